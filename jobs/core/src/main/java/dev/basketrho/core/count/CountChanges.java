@@ -1,0 +1,9 @@
+package dev.basketrho.core.count;
+
+/** A batch of signed changes to the counts. Batches add up, in any order. They are never modified once built. */
+public sealed interface CountChanges permits PairChanges, ProductChanges {
+    int size();
+
+    /** The batch that undoes this one. */
+    CountChanges negated();
+}

@@ -1,0 +1,8 @@
+package dev.basketrho.core.rho;
+
+/**
+ * A third product k that two products are both bought with more than their averages.
+ *
+ * @param contribution its term of their rho: (n_ik - mu_i)(n_jk - mu_j) / sqrt(V_i V_j)
+ */
+public record Companion(String id, double contribution) {}

@@ -1,0 +1,201 @@
+package dev.basketrho.core.rho;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.PairChanges;
+import dev.basketrho.core.count.ProductChanges;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One share's copy of N: for each eligible product in its blocks, the counts with every eligible product. Pairs with
+ * an ineligible product wait outside it, so a long tail of rare products costs no dense memory.
+ */
+final class CountMatrix {
+    /** Hears of every change to a cell. */
+    interface Listener {
+        void changed(Panel panel, int row, int column, int change);
+    }
+
+    private final TileLayout layout;
+    private final int share;
+    private final Eligibility eligibility;
+    private final int panelWidth;
+    private final Listener listener;
+
+    private final Map<String, Product> products = new HashMap<>();
+    private final List<@Nullable Product> byRow = new ArrayList<>();
+    private final List<Panel> panels = new ArrayList<>();
+    private final IntArrayList freeRows = new IntArrayList();
+    private final List<Product> leavers = new ArrayList<>();
+    private int eligibleCount;
+
+    CountMatrix(TileLayout layout, int share, Eligibility eligibility, int panelWidth, Listener listener) {
+        this.layout = layout;
+        this.share = share;
+        this.eligibility = eligibility;
+        this.panelWidth = panelWidth;
+        this.listener = listener;
+    }
+
+    /** The m of the formula. */
+    int eligibleCount() {
+        return eligibleCount;
+    }
+
+    /** The number of rows in use, vacant ones included. */
+    int depth() {
+        return byRow.size();
+    }
+
+    List<Panel> panels() {
+        return panels;
+    }
+
+    @Nullable
+    Product find(String id) {
+        return products.get(id);
+    }
+
+    Product inRow(int row) {
+        return requireNonNull(byRow.get(row));
+    }
+
+    void add(ProductChanges changes) {
+        for (int i = 0; i < changes.size(); i++) {
+            Product product = products.computeIfAbsent(changes.ids()[i], Product::new);
+            product.baskets += changes.baskets()[i];
+            product.unitsMicros = Math.addExact(product.unitsMicros, changes.unitsMicros()[i]);
+            boolean admitted = eligibility.admits(product.baskets, product.unitsMicros);
+            if (admitted && !product.eligible) {
+                enter(product);
+            } else if (!admitted && product.eligible) {
+                leave(product);
+            }
+        }
+    }
+
+    void add(PairChanges changes) {
+        Product[] named = new Product[changes.ids().length];
+        Arrays.setAll(named, i -> products.computeIfAbsent(changes.ids()[i], Product::new));
+        for (int e = 0; e < changes.size(); e++) {
+            Product a = named[changes.first()[e]];
+            Product b = named[changes.second()[e]];
+            long change = changes.baskets()[e];
+            if (a.eligible && b.eligible) {
+                addToCells(a, b, change);
+            } else {
+                addToWaiting(a, b, change);
+                addToWaiting(b, a, change);
+            }
+        }
+    }
+
+    /** Frees the places of products that left. Their rows of G must be zero again by now. */
+    void releaseLeavers() {
+        for (Product product : leavers) {
+            if (!product.eligible && product.row != Product.NO_ROW) {
+                byRow.set(product.row, null);
+                freeRows.add(product.row);
+                product.row = Product.NO_ROW;
+                if (product.panel != null) {
+                    product.panel.products[product.column] = null;
+                    product.panel = null;
+                }
+            }
+        }
+        leavers.clear();
+    }
+
+    private void enter(Product product) {
+        product.eligible = true;
+        eligibleCount++;
+        if (product.row == Product.NO_ROW) {
+            place(product);
+        }
+        product.waitingPairs.object2LongEntrySet().fastForEach(pair -> {
+            if (pair.getKey().eligible) {
+                addToCells(product, pair.getKey(), pair.getLongValue());
+            }
+        });
+        product.waitingPairs.clear();
+        product.waitingPairs.trim();
+    }
+
+    private void leave(Product product) {
+        product.eligible = false;
+        eligibleCount--;
+        leavers.add(product);
+        for (Product other : byRow) {
+            long count = other == null ? 0 : count(product, other);
+            if (other != null && count != 0) {
+                addToCells(product, other, -count);
+                addToWaiting(product, other, count);
+            }
+        }
+        // A pair of two ineligible products waits with both, since either may be the last to enter.
+        for (Product other : products.values()) {
+            if (other != product && other.waitingPairs.containsKey(product)) {
+                product.waitingPairs.put(other, other.waitingPairs.getLong(product));
+            }
+        }
+    }
+
+    private static long count(Product a, Product b) {
+        if (a.panel != null) {
+            return a.panel.count(b.row, a.column);
+        }
+        return b.panel == null ? 0 : b.panel.count(a.row, b.column);
+    }
+
+    private void place(Product product) {
+        if (freeRows.isEmpty()) {
+            freeRows.add(byRow.size());
+            byRow.add(null);
+        }
+        product.row = freeRows.popInt();
+        byRow.set(product.row, product);
+        if (layout.holds(share, product.id)) {
+            Panel panel = panelWithRoom(layout.blockOf(product.id));
+            product.panel = panel;
+            product.column = Arrays.asList(panel.products).indexOf(null);
+            panel.products[product.column] = product;
+            panel.size = Math.max(panel.size, product.column + 1);
+        }
+    }
+
+    private Panel panelWithRoom(int block) {
+        for (Panel panel : panels) {
+            if (panel.block == block && Arrays.asList(panel.products).contains(null)) {
+                return panel;
+            }
+        }
+        Panel panel = new Panel(panels.size(), block, panelWidth);
+        panels.add(panel);
+        return panel;
+    }
+
+    private void addToCells(Product a, Product b, long change) {
+        addToCell(a, b, change);
+        addToCell(b, a, change);
+    }
+
+    private void addToCell(Product owner, Product other, long change) {
+        if (owner.panel != null) {
+            owner.panel.add(other.row, owner.column, change);
+            listener.changed(owner.panel, other.row, owner.column, (int) change);
+        }
+    }
+
+    private static void addToWaiting(Product owner, Product other, long change) {
+        if (!owner.eligible && owner.waitingPairs.addTo(other, change) == -change) {
+            owner.waitingPairs.removeLong(other);
+        }
+    }
+}

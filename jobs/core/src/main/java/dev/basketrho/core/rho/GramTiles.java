@@ -1,0 +1,82 @@
+package dev.basketrho.core.rho;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One share's tiles of G = N N. In a tile on the diagonal, only the cells above the diagonal are kept up. */
+final class GramTiles {
+    private final TileLayout layout;
+    private final int share;
+    private final Tuning tuning;
+    private final SparseKernel kernel;
+
+    /** For each panel, its tiles with itself and the earlier panels; null where another share has the tile. */
+    private final List<@Nullable Tile[]> byLaterPanel = new ArrayList<>();
+
+    private final List<Tile> tiles = new ArrayList<>();
+
+    GramTiles(TileLayout layout, int share, Tuning tuning) {
+        this.layout = layout;
+        this.share = share;
+        this.tuning = tuning;
+        kernel = new SparseKernel(tuning.panelWidth());
+    }
+
+    List<Tile> all() {
+        return tiles;
+    }
+
+    @Nullable
+    Tile between(Panel one, Panel other) {
+        return byLaterPanel.get(Math.max(one.index, other.index))[Math.min(one.index, other.index)];
+    }
+
+    /** Adds empty tiles for the panels that are new. */
+    void extendTo(List<Panel> panels) {
+        for (Panel across : panels.subList(byLaterPanel.size(), panels.size())) {
+            @Nullable Tile[] column = new Tile[across.index + 1];
+            for (Panel down : panels.subList(0, column.length)) {
+                if (layout.ownerOf(down.block, across.block) == share) {
+                    Tile tile = new Tile(down, across);
+                    column[down.index] = tile;
+                    tiles.add(tile);
+                }
+            }
+            byLaterPanel.add(column);
+        }
+    }
+
+    /** G' = G + N D + D N', panel by panel, so that a panel is still in the cache for all of its tiles. */
+    void update(List<Panel> panels, List<SparseColumns> changes) {
+        for (Panel panel : panels) {
+            panel.replay(changes.get(panel.index), -1);
+            for (Tile tile : tilesWhere(tile -> tile.down == panel)) {
+                kernel.addTransposedProduct(changes.get(tile.across.index), panel, tile.gram);
+            }
+            panel.replay(changes.get(panel.index), 1);
+            for (Tile tile : tilesWhere(tile -> tile.across == panel)) {
+                kernel.addProduct(changes.get(tile.down.index), panel, tile.gram);
+            }
+        }
+    }
+
+    void recompute(List<Panel> panels, int depth) {
+        if (depth > 0 && depth >= tuning.blasFrom() && Blas.isAvailable()) {
+            Blas.recompute(tiles, tuning.panelWidth(), depth);
+            return;
+        }
+        for (Panel down : panels) {
+            SparseColumns counts = SparseColumns.of(down, depth, (column, count) -> true);
+            for (Tile tile : tilesWhere(tile -> tile.down == down)) {
+                tile.clear();
+                kernel.addProduct(counts, tile.across, tile.gram);
+            }
+        }
+    }
+
+    private List<Tile> tilesWhere(Predicate<Tile> test) {
+        return tiles.stream().filter(test).toList();
+    }
+}

@@ -1,0 +1,68 @@
+package dev.basketrho.core.rho;
+
+import java.math.BigInteger;
+
+/** The means and spreads of a panel's columns, and the formula that turns G into rho with them. */
+final class Moments {
+    /** For each column, mu. */
+    final double[] means;
+
+    /** For each column, 1 / sqrt(V), or NaN where rho is undefined. */
+    final double[] scales;
+
+    /** The largest sqrt(G_ii / V_i): how much cancellation magnifies a rounding error. */
+    final double magnification;
+
+    private final long others;
+    private final long[] sums;
+
+    /** For each column, (m - 1) V, which is a whole number. */
+    private final double[] spreads;
+
+    Moments(Panel panel, int eligible) {
+        others = eligible - 1L;
+        sums = panel.sums;
+        means = new double[panel.size];
+        scales = new double[panel.size];
+        spreads = new double[panel.size];
+        double largest = 1;
+        for (int i = 0; i < panel.size; i++) {
+            spreads[i] = BigInteger.valueOf(others)
+                    .multiply(BigInteger.valueOf(panel.squares[i]))
+                    .subtract(BigInteger.valueOf(sums[i]).pow(2))
+                    .doubleValue();
+            scales[i] = Double.NaN;
+            if (eligible >= 3 && spreads[i] > 0) {
+                means[i] = (double) sums[i] / (double) others;
+                scales[i] = Math.sqrt((double) others / spreads[i]);
+                largest = Math.max(largest, Math.sqrt((double) panel.squares[i]) * scales[i]);
+            }
+        }
+        magnification = largest;
+    }
+
+    boolean hasRho(int column) {
+        return !Double.isNaN(scales[column]);
+    }
+
+    /**
+     * The rho of column i here and column j there, the same to the last bit whichever comes first.
+     *
+     * <p>Times (m - 1)^2 the numerator is a whole number. Where it fits a long it is taken exactly, even if its terms
+     * wrap, so nearly flat profiles lose nothing to cancellation. Where it does not, the spreads dwarf the rounding.
+     */
+    double rho(int i, Moments there, int j, double gram, long both) {
+        long sum = sums[i];
+        long otherSum = there.sums[j];
+        double n = (double) others;
+        double denominator = n * Math.sqrt(spreads[i] * there.spreads[j]);
+        double numerator = denominator < 0x1p62
+                ? (double) (others * others * (long) gram
+                        - (others + 1) * sum * otherSum
+                        + others * both * (sum + otherSum))
+                : n * n * gram
+                        - (n + 1) * ((double) sum * (double) otherSum)
+                        + n * (double) both * (double) (sum + otherSum);
+        return Math.max(-1, Math.min(1, numerator / denominator));
+    }
+}

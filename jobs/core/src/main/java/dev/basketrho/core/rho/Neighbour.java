@@ -1,0 +1,22 @@
+package dev.basketrho.core.rho;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+
+/** Another product, as one product sees it. */
+public record Neighbour(String id, double rho, long basketsBoth) {
+    /** By falling rho. The id settles ties, so a list never depends on the order of its making. */
+    public static final Comparator<Neighbour> CLOSEST_FIRST = (one, other) -> {
+        int byRho = Double.compare(other.rho, one.rho);
+        return byRho != 0 ? byRho : one.id.compareTo(other.id);
+    };
+
+    /** The first k of some neighbours, closest first. */
+    public static List<Neighbour> closest(Collection<Neighbour> neighbours, int k) {
+        List<Neighbour> sorted = new ArrayList<>(neighbours);
+        sorted.sort(CLOSEST_FIRST);
+        return sorted.subList(0, Math.min(k, sorted.size()));
+    }
+}

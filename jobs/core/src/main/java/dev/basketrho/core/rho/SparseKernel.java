@@ -1,0 +1,96 @@
+package dev.basketrho.core.rho;
+
+import java.util.Arrays;
+
+/** Adds the product of sparse columns and a panel to a tile, at the cost of one vector addition a cell. */
+final class SparseKernel {
+    private final int[][] sums;
+    private final int[] zeros;
+
+    SparseKernel(int width) {
+        sums = new int[width][width];
+        zeros = new int[width];
+    }
+
+    /** {@code gram[i][j] += sum over k of sparse[k][i] * panel[k][j]}. */
+    void addProduct(SparseColumns sparse, Panel panel, double[][] gram) {
+        int[] sum = sums[0];
+        for (int c = 0; c < sparse.columns.length; c++) {
+            double[] target = gram[sparse.columns[c]];
+            if (fitsInt(sparse, c, panel)) {
+                combineRows(sparse, c, panel, sum);
+                for (int j = 0; j < panel.size; j++) {
+                    target[j] += sum[j];
+                }
+            } else {
+                for (int j = 0; j < panel.size; j++) {
+                    target[j] += wideProduct(sparse, c, panel, j);
+                }
+            }
+        }
+    }
+
+    /** {@code gram[j][i] += sum over k of sparse[k][i] * panel[k][j]}. */
+    void addTransposedProduct(SparseColumns sparse, Panel panel, double[][] gram) {
+        int[] columns = sparse.columns;
+        for (int c = 0; c < columns.length; c++) {
+            if (fitsInt(sparse, c, panel)) {
+                combineRows(sparse, c, panel, sums[c]);
+            } else {
+                Arrays.fill(sums[c], 0);
+                for (int j = 0; j < panel.size; j++) {
+                    gram[j][columns[c]] += wideProduct(sparse, c, panel, j);
+                }
+            }
+        }
+        for (int j = 0; j < panel.size; j++) {
+            double[] target = gram[j];
+            for (int c = 0; c < columns.length; c++) {
+                target[columns[c]] += sums[c][j];
+            }
+        }
+    }
+
+    /** Cauchy-Schwarz bounds the result, and an int that wraps on the way to it does no harm. */
+    private static boolean fitsInt(SparseColumns sparse, int c, Panel panel) {
+        double squares = 0;
+        for (int e = sparse.starts[c]; e < sparse.starts[c + 1]; e++) {
+            squares += (double) sparse.values[e] * sparse.values[e];
+        }
+        return squares * (double) panel.largestSquares < 0x1p61;
+    }
+
+    /** Takes the rows in twos, in loops plain enough for the JIT compiler to vectorise. */
+    private void combineRows(SparseColumns sparse, int c, Panel panel, int[] sum) {
+        Arrays.fill(sum, 0);
+        int end = sparse.starts[c + 1];
+        for (int e = sparse.starts[c]; e < end; e += 2) {
+            boolean two = e + 1 < end;
+            addScaled(
+                    sum,
+                    sparse.values[e],
+                    rowOrZeros(panel, sparse.rows[e]),
+                    two ? sparse.values[e + 1] : 0,
+                    two ? rowOrZeros(panel, sparse.rows[e + 1]) : zeros);
+        }
+    }
+
+    private int[] rowOrZeros(Panel panel, int k) {
+        int[] row = panel.row(k);
+        return row == null ? zeros : row;
+    }
+
+    private static void addScaled(int[] sum, int a, int[] x, int b, int[] y) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += a * x[j] + b * y[j];
+        }
+    }
+
+    private static double wideProduct(SparseColumns sparse, int c, Panel panel, int j) {
+        long sum = 0;
+        for (int e = sparse.starts[c]; e < sparse.starts[c + 1]; e++) {
+            sum += (long) sparse.values[e] * panel.count(sparse.rows[e], j);
+        }
+        return (double) sum;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.basketrho.core.rho;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.NaiveRho;
+import dev.basketrho.core.count.Eligibility;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RhoShareTest {
+    private final TiledRho tiling = new TiledRho(1, new Eligibility(1, 0), Tuning.DEFAULT);
+    private final NaiveRho naive = new NaiveRho();
+
+    private void buy(long times, String... products) {
+        Map<String, Integer> basket = Arrays.stream(products).collect(Collectors.toMap(id -> id, id -> 1));
+        naive.add(basket, times);
+        TiledRho.changesOf(basket, times).forEach(tiling::add);
+    }
+
+    @Test
+    void productsNeverBoughtTogetherCanBeClosest() {
+        buy(5, "cola", "chips");
+        buy(5, "pepsi", "chips");
+        buy(1, "soap", "sponge");
+
+        Neighbour closest = TiledRho.allNeighbours(tiling.refresh()).get("cola").get(0);
+
+        // Both profiles are (5, 0, 0, 0): mu = 1.25, V = 18.75, and the numerator is 3.75^2 + 2 * 1.25^2.
+        assertThat(closest).isEqualTo(new Neighbour("pepsi", 17.1875 / 18.75, 0));
+    }
+
+    @Test
+    void nearlyFlatProfilesLoseNothingToCancellation() {
+        buy(20_000_000, "a", "b", "c", "d", "e");
+        buy(1, "a", "c");
+        buy(2, "b", "c");
+        buy(1, "d", "e");
+
+        Map<String, Map<String, Double>> expected = naive.rho(1, 0);
+
+        assertThat(TiledRho.allNeighbours(tiling.refresh()))
+                .hasSize(5)
+                .allSatisfy((id, neighbours) -> assertThat(neighbours)
+                        .allSatisfy(other -> assertThat(other.rho())
+                                .isCloseTo(expected.get(id).get(other.id()), within(1e-14))));
+    }
+
+    @Test
+    void countsPastExactArithmeticAreRefused() {
+        buy(40_000_000, "bag", "milk");
+        buy(40_000_000, "bag", "bread");
+
+        assertThatThrownBy(() -> buy(40_000_000, "bag", "eggs"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("'bag'", "2^52");
+    }
+
+    @Test
+    void aSmallChangeUpdatesAndALargeOneRecomputes() {
+        String[] everything = IntStream.range(0, 40).mapToObj(n -> "p" + n).toArray(String[]::new);
+        RhoShare share = tiling.shares.get(0);
+        buy(1, everything);
+        assertThat(share.willRecompute()).isTrue();
+        share.refresh();
+
+        buy(1, "p1", "p2", "p3");
+        assertThat(share.willRecompute()).isFalse();
+
+        buy(1, everything);
+        assertThat(share.willRecompute()).isTrue();
+    }
+
+    @Test
+    void blasLoadsSoThatTheOtherTestsCompareBothKernels() {
+        assertThat(Blas.isAvailable()).isTrue();
+    }
+}
