@@ -1,0 +1,101 @@
+package dev.basketrho.input;
+
+import dev.basketrho.core.BadInputException;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Turns the paths that a user gives into a list of files. */
+public final class InputFiles {
+    private static final int MOST_NAMES_SHOWN = 5;
+
+    private InputFiles() {}
+
+    /**
+     * A folder stands for the .csv files in and below it, hidden ones apart. A file named twice is listed once.
+     *
+     * @param notReceipts files and folders that a folder's listing leaves out, such as the catalog and the output
+     */
+    public static List<Path> list(List<Path> inputs, List<Path> notReceipts, Consumer<String> warnings) {
+        Set<Path> excluded =
+                notReceipts.stream().filter(Files::exists).map(InputFiles::real).collect(Collectors.toSet());
+        Map<Path, Path> files = new LinkedHashMap<>();
+        for (Path input : inputs) {
+            if (Files.isDirectory(input)) {
+                inFolder(input, excluded, warnings).forEach(file -> files.putIfAbsent(real(file), file));
+            } else if (Files.exists(input) && !Files.isRegularFile(input)) {
+                throw new BadInputException(
+                        input + ": a pipe or device cannot be read twice. Save its content to a file.");
+            } else {
+                files.putIfAbsent(real(input), input);
+            }
+        }
+        return List.copyOf(files.values());
+    }
+
+    private static List<Path> inFolder(Path folder, Set<Path> excluded, Consumer<String> warnings) {
+        List<Path> found = new ArrayList<>();
+        collect(folder, new HashSet<>(excluded), found);
+        Map<Boolean, List<Path>> byIsCsv =
+                found.stream().sorted().collect(Collectors.partitioningBy(InputFiles::isNamedLikeReceipts));
+        List<Path> receipts = byIsCsv.getOrDefault(true, List.of());
+        List<Path> others = byIsCsv.getOrDefault(false, List.of());
+        if (receipts.isEmpty()) {
+            throw new BadInputException(
+                    folder + ": the folder holds no .csv file. Give a folder that does, or name the files.");
+        }
+        if (!others.isEmpty()) {
+            String names = others.stream()
+                    .limit(MOST_NAMES_SHOWN)
+                    .map(file -> folder.relativize(file).toString())
+                    .collect(Collectors.joining(", "));
+            int more = others.size() - MOST_NAMES_SHOWN;
+            warnings.accept(
+                    folder + ": a folder's receipts are its .csv files other than catalog.csv, so these are left out: "
+                            + names + (more > 0 ? " and " + more + " more" : "") + ". Name a file to have it read.");
+        }
+        return receipts;
+    }
+
+    private static boolean isNamedLikeReceipts(Path file) {
+        String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+        return name.endsWith(".csv") && !name.equals("catalog.csv");
+    }
+
+    /** {@code passed} grows by each folder entered, so that a loop of links ends. */
+    private static void collect(Path folder, Set<Path> passed, List<Path> found) {
+        passed.add(real(folder));
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                if (entry.getFileName().toString().startsWith(".") || passed.contains(real(entry))) {
+                    continue;
+                }
+                if (Files.isDirectory(entry)) {
+                    collect(entry, passed, found);
+                } else if (Files.isRegularFile(entry)) {
+                    found.add(entry);
+                }
+            }
+        } catch (IOException e) {
+            throw FileBytes.unreadable(folder, e);
+        }
+    }
+
+    private static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            throw FileBytes.unreadable(path, e);
+        }
+    }
+}
