@@ -1,0 +1,12 @@
+package dev.basketrho.batch;
+
+import java.util.Locale;
+
+/** A part of the analysis. */
+public enum Step {
+    RELATED;
+
+    public String title() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.basketrho.batch.files;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.basketrho.core.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Reads back the tables of a finished analysis. */
+public record ResultFolder(Path folder) {
+    /** A row of products.csv. */
+    public record Listed(String id, String name, String category, long baskets) {}
+
+    /** A row of related.csv, with its companions by name, or by id where they have none. */
+    public record Closest(String id, double rho, long basketsBoth, String relation, List<String> companions) {}
+
+    public List<Listed> products() {
+        return read(
+                ResultFile.PRODUCTS,
+                row -> true,
+                row -> new Listed(
+                        cell(row, "product_id"),
+                        cell(row, "name"),
+                        cell(row, "category"),
+                        Long.parseLong(row.getField("baskets"))));
+    }
+
+    public List<Closest> closestTo(String product) {
+        Predicate<NamedCsvRecord> itsOwn = row -> cell(row, "product_id").equals(product);
+        Map<String, List<String>> companions = read(
+                        ResultFile.COMPANIONS,
+                        itsOwn,
+                        row -> Map.entry(
+                                cell(row, "related_id"),
+                                cell(
+                                        row,
+                                        row.getField("companion_name").isEmpty() ? "companion_id" : "companion_name")))
+                .stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        return read(
+                ResultFile.RELATED,
+                itsOwn,
+                row -> new Closest(
+                        cell(row, "related_id"),
+                        Double.parseDouble(row.getField("rho")),
+                        Long.parseLong(row.getField("baskets_both")),
+                        row.getField("relation"),
+                        companions.getOrDefault(cell(row, "related_id"), List.of())));
+    }
+
+    private static String cell(NamedCsvRecord row, String column) {
+        return Cells.original(row.getField(column));
+    }
+
+    private <T> List<T> read(ResultFile table, Predicate<NamedCsvRecord> wanted, Function<NamedCsvRecord, T> parse) {
+        Path file = folder.resolve(table.fileName());
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException(folder + ": there is no " + table.fileName()
+                    + " here. Give the --out of `basketrho run` or of `basketrho analyze` with the step related.");
+        }
+        try (CsvReader<NamedCsvRecord> rows =
+                CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
+            return rows.stream().filter(wanted).map(parse).toList();
+        } catch (IOException | CsvParseException | NoSuchElementException | NumberFormatException e) {
+            throw new BadInputException(
+                    file
+                            + ": the file is not as basketrho wrote it. Write it again with `basketrho analyze --overwrite`.",
+                    e);
+        }
+    }
+}

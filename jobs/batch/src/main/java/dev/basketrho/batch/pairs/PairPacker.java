@@ -1,0 +1,73 @@
+package dev.basketrho.batch.pairs;
+
+import dev.basketrho.batch.flink.ValueReader;
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.PairBatcher;
+import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.stream.state.ProductPairSerializer;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.Addressed;
+import dev.basketrho.stream.wire.WireType;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.state.api.SavepointReader;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Reads the pair counts, and packs those of eligible products into batches. */
+final class PairPacker extends AbstractStreamOperator<CountChanges>
+        implements OneInputStreamOperator<PairPacker.PairCount, CountChanges>, BoundedOneInput {
+    private static final long serialVersionUID = 1L;
+
+    record PairCount(ProductPair pair, long baskets) {
+        static final TypeInformation<PairCount> TYPE = WireType.of(
+                PairCount.class,
+                (count, out) -> {
+                    ProductPairSerializer.INSTANCE.serialize(count.pair, out);
+                    out.writeLong(count.baskets);
+                },
+                in -> new PairCount(ProductPairSerializer.INSTANCE.deserialize(in), in.readLong()));
+    }
+
+    private final Set<String> eligible;
+    private transient PairBatcher batcher;
+
+    private PairPacker(List<String> eligible) {
+        this.eligible = new HashSet<>(eligible);
+    }
+
+    static DataStream<CountChanges> read(SavepointReader savepoint, List<String> eligible) throws IOException {
+        return ValueReader.read(
+                        savepoint,
+                        StateLayout.PAIRS_UID,
+                        StateLayout.PAIR_KEY,
+                        StateLayout.pairBaskets(),
+                        PairCount.TYPE,
+                        PairCount::new)
+                .transform("pack-pairs", Addressed.CHANGES_TYPE, new PairPacker(eligible));
+    }
+
+    @Override
+    public void open() {
+        batcher = new PairBatcher(batch -> output.collect(new StreamRecord<>(batch)));
+    }
+
+    @Override
+    public void processElement(StreamRecord<PairCount> record) {
+        ProductPair pair = record.getValue().pair;
+        if (eligible.contains(pair.a()) && eligible.contains(pair.b())) {
+            batcher.add(pair, record.getValue().baskets);
+        }
+    }
+
+    @Override
+    public void endInput() {
+        batcher.flush();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.basketrho.batch.products;
+
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.batch.flink.Results;
+import dev.basketrho.batch.flink.ValueReader;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.Column;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.Bytes;
+import dev.basketrho.stream.wire.WireType;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.state.api.SavepointReader;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Reads each product's totals and labels. They are few, and the later steps are planned from them. */
+public final class ProductsJob {
+    private record Stored(String id, long baskets, long unitsMicros, Map<String, String> labels) {
+        static final TypeInformation<Stored> TYPE = WireType.of(Stored.class, Stored::write, Stored::read);
+
+        Stored plus(Stored other) {
+            return new Stored(
+                    id,
+                    baskets + other.baskets,
+                    unitsMicros + other.unitsMicros,
+                    labels.isEmpty() ? other.labels : labels);
+        }
+
+        private void write(DataOutputView out) throws IOException {
+            Bytes.writeText(id, out);
+            out.writeLong(baskets);
+            out.writeLong(unitsMicros);
+            for (Column column : Column.LABELS) {
+                Bytes.writeText(labels.getOrDefault(column.title(), ""), out);
+            }
+        }
+
+        private static Stored read(DataInputView in) throws IOException {
+            Stored stored = new Stored(Bytes.readId(in), in.readLong(), in.readLong(), new HashMap<>());
+            for (Column column : Column.LABELS) {
+                stored.labels.put(column.title(), Bytes.readText(in));
+            }
+            stored.labels.values().removeIf(String::isEmpty);
+            return stored;
+        }
+    }
+
+    private ProductsJob() {}
+
+    /** The products in a counted basket, by id. The catalog's labels come before those of the receipts. */
+    public static List<ProductFacts> read(StreamExecutionEnvironment env, SavepointInfo savepoint, Catalog catalog)
+            throws Exception {
+        SavepointReader reader = SavepointReader.read(env, savepoint.pointer());
+        DataStream<Stored> totals = ValueReader.read(
+                reader,
+                StateLayout.PRODUCTS_UID,
+                Types.STRING,
+                StateLayout.productTotals(),
+                Stored.TYPE,
+                (id, stored) -> new Stored(id, stored.getBaskets(), stored.getUnitsMicros(), Map.of()));
+        DataStream<Stored> labels = ValueReader.read(
+                reader,
+                StateLayout.LABELS_UID,
+                Types.STRING,
+                StateLayout.labels(),
+                Stored.TYPE,
+                (id, stored) -> new Stored(id, 0, 0, texts(stored)));
+
+        Map<String, Stored> products = new TreeMap<>();
+        Results.collect(
+                totals.union(labels), "basketrho products", part -> products.merge(part.id, part, Stored::plus));
+        return products.values().stream()
+                .filter(product -> product.baskets > 0)
+                .map(product -> describe(product, catalog))
+                .toList();
+    }
+
+    private static Map<String, String> texts(ProductLabels stored) {
+        return stored.getLabels().entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, label -> label.getValue().getText()));
+    }
+
+    private static ProductFacts describe(Stored product, Catalog catalog) {
+        Function<Column, String> label =
+                column -> catalog.label(product.id, column).orElse(product.labels.getOrDefault(column.title(), ""));
+        return new ProductFacts(
+                product.id,
+                label.apply(Column.NAME),
+                label.apply(Column.CATEGORY),
+                label.apply(Column.SUBCATEGORY),
+                product.baskets,
+                product.unitsMicros);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.batch.Summary;
+import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "analyze", description = "Analyses a savepoint. It never reads the receipts.")
+final class AnalyzeCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec command;
+
+    @Option(
+            names = "--savepoint",
+            required = true,
+            paramLabel = "PATH",
+            description = "A savepoint of `stream`. Options left out keep its values.")
+    Path savepointPath;
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    RhoOptions rho;
+
+    @Mixin
+    AnalysisOptions analysis;
+
+    @Mixin
+    ClusterOptions flink;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = new Terminal(command);
+        SavepointInfo savepoint = SavepointInfo.read(savepointPath);
+        AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
+        Catalog catalog = rho.readCatalog();
+        try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite);
+                EmbeddedCluster cluster = new EmbeddedCluster(flink.toConfiguration())) {
+            folder.requireFree(ResultFile.fileNames());
+            Summary summary = AnalysisRun.run(cluster, savepoint, catalog, settings, folder, terminal);
+            new ClosingSummary(terminal, savepoint, folder).ofAnalysis(summary);
+        }
+        return 0;
+    }
+}

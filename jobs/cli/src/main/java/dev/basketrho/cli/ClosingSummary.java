@@ -1,0 +1,76 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.batch.Summary;
+import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.core.rho.NoRho;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.Total;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Prints what a run counted, and where its results are. */
+record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder output) {
+    void ofStream() {
+        long seen = savepoint.total(Total.PRODUCTS_SEEN);
+        long eligible = savepoint.total(Total.PRODUCTS_ELIGIBLE);
+        if (savepoint.total(Total.PRODUCTS_LISTED) == 0) {
+            terminal.warn("There is no rho: "
+                    + NoRho.explain(
+                            savepoint.total(Total.BASKETS),
+                            seen,
+                            eligible,
+                            savepoint.total(Total.PAIRS) > 0,
+                            savepoint.settings().eligibility()));
+        }
+        counts(seen, eligible, savepoint.total(Total.PRODUCTS_LISTED));
+        results(StreamFolder.NAMES);
+        terminal.field(
+                "Next",
+                "basketrho analyze --savepoint " + Terminal.quoted(savepoint.path()) + " --out "
+                        + Terminal.quoted(output.path));
+    }
+
+    void ofAnalysis(Summary summary) {
+        counts(summary.productsSeen(), summary.productsEligible(), summary.productsWithRho());
+        if (summary.meanRho() != null) {
+            terminal.field("Mean rho", String.format(Locale.ROOT, "%.6f", summary.meanRho()));
+        }
+        results(Stream.concat(ResultFile.fileNames().stream(), StreamFolder.NAMES.stream())
+                .toList());
+        if (summary.productsWithRho() > 0) {
+            terminal.field("Next", "basketrho related PRODUCT --from " + Terminal.quoted(output.path));
+        }
+    }
+
+    private void counts(long seen, long eligible, long withRho) {
+        long rejected = savepoint.linesRejected();
+        if (rejected > 0) {
+            terminal.warn(
+                    Terminal.count(rejected) + (rejected == 1 ? " line was" : " lines were")
+                            + " rejected. The rejected/ folder of the run that read them gives each with its place and reason.");
+        }
+        terminal.field(
+                "Lines",
+                Terminal.count(savepoint.total(Total.LINES_READ)) + " read, "
+                        + Terminal.count(savepoint.total(Total.LINES_RETURNED)) + " returned, "
+                        + Terminal.count(rejected) + " rejected");
+        terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)));
+        terminal.field(
+                "Products",
+                Terminal.count(seen) + " seen, " + Terminal.count(eligible) + " eligible, " + Terminal.count(withRho)
+                        + " with a rho");
+    }
+
+    private void results(List<String> names) {
+        terminal.field("Results", output.path);
+        terminal.field(
+                "",
+                names.stream()
+                        .filter(output::holds)
+                        .map(name -> Files.isDirectory(output.path.resolve(name)) ? name + "/" : name)
+                        .collect(Collectors.joining(" ")));
+    }
+}

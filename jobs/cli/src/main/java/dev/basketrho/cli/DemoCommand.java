@@ -1,0 +1,59 @@
+package dev.basketrho.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.simulator.Drugstore;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "demo", description = "Simulates a drugstore, runs both jobs on it, and shows a result.")
+final class DemoCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec command;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Default: demo, which each demo replaces.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--overwrite", description = "Replace basketrho's own files in that folder.")
+    boolean overwrite;
+
+    @Mixin
+    ClusterOptions flink;
+
+    @Override
+    public Integer call() throws Exception {
+        Path folder = out == null ? Path.of("demo") : out;
+        Path data = folder.resolve("data");
+        boolean replace = overwrite || out == null;
+        try (OutputFolder results = new OutputFolder(folder, replace)) {
+            results.requireFree(List.of(ResultFile.SUMMARY.fileName()));
+        }
+
+        prepared(SimulateCommand.class, "--out=" + data, "--overwrite").call();
+
+RunCommand run = prepared(RunCommand.class, "--out=" + folder, "--catalog=" + data.resolve(Drugstore.CATALOG), "--window=7d", "--format=jsonl",
+        "--", data.resolve(Drugstore.RECEIPTS).toString());
+run.output.overwrite = replace;
+run.flink = flink;
+run.call();
+
+new Terminal(command).result("");
+return prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=8").call();
+}
+
+private <T> T prepared(Class<T> type, String... args) {
+    CommandLine other = requireNonNull(command.root().subcommands().get(type.getAnnotation(Command.class).name()));
+    other.parseArgs(args);
+    return type.cast(other.getCommand());
+}
+}

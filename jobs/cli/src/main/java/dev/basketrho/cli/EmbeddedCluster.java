@@ -1,0 +1,121 @@
+package dev.basketrho.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.flink.api.dag.Pipeline;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.PipelineExecutor;
+import org.apache.flink.core.execution.PipelineExecutorFactory;
+import org.apache.flink.core.execution.PipelineExecutorServiceLoader;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.jspecify.annotations.Nullable;
+
+/** A Flink cluster inside this process, on loopback only. It starts with its first job. */
+final class EmbeddedCluster implements AutoCloseable {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    private final Configuration user;
+    private @Nullable MiniCluster cluster;
+
+    EmbeddedCluster(Configuration user) {
+        this.user = user;
+    }
+
+    /** The user's settings override {@code defaults}, and {@code required} overrides them. */
+    StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
+        Configuration job = clusterDefaults();
+        List.of(defaults, user, required).forEach(job::addAll);
+        job.set(DeploymentOptions.TARGET, "embedded-cluster");
+        return new StreamExecutionEnvironment(new Submitter(), job, getClass().getClassLoader());
+    }
+
+    private Configuration clusterDefaults() {
+        long slots = user.get(CoreOptions.DEFAULT_PARALLELISM);
+        long segmentKb = slots > 8 ? 4 : 32;
+        // Ten all-to-all exchanges need three buffers a channel, and a batch shuffle 64 for each task.
+        long networkKb = 32 * 1024 + segmentKb * slots * (10 * (3 * slots + 2) + 4 * 64);
+        return Configuration.fromMap(Map.ofEntries(
+                Map.entry("jobmanager.bind-host", LOOPBACK),
+                Map.entry("taskmanager.bind-host", LOOPBACK),
+                Map.entry("taskmanager.host", LOOPBACK),
+                Map.entry("rest.bind-address", LOOPBACK),
+                Map.entry("rest.address", LOOPBACK),
+                Map.entry("rest.bind-port", "0"),
+                Map.entry("taskmanager.memory.segment-size", segmentKb + "kb"),
+                Map.entry("taskmanager.memory.network.min", networkKb + "kb"),
+                Map.entry("taskmanager.memory.network.max", networkKb + "kb"),
+                Map.entry("taskmanager.memory.managed.size", 128 * slots + "mb"),
+                Map.entry("taskmanager.network.sort-shuffle.min-buffers", "64"),
+                // Progress travels with the heartbeats, and within one process a late one means only a long pause.
+                Map.entry("heartbeat.interval", "100ms"),
+                Map.entry("heartbeat.timeout", "1d"),
+                Map.entry("pekko.ask.timeout", "10min"),
+                Map.entry("restart-strategy.type", "none")));
+    }
+
+    private synchronized MiniCluster started() throws Exception {
+        if (cluster == null) {
+            Configuration settings = clusterDefaults();
+            settings.addAll(user);
+            cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
+                    .setConfiguration(settings)
+                    .setCommonBindAddress(LOOPBACK)
+                    .setNumSlotsPerTaskManager(user.get(CoreOptions.DEFAULT_PARALLELISM))
+                    .build());
+            cluster.start();
+        }
+        return cluster;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (cluster != null) {
+            cluster.closeAsync().join();
+        }
+    }
+
+    private final class Submitter implements PipelineExecutorServiceLoader, PipelineExecutorFactory, PipelineExecutor {
+        @Override
+        public CompletableFuture<JobClient> execute(Pipeline pipeline, Configuration configuration, ClassLoader loader)
+                throws Exception {
+            MiniCluster target = started();
+            return target.submitJob(((StreamGraph) pipeline).getJobGraph())
+                    .thenApply(job -> new MiniClusterJobClient(
+                            job.getJobID(), target, loader, MiniClusterJobClient.JobFinalizationBehavior.NOTHING));
+        }
+
+        @Override
+        public PipelineExecutorFactory getExecutorFactory(Configuration configuration) {
+            return this;
+        }
+
+        @Override
+        public Stream<String> getExecutorNames() {
+            return Stream.of(getName());
+        }
+
+        @Override
+        public String getName() {
+            return "embedded-cluster";
+        }
+
+        @Override
+        public boolean isCompatibleWith(Configuration configuration) {
+            return true;
+        }
+
+        @Override
+        public PipelineExecutor getExecutor(Configuration configuration) {
+            return this;
+        }
+    }
+}

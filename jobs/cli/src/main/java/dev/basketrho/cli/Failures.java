@@ -1,0 +1,64 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.core.BadInputException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.flink.util.SerializedThrowable;
+import picocli.CommandLine;
+
+/** Words a failure for the user, and picks the exit status. */
+final class Failures {
+    private static final int BAD_INPUT = 2;
+    private static final int OTHER = 1;
+
+    private Failures() {}
+
+    static int reportUsage(CommandLine.ParameterException error) {
+        CommandLine command = error.getCommandLine();
+        PrintWriter err = command.getErr();
+        if (command.getParent() == null && !(error instanceof CommandLine.UnmatchedArgumentException)) {
+            command.usage(err);
+            return BAD_INPUT;
+        }
+        err.println("error: "
+                + Terminal.printable(
+                        error.getCause() instanceof BadInputException cause ? cause.getMessage() : error.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
+        err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+        return BAD_INPUT;
+    }
+
+    static int report(Throwable error, PrintWriter err, boolean verbose) {
+        List<Throwable> causes = causes(error);
+        Optional<Throwable> badInput =
+                causes.stream().filter(BadInputException.class::isInstance).findFirst();
+        String message = badInput.map(Throwable::getMessage).orElseGet(() -> describe(causes, verbose));
+        err.println("error: " + Terminal.printable(message));
+        if (verbose) {
+            error.printStackTrace(err);
+        }
+        return badInput.isPresent() ? BAD_INPUT : OTHER;
+    }
+
+    private static String describe(List<Throwable> causes, boolean verbose) {
+        if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+            return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB. Raise --min-baskets,"
+                    + " or give Java more: JAVA_OPTS=-Xmx16g for the launcher, or java -Xmx16g -jar.";
+        }
+        Throwable root = causes.get(causes.size() - 1);
+        return root + (verbose ? "" : " (--verbose shows where)");
+    }
+
+    /** A failure in a Flink task arrives serialized. */
+    private static List<Throwable> causes(Throwable error) {
+        List<Throwable> causes = new ArrayList<>();
+        for (Throwable cause = error; cause != null && !causes.contains(cause); cause = cause.getCause()) {
+            cause = SerializedThrowable.get(cause, Failures.class.getClassLoader());
+            causes.add(cause);
+        }
+        return causes;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.basketrho.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.basketrho.stream.state.StateLayout;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point. Exit status: 0 done, 2 bad usage or bad input, 1 anything else. */
+@Command(
+        name = "basketrho",
+        description = "Learns from receipts which products are related.",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            StreamCommand.class,
+            AnalyzeCommand.class,
+            RelatedCommand.class,
+            SimulateCommand.class,
+            CommandLine.HelpCommand.class
+        })
+public final class Main {
+    private static final String VERBOSE = "--verbose";
+
+    @Option(
+            names = VERBOSE,
+            scope = CommandLine.ScopeType.INHERIT,
+            order = 99,
+            description = "Show Flink's warnings, and stack traces.")
+    boolean verbose;
+
+    public static void main(String[] args) {
+        // The logger reads this once, as the first Flink class loads.
+        System.setProperty(
+                "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains(VERBOSE) ? "warn" : "off");
+        System.exit(execute(writer(System.out), writer(System.err), args));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        Main main = new Main();
+        CommandLine commands = new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setDefaultValueProvider(ConfigFile::valueOf)
+                .setParameterExceptionHandler((error, given) -> Failures.reportUsage(error))
+                .setExecutionExceptionHandler((error, command, parsed) -> Failures.report(error, err, main.verbose));
+        try {
+            return commands.execute(args);
+        } catch (OutOfMemoryError error) {
+            return Failures.report(error, err, main.verbose);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            return new String[] {"basketrho " + version + ", savepoint format " + StateLayout.FORMAT_VERSION};
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.simulator.Drugstore;
+import dev.basketrho.simulator.Scenario;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        description = "Writes a simulated drugstore's receipts and catalog, and the truth that made them.")
+final class SimulateCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    OutputOptions output;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files. Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--days", paramLabel = "N", description = "Default: 182.")
+    int days = 182;
+
+    @Option(names = "--baskets-per-day", paramLabel = "N", description = "On average over a week. Default: 1000.")
+    int basketsPerDay = 1000;
+
+    @Option(
+            names = "--changes",
+            paramLabel = "N",
+            description = "Products that change their purpose halfway through. Default: 1.")
+    int changes = 1;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = new Terminal(command);
+        Scenario scenario = new Scenario(
+                seed,
+                Checks.inRange("--days", days, 1, 36_500),
+                Checks.inRange("--baskets-per-day", basketsPerDay, 1, 1_000_000),
+                Checks.inRange("--changes", changes, 0, Scenario.MOST_CHANGES));
+        try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
+            folder.requireFree(Drugstore.FILES);
+            Drugstore.Summary shop = terminal.progress(() -> "Simulating")
+                    .during(() -> folder.replace(Drugstore.FILES, staging -> Drugstore.simulate(scenario, staging)));
+            terminal.field(
+                    "Simulated",
+                    Terminal.count(shop.baskets()) + " baskets of " + shop.products() + " products over " + days
+                            + " days");
+            shop.changes().forEach(story -> terminal.field("Planted", story));
+            terminal.field(
+                    "Files",
+                    Drugstore.FILES.stream()
+                            .map(name -> folder.path.resolve(name).toString())
+                            .collect(Collectors.joining(" ")));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.sink.RecordFormat;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of the streaming job. */
+final class StreamOptions {
+    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A CSV file of receipt lines, or a folder of them.")
+    List<Path> inputs;
+
+    @Option(
+            names = "--window",
+            paramLabel = "D",
+            description = "The window: 30s, 5m, 1h, 7d, or all. Default: all for run, 1h for stream.")
+    @Nullable
+    String window;
+
+    @Option(
+            names = "--basket-gap",
+            paramLabel = "D",
+            description = "A longer pause starts a new basket under the same id. Default: 6h.")
+    @Nullable
+    String basketGap;
+
+    @Option(
+            names = "--max-basket-size",
+            paramLabel = "N",
+            description = "A basket with more distinct products is rejected. Default: 2000.")
+    @Nullable
+    Integer maxBasketSize;
+
+    @Option(
+            names = "--min-change",
+            paramLabel = "X",
+            description = "How far a rho must move to be sent again. Default: 0.005.")
+    @Nullable
+    Double minChange;
+
+    @Option(
+            names = "--timezone",
+            paramLabel = "Z",
+            description = "For times without an offset, and for days. Default: UTC.")
+    @Nullable
+    String timezone;
+
+    @Option(names = "--format", paramLabel = "F", description = "The stream's records: avro or jsonl. Default: avro.")
+    RecordFormat format = RecordFormat.AVRO;
+
+    @Option(
+            names = "--from-savepoint",
+            paramLabel = "PATH",
+            description = "Continue from this savepoint, with its settings unless others are given.")
+    @Nullable
+    Path fromSavepoint;
+
+    StreamSettings settings(RhoOptions rho, String defaultWindow, StreamSettings inherited) {
+        return new StreamSettings(
+                basketGap == null ? inherited.basketGap() : Checks.duration("--basket-gap", basketGap),
+                maxBasketSize == null
+                        ? inherited.maxBasketSize()
+                        : Checks.inRange("--max-basket-size", maxBasketSize, 1, 10_000),
+                timezone == null ? inherited.timezone() : Checks.zone("--timezone", timezone),
+                windowSize(window == null ? defaultWindow : window),
+                rho.eligibility(inherited),
+                rho.topK(inherited),
+                minChange == null ? inherited.minChange() : Checks.inRange("--min-change", minChange, 0.0, 2.0),
+                rho.allPairs);
+    }
+
+    private static @Nullable Duration windowSize(String text) {
+        if (text.equals("all")) {
+            return null;
+        }
+        Duration size = Checks.duration("--window", text);
+        if (size.isZero()) {
+            throw new BadInputException("--window is " + text + ". Give at least 1s, or all.");
+        }
+        return size;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.basketrho.cli;
+
+import java.io.Console;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Results go to standard output; notes, warnings and progress to standard error. */
+final class Terminal {
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]");
+
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    Terminal(CommandSpec command) {
+        out = command.commandLine().getOut();
+        err = command.commandLine().getErr();
+    }
+
+    /** Users' text must not steer the terminal. */
+    static String printable(@Nullable String text) {
+        return CONTROL.matcher(String.valueOf(text)).replaceAll(" ");
+    }
+
+    static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** A word as a POSIX shell needs it, for a command that the user may copy. */
+    static String quoted(Object word) {
+        String text = word.toString();
+        return text.matches("[\\w./:=@%+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    void result(String line) {
+        out.println(printable(line).stripTrailing());
+    }
+
+    void field(String label, Object value) {
+        result(String.format(Locale.ROOT, "%-9s %s", label, value));
+    }
+
+    void note(String line) {
+        err.println(printable(line));
+    }
+
+    void warn(String message) {
+        note("warning: " + message);
+    }
+
+    ProgressLine progress(Supplier<String> status) {
+        return new ProgressLine(err, isInteractive(), status); }
+
+/** From Java 22, there may be a console even when the output is redirected. */
+@SuppressWarnings("SystemConsoleNull")
+private static boolean isInteractive() {
+    Console console = System.console();
+    try {
+        return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+        return true;
+    }
+}
+}

@@ -1,0 +1,5 @@
+/** A simulated drugstore whose substitutes, complements, elasticities and changes are known. The brands are made up. */
+@NullMarked
+package dev.basketrho.simulator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package dev.basketrho.stream;
+
+import dev.basketrho.stream.state.Total;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/** How far a running job has come, from its accumulators. */
+public record Progress(long linesRead, OptionalLong lastWindowEnd, boolean finished) {
+    /** The accumulator in which the last operator keeps the greatest watermark that it has passed on. */
+    public static final String CLOSED_THROUGH = "closed-through";
+
+    public static Progress of(Map<String, Object> accumulators) {
+        long lines = (Long) accumulators.getOrDefault(Total.LINES_READ.stateName(), 0L);
+        long closed = (Long) accumulators.getOrDefault(CLOSED_THROUGH, Long.MIN_VALUE);
+        boolean finished = closed == Long.MAX_VALUE;
+        return new Progress(
+                lines,
+                closed == Long.MIN_VALUE || finished ? OptionalLong.empty() : OptionalLong.of(closed + 1),
+                finished);
+    }
+}

@@ -1,0 +1,96 @@
+package dev.basketrho.stream;
+
+import dev.basketrho.avro.state.KnownFile;
+import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Durations;
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.Windows;
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user chose for the streaming job.
+ *
+ * @param window null for one window over the whole input
+ */
+public record StreamSettings(
+        Duration basketGap,
+        int maxBasketSize,
+        ZoneId timezone,
+        @Nullable Duration window,
+        Eligibility eligibility,
+        int topK,
+        double minChange,
+        boolean allPairs)
+        implements Serializable {
+
+    public static final StreamSettings DEFAULTS = new StreamSettings(
+            Duration.ofHours(6), 2000, ZoneId.of("UTC"), Duration.ofHours(1), new Eligibility(10, 0), 20, 0.005, false);
+
+    public static StreamSettings of(Manifest manifest) {
+        return new StreamSettings(
+                Duration.ofMillis(manifest.getBasketGapMs()),
+                manifest.getMaxBasketSize(),
+                ZoneId.of(manifest.getTimezone()),
+                manifest.getWindowMs() == null ? null : Duration.ofMillis(manifest.getWindowMs()),
+                new Eligibility(manifest.getMinBaskets(), manifest.getMinUnitsMicros()),
+                manifest.getTopK(),
+                manifest.getMinChange(),
+                manifest.getAllPairs());
+    }
+
+    public Manifest toManifest(long latestSale, List<KnownFile> files) {
+        return Manifest.newBuilder()
+                .setBasketGapMs(basketGap.toMillis())
+                .setMaxBasketSize(maxBasketSize)
+                .setTimezone(timezone.getId())
+                .setWindowMs(window == null ? null : window.toMillis())
+                .setMinBaskets(eligibility.minBaskets())
+                .setMinUnitsMicros(eligibility.minUnitsMicros())
+                .setTopK(topK)
+                .setMinChange(minChange)
+                .setAllPairs(allPairs)
+                .setLatestSaleMs(latestSale)
+                .setFiles(files)
+                .build();
+    }
+
+    public Windows windows(long latestSale) {
+        return window == null ? new Windows.Single(latestSale) : new Windows.Tumbling(window.toMillis(), timezone);
+    }
+
+    public String windowText() {
+        return window == null ? "all" : Durations.format(window);
+    }
+
+    /** Refuses to continue counts that were made under other rules. The remaining settings are free to change. */
+    public void requireCompatibleWith(Manifest stored, String savepoint) {
+        StreamSettings before = of(stored);
+        List<String> conflicts = new ArrayList<>();
+        if (!basketGap.equals(before.basketGap)) {
+            conflicts.add(conflict("--basket-gap", Durations.format(before.basketGap), Durations.format(basketGap)));
+        }
+        if (maxBasketSize != before.maxBasketSize) {
+            conflicts.add(conflict("--max-basket-size", before.maxBasketSize, maxBasketSize));
+        }
+        if (!timezone.getRules().equals(before.timezone.getRules())) {
+            conflicts.add(conflict("--timezone", before.timezone, timezone));
+        }
+        if (stored.getHorizonMs() != null) {
+            conflicts.add(conflict("--horizon", Durations.format(Duration.ofMillis(stored.getHorizonMs())), "none"));
+        }
+        if (!conflicts.isEmpty()) {
+            throw new BadInputException(savepoint + " was counted with " + String.join(", and ", conflicts)
+                    + ". Leave the option out to keep the savepoint's value, or count again from the receipts.");
+        }
+    }
+
+    private static String conflict(String option, Object stored, Object given) {
+        return option + " " + stored + ", not " + given;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.basketrho.stream.count;
+
+import dev.basketrho.avro.state.ProductTotals;
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.state.Keys;
+import dev.basketrho.stream.state.RunningTotal;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.Total;
+import dev.basketrho.stream.wire.Addressed;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+
+/** Keeps each product's baskets and units, keyed by the product. */
+public final class ProductCounter extends CountingOperator {
+    private static final long serialVersionUID = 1L;
+
+    private final Eligibility eligibility;
+    private transient ValueState<ProductTotals> totals;
+    private transient RunningTotal seen;
+    private transient RunningTotal eligible;
+
+    private ProductCounter(Windows windows, Eligibility eligibility) {
+        super(windows);
+        this.eligibility = eligibility;
+    }
+
+    public static DataStream<CountChanges> count(
+            DataStream<Addressed> batches, Windows windows, Eligibility eligibility) {
+        return batches.keyBy(batch -> Keys.productAnchor(batch.address()), Types.STRING)
+                .transform(StateLayout.PRODUCTS_UID, Addressed.CHANGES_TYPE, new ProductCounter(windows, eligibility))
+                .uid(StateLayout.PRODUCTS_UID);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        super.initializeState(context);
+        totals = context.getKeyedStateStore().getState(StateLayout.productTotals());
+        seen = new RunningTotal(Total.PRODUCTS_SEEN, context.getOperatorStateStore(), getRuntimeContext());
+        eligible = new RunningTotal(Total.PRODUCTS_ELIGIBLE, context.getOperatorStateStore(), getRuntimeContext());
+    }
+
+    @Override
+    void apply(CountChanges batch) throws IOException {
+        ProductChanges changes = (ProductChanges) batch;
+        for (int i = 0; i < changes.size(); i++) {
+            setCurrentKey(changes.ids()[i]);
+            ProductTotals before = Objects.requireNonNullElseGet(totals.value(), () -> new ProductTotals(0L, 0L));
+            ProductTotals after = new ProductTotals(
+                    before.getBaskets() + changes.baskets()[i],
+                    Math.addExact(before.getUnitsMicros(), changes.unitsMicros()[i]));
+            seen.follow(before.getBaskets() != 0, after.getBaskets() != 0);
+            eligible.follow(isEligible(before), isEligible(after));
+            if (after.getBaskets() == 0 && after.getUnitsMicros() == 0) {
+                totals.clear();
+            } else {
+                totals.update(after);
+            }
+        }
+    }
+
+    @Override
+    void replay(Consumer<CountChanges> out) throws IOException {
+        // The thresholds may have changed since the total was stored.
+        eligible.reset();
+        ProductChanges.Builder all = new ProductChanges.Builder();
+        Keys.<String>forEach(this, StateLayout.productTotals(), product -> {
+            ProductTotals stored = totals.value();
+            all.add(product, stored.getBaskets(), stored.getUnitsMicros());
+            eligible.follow(false, isEligible(stored));
+        });
+        out.accept(all.build());
+    }
+
+    private boolean isEligible(ProductTotals product) {
+        return eligibility.admits(product.getBaskets(), product.getUnitsMicros());
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        super.snapshotState(context);
+        seen.save();
+        eligible.save();
+    }
+}

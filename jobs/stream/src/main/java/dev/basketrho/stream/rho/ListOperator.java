@@ -1,0 +1,93 @@
+package dev.basketrho.stream.rho;
+
+import dev.basketrho.avro.RelatedProducts;
+import dev.basketrho.avro.state.ProductList;
+import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.core.rho.Neighbours;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.RunningTotal;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.Total;
+import dev.basketrho.stream.wire.PairNews;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+
+/** Merges the shares' candidates into each product's top k, and sends a list that has changed enough. */
+public final class ListOperator extends WindowedOperator<Neighbours, RelatedProducts> {
+    public static final OutputTag<PairNews> PAIRS = new OutputTag<>("pairs", PairNews.TYPE);
+
+    private static final long serialVersionUID = 1L;
+
+    private final ListRules rules;
+    private transient ValueState<ProductList> lastSent;
+    private transient RunningTotal listed;
+
+    private ListOperator(StreamSettings settings) {
+        rules = new ListRules(settings.topK(), settings.minChange(), settings.allPairs());
+    }
+
+    public static SingleOutputStreamOperator<RelatedProducts> merge(
+            DataStream<Neighbours> candidates, StreamSettings settings) {
+        return candidates
+                .keyBy(Neighbours::product, Types.STRING)
+                .transform(StateLayout.LISTS_UID, new AvroTypeInfo<>(RelatedProducts.class), new ListOperator(settings))
+                .uid(StateLayout.LISTS_UID);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        lastSent = context.getKeyedStateStore().getState(StateLayout.lastSent());
+        listed = new RunningTotal(Total.PRODUCTS_LISTED, context.getOperatorStateStore(), getRuntimeContext());
+    }
+
+    @Override
+    void closeWindow(long timestamp, List<Neighbours> parts) throws IOException {
+        Map<String, List<Neighbour>> candidates = new HashMap<>();
+        parts.forEach(part -> candidates
+                .computeIfAbsent(part.product(), first -> new ArrayList<>())
+                .addAll(part.list()));
+        for (Map.Entry<String, List<Neighbour>> product : candidates.entrySet()) {
+            review(product.getKey(), product.getValue(), timestamp);
+        }
+    }
+
+    private void review(String product, List<Neighbour> candidates, long timestamp) throws IOException {
+        setCurrentKey(product);
+        ProductList sent =
+                Objects.requireNonNullElseGet(lastSent.value(), () -> ListRules.toStored(product, List.of()));
+        candidates.sort(Neighbour.CLOSEST_FIRST);
+        List<Neighbour> top = rules.top(candidates);
+        if (rules.isNews(top, sent)) {
+            output.collect(new StreamRecord<>(
+                    ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), product, top), timestamp));
+            listed.follow(!sent.getRelatedIds().isEmpty(), !top.isEmpty());
+            if (top.isEmpty()) {
+                lastSent.clear();
+            } else {
+                lastSent.update(ListRules.toStored(product, top));
+            }
+        }
+        rules.pairNews(product, candidates, sent)
+                .forEach(news -> output.collect(PAIRS, new StreamRecord<>(news, timestamp)));
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        requireNothingHeld();
+        listed.save();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.basketrho.stream.rho;
+
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.rho.TileLayout;
+import dev.basketrho.stream.wire.Addressed;
+import java.util.stream.IntStream;
+import org.apache.flink.api.common.TaskInfo;
+import org.apache.flink.api.common.functions.FlatMapFunction;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.util.Collector;
+
+/** Sends each share of the tiles the part of a batch that it needs. */
+public final class ShareRouter implements FlatMapFunction<CountChanges, Addressed> {
+    private static final long serialVersionUID = 1L;
+
+    private final TileLayout layout;
+
+    private ShareRouter(TileLayout layout) {
+        this.layout = layout;
+    }
+
+    /** Share s goes to subtask s modulo the parallelism, so any parallelism works. */
+    public static DataStream<Addressed> route(DataStream<CountChanges> changes, TileLayout layout, String uid) {
+        return changes.flatMap(new ShareRouter(layout), Addressed.TYPE)
+                .name(uid)
+                .uid(uid)
+                .partitionCustom((Integer share, int subtasks) -> share % subtasks, Addressed::address);
+    }
+
+    /** The shares that the routing gives this subtask. */
+    public static IntStream sharesOf(TaskInfo task, TileLayout layout) {
+        return IntStream.range(0, layout.shares())
+                .filter(share -> share % task.getNumberOfParallelSubtasks() == task.getIndexOfThisSubtask());
+    }
+
+    @Override
+    public void flatMap(CountChanges changes, Collector<Addressed> out) {
+        for (int share = 0; share < layout.shares(); share++) {
+            out.collect(new Addressed(share, layout.neededBy(share, changes)));
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.basketrho.stream.rho;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.avro.state.ProductList;
+import dev.basketrho.avro.state.ProductLists;
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.Windows;
+import dev.basketrho.core.rho.Neighbours;
+import dev.basketrho.core.rho.RhoShare;
+import dev.basketrho.core.rho.RhoView;
+import dev.basketrho.core.rho.Shortlists;
+import dev.basketrho.core.rho.TileLayout;
+import dev.basketrho.core.rho.Tuning;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.Addressed;
+import dev.basketrho.stream.wire.NeighbourWire;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Refreshes its shares of rho as each window closes, and sends on their candidates for each product's list. */
+public final class TileOperator extends WindowedOperator<Addressed, Neighbours> {
+    private static final long serialVersionUID = 1L;
+
+    private record Share(RhoShare rho, Shortlists shortlists) {}
+
+    private final TileLayout layout;
+    private final StreamSettings settings;
+    private final Windows windows;
+
+    private transient Map<Integer, Share> shares;
+    private transient ListState<ProductLists> savedShortlists;
+    private transient long firstOpenWindowEnd;
+
+    private TileOperator(TileLayout layout, StreamSettings settings, Windows windows) {
+        this.layout = layout;
+        this.settings = settings;
+        this.windows = windows;
+    }
+
+    public static DataStream<Neighbours> refresh(
+            DataStream<CountChanges> pairs,
+            DataStream<CountChanges> products,
+            StreamSettings settings,
+            Windows windows) {
+        TileLayout layout = new TileLayout(pairs.getExecutionEnvironment().getParallelism());
+        return ShareRouter.route(pairs, layout, "route-pairs")
+                .union(ShareRouter.route(products, layout, "route-products"))
+                .transform(StateLayout.TILES_UID, NeighbourWire.TYPE, new TileOperator(layout, settings, windows))
+                .uid(StateLayout.TILES_UID);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        shares = new HashMap<>();
+        ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout)
+                .forEach(share -> shares.put(
+                        share,
+                        new Share(
+                                new RhoShare(layout, share, settings.eligibility(), Tuning.DEFAULT),
+                                new Shortlists(settings.topK()))));
+        savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());
+        for (ProductLists saved : savedShortlists.get()) {
+            for (ProductList list : saved.getLists()) {
+                shares.values().forEach(share -> share.shortlists.remember(list.getProductId(), list.getRelatedIds()));
+            }
+        }
+        firstOpenWindowEnd = windows.firstOpenAfter(Long.MIN_VALUE);
+    }
+
+    /** History and the first open window go straight into the counts, so a backfill is never held in memory twice. */
+    @Override
+    public void processElement(StreamRecord<Addressed> record) {
+        if (!record.hasTimestamp()) {
+            add(record.getValue());
+            return;
+        }
+        List<Addressed> held = heldFor(record.getTimestamp());
+        if (record.getTimestamp() < firstOpenWindowEnd) {
+            add(record.getValue());
+        } else {
+            held.add(record.getValue());
+        }
+    }
+
+    private void add(Addressed batch) {
+        requireNonNull(shares.get(batch.address())).rho.add(batch.changes());
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws IOException {
+        super.processWatermark(mark);
+        firstOpenWindowEnd = windows.firstOpenAfter(mark.getTimestamp());
+    }
+
+    @Override
+    void closeWindow(long timestamp, List<Addressed> batches) {
+        batches.forEach(this::add);
+        for (Share share : shares.values()) {
+            RhoView view = share.rho.refresh();
+            for (Neighbours candidates : share.shortlists.next(view)) {
+                String product = candidates.product();
+                Neighbours sent =
+                        settings.allPairs() ? new Neighbours(product, view.allNeighbours(product)) : candidates;
+                output.collect(new StreamRecord<>(sent, timestamp));
+            }
+        }
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        List<ProductList> lists = new ArrayList<>();
+        shares.values()
+                .forEach(share -> share.shortlists
+                        .remembered()
+                        .forEach((product, others) -> lists.add(new ProductList(product, others, List.of()))));
+        // One element, because the metadata of union state grows with the number of elements.
+        savedShortlists.update(List.of(new ProductLists(lists)));
+    }
+}

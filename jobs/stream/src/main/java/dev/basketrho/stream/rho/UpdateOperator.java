@@ -1,0 +1,79 @@
+package dev.basketrho.stream.rho;
+
+import dev.basketrho.avro.RhoUpdate;
+import dev.basketrho.avro.state.ProductList;
+import dev.basketrho.stream.Progress;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.PairNews;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.accumulators.LongMaximum;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Sends an update when a watched pair is new, has moved, or is watched no longer. Keyed by the pair's first product. */
+public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> {
+    private static final long serialVersionUID = 1L;
+
+    private final double minChange;
+    private transient ValueState<ProductList> lastSent;
+    private transient LongMaximum closedThrough;
+
+    private UpdateOperator(double minChange) {
+        this.minChange = minChange;
+    }
+
+    public static DataStream<RhoUpdate> watch(DataStream<PairNews> news, double minChange) {
+        return news.keyBy(PairNews::productA, Types.STRING)
+                .transform(StateLayout.UPDATES_UID, new AvroTypeInfo<>(RhoUpdate.class), new UpdateOperator(minChange))
+                .uid(StateLayout.UPDATES_UID);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) {
+        lastSent = context.getKeyedStateStore().getState(StateLayout.lastSent());
+        closedThrough = new LongMaximum();
+        getRuntimeContext().addAccumulator(Progress.CLOSED_THROUGH, closedThrough);
+    }
+
+    @Override
+    void closeWindow(long timestamp, List<PairNews> news) throws IOException {
+        Instant windowEnd = Instant.ofEpochMilli(timestamp + 1);
+        Map<String, PairWatch> watches = new HashMap<>();
+        news.forEach(part -> watches.computeIfAbsent(part.productA(), product -> new PairWatch(product, windowEnd))
+                .add(part));
+        for (Map.Entry<String, PairWatch> watch : watches.entrySet()) {
+            setCurrentKey(watch.getKey());
+            ProductList sent = watch.getValue()
+                    .review(
+                            lastSent.value(),
+                            minChange,
+                            update -> output.collect(new StreamRecord<>(update, timestamp)));
+            if (sent.getRelatedIds().isEmpty()) {
+                lastSent.clear();
+            } else {
+                lastSent.update(sent);
+            }
+        }
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws IOException {
+        super.processWatermark(mark);
+        closedThrough.add(mark.getTimestamp());
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) {
+        requireNothingHeld();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.basketrho.stream.source;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.function.Function;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+
+/** Stores one Avro record with its schema, so that a later schema can still read it. */
+final class AvroContainers {
+    private AvroContainers() {}
+
+    static <T, R extends SpecificRecord> SimpleVersionedSerializer<T> serializer(
+            Class<R> type, Function<T, R> toRecord, Function<R, T> fromRecord) {
+        return new SimpleVersionedSerializer<>() {
+            @Override
+            public int getVersion() {
+                return 1;
+            }
+
+            @Override
+            public byte[] serialize(T value) throws IOException {
+                R record = toRecord.apply(value);
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                try (DataFileWriter<R> writer = new DataFileWriter<>(new SpecificDatumWriter<>(type))) {
+                    writer.create(record.getSchema(), bytes).append(record);
+                }
+                return bytes.toByteArray();
+            }
+
+            @Override
+            public T deserialize(int version, byte[] bytes) throws IOException {
+                try (DataFileStream<R> reader =
+                        new DataFileStream<>(new ByteArrayInputStream(bytes), new SpecificDatumReader<>(type))) {
+                    return fromRecord.apply(reader.next());
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,89 @@
+package dev.basketrho.stream.source;
+
+import dev.basketrho.avro.state.FileChunk;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.core.io.InputStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Emits each chunk that it is dealt behind a watermark just before the chunk's earliest sale. */
+final class ChunkEmitter implements SourceReader<FileChunk, ChunkSplit> {
+    private final SourceReaderContext context;
+    private final Queue<FileChunk> restored = new ArrayDeque<>();
+    private @Nullable FileChunk dealt;
+    private boolean started;
+    private boolean noMoreChunks;
+    private CompletableFuture<Void> available = new CompletableFuture<>();
+
+    ChunkEmitter(SourceReaderContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public void start() {
+        started = true;
+        context.sendSplitRequest();
+    }
+
+    @Override
+    public InputStatus pollNext(ReaderOutput<FileChunk> output) {
+        // A restored chunk may be later than one still to be dealt, so it moves no watermark.
+        if (!restored.isEmpty()) {
+            output.collect(restored.remove());
+            return InputStatus.MORE_AVAILABLE;
+        }
+        available = new CompletableFuture<>();
+        if (dealt != null) {
+            FileChunk chunk = dealt;
+            dealt = null;
+            context.sendSplitRequest();
+            if (chunk.getEarliestSaleMs() != Long.MIN_VALUE) {
+                output.emitWatermark(new Watermark(chunk.getEarliestSaleMs() - 1));
+            }
+            output.collect(chunk);
+        } else if (noMoreChunks) {
+            output.emitWatermark(Watermark.MAX_WATERMARK);
+        }
+        return InputStatus.NOTHING_AVAILABLE;
+    }
+
+    @Override
+    public void addSplits(List<ChunkSplit> splits) {
+        for (ChunkSplit split : splits) {
+            if (started) {
+                dealt = split.chunk();
+            } else {
+                restored.add(split.chunk());
+            }
+        }
+        available.complete(null);
+    }
+
+    @Override
+    public void notifyNoMoreSplits() {
+        noMoreChunks = true;
+        available.complete(null);
+    }
+
+    @Override
+    public CompletableFuture<Void> isAvailable() {
+        return available;
+    }
+
+    @Override
+    public List<ChunkSplit> snapshotState(long checkpointId) {
+        return Stream.concat(restored.stream(), Stream.ofNullable(dealt))
+                .map(ChunkSplit::new)
+                .toList();
+    }
+
+    @Override
+    public void close() {}
+}

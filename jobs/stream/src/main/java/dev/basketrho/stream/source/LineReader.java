@@ -1,0 +1,103 @@
+package dev.basketrho.stream.source;
+
+import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.input.ChunkReader;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.RunningTotal;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.Total;
+import dev.basketrho.stream.wire.Basket;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.OperatorStateStore;
+import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+
+/** Reads chunks into pieces of baskets. As the job's first operator, it also keeps the manifest. */
+public final class LineReader extends AbstractStreamOperator<Basket>
+        implements OneInputStreamOperator<FileChunk, Basket>, ChunkReader.Listener {
+    public static final OutputTag<RejectedLine> REJECTED =
+            new OutputTag<>("rejected", new AvroTypeInfo<>(RejectedLine.class));
+    public static final OutputTag<ProductLabels> LABELS =
+            new OutputTag<>("labels", new AvroTypeInfo<>(ProductLabels.class));
+
+    private static final long serialVersionUID = 1L;
+
+    private final Manifest manifest;
+    private transient ChunkReader reader;
+    private transient RunningTotal read;
+    private transient RunningTotal returned;
+    private transient RunningTotal unusable;
+
+    private LineReader(Manifest manifest) {
+        this.manifest = manifest;
+    }
+
+    public static SingleOutputStreamOperator<Basket> read(DataStream<FileChunk> chunks, Manifest manifest) {
+        return chunks.transform(StateLayout.LINES_UID, Basket.TYPE, new LineReader(manifest))
+                .uid(StateLayout.LINES_UID);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        OperatorStateStore store = context.getOperatorStateStore();
+        StreamSettings settings = StreamSettings.of(manifest);
+        ListState<Manifest> manifests = store.getListState(StateLayout.manifest());
+        manifests.get().forEach(stored -> settings.requireCompatibleWith(stored, "The savepoint"));
+        boolean keeper = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
+        manifests.update(keeper ? List.of(manifest) : List.of());
+        store.getListState(StateLayout.formatVersion())
+                .update(keeper ? List.of(StateLayout.FORMAT_VERSION) : List.of());
+        read = new RunningTotal(Total.LINES_READ, store, getRuntimeContext());
+        returned = new RunningTotal(Total.LINES_RETURNED, store, getRuntimeContext());
+        unusable = new RunningTotal(Total.LINES_UNUSABLE, store, getRuntimeContext());
+        reader = new ChunkReader(settings.timezone(), this);
+    }
+
+    @Override
+    public void processElement(StreamRecord<FileChunk> chunk) {
+        reader.read(chunk.getValue());
+    }
+
+    @Override
+    public void sales(String basketId, List<SaleLine> lines) {
+        read.add(lines.size());
+        output.collect(new StreamRecord<>(new Basket(basketId, lines, 1)));
+    }
+
+    @Override
+    public void returned() {
+        read.add(1);
+        returned.add(1);
+    }
+
+    @Override
+    public void rejected(RejectedLine line) {
+        read.add(1);
+        unusable.add(1);
+        output.collect(REJECTED, new StreamRecord<>(line));
+    }
+
+    @Override
+    public void labels(ProductLabels labels) {
+        output.collect(LABELS, new StreamRecord<>(labels));
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        read.save();
+        returned.save();
+        unusable.save();
+    }
+}

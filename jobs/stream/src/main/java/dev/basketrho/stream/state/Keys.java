@@ -1,0 +1,61 @@
+package dev.basketrho.stream.state;
+
+import dev.basketrho.core.count.ProductPair;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.state.StateDescriptor;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+
+/** Walks over, and routes to, the keys of an operator's state. */
+public final class Keys {
+    /** Called with the operator's current key set. */
+    public interface Visitor<K> {
+        void visit(K key) throws IOException;
+    }
+
+    // No product id is empty or starts with a blank, so these never meet a real key.
+    private static final List<ProductPair> PAIR_ANCHORS = anchors(n -> new ProductPair("", Integer.toString(n)));
+    private static final List<String> PRODUCT_ANCHORS = anchors(n -> " " + n);
+
+    private Keys() {}
+
+    public static <K> void forEach(AbstractStreamOperator<?> operator, StateDescriptor<?, ?> state, Visitor<K> visitor)
+            throws IOException {
+        try (Stream<K> keys = operator.<K>getKeyedStateBackend().getKeys(state.getName(), VoidNamespace.INSTANCE)) {
+            for (Iterator<K> each = keys.iterator(); each.hasNext(); ) {
+                K key = each.next();
+                operator.setCurrentKey(key);
+                visitor.visit(key);
+            }
+        }
+    }
+
+    public static int groupOf(Object key) {
+        return KeyGroupRangeAssignment.assignToKeyGroup(key, StateLayout.KEY_GROUPS);
+    }
+
+    /** A key that takes a whole batch of pairs to the subtask with their key group. */
+    public static ProductPair pairAnchor(int group) {
+        return PAIR_ANCHORS.get(group);
+    }
+
+    public static String productAnchor(int group) {
+        return PRODUCT_ANCHORS.get(group);
+    }
+
+    private static <K> List<K> anchors(IntFunction<K> candidates) {
+        SortedMap<Integer, K> byGroup = new TreeMap<>();
+        for (int n = 0; byGroup.size() < StateLayout.KEY_GROUPS; n++) {
+            K candidate = candidates.apply(n);
+            byGroup.putIfAbsent(groupOf(candidate), candidate);
+        }
+        return List.copyOf(byGroup.values());
+    }
+}

@@ -1,0 +1,36 @@
+package dev.basketrho.stream.state;
+
+import java.util.List;
+import org.apache.flink.api.common.accumulators.LongCounter;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.OperatorStateStore;
+
+/** One subtask's part of a {@link Total}: checkpointed, and visible to the client as an accumulator. */
+public final class RunningTotal {
+    private final ListState<Long> state;
+    private final LongCounter counter = new LongCounter();
+
+    public RunningTotal(Total total, OperatorStateStore store, RuntimeContext runtime) throws Exception {
+        state = store.getListState(StateLayout.total(total));
+        state.get().forEach(counter::add);
+        runtime.addAccumulator(total.stateName(), counter);
+    }
+
+    public void add(long amount) {
+        counter.add(amount);
+    }
+
+    /** Follows a thing that may have started or stopped being one of those counted. */
+    public void follow(boolean before, boolean after) {
+        counter.add((long) Boolean.compare(after, before));
+    }
+
+    public void reset() {
+        counter.resetLocal();
+    }
+
+    public void save() throws Exception {
+        state.update(List.of(counter.getLocalValue()));
+    }
+}

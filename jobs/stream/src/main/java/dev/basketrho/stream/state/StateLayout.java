@@ -1,0 +1,93 @@
+package dev.basketrho.stream.state;
+
+import dev.basketrho.avro.state.HeldChanges;
+import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.avro.state.OpenBaskets;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.avro.state.ProductList;
+import dev.basketrho.avro.state.ProductLists;
+import dev.basketrho.avro.state.ProductTotals;
+import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.count.DaySales;
+import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.stream.wire.ExplicitType;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeutils.base.IntSerializer;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.formats.avro.typeutils.AvroSerializer;
+
+/** The uid of each operator with state, and the descriptor of each state. */
+public final class StateLayout {
+    public static final int FORMAT_VERSION = 1;
+
+    /** The maximum parallelism. It divides evenly among 1 to 6, 8, 10, 12, 15, 20, 24, 30, 40 and 60 slots. */
+    public static final int KEY_GROUPS = 120;
+
+    public static final String SOURCE_UID = "receipt-files";
+    public static final String LINES_UID = "lines";
+    public static final String BASKETS_UID = "baskets";
+    public static final String PAIRS_UID = "pair-counts";
+    public static final String PRODUCTS_UID = "product-counts";
+    public static final String DAILY_SALES_UID = "daily-sales";
+    public static final String LABELS_UID = "product-labels";
+    public static final String TILES_UID = "rho-tiles";
+    public static final String LISTS_UID = "related-lists";
+    public static final String UPDATES_UID = "pair-updates";
+
+    public static final TypeInformation<ProductPair> PAIR_KEY =
+            new ExplicitType<>(ProductPair.class, ProductPairSerializer.INSTANCE);
+
+    private StateLayout() {}
+
+    public static ListStateDescriptor<Integer> formatVersion() {
+        return new ListStateDescriptor<>("format-version", IntSerializer.INSTANCE);
+    }
+
+    public static ListStateDescriptor<Manifest> manifest() {
+        return new ListStateDescriptor<>("manifest", new AvroSerializer<>(Manifest.class));
+    }
+
+    public static ListStateDescriptor<Long> total(Total total) {
+        return new ListStateDescriptor<>(total.stateName(), LongSerializer.INSTANCE);
+    }
+
+    public static ValueStateDescriptor<OpenBaskets> openBaskets() {
+        return new ValueStateDescriptor<>("open-baskets", new AvroSerializer<>(OpenBaskets.class));
+    }
+
+    public static ListStateDescriptor<WindowClock> windowClock() {
+        return new ListStateDescriptor<>("window-clock", new AvroSerializer<>(WindowClock.class));
+    }
+
+    public static ValueStateDescriptor<Long> pairBaskets() {
+        return new ValueStateDescriptor<>("baskets-both", LongSerializer.INSTANCE);
+    }
+
+    public static ValueStateDescriptor<ProductTotals> productTotals() {
+        return new ValueStateDescriptor<>("totals", new AvroSerializer<>(ProductTotals.class));
+    }
+
+    public static ListStateDescriptor<HeldChanges> heldChanges() {
+        return new ListStateDescriptor<>("held-changes", new AvroSerializer<>(HeldChanges.class));
+    }
+
+    public static MapStateDescriptor<Integer, DaySales> dailySales() {
+        return new MapStateDescriptor<>("days", IntSerializer.INSTANCE, DaySalesSerializer.INSTANCE);
+    }
+
+    public static ValueStateDescriptor<ProductLabels> labels() {
+        return new ValueStateDescriptor<>("labels", new AvroSerializer<>(ProductLabels.class));
+    }
+
+    public static ListStateDescriptor<ProductLists> shortlists() {
+        return new ListStateDescriptor<>("shortlists", new AvroSerializer<>(ProductLists.class));
+    }
+
+    /** What a product's list, or the updates of its pairs, last told the consumer. */
+    public static ValueStateDescriptor<ProductList> lastSent() {
+        return new ValueStateDescriptor<>("last-sent", new AvroSerializer<>(ProductList.class));
+    }
+}

@@ -1,0 +1,30 @@
+package dev.basketrho.stream.state;
+
+/** A figure about all the input so far. Each subtask keeps its part, and the parts add up. */
+public enum Total {
+    LINES_READ("lines-read", StateLayout.LINES_UID),
+    LINES_RETURNED("lines-returned", StateLayout.LINES_UID),
+    LINES_UNUSABLE("lines-unusable", StateLayout.LINES_UID),
+    LINES_IN_OVERSIZE_BASKETS("lines-in-oversize-baskets", StateLayout.BASKETS_UID),
+    BASKETS("baskets", StateLayout.BASKETS_UID),
+    PAIRS("pairs", StateLayout.PAIRS_UID),
+    PRODUCTS_SEEN("products-seen", StateLayout.PRODUCTS_UID),
+    PRODUCTS_ELIGIBLE("products-eligible", StateLayout.PRODUCTS_UID),
+    PRODUCTS_LISTED("products-listed", StateLayout.LISTS_UID);
+
+    private final String stateName;
+    private final String operatorUid;
+
+    Total(String stateName, String operatorUid) {
+        this.stateName = stateName;
+        this.operatorUid = operatorUid;
+    }
+
+    public String stateName() {
+        return stateName;
+    }
+
+    public String operatorUid() {
+        return operatorUid;
+    }
+}

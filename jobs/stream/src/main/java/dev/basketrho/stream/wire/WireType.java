@@ -1,0 +1,54 @@
+package dev.basketrho.stream.wire;
+
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/** Makes the Flink type of a record that only travels between operators. */
+public final class WireType {
+    /** Writes one value. */
+    public interface Writer<T> extends Serializable {
+        void write(T value, DataOutputView out) throws IOException;
+    }
+
+    /** Reads one value. */
+    public interface Reader<T> extends Serializable {
+        T read(DataInputView in) throws IOException;
+    }
+
+    private WireType() {}
+
+    public static <T> TypeInformation<T> of(Class<T> type, Writer<T> writer, Reader<T> reader) {
+        return new ExplicitType<>(type, new WireSerializer<>(writer, reader));
+    }
+
+    private static final class WireSerializer<T> extends ImmutableSerializer<T> {
+        private static final long serialVersionUID = 1L;
+
+        private final Writer<T> writer;
+        private final Reader<T> reader;
+
+        WireSerializer(Writer<T> writer, Reader<T> reader) {
+            this.writer = writer;
+            this.reader = reader;
+        }
+
+        @Override
+        public void serialize(T value, DataOutputView out) throws IOException {
+            writer.write(value, out);
+        }
+
+        @Override
+        public T deserialize(DataInputView in) throws IOException {
+            return reader.read(in);
+        }
+
+        @Override
+        public TypeSerializerSnapshot<T> snapshotConfiguration() {
+            throw new UnsupportedOperationException("A wire type has no stable format, and must not be kept in state.");
+        }
+    }
+}
