@@ -41,19 +41,28 @@ final class DemoCommand implements Callable<Integer> {
 
         prepared(SimulateCommand.class, "--out=" + data, "--overwrite").call();
 
-RunCommand run = prepared(RunCommand.class, "--out=" + folder, "--catalog=" + data.resolve(Drugstore.CATALOG), "--window=7d", "--format=jsonl",
-        "--", data.resolve(Drugstore.RECEIPTS).toString());
-run.output.overwrite = replace;
-run.flink = flink;
-run.call();
+        RunCommand run = prepared(
+                RunCommand.class,
+                "--out=" + folder,
+                "--catalog=" + data.resolve(Drugstore.CATALOG),
+                "--window=7d",
+                "--format=jsonl",
+                "--",
+                data.resolve(Drugstore.RECEIPTS).toString());
+        run.output.overwrite = replace;
+        run.flink = flink;
+        run.call();
 
-new Terminal(command).result("");
-return prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=8").call();
-}
+        new Terminal(command).result("");
+        return prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=8")
+                .call();
+    }
 
-private <T> T prepared(Class<T> type, String... args) {
-    CommandLine other = requireNonNull(command.root().subcommands().get(type.getAnnotation(Command.class).name()));
-    other.parseArgs(args);
-    return type.cast(other.getCommand());
-}
+    private <T> T prepared(Class<T> type, String... args) {
+        CommandLine other = requireNonNull(command.root()
+                .subcommands()
+                .get(type.getAnnotation(Command.class).name()));
+        other.parseArgs(args);
+        return type.cast(other.getCommand());
+    }
 }

@@ -4,13 +4,14 @@ import dev.basketrho.core.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -130,13 +131,17 @@ final class OutputFolder implements Closeable {
     }
 
     static void deleteTree(Path root) throws IOException {
-        if (Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
-            try (Stream<Path> tree = Files.walk(root)) {
-                for (Path each : tree.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(each);
+        // Flink may still be discarding a checkpoint in here, so anything can vanish on the way.
+        if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(root)) {
+                for (Path entry : entries) {
+                    deleteTree(entry);
                 }
+            } catch (NoSuchFileException gone) {
+                return;
             }
         }
+        Files.deleteIfExists(root);
     }
 
     /** A command that was refused leaves nothing behind. */

@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -97,12 +98,7 @@ final class StreamRun {
     private InputPlan survey(List<KnownFile> known) throws Exception {
         LongAdder bytes = new LongAdder();
         return terminal.progress(() -> "Surveying the input: " + Terminal.count(bytes.sum() >> 20) + " MB")
-                .during(() -> InputPlan.survey(
-                        files,
-                        known,
-                        settings.timezone(),
-                        Integer.getInteger("basketrho.chunkBytes", InputPlan.CHUNK_BYTES),
-                        bytes::add));
+                .during(() -> InputPlan.survey(files, known, settings.timezone(), InputPlan.CHUNK_BYTES, bytes::add));
     }
 
     private void announce(InputPlan plan, Manifest before) {
@@ -123,6 +119,8 @@ final class StreamRun {
     private Configuration checkpointDefaults() {
         return new Configuration()
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMinutes(1))
+                // Besides saving space, this buffers a restore, which otherwise reads a local file byte by byte.
+                .set(ExecutionOptions.SNAPSHOT_COMPRESSION, true)
                 // A barrier waits for the windows ahead of it, and a backfill can close thousands at once.
                 .set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, Duration.ofDays(1))
                 .set(
@@ -144,7 +142,7 @@ final class StreamRun {
         }
         String lines = "Counting: " + Terminal.count(progress.linesRead())
                 + (expectedLines > 0 ? " of " + Terminal.count(expectedLines) : "") + " lines";
-        OptionalLong closed = progress.lastWindowEnd();
-        return closed.isPresent() ? lines + ", windows closed to " + Instant.ofEpochMilli(closed.getAsLong()) : lines;
+        OptionalLong closed = progress.closedBefore();
+        return closed.isPresent() ? lines + ", complete to " + Instant.ofEpochMilli(closed.getAsLong()) : lines;
     }
 }

@@ -52,16 +52,18 @@ final class Terminal {
     }
 
     ProgressLine progress(Supplier<String> status) {
-        return new ProgressLine(err, isInteractive(), status); }
-
-/** From Java 22, there may be a console even when the output is redirected. */
-@SuppressWarnings("SystemConsoleNull")
-private static boolean isInteractive() {
-    Console console = System.console();
-    try {
-        return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException beforeJava22) {
-        return true;
+        return new ProgressLine(err, isInteractive(), status);
     }
-}
+
+    /** From Java 22, there may be a console even when the output is redirected. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isInteractive() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException beforeJava22) {
+            return true;
+        }
+    }
 }

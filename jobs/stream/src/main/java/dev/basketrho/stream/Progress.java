@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 
 /** How far a running job has come, from its accumulators. */
-public record Progress(long linesRead, OptionalLong lastWindowEnd, boolean finished) {
+public record Progress(long linesRead, OptionalLong closedBefore, boolean finished) {
     /** The accumulator in which the last operator keeps the greatest watermark that it has passed on. */
     public static final String CLOSED_THROUGH = "closed-through";
 

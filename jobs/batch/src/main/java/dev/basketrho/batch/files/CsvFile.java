@@ -33,11 +33,11 @@ public final class CsvFile implements Closeable {
         private final List<String> cells = new ArrayList<>();
 
         public Line id(String id) {
-            return add(Cells.id(id));
+            return add(CellText.id(id));
         }
 
         public Line text(String text) {
-            return add(Cells.text(text));
+            return add(CellText.text(text));
         }
 
         public Line number(long number) {

@@ -58,7 +58,7 @@ public record ResultFolder(Path folder) {
     }
 
     private static String cell(NamedCsvRecord row, String column) {
-        return Cells.original(row.getField(column));
+        return CellText.original(row.getField(column));
     }
 
     private <T> List<T> read(ResultFile table, Predicate<NamedCsvRecord> wanted, Function<NamedCsvRecord, T> parse) {

@@ -18,16 +18,11 @@ import org.jspecify.annotations.Nullable;
  * an ineligible product wait outside it, so a long tail of rare products costs no dense memory.
  */
 final class CountMatrix {
-    /** Hears of every change to a cell. */
-    interface Listener {
-        void changed(Panel panel, int row, int column, int change);
-    }
 
     private final TileLayout layout;
     private final int share;
     private final Eligibility eligibility;
     private final int panelWidth;
-    private final Listener listener;
 
     private final Map<String, Product> products = new HashMap<>();
     private final List<@Nullable Product> byRow = new ArrayList<>();
@@ -36,12 +31,11 @@ final class CountMatrix {
     private final List<Product> leavers = new ArrayList<>();
     private int eligibleCount;
 
-    CountMatrix(TileLayout layout, int share, Eligibility eligibility, int panelWidth, Listener listener) {
+    CountMatrix(TileLayout layout, int share, Eligibility eligibility, int panelWidth) {
         this.layout = layout;
         this.share = share;
         this.eligibility = eligibility;
         this.panelWidth = panelWidth;
-        this.listener = listener;
     }
 
     /** The m of the formula. */
@@ -132,6 +126,7 @@ final class CountMatrix {
         product.eligible = false;
         eligibleCount--;
         leavers.add(product);
+        panels.forEach(Panel::catchUp);
         for (Product other : byRow) {
             long count = other == null ? 0 : count(product, other);
             if (other != null && count != 0) {
@@ -181,15 +176,14 @@ final class CountMatrix {
         return panel;
     }
 
-    private void addToCells(Product a, Product b, long change) {
+    private static void addToCells(Product a, Product b, long change) {
         addToCell(a, b, change);
         addToCell(b, a, change);
     }
 
-    private void addToCell(Product owner, Product other, long change) {
+    private static void addToCell(Product owner, Product other, long change) {
         if (owner.panel != null) {
             owner.panel.add(other.row, owner.column, change);
-            listener.changed(owner.panel, other.row, owner.column, (int) change);
         }
     }
 

@@ -49,13 +49,15 @@ final class GramTiles {
     }
 
     /** G' = G + N D + D N', panel by panel, so that a panel is still in the cache for all of its tiles. */
-    void update(List<Panel> panels, List<SparseColumns> changes) {
+    void update(List<Panel> panels, int depth) {
+        List<SparseColumns> changes =
+                panels.stream().map(panel -> panel.changes(depth)).toList();
         for (Panel panel : panels) {
-            panel.replay(changes.get(panel.index), -1);
+            panel.rewind();
             for (Tile tile : tilesWhere(tile -> tile.down == panel)) {
                 kernel.addTransposedProduct(changes.get(tile.across.index), panel, tile.gram);
             }
-            panel.replay(changes.get(panel.index), 1);
+            panel.commit();
             for (Tile tile : tilesWhere(tile -> tile.across == panel)) {
                 kernel.addProduct(changes.get(tile.down.index), panel, tile.gram);
             }
@@ -63,6 +65,7 @@ final class GramTiles {
     }
 
     void recompute(List<Panel> panels, int depth) {
+        panels.forEach(Panel::commit);
         if (depth > 0 && depth >= tuning.blasFrom() && Blas.isAvailable()) {
             Blas.recompute(tiles, tuning.panelWidth(), depth);
             return;

@@ -6,7 +6,11 @@ import dev.basketrho.core.BadInputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of N for a few products of one block, stored by row so that a row can be added as one vector. */
+/**
+ * The columns of N for a few products of one block, stored by row so that a row can be added as one vector.
+ *
+ * <p>Changes wait in a log and are written together, which is much kinder to the cache than writing them as they come.
+ */
 final class Panel {
     /** Doubles hold whole numbers up to 2^53; half of that leaves room for the partial sums of an update. */
     static final long SQUARES_LIMIT = 1L << 52;
@@ -29,6 +33,10 @@ final class Panel {
     long largestSquares;
 
     private int[] @Nullable [] rows = new int[0][];
+    private final Cells log = new Cells();
+
+    /** How many of the logged changes are in the rows. */
+    private int written;
 
     Panel(int index, int block, int width) {
         this.index = index;
@@ -53,28 +61,58 @@ final class Panel {
     }
 
     void add(int k, int column, long change) {
+        if (Math.abs(change) >= COUNT_LIMIT) {
+            throw tooLarge(column);
+        }
+        log.add(k, column, (int) change);
+    }
+
+    int loggedChanges() {
+        return log.size();
+    }
+
+    SparseColumns changes(int depth) {
+        return SparseColumns.of(log, size, depth);
+    }
+
+    /** Brings the counts up to date with the log. */
+    void catchUp() {
+        for (; written < log.size(); written++) {
+            write(log.row(written), log.column(written), log.value(written));
+        }
+    }
+
+    /** Takes the counts back to the start of the log. */
+    void rewind() {
+        for (; written > 0; written--) {
+            write(log.row(written - 1), log.column(written - 1), -log.value(written - 1));
+        }
+    }
+
+    /** Catches up, and starts a new log. */
+    void commit() {
+        catchUp();
+        log.clear();
+        written = 0;
+    }
+
+    private void write(int k, int column, int change) {
         int[] row = writableRow(k);
         long before = row[column];
         long after = before + change;
-        long newSquares = squares[column] + after * after - before * before;
-        if (Math.abs(after) >= COUNT_LIMIT || newSquares >= SQUARES_LIMIT) {
-            throw new BadInputException("Product '" + requireNonNull(products[column]).id
-                    + "' shares too many baskets for exact arithmetic: the squares of its pair counts add up to"
-                    + " 2^52 or more. Count a shorter period, or leave the product out.");
-        }
         row[column] = (int) after;
         sums[column] += change;
-        squares[column] = newSquares;
-        largestSquares = Math.max(largestSquares, newSquares);
+        squares[column] += after * after - before * before;
+        largestSquares = Math.max(largestSquares, squares[column]);
+        if (largestSquares >= SQUARES_LIMIT) {
+            throw tooLarge(column);
+        }
     }
 
-    /** Steps the counts alone back ({@code sign} -1) or forward again (1) over changes already added. */
-    void replay(SparseColumns changes, int sign) {
-        for (int c = 0; c < changes.columns.length; c++) {
-            for (int e = changes.starts[c]; e < changes.starts[c + 1]; e++) {
-                writableRow(changes.rows[e])[changes.columns[c]] += sign * changes.values[e];
-            }
-        }
+    private BadInputException tooLarge(int column) {
+        return new BadInputException("Product '" + requireNonNull(products[column]).id
+                + "' shares too many baskets for exact arithmetic: the squares of its pair counts add up to"
+                + " 2^52 or more. Count a shorter period, or leave the product out.");
     }
 
     private int[] writableRow(int k) {

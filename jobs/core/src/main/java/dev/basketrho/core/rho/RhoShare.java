@@ -13,15 +13,18 @@ import java.util.List;
  * <p>A refresh costs m for each changed cell of N, or m^3 if that is less, divided among the shares. Not thread-safe.
  */
 public final class RhoShare {
+    /** Once G is to be recomputed anyway, a panel's log only serves to batch its writes. */
+    private static final int LONGEST_BATCH = 1 << 17;
+
     private final Tuning tuning;
     private final CountMatrix counts;
     private final GramTiles gram;
-    private final ChangeLog changes = new ChangeLog();
+    private boolean recompute = true;
 
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning) {
         this.tuning = tuning;
         gram = new GramTiles(layout, share, tuning);
-        counts = new CountMatrix(layout, share, eligibility, tuning.panelWidth(), this::log);
+        counts = new CountMatrix(layout, share, eligibility, tuning.panelWidth());
     }
 
     /** Takes a batch, or only the part of it that {@link TileLayout#neededBy} picks. */
@@ -31,15 +34,21 @@ public final class RhoShare {
         } else {
             counts.add((ProductChanges) batch);
         }
-    }
-
-    public int eligibleProducts() {
-        return counts.eligibleCount();
+        long changedCells = 0;
+        long cells = 0;
+        for (Panel panel : counts.panels()) {
+            if (recompute && panel.loggedChanges() > LONGEST_BATCH) {
+                panel.commit();
+            }
+            changedCells += panel.loggedChanges();
+            cells += (long) panel.size * counts.depth();
+        }
+        recompute |= (double) changedCells > tuning.denseAbove() * (double) cells;
     }
 
     /** Whether the next refresh will recompute G, and not update it. */
     public boolean willRecompute() {
-        return changes.isAbandoned();
+        return recompute;
     }
 
     /** Brings G up to date. The view is valid until the next {@link #add}. */
@@ -47,20 +56,13 @@ public final class RhoShare {
         List<Panel> panels = counts.panels();
         int depth = counts.depth();
         gram.extendTo(panels);
-        if (changes.isAbandoned()) {
+        if (recompute) {
             gram.recompute(panels, depth);
         } else {
-            gram.update(
-                    panels,
-                    panels.stream().map(panel -> changes.of(panel, depth)).toList());
+            gram.update(panels, depth);
         }
-        changes.restart();
+        recompute = false;
         counts.releaseLeavers();
         return new RhoView(counts, gram);
-    }
-
-    private void log(Panel panel, int row, int column, int change) {
-        double heldColumns = Math.min(counts.panels().size() * tuning.panelWidth(), counts.depth());
-        changes.add(panel, row, column, change, tuning.denseAbove() * heldColumns * counts.depth());
     }
 }

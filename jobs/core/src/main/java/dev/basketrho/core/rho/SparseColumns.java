@@ -20,7 +20,7 @@ final class SparseColumns {
 
     /** The counts of a panel that a filter keeps. */
     static SparseColumns of(Panel panel, int depth, CellFilter keep) {
-        Builder cells = new Builder();
+        Cells cells = new Cells();
         for (int k = 0; k < depth; k++) {
             int[] row = panel.row(k);
             for (int column = 0; row != null && column < panel.size; column++) {
@@ -29,69 +29,56 @@ final class SparseColumns {
                 }
             }
         }
-        return cells.build(panel.size, depth);
+        return of(cells, panel.size, depth);
+    }
+
+    /** Adds up the cells at one place. */
+    static SparseColumns of(Cells cells, int width, int depth) {
+        int[] ends = new int[width];
+        int[] order = orderByColumn(cells, ends);
+        IntArrayList columns = new IntArrayList();
+        IntArrayList starts = IntArrayList.of(0);
+        IntArrayList rows = new IntArrayList(order.length);
+        IntArrayList values = new IntArrayList(order.length);
+        int[] totals = new int[depth];
+        for (int column = 0, from = 0; column < width; from = ends[column++]) {
+            for (int e = from; e < ends[column]; e++) {
+                totals[cells.row(order[e])] += cells.value(order[e]);
+            }
+            for (int e = from; e < ends[column]; e++) {
+                int row = cells.row(order[e]);
+                if (totals[row] != 0) {
+                    rows.add(row);
+                    values.add(totals[row]);
+                    totals[row] = 0;
+                }
+            }
+            if (rows.size() > starts.topInt()) {
+                columns.add(column);
+                starts.add(rows.size());
+            }
+        }
+        return new SparseColumns(columns.toIntArray(), starts.toIntArray(), rows.toIntArray(), values.toIntArray());
     }
 
     interface CellFilter {
         boolean test(int column, int count);
     }
 
-    /** Collects cells in any order, and adds up those at one place. */
-    static final class Builder {
-        private final IntArrayList rows = new IntArrayList();
-        private final IntArrayList columns = new IntArrayList();
-        private final IntArrayList values = new IntArrayList();
-
-        void add(int row, int column, int value) {
-            rows.add(row);
-            columns.add(column);
-            values.add(value);
+    /** A counting sort, which leaves in {@code ends} where each column's cells stop. */
+    private static int[] orderByColumn(Cells cells, int[] ends) {
+        for (int e = 0; e < cells.size(); e++) {
+            ends[cells.column(e)]++;
         }
-
-        SparseColumns build(int width, int depth) {
-            int[] ends = new int[width];
-            int[] order = orderByColumn(ends);
-            IntArrayList usedColumns = new IntArrayList();
-            IntArrayList starts = IntArrayList.of(0);
-            IntArrayList mergedRows = new IntArrayList(order.length);
-            IntArrayList mergedValues = new IntArrayList(order.length);
-            int[] totals = new int[depth];
-            for (int column = 0, from = 0; column < width; from = ends[column++]) {
-                for (int e = from; e < ends[column]; e++) {
-                    totals[rows.getInt(order[e])] += values.getInt(order[e]);
-                }
-                for (int e = from; e < ends[column]; e++) {
-                    int row = rows.getInt(order[e]);
-                    if (totals[row] != 0) {
-                        mergedRows.add(row);
-                        mergedValues.add(totals[row]);
-                        totals[row] = 0;
-                    }
-                }
-                if (mergedRows.size() > starts.topInt()) {
-                    usedColumns.add(column);
-                    starts.add(mergedRows.size());
-                }
-            }
-            return new SparseColumns(
-                    usedColumns.toIntArray(), starts.toIntArray(), mergedRows.toIntArray(), mergedValues.toIntArray());
+        for (int column = 0, start = 0; column < ends.length; column++) {
+            int count = ends[column];
+            ends[column] = start;
+            start += count;
         }
-
-        /** A counting sort, which leaves in {@code ends} where each column's cells stop. */
-        private int[] orderByColumn(int[] ends) {
-            for (int e = 0; e < columns.size(); e++) {
-                ends[columns.getInt(e)]++;
-            }
-            for (int column = 0, start = 0; column < ends.length; column++) {
-                int cells = ends[column];
-                ends[column] = start;
-                start += cells;
-            }
-            int[] order = new int[columns.size()];
-            for (int e = 0; e < order.length; e++) {
-                order[ends[columns.getInt(e)]++] = e;
-            }
-            return order;
+        int[] order = new int[cells.size()];
+        for (int e = 0; e < order.length; e++) {
+            order[ends[cells.column(e)]++] = e;
         }
+        return order;
     }
 }

@@ -56,7 +56,9 @@ class RhoShareTest {
         buy(40_000_000, "bag", "milk");
         buy(40_000_000, "bag", "bread");
 
-        assertThatThrownBy(() -> buy(40_000_000, "bag", "eggs"))
+        buy(40_000_000, "bag", "eggs");
+
+        assertThatThrownBy(tiling::refresh)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("'bag'", "2^52");
     }

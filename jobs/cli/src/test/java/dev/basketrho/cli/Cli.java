@@ -1,0 +1,35 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** Runs a command in this JVM, on a real embedded cluster. */
+record Cli(int status, String out, String err) {
+    static Cli run(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.execute(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+        return new Cli(status, out.toString(), err.toString());
+    }
+
+    static Cli succeed(Object... args) {
+        Cli result = run(args);
+        assertThat(result.status).as(result.err).isZero();
+        return result;
+    }
+
+    /** Expects bad input, and returns the message. */
+    static String refuse(Object... args) {
+        Cli result = run(args);
+        assertThat(result.status).as(result.err).isEqualTo(2);
+        assertThat(result.out).isEmpty();
+        assertThat(result.err).doesNotContain("\tat ", "Exception");
+        return result.err;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.stream.sink.RecordSinks;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar, copied elsewhere and run as its own process. */
+class JarIT {
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void copyJar() throws IOException {
+        Files.copy(Path.of("target/basketrho.jar"), folder.resolve("basketrho.jar"));
+    }
+
+    private static Process start(String... args) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+
+        command.addAll(List.of("-jar", "basketrho.jar"));
+        command.addAll(List.of(args));
+        return new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(folder.resolve("out.txt").toFile())
+                .redirectError(folder.resolve("err.txt").toFile())
+                .start();
+    }
+
+    private static void finish(Process process) throws Exception {
+        try {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
+            assertThat(process.exitValue())
+                    .as(Files.readString(folder.resolve("err.txt")))
+                    .isZero();
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    @Test
+    void theDemoRunsWithNoFlagsAndNoLogNoise() throws Exception {
+        finish(start("demo"));
+
+        assertThat(Files.readString(folder.resolve("out.txt"))).contains("396 with a rho", "shampoo");
+        assertThat(Files.readAllLines(folder.resolve("err.txt")))
+                .allMatch(line -> line.matches("Reading .*|Columns: .*|\\[\\d+ s] .*"));
+    }
+
+    @Test
+    void aRunKilledAgainAndAgainSendsEachRecordOnce() throws Exception {
+        List<TestShop.Line> lines = new TestShop(5, 120, 150, 40).linesByTime();
+        int files = 300;
+        for (int part = 0; part < files; part++) {
+            Path file = TestShop.write(
+                    folder.resolve("in/" + part + ".csv"),
+                    lines.subList(part * lines.size() / files, (part + 1) * lines.size() / files));
+            Files.writeString(file, "a bad line\n", StandardOpenOption.APPEND);
+        }
+        Cli.succeed(
+                "stream",
+                folder.resolve("in"),
+                "--out",
+                folder.resolve("calm"),
+                "--window=2h",
+                "--format=jsonl",
+                "--top-k=4");
+        Outputs killed = new Outputs(folder.resolve("killed"));
+
+        int expectedLists = new Outputs(folder.resolve("calm")).lines("related").size();
+
+        // Each attempt is killed as soon as it has committed something. The last one gets to finish.
+        for (int kills = 0, sent = 0; kills < 3 && sent < expectedLists / 2; kills++) {
+            Process process = startStream(kills + 1);
+            while (process.isAlive() && committedLists(killed) == sent) {
+                Thread.sleep(10);
+            }
+            process.destroyForcibly().waitFor();
+            sent = committedLists(killed);
+            assertThat(sent).as("lists committed before the kill").isBetween(1, expectedLists - 1);
+        }
+        finish(startStream(2));
+
+        assertThat(Files.readString(folder.resolve("err.txt"))).contains("Resuming");
+        for (String sink : RecordSinks.NAMES) {
+            assertThat(killed.lines(sink).equals(new Outputs(folder.resolve("calm")).lines(sink)))
+                    .as(sink)
+                    .isTrue();
+        }
+        assertThat(SavepointInfo.read(killed.folder()).totals())
+                .isEqualTo(SavepointInfo.read(folder.resolve("calm")).totals());
+    }
+
+    private static int committedLists(Outputs run) throws IOException {
+        return Files.isDirectory(run.folder().resolve("related"))
+                ? run.lines("related").size()
+                : 0;
+    }
+
+    /** Small network buffers keep the reader close to the sinks, so that checkpoints fall in the middle of the input. */
+    private static Process startStream(int parallelism) throws IOException {
+        return start(
+                "stream",
+                folder.resolve("in").toString(),
+                "--out=killed",
+                "--window=2h",
+                "--format=jsonl",
+                "--top-k=4",
+                "--parallelism=" + parallelism,
+                "-Dexecution.checkpointing.interval=100ms",
+                "-Dtaskmanager.memory.segment-size=4kb");
+    }
+}

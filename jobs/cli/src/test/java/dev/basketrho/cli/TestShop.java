@@ -1,0 +1,78 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.core.NaiveRho;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Seeded receipts whose baskets are known, so that the right answer needs none of the product's code. */
+final class TestShop {
+    static final Instant OPENING = Instant.parse("2025-03-03T00:00:00Z");
+
+    record Line(String basket, String product, Instant time, int quantity, int cents) {
+        String csv() {
+            return String.join(
+                    ",",
+                    basket,
+                    product,
+                    time.toString(),
+                    Integer.toString(quantity),
+                    BigDecimal.valueOf(cents, 2).toString(),
+                    "Item " + product);
+        }
+    }
+
+    /** A basket's lines may be hours apart, and so straddle windows. Tills reuse their ids every few days. */
+    final List<List<Line>> baskets = new ArrayList<>();
+
+    TestShop(long seed, int days, int basketsPerDay, int products) {
+        Random random = new Random(seed);
+        for (int day = 0; day < days; day++) {
+            for (int n = 0; n < basketsPerDay; n++) {
+                Instant time = OPENING.plusSeconds(day * 86_400L + random.nextInt(86_400));
+                List<Line> basket = new ArrayList<>();
+                for (int size = 1 + random.nextInt(6); size > 0; size--) {
+                    String product = "p" + (int) (products * Math.pow(random.nextDouble(), 2));
+                    basket.add(new Line(
+                            "T" + day % 4 + "-" + n, product, time, 1 + random.nextInt(3), random.nextInt(5) * 99));
+                    time = time.plusSeconds(random.nextInt(4) == 0 ? random.nextInt(6 * 3600) : 0);
+                }
+                baskets.add(basket);
+            }
+        }
+    }
+
+    List<Line> linesByTime() {
+        return baskets.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparing(Line::time))
+                .toList();
+    }
+
+    NaiveRho before(Instant end) {
+        NaiveRho naive = new NaiveRho();
+        baskets.stream()
+                .filter(basket -> basket.get(0).time.isBefore(end))
+                .forEach(basket -> naive.add(
+                        basket.stream().collect(Collectors.toMap(Line::product, Line::quantity, Integer::sum)), 1));
+        return naive;
+    }
+
+    static Path write(Path file, List<Line> lines) throws IOException {
+        Files.createDirectories(file.getParent());
+        return Files.write(
+                file,
+                Stream.concat(
+                                Stream.of("basket_id,product_id,timestamp,quantity,price,name"),
+                                lines.stream().map(Line::csv))
+                        .toList());
+    }
+}
