@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>basketrho-core</artifactId>
-  <description>The mathematics: counts, windows and rho. No Flink.</description>
+  <description>The mathematics: counts, rho, the LASSO, clustering and statistics. No Flink.</description>
 
   <properties>
     <javacpp.version>1.5.13</javacpp.version>
@@ -21,6 +21,11 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.0.3</version>
+    </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>

@@ -1,9 +1,36 @@
 package dev.basketrho.batch;
 
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.lasso.LassoForm;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** What the user chose for the analysis. */
-public record AnalysisSettings(Set<Step> steps, Eligibility eligibility, int topK, boolean allPairs)
-        implements Serializable {}
+/**
+ * What the user chose for the analysis. A null leaves the choice to the data.
+ *
+ * @param virtuals each as NAME=A+B
+ */
+public record AnalysisSettings(
+        Set<Step> steps,
+        Eligibility eligibility,
+        int topK,
+        boolean allPairs,
+        @Nullable String category,
+        List<String> virtuals,
+        @Nullable Integer clusters,
+        LassoForm lasso,
+        @Nullable Double lambda,
+        int elasticityProducts)
+        implements Serializable {
+
+    public boolean has(Step step) {
+        return steps.contains(step);
+    }
+
+    /** The report shows the lists even when their files are not asked for. */
+    public boolean needsLists() {
+        return has(Step.RELATED) || has(Step.REPORT);
+    }
+}

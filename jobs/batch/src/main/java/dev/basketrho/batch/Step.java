@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** A part of the analysis. */
 public enum Step {
-    RELATED;
+    RELATED,
+    CLUSTERS,
+    ELASTICITIES,
+    REPORT;
 
     public String title() {
         return name().toLowerCase(Locale.ROOT);

@@ -1,11 +1,15 @@
 package dev.basketrho.batch;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.basketrho.batch.demand.DemandFits;
+import dev.basketrho.batch.demand.ProductFit;
+import dev.basketrho.batch.files.Json;
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.Micros;
-import dev.basketrho.core.rho.RhoSum;
+import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
@@ -13,10 +17,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The content of summary.json. */
+/** The content of summary.json. A figure that does not exist is NaN here, and null there. */
 public record Summary(
         long linesRead,
         long linesReturned,
@@ -25,34 +34,102 @@ public record Summary(
         int productsSeen,
         int productsEligible,
         int productsWithRho,
-        @Nullable Double meanRho,
-        @Nullable Double cophenetic,
+        double meanRho,
+        double cophenetic,
+        @Nullable Integer clusters,
+        @Nullable Distribution rhoDistribution,
+        @Nullable Closest closestProduct,
+        @Nullable Elasticities elasticities,
+        @Nullable Comparison rhoAgainstElasticity,
         Map<String, Object> settings,
         Map<String, String> skipped) {
 
-    static Summary of(
-            SavepointInfo savepoint,
-            AnalysisSettings settings,
-            int seen,
-            int eligible,
-            int withRho,
-            RhoSum rhoSum,
-            Map<String, String> skipped) {
+    /** The figures of the distribution of rho. */
+    public record Distribution(
+            long pairs,
+            double mean,
+            double variance,
+            double skewness,
+            double min,
+            double max,
+            @JsonProperty("share_under_0_2") double shareLow,
+            @JsonProperty("share_over_0_8") double shareHigh,
+            @JsonProperty("beta_a") double betaShape,
+            double bandwidth) {
+        static Distribution of(RhoDistribution rho) {
+            return new Distribution(
+                    rho.count(),
+                    rho.mean(),
+                    rho.variance(),
+                    rho.skewness(),
+                    rho.min(),
+                    rho.max(),
+                    rho.shareBelowLow(),
+                    rho.shareAboveHigh(),
+                    rho.betaShape(),
+                    rho.bandwidth());
+        }
+    }
+
+    /** How many products have their closest product in their own subcategory, or category. */
+    public record Closest(String level, int products, double shareWithin) {}
+
+    /** The regressions. */
+    public record Elasticities(
+            int products,
+            int tradingDays,
+            double medianOwnPrice,
+            SortedMap<String, Double> lambdaByGroup,
+            List<String> notConverged) {
+        static Elasticities of(DemandFits demand) {
+            SortedMap<String, Double> lambdas = new TreeMap<>();
+            demand.fits().forEach(fit -> lambdas.put(fit.group(), fit.lambda()));
+            return new Elasticities(
+                    demand.fits().size(),
+                    demand.tradingDays(),
+                    demand.medianOwnElasticity(),
+                    lambdas,
+                    demand.fits().stream()
+                            .filter(fit -> !fit.converged())
+                            .map(ProductFit::product)
+                            .toList());
+        }
+    }
+
+    /** Ordered pairs, by the sign of their cross-price elasticity. */
+    public record Comparison(
+            RhoAgainstElasticity.Side negative, RhoAgainstElasticity.Side zero, RhoAgainstElasticity.Side positive) {}
+
+    static Summary of(Results results) {
+        SavepointInfo savepoint = results.savepoint();
+        RhoDistribution rho = results.pairs().distribution();
+        Optional<Clustering> clustering = results.pairs().clustering();
         return new Summary(
                 savepoint.total(Total.LINES_READ),
                 savepoint.total(Total.LINES_RETURNED),
                 savepoint.linesRejected(),
                 savepoint.total(Total.BASKETS),
-                seen,
-                eligible,
-                withRho,
-                rhoSum.pairs() == 0 ? null : rhoSum.mean(),
-                null,
-                describe(savepoint.settings(), settings),
-                skipped);
+                results.scope().seen(),
+                results.scope().eligible().size(),
+                results.products().size(),
+                rho.mean(),
+                clustering.map(Clustering::cophenetic).orElse(Double.NaN),
+                clustering.map(Clustering::clusters).orElse(null),
+                rho.count() == 0 ? null : Distribution.of(rho),
+                results.closest()
+                        .map(closest ->
+                                new Closest(closest.level(), closest.links().size(), closest.shareWithin()))
+                        .orElse(null),
+                results.demand().fits().isEmpty() ? null : Elasticities.of(results.demand()),
+                results.rhoAgainstElasticity()
+                        .map(study -> new Comparison(study.side(-1), study.side(0), study.side(1)))
+                        .orElse(null),
+                describe(savepoint.settings(), results.settings()),
+                results.skipped());
     }
 
-    private static Map<String, Object> describe(StreamSettings stream, AnalysisSettings analysis) {
+    /** The options of both jobs, by their names in summary.json. */
+    public static Map<String, Object> describe(StreamSettings stream, AnalysisSettings analysis) {
         Map<String, Object> settings = new LinkedHashMap<>();
         settings.put(
                 "steps", analysis.steps().stream().sorted().map(Step::title).toList());
@@ -60,6 +137,12 @@ public record Summary(
         settings.put("min_units", Micros.toDecimal(analysis.eligibility().minUnitsMicros()));
         settings.put("top_k", analysis.topK());
         settings.put("all_pairs", analysis.allPairs());
+        settings.put("category", analysis.category());
+        settings.put("virtual", analysis.virtuals());
+        settings.put("clusters", analysis.clusters());
+        settings.put("lasso", analysis.lasso().name().toLowerCase(Locale.ROOT));
+        settings.put("lambda", analysis.lambda());
+        settings.put("elasticity_products", analysis.elasticityProducts());
         settings.put("basket_gap", Durations.format(stream.basketGap()));
         settings.put("max_basket_size", stream.maxBasketSize());
         settings.put("timezone", stream.timezone().getId());
@@ -69,10 +152,8 @@ public record Summary(
     }
 
     void write(Path folder) throws IOException {
-        String json = new ObjectMapper()
-                .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-                .writerWithDefaultPrettyPrinter()
-                .writeValueAsString(this);
-        Files.writeString(folder.resolve(ResultFile.SUMMARY.fileName()), json + "\n");
+        Files.writeString(
+                folder.resolve(ResultFile.SUMMARY.fileName()),
+                Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
     }
 }

@@ -2,8 +2,11 @@ package dev.basketrho.cli;
 
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
+import dev.basketrho.core.lasso.LassoForm;
 import dev.basketrho.stream.StreamSettings;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,15 +17,57 @@ final class AnalysisOptions {
             names = "--steps",
             split = ",",
             paramLabel = "STEP",
-            description = "Which steps to run: related. Default: all.")
+            description = "Any of related, clusters, elasticities and report. Default: all.")
     @Nullable
     Set<Step> steps;
 
+    @Option(
+            names = "--category",
+            paramLabel = "C",
+            description = "Analyse one category. All products still count as companions.")
+    @Nullable
+    String category;
+
+    @Option(names = "--virtual", paramLabel = "NAME=A+B", description = "Treat some products as one. May be repeated.")
+    List<String> virtuals = new ArrayList<>();
+
+    @Option(
+            names = "--clusters",
+            paramLabel = "K",
+            description = "The number of clusters. Default: where the tree has a wide gap.")
+    @Nullable
+    Integer clusters;
+
+    @Option(
+            names = "--lasso",
+            paramLabel = "M",
+            description = "standard, as in glmnet, or literal, as the paper prints it. Default: standard.")
+    LassoForm lasso = LassoForm.STANDARD;
+
+    @Option(
+            names = "--lambda",
+            paramLabel = "L",
+            description = "The LASSO's penalty. Default: each group's median, by cross-validation.")
+    @Nullable
+    Double lambda;
+
+    @Option(
+            names = "--elasticity-products",
+            paramLabel = "N",
+            description = "Of the products without a category, fit the N in the most baskets. Default: 1000.")
+    int elasticityProducts = 1000;
+
     AnalysisSettings settings(RhoOptions rho, StreamSettings inherited) {
         return new AnalysisSettings(
-                steps == null ? EnumSet.allOf(Step.class) : EnumSet.copyOf(steps),
+                steps == null || steps.isEmpty() ? EnumSet.allOf(Step.class) : EnumSet.copyOf(steps),
                 rho.eligibility(inherited),
                 rho.topK(inherited),
-                rho.allPairs);
+                rho.allPairs,
+                category,
+                List.copyOf(virtuals),
+                clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000),
+                lasso,
+                lambda == null ? null : Checks.inRange("--lambda", lambda, 1e-9, 1e12),
+                Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000));
     }
 }

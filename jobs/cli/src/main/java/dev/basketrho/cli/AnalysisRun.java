@@ -1,33 +1,36 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.batch.Analysis;
-import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
-import dev.basketrho.input.Catalog;
-import dev.basketrho.stream.state.SavepointInfo;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** One run of the analysis, which leaves all of its files or none. */
 final class AnalysisRun {
     private AnalysisRun() {}
 
-    static Summary run(
-            EmbeddedCluster cluster,
-            SavepointInfo savepoint,
-            Catalog catalog,
-            AnalysisSettings settings,
-            OutputFolder output,
-            Terminal terminal)
+    static Summary run(Analysis analysis, EmbeddedCluster cluster, OutputFolder output, Terminal terminal)
             throws Exception {
-        Analysis analysis = new Analysis(
-                () -> cluster.environment(new Configuration(), Analysis.requiredConfiguration()),
-                savepoint,
-                catalog,
-                settings);
-        Summary summary = terminal.progress(() -> "Analysing the savepoint")
-                .during(() -> output.replace(ResultFile.fileNames(), analysis::run));
+        AtomicReference<String> stage = new AtomicReference<>("Analysing");
+        Supplier<StreamExecutionEnvironment> environments =
+                () -> cluster.environment(new Configuration(), Analysis.requiredConfiguration());
+        Summary summary = terminal.progress(stage::get)
+                .during(() -> output.replace(
+                        ResultFile.fileNames(), folder -> analysis.run(environments, folder, stage::set)));
         summary.skipped().values().stream().distinct().forEach(terminal::warn);
+        Summary.Elasticities fits = summary.elasticities();
+        if (fits != null && !fits.notConverged().isEmpty()) {
+            terminal.warn(fits.notConverged().size()
+                    + " of the regressions did not converge; demand.csv marks them. A larger --lambda helps.");
+        }
+        Integer asked = analysis.settings().clusters();
+        if (asked != null && summary.clusters() != null && summary.clusters() < asked) {
+            terminal.warn("--clusters is " + asked + ", and only " + summary.clusters()
+                    + " products have a rho, so each is its own cluster.");
+        }
         return summary;
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
@@ -46,7 +47,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite);
                 EmbeddedCluster cluster = new EmbeddedCluster(flink.toConfiguration())) {
             folder.requireFree(ResultFile.fileNames());
-            Summary summary = AnalysisRun.run(cluster, savepoint, catalog, settings, folder, terminal);
+            Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
             new ClosingSummary(terminal, savepoint, folder).ofAnalysis(summary);
         }
         return 0;

@@ -8,11 +8,12 @@ import dev.basketrho.stream.state.Total;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Prints what a run counted, and where its results are. */
 record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder output) {
+    private static final int NAMES_PER_LINE = 5;
+
     void ofStream() {
         long seen = savepoint.total(Total.PRODUCTS_SEEN);
         long eligible = savepoint.total(Total.PRODUCTS_ELIGIBLE);
@@ -35,13 +36,29 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
 
     void ofAnalysis(Summary summary) {
         counts(summary.productsSeen(), summary.productsEligible(), summary.productsWithRho());
-        if (summary.meanRho() != null) {
+        if (summary.productsWithRho() > 0) {
             terminal.field("Mean rho", String.format(Locale.ROOT, "%.6f", summary.meanRho()));
+        }
+        if (summary.clusters() != null) {
+            terminal.field(
+                    "Clusters",
+                    summary.clusters()
+                            + (Double.isNaN(summary.cophenetic())
+                                    ? ""
+                                    : String.format(
+                                            Locale.ROOT, ", cophenetic correlation %.6f", summary.cophenetic())));
+        }
+        Summary.Elasticities fits = summary.elasticities();
+        if (fits != null) {
+            terminal.field(
+                    "Prices",
+                    "elasticities for " + Terminal.count(fits.products()) + " products, from "
+                            + Terminal.count(fits.tradingDays()) + " trading days");
         }
         results(Stream.concat(ResultFile.fileNames().stream(), StreamFolder.NAMES.stream())
                 .toList());
-        if (summary.productsWithRho() > 0) {
-            terminal.field("Next", "basketrho related PRODUCT --from " + Terminal.quoted(output.path));
+        if (output.holds(ResultFile.REPORT.fileName())) {
+            terminal.field("Report", output.path.resolve(ResultFile.REPORT.fileName()));
         }
     }
 
@@ -66,11 +83,12 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
 
     private void results(List<String> names) {
         terminal.field("Results", output.path);
-        terminal.field(
-                "",
-                names.stream()
-                        .filter(output::holds)
-                        .map(name -> Files.isDirectory(output.path.resolve(name)) ? name + "/" : name)
-                        .collect(Collectors.joining(" ")));
+        List<String> held = names.stream()
+                .filter(output::holds)
+                .map(name -> Files.isDirectory(output.path.resolve(name)) ? name + "/" : name)
+                .toList();
+        for (int from = 0; from < held.size(); from += NAMES_PER_LINE) {
+            terminal.field("", String.join(" ", held.subList(from, Math.min(held.size(), from + NAMES_PER_LINE))));
+        }
     }
 }

@@ -53,9 +53,13 @@ final class DemoCommand implements Callable<Integer> {
         run.flink = flink;
         run.call();
 
-        new Terminal(command).result("");
-        return prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=8")
-                .call();
+        Terminal terminal = new Terminal(command);
+        terminal.result("");
+        prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=5").call();
+        terminal.result("");
+        terminal.result("Open the report: "
+                + folder.resolve(ResultFile.REPORT.fileName()).toAbsolutePath());
+        return 0;
     }
 
     private <T> T prepared(Class<T> type, String... args) {

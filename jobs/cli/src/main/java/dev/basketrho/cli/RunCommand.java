@@ -1,5 +1,6 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.input.Catalog;
@@ -39,7 +40,7 @@ final class RunCommand implements Callable<Integer> {
             StreamRun run = new StreamRun(stream, rho, "all", folder, terminal);
             AnalysisSettings settings = analysis.settings(rho, run.settings());
             SavepointInfo savepoint = run.toSavepoint(cluster);
-            Summary summary = AnalysisRun.run(cluster, savepoint, catalog, settings, folder, terminal);
+            Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
             run.markFinished();
             new ClosingSummary(terminal, savepoint, folder).ofAnalysis(summary);
         }

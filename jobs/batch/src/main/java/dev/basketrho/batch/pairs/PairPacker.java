@@ -9,9 +9,7 @@ import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.WireType;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -20,7 +18,7 @@ import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** Reads the pair counts, and packs those of eligible products into batches. */
+/** Reads the pair counts, and packs them into batches under the rows of the matrix that they belong to. */
 final class PairPacker extends AbstractStreamOperator<CountChanges>
         implements OneInputStreamOperator<PairPacker.PairCount, CountChanges>, BoundedOneInput {
     private static final long serialVersionUID = 1L;
@@ -35,22 +33,26 @@ final class PairPacker extends AbstractStreamOperator<CountChanges>
                 in -> new PairCount(ProductPairSerializer.INSTANCE.deserialize(in), in.readLong()));
     }
 
-    private final Set<String> eligible;
+    private final Map<String, String> rows;
     private transient PairBatcher batcher;
 
-    private PairPacker(List<String> eligible) {
-        this.eligible = new HashSet<>(eligible);
+    private PairPacker(Map<String, String> rows) {
+        this.rows = rows;
     }
 
-    static DataStream<CountChanges> read(SavepointReader savepoint, List<String> eligible) throws IOException {
+    static DataStream<PairCount> read(SavepointReader savepoint) throws IOException {
         return ValueReader.read(
-                        savepoint,
-                        StateLayout.PAIRS_UID,
-                        StateLayout.PAIR_KEY,
-                        StateLayout.pairBaskets(),
-                        PairCount.TYPE,
-                        PairCount::new)
-                .transform("pack-pairs", Addressed.CHANGES_TYPE, new PairPacker(eligible));
+                savepoint,
+                StateLayout.PAIRS_UID,
+                StateLayout.PAIR_KEY,
+                StateLayout.pairBaskets(),
+                PairCount.TYPE,
+                PairCount::new);
+    }
+
+    /** A product with no row is left out, and so is a pair whose products share a row. */
+    static DataStream<CountChanges> pack(DataStream<PairCount> counts, Map<String, String> rows) {
+        return counts.transform("pack-pairs", Addressed.CHANGES_TYPE, new PairPacker(rows));
     }
 
     @Override
@@ -61,8 +63,10 @@ final class PairPacker extends AbstractStreamOperator<CountChanges>
     @Override
     public void processElement(StreamRecord<PairCount> record) {
         ProductPair pair = record.getValue().pair;
-        if (eligible.contains(pair.a()) && eligible.contains(pair.b())) {
-            batcher.add(pair, record.getValue().baskets);
+        String a = rows.get(pair.a());
+        String b = rows.get(pair.b());
+        if (a != null && b != null && !a.equals(b)) {
+            batcher.add(ProductPair.of(a, b), record.getValue().baskets);
         }
     }
 

@@ -1,44 +1,58 @@
 package dev.basketrho.batch.pairs;
 
 import dev.basketrho.batch.AnalysisSettings;
-import dev.basketrho.batch.flink.Results;
+import dev.basketrho.batch.Step;
+import dev.basketrho.batch.demand.DemandFits;
+import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.products.ProductFacts;
-import dev.basketrho.core.rho.TileLayout;
-import dev.basketrho.stream.rho.ShareRouter;
+import dev.basketrho.batch.products.Scope;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.state.api.SavepointReader;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Computes rho for all pairs. Only each product's list and a few sums come back to the client. */
+/** Computes rho for all pairs. Only lists, sums, the tree and the rhos asked for by name come back to the client. */
 public final class PairsJob {
     private PairsJob() {}
 
-    /** The eligible products must be in the order of their ids. */
-    public static Findings run(
+    public static PairFindings run(
             StreamExecutionEnvironment env,
             SavepointInfo savepoint,
-            List<ProductFacts> eligible,
+            Scope scope,
+            DemandFits demand,
             AnalysisSettings settings,
             Path folder)
             throws Exception {
-        TileLayout layout = new TileLayout(env.getParallelism());
-        List<String> ids = eligible.stream().map(ProductFacts::id).toList();
+        List<String> ids = scope.inScope().stream().map(ProductFacts::id).toList();
+        var stored = PairPacker.read(SavepointReader.read(env, savepoint.pointer()));
 
-        var counts = PairPacker.read(SavepointReader.read(env, savepoint.pointer()), ids);
-        var parts = TileReader.analyse(ShareRouter.route(counts, layout, "route-pairs"), layout, eligible, settings);
-        var lists = parts.getSideOutput(TileReader.CANDIDATES)
+        var found =
+                new TileReader(scope, demand, settings).readFrom(PairPacker.pack(stored, scope.rows()), "rho-tiles");
+        DataStream<Finding> findings = found.union(found.getSideOutput(TileReader.CANDIDATES)
                 .keyBy(ExplainedList::product, Types.STRING)
                 .reduce((some, more) -> some.plus(more, settings.topK()))
-                .map(list -> list, Finding.TYPE);
-        if (settings.allPairs()) {
-            RhoFileWriter.write(parts.getSideOutput(TileReader.ROWS), ids, folder);
+                .map(list -> list, Finding.TYPE));
+        if (settings.has(Step.CLUSTERS)) {
+            findings = findings.union(ClusterOperator.cluster(
+                    found.getSideOutput(TileReader.DISTANCE_ROWS), ids.size(), settings.clusters()));
+        }
+        if (settings.has(Step.RELATED) && settings.allPairs()) {
+            RhoFileWriter.write(found.getSideOutput(TileReader.FILE_ROWS), ids, folder);
+        }
+        if (!scope.virtuals().isEmpty()) {
+            Map<String, String> unmerged =
+                    scope.eligible().stream().collect(Collectors.toMap(ProductFacts::id, ProductFacts::id));
+            findings =
+                    findings.union(new MemberReader(scope).readFrom(PairPacker.pack(stored, unmerged), "rho-before"));
         }
 
-        Findings findings = new Findings();
-        Results.collect(parts.union(lists), "basketrho pairs", findings::add);
-        return findings;
+        PairFindings all = new PairFindings();
+        Collect.each(findings, "basketrho pairs", all::add);
+        return all;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.files.CsvFile;
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.core.rho.RhoRow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -2,10 +2,19 @@ package dev.basketrho.batch.products;
 
 import dev.basketrho.core.count.Eligibility;
 import java.io.Serializable;
+import java.util.Comparator;
 
 /** A product's totals, and its labels, which are empty where nothing gives one. */
 public record ProductFacts(String id, String name, String category, String subcategory, long baskets, long unitsMicros)
         implements Serializable {
+    public static final Comparator<ProductFacts> BEST_SELLERS_FIRST =
+            Comparator.comparingLong(ProductFacts::baskets).reversed().thenComparing(ProductFacts::id);
+
+    /** Its name, or its id if it has none. */
+    public String title() {
+        return name.isEmpty() ? id : name;
+    }
+
     public boolean meets(Eligibility eligibility) {
         return eligibility.admits(baskets, unitsMicros);
     }

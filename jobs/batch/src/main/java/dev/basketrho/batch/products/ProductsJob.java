@@ -1,7 +1,7 @@
 package dev.basketrho.batch.products;
 
 import dev.basketrho.avro.state.ProductLabels;
-import dev.basketrho.batch.flink.Results;
+import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Column;
@@ -78,8 +78,7 @@ public final class ProductsJob {
                 (id, stored) -> new Stored(id, 0, 0, texts(stored)));
 
         Map<String, Stored> products = new TreeMap<>();
-        Results.collect(
-                totals.union(labels), "basketrho products", part -> products.merge(part.id, part, Stored::plus));
+        Collect.each(totals.union(labels), "basketrho products", part -> products.merge(part.id, part, Stored::plus));
         return products.values().stream()
                 .filter(product -> product.baskets > 0)
                 .map(product -> describe(product, catalog))

@@ -1,13 +1,16 @@
 package dev.basketrho.core.rho;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
+import java.util.function.Predicate;
 
 /** The means and spreads of a panel's columns, and the formula that turns G into rho with them. */
 final class Moments {
     /** For each column, mu. */
     final double[] means;
 
-    /** For each column, 1 / sqrt(V), or NaN where rho is undefined. */
+    /** For each column, 1 / sqrt(V), or NaN where rho is undefined or out of scope. */
     final double[] scales;
 
     /** The largest sqrt(G_ii / V_i): how much cancellation magnifies a rounding error. */
@@ -19,7 +22,7 @@ final class Moments {
     /** For each column, (m - 1) V, which is a whole number. */
     private final double[] spreads;
 
-    Moments(Panel panel, int eligible) {
+    Moments(Panel panel, int eligible, Predicate<String> inScope) {
         others = eligible - 1L;
         sums = panel.sums;
         means = new double[panel.size];
@@ -32,7 +35,7 @@ final class Moments {
                     .subtract(BigInteger.valueOf(sums[i]).pow(2))
                     .doubleValue();
             scales[i] = Double.NaN;
-            if (eligible >= 3 && spreads[i] > 0) {
+            if (eligible >= 3 && spreads[i] > 0 && inScope.test(requireNonNull(panel.products[i]).id)) {
                 means[i] = (double) sums[i] / (double) others;
                 scales[i] = Math.sqrt((double) others / spreads[i]);
                 largest = Math.max(largest, Math.sqrt((double) panel.squares[i]) * scales[i]);

@@ -5,6 +5,7 @@ import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * One worker's part of the rho matrix. Changes may come in any order, and need only add up to true counts by the time
@@ -53,6 +54,11 @@ public final class RhoShare {
 
     /** Brings G up to date. The view is valid until the next {@link #add}. */
     public RhoView refresh() {
+        return refresh(id -> true);
+    }
+
+    /** The same, with a view of only some products. The others still count as their companions. */
+    public RhoView refresh(Predicate<String> inScope) {
         List<Panel> panels = counts.panels();
         int depth = counts.depth();
         gram.extendTo(panels);
@@ -63,6 +69,6 @@ public final class RhoShare {
         }
         recompute = false;
         counts.releaseLeavers();
-        return new RhoView(counts, gram);
+        return new RhoView(counts, gram, inScope);
     }
 }

@@ -3,7 +3,12 @@ package dev.basketrho.core.rho;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rhos of one share's pairs at one moment. */
@@ -12,11 +17,11 @@ public final class RhoView {
     final GramTiles gram;
     private final List<Moments> moments;
 
-    RhoView(CountMatrix counts, GramTiles gram) {
+    RhoView(CountMatrix counts, GramTiles gram, Predicate<String> inScope) {
         this.counts = counts;
         this.gram = gram;
         moments = counts.panels().stream()
-                .map(panel -> new Moments(panel, counts.eligibleCount()))
+                .map(panel -> new Moments(panel, counts.eligibleCount(), inScope))
                 .toList();
     }
 
@@ -46,6 +51,38 @@ public final class RhoView {
             }
         }
         return neighbours;
+    }
+
+    /** Gives each pair of this share once, under either of its products. This is the quick way over all pairs. */
+    public void forEachRow(ToIntFunction<String> numberOf, Consumer<RhoRow> out) {
+        for (Tile tile : gram.all()) {
+            Moments down = moments(tile.down);
+            Moments across = moments(tile.across);
+            int[] columns =
+                    IntStream.range(0, tile.across.size).filter(across::hasRho).toArray();
+            int[] numbers = Arrays.stream(columns)
+                    .map(j -> numberOf.applyAsInt(requireNonNull(tile.across.products[j]).id))
+                    .toArray();
+            for (int i = 0; i < tile.down.size; i++) {
+                if (down.hasRho(i)) {
+                    Product product = requireNonNull(tile.down.products[i]);
+                    int first = tile.down == tile.across ? Arrays.binarySearch(columns, i) + 1 : 0;
+                    double[] rhos = new double[columns.length - first];
+                    for (int c = first; c < columns.length; c++) {
+                        int j = columns[c];
+                        rhos[c - first] = down.rho(i, across, j, tile.gram[i][j], tile.across.count(product.row, j));
+                    }
+                    out.accept(new RhoRow(
+                            numberOf.applyAsInt(product.id), Arrays.copyOfRange(numbers, first, numbers.length), rhos));
+                }
+            }
+        }
+    }
+
+    /** NaN if the two have no rho, or if another share has the pair. */
+    public double rho(String id, String otherId) {
+        Neighbour neighbour = neighbour(counts.find(id), counts.find(otherId));
+        return neighbour == null ? Double.NaN : neighbour.rho();
     }
 
     /** The second product as the first sees it; null if they have no rho, or if another share has the pair. */

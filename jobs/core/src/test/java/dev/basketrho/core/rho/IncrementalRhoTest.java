@@ -10,12 +10,11 @@ import dev.basketrho.core.count.Eligibility;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -99,14 +98,17 @@ class IncrementalRhoTest {
                     assertThat(neighbour.basketsBoth()).isEqualTo(shop.naive.both(id, neighbour.id()));
                 }
             });
-            RhoSum sum = views.stream().map(RhoSum::of).reduce(RhoSum.NONE, RhoSum::plus);
-            DoubleSummaryStatistics all = expected.values().stream()
-                    .flatMap(row -> row.values().stream())
-                    .collect(Collectors.summarizingDouble(rho -> rho));
-            assertThat(2 * sum.pairs()).isEqualTo(all.getCount());
-            if (sum.pairs() > 0) {
-                assertThat(sum.mean()).isCloseTo(all.getAverage(), within(1e-12));
-            }
+            List<String> ids = List.copyOf(expected.keySet());
+            List<Set<Integer>> pairs = new ArrayList<>();
+            views.forEach(view -> view.forEachRow(ids::indexOf, row -> {
+                for (int i = 0; i < row.others().length; i++) {
+                    pairs.add(Set.of(row.product(), row.others()[i]));
+                    assertThat(row.rhos()[i])
+                            .isCloseTo(
+                                    expected.get(ids.get(row.product())).get(ids.get(row.others()[i])), within(1e-12));
+                }
+            }));
+            assertThat(pairs).hasSize(ids.size() * (ids.size() - 1) / 2).doesNotHaveDuplicates();
         }
     }
 

@@ -38,7 +38,7 @@ public record SavepointInfo(Path path, long checkpointId, Manifest manifest, Map
         Path path = locate(given);
         try {
             CheckpointMetadata metadata =
-                    SavepointLoader.loadSavepointMetadata(path.toUri().toString());
+                    SavepointLoader.loadSavepointMetadata(path.toAbsolutePath().toString());
             Map<OperatorID, OperatorState> operators = metadata.getOperatorStates().stream()
                     .collect(Collectors.toMap(OperatorState::getOperatorID, operator -> operator));
             requireKnownFormat(path, list(operators, StateLayout.LINES_UID, StateLayout.formatVersion()));

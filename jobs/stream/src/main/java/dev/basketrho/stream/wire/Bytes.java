@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.util.InstantiationUtil;
 
 /** The encodings that serializers share. Those of stored state rest on them, so they can never change. */
 public final class Bytes {
@@ -54,6 +55,21 @@ public final class Bytes {
     public static String readId(DataInputView in) throws IOException {
         byte[] bytes = readBytes(in);
         return IDS.decode(bytes, 0, bytes.length);
+    }
+
+    /** For the wire only: Java serialization is no format for state. */
+    public static void writeObject(Object value, DataOutputView out) throws IOException {
+        byte[] bytes = InstantiationUtil.serializeObject(value);
+        writeLong(bytes.length, out);
+        out.write(bytes);
+    }
+
+    public static <T> T readObject(DataInputView in, Class<T> type) throws IOException {
+        try {
+            return type.cast(InstantiationUtil.deserializeObject(readBytes(in), type.getClassLoader()));
+        } catch (ClassNotFoundException e) {
+            throw new IOException(e);
+        }
     }
 
     private static byte[] readBytes(DataInputView in) throws IOException {

@@ -25,6 +25,11 @@ public final class WireType {
         return new ExplicitType<>(type, new WireSerializer<>(writer, reader));
     }
 
+    /** By Java serialization, which suits records that are few, or mostly arrays. */
+    public static <T extends Serializable> TypeInformation<T> serializable(Class<T> type) {
+        return of(type, Bytes::writeObject, in -> Bytes.readObject(in, type));
+    }
+
     private static final class WireSerializer<T> extends ImmutableSerializer<T> {
         private static final long serialVersionUID = 1L;
 

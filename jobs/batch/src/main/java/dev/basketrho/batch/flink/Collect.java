@@ -6,13 +6,13 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.CloseableIterator;
 
 /** Runs a job and brings one stream of results back to the client. */
-public final class Results {
-    private Results() {}
+public final class Collect {
+    private Collect() {}
 
-    public static <T> void collect(DataStream<T> results, String jobName, Consumer<T> action) throws Exception {
-        try (CloseableIterator<T> each = results.collectAsync()) {
+    public static <T> void each(DataStream<T> results, String jobName, Consumer<T> action) throws Exception {
+        try (CloseableIterator<T> arriving = results.collectAsync()) {
             JobClient job = results.getExecutionEnvironment().executeAsync(jobName);
-            each.forEachRemaining(action);
+            arriving.forEachRemaining(action);
             job.getJobExecutionResult().get();
         }
     }

@@ -1,0 +1,77 @@
+package dev.basketrho.batch;
+
+import dev.basketrho.batch.demand.DemandFits;
+import dev.basketrho.batch.pairs.PairFindings;
+import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.batch.products.Scope;
+import dev.basketrho.batch.study.ClosestProducts;
+import dev.basketrho.batch.study.RhoAgainstElasticity;
+import dev.basketrho.core.rho.NoRho;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.Total;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Everything that the analysis found.
+ *
+ * @param products those in scope with a rho, by id: the leaves of the tree
+ * @param skipped why the data could not support a step or a study, by its name
+ */
+public record Results(
+        SavepointInfo savepoint,
+        AnalysisSettings settings,
+        Scope scope,
+        List<ProductFacts> products,
+        PairFindings pairs,
+        DemandFits demand,
+        Optional<ClosestProducts> closest,
+        Optional<RhoAgainstElasticity> rhoAgainstElasticity,
+        Map<String, String> skipped) {
+
+    static Results of(
+            SavepointInfo savepoint, AnalysisSettings settings, Scope scope, DemandFits demand, PairFindings pairs) {
+        List<ProductFacts> products = scope.inScope().stream()
+                .filter(product -> pairs.hasRho(product.id()))
+                .toList();
+        Optional<ClosestProducts> closest = ClosestProducts.of(pairs.lists(), scope);
+        Optional<RhoAgainstElasticity> scatter = RhoAgainstElasticity.of(demand, pairs);
+
+        Map<String, String> skipped = new LinkedHashMap<>();
+        if (products.isEmpty()) {
+            Stream.of(Step.RELATED, Step.CLUSTERS)
+                    .filter(settings::has)
+                    .forEach(step -> skipped.put(step.title(), whyNoRho(savepoint, settings, scope)));
+        } else if (settings.needsLists() && closest.isEmpty()) {
+            skipped.put(
+                    "closest_product",
+                    "The products have no categories, so their closest products cannot be compared by category. A --catalog can give them.");
+        }
+        if (settings.has(Step.ELASTICITIES) && demand.fits().isEmpty()) {
+            skipped.put(Step.ELASTICITIES.title(), demand.whyNone());
+        } else if (settings.has(Step.ELASTICITIES) && scatter.isEmpty()) {
+            skipped.put(
+                    "rho_against_elasticity",
+                    "No pair has both a rho and a cross-price elasticity, so the two cannot be compared.");
+        }
+        return new Results(savepoint, settings, scope, products, pairs, demand, closest, scatter, skipped);
+    }
+
+    private static String whyNoRho(SavepointInfo savepoint, AnalysisSettings settings, Scope scope) {
+        boolean anyPair = savepoint.total(Total.PAIRS) > 0;
+        if (scope.category() != null && anyPair && scope.matrix().size() >= 3) {
+            return "There is no rho: fewer than two products of the category '" + scope.category()
+                    + "' have one. Lower --min-baskets, or choose another --category.";
+        }
+        return "There is no rho: "
+                + NoRho.explain(
+                        savepoint.total(Total.BASKETS),
+                        scope.seen(),
+                        scope.matrix().size(),
+                        anyPair,
+                        settings.eligibility());
+    }
+}

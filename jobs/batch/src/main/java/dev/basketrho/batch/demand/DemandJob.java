@@ -1,0 +1,59 @@
+package dev.basketrho.batch.demand;
+
+import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.batch.flink.Collect;
+import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.wire.WireType;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.state.api.SavepointReader;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.windowing.assigners.GlobalWindows;
+
+/** Fits one regression a product, spread over the tasks. */
+public final class DemandJob {
+    private DemandJob() {}
+
+    public static DemandFits run(
+            StreamExecutionEnvironment env,
+            SavepointInfo savepoint,
+            List<ProductFacts> products,
+            AnalysisSettings settings)
+            throws Exception {
+        if (products.isEmpty()) {
+            return DemandFits.NONE;
+        }
+        GroupPlan plan = new GroupPlan(products, settings.elasticityProducts());
+
+        DataStream<GroupSlice> groups = SeriesReader.read(SavepointReader.read(env, savepoint.pointer()))
+                .transform("route-sales", Series.TYPE, new GroupRouter(plan))
+                .keyBy(Series::group, Types.STRING)
+                .window(GlobalWindows.createWithEndOfStreamTrigger())
+                .apply(
+                        (group, window, parts, out) -> out.collect(GroupSlice.whole(group, parts, plan)),
+                        GroupSlice.TYPE);
+        if (settings.lambda() == null) {
+            groups = spread(groups)
+                    .map(slice -> slice.crossValidate(settings.lasso()), GroupSlice.TYPE)
+                    .name("cross-validate")
+                    .keyBy(GroupSlice::group, Types.STRING)
+                    .reduce(GroupSlice::plus);
+        }
+        DataStream<DemandFits> fits = spread(groups)
+                .map(slice -> slice.fit(settings.lasso(), settings.lambda()), WireType.serializable(DemandFits.class))
+                .name("fit");
+
+        List<DemandFits> parts = new ArrayList<>();
+        Collect.each(fits, "basketrho elasticities", parts::add);
+        return DemandFits.join(parts);
+    }
+
+    private static DataStream<GroupSlice> spread(DataStream<GroupSlice> groups) {
+        int tasks = groups.getExecutionEnvironment().getParallelism();
+        return groups.flatMap((group, out) -> group.split(tasks, out), GroupSlice.TYPE)
+                .rebalance();
+    }
+}

@@ -1,0 +1,34 @@
+package dev.basketrho.batch.demand;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+
+/**
+ * One product's regression.
+ *
+ * @param lambdaCv NaN if lambda was given, or if every lambda gives the same fit
+ * @param elasticities the non-zero zetas, by whose price it is; its own included
+ */
+public record ProductFit(
+        String product,
+        String group,
+        int days,
+        double lambdaCv,
+        double lambda,
+        double intercept,
+        double expenditureElasticity,
+        SortedMap<String, Double> elasticities,
+        boolean priceVaries,
+        boolean converged)
+        implements Serializable {
+
+    public double own() {
+        return elasticities.getOrDefault(product, 0.0);
+    }
+
+    public Stream<Map.Entry<String, Double>> cross() {
+        return elasticities.entrySet().stream().filter(zeta -> !zeta.getKey().equals(product));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.basketrho.batch.pairs;
+
+import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.stats.RhoDistribution;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All that the pairs job brings back. */
+public final class PairFindings {
+    private final Set<String> withRho = new HashSet<>();
+    private final SortedMap<String, ExplainedList> lists = new TreeMap<>();
+    private final RhoDistribution distribution = new RhoDistribution();
+    private final RhoDistribution withoutElasticity = new RhoDistribution();
+    private final Map<String, Map<String, Double>> rhos = new HashMap<>();
+    private final Map<String, Map<String, Double>> rhosBefore = new HashMap<>();
+    private @Nullable Clustering clustering;
+
+    void add(Finding finding) {
+        if (finding instanceof ExplainedList list) {
+            lists.put(list.product(), list);
+        } else if (finding instanceof Finding.Share share) {
+            withRho.addAll(share.products());
+            distribution.add(share.all());
+            withoutElasticity.add(share.withoutElasticity());
+        } else if (finding instanceof Finding.Rhos some) {
+            (some.before() ? rhosBefore : rhos)
+                    .computeIfAbsent(some.product(), first -> new HashMap<>())
+                    .putAll(some.others());
+        } else if (finding instanceof Finding.Clusters clusters) {
+            clustering = clusters.clustering();
+        }
+    }
+
+    /** Whether the product has a rho with another in scope. */
+    public boolean hasRho(String product) {
+        return withRho.size() > 1 && withRho.contains(product);
+    }
+
+    /** By product id. Empty unless a step needs them. */
+    public Collection<ExplainedList> lists() {
+        return lists.values();
+    }
+
+    public List<ExplainedList.Entry> closestTo(String product) {
+        ExplainedList list = lists.get(product);
+        return list == null ? List.of() : list.entries();
+    }
+
+    public RhoDistribution distribution() {
+        return distribution;
+    }
+
+    /** Over the ordered pairs within a regression group whose elasticity is zero. */
+    public RhoDistribution withoutElasticity() {
+        return withoutElasticity;
+    }
+
+    /** Known for a virtual product, and for a pair with an elasticity; otherwise NaN. */
+    public double rho(String product, String other) {
+        return rhos.getOrDefault(product, Map.of()).getOrDefault(other, Double.NaN);
+    }
+
+    /** Known for a member of a virtual product; otherwise NaN. */
+    public double rhoBefore(String member, String other) {
+        return rhosBefore.getOrDefault(member, Map.of()).getOrDefault(other, Double.NaN);
+    }
+
+    public Optional<Clustering> clustering() {
+        return Optional.ofNullable(clustering);
+    }
+}

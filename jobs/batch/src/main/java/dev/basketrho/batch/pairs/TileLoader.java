@@ -1,0 +1,75 @@
+package dev.basketrho.batch.pairs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.rho.RhoShare;
+import dev.basketrho.core.rho.RhoView;
+import dev.basketrho.core.rho.TileLayout;
+import dev.basketrho.core.rho.Tuning;
+import dev.basketrho.stream.rho.ShareRouter;
+import dev.basketrho.stream.wire.Addressed;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Loads a task's shares of the counts, and at the end of the input hands their rho to a subclass. */
+abstract class TileLoader extends AbstractStreamOperator<Finding>
+        implements OneInputStreamOperator<Addressed, Finding>, BoundedOneInput {
+    private static final long serialVersionUID = 1L;
+
+    private final List<ProductFacts> matrix;
+    private final Set<String> inScope;
+    private TileLayout layout = new TileLayout(1);
+    private transient Map<Integer, RhoShare> shares;
+
+    TileLoader(List<ProductFacts> matrix, List<ProductFacts> inScope) {
+        this.matrix = matrix;
+        this.inScope = inScope.stream().map(ProductFacts::id).collect(Collectors.toSet());
+    }
+
+    abstract void read(RhoView view);
+
+    final SingleOutputStreamOperator<Finding> readFrom(DataStream<CountChanges> counts, String name) {
+        layout = new TileLayout(counts.getExecutionEnvironment().getParallelism());
+        return ShareRouter.route(counts, layout, name + "-route").transform(name, Finding.TYPE, this);
+    }
+
+    final void emit(Finding finding) {
+        output.collect(new StreamRecord<>(finding));
+    }
+
+    @Override
+    public void open() {
+        ProductChanges.Builder totals = new ProductChanges.Builder();
+        matrix.forEach(product -> totals.add(product.id(), product.baskets(), product.unitsMicros()));
+        shares = new HashMap<>();
+        ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout)
+                .forEach(
+                        share -> shares.put(share, new RhoShare(layout, share, new Eligibility(0, 0), Tuning.DEFAULT)));
+        shares.values().forEach(share -> share.add(totals.build()));
+    }
+
+    @Override
+    public void processElement(StreamRecord<Addressed> batch) {
+        requireNonNull(shares.get(batch.getValue().address()))
+                .add(batch.getValue().changes());
+    }
+
+    @Override
+    public void endInput() {
+        shares.values().forEach(share -> read(share.refresh(inScope::contains)));
+        shares.clear();
+    }
+}

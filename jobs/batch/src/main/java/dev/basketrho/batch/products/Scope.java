@@ -1,0 +1,137 @@
+package dev.basketrho.batch.products;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.core.BadInputException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Which products the analysis is about. Every list is in the order of the ids. */
+public final class Scope {
+    private static final int MOST_CATEGORIES_SHOWN = 20;
+
+    private final int seen;
+    private final List<ProductFacts> eligible;
+    private final List<VirtualProduct> virtuals;
+    private final @Nullable String category;
+    private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
+    private final Map<String, String> virtualOf = new HashMap<>();
+
+    private Scope(int seen, List<ProductFacts> eligible, List<VirtualProduct> virtuals, @Nullable String category) {
+        this.seen = seen;
+        this.eligible = eligible;
+        this.virtuals = virtuals;
+        this.category = category;
+        eligible.forEach(product -> byId.put(product.id(), product));
+        for (VirtualProduct virtual : virtuals) {
+            if (byId.put(virtual.id(), virtual.facts()) != null) {
+                throw VirtualProduct.error(virtual.id(), "a product already has this id. Choose another name.");
+            }
+            for (ProductFacts member : virtual.members()) {
+                if (virtualOf.put(member.id(), virtual.id()) != null) {
+                    throw VirtualProduct.error(
+                            virtual.id(),
+                            "'" + member.id() + "' is used twice. A product can be in one virtual product, once.");
+                }
+            }
+        }
+    }
+
+    public static Scope of(List<ProductFacts> seen, AnalysisSettings settings) {
+        List<ProductFacts> eligible = seen.stream()
+                .filter(product -> product.meets(settings.eligibility()))
+                .toList();
+        return new Scope(
+                seen.size(),
+                eligible,
+                settings.virtuals().stream()
+                        .map(text -> VirtualProduct.parse(text, eligible))
+                        .toList(),
+                settings.category() == null ? null : findCategory(settings.category(), seen));
+    }
+
+    private static String findCategory(String wanted, List<ProductFacts> products) {
+        List<String> known = products.stream()
+                .map(ProductFacts::category)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .sorted()
+                .toList();
+        if (known.isEmpty()) {
+            throw new BadInputException("--category " + wanted
+                    + ": the products have no categories. Give a --catalog with a category column.");
+        }
+        return Stream.concat(
+                        known.stream().filter(wanted::equals), known.stream().filter(wanted::equalsIgnoreCase))
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException("--category " + wanted + ": there is no such category. Choose from "
+                                + known.stream().limit(MOST_CATEGORIES_SHOWN).collect(Collectors.joining("; "))
+                                + (known.size() > MOST_CATEGORIES_SHOWN ? "; ..." : ".")));
+    }
+
+    /** The number of products in a counted basket. */
+    public int seen() {
+        return seen;
+    }
+
+    public @Nullable String category() {
+        return category;
+    }
+
+    public List<VirtualProduct> virtuals() {
+        return virtuals;
+    }
+
+    /** The real eligible products. */
+    public List<ProductFacts> eligible() {
+        return eligible;
+    }
+
+    /** The eligible products and the virtual ones. */
+    public Collection<ProductFacts> all() {
+        return byId.values();
+    }
+
+    /** The rows of the count matrix: the eligible products, with virtual ones in the place of their members. */
+    public List<ProductFacts> matrix() {
+        return all().stream()
+                .filter(product -> !virtualOf.containsKey(product.id()))
+                .toList();
+    }
+
+    /** The row that each eligible product's counts go to. */
+    public Map<String, String> rows() {
+        return eligible.stream()
+                .collect(Collectors.toMap(
+                        ProductFacts::id, product -> virtualOf.getOrDefault(product.id(), product.id())));
+    }
+
+    /** The rows whose rho is wanted: those of the category, and the virtual ones. */
+    public List<ProductFacts> inScope() {
+        return matrix().stream()
+                .filter(product -> isInCategory(product) || virtualOf.containsValue(product.id()))
+                .toList();
+    }
+
+    /** The products whose elasticities are wanted. */
+    public List<ProductFacts> realInScope() {
+        return eligible.stream().filter(this::isInCategory).toList();
+    }
+
+    public ProductFacts product(String id) {
+        return requireNonNull(byId.get(id));
+    }
+
+    private boolean isInCategory(ProductFacts product) {
+        return category == null || product.category().equals(category);
+    }
+}

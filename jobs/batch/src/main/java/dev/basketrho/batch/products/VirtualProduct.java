@@ -1,0 +1,74 @@
+package dev.basketrho.batch.products;
+
+import dev.basketrho.core.BadInputException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Several products treated as one. Its counts are the sums of theirs, and they leave the matrix. */
+public record VirtualProduct(String id, List<ProductFacts> members) implements Serializable {
+    /** Reads NAME=A+B, where a member is an eligible product's id or name. */
+    static VirtualProduct parse(String text, List<ProductFacts> eligible) {
+        int equals = text.indexOf('=');
+        String name = equals < 0 ? "" : text.substring(0, equals).strip();
+        if (name.isEmpty()) {
+            throw error(text, "it has no name. Write it as NAME=A+B.");
+        }
+        List<ProductFacts> members = new ArrayList<>();
+        List<String> parts = List.of(text.substring(equals + 1).split("\\+", -1));
+        for (int from = 0; from < parts.size(); ) {
+            // An id may itself hold a plus, so the longest run of parts that names a product wins.
+            int to = parts.size();
+            while (to > from + 1
+                    && matches(String.join("+", parts.subList(from, to)), eligible)
+                            .isEmpty()) {
+                to--;
+            }
+            members.add(onlyMatch(text, String.join("+", parts.subList(from, to)), eligible));
+            from = to;
+        }
+        if (members.size() < 2) {
+            throw error(text, "it needs two products or more. Write it as NAME=A+B.");
+        }
+        return new VirtualProduct(name, List.copyOf(members));
+    }
+
+    private static List<ProductFacts> matches(String member, List<ProductFacts> eligible) {
+        String wanted = member.strip();
+        List<ProductFacts> byId =
+                eligible.stream().filter(product -> product.id().equals(wanted)).toList();
+        return !byId.isEmpty() || wanted.isEmpty()
+                ? byId
+                : eligible.stream()
+                        .filter(product -> product.name().equalsIgnoreCase(wanted))
+                        .toList();
+    }
+
+    private static ProductFacts onlyMatch(String text, String member, List<ProductFacts> eligible) {
+        List<ProductFacts> found = matches(member, eligible);
+        if (found.size() != 1) {
+            throw error(
+                    text,
+                    found.isEmpty()
+                            ? "'" + member + "' is not an eligible product. Check the id, or lower --min-baskets."
+                            : "'" + member + "' is the name of " + found.size() + " products. Give an id.");
+        }
+        return found.get(0);
+    }
+
+    static BadInputException error(String text, String fault) {
+        return new BadInputException("--virtual " + text + ": " + fault);
+    }
+
+    /** It takes its categories from its first member. */
+    ProductFacts facts() {
+        return new ProductFacts(
+                id,
+                members.stream().map(ProductFacts::title).collect(Collectors.joining(" + ")),
+                members.get(0).category(),
+                members.get(0).subcategory(),
+                members.stream().mapToLong(ProductFacts::baskets).sum(),
+                members.stream().mapToLong(ProductFacts::unitsMicros).reduce(0, Math::addExact));
+    }
+}

@@ -1,0 +1,24 @@
+package dev.basketrho.batch.report;
+
+import java.util.Locale;
+
+/** Numbers as the report prints them. */
+final class Figures {
+    private Figures() {}
+
+    static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    static String count(long number, String thing) {
+        return count(number) + " " + thing + (number == 1 ? "" : "s");
+    }
+
+    static String decimal(double number) {
+        return String.format(Locale.ROOT, "%.2f", number).replace('-', '−');
+    }
+
+    static String percent(double share) {
+        return String.format(Locale.ROOT, share > 0 && share < 0.1 ? "%.1f%%" : "%.0f%%", 100 * share);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.basketrho.batch.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.batch.Results;
+import dev.basketrho.batch.files.ResultFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts the page together from its template, style, scripts and data. */
+public final class Report {
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
+    private static final List<String> SCRIPTS =
+            List.of("page.js", "search.js", "cluster-names.js", "tree.js", "density.js", "scatter.js", "chord.js");
+    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+    private Report() {}
+
+    public static void write(Results results, Path folder) throws IOException {
+        Sections sections = new Sections(results);
+        StringBuilder scripts = new StringBuilder();
+        for (String script : SCRIPTS) {
+            scripts.append(resource(script));
+        }
+        Map<String, String> slots = Map.of(
+                "style", resource("report.css"),
+                "subtitle", sections.subtitle().markup(),
+                "findings", new Headlines(results).write().markup(),
+                "virtuals", sections.virtuals().markup(),
+                "counts", sections.counts().markup(),
+                "omissions", sections.omissions().markup(),
+                "settings", sections.settings().markup(),
+                "data", new PageData(results).toJson(),
+                "d3", resource(D3),
+                "scripts", scripts.toString());
+        // One pass, so that a product called {{data}} stays a name.
+        String page = SLOT.matcher(resource("report.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+        Files.writeString(folder.resolve(ResultFile.REPORT.fileName()), page);
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.basketrho.core.demand;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.core.Micros;
+import dev.basketrho.core.count.DaySales;
+import dev.basketrho.core.lasso.LassoForm;
+import dev.basketrho.core.lasso.Regression;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+
+/** The daily prices and quantities of one group of products, and the whole shop's daily revenue. */
+public final class GroupSales implements Serializable {
+    /** A product needs sales on this many days to be fitted. */
+    public static final int LEAST_DAYS = 30;
+
+    private static final long serialVersionUID = 1L;
+
+    private final List<String> products;
+
+    /** By trading day: ln p of each product, then ln w. */
+    private final double[][] predictors;
+
+    /** By product and trading day; 0 without a sale. */
+    private final double[][] quantities;
+
+    /**
+     * On a day without a sale, a product keeps its last price; before its first sale, it has its first.
+     *
+     * @param members each product's sales by day
+     * @param shop the sales of all products, by day
+     */
+    public GroupSales(SortedMap<String, Map<Integer, DaySales>> members, SortedMap<Integer, DaySales> shop) {
+        products = List.copyOf(members.keySet());
+        List<Integer> days = List.copyOf(shop.keySet());
+        predictors = new double[days.size()][products.size() + 1];
+        quantities = new double[products.size()][days.size()];
+        int day = 0;
+        for (DaySales all : shop.values()) {
+            predictors[day++][products.size()] = Math.log(all.revenue().doubleValue());
+        }
+        int product = 0;
+        for (Map<Integer, DaySales> sales : members.values()) {
+            fillColumn(product++, sales, days);
+        }
+    }
+
+    private void fillColumn(int product, Map<Integer, DaySales> sales, List<Integer> days) {
+        double logPrice = Math.log(
+                requireNonNull(sales.get(Collections.min(sales.keySet()))).unitPrice());
+        for (int day = 0; day < days.size(); day++) {
+            DaySales sold = sales.get(days.get(day));
+            if (sold != null) {
+                logPrice = Math.log(sold.unitPrice());
+                quantities[product][day] = (double) sold.quantityMicros() / Micros.ONE;
+            }
+            predictors[day][product] = logPrice;
+        }
+    }
+
+    /** In the order of the predictors. */
+    public List<String> products() {
+        return products;
+    }
+
+    public int tradingDays() {
+        return predictors.length;
+    }
+
+    public int sellingDays(int product) {
+        return daysSold(product).length;
+    }
+
+    /** Whether its own price differs between any of its days. If not, its own elasticity cannot be measured. */
+    public boolean priceVaries(int product) {
+        DoubleSummaryStatistics prices =
+                Arrays.stream(predictors).mapToDouble(day -> day[product]).summaryStatistics();
+        return prices.getMax() - prices.getMin() > 1e-9;
+    }
+
+    /** Over the days on which the product sold. Its last predictor is ln w. */
+    public Regression regression(int product, LassoForm form) {
+        int[] days = daysSold(product);
+        return new Regression(
+                Arrays.stream(days).mapToObj(day -> predictors[day]).toArray(double[][]::new),
+                Arrays.stream(days)
+                        .mapToDouble(day -> Math.log(quantities[product][day]))
+                        .toArray(),
+                form);
+    }
+
+    private int[] daysSold(int product) {
+        return IntStream.range(0, predictors.length)
+                .filter(day -> quantities[product][day] > 0)
+                .toArray();
+    }
+
+    /** The median of the products' own choices. If none had one, every lambda gives the same fits, and this is 1. */
+    public static double sharedLambda(double[] crossValidated) {
+        double[] chosen = Arrays.stream(crossValidated)
+                .filter(lambda -> !Double.isNaN(lambda))
+                .sorted()
+                .toArray();
+        return chosen.length == 0 ? 1 : (chosen[(chosen.length - 1) / 2] + chosen[chosen.length / 2]) / 2;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.basketrho.core.lasso;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A regression's data: centred for the standard form, and with a column of ones for the literal. */
+final class Design {
+    final LassoForm form;
+    final double[][] rows;
+    final double[] response;
+    final int predictors;
+    final int width;
+
+    /** What was subtracted from each column, and from the response. */
+    final double[] centres;
+
+    final double responseCentre;
+
+    private final double[] @Nullable [] products;
+
+    Design(double[][] x, double[] y, LassoForm form) {
+        this.form = form;
+        predictors = x[0].length;
+        width = form == LassoForm.LITERAL ? predictors + 1 : predictors;
+        centres = new double[width];
+        for (int r = 0; r < x.length && form == LassoForm.STANDARD; r++) {
+            Vectors.addScaled(centres, 1.0 / x.length, x[r], predictors);
+        }
+        responseCentre = form == LassoForm.STANDARD ? Arrays.stream(y).average().orElseThrow() : 0;
+        response = Arrays.stream(y).map(value -> value - responseCentre).toArray();
+        rows = new double[x.length][];
+        for (int r = 0; r < x.length; r++) {
+            rows[r] = Arrays.copyOf(x[r], width);
+            Arrays.fill(rows[r], predictors, width, 1);
+            Vectors.addScaled(rows[r], -1, centres, width);
+        }
+        products = new double[width][];
+    }
+
+    /** Column j of X'X over the rows that are not held out. The sum over all rows is shared among the folds. */
+    double[] productsWithout(double[][] heldOut, int j) {
+        double[] all = products[j];
+        if (all == null) {
+            all = new double[width];
+            addProducts(all, 1, rows, j);
+            products[j] = all;
+        }
+        double[] rest = all.clone();
+        addProducts(rest, -1, heldOut, j);
+        return rest;
+    }
+
+    private static void addProducts(double[] sums, double sign, double[][] some, int j) {
+        double[] weights = new double[some.length];
+        Arrays.setAll(weights, r -> sign * some[r][j]);
+        Vectors.addCombination(sums, weights, some, some.length);
+    }
+}

@@ -1,0 +1,9 @@
+package dev.basketrho.core.lasso;
+
+/**
+ * A fitted regression, on the scale of the data.
+ *
+ * @param converged whether it passed the check of the optimality conditions
+ */
+@SuppressWarnings("ArrayRecordComponent") // A fit is never compared.
+public record LassoFit(double intercept, double[] slopes, boolean converged) {}

@@ -1,0 +1,10 @@
+package dev.basketrho.core.lasso;
+
+/** What the LASSO minimises. */
+public enum LassoForm {
+    /** RSS / 2n + lambda sum s_j |b_j|, with s_j the predictor's standard deviation and a free intercept. */
+    STANDARD,
+
+    /** RSS + lambda (|alpha| + sum |b_j|): the paper's equation as printed. It depends on the currency unit. */
+    LITERAL
+}

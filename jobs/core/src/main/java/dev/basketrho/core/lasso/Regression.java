@@ -1,0 +1,59 @@
+package dev.basketrho.core.lasso;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** One response against its predictors. Constant and collinear predictors, and more of them than rows, are all fine. */
+public final class Regression {
+    private static final int FOLDS = 10;
+    private static final int LAMBDAS = 100;
+    private static final double WARM_START_STEP = 0.8;
+
+    private final Design design;
+
+    /** {@code x} has a row for each observation. Cross-validation needs at least ten. */
+    public Regression(double[][] x, double[] y, LassoForm form) {
+        design = new Design(x, y, form);
+    }
+
+    /**
+     * The lambda with the lowest held-out error, the larger on a tie. Row r is in fold r mod 10. NaN if there is nothing
+     * to choose, because every lambda gives the same fit.
+     */
+    public double crossValidate() {
+        double largest = new Training(design, row -> false).problem.largestLambda();
+        if (largest == 0) {
+            return Double.NaN;
+        }
+        double range = design.rows.length > design.predictors ? 1e-4 : 1e-2;
+        double[] lambdas = new double[LAMBDAS];
+        Arrays.setAll(lambdas, step -> largest * Math.pow(range, step / (LAMBDAS - 1.0)));
+        double[] errors = new double[LAMBDAS];
+        IntStream.range(0, FOLDS).forEach(fold -> {
+            Training training = new Training(design, row -> row % FOLDS == fold);
+            CoordinateDescent descent = new CoordinateDescent(training.problem);
+            for (int step = 0; step < LAMBDAS; step++) {
+                descent.solve(lambdas[step]);
+                errors[step] += training.heldOutSquares(descent.beta);
+            }
+        });
+        int best = 0;
+        for (int step = 1; step < LAMBDAS; step++) {
+            best = errors[step] < errors[best] ? step : best;
+        }
+        return lambdas[best];
+    }
+
+    /** Lambda must be positive. */
+    public LassoFit fit(double lambda) {
+        Training training = new Training(design, row -> false);
+        CoordinateDescent descent = new CoordinateDescent(training.problem);
+        for (double above = WARM_START_STEP * training.problem.largestLambda();
+                above > lambda;
+                above *= WARM_START_STEP) {
+            descent.solve(above);
+        }
+        boolean converged = descent.solve(lambda);
+        return training.toFit(descent.beta, converged);
+    }
+}
