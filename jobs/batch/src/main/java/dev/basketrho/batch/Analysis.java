@@ -25,8 +25,9 @@ import org.apache.flink.streaming.api.operators.collect.CollectSinkOperatorFacto
 /** Reads a savepoint with the State Processor API, in Flink's batch mode, and writes what it finds to a folder. */
 public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSettings settings) {
     /** The settings that the jobs' correctness rests on. They override the user's. */
-    public static Configuration requiredConfiguration() {
-        return new Configuration()
+    public Configuration requiredConfiguration() {
+        return savepoint
+                .requiredConfiguration()
                 .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH)
                 .set(ExecutionOptions.SORT_INPUTS, true)
                 .set(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED, false)

@@ -16,7 +16,7 @@ final class AnalysisRun {
             throws Exception {
         AtomicReference<String> stage = new AtomicReference<>("Analysing");
         Supplier<StreamExecutionEnvironment> environments =
-                () -> cluster.environment(new Configuration(), Analysis.requiredConfiguration());
+                () -> cluster.environment(new Configuration(), analysis.requiredConfiguration());
         Summary summary = terminal.progress(stage::get)
                 .during(() -> output.replace(
                         ResultFile.fileNames(), folder -> analysis.run(environments, folder, stage::set)));

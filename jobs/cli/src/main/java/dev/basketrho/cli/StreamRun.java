@@ -133,7 +133,10 @@ final class StreamRun {
                 .set(
                         CheckpointingOptions.CHECKPOINTS_DIRECTORY,
                         "file://" + folder.checkpoints().toAbsolutePath());
-        return start == null ? required : required.set(StateRecoveryOptions.SAVEPOINT_PATH, start.pointer());
+        if (start != null) {
+            required.set(StateRecoveryOptions.SAVEPOINT_PATH, start.pointer()).addAll(start.requiredConfiguration());
+        }
+        return required;
     }
 
     private static String describe(Progress progress, long expectedLines) {

@@ -72,17 +72,17 @@ class ResumeTest {
                 folder.resolve("first/savepoint"),
                 "-D",
                 "state.backend.type=rocksdb");
-        Files.move(folder.resolve("second"), folder.resolve("moved"));
+        Files.move(folder.resolve("second"), folder.resolve("moved on"));
         Cli.succeed(
                 "run",
                 folder.resolve("in"),
                 "--out",
-                folder.resolve("third"),
+                folder.resolve("third run"),
                 "--window=4h",
                 "--parallelism=2",
                 "--format=jsonl",
                 "--from-savepoint",
-                folder.resolve("moved/savepoint"));
+                folder.resolve("moved on/savepoint"));
     }
 
     @Test
@@ -90,10 +90,10 @@ class ResumeTest {
         Cli.succeed("run", folder.resolve("in"), "--out", folder.resolve("whole"), "--min-baskets=4", "--top-k=5");
 
         for (String file : List.of("products.csv", "related.csv", "companions.csv")) {
-            assertThat(folder.resolve("third").resolve(file))
+            assertThat(folder.resolve("third run").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
         }
-        JsonNode summary = new Outputs(folder.resolve("third")).summary();
+        JsonNode summary = new Outputs(folder.resolve("third run")).summary();
         assertThat(summary.get("baskets").asInt()).isEqualTo(SHOP.baskets.size());
         assertThat(summary.get("lines_read").asInt())
                 .isEqualTo(SHOP.linesByTime().size());
@@ -107,8 +107,8 @@ class ResumeTest {
         FeedCheck check = new FeedCheck(SHOP, 4, 5, 0);
 
         check.replay(new Outputs(folder.resolve("first")), end -> false);
-        check.replay(new Outputs(folder.resolve("moved")), end -> end.isBefore(lastCut.minus(Duration.ofDays(1))));
-        check.replay(new Outputs(folder.resolve("third")), end -> true);
+        check.replay(new Outputs(folder.resolve("moved on")), end -> end.isBefore(lastCut.minus(Duration.ofDays(1))));
+        check.replay(new Outputs(folder.resolve("third run")), end -> true);
 
         assertThat(check.windows).isGreaterThan(12);
         assertThat(folder.resolve("second")).doesNotExist();
@@ -132,7 +132,7 @@ class ResumeTest {
                 Configuration.fromMap(Map.of("rest.bind-address", "127.0.0.1", "jobmanager.bind-host", "127.0.0.1")));
 
         List<String> stored = SavepointReader.read(
-                        env, folder.resolve("third/savepoint").toString())
+                        env, folder.resolve("third run/savepoint").toString())
                 .readKeyedState(OperatorIdentifier.forUid("daily-sales"), new DayPrinter())
                 .executeAndCollect(10_000);
 
@@ -165,7 +165,7 @@ class ResumeTest {
         Cli.succeed(
                 "analyze",
                 "--savepoint",
-                folder.resolve("third/savepoint"),
+                folder.resolve("third run/savepoint"),
                 "--out",
                 folder.resolve("strict"),
                 "--steps=related",

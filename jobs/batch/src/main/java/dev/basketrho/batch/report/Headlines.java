@@ -65,13 +65,12 @@ final class Headlines {
                             : "They shared " + count(other.basketsBoth(), "basket") + ", out of the first one's "
                                     + count(product.baskets()) + ".";
                     return finding(
-                            "The closest match for a best-seller has a rho of " + decimal(other.rho()) + ".",
+                            other.rho() > RhoDistribution.HIGH
+                                    ? "Some best-sellers have a near twin."
+                                    : "No best-seller has a near twin.",
                             Html.of(
-                                    "%s and %s are bought with %s other products. %s",
-                                    link(product.id()),
-                                    link(other.id()),
-                                    other.rho() > RhoDistribution.HIGH ? "much the same" : "partly the same",
-                                    meeting));
+                                    "%s and %s are the closest, with a rho of %s. %s",
+                                    link(product.id()), link(other.id()), decimal(other.rho()), meeting));
                 });
     }
 

@@ -108,13 +108,19 @@ record Sections(Results results) {
                 .map(note -> Html.of("<li>%s</li>", note)));
     }
 
+    private static String inWords(Object value) {
+        return value instanceof List<?> list
+                ? list.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                : value.toString();
+    }
+
     Html settings() {
         return Html.of(
                 "%s",
                 Summary.describe(results.savepoint().settings(), results.settings()).entrySet().stream()
                         .filter(setting ->
                                 setting.getValue() != null && !List.of().equals(setting.getValue()))
-                        .map(setting -> setting.getKey().replace('_', '-') + " " + setting.getValue())
+                        .map(setting -> setting.getKey().replace('_', '-') + " " + inWords(setting.getValue()))
                         .collect(Collectors.joining(" · ")));
     }
 }

@@ -7,12 +7,11 @@ const nameCluster = (() => {
   const wordCounts = tally(products.flatMap((product) => [...words.get(product)]));
   const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-  /** The fewest labels, at most `most`, that cover two thirds of the products; otherwise nothing. */
-  function byLabel(members, field, most) {
-    const common = d3.sort(tally(members.map((product) => product[field]).filter(Boolean)), ([, n]) => -n).slice(0, most);
-    const covered = d3.cumsum(common, ([, n]) => n);
-    const needed = covered.findIndex((n) => n >= (members.length * 2) / 3) + 1;
-    return common.slice(0, needed).map(([label]) => label).join(", ");
+  /** The three commonest labels, stray ones apart, if they cover two thirds of the products; otherwise nothing. */
+  function byLabel(members, field) {
+    const common = d3.sort(tally(members.map((product) => product[field]).filter(Boolean)), ([, n]) => -n)
+      .slice(0, 3).filter(([, n]) => n >= members.length / 8);
+    return d3.sum(common, ([, n]) => n) >= (members.length * 2) / 3 ? common.map(([label]) => label).join(", ") : "";
   }
 
   function byWords(members) {
@@ -21,6 +20,6 @@ const nameCluster = (() => {
     return capitalise(d3.sort(telling, (entry) => -weight(entry)).slice(0, 3).map(([word]) => word).join(", "));
   }
 
-  return (members) => (members.length === 1 ? members[0].title : byLabel(members, "subcategory", 3) || byLabel(members, "category", 3)
+  return (members) => (members.length === 1 ? members[0].title : byLabel(members, "subcategory") || byLabel(members, "category")
     || byWords(members) || `Around ${d3.least(members, bestSellersFirst).title}`);
 })();

@@ -27,13 +27,14 @@
     const body = addTable(parent, ["Product", "Rho", "Baskets shared"]);
     for (const [other, rho, together, ...companions] of product.matches.slice(0, limit)) {
       const row = body.append("tr");
-      const cell = row.append("td");
-      link(cell, products[other]);
-      if (companions.length) {
-        cell.append("small").text(`Both go with ${companions.map((companion) => products[companion].title).join(" · ")}`);
-      }
+      link(row.append("td"), products[other]);
       row.append("td").attr("class", "number").append("b").text(decimal(rho));
       row.append("td").attr("class", "number").text(count(together));
+      if (companions.length) {
+        row.attr("class", "explained");
+        body.append("tr").append("td").attr("colspan", 3)
+          .append("small").text(`Both go with ${companions.map((companion) => products[companion].title).join(" · ")}`);
+      }
     }
     if (product.matches.length > limit) {
       parent.append("button").attr("class", "more").text(`Show all ${product.matches.length}`).on("click", () => showMatches(parent, product, Infinity));

@@ -59,8 +59,8 @@ if (data.tree) {
   }
 
   function createView(svg, width, height) {
-    const labelWidth = Math.min(310, width * 0.5);
-    const letters = Math.floor((labelWidth - 22) / 6.6);
+    const labelWidth = Math.min(360, width * 0.55);
+    const letters = Math.floor((labelWidth - 22) / 7.2);
     const x = d3.scaleLinear([0, root.height * 1.04 || 1], [width - labelWidth, 10]);
     const wholeY = d3.scaleLinear([0, n], [10, height - 10]);
     const layer = svg.append("g");

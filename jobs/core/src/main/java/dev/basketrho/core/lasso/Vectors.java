@@ -11,30 +11,19 @@ final class Vectors {
         }
     }
 
-    /** {@code y += sum of weights[r] * vectors[r]}, over the first count, four at a time to save passes over y. */
+    /** {@code y += sum of weights[r] * vectors[r]}, over the first count, two at a time to save passes over y. */
     static void addCombination(double[] y, double[] weights, double[][] vectors, int count) {
-        int r = 0;
-        for (; r + 3 < count; r += 4) {
-            addFour(
-                    y,
-                    weights[r],
-                    vectors[r],
-                    weights[r + 1],
-                    vectors[r + 1],
-                    weights[r + 2],
-                    vectors[r + 2],
-                    weights[r + 3],
-                    vectors[r + 3]);
+        for (int r = 0; r + 1 < count; r += 2) {
+            addTwo(y, weights[r], vectors[r], weights[r + 1], vectors[r + 1]);
         }
-        for (; r < count; r++) {
-            addScaled(y, weights[r], vectors[r], y.length);
+        if (count % 2 == 1) {
+            addScaled(y, weights[count - 1], vectors[count - 1], y.length);
         }
     }
 
-    private static void addFour(
-            double[] y, double a, double[] s, double b, double[] t, double c, double[] u, double d, double[] v) {
+    private static void addTwo(double[] y, double a, double[] u, double b, double[] v) {
         for (int i = 0; i < y.length; i++) {
-            y[i] += (a * s[i] + b * t[i]) + (c * u[i] + d * v[i]);
+            y[i] += a * u[i] + b * v[i];
         }
     }
 

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +15,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.core.fs.CloseableRegistry;
 import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
 import org.apache.flink.runtime.jobgraph.OperatorID;
 import org.apache.flink.runtime.state.DefaultOperatorStateBackendBuilder;
+import org.apache.flink.runtime.state.IncrementalKeyedStateHandle;
 import org.apache.flink.runtime.state.KeyGroupsStateHandle;
 import org.apache.flink.runtime.state.KeyedStateHandle;
 import org.apache.flink.runtime.state.OperatorStateBackend;
@@ -29,8 +31,12 @@ import org.apache.flink.runtime.state.filesystem.FileStateHandle;
 import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.runtime.SavepointLoader;
 
-/** What a savepoint says of itself. Reading it takes no job, so a wrong one is refused before any work starts. */
-public record SavepointInfo(Path path, long checkpointId, Manifest manifest, Map<Total, Long> totals) {
+/** What a savepoint says of itself. Reading it takes no job, so a wrong one is refused before any work starts.
+ *
+ * @param nativeRocksDb whether it is in RocksDB's own format, which no other backend reads
+ */
+public record SavepointInfo(
+        Path path, long checkpointId, boolean nativeRocksDb, Manifest manifest, Map<Total, Long> totals) {
     public static final String METADATA_FILE = "_metadata";
 
     /** Takes a savepoint, its metadata file, or the output folder of a run that left one. */
@@ -42,7 +48,11 @@ public record SavepointInfo(Path path, long checkpointId, Manifest manifest, Map
             Map<OperatorID, OperatorState> operators = metadata.getOperatorStates().stream()
                     .collect(Collectors.toMap(OperatorState::getOperatorID, operator -> operator));
             requireKnownFormat(path, list(operators, StateLayout.LINES_UID, StateLayout.formatVersion()));
-            requireWholeFiles(operators.values());
+            List<KeyedStateHandle> keyed = operators.values().stream()
+                    .flatMap(operator -> operator.getStates().stream())
+                    .flatMap(subtask -> subtask.getManagedKeyedState().stream())
+                    .toList();
+            requireWholeFiles(keyed);
             Map<Total, Long> totals = new EnumMap<>(Total.class);
             for (Total total : Total.values()) {
                 totals.put(
@@ -53,7 +63,12 @@ public record SavepointInfo(Path path, long checkpointId, Manifest manifest, Map
             }
             Manifest manifest = list(operators, StateLayout.LINES_UID, StateLayout.manifest())
                     .get(0);
-            return new SavepointInfo(path, metadata.getCheckpointId(), manifest, totals);
+            return new SavepointInfo(
+                    path,
+                    metadata.getCheckpointId(),
+                    keyed.stream().anyMatch(IncrementalKeyedStateHandle.class::isInstance),
+                    manifest,
+                    totals);
         } catch (BadInputException e) {
             throw e;
         } catch (Exception e) {
@@ -74,6 +89,13 @@ public record SavepointInfo(Path path, long checkpointId, Manifest manifest, Map
 
     public StreamSettings settings() {
         return StreamSettings.of(manifest);
+    }
+
+    /** The Flink settings without which it cannot be read. */
+    public Configuration requiredConfiguration() {
+        return nativeRocksDb
+                ? new Configuration().set(StateBackendOptions.STATE_BACKEND, "rocksdb")
+                : new Configuration();
     }
 
     /** The path as Flink wants it. */
@@ -107,11 +129,7 @@ public record SavepointInfo(Path path, long checkpointId, Manifest manifest, Map
         }
     }
 
-    private static void requireWholeFiles(Collection<OperatorState> operators) throws IOException {
-        List<KeyedStateHandle> handles = operators.stream()
-                .flatMap(operator -> operator.getStates().stream())
-                .flatMap(subtask -> subtask.getManagedKeyedState().stream())
-                .toList();
+    private static void requireWholeFiles(List<KeyedStateHandle> handles) throws IOException {
         for (KeyedStateHandle handle : handles) {
             if (handle instanceof KeyGroupsStateHandle groups
                     && groups.getDelegateStateHandle() instanceof FileStateHandle file) {

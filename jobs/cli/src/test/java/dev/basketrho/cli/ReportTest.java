@@ -1,0 +1,203 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** The report in headless Chromium. Skipped where there is none on the PATH. */
+class ReportTest {
+    private static final String HOSTILE = "</script><img src=x onerror=alert(1)> \"{{data}}\" $1 <!--";
+
+    @TempDir
+    static Path folder;
+
+    private static ChromeDriver browser;
+
+    @BeforeAll
+    static void start() throws IOException {
+        Optional<File> chromium = onPath("chromium");
+        Optional<File> driver = onPath("chromedriver");
+        if (chromium.isEmpty() || driver.isEmpty()) {
+            return;
+        }
+        Cli.succeed("simulate", "--out", folder, "--days=60", "--baskets-per-day=500");
+        String quoted = '"' + HOSTILE.replace("\"", "\"\"") + '"';
+        Path catalog = Files.writeString(
+                folder.resolve("names.csv"),
+                Files.readString(folder.resolve("catalog.csv"))
+                        .replace("Kopra Volume shampoo 300 ml", quoted)
+                        .replace(",Shampoo,", "," + quoted + ","));
+        Cli.succeed(
+                "run",
+                folder.resolve("receipts.csv"),
+                "--catalog",
+                catalog,
+                "--out",
+                folder.resolve("out"),
+                "--virtual=<b>kit=10002+10007");
+
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(chromium.get())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--host-resolver-rules=MAP * ~NOTFOUND");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.get())
+                        .build(),
+                options);
+    }
+
+    private static Optional<File> onPath(String program) {
+        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(place -> new File(place, program))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+
+    @BeforeEach
+    void open() {
+        assumeTrue(browser != null, "chromium and chromedriver are not on the PATH");
+        browser.manage().window().setSize(new Dimension(1200, 900));
+        browser.get("about:blank");
+        browser.manage().logs().get(LogType.PERFORMANCE);
+        browser.get(folder.resolve("out/report.html").toUri().toString());
+    }
+
+    @AfterEach
+    void thereWasNoErrorAndNoRequest() throws IOException {
+        if (browser == null) {
+            return;
+        }
+        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+        List<String> requested = new ArrayList<>();
+        for (LogEntry entry : browser.manage().logs().get(LogType.PERFORMANCE)) {
+            JsonNode event = new ObjectMapper().readTree(entry.getMessage()).get("message");
+            if (event.get("method").asText().equals("Network.requestWillBeSent")) {
+                requested.add(event.at("/params/request/url").asText());
+            }
+        }
+        assertThat(requested).isNotEmpty().allMatch(url -> url.startsWith("data:") || url.endsWith("/report.html"));
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    private static WebElement one(String selector) {
+        return browser.findElement(By.cssSelector(selector));
+    }
+
+    private static List<String> texts(String selector) {
+        return browser.findElements(By.cssSelector(selector)).stream()
+                .map(element -> element.getDomProperty("textContent"))
+                .toList();
+    }
+
+    @Test
+    void searchShowsTheSameListAsTheFiles() throws IOException {
+        Outputs out = new Outputs(folder.resolve("out"));
+        Map<String, String> names = out.table("products.csv").stream()
+                .collect(Collectors.toMap(row -> row.getField(0), row -> row.getField(1)));
+
+        one("#search").sendKeys("volume SHAMPOO silkwell", Keys.ENTER);
+        one("#product .more").click();
+
+        assertThat(one("#product h3").getText()).isEqualTo("Silkwell Volume shampoo 300 ml");
+        assertThat(texts("#product .columns > :first-child td a"))
+                .contains(HOSTILE)
+                .isEqualTo(out.table("related.csv").stream()
+                        .filter(row -> row.getField(0).equals("10003"))
+                        .map(row -> names.get(row.getField("related_id")))
+                        .toList());
+        assertThat(one("#product").getText()).contains("Both go with", "Response to prices");
+    }
+
+    @Test
+    void theTreeCanBeCutAndZoomed() throws IOException {
+        Map<String, Long> sizes = new Outputs(folder.resolve("out"))
+                .table("clusters.csv").stream()
+                        .collect(Collectors.groupingBy(row -> row.getField("cluster"), Collectors.counting()));
+        assertThat(texts("#cluster-list small").stream().map(text -> Long.valueOf(text.split(" ", -1)[0])))
+                .containsExactlyElementsOf(IntStream.rangeClosed(1, sizes.size())
+                        .mapToObj(cluster -> sizes.get("" + cluster))
+                        .toList());
+
+        one("#cut-number").sendKeys(Keys.chord(Keys.CONTROL, "a"), "5", Keys.ENTER);
+        assertThat(texts("#cluster-list li")).hasSize(5);
+
+        browser.executeScript("document.getElementById('tree').scrollIntoView()");
+        new Actions(browser).dragAndDropBy(one("#tree .cut-line"), 300, 0).perform();
+        assertThat(texts("#cluster-list li").size()).isGreaterThan(sizes.size());
+
+        assertThat(texts("#tree text[data-product]")).isEmpty();
+        one("#cluster-list a").click();
+        assertThat(texts("#tree text[data-product]")).isNotEmpty();
+    }
+
+    @Test
+    void everyChartIsDrawnAndNamesStayText() {
+        assertThat(one("#findings").getText()).contains("clusters", "10% cheaper");
+        assertThat(texts("#scatter .spline")).hasSize(2);
+        assertThat(texts("#chord .ribbon")).isNotEmpty();
+        assertThat(texts("#density path[stroke-dasharray]")).hasSize(1);
+        assertThat(one("#virtual h3").getText()).isEqualTo("<b>kit");
+        assertThat(texts("img")).isEmpty();
+    }
+
+    @Test
+    void itFitsAPhone() {
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+        browser.navigate().refresh();
+
+        Object width = browser.executeScript("return document.documentElement.scrollWidth");
+        browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+
+        assertThat((Long) width).isLessThanOrEqualTo(360);
+    }
+}

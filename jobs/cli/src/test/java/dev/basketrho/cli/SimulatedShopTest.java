@@ -1,0 +1,111 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The whole product against the simulator's truth. */
+class SimulatedShopTest {
+    @TempDir
+    static Path folder;
+
+    private static Outputs out;
+    private static JsonNode truth;
+
+    @BeforeAll
+    static void run() throws IOException {
+        Cli.succeed(
+                "simulate",
+                "--out",
+                folder.resolve("data"),
+                "--days=364",
+                "--baskets-per-day=2000",
+                "--changes=0",
+                "--seed=3");
+        Cli.succeed(
+                "run",
+                folder.resolve("data/receipts.csv"),
+                "--catalog",
+                folder.resolve("data/catalog.csv"),
+                "--out",
+                folder.resolve("out"));
+        out = new Outputs(folder.resolve("out"));
+        truth = new ObjectMapper().readTree(folder.resolve("data/truth.json").toFile());
+    }
+
+    @Test
+    void elasticitiesAreRecoveredApartFromTheLassosShrinkage() throws IOException {
+        Map<String, Double> found = out.table("elasticities.csv").stream()
+                .collect(Collectors.toMap(
+                        row -> row.getField(0) + " " + row.getField(1),
+                        row -> Double.valueOf(row.getField("elasticity"))));
+        ToDoubleFunction<JsonNode> estimate = known -> found.getOrDefault(
+                known.get("product_id").asText() + " " + known.get("price_of").asText(), 0.0);
+        Map<Boolean, List<JsonNode>> byIsOwn = truth.get("elasticities")
+                .valueStream()
+                .collect(Collectors.partitioningBy(
+                        known -> known.get("product_id").equals(known.get("price_of"))));
+
+        assertThat(byIsOwn.get(true).stream()
+                        .mapToDouble(known -> Math.abs(estimate.applyAsDouble(known)
+                                - known.get("elasticity").asDouble()))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.3);
+        assertThat(byIsOwn.get(false).stream()
+                        .mapToDouble(known -> Math.signum(estimate.applyAsDouble(known)
+                                * known.get("elasticity").asDouble()))
+                        .average()
+                        .orElseThrow())
+                .isGreaterThan(0.5);
+        assertThat(out.summary().at("/elasticities/not_converged")).isEmpty();
+    }
+
+    @Test
+    void eachGroupUsesTheMedianOfItsLambdas() throws IOException {
+        assertThat(out.table("demand.csv").stream()
+                        .collect(Collectors.groupingBy(row -> row.getField("group")))
+                        .values())
+                .hasSize(12)
+                .allSatisfy(group -> {
+                    double[] chosen = group.stream()
+                            .mapToDouble(row -> Double.parseDouble(row.getField("lambda_cv")))
+                            .sorted()
+                            .toArray();
+                    double median = (chosen[chosen.length / 2] + chosen[chosen.length / 2 - 1]) / 2;
+                    assertThat(group).allMatch(row -> Double.parseDouble(row.getField("lambda")) == median);
+                });
+    }
+
+    @Test
+    void shelvesStayTogetherAndEveryOrderedPairIsAccountedFor() throws IOException {
+        Map<String, String> clusters = out.table("clusters.csv").stream()
+                .collect(Collectors.toMap(row -> row.getField(0), row -> row.getField(1)));
+        assertThat(truth.get("products"))
+                .allSatisfy(product -> assertThat(product.get("substitutes"))
+                        .allMatch(other -> clusters.get(other.asText())
+                                .equals(clusters.get(product.get("product_id").asText()))));
+        long orderedPairs = out.table("demand.csv").stream()
+                .collect(Collectors.groupingBy(row -> row.getField("group"), Collectors.counting()))
+                .values()
+                .stream()
+                .mapToLong(size -> size * (size - 1))
+                .sum();
+        assertThat(out.summary()
+                        .get("rho_against_elasticity")
+                        .valueStream()
+                        .mapToLong(side -> side.get("pairs").asLong())
+                        .sum())
+                .isEqualTo(orderedPairs);
+    }
+}
