@@ -5,12 +5,14 @@ import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.files.ResultTables;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.pairs.PairsJob;
+import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.report.Report;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.RuntimeExecutionMode;
@@ -42,10 +44,16 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
      * @param environments gives a fresh environment for each job, set up with {@link #requiredConfiguration}
      * @param stages told what the analysis is about to do
      */
-    public Summary run(Supplier<StreamExecutionEnvironment> environments, Path folder, Consumer<String> stages)
+    public Summary run(
+            Supplier<StreamExecutionEnvironment> environments,
+            Path folder,
+            Consumer<String> stages,
+            Consumer<String> warnings)
             throws Exception {
         stages.accept("Reading the products");
-        Scope scope = Scope.of(ProductsJob.read(environments.get(), savepoint, catalog), settings);
+        List<ProductFacts> products = ProductsJob.read(environments.get(), savepoint, catalog);
+        catalog.mismatch(products.stream().map(ProductFacts::id).toList()).ifPresent(warnings);
+        Scope scope = Scope.of(products, settings);
 
         stages.accept("Fitting elasticities");
         DemandFits demand = settings.has(Step.ELASTICITIES)

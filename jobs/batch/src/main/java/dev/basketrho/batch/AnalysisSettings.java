@@ -17,6 +17,7 @@ public record AnalysisSettings(
         Eligibility eligibility,
         int topK,
         boolean allPairs,
+        List<String> exclude,
         @Nullable String category,
         List<String> virtuals,
         @Nullable Integer clusters,

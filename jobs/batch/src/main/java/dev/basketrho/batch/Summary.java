@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The content of summary.json. A figure that does not exist is NaN here, and null there. */
@@ -30,6 +31,8 @@ public record Summary(
         long linesRead,
         long linesReturned,
         long linesRejected,
+        long linesExcluded,
+        long linesSkipped,
         long baskets,
         int productsSeen,
         int productsEligible,
@@ -108,6 +111,8 @@ public record Summary(
                 savepoint.total(Total.LINES_READ),
                 savepoint.total(Total.LINES_RETURNED),
                 savepoint.linesRejected(),
+                savepoint.total(Total.LINES_EXCLUDED),
+                savepoint.total(Total.LINES_SKIPPED),
                 savepoint.total(Total.BASKETS),
                 results.scope().seen(),
                 results.scope().eligible().size(),
@@ -137,6 +142,11 @@ public record Summary(
         settings.put("min_units", Micros.toDecimal(analysis.eligibility().minUnitsMicros()));
         settings.put("top_k", analysis.topK());
         settings.put("all_pairs", analysis.allPairs());
+        settings.put(
+                "exclude",
+                Stream.concat(stream.exclude().stream(), analysis.exclude().stream())
+                        .distinct()
+                        .toList());
         settings.put("category", analysis.category());
         settings.put("virtual", analysis.virtuals());
         settings.put("clusters", analysis.clusters());

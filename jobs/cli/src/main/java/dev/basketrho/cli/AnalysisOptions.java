@@ -63,6 +63,7 @@ final class AnalysisOptions {
                 rho.eligibility(inherited),
                 rho.topK(inherited),
                 rho.allPairs,
+                rho.products.exclude(List.of()),
                 category,
                 List.copyOf(virtuals),
                 clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000),

@@ -3,6 +3,8 @@ package dev.basketrho.cli;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.flink.configuration.Configuration;
@@ -14,12 +16,15 @@ final class AnalysisRun {
 
     static Summary run(Analysis analysis, EmbeddedCluster cluster, OutputFolder output, Terminal terminal)
             throws Exception {
+        List<String> warnings = new ArrayList<>();
         AtomicReference<String> stage = new AtomicReference<>("Analysing");
         Supplier<StreamExecutionEnvironment> environments =
                 () -> cluster.environment(new Configuration(), analysis.requiredConfiguration());
         Summary summary = terminal.progress(stage::get)
                 .during(() -> output.replace(
-                        ResultFile.fileNames(), folder -> analysis.run(environments, folder, stage::set)));
+                        ResultFile.fileNames(),
+                        folder -> analysis.run(environments, folder, stage::set, warnings::add)));
+        warnings.forEach(terminal::warn);
         summary.skipped().values().stream().distinct().forEach(terminal::warn);
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null && !fits.notConverged().isEmpty()) {

@@ -43,7 +43,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         Terminal terminal = new Terminal(command);
         SavepointInfo savepoint = SavepointInfo.read(savepointPath);
         AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
-        Catalog catalog = rho.readCatalog();
+        Catalog catalog = rho.products.readCatalog(terminal);
         try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite);
                 EmbeddedCluster cluster = new EmbeddedCluster(flink.toConfiguration())) {
             folder.requireFree(ResultFile.fileNames());

@@ -2,9 +2,12 @@ package dev.basketrho.cli;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Durations;
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses an option's value by the option's name. */
 final class Checks {
@@ -23,6 +26,28 @@ final class Checks {
         } catch (BadInputException e) {
             throw new BadInputException(option + ": " + e.getMessage(), e);
         }
+    }
+
+    static @Nullable Charset encoding(String option, @Nullable String name) {
+        try {
+            return name == null ? null : Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    option + ": '" + name + "' is not an encoding. Write it like UTF-8, UTF-16LE or windows-1250.", e);
+        }
+    }
+
+    static @Nullable Character separator(String option, @Nullable String text) {
+        if (text == null) {
+            return null;
+        }
+        String character = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";", "bar", "|")
+                .getOrDefault(text, text);
+        if (!character.matches("[\\p{ASCII}&&[^\\p{Alnum}\"\\r\\n]]")) {
+            throw new BadInputException(option + ": '" + text
+                    + "' cannot separate fields. Give one ASCII punctuation mark, or tab or space.");
+        }
+        return character.charAt(0);
     }
 
     static ZoneId zone(String option, String text) {

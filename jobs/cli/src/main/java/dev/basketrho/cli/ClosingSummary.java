@@ -73,12 +73,17 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                 "Lines",
                 Terminal.count(savepoint.total(Total.LINES_READ)) + " read, "
                         + Terminal.count(savepoint.total(Total.LINES_RETURNED)) + " returned, "
-                        + Terminal.count(rejected) + " rejected");
+                        + Terminal.count(rejected) + " rejected" + ifAny(Total.LINES_EXCLUDED, "excluded")
+                        + ifAny(Total.LINES_SKIPPED, "skipped as totals, headers or blank"));
         terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)));
         terminal.field(
                 "Products",
                 Terminal.count(seen) + " seen, " + Terminal.count(eligible) + " eligible, " + Terminal.count(withRho)
                         + " with a rho");
+    }
+
+    private String ifAny(Total total, String what) {
+        return savepoint.total(total) == 0 ? "" : ", " + Terminal.count(savepoint.total(total)) + " " + what;
     }
 
     private void results(List<String> names) {

@@ -27,6 +27,7 @@ import picocli.CommandLine.Option;
             RunCommand.class,
             StreamCommand.class,
             AnalyzeCommand.class,
+            InspectCommand.class,
             RelatedCommand.class,
             SimulateCommand.class,
             CommandLine.HelpCommand.class

@@ -97,7 +97,7 @@ final class OutputFolder implements Closeable {
 
     /** Lets the work write aside, and only when it has succeeded puts its files in the place of these names. */
     <T> T replace(List<String> names, Work<T> work) throws Exception {
-        Path staging = notes.resolve("staging");
+        Path staging = scratch("staging");
         deleteTree(staging);
         try {
             T result = work.writeTo(Files.createDirectory(staging));
@@ -113,6 +113,10 @@ final class OutputFolder implements Closeable {
         } finally {
             deleteTree(staging);
         }
+    }
+
+    Path scratch(String name) {
+        return notes.resolve(name);
     }
 
     Optional<String> note(String name) throws IOException {

@@ -2,23 +2,18 @@ package dev.basketrho.cli;
 
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.Eligibility;
-import dev.basketrho.input.Catalog;
 import dev.basketrho.stream.StreamSettings;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that both jobs take. One that is left out keeps the savepoint's value, if there is a savepoint. */
 final class RhoOptions {
     private static final int MOST_LISTED = 1_000;
 
-    @Option(
-            names = "--catalog",
-            paramLabel = "FILE",
-            description = "A CSV file with product_id, and any of name, category, subcategory and brand.")
-    @Nullable
-    Path catalog;
+    @Mixin
+    ProductOptions products;
 
     @Option(
             names = "--min-baskets",
@@ -55,9 +50,5 @@ final class RhoOptions {
 
     int topK(StreamSettings inherited) {
         return topK == null ? inherited.topK() : Checks.inRange("--top-k", topK, 1, MOST_LISTED);
-    }
-
-    Catalog readCatalog() {
-        return catalog == null ? Catalog.NONE : Catalog.read(catalog);
     }
 }

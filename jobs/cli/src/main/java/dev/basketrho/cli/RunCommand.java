@@ -34,7 +34,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = new Terminal(command);
-        Catalog catalog = rho.readCatalog();
+        Catalog catalog = rho.products.readCatalog(terminal);
         try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite);
                 EmbeddedCluster cluster = new EmbeddedCluster(flink.toConfiguration())) {
             StreamRun run = new StreamRun(stream, rho, "all", folder, terminal);

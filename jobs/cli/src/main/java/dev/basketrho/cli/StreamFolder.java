@@ -42,6 +42,11 @@ final class StreamFolder {
         return folder.path.resolve(CHECKPOINTS);
     }
 
+    /** Holds the input that had to be converted to text, until the savepoint has all of it. */
+    Path convertedInput() {
+        return folder.scratch("input");
+    }
+
     /** The last checkpoint of an interrupted attempt at this command, if any. Refuses a folder that is taken. */
     Optional<SavepointInfo> findResumePoint() throws IOException {
         Optional<String> unfinished = folder.note(UNFINISHED);
@@ -89,6 +94,7 @@ final class StreamFolder {
         }
         Files.move(taken, savepoint());
         folder.remove(List.of(CHECKPOINTS));
+        OutputFolder.deleteTree(convertedInput());
         for (String records : RecordSinks.NAMES) {
             deleteParts(folder.path.resolve(records), ".part-*");
         }

@@ -7,12 +7,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options of the streaming job. */
 final class StreamOptions {
-    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A CSV file of receipt lines, or a folder of them.")
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description = "A file of receipts (text, gzip, xlsx, JSON Lines, Avro, Parquet), or a folder of them.")
     List<Path> inputs;
 
     @Option(
@@ -60,6 +64,9 @@ final class StreamOptions {
     @Nullable
     Path fromSavepoint;
 
+    @Mixin
+    InputOptions reading;
+
     StreamSettings settings(RhoOptions rho, String defaultWindow, StreamSettings inherited) {
         return new StreamSettings(
                 basketGap == null ? inherited.basketGap() : Checks.duration("--basket-gap", basketGap),
@@ -67,6 +74,7 @@ final class StreamOptions {
                         ? inherited.maxBasketSize()
                         : Checks.inRange("--max-basket-size", maxBasketSize, 1, 10_000),
                 timezone == null ? inherited.timezone() : Checks.zone("--timezone", timezone),
+                rho.products.exclude(inherited.exclude()),
                 windowSize(window == null ? defaultWindow : window),
                 rho.eligibility(inherited),
                 rho.topK(inherited),

@@ -1,9 +1,11 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.avro.state.KnownFile;
-import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.InputFiles;
 import dev.basketrho.input.InputPlan;
+import dev.basketrho.input.ProductSmells;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
@@ -35,6 +37,7 @@ final class StreamRun {
     private final OutputFolder output;
     private final @Nullable SavepointInfo from;
     private final StreamSettings settings;
+    private final ReadOptions reading;
     private final List<Path> files;
     private final StreamFolder folder;
 
@@ -48,16 +51,17 @@ final class StreamRun {
             settings.requireCompatibleWith(from.manifest(), from.path().toString());
         }
         List<Path> notReceipts = Stream.of(
-                        Stream.ofNullable(rho.catalog),
+                        Stream.ofNullable(rho.products.catalog),
                         StreamFolder.NAMES.stream().map(output.path::resolve),
                         output.ownedPaths())
                 .flatMap(paths -> paths)
                 .toList();
+        reading = options.reading.toOptions(settings.timezone());
         files = InputFiles.list(options.inputs, notReceipts, terminal::warn);
         List<Path> named = Stream.concat(options.inputs.stream(), Stream.ofNullable(options.fromSavepoint))
                 .map(path -> path.toAbsolutePath().normalize())
                 .toList();
-        folder = new StreamFolder(output, named + "\n" + settings + "\n" + options.format);
+        folder = new StreamFolder(output, named + "\n" + settings + "\n" + reading + "\n" + options.format);
     }
 
     StreamSettings settings() {
@@ -67,8 +71,9 @@ final class StreamRun {
     SavepointInfo toSavepoint(EmbeddedCluster cluster) throws Exception {
         Optional<SavepointInfo> resumePoint = folder.findResumePoint();
         SavepointInfo start = resumePoint.orElse(from);
-        Manifest before = start == null ? settings.toManifest(Long.MIN_VALUE, List.of()) : start.manifest();
-        InputPlan plan = survey(before.getFiles());
+        ReadingHistory before = start == null ? ReadingHistory.NONE : ReadingHistory.of(start.manifest());
+        InputPlan plan = survey(files, reading, before, folder.convertedInput(), terminal);
+        plan.requireMostlyUsable();
         if (resumePoint.isPresent()) {
             terminal.note(
                     "Resuming the interrupted run from " + resumePoint.get().path());
@@ -78,10 +83,11 @@ final class StreamRun {
         }
 
         StreamExecutionEnvironment env = cluster.environment(checkpointDefaults(), required(start));
-        Manifest manifest = settings.toManifest(
-                Math.max(before.getLatestSaleMs(), plan.latestSale()),
-                Stream.concat(before.getFiles().stream(), plan.files().stream()).toList());
-        StreamJob.define(env, manifest, new ChunkSource(plan.chunks()), new FolderSinks(output.path, options.format));
+        StreamJob.define(
+                env,
+                settings.toManifest(plan.history()),
+                new ChunkSource(plan.chunks()),
+                new FolderSinks(output.path, options.format));
         BoundedJob job = new BoundedJob();
         long expectedLines =
                 resumePoint.isPresent() ? 0 : plan.lines() + (from == null ? 0 : from.total(Total.LINES_READ));
@@ -95,22 +101,25 @@ final class StreamRun {
         folder.markFinished();
     }
 
-    private InputPlan survey(List<KnownFile> known) throws Exception {
+    static InputPlan survey(
+            List<Path> files, ReadOptions options, ReadingHistory before, Path scratch, Terminal terminal)
+            throws Exception {
         LongAdder bytes = new LongAdder();
         return terminal.progress(() -> "Surveying the input: " + Terminal.count(bytes.sum() >> 20) + " MB")
-                .during(() -> InputPlan.survey(files, known, settings.timezone(), InputPlan.CHUNK_BYTES, bytes::add));
+                .during(() -> InputPlan.survey(files, options, before, scratch, InputPlan.CHUNK_BYTES, bytes::add));
     }
 
-    private void announce(InputPlan plan, Manifest before) {
-        int count = plan.files().size();
-        terminal.note("Reading " + Terminal.count(plan.lines()) + " lines from " + Terminal.count(count)
-                + (count == 1 ? " file." : " files."));
-        plan.columns().forEach(columns -> terminal.note("Columns: " + columns));
+    private void announce(InputPlan plan, ReadingHistory before) {
+        terminal.note("Reading " + Terminal.count(plan.lines()) + " lines from " + Terminal.count(plan.tables())
+                + (plan.tables() == 1 ? " table." : " tables."));
+        plan.understood().forEach(terminal::note);
         plan.warnings().forEach(terminal::warn);
-        if (before.getLatestSaleMs() != Long.MIN_VALUE && plan.earliestSale() < before.getLatestSaleMs()) {
+        ProductSmells.warnings(plan.products(), new Exclusions(settings.exclude()))
+                .forEach(terminal::warn);
+        if (before.latestSale() != Long.MIN_VALUE && plan.earliestSale() < before.latestSale()) {
             terminal.warn("the input starts at " + Instant.ofEpochMilli(plan.earliestSale())
                     + ", before the savepoint's last sale at "
-                    + Instant.ofEpochMilli(before.getLatestSaleMs())
+                    + Instant.ofEpochMilli(before.latestSale())
                     + ". Its earlier baskets count in the first open window, and a line joins"
                     + " a basket in the savepoint only if that ended within --basket-gap of the last sale.");
         }

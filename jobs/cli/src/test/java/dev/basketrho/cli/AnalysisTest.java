@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.basketrho.core.NaiveRho;
 import dev.basketrho.input.InputPlan;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
@@ -174,7 +176,12 @@ class AnalysisTest {
         Path checkpoints = folder.resolve("native");
         StreamSettings settings = StreamSettings.DEFAULTS;
         InputPlan plan = InputPlan.survey(
-                List.of(folder.resolve("in.csv")), List.of(), settings.timezone(), 1 << 20, bytes -> {});
+                List.of(folder.resolve("in.csv")),
+                ReadOptions.detecting(settings.timezone()),
+                ReadingHistory.NONE,
+                folder,
+                1 << 20,
+                bytes -> {});
         String savepoint;
         try (EmbeddedCluster cluster = new EmbeddedCluster(
                 Configuration.fromMap(Map.of("parallelism.default", "2", "state.backend.type", "rocksdb")))) {
@@ -182,7 +189,7 @@ class AnalysisTest {
                     cluster.environment(new Configuration(), StreamJob.requiredConfiguration());
             StreamJob.define(
                     env,
-                    settings.toManifest(plan.latestSale(), plan.files()),
+                    settings.toManifest(plan.history()),
                     new ChunkSource(plan.chunks()),
                     new FolderSinks(checkpoints, RecordFormat.AVRO));
             JobClient job = env.executeAsync();

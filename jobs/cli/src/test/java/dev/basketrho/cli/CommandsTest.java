@@ -42,6 +42,37 @@ class CommandsTest {
     }
 
     @Test
+    void anExportIsInspectedAndThenRunWithoutItsPostage() throws IOException {
+        Path input = write(
+                "export.txt",
+                "Member;Date;Article;Total\n7;13/2/25;tea;1,50\n7;13/2/25;POSTAGE;4\n7;14/2/25;jam;2\n7;14/2/25;tea;2\n");
+        Path out = folder.resolve("out");
+        assertThat(Cli.refuse("inspect", input)).contains("--basket-column");
+
+        Cli inspected = Cli.succeed("inspect", input, "--basket-column=Member,Date");
+        Cli ran = Cli.succeed(
+                "run",
+                input,
+                "--basket-column=Member,Date",
+                "--exclude=POSTAGE",
+                "--out",
+                out,
+                "--catalog",
+                write("c.csv", "sku,name\nT1,Tea\n"));
+
+        assertThat(inspected.out())
+                .contains(
+                        "text in UTF-8, separated by semicolons, dates day first, decimal commas",
+                        "2025-02-13T00:00:00Z  1         1.5");
+        assertThat(inspected.err()).contains("'POSTAGE'", "--exclude");
+        assertThat(ran.out()).contains("4 read, 0 returned, 0 rejected, 1 excluded", "Baskets   2", "2 seen");
+        assertThat(ran.err()).contains("match none of the 2 products");
+        assertThat(Cli.refuse(
+                        "stream", input, "--from-savepoint", out, "--exclude=jam", "--out", folder.resolve("next")))
+                .contains("--exclude [POSTAGE], not [jam]");
+    }
+
+    @Test
     void dataWithNoPairsSaysSoAndLeavesItsSavepoint() throws IOException {
         Path out = folder.resolve("out");
 

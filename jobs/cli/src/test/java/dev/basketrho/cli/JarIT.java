@@ -14,6 +14,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The packaged jar, copied elsewhere and run as its own process. */
 class JarIT {
@@ -26,8 +28,13 @@ class JarIT {
     }
 
     private static Process start(String... args) throws IOException {
+        return start(List.of(), args);
+    }
+
+    private static Process start(List<String> jvmOptions, String... args) throws IOException {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(jvmOptions);
 
         command.addAll(List.of("-jar", "basketrho.jar"));
         command.addAll(List.of(args));
@@ -55,7 +62,28 @@ class JarIT {
 
         assertThat(Files.readString(folder.resolve("out.txt"))).contains("396 with a rho", "shampoo");
         assertThat(Files.readAllLines(folder.resolve("err.txt")))
-                .allMatch(line -> line.matches("Reading .*|Columns: .*|\\[\\d+ s] .*"));
+                .allMatch(line -> line.matches("(Reading|Format:|Columns:|Catalog:) .*|\\[\\d+ s] .*"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        order,item\\n1,       | x      | 2 | 1 MiB
+        order,item\\n1,"open\\n | 2,b\\n | 0 | never closed
+        order,item            | ,c     | 2 | 1 MiB
+        {"order":             | [      | 2 | 1 MiB
+        [{"order":            | [      | 2 | 32 levels
+        """)
+    void inputPastALimitNeedsLittleMemory(String head, String repeated, int status, String message) throws Exception {
+        String body = repeated.translateEscapes();
+        Files.writeString(folder.resolve("huge"), head.translateEscapes() + body.repeat((80 << 20) / body.length()));
+
+        Process process = start(List.of("-Xmx64m"), "inspect", "huge");
+
+        assertThat(process.waitFor())
+                .as(Files.readString(folder.resolve("err.txt")))
+                .isEqualTo(status);
+        assertThat(Files.readString(folder.resolve("out.txt")) + Files.readString(folder.resolve("err.txt")))
+                .contains(message);
     }
 
     @Test

@@ -1,80 +1,138 @@
 package dev.basketrho.input;
 
+import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.FileBytes;
+import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.file.Table;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.layout.LayoutDetector;
+import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.text.Excerpt;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Names and categories by product id, from a CSV file. */
+/** Names and categories by product id, from a table in any format that receipts may have. */
 public final class Catalog {
-    public static final Catalog NONE = new Catalog(Map.of());
+    public static final Catalog NONE = new Catalog();
 
     private static final int MAX_BYTES = 1 << 30;
 
-    private final Map<String, Map<Column, String>> products;
+    private final Map<String, Map<Column, String>> products = new HashMap<>();
+    private final List<String> understood = new ArrayList<>();
+    private String source = "";
 
-    private Catalog(Map<String, Map<Column, String>> products) {
-        this.products = products;
+    private Catalog() {}
+
+    public static Catalog read(
+            Path file, FileOptions fileOptions, LayoutOptions layoutOptions, Path scratch, Consumer<String> warnings) {
+        Catalog catalog = new Catalog();
+        catalog.source = file.toString();
+        Sources.open(file, fileOptions, scratch, table -> LayoutDetector.ofCatalog(table, layoutOptions), warnings)
+                .forEach(each -> catalog.addTable(each.table(), each.layout(), warnings));
+        if (catalog.products.isEmpty()) {
+            throw new BadInputException(file
+                    + ": the catalog is empty. It needs product_id, and any of name, category, subcategory and brand.");
+        }
+        return catalog;
     }
 
-    public static Catalog read(Path file) {
-        String source = file.toString();
-        long length = FileBytes.length(file);
+    private void addTable(Table table, Layout layout, Consumer<String> warnings) {
+        long length = FileBytes.length(table.text()) - layout.dataOffset();
         if (length > MAX_BYTES) {
             throw new BadInputException(
-                    source + ": the catalog is over the limit of 1 GiB. Give one line for each product.");
+                    table.source() + ": the catalog is over the limit of 1 GiB. Give one line for each product.");
         }
-        byte[] bytes = FileBytes.read(file, 0, (int) length);
-        CsvScanner record = new CsvScanner(bytes, Header.byteOrderMarkLength(bytes), bytes.length, 1, source);
-        Header header = Header.read(record, source)
-                .orElseThrow(() -> new BadInputException(source + ": the catalog is empty."
-                        + " It needs a header with product_id, and any of name, category, subcategory and brand."));
-        header.require(Column.PRODUCT_ID, source);
-        Map<String, Map<Column, String>> products = new HashMap<>();
+        understood.add("Catalog: " + table.format() + layout.describeShape() + "; " + layout.describeColumns());
+        if (Column.LABELS.stream().noneMatch(layout::has)) {
+            warnings.accept(table.source()
+                    + ": the catalog has no name or category column. --catalog-column name=COLUMN names one.");
+        }
+        byte[] bytes = FileBytes.read(table.text(), layout.dataOffset(), (int) length);
+        CsvScanner record = Layout.scanner(layout.stored(), bytes, bytes.length, layout.dataLine(), table.source());
+        List<String> faults = new ArrayList<>();
         while (record.next()) {
-            if (record.filledFields() > 0) {
-                addLine(record, header, source + ", line " + record.line(), products);
+            if (record.filledFields() > 0
+                    && !record.texts()
+                            .subList(0, record.filledFields())
+                            .equals(layout.stored().getHeader())) {
+                addLine(record, layout.stored()).ifPresent(fault -> faults.add("line " + record.line() + ": " + fault));
             }
         }
-        return new Catalog(products);
+        if (faults.size() > products.size()) {
+            throw new BadInputException(
+                    table.source() + ": most lines of the catalog cannot be used. The first is " + faults.get(0) + ".");
+        } else if (!faults.isEmpty()) {
+            warnings.accept(table.source() + ": " + faults.size()
+                    + " of the catalog's lines are left out. The first is " + faults.get(0) + ".");
+        }
     }
 
-    private static void addLine(
-            CsvScanner record, Header header, String place, Map<String, Map<Column, String>> products) {
-        int idField = header.positionOf(Column.PRODUCT_ID);
-        if (record.quoting() == CsvScanner.Quoting.UNCLOSED
-                || record.filledFields() > header.names().size()) {
-            throw new BadInputException(place + ": the fields do not match the header."
-                    + " Put quotes around a field that holds a comma, and double any quote inside it.");
-        }
-        if (idField >= record.fields() || record.isEmpty(idField)) {
-            throw new BadInputException(place + ": product_id is empty. Fill it in, or remove the line.");
-        }
-        if (!IntStream.range(0, record.fields()).allMatch(record::isUtf8)) {
-            throw new BadInputException(place + ": this is not UTF-8 text. Save the catalog as CSV UTF-8.");
+    /** Returns why the line is left out, if it is. */
+    private Optional<String> addLine(CsvScanner record, TableLayout layout) {
+        Function<Column, String> text = column -> Arrays.stream(Layout.fieldsOf(layout, column))
+                .mapToObj(record::text)
+                .collect(Collectors.joining(" "))
+                .strip();
+        String id = text.apply(Column.PRODUCT_ID).isEmpty() && layout.getNameForMissingId()
+                ? text.apply(Column.NAME)
+                : text.apply(Column.PRODUCT_ID);
+        if (record.isFaulty()) {
+            return Optional.of(record.text(0));
+        } else if (record.quoting() == CsvScanner.Quoting.UNCLOSED
+                || (record.filledFields() > layout.getHeader().size() && !layout.getNumbered())) {
+            return Optional.of(
+                    "the fields do not match the header; put quotes around a field that holds the separator, and double any quote inside it");
+        } else if (id.isEmpty()) {
+            return Optional.of("product_id is empty; fill it in");
+        } else if (!IntStream.range(0, record.fields()).allMatch(record::isUtf8)) {
+            return Optional.of("this is not UTF-8; give --catalog-encoding, or save it as CSV UTF-8");
         }
         Map<Column, String> labels = new EnumMap<>(Column.class);
-        for (Column column : Column.LABELS) {
-            int field = header.positionOf(column);
-            if (field != Header.ABSENT && field < record.fields() && !record.isEmpty(field)) {
-                labels.put(column, record.text(field));
-            }
-        }
-        Map<Column, String> earlier = products.put(record.text(idField), labels);
-        if (earlier != null && !earlier.equals(labels)) {
-            throw new BadInputException(place + ": product " + Excerpt.of(record.text(idField))
-                    + " is described differently on an earlier line. Keep one of the two.");
-        }
+        Column.LABELS.forEach(column -> labels.put(column, text.apply(column)));
+        labels.values().removeIf(String::isEmpty);
+        Map<Column, String> earlier = products.putIfAbsent(id, labels);
+        return earlier == null || earlier.equals(labels)
+                ? Optional.empty()
+                : Optional.of("product " + Excerpt.of(id)
+                        + " is described differently on an earlier line, which counts; keep one of the two");
     }
 
     public Optional<String> label(String productId, Column column) {
         return Optional.ofNullable(products.getOrDefault(productId, Map.of()).get(column));
     }
 
-    public boolean describes(String productId) {
-        return products.containsKey(productId);
+    /** How it was read, in lines for the user. */
+    public List<String> understood() {
+        return understood.stream().distinct().toList();
+    }
+
+    /** A warning if it describes under half of the products sold. */
+    public Optional<String> mismatch(Collection<String> sold) {
+        List<String> missing =
+                sold.stream().filter(id -> !products.containsKey(id)).sorted().toList();
+        if (products.isEmpty() || 2 * missing.size() <= sold.size()) {
+            return Optional.empty();
+        }
+        int matched = sold.size() - missing.size();
+        return Optional.of(source + ": the catalog's ids match " + (matched == 0 ? "none" : "only " + matched)
+                + " of the " + sold.size()
+                + " products sold. It has ids like " + Excerpt.of(Collections.min(products.keySet()))
+                + ", and the receipts like " + Excerpt.of(missing.get(0))
+                + ". Check leading zeros and case, or give --catalog-column product_id=NAME.");
     }
 }

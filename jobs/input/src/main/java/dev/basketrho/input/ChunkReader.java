@@ -6,6 +6,14 @@ import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.TextCache;
+import dev.basketrho.input.file.FileBytes;
+import dev.basketrho.input.file.Fingerprint;
+import dev.basketrho.input.file.ReadBuffer;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.line.Clues;
+import dev.basketrho.input.line.LineParser;
+import dev.basketrho.input.text.CsvScanner;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -15,12 +23,13 @@ import java.util.Map;
 
 /** Reads the lines of a chunk. */
 public final class ChunkReader {
-    /** Hears of every line that is not blank, once. */
+    /** How a chunk's lines fared, apart from the rejected ones. A basket on one line is excluded only if all of it is. */
+    public record Counts(long read, long returned, long skipped, long excluded) {}
+
+    /** Hears what a chunk holds. */
     public interface Listener {
         /** Neighbouring sale lines with one basket id. */
         void sales(String basketId, List<SaleLine> lines);
-
-        void returned();
 
         void rejected(RejectedLine line);
 
@@ -28,70 +37,121 @@ public final class ChunkReader {
         void labels(ProductLabels labels);
     }
 
+    private static final int LONGEST_PIECE = 4_096;
+
     private final TextCache texts = new TextCache();
+    private final ReadBuffer buffer = new ReadBuffer();
     private final ZoneId zone;
+    private final Exclusions exclusions;
+    private final int maxBasketSize;
     private final Listener listener;
 
-    public ChunkReader(ZoneId zone, Listener listener) {
+    public ChunkReader(ZoneId zone, Exclusions exclusions, int maxBasketSize, Listener listener) {
         this.zone = zone;
+        this.exclusions = exclusions;
+        this.maxBasketSize = maxBasketSize;
         this.listener = listener;
     }
 
-    public void read(FileChunk chunk) {
-        byte[] bytes = FileBytes.read(Path.of(chunk.getPath()), chunk.getOffset(), chunk.getLength());
-        if (new Fingerprint().add(bytes, 0, bytes.length).value() != chunk.getChecksum()) {
+    public Counts read(FileChunk chunk) {
+        byte[] bytes = buffer.fill(Path.of(chunk.getPath()), chunk.getOffset(), chunk.getLength(), chunk.getSource());
+        if (new Fingerprint().add(bytes, 0, chunk.getLength()).value() != chunk.getChecksum()) {
             throw FileBytes.changed(chunk.getSource());
         }
-        new Pass(chunk, bytes).run();
+        return new Pass(chunk, bytes).run();
     }
 
     private final class Pass {
         private final String source;
-        private final Header header;
         private final CsvScanner record;
         private final LineParser parser;
         private final List<Column> labelColumns;
         private final Map<String, Map<String, Label>> labels = new HashMap<>();
+        private final Map<List<String>, Boolean> excludedProducts = new HashMap<>();
         private String basketId = "";
         private List<SaleLine> basketLines = new ArrayList<>();
+        private long returned;
+        private long skipped;
+        private long excluded;
 
         Pass(FileChunk chunk, byte[] bytes) {
             source = chunk.getSource();
-            header = new Header(chunk.getHeader(), source);
-            record = new CsvScanner(bytes, 0, bytes.length, chunk.getFirstLine(), source);
-            parser = new LineParser(record, header, zone);
-            labelColumns = Column.LABELS.stream().filter(header::has).toList();
+            record = Layout.scanner(chunk.getLayout(), bytes, chunk.getLength(), chunk.getFirstLine(), source);
+            parser = LineParser.of(record, chunk, zone, new Clues());
+            labelColumns = parser.labelColumns();
         }
 
-        void run() {
+        Counts run() {
+            long read = 0;
             while (record.next()) {
+                read++;
                 switch (parser.judge()) {
-                    case SALE -> addSale();
-                    case RETURN -> listener.returned();
-                    case UNUSABLE ->
-                        listener.rejected(new RejectedLine(source, record.line(), parser.reason, record.raw()));
-                    case BLANK -> {}
+                    case SALE -> addSales();
+                    case RETURN -> returned++;
+                    case UNUSABLE -> reject(parser.reason());
+                    case SKIPPED -> skipped++;
+                    case EMPTY -> read--;
                 }
             }
             flushBasket();
             labels.forEach((product, found) -> listener.labels(new ProductLabels(product, found)));
+            return new Counts(read, returned, skipped, excluded);
         }
 
-        private void addSale() {
-            String id = record.text(header.positionOf(Column.BASKET_ID));
-            if (!id.equals(basketId)) {
+        private void reject(String reason) {
+            listener.rejected(new RejectedLine(source, record.line(), reason, record.raw()));
+        }
+
+        private void addSales() {
+            String id = parser.basketId();
+            if (!id.equals(basketId) || basketLines.size() == LONGEST_PIECE) {
                 flushBasket();
                 basketId = id;
             }
-            String product = record.text(header.positionOf(Column.PRODUCT_ID), texts);
-            basketLines.add(new SaleLine(
-                    product, parser.time, parser.quantityMicros, parser.priceMicros, source, record.line()));
-            for (Column column : labelColumns) {
-                int field = header.positionOf(column);
-                if (!record.isEmpty(field)) {
-                    Label label = new Label(record.text(field, texts), parser.priceMicros > 0, parser.time);
+            int before = basketLines.size();
+            for (int number = 0; number < parser.products(); number++) {
+                String product = parser.product(number, texts);
+                if (!isExcluded(product)) {
+                    basketLines.add(new SaleLine(
+                            product,
+                            parser.time(),
+                            parser.quantityMicros(),
+                            parser.priceMicros(),
+                            source,
+                            record.line()));
+                    addLabels(product);
+                }
+            }
+            excluded += basketLines.size() == before ? 1 : 0;
+            // A basket on one line is rejected here, as the one line that it is.
+            if (parser.products() > maxBasketSize
+                    && basketLines.stream()
+                                    .map(SaleLine::getProductId)
+                                    .distinct()
+                                    .count()
+                            > maxBasketSize) {
+                basketLines.clear();
+                reject("the basket is over the limit of " + maxBasketSize
+                        + " distinct products; raise --max-basket-size to count it");
+            }
+        }
+
+        private boolean isExcluded(String product) {
+            return !exclusions.patterns().isEmpty()
+                    && excludedProducts.computeIfAbsent(
+                            List.of(product, parser.label(Column.NAME, texts)),
+                            both -> exclusions.matches(both.get(0), both.get(1)));
+        }
+
+        private void addLabels(String product) {
+            for (int i = 0; i < labelColumns.size(); i++) {
+                String text = parser.label(labelColumns.get(i), texts);
+                if (!text.isEmpty()) {
                     labels.computeIfAbsent(product, first -> new HashMap<>())
-                            .merge(column.title(), label, Labels::better);
+                            .merge(
+                                    labelColumns.get(i).title(),
+                                    new Label(text, parser.priceMicros() > 0, parser.time()),
+                                    Labels::better);
                 }
             }
         }

@@ -1,6 +1,7 @@
 package dev.basketrho.input;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.FileBytes;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -9,20 +10,26 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns the paths that a user gives into a list of files. */
 public final class InputFiles {
     private static final int MOST_NAMES_SHOWN = 5;
+    private static final Pattern DATA_FILE = Pattern.compile(
+            "(?!(catalog|catalogue|readme|license|notes)\\.).*\\.(csv|tsv|tab|psv|txt|dat|jsonl|ndjson|xlsx|avro|parquet)(\\.gz)?",
+            Pattern.CASE_INSENSITIVE);
+
+    /** Hidden files, and those that Spark and Excel leave beside the data. */
+    private static final Pattern HIDDEN = Pattern.compile("\\..*|~\\$.*|_[A-Za-z_]+");
 
     private InputFiles() {}
 
     /**
-     * A folder stands for the .csv files in and below it, hidden ones apart. A file named twice is listed once.
+     * A folder stands for the data files in and below it, hidden ones apart. A file named twice is listed once.
      *
      * @param notReceipts files and folders that a folder's listing leaves out, such as the catalog and the output
      */
@@ -52,7 +59,8 @@ public final class InputFiles {
         List<Path> others = byIsCsv.getOrDefault(false, List.of());
         if (receipts.isEmpty()) {
             throw new BadInputException(
-                    folder + ": the folder holds no .csv file. Give a folder that does, or name the files.");
+                    folder
+                            + ": the folder holds no .csv, .tsv, .txt, .jsonl, .xlsx, .avro or .parquet file. Give a folder that does, or name the files.");
         }
         if (!others.isEmpty()) {
             String names = others.stream()
@@ -60,16 +68,14 @@ public final class InputFiles {
                     .map(file -> folder.relativize(file).toString())
                     .collect(Collectors.joining(", "));
             int more = others.size() - MOST_NAMES_SHOWN;
-            warnings.accept(
-                    folder + ": a folder's receipts are its .csv files other than catalog.csv, so these are left out: "
-                            + names + (more > 0 ? " and " + more + " more" : "") + ". Name a file to have it read.");
+            warnings.accept(folder + ": these are not named like receipts, and are left out: " + names
+                    + (more > 0 ? " and " + more + " more" : "") + ". Name a file to have it read.");
         }
         return receipts;
     }
 
     private static boolean isNamedLikeReceipts(Path file) {
-        String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
-        return name.endsWith(".csv") && !name.equals("catalog.csv");
+        return DATA_FILE.matcher(file.getFileName().toString()).matches();
     }
 
     /** {@code passed} grows by each folder entered, so that a loop of links ends. */
@@ -77,7 +83,7 @@ public final class InputFiles {
         passed.add(real(folder));
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path entry : entries) {
-                if (entry.getFileName().toString().startsWith(".") || passed.contains(real(entry))) {
+                if (HIDDEN.matcher(entry.getFileName().toString()).matches() || passed.contains(real(entry))) {
                     continue;
                 }
                 if (Files.isDirectory(entry)) {

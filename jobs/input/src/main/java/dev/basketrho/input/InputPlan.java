@@ -1,123 +1,151 @@
 package dev.basketrho.input;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.avro.state.FileChunk;
-import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.FileBytes;
+import dev.basketrho.input.file.Table;
+import dev.basketrho.input.layout.LayoutDetector;
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The result of surveying the input. Read in this order, no chunk holds a sale before its own earliest, so the job can
  * close windows as it reads and no line is ever late.
  *
  * @param chunks by their earliest sale
- * @param files the files that have something new
- * @param lines the lines in the chunks, blank ones apart
+ * @param history the earlier history, with this input added
+ * @param tables the files and sheets that have something new
+ * @param lines the lines in the chunks, empty ones apart
  * @param earliestSale the largest long if there is no sale
- * @param latestSale the smallest long if there is no sale
- * @param columns how the columns were understood, once for each kind of header
+ * @param products a name of each product, which may be empty
+ * @param understood how the input was read, in lines for the user
  */
 public record InputPlan(
         List<FileChunk> chunks,
-        List<KnownFile> files,
+        ReadingHistory history,
+        int tables,
         long lines,
+        long unusableLines,
         long earliestSale,
         long latestSale,
-        List<String> columns,
-        List<String> warnings) {
+        Map<String, String> products,
+        List<String> understood,
+        List<String> warnings,
+        Optional<String> firstFault) {
 
     public static final int CHUNK_BYTES = 4 << 20;
 
     /**
-     * Reads the files through once, in parallel.
+     * Reads the files through, in parallel: once, or twice if the first pass guessed a convention wrongly.
      *
-     * @param known the files that the state already includes
+     * @param scratch a folder for the copies of files that are not UTF-8 text
      * @param bytesRead told of progress, from several threads
      */
     public static InputPlan survey(
-            List<Path> files, List<KnownFile> known, ZoneId zone, int chunkBytes, LongConsumer bytesRead) {
-        KnownFiles knownFiles = new KnownFiles(known);
-        List<FileSurvey> all = files.parallelStream()
-                .map(file -> new FileSurvey(file, knownFiles, zone, chunkBytes).run(bytesRead))
+            List<Path> files,
+            ReadOptions options,
+            ReadingHistory before,
+            Path scratch,
+            int chunkBytes,
+            LongConsumer bytesRead) {
+        KnownFiles known = new KnownFiles(before.files());
+        ProductCensus products = new ProductCensus();
+        Set<String> notes = new ConcurrentSkipListSet<>();
+        List<TableSurvey> first = files.parallelStream()
+                .flatMap(file -> open(file, options, scratch, notes::add).stream())
+                .map(source -> {
+                    Table table = source.table();
+                    Conventions.applyOptions(source.layout().stored(), options);
+                    long knownLength = known.knownLengthOf(table.text(), table.name(), FileBytes.length(table.text()));
+                    return new TableSurvey(table, source.layout(), knownLength, options.zone(), chunkBytes, products)
+                            .run(bytesRead);
+                })
                 .toList();
-        requireUsableLines(all);
-        List<FileSurvey> fresh = all.stream().filter(survey -> survey.lines > 0).toList();
+        if (first.stream().allMatch(survey -> survey.lines == survey.skipped && survey.knownLength == 0)) {
+            throw new BadInputException(
+                    files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
+                            + ": the input is empty. It needs a header with basket_id and product_id, and a line for each product sold.");
+        }
+        Conventions conventions = new Conventions(first, options, before);
+        if (first.stream().filter(conventions::settle).toList().isEmpty()) {
+            return of(first, products, conventions, before, notes);
+        }
+        ProductCensus recounted = new ProductCensus();
+        return of(
+                first.parallelStream()
+                        .map(survey -> survey.again(recounted, bytesRead))
+                        .toList(),
+                recounted,
+                conventions,
+                before,
+                notes);
+    }
+
+    private static List<Sources.Source> open(Path file, ReadOptions options, Path scratch, Consumer<String> warnings) {
+        List<Sources.Source> sources = Sources.open(
+                file, options.file(), scratch, table -> LayoutDetector.ofReceipts(table, options.layout()), warnings);
+        if (sources.isEmpty()) {
+            warnings.accept(file + ": no receipt lines.");
+        }
+        return sources;
+    }
+
+    private static InputPlan of(
+            List<TableSurvey> all,
+            ProductCensus products,
+            Conventions conventions,
+            ReadingHistory before,
+            Set<String> notes) {
+        List<TableSurvey> fresh =
+                all.stream().filter(survey -> survey.lines > 0).toList();
+        long latestSale =
+                fresh.stream().mapToLong(survey -> survey.latestSale).max().orElse(Long.MIN_VALUE);
+
         return new InputPlan(
                 fresh.stream()
                         .flatMap(survey -> survey.chunks.stream())
                         .sorted(Comparator.comparingLong(FileChunk::getEarliestSaleMs))
                         .toList(),
-                fresh.stream().map(FileSurvey::asKnownFile).toList(),
+                new ReadingHistory(
+                        Stream.concat(before.files().stream(), fresh.stream().map(TableSurvey::asKnownFile))
+                                .toList(),
+                        conventions.dateOrder,
+                        conventions.idsAreNames,
+                        Math.max(before.latestSale(), latestSale)),
+                fresh.size(),
                 fresh.stream().mapToLong(survey -> survey.lines).sum(),
+                fresh.stream().mapToLong(survey -> survey.unusable).sum(),
                 fresh.stream().mapToLong(survey -> survey.earliestSale).min().orElse(Long.MAX_VALUE),
-                fresh.stream().mapToLong(survey -> survey.latestSale).max().orElse(Long.MIN_VALUE),
+                latestSale,
+                products.namesById(),
+                SurveyNotes.understood(fresh),
+                SurveyNotes.warnings(all, notes, Boolean.TRUE.equals(conventions.idsAreNames)),
                 fresh.stream()
-                        .map(survey -> requireNonNull(survey.header).describe())
-                        .distinct()
-                        .toList(),
-                warnings(all, fresh));
+                        .map(survey -> survey.firstFault)
+                        .filter(Objects::nonNull)
+                        .findFirst());
     }
 
-    private static void requireUsableLines(List<FileSurvey> all) {
-        if (all.stream().anyMatch(survey -> survey.usableLines > 0 || survey.knownLength > 0)) {
-            return;
+    /** Fails if most lines cannot be used, since then the input has been misunderstood. */
+    public void requireMostlyUsable() {
+        if (2 * unusableLines > lines) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "%,d of the %,d lines cannot be used, so nothing was counted. The first is %s."
+                            + " `basketrho inspect` shows how the input is read.",
+                    unusableLines,
+                    lines,
+                    firstFault.orElseThrow()));
         }
-        Optional<String> fault = all.stream()
-                .map(survey -> survey.firstFault)
-                .filter(Objects::nonNull)
-                .findFirst();
-        throw new BadInputException(fault.map(first -> "No line of the input can be used. " + first + ".")
-                .orElseGet(() -> names(all) + ": the input is empty."
-                        + " It needs a header with basket_id and product_id, and a line for each product sold."));
-    }
-
-    private static List<String> warnings(List<FileSurvey> all, List<FileSurvey> fresh) {
-        List<String> warnings = new ArrayList<>();
-        warn(warnings, all, survey -> survey.lines == 0 && survey.knownLength == 0, "no receipt lines.");
-        warn(
-                warnings,
-                all,
-                survey -> survey.lines == 0 && survey.knownLength > 0,
-                "already in the savepoint, so not read again.");
-        warn(
-                warnings,
-                fresh,
-                survey -> survey.knownLength > 0,
-                "partly in the savepoint, so only the lines added since are read.");
-        warn(
-                warnings,
-                fresh,
-                survey -> !requireNonNull(survey.header).has(Column.TIMESTAMP),
-                "no timestamp column, so the baskets fall in one window, dated 1970, and no daily sales are kept.");
-        Set<Long> seen = new HashSet<>();
-        warn(
-                warnings,
-                fresh,
-                survey -> !seen.add(survey.asKnownFile().getChecksum()),
-                "the same content as another input file, so its quantities count twice. Leave copies out.");
-        return warnings;
-    }
-
-    private static void warn(
-            List<String> warnings, List<FileSurvey> surveys, Predicate<FileSurvey> applies, String text) {
-        List<FileSurvey> concerned = surveys.stream().filter(applies).toList();
-        if (!concerned.isEmpty()) {
-            warnings.add(names(concerned) + ": " + text);
-        }
-    }
-
-    private static String names(List<FileSurvey> surveys) {
-        return surveys.get(0).file + (surveys.size() > 1 ? " and " + (surveys.size() - 1) + " more" : "");
     }
 }

@@ -1,6 +1,8 @@
 package dev.basketrho.input;
 
 import dev.basketrho.avro.state.KnownFile;
+import dev.basketrho.input.file.FileBytes;
+import dev.basketrho.input.file.Fingerprint;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -21,10 +23,10 @@ final class KnownFiles {
     }
 
     /** All of a known file under any name; the old length of one that has grown under its name; otherwise 0. */
-    long knownLengthOf(Path file, long length) {
+    long knownLengthOf(Path file, String name, long length) {
         List<KnownFile> candidates = Stream.concat(
                         byLength.getOrDefault(length, List.of()).stream(),
-                        byName.getOrDefault(file.getFileName().toString(), List.of()).stream())
+                        byName.getOrDefault(name, List.of()).stream())
                 .filter(known -> known.getLength() <= length)
                 .sorted(Comparator.comparingLong(KnownFile::getLength))
                 .toList();

@@ -1,11 +1,11 @@
 package dev.basketrho.stream;
 
-import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.input.ReadingHistory;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -22,6 +22,7 @@ public record StreamSettings(
         Duration basketGap,
         int maxBasketSize,
         ZoneId timezone,
+        List<String> exclude,
         @Nullable Duration window,
         Eligibility eligibility,
         int topK,
@@ -30,13 +31,22 @@ public record StreamSettings(
         implements Serializable {
 
     public static final StreamSettings DEFAULTS = new StreamSettings(
-            Duration.ofHours(6), 2000, ZoneId.of("UTC"), Duration.ofHours(1), new Eligibility(10, 0), 20, 0.005, false);
+            Duration.ofHours(6),
+            2000,
+            ZoneId.of("UTC"),
+            List.of(),
+            Duration.ofHours(1),
+            new Eligibility(10, 0),
+            20,
+            0.005,
+            false);
 
     public static StreamSettings of(Manifest manifest) {
         return new StreamSettings(
                 Duration.ofMillis(manifest.getBasketGapMs()),
                 manifest.getMaxBasketSize(),
                 ZoneId.of(manifest.getTimezone()),
+                List.copyOf(manifest.getExclude()),
                 manifest.getWindowMs() == null ? null : Duration.ofMillis(manifest.getWindowMs()),
                 new Eligibility(manifest.getMinBaskets(), manifest.getMinUnitsMicros()),
                 manifest.getTopK(),
@@ -44,7 +54,7 @@ public record StreamSettings(
                 manifest.getAllPairs());
     }
 
-    public Manifest toManifest(long latestSale, List<KnownFile> files) {
+    public Manifest toManifest(ReadingHistory history) {
         return Manifest.newBuilder()
                 .setBasketGapMs(basketGap.toMillis())
                 .setMaxBasketSize(maxBasketSize)
@@ -55,8 +65,12 @@ public record StreamSettings(
                 .setTopK(topK)
                 .setMinChange(minChange)
                 .setAllPairs(allPairs)
-                .setLatestSaleMs(latestSale)
-                .setFiles(files)
+                .setExclude(exclude)
+                .setDateOrder(
+                        history.dateOrder() == null ? null : history.dateOrder().name())
+                .setIdsAreNames(history.idsAreNames())
+                .setLatestSaleMs(history.latestSale())
+                .setFiles(history.files())
                 .build();
     }
 
@@ -80,6 +94,9 @@ public record StreamSettings(
         }
         if (!timezone.getRules().equals(before.timezone.getRules())) {
             conflicts.add(conflict("--timezone", before.timezone, timezone));
+        }
+        if (!exclude.equals(before.exclude)) {
+            conflicts.add(conflict("--exclude", before.exclude, exclude));
         }
         if (stored.getHorizonMs() != null) {
             conflicts.add(conflict("--horizon", Durations.format(Duration.ofMillis(stored.getHorizonMs())), "none"));

@@ -4,7 +4,7 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.input.Catalog;
-import dev.basketrho.input.Column;
+import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Bytes;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.Exclusions;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +46,11 @@ public final class Scope {
         }
     }
 
-    public static Scope of(List<ProductFacts> seen, AnalysisSettings settings) {
+    public static Scope of(List<ProductFacts> stored, AnalysisSettings settings) {
+        Exclusions exclusions = new Exclusions(settings.exclude());
+        List<ProductFacts> seen = stored.stream()
+                .filter(product -> !exclusions.matches(product.id(), product.name()))
+                .toList();
         List<ProductFacts> eligible = seen.stream()
                 .filter(product -> product.meets(settings.eligibility()))
                 .toList();

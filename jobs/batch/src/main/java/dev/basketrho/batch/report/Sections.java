@@ -71,6 +71,8 @@ record Sections(Results results) {
         return Html.join(Stream.of(
                 row("Receipt lines read", savepoint.total(Total.LINES_READ)),
                 row("Returns, left out", savepoint.total(Total.LINES_RETURNED)),
+                row("Excluded as not products", savepoint.total(Total.LINES_EXCLUDED)),
+                row("Totals, blank rows and repeated headers", savepoint.total(Total.LINES_SKIPPED)),
                 row("Rejected as unusable", savepoint.total(Total.LINES_UNUSABLE)),
                 row(
                         "Rejected in baskets of over "

@@ -6,6 +6,7 @@ import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.input.ChunkReader;
+import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
@@ -38,6 +39,8 @@ public final class LineReader extends AbstractStreamOperator<Basket>
     private transient ChunkReader reader;
     private transient RunningTotal read;
     private transient RunningTotal returned;
+    private transient RunningTotal skipped;
+    private transient RunningTotal excluded;
     private transient RunningTotal unusable;
 
     private LineReader(Manifest manifest) {
@@ -62,29 +65,29 @@ public final class LineReader extends AbstractStreamOperator<Basket>
         read = new RunningTotal(Total.LINES_READ, store, getRuntimeContext());
         returned = new RunningTotal(Total.LINES_RETURNED, store, getRuntimeContext());
         unusable = new RunningTotal(Total.LINES_UNUSABLE, store, getRuntimeContext());
-        reader = new ChunkReader(settings.timezone(), this);
+        skipped = new RunningTotal(Total.LINES_SKIPPED, store, getRuntimeContext());
+        excluded = new RunningTotal(Total.LINES_EXCLUDED, store, getRuntimeContext());
+        reader = new ChunkReader(
+                settings.timezone(), new Exclusions(settings.exclude()), settings.maxBasketSize(), this);
     }
 
     @Override
     public void processElement(StreamRecord<FileChunk> chunk) {
-        reader.read(chunk.getValue());
+        ChunkReader.Counts counts = reader.read(chunk.getValue());
+        read.add(counts.read());
+        returned.add(counts.returned());
+        skipped.add(counts.skipped());
+        excluded.add(counts.excluded());
     }
 
     @Override
     public void sales(String basketId, List<SaleLine> lines) {
-        read.add(lines.size());
+
         output.collect(new StreamRecord<>(new Basket(basketId, lines, 1)));
     }
 
     @Override
-    public void returned() {
-        read.add(1);
-        returned.add(1);
-    }
-
-    @Override
     public void rejected(RejectedLine line) {
-        read.add(1);
         unusable.add(1);
         output.collect(REJECTED, new StreamRecord<>(line));
     }
@@ -96,8 +99,8 @@ public final class LineReader extends AbstractStreamOperator<Basket>
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        read.save();
-        returned.save();
-        unusable.save();
+        for (RunningTotal total : List.of(read, returned, skipped, excluded, unusable)) {
+            total.save();
+        }
     }
 }

@@ -4,6 +4,8 @@ package dev.basketrho.stream.state;
 public enum Total {
     LINES_READ("lines-read", StateLayout.LINES_UID),
     LINES_RETURNED("lines-returned", StateLayout.LINES_UID),
+    LINES_SKIPPED("lines-skipped", StateLayout.LINES_UID),
+    LINES_EXCLUDED("lines-excluded", StateLayout.LINES_UID),
     LINES_UNUSABLE("lines-unusable", StateLayout.LINES_UID),
     LINES_IN_OVERSIZE_BASKETS("lines-in-oversize-baskets", StateLayout.BASKETS_UID),
     BASKETS("baskets", StateLayout.BASKETS_UID),

@@ -1,4 +1,4 @@
-package dev.basketrho.input;
+package dev.basketrho.input.file;
 
 import dev.basketrho.core.BadInputException;
 import java.io.IOException;
@@ -11,10 +11,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Reads part of a file, and words a failure for the user. */
-final class FileBytes {
+public final class FileBytes {
     private FileBytes() {}
 
-    static long length(Path file) {
+    public static long length(Path file) {
         try {
             return Files.size(file);
         } catch (IOException e) {
@@ -23,20 +23,27 @@ final class FileBytes {
     }
 
     /** Fewer than {@code length} bytes only at the end of the file. */
-    static byte[] read(Path file, long offset, int length) {
+    public static byte[] read(Path file, long offset, int length) {
+        byte[] bytes = new byte[length];
+        int read = readInto(bytes, file, offset, length);
+        return read < length ? Arrays.copyOf(bytes, read) : bytes;
+    }
+
+    /** Returns how many bytes there were. */
+    static int readInto(byte[] bytes, Path file, long offset, int length) {
         try (FileChannel channel = FileChannel.open(file)) {
-            ByteBuffer buffer = ByteBuffer.allocate(length);
+            ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, length);
             int read = 0;
             while (buffer.hasRemaining() && read >= 0) {
                 read = channel.read(buffer, offset + buffer.position());
             }
-            return buffer.hasRemaining() ? Arrays.copyOf(buffer.array(), buffer.position()) : buffer.array();
+            return buffer.position();
         } catch (IOException e) {
             throw unreadable(file, e);
         }
     }
 
-    static BadInputException unreadable(Path file, IOException cause) {
+    public static BadInputException unreadable(Path file, IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return new BadInputException(file + ": there is no such file or folder. Check the path.", cause);
         }
@@ -45,7 +52,7 @@ final class FileBytes {
                 file + ": cannot be read (" + why + "). Check the path and its permissions.", cause);
     }
 
-    static BadInputException changed(String source) {
+    public static BadInputException changed(String source) {
         return new BadInputException(source + ": the file changed while it was being read."
                 + " Let it be written completely, then run again with --overwrite.");
     }

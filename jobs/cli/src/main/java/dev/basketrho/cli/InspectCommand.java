@@ -1,0 +1,141 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Micros;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.ChunkReader;
+import dev.basketrho.input.Exclusions;
+import dev.basketrho.input.InputFiles;
+import dev.basketrho.input.InputPlan;
+import dev.basketrho.input.ProductSmells;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.stream.StreamSettings;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "inspect", description = "Shows how receipts would be read, with a few lines, and runs no job.")
+final class InspectCommand implements Callable<Integer> {
+    private static final int SHOWN = 5;
+
+    @Spec
+    CommandSpec command;
+
+    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A file of receipts, or a folder of them.")
+    List<Path> inputs;
+
+    @Option(names = "--timezone", paramLabel = "Z", description = "For times without an offset. Default: UTC.")
+    String timezone = "UTC";
+
+    @Mixin
+    InputOptions reading;
+
+    @Mixin
+    ProductOptions products;
+
+    @Option(names = ConfigFile.OPTION, paramLabel = "FILE", description = "A YAML file of options.")
+    @Nullable
+    Path config;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = new Terminal(command);
+        ReadOptions options = reading.toOptions(Checks.zone("--timezone", timezone));
+        Exclusions exclusions = new Exclusions(products.exclude(List.of()));
+        Catalog catalog = products.readCatalog(terminal);
+        List<Path> files =
+                InputFiles.list(inputs, Stream.ofNullable(products.catalog).toList(), terminal::warn);
+        try (Scratch scratch = new Scratch()) {
+            InputPlan plan = StreamRun.survey(files, options, ReadingHistory.NONE, scratch.path(), terminal);
+            plan.understood().forEach(terminal::result);
+            terminal.result("Lines: " + Terminal.count(plan.lines()) + ", of which "
+                    + Terminal.count(plan.unusableLines()) + " cannot be used");
+            terminal.result("Products: " + Terminal.count(plan.products().size()));
+            if (plan.latestSale() != 0 && plan.latestSale() != Long.MIN_VALUE) {
+                terminal.result("Times: " + Instant.ofEpochMilli(plan.earliestSale()) + " to "
+                        + Instant.ofEpochMilli(plan.latestSale()));
+            }
+            Sample sample = new Sample();
+            ChunkReader reader =
+                    new ChunkReader(options.zone(), exclusions, StreamSettings.DEFAULTS.maxBasketSize(), sample);
+            plan.chunks().stream()
+                    .takeWhile(chunk -> sample.rows.size() <= SHOWN)
+                    .forEach(reader::read);
+            sample.print(terminal);
+            plan.firstFault().ifPresent(fault -> terminal.result("First rejected: " + fault));
+
+            Stream.of(
+                            plan.warnings().stream(),
+                            ProductSmells.warnings(plan.products(), exclusions).stream(),
+                            catalog.mismatch(plan.products().keySet()).stream())
+                    .flatMap(warnings -> warnings)
+                    .forEach(terminal::warn);
+            if (sample.sales > 1 && sample.baskets.size() == sample.sales) {
+                terminal.warn("among the first " + Terminal.count(sample.sales)
+                        + " lines, every basket holds a single product. Check --basket-column.");
+            }
+            plan.requireMostlyUsable();
+        }
+        return 0;
+    }
+
+    private static final class Sample implements ChunkReader.Listener {
+        final List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("line", "basket_id", "product_id", "timestamp", "quantity", "price")));
+        final Set<String> baskets = new HashSet<>();
+        long sales;
+
+        @Override
+        public void sales(String basketId, List<SaleLine> lines) {
+            baskets.add(basketId);
+            sales += lines.size();
+            lines.stream()
+                    .limit(SHOWN + 1L - rows.size())
+                    .forEach(line -> rows.add(List.of(
+                            Long.toString(line.getPosition()),
+                            basketId,
+                            line.getProductId(),
+                            line.getTimeMs() == 0
+                                    ? ""
+                                    : Instant.ofEpochMilli(line.getTimeMs()).toString(),
+                            Micros.toText(line.getQuantityMicros()),
+                            line.getPriceMicros() == 0 ? "" : Micros.toText(line.getPriceMicros()))));
+        }
+
+        @Override
+        public void rejected(RejectedLine line) {}
+
+        @Override
+        public void labels(ProductLabels labels) {}
+
+        void print(Terminal terminal) {
+            String format = IntStream.range(0, rows.get(0).size())
+                    .mapToObj(column -> "%-"
+                            + rows.stream()
+                                    .mapToInt(row -> row.get(column).length())
+                                    .max()
+                                    .orElseThrow() + "s")
+                    .collect(Collectors.joining("  "));
+            terminal.result("");
+            rows.forEach(row -> terminal.result(String.format(Locale.ROOT, format, row.toArray())));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.LayoutOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what the products are. */
+final class ProductOptions {
+    @Option(
+            names = "--exclude",
+            split = ",",
+            paramLabel = "PATTERN",
+            description = "Leave out these ids or names, such as postage. * and ? are wildcards.")
+    @Nullable
+    List<String> exclude;
+
+    @Option(
+            names = "--catalog",
+            paramLabel = "FILE",
+            description = "A table with product_id, and any of name, category, subcategory and brand.")
+    @Nullable
+    Path catalog;
+
+    @Option(
+            names = "--catalog-column",
+            split = ",",
+            paramLabel = "COLUMN=NAME",
+            description = "Names a column of the catalog, as in category=Department.")
+    @Nullable
+    Map<Column, String> columns;
+
+    @Option(names = "--catalog-separator", paramLabel = "C", description = "As --separator.")
+    @Nullable
+    String separator;
+
+    @Option(names = "--catalog-encoding", paramLabel = "E", description = "As --encoding.")
+    @Nullable
+    String encoding;
+
+    @Option(names = "--catalog-sheet", paramLabel = "NAME", description = "As --sheet.")
+    @Nullable
+    String sheet;
+
+    List<String> exclude(List<String> otherwise) {
+        return exclude == null
+                ? otherwise
+                : exclude.stream()
+                        .map(String::strip)
+                        .filter(pattern -> !pattern.isEmpty())
+                        .distinct()
+                        .sorted()
+                        .toList();
+    }
+
+    Catalog readCatalog(Terminal terminal) throws IOException {
+        if (catalog == null) {
+            return Catalog.NONE;
+        }
+        Map<Column, List<String>> named = new EnumMap<>(Column.class);
+        Objects.<Map<Column, String>>requireNonNullElse(columns, Map.of())
+                .forEach((column, name) -> named.put(column, List.of(name)));
+        try (Scratch scratch = new Scratch()) {
+            Catalog read = Catalog.read(
+                    catalog,
+                    new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
+                    new LayoutOptions(Checks.separator("--catalog-separator", separator), null, named, false),
+                    scratch.path(),
+                    terminal::warn);
+            read.understood().forEach(terminal::note);
+            return read;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.basketrho.input;
+
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Placeholders;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Warns of product ids that look damaged, doubled, or like no product. */
+public final class ProductSmells {
+    private static final int MOST_EXAMPLES = 3;
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
+    private static final Pattern NO_PRODUCT = Pattern.compile(
+            "(?i)unknown|(sub)?total|(dotcom )?postage|shipping|delivery|carriage|discount|adjustment|(carrier|plastic|paper) bag");
+
+    private ProductSmells() {}
+
+    /** {@code products} has each id's name, which may be empty. */
+    public static List<String> warnings(Map<String, String> products, Exclusions exclusions) {
+        List<String> warnings = new ArrayList<>();
+        exclusions.patterns().stream()
+                .filter(pattern -> !products.isEmpty()
+                        && products.entrySet().stream()
+                                .noneMatch(
+                                        product -> exclusions.matches(pattern, product.getKey(), product.getValue())))
+                .forEach(pattern -> warnings.add("--exclude " + Excerpt.of(pattern)
+                        + " matches no product of this input. An id must match in case."));
+        List<String> ids = products.keySet().stream()
+                .filter(id -> !exclusions.matches(id, products.getOrDefault(id, "")))
+                .sorted()
+                .toList();
+
+        List<String> twins = ids.stream()
+                .collect(Collectors.groupingBy(ProductSmells::folded, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(same -> same.size() > 1)
+                .map(same -> Excerpt.of(same.get(0)) + " and " + Excerpt.of(same.get(1)))
+                .toList();
+        add(
+                warnings,
+                twins,
+                "some product ids differ only by case, spacing, or the form of an accent",
+                "They count as different products; make them the same if they are one.");
+        add(
+                warnings,
+                ids.stream()
+                        .filter(id -> ROUNDED.matcher(id).matches())
+                        .map(Excerpt::of)
+                        .toList(),
+                "some product ids look like long numbers that a spreadsheet has rounded",
+                "That merges products; export the column as text.");
+        add(
+                warnings,
+                ids.stream()
+                        .filter(id -> Placeholders.meansNoValue(id)
+                                || NO_PRODUCT.matcher(id).matches()
+                                || NO_PRODUCT
+                                        .matcher(products.getOrDefault(id, ""))
+                                        .matches())
+                        .map(Excerpt::of)
+                        .toList(),
+                "some ids may not be products",
+                "--exclude leaves them out.");
+        return warnings;
+    }
+
+    private static void add(List<String> warnings, List<String> examples, String smell, String remedy) {
+        if (!examples.isEmpty()) {
+            warnings.add(smell + ": " + examples.stream().limit(MOST_EXAMPLES).collect(Collectors.joining(", "))
+                    + (examples.size() > MOST_EXAMPLES ? " (" + examples.size() + " in all)" : "") + ". " + remedy);
+        }
+    }
+
+    private static String folded(String id) {
+        return Normalizer.normalize(id, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replace("  ", " ");
+    }
+}

@@ -1,0 +1,132 @@
+package dev.basketrho.input;
+
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.value.DateOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Tells the user how the tables were read, and what about them looks wrong. */
+final class SurveyNotes {
+    private static final double MANY_REJECTED = 0.05;
+    private static final int MOST_OF_A_KIND = 5;
+
+    private SurveyNotes() {}
+
+    /** A few lines for each distinct kind of table. */
+    static List<String> understood(List<TableSurvey> surveys) {
+        return surveys.stream()
+                .map(SurveyNotes::describe)
+                .distinct()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<String> describe(TableSurvey survey) {
+        TableLayout layout = survey.layout.stored();
+        boolean decimalComma = !layout.getDecimalComma().isEmpty()
+                || survey.clues.quantities().hasComma()
+                || survey.clues.prices().hasComma();
+        List<String> lines = new ArrayList<>();
+        lines.add("Format: " + survey.table.format() + survey.layout.describeShape()
+                + (layout.getDateOrder() == null
+                        ? ""
+                        : ", dates " + DateOrder.valueOf(layout.getDateOrder()).inWords())
+                + (decimalComma ? ", decimal commas" : ""));
+        if (!layout.getBasketPerLine()) {
+            lines.add("Columns: " + survey.layout.describeColumns());
+        }
+        if (!survey.layout.describeUnused().isEmpty()) {
+            lines.add("Not used: " + survey.layout.describeUnused());
+        }
+        return lines;
+    }
+
+    static List<String> warnings(List<TableSurvey> all, Set<String> fromOpening, boolean idsAreNames) {
+        List<TableSurvey> fresh =
+                all.stream().filter(survey -> survey.lines > 0).toList();
+        List<String> warnings =
+                fromOpening.stream().limit(MOST_OF_A_KIND).collect(Collectors.toCollection(ArrayList::new));
+        if (fromOpening.size() > MOST_OF_A_KIND) {
+            warnings.add("there are " + (fromOpening.size() - MOST_OF_A_KIND)
+                    + " more such warnings; `basketrho inspect FILE` gives one file's.");
+        }
+        warn(warnings, all, survey -> survey.lines == 0 && survey.knownLength == 0, survey -> "no receipt lines.");
+        warn(
+                warnings,
+                all,
+                survey -> survey.lines == 0 && survey.knownLength > 0,
+                survey -> "already in the savepoint, so not read again.");
+        warn(
+                warnings,
+                fresh,
+                survey -> survey.knownLength > 0,
+                survey -> "partly in the savepoint, so only the lines added since are read.");
+        warn(
+                warnings,
+                fresh,
+                survey -> !survey.layout.has(Column.TIMESTAMP),
+                survey -> "no times, so there are no elasticities, and one window, dated 1970."
+                        + (survey.layout.describeUnused().isEmpty()
+                                ? ""
+                                : " If a column has them, give --time-column."));
+        warn(
+                warnings,
+                fresh,
+                survey -> survey.layout.widerBasketId().isPresent(),
+                survey -> "if basket ids repeat between stores or tills, give --basket-column "
+                        + Excerpt.of(survey.layout.widerBasketId().orElseThrow()) + ".");
+        warn(
+                warnings,
+                fresh,
+                survey -> idsAreNames
+                        && Arrays.equals(
+                                Layout.fieldsOf(survey.layout.stored(), Column.PRODUCT_ID),
+                                Layout.fieldsOf(survey.layout.stored(), Column.NAME)),
+                survey -> "many lines have no SKU, so products go by their names. --product-column chooses otherwise.");
+        warn(
+                warnings,
+                fresh,
+                survey -> survey.salesWithoutSku > 0,
+                survey -> "some lines have no SKU, and their products go by their names.");
+        warn(
+                warnings,
+                fresh,
+                survey -> (double) survey.unusable > MANY_REJECTED * (double) survey.lines,
+                survey -> String.format(
+                        Locale.ROOT,
+                        "many lines are rejected, %,d of %,d. The first is %s.",
+                        survey.unusable,
+                        survey.lines,
+                        survey.firstFault));
+        Set<Long> seen = new HashSet<>();
+        warn(
+                warnings,
+                fresh,
+                survey -> !seen.add(survey.asKnownFile().getChecksum()),
+                survey -> "the same content as another input, so its quantities count twice. Leave copies out.");
+        return warnings;
+    }
+
+    private static void warn(
+            List<String> warnings,
+            List<TableSurvey> surveys,
+            Predicate<TableSurvey> applies,
+            Function<TableSurvey, String> text) {
+        List<TableSurvey> concerned = surveys.stream().filter(applies).toList();
+        if (!concerned.isEmpty()) {
+            warnings.add(concerned.get(0).table.source()
+                    + (concerned.size() > 1 ? " and " + (concerned.size() - 1) + " more" : "") + ": "
+                    + text.apply(concerned.get(0)));
+        }
+    }
+}

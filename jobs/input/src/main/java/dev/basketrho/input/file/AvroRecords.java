@@ -1,0 +1,60 @@
+package dev.basketrho.input.file;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Conversions;
+import org.apache.avro.data.TimeConversions;
+import org.apache.avro.file.DataFileReader;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an Avro container file. */
+final class AvroRecords {
+    private AvroRecords() {}
+
+    static void read(Path file, RecordFlattener out) throws IOException {
+        GenericData data = new GenericData();
+        List.of(
+                        new Conversions.DecimalConversion(),
+                        new TimeConversions.DateConversion(),
+                        new TimeConversions.TimeMillisConversion(),
+                        new TimeConversions.TimeMicrosConversion(),
+                        new TimeConversions.TimestampMillisConversion(),
+                        new TimeConversions.TimestampMicrosConversion(),
+                        new TimeConversions.LocalTimestampMillisConversion(),
+                        new TimeConversions.LocalTimestampMicrosConversion())
+                .forEach(data::addLogicalTypeConversion);
+        try (DataFileReader<Object> records =
+                new DataFileReader<>(file.toFile(), new GenericDatumReader<>(null, null, data))) {
+            long position = 0;
+            for (Object record : records) {
+                if (!(plain(record) instanceof Map<?, ?> fields)) {
+                    throw new IOException("it holds values that are not records");
+                }
+                out.add(++position, fields);
+            }
+            // The library takes a block that is cut short for the end of the file.
+            if (records.previousSync() != Files.size(file)) {
+                throw new EOFException("it ends in the middle of a block");
+            }
+        }
+    }
+
+    private static @Nullable Object plain(@Nullable Object value) {
+        if (value instanceof GenericRecord record) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            record.getSchema().getFields().forEach(field -> fields.put(field.name(), plain(record.get(field.pos()))));
+            return fields;
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(AvroRecords::plain).toList()
+                : value;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.basketrho.input.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.NanoTime;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a Parquet file, one row group at a time. */
+final class ParquetRecords {
+    private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
+
+    private ParquetRecords() {}
+
+    static void read(Path file, RecordFlattener out) throws IOException {
+        ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
+                .withCodecFactory(new ParquetCodecs())
+                .usePageChecksumVerification()
+                .build();
+        try (ParquetFileReader reader = ParquetFileReader.open(new LocalInputFile(file), options)) {
+            MessageType schema = reader.getFileMetaData().getSchema();
+            long position = 0;
+            for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
+                RecordReader<Group> records = new ColumnIOFactory()
+                        .getColumnIO(schema)
+                        .getRecordReader(pages, new GroupRecordConverter(schema));
+                for (long left = pages.getRowCount(); left > 0; left--) {
+                    out.add(++position, fields(records.read()));
+                }
+            }
+        }
+    }
+
+    private static Map<String, @Nullable Object> fields(Group group) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        for (int field = 0; field < group.getType().getFieldCount(); field++) {
+            Type type = group.getType().getType(field);
+            List<Object> values = values(group, field);
+            fields.put(
+                    type.getName(),
+                    type.isRepetition(Type.Repetition.REPEATED)
+                            ? values
+                            : values.stream().findFirst().orElse(null));
+        }
+        return fields;
+    }
+
+    private static List<Object> values(Group group, int field) {
+        Type type = group.getType().getType(field);
+        return IntStream.range(0, group.getFieldRepetitionCount(field))
+                .mapToObj(index ->
+                        type.isPrimitive() ? primitive(group, field, index) : nested(group.getGroup(field, index)))
+                .toList();
+    }
+
+    private static Object nested(Group group) {
+        if (!(group.getType().getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.ListLogicalTypeAnnotation)) {
+            return fields(group);
+        }
+        // The standard form of a list wraps each element in a group of one field.
+        return values(group, 0).stream()
+                .map(element -> element instanceof Map<?, ?> wrapper && wrapper.size() == 1
+                        ? wrapper.values().iterator().next()
+                        : element)
+                .toList();
+    }
+
+    private static Object primitive(Group group, int field, int index) {
+        Type type = group.getType().getType(field);
+        LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
+        return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
+            case BOOLEAN -> group.getBoolean(field, index);
+            case FLOAT -> group.getFloat(field, index);
+            case DOUBLE -> group.getDouble(field, index);
+            case INT32 -> whole(group.getInteger(field, index), logical);
+            case INT64 -> whole(group.getLong(field, index), logical);
+            case INT96 -> {
+                NanoTime time = NanoTime.fromBinary(group.getInt96(field, index));
+                yield Instant.EPOCH
+                        .plus(Duration.ofDays(time.getJulianDay() - JULIAN_DAY_OF_EPOCH))
+                        .plusNanos(time.getTimeOfDayNanos());
+            }
+            case BINARY, FIXED_LEN_BYTE_ARRAY ->
+                bytes(group.getBinary(field, index).getBytes(), logical);
+        };
+    }
+
+    private static Object bytes(byte[] bytes, @Nullable LogicalTypeAnnotation logical) {
+        if (logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
+            return new BigDecimal(new BigInteger(bytes), decimal.getScale());
+        }
+        String text = new String(bytes, UTF_8);
+        // Binary ids, such as UUIDs, must stay distinct.
+        return logical instanceof LogicalTypeAnnotation.UUIDLogicalTypeAnnotation || text.indexOf('\uFFFD') >= 0
+                ? HexFormat.of().formatHex(bytes)
+                : text;
+    }
+
+    private static Object whole(long value, @Nullable LogicalTypeAnnotation logical) {
+        if (logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
+            return BigDecimal.valueOf(value, decimal.getScale());
+        } else if (logical instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation) {
+            return LocalDate.ofEpochDay(value);
+        } else if (logical instanceof LogicalTypeAnnotation.TimeLogicalTypeAnnotation time) {
+            return LocalTime.MIDNIGHT.plus(
+                    value, ChronoUnit.valueOf(time.getUnit().name()));
+        } else if (logical instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation time) {
+            Instant instant =
+                    Instant.EPOCH.plus(value, ChronoUnit.valueOf(time.getUnit().name()));
+            return time.isAdjustedToUTC() ? instant : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.basketrho.input.file;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file, or one sheet of it, as delimited UTF-8 text.
+ *
+ * @param text the file itself, or its converted copy
+ * @param source what to call it in messages
+ * @param name the same without its folder
+ * @param format for example "gzip, text in UTF-16LE"
+ * @param numbered whether it was converted by a {@link RowWriter}
+ * @param header the names of the fields, where the format has them apart from the rows
+ */
+public record Table(
+        Path text,
+        String source,
+        String name,
+        String format,
+        boolean numbered,
+        @Nullable List<String> header,
+        List<String> warnings) {}

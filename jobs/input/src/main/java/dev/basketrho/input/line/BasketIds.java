@@ -1,0 +1,60 @@
+package dev.basketrho.input.line;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.basketrho.input.text.CsvScanner;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the basket id from line to line, and makes a string of it only when it changes and is asked for. */
+final class BasketIds {
+    private static final char BETWEEN_PARTS = '\u001F';
+
+    private final CsvScanner record;
+    private final int[] fields;
+    private final int[] starts;
+    private final int[] ends;
+    private boolean seen;
+    private @Nullable String id;
+
+    BasketIds(CsvScanner record, int[] fields, String above) {
+        this.record = record;
+        this.fields = fields;
+        starts = new int[fields.length];
+        ends = new int[fields.length];
+        id = above;
+    }
+
+    /** Takes the id of the current record, and returns whether it differs from the last. */
+    boolean advance() {
+        boolean same = seen;
+        for (int part = 0; part < fields.length; part++) {
+            int start = record.start(fields[part]);
+            int end = record.end(fields[part]);
+            same = same && Arrays.equals(record.bytes(), start, end, record.bytes(), starts[part], ends[part]);
+            starts[part] = start;
+            ends[part] = end;
+        }
+        String above = seen ? null : id;
+        seen = true;
+        if (!same) {
+            id = null;
+        }
+        return above == null ? !same : !above.equals(current());
+    }
+
+    /** Empty before the first. */
+    String current() {
+        if (id == null) {
+            id = part(0);
+            for (int part = 1; part < fields.length; part++) {
+                id += BETWEEN_PARTS + part(part);
+            }
+        }
+        return id;
+    }
+
+    private String part(int part) {
+        return new String(record.bytes(), starts[part], ends[part] - starts[part], UTF_8);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.basketrho.input.line;
+
+import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.core.Micros;
+import dev.basketrho.core.TextCache;
+import dev.basketrho.input.file.Limits;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.value.Timestamps;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Judges the scanner's current record, and holds what it made of it. */
+public abstract sealed class LineParser permits ReceiptLineParser, BasketLineParser {
+    /** What a line is. */
+    public enum Verdict {
+        /** Nothing at all, so not counted as a line. */
+        EMPTY,
+        /** A row of empty fields, a total, or the header again. */
+        SKIPPED,
+        SALE,
+        RETURN,
+        UNUSABLE
+    }
+
+    static final int MAX_ID_BYTES = 1_000;
+
+    final CsvScanner record;
+    long time;
+    long quantityMicros = Micros.ONE;
+    long priceMicros;
+    private String reason = "";
+
+    LineParser(CsvScanner record) {
+        this.record = record;
+    }
+
+    /** The chunk gives the layout, and what the line above it leaves for the first line. */
+    public static LineParser of(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues) {
+        return chunk.getLayout().getBasketPerLine()
+                ? new BasketLineParser(record, chunk)
+                : new ReceiptLineParser(record, chunk, zone, clues);
+    }
+
+    public final Verdict judge() {
+        if (record.isFaulty()) {
+            refuse(record.text(0));
+            return Verdict.UNUSABLE;
+        } else if (record.filledFields() == 0) {
+            return record.fields() > 1 ? Verdict.SKIPPED : Verdict.EMPTY;
+        } else if (record.quoting() == CsvScanner.Quoting.UNCLOSED) {
+            refuse("a quote is opened and never closed; close it, and double any quote inside a field");
+            return Verdict.UNUSABLE;
+        } else if (record.length() > Limits.MAX_FIELD_BYTES
+                && IntStream.range(0, record.fields())
+                        .anyMatch(field -> record.end(field) - record.start(field) > Limits.MAX_FIELD_BYTES)) {
+            refuse("a field is over the limit of 128 KiB; leave it out of the export");
+            return Verdict.UNUSABLE;
+        }
+        return judgeFields();
+    }
+
+    abstract Verdict judgeFields();
+
+    /** The basket id of the last line that had one. The same id on neighbouring lines is the same object. */
+    public abstract String basketId();
+
+    /** How many products a sale line holds. */
+    public abstract int products();
+
+    public abstract String product(int number, TextCache cache);
+
+    /** A cheap stand-in for the product's id. */
+    public abstract int productHash(int number);
+
+    /** The columns among {@link Column#LABELS} that the table has. */
+    public abstract List<Column> labelColumns();
+
+    /** Empty if the line gives none. */
+    public abstract String label(Column column, TextCache cache);
+
+    /** Whether the name stands in for an empty SKU on this line. */
+    public boolean lacksSku() {
+        return false;
+    }
+
+    /** The time that a following line of this basket may leave out. */
+    public long timeToCarry() {
+        return Timestamps.NOT_A_TIME;
+    }
+
+    /** 0 if the table has no times. */
+    public final long time() {
+        return time;
+    }
+
+    public final long quantityMicros() {
+        return quantityMicros;
+    }
+
+    /** The unit price; 0 where there is none. Without a time there is no day to price, so there is none. */
+    public final long priceMicros() {
+        return priceMicros;
+    }
+
+    /** Why the line is unusable. */
+    public final String reason() {
+        return reason;
+    }
+
+    final boolean isId(int field, Column column) {
+        if (record.isEmpty(field)) {
+            return refuse(column.title() + " is empty; every line needs one"
+                    + (column == Column.BASKET_ID ? ", unless --fill-down takes it from the line above" : ""));
+        }
+        if (record.end(field) - record.start(field) > MAX_ID_BYTES) {
+            return refuse(column.title() + " is over the limit of " + MAX_ID_BYTES + " bytes; shorten it");
+        }
+        return record.isUtf8(field)
+                || refuse(
+                        column,
+                        record.text(field),
+                        "is not UTF-8; give the file's --encoding, or save it as CSV UTF-8");
+    }
+
+    final boolean refuse(Column column, String value, String fault) {
+        return refuse(column.title() + " " + Excerpt.of(value) + " " + fault);
+    }
+
+    final boolean refuse(String why) {
+        reason = why;
+        return false;
+    }
+}

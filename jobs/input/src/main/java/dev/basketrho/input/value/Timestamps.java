@@ -1,0 +1,117 @@
+package dev.basketrho.input.value;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Parses dates and times into epoch milliseconds. Not thread-safe. */
+public final class Timestamps {
+    public static final long NOT_A_TIME = Long.MIN_VALUE;
+
+    private static final byte[] PLAIN_FORM = "0000-00-00T00:00:00".getBytes(UTF_8);
+
+    /** A time of day that a spreadsheet saved as a date has a year before this. */
+    private static final int FIRST_REAL_YEAR = 1910;
+
+    private final ZoneId zone;
+    private final MomentParser parser;
+
+    // The lines of a basket mostly repeat one time.
+    private byte[] lastBytes = new byte[0];
+    private int lastFrom;
+    private int lastTo;
+    private String lastDate = "";
+    private String lastClock = "";
+    private long lastTime = NOT_A_TIME;
+    private final byte[] lastMinute = new byte["0000-00-00T00:00".length()];
+    private long lastMinuteStart;
+
+    /**
+     * A time without an offset is read in the zone; in the hour that a clock change repeats, as the earlier one.
+     *
+     * @param order null while it is not settled: a date is then read as it must be, or else day first
+     */
+    public Timestamps(ZoneId zone, @Nullable DateOrder order, DateClues clues) {
+        this.zone = zone;
+        parser = new MomentParser(order, clues);
+    }
+
+    public long parse(byte[] bytes, int from, int to) {
+        if (!Arrays.equals(bytes, from, to, lastBytes, lastFrom, lastTo)) {
+            lastBytes = bytes;
+            lastFrom = from;
+            lastTo = to;
+            try {
+                lastTime = hasPlainForm(bytes, from, to)
+                        ? parsePlain(bytes, from)
+                        : parser.parse(new String(bytes, from, to - from, UTF_8))
+                                .toEpochMilli(zone);
+            } catch (DateTimeException notATime) {
+                lastTime = NOT_A_TIME;
+            }
+        }
+        return lastTime;
+    }
+
+    /** For a date and a time in separate columns. */
+    public long parse(String date, String clock) {
+        if (!date.equals(lastDate) || !clock.equals(lastClock)) {
+            lastDate = date;
+            lastClock = clock;
+            try {
+                lastTime = combine(parser.parse(date), clock).toEpochMilli(zone);
+            } catch (DateTimeException notATime) {
+                lastTime = NOT_A_TIME;
+            }
+        }
+        return lastTime;
+    }
+
+    private Moment combine(Moment date, String clock) {
+        if (!date.local().toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            return date;
+        }
+        Moment time = parser.parseClock(clock);
+        return time.local().getYear() >= FIRST_REAL_YEAR
+                ? time
+                : new Moment(
+                        date.local().toLocalDate().atTime(time.local().toLocalTime()),
+                        time.zone() != null ? time.zone() : date.zone());
+    }
+
+    private static boolean hasPlainForm(byte[] bytes, int from, int to) {
+        boolean matches = to - from == PLAIN_FORM.length;
+        for (int i = 0; matches && i < PLAIN_FORM.length; i++) {
+            byte b = bytes[from + i];
+            matches = PLAIN_FORM[i] == '0'
+                    ? b >= '0' && b <= '9'
+                    : b == PLAIN_FORM[i] || (PLAIN_FORM[i] == 'T' && b == ' ');
+        }
+        return matches;
+    }
+
+    /** Neighbouring baskets mostly share their minute, which spares the calendar and the zone's rules. */
+    private long parsePlain(byte[] bytes, int at) {
+        if (!Arrays.equals(bytes, at, at + lastMinute.length, lastMinute, 0, lastMinute.length)) {
+            LocalDateTime minute = LocalDateTime.of(
+                    100 * twoDigits(bytes, at) + twoDigits(bytes, at + 2),
+                    twoDigits(bytes, at + 5),
+                    twoDigits(bytes, at + 8),
+                    twoDigits(bytes, at + 11),
+                    twoDigits(bytes, at + 14));
+            lastMinuteStart = minute.atZone(zone).toEpochSecond();
+            System.arraycopy(bytes, at, lastMinute, 0, lastMinute.length);
+        }
+        return (lastMinuteStart + ChronoField.SECOND_OF_MINUTE.checkValidIntValue(twoDigits(bytes, at + 17))) * 1000;
+    }
+
+    private static int twoDigits(byte[] bytes, int at) {
+        return 10 * (bytes[at] - '0') + bytes[at + 1] - '0';
+    }
+}

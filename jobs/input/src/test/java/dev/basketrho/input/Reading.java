@@ -1,0 +1,101 @@
+package dev.basketrho.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Micros;
+import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.LayoutOptions;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What comes of surveying some files and reading all their chunks. */
+final class Reading implements ChunkReader.Listener {
+    static final ReadOptions DETECT = ReadOptions.detecting(ZoneOffset.UTC);
+
+    final InputPlan plan;
+    final List<SaleLine> sales = new ArrayList<>();
+    final List<RejectedLine> rejected = new ArrayList<>();
+    final Map<String, ProductLabels> labels = new HashMap<>();
+    final Map<String, List<String>> baskets = new LinkedHashMap<>();
+    long lines;
+    long returned;
+    long skipped;
+    long excluded;
+
+    Reading(ReadOptions options, ReadingHistory history, List<String> exclude, int chunkBytes, Path... files) {
+        plan = InputPlan.survey(
+                List.of(files), options, history, files[0].resolveSibling(".scratch"), chunkBytes, bytes -> {});
+        ChunkReader reader = new ChunkReader(options.zone(), new Exclusions(exclude), 10, this);
+        for (FileChunk chunk : plan.chunks()) {
+            ChunkReader.Counts counts = reader.read(chunk);
+            lines += counts.read();
+            returned += counts.returned();
+            skipped += counts.skipped();
+            excluded += counts.excluded();
+        }
+        sales.sort(Comparator.comparing(SaleLine::getSource).thenComparing(SaleLine::getPosition));
+        assertThat(lines).isEqualTo(plan.lines());
+    }
+
+    /** In small chunks, so that every test also crosses their edges. */
+    static Reading of(ReadOptions options, Path... files) {
+        return new Reading(options, ReadingHistory.NONE, List.of(), 48, files);
+    }
+
+    static Reading of(Path... files) {
+        return of(DETECT, files);
+    }
+
+    static ReadOptions with(LayoutOptions layout) {
+        return new ReadOptions(FileOptions.DETECT, layout, ZoneOffset.UTC, null, null);
+    }
+
+    /** Each sale as product, time, quantity and price. */
+    List<String> described() {
+        return sales.stream()
+                .map(line -> line.getProductId() + " " + Instant.ofEpochMilli(line.getTimeMs()) + " "
+                        + Micros.toText(line.getQuantityMicros()) + " " + Micros.toText(line.getPriceMicros()))
+                .toList();
+    }
+
+    /** Each basket's products, sorted and joined by plus signs. */
+    List<String> contents() {
+        return baskets.values().stream()
+                .map(products -> products.stream().sorted().collect(Collectors.joining("+")))
+                .sorted()
+                .toList();
+    }
+
+    String label(String product, String column) {
+        return labels.get(product).getLabels().get(column).getText();
+    }
+
+    @Override
+    public void sales(String basketId, List<SaleLine> more) {
+        more.forEach(line ->
+                baskets.computeIfAbsent(basketId, first -> new ArrayList<>()).add(line.getProductId()));
+        sales.addAll(more);
+    }
+
+    @Override
+    public void rejected(RejectedLine line) {
+        rejected.add(line);
+    }
+
+    @Override
+    public void labels(ProductLabels found) {
+        labels.merge(found.getProductId(), found, Labels::merge);
+    }
+}
