@@ -63,7 +63,7 @@ public final class Catalog {
                     + ": the catalog has no name or category column. --catalog-column name=COLUMN names one.");
         }
         byte[] bytes = FileBytes.read(table.text(), layout.dataOffset(), (int) length);
-        CsvScanner record = Layout.scanner(layout.stored(), bytes, bytes.length, layout.dataLine(), table.source());
+        CsvScanner record = Layout.scanner(layout.stored(), bytes, 0, bytes.length, layout.dataLine(), table.source());
         List<String> faults = new ArrayList<>();
         while (record.next()) {
             if (record.filledFields() > 0

@@ -76,7 +76,7 @@ public final class ChunkReader {
 
         Pass(FileChunk chunk, byte[] bytes) {
             source = chunk.getSource();
-            record = Layout.scanner(chunk.getLayout(), bytes, chunk.getLength(), chunk.getFirstLine(), source);
+            record = Layout.scanner(chunk.getLayout(), bytes, 0, chunk.getLength(), chunk.getFirstLine(), source);
             parser = LineParser.of(record, chunk, zone, new Clues());
             labelColumns = parser.labelColumns();
         }

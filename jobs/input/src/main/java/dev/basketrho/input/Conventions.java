@@ -46,11 +46,11 @@ final class Conventions {
         List<TableSurvey> withSku = all.stream()
                 .filter(survey -> survey.layout.stored().getNameForMissingId())
                 .toList();
-        long sales = withSku.stream().mapToLong(survey -> survey.sales).sum();
+        long sales = withSku.stream().mapToLong(survey -> survey.counts.sales).sum();
         idsAreNames = history.idsAreNames();
         if (idsAreNames == null && sales > 0) {
             idsAreNames = (double) withSku.stream()
-                            .mapToLong(survey -> survey.salesWithoutSku)
+                            .mapToLong(survey -> survey.counts.salesWithoutSku)
                             .sum()
                     > MOST_WITHOUT_SKU * (double) sales;
         }

@@ -71,7 +71,8 @@ public record InputPlan(
                             .run(bytesRead);
                 })
                 .toList();
-        if (first.stream().allMatch(survey -> survey.lines == survey.skipped && survey.knownLength == 0)) {
+        if (first.stream()
+                .allMatch(survey -> survey.counts.lines == survey.counts.skipped && survey.knownLength == 0)) {
             throw new BadInputException(
                     files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
                             + ": the input is empty. It needs a header with basket_id and product_id, and a line for each product sold.");
@@ -107,9 +108,11 @@ public record InputPlan(
             ReadingHistory before,
             Set<String> notes) {
         List<TableSurvey> fresh =
-                all.stream().filter(survey -> survey.lines > 0).toList();
-        long latestSale =
-                fresh.stream().mapToLong(survey -> survey.latestSale).max().orElse(Long.MIN_VALUE);
+                all.stream().filter(survey -> survey.counts.lines > 0).toList();
+        long latestSale = fresh.stream()
+                .mapToLong(survey -> survey.counts.latestSale)
+                .max()
+                .orElse(Long.MIN_VALUE);
 
         return new InputPlan(
                 fresh.stream()
@@ -123,15 +126,18 @@ public record InputPlan(
                         conventions.idsAreNames,
                         Math.max(before.latestSale(), latestSale)),
                 fresh.size(),
-                fresh.stream().mapToLong(survey -> survey.lines).sum(),
-                fresh.stream().mapToLong(survey -> survey.unusable).sum(),
-                fresh.stream().mapToLong(survey -> survey.earliestSale).min().orElse(Long.MAX_VALUE),
+                fresh.stream().mapToLong(survey -> survey.counts.lines).sum(),
+                fresh.stream().mapToLong(survey -> survey.counts.unusable).sum(),
+                fresh.stream()
+                        .mapToLong(survey -> survey.counts.earliestSale)
+                        .min()
+                        .orElse(Long.MAX_VALUE),
                 latestSale,
                 products.namesById(),
                 SurveyNotes.understood(fresh),
                 SurveyNotes.warnings(all, notes, Boolean.TRUE.equals(conventions.idsAreNames)),
                 fresh.stream()
-                        .map(survey -> survey.firstFault)
+                        .map(survey -> survey.counts.firstFault)
                         .filter(Objects::nonNull)
                         .findFirst());
     }

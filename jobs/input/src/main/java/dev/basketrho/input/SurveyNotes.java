@@ -53,18 +53,22 @@ final class SurveyNotes {
 
     static List<String> warnings(List<TableSurvey> all, Set<String> fromOpening, boolean idsAreNames) {
         List<TableSurvey> fresh =
-                all.stream().filter(survey -> survey.lines > 0).toList();
+                all.stream().filter(survey -> survey.counts.lines > 0).toList();
         List<String> warnings =
                 fromOpening.stream().limit(MOST_OF_A_KIND).collect(Collectors.toCollection(ArrayList::new));
         if (fromOpening.size() > MOST_OF_A_KIND) {
             warnings.add("there are " + (fromOpening.size() - MOST_OF_A_KIND)
                     + " more such warnings; `basketrho inspect FILE` gives one file's.");
         }
-        warn(warnings, all, survey -> survey.lines == 0 && survey.knownLength == 0, survey -> "no receipt lines.");
         warn(
                 warnings,
                 all,
-                survey -> survey.lines == 0 && survey.knownLength > 0,
+                survey -> survey.counts.lines == 0 && survey.knownLength == 0,
+                survey -> "no receipt lines.");
+        warn(
+                warnings,
+                all,
+                survey -> survey.counts.lines == 0 && survey.knownLength > 0,
                 survey -> "already in the savepoint, so not read again.");
         warn(
                 warnings,
@@ -96,18 +100,18 @@ final class SurveyNotes {
         warn(
                 warnings,
                 fresh,
-                survey -> survey.salesWithoutSku > 0,
+                survey -> survey.counts.salesWithoutSku > 0,
                 survey -> "some lines have no SKU, and their products go by their names.");
         warn(
                 warnings,
                 fresh,
-                survey -> (double) survey.unusable > MANY_REJECTED * (double) survey.lines,
+                survey -> (double) survey.counts.unusable > MANY_REJECTED * (double) survey.counts.lines,
                 survey -> String.format(
                         Locale.ROOT,
                         "many lines are rejected, %,d of %,d. The first is %s.",
-                        survey.unusable,
-                        survey.lines,
-                        survey.firstFault));
+                        survey.counts.unusable,
+                        survey.counts.lines,
+                        survey.counts.firstFault));
         Set<Long> seen = new HashSet<>();
         warn(
                 warnings,

@@ -2,62 +2,60 @@ package dev.basketrho.input;
 
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.KnownFile;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Fingerprint;
 import dev.basketrho.input.file.ReadBuffer;
 import dev.basketrho.input.file.Table;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
-import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.value.Timestamps;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A pass over one table that cuts it into chunks of whole lines, finds the earliest sale of each, and gathers clues. */
+/**
+ * A pass over one table that cuts it into chunks of whole lines, finds the earliest sale of each, and gathers clues.
+ *
+ * <p>Where a chunk starts depends on the quotes before it. So each round surveys the next chunk for certain, and
+ * further ones in parallel on the guess that they start after a line break. A guess is kept only if it proves right.
+ */
 final class TableSurvey {
+    private static final int CHUNKS_AT_ONCE =
+            Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
 
     final Table table;
     final Layout layout;
-    final long length;
 
     /** The bytes at the start that an earlier run has counted. */
     final long knownLength;
 
     final List<FileChunk> chunks = new ArrayList<>();
+    final LineCounts counts = new LineCounts();
     final Clues clues = new Clues();
 
-    long lines;
-    long skipped;
-    long unusable;
-    long sales;
-    long salesWithoutSku;
-    long earliestSale = Long.MAX_VALUE;
-    long latestSale = Long.MIN_VALUE;
-
-    @Nullable
-    String firstFault;
-
+    private final long length;
     private final ZoneId zone;
     private final int chunkBytes;
-    private final Fingerprint fingerprint = new Fingerprint();
     private final ProductCensus products;
-
+    private final Fingerprint fingerprint = new Fingerprint();
     private long offset;
     private long nextLine;
     private String basketAbove = "";
     private long timeAbove = Timestamps.NOT_A_TIME;
 
     TableSurvey(Table table, Layout layout, long knownLength, ZoneId zone, int chunkBytes, ProductCensus products) {
-        this.products = products;
         this.table = table;
         this.layout = layout;
         this.knownLength = knownLength;
         this.zone = zone;
         this.chunkBytes = chunkBytes;
+        this.products = products;
         length = FileBytes.length(table.text());
     }
 
@@ -65,9 +63,22 @@ final class TableSurvey {
         fingerprint.add(FileBytes.read(table.text(), 0, layout.dataOffset()), 0, layout.dataOffset());
         offset = layout.dataOffset();
         nextLine = layout.dataLine();
-        ReadBuffer buffer = new ReadBuffer();
+        List<ReadBuffer> buffers =
+                Stream.generate(ReadBuffer::new).limit(CHUNKS_AT_ONCE).toList();
         while (offset < length && knownLength < length) {
-            bytesRead.accept(surveyNextChunk(buffer));
+            long before = offset;
+            int round =
+                    offset < knownLength ? 1 : (int) Math.min(CHUNKS_AT_ONCE, (length - offset - 1) / chunkBytes + 1);
+            List<Optional<ChunkSurvey>> surveys = IntStream.range(0, round)
+                    .parallel()
+                    .mapToObj(ahead -> ahead == 0
+                            ? Optional.of(surveyNext(buffers.get(0)))
+                            : guess(before + (long) ahead * chunkBytes, buffers.get(ahead)))
+                    .toList();
+            for (Optional<ChunkSurvey> survey : surveys) {
+                survey.filter(next -> next.chunk.getOffset() == offset).ifPresent(this::accept);
+            }
+            bytesRead.accept(offset - before);
         }
         return this;
     }
@@ -81,61 +92,60 @@ final class TableSurvey {
         return new KnownFile(table.name(), length, fingerprint.value());
     }
 
-    private int surveyNextChunk(ReadBuffer buffer) {
-        // The margin lets the last record of the chunk run to the limit.
-        int wanted = (int) Math.min(length - offset, chunkBytes + CsvScanner.MAX_RECORD_BYTES + 32L);
-        byte[] bytes = buffer.fill(table.text(), offset, wanted, table.source());
-        FileChunk chunk = new FileChunk(
+    private ChunkSurvey surveyNext(ReadBuffer buffer) {
+        byte[] bytes = buffer.fill(table.text(), offset, reach(offset), table.source());
+        int stop = (int) (offset < knownLength ? Math.min(chunkBytes, knownLength - offset) : chunkBytes);
+        return new ChunkSurvey(chunkAt(offset, basketAbove, timeAbove), bytes, 0, reach(offset), zone)
+                .run(stop, products);
+    }
+
+    private Optional<ChunkSurvey> guess(long near, ReadBuffer buffer) {
+        int end = reach(near - 1);
+        byte[] bytes = buffer.fill(table.text(), near - 1, end, table.source());
+        int start = 1;
+        while (start < end && bytes[start - 1] != '\n' && (bytes[start - 1] != '\r' || bytes[start] == '\n')) {
+            start++;
+        }
+        try {
+            ChunkSurvey survey =
+                    new ChunkSurvey(chunkAt(near - 1 + start, "", Timestamps.NOT_A_TIME), bytes, start, end, zone);
+            return Optional.of(survey.run(chunkBytes + 1, products)).filter(ChunkSurvey::standsAlone);
+        } catch (BadInputException metAgainInItsTurnIfReal) {
+            return Optional.empty();
+        }
+    }
+
+    /** The margin lets the last record of a chunk run to the limit. */
+    private int reach(long from) {
+        return (int) Math.min(length - from, chunkBytes + CsvScanner.MAX_RECORD_BYTES + 32L);
+    }
+
+    private FileChunk chunkAt(long start, String basket, long time) {
+        return new FileChunk(
                 table.text().toAbsolutePath().toString(),
                 table.source(),
                 layout.stored(),
-                offset,
+                start,
                 0,
                 nextLine,
-                basketAbove,
-                timeAbove,
+                basket,
+                time,
                 0L,
                 Long.MIN_VALUE);
-        CsvScanner scanner = Layout.scanner(layout.stored(), bytes, wanted, nextLine, table.source());
-        LineParser parser = LineParser.of(scanner, chunk, zone, clues);
-        if (offset < knownLength) {
-            while (scanner.position() < Math.min(chunkBytes, knownLength - offset) && scanner.next()) {
-                parser.judge();
-            }
-        } else {
-            chunk.setEarliestSaleMs(surveyLines(scanner, parser));
-            chunk.setLength(scanner.position());
-            chunk.setChecksum(
-                    new Fingerprint().add(bytes, 0, scanner.position()).value());
-            chunks.add(chunk);
-        }
-        fingerprint.add(bytes, 0, scanner.position());
-        offset += scanner.position();
-        nextLine = scanner.nextLine();
-        basketAbove = parser.basketId();
-        timeAbove = parser.timeToCarry();
-        return scanner.position();
     }
 
-    /** Returns the time of the earliest sale, or the smallest long. */
-    private long surveyLines(CsvScanner scanner, LineParser parser) {
-
-        long earliest = Long.MAX_VALUE;
-        while (scanner.position() < chunkBytes && scanner.next()) {
-            LineParser.Verdict verdict = parser.judge();
-            lines += verdict == LineParser.Verdict.EMPTY ? 0 : 1;
-            skipped += verdict == LineParser.Verdict.SKIPPED ? 1 : 0;
-            if (verdict == LineParser.Verdict.SALE) {
-                earliest = Math.min(earliest, parser.time());
-                latestSale = Math.max(latestSale, parser.time());
-                sales++;
-                salesWithoutSku += parser.lacksSku() ? 1 : 0;
-                products.note(parser);
-            } else if (verdict == LineParser.Verdict.UNUSABLE && unusable++ == 0) {
-                firstFault = table.source() + ", line " + scanner.line() + ": " + parser.reason();
-            }
+    private void accept(ChunkSurvey survey) {
+        long linesSpanned = survey.nextLine() - survey.chunk.getFirstLine();
+        survey.chunk.setFirstLine(nextLine);
+        if (offset >= knownLength) {
+            chunks.add(survey.chunk);
+            counts.add(survey.counts);
         }
-        earliestSale = Math.min(earliestSale, earliest);
-        return earliest == Long.MAX_VALUE ? Long.MIN_VALUE : earliest;
+        clues.add(survey.clues);
+        survey.addTo(fingerprint);
+        offset += survey.chunk.getLength();
+        nextLine += linesSpanned;
+        basketAbove = survey.lastBasketId();
+        timeAbove = survey.lastTime();
     }
 }

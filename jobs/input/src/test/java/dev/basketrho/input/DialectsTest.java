@@ -1,5 +1,6 @@
 package dev.basketrho.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -82,6 +83,26 @@ class DialectsTest {
                 files.sorted(Comparator.reverseOrder())
                         .forEach(file -> file.toFile().delete());
             }
+        }
+    }
+
+    @Property(tries = 200, seed = "2")
+    void mangledLinesGetTheSameVerdictsInAnyChunking(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        byte[] bytes = (InputTest.HEADER + (InputTest.GOOD + "9,b,,1,1,\"x\ny\"\r\n").repeat(8)).getBytes(UTF_8);
+        for (int n = random.nextInt(8); n > 0; n--) {
+            bytes[random.nextInt(100, bytes.length)] = (byte) (char) any(random, List.of('"', ',', '\n', '\r', ' '));
+        }
+        Path file = Files.write(Files.createTempFile("mangled", ".csv"), bytes);
+        try {
+            Reading whole = new Reading(Reading.DETECT, ReadingHistory.NONE, List.of(), 1 << 16, file);
+            Reading cut = new Reading(Reading.DETECT, ReadingHistory.NONE, List.of(), 1 + random.nextInt(120), file);
+
+            assertThat(cut.sales).isEqualTo(whole.sales);
+            assertThat(cut.rejected).containsExactlyInAnyOrderElementsOf(whole.rejected);
+            assertThat(cut.plan.history()).isEqualTo(whole.plan.history());
+        } finally {
+            Files.delete(file);
         }
     }
 

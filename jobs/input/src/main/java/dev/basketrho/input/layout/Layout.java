@@ -25,9 +25,10 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
                 .toArray();
     }
 
-    public static CsvScanner scanner(TableLayout layout, byte[] bytes, int length, long firstLine, String source) {
+    public static CsvScanner scanner(
+            TableLayout layout, byte[] bytes, int start, int end, long firstLine, String source) {
         CsvScanner scanner =
-                new CsvScanner(bytes, 0, length, firstLine, layout.getSeparator(), layout.getNumbered(), source);
+                new CsvScanner(bytes, start, end, firstLine, layout.getSeparator(), layout.getNumbered(), source);
         if (!layout.getBasketPerLine()) {
             scanner.expectColumns(layout.getHeader().size());
         }

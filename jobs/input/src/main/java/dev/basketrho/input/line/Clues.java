@@ -8,4 +8,10 @@ public record Clues(DateClues dates, NumberClues quantities, NumberClues prices)
     public Clues() {
         this(new DateClues(), new NumberClues(), new NumberClues());
     }
+
+    public void add(Clues later) {
+        dates.add(later.dates);
+        quantities.add(later.quantities);
+        prices.add(later.prices);
+    }
 }

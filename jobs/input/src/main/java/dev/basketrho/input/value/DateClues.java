@@ -39,6 +39,18 @@ public final class DateClues {
         }
     }
 
+    public void add(DateClues later) {
+        dayFirst += later.dayFirst;
+        monthFirst += later.monthFirst;
+        allDotted &= later.allDotted;
+        unclear = unclear != null ? unclear : later.unclear;
+        example = example.isEmpty() ? later.example : example;
+        couldBeYearFirst &= later.couldBeYearFirst;
+        couldBeYearLast &= later.couldBeYearLast;
+        firsts.combine(later.firsts);
+        lasts.combine(later.lasts);
+    }
+
     public boolean sawAny() {
         return firsts.getCount() > 0;
     }

@@ -25,6 +25,13 @@ public final class NumberClues {
         return point == comma ? Optional.empty() : Optional.of(comma);
     }
 
+    public void add(NumberClues later) {
+        point |= later.point;
+        comma |= later.comma;
+        unclearPoint = unclearPoint != null ? unclearPoint : later.unclearPoint;
+        unclearComma = unclearComma != null ? unclearComma : later.unclearComma;
+    }
+
     public boolean hasComma() {
         return comma;
     }
