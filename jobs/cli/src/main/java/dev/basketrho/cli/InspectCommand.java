@@ -68,7 +68,8 @@ final class InspectCommand implements Callable<Integer> {
             plan.understood().forEach(terminal::result);
             terminal.result("Lines: " + Terminal.count(plan.lines()) + ", of which "
                     + Terminal.count(plan.unusableLines()) + " cannot be used");
-            terminal.result("Products: " + Terminal.count(plan.products().size()));
+            terminal.result("Products: " + (plan.hasMoreProducts() ? "at least " : "")
+                    + Terminal.count(plan.products().size()));
             if (plan.latestSale() != 0 && plan.latestSale() != Long.MIN_VALUE) {
                 terminal.result("Times: " + Instant.ofEpochMilli(plan.earliestSale()) + " to "
                         + Instant.ofEpochMilli(plan.latestSale()));

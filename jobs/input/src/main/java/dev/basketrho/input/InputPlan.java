@@ -142,6 +142,11 @@ public record InputPlan(
                         .findFirst());
     }
 
+    /** Whether there may be more products than {@link #products} lists. */
+    public boolean hasMoreProducts() {
+        return ProductCensus.isNearlyFull(products);
+    }
+
     /** Fails if most lines cannot be used, since then the input has been misunderstood. */
     public void requireMostlyUsable() {
         if (2 * unusableLines > lines) {

@@ -23,8 +23,9 @@ public final class ProductSmells {
     /** {@code products} has each id's name, which may be empty. */
     public static List<String> warnings(Map<String, String> products, Exclusions exclusions) {
         List<String> warnings = new ArrayList<>();
+        boolean allKnown = !products.isEmpty() && !ProductCensus.isNearlyFull(products);
         exclusions.patterns().stream()
-                .filter(pattern -> !products.isEmpty()
+                .filter(pattern -> allKnown
                         && products.entrySet().stream()
                                 .noneMatch(
                                         product -> exclusions.matches(pattern, product.getKey(), product.getValue())))
