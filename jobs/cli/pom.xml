@@ -70,6 +70,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/basketrho.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
