@@ -17,6 +17,7 @@
     <module>jobs/stream</module>
     <module>jobs/batch</module>
     <module>jobs/cli</module>
+    <module>jobs/system</module>
     <module>jobs/bench</module>
   </modules>
 

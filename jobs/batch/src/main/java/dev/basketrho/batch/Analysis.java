@@ -10,8 +10,8 @@ import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.report.Report;
 import dev.basketrho.input.Catalog;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -46,7 +46,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
      */
     public Summary run(
             Supplier<StreamExecutionEnvironment> environments,
-            Path folder,
+            Place folder,
             Consumer<String> stages,
             Consumer<String> warnings)
             throws Exception {

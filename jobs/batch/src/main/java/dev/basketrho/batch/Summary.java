@@ -11,11 +11,10 @@ import dev.basketrho.core.Micros;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +32,9 @@ public record Summary(
         long linesRejected,
         long linesExcluded,
         long linesSkipped,
+        long linesRedelivered,
         long baskets,
+        long basketsLate,
         int productsSeen,
         int productsEligible,
         int productsWithRho,
@@ -113,7 +114,9 @@ public record Summary(
                 savepoint.linesRejected(),
                 savepoint.total(Total.LINES_EXCLUDED),
                 savepoint.total(Total.LINES_SKIPPED),
+                savepoint.total(Total.LINES_REDELIVERED),
                 savepoint.total(Total.BASKETS),
+                savepoint.total(Total.BASKETS_LATE),
                 results.scope().seen(),
                 results.scope().eligible().size(),
                 results.products().size(),
@@ -161,9 +164,8 @@ public record Summary(
         return settings;
     }
 
-    void write(Path folder) throws IOException {
-        Files.writeString(
-                folder.resolve(ResultFile.SUMMARY.fileName()),
-                Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
+    void write(Place folder) throws IOException {
+        folder.resolve(ResultFile.SUMMARY.fileName())
+                .writeText(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
     }
 }

@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the analysis. */
@@ -57,7 +58,11 @@ final class AnalysisOptions {
             description = "Of the products without a category, fit the N in the most baskets. Default: 1000.")
     int elasticityProducts = 1000;
 
+    @Mixin
+    AnalysisMetrics metrics;
+
     AnalysisSettings settings(RhoOptions rho, StreamSettings inherited) {
+        metrics.requireValid();
         return new AnalysisSettings(
                 steps == null || steps.isEmpty() ? EnumSet.allOf(Step.class) : EnumSet.copyOf(steps),
                 rho.eligibility(inherited),

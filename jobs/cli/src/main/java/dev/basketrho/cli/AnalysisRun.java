@@ -3,6 +3,7 @@ package dev.basketrho.cli;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.cli.cluster.Cluster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -14,8 +15,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 final class AnalysisRun {
     private AnalysisRun() {}
 
-    static Summary run(Analysis analysis, EmbeddedCluster cluster, OutputFolder output, Terminal terminal)
-            throws Exception {
+    static Summary run(Analysis analysis, Cluster cluster, OutputFolder output, Terminal terminal) throws Exception {
         List<String> warnings = new ArrayList<>();
         AtomicReference<String> stage = new AtomicReference<>("Analysing");
         Supplier<StreamExecutionEnvironment> environments =

@@ -4,9 +4,10 @@ import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.input.Catalog;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +25,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             required = true,
             paramLabel = "PATH",
             description = "A savepoint of `stream`. Options left out keep its values.")
-    Path savepointPath;
+    Place savepointPath;
 
     @Mixin
     OutputOptions output;
@@ -41,13 +42,14 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = new Terminal(command);
-        SavepointInfo savepoint = SavepointInfo.read(savepointPath);
-        AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
-        Catalog catalog = rho.products.readCatalog(terminal);
-        try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite);
-                EmbeddedCluster cluster = new EmbeddedCluster(flink.toConfiguration())) {
+        try (Cluster cluster = flink.open();
+                OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
+            SavepointInfo savepoint = SavepointInfo.read(savepointPath);
+            AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
+            Catalog catalog = rho.products.readCatalog(terminal);
             folder.requireFree(ResultFile.fileNames());
             Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
+            analysis.metrics.report(summary, terminal);
             new ClosingSummary(terminal, savepoint, folder).ofAnalysis(summary);
         }
         return 0;

@@ -5,7 +5,7 @@ import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
-import java.nio.file.Files;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder output) {
     private static final int NAMES_PER_LINE = 5;
 
-    void ofStream() {
+    void ofStream() throws IOException {
         long seen = savepoint.total(Total.PRODUCTS_SEEN);
         long eligible = savepoint.total(Total.PRODUCTS_ELIGIBLE);
         if (savepoint.total(Total.PRODUCTS_LISTED) == 0) {
@@ -31,10 +31,10 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
         terminal.field(
                 "Next",
                 "basketrho analyze --savepoint " + Terminal.quoted(savepoint.path()) + " --out "
-                        + Terminal.quoted(output.path));
+                        + Terminal.quoted(output.place));
     }
 
-    void ofAnalysis(Summary summary) {
+    void ofAnalysis(Summary summary) throws IOException {
         counts(summary.productsSeen(), summary.productsEligible(), summary.productsWithRho());
         if (summary.productsWithRho() > 0) {
             terminal.field("Mean rho", String.format(Locale.ROOT, "%.6f", summary.meanRho()));
@@ -58,7 +58,7 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
         results(Stream.concat(ResultFile.fileNames().stream(), StreamFolder.NAMES.stream())
                 .toList());
         if (output.holds(ResultFile.REPORT.fileName())) {
-            terminal.field("Report", output.path.resolve(ResultFile.REPORT.fileName()));
+            terminal.field("Report", output.place.resolve(ResultFile.REPORT.fileName()));
         }
     }
 
@@ -67,15 +67,16 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
         if (rejected > 0) {
             terminal.warn(
                     Terminal.count(rejected) + (rejected == 1 ? " line was" : " lines were")
-                            + " rejected. The rejected/ folder of the run that read them gives each with its place and reason.");
+                            + " rejected. The rejected/ output of the run that read them gives each with its place and reason.");
         }
         terminal.field(
                 "Lines",
                 Terminal.count(savepoint.total(Total.LINES_READ)) + " read, "
                         + Terminal.count(savepoint.total(Total.LINES_RETURNED)) + " returned, "
                         + Terminal.count(rejected) + " rejected" + ifAny(Total.LINES_EXCLUDED, "excluded")
+                        + ifAny(Total.LINES_REDELIVERED, "redelivered")
                         + ifAny(Total.LINES_SKIPPED, "skipped as totals, headers or blank"));
-        terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)));
+        terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)) + ifAny(Total.BASKETS_LATE, "late"));
         terminal.field(
                 "Products",
                 Terminal.count(seen) + " seen, " + Terminal.count(eligible) + " eligible, " + Terminal.count(withRho)
@@ -86,11 +87,10 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
         return savepoint.total(total) == 0 ? "" : ", " + Terminal.count(savepoint.total(total)) + " " + what;
     }
 
-    private void results(List<String> names) {
-        terminal.field("Results", output.path);
-        List<String> held = names.stream()
-                .filter(output::holds)
-                .map(name -> Files.isDirectory(output.path.resolve(name)) ? name + "/" : name)
+    private void results(List<String> names) throws IOException {
+        terminal.field("Results", output.place);
+        List<String> held = output.held(names).stream()
+                .map(name -> StreamFolder.NAMES.contains(name) ? name + "/" : name)
                 .toList();
         for (int from = 0; from < held.size(); from += NAMES_PER_LINE) {
             terminal.field("", String.join(" ", held.subList(from, Math.min(held.size(), from + NAMES_PER_LINE))));

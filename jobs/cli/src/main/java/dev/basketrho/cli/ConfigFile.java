@@ -13,15 +13,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** A YAML file of options, named without their dashes, and of Flink settings, under {@code flink} or with dotted keys. */
-record ConfigFile(Map<String, String> options, Map<String, String> flink) {
+/** A YAML file of options, named without their dashes, of Flink settings, under {@code flink} or with dotted keys, and of Kafka properties, under {@code kafka}. */
+record ConfigFile(Map<String, String> options, Map<String, String> flink, Map<String, String> kafka) {
     static final String OPTION = "--config";
-
+    static final ConfigFile NONE = new ConfigFile(Map.of(), Map.of(), Map.of());
     private static final String FLINK = "flink";
 
     /** The file's value for an option that the command line leaves out. */
@@ -42,11 +43,14 @@ record ConfigFile(Map<String, String> options, Map<String, String> flink) {
     }
 
     static ConfigFile read(Path file, CommandSpec command) {
-        ConfigFile config = new ConfigFile(new HashMap<>(), new HashMap<>());
+        ConfigFile config = new ConfigFile(new HashMap<>(), new HashMap<>(), new HashMap<>());
         load(file).forEach((key, value) -> {
             String name = String.valueOf(key);
             String option = "--" + name.replace('_', '-');
-            if (name.equals(FLINK) || name.contains(".")) {
+            if (name.equals("kafka") && value instanceof Map<?, ?> properties) {
+                properties.forEach(
+                        (property, setting) -> config.kafka.put(String.valueOf(property), text(setting, ",")));
+            } else if (name.equals(FLINK) || name.contains(".")) {
                 config.addFlink(name, value);
             } else if (command.root().subcommands().values().stream()
                     .noneMatch(any -> any.getCommandSpec().findOption(option) != null)) {
@@ -88,10 +92,14 @@ record ConfigFile(Map<String, String> options, Map<String, String> flink) {
         } catch (IOException e) {
             throw new BadInputException(file + ": the " + OPTION + " file cannot be read. Check the path.", e);
         } catch (YamlEngineException e) {
+            // The parser's own message quotes the line, which may hold a password.
+            String where = e instanceof MarkedYamlEngineException marked
+                    ? marked.getProblemMark()
+                            .map(mark -> ", line " + (mark.getLine() + 1))
+                            .orElse("")
+                    : "";
             throw new BadInputException(
-                    file + ": this is not valid YAML. Correct it: "
-                            + String.valueOf(e.getMessage()).replaceAll("\\s+", " "),
-                    e);
+                    file + where + ": this is not valid YAML. Check its indentation, brackets and quotes.");
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.simulator.Drugstore;
+import dev.basketrho.stream.place.Place;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -35,7 +36,7 @@ final class DemoCommand implements Callable<Integer> {
         Path folder = out == null ? Path.of("demo") : out;
         Path data = folder.resolve("data");
         boolean replace = overwrite || out == null;
-        try (OutputFolder results = new OutputFolder(folder, replace)) {
+        try (OutputFolder results = new OutputFolder(Place.of(folder), replace)) {
             results.requireFree(List.of(ResultFile.SUMMARY.fileName()));
         }
 

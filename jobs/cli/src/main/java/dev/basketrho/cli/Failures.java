@@ -4,7 +4,6 @@ import dev.basketrho.core.BadInputException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.flink.util.SerializedThrowable;
 import picocli.CommandLine;
 
@@ -31,18 +30,20 @@ final class Failures {
     }
 
     static int report(Throwable error, PrintWriter err, boolean verbose) {
-        List<Throwable> causes = causes(error);
-        Optional<Throwable> badInput =
-                causes.stream().filter(BadInputException.class::isInstance).findFirst();
-        String message = badInput.map(Throwable::getMessage).orElseGet(() -> describe(causes, verbose));
-        err.println("error: " + Terminal.printable(message));
+        err.println("error: " + Terminal.printable(describe(error, verbose)));
         if (verbose) {
             error.printStackTrace(err);
         }
-        return badInput.isPresent() ? BAD_INPUT : OTHER;
+        return causes(error).stream().anyMatch(BadInputException.class::isInstance) ? BAD_INPUT : OTHER;
     }
 
-    private static String describe(List<Throwable> causes, boolean verbose) {
+    static String describe(Throwable error, boolean verbose) {
+        List<Throwable> causes = causes(error);
+        for (Throwable cause : causes) {
+            if (cause instanceof BadInputException || cause instanceof StoppedEarlyException) {
+                return String.valueOf(cause.getMessage());
+            }
+        }
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Raise --min-baskets,"

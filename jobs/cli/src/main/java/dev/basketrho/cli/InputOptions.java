@@ -6,6 +6,7 @@ import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.value.DateOrder;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.List;
@@ -110,7 +111,7 @@ final class InputOptions {
     @Nullable
     Decimal decimal;
 
-    ReadOptions toOptions(ZoneId zone) {
+    ReadOptions toOptions(ZoneId zone, Duration maxFuture) {
         if (price != null && total != null && !price.equals("none") && !total.equals("none")) {
             throw new BadInputException("--price-column and --total-column are both given. Give one of them.");
         }
@@ -138,6 +139,7 @@ final class InputOptions {
                 new LayoutOptions(Checks.separator("--separator", separator), shape, columns, fillDown),
                 zone,
                 dateOrder,
-                decimal == null ? null : decimal == Decimal.COMMA);
+                decimal == null ? null : decimal == Decimal.COMMA,
+                maxFuture);
     }
 }

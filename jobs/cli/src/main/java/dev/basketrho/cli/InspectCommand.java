@@ -7,12 +7,14 @@ import dev.basketrho.core.Micros;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.Exclusions;
-import dev.basketrho.input.InputFiles;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ProductSmells;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.source.FileSurvey;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ final class InspectCommand implements Callable<Integer> {
     CommandSpec command;
 
     @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A file of receipts, or a folder of them.")
-    List<Path> inputs;
+    List<Place> inputs;
 
     @Option(names = "--timezone", paramLabel = "Z", description = "For times without an offset. Default: UTC.")
     String timezone = "UTC";
@@ -58,13 +60,18 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = new Terminal(command);
-        ReadOptions options = reading.toOptions(Checks.zone("--timezone", timezone));
+        ReadOptions options = reading.toOptions(Checks.zone("--timezone", timezone), ReadOptions.FAR_FUTURE);
         Exclusions exclusions = new Exclusions(products.exclude(List.of()));
         Catalog catalog = products.readCatalog(terminal);
-        List<Path> files =
-                InputFiles.list(inputs, Stream.ofNullable(products.catalog).toList(), terminal::warn);
-        try (Scratch scratch = new Scratch()) {
-            InputPlan plan = StreamRun.survey(files, options, ReadingHistory.NONE, scratch.path(), terminal);
+        List<Place> files =
+                FileSurvey.list(inputs, Stream.ofNullable(products.catalog).toList(), terminal::warn);
+        try (LocalCopies copies = new LocalCopies()) {
+            List<Place> local = new ArrayList<>();
+            for (Place file : files) {
+                local.add(Place.of(copies.of(file)));
+            }
+            InputPlan plan = FileInput.survey(local, options, ReadingHistory.NONE, Place.of(copies.scratch()), terminal)
+                    .reworded(copies::reword);
             plan.understood().forEach(terminal::result);
             terminal.result("Lines: " + Terminal.count(plan.lines()) + ", of which "
                     + Terminal.count(plan.unusableLines()) + " cannot be used");
@@ -75,11 +82,10 @@ final class InspectCommand implements Callable<Integer> {
                         + Instant.ofEpochMilli(plan.latestSale()));
             }
             Sample sample = new Sample();
-            ChunkReader reader =
-                    new ChunkReader(options.zone(), exclusions, StreamSettings.DEFAULTS.maxBasketSize(), sample);
+            ChunkReader reader = new ChunkReader(options.zone(), exclusions, StreamSettings.DEFAULTS.maxBasketSize());
             plan.chunks().stream()
                     .takeWhile(chunk -> sample.rows.size() <= SHOWN)
-                    .forEach(reader::read);
+                    .forEach(chunk -> reader.read(chunk, sample));
             sample.print(terminal);
             plan.firstFault().ifPresent(fault -> terminal.result("First rejected: " + fault));
 

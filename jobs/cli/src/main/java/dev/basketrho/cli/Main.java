@@ -2,12 +2,14 @@ package dev.basketrho.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,34 +44,69 @@ public final class Main {
             description = "Show Flink's warnings, and stack traces.")
     boolean verbose;
 
+    private final boolean runByFlink;
+    private String failure = "";
+    private @Nullable Throwable cause;
+
+    Main(boolean runByFlink) {
+        this.runByFlink = runByFlink;
+    }
+
     public static void main(String[] args) {
         // The logger reads this once, as the first Flink class loads.
         System.setProperty(
                 "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains(VERBOSE) ? "warn" : "off");
-        System.exit(execute(writer(System.out), writer(System.err), args));
+        System.exit(new Main(false).execute(writer(System.out), writer(System.err), args));
     }
 
-    static int execute(PrintWriter out, PrintWriter err, String... args) {
-        Main main = new Main();
-        CommandLine commands = new CommandLine(main)
-                .setOut(out)
-                .setErr(err)
+    boolean isRunByFlink() {
+        return runByFlink;
+    }
+
+    /** What the user was told of the last failure. */
+    String failure() {
+        return failure;
+    }
+
+    @Nullable
+    Throwable cause() {
+        return cause;
+    }
+
+    CommandLine commands() {
+        return new CommandLine(this)
+                .registerConverter(Place.class, Place::of)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setDefaultValueProvider(ConfigFile::valueOf)
-                .setParameterExceptionHandler((error, given) -> Failures.reportUsage(error))
-                .setExecutionExceptionHandler((error, command, parsed) -> Failures.report(error, err, main.verbose));
+                .setDefaultValueProvider(ConfigFile::valueOf);
+    }
+
+    int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commands = commands()
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler((error, given) -> {
+                    failure = String.valueOf(error.getMessage());
+                    return Failures.reportUsage(error);
+                })
+                .setExecutionExceptionHandler((error, command, parsed) -> report(error, err));
         try {
             return commands.execute(args);
         } catch (OutOfMemoryError error) {
-            return Failures.report(error, err, main.verbose);
+            return report(error, err);
         } finally {
             out.flush();
             err.flush();
         }
     }
 
-    private static PrintWriter writer(PrintStream stream) {
+    private int report(Throwable error, PrintWriter err) {
+        failure = Failures.describe(error, verbose);
+        cause = error;
+        return Failures.report(error, err, verbose);
+    }
+
+    static PrintWriter writer(PrintStream stream) {
         return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
     }
 

@@ -1,12 +1,12 @@
 package dev.basketrho.cli;
 
-import java.nio.file.Path;
+import dev.basketrho.stream.place.Place;
 import picocli.CommandLine.Option;
 
 /** Where results go. */
 final class OutputOptions {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results.")
-    Path folder;
+    Place folder;
 
     @Option(names = "--overwrite", description = "Replace basketrho's own files in that folder.")
     boolean overwrite;

@@ -4,8 +4,9 @@ import dev.basketrho.input.Catalog;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class ProductOptions {
             paramLabel = "FILE",
             description = "A table with product_id, and any of name, category, subcategory and brand.")
     @Nullable
-    Path catalog;
+    Place catalog;
 
     @Option(
             names = "--catalog-column",
@@ -68,14 +69,14 @@ final class ProductOptions {
         Map<Column, List<String>> named = new EnumMap<>(Column.class);
         Objects.<Map<Column, String>>requireNonNullElse(columns, Map.of())
                 .forEach((column, name) -> named.put(column, List.of(name)));
-        try (Scratch scratch = new Scratch()) {
+        try (LocalCopies copies = new LocalCopies()) {
             Catalog read = Catalog.read(
-                    catalog,
+                    copies.of(catalog),
                     new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
                     new LayoutOptions(Checks.separator("--catalog-separator", separator), null, named, false),
-                    scratch.path(),
-                    terminal::warn);
-            read.understood().forEach(terminal::note);
+                    copies.scratch(),
+                    warning -> terminal.warn(copies.reword(warning)));
+            read.understood().forEach(line -> terminal.note(copies.reword(line)));
             return read;
         }
     }

@@ -11,10 +11,12 @@ final class ProgressLine {
 
     private final PrintWriter err;
     private final boolean inPlace;
+    private final long logMillis;
     private final Supplier<String> status;
     private final long started = System.nanoTime();
 
-    ProgressLine(PrintWriter err, boolean inPlace, Supplier<String> status) {
+    ProgressLine(PrintWriter err, boolean inPlace, long logMillis, Supplier<String> status) {
+        this.logMillis = logMillis;
         this.err = err;
         this.inPlace = inPlace;
         this.status = status;
@@ -35,7 +37,7 @@ final class ProgressLine {
     private void tick() {
         try {
             while (true) {
-                Thread.sleep(inPlace ? 500 : 5_000);
+                Thread.sleep(inPlace ? 500 : logMillis);
                 String line =
                         "[" + Duration.ofNanos(System.nanoTime() - started).toSeconds() + " s] " + status.get();
                 err.print(inPlace ? ERASE + line : line + System.lineSeparator());

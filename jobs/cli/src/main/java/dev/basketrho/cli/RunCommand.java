@@ -3,6 +3,7 @@ package dev.basketrho.cli;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Summary;
+import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.concurrent.Callable;
@@ -34,13 +35,15 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = new Terminal(command);
-        Catalog catalog = rho.products.readCatalog(terminal);
-        try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite);
-                EmbeddedCluster cluster = new EmbeddedCluster(flink.toConfiguration())) {
-            StreamRun run = new StreamRun(stream, rho, "all", folder, terminal);
+        try (Cluster cluster = flink.open();
+                OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
+            Catalog catalog = rho.products.readCatalog(terminal);
+            StreamRun run = new StreamRun(stream, rho, true, flink.configFile(), cluster, folder, terminal);
             AnalysisSettings settings = analysis.settings(rho, run.settings());
-            SavepointInfo savepoint = run.toSavepoint(cluster);
+            SavepointInfo savepoint = run.toSavepoint().orElseThrow();
+            run.requireNotCutShort();
             Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
+            analysis.metrics.report(summary, terminal);
             run.markFinished();
             new ClosingSummary(terminal, savepoint, folder).ofAnalysis(summary);
         }

@@ -1,5 +1,6 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.simulator.Drugstore;
 import dev.basketrho.simulator.Scenario;
 import java.util.concurrent.Callable;
@@ -43,10 +44,17 @@ final class SimulateCommand implements Callable<Integer> {
                 Checks.inRange("--days", days, 1, 36_500),
                 Checks.inRange("--baskets-per-day", basketsPerDay, 1, 1_000_000),
                 Checks.inRange("--changes", changes, 0, Scenario.MOST_CHANGES));
+        if (output.folder.local().isEmpty()) {
+            throw new BadInputException(
+                    output.folder + ": `simulate` writes only to a local folder. Choose another --out.");
+        }
         try (OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             folder.requireFree(Drugstore.FILES);
             Drugstore.Summary shop = terminal.progress(() -> "Simulating")
-                    .during(() -> folder.replace(Drugstore.FILES, staging -> Drugstore.simulate(scenario, staging)));
+                    .during(() -> folder.replace(
+                            Drugstore.FILES,
+                            staging ->
+                                    Drugstore.simulate(scenario, staging.local().orElseThrow())));
             terminal.field(
                     "Simulated",
                     Terminal.count(shop.baskets()) + " baskets of " + shop.products() + " products over " + days
@@ -55,7 +63,7 @@ final class SimulateCommand implements Callable<Integer> {
             terminal.field(
                     "Files",
                     Drugstore.FILES.stream()
-                            .map(name -> folder.path.resolve(name).toString())
+                            .map(name -> folder.place.resolve(name).toString())
                             .collect(Collectors.joining(" ")));
         }
         return 0;

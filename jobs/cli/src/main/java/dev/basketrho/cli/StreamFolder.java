@@ -1,13 +1,12 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.stream.sink.RecordSinks;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,92 +21,150 @@ final class StreamFolder {
     private static final String UNFINISHED = "unfinished";
 
     /** The names that the stream takes in the folder. */
-    static final List<String> NAMES = Stream.concat(RecordSinks.NAMES.stream(), Stream.of(SAVEPOINT, CHECKPOINTS))
+    static final List<String> NAMES = Stream.concat(Output.NAMES.stream(), Stream.of(SAVEPOINT, CHECKPOINTS))
             .toList();
+
+    /**
+     * Where a run starts.
+     *
+     * @param isResumed whether it goes on with the run in the folder, and so keeps its records
+     */
+    record Start(@Nullable SavepointInfo savepoint, boolean isResumed) {}
 
     private final OutputFolder folder;
     private final String command;
+    private final Cluster.Mode mode;
 
     /** @param command tells this run from a different one in the same folder */
-    StreamFolder(OutputFolder folder, String command) {
+    StreamFolder(OutputFolder folder, String command, Cluster.Mode mode) {
         this.folder = folder;
         this.command = command;
+        this.mode = mode;
     }
 
-    Path savepoint() {
-        return folder.path.resolve(SAVEPOINT);
+    Place savepoint() {
+        return folder.place.resolve(SAVEPOINT);
     }
 
-    Path checkpoints() {
-        return folder.path.resolve(CHECKPOINTS);
+    Place checkpoints() {
+        return folder.place.resolve(CHECKPOINTS);
     }
 
     /** Holds the input that had to be converted to text, until the savepoint has all of it. */
-    Path convertedInput() {
+    Place convertedInput() {
         return folder.scratch("input");
     }
 
-    /** The last checkpoint of an interrupted attempt at this command, if any. Refuses a folder that is taken. */
-    Optional<SavepointInfo> findResumePoint() throws IOException {
+    /** Refuses a folder that is taken. */
+    Start findStart(@Nullable SavepointInfo from) throws IOException {
         Optional<String> unfinished = folder.note(UNFINISHED);
+        if (unfinished.isPresent() && mode == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION) {
+            return new Start(from, true);
+        }
         if (unfinished.isEmpty() || folder.overwrite) {
             folder.requireFree(NAMES);
             folder.requireFree(ResultFile.fileNames());
-            return Optional.empty();
+            return new Start(from, false);
         }
-        if (!unfinished.get().equals(command)) {
-            throw new BadInputException(folder.path + " holds an interrupted run with other inputs or options."
-                    + " Repeat that command to resume it, or add --overwrite to start again.");
-        }
-        List<Path> places = new ArrayList<>(List.of(savepoint().resolve(SavepointInfo.METADATA_FILE)));
-        if (Files.isDirectory(checkpoints())) {
-            try (Stream<Path> files = Files.walk(checkpoints(), 3)) {
-                files.filter(file -> file.endsWith(SavepointInfo.METADATA_FILE)).forEach(places::add);
+        Optional<SavepointInfo> newest = newestStateHere();
+        boolean sameCommand = unfinished.get().equals(command);
+        if (mode == Cluster.Mode.EMBEDDED) {
+            if (sameCommand) {
+                return new Start(newest.orElse(from), newest.isPresent());
             }
+            if (from != null
+                    && newest.isPresent()
+                    && from.path().isInside(newest.get().path())) {
+                return new Start(from, true);
+            }
+            throw new BadInputException(folder.place + " holds an interrupted run with other inputs or options."
+                    + " Repeat that command to resume it"
+                    + newest.map(state ->
+                                    ", add --from-savepoint " + Terminal.quoted(state.path()) + " to go on with these")
+                            .orElse("")
+                    + ", or add --overwrite to start again.");
         }
-        return places.stream()
-                .filter(Files::exists)
-                .map(SavepointInfo::read)
-                .max(Comparator.comparingLong(SavepointInfo::checkpointId));
+        if (mode == Cluster.Mode.APPLICATION
+                && sameCommand
+                && newest.isPresent()
+                && (from == null || from.checkpointId() <= newest.get().checkpointId())) {
+            return new Start(newest.get(), true);
+        }
+        if (from == null) {
+            throw new BadInputException(
+                    folder.place + " holds a run that may still be going on the cluster."
+                            + " Stop it, and give its savepoint or last checkpoint to --from-savepoint, or add --overwrite to start again.");
+        }
+        return new Start(from, true);
     }
 
-    /** Clears earlier results. A savepoint here that the run continues from stays until there is a new one. */
-    void startAfresh(@Nullable SavepointInfo from) throws IOException {
-        Path source = from == null ? null : from.path().toRealPath();
-        for (String name : List.of(SAVEPOINT, CHECKPOINTS)) {
-            if (source == null || !source.startsWith(folder.path.toRealPath().resolve(name))) {
-                folder.remove(List.of(name));
+    private Optional<SavepointInfo> newestStateHere() throws IOException {
+        List<Place> places = new ArrayList<>(List.of(savepoint()));
+        for (Place job : checkpoints().list()) {
+            places.add(job);
+            places.addAll(job.list());
+        }
+        List<SavepointInfo> states = new ArrayList<>();
+        for (Place place : places) {
+            if (place.isFolder() && place.resolve(SavepointInfo.METADATA_FILE).exists()) {
+                states.add(SavepointInfo.read(place));
             }
         }
-        folder.remove(ResultFile.fileNames());
+        return states.stream().max(Comparator.comparingLong(SavepointInfo::checkpointId));
+    }
+
+    /** Clears what the run has no use for. A savepoint here that it continues from stays until there is a new one. */
+    void prepare(Start start, boolean hasRecordFolders) throws IOException {
+        if (!start.isResumed) {
+            for (String name : List.of(SAVEPOINT, CHECKPOINTS)) {
+                if (!holdsStart(folder.place.resolve(name), start)) {
+                    folder.remove(List.of(name));
+                }
+            }
+            folder.remove(ResultFile.fileNames());
+            deleteParts("\\.?part-.*");
+        } else if (mode == Cluster.Mode.EMBEDDED) {
+            for (Place attempt : checkpoints().list()) {
+                if (!holdsStart(attempt, start)) {
+                    attempt.delete();
+                }
+            }
+        }
         folder.claim(NAMES);
-        for (String records : RecordSinks.NAMES) {
-            deleteParts(Files.createDirectories(folder.path.resolve(records)), "{part-*,.part-*}");
+        for (String records : hasRecordFolders ? Output.NAMES : List.<String>of()) {
+            folder.place.resolve(records).createFolder();
         }
         folder.setNote(UNFINISHED, command);
     }
 
-    void keepSavepoint(Path taken) throws IOException {
-        OutputFolder.deleteTree(checkpoints().resolve("replaced"));
+    private static boolean holdsStart(Place place, Start start) {
+        return start.savepoint != null && start.savepoint.path().isInside(place);
+    }
+
+    void keepSavepoint(Place taken, boolean inputIsRead) throws IOException {
+        Place replaced = checkpoints().resolve("replaced");
+        replaced.delete();
         if (folder.holds(SAVEPOINT)) {
-            Files.move(savepoint(), checkpoints().resolve("replaced"));
+            savepoint().moveTo(replaced);
         }
-        Files.move(taken, savepoint());
+        taken.moveTo(savepoint());
         folder.remove(List.of(CHECKPOINTS));
-        OutputFolder.deleteTree(convertedInput());
-        for (String records : RecordSinks.NAMES) {
-            deleteParts(folder.path.resolve(records), ".part-*");
+        if (inputIsRead) {
+            convertedInput().delete();
         }
+        deleteParts("\\.part-.*");
     }
 
     void markFinished() throws IOException {
         folder.removeNote(UNFINISHED);
     }
 
-    private static void deleteParts(Path records, String glob) throws IOException {
-        try (DirectoryStream<Path> parts = Files.newDirectoryStream(records, glob)) {
-            for (Path part : parts) {
-                Files.delete(part);
+    private void deleteParts(String namePattern) throws IOException {
+        for (String records : Output.NAMES) {
+            for (Place part : folder.place.resolve(records).list()) {
+                if (part.name().matches(namePattern)) {
+                    part.delete();
+                }
             }
         }
     }

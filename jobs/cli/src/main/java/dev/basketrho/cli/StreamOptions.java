@@ -1,11 +1,15 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.kafka.KafkaAddress;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.RecordFormat;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,8 +20,9 @@ final class StreamOptions {
     @Parameters(
             paramLabel = "INPUT",
             arity = "1..*",
-            description = "A file of receipts (text, gzip, xlsx, JSON Lines, Avro, Parquet), or a folder of them.")
-    List<Path> inputs;
+            description =
+                    "A file of receipts (text, gzip, xlsx, JSON Lines, Avro, Parquet), a folder of them, or kafka://HOST:PORT/TOPIC.")
+    List<String> inputs;
 
     @Option(
             names = "--window",
@@ -62,10 +67,50 @@ final class StreamOptions {
             paramLabel = "PATH",
             description = "Continue from this savepoint, with its settings unless others are given.")
     @Nullable
-    Path fromSavepoint;
+    Place fromSavepoint;
 
     @Mixin
     InputOptions reading;
+
+    @Mixin
+    LiveOptions live;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    boolean readsKafka() {
+        long topics = inputs.stream().filter(KafkaAddress::isOne).count();
+        if (topics > 0 && topics < inputs.size()) {
+            throw new BadInputException(
+                    "One run reads files or topics, not both. Count the files first, and give their savepoint to --from-savepoint.");
+        }
+        return topics > 0;
+    }
+
+    boolean isLive() {
+        return live.follow || readsKafka();
+    }
+
+    /** Where the run reads and writes, the same from any working folder. */
+    String identity() {
+        Stream<String> sources = inputs.stream()
+                .map(input -> readsKafka()
+                        ? KafkaAddress.parse(input).toString()
+                        : Place.of(input).pointer());
+        return Stream.concat(sources, Stream.ofNullable(fromSavepoint).map(Place::pointer))
+                        .toList() + " " + live.follow + " " + format + " " + kafka.sink;
+    }
+
+    void serveMetrics(Cluster cluster) {
+        if (live.metricsPort == null) {
+            return;
+        }
+        if (!(cluster instanceof EmbeddedCluster embedded)) {
+            throw new BadInputException(
+                    "--metrics-port is for an embedded run. Set up the Prometheus reporter in the cluster's configuration.");
+        }
+        embedded.serveMetrics(Checks.inRange("--metrics-port", live.metricsPort, 1, 65_535));
+    }
 
     StreamSettings settings(RhoOptions rho, String defaultWindow, StreamSettings inherited) {
         return new StreamSettings(
@@ -75,6 +120,7 @@ final class StreamOptions {
                         : Checks.inRange("--max-basket-size", maxBasketSize, 1, 10_000),
                 timezone == null ? inherited.timezone() : Checks.zone("--timezone", timezone),
                 rho.products.exclude(inherited.exclude()),
+                live.retention(isLive(), inherited.retention()),
                 windowSize(window == null ? defaultWindow : window),
                 rho.eligibility(inherited),
                 rho.topK(inherited),

@@ -1,159 +1,198 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.input.Exclusions;
-import dev.basketrho.input.InputFiles;
-import dev.basketrho.input.InputPlan;
-import dev.basketrho.input.ProductSmells;
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.RunningJob;
+import dev.basketrho.cli.cluster.StopSignal;
+import dev.basketrho.cli.cluster.StreamEnvironment;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.ReadOptions;
-import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.kafka.KafkaClients;
+import dev.basketrho.stream.kafka.KafkaSinks;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.FolderSinks;
-import dev.basketrho.stream.source.ChunkSource;
+import dev.basketrho.stream.sink.RecordSinks;
+import dev.basketrho.stream.source.FileSurvey;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
-import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.Configuration;
-import org.apache.flink.configuration.ExecutionOptions;
-import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the streaming job over files: from the options to the savepoint. */
+/** One run of the streaming job: from the options to the savepoint. */
 final class StreamRun {
     private final StreamOptions options;
+    private final Cluster cluster;
     private final Terminal terminal;
     private final OutputFolder output;
     private final @Nullable SavepointInfo from;
     private final StreamSettings settings;
-    private final ReadOptions reading;
-    private final List<Path> files;
+    private final KafkaClients clients;
+    private final StreamInput input;
     private final StreamFolder folder;
+    private boolean readToTheEnd;
 
-    StreamRun(StreamOptions options, RhoOptions rho, String defaultWindow, OutputFolder output, Terminal terminal) {
+    /** @param toTheEnd whether even a topic is read only to its present end, and the default is one window */
+    StreamRun(
+            StreamOptions options,
+            RhoOptions rho,
+            boolean toTheEnd,
+            ConfigFile config,
+            Cluster cluster,
+            OutputFolder output,
+            Terminal terminal)
+            throws IOException {
         this.options = options;
+        this.cluster = cluster;
         this.terminal = terminal;
         this.output = output;
-        from = options.fromSavepoint == null ? null : SavepointInfo.read(options.fromSavepoint);
-        settings = options.settings(rho, defaultWindow, from == null ? StreamSettings.DEFAULTS : from.settings());
+        from = givenSavepoint();
+        settings = options.settings(
+                rho, toTheEnd ? "all" : "1h", from == null ? StreamSettings.DEFAULTS : from.settings());
         if (from != null) {
             settings.requireCompatibleWith(from.manifest(), from.path().toString());
         }
-        List<Path> notReceipts = Stream.of(
+        options.serveMetrics(cluster);
+        clients = options.kafka.clients(config);
+        ReadOptions reading = options.reading.toOptions(settings.timezone(), options.live.maxFuture(options.isLive()));
+        List<Place> notReceipts = Stream.of(
                         Stream.ofNullable(rho.products.catalog),
-                        StreamFolder.NAMES.stream().map(output.path::resolve),
-                        output.ownedPaths())
-                .flatMap(paths -> paths)
+                        StreamFolder.NAMES.stream().map(output.place::resolve),
+                        output.ownedPlaces())
+                .flatMap(places -> places)
                 .toList();
-        reading = options.reading.toOptions(settings.timezone());
-        files = InputFiles.list(options.inputs, notReceipts, terminal::warn);
-        List<Path> named = Stream.concat(options.inputs.stream(), Stream.ofNullable(options.fromSavepoint))
-                .map(path -> path.toAbsolutePath().normalize())
-                .toList();
-        folder = new StreamFolder(output, named + "\n" + settings + "\n" + reading + "\n" + options.format);
+        input = input(
+                new StreamInput.Context(options, settings, reading, terminal),
+                notReceipts,
+                toTheEnd || settings.window() == null);
+        folder = new StreamFolder(output, options.identity() + "\n" + settings + "\n" + reading, cluster.mode());
+    }
+
+    /** One that Flink is told to restore comes first, as that is how the Kubernetes operator upgrades a job. */
+    private @Nullable SavepointInfo givenSavepoint() throws IOException {
+        Place given = cluster.settings()
+                .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+                .map(Place::of)
+                .orElse(options.fromSavepoint);
+        // At a failover the savepoint may be long gone. If it is still needed, Flink says so.
+        return given == null || (isRecoveredByFlink() && !given.exists()) ? null : SavepointInfo.read(given);
+    }
+
+    private boolean isRecoveredByFlink() {
+        return cluster.mode() == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION;
+    }
+
+    private StreamInput input(StreamInput.Context context, List<Place> notReceipts, boolean toTheEnd)
+            throws IOException {
+        if (options.readsKafka()) {
+            return new KafkaInput(context, clients, !toTheEnd, !isRecoveredByFlink());
+        }
+        List<Place> places = options.inputs.stream().map(Place::of).toList();
+        if (!options.live.follow) {
+            return new FileInput(context, FileSurvey.list(places, notReceipts, terminal::warn));
+        }
+        if (toTheEnd) {
+            throw new BadInputException(
+                    "--follow never ends, so it cannot go with `run` or --window all. Use `stream`, with a window like 1h.");
+        }
+        return new FolderInput(context, places, notReceipts);
     }
 
     StreamSettings settings() {
         return settings;
     }
 
-    SavepointInfo toSavepoint(EmbeddedCluster cluster) throws Exception {
-        Optional<SavepointInfo> resumePoint = folder.findResumePoint();
-        SavepointInfo start = resumePoint.orElse(from);
-        ReadingHistory before = start == null ? ReadingHistory.NONE : ReadingHistory.of(start.manifest());
-        InputPlan plan = survey(files, reading, before, folder.convertedInput(), terminal);
-        plan.requireMostlyUsable();
-        if (resumePoint.isPresent()) {
-            terminal.note(
-                    "Resuming the interrupted run from " + resumePoint.get().path());
+    /** Empty if the job has no end and is left running on a cluster. */
+    Optional<SavepointInfo> toSavepoint() throws Exception {
+        StreamFolder.Start start = folder.findStart(from);
+        StreamInput.Plan plan = input.plan(start.savepoint(), folder.convertedInput());
+        RecordSinks sinks = sinks(start);
+        if (start.savepoint() != null && start.isResumed()) {
+            terminal.note("Resuming the run from " + start.savepoint().path());
         } else {
-            announce(plan, before);
-            folder.startAfresh(from);
+            plan.announcement().run();
         }
+        folder.prepare(start, sinks instanceof FolderSinks);
 
-        StreamExecutionEnvironment env = cluster.environment(checkpointDefaults(), required(start));
-        StreamJob.define(
-                env,
-                settings.toManifest(plan.history()),
-                new ChunkSource(plan.chunks()),
-                new FolderSinks(output.path, options.format));
-        BoundedJob job = new BoundedJob();
-        long expectedLines =
-                resumePoint.isPresent() ? 0 : plan.lines() + (from == null ? 0 : from.total(Total.LINES_READ));
-        folder.keepSavepoint(terminal.progress(() -> describe(job.progress(), expectedLines))
-                .during(() -> job.runToSavepoint(env, folder.checkpoints())));
-        return SavepointInfo.read(folder.savepoint());
+        StreamExecutionEnvironment env =
+                StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless());
+        List<String> readBefore = start.savepoint() == null
+                ? List.of()
+                : start.savepoint().manifest().getTopics();
+        List<String> topics = Stream.concat(readBefore.stream(), plan.topics().stream())
+                .distinct()
+                .toList();
+        StreamJob.define(env, settings.toManifest(plan.history(), topics), plan.receipts(), sinks);
+        if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
+            terminal.field("Job", env.executeAsync(StreamJob.NAME).getJobID());
+            return Optional.empty();
+        }
+        long expectedLines = start.isResumed() || plan.lines() == 0
+                ? 0
+                : plan.lines() + (from == null ? 0 : from.total(Total.LINES_READ));
+        folder.keepSavepoint(follow(env, expectedLines), readToTheEnd);
+        return Optional.of(SavepointInfo.read(folder.savepoint()));
     }
 
-    /** Until this is called, the same command resumes the run. */
+    private RecordSinks sinks(StreamFolder.Start start) throws InterruptedException {
+        Optional<KafkaSinks> topics = options.kafka.sinks(clients, options.format);
+        if (topics.isEmpty()) {
+            return new FolderSinks(output.place, options.format);
+        }
+        if (!(isRecoveredByFlink() && start.isResumed())) {
+            topics.get().createTopics();
+        }
+        return topics.get();
+    }
+
+    private Place follow(StreamExecutionEnvironment env, long expectedLines) throws Exception {
+        boolean ownsProcess = cluster.mode() == Cluster.Mode.EMBEDDED || cluster.mode() == Cluster.Mode.SESSION;
+        try (StopSignal signal = ownsProcess ? new StopSignal() : null) {
+            RunningJob job = new RunningJob(cluster, env.executeAsync(StreamJob.NAME));
+            if (input.isEndless()) {
+                terminal.note("Running. Ctrl-C stops with a savepoint.");
+            }
+            Place taken = terminal.progress(() -> describe(job, expectedLines), input.isEndless())
+                    .during(() -> job.runToSavepoint(
+                            folder.checkpoints(),
+                            () -> signal != null && signal.isReceived(),
+                            failure -> terminal.warn("the job restarts from its last checkpoint, after: "
+                                    + Failures.describe(failure, false))));
+            readToTheEnd = job.progress().finished();
+            return taken;
+        }
+    }
+
+    /** Fails if the input had an end, and the job was stopped before it. */
+    void requireNotCutShort() {
+        if (!readToTheEnd && !input.isEndless()) {
+            throw new StoppedEarlyException(folder.savepoint());
+        }
+    }
+
+    /** Until this is called on a run that reached its end, the same command resumes it. */
     void markFinished() throws IOException {
-        folder.markFinished();
-    }
-
-    static InputPlan survey(
-            List<Path> files, ReadOptions options, ReadingHistory before, Path scratch, Terminal terminal)
-            throws Exception {
-        LongAdder bytes = new LongAdder();
-        return terminal.progress(() -> "Surveying the input: " + Terminal.count(bytes.sum() >> 20) + " MB")
-                .during(() -> InputPlan.survey(files, options, before, scratch, InputPlan.CHUNK_BYTES, bytes::add));
-    }
-
-    private void announce(InputPlan plan, ReadingHistory before) {
-        terminal.note("Reading " + Terminal.count(plan.lines()) + " lines from " + Terminal.count(plan.tables())
-                + (plan.tables() == 1 ? " table." : " tables."));
-        plan.understood().forEach(terminal::note);
-        plan.warnings().forEach(terminal::warn);
-        ProductSmells.warnings(plan.products(), new Exclusions(settings.exclude()))
-                .forEach(terminal::warn);
-        if (before.latestSale() != Long.MIN_VALUE && plan.earliestSale() < before.latestSale()) {
-            terminal.warn("the input starts at " + Instant.ofEpochMilli(plan.earliestSale())
-                    + ", before the savepoint's last sale at "
-                    + Instant.ofEpochMilli(before.latestSale())
-                    + ". Its earlier baskets count in the first open window, and a line joins"
-                    + " a basket in the savepoint only if that ended within --basket-gap of the last sale.");
+        if (readToTheEnd) {
+            folder.markFinished();
         }
     }
 
-    private Configuration checkpointDefaults() {
-        return new Configuration()
-                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMinutes(1))
-                // Besides saving space, this buffers a restore, which otherwise reads a local file byte by byte.
-                .set(ExecutionOptions.SNAPSHOT_COMPRESSION, true)
-                // A barrier waits for the windows ahead of it, and a backfill can close thousands at once.
-                .set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, Duration.ofDays(1))
-                .set(
-                        CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
-                        ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-    }
-
-    private Configuration required(@Nullable SavepointInfo start) {
-        Configuration required = StreamJob.requiredConfiguration()
-                .set(
-                        CheckpointingOptions.CHECKPOINTS_DIRECTORY,
-                        "file://" + folder.checkpoints().toAbsolutePath());
-        if (start != null) {
-            required.set(StateRecoveryOptions.SAVEPOINT_PATH, start.pointer()).addAll(start.requiredConfiguration());
-        }
-        return required;
-    }
-
-    private static String describe(Progress progress, long expectedLines) {
-        if (progress.finished()) {
+    private static String describe(RunningJob job, long expectedLines) {
+        if (job.isStopping()) {
             return "Writing the savepoint";
         }
+        Progress progress = job.progress();
         String lines = "Counting: " + Terminal.count(progress.linesRead())
-                + (expectedLines > 0 ? " of " + Terminal.count(expectedLines) : "") + " lines";
+                + (expectedLines > 0 ? " of " + Terminal.count(expectedLines) : "") + " lines"
+                + (progress.linesRejected() > 0 ? ", " + Terminal.count(progress.linesRejected()) + " rejected" : "");
         OptionalLong closed = progress.closedBefore();
         return closed.isPresent() ? lines + ", complete to " + Instant.ofEpochMilli(closed.getAsLong()) : lines;
     }

@@ -52,7 +52,12 @@ final class Terminal {
     }
 
     ProgressLine progress(Supplier<String> status) {
-        return new ProgressLine(err, isInteractive(), status);
+        return progress(status, false);
+    }
+
+    /** @param endless whether the work may go on for years, so that a log should hear less of it */
+    ProgressLine progress(Supplier<String> status, boolean endless) {
+        return new ProgressLine(err, isInteractive(), endless ? 60_000 : 5_000, status);
     }
 
     /** From Java 22, there may be a console even when the output is redirected. */

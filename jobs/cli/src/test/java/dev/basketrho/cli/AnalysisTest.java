@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.core.NaiveRho;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
@@ -11,9 +12,10 @@ import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.FolderSinks;
 import dev.basketrho.stream.sink.RecordFormat;
-import dev.basketrho.stream.source.ChunkSource;
+import dev.basketrho.stream.source.SurveyedFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -189,9 +191,9 @@ class AnalysisTest {
                     cluster.environment(new Configuration(), StreamJob.requiredConfiguration());
             StreamJob.define(
                     env,
-                    settings.toManifest(plan.history()),
-                    new ChunkSource(plan.chunks()),
-                    new FolderSinks(checkpoints, RecordFormat.AVRO));
+                    settings.toManifest(plan.history(), List.of()),
+                    new SurveyedFiles(plan.chunks()),
+                    new FolderSinks(Place.of(checkpoints), RecordFormat.AVRO));
             JobClient job = env.executeAsync();
             while (!job.getJobExecutionResult().isDone()
                     && !Progress.of(job.getAccumulators().get()).finished()) {

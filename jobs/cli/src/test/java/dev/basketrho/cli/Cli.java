@@ -11,10 +11,11 @@ record Cli(int status, String out, String err) {
     static Cli run(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.execute(
-                new PrintWriter(out),
-                new PrintWriter(err),
-                Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+        int status = new Main(false)
+                .execute(
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
         return new Cli(status, out.toString(), err.toString());
     }
 

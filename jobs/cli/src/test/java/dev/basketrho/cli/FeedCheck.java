@@ -42,12 +42,14 @@ final class FeedCheck {
 
     /** Applies a run's records, and checks each window that ends in the given range. */
     void replay(Outputs run, Predicate<Instant> complete) throws IOException {
+        replay(run.records("related"), run.records("updates"), complete);
+    }
+
+    void replay(List<JsonNode> allLists, List<JsonNode> allUpdates, Predicate<Instant> complete) {
         Function<JsonNode, Instant> windowEnd =
                 record -> Instant.parse(record.get("window_end").asText());
-        Map<Instant, List<JsonNode>> related =
-                run.records("related").stream().collect(Collectors.groupingBy(windowEnd));
-        Map<Instant, List<JsonNode>> updates =
-                run.records("updates").stream().collect(Collectors.groupingBy(windowEnd));
+        Map<Instant, List<JsonNode>> related = allLists.stream().collect(Collectors.groupingBy(windowEnd));
+        Map<Instant, List<JsonNode>> updates = allUpdates.stream().collect(Collectors.groupingBy(windowEnd));
         SortedSet<Instant> ends = new TreeSet<>(related.keySet());
         ends.addAll(updates.keySet());
         for (Instant end : ends) {

@@ -2,7 +2,7 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basketrho.stream.sink.RecordSinks;
+import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -121,7 +121,7 @@ class JarIT {
         finish(startStream(2));
 
         assertThat(Files.readString(folder.resolve("err.txt"))).contains("Resuming");
-        for (String sink : RecordSinks.NAMES) {
+        for (String sink : Output.NAMES) {
             assertThat(killed.lines(sink).equals(new Outputs(folder.resolve("calm")).lines(sink)))
                     .as(sink)
                     .isTrue();

@@ -1,15 +1,21 @@
 package dev.basketrho.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.basketrho.core.NaiveRho;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads an output folder as a consumer would. */
@@ -49,5 +55,24 @@ record Outputs(Path folder) {
 
     JsonNode summary() throws IOException {
         return JSON.readTree(folder.resolve("summary.json").toFile());
+    }
+
+    /** Holds an analysis against the shop's own baskets. */
+    void assertCountsAndRho(TestShop shop, int minBaskets) throws IOException {
+
+        NaiveRho naive = shop.before(Instant.MAX);
+        Map<String, Map<String, Double>> rho = naive.rho(minBaskets, 0);
+        assertThat(summary().get("baskets").asInt()).isEqualTo(shop.baskets.size());
+        assertThat(table("products.csv")).hasSize(rho.size()).allSatisfy(row -> {
+            assertThat(Long.parseLong(row.getField("baskets"))).isEqualTo(naive.baskets(row.getField("product_id")));
+            assertThat(Double.parseDouble(row.getField("units"))).isEqualTo(naive.units(row.getField("product_id")));
+        });
+        assertThat(table("related.csv")).isNotEmpty().allSatisfy(row -> {
+            String product = row.getField("product_id");
+            String other = row.getField("related_id");
+            assertThat(Long.parseLong(row.getField("baskets_both"))).isEqualTo(naive.both(product, other));
+            assertThat(Double.parseDouble(row.getField("rho")))
+                    .isCloseTo(rho.get(product).get(other), within(1e-12));
+        });
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.NaiveRho;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -132,5 +133,55 @@ class StreamTest {
                                 .flatMap(row -> row.values().stream())
                                 .collect(Collectors.averagingDouble(r -> r)),
                         within(1e-12));
+    }
+
+    @Test
+    void everyPathMayBeOnAFileSystemOfFlinks(@TempDir Path bucket) throws IOException {
+        TestShop shop = new TestShop(8, 4, 50, 15);
+        TestShop.write(bucket.resolve("in/a.csv"), shop.linesOfDays(0, 2));
+        Files.writeString(
+                bucket.resolve("in/b.jsonl"),
+                shop.linesOfDays(2, 9).stream().map(line -> line.json() + "\n").collect(Collectors.joining()) + "{\n");
+        Files.writeString(bucket.resolve("catalog.csv"), "product_id,name\np1,Soap\n");
+        String root = "bucket://x" + bucket;
+
+        Cli.succeed(
+                "run",
+                root + "/in",
+                "--out",
+                root + "/out",
+                "--catalog",
+                root + "/catalog.csv",
+                "--format=jsonl",
+                "--all-pairs");
+
+        Outputs results = new Outputs(bucket.resolve("out"));
+        results.assertCountsAndRho(shop, 10);
+        assertThat(results.records("rejected"))
+                .singleElement()
+                .matches(line -> line.get("source").asText().equals(root + "/in/b.jsonl"));
+        assertThat(results.table("products.csv"))
+                .anyMatch(row -> row.getField("name").equals("Soap"));
+        assertThat(Cli.refuse("analyze", "--savepoint=nofs://x/y", "--out", bucket.resolve("none")))
+                .contains("no file system for nofs://");
+    }
+
+    @Test
+    void dailySalesEndAtTheirRetention(@TempDir Path scratch) throws IOException {
+        Path file = TestShop.write(scratch.resolve("in.csv"), new TestShop(9, 60, 20, 5, 1).linesByTime());
+        Cli.succeed(
+                "run",
+                file,
+                "--out",
+                scratch.resolve("out"),
+                "--window=1d",
+                "--sales-retention=40d",
+                "--steps=elasticities");
+
+        assertThat(new Outputs(scratch.resolve("out"))
+                        .summary()
+                        .at("/elasticities/trading_days")
+                        .asInt())
+                .isEqualTo(41);
     }
 }

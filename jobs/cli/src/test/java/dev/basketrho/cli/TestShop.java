@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +19,11 @@ final class TestShop {
     static final Instant OPENING = Instant.parse("2025-03-03T00:00:00Z");
 
     record Line(String basket, String product, Instant time, int quantity, int cents) {
+        String json() {
+            return "{\"basket_id\":\"%s\",\"product_id\":\"%s\",\"timestamp\":\"%s\",\"quantity\":%d,\"price\":%s}"
+                    .formatted(basket, product, time, quantity, BigDecimal.valueOf(cents, 2));
+        }
+
         String csv() {
             return String.join(
                     ",",
@@ -34,6 +40,11 @@ final class TestShop {
     final List<List<Line>> baskets = new ArrayList<>();
 
     TestShop(long seed, int days, int basketsPerDay, int products) {
+        this(seed, days, basketsPerDay, products, 6 * 3600);
+    }
+
+    /** @param longestPause the bound, in seconds, of the time between a basket's lines */
+    TestShop(long seed, int days, int basketsPerDay, int products, int longestPause) {
         Random random = new Random(seed);
         for (int day = 0; day < days; day++) {
             for (int n = 0; n < basketsPerDay; n++) {
@@ -43,7 +54,7 @@ final class TestShop {
                     String product = "p" + (int) (products * Math.pow(random.nextDouble(), 2));
                     basket.add(new Line(
                             "T" + day % 4 + "-" + n, product, time, 1 + random.nextInt(3), random.nextInt(5) * 99));
-                    time = time.plusSeconds(random.nextInt(4) == 0 ? random.nextInt(6 * 3600) : 0);
+                    time = time.plusSeconds(random.nextInt(4) == 0 ? random.nextInt(longestPause) : 0);
                 }
                 baskets.add(basket);
             }
@@ -54,6 +65,17 @@ final class TestShop {
         return baskets.stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparing(Line::time))
+                .toList();
+    }
+
+    static Instant day(int number) {
+        return OPENING.plus(Duration.ofDays(number));
+    }
+
+    /** From the first day up to, and not including, the second. */
+    List<Line> linesOfDays(int from, int to) {
+        return linesByTime().stream()
+                .filter(line -> !line.time.isBefore(day(from)) && line.time.isBefore(day(to)))
                 .toList();
     }
 

@@ -13,7 +13,9 @@ import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
+import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.CsvScanner;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -24,7 +26,15 @@ import java.util.Map;
 /** Reads the lines of a chunk. */
 public final class ChunkReader {
     /** How a chunk's lines fared, apart from the rejected ones. A basket on one line is excluded only if all of it is. */
-    public record Counts(long read, long returned, long skipped, long excluded) {}
+    public record Counts(long read, long returned, long skipped, long excluded) implements Serializable {
+        public static final Counts NONE = new Counts(0, 0, 0, 0);
+        public static final Counts ONE_READ = new Counts(1, 0, 0, 0);
+
+        public Counts plus(Counts more) {
+            return new Counts(
+                    read + more.read, returned + more.returned, skipped + more.skipped, excluded + more.excluded);
+        }
+    }
 
     /** Hears what a chunk holds. */
     public interface Listener {
@@ -44,24 +54,34 @@ public final class ChunkReader {
     private final ZoneId zone;
     private final Exclusions exclusions;
     private final int maxBasketSize;
-    private final Listener listener;
 
-    public ChunkReader(ZoneId zone, Exclusions exclusions, int maxBasketSize, Listener listener) {
+    public ChunkReader(ZoneId zone, Exclusions exclusions, int maxBasketSize) {
         this.zone = zone;
         this.exclusions = exclusions;
         this.maxBasketSize = maxBasketSize;
-        this.listener = listener;
     }
 
-    public Counts read(FileChunk chunk) {
+    /** Reads a chunk of a local file. */
+    public Counts read(FileChunk chunk, Listener listener) {
         byte[] bytes = buffer.fill(Path.of(chunk.getPath()), chunk.getOffset(), chunk.getLength(), chunk.getSource());
+        return read(chunk, bytes, listener);
+    }
+
+    /** Reads a chunk from the start of the bytes, if they are those that were surveyed. */
+    public Counts read(FileChunk chunk, byte[] bytes, Listener listener) {
         if (new Fingerprint().add(bytes, 0, chunk.getLength()).value() != chunk.getChecksum()) {
             throw FileBytes.changed(chunk.getSource());
         }
-        return new Pass(chunk, bytes).run();
+        return read(chunk, bytes, new Clues(), listener);
+    }
+
+    /** Reads rows that no survey has seen, and notes what they leave open. */
+    public Counts read(FileChunk chunk, byte[] bytes, Clues clues, Listener listener) {
+        return new Pass(chunk, bytes, clues, listener).run();
     }
 
     private final class Pass {
+        private final Listener listener;
         private final String source;
         private final CsvScanner record;
         private final LineParser parser;
@@ -74,10 +94,11 @@ public final class ChunkReader {
         private long skipped;
         private long excluded;
 
-        Pass(FileChunk chunk, byte[] bytes) {
+        Pass(FileChunk chunk, byte[] bytes, Clues clues, Listener listener) {
+            this.listener = listener;
             source = chunk.getSource();
             record = Layout.scanner(chunk.getLayout(), bytes, 0, chunk.getLength(), chunk.getFirstLine(), source);
-            parser = LineParser.of(record, chunk, zone, new Clues());
+            parser = LineParser.of(record, chunk, zone, clues);
             labelColumns = parser.labelColumns();
         }
 
@@ -88,7 +109,7 @@ public final class ChunkReader {
                 switch (parser.judge()) {
                     case SALE -> addSales();
                     case RETURN -> returned++;
-                    case UNUSABLE -> reject(parser.reason());
+                    case UNUSABLE -> reject(parser.rejection(), parser.reason());
                     case SKIPPED -> skipped++;
                     case EMPTY -> read--;
                 }
@@ -98,8 +119,8 @@ public final class ChunkReader {
             return new Counts(read, returned, skipped, excluded);
         }
 
-        private void reject(String reason) {
-            listener.rejected(new RejectedLine(source, record.line(), reason, record.raw()));
+        private void reject(Rejection kind, String reason) {
+            listener.rejected(kind.of(source, record.line(), reason, record.raw()));
         }
 
         private void addSales() {
@@ -118,7 +139,8 @@ public final class ChunkReader {
                             parser.quantityMicros(),
                             parser.priceMicros(),
                             source,
-                            record.line()));
+                            record.line(),
+                            ""));
                     addLabels(product);
                 }
             }
@@ -131,8 +153,10 @@ public final class ChunkReader {
                                     .count()
                             > maxBasketSize) {
                 basketLines.clear();
-                reject("the basket is over the limit of " + maxBasketSize
-                        + " distinct products; raise --max-basket-size to count it");
+                reject(
+                        Rejection.OVERSIZE_BASKET,
+                        "the basket is over the limit of " + maxBasketSize
+                                + " distinct products; raise --max-basket-size to count it");
             }
         }
 

@@ -56,16 +56,6 @@ final class Conventions {
         }
     }
 
-    /** Before the first pass. */
-    static void applyOptions(TableLayout layout, ReadOptions options) {
-        layout.setDateOrder(
-                options.dateOrder() == null ? null : options.dateOrder().name());
-        layout.setDecimalComma(
-                Boolean.TRUE.equals(options.decimalComma())
-                        ? List.of(Column.QUANTITY.title(), Column.PRICE.title())
-                        : List.of());
-    }
-
     /** Writes the conventions into a table's layout, and returns whether that changes how any of its lines is read. */
     boolean settle(TableSurvey survey) {
         boolean dates = settleDates(survey);

@@ -75,7 +75,15 @@ public final class InputFiles {
     }
 
     private static boolean isNamedLikeReceipts(Path file) {
-        return DATA_FILE.matcher(file.getFileName().toString()).matches();
+        return isNamedLikeReceipts(file.getFileName().toString());
+    }
+
+    public static boolean isNamedLikeReceipts(String name) {
+        return DATA_FILE.matcher(name).matches();
+    }
+
+    public static boolean isHidden(String name) {
+        return HIDDEN.matcher(name).matches();
     }
 
     /** {@code passed} grows by each folder entered, so that a loop of links ends. */
@@ -83,7 +91,7 @@ public final class InputFiles {
         passed.add(real(folder));
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path entry : entries) {
-                if (HIDDEN.matcher(entry.getFileName().toString()).matches() || passed.contains(real(entry))) {
+                if (isHidden(entry.getFileName().toString()) || passed.contains(real(entry))) {
                     continue;
                 }
                 if (Files.isDirectory(entry)) {

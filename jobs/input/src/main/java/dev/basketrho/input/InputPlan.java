@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -65,7 +66,7 @@ public record InputPlan(
                 .flatMap(file -> open(file, options, scratch, notes::add).stream())
                 .map(source -> {
                     Table table = source.table();
-                    Conventions.applyOptions(source.layout().stored(), options);
+                    options.applyTo(source.layout().stored());
                     long knownLength = known.knownLengthOf(table.text(), table.name(), FileBytes.length(table.text()));
                     return new TableSurvey(table, source.layout(), knownLength, options.zone(), chunkBytes, products)
                             .run(bytesRead);
@@ -140,6 +141,23 @@ public record InputPlan(
                         .map(survey -> survey.counts.firstFault)
                         .filter(Objects::nonNull)
                         .findFirst());
+    }
+
+    /** The same plan with the files called by other names in all that it says. */
+    public InputPlan reworded(UnaryOperator<String> rename) {
+        chunks.forEach(chunk -> chunk.setSource(rename.apply(chunk.getSource())));
+        return new InputPlan(
+                chunks,
+                history,
+                tables,
+                lines,
+                unusableLines,
+                earliestSale,
+                latestSale,
+                products,
+                understood.stream().map(rename).toList(),
+                warnings.stream().map(rename).toList(),
+                firstFault.map(rename));
     }
 
     /** Whether there may be more products than {@link #products} lists. */

@@ -1,19 +1,42 @@
 package dev.basketrho.input;
 
+import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.value.DateOrder;
+import java.io.Serializable;
+import java.time.Duration;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the user says of the receipts. A null leaves it to detection. */
+/**
+ * What the user says of the receipts. A null leaves it to detection.
+ *
+ * @param maxFuture a line further ahead of the clock than this is rejected
+ */
 public record ReadOptions(
         FileOptions file,
         LayoutOptions layout,
         ZoneId zone,
         @Nullable DateOrder dateOrder,
-        @Nullable Boolean decimalComma) {
+        @Nullable Boolean decimalComma,
+        Duration maxFuture)
+        implements Serializable {
+
+    /** For files. It stops only what cannot be meant, since a wrong time in a file holds up no window. */
+    public static final Duration FAR_FUTURE = Duration.ofDays(3650);
+
     public static ReadOptions detecting(ZoneId zone) {
-        return new ReadOptions(FileOptions.DETECT, LayoutOptions.DETECT, zone, null, null);
+        return new ReadOptions(FileOptions.DETECT, LayoutOptions.DETECT, zone, null, null, FAR_FUTURE);
+    }
+
+    /** Writes into a layout what is settled before any line is read. */
+    public void applyTo(TableLayout stored) {
+        stored.setDateOrder(dateOrder == null ? null : dateOrder.name());
+        stored.setDecimalComma(
+                Boolean.TRUE.equals(decimalComma) ? List.of(Column.QUANTITY.title(), Column.PRICE.title()) : List.of());
+        stored.setLatestAllowedMs(System.currentTimeMillis() + maxFuture.toMillis());
     }
 }

@@ -1,9 +1,13 @@
 package dev.basketrho.input;
 
+import dev.basketrho.avro.state.FollowedFile;
+import dev.basketrho.avro.state.FollowedFiles;
 import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.input.value.DateOrder;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +29,34 @@ public record ReadingHistory(
                 manifest.getDateOrder() == null ? null : DateOrder.valueOf(manifest.getDateOrder()),
                 manifest.getIdsAreNames(),
                 manifest.getLatestSaleMs());
+    }
+
+    /** With what following a folder has found. */
+    public ReadingHistory plus(FollowedFiles followed) {
+        return new ReadingHistory(
+                Stream.concat(
+                                files.stream(),
+                                followed.getFiles().stream()
+                                        .map(file ->
+                                                new KnownFile(file.getName(), file.getLength(), file.getChecksum())))
+                        .distinct()
+                        .toList(),
+                followed.getDateOrder() == null ? dateOrder : DateOrder.valueOf(followed.getDateOrder()),
+                followed.getIdsAreNames() == null ? idsAreNames : followed.getIdsAreNames(),
+                latestSale);
+    }
+
+    public FollowedFiles asFollowed(Map<String, String> stamps) {
+        return new FollowedFiles(
+                stamps,
+                files.stream()
+                        .map(file -> new FollowedFile(file.getName(), file.getLength(), file.getChecksum()))
+                        .toList(),
+                dateOrder == null ? null : dateOrder.name(),
+                idsAreNames);
+    }
+
+    public ReadingHistory reaching(long time) {
+        return new ReadingHistory(files, dateOrder, idsAreNames, Math.max(latestSale, time));
     }
 }

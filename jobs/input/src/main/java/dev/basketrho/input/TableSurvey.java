@@ -131,7 +131,8 @@ final class TableSurvey {
                 basket,
                 time,
                 0L,
-                Long.MIN_VALUE);
+                Long.MIN_VALUE,
+                null);
     }
 
     private void accept(ChunkSurvey survey) {

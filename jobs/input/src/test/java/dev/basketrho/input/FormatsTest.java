@@ -85,7 +85,8 @@ class FormatsTest extends InputTest {
                                         LayoutOptions.DETECT,
                                         ZoneOffset.UTC,
                                         null,
-                                        null),
+                                        null,
+                                        ReadOptions.FAR_FUTURE),
                                 file)
                         .contents())
                 .containsExactly(product);

@@ -132,8 +132,8 @@ class LinesTest extends InputTest {
         write("in.csv", HEADER + GOOD.replace("soap", "soup"));
 
         assertRefused(
-                () -> new ChunkReader(ZoneOffset.UTC, new Exclusions(List.of()), 10, before)
-                        .read(before.plan.chunks().get(0)),
+                () -> new ChunkReader(ZoneOffset.UTC, new Exclusions(List.of()), 10)
+                        .read(before.plan.chunks().get(0), before),
                 "in.csv",
                 "changed");
     }

@@ -37,9 +37,9 @@ final class Reading implements ChunkReader.Listener {
     Reading(ReadOptions options, ReadingHistory history, List<String> exclude, int chunkBytes, Path... files) {
         plan = InputPlan.survey(
                 List.of(files), options, history, files[0].resolveSibling(".scratch"), chunkBytes, bytes -> {});
-        ChunkReader reader = new ChunkReader(options.zone(), new Exclusions(exclude), 10, this);
+        ChunkReader reader = new ChunkReader(options.zone(), new Exclusions(exclude), 10);
         for (FileChunk chunk : plan.chunks()) {
-            ChunkReader.Counts counts = reader.read(chunk);
+            ChunkReader.Counts counts = reader.read(chunk, this);
             lines += counts.read();
             returned += counts.returned();
             skipped += counts.skipped();
@@ -59,7 +59,7 @@ final class Reading implements ChunkReader.Listener {
     }
 
     static ReadOptions with(LayoutOptions layout) {
-        return new ReadOptions(FileOptions.DETECT, layout, ZoneOffset.UTC, null, null);
+        return new ReadOptions(FileOptions.DETECT, layout, ZoneOffset.UTC, null, null, ReadOptions.FAR_FUTURE);
     }
 
     /** Each sale as product, time, quantity and price. */

@@ -94,7 +94,13 @@ class ValuesTest extends InputTest {
 
         assertRefused(() -> Reading.of(file), "'1,200'", "--decimal");
         assertThat(Reading.of(
-                                new ReadOptions(FileOptions.DETECT, LayoutOptions.DETECT, ZoneOffset.UTC, null, true),
+                                new ReadOptions(
+                                        FileOptions.DETECT,
+                                        LayoutOptions.DETECT,
+                                        ZoneOffset.UTC,
+                                        null,
+                                        true,
+                                        ReadOptions.FAR_FUTURE),
                                 file)
                         .sales
                         .get(0)
@@ -153,7 +159,13 @@ class ValuesTest extends InputTest {
         assertRefused(() -> read(dated("25-03-01", "25-03-15")), "or the year");
         assertThat(days(read(dated("01.02.2025")))).containsExactly("2025-02-01");
         assertThat(days(Reading.of(
-                        new ReadOptions(FileOptions.DETECT, LayoutOptions.DETECT, ZoneOffset.UTC, DateOrder.YMD, null),
+                        new ReadOptions(
+                                FileOptions.DETECT,
+                                LayoutOptions.DETECT,
+                                ZoneOffset.UTC,
+                                DateOrder.YMD,
+                                null,
+                                ReadOptions.FAR_FUTURE),
                         write("y.csv", dated("25-03-01")))))
                 .containsExactly("2025-03-01");
     }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 
 /** How far a running job has come, from its accumulators. */
-public record Progress(long linesRead, OptionalLong closedBefore, boolean finished) {
+public record Progress(long linesRead, long linesRejected, OptionalLong closedBefore, boolean finished) {
     /** The accumulator in which the last operator keeps the greatest watermark that it has passed on. */
     public static final String CLOSED_THROUGH = "closed-through";
 
@@ -13,8 +13,10 @@ public record Progress(long linesRead, OptionalLong closedBefore, boolean finish
         long lines = (Long) accumulators.getOrDefault(Total.LINES_READ.stateName(), 0L);
         long closed = (Long) accumulators.getOrDefault(CLOSED_THROUGH, Long.MIN_VALUE);
         boolean finished = closed == Long.MAX_VALUE;
+        long rejected = (Long) accumulators.getOrDefault(Total.LINES_UNUSABLE.stateName(), 0L);
         return new Progress(
                 lines,
+                rejected,
                 closed == Long.MIN_VALUE || finished ? OptionalLong.empty() : OptionalLong.of(closed + 1),
                 finished);
     }

@@ -5,6 +5,8 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.input.ChunkReader;
+import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.ReadingHistory;
 import java.io.Serializable;
 import java.time.Duration;
@@ -23,6 +25,7 @@ public record StreamSettings(
         int maxBasketSize,
         ZoneId timezone,
         List<String> exclude,
+        Retention retention,
         @Nullable Duration window,
         Eligibility eligibility,
         int topK,
@@ -35,6 +38,7 @@ public record StreamSettings(
             2000,
             ZoneId.of("UTC"),
             List.of(),
+            Retention.DEFAULT,
             Duration.ofHours(1),
             new Eligibility(10, 0),
             20,
@@ -47,15 +51,25 @@ public record StreamSettings(
                 manifest.getMaxBasketSize(),
                 ZoneId.of(manifest.getTimezone()),
                 List.copyOf(manifest.getExclude()),
-                manifest.getWindowMs() == null ? null : Duration.ofMillis(manifest.getWindowMs()),
+                new Retention(
+                        Duration.ofMillis(manifest.getBasketRetentionMs()), duration(manifest.getSalesRetentionMs())),
+                duration(manifest.getWindowMs()),
                 new Eligibility(manifest.getMinBaskets(), manifest.getMinUnitsMicros()),
                 manifest.getTopK(),
                 manifest.getMinChange(),
                 manifest.getAllPairs());
     }
 
-    public Manifest toManifest(ReadingHistory history) {
+    private static @Nullable Duration duration(@Nullable Long millis) {
+        return millis == null ? null : Duration.ofMillis(millis);
+    }
+
+    public Manifest toManifest(ReadingHistory history, List<String> topics) {
         return Manifest.newBuilder()
+                .setTopics(topics)
+                .setBasketRetentionMs(retention.baskets().toMillis())
+                .setSalesRetentionMs(
+                        retention.sales() == null ? null : retention.sales().toMillis())
                 .setBasketGapMs(basketGap.toMillis())
                 .setMaxBasketSize(maxBasketSize)
                 .setTimezone(timezone.getId())
@@ -76,6 +90,10 @@ public record StreamSettings(
 
     public Windows windows(long latestSale) {
         return window == null ? new Windows.Single(latestSale) : new Windows.Tumbling(window.toMillis(), timezone);
+    }
+
+    public ChunkReader chunkReader() {
+        return new ChunkReader(timezone, new Exclusions(exclude), maxBasketSize);
     }
 
     public String windowText() {

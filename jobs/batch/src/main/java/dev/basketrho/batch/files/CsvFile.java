@@ -3,10 +3,10 @@ package dev.basketrho.batch.files;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.basketrho.stream.place.Place;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,8 +14,8 @@ import java.util.List;
 public final class CsvFile implements Closeable {
     private final CsvWriter csv;
 
-    CsvFile(Path file, List<String> columns) throws IOException {
-        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
+    CsvFile(Place file, List<String> columns) throws IOException {
+        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file.write());
         csv.writeRecord(columns);
     }
 

@@ -11,14 +11,14 @@ import dev.basketrho.batch.study.Curve;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.nio.file.Path;
 
 /** Writes the tables of the step {@code related}. */
 final class RelatedTables {
     private RelatedTables() {}
 
-    static void write(Results results, Path folder) throws IOException {
+    static void write(Results results, Place folder) throws IOException {
         writeLists(results, folder);
         RhoDistribution rho = results.pairs().distribution();
         if (rho.count() > 0) {
@@ -47,7 +47,7 @@ final class RelatedTables {
         }
     }
 
-    private static void writeLists(Results results, Path folder) throws IOException {
+    private static void writeLists(Results results, Place folder) throws IOException {
         try (CsvFile related = ResultFile.RELATED.create(folder);
                 CsvFile companions = ResultFile.COMPANIONS.create(folder)) {
             for (ExplainedList list : results.pairs().lists()) {
@@ -79,7 +79,7 @@ final class RelatedTables {
         }
     }
 
-    private static void writeVirtuals(Results results, Path folder) throws IOException {
+    private static void writeVirtuals(Results results, Place folder) throws IOException {
         PairFindings pairs = results.pairs();
         try (CsvFile file = ResultFile.VIRTUAL.create(folder)) {
             for (VirtualProduct virtual : results.scope().virtuals()) {

@@ -1,7 +1,7 @@
 package dev.basketrho.batch.files;
 
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -53,7 +53,7 @@ public enum ResultFile {
     }
 
     /** Writes a row for each item. */
-    <T> void write(Path folder, List<T> items, BiConsumer<T, CsvFile.Line> fill) throws IOException {
+    <T> void write(Place folder, List<T> items, BiConsumer<T, CsvFile.Line> fill) throws IOException {
         try (CsvFile file = create(folder)) {
             for (T item : items) {
                 CsvFile.Line row = file.row();
@@ -63,7 +63,7 @@ public enum ResultFile {
         }
     }
 
-    public CsvFile create(Path folder) throws IOException {
+    public CsvFile create(Place folder) throws IOException {
         return new CsvFile(folder.resolve(fileName), columns);
     }
 }

@@ -7,8 +7,8 @@ import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 public final class ResultTables {
     private ResultTables() {}
 
-    public static void write(Results results, Path folder) throws IOException {
+    public static void write(Results results, Place folder) throws IOException {
         ResultFile.PRODUCTS.write(
                 folder,
                 results.products(),
@@ -40,7 +40,7 @@ public final class ResultTables {
         }
     }
 
-    private static void writeClusters(Clustering clustering, List<ProductFacts> leaves, Path folder)
+    private static void writeClusters(Clustering clustering, List<ProductFacts> leaves, Place folder)
             throws IOException {
         List<Integer> numbers = IntStream.range(0, leaves.size()).boxed().toList();
         ResultFile.TREE.write(
@@ -67,7 +67,7 @@ public final class ResultTables {
         });
     }
 
-    private static void writeDemand(Results results, Path folder) throws IOException {
+    private static void writeDemand(Results results, Place folder) throws IOException {
         ResultFile.DEMAND.write(
                 folder,
                 results.demand().fits(),
@@ -96,7 +96,7 @@ public final class ResultTables {
         }
     }
 
-    private static void writeSplines(RhoAgainstElasticity study, Path folder) throws IOException {
+    private static void writeSplines(RhoAgainstElasticity study, Place folder) throws IOException {
         ResultFile.SPLINES.write(
                 folder,
                 study.splines().values().stream()

@@ -6,8 +6,8 @@ import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -26,7 +26,7 @@ public final class PairsJob {
             Scope scope,
             DemandFits demand,
             AnalysisSettings settings,
-            Path folder)
+            Place folder)
             throws Exception {
         List<String> ids = scope.inScope().stream().map(ProductFacts::id).toList();
         var stored = PairPacker.read(SavepointReader.read(env, savepoint.pointer()));

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.batch.files.CsvFile;
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.core.rho.RhoRow;
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -23,28 +23,25 @@ final class RhoFileWriter extends AbstractStreamOperator<Void>
     private static final long serialVersionUID = 1L;
 
     private final List<String> ids;
-    private final String folder;
+    private final Place folder;
     private transient @Nullable CsvFile file;
     private transient double[] row;
     private transient int product;
 
-    private RhoFileWriter(List<String> ids, String folder) {
+    private RhoFileWriter(List<String> ids, Place folder) {
         this.ids = ids;
         this.folder = folder;
     }
 
-    static void write(DataStream<RhoRow> rows, List<String> ids, Path folder) {
+    static void write(DataStream<RhoRow> rows, List<String> ids, Place folder) {
         rows.keyBy(RhoRow::product, Types.INT)
-                .transform(
-                        "rho-file",
-                        Types.VOID,
-                        new RhoFileWriter(ids, folder.toAbsolutePath().toString()))
+                .transform("rho-file", Types.VOID, new RhoFileWriter(ids, folder))
                 .setParallelism(1);
     }
 
     @Override
     public void open() throws IOException {
-        file = ResultFile.RHO.create(Path.of(folder));
+        file = ResultFile.RHO.create(folder);
         row = new double[ids.size()];
         Arrays.fill(row, Double.NaN);
     }

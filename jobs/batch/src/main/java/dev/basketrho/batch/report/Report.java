@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -23,7 +22,7 @@ public final class Report {
 
     private Report() {}
 
-    public static void write(Results results, Path folder) throws IOException {
+    public static void write(Results results, Place folder) throws IOException {
         Sections sections = new Sections(results);
         StringBuilder scripts = new StringBuilder();
         for (String script : SCRIPTS) {
@@ -43,7 +42,7 @@ public final class Report {
         // One pass, so that a product called {{data}} stays a name.
         String page = SLOT.matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
-        Files.writeString(folder.resolve(ResultFile.REPORT.fileName()), page);
+        folder.resolve(ResultFile.REPORT.fileName()).writeText(page);
     }
 
     private static String resource(String name) throws IOException {

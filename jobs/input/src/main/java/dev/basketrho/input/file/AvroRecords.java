@@ -16,10 +16,11 @@ import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an Avro container file. */
-final class AvroRecords {
+public final class AvroRecords {
     private AvroRecords() {}
 
-    static void read(Path file, RecordFlattener out) throws IOException {
+    /** Reads times and decimals as such, and not as the numbers and bytes that encode them. */
+    public static GenericData withLogicalTypes() {
         GenericData data = new GenericData();
         List.of(
                         new Conversions.DecimalConversion(),
@@ -31,8 +32,12 @@ final class AvroRecords {
                         new TimeConversions.LocalTimestampMillisConversion(),
                         new TimeConversions.LocalTimestampMicrosConversion())
                 .forEach(data::addLogicalTypeConversion);
+        return data;
+    }
+
+    static void read(Path file, RecordFlattener out) throws IOException {
         try (DataFileReader<Object> records =
-                new DataFileReader<>(file.toFile(), new GenericDatumReader<>(null, null, data))) {
+                new DataFileReader<>(file.toFile(), new GenericDatumReader<>(null, null, withLogicalTypes()))) {
             long position = 0;
             for (Object record : records) {
                 if (!(plain(record) instanceof Map<?, ?> fields)) {
@@ -47,7 +52,8 @@ final class AvroRecords {
         }
     }
 
-    private static @Nullable Object plain(@Nullable Object value) {
+    /** With maps in the place of records. */
+    public static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof GenericRecord record) {
             Map<String, @Nullable Object> fields = new LinkedHashMap<>();
             record.getSchema().getFields().forEach(field -> fields.put(field.name(), plain(record.get(field.pos()))));

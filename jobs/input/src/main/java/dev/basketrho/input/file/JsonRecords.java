@@ -21,9 +21,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads JSON Lines, or one array of objects. */
-final class JsonRecords {
+public final class JsonRecords {
     private static final ObjectMapper JSON = new ObjectMapper(new JsonFactoryBuilder()
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(RecordFlattener.MAX_DEPTH)
@@ -34,6 +36,8 @@ final class JsonRecords {
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
     private static final ObjectReader ONE_LINE =
             JSON.readerFor(Object.class).with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private static final Pattern START = Pattern.compile("\\uFEFF?\\s*[\\[{]");
 
     private JsonRecords() {}
 
@@ -77,7 +81,7 @@ final class JsonRecords {
     private static void addLine(ByteArrayOutputStream line, long number, RecordFlattener out) throws IOException {
         String text = line.toString(UTF_8).strip();
         try {
-            if (!text.isEmpty() && ONE_LINE.readValue(line.toByteArray()) instanceof Map<?, ?> record) {
+            if (!text.isEmpty() && parse(line.toByteArray()) instanceof Map<?, ?> record) {
                 out.add(number, record);
             } else if (!text.isEmpty()) {
                 out.fault(number, "this is not a JSON object; put one on each line", text);
@@ -108,10 +112,24 @@ final class JsonRecords {
         }
     }
 
+    public static boolean startsLikeJson(byte[] bytes) {
+        return START.matcher(new String(bytes, 0, Math.min(bytes.length, 64), UTF_8))
+                .lookingAt();
+    }
+
+    /** One whole JSON value. */
+    public static @Nullable Object parse(byte[] bytes) throws IOException {
+        return ONE_LINE.readValue(bytes);
+    }
+
     private static String describe(IOException fault) {
+        return describe(fault, "export it again, with one whole object on each line");
+    }
+
+    public static String describe(IOException fault, String remedy) {
         return fault instanceof StreamConstraintsException
                 ? "the JSON is over the limit of " + RecordFlattener.MAX_DEPTH
                         + " levels of nesting, or of a value's length; export less of each record"
-                : "this is not valid JSON; export it again, with one whole object on each line";
+                : "this is not valid JSON; " + remedy;
     }
 }

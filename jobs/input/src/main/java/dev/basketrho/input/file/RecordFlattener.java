@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * Turns nested records into rows. A nested field is named by its path, and a record with a list of items, which is a
  * whole basket, gives a row for each item.
  */
-final class RecordFlattener {
+public final class RecordFlattener {
     static final int MAX_DEPTH = 32;
 
     private static final Pattern ITEMS = Pattern.compile(
@@ -22,12 +22,12 @@ final class RecordFlattener {
     private final String source;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
 
-    RecordFlattener(RowWriter out, String source) {
+    public RecordFlattener(RowWriter out, String source) {
         this.out = out;
         this.source = source;
     }
 
-    List<String> header() {
+    public List<String> header() {
         return List.copyOf(columns.keySet());
     }
 
@@ -35,7 +35,8 @@ final class RecordFlattener {
         out.fault(position, reason, raw);
     }
 
-    void add(long position, Map<?, ?> record) throws IOException {
+    /** Returns whether the record is a whole basket. */
+    public boolean add(long position, Map<?, ?> record) throws IOException {
         List<?> items = record.entrySet().stream()
                 .filter(field -> field.getValue() instanceof List
                         && ITEMS.matcher(String.valueOf(field.getKey())).matches())
@@ -56,6 +57,7 @@ final class RecordFlattener {
                     "item");
             out.row(position, row);
         }
+        return !items.isEmpty();
     }
 
     /** {@code idName} says what a bare "id" is the id of. */

@@ -17,14 +17,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a converted table: comma-separated UTF-8, each row led by its position in the source. */
-final class RowWriter implements Closeable {
+public final class RowWriter implements Closeable {
     private static final int LONGEST_RAW = 10_000;
 
     private final Writer out;
     private final String source;
 
     RowWriter(Path file, String source) throws IOException {
-        out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8), 1 << 16);
+        this(new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8), 1 << 16), source);
+    }
+
+    public RowWriter(Writer out, String source) {
+        this.out = out;
         this.source = source;
     }
 

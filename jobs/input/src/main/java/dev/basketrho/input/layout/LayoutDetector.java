@@ -44,7 +44,7 @@ public final class LayoutDetector {
         this.table = table;
         this.options = options;
         this.catalog = catalog;
-        required = catalog ? List.of(Column.PRODUCT_ID) : List.of(Column.BASKET_ID, Column.PRODUCT_ID);
+        required = required(catalog);
         head = FileBytes.read(
                 table.text(), 0, (int) Math.min(FileBytes.length(table.text()), CsvScanner.MAX_RECORD_BYTES + 8L));
         String text = new String(head, 0, Math.min(head.length, 256), StandardCharsets.ISO_8859_1);
@@ -67,6 +67,15 @@ public final class LayoutDetector {
 
     public static Optional<Layout> ofCatalog(Table table, LayoutOptions options) {
         return new LayoutDetector(table, options, true).detect();
+    }
+
+    /** For the rows that a message with these fields is turned into. */
+    public static TableLayout ofMessage(List<String> fields, LayoutOptions options, String source) {
+        ColumnMatch match = new ColumnMatch(fields, options.columns(), false, Set.of());
+        requireColumns(match, source, true, false);
+        TableLayout layout = stored(match, ',', true, false);
+        layout.setTimeAboveIsDefault(true);
+        return layout;
     }
 
     private Optional<Layout> detect() {
@@ -147,27 +156,40 @@ public final class LayoutDetector {
 
     private Layout accept(Candidate candidate) {
         ColumnMatch match = withoutVacantIds(candidate);
-        Limits.requireColumns(match.header.size(), table.source());
-        if (!match.notFound.isEmpty() || !required.stream().allMatch(match::has)) {
-            throw MissingColumns.explain(table, match, required, catalog);
+        requireColumns(match, table.source(), table.header() != null, catalog);
+        TableLayout stored =
+                stored(match, candidate.separator, table.numbered(), options.fillDown() || match.isShopify());
+        return new Layout(stored, candidate.dataOffset, candidate.dataLine, candidate.rowsAbove);
+    }
+
+    private static List<Column> required(boolean catalog) {
+        return catalog ? List.of(Column.PRODUCT_ID) : List.of(Column.BASKET_ID, Column.PRODUCT_ID);
+    }
+
+    private static void requireColumns(ColumnMatch match, String source, boolean named, boolean catalog) {
+        Limits.requireColumns(match.header.size(), source);
+        if (!match.notFound.isEmpty() || !required(catalog).stream().allMatch(match::has)) {
+            throw MissingColumns.explain(source, named, match, required(catalog), catalog);
         }
         match.duplicate().ifPresent(name -> {
-            throw new BadInputException(table.source() + ": two columns are called " + Excerpt.of(name)
+            throw new BadInputException(source + ": two columns are called " + Excerpt.of(name)
                     + ". Rename one, or give the right one's number to its column option.");
         });
+    }
+
+    private static TableLayout stored(ColumnMatch match, char separator, boolean numbered, boolean fillDown) {
         Map<String, List<Integer>> columns = new TreeMap<>();
         match.fields.forEach((column, fields) -> columns.put(column.title(), fields));
-        TableLayout stored = new TableLayout(
-                (int) candidate.separator,
-                table.numbered(),
-                false,
-                List.copyOf(match.header),
-                columns,
-                match.hasOptionalSku(),
-                options.fillDown() || match.isShopify(),
-                null,
-                List.of());
-        return new Layout(stored, candidate.dataOffset, candidate.dataLine, candidate.rowsAbove);
+        return TableLayout.newBuilder()
+                .setSeparator(separator)
+                .setNumbered(numbered)
+                .setBasketPerLine(false)
+                .setHeader(List.copyOf(match.header))
+                .setColumns(columns)
+                .setNameForMissingId(match.hasOptionalSku())
+                .setFillDown(fillDown)
+                .setDecimalComma(List.of())
+                .build();
     }
 
     /** An export may have a barcode column that holds only "NA". Taking it would merge all products into one. */
@@ -220,7 +242,17 @@ public final class LayoutDetector {
     private Layout baskets(char separator) {
         return new Layout(
                 new TableLayout(
-                        (int) separator, table.numbered(), true, List.of(), Map.of(), false, false, null, List.of()),
+                        (int) separator,
+                        table.numbered(),
+                        true,
+                        List.of(),
+                        Map.of(),
+                        false,
+                        false,
+                        null,
+                        List.of(),
+                        false,
+                        Long.MAX_VALUE),
                 start,
                 firstLine,
                 0);

@@ -1,5 +1,6 @@
 package dev.basketrho.input.layout;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param columns the names or numbers of a column's fields, or {@code none}
  */
 public record LayoutOptions(
-        @Nullable Character separator, @Nullable Shape shape, Map<Column, List<String>> columns, boolean fillDown) {
+        @Nullable Character separator, @Nullable Shape shape, Map<Column, List<String>> columns, boolean fillDown)
+        implements Serializable {
     public static final LayoutOptions DETECT = new LayoutOptions(null, null, Map.of(), false);
 
     /** What a line holds. */

@@ -1,7 +1,6 @@
 package dev.basketrho.input.layout;
 
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.input.file.Table;
 import dev.basketrho.input.text.Excerpt;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,9 @@ final class MissingColumns {
 
     private MissingColumns() {}
 
-    static BadInputException explain(Table table, ColumnMatch match, List<Column> required, boolean catalog) {
+    /** @param named whether the format names its fields, and so cannot lack a header */
+    static BadInputException explain(
+            String source, boolean named, ColumnMatch match, List<Column> required, boolean catalog) {
         Function<Column, String> option =
                 column -> catalog ? "--catalog-column " + column.title() + "=NAME" : column.option() + " NAME";
         String among =
@@ -24,13 +25,12 @@ final class MissingColumns {
         if (!match.notFound.isEmpty()) {
             Map.Entry<Column, String> first =
                     match.notFound.entrySet().iterator().next();
-            return new BadInputException(
-                    table.source() + ": there is no column " + Excerpt.of(first.getValue()) + " among " + among
-                            + ". Give one of those, or its number, to " + option.apply(first.getKey()) + ".");
+            return new BadInputException(source + ": there is no column " + Excerpt.of(first.getValue()) + " among "
+                    + among + ". Give one of those, or its number, to " + option.apply(first.getKey()) + ".");
         }
         List<Column> missing =
                 required.stream().filter(column -> !match.has(column)).toList();
-        StringBuilder message = new StringBuilder(table.source() + ": there is no "
+        StringBuilder message = new StringBuilder(source + ": there is no "
                 + missing.stream().map(Column::title).collect(Collectors.joining(" and no ")) + " column among " + among
                 + ". Give " + missing.stream().map(option).collect(Collectors.joining(" and ")) + ".");
         match.vacant.forEach(field -> message.append(" The column ")
@@ -57,11 +57,11 @@ final class MissingColumns {
         if (!optional.isEmpty()) {
             message.append(" If the file has them, also give ").append(optional).append('.');
         }
-        if (missing.size() == required.size() && table.header() == null) {
+        if (missing.size() == required.size() && !named) {
             message.append(
                     " With no header, give --layout baskets if each line is a basket, or --layout headerless and the columns' numbers.");
         }
-        if (match.header.size() == 1) {
+        if (match.header.size() == 1 && !named) {
             message.append(" An unusual separator needs --separator.");
         }
         return new BadInputException(message.toString());

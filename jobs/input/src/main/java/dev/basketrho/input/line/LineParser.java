@@ -32,6 +32,7 @@ public abstract sealed class LineParser permits ReceiptLineParser, BasketLinePar
     long quantityMicros = Micros.ONE;
     long priceMicros;
     private String reason = "";
+    private Rejection rejection = Rejection.MALFORMED;
 
     LineParser(CsvScanner record) {
         this.record = record;
@@ -110,13 +111,20 @@ public abstract sealed class LineParser permits ReceiptLineParser, BasketLinePar
         return reason;
     }
 
+    public final Rejection rejection() {
+        return rejection;
+    }
+
     final boolean isId(int field, Column column) {
         if (record.isEmpty(field)) {
-            return refuse(column.title() + " is empty; every line needs one"
-                    + (column == Column.BASKET_ID ? ", unless --fill-down takes it from the line above" : ""));
+            return refuse(
+                    Rejection.BAD_ID,
+                    column.title() + " is empty; every line needs one"
+                            + (column == Column.BASKET_ID ? ", unless --fill-down takes it from the line above" : ""));
         }
         if (record.end(field) - record.start(field) > MAX_ID_BYTES) {
-            return refuse(column.title() + " is over the limit of " + MAX_ID_BYTES + " bytes; shorten it");
+            return refuse(
+                    Rejection.BAD_ID, column.title() + " is over the limit of " + MAX_ID_BYTES + " bytes; shorten it");
         }
         return record.isUtf8(field)
                 || refuse(
@@ -126,10 +134,15 @@ public abstract sealed class LineParser permits ReceiptLineParser, BasketLinePar
     }
 
     final boolean refuse(Column column, String value, String fault) {
-        return refuse(column.title() + " " + Excerpt.of(value) + " " + fault);
+        return refuse(Rejection.forBad(column), column.title() + " " + Excerpt.of(value) + " " + fault);
     }
 
     final boolean refuse(String why) {
+        return refuse(Rejection.MALFORMED, why);
+    }
+
+    final boolean refuse(Rejection kind, String why) {
+        rejection = kind;
         reason = why;
         return false;
     }

@@ -13,6 +13,7 @@ import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.value.Amounts;
 import dev.basketrho.input.value.DateOrder;
 import dev.basketrho.input.value.Timestamps;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -35,6 +36,7 @@ final class ReceiptLineParser extends LineParser {
     private final Column priceColumn;
     private final int priceField;
     private final int neededFields;
+    private final boolean hasTimes;
     private final BasketIds ids;
     private final NonSales nonSales;
     private final Timestamps timestamps;
@@ -67,6 +69,8 @@ final class ReceiptLineParser extends LineParser {
         quantities = new Amounts(layout.getDecimalComma().contains(Column.QUANTITY.title()), clues.quantities());
         prices = new Amounts(layout.getDecimalComma().contains(Column.PRICE.title()), clues.prices());
         basketTime = chunk.getTimeAboveMs();
+        hasTimes = timeFields.length > 0 || layout.getTimeAboveIsDefault();
+        time = layout.getTimeAboveIsDefault() ? basketTime : 0;
     }
 
     private int[] fieldsOf(Column column) {
@@ -119,7 +123,7 @@ final class ReceiptLineParser extends LineParser {
     /** Some exports give an order's time only on its first line. */
     private boolean readTime() {
         if (timeFields.length == 0) {
-            return true;
+            return isNotFuture();
         }
         int first = timeFields[0];
         if (record.isEmpty(first)) {
@@ -136,7 +140,15 @@ final class ReceiptLineParser extends LineParser {
                     "is not a time; write it like 2025-03-01T14:30:00, or check --date-order and --time-column");
         }
         basketTime = time;
-        return true;
+        return isNotFuture();
+    }
+
+    private boolean isNotFuture() {
+        return time <= layout.getLatestAllowedMs()
+                || refuse(
+                        Rejection.FUTURE_TIME,
+                        "the time " + Instant.ofEpochMilli(time)
+                                + " is too far in the future; set the till's clock, or check --timezone and --max-future");
     }
 
     private boolean hasProduct() {
@@ -168,7 +180,7 @@ final class ReceiptLineParser extends LineParser {
         if (priceColumn == Column.LINE_TOTAL && amount > 0 && amount < Amounts.HUGE && quantityMicros > 0) {
             amount = Math.round((double) amount * Micros.ONE / (double) quantityMicros);
         }
-        priceMicros = timeFields.length > 0 ? Math.max(0, amount) : 0;
+        priceMicros = hasTimes ? Math.max(0, amount) : 0;
         return amount < Amounts.HUGE
                 || refuse(priceColumn, record.text(priceField), "is not under the limit of 10^12; use a larger unit");
     }

@@ -4,12 +4,15 @@ import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
+import dev.basketrho.input.line.Rejection;
 import dev.basketrho.stream.wire.Basket;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -25,30 +28,75 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
     record Outcome(List<Basket> counted, List<RejectedLine> rejected, OpenBaskets stillOpen) {}
 
     /**
+     * For files: counts a basket once no line can join it.
+     *
      * @param complete every line up to this time has arrived
      * @param joinableFrom a later input may bring lines from this time on, so a basket that they could join is kept
      */
     Outcome settle(String id, OpenBaskets open, long complete, long joinableFrom) {
+        return settle(
+                id,
+                open,
+                (basket, waiting) -> last(basket) + gapMillis <= complete,
+                basket -> last(basket) + gapMillis >= joinableFrom);
+    }
+
+    /**
+     * For live input: counts a basket as soon as its time has come, and keeps it for stragglers.
+     *
+     * @param forgetThrough a basket with nothing after this time is dropped
+     */
+    Outcome settleEagerly(String id, OpenBaskets open, long complete, long forgetThrough) {
+        return settle(
+                id,
+                open,
+                (basket, waiting) -> waiting.isEmpty() || Basket.earliest(waiting) <= complete,
+                basket -> Math.max(last(basket), open.getLateAtMs()) > forgetThrough);
+    }
+
+    /** The time through which {@link #settleEagerly} must forget to drop a basket; the largest long if none is settled. */
+    long firstToForget(OpenBaskets open) {
+        List<SaleLine> all = new ArrayList<>(open.getSettled());
+        all.addAll(open.getWaiting());
+        return splitAtGaps(all).stream()
+                .filter(basket -> during(basket, open.getWaiting()).isEmpty())
+                .mapToLong(basket -> Math.max(last(basket), open.getLateAtMs()))
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+
+    /** Both tests are given a basket's lines in time order; the first also those of them that are waiting. */
+    private Outcome settle(
+            String id,
+            OpenBaskets open,
+            BiPredicate<List<SaleLine>, List<SaleLine>> isDue,
+            Predicate<List<SaleLine>> isKept) {
         Outcome outcome = new Outcome(
-                new ArrayList<>(1), new ArrayList<>(0), new OpenBaskets(new ArrayList<>(0), new ArrayList<>(0)));
+                new ArrayList<>(1),
+                new ArrayList<>(0),
+                new OpenBaskets(new ArrayList<>(0), new ArrayList<>(0), open.getLateAtMs()));
         List<SaleLine> all = new ArrayList<>(open.getWaiting());
         all.addAll(open.getSettled());
         for (List<SaleLine> lines : splitAtGaps(all)) {
-            long joinableUntil = lines.get(lines.size() - 1).getTimeMs() + gapMillis;
             List<SaleLine> settled = during(lines, open.getSettled());
-            if (joinableUntil > complete) {
-                outcome.stillOpen.getWaiting().addAll(during(lines, open.getWaiting()));
+            List<SaleLine> waiting = settled.isEmpty() ? lines : during(lines, open.getWaiting());
+            if (!isDue.test(lines, waiting)) {
+                outcome.stillOpen.getWaiting().addAll(waiting);
                 outcome.stillOpen.getSettled().addAll(settled);
                 continue;
             }
-            if (settled.size() < lines.size()) {
-                count(new Basket(id, lines, 1), settled, open.getWaiting(), outcome);
+            if (!waiting.isEmpty()) {
+                count(new Basket(id, lines, 1), settled, waiting, outcome);
             }
-            if (joinableUntil >= joinableFrom) {
+            if (isKept.test(lines)) {
                 outcome.stillOpen.getSettled().addAll(lines);
             }
         }
         return outcome;
+    }
+
+    private static long last(List<SaleLine> basket) {
+        return basket.get(basket.size() - 1).getTimeMs();
     }
 
     private void count(Basket basket, List<SaleLine> settled, List<SaleLine> waiting, Outcome outcome) {
@@ -65,8 +113,9 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
         }
         String reason = "basket '" + basket.id() + "' has " + distinctProducts(basket.lines())
                 + " distinct products, over the limit of " + maxSize + "; raise --max-basket-size to count it";
-        Stream.concat(takenBack.stream(), during(basket.lines(), waiting).stream())
-                .map(line -> new RejectedLine(line.getSource(), line.getPosition(), reason, asCsv(basket.id(), line)))
+        Stream.concat(takenBack.stream(), waiting.stream())
+                .map(line -> Rejection.OVERSIZE_BASKET.of(
+                        line.getSource(), line.getPosition(), reason, asCsv(basket.id(), line)))
                 .forEach(outcome.rejected::add);
     }
 
@@ -85,7 +134,7 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
 
     private static List<SaleLine> during(List<SaleLine> basket, List<SaleLine> lines) {
         long first = basket.get(0).getTimeMs();
-        long last = basket.get(basket.size() - 1).getTimeMs();
+        long last = last(basket);
         List<SaleLine> within = new ArrayList<>(0);
         for (SaleLine line : lines) {
             if (line.getTimeMs() >= first && line.getTimeMs() <= last) {

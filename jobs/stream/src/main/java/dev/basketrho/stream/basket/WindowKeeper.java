@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** One subtask's view of which windows are closed. A basket that belongs before them counts in the first open one. */
-final class WindowKeeper {
+public final class WindowKeeper {
     private final Windows windows;
     private long openFrom;
     private long announced = Long.MIN_VALUE;
@@ -16,14 +16,33 @@ final class WindowKeeper {
     /** Starts from the clocks of all the subtasks before a restore, or from none. */
     WindowKeeper(Windows windows, List<WindowClock> restored) {
         this.windows = windows;
-        openFrom = restored.stream().mapToLong(WindowClock::getOpenFromMs).min().orElse(Long.MIN_VALUE);
-        for (WindowClock clock : restored) {
-            lastWindowEnd = Math.max(lastWindowEnd, clock.getLastWindowEndMs());
-            if (clock.getInputEnded() && lastWindowEnd != Long.MIN_VALUE) {
-                // The input ended inside that window, so more input revises it and does not move on to the next.
-                openFrom = Math.max(openFrom, lastWindowEnd - 1);
-            }
-        }
+        openFrom = openFrom(restored);
+        lastWindowEnd = lastWindowEnd(restored);
+    }
+
+    private static long openFrom(List<WindowClock> clocks) {
+        long slowest =
+                clocks.stream().mapToLong(WindowClock::getOpenFromMs).min().orElse(Long.MIN_VALUE);
+        long lastEnd = lastWindowEnd(clocks);
+        // If the input ended inside the last window, more input revises it and does not move on to the next.
+        return lastEnd != Long.MIN_VALUE && clocks.stream().anyMatch(WindowClock::getInputEnded)
+                ? Math.max(slowest, lastEnd - 1)
+                : slowest;
+    }
+
+    private static long lastWindowEnd(List<WindowClock> clocks) {
+        return clocks.stream().mapToLong(WindowClock::getLastWindowEndMs).max().orElse(Long.MIN_VALUE);
+    }
+
+    /** A time in the latest window that a job restored from these clocks has still to close. */
+    public static long reachOf(List<WindowClock> clocks) {
+        long lastEnd = lastWindowEnd(clocks);
+        return Math.max(openFrom(clocks), lastEnd == Long.MIN_VALUE ? lastEnd : lastEnd - 1);
+    }
+
+    /** A basket before this time is late. */
+    long openFrom() {
+        return openFrom;
     }
 
     long windowEndFor(long basketTime) {

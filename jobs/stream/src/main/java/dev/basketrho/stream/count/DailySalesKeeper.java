@@ -1,42 +1,106 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.core.count.DaySales;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.ProductDay;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import org.apache.flink.api.common.functions.OpenContext;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
-import org.apache.flink.util.Collector;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps each product's quantity and revenue by day, for the analysis of prices. */
-public final class DailySalesKeeper extends KeyedProcessFunction<String, ProductDay, Void> {
-    private static final long serialVersionUID = 1L;
+/** Keeps each product's quantity and revenue by day, for the analysis of prices, and drops the days past retention. */
+public final class DailySalesKeeper extends AbstractStreamOperator<Void>
+        implements OneInputStreamOperator<ProductDay, Void> {
+    private static final long serialVersionUID = 1;
 
+    /** Up to here, removing days by name is cheaper than looking through a product's days. */
+    private static final int FEW_DAYS = 30;
+
+    private final @Nullable Duration retention;
+    private final ZoneId zone;
+    private final long latestSale;
+    private int firstKeptDay = Integer.MIN_VALUE;
     private transient MapState<Integer, DaySales> days;
 
-    public static void keep(DataStream<ProductDay> sales) {
+    private DailySalesKeeper(StreamSettings settings, long latestSale) {
+        retention = settings.retention().sales();
+        zone = settings.timezone();
+        this.latestSale = latestSale;
+    }
+
+    public static void keep(DataStream<ProductDay> sales, StreamSettings settings, long latestSale) {
         sales.keyBy(ProductDay::product, Types.STRING)
-                .process(new DailySalesKeeper(), Types.VOID)
-                .name(StateLayout.DAILY_SALES_UID)
+                .transform(StateLayout.DAILY_SALES_UID, Types.VOID, new DailySalesKeeper(settings, latestSale))
                 .uid(StateLayout.DAILY_SALES_UID);
     }
 
     @Override
-    public void open(OpenContext context) {
-        days = getRuntimeContext().getMapState(StateLayout.dailySales());
+    public void initializeState(StateInitializationContext context) {
+        days = context.getKeyedStateStore().getMapState(StateLayout.dailySales());
     }
 
     @Override
-    public void processElement(ProductDay more, Context context, Collector<Void> nothing) throws Exception {
+    public void processElement(StreamRecord<ProductDay> record) throws Exception {
+        ProductDay more = record.getValue();
+        if (more.day() < firstKeptDay) {
+            return;
+        }
         DaySales sum =
                 Objects.requireNonNullElse(days.get(more.day()), DaySales.NONE).plus(more.sales());
         if (sum.equals(DaySales.NONE)) {
             days.remove(more.day());
         } else {
             days.put(more.day(), sum);
+        }
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        long now = mark.getTimestamp() == Long.MAX_VALUE ? latestSale : mark.getTimestamp();
+        if (retention == null || now == Long.MIN_VALUE) {
+            return;
+        }
+        int first = (int) LocalDate.ofInstant(Instant.ofEpochMilli(now).minus(retention), zone)
+                .toEpochDay();
+        if (first > firstKeptDay) {
+            List<String> products = new ArrayList<>();
+            Keys.<String>forEach(this, StateLayout.dailySales(), products::add);
+            for (String product : products) {
+                setCurrentKey(product);
+                dropBefore(first);
+            }
+            firstKeptDay = first;
+        }
+    }
+
+    private void dropBefore(int first) throws Exception {
+        IntList old = new IntArrayList();
+        if ((long) first - firstKeptDay <= FEW_DAYS) {
+            IntStream.range(firstKeptDay, first).forEach(old::add);
+        } else {
+            days.keys().forEach(day -> old.add((int) day));
+        }
+        for (int day : old) {
+            if (day < first) {
+                days.remove(day);
+            }
         }
     }
 }

@@ -12,6 +12,7 @@ import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.rho.Shortlists;
 import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.core.rho.Tuning;
+import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
@@ -41,6 +42,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     private transient Map<Integer, Share> shares;
     private transient ListState<ProductLists> savedShortlists;
     private transient long firstOpenWindowEnd;
+    private transient volatile double refreshSeconds;
 
     private TileOperator(TileLayout layout, StreamSettings settings, Windows windows) {
         this.layout = layout;
@@ -62,6 +64,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
+        Metrics.of(getRuntimeContext()).gauge("refresh_seconds", () -> refreshSeconds);
         shares = new HashMap<>();
         ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout)
                 .forEach(share -> shares.put(
@@ -105,6 +108,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
 
     @Override
     void closeWindow(long timestamp, List<Addressed> batches) {
+        long started = System.nanoTime();
         batches.forEach(this::add);
         for (Share share : shares.values()) {
             RhoView view = share.rho.refresh();
@@ -115,6 +119,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
                 output.collect(new StreamRecord<>(sent, timestamp));
             }
         }
+        refreshSeconds = (System.nanoTime() - started) / 1e9;
     }
 
     @Override

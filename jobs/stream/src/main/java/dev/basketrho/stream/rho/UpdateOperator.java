@@ -2,6 +2,7 @@ package dev.basketrho.stream.rho;
 
 import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.ProductList;
+import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.PairNews;
@@ -43,6 +44,12 @@ public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> 
         lastSent = context.getKeyedStateStore().getState(StateLayout.lastSent());
         closedThrough = new LongMaximum();
         getRuntimeContext().addAccumulator(Progress.CLOSED_THROUGH, closedThrough);
+        Metrics.of(getRuntimeContext()).gauge("last_window_age_seconds", () -> {
+            long closed = closedThrough.getLocalValuePrimitive();
+            return closed == Long.MIN_VALUE || closed == Long.MAX_VALUE
+                    ? Double.NaN
+                    : (double) (System.currentTimeMillis() - closed - 1) / 1000;
+        });
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.basketrho.stream.sink;
 
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.nio.file.Path;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.api.connector.sink2.CommitterInitContext;
@@ -17,11 +17,11 @@ import org.apache.flink.streaming.api.functions.sink.filesystem.OutputFileConfig
 import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.BasePathBucketAssigner;
 
 /** A folder for each output. A file appears under its final name when a checkpoint commits it. */
-public record FolderSinks(Path folder, RecordFormat format) implements RecordSinks {
+public record FolderSinks(Place folder, RecordFormat format) implements RecordSinks {
     @Override
-    public <T extends SpecificRecordBase> void write(DataStream<T> records, String name, Class<T> type) {
-        FileSink<T> files = FileSink.forBulkFormat(
-                        new org.apache.flink.core.fs.Path(folder.resolve(name).toUri()), format.writers(type))
+    public <T extends SpecificRecordBase> void write(DataStream<T> records, Output<T> output) {
+        String name = output.name();
+        FileSink<T> files = FileSink.forBulkFormat(folder.resolve(name).toFlink(), format.writers(output.type()))
                 .withBucketAssigner(new BasePathBucketAssigner<>())
                 .withOutputFileConfig(OutputFileConfig.builder()
                         .withPartSuffix("." + format.extension())

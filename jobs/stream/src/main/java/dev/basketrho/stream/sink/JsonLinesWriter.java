@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -33,6 +34,15 @@ final class JsonLinesWriter<T extends IndexedRecord> implements BulkWriter<T> {
     public void addElement(T record) throws IOException {
         write(record);
         json.writeRaw('\n');
+    }
+
+    /** One record, with no line break. */
+    static byte[] toBytes(IndexedRecord record) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        JsonLinesWriter<IndexedRecord> writer = new JsonLinesWriter<>(bytes);
+        writer.write(record);
+        writer.json.close();
+        return bytes.toByteArray();
     }
 
     private void write(@Nullable Object value) throws IOException {

@@ -5,7 +5,7 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.serialization.BulkWriter;
 import org.apache.flink.formats.avro.AvroWriters;
 
-/** How records are written to files. */
+/** How records are encoded. */
 public enum RecordFormat {
     AVRO,
     JSONL;

@@ -12,7 +12,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
 /** Stores one Avro record with its schema, so that a later schema can still read it. */
-final class AvroContainers {
+public final class AvroContainers {
     private AvroContainers() {}
 
     static <T, R extends SpecificRecord> SimpleVersionedSerializer<T> serializer(
@@ -35,11 +35,15 @@ final class AvroContainers {
 
             @Override
             public T deserialize(int version, byte[] bytes) throws IOException {
-                try (DataFileStream<R> reader =
-                        new DataFileStream<>(new ByteArrayInputStream(bytes), new SpecificDatumReader<>(type))) {
-                    return fromRecord.apply(reader.next());
-                }
+                return fromRecord.apply(read(type, bytes, 0));
             }
         };
+    }
+
+    public static <R extends SpecificRecord> R read(Class<R> type, byte[] bytes, int start) throws IOException {
+        try (DataFileStream<R> reader = new DataFileStream<>(
+                new ByteArrayInputStream(bytes, start, bytes.length - start), new SpecificDatumReader<>(type))) {
+            return reader.next();
+        }
     }
 }

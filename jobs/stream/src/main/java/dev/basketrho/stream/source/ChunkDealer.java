@@ -42,7 +42,7 @@ final class ChunkDealer implements SplitEnumerator<ChunkSplit, ChunkQueue> {
 
     @Override
     public ChunkQueue snapshotState(long checkpointId) {
-        return new ChunkQueue(runId, new ArrayList<>(unread));
+        return new ChunkQueue(runId, new ArrayList<>(unread), null);
     }
 
     @Override

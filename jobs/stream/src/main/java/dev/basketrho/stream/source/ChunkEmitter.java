@@ -5,9 +5,11 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceEvent;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.core.io.InputStatus;
@@ -15,14 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Emits each chunk that it is dealt behind a watermark just before the chunk's earliest sale. */
 final class ChunkEmitter implements SourceReader<FileChunk, ChunkSplit> {
+    /** A followed folder has had no new file for a while. */
+    record Silence() implements SourceEvent {}
+
+    private final LongSupplier latestWatermark;
     private final SourceReaderContext context;
     private final Queue<FileChunk> restored = new ArrayDeque<>();
     private @Nullable FileChunk dealt;
     private boolean started;
     private boolean noMoreChunks;
+    private boolean silent;
     private CompletableFuture<Void> available = new CompletableFuture<>();
 
-    ChunkEmitter(SourceReaderContext context) {
+    ChunkEmitter(SourceReaderContext context, LongSupplier latestWatermark) {
+        this.latestWatermark = latestWatermark;
         this.context = context;
     }
 
@@ -44,12 +52,16 @@ final class ChunkEmitter implements SourceReader<FileChunk, ChunkSplit> {
             FileChunk chunk = dealt;
             dealt = null;
             context.sendSplitRequest();
+            output.markActive();
             if (chunk.getEarliestSaleMs() != Long.MIN_VALUE) {
-                output.emitWatermark(new Watermark(chunk.getEarliestSaleMs() - 1));
+                output.emitWatermark(
+                        new Watermark(Math.min(chunk.getEarliestSaleMs() - 1, latestWatermark.getAsLong())));
             }
             output.collect(chunk);
         } else if (noMoreChunks) {
             output.emitWatermark(Watermark.MAX_WATERMARK);
+        } else if (silent) {
+            output.markIdle();
         }
         return InputStatus.NOTHING_AVAILABLE;
     }
@@ -59,10 +71,17 @@ final class ChunkEmitter implements SourceReader<FileChunk, ChunkSplit> {
         for (ChunkSplit split : splits) {
             if (started) {
                 dealt = split.chunk();
+                silent = false;
             } else {
                 restored.add(split.chunk());
             }
         }
+        available.complete(null);
+    }
+
+    @Override
+    public void handleSourceEvents(SourceEvent silence) {
+        silent = true;
         available.complete(null);
     }
 

@@ -2,8 +2,9 @@ package dev.basketrho.stream.source;
 
 import dev.basketrho.avro.state.ChunkQueue;
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.stream.LiveTime;
+import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.state.StateLayout;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -15,64 +16,50 @@ import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
-import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamSource;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /**
- * Emits the planned chunks, earliest first. After the last it sends the final watermark and stays alive, because
- * Flink drops the state of a job that has finished, and the savepoint is still to be taken.
+ * Emits chunks of files, earliest first. It never finishes, because Flink drops the state of a job that has, and the
+ * savepoint is still to be taken.
  */
-public final class ChunkSource implements Source<FileChunk, ChunkSplit, ChunkQueue> {
-    private static final long serialVersionUID = 1L;
+abstract class ChunkSource implements Source<FileChunk, ChunkSplit, ChunkQueue>, Receipts {
+    private static final long serialVersionUID = 1;
 
-    private final ChunkQueue planned;
+    /** Tells a restart of this run from a new run that continues its savepoint. */
+    final String runId = UUID.randomUUID().toString();
 
-    public ChunkSource(List<FileChunk> chunks) {
-        planned = new ChunkQueue(UUID.randomUUID().toString(), new ArrayList<>(chunks));
-    }
-
-    public DataStream<FileChunk> addTo(StreamExecutionEnvironment env) {
-        return env.fromSource(
-                        this,
-                        WatermarkStrategy.noWatermarks(),
-                        StateLayout.SOURCE_UID,
-                        new AvroTypeInfo<>(FileChunk.class))
-                .uid(StateLayout.SOURCE_UID);
+    final DataStreamSource<FileChunk> addTo(StreamExecutionEnvironment env) {
+        DataStreamSource<FileChunk> chunks = env.fromSource(
+                this, WatermarkStrategy.noWatermarks(), StateLayout.SOURCE_UID, new AvroTypeInfo<>(FileChunk.class));
+        chunks.getTransformation().setUid(StateLayout.SOURCE_UID);
+        return chunks;
     }
 
     @Override
-    public Boundedness getBoundedness() {
+    public final Boundedness getBoundedness() {
         return Boundedness.CONTINUOUS_UNBOUNDED;
     }
 
     @Override
-    public SourceReader<FileChunk, ChunkSplit> createReader(SourceReaderContext context) {
-        return new ChunkEmitter(context);
+    public final SourceReader<FileChunk, ChunkSplit> createReader(SourceReaderContext context) {
+        return new ChunkEmitter(
+                context, () -> live().map(LiveTime::latestWatermark).orElse(Long.MAX_VALUE));
     }
 
     @Override
-    public SplitEnumerator<ChunkSplit, ChunkQueue> createEnumerator(SplitEnumeratorContext<ChunkSplit> context) {
-        return new ChunkDealer(context, planned.getRunId(), planned.getChunks());
-    }
-
-    /** A restart of this run goes on with its queue; a new run adds its input to what an earlier one left. */
-    @Override
-    public SplitEnumerator<ChunkSplit, ChunkQueue> restoreEnumerator(
-            SplitEnumeratorContext<ChunkSplit> context, ChunkQueue restored) {
-        List<FileChunk> chunks = new ArrayList<>(restored.getChunks());
-        if (!restored.getRunId().equals(planned.getRunId())) {
-            chunks.addAll(planned.getChunks());
-        }
-        return new ChunkDealer(context, planned.getRunId(), chunks);
+    public final SplitEnumerator<ChunkSplit, ChunkQueue> createEnumerator(SplitEnumeratorContext<ChunkSplit> context)
+            throws Exception {
+        return restoreEnumerator(context, new ChunkQueue("", List.of(), null));
     }
 
     @Override
-    public SimpleVersionedSerializer<ChunkSplit> getSplitSerializer() {
+    public final SimpleVersionedSerializer<ChunkSplit> getSplitSerializer() {
         return AvroContainers.serializer(FileChunk.class, ChunkSplit::chunk, ChunkSplit::new);
     }
 
     @Override
-    public SimpleVersionedSerializer<ChunkQueue> getEnumeratorCheckpointSerializer() {
+    public final SimpleVersionedSerializer<ChunkQueue> getEnumeratorCheckpointSerializer() {
         return AvroContainers.serializer(ChunkQueue.class, queue -> queue, queue -> queue);
     }
 }

@@ -1,18 +1,19 @@
 package dev.basketrho.stream.source;
 
 import dev.basketrho.avro.RejectedLine;
-import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.input.ChunkReader;
-import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.stream.wire.Basket;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -25,30 +26,35 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** Reads chunks into pieces of baskets. As the job's first operator, it also keeps the manifest. */
-public final class LineReader extends AbstractStreamOperator<Basket>
-        implements OneInputStreamOperator<FileChunk, Basket>, ChunkReader.Listener {
+/** Reads chunks or messages into pieces of baskets. As the job's first operator, it also keeps the manifest. */
+public final class LineReader<I> extends AbstractStreamOperator<Basket>
+        implements OneInputStreamOperator<I, Basket>, ChunkReader.Listener {
     public static final OutputTag<RejectedLine> REJECTED =
             new OutputTag<>("rejected", new AvroTypeInfo<>(RejectedLine.class));
     public static final OutputTag<ProductLabels> LABELS =
             new OutputTag<>("labels", new AvroTypeInfo<>(ProductLabels.class));
 
-    private static final long serialVersionUID = 1L;
+    /** Tells the listener what one element of the input holds. */
+    public interface Parser<I> extends Serializable {
+        ChunkReader.Counts read(I input, ChunkReader.Listener listener) throws IOException;
+    }
 
     private final Manifest manifest;
-    private transient ChunkReader reader;
+    private final Parser<I> parser;
     private transient RunningTotal read;
     private transient RunningTotal returned;
     private transient RunningTotal skipped;
     private transient RunningTotal excluded;
     private transient RunningTotal unusable;
 
-    private LineReader(Manifest manifest) {
+    private LineReader(Manifest manifest, Parser<I> parser) {
         this.manifest = manifest;
+        this.parser = parser;
     }
 
-    public static SingleOutputStreamOperator<Basket> read(DataStream<FileChunk> chunks, Manifest manifest) {
-        return chunks.transform(StateLayout.LINES_UID, Basket.TYPE, new LineReader(manifest))
+    public static <I> SingleOutputStreamOperator<Basket> read(
+            DataStream<I> input, Parser<I> parser, Manifest manifest) {
+        return input.transform(StateLayout.LINES_UID, Basket.TYPE, new LineReader<>(manifest, parser))
                 .uid(StateLayout.LINES_UID);
     }
 
@@ -57,7 +63,13 @@ public final class LineReader extends AbstractStreamOperator<Basket>
         OperatorStateStore store = context.getOperatorStateStore();
         StreamSettings settings = StreamSettings.of(manifest);
         ListState<Manifest> manifests = store.getListState(StateLayout.manifest());
-        manifests.get().forEach(stored -> settings.requireCompatibleWith(stored, "The savepoint"));
+        for (Manifest stored : manifests.get()) {
+            settings.requireCompatibleWith(stored, "The savepoint");
+            // With high availability, Flink may restore a checkpoint that the client has never seen.
+            manifest.setFiles(Stream.concat(stored.getFiles().stream(), manifest.getFiles().stream())
+                    .distinct()
+                    .toList());
+        }
         boolean keeper = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
         manifests.update(keeper ? List.of(manifest) : List.of());
         store.getListState(StateLayout.formatVersion())
@@ -67,13 +79,11 @@ public final class LineReader extends AbstractStreamOperator<Basket>
         unusable = new RunningTotal(Total.LINES_UNUSABLE, store, getRuntimeContext());
         skipped = new RunningTotal(Total.LINES_SKIPPED, store, getRuntimeContext());
         excluded = new RunningTotal(Total.LINES_EXCLUDED, store, getRuntimeContext());
-        reader = new ChunkReader(
-                settings.timezone(), new Exclusions(settings.exclude()), settings.maxBasketSize(), this);
     }
 
     @Override
-    public void processElement(StreamRecord<FileChunk> chunk) {
-        ChunkReader.Counts counts = reader.read(chunk.getValue());
+    public void processElement(StreamRecord<I> input) throws IOException {
+        ChunkReader.Counts counts = parser.read(input.getValue(), this);
         read.add(counts.read());
         returned.add(counts.returned());
         skipped.add(counts.skipped());

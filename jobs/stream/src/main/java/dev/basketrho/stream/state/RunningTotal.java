@@ -1,12 +1,13 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.stream.Metrics;
 import java.util.List;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.OperatorStateStore;
 
-/** One subtask's part of a {@link Total}: checkpointed, and visible to the client as an accumulator. */
+/** One subtask's part of a {@link Total}: checkpointed, and visible as an accumulator and as a metric. */
 public final class RunningTotal {
     private final ListState<Long> state;
     private final LongCounter counter = new LongCounter();
@@ -15,6 +16,7 @@ public final class RunningTotal {
         state = store.getListState(StateLayout.total(total));
         state.get().forEach(counter::add);
         runtime.addAccumulator(total.stateName(), counter);
+        Metrics.of(runtime).gauge(total.stateName().replace('-', '_'), counter::getLocalValue);
     }
 
     public void add(long amount) {

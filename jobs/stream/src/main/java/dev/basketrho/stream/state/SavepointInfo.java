@@ -1,34 +1,26 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.avro.state.ChunkQueue;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.basket.WindowKeeper;
+import dev.basketrho.stream.place.Place;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.flink.api.common.ExecutionConfig;
-import org.apache.flink.api.common.state.ListStateDescriptor;
+import java.util.Optional;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.StateBackendOptions;
-import org.apache.flink.core.fs.CloseableRegistry;
-import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
-import org.apache.flink.runtime.jobgraph.OperatorID;
-import org.apache.flink.runtime.state.DefaultOperatorStateBackendBuilder;
 import org.apache.flink.runtime.state.IncrementalKeyedStateHandle;
 import org.apache.flink.runtime.state.KeyGroupsStateHandle;
 import org.apache.flink.runtime.state.KeyedStateHandle;
-import org.apache.flink.runtime.state.OperatorStateBackend;
-import org.apache.flink.runtime.state.OperatorStateHandle;
 import org.apache.flink.runtime.state.filesystem.FileStateHandle;
-import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.runtime.SavepointLoader;
 
 /** What a savepoint says of itself. Reading it takes no job, so a wrong one is refused before any work starts.
@@ -36,39 +28,59 @@ import org.apache.flink.state.api.runtime.SavepointLoader;
  * @param nativeRocksDb whether it is in RocksDB's own format, which no other backend reads
  */
 public record SavepointInfo(
-        Path path, long checkpointId, boolean nativeRocksDb, Manifest manifest, Map<Total, Long> totals) {
+        Place path, long checkpointId, boolean nativeRocksDb, Manifest manifest, Map<Total, Long> totals, Input input) {
     public static final String METADATA_FILE = "_metadata";
 
+    /**
+     * Where the input stood.
+     *
+     * @param unreadFiles whether files of the history are still in the source's queue
+     * @param resumesAt a time in the latest window that is still to be closed
+     */
+    public record Input(ReadingHistory history, boolean unreadFiles, boolean hasKafkaPositions, long resumesAt) {
+        public static final Input NONE = new Input(ReadingHistory.NONE, false, false, Long.MIN_VALUE);
+
+        private static Input of(Manifest manifest, StoredOperators operators) throws Exception {
+            ReadingHistory history = ReadingHistory.of(manifest);
+            Optional<ChunkQueue> queue = operators.chunkQueue();
+            return new Input(
+                    queue.map(ChunkQueue::getFollowed).map(history::plus).orElse(history),
+                    operators.readerHoldsChunk()
+                            || queue.stream()
+                                    .anyMatch(stored -> !stored.getChunks().isEmpty()),
+                    operators.find(StateLayout.KAFKA_SOURCE_UID).isPresent(),
+                    WindowKeeper.reachOf(operators.list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true)));
+        }
+    }
+
+    public static SavepointInfo read(Path given) throws IOException {
+        return read(Place.of(given));
+    }
+
     /** Takes a savepoint, its metadata file, or the output folder of a run that left one. */
-    public static SavepointInfo read(Path given) {
-        Path path = locate(given);
+    public static SavepointInfo read(Place given) throws IOException {
+        Place path = locate(given);
         try {
-            CheckpointMetadata metadata =
-                    SavepointLoader.loadSavepointMetadata(path.toAbsolutePath().toString());
-            Map<OperatorID, OperatorState> operators = metadata.getOperatorStates().stream()
-                    .collect(Collectors.toMap(OperatorState::getOperatorID, operator -> operator));
-            requireKnownFormat(path, list(operators, StateLayout.LINES_UID, StateLayout.formatVersion()));
-            List<KeyedStateHandle> keyed = operators.values().stream()
-                    .flatMap(operator -> operator.getStates().stream())
-                    .flatMap(subtask -> subtask.getManagedKeyedState().stream())
-                    .toList();
+            CheckpointMetadata metadata = SavepointLoader.loadSavepointMetadata(path.pointer());
+            StoredOperators operators = StoredOperators.of(metadata);
+            requireKnownFormat(path, operators.list(StateLayout.LINES_UID, StateLayout.formatVersion(), false));
+            List<KeyedStateHandle> keyed = operators.keyedHandles();
             requireWholeFiles(keyed);
             Map<Total, Long> totals = new EnumMap<>(Total.class);
             for (Total total : Total.values()) {
-                totals.put(
-                        total,
-                        list(operators, total.operatorUid(), StateLayout.total(total)).stream()
-                                .mapToLong(part -> part)
-                                .sum());
+                List<Long> parts = operators.list(total.operatorUid(), StateLayout.total(total), false);
+                totals.put(total, parts.stream().mapToLong(part -> part).sum());
             }
-            Manifest manifest = list(operators, StateLayout.LINES_UID, StateLayout.manifest())
+            Manifest manifest = operators
+                    .list(StateLayout.LINES_UID, StateLayout.manifest(), false)
                     .get(0);
             return new SavepointInfo(
                     path,
                     metadata.getCheckpointId(),
                     keyed.stream().anyMatch(IncrementalKeyedStateHandle.class::isInstance),
                     manifest,
-                    totals);
+                    totals,
+                    Input.of(manifest, operators));
         } catch (BadInputException e) {
             throw e;
         } catch (Exception e) {
@@ -100,25 +112,26 @@ public record SavepointInfo(
 
     /** The path as Flink wants it. */
     public String pointer() {
-        return path.toAbsolutePath().toString();
+        return path.pointer();
     }
 
-    private static Path locate(Path given) {
-        Path parent = given.toAbsolutePath().getParent();
-        if (parent != null && given.endsWith(METADATA_FILE) && Files.isRegularFile(given)) {
-            return parent;
+    private static Place locate(Place given) throws IOException {
+        if (given.exists() && given.name().equals(METADATA_FILE)) {
+            return Place.of(given.toFlink().getParent().toString());
         }
-        return Stream.of(given, given.resolve("savepoint"))
-                .filter(folder -> Files.isRegularFile(folder.resolve(METADATA_FILE)))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(given
-                        + (Files.exists(given)
-                                ? ": this is not a savepoint, as it has no _metadata file."
-                                : ": there is no such savepoint.")
-                        + " Give the savepoint folder that `basketrho stream` left in its --out."));
+        for (Place folder : List.of(given, given.resolve("savepoint"))) {
+            if (folder.resolve(METADATA_FILE).exists()) {
+                return folder;
+            }
+        }
+        throw new BadInputException(given
+                + (given.exists()
+                        ? ": this is not a savepoint, as it has no _metadata file."
+                        : ": there is no such savepoint.")
+                + " Give the savepoint folder that `basketrho stream` left in its --out.");
     }
 
-    private static void requireKnownFormat(Path path, List<Integer> versions) {
+    private static void requireKnownFormat(Place path, List<Integer> versions) {
         if (versions.isEmpty()) {
             throw new BadInputException(
                     path + ": this savepoint is from another Flink job. Give one that basketrho wrote.");
@@ -141,26 +154,6 @@ public record SavepointInfo(
                     throw new EOFException(file.getFilePath() + " is cut short");
                 }
             }
-        }
-    }
-
-    /** The elements of a list state, from all the operator's subtasks. */
-    private static <T> List<T> list(
-            Map<OperatorID, OperatorState> operators, String uid, ListStateDescriptor<T> descriptor) throws Exception {
-        OperatorState operator = operators.get(OperatorIdentifier.forUid(uid).getOperatorId());
-        if (operator == null) {
-            return List.of();
-        }
-        List<OperatorStateHandle> handles = operator.getStates().stream()
-                .flatMap(subtask -> subtask.getManagedOperatorState().stream())
-                .toList();
-        try (CloseableRegistry streams = new CloseableRegistry();
-                OperatorStateBackend backend = new DefaultOperatorStateBackendBuilder(
-                                SavepointInfo.class.getClassLoader(), new ExecutionConfig(), false, handles, streams)
-                        .build()) {
-            List<T> elements = new ArrayList<>();
-            backend.getListState(descriptor).get().forEach(elements::add);
-            return elements;
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.state;
 
 import dev.basketrho.avro.state.HeldChanges;
+import dev.basketrho.avro.state.IdleClock;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.ProductLabels;
@@ -27,7 +28,9 @@ public final class StateLayout {
     public static final int KEY_GROUPS = 120;
 
     public static final String SOURCE_UID = "receipt-files";
+    public static final String KAFKA_SOURCE_UID = "receipt-topics";
     public static final String LINES_UID = "lines";
+    public static final String SILENCE_UID = "silence-clock";
     public static final String BASKETS_UID = "baskets";
     public static final String PAIRS_UID = "pair-counts";
     public static final String PRODUCTS_UID = "product-counts";
@@ -60,6 +63,10 @@ public final class StateLayout {
 
     public static ListStateDescriptor<WindowClock> windowClock() {
         return new ListStateDescriptor<>("window-clock", new AvroSerializer<>(WindowClock.class));
+    }
+
+    public static ListStateDescriptor<IdleClock> idleClock() {
+        return new ListStateDescriptor<>("idle-clock", new AvroSerializer<>(IdleClock.class));
     }
 
     public static ValueStateDescriptor<Long> pairBaskets() {

@@ -47,6 +47,7 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
             out.writeLong(line.getQuantityMicros());
             out.writeLong(line.getPriceMicros());
             out.writeLong(line.getPosition());
+            Bytes.writeText(line.getLineId(), out);
         }
     }
 
@@ -60,8 +61,14 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
             if (in.readBoolean()) {
                 source = Bytes.readId(in);
             }
-            lines.add(
-                    new SaleLine(Bytes.readId(in), in.readLong(), in.readLong(), in.readLong(), source, in.readLong()));
+            lines.add(new SaleLine(
+                    Bytes.readId(in),
+                    in.readLong(),
+                    in.readLong(),
+                    in.readLong(),
+                    source,
+                    in.readLong(),
+                    Bytes.readText(in)));
         }
         return new Basket(id, lines, weight);
     }

@@ -42,13 +42,18 @@ public final class Bytes {
 
     /** Avro's encoding of a string: its length in bytes, then UTF-8. */
     public static void writeText(String text, DataOutputView out) throws IOException {
+        if (text.isEmpty()) {
+            out.writeByte(0);
+            return;
+        }
         byte[] bytes = text.getBytes(UTF_8);
         writeLong(bytes.length, out);
         out.write(bytes);
     }
 
     public static String readText(DataInputView in) throws IOException {
-        return new String(readBytes(in), UTF_8);
+        byte[] bytes = readBytes(in);
+        return bytes.length == 0 ? "" : new String(bytes, UTF_8);
     }
 
     /** Reads text that repeats, such as a product id, as one shared string. */

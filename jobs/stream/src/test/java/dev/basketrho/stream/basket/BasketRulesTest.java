@@ -19,8 +19,12 @@ class BasketRulesTest {
     private static List<SaleLine> lines(String... specs) {
         return Arrays.stream(specs)
                 .map(spec -> new SaleLine(
-                        spec.substring(0, 1), Long.valueOf(spec.substring(1)), 1_500_000L, 0L, "f.csv", 2L))
+                        spec.substring(0, 1), Long.valueOf(spec.substring(1)), 1_500_000L, 0L, "f.csv", 2L, ""))
                 .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static OpenBaskets open(List<SaleLine> waiting, List<SaleLine> settled) {
+        return new OpenBaskets(waiting, settled, Long.MIN_VALUE);
     }
 
     private static List<String> counted(BasketRules.Outcome outcome) {
@@ -32,16 +36,15 @@ class BasketRulesTest {
 
     @Test
     void linesChainWithinTheGapAndALongerPauseStartsANewBasket() {
-        BasketRules.Outcome outcome =
-                rules.settle("1", new OpenBaskets(lines("d31", "c20", "a0", "b10"), lines()), END, END);
+        BasketRules.Outcome outcome = rules.settle("1", open(lines("d31", "c20", "a0", "b10"), lines()), END, END);
 
         assertThat(counted(outcome)).containsExactly("+abc", "+d");
-        assertThat(outcome.stillOpen()).isEqualTo(new OpenBaskets(lines(), lines()));
+        assertThat(outcome.stillOpen()).isEqualTo(open(lines(), lines()));
     }
 
     @Test
     void aBasketWaitsUntilNoLineCanJoinIt() {
-        OpenBaskets open = new OpenBaskets(lines("a0", "b5"), lines());
+        OpenBaskets open = open(lines("a0", "b5"), lines());
 
         assertThat(rules.settle("1", open, 14, END).stillOpen()).isEqualTo(open);
         assertThat(counted(rules.settle("1", open, 15, END))).containsExactly("+ab");
@@ -49,23 +52,22 @@ class BasketRulesTest {
 
     @Test
     void aBasketThatLaterInputCouldJoinIsCountedAndKept() {
-        BasketRules.Outcome outcome = rules.settle("1", new OpenBaskets(lines("a0", "b50"), lines()), END, 60);
+        BasketRules.Outcome outcome = rules.settle("1", open(lines("a0", "b50"), lines()), END, 60);
 
         assertThat(counted(outcome)).containsExactly("+a", "+b");
-        assertThat(outcome.stillOpen()).isEqualTo(new OpenBaskets(lines(), lines("b50")));
+        assertThat(outcome.stillOpen()).isEqualTo(open(lines(), lines("b50")));
     }
 
     @Test
     void aLineThatBridgesTwoCountedBasketsMakesThemOne() {
-        BasketRules.Outcome outcome = rules.settle("1", new OpenBaskets(lines("b10"), lines("a0", "c20")), END, END);
+        BasketRules.Outcome outcome = rules.settle("1", open(lines("b10"), lines("a0", "c20")), END, END);
 
         assertThat(counted(outcome)).containsExactly("-a", "-c", "+abc");
     }
 
     @Test
     void aCountedBasketThatOutgrowsTheLimitIsTakenBackAndRejectedWhole() {
-        BasketRules.Outcome outcome =
-                rules.settle("1,x", new OpenBaskets(lines("d1"), lines("a0", "b0", "c0", "c0")), END, END);
+        BasketRules.Outcome outcome = rules.settle("1,x", open(lines("d1"), lines("a0", "b0", "c0", "c0")), END, END);
 
         assertThat(counted(outcome)).containsExactly("-abcc");
         assertThat(outcome.rejected())
@@ -76,10 +78,41 @@ class BasketRulesTest {
 
     @Test
     void aRejectedBasketRejectsOnlyItsNewLines() {
-        BasketRules.Outcome outcome =
-                rules.settle("1", new OpenBaskets(lines("e1"), lines("a0", "b0", "c0", "d0")), END, END);
+        BasketRules.Outcome outcome = rules.settle("1", open(lines("e1"), lines("a0", "b0", "c0", "d0")), END, END);
 
         assertThat(outcome.counted()).isEmpty();
         assertThat(outcome.rejected()).hasSize(1);
+    }
+
+    @Test
+    void aLiveBasketIsCountedAtOnceAndKeptUntilItIsForgotten() {
+        BasketRules.Outcome outcome = rules.settleEagerly("1", open(lines("a0", "b5", "c40"), lines()), 0, -20);
+        assertThat(counted(outcome)).containsExactly("+ab");
+        assertThat(outcome.stillOpen()).isEqualTo(open(lines("c40"), lines("a0", "b5")));
+        assertThat(rules.firstToForget(outcome.stillOpen())).isEqualTo(5);
+        assertThat(rules.settleEagerly("1", outcome.stillOpen(), 25, 5).stillOpen())
+                .isEqualTo(open(lines("c40"), lines()));
+    }
+
+    @Test
+    void aLateBasketIsKeptFromWhenItCame() {
+        OpenBaskets late = new OpenBaskets(lines("a0"), lines(), 100L);
+        OpenBaskets kept = rules.settleEagerly("1", late, 101, 81).stillOpen();
+        assertThat(kept.getSettled()).isEqualTo(lines("a0"));
+        assertThat(rules.firstToForget(kept)).isEqualTo(100);
+    }
+
+    @Test
+    void aLineIsRedeliveredIfItsTwinIsCountedOrHasItsId() {
+        List<SaleLine> numbered = lines("a0", "a0");
+        numbered.get(0).setLineId("#1");
+        numbered.get(1).setLineId("#2");
+        assertThat(Redelivery.newLines(lines("a0", "b0"), open(lines(), lines("a0"))))
+                .isEqualTo(lines("b0"));
+        assertThat(Redelivery.newLines(lines("a0"), open(lines("a0"), lines()))).hasSize(1);
+        assertThat(Redelivery.newLines(numbered, open(numbered.subList(0, 1), lines())))
+                .containsExactly(numbered.get(1));
+        assertThat(Redelivery.newLines(numbered, open(lines(), lines("a0", "a0"))))
+                .isEmpty();
     }
 }

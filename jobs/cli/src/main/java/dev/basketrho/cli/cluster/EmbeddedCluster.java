@@ -1,9 +1,16 @@
-package dev.basketrho.cli;
+package dev.basketrho.cli.cluster;
 
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.state.StateLayout;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.dag.Pipeline;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -12,6 +19,8 @@ import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.PipelineExecutor;
 import org.apache.flink.core.execution.PipelineExecutorFactory;
 import org.apache.flink.core.execution.PipelineExecutorServiceLoader;
+import org.apache.flink.metrics.prometheus.PrometheusReporterFactory;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
@@ -20,18 +29,57 @@ import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.jspecify.annotations.Nullable;
 
 /** A Flink cluster inside this process, on loopback only. It starts with its first job. */
-final class EmbeddedCluster implements AutoCloseable {
+public final class EmbeddedCluster implements Cluster {
     private static final String LOOPBACK = "127.0.0.1";
 
     private final Configuration user;
     private @Nullable MiniCluster cluster;
 
-    EmbeddedCluster(Configuration user) {
+    public EmbeddedCluster(Configuration user) {
         this.user = user;
+        if (!user.contains(CoreOptions.DEFAULT_PARALLELISM)) {
+            user.set(
+                    CoreOptions.DEFAULT_PARALLELISM,
+                    Math.min(Runtime.getRuntime().availableProcessors(), StateLayout.KEY_GROUPS));
+        }
+        user.toMap().forEach((key, value) -> {
+            if (value.equals(PrometheusReporterFactory.class.getName())) {
+                user.setString(key, BoundReporterFactory.class.getName());
+            }
+        });
     }
 
-    /** The user's settings override {@code defaults}, and {@code required} overrides them. */
-    StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
+    /** Call this before the first job. */
+    public void serveMetrics(int port) {
+        String host = user.getString("metrics.reporter.prom.host", LOOPBACK);
+        // Flink would only log that the port is taken.
+        try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getByName(host))) {
+            user.setString("metrics.reporter.prom.port", Integer.toString(free.getLocalPort()));
+            user.setString("metrics.reporter.prom.factory.class", BoundReporterFactory.class.getName());
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "--metrics-port: cannot listen on " + host + ":" + port + ". Choose a free port.", e);
+        }
+    }
+
+    @Override
+    public Mode mode() {
+        return Mode.EMBEDDED;
+    }
+
+    @Override
+    public Configuration settings() {
+        return user;
+    }
+
+    @Override
+    public Optional<Throwable> lastFailure(JobID job) throws Exception {
+        return Optional.ofNullable(started().getExecutionGraph(job).get().getFailureInfo())
+                .map(ErrorInfo::getException);
+    }
+
+    @Override
+    public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
         Configuration job = clusterDefaults();
         List.of(defaults, user, required).forEach(job::addAll);
         job.set(DeploymentOptions.TARGET, "embedded-cluster");

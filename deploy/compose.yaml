@@ -1,0 +1,93 @@
+# One broker, the streaming job in application mode, and its monitoring. See docs/runbook.md.
+x-flink: &flink
+  image: basketrho:0.1.0
+  build: {context: .., dockerfile: deploy/Dockerfile}
+  restart: unless-stopped
+  volumes: ["data:/data"]
+  environment:
+    FLINK_PROPERTIES: |
+      jobmanager.rpc.address: jobmanager
+      parallelism.default: 2
+      taskmanager.numberOfTaskSlots: 2
+      taskmanager.memory.process.size: 4g
+      taskmanager.memory.managed.fraction: 0.05
+      metrics.reporter.prom.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
+      metrics.reporter.prom.port: 9249
+
+services:
+  kafka:
+    image: apache/kafka:4.2.0
+    ports: ["127.0.0.1:9092:9092"]
+    volumes: ["kafka:/var/lib/kafka/data"]
+    environment:
+      KAFKA_NODE_ID: 1
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_LISTENERS: INSIDE://:19092,OUTSIDE://:9092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: INSIDE://kafka:19092,OUTSIDE://127.0.0.1:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INSIDE:PLAINTEXT,OUTSIDE:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+
+  topic:
+    image: apache/kafka:4.2.0
+    depends_on: [kafka]
+    restart: on-failure
+    command: [/opt/kafka/bin/kafka-topics.sh, "--bootstrap-server=kafka:19092", --create, --if-not-exists, --topic=receipts, --partitions=2]
+
+  # Started again, it resumes from the last checkpoint in --out.
+  jobmanager:
+    <<: *flink
+    depends_on:
+      topic: {condition: service_completed_successfully}
+    ports: ["127.0.0.1:8081:8081"]
+    command:
+      - standalone-job
+      - --job-classname
+      - dev.basketrho.cli.JobMain
+      - stream
+      - kafka://kafka:19092/receipts
+      - --sink=kafka://kafka:19092/basketrho
+      - --out=/data/stream
+      - --window=1h
+
+  taskmanager:
+    <<: *flink
+    depends_on: [jobmanager]
+    command: [taskmanager]
+
+  # docker compose run analyze --savepoint PATH
+  analyze:
+    <<: *flink
+    profiles: [tools]
+    restart: "no"
+    entrypoint: [java, -jar, /opt/basketrho/basketrho.jar, analyze, --out=/data/report, --overwrite, "--pushgateway=pushgateway:9091"]
+
+  pushgateway:
+    image: prom/pushgateway:v1.11.1
+
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    ports: ["127.0.0.1:9090:9090"]
+    volumes: ["./prometheus:/etc/prometheus:ro"]
+
+  alertmanager:
+    image: prom/alertmanager:v0.28.1
+    ports: ["127.0.0.1:9093:9093"]
+    volumes: ["./prometheus/alertmanager.yml:/etc/alertmanager/alertmanager.yml:ro"]
+
+  grafana:
+    image: grafana/grafana:12.1.0
+    ports: ["127.0.0.1:3000:3000"]
+    volumes:
+      - ./grafana/datasource.yml:/etc/grafana/provisioning/datasources/basketrho.yml:ro
+      - ./grafana/provider.yml:/etc/grafana/provisioning/dashboards/basketrho.yml:ro
+      - ./grafana/dashboard.json:/etc/basketrho/dashboard.json:ro
+
+volumes:
+  data:
+  kafka:

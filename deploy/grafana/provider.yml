@@ -1,0 +1,3 @@
+apiVersion: 1
+providers:
+  - {name: basketrho, type: file, options: {path: /etc/basketrho}}

@@ -1,0 +1,70 @@
+# docs/runbook.md has a row for each alert. Flink exports counters as gauges, and a restart starts new series from
+# the restored values, so these use delta and not rate.
+groups:
+  - name: basketrho
+    rules:
+      - alert: BasketrhoDown
+        expr: absent(flink_taskmanager_job_task_operator_basketrho_baskets)
+        for: 5m
+        labels: {severity: critical, audience: engineers}
+        annotations: {summary: The streaming job is not running.}
+
+      - alert: BasketrhoRestarting
+        expr: sum(delta(flink_jobmanager_job_numRestarts{job_name="basketrho_stream"}[30m])) > 3
+        labels: {severity: critical, audience: engineers}
+        annotations: {summary: The streaming job keeps restarting.}
+
+      - alert: BasketrhoNoCheckpoint
+        expr: sum(changes(flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="basketrho_stream"}[5m])) == 0
+        for: 5m
+        labels: {severity: critical, audience: engineers}
+        annotations: {summary: No checkpoint has completed for ten minutes.}
+
+      # For hourly windows: raise the three hours to two windows and one hour.
+      - alert: BasketrhoWindowsBehind
+        expr: >
+          max(flink_taskmanager_job_task_operator_basketrho_last_window_age_seconds) > 3 * 3600
+          and sum(delta(flink_taskmanager_job_task_operator_basketrho_lines_read[15m])) > 0
+        for: 75m
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: Receipts arrive and the last window is over three hours old.}
+
+      - alert: BasketrhoNoReceipts
+        expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_lines_read[1h])) == 0
+        for: 47h
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: No receipt has arrived for two days.}
+
+      - alert: BasketrhoRejectsLines
+        expr: >
+          sum(delta(flink_taskmanager_job_task_operator_basketrho_rejected[15m]))
+          > 10 + 0.05 * sum(delta(flink_taskmanager_job_task_operator_basketrho_lines_read[15m]))
+        for: 10m
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: Over 5% of the lines are rejected.}
+
+      - alert: BasketrhoLostInput
+        expr: >
+          sum by (reason) (delta(flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"}[1h])) > 0
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: A whole file or a run of messages was not counted.}
+
+      - alert: BasketrhoLateBaskets
+        expr: >
+          sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets_late[3h]))
+          > 10 + 0.2 * sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets[3h]))
+        for: 1h
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: Over 20% of the baskets count in a later window than their own.}
+
+      - alert: BasketrhoHeapFull
+        expr: >
+          min_over_time(flink_taskmanager_Status_JVM_Memory_Heap_Used[1h]) / flink_taskmanager_Status_JVM_Memory_Heap_Max > 0.85
+        for: 15m
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: A TaskManager's heap has been over 85% full for an hour.}
+
+      - alert: BasketrhoAnalysisStale
+        expr: time() - max(basketrho_analysis_last_success_timestamp_seconds) > 2 * 86400
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: No analysis has succeeded for two days.}

@@ -1,0 +1,38 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.source.FolderScan;
+import dev.basketrho.stream.source.FollowedFolders;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.io.IOException;
+import java.util.List;
+import org.apache.flink.api.common.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** Folders that are watched for files. */
+record FolderInput(StreamInput.Context context, List<Place> folders, List<Place> notReceipts) implements StreamInput {
+    @Override
+    public Plan plan(@Nullable SavepointInfo start, Place converted) throws IOException {
+        for (Place folder : folders) {
+            if (!folder.exists()) {
+                throw new BadInputException(
+                        folder + ": there is no such folder to --follow. Create it, or check the path.");
+            }
+        }
+        SavepointInfo.Input before = StreamInput.before(start);
+        FolderScan.Target target = new FolderScan.Target(folders, notReceipts, context.reading(), converted);
+        return new Plan(
+                new FollowedFolders(
+                        target, before.history(), context.options().live.time(before.resumesAt())),
+                before.history(),
+                List.of(),
+                0,
+                () -> folders.forEach(folder -> context.terminal().note("Following " + folder)));
+    }
+
+    @Override
+    public boolean isEndless() {
+        return true;
+    }
+}

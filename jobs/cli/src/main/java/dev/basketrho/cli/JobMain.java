@@ -1,0 +1,13 @@
+package dev.basketrho.cli;
+
+/** The entry point of the job jar, which Flink runs for its own cluster. A failure is thrown, as it must not exit. */
+public final class JobMain {
+    private JobMain() {}
+
+    public static void main(String[] args) {
+        Main main = new Main(true);
+        if (main.execute(Main.writer(System.out), Main.writer(System.err), args) != 0) {
+            throw new IllegalStateException(main.failure(), main.cause());
+        }
+    }
+}

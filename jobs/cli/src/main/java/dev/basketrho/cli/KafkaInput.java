@@ -1,0 +1,85 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.kafka.KafkaAddress;
+import dev.basketrho.stream.kafka.KafkaClients;
+import dev.basketrho.stream.kafka.KafkaReceipts;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.Plan;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Topics of receipts.
+ *
+ * @param isEndless false to read only what they hold now
+ * @param checksBrokers false where a failover must go ahead even while the brokers are down
+ */
+record KafkaInput(StreamInput.Context context, KafkaClients clients, boolean isEndless, boolean checksBrokers)
+        implements StreamInput {
+    @Override
+    public Plan plan(@Nullable SavepointInfo start, Place converted) throws InterruptedException {
+        KafkaOptions kafka = context.options().kafka;
+        KafkaReceipts.Topics topics =
+                new KafkaReceipts.Topics(addresses(), clients, kafka.schemas(clients), context.reading());
+        if (start != null) {
+            requireHandover(start, topics.names(), kafka.start != null);
+        }
+        Map<TopicPartition, Long> ends = checksBrokers || !isEndless ? topics.ends() : Map.of();
+        SavepointInfo.Input before = StreamInput.before(start);
+        return new Plan(
+                new KafkaReceipts(
+                        topics,
+                        context.settings(),
+                        context.options().live.time(before.resumesAt()),
+                        kafka.startingOffsets(),
+                        isEndless ? null : ends),
+                isEndless ? before.history() : before.history().reaching(System.currentTimeMillis()),
+                topics.names(),
+                0,
+                () -> announce(topics, before));
+    }
+
+    private List<KafkaAddress> addresses() {
+        List<KafkaAddress> addresses = context.options().inputs.stream()
+                .map(KafkaAddress::parse)
+                .distinct()
+                .toList();
+        if (addresses.stream().map(KafkaAddress::brokers).distinct().count() > 1) {
+            throw new BadInputException(
+                    "The topics are on different brokers, and one job reads one Kafka cluster. Give them the same HOST:PORT.");
+        }
+        return addresses;
+    }
+
+    private static void requireHandover(SavepointInfo start, List<String> topics, boolean startIsGiven) {
+        if (start.input().unreadFiles()) {
+            throw new BadInputException(
+                    start.path() + " was taken before all its files were read. Finish that run first.");
+        }
+        if (!start.input().hasKafkaPositions()
+                && !startIsGiven
+                && topics.stream().anyMatch(start.manifest().getTopics()::contains)) {
+            throw new BadInputException(
+                    start.path() + " has counted part of these topics, and lost its place in them when it"
+                            + " went on with files. Give --kafka-start the time at which it stopped reading them.");
+        }
+    }
+
+    private void announce(KafkaReceipts.Topics topics, SavepointInfo.Input before) {
+        topics.addresses()
+                .forEach(address ->
+                        context.terminal().note("Reading " + address + (isEndless ? "" : " to its present end")));
+        if (!before.hasKafkaPositions() && before.history().latestSale() != Long.MIN_VALUE) {
+            Instant remembered = Instant.ofEpochMilli(before.history().latestSale())
+                    .minus(context.settings().retention().baskets());
+            context.terminal()
+                    .note("The savepoint recognises its baskets from " + remembered
+                            + " on. If the topic repeats earlier ones, skip them with --kafka-start.");
+        }
+    }
+}

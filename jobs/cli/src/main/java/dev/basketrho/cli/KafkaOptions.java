@@ -1,0 +1,133 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.message.MessageDecoder;
+import dev.basketrho.input.message.SchemaRegistry;
+import dev.basketrho.stream.kafka.KafkaAddress;
+import dev.basketrho.stream.kafka.KafkaClients;
+import dev.basketrho.stream.kafka.KafkaSinks;
+import dev.basketrho.stream.sink.RecordFormat;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for Kafka, on either side of the job. */
+final class KafkaOptions {
+    @Option(
+            names = "--sink",
+            paramLabel = "kafka://HOST:PORT/PREFIX",
+            description = "Send the records to the topics PREFIX.related and so on, in place of folders.")
+    @Nullable
+    String sink;
+
+    @Option(
+            names = "--kafka-properties",
+            paramLabel = "FILE",
+            description = "Client properties, such as those for TLS and SASL.")
+    @Nullable
+    Path propertiesFile;
+
+    @Option(
+            names = "--kafka-property",
+            paramLabel = "key=value",
+            description = "One client property. Keep secrets in the file.")
+    Map<String, String> properties = new LinkedHashMap<>();
+
+    @Option(
+            names = "--kafka-start",
+            paramLabel = "WHERE",
+            description =
+                    "earliest, latest, or a time like 2025-03-01T00:00:00Z, unless the savepoint has a position. Default: earliest.")
+    @Nullable
+    String start;
+
+    @Option(
+            names = "--avro-schema",
+            paramLabel = "FILE",
+            description = "The schema of Avro messages. Default: ReceiptLine or Receipt.")
+    @Nullable
+    Path avroSchema;
+
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "Has the schemas of framed Avro messages, and gets those of the records.")
+    @Nullable
+    String registry;
+
+    /** The command line wins over the properties file, and that over the configuration. */
+    KafkaClients clients(ConfigFile config) {
+        Map<String, String> all = new HashMap<>(config.kafka());
+        if (propertiesFile != null) {
+            Properties file = new Properties();
+            try (BufferedReader in = Files.newBufferedReader(propertiesFile)) {
+                file.load(in);
+            } catch (IOException | IllegalArgumentException e) {
+                throw new BadInputException(
+                        propertiesFile
+                                + ": the --kafka-properties file cannot be read. Check the path, and that it is UTF-8.",
+                        e);
+            }
+            file.stringPropertyNames().forEach(key -> all.put(key, file.getProperty(key)));
+        }
+        all.putAll(properties);
+        return new KafkaClients(all);
+    }
+
+    Optional<KafkaSinks> sinks(KafkaClients clients, RecordFormat format) {
+        return Optional.ofNullable(sink)
+                .map(address -> new KafkaSinks(KafkaAddress.parse(address), clients, format, registry(clients)));
+    }
+
+    MessageDecoder.Schemas schemas(KafkaClients clients) {
+        try {
+            String schema = avroSchema == null
+                    ? null
+                    : new Schema.Parser().parse(avroSchema.toFile()).toString();
+            return new MessageDecoder.Schemas(schema, registry(clients));
+        } catch (IOException | AvroRuntimeException e) {
+            throw new BadInputException(
+                    avroSchema
+                            + ": this cannot be read as an Avro schema. Give --avro-schema the producer's .avsc file.",
+                    e);
+        }
+    }
+
+    private @Nullable SchemaRegistry registry(KafkaClients clients) {
+        if (registry != null && !registry.matches("https?://[\\w.:/\\[\\]-]+")) {
+            throw new BadInputException("--schema-registry is not a plain URL. Write it like http://registry:8081,"
+                    + " and give a password as the Kafka property basic.auth.user.info.");
+        }
+        return registry == null ? null : new SchemaRegistry(registry, clients.registryUserInfo());
+    }
+
+    OffsetsInitializer startingOffsets() {
+        if (start == null || start.equals("earliest")) {
+            return OffsetsInitializer.earliest();
+        }
+        try {
+            // As a time, "latest" stays put when the job restarts before its first checkpoint.
+            return OffsetsInitializer.timestamp((start.equals("latest")
+                            ? Instant.now()
+                            : OffsetDateTime.parse(start).toInstant())
+                    .toEpochMilli());
+        } catch (DateTimeException e) {
+            throw new BadInputException(
+                    "--kafka-start is '" + start + "'. Give earliest, latest, or a time like 2025-03-01T00:00:00Z.", e);
+        }
+    }
+}

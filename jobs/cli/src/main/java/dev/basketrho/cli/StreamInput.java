@@ -1,0 +1,35 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.stream.Receipts;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The stream's input, checked and planned from where the last run left it. */
+sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
+    /**
+     * What the job is to read.
+     *
+     * @param history with the files that this run adds, as far as they are known
+     * @param lines how many are to come; 0 if that is not known
+     * @param announcement tells the user, unless the run is being resumed
+     */
+    record Plan(Receipts receipts, ReadingHistory history, List<String> topics, long lines, Runnable announcement) {}
+
+    /** What every kind of input is planned from. */
+    record Context(StreamOptions options, StreamSettings settings, ReadOptions reading, Terminal terminal) {}
+
+    /** @param converted a folder for the copies of files that are not UTF-8 text */
+    Plan plan(@Nullable SavepointInfo start, Place converted) throws Exception;
+
+    /** Whether the job runs until it is stopped. */
+    boolean isEndless();
+
+    static SavepointInfo.Input before(@Nullable SavepointInfo start) {
+        return start == null ? SavepointInfo.Input.NONE : start.input();
+    }
+}

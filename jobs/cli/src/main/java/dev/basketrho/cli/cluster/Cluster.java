@@ -1,0 +1,37 @@
+package dev.basketrho.cli.cluster;
+
+import java.util.Optional;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Where the jobs run. */
+public interface Cluster extends AutoCloseable {
+    /** How the cluster stands to this process, which decides who recovers a job. */
+    enum Mode {
+        /** It lives and dies with this process. */
+        EMBEDDED,
+        /** It outlives this process, and may still be running what an earlier one submitted. */
+        SESSION,
+        /** This process is its JobManager. */
+        APPLICATION,
+        /** The same, and it runs this program again at each failover, and then recovers the job itself. */
+        HIGHLY_AVAILABLE_APPLICATION
+    }
+
+    Mode mode();
+
+    /** The cluster's own settings, and the user's over them. */
+    Configuration settings();
+
+    /** The {@link #settings} override {@code defaults}, and {@code required} overrides them. */
+    StreamExecutionEnvironment environment(Configuration defaults, Configuration required);
+
+    /** Why the job last failed, where no log would show it. */
+    default Optional<Throwable> lastFailure(JobID job) throws Exception {
+        return Optional.empty();
+    }
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,81 @@
+package dev.basketrho.cli.cluster;
+
+import dev.basketrho.stream.Progress;
+import dev.basketrho.stream.place.Place;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
+
+/** Follows a streaming job to the end of its input or until it is told to stop, and stops it with a savepoint. */
+public final class RunningJob {
+    private static final int STOP_ATTEMPTS = 120;
+    private static final long STOP_PAUSE_MILLIS = 500;
+
+    private final Cluster cluster;
+    private final JobClient job;
+    private volatile Progress progress = Progress.of(Map.of());
+    private volatile boolean stopping;
+
+    public RunningJob(Cluster cluster, JobClient job) {
+        this.cluster = cluster;
+        this.job = job;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public boolean isStopping() {
+        return stopping;
+    }
+
+    /**
+     * Returns the savepoint, a new folder under {@code parent}.
+     *
+     * @param restarts told of each failure that the job recovers from
+     */
+    public Place runToSavepoint(Place parent, BooleanSupplier mustStop, Consumer<Throwable> restarts) throws Exception {
+        CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
+        Throwable reported = null;
+        while (!progress.finished() && !mustStop.getAsBoolean()) {
+            requireRunning(result);
+            Thread.sleep(cluster.mode() == Cluster.Mode.EMBEDDED ? 50 : 500);
+            progress = Progress.of(job.getAccumulators().get());
+            if (job.getJobStatus().get() == JobStatus.RESTARTING) {
+                Throwable failure = cluster.lastFailure(job.getJobID()).orElse(null);
+                if (failure != null && !failure.equals(reported)) {
+                    restarts.accept(failure);
+                    reported = failure;
+                }
+            }
+        }
+        stopping = true;
+        for (int attempt = 1; ; attempt++) {
+            try {
+                String taken = job.stopWithSavepoint(false, parent.pointer(), SavepointFormatType.CANONICAL)
+                        .get();
+                result.get();
+                return Place.of(taken);
+            } catch (ExecutionException notAllTasksAreRunning) {
+                requireRunning(result);
+                if (attempt == STOP_ATTEMPTS) {
+                    throw notAllTasksAreRunning;
+                }
+                Thread.sleep(STOP_PAUSE_MILLIS);
+            }
+        }
+    }
+
+    private static void requireRunning(CompletableFuture<JobExecutionResult> result) throws Exception {
+        if (result.isDone()) {
+            result.get();
+            throw new IllegalStateException("The job was ended by someone else.");
+        }
+    }
+}

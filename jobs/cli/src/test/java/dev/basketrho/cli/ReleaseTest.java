@@ -1,0 +1,94 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaNormalization;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What a release has written must open in every later one. The files under released/ are never edited. */
+class ReleaseTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released/0.1.0");
+    private static final Path SCHEMAS = Path.of("../../schemas");
+
+    /** The released savepoint counted this shop's first lines, so it ends in the middle of baskets. */
+    private static final TestShop SHOP = new TestShop(1, 40, 25, 12);
+
+    private static final int LINES_COUNTED = 3_000;
+
+    @TempDir
+    Path folder;
+
+    /** Writes the receipts for a new release's savepoint. docs/state.md has the command. */
+    public static void main(String[] args) throws IOException {
+        TestShop.write(Path.of(args[0]), SHOP.linesByTime().subList(0, LINES_COUNTED));
+    }
+
+    @Test
+    void aSavepointOfFormat1IsAnalysed() throws IOException {
+        Cli.succeed("analyze", "--savepoint", RELEASED.resolve("savepoint"), "--out", folder);
+
+        Outputs results = new Outputs(folder);
+        assertThat(results.summary().get("lines_read").asInt()).isEqualTo(LINES_COUNTED);
+        assertThat(results.table("products.csv"))
+                .hasSize(12)
+                .allMatch(row -> row.getField("name").startsWith("Item p"));
+        assertThat(results.table("demand.csv")).isNotEmpty();
+    }
+
+    @Test
+    void aSavepointOfFormat1IsContinued() throws IOException {
+        List<TestShop.Line> lines = SHOP.linesByTime();
+        Path rest = TestShop.write(folder.resolve("rest.csv"), lines.subList(LINES_COUNTED, lines.size()));
+        Cli.succeed(
+                "run",
+                rest,
+                "--from-savepoint",
+                RELEASED.resolve("savepoint"),
+                "--out",
+                folder.resolve("out"),
+                "--steps=related");
+
+        new Outputs(folder.resolve("out")).assertCountsAndRho(SHOP, 10);
+    }
+
+    static Stream<Path> releasedSchemas() throws IOException {
+        try (Stream<Path> files = Files.walk(RELEASED.resolve("schemas"))) {
+            return files.filter(Files::isRegularFile).map(RELEASED.resolve("schemas")::relativize).toList().stream();
+        }
+    }
+
+    /** State is only ever read by newer code. A consumer may be older than the job, and a producer newer. */
+    @ParameterizedTest
+    @MethodSource("releasedSchemas")
+    void aSchemaIsCompatibleWithItsReleasedForm(Path name) throws IOException {
+        Schema released = new Schema.Parser()
+                .parse(RELEASED.resolve("schemas").resolve(name).toFile());
+        Schema current = new Schema.Parser().parse(SCHEMAS.resolve(name).toFile());
+
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released)
+                        .getResult()
+                        .getIncompatibilities())
+                .isEmpty();
+        if (!name.startsWith("state")) {
+            assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, current)
+                            .getResult()
+                            .getIncompatibilities())
+                    .isEmpty();
+        }
+        if (name.toString().startsWith("Receipt")) {
+            assertThat(SchemaNormalization.toParsingForm(current))
+                    .as("a plain Avro message names no schema, so its bytes can never change")
+                    .isEqualTo(SchemaNormalization.toParsingForm(released));
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package dev.basketrho.input.message;
+
+/** A fault of one message. Its text is the reason for the rejection. */
+public final class UndecodableException extends Exception {
+    private static final long serialVersionUID = 1;
+
+    public UndecodableException(String reason) {
+        super(reason, null, false, false);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.basketrho.stream;
+
+import java.io.Serializable;
+import java.time.Duration;
+
+/**
+ * How event time moves when the input has no end.
+ *
+ * @param lateness how far the watermark stays behind the latest sale, and behind the clock
+ * @param idleTimeout how long a partition or folder is silent before it is no longer waited for
+ * @param resumesAt a time in the latest window that the savepoint left open; the smallest long without one
+ */
+public record LiveTime(Duration lateness, Duration idleTimeout, long resumesAt) implements Serializable {
+    /** No watermark passes this, so a till whose clock is fast closes no window early. */
+    public long latestWatermark() {
+        return System.currentTimeMillis() - lateness.toMillis() - 1;
+    }
+}

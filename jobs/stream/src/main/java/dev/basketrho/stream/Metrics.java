@@ -1,0 +1,13 @@
+package dev.basketrho.stream;
+
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.metrics.MetricGroup;
+
+/** Where the job's metrics live: Prometheus sees {@code flink_taskmanager_job_task_operator_basketrho_NAME}. */
+public final class Metrics {
+    private Metrics() {}
+
+    public static MetricGroup of(RuntimeContext operator) {
+        return operator.getMetricGroup().addGroup("basketrho");
+    }
+}

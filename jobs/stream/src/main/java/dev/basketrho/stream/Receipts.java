@@ -1,0 +1,16 @@
+package dev.basketrho.stream;
+
+import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.stream.wire.Basket;
+import java.util.Optional;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Where the job's lines come from. */
+public interface Receipts {
+    /** Pieces of baskets, with the side outputs of {@link dev.basketrho.stream.source.LineReader}. */
+    SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest);
+
+    /** Empty for files that have been surveyed, in which no line is late. */
+    Optional<LiveTime> live();
+}

@@ -1,0 +1,134 @@
+package dev.basketrho.stream.basket;
+
+import dev.basketrho.avro.state.OpenBaskets;
+import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.Basket;
+import java.io.IOException;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+
+/**
+ * For live input: counts a basket as soon as the watermark reaches it, so that no window waits for the basket gap, and
+ * counts it again whole if a straggler joins it. The second input is the {@link SilenceClock}'s watermark.
+ */
+public final class EagerAssembler extends BasketAssembler implements TwoInputStreamOperator<Basket, Long, Basket> {
+    private static final long serialVersionUID = 1;
+
+    private final long keepMillis;
+    private long complete = Long.MIN_VALUE;
+    private long closedBySilence = Long.MIN_VALUE;
+    private boolean inputIsSilent;
+
+    private EagerAssembler(StreamSettings settings, Windows windows) {
+        super(settings, windows);
+        keepMillis = Math.max(rules.gapMillis(), settings.retention().baskets().toMillis());
+    }
+
+    public static SingleOutputStreamOperator<Basket> assemble(
+            DataStream<Basket> pieces, DataStream<Long> silence, StreamSettings settings, Windows windows) {
+        return pieces.keyBy(Basket::id, Types.STRING)
+                .connect(silence.broadcast())
+                .transform(StateLayout.BASKETS_UID, Basket.TYPE, new EagerAssembler(settings, windows))
+                .uid(StateLayout.BASKETS_UID);
+    }
+
+    @Override
+    long appointmentFor(OpenBaskets lines) {
+        long forget = rules.firstToForget(lines);
+        return Math.min(
+                Basket.earliest(lines.getWaiting()), forget == Long.MAX_VALUE ? forget : forget + keepMillis + 1);
+    }
+
+    @Override
+    public void processElement1(StreamRecord<Basket> record) throws IOException {
+        Basket piece = record.getValue();
+        OpenBaskets lines = linesOfCurrentId();
+        List<SaleLine> fresh = Redelivery.newLines(piece.lines(), lines);
+        redelivered.add(piece.lines().size() - fresh.size());
+        if (fresh.isEmpty()) {
+            return;
+        }
+        long before = appointmentFor(lines);
+        long now = Math.max(complete, keeper.openFrom());
+        if (Basket.earliest(fresh) < now) {
+            lines.setLateAtMs(now);
+        }
+        lines.getWaiting().addAll(fresh);
+        open.update(lines);
+        long after = appointmentFor(lines);
+        if (after != before) {
+            agenda.add(new Appointment(after, piece.id()));
+        }
+    }
+
+    @Override
+    public void processElement2(StreamRecord<Long> never) {
+        throw new IllegalStateException("The clock sends only watermarks.");
+    }
+
+    @Override
+    public void processWatermark1(Watermark mark) throws IOException {
+        advanceTo(mark.getTimestamp());
+    }
+
+    @Override
+    public void processWatermark2(Watermark mark) throws IOException {
+        closedBySilence = mark.getTimestamp();
+        followSilence();
+    }
+
+    /** Idleness ends here: after this operator, a watermark always means that a window is complete. */
+    @Override
+    protected void processWatermarkStatus(WatermarkStatus status, int input) throws IOException {
+        if (input == 0) {
+            inputIsSilent = status.isIdle();
+            followSilence();
+        }
+    }
+
+    /** The clock's word may overtake lines that are still on their way. */
+    private void followSilence() throws IOException {
+        if (inputIsSilent) {
+            advanceTo(closedBySilence);
+        }
+    }
+
+    /** Late lines move no watermark, and would pile up while nothing else comes. */
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpointId) throws IOException {
+        advanceTo(complete);
+    }
+
+    private void advanceTo(long time) throws IOException {
+        complete = Math.max(complete, time);
+        if (complete == Long.MIN_VALUE) {
+            return;
+        }
+        // The end of the input forgets nothing, as a later run may go on.
+        boolean ended = complete == Long.MAX_VALUE;
+        long forgetThrough = ended ? Long.MIN_VALUE : complete - keepMillis - 1;
+        while (!agenda.isEmpty() && agenda.peek().time() <= complete) {
+            Appointment due = agenda.remove();
+            closeWindowsThrough(due.time() - 1);
+            setCurrentKey(due.basketId());
+            OpenBaskets lines = open.value();
+            if (lines != null && appointmentFor(lines) == due.time()) {
+
+                BasketRules.Outcome outcome = rules.settleEagerly(due.basketId(), lines, complete, forgetThrough);
+                if (carryOut(outcome) && !ended) {
+                    agenda.add(new Appointment(appointmentFor(outcome.stillOpen()), due.basketId()));
+                }
+            }
+        }
+        closeWindowsThrough(complete);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.basketrho.stream.basket;
+
+import dev.basketrho.avro.state.IdleClock;
+import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.LiveTime;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.Basket;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+
+/**
+ * Closes the last window when the whole input has fallen silent and the wall clock has passed that window's end. It goes
+ * no further, so a replay of old receipts that pauses can go on. There is one, so that all tasks agree.
+ */
+public final class SilenceClock extends AbstractStreamOperator<Long> implements OneInputStreamOperator<Long, Long> {
+    private static final long serialVersionUID = 1;
+    private static final long TICK_MILLIS = 200;
+
+    private final Windows windows;
+    private final LiveTime live;
+    private transient ListState<IdleClock> saved;
+    private transient IdleClock clock;
+    private transient boolean silent;
+
+    private SilenceClock(Windows windows, LiveTime live) {
+        this.windows = windows;
+        this.live = live;
+    }
+
+    /** A stream of watermarks, with no elements. */
+    public static DataStream<Long> watch(DataStream<Basket> pieces, Windows windows, LiveTime live) {
+        return pieces.transform("latest-sale", Types.LONG, new LatestSale())
+                .uid("latest-sale")
+                .setParallelism(pieces.getParallelism())
+                .transform(StateLayout.SILENCE_UID, Types.LONG, new SilenceClock(windows, live))
+                .uid(StateLayout.SILENCE_UID)
+                .setParallelism(1);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        saved = context.getOperatorStateStore().getListState(StateLayout.idleClock());
+        clock = new IdleClock(Long.MIN_VALUE, Long.MIN_VALUE, false);
+        saved.get().forEach(restored -> clock = restored);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a tick throws.
+    public void open() {
+        getProcessingTimeService().scheduleWithFixedDelay(now -> tick(), TICK_MILLIS, TICK_MILLIS);
+    }
+
+    @Override
+    public void processElement(StreamRecord<Long> sale) {
+        clock.setLatestSaleMs(Math.max(clock.getLatestSaleMs(), sale.getValue()));
+        clock.setSalesSince(true);
+    }
+
+    @Override
+    public void processWatermark(Watermark ofTheInput) {}
+
+    @Override
+    public void processWatermarkStatus(WatermarkStatus status) {
+        silent = status.isIdle();
+    }
+
+    private void tick() {
+        if (!silent) {
+            return;
+        }
+        long watermark = clock.getClosedThroughMs();
+        if (clock.getSalesSince()) {
+            // A late sale is in the first open window, which may be after the latest sale's.
+            long latest = Math.max(Math.max(clock.getLatestSaleMs(), live.resumesAt()), watermark + 1);
+            long lastMoment = windows.endOf(latest) - 1;
+            watermark = Math.min(lastMoment, live.latestWatermark());
+            if (watermark == lastMoment) {
+                clock.setClosedThroughMs(lastMoment);
+                clock.setSalesSince(false);
+            }
+        }
+        output.emitWatermark(new Watermark(watermark));
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        saved.update(List.of(IdleClock.newBuilder(clock).build()));
+    }
+
+    /** Passes on each sale that is the latest so far, or the first after a silence. */
+    private static final class LatestSale extends AbstractStreamOperator<Long>
+            implements OneInputStreamOperator<Basket, Long> {
+        private static final long serialVersionUID = 1;
+
+        private long latest = Long.MIN_VALUE;
+
+        @Override
+        public void processElement(StreamRecord<Basket> piece) {
+            long before = latest;
+            for (SaleLine line : piece.getValue().lines()) {
+                latest = Math.max(latest, line.getTimeMs());
+            }
+            if (latest > before) {
+                output.collect(new StreamRecord<>(latest));
+            }
+        }
+
+        @Override
+        public void processWatermarkStatus(WatermarkStatus status) {
+            latest = Long.MIN_VALUE;
+            output.emitWatermarkStatus(status);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.basketrho.stream.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.input.message.SchemaRegistry;
+import dev.basketrho.stream.sink.Output;
+import dev.basketrho.stream.sink.RecordEncoder;
+import dev.basketrho.stream.sink.RecordFormat;
+import dev.basketrho.stream.sink.RecordSinks;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.TopicConfig;
+import org.jspecify.annotations.Nullable;
+
+/** A topic for each output, called PREFIX.NAME, and written in transactions that a checkpoint commits. */
+public record KafkaSinks(
+        KafkaAddress address,
+        KafkaClients clients,
+        RecordFormat format,
+        @Nullable SchemaRegistry registry) implements RecordSinks {
+    private static final int LONGEST_RAW = 100_000;
+
+    public String topicOf(Output<?> output) {
+        return address.name() + "." + output.name();
+    }
+
+    /** Creates the topics that are missing, with the broker's numbers of partitions and replicas. */
+    public void createTopics() throws InterruptedException {
+        BrokerCheck.ask(address, clients.producer(address.brokers()), admin -> {
+            Set<String> existing = admin.listTopics().names().get();
+            return admin.createTopics(Output.ALL.stream()
+                            .filter(output -> !existing.contains(topicOf(output)))
+                            .map(output -> new NewTopic(topicOf(output), Optional.empty(), Optional.empty())
+                                    .configs(
+                                            output.compacted()
+                                                    ? Map.of(
+                                                            TopicConfig.CLEANUP_POLICY_CONFIG,
+                                                            TopicConfig.CLEANUP_POLICY_COMPACT)
+                                                    : Map.of()))
+                            .toList())
+                    .all()
+                    .get();
+        });
+    }
+
+    @Override
+    public <T extends SpecificRecordBase> void write(DataStream<T> records, Output<T> output) {
+        String topic = topicOf(output);
+        records.sinkTo(KafkaSink.<T>builder()
+                        .setKafkaProducerConfig(clients.producer(address.brokers()))
+                        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+                        .setTransactionalIdPrefix(topic)
+                        .setRecordSerializer(new Messages<>(topic, output, format, registry))
+                        .build())
+                .name(output.name())
+                .uid(output.name() + "-topic");
+    }
+
+    private static final class Messages<T extends SpecificRecordBase> implements KafkaRecordSerializationSchema<T> {
+        private static final long serialVersionUID = 1;
+
+        private final String topic;
+        private final Output<T> output;
+        private final RecordFormat format;
+        private final @Nullable SchemaRegistry registry;
+        private transient @Nullable RecordEncoder<T> encoder;
+
+        Messages(String topic, Output<T> output, RecordFormat format, @Nullable SchemaRegistry registry) {
+            this.topic = topic;
+            this.output = output;
+            this.format = format;
+            this.registry = format == RecordFormat.AVRO ? registry : null;
+        }
+
+        @Override
+        public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) throws IOException {
+            encoder = new RecordEncoder<>(
+                    output.type(), format, registry == null ? null : registry.register(topic, output.schema()));
+        }
+
+        /** The message gets no event time, under which the broker's retention would delete a backfill at once. */
+        @Override
+        public ProducerRecord<byte[], byte[]> serialize(T record, KafkaSinkContext context, @Nullable Long eventTime) {
+            // A message that is too large for the broker would fail the job at every restart.
+            if (record instanceof RejectedLine line && line.getRaw().length() > LONGEST_RAW) {
+                line.setRaw(line.getRaw().substring(0, LONGEST_RAW));
+            }
+            try {
+                byte[] key = record.get(output.keyField()).toString().getBytes(UTF_8);
+                return new ProducerRecord<>(topic, key, requireNonNull(encoder).encode(record));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

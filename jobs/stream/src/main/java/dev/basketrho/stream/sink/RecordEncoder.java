@@ -1,0 +1,42 @@
+package dev.basketrho.stream.sink;
+
+import dev.basketrho.input.message.SchemaRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes records one at a time. Not thread-safe. */
+public final class RecordEncoder<T extends SpecificRecordBase> {
+    private final RecordFormat format;
+    private final DatumWriter<T> avro;
+    private final byte[] frame;
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final Encoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
+
+    /** @param schemaId puts the registry's frame before Avro */
+    public RecordEncoder(Class<T> type, RecordFormat format, @Nullable Integer schemaId) {
+        this.format = format;
+        avro = new SpecificDatumWriter<>(type);
+        frame = schemaId == null
+                ? new byte[0]
+                : ByteBuffer.allocate(SchemaRegistry.FRAME_BYTES)
+                        .putInt(1, schemaId)
+                        .array();
+    }
+
+    public byte[] encode(T record) throws IOException {
+        if (format == RecordFormat.JSONL) {
+            return JsonLinesWriter.toBytes(record);
+        }
+        bytes.reset();
+        bytes.write(frame);
+        avro.write(record, encoder);
+        return bytes.toByteArray();
+    }
+}

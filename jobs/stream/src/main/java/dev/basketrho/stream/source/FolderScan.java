@@ -1,0 +1,136 @@
+package dev.basketrho.stream.source;
+
+import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.FollowedFiles;
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.InputPlan;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.stream.place.Place;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.flink.core.fs.FSDataInputStream;
+import org.apache.flink.core.fs.FileStatus;
+
+/** Looks through followed folders for files that are new or have grown, and surveys them. */
+public final class FolderScan {
+    /**
+     * What is followed, and how it is read.
+     *
+     * @param converted a folder for the copies of files that are not UTF-8 text
+     */
+    public record Target(List<Place> folders, List<Place> notReceipts, ReadOptions reading, Place converted)
+            implements Serializable {}
+
+    /**
+     * The outcome of one look.
+     *
+     * @param followed all that is known once these chunks are read
+     * @param copies the folder of their converted files
+     * @param settling whether a file is still being written
+     */
+    record Batch(List<FileChunk> chunks, FollowedFiles followed, Place copies, boolean settling) {}
+
+    /** A text file that stops in the middle of a line may be waiting for the rest of it. */
+    private static final int LOOKS_AT_UNFINISHED_LINE = 10;
+
+    private record Sighting(String stamp, int looks) {}
+
+    private final Target target;
+    private FollowedFiles followed;
+    private Map<String, Sighting> lastLook = Map.of();
+
+    FolderScan(Target target, FollowedFiles followed) {
+        this.target = target;
+        this.followed = followed;
+    }
+
+    Batch look() throws IOException {
+        Map<String, String> stamps = new HashMap<>();
+        Map<String, Sighting> sightings = new HashMap<>();
+        List<Place> ready = new ArrayList<>();
+        for (Place folder : target.folders) {
+            for (Place file : folder.isFolder() ? FileSurvey.inFolder(folder, target.notReceipts) : List.of(folder)) {
+                try {
+                    consider(file, stamps, sightings, ready);
+                } catch (FileNotFoundException movedAway) {
+                    stamps.remove(file.pointer());
+                }
+            }
+        }
+        lastLook = sightings;
+        Place copies = target.converted.resolve(UUID.randomUUID().toString());
+        List<FileChunk> chunks = new ArrayList<>();
+        ReadingHistory history = ReadingHistory.NONE.plus(followed);
+        followed = (ready.isEmpty() ? history : survey(ready, history, copies, chunks)).asFollowed(stamps);
+        return new Batch(chunks, followed, copies, !sightings.isEmpty());
+    }
+
+    private void consider(Place file, Map<String, String> stamps, Map<String, Sighting> sightings, List<Place> ready)
+            throws IOException {
+        FileStatus status = file.status();
+        // Other options may make a rejected file readable, so they are part of the stamp.
+        String stamp = status.getLen() + " " + status.getModificationTime() + " "
+                + target.reading.toString().hashCode();
+        String taken = followed.getStamps().get(file.pointer());
+        if (taken != null) {
+            stamps.put(file.pointer(), taken);
+        }
+        if (stamp.equals(taken) || status.getLen() == 0) {
+            return;
+        }
+        Sighting before = lastLook.get(file.pointer());
+        int looks = before != null && before.stamp.equals(stamp) ? before.looks + 1 : 1;
+        if (looks >= LOOKS_AT_UNFINISHED_LINE || (looks > 1 && !stopsInMidLine(file, status.getLen()))) {
+            stamps.put(file.pointer(), stamp);
+            ready.add(file);
+        } else {
+            sightings.put(file.pointer(), new Sighting(stamp, looks));
+        }
+    }
+
+    private static boolean stopsInMidLine(Place file, long length) throws IOException {
+        if (file.name().matches("(?i).*\\.(gz|xlsx|avro|parquet)")) {
+            return false;
+        }
+        try (FSDataInputStream in = file.read()) {
+            in.seek(length - 1);
+            return "\r\n".indexOf(in.read()) < 0;
+        } catch (FileNotFoundException unreadable) {
+            return false;
+        }
+    }
+
+    /** Files are surveyed together, so that they settle each other's dates; one at a time only if some are bad. */
+    private ReadingHistory survey(List<Place> files, ReadingHistory before, Place copies, List<FileChunk> chunks)
+            throws IOException {
+        try {
+            InputPlan plan = FileSurvey.of(files, target.reading, before, copies, bytes -> {});
+            chunks.addAll(plan.chunks());
+            return plan.history();
+        } catch (BadInputException e) {
+            if (files.size() == 1) {
+                chunks.add(faulty(files.get(0), String.valueOf(e.getMessage())));
+                return before;
+            }
+            ReadingHistory history = before;
+            for (Place file : files) {
+                history = survey(List.of(file), history, copies, chunks);
+            }
+            return history;
+        }
+    }
+
+    private static FileChunk faulty(Place file, String reason) {
+        TableLayout none =
+                new TableLayout(0, false, false, List.of(), Map.of(), false, false, null, List.of(), false, 0L);
+        return new FileChunk(file.pointer(), file.toString(), none, 0L, 0, 0L, "", 0L, 0L, Long.MIN_VALUE, reason);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.basketrho.stream.source;
+
+import dev.basketrho.avro.state.ChunkQueue;
+import dev.basketrho.avro.state.FollowedFiles;
+import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.stream.LiveTime;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.wire.Basket;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.flink.api.connector.source.SplitEnumerator;
+import org.apache.flink.api.connector.source.SplitEnumeratorContext;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Folders that keep getting files. One task reads them, which keeps their chunks in time order. */
+public final class FollowedFolders extends ChunkSource {
+    private static final long serialVersionUID = 1;
+
+    private final FolderScan.Target target;
+    private final FollowedFiles known;
+    private final LiveTime live;
+
+    public FollowedFolders(FolderScan.Target target, ReadingHistory history, LiveTime live) {
+        this.target = target;
+        known = history.asFollowed(Map.of());
+        this.live = live;
+    }
+
+    @Override
+    public SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest) {
+        return LineReader.read(
+                        addTo(env).setParallelism(1), new ChunkParser(StreamSettings.of(manifest), true), manifest)
+                .setParallelism(1);
+    }
+
+    @Override
+    public Optional<LiveTime> live() {
+        return Optional.of(live);
+    }
+
+    @Override
+    public SplitEnumerator<ChunkSplit, ChunkQueue> restoreEnumerator(
+            SplitEnumeratorContext<ChunkSplit> context, ChunkQueue restored) {
+        FollowedFiles found = Objects.requireNonNullElse(restored.getFollowed(), known);
+        FollowedFiles all = ReadingHistory.NONE.plus(known).plus(found).asFollowed(found.getStamps());
+        return new FolderWatcher(context, new ChunkQueue(runId, restored.getChunks(), all), target, live.idleTimeout());
+    }
+}

@@ -1,0 +1,47 @@
+package dev.basketrho.stream.source;
+
+import dev.basketrho.avro.state.ChunkQueue;
+import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.stream.LiveTime;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.wire.Basket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.flink.api.connector.source.SplitEnumerator;
+import org.apache.flink.api.connector.source.SplitEnumeratorContext;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Files that the client has surveyed. The last of their chunks is followed by the final watermark. */
+public final class SurveyedFiles extends ChunkSource {
+    private static final long serialVersionUID = 1;
+
+    private final List<FileChunk> planned;
+
+    public SurveyedFiles(List<FileChunk> chunks) {
+        planned = new ArrayList<>(chunks);
+    }
+
+    @Override
+    public SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest) {
+        return LineReader.read(addTo(env), new ChunkParser(StreamSettings.of(manifest), false), manifest);
+    }
+
+    @Override
+    public Optional<LiveTime> live() {
+        return Optional.empty();
+    }
+
+    /** A restart of this run goes on with its queue; a new run adds its input to what an earlier one left. */
+    @Override
+    public SplitEnumerator<ChunkSplit, ChunkQueue> restoreEnumerator(
+            SplitEnumeratorContext<ChunkSplit> context, ChunkQueue restored) {
+        List<FileChunk> chunks = new ArrayList<>(restored.getChunks());
+        if (!restored.getRunId().equals(runId)) {
+            chunks.addAll(planned);
+        }
+        return new ChunkDealer(context, runId, chunks);
+    }
+}

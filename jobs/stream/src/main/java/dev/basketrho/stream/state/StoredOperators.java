@@ -1,0 +1,88 @@
+package dev.basketrho.stream.state;
+
+import dev.basketrho.avro.state.ChunkQueue;
+import dev.basketrho.stream.source.AvroContainers;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.core.fs.CloseableRegistry;
+import org.apache.flink.runtime.checkpoint.OperatorState;
+import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
+import org.apache.flink.runtime.jobgraph.OperatorID;
+import org.apache.flink.runtime.state.DefaultOperatorStateBackendBuilder;
+import org.apache.flink.runtime.state.KeyedStateHandle;
+import org.apache.flink.runtime.state.OperatorStateBackend;
+import org.apache.flink.runtime.state.OperatorStateHandle;
+import org.apache.flink.runtime.state.memory.ByteStreamStateHandle;
+import org.apache.flink.state.api.OperatorIdentifier;
+
+/** The operators in a savepoint's metadata, whose state apart from the keyed can be read with no job. */
+record StoredOperators(Map<OperatorID, OperatorState> byId) {
+    private static final String AVRO_CONTAINER = "Obj\u0001";
+
+    static StoredOperators of(CheckpointMetadata metadata) {
+        return new StoredOperators(metadata.getOperatorStates().stream()
+                .collect(Collectors.toMap(OperatorState::getOperatorID, operator -> operator)));
+    }
+
+    Optional<OperatorState> find(String uid) {
+        return Optional.ofNullable(byId.get(OperatorIdentifier.forUid(uid).getOperatorId()));
+    }
+
+    List<KeyedStateHandle> keyedHandles() {
+        return byId.values().stream()
+                .flatMap(operator -> operator.getStates().stream())
+                .flatMap(subtask -> subtask.getManagedKeyedState().stream())
+                .toList();
+    }
+
+    private List<OperatorStateHandle> handles(String uid) {
+        return find(uid).stream()
+                .flatMap(operator -> operator.getStates().stream())
+                .flatMap(subtask -> subtask.getManagedOperatorState().stream())
+                .toList();
+    }
+
+    /** The elements of a list state, from all the operator's subtasks. */
+    <T> List<T> list(String uid, ListStateDescriptor<T> descriptor, boolean union) throws Exception {
+        try (CloseableRegistry streams = new CloseableRegistry();
+                OperatorStateBackend backend = new DefaultOperatorStateBackendBuilder(
+                                StoredOperators.class.getClassLoader(),
+                                new ExecutionConfig(),
+                                false,
+                                handles(uid),
+                                streams)
+                        .build()) {
+            List<T> elements = new ArrayList<>();
+            (union ? backend.getUnionListState(descriptor) : backend.getListState(descriptor))
+                    .get()
+                    .forEach(elements::add);
+            return elements;
+        }
+    }
+
+    /** The file source's queue, which Flink stores behind a header of its own. */
+    Optional<ChunkQueue> chunkQueue() throws IOException {
+        Optional<byte[]> bytes = find(StateLayout.SOURCE_UID)
+                .map(OperatorState::getCoordinatorState)
+                .map(ByteStreamStateHandle::getData);
+        if (bytes.isEmpty()) {
+            return Optional.empty();
+        }
+        int start = new String(bytes.get(), StandardCharsets.ISO_8859_1).indexOf(AVRO_CONTAINER);
+        return Optional.of(AvroContainers.read(ChunkQueue.class, bytes.get(), start));
+    }
+
+    /** Whether a reader of the file source had been dealt a chunk, and had not yet read it. */
+    boolean readerHoldsChunk() {
+        return handles(StateLayout.SOURCE_UID).stream()
+                .flatMap(handle -> handle.getStateNameToPartitionOffsets().values().stream())
+                .anyMatch(state -> state.getOffsets().length > 0);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.basketrho.stream.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.stream.LiveTime;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class PartitionTimesTest {
+    private static final TopicPartition BUSY = new TopicPartition("t", 0);
+    private static final TopicPartition OTHER = new TopicPartition("t", 1);
+
+    private final PartitionTimes times =
+            new PartitionTimes(new LiveTime(Duration.ofMillis(9), Duration.ofSeconds(1), 0), null);
+
+    @BeforeEach
+    void assign() {
+        times.add(BUSY, 0);
+        times.add(OTHER, 0);
+    }
+
+    private void passSeconds(int seconds, long otherEnd) {
+        times.noteAnswer(
+                new BrokerProbe.Answer(Map.of(BUSY, 0L, OTHER, 0L), Map.of(BUSY, 1L, OTHER, otherEnd)),
+                1000L * seconds);
+    }
+
+    @Test
+    void anEmptyPartitionIsWaitedForOnlyUntilTheTimeout() {
+        times.noteMessage("t-0", 0, 100);
+        assertThat(times.watermark()).isEqualTo(Long.MIN_VALUE);
+        passSeconds(1, 0);
+        assertThat(times.isSilent()).isTrue();
+        times.noteMessage("t-0", 1, 200);
+        assertThat(times.watermark()).isEqualTo(190);
+    }
+
+    @Test
+    void aPartitionWithABacklogIsWaitedForMuchLonger() {
+        times.noteMessage("t-1", 0, 50);
+        passSeconds(19, 500);
+        assertThat(times.watermark()).isEqualTo(40);
+        passSeconds(1, 500);
+        assertThat(times.isSilent()).isTrue();
+    }
+
+    @Test
+    void aFastClockMovesNoWatermarkPastThePresent() {
+        long soon = System.currentTimeMillis() + 3_600_000;
+        times.noteMessage("t-0", 0, soon);
+        times.noteMessage("t-1", 0, soon);
+        assertThat(times.watermark()).isBetween(soon - 3_700_000, System.currentTimeMillis());
+    }
+}

@@ -1,0 +1,155 @@
+package dev.basketrho.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/** One Kafka broker with stock limits, and a second listener that wants a password. */
+public final class Broker implements AutoCloseable {
+    public static final String USER = "shop";
+    public static final String PASSWORD = "pass-4711-word";
+
+    private final int port = Program.freePort();
+    private final int securePort = Program.freePort();
+    private final Path folder;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private Program server;
+
+    public Broker(Path folder) throws Exception {
+        this.folder = Files.createDirectories(folder);
+        Files.writeString(folder.resolve("server.properties"), """
+                process.roles=broker,controller
+                node.id=1
+                log.dirs=%1$s
+                listeners=PLAINTEXT://127.0.0.1:%2$d,SASL_PLAINTEXT://127.0.0.1:%3$d,CONTROLLER://127.0.0.1:%4$d
+                controller.listener.names=CONTROLLER
+                listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT
+                controller.quorum.voters=1@127.0.0.1:%4$d
+                sasl.enabled.mechanisms=PLAIN
+                listener.name.sasl_plaintext.plain.sasl.jaas.config=\
+                org.apache.kafka.common.security.plain.PlainLoginModule required user_%5$s="%6$s";
+                offsets.topic.replication.factor=1
+                offsets.topic.num.partitions=1
+                transaction.state.log.replication.factor=1
+                transaction.state.log.min.isr=1
+                transaction.state.log.num.partitions=1
+                """.formatted(
+                        folder.resolve("data"), port, securePort, Program.freePort(), USER, PASSWORD));
+        launch("kafka.tools.StorageTool", "format", "-t", Uuid.randomUuid(), "-c")
+                .succeed();
+        server = launch("kafka.Kafka").listeningOn(port);
+        producer = new KafkaProducer<>(client(), new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    private Program launch(Object... command) throws IOException {
+        return Program.start(
+                folder.resolve("broker.log"),
+                Map.of(),
+                Program.java(
+                        "-Xmx768m",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        List.of(command),
+                        folder.resolve("server.properties")));
+    }
+
+    private Properties client() {
+        Properties properties = new Properties();
+        properties.setProperty("bootstrap.servers", Program.LOOPBACK + ":" + port);
+        return properties;
+    }
+
+    public String address(String name) {
+        return "kafka://" + Program.LOOPBACK + ":" + port + "/" + name;
+    }
+
+    public String secureAddress(String name) {
+        return "kafka://" + Program.LOOPBACK + ":" + securePort + "/" + name;
+    }
+
+    public Admin admin() {
+        return Admin.create(client());
+    }
+
+    public void createTopic(String name, int partitions) throws Exception {
+        try (Admin admin = admin()) {
+            admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1)))
+                    .all()
+                    .get();
+        }
+    }
+
+    /** Returns once the broker has them all. */
+    public <T> void send(String topic, List<T> items, ToIntFunction<T> partition, Function<T, byte @Nullable []> value)
+            throws Exception {
+        List<Future<RecordMetadata>> receipts = items.stream()
+                .map(item ->
+                        producer.send(new ProducerRecord<>(topic, partition.applyAsInt(item), null, value.apply(item))))
+                .toList();
+        producer.flush();
+        for (Future<RecordMetadata> receipt : receipts) {
+            receipt.get();
+        }
+    }
+
+    /** All that a read_committed consumer sees now. */
+    public List<ConsumerRecord<byte[], byte[]>> committed(String topic) {
+        Properties properties = client();
+        properties.setProperty("isolation.level", "read_committed");
+        properties.setProperty("allow.auto.create.topics", "false");
+        properties.setProperty("fetch.max.wait.ms", "20");
+        try (Consumer<byte[], byte[]> consumer =
+                new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
+                    .map(info -> new TopicPartition(topic, info.partition()))
+                    .toList();
+            List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+            if (!partitions.isEmpty()) {
+                consumer.assign(partitions);
+                consumer.seekToBeginning(partitions);
+                consumer.endOffsets(partitions).forEach((partition, end) -> {
+                    while (consumer.position(partition) < end) {
+                        consumer.poll(Duration.ofMillis(50)).forEach(records::add);
+                    }
+                });
+            }
+            return records;
+        }
+    }
+
+    /** Shuts it down as an operator would, and starts it again. */
+    public void restart() throws Exception {
+        server.process().destroy();
+        server.await();
+        server = launch("kafka.Kafka").listeningOn(port);
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+        server.close();
+    }
+}

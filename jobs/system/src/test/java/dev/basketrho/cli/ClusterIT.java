@@ -1,0 +1,247 @@
+package dev.basketrho.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.Total;
+import dev.basketrho.system.FlinkCluster;
+import dev.basketrho.system.Program;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One shop's life on a cluster of separate processes: backfill, Kafka, failures, a rescale, and the analysis. */
+@Timeout(300)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ClusterIT {
+    private static final TestShop SHOP = new TestShop(11, 40, 80, 30, 1);
+    private static final String SLOTS = "taskmanager.numberOfTaskSlots: 3\n";
+
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    static Path folder;
+
+    private static Path lib;
+    private static FlinkCluster cluster;
+    private static String job;
+
+    @BeforeAll
+    static void startCluster() throws Exception {
+        lib = Rig.JARS.writeFlinkLib(folder.resolve("flink.jar"));
+        cluster = new FlinkCluster(
+                folder.resolve("session"),
+                lib,
+                Rig.QUICK_JVM,
+                SLOTS + """
+                parallelism.default: 2
+                taskmanager.load-balance.mode: SLOTS
+                state.backend.type: rocksdb
+                execution.checkpointing.incremental: true
+                execution.checkpointing.interval: 1s
+                execution.checkpointing.dir: "file://%s"
+                restart-strategy.type: fixed-delay
+                restart-strategy.fixed-delay.attempts: 100
+                """.formatted(folder.resolve("own-checkpoints")));
+        cluster.startSession();
+        cluster.startTaskManager();
+        cluster.startTaskManager();
+        Rig.broker().createTopic("till", 3);
+        Program.until(
+                "two TaskManagers",
+                () -> cluster.rest("/overview").path("taskmanagers").asInt() == 2);
+    }
+
+    @AfterAll
+    static void stopCluster() {
+        cluster.close();
+    }
+
+    @Test
+    @Order(1)
+    void aBackfillOnTheClusterEndsWithASavepoint() throws Exception {
+        Path file = TestShop.write(folder.resolve("history.csv"), SHOP.linesOfDays(0, 10));
+        Cli.succeed(
+                "stream",
+                file,
+                "--out",
+                folder.resolve("backfill"),
+                "--cluster",
+                cluster.address(),
+                "-Dpipeline.jars=" + Rig.JARS.job().toUri(),
+                "--sink",
+                Rig.broker().address("feed"),
+                "--window=1d",
+                "--format=jsonl",
+                "--min-baskets=4",
+                "--top-k=5",
+                "--min-change=0");
+
+        assertThat(SavepointInfo.read(folder.resolve("backfill")).total(Total.BASKETS))
+                .isEqualTo(10 * 80);
+        assertThat(Rig.reaches(Rig.records("feed.related"), TestShop.day(10))).isTrue();
+    }
+
+    @Test
+    @Order(2)
+    void aKilledTaskManagerAndARestartedBrokerLoseAndRepeatNothing() throws Exception {
+        submit(2, folder.resolve("backfill/savepoint").toString(), "rocksdb");
+        // The topic repeats the backfill's last day. The failures fall among days that are read and not yet committed.
+        Rig.send("till", SHOP.linesOfDays(9, 15));
+        awaitDay(15);
+        sendDays(15, 18);
+        cluster.runningNodes().get(1).program().close();
+        sendDays(18, 21);
+        cluster.startTaskManager();
+        awaitDay(21);
+        sendDays(21, 26);
+        Rig.broker().restart();
+        sendDays(26, 30);
+        awaitDay(30);
+
+        JsonNode checkpoints = cluster.rest("/jobs/" + job + "/checkpoints");
+        assertThat(checkpoints.at("/counts/restored").asInt()).isGreaterThan(1);
+        assertThat(checkpoints.at("/latest/completed/external_path").asText()).contains("own-checkpoints");
+        assertThat(cluster.rest("/jobs/" + job + "/checkpoints/config")
+                        .get("state_backend")
+                        .asText())
+                .containsIgnoringCase("rocksdb");
+        assertFeed(30);
+    }
+
+    @Test
+    @Order(3)
+    void aRescaledJobGoesOnFromItsSavepoint() throws Exception {
+        sendDays(30, 33);
+        submit(4, stop(), "hashmap");
+        sendDays(33, 40);
+        awaitDay(40);
+        assertFeed(40);
+        assertThat(cluster.sum("baskets")).isEqualTo(SHOP.baskets.size());
+        assertThat(cluster.sum("lines_redelivered"))
+                .isEqualTo(SHOP.linesOfDays(9, 10).size());
+    }
+
+    @Test
+    @Order(4)
+    void prometheusScrapesEveryMetricOfTheRulesAndPanelsAndFires() throws Exception {
+        Rig.assumeInstalled("prometheus", "prometheus-alertmanager", "prometheus-pushgateway");
+        List<Integer> ports = cluster.runningNodes().stream()
+                .map(FlinkCluster.Node::metricsPort)
+                .toList();
+        try (Monitoring monitoring = new Monitoring(folder.resolve("monitoring"), ports)) {
+            Cli.succeed(
+                    "analyze",
+                    "--savepoint",
+                    folder.resolve("backfill"),
+                    "--out",
+                    folder.resolve("early"),
+                    "--steps=related",
+                    "--cluster",
+                    cluster.address(),
+                    "-Dpipeline.jars=" + Rig.JARS.job().toUri(),
+                    "--pushgateway",
+                    monitoring.pushgateway(),
+                    "--parallelism=1");
+            assertThat(monitoring.missingMetrics()).isEmpty();
+            assertThat(monitoring
+                            .query("basketrho_analysis_baskets")
+                            .at("/0/value/1")
+                            .asInt())
+                    .isEqualTo(10 * 80);
+
+            Rig.broker().send("till", Collections.nCopies(500, "rubbish"), text -> 0, text -> text.getBytes(UTF_8));
+            Program.until("the alert", () -> monitoring.firing().contains("BasketrhoRejectsLines"));
+        }
+    }
+
+    @Test
+    @Order(5)
+    void theAnalysisRunsInApplicationMode() throws Exception {
+        String savepoint = stop();
+        cluster.close();
+        try (FlinkCluster application = new FlinkCluster(folder.resolve("application"), lib, Rig.QUICK_JVM, SLOTS)) {
+            Program jobManager = application
+                    .startApplication(
+                            Rig.JARS.job(),
+                            List.of(
+                                    "analyze",
+                                    "--savepoint",
+                                    savepoint,
+                                    "--out",
+                                    folder.resolve("analysis"),
+                                    "--parallelism=2",
+                                    "--all-pairs",
+                                    "--metrics-file",
+                                    folder.resolve("analysis.prom")))
+                    .program();
+            application.startTaskManager();
+            jobManager.succeed();
+        }
+        new Outputs(folder.resolve("analysis")).assertCountsAndRho(SHOP, 4);
+        assertThat(folder.resolve("analysis/rho.csv")).isNotEmptyFile();
+        assertThat(folder.resolve("analysis.prom"))
+                .content()
+                .contains("basketrho_analysis_baskets " + SHOP.baskets.size());
+    }
+
+    /** The lateness outlasts any race between partitions, so that every window is exact. */
+    private static void submit(int parallelism, String savepoint, String backend) throws Exception {
+        String said = cluster.flink(
+                "run",
+                "-p",
+                parallelism,
+                "-s",
+                savepoint,
+                "-Dstate.backend.type=" + backend,
+                Rig.JARS.job(),
+                "stream",
+                Rig.broker().address("till"),
+                "--sink",
+                Rig.broker().address("feed"),
+                "--out",
+                folder.resolve("live"),
+                "--window=1d",
+                "--format=jsonl",
+                "--lateness=30d",
+                "--idle-timeout=2s");
+        job = said.replaceAll("(?s).*JobID (\\w{32}).*", "$1");
+    }
+
+    private static String stop() throws Exception {
+        return cluster.flink("stop", "-p", folder.resolve("savepoints"), job)
+                .replaceAll("(?s).*Path: (file:\\V*).*", "$1");
+    }
+
+    private static void sendDays(int from, int to) throws Exception {
+        Rig.send("till", SHOP.linesOfDays(from, to));
+    }
+
+    private static void awaitDay(int day) throws Exception {
+        Program.until("day " + day, () -> Rig.reaches(Rig.records("feed.related"), TestShop.day(day)));
+        // Each task commits on its own, so the next checkpoint shows that they all have.
+        int seen = completedCheckpoints();
+        Program.until("a checkpoint", () -> completedCheckpoints() > seen + 1);
+    }
+
+    private static int completedCheckpoints() throws Exception {
+        return cluster.rest("/jobs/" + job + "/checkpoints")
+                .at("/counts/completed")
+                .asInt();
+    }
+
+    private static void assertFeed(int days) throws Exception {
+        FeedCheck check = new FeedCheck(SHOP, 4, 5, 0);
+        check.replay(Rig.records("feed.related"), Rig.records("feed.updates"), end -> true);
+        assertThat(check.windows).isEqualTo(days);
+    }
+}
