@@ -64,6 +64,16 @@ groups:
         labels: {severity: warning, audience: engineers}
         annotations: {summary: A TaskManager's heap has been over 85% full for an hour.}
 
+      - alert: BasketrhoNewAlerts
+        expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_alerts[1h])) > 0
+        labels: {severity: info, audience: category-managers}
+        annotations: {summary: Relations between products have changed. The alerts output says which.}
+
+      - alert: BasketrhoAlertsUndelivered
+        expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_alerts_undelivered[1h])) > 0
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: The job could not post some alerts to Alertmanager.}
+
       - alert: BasketrhoAnalysisStale
         expr: time() - max(basketrho_analysis_last_success_timestamp_seconds) > 2 * 86400
         labels: {severity: warning, audience: engineers}

@@ -68,10 +68,6 @@ public record Results(
         }
         return "There is no rho: "
                 + NoRho.explain(
-                        savepoint.total(Total.BASKETS),
-                        scope.seen(),
-                        scope.matrix().size(),
-                        anyPair,
-                        settings.eligibility());
+                        savepoint.baskets(), scope.seen(), scope.matrix().size(), anyPair, settings.eligibility());
     }
 }

@@ -35,6 +35,10 @@ public record Summary(
         long linesRedelivered,
         long baskets,
         long basketsLate,
+        long basketsEver,
+        @Nullable String periodStart,
+        @Nullable String periodEnd,
+        int alerts,
         int productsSeen,
         int productsEligible,
         int productsWithRho,
@@ -115,8 +119,12 @@ public record Summary(
                 savepoint.total(Total.LINES_EXCLUDED),
                 savepoint.total(Total.LINES_SKIPPED),
                 savepoint.total(Total.LINES_REDELIVERED),
-                savepoint.total(Total.BASKETS),
+                savepoint.baskets(),
                 savepoint.total(Total.BASKETS_LATE),
+                savepoint.total(Total.BASKETS),
+                savepoint.period().map(period -> period.start().toString()).orElse(null),
+                savepoint.period().map(period -> period.end().toString()).orElse(null),
+                savepoint.alerts().size(),
                 results.scope().seen(),
                 results.scope().eligible().size(),
                 results.products().size(),
@@ -160,6 +168,7 @@ public record Summary(
         settings.put("max_basket_size", stream.maxBasketSize());
         settings.put("timezone", stream.timezone().getId());
         settings.put("window", stream.windowText());
+        settings.put("horizon", stream.horizon() == null ? null : stream.horizonText());
         settings.put("min_change", stream.minChange());
         return settings;
     }

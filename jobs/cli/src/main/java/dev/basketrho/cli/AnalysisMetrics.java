@@ -1,7 +1,6 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.batch.Summary;
-import dev.basketrho.core.BadInputException;
 import dev.basketrho.stream.place.Place;
 import io.prometheus.metrics.core.metrics.Gauge;
 import io.prometheus.metrics.exporter.pushgateway.Format;
@@ -35,8 +34,8 @@ final class AnalysisMetrics {
     private final long started = System.nanoTime();
 
     void requireValid() {
-        if (pushgateway != null && !pushgateway.matches("(https?://)?[\\w.-]+(:\\d{1,5})?(/[\\w./-]*)?")) {
-            throw new BadInputException("--pushgateway is not a plain URL. Write it like http://pushgateway:9091.");
+        if (pushgateway != null) {
+            Checks.url("--pushgateway", pushgateway);
         }
     }
 

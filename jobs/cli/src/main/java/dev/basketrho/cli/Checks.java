@@ -2,6 +2,7 @@ package dev.basketrho.cli;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Durations;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -48,6 +49,15 @@ final class Checks {
                     + "' cannot separate fields. Give one ASCII punctuation mark, or tab or space.");
         }
         return character.charAt(0);
+    }
+
+    /** The value is not quoted, as it may hold a password. */
+    static URI url(String option, String text) {
+        if (!text.matches("(https?://)?[\\w.-]+(:\\d{1,5})?(/[\\w./-]*)?")) {
+            throw new BadInputException(
+                    option + " is not a plain URL. Write it like http://host:port, with no user or password.");
+        }
+        return URI.create(text.contains("://") ? text : "http://" + text);
     }
 
     static ZoneId zone(String option, String text) {

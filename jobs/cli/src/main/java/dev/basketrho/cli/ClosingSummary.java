@@ -20,7 +20,7 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
         if (savepoint.total(Total.PRODUCTS_LISTED) == 0) {
             terminal.warn("There is no rho: "
                     + NoRho.explain(
-                            savepoint.total(Total.BASKETS),
+                            savepoint.baskets(),
                             seen,
                             eligible,
                             savepoint.total(Total.PAIRS) > 0,
@@ -77,10 +77,26 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                         + ifAny(Total.LINES_REDELIVERED, "redelivered")
                         + ifAny(Total.LINES_SKIPPED, "skipped as totals, headers or blank"));
         terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)) + ifAny(Total.BASKETS_LATE, "late"));
+        savepoint
+                .period()
+                .ifPresent(period -> terminal.field(
+                        "Horizon",
+                        Terminal.count(savepoint.baskets()) + " of them, from " + period.start() + " to "
+                                + period.end()));
         terminal.field(
                 "Products",
                 Terminal.count(seen) + " seen, " + Terminal.count(eligible) + " eligible, " + Terminal.count(withRho)
                         + " with a rho");
+        if (!savepoint.alerts().isEmpty()) {
+            terminal.field(
+                    "Alerts",
+                    Terminal.count(savepoint.alerts().size()) + " kept; the last: "
+                            + savepoint
+                                    .alerts()
+                                    .get(savepoint.alerts().size() - 1)
+                                    .getMessage()
+                                    .replaceAll(" Share of .*", ""));
+        }
     }
 
     private String ifAny(Total total, String what) {

@@ -56,7 +56,7 @@ final class DemoCommand implements Callable<Integer> {
 
         Terminal terminal = new Terminal(command);
         terminal.result("");
-        prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=5").call();
+        prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=3").call();
         terminal.result("");
         terminal.result("Open the report: "
                 + folder.resolve(ResultFile.REPORT.fileName()).toAbsolutePath());

@@ -38,7 +38,9 @@ record KafkaInput(StreamInput.Context context, KafkaClients clients, boolean isE
                         context.options().live.time(before.resumesAt()),
                         kafka.startingOffsets(),
                         isEndless ? null : ends),
-                isEndless ? before.history() : before.history().reaching(System.currentTimeMillis()),
+                context.settings().window() != null
+                        ? before.history()
+                        : before.history().reaching(System.currentTimeMillis()),
                 topics.names(),
                 0,
                 () -> announce(topics, before));

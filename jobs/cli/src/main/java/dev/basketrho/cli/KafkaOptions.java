@@ -108,11 +108,10 @@ final class KafkaOptions {
     }
 
     private @Nullable SchemaRegistry registry(KafkaClients clients) {
-        if (registry != null && !registry.matches("https?://[\\w.:/\\[\\]-]+")) {
-            throw new BadInputException("--schema-registry is not a plain URL. Write it like http://registry:8081,"
-                    + " and give a password as the Kafka property basic.auth.user.info.");
-        }
-        return registry == null ? null : new SchemaRegistry(registry, clients.registryUserInfo());
+
+        return registry == null
+                ? null
+                : new SchemaRegistry(Checks.url("--schema-registry", registry).toString(), clients.registryUserInfo());
     }
 
     OffsetsInitializer startingOffsets() {

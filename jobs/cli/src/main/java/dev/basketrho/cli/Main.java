@@ -31,6 +31,7 @@ import picocli.CommandLine.Option;
             AnalyzeCommand.class,
             InspectCommand.class,
             RelatedCommand.class,
+            EvaluateCommand.class,
             SimulateCommand.class,
             CommandLine.HelpCommand.class
         })

@@ -1,9 +1,11 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.batch.files.ResultFolder;
+import dev.basketrho.core.feed.FeedKind;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,6 +17,8 @@ import picocli.CommandLine.Spec;
         name = "related",
         description = "Shows a product's closest products, and the shared companions that explain each.")
 final class RelatedCommand implements Callable<Integer> {
+    private static final int MOST_RECOMMENDED = 5;
+
     @Spec
     CommandSpec command;
 
@@ -37,21 +41,39 @@ final class RelatedCommand implements Callable<Integer> {
         terminal.result(search.describe(product.id()) + (product.category().isEmpty() ? "" : ", " + product.category())
                 + ", in " + Terminal.count(product.baskets()) + " baskets");
         terminal.result("");
-        terminal.result("      rho  together  closest products");
+        terminal.result("      rho  together  relation    closest products");
         int rank = 0;
         for (ResultFolder.Closest other :
                 results.closestTo(product.id()).stream().limit(limit).toList()) {
             terminal.result(String.format(
                     Locale.ROOT,
-                    "%2d %6.3f %9s  %s",
+                    "%2d %6.3f %9s  %-10s  %s",
                     ++rank,
                     other.rho(),
                     Terminal.count(other.basketsBoth()),
+                    other.relation(),
                     search.describe(other.id())));
             if (!other.companions().isEmpty()) {
-                terminal.result(" ".repeat(23) + "both go with " + String.join("; ", other.companions()));
+                terminal.result(" ".repeat(35) + "both go with " + String.join("; ", other.companions()));
             }
         }
+        Map<String, List<String>> feed = results.recommendationsFor(product.id());
+        for (FeedKind kind : FeedKind.ALL) {
+            List<String> ids = feed.getOrDefault(kind.title(), List.of());
+            terminal.result("");
+            terminal.result(heading(kind) + (ids.isEmpty() ? ": none found" : ""));
+            ids.stream()
+                    .limit(Math.min(limit, MOST_RECOMMENDED))
+                    .forEach(id -> terminal.result("   " + search.describe(id)));
+        }
         return 0;
+    }
+
+    private static String heading(FeedKind kind) {
+        return switch (kind) {
+            case SIMILAR -> "Similar";
+            case SUBSTITUTE -> "Substitutes, for when it is out of stock";
+            case COMPLEMENT -> "Complements, to add to the basket";
+        };
     }
 }

@@ -38,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             Catalog catalog = rho.products.readCatalog(terminal);
-            StreamRun run = new StreamRun(stream, rho, true, flink.configFile(), cluster, folder, terminal);
+            StreamRun run = new StreamRun(stream, rho, catalog, true, flink.configFile(), cluster, folder, terminal);
             AnalysisSettings settings = analysis.settings(rho, run.settings());
             SavepointInfo savepoint = run.toSavepoint().orElseThrow();
             run.requireNotCutShort();

@@ -33,7 +33,15 @@ final class StreamCommand implements Callable<Integer> {
         Terminal terminal = new Terminal(command);
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
-            StreamRun run = new StreamRun(stream, rho, false, flink.configFile(), cluster, folder, terminal);
+            StreamRun run = new StreamRun(
+                    stream,
+                    rho,
+                    rho.products.readCatalog(terminal),
+                    false,
+                    flink.configFile(),
+                    cluster,
+                    folder,
+                    terminal);
             Optional<SavepointInfo> savepoint = run.toSavepoint();
             if (savepoint.isPresent()) {
                 run.requireNotCutShort();

@@ -3,6 +3,7 @@ package dev.basketrho.cli;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Durations;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.place.Place;
@@ -32,18 +33,14 @@ final class StreamOptions {
     String window;
 
     @Option(
-            names = "--basket-gap",
+            names = "--horizon",
             paramLabel = "D",
-            description = "A longer pause starts a new basket under the same id. Default: 6h.")
+            description = "Rho over the last D only; a multiple of the window. Default: none.")
     @Nullable
-    String basketGap;
+    String horizon;
 
-    @Option(
-            names = "--max-basket-size",
-            paramLabel = "N",
-            description = "A basket with more distinct products is rejected. Default: 2000.")
-    @Nullable
-    Integer maxBasketSize;
+    @Mixin
+    BasketOptions baskets;
 
     @Option(
             names = "--min-change",
@@ -51,13 +48,6 @@ final class StreamOptions {
             description = "How far a rho must move to be sent again. Default: 0.005.")
     @Nullable
     Double minChange;
-
-    @Option(
-            names = "--timezone",
-            paramLabel = "Z",
-            description = "For times without an offset, and for days. Default: UTC.")
-    @Nullable
-    String timezone;
 
     @Option(names = "--format", paramLabel = "F", description = "The stream's records: avro or jsonl. Default: avro.")
     RecordFormat format = RecordFormat.AVRO;
@@ -77,6 +67,9 @@ final class StreamOptions {
 
     @Mixin
     KafkaOptions kafka;
+
+    @Mixin
+    AlertOptions alerts;
 
     boolean readsKafka() {
         long topics = inputs.stream().filter(KafkaAddress::isOne).count();
@@ -113,19 +106,26 @@ final class StreamOptions {
     }
 
     StreamSettings settings(RhoOptions rho, String defaultWindow, StreamSettings inherited) {
-        return new StreamSettings(
-                basketGap == null ? inherited.basketGap() : Checks.duration("--basket-gap", basketGap),
-                maxBasketSize == null
-                        ? inherited.maxBasketSize()
-                        : Checks.inRange("--max-basket-size", maxBasketSize, 1, 10_000),
-                timezone == null ? inherited.timezone() : Checks.zone("--timezone", timezone),
-                rho.products.exclude(inherited.exclude()),
-                live.retention(isLive(), inherited.retention()),
-                windowSize(window == null ? defaultWindow : window),
-                rho.eligibility(inherited),
-                rho.topK(inherited),
-                minChange == null ? inherited.minChange() : Checks.inRange("--min-change", minChange, 0.0, 2.0),
-                rho.allPairs);
+        Duration size = windowSize(window == null ? defaultWindow : window);
+        return baskets.applyTo(inherited, rho)
+                .streaming(
+                        live.retention(isLive(), inherited.retention()),
+                        horizon(size, inherited.horizon()),
+                        size,
+                        minChange == null
+                                ? inherited.minChange()
+                                : Checks.inRange("--min-change", minChange, 0.0, 2.0));
+    }
+
+    private @Nullable Duration horizon(@Nullable Duration windowSize, @Nullable Duration inherited) {
+        Duration length =
+                horizon == null ? inherited : horizon.equals("none") ? null : Checks.duration("--horizon", horizon);
+        if (length != null
+                && (length.isZero() || (windowSize != null && length.toMillis() % windowSize.toMillis() != 0))) {
+            throw new BadInputException("--horizon " + Durations.format(length)
+                    + " is not a multiple of the --window. Give one that is, like --window 7d --horizon 28d.");
+        }
+        return length;
     }
 
     private static @Nullable Duration windowSize(String text) {

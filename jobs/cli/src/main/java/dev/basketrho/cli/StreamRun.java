@@ -5,10 +5,12 @@ import dev.basketrho.cli.cluster.RunningJob;
 import dev.basketrho.cli.cluster.StopSignal;
 import dev.basketrho.cli.cluster.StreamEnvironment;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
 import dev.basketrho.stream.place.Place;
@@ -35,6 +37,7 @@ final class StreamRun {
     private final OutputFolder output;
     private final @Nullable SavepointInfo from;
     private final StreamSettings settings;
+    private final AlertSettings alerting;
     private final KafkaClients clients;
     private final StreamInput input;
     private final StreamFolder folder;
@@ -44,6 +47,7 @@ final class StreamRun {
     StreamRun(
             StreamOptions options,
             RhoOptions rho,
+            Catalog catalog,
             boolean toTheEnd,
             ConfigFile config,
             Cluster cluster,
@@ -60,6 +64,7 @@ final class StreamRun {
         if (from != null) {
             settings.requireCompatibleWith(from.manifest(), from.path().toString());
         }
+        alerting = options.alerts.settings(settings, catalog);
         options.serveMetrics(cluster);
         clients = options.kafka.clients(config);
         ReadOptions reading = options.reading.toOptions(settings.timezone(), options.live.maxFuture(options.isLive()));
@@ -130,7 +135,7 @@ final class StreamRun {
         List<String> topics = Stream.concat(readBefore.stream(), plan.topics().stream())
                 .distinct()
                 .toList();
-        StreamJob.define(env, settings.toManifest(plan.history(), topics), plan.receipts(), sinks);
+        StreamJob.define(env, settings.toManifest(plan.history(), topics), plan.receipts(), alerting, sinks);
         if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
             terminal.field("Job", env.executeAsync(StreamJob.NAME).getJobID());
             return Optional.empty();

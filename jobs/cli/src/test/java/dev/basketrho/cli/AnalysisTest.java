@@ -12,6 +12,7 @@ import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.FolderSinks;
 import dev.basketrho.stream.sink.RecordFormat;
@@ -193,6 +194,7 @@ class AnalysisTest {
                     env,
                     settings.toManifest(plan.history(), List.of()),
                     new SurveyedFiles(plan.chunks()),
+                    AlertSettings.NONE,
                     new FolderSinks(Place.of(checkpoints), RecordFormat.AVRO));
             JobClient job = env.executeAsync();
             while (!job.getJobExecutionResult().isDone()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.core.NaiveRho;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Replays a feed as its consumer would, and holds what the consumer then knows against the naive formula. */
 final class FeedCheck {
@@ -30,6 +32,8 @@ final class FeedCheck {
     private final double minChange;
     private final Map<String, JsonNode> lists = new HashMap<>();
     private final Map<Set<String>, Double> watched = new HashMap<>();
+    private final Map<String, JsonNode> lastRecords = new HashMap<>();
+    Duration horizon;
     int windows;
     int droppedPairs;
 
@@ -58,22 +62,32 @@ final class FeedCheck {
             newLists.forEach(this::applyList);
             updates.getOrDefault(end, List.of()).forEach(this::applyUpdate);
             if (complete.test(end)) {
-                check(shop.before(end), updates.getOrDefault(end, List.of()));
+                check(
+                        shop.between(horizon == null ? Instant.MIN : end.minus(horizon), end),
+                        updates.getOrDefault(end, List.of()));
                 windows++;
             }
         }
     }
 
     private void applyList(JsonNode record) {
-        JsonNode list = record.get("related");
-        JsonNode before = lists.put(record.get("product_id").asText(), list);
-        if (before != null && before.findValues("product_id").equals(list.findValues("product_id"))) {
-            assertThat(IntStream.range(0, list.size()))
-                    .as("a list is sent again only if it moved: %s", record)
-                    .anyMatch(rank -> Math.abs(list.get(rank).get("rho").asDouble()
-                                    - before.get(rank).get("rho").asDouble())
-                            > minChange);
+        lists.put(record.get("product_id").asText(), record.get("related"));
+        JsonNode before = lastRecords.put(record.get("product_id").asText(), record);
+        if (before != null
+                && Stream.of("product_id", "relation")
+                        .allMatch(field -> before.findValues(field).equals(record.findValues(field)))) {
+            List<JsonNode> was = figures(before);
+            List<JsonNode> is = figures(record);
+            assertThat(IntStream.range(0, is.size()))
+                    .as("a record is sent again only if it moved: %s", record)
+                    .anyMatch(i -> Math.abs(is.get(i).asDouble() - was.get(i).asDouble()) > minChange);
         }
+    }
+
+    private static List<JsonNode> figures(JsonNode record) {
+        return Stream.of("rho", "score")
+                .flatMap(field -> record.findValues(field).stream())
+                .toList();
     }
 
     private void applyUpdate(JsonNode update) {

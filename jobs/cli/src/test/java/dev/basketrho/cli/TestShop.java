@@ -80,9 +80,14 @@ final class TestShop {
     }
 
     NaiveRho before(Instant end) {
+        return between(Instant.MIN, end);
+    }
+
+    NaiveRho between(Instant start, Instant end) {
         NaiveRho naive = new NaiveRho();
         baskets.stream()
-                .filter(basket -> basket.get(0).time.isBefore(end))
+                .filter(basket -> !basket.get(0).time.isBefore(start)
+                        && basket.get(0).time.isBefore(end))
                 .forEach(basket -> naive.add(
                         basket.stream().collect(Collectors.toMap(Line::product, Line::quantity, Integer::sum)), 1));
         return naive;

@@ -29,6 +29,18 @@ public final class NaiveRho {
         return baskets.getOrDefault(product, 0L);
     }
 
+    /** The other products in a product's baskets, added up. */
+    public long company(String product) {
+        return baskets.keySet().stream()
+                .filter(other -> !other.equals(product))
+                .mapToLong(other -> both(product, other))
+                .sum();
+    }
+
+    public long totalCompany() {
+        return 2 * pairs.values().stream().mapToLong(count -> count).sum();
+    }
+
     public double units(String product) {
         return units.getOrDefault(product, 0.0);
     }

@@ -51,6 +51,13 @@ public final class Catalog {
         return catalog;
     }
 
+    /** By id, for the products that have one. */
+    public Map<String, String> names() {
+        Map<String, String> names = new HashMap<>();
+        products.keySet().forEach(id -> label(id, Column.NAME).ifPresent(name -> names.put(id, name)));
+        return names;
+    }
+
     private void addTable(Table table, Layout layout, Consumer<String> warnings) {
         long length = FileBytes.length(table.text()) - layout.dataOffset();
         if (length > MAX_BYTES) {

@@ -2,6 +2,10 @@ package dev.basketrho.stream;
 
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.alert.AlertOperator;
+import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.alert.ChangeOperator;
+import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.basket.EagerAssembler;
 import dev.basketrho.stream.basket.PatientAssembler;
 import dev.basketrho.stream.basket.SilenceClock;
@@ -10,7 +14,7 @@ import dev.basketrho.stream.count.DailySalesTally;
 import dev.basketrho.stream.count.LabelKeeper;
 import dev.basketrho.stream.count.PairCounter;
 import dev.basketrho.stream.count.ProductCounter;
-import dev.basketrho.stream.count.TallyOperator;
+import dev.basketrho.stream.count.Tallies;
 import dev.basketrho.stream.rho.ListOperator;
 import dev.basketrho.stream.rho.TileOperator;
 import dev.basketrho.stream.rho.UpdateOperator;
@@ -26,7 +30,7 @@ import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Receipts in; counts in keyed state; rho out, as each window closes. */
+/** Receipts in; counts in keyed state; rho, lists and alerts out, as each window closes. */
 public final class StreamJob {
     public static final String NAME = "basketrho stream";
 
@@ -44,32 +48,40 @@ public final class StreamJob {
                 .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
     }
 
-    public static void define(StreamExecutionEnvironment env, Manifest manifest, Receipts receipts, RecordSinks sinks) {
+    public static void define(
+            StreamExecutionEnvironment env,
+            Manifest manifest,
+            Receipts receipts,
+            AlertSettings alerting,
+            RecordSinks sinks) {
         StreamSettings settings = StreamSettings.of(manifest);
-        Windows windows = settings.windows(manifest.getLatestSaleMs());
+        long latestSale = manifest.getLatestSaleMs();
+        Windows windows = settings.windows(latestSale);
 
         var lines = receipts.lines(env, manifest);
         var baskets = receipts.live()
                 .map(live ->
                         EagerAssembler.assemble(lines, SilenceClock.watch(lines, windows, live), settings, windows))
-                .orElseGet(() -> PatientAssembler.assemble(lines, settings, manifest.getLatestSaleMs()));
+                .orElseGet(() -> PatientAssembler.assemble(lines, settings, latestSale));
+        var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
 
-        var tallies = TallyOperator.tally(baskets);
-        var pairs = PairCounter.count(tallies, windows);
-        var products =
-                ProductCounter.count(tallies.getSideOutput(TallyOperator.PRODUCTS), windows, settings.eligibility());
-        DailySalesKeeper.keep(
-                DailySalesTally.tally(baskets, settings.timezone()), settings, manifest.getLatestSaleMs());
-        LabelKeeper.keep(lines.getSideOutput(LineReader.LABELS));
+        var tallies = Tallies.of(baskets, settings.horizon(), windows);
+        var pairs = PairCounter.count(tallies.pairs(), windows);
+        var products = ProductCounter.count(tallies.products(), windows, settings.eligibility());
+        var names = LabelKeeper.keep(lines.getSideOutput(LineReader.LABELS));
+        DailySalesKeeper.keep(DailySalesTally.tally(baskets, settings.timezone()), settings, latestSale);
 
-        var candidates = TileOperator.refresh(pairs, products, settings, windows);
+        var candidates = TileOperator.refresh(pairs, products, settings, windows, alerting.rules());
         var related = ListOperator.merge(candidates, settings);
         var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange());
 
-        var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
+        var changes = ChangeOperator.check(baskets, alerting, windows);
+        var crossings = RuleOperator.apply(candidates.getSideOutput(RuleOperator.READINGS), alerting.rules());
+        var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
 
         Output.RELATED.write(related, sinks);
         Output.UPDATES.write(updates, sinks);
+        Output.ALERTS.write(alerts, sinks);
         Output.REJECTED.write(rejected, sinks);
     }
 }

@@ -13,11 +13,13 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the user chose for the streaming job.
  *
+ * @param horizon null to count for ever
  * @param window null for one window over the whole input
  */
 public record StreamSettings(
@@ -26,6 +28,7 @@ public record StreamSettings(
         ZoneId timezone,
         List<String> exclude,
         Retention retention,
+        @Nullable Duration horizon,
         @Nullable Duration window,
         Eligibility eligibility,
         int topK,
@@ -39,6 +42,7 @@ public record StreamSettings(
             ZoneId.of("UTC"),
             List.of(),
             Retention.DEFAULT,
+            null,
             Duration.ofHours(1),
             new Eligibility(10, 0),
             20,
@@ -53,6 +57,7 @@ public record StreamSettings(
                 List.copyOf(manifest.getExclude()),
                 new Retention(
                         Duration.ofMillis(manifest.getBasketRetentionMs()), duration(manifest.getSalesRetentionMs())),
+                duration(manifest.getHorizonMs()),
                 duration(manifest.getWindowMs()),
                 new Eligibility(manifest.getMinBaskets(), manifest.getMinUnitsMicros()),
                 manifest.getTopK(),
@@ -64,9 +69,27 @@ public record StreamSettings(
         return millis == null ? null : Duration.ofMillis(millis);
     }
 
+    /** The same baskets and rho, sent on other terms. */
+    public StreamSettings streaming(
+            Retention kept, @Nullable Duration newHorizon, @Nullable Duration newWindow, double leastChange) {
+        return new StreamSettings(
+                basketGap,
+                maxBasketSize,
+                timezone,
+                exclude,
+                kept,
+                newHorizon,
+                newWindow,
+                eligibility,
+                topK,
+                leastChange,
+                allPairs);
+    }
+
     public Manifest toManifest(ReadingHistory history, List<String> topics) {
         return Manifest.newBuilder()
                 .setTopics(topics)
+                .setHorizonMs(horizon == null ? null : horizon.toMillis())
                 .setBasketRetentionMs(retention.baskets().toMillis())
                 .setSalesRetentionMs(
                         retention.sales() == null ? null : retention.sales().toMillis())
@@ -96,6 +119,10 @@ public record StreamSettings(
         return new ChunkReader(timezone, new Exclusions(exclude), maxBasketSize);
     }
 
+    public String horizonText() {
+        return horizon == null ? "none" : Durations.format(horizon);
+    }
+
     public String windowText() {
         return window == null ? "all" : Durations.format(window);
     }
@@ -116,8 +143,8 @@ public record StreamSettings(
         if (!exclude.equals(before.exclude)) {
             conflicts.add(conflict("--exclude", before.exclude, exclude));
         }
-        if (stored.getHorizonMs() != null) {
-            conflicts.add(conflict("--horizon", Durations.format(Duration.ofMillis(stored.getHorizonMs())), "none"));
+        if (!Objects.equals(horizon, before.horizon)) {
+            conflicts.add(conflict("--horizon", before.horizonText(), horizonText()));
         }
         if (!conflicts.isEmpty()) {
             throw new BadInputException(savepoint + " was counted with " + String.join(", and ", conflicts)

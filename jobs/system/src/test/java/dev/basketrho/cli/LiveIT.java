@@ -3,6 +3,7 @@ package dev.basketrho.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.system.Broker;
 import dev.basketrho.system.Http;
 import dev.basketrho.system.Program;
@@ -280,6 +281,32 @@ class LiveIT {
                         "--kafka-property=request.timeout.ms=500"))
                 .contains("no broker answers");
         assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void anAlertReachesARealAlertmanager() throws Exception {
+        Rig.assumeInstalled("prometheus-alertmanager");
+        Path file = TestShop.write(folder.resolve("in.csv"), new TestShop(16, 2, 80, 12).linesByTime());
+        int port = Program.freePort();
+        try (Program alertmanager = Monitoring.alertmanager(folder, port)) {
+            Cli.succeed(
+                    "stream",
+                    file,
+                    "--out",
+                    folder.resolve("out"),
+                    "--format=jsonl",
+                    "--window=all",
+                    "--alert-rule=p0~p1>-1",
+                    "--alertmanager=127.0.0.1:" + port);
+
+            JsonNode sent = new Outputs(folder.resolve("out")).records("alerts").get(0);
+            alertmanager.runUntil(
+                    "the alert", () -> !Http.json(port, "/api/v2/alerts").isEmpty());
+            JsonNode received = Http.json(port, "/api/v2/alerts").get(0);
+            assertThat(received.at("/labels/alert_id")).isEqualTo(sent.get("alert_id"));
+            assertThat(received.at("/annotations/summary")).isEqualTo(sent.get("message"));
+            assertThat(received.at("/receivers/0/name").asText()).isEqualTo("category-managers");
+        }
     }
 
     private Path secretProperties(String password) throws IOException {

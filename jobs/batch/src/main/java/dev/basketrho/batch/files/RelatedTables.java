@@ -1,6 +1,5 @@
 package dev.basketrho.batch.files;
 
-import dev.basketrho.avro.Relation;
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.pairs.PairFindings;
@@ -8,6 +7,8 @@ import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.VirtualProduct;
 import dev.basketrho.batch.study.ClosestProducts;
 import dev.basketrho.batch.study.Curve;
+import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.Ranking;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
@@ -20,6 +21,7 @@ final class RelatedTables {
 
     static void write(Results results, Place folder) throws IOException {
         writeLists(results, folder);
+        writeRecommendations(results, folder);
         RhoDistribution rho = results.pairs().distribution();
         if (rho.count() > 0) {
             ResultFile.DENSITY.write(
@@ -60,7 +62,7 @@ final class RelatedTables {
                             .id(other.id())
                             .number(other.rho())
                             .number(other.basketsBoth())
-                            .text(Relation.unclear.name())
+                            .text(other.relation().title())
                             .end();
                     int place = 0;
                     for (Companion companion : entry.companions()) {
@@ -72,6 +74,25 @@ final class RelatedTables {
                                 .id(companion.id())
                                 .text(results.scope().product(companion.id()).name())
                                 .number(companion.contribution())
+                                .end();
+                    }
+                }
+            }
+        }
+    }
+
+    private static void writeRecommendations(Results results, Place folder) throws IOException {
+        try (CsvFile file = ResultFile.RECOMMENDATIONS.create(folder)) {
+            for (ExplainedList list : results.pairs().lists()) {
+                for (FeedKind kind : FeedKind.ALL) {
+                    Ranking ranking = list.feed().get(kind);
+                    for (int rank = 0; rank < ranking.size(); rank++) {
+                        file.row()
+                                .id(list.product())
+                                .text(kind.title())
+                                .number(rank + 1L)
+                                .id(ranking.ids()[rank])
+                                .number(ranking.scores()[rank])
                                 .end();
                     }
                 }

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 public enum ResultFile {
     PRODUCTS("products.csv", "product_id", "name", "category", "subcategory", "baskets", "units"),
     RELATED("related.csv", "product_id", "rank", "related_id", "rho", "baskets_both", "relation"),
+    RECOMMENDATIONS("recommendations.csv", "product_id", "kind", "rank", "related_id", "score"),
     COMPANIONS("companions.csv", "product_id", "related_id", "rank", "companion_id", "companion_name", "contribution"),
     RHO("rho.csv", "product_a", "product_b", "rho"),
     DENSITY("density.csv", "rho", "density", "beta_density"),

@@ -57,6 +57,17 @@ public record ResultFolder(Path folder) {
                         companions.getOrDefault(cell(row, "related_id"), List.of())));
     }
 
+    /** The ids on a product's lists, in order, by the lists' kinds. */
+    public Map<String, List<String>> recommendationsFor(String product) {
+        return read(
+                        ResultFile.RECOMMENDATIONS,
+                        row -> cell(row, "product_id").equals(product),
+                        row -> Map.entry(row.getField("kind"), cell(row, "related_id")))
+                .stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
     private static String cell(NamedCsvRecord row, String column) {
         return CellText.original(row.getField(column));
     }

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
@@ -15,8 +16,8 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
-/** A product's closest products, closest first, each with the shared companions that explain it. */
-public record ExplainedList(String product, List<Entry> entries) implements Finding {
+/** A product's closest products, closest first, each with the shared companions that explain it, and its feed. */
+public record ExplainedList(String product, List<Entry> entries, Feed feed) implements Finding {
     static final TypeInformation<ExplainedList> TYPE =
             WireType.of(ExplainedList.class, ExplainedList::write, ExplainedList::read);
 
@@ -28,7 +29,8 @@ public record ExplainedList(String product, List<Entry> entries) implements Find
                 closest.product(),
                 IntStream.range(0, companions.size())
                         .mapToObj(i -> new Entry(closest.list().get(i), companions.get(i)))
-                        .toList());
+                        .toList(),
+                closest.feed());
     }
 
     ExplainedList plus(ExplainedList other, int k) {
@@ -37,7 +39,8 @@ public record ExplainedList(String product, List<Entry> entries) implements Find
                 Stream.concat(entries.stream(), other.entries.stream())
                         .sorted(Comparator.comparing(Entry::neighbour, Neighbour.CLOSEST_FIRST))
                         .limit(k)
-                        .toList());
+                        .toList(),
+                feed.merge(other.feed, k));
     }
 
     void write(DataOutputView out) throws IOException {
@@ -49,6 +52,7 @@ public record ExplainedList(String product, List<Entry> entries) implements Find
                 view.writeDouble(companion.contribution());
             });
         });
+        NeighbourWire.writeFeed(feed, out);
     }
 
     static ExplainedList read(DataInputView in) throws IOException {
@@ -58,6 +62,7 @@ public record ExplainedList(String product, List<Entry> entries) implements Find
                         in,
                         from -> new Entry(
                                 NeighbourWire.read(from),
-                                Bytes.readList(from, view -> new Companion(Bytes.readId(view), view.readDouble())))));
+                                Bytes.readList(from, view -> new Companion(Bytes.readId(view), view.readDouble())))),
+                NeighbourWire.readFeed(in));
     }
 }

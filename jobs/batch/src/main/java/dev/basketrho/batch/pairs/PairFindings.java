@@ -1,6 +1,7 @@
 package dev.basketrho.batch.pairs;
 
 import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.util.Collection;
 import java.util.HashMap;
@@ -52,6 +53,11 @@ public final class PairFindings {
     public List<ExplainedList.Entry> closestTo(String product) {
         ExplainedList list = lists.get(product);
         return list == null ? List.of() : list.entries();
+    }
+
+    public Feed feedOf(String product) {
+        ExplainedList list = lists.get(product);
+        return list == null ? Feed.EMPTY : list.feed();
     }
 
     public RhoDistribution distribution() {

@@ -29,13 +29,13 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
         implements OneInputStreamOperator<Addressed, Finding>, BoundedOneInput {
     private static final long serialVersionUID = 1L;
 
-    private final List<ProductFacts> matrix;
+    private final ProductChanges totals;
     private final Set<String> inScope;
     private TileLayout layout = new TileLayout(1);
     private transient Map<Integer, RhoShare> shares;
 
-    TileLoader(List<ProductFacts> matrix, List<ProductFacts> inScope) {
-        this.matrix = matrix;
+    TileLoader(ProductChanges totals, List<ProductFacts> inScope) {
+        this.totals = totals;
         this.inScope = inScope.stream().map(ProductFacts::id).collect(Collectors.toSet());
     }
 
@@ -52,13 +52,12 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
 
     @Override
     public void open() {
-        ProductChanges.Builder totals = new ProductChanges.Builder();
-        matrix.forEach(product -> totals.add(product.id(), product.baskets(), product.unitsMicros()));
+
         shares = new HashMap<>();
         ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout)
                 .forEach(
                         share -> shares.put(share, new RhoShare(layout, share, new Eligibility(0, 0), Tuning.DEFAULT)));
-        shares.values().forEach(share -> share.add(totals.build()));
+        shares.values().forEach(share -> share.add(totals));
     }
 
     @Override

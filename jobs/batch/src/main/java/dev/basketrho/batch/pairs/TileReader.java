@@ -41,7 +41,7 @@ final class TileReader extends TileLoader {
     private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
 
     TileReader(Scope scope, DemandFits demand, AnalysisSettings settings) {
-        super(scope.matrix(), scope.inScope());
+        super(scope.totalsOf(scope.matrix()), scope.inScope());
         this.settings = settings;
         fits = demand.fits();
         virtuals = scope.virtuals().stream().map(VirtualProduct::id).toList();

@@ -5,7 +5,8 @@ import java.io.Serializable;
 import java.util.Comparator;
 
 /** A product's totals, and its labels, which are empty where nothing gives one. */
-public record ProductFacts(String id, String name, String category, String subcategory, long baskets, long unitsMicros)
+public record ProductFacts(
+        String id, String name, String category, String subcategory, long baskets, long unitsMicros, long company)
         implements Serializable {
     public static final Comparator<ProductFacts> BEST_SELLERS_FIRST =
             Comparator.comparingLong(ProductFacts::baskets).reversed().thenComparing(ProductFacts::id);

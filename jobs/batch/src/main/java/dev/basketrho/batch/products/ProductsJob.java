@@ -26,7 +26,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Reads each product's totals and labels. They are few, and the later steps are planned from them. */
 public final class ProductsJob {
-    private record Stored(String id, long baskets, long unitsMicros, Map<String, String> labels) {
+    private record Stored(String id, long baskets, long unitsMicros, long company, Map<String, String> labels) {
         static final TypeInformation<Stored> TYPE = WireType.of(Stored.class, Stored::write, Stored::read);
 
         Stored plus(Stored other) {
@@ -34,6 +34,7 @@ public final class ProductsJob {
                     id,
                     baskets + other.baskets,
                     unitsMicros + other.unitsMicros,
+                    company + other.company,
                     labels.isEmpty() ? other.labels : labels);
         }
 
@@ -41,13 +42,14 @@ public final class ProductsJob {
             Bytes.writeText(id, out);
             out.writeLong(baskets);
             out.writeLong(unitsMicros);
+            out.writeLong(company);
             for (Column column : Column.LABELS) {
                 Bytes.writeText(labels.getOrDefault(column.title(), ""), out);
             }
         }
 
         private static Stored read(DataInputView in) throws IOException {
-            Stored stored = new Stored(Bytes.readId(in), in.readLong(), in.readLong(), new HashMap<>());
+            Stored stored = new Stored(Bytes.readId(in), in.readLong(), in.readLong(), in.readLong(), new HashMap<>());
             for (Column column : Column.LABELS) {
                 stored.labels.put(column.title(), Bytes.readText(in));
             }
@@ -68,14 +70,15 @@ public final class ProductsJob {
                 Types.STRING,
                 StateLayout.productTotals(),
                 Stored.TYPE,
-                (id, stored) -> new Stored(id, stored.getBaskets(), stored.getUnitsMicros(), Map.of()));
+                (id, stored) ->
+                        new Stored(id, stored.getBaskets(), stored.getUnitsMicros(), stored.getCompany(), Map.of()));
         DataStream<Stored> labels = ValueReader.read(
                 reader,
                 StateLayout.LABELS_UID,
                 Types.STRING,
                 StateLayout.labels(),
                 Stored.TYPE,
-                (id, stored) -> new Stored(id, 0, 0, texts(stored)));
+                (id, stored) -> new Stored(id, 0, 0, 0, texts(stored)));
 
         Map<String, Stored> products = new TreeMap<>();
         Collect.each(totals.union(labels), "basketrho products", part -> products.merge(part.id, part, Stored::plus));
@@ -100,6 +103,7 @@ public final class ProductsJob {
                 label.apply(Column.CATEGORY),
                 label.apply(Column.SUBCATEGORY),
                 product.baskets,
-                product.unitsMicros);
+                product.unitsMicros,
+                product.company);
     }
 }

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.input.Exclusions;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -20,14 +22,20 @@ public final class Scope {
     private static final int MOST_CATEGORIES_SHOWN = 20;
 
     private final int seen;
+    private final long totalCompany;
     private final List<ProductFacts> eligible;
     private final List<VirtualProduct> virtuals;
     private final @Nullable String category;
     private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
     private final Map<String, String> virtualOf = new HashMap<>();
 
-    private Scope(int seen, List<ProductFacts> eligible, List<VirtualProduct> virtuals, @Nullable String category) {
-        this.seen = seen;
+    private Scope(
+            List<ProductFacts> seen,
+            List<ProductFacts> eligible,
+            List<VirtualProduct> virtuals,
+            @Nullable String category) {
+        this.seen = seen.size();
+        totalCompany = seen.stream().mapToLong(ProductFacts::company).sum();
         this.eligible = eligible;
         this.virtuals = virtuals;
         this.category = category;
@@ -55,7 +63,7 @@ public final class Scope {
                 .filter(product -> product.meets(settings.eligibility()))
                 .toList();
         return new Scope(
-                seen.size(),
+                seen,
                 eligible,
                 settings.virtuals().stream()
                         .map(text -> VirtualProduct.parse(text, eligible))
@@ -130,6 +138,22 @@ public final class Scope {
     /** The products whose elasticities are wanted. */
     public List<ProductFacts> realInScope() {
         return eligible.stream().filter(this::isInCategory).toList();
+    }
+
+    /** The totals of the matrix's rows, and one more, never eligible, with the company of all the other products. */
+    public ProductChanges totalsOf(List<ProductFacts> rows) {
+        ProductChanges.Builder totals = new ProductChanges.Builder();
+        rows.forEach(product -> totals.add(product.id(), product.baskets(), product.unitsMicros(), product.company()));
+        totals.add(
+                "",
+                0,
+                0,
+                totalCompany - rows.stream().mapToLong(ProductFacts::company).sum());
+        return totals.build();
+    }
+
+    public Optional<ProductFacts> find(String id) {
+        return Optional.ofNullable(byId.get(id));
     }
 
     public ProductFacts product(String id) {

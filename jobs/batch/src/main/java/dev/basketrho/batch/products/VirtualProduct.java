@@ -69,6 +69,7 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
                 members.get(0).category(),
                 members.get(0).subcategory(),
                 members.stream().mapToLong(ProductFacts::baskets).sum(),
-                members.stream().mapToLong(ProductFacts::unitsMicros).reduce(0, Math::addExact));
+                members.stream().mapToLong(ProductFacts::unitsMicros).reduce(0, Math::addExact),
+                members.stream().mapToLong(ProductFacts::company).sum());
     }
 }

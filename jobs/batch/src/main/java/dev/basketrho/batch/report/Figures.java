@@ -1,5 +1,8 @@
 package dev.basketrho.batch.report;
 
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** Numbers as the report prints them. */
@@ -20,5 +23,9 @@ final class Figures {
 
     static String percent(double share) {
         return String.format(Locale.ROOT, share > 0 && share < 0.1 ? "%.1f%%" : "%.0f%%", 100 * share);
+    }
+
+    static String day(Instant time, ZoneId zone) {
+        return DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH).format(time.atZone(zone));
     }
 }

@@ -4,11 +4,13 @@ import static dev.basketrho.batch.report.Figures.count;
 import static dev.basketrho.batch.report.Figures.decimal;
 import static dev.basketrho.batch.report.Figures.percent;
 
+import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.study.ClosestProducts;
+import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.util.Comparator;
@@ -34,7 +36,7 @@ final class Headlines {
     }
 
     Html write() {
-        Stream<Html> found = Stream.of(closestPair(), clusters(), shelving(), priceResponse(), spread())
+        Stream<Html> found = Stream.of(latestChange(), closestPair(), clusters(), shelving(), priceResponse(), spread())
                 .flatMap(Optional::stream);
         Stream<Html> missing = Stream.of(Step.RELATED, Step.ELASTICITIES)
                 .flatMap(step -> Stream.ofNullable(results.skipped().get(step.title())))
@@ -52,6 +54,20 @@ final class Headlines {
                 id, results.scope().product(id).title());
     }
 
+    private Optional<Html> latestChange() {
+        List<Alert> alerts = new Timeline(results).alerts();
+        return alerts.stream()
+                .findFirst()
+                .map(latest -> finding(
+                        count(alerts.size(), "change") + (alerts.size() == 1 ? " is" : " are") + " worth a look.",
+                        Html.of(
+                                "The latest concerns %s. See <a href=\"#changes\">what has changed</a>.",
+                                results.scope()
+                                        .find(latest.getProductId())
+                                        .map(ProductFacts::title)
+                                        .orElse(latest.getProductId()))));
+    }
+
     private Optional<Html> closestPair() {
         Function<ProductFacts, Neighbour> closest =
                 product -> results.pairs().closestTo(product.id()).get(0).neighbour();
@@ -60,7 +76,7 @@ final class Headlines {
                         product -> closest.apply(product).rho()))
                 .map(product -> {
                     Neighbour other = closest.apply(product);
-                    String meeting = other.basketsBoth() == 0
+                    String meeting = other.basketsBoth() == 0 && other.relation() == PairRelation.SUBSTITUTE
                             ? "They never shared a basket, which is how substitutes behave."
                             : "They shared " + count(other.basketsBoth(), "basket") + ", out of the first one's "
                                     + count(product.baskets()) + ".";

@@ -9,9 +9,12 @@ import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.study.Curve;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +28,7 @@ import java.util.stream.Stream;
 final class PageData {
     private static final int MOST_MATCHES = 20;
     private static final int MATCHES_IN_ALL = 250_000;
+    private static final int MOST_RECOMMENDED = 5;
     private static final int MOST_CROSS_EFFECTS = 8;
     private static final int MOST_POINTS = 30_000;
 
@@ -69,14 +73,30 @@ final class PageData {
                                 .limit(matches)
                                 .map(this::match)
                                 .toList(),
-                        demand.getOrDefault(product.id(), List.of())))
+                        demand.getOrDefault(product.id(), List.of()),
+                        feed(product.id())))
+                .toList();
+    }
+
+    private List<List<Integer>> feed(String product) {
+        return FeedKind.ALL.stream()
+                .map(kind -> Arrays.stream(
+                                results.pairs().feedOf(product).get(kind).ids())
+                        .limit(MOST_RECOMMENDED)
+                        .map(this::number)
+                        .toList())
                 .toList();
     }
 
     private List<Number> match(ExplainedList.Entry entry) {
         Neighbour other = entry.neighbour();
         return Stream.<Number>concat(
-                        Stream.of(number(other.id()), round(other.rho()), other.basketsBoth()),
+                        Stream.of(
+                                number(other.id()),
+                                round(other.rho()),
+                                other.basketsBoth(),
+                                List.of(PairRelation.UNCLEAR, PairRelation.SUBSTITUTE, PairRelation.COMPLEMENT)
+                                        .indexOf(other.relation())),
                         entry.companions().stream().map(companion -> number(companion.id())))
                 .toList();
     }

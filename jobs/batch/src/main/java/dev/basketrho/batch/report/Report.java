@@ -28,17 +28,18 @@ public final class Report {
         for (String script : SCRIPTS) {
             scripts.append(resource(script));
         }
-        Map<String, String> slots = Map.of(
-                "style", resource("report.css"),
-                "subtitle", sections.subtitle().markup(),
-                "findings", new Headlines(results).write().markup(),
-                "virtuals", sections.virtuals().markup(),
-                "counts", sections.counts().markup(),
-                "omissions", sections.omissions().markup(),
-                "settings", sections.settings().markup(),
-                "data", new PageData(results).toJson(),
-                "d3", resource(D3),
-                "scripts", scripts.toString());
+        Map<String, String> slots = Map.ofEntries(
+                Map.entry("style", resource("report.css")),
+                Map.entry("subtitle", sections.subtitle().markup()),
+                Map.entry("findings", new Headlines(results).write().markup()),
+                Map.entry("timeline", new Timeline(results).write().markup()),
+                Map.entry("virtuals", sections.virtuals().markup()),
+                Map.entry("counts", sections.counts().markup()),
+                Map.entry("omissions", sections.omissions().markup()),
+                Map.entry("settings", sections.settings().markup()),
+                Map.entry("data", new PageData(results).toJson()),
+                Map.entry("d3", resource(D3)),
+                Map.entry("scripts", scripts.toString()));
         // One pass, so that a product called {{data}} stays a name.
         String page = SLOT.matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));

@@ -11,11 +11,10 @@ import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,13 +24,16 @@ record Sections(Results results) {
 
     Html subtitle() {
         SavepointInfo savepoint = results.savepoint();
-        long latest = savepoint.manifest().getLatestSaleMs();
-        String until = latest == 0 || latest == Long.MIN_VALUE
-                ? ""
-                : " up to "
-                        + DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH)
-                                .format(Instant.ofEpochMilli(latest)
-                                        .atZone(savepoint.settings().timezone()));
+        ZoneId zone = savepoint.settings().timezone();
+        long latest = savepoint.input().latestSale();
+        String until = savepoint
+                .period()
+                .map(period -> " of " + Figures.day(period.start(), zone) + " to "
+                        + Figures.day(period.end().minusMillis(1), zone))
+                .orElse(
+                        latest == 0 || latest == Long.MIN_VALUE
+                                ? ""
+                                : " up to " + Figures.day(Instant.ofEpochMilli(latest), zone));
         String category = results.scope().category();
         return Html.of(
                 "%s%s, from %s%s",
@@ -41,7 +43,7 @@ record Sections(Results results) {
                                 ? results.scope().eligible().size()
                                 : results.scope().realInScope().size(),
                         "product"),
-                count(savepoint.total(Total.BASKETS), "basket"),
+                count(savepoint.baskets(), "basket"),
                 until);
     }
 
@@ -78,7 +80,7 @@ record Sections(Results results) {
                         "Rejected in baskets of over "
                                 + count(savepoint.settings().maxBasketSize(), "product"),
                         savepoint.total(Total.LINES_IN_OVERSIZE_BASKETS)),
-                row("Baskets counted", savepoint.total(Total.BASKETS)),
+                row("Baskets counted", savepoint.baskets()),
                 row("Products seen", results.scope().seen()),
                 row(
                         "Products sold often enough to analyse",
@@ -97,6 +99,11 @@ record Sections(Results results) {
         Stream.of(Step.CLUSTERS, Step.ELASTICITIES)
                 .filter(step -> !results.settings().has(step))
                 .forEach(step -> notes.add("The step “" + step.title() + "” was not asked for."));
+        if (results.savepoint().period().isPresent()) {
+            notes.add("Rho and the lists cover only the last "
+                    + results.savepoint().settings().horizonText()
+                    + ". The figures on lines and prices cover all the days that are kept.");
+        }
         long unconverged =
                 results.demand().fits().stream().filter(fit -> !fit.converged()).count();
         if (unconverged > 0) {

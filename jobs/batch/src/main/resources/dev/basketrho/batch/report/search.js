@@ -2,6 +2,8 @@
 {
   const MOST_SUGGESTIONS = 8;
   const MATCHES_AT_FIRST = 8;
+  const RELATIONS = ["", "substitute", "complement"];
+  const FEED = ["More like it", "If it is out of stock", "To add to the basket"];
   const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   const known = products.filter((product) => product.matches.length || product.demand.length).sort(bestSellersFirst);
   const haystacks = known.map((product) => fold(`${product.id} ${product.name} ${product.category} ${product.subcategory}`));
@@ -25,9 +27,11 @@
       return;
     }
     const body = addTable(parent, ["Product", "Rho", "Baskets shared"]);
-    for (const [other, rho, together, ...companions] of product.matches.slice(0, limit)) {
+    for (const [other, rho, together, relation, ...companions] of product.matches.slice(0, limit)) {
       const row = body.append("tr");
-      link(row.append("td"), products[other]);
+      const cell = row.append("td");
+      link(cell, products[other]);
+      if (RELATIONS[relation]) cell.append("span").attr("class", `tag ${RELATIONS[relation]}`).text(RELATIONS[relation]);
       row.append("td").attr("class", "number").append("b").text(decimal(rho));
       row.append("td").attr("class", "number").text(count(together));
       if (companions.length) {
@@ -39,6 +43,16 @@
     if (product.matches.length > limit) {
       parent.append("button").attr("class", "more").text(`Show all ${product.matches.length}`).on("click", () => showMatches(parent, product, Infinity));
     }
+  }
+
+  function showFeed(parent, product) {
+    product.feed.forEach((others, kind) => {
+      const box = parent.append("div");
+      box.append("h4").text(FEED[kind]);
+      const list = box.append("ol");
+      others.forEach((other) => link(list.append("li"), products[other]));
+      if (!others.length) box.append("p").attr("class", "aside").text("The counts show none.");
+    });
   }
 
   function ownPriceInWords(own, days) {
@@ -77,6 +91,7 @@
     const card = d3.select("#product").html("");
     card.append("h3").text(product.title);
     card.append("small").text([product.name && product.id, product.category, product.subcategory, `in ${plural(product.baskets, "basket")}`].filter(Boolean).join(" · "));
+    if (product.matches.length) showFeed(card.append("div").attr("class", "feed"), product);
     const columns = card.append("div").attr("class", "columns");
     showMatches(columns.append("div"), product, MATCHES_AT_FIRST);
     if (!document.getElementById("prices").hidden) showDemand(columns.append("div"), product);

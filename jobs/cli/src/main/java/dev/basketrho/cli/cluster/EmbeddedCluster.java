@@ -89,8 +89,8 @@ public final class EmbeddedCluster implements Cluster {
     private Configuration clusterDefaults() {
         long slots = user.get(CoreOptions.DEFAULT_PARALLELISM);
         long segmentKb = slots > 8 ? 4 : 32;
-        // Ten all-to-all exchanges need three buffers a channel, and a batch shuffle 64 for each task.
-        long networkKb = 32 * 1024 + segmentKb * slots * (10 * (3 * slots + 2) + 4 * 64);
+        // Up to sixteen all-to-all exchanges need three buffers a channel, and a batch shuffle 64 for each task.
+        long networkKb = 32 * 1024 + segmentKb * slots * (16 * (3 * slots + 2) + 4 * 64);
         return Configuration.fromMap(Map.ofEntries(
                 Map.entry("jobmanager.bind-host", LOOPBACK),
                 Map.entry("taskmanager.bind-host", LOOPBACK),

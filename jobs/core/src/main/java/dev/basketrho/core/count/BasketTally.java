@@ -16,6 +16,7 @@ public final class BasketTally {
     private final Numbering products = new Numbering();
     private final LongArrayList productBaskets = new LongArrayList();
     private final LongArrayList productUnits = new LongArrayList();
+    private final LongArrayList productCompany = new LongArrayList();
     private final Long2IntOpenHashMap pairBaskets = new Long2IntOpenHashMap();
 
     /**
@@ -31,6 +32,7 @@ public final class BasketTally {
             if (product == productUnits.size()) {
                 productBaskets.add(0);
                 productUnits.add(0);
+                productCompany.add(0);
             }
             long units = weight * quantityMicrosOf.applyAsLong(line);
             productUnits.set(product, Math.addExact(productUnits.getLong(product), units));
@@ -39,13 +41,15 @@ public final class BasketTally {
         count = sortDistinct(held);
         for (int i = 0; i < count; i++) {
             productBaskets.set(held[i], productBaskets.getLong(held[i]) + weight);
+            productCompany.set(held[i], productCompany.getLong(held[i]) + weight * (count - 1L));
             for (int j = i + 1; j < count; j++) {
                 pairBaskets.addTo((long) held[i] << 32 | held[j], weight);
             }
         }
     }
 
-    private static int sortDistinct(int[] values) {
+    /** Sorts the values with the distinct ones first, and returns how many those are. */
+    public static int sortDistinct(int[] values) {
         Arrays.sort(values);
         int count = 0;
         for (int value : values) {
@@ -66,7 +70,11 @@ public final class BasketTally {
         String[] ids = products.ids();
         for (int product = 0; product < ids.length; product++) {
             groups.computeIfAbsent(groupOf.applyAsInt(ids[product]), group -> new ProductChanges.Builder())
-                    .add(ids[product], productBaskets.getLong(product), productUnits.getLong(product));
+                    .add(
+                            ids[product],
+                            productBaskets.getLong(product),
+                            productUnits.getLong(product),
+                            productCompany.getLong(product));
         }
         Map<Integer, ProductChanges> changes = new HashMap<>();
         groups.forEach((group, builder) -> changes.put(group, builder.build()));

@@ -1,11 +1,17 @@
 package dev.basketrho.core.count;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 
-/** Changes to the baskets and units of the products in {@code ids}. */
+/**
+ * Changes to the totals of the products in {@code ids}.
+ *
+ * @param company the number of other products in a product's baskets, added up
+ */
 @SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
-public record ProductChanges(String[] ids, long[] baskets, long[] unitsMicros) implements CountChanges {
+public record ProductChanges(String[] ids, long[] baskets, long[] unitsMicros, long[] company)
+        implements CountChanges, Serializable {
     @Override
     public int size() {
         return ids.length;
@@ -13,10 +19,11 @@ public record ProductChanges(String[] ids, long[] baskets, long[] unitsMicros) i
 
     @Override
     public ProductChanges negated() {
-        return new ProductChanges(
-                ids,
-                Arrays.stream(baskets).map(n -> -n).toArray(),
-                Arrays.stream(unitsMicros).map(n -> -n).toArray());
+        return new ProductChanges(ids, negated(baskets), negated(unitsMicros), negated(company));
+    }
+
+    private static long[] negated(long[] values) {
+        return Arrays.stream(values).map(n -> -n).toArray();
     }
 
     /** Collects changes, adding up those of one product. */
@@ -24,19 +31,23 @@ public record ProductChanges(String[] ids, long[] baskets, long[] unitsMicros) i
         private final Numbering products = new Numbering();
         private final LongArrayList baskets = new LongArrayList();
         private final LongArrayList unitsMicros = new LongArrayList();
+        private final LongArrayList company = new LongArrayList();
 
-        public void add(String id, long moreBaskets, long moreUnitsMicros) {
+        public void add(String id, long moreBaskets, long moreUnitsMicros, long moreCompany) {
             int product = products.numberOf(id);
             if (product == baskets.size()) {
                 baskets.add(0);
                 unitsMicros.add(0);
+                company.add(0);
             }
             baskets.set(product, baskets.getLong(product) + moreBaskets);
             unitsMicros.set(product, Math.addExact(unitsMicros.getLong(product), moreUnitsMicros));
+            company.set(product, company.getLong(product) + moreCompany);
         }
 
         public ProductChanges build() {
-            return new ProductChanges(products.ids(), baskets.toLongArray(), unitsMicros.toLongArray());
+            return new ProductChanges(
+                    products.ids(), baskets.toLongArray(), unitsMicros.toLongArray(), company.toLongArray());
         }
     }
 }

@@ -2,56 +2,101 @@ package dev.basketrho.core.rho;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.feed.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds each product's k closest among one share's pairs, in one pass over the tiles. A quick estimate of rho rules
- * out nearly every pair, and only those that could reach a list get the exact formula.
+ * Fills each product's lists from one share's pairs, in one pass over the tiles. A quick upper bound on each score rules
+ * out nearly every pair, and only those that could reach a list get the exact formulas.
+ *
+ * <p>Each list starts from a floor a little under its last score at the search before. That is only a guess, so a list
+ * that does not fill is searched again with none.
  */
 final class ClosestSearch {
+    private static final double RHO_DRIFT = 0.004;
+    private static final double RELATIVE_DRIFT = 0.08;
+
+    /** Searching one product alone costs about as much as this many do in a pass. */
+    private static final int COST_ALONE = 20;
+
+    private static final double ROUNDING = 1e-9;
+
     private final RhoView view;
-    private final int k;
-
-    /** By panel and column: the neighbours so far, and the rho below which no more are wanted. */
-    private final List<List<List<Neighbour>>> found = new ArrayList<>();
-
-    private final double[][] floors;
+    private final List<PanelLists> lists;
+    private final List<Product> products;
 
     ClosestSearch(RhoView view, int k) {
         this.view = view;
-        this.k = k;
-        List<Panel> panels = view.counts.panels();
-        floors = new double[panels.size()][];
-        for (Panel panel : panels) {
-            floors[panel.index] = new double[panel.size];
-            Arrays.fill(floors[panel.index], -1);
-            found.add(Stream.<List<Neighbour>>generate(ArrayList::new)
-                    .limit(panel.size)
-                    .toList());
-        }
+        products = view.withRho();
+        int longest = Math.max(1, Math.min(k, products.size()));
+        lists = view.counts.panels().stream()
+                .map(panel -> new PanelLists(view, panel, longest))
+                .toList();
     }
 
-    /** Promises that the product has k neighbours at or above this rho, which spares the search the ones below. */
-    void raiseFloor(Product product, double rho) {
-        floors[requireNonNull(product.panel).index][product.column] = rho;
-    }
-
-    void run() {
+    List<Neighbours> run() {
+        products.forEach(this::guessFloors);
         view.gram.all().forEach(this::scan);
+        List<Product> unsure =
+                products.stream().filter(this::restartUnsureLists).toList();
+        if (unsure.size() * COST_ALONE > products.size()) {
+            view.gram.all().forEach(this::scan);
+        } else {
+            unsure.forEach(this::searchAlone);
+        }
+        List<Neighbours> found = new ArrayList<>(products.size());
+        for (Product product : products) {
+            PanelLists own = listsOf(product);
+            Arrays.setAll(product.lastScores, list -> own.all.get(list).lastScore(product.column));
+            found.add(own.result(product, view));
+        }
+        return found;
     }
 
-    List<Neighbour> closestTo(Product product) {
-        return Neighbour.closest(found.get(requireNonNull(product.panel).index).get(product.column), k);
+    private PanelLists listsOf(Product product) {
+        return lists.get(requireNonNull(product.panel).index);
+    }
+
+    private void guessFloors(Product product) {
+        PanelLists own = listsOf(product);
+        for (int list = 0; list < own.all.size(); list++) {
+            TopLists top = own.all.get(list);
+            double last = product.lastScores[list];
+            top.reset(product.column, top == own.complements ? last * (1 - RELATIVE_DRIFT) : last - RHO_DRIFT);
+        }
+        own.noteFloors(product.column);
+    }
+
+    /** Seals the product's other lists. Returns whether any is to be searched again. */
+    private boolean restartUnsureLists(Product product) {
+        PanelLists own = listsOf(product);
+        boolean any = false;
+        for (TopLists top : own.all) {
+            if (top.isSure(product.column)) {
+                top.seal(product.column);
+            } else {
+                top.reset(product.column, Double.NEGATIVE_INFINITY);
+                any = true;
+            }
+        }
+        own.noteFloors(product.column);
+        return any;
+    }
+
+    private void searchAlone(Product product) {
+        for (Product other : products) {
+            Neighbour pair = view.neighbour(product, other);
+            if (pair != null) {
+                listsOf(product).offer(product, other, pair.rho(), (int) pair.basketsBoth(), view.scores);
+            }
+        }
     }
 
     private void scan(Tile tile) {
         Moments down = view.moments(tile.down);
-        Moments across = view.moments(tile.across);
-        double slack = 1e-14 * down.magnification * across.magnification;
+        double slack = ROUNDING + 1e-14 * down.magnification * view.moments(tile.across).magnification;
         int[] zeros = new int[tile.across.width()];
         for (int i = 0; i < tile.down.size; i++) {
             if (down.hasRho(i)) {
@@ -64,34 +109,40 @@ final class ClosestSearch {
     private void scanRow(Tile tile, int i, int[] both, double slack) {
         Moments down = view.moments(tile.down);
         Moments across = view.moments(tile.across);
+        PanelLists own = lists.get(tile.down.index);
+        PanelLists others = lists.get(tile.across.index);
         double[] gram = tile.gram[i];
         double[] means = across.means;
         double[] scales = across.scales;
-        double[] acrossFloors = floors[tile.across.index];
+        double[] rhoFloors = others.rhoFloors;
         double mean = down.means[i];
         double scale = down.scales[i];
         double meanTimesM = mean * view.counts.eligibleCount();
-        double floor = floors[tile.down.index][i];
         for (int j = tile.down == tile.across ? i + 1 : 0; j < means.length; j++) {
-            // NaN, for a product with no rho, passes neither test.
+            // NaN, for a product with no rho, passes no test.
             double atMost = (gram[j] - meanTimesM * means[j] + both[j] * (mean + means[j])) * scale * scales[j] + slack;
-            if (atMost >= floor || atMost >= acrossFloors[j]) {
-                double rho = down.rho(i, across, j, gram[j], both[j]);
-                offer(tile.down, i, tile.across.products[j], rho, both[j]);
-                offer(tile.across, j, tile.down.products[i], rho, both[j]);
-                floor = floors[tile.down.index][i];
+            boolean forOwn = atMost >= own.rhoFloors[i];
+            boolean forOther = atMost >= rhoFloors[j];
+            double similar = atMost;
+            if (both[j] > 1 && !Double.isNaN(atMost)) {
+                double excess = Scores.excess(both[j], own.chances[i] * others.chances[j]) + ROUNDING * both[j];
+                double numerator = excess + Scores.POPULARITY * both[j];
+                similar = Scores.similar(atMost, excess * own.affinities[i] * others.affinities[j]);
+                forOwn |= numerator >= own.complementFloors[i];
+                forOther |= numerator >= others.complementFloors[j];
             }
-        }
-    }
-
-    private void offer(Panel panel, int column, @Nullable Product other, double rho, int both) {
-        if (rho >= floors[panel.index][column]) {
-            List<Neighbour> list = found.get(panel.index).get(column);
-            list.add(new Neighbour(requireNonNull(other).id, rho, both));
-            if (list.size() == 2 * k) {
-                list.sort(Neighbour.CLOSEST_FIRST);
-                list.subList(k, list.size()).clear();
-                floors[panel.index][column] = list.get(k - 1).rho();
+            forOwn |= similar >= own.similar.floors[i];
+            forOther |= similar >= others.similar.floors[j];
+            if (forOwn || forOther) {
+                Product product = requireNonNull(tile.down.products[i]);
+                Product other = requireNonNull(tile.across.products[j]);
+                double rho = down.rho(i, across, j, gram[j], both[j]);
+                if (forOwn) {
+                    own.offer(product, other, rho, both[j], view.scores);
+                }
+                if (forOther) {
+                    others.offer(other, product, rho, both[j], view.scores);
+                }
             }
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.feed.Scores;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ final class CountMatrix {
     private final IntArrayList freeRows = new IntArrayList();
     private final List<Product> leavers = new ArrayList<>();
     private int eligibleCount;
+    private long totalCompany;
 
     CountMatrix(TileLayout layout, int share, Eligibility eligibility, int panelWidth) {
         this.layout = layout;
@@ -46,6 +48,18 @@ final class CountMatrix {
     /** The number of rows in use, vacant ones included. */
     int depth() {
         return byRow.size();
+    }
+
+    Scores scores() {
+        long baskets = 0;
+        long company = 0;
+        for (Product product : byRow) {
+            if (product != null && product.eligible) {
+                baskets += product.baskets;
+                company += product.company;
+            }
+        }
+        return new Scores(totalCompany, (double) company / (double) Math.max(1, baskets));
     }
 
     List<Panel> panels() {
@@ -65,6 +79,8 @@ final class CountMatrix {
         for (int i = 0; i < changes.size(); i++) {
             Product product = products.computeIfAbsent(changes.ids()[i], Product::new);
             product.baskets += changes.baskets()[i];
+            product.company += changes.company()[i];
+            totalCompany += changes.company()[i];
             product.unitsMicros = Math.addExact(product.unitsMicros, changes.unitsMicros()[i]);
             boolean admitted = eligibility.admits(product.baskets, product.unitsMicros);
             if (admitted && !product.eligible) {
@@ -91,7 +107,7 @@ final class CountMatrix {
         }
     }
 
-    /** Frees the places of products that left. Their rows of G must be zero again by now. */
+    /** Frees the places of products that left, and forgets those in no basket. Their rows of G must be zero again by now. */
     void releaseLeavers() {
         for (Product product : leavers) {
             if (!product.eligible && product.row != Product.NO_ROW) {
@@ -105,6 +121,11 @@ final class CountMatrix {
             }
         }
         leavers.clear();
+        products.values()
+                .removeIf(product -> product.baskets == 0
+                        && product.company == 0
+                        && product.unitsMicros == 0
+                        && product.waitingPairs.isEmpty());
     }
 
     private void enter(Product product) {

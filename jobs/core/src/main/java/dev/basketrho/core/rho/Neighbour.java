@@ -1,17 +1,16 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.feed.PairRelation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 
 /** Another product, as one product sees it. */
-public record Neighbour(String id, double rho, long basketsBoth) {
+public record Neighbour(String id, double rho, long basketsBoth, PairRelation relation) {
     /** By falling rho. The id settles ties, so a list never depends on the order of its making. */
-    public static final Comparator<Neighbour> CLOSEST_FIRST = (one, other) -> {
-        int byRho = Double.compare(other.rho, one.rho);
-        return byRho != 0 ? byRho : one.id.compareTo(other.id);
-    };
+    public static final Comparator<Neighbour> CLOSEST_FIRST =
+            (one, other) -> one.rho == other.rho ? one.id.compareTo(other.id) : Double.compare(other.rho, one.rho);
 
     /** The first k of some neighbours, closest first. */
     public static List<Neighbour> closest(Collection<Neighbour> neighbours, int k) {

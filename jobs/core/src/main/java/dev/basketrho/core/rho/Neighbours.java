@@ -1,6 +1,7 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.feed.Feed;
 import java.util.List;
 
-/** Some of a product's neighbours, in no particular order. */
-public record Neighbours(String product, List<Neighbour> list) {}
+/** Some of a product's neighbours, and its lists for a recommender among the same pairs. */
+public record Neighbours(String product, List<Neighbour> list, Feed feed) {}

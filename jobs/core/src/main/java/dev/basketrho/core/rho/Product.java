@@ -10,6 +10,7 @@ final class Product {
     final String id;
     long baskets;
     long unitsMicros;
+    long company;
     boolean eligible;
 
     /** Its place k in every panel. It has one while it is eligible, and until the refresh after that. */
@@ -23,6 +24,9 @@ final class Product {
 
     /** While it is not eligible, its pair counts, which wait here to enter N. */
     final Object2LongOpenHashMap<Product> waitingPairs = new Object2LongOpenHashMap<>(0);
+
+    /** The last score of each of its lists at the last search. */
+    final double[] lastScores = {-1, -1, -1, -1};
 
     Product(String id) {
         this.id = id;

@@ -2,6 +2,8 @@ package dev.basketrho.core.rho;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class RhoView {
     final CountMatrix counts;
     final GramTiles gram;
+    final Scores scores;
     private final List<Moments> moments;
 
     RhoView(CountMatrix counts, GramTiles gram, Predicate<String> inScope) {
         this.counts = counts;
         this.gram = gram;
+        scores = counts.scores();
         moments = counts.panels().stream()
                 .map(panel -> new Moments(panel, counts.eligibleCount(), inScope))
                 .toList();
@@ -27,15 +31,19 @@ public final class RhoView {
 
     /** The products in this share's rows that have a rho. */
     public List<String> products() {
-        List<String> ids = new ArrayList<>();
+        return withRho().stream().map(product -> product.id).toList();
+    }
+
+    List<Product> withRho() {
+        List<Product> products = new ArrayList<>();
         for (Panel panel : counts.panels()) {
             for (int column = 0; column < panel.size; column++) {
                 if (moments(panel).hasRho(column)) {
-                    ids.add(requireNonNull(panel.products[column]).id);
+                    products.add(requireNonNull(panel.products[column]));
                 }
             }
         }
-        return ids;
+        return products;
     }
 
     /** Every pair of this share that holds the product. */
@@ -101,7 +109,12 @@ public final class RhoView {
                 product.panel == other.panel ? product.column < other.column : tile.down == product.panel;
         double cell = productIsDown ? tile.gram[product.column][other.column] : tile.gram[other.column][product.column];
         int both = other.panel.count(product.row, other.column);
-        return new Neighbour(other.id, own.rho(product.column, others, other.column, cell, both), both);
+        return describe(product, other, own.rho(product.column, others, other.column, cell, both), both);
+    }
+
+    Neighbour describe(Product product, Product other, double rho, int both) {
+        return new Neighbour(
+                other.id, rho, both, PairRelation.of(rho, both, scores.expected(product.company, other.company)));
     }
 
     Moments moments(Panel panel) {

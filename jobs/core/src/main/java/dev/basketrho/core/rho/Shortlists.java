@@ -1,20 +1,22 @@
 package dev.basketrho.core.rho;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.basketrho.core.feed.Feed;
+import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A share's candidates for each product's top k, from one refresh to the next. The top k over all shares' candidates
+ * A share's candidates for each product's lists, from one refresh to the next. The top k over all shares' candidates
  * is the true top k.
  *
- * <p>The candidates of the refresh before are given again with their new rho, so a pair that drops out of a list is
- * still known exactly as it goes. A product that has lost all its candidates gets an empty list, once.
+ * <p>The neighbours of the refresh before are given again with their new rho, so a pair that drops out of a list is
+ * still known exactly as it goes. A product that has lost all its candidates gets empty lists, once.
  */
 public final class Shortlists {
     private final int k;
@@ -24,12 +26,12 @@ public final class Shortlists {
         this.k = k;
     }
 
-    /** Each product's candidates at the last refresh. */
+    /** Each product's closest neighbours at the last refresh. */
     public Map<String, List<String>> remembered() {
         return Collections.unmodifiableMap(previous);
     }
 
-    /** Takes over earlier candidates. They may come from any tiling: those of other shares are passed over. */
+    /** Takes over earlier neighbours. They may come from any tiling: those of other shares are passed over. */
     public void remember(String product, List<String> candidates) {
         previous.merge(
                 product,
@@ -39,47 +41,33 @@ public final class Shortlists {
     }
 
     public List<Neighbours> next(RhoView view) {
-        ClosestSearch search = new ClosestSearch(view, k);
-        Map<String, List<Neighbour>> candidates = new HashMap<>();
-        previous.forEach((id, others) -> candidates.put(id, revisit(view, search, id, others)));
-        search.run();
+        Map<String, List<String>> earlier = previous;
         previous = new HashMap<>();
-        for (String id : view.products()) {
-            List<Neighbour> closest = search.closestTo(requireNonNull(view.counts.find(id)));
-            if (!closest.isEmpty()) {
-                previous.put(id, closest.stream().map(Neighbour::id).toList());
-                candidates.put(id, withStragglers(closest, candidates.getOrDefault(id, List.of())));
+        List<Neighbours> candidates = new ArrayList<>();
+        for (Neighbours found : new ClosestSearch(view, k).run()) {
+            if (!found.list().isEmpty()) {
+                List<String> ids = found.list().stream().map(Neighbour::id).toList();
+                previous.put(found.product(), ids);
+                addDropped(view, found, ids, earlier.remove(found.product()));
+                candidates.add(found);
             }
         }
-        return candidates.entrySet().stream()
-                .map(entry -> new Neighbours(entry.getKey(), entry.getValue()))
-                .toList();
+        earlier.keySet().forEach(product -> candidates.add(new Neighbours(product, List.of(), Feed.EMPTY)));
+        return candidates;
     }
 
-    private List<Neighbour> revisit(RhoView view, ClosestSearch search, String id, List<String> others) {
-        Product product = view.counts.find(id);
-        List<Neighbour> current = new ArrayList<>(others.size());
-        for (String other : others) {
-            Neighbour neighbour = view.neighbour(product, view.counts.find(other));
-            if (neighbour != null) {
-                current.add(neighbour);
+    private static void addDropped(RhoView view, Neighbours found, List<String> ids, @Nullable List<String> earlier) {
+        if (earlier == null || earlier.equals(ids)) {
+            return;
+        }
+        Set<String> kept = new ObjectOpenHashSet<>(ids);
+        for (String other : earlier) {
+            Neighbour dropped = kept.contains(other)
+                    ? null
+                    : view.neighbour(view.counts.find(found.product()), view.counts.find(other));
+            if (dropped != null) {
+                found.list().add(dropped);
             }
         }
-        if (product != null && current.size() >= k) {
-            current.sort(Neighbour.CLOSEST_FIRST);
-            search.raiseFloor(product, current.get(k - 1).rho());
-        }
-        return current;
-    }
-
-    private static List<Neighbour> withStragglers(List<Neighbour> closest, List<Neighbour> earlier) {
-        Neighbour last = closest.get(closest.size() - 1);
-        List<Neighbour> all = new ArrayList<>(closest);
-        for (Neighbour neighbour : earlier) {
-            if (Neighbour.CLOSEST_FIRST.compare(neighbour, last) > 0) {
-                all.add(neighbour);
-            }
-        }
-        return all;
     }
 }

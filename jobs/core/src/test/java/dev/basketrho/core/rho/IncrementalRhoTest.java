@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.Micros;
+import dev.basketrho.core.NaiveFeed;
 import dev.basketrho.core.NaiveRho;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.feed.Feed;
+import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.Ranking;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -109,6 +114,33 @@ class IncrementalRhoTest {
                 }
             }));
             assertThat(pairs).hasSize(ids.size() * (ids.size() - 1) / 2).doesNotHaveDuplicates();
+        }
+    }
+
+    @Property(tries = 150, seed = "4")
+    void theFeedHoldsTheBestScoresAfterEveryWindow(@ForAll long seed) {
+        Shop shop = new Shop(seed);
+        TiledRho tiling = shop.randomTiling();
+        int k = 1 + shop.random.nextInt(5);
+        List<Shortlists> shortlists =
+                tiling.shares.stream().map(share -> new Shortlists(k)).toList();
+        for (int window = 0; window < 10; window++) {
+            List<RhoView> views = shop.feed(tiling, shop.nextWindow());
+            Map<String, Feed> feeds = new HashMap<>();
+            for (int share = 0; share < views.size(); share++) {
+                shortlists
+                        .get(share)
+                        .next(views.get(share))
+                        .forEach(part -> feeds.merge(part.product(), part.feed(), (some, more) -> some.merge(more, k)));
+            }
+
+            NaiveFeed naive = new NaiveFeed(shop.naive, shop.minBaskets, shop.minUnits);
+            for (String product : naive.products()) {
+                for (FeedKind kind : FeedKind.ALL) {
+                    Ranking list = feeds.get(product).get(kind);
+                    naive.assertBest(product, kind.title(), k, List.of(list.ids()), list.scores());
+                }
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.NaiveRho;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.feed.PairRelation;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -32,7 +33,7 @@ class RhoShareTest {
         Neighbour closest = TiledRho.allNeighbours(tiling.refresh()).get("cola").get(0);
 
         // Both profiles are (5, 0, 0, 0): mu = 1.25, V = 18.75, and the numerator is 3.75^2 + 2 * 1.25^2.
-        assertThat(closest).isEqualTo(new Neighbour("pepsi", 17.1875 / 18.75, 0));
+        assertThat(closest).isEqualTo(new Neighbour("pepsi", 17.1875 / 18.75, 0, PairRelation.SUBSTITUTE));
     }
 
     @Test

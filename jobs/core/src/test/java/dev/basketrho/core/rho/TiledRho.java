@@ -6,6 +6,7 @@ import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.feed.Feed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,8 @@ final class TiledRho {
     /** Every product's neighbours, closest first. */
     static Map<String, List<Neighbour>> allNeighbours(List<RhoView> views) {
         return merge(views.stream()
-                .flatMap(view -> view.products().stream().map(id -> new Neighbours(id, view.allNeighbours(id))))
+                .flatMap(view ->
+                        view.products().stream().map(id -> new Neighbours(id, view.allNeighbours(id), Feed.EMPTY)))
                 .filter(part -> !part.list().isEmpty())
                 .toList());
     }
@@ -54,7 +56,7 @@ final class TiledRho {
         ProductChanges.Builder products = new ProductChanges.Builder();
         PairChanges.Builder pairs = new PairChanges.Builder();
         basket.forEach((product, quantity) -> {
-            products.add(product, weight, weight * quantity * Micros.ONE);
+            products.add(product, weight, weight * quantity * Micros.ONE, weight * (basket.size() - 1L));
             basket.keySet().stream()
                     .filter(other -> product.compareTo(other) < 0)
                     .forEach(other -> pairs.add(ProductPair.of(product, other), weight));

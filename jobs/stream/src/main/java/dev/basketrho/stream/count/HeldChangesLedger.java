@@ -48,7 +48,11 @@ final class HeldChangesLedger {
                             ints(record.getPairFirst()),
                             ints(record.getPairSecond()),
                             longs(record.getPairBaskets()))
-                    : new ProductChanges(ids, longs(record.getProductBaskets()), longs(record.getProductUnitsMicros()));
+                    : new ProductChanges(
+                            ids,
+                            longs(record.getProductBaskets()),
+                            longs(record.getProductUnitsMicros()),
+                            longs(record.getProductCompany()));
             add(windows.endOf(record.getWindowEndMs() - 1), changes, Long.MIN_VALUE);
         }
     }
@@ -66,6 +70,7 @@ final class HeldChangesLedger {
                     List.of(pairs.ids()),
                     List.of(),
                     List.of(),
+                    List.of(),
                     IntArrayList.wrap(pairs.first()),
                     IntArrayList.wrap(pairs.second()),
                     LongArrayList.wrap(pairs.baskets()));
@@ -76,6 +81,7 @@ final class HeldChangesLedger {
                 List.of(products.ids()),
                 LongArrayList.wrap(products.baskets()),
                 LongArrayList.wrap(products.unitsMicros()),
+                LongArrayList.wrap(products.company()),
                 List.of(),
                 List.of(),
                 List.of());

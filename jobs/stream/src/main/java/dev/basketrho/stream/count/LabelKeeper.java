@@ -1,8 +1,11 @@
 package dev.basketrho.stream.count;
 
+import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.input.Labels;
+import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.ProductName;
 import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
@@ -11,15 +14,15 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 
-/** Keeps the name and categories that the receipts give each product. */
-public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabels, Void> {
-    private static final long serialVersionUID = 1L;
+/** Keeps the name and categories that the receipts give each product, and passes on each new name. */
+public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabels, ProductName> {
+    private static final long serialVersionUID = 1;
 
     private transient ValueState<ProductLabels> labels;
 
-    public static void keep(DataStream<ProductLabels> found) {
-        found.keyBy(ProductLabels::getProductId, Types.STRING)
-                .process(new LabelKeeper(), Types.VOID)
+    public static DataStream<ProductName> keep(DataStream<ProductLabels> found) {
+        return found.keyBy(ProductLabels::getProductId, Types.STRING)
+                .process(new LabelKeeper(), ProductName.TYPE)
                 .name(StateLayout.LABELS_UID)
                 .uid(StateLayout.LABELS_UID);
     }
@@ -30,8 +33,17 @@ public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabel
     }
 
     @Override
-    public void processElement(ProductLabels found, Context context, Collector<Void> nothing) throws IOException {
+    public void processElement(ProductLabels found, Context context, Collector<ProductName> names) throws IOException {
         ProductLabels known = labels.value();
-        labels.update(known == null ? found : Labels.merge(known, found));
+        ProductLabels merged = Labels.merge(known == null ? found : known, found);
+        labels.update(merged);
+        if (!nameIn(merged).equals(known == null ? "" : nameIn(known))) {
+            names.collect(new ProductName(merged.getProductId(), nameIn(merged)));
+        }
+    }
+
+    private static String nameIn(ProductLabels labels) {
+        Label name = labels.getLabels().get(Column.NAME.title());
+        return name == null ? "" : name.getText();
     }
 }

@@ -53,13 +53,14 @@ public final class ProductCounter extends CountingOperator {
         ProductChanges changes = (ProductChanges) batch;
         for (int i = 0; i < changes.size(); i++) {
             setCurrentKey(changes.ids()[i]);
-            ProductTotals before = Objects.requireNonNullElseGet(totals.value(), () -> new ProductTotals(0L, 0L));
+            ProductTotals before = Objects.requireNonNullElseGet(totals.value(), () -> new ProductTotals(0L, 0L, 0L));
             ProductTotals after = new ProductTotals(
                     before.getBaskets() + changes.baskets()[i],
-                    Math.addExact(before.getUnitsMicros(), changes.unitsMicros()[i]));
+                    Math.addExact(before.getUnitsMicros(), changes.unitsMicros()[i]),
+                    before.getCompany() + changes.company()[i]);
             seen.follow(before.getBaskets() != 0, after.getBaskets() != 0);
             eligible.follow(isEligible(before), isEligible(after));
-            if (after.getBaskets() == 0 && after.getUnitsMicros() == 0) {
+            if (after.getBaskets() == 0 && after.getUnitsMicros() == 0 && after.getCompany() == 0) {
                 totals.clear();
             } else {
                 totals.update(after);
@@ -74,7 +75,7 @@ public final class ProductCounter extends CountingOperator {
         ProductChanges.Builder all = new ProductChanges.Builder();
         Keys.<String>forEach(this, StateLayout.productTotals(), product -> {
             ProductTotals stored = totals.value();
-            all.add(product, stored.getBaskets(), stored.getUnitsMicros());
+            all.add(product, stored.getBaskets(), stored.getUnitsMicros(), stored.getCompany());
             eligible.follow(false, isEligible(stored));
         });
         out.accept(all.build());

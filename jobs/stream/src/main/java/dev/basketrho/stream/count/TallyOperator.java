@@ -7,7 +7,6 @@ import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.Basket;
 import java.util.TreeMap;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
@@ -15,9 +14,9 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /** Adds baskets up before the shuffle, and sends the sums as one batch for each key group. It stores nothing. */
-public final class TallyOperator extends AbstractStreamOperator<Addressed>
+final class TallyOperator extends AbstractStreamOperator<Addressed>
         implements OneInputStreamOperator<Basket, Addressed> {
-    public static final OutputTag<Addressed> PRODUCTS = new OutputTag<>("products", Addressed.TYPE);
+    private static final OutputTag<Addressed> PRODUCTS = new OutputTag<>("products", Addressed.TYPE);
 
     private static final long serialVersionUID = 1L;
 
@@ -29,8 +28,9 @@ public final class TallyOperator extends AbstractStreamOperator<Addressed>
 
     private transient long pairs;
 
-    public static SingleOutputStreamOperator<Addressed> tally(DataStream<Basket> baskets) {
-        return baskets.transform("tally", Addressed.TYPE, new TallyOperator()).uid("tally");
+    static Tallies tally(DataStream<Basket> baskets, String uid) {
+        var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator()).uid(uid);
+        return new Tallies(pairs, pairs.getSideOutput(PRODUCTS));
     }
 
     @Override

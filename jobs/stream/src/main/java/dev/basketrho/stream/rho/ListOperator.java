@@ -1,8 +1,7 @@
 package dev.basketrho.stream.rho;
 
 import dev.basketrho.avro.RelatedProducts;
-import dev.basketrho.avro.state.ProductList;
-import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.RunningTotal;
@@ -11,11 +10,9 @@ import dev.basketrho.stream.state.Total;
 import dev.basketrho.stream.wire.PairNews;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -33,7 +30,7 @@ public final class ListOperator extends WindowedOperator<Neighbours, RelatedProd
     private static final long serialVersionUID = 1L;
 
     private final ListRules rules;
-    private transient ValueState<ProductList> lastSent;
+    private transient ValueState<Neighbours> lastSent;
     private transient RunningTotal listed;
 
     private ListOperator(StreamSettings settings) {
@@ -50,39 +47,34 @@ public final class ListOperator extends WindowedOperator<Neighbours, RelatedProd
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        lastSent = context.getKeyedStateStore().getState(StateLayout.lastSent());
+        lastSent = context.getKeyedStateStore().getState(StateLayout.sentLists());
         listed = new RunningTotal(Total.PRODUCTS_LISTED, context.getOperatorStateStore(), getRuntimeContext());
     }
 
     @Override
-    void closeWindow(long timestamp, List<Neighbours> parts) throws IOException {
-        Map<String, List<Neighbour>> candidates = new HashMap<>();
-        parts.forEach(part -> candidates
-                .computeIfAbsent(part.product(), first -> new ArrayList<>())
-                .addAll(part.list()));
-        for (Map.Entry<String, List<Neighbour>> product : candidates.entrySet()) {
-            review(product.getKey(), product.getValue(), timestamp);
+    protected void closeWindow(long timestamp, List<Neighbours> parts) throws IOException {
+        for (List<Neighbours> ofProduct : parts.stream()
+                .collect(Collectors.groupingBy(Neighbours::product))
+                .values()) {
+            review(rules.merge(ofProduct), timestamp);
         }
     }
 
-    private void review(String product, List<Neighbour> candidates, long timestamp) throws IOException {
-        setCurrentKey(product);
-        ProductList sent =
-                Objects.requireNonNullElseGet(lastSent.value(), () -> ListRules.toStored(product, List.of()));
-        candidates.sort(Neighbour.CLOSEST_FIRST);
-        List<Neighbour> top = rules.top(candidates);
+    private void review(Neighbours candidates, long timestamp) throws IOException {
+        setCurrentKey(candidates.product());
+        Neighbours sent = Objects.requireNonNullElseGet(
+                lastSent.value(), () -> new Neighbours(candidates.product(), List.of(), Feed.EMPTY));
+        Neighbours top = rules.top(candidates);
         if (rules.isNews(top, sent)) {
-            output.collect(new StreamRecord<>(
-                    ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), product, top), timestamp));
-            listed.follow(!sent.getRelatedIds().isEmpty(), !top.isEmpty());
-            if (top.isEmpty()) {
+            output.collect(new StreamRecord<>(ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top), timestamp));
+            listed.follow(!sent.list().isEmpty(), !top.list().isEmpty());
+            if (top.list().isEmpty()) {
                 lastSent.clear();
             } else {
-                lastSent.update(ListRules.toStored(product, top));
+                lastSent.update(top);
             }
         }
-        rules.pairNews(product, candidates, sent)
-                .forEach(news -> output.collect(PAIRS, new StreamRecord<>(news, timestamp)));
+        rules.pairNews(candidates, sent).forEach(news -> output.collect(PAIRS, new StreamRecord<>(news, timestamp)));
     }
 
     @Override

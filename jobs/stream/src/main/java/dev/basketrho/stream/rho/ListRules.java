@@ -3,38 +3,65 @@ package dev.basketrho.stream.rho;
 import dev.basketrho.avro.RelatedProduct;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.Relation;
-import dev.basketrho.avro.state.ProductList;
+import dev.basketrho.avro.ScoredProduct;
+import dev.basketrho.core.feed.Feed;
+import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.Ranking;
 import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.PairNews;
+import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What a product's candidates, closest first, mean for its list and for the pairs that are watched. */
+/** What a product's candidates mean for its lists and for the pairs that are watched. */
 record ListRules(int topK, double minChange, boolean allPairs) implements Serializable {
-    List<Neighbour> top(List<Neighbour> candidates) {
-        return candidates.subList(0, Math.min(topK, candidates.size()));
+    /** The candidates of all shares, with the neighbours closest first and the rankings cut to length. */
+    Neighbours merge(List<Neighbours> parts) {
+        List<Neighbour> neighbours = new ArrayList<>();
+        Feed feed = Feed.EMPTY;
+        for (Neighbours part : parts) {
+            neighbours.addAll(part.list());
+            feed = feed == Feed.EMPTY ? part.feed() : feed.merge(part.feed(), topK);
+        }
+        neighbours.sort(Neighbour.CLOSEST_FIRST);
+        return new Neighbours(parts.get(0).product(), neighbours, feed);
     }
 
-    boolean isNews(List<Neighbour> top, ProductList sent) {
-        boolean news = top.size() != sent.getRelatedIds().size();
-        for (int rank = 0; !news && rank < top.size(); rank++) {
-            news = !top.get(rank).id().equals(sent.getRelatedIds().get(rank))
-                    || Math.abs(top.get(rank).rho() - sent.getRhos().get(rank)) > minChange;
+    Neighbours top(Neighbours candidates) {
+        List<Neighbour> all = candidates.list();
+        return new Neighbours(
+                candidates.product(), List.copyOf(all.subList(0, Math.min(topK, all.size()))), candidates.feed());
+    }
+
+    boolean isNews(Neighbours top, Neighbours sent) {
+        boolean news = top.list().size() != sent.list().size();
+        for (int rank = 0; !news && rank < top.list().size(); rank++) {
+            Neighbour now = top.list().get(rank);
+            Neighbour before = sent.list().get(rank);
+            news = !now.id().equals(before.id())
+                    || now.relation() != before.relation()
+                    || Math.abs(now.rho() - before.rho()) > minChange;
         }
-        return news;
+        return news
+                || FeedKind.ALL.stream()
+                        .anyMatch(kind ->
+                                top.feed().get(kind).differsFrom(sent.feed().get(kind), minChange));
     }
 
     /** Always includes news for the product itself, so that its own pairs are reviewed even when it is withdrawn. */
-    List<PairNews> pairNews(String product, List<Neighbour> candidates, ProductList sent) {
+    List<PairNews> pairNews(Neighbours candidates, Neighbours sent) {
+        String product = candidates.product();
         PairNews own = new PairNews(product, new ArrayList<>(), new ArrayList<>());
         List<PairNews> news = new ArrayList<>(List.of(own));
-        Set<String> wasListed = new HashSet<>(sent.getRelatedIds());
-        for (int rank = 0; rank < candidates.size(); rank++) {
-            Neighbour other = candidates.get(rank);
+        Set<String> wasListed = new ObjectOpenHashSet<>(sent.list().size());
+        sent.list().forEach(other -> wasListed.add(other.id()));
+        for (int rank = 0; rank < candidates.list().size(); rank++) {
+            Neighbour other = candidates.list().get(rank);
             boolean listed = allPairs || rank < topK;
             if (!listed && !wasListed.contains(other.id())) {
                 continue;
@@ -42,26 +69,39 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
             if (product.compareTo(other.id()) < 0) {
                 (listed ? own.listed() : own.dropped()).add(other);
             } else if (!allPairs) {
-                List<Neighbour> mirrored = List.of(new Neighbour(product, other.rho(), other.basketsBoth()));
+                List<Neighbour> mirrored =
+                        List.of(new Neighbour(product, other.rho(), other.basketsBoth(), other.relation()));
                 news.add(new PairNews(other.id(), listed ? mirrored : List.of(), listed ? List.of() : mirrored));
             }
         }
         return news;
     }
 
-    static ProductList toStored(String product, List<Neighbour> top) {
-        return new ProductList(
-                product,
-                top.stream().map(Neighbour::id).toList(),
-                top.stream().map(Neighbour::rho).toList());
-    }
-
-    static RelatedProducts toRecord(Instant windowEnd, String product, List<Neighbour> top) {
+    static RelatedProducts toRecord(Instant windowEnd, Neighbours top) {
         return new RelatedProducts(
                 windowEnd,
-                product,
-                top.stream()
-                        .map(other -> new RelatedProduct(other.id(), other.rho(), Relation.unclear))
-                        .toList());
+                top.product(),
+                top.list().stream()
+                        .map(other -> new RelatedProduct(other.id(), other.rho(), toRecord(other.relation())))
+                        .toList(),
+                toRecord(top.feed().similar()),
+                toRecord(top.feed().substitutes()),
+                toRecord(top.feed().complements()));
+    }
+
+    private static Relation toRecord(PairRelation relation) {
+        return switch (relation) {
+            case SUBSTITUTE -> Relation.substitute;
+            case COMPLEMENT -> Relation.complement;
+            case UNCLEAR -> Relation.unclear;
+        };
+    }
+
+    private static List<ScoredProduct> toRecord(Ranking ranking) {
+        List<ScoredProduct> scored = new ArrayList<>(ranking.size());
+        for (int rank = 0; rank < ranking.size(); rank++) {
+            scored.add(new ScoredProduct(ranking.ids()[rank], ranking.scores()[rank]));
+        }
+        return scored;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.state.ProductList;
 import dev.basketrho.avro.state.ProductLists;
+import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.rho.Neighbours;
@@ -14,6 +15,7 @@ import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.core.rho.Tuning;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.NeighbourWire;
@@ -26,6 +28,7 @@ import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
@@ -38,27 +41,31 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     private final TileLayout layout;
     private final StreamSettings settings;
     private final Windows windows;
+    private final List<ThresholdRule> rules;
 
     private transient Map<Integer, Share> shares;
     private transient ListState<ProductLists> savedShortlists;
     private transient long firstOpenWindowEnd;
     private transient volatile double refreshSeconds;
 
-    private TileOperator(TileLayout layout, StreamSettings settings, Windows windows) {
+    private TileOperator(TileLayout layout, StreamSettings settings, Windows windows, List<ThresholdRule> rules) {
+        this.rules = rules;
         this.layout = layout;
         this.settings = settings;
         this.windows = windows;
     }
 
-    public static DataStream<Neighbours> refresh(
+    public static SingleOutputStreamOperator<Neighbours> refresh(
             DataStream<CountChanges> pairs,
             DataStream<CountChanges> products,
             StreamSettings settings,
-            Windows windows) {
+            Windows windows,
+            List<ThresholdRule> rules) {
         TileLayout layout = new TileLayout(pairs.getExecutionEnvironment().getParallelism());
         return ShareRouter.route(pairs, layout, "route-pairs")
                 .union(ShareRouter.route(products, layout, "route-products"))
-                .transform(StateLayout.TILES_UID, NeighbourWire.TYPE, new TileOperator(layout, settings, windows))
+                .transform(
+                        StateLayout.TILES_UID, NeighbourWire.TYPE, new TileOperator(layout, settings, windows, rules))
                 .uid(StateLayout.TILES_UID);
     }
 
@@ -107,16 +114,24 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     }
 
     @Override
-    void closeWindow(long timestamp, List<Addressed> batches) {
+    protected void closeWindow(long timestamp, List<Addressed> batches) {
         long started = System.nanoTime();
         batches.forEach(this::add);
         for (Share share : shares.values()) {
             RhoView view = share.rho.refresh();
             for (Neighbours candidates : share.shortlists.next(view)) {
                 String product = candidates.product();
-                Neighbours sent =
-                        settings.allPairs() ? new Neighbours(product, view.allNeighbours(product)) : candidates;
+                Neighbours sent = settings.allPairs()
+                        ? new Neighbours(product, view.allNeighbours(product), candidates.feed())
+                        : candidates;
                 output.collect(new StreamRecord<>(sent, timestamp));
+            }
+            for (ThresholdRule rule : rules) {
+                double rho = view.rho(rule.product(), rule.other());
+                if (!Double.isNaN(rho)) {
+                    output.collect(
+                            RuleOperator.READINGS, new StreamRecord<>(new RuleOperator.Reading(rule, rho), timestamp));
+                }
             }
         }
         refreshSeconds = (System.nanoTime() - started) / 1e9;

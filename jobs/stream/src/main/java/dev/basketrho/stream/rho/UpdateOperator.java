@@ -53,7 +53,7 @@ public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> 
     }
 
     @Override
-    void closeWindow(long timestamp, List<PairNews> news) throws IOException {
+    protected void closeWindow(long timestamp, List<PairNews> news) throws IOException {
         Instant windowEnd = Instant.ofEpochMilli(timestamp + 1);
         Map<String, PairWatch> watches = new HashMap<>();
         news.forEach(part -> watches.computeIfAbsent(part.productA(), product -> new PairWatch(product, windowEnd))

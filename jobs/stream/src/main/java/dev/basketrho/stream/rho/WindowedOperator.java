@@ -12,7 +12,7 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Holds records until their window is complete, and then closes one window after another. */
-abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> implements OneInputStreamOperator<I, O> {
+public abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> implements OneInputStreamOperator<I, O> {
     private static final long serialVersionUID = 1L;
 
     /** By the timestamp of their window. */
@@ -21,7 +21,7 @@ abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> implemen
     private long watermark = Long.MIN_VALUE;
 
     /** @param timestamp the window's last millisecond */
-    abstract void closeWindow(long timestamp, List<I> records) throws IOException;
+    protected abstract void closeWindow(long timestamp, List<I> records) throws IOException;
 
     @Override
     public void processElement(StreamRecord<I> record) {
@@ -58,7 +58,7 @@ abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> implemen
      * For an operator after the tiles. At an aligned barrier all the tiles have seen the same watermarks, and so have
      * closed the same windows; that is why what is held here needs no place in the checkpoint.
      */
-    final void requireNothingHeld() {
+    protected final void requireNothingHeld() {
         if (!held.isEmpty()) {
             throw new IllegalStateException("A checkpoint fell inside a window. The job needs aligned checkpoints.");
         }

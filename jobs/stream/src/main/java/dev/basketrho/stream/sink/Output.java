@@ -2,6 +2,7 @@ package dev.basketrho.stream.sink;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.RhoUpdate;
@@ -33,7 +34,9 @@ public record Output<T extends SpecificRecordBase>(String name, Class<T> type, S
             new Output<>("related", RelatedProducts.class, "product_id", true);
     public static final Output<RejectedLine> REJECTED = new Output<>("rejected", RejectedLine.class, "source", false);
 
-    public static final List<Output<?>> ALL = List.of(UPDATES, RELATED, REJECTED);
+    public static final Output<Alert> ALERTS = new Output<>("alerts", Alert.class, "product_id", false);
+
+    public static final List<Output<?>> ALL = List.of(UPDATES, RELATED, ALERTS, REJECTED);
     public static final List<String> NAMES = ALL.stream().map(Output::name).toList();
 
     public Schema schema() {

@@ -1,7 +1,10 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.state.ChunkQueue;
+import dev.basketrho.avro.state.IdleClock;
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.StreamSettings;
@@ -28,19 +31,29 @@ import org.apache.flink.state.api.runtime.SavepointLoader;
  * @param nativeRocksDb whether it is in RocksDB's own format, which no other backend reads
  */
 public record SavepointInfo(
-        Place path, long checkpointId, boolean nativeRocksDb, Manifest manifest, Map<Total, Long> totals, Input input) {
+        Place path,
+        long checkpointId,
+        boolean nativeRocksDb,
+        Manifest manifest,
+        Map<Total, Long> totals,
+        Input input,
+        Optional<HorizonPeriod> period,
+        List<Alert> alerts) {
     public static final String METADATA_FILE = "_metadata";
 
     /**
      * Where the input stood.
      *
      * @param unreadFiles whether files of the history are still in the source's queue
+     * @param latestSale in files or live
      * @param resumesAt a time in the latest window that is still to be closed
      */
-    public record Input(ReadingHistory history, boolean unreadFiles, boolean hasKafkaPositions, long resumesAt) {
-        public static final Input NONE = new Input(ReadingHistory.NONE, false, false, Long.MIN_VALUE);
+    public record Input(
+            ReadingHistory history, boolean unreadFiles, boolean hasKafkaPositions, long resumesAt, long latestSale) {
+        public static final Input NONE = new Input(ReadingHistory.NONE, false, false, Long.MIN_VALUE, Long.MIN_VALUE);
 
-        private static Input of(Manifest manifest, StoredOperators operators) throws Exception {
+        private static Input of(Manifest manifest, StoredOperators operators, List<WindowClock> clocks)
+                throws Exception {
             ReadingHistory history = ReadingHistory.of(manifest);
             Optional<ChunkQueue> queue = operators.chunkQueue();
             return new Input(
@@ -49,7 +62,12 @@ public record SavepointInfo(
                             || queue.stream()
                                     .anyMatch(stored -> !stored.getChunks().isEmpty()),
                     operators.find(StateLayout.KAFKA_SOURCE_UID).isPresent(),
-                    WindowKeeper.reachOf(operators.list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true)));
+                    WindowKeeper.reachOf(clocks),
+                    operators.list(StateLayout.SILENCE_UID, StateLayout.idleClock(), false).stream()
+                            .mapToLong(IdleClock::getLatestSaleMs)
+                            .filter(time -> time != Long.MIN_VALUE)
+                            .max()
+                            .orElse(manifest.getLatestSaleMs()));
         }
     }
 
@@ -74,13 +92,16 @@ public record SavepointInfo(
             Manifest manifest = operators
                     .list(StateLayout.LINES_UID, StateLayout.manifest(), false)
                     .get(0);
+            List<WindowClock> clocks = operators.list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true);
             return new SavepointInfo(
                     path,
                     metadata.getCheckpointId(),
                     keyed.stream().anyMatch(IncrementalKeyedStateHandle.class::isInstance),
                     manifest,
                     totals,
-                    Input.of(manifest, operators));
+                    Input.of(manifest, operators, clocks),
+                    HorizonPeriod.of(manifest, clocks),
+                    operators.list(StateLayout.ALERTS_UID, StateLayout.alertHistory(), false));
         } catch (BadInputException e) {
             throw e;
         } catch (Exception e) {
@@ -93,6 +114,11 @@ public record SavepointInfo(
 
     public long total(Total total) {
         return totals.getOrDefault(total, 0L);
+    }
+
+    /** Those in the counts: with a horizon, only the ones inside it. */
+    public long baskets() {
+        return total(manifest.getHorizonMs() == null ? Total.BASKETS : Total.BASKETS_IN_HORIZON);
     }
 
     public long linesRejected() {

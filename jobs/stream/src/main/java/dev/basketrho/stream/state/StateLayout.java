@@ -1,5 +1,7 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.avro.Alert;
+import dev.basketrho.avro.state.ChangeMemory;
 import dev.basketrho.avro.state.HeldChanges;
 import dev.basketrho.avro.state.IdleClock;
 import dev.basketrho.avro.state.Manifest;
@@ -8,9 +10,12 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.ProductList;
 import dev.basketrho.avro.state.ProductLists;
 import dev.basketrho.avro.state.ProductTotals;
+import dev.basketrho.avro.state.RuleMemory;
+import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.ExplicitType;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -18,6 +23,7 @@ import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.formats.avro.typeutils.AvroSerializer;
 
 /** The uid of each operator with state, and the descriptor of each state. */
@@ -39,6 +45,10 @@ public final class StateLayout {
     public static final String TILES_UID = "rho-tiles";
     public static final String LISTS_UID = "related-lists";
     public static final String UPDATES_UID = "pair-updates";
+    public static final String HORIZON_UID = "horizon";
+    public static final String CHANGES_UID = "changes";
+    public static final String RULES_UID = "alert-rules";
+    public static final String ALERTS_UID = "alert-history";
 
     public static final TypeInformation<ProductPair> PAIR_KEY =
             new ExplicitType<>(ProductPair.class, ProductPairSerializer.INSTANCE);
@@ -93,7 +103,41 @@ public final class StateLayout {
         return new ListStateDescriptor<>("shortlists", new AvroSerializer<>(ProductLists.class));
     }
 
-    /** What a product's list, or the updates of its pairs, last told the consumer. */
+    public static ListStateDescriptor<StoredBaskets> horizonBaskets() {
+        return new ListStateDescriptor<>("baskets", new AvroSerializer<>(StoredBaskets.class));
+    }
+
+    public static ListStateDescriptor<Long> lastWindowEnd() {
+        return new ListStateDescriptor<>("last-window-end", LongSerializer.INSTANCE);
+    }
+
+    public static MapStateDescriptor<Long, StoredBaskets> recentBaskets() {
+        return new MapStateDescriptor<>(
+                "recent-baskets", LongSerializer.INSTANCE, new AvroSerializer<>(StoredBaskets.class));
+    }
+
+    public static ListStateDescriptor<ChangeMemory> changeMemory() {
+        return new ListStateDescriptor<>("memory", new AvroSerializer<>(ChangeMemory.class));
+    }
+
+    public static ListStateDescriptor<RuleMemory> ruleMemories() {
+        return new ListStateDescriptor<>("rules", new AvroSerializer<>(RuleMemory.class));
+    }
+
+    public static ListStateDescriptor<Alert> alertHistory() {
+        return new ListStateDescriptor<>("alerts", new AvroSerializer<>(Alert.class));
+    }
+
+    public static MapStateDescriptor<String, String> productNames() {
+        return new MapStateDescriptor<>("names", StringSerializer.INSTANCE, StringSerializer.INSTANCE);
+    }
+
+    /** What a product's record last told the consumer. */
+    public static ValueStateDescriptor<Neighbours> sentLists() {
+        return new ValueStateDescriptor<>("last-sent", NeighboursSerializer.INSTANCE);
+    }
+
+    /** What the updates of a product's pairs last told the consumer. */
     public static ValueStateDescriptor<ProductList> lastSent() {
         return new ValueStateDescriptor<>("last-sent", new AvroSerializer<>(ProductList.class));
     }

@@ -11,6 +11,7 @@ public enum Total {
     LINES_REDELIVERED("lines-redelivered", StateLayout.BASKETS_UID),
     BASKETS("baskets", StateLayout.BASKETS_UID),
     BASKETS_LATE("baskets-late", StateLayout.BASKETS_UID),
+    BASKETS_IN_HORIZON("baskets-in-horizon", StateLayout.HORIZON_UID),
     PAIRS("pairs", StateLayout.PAIRS_UID),
     PRODUCTS_SEEN("products-seen", StateLayout.PRODUCTS_UID),
     PRODUCTS_ELIGIBLE("products-eligible", StateLayout.PRODUCTS_UID),

@@ -37,6 +37,7 @@ public record Addressed(int address, CountChanges changes) {
             for (int i = 0; i < products.size(); i++) {
                 Bytes.writeLong(products.baskets()[i], out);
                 Bytes.writeLong(products.unitsMicros()[i], out);
+                Bytes.writeLong(products.company()[i], out);
             }
         }
     }
@@ -54,10 +55,12 @@ public record Addressed(int address, CountChanges changes) {
             }
             return pairs;
         }
-        ProductChanges products = new ProductChanges(ids, new long[ids.length], new long[ids.length]);
+        ProductChanges products =
+                new ProductChanges(ids, new long[ids.length], new long[ids.length], new long[ids.length]);
         for (int i = 0; i < ids.length; i++) {
             products.baskets()[i] = Bytes.readLong(in);
             products.unitsMicros()[i] = Bytes.readLong(in);
+            products.company()[i] = Bytes.readLong(in);
         }
         return products;
     }

@@ -1,0 +1,39 @@
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Given a related/ folder of JSON Lines and the products in a basket, prints three products to add. */
+public class Suggest {
+    public static void main(String[] args) throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        Map<String, JsonNode> latest = new HashMap<>();
+        for (File part : new File(args[0]).listFiles((folder, name) -> !name.startsWith("."))) {
+            for (String line : Files.readAllLines(part.toPath())) {
+                JsonNode record = json.readTree(line);
+                latest.merge(record.get("product_id").asText(), record, Suggest::later);
+            }
+        }
+
+        List<String> basket = List.of(args).subList(1, args.length);
+        Map<String, Double> scores = new HashMap<>();
+        for (String product : basket) {
+            for (JsonNode other : latest.getOrDefault(product, json.missingNode()).path("complements")) {
+                scores.merge(other.get("product_id").asText(), other.get("score").asDouble(), Double::sum);
+            }
+        }
+        scores.keySet().removeAll(basket);
+        scores.entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed().thenComparing(Map.Entry::getKey))
+                .limit(3)
+                .forEach(best -> System.out.println(best.getKey()));
+    }
+
+    private static JsonNode later(JsonNode one, JsonNode other) {
+        return one.get("window_end").asText().compareTo(other.get("window_end").asText()) > 0 ? one : other;
+    }
+}

@@ -1,0 +1,166 @@
+package dev.basketrho.cli;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.evaluate.Evaluation;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.InputPlan;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.basket.BasketGatherer;
+import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.source.FileSurvey;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "evaluate", description = "Scores the recommendations against baselines, on your own receipts.")
+final class EvaluateCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec command;
+
+    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A file of receipts, or a folder of them.")
+    List<Place> inputs;
+
+    @Option(
+            names = "--test-share",
+            paramLabel = "X",
+            description = "The share of the baskets, the latest, that is held out. Default: 0.2.")
+    double testShare = 0.2;
+
+    @Mixin
+    RhoOptions rho;
+
+    @Mixin
+    BasketOptions baskets;
+
+    @Mixin
+    InputOptions reading;
+
+    @Option(names = ConfigFile.OPTION, paramLabel = "FILE", description = "A YAML file of options.")
+    @Nullable
+    Path config;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = new Terminal(command);
+        Checks.inRange("--test-share", testShare, 0.01, 0.9);
+        StreamSettings settings = baskets.applyTo(StreamSettings.DEFAULTS, rho);
+        Catalog catalog = rho.products.readCatalog(terminal);
+        BasketGatherer gatherer = new BasketGatherer(settings);
+        List<Evaluation.Basket> all = read(gatherer, settings, terminal);
+        Map<String, Map<String, String>> labelings = labelings(all, catalog, gatherer);
+        Evaluation result = terminal.progress(() -> "Scoring the lists")
+                .during(() -> Evaluation.of(
+                        all, testShare, settings.eligibility(), settings.topK(), List.copyOf(labelings.values())));
+        if (result.products() < 3 || result.tried() == 0) {
+            throw new BadInputException("There is too little to evaluate: " + result.products()
+                    + " eligible products, and " + result.tried()
+                    + " held-out baskets with two products or more. Give more receipts, or lower --min-baskets.");
+        }
+        print(result, List.copyOf(labelings.keySet()), terminal);
+        return 0;
+    }
+
+    private List<Evaluation.Basket> read(BasketGatherer gatherer, StreamSettings settings, Terminal terminal)
+            throws Exception {
+        List<Place> files =
+                FileSurvey.list(inputs, Stream.ofNullable(rho.products.catalog).toList(), terminal::warn);
+        try (LocalCopies copies = new LocalCopies()) {
+            InputPlan plan = FileInput.survey(
+                    files,
+                    reading.toOptions(settings.timezone(), ReadOptions.FAR_FUTURE),
+                    ReadingHistory.NONE,
+                    Place.of(copies.scratch()),
+                    terminal);
+            plan.requireMostlyUsable();
+            plan.understood().forEach(terminal::note);
+            plan.warnings().forEach(terminal::warn);
+            if (plan.earliestSale() == plan.latestSale()) {
+                terminal.warn("the receipts have no times, so the last baskets of the input are held out.");
+            }
+            List<Evaluation.Basket> all =
+                    terminal.progress(() -> "Forming the baskets").during(() -> gatherer.gather(plan.chunks()));
+            if (gatherer.linesRejected() > 0) {
+                terminal.warn(Terminal.count(gatherer.linesRejected())
+                        + " lines are left out. `basketrho run` lists them in rejected/.");
+            }
+            return all;
+        }
+    }
+
+    /** Categories and subcategories; with neither, the last word of a name, which often says what a product is. */
+    private static Map<String, Map<String, String>> labelings(
+            List<Evaluation.Basket> all, Catalog catalog, BasketGatherer gatherer) {
+        Set<String> products =
+                all.stream().flatMap(basket -> Arrays.stream(basket.products())).collect(Collectors.toSet());
+        Function<Column, Map<String, String>> labelsOf = column -> {
+            Map<String, String> labels = new HashMap<>();
+            products.forEach(id -> catalog.label(id, column)
+                    .or(() -> gatherer.label(id, column))
+                    .ifPresent(label -> labels.put(id, label)));
+            return labels;
+        };
+        Map<String, Map<String, String>> labelings = new LinkedHashMap<>();
+        Stream.of(Column.CATEGORY, Column.SUBCATEGORY)
+                .forEach(column -> labelings.put("same " + column.title(), labelsOf.apply(column)));
+        if (labelings.values().stream().allMatch(Map::isEmpty)) {
+            Map<String, String> names = labelsOf.apply(Column.NAME);
+            names.replaceAll(
+                    (id, name) -> name.substring(name.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT));
+            labelings.put("same last word", names);
+        }
+        labelings.values().removeIf(Map::isEmpty);
+        return labelings;
+    }
+
+    private static void print(Evaluation result, List<String> labelings, Terminal terminal) {
+        List<String> headings = Stream.of(List.of("hit rate"), labelings, List.of("coverage"))
+                .flatMap(List::stream)
+                .toList();
+        terminal.result(String.format(Locale.ROOT, "%-20s  %s", "list", String.join("  ", headings)));
+        for (Evaluation.Row row : result.rows()) {
+            List<Double> figures = Stream.of(List.of(row.hitRate()), row.agreement(), List.of(row.coverage()))
+                    .flatMap(List::stream)
+                    .toList();
+            terminal.result(String.format(
+                    Locale.ROOT,
+                    "%-20s  %s",
+                    row.method(),
+                    IntStream.range(0, figures.size())
+                            .mapToObj(i -> String.format(
+                                    Locale.ROOT, "%" + headings.get(i).length() + ".3f", figures.get(i)))
+                            .collect(Collectors.joining("  "))));
+        }
+        terminal.result("");
+        terminal.result("hit rate  one item of each of " + Terminal.count(result.tried())
+                + " later baskets is hidden, and is among " + Evaluation.SUGGESTED
+                + " suggestions learned from the first " + Terminal.count(result.learnedFrom()));
+        terminal.result(
+                labelings.isEmpty()
+                        ? "          a --catalog would add how well the lists agree with its categories"
+                        : "same ...  the share of a product's first " + Evaluation.COMPARED
+                                + " that have its label, over all the baskets");
+        terminal.result("coverage  the share of the " + Terminal.count(result.products())
+                + " eligible products that are among any product's first " + Evaluation.COMPARED);
+    }
+}

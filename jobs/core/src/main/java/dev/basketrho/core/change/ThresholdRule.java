@@ -1,0 +1,40 @@
+package dev.basketrho.core.change;
+
+import dev.basketrho.core.BadInputException;
+import java.io.Serializable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A pair whose rho the user wants to hear of when it goes above, or below, a threshold. */
+public record ThresholdRule(String product, String other, boolean above, double threshold) implements Serializable {
+    private static final Pattern FORM = Pattern.compile("([^~]+)~([^~]+)([<>])\\s*(-?(?:[01]|[01]?\\.\\d+))\\s*");
+
+    /** Rho must come back by this much before the rule can fire again, so that hovering at the threshold fires once. */
+    private static final double REARMING = 0.05;
+
+    /** From {@code A~B<0.3}. */
+    public static ThresholdRule parse(String text) {
+        Matcher parts = FORM.matcher(text);
+        if (!parts.matches()
+                || Math.abs(Double.parseDouble(parts.group(4))) > 1
+                || parts.group(1).strip().equals(parts.group(2).strip())) {
+            throw new BadInputException("--alert-rule is '" + text
+                    + "'. Give two product ids and a rho from -1 to 1, like '1001~1002<0.3'.");
+        }
+        return new ThresholdRule(
+                parts.group(1).strip(),
+                parts.group(2).strip(),
+                parts.group(3).equals(">"),
+                Double.parseDouble(parts.group(4)));
+    }
+
+    /** Whether the rule stands fired after this rho. */
+    public boolean isFired(double rho, boolean wasFired) {
+        return (above ? rho - threshold : threshold - rho) > (wasFired ? -REARMING : 0);
+    }
+
+    @Override
+    public String toString() {
+        return product + "~" + other + (above ? ">" : "<") + threshold;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.basketrho.core.feed;
+
+/** One product's lists for a recommender, or the part of them that one share knows. */
+public record Feed(Ranking similar, Ranking substitutes, Ranking complements) {
+    public static final Feed EMPTY = new Feed(Ranking.EMPTY, Ranking.EMPTY, Ranking.EMPTY);
+
+    public Ranking get(FeedKind kind) {
+        return switch (kind) {
+            case SIMILAR -> similar;
+            case SUBSTITUTE -> substitutes;
+            case COMPLEMENT -> complements;
+        };
+    }
+
+    public Feed merge(Feed other, int k) {
+        return new Feed(
+                similar.merge(other.similar, k),
+                substitutes.merge(other.substitutes, k),
+                complements.merge(other.complements, k));
+    }
+}

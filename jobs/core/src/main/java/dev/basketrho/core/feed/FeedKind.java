@@ -1,0 +1,17 @@
+package dev.basketrho.core.feed;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The recommender's lists. */
+public enum FeedKind {
+    SIMILAR,
+    SUBSTITUTE,
+    COMPLEMENT;
+
+    public static final List<FeedKind> ALL = List.of(values());
+
+    public String title() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

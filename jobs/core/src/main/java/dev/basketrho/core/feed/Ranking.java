@@ -1,0 +1,39 @@
+package dev.basketrho.core.feed;
+
+import java.util.Arrays;
+
+/** Products by falling score, and then by id. It is never modified. */
+@SuppressWarnings("ArrayRecordComponent") // A ranking is never compared.
+public record Ranking(String[] ids, double[] scores) {
+    public static final Ranking EMPTY = new Ranking(new String[0], new double[0]);
+
+    public int size() {
+        return ids.length;
+    }
+
+    /** The first k of two rankings that have no product in common. */
+    public Ranking merge(Ranking other, int k) {
+        int size = Math.min(k, size() + other.size());
+        Ranking merged = new Ranking(new String[size], new double[size]);
+        for (int at = 0, mine = 0, theirs = 0; at < size; at++) {
+            boolean takeMine = theirs == other.size()
+                    || (mine < size() && precedes(scores[mine], ids[mine], other.scores[theirs], other.ids[theirs]));
+            merged.ids[at] = takeMine ? ids[mine] : other.ids[theirs];
+            merged.scores[at] = takeMine ? scores[mine++] : other.scores[theirs++];
+        }
+        return merged;
+    }
+
+    public static boolean precedes(double score, String id, double otherScore, String otherId) {
+        return score > otherScore || (score == otherScore && id.compareTo(otherId) < 0);
+    }
+
+    /** Whether the members or their order differ, or a score by more than the tolerance. */
+    public boolean differsFrom(Ranking other, double tolerance) {
+        boolean differs = !Arrays.equals(ids, other.ids);
+        for (int rank = 0; !differs && rank < size(); rank++) {
+            differs = Math.abs(scores[rank] - other.scores[rank]) > tolerance;
+        }
+        return differs;
+    }
+}

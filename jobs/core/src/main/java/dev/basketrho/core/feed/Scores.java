@@ -1,0 +1,46 @@
+package dev.basketrho.core.feed;
+
+/**
+ * The recommender's scores. Each needs only a pair's rho and count and its products' totals, so all come out of the one
+ * pass over the pairs that finds the top rhos.
+ *
+ * <p>A product's <i>company</i> is the number of other products in its baskets, added up. By chance, two products share
+ * the product of their companies over the total, which allows for large baskets.
+ *
+ * @param totalCompany over all products
+ * @param companyPerBasket the mean over the eligible products' baskets
+ */
+public record Scores(long totalCompany, double companyPerBasket) {
+    /** Below this rho, a product is not offered in another's place. */
+    public static final double LEAST_FOR_SUBSTITUTE = 0.2;
+
+    /** The weight of plain popularity in a complement's score, which ranks the pairs that show no more than chance. */
+    public static final double POPULARITY = 0.2;
+
+    /** Added to a product's baskets, so that a rare product's complements carry less weight in a basket. */
+    public static final double PRIOR_BASKETS = 20;
+
+    public double expected(long company, long otherCompany) {
+        return totalCompany == 0 ? 0 : (double) company * (double) otherCompany / (double) totalCompany;
+    }
+
+    /** The shared baskets beyond chance, less one standard deviation. */
+    public static double excess(long both, double expected) {
+        return Math.max(0, (double) both - Math.sqrt((double) both) - expected);
+    }
+
+    /** The excess as a cosine: about the share of the two products' baskets that it makes up. */
+    public double affinity(double excess, long company, long otherCompany) {
+        return excess == 0 ? 0 : excess * companyPerBasket / Math.sqrt((double) company * (double) otherCompany);
+    }
+
+    /** Rho finds what shares companions; a strong affinity adds what is bought as a set, such as a range's colours. */
+    public static double similar(double rho, double affinity) {
+        return rho + affinity * (2 + 10 * affinity);
+    }
+
+    /** @param baskets those of the product that is already in the basket */
+    public static double complement(long both, double excess, long baskets) {
+        return (excess + POPULARITY * (double) both) / ((double) baskets + PRIOR_BASKETS);
+    }
+}

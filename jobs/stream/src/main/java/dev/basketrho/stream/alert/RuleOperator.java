@@ -1,0 +1,69 @@
+package dev.basketrho.stream.alert;
+
+import dev.basketrho.avro.state.RuleMemory;
+import dev.basketrho.core.change.ThresholdRule;
+import dev.basketrho.stream.rho.WindowedOperator;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.WireType;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+
+/** Fires the user's threshold rules, window by window, from the rhos that the tiles send for their pairs. */
+public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, Finding> {
+    private static final long serialVersionUID = 1;
+
+    /** The rho of a rule's pair. */
+    public record Reading(ThresholdRule rule, double rho) implements Serializable {}
+
+    public static final OutputTag<Reading> READINGS = new OutputTag<>("readings", WireType.serializable(Reading.class));
+
+    private final List<ThresholdRule> rules;
+    private transient ListState<RuleMemory> saved;
+    private transient Map<String, RuleMemory> memories;
+
+    private RuleOperator(List<ThresholdRule> rules) {
+        this.rules = rules;
+    }
+
+    public static DataStream<Finding> apply(DataStream<Reading> readings, List<ThresholdRule> rules) {
+        return readings.transform(StateLayout.RULES_UID, Finding.TYPE, new RuleOperator(rules))
+                .uid(StateLayout.RULES_UID)
+                .setParallelism(1);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        saved = context.getOperatorStateStore().getListState(StateLayout.ruleMemories());
+        memories = new TreeMap<>();
+        saved.get().forEach(memory -> memories.put(memory.getRule(), memory));
+        memories.keySet().retainAll(rules.stream().map(ThresholdRule::toString).toList());
+    }
+
+    @Override
+    protected void closeWindow(long timestamp, List<Reading> readings) {
+        for (Reading reading : readings) {
+            String name = reading.rule.toString();
+            RuleMemory before = memories.getOrDefault(name, new RuleMemory(name, Double.NaN, false));
+            boolean fired = reading.rule.isFired(reading.rho, before.getFired());
+            if (fired && !before.getFired()) {
+                output.collect(
+                        new StreamRecord<>(new Finding.Crossed(reading.rule, before.getRho(), reading.rho), timestamp));
+            }
+            memories.put(name, new RuleMemory(name, reading.rho, fired));
+        }
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        requireNothingHeld();
+        saved.update(List.copyOf(memories.values()));
+    }
+}
