@@ -38,6 +38,7 @@ tests:
       - {series: 'flink_jobmanager_job_numRestarts{job_name="basketrho_stream"}', values: 0+1x120}
       - {series: flink_taskmanager_job_task_operator_basketrho_alerts, values: 0x100 1x20}
       - {series: flink_taskmanager_job_task_operator_basketrho_alerts_undelivered, values: 0x100 1x20}
+      - {series: flink_taskmanager_job_task_operator_basketrho_tiles_over_limit, values: 0x100 1x20}
       - {series: flink_taskmanager_Status_JVM_Memory_Heap_Used, values: 90x120}
       - {series: flink_taskmanager_Status_JVM_Memory_Heap_Max, values: 100x120}
     promql_expr_test:
@@ -51,6 +52,7 @@ tests:
           - {labels: '{alertname="BasketrhoLostInput"}', value: 1}
           - {labels: '{alertname="BasketrhoLateBaskets"}', value: 1}
           - {labels: '{alertname="BasketrhoHeapFull"}', value: 1}
+          - {labels: '{alertname="BasketrhoOutgrown"}', value: 1}
           - {labels: '{alertname="BasketrhoNewAlerts"}', value: 1}
           - {labels: '{alertname="BasketrhoAlertsUndelivered"}', value: 1}
 

@@ -64,6 +64,11 @@ groups:
         labels: {severity: warning, audience: engineers}
         annotations: {summary: A TaskManager's heap has been over 85% full for an hour.}
 
+      - alert: BasketrhoOutgrown
+        expr: max(flink_taskmanager_job_task_operator_basketrho_tiles_over_limit) > 0
+        labels: {severity: critical, audience: engineers}
+        annotations: {summary: The assortment has outgrown the memory. The job counts on and sends no lists.}
+
       - alert: BasketrhoNewAlerts
         expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_alerts[1h])) > 0
         labels: {severity: info, audience: category-managers}

@@ -11,13 +11,34 @@
   </parent>
 
   <artifactId>basketrho-bench</artifactId>
-  <description>Benchmarks. They run with the runnable jar on the class path.</description>
+  <description>Benchmarks of the whole product and of its parts, beside their peers.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
-      <artifactId>basketrho-core</artifactId>
+      <artifactId>basketrho-system</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

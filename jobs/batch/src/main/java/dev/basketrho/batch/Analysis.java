@@ -10,9 +10,11 @@ import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.report.Report;
 import dev.basketrho.input.Catalog;
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.RuntimeExecutionMode;
@@ -42,10 +44,12 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
      * Runs the steps.
      *
      * @param environments gives a fresh environment for each job, set up with {@link #requiredConfiguration}
+     * @param memory that of the tasks, if it is known
      * @param stages told what the analysis is about to do
      */
     public Summary run(
             Supplier<StreamExecutionEnvironment> environments,
+            Optional<SlotMemory> memory,
             Place folder,
             Consumer<String> stages,
             Consumer<String> warnings)
@@ -54,6 +58,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         List<ProductFacts> products = ProductsJob.read(environments.get(), savepoint, catalog);
         catalog.mismatch(products.stream().map(ProductFacts::id).toList()).ifPresent(warnings);
         Scope scope = Scope.of(products, settings);
+        memory.ifPresent(slots -> slots.requireRoomFor(
+                scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray()));
 
         stages.accept("Fitting elasticities");
         DemandFits demand = settings.has(Step.ELASTICITIES)

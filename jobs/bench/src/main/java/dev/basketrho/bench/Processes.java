@@ -1,16 +1,21 @@
 package dev.basketrho.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs the peers, and the product, as processes of their own. */
 final class Processes {
+    /** Debian's packages install for this one. */
+    private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
+
     private Processes() {}
 
-    /** What a process printed, and how long it ran. */
-    record Result(String output, double seconds) {
+    /** What a process printed, how long it ran, and its most resident memory. */
+    record Result(String output, double seconds, long peakBytes) {
         /** The number after a label at the start of a line. */
         double figure(String label) {
             return output.lines()
@@ -20,18 +25,45 @@ final class Processes {
                     .findFirst()
                     .orElseThrow();
         }
+
+        String cost() {
+            return Scoreboard.seconds(seconds) + ", " + Scoreboard.bytes((double) peakBytes);
+        }
+    }
+
+    static Result python(String tool, Object... arguments) throws IOException, InterruptedException {
+        return run(Stream.concat(Stream.of(PYTHON, "-B", "jobs/bench/tools/" + tool), Arrays.stream(arguments))
+                .toArray());
     }
 
     static Result run(Object... command) throws IOException, InterruptedException {
+        Path output = Files.createTempFile("bench", ".out");
         long start = System.nanoTime();
         Process process = new ProcessBuilder(
                         Arrays.stream(command).map(String::valueOf).toList())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .redirectOutput(output.toFile())
                 .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
+        long peak = 0;
+        while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+            peak = Math.max(peak, peakBytes(process));
+        }
+        Result result = new Result(Files.readString(output), (double) (System.nanoTime() - start) / 1e9, peak);
+        Files.delete(output);
+        if (process.exitValue() != 0) {
             throw new IOException(Arrays.toString(command) + " failed.");
         }
-        return new Result(output, (double) (System.nanoTime() - start) / 1e9);
+        return result;
+    }
+
+    private static long peakBytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+                    .filter(line -> line.startsWith("VmHWM:"))
+                    .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
+        } catch (IOException ended) {
+            return 0;
+        }
     }
 }

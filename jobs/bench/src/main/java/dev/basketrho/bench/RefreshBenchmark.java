@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
@@ -23,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Times the refresh for an hour's changes, top 20 included, against recomputing rho with BLAS on the same cores. */
-public final class RefreshBenchmark {
+final class RefreshBenchmark {
     private static final int PRODUCTS = 10_000;
     private static final int HISTORY_BASKETS = 2_000_000;
     private static final int CHANGED_PAIRS = 27_000;
@@ -45,18 +44,17 @@ public final class RefreshBenchmark {
 
     private RefreshBenchmark() {}
 
-    public static void main(String[] args) {
+    static void run(Scoreboard board) {
         if (!Blas.isAvailable()) {
             throw new IllegalStateException("This benchmark needs OpenBLAS, which did not load.");
         }
-        new RefreshBenchmark().run();
+        new RefreshBenchmark().measure(board);
     }
 
-    private void run() {
+    private void measure(Scoreboard board) {
         SyntheticBaskets shop = new SyntheticBaskets(PRODUCTS);
-        double load = refresh(shop.until((baskets, tally) -> baskets == HISTORY_BASKETS));
-        double[] windows = DoubleStream.generate(
-                        () -> refresh(shop.until((baskets, tally) -> tally.pairs() >= CHANGED_PAIRS)))
+        refresh(shop.until((baskets, pairs) -> baskets == HISTORY_BASKETS));
+        double[] windows = DoubleStream.generate(() -> refresh(shop.until((baskets, pairs) -> pairs >= CHANGED_PAIRS)))
                 .limit(WARM_UP_WINDOWS + TIMED_WINDOWS)
                 .toArray();
         double[] timed = Arrays.stream(windows).skip(WARM_UP_WINDOWS).sorted().toArray();
@@ -65,23 +63,14 @@ public final class RefreshBenchmark {
                 .min(Comparator.comparingDouble(BlasRecomputation.Result::seconds))
                 .orElseThrow();
         double median = timed[timed.length / 2];
-        System.out.printf(
-                Locale.ROOT,
-                "%,d products with a rho, %,d changed pairs a window, %d cores%n",
-                lists.size(),
-                CHANGED_PAIRS,
-                cores);
-        System.out.printf(Locale.ROOT, "first load and refresh      %6.3f s%n", load);
-        System.out.printf(
-                Locale.ROOT,
-                "refresh and top %d, median  %6.3f s (%.3f to %.3f)%n",
-                TOP_K,
-                median,
-                timed[0],
-                timed[timed.length - 1]);
-        System.out.printf(Locale.ROOT, "BLAS dsyrk alone, best of %d %6.3f s%n", PEER_RUNS, best.seconds());
-        System.out.printf(Locale.ROOT, "ratio                       %6.1f%n", best.seconds() / median);
-        System.out.printf(Locale.ROOT, "largest difference in rho   %.1e%n", largestDifference(best.highestRho()));
+        if (largestDifference(best.highestRho()) > 1e-12) {
+            throw new IllegalStateException("The two disagree on a product's highest rho.");
+        }
+        board.add(
+                "an hour's refresh, without Flink",
+                Scoreboard.seconds(median),
+                "OpenBLAS `dsyrk`: " + Scoreboard.seconds(best.seconds()),
+                Scoreboard.faster(median, best.seconds()));
     }
 
     /** Seconds from a window's changes to every product's merged top k. */

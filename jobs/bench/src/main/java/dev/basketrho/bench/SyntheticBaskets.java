@@ -1,10 +1,11 @@
 package dev.basketrho.bench;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,15 +34,19 @@ final class SyntheticBaskets {
                 .toArray();
     }
 
-    /** Adds baskets to a tally until it is enough, and returns the changes. */
-    List<CountChanges> until(BiPredicate<Integer, BasketTally> enough) {
+    /** Adds baskets until their number and that of their distinct pairs is enough, and returns the changes. */
+    List<CountChanges> until(BiPredicate<Integer, Integer> enough) {
         BasketTally tally = new BasketTally();
-        for (int baskets = 0; !enough.test(baskets, tally); baskets++) {
-            tally.add(next(), id -> id, id -> Micros.ONE, 1);
+        Numbering numbering = new Numbering();
+        LongSet pairs = new LongOpenHashSet();
+        for (int baskets = 0; !enough.test(baskets, pairs.size()); baskets++) {
+            CountedBasket basket = CountedBasket.of(numbering, 0, 1, next());
+            tally.add(basket);
+            for (int a : basket.products()) {
+                Arrays.stream(basket.products()).filter(b -> a < b).forEach(b -> pairs.add((long) a << 32 | b));
+            }
         }
-        return List.of(
-                requireNonNull(tally.productChanges(id -> 0).get(0)),
-                requireNonNull(tally.pairChanges(pair -> 0).get(0)));
+        return tally.changes();
     }
 
     private List<String> next() {

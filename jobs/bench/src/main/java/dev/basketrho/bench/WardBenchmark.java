@@ -9,12 +9,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
 /** Times Ward's method on 10,000 products against SciPy's, each from the same distances in memory to the tree. */
-public final class WardBenchmark {
+final class WardBenchmark {
     private static final int PRODUCTS = 10_000;
     private static final int DIMENSIONS = 40;
     private static final int SHELF_SIZE = 25;
@@ -22,7 +21,7 @@ public final class WardBenchmark {
 
     private WardBenchmark() {}
 
-    public static void main(String[] args) throws IOException, InterruptedException {
+    static void run(Scoreboard board) throws IOException, InterruptedException {
         Distances distances = shelvesOfUnitVectors();
         double best = Double.POSITIVE_INFINITY;
         double heights = 0;
@@ -35,12 +34,15 @@ public final class WardBenchmark {
         Path file = Files.createTempFile("distances", ".f64");
         try {
             writeCondensed(distances, file);
-            Processes.Result peer = Processes.run("jobs/bench/tools/peer_ward.py", file, RUNS);
-            System.out.printf(Locale.ROOT, "Ward, best of %d         %6.2f s%n", RUNS, best);
-            System.out.printf(Locale.ROOT, "SciPy, best of %d        %6.2f s%n", RUNS, peer.figure("total"));
-            System.out.printf(Locale.ROOT, "ratio                   %6.2f%n", peer.figure("total") / best);
-            System.out.printf(
-                    Locale.ROOT, "sums of heights differ by %.1e%n", Math.abs(heights - peer.figure("heights")));
+            Processes.Result peer = Processes.python("peer_ward.py", file, RUNS);
+            if (Math.abs(heights / peer.figure("heights") - 1) > 1e-9) {
+                throw new IllegalStateException("The trees differ.");
+            }
+            board.add(
+                    "Ward's method, 10,000 products",
+                    Scoreboard.seconds(best),
+                    "SciPy: " + Scoreboard.seconds(peer.figure("total")),
+                    Scoreboard.faster(best, peer.figure("total")));
         } finally {
             Files.delete(file);
         }

@@ -23,7 +23,7 @@ final class AnalysisRun {
         Summary summary = terminal.progress(stage::get)
                 .during(() -> output.replace(
                         ResultFile.fileNames(),
-                        folder -> analysis.run(environments, folder, stage::set, warnings::add)));
+                        folder -> analysis.run(environments, cluster.memory(), folder, stage::set, warnings::add)));
         warnings.forEach(terminal::warn);
         summary.skipped().values().stream().distinct().forEach(terminal::warn);
         Summary.Elasticities fits = summary.elasticities();

@@ -1,6 +1,7 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.evaluate.Evaluation;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.InputPlan;
@@ -13,7 +14,6 @@ import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +67,7 @@ final class EvaluateCommand implements Callable<Integer> {
         StreamSettings settings = baskets.applyTo(StreamSettings.DEFAULTS, rho);
         Catalog catalog = rho.products.readCatalog(terminal);
         BasketGatherer gatherer = new BasketGatherer(settings);
-        List<Evaluation.Basket> all = read(gatherer, settings, terminal);
+        List<CountedBasket> all = read(gatherer, settings, terminal);
         Map<String, Map<String, String>> labelings = labelings(all, catalog, gatherer);
         Evaluation result = terminal.progress(() -> "Scoring the lists")
                 .during(() -> Evaluation.of(
@@ -81,7 +81,7 @@ final class EvaluateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<Evaluation.Basket> read(BasketGatherer gatherer, StreamSettings settings, Terminal terminal)
+    private List<CountedBasket> read(BasketGatherer gatherer, StreamSettings settings, Terminal terminal)
             throws Exception {
         List<Place> files =
                 FileSurvey.list(inputs, Stream.ofNullable(rho.products.catalog).toList(), terminal::warn);
@@ -98,7 +98,7 @@ final class EvaluateCommand implements Callable<Integer> {
             if (plan.earliestSale() == plan.latestSale()) {
                 terminal.warn("the receipts have no times, so the last baskets of the input are held out.");
             }
-            List<Evaluation.Basket> all =
+            List<CountedBasket> all =
                     terminal.progress(() -> "Forming the baskets").during(() -> gatherer.gather(plan.chunks()));
             if (gatherer.linesRejected() > 0) {
                 terminal.warn(Terminal.count(gatherer.linesRejected())
@@ -110,9 +110,10 @@ final class EvaluateCommand implements Callable<Integer> {
 
     /** Categories and subcategories; with neither, the last word of a name, which often says what a product is. */
     private static Map<String, Map<String, String>> labelings(
-            List<Evaluation.Basket> all, Catalog catalog, BasketGatherer gatherer) {
-        Set<String> products =
-                all.stream().flatMap(basket -> Arrays.stream(basket.products())).collect(Collectors.toSet());
+            List<CountedBasket> all, Catalog catalog, BasketGatherer gatherer) {
+        Set<String> products = all.stream()
+                .flatMap(basket -> IntStream.range(0, basket.lines()).mapToObj(basket::productId))
+                .collect(Collectors.toSet());
         Function<Column, Map<String, String>> labelsOf = column -> {
             Map<String, String> labels = new HashMap<>();
             products.forEach(id -> catalog.label(id, column)

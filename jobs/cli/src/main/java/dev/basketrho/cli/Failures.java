@@ -47,7 +47,7 @@ final class Failures {
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Raise --min-baskets,"
-                    + " or give Java more: JAVA_OPTS=-Xmx16g for the launcher, or java -Xmx16g -jar.";
+                    + " keep the counts on disk with -D state.backend.type=rocksdb, or give Java more: JAVA_OPTS=-Xmx16g for the launcher, or java -Xmx16g -jar.";
         }
         Throwable root = causes.get(causes.size() - 1);
         return root + (verbose ? "" : " (--verbose shows where)");

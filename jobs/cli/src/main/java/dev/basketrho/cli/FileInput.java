@@ -5,6 +5,8 @@ import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ProductSmells;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
 import dev.basketrho.stream.source.SurveyedFiles;
@@ -12,6 +14,7 @@ import dev.basketrho.stream.state.SavepointInfo;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.flink.api.common.Plan;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +26,27 @@ record FileInput(StreamInput.Context context, List<Place> files) implements Stre
         ReadingHistory before = StreamInput.before(start).history();
         InputPlan plan = survey(files, context.reading(), before, converted, context.terminal());
         plan.requireMostlyUsable();
+        context.memory().ifPresent(memory -> requireRoom(plan, memory));
         return new Plan(
                 new SurveyedFiles(plan.chunks()),
                 plan.history(),
                 List.of(),
                 plan.lines(),
                 () -> announce(plan, before));
+    }
+
+    /** Refuses at once what the job would find out only by counting. The survey knows nothing of periods and units. */
+    private void requireRoom(InputPlan plan, SlotMemory memory) {
+        StreamSettings settings = context.settings();
+        if (settings.horizon() == null && settings.eligibility().minUnitsMicros() == 0) {
+            Exclusions exclusions = new Exclusions(settings.exclude());
+            memory.requireRoomFor(plan.productLines().entrySet().stream()
+                    .filter(product -> !exclusions.matches(
+                            product.getKey(), plan.products().getOrDefault(product.getKey(), "")))
+                    .mapToLong(Map.Entry::getValue)
+                    .filter(lines -> lines >= settings.eligibility().minBaskets())
+                    .toArray());
+        }
     }
 
     @Override

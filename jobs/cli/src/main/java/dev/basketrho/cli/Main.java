@@ -2,8 +2,10 @@ package dev.basketrho.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.cli.jvm.Relaunch;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.StateLayout;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -53,7 +55,8 @@ public final class Main {
         this.runByFlink = runByFlink;
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException, InterruptedException {
+        Relaunch.ifUnsized(args);
         // The logger reads this once, as the first Flink class loads.
         System.setProperty(
                 "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains(VERBOSE) ? "warn" : "off");

@@ -3,10 +3,12 @@ package dev.basketrho.cli;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Receipts;
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stream's input, checked and planned from where the last run left it. */
@@ -21,9 +23,14 @@ sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
     record Plan(Receipts receipts, ReadingHistory history, List<String> topics, long lines, Runnable announcement) {}
 
     /** What every kind of input is planned from. */
-    record Context(StreamOptions options, StreamSettings settings, ReadOptions reading, Terminal terminal) {}
+    record Context(
+            StreamOptions options,
+            StreamSettings settings,
+            ReadOptions reading,
+            Optional<SlotMemory> memory,
+            Terminal terminal) {}
 
-    /** @param converted a folder for the copies of files that are not UTF-8 text */
+    /** {@code converted} is a folder for the copies of files that are not UTF-8 text. */
     Plan plan(@Nullable SavepointInfo start, Place converted) throws Exception;
 
     /** Whether the job runs until it is stopped. */

@@ -42,6 +42,7 @@ final class StreamRun {
     private final StreamInput input;
     private final StreamFolder folder;
     private boolean readToTheEnd;
+    private @Nullable String outgrown;
 
     /** @param toTheEnd whether even a topic is read only to its present end, and the default is one window */
     StreamRun(
@@ -75,7 +76,7 @@ final class StreamRun {
                 .flatMap(places -> places)
                 .toList();
         input = input(
-                new StreamInput.Context(options, settings, reading, terminal),
+                new StreamInput.Context(options, settings, reading, cluster.memory(), terminal),
                 notReceipts,
                 toTheEnd || settings.window() == null);
         folder = new StreamFolder(output, options.identity() + "\n" + settings + "\n" + reading, cluster.mode());
@@ -170,16 +171,22 @@ final class StreamRun {
                             folder.checkpoints(),
                             () -> signal != null && signal.isReceived(),
                             failure -> terminal.warn("the job restarts from its last checkpoint, after: "
-                                    + Failures.describe(failure, false))));
+                                    + Failures.describe(failure, false)),
+                            why -> terminal.warn(why + " Counting goes on, and no more lists are sent.")));
+            outgrown = job.progress().outgrown().orElse(null);
             readToTheEnd = job.progress().finished();
             return taken;
         }
     }
 
-    /** Fails if the input had an end, and the job was stopped before it. */
+    /** Fails if the input had an end, and the job was stopped before it or could not give rho for all of it. */
     void requireNotCutShort() {
         if (!readToTheEnd && !input.isEndless()) {
             throw new StoppedEarlyException(folder.savepoint());
+        }
+        if (outgrown != null && !input.isEndless()) {
+            throw new BadInputException(outgrown + " The counts are whole, in " + folder.savepoint()
+                    + ": give that to `analyze`, or to --from-savepoint.");
         }
     }
 

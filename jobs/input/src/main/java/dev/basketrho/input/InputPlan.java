@@ -29,6 +29,7 @@ import java.util.stream.Stream;
  * @param lines the lines in the chunks, empty ones apart
  * @param earliestSale the largest long if there is no sale
  * @param products a name of each product, which may be empty
+ * @param productLines about how many lines each product is on, up to a few thousand
  * @param understood how the input was read, in lines for the user
  */
 public record InputPlan(
@@ -40,6 +41,7 @@ public record InputPlan(
         long earliestSale,
         long latestSale,
         Map<String, String> products,
+        Map<String, Integer> productLines,
         List<String> understood,
         List<String> warnings,
         Optional<String> firstFault) {
@@ -135,6 +137,7 @@ public record InputPlan(
                         .orElse(Long.MAX_VALUE),
                 latestSale,
                 products.namesById(),
+                products.linesById(),
                 SurveyNotes.understood(fresh),
                 SurveyNotes.warnings(all, notes, Boolean.TRUE.equals(conventions.idsAreNames)),
                 fresh.stream()
@@ -155,6 +158,7 @@ public record InputPlan(
                 earliestSale,
                 latestSale,
                 products,
+                productLines,
                 understood.stream().map(rename).toList(),
                 warnings.stream().map(rename).toList(),
                 firstFault.map(rename));

@@ -2,12 +2,17 @@ package dev.basketrho.stream;
 
 import dev.basketrho.stream.state.Total;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** How far a running job has come, from its accumulators. */
-public record Progress(long linesRead, long linesRejected, OptionalLong closedBefore, boolean finished) {
+public record Progress(
+        long linesRead, long linesRejected, OptionalLong closedBefore, boolean finished, Optional<String> outgrown) {
     /** The accumulator in which the last operator keeps the greatest watermark that it has passed on. */
     public static final String CLOSED_THROUGH = "closed-through";
+
+    /** The accumulator in which the tiles say why they have stopped, once the assortment has outgrown their memory. */
+    public static final String OUTGROWN = "outgrown";
 
     public static Progress of(Map<String, Object> accumulators) {
         long lines = (Long) accumulators.getOrDefault(Total.LINES_READ.stateName(), 0L);
@@ -18,6 +23,7 @@ public record Progress(long linesRead, long linesRejected, OptionalLong closedBe
                 lines,
                 rejected,
                 closed == Long.MIN_VALUE || finished ? OptionalLong.empty() : OptionalLong.of(closed + 1),
-                finished);
+                finished,
+                Optional.ofNullable((String) accumulators.get(OUTGROWN)).filter(why -> !why.isEmpty()));
     }
 }

@@ -59,7 +59,11 @@ public final class Broker implements AutoCloseable {
         launch("kafka.tools.StorageTool", "format", "-t", Uuid.randomUuid(), "-c")
                 .succeed();
         server = launch("kafka.Kafka").listeningOn(port);
-        producer = new KafkaProducer<>(client(), new ByteArraySerializer(), new ByteArraySerializer());
+        Properties inOrder = client();
+        // A new topic may refuse its first batch and take the second, and the first is then out of sequence for good.
+        inOrder.setProperty("max.in.flight.requests.per.connection", "1");
+        inOrder.setProperty("batch.size", "262144");
+        producer = new KafkaProducer<>(inOrder, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
     private Program launch(Object... command) throws IOException {
@@ -115,14 +119,18 @@ public final class Broker implements AutoCloseable {
         }
     }
 
-    /** All that a read_committed consumer sees now. */
-    public List<ConsumerRecord<byte[], byte[]>> committed(String topic) {
+    /** It reads only what is committed. */
+    public Consumer<byte[], byte[]> consumer() {
         Properties properties = client();
         properties.setProperty("isolation.level", "read_committed");
         properties.setProperty("allow.auto.create.topics", "false");
         properties.setProperty("fetch.max.wait.ms", "20");
-        try (Consumer<byte[], byte[]> consumer =
-                new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+        return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** All that a read_committed consumer sees now. */
+    public List<ConsumerRecord<byte[], byte[]>> committed(String topic) {
+        try (Consumer<byte[], byte[]> consumer = consumer()) {
             List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
                     .map(info -> new TopicPartition(topic, info.partition()))
                     .toList();

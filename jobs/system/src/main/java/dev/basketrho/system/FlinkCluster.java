@@ -29,7 +29,7 @@ public final class FlinkCluster implements AutoCloseable {
     private final List<String> jvmOptions;
     private final List<Node> nodes = new ArrayList<>();
 
-    /** @param settings lines of the cluster's config.yaml */
+    /** {@code settings} are lines of the cluster's config.yaml. */
     public FlinkCluster(Path folder, Path lib, List<String> jvmOptions, String settings) throws IOException {
         this.folder = Files.createDirectories(folder);
         this.lib = lib;
@@ -105,6 +105,11 @@ public final class FlinkCluster implements AutoCloseable {
                 metricsPort);
         nodes.add(node);
         return node;
+    }
+
+    /** Submits a job with Flink's command line, and returns its id. */
+    public String run(Object... arguments) throws Exception {
+        return flink("run", List.of(arguments)).replaceAll("(?s).*JobID (\\w{32}).*", "$1");
     }
 
     /** Runs Flink's command line, as {@code bin/flink} does, and returns its output. */

@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.system.FlinkCluster;
+import dev.basketrho.system.Http;
 import dev.basketrho.system.Program;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -116,6 +118,12 @@ class ClusterIT {
                         .asText())
                 .containsIgnoringCase("rocksdb");
         assertFeed(30);
+        List<Double> tiles = new ArrayList<>();
+        for (FlinkCluster.Node node : cluster.runningNodes()) {
+            Http.metric(node.metricsPort(), "tiles_bytes").forEach(tiles::add);
+        }
+        // Four blocks of one panel each have ten tiles.
+        assertThat(tiles).containsExactly(5.0 * 8 * 512 * 512, 5.0 * 8 * 512 * 512);
     }
 
     @Test
@@ -196,8 +204,7 @@ class ClusterIT {
 
     /** The lateness outlasts any race between partitions, so that every window is exact. */
     private static void submit(int parallelism, String savepoint, String backend) throws Exception {
-        String said = cluster.flink(
-                "run",
+        job = cluster.run(
                 "-p",
                 parallelism,
                 "-s",
@@ -214,7 +221,6 @@ class ClusterIT {
                 "--format=jsonl",
                 "--lateness=30d",
                 "--idle-timeout=2s");
-        job = said.replaceAll("(?s).*JobID (\\w{32}).*", "$1");
     }
 
     private static String stop() throws Exception {

@@ -212,6 +212,36 @@ class LiveIT {
     }
 
     @Test
+    void aJobThatOutgrowsItsMemoryCountsOnAndSaysSo() throws Exception {
+        TestShop shop = new TestShop(17, 4, 80, 30, 1);
+        Rig.broker().createTopic("growing", 2);
+        // No options for Java, so the jar starts a second process, which the signal must reach.
+        try (Program run = Program.start(
+                folder.resolve("run.log"),
+                Map.of(),
+                Program.java(
+                        "-jar",
+                        Rig.JARS.runnable(),
+                        "stream",
+                        Rig.broker().address("growing"),
+                        "--out",
+                        folder.resolve("out"),
+                        "--window=1d",
+                        "--min-baskets=4",
+                        "--idle-timeout=1s",
+                        "--metrics-port=" + metrics,
+                        "-Dbasketrho.tiles.heap-fraction=1e-9"))) {
+            Rig.send("growing", shop.linesOfDays(0, 2));
+            run.runUntil("the warning", () -> run.output().contains("Counting goes on"));
+            assertThat(Http.metric(metrics, "tiles_over_limit").min()).hasValue(1);
+            Rig.send("growing", shop.linesOfDays(2, 4));
+            run.runUntil("the later baskets", () -> sum("baskets") == shop.baskets.size());
+            assertThat(stop(run)).doesNotContain("restarts");
+        }
+        analyze(shop);
+    }
+
+    @Test
     void runReadsATopicToItsEndAndNotesWhatTheBrokerDeleted() throws Exception {
         TestShop shop = new TestShop(15, 4, 60, 20, 1);
         Rig.broker().createTopic("whole", 2);

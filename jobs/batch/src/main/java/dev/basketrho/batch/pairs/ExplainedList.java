@@ -1,5 +1,8 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.TextCache;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
@@ -7,19 +10,16 @@ import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.NeighbourWire;
 import dev.basketrho.stream.wire.WireType;
-import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
 
 /** A product's closest products, closest first, each with the shared companions that explain it, and its feed. */
 public record ExplainedList(String product, List<Entry> entries, Feed feed) implements Finding {
     static final TypeInformation<ExplainedList> TYPE =
-            WireType.of(ExplainedList.class, ExplainedList::write, ExplainedList::read);
+            WireType.inBlocks(ExplainedList.class, ExplainedList::write, ExplainedList::read);
 
     /** One place in the list. */
     public record Entry(Neighbour neighbour, List<Companion> companions) {}
@@ -43,26 +43,30 @@ public record ExplainedList(String product, List<Entry> entries, Feed feed) impl
                 feed.merge(other.feed, k));
     }
 
-    void write(DataOutputView out) throws IOException {
-        Bytes.writeText(product, out);
+    void write(ByteSink out) {
+        out.writeText(product);
         Bytes.writeList(entries, out, (entry, to) -> {
             NeighbourWire.write(entry.neighbour, to);
-            Bytes.writeList(entry.companions, to, (companion, view) -> {
-                Bytes.writeText(companion.id(), view);
-                view.writeDouble(companion.contribution());
+            Bytes.writeList(entry.companions, to, (companion, block) -> {
+                block.writeText(companion.id());
+                block.writeDouble(companion.contribution());
             });
         });
         NeighbourWire.writeFeed(feed, out);
     }
 
-    static ExplainedList read(DataInputView in) throws IOException {
+    static ExplainedList read(ByteSource in, TextCache ids) {
         return new ExplainedList(
-                Bytes.readId(in),
+                in.readText(ids),
                 Bytes.readList(
                         in,
-                        from -> new Entry(
-                                NeighbourWire.read(from),
-                                Bytes.readList(from, view -> new Companion(Bytes.readId(view), view.readDouble())))),
-                NeighbourWire.readFeed(in));
+                        ids,
+                        (from, known) -> new Entry(
+                                NeighbourWire.read(from, known),
+                                Bytes.readList(
+                                        from,
+                                        known,
+                                        (block, same) -> new Companion(block.readText(same), block.readDouble())))),
+                NeighbourWire.readFeed(in, ids));
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.RhoView;
@@ -38,13 +39,15 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
     private static void write(Finding finding, DataOutputView out) throws IOException {
         out.writeBoolean(finding instanceof ExplainedList);
         if (finding instanceof ExplainedList list) {
-            list.write(out);
+            ByteSink block = Bytes.sink();
+            list.write(block);
+            Bytes.writeBlock(block, out);
         } else {
             Bytes.writeObject(finding, out);
         }
     }
 
     private static Finding read(DataInputView in) throws IOException {
-        return in.readBoolean() ? ExplainedList.read(in) : Bytes.readObject(in, Finding.class);
+        return in.readBoolean() ? Bytes.readBlock(in, ExplainedList::read) : Bytes.readObject(in, Finding.class);
     }
 }

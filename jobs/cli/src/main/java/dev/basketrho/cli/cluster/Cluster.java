@@ -1,5 +1,6 @@
 package dev.basketrho.cli.cluster;
 
+import dev.basketrho.stream.SlotMemory;
 import java.util.Optional;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
@@ -26,6 +27,11 @@ public interface Cluster extends AutoCloseable {
 
     /** The {@link #settings} override {@code defaults}, and {@code required} overrides them. */
     StreamExecutionEnvironment environment(Configuration defaults, Configuration required);
+
+    /** Empty where only the tasks can tell. */
+    default Optional<SlotMemory> memory() {
+        return Optional.empty();
+    }
 
     /** Why the job last failed, where no log would show it. */
     default Optional<Throwable> lastFailure(JobID job) throws Exception {

@@ -1,6 +1,8 @@
 package dev.basketrho.cli.cluster;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.rho.TileLayout;
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -73,6 +75,13 @@ public final class EmbeddedCluster implements Cluster {
     }
 
     @Override
+    public Optional<SlotMemory> memory() {
+        int slots = user.get(CoreOptions.DEFAULT_PARALLELISM);
+        return Optional.of(new SlotMemory(
+                Runtime.getRuntime().maxMemory(), slots, new TileLayout(slots), SlotMemory.tileFraction(user)));
+    }
+
+    @Override
     public Optional<Throwable> lastFailure(JobID job) throws Exception {
         return Optional.ofNullable(started().getExecutionGraph(job).get().getFailureInfo())
                 .map(ErrorInfo::getException);
@@ -104,7 +113,7 @@ public final class EmbeddedCluster implements Cluster {
                 Map.entry("taskmanager.memory.managed.size", 128 * slots + "mb"),
                 Map.entry("taskmanager.network.sort-shuffle.min-buffers", "64"),
                 // Progress travels with the heartbeats, and within one process a late one means only a long pause.
-                Map.entry("heartbeat.interval", "100ms"),
+                Map.entry("heartbeat.interval", "200ms"),
                 Map.entry("heartbeat.timeout", "1d"),
                 Map.entry("pekko.ask.timeout", "10min"),
                 Map.entry("restart-strategy.type", "none")));

@@ -39,14 +39,25 @@ public final class RunningJob {
      * Returns the savepoint, a new folder under {@code parent}.
      *
      * @param restarts told of each failure that the job recovers from
+     * @param outgrown told, once, if the assortment outgrows the memory
      */
-    public Place runToSavepoint(Place parent, BooleanSupplier mustStop, Consumer<Throwable> restarts) throws Exception {
+    public Place runToSavepoint(
+            Place parent, BooleanSupplier mustStop, Consumer<Throwable> restarts, Consumer<String> outgrown)
+            throws Exception {
         CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
         Throwable reported = null;
+        boolean warned = false;
+        long pause = 50;
         while (!progress.finished() && !mustStop.getAsBoolean()) {
             requireRunning(result);
-            Thread.sleep(cluster.mode() == Cluster.Mode.EMBEDDED ? 50 : 500);
+            // A short job's end is seen soon, and a long one is not pestered.
+            pause = Math.min(pause + 2, 500);
+            Thread.sleep(pause);
             progress = Progress.of(job.getAccumulators().get());
+            if (!warned && progress.outgrown().isPresent()) {
+                warned = true;
+                outgrown.accept(progress.outgrown().get());
+            }
             if (job.getJobStatus().get() == JobStatus.RESTARTING) {
                 Throwable failure = cluster.lastFailure(job.getJobID()).orElse(null);
                 if (failure != null && !failure.equals(reported)) {
@@ -60,7 +71,7 @@ public final class RunningJob {
             try {
                 String taken = job.stopWithSavepoint(false, parent.pointer(), SavepointFormatType.CANONICAL)
                         .get();
-                result.get();
+                progress = Progress.of(result.get().getAllAccumulatorResults());
                 return Place.of(taken);
             } catch (ExecutionException notAllTasksAreRunning) {
                 requireRunning(result);

@@ -36,8 +36,10 @@ public final class StopSignal implements AutoCloseable {
         return received;
     }
 
-    void receive() throws ReflectiveOperationException {
+    void receive() throws ReflectiveOperationException, InterruptedException {
         received = true;
+        // One Ctrl-C comes twice to a relaunched process: from the terminal, and from its parent.
+        Thread.sleep(1_000);
         close();
     }
 
@@ -46,5 +48,6 @@ public final class StopSignal implements AutoCloseable {
         for (Map.Entry<Object, Object> earlier : earlierHandlers.entrySet()) {
             handle.invoke(null, earlier.getKey(), earlier.getValue());
         }
+        earlierHandlers.clear();
     }
 }

@@ -9,19 +9,23 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** Sets a cluster up for the streaming job. */
 public final class StreamEnvironment {
+    /** A checkpoint of all the pairs costs about as much as counting them, and a run over files can always read again. */
+    private static final Duration FOR_FILES = Duration.ofMinutes(5);
+
     private StreamEnvironment() {}
 
-    /** @param checkpoints is used unless an existing cluster has a folder of its own */
+    /** {@code checkpoints} is used unless an existing cluster has a folder of its own. */
     public static StreamExecutionEnvironment of(
             Cluster cluster, @Nullable SavepointInfo start, Place checkpoints, boolean endless) {
         Configuration defaults = new Configuration()
-                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(endless ? 30 : 60))
+                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, endless ? Duration.ofSeconds(30) : FOR_FILES)
                 // Besides saving space, this buffers a restore, which otherwise reads a local file byte by byte.
                 .set(ExecutionOptions.SNAPSHOT_COMPRESSION, true)
                 // A barrier waits for the windows ahead of it, and a backfill can close thousands at once.
@@ -29,6 +33,15 @@ public final class StreamEnvironment {
                 .set(
                         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+        if (endless) {
+            // Counts that grow for years must not fill the heap, nor be written whole twice a minute.
+            defaults.set(StateBackendOptions.STATE_BACKEND, "rocksdb")
+                    .set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
+        }
+        if (!endless && !cluster.settings().contains(CheckpointingOptions.CHECKPOINTING_INTERVAL)) {
+            // Flink would take the first at a random moment of the interval.
+            defaults.set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, FOR_FILES);
+        }
         Configuration required = StreamJob.requiredConfiguration();
         boolean embedded = cluster.mode() == Cluster.Mode.EMBEDDED;
         if (embedded || !cluster.settings().contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {

@@ -60,13 +60,14 @@ final class Attribution {
                 .mapToInt(sample::numberOf)
                 .filter(number -> number >= 0)
                 .forEach(explained::set);
-        Comparison.Verdict rest = suspect.comparison().weigh(suspect.product(), explained);
+        BasketSample.Baskets baskets = sample.gather(suspect.product());
+        Comparison.Verdict rest = suspect.comparison().weigh(baskets, explained);
         if (rest.evidence() <= suspects.productThreshold() || rest.moves().isEmpty()) {
             return;
         }
         // What rests on one companion is that pair's change.
         explained.set(rest.moves().get(0).companion());
-        if (suspect.comparison().weigh(suspect.product(), explained).evidence() <= suspects.productThreshold() / 2) {
+        if (suspect.comparison().weigh(baskets, explained).evidence() <= suspects.productThreshold() / 2) {
             return;
         }
         for (int i = 0; i < causes.size(); i++) {

@@ -1,32 +1,69 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.count.BasketTally;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * The baskets of some weeks, indexed by product. They stand in an order that looks random and depends only on their
  * content, so nothing found in them depends on how they arrived.
  */
 public final class BasketSample {
-    @SuppressWarnings("ArrayRecordComponent") // Compared by its hash.
-    private record Basket(long hash, long time, int[] products, int weight) {}
-
     final List<String> ids;
     final long[] times;
 
-    /** Each basket's distinct products. */
-    final int[][] products;
+    /** The baskets' distinct products, one basket after another, and where each basket starts. */
+    final int[] products;
+
+    final int[] starts;
 
     /** Each product's baskets. */
     final int[][] basketsOf;
 
-    private final Object2IntOpenHashMap<String> numbers;
+    /** Baskets in the order of their batches. A key is a hash, whose lowest bit puts a basket that was taken back after its twin. */
+    private static final class Unsorted {
+        final LongArrayList keys = new LongArrayList();
+        final LongArrayList times = new LongArrayList();
+        final IntArrayList starts = IntArrayList.of(0);
+        final IntArrayList products = new IntArrayList();
+
+        void add(CountedBasket basket, long[] idHashes) {
+            int count = BasketTally.sortDistinct(basket.products(), basket.lines());
+            long hash = HashCommon.murmurHash3(basket.time());
+            for (int i = 0; i < count; i++) {
+                hash = HashCommon.murmurHash3(hash + idHashes[basket.products()[i]]);
+            }
+            keys.add(hash << 1 | (basket.weight() > 0 ? 0 : 1));
+            times.add(basket.time());
+            products.addElements(products.size(), basket.products(), 0, count);
+            starts.add(products.size());
+        }
+
+        /** The baskets that stand, by their keys. */
+        int[] order() {
+            long[] sorted = keys.toLongArray();
+            long[] places = LongStream.range(0, sorted.length).toArray();
+            LongArrays.radixSort(sorted, places);
+            IntArrayList kept = new IntArrayList(sorted.length);
+            for (int i = 0; i < sorted.length; i++) {
+                if ((sorted[i] & 1) == 0) {
+                    kept.add((int) places[i]);
+                } else if (!kept.isEmpty() && keys.getLong(kept.topInt()) == sorted[i] - 1) {
+                    kept.popInt();
+                }
+            }
+            return kept.toIntArray();
+        }
+    }
 
     /** Takes the baskets from {@code start} up to {@code end}, less those that were taken back. */
     public BasketSample(List<PackedBaskets> batches, long start, long end) {
@@ -35,73 +72,76 @@ public final class BasketSample {
                 .distinct()
                 .sorted()
                 .toList();
-        numbers = new Object2IntOpenHashMap<>();
-        ids.forEach(id -> numbers.put(id, numbers.size()));
+        Numbering numbers = new Numbering();
+        ids.forEach(numbers::numberOf);
         long[] idHashes = ids.stream()
                 .mapToLong(id -> HashCommon.mix((long) id.hashCode()))
                 .toArray();
-        List<Basket> all = new ArrayList<>();
-        for (PackedBaskets batch : batches) {
-            int[] renumbered = batch.ids().stream().mapToInt(numbers::getInt).toArray();
-            batch.forEach(entry -> {
-                if (entry.time() >= start && entry.time() < end) {
-                    all.add(basket(entry, renumbered, idHashes));
-                }
-            });
-        }
-        List<Basket> kept = withoutTakenBack(all);
-        times = kept.stream().mapToLong(Basket::time).toArray();
-        products = kept.stream().map(Basket::products).toArray(int[][]::new);
-        basketsOf = invert(products, ids.size());
-    }
-
-    private static Basket basket(PackedBaskets.Entry entry, int[] renumbered, long[] idHashes) {
-        int[] held = entry.products();
-        Arrays.setAll(held, line -> renumbered[held[line]]);
-        int[] distinct = Arrays.copyOf(held, BasketTally.sortDistinct(held));
-        long hash = HashCommon.murmurHash3(entry.time());
-        for (int product : distinct) {
-            hash = HashCommon.murmurHash3(hash + idHashes[product]);
-        }
-        return new Basket(hash, entry.time(), distinct, entry.weight());
-    }
-
-    private static List<Basket> withoutTakenBack(List<Basket> all) {
-        all.sort(Comparator.comparingLong(Basket::hash).thenComparingInt(basket -> -basket.weight));
-        List<Basket> kept = new ArrayList<>(all.size());
-        for (Basket basket : all) {
-            if (basket.weight > 0) {
-                kept.add(basket);
-            } else if (!kept.isEmpty() && kept.get(kept.size() - 1).hash == basket.hash) {
-                kept.remove(kept.size() - 1);
+        Unsorted all = new Unsorted();
+        batches.forEach(batch -> batch.forEach(numbers, basket -> {
+            if (basket.time() >= start && basket.time() < end) {
+                all.add(basket, idHashes);
             }
+        }));
+        int[] order = all.order();
+        times = Arrays.stream(order).mapToLong(all.times::getLong).toArray();
+        starts = new int[order.length + 1];
+        for (int basket = 0; basket < order.length; basket++) {
+            starts[basket + 1] =
+                    starts[basket] + all.starts.getInt(order[basket] + 1) - all.starts.getInt(order[basket]);
         }
-        return kept;
+        products = new int[starts[order.length]];
+        for (int basket = 0; basket < order.length; basket++) {
+            all.products.getElements(all.starts.getInt(order[basket]), products, starts[basket], sizeOf(basket));
+        }
+        basketsOf = invert();
     }
 
-    private static int[][] invert(int[][] baskets, int productCount) {
-        int[] sizes = new int[productCount];
-        for (int[] basket : baskets) {
-            for (int product : basket) {
-                sizes[product]++;
-            }
+    private int[][] invert() {
+        int[] sizes = new int[ids.size()];
+        for (int product : products) {
+            sizes[product]++;
         }
         int[][] inverted = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int basket = baskets.length - 1; basket >= 0; basket--) {
-            for (int product : baskets[basket]) {
-                inverted[product][--sizes[product]] = basket;
+        for (int basket = times.length - 1; basket >= 0; basket--) {
+            for (int at = starts[basket]; at < starts[basket + 1]; at++) {
+                inverted[products[at]][--sizes[products[at]]] = basket;
             }
         }
         return inverted;
     }
 
-    /** -1 for a product that is not in the sample. */
+    int sizeOf(int basket) {
+        return starts[basket + 1] - starts[basket];
+    }
+
+    /** Negative for a product that is not in the sample. */
     int numberOf(String id) {
-        return numbers.getOrDefault(id, -1);
+        return Collections.binarySearch(ids, id);
     }
 
     /** The largest long if there is no basket. */
     long earliest() {
         return Arrays.stream(times).min().orElse(Long.MAX_VALUE);
+    }
+
+    /** One product's baskets, copied together: fetching them in tight loops lets the waits for memory overlap. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Baskets(int product, long[] times, int[] starts, int[] products) {}
+
+    Baskets gather(int product) {
+        int[] own = basketsOf[product];
+        long[] ownTimes = new long[own.length];
+        int[] ownStarts = new int[own.length + 1];
+        for (int i = 0; i < own.length; i++) {
+            ownTimes[i] = times[own[i]];
+            ownStarts[i + 1] = ownStarts[i] + sizeOf(own[i]);
+        }
+        int[] held = new int[ownStarts[own.length]];
+
+        for (int i = 0; i < own.length; i++) {
+            System.arraycopy(products, starts[own[i]], held, ownStarts[i], ownStarts[i + 1] - ownStarts[i]);
+        }
+        return new Baskets(product, ownTimes, ownStarts, held);
     }
 }

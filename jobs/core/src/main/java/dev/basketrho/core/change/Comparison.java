@@ -38,6 +38,16 @@ final class Comparison {
         int after;
         double low;
         double high;
+
+        /** The odds that one of its own baskets is recent, and one of its places beside another product. */
+        double basketOdds;
+
+        double companyOdds;
+
+        void count(boolean recent) {
+            after += recent ? 1 : 0;
+            before += recent ? 0 : 1;
+        }
     }
 
     /** A product's evidence, as a natural logarithm, and its companions that moved, the strongest first. */
@@ -46,40 +56,48 @@ final class Comparison {
     final Period before;
     final Period after;
     final long recentFrom;
-    private final BasketSample sample;
-    private final boolean[] isRecent;
+
     private final Tally[] tallies;
     private int pass;
 
     Comparison(BasketSample sample, long recentFrom) {
-        this.sample = sample;
         this.recentFrom = recentFrom;
-        isRecent = new boolean[sample.times.length];
-        for (int basket = 0; basket < isRecent.length; basket++) {
-            isRecent[basket] = sample.times[basket] >= recentFrom;
-        }
-        before = new Period(sample, basket -> !isRecent[basket]);
-        after = new Period(sample, basket -> isRecent[basket]);
+        before = new Period(sample, time -> time < recentFrom);
+        after = new Period(sample, time -> time >= recentFrom);
         tallies = Stream.generate(Tally::new).limit(sample.ids.size()).toArray(Tally[]::new);
+        for (int product = 0; product < tallies.length; product++) {
+            tallies[product].basketOdds = odds(after.baskets[product], before.baskets[product]);
+            tallies[product].companyOdds = odds(after.company[product], before.company[product]);
+        }
     }
 
     /** @param ignored companions whose moves are already explained */
-    Verdict weigh(int product, BitSet ignored) {
+    Verdict weigh(BasketSample.Baskets baskets, BitSet ignored) {
+        int product = baskets.product();
         pass++;
         IntArrayList met = new IntArrayList();
+        double chanceFactor = tallies[product].companyOdds / odds(after.totalCompany(), before.totalCompany());
         double[] wealth = new double[BOLDNESS.length];
-        for (int basket : sample.basketsOf[product]) {
+        double[] winnings = new double[BOLDNESS.length];
+        Arrays.fill(winnings, 1);
+        for (int basket = 0; basket < baskets.times().length; basket++) {
+            boolean isRecent = baskets.times()[basket] >= recentFrom;
+            int from = baskets.starts()[basket];
+            int to = baskets.starts()[basket + 1];
             // Among many companions some look moved by chance, so in a large basket he holds more back.
-            double stakes = RESERVE * Math.pow(sample.products[basket].length - 1, 2);
+            double stakes = RESERVE * (to - from - 1) * (to - from - 1);
             double payoff = 0;
-            for (int other : sample.products[basket]) {
+            for (int at = from; at < to; at++) {
+                int other = baskets.products()[at];
                 if (other == product || ignored.get(other)) {
                     continue;
                 }
                 Tally tally = tallies[other];
                 if (tally.owner != pass) {
-                    start(tally, product, other);
+                    start(tally, tallies[product].basketOdds, chanceFactor);
                     met.add(other);
+                    tally.count(isRecent);
+                    continue;
                 }
                 double belief = (tally.after + PRIOR_BASKETS * (tally.low + tally.high) / 2)
                         / (tally.after + tally.before + PRIOR_BASKETS);
@@ -89,27 +107,26 @@ final class Comparison {
                     double squaredZ = edge * (tally.after + tally.before);
                     double stake = squaredZ * squaredZ * squaredZ;
                     stakes += stake;
-                    payoff += stake * (isRecent[basket] ? belief / fair - 1 : (1 - belief) / (1 - fair) - 1);
+                    payoff += stake * (isRecent ? belief / fair - 1 : (1 - belief) / (1 - fair) - 1);
                 }
-                if (isRecent[basket]) {
-                    tally.after++;
-                } else {
-                    tally.before++;
-                }
+                tally.count(isRecent);
             }
             for (int purse = 0; payoff != 0 && purse < wealth.length; purse++) {
-                wealth[purse] += Math.log1p(BOLDNESS[purse] * payoff / stakes);
+                winnings[purse] *= 1 + BOLDNESS[purse] * payoff / stakes;
+                // A logarithm is slow, so it is taken only before the product could overflow.
+                if (winnings[purse] > 1e100 || winnings[purse] < 1e-100) {
+                    wealth[purse] += Math.log(winnings[purse]);
+                    winnings[purse] = 1;
+                }
             }
         }
+        Arrays.setAll(wealth, purse -> wealth[purse] + Math.log(winnings[purse]));
         return verdict(Arrays.stream(wealth).max().orElseThrow() - Math.log(wealth.length), met);
     }
 
-    private void start(Tally tally, int product, int other) {
-        double own = odds(after.baskets[product], before.baskets[product]);
-        double others = odds(after.baskets[other], before.baskets[other]);
-        double byChance = odds(after.company[product], before.company[product])
-                * odds(after.company[other], before.company[other])
-                / odds(after.totalCompany(), before.totalCompany());
+    private void start(Tally tally, double own, double chanceFactor) {
+        double others = tally.basketOdds;
+        double byChance = tally.companyOdds * chanceFactor;
         double lowest = Math.min(Math.min(own, others), byChance) / TOLERANCE;
         double highest = Math.max(Math.max(own, others), byChance) * TOLERANCE;
         tally.owner = pass;

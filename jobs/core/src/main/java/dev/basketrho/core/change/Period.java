@@ -2,25 +2,26 @@ package dev.basketrho.core.change;
 
 import dev.basketrho.core.feed.Scores;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 
 /** The totals of a sample's baskets on one side of a moment. */
 final class Period {
     final int[] baskets;
     final long[] company;
     private final BasketSample sample;
-    private final IntPredicate holds;
+    private final LongPredicate holds;
     private long totalCompany;
 
-    Period(BasketSample sample, IntPredicate holds) {
+    Period(BasketSample sample, LongPredicate holds) {
         this.sample = sample;
         this.holds = holds;
         baskets = new int[sample.ids.size()];
         company = new long[baskets.length];
-        for (int basket = 0; basket < sample.products.length; basket++) {
-            if (holds.test(basket)) {
-                int others = sample.products[basket].length - 1;
-                for (int product : sample.products[basket]) {
+        for (int basket = 0; basket < sample.times.length; basket++) {
+            if (holds.test(sample.times[basket])) {
+                int others = sample.sizeOf(basket) - 1;
+                for (int at = sample.starts[basket]; at < sample.starts[basket + 1]; at++) {
+                    int product = sample.products[at];
                     baskets[product]++;
                     company[product] += others;
                     totalCompany += others;
@@ -56,9 +57,9 @@ final class Period {
     private double[] deviations(int product) {
         double[] row = new double[baskets.length];
         for (int basket : sample.basketsOf[product]) {
-            if (holds.test(basket)) {
-                for (int other : sample.products[basket]) {
-                    row[other]++;
+            if (holds.test(sample.times[basket])) {
+                for (int at = sample.starts[basket]; at < sample.starts[basket + 1]; at++) {
+                    row[sample.products[at]]++;
                 }
             }
         }

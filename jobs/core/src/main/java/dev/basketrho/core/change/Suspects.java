@@ -26,11 +26,15 @@ record Suspects(List<Suspect> products, List<Suspect> pairs, double productThres
         long productTests = 0;
         long pairTests = 0;
         for (int product = 0; product < sample.ids.size(); product++) {
-            for (Comparison comparison : watched.test(sample.ids.get(product)) ? comparisons : List.<Comparison>of()) {
+            if (!watched.test(sample.ids.get(product))) {
+                continue;
+            }
+            BasketSample.Baskets baskets = sample.gather(product);
+            for (Comparison comparison : comparisons) {
                 if (Math.min(comparison.before.baskets[product], comparison.after.baskets[product]) < FEWEST_BASKETS) {
                     continue;
                 }
-                Comparison.Verdict verdict = comparison.weigh(product, new BitSet());
+                Comparison.Verdict verdict = comparison.weigh(baskets, new BitSet());
                 productTests++;
                 pairTests += verdict.pairsTested();
                 if (verdict.evidence() > least) {

@@ -1,100 +1,126 @@
 package dev.basketrho.core.count;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.ToIntFunction;
-import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Adds up baskets into changes to the counts. A product counts once a basket, however many lines it has. */
 public final class BasketTally {
-    private final Numbering products = new Numbering();
-    private final LongArrayList productBaskets = new LongArrayList();
-    private final LongArrayList productUnits = new LongArrayList();
-    private final LongArrayList productCompany = new LongArrayList();
-    private final Long2IntOpenHashMap pairBaskets = new Long2IntOpenHashMap();
+    private static final int FULL_BATCH = 1 << 16;
 
-    /**
-     * Counts one basket, in time quadratic in its distinct products.
-     *
-     * @param weight 1 to add the basket, or -1 to take it back out
-     */
-    public <L> void add(List<L> lines, Function<L, String> productOf, ToLongFunction<L> quantityMicrosOf, int weight) {
-        int[] held = new int[lines.size()];
-        int count = 0;
-        for (L line : lines) {
-            int product = products.numberOf(productOf.apply(line));
-            if (product == productUnits.size()) {
-                productBaskets.add(0);
-                productUnits.add(0);
-                productCompany.add(0);
-            }
-            long units = weight * quantityMicrosOf.applyAsLong(line);
-            productUnits.set(product, Math.addExact(productUnits.getLong(product), units));
-            held[count++] = product;
+    /** A product's baskets, units and company stand side by side. */
+    private static final int TOTALS = 3;
+
+    private final Numbering products = new Numbering();
+    private final PairTable pairs = new PairTable();
+    private long[] totals = new long[0];
+    private int[] held = new int[0];
+
+    /** Takes time quadratic in the basket's distinct products. */
+    public void add(CountedBasket basket) {
+        int weight = basket.weight();
+        if (held.length < basket.lines()) {
+            held = new int[2 * basket.lines()];
         }
-        count = sortDistinct(held);
+        for (int line = 0; line < basket.lines(); line++) {
+            int product = products.numberOf(basket.numbering(), basket.products()[line]);
+            if (TOTALS * product == totals.length) {
+                totals = Arrays.copyOf(totals, TOTALS * (2 * product + 16));
+            }
+            totals[TOTALS * product + 1] =
+                    Math.addExact(totals[TOTALS * product + 1], weight * basket.quantitiesMicros()[line]);
+            held[line] = product;
+        }
+        int count = sortDistinct(held, basket.lines());
         for (int i = 0; i < count; i++) {
-            productBaskets.set(held[i], productBaskets.getLong(held[i]) + weight);
-            productCompany.set(held[i], productCompany.getLong(held[i]) + weight * (count - 1L));
-            for (int j = i + 1; j < count; j++) {
-                pairBaskets.addTo((long) held[i] << 32 | held[j], weight);
-            }
+            totals[TOTALS * held[i]] += weight;
+            totals[TOTALS * held[i] + 2] += weight * (count - 1L);
         }
+        pairs.addAll(held, count, weight);
     }
 
-    /** Sorts the values with the distinct ones first, and returns how many those are. */
-    public static int sortDistinct(int[] values) {
-        Arrays.sort(values);
+    /** Sorts the first values with the distinct ones in front, and returns how many those are. */
+    public static int sortDistinct(int[] values, int length) {
+        Arrays.sort(values, 0, length);
         int count = 0;
-        for (int value : values) {
-            if (count == 0 || values[count - 1] != value) {
-                values[count++] = value;
+        for (int i = 0; i < length; i++) {
+            if (count == 0 || values[count - 1] != values[i]) {
+                values[count++] = values[i];
             }
         }
         return count;
     }
 
-    public int pairs() {
-        return pairBaskets.size();
+    /** Roughly the memory that it takes. */
+    public long bytes() {
+        return pairs.bytes() + 100L * products.size();
     }
 
     /** The product changes, split into groups. A group with no change is left out. */
     public Map<Integer, ProductChanges> productChanges(ToIntFunction<String> groupOf) {
         Map<Integer, ProductChanges.Builder> groups = new HashMap<>();
-        String[] ids = products.ids();
-        for (int product = 0; product < ids.length; product++) {
-            groups.computeIfAbsent(groupOf.applyAsInt(ids[product]), group -> new ProductChanges.Builder())
-                    .add(
-                            ids[product],
-                            productBaskets.getLong(product),
-                            productUnits.getLong(product),
-                            productCompany.getLong(product));
+        for (int product = 0; product < products.size(); product++) {
+            String id = products.idOf(product);
+            groups.computeIfAbsent(groupOf.applyAsInt(id), group -> new ProductChanges.Builder())
+                    .add(id, totals[TOTALS * product], totals[TOTALS * product + 1], totals[TOTALS * product + 2]);
         }
         Map<Integer, ProductChanges> changes = new HashMap<>();
         groups.forEach((group, builder) -> changes.put(group, builder.build()));
         return changes;
     }
 
-    /** The pair changes, split into groups. A group with no change is left out. */
-    public Map<Integer, PairChanges> pairChanges(ToIntFunction<ProductPair> groupOf) {
-        Int2ObjectOpenHashMap<PairChanges.Builder> groups = new Int2ObjectOpenHashMap<>();
+    /**
+     * Gives the pair changes in batches, each of one group.
+     *
+     * @param groupOfHash takes a pair's hash code
+     */
+    public void pairChanges(int groups, IntUnaryOperator groupOfHash, ObjIntConsumer<PairChanges> out) {
         String[] ids = products.ids();
-        pairBaskets.long2IntEntrySet().fastForEach(entry -> {
-            if (entry.getIntValue() != 0) {
-                ProductPair pair =
-                        ProductPair.of(ids[(int) (entry.getLongKey() >>> 32)], ids[(int) entry.getLongKey()]);
-                groups.computeIfAbsent(groupOf.applyAsInt(pair), group -> new PairChanges.Builder())
-                        .add(pair, entry.getIntValue());
+        int[] hashes = Arrays.stream(ids).mapToInt(String::hashCode).toArray();
+        int[] byId = IntStream.range(0, ids.length).toArray();
+        IntArrays.unstableSort(byId, (one, other) -> ids[one].compareTo(ids[other]));
+        int[] ranks = new int[ids.length];
+        for (int rank = 0; rank < ids.length; rank++) {
+            ranks[byId[rank]] = rank;
+        }
+        List<PairChanges.Numbered> batches =
+                Stream.generate(PairChanges.Numbered::new).limit(groups).toList();
+        int[] scratch = new int[ids.length];
+        pairs.forEach((smaller, larger, count) -> {
+            int a = ranks[smaller] < ranks[larger] ? smaller : larger;
+            int b = smaller + larger - a;
+            int group = groupOfHash.applyAsInt(ProductPair.hashOf(hashes[a], hashes[b]));
+            if (batches.get(group).add(a, b, count) == FULL_BATCH) {
+                out.accept(batches.get(group).drain(ids, scratch), group);
             }
         });
-        Map<Integer, PairChanges> changes = new HashMap<>();
-        groups.forEach((group, builder) -> changes.put(group, builder.build()));
+        for (int group = 0; group < groups; group++) {
+            PairChanges rest = batches.get(group).drain(ids, scratch);
+            if (rest.size() > 0) {
+                out.accept(rest, group);
+            }
+        }
+    }
+
+    /** Gives each pair once. */
+    public void forEachPair(ObjLongConsumer<ProductPair> action) {
+        pairs.forEach((smaller, larger, count) ->
+                action.accept(ProductPair.of(products.idOf(smaller), products.idOf(larger)), count));
+    }
+
+    /** All the changes, with the products' first. */
+    public List<CountChanges> changes() {
+        List<CountChanges> changes = new ArrayList<>(productChanges(id -> 0).values());
+        pairChanges(1, hash -> 0, (batch, group) -> changes.add(batch));
         return changes;
     }
 }

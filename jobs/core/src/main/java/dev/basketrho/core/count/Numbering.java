@@ -1,16 +1,27 @@
 package dev.basketrho.core.count;
 
+import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers ids from 0, in the order first seen. */
-final class Numbering {
-    private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+public final class Numbering {
+    private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>(16, Hash.FAST_LOAD_FACTOR);
     private final List<String> ids = new ArrayList<>();
+    private @Nullable Numbering translated;
 
-    int numberOf(String id) {
-        int number = numbers.getOrDefault(id, -1);
+    /** For each number of that other numbering, the number here plus one; 0 if it is not yet known. */
+    private int[] translation = new int[0];
+
+    public Numbering() {
+        numbers.defaultReturnValue(-1);
+    }
+
+    public int numberOf(String id) {
+        int number = numbers.getInt(id);
         if (number < 0) {
             number = ids.size();
             numbers.put(id, number);
@@ -19,7 +30,27 @@ final class Numbering {
         return number;
     }
 
-    String[] ids() {
+    /** The number here of an id that another numbering has. It is quick while that other stays the same. */
+    public int numberOf(Numbering other, int itsNumber) {
+        if (other != translated || itsNumber >= translation.length) {
+            translation = other != translated ? new int[other.size()] : Arrays.copyOf(translation, 2 * other.size());
+            translated = other;
+        }
+        if (translation[itsNumber] == 0) {
+            translation[itsNumber] = numberOf(other.idOf(itsNumber)) + 1;
+        }
+        return translation[itsNumber] - 1;
+    }
+
+    public String idOf(int number) {
+        return ids.get(number);
+    }
+
+    public int size() {
+        return ids.size();
+    }
+
+    public String[] ids() {
         return ids.toArray(String[]::new);
     }
 }

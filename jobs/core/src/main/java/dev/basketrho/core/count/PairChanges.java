@@ -3,6 +3,7 @@ package dev.basketrho.core.count;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -26,6 +27,9 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
         for (int i = 0; i < ids.length; i++) {
             isWanted[i] = wanted.test(ids[i]);
         }
+        if (IntStream.range(0, ids.length).allMatch(i -> isWanted[i])) {
+            return this;
+        }
         int[] kept = IntStream.range(0, size())
                 .filter(e -> isWanted[first[e]] || isWanted[second[e]])
                 .toArray();
@@ -41,22 +45,62 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
     /** Collects changes in the order given. */
     public static final class Builder {
         private final Numbering products = new Numbering();
+        private final Numbered pairs = new Numbered();
+
+        public void add(ProductPair pair, long moreBaskets) {
+            pairs.add(products.numberOf(pair.a()), products.numberOf(pair.b()), moreBaskets);
+        }
+
+        public int size() {
+            return pairs.baskets.size();
+        }
+
+        public PairChanges build() {
+            return pairs.with(products.ids());
+        }
+    }
+
+    /** Collects changes to products that have numbers already. */
+    static final class Numbered {
         private final IntArrayList first = new IntArrayList();
         private final IntArrayList second = new IntArrayList();
         private final LongArrayList baskets = new LongArrayList();
 
-        public void add(ProductPair pair, long moreBaskets) {
-            first.add(products.numberOf(pair.a()));
-            second.add(products.numberOf(pair.b()));
+        /** Returns how many it now holds. */
+        int add(int a, int b, long moreBaskets) {
+            first.add(a);
+            second.add(b);
             baskets.add(moreBaskets);
-        }
-
-        public int size() {
             return baskets.size();
         }
 
-        public PairChanges build() {
-            return new PairChanges(products.ids(), first.toIntArray(), second.toIntArray(), baskets.toLongArray());
+        private PairChanges with(String[] ids) {
+            return new PairChanges(ids, first.toIntArray(), second.toIntArray(), baskets.toLongArray());
+        }
+
+        /**
+         * Empties itself into a batch that has only the ids that it needs.
+         *
+         * @param scratch a zero for each id, and left so
+         */
+        PairChanges drain(String[] ids, int[] scratch) {
+            IntArrayList used = new IntArrayList();
+            for (int[] numbers : List.of(first.elements(), second.elements())) {
+                for (int e = 0; e < baskets.size(); e++) {
+                    if (scratch[numbers[e]] == 0) {
+                        used.add(numbers[e]);
+                        scratch[numbers[e]] = used.size();
+                    }
+                    numbers[e] = scratch[numbers[e]] - 1;
+                }
+            }
+            PairChanges batch =
+                    with(used.intStream().mapToObj(number -> ids[number]).toArray(String[]::new));
+            used.intStream().forEach(number -> scratch[number] = 0);
+            first.clear();
+            second.clear();
+            baskets.clear();
+            return batch;
         }
     }
 }

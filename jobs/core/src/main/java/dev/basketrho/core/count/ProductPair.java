@@ -20,7 +20,11 @@ public record ProductPair(String a, String b) {
     // 31 a + b would crowd serial ids onto few values.
     @Override
     public int hashCode() {
-        long both = (long) a.hashCode() << 32 | (b.hashCode() & 0xFFFF_FFFFL);
+        return hashOf(a.hashCode(), b.hashCode());
+    }
+
+    static int hashOf(int ofA, int ofB) {
+        long both = (long) ofA << 32 | (ofB & 0xFFFF_FFFFL);
         long mixed = both * 0x9E37_79B9_7F4A_7C15L;
         return (int) (mixed ^ mixed >>> 32);
     }

@@ -2,6 +2,7 @@ package dev.basketrho.core.evaluate;
 
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
@@ -29,15 +30,13 @@ import java.util.stream.Stream;
  * @param lists by method, ours first, and then by product
  */
 record Contenders(Set<String> eligible, Map<String, Map<String, Ranking>> lists) {
-    static Contenders of(List<Evaluation.Basket> baskets, Eligibility eligibility, int k) {
+    static Contenders of(List<CountedBasket> baskets, Eligibility eligibility, int k) {
         BasketTally tally = new BasketTally();
-        baskets.forEach(basket -> tally.add(
-                IntStream.range(0, basket.products().length).boxed().toList(),
-                line -> basket.products()[line],
-                line -> basket.quantitiesMicros()[line],
-                1));
+        baskets.forEach(tally::add);
         ProductChanges totals = tally.productChanges(id -> 0).getOrDefault(0, new ProductChanges.Builder().build());
-        PairChanges pairs = tally.pairChanges(pair -> 0).getOrDefault(0, new PairChanges.Builder().build());
+        PairChanges.Builder sums = new PairChanges.Builder();
+        tally.forEachPair(sums::add);
+        PairChanges pairs = sums.build();
         Map<String, Long> counts = new TreeMap<>();
         for (int i = 0; i < totals.size(); i++) {
             if (eligibility.admits(totals.baskets()[i], totals.unitsMicros()[i])) {

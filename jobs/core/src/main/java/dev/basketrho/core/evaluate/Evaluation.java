@@ -2,6 +2,7 @@ package dev.basketrho.core.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.feed.Ranking;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,10 +29,6 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
 
     private static final int MOST_TRIED = 50_000;
 
-    /** A product may have several lines. */
-    @SuppressWarnings("ArrayRecordComponent") // A basket is never compared.
-    public record Basket(long time, String[] products, long[] quantitiesMicros) {}
-
     /**
      * One method. A figure that cannot be had is NaN.
      *
@@ -42,11 +40,13 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
     private record Trial(Set<String> given, String heldOut) {}
 
     /**
+     * Trains on the earlier baskets, and scores on the later.
+     *
      * @param baskets in time order
      * @param labelings each product's label, in each of some ways; one without a label is left out
      */
     public static Evaluation of(
-            List<Basket> baskets,
+            List<CountedBasket> baskets,
             double testShare,
             Eligibility eligibility,
             int k,
@@ -76,11 +76,16 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
         return new Evaluation(split, trials.size(), whole.eligible().size(), rows);
     }
 
-    private static List<Trial> trials(List<Basket> later) {
+    private static List<Trial> trials(List<CountedBasket> later) {
         SplittableRandom random = new SplittableRandom(1);
         List<Trial> trials = new ArrayList<>();
         for (int i = 0; i < later.size(); i += (later.size() - 1) / MOST_TRIED + 1) {
-            List<String> products = new ArrayList<>(new TreeSet<>(Arrays.asList(later.get(i).products)));
+            List<String> products =
+                    new ArrayList<>(IntStream.range(0, later.get(i).lines())
+                            .mapToObj(later.get(i)::productId)
+                            .distinct()
+                            .sorted()
+                            .toList());
             if (products.size() > 1) {
                 String heldOut = products.remove(random.nextInt(products.size()));
                 trials.add(new Trial(new TreeSet<>(products), heldOut));

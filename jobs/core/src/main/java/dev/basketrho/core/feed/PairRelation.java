@@ -17,7 +17,7 @@ public enum PairRelation {
     private static final double LEAST_LIFT = 1.2;
     private static final double CLEAR_LIFT = 2;
 
-    /** @param expected the baskets that the two would share by chance */
+    /** {@code expected} is the baskets that the two would share by chance. */
     public static PairRelation of(double rho, long both, double expected) {
         if (isClearlyTogether(both, expected)) {
             return COMPLEMENT;

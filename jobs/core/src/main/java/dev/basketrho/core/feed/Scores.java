@@ -39,7 +39,7 @@ public record Scores(long totalCompany, double companyPerBasket) {
         return rho + affinity * (2 + 10 * affinity);
     }
 
-    /** @param baskets those of the product that is already in the basket */
+    /** {@code baskets} are those of the product that is already in the basket. */
     public static double complement(long both, double excess, long baskets) {
         return (excess + POPULARITY * (double) both) / ((double) baskets + PRIOR_BASKETS);
     }

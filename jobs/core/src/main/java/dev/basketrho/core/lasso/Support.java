@@ -11,32 +11,30 @@ final class Support {
     private final Quadratic problem;
     private final double[] beta;
     private final IntArrayList members = new IntArrayList();
-    private final boolean[] isMember;
-    private final Cholesky factor = new Cholesky();
+    /** The sign that each member came with; 0 for the others. */
+    private final double[] signs;
+
+    private final Cholesky factor;
 
     /** Works on {@code beta} in place. */
     Support(Quadratic problem, double[] beta) {
         this.problem = problem;
         this.beta = beta;
-        isMember = new boolean[beta.length];
+        signs = new double[beta.length];
+        factor = new Cholesky(beta.length);
     }
 
     /** Walks towards the minimum, dropping each coefficient that reaches zero on the way. */
     void minimise(double lambda) {
         dropZeros();
         for (int j = 0; j < beta.length; j++) {
-            while (beta[j] != 0 && !isMember[j]) {
+            while (beta[j] != 0 && signs[j] == 0) {
                 admit(j);
             }
         }
         boolean arrived = false;
         while (!arrived) {
-            double[] step = new double[members.size()];
-            for (int i = 0; i < step.length; i++) {
-                int j = members.getInt(i);
-                step[i] = problem.linear[j] - Math.copySign(lambda, beta[j]);
-            }
-            factor.solve(step);
+            double[] step = factor.solve(lambda);
             for (int i = 0; i < step.length; i++) {
                 step[i] -= beta[members.getInt(i)];
             }
@@ -64,13 +62,13 @@ final class Support {
         double[] column = problem.column(j);
         double[] cells = new double[members.size()];
         Arrays.setAll(cells, i -> column[members.getInt(i)]);
-        double[] weights = factor.append(cells, column[j]);
+        double sign = Math.signum(beta[j]);
+        double[] weights = factor.append(cells, column[j], problem.linear[j], sign);
         if (weights == null) {
             members.add(j);
-            isMember[j] = true;
+            signs[j] = sign;
             return;
         }
-        double sign = Math.signum(beta[j]);
         double saved = 0;
         for (int i = 0; i < cells.length; i++) {
             saved += sign * weights[i] * Math.signum(beta[members.getInt(i)]);
@@ -100,10 +98,11 @@ final class Support {
         return distance;
     }
 
+    /** Also drops a member that coordinate descent has taken across zero, to be admitted anew. */
     private void dropZeros() {
         for (int i = members.size() - 1; i >= 0; i--) {
-            if (beta[members.getInt(i)] == 0) {
-                isMember[members.removeInt(i)] = false;
+            if (beta[members.getInt(i)] * signs[members.getInt(i)] <= 0) {
+                signs[members.removeInt(i)] = 0;
                 factor.remove(i);
             }
         }

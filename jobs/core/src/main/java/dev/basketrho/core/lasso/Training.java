@@ -3,6 +3,7 @@ package dev.basketrho.core.lasso;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The LASSO problem on some of a design's rows, and the way back from its solution to a fit. */
 final class Training {
@@ -14,6 +15,7 @@ final class Training {
     private final Design design;
     private final int[] heldOut;
     private final double[][] heldOutRows;
+    private final double[] @Nullable [] heldOutColumns;
 
     /** The problem's variable j is (x_j - means[j]) * scales[j], and the objective has {@code weight} RSS / 2. */
     private final double[] means;
@@ -27,6 +29,7 @@ final class Training {
         this.design = design;
         heldOut = IntStream.range(0, design.rows.length).filter(isHeldOut).toArray();
         heldOutRows = Arrays.stream(heldOut).mapToObj(r -> design.rows[r]).toArray(double[][]::new);
+        heldOutColumns = new double[design.width][];
         int[] kept = IntStream.range(0, design.rows.length)
                 .filter(isHeldOut.negate())
                 .toArray();
@@ -88,11 +91,22 @@ final class Training {
         double[] errors = new double[heldOut.length];
         Arrays.setAll(errors, r -> design.response[heldOut[r]] - responseMean);
         for (int j = 0; j < beta.length; j++) {
-            for (int r = 0; beta[j] != 0 && r < errors.length; r++) {
-                errors[r] -= beta[j] * scales[j] * (heldOutRows[r][j] - means[j]);
+            if (beta[j] != 0) {
+                Vectors.addScaled(errors, -beta[j], heldOutColumn(j), errors.length);
             }
         }
         return Vectors.dot(errors, errors, errors.length);
+    }
+
+    private double[] heldOutColumn(int j) {
+        double[] column = heldOutColumns[j];
+        if (column == null) {
+            column = Arrays.stream(heldOutRows)
+                    .mapToDouble(row -> scales[j] * (row[j] - means[j]))
+                    .toArray();
+            heldOutColumns[j] = column;
+        }
+        return column;
     }
 
     LassoFit toFit(double[] beta, boolean converged) {

@@ -6,15 +6,44 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
 
-/** Recomputes tiles with OpenBLAS. Every sum is a whole number below 2^53, so the result is exact. */
-public final class Blas {
+/**
+ * Recomputes tiles with OpenBLAS, exactly, a slab of rows at a time.
+ *
+ * <p>Single precision is twice as fast, and is tried first. No count is negative, so a sum that comes out under 2^24 had
+ * no partial sum that was rounded. The few larger ones are redone in whole numbers, and many in double precision.
+ */
+public final class Blas implements AutoCloseable {
     private static final boolean AVAILABLE = load();
+    private static final int SLAB_ROWS = 1024;
+    private static final float EXACT_BELOW = 0x1p24f;
 
-    private Blas() {}
+    /** Redoing one sum alone costs about as much as this many do in a product of doubles. */
+    private static final int COST_ALONE = 200;
+
+    private final int width;
+    private final Map<Panel, FloatPointer> slabs = new HashMap<>();
+    private final FloatPointer product;
+    private final List<DoublePointer> doubles;
+    private int firstRow;
+    private int rows;
+
+    private Blas(int width) {
+        this.width = width;
+        product = new FloatPointer((long) width * width);
+        doubles = Stream.generate(() -> new DoublePointer((long) Math.max(SLAB_ROWS, width) * width))
+                .limit(3)
+                .toList();
+    }
 
     /** False where the jar has no OpenBLAS for the platform, or the property {@code basketrho.blas} is false. */
     public static boolean isAvailable() {
@@ -34,57 +63,127 @@ public final class Blas {
         }
     }
 
-    static void recompute(List<Tile> tiles, int width, int depth) {
-        try (DoublePointer down = new DoublePointer((long) depth * width);
-                DoublePointer across = new DoublePointer((long) depth * width);
-                DoublePointer product = new DoublePointer((long) width * width)) {
-            Panel loaded = null;
-            for (Tile tile : tiles) {
-                if (tile.across != loaded) {
-                    loaded = tile.across;
-                    copy(loaded, depth, across);
-                }
-                int rows = tile.down.size;
-                if (tile.down == tile.across) {
-                    product.zero();
-                    openblas_nolapack.cblas_dsyrk(
-                            CblasRowMajor, CblasUpper, CblasTrans, rows, depth, 1, across, width, 0, product, width);
-                } else {
-                    copy(tile.down, depth, down);
-                    openblas_nolapack.cblas_dgemm(
-                            CblasRowMajor,
-                            CblasTrans,
-                            CblasNoTrans,
-                            rows,
-                            tile.across.size,
-                            depth,
-                            1,
-                            down,
-                            width,
-                            across,
-                            width,
-                            0,
-                            product,
-                            width);
-                }
-                DoubleBuffer result = product.asBuffer();
-                for (int i = 0; i < rows; i++) {
-                    result.get(i * width, tile.gram[i], 0, tile.across.size);
-                }
+    static void recompute(List<Panel> panels, List<Tile> tiles, int width, int depth) {
+        tiles.forEach(Tile::clear);
+        try (Blas blas = new Blas(width)) {
+            for (blas.firstRow = 0; blas.firstRow < depth; blas.firstRow += SLAB_ROWS) {
+                blas.rows = Math.min(SLAB_ROWS, depth - blas.firstRow);
+                panels.forEach(blas::loadSlab);
+                tiles.forEach(blas::addSlab);
             }
         }
     }
 
-    private static void copy(Panel panel, int depth, DoublePointer to) {
-        DoubleBuffer target = to.asBuffer();
-        double[] converted = new double[panel.width()];
-        double[] zeros = new double[panel.width()];
-        for (int k = 0; k < depth; k++) {
-            int[] row = panel.row(k);
-            for (int column = 0; row != null && column < row.length; column++) {
-                converted[column] = row[column];
+    private void loadSlab(Panel panel) {
+        FloatBuffer target = slabs.computeIfAbsent(panel, first -> new FloatPointer((long) SLAB_ROWS * width))
+                .asBuffer();
+        float[] converted = new float[width];
+        for (int k = firstRow; k < firstRow + rows; k++) {
+            for (int column = 0; column < panel.size; column++) {
+                converted[column] = panel.count(k, column);
             }
-            target.put(row == null ? zeros : converted);
+            target.put(converted);
         }
+    }
+
+    private void addSlab(Tile tile) {
+        FloatPointer down = slabs.get(tile.down);
+        if (tile.down == tile.across) {
+            product.zero();
+            openblas_nolapack.cblas_ssyrk(
+                    CblasRowMajor, CblasUpper, CblasTrans, tile.down.size, rows, 1, down, width, 0, product, width);
+        } else {
+            openblas_nolapack.cblas_sgemm(
+                    CblasRowMajor,
+                    CblasTrans,
+                    CblasNoTrans,
+                    tile.down.size,
+                    tile.across.size,
+                    rows,
+                    1,
+                    down,
+                    width,
+                    slabs.get(tile.across),
+                    width,
+                    0,
+                    product,
+                    width);
+        }
+        Cells inexact = new Cells();
+        FloatBuffer result = product.asBuffer();
+        float[] sums = new float[tile.across.size];
+        for (int i = 0; i < tile.down.size; i++) {
+            result.get(i * width, sums);
+            addExact(sums, tile.gram[i], i, inexact);
+        }
+        if ((long) inexact.size() * COST_ALONE > (long) tile.down.size * tile.across.size) {
+            redoInDoubles(tile, inexact);
+        } else {
+            redoInLongs(tile, inexact);
+        }
+    }
+
+    private static void addExact(float[] sums, double[] target, int i, Cells inexact) {
+        for (int j = 0; j < sums.length; j++) {
+            if (sums[j] < EXACT_BELOW) {
+                target[j] += sums[j];
+            } else {
+                inexact.add(i, j, 0);
+            }
+        }
+    }
+
+    private void redoInLongs(Tile tile, Cells inexact) {
+        long[] sums = new long[inexact.size()];
+        for (int k = firstRow; sums.length > 0 && k < firstRow + rows; k++) {
+            int[] down = tile.down.row(k);
+            int[] across = tile.across.row(k);
+            for (int cell = 0; down != null && across != null && cell < sums.length; cell++) {
+                sums[cell] += (long) down[inexact.row(cell)] * across[inexact.column(cell)];
+            }
+        }
+        for (int cell = 0; cell < sums.length; cell++) {
+            tile.gram[inexact.row(cell)][inexact.column(cell)] += (double) sums[cell];
+        }
+    }
+
+    private void redoInDoubles(Tile tile, Cells inexact) {
+        openblas_nolapack.cblas_dgemm(
+                CblasRowMajor,
+                CblasTrans,
+                CblasNoTrans,
+                tile.down.size,
+                tile.across.size,
+                rows,
+                1,
+                inDoubles(tile.down, doubles.get(0)),
+                width,
+                inDoubles(tile.across, doubles.get(1)),
+                width,
+                0,
+                doubles.get(2),
+                width);
+        DoubleBuffer result = doubles.get(2).asBuffer();
+        for (int cell = 0; cell < inexact.size(); cell++) {
+            tile.gram[inexact.row(cell)][inexact.column(cell)] +=
+                    result.get(inexact.row(cell) * width + inexact.column(cell));
+        }
+    }
+
+    private DoublePointer inDoubles(Panel panel, DoublePointer slab) {
+        DoubleBuffer target = slab.asBuffer();
+        for (int k = firstRow; k < firstRow + rows; k++) {
+            for (int column = 0; column < panel.size; column++) {
+                target.put((k - firstRow) * width + column, panel.count(k, column));
+            }
+        }
+        return slab;
+    }
+
+    @Override
+    public void close() {
+        slabs.values().forEach(Pointer::close);
+        doubles.forEach(Pointer::close);
+        product.close();
     }
 }

@@ -26,10 +26,13 @@ final class ClosestSearch {
     private final RhoView view;
     private final List<PanelLists> lists;
     private final List<Product> products;
+    private final double[] bounds;
 
     ClosestSearch(RhoView view, int k) {
         this.view = view;
         products = view.withRho();
+        bounds = new double
+                [view.counts.panels().stream().mapToInt(Panel::width).max().orElse(0)];
         int longest = Math.max(1, Math.min(k, products.size()));
         lists = view.counts.panels().stream()
                 .map(panel -> new PanelLists(view, panel, longest))
@@ -106,43 +109,46 @@ final class ClosestSearch {
         }
     }
 
+    /** The first loop is plain enough for the JIT compiler to vectorise. It takes each pair to share at most one basket. */
     private void scanRow(Tile tile, int i, int[] both, double slack) {
         Moments down = view.moments(tile.down);
-        Moments across = view.moments(tile.across);
-        PanelLists own = lists.get(tile.down.index);
-        PanelLists others = lists.get(tile.across.index);
         double[] gram = tile.gram[i];
-        double[] means = across.means;
-        double[] scales = across.scales;
-        double[] rhoFloors = others.rhoFloors;
+        double[] means = view.moments(tile.across).means;
+        double[] scales = view.moments(tile.across).scales;
+        double[] floors = lists.get(tile.across.index).rhoFloors;
+        double[] bounds = this.bounds;
         double mean = down.means[i];
         double scale = down.scales[i];
-        double meanTimesM = mean * view.counts.eligibleCount();
+        double factor = mean * view.counts.eligibleCount() - 1;
+        for (int j = 0; j < means.length; j++) {
+            bounds[j] = (gram[j] - factor * means[j] + mean) * scale * scales[j] + slack;
+        }
+        double floor = lists.get(tile.down.index).rhoFloors[i];
         for (int j = tile.down == tile.across ? i + 1 : 0; j < means.length; j++) {
             // NaN, for a product with no rho, passes no test.
-            double atMost = (gram[j] - meanTimesM * means[j] + both[j] * (mean + means[j])) * scale * scales[j] + slack;
-            boolean forOwn = atMost >= own.rhoFloors[i];
-            boolean forOther = atMost >= rhoFloors[j];
-            double similar = atMost;
-            if (both[j] > 1 && !Double.isNaN(atMost)) {
-                double excess = Scores.excess(both[j], own.chances[i] * others.chances[j]) + ROUNDING * both[j];
-                double numerator = excess + Scores.POPULARITY * both[j];
-                similar = Scores.similar(atMost, excess * own.affinities[i] * others.affinities[j]);
-                forOwn |= numerator >= own.complementFloors[i];
-                forOther |= numerator >= others.complementFloors[j];
+            if (bounds[j] >= floor || bounds[j] >= floors[j] || both[j] > 1) {
+                examine(tile, i, j, both[j], bounds[j] + (both[j] - 1) * (mean + means[j]) * scale * scales[j]);
             }
-            forOwn |= similar >= own.similar.floors[i];
-            forOther |= similar >= others.similar.floors[j];
-            if (forOwn || forOther) {
-                Product product = requireNonNull(tile.down.products[i]);
-                Product other = requireNonNull(tile.across.products[j]);
-                double rho = down.rho(i, across, j, gram[j], both[j]);
-                if (forOwn) {
-                    own.offer(product, other, rho, both[j], view.scores);
-                }
-                if (forOther) {
-                    others.offer(other, product, rho, both[j], view.scores);
-                }
+        }
+    }
+
+    private void examine(Tile tile, int i, int j, int both, double rhoAtMost) {
+        PanelLists own = lists.get(tile.down.index);
+        PanelLists others = lists.get(tile.across.index);
+        double excess = Scores.excess(both, own.chances[i] * others.chances[j]) + ROUNDING * both;
+        double numerator = both > 1 ? excess + Scores.POPULARITY * both : -1;
+        double similar = Scores.similar(rhoAtMost, excess * own.affinities[i] * others.affinities[j]);
+        boolean forOwn = own.mayWant(i, rhoAtMost, similar, numerator);
+        boolean forOther = others.mayWant(j, rhoAtMost, similar, numerator);
+        if ((forOwn || forOther) && !Double.isNaN(rhoAtMost)) {
+            Product product = requireNonNull(tile.down.products[i]);
+            Product other = requireNonNull(tile.across.products[j]);
+            double rho = view.moments(tile.down).rho(i, view.moments(tile.across), j, tile.gram[i][j], both);
+            if (forOwn) {
+                own.offer(product, other, rho, both, view.scores);
+            }
+            if (forOther) {
+                others.offer(other, product, rho, both, view.scores);
             }
         }
     }

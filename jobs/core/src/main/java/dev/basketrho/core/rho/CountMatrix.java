@@ -23,7 +23,7 @@ final class CountMatrix {
     private final TileLayout layout;
     private final int share;
     private final Eligibility eligibility;
-    private final int panelWidth;
+    private final Tuning tuning;
 
     private final Map<String, Product> products = new HashMap<>();
     private final List<@Nullable Product> byRow = new ArrayList<>();
@@ -33,11 +33,11 @@ final class CountMatrix {
     private int eligibleCount;
     private long totalCompany;
 
-    CountMatrix(TileLayout layout, int share, Eligibility eligibility, int panelWidth) {
+    CountMatrix(TileLayout layout, int share, Eligibility eligibility, Tuning tuning) {
         this.layout = layout;
         this.share = share;
         this.eligibility = eligibility;
-        this.panelWidth = panelWidth;
+        this.tuning = tuning;
     }
 
     /** The m of the formula. */
@@ -187,12 +187,14 @@ final class CountMatrix {
     }
 
     private Panel panelWithRoom(int block) {
+        int columns = 0;
         for (Panel panel : panels) {
             if (panel.block == block && Arrays.asList(panel.products).contains(null)) {
                 return panel;
             }
+            columns += panel.block == block ? panel.width() : 0;
         }
-        Panel panel = new Panel(panels.size(), block, panelWidth);
+        Panel panel = new Panel(panels.size(), block, tuning.widthAfter(columns, layout.shares()));
         panels.add(panel);
         return panel;
     }

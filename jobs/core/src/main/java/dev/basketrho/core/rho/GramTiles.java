@@ -67,7 +67,7 @@ final class GramTiles {
     void recompute(List<Panel> panels, int depth) {
         panels.forEach(Panel::commit);
         if (depth > 0 && depth >= tuning.blasFrom() && Blas.isAvailable()) {
-            Blas.recompute(tiles, tuning.panelWidth(), depth);
+            Blas.recompute(panels, tiles, tuning.panelWidth(), depth);
             return;
         }
         for (Panel down : panels) {

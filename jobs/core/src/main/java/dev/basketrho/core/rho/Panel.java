@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.BadInputException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,10 @@ final class Panel {
 
     int width() {
         return products.length;
+    }
+
+    long bytes() {
+        return Arrays.stream(rows).filter(Objects::nonNull).count() * Integer.BYTES * width();
     }
 
     /** Row k, or null if it has only ever been zero. */

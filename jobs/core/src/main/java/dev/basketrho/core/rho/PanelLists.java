@@ -23,7 +23,7 @@ final class PanelLists {
     /** For each column, the least rho, and the least numerator of a complement's score, that could reach a list. */
     final double[] rhoFloors;
 
-    final double[] complementFloors;
+    private final double[] complementFloors;
 
     private final Panel panel;
 
@@ -49,9 +49,17 @@ final class PanelLists {
 
     /** Call this after a column's floors have changed. */
     void noteFloors(int column) {
-        rhoFloors[column] = Math.min(related.floors[column], substitutes.floors[column]);
+        rhoFloors[column] =
+                Math.min(related.floors[column], Math.min(substitutes.floors[column], similar.floors[column]));
         complementFloors[column] = complements.floors[column]
                 * ((double) requireNonNull(panel.products[column]).baskets + Scores.PRIOR_BASKETS);
+    }
+
+    /** From upper bounds. */
+    boolean mayWant(int column, double rho, double similarity, double complementNumerator) {
+        return rho >= rhoFloors[column]
+                || similarity >= similar.floors[column]
+                || complementNumerator >= complementFloors[column];
     }
 
     /** Offers a pair to the lists of one of its products. */

@@ -25,7 +25,7 @@ public final class RhoShare {
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning) {
         this.tuning = tuning;
         gram = new GramTiles(layout, share, tuning);
-        counts = new CountMatrix(layout, share, eligibility, tuning.panelWidth());
+        counts = new CountMatrix(layout, share, eligibility, tuning);
     }
 
     /** Takes a batch, or only the part of it that {@link TileLayout#neededBy} picks. */
@@ -45,6 +45,16 @@ public final class RhoShare {
             cells += (long) panel.size * counts.depth();
         }
         recompute |= (double) changedCells > tuning.denseAbove() * (double) cells;
+    }
+
+    /** The memory of its part of G. */
+    public long tileBytes() {
+        return gram.all().stream().mapToLong(Tile::bytes).sum();
+    }
+
+    /** The memory of the rows of N that its tiles need. */
+    public long rowBytes() {
+        return counts.panels().stream().mapToLong(Panel::bytes).sum();
     }
 
     /** Whether the next refresh will recompute G, and not update it. */

@@ -43,11 +43,27 @@ final class SparseKernel {
                 }
             }
         }
-        for (int j = 0; j < panel.size; j++) {
-            double[] target = gram[j];
+        // Four rows of G at a time, so that each line fetched from the sums serves four.
+        int j = 0;
+        for (; j + 4 <= panel.size; j += 4) {
+            addFourColumns(columns, j, gram[j], gram[j + 1], gram[j + 2], gram[j + 3]);
+        }
+        for (; j < panel.size; j++) {
             for (int c = 0; c < columns.length; c++) {
-                target[columns[c]] += sums[c][j];
+                gram[j][columns[c]] += sums[c][j];
             }
+        }
+    }
+
+    private void addFourColumns(
+            int[] columns, int j, double[] first, double[] second, double[] third, double[] fourth) {
+        for (int c = 0; c < columns.length; c++) {
+            int[] sum = sums[c];
+            int column = columns[c];
+            first[column] += sum[j];
+            second[column] += sum[j + 1];
+            third[column] += sum[j + 2];
+            fourth[column] += sum[j + 3];
         }
     }
 
@@ -62,12 +78,13 @@ final class SparseKernel {
 
     /** Takes the rows in twos, in loops plain enough for the JIT compiler to vectorise. */
     private void combineRows(SparseColumns sparse, int c, Panel panel, int[] sum) {
-        Arrays.fill(sum, 0);
+        Arrays.fill(sum, 0, panel.width(), 0);
         int end = sparse.starts[c + 1];
         for (int e = sparse.starts[c]; e < end; e += 2) {
             boolean two = e + 1 < end;
             addScaled(
                     sum,
+                    panel.width(),
                     sparse.values[e],
                     rowOrZeros(panel, sparse.rows[e]),
                     two ? sparse.values[e + 1] : 0,
@@ -80,8 +97,8 @@ final class SparseKernel {
         return row == null ? zeros : row;
     }
 
-    private static void addScaled(int[] sum, int a, int[] x, int b, int[] y) {
-        for (int j = 0; j < sum.length; j++) {
+    private static void addScaled(int[] sum, int width, int a, int[] x, int b, int[] y) {
+        for (int j = 0; j < width; j++) {
             sum[j] += a * x[j] + b * y[j];
         }
     }

@@ -16,6 +16,10 @@ final class Tile {
         gram = new double[down.width()][across.width()];
     }
 
+    long bytes() {
+        return (long) Double.BYTES * down.width() * across.width();
+    }
+
     void clear() {
         for (double[] row : gram) {
             Arrays.fill(row, 0);

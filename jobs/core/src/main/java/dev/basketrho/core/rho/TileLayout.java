@@ -4,6 +4,7 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * Deals the upper triangle of G out to workers, in equal shares.
@@ -60,6 +61,23 @@ public final class TileLayout implements Serializable {
     /** What a share must hear of a batch: every product's totals, and the pairs in its own rows. */
     public CountChanges neededBy(int share, CountChanges changes) {
         return changes instanceof PairChanges pairs ? pairs.touching(id -> holds(share, id)) : changes;
+    }
+
+    /** About the memory that one share takes with this many eligible products, if all of them meet. */
+    public long bytesPerShare(int products) {
+        int columns = 0;
+        double diagonal = 0;
+        while ((long) columns * owners.length < products) {
+            int width = Tuning.DEFAULT.widthAfter(columns, shares());
+            columns += width;
+            diagonal += (double) width * width;
+        }
+        double side = (double) columns * owners.length;
+        double gram = Double.BYTES * (side * side + diagonal * owners.length) / 2 / shares();
+        long held = IntStream.range(0, owners.length)
+                .filter(block -> heldBlocks[shares() - 1][block])
+                .count();
+        return (long) gram + (long) Integer.BYTES * products * columns * held;
     }
 
     int blockOf(String product) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.NaiveRho;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,12 +41,11 @@ class ChangeDetectorTest {
                         basket.add(random.nextDouble() < 0.7 ? 3 * shelf + random.nextInt(3) : random.nextInt(180));
                     }
                     habit.apply(basket, day >= CHANGE, random);
-                    baskets.add(
+                    baskets.add(CountedBasket.of(
+                            new Numbering(),
                             day * DAY + random.nextLong(DAY),
                             1,
-                            List.copyOf(basket),
-                            product -> "p" + product,
-                            product -> 1);
+                            basket.stream().map(product -> "p" + product).toList()));
                 }
             }
             days.add(baskets.build());
@@ -131,12 +132,14 @@ class ChangeDetectorTest {
         NaiveRho before = new NaiveRho();
         NaiveRho after = new NaiveRho();
         days.subList(0, CHANGE + 14)
-                .forEach(day -> day.forEach(basket -> (basket.time() < end - change.recentMillis() ? before : after)
-                        .add(
-                                Arrays.stream(basket.products())
-                                        .boxed()
-                                        .collect(Collectors.toMap(day.ids()::get, product -> 1)),
-                                1)));
+                .forEach(day -> day.forEach(
+                        new Numbering(),
+                        basket -> (basket.time() < end - change.recentMillis() ? before : after)
+                                .add(
+                                        Arrays.stream(basket.products())
+                                                .boxed()
+                                                .collect(Collectors.toMap(basket.numbering()::idOf, product -> 1)),
+                                        1)));
         assertThat(change.rhoBefore()).isCloseTo(before.rho(1, 0).get("p0").get("p1"), within(1e-12));
         assertThat(change.rhoAfter()).isCloseTo(after.rho(1, 0).get("p0").get("p1"), within(1e-12));
     }
@@ -144,10 +147,10 @@ class ChangeDetectorTest {
     @Test
     void aBasketThatIsTakenBackIsNotInTheSample() {
         PackedBaskets.Builder baskets = new PackedBaskets.Builder();
-        baskets.add(5, -1, List.of("b", "a"), id -> id, id -> 1_500_000);
-        baskets.add(5, 1, List.of("a", "b", "a"), id -> id, id -> 2_000_000);
-        baskets.add(5, 1, List.of("a", "b", "c"), id -> id, id -> 1);
+        baskets.add(CountedBasket.of(new Numbering(), 5, -1, List.of("b", "a")));
+        baskets.add(CountedBasket.of(new Numbering(), 5, 1, List.of("a", "b", "a")));
+        baskets.add(CountedBasket.of(new Numbering(), 5, 1, List.of("a", "b", "c")));
 
-        assertThat(new BasketSample(List.of(baskets.build()), 0, 9).products).isDeepEqualTo(new int[][] {{0, 1, 2}});
+        assertThat(new BasketSample(List.of(baskets.build()), 0, 9).products).containsExactly(0, 1, 2);
     }
 }

@@ -3,7 +3,9 @@ package dev.basketrho.core.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.Numbering;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,10 +27,10 @@ class EvaluationTest {
 
     /** Forty fixed pairs, which the last fifth of the baskets either keeps or breaks up. */
     private static Map<String, Evaluation.Row> evaluate(int shiftLater) {
-        List<Evaluation.Basket> baskets = IntStream.range(0, 2000)
-                .mapToObj(n -> new Evaluation.Basket(
-                        n, new String[] {"a" + n % 40, "b" + (n + (n < 1600 ? 0 : shiftLater)) % 40}, new long[] {1, 1
-                        }))
+        Numbering numbering = new Numbering();
+        List<CountedBasket> baskets = IntStream.range(0, 2000)
+                .mapToObj(n -> CountedBasket.of(
+                        numbering, n, 1, List.of("a" + n % 40, "b" + (n + (n < 1600 ? 0 : shiftLater)) % 40)))
                 .toList();
         Map<String, String> labels = IntStream.range(0, 80)
                 .boxed()

@@ -9,9 +9,12 @@ import dev.basketrho.core.NaiveRho;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.feed.PairRelation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RhoShareTest {
@@ -82,5 +85,26 @@ class RhoShareTest {
     @Test
     void blasLoadsSoThatTheOtherTestsCompareBothKernels() {
         assertThat(Blas.isAvailable()).isTrue();
+    }
+
+    /** A few products sell so much that single precision cannot hold their sums, and there are rows for two slabs. */
+    @Test
+    void blasGivesTheSameBitsAsPlainJavaWhereSomeSumsAreHuge() {
+        List<TiledRho> both = Stream.of(0, Integer.MAX_VALUE)
+                .map(blasFrom -> new TiledRho(1, new Eligibility(1, 0), new Tuning(256, 0, blasFrom)))
+                .toList();
+        Random random = new Random(1);
+        for (int n = 0; n < 3_000; n++) {
+            Map<String, Integer> basket = random.ints(6, 0, 1_100)
+                    .distinct()
+                    .boxed()
+                    .collect(Collectors.toMap(product -> "p" + product, product -> 1));
+            TiledRho.changesOf(basket, n % 1_000 == 0 ? 9_999 : 1)
+                    .forEach(changes -> both.forEach(tiling -> tiling.add(changes)));
+        }
+
+        assertThat(TiledRho.allNeighbours(both.get(0).refresh())
+                        .equals(TiledRho.allNeighbours(both.get(1).refresh())))
+                .isTrue();
     }
 }

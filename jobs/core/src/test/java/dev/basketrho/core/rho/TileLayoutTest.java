@@ -2,9 +2,13 @@ package dev.basketrho.core.rho;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.count.Eligibility;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,5 +37,25 @@ class TileLayoutTest {
             assertThat(PRODUCTS.stream().filter(id -> layout.holds(number, id)).count())
                     .isBetween(1L, (long) (600 * most));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5, 16})
+    void theCalculatedMemoryIsNearWhatTheSharesTake(int shares) {
+        TiledRho tiling = new TiledRho(shares, new Eligibility(1, 0), Tuning.DEFAULT);
+        TiledRho.changesOf(PRODUCTS.stream().collect(Collectors.toMap(id -> id, id -> 1)), 1)
+                .forEach(tiling::add);
+        tiling.refresh();
+
+        assertThat(tiling.shares.stream()
+                        .mapToLong(share -> share.tileBytes() + share.rowBytes())
+                        .average()
+                        .orElseThrow())
+                .isCloseTo((double) tiling.layout.bytesPerShare(PRODUCTS.size()), Percentage.withPercentage(10));
+    }
+
+    @Test
+    void manySharesOfASmallAssortmentStaySmall() {
+        assertThat(120 * new TileLayout(120).bytesPerShare(400)).isLessThan(512L << 20);
     }
 }

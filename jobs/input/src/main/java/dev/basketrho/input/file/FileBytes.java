@@ -12,6 +12,8 @@ import java.util.Arrays;
 
 /** Reads part of a file, and words a failure for the user. */
 public final class FileBytes {
+    private static final int SLICE_BYTES = 1 << 18;
+
     private FileBytes() {}
 
     public static long length(Path file) {
@@ -33,8 +35,10 @@ public final class FileBytes {
     static int readInto(byte[] bytes, Path file, long offset, int length) {
         try (FileChannel channel = FileChannel.open(file)) {
             ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, length);
-            int read = 0;
-            while (buffer.hasRemaining() && read >= 0) {
+            for (int read = 0; buffer.position() < length && read >= 0; ) {
+                // Java reads through a native buffer of the size asked for, and a small one stays in the processor's
+                // cache.
+                buffer.limit(Math.min(length, buffer.position() + SLICE_BYTES));
                 read = channel.read(buffer, offset + buffer.position());
             }
             return buffer.position();

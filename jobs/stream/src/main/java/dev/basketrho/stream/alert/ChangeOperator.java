@@ -7,12 +7,13 @@ import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.avro.state.StoredCause;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.ChangeDetector;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.basket.BasketPacker;
 import dev.basketrho.stream.state.StateLayout;
-import dev.basketrho.stream.wire.Basket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,8 @@ public final class ChangeOperator extends AbstractStreamOperator<Finding>
         this.windows = windows;
     }
 
-    public static DataStream<Finding> check(DataStream<Basket> baskets, AlertSettings settings, Windows windows) {
+    public static DataStream<Finding> check(
+            DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
         return BasketPacker.pack(baskets, settings.spanMillis(), "pack-for-alerts")
                 .keyBy(batch -> ONLY_KEY, Types.STRING)
                 .transform(StateLayout.CHANGES_UID, Finding.TYPE, new ChangeOperator(settings, windows))
@@ -137,7 +139,7 @@ public final class ChangeOperator extends AbstractStreamOperator<Finding>
                 PackedBaskets baskets = BasketPacker.unpack(batch);
                 wanted.add(baskets);
                 if (batch.getWindowEndMs() > lastCheck && baskets.bytes().length < SMALL_BYTES) {
-                    baskets.forEach(basket -> merged.add(basket, baskets.ids()));
+                    baskets.forEach(new Numbering(), merged::add);
                     obsolete.add(entry.getKey());
                 }
             }

@@ -2,6 +2,8 @@ package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.source.LineReader;
@@ -9,7 +11,6 @@ import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
-import dev.basketrho.stream.wire.Basket;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +26,7 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Gathers lines by basket id, and stamps each basket with its window. Its subclasses say when a basket is counted. */
-abstract class BasketAssembler extends AbstractStreamOperator<Basket> {
+abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
     /** When a basket id is next to be looked at. One that no longer matches the id's state is stale. */
     record Appointment(long time, String basketId) {}
 
@@ -33,6 +34,7 @@ abstract class BasketAssembler extends AbstractStreamOperator<Basket> {
     private final Windows windows;
     transient ValueState<OpenBaskets> open;
     transient WindowKeeper keeper;
+    transient Numbering numbering;
     transient RunningTotal redelivered;
 
     /** Stands in for a timer a basket: it also tells the earliest open one, and is rebuilt from the keyed state. */
@@ -62,6 +64,7 @@ abstract class BasketAssembler extends AbstractStreamOperator<Basket> {
         List<WindowClock> restored = new ArrayList<>();
         clocks.get().forEach(restored::add);
         keeper = new WindowKeeper(windows, restored);
+        numbering = new Numbering();
         open = context.getKeyedStateStore().getState(StateLayout.openBaskets());
         agenda = new PriorityQueue<>(Comparator.comparingLong(Appointment::time));
         Keys.<String>forEach(
@@ -75,15 +78,7 @@ abstract class BasketAssembler extends AbstractStreamOperator<Basket> {
 
     /** Sends what was counted or rejected, and keeps the rest. Returns whether there is a rest. */
     final boolean carryOut(BasketRules.Outcome outcome) throws IOException {
-        for (Basket basket : outcome.counted()) {
-            long time = basket.time();
-            long windowEnd = keeper.windowEndFor(time);
-            baskets.add(basket.weight());
-            if (basket.weight() > 0 && time < keeper.openFrom() && windowEnd > windows.endOf(time)) {
-                late.add(1);
-            }
-            output.collect(new StreamRecord<>(basket, windowEnd - 1));
-        }
+        outcome.counted().forEach(basket -> count(basket.counted(numbering)));
         oversizeLines.add(outcome.rejected().size());
         outcome.rejected().forEach(line -> output.collect(LineReader.REJECTED, new StreamRecord<>(line)));
         OpenBaskets rest = outcome.stillOpen();
@@ -93,6 +88,15 @@ abstract class BasketAssembler extends AbstractStreamOperator<Basket> {
         }
         open.update(rest);
         return true;
+    }
+
+    final void count(CountedBasket basket) {
+        long windowEnd = keeper.windowEndFor(basket.time());
+        baskets.add(basket.weight());
+        if (basket.weight() > 0 && basket.time() < keeper.openFrom() && windowEnd > windows.endOf(basket.time())) {
+            late.add(1);
+        }
+        output.collect(new StreamRecord<>(basket, windowEnd - 1));
     }
 
     final void closeWindowsThrough(long time) {

@@ -6,7 +6,8 @@ import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
-import dev.basketrho.core.evaluate.Evaluation;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.Labels;
 import dev.basketrho.input.layout.Column;
@@ -27,7 +28,8 @@ public final class BasketGatherer implements ChunkReader.Listener {
     private final BasketRules rules;
     private final Map<String, List<SaleLine>> open = new LinkedHashMap<>();
     private final Map<String, ProductLabels> labels = new HashMap<>();
-    private final List<Evaluation.Basket> baskets = new ArrayList<>();
+    private final List<CountedBasket> baskets = new ArrayList<>();
+    private final Numbering numbering = new Numbering();
     private long rejected;
     private long settledThrough = Long.MIN_VALUE;
 
@@ -37,7 +39,7 @@ public final class BasketGatherer implements ChunkReader.Listener {
     }
 
     /** The baskets in time order, and in the order of the input where times are equal. */
-    public List<Evaluation.Basket> gather(List<FileChunk> earliestFirst) throws IOException {
+    public List<CountedBasket> gather(List<FileChunk> earliestFirst) throws IOException {
         ChunkParser parser = new ChunkParser(settings, false);
         for (FileChunk chunk : earliestFirst) {
             if (chunk.getEarliestSaleMs() > settledThrough + rules.gapMillis()) {
@@ -46,7 +48,7 @@ public final class BasketGatherer implements ChunkReader.Listener {
             parser.read(chunk, this);
         }
         settle(Long.MAX_VALUE);
-        baskets.sort(Comparator.comparingLong(Evaluation.Basket::time));
+        baskets.sort(Comparator.comparingLong(CountedBasket::time));
         return baskets;
     }
 
@@ -56,13 +58,7 @@ public final class BasketGatherer implements ChunkReader.Listener {
             BasketRules.Outcome outcome =
                     rules.settle(id, new OpenBaskets(lines, List.of(), Long.MIN_VALUE), complete, Long.MAX_VALUE);
             rejected += outcome.rejected().size();
-            outcome.counted()
-                    .forEach(basket -> baskets.add(new Evaluation.Basket(
-                            basket.time(),
-                            basket.lines().stream().map(SaleLine::getProductId).toArray(String[]::new),
-                            basket.lines().stream()
-                                    .mapToLong(SaleLine::getQuantityMicros)
-                                    .toArray())));
+            outcome.counted().forEach(basket -> baskets.add(basket.counted(numbering)));
             return outcome.stillOpen().getWaiting();
         });
         open.values().removeIf(List::isEmpty);

@@ -1,11 +1,9 @@
 package dev.basketrho.stream.basket;
 
-import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.avro.state.StoredBaskets;
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.PackedBaskets;
-import dev.basketrho.stream.wire.Basket;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,7 +16,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Packs the baskets that will be needed again into a few batches a window. It stores nothing. */
 public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
-        implements OneInputStreamOperator<Basket, StoredBaskets> {
+        implements OneInputStreamOperator<CountedBasket, StoredBaskets> {
     private static final long serialVersionUID = 1;
     private static final int FULL_BYTES = 1 << 19;
 
@@ -27,13 +25,8 @@ public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
         private final PackedBaskets.Builder baskets = new PackedBaskets.Builder();
         private final LongSummaryStatistics times = new LongSummaryStatistics();
 
-        void add(Basket basket, long time) {
-            baskets.add(time, basket.weight(), basket.lines(), SaleLine::getProductId, SaleLine::getQuantityMicros);
-            times.accept(time);
-        }
-
-        public void add(PackedBaskets.Entry basket, List<String> itsIds) {
-            baskets.add(basket, itsIds);
+        public void add(CountedBasket basket) {
+            baskets.add(basket);
             times.accept(basket.time());
         }
 
@@ -61,7 +54,7 @@ public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
      *
      * @param keepMillis a basket older than this at the end of its window is left out
      */
-    public static DataStream<StoredBaskets> pack(DataStream<Basket> baskets, long keepMillis, String uid) {
+    public static DataStream<StoredBaskets> pack(DataStream<CountedBasket> baskets, long keepMillis, String uid) {
         return baskets.transform(uid, new AvroTypeInfo<>(StoredBaskets.class), new BasketPacker(keepMillis))
                 .uid(uid);
     }
@@ -78,13 +71,13 @@ public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
     }
 
     @Override
-    public void processElement(StreamRecord<Basket> record) {
+    public void processElement(StreamRecord<CountedBasket> record) {
         long windowEnd = record.getTimestamp() + 1;
         long time = record.getValue().time();
         lastWindowEnd = Math.max(lastWindowEnd, windowEnd);
         if (time >= windowEnd - keepMillis) {
             Batch batch = byWindowEnd.computeIfAbsent(windowEnd, end -> new Batch());
-            batch.add(record.getValue(), time);
+            batch.add(record.getValue());
             if (batch.baskets.size() >= FULL_BYTES) {
                 send(windowEnd, byWindowEnd.remove(windowEnd));
             }

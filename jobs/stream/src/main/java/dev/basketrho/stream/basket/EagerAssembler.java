@@ -2,6 +2,8 @@ package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.StateLayout;
@@ -20,8 +22,11 @@ import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
  * For live input: counts a basket as soon as the watermark reaches it, so that no window waits for the basket gap, and
  * counts it again whole if a straggler joins it. The second input is the {@link SilenceClock}'s watermark.
  */
-public final class EagerAssembler extends BasketAssembler implements TwoInputStreamOperator<Basket, Long, Basket> {
+public final class EagerAssembler extends BasketAssembler
+        implements TwoInputStreamOperator<Basket, Long, CountedBasket> {
     private static final long serialVersionUID = 1;
+
+    private static final int MOST_NUMBERED = 500_000;
 
     private final long keepMillis;
     private long complete = Long.MIN_VALUE;
@@ -33,11 +38,11 @@ public final class EagerAssembler extends BasketAssembler implements TwoInputStr
         keepMillis = Math.max(rules.gapMillis(), settings.retention().baskets().toMillis());
     }
 
-    public static SingleOutputStreamOperator<Basket> assemble(
+    public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces, DataStream<Long> silence, StreamSettings settings, Windows windows) {
         return pieces.keyBy(Basket::id, Types.STRING)
                 .connect(silence.broadcast())
-                .transform(StateLayout.BASKETS_UID, Basket.TYPE, new EagerAssembler(settings, windows))
+                .transform(StateLayout.BASKETS_UID, Basket.COUNTED_TYPE, new EagerAssembler(settings, windows))
                 .uid(StateLayout.BASKETS_UID);
     }
 
@@ -130,5 +135,9 @@ public final class EagerAssembler extends BasketAssembler implements TwoInputStr
             }
         }
         closeWindowsThrough(complete);
+        // Over the years, ids come and go.
+        if (numbering.size() > MOST_NUMBERED) {
+            numbering = new Numbering();
+        }
     }
 }

@@ -1,7 +1,8 @@
 package dev.basketrho.stream.basket;
 
-import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.avro.state.StoredBaskets;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
@@ -14,7 +15,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -29,8 +29,8 @@ import org.apache.flink.util.Collector;
 import org.apache.flink.util.FlinkRuntimeException;
 
 /** Keeps each counted basket until it leaves the horizon, and then sends it again with the opposite weight. */
-public final class HorizonKeeper extends AbstractStreamOperator<Basket>
-        implements TwoInputStreamOperator<StoredBaskets, StoredBaskets, Basket> {
+public final class HorizonKeeper extends AbstractStreamOperator<CountedBasket>
+        implements TwoInputStreamOperator<StoredBaskets, StoredBaskets, CountedBasket> {
     private static final long serialVersionUID = 1;
 
     /** The end of the window in which a batch next loses a basket. */
@@ -50,21 +50,22 @@ public final class HorizonKeeper extends AbstractStreamOperator<Basket>
     }
 
     /** Leaves out the baskets that are beyond the horizon already in the window that they would count in. */
-    public static DataStream<Basket> admit(DataStream<Basket> baskets, Duration horizon) {
-        return baskets.process(new Gate(horizon.toMillis()), Basket.TYPE)
+    public static DataStream<CountedBasket> admit(DataStream<CountedBasket> baskets, Duration horizon) {
+        return baskets.process(new Gate(horizon.toMillis()), Basket.COUNTED_TYPE)
                 .name("horizon-gate")
                 .uid("horizon-gate");
     }
 
     /** The baskets that leave, each in the window in which it does. */
-    public static DataStream<Basket> expire(DataStream<Basket> baskets, Duration horizon, Windows windows) {
+    public static DataStream<CountedBasket> expire(
+            DataStream<CountedBasket> baskets, Duration horizon, Windows windows) {
         DataStream<StoredBaskets> packed = BasketPacker.pack(baskets, horizon.toMillis(), "pack-for-horizon");
         return packed.keyBy(batch -> batch.getEarliestMs() + " " + batch.getLatestMs(), Types.STRING)
                 .connect(packed.filter(batch -> batch.getIds().isEmpty())
                         .name("last-window")
                         .uid("last-window")
                         .broadcast())
-                .transform(StateLayout.HORIZON_UID, Basket.TYPE, new HorizonKeeper(horizon.toMillis(), windows))
+                .transform(StateLayout.HORIZON_UID, Basket.COUNTED_TYPE, new HorizonKeeper(horizon.toMillis(), windows))
                 .uid(StateLayout.HORIZON_UID);
     }
 
@@ -109,7 +110,7 @@ public final class HorizonKeeper extends AbstractStreamOperator<Basket>
         StoredBaskets batch = StoredBaskets.newBuilder(record.getValue()).build();
         noteWindow(batch.getWindowEndMs());
         if (!batch.getIds().isEmpty()) {
-            BasketPacker.unpack(batch).forEach(basket -> held.add(basket.weight()));
+            BasketPacker.unpack(batch).forEach(new Numbering(), basket -> held.add(basket.weight()));
             batches.add(batch);
             schedule((String) getCurrentKey(), batch);
         }
@@ -131,7 +132,7 @@ public final class HorizonKeeper extends AbstractStreamOperator<Basket>
             for (StoredBaskets batch : storedHere()) {
                 takeOut(batch, closedEnd).ifPresent(remainder -> {
                     rest.add(remainder);
-                    if (remainder != batch) {
+                    if (!remainder.equals(batch)) {
                         schedule(due.key, remainder);
                     }
                 });
@@ -147,24 +148,14 @@ public final class HorizonKeeper extends AbstractStreamOperator<Basket>
             return Optional.of(batch);
         }
         BasketPacker.Batch staying = new BasketPacker.Batch();
-        BasketPacker.unpack(batch).forEach(basket -> {
+        BasketPacker.unpack(batch).forEach(new Numbering(), basket -> {
             long windowEnd = leavesAt(basket.time());
             if (windowEnd > closedEnd) {
-                staying.add(basket, batch.getIds());
-                return;
+                staying.add(basket);
+            } else {
+                held.add(-basket.weight());
+                output.collect(new StreamRecord<>(basket.takenBack(), windowEnd - 1));
             }
-            List<SaleLine> lines = IntStream.range(0, basket.products().length)
-                    .mapToObj(line -> new SaleLine(
-                            batch.getIds().get(basket.products()[line]),
-                            basket.time(),
-                            basket.quantitiesMicros()[line],
-                            0L,
-                            "",
-                            0L,
-                            ""))
-                    .toList();
-            held.add(-basket.weight());
-            output.collect(new StreamRecord<>(new Basket("", lines, -basket.weight()), windowEnd - 1));
         });
         return staying.isEmpty() ? Optional.empty() : Optional.of(staying.toStored(batch.getWindowEndMs()));
     }
@@ -175,7 +166,7 @@ public final class HorizonKeeper extends AbstractStreamOperator<Basket>
         held.save();
     }
 
-    private static final class Gate extends ProcessFunction<Basket, Basket> {
+    private static final class Gate extends ProcessFunction<CountedBasket, CountedBasket> {
         private static final long serialVersionUID = 1;
 
         private final long horizonMillis;
@@ -185,7 +176,7 @@ public final class HorizonKeeper extends AbstractStreamOperator<Basket>
         }
 
         @Override
-        public void processElement(Basket basket, Context context, Collector<Basket> out) {
+        public void processElement(CountedBasket basket, Context context, Collector<CountedBasket> out) {
             if (basket.time() > context.timestamp() - horizonMillis) {
                 out.collect(basket);
             }

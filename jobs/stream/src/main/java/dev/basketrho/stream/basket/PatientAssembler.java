@@ -1,12 +1,20 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.OpenBaskets;
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -15,12 +23,22 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** For surveyed files: holds each window open until every basket that began in it is complete. */
-public final class PatientAssembler extends BasketAssembler implements OneInputStreamOperator<Basket, Basket> {
+/**
+ * For surveyed files: holds each window open until every basket that began in it is complete.
+ *
+ * <p>Nearly every basket comes in one piece, which nothing joins. Such a piece waits in memory, still packed, and goes
+ * into the keyed state only if a second piece comes, or a checkpoint.
+ */
+public final class PatientAssembler extends BasketAssembler
+        implements OneInputStreamOperator<PieceBatch, CountedBasket> {
     private static final long serialVersionUID = 1;
+    private static final int MOST_LONE_PIECES = 500_000;
 
     /** A basket that lines from this time on could join stays in the savepoint, for the input that follows. */
     private final long joinableFrom;
+
+    private transient Map<String, PieceBatch.Piece> lonePieces;
+    private transient Map<Integer, IntList> numbersByReader;
 
     private PatientAssembler(StreamSettings settings, long latestSale) {
         super(settings, settings.windows(latestSale));
@@ -29,11 +47,18 @@ public final class PatientAssembler extends BasketAssembler implements OneInputS
         joinableFrom = latestSale == Long.MIN_VALUE ? latestSale : latestSale - beyondGap;
     }
 
-    public static SingleOutputStreamOperator<Basket> assemble(
+    public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces, StreamSettings settings, long latestSale) {
-        return pieces.keyBy(Basket::id, Types.STRING)
-                .transform(StateLayout.BASKETS_UID, Basket.TYPE, new PatientAssembler(settings, latestSale))
+        return PieceBatcher.batch(pieces)
+                .keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
+                .transform(StateLayout.BASKETS_UID, Basket.COUNTED_TYPE, new PatientAssembler(settings, latestSale))
                 .uid(StateLayout.BASKETS_UID);
+    }
+
+    @Override
+    public void open() {
+        lonePieces = new LinkedHashMap<>();
+        numbersByReader = new HashMap<>();
     }
 
     @Override
@@ -42,30 +67,83 @@ public final class PatientAssembler extends BasketAssembler implements OneInputS
     }
 
     @Override
-    public void processElement(StreamRecord<Basket> record) throws IOException {
-        Basket piece = record.getValue();
-        OpenBaskets lines = linesOfCurrentId();
-        if (piece.time() < appointmentFor(lines)) {
-            agenda.add(new Appointment(piece.time(), piece.id()));
+    public void processElement(StreamRecord<PieceBatch> record) throws IOException {
+        PieceBatch batch = record.getValue();
+        for (PieceBatch.Piece piece :
+                batch.pieces(numbersByReader.computeIfAbsent(batch.reader(), first -> new IntArrayList()), numbering)) {
+            setCurrentKey(piece.id());
+            PieceBatch.Piece earlier = lonePieces.put(piece.id(), piece);
+            if (earlier != null) {
+                store(earlier);
+            }
+            if (!isOrdinary(piece) || open.value() != null) {
+                store(lonePieces.remove(piece.id()));
+            }
         }
-        lines.getWaiting().addAll(piece.lines());
+        if (lonePieces.size() > MOST_LONE_PIECES) {
+            storeLonePieces();
+        }
+    }
+
+    /** Whether, if nothing joins it, it is one basket that is counted and then forgotten. */
+    private boolean isOrdinary(PieceBatch.Piece piece) {
+        return piece.lines() <= rules.maxSize()
+                && piece.latest() - piece.earliest() <= rules.gapMillis()
+                && piece.latest() + rules.gapMillis() < joinableFrom;
+    }
+
+    private void store(PieceBatch.Piece piece) throws IOException {
+        setCurrentKey(piece.id());
+        OpenBaskets lines = linesOfCurrentId();
+        if (piece.earliest() < appointmentFor(lines)) {
+            agenda.add(new Appointment(piece.earliest(), piece.id()));
+        }
+        lines.getWaiting().addAll(piece.toLines(numbering));
         open.update(lines);
+    }
+
+    private void storeLonePieces() throws IOException {
+        for (PieceBatch.Piece piece : lonePieces.values()) {
+            store(piece);
+        }
+        lonePieces.clear();
+    }
+
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpointId) throws IOException {
+        storeLonePieces();
     }
 
     @Override
     public void processWatermark(Watermark mark) throws IOException {
         long complete = mark.getTimestamp();
+        long closable = countLonePieces(complete);
         List<Appointment> postponed = new ArrayList<>();
         while (!agenda.isEmpty() && agenda.peek().time() + rules.gapMillis() <= complete) {
             Appointment due = agenda.remove();
             if (postponed.isEmpty()) {
-                closeWindowsThrough(due.time() - 1);
+                closeWindowsThrough(Math.min(closable, due.time() - 1));
             }
             settle(due, complete).ifPresent(postponed::add);
         }
         agenda.addAll(postponed);
         closeWindowsThrough(
-                agenda.isEmpty() ? complete : Math.min(complete, agenda.peek().time() - 1));
+                agenda.isEmpty() ? closable : Math.min(closable, agenda.peek().time() - 1));
+    }
+
+    /** Counts those that are complete, and returns the time through which the others let windows close. */
+    private long countLonePieces(long complete) {
+        long closable = complete;
+        for (Iterator<PieceBatch.Piece> pieces = lonePieces.values().iterator(); pieces.hasNext(); ) {
+            PieceBatch.Piece piece = pieces.next();
+            if (piece.latest() + rules.gapMillis() <= complete) {
+                count(piece.toCounted(numbering));
+                pieces.remove();
+            } else {
+                closable = Math.min(closable, piece.earliest() - 1);
+            }
+        }
+        return closable;
     }
 
     /** Returns the next appointment for the basket id, if it needs one. */

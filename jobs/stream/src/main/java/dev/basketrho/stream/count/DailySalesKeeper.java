@@ -4,7 +4,7 @@ import dev.basketrho.core.count.DaySales;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
-import dev.basketrho.stream.wire.ProductDay;
+import dev.basketrho.stream.wire.ProductDays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.time.Duration;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps each product's quantity and revenue by day, for the analysis of prices, and drops the days past retention. */
 public final class DailySalesKeeper extends AbstractStreamOperator<Void>
-        implements OneInputStreamOperator<ProductDay, Void> {
+        implements OneInputStreamOperator<ProductDays, Void> {
     private static final long serialVersionUID = 1;
 
     /** Up to here, removing days by name is cheaper than looking through a product's days. */
@@ -45,8 +45,8 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
         this.latestSale = latestSale;
     }
 
-    public static void keep(DataStream<ProductDay> sales, StreamSettings settings, long latestSale) {
-        sales.keyBy(ProductDay::product, Types.STRING)
+    public static void keep(DataStream<ProductDays> sales, StreamSettings settings, long latestSale) {
+        sales.keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
                 .transform(StateLayout.DAILY_SALES_UID, Types.VOID, new DailySalesKeeper(settings, latestSale))
                 .uid(StateLayout.DAILY_SALES_UID);
     }
@@ -57,17 +57,21 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
     }
 
     @Override
-    public void processElement(StreamRecord<ProductDay> record) throws Exception {
-        ProductDay more = record.getValue();
+    public void processElement(StreamRecord<ProductDays> record) throws Exception {
+        ProductDays more = record.getValue();
         if (more.day() < firstKeptDay) {
             return;
         }
-        DaySales sum =
-                Objects.requireNonNullElse(days.get(more.day()), DaySales.NONE).plus(more.sales());
-        if (sum.equals(DaySales.NONE)) {
-            days.remove(more.day());
-        } else {
-            days.put(more.day(), sum);
+        Integer day = more.day();
+        for (ProductDays.Sale sale : more.sales()) {
+            setCurrentKey(sale.product());
+            DaySales sum =
+                    Objects.requireNonNullElse(days.get(day), DaySales.NONE).plus(sale.sales());
+            if (sum.equals(DaySales.NONE)) {
+                days.remove(day);
+            } else {
+                days.put(day, sum);
+            }
         }
     }
 

@@ -1,12 +1,15 @@
 package dev.basketrho.stream.count;
 
-import dev.basketrho.avro.state.SaleLine;
-import dev.basketrho.core.count.DaySales;
-import dev.basketrho.stream.wire.Basket;
-import dev.basketrho.stream.wire.ProductDay;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.DayTally;
+import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.state.Keys;
+import dev.basketrho.stream.wire.ProductDays;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,24 +17,30 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up priced lines by product and by the day of their basket, before the shuffle. It stores nothing. */
-public final class DailySalesTally extends AbstractStreamOperator<ProductDay>
-        implements OneInputStreamOperator<Basket, ProductDay> {
-    private static final long serialVersionUID = 1L;
+public final class DailySalesTally extends AbstractStreamOperator<ProductDays>
+        implements OneInputStreamOperator<CountedBasket, ProductDays> {
+    private static final long serialVersionUID = 1;
 
-    /** Baskets come nearly in time order, so an older day is done with. */
-    private static final int DAYS_HELD = 3;
+    /** Baskets come roughly in time order, so an older day is done with. */
+    private static final int DAYS_HELD = 64;
 
-    private final ZoneId zone;
-    private transient TreeMap<Integer, Map<String, DaySales>> days;
+    private final Windows.Tumbling calendar;
+    private transient TreeMap<Integer, DayTally> days;
+
+    // The last basket's day, and a stretch of time that lies in it.
+    private transient @Nullable DayTally current;
+    private long currentFrom;
+    private long currentUntil;
 
     private DailySalesTally(ZoneId zone) {
-        this.zone = zone;
+        calendar = new Windows.Tumbling(Duration.ofDays(1).toMillis(), zone);
     }
 
-    public static DataStream<ProductDay> tally(DataStream<Basket> baskets, ZoneId zone) {
-        return baskets.transform("daily-tally", ProductDay.TYPE, new DailySalesTally(zone))
+    public static DataStream<ProductDays> tally(DataStream<CountedBasket> baskets, ZoneId zone) {
+        return baskets.transform("daily-tally", ProductDays.TYPE, new DailySalesTally(zone))
                 .uid("daily-tally");
     }
 
@@ -41,31 +50,39 @@ public final class DailySalesTally extends AbstractStreamOperator<ProductDay>
     }
 
     @Override
-    public void processElement(StreamRecord<Basket> record) {
-        Basket basket = record.getValue();
-        int day = (int)
-                LocalDate.ofInstant(Instant.ofEpochMilli(basket.time()), zone).toEpochDay();
-        Map<String, DaySales> sales = days.computeIfAbsent(day, first -> new HashMap<>());
-        for (SaleLine line : basket.lines()) {
-            if (line.getPriceMicros() > 0) {
-                DaySales sale = DaySales.of(basket.weight() * line.getQuantityMicros(), line.getPriceMicros());
-                sales.merge(line.getProductId(), sale, DaySales::plus);
-            }
+    public void processElement(StreamRecord<CountedBasket> record) {
+        long time = record.getValue().time();
+        if (current == null || time < currentFrom || time >= currentUntil) {
+            flushDownTo(DAYS_HELD);
+            int day = (int) LocalDate.ofInstant(Instant.ofEpochMilli(time), calendar.zone())
+                    .toEpochDay();
+            current = days.computeIfAbsent(day, first -> new DayTally());
+            currentFrom = LocalDate.ofEpochDay(day)
+                    .atStartOfDay(calendar.zone())
+                    .toInstant()
+                    .toEpochMilli();
+            currentUntil = calendar.endOf(time);
         }
-        flushDownTo(DAYS_HELD);
+        current.add(record.getValue());
     }
 
     @Override
     public void prepareSnapshotPreBarrier(long checkpointId) {
         flushDownTo(0);
+        current = null;
     }
 
     private void flushDownTo(int held) {
         while (days.size() > held) {
-            Map.Entry<Integer, Map<String, DaySales>> day = days.pollFirstEntry();
+            Map.Entry<Integer, DayTally> day = days.pollFirstEntry();
+            Map<Integer, ProductDays> batches = new HashMap<>();
             day.getValue()
-                    .forEach((product, sales) ->
-                            output.collect(new StreamRecord<>(new ProductDay(product, day.getKey(), sales))));
+                    .forEach((product, sales) -> batches.computeIfAbsent(
+                                    Keys.groupOf(product),
+                                    group -> new ProductDays(group, day.getKey(), new ArrayList<>()))
+                            .sales()
+                            .add(new ProductDays.Sale(product, sales)));
+            batches.values().forEach(batch -> output.collect(new StreamRecord<>(batch)));
         }
     }
 }

@@ -1,10 +1,12 @@
 package dev.basketrho.stream.count;
 
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairBatcher;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
@@ -13,24 +15,35 @@ import dev.basketrho.stream.wire.Addressed;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /** Keeps n_ij, keyed by the pair. A pair whose count returns to zero has no state. */
 public final class PairCounter extends CountingOperator {
     private static final long serialVersionUID = 1L;
 
+    private final double tileFraction;
+    private transient long mostPairs;
     private transient ValueState<Long> count;
     private transient RunningTotal pairs;
 
-    PairCounter(Windows windows) {
+    private PairCounter(Windows windows, double tileFraction) {
         super(windows);
+        this.tileFraction = tileFraction;
     }
 
     public static DataStream<CountChanges> count(DataStream<Addressed> batches, Windows windows) {
         return batches.keyBy(batch -> Keys.pairAnchor(batch.address()), StateLayout.PAIR_KEY)
-                .transform(StateLayout.PAIRS_UID, Addressed.CHANGES_TYPE, new PairCounter(windows))
+                .transform(
+                        StateLayout.PAIRS_UID,
+                        Addressed.CHANGES_TYPE,
+                        new PairCounter(
+                                windows,
+                                SlotMemory.tileFraction(
+                                        batches.getExecutionEnvironment().getConfiguration())))
                 .uid(StateLayout.PAIRS_UID);
     }
 
@@ -39,6 +52,9 @@ public final class PairCounter extends CountingOperator {
         super.initializeState(context);
         count = context.getKeyedStateStore().getState(StateLayout.pairBaskets());
         pairs = new RunningTotal(Total.PAIRS, context.getOperatorStateStore(), getRuntimeContext());
+        mostPairs = getKeyedStateBackend() instanceof HeapKeyedStateBackend<?>
+                ? SlotMemory.of(this, tileFraction).mostPairs()
+                : Long.MAX_VALUE;
     }
 
     @Override
@@ -54,6 +70,11 @@ public final class PairCounter extends CountingOperator {
             } else {
                 count.update(after);
             }
+        }
+        if (pairs.value() > mostPairs) {
+            // A restart would only come to the same point again.
+            throw new SuppressRestartsException(
+                    new BadInputException(SlotMemory.of(this, tileFraction).explainPairs()));
         }
     }
 

@@ -35,7 +35,7 @@ public final class ProductCounter extends CountingOperator {
 
     public static DataStream<CountChanges> count(
             DataStream<Addressed> batches, Windows windows, Eligibility eligibility) {
-        return batches.keyBy(batch -> Keys.productAnchor(batch.address()), Types.STRING)
+        return batches.keyBy(batch -> Keys.textAnchor(batch.address()), Types.STRING)
                 .transform(StateLayout.PRODUCTS_UID, Addressed.CHANGES_TYPE, new ProductCounter(windows, eligibility))
                 .uid(StateLayout.PRODUCTS_UID);
     }

@@ -1,16 +1,16 @@
 package dev.basketrho.stream.count;
 
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.basket.HorizonKeeper;
 import dev.basketrho.stream.wire.Addressed;
-import dev.basketrho.stream.wire.Basket;
 import java.time.Duration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that baskets make to the counts: as they come, and again as they leave the horizon, if there is one. */
 public record Tallies(DataStream<Addressed> pairs, DataStream<Addressed> products) {
-    public static Tallies of(DataStream<Basket> baskets, @Nullable Duration horizon, Windows windows) {
+    public static Tallies of(DataStream<CountedBasket> baskets, @Nullable Duration horizon, Windows windows) {
         if (horizon == null) {
             return TallyOperator.tally(baskets, "tally");
         }

@@ -1,10 +1,10 @@
 package dev.basketrho.stream.count;
 
-import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.count.BasketTally;
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.stream.state.Keys;
+import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
-import dev.basketrho.stream.wire.Basket;
 import java.util.TreeMap;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -13,22 +13,19 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** Adds baskets up before the shuffle, and sends the sums as one batch for each key group. It stores nothing. */
+/** Adds baskets up before the shuffle, and sends the sums in batches, each for one key group. It stores nothing. */
 final class TallyOperator extends AbstractStreamOperator<Addressed>
-        implements OneInputStreamOperator<Basket, Addressed> {
+        implements OneInputStreamOperator<CountedBasket, Addressed> {
+    private static final long serialVersionUID = 1;
     private static final OutputTag<Addressed> PRODUCTS = new OutputTag<>("products", Addressed.TYPE);
-
-    private static final long serialVersionUID = 1L;
-
-    /** Just under the size at which the table would double to 200 MB. */
-    private static final int MOST_PAIRS = 6_000_000;
+    private static final long MOST_BYTES = 300 << 20;
 
     /** By the timestamp of their window. */
     private transient TreeMap<Long, BasketTally> tallies;
 
-    private transient long pairs;
+    private long bytes;
 
-    static Tallies tally(DataStream<Basket> baskets, String uid) {
+    static Tallies tally(DataStream<CountedBasket> baskets, String uid) {
         var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator()).uid(uid);
         return new Tallies(pairs, pairs.getSideOutput(PRODUCTS));
     }
@@ -39,13 +36,12 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
     }
 
     @Override
-    public void processElement(StreamRecord<Basket> record) {
-        Basket basket = record.getValue();
+    public void processElement(StreamRecord<CountedBasket> record) {
         BasketTally tally = tallies.computeIfAbsent(record.getTimestamp(), window -> new BasketTally());
-        int before = tally.pairs();
-        tally.add(basket.lines(), SaleLine::getProductId, SaleLine::getQuantityMicros, basket.weight());
-        pairs += tally.pairs() - before;
-        if (pairs >= MOST_PAIRS) {
+        bytes -= tally.bytes();
+        tally.add(record.getValue());
+        bytes += tally.bytes();
+        if (bytes >= MOST_BYTES) {
             flushThrough(Long.MAX_VALUE);
         }
     }
@@ -65,13 +61,14 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
         while (!tallies.isEmpty() && tallies.firstKey() <= time) {
             long window = tallies.firstKey();
             BasketTally tally = tallies.pollFirstEntry().getValue();
-            pairs -= tally.pairs();
+            bytes -= tally.bytes();
             tally.productChanges(Keys::groupOf)
                     .forEach((group, changes) ->
                             output.collect(PRODUCTS, new StreamRecord<>(new Addressed(group, changes), window)));
-            tally.pairChanges(Keys::groupOf)
-                    .forEach((group, changes) ->
-                            output.collect(new StreamRecord<>(new Addressed(group, changes), window)));
+            tally.pairChanges(
+                    StateLayout.KEY_GROUPS,
+                    Keys::groupOfHash,
+                    (changes, group) -> output.collect(new StreamRecord<>(new Addressed(group, changes), window)));
         }
     }
 }

@@ -4,15 +4,19 @@ import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.stream.wire.PairNews;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -45,6 +49,12 @@ public final class ListOperator extends WindowedOperator<Neighbours, RelatedProd
                 .uid(StateLayout.LISTS_UID);
     }
 
+    /** What a share sends in place of its candidates if it has none to give. No list is whole then, so none is sent. */
+    static Stream<Neighbours> vetoes() {
+        return IntStream.range(0, StateLayout.KEY_GROUPS)
+                .mapToObj(group -> new Neighbours(Keys.textAnchor(group), List.of(), Feed.EMPTY));
+    }
+
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
         lastSent = context.getKeyedStateStore().getState(StateLayout.sentLists());
@@ -53,14 +63,23 @@ public final class ListOperator extends WindowedOperator<Neighbours, RelatedProd
 
     @Override
     protected void closeWindow(long timestamp, List<Neighbours> parts) throws IOException {
+        if (parts.stream().anyMatch(part -> Keys.isAnchor(part.product()))) {
+            return;
+        }
+        List<PairNews> news = IntStream.range(0, StateLayout.KEY_GROUPS)
+                .mapToObj(group -> new PairNews(group, new ArrayList<>(), new ArrayList<>()))
+                .toList();
         for (List<Neighbours> ofProduct : parts.stream()
                 .collect(Collectors.groupingBy(Neighbours::product))
                 .values()) {
-            review(rules.merge(ofProduct), timestamp);
+            review(rules.merge(ofProduct), timestamp, news);
         }
+        news.stream()
+                .filter(batch -> !batch.reviewed().isEmpty() || !batch.entries().isEmpty())
+                .forEach(batch -> output.collect(PAIRS, new StreamRecord<>(batch, timestamp)));
     }
 
-    private void review(Neighbours candidates, long timestamp) throws IOException {
+    private void review(Neighbours candidates, long timestamp, List<PairNews> news) throws IOException {
         setCurrentKey(candidates.product());
         Neighbours sent = Objects.requireNonNullElseGet(
                 lastSent.value(), () -> new Neighbours(candidates.product(), List.of(), Feed.EMPTY));
@@ -74,7 +93,12 @@ public final class ListOperator extends WindowedOperator<Neighbours, RelatedProd
                 lastSent.update(top);
             }
         }
-        rules.pairNews(candidates, sent).forEach(news -> output.collect(PAIRS, new StreamRecord<>(news, timestamp)));
+        // Its own pairs are reviewed even when it is withdrawn.
+        news.get(Keys.groupOf(candidates.product())).reviewed().add(candidates.product());
+        rules.pairNews(
+                candidates,
+                sent,
+                pair -> news.get(Keys.groupOf(pair.productA())).entries().add(pair));
     }
 
     @Override

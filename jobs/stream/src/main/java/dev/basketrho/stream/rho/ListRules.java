@@ -17,16 +17,17 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** What a product's candidates mean for its lists and for the pairs that are watched. */
 record ListRules(int topK, double minChange, boolean allPairs) implements Serializable {
     /** The candidates of all shares, with the neighbours closest first and the rankings cut to length. */
     Neighbours merge(List<Neighbours> parts) {
-        List<Neighbour> neighbours = new ArrayList<>();
-        Feed feed = Feed.EMPTY;
-        for (Neighbours part : parts) {
+        List<Neighbour> neighbours = new ArrayList<>(parts.get(0).list());
+        Feed feed = parts.get(0).feed();
+        for (Neighbours part : parts.subList(1, parts.size())) {
             neighbours.addAll(part.list());
-            feed = feed == Feed.EMPTY ? part.feed() : feed.merge(part.feed(), topK);
+            feed = feed.merge(part.feed(), topK);
         }
         neighbours.sort(Neighbour.CLOSEST_FIRST);
         return new Neighbours(parts.get(0).product(), neighbours, feed);
@@ -53,28 +54,22 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
                                 top.feed().get(kind).differsFrom(sent.feed().get(kind), minChange));
     }
 
-    /** Always includes news for the product itself, so that its own pairs are reviewed even when it is withdrawn. */
-    List<PairNews> pairNews(Neighbours candidates, Neighbours sent) {
+    /** Gives the pairs on the product's list, and those that have just left it. */
+    void pairNews(Neighbours candidates, Neighbours sent, Consumer<PairNews.Entry> out) {
         String product = candidates.product();
-        PairNews own = new PairNews(product, new ArrayList<>(), new ArrayList<>());
-        List<PairNews> news = new ArrayList<>(List.of(own));
         Set<String> wasListed = new ObjectOpenHashSet<>(sent.list().size());
         sent.list().forEach(other -> wasListed.add(other.id()));
         for (int rank = 0; rank < candidates.list().size(); rank++) {
             Neighbour other = candidates.list().get(rank);
             boolean listed = allPairs || rank < topK;
-            if (!listed && !wasListed.contains(other.id())) {
-                continue;
-            }
-            if (product.compareTo(other.id()) < 0) {
-                (listed ? own.listed() : own.dropped()).add(other);
-            } else if (!allPairs) {
-                List<Neighbour> mirrored =
-                        List.of(new Neighbour(product, other.rho(), other.basketsBoth(), other.relation()));
-                news.add(new PairNews(other.id(), listed ? mirrored : List.of(), listed ? List.of() : mirrored));
+            if (listed || wasListed.contains(other.id())) {
+                if (product.compareTo(other.id()) < 0) {
+                    out.accept(new PairNews.Entry(product, other.id(), other.rho(), other.basketsBoth(), listed));
+                } else if (!allPairs) {
+                    out.accept(new PairNews.Entry(other.id(), product, other.rho(), other.basketsBoth(), listed));
+                }
             }
         }
-        return news;
     }
 
     static RelatedProducts toRecord(Instant windowEnd, Neighbours top) {

@@ -2,11 +2,10 @@ package dev.basketrho.stream.rho;
 
 import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.ProductList;
-import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.stream.wire.PairNews;
+import it.unimi.dsi.fastutil.objects.Object2ObjectOpenHashMap;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,40 +14,49 @@ import org.jspecify.annotations.Nullable;
 final class PairWatch {
     private final String productA;
     private final Instant windowEnd;
-    private final Map<String, Neighbour> listed = new HashMap<>();
-    private final Map<String, Neighbour> dropped = new HashMap<>();
+    private final Map<String, PairNews.Entry> news = new Object2ObjectOpenHashMap<>();
 
     PairWatch(String productA, Instant windowEnd) {
         this.productA = productA;
         this.windowEnd = windowEnd;
     }
 
-    void add(PairNews news) {
-        news.listed().forEach(other -> listed.put(other.id(), other));
-        news.dropped().forEach(other -> dropped.put(other.id(), other));
+    void add(PairNews.Entry pair) {
+        if (pair.listed()) {
+            news.put(pair.productB(), pair);
+        } else {
+            news.putIfAbsent(pair.productB(), pair);
+        }
     }
 
     /** Sends the updates, and returns the rho that the consumer now has for each watched pair. */
     ProductList review(@Nullable ProductList before, double minChange, Consumer<RhoUpdate> out) {
-        Map<String, Double> sent = new HashMap<>();
+        ProductList after = new ProductList(productA, new ArrayList<>(news.size()), new ArrayList<>(news.size()));
         for (int i = 0; before != null && i < before.getRelatedIds().size(); i++) {
-            sent.put(before.getRelatedIds().get(i), before.getRhos().get(i));
-        }
-        ProductList after = new ProductList(productA, new ArrayList<>(listed.size()), new ArrayList<>(listed.size()));
-        for (Neighbour other : listed.values()) {
-            Double known = sent.remove(other.id());
-            if (known == null || Math.abs(other.rho() - known) > minChange) {
-                out.accept(update(other.id(), other, known, true));
-                known = other.rho();
+            String productB = before.getRelatedIds().get(i);
+            Double sent = before.getRhos().get(i);
+            PairNews.Entry now = news.remove(productB);
+            boolean watched = now != null && now.listed();
+            boolean isNews = now == null || !watched || Math.abs(now.rho() - sent) > minChange;
+            if (isNews) {
+                out.accept(update(productB, now, sent));
             }
-            after.getRelatedIds().add(other.id());
-            after.getRhos().add(known);
+            if (now != null && watched) {
+                after.getRelatedIds().add(productB);
+                after.getRhos().add(isNews ? Double.valueOf(now.rho()) : sent);
+            }
         }
-        sent.forEach((productB, known) -> out.accept(update(productB, dropped.get(productB), known, false)));
+        for (PairNews.Entry now : news.values()) {
+            if (now.listed()) {
+                out.accept(update(now.productB(), now, null));
+                after.getRelatedIds().add(now.productB());
+                after.getRhos().add(now.rho());
+            }
+        }
         return after;
     }
 
-    private RhoUpdate update(String productB, @Nullable Neighbour now, @Nullable Double previous, boolean watched) {
+    private RhoUpdate update(String productB, PairNews.@Nullable Entry now, @Nullable Double previous) {
         return new RhoUpdate(
                 windowEnd,
                 productA,
@@ -56,6 +64,6 @@ final class PairWatch {
                 now == null ? null : now.rho(),
                 previous,
                 now == null ? null : now.basketsBoth(),
-                watched);
+                now != null && now.listed());
     }
 }

@@ -6,6 +6,7 @@ import dev.basketrho.avro.state.ProductList;
 import dev.basketrho.avro.state.ProductLists;
 import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.core.rho.RhoShare;
@@ -14,6 +15,7 @@ import dev.basketrho.core.rho.Shortlists;
 import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.core.rho.Tuning;
 import dev.basketrho.stream.Metrics;
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.state.StateLayout;
@@ -29,27 +31,41 @@ import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** Refreshes its shares of rho as each window closes, and sends on their candidates for each product's list. */
+/**
+ * Refreshes its shares of rho as each window closes, and sends on their candidates for each product's list. If the
+ * assortment outgrows the memory it drops them, until the next start, and the job goes on counting.
+ */
 public final class TileOperator extends WindowedOperator<Addressed, Neighbours> {
     private static final long serialVersionUID = 1L;
-
-    private record Share(RhoShare rho, Shortlists shortlists) {}
 
     private final TileLayout layout;
     private final StreamSettings settings;
     private final Windows windows;
     private final List<ThresholdRule> rules;
 
-    private transient Map<Integer, Share> shares;
+    private final double heapFraction;
+
+    private transient Map<Integer, RhoShare> shares;
+    private transient Map<Integer, Shortlists> shortlists;
+    private transient TileLimit limit;
+    private transient volatile long tileBytes;
+    private transient volatile long rowBytes;
     private transient ListState<ProductLists> savedShortlists;
     private transient long firstOpenWindowEnd;
     private transient volatile double refreshSeconds;
 
-    private TileOperator(TileLayout layout, StreamSettings settings, Windows windows, List<ThresholdRule> rules) {
+    private TileOperator(
+            TileLayout layout,
+            StreamSettings settings,
+            Windows windows,
+            List<ThresholdRule> rules,
+            double heapFraction) {
         this.rules = rules;
+        this.heapFraction = heapFraction;
         this.layout = layout;
         this.settings = settings;
         this.windows = windows;
@@ -61,28 +77,34 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules) {
-        TileLayout layout = new TileLayout(pairs.getExecutionEnvironment().getParallelism());
+        StreamExecutionEnvironment env = pairs.getExecutionEnvironment();
+        TileLayout layout = new TileLayout(env.getParallelism());
         return ShareRouter.route(pairs, layout, "route-pairs")
                 .union(ShareRouter.route(products, layout, "route-products"))
                 .transform(
-                        StateLayout.TILES_UID, NeighbourWire.TYPE, new TileOperator(layout, settings, windows, rules))
+                        StateLayout.TILES_UID,
+                        NeighbourWire.TYPE,
+                        new TileOperator(
+                                layout, settings, windows, rules, SlotMemory.tileFraction(env.getConfiguration())))
                 .uid(StateLayout.TILES_UID);
     }
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
         Metrics.of(getRuntimeContext()).gauge("refresh_seconds", () -> refreshSeconds);
+        Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
+        Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
+        limit = new TileLimit(SlotMemory.of(this, heapFraction), settings.eligibility(), getRuntimeContext());
         shares = new HashMap<>();
-        ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout)
-                .forEach(share -> shares.put(
-                        share,
-                        new Share(
-                                new RhoShare(layout, share, settings.eligibility(), Tuning.DEFAULT),
-                                new Shortlists(settings.topK()))));
+        shortlists = new HashMap<>();
+        ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout).forEach(share -> {
+            shares.put(share, new RhoShare(layout, share, settings.eligibility(), Tuning.DEFAULT));
+            shortlists.put(share, new Shortlists(settings.topK()));
+        });
         savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());
         for (ProductLists saved : savedShortlists.get()) {
             for (ProductList list : saved.getLists()) {
-                shares.values().forEach(share -> share.shortlists.remember(list.getProductId(), list.getRelatedIds()));
+                shortlists.values().forEach(share -> share.remember(list.getProductId(), list.getRelatedIds()));
             }
         }
         firstOpenWindowEnd = windows.firstOpenAfter(Long.MIN_VALUE);
@@ -104,7 +126,16 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     }
 
     private void add(Addressed batch) {
-        requireNonNull(shares.get(batch.address())).rho.add(batch.changes());
+        // Every share hears of all the products, so a task's first one speaks for them.
+        if (batch.changes() instanceof ProductChanges products
+                && batch.address() == getRuntimeContext().getTaskInfo().getIndexOfThisSubtask()) {
+            limit.add(products);
+        }
+        if (limit.isExceeded()) {
+            shares.clear();
+        } else {
+            requireNonNull(shares.get(batch.address())).add(batch.changes());
+        }
     }
 
     @Override
@@ -117,32 +148,39 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     protected void closeWindow(long timestamp, List<Addressed> batches) {
         long started = System.nanoTime();
         batches.forEach(this::add);
-        for (Share share : shares.values()) {
-            RhoView view = share.rho.refresh();
-            for (Neighbours candidates : share.shortlists.next(view)) {
-                String product = candidates.product();
-                Neighbours sent = settings.allPairs()
-                        ? new Neighbours(product, view.allNeighbours(product), candidates.feed())
-                        : candidates;
-                output.collect(new StreamRecord<>(sent, timestamp));
-            }
-            for (ThresholdRule rule : rules) {
-                double rho = view.rho(rule.product(), rule.other());
-                if (!Double.isNaN(rho)) {
-                    output.collect(
-                            RuleOperator.READINGS, new StreamRecord<>(new RuleOperator.Reading(rule, rho), timestamp));
-                }
+        if (limit.isExceeded()) {
+            limit.report();
+            ListOperator.vetoes().forEach(veto -> output.collect(new StreamRecord<>(veto, timestamp)));
+        }
+        shares.forEach((share, rho) -> send(rho.refresh(), requireNonNull(shortlists.get(share)), timestamp));
+        tileBytes = shares.values().stream().mapToLong(RhoShare::tileBytes).sum();
+        rowBytes = shares.values().stream().mapToLong(RhoShare::rowBytes).sum();
+        refreshSeconds = (System.nanoTime() - started) / 1e9;
+    }
+
+    private void send(RhoView view, Shortlists lists, long timestamp) {
+        for (Neighbours candidates : lists.next(view)) {
+            String product = candidates.product();
+            Neighbours sent = settings.allPairs()
+                    ? new Neighbours(product, view.allNeighbours(product), candidates.feed())
+                    : candidates;
+            output.collect(new StreamRecord<>(sent, timestamp));
+        }
+        for (ThresholdRule rule : rules) {
+            double rho = view.rho(rule.product(), rule.other());
+            if (!Double.isNaN(rho)) {
+                output.collect(
+                        RuleOperator.READINGS, new StreamRecord<>(new RuleOperator.Reading(rule, rho), timestamp));
             }
         }
-        refreshSeconds = (System.nanoTime() - started) / 1e9;
     }
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         List<ProductList> lists = new ArrayList<>();
-        shares.values()
-                .forEach(share -> share.shortlists
-                        .remembered()
+        shortlists
+                .values()
+                .forEach(share -> share.remembered()
                         .forEach((product, others) -> lists.add(new ProductList(product, others, List.of()))));
         // One element, because the metadata of union state grows with the number of elements.
         savedShortlists.update(List.of(new ProductLists(lists)));

@@ -4,6 +4,7 @@ import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.ProductList;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.Progress;
+import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.PairNews;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.flink.api.common.accumulators.LongMaximum;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -34,7 +36,7 @@ public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> 
     }
 
     public static DataStream<RhoUpdate> watch(DataStream<PairNews> news, double minChange) {
-        return news.keyBy(PairNews::productA, Types.STRING)
+        return news.keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
                 .transform(StateLayout.UPDATES_UID, new AvroTypeInfo<>(RhoUpdate.class), new UpdateOperator(minChange))
                 .uid(StateLayout.UPDATES_UID);
     }
@@ -56,8 +58,13 @@ public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> 
     protected void closeWindow(long timestamp, List<PairNews> news) throws IOException {
         Instant windowEnd = Instant.ofEpochMilli(timestamp + 1);
         Map<String, PairWatch> watches = new HashMap<>();
-        news.forEach(part -> watches.computeIfAbsent(part.productA(), product -> new PairWatch(product, windowEnd))
-                .add(part));
+        Function<String, PairWatch> start = product -> new PairWatch(product, windowEnd);
+        for (PairNews batch : news) {
+            batch.reviewed().forEach(product -> watches.computeIfAbsent(product, start));
+            batch.entries()
+                    .forEach(pair ->
+                            watches.computeIfAbsent(pair.productA(), start).add(pair));
+        }
         for (Map.Entry<String, PairWatch> watch : watches.entrySet()) {
             setCurrentKey(watch.getKey());
             ProductList sent = watch.getValue()

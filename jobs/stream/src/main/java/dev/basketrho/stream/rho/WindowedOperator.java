@@ -20,7 +20,7 @@ public abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> i
 
     private long watermark = Long.MIN_VALUE;
 
-    /** @param timestamp the window's last millisecond */
+    /** The timestamp is the window's last millisecond. */
     protected abstract void closeWindow(long timestamp, List<I> records) throws IOException;
 
     @Override

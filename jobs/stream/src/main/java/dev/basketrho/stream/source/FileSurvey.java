@@ -67,7 +67,7 @@ public final class FileSurvey {
         }
     }
 
-    /** @param converted a folder for the copies of files that are not UTF-8 text */
+    /** {@code converted} is a folder for the copies of files that are not UTF-8 text. */
     public static InputPlan of(
             List<Place> files, ReadOptions options, ReadingHistory before, Place converted, LongConsumer bytesRead)
             throws IOException {

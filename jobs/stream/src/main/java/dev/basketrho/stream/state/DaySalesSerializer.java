@@ -1,5 +1,6 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.ImmutableSerializer;
@@ -17,9 +18,15 @@ public final class DaySalesSerializer extends ImmutableSerializer<DaySales> {
 
     @Override
     public void serialize(DaySales sales, DataOutputView out) throws IOException {
-        Bytes.writeLong(sales.quantityMicros(), out);
-        Bytes.writeLong(sales.revenueHigh(), out);
-        Bytes.writeLong(sales.revenueLow(), out);
+        ByteSink bytes = Bytes.sink();
+        write(sales, bytes);
+        Bytes.write(bytes, out);
+    }
+
+    public static void write(DaySales sales, ByteSink out) {
+        out.writeLong(sales.quantityMicros());
+        out.writeLong(sales.revenueHigh());
+        out.writeLong(sales.revenueLow());
     }
 
     @Override

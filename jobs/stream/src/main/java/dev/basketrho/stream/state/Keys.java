@@ -22,7 +22,7 @@ public final class Keys {
 
     // No product id is empty or starts with a blank, so these never meet a real key.
     private static final List<ProductPair> PAIR_ANCHORS = anchors(n -> new ProductPair("", Integer.toString(n)));
-    private static final List<String> PRODUCT_ANCHORS = anchors(n -> " " + n);
+    private static final List<String> TEXT_ANCHORS = anchors(n -> " " + n);
 
     private Keys() {}
 
@@ -41,13 +41,21 @@ public final class Keys {
         return KeyGroupRangeAssignment.assignToKeyGroup(key, StateLayout.KEY_GROUPS);
     }
 
+    public static int groupOfHash(int hashCode) {
+        return KeyGroupRangeAssignment.computeKeyGroupForKeyHash(hashCode, StateLayout.KEY_GROUPS);
+    }
+
     /** A key that takes a whole batch of pairs to the subtask with their key group. */
     public static ProductPair pairAnchor(int group) {
         return PAIR_ANCHORS.get(group);
     }
 
-    public static String productAnchor(int group) {
-        return PRODUCT_ANCHORS.get(group);
+    public static String textAnchor(int group) {
+        return TEXT_ANCHORS.get(group);
+    }
+
+    public static boolean isAnchor(String key) {
+        return key.startsWith(" ");
     }
 
     private static <K> List<K> anchors(IntFunction<K> candidates) {

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.ImmutableSerializer;
@@ -18,14 +19,21 @@ public final class NeighboursSerializer extends ImmutableSerializer<Neighbours> 
 
     @Override
     public void serialize(Neighbours lists, DataOutputView out) throws IOException {
-        Bytes.writeText(lists.product(), out);
-        Bytes.writeList(lists.list(), out, NeighbourWire::write);
-        NeighbourWire.writeFeed(lists.feed(), out);
+        ByteSink block = Bytes.sink();
+        block.writeText(lists.product());
+        Bytes.writeList(lists.list(), block, NeighbourWire::write);
+        NeighbourWire.writeFeed(lists.feed(), block);
+        Bytes.writeBlock(block, out);
     }
 
     @Override
     public Neighbours deserialize(DataInputView in) throws IOException {
-        return new Neighbours(Bytes.readId(in), Bytes.readList(in, NeighbourWire::read), NeighbourWire.readFeed(in));
+        return Bytes.readBlock(
+                in,
+                (block, ids) -> new Neighbours(
+                        block.readText(ids),
+                        Bytes.readList(block, ids, NeighbourWire::read),
+                        NeighbourWire.readFeed(block, ids)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.ImmutableSerializer;
@@ -17,8 +18,10 @@ public final class ProductPairSerializer extends ImmutableSerializer<ProductPair
 
     @Override
     public void serialize(ProductPair pair, DataOutputView out) throws IOException {
-        Bytes.writeText(pair.a(), out);
-        Bytes.writeText(pair.b(), out);
+        ByteSink bytes = Bytes.sink();
+        bytes.writeText(pair.a());
+        bytes.writeText(pair.b());
+        Bytes.write(bytes, out);
     }
 
     @Override

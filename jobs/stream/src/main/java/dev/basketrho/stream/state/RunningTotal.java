@@ -28,6 +28,10 @@ public final class RunningTotal {
         counter.add((long) Boolean.compare(after, before));
     }
 
+    public long value() {
+        return counter.getLocalValue();
+    }
+
     public void reset() {
         counter.resetLocal();
     }

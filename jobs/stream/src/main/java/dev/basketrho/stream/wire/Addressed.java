@@ -1,66 +1,65 @@
 package dev.basketrho.stream.wire;
 
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.TextCache;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
-import java.io.IOException;
 import java.util.Arrays;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
 
 /** A batch of changes for one key group, or for one share of the tiles. */
 public record Addressed(int address, CountChanges changes) {
-    public static final TypeInformation<Addressed> TYPE = WireType.of(
+    public static final TypeInformation<Addressed> TYPE = WireType.inBlocks(
             Addressed.class,
             (value, out) -> {
-                Bytes.writeLong(value.address, out);
+                out.writeLong(value.address);
                 writeChanges(value.changes, out);
             },
-            in -> new Addressed(Bytes.readInt(in), readChanges(in)));
+            (in, ids) -> new Addressed(in.readInt(), readChanges(in, ids)));
 
     public static final TypeInformation<CountChanges> CHANGES_TYPE =
-            WireType.of(CountChanges.class, Addressed::writeChanges, Addressed::readChanges);
+            WireType.inBlocks(CountChanges.class, Addressed::writeChanges, Addressed::readChanges);
 
-    private static void writeChanges(CountChanges changes, DataOutputView out) throws IOException {
-        out.writeBoolean(changes instanceof PairChanges);
+    private static void writeChanges(CountChanges changes, ByteSink out) {
         if (changes instanceof PairChanges pairs) {
-            Bytes.writeList(Arrays.asList(pairs.ids()), out, Bytes::writeText);
-            Bytes.writeLong(pairs.size(), out);
+            Bytes.writeList(Arrays.asList(pairs.ids()), out, (id, to) -> to.writeText(id));
+            out.writeLong(pairs.size());
             for (int e = 0; e < pairs.size(); e++) {
-                out.writeInt(pairs.first()[e]);
-                out.writeInt(pairs.second()[e]);
-                Bytes.writeLong(pairs.baskets()[e], out);
+                out.writeLong(pairs.first()[e]);
+                out.writeLong(pairs.second()[e]);
+                out.writeLong(pairs.baskets()[e]);
             }
         } else if (changes instanceof ProductChanges products) {
-            Bytes.writeList(Arrays.asList(products.ids()), out, Bytes::writeText);
+            Bytes.writeList(Arrays.asList(products.ids()), out, (id, to) -> to.writeText(id));
+            out.writeLong(-1);
             for (int i = 0; i < products.size(); i++) {
-                Bytes.writeLong(products.baskets()[i], out);
-                Bytes.writeLong(products.unitsMicros()[i], out);
-                Bytes.writeLong(products.company()[i], out);
+                out.writeLong(products.baskets()[i]);
+                out.writeLong(products.unitsMicros()[i]);
+                out.writeLong(products.company()[i]);
             }
         }
     }
 
-    private static CountChanges readChanges(DataInputView in) throws IOException {
-        boolean ofPairs = in.readBoolean();
-        String[] ids = Bytes.readList(in, Bytes::readId).toArray(String[]::new);
-        if (ofPairs) {
-            int size = Bytes.readInt(in);
+    private static CountChanges readChanges(ByteSource in, TextCache known) {
+        String[] ids = Bytes.readList(in, known, ByteSource::readText).toArray(String[]::new);
+        int size = in.readInt();
+        if (size >= 0) {
             PairChanges pairs = new PairChanges(ids, new int[size], new int[size], new long[size]);
             for (int e = 0; e < size; e++) {
                 pairs.first()[e] = in.readInt();
                 pairs.second()[e] = in.readInt();
-                pairs.baskets()[e] = Bytes.readLong(in);
+                pairs.baskets()[e] = in.readLong();
             }
             return pairs;
         }
         ProductChanges products =
                 new ProductChanges(ids, new long[ids.length], new long[ids.length], new long[ids.length]);
         for (int i = 0; i < ids.length; i++) {
-            products.baskets()[i] = Bytes.readLong(in);
-            products.unitsMicros()[i] = Bytes.readLong(in);
-            products.company()[i] = Bytes.readLong(in);
+            products.baskets()[i] = in.readLong();
+            products.unitsMicros()[i] = in.readLong();
+            products.company()[i] = in.readLong();
         }
         return products;
     }

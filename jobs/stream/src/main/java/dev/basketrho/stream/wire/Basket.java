@@ -1,12 +1,14 @@
 package dev.basketrho.stream.wire;
 
 import dev.basketrho.avro.state.SaleLine;
-import java.io.IOException;
-import java.util.ArrayList;
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.TextCache;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
 
 /**
  * Sale lines with one basket id: a piece of a basket as it was read, or a whole one.
@@ -14,7 +16,26 @@ import org.apache.flink.core.memory.DataOutputView;
  * @param weight 1, or -1 for a basket that is taken back out of the counts
  */
 public record Basket(String id, List<SaleLine> lines, int weight) {
-    public static final TypeInformation<Basket> TYPE = WireType.of(Basket.class, Basket::write, Basket::read);
+    public static final TypeInformation<Basket> TYPE = WireType.inBlocks(Basket.class, Basket::write, Basket::read);
+
+    /** Chained operators pass these as they are. Only where chaining is turned off are they ever written. */
+    public static final TypeInformation<CountedBasket> COUNTED_TYPE = WireType.inBlocks(
+            CountedBasket.class,
+            (basket, out) -> new Basket(
+                            "",
+                            IntStream.range(0, basket.lines())
+                                    .mapToObj(line -> new SaleLine(
+                                            basket.productId(line),
+                                            basket.time(),
+                                            basket.quantitiesMicros()[line],
+                                            basket.pricesMicros()[line],
+                                            "",
+                                            0L,
+                                            ""))
+                                    .toList(),
+                            basket.weight())
+                    .write(out),
+            (in, ids) -> read(in, ids).counted(new Numbering()));
 
     /** The time of its earliest line. */
     public long time() {
@@ -30,46 +51,44 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
         return earliest;
     }
 
-    private void write(DataOutputView out) throws IOException {
-        Bytes.writeText(id, out);
-        out.writeByte(weight);
-        Bytes.writeLong(lines.size(), out);
-        String source = "";
-        for (SaleLine line : lines) {
-            boolean newSource = !line.getSource().equals(source);
-            out.writeBoolean(newSource);
-            if (newSource) {
-                source = line.getSource();
-                Bytes.writeText(source, out);
-            }
-            Bytes.writeText(line.getProductId(), out);
-            out.writeLong(line.getTimeMs());
-            out.writeLong(line.getQuantityMicros());
-            out.writeLong(line.getPriceMicros());
-            out.writeLong(line.getPosition());
-            Bytes.writeText(line.getLineId(), out);
+    public CountedBasket counted(Numbering numbering) {
+        CountedBasket counted = CountedBasket.withRoom(numbering, time(), weight, lines.size());
+        for (int line = 0; line < lines.size(); line++) {
+            counted.products()[line] = numbering.numberOf(lines.get(line).getProductId());
+            counted.quantitiesMicros()[line] = lines.get(line).getQuantityMicros();
+            counted.pricesMicros()[line] = lines.get(line).getPriceMicros();
         }
+        return counted;
     }
 
-    private static Basket read(DataInputView in) throws IOException {
-        String id = Bytes.readText(in);
-        int weight = in.readByte();
-        int size = Bytes.readInt(in);
-        List<SaleLine> lines = new ArrayList<>(size);
-        String source = "";
-        for (int i = 0; i < size; i++) {
-            if (in.readBoolean()) {
-                source = Bytes.readId(in);
-            }
-            lines.add(new SaleLine(
-                    Bytes.readId(in),
-                    in.readLong(),
-                    in.readLong(),
-                    in.readLong(),
-                    source,
-                    in.readLong(),
-                    Bytes.readText(in)));
-        }
-        return new Basket(id, lines, weight);
+    private void write(ByteSink out) {
+        out.writeText(id);
+        Bytes.writeList(lines, out, (line, to) -> {
+            to.writeText(line.getProductId());
+            to.writeLong(line.getTimeMs());
+            to.writeQuantity(line.getQuantityMicros());
+            to.writeLong(line.getPriceMicros());
+            to.writeText(line.getSource());
+            to.writeLong(line.getPosition());
+            to.writeText(line.getLineId());
+        });
+        out.writeLong(weight);
+    }
+
+    private static Basket read(ByteSource in, TextCache ids) {
+        return new Basket(
+                in.readText(),
+                Bytes.readList(
+                        in,
+                        ids,
+                        (from, known) -> new SaleLine(
+                                from.readText(known),
+                                from.readLong(),
+                                from.readQuantity(),
+                                from.readLong(),
+                                from.readText(known),
+                                from.readLong(),
+                                from.readText())),
+                in.readInt());
     }
 }

@@ -2,28 +2,71 @@ package dev.basketrho.stream.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.TextCache;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.util.InstantiationUtil;
 
-/** The encodings that serializers share. Those of stored state rest on them, so they can never change. */
+/**
+ * What serializers share. A value is put together in an array and then written whole, since Flink's views are slow for
+ * single bytes. Stored state rests on these encodings, so they can never change.
+ */
 public final class Bytes {
-    private static final TextCache IDS = new TextCache();
+    /** One thread's buffers. */
+    private static final class Scratch {
+        final ByteSink sink = new ByteSink();
+        final TextCache ids = new TextCache();
+        byte[] block = new byte[64];
+
+        byte[] fill(DataInputView in, int length) throws IOException {
+            if (block.length < length + Long.BYTES) {
+                block = new byte[2 * length + Long.BYTES];
+            }
+            in.readFully(block, 0, length);
+            return block;
+        }
+    }
+
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+    /** Reads a value from a block, with this thread's cache of ids. */
+    public interface BlockReader<T> {
+        T read(ByteSource in, TextCache ids);
+    }
 
     private Bytes() {}
 
-    /** Avro's encoding of a long: zigzag, then seven bits a byte, lowest first. */
+    /** This thread's sink, empty. */
+    public static ByteSink sink() {
+        return SCRATCH.get().sink.clear();
+    }
+
+    public static void write(ByteSink bytes, DataOutputView out) throws IOException {
+        out.write(bytes.array(), 0, bytes.size());
+    }
+
+    /** With its length first. */
+    public static void writeBlock(ByteSink bytes, DataOutputView out) throws IOException {
+        out.writeInt(bytes.size());
+        write(bytes, out);
+    }
+
+    public static <T> T readBlock(DataInputView in, BlockReader<T> reader) throws IOException {
+        Scratch scratch = SCRATCH.get();
+        return reader.read(new ByteSource(scratch.fill(in, in.readInt()), 0), scratch.ids);
+    }
+
+    /** As Avro encodes a long. */
     public static void writeLong(long value, DataOutputView out) throws IOException {
-        long rest = value << 1 ^ value >> 63;
-        while ((rest & ~0x7FL) != 0) {
-            out.writeByte(((int) rest & 0x7F) | 0x80);
-            rest >>>= 7;
-        }
-        out.writeByte((int) rest);
+        ByteSink bytes = sink();
+        bytes.writeLong(value);
+        write(bytes, out);
     }
 
     public static long readLong(DataInputView in) throws IOException {
@@ -40,26 +83,22 @@ public final class Bytes {
         return Math.toIntExact(readLong(in));
     }
 
-    /** Avro's encoding of a string: its length in bytes, then UTF-8. */
+    /** As Avro encodes a string. */
     public static void writeText(String text, DataOutputView out) throws IOException {
-        if (text.isEmpty()) {
-            out.writeByte(0);
-            return;
-        }
-        byte[] bytes = text.getBytes(UTF_8);
-        writeLong(bytes.length, out);
-        out.write(bytes);
+        ByteSink bytes = sink();
+        bytes.writeText(text);
+        write(bytes, out);
     }
 
     public static String readText(DataInputView in) throws IOException {
-        byte[] bytes = readBytes(in);
-        return bytes.length == 0 ? "" : new String(bytes, UTF_8);
+        return new String(readBytes(in), UTF_8);
     }
 
     /** Reads text that repeats, such as a product id, as one shared string. */
     public static String readId(DataInputView in) throws IOException {
-        byte[] bytes = readBytes(in);
-        return IDS.decode(bytes, 0, bytes.length);
+        Scratch scratch = SCRATCH.get();
+        int length = readInt(in);
+        return scratch.ids.decode(scratch.fill(in, length), 0, length);
     }
 
     /** For the wire only: Java serialization is no format for state. */
@@ -83,18 +122,18 @@ public final class Bytes {
         return bytes;
     }
 
-    public static <T> void writeList(List<T> values, DataOutputView out, WireType.Writer<T> writer) throws IOException {
-        writeLong(values.size(), out);
+    public static <T> void writeList(List<T> values, ByteSink out, BiConsumer<T, ByteSink> writer) {
+        out.writeLong(values.size());
         for (T value : values) {
-            writer.write(value, out);
+            writer.accept(value, out);
         }
     }
 
-    public static <T> List<T> readList(DataInputView in, WireType.Reader<T> reader) throws IOException {
-        int size = readInt(in);
+    public static <T> List<T> readList(ByteSource in, TextCache ids, BlockReader<T> reader) {
+        int size = in.readInt();
         List<T> values = new ArrayList<>(size);
         for (int i = 0; i < size; i++) {
-            values.add(reader.read(in));
+            values.add(reader.read(in, ids));
         }
         return values;
     }

@@ -1,68 +1,63 @@
 package dev.basketrho.stream.wire;
 
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.TextCache;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.Ranking;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.state.NeighboursSerializer;
-import java.io.IOException;
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.core.memory.DataInputView;
-import org.apache.flink.core.memory.DataOutputView;
 
 /** How neighbours and a product's lists are encoded. {@code related-lists} stores this form, so it can never change. */
 public final class NeighbourWire {
     public static final TypeInformation<Neighbours> TYPE =
             new ExplicitType<>(Neighbours.class, NeighboursSerializer.INSTANCE);
 
-    private static final PairRelation[] RELATIONS = {
-        PairRelation.SUBSTITUTE, PairRelation.COMPLEMENT, PairRelation.UNCLEAR
-    };
+    private static final List<PairRelation> RELATIONS =
+            List.of(PairRelation.SUBSTITUTE, PairRelation.COMPLEMENT, PairRelation.UNCLEAR);
 
     private NeighbourWire() {}
 
-    public static void write(Neighbour neighbour, DataOutputView out) throws IOException {
-        Bytes.writeText(neighbour.id(), out);
+    public static void write(Neighbour neighbour, ByteSink out) {
+        out.writeText(neighbour.id());
         out.writeDouble(neighbour.rho());
-        Bytes.writeLong(neighbour.basketsBoth(), out);
-        out.writeByte(
-                switch (neighbour.relation()) {
-                    case SUBSTITUTE -> 0;
-                    case COMPLEMENT -> 1;
-                    case UNCLEAR -> 2;
-                });
+        out.writeLong(neighbour.basketsBoth());
+        out.writeLong(RELATIONS.indexOf(neighbour.relation()));
     }
 
-    public static Neighbour read(DataInputView in) throws IOException {
-        return new Neighbour(Bytes.readId(in), in.readDouble(), Bytes.readLong(in), RELATIONS[in.readByte()]);
+    public static Neighbour read(ByteSource in, TextCache ids) {
+        return new Neighbour(in.readText(ids), in.readDouble(), in.readLong(), RELATIONS.get(in.readInt()));
     }
 
-    public static void writeRanking(Ranking ranking, DataOutputView out) throws IOException {
-        Bytes.writeLong(ranking.size(), out);
+    private static void writeRanking(Ranking ranking, ByteSink out) {
+        out.writeLong(ranking.size());
         for (int rank = 0; rank < ranking.size(); rank++) {
-            Bytes.writeText(ranking.ids()[rank], out);
+            out.writeText(ranking.ids()[rank]);
             out.writeDouble(ranking.scores()[rank]);
         }
     }
 
-    public static Ranking readRanking(DataInputView in) throws IOException {
-        int size = Bytes.readInt(in);
+    private static Ranking readRanking(ByteSource in, TextCache ids) {
+        int size = in.readInt();
         Ranking ranking = new Ranking(new String[size], new double[size]);
         for (int rank = 0; rank < size; rank++) {
-            ranking.ids()[rank] = Bytes.readId(in);
+            ranking.ids()[rank] = in.readText(ids);
             ranking.scores()[rank] = in.readDouble();
         }
         return ranking;
     }
 
-    public static void writeFeed(Feed feed, DataOutputView out) throws IOException {
+    public static void writeFeed(Feed feed, ByteSink out) {
         writeRanking(feed.similar(), out);
         writeRanking(feed.substitutes(), out);
         writeRanking(feed.complements(), out);
     }
 
-    public static Feed readFeed(DataInputView in) throws IOException {
-        return new Feed(readRanking(in), readRanking(in), readRanking(in));
+    public static Feed readFeed(ByteSource in, TextCache ids) {
+        return new Feed(readRanking(in, ids), readRanking(in, ids), readRanking(in, ids));
     }
 }

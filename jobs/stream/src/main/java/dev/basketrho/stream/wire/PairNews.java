@@ -1,25 +1,39 @@
 package dev.basketrho.stream.wire;
 
-import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.TextCache;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**
- * Part of one window's news about the pairs in which {@code productA} sorts first.
+ * Part of one window's news about the pairs whose first product is in one key group.
  *
- * @param listed pairs that a list holds
- * @param dropped pairs that have just left a list, though another may still hold them
+ * @param reviewed products whose pairs are to be reviewed even if there is no entry for them
  */
-public record PairNews(String productA, List<Neighbour> listed, List<Neighbour> dropped) {
-    public static final TypeInformation<PairNews> TYPE = WireType.of(
+public record PairNews(int group, List<String> reviewed, List<Entry> entries) {
+    public static final TypeInformation<PairNews> TYPE = WireType.inBlocks(
             PairNews.class,
-            (value, out) -> {
-                Bytes.writeText(value.productA, out);
-                Bytes.writeList(value.listed, out, NeighbourWire::write);
-                Bytes.writeList(value.dropped, out, NeighbourWire::write);
+            (news, out) -> {
+                out.writeLong(news.group);
+                Bytes.writeList(news.reviewed, out, (id, to) -> to.writeText(id));
+                Bytes.writeList(news.entries, out, Entry::write);
             },
-            in -> new PairNews(
-                    Bytes.readId(in),
-                    Bytes.readList(in, NeighbourWire::read),
-                    Bytes.readList(in, NeighbourWire::read)));
+            (in, ids) -> new PairNews(
+                    in.readInt(), Bytes.readList(in, ids, ByteSource::readText), Bytes.readList(in, ids, Entry::read)));
+
+    /** {@code listed} is false for a pair that has just left a list, though another may still hold it. */
+    public record Entry(String productA, String productB, double rho, long basketsBoth, boolean listed) {
+        private void write(ByteSink out) {
+            out.writeText(productA);
+            out.writeText(productB);
+            out.writeDouble(rho);
+            out.writeLong(basketsBoth);
+            out.writeLong(listed ? 1 : 0);
+        }
+
+        private static Entry read(ByteSource in, TextCache ids) {
+            return new Entry(in.readText(ids), in.readText(ids), in.readDouble(), in.readLong(), in.readLong() == 1);
+        }
+    }
 }

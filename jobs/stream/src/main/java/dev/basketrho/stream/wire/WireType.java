@@ -1,5 +1,6 @@
 package dev.basketrho.stream.wire;
 
+import dev.basketrho.core.ByteSink;
 import java.io.IOException;
 import java.io.Serializable;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -23,6 +24,26 @@ public final class WireType {
 
     public static <T> TypeInformation<T> of(Class<T> type, Writer<T> writer, Reader<T> reader) {
         return new ExplicitType<>(type, new WireSerializer<>(writer, reader));
+    }
+
+    /** Puts one value into a block. */
+    public interface BlockWriter<T> extends Serializable {
+        void write(T value, ByteSink out);
+    }
+
+    /** Takes one value from a block. */
+    public interface BlockReader<T> extends Bytes.BlockReader<T>, Serializable {}
+
+    /** The quick way, for a value with many parts. */
+    public static <T> TypeInformation<T> inBlocks(Class<T> type, BlockWriter<T> writer, BlockReader<T> reader) {
+        return of(
+                type,
+                (value, out) -> {
+                    ByteSink block = Bytes.sink();
+                    writer.write(value, block);
+                    Bytes.writeBlock(block, out);
+                },
+                in -> Bytes.readBlock(in, reader));
     }
 
     /** By Java serialization, which suits records that are few, or mostly arrays. */

@@ -36,7 +36,7 @@ class StoredFormsTest {
     void everyKeyGroupHasAnchors() {
         for (int group = 0; group < StateLayout.KEY_GROUPS; group++) {
             assertThat(Keys.groupOf(Keys.pairAnchor(group))).isEqualTo(group);
-            assertThat(Keys.groupOf(Keys.productAnchor(group))).isEqualTo(group);
+            assertThat(Keys.groupOf(Keys.textAnchor(group))).isEqualTo(group);
         }
     }
 }

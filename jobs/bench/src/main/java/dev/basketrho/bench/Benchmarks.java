@@ -1,0 +1,50 @@
+package dev.basketrho.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the named benchmarks, or all of them, and prints their table. */
+public final class Benchmarks {
+    private interface Benchmark {
+        void run(Scoreboard board) throws Exception;
+    }
+
+    private Benchmarks() {}
+
+    private static Map<String, Benchmark> byName() {
+        Map<String, Benchmark> all = new LinkedHashMap<>();
+        all.put("2m", BackfillBenchmark::twoMillion);
+        all.put("hourly", BackfillBenchmark::hourly);
+        all.put("cores", BackfillBenchmark::cores);
+        all.put("20m", BackfillBenchmark::twentyMillion);
+        all.put("wide", BackfillBenchmark::wide);
+        all.put("demo", DemoBenchmark::run);
+        all.put("refresh", RefreshBenchmark::run);
+        all.put("ward", WardBenchmark::run);
+        all.put("elasticities", ElasticityBenchmark::run);
+        all.put("kafka-heap", board -> KafkaBenchmark.run("hashmap", board));
+        all.put("kafka-rocksdb", board -> KafkaBenchmark.run("rocksdb", board));
+        all.put("soak", Soak::run);
+        all.put("alerts", AlertBenchmark::run);
+        all.put("sizing", Sizing::run);
+        return all;
+    }
+
+    public static void main(String[] args) throws Exception {
+        Map<String, Benchmark> all = byName();
+        List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
+        if (!all.keySet().containsAll(names)) {
+            System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()) + ".");
+            System.exit(2);
+        }
+        Scoreboard board = new Scoreboard();
+        for (String name : names) {
+            requireNonNull(all.get(name)).run(board);
+            System.gc();
+        }
+        System.out.print(board);
+    }
+}

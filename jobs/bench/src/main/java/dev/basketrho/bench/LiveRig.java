@@ -1,0 +1,167 @@
+package dev.basketrho.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.basketrho.system.Broker;
+import dev.basketrho.system.FlinkCluster;
+import dev.basketrho.system.Http;
+import dev.basketrho.system.Jars;
+import dev.basketrho.system.Program;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** A broker, a JobManager and two TaskManagers of one slot each, with the live job on them. */
+final class LiveRig implements AutoCloseable {
+    private static final String TOPIC = "receipts";
+
+    private final Path folder;
+    private final Broker broker;
+    private final FlinkCluster cluster;
+    private final List<FlinkCluster.Node> taskManagers;
+    private String job = "";
+    private long basketsSent;
+
+    /** {@code settings} are further lines of the cluster's config.yaml. */
+    LiveRig(String name, String settings) throws Exception {
+        folder = Workload.emptyFolder(name);
+        broker = new Broker(folder.resolve("broker"));
+        broker.createTopic(TOPIC, 2);
+        cluster = new FlinkCluster(
+                folder.resolve("flink"),
+                Jars.find().writeFlinkLib(folder.resolve("flink.jar")),
+                List.of("-Xmx4g"),
+                "parallelism.default: 2\ntaskmanager.numberOfTaskSlots: 1\n" + settings);
+        cluster.startSession();
+        taskManagers = List.of(cluster.startTaskManager(), cluster.startTaskManager());
+        Program.until(
+                "two TaskManagers",
+                () -> cluster.rest("/overview").path("taskmanagers").asInt() == 2);
+    }
+
+    void submit(Object... options) throws Exception {
+        job = cluster.run(
+                Jars.find().job(),
+                "stream",
+                broker.address(TOPIC),
+                "--sink",
+                broker.address("feed"),
+                "--out",
+                folder.resolve("out"),
+                List.of(options));
+    }
+
+    /** Sends each basket whole, as JSON, at even steps through the period. */
+    void send(List<List<String>> baskets, Instant from, Duration period) throws Exception {
+        List<Integer> numbers = IntStream.range(0, baskets.size()).boxed().toList();
+        long first = basketsSent;
+        broker.send(
+                TOPIC,
+                numbers,
+                number -> number & 1,
+                number -> baskets.get(number).stream()
+                        .map(product -> "{\"product_id\":\"" + product + "\",\"quantity\":1,\"price\":2.5}")
+                        .collect(Collectors.joining(
+                                ",",
+                                "{\"basket_id\":\"K" + (first + number) + "\",\"timestamp\":\""
+                                        + from.plusMillis(period.toMillis() * number / baskets.size())
+                                        + "\",\"items\":[",
+                                "]}"))
+                        .getBytes(UTF_8));
+        basketsSent += baskets.size();
+    }
+
+    /** The end of the last window that has passed through the whole job. */
+    Instant closedThrough() throws Exception {
+        List<Double> ages = metric("last_window_age_seconds");
+        return ages.size() < taskManagers.size() || ages.stream().anyMatch(age -> age.isNaN())
+                ? Instant.EPOCH
+                : Instant.now().minusMillis((long) (1000 * Collections.max(ages)));
+    }
+
+    /** Returns when that was. */
+    Instant awaitClosed(Instant windowEnd) throws Exception {
+        Instant deadline = Instant.now().plus(Duration.ofMinutes(20));
+        while (closedThrough().isBefore(windowEnd.minusSeconds(5))) {
+            if (Instant.now().isAfter(deadline)) {
+                throw new TimeoutException("The window to " + windowEnd + " never closed. The logs are in " + folder);
+            }
+            Thread.sleep(500);
+        }
+        return Instant.now();
+    }
+
+    List<Double> metric(String name) throws Exception {
+        List<Double> values = new ArrayList<>();
+        for (FlinkCluster.Node node : taskManagers) {
+            Http.metric(node.metricsPort(), name).forEach(values::add);
+        }
+        return values;
+    }
+
+    /** Each TaskManager's heap in use after a full collection. */
+    List<Double> liveHeaps() throws Exception {
+        List<Double> heaps = new ArrayList<>();
+        for (FlinkCluster.Node node : taskManagers) {
+            String objects = Processes.run(
+                            Path.of(System.getProperty("java.home"), "bin", "jcmd"),
+                            node.program().process().pid(),
+                            "GC.class_histogram")
+                    .output()
+                    .strip();
+            heaps.add(Double.valueOf(objects.substring(objects.lastIndexOf(' ') + 1)));
+        }
+        return heaps;
+    }
+
+    JsonNode checkpoints() throws Exception {
+        return cluster.rest("/jobs/" + job + "/checkpoints");
+    }
+
+    /** Of the job's lists, from their present end. */
+    Consumer<byte[], byte[]> followLists() {
+        Consumer<byte[], byte[]> consumer = broker.consumer();
+        consumer.assign(consumer.partitionsFor("feed.related").stream()
+                .map(info -> new TopicPartition(info.topic(), info.partition()))
+                .toList());
+        consumer.seekToEnd(consumer.assignment());
+        consumer.assignment().forEach(consumer::position);
+        return consumer;
+    }
+
+    /** The first baskets of a file with the basket and the product in its first two columns. */
+    static List<List<String>> baskets(Path receipts, int count) throws IOException {
+        List<List<String>> baskets = new ArrayList<>();
+        try (BufferedReader lines = Files.newBufferedReader(receipts)) {
+            lines.readLine();
+            String basket = "";
+            for (String line = lines.readLine(); line != null && baskets.size() <= count; line = lines.readLine()) {
+                String[] fields = line.split(",", 3);
+                if (!fields[0].equals(basket)) {
+                    basket = fields[0];
+                    baskets.add(new ArrayList<>());
+                }
+                baskets.get(baskets.size() - 1).add(fields[1].intern());
+            }
+        }
+        return baskets.subList(0, count);
+    }
+
+    @Override
+    public void close() {
+        cluster.close();
+        broker.close();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.basketrho.cli.jvm;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Java's options for this machine. The launcher runs this with the user's own, and adds what it prints. */
+public final class JvmOptions {
+    private static final long MEGABYTE = 1 << 20;
+    private static final double HEAP_SHARE = 0.7;
+
+    /** A heap that starts smaller is collected whole, again and again, as the counts grow. */
+    private static final long START_MB = 7_000;
+
+    /** Nearly all that survives one collection is a count that lives for good, so a larger nursery gains nothing. */
+    private static final long YOUNG_MB_PER_CORE = 600;
+
+    private JvmOptions() {}
+
+    public static void main(String[] given) {
+        System.out.println(String.join(" ", forThisMachine(List.of(given))));
+    }
+
+    static List<String> forThisMachine(List<String> given) {
+        long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
+                .getTotalMemorySize();
+        return of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages());
+    }
+
+    /** Whatever the user has chosen is left alone. */
+    static List<String> of(List<String> given, long memoryMb, int cores, boolean hugePages) {
+        boolean chooseHeap =
+                given.stream().noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|NewSize).*"));
+        boolean chooseCollector = given.stream().noneMatch(option -> option.matches("-XX:\\+Use.*GC"));
+        long heap = (long) (HEAP_SHARE * (double) memoryMb);
+        List<String> options = new ArrayList<>(List.of("-XX:MetaspaceSize=256m"));
+        if (chooseHeap) {
+            options.addAll(List.of("-Xmx" + heap + "m", "-Xms" + Math.min(heap, START_MB) + "m"));
+        }
+        if (chooseCollector) {
+            options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=1"));
+        }
+        if (chooseHeap && chooseCollector) {
+            options.add("-Xmn" + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / 8, START_MB / 2)) + "m");
+        }
+        if (hugePages) {
+            options.add("-XX:+UseTransparentHugePages");
+        }
+        return options;
+    }
+
+    /** The counts are touched at random, so large pages save much time. */
+    private static boolean offersHugePages() {
+        try {
+            return !Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+                    .contains("[never]");
+        } catch (IOException notLinux) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.basketrho.cli.jvm;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A jar cannot set its own heap, and Java's default is a quarter of the machine. So {@code java -jar} with no options
+ * but properties runs its jobs in a second process.
+ */
+public final class Relaunch {
+    private static final String CHILD = "basketrho.relaunched";
+    private static final Set<String> NEED_MEMORY = Set.of("run", "stream", "analyze", "evaluate", "demo");
+    private static final int KILLED = 137;
+
+    private Relaunch() {}
+
+    /** Returns only if the command is to run in this process. */
+    public static void ifUnsized(String[] args) throws IOException, InterruptedException {
+        if (Boolean.getBoolean(CHILD)) {
+            dieWithParent();
+            return;
+        }
+        List<String> given = ManagementFactory.getRuntimeMXBean().getInputArguments();
+        String jar = System.getProperty("java.class.path");
+        if (!given.stream().allMatch(option -> option.startsWith("-D"))
+                || Arrays.stream(args).noneMatch(NEED_MEMORY::contains)
+                || !System.getProperty("sun.java.command", "").startsWith(jar)
+                // A child would inherit neither standard input nor a shell's <(...).
+                || Arrays.stream(args).anyMatch(arg -> arg.matches("(.*=)?/(dev|proc)/(stdin|fd|self).*"))) {
+            return;
+        }
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(JvmOptions.forThisMachine(given));
+        command.addAll(given);
+        command.addAll(List.of("-D" + CHILD + "=true", "-jar", jar));
+        command.addAll(List.of(args));
+        Process child = new ProcessBuilder(command)
+                .inheritIO()
+                .redirectInput(ProcessBuilder.Redirect.PIPE)
+                .start();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> passOnSignal(child)));
+        System.exit(child.waitFor());
+    }
+
+    /** The child may want to write a savepoint. Process.destroy would close its input, and so kill it. */
+    private static void passOnSignal(Process child) {
+        child.toHandle().destroy();
+        Runtime.getRuntime().halt(child.onExit().join().exitValue());
+    }
+
+    /** The parent writes nothing, and its end of the pipe closes however it dies. */
+    private static void dieWithParent() {
+        Thread watch = new Thread(
+                () -> {
+                    try {
+                        System.in.transferTo(OutputStream.nullOutputStream());
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                    Runtime.getRuntime().halt(KILLED);
+                },
+                "parent");
+        watch.setDaemon(true);
+        watch.start();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.core.rho.TileLayout;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MemoryLimitTest {
+    private static final TestShop SHOP = new TestShop(21, 4, 80, 30, 1);
+    private static final int ROOM = 20;
+
+    /** Room for twenty products on one slot. */
+    private static final String SMALL = "-Dbasketrho.tiles.heap-fraction="
+            + (double) (new TileLayout(1).bytesPerShare(ROOM) + 1)
+                    / (double) Runtime.getRuntime().maxMemory();
+
+    @TempDir
+    Path folder;
+
+    private Path receipts;
+    private Path out;
+
+    @BeforeEach
+    void writeReceipts() throws IOException {
+        receipts = TestShop.write(folder.resolve("in.csv"), SHOP.linesByTime());
+        out = folder.resolve("out");
+    }
+
+    @Test
+    void filesWithTooManyProductsAreRefusedBeforeCountingAndTheAdviceWorks() throws IOException {
+        String message = Cli.refuse("run", receipts, "--out", out, "--min-baskets=1", "--parallelism=1", SMALL);
+
+        assertThat(message).contains("30 products are eligible", "the rho of 20", "-Xmx");
+        assertThat(out).doesNotExist();
+        Cli.succeed(
+                "run",
+                receipts,
+                "--out",
+                out,
+                "--min-baskets=" + advice(message),
+                "--steps=related",
+                "--parallelism=1",
+                SMALL);
+        new Outputs(out).assertCountsAndRho(SHOP, advice(message));
+    }
+
+    @Test
+    void whatOnlyCountingShowsIsRefusedAtTheEndWithTheCountsKept() throws IOException {
+        String message = Cli.refuse(
+                "stream",
+                receipts,
+                "--out",
+                out,
+                "--window=all",
+                "--format=jsonl",
+                "--min-baskets=1",
+                "--min-units=1",
+                "--parallelism=1",
+                SMALL);
+
+        long[] baskets = SHOP.baskets.stream()
+                .flatMap(basket -> basket.stream().map(TestShop.Line::product).distinct())
+                .collect(Collectors.groupingBy(product -> product, Collectors.counting()))
+                .values()
+                .stream()
+                .mapToLong(count -> count)
+                .sorted()
+                .toArray();
+        assertThat(advice(message)).isEqualTo(baskets[baskets.length - ROOM - 1] + 1);
+        assertThat(new Outputs(out).lines("related")).isEmpty();
+        assertThat(Cli.refuse("analyze", "--savepoint", out, "--out", out, "--parallelism=1", SMALL))
+                .contains("--min-baskets " + advice(message));
+        Cli.succeed("analyze", "--savepoint", out, "--out", out, "--steps=related");
+        new Outputs(out).assertCountsAndRho(SHOP, 1);
+    }
+
+    @Test
+    void pairsPastTheHeapEndTheJobWithoutARestart() {
+        assertThat(Cli.refuse(
+                        "stream",
+                        receipts,
+                        "--out",
+                        out,
+                        "--window=all",
+                        "-Dbasketrho.tiles.heap-fraction=0.84999999",
+                        "-Drestart-strategy.type=exponential-delay"))
+                .contains("product pairs", "state.backend.type=rocksdb");
+    }
+
+    private static int advice(String message) {
+        return Integer.parseInt(message.replaceAll("(?s).*--min-baskets (\\d+).*", "$1"));
+    }
+}

@@ -1,0 +1,24 @@
+package dev.basketrho.cli.jvm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class JvmOptionsTest {
+    @Test
+    void theHeapFollowsTheMachine() {
+        assertThat(JvmOptions.of(List.of(), 20_000, 2, false)).contains("-Xmx14000m", "-Xms7000m", "-Xmn1200m");
+        assertThat(JvmOptions.of(List.of(), 2_000, 16, false)).contains("-Xmx1400m", "-Xms1400m", "-Xmn175m");
+    }
+
+    @Test
+    void theUsersChoicesAreLeftAlone() {
+        assertThat(JvmOptions.of(List.of("-Xmx1g"), 20_000, 2, false))
+                .noneMatch(option -> option.startsWith("-Xm"))
+                .contains("-XX:+UseParallelGC");
+        assertThat(JvmOptions.of(List.of("-XX:+UseG1GC"), 20_000, 2, false))
+                .noneMatch(option -> option.matches(".*GC|-Xmn.*"))
+                .contains("-Xmx14000m");
+    }
+}

@@ -1,0 +1,40 @@
+package dev.basketrho.core.count;
+
+import dev.basketrho.core.Micros;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A whole basket, with its lines' products by number, which spares every later step a look-up by text. A product may
+ * have several lines.
+ *
+ * @param weight 1, or -1 for a basket that is taken back out of the counts
+ */
+@SuppressWarnings("ArrayRecordComponent") // A basket is never compared.
+public record CountedBasket(
+        Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros) {
+    /** With its lines still to be filled in. */
+    public static CountedBasket withRoom(Numbering numbering, long time, int weight, int lines) {
+        return new CountedBasket(numbering, time, weight, new int[lines], new long[lines], new long[lines]);
+    }
+
+    /** One unit of each product, with no prices. */
+    public static CountedBasket of(Numbering numbering, long time, int weight, List<String> ids) {
+        CountedBasket basket = withRoom(numbering, time, weight, ids.size());
+        Arrays.setAll(basket.products, line -> numbering.numberOf(ids.get(line)));
+        Arrays.fill(basket.quantitiesMicros, Micros.ONE);
+        return basket;
+    }
+
+    public int lines() {
+        return products.length;
+    }
+
+    public String productId(int line) {
+        return numbering.idOf(products[line]);
+    }
+
+    public CountedBasket takenBack() {
+        return new CountedBasket(numbering, time, -weight, products, quantitiesMicros, pricesMicros);
+    }
+}

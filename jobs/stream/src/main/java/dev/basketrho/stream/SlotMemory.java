@@ -1,0 +1,105 @@
+package dev.basketrho.stream;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.rho.TileLayout;
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.ConfigOptions;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+
+/**
+ * What a TaskManager's heap has room for, and what to tell the user who wants more.
+ *
+ * @param slots the job's slots that share the heap
+ * @param tileFraction the part of the heap that the tiles may take
+ */
+public record SlotMemory(long heapBytes, int slots, TileLayout layout, double tileFraction) {
+    private static final ConfigOption<Double> TILE_FRACTION = ConfigOptions.key("basketrho.tiles.heap-fraction")
+            .doubleType()
+            .defaultValue(0.45)
+            .withDescription("The part of a TaskManager's heap that the tiles of rho may take.");
+
+    /** The rest, after the tiles and the pair counts, is for baskets, lists and the collector. */
+    private static final double USABLE = 0.85;
+
+    /** A pair's entry in Flink's heap backend, with its key and its place in the table. */
+    private static final int BYTES_PER_PAIR = 80;
+
+    private static final double GIGABYTE = 1 << 30;
+
+    public static double tileFraction(ReadableConfig settings) {
+        double fraction = settings.get(TILE_FRACTION);
+        if (!(fraction > 0 && fraction < USABLE)) {
+            throw new BadInputException(
+                    TILE_FRACTION.key() + " is " + fraction + ". Give a number over 0 and under " + USABLE + ".");
+        }
+        return fraction;
+    }
+
+    /** That of the TaskManager on which an operator runs. */
+    public static SlotMemory of(AbstractStreamOperator<?> operator, double tileFraction) {
+        int tasks = operator.getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+        int slots = operator.getContainingTask()
+                .getEnvironment()
+                .getTaskManagerInfo()
+                .getConfiguration()
+                .get(TaskManagerOptions.NUM_TASK_SLOTS);
+        return new SlotMemory(
+                Runtime.getRuntime().maxMemory(), Math.min(slots, tasks), new TileLayout(tasks), tileFraction);
+    }
+
+    public int mostProducts() {
+        int most = 0;
+        for (int step = 1 << 22; step > 0; step /= 2) {
+            most += heapFor(most + step) <= (double) heapBytes ? step : 0;
+        }
+        return most;
+    }
+
+    /** For each slot, on the heap backend. */
+    public long mostPairs() {
+        return (long) ((USABLE - tileFraction) * (double) heapBytes / slots / BYTES_PER_PAIR);
+    }
+
+    private double heapFor(int products) {
+        return (double) layout.bytesPerShare(products) * slots / tileFraction;
+    }
+
+    /** {@code baskets} has those of each eligible product. */
+    public void requireRoomFor(long[] baskets) {
+        if (baskets.length > mostProducts()) {
+            throw new BadInputException(explainProducts(baskets));
+        }
+    }
+
+    /** For an assortment that has been too large. {@code baskets} has those of each eligible product. */
+    public String explainProducts(long[] baskets) {
+        int most = mostProducts();
+        long[] ascending = Arrays.stream(baskets).sorted().toArray();
+        int products = Math.max(ascending.length, most + 1);
+        // Java reports a little less than -Xmx, as one survivor space is always empty.
+        long needed = (long) Math.ceil(1.05 * heapFor(products) / GIGABYTE);
+        return String.format(
+                Locale.ROOT,
+                "%,d products are eligible, and a heap of %.1f GB has room for the rho of %,d. Give --min-baskets %d, or a"
+                        + " heap of %d GB: JAVA_OPTS=-Xmx%dg, or on a cluster larger TaskManagers, or more of them.",
+                products,
+                (double) heapBytes / GIGABYTE,
+                most,
+                ascending.length == 0 ? 1 : ascending[products - most - 1] + 1,
+                needed,
+                needed);
+    }
+
+    public String explainPairs() {
+        return String.format(
+                Locale.ROOT,
+                "A heap of %.1f GB has room for the counts of %,d product pairs, and there are more. Keep them on disk with"
+                        + " -D state.backend.type=rocksdb, or give more memory.",
+                (double) heapBytes / GIGABYTE,
+                mostPairs() * slots);
+    }
+}

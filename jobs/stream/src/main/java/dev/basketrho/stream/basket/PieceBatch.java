@@ -1,0 +1,122 @@
+package dev.basketrho.stream.basket;
+
+import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Numbering;
+import dev.basketrho.stream.wire.Basket;
+import dev.basketrho.stream.wire.Bytes;
+import dev.basketrho.stream.wire.WireType;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+
+/**
+ * Pieces of baskets from one reader for one key group, packed. Products and sources go by the reader's own numbers, and
+ * each batch brings the names that its group has not been told yet.
+ */
+@SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
+record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNames, byte[] bytes) {
+    static final TypeInformation<PieceBatch> TYPE = WireType.inBlocks(
+            PieceBatch.class,
+            (batch, out) -> {
+                out.writeLong(batch.group);
+                out.writeLong(batch.reader);
+                out.writeLong(batch.firstNewNumber);
+                Bytes.writeList(batch.newNames, out, (name, to) -> to.writeText(name));
+                out.writeLong(batch.bytes.length);
+                out.write(batch.bytes, batch.bytes.length);
+            },
+            (in, ids) -> new PieceBatch(
+                    in.readInt(),
+                    in.readInt(),
+                    in.readInt(),
+                    Bytes.readList(in, ids, ByteSource::readText),
+                    in.readBytes(in.readInt())));
+
+    /**
+     * One piece, whose lines are still packed.
+     *
+     * @param numbers turns the reader's numbers into those of a numbering here
+     */
+    record Piece(String id, long earliest, long latest, int lines, byte[] bytes, int start, IntList numbers) {
+        CountedBasket toCounted(Numbering numbering) {
+            CountedBasket basket = CountedBasket.withRoom(numbering, earliest, 1, lines);
+            ByteSource in = new ByteSource(bytes, start);
+            for (int line = 0; line < lines; line++) {
+                basket.products()[line] = numbers.getInt(in.readInt());
+                basket.quantitiesMicros()[line] = in.readQuantity();
+                basket.pricesMicros()[line] = in.readLong();
+            }
+            return basket;
+        }
+
+        List<SaleLine> toLines(Numbering numbering) {
+            ByteSource in = new ByteSource(bytes, start);
+            List<SaleLine> all = new ArrayList<>(lines);
+            for (int line = 0; line < lines; line++) {
+                all.add(new SaleLine(
+                        numbering.idOf(numbers.getInt(in.readInt())),
+                        0L,
+                        in.readQuantity(),
+                        in.readLong(),
+                        "",
+                        0L,
+                        ""));
+            }
+            String source = numbering.idOf(numbers.getInt(in.readInt()));
+            long position = 0;
+            for (SaleLine line : all) {
+                position += in.readLong();
+                line.setSource(source);
+                line.setPosition(position);
+                line.setTimeMs(earliest + in.readLong());
+            }
+            return all;
+        }
+    }
+
+    /** What counting needs comes first, and then what only a rejection or the state does. */
+    static void write(Basket piece, Numbering names, ByteSink scratch, ByteSink out) {
+        List<SaleLine> lines = piece.lines();
+        long earliest = piece.time();
+        long latest = earliest;
+        scratch.clear();
+        for (SaleLine line : lines) {
+            scratch.writeLong(names.numberOf(line.getProductId()));
+            scratch.writeQuantity(line.getQuantityMicros());
+            scratch.writeLong(line.getPriceMicros());
+        }
+        scratch.writeLong(names.numberOf(lines.get(0).getSource()));
+        long position = 0;
+        for (SaleLine line : lines) {
+            scratch.writeLong(line.getPosition() - position);
+            scratch.writeLong(line.getTimeMs() - earliest);
+            position = line.getPosition();
+            latest = Math.max(latest, line.getTimeMs());
+        }
+        out.writeText(piece.id());
+        out.writeLong(earliest);
+        out.writeLong(latest - earliest);
+        out.writeLong(lines.size());
+        out.writeLong(scratch.size());
+        out.write(scratch.array(), scratch.size());
+    }
+
+    /** @param numbers those of the batch's reader so far, to which the new names are added */
+    List<Piece> pieces(IntList numbers, Numbering numbering) {
+        for (int known = numbers.size() - firstNewNumber; known < newNames.size(); known++) {
+            numbers.add(numbering.numberOf(newNames.get(known)));
+        }
+        List<Piece> pieces = new ArrayList<>();
+        for (ByteSource in = new ByteSource(bytes, 0); in.hasMore(); ) {
+            String id = in.readText();
+            long earliest = in.readLong();
+            pieces.add(new Piece(
+                    id, earliest, earliest + in.readLong(), in.readInt(), bytes, in.skip(in.readInt()), numbers));
+        }
+        return pieces;
+    }
+}
