@@ -28,7 +28,8 @@
     <flink.version>2.2.1</flink.version>
     <!-- The line that flink-avro is built against. -->
     <avro.version>1.11.5</avro.version>
-    <!-- The tests are short, so compiling less finishes sooner. -->
+    <!-- The tests are short and often wait, so they finish sooner two at a time and with less compiling. -->
+    <forkCount>2</forkCount>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
     <slf4j.version>1.7.36</slf4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>

@@ -88,8 +88,8 @@ class JarIT {
 
     @Test
     void aRunKilledAgainAndAgainSendsEachRecordOnce() throws Exception {
-        List<TestShop.Line> lines = new TestShop(5, 120, 150, 40).linesByTime();
-        int files = 300;
+        List<TestShop.Line> lines = new TestShop(5, 60, 150, 40).linesByTime();
+        int files = 200;
         for (int part = 0; part < files; part++) {
             Path file = TestShop.write(
                     folder.resolve("in/" + part + ".csv"),
@@ -114,7 +114,16 @@ class JarIT {
             while (process.isAlive() && committedLists(killed) == sent) {
                 Thread.sleep(10);
             }
-            process.destroyForcibly().waitFor();
+            List<ProcessHandle> children = process.children().toList();
+            assertThat(children).hasSize(kills == 0 ? 1 : 0);
+            process.toHandle().destroyForcibly();
+            process.waitFor();
+            for (ProcessHandle child : children) {
+                // An orphan may stay a zombie, which counts as alive and has no command.
+                while (child.info().command().isPresent()) {
+                    Thread.sleep(10);
+                }
+            }
             sent = committedLists(killed);
             assertThat(sent).as("lists committed before the kill").isBetween(1, expectedLists - 1);
         }
@@ -136,9 +145,13 @@ class JarIT {
                 : 0;
     }
 
-    /** Small network buffers keep the reader close to the sinks, so that checkpoints fall in the middle of the input. */
+    /**
+     * Small network buffers keep the reader close to the sinks, so that checkpoints fall in the middle of the input. The
+     * first attempt has no options for Java, so it is a second process that must die with the first.
+     */
     private static Process startStream(int parallelism) throws IOException {
         return start(
+                parallelism == 1 ? List.of() : List.of("-XX:TieredStopAtLevel=1", "-XX:+UseParallelGC"),
                 "stream",
                 folder.resolve("in").toString(),
                 "--out=killed",

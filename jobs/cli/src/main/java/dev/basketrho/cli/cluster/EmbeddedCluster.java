@@ -28,14 +28,15 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.util.function.CheckedSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A Flink cluster inside this process, on loopback only. It starts with its first job. */
+/** A Flink cluster inside this process, on loopback only. It starts while its first job is being defined. */
 public final class EmbeddedCluster implements Cluster {
     private static final String LOOPBACK = "127.0.0.1";
 
     private final Configuration user;
-    private @Nullable MiniCluster cluster;
+    private @Nullable CompletableFuture<MiniCluster> cluster;
 
     public EmbeddedCluster(Configuration user) {
         this.user = user;
@@ -83,12 +84,13 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public Optional<Throwable> lastFailure(JobID job) throws Exception {
-        return Optional.ofNullable(started().getExecutionGraph(job).get().getFailureInfo())
+        return Optional.ofNullable(starting().get().getExecutionGraph(job).get().getFailureInfo())
                 .map(ErrorInfo::getException);
     }
 
     @Override
     public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
+        var unused = starting();
         Configuration job = clusterDefaults();
         List.of(defaults, user, required).forEach(job::addAll);
         job.set(DeploymentOptions.TARGET, "embedded-cluster");
@@ -119,16 +121,21 @@ public final class EmbeddedCluster implements Cluster {
                 Map.entry("restart-strategy.type", "none")));
     }
 
-    private synchronized MiniCluster started() throws Exception {
+    private synchronized CompletableFuture<MiniCluster> starting() {
         if (cluster == null) {
             Configuration settings = clusterDefaults();
             settings.addAll(user);
-            cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
-                    .setConfiguration(settings)
-                    .setCommonBindAddress(LOOPBACK)
-                    .setNumSlotsPerTaskManager(user.get(CoreOptions.DEFAULT_PARALLELISM))
-                    .build());
-            cluster.start();
+            cluster = CompletableFuture.supplyAsync(
+                    CheckedSupplier.unchecked(() -> {
+                        MiniCluster started = new MiniCluster(new MiniClusterConfiguration.Builder()
+                                .setConfiguration(settings)
+                                .setCommonBindAddress(LOOPBACK)
+                                .setNumSlotsPerTaskManager(settings.get(CoreOptions.DEFAULT_PARALLELISM))
+                                .build());
+                        started.start();
+                        return started;
+                    }),
+                    task -> new Thread(task, "cluster-start").start());
         }
         return cluster;
     }
@@ -136,7 +143,10 @@ public final class EmbeddedCluster implements Cluster {
     @Override
     public synchronized void close() {
         if (cluster != null) {
-            cluster.closeAsync().join();
+            // One that failed to start has been reported by its first job.
+            cluster.thenCompose(MiniCluster::closeAsync)
+                    .exceptionally(failed -> null)
+                    .join();
         }
     }
 
@@ -144,7 +154,7 @@ public final class EmbeddedCluster implements Cluster {
         @Override
         public CompletableFuture<JobClient> execute(Pipeline pipeline, Configuration configuration, ClassLoader loader)
                 throws Exception {
-            MiniCluster target = started();
+            MiniCluster target = starting().get();
             return target.submitJob(((StreamGraph) pipeline).getJobGraph())
                     .thenApply(job -> new MiniClusterJobClient(
                             job.getJobID(), target, loader, MiniClusterJobClient.JobFinalizationBehavior.NOTHING));

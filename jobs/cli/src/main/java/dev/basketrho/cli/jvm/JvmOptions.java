@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Java's options for this machine. The launcher runs this with the user's own, and adds what it prints. */
+/** Java's options for this machine. The launcher runs this with the command and the user's own, and adds what it prints. */
 public final class JvmOptions {
     private static final long MEGABYTE = 1 << 20;
     private static final double HEAP_SHARE = 0.7;
@@ -20,14 +20,21 @@ public final class JvmOptions {
 
     private JvmOptions() {}
 
-    public static void main(String[] given) {
-        System.out.println(String.join(" ", forThisMachine(List.of(given))));
+    public static void main(String[] args) {
+        System.out.println(
+                String.join(" ", forThisMachine(args[0], List.of(args).subList(1, args.length))));
     }
 
-    static List<String> forThisMachine(List<String> given) {
+    static List<String> forThisMachine(String command, List<String> given) {
         long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
                 .getTotalMemorySize();
-        return of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages());
+        List<String> options =
+                of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages());
+        if (command.equals("demo")) {
+            // It is over before the optimising compiler has paid for itself.
+            options.add("-XX:TieredStopAtLevel=1");
+        }
+        return options;
     }
 
     /** Whatever the user has chosen is left alone. */

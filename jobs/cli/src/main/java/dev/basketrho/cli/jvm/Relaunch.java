@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -28,21 +29,23 @@ public final class Relaunch {
             return;
         }
         List<String> given = ManagementFactory.getRuntimeMXBean().getInputArguments();
+        Optional<String> command =
+                Arrays.stream(args).filter(NEED_MEMORY::contains).findFirst();
         String jar = System.getProperty("java.class.path");
         if (!given.stream().allMatch(option -> option.startsWith("-D"))
-                || Arrays.stream(args).noneMatch(NEED_MEMORY::contains)
+                || command.isEmpty()
                 || !System.getProperty("sun.java.command", "").startsWith(jar)
                 // A child would inherit neither standard input nor a shell's <(...).
                 || Arrays.stream(args).anyMatch(arg -> arg.matches("(.*=)?/(dev|proc)/(stdin|fd|self).*"))) {
             return;
         }
-        List<String> command = new ArrayList<>(
+        List<String> line = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(JvmOptions.forThisMachine(given));
-        command.addAll(given);
-        command.addAll(List.of("-D" + CHILD + "=true", "-jar", jar));
-        command.addAll(List.of(args));
-        Process child = new ProcessBuilder(command)
+        line.addAll(JvmOptions.forThisMachine(command.get(), given));
+        line.addAll(given);
+        line.addAll(List.of("-D" + CHILD + "=true", "-jar", jar));
+        line.addAll(List.of(args));
+        Process child = new ProcessBuilder(line)
                 .inheritIO()
                 .redirectInput(ProcessBuilder.Redirect.PIPE)
                 .start();

@@ -78,13 +78,13 @@ final class SparseKernel {
 
     /** Takes the rows in twos, in loops plain enough for the JIT compiler to vectorise. */
     private void combineRows(SparseColumns sparse, int c, Panel panel, int[] sum) {
-        Arrays.fill(sum, 0, panel.width(), 0);
+        Arrays.fill(sum, 0, panel.size, 0);
         int end = sparse.starts[c + 1];
         for (int e = sparse.starts[c]; e < end; e += 2) {
             boolean two = e + 1 < end;
             addScaled(
                     sum,
-                    panel.width(),
+                    panel.size,
                     sparse.values[e],
                     rowOrZeros(panel, sparse.rows[e]),
                     two ? sparse.values[e + 1] : 0,
