@@ -92,6 +92,10 @@
                 <exclude>META-INF/MANIFEST.MF</exclude>
                 <exclude>META-INF/DEPENDENCIES</exclude>
                 <exclude>META-INF/native-image/**</exclude>
+                <!-- LAPACK's bindings, and RocksDB for 32 bits. -->
+                <exclude>org/bytedeco/openblas/*/*jniopenblas.*</exclude>
+                <exclude>org/bytedeco/openblas/*/*openblas_full*</exclude>
+                <exclude>librocksdbjni-linux32*</exclude>
               </excludes>
             </filter>
           </filters>

@@ -57,7 +57,7 @@ public final class FlinkCluster implements AutoCloseable {
                 taskmanager.memory.jvm-overhead.min: 256m
                 taskmanager.memory.jvm-overhead.max: 256m
                 io.tmp.dirs: "%s"
-                heartbeat.interval: 500ms
+                heartbeat.interval: 1s
                 pekko.ask.timeout: 60s
                 metrics.reporter.prom.factory.class: dev.basketrho.cli.cluster.BoundReporterFactory
                 """.formatted(Program.freePort(), restPort, Files.createDirectories(folder.resolve("tmp"))) + settings);

@@ -107,11 +107,15 @@ public record Program(Process process, Path log) implements AutoCloseable {
     /** Polls, with a patience that only a hang outlasts. */
     public static void until(String what, Callable<Boolean> condition) throws Exception {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!condition.call()) {
-            if (System.nanoTime() - deadline > 0) {
+        for (long asked = System.nanoTime(); !condition.call(); asked = System.nanoTime()) {
+            if (asked - deadline > 0) {
                 throw new TimeoutException("Still waiting for " + what);
             }
-            Thread.sleep(200);
+            // Asking must leave the cores to what is waited for.
+            Thread.sleep(200
+                    + Math.min(
+                            1_500,
+                            4 * Duration.ofNanos(System.nanoTime() - asked).toMillis()));
         }
     }
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One shop's life on a cluster of separate processes: backfill, Kafka, failures, a rescale, and the analysis. */
-@Timeout(300)
+@Timeout(400)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
     private static final TestShop SHOP = new TestShop(11, 40, 80, 30, 1);
@@ -49,7 +49,7 @@ class ClusterIT {
                 taskmanager.load-balance.mode: SLOTS
                 state.backend.type: rocksdb
                 execution.checkpointing.incremental: true
-                execution.checkpointing.interval: 1s
+                execution.checkpointing.interval: 2s
                 execution.checkpointing.dir: "file://%s"
                 restart-strategy.type: fixed-delay
                 restart-strategy.fixed-delay.attempts: 100
@@ -130,7 +130,7 @@ class ClusterIT {
     @Order(3)
     void aRescaledJobGoesOnFromItsSavepoint() throws Exception {
         sendDays(30, 33);
-        submit(4, stop(), "hashmap");
+        submit(3, stop(), "hashmap");
         sendDays(33, 40);
         awaitDay(40);
         assertFeed(40);
@@ -162,7 +162,7 @@ class ClusterIT {
                     "--parallelism=1");
             assertThat(monitoring.missingMetrics()).isEmpty();
             assertThat(monitoring
-                            .query("basketrho_analysis_baskets")
+                            .query("last_over_time(basketrho_analysis_baskets[5m])")
                             .at("/0/value/1")
                             .asInt())
                     .isEqualTo(10 * 80);

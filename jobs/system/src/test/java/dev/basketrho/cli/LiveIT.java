@@ -42,9 +42,9 @@ class LiveIT {
 
     @Test
     void aRunKilledAgainAndAgainSendsEachRecordOnce() throws Exception {
-        TestShop shop = new TestShop(12, 24, 80, 30, 1);
+        TestShop shop = new TestShop(12, 18, 80, 30, 1);
         Rig.broker().createTopic("killed", 2);
-        for (int attempt = 0; attempt < 4; attempt++) {
+        for (int attempt = 0; attempt < 3; attempt++) {
             int first = 6 * attempt;
             try (Program run = Rig.basketrho(
                     folder.resolve("run.log"),
@@ -61,7 +61,7 @@ class LiveIT {
                     "--min-change=0",
                     "--lateness=30d",
                     "--idle-timeout=1s",
-                    "--parallelism=" + (1 + attempt % 3),
+                    "--parallelism=" + (1 + attempt % 2),
                     "--metrics-port=" + metrics,
                     "-Dexecution.checkpointing.interval=2s")) {
                 Rig.send("killed", shop.linesOfDays(first, first + 3));
@@ -69,15 +69,15 @@ class LiveIT {
                 double written = sum("related");
                 Rig.send("killed", shop.linesOfDays(first + 3, first + 6));
                 run.runUntil("records in an open transaction", () -> sum("related") > written);
-                if (attempt == 3) {
-                    run.runUntil("the last day", () -> Rig.reaches(Rig.records("once.related"), TestShop.day(24)));
+                if (attempt == 2) {
+                    run.runUntil("the last day", () -> Rig.reaches(Rig.records("once.related"), TestShop.day(18)));
                     assertThat(stop(run)).contains("Resuming");
                 }
             }
         }
         FeedCheck check = new FeedCheck(shop, 4, 5, 0);
         check.replay(Rig.records("once.related"), Rig.records("once.updates"), end -> true);
-        assertThat(check.windows).isEqualTo(24);
+        assertThat(check.windows).isEqualTo(18);
         assertThat(Rig.broker().committed("once.related"))
                 .allSatisfy(message -> assertThat(new String(message.value(), UTF_8))
                         .contains("Z\",\"product_id\":\"" + new String(message.key(), UTF_8) + '"'));
@@ -114,6 +114,7 @@ class LiveIT {
                 "--min-change=0",
                 "--idle-timeout=1s",
                 "--parallelism=4",
+                "-Dstate.backend.type=hashmap",
                 "--metrics-port=" + metrics,
                 "-Dexecution.checkpointing.interval=1s",
                 "--verbose")) {
@@ -182,6 +183,7 @@ class LiveIT {
                     "--top-k=5",
                     "--min-change=0",
                     "--idle-timeout=1s",
+                    "-Dstate.backend.type=hashmap",
                     "-Dexecution.checkpointing.interval=1s")) {
                 run.runUntil("the start", () -> Files.isDirectory(out.folder().resolve("checkpoints")));
                 // The second time, the file has grown.

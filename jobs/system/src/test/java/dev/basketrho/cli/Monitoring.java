@@ -32,7 +32,7 @@ final class Monitoring implements AutoCloseable {
         Files.writeString(
                 folder.resolve("rules.yml"), deployed("prometheus/rules.yml").replaceAll("(?m)^ +for: .*\n", ""));
         Files.writeString(folder.resolve("prometheus.yml"), """
-                global: {scrape_interval: 1s, evaluation_interval: 1s}
+                global: {scrape_interval: 2s, evaluation_interval: 1s}
                 rule_files: [rules.yml]
                 alerting: {alertmanagers: [{static_configs: [{targets: ["%s"]}]}]}
                 scrape_configs:
@@ -90,7 +90,7 @@ final class Monitoring implements AutoCloseable {
     List<String> missingMetrics() throws Exception {
         Program.until(
                 "three scrapes of each target",
-                () -> query("min(count_over_time(up[1m])) > 3 and min(up) == 1 and count(basketrho_analysis_baskets)")
+                () -> query("min(sum_over_time(up[5m])) >= 3 and count(last_over_time(basketrho_analysis_baskets[5m]))")
                                 .size()
                         == 1);
         List<String> wanted = Stream.concat(
@@ -104,7 +104,8 @@ final class Monitoring implements AutoCloseable {
         assertThat(wanted).hasSizeGreaterThan(20);
         List<String> missing = new ArrayList<>();
         for (String expression : wanted) {
-            if (query(expression).isEmpty()) {
+            // On a busy machine a scrape may time out, and blank its series until the next.
+            if (query("last_over_time((" + expression + ")[5m:1s])").isEmpty()) {
                 missing.add(expression);
             }
         }

@@ -25,7 +25,8 @@ final class Rig {
     static final Path DEPLOY = JARS.root().resolve("deploy");
 
     /** The processes are many and short-lived, so compiling less finishes sooner. */
-    static final List<String> QUICK_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
+    static final List<String> QUICK_JVM =
+            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", "-XX:-BytecodeVerificationRemote");
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static Broker broker;

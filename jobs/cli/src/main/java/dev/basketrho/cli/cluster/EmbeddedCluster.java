@@ -26,8 +26,10 @@ import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
+import org.apache.flink.runtime.rpc.RpcSystem;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.util.Reference;
 import org.apache.flink.util.function.CheckedSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +117,7 @@ public final class EmbeddedCluster implements Cluster {
                 Map.entry("taskmanager.memory.managed.size", 128 * slots + "mb"),
                 Map.entry("taskmanager.network.sort-shuffle.min-buffers", "64"),
                 // Progress travels with the heartbeats, and within one process a late one means only a long pause.
-                Map.entry("heartbeat.interval", "200ms"),
+                Map.entry("heartbeat.interval", "400ms"),
                 Map.entry("heartbeat.timeout", "1d"),
                 Map.entry("pekko.ask.timeout", "10min"),
                 Map.entry("restart-strategy.type", "none")));
@@ -127,11 +129,13 @@ public final class EmbeddedCluster implements Cluster {
             settings.addAll(user);
             cluster = CompletableFuture.supplyAsync(
                     CheckedSupplier.unchecked(() -> {
-                        MiniCluster started = new MiniCluster(new MiniClusterConfiguration.Builder()
-                                .setConfiguration(settings)
-                                .setCommonBindAddress(LOOPBACK)
-                                .setNumSlotsPerTaskManager(settings.get(CoreOptions.DEFAULT_PARALLELISM))
-                                .build());
+                        MiniCluster started = new MiniCluster(
+                                new MiniClusterConfiguration.Builder()
+                                        .setConfiguration(settings)
+                                        .setCommonBindAddress(LOOPBACK)
+                                        .setNumSlotsPerTaskManager(settings.get(CoreOptions.DEFAULT_PARALLELISM))
+                                        .build(),
+                                () -> Reference.borrowed(SharedRpc.SYSTEM));
                         started.start();
                         return started;
                     }),
@@ -147,6 +151,15 @@ public final class EmbeddedCluster implements Cluster {
             cluster.thenCompose(MiniCluster::closeAsync)
                     .exceptionally(failed -> null)
                     .join();
+        }
+    }
+
+    /** Loading it takes most of a cluster's start, so the clusters of one process share it. */
+    private static final class SharedRpc {
+        static final RpcSystem SYSTEM = RpcSystem.load();
+
+        static {
+            Runtime.getRuntime().addShutdownHook(new Thread(SYSTEM::close));
         }
     }
 

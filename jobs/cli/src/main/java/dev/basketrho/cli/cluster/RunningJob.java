@@ -51,7 +51,7 @@ public final class RunningJob {
         while (!progress.finished() && !mustStop.getAsBoolean()) {
             requireRunning(result);
             // A short job's end is seen soon, and a long one is not pestered.
-            pause = Math.min(pause + 2, 500);
+            pause = Math.min(pause + 5, 500);
             Thread.sleep(pause);
             progress = Progress.of(job.getAccumulators().get());
             if (!warned && progress.outgrown().isPresent()) {
