@@ -25,8 +25,7 @@ final class Rig {
     static final Path DEPLOY = JARS.root().resolve("deploy");
 
     /** The processes are many and short-lived, so compiling less finishes sooner. */
-    static final List<String> QUICK_JVM =
-            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", "-XX:-BytecodeVerificationRemote");
+    static final List<String> QUICK_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static Broker broker;
