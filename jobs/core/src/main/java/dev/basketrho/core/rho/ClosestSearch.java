@@ -27,12 +27,16 @@ final class ClosestSearch {
     private final List<PanelLists> lists;
     private final List<Product> products;
     private final double[] bounds;
+    private final int[] both;
+    private final int[] hopefuls;
 
     ClosestSearch(RhoView view, int k) {
         this.view = view;
         products = view.withRho();
         bounds = new double
                 [view.counts.panels().stream().mapToInt(Panel::width).max().orElse(0)];
+        both = new int[bounds.length];
+        hopefuls = new int[bounds.length];
         int longest = Math.max(1, Math.min(k, products.size()));
         lists = view.counts.panels().stream()
                 .map(panel -> new PanelLists(view, panel, longest))
@@ -52,6 +56,7 @@ final class ClosestSearch {
         List<Neighbours> found = new ArrayList<>(products.size());
         for (Product product : products) {
             PanelLists own = listsOf(product);
+            own.all.forEach(top -> top.settle(product.column));
             Arrays.setAll(product.lastScores, list -> own.all.get(list).lastScore(product.column));
             found.add(own.result(product, view));
         }
@@ -77,6 +82,7 @@ final class ClosestSearch {
         PanelLists own = listsOf(product);
         boolean any = false;
         for (TopLists top : own.all) {
+            top.settle(product.column);
             if (top.isSure(product.column)) {
                 top.seal(product.column);
             } else {
@@ -100,17 +106,17 @@ final class ClosestSearch {
     private void scan(Tile tile) {
         Moments down = view.moments(tile.down);
         double slack = ROUNDING + 1e-14 * down.magnification * view.moments(tile.across).magnification;
-        int[] zeros = new int[tile.across.width()];
         for (int i = 0; i < tile.down.size; i++) {
             if (down.hasRho(i)) {
-                int[] both = tile.across.row(requireNonNull(tile.down.products[i]).row);
-                scanRow(tile, i, both == null ? zeros : both, slack);
+                // A copy fetches the row from memory far faster than the scan would.
+                tile.across.copyRow(requireNonNull(tile.down.products[i]).row, both);
+                scanRow(tile, i, slack);
             }
         }
     }
 
     /** The first loop is plain enough for the JIT compiler to vectorise. It takes each pair to share at most one basket. */
-    private void scanRow(Tile tile, int i, int[] both, double slack) {
+    private void scanRow(Tile tile, int i, double slack) {
         Moments down = view.moments(tile.down);
         double[] gram = tile.gram[i];
         double[] means = view.moments(tile.across).means;
@@ -124,12 +130,26 @@ final class ClosestSearch {
             bounds[j] = (gram[j] - factor * means[j] + mean) * scale * scales[j] + slack;
         }
         double floor = lists.get(tile.down.index).rhoFloors[i];
-        for (int j = tile.down == tile.across ? i + 1 : 0; j < means.length; j++) {
-            // NaN, for a product with no rho, passes no test.
-            if (bounds[j] >= floor || bounds[j] >= floors[j] || both[j] > 1) {
-                examine(tile, i, j, both[j], bounds[j] + (both[j] - 1) * (mean + means[j]) * scale * scales[j]);
-            }
+        int count = findHopefuls(tile.down == tile.across ? i + 1 : 0, means.length, floor, floors);
+        for (int hopeful = 0; hopeful < count; hopeful++) {
+            int j = hopefuls[hopeful];
+            examine(tile, i, j, both[j], bounds[j] + (both[j] - 1) * (mean + means[j]) * scale * scales[j]);
         }
+    }
+
+    /**
+     * Gathers the columns whose bound reaches either floor, or that share two baskets. It works on sign bits, because
+     * the processor cannot predict a branch here.
+     */
+    private int findHopefuls(int from, int to, double floor, double[] floors) {
+        int count = 0;
+        for (int j = from; j < to; j++) {
+            long underBoth =
+                    Double.doubleToRawLongBits(bounds[j] - floor) & Double.doubleToRawLongBits(bounds[j] - floors[j]);
+            hopefuls[count] = j;
+            count += (int) (~underBoth >>> 63) | ((1 - both[j]) >>> 31);
+        }
+        return count;
     }
 
     private void examine(Tile tile, int i, int j, int both, double rhoAtMost) {
@@ -140,6 +160,7 @@ final class ClosestSearch {
         double similar = Scores.similar(rhoAtMost, excess * own.affinities[i] * others.affinities[j]);
         boolean forOwn = own.mayWant(i, rhoAtMost, similar, numerator);
         boolean forOther = others.mayWant(j, rhoAtMost, similar, numerator);
+        // The bound is NaN for a product with no rho.
         if ((forOwn || forOther) && !Double.isNaN(rhoAtMost)) {
             Product product = requireNonNull(tile.down.products[i]);
             Product other = requireNonNull(tile.across.products[j]);

@@ -60,6 +60,15 @@ final class Panel {
         return k < rows.length ? rows[k] : null;
     }
 
+    void copyRow(int k, int[] target) {
+        int[] row = row(k);
+        if (row == null) {
+            Arrays.fill(target, 0);
+        } else {
+            System.arraycopy(row, 0, target, 0, size);
+        }
+    }
+
     int count(int k, int column) {
         int[] row = row(k);
         return row == null ? 0 : row[column];

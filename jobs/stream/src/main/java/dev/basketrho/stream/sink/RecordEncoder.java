@@ -17,7 +17,7 @@ public final class RecordEncoder<T extends SpecificRecordBase> {
     private final DatumWriter<T> avro;
     private final byte[] frame;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final Encoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
+    private final Encoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
 
     /** @param schemaId puts the registry's frame before Avro */
     public RecordEncoder(Class<T> type, RecordFormat format, @Nullable Integer schemaId) {
@@ -37,6 +37,7 @@ public final class RecordEncoder<T extends SpecificRecordBase> {
         bytes.reset();
         bytes.write(frame);
         avro.write(record, encoder);
+        encoder.flush();
         return bytes.toByteArray();
     }
 }

@@ -1,9 +1,13 @@
 package dev.basketrho.stream.sink;
 
 import java.util.Locale;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.serialization.BulkWriter;
-import org.apache.flink.formats.avro.AvroWriters;
+import org.apache.flink.formats.avro.AvroWriterFactory;
 
 /** How records are encoded. */
 public enum RecordFormat {
@@ -15,6 +19,13 @@ public enum RecordFormat {
     }
 
     <T extends SpecificRecordBase> BulkWriter.Factory<T> writers(Class<T> type) {
-        return this == AVRO ? AvroWriters.forSpecificRecord(type) : JsonLinesWriter::new;
+        return this == AVRO ? avroWriters(type) : JsonLinesWriter::new;
+    }
+
+    /** Avro's default encoder has no buffer, and takes a lock for each field. */
+    private static <T extends SpecificRecordBase> BulkWriter.Factory<T> avroWriters(Class<T> type) {
+        return new AvroWriterFactory<>(file -> new DataFileWriter<>(new SpecificDatumWriter<>(type))
+                .setEncoder(block -> EncoderFactory.get().binaryEncoder(block, null))
+                .create(SpecificData.get().getSchema(type), file));
     }
 }
