@@ -26,8 +26,8 @@ final class BrokerProbe implements AutoCloseable {
     private static final int TIMEOUT_MILLIS = 5_000;
     private static final long PAUSE_MILLIS = 500;
 
-    /** What the brokers said. */
-    record Answer(Map<TopicPartition, Long> beginnings, Map<TopicPartition, Long> ends) {}
+    /** What the brokers said, and the {@link System#nanoTime} at which they were asked. */
+    record Answer(long askedAt, Map<TopicPartition, Long> beginnings, Map<TopicPartition, Long> ends) {}
 
     private final Admin admin;
     private final Set<TopicPartition> partitions = ConcurrentHashMap.newKeySet();
@@ -58,7 +58,9 @@ final class BrokerProbe implements AutoCloseable {
                 try {
                     List<TopicPartition> asked = List.copyOf(partitions);
                     answer.set(new Answer(
-                            offsets(admin, asked, OffsetSpec.earliest()), offsets(admin, asked, OffsetSpec.latest())));
+                            System.nanoTime(),
+                            offsets(admin, asked, OffsetSpec.earliest()),
+                            offsets(admin, asked, OffsetSpec.latest())));
                 } catch (ExecutionException e) {
                     LOG.warn(
                             "No broker tells where {} end, so silence closes no window: {}",

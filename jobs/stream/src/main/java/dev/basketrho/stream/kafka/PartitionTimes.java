@@ -28,6 +28,7 @@ final class PartitionTimes {
         long jumpedFrom = -1;
 
         long jumpedTo;
+        long jumpedAt;
 
         Partition(TopicPartition id, long position) {
             this.id = id;
@@ -56,6 +57,7 @@ final class PartitionTimes {
         if (partition.position >= 0 && offset > partition.position + 1 && partition.jumpedFrom < 0) {
             partition.jumpedFrom = partition.position;
             partition.jumpedTo = offset;
+            partition.jumpedAt = System.nanoTime();
         }
         partition.position = offset + 1;
         // Only a sale ends a silence, or a trickle of bad messages would hold back every window.
@@ -80,18 +82,38 @@ final class PartitionTimes {
             }
             partition.silentMillis += elapsedMillis;
             partition.hasBacklog = end > Math.max(partition.position + 1, beginning);
-            if (partition.jumpedFrom >= 0 && beginning > partition.jumpedFrom + 1) {
-                deleted.add(Rejection.DELETED_UNREAD.of(
-                        partition.id.toString(),
-                        partition.jumpedFrom,
-                        "the broker deleted the messages from here to offset "
-                                + (Math.min(beginning, partition.jumpedTo) - 1)
-                                + " before they were read; send them again, and raise the topic's retention",
-                        ""));
+            // An answer from before the jump may not know of the deletion.
+            if (partition.jumpedFrom >= 0 && answer.askedAt() - partition.jumpedAt >= 0) {
+                if (beginning > partition.jumpedFrom + 1) {
+                    deleted.add(loss(partition.id, partition.jumpedFrom, Math.min(beginning, partition.jumpedTo)));
+                }
+                partition.jumpedFrom = -1;
             }
-            partition.jumpedFrom = -1;
+            // Where the input ends in deleted messages, no later one shows the jump.
+            if (hasEnd()
+                    && !isAtEnd(partition)
+                    && !isWaitedFor(partition)
+                    && partition.position >= 0
+                    && beginning > partition.position + 1) {
+                deleted.add(loss(partition.id, partition.position, beginning));
+                partition.position = beginning;
+            }
         }
         return deleted;
+    }
+
+    private static RejectedLine loss(TopicPartition partition, long from, long until) {
+        return Rejection.DELETED_UNREAD.of(
+                partition.toString(),
+                from,
+                "the broker deleted the messages from here to offset " + (until - 1)
+                        + " before they were read; send them again, and raise the topic's retention",
+                "");
+    }
+
+    /** Whether the broker has yet to say what a jump in offsets passed over. The input must not end before it has. */
+    boolean hasUnexplainedJump() {
+        return partitions.values().stream().anyMatch(partition -> partition.jumpedFrom >= 0);
     }
 
     /** Whether no partition is waited for. With an end to the input, it has been reached. */
@@ -116,10 +138,12 @@ final class PartitionTimes {
     }
 
     private boolean isWaitedFor(Partition partition) {
-        if (stopAt != null && Math.max(0, partition.position) >= stopAt.getOrDefault(partition.id, 0L)) {
-            return false;
-        }
-        return partition.silentMillis
-                < live.idleTimeout().toMillis() * (partition.hasBacklog ? PATIENCE_WITH_BACKLOG : 1);
+        return !isAtEnd(partition)
+                && partition.silentMillis
+                        < live.idleTimeout().toMillis() * (partition.hasBacklog ? PATIENCE_WITH_BACKLOG : 1);
+    }
+
+    private boolean isAtEnd(Partition partition) {
+        return stopAt != null && Math.max(0, partition.position) >= stopAt.getOrDefault(partition.id, 0L);
     }
 }

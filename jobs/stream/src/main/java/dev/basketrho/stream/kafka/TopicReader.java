@@ -80,11 +80,11 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
         if (!times.isSilent()) {
             output.markActive();
             output.emitWatermark(new Watermark(times.watermark()));
-        } else if (times.hasEnd()) {
+        } else if (!times.hasEnd()) {
+            output.markIdle();
+        } else if (!times.hasUnexplainedJump()) {
             ended = true;
             output.emitWatermark(Watermark.MAX_WATERMARK);
-        } else {
-            output.markIdle();
         }
     }
 

@@ -13,8 +13,9 @@ class PartitionTimesTest {
     private static final TopicPartition BUSY = new TopicPartition("t", 0);
     private static final TopicPartition OTHER = new TopicPartition("t", 1);
 
-    private final PartitionTimes times =
-            new PartitionTimes(new LiveTime(Duration.ofMillis(9), Duration.ofSeconds(1), 0), null);
+    private static final LiveTime LIVE = new LiveTime(Duration.ofMillis(9), Duration.ofSeconds(1), 0);
+
+    private final PartitionTimes times = new PartitionTimes(LIVE, null);
 
     @BeforeEach
     void assign() {
@@ -24,7 +25,8 @@ class PartitionTimesTest {
 
     private void passSeconds(int seconds, long otherEnd) {
         times.noteAnswer(
-                new BrokerProbe.Answer(Map.of(BUSY, 0L, OTHER, 0L), Map.of(BUSY, 1L, OTHER, otherEnd)),
+                new BrokerProbe.Answer(
+                        System.nanoTime(), Map.of(BUSY, 0L, OTHER, 0L), Map.of(BUSY, 1L, OTHER, otherEnd)),
                 1000L * seconds);
     }
 
@@ -45,6 +47,33 @@ class PartitionTimesTest {
         assertThat(times.watermark()).isEqualTo(40);
         passSeconds(1, 500);
         assertThat(times.isSilent()).isTrue();
+    }
+
+    @Test
+    void aJumpIsJudgedOnlyByAnAnswerFromAfterIt() {
+        long before = System.nanoTime() - 1;
+        times.noteMessage("t-0", 7, 100);
+
+        assertThat(times.noteAnswer(new BrokerProbe.Answer(before, Map.of(BUSY, 0L), Map.of(BUSY, 8L)), 1))
+                .isEmpty();
+        assertThat(times.hasUnexplainedJump()).isTrue();
+        assertThat(times.noteAnswer(new BrokerProbe.Answer(System.nanoTime(), Map.of(BUSY, 7L), Map.of(BUSY, 8L)), 1))
+                .singleElement()
+                .asString()
+                .contains("from here to offset 6");
+        assertThat(times.hasUnexplainedJump()).isFalse();
+    }
+
+    @Test
+    void anInputThatEndsInDeletedMessagesSaysSoOnce() {
+        PartitionTimes bounded = new PartitionTimes(LIVE, Map.of(BUSY, 9L));
+        bounded.add(BUSY, 3);
+        BrokerProbe.Answer emptied = new BrokerProbe.Answer(System.nanoTime(), Map.of(BUSY, 9L), Map.of(BUSY, 9L));
+
+        assertThat(bounded.noteAnswer(emptied, 999)).isEmpty();
+        assertThat(bounded.noteAnswer(emptied, 1)).singleElement().asString().contains("from here to offset 8");
+        assertThat(bounded.isSilent()).isTrue();
+        assertThat(bounded.noteAnswer(emptied, 1)).isEmpty();
     }
 
     @Test
