@@ -51,7 +51,7 @@ final class AlertBenchmark {
         board.add(
                 "planted changes named within " + IN_TIME_DAYS + " days",
                 days.getCount() + " of " + SEEDS * CHANGES + ", after " + days.getMin() + " to " + days.getMax()
-                        + " days, in at most " + mostAlerts + " alerts each");
+                        + " days; most alerts for one: " + mostAlerts);
     }
 
     private static boolean names(JsonNode alert, JsonNode product) {

@@ -90,7 +90,8 @@ final class Monitoring implements AutoCloseable {
     List<String> missingMetrics() throws Exception {
         Program.until(
                 "three scrapes of each target",
-                () -> query("min(sum_over_time(up[5m])) >= 3 and count(last_over_time(basketrho_analysis_baskets[5m]))")
+                () -> query(
+                                        "min(sum_over_time(up[5m])) >= 3 and max(count_over_time(basketrho_analysis_baskets[5m])) >= 3")
                                 .size()
                         == 1);
         List<String> wanted = Stream.concat(
