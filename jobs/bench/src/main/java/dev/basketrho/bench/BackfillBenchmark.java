@@ -2,7 +2,12 @@ package dev.basketrho.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Whole processes over files, at default settings, against peer.py. */
 final class BackfillBenchmark {
@@ -11,29 +16,63 @@ final class BackfillBenchmark {
 
     private BackfillBenchmark() {}
 
-    static void twoMillion(Scoreboard board) throws Exception {
-        againstPeer("2M", Workload.TWO_MILLION, board);
+    /** One run of ours and one of the peer's, close together in time. */
+    private record Round(Processes.Result ours, Processes.Result peer) {
+        static Round of(Workload workload) throws Exception {
+            return new Round(workload.stream(), workload.peer());
+        }
+
+        double ratio() {
+            return ours.seconds() / peer.figure("total");
+        }
+
+        void addTo(Scoreboard board, String size, String spread) {
+            board.add(
+                    "`stream --window all`, " + size + " baskets",
+                    ours.cost(),
+                    "peer.py: " + Scoreboard.seconds(peer.figure("total")) + ", "
+                            + Scoreboard.bytes((double) peer.peakBytes()),
+                    Scoreboard.longer(ours.seconds(), peer.figure("total")) + spread);
+        }
     }
 
-    private static void againstPeer(String size, Workload workload, Scoreboard board) throws Exception {
-        double peer = workload.peer().figure("total");
-        board.add(
-                "`stream --window all`, " + size + " baskets",
-                workload.stream().cost(),
-                "peer.py: " + Scoreboard.seconds(peer) + ", "
-                        + Scoreboard.bytes((double) workload.peer().peakBytes()),
-                Scoreboard.longer(workload.stream().seconds(), peer));
+    /** The seconds of a window, and of the peer's rho and top lists. */
+    private record Refresh(double ours, double peer) {
+        double ratio() {
+            return peer / ours;
+        }
+    }
+
+    /** Adds the middle one of three rounds, and the spread of their ratios. */
+    private static <T> void inRounds(Callable<T> round, ToDoubleFunction<T> ratio, BiConsumer<T, String> add)
+            throws Exception {
+        List<T> rounds = Stream.of(round.call(), round.call(), round.call())
+                .sorted(Comparator.comparingDouble(ratio))
+                .toList();
+        add.accept(
+                rounds.get(1),
+                " (" + Scoreboard.figure(ratio.applyAsDouble(rounds.get(0))) + " to "
+                        + Scoreboard.figure(ratio.applyAsDouble(rounds.get(2))) + ")");
+    }
+
+    static void twoMillion(Scoreboard board) throws Exception {
+        inRounds(
+                () -> Round.of(Workload.TWO_MILLION),
+                Round::ratio,
+                (round, spread) -> round.addTo(board, "2M", spread));
     }
 
     static void twentyMillion(Scoreboard board) throws Exception {
         Workload large = Workload.TWENTY_MILLION;
-        againstPeer("20M", large, board);
         Processes.Result small = Workload.TWO_MILLION.stream();
+        Round round = Round.of(large);
+        Processes.Result stream = round.ours();
+        round.addTo(board, "20M", "");
         board.add(
                 "ten times the baskets",
-                large.stream().cost(),
+                stream.cost(),
                 "2M: " + small.cost(),
-                Scoreboard.longer(large.stream().seconds(), small.seconds()));
+                Scoreboard.longer(stream.seconds(), small.seconds()));
         Processes.Result analysis = Processes.run(
                 "./basketrho",
                 "analyze",
@@ -47,21 +86,27 @@ final class BackfillBenchmark {
         board.add(
                 "`analyze`, every step, 20M baskets",
                 analysis.cost(),
-                "its `stream`: " + Scoreboard.seconds(large.stream().seconds()),
-                Scoreboard.longer(analysis.seconds(), large.stream().seconds()));
+                "its `stream`: " + Scoreboard.seconds(stream.seconds()),
+                Scoreboard.longer(analysis.seconds(), stream.seconds()));
         board.add("its report", Scoreboard.bytes((double) Files.size(large.file("out/report.html"))));
     }
 
-    /** Two runs from one savepoint differ only in their number of windows. */
     static void hourly(Scoreboard board) throws Exception {
+        inRounds(
+                BackfillBenchmark::refresh,
+                Refresh::ratio,
+                (refresh, spread) -> board.add(
+                        "one more hourly window",
+                        Scoreboard.seconds(refresh.ours()),
+                        "peer.py, rho and top: " + Scoreboard.seconds(refresh.peer()),
+                        Scoreboard.faster(refresh.ours(), refresh.peer()) + spread));
+    }
+
+    /** Two runs from one savepoint differ only in their number of windows. */
+    private static Refresh refresh() throws Exception {
         double window = (continueFor(1 + MORE_DAYS) - continueFor(1)) / (MORE_DAYS * OPEN_HOURS);
         Processes.Result peer = Workload.TWO_MILLION.peer();
-        double refresh = peer.figure("rho") + peer.figure("top");
-        board.add(
-                "one more hourly window",
-                Scoreboard.seconds(window),
-                "peer.py, rho and top: " + Scoreboard.seconds(refresh),
-                Scoreboard.faster(window, refresh));
+        return new Refresh(window, peer.figure("rho") + peer.figure("top"));
     }
 
     private static double continueFor(int days) throws Exception {

@@ -18,6 +18,13 @@ public final class JvmOptions {
     /** Nearly all that survives one collection is a count that lives for good, so a larger nursery gains nothing. */
     private static final long YOUNG_MB_PER_CORE = 600;
 
+    /** The optimising compiler waits for five to ten times the usual calls, or it takes a fifth of a run's cores. */
+    private static final List<String> COMPILE_LATER = List.of(
+            "-XX:Tier4InvocationThreshold=50000",
+            "-XX:Tier4MinInvocationThreshold=6000",
+            "-XX:Tier4CompileThreshold=150000",
+            "-XX:Tier4BackEdgeThreshold=200000");
+
     private JvmOptions() {}
 
     public static void main(String[] args) {
@@ -52,6 +59,9 @@ public final class JvmOptions {
         }
         if (chooseHeap && chooseCollector) {
             options.add("-Xmn" + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / 8, START_MB / 2)) + "m");
+        }
+        if (given.stream().noneMatch(option -> option.startsWith("-XX:Tier"))) {
+            options.addAll(COMPILE_LATER);
         }
         if (hugePages) {
             options.add("-XX:+UseTransparentHugePages");

@@ -17,6 +17,8 @@ class JvmOptionsTest {
         assertThat(JvmOptions.of(List.of("-Xmx1g"), 20_000, 2, false))
                 .noneMatch(option -> option.startsWith("-Xm"))
                 .contains("-XX:+UseParallelGC");
+        assertThat(JvmOptions.of(List.of("-XX:Tier4CompileThreshold=9"), 20_000, 2, false))
+                .noneMatch(option -> option.startsWith("-XX:Tier"));
         assertThat(JvmOptions.of(List.of("-XX:+UseG1GC"), 20_000, 2, false))
                 .noneMatch(option -> option.matches(".*GC|-Xmn.*"))
                 .contains("-Xmx14000m");
