@@ -36,10 +36,10 @@ final class BackfillBenchmark {
         }
     }
 
-    /** The seconds of a window, and of the peer's rho and top lists. */
-    private record Refresh(double ours, double peer) {
+    /** The seconds of one piece of work, done in two ways. */
+    private record Times(double ours, double theirs) {
         double ratio() {
-            return peer / ours;
+            return theirs / ours;
         }
     }
 
@@ -94,19 +94,19 @@ final class BackfillBenchmark {
     static void hourly(Scoreboard board) throws Exception {
         inRounds(
                 BackfillBenchmark::refresh,
-                Refresh::ratio,
+                Times::ratio,
                 (refresh, spread) -> board.add(
                         "one more hourly window",
                         Scoreboard.seconds(refresh.ours()),
-                        "peer.py, rho and top: " + Scoreboard.seconds(refresh.peer()),
-                        Scoreboard.faster(refresh.ours(), refresh.peer()) + spread));
+                        "peer.py, rho and top: " + Scoreboard.seconds(refresh.theirs()),
+                        Scoreboard.faster(refresh.ours(), refresh.theirs()) + spread));
     }
 
     /** Two runs from one savepoint differ only in their number of windows. */
-    private static Refresh refresh() throws Exception {
+    private static Times refresh() throws Exception {
         double window = (continueFor(1 + MORE_DAYS) - continueFor(1)) / (MORE_DAYS * OPEN_HOURS);
         Processes.Result peer = Workload.TWO_MILLION.peer();
-        return new Refresh(window, peer.figure("rho") + peer.figure("top"));
+        return new Times(window, peer.figure("rho") + peer.figure("top"));
     }
 
     private static double continueFor(int days) throws Exception {
@@ -129,29 +129,36 @@ final class BackfillBenchmark {
 
     /** At parallelism 1 the job's stages still run side by side, so the process is also held to one core. */
     static void cores(Scoreboard board) throws Exception {
+        againstParallelismOne("0", "one core", board);
+        againstParallelismOne("0,1", "both cores", board);
+    }
+
+    private static void againstParallelismOne(String cores, String name, Scoreboard board) throws Exception {
+        inRounds(
+                () -> new Times(Workload.TWO_MILLION.stream().seconds(), atParallelismOne(cores)),
+                Times::ratio,
+                (times, spread) -> board.add(
+                        "parallelism 2, 2M baskets",
+                        Scoreboard.seconds(times.ours()),
+                        "parallelism 1 on " + name + ": " + Scoreboard.seconds(times.theirs()),
+                        Scoreboard.faster(times.ours(), times.theirs()) + spread));
+    }
+
+    private static double atParallelismOne(String cores) throws Exception {
         Workload workload = Workload.TWO_MILLION;
-        double two = workload.stream().seconds();
-        for (String cores : List.of("0", "0,1")) {
-            double one = Processes.run(
-                            "taskset",
-                            "-c",
-                            cores,
-                            "./basketrho",
-                            "stream",
-                            workload.receipts(),
-                            "--window=all",
-                            "--parallelism=1",
-                            "--out",
-                            workload.file("one"),
-                            "--overwrite")
-                    .seconds();
-            board.add(
-                    "parallelism 2, 2M baskets",
-                    Scoreboard.seconds(two),
-                    "parallelism 1 on " + (cores.length() == 1 ? "one core: " : "both cores: ")
-                            + Scoreboard.seconds(one),
-                    Scoreboard.faster(two, one));
-        }
+        return Processes.run(
+                        "taskset",
+                        "-c",
+                        cores,
+                        "./basketrho",
+                        "stream",
+                        workload.receipts(),
+                        "--window=all",
+                        "--parallelism=1",
+                        "--out",
+                        workload.file("one"),
+                        "--overwrite")
+                .seconds();
     }
 
     static void wide(Scoreboard board) throws Exception {
