@@ -53,10 +53,10 @@ final class ClosestSearch {
         } else {
             unsure.forEach(this::searchAlone);
         }
+        unsure.forEach(product -> listsOf(product).all.forEach(top -> top.settle(product.column)));
         List<Neighbours> found = new ArrayList<>(products.size());
         for (Product product : products) {
             PanelLists own = listsOf(product);
-            own.all.forEach(top -> top.settle(product.column));
             Arrays.setAll(product.lastScores, list -> own.all.get(list).lastScore(product.column));
             found.add(own.result(product, view));
         }
