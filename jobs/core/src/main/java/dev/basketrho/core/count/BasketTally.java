@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,13 +18,26 @@ import java.util.stream.Stream;
 public final class BasketTally {
     private static final int FULL_BATCH = 1 << 16;
 
-    /** A product's baskets, units and company stand side by side. */
-    private static final int TOTALS = 3;
+    /** A product's baskets, units, company and bonus stand side by side. */
+    private static final int TOTALS = 4;
+
+    private final long weighedFrom;
 
     private final Numbering products = new Numbering();
     private final PairTable pairs = new PairTable();
     private long[] totals = new long[0];
     private int[] held = new int[0];
+
+    /** Counts, and gives no basket a bonus. */
+    public BasketTally() {
+        this(Long.MAX_VALUE);
+    }
+
+    /** Also adds up the {@linkplain BasketWeight bonus} of each basket from this time on. */
+    @Internal
+    public BasketTally(long weighedFrom) {
+        this.weighedFrom = weighedFrom;
+    }
 
     /** Takes time quadratic in the basket's distinct products. */
     public void add(CountedBasket basket) {
@@ -41,11 +55,13 @@ public final class BasketTally {
             held[line] = product;
         }
         int count = sortDistinct(held, basket.lines());
+        int bonus = basket.time() >= weighedFrom ? BasketWeight.bonus(count) : 0;
         for (int i = 0; i < count; i++) {
             totals[TOTALS * held[i]] += weight;
             totals[TOTALS * held[i] + 2] += weight * (count - 1L);
+            totals[TOTALS * held[i] + 3] += (long) weight * bonus;
         }
-        pairs.addAll(held, count, weight);
+        pairs.addAll(held, count, weight, bonus);
     }
 
     /** Sorts the first values with the distinct ones in front, and returns how many those are. */
@@ -95,14 +111,20 @@ public final class BasketTally {
         List<PairChanges.Numbered> batches =
                 Stream.generate(PairChanges.Numbered::new).limit(groups).toList();
         int[] scratch = new int[ids.length];
-        pairs.forEach((smaller, larger, count) -> {
+        PairTable.Visitor toBatch = (smaller, larger, count, bonus) -> {
             int a = ranks[smaller] < ranks[larger] ? smaller : larger;
             int b = smaller + larger - a;
             int group = groupOfHash.applyAsInt(ProductPair.hashOf(hashes[a], hashes[b]));
-            if (batches.get(group).add(a, b, count) == FULL_BATCH) {
+            if (batches.get(group).add(a, b, count, bonus) == FULL_BATCH) {
                 out.accept(batches.get(group).drain(ids, scratch), group);
             }
-        });
+        };
+        pairs.forEach(toBatch);
+        for (int product = 0; product < ids.length; product++) {
+            if (totals[TOTALS * product + 3] != 0) {
+                toBatch.visit(product, product, 0, totals[TOTALS * product + 3]);
+            }
+        }
         for (int group = 0; group < groups; group++) {
             PairChanges rest = batches.get(group).drain(ids, scratch);
             if (rest.size() > 0) {
@@ -113,7 +135,7 @@ public final class BasketTally {
 
     /** Gives each pair once. */
     public void forEachPair(ObjLongConsumer<ProductPair> action) {
-        pairs.forEach((smaller, larger, count) ->
+        pairs.forEach((smaller, larger, count, bonus) ->
                 action.accept(ProductPair.of(products.idOf(smaller), products.idOf(larger)), count));
     }
 

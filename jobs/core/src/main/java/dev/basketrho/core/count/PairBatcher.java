@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import java.util.function.Consumer;
 
 /** Packs pair counts into batches that are large enough to ship cheaply. */
@@ -14,7 +15,12 @@ public final class PairBatcher {
     }
 
     public void add(ProductPair pair, long baskets) {
-        batch.add(pair, baskets);
+        add(pair, baskets, 0);
+    }
+
+    @Internal
+    public void add(ProductPair pair, long baskets, long bonus) {
+        batch.add(pair, baskets, bonus);
         if (batch.size() == BATCH_SIZE) {
             flush();
         }

@@ -2,6 +2,7 @@ package dev.basketrho.core.demand;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.lasso.LassoForm;
@@ -21,6 +22,11 @@ public final class GroupSales implements Serializable {
     public static final int LEAST_DAYS = 30;
 
     private static final long serialVersionUID = 1L;
+
+    /** A price cut of about a tenth, in logs. */
+    private static final double PROMOTION_CUT = 0.1;
+
+    private static final int LONGEST_PROMOTION = 28;
 
     private final List<String> products;
 
@@ -108,5 +114,23 @@ public final class GroupSales implements Serializable {
                 .sorted()
                 .toArray();
         return chosen.length == 0 ? 1 : (chosen[(chosen.length - 1) / 2] + chosen[chosen.length / 2]) / 2;
+    }
+
+    /** How often its price has dropped by a tenth or more, and come back within four weeks of trading. */
+    @Internal
+    public int promotions(int product) {
+        int promotions = 0;
+        for (int day = 1; day < predictors.length; day++) {
+            double before = predictors[day - 1][product];
+            int end = day;
+            while (end < predictors.length && predictors[end][product] < before - PROMOTION_CUT) {
+                end++;
+            }
+            if (end > day && end < predictors.length && end - day <= LONGEST_PROMOTION) {
+                promotions++;
+                day = end;
+            }
+        }
+        return promotions;
     }
 }

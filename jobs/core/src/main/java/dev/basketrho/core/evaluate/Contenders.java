@@ -1,11 +1,8 @@
 package dev.basketrho.core.evaluate;
 
-import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountChanges;
-import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
-import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.feed.Ranking;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
@@ -17,40 +14,23 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Each method's list for each eligible product, from the same baskets.
- *
- * @param lists by method, ours first, and then by product
- */
-record Contenders(Set<String> eligible, Map<String, Map<String, Ranking>> lists) {
-    static Contenders of(List<CountedBasket> baskets, Eligibility eligibility, int k) {
-        BasketTally tally = new BasketTally();
-        baskets.forEach(tally::add);
-        ProductChanges totals = tally.productChanges(id -> 0).getOrDefault(0, new ProductChanges.Builder().build());
-        PairChanges.Builder sums = new PairChanges.Builder();
-        tally.forEachPair(sums::add);
-        PairChanges pairs = sums.build();
-        Map<String, Long> counts = new TreeMap<>();
-        for (int i = 0; i < totals.size(); i++) {
-            if (eligibility.admits(totals.baskets()[i], totals.unitsMicros()[i])) {
-                counts.put(totals.ids()[i], totals.baskets()[i]);
-            }
-        }
-        List<Neighbours> found = search(List.of(totals, pairs), eligibility, k);
+/** The baselines' lists for each eligible product. */
+final class Contenders {
+    private Contenders() {}
+
+    /** By method, and then by product. */
+    static Map<String, Map<String, Ranking>> of(Counts all, Eligibility eligibility, int k) {
+        Map<String, Long> counts = all.baskets();
+        List<Neighbours> found = search(List.of(all.totals(), all.pairs()), eligibility, k);
         Map<String, Map<String, Ranking>> lists = new LinkedHashMap<>();
-        lists.put("similar", each(found, own -> own.feed().similar()));
-        lists.put("substitutes", each(found, own -> own.feed().substitutes()));
-        lists.put("complements", each(found, own -> own.feed().complements()));
         lists.put("best-sellers", bestSellers(counts, k));
         for (Baseline baseline : Baseline.values()) {
-            lists.put(baseline.title, score(baseline, pairs, counts, baskets.size(), k));
+            lists.put(baseline.title, score(baseline, all.pairs(), counts, all.allBaskets(), k));
         }
         lists.put(
                 "plain rho",
@@ -59,14 +39,14 @@ record Contenders(Set<String> eligible, Map<String, Map<String, Ranking>> lists)
                         own -> new Ranking(
                                 own.list().stream().map(Neighbour::id).toArray(String[]::new),
                                 own.list().stream().mapToDouble(Neighbour::rho).toArray())));
-        return new Contenders(counts.keySet(), lists);
+        return lists;
     }
 
     /** With the jobs' own code, as one share. */
     private static List<Neighbours> search(List<CountChanges> counts, Eligibility eligibility, int k) {
         RhoShare share = new RhoShare(new TileLayout(1), 0, eligibility, Tuning.DEFAULT);
         counts.forEach(share::add);
-        return new Shortlists(k).next(share.refresh());
+        return new Shortlists(k).closest(share.refresh());
     }
 
     private static Map<String, Ranking> each(List<Neighbours> found, Function<Neighbours, Ranking> list) {

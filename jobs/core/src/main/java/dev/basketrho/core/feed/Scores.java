@@ -1,8 +1,8 @@
 package dev.basketrho.core.feed;
 
 /**
- * The recommender's scores. Each needs only a pair's rho and count and its products' totals, so all come out of the one
- * pass over the pairs that finds the top rhos.
+ * Scores from one pair's rho and count and its products' totals. The jobs take only {@link #expected} from here: their
+ * lists are the {@link dev.basketrho.core.rank.Ranker}'s.
  *
  * <p>A product's <i>company</i> is the number of other products in its baskets, added up. By chance, two products share
  * the product of their companies over the total, which allows for large baskets.

@@ -25,8 +25,8 @@ final class Product {
     /** While it is not eligible, its pair counts, which wait here to enter N. */
     final Object2LongOpenHashMap<Product> waitingPairs = new Object2LongOpenHashMap<>(0);
 
-    /** The last score of each of its lists at the last search. */
-    final double[] lastScores = {-1, -1, -1, -1};
+    /** The last rho on its list at the last search. */
+    double lastRho = -1;
 
     Product(String id) {
         this.id = id;

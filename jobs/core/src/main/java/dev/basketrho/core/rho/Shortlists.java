@@ -1,5 +1,6 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Feed;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.ArrayList;
@@ -40,7 +41,17 @@ public final class Shortlists {
                         Stream.concat(some.stream(), more.stream()).distinct().toList());
     }
 
+    /** As {@link #closest}, each with lists by {@link Scores}. It reads every pair, and the jobs do not use it. */
     public List<Neighbours> next(RhoView view) {
+        return closest(view).stream()
+                .map(found ->
+                        new Neighbours(found.product(), found.list(), PairScoredFeed.of(view, found.product(), k)))
+                .toList();
+    }
+
+    /** The candidates by rho. Their feeds are empty. */
+    @Internal
+    public List<Neighbours> closest(RhoView view) {
         Map<String, List<String>> earlier = previous;
         previous = new HashMap<>();
         List<Neighbours> candidates = new ArrayList<>();

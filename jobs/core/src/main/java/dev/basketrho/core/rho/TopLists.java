@@ -1,14 +1,14 @@
 package dev.basketrho.core.rho;
 
-import dev.basketrho.core.feed.Ranking;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
-/** The k best so far by one score, for each column of a panel, in flat arrays. */
+/** The k highest rhos so far, for each column of a panel, in flat arrays. */
 final class TopLists {
     /** Offers wait unsorted in these places beyond k, as sorting each one in would fetch its list from memory. */
     private static final int SPARE = 16;
+
+    private static final double LEAST = -1;
 
     /** For each column, the score below which nothing is wanted. */
     final double[] floors;
@@ -16,18 +16,17 @@ final class TopLists {
     private final CountMatrix matrix;
     private final int k;
     private final int room;
-    private final double least;
+
     private final int[] sizes;
     private final double[] scores;
 
     /** Beside each score, the other product's row and then the baskets that the two share. */
     private final long[] pairs;
 
-    /** @param least the lowest score that belongs on a list at all */
-    TopLists(CountMatrix matrix, int columns, int k, double least) {
+    TopLists(CountMatrix matrix, int columns, int k) {
         this.matrix = matrix;
         this.k = k;
-        this.least = least;
+
         room = k + SPARE;
         floors = new double[columns];
         sizes = new int[columns];
@@ -38,12 +37,12 @@ final class TopLists {
     /** Empties a column's list. A floor above the least score is a guess, which {@link #isSure} checks afterwards. */
     void reset(int column, double floor) {
         sizes[column] = 0;
-        floors[column] = Math.max(least, floor);
+        floors[column] = Math.max(LEAST, floor);
     }
 
     /** Whether the floor has kept nothing off the list that belongs on it. */
     boolean isSure(int column) {
-        return sizes[column] == k || floors[column] == least;
+        return sizes[column] == k || floors[column] == LEAST;
     }
 
     /** Makes a column deaf to further offers. */
@@ -53,7 +52,7 @@ final class TopLists {
 
     /** The last score of a full list; otherwise the least. */
     double lastScore(int column) {
-        return sizes[column] == k ? scores[column * room + k - 1] : least;
+        return sizes[column] == k ? scores[column * room + k - 1] : LEAST;
     }
 
     void offer(int column, double score, Product other, int both) {
@@ -97,13 +96,6 @@ final class TopLists {
         return matrix.inRow((int) (pair >> Integer.SIZE));
     }
 
-    Ranking ranking(int column) {
-        String[] ids = new String[sizes[column]];
-        Arrays.setAll(ids, rank -> otherOf(pairs[column * room + rank]).id);
-        return new Ranking(ids, Arrays.copyOfRange(scores, column * room, column * room + ids.length));
-    }
-
-    /** For lists whose score is rho. */
     List<Neighbour> neighbours(Product product, RhoView view) {
         int first = product.column * room;
         List<Neighbour> neighbours = new ArrayList<>(sizes[product.column] + 2);

@@ -8,6 +8,7 @@ import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Numbering;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,5 +48,38 @@ class EvaluationTest {
         assertThat(steady.get("cosine").coverage()).isEqualTo(1);
         assertThat(steady.get("best-sellers").coverage()).isEqualTo(6 / 80.0);
         assertThat(evaluate(1).get("complements").hitRate()).isZero();
+    }
+
+    @Test
+    void easeAndTheTailAreScored() {
+        Map<String, Evaluation.Row> steady = evaluate(0);
+
+        assertThat(steady.get("EASE").hitRate()).isEqualTo(1);
+        assertThat(steady.get("EASE").tailHitRate()).isEqualTo(1);
+        assertThat(steady.get("best-sellers").hitRate()).isPositive();
+        assertThat(steady.get("best-sellers").tailHitRate()).isZero();
+    }
+
+    @Test
+    void theRankerDoesNotReadTheLabelFromTheId() {
+        Random random = new Random(1);
+        Numbering numbering = new Numbering();
+        List<String> ids = IntStream.range(0, 100)
+                .mapToObj(n -> "brand" + (char) ('f' + n / 10) + " kind" + (char) ('f' + n % 10))
+                .toList();
+        List<CountedBasket> baskets = IntStream.range(0, 3000)
+                .mapToObj(n -> CountedBasket.of(
+                        numbering,
+                        n,
+                        1,
+                        random.ints(4, 0, 100).mapToObj(ids::get).toList()))
+                .toList();
+        Map<String, String> lastWords = ids.stream().collect(Collectors.toMap(id -> id, id -> id.substring(7)));
+
+        Evaluation.Row similar = Evaluation.of(baskets, 0.2, new Eligibility(1, 0), 20, List.of(lastWords))
+                .rows()
+                .get(0);
+
+        assertThat(similar.agreement().get(0)).isCloseTo(9 / 99.0, within(0.05));
     }
 }

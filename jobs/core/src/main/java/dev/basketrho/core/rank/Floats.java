@@ -1,0 +1,44 @@
+package dev.basketrho.core.rank;
+
+/** Loops plain enough for the JIT compiler to vectorise. */
+final class Floats {
+    private Floats() {}
+
+    static void addScaled(float[] sum, float factor, float[] x) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * x[i];
+        }
+    }
+
+    /** Adds {@code factors[r] * rows[r]} over a multiple of four rows, to the first cells of the sum. */
+    static void addCombination(float[] sum, int length, float[] factors, float[][] rows) {
+        for (int r = 0; r < factors.length; r += 4) {
+            addFour(sum, length, factors, rows, r);
+        }
+    }
+
+    private static void addFour(float[] sum, int length, float[] factors, float[][] rows, int r) {
+        float a = factors[r];
+        float b = factors[r + 1];
+        float c = factors[r + 2];
+        float d = factors[r + 3];
+        float[] w = rows[r];
+        float[] x = rows[r + 1];
+        float[] y = rows[r + 2];
+        float[] z = rows[r + 3];
+        for (int i = 0; i < length; i++) {
+            sum[i] += a * w[i] + b * x[i] + c * y[i] + d * z[i];
+        }
+    }
+
+    /** To length 1, unless it is zero. */
+    static void normalise(float[] vector) {
+        double squares = 0;
+        for (float value : vector) {
+            squares += (double) value * value;
+        }
+        for (int i = 0; squares > 0 && i < vector.length; i++) {
+            vector[i] = (float) (vector[i] / Math.sqrt(squares));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.basketrho.core.rank;
+
+import dev.basketrho.core.Internal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Inverts a positive definite matrix in place by the sweep operator (Goodnight, 1979), in n^3 / 2 steps. The pivots go in
+ * blocks, so that a large matrix passes through the cache once for each block.
+ */
+@Internal
+public final class Inverse {
+    private static final int BLOCK = 32;
+    private static final int PARALLEL_FROM = 1000;
+
+    private Inverse() {}
+
+    /**
+     * Leaves the inverse with its sign turned. Returns false, and leaves nonsense, if the matrix is not positive definite.
+     *
+     * @param lower row i has the columns up to and including i
+     */
+    public static boolean negatedInPlace(float[][] lower) {
+        for (int first = 0; first < lower.length; first += BLOCK) {
+            if (!sweep(lower, first, Math.min(lower.length, first + BLOCK))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean sweep(float[][] lower, int first, int end) {
+        int size = lower.length;
+        float[][] panel = new float[end - first][size];
+        for (int k = first; k < end; k++) {
+            for (int j = 0; j < size; j++) {
+                panel[k - first][j] = lower[Math.max(k, j)][Math.min(k, j)];
+            }
+        }
+        float[][] pivotRows = new float[(panel.length + 3) / 4 * 4][];
+        Arrays.fill(pivotRows, new float[size]);
+        for (int k = 0; k < panel.length; k++) {
+            if (!(panel[k][first + k] > 0)) {
+                return false;
+            }
+            pivotRows[k] = panel[k].clone();
+            pivot(panel, k, first + k);
+        }
+        IntStream outside = IntStream.range(0, size).filter(i -> i < first || i >= end);
+        (size < PARALLEL_FROM ? outside : outside.parallel()).forEach(i -> {
+            float[] factors = new float[pivotRows.length];
+            for (int k = 0; k < panel.length; k++) {
+                factors[k] = -pivotRows[k][i] / pivotRows[k][first + k];
+            }
+            Floats.addCombination(lower[i], i + 1, factors, pivotRows);
+        });
+        for (int k = first; k < end; k++) {
+            for (int j = 0; j < size; j++) {
+                lower[Math.max(k, j)][Math.min(k, j)] = panel[k - first][j];
+            }
+        }
+        return true;
+    }
+
+    private static void pivot(float[][] panel, int row, int column) {
+        float[] own = panel[row];
+        float pivot = own[column];
+        for (float[] other : panel) {
+            if (other != own) {
+                float factor = other[column] / pivot;
+                Floats.addScaled(other, -factor, own);
+                other[column] = factor;
+            }
+        }
+        for (int j = 0; j < own.length; j++) {
+            own[j] /= pivot;
+        }
+        own[column] = -1 / pivot;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.basketrho.core.rank;
+
+import dev.basketrho.core.Internal;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Splits a name into words, in any language. */
+@Internal
+public final class Words {
+    private static final String UNSPACED = "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}ー]";
+
+    /** A run in a script without spaces, or two or more letters that do not follow a digit, as a unit does. */
+    private static final Pattern WORD =
+            Pattern.compile("(" + UNSPACED + "+)|(?<![\\p{L}\\p{M}\\d])[\\p{L}\\p{M}&&[^" + UNSPACED + "]]{2,}");
+
+    private static final Pattern SPACED_UNIT = Pattern.compile("(?<=\\d) (?=(?:[mcd]?l|[km]?g|gr|oz|lb|ct|[cm]m)\\b)");
+    private static final Pattern ACCENTS = Pattern.compile("\\p{InCombiningDiacriticalMarks}");
+    private static final int LONGEST_NAME = 500;
+
+    private Words() {}
+
+    /** In lower case and in order. A script without spaces gives each two neighbouring characters. */
+    public static List<String> of(String name) {
+        String text = Normalizer.normalize(
+                        name.substring(0, Math.min(name.length(), LONGEST_NAME)), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT);
+        List<String> words = new ArrayList<>();
+        for (Matcher word = WORD.matcher(SPACED_UNIT.matcher(text).replaceAll("")); word.find(); ) {
+            if (word.group(1) == null) {
+                words.add(word.group());
+            } else {
+                int[] letters = word.group().codePoints().toArray();
+                for (int at = 0; at < Math.max(1, letters.length - 1); at++) {
+                    words.add(new String(letters, at, Math.min(2, letters.length)));
+                }
+            }
+        }
+        return words;
+    }
+
+    /** The form in which words are compared: with no accents, and the same for most singulars and plurals. */
+    public static String stem(String word) {
+        String stem = word.chars().allMatch(letter -> letter < 128)
+                ? word
+                : ACCENTS.matcher(Normalizer.normalize(word, Normalizer.Form.NFD))
+                        .replaceAll("");
+        for (String ending : List.of("s", "e")) {
+            if (stem.length() > 3 && stem.endsWith(ending)) {
+                stem = stem.substring(0, stem.length() - 1);
+            }
+        }
+        return stem.length() > 3 && stem.endsWith("y") ? stem.substring(0, stem.length() - 1) + "i" : stem;
+    }
+}

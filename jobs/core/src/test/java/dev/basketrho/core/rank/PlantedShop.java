@@ -1,0 +1,111 @@
+package dev.basketrho.core.rank;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.core.count.BasketTally;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.Numbering;
+import dev.basketrho.core.count.PairChanges;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Seeded baskets from missions of three shelves with five products each. Product "m3s1p4" is the fifth on the second shelf
+ * of the fourth mission, so an id says what is right.
+ */
+final class PlantedShop {
+    static final int MISSIONS = 12;
+
+    final List<List<String>> baskets = new ArrayList<>();
+    final Map<String, Description> catalog = new HashMap<>();
+
+    /** Shoppers take one product from a shelf, and another with the given chance. */
+    PlantedShop(long seed, int count, double anotherOfTheKind) {
+        Random random = new Random(seed);
+        for (int n = 0; n < count; n++) {
+            List<String> basket = new ArrayList<>();
+            for (int missions = 1 + random.nextInt(2); missions > 0; missions--) {
+                int mission = random.nextInt(MISSIONS);
+                for (int shelf = 0; shelf < 3; shelf++) {
+                    for (double chance = 0.7; random.nextDouble() < chance; chance = anotherOfTheKind) {
+                        basket.add("m" + mission + "s" + shelf + "p" + random.nextInt(5));
+                    }
+                }
+            }
+            baskets.add(basket);
+        }
+    }
+
+    static String shelfOf(String id) {
+        return id.substring(0, id.indexOf('p'));
+    }
+
+    static String missionOf(String id) {
+        return id.substring(0, id.indexOf('s'));
+    }
+
+    /** A brand, a flavour that every shelf has, and then a word for the shelf. */
+    static String nameOf(String id) {
+        SplittableRandom random = new SplittableRandom(id.hashCode());
+        StringBuilder kind = new StringBuilder();
+        shelfOf(id)
+                .chars()
+                .forEach(
+                        letter -> kind.append(Character.isDigit(letter) ? (char) ('f' + letter - '0') : (char) letter));
+        return "brand" + (char) ('f' + random.nextInt(20)) + (char) ('f' + random.nextInt(4)) + " "
+                + List.of("plain", "lemon", "mint", "berry", "honey").get(id.charAt(id.length() - 1) - '0') + " "
+                + kind;
+    }
+
+    PlantedShop withNames() {
+        baskets.forEach(basket -> basket.forEach(id -> catalog.put(id, new Description(nameOf(id), "", ""))));
+        return this;
+    }
+
+    /** The products with ten baskets are eligible. */
+    Assortment count(Consumer<PairChanges> pairs) {
+        Numbering numbering = new Numbering();
+        Stock stock = new Stock(new Eligibility(10, 0), catalog, true);
+        for (int first = 0; first < baskets.size(); first += 1000) {
+            BasketTally tally = new BasketTally(Long.MIN_VALUE);
+            baskets.subList(first, Math.min(baskets.size(), first + 1000))
+                    .forEach(basket -> tally.add(CountedBasket.of(numbering, 0, 1, basket)));
+            tally.productChanges(id -> 0).values().forEach(stock::add);
+            tally.pairChanges(1, hash -> 0, (batch, group) -> pairs.accept(batch));
+        }
+        stock.settle();
+        return stock.assortment();
+    }
+
+    SortedMap<String, ProductOffers> rank(int tasks) {
+        List<RankingPart> profiled = IntStream.range(0, tasks)
+                .mapToObj(task -> {
+                    Predicate<String> holds = id -> Math.floorMod(id.hashCode(), tasks) == task;
+                    PairRows rows = new PairRows();
+                    return Ranker.profile(count(batch -> rows.add(batch.touching(holds), holds)), rows, holds);
+                })
+                .toList();
+        List<RankingPart> related = IntStream.range(0, tasks)
+                .mapToObj(task -> Ranker.relate(profiled, new Task(tasks - 1 - task, tasks)))
+                .toList();
+        SortedMap<String, ProductOffers> lists = new TreeMap<>();
+        IntStream.range(0, tasks)
+                .forEach(task -> Ranker.list(
+                        related,
+                        new Task(task, tasks),
+                        10,
+                        offers ->
+                                assertThat(lists.put(offers.product(), offers)).isNull()));
+        return lists;
+    }
+}
