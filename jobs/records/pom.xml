@@ -38,6 +38,48 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Avro's constructors take every field, so a new field would take away the one that a release has offered. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>released-constructors</id>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <macrodef name="constructor">
+                  <attribute name="file"/>
+                  <text name="code"/>
+                  <sequential>
+                    <!-- The mark keeps a second build from adding it again. -->
+                    <replaceregexp file="${project.build.directory}/generated-sources/avro/dev/basketrho/avro/@{file}" encoding="UTF-8"
+                                   match="(\(\) \{\})(?! /\*released\*/)" replace="\1 /*released*/ @{code}"/>
+                  </sequential>
+                </macrodef>
+                <constructor file="RelatedProducts.java"><![CDATA[
+                  public RelatedProducts(java.time.Instant windowEnd, String productId, java.util.List<RelatedProduct> related,
+                      java.util.List<ScoredProduct> similar, java.util.List<ScoredProduct> substitutes, java.util.List<ScoredProduct> complements) {
+                    this(windowEnd, productId, related, similar, substitutes, complements,
+                        new ListBasis(java.util.List.of(), java.util.List.of(), java.util.List.of()));
+                  }
+                ]]></constructor>
+                <constructor file="state/HeldChanges.java"><![CDATA[
+                  public HeldChanges(Long windowEndMs, java.util.List<String> ids, java.util.List<Long> productBaskets,
+                      java.util.List<Long> productUnitsMicros, java.util.List<Long> productCompany, java.util.List<Integer> pairFirst,
+                      java.util.List<Integer> pairSecond, java.util.List<Long> pairBaskets) {
+                    this(windowEndMs, ids, productBaskets, productUnitsMicros, productCompany, pairFirst, pairSecond, pairBaskets,
+                        java.util.List.of());
+                  }
+                ]]></constructor>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -10,6 +10,7 @@ import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.report.Report;
 import dev.basketrho.input.Catalog;
+import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.BatchExecutionOptions;
 import org.apache.flink.configuration.Configuration;
@@ -57,7 +59,9 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         stages.accept("Reading the products");
         List<ProductFacts> products = ProductsJob.read(environments.get(), savepoint, catalog);
         catalog.mismatch(products.stream().map(ProductFacts::id).toList()).ifPresent(warnings);
-        Scope scope = Scope.of(products, settings);
+        List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
+                .toList();
+        Scope scope = Scope.of(products, catalog.descriptions(new Exclusions(excluded)), settings);
         memory.ifPresent(slots -> slots.requireRoomFor(
                 scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray()));
 
@@ -66,7 +70,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 ? DemandJob.run(environments.get(), savepoint, scope.realInScope(), settings)
                 : DemandFits.NONE;
 
-        stages.accept(settings.has(Step.CLUSTERS) ? "Computing rho and clustering" : "Computing rho");
+        stages.accept(
+                settings.has(Step.CLUSTERS) ? "Computing rho, ranking and clustering" : "Computing rho and ranking");
         PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder);
 
         stages.accept("Writing the results");

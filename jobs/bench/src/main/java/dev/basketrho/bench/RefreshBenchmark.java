@@ -81,7 +81,7 @@ final class RefreshBenchmark {
         IntStream.range(0, cores).parallel().forEach(share -> {
             changes.forEach(batch -> shares.get(share).add(layout.neededBy(share, batch)));
             for (Neighbours candidates :
-                    shortlists.get(share).next(shares.get(share).refresh())) {
+                    shortlists.get(share).closest(shares.get(share).refresh())) {
                 merged.compute(candidates.product(), (id, earlier) -> {
                     List<Neighbour> all = new ArrayList<>(candidates.list());
                     all.addAll(earlier == null ? List.of() : earlier);

@@ -7,21 +7,15 @@ import dev.basketrho.input.Catalog;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
-import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.basket.BasketGatherer;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,16 +62,27 @@ final class EvaluateCommand implements Callable<Integer> {
         Catalog catalog = rho.products.readCatalog(terminal);
         BasketGatherer gatherer = new BasketGatherer(settings);
         List<CountedBasket> all = read(gatherer, settings, terminal);
-        Map<String, Map<String, String>> labelings = labelings(all, catalog, gatherer);
+        EvaluationLabels labels = EvaluationLabels.of(all, catalog, gatherer);
         Evaluation result = terminal.progress(() -> "Scoring the lists")
                 .during(() -> Evaluation.of(
-                        all, testShare, settings.eligibility(), settings.topK(), List.copyOf(labelings.values())));
+                        all,
+                        testShare,
+                        settings.eligibility(),
+                        settings.topK(),
+                        List.copyOf(labels.labelings().values()),
+                        labels.names()));
         if (result.products() < 3 || result.tried() == 0) {
             throw new BadInputException("There is too little to evaluate: " + result.products()
                     + " eligible products, and " + result.tried()
                     + " held-out baskets with two products or more. Give more receipts, or lower --min-baskets.");
         }
-        print(result, List.copyOf(labelings.keySet()), terminal);
+        print(result, List.copyOf(labels.labelings().keySet()), terminal);
+        terminal.result("");
+        terminal.result(
+                "The first three lists are from the receipts alone, as the ranker may not see what it is graded on."
+                        + (labels.namesWithheld()
+                                ? " The names contain those labels, so none is tried with names."
+                                : ""));
         return 0;
     }
 
@@ -108,39 +113,17 @@ final class EvaluateCommand implements Callable<Integer> {
         }
     }
 
-    /** Categories and subcategories; with neither, the last word of a name, which often says what a product is. */
-    private static Map<String, Map<String, String>> labelings(
-            List<CountedBasket> all, Catalog catalog, BasketGatherer gatherer) {
-        Set<String> products = all.stream()
-                .flatMap(basket -> IntStream.range(0, basket.lines()).mapToObj(basket::productId))
-                .collect(Collectors.toSet());
-        Function<Column, Map<String, String>> labelsOf = column -> {
-            Map<String, String> labels = new HashMap<>();
-            products.forEach(id -> catalog.label(id, column)
-                    .or(() -> gatherer.label(id, column))
-                    .ifPresent(label -> labels.put(id, label)));
-            return labels;
-        };
-        Map<String, Map<String, String>> labelings = new LinkedHashMap<>();
-        Stream.of(Column.CATEGORY, Column.SUBCATEGORY)
-                .forEach(column -> labelings.put("same " + column.title(), labelsOf.apply(column)));
-        if (labelings.values().stream().allMatch(Map::isEmpty)) {
-            Map<String, String> names = labelsOf.apply(Column.NAME);
-            names.replaceAll(
-                    (id, name) -> name.substring(name.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT));
-            labelings.put("same last word", names);
-        }
-        labelings.values().removeIf(Map::isEmpty);
-        return labelings;
-    }
-
     private static void print(Evaluation result, List<String> labelings, Terminal terminal) {
-        List<String> headings = Stream.of(List.of("hit rate"), labelings, List.of("coverage"))
+        List<String> headings = Stream.of(
+                        List.of("hit rate"), labelings, List.of("coverage", "tail hit rate", "with a list"))
                 .flatMap(List::stream)
                 .toList();
         terminal.result(String.format(Locale.ROOT, "%-20s  %s", "list", String.join("  ", headings)));
         for (Evaluation.Row row : result.rows()) {
-            List<Double> figures = Stream.of(List.of(row.hitRate()), row.agreement(), List.of(row.coverage()))
+            List<Double> figures = Stream.of(
+                            List.of(row.hitRate()),
+                            row.agreement(),
+                            List.of(row.coverage(), row.tailHitRate(), row.withList()))
                     .flatMap(List::stream)
                     .toList();
             terminal.result(String.format(
@@ -160,8 +143,10 @@ final class EvaluateCommand implements Callable<Integer> {
                 labelings.isEmpty()
                         ? "          a --catalog would add how well the lists agree with its categories"
                         : "same ...  the share of a product's first " + Evaluation.COMPARED
-                                + " that have its label, over all the baskets");
+                                + " that have its label; for substitutes, of those offered");
         terminal.result("coverage  the share of the " + Terminal.count(result.products())
                 + " eligible products that are among any product's first " + Evaluation.COMPARED);
+        terminal.result(
+                "tail      the hit rate where the hidden item is not among the " + Evaluation.HEAD + " best-sellers");
     }
 }

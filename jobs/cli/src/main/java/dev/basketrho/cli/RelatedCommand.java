@@ -5,7 +5,6 @@ import dev.basketrho.core.feed.FeedKind;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,11 +35,34 @@ final class RelatedCommand implements Callable<Integer> {
         Terminal terminal = new Terminal(command);
         Checks.inRange("--limit", limit, 1, Integer.MAX_VALUE);
         ResultFolder results = new ResultFolder(from);
-        ProductSearch search = new ProductSearch(results.products(), from);
+        ProductSearch search = new ProductSearch(results.products(), results.rareProducts(), from);
         ResultFolder.Listed product = search.find(String.join(" ", words));
         terminal.result(search.describe(product.id()) + (product.category().isEmpty() ? "" : ", " + product.category())
-                + ", in " + Terminal.count(product.baskets()) + " baskets");
+                + ", in " + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
         terminal.result("");
+        if (search.isRare(product)) {
+            terminal.result("That is too few for a rho. These lists are from its name and shelf alone.");
+        } else {
+            printClosest(results, product, search, terminal);
+        }
+        List<ResultFolder.Offered> offers = results.offersFor(product.id(), search.isRare(product));
+        for (FeedKind kind : FeedKind.ALL) {
+            List<ResultFolder.Offered> list = offers.stream()
+                    .filter(offer -> offer.kind().equals(kind.title()))
+                    .limit(Math.min(limit, MOST_RECOMMENDED))
+                    .toList();
+            terminal.result("");
+            terminal.result(heading(kind) + (list.isEmpty() ? ": none found" : ""));
+            list.forEach(offer -> terminal.result("   " + search.describe(offer.id())
+                    + offer.basis()
+                            .map(basis -> "  [" + basis.inWords(kind) + "]")
+                            .orElse("")));
+        }
+        return 0;
+    }
+
+    private void printClosest(
+            ResultFolder results, ResultFolder.Listed product, ProductSearch search, Terminal terminal) {
         terminal.result("      rho  together  relation    closest products");
         int rank = 0;
         for (ResultFolder.Closest other :
@@ -57,16 +79,6 @@ final class RelatedCommand implements Callable<Integer> {
                 terminal.result(" ".repeat(35) + "both go with " + String.join("; ", other.companions()));
             }
         }
-        Map<String, List<String>> feed = results.recommendationsFor(product.id());
-        for (FeedKind kind : FeedKind.ALL) {
-            List<String> ids = feed.getOrDefault(kind.title(), List.of());
-            terminal.result("");
-            terminal.result(heading(kind) + (ids.isEmpty() ? ": none found" : ""));
-            ids.stream()
-                    .limit(Math.min(limit, MOST_RECOMMENDED))
-                    .forEach(id -> terminal.result("   " + search.describe(id)));
-        }
-        return 0;
     }
 
     private static String heading(FeedKind kind) {

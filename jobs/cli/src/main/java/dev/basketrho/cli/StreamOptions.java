@@ -69,6 +69,9 @@ final class StreamOptions {
     KafkaOptions kafka;
 
     @Mixin
+    RankerOptions ranker;
+
+    @Mixin
     AlertOptions alerts;
 
     boolean readsKafka() {

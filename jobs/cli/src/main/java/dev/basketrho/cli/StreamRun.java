@@ -14,6 +14,7 @@ import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.sink.FolderSinks;
 import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.FileSurvey;
@@ -37,6 +38,7 @@ final class StreamRun {
     private final OutputFolder output;
     private final @Nullable SavepointInfo from;
     private final StreamSettings settings;
+    private final Catalog catalog;
     private final AlertSettings alerting;
     private final KafkaClients clients;
     private final StreamInput input;
@@ -59,6 +61,7 @@ final class StreamRun {
         this.cluster = cluster;
         this.terminal = terminal;
         this.output = output;
+        this.catalog = catalog;
         from = givenSavepoint();
         settings = options.settings(
                 rho, toTheEnd ? "all" : "1h", from == null ? StreamSettings.DEFAULTS : from.settings());
@@ -120,6 +123,7 @@ final class StreamRun {
     Optional<SavepointInfo> toSavepoint() throws Exception {
         StreamFolder.Start start = folder.findStart(from);
         StreamInput.Plan plan = input.plan(start.savepoint(), folder.convertedInput());
+        RankerSettings ranking = options.ranker.settings(settings, catalog, start.savepoint(), terminal);
         RecordSinks sinks = sinks(start);
         if (start.savepoint() != null && start.isResumed()) {
             terminal.note("Resuming the run from " + start.savepoint().path());
@@ -136,7 +140,7 @@ final class StreamRun {
         List<String> topics = Stream.concat(readBefore.stream(), plan.topics().stream())
                 .distinct()
                 .toList();
-        StreamJob.define(env, settings.toManifest(plan.history(), topics), plan.receipts(), alerting, sinks);
+        StreamJob.define(env, settings.toManifest(plan.history(), topics), plan.receipts(), ranking, alerting, sinks);
         if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
             terminal.field("Job", env.executeAsync(StreamJob.NAME).getJobID());
             return Optional.empty();
@@ -154,7 +158,7 @@ final class StreamRun {
             return new FolderSinks(output.place, options.format);
         }
         if (!(isRecoveredByFlink() && start.isResumed())) {
-            topics.get().createTopics();
+            topics.get().createTopics(options.ranker.outputs());
         }
         return topics.get();
     }

@@ -2,14 +2,23 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.avro.ListBasis;
+import dev.basketrho.avro.RelatedProducts;
+import dev.basketrho.avro.ScoredProduct;
+import dev.basketrho.stream.sink.RecordEncoder;
+import dev.basketrho.stream.sink.RecordFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.DecoderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +52,7 @@ class ReleaseTest {
                 .hasSize(12)
                 .allMatch(row -> row.getField("name").startsWith("Item p"));
         assertThat(results.table("demand.csv")).isNotEmpty();
+        assertThat(results.table("recommendations.csv")).hasSizeGreaterThan(12);
     }
 
     @Test
@@ -59,6 +69,60 @@ class ReleaseTest {
                 "--steps=related");
 
         new Outputs(folder.resolve("out")).assertCountsAndRho(SHOP, 10);
+    }
+
+    /** Its baskets have no bonus to take away as they leave, so once they are gone nothing may tell the two runs apart. */
+    @Test
+    void aHorizonOfFormat1RanksExactlyOnceItsBasketsHaveLeft() throws IOException {
+        List<TestShop.Line> lines = SHOP.linesByTime();
+        Path middle = TestShop.write(folder.resolve("middle.csv"), lines.subList(1_000, 1_200));
+        Path rest = TestShop.write(folder.resolve("rest.csv"), lines.subList(1_200, lines.size()));
+        Path all = TestShop.write(folder.resolve("all.csv"), lines);
+
+        Cli.succeed(
+                "stream",
+                middle,
+                "--window=1d",
+                "--from-savepoint",
+                RELEASED.resolve("savepoint-horizon"),
+                "--out",
+                folder.resolve("upgraded"));
+        Cli.succeed(
+                "run",
+                rest,
+                "--window=1d",
+                "--from-savepoint",
+                folder.resolve("upgraded"),
+                "--out",
+                folder.resolve("continued"),
+                "--steps=related");
+        Cli.succeed("run", all, "--window=1d", "--horizon=7d", "--out", folder.resolve("fresh"), "--steps=related");
+
+        assertThat(folder.resolve("continued/recommendations.csv"))
+                .content()
+                .hasSizeGreaterThan(5_000)
+                .isEqualTo(Files.readString(folder.resolve("fresh/recommendations.csv")));
+    }
+
+    @Test
+    void aConsumerOfPlainAvroWithTheReleasedSchemaStillReadsAList() throws IOException {
+        List<ScoredProduct> list = List.of(new ScoredProduct("b", 0.5), new ScoredProduct("c", 0.25));
+        RelatedProducts record = new RelatedProducts(Instant.EPOCH, "a", List.of(), list, list, list);
+        record.setBasis(
+                new ListBasis(List.of("name", "name"), List.of("shelf", "shelf"), List.of("behaviour", "behaviour")));
+        Schema released = new Schema.Parser()
+                .parse(RELEASED.resolve("schemas/RelatedProducts.avsc").toFile());
+
+        GenericRecord read = new GenericDatumReader<GenericRecord>(released)
+                .read(
+                        null,
+                        DecoderFactory.get()
+                                .binaryDecoder(
+                                        new RecordEncoder<>(RelatedProducts.class, RecordFormat.AVRO, null)
+                                                .encode(record),
+                                        null));
+
+        assertThat(read.get("complements").toString()).isEqualTo(list.toString());
     }
 
     static Stream<Path> releasedSchemas() throws IOException {

@@ -2,6 +2,8 @@ package dev.basketrho.input;
 
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.Description;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.file.Table;
@@ -56,6 +58,23 @@ public final class Catalog {
         Map<String, String> names = new HashMap<>();
         products.keySet().forEach(id -> label(id, Column.NAME).ifPresent(name -> names.put(id, name)));
         return names;
+    }
+
+    /** By id, for all its products that are not excluded. */
+    @Internal
+    public Map<String, Description> descriptions(Exclusions exclusions) {
+        Map<String, Description> descriptions = new HashMap<>();
+        products.forEach((id, labels) -> descriptions.put(
+                id,
+                new Description(
+                        labels.getOrDefault(Column.NAME, ""),
+                        labels.getOrDefault(Column.CATEGORY, ""),
+                        labels.getOrDefault(Column.SUBCATEGORY, ""))));
+        descriptions
+                .entrySet()
+                .removeIf(product ->
+                        exclusions.matches(product.getKey(), product.getValue().name()));
+        return descriptions;
     }
 
     private void addTable(Table table, Layout layout, Consumer<String> warnings) {

@@ -15,6 +15,7 @@ import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.CsvScanner;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -45,6 +46,11 @@ public final class ChunkReader {
 
         /** At the end of a chunk, once for each product that it describes. */
         void labels(ProductLabels labels);
+
+        /** The same, with the time of the product's earliest line there that has a label. */
+        default void labels(ProductLabels labels, long firstSale) {
+            labels(labels);
+        }
     }
 
     private static final int LONGEST_PIECE = 4_096;
@@ -87,6 +93,7 @@ public final class ChunkReader {
         private final LineParser parser;
         private final List<Column> labelColumns;
         private final Map<String, Map<String, Label>> labels = new HashMap<>();
+        private final Object2LongOpenHashMap<String> firstSales = new Object2LongOpenHashMap<>();
         private final Map<List<String>, Boolean> excludedProducts = new HashMap<>();
         private String basketId = "";
         private List<SaleLine> basketLines = new ArrayList<>();
@@ -115,7 +122,8 @@ public final class ChunkReader {
                 }
             }
             flushBasket();
-            labels.forEach((product, found) -> listener.labels(new ProductLabels(product, found)));
+            labels.forEach((product, found) ->
+                    listener.labels(new ProductLabels(product, found), firstSales.getLong(product)));
             return new Counts(read, returned, skipped, excluded);
         }
 
@@ -171,6 +179,7 @@ public final class ChunkReader {
             for (int i = 0; i < labelColumns.size(); i++) {
                 String text = parser.label(labelColumns.get(i), texts);
                 if (!text.isEmpty()) {
+                    firstSales.mergeLong(product, parser.time(), Math::min);
                     labels.computeIfAbsent(product, first -> new HashMap<>())
                             .merge(
                                     labelColumns.get(i).title(),

@@ -2,9 +2,13 @@ package dev.basketrho.input;
 
 import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.Description;
+import dev.basketrho.input.layout.Column;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Chooses among the names and categories that receipts give one product, whatever order they come in. */
 public final class Labels {
@@ -23,5 +27,14 @@ public final class Labels {
         Map<String, Label> labels = new HashMap<>(one.getLabels());
         other.getLabels().forEach((column, label) -> labels.merge(column, label, Labels::better));
         return new ProductLabels(one.getProductId(), labels);
+    }
+
+    @Internal
+    public static Description describe(ProductLabels found) {
+        Function<Column, String> text = column -> {
+            Label label = found.getLabels().get(column.title());
+            return label == null ? "" : label.getText();
+        };
+        return new Description(text.apply(Column.NAME), text.apply(Column.CATEGORY), text.apply(Column.SUBCATEGORY));
     }
 }

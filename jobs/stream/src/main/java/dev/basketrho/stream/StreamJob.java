@@ -1,6 +1,7 @@
 package dev.basketrho.stream;
 
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.alert.AlertOperator;
 import dev.basketrho.stream.alert.AlertSettings;
@@ -11,16 +12,19 @@ import dev.basketrho.stream.basket.PatientAssembler;
 import dev.basketrho.stream.basket.SilenceClock;
 import dev.basketrho.stream.count.DailySalesKeeper;
 import dev.basketrho.stream.count.DailySalesTally;
-import dev.basketrho.stream.count.LabelKeeper;
+import dev.basketrho.stream.count.LabelOperator;
 import dev.basketrho.stream.count.PairCounter;
 import dev.basketrho.stream.count.ProductCounter;
 import dev.basketrho.stream.count.Tallies;
+import dev.basketrho.stream.rank.RankerSettings;
+import dev.basketrho.stream.rank.RankerStage;
 import dev.basketrho.stream.rho.ListOperator;
 import dev.basketrho.stream.rho.TileOperator;
 import dev.basketrho.stream.rho.UpdateOperator;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.LineReader;
+import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.StateLayout;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -48,10 +52,30 @@ public final class StreamJob {
                 .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
     }
 
+    /** With no catalog for the ranker, and no fallback lists. */
     public static void define(
             StreamExecutionEnvironment env,
             Manifest manifest,
             Receipts receipts,
+            AlertSettings alerting,
+            RecordSinks sinks) {
+        define(
+                env,
+                manifest,
+                receipts,
+                RankerSettings.plain(
+                        StreamSettings.of(manifest),
+                        RankerHistory.restoredBy(env.getConfiguration()).weighedFrom()),
+                alerting,
+                sinks);
+    }
+
+    @Internal
+    public static void define(
+            StreamExecutionEnvironment env,
+            Manifest manifest,
+            Receipts receipts,
+            RankerSettings ranking,
             AlertSettings alerting,
             RecordSinks sinks) {
         StreamSettings settings = StreamSettings.of(manifest);
@@ -65,14 +89,20 @@ public final class StreamJob {
                 .orElseGet(() -> PatientAssembler.assemble(lines, settings, latestSale));
         var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
 
-        var tallies = Tallies.of(baskets, settings.horizon(), windows);
+        var tallies = Tallies.of(baskets, settings.horizon(), windows, ranking.weighedFrom());
         var pairs = PairCounter.count(tallies.pairs(), windows);
         var products = ProductCounter.count(tallies.products(), windows, settings.eligibility());
-        var names = LabelKeeper.keep(lines.getSideOutput(LineReader.LABELS));
+        var names = LabelOperator.keep(
+                lines.getSideOutput(LineReader.LABELS),
+                tallies.products(),
+                windows,
+                receipts.live().isPresent());
         DailySalesKeeper.keep(DailySalesTally.tally(baskets, settings.timezone()), settings, latestSale);
 
-        var candidates = TileOperator.refresh(pairs, products, settings, windows, alerting.rules());
-        var related = ListOperator.merge(candidates, settings);
+        var candidates = TileOperator.closest(pairs, products, settings, windows, alerting.rules());
+        var ranker = RankerStage.of(
+                pairs, products, names.getSideOutput(LabelOperator.IN_FORCE), settings, ranking, windows);
+        var related = ListOperator.merge(candidates, ranker.news(), settings);
         var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange());
 
         var changes = ChangeOperator.check(baskets, alerting, windows);
@@ -80,6 +110,9 @@ public final class StreamJob {
         var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
 
         Output.RELATED.write(related, sinks);
+        if (ranking.listsRare()) {
+            Output.FALLBACKS.write(ranker.fallbacks(), sinks);
+        }
         Output.UPDATES.write(updates, sinks);
         Output.ALERTS.write(alerts, sinks);
         Output.REJECTED.write(rejected, sinks);

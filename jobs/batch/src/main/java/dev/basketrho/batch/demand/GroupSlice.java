@@ -89,7 +89,8 @@ record GroupSlice(String group, GroupSales sales, int number, int slices, Map<In
                 fit.slopes()[ids.size()],
                 elasticities,
                 sales.priceVaries(product),
-                fit.converged());
+                fit.converged(),
+                sales.promotions(product));
     }
 
     private IntStream products() {

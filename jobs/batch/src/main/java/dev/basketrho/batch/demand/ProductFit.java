@@ -10,6 +10,7 @@ import java.util.stream.Stream;
  *
  * @param lambdaCv NaN if lambda was given, or if every lambda gives the same fit
  * @param elasticities the non-zero zetas, by whose price it is; its own included
+ * @param promotions how often its price was cut for a while
  */
 public record ProductFit(
         String product,
@@ -21,8 +22,33 @@ public record ProductFit(
         double expenditureElasticity,
         SortedMap<String, Double> elasticities,
         boolean priceVaries,
-        boolean converged)
+        boolean converged,
+        int promotions)
         implements Serializable {
+    public ProductFit(
+            String product,
+            String group,
+            int days,
+            double lambdaCv,
+            double lambda,
+            double intercept,
+            double expenditureElasticity,
+            SortedMap<String, Double> elasticities,
+            boolean priceVaries,
+            boolean converged) {
+        this(
+                product,
+                group,
+                days,
+                lambdaCv,
+                lambda,
+                intercept,
+                expenditureElasticity,
+                elasticities,
+                priceVaries,
+                converged,
+                0);
+    }
 
     public double own() {
         return elasticities.getOrDefault(product, 0.0);

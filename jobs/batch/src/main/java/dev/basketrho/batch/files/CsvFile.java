@@ -1,11 +1,16 @@
 package dev.basketrho.batch.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.place.Place;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +20,27 @@ public final class CsvFile implements Closeable {
     private final CsvWriter csv;
 
     CsvFile(Place file, List<String> columns) throws IOException {
-        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file.write());
+        this(file.write(), columns);
+    }
+
+    private CsvFile(OutputStream out, List<String> columns) {
+        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(columns);
+    }
+
+    /** A table of texts and numbers, behind the byte-order mark by which a spreadsheet knows UTF-8. */
+    @Internal
+    public static byte[] forSpreadsheet(List<String> columns, List<List<Object>> rows) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes("\uFEFF".getBytes(UTF_8));
+        try (CsvFile file = new CsvFile(bytes, columns)) {
+            for (List<Object> row : rows) {
+                Line line = file.row();
+                row.forEach(cell -> line.add(cell instanceof String text ? CellText.text(text) : cell.toString()));
+                line.end();
+            }
+        }
+        return bytes.toByteArray();
     }
 
     public Line row() {

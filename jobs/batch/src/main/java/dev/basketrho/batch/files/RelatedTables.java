@@ -8,12 +8,14 @@ import dev.basketrho.batch.products.VirtualProduct;
 import dev.basketrho.batch.study.ClosestProducts;
 import dev.basketrho.batch.study.Curve;
 import dev.basketrho.core.feed.FeedKind;
-import dev.basketrho.core.feed.Ranking;
+import dev.basketrho.core.rank.Offer;
+import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
+import java.util.List;
 
 /** Writes the tables of the step {@code related}. */
 final class RelatedTables {
@@ -21,7 +23,21 @@ final class RelatedTables {
 
     static void write(Results results, Place folder) throws IOException {
         writeLists(results, folder);
-        writeRecommendations(results, folder);
+        writeOffers(
+                ResultFile.RECOMMENDATIONS,
+                results.products().stream()
+                        .map(product -> results.pairs().offersOf(product.id()))
+                        .toList(),
+                folder);
+        writeOffers(ResultFile.FALLBACKS, results.pairs().fallbacks(), folder);
+        ResultFile.RARE_PRODUCTS.write(
+                folder,
+                results.scope().rare(),
+                (product, row) -> row.id(product.id())
+                        .text(product.name())
+                        .text(product.category())
+                        .text(product.subcategory())
+                        .number(product.baskets()));
         RhoDistribution rho = results.pairs().distribution();
         if (rho.count() > 0) {
             ResultFile.DENSITY.write(
@@ -81,18 +97,19 @@ final class RelatedTables {
         }
     }
 
-    private static void writeRecommendations(Results results, Place folder) throws IOException {
-        try (CsvFile file = ResultFile.RECOMMENDATIONS.create(folder)) {
-            for (ExplainedList list : results.pairs().lists()) {
+    private static void writeOffers(ResultFile table, List<ProductOffers> products, Place folder) throws IOException {
+        try (CsvFile file = table.create(folder)) {
+            for (ProductOffers own : products) {
                 for (FeedKind kind : FeedKind.ALL) {
-                    Ranking ranking = list.feed().get(kind);
-                    for (int rank = 0; rank < ranking.size(); rank++) {
+                    int rank = 0;
+                    for (Offer offer : own.get(kind)) {
                         file.row()
-                                .id(list.product())
+                                .id(own.product())
                                 .text(kind.title())
-                                .number(rank + 1L)
-                                .id(ranking.ids()[rank])
-                                .number(ranking.scores()[rank])
+                                .number(++rank)
+                                .id(offer.id())
+                                .number(offer.score())
+                                .text(offer.basis().title())
                                 .end();
                     }
                 }

@@ -4,12 +4,15 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.Basis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -22,9 +25,36 @@ public record ResultFolder(Path folder) {
     /** A row of related.csv, with its companions by name, or by id where they have none. */
     public record Closest(String id, double rho, long basketsBoth, String relation, List<String> companions) {}
 
+    /** An entry of a list. Files from before there was a basis have none. */
+    @Internal
+    public record Offered(String kind, String id, Optional<Basis> basis) {}
+
     public List<Listed> products() {
+        return listedIn(ResultFile.PRODUCTS);
+    }
+
+    /** Those in too few baskets, or only in the catalog. An earlier release's folder has none. */
+    @Internal
+    public List<Listed> rareProducts() {
+        return Files.exists(folder.resolve(ResultFile.RARE_PRODUCTS.fileName()))
+                ? listedIn(ResultFile.RARE_PRODUCTS)
+                : List.of();
+    }
+
+    @Internal
+    public List<Offered> offersFor(String product, boolean isRare) {
         return read(
-                ResultFile.PRODUCTS,
+                isRare ? ResultFile.FALLBACKS : ResultFile.RECOMMENDATIONS,
+                row -> cell(row, "product_id").equals(product),
+                row -> new Offered(
+                        row.getField("kind"),
+                        cell(row, "related_id"),
+                        row.findField("basis").flatMap(Basis::withTitle)));
+    }
+
+    private List<Listed> listedIn(ResultFile table) {
+        return read(
+                table,
                 row -> true,
                 row -> new Listed(
                         cell(row, "product_id"),
@@ -59,13 +89,8 @@ public record ResultFolder(Path folder) {
 
     /** The ids on a product's lists, in order, by the lists' kinds. */
     public Map<String, List<String>> recommendationsFor(String product) {
-        return read(
-                        ResultFile.RECOMMENDATIONS,
-                        row -> cell(row, "product_id").equals(product),
-                        row -> Map.entry(row.getField("kind"), cell(row, "related_id")))
-                .stream()
-                .collect(Collectors.groupingBy(
-                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        return offersFor(product, false).stream()
+                .collect(Collectors.groupingBy(Offered::kind, Collectors.mapping(Offered::id, Collectors.toList())));
     }
 
     private static String cell(NamedCsvRecord row, String column) {

@@ -4,12 +4,14 @@ import dev.basketrho.batch.Results;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.batch.study.ProductGroups;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Writes the tables of the steps that ran. */
@@ -31,6 +33,18 @@ public final class ResultTables {
         }
         if (results.pairs().clustering().isPresent()) {
             writeClusters(results.pairs().clustering().get(), results.products(), folder);
+        }
+        Optional<ProductGroups> groups = ProductGroups.of(results.products(), results.pairs());
+        if (groups.isPresent()) {
+            ResultFile.GROUPS.write(
+                    folder,
+                    IntStream.range(0, results.products().size()).boxed().toList(),
+                    (at, row) -> {
+                        ProductGroups.Group group = groups.get().groupOf(at);
+                        row.id(results.products().get(at).id())
+                                .number(group.number())
+                                .text(group.name());
+                    });
         }
         if (!results.demand().fits().isEmpty()) {
             writeDemand(results, folder);

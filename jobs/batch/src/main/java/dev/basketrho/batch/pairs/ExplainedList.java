@@ -4,6 +4,7 @@ import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.feed.Feed;
+import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
@@ -40,9 +41,19 @@ public record ExplainedList(String product, List<Entry> entries, Feed feed) impl
                         .sorted(Comparator.comparing(Entry::neighbour, Neighbour.CLOSEST_FIRST))
                         .limit(k)
                         .toList(),
-                feed.merge(other.feed, k));
+                feed);
     }
 
+    ExplainedList with(ProductOffers offers) {
+        return new ExplainedList(
+                product,
+                entries.stream()
+                        .map(entry -> new Entry(offers.judge(entry.neighbour), entry.companions))
+                        .toList(),
+                offers.feed());
+    }
+
+    /** The feed is added only after the journey. */
     void write(ByteSink out) {
         out.writeText(product);
         Bytes.writeList(entries, out, (entry, to) -> {
@@ -52,7 +63,6 @@ public record ExplainedList(String product, List<Entry> entries, Feed feed) impl
                 block.writeDouble(companion.contribution());
             });
         });
-        NeighbourWire.writeFeed(feed, out);
     }
 
     static ExplainedList read(ByteSource in, TextCache ids) {
@@ -67,6 +77,6 @@ public record ExplainedList(String product, List<Entry> entries, Feed feed) impl
                                         from,
                                         known,
                                         (block, same) -> new Companion(block.readText(same), block.readDouble())))),
-                NeighbourWire.readFeed(in, ids));
+                Feed.EMPTY);
     }
 }

@@ -2,9 +2,11 @@ package dev.basketrho.batch.pairs;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.WireType;
 import java.io.IOException;
@@ -17,7 +19,7 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /** A result that goes back to the client. */
-sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Finding.Clusters {
+sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Finding.Clusters, Finding.Ranked {
     TypeInformation<Finding> TYPE = WireType.of(Finding.class, Finding::write, Finding::read);
 
     /** One share's products with a rho, and its part of the distributions. */
@@ -34,20 +36,30 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
         }
     }
 
+    record Ranked(ProductOffers offers) implements Finding {}
+
     record Clusters(Clustering clustering) implements Finding, Serializable {}
 
     private static void write(Finding finding, DataOutputView out) throws IOException {
-        out.writeBoolean(finding instanceof ExplainedList);
-        if (finding instanceof ExplainedList list) {
+        if (finding instanceof Ranked ranked) {
+            out.writeByte(0);
+            OffersSerializer.INSTANCE.serialize(ranked.offers, out);
+        } else if (finding instanceof ExplainedList list) {
+            out.writeByte(1);
             ByteSink block = Bytes.sink();
             list.write(block);
             Bytes.writeBlock(block, out);
         } else {
+            out.writeByte(2);
             Bytes.writeObject(finding, out);
         }
     }
 
     private static Finding read(DataInputView in) throws IOException {
-        return in.readBoolean() ? Bytes.readBlock(in, ExplainedList::read) : Bytes.readObject(in, Finding.class);
+        return switch (in.readByte()) {
+            case 0 -> new Ranked(OffersSerializer.INSTANCE.deserialize(in));
+            case 1 -> Bytes.readBlock(in, ExplainedList::read);
+            default -> Bytes.readObject(in, Finding.class);
+        };
     }
 }

@@ -1,7 +1,13 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.batch.Step;
+import dev.basketrho.batch.products.Scope;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.Feed;
+import dev.basketrho.core.rank.Grouping;
+import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,7 +28,9 @@ public final class PairFindings {
     private final RhoDistribution withoutElasticity = new RhoDistribution();
     private final Map<String, Map<String, Double>> rhos = new HashMap<>();
     private final Map<String, Map<String, Double>> rhosBefore = new HashMap<>();
+    private final SortedMap<String, ProductOffers> offers = new TreeMap<>();
     private @Nullable Clustering clustering;
+    private @Nullable Grouping grouping;
 
     void add(Finding finding) {
         if (finding instanceof ExplainedList list) {
@@ -37,7 +45,40 @@ public final class PairFindings {
                     .putAll(some.others());
         } else if (finding instanceof Finding.Clusters clusters) {
             clustering = clusters.clustering();
+        } else if (finding instanceof Finding.Ranked ranked) {
+            offers.put(ranked.offers().product(), ranked.offers());
         }
+    }
+
+    /** Once all has arrived: groups the products, and gives each list by rho the ranker's lists and relations. */
+    void settle(AnalysisSettings settings, Scope scope) {
+        offers.values().removeIf(own -> !own.isFallback() && !hasRho(own.product()));
+        if (settings.has(Step.CLUSTERS) && withRho.size() > 1) {
+            grouping = Grouping.of(
+                    offers.values().stream().filter(own -> !own.isFallback()).toList(),
+                    id -> scope.product(id).category(),
+                    settings.clusters(),
+                    settings.has(Step.REPORT));
+        }
+        offers.replaceAll((product, own) -> own.first(settings.topK()));
+        lists.replaceAll((product, list) -> list.with(offersOf(product)));
+    }
+
+    @Internal
+    public ProductOffers offersOf(String product) {
+        return offers.getOrDefault(product, ProductOffers.none(product, false));
+    }
+
+    /** The lists of the products that are too rare, or only in the catalog, by id. */
+    @Internal
+    public List<ProductOffers> fallbacks() {
+        return offers.values().stream().filter(ProductOffers::isFallback).toList();
+    }
+
+    /** Its products are those with a rho, by id. */
+    @Internal
+    public Optional<Grouping> grouping() {
+        return Optional.ofNullable(grouping);
     }
 
     /** Whether the product has a rho with another in scope. */

@@ -6,6 +6,7 @@ import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
+import dev.basketrho.core.rank.Grouping;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Computes rho for all pairs. Only lists, sums, the tree and the rhos asked for by name come back to the client. */
+/** Computes rho for all pairs, and ranks. Only lists, sums, the tree and the rhos asked for by name come back to the client. */
 public final class PairsJob {
     private PairsJob() {}
 
@@ -31,12 +32,19 @@ public final class PairsJob {
         List<String> ids = scope.inScope().stream().map(ProductFacts::id).toList();
         var stored = PairPacker.read(SavepointReader.read(env, savepoint.pointer()));
 
-        var found =
-                new TileReader(scope, demand, settings).readFrom(PairPacker.pack(stored, scope.rows()), "rho-tiles");
+        var counts = PairPacker.pack(stored, scope.rows());
+        var found = new TileReader(scope, demand, settings).readFrom(counts, "rho-tiles");
         DataStream<Finding> findings = found.union(found.getSideOutput(TileReader.CANDIDATES)
                 .keyBy(ExplainedList::product, Types.STRING)
                 .reduce((some, more) -> some.plus(more, settings.topK()))
                 .map(list -> list, Finding.TYPE));
+        if (settings.needsLists() || settings.has(Step.CLUSTERS)) {
+            findings = findings.union(RankingJob.rank(
+                            counts,
+                            scope.assortment(settings.has(Step.RELATED)),
+                            Math.max(settings.topK(), Grouping.LIST_LENGTH))
+                    .<Finding>map(Finding.Ranked::new, Finding.TYPE));
+        }
         if (settings.has(Step.CLUSTERS)) {
             findings = findings.union(ClusterOperator.cluster(
                     found.getSideOutput(TileReader.DISTANCE_ROWS), ids.size(), settings.clusters()));
@@ -53,6 +61,7 @@ public final class PairsJob {
 
         PairFindings all = new PairFindings();
         Collect.each(findings, "basketrho pairs", all::add);
+        all.settle(settings, scope);
         return all;
     }
 }

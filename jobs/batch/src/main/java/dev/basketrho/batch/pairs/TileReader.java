@@ -92,7 +92,7 @@ final class TileReader extends TileLoader {
 
     private void readLists(RhoView view) {
         CompanionFinder finder = new CompanionFinder(view, COMPANIONS);
-        for (Neighbours closest : new Shortlists(settings.topK()).next(view)) {
+        for (Neighbours closest : new Shortlists(settings.topK()).closest(view)) {
             output.collect(CANDIDATES, new StreamRecord<>(ExplainedList.of(closest, finder.explain(closest))));
         }
     }

@@ -1,6 +1,9 @@
 package dev.basketrho.batch.products;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.rank.Item;
 import java.io.Serializable;
 import java.util.Comparator;
 
@@ -18,5 +21,10 @@ public record ProductFacts(
 
     public boolean meets(Eligibility eligibility) {
         return eligibility.admits(baskets, unitsMicros);
+    }
+
+    @Internal
+    public Item toItem(boolean inScope) {
+        return new Item(id, new Description(name, category, subcategory), baskets, company, inScope);
     }
 }

@@ -4,13 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.feed.Scores;
+import dev.basketrho.core.rank.Assortment;
+import dev.basketrho.core.rank.Description;
 import dev.basketrho.input.Exclusions;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -24,6 +30,7 @@ public final class Scope {
     private final int seen;
     private final long totalCompany;
     private final List<ProductFacts> eligible;
+    private final List<ProductFacts> rare;
     private final List<VirtualProduct> virtuals;
     private final @Nullable String category;
     private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
@@ -32,11 +39,13 @@ public final class Scope {
     private Scope(
             List<ProductFacts> seen,
             List<ProductFacts> eligible,
+            List<ProductFacts> rare,
             List<VirtualProduct> virtuals,
             @Nullable String category) {
         this.seen = seen.size();
         totalCompany = seen.stream().mapToLong(ProductFacts::company).sum();
         this.eligible = eligible;
+        this.rare = rare;
         this.virtuals = virtuals;
         this.category = category;
         eligible.forEach(product -> byId.put(product.id(), product));
@@ -55,6 +64,12 @@ public final class Scope {
     }
 
     public static Scope of(List<ProductFacts> stored, AnalysisSettings settings) {
+        return of(stored, Map.of(), settings);
+    }
+
+    /** The catalog adds the products that were never sold. */
+    @Internal
+    public static Scope of(List<ProductFacts> stored, Map<String, Description> catalog, AnalysisSettings settings) {
         Exclusions exclusions = new Exclusions(settings.exclude());
         List<ProductFacts> seen = stored.stream()
                 .filter(product -> !exclusions.matches(product.id(), product.name()))
@@ -62,9 +77,25 @@ public final class Scope {
         List<ProductFacts> eligible = seen.stream()
                 .filter(product -> product.meets(settings.eligibility()))
                 .toList();
+        Set<String> sold = stored.stream().map(ProductFacts::id).collect(Collectors.toSet());
+        Stream<ProductFacts> unsold = catalog.entrySet().stream()
+                .filter(product -> !sold.contains(product.getKey()))
+                .map(product -> new ProductFacts(
+                        product.getKey(),
+                        product.getValue().name(),
+                        product.getValue().category(),
+                        product.getValue().subcategory(),
+                        0,
+                        0,
+                        0));
+        List<ProductFacts> rare = Stream.concat(
+                        seen.stream().filter(product -> !product.meets(settings.eligibility())), unsold)
+                .sorted(Comparator.comparing(ProductFacts::id))
+                .toList();
         return new Scope(
                 seen,
                 eligible,
+                rare,
                 settings.virtuals().stream()
                         .map(text -> VirtualProduct.parse(text, eligible))
                         .toList(),
@@ -150,6 +181,31 @@ public final class Scope {
                 0,
                 totalCompany - rows.stream().mapToLong(ProductFacts::company).sum());
         return totals.build();
+    }
+
+    /** The products of the category that are in too few baskets, or only in the catalog. */
+    @Internal
+    public List<ProductFacts> rare() {
+        return rare.stream()
+                .filter(product -> isInCategory(product) && !byId.containsKey(product.id()))
+                .toList();
+    }
+
+    @Internal
+    public Assortment assortment(boolean withRare) {
+        Set<String> inScope = inScope().stream().map(ProductFacts::id).collect(Collectors.toSet());
+        return new Assortment(
+                matrix().stream()
+                        .map(product -> product.toItem(inScope.contains(product.id())))
+                        .toList(),
+                withRare ? rare().stream().map(product -> product.toItem(true)).toList() : List.of(),
+                totalCompany);
+    }
+
+    /** The baskets that two products would share by chance, given the sizes of their baskets. */
+    @Internal
+    public double sharedByChance(ProductFacts one, ProductFacts other) {
+        return new Scores(totalCompany, 0).expected(one.company(), other.company());
     }
 
     public Optional<ProductFacts> find(String id) {

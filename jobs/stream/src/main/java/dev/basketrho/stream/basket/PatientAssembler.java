@@ -9,6 +9,7 @@ import dev.basketrho.stream.wire.Basket;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -33,9 +34,13 @@ public final class PatientAssembler extends BasketAssembler
         implements OneInputStreamOperator<PieceBatch, CountedBasket> {
     private static final long serialVersionUID = 1;
     private static final int MOST_LONE_PIECES = 500_000;
+    private static final long LAST_STRETCH_MILLIS = Duration.ofDays(7).toMillis();
 
     /** A basket that lines from this time on could join stays in the savepoint, for the input that follows. */
     private final long joinableFrom;
+
+    /** From here on, a window may be the last that has a basket. */
+    private final long nearTheEnd;
 
     private transient Map<String, PieceBatch.Piece> lonePieces;
     private transient Map<Integer, IntList> numbersByReader;
@@ -45,6 +50,7 @@ public final class PatientAssembler extends BasketAssembler
         long beyondGap = Math.max(
                 0, settings.retention().baskets().minus(settings.basketGap()).toMillis());
         joinableFrom = latestSale == Long.MIN_VALUE ? latestSale : latestSale - beyondGap;
+        nearTheEnd = latestSale == Long.MIN_VALUE ? latestSale : latestSale - LAST_STRETCH_MILLIS;
     }
 
     public static SingleOutputStreamOperator<CountedBasket> assemble(
@@ -122,13 +128,19 @@ public final class PatientAssembler extends BasketAssembler
         while (!agenda.isEmpty() && agenda.peek().time() + rules.gapMillis() <= complete) {
             Appointment due = agenda.remove();
             if (postponed.isEmpty()) {
-                closeWindowsThrough(Math.min(closable, due.time() - 1));
+                closeAllButTheLast(Math.min(closable, due.time() - 1));
             }
             settle(due, complete).ifPresent(postponed::add);
         }
         agenda.addAll(postponed);
-        closeWindowsThrough(
+        closeAllButTheLast(
                 agenda.isEmpty() ? closable : Math.min(closable, agenda.peek().time() - 1));
+    }
+
+    /** The ranker must know the last window when it closes, so that one is left to the end of the input. */
+    private void closeAllButTheLast(long time) {
+        closeWindowsThrough(
+                time == Long.MAX_VALUE ? time : Math.min(time, Math.max(nearTheEnd, keeper.beforeLastWindowCloses())));
     }
 
     /** Counts those that are complete, and returns the time through which the others let windows close. */

@@ -45,6 +45,11 @@ public final class WindowKeeper {
         return openFrom;
     }
 
+    /** The latest watermark that leaves the last window with a basket open. */
+    long beforeLastWindowCloses() {
+        return lastWindowEnd == Long.MIN_VALUE ? lastWindowEnd : lastWindowEnd - 2;
+    }
+
     long windowEndFor(long basketTime) {
         long end = windows.endOf(Math.max(basketTime, openFrom));
         lastWindowEnd = Math.max(lastWindowEnd, end);

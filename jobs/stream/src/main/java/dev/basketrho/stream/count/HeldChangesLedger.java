@@ -47,7 +47,8 @@ final class HeldChangesLedger {
                             ids,
                             ints(record.getPairFirst()),
                             ints(record.getPairSecond()),
-                            longs(record.getPairBaskets()))
+                            longs(record.getPairBaskets()),
+                            longs(record.getPairBonuses()))
                     : new ProductChanges(
                             ids,
                             longs(record.getProductBaskets()),
@@ -73,7 +74,8 @@ final class HeldChangesLedger {
                     List.of(),
                     IntArrayList.wrap(pairs.first()),
                     IntArrayList.wrap(pairs.second()),
-                    LongArrayList.wrap(pairs.baskets()));
+                    LongArrayList.wrap(pairs.baskets()),
+                    LongArrayList.wrap(pairs.bonuses()));
         }
         ProductChanges products = (ProductChanges) changes;
         return new HeldChanges(
@@ -82,6 +84,7 @@ final class HeldChangesLedger {
                 LongArrayList.wrap(products.baskets()),
                 LongArrayList.wrap(products.unitsMicros()),
                 LongArrayList.wrap(products.company()),
+                List.of(),
                 List.of(),
                 List.of(),
                 List.of());

@@ -13,6 +13,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the name and categories that the receipts give each product, and passes on each new name. */
 public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabels, ProductName> {
@@ -34,6 +35,15 @@ public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabel
 
     @Override
     public void processElement(ProductLabels found, Context context, Collector<ProductName> names) throws IOException {
+        note(found, names);
+    }
+
+    @Nullable
+    ProductLabels known() throws IOException {
+        return labels.value();
+    }
+
+    void note(ProductLabels found, Collector<ProductName> names) throws IOException {
         ProductLabels known = labels.value();
         ProductLabels merged = Labels.merge(known == null ? found : known, found);
         labels.update(merged);

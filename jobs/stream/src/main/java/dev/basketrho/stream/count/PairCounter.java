@@ -21,14 +21,19 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
-/** Keeps n_ij, keyed by the pair. A pair whose count returns to zero has no state. */
+/** Keeps n_ij and its bonus, keyed by the pair. A sum that returns to zero has no state. */
 public final class PairCounter extends CountingOperator {
     private static final long serialVersionUID = 1L;
+
+    /** The memory of a bonus on the heap, against that of a count, whose key it shares. */
+    private static final double BONUS_TO_COUNT = 0.6;
 
     private final double tileFraction;
     private transient long mostPairs;
     private transient ValueState<Long> count;
+    private transient ValueState<Long> bonus;
     private transient RunningTotal pairs;
+    private transient long bonuses;
 
     private PairCounter(Windows windows, double tileFraction) {
         super(windows);
@@ -51,6 +56,7 @@ public final class PairCounter extends CountingOperator {
     public void initializeState(StateInitializationContext context) throws Exception {
         super.initializeState(context);
         count = context.getKeyedStateStore().getState(StateLayout.pairBaskets());
+        bonus = context.getKeyedStateStore().getState(StateLayout.pairBonus());
         pairs = new RunningTotal(Total.PAIRS, context.getOperatorStateStore(), getRuntimeContext());
         mostPairs = getKeyedStateBackend() instanceof HeapKeyedStateBackend<?>
                 ? SlotMemory.of(this, tileFraction).mostPairs()
@@ -62,26 +68,39 @@ public final class PairCounter extends CountingOperator {
         PairChanges changes = (PairChanges) batch;
         for (int e = 0; e < changes.size(); e++) {
             setCurrentKey(new ProductPair(changes.ids()[changes.first()[e]], changes.ids()[changes.second()[e]]));
-            Long before = count.value();
-            long after = (before == null ? 0 : before) + changes.baskets()[e];
-            pairs.follow(before != null, after != 0);
-            if (after == 0) {
-                count.clear();
-            } else {
-                count.update(after);
-            }
+            pairs.add(add(count, changes.baskets()[e]));
+            bonuses += add(bonus, changes.bonus(e));
         }
-        if (pairs.value() > mostPairs) {
+        if ((double) pairs.value() + BONUS_TO_COUNT * (double) bonuses > (double) mostPairs) {
             // A restart would only come to the same point again.
             throw new SuppressRestartsException(
                     new BadInputException(SlotMemory.of(this, tileFraction).explainPairs()));
         }
     }
 
+    /** Returns by how many the entries have grown. */
+    private static int add(ValueState<Long> sum, long change) throws IOException {
+        if (change == 0) {
+            return 0;
+        }
+        Long before = sum.value();
+        if (before != null && before == -change) {
+            sum.clear();
+            return -1;
+        }
+        sum.update(before == null ? change : before + change);
+        return before == null ? 1 : 0;
+    }
+
     @Override
     void replay(Consumer<CountChanges> out) throws IOException {
         PairBatcher batcher = new PairBatcher(out::accept);
         Keys.<ProductPair>forEach(this, StateLayout.pairBaskets(), pair -> batcher.add(pair, count.value()));
+        batcher.flush();
+        Keys.<ProductPair>forEach(this, StateLayout.pairBonus(), pair -> {
+            batcher.add(pair, 0, bonus.value());
+            bonuses++;
+        });
         batcher.flush();
     }
 

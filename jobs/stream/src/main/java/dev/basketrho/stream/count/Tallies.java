@@ -1,5 +1,6 @@
 package dev.basketrho.stream.count;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.basket.HorizonKeeper;
@@ -11,11 +12,19 @@ import org.jspecify.annotations.Nullable;
 /** The changes that baskets make to the counts: as they come, and again as they leave the horizon, if there is one. */
 public record Tallies(DataStream<Addressed> pairs, DataStream<Addressed> products) {
     public static Tallies of(DataStream<CountedBasket> baskets, @Nullable Duration horizon, Windows windows) {
+        return of(baskets, horizon, windows, Long.MAX_VALUE);
+    }
+
+    /** With the bonus of each basket from a time on. It goes by the basket's own time, so a basket leaves as it came. */
+    @Internal
+    public static Tallies of(
+            DataStream<CountedBasket> baskets, @Nullable Duration horizon, Windows windows, long weighedFrom) {
         if (horizon == null) {
-            return TallyOperator.tally(baskets, "tally");
+            return TallyOperator.tally(baskets, "tally", weighedFrom);
         }
-        Tallies coming = TallyOperator.tally(HorizonKeeper.admit(baskets, horizon), "tally");
-        Tallies leaving = TallyOperator.tally(HorizonKeeper.expire(baskets, horizon, windows), "tally-leaving");
+        Tallies coming = TallyOperator.tally(HorizonKeeper.admit(baskets, horizon), "tally", weighedFrom);
+        Tallies leaving =
+                TallyOperator.tally(HorizonKeeper.expire(baskets, horizon, windows), "tally-leaving", weighedFrom);
         return new Tallies(coming.pairs.union(leaving.pairs), coming.products.union(leaving.products));
     }
 }

@@ -18,15 +18,22 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
         implements OneInputStreamOperator<CountedBasket, Addressed> {
     private static final long serialVersionUID = 1;
     private static final OutputTag<Addressed> PRODUCTS = new OutputTag<>("products", Addressed.TYPE);
-    private static final long MOST_BYTES = 300 << 20;
+    private static final long MOST_BYTES = 500 << 20;
+
+    private final long weighedFrom;
 
     /** By the timestamp of their window. */
     private transient TreeMap<Long, BasketTally> tallies;
 
     private long bytes;
 
-    static Tallies tally(DataStream<CountedBasket> baskets, String uid) {
-        var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator()).uid(uid);
+    private TallyOperator(long weighedFrom) {
+        this.weighedFrom = weighedFrom;
+    }
+
+    static Tallies tally(DataStream<CountedBasket> baskets, String uid, long weighedFrom) {
+        var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator(weighedFrom))
+                .uid(uid);
         return new Tallies(pairs, pairs.getSideOutput(PRODUCTS));
     }
 
@@ -37,7 +44,7 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
 
     @Override
     public void processElement(StreamRecord<CountedBasket> record) {
-        BasketTally tally = tallies.computeIfAbsent(record.getTimestamp(), window -> new BasketTally());
+        BasketTally tally = tallies.computeIfAbsent(record.getTimestamp(), window -> new BasketTally(weighedFrom));
         bytes -= tally.bytes();
         tally.add(record.getValue());
         bytes += tally.bytes();

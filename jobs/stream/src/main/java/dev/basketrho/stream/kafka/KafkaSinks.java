@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.message.SchemaRegistry;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordEncoder;
@@ -11,6 +12,7 @@ import dev.basketrho.stream.sink.RecordFormat;
 import dev.basketrho.stream.sink.RecordSinks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -39,9 +41,14 @@ public record KafkaSinks(
 
     /** Creates the topics that are missing, with the broker's numbers of partitions and replicas. */
     public void createTopics() throws InterruptedException {
+        createTopics(Output.ALL);
+    }
+
+    @Internal
+    public void createTopics(List<Output<?>> outputs) throws InterruptedException {
         BrokerCheck.ask(address, clients.producer(address.brokers()), admin -> {
             Set<String> existing = admin.listTopics().names().get();
-            return admin.createTopics(Output.ALL.stream()
+            return admin.createTopics(outputs.stream()
                             .filter(output -> !existing.contains(topicOf(output)))
                             .map(output -> new NewTopic(topicOf(output), Optional.empty(), Optional.empty())
                                     .configs(

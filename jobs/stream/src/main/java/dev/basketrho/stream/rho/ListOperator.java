@@ -1,7 +1,9 @@
 package dev.basketrho.stream.rho;
 
 import dev.basketrho.avro.RelatedProducts;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Feed;
+import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.Keys;
@@ -12,8 +14,12 @@ import dev.basketrho.stream.wire.PairNews;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,24 +33,43 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** Merges the shares' candidates into each product's top k, and sends a list that has changed enough. */
-public final class ListOperator extends WindowedOperator<Neighbours, RelatedProducts> {
+/** Merges the shares' candidates into each product's top k, adds its latest lists from the ranker, and sends what has changed enough. */
+public final class ListOperator extends WindowedOperator<ListNews, RelatedProducts> {
     public static final OutputTag<PairNews> PAIRS = new OutputTag<>("pairs", PairNews.TYPE);
 
     private static final long serialVersionUID = 1L;
 
     private final ListRules rules;
     private transient ValueState<Neighbours> lastSent;
+    private transient ValueState<ProductOffers> ranked;
     private transient RunningTotal listed;
 
     private ListOperator(StreamSettings settings) {
         rules = new ListRules(settings.topK(), settings.minChange(), settings.allPairs());
     }
 
+    /** With no ranker: the lists are those that come with the candidates. */
     public static SingleOutputStreamOperator<RelatedProducts> merge(
             DataStream<Neighbours> candidates, StreamSettings settings) {
+        return send(asNews(candidates), settings);
+    }
+
+    @Internal
+    public static SingleOutputStreamOperator<RelatedProducts> merge(
+            DataStream<Neighbours> candidates, DataStream<ListNews> fromRanker, StreamSettings settings) {
+        return send(asNews(candidates).union(fromRanker), settings);
+    }
+
+    private static DataStream<ListNews> asNews(DataStream<Neighbours> candidates) {
         return candidates
-                .keyBy(Neighbours::product, Types.STRING)
+                .<ListNews>map(ListNews.Closest::new, ListNews.TYPE)
+                .name("closest")
+                .uid("closest");
+    }
+
+    private static SingleOutputStreamOperator<RelatedProducts> send(
+            DataStream<ListNews> news, StreamSettings settings) {
+        return news.keyBy(ListNews::key, Types.STRING)
                 .transform(StateLayout.LISTS_UID, new AvroTypeInfo<>(RelatedProducts.class), new ListOperator(settings))
                 .uid(StateLayout.LISTS_UID);
     }
@@ -58,34 +83,83 @@ public final class ListOperator extends WindowedOperator<Neighbours, RelatedProd
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
         lastSent = context.getKeyedStateStore().getState(StateLayout.sentLists());
+        ranked = context.getKeyedStateStore().getState(StateLayout.offers());
         listed = new RunningTotal(Total.PRODUCTS_LISTED, context.getOperatorStateStore(), getRuntimeContext());
     }
 
     @Override
-    protected void closeWindow(long timestamp, List<Neighbours> parts) throws IOException {
-        if (parts.stream().anyMatch(part -> Keys.isAnchor(part.product()))) {
+    protected void closeWindow(long timestamp, List<ListNews> all) throws IOException {
+        Set<String> reranked = takeRanked(all);
+        Map<String, List<Neighbours>> candidates = only(ListNews.Closest.class, all)
+                .map(ListNews.Closest::candidates)
+                .collect(Collectors.groupingBy(Neighbours::product));
+        if (candidates.keySet().stream().anyMatch(Keys::isAnchor)) {
             return;
         }
         List<PairNews> news = IntStream.range(0, StateLayout.KEY_GROUPS)
                 .mapToObj(group -> new PairNews(group, new ArrayList<>(), new ArrayList<>()))
                 .toList();
-        for (List<Neighbours> ofProduct : parts.stream()
-                .collect(Collectors.groupingBy(Neighbours::product))
-                .values()) {
-            review(rules.merge(ofProduct), timestamp, news);
+        for (List<Neighbours> ofProduct : candidates.values()) {
+            Neighbours merged = rules.merge(ofProduct);
+            review(merged, reranked.remove(merged.product()), timestamp, news);
+        }
+        for (String product : reranked) {
+            Neighbours sent = sentFor(product);
+            if (!sent.list().isEmpty()) {
+                sendIfNews(sent, sent, true, timestamp);
+            }
         }
         news.stream()
                 .filter(batch -> !batch.reviewed().isEmpty() || !batch.entries().isEmpty())
                 .forEach(batch -> output.collect(PAIRS, new StreamRecord<>(batch, timestamp)));
     }
 
-    private void review(Neighbours candidates, long timestamp, List<PairNews> news) throws IOException {
-        setCurrentKey(candidates.product());
-        Neighbours sent = Objects.requireNonNullElseGet(
-                lastSent.value(), () -> new Neighbours(candidates.product(), List.of(), Feed.EMPTY));
-        Neighbours top = rules.top(candidates);
-        if (rules.isNews(top, sent)) {
-            output.collect(new StreamRecord<>(ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top), timestamp));
+    private static <T> Stream<T> only(Class<T> kind, List<ListNews> all) {
+        return all.stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** Stores the ranker's news. Returns the products whose lists it has changed. */
+    private Set<String> takeRanked(List<ListNews> all) throws IOException {
+        Set<String> left = only(ListNews.Left.class, all)
+                .flatMap(news -> news.products().stream())
+                .collect(Collectors.toSet());
+        Map<String, ProductOffers> latest = new HashMap<>();
+        if (!left.isEmpty()) {
+            Keys.<String>forEach(
+                    this,
+                    StateLayout.offers(),
+                    product -> latest.put(product, ranked.value().without(left)));
+        }
+        only(ListNews.Ranked.class, all).forEach(news -> latest.put(news.key(), news.offers()));
+        Set<String> changed = new HashSet<>();
+        for (ProductOffers offers : latest.values()) {
+            setCurrentKey(offers.product());
+            ProductOffers before = ranked.value();
+            if (before == null || offers.differsFrom(before, rules.minChange())) {
+                changed.add(offers.product());
+            }
+            if (left.contains(offers.product())) {
+                ranked.clear();
+            } else if (!offers.equals(before)) {
+                ranked.update(offers);
+            }
+        }
+        return changed;
+    }
+
+    private Neighbours sentFor(String product) throws IOException {
+        setCurrentKey(product);
+        return Objects.requireNonNullElseGet(lastSent.value(), () -> new Neighbours(product, List.of(), Feed.EMPTY));
+    }
+
+    private void sendIfNews(Neighbours candidates, Neighbours sent, boolean reranked, long timestamp)
+            throws IOException {
+        // A product with no rho is withdrawn whole, whatever the ranker has for it.
+        ProductOffers offers = candidates.list().isEmpty() ? null : ranked.value();
+        Neighbours top = rules.top(candidates, offers);
+        if (rules.isNews(top, sent) || (reranked && offers != null)) {
+            output.collect(new StreamRecord<>(
+                    ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top, offers), timestamp));
             listed.follow(!sent.list().isEmpty(), !top.list().isEmpty());
             if (top.list().isEmpty()) {
                 lastSent.clear();
@@ -93,6 +167,12 @@ public final class ListOperator extends WindowedOperator<Neighbours, RelatedProd
                 lastSent.update(top);
             }
         }
+    }
+
+    private void review(Neighbours candidates, boolean reranked, long timestamp, List<PairNews> news)
+            throws IOException {
+        Neighbours sent = sentFor(candidates.product());
+        sendIfNews(candidates, sent, reranked, timestamp);
         // Its own pairs are reviewed even when it is withdrawn.
         news.get(Keys.groupOf(candidates.product())).reviewed().add(candidates.product());
         rules.pairNews(

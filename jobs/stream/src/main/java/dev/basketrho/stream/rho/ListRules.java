@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rho;
 
+import dev.basketrho.avro.ListBasis;
 import dev.basketrho.avro.RelatedProduct;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.Relation;
@@ -8,6 +9,8 @@ import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.Ranking;
+import dev.basketrho.core.rank.Offer;
+import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.PairNews;
@@ -18,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What a product's candidates mean for its lists and for the pairs that are watched. */
 record ListRules(int topK, double minChange, boolean allPairs) implements Serializable {
@@ -33,10 +37,14 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
         return new Neighbours(parts.get(0).product(), neighbours, feed);
     }
 
-    Neighbours top(Neighbours candidates) {
-        List<Neighbour> all = candidates.list();
-        return new Neighbours(
-                candidates.product(), List.copyOf(all.subList(0, Math.min(topK, all.size()))), candidates.feed());
+    /** The first k, with the ranker's lists and the relations that those allow. */
+    Neighbours top(Neighbours candidates, @Nullable ProductOffers offers) {
+        List<Neighbour> first =
+                candidates.list().subList(0, Math.min(topK, candidates.list().size()));
+        return offers == null
+                ? new Neighbours(candidates.product(), List.copyOf(first), candidates.feed())
+                : new Neighbours(
+                        candidates.product(), first.stream().map(offers::judge).toList(), offers.feed());
     }
 
     boolean isNews(Neighbours top, Neighbours sent) {
@@ -72,7 +80,8 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
         }
     }
 
-    static RelatedProducts toRecord(Instant windowEnd, Neighbours top) {
+    static RelatedProducts toRecord(Instant windowEnd, Neighbours top, @Nullable ProductOffers offers) {
+        ProductOffers explained = offers == null ? ProductOffers.none(top.product(), false) : offers;
         return new RelatedProducts(
                 windowEnd,
                 top.product(),
@@ -81,7 +90,15 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
                         .toList(),
                 toRecord(top.feed().similar()),
                 toRecord(top.feed().substitutes()),
-                toRecord(top.feed().complements()));
+                toRecord(top.feed().complements()),
+                new ListBasis(
+                        basisOf(explained.similar()),
+                        basisOf(explained.substitutes()),
+                        basisOf(explained.complements())));
+    }
+
+    private static List<String> basisOf(List<Offer> list) {
+        return list.stream().map(offer -> offer.basis().title()).toList();
     }
 
     private static Relation toRecord(PairRelation relation) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.state.ProductList;
 import dev.basketrho.avro.state.ProductLists;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.ProductChanges;
@@ -48,6 +49,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     private final List<ThresholdRule> rules;
 
     private final double heapFraction;
+    private final boolean withScoredFeeds;
 
     private transient Map<Integer, RhoShare> shares;
     private transient Map<Integer, Shortlists> shortlists;
@@ -63,7 +65,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules,
-            double heapFraction) {
+            double heapFraction,
+            boolean withScoredFeeds) {
+        this.withScoredFeeds = withScoredFeeds;
         this.rules = rules;
         this.heapFraction = heapFraction;
         this.layout = layout;
@@ -71,12 +75,33 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
         this.windows = windows;
     }
 
+    /** For a job with no ranker: the candidates come with the lists of {@link Shortlists#next}. */
     public static SingleOutputStreamOperator<Neighbours> refresh(
             DataStream<CountChanges> pairs,
             DataStream<CountChanges> products,
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules) {
+        return define(pairs, products, settings, windows, rules, true);
+    }
+
+    @Internal
+    public static SingleOutputStreamOperator<Neighbours> closest(
+            DataStream<CountChanges> pairs,
+            DataStream<CountChanges> products,
+            StreamSettings settings,
+            Windows windows,
+            List<ThresholdRule> rules) {
+        return define(pairs, products, settings, windows, rules, false);
+    }
+
+    private static SingleOutputStreamOperator<Neighbours> define(
+            DataStream<CountChanges> pairs,
+            DataStream<CountChanges> products,
+            StreamSettings settings,
+            Windows windows,
+            List<ThresholdRule> rules,
+            boolean withScoredFeeds) {
         StreamExecutionEnvironment env = pairs.getExecutionEnvironment();
         TileLayout layout = new TileLayout(env.getParallelism());
         return ShareRouter.route(pairs, layout, "route-pairs")
@@ -85,7 +110,12 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
                         StateLayout.TILES_UID,
                         NeighbourWire.TYPE,
                         new TileOperator(
-                                layout, settings, windows, rules, SlotMemory.tileFraction(env.getConfiguration())))
+                                layout,
+                                settings,
+                                windows,
+                                rules,
+                                SlotMemory.tileFraction(env.getConfiguration()),
+                                withScoredFeeds))
                 .uid(StateLayout.TILES_UID);
     }
 
@@ -159,7 +189,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     }
 
     private void send(RhoView view, Shortlists lists, long timestamp) {
-        for (Neighbours candidates : lists.next(view)) {
+        for (Neighbours candidates : withScoredFeeds ? lists.next(view) : lists.closest(view)) {
             String product = candidates.product();
             Neighbours sent = settings.allPairs()
                     ? new Neighbours(product, view.allNeighbours(product), candidates.feed())

@@ -3,6 +3,7 @@ package dev.basketrho.stream.sink;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.Alert;
+import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.RhoUpdate;
@@ -32,11 +33,13 @@ public record Output<T extends SpecificRecordBase>(String name, Class<T> type, S
     public static final Output<RhoUpdate> UPDATES = new Output<>("updates", RhoUpdate.class, "product_a", false);
     public static final Output<RelatedProducts> RELATED =
             new Output<>("related", RelatedProducts.class, "product_id", true);
+    public static final Output<FallbackLists> FALLBACKS =
+            new Output<>("fallbacks", FallbackLists.class, "product_id", true);
     public static final Output<RejectedLine> REJECTED = new Output<>("rejected", RejectedLine.class, "source", false);
 
     public static final Output<Alert> ALERTS = new Output<>("alerts", Alert.class, "product_id", false);
 
-    public static final List<Output<?>> ALL = List.of(UPDATES, RELATED, ALERTS, REJECTED);
+    public static final List<Output<?>> ALL = List.of(UPDATES, RELATED, ALERTS, REJECTED, FALLBACKS);
     public static final List<String> NAMES = ALL.stream().map(Output::name).toList();
 
     public Schema schema() {

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.source;
 
 import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
@@ -83,6 +84,7 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
 
     @Override
     public void processElement(StreamRecord<I> input) throws IOException {
+
         ChunkReader.Counts counts = parser.read(input.getValue(), this);
         read.add(counts.read());
         returned.add(counts.returned());
@@ -104,7 +106,17 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
 
     @Override
     public void labels(ProductLabels labels) {
-        output.collect(LABELS, new StreamRecord<>(labels));
+        labels(
+                labels,
+                labels.getLabels().values().stream()
+                        .mapToLong(Label::getTimeMs)
+                        .min()
+                        .orElse(0));
+    }
+
+    @Override
+    public void labels(ProductLabels labels, long firstSale) {
+        output.collect(LABELS, new StreamRecord<>(labels, firstSale));
     }
 
     @Override

@@ -10,11 +10,14 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.ProductList;
 import dev.basketrho.avro.state.ProductLists;
 import dev.basketrho.avro.state.ProductTotals;
+import dev.basketrho.avro.state.RankerMemory;
 import dev.basketrho.avro.state.RuleMemory;
 import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.ExplicitType;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -28,7 +31,7 @@ import org.apache.flink.formats.avro.typeutils.AvroSerializer;
 
 /** The uid of each operator with state, and the descriptor of each state. */
 public final class StateLayout {
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
 
     /** The maximum parallelism. It divides evenly among 1 to 6, 8, 10, 12, 15, 20, 24, 30, 40 and 60 slots. */
     public static final int KEY_GROUPS = 120;
@@ -44,6 +47,8 @@ public final class StateLayout {
     public static final String LABELS_UID = "product-labels";
     public static final String TILES_UID = "rho-tiles";
     public static final String LISTS_UID = "related-lists";
+    public static final String RANKER_UID = "ranker-rows";
+    public static final String FALLBACKS_UID = "fallback-lists";
     public static final String UPDATES_UID = "pair-updates";
     public static final String HORIZON_UID = "horizon";
     public static final String CHANGES_UID = "changes";
@@ -83,6 +88,11 @@ public final class StateLayout {
         return new ValueStateDescriptor<>("baskets-both", LongSerializer.INSTANCE);
     }
 
+    /** What small baskets add to a pair's weight. A product's pair with itself has the product's own. */
+    public static ValueStateDescriptor<Long> pairBonus() {
+        return new ValueStateDescriptor<>("bonus", LongSerializer.INSTANCE);
+    }
+
     public static ValueStateDescriptor<ProductTotals> productTotals() {
         return new ValueStateDescriptor<>("totals", new AvroSerializer<>(ProductTotals.class));
     }
@@ -97,6 +107,29 @@ public final class StateLayout {
 
     public static ValueStateDescriptor<ProductLabels> labels() {
         return new ValueStateDescriptor<>("labels", new AvroSerializer<>(ProductLabels.class));
+    }
+
+    /** The labels as of the last closed window. */
+    @Internal
+    public static ValueStateDescriptor<ProductLabels> labelsInForce() {
+        return new ValueStateDescriptor<>("labels-in-force", new AvroSerializer<>(ProductLabels.class));
+    }
+
+    /** The labels of open windows, by the window's last millisecond. */
+    @Internal
+    public static MapStateDescriptor<Long, ProductLabels> labelsDue() {
+        return new MapStateDescriptor<>(
+                "labels-due", LongSerializer.INSTANCE, new AvroSerializer<>(ProductLabels.class));
+    }
+
+    @Internal
+    public static ListStateDescriptor<RankerMemory> rankerMemory() {
+        return new ListStateDescriptor<>("memory", new AvroSerializer<>(RankerMemory.class));
+    }
+
+    @Internal
+    public static ValueStateDescriptor<ProductOffers> offers() {
+        return new ValueStateDescriptor<>("offers", OffersSerializer.INSTANCE);
     }
 
     public static ListStateDescriptor<ProductLists> shortlists() {

@@ -26,10 +26,14 @@ public record Addressed(int address, CountChanges changes) {
         if (changes instanceof PairChanges pairs) {
             Bytes.writeList(Arrays.asList(pairs.ids()), out, (id, to) -> to.writeText(id));
             out.writeLong(pairs.size());
+            out.writeLong(pairs.bonuses().length);
             for (int e = 0; e < pairs.size(); e++) {
                 out.writeLong(pairs.first()[e]);
                 out.writeLong(pairs.second()[e]);
                 out.writeLong(pairs.baskets()[e]);
+            }
+            for (long bonus : pairs.bonuses()) {
+                out.writeLong(bonus);
             }
         } else if (changes instanceof ProductChanges products) {
             Bytes.writeList(Arrays.asList(products.ids()), out, (id, to) -> to.writeText(id));
@@ -46,12 +50,14 @@ public record Addressed(int address, CountChanges changes) {
         String[] ids = Bytes.readList(in, known, ByteSource::readText).toArray(String[]::new);
         int size = in.readInt();
         if (size >= 0) {
-            PairChanges pairs = new PairChanges(ids, new int[size], new int[size], new long[size]);
+            PairChanges pairs =
+                    new PairChanges(ids, new int[size], new int[size], new long[size], new long[in.readInt()]);
             for (int e = 0; e < size; e++) {
                 pairs.first()[e] = in.readInt();
                 pairs.second()[e] = in.readInt();
                 pairs.baskets()[e] = in.readLong();
             }
+            Arrays.setAll(pairs.bonuses(), e -> in.readLong());
             return pairs;
         }
         ProductChanges products =

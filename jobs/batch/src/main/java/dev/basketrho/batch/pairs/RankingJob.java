@@ -1,0 +1,89 @@
+package dev.basketrho.batch.pairs;
+
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.PairChanges;
+import dev.basketrho.core.rank.Assortment;
+import dev.basketrho.core.rank.PairRows;
+import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.rank.Ranker;
+import dev.basketrho.core.rank.RankingPart;
+import dev.basketrho.stream.rank.RankerStep;
+import dev.basketrho.stream.rank.RowRouter;
+import dev.basketrho.stream.state.OffersSerializer;
+import dev.basketrho.stream.wire.Addressed;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** The ranker's three steps over the counts of a savepoint. */
+final class RankingJob {
+    private RankingJob() {}
+
+    static DataStream<ProductOffers> rank(DataStream<CountChanges> counts, Assortment assortment, int k) {
+        RowRouter router = new RowRouter(counts.getExecutionEnvironment().getParallelism());
+        return router.route(counts, "ranker-route")
+                .transform("ranker-rows", RankerStep.PART, new Rows(router, assortment))
+                .broadcast()
+                .transform("ranker-relate", RankerStep.PART, new Gather<>(RankerStep.relate()))
+                .broadcast()
+                .transform("ranker-list", OffersSerializer.TYPE, new Gather<>(RankerStep.list(k)));
+    }
+
+    private static final class Rows extends AbstractStreamOperator<RankingPart>
+            implements OneInputStreamOperator<Addressed, RankingPart>, BoundedOneInput {
+        private static final long serialVersionUID = 1L;
+
+        private final RowRouter router;
+        private final Assortment assortment;
+        private transient PairRows rows;
+
+        Rows(RowRouter router, Assortment assortment) {
+            this.router = router;
+            this.assortment = assortment;
+        }
+
+        @Override
+        public void open() {
+            rows = new PairRows();
+        }
+
+        @Override
+        public void processElement(StreamRecord<Addressed> batch) {
+            rows.add(
+                    (PairChanges) batch.getValue().changes(),
+                    router.rowsOf(batch.getValue().address()));
+        }
+
+        @Override
+        public void endInput() {
+            output.collect(new StreamRecord<>(Ranker.profile(
+                    assortment, rows, router.rowsOf(getRuntimeContext().getTaskInfo()))));
+        }
+    }
+
+    private static final class Gather<O> extends AbstractStreamOperator<O>
+            implements OneInputStreamOperator<RankingPart, O>, BoundedOneInput {
+        private static final long serialVersionUID = 1L;
+
+        private final RankerStep<O> step;
+        private final List<RankingPart> parts = new ArrayList<>();
+
+        Gather(RankerStep<O> step) {
+            this.step = step;
+        }
+
+        @Override
+        public void processElement(StreamRecord<RankingPart> part) {
+            parts.add(part.getValue());
+        }
+
+        @Override
+        public void endInput() {
+            step.run(parts, getRuntimeContext().getTaskInfo(), result -> output.collect(new StreamRecord<>(result)));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.basketrho.stream.rank;
+
+import dev.basketrho.avro.FallbackLists;
+import dev.basketrho.avro.FallbackProduct;
+import dev.basketrho.core.rank.Offer;
+import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.stream.rho.WindowedOperator;
+import dev.basketrho.stream.state.StateLayout;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Sends a rare product's lists when they have changed enough, and withdraws them once it is eligible or gone. */
+final class FallbackOperator extends WindowedOperator<ProductOffers, FallbackLists> {
+    private static final long serialVersionUID = 1;
+
+    private final double minChange;
+    private transient ValueState<ProductOffers> lastSent;
+
+    private FallbackOperator(double minChange) {
+        this.minChange = minChange;
+    }
+
+    static DataStream<FallbackLists> send(DataStream<ProductOffers> offers, double minChange) {
+        return offers.keyBy(ProductOffers::product, Types.STRING)
+                .transform(
+                        StateLayout.FALLBACKS_UID,
+                        new AvroTypeInfo<>(FallbackLists.class),
+                        new FallbackOperator(minChange))
+                .uid(StateLayout.FALLBACKS_UID);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) {
+        lastSent = context.getKeyedStateStore().getState(StateLayout.offers());
+    }
+
+    @Override
+    protected void closeWindow(long timestamp, List<ProductOffers> products) throws IOException {
+        for (ProductOffers own : products) {
+            setCurrentKey(own.product());
+            if (own.differsFrom(
+                    Objects.requireNonNullElse(lastSent.value(), ProductOffers.none(own.product(), true)), minChange)) {
+                output.collect(new StreamRecord<>(
+                        new FallbackLists(
+                                Instant.ofEpochMilli(timestamp + 1),
+                                own.product(),
+                                entries(own.similar()),
+                                entries(own.substitutes()),
+                                entries(own.complements())),
+                        timestamp));
+                if (own.isEmpty()) {
+                    lastSent.clear();
+                } else {
+                    lastSent.update(own);
+                }
+            }
+        }
+    }
+
+    private static List<FallbackProduct> entries(List<Offer> list) {
+        return list.stream()
+                .map(offer -> new FallbackProduct(
+                        offer.id(), offer.score(), offer.basis().title()))
+                .toList();
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) {
+        requireNothingHeld();
+    }
+}

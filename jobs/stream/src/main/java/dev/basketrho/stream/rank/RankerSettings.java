@@ -1,0 +1,42 @@
+package dev.basketrho.stream.rank;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.Cadence;
+import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.rank.Ranker;
+import dev.basketrho.stream.StreamSettings;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * What the ranker is told.
+ *
+ * @param listsRare whether products that are not eligible get fallback lists
+ * @param weighedFrom the time from which baskets have a bonus: the beginning, unless format 1 counted the earlier ones
+ */
+@Internal
+public record RankerSettings(Map<String, Description> catalog, Cadence cadence, boolean listsRare, long weighedFrom)
+        implements Serializable {
+    /** With no catalog and no fallback lists. */
+    public static RankerSettings plain(StreamSettings stream, long weighedFrom) {
+        return new RankerSettings(Map.of(), Cadence.automatic(stream.horizon()), false, weighedFrom);
+    }
+
+    /** Differs if the same counts would be ranked differently. It is never 0. */
+    long fingerprint(StreamSettings stream) {
+        long sum = Objects.hash(
+                Ranker.METHOD,
+                stream.topK(),
+                stream.eligibility().minBaskets(),
+                stream.eligibility().minUnitsMicros(),
+                listsRare);
+        for (Map.Entry<String, Description> product : catalog.entrySet()) {
+            Description labels = product.getValue();
+            sum += HashCommon.murmurHash3(
+                    (long) Objects.hash(product.getKey(), labels.name(), labels.category(), labels.subcategory()));
+        }
+        return sum << 1 | 1;
+    }
+}

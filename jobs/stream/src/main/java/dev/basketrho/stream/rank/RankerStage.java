@@ -1,0 +1,65 @@
+package dev.basketrho.stream.rank;
+
+import dev.basketrho.avro.FallbackLists;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.Windows;
+import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.rank.RankingPart;
+import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.rho.ListNews;
+import dev.basketrho.stream.state.OffersSerializer;
+import dev.basketrho.stream.state.StateLayout;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/**
+ * The ranker in the streaming job.
+ *
+ * @param news for the eligible products' records
+ */
+@Internal
+public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> fallbacks) {
+    public static RankerStage of(
+            DataStream<CountChanges> pairs,
+            DataStream<CountChanges> products,
+            DataStream<ProductLabels> labels,
+            StreamSettings settings,
+            RankerSettings ranking,
+            Windows windows) {
+        StreamExecutionEnvironment env = pairs.getExecutionEnvironment();
+        RowRouter router = new RowRouter(env.getParallelism());
+        var rows = router.route(pairs, "route-pair-rows")
+                .union(router.route(products, "route-product-rows"))
+                .connect(labels.broadcast())
+                .transform(
+                        StateLayout.RANKER_UID,
+                        RankerStep.PART,
+                        new RowOperator(
+                                router, settings, ranking, windows, SlotMemory.tileFraction(env.getConfiguration())))
+                .uid(StateLayout.RANKER_UID);
+        var related = step(rows, "ranker-relate", RankerStep.PART, RankerStep.relate());
+        var offers = step(related, "ranker-list", OffersSerializer.TYPE, RankerStep.list(settings.topK()));
+        var eligible = offers.<ListNews>flatMap(
+                        (own, out) -> {
+                            if (!own.isFallback()) {
+                                out.collect(new ListNews.Ranked(own.withoutNearest()));
+                            }
+                        },
+                        ListNews.TYPE)
+                .name("ranked-eligible")
+                .uid("ranked-eligible");
+        var rare = offers.filter(ProductOffers::isFallback).name("ranked-rare").uid("ranked-rare");
+        return new RankerStage(
+                eligible.union(rows.getSideOutput(RowOperator.NEWS)),
+                FallbackOperator.send(rare.union(rows.getSideOutput(RowOperator.FALLBACKS)), settings.minChange()));
+    }
+
+    private static <O> DataStream<O> step(
+            DataStream<RankingPart> parts, String uid, TypeInformation<O> type, RankerStep<O> step) {
+        return parts.broadcast().transform(uid, type, new StepOperator<>(step)).uid(uid);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.basketrho.stream.rank;
+
+import dev.basketrho.core.rank.RankingPart;
+import dev.basketrho.stream.Metrics;
+import dev.basketrho.stream.rho.WindowedOperator;
+import java.util.List;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Gathers a window's parts from all the tasks of the step before, and does its own share of the next. */
+final class StepOperator<O> extends WindowedOperator<RankingPart, O> {
+    private static final long serialVersionUID = 1;
+
+    private final RankerStep<O> step;
+    private transient volatile double seconds;
+
+    StepOperator(RankerStep<O> step) {
+        this.step = step;
+    }
+
+    @Override
+    public void open() {
+        Metrics.of(getRuntimeContext()).gauge("ranking_seconds", () -> seconds);
+    }
+
+    @Override
+    protected void closeWindow(long timestamp, List<RankingPart> parts) {
+        long started = System.nanoTime();
+        step.run(
+                parts,
+                getRuntimeContext().getTaskInfo(),
+                result -> output.collect(new StreamRecord<>(result, timestamp)));
+        seconds = (System.nanoTime() - started) / 1e9;
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) {
+        requireNothingHeld();
+    }
+}
