@@ -9,9 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -138,6 +142,35 @@ class AlertsAndFeedTest {
     }
 
     @Test
+    void aRelationAgreesWithTheListsAndNoProductIsOnBoth() throws IOException {
+        Map<String, Set<String>> kinds = second.table("recommendations.csv").stream()
+                .filter(row -> !row.getField("kind").equals("similar"))
+                .collect(Collectors.groupingBy(
+                        row -> row.getField("product_id") + " " + row.getField("related_id"),
+                        Collectors.mapping(row -> row.getField("kind"), Collectors.toSet())));
+
+        assertThat(kinds.values()).allMatch(both -> both.size() == 1);
+        assertThat(second.table("related.csv"))
+                .filteredOn(row -> !row.getField("relation").equals("unclear"))
+                .hasSizeGreaterThan(1_000)
+                .allSatisfy(row -> assertThat(kinds.get(row.getField("product_id") + " " + row.getField("related_id")))
+                        .containsExactly(row.getField("relation")));
+    }
+
+    @Test
+    void theReportNamesTheMovedProductsAsSubstitutesOnOtherShelves() throws IOException {
+        String page = Files.readString(second.folder().resolve("report.html"));
+        Matcher table = Pattern.compile("other-shelf-substitutes.csv\" href=\"data:text/csv;base64,([^\"]*)")
+                .matcher(page);
+
+        assertThat(table.find()).isTrue();
+        List<String> moved = truth.get("changes").findValuesAsText("product_id");
+        String rows = new String(Base64.getDecoder().decode(table.group(1)), UTF_8);
+        assertThat(rows).contains(moved);
+        assertThat(rows.lines().skip(1)).allMatch(row -> moved.stream().anyMatch(row::contains));
+    }
+
+    @Test
     void theConsumerExampleOfTheDocsRuns() throws Exception {
         Process example = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -163,7 +196,7 @@ class AlertsAndFeedTest {
                         "evaluate", folder.resolve("early.csv"), "--catalog", folder.resolve("catalog.csv"))
                 .out()
                 .lines()
-                .filter(line -> line.matches(".{20}( +\\d\\.\\d{3}){4}"))
+                .filter(line -> line.matches(".{20}( +\\d\\.\\d{3}){6}"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, 20).strip(),
                         line -> Arrays.stream(line.substring(20).strip().split(" +", -1))
@@ -180,10 +213,11 @@ class AlertsAndFeedTest {
                         "lift",
                         "cosine",
                         "log-likelihood ratio",
-                        "plain rho");
+                        "plain rho",
+                        "EASE");
         assertThat(rows.get("complements").get(0))
                 .isGreaterThan(5 * rows.get("best-sellers").get(0));
-        assertThat(rows.get("similar").get(2)).isGreaterThan(0.9);
+        assertThat(rows.get("substitutes").get(2)).as("from the receipts alone").isGreaterThan(0.9);
         assertThat(rows.get("raw count").get(2)).isLessThan(0.05);
     }
 }

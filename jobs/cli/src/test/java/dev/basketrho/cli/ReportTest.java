@@ -55,7 +55,8 @@ class ReportTest {
                 folder.resolve("names.csv"),
                 Files.readString(folder.resolve("catalog.csv"))
                         .replace("Kopra Volume shampoo 300 ml", quoted)
-                        .replace(",Shampoo,", "," + quoted + ","));
+                        .replace(",Shampoo,", "," + quoted + ",")
+                        .replaceFirst("(?m)^(10020,[^,]*),[^,]*,[^,]*", "$1,Pets,Cat food"));
         Cli.succeed(
                 "run",
                 folder.resolve("receipts.csv"),
@@ -180,12 +181,48 @@ class ReportTest {
 
     @Test
     void everyChartIsDrawnAndNamesStayText() {
-        assertThat(one("#findings").getText()).contains("clusters", "10% cheaper");
+        assertThat(one("#figures").getText()).contains("clusters", "10% cheaper");
         assertThat(texts("#scatter .spline")).hasSize(2);
         assertThat(texts("#chord .ribbon")).isNotEmpty();
         assertThat(texts("#density path[stroke-dasharray]")).hasSize(1);
         assertThat(one("#virtual h3").getText()).isEqualTo("<b>kit");
         assertThat(texts("img")).isEmpty();
+    }
+
+    @Test
+    void theMapCanBeSearchedAndAGroupOpened() throws IOException {
+        Map<String, Long> sizes = new Outputs(folder.resolve("out"))
+                .table("groups.csv").stream()
+                        .collect(Collectors.groupingBy(row -> row.getField("group_name"), Collectors.counting()));
+        one("#group-more").click();
+        assertThat(texts("#group-list b")).containsExactlyInAnyOrderElementsOf(sizes.keySet());
+
+        one("#map-search").sendKeys("silkwell volume conditioner 200");
+        assertThat(texts("#map text")).singleElement().asString().startsWith("Silkwell Volume conditioner");
+        browser.executeScript("document.getElementById('map').scrollIntoView()");
+        one("#group-list a").click();
+        assertThat(one("#map-found").getText())
+                .isEqualTo(sizes.get(one("#group-list a").getText()) + " products");
+    }
+
+    @Test
+    void theFindingsNameProductsThatLeadToTheirCards() {
+        assertThat(one("#other-shelf-substitutes li").getText()).contains("Cat food");
+        String name = one("#other-shelf-substitutes li a").getText();
+        one("#other-shelf-substitutes li a").click();
+
+        assertThat(one("#product h3").getText()).isEqualTo(name);
+        assertThat(one("#product .feed").getText()).contains("how they are bought");
+        assertThat(one("#wrong-shelf li").getText()).contains("is under Cat food");
+    }
+
+    @Test
+    void theChordOpensOneCategoryAtATime() {
+        assertThat(texts("#chord text")).hasSize(12).doesNotContain("Conditioner");
+
+        one("#chord-category").sendKeys("Hair");
+
+        assertThat(texts("#chord text")).contains("Conditioner");
     }
 
     @Test

@@ -1,14 +1,20 @@
 package dev.basketrho.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -107,5 +113,42 @@ class SimulatedShopTest {
                         .mapToLong(side -> side.get("pairs").asLong())
                         .sum())
                 .isEqualTo(orderedPairs);
+    }
+
+    @Test
+    void aGroupHoldsWholeShelvesAndIsNamedAfterThem() throws IOException {
+        Map<String, String> shelves = out.table("products.csv").stream()
+                .collect(Collectors.toMap(row -> row.getField(0), row -> row.getField("subcategory")));
+        Map<String, List<String>> groups = out.table("groups.csv").stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.getField("group_name"),
+                        Collectors.mapping(row -> shelves.get(row.getField(0)), Collectors.toList())));
+
+        assertThat(groups).hasSize(20).allSatisfy((name, members) -> {
+            assertThat(members).hasSize(6 * Set.copyOf(members).size());
+            assertThat(members.stream().anyMatch(name::contains)).as(name).isTrue();
+        });
+    }
+
+    @Test
+    void aPromotionIsSaidToTakeOnlyFromPlantedSubstitutesAndNoProductIsMisplaced() throws IOException {
+        String page = Files.readString(out.folder().resolve("report.html"));
+        Matcher table = Pattern.compile("promotions.csv\" href=\"data:text/csv;base64,([^\"]*)")
+                .matcher(page);
+        Map<String, JsonNode> substitutes = truth.get("products")
+                .valueStream()
+                .collect(Collectors.toMap(
+                        product -> product.get("product_id").asText(), product -> product.get("substitutes")));
+
+        assertThat(table.find()).isTrue();
+        assertThat(new String(Base64.getDecoder().decode(table.group(1)), UTF_8)
+                        .lines()
+                        .skip(1)
+                        .map(row -> row.split(",", -1)))
+                .hasSizeGreaterThan(20)
+                .allSatisfy(
+                        row -> assertThat(substitutes.get(row[0]).valueStream().map(JsonNode::asText))
+                                .contains(row[4]));
+        assertThat(page).doesNotContain("id=\"wrong-shelf\"", "id=\"no-substitute\"", "id=\"other-shelf-substitutes\"");
     }
 }

@@ -28,4 +28,8 @@ final class Figures {
     static String day(Instant time, ZoneId zone) {
         return DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH).format(time.atZone(zone));
     }
+
+    static double round(double value) {
+        return Math.rint(value * 1000) / 1000;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.report;
 
+import static dev.basketrho.batch.report.Figures.round;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.Results;
@@ -7,10 +8,13 @@ import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.files.Json;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.study.Curve;
+import dev.basketrho.batch.study.ProductGroups;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.rank.Basis;
+import dev.basketrho.core.rank.Grouping;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.io.IOException;
@@ -20,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,6 +49,14 @@ final class PageData {
     String toJson() throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("products", products());
+        data.put(
+                "bases",
+                FeedKind.ALL.stream()
+                        .map(kind -> Arrays.stream(Basis.values())
+                                .collect(Collectors.toMap(
+                                        Basis::code, basis -> basis.inWords(kind), (one, same) -> one, TreeMap::new)))
+                        .toList());
+        ProductGroups.of(results.products(), results.pairs()).ifPresent(groups -> data.put("map", map(groups)));
         results.pairs().clustering().ifPresent(clustering -> data.put("tree", tree(clustering)));
         if (results.pairs().distribution().count() > 1) {
             data.put("density", density(results.pairs().distribution()));
@@ -78,14 +91,28 @@ final class PageData {
                 .toList();
     }
 
-    private List<List<Integer>> feed(String product) {
+    /** For each list, each entry's product and basis. */
+    private List<List<List<Integer>>> feed(String product) {
         return FeedKind.ALL.stream()
-                .map(kind -> Arrays.stream(
-                                results.pairs().feedOf(product).get(kind).ids())
+                .map(kind -> results.pairs().offersOf(product).get(kind).stream()
                         .limit(MOST_RECOMMENDED)
-                        .map(this::number)
+                        .map(offer -> List.of(number(offer.id()), offer.basis().code()))
                         .toList())
                 .toList();
+    }
+
+    /** The groups' names; and each product with its group, and its place in ten-thousandths of the map. */
+    private List<Object> map(ProductGroups groups) {
+        Grouping grouping = groups.grouping();
+        return List.of(
+                groups.groups().stream().map(ProductGroups.Group::name).toList(),
+                IntStream.range(0, results.products().size())
+                        .mapToObj(at -> List.of(
+                                number(results.products().get(at).id()),
+                                grouping.groups()[at],
+                                Math.round(10_000 * grouping.positions()[at][0]),
+                                Math.round(10_000 * grouping.positions()[at][1])))
+                        .toList());
     }
 
     private List<Number> match(ExplainedList.Entry entry) {
@@ -160,9 +187,5 @@ final class PageData {
 
     private int number(String id) {
         return requireNonNull(numbers.get(id));
-    }
-
-    private static double round(double value) {
-        return Math.rint(value * 1000) / 1000;
     }
 }

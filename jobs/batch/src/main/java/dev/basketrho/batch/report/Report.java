@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 /** Puts the page together from its template, style, scripts and data. */
 public final class Report {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
-    private static final List<String> SCRIPTS =
-            List.of("page.js", "search.js", "cluster-names.js", "tree.js", "density.js", "scatter.js", "chord.js");
+    private static final List<String> SCRIPTS = List.of(
+            "page.js", "search.js", "map.js", "cluster-names.js", "tree.js", "density.js", "scatter.js", "chord.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private Report() {}
@@ -31,6 +31,7 @@ public final class Report {
         Map<String, String> slots = Map.ofEntries(
                 Map.entry("style", resource("report.css")),
                 Map.entry("subtitle", sections.subtitle().markup()),
+                Map.entry("advice", new Advisories(results).write().markup()),
                 Map.entry("findings", new Headlines(results).write().markup()),
                 Map.entry("timeline", new Timeline(results).write().markup()),
                 Map.entry("virtuals", sections.virtuals().markup()),

@@ -1,4 +1,4 @@
-// Names a cluster by the labels, or failing those the words, that set its products apart.
+// Names a cluster by the labels, or failing those the words, that set its products apart. Without any, it is "Mixed".
 const nameCluster = (() => {
   const FILLERS = new Set(["and", "the", "for", "with", "set", "pack", "pieces"]);
   const wordsOf = (product) => new Set((product.title.toLowerCase().match(/\p{L}{3,}/gu) ?? []).filter((word) => !FILLERS.has(word)));
@@ -16,10 +16,10 @@ const nameCluster = (() => {
 
   function byWords(members) {
     const weight = ([word, n]) => n * Math.log((n / members.length) / (wordCounts.get(word) / products.length));
-    const telling = [...tally(members.flatMap((product) => [...words.get(product)]))].filter((entry) => entry[1] > 1 && weight(entry) > 0);
+    const telling = [...tally(members.flatMap((product) => [...words.get(product)]))].filter((entry) => entry[1] > Math.max(1, members.length / 5) && weight(entry) > 0);
     return capitalise(d3.sort(telling, (entry) => -weight(entry)).slice(0, 3).map(([word]) => word).join(", "));
   }
 
   return (members) => (members.length === 1 ? members[0].title : byLabel(members, "subcategory") || byLabel(members, "category")
-    || byWords(members) || `Around ${d3.least(members, bestSellersFirst).title}`);
+    || byWords(members) || "Mixed");
 })();

@@ -13,11 +13,16 @@ const decimal = d3.format(".2f");
 const plural = (n, thing) => `${count(n)} ${thing}${n === 1 ? "" : "s"}`;
 const shorten = (text, length) => (text.length > length ? `${[...text].slice(0, length - 1).join("").trimEnd()}…` : text);
 
+const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** For a zoom: a plain scroll, or one finger on the whole picture, is left to scroll the page. */
+const takesGesture = (svg) => (event) => (event.type === "wheel" ? event.ctrlKey : !event.touches || event.touches.length > 1 || d3.zoomTransform(svg.node()).k > 1);
+
 function reveal(id) {
   document.getElementById(id).hidden = false;
 }
 
-/** Draws into an element now, and again when its width changes. */
+/** Draws into an element now, and again when its width changes. Returns a function that draws it again. */
 function chart(id, heightFor, draw) {
   const box = document.getElementById(id);
   let drawnWidth = 0;
@@ -33,6 +38,7 @@ function chart(id, heightFor, draw) {
   };
   redraw();
   window.addEventListener("resize", redraw);
+  return () => { drawnWidth = 0; redraw(); };
 }
 
 function caption(id, text) {

@@ -4,7 +4,6 @@
   const MATCHES_AT_FIRST = 8;
   const RELATIONS = ["", "substitute", "complement"];
   const FEED = ["More like it", "If it is out of stock", "To add to the basket"];
-  const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   const known = products.filter((product) => product.matches.length || product.demand.length).sort(bestSellersFirst);
   const haystacks = known.map((product) => fold(`${product.id} ${product.name} ${product.category} ${product.subcategory}`));
   const byId = new Map(products.map((product) => [product.id, product]));
@@ -21,7 +20,7 @@
   }
 
   function showMatches(parent, product, limit) {
-    parent.html("").append("h4").text("Closest products");
+    parent.html("").append("h4").text("Closest by rho");
     if (!product.matches.length) {
       parent.append("p").text("It has no rho in this report.");
       return;
@@ -50,8 +49,12 @@
       const box = parent.append("div");
       box.append("h4").text(FEED[kind]);
       const list = box.append("ol");
-      others.forEach((other) => link(list.append("li"), products[other]));
-      if (!others.length) box.append("p").attr("class", "aside").text("The counts show none.");
+      for (const [other, basis] of others) {
+        const item = list.append("li");
+        link(item, products[other]);
+        item.append("small").text(data.bases[kind][basis]);
+      }
+      if (!others.length) box.append("p").attr("class", "aside").text("Nothing is close enough to offer.");
     });
   }
 
@@ -90,7 +93,7 @@
   function show(product) {
     const card = d3.select("#product").html("");
     card.append("h3").text(product.title);
-    card.append("small").text([product.name && product.id, product.category, product.subcategory, `in ${plural(product.baskets, "basket")}`].filter(Boolean).join(" · "));
+    card.append("small").text([product.title !== product.id && product.id, product.category, product.subcategory, `in ${plural(product.baskets, "basket")}`].filter(Boolean).join(" · "));
     if (product.matches.length) showFeed(card.append("div").attr("class", "feed"), product);
     const columns = card.append("div").attr("class", "columns");
     showMatches(columns.append("div"), product, MATCHES_AT_FIRST);
@@ -134,12 +137,15 @@
       choose(suggestions[highlighted]);
     }
   });
+  function goTo(product) {
+    show(product);
+    document.getElementById("products").scrollIntoView();
+  }
+
+  document.addEventListener("choose-product", (event) => goTo(event.detail));
   document.addEventListener("click", (event) => {
     const product = byId.get(event.target.closest("[data-product]")?.dataset.product);
-    if (product) {
-      show(product);
-      document.getElementById("products").scrollIntoView();
-    }
+    if (product) goTo(product);
   });
 
   if (products.some((product) => product.demand.length)) reveal("prices");

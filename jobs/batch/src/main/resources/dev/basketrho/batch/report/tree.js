@@ -37,7 +37,7 @@ if (data.tree) {
     cards.append("b").append("a").attr("href", "#clusters").text((cluster) => `${cluster.number}. ${describe(cluster.node)}`)
       .on("click", (_, cluster) => view.zoomTo(cluster.node));
     cards.append("small").text((cluster) =>
-      `${plural(size(cluster), "product")}, led by ${d3.least(shelved.slice(cluster.node.from, cluster.node.to), bestSellersFirst).title}`);
+      plural(size(cluster), "product"));
     d3.select("#cluster-note").text(clusters.length > MOST_CARDS ? `These are the ${MOST_CARDS} largest of ${count(clusters.length)} clusters.` : "");
   }
 
@@ -91,9 +91,7 @@ if (data.tree) {
 
     const closest = Math.max(1, (n * ROW_HEIGHT) / height);
     const frame = [[0, 0], [width, height]];
-    // A plain scroll, or one finger on the whole tree, is left to scroll the page.
-    const takes = (event) => (event.type === "wheel" ? event.ctrlKey : !event.touches || event.touches.length > 1 || d3.zoomTransform(svg.node()).k > 1);
-    const zoom = d3.zoom().extent(frame).translateExtent(frame).scaleExtent([1, closest]).filter(takes)
+    const zoom = d3.zoom().extent(frame).translateExtent(frame).scaleExtent([1, closest]).filter(takesGesture(svg))
       .on("zoom", ({ transform }) => {
         y = transform.rescaleY(wholeY);
         draw();
