@@ -23,6 +23,7 @@ public final class Benchmarks {
         all.put("wide", BackfillBenchmark::wide);
         all.put("demo", DemoBenchmark::run);
         all.put("refresh", RefreshBenchmark::run);
+        all.put("ranker", RankerBenchmark::run);
         all.put("ward", WardBenchmark::run);
         all.put("elasticities", ElasticityBenchmark::run);
         all.put("kafka-heap", board -> KafkaBenchmark.run("hashmap", board));

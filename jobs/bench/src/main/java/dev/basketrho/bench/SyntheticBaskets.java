@@ -49,6 +49,14 @@ final class SyntheticBaskets {
         return tally.changes();
     }
 
+    /** With their bonuses, for the ranker. */
+    List<CountChanges> weighed(int baskets) {
+        Numbering numbering = new Numbering();
+        BasketTally tally = new BasketTally(Long.MIN_VALUE);
+        IntStream.range(0, baskets).forEach(n -> tally.add(CountedBasket.of(numbering, 0, 1, next())));
+        return tally.changes();
+    }
+
     private List<String> next() {
         int mission = random.nextInt(MISSIONS);
         List<String> basket = new ArrayList<>();

@@ -13,12 +13,13 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counts and bonuses of some products with all others, in about six bytes for each pair that has met. A row is a log
+ * The counts and bonuses of some products with all others, in six to eight bytes for each pair that has met. A row is a log
  * of changes that is added up whenever it has grown by half, so a change costs only an append. Not thread-safe.
  */
 @Internal
 public final class PairRows {
     private static final int SHORTEST_LOG = 256;
+    private static final int LONGEST_ENTRY = 25;
 
     /** Told of another product, by its number here. A product's own bonus comes under its own number. */
     interface Visitor {
@@ -29,11 +30,26 @@ public final class PairRows {
         byte[] log = new byte[0];
         int length;
         int lengthWhenAddedUp;
+
+        void write(int other, long baskets, long bonus) {
+            write(other);
+            write(baskets);
+            write(bonus);
+        }
+
+        /** As {@link ByteSource} reads it. A {@link ByteSink} would double a row that is already large. */
+        private void write(long value) {
+            long rest = value << 1 ^ value >> 63;
+            for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+                log[length++] = (byte) (rest | 0x80);
+            }
+            log[length++] = (byte) rest;
+        }
     }
 
     private final Numbering products = new Numbering();
     private final List<Row> rows = new ArrayList<>();
-    private final ByteSink entries = new ByteSink();
+    private final Row addedUp = new Row();
     private final IntArrayList met = new IntArrayList();
 
     /** While a row is added up, each product's baskets and bonus side by side. Otherwise zeros. */
@@ -79,33 +95,25 @@ public final class PairRows {
         if (row == null) {
             return;
         }
-        entries.clear();
-        write(other, baskets, bonus);
-        if (row.length + entries.size() > row.log.length) {
+        if (row.length + LONGEST_ENTRY > row.log.length) {
             makeRoom(row);
-            entries.clear();
-            write(other, baskets, bonus);
         }
-        System.arraycopy(entries.array(), 0, row.log, row.length, entries.size());
-        row.length += entries.size();
+        row.write(other, baskets, bonus);
     }
 
     private void makeRoom(Row row) {
-        byte[] content = row.log;
+        Row content = row;
         if (2L * row.length > 3L * row.lengthWhenAddedUp + SHORTEST_LOG) {
-            entries.clear();
-            addUp(row, this::write);
-            content = entries.array();
-            row.length = entries.size();
+            if (addedUp.log.length < row.length) {
+                addedUp.log = new byte[2 * row.length];
+            }
+            addedUp.length = 0;
+            addUp(row, addedUp::write);
+            content = addedUp;
+            row.length = addedUp.length;
             row.lengthWhenAddedUp = row.length;
         }
-        row.log = Arrays.copyOf(content, row.length + row.length / 4 + 32);
-    }
-
-    private void write(int other, long baskets, long bonus) {
-        entries.writeLong(other);
-        entries.writeLong(baskets);
-        entries.writeLong(bonus);
+        row.log = Arrays.copyOf(content.log, row.length + row.length / 2 + 2 * LONGEST_ENTRY);
     }
 
     private void addUp(Row row, Visitor visitor) {
