@@ -7,7 +7,7 @@ if (data.map) {
   const dots = d3.sort(placed.map(([product, group, x, y]) => ({ product: products[product], group: groups[group], x: x / 1e4, y: y / 1e4 })),
     (dot) => -dot.product.baskets);
   dots.forEach((dot) => dot.group.dots.push(dot));
-  const haystacks = dots.map(({ product, group }) => fold(`${product.id} ${product.name} ${product.subcategory} ${group.name}`));
+  const haystacks = dots.map(({ product }) => fold(`${product.id} ${product.name} ${product.subcategory}`));
   let marked = null;
   let view;
 
@@ -46,10 +46,12 @@ if (data.map) {
     /** Labels are placed in order, and one that would cover another is left out. */
     function label(candidates) {
       const boxes = [];
+      const font = getComputedStyle(canvas).fontFamily;
       svg.html("");
       for (const { dot, text, isGroup } of candidates) {
         const short = shorten(text, 30);
-        const half = short.length * (isGroup ? 3.7 : 3.3) + 4;
+        context.font = `${isGroup ? 600 : 400} 12px ${font}`;
+        const half = context.measureText(short).width / 2 + 4;
         const x = Math.max(half, Math.min(width - half, at(dot)[0]));
         const y = Math.max(12, at(dot)[1] - 7);
         if (boxes.length < MOST_LABELS && boxes.every((box) => Math.abs(box.x - x) > box.half + half || Math.abs(box.y - y) > 16)) {
