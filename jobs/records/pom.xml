@@ -67,6 +67,12 @@
                         new ListBasis(java.util.List.of(), java.util.List.of(), java.util.List.of()));
                   }
                 ]]></constructor>
+                <constructor file="state/SaleLine.java"><![CDATA[
+                  public SaleLine(String productId, Long timeMs, Long quantityMicros, Long priceMicros, String source, Long position,
+                      String lineId) {
+                    this(productId, timeMs, quantityMicros, priceMicros, source, position, lineId, false);
+                  }
+                ]]></constructor>
                 <constructor file="state/HeldChanges.java"><![CDATA[
                   public HeldChanges(Long windowEndMs, java.util.List<String> ids, java.util.List<Long> productBaskets,
                       java.util.List<Long> productUnitsMicros, java.util.List<Long> productCompany, java.util.List<Integer> pairFirst,

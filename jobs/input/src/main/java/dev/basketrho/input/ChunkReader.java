@@ -5,6 +5,7 @@ import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Fingerprint;
@@ -51,6 +52,9 @@ public final class ChunkReader {
         default void labels(ProductLabels labels, long firstSale) {
             labels(labels);
         }
+
+        @Internal
+        default void aside(Aside kind, long count) {}
     }
 
     private static final int LONGEST_PIECE = 4_096;
@@ -100,6 +104,7 @@ public final class ChunkReader {
         private long returned;
         private long skipped;
         private long excluded;
+        private long furtherProducts;
 
         Pass(FileChunk chunk, byte[] bytes, Clues clues, Listener listener) {
             this.listener = listener;
@@ -124,6 +129,7 @@ public final class ChunkReader {
             flushBasket();
             labels.forEach((product, found) ->
                     listener.labels(new ProductLabels(product, found), firstSales.getLong(product)));
+            listener.aside(Aside.FURTHER_PRODUCTS, furtherProducts);
             return new Counts(read, returned, skipped, excluded);
         }
 
@@ -165,6 +171,8 @@ public final class ChunkReader {
                         Rejection.OVERSIZE_BASKET,
                         "the basket is over the limit of " + maxBasketSize
                                 + " distinct products; raise --max-basket-size to count it");
+            } else {
+                furtherProducts += Math.max(0, basketLines.size() - before - 1);
             }
         }
 

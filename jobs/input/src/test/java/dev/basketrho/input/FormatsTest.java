@@ -289,4 +289,16 @@ class FormatsTest extends InputTest {
         }
         assertThat(results).isBetween(rounds / 10, rounds - rounds / 10);
     }
+
+    @Test
+    void aDumpOfADebeziumTopicIsUnwrapped() throws IOException {
+        Reading reading = Reading.of(write("dump.jsonl", """
+                {"op":"d","before":{"order_id":1,"sku":"tea"},"after":null}
+                {"op":"c","before":null,"after":{"order_id":2,"sku":"jam","qty":3,"price":2.5,"ts":1740823200000}}
+                {"op":"u","before":null,"after":{"order_id":2,"sku":"jam","qty":3,"price":2.5,"ts":1740823200000}}
+                """));
+
+        assertThat(reading.described()).containsExactly("jam 2025-03-01T10:00:00Z 3 2.5");
+        assertThat(reading.skipped).isEqualTo(2);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.input.file;
 
+import dev.basketrho.core.Internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Conversions;
+import org.apache.avro.Schema;
 import org.apache.avro.data.TimeConversions;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.generic.GenericData;
@@ -56,11 +58,30 @@ public final class AvroRecords {
     public static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof GenericRecord record) {
             Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-            record.getSchema().getFields().forEach(field -> fields.put(field.name(), plain(record.get(field.pos()))));
+            record.getSchema()
+                    .getFields()
+                    .forEach(field -> fields.put(field.name(), named(field.schema(), plain(record.get(field.pos())))));
             return fields;
         }
         return value instanceof List<?> list
                 ? list.stream().map(AvroRecords::plain).toList()
                 : value;
+    }
+
+    /** Connect's converter notes a type's name on the schema, or on the branch of an optional one. */
+    private static @Nullable Object named(Schema schema, @Nullable Object value) {
+        for (Schema type : schema.isUnion() ? schema.getTypes() : List.of(schema)) {
+            String name = type.getType() == Schema.Type.RECORD ? type.getFullName() : type.getProp("connect.name");
+            if (name != null) {
+                return ConnectValues.named(name, type.getObjectProp("connect.parameters"), value);
+            }
+        }
+        return value;
+    }
+
+    /** As registries do, it lets a default be of any of a union's types. */
+    @Internal
+    public static Schema.Parser lenientParser() {
+        return new Schema.Parser().setValidateDefaults(false);
     }
 }

@@ -1,7 +1,5 @@
 package dev.basketrho.input.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -116,11 +114,9 @@ final class ParquetRecords {
         if (logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
             return new BigDecimal(new BigInteger(bytes), decimal.getScale());
         }
-        String text = new String(bytes, UTF_8);
-        // Binary ids, such as UUIDs, must stay distinct.
-        return logical instanceof LogicalTypeAnnotation.UUIDLogicalTypeAnnotation || text.indexOf('\uFFFD') >= 0
+        return logical instanceof LogicalTypeAnnotation.UUIDLogicalTypeAnnotation
                 ? HexFormat.of().formatHex(bytes)
-                : text;
+                : RowWriter.text(bytes);
     }
 
     private static Object whole(long value, @Nullable LogicalTypeAnnotation logical) {

@@ -1,11 +1,14 @@
 package dev.basketrho.input.file;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns nested records into rows. A nested field is named by its path, and a record with a list of items, which is a
@@ -35,44 +38,65 @@ public final class RecordFlattener {
         out.fault(position, reason, raw);
     }
 
-    /** Returns whether the record is a whole basket. */
+    /** Hears a record's rows. A null field has a null cell. */
+    @Internal
+    public interface Rows {
+        /** {@code own} has the fields of the row's item, or of the record if it has no items */
+        void row(Map<String, @Nullable String> cells, Map<?, ?> own) throws IOException;
+    }
+
+    /** Returns whether the record is a whole basket. A database's update or deletion gives a blank row, which is skipped. */
     public boolean add(long position, Map<?, ?> record) throws IOException {
+        Envelope envelope = Envelope.open(record);
+        if (!envelope.kind().isRead()) {
+            out.row(position, List.of("", ""));
+            return false;
+        }
+        return flatten(envelope.fields(), (cells, own) -> {
+            List<String> row = new ArrayList<>();
+            cells.forEach((name, cell) -> {
+                int column = columns.computeIfAbsent(name, first -> columns.size());
+                Limits.requireColumns(columns.size(), source);
+                while (row.size() <= column) {
+                    row.add("");
+                }
+                row.set(column, Objects.requireNonNullElse(cell, ""));
+            });
+            out.row(position, row);
+        });
+    }
+
+    /** Returns whether the record is a whole basket. */
+    @Internal
+    public static boolean flatten(Map<?, ?> record, Rows out) throws IOException {
         List<?> items = record.entrySet().stream()
                 .filter(field -> field.getValue() instanceof List
                         && ITEMS.matcher(String.valueOf(field.getKey())).matches())
                 .map(field -> (List<?>) field.getValue())
                 .findFirst()
                 .orElse(List.of());
-        List<String> shared = new ArrayList<>();
+        Map<String, @Nullable String> shared = new LinkedHashMap<>();
         put(shared, "", record, items.isEmpty() ? "id" : "order");
         if (items.isEmpty()) {
-            out.row(position, shared);
+            out.row(shared, record);
         }
         for (Object item : items) {
-            List<String> row = new ArrayList<>(shared);
-            put(
-                    row,
-                    "",
-                    item instanceof Map<?, ?> fields ? fields : Map.of("product_id", RowWriter.text(item)),
-                    "item");
-            out.row(position, row);
+            Map<String, @Nullable String> row = new LinkedHashMap<>(shared);
+            Map<?, ?> own = item instanceof Map<?, ?> fields ? fields : Map.of("product_id", RowWriter.text(item));
+            put(row, "", own, "item");
+            out.row(row, own);
         }
         return !items.isEmpty();
     }
 
     /** {@code idName} says what a bare "id" is the id of. */
-    private void put(List<String> row, String prefix, Map<?, ?> fields, String idName) {
+    private static void put(Map<String, @Nullable String> row, String prefix, Map<?, ?> fields, String idName) {
         fields.forEach((key, value) -> {
             String name = prefix.isEmpty() && "id".equals(key) && !fields.containsKey(idName) ? idName : prefix + key;
             if (value instanceof Map<?, ?> nested) {
                 put(row, name + ".", nested, idName);
             } else if (!(value instanceof List)) {
-                int column = columns.computeIfAbsent(name, first -> columns.size());
-                Limits.requireColumns(columns.size(), source);
-                while (row.size() <= column) {
-                    row.add("");
-                }
-                row.set(column, RowWriter.text(value));
+                row.put(name, value == null ? null : RowWriter.text(value));
             }
         });
     }

@@ -3,6 +3,7 @@ package dev.basketrho.input.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.CsvScanner;
 import java.io.BufferedWriter;
 import java.io.Closeable;
@@ -13,6 +14,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,8 @@ public final class RowWriter implements Closeable {
         this.source = source;
     }
 
-    void row(long position, List<String> cells) throws IOException {
+    @Internal
+    public void row(long position, List<String> cells) throws IOException {
         if (cells.stream().mapToLong(String::length).sum() >= CsvScanner.MAX_RECORD_BYTES) {
             throw new BadInputException(source + ", row " + position
                     + ": the row is over the limit of 1 MiB. Leave its long fields out of the export.");
@@ -58,7 +61,8 @@ public final class RowWriter implements Closeable {
     }
 
     /** A typed value as the text that a CSV file would have. */
-    static String text(@Nullable Object value) {
+    @Internal
+    public static String text(@Nullable Object value) {
         if (value instanceof Double || value instanceof Float) {
             return Double.isFinite(((Number) value).doubleValue()) ? text(new BigDecimal(value.toString())) : "";
         } else if (value instanceof BigDecimal number) {
@@ -66,9 +70,21 @@ public final class RowWriter implements Closeable {
                     ? number.toString()
                     : number.stripTrailingZeros().toPlainString();
         } else if (value instanceof ByteBuffer bytes) {
-            return UTF_8.decode(bytes.duplicate()).toString();
+            return text(bytesOf(bytes));
         }
         return value == null ? "" : value.toString();
+    }
+
+    /** Binary ids must stay distinct, so what is not UTF-8 is given in hexadecimal. */
+    static String text(byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        return text.indexOf('\uFFFD') >= 0 ? HexFormat.of().formatHex(bytes) : text;
+    }
+
+    static byte[] bytesOf(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.duplicate().get(bytes);
+        return bytes;
     }
 
     @Override

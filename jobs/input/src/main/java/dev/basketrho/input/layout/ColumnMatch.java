@@ -134,10 +134,14 @@ final class ColumnMatch {
                         () -> take(column, parts.stream().map(this::fieldNamed).toList()));
     }
 
-    /** By its exact name, by its name in any spelling, or by its number from 1. */
+    /** By its exact name, by its name in any spelling, by its path in an envelope, or by its number from 1. */
     private int fieldNamed(String name) {
         String wanted = ColumnNames.plain(name);
         int field = header.contains(name) ? header.indexOf(name) : wanted.isEmpty() ? -1 : plain.indexOf(wanted);
+        String unwrapped = name.replaceFirst("^(payload|after)\\.", "");
+        if (field < 0 && !unwrapped.equals(name)) {
+            return fieldNamed(unwrapped);
+        }
         return field < 0 && name.matches("[1-9]\\d{0,3}") && Integer.parseInt(name) <= header.size()
                 ? Integer.parseInt(name) - 1
                 : field;

@@ -2,6 +2,7 @@ package dev.basketrho.input.layout;
 
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Limits;
 import dev.basketrho.input.file.Table;
@@ -11,6 +12,7 @@ import dev.basketrho.input.text.Placeholders;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import java.util.function.IntToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the header: the first row, under any usual separator, whose names give the columns that are needed. */
 public final class LayoutDetector {
@@ -71,7 +74,27 @@ public final class LayoutDetector {
 
     /** For the rows that a message with these fields is turned into. */
     public static TableLayout ofMessage(List<String> fields, LayoutOptions options, String source) {
-        ColumnMatch match = new ColumnMatch(fields, options.columns(), false, Set.of());
+        return ofMessage(fields, List.of(), options, source);
+    }
+
+    /**
+     * An option may name a field that this message has no value for. Producers often leave such a field out, but a
+     * quantity or a time must at least be null, so that a misspelt option cannot change the counts.
+     */
+    @Internal
+    public static TableLayout ofMessage(
+            List<String> fields, List<String> nullFields, LayoutOptions options, String source) {
+        Map<Column, List<String>> named = new HashMap<>(options.columns());
+        Set<Column> absent = new ColumnMatch(
+                        Stream.concat(fields.stream(), nullFields.stream()).toList(), named, false, Set.of())
+                .notFound.keySet();
+        for (Column column : new ColumnMatch(fields, options.columns(), false, Set.of()).notFound.keySet()) {
+            boolean shapesCounts = column == Column.QUANTITY || column == Column.TIMESTAMP;
+            if (!required(false).contains(column) && !(shapesCounts && absent.contains(column))) {
+                named.put(column, List.of("none"));
+            }
+        }
+        ColumnMatch match = new ColumnMatch(fields, named, false, Set.of());
         requireColumns(match, source, true, false);
         TableLayout layout = stored(match, ',', true, false);
         layout.setTimeAboveIsDefault(true);

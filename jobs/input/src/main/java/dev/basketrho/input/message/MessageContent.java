@@ -3,6 +3,8 @@ package dev.basketrho.input.message;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Aside;
 import dev.basketrho.input.ChunkReader;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,9 +12,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** What one message holds. */
 public final class MessageContent implements ChunkReader.Listener, Serializable {
+    /** How a line id starts that the input did not give. */
+    @Internal
+    public static final String NUMBERED = "#";
+
     private static final long serialVersionUID = 1;
 
     private final Map<String, List<SaleLine>> baskets = new LinkedHashMap<>(2);
@@ -20,9 +27,20 @@ public final class MessageContent implements ChunkReader.Listener, Serializable 
     private final List<ProductLabels> labels = new ArrayList<>(0);
     private ChunkReader.Counts counts = ChunkReader.Counts.NONE;
 
+    private final Map<Aside, Long> asides = new HashMap<>(2);
+    private final String source;
+
+    public MessageContent() {
+        this("");
+    }
+
+    MessageContent(String source) {
+        this.source = source;
+    }
+
     /** It counts as one line read. */
     public static MessageContent rejecting(RejectedLine line) {
-        MessageContent content = new MessageContent();
+        MessageContent content = new MessageContent(line.getSource());
         content.rejected(line);
         content.add(ChunkReader.Counts.ONE_READ);
         return content;
@@ -43,6 +61,7 @@ public final class MessageContent implements ChunkReader.Listener, Serializable 
         baskets.forEach(listener::sales);
         rejected.forEach(listener::rejected);
         labels.forEach(listener::labels);
+        asides.forEach(listener::aside);
         return counts;
     }
 
@@ -50,19 +69,50 @@ public final class MessageContent implements ChunkReader.Listener, Serializable 
         counts = counts.plus(more);
     }
 
-    /** Numbers the equal lines of each basket, so that they differ from each other and not from their redelivery. */
-    void numberLines() {
+    @Internal
+    public String source() {
+        return source;
+    }
+
+    @Internal
+    public long lines() {
+        return counts.read();
+    }
+
+    /**
+     * Gives each line the id of its row. Equal lines of a whole basket that have none are numbered, so that they differ
+     * from each other and not from their redelivery.
+     */
+    void identifyLines(IntFunction<String> idOfRow, boolean wholeBaskets) {
         for (List<SaleLine> lines : baskets.values()) {
             Map<List<?>, Integer> seen = new HashMap<>();
             for (SaleLine line : lines) {
-                List<?> content = List.of(line.getProductId(), line.getQuantityMicros(), line.getPriceMicros());
-                line.setLineId(("#" + seen.merge(content, 1, Integer::sum)).intern());
+                String id = idOfRow.apply(Math.toIntExact(line.getPosition()));
+                if (id.isEmpty() && wholeBaskets) {
+                    List<?> content = List.of(line.getProductId(), line.getQuantityMicros(), line.getPriceMicros());
+                    id = (NUMBERED + seen.merge(content, 1, Integer::sum)).intern();
+                }
+                line.setLineId(id);
             }
         }
     }
 
-    void identifyLines(String lineId) {
-        baskets.values().forEach(lines -> lines.forEach(line -> line.setLineId(lineId)));
+    /** Puts the message's position in the place of the rows' numbers. */
+    void place(long position, boolean timeIsBorrowed) {
+        rejected.forEach(line -> line.setPosition(position));
+        baskets.values()
+                .forEach(lines -> lines.forEach(line -> {
+                    line.setPosition(position);
+                    line.setTimeIsBorrowed(timeIsBorrowed);
+                }));
+    }
+
+    @Override
+    @Internal
+    public void aside(Aside kind, long count) {
+        if (count != 0) {
+            asides.merge(kind, count, Long::sum);
+        }
     }
 
     @Override

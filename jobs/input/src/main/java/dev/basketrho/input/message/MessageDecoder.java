@@ -2,21 +2,20 @@ package dev.basketrho.input.message;
 
 import dev.basketrho.avro.Receipt;
 import dev.basketrho.avro.ReceiptLine;
+import dev.basketrho.input.file.AvroRecords;
 import dev.basketrho.input.file.JsonRecords;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a message's encoding from its bytes: JSON, Avro behind a registry's frame, or plain Avro. */
+/** Tells a message's encoding from its bytes: JSON or Avro, plain or behind a registry's frame. */
 public final class MessageDecoder {
     /**
      * Where Avro messages get their schemas.
@@ -28,19 +27,18 @@ public final class MessageDecoder {
         public static final Schemas OWN = new Schemas(null, null);
     }
 
-    private static final int MOST_SCHEMAS_KEPT = 10_000;
-
     private final List<BoundedAvroReader> plainReaders;
-    private final @Nullable SchemaRegistry registry;
-    private final Map<Integer, Optional<BoundedAvroReader>> registered = new HashMap<>();
+    private final @Nullable RegisteredSchemas registered;
     private final String plainFault;
 
     MessageDecoder(Schemas schemas) {
         String given = schemas.writerSchema;
-        registry = schemas.registry;
+        registered = schemas.registry == null
+                ? null
+                : new RegisteredSchemas(schemas.registry, message -> json(unframed(message)));
         plainReaders = (given == null
                         ? Stream.of(ReceiptLine.getClassSchema(), Receipt.getClassSchema())
-                        : Stream.of(new Schema.Parser().parse(given)))
+                        : Stream.of(AvroRecords.lenientParser().parse(given)))
                 .map(BoundedAvroReader::new)
                 .toList();
         plainFault = "the message is neither JSON nor Avro of "
@@ -50,28 +48,44 @@ public final class MessageDecoder {
 
     /** The records in a message: one, or those of a JSON array. */
     List<Map<?, ?>> decode(byte[] message) throws UndecodableException, IOException {
-        if (message[0] == 0 && message.length > SchemaRegistry.FRAME_BYTES) {
-            Optional<Map<?, ?>> record = registry == null
-                    ? plain(message, SchemaRegistry.FRAME_BYTES)
-                    : Optional.of(framed(message, registry));
-            return List.of(record.orElseThrow(() -> new UndecodableException(plainFault)));
+        if (message[0] != 0 || message.length <= SchemaRegistry.FRAME_BYTES) {
+            return bare(message);
         }
-        String fault = plainFault;
-        if (JsonRecords.startsLikeJson(message)) {
-            try {
-                return objects(JsonRecords.parse(message));
-            } catch (IOException e) {
-                fault = JsonRecords.describe(e, "send one whole object in each message");
-            }
+        // Plain Avro starts with a zero too if its first field is null. A frame's next byte is zero for any id under
+        // 2^24.
+        Optional<Map<?, ?>> plain = plain(message);
+        if (plain.isPresent() && message[1] != 0) {
+            return List.of(plain.get());
         }
-        Optional<Map<?, ?>> record = plain(message, 0);
-        if (record.isEmpty()) {
-            throw new UndecodableException(fault);
+        try {
+            return registered == null ? bare(unframed(message)) : registered.read(message);
+        } catch (UndecodableException e) {
+            return List.of(plain.orElseThrow(() -> e));
         }
-        return List.of(record.get());
     }
 
-    private static List<Map<?, ?>> objects(@Nullable Object json) throws UndecodableException {
+    private static byte[] unframed(byte[] message) {
+        return Arrays.copyOfRange(message, SchemaRegistry.FRAME_BYTES, message.length);
+    }
+
+    private List<Map<?, ?>> bare(byte[] message) throws UndecodableException {
+        try {
+            if (JsonRecords.startsLikeJson(message)) {
+                return json(message);
+            }
+        } catch (UndecodableException notJson) {
+            return List.of(plain(message).orElseThrow(() -> notJson));
+        }
+        return List.of(plain(message).orElseThrow(() -> new UndecodableException(plainFault)));
+    }
+
+    private static List<Map<?, ?>> json(byte[] message) throws UndecodableException {
+        Object json;
+        try {
+            json = JsonRecords.parse(message);
+        } catch (IOException e) {
+            throw new UndecodableException(JsonRecords.describe(e, "send one whole object in each message"));
+        }
         List<Map<?, ?>> records = new ArrayList<>(1);
         for (Object element : json instanceof List<?> list ? list : Collections.singletonList(json)) {
             if (!(element instanceof Map<?, ?> record)) {
@@ -82,26 +96,9 @@ public final class MessageDecoder {
         return records;
     }
 
-    private Optional<Map<?, ?>> plain(byte[] message, int start) {
+    private Optional<Map<?, ?>> plain(byte[] message) {
         return plainReaders.stream()
-                .flatMap(reader -> reader.decode(message, start).stream())
+                .flatMap(reader -> reader.decode(message, 0).stream())
                 .findFirst();
-    }
-
-    private Map<?, ?> framed(byte[] message, SchemaRegistry schemas) throws UndecodableException, IOException {
-        int id = ByteBuffer.wrap(message).getInt(1);
-        Optional<BoundedAvroReader> reader = registered.getOrDefault(id, Optional.empty());
-        // An unknown id is asked for again, as the registry may have been restored since.
-        if (reader.isEmpty()) {
-            reader = id < 0 ? reader : schemas.find(id).map(BoundedAvroReader::new);
-            if (reader.isPresent() && registered.size() < MOST_SCHEMAS_KEPT) {
-                registered.put(id, reader);
-            }
-        }
-        return reader.orElseThrow(() -> new UndecodableException(
-                        "the registry has no Avro schema " + id + "; check that the producer uses " + schemas))
-                .decode(message, SchemaRegistry.FRAME_BYTES)
-                .orElseThrow(() -> new UndecodableException(
-                        "the message does not fit its schema " + id + "; correct the producer"));
     }
 }

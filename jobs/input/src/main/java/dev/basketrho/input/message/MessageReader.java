@@ -5,23 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.Aside;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.ReadOptions;
-import dev.basketrho.input.file.RecordFlattener;
-import dev.basketrho.input.file.RowWriter;
+import dev.basketrho.input.file.Envelope;
+import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutDetector;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.Excerpt;
-import java.io.CharArrayWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a message into the rows that a file of such records would have, and reads those. */
@@ -30,7 +28,6 @@ public final class MessageReader {
 
     private static final int MOST_LAYOUTS_KEPT = 1_000;
     private static final int LONGEST_RAW = 10_000;
-    private static final Pattern LINE_ID = Pattern.compile("(?i)line[ _-]?(id|no|nr|number)");
 
     /**
      * A message, and where it came from.
@@ -43,7 +40,7 @@ public final class MessageReader {
     private final MessageDecoder decoder;
     private final ReadOptions options;
     private final ChunkReader rows;
-    private final Map<List<String>, TableLayout> layouts = new HashMap<>();
+    private final Map<List<List<String>>, TableLayout> layouts = new HashMap<>();
 
     public MessageReader(MessageDecoder.Schemas schemas, ReadOptions options, ChunkReader rows) {
         decoder = new MessageDecoder(schemas);
@@ -53,75 +50,64 @@ public final class MessageReader {
 
     /** No message makes this fail: only a schema registry that is down does. */
     public MessageContent read(Message message) throws IOException {
-        byte[] value = message.value == null ? new byte[0] : message.value;
+        MessageContent content;
+        byte[] value = message.value;
         try {
-            if (value.length == 0 || value.length > MAX_MESSAGE_BYTES) {
-                throw new UndecodableException(
-                        "the message is " + (value.length == 0 ? "empty" : "over the limit of 1 MiB")
-                                + "; send one line or one basket in each");
-            }
-            return read(message, decoder.decode(value));
+            content = read(
+                    message,
+                    value == null
+                            ? List.of(new Envelope(Envelope.Kind.DELETED, Map.of()))
+                            : decode(value).stream().map(Envelope::open).toList());
         } catch (UndecodableException | BadInputException e) {
             String reason = String.valueOf(e.getMessage()).replace(message.source + ": ", "");
-            return MessageContent.rejecting(
-                    Rejection.UNDECODABLE.of(message.source, message.position, reason, asText(value)));
+            content = MessageContent.rejecting(Rejection.UNDECODABLE.of(
+                    message.source, message.position, reason, value == null ? "" : asText(value)));
         }
-    }
-
-    private MessageContent read(Message message, List<Map<?, ?>> records) throws IOException, UndecodableException {
-        // Each item repeats its basket's fields, so a small message can unfold to a great size.
-        CharArrayWriter text = new CharArrayWriter() {
-            @Override
-            public void write(String more, int from, int length) {
-                if (size() > 16 * MAX_MESSAGE_BYTES) {
-                    throw new BadInputException(
-                            "the message unfolds to over 16 MiB; send fewer fields with each basket");
-                }
-                super.write(more, from, length);
-            }
-        };
-        RecordFlattener flattener = new RecordFlattener(new RowWriter(text, message.source), message.source);
-        boolean wholeBaskets = records.size() > 1;
-        for (Map<?, ?> record : records) {
-            // A field that is null is left out, so that it takes its default.
-            record.values().removeIf(Objects::isNull);
-            wholeBaskets |= flattener.add(message.position, record);
-        }
-        byte[] bytes = text.toString().getBytes(UTF_8);
-        FileChunk chunk = new FileChunk(
-                "",
-                message.source,
-                layoutOf(flattener.header(), message.source),
-                0L,
-                bytes.length,
-                message.position,
-                "",
-                message.sentAt,
-                0L,
-                Long.MIN_VALUE,
-                null);
-        MessageContent content = new MessageContent();
-        Clues clues = new Clues();
-        content.add(rows.read(chunk, bytes, clues, content));
-        requireUnambiguous(clues);
-        if (wholeBaskets) {
-            content.numberLines();
-        } else {
-            records.get(0).forEach((field, value) -> {
-                if (LINE_ID.matcher(String.valueOf(field)).matches()) {
-                    content.identifyLines(String.valueOf(value));
-                }
-            });
-        }
+        content.aside(Aside.MESSAGES, 1);
         return content;
     }
 
-    private TableLayout layoutOf(List<String> header, String source) {
+    private List<Map<?, ?>> decode(byte[] value) throws IOException, UndecodableException {
+        if (value.length == 0 || value.length > MAX_MESSAGE_BYTES) {
+            throw new UndecodableException("the message is " + (value.length == 0 ? "empty" : "over the limit of 1 MiB")
+                    + "; send one line or one basket in each");
+        }
+        return decoder.decode(value);
+    }
+
+    private MessageContent read(Message message, List<Envelope> records) throws IOException, UndecodableException {
+        MessageContent content = new MessageContent(message.source);
+        MessageTable table = new MessageTable();
+        for (Envelope record : records) {
+            if (record.kind().isRead()) {
+                table.add(record);
+            } else {
+                content.add(new ChunkReader.Counts(1, 0, 1, 0));
+                content.aside(record.kind() == Envelope.Kind.DELETED ? Aside.DELETES : Aside.UPDATES, 1);
+            }
+        }
+        if (table.isEmpty() && !records.isEmpty()) {
+            return content;
+        }
+        TableLayout layout = layoutOf(table, message.source);
+        byte[] bytes = table.toText(layout, message.source);
+        FileChunk chunk = new FileChunk(
+                "", message.source, layout, 0L, bytes.length, 0L, "", message.sentAt, 0L, Long.MIN_VALUE, null);
+        Clues clues = new Clues();
+        content.add(rows.read(chunk, bytes, clues, content));
+        requireUnambiguous(clues);
+        content.identifyLines(row -> table.lineId(row, layout), table.holdsWholeBaskets());
+        content.place(message.position, !layout.getColumns().containsKey(Column.TIMESTAMP.title()));
+        return content;
+    }
+
+    private TableLayout layoutOf(MessageTable table, String source) {
         if (layouts.size() == MOST_LAYOUTS_KEPT) {
             layouts.clear();
         }
-        TableLayout layout =
-                layouts.computeIfAbsent(header, fields -> LayoutDetector.ofMessage(fields, options.layout(), source));
+        TableLayout layout = layouts.computeIfAbsent(
+                List.of(table.header(), table.nullFields()),
+                fields -> LayoutDetector.ofMessage(fields.get(0), fields.get(1), options.layout(), source));
         options.applyTo(layout);
         return layout;
     }

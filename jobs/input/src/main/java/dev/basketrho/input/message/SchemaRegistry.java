@@ -2,29 +2,36 @@ package dev.basketrho.input.message;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.basketrho.input.file.AvroRecords;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** The two calls of a Confluent-style schema registry that reading and writing need. */
+/** The calls of a Confluent-style schema registry that reading and writing need. */
 public final class SchemaRegistry implements Serializable {
     private static final long serialVersionUID = 1;
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
+    private static final Pattern NO_SUCH_SCHEMA = Pattern.compile("\"error_code\"\\s*:\\s*40403\\b");
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
 
     /** A zero, then the schema's id. */
@@ -40,18 +47,50 @@ public final class SchemaRegistry implements Serializable {
         this.userInfo = userInfo;
     }
 
-    /** Empty if it has no Avro schema of that id. A registry that is down is no fault of the message, so that throws. */
-    Optional<Schema> find(int id) throws IOException {
+    /**
+     * A registered schema.
+     *
+     * @param type AVRO, JSON or PROTOBUF
+     * @param avro null for the other types, and for one that cannot be parsed
+     */
+    record Registered(String type, @Nullable Schema avro) {}
+
+    /** Empty if it says that it has no such schema. Any other failure is no fault of the message, so that throws. */
+    Optional<Registered> find(int id) throws IOException {
         HttpResponse<String> answer = send(request("/schemas/ids/" + id));
-        if (answer.statusCode() == HttpURLConnection.HTTP_NOT_FOUND) {
+        if (answer.statusCode() == HttpURLConnection.HTTP_NOT_FOUND
+                && NO_SUCH_SCHEMA.matcher(answer.body()).find()) {
             return Optional.empty();
         }
+        JsonNode found = body(answer);
+        String type = found.path("schemaType").asText("AVRO");
         try {
-            return Optional.of(
-                    new Schema.Parser().parse(body(answer).path("schema").asText()));
-        } catch (AvroRuntimeException notAvro) {
-            return Optional.empty();
+            return Optional.of(new Registered(
+                    type, type.equals("AVRO") ? parse(found, AvroRecords.lenientParser(), new HashSet<>()) : null));
+        } catch (AvroRuntimeException unreadable) {
+            return Optional.of(new Registered(type, null));
         }
+    }
+
+    /** The parser learns the schemas that this one refers to first, each once. */
+    private Schema parse(JsonNode found, Schema.Parser parser, Set<String> parsed) throws IOException {
+        for (JsonNode reference : found.path("references")) {
+            String path = "/subjects/"
+                    + URLEncoder.encode(reference.path("subject").asText(), UTF_8)
+                            .replace("+", "%20")
+                    + "/versions/" + reference.path("version").asInt() + "?deleted=true";
+            if (parsed.add(path)) {
+                parse(body(send(request(path))), parser, parsed);
+            }
+        }
+        if (!found.path("schema").isTextual()) {
+            throw notARegistry();
+        }
+        return parser.parse(found.path("schema").asText());
+    }
+
+    private IOException notARegistry() {
+        return new IOException(url + ": this does not answer as a schema registry does. Check --schema-registry.");
     }
 
     /** Returns the schema's id. */
@@ -94,9 +133,14 @@ public final class SchemaRegistry implements Serializable {
     private JsonNode body(HttpResponse<String> answer) throws IOException {
         if (answer.statusCode() != HttpURLConnection.HTTP_OK) {
             throw new IOException(url + ": the schema registry answered " + answer.statusCode() + " to "
-                    + answer.uri().getPath() + ". Check its log, and the property basic.auth.user.info.");
+                    + answer.uri().getPath()
+                    + ". Check --schema-registry, its log, and the property basic.auth.user.info.");
         }
-        return JSON.readTree(answer.body());
+        try {
+            return JSON.readTree(answer.body());
+        } catch (JsonProcessingException e) {
+            throw notARegistry();
+        }
     }
 
     @Override

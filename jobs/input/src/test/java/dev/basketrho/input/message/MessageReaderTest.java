@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.basketrho.avro.Receipt;
 import dev.basketrho.avro.ReceiptItem;
@@ -13,13 +14,18 @@ import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
+import dev.basketrho.input.Aside;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.LayoutOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -27,8 +33,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.io.EncoderFactory;
@@ -48,10 +57,45 @@ class MessageReaderTest {
 
     /** Each sale as basket, product, time, quantity, price and line id; each rejection as its code and reason. */
     private static List<String> read(MessageDecoder.Schemas schemas, byte[] value) throws IOException {
+        return read(reader(schemas, Map.of()), value);
+    }
+
+    private static MessageReader reader(MessageDecoder.Schemas schemas, Map<Column, List<String>> named) {
+        return new MessageReader(
+                schemas,
+                new ReadOptions(
+                        FileOptions.DETECT,
+                        new LayoutOptions(null, null, named, false),
+                        ZoneOffset.UTC,
+                        null,
+                        null,
+                        ReadOptions.FAR_FUTURE),
+                new ChunkReader(ZoneOffset.UTC, new Exclusions(List.of()), 10));
+    }
+
+    private static List<String> json(Map<Column, List<String>> named, String text) throws IOException {
+        return read(
+                reader(MessageDecoder.Schemas.OWN, named),
+                text.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    private static Schema schema(String text) {
+        return new Schema.Parser().setValidateDefaults(false).parse(text.replace('\'', '"'));
+    }
+
+    private static GenericRecord record(Schema schema, Object... values) {
+        GenericRecord record = new GenericData.Record(schema);
+        IntStream.range(0, values.length).forEach(field -> record.put(field, values[field]));
+        return record;
+    }
+
+    private static List<String> plain(GenericRecord record) throws IOException {
+        return read(new MessageDecoder.Schemas(record.getSchema().toString(), null), avro(record));
+    }
+
+    private static List<String> read(MessageReader reader, byte[] value) throws IOException {
         List<String> found = new ArrayList<>();
-        ChunkReader rows = new ChunkReader(ZoneOffset.UTC, new Exclusions(List.of()), 10);
-        new MessageReader(schemas, ReadOptions.detecting(ZoneOffset.UTC), rows)
-                .read(new MessageReader.Message("till-0", 5, SENT.toEpochMilli(), value))
+        reader.read(new MessageReader.Message("till-0", 5, SENT.toEpochMilli(), value))
                 .replayTo(new ChunkReader.Listener() {
                     @Override
                     public void sales(String basket, List<SaleLine> lines) {
@@ -73,6 +117,13 @@ class MessageReaderTest {
 
                     @Override
                     public void labels(ProductLabels labels) {}
+
+                    @Override
+                    public void aside(Aside kind, long count) {
+                        if (kind != Aside.MESSAGES) {
+                            found.add(count + " " + kind);
+                        }
+                    }
                 });
         return found;
     }
@@ -146,6 +197,7 @@ class MessageReaderTest {
             exchange.getResponseBody().write(answer);
             exchange.close();
         });
+        server.createContext("/schemas/ids/4", exchange -> answer(exchange, 404, "{'error_code':40403}"));
         server.start();
         MessageDecoder.Schemas registered = new MessageDecoder.Schemas(
                 null,
@@ -162,6 +214,151 @@ class MessageReaderTest {
         assertThatThrownBy(() -> read(registered, avro(sale, 0, 0, 0, 0, 3))).hasMessageContaining("cannot be reached");
         assertThat(read(new MessageDecoder.Schemas(own.toString(), null), avro(sale)))
                 .containsExactly("8 tea " + SENT + " 1 0 ");
+    }
+
+    private static void answer(HttpExchange exchange, int status, String body) throws IOException {
+        exchange.sendResponseHeaders(status, 0);
+        exchange.getResponseBody().write(body.replace('\'', '"').getBytes(UTF_8));
+        exchange.close();
+    }
+
+    @Test
+    void aRegistrysReferencesLaxDefaultsAndJsonSchemasAreReadAndOnlyItsOwnWordRejects() throws IOException {
+        String item =
+                "{'type':'record','name':'Item','fields':[{'name':'sku','type':['string','null'],'default':null}]}";
+        String order =
+                "{'type':'record','name':'Order','fields':[{'name':'order','type':'int'},{'name':'items','type':{'type':'array','items':%s}}]}";
+        Schema whole = schema(order.formatted(item));
+        GenericRecord sale =
+                record(whole, 8, List.of(record(whole.getField("items").schema().getElementType(), "tea")));
+        Map<String, String> answers = Map.of(
+                "/schemas/ids/1",
+                "{'schema':'%s','references':[{'name':'Item','subject':'an item','version':2}]}"
+                        .formatted(order.formatted("'Item'").replace("'", "\\'")),
+                "/subjects/an item/versions/2",
+                "{'schema':'%s'}".formatted(item.replace("'", "\\'")),
+                "/schemas/ids/2",
+                "{'schemaType':'JSON','schema':'{}'}",
+                "/schemas/ids/3",
+                "{'schemaType':'PROTOBUF','schema':'syntax'}",
+                "/schemas/ids/4",
+                "{'error_code':40403}",
+                "/schemas/ids/6",
+                "<html>Sign in</html>");
+        List<String> asked = new CopyOnWriteArrayList<>();
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            String path = exchange.getRequestURI().getPath();
+            asked.add(path);
+            answer(exchange, path.matches(".*/[45]") ? 404 : 200, answers.getOrDefault(path, "<html>No route</html>"));
+        });
+        server.start();
+        MessageReader reader = reader(
+                new MessageDecoder.Schemas(
+                        null,
+                        new SchemaRegistry(
+                                "http://127.0.0.1:" + server.getAddress().getPort(), null)),
+                Map.of());
+        try {
+            assertThat(read(reader, avro(sale, 0, 0, 0, 0, 1))).containsExactly("8 tea " + SENT + " 1 0 #1");
+            assertThat(read(reader, "\0\0\0\0\2{\"order\":8,\"sku\":\"tea\"}".getBytes(UTF_8)))
+                    .containsExactly("8 tea " + SENT + " 1 0 ");
+            assertThat(read(reader, avro(sale, 0, 0, 0, 0, 3)).toString()).contains("PROTOBUF schema 3");
+            for (int again = 0; again < 3; again++) {
+                assertThat(read(reader, avro(sale, 0, 0, 0, 0, 4)).toString()).contains("no Avro schema 4");
+            }
+            assertThat(asked).doesNotHaveDuplicates();
+            assertThatThrownBy(() -> read(reader, avro(sale, 0, 0, 0, 0, 5))).hasMessageContaining("answered 404");
+            assertThatThrownBy(() -> read(reader, avro(sale, 0, 0, 0, 0, 6)))
+                    .hasMessageContaining("does not answer as");
+        } finally {
+            server.stop(0);
+        }
+        assertThat(plain(sale)).containsExactly("8 tea " + SENT + " 1 0 #1");
+    }
+
+    @Test
+    void aLineKeepsItsIdInAnArrayAndInABasket() throws IOException {
+        assertThat(json("[{'order':7,'sku':'tea','line_id':3},{'order':7,'sku':'tea'}]"))
+                .containsExactly("7 tea " + SENT + " 1 0 3", "7 tea " + SENT + " 1 0 #1");
+        assertThat(json("{'id':7,'items':[{'sku':'tea','line_no':4}]}")).containsExactly("7 tea " + SENT + " 1 0 4");
+    }
+
+    @Test
+    void binaryIdsStayDistinct() throws IOException {
+        Schema binary = schema(
+                "{'type':'record','name':'S','fields':[{'name':'order','type':'bytes'},{'name':'sku','type':'bytes'}]}");
+        assertThat(plain(record(
+                        binary, ByteBuffer.wrap(new byte[] {0x41}), ByteBuffer.wrap(new byte[] {0x41, (byte) 0x91}))))
+                .containsExactly("A 4191 " + SENT + " 1 0 ");
+    }
+
+    @Test
+    void plainAvroMayStartWithNulls() throws IOException {
+        Schema optional = schema("""
+                {'type':'record','name':'S','fields':[{'name':'note','type':['null','string']},{'name':'till','type':['null','int']},
+                 {'name':'order','type':'string'},{'name':'sku','type':'string'}]}""");
+        assertThat(plain(record(optional, null, 3, "R1", "tea"))).containsExactly("R1 tea " + SENT + " 1 0 ");
+        assertThat(plain(record(optional, null, null, "R1", "tea"))).containsExactly("R1 tea " + SENT + " 1 0 ");
+    }
+
+    @Test
+    void aNamedFieldWithNoValueTakesItsDefault() throws IOException {
+        Map<Column, List<String>> named =
+                Map.of(Column.PRICE, List.of("amt"), Column.QUANTITY, List.of("n"), Column.TIMESTAMP, List.of("at"));
+        String tea = "7 tea " + SENT + " 1 0 ";
+        assertThat(json(named, "{'order':7,'sku':'tea','amt':null,'n':null,'at':null,'price':9}"))
+                .containsExactly(tea);
+        assertThat(json(named, "{'order':7,'at':null,'items':[{'sku':'tea','n':null},{'sku':'jam','n':2}]}"))
+                .containsExactly(tea + "#1", "7 jam " + SENT + " 2 0 #1");
+        assertThat(json(named, "{'order':7,'sku':'tea','at':null,'qty':2}").toString())
+                .contains("undecodable", "--quantity-column");
+    }
+
+    @Test
+    void envelopesAreOpenedWithTheirDecimalsAndTimes() throws IOException {
+        String fields = """
+                [{'field':'price','type':'bytes','name':'org.apache.kafka.connect.data.Decimal','parameters':{'scale':'3'}},
+                 {'field':'qty','type':'struct','name':'io.debezium.data.VariableScaleDecimal','fields':[]},
+                 {'field':'created_at','type':'int64','name':'io.debezium.time.MicroTimestamp'}]""";
+        // 0x04D2 is 1234, and 0x14 is 20.
+        String row =
+                "{'id':51,'order_id':7,'sku':'soap','qty':{'scale':1,'value':'FA=='},'price':'BNI=','created_at':1740823200000000}";
+        assertThat(json("{'schema':{'fields':" + fields + "},'payload':" + row + "}"))
+                .containsExactly(SOAP);
+        assertThat(json("{'schema':{'fields':[{'field':'after','fields':" + fields
+                        + "}]},'payload':{'before':null,'op':'c','after':" + row + "}}"))
+                .containsExactly(SOAP + "51");
+        String bare =
+                "{'op':'r','source':{'name':'db','ts_ms':1740823200000},'after':{'o':7,'p':'soap','qty':2,'price':1.234}}";
+        assertThat(json(
+                        Map.of(
+                                Column.BASKET_ID,
+                                List.of("after.o"),
+                                Column.PRODUCT_ID,
+                                List.of("p"),
+                                Column.TIMESTAMP,
+                                List.of("source.ts_ms")),
+                        bare))
+                .containsExactly(SOAP);
+
+        Schema event = schema("""
+                {'type':'record','name':'Envelope','fields':[{'name':'op','type':'string'},{'name':'after','type':
+                 {'type':'record','name':'Value','fields':[{'name':'order_id','type':'int'},{'name':'sku','type':'string'},
+                  {'name':'date','type':['null',{'type':'int','connect.name':'io.debezium.time.Date'}]}]}}]}""");
+        assertThat(plain(record(event, "c", record(event.getField("after").schema(), 7, "tea", 20_148))))
+                .containsExactly("7 tea 2025-03-01T00:00:00Z 1 0 ");
+    }
+
+    @Test
+    void deletesAndUpdatesAreTalliedAndNotRead() throws IOException {
+        assertThat(read(null)).containsExactly("1 DELETES");
+        assertThat(json("{'op':'d','before':{'order':7,'sku':'tea'},'after':null}"))
+                .containsExactly("1 DELETES");
+        assertThat(json("{'order':7,'sku':'tea','__deleted':'true'}")).containsExactly("1 DELETES");
+        assertThat(json("{'schema':null,'payload':null}")).containsExactly("1 DELETES");
+        assertThat(json("{'op':'u','after':{'order':7,'sku':'tea'}}")).containsExactly("1 UPDATES");
+        assertThat(json("{'op':'d','order':7,'sku':'tea'}")).containsExactly("7 tea " + SENT + " 1 0 ");
     }
 
     @Test

@@ -1,0 +1,71 @@
+package dev.basketrho.input.file;
+
+import dev.basketrho.core.Internal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record taken out of what Kafka Connect or Debezium has wrapped it in.
+ *
+ * @param fields empty unless the record is to be read
+ */
+@Internal
+public record Envelope(Kind kind, Map<?, ?> fields) {
+    private static final Set<String> CONNECT_FIELDS = Set.of("schema", "payload");
+
+    /** What the record tells of. */
+    public enum Kind {
+        PLAIN,
+        /** A database's row, new or from a snapshot. */
+        INSERTED,
+        /** A later change to a row. Reading it would count the sale twice. */
+        UPDATED,
+        DELETED;
+
+        public boolean isRead() {
+            return this == PLAIN || this == INSERTED;
+        }
+    }
+
+    public static Envelope open(Map<?, ?> record) {
+        Map<?, ?> inner = record;
+        if (record.containsKey("payload") && CONNECT_FIELDS.containsAll(record.keySet())) {
+            Object payload = ConnectValues.inJson(record.get("schema"), record.get("payload"));
+            if (payload == null) {
+                return new Envelope(Kind.DELETED, Map.of());
+            }
+            inner = payload instanceof Map<?, ?> fields ? fields : record;
+        }
+        boolean isEvent = inner.containsKey("op")
+                && (inner.containsKey("after") || inner.containsKey("before") || inner.get("source") instanceof Map);
+        Kind kind = "true".equals(String.valueOf(inner.get("__deleted")))
+                ? Kind.DELETED
+                : kindOf(inner.get(isEvent ? "op" : "__op"));
+        if (!kind.isRead()) {
+            return new Envelope(kind, Map.of());
+        }
+        return new Envelope(
+                kind, isEvent && inner.get("after") instanceof Map<?, ?> row ? withTimesOf(inner, row) : inner);
+    }
+
+    private static Kind kindOf(@Nullable Object operation) {
+        return switch (String.valueOf(operation)) {
+            case "c", "r" -> Kind.INSERTED;
+            case "u" -> Kind.UPDATED;
+            case "d", "t" -> Kind.DELETED;
+            default -> Kind.PLAIN;
+        };
+    }
+
+    /** For --time-column, where the table has no time of its own. */
+    private static Map<?, ?> withTimesOf(Map<?, ?> event, Map<?, ?> row) {
+        Map<Object, @Nullable Object> fields = new LinkedHashMap<>(row);
+        fields.putIfAbsent("ts_ms", event.get("ts_ms"));
+        if (event.get("source") instanceof Map<?, ?> source) {
+            fields.putIfAbsent("source.ts_ms", source.get("ts_ms"));
+        }
+        return fields;
+    }
+}
