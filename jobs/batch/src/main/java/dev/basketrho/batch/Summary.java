@@ -1,6 +1,8 @@
 package dev.basketrho.batch;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.files.Json;
@@ -11,6 +13,7 @@ import dev.basketrho.core.Micros;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.Books;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
@@ -173,8 +176,15 @@ public record Summary(
         return settings;
     }
 
-    void write(Place folder) throws IOException {
+    void write(Place folder, Books books) throws IOException {
+        ObjectNode all = Json.MAPPER.valueToTree(this);
+        ArrayNode accounts = all.putArray("books");
+        books.accounts().forEach((input, account) -> {
+            ObjectNode figures = accounts.addObject().put("input", input);
+            account.byTitle().forEach(figures::put);
+            figures.put("balance", account.balance());
+        });
         folder.resolve(ResultFile.SUMMARY.fileName())
-                .writeText(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
+                .writeText(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(all) + "\n");
     }
 }

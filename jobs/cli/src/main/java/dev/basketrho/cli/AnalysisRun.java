@@ -1,5 +1,7 @@
 package dev.basketrho.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
@@ -18,12 +20,24 @@ final class AnalysisRun {
     static Summary run(Analysis analysis, Cluster cluster, OutputFolder output, Terminal terminal) throws Exception {
         List<String> warnings = new ArrayList<>();
         AtomicReference<String> stage = new AtomicReference<>("Analysing");
-        Supplier<StreamExecutionEnvironment> environments =
-                () -> cluster.environment(new Configuration(), analysis.requiredConfiguration());
-        Summary summary = terminal.progress(stage::get)
-                .during(() -> output.replace(
-                        ResultFile.fileNames(),
-                        folder -> analysis.run(environments, cluster.memory(), folder, stage::set, warnings::add)));
+        Summary summary;
+        try (AnalysisWatch watch = new AnalysisWatch(cluster, terminal)) {
+            Supplier<StreamExecutionEnvironment> environments = () -> {
+                StreamExecutionEnvironment env =
+                        cluster.environment(new Configuration(), analysis.requiredConfiguration());
+                env.registerJobListener(watch);
+                return env;
+            };
+            try {
+                summary = terminal.progress(() -> watch.status(requireNonNull(stage.get())))
+                        .during(() -> output.replace(
+                                ResultFile.fileNames(),
+                                folder -> analysis.run(
+                                        environments, cluster.memory(), folder, stage::set, warnings::add)));
+            } catch (Exception e) {
+                throw watch.causeOf(e);
+            }
+        }
         warnings.forEach(terminal::warn);
         summary.skipped().values().stream().distinct().forEach(terminal::warn);
         Summary.Elasticities fits = summary.elasticities();

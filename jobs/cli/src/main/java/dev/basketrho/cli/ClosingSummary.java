@@ -3,18 +3,24 @@ package dev.basketrho.cli;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.core.rho.NoRho;
+import dev.basketrho.stream.books.Account;
+import dev.basketrho.stream.books.BookEntry;
+import dev.basketrho.stream.books.Books;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Prints what a run counted, and where its results are. */
 record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder output) {
     private static final int NAMES_PER_LINE = 5;
 
-    void ofStream() throws IOException {
+    void ofStream() throws Exception {
         long seen = savepoint.total(Total.PRODUCTS_SEEN);
         long eligible = savepoint.total(Total.PRODUCTS_ELIGIBLE);
         if (savepoint.total(Total.PRODUCTS_LISTED) == 0) {
@@ -34,7 +40,7 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                         + Terminal.quoted(output.place));
     }
 
-    void ofAnalysis(Summary summary) throws IOException {
+    void ofAnalysis(Summary summary) throws Exception {
         counts(summary.productsSeen(), summary.productsEligible(), summary.productsWithRho());
         if (summary.productsWithRho() > 0) {
             terminal.field("Mean rho", String.format(Locale.ROOT, "%.6f", summary.meanRho()));
@@ -62,7 +68,7 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
         }
     }
 
-    private void counts(long seen, long eligible, long withRho) {
+    private void counts(long seen, long eligible, long withRho) throws Exception {
         long rejected = savepoint.linesRejected();
         if (rejected > 0) {
             terminal.warn(
@@ -76,6 +82,7 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                         + Terminal.count(rejected) + " rejected" + ifAny(Total.LINES_EXCLUDED, "excluded")
                         + ifAny(Total.LINES_REDELIVERED, "redelivered")
                         + ifAny(Total.LINES_SKIPPED, "skipped as totals, headers or blank"));
+        books();
         terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)) + ifAny(Total.BASKETS_LATE, "late"));
         savepoint
                 .period()
@@ -96,6 +103,27 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                                     .get(savepoint.alerts().size() - 1)
                                     .getMessage()
                                     .replaceAll(" Share of .*", ""));
+        }
+    }
+
+    private void books() throws Exception {
+        String label = "Books";
+        for (Map.Entry<String, Account> input : Books.in(savepoint).accounts().entrySet()) {
+            Account account = input.getValue();
+            terminal.field(
+                    label,
+                    input.getKey() + ": "
+                            + Arrays.stream(BookEntry.values())
+                                    .filter(entry -> account.get(entry) != 0 || entry == BookEntry.TAKEN)
+                                    .map(entry -> Terminal.count(account.get(entry)) + " "
+                                            + entry.title().replace('_', ' '))
+                                    .collect(Collectors.joining(", "))
+                            + "; balance " + Terminal.count(account.balance()));
+            label = "";
+            if (account.balance() != 0) {
+                terminal.warn("the books of " + input.getKey() + " do not balance, so lines were lost or counted twice."
+                        + " That is a fault of basketrho: please report it, and count again from the receipts.");
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package dev.basketrho.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.simulator.Drugstore;
 import dev.basketrho.stream.place.Place;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(names = "--out", paramLabel = "DIR", description = "Default: demo, which each demo replaces.")
     @Nullable
-    Path out;
+    Place out;
 
     @Option(names = "--overwrite", description = "Replace basketrho's own files in that folder.")
     boolean overwrite;
@@ -33,7 +34,11 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Path folder = out == null ? Path.of("demo") : out;
+        Path folder = out == null
+                ? Path.of("demo")
+                : out.local()
+                        .orElseThrow(() -> new BadInputException(
+                                out + ": `demo` writes only to a local folder. Choose another --out."));
         Path data = folder.resolve("data");
         boolean replace = overwrite || out == null;
         try (OutputFolder results = new OutputFolder(Place.of(folder), replace)) {

@@ -12,14 +12,12 @@ import dev.basketrho.stream.basket.BasketGatherer;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,13 +48,13 @@ final class EvaluateCommand implements Callable<Integer> {
     @Mixin
     InputOptions reading;
 
-    @Option(names = ConfigFile.OPTION, paramLabel = "FILE", description = "A YAML file of options.")
-    @Nullable
-    Path config;
+    @Mixin
+    StoreOptions store;
 
     @Override
     public Integer call() throws Exception {
         Terminal terminal = new Terminal(command);
+        store.connect();
         Checks.inRange("--test-share", testShare, 0.01, 0.9);
         StreamSettings settings = baskets.applyTo(StreamSettings.DEFAULTS, rho);
         Catalog catalog = rho.products.readCatalog(terminal);

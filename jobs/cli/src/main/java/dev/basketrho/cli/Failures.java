@@ -1,9 +1,14 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.cli.cluster.RunFailedException;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.place.StoreException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.IllegalConfigurationException;
 import org.apache.flink.util.SerializedThrowable;
 import picocli.CommandLine;
 
@@ -34,15 +39,32 @@ final class Failures {
         if (verbose) {
             error.printStackTrace(err);
         }
-        return causes(error).stream().anyMatch(BadInputException.class::isInstance) ? BAD_INPUT : OTHER;
+        return explained(causes(error))
+                        .filter(cause -> cause instanceof BadInputException
+                                || cause instanceof IllegalConfigurationException
+                                || (cause instanceof StoreException store && store.isRefusal()))
+                        .isPresent()
+                ? BAD_INPUT
+                : OTHER;
+    }
+
+    /** The cause whose message is meant for the user. A store's failure comes first, as it explains what it led to. */
+    private static Optional<Throwable> explained(List<Throwable> causes) {
+        return Stream.of(
+                        StoreException.class,
+                        BadInputException.class,
+                        RunFailedException.class,
+                        IllegalConfigurationException.class)
+                .flatMap(kind -> causes.stream().filter(kind::isInstance))
+                .findFirst();
     }
 
     static String describe(Throwable error, boolean verbose) {
         List<Throwable> causes = causes(error);
-        for (Throwable cause : causes) {
-            if (cause instanceof BadInputException || cause instanceof StoppedEarlyException) {
-                return String.valueOf(cause.getMessage());
-            }
+        Optional<Throwable> explained = explained(causes);
+        if (explained.isPresent()) {
+            return (explained.get() instanceof IllegalConfigurationException ? "Flink refuses its settings: " : "")
+                    + explained.get().getMessage();
         }
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
@@ -50,6 +72,10 @@ final class Failures {
                     + " keep the counts on disk with -D state.backend.type=rocksdb, or give Java more: JAVA_OPTS=-Xmx16g for the launcher, or java -Xmx16g -jar.";
         }
         Throwable root = causes.get(causes.size() - 1);
+        if (String.valueOf(root.getMessage()).contains("Insufficient number of network buffers")) {
+            return "A TaskManager has too little network memory. The analysis needs 80 MB of it for each slot that it uses:"
+                    + " raise taskmanager.memory.network.min, or lower --parallelism.";
+        }
         return root + (verbose ? "" : " (--verbose shows where)");
     }
 

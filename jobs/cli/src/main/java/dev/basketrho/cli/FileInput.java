@@ -7,6 +7,7 @@ import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
 import dev.basketrho.stream.source.SurveyedFiles;
@@ -20,17 +21,18 @@ import org.apache.flink.api.common.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** Files that are read to their end. */
-record FileInput(StreamInput.Context context, List<Place> files) implements StreamInput {
+record FileInput(StreamInput.Context context, InputNames names, List<Place> files) implements StreamInput {
     @Override
-    public Plan plan(@Nullable SavepointInfo start, Place converted) throws Exception {
+    public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
         ReadingHistory before = StreamInput.before(start).history();
         InputPlan plan = survey(files, context.reading(), before, converted, context.terminal());
         plan.requireMostlyUsable();
         context.memory().ifPresent(memory -> requireRoom(plan, memory));
         return new Plan(
-                new SurveyedFiles(plan.chunks()),
+                new SurveyedFiles(plan.chunks(), names),
                 plan.history(),
                 List.of(),
+                Map.of(),
                 plan.lines(),
                 () -> announce(plan, before));
     }

@@ -7,13 +7,14 @@ import dev.basketrho.stream.source.FollowedFolders;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** Folders that are watched for files. */
 record FolderInput(StreamInput.Context context, List<Place> folders, List<Place> notReceipts) implements StreamInput {
     @Override
-    public Plan plan(@Nullable SavepointInfo start, Place converted) throws IOException {
+    public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws IOException {
         for (Place folder : folders) {
             if (!folder.exists()) {
                 throw new BadInputException(
@@ -27,6 +28,7 @@ record FolderInput(StreamInput.Context context, List<Place> folders, List<Place>
                         target, before.history(), context.options().live.time(before.resumesAt())),
                 before.history(),
                 List.of(),
+                Map.of(),
                 0,
                 () -> folders.forEach(folder -> context.terminal().note("Following " + folder)));
     }

@@ -15,7 +15,6 @@ import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,7 +25,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,13 +51,13 @@ final class InspectCommand implements Callable<Integer> {
     @Mixin
     ProductOptions products;
 
-    @Option(names = ConfigFile.OPTION, paramLabel = "FILE", description = "A YAML file of options.")
-    @Nullable
-    Path config;
+    @Mixin
+    StoreOptions store;
 
     @Override
     public Integer call() throws Exception {
         Terminal terminal = new Terminal(command);
+        store.connect();
         ReadOptions options = reading.toOptions(Checks.zone("--timezone", timezone), ReadOptions.FAR_FUTURE);
         Exclusions exclusions = new Exclusions(products.exclude(List.of()));
         Catalog catalog = products.readCatalog(terminal);

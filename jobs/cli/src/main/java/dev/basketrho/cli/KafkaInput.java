@@ -4,11 +4,13 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaReceipts;
+import dev.basketrho.stream.kafka.TopicIds;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.flink.api.common.Plan;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -17,31 +19,39 @@ import org.jspecify.annotations.Nullable;
  * Topics of receipts.
  *
  * @param isEndless false to read only what they hold now
- * @param checksBrokers false where a failover must go ahead even while the brokers are down
+ * @param isRecoveredByFlink true where a failover must go ahead even while the brokers are down
  */
-record KafkaInput(StreamInput.Context context, KafkaClients clients, boolean isEndless, boolean checksBrokers)
+record KafkaInput(StreamInput.Context context, KafkaClients clients, boolean isEndless, boolean isRecoveredByFlink)
         implements StreamInput {
     @Override
-    public Plan plan(@Nullable SavepointInfo start, Place converted) throws InterruptedException {
+    public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
         KafkaOptions kafka = context.options().kafka;
         KafkaReceipts.Topics topics =
                 new KafkaReceipts.Topics(addresses(), clients, kafka.schemas(clients), context.reading());
         if (start != null) {
             requireHandover(start, topics.names(), kafka.start != null);
         }
-        Map<TopicPartition, Long> ends = checksBrokers || !isEndless ? topics.ends() : Map.of();
+        TopicIds ids = TopicIds.following(
+                inherited.topicIds(),
+                Brokers.ask(topics::ids, isRecoveredByFlink && isEndless, context.terminal())
+                        .orElse(Map.of()),
+                Set.copyOf(kafka.acceptedTopics));
+        Map<TopicPartition, Long> ends = isEndless ? null : topics.ends();
         SavepointInfo.Input before = StreamInput.before(start);
         return new Plan(
                 new KafkaReceipts(
                         topics,
                         context.settings(),
                         context.options().live.time(before.resumesAt()),
-                        kafka.startingOffsets(),
-                        isEndless ? null : ends),
-                context.settings().window() != null
+                        kafka.startingOffsets(inherited.begun()),
+                        ends,
+                        ids),
+                ends == null || context.settings().window() != null
                         ? before.history()
-                        : before.history().reaching(System.currentTimeMillis()),
+                        : before.history()
+                                .reaching(Math.max(before.latestSale(), topics.latestSale(ends, context.settings()))),
                 topics.names(),
+                ids.byName(),
                 0,
                 () -> announce(topics, before));
     }

@@ -1,11 +1,13 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.AvroRecords;
 import dev.basketrho.input.message.MessageDecoder;
 import dev.basketrho.input.message.SchemaRegistry;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
+import dev.basketrho.stream.kafka.TopicIds;
 import dev.basketrho.stream.sink.RecordFormat;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -14,13 +16,14 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.Schema;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -54,6 +57,13 @@ final class KafkaOptions {
                     "earliest, latest, or a time like 2025-03-01T00:00:00Z, unless the savepoint has a position. Default: earliest.")
     @Nullable
     String start;
+
+    @Option(
+            names = TopicIds.OPTION,
+            split = ",",
+            paramLabel = "ID",
+            description = "Read the topic with this id from --kafka-start, in the place of an earlier one of its name.")
+    List<String> acceptedTopics = new ArrayList<>();
 
     @Option(
             names = "--avro-schema",
@@ -97,7 +107,7 @@ final class KafkaOptions {
         try {
             String schema = avroSchema == null
                     ? null
-                    : new Schema.Parser().parse(avroSchema.toFile()).toString();
+                    : AvroRecords.lenientParser().parse(avroSchema.toFile()).toString();
             return new MessageDecoder.Schemas(schema, registry(clients));
         } catch (IOException | AvroRuntimeException e) {
             throw new BadInputException(
@@ -114,14 +124,14 @@ final class KafkaOptions {
                 : new SchemaRegistry(Checks.url("--schema-registry", registry).toString(), clients.registryUserInfo());
     }
 
-    OffsetsInitializer startingOffsets() {
+    OffsetsInitializer startingOffsets(Instant latest) {
         if (start == null || start.equals("earliest")) {
             return OffsetsInitializer.earliest();
         }
         try {
             // As a time, "latest" stays put when the job restarts before its first checkpoint.
             return OffsetsInitializer.timestamp((start.equals("latest")
-                            ? Instant.now()
+                            ? latest
                             : OffsetDateTime.parse(start).toInstant())
                     .toEpochMilli());
         } catch (DateTimeException e) {

@@ -44,7 +44,7 @@ public final class Main {
             names = VERBOSE,
             scope = CommandLine.ScopeType.INHERIT,
             order = 99,
-            description = "Show Flink's warnings, and stack traces.")
+            description = "Show all of Flink's warnings, and stack traces.")
     boolean verbose;
 
     private final boolean runByFlink;
@@ -57,9 +57,7 @@ public final class Main {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Relaunch.ifUnsized(args);
-        // The logger reads this once, as the first Flink class loads.
-        System.setProperty(
-                "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains(VERBOSE) ? "warn" : "off");
+        new LibraryLog(writer(System.err), List.of(args).contains(VERBOSE)).install();
         System.exit(new Main(false).execute(writer(System.out), writer(System.err), args));
     }
 

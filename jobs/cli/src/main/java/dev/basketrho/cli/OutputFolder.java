@@ -123,17 +123,28 @@ final class OutputFolder implements Closeable {
         return notes.resolve(name);
     }
 
+    /** On a remote store a move starts by deleting its target, and a crash may leave only the draft. */
     Optional<String> note(String name) throws IOException {
-        return notes.resolve(name).exists() ? Optional.of(notes.resolve(name).readText()) : Optional.empty();
+        for (Place note : lock == null ? List.of(notes.resolve(name), draftOf(name)) : List.of(notes.resolve(name))) {
+            if (note.exists()) {
+                return Optional.of(note.readText());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Place draftOf(String name) {
+        return notes.resolve(name + ".new");
     }
 
     void setNote(String name, String text) throws IOException {
-        Place draft = notes.resolve(name + ".new");
+        Place draft = draftOf(name);
         draft.writeText(text);
         draft.moveTo(notes.resolve(name));
     }
 
     void removeNote(String name) throws IOException {
+        draftOf(name).delete();
         notes.resolve(name).delete();
     }
 

@@ -10,11 +10,9 @@ import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.RankerHistory;
-import dev.basketrho.stream.state.SavepointInfo;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the ranker in the streaming job. */
@@ -44,9 +42,7 @@ final class RankerOptions {
         }
     }
 
-    RankerSettings settings(StreamSettings stream, Catalog catalog, @Nullable SavepointInfo from, Terminal terminal)
-            throws Exception {
-        RankerHistory history = from == null ? RankerHistory.NONE : RankerHistory.of(from);
+    RankerSettings settings(StreamSettings stream, Catalog catalog, RankerHistory history, Terminal terminal) {
         Map<String, Description> descriptions = catalog.descriptions(new Exclusions(stream.exclude()));
         if (history.hadCatalog() && descriptions.isEmpty()) {
             terminal.warn(

@@ -1,12 +1,18 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.batch.files.ResultFolder;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.feed.FeedKind;
-import java.nio.file.Path;
+import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.stream.place.Place;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,6 +23,15 @@ import picocli.CommandLine.Spec;
         description = "Shows a product's closest products, and the shared companions that explain each.")
 final class RelatedCommand implements Callable<Integer> {
     private static final int MOST_RECOMMENDED = 5;
+    private static final List<String> TABLES = Stream.of(
+                    ResultFile.PRODUCTS,
+                    ResultFile.RARE_PRODUCTS,
+                    ResultFile.RELATED,
+                    ResultFile.COMPANIONS,
+                    ResultFile.RECOMMENDATIONS,
+                    ResultFile.FALLBACKS)
+            .map(ResultFile::fileName)
+            .toList();
 
     @Spec
     CommandSpec command;
@@ -25,17 +40,30 @@ final class RelatedCommand implements Callable<Integer> {
     List<String> words;
 
     @Option(names = "--from", required = true, paramLabel = "DIR", description = "The --out of `run` or `analyze`.")
-    Path from;
+    Place from;
 
     @Option(names = "--limit", paramLabel = "N", description = "Show only the first N. Default: the whole list.")
     int limit = Integer.MAX_VALUE;
 
+    @Mixin
+    StoreOptions store;
+
     @Override
-    public Integer call() {
-        Terminal terminal = new Terminal(command);
+    public Integer call() throws IOException {
         Checks.inRange("--limit", limit, 1, Integer.MAX_VALUE);
-        ResultFolder results = new ResultFolder(from);
-        ProductSearch search = new ProductSearch(results.products(), results.rareProducts(), from);
+        store.connect();
+        try (LocalCopies copies = new LocalCopies()) {
+            try {
+                show(new ResultFolder(copies.ofFolder(from, TABLES)), new Terminal(command));
+            } catch (BadInputException e) {
+                throw new BadInputException(copies.reword(String.valueOf(e.getMessage())), e);
+            }
+        }
+        return 0;
+    }
+
+    private void show(ResultFolder results, Terminal terminal) {
+        ProductSearch search = new ProductSearch(results.products(), results.rareProducts(), results.folder());
         ResultFolder.Listed product = search.find(String.join(" ", words));
         terminal.result(search.describe(product.id()) + (product.category().isEmpty() ? "" : ", " + product.category())
                 + ", in " + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
@@ -58,7 +86,6 @@ final class RelatedCommand implements Callable<Integer> {
                             .map(basis -> "  [" + basis.inWords(kind) + "]")
                             .orElse("")));
         }
-        return 0;
     }
 
     private void printClosest(

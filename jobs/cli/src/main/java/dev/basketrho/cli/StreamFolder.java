@@ -2,13 +2,12 @@ package dev.basketrho.cli;
 
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.cli.cluster.Cluster;
-import dev.basketrho.core.BadInputException;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,6 +18,8 @@ final class StreamFolder {
     private static final String SAVEPOINT = "savepoint";
     private static final String CHECKPOINTS = "checkpoints";
     private static final String UNFINISHED = "unfinished";
+    private static final String SUBMISSION = "submission";
+    private static final String JOB_NOTES = "job";
 
     /** The names that the stream takes in the folder. */
     static final List<String> NAMES = Stream.concat(Output.NAMES.stream(), Stream.of(SAVEPOINT, CHECKPOINTS))
@@ -32,14 +33,9 @@ final class StreamFolder {
     record Start(@Nullable SavepointInfo savepoint, boolean isResumed) {}
 
     private final OutputFolder folder;
-    private final String command;
-    private final Cluster.Mode mode;
 
-    /** @param command tells this run from a different one in the same folder */
-    StreamFolder(OutputFolder folder, String command, Cluster.Mode mode) {
+    StreamFolder(OutputFolder folder) {
         this.folder = folder;
-        this.command = command;
-        this.mode = mode;
     }
 
     Place savepoint() {
@@ -55,66 +51,44 @@ final class StreamFolder {
         return folder.scratch("input");
     }
 
-    /** Refuses a folder that is taken. */
-    Start findStart(@Nullable SavepointInfo from) throws IOException {
-        Optional<String> unfinished = folder.note(UNFINISHED);
-        if (unfinished.isPresent() && mode == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION) {
-            return new Start(from, true);
-        }
-        if (unfinished.isEmpty() || folder.overwrite) {
-            folder.requireFree(NAMES);
-            folder.requireFree(ResultFile.fileNames());
-            return new Start(from, false);
-        }
-        Optional<SavepointInfo> newest = newestStateHere();
-        boolean sameCommand = unfinished.get().equals(command);
-        if (mode == Cluster.Mode.EMBEDDED) {
-            if (sameCommand) {
-                return new Start(newest.orElse(from), newest.isPresent());
-            }
-            if (from != null
-                    && newest.isPresent()
-                    && from.path().isInside(newest.get().path())) {
-                return new Start(from, true);
-            }
-            throw new BadInputException(folder.place + " holds an interrupted run with other inputs or options."
-                    + " Repeat that command to resume it"
-                    + newest.map(state ->
-                                    ", add --from-savepoint " + Terminal.quoted(state.path()) + " to go on with these")
-                            .orElse("")
-                    + ", or add --overwrite to start again.");
-        }
-        if (mode == Cluster.Mode.APPLICATION
-                && sameCommand
-                && newest.isPresent()
-                && (from == null || from.checkpointId() <= newest.get().checkpointId())) {
-            return new Start(newest.get(), true);
-        }
-        if (from == null) {
-            throw new BadInputException(
-                    folder.place + " holds a run that may still be going on the cluster."
-                            + " Stop it, and give its savepoint or last checkpoint to --from-savepoint, or add --overwrite to start again.");
-        }
-        return new Start(from, true);
+    JobNotes jobNotes() {
+        return new JobNotes(folder.scratch(JOB_NOTES));
     }
 
-    private Optional<SavepointInfo> newestStateHere() throws IOException {
-        List<Place> places = new ArrayList<>(List.of(savepoint()));
-        for (Place job : checkpoints().list()) {
-            places.add(job);
-            places.addAll(job.list());
+    /** The fingerprint of the run that is in the folder, unless it has finished. */
+    Optional<String> unfinished() throws IOException {
+        return folder.note(UNFINISHED);
+    }
+
+    /** The first release noted none. */
+    Optional<Submission> lastSubmission() throws IOException {
+        Optional<String> note = folder.note(SUBMISSION);
+        return note.isEmpty() ? Optional.empty() : Optional.of(Submission.parse(note.get()));
+    }
+
+    void requireFree() throws IOException {
+        folder.requireFree(NAMES);
+        folder.requireFree(ResultFile.fileNames());
+    }
+
+    /** Among the savepoints here, and the checkpoints of the given job, or else of all jobs here. */
+    Optional<SavepointInfo> newestState(Optional<Submission> job) throws IOException {
+        List<Place> places = new ArrayList<>(checkpoints().list());
+        for (Place ofJob :
+                job.map(last -> List.of(Place.of(last.checkpoints()))).orElse(List.copyOf(places))) {
+            places.addAll(ofJob.list());
         }
-        List<SavepointInfo> states = new ArrayList<>();
-        for (Place place : places) {
-            if (place.isFolder() && place.resolve(SavepointInfo.METADATA_FILE).exists()) {
-                states.add(SavepointInfo.read(place));
-            }
-        }
-        return states.stream().max(Comparator.comparingLong(SavepointInfo::checkpointId));
+        places.add(savepoint());
+        job.map(Submission::startedFrom)
+                .filter(from -> !from.isEmpty())
+                .map(Place::of)
+                .ifPresent(places::add);
+        return SavedStates.newest(places);
     }
 
     /** Clears what the run has no use for. A savepoint here that it continues from stays until there is a new one. */
-    void prepare(Start start, boolean hasRecordFolders) throws IOException {
+    void prepare(Start start, String fingerprint, Submission submission, Cluster.Mode mode, boolean hasRecordFolders)
+            throws IOException {
         if (!start.isResumed) {
             for (String name : List.of(SAVEPOINT, CHECKPOINTS)) {
                 if (!holdsStart(folder.place.resolve(name), start)) {
@@ -122,6 +96,8 @@ final class StreamFolder {
                 }
             }
             folder.remove(ResultFile.fileNames());
+            folder.scratch(JOB_NOTES).delete();
+
             deleteParts("\\.?part-.*");
         } else if (mode == Cluster.Mode.EMBEDDED) {
             for (Place attempt : checkpoints().list()) {
@@ -130,11 +106,12 @@ final class StreamFolder {
                 }
             }
         }
+        folder.setNote(SUBMISSION, submission.toNote());
+        folder.setNote(UNFINISHED, fingerprint);
         folder.claim(NAMES);
         for (String records : hasRecordFolders ? Output.NAMES : List.<String>of()) {
             folder.place.resolve(records).createFolder();
         }
-        folder.setNote(UNFINISHED, command);
     }
 
     private static boolean holdsStart(Place place, Start start) {
@@ -142,13 +119,9 @@ final class StreamFolder {
     }
 
     void keepSavepoint(Place taken, boolean inputIsRead) throws IOException {
-        Place replaced = checkpoints().resolve("replaced");
-        replaced.delete();
-        if (folder.holds(SAVEPOINT)) {
-            savepoint().moveTo(replaced);
-        }
-        taken.moveTo(savepoint());
-        folder.remove(List.of(CHECKPOINTS));
+        SavedStates.move(taken, savepoint());
+        // The name stays ours, as some stores go on listing a folder that has been emptied.
+        checkpoints().delete();
         if (inputIsRead) {
             convertedInput().delete();
         }
@@ -157,6 +130,11 @@ final class StreamFolder {
 
     void markFinished() throws IOException {
         folder.removeNote(UNFINISHED);
+    }
+
+    @Override
+    public String toString() {
+        return folder.place.toString();
     }
 
     private void deleteParts(String namePattern) throws IOException {

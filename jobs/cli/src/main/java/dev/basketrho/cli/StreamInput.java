@@ -8,6 +8,7 @@ import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +18,17 @@ sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
      * What the job is to read.
      *
      * @param history with the files that this run adds, as far as they are known
+     * @param topicIds those of the topics, and of any that were read before
      * @param lines how many are to come; 0 if that is not known
      * @param announcement tells the user, unless the run is being resumed
      */
-    record Plan(Receipts receipts, ReadingHistory history, List<String> topics, long lines, Runnable announcement) {}
+    record Plan(
+            Receipts receipts,
+            ReadingHistory history,
+            List<String> topics,
+            Map<String, String> topicIds,
+            long lines,
+            Runnable announcement) {}
 
     /** What every kind of input is planned from. */
     record Context(
@@ -31,7 +39,7 @@ sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
             Terminal terminal) {}
 
     /** {@code converted} is a folder for the copies of files that are not UTF-8 text. */
-    Plan plan(@Nullable SavepointInfo start, Place converted) throws Exception;
+    Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception;
 
     /** Whether the job runs until it is stopped. */
     boolean isEndless();

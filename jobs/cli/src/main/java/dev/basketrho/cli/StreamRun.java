@@ -1,23 +1,30 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.JobWatch;
+import dev.basketrho.cli.cluster.RunFailedException;
 import dev.basketrho.cli.cluster.RunningJob;
 import dev.basketrho.cli.cluster.StopSignal;
 import dev.basketrho.cli.cluster.StreamEnvironment;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.sink.FolderSinks;
+import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.FileSurvey;
+import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.io.IOException;
@@ -36,14 +43,16 @@ final class StreamRun {
     private final Cluster cluster;
     private final Terminal terminal;
     private final OutputFolder output;
+    private final StreamFolder folder;
     private final @Nullable SavepointInfo from;
     private final StreamSettings settings;
     private final Catalog catalog;
     private final AlertSettings alerting;
     private final KafkaClients clients;
     private final StreamInput input;
-    private final StreamFolder folder;
+    private final String fingerprint;
     private boolean readToTheEnd;
+    private boolean lostRecords;
     private @Nullable String outgrown;
 
     /** @param toTheEnd whether even a topic is read only to its present end, and the default is one window */
@@ -62,11 +71,24 @@ final class StreamRun {
         this.terminal = terminal;
         this.output = output;
         this.catalog = catalog;
-        from = givenSavepoint();
-        settings = options.settings(
-                rho, toTheEnd ? "all" : "1h", from == null ? StreamSettings.DEFAULTS : from.settings());
-        if (from != null) {
-            settings.requireCompatibleWith(from.manifest(), from.path().toString());
+        folder = new StreamFolder(output);
+        // One that Flink is told to restore comes first, as that is how the Kubernetes operator upgrades a job.
+        Place given = cluster.settings()
+                .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+                .map(Place::of)
+                .orElse(options.fromSavepoint);
+        // At a failover it may be long gone, and a last-state upgrade names one that never was. If it is needed, Flink
+        // says so.
+        boolean isGone = given != null && isRecoveredByFlink() && !given.exists();
+        from = given == null || isGone ? null : SavepointInfo.read(given);
+        Optional<StreamSettings> inherited = isGone
+                ? folder.unfinished().flatMap(RunFingerprint::settingsIn)
+                : Optional.ofNullable(from).map(SavepointInfo::settings);
+        settings = options.settings(rho, toTheEnd ? "all" : "1h", inherited.orElse(StreamSettings.DEFAULTS));
+        if (inherited.isPresent()) {
+            settings.requireCompatibleWith(
+                    inherited.get().toManifest(ReadingHistory.NONE, List.of()),
+                    (from == null ? output.place : from.path()).toString());
         }
         alerting = options.alerts.settings(settings, catalog);
         options.serveMetrics(cluster);
@@ -82,17 +104,7 @@ final class StreamRun {
                 new StreamInput.Context(options, settings, reading, cluster.memory(), terminal),
                 notReceipts,
                 toTheEnd || settings.window() == null);
-        folder = new StreamFolder(output, options.identity() + "\n" + settings + "\n" + reading, cluster.mode());
-    }
-
-    /** One that Flink is told to restore comes first, as that is how the Kubernetes operator upgrades a job. */
-    private @Nullable SavepointInfo givenSavepoint() throws IOException {
-        Place given = cluster.settings()
-                .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
-                .map(Place::of)
-                .orElse(options.fromSavepoint);
-        // At a failover the savepoint may be long gone. If it is still needed, Flink says so.
-        return given == null || (isRecoveredByFlink() && !given.exists()) ? null : SavepointInfo.read(given);
+        fingerprint = RunFingerprint.of(options.identity(), settings, reading);
     }
 
     private boolean isRecoveredByFlink() {
@@ -102,11 +114,12 @@ final class StreamRun {
     private StreamInput input(StreamInput.Context context, List<Place> notReceipts, boolean toTheEnd)
             throws IOException {
         if (options.readsKafka()) {
-            return new KafkaInput(context, clients, !toTheEnd, !isRecoveredByFlink());
+            return new KafkaInput(context, clients, !toTheEnd, isRecoveredByFlink());
         }
         List<Place> places = options.inputs.stream().map(Place::of).toList();
         if (!options.live.follow) {
-            return new FileInput(context, FileSurvey.list(places, notReceipts, terminal::warn));
+            return new FileInput(
+                    context, InputNames.ofPlaces(places), FileSurvey.list(places, notReceipts, terminal::warn));
         }
         if (toTheEnd) {
             throw new BadInputException(
@@ -121,26 +134,39 @@ final class StreamRun {
 
     /** Empty if the job has no end and is left running on a cluster. */
     Optional<SavepointInfo> toSavepoint() throws Exception {
-        StreamFolder.Start start = folder.findStart(from);
-        StreamInput.Plan plan = input.plan(start.savepoint(), folder.convertedInput());
-        RankerSettings ranking = options.ranker.settings(settings, catalog, start.savepoint(), terminal);
-        RecordSinks sinks = sinks(start);
+        StartFinder.Request request = new StartFinder.Request(fingerprint, from, input.isEndless(), output.overwrite);
+        StreamFolder.Start start = new StartFinder(folder, cluster, terminal).find(request);
+        Inheritance inherited = Inheritance.of(request, start, folder, isRecoveredByFlink());
+        StreamInput.Plan plan = input.plan(start.savepoint(), inherited, folder.convertedInput());
+        RankerSettings ranking = options.ranker.settings(settings, catalog, inherited.ranker(), terminal);
+        Optional<KafkaSinks> topics = options.kafka.sinks(clients, options.format);
+        List<JobNotes.Loss> emptyTopics = topics.isEmpty()
+                ? List.of()
+                : new KafkaOutput(topics.get(), terminal)
+                        .prepare(options.ranker.outputs(), start, isRecoveredByFlink());
         if (start.savepoint() != null && start.isResumed()) {
             terminal.note("Resuming the run from " + start.savepoint().path());
         } else {
             plan.announcement().run();
         }
-        folder.prepare(start, sinks instanceof FolderSinks);
 
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless());
-        List<String> readBefore = start.savepoint() == null
-                ? List.of()
-                : start.savepoint().manifest().getTopics();
-        List<String> topics = Stream.concat(readBefore.stream(), plan.topics().stream())
-                .distinct()
-                .toList();
-        StreamJob.define(env, settings.toManifest(plan.history(), topics), plan.receipts(), ranking, alerting, sinks);
+        RecordSinks sinks = topics.isPresent() ? topics.get() : new FolderSinks(output.place, options.format);
+        Manifest manifest = settings.toManifest(plan.history(), inherited.topicsWith(plan.topics()));
+        StreamJob.define(env, manifest, plan.receipts(), ranking, alerting, sinks, folder.jobNotes());
+        Submission submission = new Submission(
+                StreamEnvironment.jobOf(env),
+                inherited.begun(),
+                cluster.address(),
+                StreamEnvironment.checkpointsOf(env).pointer(),
+                request.given(),
+                start.savepoint() == null ? "" : start.savepoint().pointer(),
+                new RankerHistory(ranking.weighedFrom(), !ranking.catalog().isEmpty()),
+                plan.topicIds());
+        folder.prepare(start, fingerprint, submission, cluster.mode(), topics.isEmpty());
+        emptyTopics.forEach(folder.jobNotes()::note);
+
         if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
             terminal.field("Job", env.executeAsync(StreamJob.NAME).getJobID());
             return Optional.empty();
@@ -152,21 +178,12 @@ final class StreamRun {
         return Optional.of(SavepointInfo.read(folder.savepoint()));
     }
 
-    private RecordSinks sinks(StreamFolder.Start start) throws InterruptedException {
-        Optional<KafkaSinks> topics = options.kafka.sinks(clients, options.format);
-        if (topics.isEmpty()) {
-            return new FolderSinks(output.place, options.format);
-        }
-        if (!(isRecoveredByFlink() && start.isResumed())) {
-            topics.get().createTopics(options.ranker.outputs());
-        }
-        return topics.get();
-    }
-
     private Place follow(StreamExecutionEnvironment env, long expectedLines) throws Exception {
         boolean ownsProcess = cluster.mode() == Cluster.Mode.EMBEDDED || cluster.mode() == Cluster.Mode.SESSION;
+        LossWatch losses = new LossWatch(folder.jobNotes(), terminal);
         try (StopSignal signal = ownsProcess ? new StopSignal() : null) {
-            RunningJob job = new RunningJob(cluster, env.executeAsync(StreamJob.NAME));
+            RunningJob job =
+                    new RunningJob(cluster, env.executeAsync(StreamJob.NAME), !input.isEndless(), losses::look);
             if (input.isEndless()) {
                 terminal.note("Running. Ctrl-C stops with a savepoint.");
             }
@@ -177,18 +194,28 @@ final class StreamRun {
                             failure -> terminal.warn("the job restarts from its last checkpoint, after: "
                                     + Failures.describe(failure, false)),
                             why -> terminal.warn(why + " Counting goes on, and no more lists are sent.")));
+            losses.look();
+            lostRecords = losses.sawExpiry();
             outgrown = job.progress().outgrown().orElse(null);
             readToTheEnd = job.progress().finished();
             return taken;
         }
     }
 
-    /** Fails if the input had an end, and the job was stopped before it or could not give rho for all of it. */
+    /** Fails if the input had an end, and the job was stopped before it, lost records, or could not give rho for all of it. */
     void requireNotCutShort() {
-        if (!readToTheEnd && !input.isEndless()) {
-            throw new StoppedEarlyException(folder.savepoint());
+        if (input.isEndless()) {
+            return;
         }
-        if (outgrown != null && !input.isEndless()) {
+        if (!readToTheEnd) {
+            throw new RunFailedException("Stopped before the end of the input, with a savepoint at "
+                    + folder.savepoint() + ". The same command goes on from there.");
+        }
+        if (lostRecords) {
+            throw new RunFailedException("Kafka has dropped records of this run. The counts are whole, in "
+                    + folder.savepoint() + ", and the same command sends the lists again.");
+        }
+        if (outgrown != null) {
             throw new BadInputException(outgrown + " The counts are whole, in " + folder.savepoint()
                     + ": give that to `analyze`, or to --from-savepoint.");
         }
@@ -202,6 +229,9 @@ final class StreamRun {
     }
 
     private static String describe(RunningJob job, long expectedLines) {
+        if (job.waitsForSlots()) {
+            return JobWatch.WAITING_FOR_SLOTS;
+        }
         if (job.isStopping()) {
             return "Writing the savepoint";
         }

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** Runs a command in this JVM, on a real embedded cluster. */
+/** Runs a command in this JVM, on a real embedded cluster. A list among the arguments stands for its elements. */
 record Cli(int status, String out, String err) {
     static Cli run(Object... args) {
         StringWriter out = new StringWriter();
@@ -15,8 +16,14 @@ record Cli(int status, String out, String err) {
                 .execute(
                         new PrintWriter(out),
                         new PrintWriter(err),
-                        Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+                        words(List.of(args)).toArray(String[]::new));
         return new Cli(status, out.toString(), err.toString());
+    }
+
+    private static Stream<String> words(Object argument) {
+        return argument instanceof List<?> many
+                ? many.stream().flatMap(Cli::words)
+                : Stream.of(String.valueOf(argument));
     }
 
     static Cli succeed(Object... args) {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -74,5 +75,20 @@ record Outputs(Path folder) {
             assertThat(Double.parseDouble(row.getField("rho")))
                     .isCloseTo(rho.get(product).get(other), within(1e-12));
         });
+    }
+
+    /** One input's account in summary.json, without its zeros. */
+    Map<String, Long> books(String input) throws IOException {
+        Map<String, Long> figures = new HashMap<>();
+        summary()
+                .path("books")
+                .valueStream()
+                .filter(account -> account.get("input").asText().equals(input))
+                .flatMap(JsonNode::propertyStream)
+                .filter(figure ->
+                        figure.getValue().isNumber() && figure.getValue().asLong() != 0)
+                .forEach(
+                        figure -> figures.put(figure.getKey(), figure.getValue().asLong()));
+        return figures;
     }
 }

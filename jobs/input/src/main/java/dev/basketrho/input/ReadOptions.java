@@ -1,6 +1,7 @@
 package dev.basketrho.input;
 
 import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
@@ -9,6 +10,8 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,30 @@ public record ReadOptions(
 
     public static ReadOptions detecting(ZoneId zone) {
         return new ReadOptions(FileOptions.DETECT, LayoutOptions.DETECT, zone, null, null, FAR_FUTURE);
+    }
+
+    /**
+     * Tells these options from others, in the words of the first release. Stored notes are compared with it, so an option
+     * that is added later may appear only when it is given.
+     */
+    @Internal
+    public String fingerprint() {
+        return String.format(
+                Locale.ROOT,
+                "ReadOptions[file=FileOptions[encoding=%s, sheet=%s, prefix=%s], "
+                        + "layout=LayoutOptions[separator=%s, shape=%s, columns=%s, fillDown=%s], "
+                        + "zone=%s, dateOrder=%s, decimalComma=%s, maxFuture=%s]",
+                file.encoding(),
+                file.sheet(),
+                file.prefix(),
+                layout.separator(),
+                layout.shape(),
+                new TreeMap<>(layout.columns()),
+                layout.fillDown(),
+                zone,
+                dateOrder,
+                decimalComma,
+                maxFuture);
     }
 
     /** Writes into a layout what is settled before any line is read. */

@@ -1,5 +1,6 @@
 package dev.basketrho.stream;
 
+import dev.basketrho.core.Internal;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.MetricGroup;
 
@@ -8,6 +9,11 @@ public final class Metrics {
     private Metrics() {}
 
     public static MetricGroup of(RuntimeContext operator) {
-        return operator.getMetricGroup().addGroup("basketrho");
+        return within(operator.getMetricGroup());
+    }
+
+    @Internal
+    public static MetricGroup within(MetricGroup operator) {
+        return operator.addGroup("basketrho");
     }
 }

@@ -1,6 +1,8 @@
 package dev.basketrho.stream;
 
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.Internal;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.wire.Basket;
 import java.util.Optional;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -13,4 +15,9 @@ public interface Receipts {
 
     /** Empty for files that have been surveyed, in which no line is late. */
     Optional<LiveTime> live();
+
+    @Internal
+    default InputNames inputs() {
+        return InputNames.FILES;
+    }
 }

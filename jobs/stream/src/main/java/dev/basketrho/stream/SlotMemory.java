@@ -31,7 +31,13 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     private static final double GIGABYTE = 1 << 30;
 
     public static double tileFraction(ReadableConfig settings) {
-        double fraction = settings.get(TILE_FRACTION);
+        double fraction;
+        try {
+            fraction = settings.get(TILE_FRACTION);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    TILE_FRACTION.key() + " is not a number. Give one over 0 and under " + USABLE + ".", e);
+        }
         if (!(fraction > 0 && fraction < USABLE)) {
             throw new BadInputException(
                     TILE_FRACTION.key() + " is " + fraction + ". Give a number over 0 and under " + USABLE + ".");

@@ -21,6 +21,8 @@ import dev.basketrho.stream.rank.RankerStage;
 import dev.basketrho.stream.rho.ListOperator;
 import dev.basketrho.stream.rho.TileOperator;
 import dev.basketrho.stream.rho.UpdateOperator;
+import dev.basketrho.stream.sink.CommitWitness;
+import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.LineReader;
@@ -67,7 +69,8 @@ public final class StreamJob {
                         StreamSettings.of(manifest),
                         RankerHistory.restoredBy(env.getConfiguration()).weighedFrom()),
                 alerting,
-                sinks);
+                sinks,
+                JobNotes.NONE);
     }
 
     @Internal
@@ -77,16 +80,17 @@ public final class StreamJob {
             Receipts receipts,
             RankerSettings ranking,
             AlertSettings alerting,
-            RecordSinks sinks) {
+            RecordSinks sinks,
+            JobNotes notes) {
         StreamSettings settings = StreamSettings.of(manifest);
         long latestSale = manifest.getLatestSaleMs();
         Windows windows = settings.windows(latestSale);
 
         var lines = receipts.lines(env, manifest);
         var baskets = receipts.live()
-                .map(live ->
-                        EagerAssembler.assemble(lines, SilenceClock.watch(lines, windows, live), settings, windows))
-                .orElseGet(() -> PatientAssembler.assemble(lines, settings, latestSale));
+                .map(live -> EagerAssembler.assemble(
+                        lines, SilenceClock.watch(lines, windows, live), settings, windows, receipts.inputs()))
+                .orElseGet(() -> PatientAssembler.assemble(lines, settings, latestSale, receipts.inputs()));
         var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
 
         var tallies = Tallies.of(baskets, settings.horizon(), windows, ranking.weighedFrom());
@@ -101,20 +105,20 @@ public final class StreamJob {
 
         var candidates = TileOperator.closest(pairs, products, settings, windows, alerting.rules());
         var ranker = RankerStage.of(
-                pairs, products, names.getSideOutput(LabelOperator.IN_FORCE), settings, ranking, windows);
-        var related = ListOperator.merge(candidates, ranker.news(), settings);
-        var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange());
+                pairs, products, names.getSideOutput(LabelOperator.IN_FORCE), settings, ranking, windows, notes);
+        var related = ListOperator.merge(candidates, ranker.news(), settings, notes);
+        var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange(), notes);
 
         var changes = ChangeOperator.check(baskets, alerting, windows);
         var crossings = RuleOperator.apply(candidates.getSideOutput(RuleOperator.READINGS), alerting.rules());
         var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
 
-        Output.RELATED.write(related, sinks);
+        Output.RELATED.write(related, sinks, notes);
         if (ranking.listsRare()) {
-            Output.FALLBACKS.write(ranker.fallbacks(), sinks);
+            Output.FALLBACKS.write(ranker.fallbacks(), sinks, notes);
         }
-        Output.UPDATES.write(updates, sinks);
-        Output.ALERTS.write(alerts, sinks);
-        Output.REJECTED.write(rejected, sinks);
+        Output.UPDATES.write(updates, sinks, notes);
+        Output.ALERTS.write(alerts, sinks, notes);
+        Output.REJECTED.write(CommitWitness.along(rejected, notes), sinks, notes);
     }
 }

@@ -2,13 +2,13 @@ package dev.basketrho.batch.demand;
 
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.flink.Collect;
+import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.wire.WireType;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.windowing.assigners.GlobalWindows;
@@ -28,7 +28,7 @@ public final class DemandJob {
         }
         GroupPlan plan = new GroupPlan(products, settings.elasticityProducts());
 
-        DataStream<GroupSlice> groups = SeriesReader.read(SavepointReader.read(env, savepoint.pointer()))
+        DataStream<GroupSlice> groups = SeriesReader.read(Savepoints.read(env, savepoint))
                 .transform("route-sales", Series.TYPE, new GroupRouter(plan))
                 .keyBy(Series::group, Types.STRING)
                 .window(GlobalWindows.createWithEndOfStreamTrigger())

@@ -4,6 +4,7 @@ import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.flink.Collect;
+import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.rank.Grouping;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -30,7 +30,7 @@ public final class PairsJob {
             Place folder)
             throws Exception {
         List<String> ids = scope.inScope().stream().map(ProductFacts::id).toList();
-        var stored = PairPacker.read(SavepointReader.read(env, savepoint.pointer()));
+        var stored = PairPacker.read(Savepoints.read(env, savepoint));
 
         var counts = PairPacker.pack(stored, scope.rows());
         var found = new TileReader(scope, demand, settings).readFrom(counts, "rho-tiles");

@@ -2,6 +2,7 @@ package dev.basketrho.batch.products;
 
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.batch.flink.Collect;
+import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
@@ -63,7 +64,7 @@ public final class ProductsJob {
     /** The products in a counted basket, by id. The catalog's labels come before those of the receipts. */
     public static List<ProductFacts> read(StreamExecutionEnvironment env, SavepointInfo savepoint, Catalog catalog)
             throws Exception {
-        SavepointReader reader = SavepointReader.read(env, savepoint.pointer());
+        SavepointReader reader = Savepoints.read(env, savepoint);
         DataStream<Stored> totals = ValueReader.read(
                 reader,
                 StateLayout.PRODUCTS_UID,

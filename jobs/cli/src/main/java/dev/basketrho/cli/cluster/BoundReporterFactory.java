@@ -16,7 +16,9 @@ import org.apache.flink.util.NetUtils;
 public final class BoundReporterFactory implements MetricReporterFactory {
     @Override
     public MetricReporter createMetricReporter(Properties settings) {
-        return new Reporter(settings.getProperty("host", "127.0.0.1"), settings.getProperty("port", "9249"));
+        // From YAML a port comes as a number, which getProperty would pass over.
+        return new Reporter(
+                settings.getProperty("host", "127.0.0.1"), String.valueOf(settings.getOrDefault("port", "9249")));
     }
 
     private static final class Reporter extends AbstractPrometheusReporter {

@@ -1,5 +1,6 @@
 package dev.basketrho.cli.cluster;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.SlotMemory;
 import java.util.Optional;
 import org.apache.flink.api.common.JobID;
@@ -36,6 +37,22 @@ public interface Cluster extends AutoCloseable {
     /** Why the job last failed, where no log would show it. */
     default Optional<Throwable> lastFailure(JobID job) throws Exception {
         return Optional.empty();
+    }
+
+    /** Empty if the cluster does not know the job, or cannot be asked. */
+    @Internal
+    default Optional<JobView> view(JobID job) throws Exception {
+        return Optional.empty();
+    }
+
+    /** Ends a job that would outlive this process. Its checkpoints stay. */
+    @Internal
+    default void cancel(JobID job) throws Exception {}
+
+    /** Tells one session cluster from another. */
+    @Internal
+    default String address() {
+        return "";
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.basketrho.cli.cluster;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.state.StateLayout;
@@ -10,13 +11,17 @@ import java.net.ServerSocket;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.api.dag.Pipeline;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.PipelineExecutor;
 import org.apache.flink.core.execution.PipelineExecutorFactory;
@@ -86,8 +91,19 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public Optional<Throwable> lastFailure(JobID job) throws Exception {
-        return Optional.ofNullable(starting().get().getExecutionGraph(job).get().getFailureInfo())
-                .map(ErrorInfo::getException);
+        return view(job).flatMap(view -> view.failures().values().stream().findFirst());
+    }
+
+    @Override
+    @Internal
+    public Optional<JobView> view(JobID job) throws Exception {
+        JobStatus status = starting().get().getJobStatus(job).get();
+        SortedMap<Long, Throwable> failures = new TreeMap<>();
+        ErrorInfo last = starting().get().getExecutionGraph(job).get().getFailureInfo();
+        if (last != null) {
+            failures.put(last.getTimestamp(), last.getException());
+        }
+        return Optional.of(new JobView(status, false, failures));
     }
 
     @Override
@@ -168,7 +184,12 @@ public final class EmbeddedCluster implements Cluster {
         public CompletableFuture<JobClient> execute(Pipeline pipeline, Configuration configuration, ClassLoader loader)
                 throws Exception {
             MiniCluster target = starting().get();
-            return target.submitJob(((StreamGraph) pipeline).getJobGraph())
+            StreamGraph graph = (StreamGraph) pipeline;
+            configuration
+                    .getOptional(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID)
+                    .map(JobID::fromHexString)
+                    .ifPresent(graph::setJobId);
+            return target.submitJob(graph.getJobGraph())
                     .thenApply(job -> new MiniClusterJobClient(
                             job.getJobID(), target, loader, MiniClusterJobClient.JobFinalizationBehavior.NOTHING));
         }

@@ -1,6 +1,9 @@
 package dev.basketrho.cli.cluster;
 
+import dev.basketrho.core.Internal;
 import java.util.List;
+import java.util.Optional;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.client.deployment.application.executors.EmbeddedExecutor;
 import org.apache.flink.configuration.Configuration;
@@ -14,12 +17,14 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 /** The cluster for which Flink itself is running this program, through {@code flink run} or in application mode. */
 public final class HostCluster implements Cluster {
     private final Configuration settings;
+    private final RemoteJobs jobs;
 
     public HostCluster(Configuration user) {
         settings = Configuration.fromMap(StreamExecutionEnvironment.getExecutionEnvironment()
                 .getConfiguration()
                 .toMap());
         settings.addAll(user);
+        jobs = new RemoteJobs(settings);
     }
 
     @Override
@@ -49,5 +54,30 @@ public final class HostCluster implements Cluster {
             merged.removeConfig(StateRecoveryOptions.SAVEPOINT_PATH);
         }
         return env;
+    }
+
+    @Override
+    @Internal
+    public Optional<JobView> view(JobID job) throws Exception {
+        return mode() == Mode.SESSION ? jobs.view(job) : Optional.empty();
+    }
+
+    @Override
+    @Internal
+    public void cancel(JobID job) throws Exception {
+        if (mode() == Mode.SESSION) {
+            jobs.cancel(job);
+        }
+    }
+
+    @Override
+    @Internal
+    public String address() {
+        return jobs.address();
+    }
+
+    @Override
+    public void close() {
+        jobs.close();
     }
 }

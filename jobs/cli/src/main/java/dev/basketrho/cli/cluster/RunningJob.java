@@ -1,34 +1,52 @@
 package dev.basketrho.cli.cluster;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.place.Place;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.JobExecutionResult;
-import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 
 /** Follows a streaming job to the end of its input or until it is told to stop, and stops it with a savepoint. */
 public final class RunningJob {
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
     private static final int STOP_ATTEMPTS = 120;
     private static final long STOP_PAUSE_MILLIS = 500;
 
     private final Cluster cluster;
     private final JobClient job;
+    private final boolean mustEnd;
+    private final Runnable everySecond;
+    private volatile boolean waitsForSlots;
     private volatile Progress progress = Progress.of(Map.of());
     private volatile boolean stopping;
 
     public RunningJob(Cluster cluster, JobClient job) {
+        this(cluster, job, false, () -> {});
+    }
+
+    /** With {@code mustEnd}, a lasting failure ends it, whatever the cluster's restart strategy. */
+    @Internal
+    public RunningJob(Cluster cluster, JobClient job, boolean mustEnd, Runnable everySecond) {
+        this.mustEnd = mustEnd;
+        this.everySecond = everySecond;
         this.cluster = cluster;
         this.job = job;
     }
 
     public Progress progress() {
         return progress;
+    }
+
+    @Internal
+    public boolean waitsForSlots() {
+        return waitsForSlots;
     }
 
     public boolean isStopping() {
@@ -45,9 +63,27 @@ public final class RunningJob {
             Place parent, BooleanSupplier mustStop, Consumer<Throwable> restarts, Consumer<String> outgrown)
             throws Exception {
         CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
-        Throwable reported = null;
+        try (JobWatch watch = new JobWatch(cluster, job.getJobID(), mustEnd, restarts)) {
+            follow(result, watch, mustStop, outgrown);
+            if (waitsForSlots && !progress.finished()) {
+                throw new RunFailedException(
+                        "Stopped while the job was waiting for slots. The same command starts it again.");
+            }
+            return stop(result, parent);
+        }
+    }
+
+    private void follow(
+            CompletableFuture<JobExecutionResult> result,
+            JobWatch watch,
+            BooleanSupplier mustStop,
+            Consumer<String> outgrown)
+            throws Exception {
         boolean warned = false;
         long pause = 50;
+        long lastLook = System.nanoTime();
+        long mostLines = 0;
+        long latestClosed = Long.MIN_VALUE;
         while (!progress.finished() && !mustStop.getAsBoolean()) {
             requireRunning(result);
             // A short job's end is seen soon, and a long one is not pestered.
@@ -58,14 +94,22 @@ public final class RunningJob {
                 warned = true;
                 outgrown.accept(progress.outgrown().get());
             }
-            if (job.getJobStatus().get() == JobStatus.RESTARTING) {
-                Throwable failure = cluster.lastFailure(job.getJobID()).orElse(null);
-                if (failure != null && !failure.equals(reported)) {
-                    restarts.accept(failure);
-                    reported = failure;
-                }
+            long closed = progress.closedBefore().orElse(Long.MIN_VALUE);
+            if (progress.linesRead() > mostLines || closed > latestClosed) {
+                mostLines = Math.max(mostLines, progress.linesRead());
+                latestClosed = Math.max(latestClosed, closed);
+                watch.noteProgress();
+            }
+            if (System.nanoTime() - lastLook > LOOK_EVERY.toNanos()) {
+                lastLook = System.nanoTime();
+                watch.look();
+                waitsForSlots = watch.waitsForSlots();
+                everySecond.run();
             }
         }
+    }
+
+    private Place stop(CompletableFuture<JobExecutionResult> result, Place parent) throws Exception {
         stopping = true;
         for (int attempt = 1; ; attempt++) {
             try {

@@ -3,6 +3,7 @@ package dev.basketrho.cli.cluster;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URL;
@@ -13,8 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.deployment.executors.RemoteExecutor;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
@@ -33,6 +36,7 @@ public final class SessionCluster implements Cluster {
             "(execution\\.checkpointing|state|restart-strategy|pipeline\\.operator-chaining)\\..*|parallelism\\.default");
 
     private final Configuration settings;
+    private final RemoteJobs jobs;
 
     public SessionCluster(String address, Configuration user) throws InterruptedException {
         Matcher parts = Pattern.compile("(?:http://)?([\\w.-]+):(\\d{1,5})/?").matcher(address);
@@ -45,6 +49,7 @@ public final class SessionCluster implements Cluster {
                 .set(RestOptions.ADDRESS, parts.group(1))
                 .set(RestOptions.PORT, Integer.parseInt(parts.group(2)));
         settings.addAll(user);
+        jobs = new RemoteJobs(settings);
         if (!settings.contains(PipelineOptions.JARS)) {
             settings.set(PipelineOptions.JARS, List.of(jobJar().toUri().toString()));
         }
@@ -100,5 +105,28 @@ public final class SessionCluster implements Cluster {
         Configuration job = new Configuration();
         List.of(defaults, settings, required).forEach(job::addAll);
         return new StreamExecutionEnvironment(job, getClass().getClassLoader());
+    }
+
+    @Override
+    @Internal
+    public Optional<JobView> view(JobID job) throws Exception {
+        return jobs.view(job);
+    }
+
+    @Override
+    @Internal
+    public void cancel(JobID job) throws Exception {
+        jobs.cancel(job);
+    }
+
+    @Override
+    @Internal
+    public String address() {
+        return jobs.address();
+    }
+
+    @Override
+    public void close() {
+        jobs.close();
     }
 }

@@ -1,13 +1,16 @@
 package dev.basketrho.cli.cluster;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.time.Duration;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -47,19 +50,39 @@ public final class StreamEnvironment {
         if (embedded || !cluster.settings().contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
             required.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, checkpoints.pointer());
         }
-        if (embedded && endless) {
+        if (!cluster.settings().contains(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID)) {
+            required.set(
+                    PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID,
+                    JobID.generate().toHexString());
+        }
+        // Flink would restart a job for ever, even one whose client is gone.
+        if (embedded == endless) {
             defaults.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
-                    .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, 30)
+                    .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, endless ? 30 : 10)
                     .set(
                             RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_RESET_BACKOFF_THRESHOLD,
                             Duration.ofMinutes(10));
         }
         if (start != null) {
-            // Another kind of input or sink leaves its operators' state unclaimed. The counts are never among it.
-            required.set(StateRecoveryOptions.SAVEPOINT_PATH, start.pointer())
-                    .set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true)
-                    .addAll(start.requiredConfiguration());
+            required.set(StateRecoveryOptions.SAVEPOINT_PATH, start.pointer()).addAll(start.requiredConfiguration());
         }
+        // Another kind of input or sink leaves its operators' state unclaimed. The counts are never among it.
+        required.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
         return cluster.environment(defaults, required);
+    }
+
+    /** The id that the job will have. */
+    @Internal
+    public static JobID jobOf(StreamExecutionEnvironment env) {
+        return JobID.fromHexString(env.getConfiguration().get(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID));
+    }
+
+    /** The folder that will hold the job's checkpoints. */
+    @Internal
+    public static Place checkpointsOf(StreamExecutionEnvironment env) {
+        Place all = Place.of(env.getConfiguration().get(CheckpointingOptions.CHECKPOINTS_DIRECTORY));
+        return env.getConfiguration().get(CheckpointingOptions.CREATE_CHECKPOINT_SUB_DIR)
+                ? all.resolve(jobOf(env).toHexString())
+                : all;
     }
 }

@@ -10,6 +10,7 @@ import java.nio.FloatBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.FloatPointer;
@@ -23,6 +24,7 @@ import org.bytedeco.openblas.global.openblas_nolapack;
  * no partial sum that was rounded. The few larger ones are redone in whole numbers, and many in double precision.
  */
 public final class Blas implements AutoCloseable {
+    private static final String NO_POINTER_COLLECTION = "org.bytedeco.javacpp.nopointergc";
     private static final boolean AVAILABLE = load();
     private static final int SLAB_ROWS = 1024;
     private static final float EXACT_BELOW = 0x1p24f;
@@ -54,12 +56,17 @@ public final class Blas implements AutoCloseable {
         if ("false".equals(System.getProperty("basketrho.blas"))) {
             return false;
         }
+        // JavaCPP would start a thread that never ends, and so keep a job's classes loaded. Every pointer here is
+        // closed.
+        String before = System.setProperty(NO_POINTER_COLLECTION, "true");
         try {
             // The shares already keep every core busy.
             openblas_nolapack.blas_set_num_threads(1);
             return true;
         } catch (LinkageError noLibrary) {
             return false;
+        } finally {
+            System.setProperty(NO_POINTER_COLLECTION, Objects.requireNonNullElse(before, "false"));
         }
     }
 

@@ -88,28 +88,31 @@ final class Alertmanager implements AutoCloseable {
         List<Map<String, Object>> body = alerts.stream()
                 .map(alert -> Map.<String, Object>of(
                         "labels",
-                                Map.of(
-                                        "alertname",
-                                        "BasketrhoRelationChanged",
-                                        "audience",
-                                        "category-managers",
-                                        "severity",
-                                        "info",
-                                        "kind",
-                                        alert.getKind(),
-                                        "alert_id",
-                                        alert.getAlertId()),
+                        Map.of(
+                                "alertname",
+                                "BasketrhoRelationChanged",
+                                "audience",
+                                "category-managers",
+                                "severity",
+                                "info",
+                                "kind",
+                                alert.getKind(),
+                                "alert_id",
+                                alert.getAlertId()),
                         "annotations",
-                                Map.of(
-                                        "summary",
-                                        alert.getMessage(),
-                                        "product_id",
-                                        alert.getProductId(),
-                                        "related_id",
-                                        Objects.toString(alert.getRelatedId(), ""),
-                                        "window_end",
-                                        alert.getWindowEnd().toString()),
-                        "endsAt", Instant.now().plus(LIFETIME).toString()))
+                        Map.of(
+                                "summary",
+                                alert.getMessage(),
+                                "product_id",
+                                alert.getProductId(),
+                                "related_id",
+                                Objects.toString(alert.getRelatedId(), ""),
+                                "window_end",
+                                alert.getWindowEnd().toString()),
+                        "startsAt",
+                        Instant.now().toString(),
+                        "endsAt",
+                        Instant.now().plus(LIFETIME).toString()))
                 .toList();
         return HttpRequest.newBuilder(endpoint)
                 .timeout(TIMEOUT)

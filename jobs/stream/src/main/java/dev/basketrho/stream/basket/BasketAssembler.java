@@ -6,6 +6,9 @@ import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.BookEntry;
+import dev.basketrho.stream.books.Bookkeeper;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
@@ -32,10 +35,12 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
 
     final BasketRules rules;
     private final Windows windows;
+    private final InputNames inputs;
     transient ValueState<OpenBaskets> open;
     transient WindowKeeper keeper;
     transient Numbering numbering;
     transient RunningTotal redelivered;
+    transient Bookkeeper books;
 
     /** Stands in for a timer a basket: it also tells the earliest open one, and is rebuilt from the keyed state. */
     transient PriorityQueue<Appointment> agenda;
@@ -45,7 +50,8 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
     private transient RunningTotal late;
     private transient RunningTotal oversizeLines;
 
-    BasketAssembler(StreamSettings settings, Windows windows) {
+    BasketAssembler(StreamSettings settings, Windows windows, InputNames inputs) {
+        this.inputs = inputs;
         rules = new BasketRules(settings.basketGap().toMillis(), settings.maxBasketSize());
         this.windows = windows;
     }
@@ -67,8 +73,12 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
         numbering = new Numbering();
         open = context.getKeyedStateStore().getState(StateLayout.openBaskets());
         agenda = new PriorityQueue<>(Comparator.comparingLong(Appointment::time));
-        Keys.<String>forEach(
-                this, StateLayout.openBaskets(), id -> agenda.add(new Appointment(appointmentFor(open.value()), id)));
+        books = new Bookkeeper(inputs, store, getRuntimeContext());
+        Keys.<String>forEach(this, StateLayout.openBaskets(), id -> {
+            OpenBaskets lines = open.value();
+            agenda.add(new Appointment(appointmentFor(lines), id));
+            lines.getWaiting().forEach(books::noteRestored);
+        });
     }
 
     final OpenBaskets linesOfCurrentId() throws IOException {
@@ -77,7 +87,11 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
     }
 
     /** Sends what was counted or rejected, and keeps the rest. Returns whether there is a rest. */
-    final boolean carryOut(BasketRules.Outcome outcome) throws IOException {
+    final boolean carryOut(OpenBaskets before, BasketRules.Outcome outcome) throws IOException {
+        books.add(before.getWaiting(), BookEntry.WAITING, -1);
+        books.add(outcome.stillOpen().getWaiting(), BookEntry.WAITING, 1);
+        outcome.counted().forEach(basket -> books.add(basket.lines(), BookEntry.COUNTED, basket.weight()));
+        outcome.rejected().forEach(line -> books.of(line.getSource()).add(BookEntry.REJECTED, 1));
         outcome.counted().forEach(basket -> count(basket.counted(numbering)));
         oversizeLines.add(outcome.rejected().size());
         outcome.rejected().forEach(line -> output.collect(LineReader.REJECTED, new StreamRecord<>(line)));
@@ -109,5 +123,12 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
         for (RunningTotal total : List.of(baskets, late, oversizeLines, redelivered)) {
             total.save();
         }
+        books.save(context.getCheckpointId());
+    }
+
+    @Override
+    public final void notifyCheckpointComplete(long checkpointId) throws Exception {
+        super.notifyCheckpointComplete(checkpointId);
+        books.publish(checkpointId);
     }
 }

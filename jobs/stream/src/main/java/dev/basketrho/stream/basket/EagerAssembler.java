@@ -2,10 +2,14 @@ package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.Account;
+import dev.basketrho.stream.books.BookEntry;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
 import java.io.IOException;
@@ -33,16 +37,26 @@ public final class EagerAssembler extends BasketAssembler
     private long closedBySilence = Long.MIN_VALUE;
     private boolean inputIsSilent;
 
-    private EagerAssembler(StreamSettings settings, Windows windows) {
-        super(settings, windows);
+    private EagerAssembler(StreamSettings settings, Windows windows, InputNames inputs) {
+        super(settings, windows, inputs);
         keepMillis = Math.max(rules.gapMillis(), settings.retention().baskets().toMillis());
     }
 
     public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces, DataStream<Long> silence, StreamSettings settings, Windows windows) {
+        return assemble(pieces, silence, settings, windows, InputNames.FILES);
+    }
+
+    @Internal
+    public static SingleOutputStreamOperator<CountedBasket> assemble(
+            DataStream<Basket> pieces,
+            DataStream<Long> silence,
+            StreamSettings settings,
+            Windows windows,
+            InputNames inputs) {
         return pieces.keyBy(Basket::id, Types.STRING)
                 .connect(silence.broadcast())
-                .transform(StateLayout.BASKETS_UID, Basket.COUNTED_TYPE, new EagerAssembler(settings, windows))
+                .transform(StateLayout.BASKETS_UID, Basket.COUNTED_TYPE, new EagerAssembler(settings, windows, inputs))
                 .uid(StateLayout.BASKETS_UID);
     }
 
@@ -57,8 +71,11 @@ public final class EagerAssembler extends BasketAssembler
     public void processElement1(StreamRecord<Basket> record) throws IOException {
         Basket piece = record.getValue();
         OpenBaskets lines = linesOfCurrentId();
-        List<SaleLine> fresh = Redelivery.newLines(piece.lines(), lines);
+        List<SaleLine> fresh = Redelivery.newLines(piece.lines(), lines, rules.gapMillis());
         redelivered.add(piece.lines().size() - fresh.size());
+        Account account = books.of(piece.lines().get(0).getSource());
+        account.add(BookEntry.REDELIVERED, piece.lines().size() - fresh.size());
+        account.add(BookEntry.WAITING, fresh.size());
         if (fresh.isEmpty()) {
             return;
         }
@@ -123,13 +140,17 @@ public final class EagerAssembler extends BasketAssembler
         long forgetThrough = ended ? Long.MIN_VALUE : complete - keepMillis - 1;
         while (!agenda.isEmpty() && agenda.peek().time() <= complete) {
             Appointment due = agenda.remove();
-            closeWindowsThrough(due.time() - 1);
             setCurrentKey(due.basketId());
             OpenBaskets lines = open.value();
+            // A time to forget may lie after the last sale, and must close no window there.
+            if (!ended || (lines != null && Basket.earliest(lines.getWaiting()) == due.time())) {
+                closeWindowsThrough(due.time() - 1);
+                setCurrentKey(due.basketId());
+            }
             if (lines != null && appointmentFor(lines) == due.time()) {
 
                 BasketRules.Outcome outcome = rules.settleEagerly(due.basketId(), lines, complete, forgetThrough);
-                if (carryOut(outcome) && !ended) {
+                if (carryOut(lines, outcome) && !ended) {
                     agenda.add(new Appointment(appointmentFor(outcome.stillOpen()), due.basketId()));
                 }
             }

@@ -1,8 +1,11 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.OpenBaskets;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.BookEntry;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
@@ -45,8 +48,8 @@ public final class PatientAssembler extends BasketAssembler
     private transient Map<String, PieceBatch.Piece> lonePieces;
     private transient Map<Integer, IntList> numbersByReader;
 
-    private PatientAssembler(StreamSettings settings, long latestSale) {
-        super(settings, settings.windows(latestSale));
+    private PatientAssembler(StreamSettings settings, long latestSale, InputNames inputs) {
+        super(settings, settings.windows(latestSale), inputs);
         long beyondGap = Math.max(
                 0, settings.retention().baskets().minus(settings.basketGap()).toMillis());
         joinableFrom = latestSale == Long.MIN_VALUE ? latestSale : latestSale - beyondGap;
@@ -55,9 +58,18 @@ public final class PatientAssembler extends BasketAssembler
 
     public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces, StreamSettings settings, long latestSale) {
+        return assemble(pieces, settings, latestSale, InputNames.FILES);
+    }
+
+    @Internal
+    public static SingleOutputStreamOperator<CountedBasket> assemble(
+            DataStream<Basket> pieces, StreamSettings settings, long latestSale, InputNames inputs) {
         return PieceBatcher.batch(pieces)
                 .keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
-                .transform(StateLayout.BASKETS_UID, Basket.COUNTED_TYPE, new PatientAssembler(settings, latestSale))
+                .transform(
+                        StateLayout.BASKETS_UID,
+                        Basket.COUNTED_TYPE,
+                        new PatientAssembler(settings, latestSale, inputs))
                 .uid(StateLayout.BASKETS_UID);
     }
 
@@ -105,6 +117,7 @@ public final class PatientAssembler extends BasketAssembler
             agenda.add(new Appointment(piece.earliest(), piece.id()));
         }
         lines.getWaiting().addAll(piece.toLines(numbering));
+        books.of(numbering.idOf(piece.source())).add(BookEntry.WAITING, piece.lines());
         open.update(lines);
     }
 
@@ -150,6 +163,7 @@ public final class PatientAssembler extends BasketAssembler
             PieceBatch.Piece piece = pieces.next();
             if (piece.latest() + rules.gapMillis() <= complete) {
                 count(piece.toCounted(numbering));
+                books.of(numbering.idOf(piece.source())).add(BookEntry.COUNTED, piece.lines());
                 pieces.remove();
             } else {
                 closable = Math.min(closable, piece.earliest() - 1);
@@ -166,7 +180,7 @@ public final class PatientAssembler extends BasketAssembler
             return Optional.empty();
         }
         BasketRules.Outcome outcome = rules.settle(due.basketId(), lines, complete, joinableFrom);
-        return carryOut(outcome) && complete != Long.MAX_VALUE
+        return carryOut(lines, outcome) && complete != Long.MAX_VALUE
                 ? Optional.of(new Appointment(appointmentFor(outcome.stillOpen()), due.basketId()))
                 : Optional.empty();
     }

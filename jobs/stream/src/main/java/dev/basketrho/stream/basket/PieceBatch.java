@@ -41,7 +41,8 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
      *
      * @param numbers turns the reader's numbers into those of a numbering here
      */
-    record Piece(String id, long earliest, long latest, int lines, byte[] bytes, int start, IntList numbers) {
+    record Piece(
+            String id, long earliest, long latest, int lines, int source, byte[] bytes, int start, IntList numbers) {
         CountedBasket toCounted(Numbering numbering) {
             CountedBasket basket = CountedBasket.withRoom(numbering, earliest, 1, lines);
             ByteSource in = new ByteSource(bytes, start);
@@ -66,11 +67,11 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
                         0L,
                         ""));
             }
-            String source = numbering.idOf(numbers.getInt(in.readInt()));
+
             long position = 0;
             for (SaleLine line : all) {
                 position += in.readLong();
-                line.setSource(source);
+                line.setSource(numbering.idOf(source));
                 line.setPosition(position);
                 line.setTimeMs(earliest + in.readLong());
             }
@@ -89,7 +90,7 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
             scratch.writeQuantity(line.getQuantityMicros());
             scratch.writeLong(line.getPriceMicros());
         }
-        scratch.writeLong(names.numberOf(lines.get(0).getSource()));
+
         long position = 0;
         for (SaleLine line : lines) {
             scratch.writeLong(line.getPosition() - position);
@@ -101,6 +102,7 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
         out.writeLong(earliest);
         out.writeLong(latest - earliest);
         out.writeLong(lines.size());
+        out.writeLong(names.numberOf(lines.get(0).getSource()));
         out.writeLong(scratch.size());
         out.write(scratch.array(), scratch.size());
     }
@@ -115,7 +117,14 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
             String id = in.readText();
             long earliest = in.readLong();
             pieces.add(new Piece(
-                    id, earliest, earliest + in.readLong(), in.readInt(), bytes, in.skip(in.readInt()), numbers));
+                    id,
+                    earliest,
+                    earliest + in.readLong(),
+                    in.readInt(),
+                    numbers.getInt(in.readInt()),
+                    bytes,
+                    in.skip(in.readInt()),
+                    numbers));
         }
         return pieces;
     }

@@ -1,9 +1,13 @@
 package dev.basketrho.stream.kafka;
 
 import dev.basketrho.core.BadInputException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.NoSuchFileException;
+import java.time.Duration;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
+import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.KafkaException;
@@ -34,7 +38,26 @@ final class BrokerCheck {
             return questions.ask(admin);
         } catch (ExecutionException | KafkaException e) {
             // With no cause, because a client's complaint about its settings may quote a secret.
-            throw new BadInputException(address + ": " + explain(e));
+            String message = address + ": " + explain(e);
+            throw ExceptionUtils.findThrowable(e, org.apache.kafka.common.errors.TimeoutException.class)
+                            .isPresent()
+                    ? new BadInputException(message, new BrokersDownException())
+                    : new BadInputException(message);
+        }
+    }
+
+    /** For a task, to which brokers that are down are a reason to restart. */
+    static <T> T inTask(Properties client, Questions<T> questions) throws IOException {
+        Admin admin = Admin.create(client);
+        try {
+            return questions.ask(admin);
+        } catch (ExecutionException e) {
+            throw new IOException(explain(e), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        } finally {
+            admin.close(Duration.ZERO);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.basketrho.stream.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -12,9 +14,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,14 +33,20 @@ final class BrokerProbe implements AutoCloseable {
     private static final long PAUSE_MILLIS = 500;
 
     /** What the brokers said, and the {@link System#nanoTime} at which they were asked. */
-    record Answer(long askedAt, Map<TopicPartition, Long> beginnings, Map<TopicPartition, Long> ends) {}
+    record Answer(
+            long askedAt,
+            Map<String, String> topicIds,
+            Map<TopicPartition, Long> beginnings,
+            Map<TopicPartition, Long> ends) {}
 
     private final Admin admin;
+    private final List<String> topics;
     private final Set<TopicPartition> partitions = ConcurrentHashMap.newKeySet();
     private final AtomicReference<@Nullable Answer> answer = new AtomicReference<>();
     private final Thread asker = new Thread(this::keepAsking, "basketrho broker probe");
 
-    BrokerProbe(Properties client) {
+    BrokerProbe(Properties client, List<String> topics) {
+        this.topics = topics;
         admin = Admin.create(client);
         asker.setDaemon(true);
     }
@@ -55,18 +67,7 @@ final class BrokerProbe implements AutoCloseable {
     private void keepAsking() {
         try {
             while (true) {
-                try {
-                    List<TopicPartition> asked = List.copyOf(partitions);
-                    answer.set(new Answer(
-                            System.nanoTime(),
-                            offsets(admin, asked, OffsetSpec.earliest()),
-                            offsets(admin, asked, OffsetSpec.latest())));
-                } catch (ExecutionException e) {
-                    LOG.warn(
-                            "No broker tells where {} end, so silence closes no window: {}",
-                            partitions,
-                            e.getMessage());
-                }
+                ask();
                 Thread.sleep(PAUSE_MILLIS);
             }
         } catch (InterruptedException closed) {
@@ -74,18 +75,67 @@ final class BrokerProbe implements AutoCloseable {
         }
     }
 
+    /** Each topic and partition answers for itself, so that one that is out of reach holds up no other. */
+    private void ask() throws InterruptedException {
+        long askedAt = System.nanoTime();
+        List<TopicPartition> asked = List.copyOf(partitions);
+        Map<TopicPartition, Long> beginnings = known(list(admin, asked, OffsetSpec.earliest()));
+        Map<TopicPartition, Long> ends = known(list(admin, asked, OffsetSpec.latest()));
+        Map<String, String> ids = new HashMap<>();
+        known(admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                        .topicNameValues())
+                .forEach((name, topic) -> ids.put(name, topic.topicId().toString()));
+        if (!ids.isEmpty()) {
+            answer.set(new Answer(askedAt, ids, beginnings, ends));
+        }
+    }
+
+    private static <K, V> Map<K, V> known(Map<K, KafkaFuture<V>> answers) throws InterruptedException {
+        Map<K, V> known = new HashMap<>();
+        for (Map.Entry<K, KafkaFuture<V>> answer : answers.entrySet()) {
+            try {
+                known.put(answer.getKey(), answer.getValue().get());
+            } catch (ExecutionException e) {
+                LOG.warn("No broker tells of {}, so its silence closes no window: {}", answer.getKey(), e.getMessage());
+            }
+        }
+        return known;
+    }
+
+    private static Map<TopicPartition, KafkaFuture<Long>> list(
+            Admin admin, List<TopicPartition> partitions, OffsetSpec which) {
+        if (partitions.isEmpty()) {
+            return Map.of();
+        }
+        ListOffsetsResult result = admin.listOffsets(
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)),
+                new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs(TIMEOUT_MILLIS));
+        return partitions.stream()
+                .collect(Collectors.toMap(
+                        partition -> partition,
+                        partition -> result.partitionResult(partition)
+                                .thenApply(ListOffsetsResult.ListOffsetsResultInfo::offset)));
+    }
+
     static Map<TopicPartition, Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which)
             throws ExecutionException, InterruptedException {
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        if (!partitions.isEmpty()) {
-            admin.listOffsets(
-                            partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)),
-                            new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs(TIMEOUT_MILLIS))
-                    .all()
-                    .get()
-                    .forEach((partition, found) -> offsets.put(partition, found.offset()));
+        for (Map.Entry<TopicPartition, KafkaFuture<Long>> answer :
+                list(admin, partitions, which).entrySet()) {
+            offsets.put(answer.getKey(), answer.getValue().get());
         }
         return offsets;
+    }
+
+    static TopicDescription describe(Admin admin, String topic) throws ExecutionException, InterruptedException {
+        return requireNonNull(
+                admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic));
+    }
+
+    static List<TopicPartition> partitionsOf(TopicDescription topic) {
+        return topic.partitions().stream()
+                .map(partition -> new TopicPartition(topic.name(), partition.partition()))
+                .toList();
     }
 
     @Override

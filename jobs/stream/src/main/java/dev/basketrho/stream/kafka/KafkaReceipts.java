@@ -1,8 +1,8 @@
 package dev.basketrho.stream.kafka;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.input.message.MessageDecoder;
@@ -10,6 +10,7 @@ import dev.basketrho.input.message.MessageReader;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
@@ -21,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.source.Boundedness;
@@ -40,7 +43,6 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -70,20 +72,42 @@ public final class KafkaReceipts
         public Map<TopicPartition, Long> ends() throws InterruptedException {
             Map<TopicPartition, Long> ends = new HashMap<>();
             for (KafkaAddress address : addresses) {
-                ends.putAll(BrokerCheck.ask(address, consumer(), admin -> {
-                    TopicDescription topic = requireNonNull(admin.describeTopics(List.of(address.name()))
-                            .allTopicNames()
-                            .get()
-                            .get(address.name()));
-                    return BrokerProbe.offsets(
-                            admin,
-                            topic.partitions().stream()
-                                    .map(partition -> new TopicPartition(topic.name(), partition.partition()))
-                                    .toList(),
-                            OffsetSpec.latest());
-                }));
+                ends.putAll(BrokerCheck.ask(
+                        address,
+                        consumer(),
+                        admin -> BrokerProbe.offsets(
+                                admin,
+                                BrokerProbe.partitionsOf(BrokerProbe.describe(admin, address.name())),
+                                OffsetSpec.latest())));
             }
             return ends;
+        }
+
+        /** By the topics' names. Fails plainly if a topic cannot be read. */
+        @Internal
+        public Map<String, String> ids() throws InterruptedException {
+            Map<String, String> ids = new HashMap<>();
+            for (KafkaAddress address : addresses) {
+                ids.put(
+                        address.name(),
+                        BrokerCheck.ask(
+                                address,
+                                consumer(),
+                                admin -> BrokerProbe.describe(admin, address.name())
+                                        .topicId()
+                                        .toString()));
+            }
+            return ids;
+        }
+
+        /** The latest among the last messages before these offsets; the smallest long if they hold no sale. */
+        @Internal
+        public long latestSale(Map<TopicPartition, Long> ends, StreamSettings settings) throws IOException {
+            return TopicEnds.latestSale(consumer(), ends, decoder(settings));
+        }
+
+        private MessageReader decoder(StreamSettings settings) {
+            return new MessageReader(schemas, reading, settings.chunkReader());
         }
     }
 
@@ -91,6 +115,8 @@ public final class KafkaReceipts
     private final StreamSettings settings;
     private final LiveTime live;
     private final @Nullable Map<TopicPartition, Long> stopAt;
+    private final OffsetsInitializer start;
+    private final TopicIds ids;
     private final KafkaSource<MessageReader.Message> messages;
 
     /**
@@ -103,11 +129,28 @@ public final class KafkaReceipts
             LiveTime live,
             OffsetsInitializer start,
             @Nullable Map<TopicPartition, Long> stopAt) {
+        this(topics, settings, live, start, stopAt, TopicIds.UNKNOWN);
+    }
+
+    @Internal
+    public KafkaReceipts(
+            Topics topics,
+            StreamSettings settings,
+            LiveTime live,
+            OffsetsInitializer start,
+            @Nullable Map<TopicPartition, Long> stopAt,
+            TopicIds ids) {
+        this.start = start;
+        this.ids = ids;
         this.topics = topics;
         this.settings = settings;
         this.live = live;
         this.stopAt = stopAt;
-        messages = KafkaSource.<MessageReader.Message>builder()
+        messages = source(topics, new FirstOffsets(start, Set.of()));
+    }
+
+    private static KafkaSource<MessageReader.Message> source(Topics topics, FirstOffsets start) {
+        return KafkaSource.<MessageReader.Message>builder()
                 .setProperties(topics.consumer())
                 .setTopics(topics.names())
                 .setStartingOffsets(start)
@@ -123,7 +166,13 @@ public final class KafkaReceipts
                         StateLayout.KAFKA_SOURCE_UID,
                         WireType.serializable(MessageContent.class))
                 .uid(StateLayout.KAFKA_SOURCE_UID);
-        return LineReader.read(contents, MessageContent::replayTo, manifest);
+        return LineReader.read(contents, new Replay(), manifest, inputs());
+    }
+
+    @Override
+    @Internal
+    public InputNames inputs() {
+        return new InputNames(topics.names(), true);
     }
 
     @Override
@@ -136,9 +185,12 @@ public final class KafkaReceipts
             throws Exception {
         return new TopicReader(
                 messages.createReader(context),
-                new MessageReader(topics.schemas, topics.reading, settings.chunkReader()),
+                topics.decoder(settings),
                 new PartitionTimes(live, stopAt),
-                new BrokerProbe(topics.consumer()));
+                new BrokerProbe(topics.consumer(), topics.names()),
+                context,
+                topics.names(),
+                ids);
     }
 
     @Override
@@ -149,23 +201,49 @@ public final class KafkaReceipts
     @Override
     public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(
             SplitEnumeratorContext<KafkaPartitionSplit> context) {
-        return messages.createEnumerator(context);
+        return new AligningEnumerator(messages.createEnumerator(context), context);
     }
 
     @Override
     public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(
             SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState restored) throws IOException {
-        return messages.restoreEnumerator(context, restored);
+        Set<String> known = restored.splits().stream()
+                .map(stored -> stored.split().getTopic())
+                .collect(Collectors.toSet());
+        // Flink asks where to start only in its first discovery, so a topic that is added gets one again.
+        return new AligningEnumerator(
+                source(topics, new FirstOffsets(start, known))
+                        .restoreEnumerator(context, new KafkaSourceEnumState(restored.splits(), false)),
+                context);
     }
 
     @Override
     public SimpleVersionedSerializer<KafkaPartitionSplit> getSplitSerializer() {
-        return messages.getSplitSerializer();
+        return StampedSerializer.ofSplits(messages.getSplitSerializer(), ids);
     }
 
     @Override
     public SimpleVersionedSerializer<KafkaSourceEnumState> getEnumeratorCheckpointSerializer() {
-        return messages.getEnumeratorCheckpointSerializer();
+        return StampedSerializer.ofEnumerator(messages.getEnumeratorCheckpointSerializer(), ids);
+    }
+
+    static MessageReader.Message toMessage(ConsumerRecord<byte[], byte[]> record) {
+        return new MessageReader.Message(
+                record.topic() + "-" + record.partition(), record.offset(), record.timestamp(), record.value());
+    }
+
+    private static final class Replay implements LineReader.Parser<MessageContent> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public ChunkReader.Counts read(MessageContent content, ChunkReader.Listener listener) {
+            return content.replayTo(listener);
+        }
+
+        @Override
+        public String sourceOf(MessageContent content) {
+            return content.source();
+        }
     }
 
     private static final class Undecoded implements KafkaRecordDeserializationSchema<MessageReader.Message> {
@@ -173,8 +251,7 @@ public final class KafkaReceipts
 
         @Override
         public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<MessageReader.Message> out) {
-            out.collect(new MessageReader.Message(
-                    record.topic() + "-" + record.partition(), record.offset(), record.timestamp(), record.value()));
+            out.collect(toMessage(record));
         }
 
         /** Never used, as the messages stay inside the reader. */

@@ -6,25 +6,29 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.message.SchemaRegistry;
+import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordEncoder;
 import dev.basketrho.stream.sink.RecordFormat;
 import dev.basketrho.stream.sink.RecordSinks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.Properties;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.serialization.SerializationSchema;
 import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
 
 /** A topic for each output, called PREFIX.NAME, and written in transactions that a checkpoint commits. */
@@ -44,39 +48,45 @@ public record KafkaSinks(
         createTopics(Output.ALL);
     }
 
+    /** Also asks how the topics are set up. */
     @Internal
-    public void createTopics(List<Output<?>> outputs) throws InterruptedException {
-        BrokerCheck.ask(address, clients.producer(address.brokers()), admin -> {
-            Set<String> existing = admin.listTopics().names().get();
-            return admin.createTopics(outputs.stream()
-                            .filter(output -> !existing.contains(topicOf(output)))
-                            .map(output -> new NewTopic(topicOf(output), Optional.empty(), Optional.empty())
-                                    .configs(
-                                            output.compacted()
-                                                    ? Map.of(
-                                                            TopicConfig.CLEANUP_POLICY_CONFIG,
-                                                            TopicConfig.CLEANUP_POLICY_COMPACT)
-                                                    : Map.of()))
-                            .toList())
-                    .all()
-                    .get();
+    public List<OutputTopic> createTopics(List<Output<?>> outputs) throws InterruptedException {
+        return BrokerCheck.ask(address, clients.producer(address.brokers()), admin -> {
+            List<OutputTopic> topics = new ArrayList<>();
+            for (Output<?> output : outputs) {
+                OutputTopic.create(admin, topicOf(output), output);
+            }
+            for (Output<?> output : outputs) {
+                topics.add(OutputTopic.describe(admin, topicOf(output), output));
+            }
+            return topics;
         });
     }
 
     @Override
     public <T extends SpecificRecordBase> void write(DataStream<T> records, Output<T> output) {
+        write(records, output, JobNotes.NONE);
+    }
+
+    @Override
+    @Internal
+    public <T extends SpecificRecordBase> void write(DataStream<T> records, Output<T> output, JobNotes notes) {
         String topic = topicOf(output);
-        records.sinkTo(KafkaSink.<T>builder()
-                        .setKafkaProducerConfig(clients.producer(address.brokers()))
-                        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-                        .setTransactionalIdPrefix(topic)
-                        .setRecordSerializer(new Messages<>(topic, output, format, registry))
-                        .build())
+        Properties producer = clients.producer(address.brokers());
+        KafkaSink<T> sink = KafkaSink.<T>builder()
+                .setKafkaProducerConfig(producer)
+                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+                .setTransactionalIdPrefix(topic)
+                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+                .setRecordSerializer(new Messages<>(topic, output, format, registry))
+                .build();
+        records.sinkTo(new TopicSink<>(sink, producer, topic, output, notes))
                 .name(output.name())
                 .uid(output.name() + "-topic");
     }
 
-    private static final class Messages<T extends SpecificRecordBase> implements KafkaRecordSerializationSchema<T> {
+    private static final class Messages<T extends SpecificRecordBase>
+            implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
         private static final long serialVersionUID = 1;
 
         private final String topic;
@@ -96,6 +106,12 @@ public record KafkaSinks(
         public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) throws IOException {
             encoder = new RecordEncoder<>(
                     output.type(), format, registry == null ? null : registry.register(topic, output.schema()));
+        }
+
+        /** Pooled transaction ids are found by their topic. */
+        @Override
+        public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+            return Optional.of(new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
         }
 
         /** The message gets no event time, under which the broker's retention would delete a backfill at once. */

@@ -2,8 +2,9 @@ package dev.basketrho.stream.kafka;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.input.Aside;
 import dev.basketrho.input.line.Rejection;
+import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.stream.LiveTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,8 +52,10 @@ final class PartitionTimes {
         partitions.put(partition.toString(), new Partition(partition, position));
     }
 
-    void noteMessage(String name, long offset, long latestSale) {
+    /** Returns how many offsets lie between this message and the one before. It is negative if the log has gone back. */
+    long noteMessage(String name, long offset, long latestSale) {
         Partition partition = requireNonNull(partitions.get(name));
+        long passedOver = partition.position < 0 ? 0 : offset - partition.position;
         // A transaction's marker takes one offset.
         if (partition.position >= 0 && offset > partition.position + 1 && partition.jumpedFrom < 0) {
             partition.jumpedFrom = partition.position;
@@ -65,15 +68,26 @@ final class PartitionTimes {
             partition.latestSale = Math.max(partition.latestSale, latestSale);
             partition.silentMillis = 0;
         }
+        return passedOver;
+    }
+
+    /** A partition that is paused is not silent. */
+    void notePaused(String name) {
+        requireNonNull(partitions.get(name)).silentMillis = 0;
+    }
+
+    /** Negative if it is not yet known. */
+    long position(TopicPartition partition) {
+        return requireNonNull(partitions.get(partition.toString())).position;
     }
 
     /**
      * Silence is measured in the brokers' answers, so none passes while they are down. Returns the messages that they
      * deleted before they were read.
      */
-    List<RejectedLine> noteAnswer(BrokerProbe.Answer answer, long elapsedMillis) {
+    List<MessageContent> noteAnswer(BrokerProbe.Answer answer, long elapsedMillis) {
         millisWithoutPartitions += elapsedMillis;
-        List<RejectedLine> deleted = new ArrayList<>(0);
+        List<MessageContent> deleted = new ArrayList<>(0);
         for (Partition partition : partitions.values()) {
             Long beginning = answer.beginnings().get(partition.id);
             Long end = answer.ends().get(partition.id);
@@ -95,20 +109,24 @@ final class PartitionTimes {
                     && !isWaitedFor(partition)
                     && partition.position >= 0
                     && beginning > partition.position + 1) {
-                deleted.add(loss(partition.id, partition.position, beginning));
+                MessageContent last = loss(partition.id, partition.position, beginning);
+                last.aside(Aside.OFFSETS_PASSED_OVER, beginning - partition.position);
+                deleted.add(last);
                 partition.position = beginning;
             }
         }
         return deleted;
     }
 
-    private static RejectedLine loss(TopicPartition partition, long from, long until) {
-        return Rejection.DELETED_UNREAD.of(
+    private static MessageContent loss(TopicPartition partition, long from, long until) {
+        MessageContent loss = MessageContent.rejecting(Rejection.DELETED_UNREAD.of(
                 partition.toString(),
                 from,
                 "the broker deleted the messages from here to offset " + (until - 1)
                         + " before they were read; send them again, and raise the topic's retention",
-                "");
+                ""));
+        loss.aside(Aside.OFFSETS_DELETED, until - from);
+        return loss;
     }
 
     /** Whether the broker has yet to say what a jump in offsets passed over. The input must not end before it has. */
@@ -129,12 +147,19 @@ final class PartitionTimes {
 
     /** That of the slowest partition that is waited for; the smallest long while one has had no sale. */
     long watermark() {
-        long sale = partitions.values().stream()
+        long sale = slowestSale();
+        return sale == Long.MIN_VALUE || sale == Long.MAX_VALUE
+                ? Long.MIN_VALUE
+                : Math.min(sale - live.lateness().toMillis() - 1, live.latestWatermark());
+    }
+
+    /** The latest sale of the slowest partition that is waited for; the largest long if none is. */
+    long slowestSale() {
+        return partitions.values().stream()
                 .filter(this::isWaitedFor)
                 .mapToLong(partition -> partition.latestSale)
                 .min()
-                .orElse(Long.MIN_VALUE);
-        return sale == Long.MIN_VALUE ? sale : Math.min(sale - live.lateness().toMillis() - 1, live.latestWatermark());
+                .orElse(Long.MAX_VALUE);
     }
 
     private boolean isWaitedFor(Partition partition) {

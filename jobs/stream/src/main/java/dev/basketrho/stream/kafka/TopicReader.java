@@ -1,18 +1,29 @@
 package dev.basketrho.stream.kafka;
 
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.Aside;
 import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.input.message.MessageReader;
+import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceEvent;
 import org.apache.flink.api.connector.source.SourceOutput;
 import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /** Decodes what Flink's Kafka reader fetches, and sends watermarks by the times of the sales, not of the messages. */
 final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSplit> {
@@ -25,7 +36,18 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
     private final MessageReader decoder;
     private final PartitionTimes times;
     private final BrokerProbe probe;
+    private final SourceReaderContext context;
+    private final List<String> topics;
+    private final TopicIds ids;
     private final Fetched fetched = new Fetched();
+    private final Leads leads = new Leads();
+    private final Set<String> paused = new HashSet<>();
+    /** Positions in topics that this run leaves out. They are kept for a run that reads those again. */
+    private final List<KafkaPartitionSplit> parked = new ArrayList<>();
+    /** The topics' ids, as far as the brokers have confirmed them. Nothing is read until all are. */
+    private final Map<String, String> confirmed = new HashMap<>();
+
+    private long reported = Long.MIN_VALUE;
     private long lastTick = System.nanoTime();
     private long lastAnswer = lastTick;
     private boolean ended;
@@ -34,7 +56,13 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
             SourceReader<MessageReader.Message, KafkaPartitionSplit> fetcher,
             MessageReader decoder,
             PartitionTimes times,
-            BrokerProbe probe) {
+            BrokerProbe probe,
+            SourceReaderContext context,
+            List<String> topics,
+            TopicIds ids) {
+        this.context = context;
+        this.topics = topics;
+        this.ids = ids;
         this.fetcher = fetcher;
         this.decoder = decoder;
         this.times = times;
@@ -52,16 +80,9 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
         if (ended) {
             return InputStatus.NOTHING_AVAILABLE;
         }
-        InputStatus status = fetcher.pollNext(fetched);
+        InputStatus status = isConfirmed() ? fetcher.pollNext(fetched) : InputStatus.NOTHING_AVAILABLE;
         while (!fetched.messages.isEmpty()) {
-            MessageReader.Message message = fetched.messages.remove();
-            MessageContent content = decoder.read(message);
-            long latestSale = content.latestSale();
-            times.noteMessage(message.source(), message.position(), latestSale);
-            if (latestSale != Long.MIN_VALUE) {
-                output.markActive();
-            }
-            output.collect(content);
+            take(fetched.messages.remove(), output);
         }
         long now = System.nanoTime();
         if (TimeUnit.NANOSECONDS.toMillis(now - lastTick) >= TICK_MILLIS) {
@@ -71,12 +92,69 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
         return status;
     }
 
+    private boolean isConfirmed() {
+        return confirmed.size() == topics.size();
+    }
+
+    private void take(MessageReader.Message message, ReaderOutput<MessageContent> output) throws IOException {
+        MessageContent content = decoder.read(message);
+        long latestSale = content.latestSale();
+        long passedOver = times.noteMessage(message.source(), message.position(), latestSale);
+        if (passedOver < 0) {
+            String topic = message.source().substring(0, message.source().lastIndexOf('-'));
+            throw new SuppressRestartsException(TopicIds.replaced(
+                    topic,
+                    message.source() + " ends before offset " + (message.position() - passedOver),
+                    confirmed.getOrDefault(topic, "")));
+        }
+        content.aside(Aside.OFFSETS_PASSED_OVER, passedOver);
+        if (latestSale != Long.MIN_VALUE) {
+            output.markActive();
+        }
+        output.collect(content);
+        if (leads.add(message.source(), latestSale, content.lines()) && paused.add(message.source())) {
+            fetcher.pauseOrResumeSplits(List.of(message.source()), List.of());
+        }
+    }
+
+    private void confirm(Map<String, String> found) {
+        try {
+            ids.requireSame(found);
+        } catch (BadInputException e) {
+            throw new SuppressRestartsException(e);
+        }
+        confirmed.putAll(found);
+    }
+
+    private void align() {
+        paused.forEach(times::notePaused);
+        long reached = times.slowestSale();
+        if (reached != reported || leads.mayNeedPause()) {
+            reported = reached;
+            context.sendSourceEventToCoordinator(new AligningEnumerator.Reached(reached, leads.mayNeedPause()));
+        }
+    }
+
+    @Override
+    public void handleSourceEvents(SourceEvent event) {
+        leads.noteSlowest(((AligningEnumerator.Slowest) event).sale());
+        List<String> resumed = paused.stream()
+                .filter(partition -> !leads.isTooFarAhead(partition))
+                .toList();
+        if (!resumed.isEmpty()) {
+            resumed.forEach(paused::remove);
+            fetcher.pauseOrResumeSplits(List.of(), resumed);
+        }
+    }
+
     private void tick(ReaderOutput<MessageContent> output, long now) {
         probe.takeAnswer().ifPresent(answer -> {
             long elapsed = Math.min(TimeUnit.NANOSECONDS.toMillis(now - lastAnswer), LONGEST_SILENCE_AT_ONCE_MILLIS);
             lastAnswer = now;
-            times.noteAnswer(answer, elapsed).forEach(lost -> output.collect(MessageContent.rejecting(lost)));
+            confirm(answer.topicIds());
+            times.noteAnswer(answer, isConfirmed() ? elapsed : 0).forEach(output::collect);
         });
+        align();
         if (!times.isSilent()) {
             output.markActive();
             output.emitWatermark(new Watermark(times.watermark()));
@@ -93,21 +171,39 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
     public CompletableFuture<Void> isAvailable() {
         CompletableFuture<Void> tick =
                 new CompletableFuture<Void>().completeOnTimeout(null, TICK_MILLIS, TimeUnit.MILLISECONDS);
-        return ended ? new CompletableFuture<>() : tick.acceptEither(fetcher.isAvailable(), nothing -> {});
+        if (ended) {
+            return new CompletableFuture<>();
+        }
+        return isConfirmed() ? tick.acceptEither(fetcher.isAvailable(), nothing -> {}) : tick;
     }
 
     @Override
     public void addSplits(List<KafkaPartitionSplit> splits) {
-        for (KafkaPartitionSplit split : splits) {
+        List<KafkaPartitionSplit> read = new ArrayList<>();
+        splits.stream()
+                .filter(split -> !(split instanceof StampedSerializer.Forgotten))
+                .forEach(split -> (topics.contains(split.getTopic()) ? read : parked).add(split));
+        for (KafkaPartitionSplit split : read) {
             times.add(split.getTopicPartition(), split.getStartingOffset());
             probe.watch(split.getTopicPartition());
         }
-        fetcher.addSplits(splits);
+        if (!read.isEmpty()) {
+            fetcher.addSplits(read);
+        }
     }
 
     @Override
     public List<KafkaPartitionSplit> snapshotState(long checkpointId) {
-        return fetcher.snapshotState(checkpointId);
+        List<KafkaPartitionSplit> splits = new ArrayList<>(parked);
+        for (KafkaPartitionSplit split : fetcher.snapshotState(checkpointId)) {
+            // Past deleted messages that are reported already, even if none has come after them.
+            long position = times.position(split.getTopicPartition());
+            splits.add(
+                    position > split.getStartingOffset()
+                            ? new KafkaPartitionSplit(split.getTopicPartition(), position)
+                            : split);
+        }
+        return splits;
     }
 
     @Override

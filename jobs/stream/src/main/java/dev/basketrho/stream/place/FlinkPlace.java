@@ -1,27 +1,37 @@
 package dev.basketrho.stream.place;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.basketrho.core.BadInputException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.flink.core.fs.FSDataInputStream;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
+import org.apache.flink.util.function.FunctionWithException;
 
 /** A path on a file system that Flink has as a plugin. */
 record FlinkPlace(String pointer) implements Place {
-    private FileSystem files() throws IOException {
+    private <T> T ask(FunctionWithException<FileSystem, T, IOException> request) throws IOException {
         try {
-            return toFlink().getFileSystem();
+            return request.apply(toFlink().getFileSystem());
         } catch (UnsupportedFileSystemSchemeException e) {
             throw new BadInputException(
                     pointer + ": Flink has no file system for "
                             + toFlink().toUri().getScheme()
                             + "://. Put its plugin in a folder under Flink's plugins/, or under FLINK_PLUGINS_DIR.",
                     e);
+        } catch (FileNotFoundException absent) {
+            throw absent;
+        } catch (IOException e) {
+            throw StoreException.of(pointer, e);
         }
     }
 
@@ -37,34 +47,69 @@ record FlinkPlace(String pointer) implements Place {
 
     @Override
     public boolean exists() throws IOException {
-        return files().exists(toFlink());
+        return ask(files -> files.exists(toFlink()));
+    }
+
+    @Override
+    public FileStatus status() throws IOException {
+        return ask(files -> files.getFileStatus(toFlink()));
+    }
+
+    @Override
+    public FSDataInputStream read() throws IOException {
+        return ask(files -> files.open(toFlink()));
+    }
+
+    @Override
+    public OutputStream write() throws IOException {
+        return ask(files -> Place.super.write());
+    }
+
+    /** An object store refuses a write only as it is closed. */
+    @Override
+    public void writeText(String text) throws IOException {
+        ask(files -> {
+            try (OutputStream out = Place.super.write()) {
+                out.write(text.getBytes(UTF_8));
+            }
+            return text;
+        });
     }
 
     @Override
     public boolean isFolder() throws IOException {
-        return exists() && status().isDir();
+        try {
+            return status().isDir();
+        } catch (FileNotFoundException absent) {
+            return false;
+        }
     }
 
     @Override
     public List<Place> list() throws IOException {
-        FileStatus[] entries = isFolder() ? files().listStatus(toFlink()) : null;
-        return Stream.ofNullable(entries)
-                .flatMap(Arrays::stream)
-                .map(entry -> entry.getPath().getName())
-                .sorted()
-                .map(this::resolve)
-                .toList();
+        try {
+            return !isFolder()
+                    ? List.of()
+                    : ask(files -> Stream.ofNullable(files.listStatus(toFlink()))
+                            .flatMap(Arrays::stream)
+                            .map(entry -> entry.getPath().getName())
+                            .sorted()
+                            .map(this::resolve)
+                            .toList());
+        } catch (FileNotFoundException deletedSince) {
+            return List.of();
+        }
     }
 
     @Override
     public Place createFolder() throws IOException {
-        files().mkdirs(toFlink());
+        ask(files -> files.mkdirs(toFlink()));
         return this;
     }
 
     @Override
     public void delete() throws IOException {
-        if (exists() && !files().delete(toFlink(), true) && exists()) {
+        if (exists() && !ask(files -> files.delete(toFlink(), true)) && exists()) {
             throw new IOException(pointer + " cannot be deleted");
         }
     }
@@ -72,7 +117,7 @@ record FlinkPlace(String pointer) implements Place {
     @Override
     public void moveTo(Place target) throws IOException {
         target.delete();
-        if (!files().rename(toFlink(), target.toFlink())) {
+        if (!ask(files -> files.rename(toFlink(), target.toFlink()))) {
             throw new IOException(pointer + " cannot be moved to " + target);
         }
     }

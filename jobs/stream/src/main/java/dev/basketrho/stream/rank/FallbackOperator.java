@@ -4,7 +4,10 @@ import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.FallbackProduct;
 import dev.basketrho.core.rank.Offer;
 import dev.basketrho.core.rank.ProductOffers;
-import dev.basketrho.stream.rho.WindowedOperator;
+import dev.basketrho.stream.rho.SendingOperator;
+import dev.basketrho.stream.sink.JobNotes;
+import dev.basketrho.stream.sink.Output;
+import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.time.Instant;
@@ -14,56 +17,66 @@ import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.runtime.state.StateInitializationContext;
-import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Sends a rare product's lists when they have changed enough, and withdraws them once it is eligible or gone. */
-final class FallbackOperator extends WindowedOperator<ProductOffers, FallbackLists> {
+final class FallbackOperator extends SendingOperator<ProductOffers, FallbackLists> {
     private static final long serialVersionUID = 1;
 
     private final double minChange;
     private transient ValueState<ProductOffers> lastSent;
 
-    private FallbackOperator(double minChange) {
+    private FallbackOperator(double minChange, JobNotes notes) {
+        super(notes, Output.FALLBACKS);
         this.minChange = minChange;
     }
 
-    static DataStream<FallbackLists> send(DataStream<ProductOffers> offers, double minChange) {
+    static DataStream<FallbackLists> define(DataStream<ProductOffers> offers, double minChange, JobNotes notes) {
         return offers.keyBy(ProductOffers::product, Types.STRING)
                 .transform(
                         StateLayout.FALLBACKS_UID,
                         new AvroTypeInfo<>(FallbackLists.class),
-                        new FallbackOperator(minChange))
+                        new FallbackOperator(minChange, notes))
                 .uid(StateLayout.FALLBACKS_UID);
     }
 
     @Override
-    public void initializeState(StateInitializationContext context) {
+    protected void restore(StateInitializationContext context) {
         lastSent = context.getKeyedStateStore().getState(StateLayout.offers());
     }
 
     @Override
-    protected void closeWindow(long timestamp, List<ProductOffers> products) throws IOException {
+    protected void send(long timestamp, List<ProductOffers> products) throws IOException {
         for (ProductOffers own : products) {
             setCurrentKey(own.product());
             if (own.differsFrom(
                     Objects.requireNonNullElse(lastSent.value(), ProductOffers.none(own.product(), true)), minChange)) {
-                output.collect(new StreamRecord<>(
-                        new FallbackLists(
-                                Instant.ofEpochMilli(timestamp + 1),
-                                own.product(),
-                                entries(own.similar()),
-                                entries(own.substitutes()),
-                                entries(own.complements())),
-                        timestamp));
-                if (own.isEmpty()) {
-                    lastSent.clear();
-                } else {
-                    lastSent.update(own);
-                }
+                emit(own, timestamp);
+                lastSent.update(own);
             }
         }
+    }
+
+    @Override
+    protected void betweenWindows() throws IOException {
+        if (resends().takeDueNow()) {
+            Keys.<String>forEach(
+                    this,
+                    StateLayout.offers(),
+                    product -> emit(lastSent.value(), resends().lastWindow()));
+        }
+    }
+
+    private void emit(ProductOffers own, long timestamp) {
+        output.collect(new StreamRecord<>(
+                new FallbackLists(
+                        Instant.ofEpochMilli(timestamp + 1),
+                        own.product(),
+                        entries(own.similar()),
+                        entries(own.substitutes()),
+                        entries(own.complements())),
+                timestamp));
     }
 
     private static List<FallbackProduct> entries(List<Offer> list) {
@@ -71,10 +84,5 @@ final class FallbackOperator extends WindowedOperator<ProductOffers, FallbackLis
                 .map(offer -> new FallbackProduct(
                         offer.id(), offer.score(), offer.basis().title()))
                 .toList();
-    }
-
-    @Override
-    public void snapshotState(StateSnapshotContext context) {
-        requireNothingHeld();
     }
 }

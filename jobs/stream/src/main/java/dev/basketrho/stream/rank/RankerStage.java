@@ -10,6 +10,7 @@ import dev.basketrho.core.rank.RankingPart;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.rho.ListNews;
+import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -29,7 +30,8 @@ public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> f
             DataStream<ProductLabels> labels,
             StreamSettings settings,
             RankerSettings ranking,
-            Windows windows) {
+            Windows windows,
+            JobNotes notes) {
         StreamExecutionEnvironment env = pairs.getExecutionEnvironment();
         RowRouter router = new RowRouter(env.getParallelism());
         var rows = router.route(pairs, "route-pair-rows")
@@ -55,7 +57,8 @@ public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> f
         var rare = offers.filter(ProductOffers::isFallback).name("ranked-rare").uid("ranked-rare");
         return new RankerStage(
                 eligible.union(rows.getSideOutput(RowOperator.NEWS)),
-                FallbackOperator.send(rare.union(rows.getSideOutput(RowOperator.FALLBACKS)), settings.minChange()));
+                FallbackOperator.define(
+                        rare.union(rows.getSideOutput(RowOperator.FALLBACKS)), settings.minChange(), notes));
     }
 
     private static <O> DataStream<O> step(

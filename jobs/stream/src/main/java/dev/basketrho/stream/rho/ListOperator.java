@@ -6,6 +6,8 @@ import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.sink.JobNotes;
+import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
@@ -34,7 +36,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /** Merges the shares' candidates into each product's top k, adds its latest lists from the ranker, and sends what has changed enough. */
-public final class ListOperator extends WindowedOperator<ListNews, RelatedProducts> {
+public final class ListOperator extends SendingOperator<ListNews, RelatedProducts> {
     public static final OutputTag<PairNews> PAIRS = new OutputTag<>("pairs", PairNews.TYPE);
 
     private static final long serialVersionUID = 1L;
@@ -44,20 +46,24 @@ public final class ListOperator extends WindowedOperator<ListNews, RelatedProduc
     private transient ValueState<ProductOffers> ranked;
     private transient RunningTotal listed;
 
-    private ListOperator(StreamSettings settings) {
+    private ListOperator(StreamSettings settings, JobNotes notes) {
+        super(notes, Output.RELATED);
         rules = new ListRules(settings.topK(), settings.minChange(), settings.allPairs());
     }
 
     /** With no ranker: the lists are those that come with the candidates. */
     public static SingleOutputStreamOperator<RelatedProducts> merge(
             DataStream<Neighbours> candidates, StreamSettings settings) {
-        return send(asNews(candidates), settings);
+        return define(asNews(candidates), settings, JobNotes.NONE);
     }
 
     @Internal
     public static SingleOutputStreamOperator<RelatedProducts> merge(
-            DataStream<Neighbours> candidates, DataStream<ListNews> fromRanker, StreamSettings settings) {
-        return send(asNews(candidates).union(fromRanker), settings);
+            DataStream<Neighbours> candidates,
+            DataStream<ListNews> fromRanker,
+            StreamSettings settings,
+            JobNotes notes) {
+        return define(asNews(candidates).union(fromRanker), settings, notes);
     }
 
     private static DataStream<ListNews> asNews(DataStream<Neighbours> candidates) {
@@ -67,10 +73,13 @@ public final class ListOperator extends WindowedOperator<ListNews, RelatedProduc
                 .uid("closest");
     }
 
-    private static SingleOutputStreamOperator<RelatedProducts> send(
-            DataStream<ListNews> news, StreamSettings settings) {
+    private static SingleOutputStreamOperator<RelatedProducts> define(
+            DataStream<ListNews> news, StreamSettings settings, JobNotes notes) {
         return news.keyBy(ListNews::key, Types.STRING)
-                .transform(StateLayout.LISTS_UID, new AvroTypeInfo<>(RelatedProducts.class), new ListOperator(settings))
+                .transform(
+                        StateLayout.LISTS_UID,
+                        new AvroTypeInfo<>(RelatedProducts.class),
+                        new ListOperator(settings, notes))
                 .uid(StateLayout.LISTS_UID);
     }
 
@@ -81,14 +90,14 @@ public final class ListOperator extends WindowedOperator<ListNews, RelatedProduc
     }
 
     @Override
-    public void initializeState(StateInitializationContext context) throws Exception {
+    protected void restore(StateInitializationContext context) throws Exception {
         lastSent = context.getKeyedStateStore().getState(StateLayout.sentLists());
         ranked = context.getKeyedStateStore().getState(StateLayout.offers());
         listed = new RunningTotal(Total.PRODUCTS_LISTED, context.getOperatorStateStore(), getRuntimeContext());
     }
 
     @Override
-    protected void closeWindow(long timestamp, List<ListNews> all) throws IOException {
+    protected void send(long timestamp, List<ListNews> all) throws IOException {
         Set<String> reranked = takeRanked(all);
         Map<String, List<Neighbours>> candidates = only(ListNews.Closest.class, all)
                 .map(ListNews.Closest::candidates)
@@ -106,12 +115,22 @@ public final class ListOperator extends WindowedOperator<ListNews, RelatedProduc
         for (String product : reranked) {
             Neighbours sent = sentFor(product);
             if (!sent.list().isEmpty()) {
-                sendIfNews(sent, sent, true, timestamp);
+                emit(sent, sent, timestamp, false, true);
             }
         }
         news.stream()
                 .filter(batch -> !batch.reviewed().isEmpty() || !batch.entries().isEmpty())
                 .forEach(batch -> output.collect(PAIRS, new StreamRecord<>(batch, timestamp)));
+    }
+
+    @Override
+    protected void betweenWindows() throws IOException {
+        if (resends().takeDueNow()) {
+            for (String product : Keys.<String>of(this, StateLayout.sentLists())) {
+                Neighbours sent = sentFor(product);
+                emit(sent, sent, resends().lastWindow(), true, false);
+            }
+        }
     }
 
     private static <T> Stream<T> only(Class<T> kind, List<ListNews> all) {
@@ -152,27 +171,24 @@ public final class ListOperator extends WindowedOperator<ListNews, RelatedProduc
         return Objects.requireNonNullElseGet(lastSent.value(), () -> new Neighbours(product, List.of(), Feed.EMPTY));
     }
 
-    private void sendIfNews(Neighbours candidates, Neighbours sent, boolean reranked, long timestamp)
+    private void emit(Neighbours candidates, Neighbours sent, long timestamp, boolean always, boolean reranked)
             throws IOException {
         // A product with no rho is withdrawn whole, whatever the ranker has for it.
         ProductOffers offers = candidates.list().isEmpty() ? null : ranked.value();
         Neighbours top = rules.top(candidates, offers);
-        if (rules.isNews(top, sent) || (reranked && offers != null)) {
+        if (always || rules.isNews(top, sent) || (reranked && offers != null)) {
             output.collect(new StreamRecord<>(
                     ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top, offers), timestamp));
             listed.follow(!sent.list().isEmpty(), !top.list().isEmpty());
-            if (top.list().isEmpty()) {
-                lastSent.clear();
-            } else {
-                lastSent.update(top);
-            }
+            // A withdrawal is kept too, as it may have to be sent again.
+            lastSent.update(top);
         }
     }
 
     private void review(Neighbours candidates, boolean reranked, long timestamp, List<PairNews> news)
             throws IOException {
         Neighbours sent = sentFor(candidates.product());
-        sendIfNews(candidates, sent, reranked, timestamp);
+        emit(candidates, sent, timestamp, false, reranked);
         // Its own pairs are reviewed even when it is withdrawn.
         news.get(Keys.groupOf(candidates.product())).reviewed().add(candidates.product());
         rules.pairNews(
@@ -183,7 +199,7 @@ public final class ListOperator extends WindowedOperator<ListNews, RelatedProduc
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        requireNothingHeld();
+        super.snapshotState(context);
         listed.save();
     }
 }

@@ -2,8 +2,11 @@ package dev.basketrho.stream.rho;
 
 import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.ProductList;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.Progress;
+import dev.basketrho.stream.sink.JobNotes;
+import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.PairNews;
@@ -18,31 +21,39 @@ import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.runtime.state.StateInitializationContext;
-import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Sends an update when a watched pair is new, has moved, or is watched no longer. Keyed by the pair's first product. */
-public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> {
+public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
     private static final long serialVersionUID = 1L;
 
     private final double minChange;
     private transient ValueState<ProductList> lastSent;
     private transient LongMaximum closedThrough;
 
-    private UpdateOperator(double minChange) {
+    private UpdateOperator(double minChange, JobNotes notes) {
+        super(notes, Output.UPDATES);
         this.minChange = minChange;
     }
 
     public static DataStream<RhoUpdate> watch(DataStream<PairNews> news, double minChange) {
+        return watch(news, minChange, JobNotes.NONE);
+    }
+
+    @Internal
+    public static DataStream<RhoUpdate> watch(DataStream<PairNews> news, double minChange, JobNotes notes) {
         return news.keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
-                .transform(StateLayout.UPDATES_UID, new AvroTypeInfo<>(RhoUpdate.class), new UpdateOperator(minChange))
+                .transform(
+                        StateLayout.UPDATES_UID,
+                        new AvroTypeInfo<>(RhoUpdate.class),
+                        new UpdateOperator(minChange, notes))
                 .uid(StateLayout.UPDATES_UID);
     }
 
     @Override
-    public void initializeState(StateInitializationContext context) {
+    protected void restore(StateInitializationContext context) {
         lastSent = context.getKeyedStateStore().getState(StateLayout.lastSent());
         closedThrough = new LongMaximum();
         getRuntimeContext().addAccumulator(Progress.CLOSED_THROUGH, closedThrough);
@@ -55,8 +66,10 @@ public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> 
     }
 
     @Override
-    protected void closeWindow(long timestamp, List<PairNews> news) throws IOException {
+    protected void send(long timestamp, List<PairNews> news) throws IOException {
         Instant windowEnd = Instant.ofEpochMilli(timestamp + 1);
+        // After a loss, every watched pair counts as moved.
+        double leastChange = resends().takeDue() ? -1 : minChange;
         Map<String, PairWatch> watches = new HashMap<>();
         Function<String, PairWatch> start = product -> new PairWatch(product, windowEnd);
         for (PairNews batch : news) {
@@ -70,7 +83,7 @@ public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> 
             ProductList sent = watch.getValue()
                     .review(
                             lastSent.value(),
-                            minChange,
+                            leastChange,
                             update -> output.collect(new StreamRecord<>(update, timestamp)));
             if (sent.getRelatedIds().isEmpty()) {
                 lastSent.clear();
@@ -84,10 +97,5 @@ public final class UpdateOperator extends WindowedOperator<PairNews, RhoUpdate> 
     public void processWatermark(Watermark mark) throws IOException {
         super.processWatermark(mark);
         closedThrough.add(mark.getTimestamp());
-    }
-
-    @Override
-    public void snapshotState(StateSnapshotContext context) {
-        requireNothingHeld();
     }
 }

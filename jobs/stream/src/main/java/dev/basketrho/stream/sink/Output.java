@@ -7,6 +7,7 @@ import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.RhoUpdate;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.stream.Metrics;
 import java.io.Serializable;
@@ -42,16 +43,28 @@ public record Output<T extends SpecificRecordBase>(String name, Class<T> type, S
     public static final List<Output<?>> ALL = List.of(UPDATES, RELATED, ALERTS, REJECTED, FALLBACKS);
     public static final List<String> NAMES = ALL.stream().map(Output::name).toList();
 
+    /** Whether a record is sent only when it changes, so that the job knows all that is in force. */
+    @Internal
+    public boolean canBeSentAgain() {
+        return compacted || equals(UPDATES);
+    }
+
     public Schema schema() {
         return SpecificData.getForClass(type).getSchema(type);
     }
 
     public void write(DataStream<T> records, RecordSinks sinks) {
+        write(records, sinks, JobNotes.NONE);
+    }
+
+    @Internal
+    public void write(DataStream<T> records, RecordSinks sinks, JobNotes notes) {
         sinks.write(
                 records.map(new Meter<>(name), records.getType())
                         .name("meter-" + name)
                         .uid("meter-" + name),
-                this);
+                this,
+                notes);
     }
 
     /** Counts the records since the task started, and the rejected ones by reason too. */

@@ -2,6 +2,7 @@ package dev.basketrho.stream.source;
 
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.line.Rejection;
@@ -43,6 +44,12 @@ public final class ChunkParser implements LineReader.Parser<FileChunk> {
                             + " bytes were read; deliver their lines again, and leave a file alone until it is counted",
                     listener);
         }
+    }
+
+    @Override
+    @Internal
+    public String sourceOf(FileChunk chunk) {
+        return chunk.getSource();
     }
 
     private ChunkReader.Counts fetchAndRead(FileChunk chunk, ChunkReader.Listener listener) throws IOException {

@@ -13,11 +13,15 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.flink.core.fs.FSDataInputStream;
 import org.apache.flink.core.fs.FileStatus;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Looks through followed folders for files that are new or have grown, and surveys them. */
 public final class FolderScan {
@@ -41,9 +45,12 @@ public final class FolderScan {
     /** A text file that stops in the middle of a line may be waiting for the rest of it. */
     private static final int LOOKS_AT_UNFINISHED_LINE = 10;
 
+    private static final Logger LOG = LoggerFactory.getLogger(FolderScan.class);
+
     private record Sighting(String stamp, int looks) {}
 
     private final Target target;
+    private final Set<Place> gone = new HashSet<>();
     private FollowedFiles followed;
     private Map<String, Sighting> lastLook = Map.of();
 
@@ -57,6 +64,12 @@ public final class FolderScan {
         Map<String, Sighting> sightings = new HashMap<>();
         List<Place> ready = new ArrayList<>();
         for (Place folder : target.folders) {
+            // On an object store, an empty folder is no folder.
+            if (folder.local().isEmpty() || folder.exists()) {
+                gone.remove(folder);
+            } else if (gone.add(folder)) {
+                LOG.warn("{} is gone, so no receipts come from it. Mount it, or create it again.", folder);
+            }
             for (Place file : folder.isFolder() ? FileSurvey.inFolder(folder, target.notReceipts) : List.of(folder)) {
                 try {
                     consider(file, stamps, sightings, ready);
@@ -78,7 +91,7 @@ public final class FolderScan {
         FileStatus status = file.status();
         // Other options may make a rejected file readable, so they are part of the stamp.
         String stamp = status.getLen() + " " + status.getModificationTime() + " "
-                + target.reading.toString().hashCode();
+                + target.reading.fingerprint().hashCode();
         String taken = followed.getStamps().get(file.pointer());
         if (taken != null) {
             stamps.put(file.pointer(), taken);

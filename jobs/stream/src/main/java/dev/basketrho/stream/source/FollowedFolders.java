@@ -3,9 +3,11 @@ package dev.basketrho.stream.source;
 import dev.basketrho.avro.state.ChunkQueue;
 import dev.basketrho.avro.state.FollowedFiles;
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.wire.Basket;
 import java.util.Map;
 import java.util.Objects;
@@ -32,8 +34,17 @@ public final class FollowedFolders extends ChunkSource {
     @Override
     public SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest) {
         return LineReader.read(
-                        addTo(env).setParallelism(1), new ChunkParser(StreamSettings.of(manifest), true), manifest)
+                        addTo(env).setParallelism(1),
+                        new ChunkParser(StreamSettings.of(manifest), true),
+                        manifest,
+                        inputs())
                 .setParallelism(1);
+    }
+
+    @Override
+    @Internal
+    public InputNames inputs() {
+        return InputNames.ofPlaces(target.folders());
     }
 
     @Override

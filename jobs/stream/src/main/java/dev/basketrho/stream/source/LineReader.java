@@ -1,12 +1,20 @@
 package dev.basketrho.stream.source;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Aside;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.Account;
+import dev.basketrho.stream.books.BookEntry;
+import dev.basketrho.stream.books.Bookkeeper;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
@@ -26,6 +34,7 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 
 /** Reads chunks or messages into pieces of baskets. As the job's first operator, it also keeps the manifest. */
 public final class LineReader<I> extends AbstractStreamOperator<Basket>
@@ -38,24 +47,41 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
     /** Tells the listener what one element of the input holds. */
     public interface Parser<I> extends Serializable {
         ChunkReader.Counts read(I input, ChunkReader.Listener listener) throws IOException;
+
+        /** The file or the partition, by which the books tell the input. */
+        @Internal
+        default String sourceOf(I input) {
+            return "";
+        }
     }
 
     private final Manifest manifest;
     private final Parser<I> parser;
+    private final InputNames inputs;
     private transient RunningTotal read;
     private transient RunningTotal returned;
     private transient RunningTotal skipped;
     private transient RunningTotal excluded;
     private transient RunningTotal unusable;
 
-    private LineReader(Manifest manifest, Parser<I> parser) {
+    private transient Bookkeeper books;
+    private transient @Nullable Account account;
+
+    private LineReader(Manifest manifest, Parser<I> parser, InputNames inputs) {
+        this.inputs = inputs;
         this.manifest = manifest;
         this.parser = parser;
     }
 
     public static <I> SingleOutputStreamOperator<Basket> read(
             DataStream<I> input, Parser<I> parser, Manifest manifest) {
-        return input.transform(StateLayout.LINES_UID, Basket.TYPE, new LineReader<>(manifest, parser))
+        return read(input, parser, manifest, InputNames.FILES);
+    }
+
+    @Internal
+    public static <I> SingleOutputStreamOperator<Basket> read(
+            DataStream<I> input, Parser<I> parser, Manifest manifest, InputNames inputs) {
+        return input.transform(StateLayout.LINES_UID, Basket.TYPE, new LineReader<>(manifest, parser, inputs))
                 .uid(StateLayout.LINES_UID);
     }
 
@@ -75,6 +101,7 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
         manifests.update(keeper ? List.of(manifest) : List.of());
         store.getListState(StateLayout.formatVersion())
                 .update(keeper ? List.of(StateLayout.FORMAT_VERSION) : List.of());
+        books = new Bookkeeper(inputs, store, getRuntimeContext());
         read = new RunningTotal(Total.LINES_READ, store, getRuntimeContext());
         returned = new RunningTotal(Total.LINES_RETURNED, store, getRuntimeContext());
         unusable = new RunningTotal(Total.LINES_UNUSABLE, store, getRuntimeContext());
@@ -85,11 +112,26 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
     @Override
     public void processElement(StreamRecord<I> input) throws IOException {
 
+        account = books.of(parser.sourceOf(input.getValue()));
         ChunkReader.Counts counts = parser.read(input.getValue(), this);
         read.add(counts.read());
         returned.add(counts.returned());
         skipped.add(counts.skipped());
         excluded.add(counts.excluded());
+        book(BookEntry.TAKEN, counts.read());
+        book(BookEntry.RETURNED, counts.returned());
+        book(BookEntry.SKIPPED, counts.skipped());
+        book(BookEntry.EXCLUDED, counts.excluded());
+    }
+
+    private void book(BookEntry entry, long lines) {
+        requireNonNull(account).add(entry, lines);
+    }
+
+    @Override
+    @Internal
+    public void aside(Aside kind, long count) {
+        book(BookEntry.of(kind), count);
     }
 
     @Override
@@ -101,6 +143,7 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
     @Override
     public void rejected(RejectedLine line) {
         unusable.add(1);
+        book(BookEntry.REJECTED, 1);
         output.collect(REJECTED, new StreamRecord<>(line));
     }
 
@@ -124,5 +167,12 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
         for (RunningTotal total : List.of(read, returned, skipped, excluded, unusable)) {
             total.save();
         }
+        books.save(context.getCheckpointId());
+    }
+
+    @Override
+    public void notifyCheckpointComplete(long checkpointId) throws Exception {
+        super.notifyCheckpointComplete(checkpointId);
+        books.publish(checkpointId);
     }
 }

@@ -3,8 +3,10 @@ package dev.basketrho.stream.source;
 import dev.basketrho.avro.state.ChunkQueue;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.wire.Basket;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,14 +21,27 @@ public final class SurveyedFiles extends ChunkSource {
     private static final long serialVersionUID = 1;
 
     private final List<FileChunk> planned;
+    private final InputNames inputs;
 
     public SurveyedFiles(List<FileChunk> chunks) {
+        this(chunks, InputNames.FILES);
+    }
+
+    @Internal
+    public SurveyedFiles(List<FileChunk> chunks, InputNames inputs) {
         planned = new ArrayList<>(chunks);
+        this.inputs = inputs;
+    }
+
+    @Override
+    @Internal
+    public InputNames inputs() {
+        return inputs;
     }
 
     @Override
     public SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest) {
-        return LineReader.read(addTo(env), new ChunkParser(StreamSettings.of(manifest), false), manifest);
+        return LineReader.read(addTo(env), new ChunkParser(StreamSettings.of(manifest), false), manifest, inputs);
     }
 
     @Override

@@ -1,7 +1,9 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductPair;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
@@ -35,6 +37,14 @@ public final class Keys {
                 visitor.visit(key);
             }
         }
+    }
+
+    /** A copy, so that the state may be changed on the way through it. */
+    @Internal
+    public static <K> List<K> of(AbstractStreamOperator<?> operator, StateDescriptor<?, ?> state) throws IOException {
+        List<K> keys = new ArrayList<>();
+        Keys.<K>forEach(operator, state, keys::add);
+        return keys;
     }
 
     public static int groupOf(Object key) {

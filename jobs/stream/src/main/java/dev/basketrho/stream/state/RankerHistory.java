@@ -6,7 +6,6 @@ import dev.basketrho.stream.place.Place;
 import java.util.Optional;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.state.api.runtime.SavepointLoader;
 
 /**
  * What a job must know of the ranker in the savepoint that it continues.
@@ -31,9 +30,7 @@ public record RankerHistory(long weighedFrom, boolean hadCatalog) {
     /** Format 1 has no bonuses, so they begin after the last window that it has counted a basket in. */
     public static RankerHistory of(SavepointInfo savepoint) throws Exception {
         long countedThrough = savepoint.input().resumesAt();
-        return StoredOperators.of(SavepointLoader.loadSavepointMetadata(savepoint.pointer()))
-                .list(StateLayout.RANKER_UID, StateLayout.rankerMemory(), true)
-                .stream()
+        return StoredOperators.of(savepoint).list(StateLayout.RANKER_UID, StateLayout.rankerMemory(), true).stream()
                 .map(memory -> new RankerHistory(memory.getWeighedFromMs(), memory.getHasCatalog()))
                 .findFirst()
                 .orElse(new RankerHistory(countedThrough + 1, false));

@@ -6,10 +6,12 @@ import dev.basketrho.avro.state.IdleClock;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.basket.WindowKeeper;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.place.StoreException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -102,14 +104,28 @@ public record SavepointInfo(
                     Input.of(manifest, operators, clocks),
                     HorizonPeriod.of(manifest, clocks),
                     operators.list(StateLayout.ALERTS_UID, StateLayout.alertHistory(), false));
-        } catch (BadInputException e) {
+        } catch (BadInputException | StoreException e) {
             throw e;
         } catch (Exception e) {
-            throw new BadInputException(
-                    path + ": the savepoint is damaged or incomplete."
-                            + " Copy its whole folder again, or make a new one with `basketrho stream`.",
-                    e);
+            throw damaged(path, e);
         }
+    }
+
+    /** From the metadata alone, so its other files may be missing. */
+    @Internal
+    public static long checkpointIdOf(Place path) {
+        try {
+            return SavepointLoader.loadSavepointMetadata(path.pointer()).getCheckpointId();
+        } catch (IOException | RuntimeException e) {
+            throw damaged(path, e);
+        }
+    }
+
+    private static BadInputException damaged(Place path, Exception cause) {
+        return new BadInputException(
+                path + ": the savepoint is damaged or incomplete."
+                        + " Copy its whole folder again, or make a new one with `basketrho stream`.",
+                cause);
     }
 
     public long total(Total total) {

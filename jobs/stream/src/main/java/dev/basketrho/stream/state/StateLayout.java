@@ -11,8 +11,10 @@ import dev.basketrho.avro.state.ProductList;
 import dev.basketrho.avro.state.ProductLists;
 import dev.basketrho.avro.state.ProductTotals;
 import dev.basketrho.avro.state.RankerMemory;
+import dev.basketrho.avro.state.ResendMemory;
 import dev.basketrho.avro.state.RuleMemory;
 import dev.basketrho.avro.state.StoredBaskets;
+import dev.basketrho.avro.state.StoredBooks;
 import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
@@ -173,5 +175,15 @@ public final class StateLayout {
     /** What the updates of a product's pairs last told the consumer. */
     public static ValueStateDescriptor<ProductList> lastSent() {
         return new ValueStateDescriptor<>("last-sent", new AvroSerializer<>(ProductList.class));
+    }
+
+    @Internal
+    public static ListStateDescriptor<StoredBooks> books() {
+        return new ListStateDescriptor<>("books", new AvroSerializer<>(StoredBooks.class));
+    }
+
+    @Internal
+    public static ListStateDescriptor<ResendMemory> resends() {
+        return new ListStateDescriptor<>("resends", new AvroSerializer<>(ResendMemory.class));
     }
 }

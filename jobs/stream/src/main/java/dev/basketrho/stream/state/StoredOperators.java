@@ -1,10 +1,12 @@
 package dev.basketrho.stream.state;
 
 import dev.basketrho.avro.state.ChunkQueue;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.source.AvroContainers;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,12 +21,19 @@ import org.apache.flink.runtime.state.DefaultOperatorStateBackendBuilder;
 import org.apache.flink.runtime.state.KeyedStateHandle;
 import org.apache.flink.runtime.state.OperatorStateBackend;
 import org.apache.flink.runtime.state.OperatorStateHandle;
-import org.apache.flink.runtime.state.memory.ByteStreamStateHandle;
 import org.apache.flink.state.api.OperatorIdentifier;
+import org.apache.flink.state.api.runtime.SavepointLoader;
 
 /** The operators in a savepoint's metadata, whose state apart from the keyed can be read with no job. */
-record StoredOperators(Map<OperatorID, OperatorState> byId) {
-    private static final String AVRO_CONTAINER = "Obj\u0001";
+@Internal
+public record StoredOperators(Map<OperatorID, OperatorState> byId) {
+    /** What a source's own serializer wrote of its enumerator. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record SourceState(int version, byte[] bytes) {}
+
+    public static StoredOperators of(SavepointInfo savepoint) throws IOException {
+        return of(SavepointLoader.loadSavepointMetadata(savepoint.pointer()));
+    }
 
     static StoredOperators of(CheckpointMetadata metadata) {
         return new StoredOperators(metadata.getOperatorStates().stream()
@@ -50,7 +59,7 @@ record StoredOperators(Map<OperatorID, OperatorState> byId) {
     }
 
     /** The elements of a list state, from all the operator's subtasks. */
-    <T> List<T> list(String uid, ListStateDescriptor<T> descriptor, boolean union) throws Exception {
+    public <T> List<T> list(String uid, ListStateDescriptor<T> descriptor, boolean union) throws Exception {
         try (CloseableRegistry streams = new CloseableRegistry();
                 OperatorStateBackend backend = new DefaultOperatorStateBackendBuilder(
                                 StoredOperators.class.getClassLoader(),
@@ -67,16 +76,21 @@ record StoredOperators(Map<OperatorID, OperatorState> byId) {
         }
     }
 
-    /** The file source's queue, which Flink stores behind a header of its own. */
+    /** Flink stores it behind three ints: its own version, the serializer's, and the length. */
+    public Optional<SourceState> sourceState(String uid) {
+        return find(uid).map(OperatorState::getCoordinatorState).map(handle -> {
+            byte[] all = handle.getData();
+            return new SourceState(
+                    ByteBuffer.wrap(all).getInt(Integer.BYTES), Arrays.copyOfRange(all, 3 * Integer.BYTES, all.length));
+        });
+    }
+
+    /** The file source's queue. */
     Optional<ChunkQueue> chunkQueue() throws IOException {
-        Optional<byte[]> bytes = find(StateLayout.SOURCE_UID)
-                .map(OperatorState::getCoordinatorState)
-                .map(ByteStreamStateHandle::getData);
-        if (bytes.isEmpty()) {
-            return Optional.empty();
-        }
-        int start = new String(bytes.get(), StandardCharsets.ISO_8859_1).indexOf(AVRO_CONTAINER);
-        return Optional.of(AvroContainers.read(ChunkQueue.class, bytes.get(), start));
+        Optional<SourceState> state = sourceState(StateLayout.SOURCE_UID);
+        return state.isEmpty()
+                ? Optional.empty()
+                : Optional.of(AvroContainers.read(ChunkQueue.class, state.get().bytes, 0));
     }
 
     /** Whether a reader of the file source had been dealt a chunk, and had not yet read it. */

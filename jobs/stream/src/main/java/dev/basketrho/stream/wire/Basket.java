@@ -71,6 +71,7 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
             to.writeText(line.getSource());
             to.writeLong(line.getPosition());
             to.writeText(line.getLineId());
+            to.writeLong(line.getTimeIsBorrowed() ? 1 : 0);
         });
         out.writeLong(weight);
     }
@@ -88,7 +89,8 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
                                 from.readLong(),
                                 from.readText(known),
                                 from.readLong(),
-                                from.readText())),
+                                from.readText(),
+                                from.readLong() == 1)),
                 in.readInt());
     }
 }

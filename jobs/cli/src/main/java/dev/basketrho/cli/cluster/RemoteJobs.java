@@ -1,0 +1,112 @@
+package dev.basketrho.cli.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.client.deployment.ClusterClientFactory;
+import org.apache.flink.client.deployment.ClusterDescriptor;
+import org.apache.flink.client.deployment.ClusterRetrieveException;
+import org.apache.flink.client.deployment.DefaultClusterClientServiceLoader;
+import org.apache.flink.client.program.ClusterClient;
+import org.apache.flink.client.program.rest.RestClusterClient;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.HighAvailabilityOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.runtime.client.JobStatusMessage;
+import org.apache.flink.runtime.execution.ExecutionState;
+import org.apache.flink.runtime.rest.messages.EmptyRequestBody;
+import org.apache.flink.runtime.rest.messages.JobExceptionsHeaders;
+import org.apache.flink.runtime.rest.messages.job.JobExceptionsMessageParameters;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs of a session cluster, through Flink's own client, so that its security settings hold. */
+final class RemoteJobs implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private final Configuration settings;
+    private @Nullable ClusterClient<Object> client;
+
+    RemoteJobs(Configuration settings) {
+        this.settings = settings;
+    }
+
+    private synchronized ClusterClient<Object> client() throws ClusterRetrieveException {
+        if (client == null) {
+            ClusterClientFactory<Object> factory =
+                    new DefaultClusterClientServiceLoader().getClusterClientFactory(settings);
+            try (ClusterDescriptor<Object> cluster = factory.createClusterDescriptor(settings)) {
+                client = cluster.retrieve(requireNonNull(factory.getClusterId(settings)))
+                        .getClusterClient();
+            }
+        }
+        return client;
+    }
+
+    String address() {
+        return settings.get(HighAvailabilityOptions.HA_CLUSTER_ID) + "@"
+                + settings.getOptional(RestOptions.ADDRESS).orElse("") + ":" + settings.get(RestOptions.PORT) + " "
+                + settings.getString("kubernetes.cluster-id", "") + settings.getString("yarn.application.id", "");
+    }
+
+    private Optional<JobStatus> status(JobID job) throws Exception {
+        return client().listJobs().get().stream()
+                .filter(known -> known.getJobId().equals(job))
+                .map(JobStatusMessage::getJobState)
+                .findFirst();
+    }
+
+    Optional<JobView> view(JobID job) throws Exception {
+        Optional<JobStatus> status = status(job);
+        if (status.isEmpty()) {
+            return Optional.empty();
+        }
+        SortedMap<Long, Throwable> failures = new TreeMap<>();
+        boolean waitsForSlots = false;
+        if (status.get() != JobStatus.INITIALIZING && client() instanceof RestClusterClient<?> rest) {
+            JobExceptionsMessageParameters ofJob = new JobExceptionsMessageParameters();
+            ofJob.jobPathParameter.resolve(job);
+            rest.sendRequest(JobExceptionsHeaders.getInstance(), ofJob, EmptyRequestBody.getInstance())
+                    .get()
+                    .getExceptionHistory()
+                    .getEntries()
+                    .forEach(entry -> failures.put(entry.getTimestamp(), JobView.failureIn(entry.getStacktrace())));
+            Map<ExecutionState, Integer> tasks = rest.getJobDetails(job).get().getJobVerticesPerState();
+            waitsForSlots = !status.get().isGloballyTerminalState()
+                    && status.get() != JobStatus.RESTARTING
+                    && Stream.of(ExecutionState.DEPLOYING, ExecutionState.INITIALIZING, ExecutionState.RUNNING)
+                            .allMatch(state -> tasks.getOrDefault(state, 0) == 0);
+        }
+        return Optional.of(new JobView(status.get(), waitsForSlots, failures));
+    }
+
+    /** Returns once its slots are free. */
+    void cancel(JobID job) throws Exception {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        for (boolean asked = false;
+                status(job).filter(status -> !status.isGloballyTerminalState()).isPresent();
+                asked = true) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new RunFailedException("The job " + job + " does not end. Cancel it with `flink cancel`.");
+            }
+            if (!asked) {
+                // It may have ended by itself since.
+                client().cancel(job).exceptionally(ended -> null).get();
+            }
+            Thread.sleep(200);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (client != null) {
+            client.close();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.basketrho.stream.kafka;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.StoredOperators;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ids that the brokers give the topics. An offset means something only under the id that it was read with.
+ *
+ * @param byName for the topics that are read, and for those that earlier runs have read; some may be unknown
+ * @param accepted the ids of new topics that the user wants read in the place of old ones
+ */
+@Internal
+public record TopicIds(Map<String, String> byName, Set<String> accepted) implements Serializable {
+    public static final String OPTION = "--kafka-accept-topic";
+    static final TopicIds UNKNOWN = new TopicIds(Map.of(), Set.of());
+
+    /** Those under which a savepoint's positions were read. Format 1 has none. */
+    public static Map<String, String> in(SavepointInfo savepoint) throws IOException {
+        Optional<StoredOperators.SourceState> state =
+                StoredOperators.of(savepoint).sourceState(StateLayout.KAFKA_SOURCE_UID);
+        return state.isEmpty()
+                ? Map.of()
+                : StampedSerializer.idsIn(state.get().version(), state.get().bytes());
+    }
+
+    /** Refuses a topic that is not the one that was read, unless the user has accepted it. */
+    public static TopicIds following(Map<String, String> before, Map<String, String> now, Set<String> accepted) {
+        Map<String, String> all = new HashMap<>(before);
+        all.putAll(now);
+        TopicIds ids = new TopicIds(all, accepted);
+        before.forEach(ids::startsAnew);
+        return ids;
+    }
+
+    /** Whether positions read under this id are to be forgotten. Throws if they do not fit, and the user has not said so. */
+    boolean startsAnew(String topic, @Nullable String readUnder) {
+        String now = byName.get(topic);
+        if (now == null || now.equals(readUnder)) {
+            return false;
+        }
+        if (readUnder != null && !accepted.contains(now)) {
+            throw replaced(topic, "its id was " + readUnder, now);
+        }
+        return accepted.contains(now);
+    }
+
+    void requireSame(Map<String, String> found) {
+        found.forEach((topic, id) -> {
+            if (!byName.getOrDefault(topic, id).equals(id)) {
+                throw replaced(topic, "its id was " + byName.get(topic), id);
+            }
+        });
+    }
+
+    static BadInputException replaced(String topic, String evidence, String id) {
+        return new BadInputException("The topic " + topic + " is not the one that was read (" + evidence
+                + "): it was created anew, or these are other brokers, so the saved offsets do not fit. To go on with it, add "
+                + OPTION + "=" + id + ", and --kafka-start with a time if it repeats receipts that are counted.");
+    }
+}
