@@ -6,6 +6,8 @@ FROM flink:2.2.1-java17
 COPY jobs/cli/target/basketrho-job.jar /opt/flink/usrlib/
 COPY jobs/cli/target/basketrho.jar jobs/cli/target/basketrho-job.jar /opt/basketrho/
 
+# Flink's image ends as a user who cannot create /data.
+USER root
 RUN mkdir -p /opt/flink/plugins/s3 /data \
  && cp /opt/flink/opt/flink-s3-fs-hadoop-*.jar /opt/flink/plugins/s3/ \
  && chown flink:flink /data

@@ -69,3 +69,21 @@ tests:
         exp_samples:
           - {labels: '{alertname="BasketrhoNoReceipts"}', value: 1}
           - {labels: '{alertname="BasketrhoAnalysisStale"}', value: 1}
+
+  - name: losses that are found before a new task's first scrape, and books that stay off
+    interval: 1m
+    input_series:
+      - {series: flink_taskmanager_job_task_operator_basketrho_baskets, values: 5x200}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_commits_lost{task_attempt_num="1"}', values: _x99 1x100}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason="deleted_unread"}', values: _x99 1x100}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_books_input_balance{input="till", operator_name="lines"}', values: 0+7x200}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_books_input_balance{input="till", operator_name="baskets"}', values: 0-7x99 -699-7x100}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 90m, exp_samples: []}
+      - expr: *firing
+        eval_time: 2h
+        exp_samples:
+          - {labels: '{alertname="BasketrhoLostInput"}', value: 1}
+          - {labels: '{alertname="BasketrhoLostOutput"}', value: 1}
+          - {labels: '{alertname="BasketrhoBooksOff"}', value: 1}
+      - {expr: *firing, eval_time: 3h, exp_samples: [{labels: '{alertname="BasketrhoBooksOff"}', value: 1}]}

@@ -43,11 +43,30 @@ groups:
         labels: {severity: warning, audience: engineers}
         annotations: {summary: Over 5% of the lines are rejected.}
 
+      # A loss is often found as a task starts, before its first scrape, so a new series counts whole.
       - alert: BasketrhoLostInput
         expr: >
-          sum by (reason) (delta(flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"}[1h])) > 0
+          sum by (reason) (
+            flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"}
+            - flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"} offset 1h
+            or flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"}) > 0
         labels: {severity: warning, audience: engineers}
         annotations: {summary: A whole file or a run of messages was not counted.}
+
+      - alert: BasketrhoLostOutput
+        expr: >
+          sum(flink_taskmanager_job_task_operator_basketrho_commits_lost
+            - flink_taskmanager_job_task_operator_basketrho_commits_lost offset 1h
+            or flink_taskmanager_job_task_operator_basketrho_commits_lost) > 0
+        labels: {severity: critical, audience: engineers}
+        annotations: {summary: Kafka dropped a transaction before the job could commit it.}
+
+      # The tasks are scraped at different moments, so the sum may be off just after a checkpoint.
+      - alert: BasketrhoBooksOff
+        expr: sum by (input) (flink_taskmanager_job_task_operator_basketrho_books_input_balance) != 0
+        for: 15m
+        labels: {severity: critical, audience: engineers}
+        annotations: {summary: The lines taken from an input are not all accounted for.}
 
       - alert: BasketrhoLateBaskets
         expr: >
