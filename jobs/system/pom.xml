@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>basketrho-system</artifactId>
-  <description>A real broker and Flink cluster as processes on loopback, and the tests that run the jars on them.</description>
+  <description>A real broker, Flink cluster, S3 server and Kubernetes API as processes on loopback, and the tests that run the jars on them.</description>
 
   <dependencies>
     <dependency>
@@ -80,8 +80,37 @@
 
   <build>
     <plugins>
+      <!-- Flink's S3 file system, as a plugin for the tests' clusters and commands. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.flink</groupId>
+                  <artifactId>flink-s3-fs-hadoop</artifactId>
+                  <version>2.2.0</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/plugins/s3</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <FLINK_PLUGINS_DIR>${project.build.directory}/plugins</FLINK_PLUGINS_DIR>
+            <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -1,5 +1,6 @@
 package dev.basketrho.system;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,39 +24,65 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** One Kafka broker with stock limits, and a second listener that wants a password. */
+/** One Kafka broker with stock limits, and further listeners that want a password, with and without TLS. */
 public final class Broker implements AutoCloseable {
     public static final String USER = "shop";
     public static final String PASSWORD = "pass-4711-word";
 
     private final int port = Program.freePort();
     private final int securePort = Program.freePort();
+    private final int tlsPort = Program.freePort();
+    private final LoopbackKey key;
     private final Path folder;
     private final KafkaProducer<byte[], byte[]> producer;
     private Program server;
 
     public Broker(Path folder) throws Exception {
+        this(folder, "");
+    }
+
+    /** {@code settings} are further lines of its server.properties. */
+    @Internal
+    public Broker(Path folder, String settings) throws Exception {
         this.folder = Files.createDirectories(folder);
+        key = LoopbackKey.create(folder);
         Files.writeString(folder.resolve("server.properties"), """
                 process.roles=broker,controller
                 node.id=1
                 log.dirs=%1$s
-                listeners=PLAINTEXT://127.0.0.1:%2$d,SASL_PLAINTEXT://127.0.0.1:%3$d,CONTROLLER://127.0.0.1:%4$d
+                listeners=PLAINTEXT://127.0.0.1:%2$d,SASL_PLAINTEXT://127.0.0.1:%3$d,SASL_SSL://127.0.0.1:%7$d,CONTROLLER://127.0.0.1:%4$d
                 controller.listener.names=CONTROLLER
-                listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT
+                listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
                 controller.quorum.voters=1@127.0.0.1:%4$d
                 sasl.enabled.mechanisms=PLAIN
                 listener.name.sasl_plaintext.plain.sasl.jaas.config=\
                 org.apache.kafka.common.security.plain.PlainLoginModule required user_%5$s="%6$s";
+                listener.name.sasl_ssl.plain.sasl.jaas.config=\
+                org.apache.kafka.common.security.plain.PlainLoginModule required user_%5$s="%6$s";
+                ssl.keystore.type=PKCS12
+                ssl.keystore.location=%8$s
+                ssl.keystore.password=%9$s
+                transaction.abort.timed.out.transaction.cleanup.interval.ms=500
+                %10$s
                 offsets.topic.replication.factor=1
                 offsets.topic.num.partitions=1
                 transaction.state.log.replication.factor=1
                 transaction.state.log.min.isr=1
                 transaction.state.log.num.partitions=1
                 """.formatted(
-                        folder.resolve("data"), port, securePort, Program.freePort(), USER, PASSWORD));
+                        folder.resolve("data"),
+                        port,
+                        securePort,
+                        Program.freePort(),
+                        USER,
+                        PASSWORD,
+                        tlsPort,
+                        key.store(),
+                        LoopbackKey.PASSWORD,
+                        settings));
         launch("kafka.tools.StorageTool", "format", "-t", Uuid.randomUuid(), "-c")
                 .succeed();
         server = launch("kafka.Kafka").listeningOn(port);
@@ -74,6 +101,7 @@ public final class Broker implements AutoCloseable {
                         "-Xmx768m",
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
+                        "-Djava.util.logging.SimpleFormatter.format=%1$tT %4$s %5$s%6$s%n",
                         "-cp",
                         System.getProperty("java.class.path"),
                         List.of(command),
@@ -92,6 +120,53 @@ public final class Broker implements AutoCloseable {
 
     public String secureAddress(String name) {
         return "kafka://" + Program.LOOPBACK + ":" + securePort + "/" + name;
+    }
+
+    @Internal
+    public String tlsAddress(String name) {
+        return "kafka://" + Program.LOOPBACK + ":" + tlsPort + "/" + name;
+    }
+
+    /** What a client of {@link #tlsAddress} needs. */
+    @Internal
+    public String tlsProperties() {
+        return """
+                security.protocol=SASL_SSL
+                sasl.mechanism=PLAIN
+                sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required username="%s" password="%s";
+                ssl.truststore.type=PKCS12
+                ssl.truststore.location=%s
+                ssl.truststore.password=%s
+                """.formatted(USER, PASSWORD, key.store(), LoopbackKey.PASSWORD);
+    }
+
+    /** To the topic's first partition, followed by the transaction's marker. */
+    @Internal
+    public void sendInTransaction(String topic, List<String> messages, boolean commits) throws Exception {
+        Properties properties = client();
+        properties.setProperty("transactional.id", "till-" + topic);
+        properties.setProperty("max.in.flight.requests.per.connection", "1");
+        try (KafkaProducer<String, String> till =
+                new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer())) {
+            till.initTransactions();
+            till.beginTransaction();
+            List<Future<RecordMetadata>> sent = messages.stream()
+                    .map(message -> till.send(new ProducerRecord<>(topic, 0, null, message)))
+                    .toList();
+            long marker = sent.get(sent.size() - 1).get().offset() + 1;
+            if (commits) {
+                till.commitTransaction();
+            } else {
+                till.abortTransaction();
+            }
+
+            try (Consumer<byte[], byte[]> consumer = consumer()) {
+                Program.until(
+                        "the marker",
+                        () -> consumer.endOffsets(List.of(new TopicPartition(topic, 0)))
+                                .containsValue(marker + 1));
+            }
+        }
     }
 
     public Admin admin() {
@@ -152,6 +227,13 @@ public final class Broker implements AutoCloseable {
     public void restart() throws Exception {
         server.process().destroy();
         server.await();
+        server = launch("kafka.Kafka").listeningOn(port);
+    }
+
+    /** With SIGKILL, and starts it again. */
+    @Internal
+    public void crash() throws Exception {
+        server.close();
         server = launch("kafka.Kafka").listeningOn(port);
     }
 

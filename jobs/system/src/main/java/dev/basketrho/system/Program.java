@@ -2,6 +2,7 @@ package dev.basketrho.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
@@ -43,7 +44,16 @@ public record Program(Process process, Path log) implements AutoCloseable {
 
     /** A list among the arguments stands for its elements. */
     public static List<Object> java(Object... arguments) {
-        List<Object> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java")));
+        return flat(jdkTool("java"), List.of(arguments));
+    }
+
+    @Internal
+    public static Path jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name);
+    }
+
+    static List<Object> flat(Object... arguments) {
+        List<Object> command = new ArrayList<>();
         for (Object argument : arguments) {
             addFlat(argument, command);
         }
@@ -136,6 +146,9 @@ public record Program(Process process, Path log) implements AutoCloseable {
     /** With SIGKILL. */
     @Override
     public void close() {
+        // A script that is still preparing its program has children of its own.
+        List<ProcessHandle> children = process.descendants().toList();
         process.destroyForcibly().onExit().join();
+        children.forEach(ProcessHandle::destroyForcibly);
     }
 }

@@ -6,13 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
+import dev.basketrho.system.Broker;
 import dev.basketrho.system.FlinkCluster;
 import dev.basketrho.system.Http;
+import dev.basketrho.system.LoopbackKey;
 import dev.basketrho.system.Program;
+import dev.basketrho.system.S3Server;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -23,37 +30,35 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One shop's life on a cluster of separate processes: backfill, Kafka, failures, a rescale, and the analysis. */
+/** One shop's life on Apache's distribution, with S3 and TLS: backfill, Kafka, failures, a rescale, and the analysis. */
 @Timeout(400)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
     private static final TestShop SHOP = new TestShop(11, 40, 80, 30, 1);
+    private static final String BACKFILL = S3Server.BUCKET + "backfill";
     private static final String SLOTS = "taskmanager.numberOfTaskSlots: 3\n";
+
+    private static final List<String> SECRETS = List.of(Broker.PASSWORD, LoopbackKey.PASSWORD, S3Server.SECRET);
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     static Path folder;
 
-    private static Path lib;
     private static FlinkCluster cluster;
     private static String job;
 
     @BeforeAll
     static void startCluster() throws Exception {
-        lib = Rig.JARS.writeFlinkLib(folder.resolve("flink.jar"));
-        cluster = new FlinkCluster(
-                folder.resolve("session"),
-                lib,
-                Rig.QUICK_JVM,
-                SLOTS + """
+        cluster =
+                Rig.flink(folder.resolve("session"), Rig.s3().flinkSettings() + SLOTS + """
                 parallelism.default: 2
                 taskmanager.load-balance.mode: SLOTS
                 state.backend.type: rocksdb
                 execution.checkpointing.incremental: true
                 execution.checkpointing.interval: 2s
-                execution.checkpointing.dir: "file://%s"
+                execution.checkpointing.dir: "%sown-checkpoints"
                 restart-strategy.type: fixed-delay
                 restart-strategy.fixed-delay.attempts: 100
-                """.formatted(folder.resolve("own-checkpoints")));
+                """.formatted(S3Server.BUCKET));
         cluster.startSession();
         cluster.startTaskManager();
         cluster.startTaskManager();
@@ -65,30 +70,29 @@ class ClusterIT {
 
     @AfterAll
     static void stopCluster() {
-        cluster.close();
+        if (cluster != null) {
+            cluster.close();
+        }
     }
 
     @Test
     @Order(1)
     void aBackfillOnTheClusterEndsWithASavepoint() throws Exception {
         Path file = TestShop.write(folder.resolve("history.csv"), SHOP.linesOfDays(0, 10));
+        Rig.s3().write("history/sales.csv", Files.readAllBytes(file));
         Cli.succeed(
                 "stream",
-                file,
+                S3Server.BUCKET + "history",
                 "--out",
-                folder.resolve("backfill"),
-                "--cluster",
-                cluster.address(),
-                "-Dpipeline.jars=" + Rig.JARS.job().toUri(),
+                BACKFILL,
+                Rig.s3Config(folder),
+                Rig.on(cluster),
                 "--sink",
                 Rig.broker().address("feed"),
-                "--window=1d",
-                "--format=jsonl",
-                "--min-baskets=4",
-                "--top-k=5",
-                "--min-change=0");
+                Rig.EXACT_FEED);
 
-        assertThat(SavepointInfo.read(folder.resolve("backfill")).total(Total.BASKETS))
+        assertThat(SavepointInfo.read(Rig.s3().download("backfill", folder.resolve("backfill")))
+                        .total(Total.BASKETS))
                 .isEqualTo(10 * 80);
         assertThat(Rig.reaches(Rig.records("feed.related"), TestShop.day(10))).isTrue();
     }
@@ -96,7 +100,7 @@ class ClusterIT {
     @Test
     @Order(2)
     void aKilledTaskManagerAndARestartedBrokerLoseAndRepeatNothing() throws Exception {
-        submit(2, folder.resolve("backfill/savepoint").toString(), "rocksdb");
+        submit(2, BACKFILL + "/savepoint", "rocksdb");
         // The topic repeats the backfill's last day. The failures fall among days that are read and not yet committed.
         Rig.send("till", SHOP.linesOfDays(9, 15));
         awaitDay(15);
@@ -137,6 +141,10 @@ class ClusterIT {
         assertThat(cluster.sum("baskets")).isEqualTo(SHOP.baskets.size());
         assertThat(cluster.sum("lines_redelivered"))
                 .isEqualTo(SHOP.linesOfDays(9, 10).size());
+        assertThat(cluster.sum("books_input_counted"))
+                .isEqualTo(SHOP.linesByTime().size());
+        assertThat(cluster.sum("books_input_balance")).isZero();
+        assertThat(cluster.sum("commits_lost")).isZero();
     }
 
     @Test
@@ -150,13 +158,12 @@ class ClusterIT {
             Cli.succeed(
                     "analyze",
                     "--savepoint",
-                    folder.resolve("backfill"),
+                    BACKFILL,
+                    Rig.s3Config(folder),
                     "--out",
                     folder.resolve("early"),
                     "--steps=related",
-                    "--cluster",
-                    cluster.address(),
-                    "-Dpipeline.jars=" + Rig.JARS.job().toUri(),
+                    Rig.on(cluster),
                     "--pushgateway",
                     monitoring.pushgateway(),
                     "--parallelism=1");
@@ -174,10 +181,31 @@ class ClusterIT {
 
     @Test
     @Order(5)
+    void flinksPagesShowNoSecret() throws Exception {
+        List<String> pages = new ArrayList<>(List.of("/jobmanager/config", "/jobmanager/environment", "/taskmanagers"));
+        for (String ofJob : cluster.jobs(".*")) {
+            Stream.of(
+                            "",
+                            "/config",
+                            "/plan",
+                            "/exceptions",
+                            "/accumulators",
+                            "/checkpoints/config",
+                            "/jobmanager/config")
+                    .forEach(page -> pages.add("/jobs/" + ofJob + page));
+        }
+        for (String page : pages) {
+            assertThat(cluster.rest(page).toString()).as(page).isNotEmpty().doesNotContain(SECRETS);
+        }
+    }
+
+    @Test
+    @Order(6)
     void theAnalysisRunsInApplicationMode() throws Exception {
         String savepoint = stop();
         cluster.close();
-        try (FlinkCluster application = new FlinkCluster(folder.resolve("application"), lib, Rig.QUICK_JVM, SLOTS)) {
+        try (FlinkCluster application =
+                Rig.flink(folder.resolve("application"), Rig.s3().flinkSettings())) {
             Program jobManager = application
                     .startApplication(
                             Rig.JARS.job(),
@@ -193,6 +221,7 @@ class ClusterIT {
                                     folder.resolve("analysis.prom")))
                     .program();
             application.startTaskManager();
+            application.startTaskManager();
             jobManager.succeed();
         }
         new Outputs(folder.resolve("analysis")).assertCountsAndRho(SHOP, 4);
@@ -200,6 +229,30 @@ class ClusterIT {
         assertThat(folder.resolve("analysis.prom"))
                 .content()
                 .contains("basketrho_analysis_baskets " + SHOP.baskets.size());
+    }
+
+    @Test
+    @Order(7)
+    void noLogSavepointOrResultHoldsASecret() throws Exception {
+        for (String stored : List.of("savepoints", "own-checkpoints", "live")) {
+            Rig.s3().download(stored, folder.resolve("stored").resolve(stored));
+        }
+        try (Stream<Path> all = Files.walk(folder)) {
+            List<Path> written = all.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+                    // The settings hold them, and so does the job graph in the cluster's temporary folder.
+                    .filter(file -> !folder.relativize(file)
+                            .toString()
+                            .matches(".*(/tmp/.*|\\.jar|\\.yaml|client\\.properties)"))
+                    .toList();
+            assertThat(written)
+                    .extracting(file -> file.getFileName().toString())
+                    .contains("_metadata", "summary.json", "report.html", "TASK_MANAGER-2.log");
+            for (Path file : written) {
+                assertThat(SECRETS)
+                        .as("%s", file)
+                        .noneMatch(Files.readString(file, StandardCharsets.ISO_8859_1)::contains);
+            }
+        }
     }
 
     /** The lateness outlasts any race between partitions, so that every window is exact. */
@@ -212,11 +265,14 @@ class ClusterIT {
                 "-Dstate.backend.type=" + backend,
                 Rig.JARS.job(),
                 "stream",
-                Rig.broker().address("till"),
+                Rig.broker().tlsAddress("till"),
                 "--sink",
-                Rig.broker().address("feed"),
+                Rig.broker().tlsAddress("feed"),
+                "--kafka-properties",
+                Files.writeString(
+                        folder.resolve("client.properties"), Rig.broker().tlsProperties()),
                 "--out",
-                folder.resolve("live"),
+                S3Server.BUCKET + "live",
                 "--window=1d",
                 "--format=jsonl",
                 "--lateness=30d",
@@ -224,8 +280,7 @@ class ClusterIT {
     }
 
     private static String stop() throws Exception {
-        return cluster.flink("stop", "-p", folder.resolve("savepoints"), job)
-                .replaceAll("(?s).*Path: (file:\\V*).*", "$1");
+        return cluster.stop(job, S3Server.BUCKET + "savepoints");
     }
 
     private static void sendDays(int from, int to) throws Exception {
@@ -235,19 +290,11 @@ class ClusterIT {
     private static void awaitDay(int day) throws Exception {
         Program.until("day " + day, () -> Rig.reaches(Rig.records("feed.related"), TestShop.day(day)));
         // Each task commits on its own, so the next checkpoint shows that they all have.
-        int seen = completedCheckpoints();
-        Program.until("a checkpoint", () -> completedCheckpoints() > seen + 1);
-    }
-
-    private static int completedCheckpoints() throws Exception {
-        return cluster.rest("/jobs/" + job + "/checkpoints")
-                .at("/counts/completed")
-                .asInt();
+        int seen = cluster.completedCheckpoints(job);
+        Program.until("a checkpoint", () -> cluster.completedCheckpoints(job) > seen + 1);
     }
 
     private static void assertFeed(int days) throws Exception {
-        FeedCheck check = new FeedCheck(SHOP, 4, 5, 0);
-        check.replay(Rig.records("feed.related"), Rig.records("feed.updates"), end -> true);
-        assertThat(check.windows).isEqualTo(days);
+        assertThat(Rig.checkFeed("feed", SHOP)).isEqualTo(days);
     }
 }

@@ -144,6 +144,19 @@ class DeployTest {
         }
     }
 
+    /** Flink's image ends as the user flink, who may not write outside /opt/flink. */
+    @Test
+    void theImageIsBuiltAsRootAndRunsAsAnotherUser() throws IOException {
+        String user = "flink";
+        for (String line : Files.readAllLines(Rig.DEPLOY.resolve("Dockerfile"))) {
+            user = line.startsWith("USER ") ? line.substring("USER ".length()) : user;
+            if (line.startsWith("RUN ")) {
+                assertThat(user).isEqualTo("root");
+            }
+        }
+        assertThat(user).isEqualTo("9999:9999");
+    }
+
     @Test
     void theRunbookCoversEveryAlert() throws IOException {
         List<String> alerts = documents("prometheus/rules.yml").get(0).findValuesAsText("alert");

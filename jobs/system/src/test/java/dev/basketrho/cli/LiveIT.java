@@ -16,16 +16,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.RecordsToDelete;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -71,25 +68,23 @@ class LiveIT {
                 run.runUntil("records in an open transaction", () -> sum("related") > written);
                 if (attempt == 2) {
                     run.runUntil("the last day", () -> Rig.reaches(Rig.records("once.related"), TestShop.day(18)));
-                    assertThat(stop(run)).contains("Resuming");
+                    assertThat(Rig.stop(run)).contains("Resuming");
                 }
             }
         }
-        FeedCheck check = new FeedCheck(shop, 4, 5, 0);
-        check.replay(Rig.records("once.related"), Rig.records("once.updates"), end -> true);
-        assertThat(check.windows).isEqualTo(18);
+        assertThat(Rig.checkFeed("once", shop)).isEqualTo(18);
+        // A clean restore may find its last transaction fenced, which is no loss.
+        assertThat(folder.resolve("run.log")).content().doesNotContain("error", "confirmed");
         assertThat(Rig.broker().committed("once.related"))
                 .allSatisfy(message -> assertThat(new String(message.value(), UTF_8))
                         .contains("Z\",\"product_id\":\"" + new String(message.key(), UTF_8) + '"'));
+        assertThat(Rig.cleanupPolicy("once.related")).isEqualTo("compact");
         try (Admin admin = Rig.broker().admin()) {
-            ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, "once.related");
-            assertThat(admin.describeConfigs(List.of(topic))
-                            .all()
-                            .get()
-                            .get(topic)
-                            .get("cleanup.policy")
-                            .value())
-                    .isEqualTo("compact");
+            assertThat(admin.listTransactions().all().get().stream()
+                            .map(TransactionListing::transactionalId)
+                            .filter(id -> id.startsWith("once.")))
+                    .isNotEmpty()
+                    .allMatch(id -> id.matches(".*-[01]-[012]"));
         }
         analyze(shop);
     }
@@ -150,7 +145,7 @@ class LiveIT {
             run.runUntil("the next window", () -> Rig.reaches(out.records("related"), TestShop.day(4)));
             assertThat(sum("lines_redelivered")).isEqualTo(redelivered);
             assertThat(sum("rejected_by_reason_lines")).isEqualTo(4);
-            assertThat(stop(run)).contains("2 late").doesNotContain(Broker.PASSWORD, "restarts");
+            assertThat(Rig.stop(run)).contains("2 late").doesNotContain(Broker.PASSWORD, "restarts");
         }
         assertThat(out.records("rejected"))
                 .extracting(record -> record.get("code").asText())
@@ -193,7 +188,7 @@ class LiveIT {
                         StandardCopyOption.ATOMIC_MOVE);
                 Files.writeString(in.resolve("staff" + day + ".csv"), "name,age\nx,3\n");
                 run.runUntil("day " + day, () -> Rig.reaches(out.records("related"), end));
-                stop(run);
+                Rig.stop(run);
             }
         }
         FeedCheck check = new FeedCheck(shop, 4, 5, 0);
@@ -238,48 +233,9 @@ class LiveIT {
             assertThat(Http.metric(metrics, "tiles_over_limit").min()).hasValue(1);
             Rig.send("growing", shop.linesOfDays(2, 4));
             run.runUntil("the later baskets", () -> sum("baskets") == shop.baskets.size());
-            assertThat(stop(run)).doesNotContain("restarts");
+            assertThat(Rig.stop(run)).doesNotContain("restarts");
         }
         analyze(shop);
-    }
-
-    @Test
-    void runReadsATopicToItsEndAndNotesWhatTheBrokerDeleted() throws Exception {
-        TestShop shop = new TestShop(15, 4, 60, 20, 1);
-        Rig.broker().createTopic("whole", 2);
-        Rig.send("whole", shop.linesOfDays(0, 2));
-        Cli.succeed(
-                "stream",
-                Rig.broker().address("whole"),
-                "--window=all",
-                "--out",
-                folder.resolve("first"),
-                "--min-baskets=4",
-                "--parallelism=1");
-        Rig.broker().send("whole", Collections.nCopies(5, "lost"), text -> 0, text -> text.getBytes(UTF_8));
-        try (Admin admin = Rig.broker().admin()) {
-            admin.deleteRecords(Map.of(new TopicPartition("whole", 0), RecordsToDelete.beforeOffset(-1)))
-                    .all()
-                    .get();
-        }
-        Rig.send("whole", shop.linesOfDays(2, 4));
-
-        Cli.succeed(
-                "run",
-                Rig.broker().address("whole"),
-                "--from-savepoint",
-                folder.resolve("first"),
-                "--out",
-                folder.resolve("out"),
-                "--steps=related",
-                "--format=jsonl",
-                "--parallelism=2",
-                "--idle-timeout=2s");
-        new Outputs(folder.resolve("out")).assertCountsAndRho(shop, 4);
-        assertThat(new Outputs(folder.resolve("out")).lines("rejected"))
-                .singleElement()
-                .asString()
-                .contains("deleted_unread");
     }
 
     @Test
@@ -337,6 +293,7 @@ class LiveIT {
             JsonNode received = Http.json(port, "/api/v2/alerts").get(0);
             assertThat(received.at("/labels/alert_id")).isEqualTo(sent.get("alert_id"));
             assertThat(received.at("/annotations/summary")).isEqualTo(sent.get("message"));
+            assertThat(Instant.parse(received.get("startsAt").asText())).isBefore(Instant.now());
             assertThat(received.at("/receivers/0/name").asText()).isEqualTo("category-managers");
         }
     }
@@ -351,12 +308,6 @@ class LiveIT {
 
     private double sum(String metric) throws Exception {
         return Http.metric(metrics, metric).sum();
-    }
-
-    /** With SIGTERM, which it takes as it does Ctrl-C. */
-    private static String stop(Program run) throws Exception {
-        run.process().destroy();
-        return run.succeed();
     }
 
     private void analyze(TestShop shop) throws IOException {

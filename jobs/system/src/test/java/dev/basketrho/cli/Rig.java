@@ -1,12 +1,17 @@
 package dev.basketrho.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.basketrho.core.NaiveRho;
 import dev.basketrho.system.Broker;
+import dev.basketrho.system.FlinkCluster;
 import dev.basketrho.system.Jars;
 import dev.basketrho.system.Program;
+import dev.basketrho.system.S3Server;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,12 +19,16 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Assumptions;
 
-/** What the system tests share: one broker, and ways to feed it and to read it. */
+/** What the system tests share: one broker and one S3 server, and ways to feed and to read them. */
 final class Rig {
     static final Jars JARS = Jars.find();
     static final Path DEPLOY = JARS.root().resolve("deploy");
@@ -27,8 +36,13 @@ final class Rig {
     /** The processes are many and short-lived, so compiling less finishes sooner. */
     static final List<String> QUICK_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
 
+    /** The options under which {@link #checkFeed} holds. */
+    static final List<String> EXACT_FEED =
+            List.of("--window=1d", "--format=jsonl", "--min-baskets=4", "--top-k=5", "--min-change=0");
+
     private static final ObjectMapper JSON = new ObjectMapper();
     private static Broker broker;
+    private static S3Server s3;
 
     private Rig() {}
 
@@ -37,6 +51,71 @@ final class Rig {
             broker = new Broker(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "broker"));
         }
         return broker;
+    }
+
+    static synchronized S3Server s3() throws Exception {
+        assumeInstalled("weed");
+        if (s3 == null) {
+            s3 = new S3Server(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "s3"));
+        }
+        return s3;
+    }
+
+    /** The option by which a command reaches {@link #s3}. */
+    static String s3Config(Path folder) throws Exception {
+        return "--config=" + Files.writeString(folder.resolve("s3.yaml"), s3().flinkSettings());
+    }
+
+    /** Apache's distribution, with its stock memory settings. */
+    static FlinkCluster flink(Path folder, String settings) throws IOException {
+        String home = System.getenv("FLINK_HOME");
+        assume(home != null, "FLINK_HOME is not set");
+        return FlinkCluster.ofDistribution(folder, Path.of(home), """
+                env.java.opts.jobmanager: -XX:TieredStopAtLevel=1
+                env.java.opts.client: -XX:TieredStopAtLevel=1
+                env.java.opts.taskmanager: -XX:TieredStopAtLevel=1 -XX:SoftRefLRUPolicyMSPerMB=0
+                """ + settings);
+    }
+
+    /** The options by which a command in this process submits to a cluster. */
+    static List<String> on(FlinkCluster cluster) {
+        return List.of(
+                "--cluster=" + cluster.address(),
+                "-Dpipeline.jars=" + JARS.job().toUri());
+    }
+
+    /** Holds the lists and the updates under a prefix against the formula, window by window. Returns how many there were. */
+    static int checkFeed(String prefix, TestShop shop) throws Exception {
+        FeedCheck check = new FeedCheck(shop, 4, 5, 0);
+        check.replay(records(prefix + ".related"), records(prefix + ".updates"), end -> true);
+        return check.windows;
+    }
+
+    /** What a consumer knows after these records is the formula, with ranked lists beside it. */
+    static void assertLists(List<JsonNode> records, NaiveRho baskets) {
+        Map<String, Map<String, Double>> rho = baskets.rho(4, 0);
+        Map<String, JsonNode> lists = new HashMap<>();
+        records.forEach(record -> lists.put(record.get("product_id").asText(), record));
+        lists.values().removeIf(record -> record.get("related").isEmpty());
+        assertThat(lists.keySet()).isNotEmpty().isEqualTo(rho.keySet());
+        lists.forEach((product, record) -> {
+            assertThat(record.at("/related/0/rho").asDouble())
+                    .isCloseTo(Collections.max(rho.get(product).values()), within(1e-12));
+            assertThat(record.get("similar")).isNotEmpty();
+        });
+    }
+
+    static void awaitDay(Program writer, String prefix, int day) throws Exception {
+        writer.runUntil(
+                "day " + day,
+                () -> reaches(records(prefix + ".related"), TestShop.day(day))
+                        && reaches(records(prefix + ".updates"), TestShop.day(day)));
+    }
+
+    /** With SIGTERM, which it takes as it does Ctrl-C. */
+    static String stop(Program run) throws Exception {
+        run.process().destroy();
+        return run.succeed();
     }
 
     static Program basketrho(Path log, Object... arguments) throws IOException {
@@ -53,11 +132,27 @@ final class Rig {
     }
 
     static List<JsonNode> records(String topic) throws Exception {
+        return records(broker(), topic);
+    }
+
+    static List<JsonNode> records(Broker from, String topic) throws Exception {
         List<JsonNode> records = new ArrayList<>();
-        for (ConsumerRecord<byte[], byte[]> message : broker().committed(topic)) {
+        for (ConsumerRecord<byte[], byte[]> message : from.committed(topic)) {
             records.add(JSON.readTree(message.value()));
         }
         return records;
+    }
+
+    static String cleanupPolicy(String topic) throws Exception {
+        try (Admin admin = broker().admin()) {
+            ConfigResource settings = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+            return admin.describeConfigs(List.of(settings))
+                    .all()
+                    .get()
+                    .get(settings)
+                    .get("cleanup.policy")
+                    .value();
+        }
     }
 
     static boolean reaches(List<JsonNode> records, Instant windowEnd) {
@@ -65,9 +160,20 @@ final class Rig {
                 .anyMatch(record -> record.get("window_end").asText().equals(windowEnd.toString()));
     }
 
+    private static void assume(boolean isThere, String otherwise) {
+        if (!isThere) {
+            StackWalker.getInstance()
+                    .walk(frames -> frames.filter(frame -> frame.getClassName().matches(".*(IT|Test|Storm)"))
+                            .findFirst())
+                    .ifPresent(test -> System.out.println("Skipped " + test.getClassName() + "." + test.getMethodName()
+                            + ": " + otherwise + ". See .ci/run."));
+        }
+        Assumptions.assumeTrue(isThere, otherwise);
+    }
+
     static void assumeInstalled(String... programs) {
         for (String program : programs) {
-            Assumptions.assumeTrue(
+            assume(
                     Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                             .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
                     program + " is not on the path");

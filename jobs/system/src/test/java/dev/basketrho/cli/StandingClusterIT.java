@@ -1,0 +1,210 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.Total;
+import dev.basketrho.system.FlinkCluster;
+import dev.basketrho.system.Program;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A session cluster that outlives many jobs, and their clients. */
+@Timeout(3_000)
+class StandingClusterIT {
+    /** The storm's command asks for 50. */
+    private static final int RUNS = Integer.getInteger("basketrho.runs", 3);
+
+    private static final TestShop SHOP = new TestShop(23, 4, 60, 20, 1);
+
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    static Path folder;
+
+    private static FlinkCluster cluster;
+    private static Program taskManager;
+    private static Path receipts;
+
+    /** What a TaskManager still holds after a full collection. */
+    private record Held(long classLoaders, long threads) {}
+
+    @BeforeAll
+    static void startCluster() throws Exception {
+        cluster = Rig.flink(folder.resolve("flink"), """
+                restart-strategy.type: fixed-delay
+                restart-strategy.fixed-delay.attempts: 1000
+                slot.idle.timeout: 1s
+                """);
+        cluster.startSession();
+        taskManager = cluster.startTaskManager().program();
+        receipts = TestShop.write(folder.resolve("in.csv"), SHOP.linesByTime());
+    }
+
+    @AfterAll
+    static void stopCluster() {
+        if (cluster != null) {
+            cluster.close();
+        }
+    }
+
+    private static void awaitFreeSlot() throws Exception {
+        taskManager.runUntil(
+                "a free slot",
+                () -> cluster.rest("/overview").path("slots-available").asInt() == 1);
+    }
+
+    private static List<String> jcmd(String command) throws Exception {
+        return Program.start(
+                        Files.createTempFile(folder, "jcmd", ".log"),
+                        Program.jdkTool("jcmd"),
+                        taskManager.process().pid(),
+                        command)
+                .succeed()
+                .lines()
+                .toList();
+    }
+
+    private static Held held() throws Exception {
+        awaitFreeSlot();
+        // Cleaners and finalizers let go of some things only for the next collection.
+        for (int collection = 0; collection < 2; collection++) {
+            jcmd("GC.run");
+        }
+        return new Held(
+                jcmd("GC.class_histogram").stream()
+                        .filter(row -> row.endsWith(".ChildFirstClassLoader"))
+                        .mapToLong(row -> Long.parseLong(row.strip().split(" +", -1)[1]))
+                        .sum(),
+                // Flink's own pools grow and shrink with the load.
+                jcmd("Thread.print").stream()
+                        .filter(row -> row.matches("\"(?!flink-|Flink|pool-|Timer|prometheus|.*Compiler).*"))
+                        .count());
+    }
+
+    private static void assertLevel(String what, Callable<?> run) throws Exception {
+        run.call();
+        Held first = held();
+        for (int again = 0; again < RUNS; again++) {
+            run.call();
+        }
+        Held last = held();
+        System.out.println("After one " + what + ": " + first + ". After " + RUNS + " more: " + last + ".");
+        assertThat(last.classLoaders).isLessThanOrEqualTo(first.classLoaders + 1);
+        assertThat(last.threads).isLessThanOrEqualTo(first.threads + 2);
+    }
+
+    @Test
+    void analysesLeaveNothingBehind() throws Exception {
+        // With over 1,000 products, the native library is loaded too.
+        Path wide = TestShop.write(folder.resolve("wide.csv"), new TestShop(23, 2, 1_500, 1_100, 1).linesByTime());
+        Cli.succeed("stream", wide, "--window=all", "--min-baskets=1", "--top-k=3", "--out", folder.resolve("counted"));
+        assertThat(SavepointInfo.read(folder.resolve("counted")).total(Total.PRODUCTS_ELIGIBLE))
+                .isGreaterThan(1_000);
+        assertLevel(
+                "analysis",
+                () -> Cli.succeed(
+                        "analyze",
+                        "--savepoint",
+                        folder.resolve("counted"),
+                        Rig.on(cluster),
+                        "--out",
+                        folder.resolve("report"),
+                        "--overwrite"));
+    }
+
+    @Test
+    void liveJobsAndTheirRestartsLeaveNothingBehind() throws Exception {
+        Rig.broker().createTopic("standing", 2);
+        Rig.send("standing", SHOP.linesByTime());
+        Path checkpoints = folder.resolve("live/checkpoints");
+        assertLevel("live job with a restart", () -> {
+            String job = Cli.succeed(
+                            "stream",
+                            Rig.broker().address("standing"),
+                            "--sink",
+                            Rig.broker().address("level"),
+                            Rig.EXACT_FEED,
+                            Rig.on(cluster),
+                            "--out",
+                            folder.resolve("live"),
+                            "--idle-timeout=1s",
+                            "-Dexecution.checkpointing.interval=500ms")
+                    .out()
+                    .replaceAll("(?s).*(\\w{32}).*", "$1");
+            taskManager.runUntil("a checkpoint", () -> cluster.completedCheckpoints(job) > 0);
+            // A file in the place of a coming checkpoint's folder fails that checkpoint, and so the job.
+            long next = cluster.rest("/jobs/" + job + "/checkpoints")
+                            .at("/latest/completed/id")
+                            .asLong()
+                    + 4;
+            Path obstacle = Files.createFile(checkpoints.resolve(job).resolve("chk-" + next));
+            taskManager.runUntil(
+                    "the restart",
+                    () -> !cluster.rest("/jobs/" + job + "/exceptions")
+                            .at("/exceptionHistory/entries")
+                            .isEmpty());
+            Files.deleteIfExists(obstacle);
+            int before = cluster.completedCheckpoints(job);
+            taskManager.runUntil("another checkpoint", () -> cluster.completedCheckpoints(job) > before);
+            return cluster.flink("cancel", job);
+        });
+
+        // Each submission of the same command went on from the last.
+        assertThat(Rig.checkFeed("level", SHOP)).isEqualTo(4);
+    }
+
+    @Test
+    void aJobThatCanNeverStartTellsWhyAndFreesItsSlots() throws Exception {
+        String registry = "127.0.0.1:" + Program.freePort();
+        Cli failed = Cli.run(
+                "stream",
+                receipts,
+                Rig.on(cluster),
+                "--out",
+                folder.resolve("never"),
+                "--sink",
+                Rig.broker().address("never"),
+                "--schema-registry",
+                registry);
+
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err())
+                .containsSubsequence(
+                        "warning: the job restarts",
+                        "the schema registry cannot be reached",
+                        "error: The job has failed",
+                        "--schema-registry");
+        assertThat(cluster.jobs("RUNNING|RESTARTING|CREATED")).isEmpty();
+    }
+
+    @Test
+    void aClientSaysThatItWaitsForSlotsAndItsJobEndsWithIt() throws Exception {
+        List<Object> command = List.of(
+                "stream",
+                receipts,
+                "--cluster",
+                cluster.address(),
+                "--out",
+                folder.resolve("waiting"),
+                "--min-baskets=4");
+        try (Program client = Rig.basketrho(folder.resolve("stopped.log"), command, "--parallelism=2")) {
+            client.runUntil("the words", () -> client.output().contains("Waiting for slots"));
+            client.process().destroy();
+            assertThat(client.await()).isEqualTo(1);
+            assertThat(cluster.jobs("RUNNING|RESTARTING|CREATED")).isEmpty();
+        }
+        try (Program client = Rig.basketrho(folder.resolve("killed.log"), command, "--parallelism=2")) {
+            client.runUntil("the job", () -> !cluster.jobs("RUNNING").isEmpty());
+        }
+
+        assertThat(Cli.succeed(command, Rig.on(cluster).get(1)).err()).contains("which has lost its client");
+        assertThat(SavepointInfo.read(folder.resolve("waiting")).baskets()).isEqualTo(SHOP.baskets.size());
+    }
+}
