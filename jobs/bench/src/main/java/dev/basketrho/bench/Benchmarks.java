@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
 
 /** Runs the named benchmarks, or all of them, and prints their table. */
 public final class Benchmarks {
@@ -28,6 +29,7 @@ public final class Benchmarks {
         all.put("elasticities", ElasticityBenchmark::run);
         all.put("kafka-heap", board -> KafkaBenchmark.run("hashmap", board));
         all.put("kafka-rocksdb", board -> KafkaBenchmark.run("rocksdb", board));
+        all.put("skew", SkewBenchmark::run);
         all.put("soak", Soak::run);
         all.put("alerts", AlertBenchmark::run);
         all.put("sizing", Sizing::run);
@@ -35,6 +37,7 @@ public final class Benchmarks {
     }
 
     public static void main(String[] args) throws Exception {
+        java.util.logging.Logger.getLogger("").setLevel(Level.SEVERE);
         Map<String, Benchmark> all = byName();
         List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
         if (!all.keySet().containsAll(names)) {

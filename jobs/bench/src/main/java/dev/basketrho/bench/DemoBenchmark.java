@@ -6,6 +6,7 @@ import dev.basketrho.system.Jars;
 import dev.basketrho.system.Program;
 import java.io.File;
 import java.util.Arrays;
+import java.util.logging.LogManager;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
@@ -38,7 +39,7 @@ public final class DemoBenchmark {
 
     /** The empty job. */
     public static void main(String[] args) throws Exception {
-        System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "off");
+        LogManager.getLogManager().reset();
         try (Cluster cluster = new EmbeddedCluster(new Configuration())) {
             StreamExecutionEnvironment env = cluster.environment(new Configuration(), new Configuration());
             env.fromData(1).sinkTo(new DiscardingSink<>());

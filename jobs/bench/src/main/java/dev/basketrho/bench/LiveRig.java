@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -65,12 +66,17 @@ final class LiveRig implements AutoCloseable {
 
     /** Sends each basket whole, as JSON, at even steps through the period. */
     void send(List<List<String>> baskets, Instant from, Duration period) throws Exception {
+        send(baskets, from, period, number -> number & 1);
+    }
+
+    void send(List<List<String>> baskets, Instant from, Duration period, ToIntFunction<Integer> partition)
+            throws Exception {
         List<Integer> numbers = IntStream.range(0, baskets.size()).boxed().toList();
         long first = basketsSent;
         broker.send(
                 TOPIC,
                 numbers,
-                number -> number & 1,
+                partition,
                 number -> baskets.get(number).stream()
                         .map(product -> "{\"product_id\":\"" + product + "\",\"quantity\":1,\"price\":2.5}")
                         .collect(Collectors.joining(
