@@ -39,7 +39,9 @@ final class ClusterOptions extends StoreOptions {
         Cluster cluster = isRunByFlink()
                 ? new HostCluster(user)
                 : address == null ? new EmbeddedCluster(user) : new SessionCluster(address, user);
-        FlinkSettings.check(cluster.settings());
+        if (cluster.mode() != Cluster.Mode.EMBEDDED) {
+            FlinkSettings.check(cluster.settings());
+        }
         SlotMemory.tileFraction(cluster.settings());
         return cluster;
     }

@@ -76,7 +76,9 @@ class StoreIT {
     void everyCommandReadsTheStoreAndExplainsARefusal() throws Exception {
         Rig.s3().write("inspected/sales.csv", Files.readAllBytes(days(0, 6)));
         String receipts = S3Server.BUCKET + "inspected";
-        assertThat(Cli.succeed("inspect", receipts, store).out())
+        // In a process of its own, where no earlier command has set up the file system.
+        assertThat(Rig.basketrho(folder.resolve("inspect.log"), "inspect", receipts, store)
+                        .succeed())
                 .contains("Lines: " + Terminal.count(SHOP.linesByTime().size()));
         assertThat(Cli.succeed("evaluate", receipts, store, "--min-baskets=4").out())
                 .contains("EASE");

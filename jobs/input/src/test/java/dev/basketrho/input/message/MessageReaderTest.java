@@ -342,6 +342,9 @@ class MessageReaderTest {
                         bare))
                 .containsExactly(SOAP);
 
+        assertThat(json("{'op':'c','after':{'order_id':7,'sku':'tea','date':20148}}"))
+                .containsExactly("7 tea 2025-03-01T00:00:00Z 1 0 ");
+
         Schema event = schema("""
                 {'type':'record','name':'Envelope','fields':[{'name':'op','type':'string'},{'name':'after','type':
                  {'type':'record','name':'Value','fields':[{'name':'order_id','type':'int'},{'name':'sku','type':'string'},

@@ -8,9 +8,12 @@ import dev.basketrho.stream.state.StoredOperators;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record TopicIds(Map<String, String> byName, Set<String> accepted) implements Serializable {
     public static final String OPTION = "--kafka-accept-topic";
+    private static final String ANOTHER_ID = "it has another id";
     static final TopicIds UNKNOWN = new TopicIds(Map.of(), Set.of());
 
     /** Those under which a savepoint's positions were read. Format 1 has none. */
@@ -38,8 +42,23 @@ public record TopicIds(Map<String, String> byName, Set<String> accepted) impleme
         Map<String, String> all = new HashMap<>(before);
         all.putAll(now);
         TopicIds ids = new TopicIds(all, accepted);
-        before.forEach(ids::startsAnew);
+        ids.requireAccepted(before);
         return ids;
+    }
+
+    private void requireAccepted(Map<String, String> readUnder) {
+        List<String> others = readUnder.keySet().stream()
+                .filter(topic -> byName.containsKey(topic)
+                        && !Objects.equals(byName.get(topic), readUnder.get(topic))
+                        && !accepted.contains(byName.get(topic)))
+                .sorted()
+                .toList();
+        if (!others.isEmpty()) {
+            throw replaced(
+                    String.join(", ", others),
+                    ANOTHER_ID,
+                    others.stream().map(byName::get).collect(Collectors.joining(",")));
+        }
     }
 
     /** Whether positions read under this id are to be forgotten. Throws if they do not fit, and the user has not said so. */
@@ -48,8 +67,8 @@ public record TopicIds(Map<String, String> byName, Set<String> accepted) impleme
         if (now == null || now.equals(readUnder)) {
             return false;
         }
-        if (readUnder != null && !accepted.contains(now)) {
-            throw replaced(topic, "its id was " + readUnder, now);
+        if (readUnder != null) {
+            requireAccepted(Map.of(topic, readUnder));
         }
         return accepted.contains(now);
     }
@@ -57,14 +76,14 @@ public record TopicIds(Map<String, String> byName, Set<String> accepted) impleme
     void requireSame(Map<String, String> found) {
         found.forEach((topic, id) -> {
             if (!byName.getOrDefault(topic, id).equals(id)) {
-                throw replaced(topic, "its id was " + byName.get(topic), id);
+                throw replaced(topic, ANOTHER_ID, id);
             }
         });
     }
 
     static BadInputException replaced(String topic, String evidence, String id) {
-        return new BadInputException("The topic " + topic + " is not the one that was read (" + evidence
-                + "): it was created anew, or these are other brokers, so the saved offsets do not fit. To go on with it, add "
+        return new BadInputException(topic + ": this is not the topic that was read (" + evidence
+                + "). It was created anew, or these are other brokers, so the saved offsets do not fit. To go on with it, add "
                 + OPTION + "=" + id + ", and --kafka-start with a time if it repeats receipts that are counted.");
     }
 }
