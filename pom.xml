@@ -31,6 +31,8 @@
     <!-- The tests are short and often wait, so they finish sooner two at a time and with less compiling. -->
     <forkCount>2</forkCount>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+    <!-- jobs/system/slow runs these. -->
+    <excludedGroups>slow</excludedGroups>
     <slf4j.version>1.7.36</slf4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>

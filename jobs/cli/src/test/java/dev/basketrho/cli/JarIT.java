@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,7 @@ class JarIT {
     }
 
     @Test
+    @Tag("slow")
     void aRunKilledAgainAndAgainSendsEachRecordOnce() throws Exception {
         List<TestShop.Line> lines = new TestShop(5, 60, 150, 40).linesByTime();
         int files = 200;

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -35,6 +36,7 @@ class ApplicationIT {
     }
 
     @Test
+    @Tag("slow")
     void withoutHighAvailabilityARestartResumesFromTheClustersOwnCheckpoints() throws Exception {
         Rig.broker().createTopic("alone", 2);
         List<Object> command = List.of(

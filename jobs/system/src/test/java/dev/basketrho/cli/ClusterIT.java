@@ -3,7 +3,6 @@ package dev.basketrho.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.system.Broker;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
@@ -45,6 +45,8 @@ class ClusterIT {
 
     private static FlinkCluster cluster;
     private static String job;
+    private static String savepoint;
+    private static int daysSent = 10;
 
     @BeforeAll
     static void startCluster() throws Exception {
@@ -99,29 +101,21 @@ class ClusterIT {
 
     @Test
     @Order(2)
-    void aKilledTaskManagerAndARestartedBrokerLoseAndRepeatNothing() throws Exception {
+    void aLiveJobGoesOnFromTheBackfillWithTheClustersSettings() throws Exception {
         submit(2, BACKFILL + "/savepoint", "rocksdb");
-        // The topic repeats the backfill's last day. The failures fall among days that are read and not yet committed.
-        Rig.send("till", SHOP.linesOfDays(9, 15));
-        awaitDay(15);
-        sendDays(15, 18);
-        cluster.runningNodes().get(1).program().close();
-        sendDays(18, 21);
-        cluster.startTaskManager();
-        awaitDay(21);
-        sendDays(21, 26);
-        Rig.broker().restart();
-        sendDays(26, 30);
-        awaitDay(30);
+        // The topic repeats the backfill's last day.
+        Rig.send("till", SHOP.linesOfDays(9, 10));
+        sendUpTo(15);
+        assertFeedAndBooks();
 
-        JsonNode checkpoints = cluster.rest("/jobs/" + job + "/checkpoints");
-        assertThat(checkpoints.at("/counts/restored").asInt()).isGreaterThan(1);
-        assertThat(checkpoints.at("/latest/completed/external_path").asText()).contains("own-checkpoints");
+        assertThat(cluster.rest("/jobs/" + job + "/checkpoints")
+                        .at("/latest/completed/external_path")
+                        .asText())
+                .contains("own-checkpoints");
         assertThat(cluster.rest("/jobs/" + job + "/checkpoints/config")
                         .get("state_backend")
                         .asText())
                 .containsIgnoringCase("rocksdb");
-        assertFeed(30);
         List<Double> tiles = new ArrayList<>();
         for (FlinkCluster.Node node : cluster.runningNodes()) {
             Http.metric(node.metricsPort(), "tiles_bytes").forEach(tiles::add);
@@ -132,19 +126,27 @@ class ClusterIT {
 
     @Test
     @Order(3)
-    void aRescaledJobGoesOnFromItsSavepoint() throws Exception {
-        sendDays(30, 33);
+    @Tag("slow")
+    void aKilledTaskManagerARestartedBrokerAndARescaleLoseAndRepeatNothing() throws Exception {
+        // The failures fall among days that are read and not yet committed.
+        sendUpTo(18);
+        cluster.runningNodes().get(1).program().close();
+        sendUpTo(21);
+        cluster.startTaskManager();
+        awaitDaysSent();
+        sendUpTo(26);
+        Rig.broker().restart();
+        sendUpTo(30);
+        awaitDaysSent();
+        assertThat(cluster.rest("/jobs/" + job + "/checkpoints")
+                        .at("/counts/restored")
+                        .asInt())
+                .isGreaterThan(1);
+
+        sendUpTo(33);
         submit(3, stop(), "hashmap");
-        sendDays(33, 40);
-        awaitDay(40);
-        assertFeed(40);
-        assertThat(cluster.sum("baskets")).isEqualTo(SHOP.baskets.size());
-        assertThat(cluster.sum("lines_redelivered"))
-                .isEqualTo(SHOP.linesOfDays(9, 10).size());
-        assertThat(cluster.sum("books_input_counted"))
-                .isEqualTo(SHOP.linesByTime().size());
-        assertThat(cluster.sum("books_input_balance")).isZero();
-        assertThat(cluster.sum("commits_lost")).isZero();
+        sendUpTo(40);
+        assertFeedAndBooks();
     }
 
     @Test
@@ -162,7 +164,7 @@ class ClusterIT {
                     Rig.s3Config(folder),
                     "--out",
                     folder.resolve("early"),
-                    "--steps=related",
+                    "--steps=related,report",
                     Rig.on(cluster),
                     "--pushgateway",
                     monitoring.pushgateway(),
@@ -201,9 +203,17 @@ class ClusterIT {
 
     @Test
     @Order(6)
-    void theAnalysisRunsInApplicationMode() throws Exception {
-        String savepoint = stop();
+    void aStopLeavesEveryBasketInTheSavepoint() throws Exception {
+        savepoint = stop();
         cluster.close();
+        Path copy = Rig.s3().download(savepoint.substring(savepoint.indexOf("savepoints")), folder.resolve("stopped"));
+        assertThat(SavepointInfo.read(copy).total(Total.BASKETS)).isEqualTo(daysSent * 80L);
+    }
+
+    @Test
+    @Order(7)
+    @Tag("slow")
+    void theAnalysisRunsInApplicationMode() throws Exception {
         try (FlinkCluster application =
                 Rig.flink(folder.resolve("application"), Rig.s3().flinkSettings())) {
             Program jobManager = application
@@ -232,7 +242,7 @@ class ClusterIT {
     }
 
     @Test
-    @Order(7)
+    @Order(8)
     void noLogSavepointOrResultHoldsASecret() throws Exception {
         for (String stored : List.of("savepoints", "own-checkpoints", "live")) {
             Rig.s3().download(stored, folder.resolve("stored").resolve(stored));
@@ -256,12 +266,12 @@ class ClusterIT {
     }
 
     /** The lateness outlasts any race between partitions, so that every window is exact. */
-    private static void submit(int parallelism, String savepoint, String backend) throws Exception {
+    private static void submit(int parallelism, String from, String backend) throws Exception {
         job = cluster.run(
                 "-p",
                 parallelism,
                 "-s",
-                savepoint,
+                from,
                 "-Dstate.backend.type=" + backend,
                 Rig.JARS.job(),
                 "stream",
@@ -283,18 +293,27 @@ class ClusterIT {
         return cluster.stop(job, S3Server.BUCKET + "savepoints");
     }
 
-    private static void sendDays(int from, int to) throws Exception {
-        Rig.send("till", SHOP.linesOfDays(from, to));
+    private static void sendUpTo(int day) throws Exception {
+        Rig.send("till", SHOP.linesOfDays(daysSent, day));
+        daysSent = day;
     }
 
-    private static void awaitDay(int day) throws Exception {
-        Program.until("day " + day, () -> Rig.reaches(Rig.records("feed.related"), TestShop.day(day)));
+    private static void awaitDaysSent() throws Exception {
+        Program.until("day " + daysSent, () -> Rig.reaches(Rig.records("feed.related"), TestShop.day(daysSent)));
         // Each task commits on its own, so the next checkpoint shows that they all have.
         int seen = cluster.completedCheckpoints(job);
         Program.until("a checkpoint", () -> cluster.completedCheckpoints(job) > seen + 1);
     }
 
-    private static void assertFeed(int days) throws Exception {
-        assertThat(Rig.checkFeed("feed", SHOP)).isEqualTo(days);
+    private static void assertFeedAndBooks() throws Exception {
+        awaitDaysSent();
+        assertThat(Rig.checkFeed("feed", SHOP)).isEqualTo(daysSent);
+        assertThat(cluster.sum("baskets")).isEqualTo(daysSent * 80);
+        assertThat(cluster.sum("lines_redelivered"))
+                .isEqualTo(SHOP.linesOfDays(9, 10).size());
+        assertThat(cluster.sum("books_input_counted"))
+                .isEqualTo(SHOP.linesOfDays(0, daysSent).size());
+        assertThat(cluster.sum("books_input_balance")).isZero();
+        assertThat(cluster.sum("commits_lost")).isZero();
     }
 }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -249,6 +250,7 @@ class KafkaInputIT {
 
     /** The second partition's lines all lie after the first one's, which stays at its first day while the test watches. */
     @Test
+    @Tag("slow")
     void aPartitionThatRunsAheadIsPausedUntilTheSlowOneCatchesUp() throws Exception {
         int ahead = 80_000;
         Rig.broker().createTopic("skewed", 2);

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -38,6 +39,7 @@ class LiveIT {
     private final int metrics = Program.freePort();
 
     @Test
+    @Tag("slow")
     void aRunKilledAgainAndAgainSendsEachRecordOnce() throws Exception {
         TestShop shop = new TestShop(12, 18, 80, 30, 1);
         Rig.broker().createTopic("killed", 2);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -101,6 +102,7 @@ class StandingClusterIT {
     }
 
     @Test
+    @Tag("slow")
     void analysesLeaveNothingBehind() throws Exception {
         // With over 1,000 products, the native library is loaded too.
         Path wide = TestShop.write(folder.resolve("wide.csv"), new TestShop(23, 2, 1_500, 1_100, 1).linesByTime());
@@ -120,6 +122,7 @@ class StandingClusterIT {
     }
 
     @Test
+    @Tag("slow")
     void liveJobsAndTheirRestartsLeaveNothingBehind() throws Exception {
         Rig.broker().createTopic("standing", 2);
         Rig.send("standing", SHOP.linesByTime());
