@@ -206,6 +206,37 @@ class KafkaInputIT {
     }
 
     @Test
+    void whereAndTheMarksOfNoSaleHoldForMessagesToo() throws Exception {
+        Rig.broker().createTopic("stores", 1);
+        sendJson(
+                "stores",
+                "{'order':1,'store':'A','items':['tea','jam']}",
+                "{'order':2,'store':'B','sku':'tea'}",
+                "{'order':3,'sku':'tea'}",
+                "{'order':4,'store':'A','sku':'tea','status':'cancelled'}",
+                "{'store':'A','sku':'tea','event':'view'}");
+
+        assertThat(run("out", Rig.broker().address("stores"), "--where=store=A").books("stores"))
+                .isEqualTo(Map.of(
+                        "messages",
+                        5L,
+                        "taken",
+                        6L,
+                        "counted",
+                        2L,
+                        "excluded",
+                        2L,
+                        "not_chosen",
+                        2L,
+                        "skipped",
+                        2L,
+                        "cancelled",
+                        1L,
+                        "browsing",
+                        1L));
+    }
+
+    @Test
     void everyMessageAndOffsetIsInTheBooks() throws Exception {
         Rig.broker().createTopic("booked", 1);
         Rig.broker().createTopic("other", 1);

@@ -71,7 +71,7 @@ final class Rig {
         String home = System.getenv("FLINK_HOME");
         assume(home != null, "FLINK_HOME is not set");
         return FlinkCluster.ofDistribution(folder, Path.of(home), """
-                env.java.opts.jobmanager: -XX:TieredStopAtLevel=1
+                env.java.opts.jobmanager: -XX:TieredStopAtLevel=1 -XX:SoftRefLRUPolicyMSPerMB=0
                 env.java.opts.client: -XX:TieredStopAtLevel=1
                 env.java.opts.taskmanager: -XX:TieredStopAtLevel=1 -XX:SoftRefLRUPolicyMSPerMB=0
                 """ + settings);

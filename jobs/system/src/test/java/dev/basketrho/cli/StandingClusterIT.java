@@ -30,10 +30,11 @@ class StandingClusterIT {
     static Path folder;
 
     private static FlinkCluster cluster;
+    private static Program jobManager;
     private static Program taskManager;
     private static Path receipts;
 
-    /** What a TaskManager still holds after a full collection. */
+    /** What a JobManager or TaskManager still holds after a full collection. */
     private record Held(long classLoaders, long threads) {}
 
     @BeforeAll
@@ -43,7 +44,7 @@ class StandingClusterIT {
                 restart-strategy.fixed-delay.attempts: 1000
                 slot.idle.timeout: 1s
                 """);
-        cluster.startSession();
+        jobManager = cluster.startSession().program();
         taskManager = cluster.startTaskManager().program();
         receipts = TestShop.write(folder.resolve("in.csv"), SHOP.linesByTime());
     }
@@ -61,44 +62,65 @@ class StandingClusterIT {
                 () -> cluster.rest("/overview").path("slots-available").asInt() == 1);
     }
 
-    private static List<String> jcmd(String command) throws Exception {
+    private static List<String> jcmd(Program node, String command) throws Exception {
         return Program.start(
                         Files.createTempFile(folder, "jcmd", ".log"),
                         Program.jdkTool("jcmd"),
-                        taskManager.process().pid(),
+                        node.process().pid(),
                         command)
                 .succeed()
                 .lines()
                 .toList();
     }
 
-    private static Held held() throws Exception {
+    private static Held held(Program node) throws Exception {
         awaitFreeSlot();
         // Cleaners and finalizers let go of some things only for the next collection.
         for (int collection = 0; collection < 2; collection++) {
-            jcmd("GC.run");
+            jcmd(node, "GC.run");
         }
         return new Held(
-                jcmd("GC.class_histogram").stream()
+                jcmd(node, "GC.class_histogram").stream()
                         .filter(row -> row.endsWith(".ChildFirstClassLoader"))
                         .mapToLong(row -> Long.parseLong(row.strip().split(" +", -1)[1]))
                         .sum(),
                 // Flink's own pools grow and shrink with the load.
-                jcmd("Thread.print").stream()
-                        .filter(row -> row.matches("\"(?!flink-|Flink|pool-|Timer|prometheus|.*Compiler).*"))
+                jcmd(node, "Thread.print").stream()
+                        .filter(row -> row.matches(
+                                "\"(?!flink-|Flink|pool-|jobmanager-|cluster-io|Timer|prometheus|.*Compiler).*"))
                         .count());
     }
 
-    private static void assertLevel(String what, Callable<?> run) throws Exception {
+    private static void assertLevel(String what, int runs, Callable<?> run) throws Exception {
         run.call();
-        Held first = held();
-        for (int again = 0; again < RUNS; again++) {
+        List<Program> nodes = List.of(jobManager, taskManager);
+        List<Held> first = List.of(held(jobManager), held(taskManager));
+        for (int again = 0; again < runs; again++) {
             run.call();
         }
-        Held last = held();
-        System.out.println("After one " + what + ": " + first + ". After " + RUNS + " more: " + last + ".");
-        assertThat(last.classLoaders).isLessThanOrEqualTo(first.classLoaders + 1);
-        assertThat(last.threads).isLessThanOrEqualTo(first.threads + 2);
+        for (int node = 0; node < nodes.size(); node++) {
+            Held last = held(nodes.get(node));
+            System.out.printf(
+                    "%s after one %s: %s. After %d more: %s.%n",
+                    node == 0 ? "JobManager" : "TaskManager", what, first.get(node), runs, last);
+            assertThat(last.classLoaders).isLessThanOrEqualTo(first.get(node).classLoaders + 1);
+            assertThat(last.threads).isLessThanOrEqualTo(first.get(node).threads + 2);
+        }
+    }
+
+    @Test
+    void backfillsLeaveNothingBehind() throws Exception {
+        assertLevel(
+                "backfill",
+                Math.min(RUNS, 10),
+                () -> Cli.succeed(
+                        "stream",
+                        receipts,
+                        Rig.on(cluster),
+                        "--window=1d",
+                        "--out",
+                        folder.resolve("backfill"),
+                        "--overwrite"));
     }
 
     @Test
@@ -111,6 +133,7 @@ class StandingClusterIT {
                 .isGreaterThan(1_000);
         assertLevel(
                 "analysis",
+                RUNS,
                 () -> Cli.succeed(
                         "analyze",
                         "--savepoint",
@@ -127,7 +150,7 @@ class StandingClusterIT {
         Rig.broker().createTopic("standing", 2);
         Rig.send("standing", SHOP.linesByTime());
         Path checkpoints = folder.resolve("live/checkpoints");
-        assertLevel("live job with a restart", () -> {
+        assertLevel("live job with a restart", RUNS, () -> {
             String job = Cli.succeed(
                             "stream",
                             Rig.broker().address("standing"),

@@ -9,6 +9,8 @@ import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.wire.Basket;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -58,5 +60,9 @@ public final class FollowedFolders extends ChunkSource {
         FollowedFiles found = Objects.requireNonNullElse(restored.getFollowed(), known);
         FollowedFiles all = ReadingHistory.NONE.plus(known).plus(found).asFollowed(found.getStamps());
         return new FolderWatcher(context, new ChunkQueue(runId, restored.getChunks(), all), target, live.idleTimeout());
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        AvroContainers.readFields(in);
     }
 }

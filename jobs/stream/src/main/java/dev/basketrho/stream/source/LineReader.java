@@ -20,6 +20,7 @@ import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.stream.wire.Basket;
 import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -174,5 +175,9 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
     public void notifyCheckpointComplete(long checkpointId) throws Exception {
         super.notifyCheckpointComplete(checkpointId);
         books.publish(checkpointId);
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        AvroContainers.readFields(in);
     }
 }

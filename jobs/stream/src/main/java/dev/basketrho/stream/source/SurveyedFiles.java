@@ -8,6 +8,8 @@ import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.wire.Basket;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,5 +60,9 @@ public final class SurveyedFiles extends ChunkSource {
             chunks.addAll(planned);
         }
         return new ChunkDealer(context, runId, chunks);
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        AvroContainers.readFields(in);
     }
 }
