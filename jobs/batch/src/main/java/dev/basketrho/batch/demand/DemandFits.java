@@ -22,10 +22,10 @@ public record DemandFits(List<ProductFit> fits, int tradingDays) implements Seri
                 parts.get(0).tradingDays);
     }
 
-    /** Over the products whose price has changed; NaN if there are none. */
+    /** Over the products whose price has changed for more than a day or two; NaN if there are none. */
     public double medianOwnElasticity() {
         double[] own = fits.stream()
-                .filter(ProductFit::priceVaries)
+                .filter(ProductFit::hasSoundOwn)
                 .mapToDouble(ProductFit::own)
                 .sorted()
                 .toArray();

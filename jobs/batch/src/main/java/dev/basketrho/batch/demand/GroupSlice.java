@@ -76,9 +76,15 @@ record GroupSlice(String group, GroupSales sales, int number, int slices, Map<In
         LassoFit fit = sales.regression(product, form).fit(lambda);
         List<String> ids = sales.products();
         SortedMap<String, Double> elasticities = new TreeMap<>();
-        IntStream.range(0, ids.size())
-                .filter(j -> fit.slopes()[j] != 0)
-                .forEach(j -> elasticities.put(ids.get(j), fit.slopes()[j]));
+        Map<String, Integer> daysAtOtherPrice = new HashMap<>();
+        for (int j = 0; j < ids.size(); j++) {
+            if (fit.slopes()[j] != 0) {
+                elasticities.put(ids.get(j), fit.slopes()[j]);
+            }
+            if (fit.slopes()[j] != 0 || j == product) {
+                daysAtOtherPrice.put(ids.get(j), sales.daysAtOtherPrice(product, j));
+            }
+        }
         return new ProductFit(
                 ids.get(product),
                 group,
@@ -90,7 +96,8 @@ record GroupSlice(String group, GroupSales sales, int number, int slices, Map<In
                 elasticities,
                 sales.priceVaries(product),
                 fit.converged(),
-                sales.promotions(product));
+                sales.promotions(product),
+                daysAtOtherPrice);
     }
 
     private IntStream products() {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  * @param lambdaCv NaN if lambda was given, or if every lambda gives the same fit
  * @param elasticities the non-zero zetas, by whose price it is; its own included
  * @param promotions how often its price was cut for a while
+ * @param daysAtOtherPrice by whose price it is, on how many days the estimate rests
  */
 public record ProductFit(
         String product,
@@ -23,8 +24,11 @@ public record ProductFit(
         SortedMap<String, Double> elasticities,
         boolean priceVaries,
         boolean converged,
-        int promotions)
+        int promotions,
+        Map<String, Integer> daysAtOtherPrice)
         implements Serializable {
+    private static final int FEWEST_DAYS_AT_OTHER_PRICE = 3;
+
     public ProductFit(
             String product,
             String group,
@@ -47,7 +51,18 @@ public record ProductFit(
                 elasticities,
                 priceVaries,
                 converged,
-                0);
+                0,
+                Map.of());
+    }
+
+    /** Whether the effect of that product's price rests on too few days to be believed. */
+    public boolean isThin(String priceOf) {
+        return daysAtOtherPrice.getOrDefault(priceOf, FEWEST_DAYS_AT_OTHER_PRICE) < FEWEST_DAYS_AT_OTHER_PRICE;
+    }
+
+    /** Whether its own price has changed enough for {@link #own} to mean something. */
+    public boolean hasSoundOwn() {
+        return priceVaries && !isThin(product);
     }
 
     public double own() {

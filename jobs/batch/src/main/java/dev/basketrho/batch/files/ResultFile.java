@@ -32,7 +32,7 @@ public enum ResultFile {
             "intercept",
             "expenditure_elasticity",
             "converged"),
-    ELASTICITIES("elasticities.csv", "product_id", "price_of", "elasticity", "rho"),
+    ELASTICITIES("elasticities.csv", "product_id", "price_of", "elasticity", "rho", "days_at_other_price", "thin"),
     SPLINES("splines.csv", "side", "elasticity", "rho"),
     REPORT("report.html"),
     SUMMARY("summary.json"),

@@ -105,6 +105,8 @@ public final class ResultTables {
                                         priceOf.equals(fit.product())
                                                 ? withItself
                                                 : results.pairs().rho(fit.product(), priceOf))
+                                .number(fit.daysAtOtherPrice().getOrDefault(priceOf, fit.days()))
+                                .text(Boolean.toString(fit.isThin(priceOf)))
                                 .end());
             }
         }

@@ -129,14 +129,17 @@ final class Headlines {
         }
         double median = results.demand().medianOwnElasticity();
         if (Double.isNaN(median)) {
-            return Optional.of(
-                    finding("Prices never changed,", Html.of("so their effect on sales cannot be measured.")));
+            return Optional.of(finding(
+                    fits.stream().anyMatch(ProductFit::priceVaries)
+                            ? "Prices hardly ever changed,"
+                            : "Prices never changed,",
+                    Html.of("so their effect on sales cannot be measured.")));
         }
         Html strongest = fits.stream()
                 .sorted(Comparator.comparing(
                         fit -> results.scope().product(fit.product()), ProductFacts.BEST_SELLERS_FIRST))
                 .limit(BEST_SELLERS)
-                .filter(fit -> fit.own() < 0)
+                .filter(fit -> fit.hasSoundOwn() && fit.own() < 0)
                 .min(Comparator.comparingDouble(ProductFit::own))
                 .map(fit -> Html.of(
                         "Among best-sellers, %s responds most, with %s more. ",

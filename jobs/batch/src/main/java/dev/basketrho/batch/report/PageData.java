@@ -130,11 +130,17 @@ final class PageData {
 
     private List<Object> demand(ProductFit fit) {
         List<List<Number>> cross = fit.cross()
+                .filter(zeta -> !fit.isThin(zeta.getKey()))
                 .sorted(Comparator.comparingDouble(zeta -> -Math.abs(zeta.getValue())))
                 .limit(MOST_CROSS_EFFECTS)
                 .map(zeta -> List.<Number>of(number(zeta.getKey()), round(zeta.getValue())))
                 .toList();
-        return List.of(fit.priceVaries() ? round(fit.own()) : Double.NaN, fit.days(), fit.converged(), cross);
+        return List.of(
+                fit.hasSoundOwn() ? round(fit.own()) : Double.NaN,
+                fit.days(),
+                fit.converged(),
+                cross,
+                fit.priceVaries());
     }
 
     private List<Object> tree(Clustering clustering) {

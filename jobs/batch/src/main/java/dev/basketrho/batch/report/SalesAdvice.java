@@ -146,7 +146,11 @@ record SalesAdvice(Results results) {
                     results.pairs().offersOf(neighbour.product()).first(CLOSEST).substitutes()) {
                 ProductFit promoted = fits.get(offer.id());
                 double cross = neighbour.elasticities().getOrDefault(offer.id(), 0.0);
-                if (offer.sure() && promoted != null && isPromoted(promoted) && cross >= LEAST_CROSS_RESPONSE) {
+                if (offer.sure()
+                        && promoted != null
+                        && isPromoted(promoted)
+                        && cross >= LEAST_CROSS_RESPONSE
+                        && !neighbour.isThin(offer.id())) {
                     losses.add(new Loss(
                             results.scope().product(offer.id()),
                             promoted,
@@ -176,6 +180,7 @@ record SalesAdvice(Results results) {
     /** A price that dips every few selling days follows the quantity, and is no promotion. */
     private static boolean isPromoted(ProductFit fit) {
         return fit.promotions() >= LEAST_PROMOTIONS
+                && fit.hasSoundOwn()
                 && 12 * fit.promotions() <= fit.days()
                 && fit.own() <= -LEAST_OWN_RESPONSE;
     }

@@ -58,7 +58,8 @@
     });
   }
 
-  function ownPriceInWords(own, days) {
+  function ownPriceInWords(own, days, priceVaries) {
+    if (own === null && priceVaries) return "Its price differed on two days at most, which is too few to measure its effect.";
     if (own === null) return "Its price never changed, so its effect cannot be measured.";
     if (own === 0) return `Its own price had no measurable effect over ${plural(days, "selling day")}.`;
     const lift = 0.9 ** own - 1;
@@ -72,8 +73,8 @@
       parent.append("p").text("It has no elasticities: they need 30 days of priced sales, and without categories only best-sellers get them.");
       return;
     }
-    const [own, days, converged, cross] = product.demand;
-    parent.append("p").text(ownPriceInWords(own, days));
+    const [own, days, converged, cross, priceVaries] = product.demand;
+    parent.append("p").text(ownPriceInWords(own, days, priceVaries));
     if (!converged) parent.append("p").attr("class", "caution").text("This fit did not converge, so do not rely on it.");
     const visible = cross.filter(([, elasticity]) => Math.abs(elasticity) >= 0.005);
     if (!visible.length) {

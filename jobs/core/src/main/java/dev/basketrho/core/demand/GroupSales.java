@@ -28,6 +28,9 @@ public final class GroupSales implements Serializable {
 
     private static final int LONGEST_PROMOTION = 28;
 
+    /** In logs. Less than this is a rounded total, and no other price. */
+    private static final double SAME_PRICE = 0.01;
+
     private final List<String> products;
 
     /** By trading day: ln p of each product, then ln w. */
@@ -88,6 +91,25 @@ public final class GroupSales implements Serializable {
         DoubleSummaryStatistics prices =
                 Arrays.stream(predictors).mapToDouble(day -> day[product]).summaryStatistics();
         return prices.getMax() - prices.getMin() > 1e-9;
+    }
+
+    /**
+     * On how many days the effect of one product's price on another's sales could show: those on which the price was not
+     * its median. A price that is only carried over from one odd sale counts once.
+     */
+    @Internal
+    public int daysAtOtherPrice(int product, int priceOf) {
+        return Math.min(daysOffMedian(daysSold(product), priceOf), daysOffMedian(daysSold(priceOf), priceOf));
+    }
+
+    private int daysOffMedian(int[] days, int priceOf) {
+        double[] prices = Arrays.stream(days)
+                .mapToDouble(day -> predictors[day][priceOf])
+                .sorted()
+                .toArray();
+        return (int) Arrays.stream(prices)
+                .filter(price -> Math.abs(price - prices[prices.length / 2]) > SAME_PRICE)
+                .count();
     }
 
     /** Over the days on which the product sold. Its last predictor is ln w. */
