@@ -99,6 +99,13 @@
                 <exclude>librocksdbjni-linux32*</exclude>
               </excludes>
             </filter>
+            <!-- Of ICU's data, telling code pages apart needs only the alphabets. -->
+            <filter>
+              <artifact>com.ibm.icu:icu4j</artifact>
+              <excludes>
+                <exclude>com/ibm/icu/impl/data/icudata/*/*.*</exclude>
+              </excludes>
+            </filter>
           </filters>
         </configuration>
         <executions>

@@ -33,6 +33,17 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.19.0</version>
     </dependency>
+    <!-- For .xls alone. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>77.1</version>
+    </dependency>
     <!-- Apache Parquet, with stand-ins for the few Hadoop classes that it links against. -->
     <dependency>
       <groupId>blue.strategic.parquet</groupId>

@@ -73,6 +73,36 @@
                     this(productId, timeMs, quantityMicros, priceMicros, source, position, lineId, false);
                   }
                 ]]></constructor>
+                <constructor file="state/TableLayout.java"><![CDATA[
+                  public TableLayout(Integer separator, Boolean numbered, Boolean basketPerLine, java.util.List<String> header,
+                      java.util.Map<String, java.util.List<Integer>> columns, Boolean nameForMissingId, Boolean fillDown, String dateOrder,
+                      java.util.List<String> decimalComma, Boolean timeAboveIsDefault, Long latestAllowedMs) {
+                    this(separator, numbered, basketPerLine, header, columns, nameForMissingId, fillDown, dateOrder, decimalComma,
+                        timeAboveIsDefault, latestAllowedMs, false, false, null, java.util.List.of());
+                  }
+                ]]></constructor>
+                <constructor file="state/FileChunk.java"><![CDATA[
+                  public FileChunk(String path, String source, TableLayout layout, Long offset, Integer length, Long firstLine,
+                      String basketAbove, Long timeAboveMs, Long checksum, Long earliestSaleMs, String fault) {
+                    this(path, source, layout, offset, length, firstLine, basketAbove, timeAboveMs, checksum, earliestSaleMs, fault, 0L);
+                  }
+                ]]></constructor>
+                <constructor file="state/FollowedFiles.java"><![CDATA[
+                  public FollowedFiles(java.util.Map<String, String> stamps, java.util.List<FollowedFile> files, String dateOrder,
+                      Boolean idsAreNames) {
+                    this(stamps, files, dateOrder, idsAreNames, java.util.Map.of());
+                  }
+                ]]></constructor>
+                <constructor file="state/Manifest.java"><![CDATA[
+                  public Manifest(Long basketGapMs, Integer maxBasketSize, String timezone, Long horizonMs, Long windowMs, Long minBaskets,
+                      Long minUnitsMicros, Integer topK, Double minChange, Boolean allPairs, java.util.List<String> exclude, String dateOrder,
+                      Boolean idsAreNames, Long basketRetentionMs, Long salesRetentionMs, java.util.List<String> topics, Long latestSaleMs,
+                      java.util.List<KnownFile> files) {
+                    this(basketGapMs, maxBasketSize, timezone, horizonMs, windowMs, minBaskets, minUnitsMicros, topK, minChange, allPairs,
+                        exclude, dateOrder, idsAreNames, basketRetentionMs, salesRetentionMs, topics, latestSaleMs, files,
+                        java.util.Map.of(), java.util.List.of());
+                  }
+                ]]></constructor>
                 <constructor file="state/HeldChanges.java"><![CDATA[
                   public HeldChanges(Long windowEndMs, java.util.List<String> ids, java.util.List<Long> productBaskets,
                       java.util.List<Long> productUnitsMicros, java.util.List<Long> productCompany, java.util.List<Integer> pairFirst,

@@ -58,11 +58,14 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             Consumer<String> warnings)
             throws Exception {
         stages.accept("Reading the products");
-        List<ProductFacts> products = ProductsJob.read(environments.get(), savepoint, catalog);
-        catalog.mismatch(products.stream().map(ProductFacts::id).toList()).ifPresent(warnings);
+        List<ProductFacts> products =
+                ProductsJob.read(environments.get(), savepoint, ids -> catalog.fittedTo(ids, note -> {}));
+        List<String> sold = products.stream().map(ProductFacts::id).toList();
+        Catalog fitted = catalog.fittedTo(sold, warnings);
+        fitted.mismatch(sold).ifPresent(warnings);
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();
-        Scope scope = Scope.of(products, catalog.descriptions(new Exclusions(excluded)), settings);
+        Scope scope = Scope.of(products, fitted.descriptions(new Exclusions(excluded)), settings);
         memory.ifPresent(slots -> slots.requireRoomFor(
                 scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray()));
 

@@ -38,8 +38,8 @@ final class AnalysisRun {
                 throw watch.causeOf(e);
             }
         }
-        warnings.forEach(terminal::warn);
-        summary.skipped().values().stream().distinct().forEach(terminal::warn);
+        warnings.forEach(terminal::warnOnce);
+        summary.skipped().values().stream().distinct().forEach(terminal::warnOnce);
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null && !fits.notConverged().isEmpty()) {
             terminal.warn(fits.notConverged().size()

@@ -81,7 +81,7 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                         + Terminal.count(savepoint.total(Total.LINES_RETURNED)) + " returned, "
                         + Terminal.count(rejected) + " rejected" + ifAny(Total.LINES_EXCLUDED, "excluded")
                         + ifAny(Total.LINES_REDELIVERED, "redelivered")
-                        + ifAny(Total.LINES_SKIPPED, "skipped as totals, headers or blank"));
+                        + ifAny(Total.LINES_SKIPPED, "skipped as no sale"));
         books();
         terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)) + ifAny(Total.BASKETS_LATE, "late"));
         savepoint

@@ -4,6 +4,7 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.evaluate.Evaluation;
 import dev.basketrho.input.Catalog;
+import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
@@ -60,7 +61,7 @@ final class EvaluateCommand implements Callable<Integer> {
         Catalog catalog = rho.products.readCatalog(terminal);
         BasketGatherer gatherer = new BasketGatherer(settings);
         List<CountedBasket> all = read(gatherer, settings, terminal);
-        EvaluationLabels labels = EvaluationLabels.of(all, catalog, gatherer);
+        EvaluationLabels labels = EvaluationLabels.of(all, catalog, gatherer, terminal);
         Evaluation result = terminal.progress(() -> "Scoring the lists")
                 .during(() -> Evaluation.of(
                         all,
@@ -97,7 +98,7 @@ final class EvaluateCommand implements Callable<Integer> {
                     terminal);
             plan.requireMostlyUsable();
             plan.understood().forEach(terminal::note);
-            plan.warnings().forEach(terminal::warn);
+            plan.warnings(new Exclusions(settings.exclude())).forEach(terminal::warn);
             if (plan.earliestSale() == plan.latestSale()) {
                 terminal.warn("the receipts have no times, so the last baskets of the input are held out.");
             }

@@ -24,10 +24,11 @@ import java.util.stream.Stream;
  * @param names empty if there are none, or if they would give the labels away
  */
 record EvaluationLabels(Map<String, Map<String, String>> labelings, Map<String, String> names, boolean namesWithheld) {
-    static EvaluationLabels of(List<CountedBasket> all, Catalog catalog, BasketGatherer gatherer) {
+    static EvaluationLabels of(List<CountedBasket> all, Catalog given, BasketGatherer gatherer, Terminal terminal) {
         Set<String> products = all.stream()
                 .flatMap(basket -> IntStream.range(0, basket.lines()).mapToObj(basket::productId))
                 .collect(Collectors.toSet());
+        Catalog catalog = given.fittedTo(products, terminal::warn);
         Function<Column, Map<String, String>> labelsOf = column -> {
             Map<String, String> labels = new HashMap<>();
             products.forEach(id -> catalog.label(id, column)

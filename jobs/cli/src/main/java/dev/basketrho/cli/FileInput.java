@@ -2,7 +2,6 @@ package dev.basketrho.cli;
 
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.InputPlan;
-import dev.basketrho.input.ProductSmells;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.SlotMemory;
@@ -34,6 +33,7 @@ record FileInput(StreamInput.Context context, InputNames names, List<Place> file
                 List.of(),
                 Map.of(),
                 plan.lines(),
+                plan.products().keySet(),
                 () -> announce(plan, before));
     }
 
@@ -69,10 +69,7 @@ record FileInput(StreamInput.Context context, InputNames names, List<Place> file
         terminal.note("Reading " + Terminal.count(plan.lines()) + " lines from " + Terminal.count(plan.tables())
                 + (plan.tables() == 1 ? " table." : " tables."));
         plan.understood().forEach(terminal::note);
-        plan.warnings().forEach(terminal::warn);
-        ProductSmells.warnings(
-                        plan.products(), new Exclusions(context.settings().exclude()))
-                .forEach(terminal::warn);
+        plan.warnings(new Exclusions(context.settings().exclude())).forEach(terminal::warn);
         if (before.latestSale() != Long.MIN_VALUE && plan.earliestSale() < before.latestSale()) {
             terminal.warn("the input starts at " + Instant.ofEpochMilli(plan.earliestSale())
                     + ", before the savepoint's last sale at " + Instant.ofEpochMilli(before.latestSale())

@@ -8,6 +8,7 @@ import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.flink.api.common.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ record FolderInput(StreamInput.Context context, List<Place> folders, List<Place>
                 List.of(),
                 Map.of(),
                 0,
+                Set.of(),
                 () -> folders.forEach(folder -> context.terminal().note("Following " + folder)));
     }
 

@@ -5,6 +5,8 @@ import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.layout.Rule;
+import dev.basketrho.input.layout.Where;
 import dev.basketrho.input.value.DateOrder;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -12,6 +14,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -82,11 +86,34 @@ final class InputOptions {
     @Option(
             names = "--layout",
             paramLabel = "L",
-            description = "lines (under a header), headerless, or baskets (one a line).")
+            description =
+                    "lines (under a header), headerless, baskets (one a line), or wide (a column for each product).")
     LayoutOptions.@Nullable Shape shape;
 
     @Option(names = "--fill-down", description = "A line with no basket id belongs to the basket above.")
     boolean fillDown;
+
+    @Option(
+            names = "--list-separator",
+            paramLabel = "TEXT",
+            description = "The product column lists a basket, with this between its products.")
+    @Nullable
+    String listSeparator;
+
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=A,B",
+            description = "Read only the rows with one of these values; with != only the others. May be repeated.")
+    @Nullable
+    List<String> where;
+
+    @Option(
+            names = "--without-rule",
+            split = ",",
+            paramLabel = "RULE",
+            description = "Do not apply these rules. `inspect --rules` lists them.")
+    @Nullable
+    List<String> withoutRules;
 
     @Option(names = "--separator", paramLabel = "C", description = "A character, or tab or space.")
     @Nullable
@@ -136,10 +163,41 @@ final class InputOptions {
         one.accept(Column.BRAND, brand);
         return new ReadOptions(
                 new FileOptions(Checks.encoding("--encoding", encoding), sheet, "--"),
-                new LayoutOptions(Checks.separator("--separator", separator), shape, columns, fillDown),
+                new LayoutOptions(
+                        Checks.separator("--separator", separator),
+                        shape,
+                        columns,
+                        fillDown,
+                        listSeparator(),
+                        conditions(),
+                        Stream.ofNullable(withoutRules)
+                                .flatMap(List::stream)
+                                .map(Rule::titled)
+                                .collect(Collectors.toSet())),
                 zone,
                 dateOrder,
                 decimal == null ? null : decimal == Decimal.COMMA,
                 maxFuture);
+    }
+
+    private @Nullable String listSeparator() {
+        if (listSeparator == null) {
+            return null;
+        }
+        if (listSeparator.isEmpty()) {
+            throw new BadInputException(
+                    "--list-separator is empty. Give what stands between the products, such as ';'.");
+        }
+        return Map.of("tab", "\t", "space", " ", "newline", "\n").getOrDefault(listSeparator, listSeparator);
+    }
+
+    private List<Where> conditions() {
+        List<Where> conditions =
+                Stream.ofNullable(where).flatMap(List::stream).map(Where::parse).toList();
+        if (conditions.size() > Where.MOST) {
+            throw new BadInputException("--where is given " + conditions.size() + " times, over the limit of "
+                    + Where.MOST + ". One condition takes any number of values.");
+        }
+        return conditions;
     }
 }

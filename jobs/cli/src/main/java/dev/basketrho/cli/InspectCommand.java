@@ -8,23 +8,23 @@ import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.InputPlan;
-import dev.basketrho.input.ProductSmells;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.layout.Rule;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,8 +39,11 @@ final class InspectCommand implements Callable<Integer> {
     @Spec
     CommandSpec command;
 
-    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A file of receipts, or a folder of them.")
-    List<Place> inputs;
+    @Parameters(paramLabel = "INPUT", arity = "0..*", description = "A file of receipts, or a folder of them.")
+    List<Place> inputs = List.of();
+
+    @Option(names = "--rules", description = "List the rules by which a table's content changes how it is read.")
+    boolean rules;
 
     @Option(names = "--timezone", paramLabel = "Z", description = "For times without an offset. Default: UTC.")
     String timezone = "UTC";
@@ -57,6 +60,17 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Terminal terminal = new Terminal(command);
+        if (rules) {
+            Arrays.stream(Rule.values())
+                    .forEach(rule ->
+                            terminal.result(String.format(Locale.ROOT, "%-19s %s", rule.title(), rule.description())));
+        }
+        if (inputs.isEmpty()) {
+            if (rules) {
+                return 0;
+            }
+            throw new CommandLine.ParameterException(command.commandLine(), "Missing required parameter: 'INPUT'");
+        }
         store.connect();
         ReadOptions options = reading.toOptions(Checks.zone("--timezone", timezone), ReadOptions.FAR_FUTURE);
         Exclusions exclusions = new Exclusions(products.exclude(List.of()));
@@ -87,16 +101,10 @@ final class InspectCommand implements Callable<Integer> {
             sample.print(terminal);
             plan.firstFault().ifPresent(fault -> terminal.result("First rejected: " + fault));
 
-            Stream.of(
-                            plan.warnings().stream(),
-                            ProductSmells.warnings(plan.products(), exclusions).stream(),
-                            catalog.mismatch(plan.products().keySet()).stream())
-                    .flatMap(warnings -> warnings)
-                    .forEach(terminal::warn);
-            if (sample.sales > 1 && sample.baskets.size() == sample.sales) {
-                terminal.warn("among the first " + Terminal.count(sample.sales)
-                        + " lines, every basket holds a single product. Check --basket-column.");
-            }
+            plan.warnings(exclusions).forEach(terminal::warn);
+            catalog.fittedTo(plan.products().keySet(), terminal::warn)
+                    .mismatch(plan.products().keySet())
+                    .ifPresent(terminal::warn);
             plan.requireMostlyUsable();
         }
         return 0;
@@ -105,13 +113,10 @@ final class InspectCommand implements Callable<Integer> {
     private static final class Sample implements ChunkReader.Listener {
         final List<List<String>> rows =
                 new ArrayList<>(List.of(List.of("line", "basket_id", "product_id", "timestamp", "quantity", "price")));
-        final Set<String> baskets = new HashSet<>();
-        long sales;
 
         @Override
         public void sales(String basketId, List<SaleLine> lines) {
-            baskets.add(basketId);
-            sales += lines.size();
+
             lines.stream()
                     .limit(SHOWN + 1L - rows.size())
                     .forEach(line -> rows.add(List.of(

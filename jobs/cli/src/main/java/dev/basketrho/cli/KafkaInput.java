@@ -53,6 +53,7 @@ record KafkaInput(StreamInput.Context context, KafkaClients clients, boolean isE
                 topics.names(),
                 ids.byName(),
                 0,
+                Set.of(),
                 () -> announce(topics, before));
     }
 

@@ -10,6 +10,7 @@ import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The stream's input, checked and planned from where the last run left it. */
@@ -20,6 +21,7 @@ sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
      * @param history with the files that this run adds, as far as they are known
      * @param topicIds those of the topics, and of any that were read before
      * @param lines how many are to come; 0 if that is not known
+     * @param products the ids sold, as far as they are known before the job starts
      * @param announcement tells the user, unless the run is being resumed
      */
     record Plan(
@@ -28,6 +30,7 @@ sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
             List<String> topics,
             Map<String, String> topicIds,
             long lines,
+            Set<String> products,
             Runnable announcement) {}
 
     /** What every kind of input is planned from. */

@@ -11,6 +11,7 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
@@ -32,6 +33,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -47,10 +49,11 @@ final class StreamRun {
     private final @Nullable SavepointInfo from;
     private final StreamSettings settings;
     private final Catalog catalog;
-    private final AlertSettings alerting;
+
     private final KafkaClients clients;
     private final StreamInput input;
     private final String fingerprint;
+    private final List<String> conditions;
     private boolean readToTheEnd;
     private boolean lostRecords;
     private @Nullable String outgrown;
@@ -90,10 +93,14 @@ final class StreamRun {
                     inherited.get().toManifest(ReadingHistory.NONE, List.of()),
                     (from == null ? output.place : from.path()).toString());
         }
-        alerting = options.alerts.settings(settings, catalog);
+
+        // A bad option is refused before the input is surveyed.
+        options.alerts.settings(settings, catalog);
         options.serveMetrics(cluster);
         clients = options.kafka.clients(config);
         ReadOptions reading = options.reading.toOptions(settings.timezone(), options.live.maxFuture(options.isLive()));
+        conditions = reading.layout().conditions();
+        requireSameRows();
         List<Place> notReceipts = Stream.of(
                         Stream.ofNullable(rho.products.catalog),
                         StreamFolder.NAMES.stream().map(output.place::resolve),
@@ -105,6 +112,22 @@ final class StreamRun {
                 notReceipts,
                 toTheEnd || settings.window() == null);
         fingerprint = RunFingerprint.of(options.identity(), settings, reading);
+    }
+
+    /** Forgetting --where would mix other stores into one store's counts. */
+    private void requireSameRows() {
+        List<String> before = from == null ? List.of() : from.manifest().getWhere();
+        if (from != null && !before.isEmpty() && conditions.isEmpty()) {
+            throw new BadInputException(from.path() + " was counted with "
+                    + before.stream()
+                            .map(condition -> "--where " + Excerpt.forShell(condition))
+                            .collect(Collectors.joining(" "))
+                    + ". Give that again, or other conditions, or count again from the receipts.");
+        }
+        if (from != null && !before.equals(conditions)) {
+            terminal.warn("the savepoint was counted with " + (before.isEmpty() ? "no" : "another")
+                    + " --where. Its counts stay, and the new conditions hold from here on.");
+        }
     }
 
     private boolean isRecoveredByFlink() {
@@ -138,7 +161,9 @@ final class StreamRun {
         StreamFolder.Start start = new StartFinder(folder, cluster, terminal).find(request);
         Inheritance inherited = Inheritance.of(request, start, folder, isRecoveredByFlink());
         StreamInput.Plan plan = input.plan(start.savepoint(), inherited, folder.convertedInput());
-        RankerSettings ranking = options.ranker.settings(settings, catalog, inherited.ranker(), terminal);
+        Catalog fitted = catalog.fittedTo(plan.products(), terminal::warnOnce);
+        AlertSettings alerting = options.alerts.settings(settings, fitted);
+        RankerSettings ranking = options.ranker.settings(settings, fitted, inherited.ranker(), terminal);
         Optional<KafkaSinks> topics = options.kafka.sinks(clients, options.format);
         List<JobNotes.Loss> emptyTopics = topics.isEmpty()
                 ? List.of()
@@ -153,7 +178,7 @@ final class StreamRun {
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless());
         RecordSinks sinks = topics.isPresent() ? topics.get() : new FolderSinks(output.place, options.format);
-        Manifest manifest = settings.toManifest(plan.history(), inherited.topicsWith(plan.topics()));
+        Manifest manifest = settings.toManifest(plan.history().under(conditions), inherited.topicsWith(plan.topics()));
         StreamJob.define(env, manifest, plan.receipts(), ranking, alerting, sinks, folder.jobNotes());
         Submission submission = new Submission(
                 StreamEnvironment.jobOf(env),

@@ -2,7 +2,9 @@ package dev.basketrho.cli;
 
 import java.io.Console;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ final class Terminal {
 
     private final PrintWriter out;
     private final PrintWriter err;
+    private final Set<String> warned = new HashSet<>();
 
     Terminal(CommandSpec command) {
         out = command.commandLine().getOut();
@@ -49,6 +52,13 @@ final class Terminal {
 
     void warn(String message) {
         note("warning: " + message);
+    }
+
+    /** For what both jobs of a run may find. */
+    void warnOnce(String message) {
+        if (warned.add(message)) {
+            warn(message);
+        }
     }
 
     ProgressLine progress(Supplier<String> status) {

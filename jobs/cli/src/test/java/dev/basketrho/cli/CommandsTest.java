@@ -79,7 +79,7 @@ class CommandsTest {
         Cli result = Cli.succeed(
                 "stream", write("in.csv", "basket_id,product_id\n1,a\n2,b\n3,c\n"), "--out", out, "--min-baskets=1");
 
-        assertThat(result.err()).contains("every basket holds a single product");
+        assertThat(result.err()).contains("nearly every basket holds a single product");
         assertThat(SavepointInfo.read(out.resolve("savepoint")).total(Total.PRODUCTS_ELIGIBLE))
                 .isEqualTo(3);
     }

@@ -14,5 +14,19 @@ public enum Aside {
     /** Offsets that gave no message: deleted, compacted away, aborted, or a transaction's marker. */
     OFFSETS_PASSED_OVER,
     /** Those of them that the broker is known to have deleted unread. */
-    OFFSETS_DELETED
+    OFFSETS_DELETED,
+    /** The rows that --where leaves out. Those below are rows that are no sale. */
+    NOT_CHOSEN,
+    CANCELLED,
+    REFUNDED,
+    /** Views, and changes to a cart. */
+    BROWSING,
+    TIPS_AND_PAYMENTS,
+    /** A sale's own row beside its lines, or a variant's below its product's. */
+    PARENT_OR_CHILD,
+    PLACEHOLDER_IDS;
+
+    public boolean leavesRowOut() {
+        return compareTo(NOT_CHOSEN) >= 0;
+    }
 }

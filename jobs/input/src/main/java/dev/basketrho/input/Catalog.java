@@ -13,18 +13,23 @@ import dev.basketrho.input.layout.LayoutDetector;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.words.ColumnNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,10 +38,15 @@ public final class Catalog {
     public static final Catalog NONE = new Catalog();
 
     private static final int MAX_BYTES = 1 << 30;
+    private static final Pattern ID_NAME =
+            Pattern.compile(".*(id|code|sku|no|nr|number|key|ean|upc|gtin)|(id|cod|kod).*");
 
     private final Map<String, Map<Column, String>> products = new HashMap<>();
     private final List<String> understood = new ArrayList<>();
     private String source = "";
+
+    /** The other columns that may hold ids, by name, and the products under each. */
+    private final Map<String, Map<String, Map<Column, String>>> byOtherIds = new LinkedHashMap<>();
 
     private Catalog() {}
 
@@ -45,7 +55,7 @@ public final class Catalog {
         Catalog catalog = new Catalog();
         catalog.source = file.toString();
         Sources.open(file, fileOptions, scratch, table -> LayoutDetector.ofCatalog(table, layoutOptions), warnings)
-                .forEach(each -> catalog.addTable(each.table(), each.layout(), warnings));
+                .forEach(each -> catalog.addTable(each.table(), each.layout(), layoutOptions, warnings));
         if (catalog.products.isEmpty()) {
             throw new BadInputException(file
                     + ": the catalog is empty. It needs product_id, and any of name, category, subcategory and brand.");
@@ -77,7 +87,7 @@ public final class Catalog {
         return descriptions;
     }
 
-    private void addTable(Table table, Layout layout, Consumer<String> warnings) {
+    private void addTable(Table table, Layout layout, LayoutOptions options, Consumer<String> warnings) {
         long length = FileBytes.length(table.text()) - layout.dataOffset();
         if (length > MAX_BYTES) {
             throw new BadInputException(
@@ -91,12 +101,20 @@ public final class Catalog {
         byte[] bytes = FileBytes.read(table.text(), layout.dataOffset(), (int) length);
         CsvScanner record = Layout.scanner(layout.stored(), bytes, 0, bytes.length, layout.dataLine(), table.source());
         List<String> faults = new ArrayList<>();
+        boolean idIsOpen = !options.columns().containsKey(Column.PRODUCT_ID);
+        List<Integer> idFields = Layout.unusedFields(layout.stored()).stream()
+                .filter(field -> idIsOpen
+                        && ID_NAME.matcher(ColumnNames.plain(
+                                        layout.stored().getHeader().get(field)))
+                                .matches())
+                .toList();
         while (record.next()) {
             if (record.filledFields() > 0
                     && !record.texts()
                             .subList(0, record.filledFields())
                             .equals(layout.stored().getHeader())) {
-                addLine(record, layout.stored()).ifPresent(fault -> faults.add("line " + record.line() + ": " + fault));
+                addLine(record, layout.stored(), idFields)
+                        .ifPresent(fault -> faults.add("line " + record.line() + ": " + fault));
             }
         }
         if (faults.size() > products.size()) {
@@ -109,7 +127,7 @@ public final class Catalog {
     }
 
     /** Returns why the line is left out, if it is. */
-    private Optional<String> addLine(CsvScanner record, TableLayout layout) {
+    private Optional<String> addLine(CsvScanner record, TableLayout layout, List<Integer> idFields) {
         Function<Column, String> text = column -> Arrays.stream(Layout.fieldsOf(layout, column))
                 .mapToObj(record::text)
                 .collect(Collectors.joining(" "))
@@ -131,6 +149,11 @@ public final class Catalog {
         Map<Column, String> labels = new EnumMap<>(Column.class);
         Column.LABELS.forEach(column -> labels.put(column, text.apply(column)));
         labels.values().removeIf(String::isEmpty);
+        idFields.stream()
+                .filter(field -> !record.isEmpty(field))
+                .forEach(field -> byOtherIds
+                        .computeIfAbsent(layout.getHeader().get(field), first -> new HashMap<>())
+                        .putIfAbsent(record.text(field), labels));
         Map<Column, String> earlier = products.putIfAbsent(id, labels);
         return earlier == null || earlier.equals(labels)
                 ? Optional.empty()
@@ -145,6 +168,27 @@ public final class Catalog {
     /** How it was read, in lines for the user. */
     public List<String> understood() {
         return understood.stream().distinct().toList();
+    }
+
+    /** The same catalog by another of its id columns, if that describes most of the products sold and its own ids do not. */
+    @Internal
+    public Catalog fittedTo(Collection<String> sold, Consumer<String> notes) {
+        ToLongFunction<Map<String, Map<Column, String>>> matches =
+                ids -> sold.stream().filter(ids::containsKey).count();
+        return byOtherIds.entrySet().stream()
+                .filter(column ->
+                        mismatch(sold).isPresent() && 2 * matches.applyAsLong(column.getValue()) > sold.size())
+                .max(Comparator.comparingLong(column -> matches.applyAsLong(column.getValue())))
+                .map(column -> {
+                    notes.accept(source + ": the catalog's products go by " + Excerpt.of(column.getKey())
+                            + ", which has the ids of the receipts. A live job has no receipts to compare, so it needs --catalog-column "
+                            + Excerpt.forShell("product_id=" + column.getKey()) + ".");
+                    Catalog fitted = new Catalog();
+                    fitted.source = source;
+                    fitted.products.putAll(column.getValue());
+                    return fitted;
+                })
+                .orElse(this);
     }
 
     /** A warning if it describes under half of the products sold. */

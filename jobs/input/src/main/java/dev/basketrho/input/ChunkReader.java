@@ -21,6 +21,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +100,7 @@ public final class ChunkReader {
         private final Map<String, Map<String, Label>> labels = new HashMap<>();
         private final Object2LongOpenHashMap<String> firstSales = new Object2LongOpenHashMap<>();
         private final Map<List<String>, Boolean> excludedProducts = new HashMap<>();
+        private final Map<Aside, Long> leftOut = new EnumMap<>(Aside.class);
         private String basketId = "";
         private List<SaleLine> basketLines = new ArrayList<>();
         private long returned;
@@ -122,7 +124,7 @@ public final class ChunkReader {
                     case SALE -> addSales();
                     case RETURN -> returned++;
                     case UNUSABLE -> reject(parser.rejection(), parser.reason());
-                    case SKIPPED -> skipped++;
+                    case SKIPPED -> skip();
                     case EMPTY -> read--;
                 }
             }
@@ -130,7 +132,17 @@ public final class ChunkReader {
             labels.forEach((product, found) ->
                     listener.labels(new ProductLabels(product, found), firstSales.getLong(product)));
             listener.aside(Aside.FURTHER_PRODUCTS, furtherProducts);
+            leftOut.forEach(listener::aside);
             return new Counts(read, returned, skipped, excluded);
+        }
+
+        private void skip() {
+            Aside reason = parser.leftOut();
+            excluded += reason == Aside.NOT_CHOSEN ? 1 : 0;
+            skipped += reason == Aside.NOT_CHOSEN ? 0 : 1;
+            if (reason != null) {
+                leftOut.merge(reason, 1L, Long::sum);
+            }
         }
 
         private void reject(Rejection kind, String reason) {
@@ -146,11 +158,14 @@ public final class ChunkReader {
             int before = basketLines.size();
             for (int number = 0; number < parser.products(); number++) {
                 String product = parser.product(number, texts);
-                if (!isExcluded(product)) {
+                if (parser.quantityMicros(number) <= 0) {
+                    returned++;
+                    furtherProducts++;
+                } else if (!isExcluded(product)) {
                     basketLines.add(new SaleLine(
                             product,
                             parser.time(),
-                            parser.quantityMicros(),
+                            parser.quantityMicros(number),
                             parser.priceMicros(),
                             source,
                             record.line(),

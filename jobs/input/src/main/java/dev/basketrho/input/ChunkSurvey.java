@@ -1,12 +1,17 @@
 package dev.basketrho.input;
 
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.input.file.Fingerprint;
+import dev.basketrho.input.layout.Backslashes;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
+import dev.basketrho.input.rule.Sampler;
 import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.value.Timestamps;
 import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /** The survey of one chunk: the records that start between two offsets. */
 final class ChunkSurvey {
@@ -14,12 +19,15 @@ final class ChunkSurvey {
     final LineCounts counts = new LineCounts();
     final Clues clues = new Clues();
 
+    final Sampler sampler;
     private final CsvScanner scanner;
     private final LineParser parser;
     private final int start;
+    private String firstBasketId = "";
 
     /** {@code chunk} begins at {@code start} in the bytes, and gets its length, checksum and earliest sale from {@link #run}. */
-    ChunkSurvey(FileChunk chunk, byte[] bytes, int start, int end, ZoneId zone) {
+    ChunkSurvey(FileChunk chunk, byte[] bytes, int start, int end, ZoneId zone, Sampler sampler) {
+        this.sampler = sampler;
         this.chunk = chunk;
         this.start = start;
         scanner = Layout.scanner(chunk.getLayout(), bytes, start, end, chunk.getFirstLine(), chunk.getSource());
@@ -28,29 +36,57 @@ final class ChunkSurvey {
 
     /** Takes the records that start before {@code stop} in the bytes. */
     ChunkSurvey run(int stop, ProductCensus products) {
-        while (scanner.position() < stop && scanner.next()) {
+        for (int from = start; from < stop && scanner.next(); from = scanner.position()) {
             LineParser.Verdict verdict = parser.judge();
+            sampler.offer(scanner, from);
+            firstBasketId = firstBasketId.isEmpty() ? parser.basketId() : firstBasketId;
             counts.lines += verdict == LineParser.Verdict.EMPTY ? 0 : 1;
-            counts.skipped += verdict == LineParser.Verdict.SKIPPED ? 1 : 0;
+            if (verdict == LineParser.Verdict.UNUSABLE || scanner.quoting() != CsvScanner.Quoting.SOUND) {
+                counts.needsBackslashes = counts.needsBackslashes || Backslashes.wouldMend(scanner, chunk.getLayout());
+            }
             if (verdict == LineParser.Verdict.SALE) {
                 counts.sales++;
                 counts.salesWithoutSku += parser.lacksSku() ? 1 : 0;
                 counts.earliestSale = Math.min(counts.earliestSale, parser.time());
                 counts.latestSale = Math.max(counts.latestSale, parser.time());
                 products.note(parser);
+            } else if (verdict == LineParser.Verdict.SKIPPED) {
+                skip(parser.leftOut());
             } else if (verdict == LineParser.Verdict.UNUSABLE && counts.unusable++ == 0) {
                 counts.firstFault = chunk.getSource() + ", line " + scanner.line() + ": " + parser.reason();
             }
         }
+        counts.testValuesMet.addAll(parser.testValuesMet());
         chunk.setLength(scanner.position() - start);
         chunk.setChecksum(addTo(new Fingerprint()).value());
         chunk.setEarliestSaleMs(counts.sales == 0 ? Long.MIN_VALUE : counts.earliestSale);
         return this;
     }
 
+    private void skip(@Nullable Aside reason) {
+        if (reason == null) {
+            counts.skipped++;
+        } else {
+            counts.leftOut.merge(reason, 1L, Long::sum);
+        }
+    }
+
+    /** Whether its first rows could have inherited a status from that basket. */
+    boolean continues(String basketAbove) {
+        return basketAbove.equals(firstBasketId)
+                && chunk.getLayout().getRowTests().stream().anyMatch(RowTest::getIsInherited);
+    }
+
+    long testsFailed() {
+        return parser.testsFailed();
+    }
+
     /** Whether the line above could have changed nothing. A line that needs it, and is not given it, is unusable. */
     boolean standsAlone() {
-        return counts.unusable == 0 && counts.skipped == 0 && counts.sales > 0;
+        return counts.unusable == 0
+                && counts.skipped == 0
+                && !lastBasketId().isEmpty()
+                && (counts.sales > 0 || lastTime() != Timestamps.NOT_A_TIME);
     }
 
     Fingerprint addTo(Fingerprint fingerprint) {

@@ -1,30 +1,25 @@
 package dev.basketrho.input;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.DataFiles;
 import dev.basketrho.input.file.FileBytes;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns the paths that a user gives into a list of files. */
 public final class InputFiles {
     private static final int MOST_NAMES_SHOWN = 5;
-    private static final Pattern DATA_FILE = Pattern.compile(
-            "(?!(catalog|catalogue|readme|license|notes)\\.).*\\.(csv|tsv|tab|psv|txt|dat|jsonl|ndjson|xlsx|avro|parquet)(\\.gz)?",
-            Pattern.CASE_INSENSITIVE);
-
-    /** Hidden files, and those that Spark and Excel leave beside the data. */
-    private static final Pattern HIDDEN = Pattern.compile("\\..*|~\\$.*|_[A-Za-z_]+");
 
     private InputFiles() {}
 
@@ -53,14 +48,14 @@ public final class InputFiles {
     private static List<Path> inFolder(Path folder, Set<Path> excluded, Consumer<String> warnings) {
         List<Path> found = new ArrayList<>();
         collect(folder, new HashSet<>(excluded), found);
-        Map<Boolean, List<Path>> byIsCsv =
-                found.stream().sorted().collect(Collectors.partitioningBy(InputFiles::isNamedLikeReceipts));
-        List<Path> receipts = byIsCsv.getOrDefault(true, List.of());
-        List<Path> others = byIsCsv.getOrDefault(false, List.of());
+        Collections.sort(found);
+        List<Path> receipts = DataFiles.among(found, file -> file.getFileName().toString());
+        List<Path> others = new ArrayList<>(found);
+        others.removeAll(new HashSet<>(receipts));
         if (receipts.isEmpty()) {
             throw new BadInputException(
                     folder
-                            + ": the folder holds no .csv, .tsv, .txt, .jsonl, .xlsx, .avro or .parquet file. Give a folder that does, or name the files.");
+                            + ": the folder holds no .csv, .tsv, .txt, .jsonl, .xlsx, .zip, .avro or .parquet file. Give a folder that does, or name the files.");
         }
         if (!others.isEmpty()) {
             String names = others.stream()
@@ -74,16 +69,12 @@ public final class InputFiles {
         return receipts;
     }
 
-    private static boolean isNamedLikeReceipts(Path file) {
-        return isNamedLikeReceipts(file.getFileName().toString());
-    }
-
     public static boolean isNamedLikeReceipts(String name) {
-        return DATA_FILE.matcher(name).matches();
+        return DataFiles.isUsual(name);
     }
 
     public static boolean isHidden(String name) {
-        return HIDDEN.matcher(name).matches();
+        return DataFiles.isHidden(name);
     }
 
     /** {@code passed} grows by each folder entered, so that a loop of links ends. */

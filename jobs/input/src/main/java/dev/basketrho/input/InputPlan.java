@@ -2,19 +2,13 @@ package dev.basketrho.input;
 
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.input.file.FileBytes;
-import dev.basketrho.input.file.Table;
-import dev.basketrho.input.layout.LayoutDetector;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.rule.Doubt;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -31,6 +25,7 @@ import java.util.stream.Stream;
  * @param products a name of each product, which may be empty
  * @param productLines about how many lines each product is on, up to a few thousand
  * @param understood how the input was read, in lines for the user
+ * @param doubts what the check of sense has found
  */
 public record InputPlan(
         List<FileChunk> chunks,
@@ -44,12 +39,41 @@ public record InputPlan(
         Map<String, Integer> productLines,
         List<String> understood,
         List<String> warnings,
-        Optional<String> firstFault) {
-
+        Optional<String> firstFault,
+        List<Doubt> doubts) {
     public static final int CHUNK_BYTES = 4 << 20;
 
+    public InputPlan(
+            List<FileChunk> chunks,
+            ReadingHistory history,
+            int tables,
+            long lines,
+            long unusableLines,
+            long earliestSale,
+            long latestSale,
+            Map<String, String> products,
+            Map<String, Integer> productLines,
+            List<String> understood,
+            List<String> warnings,
+            Optional<String> firstFault) {
+        this(
+                chunks,
+                history,
+                tables,
+                lines,
+                unusableLines,
+                earliestSale,
+                latestSale,
+                products,
+                productLines,
+                understood,
+                warnings,
+                firstFault,
+                List.of());
+    }
+
     /**
-     * Reads the files through, in parallel: once, or twice if the first pass guessed a convention wrongly.
+     * Reads the files through, in parallel: once, and again if what that shows changes how a line is read.
      *
      * @param scratch a folder for the copies of files that are not UTF-8 text
      * @param bytesRead told of progress, from several threads
@@ -61,89 +85,7 @@ public record InputPlan(
             Path scratch,
             int chunkBytes,
             LongConsumer bytesRead) {
-        KnownFiles known = new KnownFiles(before.files());
-        ProductCensus products = new ProductCensus();
-        Set<String> notes = new ConcurrentSkipListSet<>();
-        List<TableSurvey> first = files.parallelStream()
-                .flatMap(file -> open(file, options, scratch, notes::add).stream())
-                .map(source -> {
-                    Table table = source.table();
-                    options.applyTo(source.layout().stored());
-                    long knownLength = known.knownLengthOf(table.text(), table.name(), FileBytes.length(table.text()));
-                    return new TableSurvey(table, source.layout(), knownLength, options.zone(), chunkBytes, products)
-                            .run(bytesRead);
-                })
-                .toList();
-        if (first.stream()
-                .allMatch(survey -> survey.counts.lines == survey.counts.skipped && survey.knownLength == 0)) {
-            throw new BadInputException(
-                    files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
-                            + ": the input is empty. It needs a header with basket_id and product_id, and a line for each product sold.");
-        }
-        Conventions conventions = new Conventions(first, options, before);
-        if (first.stream().filter(conventions::settle).toList().isEmpty()) {
-            return of(first, products, conventions, before, notes);
-        }
-        ProductCensus recounted = new ProductCensus();
-        return of(
-                first.parallelStream()
-                        .map(survey -> survey.again(recounted, bytesRead))
-                        .toList(),
-                recounted,
-                conventions,
-                before,
-                notes);
-    }
-
-    private static List<Sources.Source> open(Path file, ReadOptions options, Path scratch, Consumer<String> warnings) {
-        List<Sources.Source> sources = Sources.open(
-                file, options.file(), scratch, table -> LayoutDetector.ofReceipts(table, options.layout()), warnings);
-        if (sources.isEmpty()) {
-            warnings.accept(file + ": no receipt lines.");
-        }
-        return sources;
-    }
-
-    private static InputPlan of(
-            List<TableSurvey> all,
-            ProductCensus products,
-            Conventions conventions,
-            ReadingHistory before,
-            Set<String> notes) {
-        List<TableSurvey> fresh =
-                all.stream().filter(survey -> survey.counts.lines > 0).toList();
-        long latestSale = fresh.stream()
-                .mapToLong(survey -> survey.counts.latestSale)
-                .max()
-                .orElse(Long.MIN_VALUE);
-
-        return new InputPlan(
-                fresh.stream()
-                        .flatMap(survey -> survey.chunks.stream())
-                        .sorted(Comparator.comparingLong(FileChunk::getEarliestSaleMs))
-                        .toList(),
-                new ReadingHistory(
-                        Stream.concat(before.files().stream(), fresh.stream().map(TableSurvey::asKnownFile))
-                                .toList(),
-                        conventions.dateOrder,
-                        conventions.idsAreNames,
-                        Math.max(before.latestSale(), latestSale)),
-                fresh.size(),
-                fresh.stream().mapToLong(survey -> survey.counts.lines).sum(),
-                fresh.stream().mapToLong(survey -> survey.counts.unusable).sum(),
-                fresh.stream()
-                        .mapToLong(survey -> survey.counts.earliestSale)
-                        .min()
-                        .orElse(Long.MAX_VALUE),
-                latestSale,
-                products.namesById(),
-                products.linesById(),
-                SurveyNotes.understood(fresh),
-                SurveyNotes.warnings(all, notes, Boolean.TRUE.equals(conventions.idsAreNames)),
-                fresh.stream()
-                        .map(survey -> survey.counts.firstFault)
-                        .filter(Objects::nonNull)
-                        .findFirst());
+        return new InputSurvey(options, before, bytesRead).run(files, scratch, chunkBytes);
     }
 
     /** The same plan with the files called by other names in all that it says. */
@@ -161,7 +103,8 @@ public record InputPlan(
                 productLines,
                 understood.stream().map(rename).toList(),
                 warnings.stream().map(rename).toList(),
-                firstFault.map(rename));
+                firstFault.map(rename),
+                doubts.stream().map(doubt -> doubt.reworded(rename)).toList());
     }
 
     /** Whether there may be more products than {@link #products} lists. */
@@ -169,7 +112,20 @@ public record InputPlan(
         return ProductCensus.isNearlyFull(products);
     }
 
-    /** Fails if most lines cannot be used, since then the input has been misunderstood. */
+    /** All that looks wrong, for a run with these exclusions. */
+    @Internal
+    public List<String> warnings(Exclusions exclusions) {
+        Stream<String> open = doubts.stream()
+                .filter(doubt -> !doubt.refuses()
+                        && (doubt.product().isEmpty()
+                                || !exclusions.matches(doubt.product(), products.getOrDefault(doubt.product(), ""))))
+                .map(Doubt::text);
+        return Stream.of(warnings.stream(), open, ProductSmells.warnings(products, exclusions).stream())
+                .flatMap(each -> each)
+                .toList();
+    }
+
+    /** Fails if most lines cannot be used, or make no sense, since then the input has been misunderstood. */
     public void requireMostlyUsable() {
         if (2 * unusableLines > lines) {
             throw new BadInputException(String.format(
@@ -180,5 +136,8 @@ public record InputPlan(
                     lines,
                     firstFault.orElseThrow()));
         }
+        doubts.stream().filter(Doubt::refuses).findFirst().ifPresent(doubt -> {
+            throw new BadInputException(doubt.text());
+        });
     }
 }

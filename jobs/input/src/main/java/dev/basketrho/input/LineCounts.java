@@ -1,11 +1,18 @@
 package dev.basketrho.input;
 
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a survey has counted. */
 final class LineCounts {
     long lines;
     long skipped;
+    final Map<Aside, Long> leftOut = new EnumMap<>(Aside.class);
+    final Set<String> testValuesMet = new HashSet<>();
+    boolean needsBackslashes;
     long unusable;
     long sales;
     long salesWithoutSku;
@@ -19,6 +26,9 @@ final class LineCounts {
         lines += later.lines;
         skipped += later.skipped;
         unusable += later.unusable;
+        later.leftOut.forEach((reason, rows) -> leftOut.merge(reason, rows, Long::sum));
+        testValuesMet.addAll(later.testValuesMet);
+        needsBackslashes |= later.needsBackslashes;
         sales += later.sales;
         salesWithoutSku += later.salesWithoutSku;
         earliestSale = Math.min(earliestSale, later.earliestSale);

@@ -21,8 +21,8 @@ final class ProductCensus {
     private final TextCache texts = new TextCache();
     private final AtomicLong taken = new AtomicLong();
 
-    /** A hash set that spares making a string of every line's product. A lost race costs a second look-up, and a collision a warning. */
-    private final int[] hashes = new int[1 << 16];
+    /** A hash set that spares making a string of every line's product. A lost race costs a second look-up. */
+    private final long[] hashes = new long[1 << 16];
 
     /** A lost race loses a line. */
     private final int[] lines = new int[hashes.length];
@@ -31,8 +31,8 @@ final class ProductCensus {
 
     void note(LineParser sale) {
         for (int number = 0; number < sale.products(); number++) {
-            int hash = sale.productHash(number) | Integer.MIN_VALUE;
-            int slot = HashCommon.mix(hash) & (hashes.length - 1);
+            long hash = sale.productKey(number) | Long.MIN_VALUE;
+            int slot = (int) HashCommon.mix(hash) & (hashes.length - 1);
             while (hashes[slot] != hash && hashes[slot] != 0) {
                 slot = (slot + 1) & (hashes.length - 1);
             }

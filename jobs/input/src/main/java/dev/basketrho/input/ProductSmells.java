@@ -16,7 +16,7 @@ public final class ProductSmells {
     private static final int MOST_EXAMPLES = 3;
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");
     private static final Pattern NO_PRODUCT = Pattern.compile(
-            "(?i)unknown|(sub)?total|(dotcom )?postage|shipping|delivery|carriage|discount|adjustment|(carrier|plastic|paper) bag");
+            "(?i)unknown|(sub)?total|(dotcom )?postage|shipping|delivery|carriage|discount|adjustment|tip|gratuity|(carrier|plastic|paper) bag");
 
     private ProductSmells() {}
 

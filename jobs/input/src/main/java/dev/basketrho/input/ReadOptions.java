@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,21 +43,24 @@ public record ReadOptions(
     @Internal
     public String fingerprint() {
         return String.format(
-                Locale.ROOT,
-                "ReadOptions[file=FileOptions[encoding=%s, sheet=%s, prefix=%s], "
-                        + "layout=LayoutOptions[separator=%s, shape=%s, columns=%s, fillDown=%s], "
-                        + "zone=%s, dateOrder=%s, decimalComma=%s, maxFuture=%s]",
-                file.encoding(),
-                file.sheet(),
-                file.prefix(),
-                layout.separator(),
-                layout.shape(),
-                new TreeMap<>(layout.columns()),
-                layout.fillDown(),
-                zone,
-                dateOrder,
-                decimalComma,
-                maxFuture);
+                        Locale.ROOT,
+                        "ReadOptions[file=FileOptions[encoding=%s, sheet=%s, prefix=%s], "
+                                + "layout=LayoutOptions[separator=%s, shape=%s, columns=%s, fillDown=%s], "
+                                + "zone=%s, dateOrder=%s, decimalComma=%s, maxFuture=%s]",
+                        file.encoding(),
+                        file.sheet(),
+                        file.prefix(),
+                        layout.separator(),
+                        layout.shape(),
+                        new TreeMap<>(layout.columns()),
+                        layout.fillDown(),
+                        zone,
+                        dateOrder,
+                        decimalComma,
+                        maxFuture)
+                + (layout.listSeparator() == null ? "" : " listSeparator=" + layout.listSeparator())
+                + (layout.where().isEmpty() ? "" : " where=" + layout.conditions())
+                + (layout.withoutRules().isEmpty() ? "" : " withoutRules=" + new TreeSet<>(layout.withoutRules()));
     }
 
     /** Writes into a layout what is settled before any line is read. */

@@ -4,9 +4,11 @@ import dev.basketrho.avro.state.FollowedFile;
 import dev.basketrho.avro.state.FollowedFiles;
 import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.value.DateOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,20 +17,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param idsAreNames whether names stand in for a SKU column; null if there has been none
  * @param latestSale the smallest long if there has been none
+ * @param learned by header, the columns that the content has settled
+ * @param where the conditions under which rows were read
  */
 public record ReadingHistory(
         List<KnownFile> files,
         @Nullable DateOrder dateOrder,
         @Nullable Boolean idsAreNames,
-        long latestSale) {
+        long latestSale,
+        Map<String, Map<String, List<Integer>>> learned,
+        List<String> where) {
     public static final ReadingHistory NONE = new ReadingHistory(List.of(), null, null, Long.MIN_VALUE);
+
+    public ReadingHistory(
+            List<KnownFile> files, @Nullable DateOrder dateOrder, @Nullable Boolean idsAreNames, long latestSale) {
+        this(files, dateOrder, idsAreNames, latestSale, Map.of(), List.of());
+    }
 
     public static ReadingHistory of(Manifest manifest) {
         return new ReadingHistory(
                 manifest.getFiles(),
                 manifest.getDateOrder() == null ? null : DateOrder.valueOf(manifest.getDateOrder()),
                 manifest.getIdsAreNames(),
-                manifest.getLatestSaleMs());
+                manifest.getLatestSaleMs(),
+                manifest.getLearned(),
+                manifest.getWhere());
     }
 
     /** With what following a folder has found. */
@@ -43,7 +56,9 @@ public record ReadingHistory(
                         .toList(),
                 followed.getDateOrder() == null ? dateOrder : DateOrder.valueOf(followed.getDateOrder()),
                 followed.getIdsAreNames() == null ? idsAreNames : followed.getIdsAreNames(),
-                latestSale);
+                latestSale,
+                learnedWith(followed.getLearned()),
+                where);
     }
 
     public FollowedFiles asFollowed(Map<String, String> stamps) {
@@ -53,10 +68,22 @@ public record ReadingHistory(
                         .map(file -> new FollowedFile(file.getName(), file.getLength(), file.getChecksum()))
                         .toList(),
                 dateOrder == null ? null : dateOrder.name(),
-                idsAreNames);
+                idsAreNames,
+                learned);
     }
 
     public ReadingHistory reaching(long time) {
-        return new ReadingHistory(files, dateOrder, idsAreNames, Math.max(latestSale, time));
+        return new ReadingHistory(files, dateOrder, idsAreNames, Math.max(latestSale, time), learned, where);
+    }
+
+    @Internal
+    public ReadingHistory under(List<String> conditions) {
+        return new ReadingHistory(files, dateOrder, idsAreNames, latestSale, learned, conditions);
+    }
+
+    Map<String, Map<String, List<Integer>>> learnedWith(Map<String, Map<String, List<Integer>>> later) {
+        Map<String, Map<String, List<Integer>>> all = new TreeMap<>(learned);
+        all.putAll(later);
+        return all;
     }
 }

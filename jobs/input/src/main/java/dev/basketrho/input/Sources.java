@@ -6,60 +6,112 @@ import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.file.Table;
 import dev.basketrho.input.file.Tables;
 import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.layout.LayoutDetector;
+import dev.basketrho.input.layout.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** Opens a file as the tables that fit a purpose. */
+/** Opens files as the tables that fit a purpose. */
 final class Sources {
     /** A table that has something in it. */
     record Source(Table table, Layout layout) {}
 
+    /** A table, and its layout or why it has none. It has neither if it is empty. */
+    private record Attempt(Table table, Optional<Layout> layout, Optional<BadInputException> fault) {
+        static Attempt of(Table table, Function<Table, Optional<Layout>> detector) {
+            try {
+                return new Attempt(table, detector.apply(table), Optional.empty());
+            } catch (BadInputException e) {
+                return new Attempt(table, Optional.empty(), Optional.of(e));
+            }
+        }
+    }
+
     private Sources() {}
 
-    /** A workbook's sheets of notes or totals are left out with a warning, as long as one sheet fits. */
     static List<Source> open(
             Path file,
             FileOptions options,
             Path scratch,
             Function<Table, Optional<Layout>> detector,
             Consumer<String> warnings) {
+        return fitting(attempts(file, options, scratch, detector, warnings), warnings);
+    }
+
+    static List<Source> ofReceipts(List<Path> files, ReadOptions options, Path scratch, Consumer<String> warnings) {
+        Function<Table, Optional<Layout>> detector = table -> LayoutDetector.ofReceipts(table, options.layout());
+        List<List<Attempt>> byFile = files.parallelStream()
+                .map(file -> attempts(file, options.file(), scratch, detector, warnings))
+                .toList();
+        List<Attempt> all = byFile.stream().flatMap(List::stream).toList();
+        Optional<OrderJoin> join = all.size() > 1
+                        && options.layout().allows(Rule.JOIN)
+                        && all.stream().anyMatch(attempt -> attempt.fault.isPresent())
+                ? OrderJoin.among(all.stream().map(Attempt::table).toList(), options.layout(), scratch)
+                : Optional.empty();
         List<Source> sources = new ArrayList<>();
-        Map<Table, BadInputException> unfit = new LinkedHashMap<>();
-        for (Table table : Tables.open(file, options, scratch)) {
-            table.warnings().forEach(warnings);
-            try {
-                detector.apply(table).ifPresent(layout -> sources.add(new Source(table, layout)));
-            } catch (BadInputException e) {
-                unfit.put(table, e);
+        for (int file = 0; file < files.size(); file++) {
+            List<Attempt> attempts = join.isEmpty() ? byFile.get(file) : joined(byFile.get(file), join.get(), detector);
+            if (!attempts.isEmpty() && !sources.addAll(fitting(attempts, warnings))) {
+                warnings.accept(files.get(file) + ": no receipt lines.");
             }
         }
-        // A list of words can pass for baskets, so it yields to sheets with a header.
-        if (sources.stream().anyMatch(source -> !source.layout.stored().getBasketPerLine())) {
-            sources.stream()
-                    .filter(source -> source.layout.stored().getBasketPerLine())
-                    .forEach(source -> warnings.accept(leftOut(source.table)));
-            sources.removeIf(source -> source.layout.stored().getBasketPerLine());
-        }
-        if (sources.isEmpty() && !unfit.isEmpty()) {
-            throw Collections.max(
-                            unfit.entrySet(),
-                            Comparator.comparingLong(
-                                    sheet -> FileBytes.length(sheet.getKey().text())))
-                    .getValue();
-        }
-        unfit.keySet().forEach(table -> warnings.accept(leftOut(table)));
         return sources;
     }
 
-    private static String leftOut(Table sheet) {
-        return sheet.source() + ": the sheet lacks the columns that are needed, and is left out.";
+    private static List<Attempt> attempts(
+            Path file,
+            FileOptions options,
+            Path scratch,
+            Function<Table, Optional<Layout>> detector,
+            Consumer<String> warnings) {
+        List<Table> tables = Tables.open(file, options, scratch);
+        tables.forEach(table -> table.warnings().forEach(warnings));
+        return tables.stream().map(table -> Attempt.of(table, detector)).toList();
+    }
+
+    private static List<Attempt> joined(
+            List<Attempt> attempts, OrderJoin join, Function<Table, Optional<Layout>> detector) {
+        return attempts.stream()
+                .filter(attempt -> !join.isOrders(attempt.table))
+                .map(attempt -> join.withOrders(attempt.table)
+                        .map(table -> Attempt.of(
+                                table,
+                                detector.andThen(found -> found.map(layout -> layout.because(List.of(join.reason()))))))
+                        .orElse(attempt))
+                .toList();
+    }
+
+    /** A workbook's sheets of notes or totals are left out with a warning, as long as one sheet fits. So are an archive's files. */
+    private static List<Source> fitting(List<Attempt> attempts, Consumer<String> warnings) {
+        // A list of words can pass for baskets, and a pivot for a wide table, so they yield to tables of lines.
+        Predicate<Attempt> hasLines = attempt -> attempt.layout
+                .filter(layout -> !Layout.hasBasketRows(layout.stored()))
+                .isPresent();
+        Predicate<Attempt> fits =
+                attempts.stream().anyMatch(hasLines) ? hasLines : attempt -> attempt.layout.isPresent();
+        if (attempts.stream().noneMatch(fits)) {
+            attempts.stream()
+                    .filter(attempt -> attempt.fault.isPresent())
+                    .max(Comparator.comparingLong(attempt -> FileBytes.length(attempt.table.text())))
+                    .ifPresent(largest -> {
+                        throw largest.fault.orElseThrow();
+                    });
+        }
+        attempts.stream()
+                .filter(attempt -> !fits.test(attempt) && (attempt.layout.isPresent() || attempt.fault.isPresent()))
+                .forEach(attempt -> warnings.accept(attempt.table.source() + ": the "
+                        + (attempt.table.format().startsWith("xls") ? "sheet" : "file")
+                        + " lacks the columns that are needed, and is left out."));
+        return attempts.stream()
+                .filter(fits)
+                .map(attempt -> new Source(attempt.table, attempt.layout.orElseThrow()))
+                .toList();
     }
 }

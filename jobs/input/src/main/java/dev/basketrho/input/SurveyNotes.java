@@ -3,7 +3,6 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
-import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.value.DateOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,12 +41,13 @@ final class SurveyNotes {
                         ? ""
                         : ", dates " + DateOrder.valueOf(layout.getDateOrder()).inWords())
                 + (decimalComma ? ", decimal commas" : ""));
-        if (!layout.getBasketPerLine()) {
+        if (!layout.getBasketPerLine() && !survey.layout.describeColumns().isEmpty()) {
             lines.add("Columns: " + survey.layout.describeColumns());
         }
         if (!survey.layout.describeUnused().isEmpty()) {
             lines.add("Not used: " + survey.layout.describeUnused());
         }
+        lines.addAll(survey.layout.reasons());
         return lines;
     }
 
@@ -79,16 +79,8 @@ final class SurveyNotes {
                 warnings,
                 fresh,
                 survey -> !survey.layout.has(Column.TIMESTAMP),
-                survey -> "no times, so there are no elasticities, and one window, dated 1970."
-                        + (survey.layout.describeUnused().isEmpty()
-                                ? ""
-                                : " If a column has them, give --time-column."));
-        warn(
-                warnings,
-                fresh,
-                survey -> survey.layout.widerBasketId().isPresent(),
-                survey -> "if basket ids repeat between stores or tills, give --basket-column "
-                        + Excerpt.of(survey.layout.widerBasketId().orElseThrow()) + ".");
+                survey -> "no times, so there are no elasticities, and one window, dated 1970.");
+
         warn(
                 warnings,
                 fresh,
@@ -128,9 +120,11 @@ final class SurveyNotes {
             Function<TableSurvey, String> text) {
         List<TableSurvey> concerned = surveys.stream().filter(applies).toList();
         if (!concerned.isEmpty()) {
-            warnings.add(concerned.get(0).table.source()
-                    + (concerned.size() > 1 ? " and " + (concerned.size() - 1) + " more" : "") + ": "
-                    + text.apply(concerned.get(0)));
+            warnings.add(place(concerned) + ": " + text.apply(concerned.get(0)));
         }
+    }
+
+    static String place(List<TableSurvey> surveys) {
+        return surveys.get(0).table.source() + (surveys.size() > 1 ? " and " + (surveys.size() - 1) + " more" : "");
     }
 }

@@ -9,6 +9,7 @@ import dev.basketrho.input.file.ReadBuffer;
 import dev.basketrho.input.file.Table;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
+import dev.basketrho.input.rule.Sampler;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.value.Timestamps;
 import java.time.ZoneId;
@@ -39,7 +40,9 @@ final class TableSurvey {
     final LineCounts counts = new LineCounts();
     final Clues clues = new Clues();
 
+    final List<Sampler> samples = new ArrayList<>();
     private final long length;
+    private final long kindBytes;
     private final ZoneId zone;
     private final int chunkBytes;
     private final ProductCensus products;
@@ -48,11 +51,21 @@ final class TableSurvey {
     private long nextLine;
     private String basketAbove = "";
     private long timeAbove = Timestamps.NOT_A_TIME;
+    private long testsFailedAbove;
 
-    TableSurvey(Table table, Layout layout, long knownLength, ZoneId zone, int chunkBytes, ProductCensus products) {
+    /** {@code kindBytes} is the length of all the tables that are sampled together. */
+    TableSurvey(
+            Table table,
+            Layout layout,
+            long knownLength,
+            long kindBytes,
+            ZoneId zone,
+            int chunkBytes,
+            ProductCensus products) {
         this.table = table;
         this.layout = layout;
         this.knownLength = knownLength;
+        this.kindBytes = kindBytes;
         this.zone = zone;
         this.chunkBytes = chunkBytes;
         this.products = products;
@@ -76,7 +89,9 @@ final class TableSurvey {
                             : guess(before + (long) ahead * chunkBytes, buffers.get(ahead)))
                     .toList();
             for (Optional<ChunkSurvey> survey : surveys) {
-                survey.filter(next -> next.chunk.getOffset() == offset).ifPresent(this::accept);
+                survey.filter(next ->
+                                next.chunk.getOffset() == offset && (offset == before || !next.continues(basketAbove)))
+                        .ifPresent(this::accept);
             }
             bytesRead.accept(offset - before);
         }
@@ -84,8 +99,9 @@ final class TableSurvey {
     }
 
     /** For when the layout has changed in a way that changes the verdicts. */
-    TableSurvey again(ProductCensus census, LongConsumer bytesRead) {
-        return new TableSurvey(table, layout, knownLength, zone, chunkBytes, census).run(bytesRead);
+    TableSurvey again(List<String> reasons, ProductCensus census, LongConsumer bytesRead) {
+        return new TableSurvey(table, layout.because(reasons), knownLength, kindBytes, zone, chunkBytes, census)
+                .run(bytesRead);
     }
 
     KnownFile asKnownFile() {
@@ -95,7 +111,13 @@ final class TableSurvey {
     private ChunkSurvey surveyNext(ReadBuffer buffer) {
         byte[] bytes = buffer.fill(table.text(), offset, reach(offset), table.source());
         int stop = (int) (offset < knownLength ? Math.min(chunkBytes, knownLength - offset) : chunkBytes);
-        return new ChunkSurvey(chunkAt(offset, basketAbove, timeAbove), bytes, 0, reach(offset), zone)
+        return new ChunkSurvey(
+                        chunkAt(offset, basketAbove, timeAbove, testsFailedAbove),
+                        bytes,
+                        0,
+                        reach(offset),
+                        zone,
+                        samplerAt(offset))
                 .run(stop, products);
     }
 
@@ -107,8 +129,13 @@ final class TableSurvey {
             start++;
         }
         try {
-            ChunkSurvey survey =
-                    new ChunkSurvey(chunkAt(near - 1 + start, "", Timestamps.NOT_A_TIME), bytes, start, end, zone);
+            ChunkSurvey survey = new ChunkSurvey(
+                    chunkAt(near - 1 + start, "", Timestamps.NOT_A_TIME, 0),
+                    bytes,
+                    start,
+                    end,
+                    zone,
+                    samplerAt(near - 1 + start));
             return Optional.of(survey.run(chunkBytes + 1, products)).filter(ChunkSurvey::standsAlone);
         } catch (BadInputException metAgainInItsTurnIfReal) {
             return Optional.empty();
@@ -120,7 +147,15 @@ final class TableSurvey {
         return (int) Math.min(length - from, chunkBytes + CsvScanner.MAX_RECORD_BYTES + 32L);
     }
 
-    private FileChunk chunkAt(long start, String basket, long time) {
+    private Sampler samplerAt(long start) {
+        return new Sampler(
+                layout.stored(),
+                kindBytes,
+                Math.min(length, chunkBytes),
+                start + table.name().hashCode());
+    }
+
+    private FileChunk chunkAt(long start, String basket, long time, long testsFailed) {
         return new FileChunk(
                 table.text().toAbsolutePath().toString(),
                 table.source(),
@@ -132,7 +167,8 @@ final class TableSurvey {
                 time,
                 0L,
                 Long.MIN_VALUE,
-                null);
+                null,
+                testsFailed);
     }
 
     private void accept(ChunkSurvey survey) {
@@ -143,10 +179,12 @@ final class TableSurvey {
             counts.add(survey.counts);
         }
         clues.add(survey.clues);
+        samples.add(survey.sampler);
         survey.addTo(fingerprint);
         offset += survey.chunk.getLength();
         nextLine += linesSpanned;
         basketAbove = survey.lastBasketId();
         timeAbove = survey.lastTime();
+        testsFailedAbove = survey.testsFailed();
     }
 }

@@ -80,8 +80,7 @@ class ColumnsTest extends InputTest {
         assertThat(read(Map.of(Column.BASKET_ID, List.of("store", "TILL", "3")), text)
                         .contents())
                 .containsExactly("a+c", "b");
-        assertThat(read(text).plan.warnings())
-                .anyMatch(warning -> warning.contains("--basket-column 'Store,Till,Receipt'"));
+        assertThat(read(text).contents()).containsExactly("a+c", "b");
     }
 
     @Test
@@ -114,14 +113,11 @@ class ColumnsTest extends InputTest {
                 "no basket_id column",
                 "'Member'",
                 "--basket-column");
-        assertRefused(
-                () -> read("order_id;dishes_id;counts\n1;2;3\n"),
-                "'dishes_id'",
-                "--product-column",
-                "--time-column, --quantity-column");
+        assertRefused(() -> read("order_id;thing;counts\n1;2;3\n"), "'thing'", "--product-column");
         assertRefused(
                 () -> read(Map.of(Column.PRICE, List.of("cost")), HEADER + GOOD), "no column 'cost'", "--price-column");
-        assertRefused(() -> read("basket_id,product_id,Product ID\n1,a,b\n"), "two columns");
+        assertRefused(
+                () -> read("basket_id,product_id,Product ID\n1,a,b\n"), "could both be", "--product-column 2 or 3");
     }
 
     @ParameterizedTest

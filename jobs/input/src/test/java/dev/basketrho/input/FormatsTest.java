@@ -47,7 +47,6 @@ import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FormatsTest extends InputTest {
@@ -73,12 +72,16 @@ class FormatsTest extends InputTest {
                 .anyMatch(warning -> warning.contains("windows-1252, as in 'café'") && warning.contains("--encoding"));
     }
 
-    @ParameterizedTest
-    @CsvSource({"молоко, windows-1251", "masło, windows-1250", "牛乳, Shift_JIS"})
-    void anotherCodePageNeedsTheOption(String product, String encoding) throws IOException {
-        Path file = encoded("1," + product + "\n", encoding);
+    @Test
+    void aCodePageThatCannotBeToldNeedsTheOption() throws IOException {
+        String product = "ХЛЕБ";
+        String encoding = "KOI8-R";
 
-        assertRefused(() -> Reading.of(file), "--encoding", "'" + product + "' in " + encoding);
+        assertRefused(
+                () -> Reading.of(encoded("1,\u0081\u00FF\u0081\u00FF\n", "ISO-8859-1")),
+                "cannot be told",
+                "--encoding");
+        Path file = encoded("1," + product + "\n", encoding);
         assertThat(Reading.of(
                                 new ReadOptions(
                                         new FileOptions(Charset.forName(encoding), null, "--"),

@@ -9,16 +9,21 @@ import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.layout.Rule;
+import dev.basketrho.input.layout.Where;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What comes of surveying some files and reading all their chunks. */
 final class Reading implements ChunkReader.Listener {
@@ -29,6 +34,7 @@ final class Reading implements ChunkReader.Listener {
     final List<RejectedLine> rejected = new ArrayList<>();
     final Map<String, ProductLabels> labels = new HashMap<>();
     final Map<String, List<String>> baskets = new LinkedHashMap<>();
+    final Map<Aside, Long> asides = new EnumMap<>(Aside.class);
     long lines;
     long returned;
     long skipped;
@@ -56,6 +62,21 @@ final class Reading implements ChunkReader.Listener {
 
     static Reading of(Path... files) {
         return of(DETECT, files);
+    }
+
+    static ReadOptions where(String... conditions) {
+        return with(new LayoutOptions(
+                null,
+                null,
+                Map.of(),
+                false,
+                null,
+                Stream.of(conditions).map(Where::parse).toList(),
+                Set.of()));
+    }
+
+    static ReadOptions without(Rule rule) {
+        return with(new LayoutOptions(null, null, Map.of(), false, null, List.of(), Set.of(rule)));
     }
 
     static ReadOptions with(LayoutOptions layout) {
@@ -92,6 +113,13 @@ final class Reading implements ChunkReader.Listener {
     @Override
     public void rejected(RejectedLine line) {
         rejected.add(line);
+    }
+
+    @Override
+    public void aside(Aside kind, long count) {
+        if (count > 0) {
+            asides.merge(kind, count, Long::sum);
+        }
     }
 
     @Override

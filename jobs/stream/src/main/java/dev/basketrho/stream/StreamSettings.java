@@ -108,6 +108,8 @@ public record StreamSettings(
                 .setIdsAreNames(history.idsAreNames())
                 .setLatestSaleMs(history.latestSale())
                 .setFiles(history.files())
+                .setLearned(history.learned())
+                .setWhere(history.where())
                 .build();
     }
 

@@ -4,6 +4,7 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -64,6 +66,14 @@ public final class ProductsJob {
     /** The products in a counted basket, by id. The catalog's labels come before those of the receipts. */
     public static List<ProductFacts> read(StreamExecutionEnvironment env, SavepointInfo savepoint, Catalog catalog)
             throws Exception {
+        return read(env, savepoint, sold -> catalog);
+    }
+
+    /** The same, with a catalog that is chosen by the ids sold. */
+    @Internal
+    public static List<ProductFacts> read(
+            StreamExecutionEnvironment env, SavepointInfo savepoint, Function<Set<String>, Catalog> catalogFor)
+            throws Exception {
         SavepointReader reader = Savepoints.read(env, savepoint);
         DataStream<Stored> totals = ValueReader.read(
                 reader,
@@ -83,8 +93,9 @@ public final class ProductsJob {
 
         Map<String, Stored> products = new TreeMap<>();
         Collect.each(totals.union(labels), "basketrho products", part -> products.merge(part.id, part, Stored::plus));
+        products.values().removeIf(product -> product.baskets <= 0);
+        Catalog catalog = catalogFor.apply(products.keySet());
         return products.values().stream()
-                .filter(product -> product.baskets > 0)
                 .map(product -> describe(product, catalog))
                 .toList();
     }

@@ -20,11 +20,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads JSON Lines, or one array of objects. */
+/** Reads JSON Lines, or one array of objects or of lists. */
 public final class JsonRecords {
     private static final ObjectMapper JSON = new ObjectMapper(new JsonFactoryBuilder()
                     .streamReadConstraints(StreamReadConstraints.builder()
@@ -39,17 +41,56 @@ public final class JsonRecords {
 
     private static final Pattern START = Pattern.compile("\\uFEFF?\\s*[\\[{]");
 
+    private static final Pattern FIRST_LIST =
+            Pattern.compile("\\{(?:\\s*\"\\w+\"\\s*:[^,\\[{]*,){0,8}\\s*\"(\\w+)\"\\s*:\\s*\\[\\s*\\{");
+
     private JsonRecords() {}
 
     static void read(Path file, String source, RecordFlattener out) throws IOException {
         String head = new String(FileBytes.read(file, 0, 1 << 16), UTF_8)
                 .replace("\uFEFF", "")
                 .stripLeading();
-        if (head.startsWith("[") || head.matches("(?s)\\{[ \\t]*[\\r\\n].*")) {
+        Matcher list = FIRST_LIST.matcher(head);
+        if (list.lookingAt()
+                && NestedItems.namesRecords(list.group(1))
+                && !isWhole(head.lines().findFirst().orElse(""))) {
+            readAnswers(file, source, list.group(1), out);
+        } else if (head.startsWith("[") || head.matches("(?s)\\{[ \\t]*[\\r\\n].*")) {
             readDocuments(file, source, out);
         } else {
             readLines(file, source, out);
         }
+    }
+
+    private static boolean isWhole(String line) {
+        try {
+            return parse(line.getBytes(UTF_8)) != null;
+        } catch (IOException goesOn) {
+            return false;
+        }
+    }
+
+    /** An API's answer, as in {"orders": [...]}, may be of any length, so its records are taken one by one. */
+    private static void readAnswers(Path file, String source, String listName, RecordFlattener out) throws IOException {
+        try (JsonParser parser = JSON.createParser(file.toFile())) {
+            try {
+                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                    int depth = parser.getParsingContext().getNestingDepth();
+                    if (token.isStructStart() && depth == 2 && !listName.equals(parser.currentName())) {
+                        parser.skipChildren();
+                    } else if (token == JsonToken.START_OBJECT && depth == 3) {
+                        out.add(parser.currentLocation().getLineNr(), JSON.readValue(parser, Map.class));
+                    }
+                }
+            } catch (JsonProcessingException e) {
+                throw broken(parser, source, describe(e, "export it again"), e);
+            }
+        }
+    }
+
+    private static BadInputException broken(JsonParser parser, String source, String why, IOException cause) {
+        return new BadInputException(
+                source + ", line " + parser.currentLocation().getLineNr() + ": " + why + ".", cause);
     }
 
     private static void readLines(Path file, String source, RecordFlattener out) throws IOException {
@@ -94,11 +135,24 @@ public final class JsonRecords {
 
     /** In an array or in indented JSON there is no next line to go on from, so a fault ends the reading. */
     private static void readDocuments(Path file, String source, RecordFlattener out) throws IOException {
+        byte[] head = FileBytes.read(file, 0, 1 << 12);
+        String basketPrefix =
+                Long.toHexString(new Fingerprint().add(head, 0, head.length).value()) + ":";
         try (JsonParser parser = JSON.createParser(file.toFile())) {
             try {
                 for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                     int line = parser.currentLocation().getLineNr();
-                    if (token == JsonToken.START_OBJECT) {
+                    if (token == JsonToken.START_ARRAY
+                            && parser.getParsingContext().getNestingDepth() == 2) {
+                        // The list has no id, and the checksum keeps it apart from another file's.
+                        out.add(
+                                line,
+                                Map.of(
+                                        "basket_id",
+                                        basketPrefix + parser.currentLocation().getByteOffset(),
+                                        "items",
+                                        JSON.readValue(parser, List.class)));
+                    } else if (token == JsonToken.START_OBJECT) {
                         out.add(line, JSON.readValue(parser, Map.class));
                     } else if (token.isScalarValue()) {
                         out.fault(
@@ -106,8 +160,40 @@ public final class JsonRecords {
                     }
                 }
             } catch (JsonProcessingException e) {
-                throw new BadInputException(
-                        source + ", line " + parser.currentLocation().getLineNr() + ": " + describe(e) + ".", e);
+                throw broken(parser, source, describe(e), e);
+            }
+        }
+    }
+
+    /** Writes each inner list of a list of lists as a row. Python's quotes will do. */
+    static void readLists(Path file, String source, RowWriter out) throws IOException {
+        try (JsonParser parser =
+                JSON.createParser(file.toFile()).enable(JsonReadFeature.ALLOW_SINGLE_QUOTES.mappedFeature())) {
+            try {
+                long number = 0;
+                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                    if (token == JsonToken.START_ARRAY
+                            && parser.getParsingContext().getNestingDepth() == 2) {
+                        List<?> cells = JSON.readValue(parser, List.class);
+                        if (cells.stream().anyMatch(cell -> cell instanceof List || cell instanceof Map)) {
+                            out.fault(
+                                    ++number,
+                                    "the list holds lists or objects; give one list of products for each basket",
+                                    cells.toString());
+                        } else {
+                            out.row(
+                                    ++number,
+                                    cells.stream().map(RowWriter::text).toList());
+                        }
+                    } else if (token.isScalarValue() || token == JsonToken.START_OBJECT) {
+                        out.fault(
+                                ++number,
+                                "this is not a list; give one for each basket",
+                                String.valueOf(JSON.readValue(parser, Object.class)));
+                    }
+                }
+            } catch (JsonProcessingException e) {
+                throw broken(parser, source, describe(e, "export it again"), e);
             }
         }
     }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordFlattener {
     static final int MAX_DEPTH = 32;
-
-    private static final Pattern ITEMS = Pattern.compile(
-            "((order|line|basket|receipt)[ _-]?)?(items|lines)|products|product[ _-]?ids|skus",
-            Pattern.CASE_INSENSITIVE);
 
     private final RowWriter out;
     private final String source;
@@ -52,7 +47,15 @@ public final class RecordFlattener {
             out.row(position, List.of("", ""));
             return false;
         }
-        return flatten(envelope.fields(), (cells, own) -> {
+        boolean hasItems = false;
+        for (Map<?, ?> each : NestedItems.recordsIn(envelope.fields())) {
+            hasItems |= addRows(position, each);
+        }
+        return hasItems;
+    }
+
+    private boolean addRows(long position, Map<?, ?> record) throws IOException {
+        return flatten(record, (cells, own) -> {
             List<String> row = new ArrayList<>();
             cells.forEach((name, cell) -> {
                 int column = columns.computeIfAbsent(name, first -> columns.size());
@@ -69,12 +72,7 @@ public final class RecordFlattener {
     /** Returns whether the record is a whole basket. */
     @Internal
     public static boolean flatten(Map<?, ?> record, Rows out) throws IOException {
-        List<?> items = record.entrySet().stream()
-                .filter(field -> field.getValue() instanceof List
-                        && ITEMS.matcher(String.valueOf(field.getKey())).matches())
-                .map(field -> (List<?>) field.getValue())
-                .findFirst()
-                .orElse(List.of());
+        List<?> items = NestedItems.itemsOf(record);
         Map<String, @Nullable String> shared = new LinkedHashMap<>();
         put(shared, "", record, items.isEmpty() ? "id" : "order");
         if (items.isEmpty()) {

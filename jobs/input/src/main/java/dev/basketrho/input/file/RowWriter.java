@@ -44,7 +44,8 @@ public final class RowWriter implements Closeable {
     }
 
     /** A record that could not be converted. It is rejected when its turn comes. */
-    void fault(long position, String reason, String raw) throws IOException {
+    @Internal
+    public void fault(long position, String reason, String raw) throws IOException {
         write(position + "!", List.of(reason, raw.substring(0, Math.min(raw.length(), LONGEST_RAW))));
     }
 

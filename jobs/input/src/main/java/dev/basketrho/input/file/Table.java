@@ -1,7 +1,9 @@
 package dev.basketrho.input.file;
 
+import dev.basketrho.core.Internal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,4 +23,23 @@ public record Table(
         String format,
         boolean numbered,
         @Nullable List<String> header,
-        List<String> warnings) {}
+        List<String> warnings) {
+    static final String JSON_LISTS = "lists in JSON";
+
+    /** Such rows are baskets, unless the first is a header. */
+    @Internal
+    public boolean isJsonLists() {
+        return format.endsWith(JSON_LISTS);
+    }
+
+    Table warningOf(List<String> more) {
+        return new Table(
+                text,
+                source,
+                name,
+                format,
+                numbered,
+                header,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+}

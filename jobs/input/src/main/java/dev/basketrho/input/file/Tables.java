@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.text.Excerpt;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,34 +15,57 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 
 /** Tells a file's format from its content, and converts it where it is not UTF-8 text already. */
 public final class Tables {
     private static final int HEAD_BYTES = 1 << 12;
-    private static final Pattern JSON =
-            Pattern.compile("(\u00EF\u00BB\u00BF)?((//|#|```).*\\R){0,5}\\s*(\\[\\s*)?\\{\\s*\"");
+    private static final String BEFORE_CONTENT = "(\u00EF\u00BB\u00BF)?((//|#|```).*\\R){0,5}\\s*";
+    private static final Pattern JSON = Pattern.compile(BEFORE_CONTENT + "(\\[\\s*){0,2}\\{\\s*\"");
+    private static final Pattern JSON_LISTS = Pattern.compile(BEFORE_CONTENT + "\\[\\s*\\[");
+    private static final Pattern MARKUP = Pattern.compile("(?i)" + BEFORE_CONTENT + "<(\\?xml|!doctype|html|table)");
     private static final Map<String, String> UNREADABLE = Map.of(
-            "\u00D0\u00CF\u0011\u00E0",
-                    "an old or password-protected Excel file. Save it as .xlsx with no password, or as CSV.",
-            "BZh9", "compressed with bzip2. Unpack it, or use gzip.",
-            "\u00FD7zXZ", "compressed with xz. Unpack it, or use gzip.",
-            "(\u00B5/\u00FD", "compressed with zstd. Unpack it, or use gzip.",
-            "7z\u00BC\u00AF", "a 7-Zip archive. Unpack it.",
-            "%PDF", "a PDF file. Export the receipts as CSV.");
+            "SQLite format 3",
+            "an SQLite database. Export the table of receipt lines as CSV.",
+            "BZh9",
+            "compressed with bzip2. Unpack it, or use gzip.",
+            "\u00FD7zXZ",
+            "compressed with xz. Unpack it, or use gzip.",
+            "(\u00B5/\u00FD",
+            "compressed with zstd. Unpack it, or use gzip.",
+            "7z\u00BC\u00AF",
+            "a 7-Zip archive. Unpack it.",
+            "%PDF",
+            "a PDF file. Export the receipts as CSV.");
 
-    private final Path original;
+    private final Origin origin;
+
+    /** Tells this file's copies from those of others. */
+    private final String key;
+
     private final FileOptions options;
     private final Path scratch;
+    private final Unpacker unpacker;
 
-    private Tables(Path original, FileOptions options, Path scratch) {
-        this.original = original;
+    private Tables(Origin origin, String key, FileOptions options, Path scratch, Unpacker unpacker) {
+        this.unpacker = unpacker;
+        this.origin = origin;
+        this.key = key;
         this.options = options;
         this.scratch = scratch;
     }
 
     /** Copies go to {@code scratch}, under names that depend only on the file's path, so that a resumed run finds them. */
     public static List<Table> open(Path file, FileOptions options, Path scratch) {
-        Tables tables = new Tables(file, options, scratch);
+        Tables tables = new Tables(
+                Origin.of(file),
+                file.toAbsolutePath().normalize().toString(),
+                options,
+                scratch,
+                new Unpacker(FileBytes.length(file), Origin.of(file)));
         try {
             return tables.open(file, "");
         } catch (BadInputException e) {
@@ -63,36 +87,76 @@ public final class Tables {
         String start = new String(head, StandardCharsets.ISO_8859_1);
         UNREADABLE.forEach((magic, what) -> {
             if (start.startsWith(magic)) {
-                throw new BadInputException(original + ": this is " + what);
+                throw new BadInputException(origin + ": this is " + what);
             }
         });
-        if (start.startsWith("\u001F\u008B") && packing.isEmpty()) {
-            return open(Gzip.unpack(file, copy("unpacked"), original.toString()), "gzip, ");
-        } else if (start.startsWith("PK\u0003\u0004")) {
-            return Workbooks.convert(file, original, options, sheet -> copy("sheet" + sheet));
+        if (start.startsWith("\u001F\u008B") && !packing.contains("gzip")) {
+            try (InputStream packed = Files.newInputStream(file)) {
+                return open(
+                        unpacker.unpack(new GZIPInputStream(packed, 1 << 16), copy("unpacked")), packing + "gzip, ");
+            }
+        } else if (start.startsWith("PK\u0003\u0004") || start.startsWith("PK\u0005\u0006")) {
+            return openZip(file, packing);
+        } else if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+            return OldWorkbooks.convert(file, origin, options, sheet -> copy("sheet" + sheet));
         } else if (start.startsWith("Obj\u0001")) {
             return List.of(records(packing + "Avro", out -> AvroRecords.read(file, out)));
         } else if (start.startsWith("PAR1") && !start.matches("(?s)PAR1[\\p{Print}\\s]*")) {
             return List.of(records(packing + "Parquet", out -> ParquetRecords.read(file, out)));
         }
+        return List.of(openText(file, head, packing));
+    }
+
+    private List<Table> openZip(Path file, String packing) throws IOException {
+        try (ZipFile zip = ZipArchives.open(file)) {
+            if (Workbooks.isOne(zip)) {
+                return Workbooks.convert(file, origin, options, sheet -> copy("sheet" + sheet));
+            }
+            if (!packing.isEmpty()) {
+                throw new BadInputException(origin + ": this is an archive inside an archive. Unpack the outer one.");
+            }
+            List<String> warnings = new ArrayList<>();
+            List<ZipEntry> entries = ZipArchives.receiptsIn(zip, origin, warnings::add);
+
+            unpacker.requireRoomFor(
+                    entries.stream().mapToDouble(ZipEntry::getSize).sum());
+            List<Table> tables = new ArrayList<>();
+            for (ZipEntry entry : entries) {
+                Tables inner = new Tables(
+                        origin.part(entry.getName()), key + "!" + entry.getName(), options, scratch, unpacker);
+                tables.addAll(inner.open(unpacker.unpack(zip.getInputStream(entry), inner.copy("entry")), "zip, "));
+            }
+            tables.set(0, tables.get(0).warningOf(warnings));
+            return tables;
+        } catch (ZipException e) {
+            if (String.valueOf(e.getMessage()).contains("encrypted")) {
+                throw new BadInputException(
+                        origin + ": the archive has a password. Unpack it, and give the folder.", e);
+            }
+            throw e;
+        }
+    }
+
+    private Table openText(Path file, byte[] head, String packing) throws IOException {
         List<String> warnings = new ArrayList<>();
-        Charset encoding = TextEncoding.detect(file, head, options, original.toString(), warnings::add);
+        Charset encoding = TextEncoding.detect(file, head, options, origin.source(), warnings::add);
         Path text = encoding.equals(UTF_8)
                 ? file
-                : TextEncoding.toUtf8(file, encoding, copy("utf8"), options, original.toString());
-        if (JSON.matcher(new String(FileBytes.read(text, 0, HEAD_BYTES), StandardCharsets.ISO_8859_1))
-                .lookingAt()) {
-            return List.of(
-                    records(packing + "JSON in " + encoding, out -> JsonRecords.read(text, original.toString(), out)));
+                : TextEncoding.toUtf8(file, encoding, copy("utf8"), options, origin.source());
+        String start = new String(FileBytes.read(text, 0, HEAD_BYTES), StandardCharsets.ISO_8859_1);
+        if (JSON.matcher(start).lookingAt()) {
+            return records(packing + "JSON in " + encoding, out -> JsonRecords.read(text, origin.source(), out));
+        } else if (JSON_LISTS.matcher(start).lookingAt()) {
+            Path rows = copy("rows");
+            try (RowWriter out = new RowWriter(rows, origin.source())) {
+                JsonRecords.readLists(text, origin.source(), out);
+            }
+            return new Table(rows, origin.source(), origin.name(), packing + Table.JSON_LISTS, true, null, warnings);
+        } else if (MARKUP.matcher(start).lookingAt()) {
+            throw new BadInputException(
+                    origin + ": this is HTML or XML. Open it in a spreadsheet, and save it as .xlsx or CSV.");
         }
-        return List.of(new Table(
-                text,
-                original.toString(),
-                original.getFileName().toString(),
-                packing + "text in " + encoding,
-                false,
-                null,
-                warnings));
+        return new Table(text, origin.source(), origin.name(), packing + "text in " + encoding, false, null, warnings);
     }
 
     private interface RecordReader {
@@ -101,28 +165,20 @@ public final class Tables {
 
     private Table records(String format, RecordReader reader) throws IOException {
         Path rows = copy("rows");
-        try (RowWriter writer = new RowWriter(rows, original.toString())) {
-            RecordFlattener flattener = new RecordFlattener(writer, original.toString());
+        try (RowWriter writer = new RowWriter(rows, origin.source())) {
+            RecordFlattener flattener = new RecordFlattener(writer, origin.source());
             reader.readInto(flattener);
-            return new Table(
-                    rows,
-                    original.toString(),
-                    original.getFileName().toString(),
-                    format,
-                    true,
-                    flattener.header(),
-                    List.of());
+            return new Table(rows, origin.source(), origin.name(), format, true, flattener.header(), List.of());
         }
     }
 
     private Path copy(String kind) {
         try {
-            UUID name = UUID.nameUUIDFromBytes(
-                    original.toAbsolutePath().normalize().toString().getBytes(UTF_8));
+            UUID name = UUID.nameUUIDFromBytes(key.getBytes(UTF_8));
             return Files.createDirectories(scratch).resolve(name + "." + kind);
         } catch (IOException e) {
             throw new BadInputException(
-                    scratch + ": cannot write a converted copy of " + original
+                    scratch + ": cannot write a converted copy of " + origin
                             + " here. Free some space, or choose another --out.",
                     e);
         }

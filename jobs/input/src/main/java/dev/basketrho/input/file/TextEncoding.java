@@ -15,16 +15,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the encoding of a text file, and converts it to UTF-8. */
 final class TextEncoding {
-    private static final Charset WESTERN = Charset.forName("windows-1252");
-    private static final List<String> CODE_PAGES =
-            List.of("windows-1252", "windows-1250", "windows-1251", "windows-1253", "Shift_JIS", "GBK");
+    private static final int MOST_SHOWN = 4;
+
+    /** Another code page must read well, and clearly better than the next. */
+    private static final double LEAST_SCORE = 0.7;
+
+    private static final double LEAST_LEAD = 0.05;
+
+    /** A Western catalog mixes languages, which lowers its score, so the others need more of a lead over it. */
+    private static final double LEAD_OVER_WESTERN = 0.15;
 
     /** In Western text these would be signs in the middle of a word, or runs of accents: so it is another code page. */
     private static final Pattern NOT_WESTERN =
@@ -60,27 +68,61 @@ final class TextEncoding {
                     source + ": this is not text, nor a format that basketrho reads. Export it as CSV.");
         }
         Utf8Census census = Utf8Census.of(file);
-        return census.isUtf8() ? UTF_8 : assumeWestern(census.samples(), options, source, warnings);
+        return census.isUtf8() ? UTF_8 : guessCodePage(census.samples(), options, source, warnings);
     }
 
     /** No content proves a code page. A wrong one misspells names but never merges ids, so a likely one gets a warning. */
-    private static Charset assumeWestern(
+    private static Charset guessCodePage(
             List<byte[]> samples, FileOptions options, String source, Consumer<String> warnings) {
         String option = options.prefix() + "encoding";
-        for (byte[] sample : samples) {
-            if (NOT_WESTERN.matcher(new String(sample, WESTERN)).find()) {
-                throw new BadInputException(source + ": the text is not UTF-8, and its encoding cannot be told. Give "
-                        + option + ", or save it as CSV UTF-8. It reads "
-                        + CODE_PAGES.stream()
-                                .map(name -> Excerpt.of(new String(sample, Charset.forName(name))) + " in " + name)
-                                .collect(Collectors.joining(", "))
-                        + ".");
-            }
+        List<CodePages.Guess> guesses = CodePages.ranked(samples);
+        Charset likely = likely(guesses, samples)
+                .orElseThrow(() -> new BadInputException(source
+                        + ": the text is not UTF-8, and its encoding cannot be told. Give " + option
+                        + ", or save it as CSV UTF-8. It reads " + readings(guesses.stream(), samples.get(0)) + "."));
+        List<CodePages.Guess> rivals = guesses.stream()
+                .filter(guess -> guess.score() >= LEAST_SCORE && !readAlike(guess.charset(), likely, samples))
+                .toList();
+        byte[] telling = samples.stream()
+                .filter(sample -> rivals.isEmpty() || !readAlike(rivals.get(0).charset(), likely, List.of(sample)))
+                .findFirst()
+                .orElseThrow();
+        String others = readings(rivals.stream(), telling);
+        warnings.accept(source + ": the text is not UTF-8, and is read as " + likely + ", as in "
+                + Excerpt.of(new String(telling, likely)) + ". If that looks wrong, give " + option
+                + (others.isEmpty() ? "." : ": it reads " + others + "."));
+        return likely;
+    }
+
+    private static Optional<Charset> likely(List<CodePages.Guess> guesses, List<byte[]> samples) {
+        CodePages.Guess best = guesses.get(0);
+        boolean mayBeWestern = samples.stream()
+                .noneMatch(sample -> NOT_WESTERN
+                        .matcher(new String(sample, CodePages.WESTERN))
+                        .find());
+        double western = guesses.stream()
+                .filter(guess -> guess.charset().equals(CodePages.WESTERN))
+                .mapToDouble(CodePages.Guess::score)
+                .sum();
+        if (mayBeWestern
+                && (best.score() < Math.max(LEAST_SCORE, western + LEAD_OVER_WESTERN)
+                        || readAlike(best.charset(), CodePages.WESTERN, samples))) {
+            return Optional.of(CodePages.WESTERN);
         }
-        warnings.accept(source + ": the text is not UTF-8, and is read as windows-1252, as in "
-                + Excerpt.of(new String(samples.get(0), WESTERN)) + ". If that looks wrong, give " + option
-                + ", such as windows-1250.");
-        return WESTERN;
+        boolean leads = guesses.stream()
+                .allMatch(other -> other.score() <= best.score() - LEAST_LEAD
+                        || readAlike(other.charset(), best.charset(), samples));
+        return Optional.of(best.charset()).filter(charset -> leads && best.score() >= LEAST_SCORE);
+    }
+
+    private static boolean readAlike(Charset one, Charset other, List<byte[]> samples) {
+        return samples.stream().allMatch(sample -> new String(sample, one).equals(new String(sample, other)));
+    }
+
+    private static String readings(Stream<CodePages.Guess> guesses, byte[] sample) {
+        return guesses.limit(MOST_SHOWN)
+                .map(guess -> Excerpt.of(new String(sample, guess.charset())) + " in " + guess.charset())
+                .collect(Collectors.joining(", "));
     }
 
     static Path toUtf8(Path file, Charset encoding, Path target, FileOptions options, String source)

@@ -5,19 +5,21 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Counts a whole file's valid and invalid UTF-8, since the one accent may be on its last line. */
 final class Utf8Census {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final int MOST_SAMPLES = 500;
-    private static final int SAMPLE_REACH = 16;
+    private static final int SAMPLE_REACH = 200;
+    private static final int MOST_SAMPLED_BYTES = 50_000;
 
-    private final List<byte[]> samples = new ArrayList<>();
+    private final Set<String> samples = new LinkedHashSet<>();
     private long valid;
     private long invalid;
 
@@ -45,9 +47,11 @@ final class Utf8Census {
         return invalid <= valid / 2;
     }
 
-    /** The fields around invalid bytes. */
+    /** The fields around invalid bytes, each once. */
     List<byte[]> samples() {
-        return samples;
+        return samples.stream()
+                .map(sample -> sample.getBytes(StandardCharsets.ISO_8859_1))
+                .toList();
     }
 
     private int count(byte[] bytes, int stop, int end) {
@@ -80,11 +84,10 @@ final class Utf8Census {
             valid++;
             return length;
         }
-        if (invalid++ < MOST_SAMPLES) {
-            samples.add(Arrays.copyOfRange(
-                    bytes,
-                    edge(bytes, at, -1, Math.max(-1, at - SAMPLE_REACH)) + 1,
-                    edge(bytes, at, 1, Math.min(end, at + SAMPLE_REACH))));
+        if (invalid++ < MOST_SAMPLED_BYTES && samples.size() < MOST_SAMPLES) {
+            int from = edge(bytes, at, -1, Math.max(-1, at - SAMPLE_REACH)) + 1;
+            int to = edge(bytes, at, 1, Math.min(end, at + SAMPLE_REACH));
+            samples.add(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
         }
         return 1;
     }

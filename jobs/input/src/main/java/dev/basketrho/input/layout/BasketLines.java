@@ -1,50 +1,230 @@
 package dev.basketrho.input.layout;
 
+import dev.basketrho.avro.state.BasketRow;
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.input.text.CellLists;
+import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.CountedItem;
 import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Placeholders;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Tells a file with a basket on each line from a table whose header is missing or unknown. */
+/** Works out a file with a basket on each line: what stands above, before and after the products. */
 final class BasketLines {
-    private static final int SAMPLE_LINES = 2_000;
-    private static final Pattern DATE_OR_PRICE =
-            Pattern.compile("\\d{1,4}[-/.]\\d\\d?[-/.]\\d{2,4}.*|\\d\\d?:\\d\\d.*|\\p{Sc}?\\d+[.,]\\d\\d");
+    private static final int MOST_LEADING_FIELDS = 3;
+    private static final int TITLE_SAMPLE = 2_000;
 
-    private BasketLines() {}
+    private final Head head;
+    private final LayoutOptions options;
+    private final char separator;
+    private final List<String> reasons = new ArrayList<>();
+    private final Map<String, List<Integer>> columns = new TreeMap<>();
+    private int dataOffset;
+    private long dataLine;
+    private boolean hasHeader;
+    private int leading;
+    private List<List<String>> rows;
+    private BasketRow row = RowForm.CELLS.in(List.of(0));
 
-    /** Baskets differ in length, the same product turns up in different places, and few fields are dates or prices. */
-    static boolean areLikely(CsvScanner rows) {
-        Map<Integer, Integer> lengths = new HashMap<>();
-        Map<String, Set<Integer>> places = new HashMap<>();
-        int lines = 0;
-        int tabular = 0;
-        while (lines < SAMPLE_LINES && rows.next()) {
-            List<String> products =
-                    rows.texts().stream().filter(text -> !text.isEmpty()).toList();
-            if (!products.isEmpty()) {
-                lines++;
-                lengths.merge(products.size(), 1, Integer::sum);
-                tabular += products.stream()
-                                .anyMatch(text -> DATE_OR_PRICE.matcher(text).matches())
-                        ? 1
-                        : 0;
-                for (int field = 0; field < rows.fields(); field++) {
-                    places.computeIfAbsent(rows.text(field), first -> new HashSet<>())
-                            .add(field);
-                }
+    BasketLines(Head head, LayoutOptions options) {
+        this.head = head;
+        this.options = options;
+        separator = head.commonestSeparator();
+        dataOffset = head.start;
+        dataLine = head.firstLine;
+        skipTitles();
+        rows = new ArrayList<>(Cells.of(records()).rows());
+        rows.removeIf(cells -> cells.get(0).equals(BasketMargins.FENCE));
+        if (rows.isEmpty()) {
+            return;
+        }
+        skipHeader();
+        if (!splitWholeLines()) {
+            skipLeadingFields();
+            if (!splitOnlyCell()) {
+                dropPadding();
+                takeCounts();
             }
         }
+    }
+
+    private CsvScanner records() {
+        return head.scanner(separator, dataOffset, dataLine);
+    }
+
+    private void skipTitles() {
+        List<List<String>> all = new ArrayList<>();
+        for (CsvScanner records = records(); all.size() < TITLE_SAMPLE && records.next(); ) {
+            all.add(records.texts().subList(0, records.filledFields()));
+        }
+        int titles = options.allows(Rule.BASKET_HEADER) ? BasketMargins.titleRows(all) : 0;
+        CsvScanner records = records();
+        for (int passed = 0; passed < titles && records.next(); passed++) {
+            dataOffset = records.position();
+            dataLine = records.nextLine();
+        }
+        if (titles > 0) {
+            reasons.add(Rule.BASKET_HEADER.because("the baskets begin on line " + dataLine + ", below a title"));
+        }
+    }
+
+    private void skipHeader() {
+        if (options.allows(Rule.BASKET_HEADER) && BasketMargins.hasHeader(rows)) {
+            CsvScanner records = records();
+            boolean passed = false;
+            while (!passed && records.next()) {
+                passed = records.filledFields() > 0;
+            }
+            dataOffset = records.position();
+            dataLine = records.nextLine();
+            hasHeader = true;
+            reasons.add(Rule.BASKET_HEADER.because("the first line, " + Excerpt.of(records.raw()) + ", is a header"));
+            rows = rows.subList(1, rows.size());
+        }
+    }
+
+    private void skipLeadingFields() {
+        while (options.allows(Rule.LEADING_NUMBER)
+                && leading < MOST_LEADING_FIELDS
+                && rows.stream().anyMatch(cells -> cells.size() > 1)) {
+            boolean isDate = columns.isEmpty() && new Cells(rows).holdsDates(0);
+            if (!isDate && !BasketMargins.leadsWithNumber(rows)) {
+                break;
+            }
+            if (isDate) {
+                columns.put(Column.TIMESTAMP.title(), List.of(leading));
+            }
+            reasons.add(Rule.LEADING_NUMBER.because(
+                    "field " + ++leading + " is the basket's " + (isDate ? "time" : "number or size") + ", as in "
+                            + Excerpt.of(rows.get(0).get(0))));
+            rows = rows.stream()
+                    .map(cells -> cells.subList(Math.min(1, cells.size()), cells.size()))
+                    .toList();
+        }
+        row.setFields(List.of(leading));
+    }
+
+    /** As in ['tea', 'jam'], with no quotes around it. */
+    private boolean splitWholeLines() {
+        List<String> lines = new ArrayList<>();
+        for (CsvScanner records = records(); lines.size() < rows.size() && records.next(); ) {
+            if (records.filledFields() > 0) {
+                lines.add(records.raw().strip());
+            }
+        }
+        return lines.stream().filter(CellLists::isBracketed).count() >= 0.9 * lines.size() && split(List.of(), lines);
+    }
+
+    private boolean splitOnlyCell() {
+        return rows.stream().allMatch(cells -> cells.stream().skip(1).allMatch(String::isEmpty))
+                && split(List.of(leading), new Cells(rows).filled(0));
+    }
+
+    private boolean split(List<Integer> field, List<String> lists) {
+        Optional<String> between = Optional.ofNullable(options.listSeparator())
+                .or(() -> options.allows(Rule.LIST_CELL)
+                        ? ListCells.separatorOf(lists, options.shape() != null)
+                        : Optional.empty());
+        between.ifPresent(found -> {
+            row = ListCells.row(field, found, lists, options);
+            reasons.add(Rule.LIST_CELL.because(ListCells.reason("each line", row)));
+        });
+        return between.isPresent();
+    }
+
+    private void dropPadding() {
+        BasketMargins.padding(rows).filter(word -> options.allows(Rule.PADDING)).ifPresent(word -> {
+            row.setIsPadded(true);
+            reasons.add(Rule.PADDING.because(Excerpt.of(word) + " fills the short lines"));
+            rows = rows.stream()
+                    .map(cells -> cells.stream()
+                            .filter(cell -> !Placeholders.pads(cell))
+                            .toList())
+                    .toList();
+        });
+    }
+
+    private void takeCounts() {
+        if (options.allows(Rule.ITEM_COUNTS)
+                && CountedItem.areLikely(rows.stream()
+                        .flatMap(List::stream)
+                        .filter(cell -> !cell.isEmpty())
+                        .toList())) {
+            row.setHasCounts(true);
+            reasons.add(Rule.ITEM_COUNTS.because("products come with their counts"));
+            rows = rows.stream()
+                    .map(cells -> cells.stream()
+                            .map(cell -> CountedItem.of(cell).product())
+                            .toList())
+                    .toList();
+        }
+    }
+
+    /** Whether nothing speaks against baskets: few fields are dates or prices, and they are not all flags. */
+    boolean arePossible() {
+        return rows.stream()
+                                .filter(cells -> cells.stream().anyMatch(Cells::isDateOrPrice))
+                                .count()
+                        <= rows.size() / 10
+                && rows.stream().flatMap(List::stream).anyMatch(cell -> WideTables.flag(cell) < 0);
+    }
+
+    /** Whether some product turns up in different places, as it would not in a table's columns. */
+    boolean haveWanderingProducts() {
+        return wandering() > 0;
+    }
+
+    /** Baskets differ in length, and the same product turns up in different places. */
+    boolean areLikely() {
+        if (RowForm.of(row) == RowForm.LIST || head.table.isJsonLists()) {
+            return RowForm.of(row) == RowForm.LIST || arePossible();
+        }
+        Map<Long, Long> lengths = rows.stream()
+                .collect(Collectors.groupingBy(
+                        cells -> cells.stream().filter(cell -> !cell.isEmpty()).count(), Collectors.counting()));
+        boolean ragged = rows.size() > 1 && (double) Collections.max(lengths.values()) <= 0.9 * rows.size();
+        return arePossible()
+                && ragged
+                && (wandering() >= 0.2 || ((lengths.size() >= 6 || hasHeader) && wandering() > 0));
+    }
+
+    private double wandering() {
+        Map<String, Set<Integer>> places = new HashMap<>();
+        rows.forEach(cells -> IntStream.range(0, cells.size())
+                .forEach(field -> places.computeIfAbsent(cells.get(field), first -> new HashSet<>())
+                        .add(field)));
         places.remove("");
-        long wandering =
-                places.values().stream().filter(fields -> fields.size() > 1).count();
-        boolean ragged = lines > 1 && Collections.max(lengths.values()) <= 0.9 * lines;
-        return ragged
-                && tabular <= lines / 10
-                && (wandering >= places.size() / 5.0 || (lengths.size() >= 6 && wandering > 0));
+        return (double) places.values().stream()
+                        .filter(fields -> fields.size() > 1)
+                        .count()
+                / Math.max(1, places.size());
+    }
+
+    Layout layout() {
+        TableLayout stored = new TableLayout(
+                (int) separator,
+                head.table.numbered(),
+                true,
+                List.of(),
+                columns,
+                false,
+                false,
+                null,
+                List.of(),
+                false,
+                Long.MAX_VALUE);
+        stored.setBasketRow(row.equals(RowForm.CELLS.in(List.of(0))) ? null : row);
+        return new Layout(stored, dataOffset, dataLine, 0, List.copyOf(reasons));
     }
 }

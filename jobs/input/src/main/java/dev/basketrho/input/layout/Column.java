@@ -1,7 +1,9 @@
 package dev.basketrho.input.layout;
 
+import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The columns that basketrho understands. */
 public enum Column {
@@ -35,5 +37,20 @@ public enum Column {
     /** The option that names it in receipts. */
     public String option() {
         return option;
+    }
+
+    /** The option for these fields, as a shell takes it. A name that would not survive that gives way to its number. */
+    @Internal
+    public String advice(List<String> header, List<Integer> fields) {
+        return option + " '"
+                + fields.stream().map(field -> reference(header, field)).collect(Collectors.joining(",")) + "'";
+    }
+
+    @Internal
+    public static String reference(List<String> header, int field) {
+        String name = header.get(field);
+        return name.matches("(?!none$)[^-,'=!\\p{Cntrl}][^,'=!\\p{Cntrl}]{0,60}") && header.indexOf(name) == field
+                ? name
+                : Integer.toString(field + 1);
     }
 }

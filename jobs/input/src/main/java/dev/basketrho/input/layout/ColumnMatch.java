@@ -2,18 +2,23 @@ package dev.basketrho.input.layout;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.input.words.ColumnNames;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Which fields of one candidate header make up each column. */
 final class ColumnMatch {
+    private static final Pattern NET = Pattern.compile("(?i)[(\\[]\\s*(net|netto|neto|ht|ex|excl)\\b");
+
     final List<String> header;
     final Map<Column, List<Integer>> fields = new EnumMap<>(Column.class);
 
@@ -25,6 +30,10 @@ final class ColumnMatch {
     private final List<String> plain;
     private final Set<Integer> taken = new HashSet<>();
     private final Map<Column, List<String>> named;
+    private final List<String> unwrapped;
+    private final boolean catalog;
+    private ColumnNames names = ColumnNames.USUAL;
+    private final boolean hasOptionalSku;
 
     /** The {@code vacant} fields are never recognised, though an option may name them. */
     ColumnMatch(List<String> header, Map<Column, List<String>> named, boolean catalog, Set<Integer> vacant) {
@@ -33,7 +42,28 @@ final class ColumnMatch {
         this.header = header;
         this.named = named;
         plain = header.stream().map(ColumnNames::plain).toList();
+        unwrapped = header.stream().map(ColumnNames::unwrapped).toList();
+        this.catalog = catalog;
         named.forEach(this::takeNamed);
+        recogniseAll();
+        boolean isUsual = hasIds();
+        boolean usualSkuIsOptional = isSkuBesideName();
+        if (!isUsual) {
+            fields.clear();
+            taken.clear();
+            taken.addAll(vacant);
+            named.forEach(this::takeNamed);
+        }
+        names = ColumnNames.ALL;
+        recogniseAll();
+        hasOptionalSku = isUsual ? usualSkuIsOptional : isSkuBesideName();
+    }
+
+    private boolean hasIds() {
+        return has(Column.PRODUCT_ID) && (catalog || has(Column.BASKET_ID));
+    }
+
+    private void recogniseAll() {
         if (!catalog) {
             recogniseSale();
         }
@@ -53,18 +83,14 @@ final class ColumnMatch {
     private void recogniseSale() {
         recognise(Column.BASKET_ID, isShopify() ? "shopify-basket" : "basket");
         recognise(Column.BASKET_ID, "basket");
-        if (!named.containsKey(Column.TIMESTAMP)) {
-            recognise(Column.TIMESTAMP, "timestamp");
-            if (!has(Column.TIMESTAMP)) {
-                // The date may be part of the basket id as well.
-                List<Integer> parts = Stream.of("date", "time")
-                        .flatMap(kind ->
-                                ColumnNames.find(kind, plain, Set.of()).stream().boxed())
-                        .toList();
-                take(Column.TIMESTAMP, parts);
-            }
+        if (find("event", Set.of()).isPresent()) {
+            recognise(Column.BASKET_ID, "session");
         }
+        recogniseTime();
         recognise(Column.QUANTITY, "quantity");
+        if (!named.containsKey(Column.PRICE)) {
+            recogniseKnownTotal();
+        }
         if (!has(Column.LINE_TOTAL)) {
             recognise(Column.PRICE, "price");
         }
@@ -73,10 +99,36 @@ final class ColumnMatch {
         }
     }
 
+    /** A date or a time of day that stands alone may find its other half among the further names. */
+    private void recogniseTime() {
+        if (named.containsKey(Column.TIMESTAMP)) {
+            return;
+        }
+        // The date may be part of the basket id as well.
+        List<Integer> parts = Stream.of("date", "time")
+                .flatMap(kind -> find(kind, Set.of()).stream().boxed())
+                .toList();
+        recognise(Column.TIMESTAMP, "timestamp");
+        if (parts.containsAll(fields.getOrDefault(Column.TIMESTAMP, List.of()))) {
+            take(Column.TIMESTAMP, parts);
+        }
+    }
+
+    /** Some systems call a line's total its price. */
+    private void recogniseKnownTotal() {
+        for (String mark : plain) {
+            OptionalInt total = names.find("total-beside-" + mark, plain, Set.of());
+            if (total.isPresent() && !named.containsKey(Column.LINE_TOTAL)) {
+                fields.remove(Column.PRICE);
+                take(Column.LINE_TOTAL, List.of(netAmong(total.getAsInt())));
+            }
+        }
+    }
+
     private void recogniseName() {
         recognise(Column.NAME, "name");
         recognise(Column.NAME, "product-or-name");
-        OptionalInt variation = ColumnNames.find("variation", plain, taken);
+        OptionalInt variation = find("variation", taken);
         List<Integer> name = fields.get(Column.NAME);
         if (name != null && variation.isPresent() && !named.containsKey(Column.NAME)) {
             take(Column.NAME, List.of(name.get(0), variation.getAsInt()));
@@ -90,6 +142,10 @@ final class ColumnMatch {
 
     /** Whether the product column is a SKU, which shops often leave empty, and there is a name to use instead. */
     boolean hasOptionalSku() {
+        return hasOptionalSku;
+    }
+
+    private boolean isSkuBesideName() {
         List<Integer> product = fields.get(Column.PRODUCT_ID);
         return product != null
                 && has(Column.NAME)
@@ -101,13 +157,38 @@ final class ColumnMatch {
         return fields.containsKey(column);
     }
 
-    /** A name that two fields share, if a column uses one of them. */
-    Optional<String> duplicate() {
+    /** The fields that share their name with one that a column uses; empty if there are none. */
+    List<Integer> duplicates() {
         return fields.values().stream()
                 .flatMap(List::stream)
-                .filter(field -> Collections.frequency(plain, plain.get(field)) > 1 && !isNamedByOption(field))
-                .map(header::get)
-                .findFirst();
+                .filter(field -> !isNamedByOption(field) && !isNetBesideGross(field))
+                .map(this::namesakes)
+                .filter(same -> same.size() > 1)
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private List<Integer> namesakes(int field) {
+        return IntStream.range(0, plain.size())
+                .filter(other -> plain.get(other).equals(plain.get(field)))
+                .boxed()
+                .toList();
+    }
+
+    /** Of "Price (Gross)" and "Price (Net)", the net one. */
+    private int netAmong(int field) {
+        return namesakes(field).stream()
+                .filter(this::isNetBesideGross)
+                .findFirst()
+                .orElse(field);
+    }
+
+    private boolean isNetBesideGross(int field) {
+        return NET.matcher(header.get(field)).find()
+                && namesakes(field).stream()
+                                .filter(other -> NET.matcher(header.get(other)).find())
+                                .count()
+                        == 1;
     }
 
     private boolean isNamedByOption(int field) {
@@ -117,15 +198,20 @@ final class ColumnMatch {
 
     private void recognise(Column column, String kind) {
         if (!has(column) && !named.containsKey(column)) {
-            take(column, ColumnNames.find(kind, plain, taken).stream().boxed().toList());
+            take(column, find(kind, taken).stream().map(this::netAmong).boxed().toList());
         }
     }
 
-    private void takeNamed(Column column, List<String> names) {
-        if (names.equals(List.of("none")) && !header.contains("none")) {
+    private OptionalInt find(String kind, Set<Integer> notThese) {
+        OptionalInt field = names.find(kind, plain, notThese);
+        return field.isPresent() || names == ColumnNames.USUAL ? field : names.find(kind, unwrapped, notThese);
+    }
+
+    private void takeNamed(Column column, List<String> given) {
+        if (given.equals(List.of("none")) && !header.contains("none")) {
             return;
         }
-        List<String> parts = fieldNamed(String.join(",", names)) >= 0 ? List.of(String.join(",", names)) : names;
+        List<String> parts = fieldNamed(String.join(",", given)) >= 0 ? List.of(String.join(",", given)) : given;
         parts.stream()
                 .filter(name -> fieldNamed(name) < 0)
                 .findFirst()
@@ -134,13 +220,21 @@ final class ColumnMatch {
                         () -> take(column, parts.stream().map(this::fieldNamed).toList()));
     }
 
-    /** By its exact name, by its name in any spelling, by its path in an envelope, or by its number from 1. */
     private int fieldNamed(String name) {
+        return fieldNamed(name, header);
+    }
+
+    /** By its exact name, by its name in any spelling, by its path in an envelope, or by its number from 1. */
+    static int fieldNamed(String name, List<String> header) {
         String wanted = ColumnNames.plain(name);
-        int field = header.contains(name) ? header.indexOf(name) : wanted.isEmpty() ? -1 : plain.indexOf(wanted);
-        String unwrapped = name.replaceFirst("^(payload|after)\\.", "");
-        if (field < 0 && !unwrapped.equals(name)) {
-            return fieldNamed(unwrapped);
+        int field = header.contains(name)
+                ? header.indexOf(name)
+                : wanted.isEmpty()
+                        ? -1
+                        : header.stream().map(ColumnNames::plain).toList().indexOf(wanted);
+        String inner = name.replaceFirst("^(payload|after)\\.", "");
+        if (field < 0 && !inner.equals(name)) {
+            return fieldNamed(inner, header);
         }
         return field < 0 && name.matches("[1-9]\\d{0,3}") && Integer.parseInt(name) <= header.size()
                 ? Integer.parseInt(name) - 1
@@ -152,5 +246,22 @@ final class ColumnMatch {
             fields.put(column, found);
             taken.addAll(found);
         }
+    }
+
+    TableLayout toLayout(char separator, boolean numbered, boolean fillDown) {
+        Map<String, List<Integer>> columns = new TreeMap<>();
+        fields.forEach((column, found) -> columns.put(column.title(), found));
+        return new TableLayout(
+                (int) separator,
+                numbered,
+                false,
+                List.copyOf(header),
+                columns,
+                hasOptionalSku,
+                fillDown,
+                null,
+                List.of(),
+                false,
+                Long.MAX_VALUE);
     }
 }

@@ -1,8 +1,12 @@
 package dev.basketrho.input.layout;
 
+import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.words.ColumnNames;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,9 +18,46 @@ import java.util.stream.Stream;
  * A table's layout, and where its data begins.
  *
  * @param rowsAbove the title rows before the header
+ * @param reasons what the rules made of it, in lines for the user
  */
-public record Layout(TableLayout stored, int dataOffset, long dataLine, int rowsAbove) {
+public record Layout(TableLayout stored, int dataOffset, long dataLine, int rowsAbove, List<String> reasons) {
     private static final int MOST_NAMES_SHOWN = 12;
+
+    public Layout(TableLayout stored, int dataOffset, long dataLine, int rowsAbove) {
+        this(stored, dataOffset, dataLine, rowsAbove, List.of());
+    }
+
+    @Internal
+    public Layout because(List<String> more) {
+        return new Layout(
+                stored,
+                dataOffset,
+                dataLine,
+                rowsAbove,
+                Stream.concat(reasons.stream(), more.stream()).toList());
+    }
+
+    /** Whether a row is a whole basket. */
+    @Internal
+    public static boolean hasBasketRows(TableLayout layout) {
+        return layout.getBasketPerLine() || layout.getBasketRow() != null;
+    }
+
+    /** The fields that no column and no basket's products take. */
+    @Internal
+    public static List<Integer> unusedFields(TableLayout layout) {
+        Set<Integer> used = layout.getColumns().values().stream()
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(HashSet::new));
+        used.addAll(
+                layout.getBasketRow() == null
+                        ? List.of()
+                        : layout.getBasketRow().getFields());
+        return IntStream.range(0, layout.getHeader().size())
+                .filter(field -> !used.contains(field))
+                .boxed()
+                .toList();
+    }
 
     /** The fields that make up a column; none if the table lacks it. */
     public static int[] fieldsOf(TableLayout layout, Column column) {
@@ -29,8 +70,11 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
             TableLayout layout, byte[] bytes, int start, int end, long firstLine, String source) {
         CsvScanner scanner =
                 new CsvScanner(bytes, start, end, firstLine, layout.getSeparator(), layout.getNumbered(), source);
-        if (!layout.getBasketPerLine()) {
+        if (!layout.getBasketPerLine() && layout.getHeader().size() > 1) {
             scanner.expectColumns(layout.getHeader().size());
+        }
+        if (layout.getBackslashEscapes()) {
+            scanner.expectBackslashes();
         }
         return scanner;
     }
@@ -51,7 +95,7 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
                     default -> "'" + (char) stored.getSeparator() + "'";
                 };
         return (stored.getNumbered() ? "" : ", separated by " + separator)
-                + (stored.getBasketPerLine() ? ", a basket a line" : "")
+                + (hasBasketRows(stored) ? ", a basket a line" : "")
                 + (rowsAbove == 0 ? "" : ", " + rowsAbove + (rowsAbove == 1 ? " row" : " rows") + " above the header");
     }
 
@@ -76,8 +120,10 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
 
     /** The --basket-column that would tell stores and tills apart, if the table has them and the basket id does not. */
     public Optional<String> widerBasketId() {
-        List<String> places =
-                unused().filter(name -> ColumnNames.is("place", name)).toList();
+        List<String> places = unusedFields(stored).stream()
+                .map(stored.getHeader()::get)
+                .filter(name -> ColumnNames.USUAL.isAny(name, "place"))
+                .toList();
         return places.isEmpty() || fieldsOf(stored, Column.BASKET_ID).length != 1
                 ? Optional.empty()
                 : Optional.of(String.join(",", places) + "," + names(Column.BASKET_ID, ","));
@@ -90,11 +136,11 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     }
 
     private Stream<String> unused() {
-        Set<Integer> used =
-                stored.getColumns().values().stream().flatMap(List::stream).collect(Collectors.toSet());
-        return IntStream.range(0, stored.getHeader().size())
-                .filter(field -> !used.contains(field))
-                .mapToObj(stored.getHeader()::get)
+        Set<Integer> tested =
+                stored.getRowTests().stream().map(RowTest::getField).collect(Collectors.toSet());
+        return unusedFields(stored).stream()
+                .filter(field -> !tested.contains(field))
+                .map(stored.getHeader()::get)
                 .filter(name -> !name.isEmpty());
     }
 }

@@ -1,143 +1,137 @@
 package dev.basketrho.input.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Limits;
 import dev.basketrho.input.file.Table;
+import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.CsvScanner;
-import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.text.Placeholders;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntToLongFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the header: the first row, under any usual separator, whose names give the columns that are needed. */
 public final class LayoutDetector {
     private static final int MOST_TITLE_ROWS = 50;
-    private static final String SEPARATORS = ",;\t|";
-    private static final Pattern SEPARATOR_LINE =
-            Pattern.compile("\"?sep=([\\p{Punct}\\t])\"?[,;\\t]*(\r\n|\r|\n)", Pattern.CASE_INSENSITIVE);
+
+    private enum Purpose {
+        RECEIPTS,
+        ORDERS,
+        CATALOG;
+
+        List<Column> required() {
+            return switch (this) {
+                case RECEIPTS -> List.of(Column.BASKET_ID, Column.PRODUCT_ID);
+                case ORDERS -> List.of(Column.BASKET_ID);
+                case CATALOG -> List.of(Column.PRODUCT_ID);
+            };
+        }
+    }
 
     private record Candidate(char separator, ColumnMatch match, int rowsAbove, int dataOffset, long dataLine) {}
 
     private final Table table;
     private final LayoutOptions options;
-    private final boolean catalog;
-    private final byte[] head;
-    private final List<Column> required;
-    private String separators = SEPARATORS;
-    private int start;
-    private long firstLine = 1;
+    private final Purpose purpose;
+    private final Head head;
 
-    private LayoutDetector(Table table, LayoutOptions options, boolean catalog) {
+    private LayoutDetector(Table table, LayoutOptions options, Purpose purpose) {
         this.table = table;
         this.options = options;
-        this.catalog = catalog;
-        required = required(catalog);
-        head = FileBytes.read(
-                table.text(), 0, (int) Math.min(FileBytes.length(table.text()), CsvScanner.MAX_RECORD_BYTES + 8L));
-        String text = new String(head, 0, Math.min(head.length, 256), StandardCharsets.ISO_8859_1);
-        start = text.startsWith("\u00EF\u00BB\u00BF") ? 3 : 0;
-        Matcher declared = SEPARATOR_LINE.matcher(text).region(start, text.length());
-        if (declared.lookingAt()) {
-            separators = declared.group(1);
-            start = declared.end();
-            firstLine = 2;
-        }
-        if (table.numbered() || options.separator() != null) {
-            separators = table.numbered() ? "," : String.valueOf(options.separator());
-        }
+        this.purpose = purpose;
+        head = new Head(table, options.separator());
     }
 
     /** Empty if the table has nothing in it. */
     public static Optional<Layout> ofReceipts(Table table, LayoutOptions options) {
-        return new LayoutDetector(table, options, false).detect();
+        return new LayoutDetector(table, options, Purpose.RECEIPTS).detect();
     }
 
     public static Optional<Layout> ofCatalog(Table table, LayoutOptions options) {
-        return new LayoutDetector(table, options, true).detect();
+        return new LayoutDetector(table, options, Purpose.CATALOG).detect();
+    }
+
+    /** For a table with a row for each order, whose lines are in another. */
+    @Internal
+    public static Optional<Layout> ofOrders(Table table, LayoutOptions options) {
+        return new LayoutDetector(table, options, Purpose.ORDERS).detect();
     }
 
     /** For the rows that a message with these fields is turned into. */
     public static TableLayout ofMessage(List<String> fields, LayoutOptions options, String source) {
-        return ofMessage(fields, List.of(), options, source);
-    }
-
-    /**
-     * An option may name a field that this message has no value for. Producers often leave such a field out, but a
-     * quantity or a time must at least be null, so that a misspelt option cannot change the counts.
-     */
-    @Internal
-    public static TableLayout ofMessage(
-            List<String> fields, List<String> nullFields, LayoutOptions options, String source) {
-        Map<Column, List<String>> named = new HashMap<>(options.columns());
-        Set<Column> absent = new ColumnMatch(
-                        Stream.concat(fields.stream(), nullFields.stream()).toList(), named, false, Set.of())
-                .notFound.keySet();
-        for (Column column : new ColumnMatch(fields, options.columns(), false, Set.of()).notFound.keySet()) {
-            boolean shapesCounts = column == Column.QUANTITY || column == Column.TIMESTAMP;
-            if (!required(false).contains(column) && !(shapesCounts && absent.contains(column))) {
-                named.put(column, List.of("none"));
-            }
-        }
-        ColumnMatch match = new ColumnMatch(fields, named, false, Set.of());
-        requireColumns(match, source, true, false);
-        TableLayout layout = stored(match, ',', true, false);
-        layout.setTimeAboveIsDefault(true);
-        return layout;
+        return MessageLayouts.of(fields, List.of(), options, source);
     }
 
     private Optional<Layout> detect() {
+        return find().map(layout -> {
+            if (options.allows(Rule.BACKSLASHES) && Backslashes.areLikely(head.scanner(layout), layout.stored())) {
+                layout.stored().setBackslashEscapes(true);
+                return layout.because(List.of(Backslashes.REASON));
+            }
+            return layout;
+        });
+    }
+
+    private Optional<Layout> find() {
         List<String> header = table.header();
-        if (header != null) {
-            return head.length == 0
-                    ? Optional.empty()
-                    : Optional.of(accept(new Candidate(',', match(header), 0, 0, 1)));
+        if (header == null && options.shape() == LayoutOptions.Shape.BASKETS) {
+            return Optional.of(baskets(new BasketLines(head, options)));
         }
-        if (options.shape() == LayoutOptions.Shape.BASKETS) {
-            return Optional.of(baskets(basketSeparator()));
-        }
+        Optional<Candidate> best = header == null
+                ? bestCandidate()
+                : head.isEmpty() ? Optional.empty() : Optional.of(new Candidate(',', match(header), 0, 0, 1));
+        return best.map(candidate -> {
+            boolean mayHoldBaskets = purpose == Purpose.RECEIPTS
+                    && (options.shape() == LayoutOptions.Shape.WIDE
+                            || (!isComplete(candidate)
+                                    && options.shape() != LayoutOptions.Shape.HEADERLESS
+                                    && !options.columns().containsKey(Column.PRODUCT_ID)));
+            return (mayHoldBaskets ? wholeBaskets(candidate) : Optional.<Layout>empty())
+                    .orElseGet(() -> accept(candidate));
+        });
+    }
+
+    private Optional<Candidate> bestCandidate() {
         List<Candidate> candidates = candidates(1);
         if (candidates.stream().noneMatch(this::isComplete)) {
             candidates = candidates(MOST_TITLE_ROWS);
         }
-        Optional<Candidate> best = candidates.stream()
+        return candidates.stream()
                 .min(Comparator.<Candidate, Boolean>comparing(candidate -> !isComplete(candidate))
                         .thenComparingInt(candidate -> isComplete(candidate) ? candidate.rowsAbove : 0)
                         .thenComparingInt(candidate -> -candidate.match.fields.size())
                         .thenComparingInt(
                                 candidate -> candidate.match.header.size() > 1 ? candidate.rowsAbove : MOST_TITLE_ROWS)
                         .thenComparingInt(candidate -> -candidate.match.header.size()));
-        boolean mayBeBaskets =
-                !catalog && options.shape() == null && options.columns().isEmpty();
-        if (best.isPresent()
-                && mayBeBaskets
-                && !isComplete(best.get())
-                && !(best.get().rowsAbove == 0 && best.get().match.fields.size() > 2)) {
-            char separator = basketSeparator();
-            if (BasketLines.areLikely(scanner(separator))) {
-                return Optional.of(baskets(separator));
-            }
+    }
+
+    private Optional<Layout> wholeBaskets(Candidate best) {
+        Optional<Layout> underHeader = best.match.notFound.isEmpty()
+                ? basketTable(best).find().map(found -> accept(best, found))
+                : Optional.empty();
+        if (underHeader.isPresent()
+                || table.header() != null
+                || options.shape() != null
+                || !options.columns().isEmpty()
+                || (best.rowsAbove == 0 && best.match.fields.size() > 2)) {
+            return underHeader;
         }
-        return best.map(this::accept);
+        return Optional.of(new BasketLines(head, options))
+                .filter(BasketLines::areLikely)
+                .map(this::baskets);
     }
 
     private List<Candidate> candidates(int mostRows) {
-        return separators
+        return head.separators
                 .chars()
                 .boxed()
                 .flatMap(separator -> candidates((char) (int) separator, mostRows).stream())
@@ -146,8 +140,8 @@ public final class LayoutDetector {
 
     private List<Candidate> candidates(char separator, int mostRows) {
         List<Candidate> candidates = new ArrayList<>();
-        CsvScanner rows = scanner(separator);
-        while (candidates.size() < mostRows && rows.next()) {
+        CsvScanner rows = head.scanner(separator);
+        for (int above = 0, widthAbove = 0; above < mostRows && rows.next(); ) {
             if (rows.filledFields() == 0) {
                 continue;
             }
@@ -156,63 +150,119 @@ public final class LayoutDetector {
                 List<String> numbers = IntStream.rangeClosed(1, rows.fields())
                         .mapToObj(Integer::toString)
                         .toList();
-                return List.of(new Candidate(separator, match(numbers), 0, start, firstLine));
+                return List.of(new Candidate(separator, match(numbers), 0, head.start, head.firstLine));
             }
-            candidates.add(new Candidate(separator, match(names), candidates.size(), rows.position(), rows.nextLine()));
-            if (isComplete(candidates.get(candidates.size() - 1)) || names.size() > Limits.MAX_COLUMNS) {
-                break;
+            // A row of data is no header, even if one of its cells says "PRODUCT".
+            if (names.size() > widthAbove || !looksLikeData(names)) {
+                candidates.add(new Candidate(separator, match(names), above, rows.position(), rows.nextLine()));
+                if (isComplete(candidates.get(candidates.size() - 1)) || names.size() > Limits.MAX_COLUMNS) {
+                    break;
+                }
             }
+            widthAbove = Math.max(widthAbove, names.size());
+            above++;
         }
         return candidates;
     }
 
+    private static boolean looksLikeData(List<String> cells) {
+        return cells.stream().anyMatch(cell -> Cells.isDateOrPrice(cell) || cell.matches("\\d+"));
+    }
+
     private ColumnMatch match(List<String> header) {
-        return new ColumnMatch(header, options.columns(), catalog, Set.of());
+        return new ColumnMatch(header, options.columns(), purpose == Purpose.CATALOG, Set.of());
     }
 
     /** A lone word above the table is its title, even if it is "Products". */
     private boolean isComplete(Candidate candidate) {
         return candidate.match.notFound.isEmpty()
-                && required.stream().allMatch(candidate.match::has)
+                && purpose.required().stream().allMatch(candidate.match::has)
                 && candidate.match.header.size() > 1;
     }
 
     private Layout accept(Candidate candidate) {
-        ColumnMatch match = withoutVacantIds(candidate);
-        requireColumns(match, table.source(), table.header() != null, catalog);
+        ColumnMatch match = purpose == Purpose.ORDERS ? candidate.match : withoutVacantIds(candidate);
+        boolean isList = options.listSeparator() != null && match.has(Column.PRODUCT_ID);
+        new MissingColumns(table.source(), match, isList ? List.of() : purpose.required(), purpose == Purpose.CATALOG)
+                .require(() -> advice(candidate));
+        if (options.shape() == LayoutOptions.Shape.WIDE) {
+            throw new BadInputException(table.source()
+                    + ": no column holds only flags or quantities, so the table is not wide. Leave --layout out.");
+        }
         TableLayout stored =
-                stored(match, candidate.separator, table.numbered(), options.fillDown() || match.isShopify());
+                match.toLayout(candidate.separator, table.numbered(), options.fillDown() || match.isShopify());
+        if (isList) {
+            int field = Layout.fieldsOf(stored, Column.PRODUCT_ID)[0];
+            RowForm.set(
+                    stored,
+                    ListCells.row(
+                            List.of(field),
+                            requireNonNull(options.listSeparator()),
+                            cells(candidate).filled(field),
+                            options));
+        }
+        return withTests(candidate, stored);
+    }
+
+    private Layout accept(Candidate candidate, BasketTables.Found found) {
+        Limits.requireColumns(candidate.match.header.size(), table.source());
+        TableLayout stored = candidate.match.toLayout(candidate.separator, table.numbered(), false);
+        RowForm.set(stored, found.row());
+        stored.getColumns()
+                .values()
+                .removeIf(fields -> !Collections.disjoint(fields, found.row().getFields()));
+        return withTests(candidate, stored).because(List.of(found.reason()));
+    }
+
+    private Layout withTests(Candidate candidate, TableLayout stored) {
+        for (Where condition : options.where()) {
+            if (RowTests.fieldOf(condition, stored.getHeader()) < 0) {
+                throw new MissingColumns(table.source(), candidate.match, List.of(), false)
+                        .notFound(condition.column(), "--where");
+            }
+        }
+        stored.setRowTests(RowTests.of(stored, options, stored.getFillDown()));
         return new Layout(stored, candidate.dataOffset, candidate.dataLine, candidate.rowsAbove);
     }
 
-    private static List<Column> required(boolean catalog) {
-        return catalog ? List.of(Column.PRODUCT_ID) : List.of(Column.BASKET_ID, Column.PRODUCT_ID);
-    }
-
-    private static void requireColumns(ColumnMatch match, String source, boolean named, boolean catalog) {
-        Limits.requireColumns(match.header.size(), source);
-        if (!match.notFound.isEmpty() || !required(catalog).stream().allMatch(match::has)) {
-            throw MissingColumns.explain(source, named, match, required(catalog), catalog);
+    private Layout baskets(BasketLines lines) {
+        if (!options.where().isEmpty()) {
+            throw new BadInputException(table.source()
+                    + ": each line is a basket, so there are no columns for --where. --exclude leaves products out.");
         }
-        match.duplicate().ifPresent(name -> {
-            throw new BadInputException(source + ": two columns are called " + Excerpt.of(name)
-                    + ". Rename one, or give the right one's number to its column option.");
-        });
+        return lines.layout();
     }
 
-    private static TableLayout stored(ColumnMatch match, char separator, boolean numbered, boolean fillDown) {
-        Map<String, List<Integer>> columns = new TreeMap<>();
-        match.fields.forEach((column, fields) -> columns.put(column.title(), fields));
-        return TableLayout.newBuilder()
-                .setSeparator(separator)
-                .setNumbered(numbered)
-                .setBasketPerLine(false)
-                .setHeader(List.copyOf(match.header))
-                .setColumns(columns)
-                .setNameForMissingId(match.hasOptionalSku())
-                .setFillDown(fillDown)
-                .setDecimalComma(List.of())
-                .build();
+    /** Only the layouts that the content could have. */
+    private String advice(Candidate candidate) {
+        if (purpose != Purpose.RECEIPTS || options.shape() != null || candidate.match.has(Column.PRODUCT_ID)) {
+            return "";
+        }
+        List<String> header = candidate.match.header;
+        boolean mayLackHeader = table.header() == null && !candidate.match.has(Column.BASKET_ID);
+        BasketLines lines = new BasketLines(head, options);
+        if (mayLackHeader && lines.arePossible() && lines.haveWanderingProducts() && !looksLikeData(header)) {
+            return " If each line is a basket, give --layout baskets.";
+        } else if (mayLackHeader && header.size() > 1 && looksLikeData(header)) {
+            return " With no header, give --layout headerless and the columns' numbers"
+                    + (lines.arePossible() && lines.haveWanderingProducts()
+                            ? ", or --layout baskets if each line is a basket."
+                            : ".");
+        } else if (basketTable(candidate)
+                .wide(true)
+                .filter(found -> found.row().getFields().size() >= Math.max(3, 0.8 * header.size()))
+                .isPresent()) {
+            return " If each row is a basket and each column a product, give --layout wide.";
+        }
+        return mayLackHeader && header.size() == 1 ? " An unusual separator needs --separator." : "";
+    }
+
+    private BasketTables basketTable(Candidate candidate) {
+        return new BasketTables(candidate.match, cells(candidate), options);
+    }
+
+    private Cells cells(Candidate candidate) {
+        return Cells.of(head.scanner(candidate.separator, candidate.dataOffset, candidate.dataLine));
     }
 
     /** An export may have a barcode column that holds only "NA". Taking it would merge all products into one. */
@@ -223,21 +273,14 @@ public final class LayoutDetector {
         while (product != null
                 && isVacant(candidate, product.get(0), match.hasOptionalSku())
                 && vacant.add(product.get(0))) {
-            match = new ColumnMatch(match.header, options.columns(), catalog, vacant);
+            match = new ColumnMatch(match.header, options.columns(), purpose == Purpose.CATALOG, vacant);
             product = match.fields.get(Column.PRODUCT_ID);
         }
         return match;
     }
 
     private boolean isVacant(Candidate candidate, int field, boolean mayBeEmpty) {
-        CsvScanner rows = new CsvScanner(
-                head,
-                candidate.dataOffset,
-                head.length,
-                candidate.dataLine,
-                candidate.separator,
-                table.numbered(),
-                table.source());
+        CsvScanner rows = head.scanner(candidate.separator, candidate.dataOffset, candidate.dataLine);
         boolean any = false;
         while (rows.next()) {
             String text = rows.text(field);
@@ -247,41 +290,5 @@ public final class LayoutDetector {
             any |= !text.isEmpty() || (!mayBeEmpty && rows.filledFields() > 1);
         }
         return any;
-    }
-
-    /** The commonest separator; spaces only where there is no other. */
-    private char basketSeparator() {
-        String sample = new String(head, 0, Math.min(head.length, 1 << 16), StandardCharsets.ISO_8859_1);
-        IntToLongFunction uses =
-                separator -> sample.chars().filter(c -> c == separator).count();
-        int commonest = separators
-                .chars()
-                .boxed()
-                .max(Comparator.comparingLong(uses::applyAsLong))
-                .orElseThrow();
-        return uses.applyAsLong(commonest) > 0 || separators.length() == 1 ? (char) commonest : ' ';
-    }
-
-    private Layout baskets(char separator) {
-        return new Layout(
-                new TableLayout(
-                        (int) separator,
-                        table.numbered(),
-                        true,
-                        List.of(),
-                        Map.of(),
-                        false,
-                        false,
-                        null,
-                        List.of(),
-                        false,
-                        Long.MAX_VALUE),
-                start,
-                firstLine,
-                0);
-    }
-
-    private CsvScanner scanner(char separator) {
-        return new CsvScanner(head, start, head.length, firstLine, separator, table.numbered(), table.source());
     }
 }

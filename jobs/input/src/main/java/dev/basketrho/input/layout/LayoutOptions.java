@@ -1,19 +1,44 @@
 package dev.basketrho.input.layout;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the user says of a table. A null, or a column left out, leaves it to detection.
  *
  * @param columns the names or numbers of a column's fields, or {@code none}
+ * @param listSeparator what stands between the products, where one cell lists them
  */
 public record LayoutOptions(
-        @Nullable Character separator, @Nullable Shape shape, Map<Column, List<String>> columns, boolean fillDown)
+        @Nullable Character separator,
+        @Nullable Shape shape,
+        Map<Column, List<String>> columns,
+        boolean fillDown,
+        @Nullable String listSeparator,
+        List<Where> where,
+        Set<Rule> withoutRules)
         implements Serializable {
     public static final LayoutOptions DETECT = new LayoutOptions(null, null, Map.of(), false);
+
+    public LayoutOptions(
+            @Nullable Character separator, @Nullable Shape shape, Map<Column, List<String>> columns, boolean fillDown) {
+        this(separator, shape, columns, fillDown, null, List.of(), Set.of());
+    }
+
+    @Internal
+    public boolean allows(Rule rule) {
+        return !withoutRules.contains(rule);
+    }
+
+    /** As the savepoint keeps them. */
+    @Internal
+    public List<String> conditions() {
+        return where.stream().map(Where::toString).distinct().sorted().toList();
+    }
 
     /** What a line holds. */
     public enum Shape {
@@ -22,6 +47,8 @@ public record LayoutOptions(
         /** The same with no header, so that columns go by number. */
         HEADERLESS,
         /** A whole basket's products, with no header. */
-        BASKETS
+        BASKETS,
+        /** A whole basket, with a column for each product. */
+        WIDE
     }
 }

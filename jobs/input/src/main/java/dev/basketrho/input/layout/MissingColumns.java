@@ -1,69 +1,89 @@
 package dev.basketrho.input.layout;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.Limits;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.words.ColumnNames;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says which columns were not found, and which options name them. */
-final class MissingColumns {
+record MissingColumns(String source, ColumnMatch match, List<Column> required, boolean catalog) {
     private static final int MOST_NAMES_SHOWN = 30;
 
-    private MissingColumns() {}
-
-    /** @param named whether the format names its fields, and so cannot lack a header */
-    static BadInputException explain(
-            String source, boolean named, ColumnMatch match, List<Column> required, boolean catalog) {
-        Function<Column, String> option =
-                column -> catalog ? "--catalog-column " + column.title() + "=NAME" : column.option() + " NAME";
-        String among =
-                match.header.stream().limit(MOST_NAMES_SHOWN).map(Excerpt::of).collect(Collectors.joining(", "))
-                        + (match.header.size() > MOST_NAMES_SHOWN ? ", ..." : "");
+    /** {@code advice} gives what the content suggests, each sentence after a space. */
+    void require(Supplier<String> advice) {
+        Limits.requireColumns(match.header.size(), source);
         if (!match.notFound.isEmpty()) {
             Map.Entry<Column, String> first =
                     match.notFound.entrySet().iterator().next();
-            return new BadInputException(source + ": there is no column " + Excerpt.of(first.getValue()) + " among "
-                    + among + ". Give one of those, or its number, to " + option.apply(first.getKey()) + ".");
+            throw notFound(first.getValue(), option(first.getKey()));
         }
         List<Column> missing =
                 required.stream().filter(column -> !match.has(column)).toList();
-        StringBuilder message = new StringBuilder(source + ": there is no "
-                + missing.stream().map(Column::title).collect(Collectors.joining(" and no ")) + " column among " + among
-                + ". Give " + missing.stream().map(option).collect(Collectors.joining(" and ")) + ".");
-        match.vacant.forEach(field -> message.append(" The column ")
-                .append(Excerpt.of(match.header.get(field)))
-                .append(" holds no ids."));
-        if (catalog) {
-            return new BadInputException(message.toString());
+        if (!missing.isEmpty()) {
+            throw new BadInputException(source + ": there is no "
+                    + missing.stream().map(Column::title).collect(Collectors.joining(" and no "))
+                    + " column among " + among() + ". Give "
+                    + missing.stream().map(this::option).collect(Collectors.joining(" and ")) + "."
+                    + match.vacant.stream()
+                            .map(field -> " The column " + Excerpt.of(match.header.get(field)) + " holds no ids.")
+                            .collect(Collectors.joining())
+                    + (missing.contains(Column.BASKET_ID) ? spanningId() : "") + advice.get());
         }
-        if (missing.contains(Column.BASKET_ID)) {
-            String example = Stream.of("shopper", "date")
-                    .map(kind -> match.header.stream()
-                            .filter(name -> ColumnNames.is(kind, name))
-                            .findFirst()
-                            .orElse(kind.equals("date") ? "Date" : "Member"))
-                    .collect(Collectors.joining(","));
-            message.append(" A basket id may span columns, as in --basket-column ")
-                    .append(Excerpt.of(example))
-                    .append('.');
+        requireOneOfEachName();
+    }
+
+    BadInputException notFound(String name, String option) {
+        return new BadInputException(source + ": there is no column " + Excerpt.of(name) + " among " + among()
+                + ". Give one of those, or its number, to " + option + ".");
+    }
+
+    private void requireOneOfEachName() {
+        List<Integer> same = match.duplicates();
+        if (!same.isEmpty()) {
+            Column column = match.fields.keySet().stream()
+                    .filter(each -> !Collections.disjoint(match.fields.getOrDefault(each, List.of()), same))
+                    .findFirst()
+                    .orElseThrow();
+            String first = match.header.get(same.get(0));
+            String second = match.header.get(same.get(1));
+            throw new BadInputException(source + ": "
+                    + (first.equalsIgnoreCase(second)
+                            ? "two columns are called " + Excerpt.of(first)
+                            : Excerpt.of(first) + " and " + Excerpt.of(second) + " could both be the " + column.title())
+                    + ". Rename one, or give "
+                    + option(column).replace("NAME", (same.get(0) + 1) + " or " + (same.get(1) + 1)) + ".");
         }
-        String optional = Stream.of(Column.TIMESTAMP, Column.QUANTITY, Column.PRICE)
-                .filter(column -> !match.has(column) && !(column == Column.PRICE && match.has(Column.LINE_TOTAL)))
-                .map(Column::option)
-                .collect(Collectors.joining(", "));
-        if (!optional.isEmpty()) {
-            message.append(" If the file has them, also give ").append(optional).append('.');
-        }
-        if (missing.size() == required.size() && !named) {
-            message.append(
-                    " With no header, give --layout baskets if each line is a basket, or --layout headerless and the columns' numbers.");
-        }
-        if (match.header.size() == 1 && !named) {
-            message.append(" An unusual separator needs --separator.");
-        }
-        return new BadInputException(message.toString());
+    }
+
+    /** One shopper's day, or one till's moment. */
+    private String spanningId() {
+        List<Integer> time = match.fields.getOrDefault(Column.TIMESTAMP, List.of());
+        List<Integer> shopper = ColumnNames.ALL.fields(match.header, "shopper").stream()
+                .limit(1)
+                .toList();
+        List<Integer> who = shopper.isEmpty() ? ColumnNames.ALL.fields(match.header, "place") : shopper;
+        boolean hasClock = time.size() > 1
+                || time.stream().anyMatch(field -> ColumnNames.ALL.isAny(match.header.get(field), "timestamp", "time"));
+        return time.isEmpty() || (shopper.isEmpty() && !hasClock)
+                ? ""
+                : " A basket id may span columns, as in "
+                        + Column.BASKET_ID.advice(
+                                match.header,
+                                Stream.concat(who.stream(), time.stream()).toList()) + ".";
+    }
+
+    private String option(Column column) {
+        return catalog ? "--catalog-column " + column.title() + "=NAME" : column.option() + " NAME";
+    }
+
+    private String among() {
+        return match.header.stream().limit(MOST_NAMES_SHOWN).map(Excerpt::of).collect(Collectors.joining(", "))
+                + (match.header.size() > MOST_NAMES_SHOWN ? ", ..." : "");
     }
 }

@@ -14,8 +14,12 @@ final class BasketLineParser extends LineParser {
 
     BasketLineParser(CsvScanner record, FileChunk chunk) {
         super(record);
-        // The checksum keeps line 1 of today's file apart from line 1 of yesterday's under the same name.
-        idPrefix = Long.toString(
+        idPrefix = idPrefixOf(chunk);
+    }
+
+    /** The checksum keeps line 1 of today's file apart from line 1 of yesterday's under the same name. */
+    static String idPrefixOf(FileChunk chunk) {
+        return Long.toString(
                         Long.MAX_VALUE
                                 & (chunk.getChecksum() + 31L * chunk.getPath().hashCode()),
                         Character.MAX_RADIX)
@@ -52,8 +56,8 @@ final class BasketLineParser extends LineParser {
     }
 
     @Override
-    public int productHash(int number) {
-        return record.hash(fields.getInt(number));
+    public long productKey(int number) {
+        return record.longHash(fields.getInt(number));
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.basketrho.input.line;
 
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.TextCache;
+import dev.basketrho.input.Aside;
 import dev.basketrho.input.file.Limits;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.text.CsvScanner;
@@ -10,15 +12,17 @@ import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.value.Timestamps;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Judges the scanner's current record, and holds what it made of it. */
-public abstract sealed class LineParser permits ReceiptLineParser, BasketLineParser {
+public abstract sealed class LineParser permits TableLineParser, BasketLineParser {
     /** What a line is. */
     public enum Verdict {
         /** Nothing at all, so not counted as a line. */
         EMPTY,
-        /** A row of empty fields, a total, or the header again. */
+        /** A row of empty fields, a total, the header again, or a row that is left out. */
         SKIPPED,
         SALE,
         RETURN,
@@ -26,11 +30,16 @@ public abstract sealed class LineParser permits ReceiptLineParser, BasketLinePar
     }
 
     static final int MAX_ID_BYTES = 1_000;
+    private static final String CODE_FENCE = "```";
 
     final CsvScanner record;
     long time;
     long quantityMicros = Micros.ONE;
     long priceMicros;
+
+    @Nullable
+    Aside leftOut;
+
     private String reason = "";
     private Rejection rejection = Rejection.MALFORMED;
 
@@ -40,17 +49,23 @@ public abstract sealed class LineParser permits ReceiptLineParser, BasketLinePar
 
     /** The chunk gives the layout, and what the line above it leaves for the first line. */
     public static LineParser of(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues) {
+        if (chunk.getLayout().getBasketRow() != null) {
+            return new BasketRowParser(record, chunk, zone, clues);
+        }
         return chunk.getLayout().getBasketPerLine()
                 ? new BasketLineParser(record, chunk)
                 : new ReceiptLineParser(record, chunk, zone, clues);
     }
 
     public final Verdict judge() {
+        leftOut = null;
         if (record.isFaulty()) {
             refuse(record.text(0));
             return Verdict.UNUSABLE;
         } else if (record.filledFields() == 0) {
             return record.fields() > 1 ? Verdict.SKIPPED : Verdict.EMPTY;
+        } else if (record.length() == CODE_FENCE.length() && record.raw().equals(CODE_FENCE)) {
+            return Verdict.SKIPPED;
         } else if (record.quoting() == CsvScanner.Quoting.UNCLOSED) {
             refuse("a quote is opened and never closed; close it, and double any quote inside a field");
             return Verdict.UNUSABLE;
@@ -74,7 +89,36 @@ public abstract sealed class LineParser permits ReceiptLineParser, BasketLinePar
     public abstract String product(int number, TextCache cache);
 
     /** A cheap stand-in for the product's id. */
-    public abstract int productHash(int number);
+    public int productHash(int number) {
+        return Long.hashCode(productKey(number));
+    }
+
+    /** The same, and as good as unique. */
+    @Internal
+    public abstract long productKey(int number);
+
+    /** That of one product, where a line has several. */
+    @Internal
+    public long quantityMicros(int number) {
+        return quantityMicros;
+    }
+
+    /** Why a skipped line is left out; null if it is no row of data. */
+    @Internal
+    public final @Nullable Aside leftOut() {
+        return leftOut;
+    }
+
+    /** What a following line of this basket may inherit. */
+    @Internal
+    public long testsFailed() {
+        return 0;
+    }
+
+    @Internal
+    public Set<String> testValuesMet() {
+        return Set.of();
+    }
 
     /** The columns among {@link Column#LABELS} that the table has. */
     public abstract List<Column> labelColumns();

@@ -62,6 +62,10 @@ final class NonSales {
         return true;
     }
 
+    static boolean isTotal(String cell) {
+        return TOTAL.matcher(cell).matches();
+    }
+
     private boolean isName(String text) {
         return !text.isEmpty() && header.stream().anyMatch(text::equalsIgnoreCase);
     }

@@ -65,6 +65,13 @@ public final class MessageContent implements ChunkReader.Listener, Serializable 
         return counts;
     }
 
+    long linesLeftOut() {
+        return asides.entrySet().stream()
+                .filter(aside -> aside.getKey().leavesRowOut())
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+    }
+
     void add(ChunkReader.Counts more) {
         counts = counts.plus(more);
     }

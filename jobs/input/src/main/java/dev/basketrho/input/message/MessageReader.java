@@ -10,7 +10,7 @@ import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.file.Envelope;
 import dev.basketrho.input.layout.Column;
-import dev.basketrho.input.layout.LayoutDetector;
+import dev.basketrho.input.layout.MessageLayouts;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.Excerpt;
@@ -89,16 +89,34 @@ public final class MessageReader {
         if (table.isEmpty() && !records.isEmpty()) {
             return content;
         }
-        TableLayout layout = layoutOf(table, message.source);
-        byte[] bytes = table.toText(layout, message.source);
-        FileChunk chunk = new FileChunk(
-                "", message.source, layout, 0L, bytes.length, 0L, "", message.sentAt, 0L, Long.MIN_VALUE, null);
+        TableLayout layout;
+        try {
+            layout = layoutOf(table, message.source);
+        } catch (BadInputException e) {
+            ChunkReader.Counts counts = readRows(
+                    message, table, MessageLayouts.withoutIds(table.header(), options.layout()), new Clues(), content);
+            if (counts.read() == 0 || counts.read() > content.linesLeftOut()) {
+                throw e;
+            }
+            return content;
+        }
         Clues clues = new Clues();
-        content.add(rows.read(chunk, bytes, clues, content));
+        readRows(message, table, layout, clues, content);
         requireUnambiguous(clues);
         content.identifyLines(row -> table.lineId(row, layout), table.holdsWholeBaskets());
         content.place(message.position, !layout.getColumns().containsKey(Column.TIMESTAMP.title()));
         return content;
+    }
+
+    private ChunkReader.Counts readRows(
+            Message message, MessageTable table, TableLayout layout, Clues clues, MessageContent content)
+            throws IOException {
+        byte[] bytes = table.toText(layout, message.source);
+        FileChunk chunk = new FileChunk(
+                "", message.source, layout, 0L, bytes.length, 0L, "", message.sentAt, 0L, Long.MIN_VALUE, null);
+        ChunkReader.Counts counts = rows.read(chunk, bytes, clues, content);
+        content.add(counts);
+        return counts;
     }
 
     private TableLayout layoutOf(MessageTable table, String source) {
@@ -107,7 +125,7 @@ public final class MessageReader {
         }
         TableLayout layout = layouts.computeIfAbsent(
                 List.of(table.header(), table.nullFields()),
-                fields -> LayoutDetector.ofMessage(fields.get(0), fields.get(1), options.layout(), source));
+                fields -> MessageLayouts.of(fields.get(0), fields.get(1), options.layout(), source));
         options.applyTo(layout);
         return layout;
     }

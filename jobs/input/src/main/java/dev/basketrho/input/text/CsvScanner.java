@@ -3,12 +3,14 @@ package dev.basketrho.input.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +21,7 @@ public final class CsvScanner {
     public static final int MAX_RECORD_BYTES = 1 << 20;
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final Pattern ESCAPED = Pattern.compile("\\\\([\"\\\\])|\"(\")");
     private static final long ONES = 0x0101_0101_0101_0101L;
 
     /** What is wrong with a record's quotes. */
@@ -36,6 +39,7 @@ public final class CsvScanner {
     private final boolean numbered;
     private final String source;
     private int columns = Integer.MAX_VALUE;
+    private boolean backslashEscapes;
     private int position;
     private long nextLine;
 
@@ -69,6 +73,12 @@ public final class CsvScanner {
     /** The header's width, which helps to tell a quoted line break from two stray quotes. */
     public void expectColumns(int count) {
         columns = count;
+    }
+
+    /** Between quotes, a backslash is to escape a quote or a backslash, as Spark and MySQL write them. */
+    @Internal
+    public void expectBackslashes() {
+        backslashEscapes = true;
     }
 
     /** Moves to the next record, which may be blank. */
@@ -162,7 +172,7 @@ public final class CsvScanner {
             int close = closingQuote(open);
             at = close < 0 ? end : skipBlanks(close + 1);
             if (close >= 0 && endsField(at) && (nextLine == lineBefore || numbered || !spansWholeLines(open, close))) {
-                addField(open, close, nextLine > lineBefore || indexOfQuote(open, close) < close);
+                addField(open, close, nextLine > lineBefore || hasEscapes(open, close));
                 return at;
             }
             quoting = close < 0 || nextLine > lineBefore ? Quoting.UNCLOSED : Quoting.STRAY;
@@ -180,7 +190,9 @@ public final class CsvScanner {
         while (at < limit) {
             byte current = bytes[at++];
             byte following = at < end ? bytes[at] : 0;
-            if (current == '"' && following != '"') {
+            if (backslashEscapes && current == '\\' && (following == '"' || following == '\\')) {
+                at++;
+            } else if (current == '"' && following != '"') {
                 return at - 1;
             } else if (current == '"') {
                 at++;
@@ -239,12 +251,12 @@ public final class CsvScanner {
         return at;
     }
 
-    private int indexOfQuote(int from, int to) {
+    private boolean hasEscapes(int from, int to) {
         int at = from;
-        while (at < to && bytes[at] != '"') {
+        while (at < to && bytes[at] != '"' && !(backslashEscapes && bytes[at] == '\\')) {
             at++;
         }
-        return at;
+        return at < to;
     }
 
     private int endOfLine(int from) {
@@ -332,6 +344,16 @@ public final class CsvScanner {
         return hash;
     }
 
+    /** Wide enough that no two ids of a shop share one. */
+    @Internal
+    public long longHash(int field) {
+        long hash = 0xCBF2_9CE4_8422_2325L;
+        for (int at = starts[field], stop = ends[field]; at < stop; at++) {
+            hash = (hash ^ (bytes[at] & 0xFF)) * 0x100_0000_01B3L;
+        }
+        return hash;
+    }
+
     public boolean isUtf8(int field) {
         for (int at = starts[field]; highBits != 0 && at < ends[field]; at++) {
             if (bytes[at] < 0) {
@@ -348,9 +370,11 @@ public final class CsvScanner {
             return "";
         }
         String text = new String(bytes, starts[field], ends[field] - starts[field], UTF_8);
-        return needsUnquoting[field]
-                ? text.replace("\"\"", "\"").replace("\r\n", "\n").replace('\r', '\n')
-                : text;
+        if (!needsUnquoting[field]) {
+            return text;
+        }
+        String unescaped = backslashEscapes ? ESCAPED.matcher(text).replaceAll("$1$2") : text.replace("\"\"", "\"");
+        return unescaped.replace("\r\n", "\n").replace('\r', '\n');
     }
 
     /** The same, for a field whose values repeat. */

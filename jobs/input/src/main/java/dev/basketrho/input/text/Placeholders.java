@@ -1,12 +1,37 @@
 package dev.basketrho.input.text;
 
+import dev.basketrho.core.Internal;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** What programs write where they have no value. */
 public final class Placeholders {
     private static final Pattern NO_VALUE = Pattern.compile("(?i)null|none|nan|#?n/?a|\\\\N|[-–]");
 
+    /** Those that no shop would choose as an id. "NONE" and "NA" are missing, as a product may have such a code. */
+    @Internal
+    public static final List<String> NO_ID = List.of(
+            "(not set)",
+            "(none)",
+            "(null)",
+            "(other)",
+            "(unknown)",
+            "<na>",
+            "<null>",
+            "null",
+            "undefined",
+            "nan",
+            "n/a",
+            "#n/a",
+            "\\n");
+
     private Placeholders() {}
+
+    /** Whether it only fills a short row. */
+    @Internal
+    public static boolean pads(String text) {
+        return text.isEmpty() || meansNoValue(text) || text.equals("<NA>") || text.equals("?");
+    }
 
     public static boolean meansNoValue(String text) {
         return NO_VALUE.matcher(text).matches();

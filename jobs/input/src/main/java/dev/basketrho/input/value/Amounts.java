@@ -3,6 +3,7 @@ package dev.basketrho.input.value;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.Micros;
+import dev.basketrho.input.words.CurrencyMarks;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.text.Normalizer;
@@ -87,11 +88,14 @@ public final class Amounts {
     }
 
     private long parseDecorated(String written) {
-        Matcher parts = DECORATED.matcher(Normalizer.normalize(written, Normalizer.Form.NFKC)
+        String text = Normalizer.normalize(written, Normalizer.Form.NFKC)
                 .replace('−', '-')
                 .replace('–', '-')
-                .replace('’', '\''));
-        if (!parts.matches()) {
+                .replace('’', '\'');
+        Matcher parts = DECORATED.matcher(text);
+
+        if (!parts.matches()
+                && !parts.reset(CurrencyMarks.removedFrom(text).orElse("")).matches()) {
             return NOT_A_NUMBER;
         }
         String signs = Stream.of("open", "sign", "inner", "close", "end")

@@ -1,5 +1,6 @@
 package dev.basketrho.input.value;
 
+import dev.basketrho.input.words.DateWords;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -14,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +46,26 @@ final class MomentParser {
     }
 
     Moment parse(String written) {
-        String text = tidy(written);
+        return inAnyLanguage(tidy(written), this::parseEnglish);
+    }
+
+    /** A time of day alone gets the date on which spreadsheets start counting. */
+    Moment parseClock(String written) {
+        return inAnyLanguage(tidy(written), this::parseEnglishClock);
+    }
+
+    private Moment inAnyLanguage(String text, Function<String, Moment> english) {
+        try {
+            return english.apply(text);
+        } catch (DateTimeException e) {
+            if (text.codePoints().noneMatch(Character::isLetter)) {
+                throw e;
+            }
+            return english.apply(DateWords.toEnglish(text));
+        }
+    }
+
+    private Moment parseEnglish(String text) {
         Matcher number = NUMBER.matcher(text);
         if (number.matches()) {
             return fromNumber(text, new BigDecimal(text.replace(',', '.')));
@@ -56,14 +77,12 @@ final class MomentParser {
                 : at(date, matched(CLOCK, parts.group("clock")));
     }
 
-    /** A time of day alone gets the date on which spreadsheets start counting. */
-    Moment parseClock(String written) {
-        String text = tidy(written);
+    private Moment parseEnglishClock(String text) {
         if (text.matches("0([.,]\\d+)?|\\d[.,]\\d+[eE]-\\d\\d?")) {
             return serial(new BigDecimal(text.replace(',', '.')));
         }
         Matcher clock = CLOCK.matcher(text);
-        return clock.matches() ? at(SERIAL_EPOCH, clock) : parse(text);
+        return clock.matches() ? at(SERIAL_EPOCH, clock) : parseEnglish(text);
     }
 
     private static String tidy(String text) {
@@ -83,7 +102,8 @@ final class MomentParser {
     }
 
     /** The size tells the unit: for any time from 1973 to 2286, the ranges do not meet. */
-    private Moment fromNumber(String text, BigDecimal number) {
+    private Moment fromNumber(String written, BigDecimal number) {
+        String text = written.endsWith(".0") ? written.substring(0, written.length() - 2) : written;
         if (text.matches("(19|20)\\d\\d[01]\\d[0-3]\\d(\\d{4}|\\d{6})?")) {
             return parse(text.substring(0, 8) + "T" + (text.length() == 8 ? "0000" : text.substring(8)));
         }

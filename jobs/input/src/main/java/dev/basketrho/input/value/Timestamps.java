@@ -2,7 +2,9 @@ package dev.basketrho.input.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.core.Internal;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -71,6 +73,17 @@ public final class Timestamps {
             }
         }
         return lastTime;
+    }
+
+    /** For data that numbers its days, as from the first of 1970. */
+    @Internal
+    public long ofDayNumber(String number) {
+        return number.matches("\\d{1,4}(\\.0)?")
+                ? LocalDate.ofEpochDay((long) Double.parseDouble(number))
+                        .atStartOfDay(zone)
+                        .toInstant()
+                        .toEpochMilli()
+                : NOT_A_TIME;
     }
 
     private Moment combine(Moment date, String clock) {

@@ -22,6 +22,14 @@ public enum BookEntry {
     DELETES(0),
     /** Among the skipped lines. */
     UPDATES(0),
+    /** Among the excluded lines. The next six are among the skipped ones. */
+    NOT_CHOSEN(0),
+    CANCELLED(0),
+    REFUNDED(0),
+    BROWSING(0),
+    TIPS_AND_PAYMENTS(0),
+    PARENT_OR_CHILD(0),
+    PLACEHOLDER_IDS(0),
     OFFSETS_PASSED_OVER(0),
     OFFSETS_DELETED(0);
 
@@ -32,14 +40,7 @@ public enum BookEntry {
     }
 
     public static BookEntry of(Aside aside) {
-        return switch (aside) {
-            case FURTHER_PRODUCTS -> TAKEN;
-            case MESSAGES -> MESSAGES;
-            case DELETES -> DELETES;
-            case UPDATES -> UPDATES;
-            case OFFSETS_PASSED_OVER -> OFFSETS_PASSED_OVER;
-            case OFFSETS_DELETED -> OFFSETS_DELETED;
-        };
+        return aside == Aside.FURTHER_PRODUCTS ? TAKEN : valueOf(aside.name());
     }
 
     /** As the state, the metrics and the summary give it. */

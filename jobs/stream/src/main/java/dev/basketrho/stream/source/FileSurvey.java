@@ -6,6 +6,7 @@ import dev.basketrho.input.InputFiles;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.file.DataFiles;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
@@ -30,7 +31,8 @@ public final class FileSurvey {
         InputFiles.list(locals(inputs), locals(notReceipts), warnings).forEach(file -> files.add(Place.of(file)));
         for (Place input : inputs) {
             if (input.local().isEmpty()) {
-                List<Place> found = input.isFolder() ? inFolder(input, notReceipts) : List.of(input);
+                List<Place> found =
+                        input.isFolder() ? DataFiles.among(allIn(input, notReceipts), Place::name) : List.of(input);
                 if (found.isEmpty()) {
                     throw new BadInputException(input + ": the folder holds no file of receipts. Give one that does.");
                 }
@@ -46,6 +48,12 @@ public final class FileSurvey {
 
     /** The files in and below a folder that are named like receipts. */
     static List<Place> inFolder(Place folder, List<Place> notReceipts) throws IOException {
+        return allIn(folder, notReceipts).stream()
+                .filter(file -> DataFiles.isUsual(file.name()))
+                .toList();
+    }
+
+    private static List<Place> allIn(Place folder, List<Place> notReceipts) throws IOException {
         List<Place> files = new ArrayList<>();
         collect(folder, notReceipts, DEEPEST_FOLDER, files);
         return files;
@@ -58,9 +66,7 @@ public final class FileSurvey {
                 continue;
             }
             if (!entry.isFolder()) {
-                if (InputFiles.isNamedLikeReceipts(entry.name())) {
-                    files.add(entry);
-                }
+                files.add(entry);
             } else if (levels > 0 && !folder.isInside(entry)) {
                 collect(entry, notReceipts, levels - 1, files);
             }

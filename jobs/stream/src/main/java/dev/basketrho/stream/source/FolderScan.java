@@ -127,6 +127,7 @@ public final class FolderScan {
         try {
             InputPlan plan = FileSurvey.of(files, target.reading, before, copies, bytes -> {});
             chunks.addAll(plan.chunks());
+            plan.doubts().forEach(doubt -> LOG.warn("{}", doubt.text()));
             return plan.history();
         } catch (BadInputException e) {
             if (files.size() == 1) {

@@ -1,0 +1,90 @@
+package dev.basketrho.input;
+
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.layout.RowTests;
+import dev.basketrho.input.layout.Rule;
+import dev.basketrho.input.layout.Where;
+import dev.basketrho.input.rule.Doubt;
+import dev.basketrho.input.rule.Sampler;
+import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Excerpt;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Tells the user which rows are left out, and when that looks like a mistake. */
+final class LeftOutRows {
+    private static final int MOST_VALUES_SHOWN = 8;
+
+    private LeftOutRows() {}
+
+    static List<String> understood(LineCounts all) {
+        return all.leftOut.entrySet().stream()
+                .map(tally -> {
+                    String rows = String.format(
+                            Locale.ROOT,
+                            "%,d %s left out",
+                            tally.getValue(),
+                            tally.getValue() == 1 ? "row is" : "rows are");
+                    return tally.getKey() == Aside.NOT_CHOSEN
+                            ? "Where: " + rows
+                            : ruleOf(tally.getKey())
+                                    .because(rows + ", as "
+                                            + ruleOf(tally.getKey()).description());
+                })
+                .toList();
+    }
+
+    private static Rule ruleOf(Aside reason) {
+        return Rule.valueOf(reason.name());
+    }
+
+    /** A later file may well have no row of the chosen store, so only a first input is refused. */
+    static List<Doubt> doubts(LineCounts all, List<TableSurvey> surveys, ReadOptions options, ReadingHistory before) {
+        boolean leavesNothing =
+                all.sales == 0 && !all.leftOut.isEmpty() && before.files().isEmpty();
+        List<Doubt> doubts = new ArrayList<>();
+        for (Where condition : options.layout().where()) {
+            condition.values().stream()
+                    .filter(value -> !value.isEmpty()
+                            && !surveys.isEmpty()
+                            && !all.testValuesMet.contains(RowTests.folded(value)))
+                    .forEach(value -> doubts.add(new Doubt(
+                            "--where: no row has " + Excerpt.of(value) + " in " + Excerpt.of(condition.column())
+                                    + ". It has " + valuesOf(condition, surveys.get(0)) + ".",
+                            "",
+                            leavesNothing)));
+        }
+        if (leavesNothing && doubts.isEmpty()) {
+            Aside most = Collections.max(all.leftOut.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
+            doubts.add(new Doubt(
+                    SurveyNotes.place(surveys) + ": "
+                            + (most == Aside.NOT_CHOSEN
+                                    ? "no sale meets every --where. Leave one out."
+                                    : "no sale is left, as " + ruleOf(most).description() + ". --without-rule "
+                                            + ruleOf(most).title() + " counts such rows."),
+                    "",
+                    true));
+        }
+        return doubts;
+    }
+
+    private static String valuesOf(Where condition, TableSurvey survey) {
+        TableLayout layout = survey.layout.stored();
+        byte[] spread = Sampler.sampleOf(survey.samples, new byte[0]).spread();
+        List<String> values = Cells.of(Layout.scanner(layout, spread, 0, spread.length, 1, survey.table.source()))
+                .filled(RowTests.fieldOf(condition, layout.getHeader()))
+                .stream()
+                .distinct()
+                .toList();
+        return values.isEmpty()
+                ? "no values"
+                : values.stream().limit(MOST_VALUES_SHOWN).map(Excerpt::of).collect(Collectors.joining(", "))
+                        + (values.size() > MOST_VALUES_SHOWN ? " and more" : "");
+    }
+}

@@ -1,0 +1,258 @@
+package dev.basketrho.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.FileBytes;
+import dev.basketrho.input.file.RowWriter;
+import dev.basketrho.input.file.Table;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.layout.LayoutDetector;
+import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.layout.Rule;
+import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.words.ColumnNames;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Gives the lines of one table the columns of their orders, which are in another. The orders are held in memory. */
+final class OrderJoin {
+    private static final long MAX_ORDER_BYTES = 256 << 20;
+    private static final int BLOCK_BYTES = 8 << 20;
+    private static final String BETWEEN_CELLS = "\u001F";
+
+    /** Under these names an order's column would pass for the line's. */
+    private static final String[] LINE_KINDS = {
+        "product",
+        "product-or-name",
+        "name",
+        "quantity",
+        "price",
+        "total",
+        "category",
+        "maybe-quantity",
+        "maybe-price",
+        "maybe-total",
+        "maybe-name"
+    };
+
+    private final List<Sources.Source> orders;
+    private final Map<Table, Layout> lines;
+    private final Path scratch;
+
+    /** Each order's fields as one text, which takes a fraction of the memory of a list. */
+    private final Map<String, byte[]> rows = new HashMap<>();
+
+    private OrderJoin(List<Sources.Source> orders, Map<Table, Layout> lines, Path scratch) {
+        this.orders = orders;
+        this.lines = lines;
+        this.scratch = scratch;
+    }
+
+    /** Empty unless some tables have one row for each order, and for most of the lines' orders. */
+    static Optional<OrderJoin> among(List<Table> tables, LayoutOptions options, Path scratch) {
+        // The user's other columns may be in either table.
+        Map<Column, List<String>> ids = new HashMap<>(options.columns());
+        ids.keySet().retainAll(Set.of(Column.BASKET_ID, Column.PRODUCT_ID));
+        Function<Map<Column, List<String>>, LayoutOptions> naming =
+                columns -> new LayoutOptions(options.separator(), LayoutOptions.Shape.LINES, columns, false);
+        Map<Column, List<String>> basket = new HashMap<>(ids);
+        basket.remove(Column.PRODUCT_ID);
+        Map<Table, Layout> lines = new LinkedHashMap<>();
+        Map<List<String>, List<Sources.Source>> others = new LinkedHashMap<>();
+        for (Table table : tables) {
+            ifFits(() -> LayoutDetector.ofReceipts(table, naming.apply(ids)))
+                    .filter(layout -> !Layout.hasBasketRows(layout.stored()))
+                    .ifPresentOrElse(
+                            layout -> lines.put(table, layout),
+                            () -> ifFits(() -> LayoutDetector.ofOrders(table, naming.apply(basket)))
+                                    .or(() -> ifFits(() -> LayoutDetector.ofOrders(
+                                            table, naming.apply(Map.of(Column.BASKET_ID, List.of("id"))))))
+                                    .ifPresent(layout -> others.computeIfAbsent(
+                                                    layout.stored().getHeader(), first -> new ArrayList<>())
+                                            .add(new Sources.Source(table, layout))));
+        }
+        return others.values().stream()
+                .filter(orders -> !lines.isEmpty()
+                        && (hasOrderId(orders.get(0)) || orders.get(0).layout().has(Column.TIMESTAMP)))
+                .sorted(Comparator.comparing(orders -> !orders.get(0).layout().has(Column.TIMESTAMP)))
+                .map(orders -> new OrderJoin(orders, lines, scratch))
+                .filter(join -> join.loadOrders() && join.coversLines())
+                .findFirst();
+    }
+
+    /** A bare "id" may as well be a product's, or a customer's. */
+    private static boolean hasOrderId(Sources.Source orders) {
+        TableLayout layout = orders.layout().stored();
+        return !ColumnNames.plain(layout.getHeader().get(Layout.fieldsOf(layout, Column.BASKET_ID)[0]))
+                .equals("id");
+    }
+
+    private static Optional<Layout> ifFits(Supplier<Optional<Layout>> detector) {
+        try {
+            return detector.get();
+        } catch (BadInputException anotherKindOfTable) {
+            return Optional.empty();
+        }
+    }
+
+    /** False if an id has two different rows, as in a table of payments. */
+    private boolean loadOrders() {
+        if (orders.stream()
+                        .mapToLong(source -> FileBytes.length(source.table().text()))
+                        .sum()
+                > MAX_ORDER_BYTES) {
+            throw new BadInputException(
+                    orders.get(0).table().source()
+                            + ": the orders are over the limit of 256 MiB for a join. Export them with their lines, as one table.");
+        }
+        return orders.stream()
+                .allMatch(source -> scan(source.table(), source.layout(), record -> {
+                    byte[] row = String.join(BETWEEN_CELLS, record.texts()).getBytes(UTF_8);
+                    String id = idOf(record, source.layout());
+                    byte[] earlier = id.isEmpty() || record.isFaulty() ? null : rows.putIfAbsent(id, row);
+                    return earlier == null || Arrays.equals(earlier, row);
+                }));
+    }
+
+    private boolean coversLines() {
+        List<Boolean> found = new ArrayList<>();
+        lines.forEach((table, layout) -> {
+            int enough = found.size() + 1_000;
+            scan(table, layout, record -> found.add(rows.containsKey(idOf(record, layout))) && found.size() < enough);
+        });
+        return 2 * Collections.frequency(found, true) > found.size();
+    }
+
+    boolean isOrders(Table table) {
+        return orders.stream().anyMatch(source -> source.table().equals(table));
+    }
+
+    String reason() {
+        return Rule.JOIN.because("each line has the columns of its order in "
+                + orders.get(0).table().source() + (orders.size() > 1 ? " and " + (orders.size() - 1) + " more" : ""));
+    }
+
+    /** Empty if it is no table of lines. */
+    Optional<Table> withOrders(Table table) {
+        return Optional.ofNullable(lines.get(table)).map(layout -> {
+            Path copy = scratch.resolve(UUID.nameUUIDFromBytes(
+                            table.text().toAbsolutePath().toString().getBytes(UTF_8)) + ".joined");
+            try {
+                Files.createDirectories(scratch);
+                try (RowWriter out = new RowWriter(Files.newBufferedWriter(copy), table.source())) {
+                    scan(table, layout, record -> write(record, layout, out));
+                }
+            } catch (IOException | UncheckedIOException e) {
+                throw new BadInputException(
+                        scratch + ": cannot write a joined copy of " + table.source()
+                                + " here. Free some space, or choose another --out.",
+                        e);
+            }
+            return new Table(
+                    copy,
+                    table.source(),
+                    table.name(),
+                    table.format(),
+                    true,
+                    header(layout.stored().getHeader()),
+                    List.of());
+        });
+    }
+
+    private List<String> header(List<String> own) {
+        Set<String> taken = own.stream().map(ColumnNames::plain).collect(Collectors.toSet());
+        return Stream.concat(
+                        own.stream(),
+                        orders.get(0).layout().stored().getHeader().stream()
+                                .map(name -> taken.contains(ColumnNames.plain(name))
+                                                || ColumnNames.ALL.isAny(name, LINE_KINDS)
+                                        ? name + " of the order"
+                                        : name))
+                .toList();
+    }
+
+    private boolean write(CsvScanner record, Layout layout, RowWriter out) {
+        int width = layout.stored().getHeader().size();
+        byte[] order = rows.get(idOf(record, layout));
+        try {
+            if (record.isFaulty()) {
+                out.fault(record.line(), record.text(0), record.raw());
+            } else if (record.quoting() == CsvScanner.Quoting.UNCLOSED
+                    || (record.filledFields() > width && !layout.stored().getNumbered())) {
+                out.fault(
+                        record.line(),
+                        "the fields do not match the header; put quotes around a field that holds the separator, and double any quote inside it",
+                        record.raw());
+            } else if (order == null
+                    && !layout.has(Column.TIMESTAMP)
+                    && !record.texts().equals(layout.stored().getHeader())) {
+                out.fault(
+                        record.line(),
+                        "the order " + Excerpt.of(idOf(record, layout)) + " is not in "
+                                + orders.get(0).table().name() + "; export the orders and the lines of one period",
+                        record.raw());
+            } else if (!record.texts().equals(layout.stored().getHeader())) {
+                Stream<String> lent = order == null
+                        ? Stream.empty()
+                        : Arrays.stream(new String(order, UTF_8).split(BETWEEN_CELLS, -1));
+                out.row(
+                        record.line(),
+                        Stream.concat(IntStream.range(0, width).mapToObj(record::text), lent)
+                                .toList());
+            } else {
+                out.row(record.line(), List.of("", ""));
+            }
+            return true;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String idOf(CsvScanner record, Layout layout) {
+        return Arrays.stream(Layout.fieldsOf(layout.stored(), Column.BASKET_ID))
+                .mapToObj(record::text)
+                .collect(Collectors.joining(BETWEEN_CELLS));
+    }
+
+    /** Gives each record that has something in it, until the visitor answers false. Returns whether it got to the end. */
+    private static boolean scan(Table table, Layout layout, Predicate<CsvScanner> visitor) {
+        long length = FileBytes.length(table.text());
+        long line = layout.dataLine();
+        for (long offset = layout.dataOffset(); offset < length; ) {
+            byte[] bytes = FileBytes.read(
+                    table.text(), offset, (int) Math.min(length - offset, BLOCK_BYTES + CsvScanner.MAX_RECORD_BYTES));
+            CsvScanner record = Layout.scanner(layout.stored(), bytes, 0, bytes.length, line, table.source());
+            while (record.position() < BLOCK_BYTES && record.next()) {
+                if (record.filledFields() > 0 && !visitor.test(record)) {
+                    return false;
+                }
+            }
+            offset += bytes.length == 0 ? length : record.position();
+            line = record.nextLine();
+        }
+        return true;
+    }
+}

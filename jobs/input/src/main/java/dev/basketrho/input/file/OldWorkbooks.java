@@ -1,0 +1,90 @@
+package dev.basketrho.input.file;
+
+import dev.basketrho.core.BadInputException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.OldFileFormatException;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** Converts each sheet of an .xls workbook to a table. */
+final class OldWorkbooks {
+    /** The whole workbook is held in memory, at about ten times its size. */
+    private static final long MAX_BYTES = 64 << 20;
+
+    static {
+        // POI logs through Log4j, which complains on the terminal if it has nowhere to write. A cluster has its own.
+        if (OldWorkbooks.class.getResource("/org/apache/logging/log4j/core/Logger.class") == null) {
+            System.getProperties()
+                    .putIfAbsent("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+        }
+    }
+
+    private OldWorkbooks() {}
+
+    static List<Table> convert(Path file, Origin origin, FileOptions options, IntFunction<Path> copyOfSheet)
+            throws IOException {
+        if (Files.size(file) > MAX_BYTES) {
+            throw new BadInputException(
+                    origin + ": the .xls workbook is over the limit of 64 MiB. Save it as .xlsx or CSV.");
+        }
+        try (POIFSFileSystem parts = new POIFSFileSystem(file.toFile(), true);
+                HSSFWorkbook workbook = new HSSFWorkbook(parts, false)) {
+            boolean from1904 = workbook.getInternalWorkbook().isUsing1904DateWindowing();
+            List<Sheets.Sheet> sheets = IntStream.range(0, workbook.getNumberOfSheets())
+                    .mapToObj(index -> new Sheets.Sheet(
+                            index,
+                            workbook.getSheetName(index),
+                            workbook.getSheetVisibility(index) == SheetVisibility.VISIBLE,
+                            (out, source) -> write(workbook.getSheetAt(index), from1904, out, source)))
+                    .toList();
+            return Sheets.convert(sheets, "xls", origin, options, copyOfSheet);
+        } catch (EncryptedDocumentException e) {
+            throw new BadInputException(origin + ": the workbook has a password. Save it with none, or as CSV.", e);
+        } catch (OldFileFormatException e) {
+            throw new BadInputException(origin + ": the workbook is from before Excel 97. Save it as .xlsx or CSV.", e);
+        }
+    }
+
+    private static void write(Sheet sheet, boolean from1904, RowWriter out, String source) throws IOException {
+        for (Row row : sheet) {
+            List<String> cells = IntStream.range(0, row.getLastCellNum())
+                    .mapToObj(column -> text(row.getCell(column), from1904))
+                    .toList();
+            Sheets.writeRow(out, row.getRowNum() + 1, cells, source);
+        }
+    }
+
+    private static String text(@Nullable Cell cell, boolean from1904) {
+        if (cell == null) {
+            return "";
+        }
+        return switch (cell.getCellType() == CellType.FORMULA
+                ? cell.getCachedFormulaResultType()
+                : cell.getCellType()) {
+            case NUMERIC ->
+                Sheets.text(
+                        BigDecimal.valueOf(cell.getNumericCellValue()),
+                        Objects.requireNonNullElse(cell.getCellStyle().getDataFormatString(), ""),
+                        from1904);
+            case STRING -> cell.getStringCellValue();
+            case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
+            case ERROR -> FormulaError.forInt(cell.getErrorCellValue()).getString();
+            default -> "";
+        };
+    }
+}

@@ -1,0 +1,73 @@
+package dev.basketrho.input.layout;
+
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.words.ColumnNames;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The layouts of the rows that messages are turned into. */
+@Internal
+public final class MessageLayouts {
+    private MessageLayouts() {}
+
+    /**
+     * An option may name a field that this message has no value for. Producers often leave such a field out, but a
+     * quantity or a time must at least be null, so that a misspelt option cannot change the counts.
+     */
+    public static TableLayout of(List<String> fields, List<String> nullFields, LayoutOptions options, String source) {
+        List<Column> required = List.of(Column.BASKET_ID, Column.PRODUCT_ID);
+        Map<Column, List<String>> named = new HashMap<>(options.columns());
+        Set<Column> absent = new ColumnMatch(
+                        Stream.concat(fields.stream(), nullFields.stream()).toList(), named, false, Set.of())
+                .notFound.keySet();
+        for (Column column : new ColumnMatch(fields, options.columns(), false, Set.of()).notFound.keySet()) {
+            boolean shapesCounts = column == Column.QUANTITY || column == Column.TIMESTAMP;
+            if (!required.contains(column) && !(shapesCounts && absent.contains(column))) {
+                named.put(column, List.of("none"));
+            }
+        }
+        if (options.listSeparator() != null) {
+            ColumnNames.ALL
+                    .fields(fields, "list")
+                    .forEach(field -> named.putIfAbsent(Column.PRODUCT_ID, List.of(fields.get(field))));
+        }
+        ColumnMatch match = new ColumnMatch(fields, named, false, Set.of());
+        new MissingColumns(source, match, required, false).require(() -> "");
+        TableLayout layout = match.toLayout(',', true, false);
+        if (options.listSeparator() != null) {
+            RowForm.set(
+                    layout,
+                    ListCells.row(
+                            List.of(Layout.fieldsOf(layout, Column.PRODUCT_ID)[0]),
+                            options.listSeparator(),
+                            List.of(),
+                            options));
+        }
+        layout.setTimeAboveIsDefault(true);
+        layout.setRowTests(RowTests.of(layout, options, false));
+        return layout;
+    }
+
+    /** For a message that lacks the ids. It reads no sale, but it tells whether the rows are to be left out anyway. */
+    public static TableLayout withoutIds(List<String> fields, LayoutOptions options) {
+        List<Integer> absent = List.of(fields.size());
+        TableLayout layout = new TableLayout(
+                (int) ',',
+                true,
+                false,
+                fields,
+                Map.of(Column.BASKET_ID.title(), absent, Column.PRODUCT_ID.title(), absent),
+                false,
+                false,
+                null,
+                List.of(),
+                true,
+                Long.MAX_VALUE);
+        layout.setRowTests(RowTests.of(layout, options, false));
+        return layout;
+    }
+}

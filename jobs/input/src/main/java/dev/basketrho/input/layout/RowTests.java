@@ -1,0 +1,163 @@
+package dev.basketrho.input.layout;
+
+import dev.basketrho.avro.state.RowTest;
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Aside;
+import dev.basketrho.input.text.Placeholders;
+import dev.basketrho.input.words.ColumnNames;
+import dev.basketrho.input.words.RowWords;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Lists the tests by which a table's rows are left out: those of --where, and those that its columns' names call for. */
+@Internal
+public final class RowTests {
+    /** In a column with a name of this kind, these kinds of word mark a row that is no sale. */
+    private record Marking(Rule rule, List<String> columns, List<String> words) {}
+
+    private static final List<Marking> MARKINGS = List.of(
+            new Marking(Rule.CANCELLED, List.of("status", "event", "kind", "line-kind"), List.of("cancelled")),
+            new Marking(Rule.CANCELLED, List.of("void"), List.of("yes", "cancelled")),
+            new Marking(Rule.REFUNDED, List.of("status", "event", "kind", "line-kind"), List.of("refunded")),
+            new Marking(Rule.REFUNDED, List.of("refunded"), List.of("yes", "refunded")),
+            new Marking(Rule.BROWSING, List.of("event"), List.of("browsing")),
+            new Marking(Rule.TIPS_AND_PAYMENTS, List.of("line-kind"), List.of("payment")));
+
+    /** In their plain form. */
+    public static final List<String> NO_VALUE = Stream.concat(
+                    Stream.of("", "null", "none", "nan", "na", "nat"), RowWords.of("no").stream())
+            .toList();
+
+    private static final Pattern ABOUT_A_LINE =
+            Pattern.compile("(line|item|product|variant|(order|pos|invoice)(line|item)|vendor).*");
+    private static final int NO_FIELD = -1;
+
+    /** A test's verdict is a bit of a long, and one is kept for a rule that goes by content. */
+    private static final int MOST = Long.SIZE - 1;
+
+    private final TableLayout layout;
+    private final LayoutOptions options;
+    private final boolean linesInherit;
+    private final List<RowTest> tests = new ArrayList<>();
+
+    /** A field that the user has chosen values of is the user's alone. */
+    private final Set<Integer> chosen = new HashSet<>();
+
+    private RowTests(TableLayout layout, LayoutOptions options, boolean linesInherit) {
+        this.layout = layout;
+        this.options = options;
+        this.linesInherit = linesInherit;
+    }
+
+    /** A field that --where names and the header lacks counts as empty. With {@code linesInherit}, an order's values stand only on its first row. */
+    public static List<RowTest> of(TableLayout layout, LayoutOptions options, boolean linesInherit) {
+        RowTests all = new RowTests(layout, options, linesInherit);
+        options.where().forEach(all::addChoice);
+        all.addMarkings();
+        all.addIds();
+        return all.tests.stream().limit(MOST).toList();
+    }
+
+    /** -1 if there is none. */
+    public static int fieldOf(Where condition, List<String> header) {
+        return ColumnMatch.fieldNamed(condition.column(), header);
+    }
+
+    public static RowTest test(Aside reason, int field, List<String> words, boolean keepsWords) {
+        return new RowTest(reason.name(), field, words, keepsWords, true, false, NO_FIELD);
+    }
+
+    private void addChoice(Where condition) {
+        int found = fieldOf(condition, layout.getHeader());
+        int field = found < 0 ? layout.getHeader().size() : found;
+        List<String> values = condition.values().stream().map(RowTests::folded).toList();
+        tests.add(new RowTest(
+                Aside.NOT_CHOSEN.name(),
+                field,
+                values,
+                !condition.negated(),
+                false,
+                found >= 0 && inherits(field),
+                NO_FIELD));
+        if (!condition.negated()) {
+            chosen.add(field);
+        }
+    }
+
+    /** As a test that is not loose compares a value. */
+    public static String folded(String value) {
+        return Normalizer.normalize(value, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    private void addMarkings() {
+        List<Integer> free = Layout.unusedFields(layout);
+        for (int field : free) {
+            if (ColumnNames.ALL.isAny(layout.getHeader().get(field), "void-time")) {
+                addMarking(Rule.CANCELLED, field, NO_VALUE, true);
+            }
+        }
+        for (Marking marking : MARKINGS) {
+            List<String> words = marking.words.stream()
+                    .flatMap(kind -> RowWords.of(kind).stream())
+                    .toList();
+            free.stream()
+                    .filter(field -> ColumnNames.ALL.isAny(
+                            layout.getHeader().get(field), marking.columns.toArray(String[]::new)))
+                    .forEach(field -> addMarking(marking.rule, field, words, false));
+        }
+    }
+
+    private void addMarking(Rule rule, int field, List<String> words, boolean keepsWords) {
+        if (options.allows(rule) && !chosen.contains(field)) {
+            RowTest test = test(Aside.valueOf(rule.name()), field, words, keepsWords);
+            test.setIsInherited(inherits(field));
+            tests.add(test);
+        }
+    }
+
+    private void addIds() {
+        int[] basket = Layout.fieldsOf(layout, Column.BASKET_ID);
+        int[] product = Layout.fieldsOf(layout, Column.PRODUCT_ID);
+        int[] name = Layout.fieldsOf(layout, Column.NAME);
+        if (options.allows(Rule.PLACEHOLDER_IDS)) {
+            // Where there is a name to go by, a placeholder is only a missing SKU.
+            Stream.of(basket, layout.getNameForMissingId() ? new int[0] : product)
+                    .filter(fields -> fields.length == 1)
+                    .forEach(fields -> tests.add(new RowTest(
+                            Aside.PLACEHOLDER_IDS.name(),
+                            fields[0],
+                            Placeholders.NO_ID,
+                            false,
+                            false,
+                            false,
+                            NO_FIELD)));
+        }
+        if (options.allows(Rule.TIPS_AND_PAYMENTS) && product.length > 0) {
+            tests.add(test(Aside.TIPS_AND_PAYMENTS, product[0], RowWords.of("tip"), false));
+            if (name.length > 0 && name[0] != product[0]) {
+                RowTest byName = test(Aside.TIPS_AND_PAYMENTS, name[0], RowWords.of("tip"), false);
+                byName.setUnlessFilled(product[0]);
+                tests.add(byName);
+            }
+        }
+    }
+
+    private boolean inherits(int field) {
+        boolean isOfOrder = Stream.of(Column.BASKET_ID, Column.TIMESTAMP)
+                .flatMapToInt(column -> Arrays.stream(Layout.fieldsOf(layout, column)))
+                .anyMatch(each -> each == field);
+        boolean mayBeOfOrder = Layout.unusedFields(layout).contains(field)
+                && !ABOUT_A_LINE
+                        .matcher(ColumnNames.plain(layout.getHeader().get(field)))
+                        .matches();
+        return linesInherit && (isOfOrder || mayBeOfOrder);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.basketrho.input.line;
+
+import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Micros;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.value.Amounts;
+import dev.basketrho.input.value.DateOrder;
+import dev.basketrho.input.value.Timestamps;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads what a row says of its basket: the id, the time, and whether it is to be left out. */
+abstract sealed class TableLineParser extends LineParser permits ReceiptLineParser, BasketRowParser {
+    private static final long MAX_QUANTITY_MICROS = 1_000_000_000 * Micros.ONE;
+
+    final TableLayout layout;
+    final boolean hasTimes;
+    private final int[] basketFields;
+    private final int[] timeFields;
+    private final int neededFields;
+    private final BasketIds ids;
+    private final Timestamps timestamps;
+    private final RowFilter filter;
+    private long basketTime;
+    private boolean continuesBasket;
+
+    TableLineParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues) {
+        super(record);
+        layout = chunk.getLayout();
+        basketFields = Layout.fieldsOf(layout, Column.BASKET_ID);
+        timeFields = Layout.fieldsOf(layout, Column.TIMESTAMP);
+        // A converted row simply ends after its last value.
+        neededFields = layout.getNumbered()
+                ? 0
+                : 1
+                        + Stream.of(
+                                        Column.BASKET_ID,
+                                        Column.PRODUCT_ID,
+                                        Column.TIMESTAMP,
+                                        Column.QUANTITY,
+                                        priceColumn(layout))
+                                .flatMapToInt(column -> Arrays.stream(Layout.fieldsOf(layout, column)))
+                                .max()
+                                .orElse(0);
+        ids = new BasketIds(record, basketFields, chunk.getBasketAbove());
+        timestamps = new Timestamps(
+                zone, layout.getDateOrder() == null ? null : DateOrder.valueOf(layout.getDateOrder()), clues.dates());
+        filter = new RowFilter(record, chunk);
+        basketTime = chunk.getTimeAboveMs();
+        hasTimes = timeFields.length > 0 || layout.getTimeAboveIsDefault();
+        time = layout.getTimeAboveIsDefault() ? basketTime : 0;
+    }
+
+    static Column priceColumn(TableLayout layout) {
+        return Layout.fieldsOf(layout, Column.PRICE).length > 0 ? Column.PRICE : Column.LINE_TOTAL;
+    }
+
+    /** SALE if the products are still to be read. */
+    final Verdict judgeBasket() {
+        if (!hasHeadersShape()) {
+            return Verdict.UNUSABLE;
+        }
+        boolean hasId = readBasketId();
+        // A view has no order, so a row needs no id to be left out, unless the basket above might have the last word.
+        leftOut = hasId || !layout.getFillDown() ? filter.judge(hasId && continuesBasket) : null;
+        // A row that is left out may still give its time to the next.
+        boolean isSound = hasId && readTime();
+        return leftOut != null ? Verdict.SKIPPED : isSound ? Verdict.SALE : Verdict.UNUSABLE;
+    }
+
+    private boolean hasHeadersShape() {
+        int columns = layout.getHeader().size();
+        if (layout.getBasketPerLine()) {
+            return true;
+        }
+        if (record.filledFields() > columns && !layout.getNumbered()) {
+            return refuse(fieldCount() + "; put quotes around a field that holds the separator");
+        }
+        if (record.fields() < (record.quoting() == CsvScanner.Quoting.STRAY ? columns : neededFields)) {
+            return refuse(fieldCount() + "; keep the separator of an empty field");
+        }
+        return true;
+    }
+
+    private String fieldCount() {
+        return "the header has " + layout.getHeader().size() + " fields and this line has " + record.fields();
+    }
+
+    private boolean readBasketId() {
+        continuesBasket = basketFields.length > 0;
+        if (layout.getFillDown()
+                && Arrays.stream(basketFields).allMatch(record::isEmpty)
+                && !ids.current().isEmpty()) {
+            return true;
+        }
+        for (int field : basketFields) {
+            if (!isId(field, Column.BASKET_ID)) {
+                return false;
+            }
+        }
+        if (basketFields.length == 0 || ids.advance()) {
+            basketTime = Timestamps.NOT_A_TIME;
+            continuesBasket = false;
+        }
+        return true;
+    }
+
+    /** Some exports give an order's time only on its first line. */
+    private boolean readTime() {
+        if (timeFields.length == 0) {
+            return isNotFuture();
+        }
+        int first = timeFields[0];
+        if (record.isEmpty(first)) {
+            time = basketTime;
+        } else if (layout.getCountsDays()) {
+            time = timestamps.ofDayNumber(record.text(first));
+        } else {
+            time = timeFields.length == 1
+                    ? timestamps.parse(record.bytes(), record.start(first), record.end(first))
+                    : timestamps.parse(record.text(first), record.text(timeFields[1]));
+        }
+        if (time == Timestamps.NOT_A_TIME) {
+            return refuse(
+                    Column.TIMESTAMP,
+                    Arrays.stream(timeFields)
+                            .mapToObj(record::text)
+                            .collect(Collectors.joining(" "))
+                            .strip(),
+                    "is not a time; write it like 2025-03-01T14:30:00"
+                            + (layout.getDateOrder() == null
+                                    ? ""
+                                    : ", or "
+                                            + DateOrder.valueOf(layout.getDateOrder())
+                                                    .inWords() + " like the others"));
+        }
+        basketTime = time;
+        return isNotFuture();
+    }
+
+    private boolean isNotFuture() {
+        return time <= layout.getLatestAllowedMs()
+                || refuse(
+                        Rejection.FUTURE_TIME,
+                        "the time " + Instant.ofEpochMilli(time)
+                                + " is too far in the future; set the till's clock, or check --timezone and --max-future");
+    }
+
+    static boolean isQuantity(long micros) {
+        return micros != Amounts.NOT_A_NUMBER && micros <= MAX_QUANTITY_MICROS;
+    }
+
+    final boolean refuseQuantity(long micros, String written) {
+        return refuse(
+                Column.QUANTITY,
+                written,
+                micros == Amounts.NOT_A_NUMBER
+                        ? "is not a number; write it like 2 or 0.75"
+                        : "is over the limit of 10^9; use a larger unit");
+    }
+
+    @Override
+    public String basketId() {
+        return ids.current();
+    }
+
+    @Override
+    public final long timeToCarry() {
+        return basketTime;
+    }
+
+    @Override
+    public final long testsFailed() {
+        return filter.failed();
+    }
+
+    @Override
+    public final Set<String> testValuesMet() {
+        return filter.valuesMet();
+    }
+}

@@ -1,0 +1,199 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.avro.state.BasketRow;
+import dev.basketrho.avro.state.RowTest;
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.layout.ListCells;
+import dev.basketrho.input.layout.RowForm;
+import dev.basketrho.input.layout.RowTests;
+import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.words.ColumnNames;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A layout that the rules may still change, and a sample of the tables that have it. */
+@Internal
+public final class Draft {
+    private static final String LIST_SEPARATOR = "list_separator";
+
+    final TableLayout layout;
+    final LayoutOptions options;
+    final Sample sample;
+    final String source;
+    private final ZoneId zone;
+    private final List<RowTest> testsByContent = new ArrayList<>();
+    private boolean linesInherit;
+    private @Nullable List<Line> lines;
+    private @Nullable List<List<Line>> baskets;
+
+    /** It changes a copy of the layout. */
+    public Draft(TableLayout layout, LayoutOptions options, ZoneId zone, Sample sample, String source) {
+        this.layout = copyOf(layout);
+        this.options = options;
+        this.zone = zone;
+        this.sample = sample;
+        this.source = source;
+    }
+
+    private static TableLayout copyOf(TableLayout layout) {
+        TableLayout copy = new TableLayout();
+        layout.getSchema().getFields().forEach(field -> copy.put(field.pos(), layout.get(field.pos())));
+        copy.setColumns(new TreeMap<>(layout.getColumns()));
+        return copy;
+    }
+
+    /** The same with another column, to see what that would give. */
+    Draft with(Column column, List<Integer> fields) {
+        Draft other = new Draft(layout, options, zone, sample, source);
+        other.layout.getColumns().put(column.title(), fields);
+        return other;
+    }
+
+    /** Those of the sampled baskets. */
+    List<Line> lines() {
+        if (lines == null) {
+            lines = read(sample.baskets());
+        }
+        return lines;
+    }
+
+    List<Line> read(byte[] records) {
+        return Line.read(records, layout, zone);
+    }
+
+    List<List<Line>> baskets() {
+        if (baskets == null) {
+            baskets = Line.baskets(lines());
+        }
+        return baskets;
+    }
+
+    Cells cells() {
+        return Line.cellsOf(lines());
+    }
+
+    List<Integer> fields(Column column) {
+        return layout.getColumns().getOrDefault(column.title(), List.of());
+    }
+
+    /** The column's first field, unless it has none or the user has named it. */
+    Optional<Integer> recognised(Column column) {
+        return fields(column).stream().findFirst().filter(field -> isOpen(column));
+    }
+
+    boolean isOpen(Column column) {
+        return !options.columns().containsKey(column);
+    }
+
+    /** Whether the column is neither found nor ruled out. */
+    boolean lacks(Column column) {
+        return isOpen(column) && fields(column).isEmpty();
+    }
+
+    /** With a name of one of these kinds, the earlier kinds first. */
+    List<Integer> unused(String... kinds) {
+        List<Integer> unused = Layout.unusedFields(layout);
+        return Arrays.stream(kinds)
+                .flatMap(kind -> named(kind).stream())
+                .distinct()
+                .filter(unused::contains)
+                .toList();
+    }
+
+    List<Integer> named(String... kinds) {
+        return ColumnNames.ALL.fields(layout.getHeader(), kinds);
+    }
+
+    String name(int field) {
+        return Excerpt.of(layout.getHeader().get(field));
+    }
+
+    String advice(Column column, List<Integer> fields) {
+        return column.advice(layout.getHeader(), fields);
+    }
+
+    /** No fields take the column away. */
+    void assign(Column column, List<Integer> fields) {
+        layout.getColumns().compute(column.title(), (title, before) -> fields.isEmpty() ? null : fields);
+        layout.setNameForMissingId(layout.getNameForMissingId()
+                && column != Column.PRODUCT_ID
+                && !fields(Column.NAME).isEmpty());
+    }
+
+    void leaveOut(RowTest test, boolean isOrdersOwnRow) {
+        testsByContent.add(test);
+        linesInherit |= isOrdersOwnRow;
+    }
+
+    /** To be called after each change. */
+    void refresh() {
+        layout.setRowTests(Stream.concat(
+                        RowTests.of(layout, options, linesInherit || layout.getFillDown()).stream(),
+                        testsByContent.stream())
+                .toList());
+        lines = null;
+        baskets = null;
+    }
+
+    /** What a later input with this header must follow, though it may be too small to show it. */
+    public Map<String, List<Integer>> changesFrom(TableLayout first) {
+        Map<String, List<Integer>> changes = new TreeMap<>();
+        Arrays.stream(Column.values())
+                .filter(column -> !fields(column).equals(first.getColumns().getOrDefault(column.title(), List.of())))
+                .forEach(column -> changes.put(column.title(), fields(column)));
+        if (first.getBasketRow() == null && layout.getBasketRow() != null) {
+            return Map.of(
+                    LIST_SEPARATOR,
+                    layout.getBasketRow().getListSeparator().chars().boxed().toList());
+        }
+        return changes;
+    }
+
+    /** Returns whether that changes anything. The user's options come first. */
+    boolean follow(Map<String, List<Integer>> learned) {
+        TableLayout before = copyOf(layout);
+        boolean pricesAreOpen = isOpen(Column.PRICE) && isOpen(Column.LINE_TOTAL);
+        for (Column column : Column.values()) {
+            List<Integer> fields = learned.get(column.title());
+            boolean isMoney = column == Column.PRICE || column == Column.LINE_TOTAL;
+            if (fields != null && (isMoney ? pricesAreOpen : isOpen(column))) {
+                assign(column, fields);
+            }
+        }
+        List<Integer> separator = learned.get(LIST_SEPARATOR);
+        if (separator != null && layout.getBasketRow() == null) {
+            splitProducts(separator.stream().map(Character::toString).collect(Collectors.joining()));
+        }
+        return !layout.equals(before);
+    }
+
+    BasketRow splitProducts(String separator) {
+        int field = fields(Column.PRODUCT_ID).get(0);
+        BasketRow row = ListCells.row(List.of(field), separator, cells().filled(field), options);
+        RowForm.set(layout, row);
+        return row;
+    }
+
+    /** Gives a table's own layout what the rules have changed. */
+    public void copyTo(TableLayout table) {
+        table.setColumns(new TreeMap<>(layout.getColumns()));
+        table.setNameForMissingId(layout.getNameForMissingId());
+        table.setFillDown(layout.getFillDown());
+        table.setCountsDays(layout.getCountsDays());
+        table.setBasketRow(layout.getBasketRow());
+        table.setRowTests(layout.getRowTests());
+    }
+}

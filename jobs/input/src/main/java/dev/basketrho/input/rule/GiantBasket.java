@@ -1,0 +1,49 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Where;
+import dev.basketrho.input.text.Excerpt;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** One id on a tenth of all lines is a till's default, or the column is no receipt's. */
+final class GiantBasket {
+    private static final double LEAST_SHARE = 0.1;
+    private static final int FEWEST_LINES = 25;
+
+    private GiantBasket() {}
+
+    static Optional<Doubt> doubt(Draft draft) {
+        List<Integer> id = draft.fields(Column.BASKET_ID);
+        if (id.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Line> lines = draft.read(draft.sample.spread()).stream()
+                .filter(line -> line.isSale() && !line.cell(id.get(0)).isEmpty())
+                .toList();
+        List<List<Line>> giants = lines.stream()
+                .collect(Collectors.groupingBy(Line::basketId, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(basket -> basket.size() >= Math.max(FEWEST_LINES, LEAST_SHARE * lines.size()))
+                .sorted(Comparator.comparingInt(basket -> -basket.size()))
+                .toList();
+        return giants.stream().findFirst().map(giant -> {
+            String value = String.join(" ", giant.get(0).cells(id));
+            String finding = "the basket " + Excerpt.of(value) + " has about " + 100 * giant.size() / lines.size()
+                    + "% of all lines";
+            if (giants.size() > 1 || 2 * giant.size() > lines.size() || id.size() > 1) {
+                return Doubt.of(finding + ", so " + draft.name(id.get(0)) + " may be no receipt's id."
+                        + OneLineBaskets.betterId(draft)
+                                .map(better -> " Give " + draft.advice(Column.BASKET_ID, better) + ".")
+                                .orElse(""));
+            }
+            Where others = new Where(Column.reference(draft.layout.getHeader(), id.get(0)), List.of(value), true);
+            return Doubt.of(finding + ", as when a till has one id for every sale without a number. --where "
+                    + Excerpt.forShell(others.toString()) + " leaves it out.");
+        });
+    }
+}

@@ -1,0 +1,74 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.text.CellLists;
+import dev.basketrho.input.text.Excerpt;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongPredicate;
+import java.util.stream.Stream;
+
+/** Where nearly every product occurs once, the column numbers the lines, or holds whole lists. */
+final class LoneProducts {
+    private static final double NEARLY_ALL = 0.9;
+    private static final int FEWEST_LINES = 20;
+
+    private LoneProducts() {}
+
+    static Optional<Doubt> doubt(Draft draft, double loneShare) {
+        if (loneShare < NEARLY_ALL
+                || draft.lines().stream()
+                                .mapToInt(line -> line.products().size())
+                                .sum()
+                        < FEWEST_LINES) {
+            return Optional.empty();
+        }
+        List<Integer> product = draft.fields(Column.PRODUCT_ID);
+        String finding = "nearly every product occurs once";
+        return Optional.of(Doubt.of(otherProducts(draft, count -> count <= 0.7 * distinct(draft))
+                .map(other -> finding + ", so " + draft.name(product.get(0))
+                        + " seems to tell lines apart, and not products. Give "
+                        + draft.advice(Column.PRODUCT_ID, List.of(other)) + ".")
+                .or(() -> separator(draft)
+                        .map(separator -> finding + ". If each is a list of products, give --list-separator "
+                                + Excerpt.forShell(separator) + "."))
+                .orElse(finding + ", so there is little to relate. It takes more receipts, or ids that recur.")));
+    }
+
+    /** A column that could hold the products, and whose number of different values fits. */
+    static Optional<Integer> otherProducts(Draft draft, LongPredicate fits) {
+        return Stream.concat(
+                        draft.unused("product", "product-or-name", "name", "maybe-name").stream(),
+                        draft.fields(Column.NAME).stream().limit(1))
+                .filter(field -> !draft.fields(Column.PRODUCT_ID).isEmpty()
+                        && draft.cells().filled(field).size()
+                                >= NEARLY_ALL * draft.lines().size())
+                .filter(field -> {
+                    long count = draft.cells().filled(field).stream().distinct().count();
+                    return count > 2 && fits.test(count);
+                })
+                .findFirst();
+    }
+
+    static long distinct(Draft draft) {
+        return draft.lines().stream()
+                .flatMap(line -> line.products().stream())
+                .distinct()
+                .count();
+    }
+
+    private static Optional<String> separator(Draft draft) {
+        List<String> products =
+                draft.lines().stream().flatMap(line -> line.products().stream()).toList();
+        return Stream.of(",", ";", "|", "+", "/", "~", "^", "#", ":")
+                .filter(separator -> !draft.fields(Column.PRODUCT_ID).isEmpty()
+                        && draft.baskets().size() >= NEARLY_ALL * products.size())
+                .filter(separator -> 2
+                                * products.stream()
+                                        .flatMap(list -> CellLists.split(list, separator).stream())
+                                        .distinct()
+                                        .count()
+                        <= distinct(draft))
+                .findFirst();
+    }
+}

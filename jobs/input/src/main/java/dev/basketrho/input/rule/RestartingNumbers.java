@@ -1,0 +1,88 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.words.ColumnNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Where each store, till or customer counts its receipts from one, the number alone merges their baskets. */
+final class RestartingNumbers {
+    /** Below this, the column may also vary within a true basket, so it is only a doubt. */
+    private static final double PLAIN_SHARE = 0.3;
+
+    private RestartingNumbers() {}
+
+    static Optional<String> apply(Draft draft) {
+        List<Integer> wider = widerId(draft, PLAIN_SHARE);
+        List<Integer> added =
+                wider.subList(0, wider.size() - draft.fields(Column.BASKET_ID).size());
+        if (added.isEmpty() || !draft.isOpen(Column.BASKET_ID)) {
+            return Optional.empty();
+        }
+        draft.assign(Column.BASKET_ID, wider);
+        return Optional.of(draft.name(wider.get(wider.size() - 1)) + " recurs for each "
+                + added.stream().map(draft::name).collect(Collectors.joining(" and "))
+                + ", so they make the basket id together");
+    }
+
+    static Optional<Doubt> doubt(Draft draft) {
+        List<Integer> wider = widerId(draft, 0);
+        return Optional.of(Doubt.of(
+                        "some basket ids repeat between stores, tills or customers. If those are different baskets, give "
+                                + draft.advice(Column.BASKET_ID, wider) + "."))
+                .filter(doubt -> wider.size() > draft.fields(Column.BASKET_ID).size());
+    }
+
+    /** The basket id, after the columns that split more than this share of its baskets. */
+    static List<Integer> widerId(Draft draft, double leastShare) {
+        List<Integer> added = new ArrayList<>();
+        List<Integer> candidates = draft.unused("place", "shopper").stream()
+                // A plain "user" is as often the waiter who keyed the line in.
+                .filter(field ->
+                        !ColumnNames.plain(draft.layout.getHeader().get(field)).equals("user"))
+                .toList();
+        if (!candidates.isEmpty() && !Layout.hasBasketRows(draft.layout)) {
+            List<List<Line>> baskets =
+                    draft.baskets().isEmpty() ? Line.baskets(draft.read(draft.sample.spread())) : draft.baskets();
+            for (int field : candidates) {
+                if (splits(baskets, field, leastShare)) {
+                    added.add(field);
+                    baskets = baskets.stream()
+                            .flatMap(
+                                    basket -> basket.stream()
+                                            .collect(Collectors.groupingBy(line -> line.cell(field)))
+                                            .values()
+                                            .stream())
+                            .toList();
+                }
+            }
+        }
+        return Stream.concat(added.stream(), draft.fields(Column.BASKET_ID).stream())
+                .toList();
+    }
+
+    /** Lines from two places in one and the same second are one order with two parcels. */
+    private static boolean splits(List<List<Line>> baskets, int field, double leastShare) {
+        List<List<Line>> several =
+                baskets.stream().filter(basket -> basket.size() > 1).toList();
+        List<List<Line>> mixed = several.stream()
+                .filter(basket ->
+                        basket.stream().map(line -> line.cell(field)).distinct().count() > 1)
+                .toList();
+        boolean hasClock =
+                OneLineBaskets.hasClock(baskets.stream().flatMap(List::stream).toList());
+        long apart = mixed.stream()
+                .filter(basket -> !hasClock
+                        || basket.get(0).time() != basket.get(basket.size() - 1).time())
+                .count();
+        return baskets.stream()
+                        .flatMap(List::stream)
+                        .noneMatch(line -> line.cell(field).isEmpty())
+                && 2 * apart > mixed.size()
+                && mixed.size() > leastShare * several.size();
+    }
+}

@@ -1,0 +1,91 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.text.CsvScanner;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+
+/**
+ * Keeps a few hundred kilobytes of the records that a survey passes. Baskets are picked by a hash of their id, so each
+ * comes whole wherever its lines stand, and the choice does not depend on the order of files.
+ */
+@Internal
+public final class Sampler {
+    private static final int BASKET_BYTES = 256 << 10;
+    private static final int SPREAD_LINES = 2_000;
+
+    /** With few different ids, one picked basket could be a large part of the input. */
+    private static final int MOST_EXCESS = 8;
+
+    private static final int LEAST_ROOM = 32 << 10;
+
+    private final ByteArrayOutputStream baskets = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream spread = new ByteArrayOutputStream();
+    private final int[] basketFields;
+    private final double share;
+    private final long stride;
+    private final double room;
+    private long untilSpread;
+    private boolean isPicked;
+
+    /** For a part of an input whose tables of this kind have {@code inputBytes} in all. {@code seed} tells it from the other parts. */
+    public Sampler(TableLayout layout, long inputBytes, long partBytes, long seed) {
+        basketFields = Layout.fieldsOf(layout, Column.BASKET_ID);
+        share = (double) BASKET_BYTES / (double) Math.max(1, inputBytes);
+        stride = Math.max(1, inputBytes / SPREAD_LINES);
+        room = Math.max(LEAST_ROOM, MOST_EXCESS * share * (double) partBytes);
+        untilSpread = Math.floorMod(HashCommon.mix(seed), stride);
+        isPicked = share >= 1;
+    }
+
+    /** The scanner's current record, which began at {@code from}. */
+    public void offer(CsvScanner record, int from) {
+        int length = record.position() - from;
+        // A line with no id may belong to the basket above.
+        if (basketFields.length == 0 || !record.isEmpty(basketFields[0])) {
+            isPicked = (double) (HashCommon.mix(key(record, from)) >>> 11) * 0x1p-53 < share;
+        }
+        if (isPicked && baskets.size() < room) {
+            keep(record, from, baskets);
+        }
+        untilSpread -= length;
+        if (untilSpread < 0) {
+            untilSpread = Math.floorMod(untilSpread, stride);
+            keep(record, from, spread);
+        }
+    }
+
+    private long key(CsvScanner record, int from) {
+        long key = basketFields.length == 0 ? from + untilSpread : 0;
+        for (int field : basketFields) {
+            key = 31 * key + (record.isEmpty(field) ? 0 : record.longHash(field));
+        }
+        return key;
+    }
+
+    private static void keep(CsvScanner record, int from, ByteArrayOutputStream sample) {
+        if (record.quoting() != CsvScanner.Quoting.UNCLOSED) {
+            sample.write(record.bytes(), from, record.position() - from);
+            if (record.bytes()[record.position() - 1] != '\n') {
+                sample.write('\n');
+            }
+        }
+    }
+
+    /** {@code head} is the start of one table's data. */
+    public static Sample sampleOf(List<Sampler> parts, byte[] head) {
+        ByteArrayOutputStream baskets = new ByteArrayOutputStream();
+        ByteArrayOutputStream spread = new ByteArrayOutputStream();
+        for (Sampler part : parts) {
+            if (baskets.size() < MOST_EXCESS * BASKET_BYTES) {
+                baskets.writeBytes(part.baskets.toByteArray());
+            }
+            spread.writeBytes(part.spread.toByteArray());
+        }
+        return new Sample(baskets.toByteArray(), spread.toByteArray(), head);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.core.Internal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Asks whether what was read looks like a shop's baskets. An option is suggested only after it has helped on the sample. */
+@Internal
+public final class SenseCheck {
+
+    private SenseCheck() {}
+
+    /** {@code loneShare} is the share of the whole input's products that are on one line only. */
+    public static List<Doubt> of(Draft draft, double loneShare) {
+        return Stream.of(
+                        OneLineBaskets.doubt(draft),
+                        RestartingNumbers.doubt(draft).or(() -> GiantBasket.doubt(draft)),
+                        LoneProducts.doubt(draft, loneShare),
+                        DominantProduct.doubt(draft),
+                        RejectedMonths.doubt(draft),
+                        UnusedColumns.times(draft),
+                        UnusedColumns.prices(draft))
+                .flatMap(Optional::stream)
+                .map(doubt -> doubt.reworded(text -> draft.source + ": " + text))
+                .toList();
+    }
+}

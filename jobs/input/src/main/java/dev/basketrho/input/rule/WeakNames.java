@@ -1,0 +1,81 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.text.Cells;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/** "Amount" is a quantity in one export and money in the next, and "Data" is a date only in some languages. */
+final class WeakNames {
+    private static final double NEARLY_ALL = 0.95;
+
+    private WeakNames() {}
+
+    static Optional<String> takeDate(Draft draft) {
+        List<Integer> time = draft.fields(Column.TIMESTAMP);
+        Cells cells = draft.cells();
+        boolean lacksDate = time.isEmpty()
+                || (time.size() == 1
+                        && draft.named("time").containsAll(time)
+                        && cells.share(time.get(0), Misfits::isClock) > NEARLY_ALL);
+        Optional<Integer> date = draft.named("maybe-date").stream()
+                .filter(field -> draft.isOpen(Column.TIMESTAMP)
+                        && lacksDate
+                        && (cells.holdsDates(field) || cells.mayHoldSerials(field)))
+                .findFirst();
+        date.ifPresent(field -> draft.assign(
+                Column.TIMESTAMP, Stream.concat(Stream.of(field), time.stream()).toList()));
+        return date.map(field -> draft.name(field) + " holds dates");
+    }
+
+    static Optional<String> takeOthers(Draft draft) {
+        List<String> reasons = new ArrayList<>();
+        take(draft, Column.QUANTITY, "maybe-quantity", field -> holdsCounts(draft.cells(), field))
+                .ifPresent(name -> reasons.add(name + " holds quantities"));
+        IntPredicate holdsMoney = field -> draft.lacks(Column.PRICE)
+                && draft.lacks(Column.LINE_TOTAL)
+                && draft.cells().share(field, cell -> !Double.isNaN(Cells.number(cell))) >= NEARLY_ALL
+                && !OrderTotals.isOfOrder(draft, field);
+        take(draft, Column.PRICE, "maybe-price", holdsMoney)
+                .or(() -> take(draft, Column.LINE_TOTAL, "maybe-total", holdsMoney))
+                .ifPresent(name -> reasons.add(name + " holds money"));
+        take(draft, Column.NAME, "maybe-name", field -> namesProducts(draft, field))
+                .ifPresent(name -> reasons.add(name + " has one text for each product"));
+        return Optional.of(String.join(", and ", reasons)).filter(reason -> !reason.isEmpty());
+    }
+
+    private static Optional<String> take(Draft draft, Column column, String kind, IntPredicate fits) {
+        Optional<Integer> found = draft.unused(kind).stream()
+                .filter(field -> draft.lacks(column) && fits.test(field))
+                .findFirst();
+        found.ifPresent(field -> draft.assign(column, List.of(field)));
+        return found.map(draft::name);
+    }
+
+    /** Whole numbers on every line, and mostly small ones. */
+    private static boolean holdsCounts(Cells cells, int field) {
+        return cells.filled(field).size() == cells.size()
+                && cells.share(field, cell -> cell.matches("-?\\d{1,6}([.,]0+)?")) == 1
+                && cells.share(field, cell -> Cells.number(cell) == 1) >= 0.2
+                && cells.share(field, cell -> Cells.number(cell) <= 3) >= 0.7;
+    }
+
+    private static boolean namesProducts(Draft draft, int field) {
+        List<Line> sales = draft.lines().stream().filter(Line::isSale).toList();
+        long products = sales.stream().map(Line::products).distinct().count();
+        return products < sales.size()
+                && (double) sales.stream()
+                                .map(line -> List.of(line.products(), line.cell(field)))
+                                .distinct()
+                                .count()
+                        <= 1.1 * (double) products
+                && (double) sales.stream()
+                                .map(line -> line.cell(field))
+                                .distinct()
+                                .count()
+                        >= 0.8 * (double) products;
+    }
+}
