@@ -76,6 +76,10 @@ final class Failures {
             return "A TaskManager has too little network memory. The analysis needs 80 MB of it for each slot that it uses:"
                     + " raise taskmanager.memory.network.min, or lower --parallelism.";
         }
+        if (String.valueOf(root.getMessage()).matches("(?s).*NotFoundException: Job \\w+ not found.*")) {
+            return "The cluster no longer knows the job, as when its JobManager has restarted without high availability."
+                    + " The same command goes on from the last checkpoint.";
+        }
         return root + (verbose ? "" : " (--verbose shows where)");
     }
 

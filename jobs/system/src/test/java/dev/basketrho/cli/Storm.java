@@ -94,7 +94,9 @@ class Storm {
                 .isEqualTo(SHOP.linesByTime().size());
         assertThat(Rig.records("weathered.rejected")).isEmpty();
         assertThat(Rig.records("weathered.alerts")).doesNotHaveDuplicates();
-        assertThat(Rig.s3().list("storm-live/.basketrho/job/losses")).isEmpty();
+        // The shop has no rare products, so their topic stays empty, which the job notes.
+        assertThat(Rig.s3().list("storm-live/.basketrho/job/losses"))
+                .allMatch(note -> note.contains("fallbacks.EMPTY"));
         System.out.printf(
                 "Seed %d: killed %s, with %d upgrades. %d windows, %d lists and %d updates are exact.%n",
                 SEED,
