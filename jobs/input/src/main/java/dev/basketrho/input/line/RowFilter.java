@@ -1,5 +1,7 @@
 package dev.basketrho.input.line;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.core.TextCache;
@@ -9,6 +11,7 @@ import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.words.ColumnNames;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -56,6 +59,19 @@ final class RowFilter {
         return Arrays.stream(tests).flatMap(test -> test.met.stream()).collect(Collectors.toSet());
     }
 
+    /** Without their case; -1 unless both are plain letters or digits. */
+    private static int opening(byte[] bytes, int at) {
+        return isPlain(bytes[at]) && isPlain(bytes[at + 1]) ? ((bytes[at] | 0x20) << 7) | (bytes[at + 1] | 0x20) : -1;
+    }
+
+    private static boolean isPlain(byte character) {
+        return isDigit(character) || ((character | 0x20) >= 'a' && (character | 0x20) <= 'z');
+    }
+
+    private static boolean isDigit(byte character) {
+        return character >= '0' && character <= '9';
+    }
+
     private final class Test {
         final Aside reason;
         final int field;
@@ -68,8 +84,10 @@ final class RowFilter {
         private final boolean hasEmptyValue;
         private final Map<String, Boolean> known = new HashMap<>();
 
-        /** The first bytes that no value has, so that most cells need no string. */
-        private final boolean[] startsNoValue = new boolean[1 << Byte.SIZE];
+        /** The first two characters of each value. With these and the ending, most cells need no string. */
+        private final BitSet openings = new BitSet();
+
+        private final boolean mayEndInDigit;
 
         Test(RowTest test) {
             reason = Aside.valueOf(test.getReason());
@@ -80,22 +98,25 @@ final class RowFilter {
             isLoose = test.getIsLoose();
             values = new HashSet<>(test.getValues());
             hasEmptyValue = values.contains("");
-            Arrays.fill(startsNoValue, '0', '9' + 1, true);
-            Arrays.fill(startsNoValue, 'A', 'Z' + 1, true);
-            Arrays.fill(startsNoValue, 'a', 'z' + 1, true);
+            mayEndInDigit = values.stream().anyMatch(value -> value.matches("(?s).*\\d"));
             for (String value : values) {
                 // An accent may follow its letter as a character of its own.
-                char first = value.isEmpty()
-                        ? 0
-                        : value.charAt(0) <= Byte.MAX_VALUE
-                                ? value.charAt(0)
-                                : Normalizer.normalize(value, Normalizer.Form.NFD)
-                                        .charAt(0);
-                if (first <= Byte.MAX_VALUE) {
-                    startsNoValue[first] = false;
-                    startsNoValue[Character.toUpperCase(first)] = false;
+                byte[] bytes = Normalizer.normalize(value, Normalizer.Form.NFD).getBytes(UTF_8);
+                if (bytes.length >= 2 && opening(bytes, 0) >= 0) {
+                    openings.set(opening(bytes, 0));
                 }
             }
+        }
+
+        private boolean cannotBeValue() {
+            byte[] bytes = record.bytes();
+            int start = record.start(field);
+            int end = record.end(field);
+            if (!mayEndInDigit && isDigit(bytes[end - 1])) {
+                return true;
+            }
+            int opening = end - start < 2 ? -1 : opening(bytes, start);
+            return opening >= 0 && !openings.get(opening);
         }
 
         boolean fails() {
@@ -105,7 +126,7 @@ final class RowFilter {
         private boolean hasValue() {
             if (record.isEmpty(field)) {
                 return hasEmptyValue;
-            } else if (startsNoValue[record.bytes()[record.start(field)] & 0xFF]) {
+            } else if (cannotBeValue()) {
                 return false;
             } else if (known.size() == MOST_REMEMBERED) {
                 known.clear();
