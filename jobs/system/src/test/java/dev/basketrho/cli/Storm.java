@@ -215,8 +215,14 @@ class Storm {
     private String requireCheckpoint() throws Exception {
         requireRunning();
         String job = cluster.jobs(ACTIVE).get(0);
-        int before = cluster.completedCheckpoints(job);
-        Program.until("a checkpoint", () -> cluster.completedCheckpoints(job) > before + 1);
+        // By its time, since the counts that Flink shows may be from before the last kill.
+        long now = System.currentTimeMillis();
+        Program.until(
+                "a checkpoint",
+                () -> cluster.rest("/jobs/" + job + "/checkpoints")
+                                .at("/latest/completed/trigger_timestamp")
+                                .asLong()
+                        > now);
         return job;
     }
 
