@@ -16,6 +16,8 @@
     <module>jobs/simulator</module>
     <module>jobs/stream</module>
     <module>jobs/batch</module>
+    <module>jobs/api</module>
+    <module>jobs/serve</module>
     <module>jobs/cli</module>
     <module>jobs/system</module>
     <module>jobs/bench</module>
@@ -33,6 +35,7 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
     <!-- jobs/system/slow runs these. -->
     <excludedGroups>slow</excludedGroups>
+    <prometheus.version>1.3.10</prometheus.version>
     <slf4j.version>1.7.36</slf4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>

@@ -2,7 +2,7 @@
 #   docker build -f deploy/Dockerfile -t basketrho:0.1.0 .
 FROM flink:2.2.1-java17
 
-# Application mode runs what is in usrlib/. The runnable jar serves the scheduled analysis.
+# Application mode runs what is in usrlib/. The runnable jar is for the scheduled analysis and the HTTP API.
 COPY jobs/cli/target/basketrho-job.jar /opt/flink/usrlib/
 COPY jobs/cli/target/basketrho.jar jobs/cli/target/basketrho-job.jar /opt/basketrho/
 

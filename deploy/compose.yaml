@@ -1,4 +1,4 @@
-# One broker, the streaming job in application mode, and its monitoring. See docs/runbook.md.
+# One broker, the streaming job in application mode, the HTTP API, and their monitoring. See docs/runbook.md.
 x-flink: &flink
   image: basketrho:0.1.0
   build: {context: .., dockerfile: deploy/Dockerfile}
@@ -59,6 +59,17 @@ services:
     <<: *flink
     depends_on: [jobmanager]
     command: [taskmanager]
+
+  # With no key, since its port is published on loopback alone.
+  serve:
+    <<: *flink
+    depends_on: [kafka]
+    ports: ["127.0.0.1:8080:8080"]
+    entrypoint: [java, -jar, /opt/basketrho/basketrho.jar, serve, "--from=kafka://kafka:19092/basketrho", --host=0.0.0.0, --no-api-key]
+    healthcheck:
+      test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:8080/readyz"]
+      interval: 10s
+      start_period: 2m
 
   # docker compose run analyze --savepoint PATH
   analyze:

@@ -12,6 +12,8 @@ alerting:
 scrape_configs:
   - job_name: flink
     dns_sd_configs: [{names: [jobmanager, taskmanager], type: A, port: 9249}]
+  - job_name: serve
+    dns_sd_configs: [{names: [serve], type: A, port: 8080}]
   - job_name: pushgateway
     honor_labels: true
     static_configs: [{targets: ["pushgateway:9091"]}]

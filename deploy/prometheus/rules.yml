@@ -102,3 +102,8 @@ groups:
         expr: time() - max(basketrho_analysis_last_success_timestamp_seconds) > 2 * 86400
         labels: {severity: warning, audience: engineers}
         annotations: {summary: No analysis has succeeded for two days.}
+
+      - alert: BasketrhoServesOldLists
+        expr: max(basketrho_serve_source_age_seconds) > 600
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: The HTTP API has not reached its source for ten minutes. It answers from the lists of before.}

@@ -13,14 +13,10 @@
   <artifactId>basketrho-cli</artifactId>
   <description>The commands, the embedded cluster and the runnable jar.</description>
 
-  <properties>
-    <prometheus.version>1.3.10</prometheus.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
-      <artifactId>basketrho-batch</artifactId>
+      <artifactId>basketrho-serve</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -75,6 +71,30 @@
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-api-java-bridge</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-planner-loader</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-runtime</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-json</artifactId>
+      <version>${flink.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -138,6 +158,7 @@
                   <exclude>com.esotericsoftware:*</exclude>
                   <exclude>com.ververica:*</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
+                  <exclude>org.eclipse.jetty:*</exclude>
                   <exclude>org.slf4j:*</exclude>
                   <exclude>tools.profiler:*</exclude>
                 </excludes>

@@ -106,6 +106,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <systemPropertyVariables>
+            <maven.repository>${settings.localRepository}</maven.repository>
+            <maven.home>${maven.home}</maven.home>
+          </systemPropertyVariables>
           <environmentVariables>
             <FLINK_PLUGINS_DIR>${project.build.directory}/plugins</FLINK_PLUGINS_DIR>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>

@@ -12,7 +12,6 @@ import dev.basketrho.batch.report.Report;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.SlotMemory;
-import dev.basketrho.stream.books.Books;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
@@ -85,7 +84,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             Report.write(results, folder);
         }
         Summary summary = Summary.of(results);
-        summary.write(folder, Books.in(savepoint));
+        summary.write(folder, savepoint);
         return summary;
     }
 }

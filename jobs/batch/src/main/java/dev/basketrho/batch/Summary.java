@@ -11,13 +11,14 @@ import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.Books;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
-import java.io.IOException;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -176,10 +177,17 @@ public record Summary(
         return settings;
     }
 
-    void write(Place folder, Books books) throws IOException {
+    void write(Place folder, SavepointInfo savepoint) throws Exception {
         ObjectNode all = Json.MAPPER.valueToTree(this);
+        long latestSale = savepoint.input().latestSale();
+        all.put(
+                "as_of",
+                latestSale == Long.MIN_VALUE
+                        ? null
+                        : Instant.ofEpochMilli(new Windows.Single(latestSale).endOf(latestSale))
+                                .toString());
         ArrayNode accounts = all.putArray("books");
-        books.accounts().forEach((input, account) -> {
+        Books.in(savepoint).accounts().forEach((input, account) -> {
             ObjectNode figures = accounts.addObject().put("input", input);
             account.byTitle().forEach(figures::put);
             figures.put("balance", account.balance());

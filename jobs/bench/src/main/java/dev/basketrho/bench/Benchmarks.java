@@ -30,6 +30,7 @@ public final class Benchmarks {
         all.put("kafka-heap", board -> KafkaBenchmark.run("hashmap", board));
         all.put("kafka-rocksdb", board -> KafkaBenchmark.run("rocksdb", board));
         all.put("skew", SkewBenchmark::run);
+        all.put("serve", ServeBenchmark::run);
         all.put("soak", Soak::run);
         all.put("alerts", AlertBenchmark::run);
         all.put("sizing", Sizing::run);

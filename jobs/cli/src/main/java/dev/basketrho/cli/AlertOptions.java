@@ -1,37 +1,22 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.api.AlertSensitivity;
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.core.change.ChangeDetector;
 import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for alerts. */
 final class AlertOptions {
-    /** How readily a change is told. The bounds are far from tight: docs/alerts.md has measured rates. */
-    enum Sensitivity {
-        OFF(0),
-        LOW(0.001),
-        NORMAL(0.5),
-        HIGH(20);
-
-        final double falseAlarmBound;
-
-        Sensitivity(double falseAlarmBound) {
-            this.falseAlarmBound = falseAlarmBound;
-        }
-    }
 
     @Option(names = "--alert-sensitivity", paramLabel = "S", description = "off, low, normal or high. Default: normal.")
-    Sensitivity sensitivity = Sensitivity.NORMAL;
+    AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
 
     @Option(
             names = "--alert-period",
@@ -59,17 +44,12 @@ final class AlertOptions {
     String alertmanager;
 
     AlertSettings settings(StreamSettings stream, Catalog catalog) {
-        Duration recent = period == null
-                ? Collections.max(
-                        List.of(Duration.ofDays(14), Objects.requireNonNullElse(stream.window(), Duration.ZERO)))
-                : Checks.duration("--alert-period", period);
-        if (recent.compareTo(Duration.ofMinutes(1)) < 0) {
+        Duration recent = period == null ? null : Checks.duration("--alert-period", period);
+        if (recent != null && recent.compareTo(Duration.ofMinutes(1)) < 0) {
             throw new BadInputException("--alert-period is " + period + ". Give at least 1m.");
         }
         return new AlertSettings(
-                sensitivity == Sensitivity.OFF
-                        ? null
-                        : new ChangeDetector(recent.toMillis(), sensitivity.falseAlarmBound),
+                sensitivity.detector(recent, stream.window()),
                 watched.stream().map(String::strip).toList(),
                 rules.stream().map(ThresholdRule::parse).distinct().toList(),
                 catalog.names(),

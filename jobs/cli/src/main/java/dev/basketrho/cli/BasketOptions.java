@@ -31,7 +31,9 @@ final class BasketOptions {
     StreamSettings applyTo(StreamSettings inherited, RhoOptions rho) {
         return new StreamSettings(
                 gap == null ? inherited.basketGap() : Checks.duration("--basket-gap", gap),
-                maxSize == null ? inherited.maxBasketSize() : Checks.inRange("--max-basket-size", maxSize, 1, 10_000),
+                maxSize == null
+                        ? inherited.maxBasketSize()
+                        : Checks.inRange("--max-basket-size", maxSize, 1, StreamSettings.MOST_IN_BASKET),
                 timezone == null ? inherited.timezone() : Checks.zone("--timezone", timezone),
                 rho.products.exclude(inherited.exclude()),
                 inherited.retention(),

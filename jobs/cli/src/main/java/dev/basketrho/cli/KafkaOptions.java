@@ -9,46 +9,27 @@ import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
 import dev.basketrho.stream.kafka.TopicIds;
 import dev.basketrho.stream.sink.RecordFormat;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for Kafka, on either side of the job. */
-final class KafkaOptions {
+final class KafkaOptions extends KafkaClientOptions {
     @Option(
             names = "--sink",
             paramLabel = "kafka://HOST:PORT/PREFIX",
             description = "Send the records to the topics PREFIX.related and so on, in place of folders.")
     @Nullable
     String sink;
-
-    @Option(
-            names = "--kafka-properties",
-            paramLabel = "FILE",
-            description = "Client properties, such as those for TLS and SASL.")
-    @Nullable
-    Path propertiesFile;
-
-    @Option(
-            names = "--kafka-property",
-            paramLabel = "key=value",
-            description = "One client property. Keep secrets in the file.")
-    Map<String, String> properties = new LinkedHashMap<>();
 
     @Option(
             names = "--kafka-start",
@@ -78,25 +59,6 @@ final class KafkaOptions {
             description = "Has the schemas of framed Avro messages, and gets those of the records.")
     @Nullable
     String registry;
-
-    /** The command line wins over the properties file, and that over the configuration. */
-    KafkaClients clients(ConfigFile config) {
-        Map<String, String> all = new HashMap<>(config.kafka());
-        if (propertiesFile != null) {
-            Properties file = new Properties();
-            try (BufferedReader in = Files.newBufferedReader(propertiesFile)) {
-                file.load(in);
-            } catch (IOException | IllegalArgumentException e) {
-                throw new BadInputException(
-                        propertiesFile
-                                + ": the --kafka-properties file cannot be read. Check the path, and that it is UTF-8.",
-                        e);
-            }
-            file.stringPropertyNames().forEach(key -> all.put(key, file.getProperty(key)));
-        }
-        all.putAll(properties);
-        return new KafkaClients(all);
-    }
 
     Optional<KafkaSinks> sinks(KafkaClients clients, RecordFormat format) {
         return Optional.ofNullable(sink)

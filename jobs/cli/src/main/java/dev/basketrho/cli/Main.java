@@ -33,6 +33,8 @@ import picocli.CommandLine.Option;
             AnalyzeCommand.class,
             InspectCommand.class,
             RelatedCommand.class,
+            ServeCommand.class,
+            ExportCommand.class,
             EvaluateCommand.class,
             SimulateCommand.class,
             CommandLine.HelpCommand.class

@@ -1,21 +1,11 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.input.Catalog;
-import dev.basketrho.input.file.FileOptions;
-import dev.basketrho.input.layout.Column;
-import dev.basketrho.input.layout.LayoutOptions;
-import dev.basketrho.stream.place.LocalCopies;
-import dev.basketrho.stream.place.Place;
-import java.io.IOException;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what the products are. */
-final class ProductOptions {
+final class ProductOptions extends CatalogOptions {
     @Option(
             names = "--exclude",
             split = ",",
@@ -23,33 +13,6 @@ final class ProductOptions {
             description = "Leave out these ids or names, such as postage. * and ? are wildcards.")
     @Nullable
     List<String> exclude;
-
-    @Option(
-            names = "--catalog",
-            paramLabel = "FILE",
-            description = "A table with product_id, and any of name, category, subcategory and brand.")
-    @Nullable
-    Place catalog;
-
-    @Option(
-            names = "--catalog-column",
-            split = ",",
-            paramLabel = "COLUMN=NAME",
-            description = "Names a column of the catalog, as in category=Department.")
-    @Nullable
-    Map<Column, String> columns;
-
-    @Option(names = "--catalog-separator", paramLabel = "C", description = "As --separator.")
-    @Nullable
-    String separator;
-
-    @Option(names = "--catalog-encoding", paramLabel = "E", description = "As --encoding.")
-    @Nullable
-    String encoding;
-
-    @Option(names = "--catalog-sheet", paramLabel = "NAME", description = "As --sheet.")
-    @Nullable
-    String sheet;
 
     List<String> exclude(List<String> otherwise) {
         return exclude == null
@@ -60,24 +23,5 @@ final class ProductOptions {
                         .distinct()
                         .sorted()
                         .toList();
-    }
-
-    Catalog readCatalog(Terminal terminal) throws IOException {
-        if (catalog == null) {
-            return Catalog.NONE;
-        }
-        Map<Column, List<String>> named = new EnumMap<>(Column.class);
-        Objects.<Map<Column, String>>requireNonNullElse(columns, Map.of())
-                .forEach((column, name) -> named.put(column, List.of(name)));
-        try (LocalCopies copies = new LocalCopies()) {
-            Catalog read = Catalog.read(
-                    copies.of(catalog),
-                    new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
-                    new LayoutOptions(Checks.separator("--catalog-separator", separator), null, named, false),
-                    copies.scratch(),
-                    warning -> terminal.warn(copies.reword(warning)));
-            read.understood().forEach(line -> terminal.note(copies.reword(line)));
-            return read;
-        }
     }
 }

@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 
 /** The options that both jobs take. One that is left out keeps the savepoint's value, if there is a savepoint. */
 final class RhoOptions {
-    private static final int MOST_LISTED = 1_000;
 
     @Mixin
     ProductOptions products;
@@ -49,6 +48,6 @@ final class RhoOptions {
     }
 
     int topK(StreamSettings inherited) {
-        return topK == null ? inherited.topK() : Checks.inRange("--top-k", topK, 1, MOST_LISTED);
+        return topK == null ? inherited.topK() : Checks.inRange("--top-k", topK, 1, StreamSettings.MOST_LISTED);
     }
 }

@@ -1,6 +1,7 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.api.Basketrho;
+import dev.basketrho.api.Relations;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.JobWatch;
 import dev.basketrho.cli.cluster.RunFailedException;
@@ -178,8 +179,15 @@ final class StreamRun {
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless());
         RecordSinks sinks = topics.isPresent() ? topics.get() : new FolderSinks(output.place, options.format);
-        Manifest manifest = settings.toManifest(plan.history().under(conditions), inherited.topicsWith(plan.topics()));
-        StreamJob.define(env, manifest, plan.receipts(), ranking, alerting, sinks, folder.jobNotes());
+        Relations found = Basketrho.of(settings, ranking, alerting)
+                .learnFrom(
+                        env,
+                        plan.receipts(),
+                        plan.history().under(conditions),
+                        inherited.topicsWith(plan.topics()),
+                        folder.jobNotes());
+        new StreamJob.Records(found.lists(), found.fallbacks(), found.updates(), found.alerts(), found.rejections())
+                .writeTo(sinks, ranking.listsRare(), folder.jobNotes());
         Submission submission = new Submission(
                 StreamEnvironment.jobOf(env),
                 inherited.begun(),

@@ -1,5 +1,10 @@
 package dev.basketrho.stream;
 
+import dev.basketrho.avro.Alert;
+import dev.basketrho.avro.FallbackLists;
+import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.avro.RelatedProducts;
+import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Windows;
@@ -34,11 +39,31 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Receipts in; counts in keyed state; rho, lists and alerts out, as each window closes. */
 public final class StreamJob {
     public static final String NAME = "basketrho stream";
+
+    /** What the job sends. */
+    @Internal
+    public record Records(
+            DataStream<RelatedProducts> related,
+            DataStream<FallbackLists> fallbacks,
+            DataStream<RhoUpdate> updates,
+            DataStream<Alert> alerts,
+            DataStream<RejectedLine> rejected) {
+        public void writeTo(RecordSinks sinks, boolean withFallbacks, JobNotes notes) {
+            Output.RELATED.write(related, sinks, notes);
+            if (withFallbacks) {
+                Output.FALLBACKS.write(fallbacks, sinks, notes);
+            }
+            Output.UPDATES.write(updates, sinks, notes);
+            Output.ALERTS.write(alerts, sinks, notes);
+            Output.REJECTED.write(CommitWitness.along(rejected, notes), sinks, notes);
+        }
+    }
 
     private StreamJob() {}
 
@@ -61,26 +86,25 @@ public final class StreamJob {
             Receipts receipts,
             AlertSettings alerting,
             RecordSinks sinks) {
-        define(
-                env,
-                manifest,
-                receipts,
-                RankerSettings.plain(
-                        StreamSettings.of(manifest),
-                        RankerHistory.restoredBy(env.getConfiguration()).weighedFrom()),
-                alerting,
-                sinks,
-                JobNotes.NONE);
+        records(
+                        env,
+                        manifest,
+                        receipts,
+                        RankerSettings.plain(
+                                StreamSettings.of(manifest),
+                                RankerHistory.restoredBy(env.getConfiguration()).weighedFrom()),
+                        alerting,
+                        JobNotes.NONE)
+                .writeTo(sinks, false, JobNotes.NONE);
     }
 
     @Internal
-    public static void define(
+    public static Records records(
             StreamExecutionEnvironment env,
             Manifest manifest,
             Receipts receipts,
             RankerSettings ranking,
             AlertSettings alerting,
-            RecordSinks sinks,
             JobNotes notes) {
         StreamSettings settings = StreamSettings.of(manifest);
         long latestSale = manifest.getLatestSaleMs();
@@ -113,12 +137,6 @@ public final class StreamJob {
         var crossings = RuleOperator.apply(candidates.getSideOutput(RuleOperator.READINGS), alerting.rules());
         var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
 
-        Output.RELATED.write(related, sinks, notes);
-        if (ranking.listsRare()) {
-            Output.FALLBACKS.write(ranker.fallbacks(), sinks, notes);
-        }
-        Output.UPDATES.write(updates, sinks, notes);
-        Output.ALERTS.write(alerts, sinks, notes);
-        Output.REJECTED.write(CommitWitness.along(rejected, notes), sinks, notes);
+        return new Records(related, ranker.fallbacks(), updates, alerts, rejected);
     }
 }

@@ -3,6 +3,7 @@ package dev.basketrho.stream;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Durations;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.input.ChunkReader;
@@ -35,6 +36,12 @@ public record StreamSettings(
         double minChange,
         boolean allPairs)
         implements Serializable {
+
+    @Internal
+    public static final int MOST_IN_BASKET = 10_000;
+
+    @Internal
+    public static final int MOST_LISTED = 1_000;
 
     public static final StreamSettings DEFAULTS = new StreamSettings(
             Duration.ofHours(6),

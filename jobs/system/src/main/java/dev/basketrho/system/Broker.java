@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -233,7 +234,14 @@ public final class Broker implements AutoCloseable {
     /** With SIGKILL, and starts it again. */
     @Internal
     public void crash() throws Exception {
+        whileDown(() -> true);
+    }
+
+    /** The same, with some work between. */
+    @Internal
+    public void whileDown(Callable<?> work) throws Exception {
         server.close();
+        work.call();
         server = launch("kafka.Kafka").listeningOn(port);
     }
 

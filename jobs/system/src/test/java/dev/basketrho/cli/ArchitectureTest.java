@@ -21,7 +21,11 @@ class ArchitectureTest {
         "simulator, core simulator",
         "stream,    core avro input stream",
         "batch,     core avro input stream batch",
-        "cli,       core avro input simulator stream batch cli"
+        "lookup,    core avro input stream batch lookup",
+        "api,       core avro input stream batch lookup api",
+        "serve,     core avro input stream lookup api serve",
+        "export,    core input stream batch lookup export",
+        "cli,       core avro input simulator stream batch lookup api serve export cli"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String[] packages = Arrays.stream(allowed.split(" ", -1))
@@ -39,8 +43,8 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "org.apache.flink.., dev.basketrho.(core|input|simulator)..",
-        "org.apache.kafka.., dev.basketrho.(core|input|simulator|batch|cli)..",
-        "picocli..,          dev.basketrho.(core|input|simulator|stream|batch)..",
+        "org.apache.kafka.., dev.basketrho.(core|input|simulator|batch|lookup|api|serve|export|cli)..",
+        "picocli..,          dev.basketrho.(core|input|simulator|stream|batch|lookup|api|serve|export)..",
         "dev.basketrho.stream.(alert|basket|count|kafka|sink|source).., dev.basketrho.batch.."
     })
     void aLibraryStaysOutOf(String library, String modules) {

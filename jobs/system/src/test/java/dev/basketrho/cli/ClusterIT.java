@@ -153,10 +153,13 @@ class ClusterIT {
     @Order(4)
     void prometheusScrapesEveryMetricOfTheRulesAndPanelsAndFires() throws Exception {
         Rig.assumeInstalled("prometheus", "prometheus-alertmanager", "prometheus-pushgateway");
-        List<Integer> ports = cluster.runningNodes().stream()
-                .map(FlinkCluster.Node::metricsPort)
-                .toList();
-        try (Monitoring monitoring = new Monitoring(folder.resolve("monitoring"), ports)) {
+        try (Served api = new Served(folder, "--from", Rig.broker().address("feed")).ready();
+                Monitoring monitoring = new Monitoring(
+                        folder.resolve("monitoring"),
+                        Stream.concat(
+                                        cluster.runningNodes().stream().map(FlinkCluster.Node::metricsPort),
+                                        Stream.of(api.port))
+                                .toList())) {
             Cli.succeed(
                     "analyze",
                     "--savepoint",

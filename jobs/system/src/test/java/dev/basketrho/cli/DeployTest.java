@@ -16,7 +16,9 @@ import com.networknt.schema.ValidationMessage;
 import dev.basketrho.system.Program;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServiceAccount;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.batch.v1.CronJob;
 import io.fabric8.kubernetes.api.model.rbac.Role;
 import io.fabric8.kubernetes.api.model.rbac.RoleBinding;
@@ -99,8 +101,14 @@ class DeployTest {
 
     @Test
     void theBuiltInResourcesFitTheKubernetesModel() throws IOException {
-        List<Class<? extends HasMetadata>> kinds =
-                List.of(ConfigMap.class, ServiceAccount.class, Role.class, RoleBinding.class, CronJob.class);
+        List<Class<? extends HasMetadata>> kinds = List.of(
+                ConfigMap.class,
+                ServiceAccount.class,
+                Role.class,
+                RoleBinding.class,
+                CronJob.class,
+                Deployment.class,
+                Service.class);
         ObjectMapper strict = new ObjectMapper().setAnnotationIntrospector(new JacksonAnnotationIntrospector() {
             private static final long serialVersionUID = 1;
 
@@ -110,6 +118,7 @@ class DeployTest {
             }
         });
         List<JsonNode> resources = documents("kubernetes/analysis.yaml");
+        resources.addAll(documents("kubernetes/serve.yaml"));
         assertThat(resources).hasSameSizeAs(kinds);
         for (int i = 0; i < kinds.size(); i++) {
             assertThat(strict.treeToValue(resources.get(i), kinds.get(i)).getApiVersion())
@@ -128,11 +137,13 @@ class DeployTest {
                 documents("kubernetes/stream.yaml").get(0).at("/spec/job/args"),
                 documents("kubernetes/analysis.yaml").get(4).findValue("args"),
                 services.at("/jobmanager/command"),
+                services.at("/serve/entrypoint"),
+                documents("kubernetes/serve.yaml").get(0).findValue("args"),
                 ((ArrayNode) services.at("/analyze/entrypoint")).add("--savepoint=x"));
         for (JsonNode line : lines) {
             String[] words = line.valueStream()
                     .map(word -> word.asText().replace("/work/analyze.yaml", config.toString()))
-                    .dropWhile(word -> !word.matches("stream|analyze"))
+                    .dropWhile(word -> !word.matches("stream|analyze|serve"))
                     .toArray(String[]::new);
             assertThat(new Main(false)
                             .commands()

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Prometheus, its Alertmanager and a Pushgateway, with the rules and the route of deploy/. */
 final class Monitoring implements AutoCloseable {
-    private static final Pattern METRIC = Pattern.compile("\\b(flink|basketrho_analysis)_\\w+");
+    private static final Pattern METRIC = Pattern.compile("\\b(flink|basketrho_analysis|basketrho_serve)_\\w+");
 
     private final int prometheus = Program.freePort();
     private final int alertmanager = Program.freePort();

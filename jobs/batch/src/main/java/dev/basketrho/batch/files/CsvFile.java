@@ -23,7 +23,8 @@ public final class CsvFile implements Closeable {
         this(file.write(), columns);
     }
 
-    private CsvFile(OutputStream out, List<String> columns) {
+    @Internal
+    public CsvFile(OutputStream out, List<String> columns) {
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(columns);
     }

@@ -110,6 +110,7 @@ final class RelatedTables {
                                 .id(offer.id())
                                 .number(offer.score())
                                 .text(offer.basis().title())
+                                .text(offer.shared() == Offer.UNKNOWN ? "" : Integer.toString(offer.shared()))
                                 .end();
                     }
                 }

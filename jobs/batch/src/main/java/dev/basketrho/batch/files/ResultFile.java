@@ -11,7 +11,8 @@ import java.util.function.BiConsumer;
 public enum ResultFile {
     PRODUCTS("products.csv", "product_id", "name", "category", "subcategory", "baskets", "units"),
     RELATED("related.csv", "product_id", "rank", "related_id", "rho", "baskets_both", "relation"),
-    RECOMMENDATIONS("recommendations.csv", "product_id", "kind", "rank", "related_id", "score", "basis"),
+    RECOMMENDATIONS(
+            "recommendations.csv", "product_id", "kind", "rank", "related_id", "score", "basis", "baskets_both"),
     COMPANIONS("companions.csv", "product_id", "related_id", "rank", "companion_id", "companion_name", "contribution"),
     RHO("rho.csv", "product_a", "product_b", "rho"),
     DENSITY("density.csv", "rho", "density", "beta_density"),
@@ -36,7 +37,7 @@ public enum ResultFile {
     SPLINES("splines.csv", "side", "elasticity", "rho"),
     REPORT("report.html"),
     SUMMARY("summary.json"),
-    FALLBACKS("fallbacks.csv", "product_id", "kind", "rank", "related_id", "score", "basis"),
+    FALLBACKS("fallbacks.csv", "product_id", "kind", "rank", "related_id", "score", "basis", "baskets_both"),
     RARE_PRODUCTS("rare_products.csv", "product_id", "name", "category", "subcategory", "baskets"),
     GROUPS("groups.csv", "product_id", "group", "group_name");
 

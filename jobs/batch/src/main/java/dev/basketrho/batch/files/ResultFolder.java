@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.Basis;
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Reads back the tables of a finished analysis. */
@@ -93,6 +96,25 @@ public record ResultFolder(Path folder) {
                 .collect(Collectors.groupingBy(Offered::kind, Collectors.mapping(Offered::id, Collectors.toList())));
     }
 
+    /** Gives each row's cells by their columns. One that the file lacks, as an earlier release's may, is empty. */
+    @Internal
+    public static void forEachRow(Place table, Consumer<UnaryOperator<String>> rows) throws IOException {
+        try (CsvReader<NamedCsvRecord> csv =
+                CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(table.read())) {
+            for (NamedCsvRecord row : csv) {
+                rows.accept(column -> CellText.original(row.findField(column).orElse("")));
+            }
+        } catch (CsvParseException | IllegalArgumentException e) {
+            throw damaged(table, e);
+        }
+    }
+
+    private static BadInputException damaged(Object file, Exception cause) {
+        return new BadInputException(
+                file + ": the file is not as basketrho wrote it. Write it again with `basketrho analyze --overwrite`.",
+                cause);
+    }
+
     private static String cell(NamedCsvRecord row, String column) {
         return CellText.original(row.getField(column));
     }
@@ -107,10 +129,7 @@ public record ResultFolder(Path folder) {
                 CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
             return rows.stream().filter(wanted).map(parse).toList();
         } catch (IOException | CsvParseException | NoSuchElementException | NumberFormatException e) {
-            throw new BadInputException(
-                    file
-                            + ": the file is not as basketrho wrote it. Write it again with `basketrho analyze --overwrite`.",
-                    e);
+            throw damaged(file, e);
         }
     }
 }

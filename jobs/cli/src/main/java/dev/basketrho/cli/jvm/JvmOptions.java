@@ -33,6 +33,10 @@ public final class JvmOptions {
     }
 
     static List<String> forThisMachine(String command, List<String> given) {
+        if (command.equals("serve")) {
+            // It holds little, and short pauses matter more than throughput.
+            return List.of();
+        }
         long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
                 .getTotalMemorySize();
         List<String> options =

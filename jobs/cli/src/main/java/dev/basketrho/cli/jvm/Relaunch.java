@@ -29,8 +29,10 @@ public final class Relaunch {
             return;
         }
         List<String> given = ManagementFactory.getRuntimeMXBean().getInputArguments();
-        Optional<String> command =
-                Arrays.stream(args).filter(NEED_MEMORY::contains).findFirst();
+        Optional<String> command = Arrays.stream(args)
+                .filter(arg -> !arg.startsWith("-"))
+                .findFirst()
+                .filter(NEED_MEMORY::contains);
         String jar = System.getProperty("java.class.path");
         if (!given.stream().allMatch(option -> option.startsWith("-D"))
                 || command.isEmpty()

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.Aside;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.ReadOptions;
@@ -59,12 +60,25 @@ public final class MessageReader {
                             ? List.of(new Envelope(Envelope.Kind.DELETED, Map.of()))
                             : decode(value).stream().map(Envelope::open).toList());
         } catch (UndecodableException | BadInputException e) {
-            String reason = String.valueOf(e.getMessage()).replace(message.source + ": ", "");
-            content = MessageContent.rejecting(Rejection.UNDECODABLE.of(
-                    message.source, message.position, reason, value == null ? "" : asText(value)));
+            content = rejecting(message, e, value == null ? "" : asText(value));
         }
         content.aside(Aside.MESSAGES, 1);
         return content;
+    }
+
+    /** For a record that needs no decoding. The message only places it. */
+    @Internal
+    public MessageContent read(Message message, Map<String, @Nullable Object> record) throws IOException {
+        try {
+            return read(message, List.of(new Envelope(Envelope.Kind.PLAIN, record)));
+        } catch (UndecodableException | BadInputException e) {
+            return rejecting(message, e, asText(record.toString().getBytes(UTF_8)));
+        }
+    }
+
+    private static MessageContent rejecting(Message message, Exception fault, String raw) {
+        String reason = String.valueOf(fault.getMessage()).replace(message.source + ": ", "");
+        return MessageContent.rejecting(Rejection.UNDECODABLE.of(message.source, message.position, reason, raw));
     }
 
     private List<Map<?, ?>> decode(byte[] value) throws IOException, UndecodableException {

@@ -61,7 +61,7 @@ final class BrokerCheck {
         }
     }
 
-    private static String explain(Throwable failure) {
+    static String explain(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof UnknownTopicOrPartitionException) {
                 return "there is no such topic. Create it, or check its name.";

@@ -2,7 +2,6 @@ package dev.basketrho.stream.kafka;
 
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.input.message.MessageDecoder;
@@ -12,6 +11,7 @@ import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.InputNames;
 import dev.basketrho.stream.source.LineReader;
+import dev.basketrho.stream.source.Replay;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
 import dev.basketrho.stream.wire.WireType;
@@ -230,20 +230,6 @@ public final class KafkaReceipts
     static MessageReader.Message toMessage(ConsumerRecord<byte[], byte[]> record) {
         return new MessageReader.Message(
                 record.topic() + "-" + record.partition(), record.offset(), record.timestamp(), record.value());
-    }
-
-    private static final class Replay implements LineReader.Parser<MessageContent> {
-        private static final long serialVersionUID = 1;
-
-        @Override
-        public ChunkReader.Counts read(MessageContent content, ChunkReader.Listener listener) {
-            return content.replayTo(listener);
-        }
-
-        @Override
-        public String sourceOf(MessageContent content) {
-            return content.source();
-        }
     }
 
     private static final class Undecoded implements KafkaRecordDeserializationSchema<MessageReader.Message> {

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.basketrho</groupId>
+    <artifactId>basketrho</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>basketrho-api</artifactId>
+  <description>The library: relations from a team's own Flink job, and lookups in process.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-batch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- Only a job that gives a Table needs it, and that has it already. -->
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-table-api-java-bridge</artifactId>
+      <version>${flink.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,31 @@
+package dev.basketrho.api;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.change.ChangeDetector;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** How readily a change is told. docs/alerts.md has measured rates of false alerts. */
+public enum AlertSensitivity {
+    OFF(0),
+    LOW(0.001),
+    NORMAL(0.5),
+    HIGH(20);
+
+    private static final Duration USUAL_PERIOD = Duration.ofDays(14);
+
+    /** It is far from tight. */
+    private final double falseAlarmBound;
+
+    AlertSensitivity(double falseAlarmBound) {
+        this.falseAlarmBound = falseAlarmBound;
+    }
+
+    /** Null when off. With no period, it is two weeks, or a longer window. */
+    @Internal
+    public @Nullable ChangeDetector detector(@Nullable Duration period, @Nullable Duration window) {
+        Duration recent =
+                period != null ? period : window != null && window.compareTo(USUAL_PERIOD) > 0 ? window : USUAL_PERIOD;
+        return this == OFF ? null : new ChangeDetector(recent.toMillis(), falseAlarmBound);
+    }
+}

@@ -1,0 +1,260 @@
+package dev.basketrho.api;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.avro.ReceiptLine;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.rank.Cadence;
+import dev.basketrho.core.rank.Description;
+import dev.basketrho.input.Exclusions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.stream.Receipts;
+import dev.basketrho.stream.Retention;
+import dev.basketrho.stream.StreamJob;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.rank.RankerSettings;
+import dev.basketrho.stream.sink.JobNotes;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.table.api.Table;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds basketrho's counting to a Flink job. The job's savepoints then work with {@code basketrho analyze}. A job may hold
+ * one, as the operators' uids are fixed.
+ *
+ * <pre>{@code
+ * Relations relations = Basketrho.builder().window(Duration.ofDays(1)).build().learnFrom(lines);
+ * relations.lists().sinkTo(sink);
+ * }</pre>
+ */
+public final class Basketrho {
+    private final StreamSettings settings;
+    private final RankerSettings ranking;
+    private final AlertSettings alerting;
+    private final EventTime time;
+
+    /** The settings of the command line, with its defaults. docs/commands.md explains them. A wrong value is refused at once. */
+    public static final class Builder {
+        private static final StreamSettings USUAL = StreamSettings.DEFAULTS;
+
+        private Duration window = requireNonNull(USUAL.window());
+        private @Nullable Duration horizon;
+        private Duration basketGap = USUAL.basketGap();
+        private int maxBasketSize = USUAL.maxBasketSize();
+        private ZoneId timezone = USUAL.timezone();
+        private List<String> exclude = USUAL.exclude();
+        private long minBaskets = USUAL.eligibility().minBaskets();
+        private int topK = USUAL.topK();
+        private double minChange = USUAL.minChange();
+        private Map<String, Description> catalog = Map.of();
+        private AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
+        private @Nullable Duration alertPeriod;
+        private EventTime time = EventTime.USUAL;
+
+        private Builder() {}
+
+        private static <T extends Comparable<T>> T inRange(String name, T value, T least, T most) {
+            if (value.compareTo(least) < 0 || value.compareTo(most) > 0) {
+                throw new IllegalArgumentException(
+                        name + " is " + value + ", and must be from " + least + " to " + most + ".");
+            }
+            return value;
+        }
+
+        private static Duration atLeast(String name, Duration value, Duration least) {
+            return inRange(name, value, least, Duration.ofDays(36_500));
+        }
+
+        /** Default: an hour. */
+        public Builder window(Duration size) {
+            window = atLeast("window", size, Duration.ofSeconds(1));
+            return this;
+        }
+
+        /** Count only this much time, a multiple of the window. Default: all. */
+        public Builder horizon(Duration length) {
+            horizon = atLeast("horizon", length, Duration.ofSeconds(1));
+            return this;
+        }
+
+        /** A longer pause starts a new basket under the same id. Default: six hours. */
+        public Builder basketGap(Duration gap) {
+            basketGap = atLeast("basketGap", gap, Duration.ZERO);
+            return this;
+        }
+
+        /** Default: 2,000 distinct products. */
+        public Builder maxBasketSize(int products) {
+            maxBasketSize = inRange("maxBasketSize", products, 1, StreamSettings.MOST_IN_BASKET);
+            return this;
+        }
+
+        /** For windows and days. Default: UTC. */
+        public Builder timezone(ZoneId zone) {
+            timezone = zone;
+            return this;
+        }
+
+        /** Ids or names that are not products. * and ? are wildcards. */
+        public Builder exclude(Collection<String> patterns) {
+            exclude = patterns.stream().distinct().sorted().toList();
+            return this;
+        }
+
+        /** What a product needs to get lists from its baskets. Default: 10. */
+        public Builder minBaskets(long baskets) {
+            minBaskets = inRange("minBaskets", baskets, 0L, Long.MAX_VALUE);
+            return this;
+        }
+
+        /** The length of each list. Default: 20. */
+        public Builder topK(int length) {
+            topK = inRange("topK", length, 1, StreamSettings.MOST_LISTED);
+            return this;
+        }
+
+        /** How far a rho must move to be sent again. Default: 0.005. */
+        public Builder minChange(double change) {
+            minChange = inRange("minChange", change, 0.0, 2.0);
+            return this;
+        }
+
+        /** Names and shelves, which make the lists much better. */
+        public Builder catalog(Collection<Product> products) {
+            catalog = Product.describe(products);
+            return this;
+        }
+
+        public Builder alerts(AlertSensitivity readiness) {
+            sensitivity = readiness;
+            return this;
+        }
+
+        /** The recent time that alerts compare with the time before. Default: two weeks. */
+        public Builder alertPeriod(Duration period) {
+            alertPeriod = atLeast("alertPeriod", period, Duration.ofMinutes(1));
+            return this;
+        }
+
+        /** How long a window waits for lines out of order. Default: ten seconds. */
+        public Builder lateness(Duration lateness) {
+            time = new EventTime(
+                    atLeast("lateness", lateness, Duration.ZERO), time.idleTimeout(), time.keepsWatermarks());
+            return this;
+        }
+
+        /** When a silent subtask is no longer waited for. Default: 15 seconds. */
+        public Builder idleTimeout(Duration timeout) {
+            time = new EventTime(
+                    time.lateness(), atLeast("idleTimeout", timeout, Duration.ofSeconds(1)), time.keepsWatermarks());
+            return this;
+        }
+
+        /** Close windows by the stream's own watermarks, as those of a source with several partitions. By default they are made from the lines' times. */
+        public Builder keepWatermarks() {
+            time = new EventTime(time.lateness(), time.idleTimeout(), true);
+            return this;
+        }
+
+        public Basketrho build() {
+            if (horizon != null && horizon.toMillis() % window.toMillis() != 0) {
+                throw new IllegalArgumentException(
+                        "The horizon " + horizon + " is not a multiple of the window " + window + ".");
+            }
+            Exclusions exclusions = new Exclusions(exclude);
+            Map<String, Description> products = new HashMap<>(catalog);
+            products.entrySet()
+                    .removeIf(product -> exclusions.matches(
+                            product.getKey(), product.getValue().name()));
+            Map<String, String> names = new HashMap<>();
+            products.forEach((id, labels) -> names.put(id, labels.name()));
+            names.values().removeIf(String::isEmpty);
+            return new Basketrho(
+                    new StreamSettings(
+                            basketGap,
+                            maxBasketSize,
+                            timezone,
+                            exclude,
+                            new Retention(USUAL.retention().baskets(), Retention.LIVE_SALES),
+                            horizon,
+                            window,
+                            new Eligibility(minBaskets, 0),
+                            topK,
+                            minChange,
+                            false),
+                    new RankerSettings(products, Cadence.automatic(horizon), true, Long.MIN_VALUE),
+                    new AlertSettings(sensitivity.detector(alertPeriod, window), List.of(), List.of(), names, null),
+                    time);
+        }
+    }
+
+    private Basketrho(StreamSettings settings, RankerSettings ranking, AlertSettings alerting, EventTime time) {
+        this.settings = settings;
+        this.ranking = ranking;
+        this.alerting = alerting;
+        this.time = time;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** For the command line, which has further settings. */
+    @Internal
+    public static Basketrho of(StreamSettings settings, RankerSettings ranking, AlertSettings alerting) {
+        return new Basketrho(settings, ranking, alerting, EventTime.USUAL);
+    }
+
+    /** The lines of a basket may come in any order, and on any subtask. One that cannot be used becomes a rejection. */
+    public Relations learnFrom(DataStream<ReceiptLine> lines) {
+        return learnFrom(lines, GivenReceipts::fieldsOf);
+    }
+
+    /** The table must only grow. Its columns are recognised by their names, as a file's are, so it may have names and categories too. */
+    public Relations learnFromTable(StreamTableEnvironment tables, Table lines) {
+        return learnFrom(TableRows.of(tables, lines), TableRows::fieldsOf);
+    }
+
+    private <T> Relations learnFrom(DataStream<T> lines, GivenReceipts.Fields<T> fields) {
+        StreamExecutionEnvironment env = lines.getExecutionEnvironment();
+        HostJob host = new HostJob(env);
+        Relations relations = new Basketrho(
+                        settings,
+                        new RankerSettings(
+                                ranking.catalog(), ranking.cadence(), ranking.listsRare(), host.weighedFrom()),
+                        alerting,
+                        time)
+                .learnFrom(
+                        env,
+                        new GivenReceipts<>(lines, fields, time, host.input().resumesAt()),
+                        host.input().history(),
+                        List.of(),
+                        JobNotes.NONE);
+        host.fitAddedOperators();
+        return relations;
+    }
+
+    /** For the command line, whose input comes with a history. */
+    @Internal
+    public Relations learnFrom(
+            StreamExecutionEnvironment env,
+            Receipts receipts,
+            ReadingHistory history,
+            List<String> topics,
+            JobNotes notes) {
+        StreamJob.Records records =
+                StreamJob.records(env, settings.toManifest(history, topics), receipts, ranking, alerting, notes);
+        return new Relations(
+                records.related(), records.fallbacks(), records.updates(), records.alerts(), records.rejected());
+    }
+}

@@ -1,0 +1,86 @@
+package dev.basketrho.api;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.state.RankerHistory;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.StateLayout;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.dag.Transformation;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/** The caller's job. Its settings are its own, so they are checked, and never changed. */
+final class HostJob {
+    private final StreamExecutionEnvironment env;
+    private final int firstAdded;
+    private final @Nullable SavepointInfo restored;
+
+    HostJob(StreamExecutionEnvironment env) {
+        this.env = env;
+        ReadableConfig flink = env.getConfiguration();
+        require(
+                flink.get(ExecutionOptions.RUNTIME_MODE) == RuntimeExecutionMode.STREAMING,
+                "Set execution.runtime-mode to STREAMING.");
+        require(
+                !flink.get(CheckpointingOptions.ENABLE_UNALIGNED),
+                "Turn execution.checkpointing.unaligned.enabled off.");
+        require(
+                flink.get(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE) == CheckpointingMode.EXACTLY_ONCE,
+                "Set execution.checkpointing.mode to EXACTLY_ONCE.");
+        require(
+                env.getParallelism() <= StateLayout.KEY_GROUPS,
+                "Give it a parallelism of at most " + StateLayout.KEY_GROUPS + ".");
+        require(
+                env.getTransformations().stream().noneMatch(step -> StateLayout.LINES_UID.equals(step.getUid())),
+                "It has an operator with the uid '" + StateLayout.LINES_UID
+                        + "' already. Add basketrho once, to the union of the inputs, or rename that operator.");
+        firstAdded = env.getTransformations().size();
+        restored = flink.getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+                .flatMap(HostJob::withCounts)
+                .orElse(null);
+    }
+
+    private static void require(boolean holds, String remedy) {
+        if (!holds) {
+            throw new IllegalStateException("basketrho cannot count exactly in this job. " + remedy);
+        }
+    }
+
+    /** A job that has only now taken basketrho in has a savepoint with no counts. Flink itself refuses a damaged one. */
+    private static Optional<SavepointInfo> withCounts(String savepoint) {
+        try {
+            return Optional.of(SavepointInfo.read(Place.of(savepoint)));
+        } catch (BadInputException notOurs) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    SavepointInfo.Input input() {
+        return restored == null ? SavepointInfo.Input.NONE : restored.input();
+    }
+
+    long weighedFrom() {
+        return (restored == null ? RankerHistory.NONE : RankerHistory.restoredBy(env.getConfiguration())).weighedFrom();
+    }
+
+    /** The state and the routes between the operators rest on this number of key groups, whatever the job's is. */
+    void fitAddedOperators() {
+        List<Transformation<?>> all = env.getTransformations();
+        all.subList(firstAdded, all.size()).stream()
+                .filter(step -> step.getMaxParallelism() < 0
+                        && !String.valueOf(step.getUid()).startsWith("given-"))
+                .forEach(step -> step.setMaxParallelism(StateLayout.KEY_GROUPS));
+    }
+}

@@ -1,0 +1,193 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.basketrho.api.Answer;
+import dev.basketrho.api.Filter;
+import dev.basketrho.api.Recommender;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+class ExportTest {
+    private static final TestShop SHOP = new TestShop(8, 6, 80, 25, 1);
+
+    @TempDir
+    static Path folder;
+
+    private static Outputs out;
+
+    @BeforeAll
+    static void run() throws IOException {
+        out = new Outputs(folder.resolve("out"));
+        Path receipts = TestShop.write(folder.resolve("in.csv"), SHOP.linesByTime());
+        Cli.succeed(
+                "run",
+                receipts,
+                "--out",
+                out.folder(),
+                "--window=1d",
+                "--top-k=6",
+                "--min-change=0",
+                "--steps=related");
+    }
+
+    private static List<NamedCsvRecord> rows(char separator, Object... arguments) throws IOException {
+        try (CsvReader<NamedCsvRecord> rows = CsvReader.builder()
+                .fieldSeparator(separator)
+                .ofNamedCsvRecord(Cli.succeed("export", "--from", out.folder(), List.of(arguments))
+                        .out())) {
+            return rows.stream().toList();
+        }
+    }
+
+    private static List<String> listed(String product, String kind) throws IOException {
+        return out.table("recommendations.csv").stream()
+                .filter(row -> row.getField("product_id").equals(product)
+                        && row.getField("kind").equals(kind))
+                .map(row -> row.getField("related_id"))
+                .toList();
+    }
+
+    @Test
+    void rulesAreThoseOfTheBasketsThemselves() throws IOException {
+        List<Set<String>> baskets = SHOP.baskets.stream()
+                .map(basket -> basket.stream().map(TestShop.Line::product).collect(Collectors.toSet()))
+                .toList();
+        ToDoubleFunction<List<String>> support = products -> (double) baskets.stream()
+                        .filter(basket -> basket.containsAll(products))
+                        .count()
+                / baskets.size();
+
+        List<NamedCsvRecord> rules = rows(',', "--for=rules");
+
+        assertThat(rules).hasSizeGreaterThan(100).allSatisfy(rule -> {
+            double a = support.applyAsDouble(List.of(rule.getField("antecedents")));
+            double c = support.applyAsDouble(List.of(rule.getField("consequents")));
+            double both = support.applyAsDouble(List.of(rule.getField("antecedents"), rule.getField("consequents")));
+            assertThat(Stream.of("support", "confidence", "lift", "leverage", "conviction")
+                            .mapToDouble(column -> Double.parseDouble(rule.getField(column)))
+                            .toArray())
+                    .containsExactly(
+                            new double[] {both, both / a, both / a / c, both - a * c, a * (1 - c) / (a - both)},
+                            within(1e-12));
+        });
+        assertThat(rules)
+                .extracting(rule -> rule.getField("antecedents") + rule.getField("consequents"))
+                .doesNotHaveDuplicates()
+                .contains("p0" + listed("p0", "complement").get(0));
+    }
+
+    @Test
+    void shopSystemsGetTheLists() throws IOException {
+        List<String> complements = listed("p0", "complement").subList(0, 2);
+
+        assertThat(rows(',', "--for=woocommerce", "--limit=2").get(0).getField("Cross-sells"))
+                .isEqualTo(String.join(", ", complements));
+        assertThat(rows('\t', "--for=google-merchant", "--limit=2").get(0).getField("related_product"))
+                .startsWith(
+                        "often_bought_with:id:" + complements.get(0) + ",often_bought_with:id:" + complements.get(1));
+    }
+
+    @Test
+    void idsThatAnImporterWouldMisreadAreEscapedOrLeftOutAloud() throws IOException {
+        Path odd = folder.resolve("odd");
+        Path receipts = Files.writeString(
+                folder.resolve("odd.csv"),
+                "order,sku\n"
+                        + IntStream.range(0, 40)
+                                .mapToObj(order -> (order % 2 == 0
+                                                ? "#,A\n#,\"B,1\"\n#,=C\n"
+                                                : "#,D\n#,id:7\n#,<E\u000b\n")
+                                        .replace("#", "" + order))
+                                .collect(Collectors.joining()));
+        Cli.succeed("stream", receipts, "--out", odd);
+        Path products = Files.writeString(
+                folder.resolve("products_export.csv"),
+                "Handle,Title,Variant SKU\nshirt,Shirt,A\nshirt,,=C\ncap,Cap,\"B,1\"\n");
+
+        Cli woo = Cli.succeed("export", "--from", odd, "--for=woocommerce");
+        assertThat(woo.out())
+                .startsWith("SKU,Upsells,Cross-sells\nA,")
+                .contains("B\\,1")
+                .doesNotContain("=C", "id:7", "<E");
+        assertThat(woo.err()).contains("3 of the products are left out");
+        assertThat(Cli.succeed("export", "--from", odd, "--for=google-merchant").err())
+                .contains("4 of the products are left out");
+        assertThat(Cli.succeed("export", "--from", odd, "--for=shopify", "--catalog", products)
+                        .out()
+                        .lines()
+                        .skip(1))
+                .satisfiesExactly(
+                        row -> assertThat(row).matches("cap,Cap,(shirt,|,shirt)"),
+                        row -> assertThat(row).matches("shirt,Shirt,(cap,|,cap)"));
+        assertThat(Cli.succeed("export", "--from", odd, "--for=graphml").out()).contains("id=\"&lt;E\\u000b\"");
+        assertThat(Cli.refuse("export", "--from", odd, "--for=shopify")).contains("--catalog");
+        assertThat(Cli.refuse("export", "--from", odd, "--for=rules")).contains("analyze");
+        assertThat(Cli.refuse("export", "--from", odd, "--for=graphml", "--out", receipts))
+                .contains("--overwrite");
+    }
+
+    @Test
+    void theGraphHasEachPairOnceWithItsRho() throws Exception {
+        Path file = folder.resolve("shop.graphml");
+        Cli.succeed("export", "--from", out.folder(), "--for=graphml", "--out", file);
+        Document graph =
+                DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(file.toFile());
+        Map<String, Map<String, Double>> rho = SHOP.before(Instant.MAX).rho(10, 0);
+
+        assertThat(graph.getElementsByTagName("node").getLength()).isEqualTo(rho.size());
+        NodeList edges = graph.getElementsByTagName("edge");
+        assertThat(edges.getLength())
+                .isEqualTo(out.table("related.csv").stream()
+                        .map(row -> Set.of(row.getField("product_id"), row.getField("related_id")))
+                        .distinct()
+                        .count());
+        for (int at = 0; at < edges.getLength(); at++) {
+            Element edge = (Element) edges.item(at);
+            assertThat(Double.parseDouble(edge.getFirstChild().getTextContent()))
+                    .isCloseTo(rho.get(edge.getAttribute("source")).get(edge.getAttribute("target")), within(1e-12));
+        }
+    }
+
+    @Test
+    void theTablesAndTheRecordsGiveTheSameAnswers() throws Exception {
+        Path records = Files.createDirectories(folder.resolve("records/related"));
+        for (Path part : out.parts("related")) {
+            Files.copy(part, records.resolve(part.getFileName()));
+        }
+
+        for (Path from : List.of(out.folder(), records.getParent())) {
+            assertThat(Recommender.read(from.toString())
+                            .complements("p3", Filter.DEFAULT)
+                            .orElseThrow()
+                            .items())
+                    .extracting(Answer.Item::productId)
+                    .isNotEmpty()
+                    .isEqualTo(listed("p3", "complement"));
+        }
+        assertThat(Recommender.read(out.folder().toString())
+                        .product("p3")
+                        .orElseThrow()
+                        .name())
+                .isEqualTo("Item p3");
+    }
+}

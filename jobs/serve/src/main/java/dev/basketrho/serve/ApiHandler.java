@@ -1,0 +1,123 @@
+package dev.basketrho.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.http.HttpURI;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a request and sends its route's reply. No thread waits for a client, whether it sends or reads slowly. */
+final class ApiHandler extends Handler.Abstract {
+    private static final Reply ALIVE = Reply.json(json -> json.writeStringField("status", "alive"));
+    private static final Reply DESCRIPTION = Reply.resource("openapi.json", "application/json");
+    private static final Reply PAGE = Reply.resource("page.html", "text/html;charset=utf-8");
+
+    private final Follower follower;
+    private final Unavailable unavailable;
+    private final ServeMetrics metrics;
+    private final byte @Nullable [] key;
+    private final String pagePolicy =
+            "default-src 'none'; connect-src 'self'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'; script-src 'sha256-"
+                    + hashOfScript() + "'";
+
+    ApiHandler(Follower follower, Unavailable unavailable, ServeMetrics metrics, @Nullable String key)
+            throws NoSuchAlgorithmException {
+        this.follower = follower;
+        this.unavailable = unavailable;
+        this.metrics = metrics;
+        this.key = key == null ? null : key.getBytes(UTF_8);
+    }
+
+    private static String hashOfScript() throws NoSuchAlgorithmException {
+        String page = new String(PAGE.body(), UTF_8).replace("\r\n", "\n");
+        String script = page.substring(page.indexOf("<script>") + "<script>".length(), page.indexOf("</script>"));
+        return Base64.getEncoder()
+                .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws IOException {
+        Route route = Route.of(Objects.toString(request.getHttpURI().getPath(), ""));
+        Consumer<Reply> send = reply -> {
+            metrics.note(route, reply.status(), System.nanoTime() - request.getBeginNanoTime());
+            reply.send(response, callback);
+        };
+        try {
+            Route admitted = admit(route, request, response);
+            if (admitted == Route.CART) {
+                new Body(
+                                request,
+                                body -> answers()
+                                        .ofCart(new Question(
+                                                        request.getHttpURI().getQuery())
+                                                .withCart(body)),
+                                send,
+                                callback)
+                        .run();
+            } else {
+                send.accept(reply(admitted, request, response));
+            }
+        } catch (Problem problem) {
+            send.accept(problem.reply());
+        }
+        return true;
+    }
+
+    private Route admit(@Nullable Route route, Request request, Response response) {
+        if (route == null) {
+            throw new Problem(HttpStatus.NOT_FOUND_404, "There is no such route. /openapi.json lists them.");
+        }
+        if (key != null
+                && route.needsKey()
+                && !MessageDigest.isEqual(
+                        Objects.toString(request.getHeaders().get("X-API-Key"), "")
+                                .getBytes(UTF_8),
+                        key)) {
+            response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "ApiKey header=\"X-API-Key\"");
+            throw new Problem(HttpStatus.UNAUTHORIZED_401, "Give the server's key in the header X-API-Key.");
+        }
+        if (!route.method.equals(request.getMethod().equals("HEAD") ? "GET" : request.getMethod())) {
+            response.getHeaders().put(HttpHeader.ALLOW, route.method.equals("GET") ? "GET, HEAD" : route.method);
+            throw new Problem(HttpStatus.METHOD_NOT_ALLOWED_405, "This route takes " + route.method + ".");
+        }
+        return route;
+    }
+
+    private Reply reply(Route route, Request request, Response response) throws IOException {
+        HttpURI uri = request.getHttpURI();
+        return switch (route) {
+            case ALIVE -> ALIVE;
+            case READY -> answers().ofReadiness();
+            case METRICS -> metrics.scrape();
+            case DESCRIPTION -> DESCRIPTION;
+            case PAGE -> {
+                response.getHeaders().put("Content-Security-Policy", pagePolicy);
+                yield PAGE;
+            }
+            case SEARCH -> answers().ofSearch(new Question(uri.getQuery()));
+            case PRODUCT -> answers().ofProduct(route.idIn(uri.getPath()), new Question(uri.getQuery()));
+            default -> answers().ofList(route, route.idIn(uri.getPath()), new Question(uri.getQuery()));
+        };
+    }
+
+    private Answers answers() {
+        Follower.State state = follower.state();
+        if (state == null) {
+            throw new Problem(
+                    HttpStatus.SERVICE_UNAVAILABLE_503,
+                    "The server has not yet caught up with its source. Try again shortly.");
+        }
+        return new Answers(state, unavailable.ids());
+    }
+}

@@ -1,0 +1,94 @@
+package dev.basketrho.serve;
+
+import dev.basketrho.core.Internal;
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
+import io.prometheus.metrics.core.metrics.Histogram;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import org.eclipse.jetty.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
+
+/** What /metrics tells. A label is a route or a status, and never a user's text. */
+@Internal
+public final class ServeMetrics {
+    private static final String PREFIX = "basketrho_serve_";
+
+    private final PrometheusRegistry registry = new PrometheusRegistry();
+    private final Counter requests = Counter.builder()
+            .name(PREFIX + "requests")
+            .help("Requests answered.")
+            .labelNames("route", "status")
+            .withoutExemplars()
+            .register(registry);
+    private final Histogram seconds = Histogram.builder()
+            .name(PREFIX + "request_duration_seconds")
+            .help("From a request's first byte to its answer.")
+            .labelNames("route")
+            .classicOnly()
+            .classicUpperBounds(0.0005, 0.001, 0.0025, 0.01, 0.025, 0.1, 1)
+            .withoutExemplars()
+            .register(registry);
+    private final Counter unreadable = Counter.builder()
+            .name(PREFIX + "unreadable")
+            .help("Files and messages of the source that were left out.")
+            .register(registry);
+
+    public void noteUnreadable() {
+        unreadable.inc();
+    }
+
+    void watch(Follower follower, Unavailable unavailable) {
+        gauge("ready", "1 once it has caught up.", () -> follower.state() == null ? 0 : 1);
+        gauge(
+                "unavailable_products",
+                "Ids in the --unavailable file.",
+                () -> unavailable.ids().size());
+        gauge("products", "Products with lists from their baskets.", follower, state ->
+                (double) state.snapshot().productsWithLists());
+        gauge("source_age_seconds", "Since the source was last read to its end.", follower, state ->
+                (double) state.ageSeconds());
+        gauge(
+                "as_of_timestamp_seconds",
+                "The end of the latest window.",
+                follower,
+                state -> state.lists()
+                        .asOf()
+                        .map(time -> (double) time.getEpochSecond())
+                        .orElse(Double.NaN));
+    }
+
+    private void gauge(String name, String help, Follower follower, ToDoubleFunction<Follower.State> value) {
+        gauge(
+                name,
+                help,
+                () -> Optional.ofNullable(follower.state())
+                        .map(value::applyAsDouble)
+                        .orElse(Double.NaN));
+    }
+
+    private void gauge(String name, String help, DoubleSupplier value) {
+        GaugeWithCallback.builder()
+                .name(PREFIX + name)
+                .help(help)
+                .callback(gauge -> gauge.call(value.getAsDouble()))
+                .register(registry);
+    }
+
+    void note(@Nullable Route route, int status, long nanos) {
+        String name = route == null ? "other" : route.template;
+        requests.labelValues(name, Integer.toString(status)).inc();
+        seconds.labelValues(name).observe((double) nanos / 1e9);
+    }
+
+    Reply scrape() throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        PrometheusTextFormatWriter.create().write(text, registry.scrape());
+        return new Reply(HttpStatus.OK_200, PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
+    }
+}

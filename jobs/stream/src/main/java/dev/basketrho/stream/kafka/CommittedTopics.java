@@ -1,0 +1,152 @@
+package dev.basketrho.stream.kafka;
+
+import dev.basketrho.core.Internal;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads whole topics and then follows them, with no consumer group. Not thread-safe. */
+@Internal
+public final class CommittedTopics implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** A message that has a value. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Message(String topic, String place, byte[] value) {}
+
+    private final KafkaAddress needed;
+    private final List<String> optional;
+    private final Properties properties;
+    private final Map<String, Uuid> ids = new HashMap<>();
+    private final Map<TopicPartition, Long> positions = new HashMap<>();
+    private @Nullable Admin admin;
+    private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+
+    public CommittedTopics(KafkaAddress needed, List<String> optional, KafkaClients clients) {
+        this.needed = needed;
+        this.optional = optional;
+        properties = clients.consumer(needed.brokers());
+        properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        properties.setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        properties.setProperty(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    }
+
+    /** Returns whether there was anything new. If a topic has been replaced, it tells so, and reads all from the start. */
+    public boolean readToEnd(Runnable replaced, Consumer<Message> messages) throws IOException, InterruptedException {
+        try {
+            List<TopicPartition> partitions = partitions(replaced);
+            if (consumer == null) {
+                consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+            }
+            return read(consumer, partitions, messages);
+        } catch (InterruptException e) {
+            Thread.interrupted();
+            throw new InterruptedException();
+        } catch (ExecutionException | KafkaException e) {
+            close();
+            // With no cause, because a client's complaint about its settings may quote a secret.
+            throw new IOException(needed + ": " + BrokerCheck.explain(e));
+        }
+    }
+
+    private List<TopicPartition> partitions(Runnable replaced) throws ExecutionException, InterruptedException {
+        if (admin == null) {
+            admin = Admin.create(properties);
+        }
+        Map<String, KafkaFuture<TopicDescription>> answers = admin.describeTopics(
+                        Stream.concat(Stream.of(needed.name()), optional.stream())
+                                .toList(),
+                        new DescribeTopicsOptions().timeoutMs((int) PATIENCE.toMillis()))
+                .topicNameValues();
+        List<TopicPartition> partitions = new ArrayList<>();
+        for (Map.Entry<String, KafkaFuture<TopicDescription>> answer : answers.entrySet()) {
+            try {
+                TopicDescription topic = answer.getValue().get();
+                Uuid before = ids.put(topic.name(), topic.topicId());
+                if (before != null && !before.equals(topic.topicId())) {
+                    closeConsumer();
+                    positions.clear();
+                    replaced.run();
+                }
+                partitions.addAll(BrokerProbe.partitionsOf(topic));
+            } catch (ExecutionException e) {
+                if (!optional.contains(answer.getKey())
+                        || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+                    throw e;
+                }
+            }
+        }
+        return partitions;
+    }
+
+    private boolean read(
+            KafkaConsumer<byte[], byte[]> from, List<TopicPartition> partitions, Consumer<Message> messages) {
+        if (!from.assignment().equals(new HashSet<>(partitions))) {
+            from.assign(partitions);
+            partitions.stream()
+                    .filter(positions::containsKey)
+                    .forEach(partition -> from.seek(partition, positions.getOrDefault(partition, 0L)));
+        }
+        // Under read_committed, the end is before the first transaction that is still open.
+        Map<TopicPartition, Long> ends = from.endOffsets(partitions, PATIENCE);
+        boolean any = false;
+        long deadline = System.nanoTime() + 6 * PATIENCE.toNanos();
+        while (partitions.stream()
+                .anyMatch(partition -> from.position(partition, PATIENCE) < ends.getOrDefault(partition, 0L))) {
+            for (ConsumerRecord<byte[], byte[]> record : from.poll(Duration.ofMillis(100))) {
+                TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+                if (record.value() != null) {
+                    messages.accept(
+                            new Message(record.topic(), partition + ", offset " + record.offset(), record.value()));
+                }
+                positions.put(partition, record.offset() + 1);
+                any = true;
+                deadline = System.nanoTime() + 6 * PATIENCE.toNanos();
+            }
+            if (System.nanoTime() - deadline > 0) {
+                throw new org.apache.kafka.common.errors.TimeoutException();
+            }
+        }
+        return any;
+    }
+
+    private void closeConsumer() {
+        if (consumer != null) {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+            consumer = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        closeConsumer();
+        if (admin != null) {
+            admin.close(Duration.ZERO);
+            admin = null;
+        }
+    }
+}
