@@ -51,6 +51,10 @@ final class ApiHandler extends Handler.Abstract {
         Route route = Route.of(Objects.toString(request.getHttpURI().getPath(), ""));
         Consumer<Reply> send = reply -> {
             metrics.note(route, reply.status(), System.nanoTime() - request.getBeginNanoTime());
+            // A client must be told if its unread body ends the connection.
+            if (!request.consumeAvailable()) {
+                response.getHeaders().put(HttpHeader.CONNECTION, "close");
+            }
             reply.send(response, callback);
         };
         try {

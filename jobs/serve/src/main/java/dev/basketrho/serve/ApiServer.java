@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -55,6 +56,7 @@ public final class ApiServer implements Closeable {
             boolean isTooLong =
                     status == HttpStatus.URI_TOO_LONG_414 || status == HttpStatus.REQUEST_HEADER_FIELDS_TOO_LARGE_431;
             metrics.note(null, status, 0);
+            response.getHeaders().put(HttpHeader.CONNECTION, "close");
             new Problem(
                             status,
                             isTooLong
