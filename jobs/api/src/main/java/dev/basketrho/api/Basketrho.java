@@ -217,12 +217,12 @@ public final class Basketrho {
 
     /** The lines of a basket may come in any order, and on any subtask. One that cannot be used becomes a rejection. */
     public Relations learnFrom(DataStream<ReceiptLine> lines) {
-        return learnFrom(lines, GivenReceipts::fieldsOf);
+        return learnFrom(lines, GivenReceipts.OF_LINE);
     }
 
     /** The table must only grow. Its columns are recognised by their names, as a file's are, so it may have names and categories too. */
     public Relations learnFromTable(StreamTableEnvironment tables, Table lines) {
-        return learnFrom(TableRows.of(tables, lines), TableRows::fieldsOf);
+        return learnFrom(TableRows.of(tables, lines), TableRows.FIELDS);
     }
 
     private <T> Relations learnFrom(DataStream<T> lines, GivenReceipts.Fields<T> fields) {

@@ -44,6 +44,9 @@ final class GivenReceipts<T> implements Receipts {
         Map<String, @Nullable Object> of(T element);
     }
 
+    /** Here, because deserializing a lambda loads all that its class's methods name, and {@link Basketrho} names the Table API. */
+    static final Fields<ReceiptLine> OF_LINE = GivenReceipts::fieldsOf;
+
     private final DataStream<T> elements;
     private final Fields<T> fields;
     private final boolean keepsWatermarks;
@@ -56,7 +59,7 @@ final class GivenReceipts<T> implements Receipts {
         live = new LiveTime(time.lateness(), time.idleTimeout(), resumesAt);
     }
 
-    static Map<String, @Nullable Object> fieldsOf(ReceiptLine line) {
+    private static Map<String, @Nullable Object> fieldsOf(ReceiptLine line) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         line.getSchema().getFields().forEach(field -> fields.put(field.name(), line.get(field.pos())));
         return fields;

@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's rows as records. Only this class needs Flink's Table API. */
 final class TableRows {
+    static final GivenReceipts.Fields<Row> FIELDS = TableRows::fieldsOf;
+
     private TableRows() {}
 
     static DataStream<Row> of(StreamTableEnvironment tables, Table lines) {
         return tables.toDataStream(lines);
     }
 
-    static Map<String, @Nullable Object> fieldsOf(Row row) {
+    private static Map<String, @Nullable Object> fieldsOf(Row row) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         requireNonNull(row.getFieldNames(true)).forEach(name -> fields.put(name, plain(row.getField(name))));
         return fields;

@@ -113,7 +113,8 @@ public final class Snapshot {
         List<String> words = List.of(wanted.split("\\s+", -1));
         return bestSellers().stream()
                 .filter(id -> words.stream().allMatch(directory.searchTextOf(id)::contains))
-                .sorted(Comparator.comparing(id -> !id.equalsIgnoreCase(query)
-                        && !directory.labelsOf(id).name().equalsIgnoreCase(query)));
+                .sorted(Comparator.comparing(id -> query.isEmpty()
+                        || !(id.equalsIgnoreCase(query)
+                                || directory.labelsOf(id).name().equalsIgnoreCase(query))));
     }
 }

@@ -166,6 +166,7 @@ class ServeTest {
                         .at("/related/0/rho")
                         .asDouble())
                 .isEqualTo(0.3);
+        assertThat(ids("?q=&limit=2")).containsExactly("milk", "jam");
         assertThat(ids("?q=CAFE")).containsExactly("coffee");
         assertThat(ids("?q=green+tea")).containsExactly("tea", "new");
     }

@@ -152,7 +152,7 @@ public final class Broker implements AutoCloseable {
             till.initTransactions();
             till.beginTransaction();
             List<Future<RecordMetadata>> sent = messages.stream()
-                    .map(message -> till.send(new ProducerRecord<>(topic, 0, null, message)))
+                    .map(message -> till.send(new ProducerRecord<>(topic, 0, message, message)))
                     .toList();
             long marker = sent.get(sent.size() - 1).get().offset() + 1;
             if (commits) {

@@ -82,7 +82,7 @@ class ServeIT {
 
             String withdrawal = "{\"window_end\":\"2030-01-01T00:00:00Z\",\"product_id\":\"p1\",\"related\":[]}";
             Rig.broker().sendInTransaction("served.related", List.of(withdrawal), false);
-            Rig.broker().send("served.related", List.of("rubbish"), text -> 0, text -> text.getBytes(UTF_8));
+            Rig.broker().sendInTransaction("served.related", List.of("rubbish"), true);
             served.program.runUntil("the warning", () -> served.program.output().contains("no record of basketrho"));
             awaitDay(served.api, 4);
 
