@@ -73,6 +73,7 @@ class ApplicationIT {
     }
 
     @Test
+    @Tag("slow")
     void aStandbyTakesOverExactlyAndALastStateUpgradeKeepsTheSettings() throws Exception {
         Rig.assumeInstalled("etcd", "kube-apiserver", "kubectl");
         Rig.broker().createTopic("led", 2);

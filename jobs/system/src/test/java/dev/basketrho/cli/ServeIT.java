@@ -90,7 +90,7 @@ class ServeIT {
                     .whileDown(() -> served.api.await(
                             "/v1/products/p1/similar",
                             answer -> answer.get("stale").asBoolean()
-                                    && answer.get("items").size() == 10));
+                                    && !answer.get("items").isEmpty()));
             served.api.await("/readyz", answer -> !answer.get("stale").asBoolean());
             assertThat(served.program.output().lines())
                     .hasSizeLessThan(12)

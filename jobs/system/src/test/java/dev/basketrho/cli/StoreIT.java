@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -133,6 +134,7 @@ class StoreIT {
     }
 
     @Test
+    @Tag("slow")
     void aFollowedFolderOnTheStoreIsCountedOnceAcrossAKill() throws Exception {
         Path copy = folder.resolve("copy");
         for (int day = 3; day <= 6; day += 3) {
