@@ -2,6 +2,7 @@ package dev.basketrho.lookup;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.FolderNotes;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.Output;
 import java.io.FileNotFoundException;
@@ -130,8 +131,8 @@ final class FolderSource implements ListSource {
         return publishedAsOf != null
                 && (asOf == null
                         || (asOf.isBefore(publishedAsOf)
-                                && folder.resolve(".basketrho")
-                                        .resolve("unfinished")
+                                && folder.resolve(FolderNotes.FOLDER)
+                                        .resolve(FolderNotes.UNFINISHED)
                                         .exists()));
     }
 

@@ -1,6 +1,7 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.FolderNotes;
 import dev.basketrho.stream.place.Place;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,7 +33,7 @@ final class OutputFolder implements Closeable {
         this.place = place;
         this.overwrite = overwrite;
         isNew = !place.exists();
-        notes = place.resolve(".basketrho");
+        notes = place.resolve(FolderNotes.FOLDER);
         try {
             Path local = notes.createFolder().resolve("lock").local().orElse(null);
             lock = local == null ? null : FileChannel.open(local, StandardOpenOption.CREATE, StandardOpenOption.WRITE);

@@ -2,6 +2,7 @@ package dev.basketrho.cli;
 
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.stream.FolderNotes;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class StreamFolder {
     private static final String SAVEPOINT = "savepoint";
     private static final String CHECKPOINTS = "checkpoints";
-    private static final String UNFINISHED = "unfinished";
+
     private static final String SUBMISSION = "submission";
     private static final String JOB_NOTES = "job";
 
@@ -57,7 +58,7 @@ final class StreamFolder {
 
     /** The fingerprint of the run that is in the folder, unless it has finished. */
     Optional<String> unfinished() throws IOException {
-        return folder.note(UNFINISHED);
+        return folder.note(FolderNotes.UNFINISHED);
     }
 
     /** The first release noted none. */
@@ -107,7 +108,7 @@ final class StreamFolder {
             }
         }
         folder.setNote(SUBMISSION, submission.toNote());
-        folder.setNote(UNFINISHED, fingerprint);
+        folder.setNote(FolderNotes.UNFINISHED, fingerprint);
         folder.claim(NAMES);
         for (String records : hasRecordFolders ? Output.NAMES : List.<String>of()) {
             folder.place.resolve(records).createFolder();
@@ -129,7 +130,7 @@ final class StreamFolder {
     }
 
     void markFinished() throws IOException {
-        folder.removeNote(UNFINISHED);
+        folder.removeNote(FolderNotes.UNFINISHED);
     }
 
     @Override

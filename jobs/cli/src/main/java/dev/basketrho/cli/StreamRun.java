@@ -117,15 +117,18 @@ final class StreamRun {
 
     /** Forgetting --where would mix other stores into one store's counts. */
     private void requireSameRows() {
-        List<String> before = from == null ? List.of() : from.manifest().getWhere();
-        if (from != null && !before.isEmpty() && conditions.isEmpty()) {
+        if (from == null) {
+            return;
+        }
+        List<String> before = from.manifest().getWhere();
+        if (!before.isEmpty() && conditions.isEmpty()) {
             throw new BadInputException(from.path() + " was counted with "
                     + before.stream()
                             .map(condition -> "--where " + Excerpt.forShell(condition))
                             .collect(Collectors.joining(" "))
                     + ". Give that again, or other conditions, or count again from the receipts.");
         }
-        if (from != null && !before.equals(conditions)) {
+        if (!before.equals(conditions)) {
             terminal.warn("the savepoint was counted with " + (before.isEmpty() ? "no" : "another")
                     + " --where. Its counts stay, and the new conditions hold from here on.");
         }

@@ -1,5 +1,6 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.input.text.Excerpt;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.util.HashSet;
@@ -35,7 +36,7 @@ final class Terminal {
     /** A word as a POSIX shell needs it, for a command that the user may copy. */
     static String quoted(Object word) {
         String text = word.toString();
-        return text.matches("[\\w./:=@%+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+        return text.matches("[\\w./:=@%+-]+") ? text : Excerpt.forShell(text);
     }
 
     void result(String line) {

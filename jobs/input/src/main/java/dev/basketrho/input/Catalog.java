@@ -173,11 +173,13 @@ public final class Catalog {
     /** The same catalog by another of its id columns, if that describes most of the products sold and its own ids do not. */
     @Internal
     public Catalog fittedTo(Collection<String> sold, Consumer<String> notes) {
+        if (byOtherIds.isEmpty() || mismatch(sold).isEmpty()) {
+            return this;
+        }
         ToLongFunction<Map<String, Map<Column, String>>> matches =
                 ids -> sold.stream().filter(ids::containsKey).count();
         return byOtherIds.entrySet().stream()
-                .filter(column ->
-                        mismatch(sold).isPresent() && 2 * matches.applyAsLong(column.getValue()) > sold.size())
+                .filter(column -> 2 * matches.applyAsLong(column.getValue()) > sold.size())
                 .max(Comparator.comparingLong(column -> matches.applyAsLong(column.getValue())))
                 .map(column -> {
                     notes.accept(source + ": the catalog's products go by " + Excerpt.of(column.getKey())

@@ -45,7 +45,7 @@ final class BasketLines {
         dataLine = head.firstLine;
         skipTitles();
         rows = new ArrayList<>(Cells.of(records()).rows());
-        rows.removeIf(cells -> cells.get(0).equals(BasketMargins.FENCE));
+        rows.removeIf(cells -> cells.get(0).equals(Placeholders.CODE_FENCE));
         if (rows.isEmpty()) {
             return;
         }

@@ -22,9 +22,6 @@ final class BasketMargins {
     private static final int MOST_TITLE_ROWS = 5;
     private static final Pattern COMMENT = Pattern.compile("(#[ \\p{L}]|//|```).*");
 
-    /** What a chat or a README leaves around a file that was copied from it. */
-    static final String FENCE = "```";
-
     private BasketMargins() {}
 
     /** Comments, or a line or two above the file's only blank row, none of which has a product of the baskets. */

@@ -9,6 +9,7 @@ import dev.basketrho.input.file.Limits;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.value.Timestamps;
 import java.time.ZoneId;
 import java.util.List;
@@ -30,7 +31,6 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
     }
 
     static final int MAX_ID_BYTES = 1_000;
-    private static final String CODE_FENCE = "```";
 
     final CsvScanner record;
     long time;
@@ -64,7 +64,8 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
             return Verdict.UNUSABLE;
         } else if (record.filledFields() == 0) {
             return record.fields() > 1 ? Verdict.SKIPPED : Verdict.EMPTY;
-        } else if (record.length() == CODE_FENCE.length() && record.raw().equals(CODE_FENCE)) {
+        } else if (record.length() == Placeholders.CODE_FENCE.length()
+                && record.raw().equals(Placeholders.CODE_FENCE)) {
             return Verdict.SKIPPED;
         } else if (record.quoting() == CsvScanner.Quoting.UNCLOSED) {
             refuse("a quote is opened and never closed; close it, and double any quote inside a field");

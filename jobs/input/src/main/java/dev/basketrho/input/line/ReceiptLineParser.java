@@ -136,11 +136,7 @@ final class ReceiptLineParser extends TableLineParser {
 
     @Override
     public long productKey(int number) {
-        long hash = 0;
-        for (int field : lacksSku() ? fieldsOf(Column.NAME) : productFields) {
-            hash = 31 * hash + (record.isEmpty(field) ? 0 : record.longHash(field));
-        }
-        return hash;
+        return record.longHash(lacksSku() ? fieldsOf(Column.NAME) : productFields);
     }
 
     @Override

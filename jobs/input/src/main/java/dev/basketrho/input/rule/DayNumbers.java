@@ -2,6 +2,7 @@ package dev.basketrho.input.rule;
 
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.value.Timestamps;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ final class DayNumbers {
     static Optional<String> apply(Draft draft) {
         List<Integer> time = draft.fields(Column.TIMESTAMP);
         Optional<Integer> day = draft.named("day-number").stream()
-                .filter(field -> draft.cells().share(field, cell -> cell.matches("\\d{1,4}(\\.0)?")) == 1)
+                .filter(field -> draft.cells().share(field, Timestamps::isDayNumber) == 1)
                 .filter(field -> time.indexOf(field) == 0
                         || (draft.isOpen(Column.TIMESTAMP)
                                 && draft.lines().stream().allMatch(line -> time.isEmpty() || line.rejection() != null)

@@ -60,11 +60,7 @@ public final class Sampler {
     }
 
     private long key(CsvScanner record, int from) {
-        long key = basketFields.length == 0 ? from + untilSpread : 0;
-        for (int field : basketFields) {
-            key = 31 * key + (record.isEmpty(field) ? 0 : record.longHash(field));
-        }
-        return key;
+        return basketFields.length == 0 ? from + untilSpread : record.longHash(basketFields);
     }
 
     private static void keep(CsvScanner record, int from, ByteArrayOutputStream sample) {

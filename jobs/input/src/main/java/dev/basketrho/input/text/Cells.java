@@ -17,7 +17,6 @@ import java.util.regex.Pattern;
 /** Some rows of a table as text, for a look at what its columns hold. */
 @Internal
 public record Cells(List<List<String>> rows) {
-    public static final Cells NONE = new Cells(List.of());
 
     private static final int MOST_ROWS = 2_000;
     private static final Pattern DATE_OR_PRICE =

@@ -344,7 +344,16 @@ public final class CsvScanner {
         return hash;
     }
 
-    /** Wide enough that no two ids of a shop share one. */
+    /** Of an id that may span fields. It is wide enough that no two ids of a shop share one. */
+    @Internal
+    public long longHash(int[] fields) {
+        long hash = 0;
+        for (int field : fields) {
+            hash = 31 * hash + (isEmpty(field) ? 0 : longHash(field));
+        }
+        return hash;
+    }
+
     @Internal
     public long longHash(int field) {
         long hash = 0xCBF2_9CE4_8422_2325L;

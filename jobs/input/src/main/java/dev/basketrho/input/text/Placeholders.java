@@ -25,6 +25,10 @@ public final class Placeholders {
             "#n/a",
             "\\n");
 
+    /** What a chat or a README leaves around a file that was copied from it. */
+    @Internal
+    public static final String CODE_FENCE = "```";
+
     private Placeholders() {}
 
     /** Whether it only fills a short row. */

@@ -75,10 +75,15 @@ public final class Timestamps {
         return lastTime;
     }
 
+    @Internal
+    public static boolean isDayNumber(String text) {
+        return text.matches("\\d{1,4}(\\.0)?");
+    }
+
     /** For data that numbers its days, as from the first of 1970. */
     @Internal
     public long ofDayNumber(String number) {
-        return number.matches("\\d{1,4}(\\.0)?")
+        return isDayNumber(number)
                 ? LocalDate.ofEpochDay((long) Double.parseDouble(number))
                         .atStartOfDay(zone)
                         .toInstant()
