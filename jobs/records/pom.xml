@@ -67,6 +67,12 @@
                         new ListBasis(java.util.List.of(), java.util.List.of(), java.util.List.of()));
                   }
                 ]]></constructor>
+                <constructor file="Alert.java"><![CDATA[
+                  public Alert(java.time.Instant windowEnd, String alertId, String kind, String productId, String relatedId,
+                      Double rhoBefore, Double rhoAfter, String message, java.util.List<String> also) {
+                    this(windowEnd, alertId, kind, productId, relatedId, rhoBefore, rhoAfter, message, also, null);
+                  }
+                ]]></constructor>
                 <constructor file="state/SaleLine.java"><![CDATA[
                   public SaleLine(String productId, Long timeMs, Long quantityMicros, Long priceMicros, String source, Long position,
                       String lineId) {

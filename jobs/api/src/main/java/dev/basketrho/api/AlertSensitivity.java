@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 public enum AlertSensitivity {
     OFF(0),
     LOW(0.001),
-    NORMAL(0.5),
-    HIGH(20);
+    NORMAL(0.1),
+    HIGH(5);
 
     private static final Duration USUAL_PERIOD = Duration.ofDays(14);
 
@@ -21,11 +21,11 @@ public enum AlertSensitivity {
         this.falseAlarmBound = falseAlarmBound;
     }
 
-    /** Null when off. With no period, it is two weeks, or a longer window. */
+    /** Null when off. With no period, it is two weeks, or a longer window, stretched for a quiet shop. */
     @Internal
     public @Nullable ChangeDetector detector(@Nullable Duration period, @Nullable Duration window) {
         Duration recent =
                 period != null ? period : window != null && window.compareTo(USUAL_PERIOD) > 0 ? window : USUAL_PERIOD;
-        return this == OFF ? null : new ChangeDetector(recent.toMillis(), falseAlarmBound);
+        return this == OFF ? null : new ChangeDetector(recent.toMillis(), falseAlarmBound, period == null);
     }
 }

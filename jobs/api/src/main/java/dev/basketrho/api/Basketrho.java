@@ -176,9 +176,7 @@ public final class Basketrho {
             products.entrySet()
                     .removeIf(product -> exclusions.matches(
                             product.getKey(), product.getValue().name()));
-            Map<String, String> names = new HashMap<>();
-            products.forEach((id, labels) -> names.put(id, labels.name()));
-            names.values().removeIf(String::isEmpty);
+
             return new Basketrho(
                     new StreamSettings(
                             basketGap,
@@ -193,7 +191,7 @@ public final class Basketrho {
                             minChange,
                             false),
                     new RankerSettings(products, Cadence.automatic(horizon), true, Long.MIN_VALUE),
-                    new AlertSettings(sensitivity.detector(alertPeriod, window), List.of(), List.of(), names, null),
+                    AlertSettings.of(sensitivity.detector(alertPeriod, window), List.of(), List.of(), products, null),
                     time);
         }
     }

@@ -10,14 +10,17 @@ import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.Micros;
+import dev.basketrho.core.change.Coverage;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.alert.AlertStates;
 import dev.basketrho.stream.books.Books;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -186,6 +189,9 @@ public record Summary(
                         ? null
                         : Instant.ofEpochMilli(new Windows.Single(latestSale).endOf(latestSale))
                                 .toString());
+        all.set(
+                "alert_coverage",
+                AlertStates.coverageIn(savepoint).map(Summary::describe).orElse(null));
         ArrayNode accounts = all.putArray("books");
         Books.in(savepoint).accounts().forEach((input, account) -> {
             ObjectNode figures = accounts.addObject().put("input", input);
@@ -194,5 +200,18 @@ public record Summary(
         });
         folder.resolve(ResultFile.SUMMARY.fileName())
                 .writeText(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(all) + "\n");
+    }
+
+    private static ObjectNode describe(Coverage coverage) {
+        return Json.MAPPER
+                .createObjectNode()
+                .put("period", Durations.format(Duration.ofMillis(coverage.periodMillis())))
+                .put("baskets_per_week", coverage.basketsPerWeek())
+                .put("has_begun", coverage.hasBegun())
+                .put("products_watched", coverage.watched())
+                .put("products_quick", coverage.quick())
+                .put("products_too_rare", coverage.tooRare())
+                .put("baskets_to_see", Coverage.BASKETS_TO_SEE)
+                .put("text", coverage.describe());
     }
 }

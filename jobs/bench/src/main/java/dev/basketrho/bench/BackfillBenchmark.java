@@ -102,14 +102,49 @@ final class BackfillBenchmark {
                         Scoreboard.faster(refresh.ours(), refresh.theirs()) + spread));
     }
 
-    /** Two runs from one savepoint differ only in their number of windows. */
     private static Times refresh() throws Exception {
-        double window = (continueFor(1 + MORE_DAYS) - continueFor(1)) / (MORE_DAYS * OPEN_HOURS);
+        double window = window("normal");
         Processes.Result peer = Workload.TWO_MILLION.peer();
         return new Times(window, peer.figure("rho") + peer.figure("top"));
     }
 
-    private static double continueFor(int days) throws Exception {
+    /** Two runs from one savepoint differ only in their number of windows. */
+    private static double window(String alerts) throws Exception {
+        return (continueFor(1 + MORE_DAYS, alerts) - continueFor(1, alerts)) / (MORE_DAYS * OPEN_HOURS);
+    }
+
+    static void alertCost(Scoreboard board) throws Exception {
+        withAndWithoutAlerts(
+                "`stream --window all`, 2M baskets", () -> new Times(backfill("normal"), backfill("off")), board);
+        withAndWithoutAlerts("one more hourly window", () -> new Times(window("normal"), window("off")), board);
+    }
+
+    private static void withAndWithoutAlerts(String work, Callable<Times> round, Scoreboard board) throws Exception {
+        inRounds(
+                round,
+                times -> 1 / times.ratio(),
+                (times, spread) -> board.add(
+                        work,
+                        Scoreboard.seconds(times.ours()),
+                        "with no alerts: " + Scoreboard.seconds(times.theirs()),
+                        Scoreboard.longer(times.ours(), times.theirs()) + spread));
+    }
+
+    private static double backfill(String alerts) throws Exception {
+        Workload workload = Workload.TWO_MILLION;
+        return Processes.run(
+                        "./basketrho",
+                        "stream",
+                        workload.receipts(),
+                        "--window=all",
+                        "--alert-sensitivity=" + alerts,
+                        "--out",
+                        workload.file("alerts"),
+                        "--overwrite")
+                .seconds();
+    }
+
+    private static double continueFor(int days, String alerts) throws Exception {
         Workload more =
                 new Workload(days * OPEN_HOURS * Workload.BASKETS_AN_HOUR, Workload.TWO_MILLION.products(), days);
         String receipts = Files.readString(more.receipts());
@@ -121,6 +156,7 @@ final class BackfillBenchmark {
                         "--from-savepoint",
                         Workload.TWO_MILLION.savepoint(),
                         "--window=1h",
+                        "--alert-sensitivity=" + alerts,
                         "--out",
                         more.file("out"),
                         "--overwrite")

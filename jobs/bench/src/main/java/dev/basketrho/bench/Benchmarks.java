@@ -33,6 +33,8 @@ public final class Benchmarks {
         all.put("serve", ServeBenchmark::run);
         all.put("soak", Soak::run);
         all.put("alerts", AlertBenchmark::run);
+        all.put("alert-cost", BackfillBenchmark::alertCost);
+        all.put("alert-parts", AlertPartsBenchmark::run);
         all.put("sizing", Sizing::run);
         return all;
     }

@@ -4,6 +4,7 @@ import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
+import dev.basketrho.core.count.PackedBaskets;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
@@ -55,6 +56,14 @@ final class SyntheticBaskets {
         BasketTally tally = new BasketTally(Long.MIN_VALUE);
         IntStream.range(0, baskets).forEach(n -> tally.add(CountedBasket.of(numbering, 0, 1, next())));
         return tally.changes();
+    }
+
+    /** All at one time. */
+    PackedBaskets packed(int baskets, long time) {
+        Numbering numbering = new Numbering();
+        PackedBaskets.Builder packed = new PackedBaskets.Builder();
+        IntStream.range(0, baskets).forEach(n -> packed.add(CountedBasket.of(numbering, time, 1, next())));
+        return packed.build();
     }
 
     private List<String> next() {

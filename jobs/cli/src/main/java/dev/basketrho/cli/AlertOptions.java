@@ -4,6 +4,7 @@ import dev.basketrho.api.AlertSensitivity;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.input.Catalog;
+import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import java.time.Duration;
@@ -21,7 +22,7 @@ final class AlertOptions {
     @Option(
             names = "--alert-period",
             paramLabel = "D",
-            description = "The recent time that is compared with the time before. Default: 14d, or a longer window.")
+            description = "Fourteen times the time between checks. Default: 14d, or up to 98d in a quiet shop.")
     @Nullable
     String period;
 
@@ -48,11 +49,11 @@ final class AlertOptions {
         if (recent != null && recent.compareTo(Duration.ofMinutes(1)) < 0) {
             throw new BadInputException("--alert-period is " + period + ". Give at least 1m.");
         }
-        return new AlertSettings(
+        return AlertSettings.of(
                 sensitivity.detector(recent, stream.window()),
                 watched.stream().map(String::strip).toList(),
                 rules.stream().map(ThresholdRule::parse).distinct().toList(),
-                catalog.names(),
+                catalog.descriptions(new Exclusions(stream.exclude())),
                 alertmanager == null ? null : Checks.url("--alertmanager", alertmanager));
     }
 }

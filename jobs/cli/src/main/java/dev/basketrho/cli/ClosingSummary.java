@@ -3,6 +3,7 @@ package dev.basketrho.cli;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.core.rho.NoRho;
+import dev.basketrho.stream.alert.AlertStates;
 import dev.basketrho.stream.books.Account;
 import dev.basketrho.stream.books.BookEntry;
 import dev.basketrho.stream.books.Books;
@@ -94,6 +95,16 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                 "Products",
                 Terminal.count(seen) + " seen, " + Terminal.count(eligible) + " eligible, " + Terminal.count(withRho)
                         + " with a rho");
+        alerts();
+    }
+
+    private void alerts() throws Exception {
+        int undelivered = AlertStates.undeliveredIn(savepoint);
+        if (undelivered > 0) {
+            terminal.warn("alerts that Alertmanager has not confirmed: " + Terminal.count(undelivered)
+                    + ". The savepoint keeps them, and the next run from it with --alertmanager sends them.");
+        }
+        AlertStates.coverageIn(savepoint).ifPresent(coverage -> terminal.field("Watching", coverage.describe()));
         if (!savepoint.alerts().isEmpty()) {
             terminal.field(
                     "Alerts",

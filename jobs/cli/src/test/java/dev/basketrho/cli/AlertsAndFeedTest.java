@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,23 @@ class AlertsAndFeedTest {
                     .matches(
                             "[A-Z].* \\(\\d+\\) is now bought with different products.* More often: .* from \\d+% to \\d+%.*");
         });
+    }
+
+    @Test
+    void theSummaryAndTheReportSayWhatIsWatchedAndTheReportRanksByBaskets() throws IOException {
+        JsonNode coverage = second.summary().get("alert_coverage");
+        assertThat(coverage.get("period").asText()).isEqualTo("14d");
+        assertThat(coverage.get("products_watched").asInt()
+                        + coverage.get("products_too_rare").asInt())
+                .isEqualTo(truth.get("products").size());
+        assertThat(second.folder().resolve("report.html"))
+                .content()
+                .contains(coverage.get("text").asText())
+                .containsSubsequence(first.records("alerts").stream()
+                        .sorted(Comparator.comparingDouble(
+                                alert -> -alert.get("baskets_per_week").asDouble(Double.MAX_VALUE)))
+                        .map(alert -> alert.get("message").asText())
+                        .toList());
     }
 
     @Test

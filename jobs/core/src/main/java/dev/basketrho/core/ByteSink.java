@@ -59,8 +59,13 @@ public final class ByteSink {
     }
 
     public void write(byte[] more, int length) {
+        write(more, 0, length);
+    }
+
+    @Internal
+    public void write(byte[] more, int from, int length) {
         reserve(length);
-        System.arraycopy(more, 0, bytes, size, length);
+        System.arraycopy(more, from, bytes, size, length);
         size += length;
     }
 

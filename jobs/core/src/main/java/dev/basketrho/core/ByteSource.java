@@ -20,9 +20,9 @@ public final class ByteSource {
     }
 
     public long readLong() {
-        long zigzag = 0;
-        byte next = -1;
-        for (int shift = 0; next < 0; shift += 7) {
+        byte next = bytes[position++];
+        long zigzag = next & 0x7FL;
+        for (int shift = 7; next < 0; shift += 7) {
             next = bytes[position++];
             zigzag |= (next & 0x7FL) << shift;
         }

@@ -1,6 +1,7 @@
 package dev.basketrho.core;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,5 +35,16 @@ public final class Durations {
             unit--;
         }
         return seconds / UNIT_SECONDS[unit] + UNITS.substring(unit, unit + 1);
+    }
+
+    /** To the nearest day, hour, minute or second, whichever is the largest that it has two of. */
+    @Internal
+    public static String inWords(long millis) {
+        int unit = UNIT_SECONDS.length - 1;
+        while (unit > 0 && millis < 1_900 * UNIT_SECONDS[unit]) {
+            unit--;
+        }
+        long count = Math.round((double) millis / 1000 / (double) UNIT_SECONDS[unit]);
+        return count + " " + List.of("second", "minute", "hour", "day").get(unit) + (count == 1 ? "" : "s");
     }
 }

@@ -300,6 +300,44 @@ class LiveIT {
         }
     }
 
+    @Test
+    void anAlertThatWasCommittedBeforeACrashStillReachesAlertmanager() throws Exception {
+        Rig.assumeInstalled("prometheus-alertmanager");
+        Path inbox = Files.createDirectories(folder.resolve("inbox"));
+        TestShop.write(inbox.resolve("in.csv"), new TestShop(16, 3, 80, 12).linesByTime());
+        Outputs out = new Outputs(folder.resolve("out"));
+        int port = Program.freePort();
+        List<Object> command = List.of(
+                "stream",
+                inbox,
+                "--follow",
+                "--out",
+                out.folder(),
+                "--format=jsonl",
+                "--window=1d",
+                "--alert-rule=p0~p1>-1",
+                "--alertmanager=127.0.0.1:" + port,
+                "-Dexecution.checkpointing.interval=1s");
+        try (Program killed = Rig.basketrho(folder.resolve("first.log"), command)) {
+            killed.runUntil(
+                    "the alert's commit",
+                    () -> Files.exists(out.folder().resolve("alerts"))
+                            && !out.records("alerts").isEmpty());
+        }
+
+        try (Program alertmanager = Monitoring.alertmanager(folder, port);
+                Program resumed = Rig.basketrho(folder.resolve("second.log"), command)) {
+            alertmanager.runUntil(
+                    "the alert", () -> !Http.json(port, "/api/v2/alerts").isEmpty());
+
+            assertThat(resumed.output()).contains("Resuming");
+            assertThat(out.records("alerts"))
+                    .singleElement()
+                    .extracting(alert -> alert.get("alert_id"))
+                    .isEqualTo(Http.json(port, "/api/v2/alerts").at("/0/labels/alert_id"));
+        }
+    }
+
     private Path secretProperties(String password) throws IOException {
         return Files.writeString(folder.resolve("client.properties"), """
                 security.protocol=SASL_PLAINTEXT

@@ -36,7 +36,7 @@ final class Headlines {
     }
 
     Html write() {
-        Stream<Html> found = Stream.of(latestChange(), closestPair(), clusters(), shelving(), priceResponse(), spread())
+        Stream<Html> found = Stream.of(changes(), closestPair(), clusters(), shelving(), priceResponse(), spread())
                 .flatMap(Optional::stream);
         Stream<Html> missing = Stream.of(Step.RELATED, Step.ELASTICITIES)
                 .flatMap(step -> Stream.ofNullable(results.skipped().get(step.title())))
@@ -54,18 +54,18 @@ final class Headlines {
                 id, results.scope().product(id).title());
     }
 
-    private Optional<Html> latestChange() {
+    private Optional<Html> changes() {
         List<Alert> alerts = new Timeline(results).alerts();
         return alerts.stream()
                 .findFirst()
-                .map(latest -> finding(
+                .map(foremost -> finding(
                         count(alerts.size(), "change") + (alerts.size() == 1 ? " is" : " are") + " worth a look.",
                         Html.of(
-                                "The latest concerns %s. See <a href=\"#changes\">what has changed</a>.",
+                                "The foremost concerns %s. See <a href=\"#changes\">what has changed</a>.",
                                 results.scope()
-                                        .find(latest.getProductId())
+                                        .find(foremost.getProductId())
                                         .map(ProductFacts::title)
-                                        .orElse(latest.getProductId()))));
+                                        .orElse(foremost.getProductId()))));
     }
 
     private Optional<Html> closestPair() {

@@ -3,13 +3,17 @@ package dev.basketrho.batch.report;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.change.Coverage;
+import dev.basketrho.stream.alert.AlertStates;
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The stream's alerts, newest first, under their days. */
+/** The stream's alerts, by the baskets that they touch. */
 record Timeline(Results results) {
     private static final int SHOWN_AT_FIRST = 12;
     private static final Map<String, String> KINDS = Map.of(
@@ -20,7 +24,7 @@ record Timeline(Results results) {
             "companions_changed", "New companions",
             "threshold", "Your rule");
 
-    /** Those that touch a product in scope, newest first. */
+    /** Those that touch a product in scope. The user's own rules come first, and among equals the newest. */
     List<Alert> alerts() {
         Set<String> inScope =
                 results.scope().realInScope().stream().map(ProductFacts::id).collect(Collectors.toSet());
@@ -29,25 +33,36 @@ record Timeline(Results results) {
                         || inScope.contains(alert.getProductId())
                         || inScope.contains(alert.getRelatedId())
                         || alert.getAlso().stream().anyMatch(inScope::contains))
-                .sorted(Comparator.comparing(Alert::getWindowEnd).reversed())
+                .sorted(Comparator.comparing((Alert alert) -> alert.getKind().equals("threshold"))
+                        .thenComparing(alert -> Objects.requireNonNullElse(alert.getBasketsPerWeek(), 0.0))
+                        .thenComparing(Alert::getWindowEnd)
+                        .reversed())
                 .toList();
     }
 
-    Html write() {
+    Html write() throws IOException {
+        String reach = AlertStates.coverageIn(results.savepoint())
+                .map(Coverage::describe)
+                .orElse("");
+        String oneWindow = results.savepoint().settings().window() == null
+                ? " With one window over all the receipts there is one check, at their end; --window 7d checks every week."
+                : "";
         List<Alert> alerts = alerts();
+        return Html.of(
+                "%s<p class=\"aside\">%s</p>",
+                ranked(alerts), ((alerts.isEmpty() ? "No alert was raised. " : "") + reach + oneWindow).strip());
+    }
+
+    private Html ranked(List<Alert> alerts) {
         if (alerts.isEmpty()) {
-            return Html.of(
-                    "<p class=\"aside\">%s</p>",
-                    results.savepoint().settings().window() == null
-                            ? "No alert was raised. With one window over all the receipts only their last weeks are checked; --window 7d checks them all."
-                            : "No alert was raised. By default, checks begin after four weeks of receipts.");
+            return Html.EMPTY;
         }
         int first = Math.min(SHOWN_AT_FIRST, alerts.size());
         Html older = first == alerts.size()
                 ? Html.EMPTY
                 : Html.of(
                         "<details><summary>%s</summary>%s</details>",
-                        Figures.count(alerts.size() - first, "earlier alert"),
+                        Figures.count(alerts.size() - first, "smaller alert"),
                         list(alerts.subList(first, alerts.size())));
         return Html.of("%s%s", list(alerts.subList(0, first)), older);
     }
@@ -69,7 +84,10 @@ record Timeline(Results results) {
                         alert.getWindowEnd().minusMillis(1),
                         results.savepoint().settings().timezone()),
                 title,
-                KINDS.getOrDefault(alert.getKind(), alert.getKind()),
+                KINDS.getOrDefault(alert.getKind(), alert.getKind())
+                        + (alert.getBasketsPerWeek() == null
+                                ? ""
+                                : ", " + Figures.count(Math.round(alert.getBasketsPerWeek()), "basket") + " a week"),
                 alert.getMessage());
     }
 }

@@ -9,12 +9,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * The baskets of some weeks, indexed by product. They stand in an order that looks random and depends only on their
+ * Baskets, each with its distinct products. They stand in an order that looks random and depends only on their
  * content, so nothing found in them depends on how they arrived.
  */
 public final class BasketSample {
@@ -25,9 +24,6 @@ public final class BasketSample {
     final int[] products;
 
     final int[] starts;
-
-    /** Each product's baskets. */
-    final int[][] basketsOf;
 
     /** Baskets in the order of their batches. A key is a hash, whose lowest bit puts a basket that was taken back after its twin. */
     private static final class Unsorted {
@@ -94,54 +90,9 @@ public final class BasketSample {
         for (int basket = 0; basket < order.length; basket++) {
             all.products.getElements(all.starts.getInt(order[basket]), products, starts[basket], sizeOf(basket));
         }
-        basketsOf = invert();
-    }
-
-    private int[][] invert() {
-        int[] sizes = new int[ids.size()];
-        for (int product : products) {
-            sizes[product]++;
-        }
-        int[][] inverted = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int basket = times.length - 1; basket >= 0; basket--) {
-            for (int at = starts[basket]; at < starts[basket + 1]; at++) {
-                inverted[products[at]][--sizes[products[at]]] = basket;
-            }
-        }
-        return inverted;
     }
 
     int sizeOf(int basket) {
         return starts[basket + 1] - starts[basket];
-    }
-
-    /** Negative for a product that is not in the sample. */
-    int numberOf(String id) {
-        return Collections.binarySearch(ids, id);
-    }
-
-    /** The largest long if there is no basket. */
-    long earliest() {
-        return Arrays.stream(times).min().orElse(Long.MAX_VALUE);
-    }
-
-    /** One product's baskets, copied together: fetching them in tight loops lets the waits for memory overlap. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Baskets(int product, long[] times, int[] starts, int[] products) {}
-
-    Baskets gather(int product) {
-        int[] own = basketsOf[product];
-        long[] ownTimes = new long[own.length];
-        int[] ownStarts = new int[own.length + 1];
-        for (int i = 0; i < own.length; i++) {
-            ownTimes[i] = times[own[i]];
-            ownStarts[i + 1] = ownStarts[i] + sizeOf(own[i]);
-        }
-        int[] held = new int[ownStarts[own.length]];
-
-        for (int i = 0; i < own.length; i++) {
-            System.arraycopy(products, starts[own[i]], held, ownStarts[i], ownStarts[i + 1] - ownStarts[i]);
-        }
-        return new Baskets(product, ownTimes, ownStarts, held);
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.change;
 
+import java.io.Serializable;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -9,7 +10,8 @@ import java.util.TreeSet;
  * @param products those that changed; the two of a pair
  * @param lastEvident when the counts last showed it
  */
-public record Cause(boolean isPair, Set<String> products, Set<String> gained, Set<String> lost, long lastEvident) {
+public record Cause(boolean isPair, Set<String> products, Set<String> gained, Set<String> lost, long lastEvident)
+        implements Serializable {
     Cause evidentAt(long time) {
         return new Cause(isPair, products, gained, lost, time);
     }

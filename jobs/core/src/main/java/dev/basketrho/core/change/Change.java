@@ -1,5 +1,6 @@
 package dev.basketrho.core.change;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.List;
 
@@ -9,6 +10,8 @@ import java.util.List;
  * @param others further products that changed in the same way
  * @param moved the companions that moved most, the strongest first; the first is the one that the rhos are with
  * @param rhoBefore NaN where it is undefined, like {@code rhoAfter}
+ * @param basketsPerWeek how many baskets it touches, at the recent rate; NaN if that is not known
+ * @param company all of the product's companions, if it is their kinds that have changed
  */
 public record Change(
         Kind kind,
@@ -17,7 +20,9 @@ public record Change(
         List<Share> moved,
         double rhoBefore,
         double rhoAfter,
-        long recentMillis)
+        long recentMillis,
+        double basketsPerWeek,
+        @Internal List<Meeting> company)
         implements Serializable {
     /** What happened. */
     public enum Kind {
@@ -30,6 +35,18 @@ public record Change(
 
     /** The part of the product's baskets that held a companion. */
     public record Share(String companion, double before, double after, boolean gained) implements Serializable {}
+
+    /** With nothing known of its baskets or of the kinds of its company. */
+    public Change(
+            Kind kind,
+            String product,
+            List<String> others,
+            List<Share> moved,
+            double rhoBefore,
+            double rhoAfter,
+            long recentMillis) {
+        this(kind, product, others, moved, rhoBefore, rhoAfter, recentMillis, Double.NaN, List.of());
+    }
 
     public String related() {
         return moved.get(0).companion;

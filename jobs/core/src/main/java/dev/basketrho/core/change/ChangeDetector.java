@@ -1,5 +1,6 @@
 package dev.basketrho.core.change;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.PackedBaskets;
 import java.io.Serializable;
 import java.util.List;
@@ -8,37 +9,52 @@ import java.util.function.Predicate;
 /**
  * When and how strictly relations are checked.
  *
- * @param recentMillis the recent period; its latter half is tried too, and three times its length before it is the baseline
+ * @param recentMillis the period: fourteen times the time between checks, and a quarter of the time that they look back
  * @param falseAlarmRate a bound on the chance that a check of unchanged relations finds something
+ * @param followsTraffic whether a shop with few baskets gets a longer period
  */
-public record ChangeDetector(long recentMillis, double falseAlarmRate) implements Serializable {
-    private static final int CHECKS_PER_PERIOD = 14;
-
+public record ChangeDetector(long recentMillis, double falseAlarmRate, boolean followsTraffic) implements Serializable {
     /** The changes that are news, and the causes to pass to the next check. */
     public record Outcome(List<Change> changes, List<Cause> causes) {}
 
-    /** How far back a check looks. */
+    /** With a fixed period. */
+    public ChangeDetector(long recentMillis, double falseAlarmRate) {
+        this(recentMillis, falseAlarmRate, false);
+    }
+
+    Pace shortestPace() {
+        return Pace.ofPeriod(recentMillis);
+    }
+
+    /** How far back a check may look. */
     public long spanMillis() {
-        return 4 * recentMillis;
+        return 4 * recentMillis * (followsTraffic ? Pace.MOST_STRETCH : 1);
     }
 
-    /** Short windows are not each checked, since more looks at the same baskets would only add false alarms. */
+    /** The earliest basket that a check at this time or later may want, where so many are known to follow that basket. */
+    @Internal
+    public long earliestWanted(long checkTime, long laterBaskets) {
+        // Twice as many, since some may yet be taken back, or prove too large.
+        return checkTime
+                - (laterBaskets >= 2L * Pace.ENOUGH_BASKETS ? shortestPace().keptMillis() : spanMillis());
+    }
+
+    /** At the shortest period. */
     public boolean isDue(long lastCheck, long windowEnd) {
-        long step = Math.max(1, recentMillis / CHECKS_PER_PERIOD);
-        return Math.floorDiv(windowEnd, step) > Math.floorDiv(lastCheck, step);
+        return shortestPace().isDue(lastCheck, windowEnd);
     }
 
-    /** Finds nothing until the baskets reach back two recent periods. */
+    /** One whole check in one thread, from all the baskets. Finds nothing until they reach back more than a period. */
     public Outcome check(List<PackedBaskets> baskets, long end, List<Cause> known, Predicate<String> watched) {
-        BasketSample sample = new BasketSample(baskets, end - spanMillis(), end);
-        List<Cause> current = known.stream()
-                .filter(cause -> end - cause.lastEvident() <= 2 * recentMillis)
+        Market market = new Market(this);
+        Market.Round round = market.advance(baskets, end, watched);
+        Survey survey = round.survey();
+        BasketLog logs = new BasketLog(survey, round.fresh(), survey.due());
+        Judge judge = new Judge(survey);
+        List<Suspect> suspects = survey.due().stream()
+                .mapToObj(product -> judge.examine(product, logs.update(product, new byte[0])))
+                .flatMap(List::stream)
                 .toList();
-        if (sample.earliest() > end - 2 * recentMillis + recentMillis / CHECKS_PER_PERIOD) {
-            return new Outcome(List.of(), current);
-        }
-        List<Comparison> comparisons =
-                List.of(new Comparison(sample, end - recentMillis), new Comparison(sample, end - recentMillis / 2));
-        return new Attribution(sample, Suspects.find(sample, comparisons, watched, falseAlarmRate), current, end).run();
+        return Attribution.of(survey, market.ids(), suspects, known);
     }
 }

@@ -1,71 +1,67 @@
 package dev.basketrho.core.change;
 
+import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.feed.Scores;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.function.LongPredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** The totals of a sample's baskets on one side of a moment. */
+/** Some steps of a survey, and the paper's figures over their baskets alone. */
 final class Period {
-    final int[] baskets;
-    final long[] company;
-    private final BasketSample sample;
-    private final LongPredicate holds;
+    private final IntPredicate holds;
+    private final boolean[] sold;
+    private final int products;
     private long totalCompany;
 
-    Period(BasketSample sample, LongPredicate holds) {
-        this.sample = sample;
+    Period(Survey survey, IntPredicate holds) {
         this.holds = holds;
-        baskets = new int[sample.ids.size()];
-        company = new long[baskets.length];
-        for (int basket = 0; basket < sample.times.length; basket++) {
-            if (holds.test(sample.times[basket])) {
-                int others = sample.sizeOf(basket) - 1;
-                for (int at = sample.starts[basket]; at < sample.starts[basket + 1]; at++) {
-                    int product = sample.products[at];
-                    baskets[product]++;
-                    company[product] += others;
-                    totalCompany += others;
-                }
-            }
-        }
+        sold = new boolean[survey.products()];
+        BasketReader basket = new BasketReader();
+        IntStream.range(0, survey.steps().size())
+                .filter(holds)
+                .mapToObj(survey.steps()::get)
+                .forEach(step -> {
+                    step.readSales((product, count) -> sold[product] = true);
+                    for (ByteSource in = new ByteSource(step.sample(), 0); basket.next(in); ) {
+                        totalCompany += (long) basket.size * (basket.size - 1);
+                    }
+                });
+        products = (int)
+                IntStream.range(0, sold.length).filter(product -> sold[product]).count();
     }
 
-    long totalCompany() {
-        return totalCompany;
+    /** The part of a product's baskets that hold a companion. */
+    double share(Company own, int companion) {
+        return (double) both(own, companion) / Math.max(1, own.baskets(holds));
     }
 
-    double expected(int product, int other) {
-        return new Scores(totalCompany, 0).expected(company[product], company[other]);
+    int both(Company own, int companion) {
+        return own.counts(holds).get(companion);
     }
 
-    /** The paper's rho over this period, with every product sold in it as eligible. NaN where it is undefined. */
-    double rho(int product, int other) {
-        double[] one = deviations(product);
-        double[] two = deviations(other);
-        double products = 0;
-        double squares = 0;
-        double otherSquares = 0;
-        for (int k = 0; k < one.length; k++) {
-            products += one[k] * two[k];
-            squares += one[k] * one[k];
-            otherSquares += two[k] * two[k];
-        }
-        return Math.max(-1, Math.min(1, products / Math.sqrt(squares * otherSquares)));
+    /** What {@link #both} would be by chance. The other's company must be that of the samples. */
+    double expected(Company own, Company other) {
+        return new Scores(totalCompany, 0).expected(size(own), size(other));
+    }
+
+    private long size(Company company) {
+        return company.counts(holds).values().intStream().asLongStream().sum();
+    }
+
+    /** The paper's rho, with every product sold in these steps as eligible. NaN where it is undefined. */
+    double rho(Company one, Company other) {
+        double[] x = deviations(one);
+        double[] y = deviations(other);
+        return Math.max(-1, Math.min(1, Columns.dot(x, y) / Math.sqrt(Columns.dot(x, x) * Columns.dot(y, y))));
     }
 
     /** n_ik - mu_i, and 0 for the product itself and for those not sold. */
-    private double[] deviations(int product) {
-        double[] row = new double[baskets.length];
-        for (int basket : sample.basketsOf[product]) {
-            if (holds.test(sample.times[basket])) {
-                for (int at = sample.starts[basket]; at < sample.starts[basket + 1]; at++) {
-                    row[sample.products[at]]++;
-                }
-            }
-        }
-        double mean = (double) company[product]
-                / (double) (Arrays.stream(baskets).filter(n -> n > 0).count() - 1);
-        Arrays.setAll(row, k -> k == product || baskets[k] == 0 ? 0 : row[k] - mean);
+    private double[] deviations(Company company) {
+        Int2IntOpenHashMap counts = company.counts(holds);
+        double mean = (double) size(company) / (products - 1);
+        double[] row = new double[sold.length];
+        Arrays.setAll(row, k -> k == company.product || !sold[k] ? 0 : counts.get(k) - mean);
         return row;
     }
 }

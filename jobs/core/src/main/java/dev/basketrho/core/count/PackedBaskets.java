@@ -2,6 +2,7 @@ package dev.basketrho.core.count;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -27,6 +28,22 @@ public record PackedBaskets(List<String> ids, byte[] bytes) {
             }
             action.accept(basket);
         }
+    }
+
+    /** The baskets from a time on, less those that were taken back. */
+    @Internal
+    public long countFrom(long earliest) {
+        ByteSource in = new ByteSource(bytes, 0);
+        long baskets = 0;
+        for (long time = 0; in.hasMore(); ) {
+            time += in.readLong();
+            int signedLines = in.readInt();
+            baskets += time >= earliest ? Integer.signum(signedLines) : 0;
+            for (int number = 0; number < 2 * Math.abs(signedLines); number++) {
+                in.readLong();
+            }
+        }
+        return baskets;
     }
 
     /** Collects baskets in the order given. */

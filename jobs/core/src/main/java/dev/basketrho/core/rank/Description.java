@@ -15,4 +15,9 @@ public record Description(String name, String category, String subcategory) impl
                 category.isEmpty() ? other.category : category,
                 subcategory.isEmpty() ? other.subcategory : subcategory);
     }
+
+    /** The finer of the two groups that it has. */
+    public String shelf() {
+        return subcategory.isEmpty() ? category : subcategory;
+    }
 }

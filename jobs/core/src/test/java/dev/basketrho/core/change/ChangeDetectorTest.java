@@ -1,84 +1,56 @@
 package dev.basketrho.core.change;
 
+import static dev.basketrho.core.change.MissionShop.CHANGE;
+import static dev.basketrho.core.change.MissionShop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.NaiveRho;
+import dev.basketrho.core.change.MissionShop.Basket;
+import dev.basketrho.core.change.MissionShop.Habit;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntBinaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** A shop of 20 missions, each with three shelves of three products, in which something happens on day 35. */
+/** What is told of the {@link MissionShop}, and what is not. */
 class ChangeDetectorTest {
-    private static final long DAY = 86_400_000;
-    private static final int CHANGE = 35;
-    private static final ChangeDetector DETECTOR = new ChangeDetector(14 * DAY, 0.5);
+    private static final ChangeDetector DETECTOR = new ChangeDetector(14 * DAY, 0.1, true);
 
-    /** Edits a basket. Products are numbered so that {@code p / 9} is the mission and {@code p / 3} the shelf. */
-    private interface Habit {
-        void apply(Set<Integer> basket, boolean changed, Random random);
+    private static List<List<Basket>> shop(Habit habit) {
+        return MissionShop.days(CHANGE + 20, habit, (day, mission) -> 30);
     }
 
-    private static List<PackedBaskets> shop(Habit habit, IntBinaryOperator traffic) {
-        Random random = new Random(1);
-        List<PackedBaskets> days = new ArrayList<>();
-        for (int day = 0; day < CHANGE + 20; day++) {
-            PackedBaskets.Builder baskets = new PackedBaskets.Builder();
-            for (int mission = 0; mission < 20; mission++) {
-                for (int n = traffic.applyAsInt(day, mission); n > 0; n--) {
-                    Set<Integer> basket = new TreeSet<>();
-                    for (int shelf = 3 * mission; shelf < 3 * mission + 3; shelf++) {
-                        basket.add(random.nextDouble() < 0.7 ? 3 * shelf + random.nextInt(3) : random.nextInt(180));
-                    }
-                    habit.apply(basket, day >= CHANGE, random);
-                    baskets.add(CountedBasket.of(
-                            new Numbering(),
-                            day * DAY + random.nextLong(DAY),
-                            1,
-                            basket.stream().map(product -> "p" + product).toList()));
-                }
-            }
-            days.add(baskets.build());
-        }
-        return days;
-    }
-
-    private static List<Change> changes(List<PackedBaskets> days, Predicate<String> watched) {
-        List<Change> changes = new ArrayList<>();
-        List<Cause> causes = List.of();
-        for (int day = 1; day <= days.size(); day += 2) {
-            ChangeDetector.Outcome outcome = DETECTOR.check(days, day * DAY, causes, watched);
-            assertThat(day > CHANGE || outcome.changes().isEmpty())
-                    .as("quiet on day %d", day)
-                    .isTrue();
-            changes.addAll(outcome.changes());
-            causes = outcome.causes();
-        }
-        return changes;
+    private static List<Change> changes(List<List<Basket>> days) {
+        Watch watch = new Watch(DETECTOR).over(days, id -> true);
+        assertThat(watch.daysTold).as("quiet before the change").allMatch(day -> day > CHANGE);
+        return watch.changes;
     }
 
     private static List<String> told(Habit habit) {
-        return changes(shop(habit, (day, mission) -> 30), id -> true).stream()
+        return changes(shop(habit)).stream()
                 .map(change -> change.kind() + " " + new TreeSet<>(List.of(change.product(), change.related())))
                 .toList();
     }
 
     private static Habit attach(int product, int other, boolean afterwards) {
-        return (basket, changed, random) -> {
-            if (changed == afterwards && basket.contains(product) && random.nextBoolean()) {
+        return (basket, day, random) -> {
+            if (day >= CHANGE == afterwards && basket.contains(product) && random.nextBoolean()) {
                 basket.add(other);
             }
         };
+    }
+
+    private static int missionOf(String id) {
+        return Integer.parseInt(id.substring(1)) / 9;
     }
 
     @Test
@@ -90,56 +62,153 @@ class ChangeDetectorTest {
 
     @Test
     void aProductThatMovesGivesOneAlertForAllItsPairs() {
-        List<PackedBaskets> days = shop(
-                (basket, changed, random) -> {
-                    if (changed && !basket.remove(0) && basket.contains(90) && random.nextBoolean()) {
-                        basket.remove(90);
-                        basket.add(0);
-                    }
-                },
-                (day, mission) -> 30);
+        List<List<Basket>> days = shop(MissionShop.move(0, 90, CHANGE));
 
-        assertThat(changes(days, id -> true)).singleElement().satisfies(change -> {
+        assertThat(changes(days)).singleElement().satisfies(change -> {
             assertThat(change.kind() + " " + change.product()).isEqualTo("COMPANIONS_CHANGED p0");
             assertThat(change.moved())
                     .isNotEmpty()
-                    .allMatch(
-                            share -> Integer.parseInt(share.companion().substring(1)) / 9 == (share.gained() ? 10 : 0));
+                    .allMatch(share -> missionOf(share.companion()) == (share.gained() ? 10 : 0));
         });
-        assertThat(changes(days, "p150"::equals)).isEmpty();
+        assertThat(new Watch(DETECTOR).over(days, "p150"::equals).changes).isEmpty();
+    }
+
+    @Test
+    void itSaysWhatKindOfCompanyWasGainedAndLostAndHowManyBasketsThatTouches() {
+        List<List<Basket>> days = shop(MissionShop.move(0, 90, CHANGE));
+        Watch watch = new Watch(DETECTOR).over(days, id -> true);
+        Change change = watch.changes.get(0);
+
+        for (boolean gained : List.of(true, false)) {
+            int mission = gained ? 10 : 0;
+            assertThat(CompanyKind.of(change.company(), gained, id -> "aisle " + missionOf(id)))
+                    .singleElement()
+                    .matches(kind -> kind.shelf().equals("aisle " + mission))
+                    .matches(kind -> (gained ? 1 : -1) * (kind.after() - kind.before()) > 0.3);
+            assertThat(CompanyKind.of(change.company(), gained, id -> ""))
+                    .singleElement()
+                    .matches(kind -> kind.shelf().isEmpty())
+                    .satisfies(kind -> assertThat(kind.examples()).hasSize(3).allMatch(id -> missionOf(id) == mission));
+        }
+        int recentDays = (int) (change.recentMillis() / DAY);
+        long baskets = days.subList(watch.daysTold.get(0) - recentDays, watch.daysTold.get(0)).stream()
+                .flatMap(List::stream)
+                .filter(basket -> basket.ids().contains("p0"))
+                .count();
+        assertThat(change.basketsPerWeek()).isCloseTo(7.0 * (double) baskets / recentDays, within(1e-9));
     }
 
     @Test
     void moreTrafficAndMoreSalesAreNoChange() {
-        Habit sellsEverywhere = (basket, changed, random) -> {
-            if (changed && basket.contains(1) && random.nextDouble() < 0.8) {
+        Habit sellsEverywhere = (basket, day, random) -> {
+            if (day >= CHANGE && basket.contains(1) && random.nextDouble() < 0.8) {
                 basket.remove(1);
                 basket.add(0);
             }
         };
         IntBinaryOperator busier =
                 (day, mission) -> 30 * (day / 7 == 6 ? 3 : 1) * (day >= CHANGE && mission == 7 ? 4 : 1);
-        assertThat(changes(shop(sellsEverywhere, busier), id -> true)).isEmpty();
+
+        assertThat(changes(MissionShop.days(CHANGE + 20, sellsEverywhere, busier)))
+                .isEmpty();
+    }
+
+    @Test
+    void stockOutsLaunchesAndDelistingsAreNoChange() {
+        Habit bundles = (basket, day, random) -> {
+            for (int product : List.of(0, 18, 36, 54)) {
+                if (basket.contains(product)) {
+                    basket.add(product + 100);
+                }
+            }
+        };
+        // A whole shelf runs out, a mission's shelf is launched, and each bundle lacks one or both of its halves for a
+        // time.
+        Habit gaps =
+                (basket, day, random) -> basket.removeIf(product -> (product / 3 == 28 && day >= CHANGE && day < 45)
+                        || (product / 3 == 31 && day < CHANGE)
+                        || (product == 100 && day >= CHANGE)
+                        || (product == 118 && day < CHANGE)
+                        || (product == 36 && day < 17)
+                        || (product == 136 && day >= 17 && day < CHANGE));
+
+        assertThat(changes(shop(bundles.and(gaps)))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 0", "3, 0", "5, 0", "5, 2"})
+    void oneCustomerWhoRepeatsAnOrderIsNotManyShoppers(int size, int extras) {
+        List<List<Basket>> days = shop(MissionShop.UNCHANGED);
+        Random random = new Random(2);
+        for (int day = CHANGE; day < days.size(); day++) {
+            for (int n = 0; n < 8; n++) {
+                days.get(day)
+                        .add(new Basket(
+                                day * DAY + n,
+                                IntStream.concat(IntStream.range(0, size).map(i -> 31 * i), random.ints(extras, 0, 180))
+                                        .mapToObj(product -> "p" + product)
+                                        .toList()));
+            }
+        }
+
+        assertThat(changes(days)).isEmpty();
+    }
+
+    @Test
+    void aSeasonThatMovesAWholeCategoryGivesOneAlert() {
+        // The 27 products of three missions are now bought with those of a fourth.
+        Habit season = (basket, day, random) -> {
+            if (day >= CHANGE && basket.stream().anyMatch(product -> product < 27) && random.nextDouble() < 0.8) {
+                random.ints(2, 90, 99).forEach(basket::add);
+            }
+        };
+
+        assertThat(changes(shop(season)))
+                .singleElement()
+                .matches(change -> change.kind() == Change.Kind.COMPANIONS_CHANGED)
+                .matches(change -> change.others().size() >= 3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 98, 200, 260", "200, 14, 20, 24"})
+    void thePeriodFollowsTheTraffic(int basketsOfMission, int periodDays, int changeDay, int days) {
+        Habit bestSeller = (basket, day, random) -> {
+            if (basket.removeIf(product -> product < 3)) {
+                basket.add(0);
+            }
+            if (basket.removeIf(product -> product / 3 == 30)) {
+                basket.add(90);
+            }
+        };
+        Watch watch = new Watch(DETECTOR)
+                .over(
+                        MissionShop.days(
+                                days,
+                                bestSeller.and(MissionShop.move(0, 90, changeDay)),
+                                (day, mission) -> basketsOfMission),
+                        id -> true);
+
+        assertThat(watch.changes).extracting(Change::product).containsExactly("p0");
+        assertThat(watch.daysTold.get(0)).isGreaterThan(changeDay);
+        assertThat(watch.coverage.periodMillis()).isEqualTo(periodDays * DAY);
+        assertThat(watch.coverage.basketsPerWeek()).isCloseTo(7 * 20 * basketsOfMission, within(10.0));
+        assertThat(watch.coverage.watched() + watch.coverage.tooRare()).isEqualTo(176);
     }
 
     @Test
     void theRhosAreThePapersOverEachPeriod() {
-        List<PackedBaskets> days = shop(attach(0, 1, true), (day, mission) -> 30);
+        List<List<Basket>> days = shop(attach(0, 1, true)).subList(0, CHANGE + 14);
         long end = (CHANGE + 14) * DAY;
-        Change change =
-                DETECTOR.check(days, end, List.of(), id -> true).changes().get(0);
+        Change change = DETECTOR.check(days.stream().map(MissionShop::pack).toList(), end, List.of(), id -> true)
+                .changes()
+                .get(0);
 
         NaiveRho before = new NaiveRho();
         NaiveRho after = new NaiveRho();
-        days.subList(0, CHANGE + 14)
-                .forEach(day -> day.forEach(
-                        new Numbering(),
-                        basket -> (basket.time() < end - change.recentMillis() ? before : after)
-                                .add(
-                                        Arrays.stream(basket.products())
-                                                .boxed()
-                                                .collect(Collectors.toMap(basket.numbering()::idOf, product -> 1)),
-                                        1)));
+        days.stream()
+                .flatMap(List::stream)
+                .forEach(basket -> (basket.time() < end - change.recentMillis() ? before : after)
+                        .add(basket.ids().stream().collect(Collectors.toMap(id -> id, id -> 1)), 1));
         assertThat(change.rhoBefore()).isCloseTo(before.rho(1, 0).get("p0").get("p1"), within(1e-12));
         assertThat(change.rhoAfter()).isCloseTo(after.rho(1, 0).get("p0").get("p1"), within(1e-12));
     }
@@ -152,5 +221,6 @@ class ChangeDetectorTest {
         baskets.add(CountedBasket.of(new Numbering(), 5, 1, List.of("a", "b", "c")));
 
         assertThat(new BasketSample(List.of(baskets.build()), 0, 9).products).containsExactly(0, 1, 2);
+        assertThat(baskets.build().countFrom(5)).isEqualTo(1);
     }
 }

@@ -10,25 +10,26 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.metrics.ThreadSafeSimpleCounter;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
-/** Gives findings their products' names, keeps the latest alerts for the report, and hands them to Alertmanager. */
+/** Puts findings into words, keeps the latest alerts for the report, and hands them to Alertmanager. */
 public final class AlertOperator extends AbstractStreamOperator<Alert>
         implements TwoInputStreamOperator<Finding, ProductName, Alert> {
     private static final long serialVersionUID = 1;
@@ -36,11 +37,16 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
 
     private final AlertSettings settings;
     private transient ListState<Alert> savedHistory;
+    private transient ListState<Alert> savedUndelivered;
     private transient BroadcastState<String, String> names;
+    private transient Map<String, String> shelves;
     private transient Deque<Alert> history;
-    private transient List<Alert> sinceCheckpoint;
-    private transient NavigableMap<Long, List<Alert>> byCheckpoint;
     private transient @Nullable Alertmanager alertmanager;
+
+    /** Findings wait for the names and shelves of their window. */
+    private transient List<StreamRecord<Finding>> waiting;
+
+    private long namedThrough = Long.MIN_VALUE;
 
     private AlertOperator(AlertSettings settings) {
         this.settings = settings;
@@ -57,25 +63,80 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
         savedHistory = context.getOperatorStateStore().getListState(StateLayout.alertHistory());
+        savedUndelivered = context.getOperatorStateStore().getListState(StateLayout.undeliveredAlerts());
         names = context.getOperatorStateStore().getBroadcastState(StateLayout.productNames());
+        shelves = new HashMap<>();
+        waiting = new ArrayList<>();
         history = new ArrayDeque<>();
         savedHistory.get().forEach(history::add);
-        sinceCheckpoint = new ArrayList<>();
-        byCheckpoint = new TreeMap<>();
-        Counter undelivered =
-                Metrics.of(getRuntimeContext()).counter("alerts_undelivered", new ThreadSafeSimpleCounter());
+        MetricGroup metrics = Metrics.of(getRuntimeContext());
+        Counter undelivered = metrics.counter("alerts_undelivered", new ThreadSafeSimpleCounter());
         URI url = settings.alertmanager();
-        alertmanager = url == null ? null : new Alertmanager(url, Duration.ofSeconds(1), undelivered::inc);
+        if (url != null) {
+            Alertmanager started = new Alertmanager(url, Duration.ofSeconds(1), undelivered::inc);
+            savedUndelivered.get().forEach(started::add);
+            started.releaseAll();
+            metrics.gauge("alerts_waiting", () -> started.undelivered().size());
+            alertmanager = started;
+        }
     }
 
     @Override
     public void processElement1(StreamRecord<Finding> finding) {
-        Alert alert = finding.getValue().toAlert(Instant.ofEpochMilli(finding.getTimestamp() + 1), this::nameOf);
+        waiting.add(new StreamRecord<>(finding.getValue(), finding.getTimestamp()));
+        announceThrough(namedThrough);
+    }
+
+    @Override
+    public void processElement2(StreamRecord<ProductName> record) throws Exception {
+        ProductName named = record.getValue();
+        if (!named.name().isEmpty()) {
+            names.put(named.id(), named.name());
+        }
+        shelves.put(named.id(), named.shelf());
+    }
+
+    @Override
+    public void processWatermark2(Watermark mark) throws Exception {
+        namedThrough = mark.getTimestamp();
+        announceThrough(namedThrough);
+        super.processWatermark2(mark);
+    }
+
+    /** At the end of the input the last alerts go at once, so that the savepoint does not hold them to be sent again. */
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        if (alertmanager != null && mark.getTimestamp() == Long.MAX_VALUE) {
+            alertmanager.releaseAll();
+            alertmanager.awaitDelivery();
+        }
+        super.processWatermark(mark);
+    }
+
+    /** At a barrier no name is on its way. */
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpointId) {
+        announceThrough(Long.MAX_VALUE);
+    }
+
+    private void announceThrough(long time) {
+        waiting.stream().filter(finding -> finding.getTimestamp() <= time).forEachOrdered(this::announce);
+        waiting.removeIf(finding -> finding.getTimestamp() <= time);
+    }
+
+    private void announce(StreamRecord<Finding> finding) {
+        Alert alert = finding.getValue()
+                .toAlert(
+                        Instant.ofEpochMilli(finding.getTimestamp() + 1),
+                        this::nameOf,
+                        id -> settings.shelves().getOrDefault(id, shelves.getOrDefault(id, "")));
         history.add(alert);
         if (history.size() > MOST_KEPT) {
             history.remove();
         }
-        sinceCheckpoint.add(alert);
+        if (alertmanager != null) {
+            alertmanager.add(alert);
+        }
         output.collect(new StreamRecord<>(alert, finding.getTimestamp()));
     }
 
@@ -88,29 +149,22 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
         }
     }
 
-    @Override
-    public void processElement2(StreamRecord<ProductName> named) throws Exception {
-        names.put(named.getValue().id(), named.getValue().name());
-    }
-
+    /** A run with no Alertmanager leaves the undelivered alerts for one that has. */
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         savedHistory.update(List.copyOf(history));
-        if (!sinceCheckpoint.isEmpty()) {
-            byCheckpoint.put(context.getCheckpointId(), sinceCheckpoint);
-            sinceCheckpoint = new ArrayList<>();
+        if (alertmanager != null) {
+            savedUndelivered.update(alertmanager.undelivered());
+            alertmanager.noteCheckpoint(context.getCheckpointId());
         }
     }
 
-    /** Only now can no restore find these alerts again. */
     @Override
     public void notifyCheckpointComplete(long checkpointId) throws Exception {
         super.notifyCheckpointComplete(checkpointId);
-        Map<Long, List<Alert>> committed = byCheckpoint.headMap(checkpointId, true);
         if (alertmanager != null) {
-            committed.values().forEach(alertmanager::send);
+            alertmanager.releaseThrough(checkpointId);
         }
-        committed.clear();
     }
 
     @Override

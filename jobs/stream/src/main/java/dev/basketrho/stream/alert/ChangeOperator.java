@@ -4,49 +4,66 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.state.ChangeMemory;
 import dev.basketrho.avro.state.StoredBaskets;
-import dev.basketrho.avro.state.StoredCause;
+import dev.basketrho.avro.state.StoredCoverage;
+import dev.basketrho.avro.state.StoredMarket;
+import dev.basketrho.avro.state.StoredStep;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.ChangeDetector;
+import dev.basketrho.core.change.Market;
+import dev.basketrho.core.change.Step;
+import dev.basketrho.core.change.Survey;
 import dev.basketrho.core.count.CountedBasket;
-import dev.basketrho.core.count.Numbering;
-import dev.basketrho.core.count.PackedBaskets;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.basket.BasketPacker;
 import dev.basketrho.stream.state.StateLayout;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.State;
+import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps the last weeks' baskets, packed, and has them checked for changes as windows close. There is one. */
-public final class ChangeOperator extends AbstractStreamOperator<Finding>
-        implements OneInputStreamOperator<StoredBaskets, Finding> {
-    private static final long serialVersionUID = 1;
+/**
+ * The first of three stages that look for changes. It keeps the {@link Market}, whose size does not follow the traffic, and
+ * at each check hands the new baskets to the {@link JudgeOperator}s. There is one.
+ */
+public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.Work>
+        implements OneInputStreamOperator<StoredBaskets, JudgeOperator.Work> {
+    private static final long serialVersionUID = 2;
     private static final String ONLY_KEY = "";
-
-    /** Smaller batches are merged after a check, as each carries its own list of ids. */
-    private static final int SMALL_BYTES = 1 << 17;
+    private static final OutputTag<CauseOperator.News> BRIEFINGS =
+            new OutputTag<>("briefings", CauseOperator.News.TYPE);
 
     private final AlertSettings settings;
     private final Windows windows;
-    private transient MapState<Long, StoredBaskets> batches;
+    private transient MapState<Long, StoredStep> steps;
+    private transient ValueState<StoredMarket> storedMarket;
     private transient ListState<ChangeMemory> saved;
+    private transient ListState<StoredCoverage> coverage;
     private transient NavigableSet<Long> openWindowEnds;
-    private transient List<Cause> causes;
+
+    /** Both are null while alerts are off. */
+    private transient @Nullable Market market;
+
+    private transient @Nullable WaitingBaskets waiting;
+
+    /** Format 1 kept the causes here. They go to the {@link CauseOperator} with the next check. */
+    private transient List<Cause> inherited;
+
     private long lastCheck = Long.MIN_VALUE;
-    private long nextBatch;
 
     private ChangeOperator(AlertSettings settings, Windows windows) {
         this.settings = settings;
@@ -55,37 +72,38 @@ public final class ChangeOperator extends AbstractStreamOperator<Finding>
 
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
-        return BasketPacker.pack(baskets, settings.spanMillis(), "pack-for-alerts")
+        SingleOutputStreamOperator<JudgeOperator.Work> work = BasketPacker.pack(
+                        baskets, settings.spanMillis(), "pack-for-alerts")
                 .keyBy(batch -> ONLY_KEY, Types.STRING)
-                .transform(StateLayout.CHANGES_UID, Finding.TYPE, new ChangeOperator(settings, windows))
+                .transform(StateLayout.CHANGES_UID, JudgeOperator.Work.TYPE, new ChangeOperator(settings, windows))
                 .uid(StateLayout.CHANGES_UID)
                 .setParallelism(1);
+        return CauseOperator.tell(
+                JudgeOperator.examine(work, settings.detector() != null).union(work.getSideOutput(BRIEFINGS)));
     }
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
         saved = context.getOperatorStateStore().getListState(StateLayout.changeMemory());
-        causes = new ArrayList<>();
+        coverage = context.getOperatorStateStore().getListState(StateLayout.alertCoverage());
+        inherited = List.of();
         for (ChangeMemory memory : saved.get()) {
             lastCheck = memory.getLastCheckMs();
-            memory.getCauses()
-                    .forEach(cause -> causes.add(new Cause(
-                            cause.getIsPair(),
-                            new TreeSet<>(cause.getProducts()),
-                            new TreeSet<>(cause.getGained()),
-                            new TreeSet<>(cause.getLost()),
-                            cause.getLastEvidentMs())));
+            inherited = AlertStates.causesIn(memory);
         }
-        batches = context.getKeyedStateStore().getMapState(StateLayout.recentBaskets());
+        MapState<Long, StoredBaskets> batches = context.getKeyedStateStore().getMapState(StateLayout.recentBaskets());
+        steps = context.getKeyedStateStore().getMapState(StateLayout.marketSteps());
+        storedMarket = context.getKeyedStateStore().getState(StateLayout.market());
         openWindowEnds = new TreeSet<>();
         setCurrentKey(ONLY_KEY);
-        if (settings.detector() == null) {
-            batches.clear();
+        ChangeDetector detector = settings.detector();
+        if (detector == null) {
+            List.of(batches, steps, storedMarket, coverage).forEach(State::clear);
+            return;
         }
-        for (Map.Entry<Long, StoredBaskets> batch : batches.entries()) {
-            nextBatch = Math.max(nextBatch, batch.getKey() + 1);
-            noteWindow(batch.getValue().getWindowEndMs());
-        }
+        StoredMarket stored = storedMarket.value();
+        market = stored == null ? new Market(detector) : AlertStates.marketOf(detector, stored, steps.values());
+        waiting = new WaitingBaskets(batches, detector, this::noteWindow);
     }
 
     private void noteWindow(long end) {
@@ -97,73 +115,54 @@ public final class ChangeOperator extends AbstractStreamOperator<Finding>
     @Override
     public void processElement(StreamRecord<StoredBaskets> record) throws Exception {
         StoredBaskets batch = record.getValue();
-        if (!batch.getIds().isEmpty()) {
-            batches.put(nextBatch++, StoredBaskets.newBuilder(batch).build());
+        if (waiting != null && !batch.getIds().isEmpty()) {
+            waiting.add(batch);
             noteWindow(batch.getWindowEndMs());
         }
     }
 
     @Override
     public void processWatermark(Watermark mark) throws Exception {
-        ChangeDetector detector = settings.detector();
-        while (detector != null && !openWindowEnds.isEmpty() && openWindowEnds.first() - 1 <= mark.getTimestamp()) {
+        while (!openWindowEnds.isEmpty() && openWindowEnds.first() - 1 <= mark.getTimestamp()) {
             long end = requireNonNull(openWindowEnds.pollFirst());
-            if (detector.isDue(lastCheck, end)) {
-                setCurrentKey(ONLY_KEY);
-                Exclusions watched = new Exclusions(settings.watched());
-                ChangeDetector.Outcome outcome = detector.check(
-                        basketsBefore(end),
-                        end,
-                        causes,
-                        id -> watched.patterns().isEmpty()
-                                || watched.matches(id, settings.names().getOrDefault(id, "")));
-                outcome.changes()
-                        .forEach(change -> output.collect(new StreamRecord<>(new Finding.Changed(change), end - 1)));
-                causes = outcome.causes();
-                lastCheck = end;
+            if (requireNonNull(market).isDue(lastCheck, end)) {
+                check(market, end);
+                // The later stages need not hold this check while the next is made.
+                output.emitWatermark(new Watermark(end - 1));
             }
         }
         output.emitWatermark(mark);
     }
 
-    /** On the way, drops the batches that are too old and merges the small new ones. */
-    private List<PackedBaskets> basketsBefore(long end) throws Exception {
-        List<PackedBaskets> wanted = new ArrayList<>();
-        BasketPacker.Batch merged = new BasketPacker.Batch();
-        List<Long> obsolete = new ArrayList<>();
-        for (Map.Entry<Long, StoredBaskets> entry : batches.entries()) {
-            StoredBaskets batch = entry.getValue();
-            if (batch.getLatestMs() < end - settings.spanMillis()) {
-                obsolete.add(entry.getKey());
-            } else if (batch.getWindowEndMs() <= end) {
-                PackedBaskets baskets = BasketPacker.unpack(batch);
-                wanted.add(baskets);
-                if (batch.getWindowEndMs() > lastCheck && baskets.bytes().length < SMALL_BYTES) {
-                    baskets.forEach(new Numbering(), merged::add);
-                    obsolete.add(entry.getKey());
-                }
-            }
+    private void check(Market market, long end) throws Exception {
+        setCurrentKey(ONLY_KEY);
+        Exclusions watched = new Exclusions(settings.watched());
+        List<Step> before = market.steps();
+        Market.Round round = market.advance(
+                requireNonNull(waiting).take(end),
+                end,
+                id -> watched.patterns().isEmpty()
+                        || watched.matches(id, settings.names().getOrDefault(id, "")));
+        Survey survey = round.survey();
+        output.collect(new StreamRecord<>(new JudgeOperator.Work(survey.withoutSamples(), round.fresh()), end - 1));
+        output.collect(
+                BRIEFINGS, new StreamRecord<>(new CauseOperator.Briefing(survey, market.ids(), inherited), end - 1));
+        inherited = List.of();
+        lastCheck = end;
+        List<Step> after = market.steps();
+        int kept = after.size() - round.fresh().size();
+        for (Step forgotten : before.subList(0, before.size() - kept)) {
+            steps.remove(forgotten.serial());
         }
-        for (long key : obsolete) {
-            batches.remove(key);
+        for (Step added : after.subList(kept, after.size())) {
+            steps.put(added.serial(), AlertStates.store(added));
         }
-        if (!merged.isEmpty()) {
-            batches.put(nextBatch++, merged.toStored(end));
-        }
-        return wanted;
+        storedMarket.update(AlertStates.store(market));
+        coverage.update(List.of(AlertStates.store(round.coverage())));
     }
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        saved.update(List.of(new ChangeMemory(
-                lastCheck,
-                causes.stream()
-                        .map(cause -> new StoredCause(
-                                cause.isPair(),
-                                List.copyOf(cause.products()),
-                                List.copyOf(cause.gained()),
-                                List.copyOf(cause.lost()),
-                                cause.lastEvident()))
-                        .toList())));
+        saved.update(List.of(AlertStates.store(lastCheck, inherited)));
     }
 }

@@ -3,6 +3,7 @@ package dev.basketrho.stream.basket;
 import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.PackedBaskets;
+import dev.basketrho.stream.wire.Bytes;
 import java.nio.ByteBuffer;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -60,9 +61,7 @@ public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
     }
 
     public static PackedBaskets unpack(StoredBaskets batch) {
-        byte[] bytes = new byte[batch.getPacked().remaining()];
-        batch.getPacked().duplicate().get(bytes);
-        return new PackedBaskets(batch.getIds(), bytes);
+        return new PackedBaskets(batch.getIds(), Bytes.of(batch.getPacked()));
     }
 
     @Override

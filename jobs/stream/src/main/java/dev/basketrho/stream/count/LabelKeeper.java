@@ -1,9 +1,8 @@
 package dev.basketrho.stream.count;
 
-import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.core.rank.Description;
 import dev.basketrho.input.Labels;
-import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.ProductName;
 import java.io.IOException;
@@ -15,7 +14,7 @@ import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the name and categories that the receipts give each product, and passes on each new name. */
+/** Keeps the name and categories that the receipts give each product, and passes on each new name or shelf. */
 public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabels, ProductName> {
     private static final long serialVersionUID = 1;
 
@@ -47,13 +46,13 @@ public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabel
         ProductLabels known = labels.value();
         ProductLabels merged = Labels.merge(known == null ? found : known, found);
         labels.update(merged);
-        if (!nameIn(merged).equals(known == null ? "" : nameIn(known))) {
-            names.collect(new ProductName(merged.getProductId(), nameIn(merged)));
+        if (!nameIn(merged).equals(known == null ? new ProductName(merged.getProductId(), "") : nameIn(known))) {
+            names.collect(nameIn(merged));
         }
     }
 
-    private static String nameIn(ProductLabels labels) {
-        Label name = labels.getLabels().get(Column.NAME.title());
-        return name == null ? "" : name.getText();
+    static ProductName nameIn(ProductLabels labels) {
+        Description description = Labels.describe(labels);
+        return new ProductName(labels.getProductId(), description.name(), description.shelf());
     }
 }

@@ -1,5 +1,7 @@
 package dev.basketrho.stream.count;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Windows;
@@ -138,7 +140,7 @@ public final class LabelOperator extends AbstractUdfStreamOperator<ProductName, 
     @Override
     public void onProcessingTime(InternalTimer<String, VoidNamespace> never) {}
 
-    /** The ranker stores no labels. Those of a savepoint of format 1 are all taken to be in force. */
+    /** The ranker stores no labels, and alerts no shelves. Those of a savepoint of format 1 are all taken to be in force. */
     private void replayOnce() throws Exception {
         if (replayed) {
             return;
@@ -148,8 +150,10 @@ public final class LabelOperator extends AbstractUdfStreamOperator<ProductName, 
         Keys.<String>forEach(this, StateLayout.labels(), products::add);
         for (String product : products) {
             setCurrentKey(product);
+            ProductLabels known = requireNonNull(userFunction.known());
+            output.collect(new StreamRecord<>(LabelKeeper.nameIn(known)));
             if (inForce.value() == null && due.isEmpty()) {
-                inForce.update(userFunction.known());
+                inForce.update(known);
             }
             if (inForce.value() != null) {
                 output.collect(IN_FORCE, new StreamRecord<>(inForce.value()));

@@ -15,6 +15,9 @@ import dev.basketrho.avro.state.ResendMemory;
 import dev.basketrho.avro.state.RuleMemory;
 import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.avro.state.StoredBooks;
+import dev.basketrho.avro.state.StoredCoverage;
+import dev.basketrho.avro.state.StoredMarket;
+import dev.basketrho.avro.state.StoredStep;
 import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
@@ -29,6 +32,7 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.formats.avro.typeutils.AvroSerializer;
 
 /** The uid of each operator with state, and the descriptor of each state. */
@@ -54,6 +58,13 @@ public final class StateLayout {
     public static final String UPDATES_UID = "pair-updates";
     public static final String HORIZON_UID = "horizon";
     public static final String CHANGES_UID = "changes";
+
+    @Internal
+    public static final String JUDGES_UID = "change-judges";
+
+    @Internal
+    public static final String CAUSES_UID = "change-causes";
+
     public static final String RULES_UID = "alert-rules";
     public static final String ALERTS_UID = "alert-history";
 
@@ -153,6 +164,31 @@ public final class StateLayout {
 
     public static ListStateDescriptor<ChangeMemory> changeMemory() {
         return new ListStateDescriptor<>("memory", new AvroSerializer<>(ChangeMemory.class));
+    }
+
+    @Internal
+    public static MapStateDescriptor<Long, StoredStep> marketSteps() {
+        return new MapStateDescriptor<>("steps", LongSerializer.INSTANCE, new AvroSerializer<>(StoredStep.class));
+    }
+
+    @Internal
+    public static ValueStateDescriptor<StoredMarket> market() {
+        return new ValueStateDescriptor<>("market", new AvroSerializer<>(StoredMarket.class));
+    }
+
+    @Internal
+    public static ListStateDescriptor<StoredCoverage> alertCoverage() {
+        return new ListStateDescriptor<>("coverage", new AvroSerializer<>(StoredCoverage.class));
+    }
+
+    @Internal
+    public static ValueStateDescriptor<byte[]> basketLog() {
+        return new ValueStateDescriptor<>("log", BytePrimitiveArraySerializer.INSTANCE);
+    }
+
+    @Internal
+    public static ListStateDescriptor<Alert> undeliveredAlerts() {
+        return new ListStateDescriptor<>("undelivered", new AvroSerializer<>(Alert.class));
     }
 
     public static ListStateDescriptor<RuleMemory> ruleMemories() {

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -136,5 +138,13 @@ public final class Bytes {
             values.add(reader.read(in, ids));
         }
         return values;
+    }
+
+    /** A copy, which leaves the buffer as it was. */
+    @Internal
+    public static byte[] of(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.duplicate().get(bytes);
+        return bytes;
     }
 }

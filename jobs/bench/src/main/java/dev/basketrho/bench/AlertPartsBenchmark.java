@@ -1,0 +1,105 @@
+package dev.basketrho.bench;
+
+import dev.basketrho.core.change.BasketLog;
+import dev.basketrho.core.change.ChangeDetector;
+import dev.basketrho.core.change.Judge;
+import dev.basketrho.core.change.Market;
+import dev.basketrho.core.count.PackedBaskets;
+import dev.basketrho.stream.state.StateLayout;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+
+/** The state and the work of a daily check, in the plain classes. The judges run in turn, and the slowest counts. */
+final class AlertPartsBenchmark {
+    private static final long DAY = 86_400_000;
+    private static final int DAYS_KEPT = 56;
+    private static final int CHECKS = 7;
+    private static final int BASKETS_A_DAY = 5_500;
+    private static final List<Integer> TASKS = List.of(1, 2, 8);
+
+    private final SyntheticBaskets baskets = new SyntheticBaskets(10_000);
+    private final Market market = new Market(new ChangeDetector(14 * DAY, 0.1, true));
+    private final Map<Integer, byte[]> logs = new HashMap<>();
+
+    static void run(Scoreboard board) {
+        // The first is to warm up.
+        new AlertPartsBenchmark().measure(BASKETS_A_DAY, new Scoreboard());
+        new AlertPartsBenchmark().measure(BASKETS_A_DAY, board);
+        new AlertPartsBenchmark().measure(10 * BASKETS_A_DAY, board);
+    }
+
+    private void measure(int daily, Scoreboard board) {
+        List<PackedBaskets> history = IntStream.range(0, DAYS_KEPT)
+                .mapToObj(day -> baskets.packed(daily, day * DAY))
+                .toList();
+        judge(market.advance(history, DAYS_KEPT * DAY, id -> true), 0, 1, logs);
+        double alone = 0;
+        double[] slowest = new double[TASKS.size()];
+        for (int day = DAYS_KEPT; day < DAYS_KEPT + CHECKS; day++) {
+            List<PackedBaskets> today = List.of(baskets.packed(daily, day * DAY));
+            long started = System.nanoTime();
+            Market.Round round = market.advance(today, (day + 1) * DAY, id -> true);
+            alone += secondsSince(started) / CHECKS;
+            Map<Integer, byte[]> updated = new HashMap<>();
+            for (int i = 0; i < slowest.length; i++) {
+                int tasks = TASKS.get(i);
+                slowest[i] += IntStream.range(0, tasks)
+                                .mapToDouble(task -> judge(round, task, tasks, updated))
+                                .max()
+                                .orElseThrow()
+                        / CHECKS;
+            }
+            logs.putAll(updated);
+        }
+        String traffic = Scoreboard.figure(daily) + " baskets a day: ";
+        long marketBytes = market.steps().stream()
+                        .mapToLong(step -> step.sales().length + step.sample().length)
+                        .sum()
+                + (long) Float.BYTES * market.vectors().length
+                + market.ids().stream().mapToLong(String::length).sum();
+        board.add(traffic + "the one task", Scoreboard.seconds(alone) + ", " + Scoreboard.bytes((double) marketBytes));
+        for (int i = 0; i < slowest.length; i++) {
+            board.add(
+                    traffic + "the slowest and the largest of " + TASKS.get(i) + " judges",
+                    Scoreboard.seconds(slowest[i]) + ", " + Scoreboard.bytes((double) largest(TASKS.get(i))),
+                    "one judge: " + Scoreboard.seconds(slowest[0]),
+                    Scoreboard.faster(slowest[i], slowest[0]));
+        }
+    }
+
+    /** Returns the seconds. */
+    private double judge(Market.Round round, int task, int tasks, Map<Integer, byte[]> updated) {
+        long started = System.nanoTime();
+        BitSet owned = new BitSet();
+        IntStream.range(0, round.survey().products())
+                .filter(product -> taskOf(product, tasks) == task)
+                .forEach(owned::set);
+        BasketLog log = new BasketLog(round.survey(), round.fresh(), owned);
+        Judge judge = new Judge(round.survey());
+        owned.stream().forEach(product -> {
+            byte[] after = log.update(product, logs.getOrDefault(product, new byte[0]));
+            updated.put(product, after);
+            judge.examine(product, after);
+        });
+        return secondsSince(started);
+    }
+
+    private long largest(int tasks) {
+        long[] bytes = new long[tasks];
+        logs.forEach((product, log) -> bytes[taskOf(product, tasks)] += log.length);
+        return Arrays.stream(bytes).max().orElseThrow();
+    }
+
+    private static int taskOf(int product, int tasks) {
+        return KeyGroupRangeAssignment.assignKeyToParallelOperator(product, StateLayout.KEY_GROUPS, tasks);
+    }
+
+    private static double secondsSince(long nanos) {
+        return (double) (System.nanoTime() - nanos) / 1e9;
+    }
+}

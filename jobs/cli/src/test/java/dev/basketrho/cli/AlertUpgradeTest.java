@@ -1,0 +1,90 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.basketrho.avro.Alert;
+import dev.basketrho.core.change.MissionShop;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Release 0.1.0 has counted 30 days, and has told of a product that moved on day 22. Another moves just after the upgrade. The
+ * file under released/ is never edited.
+ */
+class AlertUpgradeTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released/0.1.0/savepoint-alerts");
+    private static final int DAYS_BEFORE = 30;
+    private static final List<List<MissionShop.Basket>> DAYS = MissionShop.days(
+            42,
+            MissionShop.move(0, 9, 22)
+                    .and(MissionShop.move(18, 27, DAYS_BEFORE))
+                    .and((basket, day, random) -> basket.removeIf(product -> product >= 45)),
+            (day, mission) -> mission < 5 ? 70 : 0);
+
+    @TempDir
+    Path folder;
+
+    /** Writes the receipts that the release counted. docs/state.md has the commands. */
+    public static void main(String[] args) throws IOException {
+        write(Path.of(args[0]), 0, DAYS_BEFORE);
+    }
+
+    private static Path write(Path file, int fromDay, int toDay) throws IOException {
+        List<String> lines = new ArrayList<>(List.of("basket_id,product_id,timestamp,category"));
+        for (int day = fromDay; day < toDay; day++) {
+            for (MissionShop.Basket basket : DAYS.get(day)) {
+                Instant time = TestShop.OPENING.plusMillis(basket.time());
+                basket.ids()
+                        .forEach(id -> lines.add(basket.time() + "," + id + "," + time + ",aisle "
+                                + Integer.parseInt(id.substring(1)) / 9));
+            }
+        }
+        return Files.write(file, lines);
+    }
+
+    private Outputs goOn(Path savepoint, int fromDay, int toDay, String... options) throws IOException {
+        Path out = Files.createTempDirectory(folder, "out");
+        Cli.succeed(
+                "stream",
+                write(folder.resolve(fromDay + "-" + toDay + ".csv"), fromDay, toDay),
+                "--from-savepoint",
+                savepoint,
+                "--out",
+                out,
+                "--format=jsonl",
+                List.of(options));
+        return new Outputs(out);
+    }
+
+    @Test
+    void whatWasToldIsNotToldAgainAndTheOldBasketsShowTheNextChange() throws IOException {
+        assertThat(SavepointInfo.read(RELEASED).alerts())
+                .extracting(Alert::getProductId)
+                .containsExactly("p0");
+
+        List<JsonNode> alerts =
+                goOn(RELEASED, DAYS_BEFORE, 42, "--parallelism=1").records("alerts");
+
+        assertThat(alerts).singleElement().satisfies(alert -> {
+            assertThat(alert.get("product_id").asText()).isEqualTo("p18");
+            assertThat(Instant.parse(alert.get("window_end").asText()))
+                    .isBeforeOrEqualTo(TestShop.day(DAYS_BEFORE + 4));
+            assertThat(alert.get("message").asText())
+                    .matches(
+                            "p18 is now .* More often: aisle 3 from \\d% to \\d\\d+%, such as p.* Less often: aisle 2 from .*");
+        });
+        Outputs first = goOn(RELEASED, DAYS_BEFORE, DAYS_BEFORE + 1, "--parallelism=3", "-Dstate.backend.type=rocksdb");
+        assertThat(first.records("alerts")).isEmpty();
+        assertThat(goOn(first.folder(), DAYS_BEFORE + 1, 42, "--parallelism=2").records("alerts"))
+                .as("across a savepoint, backends and parallelisms")
+                .isEqualTo(alerts);
+    }
+}

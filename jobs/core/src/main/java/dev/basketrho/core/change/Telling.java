@@ -1,0 +1,118 @@
+package dev.basketrho.core.change;
+
+import dev.basketrho.core.feed.PairRelation;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Tells what a suspect's baskets show, as a {@link Change}. */
+final class Telling {
+    private static final int MOVES_TOLD = 3;
+
+    /** In a real shop most products have a high rho, so two that stand in for each other must also be this alike. */
+    private static final double STAND_IN = 0.8;
+
+    private final Survey survey;
+    private final List<String> ids;
+    private final Judge judge;
+    private final Suspect suspect;
+    private final Company own;
+
+    Telling(Survey survey, List<String> ids, Judge judge, Suspect suspect) {
+        this.survey = survey;
+        this.ids = ids;
+        this.judge = judge;
+        this.suspect = suspect;
+        Company logged = new Company(suspect.product()).read(suspect.log(), survey);
+        Company sampled = Company.sampled(suspect.product(), survey);
+        own = sampled.baskets() >= logged.baskets() ? sampled : logged;
+    }
+
+    /** Empty if one regular could account for it, or the two were not clearly bought together at either time. */
+    Optional<Change> ofPair() {
+        int companion = suspect.companion();
+        BitSet steps = PairShift.stepsOf(own.product, companion, judge.sales());
+        Period before = before(steps);
+        Period after = after(steps);
+        Company other = Company.sampled(companion, survey);
+        boolean gained = after.share(own, companion) > before.share(own, companion);
+        Period together = gained ? after : before;
+        Period apart = gained ? before : after;
+        double touched = Math.abs(after.share(own, companion) - before.share(own, companion)) * perWeek(own.product);
+        if (touched < Coverage.FEWEST_A_WEEK / 2.0
+                || !PairRelation.isClearlyTogether(together.both(own, companion), together.expected(own, other))) {
+            return Optional.empty();
+        }
+        boolean turned = PairRelation.of(apart.rho(own, other), apart.both(own, companion), apart.expected(own, other))
+                        == PairRelation.SUBSTITUTE
+                && judge.sales()
+                                .likeness(
+                                        Kinds.vectorOf(survey.vectors(), own.product),
+                                        Kinds.vectorOf(survey.vectors(), companion))
+                        >= STAND_IN;
+        Change.Kind kind = gained
+                ? turned ? Change.Kind.TURNED_COMPLEMENT : Change.Kind.FORMED
+                : turned ? Change.Kind.TURNED_SUBSTITUTE : Change.Kind.DISSOLVED;
+        return Optional.of(new Change(
+                kind,
+                ids.get(own.product),
+                List.of(),
+                List.of(new Change.Share(
+                        ids.get(companion), before.share(own, companion), after.share(own, companion), gained)),
+                before.rho(own, other),
+                after.rho(own, other),
+                survey.recentMillis(suspect.split()),
+                touched,
+                List.of()));
+    }
+
+    /** @param others the further products of its cause */
+    Change ofProduct(List<Meeting> company, List<Integer> others) {
+        BitSet steps = judge.sales().onSale(own.product);
+        Period before = before(steps);
+        Period after = after(steps);
+        List<Change.Share> moved = Stream.of(true, false)
+                .flatMap(gained -> {
+                    CompanyKind.Scale scale = CompanyKind.Scale.of(company, gained);
+                    return scale.movers(company).limit(MOVES_TOLD).map(meeting -> Map.entry(meeting, scale));
+                })
+                .sorted(Comparator.comparingDouble(mover -> -mover.getValue().move(mover.getKey())))
+                .map(mover -> {
+                    String id = mover.getKey().companion();
+                    int companion = ids.indexOf(id);
+                    return new Change.Share(
+                            id,
+                            before.share(own, companion),
+                            after.share(own, companion),
+                            mover.getValue().sign() > 0);
+                })
+                .toList();
+        Company other = Company.sampled(ids.indexOf(moved.get(0).companion()), survey);
+        return new Change(
+                Change.Kind.COMPANIONS_CHANGED,
+                ids.get(own.product),
+                others.stream().map(ids::get).toList(),
+                moved,
+                before.rho(own, other),
+                after.rho(own, other),
+                survey.recentMillis(suspect.split()),
+                perWeek(own.product)
+                        + others.stream().mapToDouble(this::perWeek).sum(),
+                company);
+    }
+
+    private Period before(BitSet steps) {
+        return new Period(survey, step -> step < suspect.split() && steps.get(step));
+    }
+
+    private Period after(BitSet steps) {
+        return new Period(survey, step -> step >= suspect.split() && steps.get(step));
+    }
+
+    private double perWeek(int product) {
+        return judge.sales().perWeek(product, suspect.split());
+    }
+}

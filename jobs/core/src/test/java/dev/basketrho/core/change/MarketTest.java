@@ -1,0 +1,134 @@
+package dev.basketrho.core.change;
+
+import static dev.basketrho.core.change.MissionShop.DAY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.basketrho.core.change.MissionShop.Basket;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.assertj.core.data.Percentage;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+
+/** What is kept for alerts, and that it stays bounded. */
+class MarketTest {
+    private static final ChangeDetector DETECTOR = new ChangeDetector(14 * DAY, 0.1, true);
+
+    private static Watch watch(List<List<Basket>> days) {
+        return new Watch(DETECTOR).over(days, id -> false);
+    }
+
+    private static long bytesAt(int basketsOfMission) {
+        Watch watch = watch(MissionShop.days(3, MissionShop.UNCHANGED, (day, mission) -> basketsOfMission));
+        return watch.logs.values().stream().mapToLong(log -> log.length).sum()
+                + watch.market.steps().stream()
+                        .mapToLong(step -> step.sales().length + step.sample().length)
+                        .sum();
+    }
+
+    @Test
+    void pastSomeTrafficTheStateStopsGrowing() {
+        assertThat(bytesAt(3_000)).isCloseTo(bytesAt(300), Percentage.withPercentage(2));
+    }
+
+    @Test
+    void aProductThatIsLongGoneLeavesNothingAndItsNumberIsUsedAgain() {
+        // Each day has its own two products.
+        List<List<Basket>> days = IntStream.range(0, 200)
+                .mapToObj(day -> Collections.nCopies(300, new Basket(day * DAY, List.of("a" + day, "b" + day))))
+                .toList();
+        Watch watch = watch(days);
+
+        assertThat(watch.market.steps()).hasSize(56);
+        assertThat(watch.market.ids()).hasSize(112).contains("a144", "b199");
+        assertThat(watch.logs.values().stream().map(log -> log.length).distinct())
+                .hasSizeLessThan(4);
+    }
+
+    @Test
+    void oneLongWindowGivesTheSameStepsAsDailyOnes() {
+        List<List<Basket>> days = MissionShop.days(130, MissionShop.UNCHANGED, (day, mission) -> 31);
+        Market atOnce = new Market(DETECTOR);
+        atOnce.advance(days.stream().map(MissionShop::pack).toList(), 130 * DAY, id -> true);
+
+        Function<Step, List<Object>> content = step -> List.of(step.start(), step.end(), step.baskets());
+        assertThat(atOnce.steps().stream().map(content))
+                .hasSize(56)
+                .isEqualTo(watch(days).market.steps().stream().map(content).toList());
+    }
+
+    @Test
+    void aShopOfHugeBasketsOrOfOneProductHasNothingToWatch() {
+        List<String> huge = IntStream.range(0, 101).mapToObj(String::valueOf).toList();
+        for (List<String> ids : List.of(huge, List.of("only"))) {
+            Watch watch = new Watch(DETECTOR)
+                    .over(
+                            IntStream.range(0, 30)
+                                    .mapToObj(day -> Collections.nCopies(300, new Basket(day * DAY, ids)))
+                                    .toList(),
+                            id -> true);
+
+            assertThat(watch.changes).isEmpty();
+            assertThat(watch.coverage.watched()).isEqualTo(ids.size() == 1 ? 1 : 0);
+        }
+    }
+
+    @Test
+    void theVectorsSpanTheLeadingEigenvectorsOfTheDenseMatrix() {
+        // Four missions have three eigenvalues that stand clear of the rest.
+        List<Basket> baskets =
+                MissionShop.days(1, MissionShop.UNCHANGED, (day, mission) -> mission < 4 ? 250 : 0).get(0).stream()
+                        .map(basket -> new Basket(
+                                0,
+                                basket.ids().stream()
+                                        .filter(id -> Integer.parseInt(id.substring(1)) < 36)
+                                        .toList()))
+                        .toList();
+        Market market = new Market(DETECTOR);
+        market.advance(List.of(MissionShop.pack(baskets)), DAY, id -> true);
+        List<String> ids = market.ids();
+        float[] vectors = Kinds.fit(market.steps(), ids.size(), new float[0], 60);
+
+        double[][] w = new double[36][36];
+        for (Basket basket : baskets) {
+            for (String a : basket.ids()) {
+                for (String b : basket.ids()) {
+                    w[ids.indexOf(a)][ids.indexOf(b)] +=
+                            a.equals(b) ? 0 : 1 / Math.sqrt(basket.ids().size() - 1);
+                }
+            }
+        }
+        double[] c =
+                Arrays.stream(w).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+        double total = Arrays.stream(c).sum();
+        double[] s = Arrays.stream(c)
+                .map(own -> Math.sqrt(own + 0.1 * Columns.dot(c, c) / total))
+                .toArray();
+        RealMatrix r = MatrixUtils.createRealMatrix(36, 36);
+        for (int i = 0; i < 36; i++) {
+            for (int j = 0; j < 36; j++) {
+                r.setEntry(i, j, (w[Math.min(i, j)][Math.max(i, j)] - c[i] * c[j] / total) / (s[i] * s[j]));
+            }
+        }
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(r);
+        for (int d = 0; d < 3; d++) {
+            double[] found = new double[36];
+            for (int i = 0; i < 36; i++) {
+                found[i] = vectors[i * Kinds.DIMENSIONS + d] * s[i];
+            }
+            double inSpan = IntStream.range(0, 3)
+                    .mapToDouble(k -> Math.pow(
+                            Columns.cosine(found, eigen.getEigenvector(k).toArray()), 2))
+                    .sum();
+            assertThat(inSpan).isCloseTo(1, within(1e-4));
+            assertThat(Columns.dot(found, found))
+                    .isBetween(eigen.getEigenvalue(2) - 1e-4, eigen.getEigenvalue(0) + 1e-4);
+        }
+    }
+}
