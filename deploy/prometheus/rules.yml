@@ -96,7 +96,7 @@ groups:
       - alert: BasketrhoAlertsUndelivered
         expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_alerts_undelivered[1h])) > 0
         labels: {severity: warning, audience: engineers}
-        annotations: {summary: The job could not post some alerts to Alertmanager.}
+        annotations: {summary: Some alerts are overdue at Alertmanager. The job keeps trying.}
 
       - alert: BasketrhoAnalysisStale
         expr: time() - max(basketrho_analysis_last_success_timestamp_seconds) > 2 * 86400

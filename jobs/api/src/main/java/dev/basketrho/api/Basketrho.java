@@ -140,7 +140,7 @@ public final class Basketrho {
             return this;
         }
 
-        /** The recent time that alerts compare with the time before. Default: two weeks. */
+        /** Fourteen times the time between two checks for alerts. Default: two weeks, or up to fourteen in a quiet shop. */
         public Builder alertPeriod(Duration period) {
             alertPeriod = atLeast("alertPeriod", period, Duration.ofMinutes(1));
             return this;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  *
  * @param shelf empty if the kind is no shelf
  * @param before its part of all the other products in the earlier baskets
- * @param examples its products that moved most
+ * @param examples its products that moved most, and are most of that kind
  */
 @Internal
 public record CompanyKind(String shelf, double before, double after, List<String> examples) {
@@ -111,7 +111,11 @@ public record CompanyKind(String shelf, double before, double after, List<String
                     shelf,
                     sum(meetings, Meeting::before) / before,
                     sum(meetings, Meeting::after) / after,
-                    movers(meetings).limit(EXAMPLES).map(Meeting::companion).toList());
+                    movers(meetings)
+                            .sorted(Comparator.comparingDouble(meeting -> -sign * meeting.pull() * move(meeting)))
+                            .limit(EXAMPLES)
+                            .map(Meeting::companion)
+                            .toList());
         }
     }
 }

@@ -18,14 +18,15 @@ import java.util.Locale;
 public record Coverage(
         long periodMillis, double basketsPerWeek, boolean hasBegun, int watched, int quick, int tooRare) {
     /** About how many of a product's baskets it takes to see that it keeps quite other company. docs/alerts.md measures it. */
-    public static final int BASKETS_TO_SEE = 30;
+    public static final int BASKETS_TO_SEE = 50;
 
-    /** One regular could be behind a change in a product that sells less than this. */
-    static final int FEWEST_A_WEEK = 10;
+    private static final int FEWEST_BASKETS = 60;
 
-    /** It needs as many baskets before a change as after. */
+    /** One regular could be behind any change in a product that sells less than this. */
+    static final int FEWEST_A_WEEK = 3;
+
     static boolean isWatchable(int baskets, long millis) {
-        return baskets >= 2 * BASKETS_TO_SEE && perWeek(baskets, millis) >= FEWEST_A_WEEK;
+        return baskets >= FEWEST_BASKETS && perWeek(baskets, millis) >= FEWEST_A_WEEK;
     }
 
     static double perWeek(long baskets, long millis) {
@@ -51,22 +52,23 @@ public record Coverage(
 
     /** In a sentence or two, for a category manager. */
     public String describe() {
-        String traffic = String.format(Locale.ROOT, "At %,.0f baskets a week, ", basketsPerWeek);
+
         if (!hasBegun) {
-            return traffic + "checks begin once the receipts span more than " + Durations.inWords(periodMillis) + ".";
+            return "At this traffic, checks begin once the receipts span more than " + Durations.inWords(periodMillis)
+                    + ".";
         }
-        return traffic
-                + String.format(
-                        Locale.ROOT,
-                        "the last %s to %s are held against the time before. Products watched: %,d. Too rare to watch: %,d."
-                                + " A product that is bought with quite other things shows after about %d of its baskets,"
-                                + " which for %,d of them is within %s.",
-                        Durations.inWords(periodMillis * Pace.SPANS.get(0) / Pace.STEPS_IN_PERIOD),
-                        Durations.inWords(periodMillis * Collections.max(Pace.SPANS) / Pace.STEPS_IN_PERIOD),
-                        watched,
-                        tooRare,
-                        BASKETS_TO_SEE,
-                        quick,
-                        Durations.inWords(periodMillis / 2));
+        return String.format(
+                Locale.ROOT,
+                "At %,.0f baskets a week, the last %s to %s are held against the time before. Products watched: %,d. Too rare to watch: %,d."
+                        + " A product that is bought with quite other things shows after about %d of its baskets,"
+                        + " which for %,d of them is within %s.",
+                basketsPerWeek,
+                Durations.inWords(periodMillis * Pace.SPANS.get(0) / Pace.STEPS_IN_PERIOD),
+                Durations.inWords(periodMillis * Collections.max(Pace.SPANS) / Pace.STEPS_IN_PERIOD),
+                watched,
+                tooRare,
+                BASKETS_TO_SEE,
+                quick,
+                Durations.inWords(periodMillis / 2));
     }
 }

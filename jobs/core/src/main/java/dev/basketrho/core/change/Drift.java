@@ -35,6 +35,9 @@ final class Drift {
     /** The part of the product's baskets, in the busier period, that it surely did not have in the other. */
     final double newcomers;
 
+    /** The product's baskets a week, lately. */
+    final double perWeek;
+
     private final Sales sales;
 
     /** By step, scaled so that weighted sales vary as much as a count of that size would. */
@@ -58,6 +61,7 @@ final class Drift {
         double after = rescale(split, sales.steps);
         recentPart = before > 0 && after > 0 ? after / (before + after) : 0;
         newcomers = 1 - Math.exp(-Math.abs(moveOf(company.product)));
+        perWeek = sales.perWeek(company.product, split);
         innocent = new Int2DoubleOpenHashMap();
         if (recentPart > 0 && explainCompanions(company, baskets) < LEADING_PART) {
             findDirection(before, after);

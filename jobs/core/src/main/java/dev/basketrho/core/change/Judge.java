@@ -15,6 +15,7 @@ public final class Judge {
     /** With this part of the needed evidence a product raises no alert, but may be named in another's. */
     private static final double ENOUGH_TO_FOLLOW = 0.3;
 
+    /** The factor by which its own sales may have moved. */
     private static final double IN_SEASON = 5;
 
     private final Survey survey;
@@ -51,7 +52,7 @@ public final class Judge {
                         product,
                         -1,
                         split,
-                        KindShift.of(company, new Drift(company, split, sales()), survey.vectors(), other -> false)
+                        KindShift.of(company, new Drift(company, split, sales()), survey, other -> false)
                                 .evidence(),
                         log))
                 .filter(suspect -> suspect.evidence() > ENOUGH_TO_FOLLOW * threshold)
@@ -79,7 +80,7 @@ public final class Judge {
                 && Math.max(before, after) < IN_SEASON * Math.min(before, after);
     }
 
-    Sales sales() {
+    private Sales sales() {
         if (sales == null) {
             sales = new Sales(survey);
         }

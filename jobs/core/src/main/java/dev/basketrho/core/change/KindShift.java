@@ -18,8 +18,11 @@ record KindShift(double evidence, double[] change) {
     /** The columns that are taken out of the features: a constant, and two for the shop's {@link Drift}. */
     private static final int INNOCENT = 3;
 
-    /** A smaller shift may be real, and is not worth anyone's time. */
+    /** In standard deviations of its baskets. A smaller shift may be real, and is not worth anyone's time. */
     private static final double LEAST_SIZE = 0.4;
+
+    /** The shift that the habits of a few regulars can make, times the root of the baskets a week. */
+    private static final double REGULARS = 3;
 
     /** New buyers, as in a promotion or while a rival is out of stock, bring company of their own: up to so great a shift. */
     private static final double STRANGERS = 2;
@@ -30,7 +33,8 @@ record KindShift(double evidence, double[] change) {
      * @param company distinct baskets in random order
      * @param ignored companions whose moves are already explained
      */
-    static KindShift of(Company company, Drift drift, float[] vectors, IntPredicate ignored) {
+    static KindShift of(Company company, Drift drift, Survey survey, IntPredicate ignored) {
+        float[] vectors = survey.vectors();
         double[][] columns = new double[INNOCENT + 1 + D][company.baskets()];
         int[] steps = new int[company.baskets()];
         int baskets = 0;
@@ -58,7 +62,12 @@ record KindShift(double evidence, double[] change) {
         }
         int described = baskets;
         Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], described));
-        return compare(columns, Arrays.copyOf(steps, described), drift.split, LEAST_SIZE + STRANGERS * drift.newcomers);
+        return compare(
+                columns,
+                Arrays.copyOf(steps, described),
+                drift.split,
+                survey.partOfLeastSize() * Math.max(LEAST_SIZE, REGULARS / Math.sqrt(drift.perWeek))
+                        + STRANGERS * drift.newcomers);
     }
 
     /** Returns false for a basket of which nothing is known. */

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
  * <p>If their relation is unchanged, a basket with both is recent with odds that follow from their own sales: the odds of
  * either product's baskets, or those of the pair by chance. A busier week or a promotion moves those odds too, so only
  * what lies clearly outside all three counts.
- *
  */
 final class PairShift {
     /** Odds within this factor of an innocent explanation are no change worth telling. */

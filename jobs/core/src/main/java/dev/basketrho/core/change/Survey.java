@@ -49,6 +49,15 @@ public record Survey(
         return Math.log(2.0 * Math.max(1, watched) * Pace.SPANS.size() / falseAlarmRate);
     }
 
+    boolean isProven(Suspect suspect) {
+        return suspect.evidence() > threshold();
+    }
+
+    /** Whoever accepts false alerts at every check also wants to hear of smaller changes. */
+    double partOfLeastSize() {
+        return falseAlarmRate > 1 ? 0.6 : 1;
+    }
+
     /** Only the telling of a change needs the samples. */
     public Survey withoutSamples() {
         return new Survey(

@@ -12,19 +12,22 @@ import java.util.stream.Stream;
 final class Telling {
     private static final int MOVES_TOLD = 3;
 
+    /** Baskets a week. One household could form or dissolve a pair with fewer. */
+    private static final int FEWEST_TOUCHED = 4;
+
     /** In a real shop most products have a high rho, so two that stand in for each other must also be this alike. */
     private static final double STAND_IN = 0.8;
 
     private final Survey survey;
     private final List<String> ids;
-    private final Judge judge;
+    private final Sales sales;
     private final Suspect suspect;
     private final Company own;
 
-    Telling(Survey survey, List<String> ids, Judge judge, Suspect suspect) {
+    Telling(Survey survey, List<String> ids, Sales sales, Suspect suspect) {
         this.survey = survey;
         this.ids = ids;
-        this.judge = judge;
+        this.sales = sales;
         this.suspect = suspect;
         Company logged = new Company(suspect.product()).read(suspect.log(), survey);
         Company sampled = Company.sampled(suspect.product(), survey);
@@ -34,7 +37,7 @@ final class Telling {
     /** Empty if one regular could account for it, or the two were not clearly bought together at either time. */
     Optional<Change> ofPair() {
         int companion = suspect.companion();
-        BitSet steps = PairShift.stepsOf(own.product, companion, judge.sales());
+        BitSet steps = PairShift.stepsOf(own.product, companion, sales);
         Period before = before(steps);
         Period after = after(steps);
         Company other = Company.sampled(companion, survey);
@@ -42,16 +45,15 @@ final class Telling {
         Period together = gained ? after : before;
         Period apart = gained ? before : after;
         double touched = Math.abs(after.share(own, companion) - before.share(own, companion)) * perWeek(own.product);
-        if (touched < Coverage.FEWEST_A_WEEK / 2.0
+        if (touched < FEWEST_TOUCHED
                 || !PairRelation.isClearlyTogether(together.both(own, companion), together.expected(own, other))) {
             return Optional.empty();
         }
         boolean turned = PairRelation.of(apart.rho(own, other), apart.both(own, companion), apart.expected(own, other))
                         == PairRelation.SUBSTITUTE
-                && judge.sales()
-                                .likeness(
-                                        Kinds.vectorOf(survey.vectors(), own.product),
-                                        Kinds.vectorOf(survey.vectors(), companion))
+                && sales.likeness(
+                                Kinds.vectorOf(survey.vectors(), own.product),
+                                Kinds.vectorOf(survey.vectors(), companion))
                         >= STAND_IN;
         Change.Kind kind = gained
                 ? turned ? Change.Kind.TURNED_COMPLEMENT : Change.Kind.FORMED
@@ -71,7 +73,7 @@ final class Telling {
 
     /** @param others the further products of its cause */
     Change ofProduct(List<Meeting> company, List<Integer> others) {
-        BitSet steps = judge.sales().onSale(own.product);
+        BitSet steps = sales.onSale(own.product);
         Period before = before(steps);
         Period after = after(steps);
         List<Change.Share> moved = Stream.of(true, false)
@@ -113,6 +115,6 @@ final class Telling {
     }
 
     private double perWeek(int product) {
-        return judge.sales().perWeek(product, suspect.split());
+        return sales.perWeek(product, suspect.split());
     }
 }
