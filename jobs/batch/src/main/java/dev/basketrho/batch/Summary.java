@@ -15,9 +15,9 @@ import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.alert.AlertStates;
 import dev.basketrho.stream.books.Books;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.state.AlertStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.time.Duration;
@@ -191,7 +191,7 @@ public record Summary(
                                 .toString());
         all.set(
                 "alert_coverage",
-                AlertStates.coverageIn(savepoint).map(Summary::describe).orElse(null));
+                AlertStatus.in(savepoint).coverage().map(Summary::describe).orElse(null));
         ArrayNode accounts = all.putArray("books");
         Books.in(savepoint).accounts().forEach((input, account) -> {
             ObjectNode figures = accounts.addObject().put("input", input);

@@ -3,10 +3,10 @@ package dev.basketrho.cli;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.core.rho.NoRho;
-import dev.basketrho.stream.alert.AlertStates;
 import dev.basketrho.stream.books.Account;
 import dev.basketrho.stream.books.BookEntry;
 import dev.basketrho.stream.books.Books;
+import dev.basketrho.stream.state.AlertStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.io.IOException;
@@ -99,12 +99,12 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
     }
 
     private void alerts() throws Exception {
-        int undelivered = AlertStates.undeliveredIn(savepoint);
-        if (undelivered > 0) {
-            terminal.warn("alerts that Alertmanager has not confirmed: " + Terminal.count(undelivered)
+        AlertStatus status = AlertStatus.in(savepoint);
+        if (status.undelivered() > 0) {
+            terminal.warn("alerts that Alertmanager has not confirmed: " + Terminal.count(status.undelivered())
                     + ". The savepoint keeps them, and the next run from it with --alertmanager sends them.");
         }
-        AlertStates.coverageIn(savepoint).ifPresent(coverage -> terminal.field("Watching", coverage.describe()));
+        status.coverage().ifPresent(coverage -> terminal.field("Watching", coverage.describe()));
         if (!savepoint.alerts().isEmpty()) {
             terminal.field(
                     "Alerts",

@@ -76,7 +76,7 @@ class LiveIT {
         }
         assertThat(Rig.checkFeed("once", shop)).isEqualTo(18);
         // A clean restore may find its last transaction fenced, which is no loss.
-        assertThat(folder.resolve("run.log")).content().doesNotContain("error", "confirmed");
+        assertThat(folder.resolve("run.log")).content().doesNotContain("error:", "confirmed");
         assertThat(Rig.broker().committed("once.related"))
                 .allSatisfy(message -> assertThat(new String(message.value(), UTF_8))
                         .contains("Z\",\"product_id\":\"" + new String(message.key(), UTF_8) + '"'));

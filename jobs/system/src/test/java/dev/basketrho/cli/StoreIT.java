@@ -159,7 +159,9 @@ class StoreIT {
                 if (day == 6) {
                     assertThat(Rig.stop(run))
                             .contains("Resuming", "; balance 0")
-                            .doesNotContain("warning", S3Server.SECRET);
+                            .doesNotContain(S3Server.SECRET)
+                            // This shop's best-seller is in most baskets, which draws a warning of its own.
+                            .doesNotContainPattern("warning(?!.*% of the baskets)");
                 }
             }
         }

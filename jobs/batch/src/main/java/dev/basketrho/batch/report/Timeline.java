@@ -4,7 +4,7 @@ import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.change.Coverage;
-import dev.basketrho.stream.alert.AlertStates;
+import dev.basketrho.stream.state.AlertStatus;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +41,8 @@ record Timeline(Results results) {
     }
 
     Html write() throws IOException {
-        String reach = AlertStates.coverageIn(results.savepoint())
+        String reach = AlertStatus.in(results.savepoint())
+                .coverage()
                 .map(Coverage::describe)
                 .orElse("");
         String oneWindow = results.savepoint().settings().window() == null

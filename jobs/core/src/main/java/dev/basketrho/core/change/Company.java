@@ -93,6 +93,11 @@ final class Company {
         return Arrays.stream(companions, start(basket), start(basket + 1));
     }
 
+    /** As {@link KindShift#describe}, by all the basket's companions. */
+    boolean describe(int basket, float[] vectors, float[] description) {
+        return KindShift.describe(vectors, companions, start(basket), start(basket + 1), description);
+    }
+
     int sizeOf(int basket) {
         return start(basket + 1) - start(basket);
     }

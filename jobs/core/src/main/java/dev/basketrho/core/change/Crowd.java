@@ -61,12 +61,7 @@ final class Crowd {
         Moments after = new Moments();
         float[] description = new float[Kinds.DIMENSIONS];
         for (int basket = 0; basket < company.baskets(); basket++) {
-            if (KindShift.describe(
-                    survey.vectors(),
-                    company.companions(),
-                    company.start(basket),
-                    company.start(basket + 1),
-                    description)) {
+            if (company.describe(basket, survey.vectors(), description)) {
                 (company.stepOf(basket) < split ? before : after)
                         .add(Columns.dot(Kinds.vectorOf(description, 0), change));
             }

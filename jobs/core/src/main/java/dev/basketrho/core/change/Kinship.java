@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** Says whether two findings have one cause, by how alike their products are and how alike their moves. */
 final class Kinship {
-    /** The least sum of those two likenesses. */
+    /** The least sum of those two likenesses. The moves must give half of it. */
     private static final double RELATED = 1.4;
 
     /** The same, for a product that has moved with its kind, or whose sales have moved with the other's. */
@@ -44,8 +44,11 @@ final class Kinship {
 
     /** Whether a mover belongs in the alert of a product that has made some move. */
     boolean follows(Mover mover, int leader, double[] way, boolean leaderHasCrowd) {
-        return likenesses(mover, way, leader)
-                >= (leaderHasCrowd || sharesSeason(mover, leader) ? RELATED_IN_SEASON : RELATED);
+        if (leaderHasCrowd || sharesSeason(mover, leader)) {
+            return likenesses(mover, way, leader) >= RELATED_IN_SEASON;
+        }
+        return likenesses(mover, way, leader) >= RELATED
+                && sales.likeness(mover.shift().change(), way) >= RELATED / 2;
     }
 
     /**

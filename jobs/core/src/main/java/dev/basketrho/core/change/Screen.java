@@ -48,12 +48,7 @@ final class Screen {
         float[] squares = new float[D];
         float[] description = new float[D];
         for (int basket = 0; basket < company.baskets(); basket++) {
-            if (KindShift.describe(
-                    survey.vectors(),
-                    company.companions(),
-                    company.start(basket),
-                    company.start(basket + 1),
-                    description)) {
+            if (company.describe(basket, survey.vectors(), description)) {
                 int step = company.stepOf(basket);
                 counts[step]++;
                 for (int d = 0; d < D; d++) {

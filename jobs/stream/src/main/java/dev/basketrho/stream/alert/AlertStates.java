@@ -5,42 +5,21 @@ import dev.basketrho.avro.state.StoredCause;
 import dev.basketrho.avro.state.StoredCoverage;
 import dev.basketrho.avro.state.StoredMarket;
 import dev.basketrho.avro.state.StoredStep;
-import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.ChangeDetector;
 import dev.basketrho.core.change.Coverage;
 import dev.basketrho.core.change.Market;
 import dev.basketrho.core.change.Step;
-import dev.basketrho.stream.state.SavepointInfo;
-import dev.basketrho.stream.state.StateLayout;
-import dev.basketrho.stream.state.StoredOperators;
 import dev.basketrho.stream.wire.Bytes;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeSet;
-import org.apache.flink.api.common.state.ListStateDescriptor;
 
 /** Turns what alerts remember into its stored records, and back. */
-@Internal
-public final class AlertStates {
+final class AlertStates {
     private AlertStates() {}
-
-    /** Empty if alerts were off, or had made no check. */
-    public static Optional<Coverage> coverageIn(SavepointInfo savepoint) throws IOException {
-        return listIn(savepoint, StateLayout.CHANGES_UID, StateLayout.alertCoverage()).stream()
-                .findFirst()
-                .map(stored -> new Coverage(
-                        stored.getPeriodMs(),
-                        stored.getBasketsPerWeek(),
-                        stored.getHasBegun(),
-                        stored.getWatched(),
-                        stored.getQuick(),
-                        stored.getTooRare()));
-    }
 
     static StoredCoverage store(Coverage coverage) {
         return new StoredCoverage(
@@ -105,20 +84,5 @@ public final class AlertStates {
                 Bytes.of(step.getSample()))));
         steps.sort(Comparator.comparingLong(Step::serial));
         return new Market(detector, stored.getIds(), steps, vectors);
-    }
-
-    /** Those that Alertmanager had not answered for when the savepoint was taken. */
-    public static int undeliveredIn(SavepointInfo savepoint) throws IOException {
-        return listIn(savepoint, StateLayout.ALERTS_UID, StateLayout.undeliveredAlerts())
-                .size();
-    }
-
-    private static <T> List<T> listIn(SavepointInfo savepoint, String uid, ListStateDescriptor<T> state)
-            throws IOException {
-        try {
-            return StoredOperators.of(savepoint).list(uid, state, false);
-        } catch (Exception e) {
-            throw new IOException("cannot read the alerts' state in " + savepoint.path(), e);
-        }
     }
 }
