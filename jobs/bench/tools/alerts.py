@@ -1,10 +1,10 @@
 #!/usr/bin/python3
 """Scores the alerts on a real shop's baskets, in which something is planted on a known day, or nothing.
 
-    alerts.py RECEIPTS [TRIAL...] [--catalog FILE] [--seed 1] [--baskets-a-day 1000] [--launcher ./basketrho]
+    alerts.py RECEIPTS [TRIAL...] [--catalog FILE] [--shelves] [--seed 1] [--baskets-a-day 1000] [--launcher ./basketrho]
 
 RECEIPTS is a CSV file with basket_id and product_id. The catalog has product_id, category and subcategory. The product is
-not given it. Every trial but `shuffled` deals 120,000 baskets at random into days, and begins after two thirds of them.
+given it only with --shelves. Every trial but `shuffled` deals 120,000 baskets at random into days, and begins after two thirds of them.
 
     swaps     32 products trade places with products of another category: eight each in 4%, 2%, 1% and 0.5% of the baskets
     shuffled  the baskets trade their own timestamps, or are dealt into days if they have none
@@ -12,6 +12,7 @@ not given it. Every trial but `shuffled` deals 120,000 baskets at random into da
     rivals    40 of them are out of stock for a while, and their buyers take the best-seller of the same subcategory
     repeats   seven customers each repeat an order several times a day, some with small changes
     season    the third largest subcategory is now bought with the twelfth
+    aisles    the fourth and the sixth largest subcategories trade places, product by product in the order of their sales
 """
 import argparse
 import json
@@ -84,12 +85,18 @@ class Trials:
         more = pd.DataFrame({"basket_id": baskets.repeat(2), "product_id": self.rng.choice(gained.product_id, 2 * len(baskets))})
         return pd.concat([self.lines, more]), {*moved.product_id, *gained.product_id}
 
+    def aisles(self):
+        shelf = self.catalog.subcategory.reindex(self.sales.index)
+        one, other = (self.sales.index[shelf == name] for name in self.sales.groupby(shelf).sum().nlargest(6).index[[3, 5]])
+        swaps = dict(zip(one, other)) | dict(zip(other, one))
+        return self.replaced(self.after, swaps), set(swaps)
 
-def stream(lines: pd.DataFrame, launcher: str, window: str) -> list[dict]:
+
+def stream(lines: pd.DataFrame, launcher: str, options: list[str]) -> list[dict]:
     with tempfile.TemporaryDirectory() as scratch:
         lines.sort_values(["timestamp", "basket_id"]).to_csv(f"{scratch}/receipts.csv", index=False)
         # Alerts do not depend on which products are eligible, and few make the run quick.
-        subprocess.run([launcher, "stream", f"{scratch}/receipts.csv", "--out", f"{scratch}/out", "--window", window,
+        subprocess.run([launcher, "stream", f"{scratch}/receipts.csv", "--out", f"{scratch}/out", *options,
                         "--min-baskets", "2000", "--format", "jsonl"], check=True, capture_output=True)
         parts = Path(scratch, "out/alerts").glob("part-*")
         return sorted((json.loads(line) for part in parts for line in part.read_text().splitlines()), key=lambda a: a["window_end"])
@@ -98,8 +105,9 @@ def stream(lines: pd.DataFrame, launcher: str, window: str) -> list[dict]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("receipts")
-    parser.add_argument("trials", nargs="*", default=["swaps", "shuffled", "stock", "rivals", "repeats", "season"])
+    parser.add_argument("trials", nargs="*", default=["swaps", "shuffled", "stock", "rivals", "repeats", "season", "aisles"])
     parser.add_argument("--catalog")
+    parser.add_argument("--shelves", action="store_true")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--baskets-a-day", type=int, default=1000)
     parser.add_argument("--window", default="1d")
@@ -110,11 +118,12 @@ def main() -> None:
         receipts = receipts[receipts.quantity > 0]
     receipts = receipts.filter(["basket_id", "product_id", "timestamp"]).drop_duplicates(["basket_id", "product_id"])
     catalog = pd.read_csv(args.catalog, dtype=str).set_index("product_id") if args.catalog else None
+    options = ["--window", args.window, *(["--catalog", args.catalog] if args.shelves else [])]
     for trial in args.trials:
         lines, planted = getattr(Trials(receipts, catalog, args.seed), trial)()
         if "timestamp" not in lines:
             lines = lines.assign(timestamp=START + pd.to_timedelta(lines.basket_id * 86_400 // args.baskets_a_day, "s"))
-        alerts, delays, false = stream(lines, args.launcher, args.window), {}, 0
+        alerts, delays, false = stream(lines, args.launcher, options), {}, 0
         for alert in alerts:
             delay = (pd.Timestamp(alert["window_end"][:10]) - START).days - CHANGE / args.baskets_a_day
             named = {alert["product_id"], *alert["also"], None if alert["kind"] == "companions_changed" else alert["related_id"]}

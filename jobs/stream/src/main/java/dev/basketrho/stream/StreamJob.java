@@ -127,13 +127,13 @@ public final class StreamJob {
                 receipts.live().isPresent());
         DailySalesKeeper.keep(DailySalesTally.tally(baskets, settings.timezone()), settings, latestSale);
 
+        var labels = names.getSideOutput(LabelOperator.IN_FORCE);
         var candidates = TileOperator.closest(pairs, products, settings, windows, alerting.rules());
-        var ranker = RankerStage.of(
-                pairs, products, names.getSideOutput(LabelOperator.IN_FORCE), settings, ranking, windows, notes);
+        var ranker = RankerStage.of(pairs, products, labels, settings, ranking, windows, notes);
         var related = ListOperator.merge(candidates, ranker.news(), settings, notes);
         var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange(), notes);
 
-        var changes = ChangeOperator.check(baskets, alerting, windows);
+        var changes = ChangeOperator.check(baskets, labels, alerting, windows);
         var crossings = RuleOperator.apply(candidates.getSideOutput(RuleOperator.READINGS), alerting.rules());
         var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
 

@@ -27,12 +27,14 @@ public final class Attribution {
 
     private final Survey survey;
     private final List<String> ids;
+    private final UnaryOperator<String> shelfOf;
     private final Sales sales;
     private final Kinship kinship;
     private final List<Cause> causes;
     private final List<Change> changes = new ArrayList<>();
 
-    private Attribution(Survey survey, List<String> ids, List<Cause> causes) {
+    private Attribution(Survey survey, List<String> ids, UnaryOperator<String> shelfOf, List<Cause> causes) {
+        this.shelfOf = shelfOf;
         this.survey = survey;
         this.ids = ids;
         this.causes = new ArrayList<>(causes);
@@ -40,15 +42,19 @@ public final class Attribution {
         kinship = new Kinship(survey, sales, ids);
     }
 
-    /** A cause is forgotten two periods after the baskets last showed it. */
+    /**
+     * A cause is forgotten two periods after the baskets last showed it.
+     *
+     * @param shelfOf by id; empty where it is not known
+     */
     public static ChangeDetector.Outcome of(
-            Survey survey, List<String> ids, List<Suspect> suspects, List<Cause> known) {
+            Survey survey, List<String> ids, UnaryOperator<String> shelfOf, List<Suspect> suspects, List<Cause> known) {
         List<Cause> current = known.stream()
                 .filter(cause ->
                         survey.end() - cause.lastEvident() <= 2 * survey.pace().periodMillis())
                 .toList();
         return suspects.stream().anyMatch(survey::isProven)
-                ? new Attribution(survey, ids, current)
+                ? new Attribution(survey, ids, shelfOf, current)
                         .run(suspects.stream().sorted(Suspect.STRONGEST_FIRST).toList())
                 : new ChangeDetector.Outcome(List.of(), current);
     }
@@ -79,7 +85,7 @@ public final class Attribution {
                 if (!updateFirst(
                         cause -> !cause.isPair() && kinship.joins(mover, !peers.isEmpty(), cause),
                         cause -> cause.joinedBy(ids.get(mover.product()), survey.end()))) {
-                    tell(mover, movers, peers);
+                    tell(mover, movers, peers, crowd);
                 }
             }
         }
@@ -94,13 +100,13 @@ public final class Attribution {
     }
 
     /** Raises an alert, if the move is more than known causes and any one companion explain. */
-    private void tell(Mover mover, List<Mover> movers, List<Integer> peers) {
+    private void tell(Mover mover, List<Mover> movers, List<Integer> peers, Crowd crowd) {
         String id = ids.get(mover.product());
         BitSet moved = productsOf(cause -> !cause.isPair());
         BitSet paired = productsOf(cause -> cause.isPair() && cause.products().contains(id));
         Company company = mover.company().without(paired::get);
         KindShift shift = KindShift.of(company, mover.drift(), survey, moved::get);
-        if (shift.evidence() <= survey.threshold()) {
+        if (shift.evidence() <= survey.threshold() || standsInForRival(mover, shift)) {
             return;
         }
         List<Meeting> meetings = meetings(company, mover.drift(), shift, moved);
@@ -112,18 +118,40 @@ public final class Attribution {
                         <= survey.threshold() / 2) {
             return;
         }
+        List<Integer> shelf = shelfMovingWith(mover, movers, crowd);
         Stream<Integer> followers = movers.stream()
-                .filter(other -> kinship.follows(other, mover.product(), shift.change(), !peers.isEmpty()))
+                .filter(other -> shelf.contains(other.product())
+                        || kinship.follows(other, mover.product(), shift.change(), !peers.isEmpty()))
                 .map(Mover::product);
         List<Integer> others = Stream.concat(followers, peers.stream())
                 .filter(other -> other != mover.product() && !isTold(other))
+                .filter(other -> shelf.isEmpty() || shelf.contains(other))
                 .distinct()
                 .toList();
-        Change change = new Telling(survey, ids, sales, mover.suspect()).ofProduct(meetings, others);
+        Change change = new Telling(survey, ids, kinship, sales, mover.suspect()).ofProduct(meetings, others, shelf);
         Set<String> products = new TreeSet<>(change.others());
         products.add(id);
+        shelf.stream().map(ids::get).forEach(products::add);
         causes.add(new Cause(false, products, movedMost(meetings, true), movedMost(meetings, false), survey.end()));
         changes.add(change);
+    }
+
+    /** While a rival is out of stock, its buyers bring their own company to a product, and then take it away again. */
+    private boolean standsInForRival(Mover mover, KindShift shift) {
+        return shift.couldBeStrangers(mover.product(), mover.drift())
+                && sales.hasRivalOffSale(mover.product(), mover.suspect().split());
+    }
+
+    /** All the products of the mover's shelf; none unless the shelf has moved as a whole. */
+    private List<Integer> shelfMovingWith(Mover mover, List<Mover> movers, Crowd crowd) {
+        String name = shelfOf.apply(ids.get(mover.product()));
+        List<Integer> shelf = IntStream.range(0, ids.size())
+                .filter(product -> !name.isEmpty() && name.equals(shelfOf.apply(ids.get(product))))
+                .boxed()
+                .toList();
+        BitSet moved = productsOf(cause -> !cause.isPair() && cause.products().size() < Kinship.BROAD);
+        movers.forEach(other -> moved.set(other.product()));
+        return crowd.hasShelfMoved(mover.suspect(), shelf, moved) ? shelf : List.of();
     }
 
     private BitSet productsOf(Predicate<Cause> wanted) {
@@ -157,7 +185,7 @@ public final class Attribution {
         return meetings.stream()
                 .filter(meeting -> Math.abs(scale.move(meeting)) > 0)
                 .max(Comparator.comparingDouble(meeting -> Math.abs(scale.move(meeting))))
-                .map(meeting -> ids.indexOf(meeting.companion()))
+                .map(meeting -> kinship.numberOf(meeting.companion()))
                 .orElse(-1);
     }
 
@@ -183,7 +211,7 @@ public final class Attribution {
         if (!refresh(cause -> Collections.disjoint(cause.products(), both)
                 ? kinship.isPartOf(pair, cause)
                 : !(cause.isPair() && hasOwnMover))) {
-            new Telling(survey, ids, sales, pair).ofPair().ifPresent(change -> {
+            new Telling(survey, ids, kinship, sales, pair).ofPair().ifPresent(change -> {
                 causes.add(new Cause(true, both, Set.of(), Set.of(), survey.end()));
                 changes.add(change);
             });

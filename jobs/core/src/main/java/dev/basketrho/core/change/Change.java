@@ -12,6 +12,7 @@ import java.util.List;
  * @param rhoBefore NaN where it is undefined, like {@code rhoAfter}
  * @param basketsPerWeek how many baskets it touches, at the recent rate; NaN if that is not known
  * @param company all of the product's companions, if it is their kinds that have changed
+ * @param withItsShelf whether the rest of the product's shelf has changed too
  */
 public record Change(
         Kind kind,
@@ -22,7 +23,8 @@ public record Change(
         double rhoAfter,
         long recentMillis,
         double basketsPerWeek,
-        @Internal List<Meeting> company)
+        @Internal List<Meeting> company,
+        boolean withItsShelf)
         implements Serializable {
     /** What happened. */
     public enum Kind {
@@ -45,7 +47,7 @@ public record Change(
             double rhoBefore,
             double rhoAfter,
             long recentMillis) {
-        this(kind, product, others, moved, rhoBefore, rhoAfter, recentMillis, Double.NaN, List.of());
+        this(kind, product, others, moved, rhoBefore, rhoAfter, recentMillis, Double.NaN, List.of(), false);
     }
 
     public String related() {

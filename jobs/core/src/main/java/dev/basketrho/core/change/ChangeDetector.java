@@ -55,6 +55,6 @@ public record ChangeDetector(long recentMillis, double falseAlarmRate, boolean f
                 .mapToObj(product -> judge.examine(product, logs.update(product, new byte[0])))
                 .flatMap(List::stream)
                 .toList();
-        return Attribution.of(survey, market.ids(), suspects, known);
+        return Attribution.of(survey, market.ids(), id -> "", suspects, known);
     }
 }

@@ -4,6 +4,7 @@ import dev.basketrho.core.ByteSource;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -45,6 +46,27 @@ final class Company {
             for (ByteSource in = new ByteSource(survey.steps().get(step).sample(), 0); basket.next(in); ) {
                 if (basket.holds(product)) {
                     company.add(step, basket.products, 0, basket.size);
+                }
+            }
+        }
+        return company;
+    }
+
+    /** The samples' baskets of several products, as if they were one. Each has a few baskets in a step at most, so that none decides. */
+    static Company pooled(int as, BitSet products, int mostInStep, Survey survey) {
+        Company company = new Company(as);
+        BasketReader basket = new BasketReader();
+        for (int step = 0; step < survey.steps().size(); step++) {
+            Int2IntOpenHashMap taken = new Int2IntOpenHashMap();
+            for (ByteSource in = new ByteSource(survey.steps().get(step).sample(), 0); basket.next(in); ) {
+                int at = 0;
+                while (at < basket.size
+                        && !(products.get(basket.products[at]) && taken.addTo(basket.products[at], 1) < mostInStep)) {
+                    at++;
+                }
+                if (at < basket.size) {
+                    System.arraycopy(basket.products, at + 1, basket.products, at, basket.size - at - 1);
+                    company.add(step, basket.products, 0, basket.size - 1);
                 }
             }
         }

@@ -17,7 +17,7 @@ import java.util.Locale;
 @Internal
 public record Coverage(
         long periodMillis, double basketsPerWeek, boolean hasBegun, int watched, int quick, int tooRare) {
-    /** About how many of a product's baskets it takes to see that it keeps quite other company. docs/alerts.md measures it. */
+    /** About how many of a product's baskets it takes to see that it keeps quite other company.  It is an estimate. */
     public static final int BASKETS_TO_SEE = 50;
 
     private static final int FEWEST_BASKETS = 60;

@@ -1,5 +1,6 @@
 package dev.basketrho.core.change;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,13 @@ final class Crowd {
 
     /** The part of a product's own move that most of its peers must have made. */
     private static final double ALONG = 0.3;
+
+    /** A shelf has moved if the baskets of its other products, taken together, show so great a shift with so much evidence. */
+    private static final double SHELF_SHIFT = 0.25;
+
+    private static final double SHELF_EVIDENCE = 3;
+    private static final int FEWEST_ON_SHELF = 8;
+    private static final int MOST_IN_STEP = 3;
 
     private final Survey survey;
     private final Sales sales;
@@ -46,6 +54,31 @@ final class Crowd {
         return 2 * moving.size() > PEERS ? moving : List.of();
     }
 
+    /**
+     * Whether most of a product's shelf has moved too, or the rest of it has when taken together.
+     *
+     * @param moved the products that have moved on their own evidence. They count neither as the shelf nor as its company
+     */
+    boolean hasShelfMoved(Suspect suspect, List<Integer> shelf, BitSet moved) {
+        BitSet rest = new BitSet();
+        shelf.stream()
+                .filter(product -> Kinds.isPlaced(survey.vectors(), product))
+                .forEach(rest::set);
+        int placed = rest.cardinality();
+        rest.andNot(moved);
+        if (placed - rest.cardinality() >= Math.max(Kinship.BROAD, rest.cardinality())) {
+            return true;
+        }
+        if (rest.cardinality() < FEWEST_ON_SHELF) {
+            return false;
+        }
+        Company company = Repeats.removedFrom(Company.pooled(suspect.product(), rest, MOST_IN_STEP, survey), sales);
+        Drift drift = new Drift(company, suspect.split(), sales);
+        return KindShift.of(company, drift, survey.vectors(), moved::get, SHELF_SHIFT)
+                        .evidence()
+                > SHELF_EVIDENCE;
+    }
+
     private static List<Integer> highest(Stream<Integer> products, IntToDoubleFunction score, int count) {
         return products.map(product -> Map.entry(product, -score.applyAsDouble(product)))
                 .sorted(Map.Entry.comparingByValue())
@@ -57,8 +90,8 @@ final class Crowd {
     /** Less a standard error, so that a peer with few baskets does not count by luck. */
     private double moveAlong(int peer, int split, double[] change) {
         Company company = sampled.computeIfAbsent(peer, first -> Company.sampled(peer, survey));
-        Moments before = new Moments();
-        Moments after = new Moments();
+        Sums before = new Sums();
+        Sums after = new Sums();
         float[] description = new float[Kinds.DIMENSIONS];
         for (int basket = 0; basket < company.baskets(); basket++) {
             if (company.describe(basket, survey.vectors(), description)) {
@@ -70,7 +103,7 @@ final class Crowd {
     }
 
     /** Each figure is NaN until there is a value. */
-    private static final class Moments {
+    private static final class Sums {
         int count;
         double sum;
         double squares;

@@ -108,9 +108,7 @@ final class Drift {
     }
 
     private boolean outruns(int companion, int recent, int both, double unchanged) {
-        double withItsSales = unchanged
-                * (sold(companion, split, sales.steps) / recentPart)
-                / (sold(companion, 0, split) / (1 - recentPart));
+        double withItsSales = unchanged * growthOf(companion);
         return withItsSales > 0
                 && Double.isFinite(withItsSales)
                 && PairShift.surprise(
@@ -119,6 +117,16 @@ final class Drift {
                                 Math.min(unchanged, withItsSales) / PairShift.TOLERANCE,
                                 Math.max(unchanged, withItsSales) * PairShift.TOLERANCE)
                         > CLEAR_LEAD;
+    }
+
+    /** The factor by which a product's share of the sales has moved. */
+    private double growthOf(int product) {
+        return sold(product, split, sales.steps) / recentPart / (sold(product, 0, split) / (1 - recentPart));
+    }
+
+    /** As {@link #newcomers}, but all that were seen, once some are sure. */
+    double seenNewcomers(int product) {
+        return newcomers == 0 ? 0 : 1 - Math.min(growthOf(product), 1 / growthOf(product));
     }
 
     private void findDirection(double before, double after) {

@@ -9,9 +9,10 @@ import java.util.function.IntPredicate;
  *
  * @param evidence the {@link Gambler}'s, less what the product's ordinary ups and downs would give
  * @param change the mean description of the recent baskets, less that of the earlier ones
+ * @param margin by how many standard deviations the shift is greater than it had to be
  */
 @SuppressWarnings("ArrayRecordComponent") // A shift is never compared.
-record KindShift(double evidence, double[] change) {
+record KindShift(double evidence, double[] change, double margin) {
     private static final int FEWEST_BASKETS = 8;
     private static final int D = Kinds.DIMENSIONS;
 
@@ -27,14 +28,19 @@ record KindShift(double evidence, double[] change) {
     /** New buyers, as in a promotion or while a rival is out of stock, bring company of their own: up to so great a shift. */
     private static final double STRANGERS = 2;
 
-    static final KindShift NONE = new KindShift(0, new double[D]);
+    static final KindShift NONE = new KindShift(0, new double[D], 0);
 
     /**
      * @param company distinct baskets in random order
      * @param ignored companions whose moves are already explained
      */
     static KindShift of(Company company, Drift drift, Survey survey, IntPredicate ignored) {
-        float[] vectors = survey.vectors();
+        double least = survey.partOfLeastSize() * Math.max(LEAST_SIZE, REGULARS / Math.sqrt(drift.perWeek));
+        return of(company, drift, survey.vectors(), ignored, least + STRANGERS * drift.newcomers);
+    }
+
+    /** @param leastSize in standard deviations of its baskets. A smaller shift has no evidence */
+    static KindShift of(Company company, Drift drift, float[] vectors, IntPredicate ignored, double leastSize) {
         double[][] columns = new double[INNOCENT + 1 + D][company.baskets()];
         int[] steps = new int[company.baskets()];
         int baskets = 0;
@@ -62,12 +68,12 @@ record KindShift(double evidence, double[] change) {
         }
         int described = baskets;
         Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], described));
-        return compare(
-                columns,
-                Arrays.copyOf(steps, described),
-                drift.split,
-                survey.partOfLeastSize() * Math.max(LEAST_SIZE, REGULARS / Math.sqrt(drift.perWeek))
-                        + STRANGERS * drift.newcomers);
+        return compare(columns, Arrays.copyOf(steps, described), drift.split, leastSize);
+    }
+
+    /** Whether the product's new or lost buyers could account for it, if none of them are put down to chance. */
+    boolean couldBeStrangers(int product, Drift drift) {
+        return margin < STRANGERS * (drift.seenNewcomers(product) - drift.newcomers);
     }
 
     /** Returns false for a basket of which nothing is known. */
@@ -124,6 +130,7 @@ record KindShift(double evidence, double[] change) {
                                         steps,
                                         split,
                                         Arrays.stream(steps).max().orElseThrow() + 1 - split),
-                        change);
+                        change,
+                        size - leastSize);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Says whether two findings have one cause, by how alike their products are and how alike their moves. */
@@ -18,7 +19,7 @@ final class Kinship {
     private static final double SEASON = Math.log(1.2);
 
     /** A cause with so many products is a season's. */
-    private static final int BROAD = 5;
+    static final int BROAD = 5;
 
     private final float[] vectors;
     private final Sales sales;
@@ -32,6 +33,10 @@ final class Kinship {
         for (int number = 0; number < ids.size(); number++) {
             numbers.put(ids.get(number), number);
         }
+    }
+
+    int numberOf(String id) {
+        return Objects.requireNonNull(numbers.get(id));
     }
 
     /** Of those that are still sold. */

@@ -4,6 +4,8 @@ import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.feed.Scores;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -12,6 +14,7 @@ final class Period {
     private final IntPredicate holds;
     private final boolean[] sold;
     private final int products;
+    private final Map<Company, Int2IntOpenHashMap> counted = new IdentityHashMap<>();
     private long totalCompany;
 
     Period(Survey survey, IntPredicate holds) {
@@ -37,7 +40,11 @@ final class Period {
     }
 
     int both(Company own, int companion) {
-        return own.counts(holds).get(companion);
+        return counts(own).get(companion);
+    }
+
+    private Int2IntOpenHashMap counts(Company company) {
+        return counted.computeIfAbsent(company, first -> company.counts(holds));
     }
 
     /** What {@link #both} would be by chance. The other's company must be that of the samples. */
@@ -46,7 +53,7 @@ final class Period {
     }
 
     private long size(Company company) {
-        return company.counts(holds).values().intStream().asLongStream().sum();
+        return counts(company).values().intStream().asLongStream().sum();
     }
 
     /** The paper's rho, with every product sold in these steps as eligible. NaN where it is undefined. */
@@ -58,7 +65,7 @@ final class Period {
 
     /** n_ik - mu_i, and 0 for the product itself and for those not sold. */
     private double[] deviations(Company company) {
-        Int2IntOpenHashMap counts = company.counts(holds);
+        Int2IntOpenHashMap counts = counts(company);
         double mean = (double) size(company) / (products - 1);
         double[] row = new double[sold.length];
         Arrays.setAll(row, k -> k == company.product || !sold[k] ? 0 : counts.get(k) - mean);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Each product's baskets in each step, and from them when it was on sale. */
 final class Sales {
@@ -25,8 +26,6 @@ final class Sales {
     /** All products' baskets, added up. */
     private final long[] lines;
 
-    private final double allLines;
-
     private final Map<Integer, BitSet> onSale = new HashMap<>();
 
     Sales(Survey survey) {
@@ -38,7 +37,7 @@ final class Sales {
         for (int step = 0; step < steps; step++) {
             add(step);
         }
-        allLines = (double) Arrays.stream(lines).sum();
+        double allLines = (double) Arrays.stream(lines).sum();
         Arrays.setAll(spread, d -> spread[d] / allLines);
     }
 
@@ -74,9 +73,7 @@ final class Sales {
 
     /** Its part of all the lines. */
     double shareOf(int product) {
-        return (double) Arrays.stream(baskets, product * steps, (product + 1) * steps)
-                        .sum()
-                / allLines;
+        return shareIn(product, 0, steps);
     }
 
     /** Its part of the step's lines. */
@@ -100,6 +97,25 @@ final class Sales {
             // The gaps that the first pass finds no longer lower the usual share.
             return withoutGaps(product, usualShare(product, withoutGaps(product, usualShare(product, all))));
         });
+    }
+
+    /** Whether another product was out of stock, and lost half of what this one gained at a split, or the other way round. */
+    boolean hasRivalOffSale(int product, int split) {
+        double gained = gainAt(product, split);
+        return IntStream.range(0, survey.products())
+                .anyMatch(rival ->
+                        -gainAt(rival, split) / gained >= 0.5 && onSale(rival).cardinality() < steps);
+    }
+
+    /** In its part of the lines. */
+    private double gainAt(int product, int split) {
+        return shareIn(product, split, steps) - shareIn(product, 0, split);
+    }
+
+    private double shareIn(int product, int from, int to) {
+        return (double) Arrays.stream(baskets, product * steps + from, product * steps + to)
+                        .sum()
+                / (double) Arrays.stream(lines, from, to).sum();
     }
 
     private double usualShare(int product, BitSet inSteps) {

@@ -1,6 +1,8 @@
 package dev.basketrho.core.change;
 
+import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.feed.PairRelation;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -12,19 +14,21 @@ import java.util.stream.Stream;
 final class Telling {
     private static final int MOVES_TOLD = 3;
 
-    /** Baskets a week. One household could form or dissolve a pair with fewer. */
-    private static final int FEWEST_TOUCHED = 4;
+    /** Baskets a week. A regular who shops every day could form or dissolve a pair with fewer. */
+    private static final int FEWEST_TOUCHED = 7;
 
     /** In a real shop most products have a high rho, so two that stand in for each other must also be this alike. */
     private static final double STAND_IN = 0.8;
 
     private final Survey survey;
     private final List<String> ids;
+    private final Kinship kinship;
     private final Sales sales;
     private final Suspect suspect;
     private final Company own;
 
-    Telling(Survey survey, List<String> ids, Sales sales, Suspect suspect) {
+    Telling(Survey survey, List<String> ids, Kinship kinship, Sales sales, Suspect suspect) {
+        this.kinship = kinship;
         this.survey = survey;
         this.ids = ids;
         this.sales = sales;
@@ -68,11 +72,15 @@ final class Telling {
                 after.rho(own, other),
                 survey.recentMillis(suspect.split()),
                 touched,
-                List.of()));
+                List.of(),
+                false));
     }
 
-    /** @param others the further products of its cause */
-    Change ofProduct(List<Meeting> company, List<Integer> others) {
+    /**
+     * @param others the further products that the alert names
+     * @param shelf its whole shelf, if that has moved with it
+     */
+    Change ofProduct(List<Meeting> company, List<Integer> others, List<Integer> shelf) {
         BitSet steps = sales.onSale(own.product);
         Period before = before(steps);
         Period after = after(steps);
@@ -84,7 +92,7 @@ final class Telling {
                 .sorted(Comparator.comparingDouble(mover -> -mover.getValue().move(mover.getKey())))
                 .map(mover -> {
                     String id = mover.getKey().companion();
-                    int companion = ids.indexOf(id);
+                    int companion = kinship.numberOf(id);
                     return new Change.Share(
                             id,
                             before.share(own, companion),
@@ -92,7 +100,7 @@ final class Telling {
                             mover.getValue().sign() > 0);
                 })
                 .toList();
-        Company other = Company.sampled(ids.indexOf(moved.get(0).companion()), survey);
+        Company other = Company.sampled(kinship.numberOf(moved.get(0).companion()), survey);
         return new Change(
                 Change.Kind.COMPANIONS_CHANGED,
                 ids.get(own.product),
@@ -101,9 +109,12 @@ final class Telling {
                 before.rho(own, other),
                 after.rho(own, other),
                 survey.recentMillis(suspect.split()),
-                perWeek(own.product)
-                        + others.stream().mapToDouble(this::perWeek).sum(),
-                company);
+                others.isEmpty() && shelf.isEmpty()
+                        ? perWeek(own.product)
+                        : perWeekWithAny(
+                                Stream.of(List.of(own.product), others, shelf).flatMap(List::stream)),
+                company,
+                !shelf.isEmpty());
     }
 
     private Period before(BitSet steps) {
@@ -112,6 +123,23 @@ final class Telling {
 
     private Period after(BitSet steps) {
         return new Period(survey, step -> step >= suspect.split() && steps.get(step));
+    }
+
+    /** Each step's sample stands for all its baskets. */
+    private double perWeekWithAny(Stream<Integer> products) {
+        BitSet wanted = new BitSet();
+        products.forEach(wanted::set);
+        BasketReader basket = new BasketReader();
+        long baskets = 0;
+        for (Step step : survey.steps().subList(suspect.split(), sales.steps)) {
+            int sampled = 0;
+            long holding = 0;
+            for (ByteSource in = new ByteSource(step.sample(), 0); basket.next(in); sampled++) {
+                holding += Arrays.stream(basket.products, 0, basket.size).anyMatch(wanted::get) ? 1 : 0;
+            }
+            baskets += holding * step.baskets() / sampled;
+        }
+        return Math.max(perWeek(own.product), Coverage.perWeek(baskets, survey.recentMillis(suspect.split())));
     }
 
     private double perWeek(int product) {

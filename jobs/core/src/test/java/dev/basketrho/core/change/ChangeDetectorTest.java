@@ -3,7 +3,9 @@ package dev.basketrho.core.change;
 import static dev.basketrho.core.change.MissionShop.CHANGE;
 import static dev.basketrho.core.change.MissionShop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.basketrho.core.NaiveRho;
 import dev.basketrho.core.change.MissionShop.Basket;
@@ -11,6 +13,7 @@ import dev.basketrho.core.change.MissionShop.Habit;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -167,6 +170,71 @@ class ChangeDetectorTest {
                 .singleElement()
                 .matches(change -> change.kind() == Change.Kind.COMPANIONS_CHANGED)
                 .matches(change -> change.others().size() >= 3);
+    }
+
+    private static List<Change> changesWithShelf(Habit habit) {
+        Watch watch = new Watch(DETECTOR);
+        watch.shelfOf = MissionShop::shelfOf;
+        return watch.over(shop(habit), id -> true).changes;
+    }
+
+    @Test
+    void aShelfWhoseProductsAreNotAlikeStillGivesOneAlert() {
+        Habit season = MissionShop.GIFTS_FOR_TOYS;
+        long giftsAWeek = shop(season).subList(CHANGE, CHANGE + 7).stream()
+                .flatMap(List::stream)
+                .filter(basket ->
+                        basket.ids().stream().map(MissionShop::shelfOf).anyMatch("Gifts"::equals))
+                .count();
+
+        List<Change> changes = changesWithShelf(season);
+        assertThat(changes)
+                .hasSizeBetween(1, 2)
+                .allMatch(Change::withItsShelf)
+                .allSatisfy(change -> assertThat(change.basketsPerWeek())
+                        .as("toys sell as gifts do")
+                        .isCloseTo((double) giftsAWeek, withinPercentage(10)));
+        assertThat(changes)
+                .extracting(change -> MissionShop.shelfOf(change.product()))
+                .doesNotHaveDuplicates();
+        assertThat(changes(shop(season))).as("with no shelves").hasSizeGreaterThan(3);
+    }
+
+    @Test
+    void oneProductIsEnoughToFindThatTheRestOfItsShelfHasMoved() {
+        assertThat(hasMovedWithFirstGift(MissionShop.GIFTS_FOR_TOYS)).isTrue();
+        assertThat(hasMovedWithFirstGift(MissionShop.move(0, 49, CHANGE))).isFalse();
+    }
+
+    private static boolean hasMovedWithFirstGift(Habit habit) {
+        Watch watch = new Watch(DETECTOR).over(shop(habit).subList(0, CHANGE + 4), id -> false);
+        List<String> ids = watch.market.ids();
+        List<Integer> gifts = ids.stream()
+                .filter(id -> MissionShop.shelfOf(id).equals("Gifts"))
+                .map(ids::indexOf)
+                .toList();
+        BitSet moved = new BitSet();
+        moved.set(ids.indexOf("p0"));
+        return new Crowd(watch.survey, new Sales(watch.survey))
+                .hasShelfMoved(new Suspect(ids.indexOf("p0"), -1, CHANGE, 0, new byte[0]), gifts, moved);
+    }
+
+    @Test
+    void productsThatMoveAloneAreNotPutDownToTheirShelf() {
+        assertThat(changesWithShelf(MissionShop.move(0, 49, CHANGE).and(MissionShop.move(18, 121, CHANGE + 7))))
+                .extracting(Change::product, Change::withItsShelf)
+                .containsExactly(tuple("p0", false), tuple("p18", false));
+    }
+
+    @Test
+    void buyersWhoComeFromARivalThatIsOutOfStockAreNoChange() {
+        Habit standIn = (basket, day, random) -> {
+            if (day >= CHANGE && basket.remove(49) && random.nextInt(4) > 0) {
+                basket.add(0);
+            }
+        };
+
+        assertThat(changes(shop(standIn))).isEmpty();
     }
 
     @ParameterizedTest

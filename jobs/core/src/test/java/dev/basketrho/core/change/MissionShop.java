@@ -19,6 +19,15 @@ public final class MissionShop {
     public static final int CHANGE = 35;
     public static final Habit UNCHANGED = (basket, day, random) -> {};
 
+    /** Each gift trades places with a toy. */
+    public static final Habit GIFTS_FOR_TOYS = (basket, day, random) -> {
+        List<Integer> traded = basket.stream()
+                .filter(product -> day >= CHANGE && product % 3 == 0)
+                .toList();
+        traded.forEach(basket::remove);
+        traded.forEach(product -> basket.add((product + 90) % 180));
+    };
+
     /** Edits a basket. */
     public interface Habit {
         void apply(Set<Integer> basket, int day, Random random);
@@ -35,6 +44,12 @@ public final class MissionShop {
     public record Basket(long time, List<String> ids) {}
 
     private MissionShop() {}
+
+    /** A third of the products of ten missions, so they are not alike. The same third of the other ten are toys. */
+    public static String shelfOf(String id) {
+        int product = Integer.parseInt(id.substring(1));
+        return product % 3 > 0 ? "" : product < 90 ? "Gifts" : "Toys";
+    }
 
     /** From a day on, a product leaves its own baskets and takes half the place of another. */
     public static Habit move(int product, int inPlaceOf, int fromDay) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** The three stages in turn, day by day, as the job runs them. */
 final class Watch {
@@ -15,6 +16,8 @@ final class Watch {
     final Map<Integer, byte[]> logs = new HashMap<>();
     Market market;
     Coverage coverage;
+    Survey survey;
+    UnaryOperator<String> shelfOf = id -> "";
     private final ChangeDetector detector;
     private List<Cause> causes = List.of();
 
@@ -39,7 +42,7 @@ final class Watch {
     }
 
     private void check(Market.Round round, int day) {
-        Survey survey = round.survey();
+        survey = round.survey();
         BitSet all = new BitSet();
         all.set(0, survey.products());
         BasketLog log = new BasketLog(survey, round.fresh(), all);
@@ -49,7 +52,7 @@ final class Watch {
             logs.put(product, log.update(product, logs.getOrDefault(product, new byte[0])));
             suspects.addAll(judge.examine(product, logs.get(product)));
         }
-        ChangeDetector.Outcome outcome = Attribution.of(survey, market.ids(), suspects, causes);
+        ChangeDetector.Outcome outcome = Attribution.of(survey, market.ids(), shelfOf, suspects, causes);
         changes.addAll(outcome.changes());
         outcome.changes().forEach(change -> daysTold.add(day));
         causes = outcome.causes();

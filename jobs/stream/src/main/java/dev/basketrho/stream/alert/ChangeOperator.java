@@ -3,10 +3,12 @@ package dev.basketrho.stream.alert;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.state.ChangeMemory;
+import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.avro.state.StoredCoverage;
 import dev.basketrho.avro.state.StoredMarket;
 import dev.basketrho.avro.state.StoredStep;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.ChangeDetector;
 import dev.basketrho.core.change.Market;
@@ -70,7 +72,24 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
         this.windows = windows;
     }
 
+    /** With no shelves but those of the settings. */
     public static DataStream<Finding> check(
+            DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
+        return CauseOperator.tell(examine(baskets, settings, windows), settings.shelves());
+    }
+
+    /** @param labels the receipts' own, each in the window from which it is in force */
+    @Internal
+    public static DataStream<Finding> check(
+            DataStream<CountedBasket> baskets,
+            DataStream<ProductLabels> labels,
+            AlertSettings settings,
+            Windows windows) {
+        return CauseOperator.tell(
+                examine(baskets, settings, windows).union(CauseOperator.shelvesIn(labels)), settings.shelves());
+    }
+
+    private static DataStream<CauseOperator.News> examine(
             DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
         SingleOutputStreamOperator<JudgeOperator.Work> work = BasketPacker.pack(
                         baskets, settings.spanMillis(), "pack-for-alerts")
@@ -78,8 +97,7 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
                 .transform(StateLayout.CHANGES_UID, JudgeOperator.Work.TYPE, new ChangeOperator(settings, windows))
                 .uid(StateLayout.CHANGES_UID)
                 .setParallelism(1);
-        return CauseOperator.tell(
-                JudgeOperator.examine(work, settings.detector() != null).union(work.getSideOutput(BRIEFINGS)));
+        return JudgeOperator.examine(work, settings.detector() != null).union(work.getSideOutput(BRIEFINGS));
     }
 
     @Override

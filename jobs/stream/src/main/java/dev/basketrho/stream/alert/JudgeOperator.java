@@ -8,7 +8,6 @@ import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.WireType;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -91,14 +90,13 @@ final class JudgeOperator extends AbstractStreamOperator<CauseOperator.News>
     public void processElement(StreamRecord<Own> record) throws Exception {
         Survey survey = record.getValue().work.survey;
         KeyGroupRange groups = ((CheckpointableKeyedStateBackend<?>) getKeyedStateBackend()).getKeyGroupRange();
-        int[] products = IntStream.range(0, survey.products())
-                .filter(product -> groups.contains(Keys.groupOf(product)))
-                .toArray();
         BitSet owned = new BitSet();
-        Arrays.stream(products).forEach(owned::set);
+        IntStream.range(0, survey.products())
+                .filter(product -> groups.contains(Keys.groupOf(product)))
+                .forEach(owned::set);
         BasketLog logs = new BasketLog(survey, record.getValue().work.fresh, owned);
         Judge judge = new Judge(survey);
-        for (int product : products) {
+        for (int product = owned.nextSetBit(0); product >= 0; product = owned.nextSetBit(product + 1)) {
             setCurrentKey(product);
             byte[] before = Objects.requireNonNullElse(log.value(), EMPTY);
             byte[] after = logs.update(product, before);

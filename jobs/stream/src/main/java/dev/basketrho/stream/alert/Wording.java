@@ -21,7 +21,11 @@ record Wording(Change change, UnaryOperator<String> nameOf, UnaryOperator<String
                     case DISSOLVED -> both + " are now bought together far less often.";
                     case TURNED_COMPLEMENT -> both + " used to stand in for each other, and are now bought together.";
                     case TURNED_SUBSTITUTE -> both + " used to be bought together, and now stand in for each other.";
-                    case COMPANIONS_CHANGED -> product + " is now bought with different products.";
+                    case COMPANIONS_CHANGED ->
+                        change.withItsShelf()
+                                ? "The whole shelf " + shelfOf.apply(change.product())
+                                        + " is now bought with different products, and most clearly " + product + "."
+                                : product + " is now bought with different products.";
                 };
         String whole = !change.company().isEmpty()
                 ? "what it is bought with"
