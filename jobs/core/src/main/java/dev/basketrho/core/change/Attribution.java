@@ -1,6 +1,7 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.Shelves;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -145,8 +146,9 @@ public final class Attribution {
     /** All the products of the mover's shelf; none unless the shelf has moved as a whole. */
     private List<Integer> shelfMovingWith(Mover mover, List<Mover> movers, Crowd crowd) {
         String name = shelfOf.apply(ids.get(mover.product()));
+        boolean isShelf = Shelves.isShelf(name);
         List<Integer> shelf = IntStream.range(0, ids.size())
-                .filter(product -> !name.isEmpty() && name.equals(shelfOf.apply(ids.get(product))))
+                .filter(product -> isShelf && name.equals(shelfOf.apply(ids.get(product))))
                 .boxed()
                 .toList();
         BitSet moved = productsOf(cause -> !cause.isPair() && cause.products().size() < Kinship.BROAD);

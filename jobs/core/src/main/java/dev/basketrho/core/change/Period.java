@@ -4,7 +4,7 @@ import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.feed.Scores;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -14,7 +14,7 @@ final class Period {
     private final IntPredicate holds;
     private final boolean[] sold;
     private final int products;
-    private final Map<Company, Int2IntOpenHashMap> counted = new IdentityHashMap<>();
+    private final Map<Company, Int2IntOpenHashMap> counted = new HashMap<>();
     private long totalCompany;
 
     Period(Survey survey, IntPredicate holds) {

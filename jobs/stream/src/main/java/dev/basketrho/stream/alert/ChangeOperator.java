@@ -78,7 +78,7 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
         return CauseOperator.tell(examine(baskets, settings, windows), settings.shelves());
     }
 
-    /** @param labels the receipts' own, each in the window from which it is in force */
+    /** With the receipts' own labels too, each in the window from which it is in force */
     @Internal
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets,
