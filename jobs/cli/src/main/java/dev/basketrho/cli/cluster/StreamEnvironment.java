@@ -2,6 +2,7 @@ package dev.basketrho.cli.cluster;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.StreamJob;
+import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.time.Duration;
@@ -14,6 +15,9 @@ import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.runtime.state.StateBackendLoader;
+import org.apache.flink.state.rocksdb.RocksDBConfigurableOptions;
+import org.apache.flink.state.rocksdb.RocksDBOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +43,11 @@ public final class StreamEnvironment {
         if (endless) {
             // Counts that grow for years must not fill the heap, nor be written whole twice a minute.
             defaults.set(StateBackendOptions.STATE_BACKEND, "rocksdb")
-                    .set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
+                    .set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true)
+                    // A whole index can be too large for the cache, and is then read again for each key.
+                    .set(RocksDBOptions.USE_PARTITIONED_INDEX_FILTERS, true)
+                    // Most baskets and many pairs are new, and a filter says so without a search.
+                    .set(RocksDBConfigurableOptions.USE_BLOOM_FILTER, true);
         }
         if (!endless && !cluster.settings().contains(CheckpointingOptions.CHECKPOINTING_INTERVAL)) {
             // Flink would take the first at a random moment of the interval.
@@ -65,6 +73,12 @@ public final class StreamEnvironment {
         }
         if (start != null) {
             required.set(StateRecoveryOptions.SAVEPOINT_PATH, start.pointer()).addAll(start.requiredConfiguration());
+        }
+        String backend = required.getOptional(StateBackendOptions.STATE_BACKEND)
+                .or(() -> cluster.settings().getOptional(StateBackendOptions.STATE_BACKEND))
+                .orElse(defaults.get(StateBackendOptions.STATE_BACKEND));
+        if (backend.equalsIgnoreCase(StateBackendLoader.HASHMAP_STATE_BACKEND_NAME)) {
+            required.set(StateBackendOptions.STATE_BACKEND, PackedHeapBackend.Factory.class.getName());
         }
         // Another kind of input or sink leaves its operators' state unclaimed. The counts are never among it.
         required.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);

@@ -2,10 +2,12 @@ package dev.basketrho.core.count;
 
 import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -30,7 +32,9 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
     /** The changes to the counts alone. */
     @Internal
     public PairChanges withoutBonuses() {
-        return bonuses.length == 0 ? this : new PairChanges(ids, first, second, baskets).where(e -> baskets[e] != 0);
+        return bonuses.length == 0
+                ? this
+                : new PairChanges(ids, first, second, baskets).where(e -> baskets[e] == 0 ? 0 : 1);
     }
 
     @Override
@@ -48,30 +52,57 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
                 Arrays.stream(bonuses).map(n -> -n).toArray());
     }
 
-    /** The changes to pairs that hold at least one wanted product. */
-    public PairChanges touching(Predicate<String> wanted) {
-        boolean[] isWanted = new boolean[ids.length];
-        for (int i = 0; i < ids.length; i++) {
-            isWanted[i] = wanted.test(ids[i]);
+    /** The changes' positions in the order of their stored keys, in which a shorter id comes first. */
+    @Internal
+    public int[] keyOrder() {
+        int[] byId = IntStream.range(0, ids.length).toArray();
+        IntArrays.unstableSort(
+                byId,
+                (one, other) -> ids[one].length() == ids[other].length()
+                        ? ids[one].compareTo(ids[other])
+                        : ids[one].length() - ids[other].length());
+        int[] ranks = new int[ids.length];
+        for (int rank = 0; rank < ranks.length; rank++) {
+            ranks[byId[rank]] = rank;
         }
-        if (IntStream.range(0, ids.length).allMatch(i -> isWanted[i])) {
-            return this;
-        }
-        return where(e -> isWanted[first[e]] || isWanted[second[e]]);
+        long[] keys = new long[size()];
+        Arrays.setAll(keys, e -> (long) ranks[first[e]] * ids.length + ranks[second[e]]);
+        int[] order = IntStream.range(0, keys.length).toArray();
+        LongArrays.radixSortIndirect(order, keys, false);
+        return order;
     }
 
-    private PairChanges where(IntPredicate wanted) {
-        int[] kept = IntStream.range(0, size()).filter(wanted).toArray();
-        return kept.length == size()
+    /** The changes to pairs that hold at least one wanted product. */
+    public PairChanges touching(Predicate<String> wanted) {
+        int[] isWanted =
+                Arrays.stream(ids).mapToInt(id -> wanted.test(id) ? 1 : 0).toArray();
+        return Arrays.stream(isWanted).sum() == ids.length
                 ? this
-                : new PairChanges(
-                        ids,
-                        Arrays.stream(kept).map(e -> first[e]).toArray(),
-                        Arrays.stream(kept).map(e -> second[e]).toArray(),
-                        Arrays.stream(kept).mapToLong(e -> baskets[e]).toArray(),
-                        bonuses.length == 0
-                                ? bonuses
-                                : Arrays.stream(kept).mapToLong(e -> bonuses[e]).toArray());
+                : where(e -> isWanted[first[e]] | isWanted[second[e]]);
+    }
+
+    /** @param wanted 1 or 0, as the processor could not predict a branch */
+    private PairChanges where(IntUnaryOperator wanted) {
+        int[] kept = new int[size()];
+        int count = 0;
+        for (int e = 0; e < kept.length; e++) {
+            kept[count] = e;
+            count += wanted.applyAsInt(e);
+        }
+        if (count == size()) {
+            return this;
+        }
+        PairChanges some = new PairChanges(
+                ids, new int[count], new int[count], new long[count], new long[Math.min(count, bonuses.length)]);
+        for (int at = 0; at < count; at++) {
+            some.first[at] = first[kept[at]];
+            some.second[at] = second[kept[at]];
+            some.baskets[at] = baskets[kept[at]];
+        }
+        for (int at = 0; at < some.bonuses.length; at++) {
+            some.bonuses[at] = bonuses[kept[at]];
+        }
+        return some;
     }
 
     /** Collects changes in the order given. */

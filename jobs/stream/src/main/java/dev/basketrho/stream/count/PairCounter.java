@@ -7,13 +7,17 @@ import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.stream.wire.Addressed;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -25,11 +29,13 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 public final class PairCounter extends CountingOperator {
     private static final long serialVersionUID = 1L;
 
-    /** The memory of a bonus on the heap, against that of a count, whose key it shares. */
+    /** The memory of a bonus in Flink's own heap backend, against that of a count, whose key it shares. */
     private static final double BONUS_TO_COUNT = 0.6;
 
     private final double tileFraction;
+    private transient boolean isOnHeap;
     private transient long mostPairs;
+    private transient double bonusToCount;
     private transient ValueState<Long> count;
     private transient ValueState<Long> bonus;
     private transient RunningTotal pairs;
@@ -58,20 +64,23 @@ public final class PairCounter extends CountingOperator {
         count = context.getKeyedStateStore().getState(StateLayout.pairBaskets());
         bonus = context.getKeyedStateStore().getState(StateLayout.pairBonus());
         pairs = new RunningTotal(Total.PAIRS, context.getOperatorStateStore(), getRuntimeContext());
-        mostPairs = getKeyedStateBackend() instanceof HeapKeyedStateBackend<?>
-                ? SlotMemory.of(this, tileFraction).mostPairs()
-                : Long.MAX_VALUE;
+        boolean isPacked = PackedHeapBackend.packs(getKeyedStateBackend());
+        bonusToCount = isPacked ? 0 : BONUS_TO_COUNT;
+        isOnHeap = isPacked || getKeyedStateBackend() instanceof HeapKeyedStateBackend<?>;
+        mostPairs = isOnHeap ? SlotMemory.of(this, tileFraction).mostPairs() : Long.MAX_VALUE;
     }
 
     @Override
     void apply(CountChanges batch) throws IOException {
         PairChanges changes = (PairChanges) batch;
-        for (int e = 0; e < changes.size(); e++) {
+        // Neighbouring keys share their blocks on disk.
+        int[] order = isOnHeap ? IntStream.range(0, changes.size()).toArray() : changes.keyOrder();
+        for (int e : order) {
             setCurrentKey(new ProductPair(changes.ids()[changes.first()[e]], changes.ids()[changes.second()[e]]));
             pairs.add(add(count, changes.baskets()[e]));
             bonuses += add(bonus, changes.bonus(e));
         }
-        if ((double) pairs.value() + BONUS_TO_COUNT * (double) bonuses > (double) mostPairs) {
+        if ((double) pairs.value() + bonusToCount * (double) bonuses > (double) mostPairs) {
             // A restart would only come to the same point again.
             throw new SuppressRestartsException(
                     new BadInputException(SlotMemory.of(this, tileFraction).explainPairs()));
@@ -95,11 +104,12 @@ public final class PairCounter extends CountingOperator {
     @Override
     void replay(Consumer<CountChanges> out) throws IOException {
         PairBatcher batcher = new PairBatcher(out::accept);
-        Keys.<ProductPair>forEach(this, StateLayout.pairBaskets(), pair -> batcher.add(pair, count.value()));
-        batcher.flush();
-        Keys.<ProductPair>forEach(this, StateLayout.pairBonus(), pair -> {
-            batcher.add(pair, 0, bonus.value());
-            bonuses++;
+        List<String> both = List.of(
+                StateLayout.pairBaskets().getName(), StateLayout.pairBonus().getName());
+        Keys.<ProductPair>forEach(this, both, pair -> {
+            Long more = bonus.value();
+            batcher.add(pair, Objects.requireNonNullElse(count.value(), 0L), more == null ? 0 : more);
+            bonuses += more == null ? 0 : 1;
         });
         batcher.flush();
     }

@@ -30,7 +30,19 @@ public final class Keys {
 
     public static <K> void forEach(AbstractStreamOperator<?> operator, StateDescriptor<?, ?> state, Visitor<K> visitor)
             throws IOException {
-        try (Stream<K> keys = operator.<K>getKeyedStateBackend().getKeys(state.getName(), VoidNamespace.INSTANCE)) {
+        visit(operator, operator.<K>getKeyedStateBackend().getKeys(state.getName(), VoidNamespace.INSTANCE), visitor);
+    }
+
+    /** Each key that has any of the states, once. */
+    @Internal
+    public static <K> void forEach(AbstractStreamOperator<?> operator, List<String> states, Visitor<K> visitor)
+            throws IOException {
+        visit(operator, operator.<K>getKeyedStateBackend().getKeys(states, VoidNamespace.INSTANCE), visitor);
+    }
+
+    private static <K> void visit(AbstractStreamOperator<?> operator, Stream<K> keys, Visitor<K> visitor)
+            throws IOException {
+        try (keys) {
             for (Iterator<K> each = keys.iterator(); each.hasNext(); ) {
                 K key = each.next();
                 operator.setCurrentKey(key);

@@ -1,0 +1,77 @@
+package dev.basketrho.stream.backend;
+
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.TextCache;
+import dev.basketrho.core.count.PackedPairs;
+import dev.basketrho.core.count.ProductPair;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.apache.flink.runtime.state.StateBackend.KeyedStateBackendParameters;
+import org.apache.flink.runtime.state.StateSerializerProvider;
+import org.apache.flink.runtime.state.metainfo.StateMetaInfoSnapshot;
+import org.apache.flink.runtime.state.restore.FullSnapshotRestoreOperation;
+import org.apache.flink.runtime.state.restore.KeyGroup;
+import org.apache.flink.runtime.state.restore.KeyGroupEntry;
+import org.apache.flink.runtime.state.restore.SavepointRestoreResult;
+import org.apache.flink.runtime.state.restore.ThrowingIterator;
+import org.apache.flink.util.StateMigrationException;
+
+/** Reads the entries that {@link PairSnapshot} describes, whichever backend wrote them. */
+final class PairRestore {
+    private final PairStore store;
+    private final TextCache ids = new TextCache();
+
+    private PairRestore(PairStore store) {
+        this.store = store;
+    }
+
+    static void into(PairStore store, KeyedStateBackendParameters<ProductPair> parameters)
+            throws IOException, StateMigrationException {
+        PairRestore restore = new PairRestore(store);
+        try (ThrowingIterator<SavepointRestoreResult> files = new FullSnapshotRestoreOperation<>(
+                        store.groups,
+                        parameters.getEnv().getUserCodeClassLoader().asClassLoader(),
+                        parameters.getStateHandles(),
+                        StateSerializerProvider.fromNewRegisteredSerializer(parameters.getKeySerializer()))
+                .restore()) {
+            while (files.hasNext()) {
+                restore.read(files.next());
+            }
+        }
+    }
+
+    private void read(SavepointRestoreResult file) throws IOException, StateMigrationException {
+        try (ThrowingIterator<KeyGroup> groups = file.getRestoredKeyGroups()) {
+            int[] columns = file.getStateMetaInfoSnapshots().stream()
+                    .mapToInt(PairRestore::columnOf)
+                    .toArray();
+            while (groups.hasNext()) {
+                read(groups.next(), columns);
+            }
+        }
+    }
+
+    private static int columnOf(StateMetaInfoSnapshot state) {
+        if (!PairStore.STATES.contains(state.getName())) {
+            throw new IllegalStateException(
+                    "The pair counts come with a state that this release does not know: " + state.getName());
+        }
+        return PairStore.STATES.indexOf(state.getName());
+    }
+
+    private void read(KeyGroup group, int[] columns) throws IOException, StateMigrationException {
+        PackedPairs table = store.tableOf(group.getKeyGroupId());
+        try (ThrowingIterator<KeyGroupEntry> entries = group.getKeyGroupEntries()) {
+            while (entries.hasNext()) {
+                KeyGroupEntry stored = entries.next();
+                ByteSource key = new ByteSource(stored.getKey(), 1);
+                long code = store.codeOf(key.readText(ids), key.readText(ids));
+                int entry = table.find(code);
+                table.set(
+                        entry == PackedPairs.NO_ENTRY ? table.add(code) : entry,
+                        columns[stored.getKvStateId()],
+                        ByteBuffer.wrap(stored.getValue()).getLong());
+            }
+        }
+    }
+}
