@@ -69,6 +69,13 @@ public final class ByteSink {
         size += length;
     }
 
+    /** Leaves bytes to be filled in. Returns where they start. */
+    int skip(int length) {
+        reserve(length);
+        size += length;
+        return size - length;
+    }
+
     private void reserve(int more) {
         if (size + more > bytes.length) {
             bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + more));

@@ -67,4 +67,8 @@ public final class ByteSource {
     public boolean hasMore() {
         return position < bytes.length;
     }
+
+    byte[] array() {
+        return bytes;
+    }
 }

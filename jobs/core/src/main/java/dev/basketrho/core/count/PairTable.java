@@ -63,7 +63,7 @@ final class PairTable {
             int bonus = (int) (waiting[i] >>> Integer.SIZE);
             int cell = cellOf(smaller, larger);
             if (cell >= triangle.length) {
-                triangle = Arrays.copyOf(triangle, cellOf(0, Math.min(MOST_DENSE_PRODUCTS, larger + larger / 8 + 1)));
+                triangle = Arrays.copyOf(triangle, cellOf(0, Math.min(MOST_DENSE_PRODUCTS, larger + larger / 3 + 1)));
             }
             int before = triangle[cell];
             int after = before + 1 + (bonus << COUNT_BITS);

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.rho;
 
 import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.stream.wire.Addressed;
 import java.util.stream.IntStream;
@@ -35,8 +36,9 @@ public final class ShareRouter implements FlatMapFunction<CountChanges, Addresse
 
     @Override
     public void flatMap(CountChanges changes, Collector<Addressed> out) {
+        CountChanges counts = changes instanceof PairChanges pairs ? pairs.withoutBonuses() : changes;
         for (int share = 0; share < layout.shares(); share++) {
-            out.collect(new Addressed(share, layout.neededBy(share, changes)));
+            out.collect(new Addressed(share, layout.neededBy(share, counts)));
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.basketrho.stream.wire;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.FixedWidth;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
@@ -27,14 +28,10 @@ public record Addressed(int address, CountChanges changes) {
             Bytes.writeList(Arrays.asList(pairs.ids()), out, (id, to) -> to.writeText(id));
             out.writeLong(pairs.size());
             out.writeLong(pairs.bonuses().length);
-            for (int e = 0; e < pairs.size(); e++) {
-                out.writeLong(pairs.first()[e]);
-                out.writeLong(pairs.second()[e]);
-                out.writeLong(pairs.baskets()[e]);
-            }
-            for (long bonus : pairs.bonuses()) {
-                out.writeLong(bonus);
-            }
+            FixedWidth.write(pairs.first(), out);
+            FixedWidth.write(pairs.second(), out);
+            FixedWidth.write(pairs.baskets(), out);
+            FixedWidth.write(pairs.bonuses(), out);
         } else if (changes instanceof ProductChanges products) {
             Bytes.writeList(Arrays.asList(products.ids()), out, (id, to) -> to.writeText(id));
             out.writeLong(-1);
@@ -52,12 +49,10 @@ public record Addressed(int address, CountChanges changes) {
         if (size >= 0) {
             PairChanges pairs =
                     new PairChanges(ids, new int[size], new int[size], new long[size], new long[in.readInt()]);
-            for (int e = 0; e < size; e++) {
-                pairs.first()[e] = in.readInt();
-                pairs.second()[e] = in.readInt();
-                pairs.baskets()[e] = in.readLong();
-            }
-            Arrays.setAll(pairs.bonuses(), e -> in.readLong());
+            FixedWidth.read(in, pairs.first());
+            FixedWidth.read(in, pairs.second());
+            FixedWidth.read(in, pairs.baskets());
+            FixedWidth.read(in, pairs.bonuses());
             return pairs;
         }
         ProductChanges products =
