@@ -7,6 +7,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +37,8 @@ public final class Blas implements AutoCloseable {
     private final Map<Panel, FloatPointer> slabs = new HashMap<>();
     private final FloatPointer product;
     private final List<DoublePointer> doubles;
-    private int firstRow;
-    private int rows;
+    /** The rows of N in the slab. */
+    private int[] rows = new int[0];
 
     private Blas(int width) {
         this.width = width;
@@ -70,11 +71,11 @@ public final class Blas implements AutoCloseable {
         }
     }
 
-    static void recompute(List<Panel> panels, List<Tile> tiles, int width, int depth) {
-        tiles.forEach(Tile::clear);
+    /** Adds what some rows of N give to G. */
+    static void addRows(List<Panel> panels, List<Tile> tiles, int width, int[] rows) {
         try (Blas blas = new Blas(width)) {
-            for (blas.firstRow = 0; blas.firstRow < depth; blas.firstRow += SLAB_ROWS) {
-                blas.rows = Math.min(SLAB_ROWS, depth - blas.firstRow);
+            for (int first = 0; first < rows.length; first += SLAB_ROWS) {
+                blas.rows = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + SLAB_ROWS));
                 panels.forEach(blas::loadSlab);
                 tiles.forEach(blas::addSlab);
             }
@@ -85,7 +86,7 @@ public final class Blas implements AutoCloseable {
         FloatBuffer target = slabs.computeIfAbsent(panel, first -> new FloatPointer((long) SLAB_ROWS * width))
                 .asBuffer();
         float[] converted = new float[width];
-        for (int k = firstRow; k < firstRow + rows; k++) {
+        for (int k : rows) {
             for (int column = 0; column < panel.size; column++) {
                 converted[column] = panel.count(k, column);
             }
@@ -98,7 +99,17 @@ public final class Blas implements AutoCloseable {
         if (tile.down == tile.across) {
             product.zero();
             openblas_nolapack.cblas_ssyrk(
-                    CblasRowMajor, CblasUpper, CblasTrans, tile.down.size, rows, 1, down, width, 0, product, width);
+                    CblasRowMajor,
+                    CblasUpper,
+                    CblasTrans,
+                    tile.down.size,
+                    rows.length,
+                    1,
+                    down,
+                    width,
+                    0,
+                    product,
+                    width);
         } else {
             openblas_nolapack.cblas_sgemm(
                     CblasRowMajor,
@@ -106,7 +117,7 @@ public final class Blas implements AutoCloseable {
                     CblasNoTrans,
                     tile.down.size,
                     tile.across.size,
-                    rows,
+                    rows.length,
                     1,
                     down,
                     width,
@@ -142,7 +153,7 @@ public final class Blas implements AutoCloseable {
 
     private void redoInLongs(Tile tile, Cells inexact) {
         long[] sums = new long[inexact.size()];
-        for (int k = firstRow; sums.length > 0 && k < firstRow + rows; k++) {
+        for (int k : rows) {
             int[] down = tile.down.row(k);
             int[] across = tile.across.row(k);
             for (int cell = 0; down != null && across != null && cell < sums.length; cell++) {
@@ -161,7 +172,7 @@ public final class Blas implements AutoCloseable {
                 CblasNoTrans,
                 tile.down.size,
                 tile.across.size,
-                rows,
+                rows.length,
                 1,
                 inDoubles(tile.down, doubles.get(0)),
                 width,
@@ -179,9 +190,9 @@ public final class Blas implements AutoCloseable {
 
     private DoublePointer inDoubles(Panel panel, DoublePointer slab) {
         DoubleBuffer target = slab.asBuffer();
-        for (int k = firstRow; k < firstRow + rows; k++) {
+        for (int r = 0; r < rows.length; r++) {
             for (int column = 0; column < panel.size; column++) {
-                target.put((k - firstRow) * width + column, panel.count(k, column));
+                target.put(r * width + column, panel.count(rows[r], column));
             }
         }
         return slab;

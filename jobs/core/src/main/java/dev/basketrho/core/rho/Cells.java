@@ -32,6 +32,30 @@ final class Cells {
         return triples[3 * cell + 2];
     }
 
+    /** A counting sort, which keeps the order within a row. */
+    void sortByRow() {
+        int rows = 0;
+        for (int cell = 0; cell < size; cell++) {
+            rows = Math.max(rows, row(cell) + 1);
+        }
+        int[] starts = new int[rows + 1];
+        for (int cell = 0; cell < size; cell++) {
+            starts[row(cell) + 1] += 3;
+        }
+        for (int row = 0; row < rows; row++) {
+            starts[row + 1] += starts[row];
+        }
+        int[] sorted = new int[3 * size];
+        for (int cell = 0; cell < size; cell++) {
+            int at = starts[row(cell)];
+            starts[row(cell)] = at + 3;
+            sorted[at] = row(cell);
+            sorted[at + 1] = column(cell);
+            sorted[at + 2] = value(cell);
+        }
+        triples = sorted;
+    }
+
     void clear() {
         size = 0;
     }

@@ -7,54 +7,47 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds each product's highest rhos among one share's pairs, in one pass over the tiles. A quick upper bound rules out
- * nearly every pair, and only those that could reach a list get the exact formula.
+ * Finds each product's highest rhos among one share's pairs, in one pass over the tiles. With s = 1 / sqrt(V), rho is
+ * {@code (G_ij - m mu_i mu_j) s_i s_j} plus a small term in n_ij that is never negative. So G alone bounds it on both sides, and
+ * only the pairs that could reach a list get the exact formula.
  *
- * <p>Each list starts from a floor a little under its last rho at the search before. That is only a guess, so a list
- * that does not fill is searched again with none.
+ * <p>A list starts from a floor: the least lower bound among the k products that it had at the search before.
  */
 final class ClosestSearch {
-    private static final double RHO_DRIFT = 0.004;
-
-    /** Searching one product alone costs about as much as this many do in a pass. */
-    private static final int COST_ALONE = 20;
-
     private static final double ROUNDING = 1e-9;
 
     private final RhoView view;
+    private final int longest;
     private final List<TopLists> lists;
     private final List<Product> products;
     private final double[] bounds;
-    private final int[] both;
-    private final int[] hopefuls;
+    private final double slack;
 
     ClosestSearch(RhoView view, int k) {
         this.view = view;
         products = view.withRho();
-        bounds = new double
-                [view.counts.panels().stream().mapToInt(Panel::width).max().orElse(0)];
-        both = new int[bounds.length];
-        hopefuls = new int[bounds.length];
-        int longest = Math.max(1, Math.min(k, products.size()));
-        lists = view.counts.panels().stream()
+        List<Panel> panels = view.counts.panels();
+        bounds = new double[panels.stream().mapToInt(Panel::width).max().orElse(0)];
+        double magnification = panels.stream()
+                .mapToDouble(panel -> view.moments(panel).magnification)
+                .max()
+                .orElse(1);
+        slack = ROUNDING + 1e-14 * magnification * magnification;
+        longest = Math.max(1, Math.min(k, products.size()));
+        lists = panels.stream()
                 .map(panel -> new TopLists(view.counts, panel.size, longest))
                 .toList();
     }
 
     List<Neighbours> run() {
-        products.forEach(product -> listsOf(product).reset(product.column, product.lastRho - RHO_DRIFT));
+        products.forEach(product -> listsOf(product).reset(product.column, floorOf(product)));
         view.gram.all().forEach(this::scan);
-        List<Product> unsure = products.stream().filter(this::restartIfUnsure).toList();
-        if (unsure.size() * COST_ALONE > products.size()) {
-            view.gram.all().forEach(this::scan);
-        } else {
-            unsure.forEach(this::searchAlone);
-        }
-        unsure.forEach(product -> listsOf(product).settle(product.column));
         List<Neighbours> found = new ArrayList<>(products.size());
         for (Product product : products) {
-            product.lastRho = listsOf(product).lastScore(product.column);
-            found.add(new Neighbours(product.id, listsOf(product).neighbours(product, view), Feed.EMPTY));
+            TopLists top = listsOf(product);
+            top.settle(product.column);
+            product.lastClosest = top.fullList(product.column);
+            found.add(new Neighbours(product.id, top.neighbours(product, view), Feed.EMPTY));
         }
         return found;
     }
@@ -63,93 +56,76 @@ final class ClosestSearch {
         return lists.get(requireNonNull(product.panel).index);
     }
 
-    /** Seals a list that is whole. Returns whether it is to be searched again. */
-    private boolean restartIfUnsure(Product product) {
-        TopLists top = listsOf(product);
-        top.settle(product.column);
-        if (top.isSure(product.column)) {
-            top.seal(product.column);
-            return false;
+    private double floorOf(Product product) {
+        double floor = product.lastClosest.length < longest ? Double.NaN : 1;
+        for (Product other : product.lastClosest) {
+            floor = Math.min(floor, leastRho(product, other));
         }
-        top.reset(product.column, Double.NEGATIVE_INFINITY);
-        return true;
+        return Double.isNaN(floor) ? Double.NEGATIVE_INFINITY : floor;
     }
 
-    private void searchAlone(Product product) {
-        for (Product other : products) {
-            Neighbour pair = view.neighbour(product, other);
-            if (pair != null) {
-                listsOf(product).offer(product.column, pair.rho(), other, (int) pair.basketsBoth());
-            }
+    /** NaN if the other has no rho here any more. */
+    private double leastRho(Product product, Product other) {
+        if (product.panel == null || other.panel == null) {
+            return Double.NaN;
         }
+        Moments own = view.moments(product.panel);
+        Moments others = view.moments(other.panel);
+        return view.gram.cell(product, other) * own.scales[product.column] * others.scales[other.column]
+                - view.counts.eligibleCount() * own.leans[product.column] * others.leans[other.column]
+                - slack;
     }
 
     private void scan(Tile tile) {
         Moments down = view.moments(tile.down);
-        double slack = ROUNDING + 1e-14 * down.magnification * view.moments(tile.across).magnification;
+        Moments across = view.moments(tile.across);
+        double[] ownFloors = lists.get(tile.down.index).floors;
+        double[] floors = lists.get(tile.across.index).floors;
         for (int i = 0; i < tile.down.size; i++) {
             if (down.hasRho(i)) {
-                // A copy fetches the row from memory far faster than the scan would.
-                tile.across.copyRow(requireNonNull(tile.down.products[i]).row, both);
-                scanRow(tile, i, slack);
+                bound(tile.gram[i], down, i, across);
+                int j = tile.down == tile.across ? i : -1;
+                while ((j = nextHopeful(j + 1, ownFloors[i] - slack, floors)) < floors.length) {
+                    examine(tile, i, j);
+                }
             }
         }
     }
 
-    /** The first loop is plain enough for the JIT compiler to vectorise.  */
-    private void scanRow(Tile tile, int i, double slack) {
-        Moments down = view.moments(tile.down);
-        double[] gram = tile.gram[i];
-        double[] means = view.moments(tile.across).means;
-        double[] scales = view.moments(tile.across).scales;
-        double[] floors = lists.get(tile.across.index).floors;
+    /** Each loop is short enough for the JIT compiler to vectorise. */
+    private void bound(double[] gram, Moments down, int i, Moments across) {
         double[] bounds = this.bounds;
-        int[] both = this.both;
-        double mean = down.means[i];
+        double[] scales = across.scales;
+        double[] leans = across.leans;
+        double[] peaks = across.peaks;
         double scale = down.scales[i];
-        double factor = mean * view.counts.eligibleCount();
-        for (int j = 0; j < means.length; j++) {
-            bounds[j] = (gram[j] - factor * means[j] + both[j] * (mean + means[j])) * scale * scales[j] + slack;
+        double lean = down.leans[i];
+        double factor = down.peaks[i] - view.counts.eligibleCount() * lean;
+        for (int j = 0; j < scales.length; j++) {
+            bounds[j] = factor * leans[j] + lean * peaks[j];
         }
-        double floor = lists.get(tile.down.index).floors[i];
-        int count = findHopefuls(tile.down == tile.across ? i + 1 : 0, means.length, floor, floors);
-        for (int hopeful = 0; hopeful < count; hopeful++) {
-            int j = hopefuls[hopeful];
-            examine(tile, i, j, both[j], bounds[j]);
+        for (int j = 0; j < scales.length; j++) {
+            bounds[j] += scale * gram[j] * scales[j];
         }
     }
 
-    /**
-     * Gathers the columns whose bound reaches either floor. It works on sign bits, because
-     * the processor cannot predict a branch here.
-     */
-    private int findHopefuls(int from, int to, double floor, double[] floors) {
-        int count = 0;
-        for (int j = from; j < to; j++) {
-            long underBoth =
-                    Double.doubleToRawLongBits(bounds[j] - floor) & Double.doubleToRawLongBits(bounds[j] - floors[j]);
-            hopefuls[count] = j;
-            count += (int) (~underBoth >>> 63);
+    /** The first column whose bound reaches either floor. None does for a product with no rho, whose bound is NaN. */
+    private int nextHopeful(int from, double floor, double[] floors) {
+        double[] bounds = this.bounds;
+        double slack = this.slack;
+        for (int j = from; j < floors.length; j++) {
+            if (bounds[j] >= floor || bounds[j] + slack >= floors[j]) {
+                return j;
+            }
         }
-        return count;
+        return floors.length;
     }
 
-    private void examine(Tile tile, int i, int j, int both, double rhoAtMost) {
-        TopLists own = lists.get(tile.down.index);
-        TopLists others = lists.get(tile.across.index);
-        boolean forOwn = rhoAtMost >= own.floors[i];
-        boolean forOther = rhoAtMost >= others.floors[j];
-        // Neither holds for a product with no rho, whose bound is NaN.
-        if (forOwn || forOther) {
-            Product product = requireNonNull(tile.down.products[i]);
-            Product other = requireNonNull(tile.across.products[j]);
-            double rho = view.moments(tile.down).rho(i, view.moments(tile.across), j, tile.gram[i][j], both);
-            if (forOwn) {
-                own.offer(i, rho, other, both);
-            }
-            if (forOther) {
-                others.offer(j, rho, product, both);
-            }
-        }
+    private void examine(Tile tile, int i, int j) {
+        Product product = requireNonNull(tile.down.products[i]);
+        int both = tile.across.count(product.row, j);
+        double rho = view.moments(tile.down).rho(i, view.moments(tile.across), j, tile.gram[i][j], both);
+        lists.get(tile.down.index).offer(i, rho, requireNonNull(tile.across.products[j]), both);
+        lists.get(tile.across.index).offer(j, rho, product, both);
     }
 }

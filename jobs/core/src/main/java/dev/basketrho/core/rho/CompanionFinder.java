@@ -28,40 +28,51 @@ public final class CompanionFinder {
         aboveMean = view.counts.panels().stream()
                 .map(panel -> {
                     double[] means = view.moments(panel).means;
-                    return SparseColumns.of(panel, profile.length, (column, count) -> count > means[column]);
+                    return SparseColumns.of(panel, profile.length, (row, column, count) -> count > means[column]);
                 })
                 .toList();
     }
 
     /** The companions for each of a product's neighbours in this share, largest first. */
     public List<List<Companion>> explain(Neighbours neighbours) {
-        forEachAboveMean(neighbours.product(), (row, excess) -> profile[row] = excess);
+        Column own = columnOf(neighbours.product());
+        for (int e = own.from; e < own.to; e++) {
+            profile[own.cells.rows[e]] = own.excess(e);
+        }
         List<List<Companion>> companions =
                 neighbours.list().stream().map(this::sharedWith).toList();
-        forEachAboveMean(neighbours.product(), (row, excess) -> profile[row] = 0);
+        for (int e = own.from; e < own.to; e++) {
+            profile[own.cells.rows[e]] = 0;
+        }
         return companions;
     }
 
     private List<Companion> sharedWith(Neighbour neighbour) {
         List<Companion> best = new ArrayList<>();
-        forEachAboveMean(neighbour.id(), (row, excess) -> {
-            double contribution = profile[row] * excess;
-            if (contribution > 0
-                    && (best.size() < limit
-                            || contribution >= best.get(limit - 1).contribution())) {
-                best.add(new Companion(view.counts.inRow(row).id, contribution));
+        Column other = columnOf(neighbour.id());
+        double least = Double.MIN_VALUE;
+        for (int e = other.from; e < other.to; e++) {
+            double contribution = profile[other.cells.rows[e]] * other.excess(e);
+            if (contribution >= least) {
+                best.add(new Companion(view.counts.inRow(other.cells.rows[e]).id, contribution));
                 best.sort(LARGEST_FIRST);
-                best.subList(Math.min(limit, best.size()), best.size()).clear();
+                if (best.size() > limit) {
+                    best.remove(limit);
+                }
+                least = best.size() < limit ? least : best.get(limit - 1).contribution();
             }
-        });
+        }
         return best;
     }
 
-    private interface CellVisitor {
-        void visit(int row, double excess);
+    /** A product's counts above its mean. */
+    private record Column(SparseColumns cells, int from, int to, double mean, double scale) {
+        double excess(int cell) {
+            return (cells.values[cell] - mean) * scale;
+        }
     }
 
-    private void forEachAboveMean(String id, CellVisitor visitor) {
+    private Column columnOf(String id) {
         Product product = requireNonNull(view.counts.find(id));
         Panel panel = requireNonNull(product.panel);
         SparseColumns cells = aboveMean.get(panel.index);
@@ -69,8 +80,6 @@ public final class CompanionFinder {
         double scale = view.moments(panel).scales[product.column];
         // A profile that is not flat is above its mean somewhere, so the column is there.
         int c = Arrays.binarySearch(cells.columns, product.column);
-        for (int e = cells.starts[c]; e < cells.starts[c + 1]; e++) {
-            visitor.visit(cells.rows[e], (cells.values[e] - mean) * scale);
-        }
+        return new Column(cells, cells.starts[c], cells.starts[c + 1], mean, scale);
     }
 }

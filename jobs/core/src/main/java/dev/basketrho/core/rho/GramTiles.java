@@ -1,6 +1,9 @@
 package dev.basketrho.core.rho;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +31,18 @@ final class GramTiles {
         return tiles;
     }
 
-    @Nullable
-    Tile between(Panel one, Panel other) {
+    private @Nullable Tile between(Panel one, Panel other) {
         return byLaterPanel.get(Math.max(one.index, other.index))[Math.min(one.index, other.index)];
+    }
+
+    /** G of two products that have panels; NaN if another share has it. */
+    double cell(Product product, Product other) {
+        Tile tile = between(requireNonNull(product.panel), requireNonNull(other.panel));
+        if (tile == null) {
+            return Double.NaN;
+        }
+        boolean isDown = product.panel == other.panel ? product.column < other.column : tile.down == product.panel;
+        return isDown ? tile.gram[product.column][other.column] : tile.gram[other.column][product.column];
     }
 
     /** Adds empty tiles for the panels that are new. */
@@ -66,16 +78,27 @@ final class GramTiles {
 
     void recompute(List<Panel> panels, int depth) {
         panels.forEach(Panel::commit);
-        if (depth > 0 && depth >= tuning.blasFrom() && Blas.isAvailable()) {
-            Blas.recompute(panels, tiles, tuning.panelWidth(), depth);
+        tiles.forEach(Tile::clear);
+        BitSet dense = SparseRows.denseAmong(panels, depth);
+        addSparseRows(panels, depth, dense);
+        if (!dense.isEmpty() && depth >= tuning.blasFrom() && Blas.isAvailable()) {
+            Blas.addRows(panels, tiles, tuning.panelWidth(), dense.stream().toArray());
             return;
         }
         for (Panel down : panels) {
-            SparseColumns counts = SparseColumns.of(down, depth, (column, count) -> true);
-            for (Tile tile : tilesWhere(tile -> tile.down == down)) {
-                tile.clear();
-                kernel.addProduct(counts, tile.across, tile.gram);
-            }
+            SparseColumns counts = SparseColumns.of(down, depth, (row, column, count) -> dense.get(row));
+            tilesWhere(tile -> tile.down == down).forEach(tile -> kernel.addProduct(counts, tile.across, tile.gram));
+        }
+    }
+
+    private void addSparseRows(List<Panel> panels, int depth, BitSet dense) {
+        List<SparseRows> rows = panels.stream()
+                .map(panel -> new SparseRows(panel, depth, dense))
+                .toList();
+        for (Panel down : panels) {
+            SparseColumns counts = rows.get(down.index).byColumn(down.size);
+            tilesWhere(tile -> tile.down == down)
+                    .forEach(tile -> rows.get(tile.across.index).addProduct(counts, tile.gram));
         }
     }
 

@@ -10,6 +10,11 @@ final class Moments {
     /** For each column, mu. */
     final double[] means;
 
+    /** For each column, mu and an upper bound on its counts, both times its scale. */
+    final double[] leans;
+
+    final double[] peaks;
+
     /** For each column, 1 / sqrt(V), or NaN where rho is undefined or out of scope. */
     final double[] scales;
 
@@ -26,6 +31,8 @@ final class Moments {
         others = eligible - 1L;
         sums = panel.sums;
         means = new double[panel.size];
+        leans = new double[panel.size];
+        peaks = new double[panel.size];
         scales = new double[panel.size];
         spreads = new double[panel.size];
         double largest = 1;
@@ -36,8 +43,10 @@ final class Moments {
                     .doubleValue();
             scales[i] = Double.NaN;
             if (eligible >= 3 && spreads[i] > 0 && inScope.test(requireNonNull(panel.products[i]).id)) {
-                means[i] = (double) sums[i] / (double) others;
                 scales[i] = Math.sqrt((double) others / spreads[i]);
+                means[i] = (double) sums[i] / (double) others;
+                leans[i] = means[i] * scales[i];
+                peaks[i] = Math.min(panel.peaks[i], Math.sqrt((double) panel.squares[i])) * scales[i];
                 largest = Math.max(largest, Math.sqrt((double) panel.squares[i]) * scales[i]);
             }
         }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.BadInputException;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +17,9 @@ final class Panel {
 
     private static final long COUNT_LIMIT = 1L << 26;
 
+    /** A longer log is written row by row, which spares the processor most of its waits for memory. */
+    private static final int SORTED_FROM = 1 << 15;
+
     final int index;
     final int block;
     final @Nullable Product[] products;
@@ -27,6 +29,12 @@ final class Panel {
 
     final long[] squares;
 
+    /** No count of a column has ever been larger. */
+    final int[] peaks;
+
+    /** The cells that are not zero. */
+    long filledCells;
+
     /** Columns from here on have never been used. */
     int size;
 
@@ -34,6 +42,8 @@ final class Panel {
     long largestSquares;
 
     private int[] @Nullable [] rows = new int[0][];
+    private long rowsInUse;
+    private int[] filled = new int[0];
     private final Cells log = new Cells();
 
     /** How many of the logged changes are in the rows. */
@@ -45,6 +55,7 @@ final class Panel {
         products = new Product[width];
         sums = new long[width];
         squares = new long[width];
+        peaks = new int[width];
     }
 
     int width() {
@@ -52,7 +63,7 @@ final class Panel {
     }
 
     long bytes() {
-        return Arrays.stream(rows).filter(Objects::nonNull).count() * Integer.BYTES * width();
+        return rowsInUse * Integer.BYTES * width();
     }
 
     /** Row k, or null if it has only ever been zero. */
@@ -60,13 +71,9 @@ final class Panel {
         return k < rows.length ? rows[k] : null;
     }
 
-    void copyRow(int k, int[] target) {
-        int[] row = row(k);
-        if (row == null) {
-            Arrays.fill(target, 0);
-        } else {
-            System.arraycopy(row, 0, target, 0, size);
-        }
+    /** The cells of row k that are not zero. */
+    int filled(int k) {
+        return k < filled.length ? filled[k] : 0;
     }
 
     int count(int k, int column) {
@@ -91,6 +98,9 @@ final class Panel {
 
     /** Brings the counts up to date with the log. */
     void catchUp() {
+        if (written == 0 && log.size() >= SORTED_FROM) {
+            log.sortByRow();
+        }
         for (; written < log.size(); written++) {
             write(log.row(written), log.column(written), log.value(written));
         }
@@ -115,7 +125,11 @@ final class Panel {
         long before = row[column];
         long after = before + change;
         row[column] = (int) after;
+        int moreFilled = (int) (((after | -after) >>> 63) - ((before | -before) >>> 63));
+        filled[k] += moreFilled;
+        filledCells += moreFilled;
         sums[column] += change;
+        peaks[column] = Math.max(peaks[column], (int) after);
         squares[column] += after * after - before * before;
         largestSquares = Math.max(largestSquares, squares[column]);
         if (largestSquares >= SQUARES_LIMIT) {
@@ -132,11 +146,13 @@ final class Panel {
     private int[] writableRow(int k) {
         if (k >= rows.length) {
             rows = Arrays.copyOf(rows, k + 1 + k / 4);
+            filled = Arrays.copyOf(filled, rows.length);
         }
         int[] row = rows[k];
         if (row == null) {
             row = new int[width()];
             rows[k] = row;
+            rowsInUse++;
         }
         return row;
     }

@@ -25,8 +25,8 @@ final class Product {
     /** While it is not eligible, its pair counts, which wait here to enter N. */
     final Object2LongOpenHashMap<Product> waitingPairs = new Object2LongOpenHashMap<>(0);
 
-    /** The last rho on its list at the last search. */
-    double lastRho = -1;
+    /** Its list at the last search, if that was full. */
+    Product[] lastClosest = new Product[0];
 
     Product(String id) {
         this.id = id;

@@ -17,6 +17,11 @@ public final class RhoShare {
     /** Once G is to be recomputed anyway, a panel's log only serves to batch its writes. */
     private static final int LONGEST_BATCH = 1 << 17;
 
+    /** What a cell of N adds to a recomputation, against one of a dense N, as measured at 10,000 products. */
+    private static final double EMPTY_COST = 0.04;
+
+    private static final double FILLED_COST = 2.5;
+
     private final Tuning tuning;
     private final CountMatrix counts;
     private final GramTiles gram;
@@ -37,14 +42,18 @@ public final class RhoShare {
         }
         long changedCells = 0;
         long cells = 0;
+        long filled = 0;
         for (Panel panel : counts.panels()) {
             if (recompute && panel.loggedChanges() > LONGEST_BATCH) {
                 panel.commit();
             }
             changedCells += panel.loggedChanges();
             cells += (long) panel.size * counts.depth();
+            filled += panel.filledCells;
         }
-        recompute |= (double) changedCells > tuning.denseAbove() * (double) cells;
+        // Recomputing is the cheaper the emptier N is, since sparse rows cost little.
+        double asIfDense = Math.min((double) cells, EMPTY_COST * (double) cells + FILLED_COST * (double) filled);
+        recompute |= (double) changedCells > tuning.denseAbove() * asIfDense;
     }
 
     /** The memory of its part of G. */

@@ -99,15 +99,13 @@ public final class RhoView {
         if (product == null || other == null || product == other || product.panel == null || other.panel == null) {
             return null;
         }
-        Tile tile = gram.between(product.panel, other.panel);
+        double cell = gram.cell(product, other);
         Moments own = moments(product.panel);
         Moments others = moments(other.panel);
-        if (tile == null || !own.hasRho(product.column) || !others.hasRho(other.column)) {
+        if (Double.isNaN(cell) || !own.hasRho(product.column) || !others.hasRho(other.column)) {
             return null;
         }
-        boolean productIsDown =
-                product.panel == other.panel ? product.column < other.column : tile.down == product.panel;
-        double cell = productIsDown ? tile.gram[product.column][other.column] : tile.gram[other.column][product.column];
+
         int both = other.panel.count(product.row, other.column);
         return describe(product, other, own.rho(product.column, others, other.column, cell, both), both);
     }

@@ -24,7 +24,7 @@ final class SparseColumns {
         for (int k = 0; k < depth; k++) {
             int[] row = panel.row(k);
             for (int column = 0; row != null && column < panel.size; column++) {
-                if (row[column] != 0 && keep.test(column, row[column])) {
+                if (row[column] != 0 && keep.test(k, column, row[column])) {
                     cells.add(k, column, row[column]);
                 }
             }
@@ -62,7 +62,7 @@ final class SparseColumns {
     }
 
     interface CellFilter {
-        boolean test(int column, int count);
+        boolean test(int row, int column, int count);
     }
 
     /** A counting sort, which leaves in {@code ends} where each column's cells stop. */

@@ -76,11 +76,15 @@ final class SparseKernel {
         return squares * (double) panel.largestSquares < 0x1p61;
     }
 
-    /** Takes the rows in twos, in loops plain enough for the JIT compiler to vectorise. */
+    /** Takes the rows in fours, in loops plain enough for the JIT compiler to vectorise. */
     private void combineRows(SparseColumns sparse, int c, Panel panel, int[] sum) {
         Arrays.fill(sum, 0, panel.size, 0);
+        int e = sparse.starts[c];
         int end = sparse.starts[c + 1];
-        for (int e = sparse.starts[c]; e < end; e += 2) {
+        for (; e + 3 < end; e += 4) {
+            addFour(sum, sparse, e, panel);
+        }
+        for (; e < end; e += 2) {
             boolean two = e + 1 < end;
             addScaled(
                     sum,
@@ -89,6 +93,20 @@ final class SparseKernel {
                     rowOrZeros(panel, sparse.rows[e]),
                     two ? sparse.values[e + 1] : 0,
                     two ? rowOrZeros(panel, sparse.rows[e + 1]) : zeros);
+        }
+    }
+
+    private void addFour(int[] sum, SparseColumns sparse, int e, Panel panel) {
+        int a = sparse.values[e];
+        int b = sparse.values[e + 1];
+        int c = sparse.values[e + 2];
+        int d = sparse.values[e + 3];
+        int[] w = rowOrZeros(panel, sparse.rows[e]);
+        int[] x = rowOrZeros(panel, sparse.rows[e + 1]);
+        int[] y = rowOrZeros(panel, sparse.rows[e + 2]);
+        int[] z = rowOrZeros(panel, sparse.rows[e + 3]);
+        for (int j = 0, width = panel.size; j < width; j++) {
+            sum[j] += a * w[j] + b * x[j] + c * y[j] + d * z[j];
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.basketrho.core.rho;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The k highest rhos so far, for each column of a panel, in flat arrays. */
@@ -34,25 +35,17 @@ final class TopLists {
         pairs = new long[columns * room];
     }
 
-    /** Empties a column's list. A floor above the least score is a guess, which {@link #isSure} checks afterwards. */
+    /** Empties a column's list. No score under the floor is taken. */
     void reset(int column, double floor) {
         sizes[column] = 0;
         floors[column] = Math.max(LEAST, floor);
     }
 
-    /** Whether the floor has kept nothing off the list that belongs on it. */
-    boolean isSure(int column) {
-        return sizes[column] == k || floors[column] == LEAST;
-    }
-
-    /** Makes a column deaf to further offers. */
-    void seal(int column) {
-        floors[column] = Double.POSITIVE_INFINITY;
-    }
-
-    /** The last score of a full list; otherwise the least. */
-    double lastScore(int column) {
-        return sizes[column] == k ? scores[column * room + k - 1] : LEAST;
+    /** The products of a full list; otherwise none. */
+    Product[] fullList(int column) {
+        Product[] list = new Product[sizes[column] == k ? k : 0];
+        Arrays.setAll(list, rank -> otherOf(pairs[column * room + rank]));
+        return list;
     }
 
     void offer(int column, double score, Product other, int both) {

@@ -4,11 +4,11 @@ package dev.basketrho.core.rho;
  * Choices that change the speed of a share and never its results.
  *
  * @param panelWidth the most products in a panel, and so the longest side of a tile
- * @param denseAbove the changed fraction of N above which G is recomputed
+ * @param denseAbove the changed fraction of a dense N above which G is recomputed
  * @param blasFrom the number of products from which a recomputation is worth loading BLAS for
  */
 public record Tuning(int panelWidth, double denseAbove, int blasFrom) {
-    public static final Tuning DEFAULT = new Tuning(512, 0.15, 1000);
+    public static final Tuning DEFAULT = new Tuning(512, 0.11, 1000);
 
     private static final int WIDTH_STEP = 32;
 
