@@ -24,13 +24,10 @@ final class Best {
 
     private void insert(int product, double score) {
         int at = 0;
-        for (int end = size; at < end; ) {
-            int middle = (at + end) >>> 1;
-            if (scores[middle] >= score) {
-                at = middle + 1;
-            } else {
-                end = middle;
-            }
+        // The search goes by sign bits, as the processor cannot predict its branches. Adding 0 makes -0 positive.
+        for (int left = size; left > 0; left /= 2) {
+            int goesBefore = (int) (Double.doubleToRawLongBits(scores[at + (left - 1) / 2] - score + 0.0) >> 63);
+            at += ~goesBefore & ((left + 1) / 2);
         }
         size = Math.min(size + 1, scores.length);
         System.arraycopy(scores, at, scores, at + 1, size - at - 1);

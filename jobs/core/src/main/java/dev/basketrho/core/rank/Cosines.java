@@ -1,50 +1,114 @@
 package dev.basketrho.core.rank;
 
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+
+import dev.basketrho.core.rho.Blas;
+import dev.basketrho.core.rho.Tuning;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.openblas.global.openblas_nolapack;
 
-/** The dot products of some vectors with all of a set, in tiles that stay in the processor's cache. */
+/**
+ * The dot products of some vectors of length 1 with all of a set. The vectors are rounded to whole numbers so small that
+ * no sum is rounded again. So OpenBLAS and the plain loop give the same bits, in any order and on any machine.
+ */
 final class Cosines {
-    /** As many vectors as are worth asking about at once. */
-    private static final int BATCH = 32;
+    /** By Cauchy-Schwarz, no partial sum then reaches 2^24. A cosine is off by about 0.0001. */
+    private static final float LENGTH = 4000;
 
-    private static final int TILE = 512;
+    /** As many vectors as are worth asking about at once. */
+    private static final int BATCH = 128;
 
     /** Told of a query's place, and its dot product with each vector of the set. */
     interface Visitor {
         void visit(int query, float[] cosines);
     }
 
-    private final int size;
-
-    /** By tile, dimension and vector. */
-    private final float[][][] tiles;
+    private final float[][] rounded;
+    private final boolean withBlas;
 
     Cosines(float[][] vectors) {
-        size = vectors.length;
-        tiles = new float[(size + TILE - 1) / TILE][vectors[0].length][Math.min(size, TILE)];
-        for (int at = 0; at < size; at++) {
-            for (int d = 0; d < vectors[at].length; d++) {
-                tiles[at / TILE][d][at % TILE] = vectors[at][d];
-            }
+        this(vectors, vectors.length >= Tuning.DEFAULT.blasFrom() && Blas.isAvailable());
+    }
+
+    Cosines(float[][] vectors, boolean withBlas) {
+        this.withBlas = withBlas;
+        rounded = Arrays.stream(vectors).map(Cosines::round).toArray(float[][]::new);
+    }
+
+    private static float[] round(float[] vector) {
+        float[] whole = new float[vector.length];
+        for (int d = 0; d < vector.length; d++) {
+            whole[d] = (float) Math.rint(LENGTH * vector[d]);
         }
+        return whole;
     }
 
     void forEach(List<float[]> queries, Visitor visitor) {
-        float[][] results = new float[BATCH][size];
-        float[] sum = new float[TILE];
-        for (int first = 0; first < queries.size(); first += BATCH) {
-            int count = Math.min(BATCH, queries.size() - first);
-            for (int tile = 0; tile < tiles.length; tile++) {
-                int width = Math.min(TILE, size - tile * TILE);
-                for (int q = 0; q < count; q++) {
-                    Arrays.fill(sum, 0);
-                    Floats.addCombination(sum, width, queries.get(first + q), tiles[tile]);
-                    System.arraycopy(sum, 0, results[q], tile * TILE, width);
-                }
+        List<float[]> whole = queries.stream().map(Cosines::round).toList();
+        Visitor scaling = (query, sums) -> {
+            for (int at = 0; at < sums.length; at++) {
+                sums[at] = sums[at] / (LENGTH * LENGTH) + 0f;
             }
-            for (int q = 0; q < count; q++) {
-                visitor.visit(first + q, results[q]);
+            visitor.visit(query, sums);
+        };
+        if (withBlas) {
+            byBlas(whole, scaling);
+        } else {
+            byLoops(whole, scaling);
+        }
+    }
+
+    private void byLoops(List<float[]> queries, Visitor visitor) {
+        float[][] byDimension = new float[rounded[0].length][rounded.length];
+        for (int at = 0; at < rounded.length; at++) {
+            for (int d = 0; d < byDimension.length; d++) {
+                byDimension[d][at] = rounded[at][d];
+            }
+        }
+        float[] sums = new float[rounded.length];
+        for (int query = 0; query < queries.size(); query++) {
+            Arrays.fill(sums, 0);
+            Floats.addCombination(sums, sums.length, queries.get(query), byDimension);
+            visitor.visit(query, sums);
+        }
+    }
+
+    private void byBlas(List<float[]> queries, Visitor visitor) {
+        int size = rounded.length;
+        int dimensions = rounded[0].length;
+        float[] sums = new float[size];
+        try (FloatPointer set = new FloatPointer((long) size * dimensions);
+                FloatPointer batch = new FloatPointer((long) BATCH * dimensions);
+                FloatPointer products = new FloatPointer((long) BATCH * size)) {
+            Arrays.stream(rounded).forEach(set.asBuffer()::put);
+            for (int first = 0; first < queries.size(); first += BATCH) {
+                int count = Math.min(BATCH, queries.size() - first);
+                queries.subList(first, first + count).forEach(batch.asBuffer()::put);
+                openblas_nolapack.cblas_sgemm(
+                        CblasRowMajor,
+                        CblasNoTrans,
+                        CblasTrans,
+                        count,
+                        size,
+                        dimensions,
+                        1,
+                        batch,
+                        dimensions,
+                        set,
+                        dimensions,
+                        0,
+                        products,
+                        size);
+                FloatBuffer results = products.asBuffer();
+                for (int query = first; query < first + count; query++) {
+                    results.get(sums);
+                    visitor.visit(query, sums);
+                }
             }
         }
     }

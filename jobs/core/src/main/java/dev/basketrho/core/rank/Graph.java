@@ -17,7 +17,9 @@ final class Graph {
     @SuppressWarnings("ArrayRecordComponent") // Links are never compared.
     record Links(int[] others, double[] strengths) {}
 
+    /** For each product, its links and their cells of the matrix, filled up with zeros to a multiple of four. */
     private final List<IntArrayList> neighbours;
+
     private final List<FloatArrayList> strengths;
     private final double[] rootDegrees;
     private final float[] firstEigenvector;
@@ -40,7 +42,21 @@ final class Graph {
         firstEigenvector = new float[size];
         for (int product = 0; product < size; product++) {
             firstEigenvector[product] = (float) (rootDegrees[product] / rootTotal);
+            normalise(product);
         }
+    }
+
+    private void normalise(int product) {
+        IntArrayList others = neighbours.get(product);
+        FloatArrayList cells = strengths.get(product);
+        for (int at = 0; at < others.size(); at++) {
+            cells.set(at, (float) (cells.getFloat(at) / (rootDegrees[product] * rootDegrees[others.getInt(at)])));
+        }
+        while (others.size() % 4 != 0) {
+            others.add(product);
+            cells.add(0);
+        }
+        cells.trim();
     }
 
     /** Links each product to those that it meets most beyond chance. */
@@ -89,11 +105,9 @@ final class Graph {
         float[][] result = new float[size()][width];
         for (int product = 0; product < size(); product++) {
             IntArrayList others = neighbours.get(product);
-            for (int at = 0; at < others.size(); at++) {
-                int other = others.getInt(at);
-                double cell = strengths.get(product).getFloat(at) / (rootDegrees[product] * rootDegrees[other]);
-                Floats.addScaled(result[product], (float) cell, columns[other]);
-            }
+            float[][] linked = new float[others.size()][];
+            Arrays.setAll(linked, at -> columns[others.getInt(at)]);
+            Floats.addCombination(result[product], width, strengths.get(product).elements(), linked);
             Floats.addScaled(result[product], -firstEigenvector[product], along);
             Floats.addScaled(result[product], shift, columns[product]);
         }

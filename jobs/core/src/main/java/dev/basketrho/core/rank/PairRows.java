@@ -1,7 +1,6 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.ByteSink;
-import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PairChanges;
@@ -13,13 +12,18 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counts and bonuses of some products with all others, in six to eight bytes for each pair that has met. A row is a log
- * of changes that is added up whenever it has grown by half, so a change costs only an append. Not thread-safe.
+ * The counts and bonuses of some products with all others, in about ten bytes for each pair that has met. A row is a log
+ * of changes that is added up whenever it has doubled, so a change costs only an append. Not thread-safe.
  */
 @Internal
 public final class PairRows {
-    private static final int SHORTEST_LOG = 256;
-    private static final int LONGEST_ENTRY = 25;
+    private static final int SHORTEST_LOG = 64;
+
+    /** An entry is one long: the other product, and then signed changes. A larger change takes several entries. */
+    private static final int BASKET_BITS = 16;
+
+    private static final int BONUS_BITS = 21;
+    private static final int MOST_PRODUCTS = 1 << (Long.SIZE - BASKET_BITS - BONUS_BITS);
 
     /** Told of another product, by its number here. A product's own bonus comes under its own number. */
     interface Visitor {
@@ -27,29 +31,39 @@ public final class PairRows {
     }
 
     private static final class Row {
-        byte[] log = new byte[0];
+        long[] log = new long[0];
         int length;
         int lengthWhenAddedUp;
 
         void write(int other, long baskets, long bonus) {
-            write(other);
-            write(baskets);
-            write(bonus);
+            long basketsLeft = baskets;
+            long bonusLeft = bonus;
+            do {
+                long someBaskets = clamp(basketsLeft, BASKET_BITS);
+                long someBonus = clamp(bonusLeft, BONUS_BITS);
+                if (length == log.length) {
+                    log = Arrays.copyOf(log, length + length / 2 + 4);
+                }
+                log[length++] = ((long) other << BASKET_BITS | lowest(someBaskets, BASKET_BITS)) << BONUS_BITS
+                        | lowest(someBonus, BONUS_BITS);
+                basketsLeft -= someBaskets;
+                bonusLeft -= someBonus;
+            } while ((basketsLeft | bonusLeft) != 0);
         }
 
-        /** As {@link ByteSource} reads it. A {@link ByteSink} would double a row that is already large. */
-        private void write(long value) {
-            long rest = value << 1 ^ value >> 63;
-            for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-                log[length++] = (byte) (rest | 0x80);
-            }
-            log[length++] = (byte) rest;
+        private static long clamp(long value, int bits) {
+            long most = (1L << (bits - 1)) - 1;
+            return Math.max(-most, Math.min(most, value));
+        }
+
+        private static long lowest(long value, int bits) {
+            return value & ((1L << bits) - 1);
         }
     }
 
     private final Numbering products = new Numbering();
     private final List<Row> rows = new ArrayList<>();
-    private final Row addedUp = new Row();
+
     private final IntArrayList met = new IntArrayList();
 
     /** While a row is added up, each product's baskets and bonus side by side. Otherwise zeros. */
@@ -73,6 +87,10 @@ public final class PairRows {
     int numberOf(String id) {
         int number = products.numberOf(id);
         if (number == rows.size()) {
+            if (number == MOST_PRODUCTS) {
+                throw new BadInputException("There are over " + MOST_PRODUCTS
+                        + " products, which is more than can be ranked. Check the column of product ids.");
+            }
             rows.add(new Row());
         }
         return number;
@@ -83,50 +101,45 @@ public final class PairRows {
     }
 
     public long bytes() {
-        return rows.stream().mapToLong(row -> row.log.length).sum();
+        return rows.stream()
+                .mapToLong(row -> (long) Long.BYTES * row.log.length)
+                .sum();
     }
 
     /** Gives each product that this one has met once, in no order. */
     void forEach(int product, Visitor visitor) {
-        addUp(rows.get(product), visitor);
+        gather(rows.get(product));
+        giveSums(visitor);
     }
 
     private void append(@Nullable Row row, int other, long baskets, long bonus) {
         if (row == null) {
             return;
         }
-        if (row.length + LONGEST_ENTRY > row.log.length) {
-            makeRoom(row);
+        if (row.length == row.log.length && row.length > 2 * row.lengthWhenAddedUp + SHORTEST_LOG) {
+            gather(row);
+            row.length = 0;
+            giveSums(row::write);
+            row.lengthWhenAddedUp = row.length;
         }
         row.write(other, baskets, bonus);
     }
 
-    private void makeRoom(Row row) {
-        Row content = row;
-        if (2L * row.length > 3L * row.lengthWhenAddedUp + SHORTEST_LOG) {
-            if (addedUp.log.length < row.length) {
-                addedUp.log = new byte[2 * row.length];
-            }
-            addedUp.length = 0;
-            addUp(row, addedUp::write);
-            content = addedUp;
-            row.length = addedUp.length;
-            row.lengthWhenAddedUp = row.length;
-        }
-        row.log = Arrays.copyOf(content.log, row.length + row.length / 2 + 2 * LONGEST_ENTRY);
-    }
-
-    private void addUp(Row row, Visitor visitor) {
+    private void gather(Row row) {
         if (sums.length < 2 * rows.size()) {
             sums = new long[3 * rows.size()];
         }
         met.clear();
-        for (ByteSource in = new ByteSource(row.log, 0); in.skip(0) < row.length; ) {
-            int other = in.readInt();
+        for (int at = 0; at < row.length; at++) {
+            long entry = row.log[at];
+            int other = (int) (entry >>> (BASKET_BITS + BONUS_BITS));
             met.add(other);
-            sums[2 * other] += in.readLong();
-            sums[2 * other + 1] += in.readLong();
+            sums[2 * other] += entry << (Long.SIZE - BASKET_BITS - BONUS_BITS) >> (Long.SIZE - BASKET_BITS);
+            sums[2 * other + 1] += entry << (Long.SIZE - BONUS_BITS) >> (Long.SIZE - BONUS_BITS);
         }
+    }
+
+    private void giveSums(Visitor visitor) {
         for (int at = 0; at < met.size(); at++) {
             int other = met.getInt(at);
             if (sums[2 * other] != 0 || sums[2 * other + 1] != 0) {

@@ -104,8 +104,10 @@ public record ProductOffers(
     }
 
     private static @Nullable Offer find(List<Offer> list, String id) {
+        int hash = id.hashCode();
         for (Offer offer : list) {
-            if (offer.id().equals(id)) {
+            // Unequal texts are told apart sooner by their stored hashes.
+            if (offer.id().hashCode() == hash && offer.id().equals(id)) {
                 return offer;
             }
         }
