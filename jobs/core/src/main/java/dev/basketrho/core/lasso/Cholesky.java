@@ -1,8 +1,6 @@
 package dev.basketrho.core.lasso;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +11,15 @@ final class Cholesky {
     /** A new column with less than this share of its square outside the span of the others depends on them. */
     private static final double DEPENDENT = 1e-11;
 
-    private final List<double[]> rows = new ArrayList<>();
+    private final double[][] rows;
+    private final double[] weights;
+    private int size;
     private final double[] solvedC;
     private final double[] solvedS;
 
     Cholesky(int capacity) {
+        rows = new double[capacity][];
+        weights = new double[capacity];
         solvedC = new double[capacity];
         solvedS = new double[capacity];
     }
@@ -28,7 +30,7 @@ final class Cholesky {
      * @return null if it was added; if it depends on the present columns, the weights that make it from them
      */
     double @Nullable [] append(double[] cells, double diagonal, double c, double s) {
-        int size = rows.size();
+
         double[] row = Arrays.copyOf(cells, size + 1);
         solveLower(row);
         double rest = diagonal - Vectors.dot(row, row, size);
@@ -39,52 +41,89 @@ final class Cholesky {
         row[size] = Math.sqrt(rest);
         solvedC[size] = (c - Vectors.dot(row, solvedC, size)) / row[size];
         solvedS[size] = (s - Vectors.dot(row, solvedS, size)) / row[size];
-        rows.add(row);
+        rows[size++] = row;
         return null;
     }
 
     /** Givens rotations make the rows below triangular again. */
     void remove(int index) {
-        rows.remove(index);
-        for (int i = index; i < rows.size(); i++) {
-            double[] pivot = rows.get(i);
-            double length = Math.sqrt(pivot[i] * pivot[i] + pivot[i + 1] * pivot[i + 1]);
-            double cos = pivot[i] / length;
-            double sin = pivot[i + 1] / length;
-            for (int r = i; r < rows.size(); r++) {
-                rotate(rows.get(r), i, cos, sin);
-            }
-            rotate(solvedC, i, cos, sin);
-            rotate(solvedS, i, cos, sin);
+        System.arraycopy(rows, index + 1, rows, index, --size - index);
+        double[] cosines = new double[size];
+        double[] sines = new double[size];
+        for (int i = index; i < size; i++) {
+            double[] row = rows[i];
+            rotate(row, index, i, cosines, sines);
+            double length = Math.sqrt(row[i] * row[i] + row[i + 1] * row[i + 1]);
+            cosines[i] = row[i] / length;
+            sines[i] = row[i + 1] / length;
+            row[i] = length;
         }
+        rotate(solvedC, index, size, cosines, sines);
+        rotate(solvedS, index, size, cosines, sines);
     }
 
-    private static void rotate(double[] row, int i, double cos, double sin) {
-        double first = row[i];
-        row[i] = cos * first + sin * row[i + 1];
-        row[i + 1] = cos * row[i + 1] - sin * first;
+    /** Applies some of the rotations in turn, each to its own cell and the next. */
+    private static void rotate(double[] row, int from, int to, double[] cosines, double[] sines) {
+        double carried = row[from];
+        for (int i = from; i < to; i++) {
+            double next = row[i + 1];
+            row[i] = cosines[i] * carried + sines[i] * next;
+            carried = cosines[i] * next - sines[i] * carried;
+        }
+        row[to] = carried;
     }
 
     /** The x with L L' x = c - lambda s. */
     double[] solve(double lambda) {
-        double[] x = Arrays.copyOf(solvedC, rows.size());
+        double[] x = Arrays.copyOf(solvedC, size);
         Vectors.addScaled(x, -lambda, solvedS, x.length);
         solveUpper(x);
         return x;
     }
 
+    /** Four rows at a time share the reading of b. */
     private void solveLower(double[] b) {
-        for (int i = 0; i < rows.size(); i++) {
-            double[] row = rows.get(i);
-            b[i] = (b[i] - Vectors.dot(row, b, i)) / row[i];
+        int i = 0;
+        for (; i + 3 < size; i += 4) {
+            double[] t = rows[i];
+            double[] u = rows[i + 1];
+            double[] v = rows[i + 2];
+            double[] w = rows[i + 3];
+            double first = b[i];
+            double second = b[i + 1];
+            double third = b[i + 2];
+            double fourth = b[i + 3];
+            for (int j = 0; j < i; j++) {
+                double known = b[j];
+                first -= t[j] * known;
+                second -= u[j] * known;
+                third -= v[j] * known;
+                fourth -= w[j] * known;
+            }
+            b[i] = first / t[i];
+            b[i + 1] = (second - u[i] * b[i]) / u[i + 1];
+            b[i + 2] = (third - v[i] * b[i] - v[i + 1] * b[i + 1]) / v[i + 2];
+            b[i + 3] = (fourth - w[i] * b[i] - w[i + 1] * b[i + 1] - w[i + 2] * b[i + 2]) / w[i + 3];
+        }
+        for (; i < size; i++) {
+            b[i] = (b[i] - Vectors.dot(rows[i], b, i)) / rows[i][i];
         }
     }
 
+    /** Four rows at a time share the writing of b. */
     private void solveUpper(double[] b) {
-        for (int i = rows.size() - 1; i >= 0; i--) {
-            double[] row = rows.get(i);
-            b[i] /= row[i];
-            Vectors.addScaled(b, -b[i], row, i);
+        for (int end = size; end > 0; end -= 4) {
+            int first = Math.max(0, end - 4);
+            for (int i = end - 1; i >= first; i--) {
+                b[i] /= rows[i][i];
+                weights[i] = -b[i];
+                for (int j = first; j < i; j++) {
+                    b[j] -= b[i] * rows[i][j];
+                }
+            }
+            if (first > 0) {
+                Vectors.addFour(b, first, weights, rows, first);
+            }
         }
     }
 }

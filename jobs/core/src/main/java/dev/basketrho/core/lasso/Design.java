@@ -52,7 +52,9 @@ final class Design {
 
     private static void addProducts(double[] sums, double sign, double[][] some, int j) {
         double[] weights = new double[some.length];
-        Arrays.setAll(weights, r -> sign * some[r][j]);
+        for (int r = 0; r < some.length; r++) {
+            weights[r] = sign * some[r][j];
+        }
         Vectors.addCombination(sums, weights, some, some.length);
     }
 }

@@ -1,11 +1,10 @@
 package dev.basketrho.core.lasso;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** One response against its predictors. Constant and collinear predictors, and more of them than rows, are all fine. */
 public final class Regression {
-    private static final int FOLDS = 10;
+
     private static final int LAMBDAS = 100;
     private static final double WARM_START_STEP = 0.8;
 
@@ -28,20 +27,7 @@ public final class Regression {
         double range = design.rows.length > design.predictors ? 1e-4 : 1e-2;
         double[] lambdas = new double[LAMBDAS];
         Arrays.setAll(lambdas, step -> largest * Math.pow(range, step / (LAMBDAS - 1.0)));
-        double[] errors = new double[LAMBDAS];
-        IntStream.range(0, FOLDS).forEach(fold -> {
-            Training training = new Training(design, row -> row % FOLDS == fold);
-            CoordinateDescent descent = new CoordinateDescent(training.problem);
-            for (int step = 0; step < LAMBDAS; step++) {
-                descent.solve(lambdas[step]);
-                errors[step] += training.heldOutSquares(descent.beta);
-            }
-        });
-        int best = 0;
-        for (int step = 1; step < LAMBDAS; step++) {
-            best = errors[step] < errors[best] ? step : best;
-        }
-        return lambdas[best];
+        return lambdas[new CrossValidation(design, lambdas).bestStep()];
     }
 
     /** Lambda must be positive. */

@@ -101,9 +101,10 @@ final class Training {
     private double[] heldOutColumn(int j) {
         double[] column = heldOutColumns[j];
         if (column == null) {
-            column = Arrays.stream(heldOutRows)
-                    .mapToDouble(row -> scales[j] * (row[j] - means[j]))
-                    .toArray();
+            column = new double[heldOutRows.length];
+            for (int r = 0; r < column.length; r++) {
+                column[r] = scales[j] * (heldOutRows[r][j] - means[j]);
+            }
             heldOutColumns[j] = column;
         }
         return column;

@@ -11,19 +11,29 @@ final class Vectors {
         }
     }
 
-    /** {@code y += sum of weights[r] * vectors[r]}, over the first count, two at a time to save passes over y. */
+    /** {@code y += sum of weights[r] * vectors[r]}, over the first count, four at a time to save passes over y. */
     static void addCombination(double[] y, double[] weights, double[][] vectors, int count) {
-        for (int r = 0; r + 1 < count; r += 2) {
-            addTwo(y, weights[r], vectors[r], weights[r + 1], vectors[r + 1]);
+        int r = 0;
+        for (; r + 3 < count; r += 4) {
+            addFour(y, y.length, weights, vectors, r);
         }
-        if (count % 2 == 1) {
-            addScaled(y, weights[count - 1], vectors[count - 1], y.length);
+        for (; r < count; r++) {
+            addScaled(y, weights[r], vectors[r], y.length);
         }
     }
 
-    private static void addTwo(double[] y, double a, double[] u, double b, double[] v) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] += a * u[i] + b * v[i];
+    /** The same for four vectors from the r-th on, over the first n. */
+    static void addFour(double[] y, int n, double[] weights, double[][] vectors, int r) {
+        double a = weights[r];
+        double b = weights[r + 1];
+        double c = weights[r + 2];
+        double d = weights[r + 3];
+        double[] t = vectors[r];
+        double[] u = vectors[r + 1];
+        double[] v = vectors[r + 2];
+        double[] w = vectors[r + 3];
+        for (int i = 0; i < n; i++) {
+            y[i] += a * t[i] + b * u[i] + c * v[i] + d * w[i];
         }
     }
 
