@@ -3,6 +3,7 @@ package dev.basketrho.batch;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.files.ResultTables;
+import dev.basketrho.batch.flink.MemoryProbe;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.pairs.PairsJob;
 import dev.basketrho.batch.products.ProductFacts;
@@ -30,6 +31,9 @@ import org.apache.flink.streaming.api.operators.collect.CollectSinkOperatorFacto
 
 /** Reads a savepoint with the State Processor API, in Flink's batch mode, and writes what it finds to a folder. */
 public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSettings settings) {
+    /** Fewer products take about 10 MB, so a cluster is not asked for its memory. */
+    private static final int ALWAYS_FITS = 1_000;
+
     /** The settings that the jobs' correctness rests on. They override the user's. */
     public Configuration requiredConfiguration() {
         return savepoint
@@ -46,7 +50,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
      * Runs the steps.
      *
      * @param environments gives a fresh environment for each job, set up with {@link #requiredConfiguration}
-     * @param memory that of the tasks, if it is known
+     * @param memory that of the tasks; if it is not known, they are asked
      * @param stages told what the analysis is about to do
      */
     public Summary run(
@@ -65,8 +69,13 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();
         Scope scope = Scope.of(products, fitted.descriptions(new Exclusions(excluded)), settings);
-        memory.ifPresent(slots -> slots.requireRoomFor(
-                scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray()));
+        if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
+            SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
+            slots.requireRoomFor(
+                    scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray());
+            slots.requireRoomForTree(
+                    settings.has(Step.CLUSTERS) ? scope.inScope().size() : 0);
+        }
 
         stages.accept("Fitting elasticities");
         DemandFits demand = settings.has(Step.ELASTICITIES)

@@ -1,6 +1,7 @@
 package dev.basketrho.stream;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.TileLayout;
 import java.util.Arrays;
 import java.util.Locale;
@@ -25,8 +26,11 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     /** The rest, after the tiles and the pair counts, is for baskets, lists and the collector. */
     private static final double USABLE = 0.85;
 
-    /** A pair's entry in Flink's heap backend, with its key and its place in the table. */
+    /** A packed pair with a checkpoint's copy of it; or its count in Flink's own heap backend. */
     private static final int BYTES_PER_PAIR = 80;
+
+    /** Four for the distances, and room for the collector to move them. */
+    private static final double TREE_BYTES_PER_SQUARE = 5;
 
     private static final double GIGABYTE = 1 << 30;
 
@@ -78,6 +82,22 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     public void requireRoomFor(long[] baskets) {
         if (baskets.length > mostProducts()) {
             throw new BadInputException(explainProducts(baskets));
+        }
+    }
+
+    /** Ward's method holds the distances of all pairs in one task, however many tasks there are. */
+    @Internal
+    public void requireRoomForTree(int products) {
+        int most = (int) Math.sqrt(USABLE * (double) heapBytes / TREE_BYTES_PER_SQUARE);
+        if (products > most) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "The step `clusters` has %,d products, and a heap of %.1f GB has room for the tree of %,d. Leave it out with"
+                            + " --steps related,elasticities,report, or give --category, a higher --min-baskets, or TaskManagers with %d GB of heap.",
+                    products,
+                    (double) heapBytes / GIGABYTE,
+                    most,
+                    (long) Math.ceil(TREE_BYTES_PER_SQUARE * products * products / USABLE / GIGABYTE)));
         }
     }
 

@@ -3,6 +3,8 @@ package dev.basketrho.batch.pairs;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.cluster.Distances;
 import dev.basketrho.core.rho.RhoRow;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.BitSet;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -47,10 +49,16 @@ final class ClusterOperator extends AbstractStreamOperator<Finding>
     }
 
     @Override
-    public void endInput() {
+    public void endInput() throws IOException {
         if (haveRho.cardinality() >= 2) {
+            Path scratch = getContainingTask()
+                    .getEnvironment()
+                    .getIOManager()
+                    .createChannel()
+                    .getPathFile()
+                    .toPath();
             Clustering clustering =
-                    Clustering.of(distances.narrowedTo(haveRho.stream().toArray()), clusters);
+                    Clustering.of(distances.narrowedTo(haveRho.stream().toArray()), clusters, scratch);
             output.collect(new StreamRecord<>(new Finding.Clusters(clustering)));
         }
     }

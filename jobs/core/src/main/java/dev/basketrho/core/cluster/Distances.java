@@ -1,5 +1,11 @@
 package dev.basketrho.core.cluster;
 
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
 import java.util.Arrays;
 
 /** The squared distances among n points, each pair stored once: 4 n^2 bytes. */
@@ -42,5 +48,32 @@ public final class Distances {
             }
         }
         return new Distances(rows);
+    }
+
+    void writeTo(WritableByteChannel file) throws IOException {
+        ByteBuffer bytes = rowBuffer();
+        for (int i = 0; i < lower.length; i++) {
+            bytes.clear().limit(Double.BYTES * i).asDoubleBuffer().put(lower[i], 0, i);
+            while (bytes.hasRemaining()) {
+                file.write(bytes);
+            }
+        }
+    }
+
+    void readFrom(ReadableByteChannel file) throws IOException {
+        ByteBuffer bytes = rowBuffer();
+        for (int i = 0; i < lower.length; i++) {
+            bytes.clear().limit(Double.BYTES * i);
+            while (bytes.hasRemaining()) {
+                if (file.read(bytes) < 0) {
+                    throw new EOFException("The scratch file of distances is cut short.");
+                }
+            }
+            bytes.flip().asDoubleBuffer().get(lower[i], 0, i);
+        }
+    }
+
+    private ByteBuffer rowBuffer() {
+        return ByteBuffer.allocate(Double.BYTES * lower.length).order(ByteOrder.nativeOrder());
     }
 }

@@ -23,16 +23,20 @@ public final class Ward {
 
     private int liveCount;
 
-    private Ward(Distances distances) {
-        liveCount = distances.size();
-        lower = Arrays.stream(distances.lower).map(double[]::clone).toArray(double[][]::new);
+    private Ward(double[][] lower) {
+        this.lower = lower;
+        liveCount = lower.length;
         sizes = new double[liveCount];
         Arrays.fill(sizes, 1);
         live = IntStream.range(0, liveCount).toArray();
     }
 
     public static Tree cluster(Distances distances) {
-        List<Join> joins = new Ward(distances).followChains();
+        return overwriting(Arrays.stream(distances.lower).map(double[]::clone).toArray(double[][]::new));
+    }
+
+    static Tree overwriting(double[][] lower) {
+        List<Join> joins = new Ward(lower).followChains();
         joins.sort(Comparator.comparingDouble(Join::squaredHeight));
         return toTree(joins);
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.Oracle;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -17,6 +19,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -134,5 +137,24 @@ class ClusteringTest {
                 .doesNotHaveDuplicates();
         assertThat(clustering.cophenetic()).isNaN();
         assertThat(Arrays.stream(clustering.wardClusters()).distinct()).hasSize(clustering.clusters());
+    }
+
+    @Test
+    void aScratchFileChangesNothingAndIsRemoved(@TempDir Path folder) throws IOException {
+        Random random = new Random(3);
+        Distances distances = new Distances(90);
+        for (int i = 0; i < distances.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                distances.setRho(i, j, random.nextDouble());
+            }
+        }
+        Distances some = distances.narrowedTo(
+                IntStream.range(0, 90).filter(point -> point % 7 > 0).toArray());
+        Clustering inMemory = Clustering.of(some, 5);
+
+        assertThat(Clustering.of(some, 5, folder.resolve("scratch")))
+                .usingRecursiveComparison()
+                .isEqualTo(inMemory);
+        assertThat(folder).isEmptyDirectory();
     }
 }

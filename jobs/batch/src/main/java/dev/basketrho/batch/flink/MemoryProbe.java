@@ -1,0 +1,53 @@
+package dev.basketrho.batch.flink;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rho.TileLayout;
+import dev.basketrho.stream.SlotMemory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Asks a cluster's tasks for their memory, in a job of a moment, so that too large an analysis is refused before it begins. */
+@Internal
+public final class MemoryProbe extends AbstractStreamOperator<long[]>
+        implements OneInputStreamOperator<Long, long[]>, BoundedOneInput {
+    private static final long serialVersionUID = 1;
+
+    private final double tileFraction;
+
+    private MemoryProbe(double tileFraction) {
+        this.tileFraction = tileFraction;
+    }
+
+    /** That of the TaskManager with the least heap for each slot. */
+    public static SlotMemory least(StreamExecutionEnvironment env) throws Exception {
+        double fraction = SlotMemory.tileFraction(env.getConfiguration());
+        TileLayout layout = new TileLayout(env.getParallelism());
+        List<SlotMemory> found = new ArrayList<>();
+        Collect.each(
+                env.fromSequence(1, env.getParallelism())
+                        .transform(
+                                "memory",
+                                PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO,
+                                new MemoryProbe(fraction)),
+                "basketrho memory",
+                heapAndSlots -> found.add(new SlotMemory(heapAndSlots[0], (int) heapAndSlots[1], layout, fraction)));
+        return Collections.min(found, Comparator.comparingLong(memory -> memory.heapBytes() / memory.slots()));
+    }
+
+    @Override
+    public void processElement(StreamRecord<Long> ignored) {}
+
+    @Override
+    public void endInput() {
+        SlotMemory memory = SlotMemory.of(this, tileFraction);
+        output.collect(new StreamRecord<>(new long[] {memory.heapBytes(), memory.slots()}));
+    }
+}
