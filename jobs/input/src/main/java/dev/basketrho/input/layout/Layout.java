@@ -61,9 +61,10 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
 
     /** The fields that make up a column; none if the table lacks it. */
     public static int[] fieldsOf(TableLayout layout, Column column) {
-        return layout.getColumns().getOrDefault(column.title(), List.of()).stream()
-                .mapToInt(field -> field)
-                .toArray();
+        List<Integer> listed = layout.getColumns().getOrDefault(column.title(), List.of());
+        int[] fields = new int[listed.size()];
+        Arrays.setAll(fields, listed::get);
+        return fields;
     }
 
     public static CsvScanner scanner(

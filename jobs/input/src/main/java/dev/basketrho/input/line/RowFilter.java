@@ -14,8 +14,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,36 @@ final class RowFilter {
         return character >= '0' && character <= '9';
     }
 
+    /**
+     * A test's values, ready for use. Each message has a filter of its own, so they are kept between filters.
+     *
+     * @param openings the first two characters of each. With these and the ending, most cells need no string
+     */
+    private record Values(Set<String> all, BitSet openings, boolean mayEndInDigit) {
+        private static final int MOST_KEPT = 100;
+        private static final Map<List<String>, Values> KEPT = new ConcurrentHashMap<>();
+
+        static Values of(List<String> values) {
+            if (KEPT.size() > MOST_KEPT) {
+                KEPT.clear();
+            }
+            return KEPT.computeIfAbsent(List.copyOf(values), Values::prepare);
+        }
+
+        private static Values prepare(List<String> values) {
+            BitSet openings = new BitSet();
+            for (String value : values) {
+                // An accent may follow its letter as a character of its own.
+                byte[] bytes = Normalizer.normalize(value, Normalizer.Form.NFD).getBytes(UTF_8);
+                if (bytes.length >= 2 && opening(bytes, 0) >= 0) {
+                    openings.set(opening(bytes, 0));
+                }
+            }
+            return new Values(
+                    Set.copyOf(values), openings, values.stream().anyMatch(value -> value.matches("(?s).*\\d")));
+        }
+    }
+
     private final class Test {
         final Aside reason;
         final int field;
@@ -80,14 +112,9 @@ final class RowFilter {
         private final int unlessFilled;
         private final boolean keepsValues;
         private final boolean isLoose;
-        private final Set<String> values;
+        private final Values values;
         private final boolean hasEmptyValue;
         private final Map<String, Boolean> known = new HashMap<>();
-
-        /** The first two characters of each value. With these and the ending, most cells need no string. */
-        private final BitSet openings = new BitSet();
-
-        private final boolean mayEndInDigit;
 
         Test(RowTest test) {
             reason = Aside.valueOf(test.getReason());
@@ -96,27 +123,19 @@ final class RowFilter {
             unlessFilled = test.getUnlessFilled();
             keepsValues = test.getKeepsValues();
             isLoose = test.getIsLoose();
-            values = new HashSet<>(test.getValues());
-            hasEmptyValue = values.contains("");
-            mayEndInDigit = values.stream().anyMatch(value -> value.matches("(?s).*\\d"));
-            for (String value : values) {
-                // An accent may follow its letter as a character of its own.
-                byte[] bytes = Normalizer.normalize(value, Normalizer.Form.NFD).getBytes(UTF_8);
-                if (bytes.length >= 2 && opening(bytes, 0) >= 0) {
-                    openings.set(opening(bytes, 0));
-                }
-            }
+            values = Values.of(test.getValues());
+            hasEmptyValue = values.all.contains("");
         }
 
         private boolean cannotBeValue() {
             byte[] bytes = record.bytes();
             int start = record.start(field);
             int end = record.end(field);
-            if (!mayEndInDigit && isDigit(bytes[end - 1])) {
+            if (!values.mayEndInDigit && isDigit(bytes[end - 1])) {
                 return true;
             }
             int opening = end - start < 2 ? -1 : opening(bytes, start);
-            return opening >= 0 && !openings.get(opening);
+            return opening >= 0 && !values.openings.get(opening);
         }
 
         boolean fails() {
@@ -133,7 +152,7 @@ final class RowFilter {
             }
             return known.computeIfAbsent(record.text(field, texts), text -> {
                 String value = isLoose ? ColumnNames.plain(text) : RowTests.folded(text);
-                boolean isValue = values.contains(value);
+                boolean isValue = values.all.contains(value);
                 if (isValue) {
                     met.add(value);
                 }
