@@ -43,6 +43,6 @@ final class ClusterOptions extends StoreOptions {
             FlinkSettings.check(cluster.settings());
         }
         SlotMemory.tileFraction(cluster.settings());
-        return cluster;
+        return cluster instanceof EmbeddedCluster embedded ? embedded.prepared() : cluster;
     }
 }

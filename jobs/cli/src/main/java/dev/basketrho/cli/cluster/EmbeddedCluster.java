@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
@@ -43,6 +44,7 @@ public final class EmbeddedCluster implements Cluster {
     private static final String LOOPBACK = "127.0.0.1";
 
     private final Configuration user;
+    private CompletableFuture<?> preparation = CompletableFuture.completedFuture(null);
     private @Nullable CompletableFuture<MiniCluster> cluster;
 
     public EmbeddedCluster(Configuration user) {
@@ -57,6 +59,14 @@ public final class EmbeddedCluster implements Cluster {
                 user.setString(key, BoundReporterFactory.class.getName());
             }
         });
+    }
+
+    /** Begins the slowest part of a start, so that it is done by the time that the input has been surveyed. */
+    @Internal
+    public synchronized EmbeddedCluster prepared() {
+        preparation =
+                CompletableFuture.runAsync(SharedRpc::warmUp, task -> new Thread(task, "cluster-prepare").start());
+        return this;
     }
 
     /** Call this before the first job. */
@@ -118,6 +128,8 @@ public final class EmbeddedCluster implements Cluster {
     private Configuration clusterDefaults() {
         long slots = user.get(CoreOptions.DEFAULT_PARALLELISM);
         long segmentKb = slots > 8 ? 4 : 32;
+        // RocksDB's buffers and cache. They are taken only as they fill.
+        long managedMb = Math.max(128, Math.min(512, (Runtime.getRuntime().maxMemory() >> 20) / 10 / slots));
         // Up to sixteen all-to-all exchanges need three buffers a channel, and a batch shuffle 64 for each task.
         long networkKb = 32 * 1024 + segmentKb * slots * (16 * (3 * slots + 2) + 4 * 64);
         return Configuration.fromMap(Map.ofEntries(
@@ -130,7 +142,7 @@ public final class EmbeddedCluster implements Cluster {
                 Map.entry("taskmanager.memory.segment-size", segmentKb + "kb"),
                 Map.entry("taskmanager.memory.network.min", networkKb + "kb"),
                 Map.entry("taskmanager.memory.network.max", networkKb + "kb"),
-                Map.entry("taskmanager.memory.managed.size", 128 * slots + "mb"),
+                Map.entry("taskmanager.memory.managed.size", managedMb * slots + "mb"),
                 Map.entry("taskmanager.network.sort-shuffle.min-buffers", "64"),
                 // Progress travels with the heartbeats, and within one process a late one means only a long pause.
                 Map.entry("heartbeat.interval", "400ms"),
@@ -162,6 +174,8 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public synchronized void close() {
+        // To exit in the middle of it would leave a temporary file. Any failure recurs at the start proper.
+        preparation.exceptionally(failed -> null).join();
         if (cluster != null) {
             // One that failed to start has been reported by its first job.
             cluster.thenCompose(MiniCluster::closeAsync)
@@ -176,6 +190,17 @@ public final class EmbeddedCluster implements Cluster {
 
         static {
             Runtime.getRuntime().addShutdownHook(new Thread(SYSTEM::close));
+        }
+
+        static void warmUp() {
+            try {
+                SYSTEM.localServiceBuilder(new Configuration())
+                        .createAndStart()
+                        .closeAsync()
+                        .get();
+            } catch (Exception e) {
+                throw new CompletionException(e);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.basketrho.cli.jvm;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -7,9 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Java's options for this machine. The launcher runs this with the command and the user's own, and adds what it prints. */
+/** Java's options for this machine. The launcher runs this with the command, the user's own, {@code --} and all the
+ * arguments, and adds what it prints. */
 public final class JvmOptions {
     private static final long MEGABYTE = 1 << 20;
+    private static final long SMALL_BYTES = MEGABYTE / 2;
     private static final double HEAP_SHARE = 0.7;
 
     /** A heap that starts smaller is collected whole, again and again, as the counts grow. */
@@ -25,14 +28,22 @@ public final class JvmOptions {
             "-XX:Tier4CompileThreshold=150000",
             "-XX:Tier4BackEdgeThreshold=200000");
 
+    /** It also inlines less. That halves its work, and the hot loops are small. */
+    private static final List<String> COMPILE_LESS =
+            List.of("-XX:MaxInlineLevel=7", "-XX:FreqInlineSize=160", "-XX:InlineSmallCode=1000");
+
     private JvmOptions() {}
 
     public static void main(String[] args) {
-        System.out.println(
-                String.join(" ", forThisMachine(args[0], List.of(args).subList(1, args.length))));
+        List<String> rest = List.of(args).subList(1, args.length);
+        int end = rest.contains("--") ? rest.indexOf("--") : rest.size();
+        System.out.println(String.join(
+                " ",
+                forThisMachine(
+                        args[0], rest.subList(0, end), rest.subList(Math.min(end + 1, rest.size()), rest.size()))));
     }
 
-    static List<String> forThisMachine(String command, List<String> given) {
+    static List<String> forThisMachine(String command, List<String> given, List<String> arguments) {
         if (command.equals("serve")) {
             // It holds little, and short pauses matter more than throughput.
             return List.of();
@@ -41,11 +52,30 @@ public final class JvmOptions {
                 .getTotalMemorySize();
         List<String> options =
                 of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages());
-        if (command.equals("demo")) {
+        if (command.equals("demo") || isSmallRun(arguments)) {
             // It is over before the optimising compiler has paid for itself.
             options.add("-XX:TieredStopAtLevel=1");
         }
         return options;
+    }
+
+    /** Whether it is `run` on small files in one window, with nothing more to take up. */
+    static boolean isSmallRun(List<String> arguments) {
+        if (arguments.size() < 2
+                || !arguments.get(0).equals("run")
+                || arguments.stream().anyMatch(word -> word.matches("--(window|from-savepoint|config).*"))) {
+            return false;
+        }
+        long bytes = 0;
+        for (int at = 1; at < arguments.size(); at++) {
+            File file = new File(arguments.get(at));
+            boolean isRead = !arguments.get(at - 1).equals("--out");
+            if (isRead && (file.exists() ? !file.isFile() : arguments.get(at).contains("://"))) {
+                return false;
+            }
+            bytes += isRead ? file.length() : 0;
+        }
+        return bytes > 0 && bytes <= SMALL_BYTES;
     }
 
     /** Whatever the user has chosen is left alone. */
@@ -59,13 +89,14 @@ public final class JvmOptions {
             options.addAll(List.of("-Xmx" + heap + "m", "-Xms" + Math.min(heap, START_MB) + "m"));
         }
         if (chooseCollector) {
-            options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=1"));
+            options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=0"));
         }
         if (chooseHeap && chooseCollector) {
             options.add("-Xmn" + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / 8, START_MB / 2)) + "m");
         }
         if (given.stream().noneMatch(option -> option.startsWith("-XX:Tier"))) {
             options.addAll(COMPILE_LATER);
+            options.addAll(COMPILE_LESS);
         }
         if (hugePages) {
             options.add("-XX:+UseTransparentHugePages");

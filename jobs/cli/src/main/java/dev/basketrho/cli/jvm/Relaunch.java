@@ -43,7 +43,7 @@ public final class Relaunch {
         }
         List<String> line = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        line.addAll(JvmOptions.forThisMachine(command.get(), given));
+        line.addAll(JvmOptions.forThisMachine(command.get(), given, List.of(args)));
         line.addAll(given);
         line.addAll(List.of("-D" + CHILD + "=true", "-jar", jar));
         line.addAll(List.of(args));

@@ -2,8 +2,12 @@ package dev.basketrho.cli.jvm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class JvmOptionsTest {
     @Test
@@ -22,5 +26,23 @@ class JvmOptionsTest {
         assertThat(JvmOptions.of(List.of("-XX:+UseG1GC"), 20_000, 2, false))
                 .noneMatch(option -> option.matches(".*GC|-Xmn.*"))
                 .contains("-Xmx14000m");
+    }
+
+    @Test
+    void onlyOneWindowOfSmallFilesGoesWithoutTheOptimisingCompiler(@TempDir Path folder) throws IOException {
+        String small =
+                Files.write(folder.resolve("small.csv"), new byte[300_000]).toString();
+        String out = folder.toString();
+
+        assertThat(JvmOptions.isSmallRun(List.of("run", small, "--out", out))).isTrue();
+        assertThat(List.of(
+                        List.of("run", small, small),
+                        List.of("run", small, out),
+                        List.of("run", small, "--window=1h"),
+                        List.of("run", small, "--from-savepoint=s"),
+                        List.of("run", "kafka://host:1/t", "--catalog", small),
+                        List.of("run", "missing.csv"),
+                        List.of("stream", small)))
+                .noneMatch(JvmOptions::isSmallRun);
     }
 }
