@@ -2,12 +2,8 @@ package dev.basketrho.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.List;
+import java.time.Instant;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Whole processes over files, at default settings, against peer.py. */
 final class BackfillBenchmark {
@@ -36,27 +32,8 @@ final class BackfillBenchmark {
         }
     }
 
-    /** The seconds of one piece of work, done in two ways. */
-    private record Times(double ours, double theirs) {
-        double ratio() {
-            return theirs / ours;
-        }
-    }
-
-    /** Adds the middle one of three rounds, and the spread of their ratios. */
-    private static <T> void inRounds(Callable<T> round, ToDoubleFunction<T> ratio, BiConsumer<T, String> add)
-            throws Exception {
-        List<T> rounds = Stream.of(round.call(), round.call(), round.call())
-                .sorted(Comparator.comparingDouble(ratio))
-                .toList();
-        add.accept(
-                rounds.get(1),
-                " (" + Scoreboard.figure(ratio.applyAsDouble(rounds.get(0))) + " to "
-                        + Scoreboard.figure(ratio.applyAsDouble(rounds.get(2))) + ")");
-    }
-
     static void twoMillion(Scoreboard board) throws Exception {
-        inRounds(
+        Rounds.middle(
                 () -> Round.of(Workload.TWO_MILLION),
                 Round::ratio,
                 (round, spread) -> round.addTo(board, "2M", spread));
@@ -92,7 +69,7 @@ final class BackfillBenchmark {
     }
 
     static void hourly(Scoreboard board) throws Exception {
-        inRounds(
+        Rounds.middle(
                 BackfillBenchmark::refresh,
                 Times::ratio,
                 (refresh, spread) -> board.add(
@@ -113,6 +90,31 @@ final class BackfillBenchmark {
         return (continueFor(1 + MORE_DAYS, alerts) - continueFor(1, alerts)) / (MORE_DAYS * OPEN_HOURS);
     }
 
+    static void restore(Scoreboard board) throws Exception {
+        Rounds.middle(
+                () -> new Times(firstWindow(), Workload.TWO_MILLION.peer().figure("total")),
+                times -> 1 / times.ratio(),
+                (times, spread) -> board.add(
+                        "from a savepoint to the first closed window, 2M baskets",
+                        Scoreboard.seconds(times.ours()),
+                        "peer.py: " + Scoreboard.seconds(times.theirs()),
+                        Scoreboard.longer(times.ours(), times.theirs()) + spread));
+    }
+
+    private static double firstWindow() throws Exception {
+        Workload more = new Workload(OPEN_HOURS * Workload.BASKETS_AN_HOUR, Workload.TWO_MILLION.products(), 1);
+        try (MeteredRun run = new MeteredRun(
+                "restore", nextYear(more), "--from-savepoint", Workload.TWO_MILLION.savepoint(), "--window=1h")) {
+            return run.secondsUntilClosed(Instant.parse("2026-01-01T09:00:00Z"));
+        }
+    }
+
+    private static Path nextYear(Workload workload) throws Exception {
+        return Files.writeString(
+                workload.file("next-year.csv"),
+                Files.readString(workload.receipts()).replace(",2025-", ",2026-"));
+    }
+
     static void alertCost(Scoreboard board) throws Exception {
         withAndWithoutAlerts(
                 "`stream --window all`, 2M baskets", () -> new Times(backfill("normal"), backfill("off")), board);
@@ -120,7 +122,7 @@ final class BackfillBenchmark {
     }
 
     private static void withAndWithoutAlerts(String work, Callable<Times> round, Scoreboard board) throws Exception {
-        inRounds(
+        Rounds.middle(
                 round,
                 times -> 1 / times.ratio(),
                 (times, spread) -> board.add(
@@ -131,28 +133,17 @@ final class BackfillBenchmark {
     }
 
     private static double backfill(String alerts) throws Exception {
-        Workload workload = Workload.TWO_MILLION;
-        return Processes.run(
-                        "./basketrho",
-                        "stream",
-                        workload.receipts(),
-                        "--window=all",
-                        "--alert-sensitivity=" + alerts,
-                        "--out",
-                        workload.file("alerts"),
-                        "--overwrite")
-                .seconds();
+        return Workload.TWO_MILLION.stream("--alert-sensitivity=" + alerts).seconds();
     }
 
     private static double continueFor(int days, String alerts) throws Exception {
         Workload more =
                 new Workload(days * OPEN_HOURS * Workload.BASKETS_AN_HOUR, Workload.TWO_MILLION.products(), days);
-        String receipts = Files.readString(more.receipts());
-        Path nextYear = Files.writeString(more.file("next-year.csv"), receipts.replace(",2025-", ",2026-"));
+
         return Processes.run(
                         "./basketrho",
                         "stream",
-                        nextYear,
+                        nextYear(more),
                         "--from-savepoint",
                         Workload.TWO_MILLION.savepoint(),
                         "--window=1h",
@@ -170,7 +161,7 @@ final class BackfillBenchmark {
     }
 
     private static void againstParallelismOne(String cores, String name, Scoreboard board) throws Exception {
-        inRounds(
+        Rounds.middle(
                 () -> new Times(Workload.TWO_MILLION.stream().seconds(), atParallelismOne(cores)),
                 Times::ratio,
                 (times, spread) -> board.add(
@@ -198,9 +189,9 @@ final class BackfillBenchmark {
     }
 
     static void wide(Scoreboard board) throws Exception {
-        Workload wide = new Workload(2_000_000, 20_000, 365);
+        Workload wide = new Workload(2_000_000, 30_000, 365);
         board.add(
-                "`run`, 20,000 products, 2M baskets",
+                "`run`, 30,000 products, 2M baskets",
                 Processes.run(
                                 "./basketrho",
                                 "run",

@@ -19,6 +19,9 @@ public final class Benchmarks {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("2m", BackfillBenchmark::twoMillion);
         all.put("hourly", BackfillBenchmark::hourly);
+        all.put("restore", BackfillBenchmark::restore);
+        all.put("start", StartBenchmark::run);
+        all.put("backlog", BacklogBenchmark::run);
         all.put("cores", BackfillBenchmark::cores);
         all.put("20m", BackfillBenchmark::twentyMillion);
         all.put("wide", BackfillBenchmark::wide);
@@ -47,6 +50,8 @@ public final class Benchmarks {
             System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()) + ".");
             System.exit(2);
         }
+        // The launcher records its archive of classes now, and not in a timed run.
+        Processes.run("./basketrho", "run", "--help");
         Scoreboard board = new Scoreboard();
         for (String name : names) {
             requireNonNull(all.get(name)).run(board);

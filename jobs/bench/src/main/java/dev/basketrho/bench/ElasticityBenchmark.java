@@ -17,7 +17,8 @@ final class ElasticityBenchmark {
                 category.savepoint(),
                 "--out",
                 category.file("out"),
-                "--steps=elasticities");
+                "--steps=elasticities",
+                "--overwrite");
         Processes.Result peer = Processes.run("jobs/bench/tools/peer_lasso.R", category.receipts());
         List<String> demand = Files.readAllLines(category.file("out/demand.csv"));
         double lambda = Double.parseDouble(demand.get(1)

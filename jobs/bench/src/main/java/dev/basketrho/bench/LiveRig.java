@@ -77,16 +77,19 @@ final class LiveRig implements AutoCloseable {
                 TOPIC,
                 numbers,
                 partition,
-                number -> baskets.get(number).stream()
-                        .map(product -> "{\"product_id\":\"" + product + "\",\"quantity\":1,\"price\":2.5}")
-                        .collect(Collectors.joining(
-                                ",",
-                                "{\"basket_id\":\"K" + (first + number) + "\",\"timestamp\":\""
-                                        + from.plusMillis(period.toMillis() * number / baskets.size())
-                                        + "\",\"items\":[",
-                                "]}"))
-                        .getBytes(UTF_8));
+                number -> json(
+                        "K" + (first + number),
+                        from.plusMillis(period.toMillis() * number / baskets.size()),
+                        baskets.get(number)));
         basketsSent += baskets.size();
+    }
+
+    static byte[] json(String id, Instant time, List<String> products) {
+        return products.stream()
+                .map(product -> "{\"product_id\":\"" + product + "\",\"quantity\":1,\"price\":2.5}")
+                .collect(Collectors.joining(
+                        ",", "{\"basket_id\":\"" + id + "\",\"timestamp\":\"" + time + "\",\"items\":[", "]}"))
+                .getBytes(UTF_8);
     }
 
     /** The end of the last window that has passed through the whole job. */

@@ -4,8 +4,10 @@ import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A year of synthetic receipts. Its files are written once. */
 record Workload(int baskets, int products, int days) {
@@ -29,10 +31,21 @@ record Workload(int baskets, int products, int days) {
     }
 
     /** From the file to the savepoint and the lists. */
-    Processes.Result stream() throws IOException, InterruptedException {
-        Processes.Result result =
-                Processes.run("./basketrho", "stream", receipts(), "--window=all", "--out", file("out"), "--overwrite");
-        STREAMED.add(this);
+    Processes.Result stream(String... options) throws IOException, InterruptedException {
+        Processes.Result result = Processes.run(Stream.concat(
+                        Stream.of(
+                                "./basketrho",
+                                "stream",
+                                receipts(),
+                                "--window=all",
+                                "--out",
+                                file(options.length == 0 ? "out" : "other"),
+                                "--overwrite"),
+                        Arrays.stream(options))
+                .toArray());
+        if (options.length == 0) {
+            STREAMED.add(this);
+        }
         return result;
     }
 
