@@ -189,9 +189,9 @@ final class BackfillBenchmark {
     }
 
     static void wide(Scoreboard board) throws Exception {
-        Workload wide = new Workload(2_000_000, 30_000, 365);
+        Workload wide = new Workload(2_000_000, 20_000, 365);
         board.add(
-                "`run`, 30,000 products, 2M baskets",
+                "`run`, 20,000 products, 2M baskets",
                 Processes.run(
                                 "./basketrho",
                                 "run",
