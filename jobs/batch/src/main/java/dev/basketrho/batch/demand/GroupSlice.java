@@ -4,6 +4,7 @@ import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.demand.GroupSales;
 import dev.basketrho.core.lasso.LassoFit;
 import dev.basketrho.core.lasso.LassoForm;
+import dev.basketrho.core.lasso.Regression;
 import dev.basketrho.stream.wire.WireType;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.util.Collector;
@@ -50,9 +52,10 @@ record GroupSlice(String group, GroupSales sales, int number, int slices, Map<In
 
     GroupSlice crossValidate(LassoForm form) {
         Map<Integer, Double> chosen = new HashMap<>();
+        IntFunction<Regression> regressions = sales.regressions(form);
         products()
                 .forEach(product ->
-                        chosen.put(product, sales.regression(product, form).crossValidate()));
+                        chosen.put(product, regressions.apply(product).crossValidate()));
         return new GroupSlice(group, sales, number, slices, chosen);
     }
 
@@ -68,12 +71,16 @@ record GroupSlice(String group, GroupSales sales, int number, int slices, Map<In
                 : GroupSales.sharedLambda(chosenLambdas.values().stream()
                         .mapToDouble(each -> each)
                         .toArray());
+        IntFunction<Regression> regressions = sales.regressions(form);
         return new DemandFits(
-                products().mapToObj(product -> fit(product, form, lambda)).toList(), sales.tradingDays());
+                products()
+                        .mapToObj(product ->
+                                describe(product, regressions.apply(product).fit(lambda), lambda))
+                        .toList(),
+                sales.tradingDays());
     }
 
-    private ProductFit fit(int product, LassoForm form, double lambda) {
-        LassoFit fit = sales.regression(product, form).fit(lambda);
+    private ProductFit describe(int product, LassoFit fit, double lambda) {
         List<String> ids = sales.products();
         SortedMap<String, Double> elasticities = new TreeMap<>();
         Map<String, Integer> daysAtOtherPrice = new HashMap<>();

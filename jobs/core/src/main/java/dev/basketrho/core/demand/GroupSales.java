@@ -14,7 +14,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /** The daily prices and quantities of one group of products, and the whole shop's daily revenue. */
 public final class GroupSales implements Serializable {
@@ -103,30 +103,53 @@ public final class GroupSales implements Serializable {
     }
 
     private int daysOffMedian(int[] days, int priceOf) {
-        double[] prices = Arrays.stream(days)
-                .mapToDouble(day -> predictors[day][priceOf])
-                .sorted()
-                .toArray();
-        return (int) Arrays.stream(prices)
-                .filter(price -> Math.abs(price - prices[prices.length / 2]) > SAME_PRICE)
-                .count();
+        double[] prices = new double[days.length];
+        Arrays.setAll(prices, at -> predictors[days[at]][priceOf]);
+        Arrays.sort(prices);
+        int off = 0;
+        for (double price : prices) {
+            off += Math.abs(price - prices[prices.length / 2]) > SAME_PRICE ? 1 : 0;
+        }
+        return off;
     }
 
     /** Over the days on which the product sold. Its last predictor is ln w. */
     public Regression regression(int product, LassoForm form) {
-        int[] days = daysSold(product);
         return new Regression(
-                Arrays.stream(days).mapToObj(day -> predictors[day]).toArray(double[][]::new),
-                Arrays.stream(days)
-                        .mapToDouble(day -> Math.log(quantities[product][day]))
-                        .toArray(),
+                Arrays.stream(daysSold(product))
+                        .mapToObj(day -> predictors[day])
+                        .toArray(double[][]::new),
+                logQuantities(product),
                 form);
     }
 
-    private int[] daysSold(int product) {
-        return IntStream.range(0, predictors.length)
-                .filter(day -> quantities[product][day] > 0)
+    /** The same for one product after another, on one thread. Those that sold every day share their predictors' sums. */
+    @Internal
+    public IntFunction<Regression> regressions(LassoForm form) {
+        if (predictors.length == 0) {
+            return product -> regression(product, form);
+        }
+        Regression everyDay = new Regression(predictors, new double[predictors.length], form);
+        return product -> sellingDays(product) == tradingDays()
+                ? everyDay.withResponse(logQuantities(product))
+                : regression(product, form);
+    }
+
+    private double[] logQuantities(int product) {
+        return Arrays.stream(quantities[product])
+                .filter(quantity -> quantity > 0)
+                .map(Math::log)
                 .toArray();
+    }
+
+    private int[] daysSold(int product) {
+        int[] days = new int[predictors.length];
+        int count = 0;
+        for (int day = 0; day < days.length; day++) {
+            days[count] = day;
+            count += quantities[product][day] > 0 ? 1 : 0;
+        }
+        return Arrays.copyOf(days, count);
     }
 
     /** The median of the products' own choices. If none had one, every lambda gives the same fits, and this is 1. */

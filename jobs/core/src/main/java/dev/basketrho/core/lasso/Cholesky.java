@@ -1,8 +1,5 @@
 package dev.basketrho.core.lasso;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-
 /**
  * The factor L of a positive definite matrix L L', which gains and loses a row and column in quadratic time. It solves
  * for any right-hand side c - lambda s, and keeps c and s solved through L, which halves the work of each solution.
@@ -13,6 +10,8 @@ final class Cholesky {
 
     private final double[][] rows;
     private final double[] weights;
+    private final double[] cosines;
+    private final double[] sines;
     private int size;
     private final double[] solvedC;
     private final double[] solvedS;
@@ -20,50 +19,51 @@ final class Cholesky {
     Cholesky(int capacity) {
         rows = new double[capacity][];
         weights = new double[capacity];
+        cosines = new double[capacity];
+        sines = new double[capacity];
         solvedC = new double[capacity];
         solvedS = new double[capacity];
     }
 
     /**
-     * Appends a column, given by its cells against the present ones, its diagonal, and its entries in c and s.
+     * Appends a column, with its entries in c and s, unless it depends on the present ones.
      *
-     * @return null if it was added; if it depends on the present columns, the weights that make it from them
+     * @param row its cells against the present columns, and then its diagonal. It is taken over; or, if the column is not added, left
+     *     with the weights that make it from the others
      */
-    double @Nullable [] append(double[] cells, double diagonal, double c, double s) {
-
-        double[] row = Arrays.copyOf(cells, size + 1);
+    boolean append(double[] row, double c, double s) {
+        double diagonal = row[size];
         solveLower(row);
         double rest = diagonal - Vectors.dot(row, row, size);
         if (rest <= DEPENDENT * diagonal) {
             solveUpper(row);
-            return row;
+            return false;
         }
         row[size] = Math.sqrt(rest);
         solvedC[size] = (c - Vectors.dot(row, solvedC, size)) / row[size];
         solvedS[size] = (s - Vectors.dot(row, solvedS, size)) / row[size];
         rows[size++] = row;
-        return null;
+        return true;
     }
 
     /** Givens rotations make the rows below triangular again. */
     void remove(int index) {
         System.arraycopy(rows, index + 1, rows, index, --size - index);
-        double[] cosines = new double[size];
-        double[] sines = new double[size];
+
         for (int i = index; i < size; i++) {
             double[] row = rows[i];
-            rotate(row, index, i, cosines, sines);
+            rotate(row, index, i);
             double length = Math.sqrt(row[i] * row[i] + row[i + 1] * row[i + 1]);
             cosines[i] = row[i] / length;
             sines[i] = row[i + 1] / length;
             row[i] = length;
         }
-        rotate(solvedC, index, size, cosines, sines);
-        rotate(solvedS, index, size, cosines, sines);
+        rotate(solvedC, index, size);
+        rotate(solvedS, index, size);
     }
 
     /** Applies some of the rotations in turn, each to its own cell and the next. */
-    private static void rotate(double[] row, int from, int to, double[] cosines, double[] sines) {
+    private void rotate(double[] row, int from, int to) {
         double carried = row[from];
         for (int i = from; i < to; i++) {
             double next = row[i + 1];
@@ -73,12 +73,11 @@ final class Cholesky {
         row[to] = carried;
     }
 
-    /** The x with L L' x = c - lambda s. */
-    double[] solve(double lambda) {
-        double[] x = Arrays.copyOf(solvedC, size);
-        Vectors.addScaled(x, -lambda, solvedS, x.length);
+    /** Sets x so that L L' x = c - lambda s. */
+    void solve(double lambda, double[] x) {
+        System.arraycopy(solvedC, 0, x, 0, size);
+        Vectors.addScaled(x, -lambda, solvedS, size);
         solveUpper(x);
-        return x;
     }
 
     /** Four rows at a time share the reading of b. */

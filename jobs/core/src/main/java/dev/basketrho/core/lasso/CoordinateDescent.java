@@ -9,6 +9,9 @@ final class CoordinateDescent {
     /** The optimality conditions must hold to this share of lambda. */
     private static final double TOLERANCE = 1e-7;
 
+    /** A coefficient this small a share of lambda has a sign, and no effect. */
+    private static final double A_START = 1e-12;
+
     final double[] beta;
 
     private final Quadratic problem;
@@ -16,19 +19,40 @@ final class CoordinateDescent {
     private final double[] gradient;
     private final double rounding;
 
+    /** The last two lambdas, and the gradient at the earlier. */
+    private double lastLambda = Double.NaN;
+
+    private double lambdaBefore = Double.NaN;
+    private final double[] gradientBefore;
+
     CoordinateDescent(Quadratic problem) {
         this.problem = problem;
         beta = new double[problem.linear.length];
         gradient = new double[beta.length];
+        gradientBefore = new double[beta.length];
         support = new Support(problem, beta);
         rounding = 1e-13 * problem.largestLambda();
     }
 
-    /** Returns whether the solution is optimal. */
+    /** Returns whether the solution is optimal, by a check of every coordinate from scratch. */
     boolean solve(double lambda) {
+        return solve(lambda, true);
+    }
+
+    /** The same for a step on the way, which trusts the factor's arithmetic. */
+    void pass(double lambda) {
+        solve(lambda, false);
+    }
+
+    private boolean solve(double lambda, boolean checksAll) {
+        anticipate(lambda);
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             support.minimise(lambda);
-            support.computeGradient(gradient);
+            if (checksAll) {
+                support.computeGradient(gradient);
+            } else {
+                support.inferGradient(gradient, lambda);
+            }
             IntArrayList screened = notOptimal(lambda);
             if (screened.isEmpty()) {
                 return true;
@@ -36,6 +60,20 @@ final class CoordinateDescent {
             screened.forEach(j -> descend(j, lambda));
         }
         return false;
+    }
+
+    /** The gradient is nearly linear in lambda. Starting those that it will let in spares most second sweeps. */
+    private void anticipate(double lambda) {
+        double ahead = (lambda - lastLambda) / (lastLambda - lambdaBefore);
+        for (int j = 0; j < beta.length; j++) {
+            double expected = gradient[j] + ahead * (gradient[j] - gradientBefore[j]);
+            if (Math.abs(expected) > lambda && beta[j] == 0) {
+                beta[j] = Math.copySign(A_START * lambda, expected);
+            }
+        }
+        System.arraycopy(gradient, 0, gradientBefore, 0, gradient.length);
+        lambdaBefore = lastLambda;
+        lastLambda = lambda;
     }
 
     /** The optimality check is also the screening: a sweep visits only the coordinates that fail it. */

@@ -2,7 +2,6 @@ package dev.basketrho.core.lasso;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Finds the lambda with the lowest held-out error without fitting every fold at every lambda. No fold's error is negative,
@@ -10,7 +9,6 @@ import java.util.stream.IntStream;
  * lambdas, which overfit and cost the most, and never changes the choice.
  */
 final class CrossValidation {
-    private static final int FOLDS = 10;
 
     /** All folds go on together, by so many lambdas at a time, until the best lies at least that far behind. */
     private static final int STRIDE = 6;
@@ -20,19 +18,19 @@ final class CrossValidation {
     private final List<Fold> folds;
 
     private final class Fold {
-        final Training training;
+        final Training.Response training;
         final CoordinateDescent descent;
         int done;
         double lastError;
 
-        Fold(Design design, int number) {
-            training = new Training(design, row -> row % FOLDS == number);
+        Fold(Training.Response training) {
+            this.training = training;
             descent = new CoordinateDescent(training.problem);
         }
 
         void fitUpTo(int end) {
             for (; done < end; done++) {
-                descent.solve(lambdas[done]);
+                descent.pass(lambdas[done]);
                 lastError = training.heldOutSquares(descent.beta);
                 errors[done] += lastError;
             }
@@ -40,12 +38,10 @@ final class CrossValidation {
     }
 
     /** The lambdas must fall. */
-    CrossValidation(Design design, double[] lambdas) {
+    CrossValidation(Design design, double[] y, double[] lambdas) {
         this.lambdas = lambdas;
         errors = new double[lambdas.length];
-        folds = IntStream.range(0, FOLDS)
-                .mapToObj(number -> new Fold(design, number))
-                .toList();
+        folds = design.folds().stream().map(fold -> new Fold(fold.against(y))).toList();
     }
 
     /** The earlier on a tie. */

@@ -1,24 +1,30 @@
 package dev.basketrho.core.lasso;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A regression's data: centred for the standard form, and with a column of ones for the literal. */
+/**
+ * A regression's predictors: centred for the standard form, and with a column of ones for the literal. What is computed from them
+ * is kept, and serves any response.
+ */
 final class Design {
+    private static final int FOLDS = 10;
+
     final LassoForm form;
     final double[][] rows;
-    final double[] response;
+
     final int predictors;
     final int width;
 
-    /** What was subtracted from each column, and from the response. */
+    /** What was subtracted from each column. */
     final double[] centres;
 
-    final double responseCentre;
-
     private final double[] @Nullable [] products;
+    private List<Training> folds = List.of();
 
-    Design(double[][] x, double[] y, LassoForm form) {
+    Design(double[][] x, LassoForm form) {
         this.form = form;
         predictors = x[0].length;
         width = form == LassoForm.LITERAL ? predictors + 1 : predictors;
@@ -26,8 +32,7 @@ final class Design {
         for (int r = 0; r < x.length && form == LassoForm.STANDARD; r++) {
             Vectors.addScaled(centres, 1.0 / x.length, x[r], predictors);
         }
-        responseCentre = form == LassoForm.STANDARD ? Arrays.stream(y).average().orElseThrow() : 0;
-        response = Arrays.stream(y).map(value -> value - responseCentre).toArray();
+
         rows = new double[x.length][];
         for (int r = 0; r < x.length; r++) {
             rows[r] = Arrays.copyOf(x[r], width);
@@ -35,6 +40,16 @@ final class Design {
             Vectors.addScaled(rows[r], -1, centres, width);
         }
         products = new double[width][];
+    }
+
+    /** Row r is held out of fold r mod 10. */
+    List<Training> folds() {
+        if (folds.isEmpty()) {
+            folds = IntStream.range(0, FOLDS)
+                    .mapToObj(number -> new Training(this, row -> row % FOLDS == number))
+                    .toList();
+        }
+        return folds;
     }
 
     /** Column j of X'X over the rows that are not held out. The sum over all rows is shared among the folds. */

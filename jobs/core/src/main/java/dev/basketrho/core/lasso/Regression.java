@@ -1,5 +1,6 @@
 package dev.basketrho.core.lasso;
 
+import dev.basketrho.core.Internal;
 import java.util.Arrays;
 
 /** One response against its predictors. Constant and collinear predictors, and more of them than rows, are all fine. */
@@ -9,10 +10,26 @@ public final class Regression {
     private static final double WARM_START_STEP = 0.8;
 
     private final Design design;
+    private final Training allRows;
+    private final double[] y;
 
     /** {@code x} has a row for each observation. Cross-validation needs at least ten. */
     public Regression(double[][] x, double[] y, LassoForm form) {
-        design = new Design(x, y, form);
+        design = new Design(x, form);
+        allRows = new Training(design, row -> false);
+        this.y = y.clone();
+    }
+
+    private Regression(Regression other, double[] y) {
+        design = other.design;
+        allRows = other.allRows;
+        this.y = y.clone();
+    }
+
+    /** Another response on the same predictors. The two share their work, so they must stay on one thread. */
+    @Internal
+    public Regression withResponse(double[] other) {
+        return new Regression(this, other);
     }
 
     /**
@@ -20,24 +37,24 @@ public final class Regression {
      * to choose, because every lambda gives the same fit.
      */
     public double crossValidate() {
-        double largest = new Training(design, row -> false).problem.largestLambda();
+        double largest = allRows.against(y).problem.largestLambda();
         if (largest == 0) {
             return Double.NaN;
         }
         double range = design.rows.length > design.predictors ? 1e-4 : 1e-2;
         double[] lambdas = new double[LAMBDAS];
         Arrays.setAll(lambdas, step -> largest * Math.pow(range, step / (LAMBDAS - 1.0)));
-        return lambdas[new CrossValidation(design, lambdas).bestStep()];
+        return lambdas[new CrossValidation(design, y, lambdas).bestStep()];
     }
 
     /** Lambda must be positive. */
     public LassoFit fit(double lambda) {
-        Training training = new Training(design, row -> false);
+        Training.Response training = allRows.against(y);
         CoordinateDescent descent = new CoordinateDescent(training.problem);
         for (double above = WARM_START_STEP * training.problem.largestLambda();
                 above > lambda;
                 above *= WARM_START_STEP) {
-            descent.solve(above);
+            descent.pass(above);
         }
         boolean converged = descent.solve(lambda);
         return training.toFit(descent.beta, converged);

@@ -1,6 +1,5 @@
 package dev.basketrho.core.lasso;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
@@ -10,48 +9,81 @@ import java.util.Arrays;
 final class Support {
     private final Quadratic problem;
     private final double[] beta;
-    private final IntArrayList members = new IntArrayList();
+    private final Cholesky factor;
+
+    /** In the order of the factor: each member's number, and its column of Q. */
+    private final int[] members;
+
+    private final double[][] columns;
+    private int size;
+
     /** The sign that each member came with; 0 for the others. */
     private final double[] signs;
 
-    private final Cholesky factor;
+    /** A value for each member. */
+    private final double[] scratch;
 
     /** Works on {@code beta} in place. */
     Support(Quadratic problem, double[] beta) {
         this.problem = problem;
         this.beta = beta;
-        signs = new double[beta.length];
         factor = new Cholesky(beta.length);
+        members = new int[beta.length];
+        columns = new double[beta.length][];
+        signs = new double[beta.length];
+        scratch = new double[beta.length];
     }
 
     /** Walks towards the minimum, dropping each coefficient that reaches zero on the way. */
     void minimise(double lambda) {
         dropZeros();
         for (int j = 0; j < beta.length; j++) {
-            while (beta[j] != 0 && signs[j] == 0) {
+            while (signs[j] == 0 && beta[j] != 0) {
                 admit(j);
             }
         }
-        boolean arrived = false;
-        while (!arrived) {
-            double[] step = factor.solve(lambda);
-            for (int i = 0; i < step.length; i++) {
-                step[i] -= beta[members.getInt(i)];
+        for (factor.solve(lambda, scratch); !keepsSigns(scratch); factor.solve(lambda, scratch)) {
+            for (int i = 0; i < size; i++) {
+                scratch[i] -= beta[members[i]];
             }
-            arrived = advance(step, 1) == 1;
+            if (advance(scratch, 1) == 1) {
+                return;
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            beta[members[i]] = scratch[i];
+        }
+    }
+
+    private boolean keepsSigns(double[] values) {
+        for (int i = 0; i < size; i++) {
+            if (values[i] * signs[members[i]] <= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Sets the negative gradient just after {@link #minimise}, which settles it for the members. That helps when most are. */
+    void inferGradient(double[] gradient, double lambda) {
+        if (4 * (beta.length - size) >= size) {
+            computeGradient(gradient);
+            return;
+        }
+        for (int j = 0; j < beta.length; j++) {
+            gradient[j] = signs[j] != 0
+                    ? signs[j] * lambda
+                    : problem.linear[j] - Vectors.dot(problem.column(j), beta, beta.length);
         }
     }
 
     /** Sets the negative gradient, c - Q beta, from scratch. */
     void computeGradient(double[] gradient) {
-        double[] weights = new double[members.size()];
-        double[][] columns = new double[members.size()][];
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = -beta[members.getInt(i)];
-            columns[i] = problem.column(members.getInt(i));
+        for (int i = 0; i < size; i++) {
+            scratch[i] = -beta[members[i]];
         }
         System.arraycopy(problem.linear, 0, gradient, 0, gradient.length);
-        Vectors.addCombination(gradient, weights, columns, weights.length);
+        Vectors.addCombination(gradient, scratch, columns, size);
     }
 
     /**
@@ -60,22 +92,25 @@ final class Support {
      */
     private void admit(int j) {
         double[] column = problem.column(j);
-        double[] cells = new double[members.size()];
-        Arrays.setAll(cells, i -> column[members.getInt(i)]);
+        double[] cells = new double[size + 1];
+        for (int i = 0; i < size; i++) {
+            cells[i] = column[members[i]];
+        }
+        cells[size] = column[j];
         double sign = Math.signum(beta[j]);
-        double[] weights = factor.append(cells, column[j], problem.linear[j], sign);
-        if (weights == null) {
-            members.add(j);
+        if (factor.append(cells, problem.linear[j], sign)) {
+            columns[size] = column;
+            members[size++] = j;
             signs[j] = sign;
             return;
         }
         double saved = 0;
-        for (int i = 0; i < cells.length; i++) {
-            saved += sign * weights[i] * Math.signum(beta[members.getInt(i)]);
+        for (int i = 0; i < size; i++) {
+            saved += sign * cells[i] * signs[members[i]];
         }
         boolean grow = saved > 1 + 1e-9;
         double direction = grow ? sign : -sign;
-        Arrays.setAll(cells, i -> -direction * weights[i]);
+        Arrays.setAll(cells, i -> -direction * cells[i]);
         beta[j] += direction * advance(cells, grow ? Double.MAX_VALUE : Math.abs(beta[j]));
     }
 
@@ -83,16 +118,18 @@ final class Support {
     private double advance(double[] step, double limit) {
         double distance = limit;
         int blocking = -1;
-        for (int i = 0; i < step.length; i++) {
-            double toZero = -beta[members.getInt(i)] / step[i];
-            if (toZero > 0 && toZero < distance) {
-                distance = toZero;
+        for (int i = 0; i < size; i++) {
+            double now = beta[members[i]];
+            if (Math.abs(now) < -distance * step[i] * signs[members[i]]) {
+                distance = -now / step[i];
                 blocking = i;
             }
         }
-        for (int i = 0; i < step.length; i++) {
-            int j = members.getInt(i);
-            beta[j] = i == blocking ? 0 : beta[j] + distance * step[i];
+        for (int i = 0; i < size; i++) {
+            beta[members[i]] += distance * step[i];
+        }
+        if (blocking >= 0) {
+            beta[members[blocking]] = 0;
         }
         dropZeros();
         return distance;
@@ -100,9 +137,12 @@ final class Support {
 
     /** Also drops a member that coordinate descent has taken across zero, to be admitted anew. */
     private void dropZeros() {
-        for (int i = members.size() - 1; i >= 0; i--) {
-            if (beta[members.getInt(i)] * signs[members.getInt(i)] <= 0) {
-                signs[members.removeInt(i)] = 0;
+        for (int i = size - 1; i >= 0; i--) {
+            if (beta[members[i]] * signs[members[i]] <= 0) {
+                signs[members[i]] = 0;
+                size--;
+                System.arraycopy(members, i + 1, members, i, size - i);
+                System.arraycopy(columns, i + 1, columns, i, size - i);
                 factor.remove(i);
             }
         }

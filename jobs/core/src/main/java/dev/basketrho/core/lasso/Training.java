@@ -5,17 +5,18 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The LASSO problem on some of a design's rows, and the way back from its solution to a fit. */
+/** Some of a design's rows, standardised, and the LASSO problem that they give with a response. */
 final class Training {
     /** A predictor, or the response, with a smaller standard deviation is constant. */
     private static final double CONSTANT = 1e-9;
 
-    final Quadratic problem;
-
     private final Design design;
+    private final int[] kept;
+    private final double[][] keptRows;
     private final int[] heldOut;
     private final double[][] heldOutRows;
     private final double[] @Nullable [] heldOutColumns;
+    private final double[] @Nullable [] columns;
 
     /** The problem's variable j is (x_j - means[j]) * scales[j], and the objective has {@code weight} RSS / 2. */
     private final double[] means;
@@ -23,38 +24,33 @@ final class Training {
     private final double[] scales;
     private final double weight;
     private final int size;
-    private final double responseMean;
 
     Training(Design design, IntPredicate isHeldOut) {
         this.design = design;
         heldOut = IntStream.range(0, design.rows.length).filter(isHeldOut).toArray();
         heldOutRows = Arrays.stream(heldOut).mapToObj(r -> design.rows[r]).toArray(double[][]::new);
         heldOutColumns = new double[design.width][];
-        int[] kept = IntStream.range(0, design.rows.length)
-                .filter(isHeldOut.negate())
-                .toArray();
+        columns = new double[design.width][];
+        kept = IntStream.range(0, design.rows.length).filter(isHeldOut.negate()).toArray();
+        keptRows = Arrays.stream(kept).mapToObj(r -> design.rows[r]).toArray(double[][]::new);
         size = kept.length;
         boolean standard = design.form == LassoForm.STANDARD;
         weight = standard ? 1.0 / size : 2;
-        responseMean = standard
-                ? Arrays.stream(kept).mapToDouble(r -> design.response[r]).sum() / size
-                : 0;
+
         means = new double[design.width];
         scales = new double[design.width];
         Arrays.fill(scales, 1);
         if (standard) {
-            standardise(kept);
+            standardise();
         }
-        problem = new Quadratic(linearTerm(kept), this::column);
     }
 
-    private void standardise(int[] kept) {
-        for (int r : kept) {
-            Vectors.addScaled(means, 1.0 / size, design.rows[r], design.width);
-        }
+    private void standardise() {
+        double[] equally = new double[size];
+        Arrays.fill(equally, 1.0 / size);
+        Vectors.addCombination(means, equally, keptRows, size);
         double[] squares = new double[design.width];
-        for (int r : kept) {
-            double[] row = design.rows[r];
+        for (double[] row : keptRows) {
             for (int j = 0; j < squares.length; j++) {
                 squares[j] += (row[j] - means[j]) * (row[j] - means[j]);
             }
@@ -66,36 +62,19 @@ final class Training {
         }
     }
 
-    private double[] linearTerm(int[] kept) {
-        double[] linear = new double[design.width];
-        if (Arrays.stream(kept).anyMatch(r -> Math.abs(design.response[r] - responseMean) > CONSTANT)) {
-            for (int r : kept) {
-                Vectors.addScaled(linear, design.response[r] - responseMean, design.rows[r], design.width);
-            }
-            Arrays.setAll(linear, j -> weight * scales[j] * linear[j]);
-        }
-        return linear;
-    }
-
     private double[] column(int j) {
-        double[] column = design.productsWithout(heldOutRows, j);
+        double[] column = columns[j];
+        if (column != null) {
+            return column;
+        }
+        column = design.productsWithout(heldOutRows, j);
+        columns[j] = column;
         double shift = size * means[j];
         double scale = weight * scales[j];
         for (int k = 0; k < column.length; k++) {
             column[k] = (column[k] - shift * means[k]) * scale * scales[k];
         }
         return column;
-    }
-
-    double heldOutSquares(double[] beta) {
-        double[] errors = new double[heldOut.length];
-        Arrays.setAll(errors, r -> design.response[heldOut[r]] - responseMean);
-        for (int j = 0; j < beta.length; j++) {
-            if (beta[j] != 0) {
-                Vectors.addScaled(errors, -beta[j], heldOutColumn(j), errors.length);
-            }
-        }
-        return Vectors.dot(errors, errors, errors.length);
     }
 
     private double[] heldOutColumn(int j) {
@@ -110,14 +89,60 @@ final class Training {
         return column;
     }
 
-    LassoFit toFit(double[] beta, boolean converged) {
-        double[] slopes = new double[design.predictors];
-        double intercept =
-                design.form == LassoForm.LITERAL ? beta[design.predictors] : design.responseCentre + responseMean;
-        for (int j = 0; j < slopes.length; j++) {
-            slopes[j] = beta[j] * scales[j];
-            intercept -= slopes[j] * (design.centres[j] + means[j]);
+    /** The problem for one response, and the way back from its solution to a fit. */
+    final class Response {
+        final Quadratic problem;
+
+        private final double[] y;
+        private final double mean;
+
+        /** {@code y} has a value for each of the design's rows. */
+        Response(double[] y) {
+            this.y = y;
+            mean = design.form == LassoForm.STANDARD
+                    ? Arrays.stream(kept).mapToDouble(r -> y[r]).sum() / size
+                    : 0;
+            problem = new Quadratic(linearTerm(), Training.this::column);
         }
-        return new LassoFit(intercept, slopes, converged);
+
+        private double[] linearTerm() {
+            double[] linear = new double[design.width];
+            double[] centred = Arrays.stream(kept).mapToDouble(r -> y[r] - mean).toArray();
+            if (Arrays.stream(centred).anyMatch(value -> Math.abs(value) > CONSTANT)) {
+                Vectors.addCombination(linear, centred, keptRows, size);
+                Arrays.setAll(linear, j -> weight * scales[j] * linear[j]);
+            }
+            return linear;
+        }
+
+        double heldOutSquares(double[] beta) {
+            double[] errors = new double[heldOut.length];
+            Arrays.setAll(errors, r -> y[heldOut[r]] - mean);
+            double[] weights = new double[beta.length];
+            double[][] used = new double[beta.length][];
+            int count = 0;
+            for (int j = 0; j < beta.length; j++) {
+                if (beta[j] != 0) {
+                    weights[count] = -beta[j];
+                    used[count++] = heldOutColumn(j);
+                }
+            }
+            Vectors.addCombination(errors, weights, used, count);
+            return Vectors.dot(errors, errors, errors.length);
+        }
+
+        LassoFit toFit(double[] beta, boolean converged) {
+            double[] slopes = new double[design.predictors];
+            double intercept = design.form == LassoForm.LITERAL ? beta[design.predictors] : mean;
+            for (int j = 0; j < slopes.length; j++) {
+                slopes[j] = beta[j] * scales[j];
+                intercept -= slopes[j] * (design.centres[j] + means[j]);
+            }
+            return new LassoFit(intercept, slopes, converged);
+        }
+    }
+
+    Response against(double[] y) {
+        return new Response(y);
     }
 }

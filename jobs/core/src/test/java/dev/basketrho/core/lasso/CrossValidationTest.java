@@ -24,10 +24,10 @@ class CrossValidationTest {
             double[] y = Arrays.stream(x)
                     .mapToDouble(row -> row[0] + 0.2 * (row[1] + row[2] + row[3]) + noise * random.nextGaussian())
                     .toArray();
-            Design design = new Design(x, y, LassoForm.STANDARD);
+            Design design = new Design(x, LassoForm.STANDARD);
             double[] errors = new double[lambdas.length];
             IntStream.range(0, 10).forEach(fold -> {
-                Training training = new Training(design, row -> row % 10 == fold);
+                Training.Response training = new Training(design, row -> row % 10 == fold).against(y);
                 CoordinateDescent descent = new CoordinateDescent(training.problem);
                 for (int step = 0; step < lambdas.length; step++) {
                     descent.solve(lambdas[step]);
@@ -35,7 +35,7 @@ class CrossValidationTest {
                 }
             });
 
-            assertThat(errors[new CrossValidation(design, lambdas).bestStep()])
+            assertThat(errors[new CrossValidation(design, y, lambdas).bestStep()])
                     .isEqualTo(Arrays.stream(errors).min().orElseThrow());
         }
     }

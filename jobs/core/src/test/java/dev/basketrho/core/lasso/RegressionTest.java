@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -126,5 +127,25 @@ class RegressionTest {
                 new double[] {1, 1}, j -> j == 0 ? new double[] {1, Double.NaN} : new double[] {Double.NaN, 1});
 
         assertThat(new CoordinateDescent(broken).solve(0.1)).isFalse();
+    }
+
+    @Test
+    void aResponseOnSharedPredictorsGetsTheFitThatItWouldAlone() {
+        Random random = new Random(1);
+        double[][] x =
+                Stream.generate(() -> random.doubles(12).toArray()).limit(50).toArray(double[][]::new);
+        Regression shared = new Regression(x, new double[x.length], LassoForm.STANDARD);
+        for (int driver = 0; driver < 4; driver++) {
+            int j = driver;
+            double[] y = Arrays.stream(x)
+                    .mapToDouble(row -> j - 2 * row[j] + 0.3 * random.nextGaussian())
+                    .toArray();
+            Regression alone = new Regression(x, y, LassoForm.STANDARD);
+            double lambda = shared.withResponse(y).crossValidate();
+
+            assertThat(lambda).isEqualTo(alone.crossValidate());
+            assertThat(violation(x, y, shared.withResponse(y).fit(lambda), lambda, LassoForm.STANDARD))
+                    .isLessThan(1e-3 * lambda);
+        }
     }
 }
