@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 
 /**
  * An array of whole numbers, each in as many bytes as the largest needs. The processor cannot predict the lengths of
- * variable numbers, so this is several times as quick. It is for the wire, and no format for state.
+ * variable numbers, so this is quicker. It is for the wire, and no format for state.
  */
 @Internal
 public final class FixedWidth {

@@ -1,9 +1,9 @@
 package dev.basketrho.core.count;
 
 import dev.basketrho.core.Internal;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Adds up baskets into changes to the counts. A product counts once a basket, however many lines it has. */
@@ -102,12 +101,7 @@ public final class BasketTally {
     public void pairChanges(int groups, IntUnaryOperator groupOfHash, ObjIntConsumer<PairChanges> out) {
         String[] ids = products.ids();
         int[] hashes = Arrays.stream(ids).mapToInt(String::hashCode).toArray();
-        int[] byId = IntStream.range(0, ids.length).toArray();
-        IntArrays.unstableSort(byId, (one, other) -> ids[one].compareTo(ids[other]));
-        int[] ranks = new int[ids.length];
-        for (int rank = 0; rank < ids.length; rank++) {
-            ranks[byId[rank]] = rank;
-        }
+        int[] ranks = Numbering.ranks(ids, Comparator.naturalOrder());
         List<PairChanges.Numbered> batches =
                 Stream.generate(PairChanges.Numbered::new).limit(groups).toList();
         int[] scratch = new int[ids.length];

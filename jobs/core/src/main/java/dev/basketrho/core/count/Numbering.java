@@ -1,10 +1,13 @@
 package dev.basketrho.core.count;
 
 import it.unimi.dsi.fastutil.Hash;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers ids from 0, in the order first seen. */
@@ -40,6 +43,17 @@ public final class Numbering {
             translation[itsNumber] = numberOf(other.idOf(itsNumber)) + 1;
         }
         return translation[itsNumber] - 1;
+    }
+
+    /** For each id, its place in an order. */
+    static int[] ranks(String[] ids, Comparator<String> order) {
+        int[] sorted = IntStream.range(0, ids.length).toArray();
+        IntArrays.unstableSort(sorted, (one, other) -> order.compare(ids[one], ids[other]));
+        int[] ranks = new int[ids.length];
+        for (int rank = 0; rank < ranks.length; rank++) {
+            ranks[sorted[rank]] = rank;
+        }
+        return ranks;
     }
 
     public String idOf(int number) {

@@ -57,6 +57,11 @@ public final class PackedPairs {
         return slots[slotOf(pair)] - 1;
     }
 
+    /** The same, and quicker if it is the entry that is expected. */
+    public int find(long pair, int expected) {
+        return expected < size && entries[STRIDE * expected] == pair ? expected : find(pair);
+    }
+
     /** Gives a pair that has no entry one with no values. Other entries may be renumbered. */
     public int add(long pair) {
         own();
@@ -110,6 +115,7 @@ public final class PackedPairs {
         int room = size + 3 * size / 4 + 8;
         entries = Arrays.copyOf(entries, STRIDE * room);
         slots = new int[HashCommon.arraySize(room, 0.6f)];
+        // No two pairs are equal, so the search need not fetch the entries that it passes.
         int mask = slots.length - 1;
         for (int entry = 0; entry < size; entry++) {
             int slot = (int) HashCommon.mix(entries[STRIDE * entry]) & mask;

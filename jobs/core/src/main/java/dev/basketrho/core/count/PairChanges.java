@@ -2,10 +2,10 @@ package dev.basketrho.core.count;
 
 import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -55,16 +55,8 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
     /** The changes' positions in the order of their stored keys, in which a shorter id comes first. */
     @Internal
     public int[] keyOrder() {
-        int[] byId = IntStream.range(0, ids.length).toArray();
-        IntArrays.unstableSort(
-                byId,
-                (one, other) -> ids[one].length() == ids[other].length()
-                        ? ids[one].compareTo(ids[other])
-                        : ids[one].length() - ids[other].length());
-        int[] ranks = new int[ids.length];
-        for (int rank = 0; rank < ranks.length; rank++) {
-            ranks[byId[rank]] = rank;
-        }
+        int[] ranks =
+                Numbering.ranks(ids, Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
         long[] keys = new long[size()];
         Arrays.setAll(keys, e -> (long) ranks[first[e]] * ids.length + ranks[second[e]]);
         int[] order = IntStream.range(0, keys.length).toArray();

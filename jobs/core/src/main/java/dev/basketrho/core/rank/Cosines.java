@@ -23,6 +23,8 @@ final class Cosines {
     /** As many vectors as are worth asking about at once. */
     private static final int BATCH = 128;
 
+    private static final int STRIP = 512;
+
     /** Told of a query's place, and its dot product with each vector of the set. */
     interface Visitor {
         void visit(int query, float[] cosines);
@@ -49,7 +51,15 @@ final class Cosines {
     }
 
     void forEach(List<float[]> queries, Visitor visitor) {
-        List<float[]> whole = queries.stream().map(Cosines::round).toList();
+        multiply(queries.stream().map(Cosines::round).toList(), visitor);
+    }
+
+    /** The queries are these members of the set. */
+    void forEach(int[] members, Visitor visitor) {
+        multiply(Arrays.stream(members).mapToObj(member -> rounded[member]).toList(), visitor);
+    }
+
+    private void multiply(List<float[]> whole, Visitor visitor) {
         Visitor scaling = (query, sums) -> {
             for (int at = 0; at < sums.length; at++) {
                 sums[at] = sums[at] / (LENGTH * LENGTH) + 0f;
@@ -63,18 +73,29 @@ final class Cosines {
         }
     }
 
+    /** A batch of queries takes the set a strip at a time, which stays in the cache for all of them. */
     private void byLoops(List<float[]> queries, Visitor visitor) {
-        float[][] byDimension = new float[rounded[0].length][rounded.length];
+        float[][][] strips = new float[(rounded.length + STRIP - 1) / STRIP][rounded[0].length][STRIP];
         for (int at = 0; at < rounded.length; at++) {
-            for (int d = 0; d < byDimension.length; d++) {
-                byDimension[d][at] = rounded[at][d];
+            for (int d = 0; d < rounded[at].length; d++) {
+                strips[at / STRIP][d][at % STRIP] = rounded[at][d];
             }
         }
-        float[] sums = new float[rounded.length];
-        for (int query = 0; query < queries.size(); query++) {
-            Arrays.fill(sums, 0);
-            Floats.addCombination(sums, sums.length, queries.get(query), byDimension);
-            visitor.visit(query, sums);
+        float[][] sums = new float[BATCH][rounded.length];
+        float[] part = new float[STRIP];
+        for (int first = 0; first < queries.size(); first += BATCH) {
+            int count = Math.min(BATCH, queries.size() - first);
+            for (int from = 0; from < rounded.length; from += STRIP) {
+                int length = Math.min(STRIP, rounded.length - from);
+                for (int query = 0; query < count; query++) {
+                    Arrays.fill(part, 0);
+                    Floats.addCombination(part, length, queries.get(first + query), strips[from / STRIP]);
+                    System.arraycopy(part, 0, sums[query], from, length);
+                }
+            }
+            for (int query = 0; query < count; query++) {
+                visitor.visit(first + query, sums[query]);
+            }
         }
     }
 

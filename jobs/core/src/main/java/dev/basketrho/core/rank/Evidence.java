@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -30,14 +29,11 @@ final class Evidence {
     }
 
     /** The comparisons are valid only while they are visited. */
-    void compare(int[] products, float[][] vectors, Consumer<Comparison> visitor) {
-        new Cosines(vectors)
-                .forEach(
-                        Arrays.stream(products)
-                                .mapToObj(product -> vectors[product])
-                                .toList(),
-                        (at, cosines) -> visitor.accept(
-                                compare(products[at], profiles.get(products[at]).item(), cosines)));
+    void compare(int[] products, Cosines vectors, Consumer<Comparison> visitor) {
+        vectors.forEach(
+                products,
+                (at, cosines) -> visitor.accept(
+                        compare(products[at], profiles.get(products[at]).item(), cosines)));
     }
 
     Comparison compareRare(Item item) {

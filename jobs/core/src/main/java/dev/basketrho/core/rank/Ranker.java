@@ -90,7 +90,7 @@ public final class Ranker {
             rare.forEach(item -> out.accept(ProductOffers.none(item.id(), true)));
             return;
         }
-        float[][] vectors = Spectrum.vectors(RankingPart.join(parts, part -> part.strips));
+        Cosines vectors = new Cosines(Spectrum.vectors(RankingPart.join(parts, part -> part.strips)));
         List<Complements.Scored> complements = RankingPart.join(parts, part -> part.complements).stream()
                 .sorted(Comparator.comparingInt(Complements.Scored::product))
                 .toList();

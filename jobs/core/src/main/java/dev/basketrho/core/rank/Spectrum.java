@@ -2,7 +2,6 @@ package dev.basketrho.core.rank;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.linear.BlockRealMatrix;
@@ -20,6 +19,9 @@ final class Spectrum {
     private static final int MOST_DIMENSIONS = 320;
     private static final int SPARE_COLUMNS = 16;
     private static final int STEPS = 8;
+
+    /** The products that share one pass over a matrix of sums. */
+    private static final int AT_ONCE = 4;
 
     /** Added to every eigenvalue, so that the positive ones grow faster than the negative. */
     private static final float SHIFT = 0.15f;
@@ -85,12 +87,13 @@ final class Spectrum {
     private static RealMatrix inner(float[][] x, float[][] y) {
         int size = x[0].length;
         double[][] sums = new double[size][size];
-        double[] widened = new double[size];
-        for (int product = 0; product < x.length; product++) {
-            float[] right = y[product];
-            Arrays.setAll(widened, c -> right[c]);
+        double[][] left = new double[AT_ONCE][size];
+        double[][] right = new double[AT_ONCE][size];
+        for (int first = 0; first < x.length; first += AT_ONCE) {
+            widen(x, first, left);
+            widen(y, first, right);
             for (int row = 0; row < size; row++) {
-                addScaled(sums[row], x[product][row], widened, x == y ? row + 1 : size);
+                addOuter(sums[row], x == y ? row + 1 : size, left, row, right);
             }
         }
         for (int row = 0; x == y && row < size; row++) {
@@ -101,9 +104,27 @@ final class Spectrum {
         return new BlockRealMatrix(sums);
     }
 
-    private static void addScaled(double[] sum, double factor, double[] x, int length) {
+    /** Rows past the end are zeros. */
+    private static void widen(float[][] rows, int first, double[][] wide) {
+        for (int r = 0; r < AT_ONCE; r++) {
+            float[] row = first + r < rows.length ? rows[first + r] : new float[wide[r].length];
+            for (int c = 0; c < row.length; c++) {
+                wide[r][c] = row[c];
+            }
+        }
+    }
+
+    private static void addOuter(double[] sum, int length, double[][] left, int row, double[][] right) {
+        double a = left[0][row];
+        double b = left[1][row];
+        double c = left[2][row];
+        double d = left[3][row];
+        double[] t = right[0];
+        double[] u = right[1];
+        double[] v = right[2];
+        double[] w = right[3];
         for (int i = 0; i < length; i++) {
-            sum[i] += factor * x[i];
+            sum[i] = sum[i] + a * t[i] + b * u[i] + c * v[i] + d * w[i];
         }
     }
 

@@ -68,7 +68,7 @@ final class Substitutes {
     }
 
     /** Learns the shop's habits from evenly spaced products, the same in every task. */
-    static Substitutes calibrated(Evidence evidence, float[][] vectors) {
+    static Substitutes calibrated(Evidence evidence, Cosines vectors) {
         int size = Math.min(SAMPLE, evidence.size());
         int[] sample = IntStream.range(0, size)
                 .map(at -> (int) ((long) at * evidence.size() / size))

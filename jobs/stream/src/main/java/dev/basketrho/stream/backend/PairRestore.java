@@ -62,13 +62,15 @@ final class PairRestore {
     private void read(KeyGroup group, int[] columns) throws IOException, StateMigrationException {
         PackedPairs table = store.tableOf(group.getKeyGroupId());
         try (ThrowingIterator<KeyGroupEntry> entries = group.getKeyGroupEntries()) {
+            int entry = PackedPairs.NO_ENTRY;
             while (entries.hasNext()) {
                 KeyGroupEntry stored = entries.next();
                 ByteSource key = new ByteSource(stored.getKey(), 1);
                 long code = store.codeOf(key.readText(ids), key.readText(ids));
-                int entry = table.find(code);
+                entry = table.find(code, entry + 1);
+                entry = entry == PackedPairs.NO_ENTRY ? table.add(code) : entry;
                 table.set(
-                        entry == PackedPairs.NO_ENTRY ? table.add(code) : entry,
+                        entry,
                         columns[stored.getKvStateId()],
                         ByteBuffer.wrap(stored.getValue()).getLong());
             }

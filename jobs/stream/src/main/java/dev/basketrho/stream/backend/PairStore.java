@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The pairs of a range of key groups: a table for each group, with a column for each state. */
 final class PairStore {
     /** By column. */
-    static final List<String> STATES =
-            List.of(StateLayout.pairBaskets().getName(), StateLayout.pairBonus().getName());
+    static final List<String> STATES = StateLayout.PAIR_STATES;
 
     final KeyGroupRange groups;
     final Numbering products = new Numbering();

@@ -14,10 +14,8 @@ import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.stream.wire.Addressed;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -74,8 +72,9 @@ public final class PairCounter extends CountingOperator {
     void apply(CountChanges batch) throws IOException {
         PairChanges changes = (PairChanges) batch;
         // Neighbouring keys share their blocks on disk.
-        int[] order = isOnHeap ? IntStream.range(0, changes.size()).toArray() : changes.keyOrder();
-        for (int e : order) {
+        int[] order = isOnHeap ? null : changes.keyOrder();
+        for (int at = 0; at < changes.size(); at++) {
+            int e = order == null ? at : order[at];
             setCurrentKey(new ProductPair(changes.ids()[changes.first()[e]], changes.ids()[changes.second()[e]]));
             pairs.add(add(count, changes.baskets()[e]));
             bonuses += add(bonus, changes.bonus(e));
@@ -104,9 +103,8 @@ public final class PairCounter extends CountingOperator {
     @Override
     void replay(Consumer<CountChanges> out) throws IOException {
         PairBatcher batcher = new PairBatcher(out::accept);
-        List<String> both = List.of(
-                StateLayout.pairBaskets().getName(), StateLayout.pairBonus().getName());
-        Keys.<ProductPair>forEach(this, both, pair -> {
+
+        Keys.<ProductPair>forEach(this, StateLayout.PAIR_STATES, pair -> {
             Long more = bonus.value();
             batcher.add(pair, Objects.requireNonNullElse(count.value(), 0L), more == null ? 0 : more);
             bonuses += more == null ? 0 : 1;

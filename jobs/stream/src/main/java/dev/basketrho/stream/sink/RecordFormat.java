@@ -24,8 +24,17 @@ public enum RecordFormat {
 
     /** Avro's default encoder has no buffer, and takes a lock for each field. */
     private static <T extends SpecificRecordBase> BulkWriter.Factory<T> avroWriters(Class<T> type) {
-        return new AvroWriterFactory<>(file -> new DataFileWriter<>(new SpecificDatumWriter<>(type))
+        return new AvroWriterFactory<>(file -> new DataFileWriter<>(
+                        new SpecificDatumWriter<T>(SpecificData.get().getSchema(type), withGeneratedCoders(type)))
                 .setEncoder(block -> EncoderFactory.get().binaryEncoder(block, null))
                 .create(SpecificData.get().getSchema(type), file));
+    }
+
+    /** A copy of the type's model that lets the generated classes write themselves, where they can. */
+    private static SpecificData withGeneratedCoders(Class<?> type) {
+        SpecificData model = new SpecificData(type.getClassLoader());
+        SpecificData.getForClass(type).getConversions().forEach(model::addLogicalTypeConversion);
+        model.setCustomCoders(true);
+        return model;
     }
 }

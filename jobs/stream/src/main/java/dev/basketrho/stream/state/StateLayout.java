@@ -25,6 +25,7 @@ import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.ExplicitType;
+import java.util.List;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
@@ -70,6 +71,11 @@ public final class StateLayout {
 
     public static final TypeInformation<ProductPair> PAIR_KEY =
             new ExplicitType<>(ProductPair.class, ProductPairSerializer.INSTANCE);
+
+    /** The names of all that is stored under a pair. */
+    @Internal
+    public static final List<String> PAIR_STATES =
+            List.of(pairBaskets().getName(), pairBonus().getName());
 
     private StateLayout() {}
 
