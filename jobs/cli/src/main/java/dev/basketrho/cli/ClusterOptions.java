@@ -4,7 +4,7 @@ import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.cluster.HostCluster;
 import dev.basketrho.cli.cluster.SessionCluster;
-import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.state.StateLayout;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -42,7 +42,10 @@ final class ClusterOptions extends StoreOptions {
         if (cluster.mode() != Cluster.Mode.EMBEDDED) {
             FlinkSettings.check(cluster.settings());
         }
-        SlotMemory.tileFraction(cluster.settings());
-        return cluster instanceof EmbeddedCluster embedded ? embedded.prepared() : cluster;
+        TileSettings.of(cluster.settings());
+        if (cluster.mode() == Cluster.Mode.EMBEDDED) {
+            EmbeddedCluster.prepare();
+        }
+        return cluster;
     }
 }

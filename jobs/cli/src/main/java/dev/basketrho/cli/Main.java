@@ -2,6 +2,7 @@ package dev.basketrho.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.jvm.Relaunch;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.StateLayout;
@@ -60,6 +61,10 @@ public final class Main {
     public static void main(String[] args) throws IOException, InterruptedException {
         Relaunch.ifUnsized(args);
         new LibraryLog(writer(System.err), List.of(args).contains(VERBOSE)).install();
+        if (args.length > 2 && args[0].equals("run") && !List.of(args).contains("--cluster")) {
+            // Even before the options are parsed, as a small run is mostly starting up.
+            EmbeddedCluster.prepare();
+        }
         System.exit(new Main(false).execute(writer(System.out), writer(System.err), args));
     }
 

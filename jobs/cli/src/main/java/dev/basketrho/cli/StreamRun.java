@@ -180,7 +180,7 @@ final class StreamRun {
         }
 
         StreamExecutionEnvironment env =
-                StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless());
+                StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
         RecordSinks sinks = topics.isPresent() ? topics.get() : new FolderSinks(output.place, options.format);
         Relations found = Basketrho.of(settings, ranking, alerting)
                 .learnFrom(

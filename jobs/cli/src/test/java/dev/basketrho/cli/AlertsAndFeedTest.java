@@ -50,11 +50,11 @@ class AlertsAndFeedTest {
                 folder.resolve("late.csv"),
                 Stream.concat(Stream.of(lines.get(0)), lines.stream().dropWhile(line -> !line.contains("2025-02-21T")))
                         .toList());
-        first = run("stream", "early.csv", "--parallelism=3");
+        first = run("stream", "early.csv", Cli.THREE_SHARES);
         second = run("run", "late.csv", "--from-savepoint=" + first.folder(), "--steps=related,report");
     }
 
-    private static Outputs run(String command, String input, String... more) {
+    private static Outputs run(String command, String input, Object... more) {
         Path out = folder.resolve(command);
         Cli.succeed(Stream.of(
                         new Object[] {

@@ -123,7 +123,7 @@ class AnalysisTest {
 
     @Test
     void aVirtualProductHasItsMembersSummedCounts() throws IOException {
-        Cli.succeed(analyze("virtual", "--virtual", "kit=p1+Item p2", "--steps=related", "--parallelism=3"));
+        Cli.succeed(analyze("virtual", "--virtual", "kit=p1+Item p2", "--steps=related", Cli.THREE_SHARES));
 
         NaiveRho before = SHOP.before(Instant.MAX);
         NaiveRho after = new NaiveRho();

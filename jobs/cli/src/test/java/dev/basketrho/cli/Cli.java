@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Runs a command in this JVM, on a real embedded cluster. A list among the arguments stands for its elements. */
 record Cli(int status, String out, String err) {
+    /** Three slots with a share of the tiles each, as on a cluster. The embedded default is one share. */
+    static final List<String> THREE_SHARES = List.of("--parallelism=3", "-Dbasketrho.tiles.threads=1");
+
     static Cli run(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();

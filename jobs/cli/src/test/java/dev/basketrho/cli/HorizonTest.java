@@ -41,6 +41,7 @@ class HorizonTest {
                 SHOP.linesOfDays(5, 9),
                 "--window=1d",
                 "--parallelism=3",
+                "-Dbasketrho.tiles.threads=2",
                 "--from-savepoint=" + folder.resolve("first"),
                 "-Dstate.backend.type=rocksdb");
         stream(

@@ -31,6 +31,7 @@ class OperationTest {
             execution.runtime-mode=fast                  | STREAMING or BATCH
             taskmanager.memory.managed.size=lots         | a size like 512mb
             parallelism.default=two                      | a whole number
+            basketrho.tiles.threads=0                    | a whole number from 1 to 120
             basketrho.tiles.heap-fraction=half           | not a number
             """)
     void aWrongFlinkSettingIsRefusedByNameBeforeAnyInputIsRead(String setting, String remedy) {

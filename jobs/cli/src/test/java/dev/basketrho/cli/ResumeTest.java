@@ -66,7 +66,7 @@ class ResumeTest {
                 "--out",
                 folder.resolve("second"),
                 "--window=1d",
-                "--parallelism=3",
+                Cli.THREE_SHARES,
                 "--format=jsonl",
                 "--from-savepoint",
                 folder.resolve("first/savepoint"),

@@ -38,7 +38,7 @@ class StreamTest {
         Collections.shuffle(lines, new Random(2));
         TestShop.write(folder.resolve("shuffled.csv"), lines);
 
-        Outputs ordered = stream("newest-first", "--parallelism=3", "--min-change=0");
+        Outputs ordered = stream("newest-first", Cli.THREE_SHARES, "--min-change=0");
         Outputs shuffled = stream("shuffled.csv", "--parallelism=1", "--min-change=0");
 
         FeedCheck check = new FeedCheck(SHOP, 4, 5, 0);
@@ -59,7 +59,7 @@ class StreamTest {
         assertThat(check.windows).isEqualTo(40);
     }
 
-    private Outputs stream(String input, String parallelism, String minChange) {
+    private Outputs stream(String input, Object parallelism, String minChange) {
         Path out = folder.resolve("out-" + input);
         Cli.succeed(
                 "stream",

@@ -51,6 +51,11 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
 
     /** That of the TaskManager on which an operator runs. */
     public static SlotMemory of(AbstractStreamOperator<?> operator, double tileFraction) {
+        return of(operator, new TileSettings(1, tileFraction));
+    }
+
+    @Internal
+    public static SlotMemory of(AbstractStreamOperator<?> operator, TileSettings tiles) {
         int tasks = operator.getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
         int slots = operator.getContainingTask()
                 .getEnvironment()
@@ -58,7 +63,7 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
                 .getConfiguration()
                 .get(TaskManagerOptions.NUM_TASK_SLOTS);
         return new SlotMemory(
-                Runtime.getRuntime().maxMemory(), Math.min(slots, tasks), new TileLayout(tasks), tileFraction);
+                Runtime.getRuntime().maxMemory(), Math.min(slots, tasks), tiles.layout(tasks), tiles.heapFraction());
     }
 
     public int mostProducts() {
@@ -75,7 +80,7 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     }
 
     private double heapFor(int products) {
-        return (double) layout.bytesPerShare(products) * slots / tileFraction;
+        return (double) layout.bytesPerShare(products) * Math.min(slots, layout.shares()) / tileFraction;
     }
 
     /** {@code baskets} has those of each eligible product. */

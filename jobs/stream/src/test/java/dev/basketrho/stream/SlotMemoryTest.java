@@ -1,5 +1,6 @@
 package dev.basketrho.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,5 +21,16 @@ class SlotMemoryTest {
         assertThatThrownBy(() -> memory.requireRoomForTree(30_000))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("30,000 products", "tree of 19,106", "--steps", "5 GB of heap");
+    }
+
+    @Test
+    void oneShareForBothCoresMakesRoomForThirtyThousandProducts() {
+        long heap = 16L << 30;
+
+        assertThat(new SlotMemory(heap, 2, new TileSettings(1, 0.45).layout(2), 0.45).mostProducts())
+                .isBetween(24_000, 25_400);
+        // G takes 4 m^2 bytes, and N as much again for each share.
+        assertThat(new SlotMemory(heap, 2, new TileSettings(2, 0.45).layout(2), 0.45).mostProducts())
+                .isBetween(30_000, 31_100);
     }
 }

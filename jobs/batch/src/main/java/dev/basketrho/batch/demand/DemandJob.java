@@ -5,6 +5,8 @@ import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.StoredOperators;
 import dev.basketrho.stream.wire.WireType;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,9 @@ public final class DemandJob {
             throws Exception {
         if (products.isEmpty()) {
             return DemandFits.NONE;
+        }
+        if (StoredOperators.of(savepoint).hasNoKeys(StateLayout.DAILY_SALES_UID)) {
+            return new DemandFits(List.of(), 0);
         }
         GroupPlan plan = new GroupPlan(products, settings.elasticityProducts());
 

@@ -3,6 +3,7 @@ package dev.basketrho.batch.flink;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.TileSettings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,25 +21,26 @@ public final class MemoryProbe extends AbstractStreamOperator<long[]>
         implements OneInputStreamOperator<Long, long[]>, BoundedOneInput {
     private static final long serialVersionUID = 1;
 
-    private final double tileFraction;
+    private final TileSettings tiles;
 
-    private MemoryProbe(double tileFraction) {
-        this.tileFraction = tileFraction;
+    private MemoryProbe(TileSettings tiles) {
+        this.tiles = tiles;
     }
 
     /** That of the TaskManager with the least heap for each slot. */
     public static SlotMemory least(StreamExecutionEnvironment env) throws Exception {
-        double fraction = SlotMemory.tileFraction(env.getConfiguration());
-        TileLayout layout = new TileLayout(env.getParallelism());
+        TileSettings tiles = TileSettings.of(env.getConfiguration());
+        TileLayout layout = tiles.layout(env.getParallelism());
         List<SlotMemory> found = new ArrayList<>();
         Collect.each(
                 env.fromSequence(1, env.getParallelism())
                         .transform(
                                 "memory",
                                 PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO,
-                                new MemoryProbe(fraction)),
+                                new MemoryProbe(tiles)),
                 "basketrho memory",
-                heapAndSlots -> found.add(new SlotMemory(heapAndSlots[0], (int) heapAndSlots[1], layout, fraction)));
+                heapAndSlots -> found.add(
+                        new SlotMemory(heapAndSlots[0], (int) heapAndSlots[1], layout, tiles.heapFraction())));
         return Collections.min(found, Comparator.comparingLong(memory -> memory.heapBytes() / memory.slots()));
     }
 
@@ -47,7 +49,7 @@ public final class MemoryProbe extends AbstractStreamOperator<long[]>
 
     @Override
     public void endInput() {
-        SlotMemory memory = SlotMemory.of(this, tileFraction);
+        SlotMemory memory = SlotMemory.of(this, tiles);
         output.collect(new StreamRecord<>(new long[] {memory.heapBytes(), memory.slots()}));
     }
 }

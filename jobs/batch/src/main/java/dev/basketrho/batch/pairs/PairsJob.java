@@ -8,6 +8,7 @@ import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.rank.Grouping;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
@@ -34,10 +35,12 @@ public final class PairsJob {
 
         var counts = PairPacker.pack(stored, scope.rows());
         var found = new TileReader(scope, demand, settings).readFrom(counts, "rho-tiles");
-        DataStream<Finding> findings = found.union(found.getSideOutput(TileReader.CANDIDATES)
-                .keyBy(ExplainedList::product, Types.STRING)
-                .reduce((some, more) -> some.plus(more, settings.topK()))
-                .map(list -> list, Finding.TYPE));
+        DataStream<ExplainedList> closest = found.getSideOutput(TileReader.CANDIDATES);
+        if (TileSettings.of(env.getConfiguration()).layout(env.getParallelism()).shares() > 1) {
+            closest = closest.keyBy(ExplainedList::product, Types.STRING)
+                    .reduce((some, more) -> some.plus(more, settings.topK()));
+        }
+        DataStream<Finding> findings = found.union(closest.map(list -> list, Finding.TYPE));
         if (settings.needsLists() || settings.has(Step.CLUSTERS)) {
             findings = findings.union(RankingJob.rank(
                             counts,

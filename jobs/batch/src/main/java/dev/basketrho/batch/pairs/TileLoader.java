@@ -10,6 +10,7 @@ import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.core.rho.Tuning;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ShareRouter;
 import dev.basketrho.stream.wire.Addressed;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     private final ProductChanges totals;
     private final Set<String> inScope;
     private TileLayout layout = new TileLayout(1);
+    private int threads;
     private transient Map<Integer, RhoShare> shares;
 
     TileLoader(ProductChanges totals, List<ProductFacts> inScope) {
@@ -42,7 +44,9 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     abstract void read(RhoView view);
 
     final SingleOutputStreamOperator<Finding> readFrom(DataStream<CountChanges> counts, String name) {
-        layout = new TileLayout(counts.getExecutionEnvironment().getParallelism());
+        TileSettings tiles = TileSettings.of(counts.getExecutionEnvironment().getConfiguration());
+        threads = tiles.threads();
+        layout = tiles.layout(counts.getExecutionEnvironment().getParallelism());
         return ShareRouter.route(counts, layout, name + "-route").transform(name, Finding.TYPE, this);
     }
 
@@ -55,8 +59,8 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
 
         shares = new HashMap<>();
         ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout)
-                .forEach(
-                        share -> shares.put(share, new RhoShare(layout, share, new Eligibility(0, 0), Tuning.DEFAULT)));
+                .forEach(share ->
+                        shares.put(share, new RhoShare(layout, share, new Eligibility(0, 0), Tuning.DEFAULT, threads)));
         shares.values().forEach(share -> share.add(totals));
     }
 

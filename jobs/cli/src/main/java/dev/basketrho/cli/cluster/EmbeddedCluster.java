@@ -2,8 +2,8 @@ package dev.basketrho.cli.cluster;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
@@ -32,7 +31,6 @@ import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
-import org.apache.flink.runtime.rpc.RpcSystem;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.Reference;
@@ -44,7 +42,7 @@ public final class EmbeddedCluster implements Cluster {
     private static final String LOOPBACK = "127.0.0.1";
 
     private final Configuration user;
-    private CompletableFuture<?> preparation = CompletableFuture.completedFuture(null);
+
     private @Nullable CompletableFuture<MiniCluster> cluster;
 
     public EmbeddedCluster(Configuration user) {
@@ -53,6 +51,12 @@ public final class EmbeddedCluster implements Cluster {
             user.set(
                     CoreOptions.DEFAULT_PARALLELISM,
                     Math.min(Runtime.getRuntime().availableProcessors(), StateLayout.KEY_GROUPS));
+        }
+        if (!user.contains(TileSettings.THREADS)) {
+            // All slots are in one process, so one share spares it a copy of the rows for each.
+            user.set(
+                    TileSettings.THREADS,
+                    Math.max(1, Math.min(user.get(CoreOptions.DEFAULT_PARALLELISM), StateLayout.KEY_GROUPS)));
         }
         user.toMap().forEach((key, value) -> {
             if (value.equals(PrometheusReporterFactory.class.getName())) {
@@ -63,10 +67,8 @@ public final class EmbeddedCluster implements Cluster {
 
     /** Begins the slowest part of a start, so that it is done by the time that the input has been surveyed. */
     @Internal
-    public synchronized EmbeddedCluster prepared() {
-        preparation =
-                CompletableFuture.runAsync(SharedRpc::warmUp, task -> new Thread(task, "cluster-prepare").start());
-        return this;
+    public static void prepare() {
+        SharedRpc.prepare();
     }
 
     /** Call this before the first job. */
@@ -95,8 +97,9 @@ public final class EmbeddedCluster implements Cluster {
     @Override
     public Optional<SlotMemory> memory() {
         int slots = user.get(CoreOptions.DEFAULT_PARALLELISM);
-        return Optional.of(new SlotMemory(
-                Runtime.getRuntime().maxMemory(), slots, new TileLayout(slots), SlotMemory.tileFraction(user)));
+        TileSettings tiles = TileSettings.of(user);
+        return Optional.of(
+                new SlotMemory(Runtime.getRuntime().maxMemory(), slots, tiles.layout(slots), tiles.heapFraction()));
     }
 
     @Override
@@ -118,7 +121,7 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
-        var unused = starting();
+        var unused = starting(defaults);
         Configuration job = clusterDefaults();
         List.of(defaults, user, required).forEach(job::addAll);
         job.set(DeploymentOptions.TARGET, "embedded-cluster");
@@ -147,13 +150,21 @@ public final class EmbeddedCluster implements Cluster {
                 // Progress travels with the heartbeats, and within one process a late one means only a long pause.
                 Map.entry("heartbeat.interval", "400ms"),
                 Map.entry("heartbeat.timeout", "1d"),
+                // Each stage of a batch job would wait for this.
+                Map.entry("slotmanager.requirement-check.delay", "0ms"),
                 Map.entry("pekko.ask.timeout", "10min"),
                 Map.entry("restart-strategy.type", "none")));
     }
 
-    private synchronized CompletableFuture<MiniCluster> starting() {
+    private CompletableFuture<MiniCluster> starting() {
+        return starting(new Configuration());
+    }
+
+    /** The first job's defaults also hold for the cluster. */
+    private synchronized CompletableFuture<MiniCluster> starting(Configuration defaults) {
         if (cluster == null) {
             Configuration settings = clusterDefaults();
+            settings.addAll(defaults);
             settings.addAll(user);
             cluster = CompletableFuture.supplyAsync(
                     CheckedSupplier.unchecked(() -> {
@@ -163,7 +174,7 @@ public final class EmbeddedCluster implements Cluster {
                                         .setCommonBindAddress(LOOPBACK)
                                         .setNumSlotsPerTaskManager(settings.get(CoreOptions.DEFAULT_PARALLELISM))
                                         .build(),
-                                () -> Reference.borrowed(SharedRpc.SYSTEM));
+                                () -> Reference.borrowed(SharedRpc.get()));
                         started.start();
                         return started;
                     }),
@@ -174,33 +185,12 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public synchronized void close() {
-        // To exit in the middle of it would leave a temporary file. Any failure recurs at the start proper.
-        preparation.exceptionally(failed -> null).join();
+
         if (cluster != null) {
             // One that failed to start has been reported by its first job.
             cluster.thenCompose(MiniCluster::closeAsync)
                     .exceptionally(failed -> null)
                     .join();
-        }
-    }
-
-    /** Loading it takes most of a cluster's start, so the clusters of one process share it. */
-    private static final class SharedRpc {
-        static final RpcSystem SYSTEM = RpcSystem.load();
-
-        static {
-            Runtime.getRuntime().addShutdownHook(new Thread(SYSTEM::close));
-        }
-
-        static void warmUp() {
-            try {
-                SYSTEM.localServiceBuilder(new Configuration())
-                        .createAndStart()
-                        .closeAsync()
-                        .get();
-            } catch (Exception e) {
-                throw new CompletionException(e);
-            }
         }
     }
 

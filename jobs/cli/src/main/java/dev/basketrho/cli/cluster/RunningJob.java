@@ -80,14 +80,14 @@ public final class RunningJob {
             Consumer<String> outgrown)
             throws Exception {
         boolean warned = false;
-        long pause = 50;
+        long pause = 15;
         long lastLook = System.nanoTime();
         long mostLines = 0;
         long latestClosed = Long.MIN_VALUE;
         while (!progress.finished() && !mustStop.getAsBoolean()) {
             requireRunning(result);
             // A short job's end is seen soon, and a long one is not pestered.
-            pause = Math.min(pause + 5, 500);
+            pause = Math.min(pause + 1, 500);
             Thread.sleep(pause);
             progress = Progress.of(job.getAccumulators().get());
             if (!warned && progress.outgrown().isPresent()) {

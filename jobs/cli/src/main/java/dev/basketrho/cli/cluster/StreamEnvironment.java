@@ -11,6 +11,7 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateBackendOptions;
@@ -26,11 +27,20 @@ public final class StreamEnvironment {
     /** A checkpoint of all the pairs costs about as much as counting them, and a run over files can always read again. */
     private static final Duration FOR_FILES = Duration.ofMinutes(5);
 
+    private static final long FEW_LINES = 200_000;
+
     private StreamEnvironment() {}
 
     /** {@code checkpoints} is used unless an existing cluster has a folder of its own. */
     public static StreamExecutionEnvironment of(
             Cluster cluster, @Nullable SavepointInfo start, Place checkpoints, boolean endless) {
+        return of(cluster, start, checkpoints, endless, 0);
+    }
+
+    /** The same for an input that ends after so many lines; 0 if that is not known. */
+    @Internal
+    public static StreamExecutionEnvironment of(
+            Cluster cluster, @Nullable SavepointInfo start, Place checkpoints, boolean endless, long lines) {
         Configuration defaults = new Configuration()
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, endless ? Duration.ofSeconds(30) : FOR_FILES)
                 // Besides saving space, this buffers a restore, which otherwise reads a local file byte by byte.
@@ -55,6 +65,11 @@ public final class StreamEnvironment {
         }
         Configuration required = StreamJob.requiredConfiguration();
         boolean embedded = cluster.mode() == Cluster.Mode.EMBEDDED;
+        if (embedded && !endless && start == null && lines > 0 && lines < FEW_LINES) {
+            // So short a job mostly waits: for buffers to be sent, and for the heartbeat that tells of its end.
+            defaults.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10))
+                    .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, Duration.ofMillis(60));
+        }
         if (embedded || !cluster.settings().contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
             required.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, checkpoints.pointer());
         }

@@ -18,6 +18,9 @@ public final class JvmOptions {
     /** A heap that starts smaller is collected whole, again and again, as the counts grow. */
     private static final long START_MB = 7_000;
 
+    /** The first touch of each page is costly, so a small run keeps to few. */
+    private static final long SMALL_START_MB = 400;
+
     /** Nearly all that survives one collection is a count that lives for good, so a larger nursery gains nothing. */
     private static final long YOUNG_MB_PER_CORE = 600;
 
@@ -28,7 +31,7 @@ public final class JvmOptions {
             "-XX:Tier4CompileThreshold=150000",
             "-XX:Tier4BackEdgeThreshold=200000");
 
-    /** It also inlines less. That halves its work, and the hot loops are small. */
+    /** It also inlines less. The hot loops are small, so they lose nothing. */
     private static final List<String> COMPILE_LESS =
             List.of("-XX:MaxInlineLevel=7", "-XX:FreqInlineSize=160", "-XX:InlineSmallCode=1000");
 
@@ -50,8 +53,12 @@ public final class JvmOptions {
         }
         long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
                 .getTotalMemorySize();
-        List<String> options =
-                of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages());
+        List<String> options = of(
+                given,
+                memory / MEGABYTE,
+                Runtime.getRuntime().availableProcessors(),
+                offersHugePages(),
+                isSmallRun(arguments));
         if (command.equals("demo") || isSmallRun(arguments)) {
             // It is over before the optimising compiler has paid for itself.
             options.add("-XX:TieredStopAtLevel=1");
@@ -79,20 +86,22 @@ public final class JvmOptions {
     }
 
     /** Whatever the user has chosen is left alone. */
-    static List<String> of(List<String> given, long memoryMb, int cores, boolean hugePages) {
+    static List<String> of(List<String> given, long memoryMb, int cores, boolean hugePages, boolean isSmall) {
         boolean chooseHeap =
                 given.stream().noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|NewSize).*"));
         boolean chooseCollector = given.stream().noneMatch(option -> option.matches("-XX:\\+Use.*GC"));
         long heap = (long) (HEAP_SHARE * (double) memoryMb);
+        long start = Math.min(heap, isSmall ? SMALL_START_MB : START_MB);
         List<String> options = new ArrayList<>(List.of("-XX:MetaspaceSize=256m"));
         if (chooseHeap) {
-            options.addAll(List.of("-Xmx" + heap + "m", "-Xms" + Math.min(heap, START_MB) + "m"));
+            options.addAll(List.of("-Xmx" + heap + "m", "-Xms" + start + "m"));
         }
         if (chooseCollector) {
-            options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=0"));
+            options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=" + (isSmall ? 2 : 0)));
         }
         if (chooseHeap && chooseCollector) {
-            options.add("-Xmn" + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / 8, START_MB / 2)) + "m");
+            options.add(
+                    "-Xmn" + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / 8, start / (isSmall ? 3 : 2))) + "m");
         }
         if (given.stream().noneMatch(option -> option.startsWith("-XX:Tier"))) {
             options.addAll(COMPILE_LATER);

@@ -12,18 +12,19 @@ import org.junit.jupiter.api.io.TempDir;
 class JvmOptionsTest {
     @Test
     void theHeapFollowsTheMachine() {
-        assertThat(JvmOptions.of(List.of(), 20_000, 2, false)).contains("-Xmx14000m", "-Xms7000m", "-Xmn1200m");
-        assertThat(JvmOptions.of(List.of(), 2_000, 16, false)).contains("-Xmx1400m", "-Xms1400m", "-Xmn175m");
+        assertThat(JvmOptions.of(List.of(), 20_000, 2, false, false)).contains("-Xmx14000m", "-Xms7000m", "-Xmn1200m");
+        assertThat(JvmOptions.of(List.of(), 2_000, 16, false, false)).contains("-Xmx1400m", "-Xms1400m", "-Xmn175m");
+        assertThat(JvmOptions.of(List.of(), 20_000, 2, false, true)).contains("-Xmx14000m", "-Xms400m", "-Xmn133m");
     }
 
     @Test
     void theUsersChoicesAreLeftAlone() {
-        assertThat(JvmOptions.of(List.of("-Xmx1g"), 20_000, 2, false))
+        assertThat(JvmOptions.of(List.of("-Xmx1g"), 20_000, 2, false, false))
                 .noneMatch(option -> option.startsWith("-Xm"))
                 .contains("-XX:+UseParallelGC");
-        assertThat(JvmOptions.of(List.of("-XX:Tier4CompileThreshold=9"), 20_000, 2, false))
+        assertThat(JvmOptions.of(List.of("-XX:Tier4CompileThreshold=9"), 20_000, 2, false, false))
                 .noneMatch(option -> option.startsWith("-XX:Tier"));
-        assertThat(JvmOptions.of(List.of("-XX:+UseG1GC"), 20_000, 2, false))
+        assertThat(JvmOptions.of(List.of("-XX:+UseG1GC"), 20_000, 2, false, false))
                 .noneMatch(option -> option.matches(".*GC|-Xmn.*"))
                 .contains("-Xmx14000m");
     }

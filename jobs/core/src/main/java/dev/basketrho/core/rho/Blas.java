@@ -8,9 +8,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
@@ -34,13 +32,17 @@ public final class Blas implements AutoCloseable {
     private static final int COST_ALONE = 200;
 
     private final int width;
-    private final Map<Panel, FloatPointer> slabs = new HashMap<>();
+
+    /** By panel. */
+    private final List<FloatPointer> slabs;
+
     private final FloatPointer product;
     private final List<DoublePointer> doubles;
     /** The rows of N in the slab. */
     private int[] rows = new int[0];
 
-    private Blas(int width) {
+    private Blas(int width, List<FloatPointer> slabs) {
+        this.slabs = slabs;
         this.width = width;
         product = new FloatPointer((long) width * width);
         doubles = Stream.generate(() -> new DoublePointer((long) Math.max(SLAB_ROWS, width) * width))
@@ -72,19 +74,29 @@ public final class Blas implements AutoCloseable {
     }
 
     /** Adds what some rows of N give to G. */
-    static void addRows(List<Panel> panels, List<Tile> tiles, int width, int[] rows) {
-        try (Blas blas = new Blas(width)) {
+    static void addRows(List<Panel> panels, List<Tile> tiles, int width, int[] rows, Crew crew) {
+        List<FloatPointer> slabs = panels.stream()
+                .map(panel -> new FloatPointer((long) SLAB_ROWS * width))
+                .toList();
+        List<Blas> members =
+                Stream.generate(() -> new Blas(width, slabs)).limit(crew.size()).toList();
+        try {
             for (int first = 0; first < rows.length; first += SLAB_ROWS) {
-                blas.rows = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + SLAB_ROWS));
-                panels.forEach(blas::loadSlab);
-                tiles.forEach(blas::addSlab);
+                int[] some = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + SLAB_ROWS));
+                members.forEach(member -> member.rows = some);
+                crew.forEachByMember(
+                        panels, (panel, member) -> members.get(member).loadSlab(panel));
+                crew.forEachByMember(
+                        tiles, (tile, member) -> members.get(member).addSlab(tile));
             }
+        } finally {
+            members.forEach(Blas::close);
+            slabs.forEach(Pointer::close);
         }
     }
 
     private void loadSlab(Panel panel) {
-        FloatBuffer target = slabs.computeIfAbsent(panel, first -> new FloatPointer((long) SLAB_ROWS * width))
-                .asBuffer();
+        FloatBuffer target = slabs.get(panel.index).asBuffer();
         float[] converted = new float[width];
         for (int k : rows) {
             for (int column = 0; column < panel.size; column++) {
@@ -95,7 +107,7 @@ public final class Blas implements AutoCloseable {
     }
 
     private void addSlab(Tile tile) {
-        FloatPointer down = slabs.get(tile.down);
+        FloatPointer down = slabs.get(tile.down.index);
         if (tile.down == tile.across) {
             product.zero();
             openblas_nolapack.cblas_ssyrk(
@@ -121,7 +133,7 @@ public final class Blas implements AutoCloseable {
                     1,
                     down,
                     width,
-                    slabs.get(tile.across),
+                    slabs.get(tile.across.index),
                     width,
                     0,
                     product,
@@ -136,7 +148,7 @@ public final class Blas implements AutoCloseable {
         }
         if ((long) inexact.size() * COST_ALONE > (long) tile.down.size * tile.across.size) {
             redoInDoubles(tile, inexact);
-        } else {
+        } else if (inexact.size() > 0) {
             redoInLongs(tile, inexact);
         }
     }
@@ -200,7 +212,7 @@ public final class Blas implements AutoCloseable {
 
     @Override
     public void close() {
-        slabs.values().forEach(Pointer::close);
+
         doubles.forEach(Pointer::close);
         product.close();
     }

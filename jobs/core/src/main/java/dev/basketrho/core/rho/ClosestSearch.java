@@ -3,7 +3,7 @@ package dev.basketrho.core.rho;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.feed.Feed;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,37 +19,46 @@ final class ClosestSearch {
     private final RhoView view;
     private final int longest;
     private final List<TopLists> lists;
-    private final List<Product> products;
-    private final double[] bounds;
+
     private final double slack;
 
     ClosestSearch(RhoView view, int k) {
         this.view = view;
-        products = view.withRho();
+
         List<Panel> panels = view.counts.panels();
-        bounds = new double[panels.stream().mapToInt(Panel::width).max().orElse(0)];
+
         double magnification = panels.stream()
                 .mapToDouble(panel -> view.moments(panel).magnification)
                 .max()
                 .orElse(1);
         slack = ROUNDING + 1e-14 * magnification * magnification;
-        longest = Math.max(1, Math.min(k, products.size()));
+        longest = Math.max(1, Math.min(k, view.withRho().size()));
         lists = panels.stream()
                 .map(panel -> new TopLists(view.counts, panel.size, longest))
                 .toList();
     }
 
     List<Neighbours> run() {
-        products.forEach(product -> listsOf(product).reset(product.column, floorOf(product)));
-        view.gram.all().forEach(this::scan);
-        List<Neighbours> found = new ArrayList<>(products.size());
-        for (Product product : products) {
-            TopLists top = listsOf(product);
-            top.settle(product.column);
-            product.lastClosest = top.fullList(product.column);
-            found.add(new Neighbours(product.id, top.neighbours(product, view), Feed.EMPTY));
-        }
-        return found;
+        Crew crew = view.gram.crew;
+        List<Panel> panels = view.counts.panels();
+        crew.forEach(
+                panels,
+                panel -> view.withRho(panel)
+                        .forEach(product -> listsOf(product).reset(product.column, floorOf(product))));
+        crew.forEach(view.gram.all(), this::scan);
+        Neighbours[][] found = new Neighbours[panels.size()][];
+        crew.forEach(
+                panels,
+                panel -> found[panel.index] =
+                        view.withRho(panel).stream().map(this::finish).toArray(Neighbours[]::new));
+        return Arrays.stream(found).flatMap(Arrays::stream).toList();
+    }
+
+    private Neighbours finish(Product product) {
+        TopLists top = listsOf(product);
+        top.settle(product.column);
+        product.lastClosest = top.fullList(product.column);
+        return new Neighbours(product.id, top.neighbours(product, view), Feed.EMPTY);
     }
 
     private TopLists listsOf(Product product) {
@@ -76,49 +85,51 @@ final class ClosestSearch {
                 - slack;
     }
 
+    /** Another thread may raise a floor meanwhile. To read an older one costs only a needless look. */
     private void scan(Tile tile) {
+        double[] needed = new double[tile.across.size];
         Moments down = view.moments(tile.down);
         Moments across = view.moments(tile.across);
         double[] ownFloors = lists.get(tile.down.index).floors;
         double[] floors = lists.get(tile.across.index).floors;
         for (int i = 0; i < tile.down.size; i++) {
             if (down.hasRho(i)) {
-                bound(tile.gram[i], down, i, across);
+                leastGram(down, i, ownFloors[i], across, floors, needed);
                 int j = tile.down == tile.across ? i : -1;
-                while ((j = nextHopeful(j + 1, ownFloors[i] - slack, floors)) < floors.length) {
+                while ((j = nextHopeful(tile.gram[i], needed, j + 1)) < needed.length) {
                     examine(tile, i, j);
                 }
             }
         }
     }
 
-    /** Each loop is short enough for the JIT compiler to vectorise. */
-    private void bound(double[] gram, Moments down, int i, Moments across) {
-        double[] bounds = this.bounds;
-        double[] scales = across.scales;
+    /**
+     * For each column, the G below which its pair with product i reaches neither floor; NaN if it has no rho. Each loop is short
+     * enough for the JIT compiler to vectorise.
+     */
+    private void leastGram(Moments down, int i, double floor, Moments across, double[] floors, double[] needed) {
+        double[] lengths = across.lengths;
         double[] leans = across.leans;
         double[] peaks = across.peaks;
-        double scale = down.scales[i];
+        double length = down.lengths[i];
         double lean = down.leans[i];
         double factor = down.peaks[i] - view.counts.eligibleCount() * lean;
-        for (int j = 0; j < scales.length; j++) {
-            bounds[j] = factor * leans[j] + lean * peaks[j];
+        double slack = this.slack;
+        for (int j = 0; j < needed.length; j++) {
+            needed[j] = factor * leans[j] + lean * peaks[j] + slack;
         }
-        for (int j = 0; j < scales.length; j++) {
-            bounds[j] += scale * gram[j] * scales[j];
+        for (int j = 0; j < needed.length; j++) {
+            needed[j] = (Math.min(floor, floors[j]) - needed[j]) * length * lengths[j];
         }
     }
 
-    /** The first column whose bound reaches either floor. None does for a product with no rho, whose bound is NaN. */
-    private int nextHopeful(int from, double floor, double[] floors) {
-        double[] bounds = this.bounds;
-        double slack = this.slack;
-        for (int j = from; j < floors.length; j++) {
-            if (bounds[j] >= floor || bounds[j] + slack >= floors[j]) {
+    private static int nextHopeful(double[] gram, double[] needed, int from) {
+        for (int j = from; j < needed.length; j++) {
+            if (gram[j] >= needed[j]) {
                 return j;
             }
         }
-        return floors.length;
+        return needed.length;
     }
 
     private void examine(Tile tile, int i, int j) {

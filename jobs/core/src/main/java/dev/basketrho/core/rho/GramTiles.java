@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One share's tiles of G = N N. In a tile on the diagonal, only the cells above the diagonal are kept up. */
@@ -13,18 +14,22 @@ final class GramTiles {
     private final TileLayout layout;
     private final int share;
     private final Tuning tuning;
-    private final SparseKernel kernel;
+    final Crew crew;
+    private final List<SparseKernel> kernels;
 
     /** For each panel, its tiles with itself and the earlier panels; null where another share has the tile. */
     private final List<@Nullable Tile[]> byLaterPanel = new ArrayList<>();
 
     private final List<Tile> tiles = new ArrayList<>();
 
-    GramTiles(TileLayout layout, int share, Tuning tuning) {
+    GramTiles(TileLayout layout, int share, Tuning tuning, Crew crew) {
+        this.crew = crew;
         this.layout = layout;
         this.share = share;
         this.tuning = tuning;
-        kernel = new SparseKernel(tuning.panelWidth());
+        kernels = Stream.generate(() -> new SparseKernel(tuning.panelWidth()))
+                .limit(crew.size())
+                .toList();
     }
 
     List<Tile> all() {
@@ -64,42 +69,49 @@ final class GramTiles {
     void update(List<Panel> panels, int depth) {
         List<SparseColumns> changes =
                 panels.stream().map(panel -> panel.changes(depth)).toList();
-        for (Panel panel : panels) {
-            panel.rewind();
-            for (Tile tile : tilesWhere(tile -> tile.down == panel)) {
+        crew.forEachByMember(panels, (panel, member) -> update(panel, changes, kernels.get(member)));
+    }
+
+    /** A tile is written for both of its panels, in either order. */
+    private void update(Panel panel, List<SparseColumns> changes, SparseKernel kernel) {
+        panel.rewind();
+        for (Tile tile : tilesWhere(tile -> tile.down == panel)) {
+            synchronized (tile) {
                 kernel.addTransposedProduct(changes.get(tile.across.index), panel, tile.gram);
             }
-            panel.commit();
-            for (Tile tile : tilesWhere(tile -> tile.across == panel)) {
+        }
+        panel.commit();
+        for (Tile tile : tilesWhere(tile -> tile.across == panel)) {
+            synchronized (tile) {
                 kernel.addProduct(changes.get(tile.down.index), panel, tile.gram);
             }
         }
     }
 
     void recompute(List<Panel> panels, int depth) {
-        panels.forEach(Panel::commit);
-        tiles.forEach(Tile::clear);
+        crew.forEach(panels, Panel::commit);
+        crew.forEach(tiles, Tile::clear);
         BitSet dense = SparseRows.denseAmong(panels, depth);
         addSparseRows(panels, depth, dense);
         if (!dense.isEmpty() && depth >= tuning.blasFrom() && Blas.isAvailable()) {
-            Blas.addRows(panels, tiles, tuning.panelWidth(), dense.stream().toArray());
+            Blas.addRows(panels, tiles, tuning.panelWidth(), dense.stream().toArray(), crew);
             return;
         }
-        for (Panel down : panels) {
+        crew.forEachByMember(panels, (down, member) -> {
             SparseColumns counts = SparseColumns.of(down, depth, (row, column, count) -> dense.get(row));
-            tilesWhere(tile -> tile.down == down).forEach(tile -> kernel.addProduct(counts, tile.across, tile.gram));
-        }
+            tilesWhere(tile -> tile.down == down)
+                    .forEach(tile -> kernels.get(member).addProduct(counts, tile.across, tile.gram));
+        });
     }
 
     private void addSparseRows(List<Panel> panels, int depth, BitSet dense) {
-        List<SparseRows> rows = panels.stream()
-                .map(panel -> new SparseRows(panel, depth, dense))
-                .toList();
-        for (Panel down : panels) {
-            SparseColumns counts = rows.get(down.index).byColumn(down.size);
+        SparseRows[] rows = new SparseRows[panels.size()];
+        crew.forEach(panels, panel -> rows[panel.index] = new SparseRows(panel, depth, dense));
+        crew.forEach(panels, down -> {
+            SparseColumns counts = rows[down.index].byColumn(down.size);
             tilesWhere(tile -> tile.down == down)
-                    .forEach(tile -> rows.get(tile.across.index).addProduct(counts, tile.gram));
-        }
+                    .forEach(tile -> rows[tile.across.index].addProduct(counts, tile.gram));
+        });
     }
 
     private List<Tile> tilesWhere(Predicate<Tile> test) {

@@ -18,6 +18,9 @@ final class Moments {
     /** For each column, 1 / sqrt(V), or NaN where rho is undefined or out of scope. */
     final double[] scales;
 
+    /** For each column, sqrt(V), or NaN likewise. */
+    final double[] lengths;
+
     /** The largest sqrt(G_ii / V_i): how much cancellation magnifies a rounding error. */
     final double magnification;
 
@@ -34,6 +37,7 @@ final class Moments {
         leans = new double[panel.size];
         peaks = new double[panel.size];
         scales = new double[panel.size];
+        lengths = new double[panel.size];
         spreads = new double[panel.size];
         double largest = 1;
         for (int i = 0; i < panel.size; i++) {
@@ -49,6 +53,7 @@ final class Moments {
                 peaks[i] = Math.min(panel.peaks[i], Math.sqrt((double) panel.squares[i])) * scales[i];
                 largest = Math.max(largest, Math.sqrt((double) panel.squares[i]) * scales[i]);
             }
+            lengths[i] = 1 / scales[i];
         }
         magnification = largest;
     }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
@@ -28,8 +29,14 @@ public final class RhoShare {
     private boolean recompute = true;
 
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning) {
+        this(layout, share, eligibility, tuning, 1);
+    }
+
+    /** Its long work is divided among some threads, which changes no result. */
+    @Internal
+    public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning, int threads) {
         this.tuning = tuning;
-        gram = new GramTiles(layout, share, tuning);
+        gram = new GramTiles(layout, share, tuning, new Crew(threads));
         counts = new CountMatrix(layout, share, eligibility, tuning);
     }
 
@@ -40,13 +47,18 @@ public final class RhoShare {
         } else {
             counts.add((ProductChanges) batch);
         }
+        if (recompute) {
+            gram.crew.forEach(
+                    counts.panels().stream()
+                            .filter(panel -> panel.loggedChanges() > LONGEST_BATCH)
+                            .toList(),
+                    Panel::commit);
+        }
         long changedCells = 0;
         long cells = 0;
         long filled = 0;
         for (Panel panel : counts.panels()) {
-            if (recompute && panel.loggedChanges() > LONGEST_BATCH) {
-                panel.commit();
-            }
+
             changedCells += panel.loggedChanges();
             cells += (long) panel.size * counts.depth();
             filled += panel.filledCells;

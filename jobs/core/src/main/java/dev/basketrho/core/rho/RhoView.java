@@ -35,15 +35,16 @@ public final class RhoView {
     }
 
     List<Product> withRho() {
-        List<Product> products = new ArrayList<>();
-        for (Panel panel : counts.panels()) {
-            for (int column = 0; column < panel.size; column++) {
-                if (moments(panel).hasRho(column)) {
-                    products.add(requireNonNull(panel.products[column]));
-                }
-            }
-        }
-        return products;
+        return counts.panels().stream()
+                .flatMap(panel -> withRho(panel).stream())
+                .toList();
+    }
+
+    List<Product> withRho(Panel panel) {
+        return IntStream.range(0, panel.size)
+                .filter(moments(panel)::hasRho)
+                .mapToObj(column -> requireNonNull(panel.products[column]))
+                .toList();
     }
 
     /** Every pair of this share that holds the product. */

@@ -52,11 +52,13 @@ final class TopLists {
         if (score < floors[column]) {
             return;
         }
-        int at = column * room + sizes[column]++;
-        scores[at] = score;
-        pairs[at] = (long) other.row << Integer.SIZE | both;
-        if (sizes[column] == room) {
-            settle(column);
+        synchronized (this) {
+            int at = column * room + sizes[column]++;
+            scores[at] = score;
+            pairs[at] = (long) other.row << Integer.SIZE | both;
+            if (sizes[column] == room) {
+                settle(column);
+            }
         }
     }
 

@@ -20,7 +20,8 @@ final class TiledRho {
     TiledRho(int shareCount, Eligibility eligibility, Tuning tuning) {
         layout = new TileLayout(shareCount);
         for (int share = 0; share < shareCount; share++) {
-            shares.add(new RhoShare(layout, share, eligibility, tuning));
+            // Few shares have several threads each, as in one process.
+shares.add(new RhoShare(layout, share, eligibility, tuning, Math.max(1, 4 - shareCount)));
         }
     }
 

@@ -7,8 +7,8 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.rank.ProductOffers;
 import dev.basketrho.core.rank.RankingPart;
-import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ListNews;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.state.OffersSerializer;
@@ -40,8 +40,7 @@ public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> f
                 .transform(
                         StateLayout.RANKER_UID,
                         RankerStep.PART,
-                        new RowOperator(
-                                router, settings, ranking, windows, SlotMemory.tileFraction(env.getConfiguration())))
+                        new RowOperator(router, settings, ranking, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
         var related = step(rows, "ranker-relate", RankerStep.PART, RankerStep.relate());
         var offers = step(related, "ranker-list", OffersSerializer.TYPE, RankerStep.list(settings.topK()));

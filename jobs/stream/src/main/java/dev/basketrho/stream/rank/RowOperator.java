@@ -14,6 +14,7 @@ import dev.basketrho.input.Labels;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ListNews;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
@@ -53,7 +54,7 @@ final class RowOperator extends AbstractStreamOperator<RankingPart>
     private final StreamSettings settings;
     private final RankerSettings ranking;
     private final Windows windows;
-    private final double heapFraction;
+    private final TileSettings tiles;
 
     private transient NavigableMap<Long, List<Addressed>> heldChanges;
     private transient NavigableMap<Long, List<ProductLabels>> heldLabels;
@@ -68,12 +69,12 @@ final class RowOperator extends AbstractStreamOperator<RankingPart>
     private transient @Nullable PairRows rows;
 
     RowOperator(
-            RowRouter router, StreamSettings settings, RankerSettings ranking, Windows windows, double heapFraction) {
+            RowRouter router, StreamSettings settings, RankerSettings ranking, Windows windows, TileSettings tiles) {
         this.router = router;
         this.settings = settings;
         this.ranking = ranking;
         this.windows = windows;
-        this.heapFraction = heapFraction;
+        this.tiles = tiles;
     }
 
     @Override
@@ -88,7 +89,7 @@ final class RowOperator extends AbstractStreamOperator<RankingPart>
             clock.restore(memory);
             stock.remember(memory.getEligible(), memory.getRare());
         }
-        mostProducts = SlotMemory.of(this, heapFraction).mostProducts();
+        mostProducts = SlotMemory.of(this, tiles).mostProducts();
         firstOpenWindowEnd = windows.firstOpenAfter(Long.MIN_VALUE);
         Metrics.of(getRuntimeContext()).gauge("ranker_row_bytes", () -> rowBytes);
     }

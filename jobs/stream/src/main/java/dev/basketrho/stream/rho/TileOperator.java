@@ -18,6 +18,7 @@ import dev.basketrho.core.rho.Tuning;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
@@ -48,7 +49,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     private final Windows windows;
     private final List<ThresholdRule> rules;
 
-    private final double heapFraction;
+    private final TileSettings tiles;
     private final boolean withScoredFeeds;
 
     private transient Map<Integer, RhoShare> shares;
@@ -65,11 +66,11 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules,
-            double heapFraction,
+            TileSettings tiles,
             boolean withScoredFeeds) {
         this.withScoredFeeds = withScoredFeeds;
         this.rules = rules;
-        this.heapFraction = heapFraction;
+        this.tiles = tiles;
         this.layout = layout;
         this.settings = settings;
         this.windows = windows;
@@ -103,19 +104,14 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             List<ThresholdRule> rules,
             boolean withScoredFeeds) {
         StreamExecutionEnvironment env = pairs.getExecutionEnvironment();
-        TileLayout layout = new TileLayout(env.getParallelism());
+        TileSettings tiles = TileSettings.of(env.getConfiguration());
+        TileLayout layout = tiles.layout(env.getParallelism());
         return ShareRouter.route(pairs, layout, "route-pairs")
                 .union(ShareRouter.route(products, layout, "route-products"))
                 .transform(
                         StateLayout.TILES_UID,
                         NeighbourWire.TYPE,
-                        new TileOperator(
-                                layout,
-                                settings,
-                                windows,
-                                rules,
-                                SlotMemory.tileFraction(env.getConfiguration()),
-                                withScoredFeeds))
+                        new TileOperator(layout, settings, windows, rules, tiles, withScoredFeeds))
                 .uid(StateLayout.TILES_UID);
     }
 
@@ -124,11 +120,11 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
         Metrics.of(getRuntimeContext()).gauge("refresh_seconds", () -> refreshSeconds);
         Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
         Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
-        limit = new TileLimit(SlotMemory.of(this, heapFraction), settings.eligibility(), getRuntimeContext());
+        limit = new TileLimit(SlotMemory.of(this, tiles), settings.eligibility(), getRuntimeContext());
         shares = new HashMap<>();
         shortlists = new HashMap<>();
         ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout).forEach(share -> {
-            shares.put(share, new RhoShare(layout, share, settings.eligibility(), Tuning.DEFAULT));
+            shares.put(share, new RhoShare(layout, share, settings.eligibility(), Tuning.DEFAULT, tiles.threads()));
             shortlists.put(share, new Shortlists(settings.topK()));
         });
         savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.core.fs.CloseableRegistry;
@@ -18,6 +19,7 @@ import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
 import org.apache.flink.runtime.jobgraph.OperatorID;
 import org.apache.flink.runtime.state.DefaultOperatorStateBackendBuilder;
+import org.apache.flink.runtime.state.KeyGroupsSavepointStateHandle;
 import org.apache.flink.runtime.state.KeyedStateHandle;
 import org.apache.flink.runtime.state.OperatorStateBackend;
 import org.apache.flink.runtime.state.OperatorStateHandle;
@@ -49,6 +51,16 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
                 .flatMap(operator -> operator.getStates().stream())
                 .flatMap(subtask -> subtask.getManagedKeyedState().stream())
                 .toList();
+    }
+
+    /** True only if that is certain: a canonical savepoint gives an empty key group the offset 0. */
+    public boolean hasNoKeys(String uid) {
+        return find(uid).stream()
+                .flatMap(operator -> operator.getStates().stream())
+                .flatMap(subtask -> subtask.getManagedKeyedState().stream())
+                .allMatch(handle -> handle instanceof KeyGroupsSavepointStateHandle groups
+                        && StreamSupport.stream(groups.getGroupRangeOffsets().spliterator(), false)
+                                .allMatch(group -> group.f1 == 0));
     }
 
     private List<OperatorStateHandle> handles(String uid) {

@@ -1,0 +1,46 @@
+package dev.basketrho.stream;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rho.TileLayout;
+import dev.basketrho.stream.state.StateLayout;
+import java.io.Serializable;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.ConfigOptions;
+import org.apache.flink.configuration.ReadableConfig;
+
+/**
+ * How the tiles of rho use a cluster.
+ *
+ * @param threads those that work on one share. It takes the place of so many slots' shares, and holds their rows once
+ * @param heapFraction the part of a TaskManager's heap that the tiles may take
+ */
+@Internal
+public record TileSettings(int threads, double heapFraction) implements Serializable {
+    public static final ConfigOption<Integer> THREADS = ConfigOptions.key("basketrho.tiles.threads")
+            .intType()
+            .defaultValue(1)
+            .withDescription("The threads that work on one share of the tiles.");
+
+    public static TileSettings of(ReadableConfig settings) {
+        return new TileSettings(threadsIn(settings), SlotMemory.tileFraction(settings));
+    }
+
+    private static int threadsIn(ReadableConfig settings) {
+        String refusal = THREADS.key() + " must be a whole number from 1 to " + StateLayout.KEY_GROUPS + ".";
+        int threads;
+        try {
+            threads = settings.get(THREADS);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(refusal, e);
+        }
+        if (threads < 1 || threads > StateLayout.KEY_GROUPS) {
+            throw new BadInputException(refusal);
+        }
+        return threads;
+    }
+
+    public TileLayout layout(int parallelism) {
+        return new TileLayout((parallelism + threads - 1) / threads);
+    }
+}
