@@ -3,7 +3,7 @@ package dev.basketrho.bench;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.concurrent.Callable;
+import java.util.List;
 
 /** Whole processes over files, at default settings, against peer.py. */
 final class BackfillBenchmark {
@@ -42,29 +42,39 @@ final class BackfillBenchmark {
     static void twentyMillion(Scoreboard board) throws Exception {
         Workload large = Workload.TWENTY_MILLION;
         Processes.Result small = Workload.TWO_MILLION.stream();
-        Round round = Round.of(large);
-        Processes.Result stream = round.ours();
-        round.addTo(board, "20M", "");
-        board.add(
-                "ten times the baskets",
-                stream.cost(),
-                "2M: " + small.cost(),
-                Scoreboard.longer(stream.seconds(), small.seconds()));
-        Processes.Result analysis = Processes.run(
-                "./basketrho",
-                "analyze",
-                "--savepoint",
-                large.savepoint(),
-                "--catalog",
-                large.file("catalog.csv"),
-                "--out",
-                large.file("out"),
-                "--overwrite");
-        board.add(
-                "`analyze`, every step, 20M baskets",
-                analysis.cost(),
-                "its `stream`: " + Scoreboard.seconds(stream.seconds()),
-                Scoreboard.longer(analysis.seconds(), stream.seconds()));
+        record Analysed(Round round, Processes.Result analysis) {
+            double ratio() {
+                return analysis.seconds() / round.ours.seconds();
+            }
+        }
+        List<Analysed> rounds = Rounds.of(() -> new Analysed(
+                Round.of(large),
+                Processes.run(
+                        "./basketrho",
+                        "analyze",
+                        "--savepoint",
+                        large.savepoint(),
+                        "--catalog",
+                        large.file("catalog.csv"),
+                        "--out",
+                        large.file("out"),
+                        "--overwrite")));
+        Rounds.middleOf(rounds.stream().map(Analysed::round).toList(), Round::ratio, (round, spread) -> {
+            round.addTo(board, "20M", spread);
+            board.add(
+                    "ten times the baskets",
+                    round.ours.cost(),
+                    "2M: " + small.cost(),
+                    Scoreboard.longer(round.ours.seconds(), small.seconds()));
+        });
+        Rounds.middleOf(
+                rounds,
+                Analysed::ratio,
+                (both, spread) -> board.add(
+                        "`analyze`, every step, 20M baskets",
+                        both.analysis.cost(),
+                        "its `stream`: " + Scoreboard.seconds(both.round.ours.seconds()),
+                        Scoreboard.longer(both.analysis.seconds(), both.round.ours.seconds()) + spread));
         board.add("its report", Scoreboard.bytes((double) Files.size(large.file("out/report.html"))));
     }
 
@@ -91,14 +101,11 @@ final class BackfillBenchmark {
     }
 
     static void restore(Scoreboard board) throws Exception {
-        Rounds.middle(
-                () -> new Times(firstWindow(), Workload.TWO_MILLION.peer().figure("total")),
-                times -> 1 / times.ratio(),
-                (times, spread) -> board.add(
-                        "from a savepoint to the first closed window, 2M baskets",
-                        Scoreboard.seconds(times.ours()),
-                        "peer.py: " + Scoreboard.seconds(times.theirs()),
-                        Scoreboard.longer(times.ours(), times.theirs()) + spread));
+        Rounds.asLong(
+                board,
+                "from a savepoint to the first closed window, 2M baskets",
+                "peer.py",
+                () -> new Times(firstWindow(), Workload.TWO_MILLION.peer().figure("total")));
     }
 
     private static double firstWindow() throws Exception {
@@ -116,20 +123,13 @@ final class BackfillBenchmark {
     }
 
     static void alertCost(Scoreboard board) throws Exception {
-        withAndWithoutAlerts(
-                "`stream --window all`, 2M baskets", () -> new Times(backfill("normal"), backfill("off")), board);
-        withAndWithoutAlerts("one more hourly window", () -> new Times(window("normal"), window("off")), board);
-    }
-
-    private static void withAndWithoutAlerts(String work, Callable<Times> round, Scoreboard board) throws Exception {
-        Rounds.middle(
-                round,
-                times -> 1 / times.ratio(),
-                (times, spread) -> board.add(
-                        work,
-                        Scoreboard.seconds(times.ours()),
-                        "with no alerts: " + Scoreboard.seconds(times.theirs()),
-                        Scoreboard.longer(times.ours(), times.theirs()) + spread));
+        Rounds.asLong(
+                board,
+                "`stream --window all`, 2M baskets",
+                "with no alerts",
+                () -> new Times(backfill("normal"), backfill("off")));
+        Rounds.asLong(
+                board, "one more hourly window", "with no alerts", () -> new Times(window("normal"), window("off")));
     }
 
     private static double backfill(String alerts) throws Exception {
@@ -189,9 +189,9 @@ final class BackfillBenchmark {
     }
 
     static void wide(Scoreboard board) throws Exception {
-        Workload wide = new Workload(2_000_000, 20_000, 365);
+        Workload wide = new Workload(2_000_000, 30_000, 365);
         board.add(
-                "`run`, 20,000 products, 2M baskets",
+                "`run`, 30,000 products, 2M baskets",
                 Processes.run(
                                 "./basketrho",
                                 "run",

@@ -8,8 +8,21 @@ import java.util.List;
 final class ElasticityBenchmark {
     private ElasticityBenchmark() {}
 
-    static void run(Scoreboard board) throws IOException, InterruptedException {
-        Workload category = new Workload(400_000, 566, 365);
+    private record Round(Times times, double lambda, double peersLambda) {}
+
+    static void run(Scoreboard board) throws Exception {
+        Rounds.middle(
+                () -> round(new Workload(400_000, 566, 365)),
+                round -> round.times.ratio(),
+                (round, spread) -> board.add(
+                        "`analyze --steps elasticities`, 566 products",
+                        Scoreboard.seconds(round.times.ours()) + ", lambda " + Scoreboard.figure(round.lambda),
+                        "glmnet: " + Scoreboard.seconds(round.times.theirs()) + ", lambda "
+                                + Scoreboard.figure(round.peersLambda),
+                        Scoreboard.faster(round.times.ours(), round.times.theirs()) + spread));
+    }
+
+    private static Round round(Workload category) throws IOException, InterruptedException {
         Processes.Result ours = Processes.run(
                 "./basketrho",
                 "analyze",
@@ -23,11 +36,6 @@ final class ElasticityBenchmark {
         List<String> demand = Files.readAllLines(category.file("out/demand.csv"));
         double lambda = Double.parseDouble(demand.get(1)
                 .split(",", -1)[List.of(demand.get(0).split(",", -1)).indexOf("lambda")]);
-        board.add(
-                "`analyze --steps elasticities`, 566 products",
-                Scoreboard.seconds(ours.seconds()) + ", lambda " + Scoreboard.figure(lambda),
-                "glmnet: " + Scoreboard.seconds(peer.figure("total")) + ", lambda "
-                        + Scoreboard.figure(peer.figure("lambda")),
-                Scoreboard.faster(ours.seconds(), peer.figure("total")));
+        return new Round(new Times(ours.seconds(), peer.figure("total")), lambda, peer.figure("lambda"));
     }
 }

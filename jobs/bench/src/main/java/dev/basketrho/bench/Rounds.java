@@ -13,18 +13,38 @@ final class Rounds {
 
     private Rounds() {}
 
-    /** Gives the middle round, and the spread of the ratios in words. */
-    static <T> void middle(Callable<T> round, ToDoubleFunction<T> ratio, BiConsumer<T, String> add) throws Exception {
+    static <T> List<T> of(Callable<T> round) throws Exception {
         List<T> rounds = new ArrayList<>();
         while (rounds.size() < COUNT) {
             rounds.add(round.call());
         }
-        rounds.sort(Comparator.comparingDouble(ratio));
+        return rounds;
+    }
+
+    static <T> void middle(Callable<T> round, ToDoubleFunction<T> ratio, BiConsumer<T, String> add) throws Exception {
+        middleOf(of(round), ratio, add);
+    }
+
+    /** Gives the middle round, and the spread of the ratios in words. */
+    static <T> void middleOf(List<T> all, ToDoubleFunction<T> ratio, BiConsumer<T, String> add) {
+        List<T> rounds = all.stream().sorted(Comparator.comparingDouble(ratio)).toList();
         add.accept(
                 rounds.get(COUNT / 2),
                 COUNT == 1
                         ? ""
                         : " (" + Scoreboard.figure(ratio.applyAsDouble(rounds.get(0))) + " to "
                                 + Scoreboard.figure(ratio.applyAsDouble(rounds.get(COUNT - 1))) + ")");
+    }
+
+    /** Adds the row of a comparison in which less is better. */
+    static void asLong(Scoreboard board, String work, String peer, Callable<Times> round) throws Exception {
+        middle(
+                round,
+                times -> 1 / times.ratio(),
+                (times, spread) -> board.add(
+                        work,
+                        Scoreboard.seconds(times.ours()),
+                        peer + ": " + Scoreboard.seconds(times.theirs()),
+                        Scoreboard.longer(times.ours(), times.theirs()) + spread));
     }
 }

@@ -19,14 +19,11 @@ final class StartBenchmark {
             Processes.run("git", "-C", release, "checkout", "-q", RELEASE);
         }
         seconds(release, receipts);
-        Rounds.middle(
-                () -> new Times(seconds(Path.of("."), receipts), seconds(release, receipts)),
-                times -> 1 / times.ratio(),
-                (times, spread) -> board.add(
-                        "`run` on a small file",
-                        Scoreboard.seconds(times.ours()),
-                        "release 0.1.0: " + Scoreboard.seconds(times.theirs()),
-                        Scoreboard.longer(times.ours(), times.theirs()) + spread));
+        Rounds.asLong(
+                board,
+                "`run` on a small file",
+                "release 0.1.0",
+                () -> new Times(seconds(Path.of("."), receipts), seconds(release, receipts)));
     }
 
     private static double seconds(Path checkout, Path receipts) throws Exception {
