@@ -11,9 +11,9 @@ import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.Retention;
-import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.sink.JobNotes;
 import java.time.Duration;
@@ -250,8 +250,8 @@ public final class Basketrho {
             ReadingHistory history,
             List<String> topics,
             JobNotes notes) {
-        StreamJob.Records records =
-                StreamJob.records(env, settings.toManifest(history, topics), receipts, ranking, alerting, notes);
+        Pipeline.Records records =
+                Pipeline.define(env, settings.toManifest(history, topics), receipts, ranking, alerting, notes);
         return new Relations(
                 records.related(), records.fallbacks(), records.updates(), records.alerts(), records.rejected());
     }

@@ -6,7 +6,7 @@ import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.books.InputNames;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
 import dev.basketrho.stream.source.SurveyedFiles;

@@ -17,9 +17,10 @@ import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
-import dev.basketrho.stream.books.InputNames;
+import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.sink.FolderSinks;
@@ -189,7 +190,7 @@ final class StreamRun {
                         plan.history().under(conditions),
                         inherited.topicsWith(plan.topics()),
                         folder.jobNotes());
-        new StreamJob.Records(found.lists(), found.fallbacks(), found.updates(), found.alerts(), found.rejections())
+        new Pipeline.Records(found.lists(), found.fallbacks(), found.updates(), found.alerts(), found.rejections())
                 .writeTo(sinks, ranking.listsRare(), folder.jobNotes());
         Submission submission = new Submission(
                 StreamEnvironment.jobOf(env),

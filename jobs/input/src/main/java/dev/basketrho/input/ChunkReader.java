@@ -10,6 +10,7 @@ import dev.basketrho.core.TextCache;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Fingerprint;
 import dev.basketrho.input.file.ReadBuffer;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;

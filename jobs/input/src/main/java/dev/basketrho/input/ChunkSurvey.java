@@ -3,6 +3,7 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.input.file.Fingerprint;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.Backslashes;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;

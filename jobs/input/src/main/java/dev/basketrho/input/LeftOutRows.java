@@ -1,6 +1,7 @@
 package dev.basketrho.input;
 
 import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.RowTests;
 import dev.basketrho.input.layout.Rule;

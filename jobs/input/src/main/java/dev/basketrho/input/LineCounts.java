@@ -1,5 +1,6 @@
 package dev.basketrho.input;
 
+import dev.basketrho.input.layout.Aside;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.basketrho.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.layout.Where;
 import java.io.IOException;

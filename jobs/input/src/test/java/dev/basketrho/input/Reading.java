@@ -8,6 +8,7 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
 import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.layout.Where;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
+import dev.basketrho.input.layout.Aside;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

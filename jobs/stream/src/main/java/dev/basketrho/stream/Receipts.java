@@ -2,7 +2,7 @@ package dev.basketrho.stream;
 
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
-import dev.basketrho.stream.books.InputNames;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.wire.Basket;
 import java.util.Optional;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;

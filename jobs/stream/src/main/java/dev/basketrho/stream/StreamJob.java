@@ -1,82 +1,24 @@
 package dev.basketrho.stream;
 
-import dev.basketrho.avro.Alert;
-import dev.basketrho.avro.FallbackLists;
-import dev.basketrho.avro.RejectedLine;
-import dev.basketrho.avro.RelatedProducts;
-import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.Manifest;
-import dev.basketrho.core.Internal;
-import dev.basketrho.core.count.Windows;
-import dev.basketrho.stream.alert.AlertOperator;
 import dev.basketrho.stream.alert.AlertSettings;
-import dev.basketrho.stream.alert.ChangeOperator;
-import dev.basketrho.stream.alert.RuleOperator;
-import dev.basketrho.stream.basket.EagerAssembler;
-import dev.basketrho.stream.basket.PatientAssembler;
-import dev.basketrho.stream.basket.SilenceClock;
-import dev.basketrho.stream.count.DailySalesKeeper;
-import dev.basketrho.stream.count.DailySalesTally;
-import dev.basketrho.stream.count.LabelOperator;
-import dev.basketrho.stream.count.PairCounter;
-import dev.basketrho.stream.count.ProductCounter;
-import dev.basketrho.stream.count.Tallies;
+import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.rank.RankerSettings;
-import dev.basketrho.stream.rank.RankerStage;
-import dev.basketrho.stream.rho.ListOperator;
-import dev.basketrho.stream.rho.TileOperator;
-import dev.basketrho.stream.rho.UpdateOperator;
-import dev.basketrho.stream.sink.CommitWitness;
 import dev.basketrho.stream.sink.JobNotes;
-import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordSinks;
-import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.state.RankerHistory;
-import dev.basketrho.stream.state.StateLayout;
-import org.apache.flink.api.common.RuntimeExecutionMode;
-import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.configuration.ExecutionOptions;
-import org.apache.flink.configuration.PipelineOptions;
-import org.apache.flink.core.execution.CheckpointingMode;
-import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Receipts in; counts in keyed state; rho, lists and alerts out, as each window closes. */
+/** Receipts in; counts in keyed state; rho, lists and alerts out, as each window closes. {@link Pipeline} has the stages. */
 public final class StreamJob {
     public static final String NAME = "basketrho stream";
-
-    /** What the job sends. */
-    @Internal
-    public record Records(
-            DataStream<RelatedProducts> related,
-            DataStream<FallbackLists> fallbacks,
-            DataStream<RhoUpdate> updates,
-            DataStream<Alert> alerts,
-            DataStream<RejectedLine> rejected) {
-        public void writeTo(RecordSinks sinks, boolean withFallbacks, JobNotes notes) {
-            Output.RELATED.write(related, sinks, notes);
-            if (withFallbacks) {
-                Output.FALLBACKS.write(fallbacks, sinks, notes);
-            }
-            Output.UPDATES.write(updates, sinks, notes);
-            Output.ALERTS.write(alerts, sinks, notes);
-            Output.REJECTED.write(CommitWitness.along(rejected, notes), sinks, notes);
-        }
-    }
 
     private StreamJob() {}
 
     /** The settings that the job's correctness rests on. They override the user's. */
     public static Configuration requiredConfiguration() {
-        return new Configuration()
-                .set(PipelineOptions.MAX_PARALLELISM, StateLayout.KEY_GROUPS)
-                .set(PipelineOptions.GENERIC_TYPES, false)
-                .set(PipelineOptions.AUTO_GENERATE_UIDS, false)
-                .set(PipelineOptions.OBJECT_REUSE, true)
-                .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
-                .set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE)
-                .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
+        return Pipeline.requiredConfiguration();
     }
 
     /** With no catalog for the ranker, and no fallback lists. */
@@ -86,7 +28,7 @@ public final class StreamJob {
             Receipts receipts,
             AlertSettings alerting,
             RecordSinks sinks) {
-        records(
+        Pipeline.define(
                         env,
                         manifest,
                         receipts,
@@ -96,47 +38,5 @@ public final class StreamJob {
                         alerting,
                         JobNotes.NONE)
                 .writeTo(sinks, false, JobNotes.NONE);
-    }
-
-    @Internal
-    public static Records records(
-            StreamExecutionEnvironment env,
-            Manifest manifest,
-            Receipts receipts,
-            RankerSettings ranking,
-            AlertSettings alerting,
-            JobNotes notes) {
-        StreamSettings settings = StreamSettings.of(manifest);
-        long latestSale = manifest.getLatestSaleMs();
-        Windows windows = settings.windows(latestSale);
-
-        var lines = receipts.lines(env, manifest);
-        var baskets = receipts.live()
-                .map(live -> EagerAssembler.assemble(
-                        lines, SilenceClock.watch(lines, windows, live), settings, windows, receipts.inputs()))
-                .orElseGet(() -> PatientAssembler.assemble(lines, settings, latestSale, receipts.inputs()));
-        var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
-
-        var tallies = Tallies.of(baskets, settings.horizon(), windows, ranking.weighedFrom());
-        var pairs = PairCounter.count(tallies.pairs(), windows);
-        var products = ProductCounter.count(tallies.products(), windows, settings.eligibility());
-        var names = LabelOperator.keep(
-                lines.getSideOutput(LineReader.LABELS),
-                tallies.products(),
-                windows,
-                receipts.live().isPresent());
-        DailySalesKeeper.keep(DailySalesTally.tally(baskets, settings.timezone()), settings, latestSale);
-
-        var labels = names.getSideOutput(LabelOperator.IN_FORCE);
-        var candidates = TileOperator.closest(pairs, products, settings, windows, alerting.rules());
-        var ranker = RankerStage.of(pairs, products, labels, settings, ranking, windows, notes);
-        var related = ListOperator.merge(candidates, ranker.news(), settings, notes);
-        var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange(), notes);
-
-        var changes = ChangeOperator.check(baskets, labels, alerting, windows);
-        var crossings = RuleOperator.apply(candidates.getSideOutput(RuleOperator.READINGS), alerting.rules());
-        var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
-
-        return new Records(related, ranker.fallbacks(), updates, alerts, rejected);
     }
 }

@@ -3,7 +3,6 @@ package dev.basketrho.stream;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.TileLayout;
-import dev.basketrho.stream.state.StateLayout;
 import java.io.Serializable;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.ConfigOptions;
@@ -22,19 +21,21 @@ public record TileSettings(int threads, double heapFraction) implements Serializ
             .defaultValue(1)
             .withDescription("The threads that work on one share of the tiles.");
 
+    private static final int MOST_THREADS = 120;
+
     public static TileSettings of(ReadableConfig settings) {
         return new TileSettings(threadsIn(settings), SlotMemory.tileFraction(settings));
     }
 
     private static int threadsIn(ReadableConfig settings) {
-        String refusal = THREADS.key() + " must be a whole number from 1 to " + StateLayout.KEY_GROUPS + ".";
+        String refusal = THREADS.key() + " must be a whole number from 1 to " + MOST_THREADS + ".";
         int threads;
         try {
             threads = settings.get(THREADS);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(refusal, e);
         }
-        if (threads < 1 || threads > StateLayout.KEY_GROUPS) {
+        if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInputException(refusal);
         }
         return threads;

@@ -21,7 +21,7 @@ final class TiledRho {
         layout = new TileLayout(shareCount);
         for (int share = 0; share < shareCount; share++) {
             // Few shares have several threads each, as in one process.
-shares.add(new RhoShare(layout, share, eligibility, tuning, Math.max(1, 4 - shareCount)));
+            shares.add(new RhoShare(layout, share, eligibility, tuning, Math.max(1, 4 - shareCount)));
         }
     }
 

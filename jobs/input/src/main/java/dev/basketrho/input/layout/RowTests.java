@@ -3,7 +3,6 @@ package dev.basketrho.input.layout;
 import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.Aside;
 import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.words.ColumnNames;
 import dev.basketrho.input.words.RowWords;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.TextCache;
-import dev.basketrho.input.Aside;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.text.CsvScanner;

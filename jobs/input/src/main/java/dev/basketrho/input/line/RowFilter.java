@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.core.TextCache;
-import dev.basketrho.input.Aside;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.RowTests;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.words.ColumnNames;

@@ -1,6 +1,6 @@
 package dev.basketrho.input.rule;
 
-import dev.basketrho.input.Aside;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.RowTests;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.Excerpt;

@@ -8,7 +8,7 @@ import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.BookEntry;
 import dev.basketrho.stream.books.Bookkeeper;
-import dev.basketrho.stream.books.InputNames;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;

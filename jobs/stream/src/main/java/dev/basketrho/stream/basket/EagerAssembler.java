@@ -9,7 +9,7 @@ import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.Account;
 import dev.basketrho.stream.books.BookEntry;
-import dev.basketrho.stream.books.InputNames;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
 import java.io.IOException;

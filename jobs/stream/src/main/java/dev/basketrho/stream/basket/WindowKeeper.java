@@ -2,6 +2,7 @@ package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.state.WindowClocks;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -16,28 +17,13 @@ public final class WindowKeeper {
     /** Starts from the clocks of all the subtasks before a restore, or from none. */
     WindowKeeper(Windows windows, List<WindowClock> restored) {
         this.windows = windows;
-        openFrom = openFrom(restored);
-        lastWindowEnd = lastWindowEnd(restored);
-    }
-
-    private static long openFrom(List<WindowClock> clocks) {
-        long slowest =
-                clocks.stream().mapToLong(WindowClock::getOpenFromMs).min().orElse(Long.MIN_VALUE);
-        long lastEnd = lastWindowEnd(clocks);
-        // If the input ended inside the last window, more input revises it and does not move on to the next.
-        return lastEnd != Long.MIN_VALUE && clocks.stream().anyMatch(WindowClock::getInputEnded)
-                ? Math.max(slowest, lastEnd - 1)
-                : slowest;
-    }
-
-    private static long lastWindowEnd(List<WindowClock> clocks) {
-        return clocks.stream().mapToLong(WindowClock::getLastWindowEndMs).max().orElse(Long.MIN_VALUE);
+        openFrom = WindowClocks.openFrom(restored);
+        lastWindowEnd = WindowClocks.lastWindowEnd(restored);
     }
 
     /** A time in the latest window that a job restored from these clocks has still to close. */
     public static long reachOf(List<WindowClock> clocks) {
-        long lastEnd = lastWindowEnd(clocks);
-        return Math.max(openFrom(clocks), lastEnd == Long.MIN_VALUE ? lastEnd : lastEnd - 1);
+        return WindowClocks.reachOf(clocks);
     }
 
     /** A basket before this time is late. */

@@ -1,7 +1,7 @@
 package dev.basketrho.stream.books;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.Aside;
+import dev.basketrho.input.layout.Aside;
 import java.util.Locale;
 
 /** A figure in the books. Those on the two sides of the balance count lines. */

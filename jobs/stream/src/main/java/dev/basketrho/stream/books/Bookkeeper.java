@@ -4,6 +4,7 @@ import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.avro.state.StoredBooks;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.Metrics;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.state.StateLayout;
 import java.util.HashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.basketrho.stream.books;
 
 import dev.basketrho.avro.state.StoredBooks;
 import dev.basketrho.core.Internal;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;

@@ -9,7 +9,7 @@ import dev.basketrho.input.message.MessageReader;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.books.InputNames;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.source.Replay;
 import dev.basketrho.stream.state.StateLayout;

@@ -2,7 +2,7 @@ package dev.basketrho.stream.kafka;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basketrho.input.Aside;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.stream.LiveTime;

@@ -1,7 +1,7 @@
 package dev.basketrho.stream.kafka;
 
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.input.Aside;
+import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.input.message.MessageReader;
 import java.io.IOException;

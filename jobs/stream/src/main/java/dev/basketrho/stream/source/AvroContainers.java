@@ -1,15 +1,11 @@
 package dev.basketrho.stream.source;
 
-import java.io.ByteArrayInputStream;
+import dev.basketrho.stream.wire.AvroFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.lang.reflect.Field;
 import java.util.function.Function;
-import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
-import org.apache.avro.generic.GenericDatumReader;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
@@ -44,28 +40,12 @@ public final class AvroContainers {
     }
 
     public static <R extends SpecificRecord> R read(Class<R> type, byte[] bytes, int start) throws IOException {
-        try (DataFileStream<R> reader = new DataFileStream<>(
-                new ByteArrayInputStream(bytes, start, bytes.length - start), new SpecificDatumReader<>(type))) {
-            return reader.next();
-        } finally {
-            releaseThread();
-        }
+        return AvroFile.read(type, bytes, start);
     }
 
     /** For a part of the job that holds Avro records, as the JobManager unpacks it. */
     static void readFields(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
-        releaseThread();
-    }
-
-    /** Avro leaves a cache on each thread that has read. On a JobManager's, it would keep every job's classes loaded. */
-    private static void releaseThread() {
-        try {
-            Field cache = GenericDatumReader.class.getDeclaredField("RESOLVER_CACHE");
-            cache.setAccessible(true);
-            ((ThreadLocal<?>) cache.get(null)).remove();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Avro's reader has changed.", e);
-        }
+        AvroFile.releaseThread();
     }
 }

@@ -6,7 +6,7 @@ import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.books.InputNames;
+import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.wire.Basket;
 import java.io.IOException;
 import java.io.ObjectInputStream;

@@ -4,7 +4,6 @@ import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.basket.WindowKeeper;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,7 @@ import java.util.Optional;
 /** The time that the counts of a savepoint with a horizon cover. The end is exclusive. */
 public record HorizonPeriod(Instant start, Instant end) {
     static Optional<HorizonPeriod> of(Manifest manifest, List<WindowClock> clocks) {
-        long lastEnd = WindowKeeper.reachOf(clocks) + 1;
+        long lastEnd = WindowClocks.reachOf(clocks) + 1;
         if (manifest.getHorizonMs() == null || lastEnd == Long.MIN_VALUE + 1) {
             return Optional.empty();
         }
@@ -24,9 +23,7 @@ public record HorizonPeriod(Instant start, Instant end) {
             Windows windows = StreamSettings.of(manifest).windows(0);
             closedEnd = windows.endOf((openFrom == Long.MIN_VALUE ? lastEnd : openFrom) - manifest.getWindowMs());
         }
-        long end = Math.max(
-                closedEnd,
-                clocks.stream().mapToLong(WindowClock::getLastWindowEndMs).max().orElseThrow());
+        long end = Math.max(closedEnd, WindowClocks.lastWindowEnd(clocks));
         return Optional.of(new HorizonPeriod(
                 Instant.ofEpochMilli(closedEnd - manifest.getHorizonMs()), Instant.ofEpochMilli(end)));
     }

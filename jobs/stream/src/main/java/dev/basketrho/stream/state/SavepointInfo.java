@@ -9,7 +9,6 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.basket.WindowKeeper;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.place.StoreException;
 import java.io.EOFException;
@@ -64,7 +63,7 @@ public record SavepointInfo(
                             || queue.stream()
                                     .anyMatch(stored -> !stored.getChunks().isEmpty()),
                     operators.find(StateLayout.KAFKA_SOURCE_UID).isPresent(),
-                    WindowKeeper.reachOf(clocks),
+                    WindowClocks.reachOf(clocks),
                     operators.list(StateLayout.SILENCE_UID, StateLayout.idleClock(), false).stream()
                             .mapToLong(IdleClock::getLatestSaleMs)
                             .filter(time -> time != Long.MIN_VALUE)

@@ -2,7 +2,7 @@ package dev.basketrho.stream.state;
 
 import dev.basketrho.avro.state.ChunkQueue;
 import dev.basketrho.core.Internal;
-import dev.basketrho.stream.source.AvroContainers;
+import dev.basketrho.stream.wire.AvroFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -100,9 +100,7 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
     /** The file source's queue. */
     Optional<ChunkQueue> chunkQueue() throws IOException {
         Optional<SourceState> state = sourceState(StateLayout.SOURCE_UID);
-        return state.isEmpty()
-                ? Optional.empty()
-                : Optional.of(AvroContainers.read(ChunkQueue.class, state.get().bytes, 0));
+        return state.isEmpty() ? Optional.empty() : Optional.of(AvroFile.read(ChunkQueue.class, state.get().bytes, 0));
     }
 
     /** Whether a reader of the file source had been dealt a chunk, and had not yet read it. */

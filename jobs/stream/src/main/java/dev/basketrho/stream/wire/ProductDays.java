@@ -1,7 +1,6 @@
 package dev.basketrho.stream.wire;
 
 import dev.basketrho.core.count.DaySales;
-import dev.basketrho.stream.state.DaySalesSerializer;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
@@ -14,7 +13,9 @@ public record ProductDays(int group, int day, List<Sale> sales) {
                 out.writeLong(batch.day);
                 Bytes.writeList(batch.sales, out, (sale, to) -> {
                     to.writeText(sale.product);
-                    DaySalesSerializer.write(sale.sales, to);
+                    to.writeLong(sale.sales.quantityMicros());
+                    to.writeLong(sale.sales.revenueHigh());
+                    to.writeLong(sale.sales.revenueLow());
                 });
             },
             (in, ids) -> new ProductDays(

@@ -1,4 +1,4 @@
-package dev.basketrho.input;
+package dev.basketrho.input.layout;
 
 import dev.basketrho.core.Internal;
 

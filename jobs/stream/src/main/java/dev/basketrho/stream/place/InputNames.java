@@ -1,7 +1,6 @@
-package dev.basketrho.stream.books;
+package dev.basketrho.stream.place;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.stream.place.Place;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +22,7 @@ public record InputNames(List<String> names, boolean areTopics) implements Seria
     }
 
     /** The input of a line's source, which is a partition, or a file and perhaps its sheet. */
-    String ofSource(String source) {
+    public String ofSource(String source) {
         if (areTopics) {
             return ofAccount(source.replaceFirst("-\\d+$", ""));
         }
@@ -33,7 +32,7 @@ public record InputNames(List<String> names, boolean areTopics) implements Seria
                 .orElse(EARLIER);
     }
 
-    String ofAccount(String stored) {
+    public String ofAccount(String stored) {
         return names.contains(stored) ? stored : EARLIER;
     }
 }
