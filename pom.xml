@@ -14,6 +14,7 @@
     <module>jobs/records</module>
     <module>jobs/input</module>
     <module>jobs/simulator</module>
+    <module>jobs/common</module>
     <module>jobs/stream</module>
     <module>jobs/batch</module>
     <module>jobs/api</module>

@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-stream</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-batch</artifactId>
       <version>${project.version}</version>
     </dependency>

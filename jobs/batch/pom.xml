@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
-      <artifactId>basketrho-stream</artifactId>
+      <artifactId>basketrho-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

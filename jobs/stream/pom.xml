@@ -11,32 +11,17 @@
   </parent>
 
   <artifactId>basketrho-stream</artifactId>
-  <description>The streaming job, and the description of its state.</description>
+  <description>The streaming job.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
-      <artifactId>basketrho-input</artifactId>
+      <artifactId>basketrho-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
-      <artifactId>flink-streaming-java</artifactId>
-      <version>${flink.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-files</artifactId>
-      <version>${flink.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-avro</artifactId>
-      <version>${flink.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-state-processor-api</artifactId>
       <version>${flink.version}</version>
     </dependency>
     <dependency>

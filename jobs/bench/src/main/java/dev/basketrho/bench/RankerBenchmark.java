@@ -11,7 +11,7 @@ import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.core.rank.RankingPart;
 import dev.basketrho.core.rank.Stock;
 import dev.basketrho.core.rank.Task;
-import dev.basketrho.stream.rank.RowRouter;
+import dev.basketrho.stream.task.RowRouter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

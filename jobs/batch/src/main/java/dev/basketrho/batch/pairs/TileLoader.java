@@ -1,21 +1,16 @@
 package dev.basketrho.batch.pairs;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
-import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.rho.TileLayout;
-import dev.basketrho.core.rho.Tuning;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ShareRouter;
+import dev.basketrho.stream.task.TaskShares;
 import dev.basketrho.stream.wire.Addressed;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -34,7 +29,7 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     private final Set<String> inScope;
     private TileLayout layout = new TileLayout(1);
     private int threads;
-    private transient Map<Integer, RhoShare> shares;
+    private transient TaskShares shares;
 
     TileLoader(ProductChanges totals, List<ProductFacts> inScope) {
         this.totals = totals;
@@ -57,22 +52,18 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     @Override
     public void open() {
 
-        shares = new HashMap<>();
-        ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout)
-                .forEach(share ->
-                        shares.put(share, new RhoShare(layout, share, new Eligibility(0, 0), Tuning.DEFAULT, threads)));
-        shares.values().forEach(share -> share.add(totals));
+        shares = new TaskShares(getRuntimeContext().getTaskInfo(), layout, new Eligibility(0, 0), threads);
+        shares.forEach((number, share) -> share.add(totals));
     }
 
     @Override
     public void processElement(StreamRecord<Addressed> batch) {
-        requireNonNull(shares.get(batch.getValue().address()))
-                .add(batch.getValue().changes());
+        shares.add(batch.getValue());
     }
 
     @Override
     public void endInput() {
-        shares.values().forEach(share -> read(share.refresh(inScope::contains)));
-        shares.clear();
+        shares.forEach((number, share) -> read(share.refresh(inScope::contains)));
+        shares.drop();
     }
 }

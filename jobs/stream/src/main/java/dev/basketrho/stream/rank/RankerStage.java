@@ -13,6 +13,8 @@ import dev.basketrho.stream.rho.ListNews;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.task.RankerStep;
+import dev.basketrho.stream.task.RowRouter;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;

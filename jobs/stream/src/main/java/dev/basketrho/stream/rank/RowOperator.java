@@ -18,6 +18,7 @@ import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ListNews;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.task.RowRouter;
 import dev.basketrho.stream.wire.Addressed;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.basketrho.stream.rank;
 import dev.basketrho.core.rank.RankingPart;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.rho.WindowedOperator;
+import dev.basketrho.stream.task.RankerStep;
 import java.util.List;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;

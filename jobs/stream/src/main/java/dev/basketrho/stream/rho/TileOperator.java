@@ -14,13 +14,13 @@ import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.rho.Shortlists;
 import dev.basketrho.core.rho.TileLayout;
-import dev.basketrho.core.rho.Tuning;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.task.TaskShares;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.NeighbourWire;
 import java.io.IOException;
@@ -52,7 +52,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     private final TileSettings tiles;
     private final boolean withScoredFeeds;
 
-    private transient Map<Integer, RhoShare> shares;
+    private transient TaskShares shares;
     private transient Map<Integer, Shortlists> shortlists;
     private transient TileLimit limit;
     private transient volatile long tileBytes;
@@ -121,12 +121,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
         Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
         Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
         limit = new TileLimit(SlotMemory.of(this, tiles), settings.eligibility(), getRuntimeContext());
-        shares = new HashMap<>();
+        shares = new TaskShares(getRuntimeContext().getTaskInfo(), layout, settings.eligibility(), tiles.threads());
         shortlists = new HashMap<>();
-        ShareRouter.sharesOf(getRuntimeContext().getTaskInfo(), layout).forEach(share -> {
-            shares.put(share, new RhoShare(layout, share, settings.eligibility(), Tuning.DEFAULT, tiles.threads()));
-            shortlists.put(share, new Shortlists(settings.topK()));
-        });
+        shares.forEach((share, rho) -> shortlists.put(share, new Shortlists(settings.topK())));
         savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());
         for (ProductLists saved : savedShortlists.get()) {
             for (ProductList list : saved.getLists()) {
@@ -158,9 +155,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             limit.add(products);
         }
         if (limit.isExceeded()) {
-            shares.clear();
+            shares.drop();
         } else {
-            requireNonNull(shares.get(batch.address())).add(batch.changes());
+            shares.add(batch);
         }
     }
 
@@ -179,8 +176,8 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             ListOperator.vetoes().forEach(veto -> output.collect(new StreamRecord<>(veto, timestamp)));
         }
         shares.forEach((share, rho) -> send(rho.refresh(), requireNonNull(shortlists.get(share)), timestamp));
-        tileBytes = shares.values().stream().mapToLong(RhoShare::tileBytes).sum();
-        rowBytes = shares.values().stream().mapToLong(RhoShare::rowBytes).sum();
+        tileBytes = shares.sum(RhoShare::tileBytes);
+        rowBytes = shares.sum(RhoShare::rowBytes);
         refreshSeconds = (System.nanoTime() - started) / 1e9;
     }
 

@@ -1,4 +1,4 @@
-package dev.basketrho.stream.rank;
+package dev.basketrho.stream.task;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.ProductOffers;

@@ -3,6 +3,7 @@ package dev.basketrho.stream.rho;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.rho.TileLayout;
+import dev.basketrho.stream.task.TaskShares;
 import dev.basketrho.stream.wire.Addressed;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.TaskInfo;
@@ -30,8 +31,7 @@ public final class ShareRouter implements FlatMapFunction<CountChanges, Addresse
 
     /** The shares that the routing gives this subtask. */
     public static IntStream sharesOf(TaskInfo task, TileLayout layout) {
-        return IntStream.range(0, layout.shares())
-                .filter(share -> share % task.getNumberOfParallelSubtasks() == task.getIndexOfThisSubtask());
+        return TaskShares.numbersOf(task, layout);
     }
 
     @Override
