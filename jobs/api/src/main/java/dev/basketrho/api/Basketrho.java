@@ -45,17 +45,8 @@ public final class Basketrho {
 
     /** The settings of the command line, with its defaults. docs/commands.md explains them. A wrong value is refused at once. */
     public static final class Builder {
-        private static final StreamSettings USUAL = StreamSettings.DEFAULTS;
-
-        private Duration window = requireNonNull(USUAL.window());
-        private @Nullable Duration horizon;
-        private Duration basketGap = USUAL.basketGap();
-        private int maxBasketSize = USUAL.maxBasketSize();
-        private ZoneId timezone = USUAL.timezone();
-        private List<String> exclude = USUAL.exclude();
-        private long minBaskets = USUAL.eligibility().minBaskets();
-        private int topK = USUAL.topK();
-        private double minChange = USUAL.minChange();
+        private final StreamSettings.Builder stream =
+                StreamSettings.builder().retention(new Retention(Retention.DEFAULT.baskets(), Retention.LIVE_SALES));
         private Map<String, Description> catalog = Map.of();
         private AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
         private @Nullable Duration alertPeriod;
@@ -77,55 +68,55 @@ public final class Basketrho {
 
         /** Default: an hour. */
         public Builder window(Duration size) {
-            window = atLeast("window", size, Duration.ofSeconds(1));
+            stream.window(atLeast("window", size, Duration.ofSeconds(1)));
             return this;
         }
 
         /** Count only this much time, a multiple of the window. Default: all. */
         public Builder horizon(Duration length) {
-            horizon = atLeast("horizon", length, Duration.ofSeconds(1));
+            stream.horizon(atLeast("horizon", length, Duration.ofSeconds(1)));
             return this;
         }
 
         /** A longer pause starts a new basket under the same id. Default: six hours. */
         public Builder basketGap(Duration gap) {
-            basketGap = atLeast("basketGap", gap, Duration.ZERO);
+            stream.basketGap(atLeast("basketGap", gap, Duration.ZERO));
             return this;
         }
 
         /** Default: 2,000 distinct products. */
         public Builder maxBasketSize(int products) {
-            maxBasketSize = inRange("maxBasketSize", products, 1, StreamSettings.MOST_IN_BASKET);
+            stream.maxBasketSize(inRange("maxBasketSize", products, 1, StreamSettings.MOST_IN_BASKET));
             return this;
         }
 
         /** For windows and days. Default: UTC. */
         public Builder timezone(ZoneId zone) {
-            timezone = zone;
+            stream.timezone(zone);
             return this;
         }
 
         /** Ids or names that are not products. * and ? are wildcards. */
         public Builder exclude(Collection<String> patterns) {
-            exclude = patterns.stream().distinct().sorted().toList();
+            stream.exclude(patterns.stream().distinct().sorted().toList());
             return this;
         }
 
         /** What a product needs to get lists from its baskets. Default: 10. */
         public Builder minBaskets(long baskets) {
-            minBaskets = inRange("minBaskets", baskets, 0L, Long.MAX_VALUE);
+            stream.eligibility(new Eligibility(inRange("minBaskets", baskets, 0L, Long.MAX_VALUE), 0));
             return this;
         }
 
         /** The length of each list. Default: 20. */
         public Builder topK(int length) {
-            topK = inRange("topK", length, 1, StreamSettings.MOST_LISTED);
+            stream.topK(inRange("topK", length, 1, StreamSettings.MOST_LISTED));
             return this;
         }
 
         /** How far a rho must move to be sent again. Default: 0.005. */
         public Builder minChange(double change) {
-            minChange = inRange("minChange", change, 0.0, 2.0);
+            stream.minChange(inRange("minChange", change, 0.0, 2.0));
             return this;
         }
 
@@ -167,31 +158,26 @@ public final class Basketrho {
         }
 
         public Basketrho build() {
+            StreamSettings settings = stream.build();
+            Duration window = requireNonNull(settings.window());
+            Duration horizon = settings.horizon();
             if (horizon != null && horizon.toMillis() % window.toMillis() != 0) {
                 throw new IllegalArgumentException(
                         "The horizon " + horizon + " is not a multiple of the window " + window + ".");
             }
-            Exclusions exclusions = new Exclusions(exclude);
+            Exclusions exclusions = new Exclusions(settings.exclude());
             Map<String, Description> products = new HashMap<>(catalog);
             products.entrySet()
                     .removeIf(product -> exclusions.matches(
                             product.getKey(), product.getValue().name()));
 
             return new Basketrho(
-                    new StreamSettings(
-                            basketGap,
-                            maxBasketSize,
-                            timezone,
-                            exclude,
-                            new Retention(USUAL.retention().baskets(), Retention.LIVE_SALES),
-                            horizon,
-                            window,
-                            new Eligibility(minBaskets, 0),
-                            topK,
-                            minChange,
-                            false),
+                    settings,
                     new RankerSettings(products, Cadence.automatic(horizon), true, Long.MIN_VALUE),
-                    AlertSettings.of(sensitivity.detector(alertPeriod, window), List.of(), List.of(), products, null),
+                    AlertSettings.builder()
+                            .detector(sensitivity.detector(alertPeriod, window))
+                            .catalog(products)
+                            .build(),
                     time);
         }
     }

@@ -3,8 +3,6 @@ package dev.basketrho.api;
 import dev.basketrho.avro.ReceiptLine;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.input.ReadOptions;
-import dev.basketrho.input.file.FileOptions;
-import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.input.message.MessageDecoder;
 import dev.basketrho.input.message.MessageReader;
@@ -18,7 +16,6 @@ import dev.basketrho.stream.wire.Basket;
 import dev.basketrho.stream.wire.WireType;
 import java.io.IOException;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 /** A stream of the caller's as the job's input. Each element is read as a Kafka message with its fields would be. */
 final class GivenReceipts<T> implements Receipts {
     private static final String SOURCE = "stream";
-    private static final Duration MAX_FUTURE = Duration.ofDays(1);
 
     /** An element's fields by their names. */
     interface Fields<T> extends Serializable {
@@ -112,8 +108,10 @@ final class GivenReceipts<T> implements Receipts {
         public void open(OpenContext context) {
             reader = new MessageReader(
                     MessageDecoder.Schemas.OWN,
-                    new ReadOptions(
-                            FileOptions.DETECT, LayoutOptions.DETECT, settings.timezone(), null, null, MAX_FUTURE),
+                    ReadOptions.builder()
+                            .zone(settings.timezone())
+                            .maxFuture(ReadOptions.NEAR_FUTURE)
+                            .build(),
                     settings.chunkReader());
             source = SOURCE + "-" + getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
         }

@@ -49,11 +49,12 @@ final class AlertOptions {
         if (recent != null && recent.compareTo(Duration.ofMinutes(1)) < 0) {
             throw new BadInputException("--alert-period is " + period + ". Give at least 1m.");
         }
-        return AlertSettings.of(
-                sensitivity.detector(recent, stream.window()),
-                watched.stream().map(String::strip).toList(),
-                rules.stream().map(ThresholdRule::parse).distinct().toList(),
-                catalog.descriptions(new Exclusions(stream.exclude())),
-                alertmanager == null ? null : Checks.url("--alertmanager", alertmanager));
+        return AlertSettings.builder()
+                .detector(sensitivity.detector(recent, stream.window()))
+                .watched(watched.stream().map(String::strip).toList())
+                .rules(rules.stream().map(ThresholdRule::parse).distinct().toList())
+                .catalog(catalog.descriptions(new Exclusions(stream.exclude())))
+                .alertmanager(alertmanager == null ? null : Checks.url("--alertmanager", alertmanager))
+                .build();
     }
 }

@@ -14,6 +14,8 @@ import picocli.CommandLine.Option;
 
 /** The options of the analysis. */
 final class AnalysisOptions {
+    private static final AnalysisSettings USUAL = AnalysisSettings.builder().build();
+
     @Option(
             names = "--steps",
             split = ",",
@@ -43,7 +45,7 @@ final class AnalysisOptions {
             names = "--lasso",
             paramLabel = "M",
             description = "standard, as in glmnet, or literal, as the paper prints it. Default: standard.")
-    LassoForm lasso = LassoForm.STANDARD;
+    LassoForm lasso = USUAL.lasso();
 
     @Option(
             names = "--lambda",
@@ -56,24 +58,25 @@ final class AnalysisOptions {
             names = "--elasticity-products",
             paramLabel = "N",
             description = "Of the products without a category, fit the N in the most baskets. Default: 1000.")
-    int elasticityProducts = 1000;
+    int elasticityProducts = USUAL.elasticityProducts();
 
     @Mixin
     AnalysisMetrics metrics;
 
     AnalysisSettings settings(RhoOptions rho, StreamSettings inherited) {
         metrics.requireValid();
-        return new AnalysisSettings(
-                steps == null || steps.isEmpty() ? EnumSet.allOf(Step.class) : EnumSet.copyOf(steps),
-                rho.eligibility(inherited),
-                rho.topK(inherited),
-                rho.allPairs,
-                rho.products.exclude(List.of()),
-                category,
-                List.copyOf(virtuals),
-                clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000),
-                lasso,
-                lambda == null ? null : Checks.inRange("--lambda", lambda, 1e-9, 1e12),
-                Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000));
+        return AnalysisSettings.builder()
+                .steps(steps == null || steps.isEmpty() ? USUAL.steps() : EnumSet.copyOf(steps))
+                .eligibility(rho.eligibility(inherited))
+                .topK(rho.topK(inherited))
+                .allPairs(rho.allPairs)
+                .exclude(rho.products.exclude(USUAL.exclude()))
+                .category(category)
+                .virtuals(List.copyOf(virtuals))
+                .clusters(clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000))
+                .lasso(lasso)
+                .lambda(lambda == null ? null : Checks.inRange("--lambda", lambda, 1e-9, 1e12))
+                .elasticityProducts(Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000))
+                .build();
     }
 }

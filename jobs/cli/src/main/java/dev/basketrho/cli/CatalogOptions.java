@@ -54,7 +54,10 @@ class CatalogOptions {
             Catalog read = Catalog.read(
                     copies.of(catalog),
                     new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
-                    new LayoutOptions(Checks.separator("--catalog-separator", separator), null, named, false),
+                    LayoutOptions.builder()
+                            .separator(Checks.separator("--catalog-separator", separator))
+                            .columns(named)
+                            .build(),
                     copies.scratch(),
                     warning -> terminal.warn(copies.reword(warning)));
             read.understood().forEach(line -> terminal.note(copies.reword(line)));

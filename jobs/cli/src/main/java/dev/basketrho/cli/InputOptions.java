@@ -161,23 +161,26 @@ final class InputOptions {
         one.accept(Column.CATEGORY, category);
         one.accept(Column.SUBCATEGORY, subcategory);
         one.accept(Column.BRAND, brand);
-        return new ReadOptions(
-                new FileOptions(Checks.encoding("--encoding", encoding), sheet, "--"),
-                new LayoutOptions(
-                        Checks.separator("--separator", separator),
-                        shape,
-                        columns,
-                        fillDown,
-                        listSeparator(),
-                        conditions(),
-                        Stream.ofNullable(withoutRules)
-                                .flatMap(List::stream)
-                                .map(Rule::titled)
-                                .collect(Collectors.toSet())),
-                zone,
-                dateOrder,
-                decimal == null ? null : decimal == Decimal.COMMA,
-                maxFuture);
+        LayoutOptions layout = LayoutOptions.builder()
+                .separator(Checks.separator("--separator", separator))
+                .shape(shape)
+                .columns(columns)
+                .fillDown(fillDown)
+                .listSeparator(listSeparator())
+                .where(conditions())
+                .withoutRules(Stream.ofNullable(withoutRules)
+                        .flatMap(List::stream)
+                        .map(Rule::titled)
+                        .collect(Collectors.toSet()))
+                .build();
+        return ReadOptions.builder()
+                .file(new FileOptions(Checks.encoding("--encoding", encoding), sheet, "--"))
+                .layout(layout)
+                .zone(zone)
+                .dateOrder(dateOrder)
+                .decimalComma(decimal == null ? null : decimal == Decimal.COMMA)
+                .maxFuture(maxFuture)
+                .build();
     }
 
     private @Nullable String listSeparator() {

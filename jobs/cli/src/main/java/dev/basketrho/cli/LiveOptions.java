@@ -1,6 +1,7 @@
 package dev.basketrho.cli;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Durations;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.Retention;
@@ -17,13 +18,13 @@ final class LiveOptions {
             names = "--lateness",
             paramLabel = "D",
             description = "How long a live window waits for lines out of order. Default: 10s.")
-    String lateness = "10s";
+    String lateness = Durations.format(LiveTime.USUAL_LATENESS);
 
     @Option(
             names = "--idle-timeout",
             paramLabel = "D",
             description = "When a silent partition or folder is no longer waited for. Default: 15s.")
-    String idleTimeout = "15s";
+    String idleTimeout = Durations.format(LiveTime.USUAL_IDLE_TIMEOUT);
 
     @Option(
             names = "--max-future",
@@ -64,7 +65,7 @@ final class LiveOptions {
     Duration maxFuture(boolean live) {
         return maxFuture != null
                 ? Checks.duration("--max-future", maxFuture)
-                : live ? Duration.ofDays(1) : ReadOptions.FAR_FUTURE;
+                : live ? ReadOptions.NEAR_FUTURE : ReadOptions.FAR_FUTURE;
     }
 
     Retention retention(boolean live, Retention inherited) {

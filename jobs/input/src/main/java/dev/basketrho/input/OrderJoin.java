@@ -76,8 +76,11 @@ final class OrderJoin {
         // The user's other columns may be in either table.
         Map<Column, List<String>> ids = new HashMap<>(options.columns());
         ids.keySet().retainAll(Set.of(Column.BASKET_ID, Column.PRODUCT_ID));
-        Function<Map<Column, List<String>>, LayoutOptions> naming =
-                columns -> new LayoutOptions(options.separator(), LayoutOptions.Shape.LINES, columns, false);
+        Function<Map<Column, List<String>>, LayoutOptions> naming = columns -> LayoutOptions.builder()
+                .separator(options.separator())
+                .shape(LayoutOptions.Shape.LINES)
+                .columns(columns)
+                .build();
         Map<Column, List<String>> basket = new HashMap<>(ids);
         basket.remove(Column.PRODUCT_ID);
         Map<Table, Layout> lines = new LinkedHashMap<>();

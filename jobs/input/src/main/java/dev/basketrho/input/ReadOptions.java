@@ -9,6 +9,7 @@ import dev.basketrho.input.value.DateOrder;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -32,8 +33,12 @@ public record ReadOptions(
     /** For files. It stops only what cannot be meant, since a wrong time in a file holds up no window. */
     public static final Duration FAR_FUTURE = Duration.ofDays(3650);
 
+    /** For live input, where a time in the future would hold up its basket. */
+    @Internal
+    public static final Duration NEAR_FUTURE = Duration.ofDays(1);
+
     public static ReadOptions detecting(ZoneId zone) {
-        return new ReadOptions(FileOptions.DETECT, LayoutOptions.DETECT, zone, null, null, FAR_FUTURE);
+        return builder().zone(zone).build();
     }
 
     /**
@@ -69,5 +74,58 @@ public record ReadOptions(
         stored.setDecimalComma(
                 Boolean.TRUE.equals(decimalComma) ? List.of(Column.QUANTITY.title(), Column.PRICE.title()) : List.of());
         stored.setLatestAllowedMs(System.currentTimeMillis() + maxFuture.toMillis());
+    }
+
+    /** With every default. */
+    @Internal
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Sets the fields by their names. It is the one place for their defaults. */
+    @Internal
+    public static final class Builder {
+        private FileOptions file = FileOptions.DETECT;
+        private LayoutOptions layout = LayoutOptions.DETECT;
+        private ZoneId zone = ZoneOffset.UTC;
+        private @Nullable DateOrder dateOrder;
+        private @Nullable Boolean decimalComma;
+        private Duration maxFuture = FAR_FUTURE;
+
+        private Builder() {}
+
+        public Builder file(FileOptions value) {
+            file = value;
+            return this;
+        }
+
+        public Builder layout(LayoutOptions value) {
+            layout = value;
+            return this;
+        }
+
+        public Builder zone(ZoneId value) {
+            zone = value;
+            return this;
+        }
+
+        public Builder dateOrder(@Nullable DateOrder value) {
+            dateOrder = value;
+            return this;
+        }
+
+        public Builder decimalComma(@Nullable Boolean value) {
+            decimalComma = value;
+            return this;
+        }
+
+        public Builder maxFuture(Duration value) {
+            maxFuture = value;
+            return this;
+        }
+
+        public ReadOptions build() {
+            return new ReadOptions(file, layout, zone, dateOrder, decimalComma, maxFuture);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.stream;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.time.Duration;
 
@@ -11,6 +12,12 @@ import java.time.Duration;
  * @param resumesAt a time in the latest window that the savepoint left open; the smallest long without one
  */
 public record LiveTime(Duration lateness, Duration idleTimeout, long resumesAt) implements Serializable {
+    @Internal
+    public static final Duration USUAL_LATENESS = Duration.ofSeconds(10);
+
+    @Internal
+    public static final Duration USUAL_IDLE_TIMEOUT = Duration.ofSeconds(15);
+
     /** No watermark passes this, so a till whose clock is fast closes no window early. */
     public long latestWatermark() {
         return System.currentTimeMillis() - lateness.toMillis() - 1;

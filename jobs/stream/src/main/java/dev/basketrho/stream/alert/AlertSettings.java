@@ -28,7 +28,7 @@ public record AlertSettings(
         @Nullable URI alertmanager,
         Map<String, String> shelves)
         implements Serializable {
-    public static final AlertSettings NONE = new AlertSettings(null, List.of(), List.of(), Map.of(), null);
+    public static final AlertSettings NONE = builder().build();
 
     /** With no shelves but those of the receipts. */
     public AlertSettings(
@@ -40,32 +40,63 @@ public record AlertSettings(
         this(detector, watched, rules, names, alertmanager, Map.of());
     }
 
-    /** With the names and shelves of a catalog. */
-    @Internal
-    public static AlertSettings of(
-            @Nullable ChangeDetector detector,
-            List<String> watched,
-            List<ThresholdRule> rules,
-            Map<String, Description> catalog,
-            @Nullable URI alertmanager) {
-        return new AlertSettings(
-                detector,
-                watched,
-                rules,
-                labels(catalog, Description::name),
-                alertmanager,
-                labels(catalog, Description::shelf));
-    }
-
-    private static Map<String, String> labels(Map<String, Description> catalog, Function<Description, String> label) {
-        Map<String, String> labels = new HashMap<>();
-        catalog.forEach((id, description) -> labels.put(id, label.apply(description)));
-        labels.values().removeIf(String::isEmpty);
-        return labels;
-    }
-
     /** How far back baskets are needed. */
     public long spanMillis() {
         return detector == null ? 0 : detector.spanMillis();
+    }
+
+    /** With every default. */
+    @Internal
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Sets the fields by their names. It is the one place for their defaults. */
+    @Internal
+    public static final class Builder {
+        private @Nullable ChangeDetector detector;
+        private List<String> watched = List.of();
+        private List<ThresholdRule> rules = List.of();
+        private @Nullable URI alertmanager;
+        private Map<String, Description> catalog = Map.of();
+
+        private Builder() {}
+
+        public Builder detector(@Nullable ChangeDetector value) {
+            detector = value;
+            return this;
+        }
+
+        public Builder watched(List<String> value) {
+            watched = value;
+            return this;
+        }
+
+        public Builder rules(List<ThresholdRule> value) {
+            rules = value;
+            return this;
+        }
+
+        public Builder alertmanager(@Nullable URI value) {
+            alertmanager = value;
+            return this;
+        }
+
+        public Builder catalog(Map<String, Description> value) {
+            catalog = value;
+            return this;
+        }
+
+        public AlertSettings build() {
+            return new AlertSettings(
+                    detector, watched, rules, labels(Description::name), alertmanager, labels(Description::shelf));
+        }
+
+        private Map<String, String> labels(Function<Description, String> label) {
+            Map<String, String> labels = new HashMap<>();
+            catalog.forEach((id, description) -> labels.put(id, label.apply(description)));
+            labels.values().removeIf(String::isEmpty);
+            return labels;
+        }
     }
 }
