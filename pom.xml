@@ -19,6 +19,7 @@
     <module>jobs/batch</module>
     <module>jobs/api</module>
     <module>jobs/serve</module>
+    <module>jobs/run</module>
     <module>jobs/cli</module>
     <module>jobs/system</module>
     <module>jobs/bench</module>

@@ -11,9 +11,14 @@
   </parent>
 
   <artifactId>basketrho-cli</artifactId>
-  <description>The commands, the embedded cluster and the runnable jar.</description>
+  <description>The commands, their options, and the jars.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-run</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-serve</artifactId>
@@ -23,21 +28,6 @@
       <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-simulator</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-clients</artifactId>
-      <version>${flink.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-statebackend-rocksdb</artifactId>
-      <version>${flink.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-metrics-prometheus</artifactId>
-      <version>${flink.version}</version>
     </dependency>
     <dependency>
       <groupId>io.prometheus</groupId>

@@ -1,5 +1,7 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.run.console.Failures;
+import dev.basketrho.run.console.Terminal;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;

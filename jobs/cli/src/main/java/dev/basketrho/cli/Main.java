@@ -3,7 +3,21 @@ package dev.basketrho.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.cluster.EmbeddedCluster;
+import dev.basketrho.cli.command.AnalyzeCommand;
+import dev.basketrho.cli.command.DemoCommand;
+import dev.basketrho.cli.command.EvaluateCommand;
+import dev.basketrho.cli.command.ExportCommand;
+import dev.basketrho.cli.command.InspectCommand;
+import dev.basketrho.cli.command.RelatedCommand;
+import dev.basketrho.cli.command.RunCommand;
+import dev.basketrho.cli.command.ServeCommand;
+import dev.basketrho.cli.command.SimulateCommand;
+import dev.basketrho.cli.command.StreamCommand;
 import dev.basketrho.cli.jvm.Relaunch;
+import dev.basketrho.cli.option.ConfigFile;
+import dev.basketrho.cli.option.Launch;
+import dev.basketrho.core.Internal;
+import dev.basketrho.run.console.Failures;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
@@ -40,7 +54,7 @@ import picocli.CommandLine.Option;
             SimulateCommand.class,
             CommandLine.HelpCommand.class
         })
-public final class Main {
+public final class Main implements Launch {
     private static final String VERBOSE = "--verbose";
 
     @Option(
@@ -68,7 +82,9 @@ public final class Main {
         System.exit(new Main(false).execute(writer(System.out), writer(System.err), args));
     }
 
-    boolean isRunByFlink() {
+    @Override
+    @Internal
+    public boolean isRunByFlink() {
         return runByFlink;
     }
 
@@ -96,7 +112,7 @@ public final class Main {
                 .setErr(err)
                 .setParameterExceptionHandler((error, given) -> {
                     failure = String.valueOf(error.getMessage());
-                    return Failures.reportUsage(error);
+                    return ErrorReport.reportUsage(error);
                 })
                 .setExecutionExceptionHandler((error, command, parsed) -> report(error, err));
         try {
@@ -112,7 +128,7 @@ public final class Main {
     private int report(Throwable error, PrintWriter err) {
         failure = Failures.describe(error, verbose);
         cause = error;
-        return Failures.report(error, err, verbose);
+        return ErrorReport.report(error, err, verbose);
     }
 
     static PrintWriter writer(PrintStream stream) {

@@ -2,6 +2,7 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.run.folder.RunFingerprint;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
 import java.nio.file.Files;

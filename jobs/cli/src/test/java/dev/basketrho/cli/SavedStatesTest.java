@@ -3,6 +3,7 @@ package dev.basketrho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.basketrho.run.folder.SavedStates;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.run.console.Terminal;
 import dev.basketrho.system.Program;
 import dev.basketrho.system.S3Server;
 import java.io.IOException;

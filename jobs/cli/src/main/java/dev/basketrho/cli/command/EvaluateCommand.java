@@ -1,0 +1,155 @@
+package dev.basketrho.cli.command;
+
+import dev.basketrho.cli.option.BasketOptions;
+import dev.basketrho.cli.option.Checks;
+import dev.basketrho.cli.option.InputOptions;
+import dev.basketrho.cli.option.RhoOptions;
+import dev.basketrho.cli.option.StoreOptions;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.evaluate.Evaluation;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.Exclusions;
+import dev.basketrho.input.InputPlan;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.input.FileInput;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.basket.BasketGatherer;
+import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.source.FileSurvey;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "evaluate", description = "Scores the recommendations against baselines, on your own receipts.")
+@Internal
+public final class EvaluateCommand extends Subcommand {
+
+    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "A file of receipts, or a folder of them.")
+    List<Place> inputs;
+
+    @Option(
+            names = "--test-share",
+            paramLabel = "X",
+            description = "The share of the baskets, the latest, that is held out. Default: 0.2.")
+    double testShare = 0.2;
+
+    @Mixin
+    RhoOptions rho;
+
+    @Mixin
+    BasketOptions baskets;
+
+    @Mixin
+    InputOptions reading;
+
+    @Mixin
+    StoreOptions store;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = terminal();
+        store.connect();
+        Checks.inRange("--test-share", testShare, 0.01, 0.9);
+        StreamSettings settings = baskets.applyTo(StreamSettings.DEFAULTS, rho);
+        Catalog catalog = rho.products.readCatalog(terminal);
+        BasketGatherer gatherer = new BasketGatherer(settings);
+        List<CountedBasket> all = read(gatherer, settings, terminal);
+        EvaluationLabels labels = EvaluationLabels.of(all, catalog, gatherer, terminal);
+        Evaluation result = terminal.progress(() -> "Scoring the lists")
+                .during(() -> Evaluation.of(
+                        all,
+                        testShare,
+                        settings.eligibility(),
+                        settings.topK(),
+                        List.copyOf(labels.labelings().values()),
+                        labels.names()));
+        if (result.products() < 3 || result.tried() == 0) {
+            throw new BadInputException("There is too little to evaluate: " + result.products()
+                    + " eligible products, and " + result.tried()
+                    + " held-out baskets with two products or more. Give more receipts, or lower --min-baskets.");
+        }
+        print(result, List.copyOf(labels.labelings().keySet()), terminal);
+        terminal.result("");
+        terminal.result(
+                "The first three lists are from the receipts alone, as the ranker may not see what it is graded on."
+                        + (labels.namesWithheld()
+                                ? " The names contain those labels, so none is tried with names."
+                                : ""));
+        return 0;
+    }
+
+    private List<CountedBasket> read(BasketGatherer gatherer, StreamSettings settings, Terminal terminal)
+            throws Exception {
+        List<Place> files =
+                FileSurvey.list(inputs, Stream.ofNullable(rho.products.catalog).toList(), terminal::warn);
+        try (LocalCopies copies = new LocalCopies()) {
+            InputPlan plan = FileInput.survey(
+                    files,
+                    reading.toOptions(settings.timezone(), ReadOptions.FAR_FUTURE),
+                    ReadingHistory.NONE,
+                    Place.of(copies.scratch()),
+                    terminal);
+            plan.requireMostlyUsable();
+            plan.understood().forEach(terminal::note);
+            plan.warnings(new Exclusions(settings.exclude())).forEach(terminal::warn);
+            if (plan.earliestSale() == plan.latestSale()) {
+                terminal.warn("the receipts have no times, so the last baskets of the input are held out.");
+            }
+            List<CountedBasket> all =
+                    terminal.progress(() -> "Forming the baskets").during(() -> gatherer.gather(plan.chunks()));
+            if (gatherer.linesRejected() > 0) {
+                terminal.warn(Terminal.count(gatherer.linesRejected())
+                        + " lines are left out. `basketrho run` lists them in rejected/.");
+            }
+            return all;
+        }
+    }
+
+    private static void print(Evaluation result, List<String> labelings, Terminal terminal) {
+        List<String> headings = Stream.of(
+                        List.of("hit rate"), labelings, List.of("coverage", "tail hit rate", "with a list"))
+                .flatMap(List::stream)
+                .toList();
+        terminal.result(String.format(Locale.ROOT, "%-20s  %s", "list", String.join("  ", headings)));
+        for (Evaluation.Row row : result.rows()) {
+            List<Double> figures = Stream.of(
+                            List.of(row.hitRate()),
+                            row.agreement(),
+                            List.of(row.coverage(), row.tailHitRate(), row.withList()))
+                    .flatMap(List::stream)
+                    .toList();
+            terminal.result(String.format(
+                    Locale.ROOT,
+                    "%-20s  %s",
+                    row.method(),
+                    IntStream.range(0, figures.size())
+                            .mapToObj(i -> String.format(
+                                    Locale.ROOT, "%" + headings.get(i).length() + ".3f", figures.get(i)))
+                            .collect(Collectors.joining("  "))));
+        }
+        terminal.result("");
+        terminal.result("hit rate  one item of each of " + Terminal.count(result.tried())
+                + " later baskets is hidden, and is among " + Evaluation.SUGGESTED
+                + " suggestions learned from the first " + Terminal.count(result.learnedFrom()));
+        terminal.result(
+                labelings.isEmpty()
+                        ? "          a --catalog would add how well the lists agree with its categories"
+                        : "same ...  the share of a product's first " + Evaluation.COMPARED
+                                + " that have its label; for substitutes, of those offered");
+        terminal.result("coverage  the share of the " + Terminal.count(result.products())
+                + " eligible products that are among any product's first " + Evaluation.COMPARED);
+        terminal.result(
+                "tail      the hit rate where the hidden item is not among the " + Evaluation.HEAD + " best-sellers");
+    }
+}

@@ -1,0 +1,67 @@
+package dev.basketrho.cli.command;
+
+import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.rank.Item;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.stream.basket.BasketGatherer;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What `evaluate` grades the lists on, and what it may show the ranker.
+ *
+ * @param labelings by heading: categories and subcategories; with neither, the last word of a name
+ * @param names empty if there are none, or if they would give the labels away
+ */
+record EvaluationLabels(Map<String, Map<String, String>> labelings, Map<String, String> names, boolean namesWithheld) {
+    static EvaluationLabels of(List<CountedBasket> all, Catalog given, BasketGatherer gatherer, Terminal terminal) {
+        Set<String> products = all.stream()
+                .flatMap(basket -> IntStream.range(0, basket.lines()).mapToObj(basket::productId))
+                .collect(Collectors.toSet());
+        Catalog catalog = given.fittedTo(products, terminal::warn);
+        Function<Column, Map<String, String>> labelsOf = column -> {
+            Map<String, String> labels = new HashMap<>();
+            products.forEach(id -> catalog.label(id, column)
+                    .or(() -> gatherer.label(id, column))
+                    .ifPresent(label -> labels.put(id, label)));
+            return labels;
+        };
+        Map<String, Map<String, String>> labelings = new LinkedHashMap<>();
+        Stream.of(Column.CATEGORY, Column.SUBCATEGORY)
+                .forEach(column -> labelings.put("same " + column.title(), labelsOf.apply(column)));
+        labelings.values().removeIf(Map::isEmpty);
+        Map<String, String> names = labelsOf.apply(Column.NAME);
+        if (labelings.isEmpty() && !names.isEmpty()) {
+            Map<String, String> lastWords = new HashMap<>(names);
+            lastWords.replaceAll(
+                    (id, name) -> name.substring(name.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT));
+            labelings.put("same last word", lastWords);
+        }
+        products.forEach(id -> names.computeIfAbsent(id, unnamed -> new Item(id, Description.NONE, 0, 0, true).name()));
+        names.values().removeIf(String::isEmpty);
+        boolean withheld = labelings.values().stream().anyMatch(labels -> areSpelledOut(labels, names));
+        return new EvaluationLabels(labelings, withheld ? Map.of() : names, withheld);
+    }
+
+    /** Whether most names contain their product's label. */
+    private static boolean areSpelledOut(Map<String, String> labels, Map<String, String> names) {
+        return 2
+                        * labels.entrySet().stream()
+                                .filter(label -> names.getOrDefault(label.getKey(), "")
+                                        .toLowerCase(Locale.ROOT)
+                                        .contains(label.getValue().toLowerCase(Locale.ROOT)))
+                                .count()
+                > labels.size();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.basketrho.cli.command;
+
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.option.AnalysisOptions;
+import dev.basketrho.cli.option.ClusterOptions;
+import dev.basketrho.cli.option.OutputOptions;
+import dev.basketrho.cli.option.RhoOptions;
+import dev.basketrho.cli.option.StreamOptions;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.run.StreamRun;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.run.input.StreamRequest;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "run", description = "Runs `stream` to the end of the input, then `analyze`, into one folder.")
+@Internal
+public final class RunCommand extends Subcommand {
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    StreamOptions stream;
+
+    @Mixin
+    RhoOptions rho;
+
+    @Mixin
+    AnalysisOptions analysis;
+
+    @Mixin
+    ClusterOptions flink;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = terminal();
+        try (Cluster cluster = flink.open();
+                OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
+            Catalog catalog = rho.products.readCatalog(terminal);
+            StreamRequest request = stream.request(rho, flink.configFile(), cluster, true);
+            StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
+            StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));
+            analysis.metrics.report(done.summary(), terminal);
+            new ClosingSummary(terminal, done.savepoint(), folder).ofAnalysis(done.summary());
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,123 @@
+package dev.basketrho.cli.command;
+
+import dev.basketrho.cli.cluster.RunFailedException;
+import dev.basketrho.cli.cluster.StopSignal;
+import dev.basketrho.cli.option.Checks;
+import dev.basketrho.cli.option.ListOptions;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.lookup.ListSource;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.serve.ApiServer;
+import dev.basketrho.serve.Follower;
+import dev.basketrho.serve.ServeMetrics;
+import dev.basketrho.serve.Unavailable;
+import dev.basketrho.stream.place.Place;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Answers lookups and carts over HTTP, from a finished run or a live one.")
+@Internal
+public final class ServeCommand extends Subcommand {
+    private static final String KEY_VARIABLE = "BASKETRHO_API_KEY";
+    private static final long TICK_MILLIS = 250;
+    private static final int MOST_UNREADABLE_TOLD = 10;
+
+    @Mixin
+    ListOptions lists;
+
+    @Option(names = "--port", paramLabel = "PORT", description = "0 takes a free one. Default: 8080.")
+    int port = 8080;
+
+    @Option(
+            names = "--host",
+            paramLabel = "HOST",
+            description = "The address to listen on. Any but loopback needs a key. Default: 127.0.0.1.")
+    String host = "127.0.0.1";
+
+    @Option(
+            names = "--api-key-file",
+            paramLabel = "FILE",
+            description = "Holds the key that clients send as X-API-Key. Default: the variable " + KEY_VARIABLE + ".")
+    @Nullable
+    Path keyFile;
+
+    @Option(names = "--no-api-key", description = "Answer anyone who can reach the --host.")
+    boolean withoutKey;
+
+    @Option(
+            names = "--unavailable",
+            paramLabel = "FILE",
+            description = "Ids, one a line, that no answer offers. It is read again when it changes.")
+    @Nullable
+    Place unavailableFile;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = terminal();
+        InetSocketAddress address = new InetSocketAddress(host, Checks.inRange("--port", port, 0, 65_535));
+        if (address.isUnresolved()) {
+            throw new BadInputException(
+                    "--host " + Excerpt.of(host) + " is no address. Give one like 127.0.0.1 or 0.0.0.0.");
+        }
+        String key = key(address);
+        ServeMetrics metrics = new ServeMetrics();
+        AtomicLong unreadable = new AtomicLong();
+        ListSource source = lists.open(fault -> {
+            metrics.noteUnreadable();
+            if (unreadable.incrementAndGet() <= MOST_UNREADABLE_TOLD) {
+                terminal.warn(fault);
+            }
+        });
+        Unavailable unavailable = new Unavailable(unavailableFile);
+        try (Follower follower = new Follower(source, lists.labeller(terminal), terminal::note, terminal::warn);
+                StopSignal signal = new StopSignal()) {
+            follower.start();
+            try (ApiServer server = new ApiServer(address, key, follower, unavailable, metrics)) {
+                terminal.result("Listening on http://" + (host.contains(":") ? "[" + host + "]" : host) + ":"
+                        + server.port() + "/");
+                while (!signal.isReceived() && follower.isAlive()) {
+                    unavailable.refresh(terminal::warn);
+                    Thread.sleep(TICK_MILLIS);
+                }
+            }
+            if (!signal.isReceived()) {
+                throw new RunFailedException(
+                        "The lists can no longer be kept current. If the memory ran out, raise it with JAVA_OPTS=-Xmx2g.");
+            }
+        }
+        return 0;
+    }
+
+    private @Nullable String key(InetSocketAddress address) {
+        String key;
+        try {
+            key = (keyFile == null ? System.getenv().getOrDefault(KEY_VARIABLE, "") : Files.readString(keyFile))
+                    .strip();
+        } catch (IOException e) {
+            throw new BadInputException(keyFile + ": the --api-key-file cannot be read. Check the path.", e);
+        }
+        if (withoutKey && keyFile != null) {
+            throw new BadInputException("--no-api-key and --api-key-file are both given. Give one of them.");
+        } else if (withoutKey
+                || (key.isEmpty() && keyFile == null && address.getAddress().isLoopbackAddress())) {
+            return null;
+        } else if (key.isEmpty() && keyFile == null) {
+            throw new BadInputException(
+                    "--host " + host + " can be reached from other machines, so it needs a key. Set " + KEY_VARIABLE
+                            + ", or give --api-key-file, or --no-api-key.");
+        } else if (!key.matches("[ -~]{1,1000}")) {
+            throw new BadInputException((keyFile == null ? KEY_VARIABLE : keyFile)
+                    + ": the key must be one line of up to 1,000 ASCII characters.");
+        }
+        return key;
+    }
+}

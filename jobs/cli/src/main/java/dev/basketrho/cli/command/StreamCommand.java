@@ -1,0 +1,51 @@
+package dev.basketrho.cli.command;
+
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.option.ClusterOptions;
+import dev.basketrho.cli.option.OutputOptions;
+import dev.basketrho.cli.option.RhoOptions;
+import dev.basketrho.cli.option.StreamOptions;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.run.StreamRun;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.run.input.StreamRequest;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "stream",
+        description = "Counts receipts and sends rho as each window closes. Ends, or stops, with a savepoint.")
+@Internal
+public final class StreamCommand extends Subcommand {
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    StreamOptions stream;
+
+    @Mixin
+    RhoOptions rho;
+
+    @Mixin
+    ClusterOptions flink;
+
+    @Override
+    public Integer call() throws Exception {
+        Terminal terminal = terminal();
+        try (Cluster cluster = flink.open();
+                OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
+            Catalog catalog = rho.products.readCatalog(terminal);
+            StreamRequest request = stream.request(rho, flink.configFile(), cluster, false);
+            Optional<SavepointInfo> savepoint = new StreamRun(request, catalog, cluster, folder, terminal).run();
+            if (savepoint.isPresent()) {
+                new ClosingSummary(terminal, savepoint.get(), folder).ofStream();
+            }
+        }
+        return 0;
+    }
+}

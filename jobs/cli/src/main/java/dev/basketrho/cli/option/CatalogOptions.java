@@ -1,0 +1,70 @@
+package dev.basketrho.cli.option;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.stream.place.Place;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that give the products' names and shelves. */
+@Internal
+public class CatalogOptions {
+    @Option(
+            names = "--catalog",
+            paramLabel = "FILE",
+            description = "A table with product_id, and any of name, category, subcategory and brand.")
+    @Nullable
+    public Place catalog;
+
+    @Option(
+            names = "--catalog-column",
+            split = ",",
+            paramLabel = "COLUMN=NAME",
+            description = "Names a column of the catalog, as in category=Department.")
+    @Nullable
+    Map<Column, String> columns;
+
+    @Option(names = "--catalog-separator", paramLabel = "C", description = "As --separator.")
+    @Nullable
+    String separator;
+
+    @Option(names = "--catalog-encoding", paramLabel = "E", description = "As --encoding.")
+    @Nullable
+    String encoding;
+
+    @Option(names = "--catalog-sheet", paramLabel = "NAME", description = "As --sheet.")
+    @Nullable
+    String sheet;
+
+    public Catalog readCatalog(Terminal terminal) throws IOException {
+        if (catalog == null) {
+            return Catalog.NONE;
+        }
+        Map<Column, List<String>> named = new EnumMap<>(Column.class);
+        Objects.<Map<Column, String>>requireNonNullElse(columns, Map.of())
+                .forEach((column, name) -> named.put(column, List.of(name)));
+        try (LocalCopies copies = new LocalCopies()) {
+            Catalog read = Catalog.read(
+                    copies.of(catalog),
+                    new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
+                    LayoutOptions.builder()
+                            .separator(Checks.separator("--catalog-separator", separator))
+                            .columns(named)
+                            .build(),
+                    copies.scratch(),
+                    warning -> terminal.warn(copies.reword(warning)));
+            read.understood().forEach(line -> terminal.note(copies.reword(line)));
+            return read;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.basketrho.cli.option;
+
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.EmbeddedCluster;
+import dev.basketrho.cli.cluster.HostCluster;
+import dev.basketrho.cli.cluster.SessionCluster;
+import dev.basketrho.core.Internal;
+import dev.basketrho.stream.TileSettings;
+import dev.basketrho.stream.state.StateLayout;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that go to Flink. */
+@Internal
+public final class ClusterOptions extends StoreOptions {
+
+    @Option(
+            names = "--parallelism",
+            paramLabel = "N",
+            description = "Parallel tasks, up to 120. Default: the cores, or the cluster's.")
+    @Nullable
+    Integer parallelism;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "HOST:PORT",
+            description = "Submit to this Flink session cluster. Default: an embedded one.")
+    @Nullable
+    String address;
+
+    /** Call this before touching any file. */
+    public Cluster open() throws InterruptedException {
+        Configuration user = connect();
+        if (parallelism != null) {
+            user.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+        }
+        user.getOptional(CoreOptions.DEFAULT_PARALLELISM)
+                .ifPresent(tasks -> Checks.inRange("--parallelism", tasks, 1, StateLayout.KEY_GROUPS));
+        Cluster cluster = isRunByFlink()
+                ? new HostCluster(user)
+                : address == null ? new EmbeddedCluster(user) : new SessionCluster(address, user);
+        if (cluster.mode() != Cluster.Mode.EMBEDDED) {
+            FlinkSettings.check(cluster.settings());
+        }
+        TileSettings.of(cluster.settings());
+        if (cluster.mode() == Cluster.Mode.EMBEDDED) {
+            EmbeddedCluster.prepare();
+        }
+        return cluster;
+    }
+}

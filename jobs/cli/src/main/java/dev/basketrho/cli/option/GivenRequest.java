@@ -1,0 +1,98 @@
+package dev.basketrho.cli.option;
+
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.run.input.KafkaReading;
+import dev.basketrho.run.input.StreamRequest;
+import dev.basketrho.stream.LiveTime;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.kafka.KafkaAddress;
+import dev.basketrho.stream.kafka.KafkaClients;
+import dev.basketrho.stream.kafka.KafkaSinks;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.rank.RankerSettings;
+import dev.basketrho.stream.sink.RecordFormat;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A request for a run, as the command line gives it. */
+record GivenRequest(StreamOptions options, RhoOptions rho, KafkaClients clients, boolean endsWithInput)
+        implements StreamRequest {
+    @Override
+    public List<String> inputs() {
+        return options.inputs;
+    }
+
+    @Override
+    public boolean readsKafka() {
+        return options.readsKafka();
+    }
+
+    @Override
+    public boolean followsFolders() {
+        return options.live.follow;
+    }
+
+    @Override
+    public String identity() {
+        Stream<String> sources = inputs().stream()
+                .map(input -> readsKafka()
+                        ? KafkaAddress.parse(input).toString()
+                        : Place.of(input).pointer());
+        return Stream.concat(sources, fromSavepoint().map(Place::pointer).stream())
+                        .toList() + " " + followsFolders() + " " + format() + " " + options.kafka.sink;
+    }
+
+    @Override
+    public Optional<Place> fromSavepoint() {
+        return Optional.ofNullable(options.fromSavepoint);
+    }
+
+    @Override
+    public Optional<Place> catalogFile() {
+        return Optional.ofNullable(rho.products.catalog);
+    }
+
+    @Override
+    public StreamSettings settings(StreamSettings inherited) {
+        return options.settings(rho, endsWithInput ? "all" : StreamSettings.DEFAULTS.windowText(), inherited);
+    }
+
+    @Override
+    public ReadOptions reading(ZoneId zone) {
+        return options.reading.toOptions(zone, options.live.maxFuture(options.isLive()));
+    }
+
+    @Override
+    public LiveTime liveTime(long resumesAt) {
+        return options.live.time(resumesAt);
+    }
+
+    @Override
+    public AlertSettings alerting(StreamSettings settings, Catalog catalog) {
+        return options.alerts.settings(settings, catalog);
+    }
+
+    @Override
+    public RankerSettings ranking(StreamSettings settings, Catalog catalog, long weighedFrom) {
+        return options.ranker.settings(settings, catalog, weighedFrom);
+    }
+
+    @Override
+    public KafkaReading kafkaReading() {
+        return options.kafka.reading(clients);
+    }
+
+    @Override
+    public RecordFormat format() {
+        return options.format;
+    }
+
+    @Override
+    public Optional<KafkaSinks> kafkaSinks() {
+        return options.kafka.sinks(clients, options.format);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.basketrho.cli.option;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.file.AvroRecords;
+import dev.basketrho.input.message.MessageDecoder;
+import dev.basketrho.input.message.SchemaRegistry;
+import dev.basketrho.run.input.KafkaReading;
+import dev.basketrho.stream.kafka.KafkaAddress;
+import dev.basketrho.stream.kafka.KafkaClients;
+import dev.basketrho.stream.kafka.KafkaSinks;
+import dev.basketrho.stream.kafka.TopicIds;
+import dev.basketrho.stream.sink.RecordFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.avro.AvroRuntimeException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for Kafka, on either side of the job. */
+final class KafkaOptions extends KafkaClientOptions {
+    @Option(
+            names = "--sink",
+            paramLabel = "kafka://HOST:PORT/PREFIX",
+            description = "Send the records to the topics PREFIX.related and so on, in place of folders.")
+    @Nullable
+    String sink;
+
+    @Option(
+            names = "--kafka-start",
+            paramLabel = "WHERE",
+            description =
+                    "earliest, latest, or a time like 2025-03-01T00:00:00Z, unless the savepoint has a position. Default: earliest.")
+    @Nullable
+    String start;
+
+    @Option(
+            names = TopicIds.OPTION,
+            split = ",",
+            paramLabel = "ID",
+            description = "Read the topic with this id from --kafka-start, in the place of an earlier one of its name.")
+    List<String> acceptedTopics = new ArrayList<>();
+
+    @Option(
+            names = "--avro-schema",
+            paramLabel = "FILE",
+            description = "The schema of Avro messages. Default: ReceiptLine or Receipt.")
+    @Nullable
+    Path avroSchema;
+
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "Has the schemas of framed Avro messages, and gets those of the records.")
+    @Nullable
+    String registry;
+
+    Optional<KafkaSinks> sinks(KafkaClients clients, RecordFormat format) {
+        return Optional.ofNullable(sink)
+                .map(address -> new KafkaSinks(KafkaAddress.parse(address), clients, format, registry(clients)));
+    }
+
+    private MessageDecoder.Schemas schemas(KafkaClients clients) {
+        try {
+            String schema = avroSchema == null
+                    ? null
+                    : AvroRecords.lenientParser().parse(avroSchema.toFile()).toString();
+            return new MessageDecoder.Schemas(schema, registry(clients));
+        } catch (IOException | AvroRuntimeException e) {
+            throw new BadInputException(
+                    avroSchema
+                            + ": this cannot be read as an Avro schema. Give --avro-schema the producer's .avsc file.",
+                    e);
+        }
+    }
+
+    private @Nullable SchemaRegistry registry(KafkaClients clients) {
+
+        return registry == null
+                ? null
+                : new SchemaRegistry(Checks.url("--schema-registry", registry).toString(), clients.registryUserInfo());
+    }
+
+    KafkaReading reading(KafkaClients clients) {
+        return new KafkaReading(clients, schemas(clients), start, Set.copyOf(acceptedTopics));
+    }
+}

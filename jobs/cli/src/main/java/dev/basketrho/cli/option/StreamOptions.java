@@ -1,0 +1,145 @@
+package dev.basketrho.cli.option;
+
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.EmbeddedCluster;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Durations;
+import dev.basketrho.core.Internal;
+import dev.basketrho.run.input.StreamRequest;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.kafka.KafkaAddress;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.sink.RecordFormat;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of the streaming job. */
+@Internal
+public final class StreamOptions {
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description =
+                    "A file of receipts (text, gzip, xlsx, JSON Lines, Avro, Parquet), a folder of them, or kafka://HOST:PORT/TOPIC.")
+    List<String> inputs;
+
+    @Option(
+            names = "--window",
+            paramLabel = "D",
+            description = "The window: 30s, 5m, 1h, 7d, or all. Default: all for run, 1h for stream.")
+    @Nullable
+    String window;
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "D",
+            description = "Rho over the last D only; a multiple of the window. Default: none.")
+    @Nullable
+    String horizon;
+
+    @Mixin
+    BasketOptions baskets;
+
+    @Option(
+            names = "--min-change",
+            paramLabel = "X",
+            description = "How far a rho must move to be sent again. Default: 0.005.")
+    @Nullable
+    Double minChange;
+
+    @Option(names = "--format", paramLabel = "F", description = "The stream's records: avro or jsonl. Default: avro.")
+    RecordFormat format = RecordFormat.AVRO;
+
+    @Option(
+            names = "--from-savepoint",
+            paramLabel = "PATH",
+            description = "Continue from this savepoint, with its settings unless others are given.")
+    @Nullable
+    Place fromSavepoint;
+
+    @Mixin
+    InputOptions reading;
+
+    @Mixin
+    LiveOptions live;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    @Mixin
+    RankerOptions ranker;
+
+    @Mixin
+    AlertOptions alerts;
+
+    boolean readsKafka() {
+        long topics = inputs.stream().filter(KafkaAddress::isOne).count();
+        if (topics > 0 && topics < inputs.size()) {
+            throw new BadInputException(
+                    "One run reads files or topics, not both. Count the files first, and give their savepoint to --from-savepoint.");
+        }
+        return topics > 0;
+    }
+
+    boolean isLive() {
+        return live.follow || readsKafka();
+    }
+
+    /**
+     * What these options ask of a run on a cluster.
+     *
+     * @param endsWithInput true for `run`, whose default is one window
+     */
+    public StreamRequest request(RhoOptions rho, ConfigFile config, Cluster cluster, boolean endsWithInput) {
+        serveMetrics(cluster);
+        return new GivenRequest(this, rho, kafka.clients(config), endsWithInput);
+    }
+
+    private void serveMetrics(Cluster cluster) {
+        if (live.metricsPort == null) {
+            return;
+        }
+        if (!(cluster instanceof EmbeddedCluster embedded)) {
+            throw new BadInputException(
+                    "--metrics-port is for an embedded run. Set up the Prometheus reporter in the cluster's configuration.");
+        }
+        embedded.serveMetrics(Checks.inRange("--metrics-port", live.metricsPort, 1, 65_535));
+    }
+
+    StreamSettings settings(RhoOptions rho, String defaultWindow, StreamSettings inherited) {
+        Duration size = windowSize(window == null ? defaultWindow : window);
+        return baskets.applyTo(inherited, rho).toBuilder()
+                .retention(live.retention(isLive(), inherited.retention()))
+                .horizon(horizon(size, inherited.horizon()))
+                .window(size)
+                .minChange(
+                        minChange == null ? inherited.minChange() : Checks.inRange("--min-change", minChange, 0.0, 2.0))
+                .build();
+    }
+
+    private @Nullable Duration horizon(@Nullable Duration windowSize, @Nullable Duration inherited) {
+        Duration length =
+                horizon == null ? inherited : horizon.equals("none") ? null : Checks.duration("--horizon", horizon);
+        if (length != null
+                && (length.isZero() || (windowSize != null && length.toMillis() % windowSize.toMillis() != 0))) {
+            throw new BadInputException("--horizon " + Durations.format(length)
+                    + " is not a multiple of the --window. Give one that is, like --window 7d --horizon 28d.");
+        }
+        return length;
+    }
+
+    private static @Nullable Duration windowSize(String text) {
+        if (text.equals("all")) {
+            return null;
+        }
+        Duration size = Checks.duration("--window", text);
+        if (size.isZero()) {
+            throw new BadInputException("--window is " + text + ". Give at least 1s, or all.");
+        }
+        return size;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.basketrho.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.batch.Analysis;
+import dev.basketrho.batch.Summary;
+import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.core.Internal;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.OutputFolder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** One run of the analysis, which leaves all of its files or none. */
+@Internal
+public final class AnalysisRun {
+    private AnalysisRun() {}
+
+    public static Summary run(Analysis analysis, Cluster cluster, OutputFolder output, Terminal terminal)
+            throws Exception {
+        List<String> warnings = new ArrayList<>();
+        AtomicReference<String> stage = new AtomicReference<>("Analysing");
+        Summary summary;
+        try (AnalysisWatch watch = new AnalysisWatch(cluster, terminal)) {
+            Supplier<StreamExecutionEnvironment> environments = () -> {
+                StreamExecutionEnvironment env =
+                        cluster.environment(new Configuration(), analysis.requiredConfiguration());
+                env.registerJobListener(watch);
+                return env;
+            };
+            try {
+                summary = terminal.progress(() -> watch.status(requireNonNull(stage.get())))
+                        .during(() -> output.replace(
+                                ResultFile.fileNames(),
+                                folder -> analysis.run(
+                                        environments, cluster.memory(), folder, stage::set, warnings::add)));
+            } catch (Exception e) {
+                throw watch.causeOf(e);
+            }
+        }
+        warnings.forEach(terminal::warnOnce);
+        summary.skipped().values().stream().distinct().forEach(terminal::warnOnce);
+        Summary.Elasticities fits = summary.elasticities();
+        if (fits != null && !fits.notConverged().isEmpty()) {
+            terminal.warn(fits.notConverged().size()
+                    + " of the regressions did not converge; demand.csv marks them. A larger --lambda helps.");
+        }
+        Integer asked = analysis.settings().clusters();
+        if (asked != null && summary.clusters() != null && summary.clusters() < asked) {
+            terminal.warn("--clusters is " + asked + ", and only " + summary.clusters()
+                    + " products have a rho, so each is its own cluster.");
+        }
+        return summary;
+    }
+}

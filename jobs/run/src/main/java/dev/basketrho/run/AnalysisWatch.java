@@ -1,0 +1,72 @@
+package dev.basketrho.run;
+
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.JobWatch;
+import dev.basketrho.cli.cluster.RunFailedException;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.run.console.Failures;
+import dev.basketrho.run.console.Terminal;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.JobListener;
+import org.jspecify.annotations.Nullable;
+
+/** Watches each of the analysis' jobs in turn. */
+final class AnalysisWatch implements JobListener, AutoCloseable {
+    private final Cluster cluster;
+    private final Terminal terminal;
+    private @Nullable JobWatch current;
+    private @Nullable Exception lasting;
+
+    AnalysisWatch(Cluster cluster, Terminal terminal) {
+        this.cluster = cluster;
+        this.terminal = terminal;
+    }
+
+    @Override
+    public synchronized void onJobSubmitted(@Nullable JobClient job, @Nullable Throwable refusal) {
+        close();
+        current = job == null
+                ? null
+                : new JobWatch(
+                        cluster,
+                        job.getJobID(),
+                        true,
+                        failure -> terminal.warn("the job restarts, after: " + Failures.describe(failure, false)));
+    }
+
+    @Override
+    public void onJobExecuted(@Nullable JobExecutionResult result, @Nullable Throwable failure) {}
+
+    /** The stage, unless the job waits for slots. A lasting failure cancels the job. */
+    synchronized String status(String stage) {
+        if (current == null || cluster.mode() != Cluster.Mode.SESSION) {
+            return stage;
+        }
+        try {
+            current.look();
+            return current.waitsForSlots() ? JobWatch.WAITING_FOR_SLOTS : stage;
+        } catch (BadInputException | RunFailedException e) {
+            lasting = e;
+            close();
+        } catch (InterruptedException done) {
+            Thread.currentThread().interrupt();
+        } catch (Exception e) {
+            terminal.warn("the cluster does not tell of the job: " + Failures.describe(e, false));
+        }
+        return stage;
+    }
+
+    /** Why the job was cancelled, if it was. */
+    synchronized Exception causeOf(Exception failure) {
+        return lasting == null ? failure : lasting;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (current != null) {
+            current.close();
+            current = null;
+        }
+    }
+}

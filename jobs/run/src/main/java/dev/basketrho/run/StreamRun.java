@@ -1,0 +1,292 @@
+package dev.basketrho.run;
+
+import dev.basketrho.api.Basketrho;
+import dev.basketrho.api.Relations;
+import dev.basketrho.batch.Analysis;
+import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.batch.Summary;
+import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.JobWatch;
+import dev.basketrho.cli.cluster.RunFailedException;
+import dev.basketrho.cli.cluster.RunningJob;
+import dev.basketrho.cli.cluster.StopSignal;
+import dev.basketrho.cli.cluster.StreamEnvironment;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.run.console.Failures;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.Inheritance;
+import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.run.folder.RunFingerprint;
+import dev.basketrho.run.folder.StartFinder;
+import dev.basketrho.run.folder.StreamFolder;
+import dev.basketrho.run.folder.Submission;
+import dev.basketrho.run.input.StreamInput;
+import dev.basketrho.run.input.StreamRequest;
+import dev.basketrho.stream.Progress;
+import dev.basketrho.stream.StreamJob;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.job.Pipeline;
+import dev.basketrho.stream.kafka.KafkaSinks;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.rank.RankerSettings;
+import dev.basketrho.stream.sink.FolderSinks;
+import dev.basketrho.stream.sink.JobNotes;
+import dev.basketrho.stream.sink.RecordSinks;
+import dev.basketrho.stream.state.RankerHistory;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.Total;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the streaming job: from the request to the savepoint. */
+@Internal
+public final class StreamRun {
+    private final StreamRequest asked;
+    private final Cluster cluster;
+    private final Terminal terminal;
+    private final OutputFolder output;
+    private final StreamFolder folder;
+    private final @Nullable SavepointInfo from;
+    private final StreamSettings settings;
+    private final Catalog catalog;
+
+    private final StreamInput input;
+    private final String fingerprint;
+    private final List<String> conditions;
+    private boolean readToTheEnd;
+    private boolean lostRecords;
+    private @Nullable String outgrown;
+
+    /** Refuses a bad request, and reads no receipts yet. */
+    public StreamRun(StreamRequest asked, Catalog catalog, Cluster cluster, OutputFolder output, Terminal terminal)
+            throws IOException {
+        this.asked = asked;
+        this.cluster = cluster;
+        this.terminal = terminal;
+        this.output = output;
+        this.catalog = catalog;
+        folder = new StreamFolder(output);
+        // One that Flink is told to restore comes first, as that is how the Kubernetes operator upgrades a job.
+        Place given = cluster.settings()
+                .getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
+                .map(Place::of)
+                .or(asked::fromSavepoint)
+                .orElse(null);
+        // At a failover it may be long gone, and a last-state upgrade names one that never was. If it is needed, Flink
+        // says so.
+        boolean isGone = given != null && isRecoveredByFlink() && !given.exists();
+        from = given == null || isGone ? null : SavepointInfo.read(given);
+        Optional<StreamSettings> inherited = isGone
+                ? folder.unfinished().flatMap(RunFingerprint::settingsIn)
+                : Optional.ofNullable(from).map(SavepointInfo::settings);
+        settings = asked.settings(inherited.orElse(StreamSettings.DEFAULTS));
+        if (inherited.isPresent()) {
+            settings.requireCompatibleWith(
+                    inherited.get().toManifest(ReadingHistory.NONE, List.of()),
+                    (from == null ? output.place : from.path()).toString());
+        }
+
+        // A bad option is refused before the input is surveyed.
+        asked.alerting(settings, Catalog.NONE);
+        ReadOptions reading = asked.reading(settings.timezone());
+        conditions = reading.layout().conditions();
+        requireSameRows();
+        List<Place> notReceipts = Stream.of(
+                        asked.catalogFile().stream(),
+                        StreamFolder.NAMES.stream().map(output.place::resolve),
+                        output.ownedPlaces())
+                .flatMap(places -> places)
+                .toList();
+        input = StreamInput.of(
+                new StreamInput.Context(asked, settings, reading, cluster.memory(), terminal),
+                notReceipts,
+                isRecoveredByFlink());
+        fingerprint = RunFingerprint.of(asked.identity(), settings, reading);
+    }
+
+    /** Forgetting --where would mix other stores into one store's counts. */
+    private void requireSameRows() {
+        if (from == null) {
+            return;
+        }
+        List<String> before = from.manifest().getWhere();
+        if (!before.isEmpty() && conditions.isEmpty()) {
+            throw new BadInputException(from.path() + " was counted with "
+                    + before.stream()
+                            .map(condition -> "--where " + Excerpt.forShell(condition))
+                            .collect(Collectors.joining(" "))
+                    + ". Give that again, or other conditions, or count again from the receipts.");
+        }
+        if (!before.equals(conditions)) {
+            terminal.warn("the savepoint was counted with " + (before.isEmpty() ? "no" : "another")
+                    + " --where. Its counts stay, and the new conditions hold from here on.");
+        }
+    }
+
+    private boolean isRecoveredByFlink() {
+        return cluster.mode() == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION;
+    }
+
+    public StreamSettings settings() {
+        return settings;
+    }
+
+    /** Runs the job until its input ends or it is stopped. Empty if it has no end, and is left running on a cluster. */
+    public Optional<SavepointInfo> run() throws Exception {
+        Optional<SavepointInfo> savepoint = toSavepoint();
+        if (savepoint.isPresent()) {
+            requireNotCutShort();
+            markFinished();
+        }
+        return savepoint;
+    }
+
+    /** A savepoint, and what the analysis found in it. */
+    public record Analysed(SavepointInfo savepoint, Summary summary) {}
+
+    /** Runs the job to the end of its input, and then the analysis. Until both are done, the same command resumes. */
+    public Analysed runAndAnalyse(AnalysisSettings analysis) throws Exception {
+        SavepointInfo savepoint = toSavepoint().orElseThrow();
+        requireNotCutShort();
+        Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, analysis), cluster, output, terminal);
+        markFinished();
+        return new Analysed(savepoint, summary);
+    }
+
+    private Optional<SavepointInfo> toSavepoint() throws Exception {
+        StartFinder.Request request = new StartFinder.Request(fingerprint, from, input.isEndless(), output.overwrite);
+        StreamFolder.Start start = new StartFinder(folder, cluster, terminal).find(request);
+        Inheritance inherited = Inheritance.of(request, start, folder, isRecoveredByFlink());
+        StreamInput.Plan plan = input.plan(start.savepoint(), inherited, folder.convertedInput());
+        Catalog fitted = catalog.fittedTo(plan.products(), terminal::warnOnce);
+        AlertSettings alerting = asked.alerting(settings, fitted);
+        RankerSettings ranking =
+                asked.ranking(settings, fitted, inherited.ranker().weighedFrom());
+        if (inherited.ranker().hadCatalog() && ranking.catalog().isEmpty()) {
+            terminal.warn(
+                    "the savepoint's lists were made with a catalog, and this run has none, so they will get worse. Give the --catalog again.");
+        }
+        Optional<KafkaSinks> topics = asked.kafkaSinks();
+        List<JobNotes.Loss> emptyTopics = topics.isEmpty()
+                ? List.of()
+                : new KafkaOutput(topics.get(), terminal).prepare(ranking.listsRare(), start, isRecoveredByFlink());
+        if (start.savepoint() != null && start.isResumed()) {
+            terminal.note("Resuming the run from " + start.savepoint().path());
+        } else {
+            plan.announcement().run();
+        }
+
+        StreamExecutionEnvironment env =
+                StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
+        RecordSinks sinks = topics.isPresent() ? topics.get() : new FolderSinks(output.place, asked.format());
+        Relations found = Basketrho.of(settings, ranking, alerting)
+                .learnFrom(
+                        env,
+                        plan.receipts(),
+                        plan.history().under(conditions),
+                        inherited.topicsWith(plan.topics()),
+                        folder.jobNotes());
+        new Pipeline.Records(found.lists(), found.fallbacks(), found.updates(), found.alerts(), found.rejections())
+                .writeTo(sinks, ranking.listsRare(), folder.jobNotes());
+        Submission submission = new Submission(
+                StreamEnvironment.jobOf(env),
+                inherited.begun(),
+                cluster.address(),
+                StreamEnvironment.checkpointsOf(env).pointer(),
+                request.given(),
+                start.savepoint() == null ? "" : start.savepoint().pointer(),
+                new RankerHistory(ranking.weighedFrom(), !ranking.catalog().isEmpty()),
+                plan.topicIds());
+        folder.prepare(start, fingerprint, submission, cluster.mode(), topics.isEmpty());
+        emptyTopics.forEach(folder.jobNotes()::note);
+
+        if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
+            terminal.field("Job", env.executeAsync(StreamJob.NAME).getJobID());
+            return Optional.empty();
+        }
+        long expectedLines = start.isResumed() || plan.lines() == 0
+                ? 0
+                : plan.lines() + (from == null ? 0 : from.total(Total.LINES_READ));
+        folder.keepSavepoint(follow(env, expectedLines), readToTheEnd);
+        return Optional.of(SavepointInfo.read(folder.savepoint()));
+    }
+
+    private Place follow(StreamExecutionEnvironment env, long expectedLines) throws Exception {
+        boolean ownsProcess = cluster.mode() == Cluster.Mode.EMBEDDED || cluster.mode() == Cluster.Mode.SESSION;
+        LossWatch losses = new LossWatch(folder.jobNotes(), terminal);
+        try (StopSignal signal = ownsProcess ? new StopSignal() : null) {
+            RunningJob job =
+                    new RunningJob(cluster, env.executeAsync(StreamJob.NAME), !input.isEndless(), losses::look);
+            if (input.isEndless()) {
+                terminal.note("Running. Ctrl-C stops with a savepoint.");
+            }
+            Place taken = terminal.progress(() -> describe(job, expectedLines), input.isEndless())
+                    .during(() -> job.runToSavepoint(
+                            folder.checkpoints(),
+                            () -> signal != null && signal.isReceived(),
+                            failure -> terminal.warn("the job restarts from its last checkpoint, after: "
+                                    + Failures.describe(failure, false)),
+                            why -> terminal.warn(why + " Counting goes on, and no more lists are sent.")));
+            losses.look();
+            lostRecords = losses.sawExpiry();
+            outgrown = job.progress().outgrown().orElse(null);
+            readToTheEnd = job.progress().finished();
+            return taken;
+        }
+    }
+
+    /** Fails if the input had an end, and the job was stopped before it, lost records, or could not give rho for all of it. */
+    private void requireNotCutShort() {
+        if (input.isEndless()) {
+            return;
+        }
+        if (!readToTheEnd) {
+            throw new RunFailedException("Stopped before the end of the input, with a savepoint at "
+                    + folder.savepoint() + ". The same command goes on from there.");
+        }
+        if (lostRecords) {
+            throw new RunFailedException("Kafka has dropped records of this run. The counts are whole, in "
+                    + folder.savepoint() + ", and the same command sends the lists again.");
+        }
+        if (outgrown != null) {
+            throw new BadInputException(outgrown + " The counts are whole, in " + folder.savepoint()
+                    + ": give that to `analyze`, or to --from-savepoint.");
+        }
+    }
+
+    /** Until this is called on a run that reached its end, the same command resumes it. */
+    private void markFinished() throws IOException {
+        if (readToTheEnd) {
+            folder.markFinished();
+        }
+    }
+
+    private static String describe(RunningJob job, long expectedLines) {
+        if (job.waitsForSlots()) {
+            return JobWatch.WAITING_FOR_SLOTS;
+        }
+        if (job.isStopping()) {
+            return "Writing the savepoint";
+        }
+        Progress progress = job.progress();
+        String lines = "Counting: " + Terminal.count(progress.linesRead())
+                + (expectedLines > 0 ? " of " + Terminal.count(expectedLines) : "") + " lines"
+                + (progress.linesRejected() > 0 ? ", " + Terminal.count(progress.linesRejected()) + " rejected" : "");
+        OptionalLong closed = progress.closedBefore();
+        return closed.isPresent() ? lines + ", complete to " + Instant.ofEpochMilli(closed.getAsLong()) : lines;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.basketrho.run.folder;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.stream.Retention;
+import dev.basketrho.stream.StreamSettings;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a run from a different one in the same folder, and keeps the settings that were in force. The words are those of
+ * the first release, whose notes must still match. A setting that is added later may appear only when it is given.
+ */
+@Internal
+public final class RunFingerprint {
+    private static final String SETTINGS = "StreamSettings[basketGap=%s, maxBasketSize=%s, timezone=%s, exclude=[%s], "
+            + "retention=Retention[baskets=%s, sales=%s], horizon=%s, window=%s, "
+            + "eligibility=Eligibility[minBaskets=%s, minUnitsMicros=%s], topK=%s, minChange=%s, allPairs=%s]";
+    private static final Pattern WRITTEN =
+            Pattern.compile("\n" + Pattern.quote(SETTINGS).replace("%s", "\\E(.*?)\\Q"), Pattern.DOTALL);
+    private static final String BETWEEN_PATTERNS = ", ";
+
+    private RunFingerprint() {}
+
+    /** {@code places} says where the run reads and writes. */
+    public static String of(String places, StreamSettings settings, ReadOptions reading) {
+        return String.join(
+                "\n",
+                places,
+                String.format(
+                        Locale.ROOT,
+                        SETTINGS,
+                        settings.basketGap(),
+                        settings.maxBasketSize(),
+                        settings.timezone(),
+                        String.join(BETWEEN_PATTERNS, settings.exclude()),
+                        settings.retention().baskets(),
+                        settings.retention().sales(),
+                        settings.horizon(),
+                        settings.window(),
+                        settings.eligibility().minBaskets(),
+                        settings.eligibility().minUnitsMicros(),
+                        settings.topK(),
+                        settings.minChange(),
+                        settings.allPairs()),
+                reading.fingerprint());
+    }
+
+    public static Optional<StreamSettings> settingsIn(String fingerprint) {
+        Matcher written = WRITTEN.matcher(fingerprint);
+        if (!written.find()) {
+            return Optional.empty();
+        }
+        Iterator<String> values = IntStream.rangeClosed(1, written.groupCount())
+                .mapToObj(written::group)
+                .iterator();
+        return Optional.of(StreamSettings.builder()
+                .basketGap(Duration.parse(values.next()))
+                .maxBasketSize(Integer.parseInt(values.next()))
+                .timezone(ZoneId.of(values.next()))
+                .exclude(Arrays.stream(values.next().split(BETWEEN_PATTERNS, -1))
+                        .filter(pattern -> !pattern.isEmpty())
+                        .toList())
+                .retention(new Retention(Duration.parse(values.next()), duration(values.next())))
+                .horizon(duration(values.next()))
+                .window(duration(values.next()))
+                .eligibility(new Eligibility(Long.parseLong(values.next()), Long.parseLong(values.next())))
+                .topK(Integer.parseInt(values.next()))
+                .minChange(Double.parseDouble(values.next()))
+                .allPairs(Boolean.parseBoolean(values.next()))
+                .build());
+    }
+
+    private static @Nullable Duration duration(String text) {
+        return text.equals("null") ? null : Duration.parse(text);
+    }
+}

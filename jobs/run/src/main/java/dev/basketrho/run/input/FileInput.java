@@ -1,0 +1,89 @@
+package dev.basketrho.run.input;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Exclusions;
+import dev.basketrho.input.InputPlan;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.Inheritance;
+import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.place.InputNames;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.source.FileSurvey;
+import dev.basketrho.stream.source.SurveyedFiles;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.flink.api.common.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** Files that are read to their end. */
+@Internal
+public record FileInput(StreamInput.Context context, InputNames names, List<Place> files) implements StreamInput {
+    @Override
+    public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
+        ReadingHistory before = StreamInput.before(start).history();
+        InputPlan plan = survey(files, context.reading(), before, converted, context.terminal());
+        plan.requireMostlyUsable();
+        context.memory().ifPresent(memory -> requireRoom(plan, memory));
+        return new Plan(
+                new SurveyedFiles(plan.chunks(), names),
+                plan.history(),
+                List.of(),
+                Map.of(),
+                plan.lines(),
+                plan.products().keySet(),
+                () -> announce(plan, before));
+    }
+
+    /** Refuses at once what the job would find out only by counting. The survey knows nothing of periods and units. */
+    private void requireRoom(InputPlan plan, SlotMemory memory) {
+        StreamSettings settings = context.settings();
+        if (settings.horizon() == null && settings.eligibility().minUnitsMicros() == 0) {
+            Exclusions exclusions = new Exclusions(settings.exclude());
+            memory.requireRoomFor(plan.productLines().entrySet().stream()
+                    .filter(product -> !exclusions.matches(
+                            product.getKey(), plan.products().getOrDefault(product.getKey(), "")))
+                    .mapToLong(Map.Entry::getValue)
+                    .filter(lines -> lines >= settings.eligibility().minBaskets())
+                    .toArray());
+        }
+    }
+
+    @Override
+    public boolean isEndless() {
+        return false;
+    }
+
+    public static InputPlan survey(
+            List<Place> files, ReadOptions options, ReadingHistory before, Place converted, Terminal terminal)
+            throws Exception {
+        LongAdder bytes = new LongAdder();
+        return terminal.progress(() -> "Surveying the input: " + Terminal.count(bytes.sum() >> 20) + " MB")
+                .during(() -> FileSurvey.of(files, options, before, converted, bytes::add));
+    }
+
+    private void announce(InputPlan plan, ReadingHistory before) {
+        Terminal terminal = context.terminal();
+        terminal.note("Reading " + Terminal.count(plan.lines()) + " lines from " + Terminal.count(plan.tables())
+                + (plan.tables() == 1 ? " table." : " tables."));
+        plan.understood().forEach(terminal::note);
+        plan.warnings(new Exclusions(context.settings().exclude())).forEach(terminal::warn);
+        if (before.latestSale() != Long.MIN_VALUE && plan.earliestSale() < before.latestSale()) {
+            terminal.warn("the input starts at " + Instant.ofEpochMilli(plan.earliestSale())
+                    + ", before the savepoint's last sale at " + Instant.ofEpochMilli(before.latestSale())
+                    + ". Its earlier baskets count in the first open window, and a line joins"
+                    + " a basket in the savepoint only if that ended within --basket-retention of the last sale.");
+        }
+        if (plan.latestSale() > Instant.now().plus(Duration.ofDays(1)).toEpochMilli()) {
+            terminal.warn(
+                    "the input runs into the future, to " + Instant.ofEpochMilli(plan.latestSale())
+                            + ". A live job that continues from here closes no window before then; --max-future 1d rejects such lines.");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.basketrho.run.input;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.Inheritance;
+import dev.basketrho.stream.Receipts;
+import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.place.InputNames;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.source.FileSurvey;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The stream's input, checked and planned from where the last run left it. */
+@Internal
+public sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
+    /**
+     * What the job is to read.
+     *
+     * @param history with the files that this run adds, as far as they are known
+     * @param topicIds those of the topics, and of any that were read before
+     * @param lines how many are to come; 0 if that is not known
+     * @param products the ids sold, as far as they are known before the job starts
+     * @param announcement tells the user, unless the run is being resumed
+     */
+    record Plan(
+            Receipts receipts,
+            ReadingHistory history,
+            List<String> topics,
+            Map<String, String> topicIds,
+            long lines,
+            Set<String> products,
+            Runnable announcement) {}
+
+    /** What every kind of input is planned from. */
+    record Context(
+            StreamRequest request,
+            StreamSettings settings,
+            ReadOptions reading,
+            Optional<SlotMemory> memory,
+            Terminal terminal) {}
+
+    /** @param notReceipts what is left out of a folder */
+    static StreamInput of(Context context, List<Place> notReceipts, boolean isRecoveredByFlink) throws IOException {
+        StreamRequest request = context.request;
+        boolean ends = request.endsWithInput() || context.settings.window() == null;
+        if (request.readsKafka()) {
+            return new KafkaInput(context, !ends, isRecoveredByFlink);
+        }
+        List<Place> places = request.inputs().stream().map(Place::of).toList();
+        if (!request.followsFolders()) {
+            return new FileInput(
+                    context, InputNames.ofPlaces(places), FileSurvey.list(places, notReceipts, context.terminal::warn));
+        }
+        if (ends) {
+            throw new BadInputException(
+                    "--follow never ends, so it cannot go with `run` or --window all. Use `stream`, with a window like 1h.");
+        }
+        return new FolderInput(context, places, notReceipts);
+    }
+
+    /** {@code converted} is a folder for the copies of files that are not UTF-8 text. */
+    Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception;
+
+    /** Whether the job runs until it is stopped. */
+    boolean isEndless();
+
+    static SavepointInfo.Input before(@Nullable SavepointInfo start) {
+        return start == null ? SavepointInfo.Input.NONE : start.input();
+    }
+}
