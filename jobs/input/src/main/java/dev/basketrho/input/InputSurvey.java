@@ -120,11 +120,13 @@ final class InputSurvey {
         LineCounts all = new LineCounts();
         fresh.forEach(survey -> all.add(survey.counts));
         Map<String, Integer> productLines = products.linesById();
-        double loneShare = (double) Collections.frequency(productLines.values(), 1) / Math.max(1, productLines.size());
+        double loneFraction =
+                (double) Collections.frequency(productLines.values(), 1) / Math.max(1, productLines.size());
         List<Doubt> doubts = Stream.concat(
                         LeftOutRows.doubts(all, fresh, options, before).stream(),
                         TableKind.among(fresh).stream()
-                                .flatMap(kind -> SenseCheck.of(TableKind.draftOf(kind, options), loneShare).stream()))
+                                .flatMap(
+                                        kind -> SenseCheck.of(TableKind.draftOf(kind, options), loneFraction).stream()))
                 .toList();
         return new InputPlan(
                 fresh.stream()

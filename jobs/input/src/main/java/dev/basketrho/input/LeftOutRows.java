@@ -25,17 +25,17 @@ final class LeftOutRows {
 
     static List<String> understood(LineCounts all) {
         return all.leftOut.entrySet().stream()
-                .map(tally -> {
+                .map(reason -> {
                     String rows = String.format(
                             Locale.ROOT,
                             "%,d %s left out",
-                            tally.getValue(),
-                            tally.getValue() == 1 ? "row is" : "rows are");
-                    return tally.getKey() == Aside.NOT_CHOSEN
+                            reason.getValue(),
+                            reason.getValue() == 1 ? "row is" : "rows are");
+                    return reason.getKey() == Aside.NOT_CHOSEN
                             ? "Where: " + rows
-                            : ruleOf(tally.getKey())
+                            : ruleOf(reason.getKey())
                                     .because(rows + ", as "
-                                            + ruleOf(tally.getKey()).description());
+                                            + ruleOf(reason.getKey()).description());
                 })
                 .toList();
     }

@@ -9,7 +9,7 @@ import java.util.Random;
 final class Demand {
     private static final double RIVAL_ELASTICITY = 0.25;
     private static final double PARTNER_ELASTICITY = -0.4;
-    private static final double PROMOTED_SHARE = 0.18;
+    private static final double PROMOTED_FRACTION = 0.18;
 
     /** The percentage by which a product's sales move when the price of {@code priceOf} moves by one percent. */
     record Elasticity(Item product, Item priceOf, double value) {}
@@ -37,7 +37,7 @@ final class Demand {
     void startDay(int day, Random random) {
         for (Item item : items) {
             if ((day + item.number()) % 7 == 0) {
-                int percentOff = random.nextDouble() < PROMOTED_SHARE ? 10 * random.nextInt(1, 4) : 0;
+                int percentOff = random.nextDouble() < PROMOTED_FRACTION ? 10 * random.nextInt(1, 4) : 0;
                 cents[item.number()] = item.listCents() * (100 - percentOff) / 100;
             }
         }

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 final class GroupNamer {
     private static final int MOST_PARTS = 3;
 
-    /** A shelf or word must be in this share of a group, and this many times as common there as in the shop. */
-    private static final double LEAST_SHARE = 0.15;
+    /** A shelf or word must be in this fraction of a group, and this many times as common there as in the shop. */
+    private static final double LEAST_FRACTION = 0.15;
 
     private static final double LEAST_LIFT = 1.5;
 
@@ -88,28 +88,28 @@ final class GroupNamer {
         /** The most telling first. */
         List<String> telling(List<ProductFacts> members) {
             Map<String, Long> counts = count(members);
-            ToDoubleFunction<String> share = value -> (double) counts.getOrDefault(value, 0L) / members.size();
+            ToDoubleFunction<String> fraction = value -> (double) counts.getOrDefault(value, 0L) / members.size();
             ToDoubleFunction<String> lift =
-                    value -> share.applyAsDouble(value) * byProduct.size() / (double) inShop.getOrDefault(value, 1L);
+                    value -> fraction.applyAsDouble(value) * byProduct.size() / (double) inShop.getOrDefault(value, 1L);
             return counts.keySet().stream()
                     .filter(value -> counts.getOrDefault(value, 0L) > 1
-                            && share.applyAsDouble(value) >= LEAST_SHARE
+                            && fraction.applyAsDouble(value) >= LEAST_FRACTION
                             && lift.applyAsDouble(value) >= LEAST_LIFT)
                     .sorted(Comparator.<String>comparingDouble(
-                                    value -> -share.applyAsDouble(value) * Math.log(lift.applyAsDouble(value)))
+                                    value -> -fraction.applyAsDouble(value) * Math.log(lift.applyAsDouble(value)))
                             .thenComparing(value -> value))
                     .toList();
         }
 
-        /** The fewest of the most telling values that cover a share of the members; none if three do not. */
-        List<String> covering(List<ProductFacts> members, double share) {
+        /** The fewest of the most telling values that cover a fraction of the members; none if three do not. */
+        List<String> covering(List<ProductFacts> members, double fraction) {
             List<String> telling = telling(members);
             for (int parts = 1; parts <= Math.min(MOST_PARTS, telling.size()); parts++) {
                 List<String> first = telling.subList(0, parts);
                 if ((double) members.stream()
                                 .filter(member -> !Collections.disjoint(of(member), first))
                                 .count()
-                        >= share * members.size()) {
+                        >= fraction * members.size()) {
                     return first;
                 }
             }
@@ -172,7 +172,7 @@ final class GroupNamer {
 
     private String byWords(List<ProductFacts> members) {
         List<String> telling = Stream.of(0.8, 0.45)
-                .map(share -> words.covering(members, share))
+                .map(fraction -> words.covering(members, fraction))
                 .filter(some -> !some.isEmpty())
                 .findFirst()
                 .orElse(List.of());

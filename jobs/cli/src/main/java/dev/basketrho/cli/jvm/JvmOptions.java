@@ -13,7 +13,7 @@ import java.util.List;
 public final class JvmOptions {
     private static final long MEGABYTE = 1 << 20;
     private static final long SMALL_BYTES = MEGABYTE / 2;
-    private static final double HEAP_SHARE = 0.7;
+    private static final double HEAP_FRACTION = 0.7;
 
     /** A heap that starts smaller is collected whole, again and again, as the counts grow. */
     private static final long START_MB = 7_000;
@@ -90,7 +90,7 @@ public final class JvmOptions {
         boolean chooseHeap =
                 given.stream().noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|NewSize).*"));
         boolean chooseCollector = given.stream().noneMatch(option -> option.matches("-XX:\\+Use.*GC"));
-        long heap = (long) (HEAP_SHARE * (double) memoryMb);
+        long heap = (long) (HEAP_FRACTION * (double) memoryMb);
         long start = Math.min(heap, isSmall ? SMALL_START_MB : START_MB);
         List<String> options = new ArrayList<>(List.of("-XX:MetaspaceSize=256m"));
         if (chooseHeap) {

@@ -36,7 +36,7 @@ public final class ShareRouter implements FlatMapFunction<CountChanges, Addresse
 
     @Override
     public void flatMap(CountChanges changes, Collector<Addressed> out) {
-        // Once here, so that no share has to.
+        // Taken off here once, and not again for each share.
         CountChanges counts = changes instanceof PairChanges pairs ? pairs.withoutBonuses() : changes;
         for (int share = 0; share < layout.shares(); share++) {
             out.collect(new Addressed(share, layout.neededBy(share, counts)));

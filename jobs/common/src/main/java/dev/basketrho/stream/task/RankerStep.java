@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
-/** A later step of the ranker, as either job runs it: every task gets all the parts, and does its share. */
+/** A later step of the ranker, as either job runs it: every task gets all the parts, and does its own part. */
 @Internal
 public interface RankerStep<O> extends Serializable {
     TypeInformation<RankingPart> PART = WireType.serializable(RankingPart.class);

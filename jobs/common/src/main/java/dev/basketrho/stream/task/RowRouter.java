@@ -11,34 +11,34 @@ import org.apache.flink.api.common.functions.FlatMapFunction;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.Collector;
 
-/** Deals the products' rows out to shares, and sends each share the pairs of its rows and the totals of all products. */
+/** Deals the products' rows out to holders, and sends each holder the pairs of its rows and the totals of all products. */
 @Internal
-public record RowRouter(int shares) implements FlatMapFunction<CountChanges, Addressed> {
-    /** Share s goes to subtask s modulo the parallelism, so any parallelism works. */
+public record RowRouter(int holders) implements FlatMapFunction<CountChanges, Addressed> {
+    /** Holder s goes to subtask s modulo the parallelism, so any parallelism works. */
     public DataStream<Addressed> route(DataStream<CountChanges> changes, String uid) {
         return changes.flatMap(this, Addressed.TYPE)
                 .name(uid)
                 .uid(uid)
-                .partitionCustom((Integer share, int subtasks) -> share % subtasks, Addressed::address);
+                .partitionCustom((Integer holder, int subtasks) -> holder % subtasks, Addressed::address);
     }
 
     @Override
     public void flatMap(CountChanges changes, Collector<Addressed> out) {
-        for (int share = 0; share < shares; share++) {
+        for (int holder = 0; holder < holders; holder++) {
             out.collect(new Addressed(
-                    share, changes instanceof PairChanges pairs ? pairs.touching(rowsOf(share)) : changes));
+                    holder, changes instanceof PairChanges pairs ? pairs.touching(rowsOf(holder)) : changes));
         }
     }
 
-    public Predicate<String> rowsOf(int share) {
-        return id -> shareOf(id) == share;
+    public Predicate<String> rowsOf(int holder) {
+        return id -> holderOf(id) == holder;
     }
 
     public Predicate<String> rowsOf(TaskInfo task) {
-        return id -> shareOf(id) % task.getNumberOfParallelSubtasks() == task.getIndexOfThisSubtask();
+        return id -> holderOf(id) % task.getNumberOfParallelSubtasks() == task.getIndexOfThisSubtask();
     }
 
-    private int shareOf(String id) {
-        return Math.floorMod(HashCommon.murmurHash3(id.hashCode()), shares);
+    private int holderOf(String id) {
+        return Math.floorMod(HashCommon.murmurHash3(id.hashCode()), holders);
     }
 }

@@ -105,16 +105,16 @@ public final class Attribution {
         String id = ids.get(mover.product());
         BitSet moved = productsOf(cause -> !cause.isPair());
         BitSet paired = productsOf(cause -> cause.isPair() && cause.products().contains(id));
-        Company company = mover.company().without(paired::get);
-        KindShift shift = KindShift.of(company, mover.drift(), survey, moved::get);
+        BasketHistory history = mover.history().without(paired::get);
+        KindShift shift = KindShift.of(history, mover.drift(), survey, moved::get);
         if (shift.evidence() <= survey.threshold() || standsInForRival(mover, shift)) {
             return;
         }
-        List<Meeting> meetings = meetings(company, mover.drift(), shift, moved);
+        List<Meeting> meetings = meetings(history, mover.drift(), shift, moved);
         int strongest = strongest(meetings);
         // What rests on one companion is that pair's change.
         if (strongest < 0
-                || KindShift.of(company.without(other -> other == strongest), mover.drift(), survey, moved::get)
+                || KindShift.of(history.without(other -> other == strongest), mover.drift(), survey, moved::get)
                                 .evidence()
                         <= survey.threshold() / 2) {
             return;
@@ -137,7 +137,7 @@ public final class Attribution {
         changes.add(change);
     }
 
-    /** While a rival is out of stock, its buyers bring their own company to a product, and then take it away again. */
+    /** While a rival is out of stock, its buyers bring their own companions to a product, and then take it away again. */
     private boolean standsInForRival(Mover mover, KindShift shift) {
         return shift.couldBeStrangers(mover.product(), mover.drift())
                 && sales.hasRivalOffSale(mover.product(), mover.suspect().split());
@@ -166,9 +166,9 @@ public final class Attribution {
     }
 
     /** The companions that the shift was measured by, in the order of their numbers. */
-    private List<Meeting> meetings(Company company, Drift drift, KindShift shift, BitSet explained) {
-        Int2IntOpenHashMap before = company.counts(step -> step < drift.split);
-        Int2IntOpenHashMap after = company.counts(step -> step >= drift.split);
+    private List<Meeting> meetings(BasketHistory history, Drift drift, KindShift shift, BitSet explained) {
+        Int2IntOpenHashMap before = history.counts(step -> step < drift.split);
+        Int2IntOpenHashMap after = history.counts(step -> step >= drift.split);
         return IntStream.concat(before.keySet().intStream(), after.keySet().intStream())
                 .sorted()
                 .distinct()
@@ -183,7 +183,7 @@ public final class Attribution {
 
     /** The companion that moved most; negative if none did. */
     private int strongest(List<Meeting> meetings) {
-        CompanyKind.Scale scale = CompanyKind.Scale.of(meetings, true);
+        CompanionKind.Scale scale = CompanionKind.Scale.of(meetings, true);
         return meetings.stream()
                 .filter(meeting -> Math.abs(scale.move(meeting)) > 0)
                 .max(Comparator.comparingDouble(meeting -> Math.abs(scale.move(meeting))))
@@ -193,7 +193,7 @@ public final class Attribution {
 
     /** Those that moved one way, and are of the kind that did. */
     private static Set<String> movedMost(List<Meeting> meetings, boolean gained) {
-        return CompanyKind.Scale.of(meetings, gained)
+        return CompanionKind.Scale.of(meetings, gained)
                 .movers(meetings)
                 .filter(meeting -> (meeting.pull() > 0) == gained)
                 .limit(REMEMBERED)

@@ -11,7 +11,7 @@ import java.util.List;
  * @param moved the companions that moved most, the strongest first; the first is the one that the rhos are with
  * @param rhoBefore NaN where it is undefined, like {@code rhoAfter}
  * @param basketsPerWeek how many baskets it touches, at the recent rate; NaN if that is not known
- * @param company all of the product's companions, if it is their kinds that have changed
+ * @param meetings all of the product's companions, if it is their kinds that have changed
  * @param withItsShelf whether the rest of the product's shelf has changed too
  */
 public record Change(
@@ -23,7 +23,7 @@ public record Change(
         double rhoAfter,
         long recentMillis,
         double basketsPerWeek,
-        @Internal List<Meeting> company,
+        @Internal List<Meeting> meetings,
         boolean withItsShelf)
         implements Serializable {
     /** What happened. */
@@ -38,7 +38,7 @@ public record Change(
     /** The part of the product's baskets that held a companion. */
     public record Share(String companion, double before, double after, boolean gained) implements Serializable {}
 
-    /** With nothing known of its baskets or of the kinds of its company. */
+    /** With nothing known of its baskets or of the kinds of its companions. */
     public Change(
             Kind kind,
             String product,

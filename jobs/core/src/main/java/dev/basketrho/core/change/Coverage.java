@@ -11,13 +11,13 @@ import java.util.Locale;
  * What the alerts can see at a shop's traffic.
  *
  * @param hasBegun whether the baskets reach back far enough for anything to be judged
- * @param quick the watched products in which a complete change of company would show within half a period
+ * @param quick the watched products in which a complete change of companions would show within half a period
  * @param tooRare the products sold in the time kept that are not watched, for want of baskets
  */
 @Internal
 public record Coverage(
         long periodMillis, double basketsPerWeek, boolean hasBegun, int watched, int quick, int tooRare) {
-    /** About how many of a product's baskets it takes to see that it keeps quite other company.  It is an estimate. */
+    /** About how many of a product's baskets it takes to see that it has quite other companions. It is an estimate. */
     public static final int BASKETS_TO_SEE = 50;
 
     private static final int FEWEST_BASKETS = 60;

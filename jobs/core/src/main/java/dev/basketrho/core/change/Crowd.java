@@ -28,7 +28,7 @@ final class Crowd {
     private final Survey survey;
     private final Sales sales;
     private final List<Integer> bestSellers;
-    private final Map<Integer, Company> sampled = new HashMap<>();
+    private final Map<Integer, BasketHistory> sampled = new HashMap<>();
 
     Crowd(Survey survey, Sales sales) {
         this.survey = survey;
@@ -37,7 +37,7 @@ final class Crowd {
                 IntStream.range(0, survey.products())
                         .filter(product -> Kinds.isPlaced(survey.vectors(), product))
                         .boxed(),
-                sales::shareOf,
+                sales::fractionOf,
                 BEST_SELLERS);
     }
 
@@ -57,7 +57,7 @@ final class Crowd {
     /**
      * Whether most of a product's shelf has moved too, or the rest of it has when taken together.
      *
-     * @param moved the products that have moved on their own evidence. They count neither as the shelf nor as its company
+     * @param moved the products that have moved on their own evidence. They count neither as the shelf nor as its companions
      */
     boolean hasShelfMoved(Suspect suspect, List<Integer> shelf, BitSet moved) {
         BitSet rest = new BitSet();
@@ -72,9 +72,10 @@ final class Crowd {
         if (rest.cardinality() < FEWEST_ON_SHELF) {
             return false;
         }
-        Company company = Repeats.removedFrom(Company.pooled(suspect.product(), rest, MOST_IN_STEP, survey), sales);
-        Drift drift = new Drift(company, suspect.split(), sales);
-        return KindShift.of(company, drift, survey.vectors(), moved::get, SHELF_SHIFT)
+        BasketHistory history =
+                Repeats.removedFrom(BasketHistory.pooled(suspect.product(), rest, MOST_IN_STEP, survey), sales);
+        Drift drift = new Drift(history, suspect.split(), sales);
+        return KindShift.of(history, drift, survey.vectors(), moved::get, SHELF_SHIFT)
                         .evidence()
                 > SHELF_EVIDENCE;
     }
@@ -89,13 +90,13 @@ final class Crowd {
 
     /** Less a standard error, so that a peer with few baskets does not count by luck. */
     private double moveAlong(int peer, int split, double[] change) {
-        Company company = sampled.computeIfAbsent(peer, first -> Company.sampled(peer, survey));
+        BasketHistory history = sampled.computeIfAbsent(peer, first -> BasketHistory.sampled(peer, survey));
         Sums before = new Sums();
         Sums after = new Sums();
         float[] description = new float[Kinds.DIMENSIONS];
-        for (int basket = 0; basket < company.baskets(); basket++) {
-            if (company.describe(basket, survey.vectors(), description)) {
-                (company.stepOf(basket) < split ? before : after)
+        for (int basket = 0; basket < history.baskets(); basket++) {
+            if (history.describe(basket, survey.vectors(), description)) {
+                (history.stepOf(basket) < split ? before : after)
                         .add(Columns.dot(Kinds.vectorOf(description, 0), change));
             }
         }

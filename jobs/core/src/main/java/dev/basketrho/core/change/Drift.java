@@ -15,7 +15,7 @@ final class Drift {
     /** Standard deviations of a product's sales that are put down to chance. */
     private static final double NOISE = 2.5;
 
-    /** A product whose share of the sales has moved by such a factor is launched, gone, promoted or in season. */
+    /** A product whose fraction of the sales has moved by such a factor is launched, gone, promoted or in season. */
     private static final double UNSTEADY = Math.log(1.5);
 
     /** Hotelling's statistic for the shop's mix that chance alone seldom reaches. */
@@ -24,7 +24,7 @@ final class Drift {
     /** The evidence that a companion has moved further in these baskets than in the shop. */
     private static final double CLEAR_LEAD = 4;
 
-    /** Where such companions make up this part of the company, the shop has moved with the product and not it with the shop. */
+    /** Where such companions fill this part of the product's baskets, the shop has followed the product, and not the other way. */
     private static final double LEADING_PART = 0.1;
 
     final int split;
@@ -48,22 +48,22 @@ final class Drift {
     /** For each companion, the move of its own sales that may explain its move here. */
     private final Int2DoubleOpenHashMap innocent;
 
-    Drift(Company company, int split, Sales sales) {
+    Drift(BasketHistory history, int split, Sales sales) {
         this.split = split;
         this.sales = sales;
         int[] baskets = new int[sales.steps];
-        for (int basket = 0; basket < company.baskets(); basket++) {
-            baskets[company.stepOf(basket)]++;
+        for (int basket = 0; basket < history.baskets(); basket++) {
+            baskets[history.stepOf(basket)]++;
         }
         weights = new double[sales.steps];
         Arrays.setAll(weights, step -> baskets[step] / sales.lines(step));
         double before = rescale(0, split);
         double after = rescale(split, sales.steps);
         recentPart = before > 0 && after > 0 ? after / (before + after) : 0;
-        newcomers = 1 - Math.exp(-Math.abs(moveOf(company.product)));
-        perWeek = sales.perWeek(company.product, split);
+        newcomers = 1 - Math.exp(-Math.abs(moveOf(history.product)));
+        perWeek = sales.perWeek(history.product, split);
         innocent = new Int2DoubleOpenHashMap();
-        if (recentPart > 0 && explainCompanions(company, baskets) < LEADING_PART) {
+        if (recentPart > 0 && explainCompanions(history, baskets) < LEADING_PART) {
             findDirection(before, after);
         }
     }
@@ -82,10 +82,10 @@ final class Drift {
         return sum > 0 ? sum * sum / squares : 0;
     }
 
-    /** Returns the part of the company, before or lately, that has outrun its own sales. */
-    private double explainCompanions(Company company, int[] baskets) {
-        Int2IntOpenHashMap all = company.counts(step -> true);
-        Int2IntOpenHashMap recent = company.counts(step -> step >= split);
+    /** Returns the part of the companions, before or lately, that has outrun its own sales. */
+    private double explainCompanions(BasketHistory history, int[] baskets) {
+        Int2IntOpenHashMap all = history.counts(step -> true);
+        Int2IntOpenHashMap recent = history.counts(step -> step >= split);
         double unchanged =
                 (double) Arrays.stream(baskets, split, baskets.length).sum()
                         / Arrays.stream(baskets, 0, split).sum();
@@ -119,7 +119,7 @@ final class Drift {
                         > CLEAR_LEAD;
     }
 
-    /** The factor by which a product's share of the sales has moved. */
+    /** The factor by which a product's fraction of the sales has moved. */
     private double growthOf(int product) {
         return sold(product, split, sales.steps) / recentPart / (sold(product, 0, split) / (1 - recentPart));
     }
@@ -153,7 +153,7 @@ final class Drift {
     }
 
     /**
-     * How far a product's share of the sales has surely moved: the log odds ratio at the nearer end of Wilson's interval, or 0
+     * How far a product's fraction of the sales has surely moved: the log odds ratio at the nearer end of Wilson's interval, or 0
      * if that interval has the expected part.
      */
     double moveOf(int product) {

@@ -37,14 +37,14 @@ public final class Judge {
         if (!hasBegun || !survey.due().get(product)) {
             return List.of();
         }
-        Company all = new Company(product, room).read(log, survey);
+        BasketHistory all = new BasketHistory(product, room).read(log, survey);
         room = all.companions();
         int[] splits = screen.kindSplits(all);
         List<Screen.Lead> leads = screen.pairLeads(all, threshold);
         if (splits.length == 0 && leads.isEmpty()) {
             return List.of();
         }
-        Company company = Repeats.removedFrom(all, sales());
+        BasketHistory history = Repeats.removedFrom(all, sales());
         List<Suspect> suspects = new ArrayList<>();
         Arrays.stream(splits)
                 .filter(split -> sellsAlike(product, split))
@@ -52,7 +52,7 @@ public final class Judge {
                         product,
                         -1,
                         split,
-                        KindShift.of(company, new Drift(company, split, sales()), survey, other -> false)
+                        KindShift.of(history, new Drift(history, split, sales()), survey, other -> false)
                                 .evidence(),
                         log))
                 .filter(suspect -> suspect.evidence() > ENOUGH_TO_FOLLOW * threshold)
@@ -60,7 +60,7 @@ public final class Judge {
                 .ifPresent(suspects::add);
         Map<Integer, Suspect> pairs = new TreeMap<>();
         for (Screen.Lead lead : leads) {
-            double evidence = PairShift.evidence(company, lead.companion(), lead.split(), sales());
+            double evidence = PairShift.evidence(history, lead.companion(), lead.split(), sales());
             if (evidence > lead.threshold() && sellsAlike(product, lead.split())) {
                 pairs.merge(
                         lead.companion(),
@@ -74,8 +74,8 @@ public final class Judge {
 
     /** A product that is coming into season, or going out of it, is as good as launched or delisted. */
     private boolean sellsAlike(int product, int split) {
-        double before = sales().shareBetween(product, 0, split);
-        double after = sales().shareBetween(product, split, sales().steps);
+        double before = sales().fractionBetween(product, 0, split);
+        double after = sales().fractionBetween(product, split, sales().steps);
         return sales().perWeek(product, split) >= Coverage.FEWEST_A_WEEK
                 && Math.max(before, after) < IN_SEASON * Math.min(before, after);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * How the kinds of a product's company differ between the recent baskets and the earlier ones. A basket is described by
+ * How the kinds of a product's companions differ between the recent baskets and the earlier ones. A basket is described by
  * the sum of its other products' vectors, scaled to length 1, so a huge basket counts no more than a small one.
  *
  * @param evidence the {@link Gambler}'s, less what the product's ordinary ups and downs would give
@@ -25,32 +25,32 @@ record KindShift(double evidence, double[] change, double margin) {
     /** The shift that the habits of a few regulars can make, times the root of the baskets a week. */
     private static final double REGULARS = 3;
 
-    /** New buyers, as in a promotion or while a rival is out of stock, bring company of their own: up to so great a shift. */
+    /** New buyers, as in a promotion or while a rival is out of stock, bring companions of their own: up to so great a shift. */
     private static final double STRANGERS = 2;
 
     static final KindShift NONE = new KindShift(0, new double[D], 0);
 
     /**
-     * @param company distinct baskets in random order
+     * @param history distinct baskets in random order
      * @param ignored companions whose moves are already explained
      */
-    static KindShift of(Company company, Drift drift, Survey survey, IntPredicate ignored) {
+    static KindShift of(BasketHistory history, Drift drift, Survey survey, IntPredicate ignored) {
         double least = survey.partOfLeastSize() * Math.max(LEAST_SIZE, REGULARS / Math.sqrt(drift.perWeek));
-        return of(company, drift, survey.vectors(), ignored, least + STRANGERS * drift.newcomers);
+        return of(history, drift, survey.vectors(), ignored, least + STRANGERS * drift.newcomers);
     }
 
     /** @param leastSize in standard deviations of its baskets. A smaller shift has no evidence */
-    static KindShift of(Company company, Drift drift, float[] vectors, IntPredicate ignored, double leastSize) {
-        double[][] columns = new double[INNOCENT + 1 + D][company.baskets()];
-        int[] steps = new int[company.baskets()];
+    static KindShift of(BasketHistory history, Drift drift, float[] vectors, IntPredicate ignored, double leastSize) {
+        double[][] columns = new double[INNOCENT + 1 + D][history.baskets()];
+        int[] steps = new int[history.baskets()];
         int baskets = 0;
         int[] steady = new int[BasketReader.LARGEST];
         float[] description = new float[D];
-        for (int basket = 0; basket < company.baskets(); basket++) {
+        for (int basket = 0; basket < history.baskets(); basket++) {
             int size = 0;
             double moves = 0;
-            for (int at = company.start(basket); at < company.start(basket + 1); at++) {
-                int other = company.companions()[at];
+            for (int at = history.start(basket); at < history.start(basket + 1); at++) {
+                int other = history.companions()[at];
                 if (Kinds.isPlaced(vectors, other) && !ignored.test(other) && !drift.isUnsteady(other)) {
                     steady[size++] = other;
                     moves += drift.innocentMoveOf(other);
@@ -63,7 +63,7 @@ record KindShift(double evidence, double[] change, double margin) {
                     columns[2][baskets] += drift.direction[d] * description[d];
                     columns[INNOCENT + 1 + d][baskets] = description[d];
                 }
-                steps[baskets++] = company.stepOf(basket);
+                steps[baskets++] = history.stepOf(basket);
             }
         }
         int described = baskets;
@@ -109,7 +109,7 @@ record KindShift(double evidence, double[] change, double margin) {
             double all = Columns.dot(column, columns[0]);
             double late = Columns.dot(column, recent);
             change[d] = late / after - (all - late) / earlier;
-            // The first feature is how typical of the product a basket is, which any change of company lowers.
+            // The first feature is how typical of the product a basket is, which any change of companions lowers.
             Columns.addScaled(columns[INNOCENT], all, column);
         }
         Columns.orthonormalise(columns);

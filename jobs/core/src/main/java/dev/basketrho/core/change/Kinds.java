@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Places each product in a few dimensions, so that products with like company lie near each other. The dimensions are the
+ * Places each product in a few dimensions, so that products with like companions lie near each other. The dimensions are the
  * leading eigenvectors of R, the pairs' excess over chance: {@code R_ij = (w_ij - c_i c_j / sum c) / (s_i s_j)}. Here w
  * counts a basket of n products as {@code 1 / sqrt(n - 1)}, c has its row sums, and {@code s_i} is the root of {@code c_i},
  * smoothed. R is never formed: a round of subspace iteration is one pass over the baskets.

@@ -72,7 +72,7 @@ final class Kinship {
                 || (isBroad && mirrored >= 2 * RELATED_IN_SEASON);
     }
 
-    /** Whether a pair is one more of a kind: like a pair that is told, or between a season's products and their company. */
+    /** Whether a pair is one more of a kind: like a pair that is told, or between a season's products and their companions. */
     boolean isPartOf(Suspect pair, Cause cause) {
         return fits(pair.product(), pair.companion(), cause) || fits(pair.companion(), pair.product(), cause);
     }

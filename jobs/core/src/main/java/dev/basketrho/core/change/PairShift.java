@@ -15,7 +15,7 @@ final class PairShift {
     /** Odds within this factor of an innocent explanation are no change worth telling. */
     static final double TOLERANCE = 1.2;
 
-    /** Nor is a share of the product's baskets that has moved by less than this factor, or by less than this much. */
+    /** Nor is a fraction of the product's baskets that has moved by less than this factor, or by less than this much. */
     private static final double LEAST_FACTOR = 2;
 
     private static final double LEAST_DIFFERENCE = 0.05;
@@ -31,18 +31,18 @@ final class PairShift {
         double lines;
         double otherSales;
 
-        double share() {
+        double fraction() {
             return (double) both / own;
         }
 
         /** The part of the shop's lines that are the product's, without the companion. */
         double ownApart() {
-            return Math.max(1, ownSales * (1 - share())) / lines;
+            return Math.max(1, ownSales * (1 - fraction())) / lines;
         }
 
         /** The companion's baskets without the product. */
         double otherApart() {
-            return otherSales - share() * ownSales;
+            return otherSales - fraction() * ownSales;
         }
     }
 
@@ -51,33 +51,33 @@ final class PairShift {
     /**
      * Minus the logarithm of Chernoff's bound on so great a move, divided by the {@link Unrest}.
      *
-     * @param company distinct baskets
+     * @param history distinct baskets
      */
-    static double evidence(Company company, int companion, int split, Sales sales) {
-        BitSet steps = stepsOf(company.product, companion, sales);
+    static double evidence(BasketHistory history, int companion, int split, Sales sales) {
+        BitSet steps = stepsOf(history.product, companion, sales);
         Side before = new Side();
         Side after = new Side();
         steps.stream().forEach(step -> {
             Side side = step < split ? before : after;
-            side.ownSales += sales.of(company.product, step);
+            side.ownSales += sales.of(history.product, step);
             side.lines += sales.lines(step);
             side.otherSales += sales.of(companion, step);
         });
-        int[] baskets = IntStream.range(0, company.baskets())
-                .filter(basket -> steps.get(company.stepOf(basket)))
+        int[] baskets = IntStream.range(0, history.baskets())
+                .filter(basket -> steps.get(history.stepOf(basket)))
                 .toArray();
         double[] holds = new double[baskets.length];
         for (int i = 0; i < baskets.length; i++) {
-            int step = company.stepOf(baskets[i]);
+            int step = history.stepOf(baskets[i]);
             Side side = step < split ? before : after;
-            holds[i] = company.holds(baskets[i], companion) ? 1 : 0;
+            holds[i] = history.holds(baskets[i], companion) ? 1 : 0;
             side.own++;
             side.both += (int) holds[i];
-            side.byChance += company.sizeOf(baskets[i]) * sales.shareOf(companion, step);
+            side.byChance += history.sizeOf(baskets[i]) * sales.fractionOf(companion, step);
         }
         int both = before.both + after.both;
-        double greater = Math.max(before.share(), after.share());
-        double lesser = Math.min(before.share(), after.share());
+        double greater = Math.max(before.fraction(), after.fraction());
+        double lesser = Math.min(before.fraction(), after.fraction());
         if (greater < Math.max(LEAST_FACTOR * lesser, lesser + LEAST_DIFFERENCE)
                 || Math.min(before.own, after.own) < FEWEST_BASKETS
                 || Math.min(before.otherSales, after.otherSales) < FEWEST_BASKETS) {
@@ -95,7 +95,7 @@ final class PairShift {
         double low = Math.min(Math.min(own, others), byChance) * Math.min(1, growth) / TOLERANCE;
         double high = Math.max(Math.max(own, others), byChance) * Math.max(1, growth) * TOLERANCE;
         double unrest =
-                Unrest.of(holds, Arrays.stream(baskets).map(company::stepOf).toArray(), split, sales.steps - split);
+                Unrest.of(holds, Arrays.stream(baskets).map(history::stepOf).toArray(), split, sales.steps - split);
         return surprise(after.both, both, low, high) / unrest;
     }
 
@@ -107,12 +107,12 @@ final class PairShift {
 
     /** Of so many recent among all, if the odds of being recent lie between two bounds. */
     static double surprise(int recent, int all, double lowOdds, double highOdds) {
-        double share = (double) recent / all;
-        double fair = Math.max(lowOdds / (1 + lowOdds), Math.min(highOdds / (1 + highOdds), share));
-        return share == fair ? 0 : all * (term(share, fair) + term(1 - share, 1 - fair));
+        double fraction = (double) recent / all;
+        double fair = Math.max(lowOdds / (1 + lowOdds), Math.min(highOdds / (1 + highOdds), fraction));
+        return fraction == fair ? 0 : all * (term(fraction, fair) + term(1 - fraction, 1 - fair));
     }
 
-    private static double term(double share, double fair) {
-        return share == 0 ? 0 : share * Math.log(share / fair);
+    private static double term(double fraction, double fair) {
+        return fraction == 0 ? 0 : fraction * Math.log(fraction / fair);
     }
 }

@@ -14,7 +14,7 @@ final class Period {
     private final IntPredicate holds;
     private final boolean[] sold;
     private final int products;
-    private final Map<Company, Int2IntOpenHashMap> counted = new HashMap<>();
+    private final Map<BasketHistory, Int2IntOpenHashMap> counted = new HashMap<>();
     private long totalCompany;
 
     Period(Survey survey, IntPredicate holds) {
@@ -35,40 +35,40 @@ final class Period {
     }
 
     /** The part of a product's baskets that hold a companion. */
-    double share(Company own, int companion) {
+    double fraction(BasketHistory own, int companion) {
         return (double) both(own, companion) / Math.max(1, own.baskets(holds));
     }
 
-    int both(Company own, int companion) {
+    int both(BasketHistory own, int companion) {
         return counts(own).get(companion);
     }
 
-    private Int2IntOpenHashMap counts(Company company) {
-        return counted.computeIfAbsent(company, first -> company.counts(holds));
+    private Int2IntOpenHashMap counts(BasketHistory history) {
+        return counted.computeIfAbsent(history, first -> history.counts(holds));
     }
 
-    /** What {@link #both} would be by chance. The other's company must be that of the samples. */
-    double expected(Company own, Company other) {
+    /** What {@link #both} would be by chance. The other's history must come from the samples. */
+    double expected(BasketHistory own, BasketHistory other) {
         return new Scores(totalCompany, 0).expected(size(own), size(other));
     }
 
-    private long size(Company company) {
-        return counts(company).values().intStream().asLongStream().sum();
+    private long size(BasketHistory history) {
+        return counts(history).values().intStream().asLongStream().sum();
     }
 
     /** The paper's rho, with every product sold in these steps as eligible. NaN where it is undefined. */
-    double rho(Company one, Company other) {
+    double rho(BasketHistory one, BasketHistory other) {
         double[] x = deviations(one);
         double[] y = deviations(other);
         return Math.max(-1, Math.min(1, Columns.dot(x, y) / Math.sqrt(Columns.dot(x, x) * Columns.dot(y, y))));
     }
 
     /** n_ik - mu_i, and 0 for the product itself and for those not sold. */
-    private double[] deviations(Company company) {
-        Int2IntOpenHashMap counts = counts(company);
-        double mean = (double) size(company) / (products - 1);
+    private double[] deviations(BasketHistory history) {
+        Int2IntOpenHashMap counts = counts(history);
+        double mean = (double) size(history) / (products - 1);
         double[] row = new double[sold.length];
-        Arrays.setAll(row, k -> k == company.product || !sold[k] ? 0 : counts.get(k) - mean);
+        Arrays.setAll(row, k -> k == history.product || !sold[k] ? 0 : counts.get(k) - mean);
         return row;
     }
 }

@@ -25,7 +25,7 @@ final class Repeats {
     /** Products that go together make an order likelier than if each were drawn alone. */
     private static final double LEEWAY = 2;
 
-    private final Company all;
+    private final BasketHistory all;
 
     /** For each companion, the baskets that have it and were the first of their order. */
     private final Int2ObjectOpenHashMap<IntArrayList> firstsWith = new Int2ObjectOpenHashMap<>();
@@ -35,14 +35,14 @@ final class Repeats {
     /** For each basket, the one that {@link #shared} counts for. */
     private final int[] sharedWith;
 
-    private Repeats(Company all) {
+    private Repeats(BasketHistory all) {
         this.all = all;
         shared = new int[all.baskets()];
         sharedWith = new int[all.baskets()];
     }
 
     /** The baskets of the steps in which the product was on sale, in a fixed random order. */
-    static Company removedFrom(Company all, Sales sales) {
+    static BasketHistory removedFrom(BasketHistory all, Sales sales) {
         BitSet onSale = sales.onSale(all.product);
         int[] order = IntStream.range(0, all.baskets())
                 .filter(basket -> onSale.get(all.stepOf(basket)))
@@ -63,7 +63,7 @@ final class Repeats {
                         .forEach(surplus::set);
             }
         }
-        Company distinct = new Company(all.product);
+        BasketHistory distinct = new BasketHistory(all.product);
         Arrays.stream(order).filter(basket -> !surplus.get(basket)).forEach(basket -> distinct.add(all, basket));
         return distinct;
     }

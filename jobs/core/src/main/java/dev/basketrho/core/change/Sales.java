@@ -72,21 +72,21 @@ final class Sales {
     }
 
     /** Its part of all the lines. */
-    double shareOf(int product) {
-        return shareIn(product, 0, steps);
+    double fractionOf(int product) {
+        return fractionIn(product, 0, steps);
     }
 
     /** Its part of the step's lines. */
-    double shareOf(int product, int step) {
+    double fractionOf(int product, int step) {
         return (double) of(product, step) / (double) lines[step];
     }
 
     /** Its part of the lines of those of these steps in which it was on sale. */
-    double shareBetween(int product, int from, int to) {
+    double fractionBetween(int product, int from, int to) {
         BitSet some = (BitSet) onSale(product).clone();
         some.clear(0, from);
         some.clear(to, steps);
-        return usualShare(product, some);
+        return usualFraction(product, some);
     }
 
     /** The steps in which it could be bought throughout, and was not new. The caller must not change them. */
@@ -95,7 +95,7 @@ final class Sales {
             BitSet all = new BitSet();
             all.set(0, steps);
             // The gaps that the first pass finds no longer lower the usual share.
-            return withoutGaps(product, usualShare(product, withoutGaps(product, usualShare(product, all))));
+            return withoutGaps(product, usualFraction(product, withoutGaps(product, usualFraction(product, all))));
         });
     }
 
@@ -109,16 +109,16 @@ final class Sales {
 
     /** In its part of the lines. */
     private double gainAt(int product, int split) {
-        return shareIn(product, split, steps) - shareIn(product, 0, split);
+        return fractionIn(product, split, steps) - fractionIn(product, 0, split);
     }
 
-    private double shareIn(int product, int from, int to) {
+    private double fractionIn(int product, int from, int to) {
         return (double) Arrays.stream(baskets, product * steps + from, product * steps + to)
                         .sum()
                 / (double) Arrays.stream(lines, from, to).sum();
     }
 
-    private double usualShare(int product, BitSet inSteps) {
+    private double usualFraction(int product, BitSet inSteps) {
         return inSteps.stream().mapToDouble(step -> of(product, step)).sum()
                 / Math.max(
                         1,
@@ -132,7 +132,7 @@ final class Sales {
         available.set(0, steps);
         for (int from = 0, to; from < steps; from = to + 1) {
             double missed = 0;
-            for (to = from; to < steps && shareOf(product, to) <= TRICKLE * usual; to++) {
+            for (to = from; to < steps && fractionOf(product, to) <= TRICKLE * usual; to++) {
                 missed += usual * (double) lines[to];
             }
             if (missed >= MISSED) {

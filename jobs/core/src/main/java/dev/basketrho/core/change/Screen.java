@@ -40,16 +40,16 @@ final class Screen {
         recent = new int[survey.products()];
     }
 
-    /** The splits at which the kinds may have shifted. The company must be in the order of its steps. */
-    int[] kindSplits(Company company) {
+    /** The splits at which the kinds may have shifted. The history must be in the order of its steps. */
+    int[] kindSplits(BasketHistory history) {
         int steps = survey.steps().size();
         float[] sums = new float[(steps + 1) * D];
         int[] counts = new int[steps + 1];
         float[] squares = new float[D];
         float[] description = new float[D];
-        for (int basket = 0; basket < company.baskets(); basket++) {
-            if (company.describe(basket, survey.vectors(), description)) {
-                int step = company.stepOf(basket);
+        for (int basket = 0; basket < history.baskets(); basket++) {
+            if (history.describe(basket, survey.vectors(), description)) {
+                int step = history.stepOf(basket);
                 counts[step]++;
                 for (int d = 0; d < D; d++) {
                     sums[step * D + d] += description[d];
@@ -90,18 +90,18 @@ final class Screen {
         return statistic < LEAST_SQUARED_SIZE * baskets * part * (1 - part) ? 0 : score;
     }
 
-    /** The companions whose share of its baskets may have moved with such evidence. The order must be as above. */
-    List<Lead> pairLeads(Company company, double least) {
+    /** The companions whose fraction of its baskets may have moved with such evidence. The order must be as above. */
+    List<Lead> pairLeads(BasketHistory history, double least) {
         met.clear();
-        int[] companions = company.companions();
-        int meetings = company.start(company.baskets());
+        int[] companions = history.companions();
+        int meetings = history.start(history.baskets());
         for (int at = 0; at < meetings; at++) {
             if (all[companions[at]]++ == 0) {
                 met.add(companions[at]);
             }
         }
         // No basket can give more evidence than the logarithm of their number.
-        double fewest = least / Math.log(2.0 * company.baskets());
+        double fewest = least / Math.log(2.0 * history.baskets());
         IntArrayList frequent = new IntArrayList();
         for (int i = 0; i < met.size(); i++) {
             if (all[met.getInt(i)] >= fewest) {
@@ -109,16 +109,16 @@ final class Screen {
             }
         }
         List<Lead> leads = new ArrayList<>();
-        int first = company.baskets();
+        int first = history.baskets();
         for (int split : splits) {
-            int end = company.start(first);
-            while (first > 0 && company.stepOf(first - 1) >= split) {
+            int end = history.start(first);
+            while (first > 0 && history.stepOf(first - 1) >= split) {
                 first--;
             }
-            for (int at = company.start(first); at < end; at++) {
+            for (int at = history.start(first); at < end; at++) {
                 recent[companions[at]]++;
             }
-            double odds = (double) (company.baskets() - first) / first;
+            double odds = (double) (history.baskets() - first) / first;
             double part = odds / (1 + odds);
             for (int i = 0; first > 0 && odds > 0 && i < frequent.size(); i++) {
                 int other = frequent.getInt(i);

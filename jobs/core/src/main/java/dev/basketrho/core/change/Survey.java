@@ -43,7 +43,7 @@ public record Survey(
 
     /**
      * The logarithm of the evidence that one product needs in one span. Half of the allowed rate is for the kinds of its
-     * company, and half for its pairs.
+     * companions, and half for its pairs.
      */
     double threshold() {
         return Math.log(2.0 * Math.max(1, watched) * Pace.SPANS.size() / falseAlarmRate);

@@ -7,7 +7,7 @@ import java.util.Comparator;
 /**
  * A product that seems to have changed, with the baskets that show it.
  *
- * @param companion the other of a pair; negative if it is the kinds of its company that have changed
+ * @param companion the other of a pair; negative if it is the kinds of its companions that have changed
  * @param split the position in the survey of the first recent step
  * @param log its {@link BasketLog}
  */

@@ -25,7 +25,7 @@ final class Telling {
     private final Kinship kinship;
     private final Sales sales;
     private final Suspect suspect;
-    private final Company own;
+    private final BasketHistory own;
 
     Telling(Survey survey, List<String> ids, Kinship kinship, Sales sales, Suspect suspect) {
         this.kinship = kinship;
@@ -33,8 +33,8 @@ final class Telling {
         this.ids = ids;
         this.sales = sales;
         this.suspect = suspect;
-        Company logged = new Company(suspect.product()).read(suspect.log(), survey);
-        Company sampled = Company.sampled(suspect.product(), survey);
+        BasketHistory logged = new BasketHistory(suspect.product()).read(suspect.log(), survey);
+        BasketHistory sampled = BasketHistory.sampled(suspect.product(), survey);
         own = sampled.baskets() >= logged.baskets() ? sampled : logged;
     }
 
@@ -44,11 +44,12 @@ final class Telling {
         BitSet steps = PairShift.stepsOf(own.product, companion, sales);
         Period before = before(steps);
         Period after = after(steps);
-        Company other = Company.sampled(companion, survey);
-        boolean gained = after.share(own, companion) > before.share(own, companion);
+        BasketHistory other = BasketHistory.sampled(companion, survey);
+        boolean gained = after.fraction(own, companion) > before.fraction(own, companion);
         Period together = gained ? after : before;
         Period apart = gained ? before : after;
-        double touched = Math.abs(after.share(own, companion) - before.share(own, companion)) * perWeek(own.product);
+        double touched =
+                Math.abs(after.fraction(own, companion) - before.fraction(own, companion)) * perWeek(own.product);
         if (touched < FEWEST_TOUCHED
                 || !PairRelation.isClearlyTogether(together.both(own, companion), together.expected(own, other))) {
             return Optional.empty();
@@ -67,7 +68,7 @@ final class Telling {
                 ids.get(own.product),
                 List.of(),
                 List.of(new Change.Share(
-                        ids.get(companion), before.share(own, companion), after.share(own, companion), gained)),
+                        ids.get(companion), before.fraction(own, companion), after.fraction(own, companion), gained)),
                 before.rho(own, other),
                 after.rho(own, other),
                 survey.recentMillis(suspect.split()),
@@ -80,14 +81,14 @@ final class Telling {
      * @param others the further products that the alert names
      * @param shelf its whole shelf, if that has moved with it
      */
-    Change ofProduct(List<Meeting> company, List<Integer> others, List<Integer> shelf) {
+    Change ofProduct(List<Meeting> meetings, List<Integer> others, List<Integer> shelf) {
         BitSet steps = sales.onSale(own.product);
         Period before = before(steps);
         Period after = after(steps);
         List<Change.Share> moved = Stream.of(true, false)
                 .flatMap(gained -> {
-                    CompanyKind.Scale scale = CompanyKind.Scale.of(company, gained);
-                    return scale.movers(company).limit(MOVES_TOLD).map(meeting -> Map.entry(meeting, scale));
+                    CompanionKind.Scale scale = CompanionKind.Scale.of(meetings, gained);
+                    return scale.movers(meetings).limit(MOVES_TOLD).map(meeting -> Map.entry(meeting, scale));
                 })
                 .sorted(Comparator.comparingDouble(mover -> -mover.getValue().move(mover.getKey())))
                 .map(mover -> {
@@ -95,12 +96,13 @@ final class Telling {
                     int companion = kinship.numberOf(id);
                     return new Change.Share(
                             id,
-                            before.share(own, companion),
-                            after.share(own, companion),
+                            before.fraction(own, companion),
+                            after.fraction(own, companion),
                             mover.getValue().sign() > 0);
                 })
                 .toList();
-        Company other = Company.sampled(kinship.numberOf(moved.get(0).companion()), survey);
+        BasketHistory other =
+                BasketHistory.sampled(kinship.numberOf(moved.get(0).companion()), survey);
         return new Change(
                 Change.Kind.COMPANIONS_CHANGED,
                 ids.get(own.product),
@@ -113,7 +115,7 @@ final class Telling {
                         ? perWeek(own.product)
                         : perWeekWithAny(
                                 Stream.of(List.of(own.product), others, shelf).flatMap(List::stream)),
-                company,
+                meetings,
                 !shelf.isEmpty());
     }
 

@@ -42,11 +42,11 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
     /**
      * One method. A figure that cannot be had is NaN.
      *
-     * @param agreement for each way of labelling, the share of a product's first five that have its label
-     *     For substitutes, whose lists are short on purpose, the share of those offered
-     * @param coverage the share of the products that are among some product's first five
+     * @param agreement for each way of labelling, the fraction of a product's first five that have its label
+     *     For substitutes, whose lists are short on purpose, the fraction of those offered
+     * @param coverage the fraction of the products that are among some product's first five
      * @param tailHitRate the hit rate where the hidden product is not a best-seller
-     * @param withList the share of the products whose list is not empty
+     * @param withList the fraction of the products whose list is not empty
      */
     public record Row(
             String method,

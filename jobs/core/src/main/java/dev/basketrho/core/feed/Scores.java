@@ -29,7 +29,7 @@ public record Scores(long totalCompany, double companyPerBasket) {
         return Math.max(0, (double) both - Math.sqrt((double) both) - expected);
     }
 
-    /** The excess as a cosine: about the share of the two products' baskets that it makes up. */
+    /** The excess as a cosine: about the fraction of the two products' baskets that it makes up. */
     public double affinity(double excess, long company, long otherCompany) {
         return excess == 0 ? 0 : excess * companyPerBasket / Math.sqrt((double) company * (double) otherCompany);
     }

@@ -5,7 +5,7 @@ package dev.basketrho.core.lasso;
  * for any right-hand side c - lambda s, and keeps c and s solved through L, which halves the work of each solution.
  */
 final class Cholesky {
-    /** A new column with less than this share of its square outside the span of the others depends on them. */
+    /** A new column with less than this fraction of its square outside the span of the others depends on them. */
     private static final double DEPENDENT = 1e-11;
 
     private final double[][] rows;

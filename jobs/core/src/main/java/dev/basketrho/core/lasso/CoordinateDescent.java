@@ -6,10 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 final class CoordinateDescent {
     private static final int MOST_SWEEPS = 200;
 
-    /** The optimality conditions must hold to this share of lambda. */
+    /** The optimality conditions must hold to this fraction of lambda. */
     private static final double TOLERANCE = 1e-7;
 
-    /** A coefficient this small a share of lambda has a sign, and no effect. */
+    /** A coefficient this small a fraction of lambda has a sign, and no effect. */
     private static final double A_START = 1e-12;
 
     final double[] beta;

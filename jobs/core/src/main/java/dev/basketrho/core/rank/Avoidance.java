@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /**
- * The paper's sign of a substitute: a product that keeps the same company as another, and meets it far less often than
+ * The paper's sign of a substitute: a product that has the same companions as another, and meets it far less often than
  * the others that are as alike.
  *
  * @param avoided the products that show the sign

@@ -86,7 +86,7 @@ final class Complements {
         return new Scored(product, best.products(), best.scores());
     }
 
-    /** For a product whose companions' rows are not at hand: the share of its baskets that each has beyond chance. */
+    /** For a product whose companions' rows are not at hand: the fraction of its baskets that each has beyond chance. */
     static Scored fromOwnRow(Profiles profiles, int product) {
         Profile own = profiles.get(product);
         Best best = new Best(COMPANIONS, 0);

@@ -31,41 +31,41 @@ public final class Inverse {
 
     private static boolean sweep(float[][] lower, int first, int end) {
         int size = lower.length;
-        float[][] panel = new float[end - first][size];
+        float[][] pivots = new float[end - first][size];
         for (int k = first; k < end; k++) {
             for (int j = 0; j < size; j++) {
-                panel[k - first][j] = lower[Math.max(k, j)][Math.min(k, j)];
+                pivots[k - first][j] = lower[Math.max(k, j)][Math.min(k, j)];
             }
         }
-        float[][] pivotRows = new float[(panel.length + 3) / 4 * 4][];
+        float[][] pivotRows = new float[(pivots.length + 3) / 4 * 4][];
         Arrays.fill(pivotRows, new float[size]);
-        for (int k = 0; k < panel.length; k++) {
-            if (!(panel[k][first + k] > 0)) {
+        for (int k = 0; k < pivots.length; k++) {
+            if (!(pivots[k][first + k] > 0)) {
                 return false;
             }
-            pivotRows[k] = panel[k].clone();
-            pivot(panel, k, first + k);
+            pivotRows[k] = pivots[k].clone();
+            pivot(pivots, k, first + k);
         }
         IntStream outside = IntStream.range(0, size).filter(i -> i < first || i >= end);
         (size < PARALLEL_FROM ? outside : outside.parallel()).forEach(i -> {
             float[] factors = new float[pivotRows.length];
-            for (int k = 0; k < panel.length; k++) {
+            for (int k = 0; k < pivots.length; k++) {
                 factors[k] = -pivotRows[k][i] / pivotRows[k][first + k];
             }
             Floats.addCombination(lower[i], i + 1, factors, pivotRows);
         });
         for (int k = first; k < end; k++) {
             for (int j = 0; j < size; j++) {
-                lower[Math.max(k, j)][Math.min(k, j)] = panel[k - first][j];
+                lower[Math.max(k, j)][Math.min(k, j)] = pivots[k - first][j];
             }
         }
         return true;
     }
 
-    private static void pivot(float[][] panel, int row, int column) {
-        float[] own = panel[row];
+    private static void pivot(float[][] pivots, int row, int column) {
+        float[] own = pivots[row];
         float pivot = own[column];
-        for (float[] other : panel) {
+        for (float[] other : pivots) {
             if (other != own) {
                 float factor = other[column] / pivot;
                 Floats.addScaled(other, -factor, own);

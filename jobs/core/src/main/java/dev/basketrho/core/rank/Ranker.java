@@ -60,14 +60,14 @@ public final class Ranker {
                     Graph.ofBehaviour(profiles),
                     profiles.items().stream().map(Item::id).toList(),
                     task));
-            complements = task.share(profiles.size())
+            complements = task.part(profiles.size())
                     .mapToObj(new Complements(profiles)::of)
                     .toList();
         }
         return new RankingPart(
                 parts.get(0).totalCompany,
-                task.share(profiles.size()).mapToObj(profiles::get).toList(),
-                task.share(rare.size()).mapToObj(rare::get).toList(),
+                task.part(profiles.size()).mapToObj(profiles::get).toList(),
+                task.part(rare.size()).mapToObj(rare::get).toList(),
                 strips,
                 complements);
     }
@@ -75,14 +75,14 @@ public final class Ranker {
     /** Gives lists of up to k for each of the task's products that is in scope, even if they are empty. */
     public static void list(List<RankingPart> parts, Task task, int k, Consumer<ProductOffers> out) {
         Profiles profiles = profilesIn(parts);
-        int[] own = task.share(profiles.size())
+        int[] own = task.part(profiles.size())
                 .filter(product -> profiles.get(product).item().inScope())
                 .toArray();
         List<Item> allRare = RankingPart.join(parts, part -> part.rare).stream()
                 .filter(Item::inScope)
                 .sorted(Comparator.comparing(Item::id))
                 .toList();
-        List<Item> rare = task.share(allRare.size()).mapToObj(allRare::get).toList();
+        List<Item> rare = task.part(allRare.size()).mapToObj(allRare::get).toList();
         if (profiles.size() < LEAST_PRODUCTS) {
             Arrays.stream(own)
                     .forEach(product -> out.accept(

@@ -16,7 +16,7 @@ final class Substitutes {
     private static final double SURE_FROM = Offer.VERY_ALIKE;
 
     private static final double LIKELY_FROM = 0.55;
-    private static final double SHARE_WITH_ANY = 0.345;
+    private static final double FRACTION_WITH_ANY = 0.345;
 
     private static final int SAMPLE = 1000;
 
@@ -93,7 +93,7 @@ final class Substitutes {
                     .orElse(LIKELY_FROM));
         });
         best.sort(null);
-        return new Substitutes(evidence, false, usuallyShared, best.getDouble((int) ((1 - SHARE_WITH_ANY) * size)));
+        return new Substitutes(evidence, false, usuallyShared, best.getDouble((int) ((1 - FRACTION_WITH_ANY) * size)));
     }
 
     /** Best first. */
@@ -201,12 +201,12 @@ final class Substitutes {
 
     /** Where shoppers pick one of a kind, a substitute keeps the same company, and is not bought along. */
     private boolean isBeliedByBehaviour(Comparison own, Avoidance avoidance, int other, boolean sameShelf) {
-        boolean keepsOtherCompany = !avoidance.avoided().isEmpty()
+        boolean hasOtherCompanions = !avoidance.avoided().isEmpty()
                 && own.behaviour()[other]
                         < (sameShelf
                                 ? LIKELY_FROM / 2
                                 : own.behaviour()[avoidance.avoided().getInt(0)] * Avoidance.OF_THE_BEST);
-        return keepsOtherCompany || (!sameShelf && meetAsUsual(own, avoidance, other));
+        return hasOtherCompanions || (!sameShelf && meetAsUsual(own, avoidance, other));
     }
 
     private boolean meetAsUsual(Comparison own, Avoidance avoidance, int other) {

@@ -9,7 +9,7 @@ public record Task(int index, int count) {
     static final Task ALONE = new Task(0, 1);
 
     /** Its part of the numbers below a limit. */
-    IntStream share(int limit) {
+    IntStream part(int limit) {
         return IntStream.iterate(index, number -> number < limit, number -> number + count);
     }
 }

@@ -136,8 +136,8 @@ public final class RhoDistribution implements Serializable {
     }
 
     /** Interpolates between order statistics, as R and NumPy do by default. */
-    public double quantile(double share) {
-        double rank = share * (double) (count - 1);
+    public double quantile(double fraction) {
+        double rank = fraction * (double) (count - 1);
         long below = (long) rank;
         double lower = orderStatistic(below);
         return lower + (rank - (double) below) * (orderStatistic(Math.min(below + 1, count - 1)) - lower);

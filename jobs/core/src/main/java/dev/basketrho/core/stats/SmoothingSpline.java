@@ -21,7 +21,7 @@ import org.hipparchus.linear.RealVector;
 public final class SmoothingSpline {
     private static final int MOST_KNOTS = 100;
 
-    /** Knots closer than this share of the range would only ruin the conditioning. */
+    /** Knots closer than this fraction of the range would only ruin the conditioning. */
     private static final double LEAST_GAP = 1e-3;
 
     private final double from;

@@ -71,7 +71,7 @@ class ChangeDetectorTest {
             assertThat(change.kind() + " " + change.product()).isEqualTo("COMPANIONS_CHANGED p0");
             assertThat(change.moved())
                     .isNotEmpty()
-                    .allMatch(share -> missionOf(share.companion()) == (share.gained() ? 10 : 0));
+                    .allMatch(fraction -> missionOf(fraction.companion()) == (fraction.gained() ? 10 : 0));
         });
         assertThat(new Watch(DETECTOR).over(days, "p150"::equals).changes).isEmpty();
     }
@@ -84,11 +84,11 @@ class ChangeDetectorTest {
 
         for (boolean gained : List.of(true, false)) {
             int mission = gained ? 10 : 0;
-            assertThat(CompanyKind.of(change.company(), gained, id -> "aisle " + missionOf(id)))
+            assertThat(CompanionKind.of(change.meetings(), gained, id -> "aisle " + missionOf(id)))
                     .singleElement()
                     .matches(kind -> kind.shelf().equals("aisle " + mission))
                     .matches(kind -> (gained ? 1 : -1) * (kind.after() - kind.before()) > 0.3);
-            assertThat(CompanyKind.of(change.company(), gained, id -> ""))
+            assertThat(CompanionKind.of(change.meetings(), gained, id -> ""))
                     .singleElement()
                     .matches(kind -> kind.shelf().isEmpty())
                     .satisfies(kind -> assertThat(kind.examples()).hasSize(3).allMatch(id -> missionOf(id) == mission));

@@ -110,7 +110,7 @@ final class CodePages {
         return (lacksKana ? 0.8 : 1) * spelling + DETECTOR_WEIGHT * confidence + (hasKnownWord ? KNOWN_WORD_WEIGHT : 0);
     }
 
-    /** The share of the characters outside ASCII that the language uses, in words that could be words. */
+    /** The fraction of the characters outside ASCII that the language uses, in words that could be words. */
     private static double spelling(List<String> texts, String language) {
         UnicodeSet alphabet = LocaleData.getExemplarSet(new ULocale(language), UnicodeSet.ADD_CASE_MAPPINGS);
         double fitting = 0;

@@ -83,7 +83,7 @@ final class BasketTables {
 
     private Optional<Found> listIn(int field) {
         List<String> lists = cells.filled(field);
-        if (cells.share(field, Cells::isDateOrPrice) > 0.6) {
+        if (cells.fraction(field, Cells::isDateOrPrice) > 0.6) {
             return Optional.empty();
         }
         return Optional.ofNullable(isNamedAsList(field) ? options.listSeparator() : null)

@@ -17,7 +17,7 @@ final class DayNumbers {
     static Optional<String> apply(Draft draft) {
         List<Integer> time = draft.fields(Column.TIMESTAMP);
         Optional<Integer> day = draft.named("day-number").stream()
-                .filter(field -> draft.cells().share(field, Timestamps::isDayNumber) == 1)
+                .filter(field -> draft.cells().fraction(field, Timestamps::isDayNumber) == 1)
                 .filter(field -> time.indexOf(field) == 0
                         || (draft.isOpen(Column.TIMESTAMP)
                                 && draft.lines().stream().allMatch(line -> time.isEmpty() || line.rejection() != null)

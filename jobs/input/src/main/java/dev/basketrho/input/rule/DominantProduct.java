@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 
 /** A "product" in most baskets is a bag or a fee, or the column holds kinds of product. */
 final class DominantProduct {
-    private static final double LEAST_SHARE = 0.6;
+    private static final double LEAST_FRACTION = 0.6;
     private static final int FEWEST_BASKETS = 20;
 
     private DominantProduct() {}
@@ -26,7 +26,7 @@ final class DominantProduct {
         return counts.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .filter(top ->
-                        baskets.size() >= FEWEST_BASKETS && (double) top.getValue() > LEAST_SHARE * baskets.size())
+                        baskets.size() >= FEWEST_BASKETS && (double) top.getValue() > LEAST_FRACTION * baskets.size())
                 .map(top -> {
                     String finding = Excerpt.of(top.getKey()) + " is in about " + 100 * top.getValue() / baskets.size()
                             + "% of the baskets";

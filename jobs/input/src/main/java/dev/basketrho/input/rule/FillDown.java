@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Odoo, and any report with merged cells, give an order's id only on its first line. */
 final class FillDown {
-    private static final double LEAST_SHARE = 0.1;
+    private static final double LEAST_FRACTION = 0.1;
 
     private FillDown() {}
 
@@ -29,7 +29,7 @@ final class FillDown {
                 following++;
             }
         }
-        if (draft.layout.getFillDown() || repeats > 0 || following < Math.max(2, LEAST_SHARE * lines.size())) {
+        if (draft.layout.getFillDown() || repeats > 0 || following < Math.max(2, LEAST_FRACTION * lines.size())) {
             return Optional.empty();
         }
         draft.layout.setFillDown(true);

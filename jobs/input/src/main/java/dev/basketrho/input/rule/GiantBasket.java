@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** One id on a tenth of all lines is a till's default, or the column is no receipt's. */
 final class GiantBasket {
-    private static final double LEAST_SHARE = 0.1;
+    private static final double LEAST_FRACTION = 0.1;
     private static final int FEWEST_LINES = 25;
 
     private GiantBasket() {}
@@ -28,7 +28,7 @@ final class GiantBasket {
                 .collect(Collectors.groupingBy(Line::basketId, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .filter(basket -> basket.size() >= Math.max(FEWEST_LINES, LEAST_SHARE * lines.size()))
+                .filter(basket -> basket.size() >= Math.max(FEWEST_LINES, LEAST_FRACTION * lines.size()))
                 .sorted(Comparator.comparingInt(basket -> -basket.size()))
                 .toList();
         return giants.stream().findFirst().map(giant -> {

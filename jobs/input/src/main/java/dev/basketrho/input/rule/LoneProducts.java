@@ -15,8 +15,8 @@ final class LoneProducts {
 
     private LoneProducts() {}
 
-    static Optional<Doubt> doubt(Draft draft, double loneShare) {
-        if (loneShare < NEARLY_ALL
+    static Optional<Doubt> doubt(Draft draft, double loneFraction) {
+        if (loneFraction < NEARLY_ALL
                 || draft.lines().stream()
                                 .mapToInt(line -> line.products().size())
                                 .sum()

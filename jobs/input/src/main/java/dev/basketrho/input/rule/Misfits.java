@@ -36,9 +36,9 @@ final class Misfits {
                                 .count()
                 > draft.lines().size();
         draft.recognised(Column.TIMESTAMP).filter(field -> timesFail).ifPresent(field -> {
-            if (draft.named("time").contains(field) && cells.share(field, Misfits::isClock) > 0.9) {
+            if (draft.named("time").contains(field) && cells.fraction(field, Misfits::isClock) > 0.9) {
                 drop.accept(Column.TIMESTAMP, "has times of day with no date");
-            } else if (!isUsual(draft, field) && cells.share(field, cell -> cell.matches(".*\\d{4}.*")) < 0.5) {
+            } else if (!isUsual(draft, field) && cells.fraction(field, cell -> cell.matches(".*\\d{4}.*")) < 0.5) {
                 drop.accept(Column.TIMESTAMP, "holds no dates");
             }
         });
@@ -46,11 +46,11 @@ final class Misfits {
             draft.recognised(column)
                     .filter(field -> cells.size() > 0
                             && !isUsual(draft, field)
-                            && cells.share(field, cell -> !Double.isNaN(Cells.number(cell))) < 0.5)
+                            && cells.fraction(field, cell -> !Double.isNaN(Cells.number(cell))) < 0.5)
                     .ifPresent(field -> drop.accept(column, "holds no numbers"));
         }
         draft.recognised(Column.CATEGORY)
-                .filter(field -> cells.share(field, MAGENTO_TYPE.asMatchPredicate()) == 1)
+                .filter(field -> cells.fraction(field, MAGENTO_TYPE.asMatchPredicate()) == 1)
                 .ifPresent(field -> drop.accept(Column.CATEGORY, "holds the shop system's kinds of product"));
         return Optional.of(String.join("; ", reasons)).filter(reason -> !reason.isEmpty());
     }

@@ -15,7 +15,7 @@ final class OrderTotals {
             return Optional.empty();
         }
         Optional<Integer> own = draft.unused("price", "total").stream()
-                .filter(field -> draft.cells().share(field, cell -> !Double.isNaN(Cells.number(cell))) > 0.9
+                .filter(field -> draft.cells().fraction(field, cell -> !Double.isNaN(Cells.number(cell))) > 0.9
                         && !isOfOrder(draft, field))
                 .findFirst();
         boolean isPrice = own.filter(draft.named("price")::contains).isPresent();

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 /** Where each store, till or customer counts its receipts from one, the number alone merges their baskets. */
 final class RestartingNumbers {
     /** Below this, the column may also vary within a true basket, so it is only a doubt. */
-    private static final double PLAIN_SHARE = 0.3;
+    private static final double PLAIN_FRACTION = 0.3;
 
     private RestartingNumbers() {}
 
     static Optional<String> apply(Draft draft) {
-        List<Integer> wider = widerId(draft, PLAIN_SHARE);
+        List<Integer> wider = widerId(draft, PLAIN_FRACTION);
         List<Integer> added =
                 wider.subList(0, wider.size() - draft.fields(Column.BASKET_ID).size());
         if (added.isEmpty() || !draft.isOpen(Column.BASKET_ID)) {
@@ -37,8 +37,8 @@ final class RestartingNumbers {
                 .filter(doubt -> wider.size() > draft.fields(Column.BASKET_ID).size());
     }
 
-    /** The basket id, after the columns that split more than this share of its baskets. */
-    static List<Integer> widerId(Draft draft, double leastShare) {
+    /** The basket id, after the columns that split more than this fraction of its baskets. */
+    static List<Integer> widerId(Draft draft, double leastFraction) {
         List<Integer> added = new ArrayList<>();
         List<Integer> candidates = draft.unused("place", "shopper").stream()
                 // A plain "user" is as often the waiter who keyed the line in.
@@ -49,7 +49,7 @@ final class RestartingNumbers {
             List<List<Line>> baskets =
                     draft.baskets().isEmpty() ? Line.baskets(draft.read(draft.sample.spread())) : draft.baskets();
             for (int field : candidates) {
-                if (splits(baskets, field, leastShare)) {
+                if (splits(baskets, field, leastFraction)) {
                     added.add(field);
                     baskets = baskets.stream()
                             .flatMap(
@@ -66,7 +66,7 @@ final class RestartingNumbers {
     }
 
     /** Lines from two places in one and the same second are one order with two parcels. */
-    private static boolean splits(List<List<Line>> baskets, int field, double leastShare) {
+    private static boolean splits(List<List<Line>> baskets, int field, double leastFraction) {
         List<List<Line>> several =
                 baskets.stream().filter(basket -> basket.size() > 1).toList();
         List<List<Line>> mixed = several.stream()
@@ -83,6 +83,6 @@ final class RestartingNumbers {
                         .flatMap(List::stream)
                         .noneMatch(line -> line.cell(field).isEmpty())
                 && 2 * apart > mixed.size()
-                && mixed.size() > leastShare * several.size();
+                && mixed.size() > leastFraction * several.size();
     }
 }

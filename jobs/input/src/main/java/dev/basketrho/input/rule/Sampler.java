@@ -26,7 +26,7 @@ public final class Sampler {
     private final ByteArrayOutputStream baskets = new ByteArrayOutputStream();
     private final ByteArrayOutputStream spread = new ByteArrayOutputStream();
     private final int[] basketFields;
-    private final double share;
+    private final double fraction;
     private final long stride;
     private final double room;
     private long untilSpread;
@@ -35,11 +35,11 @@ public final class Sampler {
     /** For a part of an input whose tables of this kind have {@code inputBytes} in all. {@code seed} tells it from the other parts. */
     public Sampler(TableLayout layout, long inputBytes, long partBytes, long seed) {
         basketFields = Layout.fieldsOf(layout, Column.BASKET_ID);
-        share = (double) BASKET_BYTES / (double) Math.max(1, inputBytes);
+        fraction = (double) BASKET_BYTES / (double) Math.max(1, inputBytes);
         stride = Math.max(1, inputBytes / SPREAD_LINES);
-        room = Math.max(LEAST_ROOM, MOST_EXCESS * share * (double) partBytes);
+        room = Math.max(LEAST_ROOM, MOST_EXCESS * fraction * (double) partBytes);
         untilSpread = Math.floorMod(HashCommon.mix(seed), stride);
-        isPicked = share >= 1;
+        isPicked = fraction >= 1;
     }
 
     /** The scanner's current record, which began at {@code from}. */
@@ -47,7 +47,7 @@ public final class Sampler {
         int length = record.position() - from;
         // A line with no id may belong to the basket above.
         if (basketFields.length == 0 || !record.isEmpty(basketFields[0])) {
-            isPicked = (double) (HashCommon.mix(key(record, from)) >>> 11) * 0x1p-53 < share;
+            isPicked = (double) (HashCommon.mix(key(record, from)) >>> 11) * 0x1p-53 < fraction;
         }
         if (isPicked && baskets.size() < room) {
             keep(record, from, baskets);

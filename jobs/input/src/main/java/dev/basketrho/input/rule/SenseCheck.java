@@ -11,12 +11,12 @@ public final class SenseCheck {
 
     private SenseCheck() {}
 
-    /** {@code loneShare} is the share of the whole input's products that are on one line only. */
-    public static List<Doubt> of(Draft draft, double loneShare) {
+    /** {@code loneFraction} is the fraction of the whole input's products that are on one line only. */
+    public static List<Doubt> of(Draft draft, double loneFraction) {
         return Stream.of(
                         OneLineBaskets.doubt(draft),
                         RestartingNumbers.doubt(draft).or(() -> GiantBasket.doubt(draft)),
-                        LoneProducts.doubt(draft, loneShare),
+                        LoneProducts.doubt(draft, loneFraction),
                         DominantProduct.doubt(draft),
                         RejectedMonths.doubt(draft),
                         UnusedColumns.times(draft),

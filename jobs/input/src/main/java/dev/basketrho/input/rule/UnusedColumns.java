@@ -34,8 +34,8 @@ final class UnusedColumns {
                 && !Layout.hasBasketRows(draft.layout);
         return Layout.unusedFields(draft.layout).stream()
                 .filter(field -> isWanted
-                        && draft.cells().share(field, cell -> Cells.number(cell) > 0) > 0.9
-                        && draft.cells().share(field, cell -> Cells.number(cell) % 1 != 0) > 0.3
+                        && draft.cells().fraction(field, cell -> Cells.number(cell) > 0) > 0.9
+                        && draft.cells().fraction(field, cell -> Cells.number(cell) % 1 != 0) > 0.3
                         && !OrderTotals.isOfOrder(draft, field))
                 .findFirst()
                 .map(field -> Doubt.of(

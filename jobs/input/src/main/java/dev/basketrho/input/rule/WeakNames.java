@@ -20,7 +20,7 @@ final class WeakNames {
         boolean lacksDate = time.isEmpty()
                 || (time.size() == 1
                         && draft.named("time").containsAll(time)
-                        && cells.share(time.get(0), Misfits::isClock) > NEARLY_ALL);
+                        && cells.fraction(time.get(0), Misfits::isClock) > NEARLY_ALL);
         Optional<Integer> date = draft.named("maybe-date").stream()
                 .filter(field -> draft.isOpen(Column.TIMESTAMP)
                         && lacksDate
@@ -37,7 +37,7 @@ final class WeakNames {
                 .ifPresent(name -> reasons.add(name + " holds quantities"));
         IntPredicate holdsMoney = field -> draft.lacks(Column.PRICE)
                 && draft.lacks(Column.LINE_TOTAL)
-                && draft.cells().share(field, cell -> !Double.isNaN(Cells.number(cell))) >= NEARLY_ALL
+                && draft.cells().fraction(field, cell -> !Double.isNaN(Cells.number(cell))) >= NEARLY_ALL
                 && !OrderTotals.isOfOrder(draft, field);
         take(draft, Column.PRICE, "maybe-price", holdsMoney)
                 .or(() -> take(draft, Column.LINE_TOTAL, "maybe-total", holdsMoney))
@@ -58,9 +58,9 @@ final class WeakNames {
     /** Whole numbers on every line, and mostly small ones. */
     private static boolean holdsCounts(Cells cells, int field) {
         return cells.filled(field).size() == cells.size()
-                && cells.share(field, cell -> cell.matches("-?\\d{1,6}([.,]0+)?")) == 1
-                && cells.share(field, cell -> Cells.number(cell) == 1) >= 0.2
-                && cells.share(field, cell -> Cells.number(cell) <= 3) >= 0.7;
+                && cells.fraction(field, cell -> cell.matches("-?\\d{1,6}([.,]0+)?")) == 1
+                && cells.fraction(field, cell -> Cells.number(cell) == 1) >= 0.2
+                && cells.fraction(field, cell -> Cells.number(cell) <= 3) >= 0.7;
     }
 
     private static boolean namesProducts(Draft draft, int field) {

@@ -52,8 +52,8 @@ public record Cells(List<List<String>> rows) {
                 .toList();
     }
 
-    /** The share of a column's filled cells that pass; 0 if it has none. */
-    public double share(int field, Predicate<String> test) {
+    /** The fraction of a column's filled cells that pass; 0 if it has none. */
+    public double fraction(int field, Predicate<String> test) {
         List<String> filled = filled(field);
         return (double) filled.stream().filter(test).count() / Math.max(1, filled.size());
     }
@@ -61,7 +61,7 @@ public record Cells(List<List<String>> rows) {
     /** Plain numbers are not taken for times, though some are. */
     public boolean holdsDates(int field) {
         Timestamps times = new Timestamps(ZoneOffset.UTC, null, new DateClues());
-        return share(
+        return fraction(
                         field,
                         cell -> cell.matches("(?!-?[\\d]+([.,]\\d+)?$).*\\d.*|20[0-4]\\d[01]\\d[0-3]\\d")
                                 && times.parse(cell.getBytes(UTF_8), 0, cell.getBytes(UTF_8).length)
@@ -71,7 +71,7 @@ public record Cells(List<List<String>> rows) {
 
     /** Whether the numbers would be a workbook's dates from 1982 to 2064. It takes the column's name to be sure. */
     public boolean mayHoldSerials(int field) {
-        return share(field, cell -> cell.matches("[345]\\d{4}([.,]\\d+)?")) >= 0.9;
+        return fraction(field, cell -> cell.matches("[345]\\d{4}([.,]\\d+)?")) >= 0.9;
     }
 
     /** NaN if the text is no number. */

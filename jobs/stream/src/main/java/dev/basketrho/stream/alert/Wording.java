@@ -2,7 +2,7 @@ package dev.basketrho.stream.alert;
 
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.change.Change;
-import dev.basketrho.core.change.CompanyKind;
+import dev.basketrho.core.change.CompanionKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -27,7 +27,7 @@ record Wording(Change change, UnaryOperator<String> nameOf, UnaryOperator<String
                                         + " is now bought with different products, and most clearly " + product + "."
                                 : product + " is now bought with different products.";
                 };
-        String whole = !change.company().isEmpty()
+        String whole = !change.meetings().isEmpty()
                 ? "what it is bought with"
                 : change.kind() == Change.Kind.COMPANIONS_CHANGED ? "its baskets" : "the baskets with " + product;
         return headline + " Share of " + whole + ", before and in the last " + Durations.inWords(change.recentMillis())
@@ -35,18 +35,18 @@ record Wording(Change change, UnaryOperator<String> nameOf, UnaryOperator<String
     }
 
     private String moves(String lead, boolean gained) {
-        List<String> moves = change.company().isEmpty()
+        List<String> moves = change.meetings().isEmpty()
                 ? change.moved().stream()
                         .filter(share -> share.gained() == gained)
                         .map(share -> nameOf.apply(share.companion()) + fromTo(share.before(), share.after()))
                         .toList()
-                : CompanyKind.of(change.company(), gained, shelfOf).stream()
+                : CompanionKind.of(change.meetings(), gained, shelfOf).stream()
                         .map(this::kind)
                         .toList();
         return moves.isEmpty() ? "" : " " + lead + ": " + String.join(". Also ", moves) + ".";
     }
 
-    private String kind(CompanyKind kind) {
+    private String kind(CompanionKind kind) {
         String examples = names(kind.examples());
         return kind.shelf().isEmpty()
                 ? "products like " + examples + "," + fromTo(kind.before(), kind.after())

@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** Gathers a window's parts from all the tasks of the step before, and does its own share of the next. */
+/** Gathers a window's parts from all the tasks of the step before, and does its own part of the next. */
 final class StepOperator<O> extends WindowedOperator<RankingPart, O> {
     private static final long serialVersionUID = 1;
 

@@ -10,14 +10,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A kind of company that a product has gained or lost: a shelf, or else products that are bought alike.
+ * A kind of companion that a product has gained or lost: a shelf, or else products that are bought alike.
  *
  * @param shelf empty if the kind is no shelf
  * @param before its part of all the other products in the earlier baskets
  * @param examples its products that moved most, and are most of that kind
  */
 @Internal
-public record CompanyKind(String shelf, double before, double after, List<String> examples) {
+public record CompanionKind(String shelf, double before, double after, List<String> examples) {
     private static final int MOST_SHELVES = 2;
     private static final int EXAMPLES = 3;
 
@@ -27,9 +27,9 @@ public record CompanyKind(String shelf, double before, double after, List<String
     private static final double LEAST_PART = 0.015;
 
     /** The kinds that were gained, or lost, the clearest first. */
-    public static List<CompanyKind> of(List<Meeting> company, boolean gained, UnaryOperator<String> shelfOf) {
-        Scale scale = Scale.of(company, gained);
-        List<CompanyKind> shelves = company.stream()
+    public static List<CompanionKind> of(List<Meeting> meetings, boolean gained, UnaryOperator<String> shelfOf) {
+        Scale scale = Scale.of(meetings, gained);
+        List<CompanionKind> shelves = meetings.stream()
                 .collect(Collectors.groupingBy(
                         meeting -> shelfOf.apply(meeting.companion()), TreeMap::new, Collectors.toList()))
                 .entrySet()
@@ -39,12 +39,12 @@ public record CompanyKind(String shelf, double before, double after, List<String
                 .limit(MOST_SHELVES)
                 .map(shelf -> scale.kind(shelf.getKey(), shelf.getValue()))
                 .toList();
-        return shelves.isEmpty() ? alike(company, scale) : shelves;
+        return shelves.isEmpty() ? alike(meetings, scale) : shelves;
     }
 
     /** The companions with the most pull, as many as make the clearest move. */
-    private static List<CompanyKind> alike(List<Meeting> company, Scale scale) {
-        List<Meeting> byPull = company.stream()
+    private static List<CompanionKind> alike(List<Meeting> meetings, Scale scale) {
+        List<Meeting> byPull = meetings.stream()
                 .filter(meeting -> scale.sign * meeting.pull() > 0)
                 .sorted(Comparator.comparingDouble(meeting -> -scale.sign * meeting.pull()))
                 .toList();
@@ -63,8 +63,8 @@ public record CompanyKind(String shelf, double before, double after, List<String
 
     /** Measures moves in one direction, against all of a product's meetings. */
     record Scale(double before, double after, int sign) {
-        static Scale of(List<Meeting> company, boolean gained) {
-            return new Scale(sum(company, Meeting::before), sum(company, Meeting::after), gained ? 1 : -1);
+        static Scale of(List<Meeting> meetings, boolean gained) {
+            return new Scale(sum(meetings, Meeting::before), sum(meetings, Meeting::after), gained ? 1 : -1);
         }
 
         private static int sum(List<Meeting> meetings, ToIntFunction<Meeting> count) {
@@ -106,8 +106,8 @@ public record CompanyKind(String shelf, double before, double after, List<String
                     .sorted(Comparator.comparingDouble(meeting -> -move(meeting)));
         }
 
-        CompanyKind kind(String shelf, List<Meeting> meetings) {
-            return new CompanyKind(
+        CompanionKind kind(String shelf, List<Meeting> meetings) {
+            return new CompanionKind(
                     shelf,
                     sum(meetings, Meeting::before) / before,
                     sum(meetings, Meeting::after) / after,

@@ -9,24 +9,24 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The other products in each of one product's baskets, and each basket's step, by its position in the survey. */
-final class Company {
+final class BasketHistory {
     final int product;
     private final IntArrayList steps = new IntArrayList();
     private final IntArrayList starts = IntArrayList.of(0);
     private int[] companions;
 
     /** @param room an array to fill, which is replaced if it proves too short */
-    Company(int product, int[] room) {
+    BasketHistory(int product, int[] room) {
         this.product = product;
         companions = room;
     }
 
-    Company(int product) {
+    BasketHistory(int product) {
         this(product, new int[0]);
     }
 
     /** Adds the baskets of a {@link BasketLog}, in the order of the steps. */
-    Company read(byte[] log, Survey survey) {
+    BasketHistory read(byte[] log, Survey survey) {
         long first = survey.steps().get(0).serial();
         BasketReader basket = new BasketReader();
         for (ByteSource in = new ByteSource(log, 0); in.hasMore(); ) {
@@ -39,22 +39,22 @@ final class Company {
     }
 
     /** From the survey's samples, which in a small shop have every basket. */
-    static Company sampled(int product, Survey survey) {
-        Company company = new Company(product);
+    static BasketHistory sampled(int product, Survey survey) {
+        BasketHistory history = new BasketHistory(product);
         BasketReader basket = new BasketReader();
         for (int step = 0; step < survey.steps().size(); step++) {
             for (ByteSource in = new ByteSource(survey.steps().get(step).sample(), 0); basket.next(in); ) {
                 if (basket.holds(product)) {
-                    company.add(step, basket.products, 0, basket.size);
+                    history.add(step, basket.products, 0, basket.size);
                 }
             }
         }
-        return company;
+        return history;
     }
 
     /** The samples' baskets of several products, as if they were one. Each has a few baskets in a step at most, so that none decides. */
-    static Company pooled(int as, BitSet products, int mostInStep, Survey survey) {
-        Company company = new Company(as);
+    static BasketHistory pooled(int as, BitSet products, int mostInStep, Survey survey) {
+        BasketHistory history = new BasketHistory(as);
         BasketReader basket = new BasketReader();
         for (int step = 0; step < survey.steps().size(); step++) {
             Int2IntOpenHashMap taken = new Int2IntOpenHashMap();
@@ -66,11 +66,11 @@ final class Company {
                 }
                 if (at < basket.size) {
                     System.arraycopy(basket.products, at + 1, basket.products, at, basket.size - at - 1);
-                    company.add(step, basket.products, 0, basket.size - 1);
+                    history.add(step, basket.products, 0, basket.size - 1);
                 }
             }
         }
-        return company;
+        return history;
     }
 
     private void add(int step, int[] products, int from, int to) {
@@ -86,7 +86,7 @@ final class Company {
         starts.add(end);
     }
 
-    void add(Company source, int basket) {
+    void add(BasketHistory source, int basket) {
         add(source.stepOf(basket), source.companions, source.start(basket), source.start(basket + 1));
     }
 
@@ -142,8 +142,8 @@ final class Company {
     }
 
     /** Without the baskets that hold any of some companions. */
-    Company without(IntPredicate companion) {
-        Company rest = new Company(product);
+    BasketHistory without(IntPredicate companion) {
+        BasketHistory rest = new BasketHistory(product);
         for (int basket = 0; basket < baskets(); basket++) {
             if (companionsIn(basket).noneMatch(companion)) {
                 rest.add(this, basket);
