@@ -23,6 +23,7 @@
     <module>jobs/cli</module>
     <module>jobs/system</module>
     <module>jobs/bench</module>
+    <module>jobs/structure</module>
   </modules>
 
   <properties>

@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>

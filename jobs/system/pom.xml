@@ -45,12 +45,6 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.4.1</version>
-      <scope>test</scope>
-    </dependency>
     <!-- For the schemas of the operator's resources, which its jar holds. -->
     <dependency>
       <groupId>org.apache.flink</groupId>

@@ -1,11 +1,13 @@
 package dev.basketrho.api;
 
+import dev.basketrho.core.Api;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.ChangeDetector;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** How readily a change is told. docs/alerts.md has measured rates of false alerts. */
+@Api
 public enum AlertSensitivity {
     OFF(0),
     LOW(0.001),

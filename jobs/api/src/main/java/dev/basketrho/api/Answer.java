@@ -1,5 +1,6 @@
 package dev.basketrho.api;
 
+import dev.basketrho.core.Api;
 import java.util.List;
 
 /**
@@ -7,6 +8,7 @@ import java.util.List;
  *
  * @param unknown the ids of a cart that were passed over
  */
+@Api
 public record Answer(List<Item> items, Source source, List<String> unknown) {
     /** Where the list comes from. */
     public enum Source {

@@ -3,6 +3,7 @@ package dev.basketrho.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.ReceiptLine;
+import dev.basketrho.core.Api;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.rank.Cadence;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * relations.lists().sinkTo(sink);
  * }</pre>
  */
+@Api
 public final class Basketrho {
     private final StreamSettings settings;
     private final RankerSettings ranking;

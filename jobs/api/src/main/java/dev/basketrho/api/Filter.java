@@ -1,11 +1,13 @@
 package dev.basketrho.api;
 
+import dev.basketrho.core.Api;
 import dev.basketrho.core.rank.Description;
 import dev.basketrho.lookup.Directory;
 import java.util.Set;
 import java.util.function.Predicate;
 
 /** What an answer may offer. The limit applies last. */
+@Api
 public final class Filter {
     /** Ten of any product. */
     public static final Filter DEFAULT = new Filter(10, "", id -> false);

@@ -1,5 +1,6 @@
 package dev.basketrho.api;
 
+import dev.basketrho.core.Api;
 import dev.basketrho.core.rank.Description;
 import java.util.Collection;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
  *
  * @param baskets how many it is in; only an analysis' folder tells
  */
+@Api
 public record Product(String id, String name, String category, String subcategory, OptionalLong baskets) {
     /** For a catalog. */
     public static Product of(String id, String name, String category, String subcategory) {

@@ -2,6 +2,7 @@ package dev.basketrho.api;
 
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RelatedProducts;
+import dev.basketrho.core.Api;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
  * Answer answer = lists.forCart(List.of("10001", "10020"), Filter.DEFAULT.limit(3));
  * }</pre>
  */
+@Api
 public final class Recommender {
     private static final String BEST_SELLER = "best-seller";
 

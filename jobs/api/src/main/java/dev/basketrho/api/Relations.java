@@ -5,6 +5,7 @@ import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.RhoUpdate;
+import dev.basketrho.core.Api;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /**
@@ -13,6 +14,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
  * @param lists a product's closest products and its three lists
  * @param fallbacks the lists of a product in too few baskets
  */
+@Api
 public record Relations(
         DataStream<RelatedProducts> lists,
         DataStream<FallbackLists> fallbacks,

@@ -10,6 +10,7 @@ import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.report.Report;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.SlotMemory;
@@ -30,6 +31,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.operators.collect.CollectSinkOperatorFactory;
 
 /** Reads a savepoint with the State Processor API, in Flink's batch mode, and writes what it finds to a folder. */
+@Internal
 public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSettings settings) {
     /** Fewer products take about 10 MB, so a cluster is not asked for its memory. */
     private static final int ALWAYS_FITS = 1_000;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param virtuals each as NAME=A+B
  */
+@Internal
 public record AnalysisSettings(
         Set<Step> steps,
         Eligibility eligibility,
@@ -39,13 +40,11 @@ public record AnalysisSettings(
     }
 
     /** With every default. */
-    @Internal
     public static Builder builder() {
         return new Builder();
     }
 
     /** Sets the fields by their names. It is the one place for their defaults. */
-    @Internal
     public static final class Builder {
         private Set<Step> steps = EnumSet.allOf(Step.class);
         private Eligibility eligibility = StreamSettings.DEFAULTS.eligibility();

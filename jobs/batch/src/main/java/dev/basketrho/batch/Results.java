@@ -6,6 +6,7 @@ import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.study.ClosestProducts;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
  * @param products those in scope with a rho, by id: the leaves of the tree
  * @param skipped why the data could not support a step or a study, by its name
  */
+@Internal
 public record Results(
         SavepointInfo savepoint,
         AnalysisSettings settings,

@@ -1,8 +1,10 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.core.Internal;
 import java.util.Locale;
 
 /** A part of the analysis. */
+@Internal
 public enum Step {
     RELATED,
     CLUSTERS,

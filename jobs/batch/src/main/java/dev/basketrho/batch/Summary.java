@@ -9,6 +9,7 @@ import dev.basketrho.batch.files.Json;
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Durations;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.change.Coverage;
 import dev.basketrho.core.cluster.Clustering;
@@ -33,6 +34,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The content of summary.json. A figure that does not exist is NaN here, and null there. */
+@Internal
 public record Summary(
         long linesRead,
         long linesReturned,

@@ -2,12 +2,14 @@ package dev.basketrho.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.Internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 
 /** Runs the named benchmarks, or all of them, and prints their table. */
+@Internal
 public final class Benchmarks {
     private interface Benchmark {
         void run(Scoreboard board) throws Exception;

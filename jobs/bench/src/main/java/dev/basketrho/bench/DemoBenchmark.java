@@ -2,6 +2,7 @@ package dev.basketrho.bench;
 
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.EmbeddedCluster;
+import dev.basketrho.core.Internal;
 import dev.basketrho.system.Jars;
 import dev.basketrho.system.Program;
 import java.io.File;
@@ -12,6 +13,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 
 /** The demo against a Flink job that does nothing, each the median of three whole processes. */
+@Internal
 public final class DemoBenchmark {
     private DemoBenchmark() {}
 

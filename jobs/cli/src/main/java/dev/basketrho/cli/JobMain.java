@@ -1,6 +1,9 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.core.Internal;
+
 /** The entry point of the job jar, which Flink runs for its own cluster. A failure is thrown, as it must not exit. */
+@Internal
 public final class JobMain {
     private JobMain() {}
 

@@ -54,6 +54,7 @@ import picocli.CommandLine.Option;
             SimulateCommand.class,
             CommandLine.HelpCommand.class
         })
+@Internal
 public final class Main implements Launch {
     private static final String VERBOSE = "--verbose";
 
@@ -83,7 +84,6 @@ public final class Main implements Launch {
     }
 
     @Override
-    @Internal
     public boolean isRunByFlink() {
         return runByFlink;
     }

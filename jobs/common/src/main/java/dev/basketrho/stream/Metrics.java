@@ -5,6 +5,7 @@ import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.MetricGroup;
 
 /** Where the job's metrics live: Prometheus sees {@code flink_taskmanager_job_task_operator_basketrho_NAME}. */
+@Internal
 public final class Metrics {
     private Metrics() {}
 
@@ -12,7 +13,6 @@ public final class Metrics {
         return within(operator.getMetricGroup());
     }
 
-    @Internal
     public static MetricGroup within(MetricGroup operator) {
         return operator.addGroup("basketrho");
     }

@@ -1,5 +1,6 @@
 package dev.basketrho.stream;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param baskets a counted basket's lines, for stragglers and redeliveries
  * @param sales each product's daily sales; null keeps them all
  */
+@Internal
 public record Retention(Duration baskets, @Nullable Duration sales) implements Serializable {
     public static final Retention DEFAULT = new Retention(Duration.ofDays(1), null);
     public static final Duration LIVE_SALES = Duration.ofDays(1095);

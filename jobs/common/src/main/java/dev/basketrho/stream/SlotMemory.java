@@ -17,6 +17,7 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
  * @param slots the job's slots that share the heap
  * @param tileFraction the part of the heap that the tiles may take
  */
+@Internal
 public record SlotMemory(long heapBytes, int slots, TileLayout layout, double tileFraction) {
     private static final ConfigOption<Double> TILE_FRACTION = ConfigOptions.key("basketrho.tiles.heap-fraction")
             .doubleType()
@@ -54,7 +55,6 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         return of(operator, new TileSettings(1, tileFraction));
     }
 
-    @Internal
     public static SlotMemory of(AbstractStreamOperator<?> operator, TileSettings tiles) {
         int tasks = operator.getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
         int slots = operator.getContainingTask()
@@ -91,7 +91,6 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     }
 
     /** Ward's method holds the distances of all pairs in one task, however many tasks there are. */
-    @Internal
     public void requireRoomForTree(int products) {
         int most = (int) Math.sqrt(USABLE * (double) heapBytes / TREE_BYTES_PER_SQUARE);
         if (products > most) {

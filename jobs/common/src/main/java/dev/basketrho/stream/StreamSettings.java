@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param horizon null to count for ever
  * @param window null for one window over the whole input
  */
+@Internal
 public record StreamSettings(
         Duration basketGap,
         int maxBasketSize,
@@ -37,10 +38,8 @@ public record StreamSettings(
         boolean allPairs)
         implements Serializable {
 
-    @Internal
     public static final int MOST_IN_BASKET = 10_000;
 
-    @Internal
     public static final int MOST_LISTED = 1_000;
 
     public static final StreamSettings DEFAULTS = builder().build();
@@ -150,12 +149,10 @@ public record StreamSettings(
     }
 
     /** With every default. */
-    @Internal
     public static Builder builder() {
         return new Builder();
     }
 
-    @Internal
     public Builder toBuilder() {
         return builder()
                 .basketGap(basketGap)
@@ -172,7 +169,6 @@ public record StreamSettings(
     }
 
     /** Sets the fields by their names. It is the one place for their defaults. */
-    @Internal
     public static final class Builder {
         private Duration basketGap = Duration.ofHours(6);
         private int maxBasketSize = 2000;

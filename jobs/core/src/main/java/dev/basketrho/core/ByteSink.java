@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A growing array of bytes. Its longs and texts are as Avro encodes them, and stored state rests on that. */
+@Internal
 public final class ByteSink {
     private static final VarHandle DOUBLES = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.BIG_ENDIAN);
     private static final int LONGEST_LONG = 10;
@@ -62,7 +63,6 @@ public final class ByteSink {
         write(more, 0, length);
     }
 
-    @Internal
     public void write(byte[] more, int from, int length) {
         reserve(length);
         System.arraycopy(more, from, bytes, size, length);

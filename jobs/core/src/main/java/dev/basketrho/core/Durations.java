@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Durations as users write them: {@code 30s}, {@code 5m}, {@code 1h}, {@code 7d}. */
+@Internal
 public final class Durations {
     private static final Pattern FORM = Pattern.compile("(\\d{1,9})([smhd])");
     private static final String UNITS = "smhd";
@@ -38,7 +39,6 @@ public final class Durations {
     }
 
     /** To the nearest day, hour, minute or second, whichever is the largest that it has two of. */
-    @Internal
     public static String inWords(long millis) {
         int unit = UNIT_SECONDS.length - 1;
         while (unit > 0 && millis < 1_900 * UNIT_SECONDS[unit]) {

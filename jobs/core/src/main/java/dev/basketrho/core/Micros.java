@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** Quantities and prices as whole millionths, so that their sums do not depend on the order of adding. */
+@Internal
 public final class Micros {
     public static final int SCALE = 6;
     public static final long ONE = 1_000_000;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Decodes UTF-8, giving equal texts one shared string. Millions of pairs then point to a few thousand ids, and a
  * repeated id costs no allocation. Not thread-safe.
  */
+@Internal
 public final class TextCache {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int MOST_SLOTS = 1 << 19;

@@ -34,6 +34,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Names and categories by product id, from a table in any format that receipts may have. */
+@Internal
 public final class Catalog {
     public static final Catalog NONE = new Catalog();
 
@@ -71,7 +72,6 @@ public final class Catalog {
     }
 
     /** By id, for all its products that are not excluded. */
-    @Internal
     public Map<String, Description> descriptions(Exclusions exclusions) {
         Map<String, Description> descriptions = new HashMap<>();
         products.forEach((id, labels) -> descriptions.put(
@@ -171,7 +171,6 @@ public final class Catalog {
     }
 
     /** The same catalog by another of its id columns, if that describes most of the products sold and its own ids do not. */
-    @Internal
     public Catalog fittedTo(Collection<String> sold, Consumer<String> notes) {
         if (byOtherIds.isEmpty() || mismatch(sold).isEmpty()) {
             return this;

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads the lines of a chunk. */
+@Internal
 public final class ChunkReader {
     /** How a chunk's lines fared, apart from the rejected ones. A basket on one line is excluded only if all of it is. */
     public record Counts(long read, long returned, long skipped, long excluded) implements Serializable {
@@ -55,7 +56,6 @@ public final class ChunkReader {
             labels(labels);
         }
 
-        @Internal
         default void aside(Aside kind, long count) {}
     }
 

@@ -2,6 +2,7 @@ package dev.basketrho.input;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.Internal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Patterns for what is not a product. One matches an id exactly, or a name in any case; * and ? are wildcards. */
+@Internal
 public final class Exclusions {
     private final Map<String, Pattern> ids = new LinkedHashMap<>();
     private final Map<String, Pattern> names = new HashMap<>();

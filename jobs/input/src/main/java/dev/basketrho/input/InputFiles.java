@@ -1,6 +1,7 @@
 package dev.basketrho.input;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.file.DataFiles;
 import dev.basketrho.input.file.FileBytes;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Turns the paths that a user gives into a list of files. */
+@Internal
 public final class InputFiles {
     private static final int MOST_NAMES_SHOWN = 5;
 

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  * @param understood how the input was read, in lines for the user
  * @param doubts what the check of sense has found
  */
+@Internal
 public record InputPlan(
         List<FileChunk> chunks,
         ReadingHistory history,
@@ -113,7 +114,6 @@ public record InputPlan(
     }
 
     /** All that looks wrong, for a run with these exclusions. */
-    @Internal
     public List<String> warnings(Exclusions exclusions) {
         Stream<String> open = doubts.stream()
                 .filter(doubt -> !doubt.refuses()

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Chooses among the names and categories that receipts give one product, whatever order they come in. */
+@Internal
 public final class Labels {
     // Unpriced lines often carry a stock keeper's note in place of the name; the latest follows a renaming.
     private static final Comparator<Label> RANK = Comparator.comparing(Label::getPriced)
@@ -29,7 +30,6 @@ public final class Labels {
         return new ProductLabels(one.getProductId(), labels);
     }
 
-    @Internal
     public static Description describe(ProductLabels found) {
         Function<Column, String> text = column -> {
             Label label = found.getLabels().get(column.title());

@@ -1,5 +1,6 @@
 package dev.basketrho.input;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.text.Placeholders;
 import java.text.Normalizer;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Warns of product ids that look damaged, doubled, or like no product. */
+@Internal
 public final class ProductSmells {
     private static final int MOST_EXAMPLES = 3;
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d+");

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxFuture a line further ahead of the clock than this is rejected
  */
+@Internal
 public record ReadOptions(
         FileOptions file,
         LayoutOptions layout,
@@ -34,7 +35,6 @@ public record ReadOptions(
     public static final Duration FAR_FUTURE = Duration.ofDays(3650);
 
     /** For live input, where a time in the future would hold up its basket. */
-    @Internal
     public static final Duration NEAR_FUTURE = Duration.ofDays(1);
 
     public static ReadOptions detecting(ZoneId zone) {
@@ -45,7 +45,6 @@ public record ReadOptions(
      * Tells these options from others, in the words of the first release. Stored notes are compared with it, so an option
      * that is added later may appear only when it is given.
      */
-    @Internal
     public String fingerprint() {
         return String.format(
                         Locale.ROOT,
@@ -77,13 +76,11 @@ public record ReadOptions(
     }
 
     /** With every default. */
-    @Internal
     public static Builder builder() {
         return new Builder();
     }
 
     /** Sets the fields by their names. It is the one place for their defaults. */
-    @Internal
     public static final class Builder {
         private FileOptions file = FileOptions.DETECT;
         private LayoutOptions layout = LayoutOptions.DETECT;

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param learned by header, the columns that the content has settled
  * @param where the conditions under which rows were read
  */
+@Internal
 public record ReadingHistory(
         List<KnownFile> files,
         @Nullable DateOrder dateOrder,
@@ -76,7 +77,6 @@ public record ReadingHistory(
         return new ReadingHistory(files, dateOrder, idsAreNames, Math.max(latestSale, time), learned, where);
     }
 
-    @Internal
     public ReadingHistory under(List<String> conditions) {
         return new ReadingHistory(files, dateOrder, idsAreNames, latestSale, learned, conditions);
     }

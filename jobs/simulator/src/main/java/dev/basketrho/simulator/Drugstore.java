@@ -2,6 +2,7 @@ package dev.basketrho.simulator;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Runs a scenario, and writes its receipts, its catalog and the truth behind them. */
+@Internal
 public final class Drugstore {
     public static final String RECEIPTS = "receipts.csv";
     public static final String CATALOG = "catalog.csv";

@@ -11,11 +11,10 @@ import java.time.Duration;
  * @param idleTimeout how long a partition or folder is silent before it is no longer waited for
  * @param resumesAt a time in the latest window that the savepoint left open; the smallest long without one
  */
+@Internal
 public record LiveTime(Duration lateness, Duration idleTimeout, long resumesAt) implements Serializable {
-    @Internal
     public static final Duration USUAL_LATENESS = Duration.ofSeconds(10);
 
-    @Internal
     public static final Duration USUAL_IDLE_TIMEOUT = Duration.ofSeconds(15);
 
     /** No watermark passes this, so a till whose clock is fast closes no window early. */

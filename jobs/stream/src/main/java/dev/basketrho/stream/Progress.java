@@ -1,10 +1,12 @@
 package dev.basketrho.stream;
 
+import dev.basketrho.core.Internal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
 /** How far a running job has come, from its accumulators. */
+@Internal
 public record Progress(
         long linesRead, long linesRejected, OptionalLong closedBefore, boolean finished, Optional<String> outgrown) {
     /** The accumulator in which the last operator keeps the greatest watermark that it has passed on. */

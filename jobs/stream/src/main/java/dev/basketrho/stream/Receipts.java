@@ -9,6 +9,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Where the job's lines come from. */
+@Internal
 public interface Receipts {
     /** Pieces of baskets, with the side outputs of {@link dev.basketrho.stream.source.LineReader}. */
     SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest);
@@ -16,7 +17,6 @@ public interface Receipts {
     /** Empty for files that have been surveyed, in which no line is late. */
     Optional<LiveTime> live();
 
-    @Internal
     default InputNames inputs() {
         return InputNames.FILES;
     }

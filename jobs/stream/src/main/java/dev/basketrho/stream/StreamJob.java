@@ -1,16 +1,16 @@
 package dev.basketrho.stream;
 
 import dev.basketrho.avro.state.Manifest;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.job.Pipeline;
-import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.RecordSinks;
-import dev.basketrho.stream.state.RankerHistory;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Receipts in; counts in keyed state; rho, lists and alerts out, as each window closes. {@link Pipeline} has the stages. */
+@Internal
 public final class StreamJob {
     public static final String NAME = "basketrho stream";
 
@@ -28,15 +28,6 @@ public final class StreamJob {
             Receipts receipts,
             AlertSettings alerting,
             RecordSinks sinks) {
-        Pipeline.define(
-                        env,
-                        manifest,
-                        receipts,
-                        RankerSettings.plain(
-                                StreamSettings.of(manifest),
-                                RankerHistory.restoredBy(env.getConfiguration()).weighedFrom()),
-                        alerting,
-                        JobNotes.NONE)
-                .writeTo(sinks, false, JobNotes.NONE);
+        Pipeline.withoutCatalog(env, manifest, receipts, alerting).writeTo(sinks, false, JobNotes.NONE);
     }
 }

@@ -29,6 +29,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** One Kafka broker with stock limits, and further listeners that want a password, with and without TLS. */
+@Internal
 public final class Broker implements AutoCloseable {
     public static final String USER = "shop";
     public static final String PASSWORD = "pass-4711-word";
@@ -46,7 +47,6 @@ public final class Broker implements AutoCloseable {
     }
 
     /** {@code settings} are further lines of its server.properties. */
-    @Internal
     public Broker(Path folder, String settings) throws Exception {
         this.folder = Files.createDirectories(folder);
         key = LoopbackKey.create(folder);
@@ -123,13 +123,11 @@ public final class Broker implements AutoCloseable {
         return "kafka://" + Program.LOOPBACK + ":" + securePort + "/" + name;
     }
 
-    @Internal
     public String tlsAddress(String name) {
         return "kafka://" + Program.LOOPBACK + ":" + tlsPort + "/" + name;
     }
 
     /** What a client of {@link #tlsAddress} needs. */
-    @Internal
     public String tlsProperties() {
         return """
                 security.protocol=SASL_SSL
@@ -142,7 +140,6 @@ public final class Broker implements AutoCloseable {
     }
 
     /** To the topic's first partition, followed by the transaction's marker. */
-    @Internal
     public void sendInTransaction(String topic, List<String> messages, boolean commits) throws Exception {
         Properties properties = client();
         properties.setProperty("transactional.id", "till-" + topic);
@@ -232,13 +229,11 @@ public final class Broker implements AutoCloseable {
     }
 
     /** With SIGKILL, and starts it again. */
-    @Internal
     public void crash() throws Exception {
         whileDown(() -> true);
     }
 
     /** The same, with some work between. */
-    @Internal
     public void whileDown(Callable<?> work) throws Exception {
         server.close();
         work.call();

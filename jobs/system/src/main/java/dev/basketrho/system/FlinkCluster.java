@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A JobManager and its TaskManagers, each a process that has Flink on its class path and not the job. */
+@Internal
 public final class FlinkCluster implements AutoCloseable {
 
     /** A process, and the port of its metrics. */
@@ -30,7 +31,6 @@ public final class FlinkCluster implements AutoCloseable {
     }
 
     /** From Apache's distribution at {@code home}. */
-    @Internal
     public static FlinkCluster ofDistribution(Path folder, Path home, String settings) throws IOException {
         return new FlinkCluster(
                 folder, new Distribution(home, Jars.find().root().resolve("jobs/system/target/plugins/s3")), settings);
@@ -114,7 +114,6 @@ public final class FlinkCluster implements AutoCloseable {
         return startFlink(arguments).succeed();
     }
 
-    @Internal
     public Program startFlink(Object... arguments) throws IOException {
         return launcher.start(
                 folder,
@@ -128,7 +127,6 @@ public final class FlinkCluster implements AutoCloseable {
     }
 
     /** The ids of the jobs in one of these states. */
-    @Internal
     public List<String> jobs(String states) throws IOException, InterruptedException {
         return rest("/jobs")
                 .path("jobs")
@@ -138,13 +136,11 @@ public final class FlinkCluster implements AutoCloseable {
                 .toList();
     }
 
-    @Internal
     public int completedCheckpoints(String job) throws IOException, InterruptedException {
         return rest("/jobs/" + job + "/checkpoints").at("/counts/completed").asInt();
     }
 
     /** Returns the savepoint. */
-    @Internal
     public String stop(String job, Object savepoints) throws Exception {
         return flink("stop", "-p", savepoints, job).replaceAll("(?s).*Savepoint completed. Path: (\\V*).*", "$1");
     }

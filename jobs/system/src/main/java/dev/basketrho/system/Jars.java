@@ -2,6 +2,7 @@ package dev.basketrho.system;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.Internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** The packaged jars. */
+@Internal
 public record Jars(Path root) {
     /** Looks upwards from the working folder for the project. */
     public static Jars find() {

@@ -21,6 +21,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeoutException;
 
 /** A child process with its output in a log. Closing it kills it. */
+@Internal
 public record Program(Process process, Path log) implements AutoCloseable {
     public static final String LOOPBACK = "127.0.0.1";
 
@@ -47,7 +48,6 @@ public record Program(Process process, Path log) implements AutoCloseable {
         return flat(jdkTool("java"), List.of(arguments));
     }
 
-    @Internal
     public static Path jdkTool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name);
     }

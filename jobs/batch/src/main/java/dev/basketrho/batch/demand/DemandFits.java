@@ -1,5 +1,6 @@
 package dev.basketrho.batch.demand;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.demand.GroupSales;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.List;
  *
  * @param tradingDays -1 if the daily sales were not read
  */
+@Internal
 public record DemandFits(List<ProductFit> fits, int tradingDays) implements Serializable {
     public static final DemandFits NONE = new DemandFits(List.of(), -1);
 

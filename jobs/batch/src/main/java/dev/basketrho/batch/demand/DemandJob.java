@@ -4,6 +4,7 @@ import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
@@ -16,6 +17,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.windowing.assigners.GlobalWindows;
 
 /** Fits one regression a product, spread over the tasks. */
+@Internal
 public final class DemandJob {
     private DemandJob() {}
 

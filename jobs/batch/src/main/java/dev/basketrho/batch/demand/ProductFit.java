@@ -1,5 +1,6 @@
 package dev.basketrho.batch.demand;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.SortedMap;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
  * @param promotions how often its price was cut for a while
  * @param daysAtOtherPrice by whose price it is, on how many days the estimate rests
  */
+@Internal
 public record ProductFit(
         String product,
         String group,

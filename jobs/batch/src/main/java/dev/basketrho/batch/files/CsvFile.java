@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A table being written. Numbers keep their full precision, and text stays text. */
+@Internal
 public final class CsvFile implements Closeable {
     private final CsvWriter csv;
 
@@ -23,14 +24,12 @@ public final class CsvFile implements Closeable {
         this(file.write(), columns);
     }
 
-    @Internal
     public CsvFile(OutputStream out, List<String> columns) {
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(columns);
     }
 
     /** A table of texts and numbers, behind the byte-order mark by which a spreadsheet knows UTF-8. */
-    @Internal
     public static byte[] forSpreadsheet(List<String> columns, List<List<Object>> rows) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes("\uFEFF".getBytes(UTF_8));

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.files;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.function.BiConsumer;
 
 /** Each file that the analysis may write, with its columns if it is a table. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+@Internal
 public enum ResultFile {
     PRODUCTS("products.csv", "product_id", "name", "category", "subcategory", "baskets", "units"),
     RELATED("related.csv", "product_id", "rank", "related_id", "rho", "baskets_both", "relation"),

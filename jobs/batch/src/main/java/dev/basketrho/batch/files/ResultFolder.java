@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Reads back the tables of a finished analysis. */
+@Internal
 public record ResultFolder(Path folder) {
     /** A row of products.csv. */
     public record Listed(String id, String name, String category, long baskets) {}
@@ -29,7 +30,6 @@ public record ResultFolder(Path folder) {
     public record Closest(String id, double rho, long basketsBoth, String relation, List<String> companions) {}
 
     /** An entry of a list. Files from before there was a basis have none. */
-    @Internal
     public record Offered(String kind, String id, Optional<Basis> basis) {}
 
     public List<Listed> products() {
@@ -37,14 +37,12 @@ public record ResultFolder(Path folder) {
     }
 
     /** Those in too few baskets, or only in the catalog. An earlier release's folder has none. */
-    @Internal
     public List<Listed> rareProducts() {
         return Files.exists(folder.resolve(ResultFile.RARE_PRODUCTS.fileName()))
                 ? listedIn(ResultFile.RARE_PRODUCTS)
                 : List.of();
     }
 
-    @Internal
     public List<Offered> offersFor(String product, boolean isRare) {
         return read(
                 isRare ? ResultFile.FALLBACKS : ResultFile.RECOMMENDATIONS,
@@ -97,7 +95,6 @@ public record ResultFolder(Path folder) {
     }
 
     /** Gives each row's cells by their columns. One that the file lacks, as an earlier release's may, is empty. */
-    @Internal
     public static void forEachRow(Place table, Consumer<UnaryOperator<String>> rows) throws IOException {
         try (CsvReader<NamedCsvRecord> csv =
                 CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(table.read())) {

@@ -6,6 +6,7 @@ import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.study.ProductGroups;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.stream.place.Place;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Writes the tables of the steps that ran. */
+@Internal
 public final class ResultTables {
     private ResultTables() {}
 

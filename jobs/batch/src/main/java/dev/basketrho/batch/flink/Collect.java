@@ -1,11 +1,13 @@
 package dev.basketrho.batch.flink;
 
+import dev.basketrho.core.Internal;
 import java.util.function.Consumer;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.CloseableIterator;
 
 /** Runs a job and brings one stream of results back to the client. */
+@Internal
 public final class Collect {
     private Collect() {}
 

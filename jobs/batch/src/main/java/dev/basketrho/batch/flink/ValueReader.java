@@ -1,5 +1,6 @@
 package dev.basketrho.batch.flink;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.io.Serializable;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -13,6 +14,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.Collector;
 
 /** Reads one value state, a record for each key. */
+@Internal
 public final class ValueReader<K, V, R> extends KeyedStateReaderFunction<K, R> {
     private static final long serialVersionUID = 1L;
 

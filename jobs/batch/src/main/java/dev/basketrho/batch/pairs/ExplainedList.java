@@ -2,6 +2,7 @@ package dev.basketrho.batch.pairs;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.rank.ProductOffers;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /** A product's closest products, closest first, each with the shared companions that explain it, and its feed. */
+@Internal
 public record ExplainedList(String product, List<Entry> entries, Feed feed) implements Finding {
     static final TypeInformation<ExplainedList> TYPE =
             WireType.inBlocks(ExplainedList.class, ExplainedList::write, ExplainedList::read);

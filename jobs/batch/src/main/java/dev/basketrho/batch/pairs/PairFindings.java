@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** All that the pairs job brings back. */
+@Internal
 public final class PairFindings {
     private final Set<String> withRho = new HashSet<>();
     private final SortedMap<String, ExplainedList> lists = new TreeMap<>();
@@ -64,19 +65,16 @@ public final class PairFindings {
         lists.replaceAll((product, list) -> list.with(offersOf(product)));
     }
 
-    @Internal
     public ProductOffers offersOf(String product) {
         return offers.getOrDefault(product, ProductOffers.none(product, false));
     }
 
     /** The lists of the products that are too rare, or only in the catalog, by id. */
-    @Internal
     public List<ProductOffers> fallbacks() {
         return offers.values().stream().filter(ProductOffers::isFallback).toList();
     }
 
     /** Its products are those with a rho, by id. */
-    @Internal
     public Optional<Grouping> grouping() {
         return Optional.ofNullable(grouping);
     }

@@ -7,6 +7,7 @@ import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.Grouping;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
@@ -19,6 +20,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Computes rho for all pairs, and ranks. Only lists, sums, the tree and the rhos asked for by name come back to the client. */
+@Internal
 public final class PairsJob {
     private PairsJob() {}
 

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.Comparator;
 
 /** A product's totals, and its labels, which are empty where nothing gives one. */
+@Internal
 public record ProductFacts(
         String id, String name, String category, String subcategory, long baskets, long unitsMicros, long company)
         implements Serializable {
@@ -23,7 +24,6 @@ public record ProductFacts(
         return eligibility.admits(baskets, unitsMicros);
     }
 
-    @Internal
     public Item toItem(boolean inScope) {
         return new Item(id, new Description(name, category, subcategory), baskets, company, inScope);
     }

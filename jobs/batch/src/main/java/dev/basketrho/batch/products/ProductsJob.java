@@ -28,6 +28,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Reads each product's totals and labels. They are few, and the later steps are planned from them. */
+@Internal
 public final class ProductsJob {
     private record Stored(String id, long baskets, long unitsMicros, long company, Map<String, String> labels) {
         static final TypeInformation<Stored> TYPE = WireType.of(Stored.class, Stored::write, Stored::read);
@@ -70,7 +71,6 @@ public final class ProductsJob {
     }
 
     /** The same, with a catalog that is chosen by the ids sold. */
-    @Internal
     public static List<ProductFacts> read(
             StreamExecutionEnvironment env, SavepointInfo savepoint, Function<Set<String>, Catalog> catalogFor)
             throws Exception {

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which products the analysis is about. Every list is in the order of the ids. */
+@Internal
 public final class Scope {
     private static final int MOST_CATEGORIES_SHOWN = 20;
 
@@ -68,7 +69,6 @@ public final class Scope {
     }
 
     /** The catalog adds the products that were never sold. */
-    @Internal
     public static Scope of(List<ProductFacts> stored, Map<String, Description> catalog, AnalysisSettings settings) {
         Exclusions exclusions = new Exclusions(settings.exclude());
         List<ProductFacts> seen = stored.stream()
@@ -184,14 +184,12 @@ public final class Scope {
     }
 
     /** The products of the category that are in too few baskets, or only in the catalog. */
-    @Internal
     public List<ProductFacts> rare() {
         return rare.stream()
                 .filter(product -> isInCategory(product) && !byId.containsKey(product.id()))
                 .toList();
     }
 
-    @Internal
     public Assortment assortment(boolean withRare) {
         Set<String> inScope = inScope().stream().map(ProductFacts::id).collect(Collectors.toSet());
         return new Assortment(
@@ -203,7 +201,6 @@ public final class Scope {
     }
 
     /** The baskets that two products would share by chance, given the sizes of their baskets. */
-    @Internal
     public double sharedByChance(ProductFacts one, ProductFacts other) {
         return new Scores(totalCompany, 0).expected(one.company(), other.company());
     }

@@ -1,12 +1,14 @@
 package dev.basketrho.batch.products;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Several products treated as one. Its counts are the sums of theirs, and they leave the matrix. */
+@Internal
 public record VirtualProduct(String id, List<ProductFacts> members) implements Serializable {
     /** Reads NAME=A+B, where a member is an eligible product's id or name. */
     static VirtualProduct parse(String text, List<ProductFacts> eligible) {

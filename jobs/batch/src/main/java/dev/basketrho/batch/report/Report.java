@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.files.ResultFile;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Puts the page together from its template, style, scripts and data. */
+@Internal
 public final class Report {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
     private static final List<String> SCRIPTS = List.of(

@@ -3,6 +3,7 @@ package dev.basketrho.batch.study;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.Neighbour;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
  * @param level {@code subcategory}, or {@code category} if there are no subcategories
  * @param links for the products that have such a label
  */
+@Internal
 public record ClosestProducts(String level, List<Link> links) {
     /** A product and its closest, with their labels. The closest's may be empty. */
     public record Link(String product, String closest, double rho, String from, String to) {}

@@ -1,11 +1,13 @@
 package dev.basketrho.batch.study;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Evenly spaced points of a function. */
+@Internal
 public record Curve(List<Point> points) {
     /** One of them. */
     public record Point(double x, double y) {}

@@ -2,6 +2,7 @@ package dev.basketrho.batch.study;
 
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.pairs.PairFindings;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.core.stats.SmoothingSpline;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  * @param atZero the rhos of the rest
  * @param splines by the sign of the elasticity, where there are enough points
  */
+@Internal
 public record RhoAgainstElasticity(List<Pair> pairs, RhoDistribution atZero, SortedMap<Integer, Curve> splines) {
     private static final int DEGREES_OF_FREEDOM = 5;
     private static final int SPLINE_POINTS = 201;

@@ -1,5 +1,6 @@
 package dev.basketrho.cli.jvm;
 
+import dev.basketrho.core.Internal;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -10,6 +11,7 @@ import java.util.List;
 
 /** Java's options for this machine. The launcher runs this with the command, the user's own, {@code --} and all the
  * arguments, and adds what it prints. */
+@Internal
 public final class JvmOptions {
     private static final long MEGABYTE = 1 << 20;
     private static final long SMALL_BYTES = MEGABYTE / 2;

@@ -1,5 +1,6 @@
 package dev.basketrho.cli.jvm;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +16,7 @@ import java.util.Set;
  * A jar cannot set its own heap, and Java's default is a quarter of the machine. So {@code java -jar} with no options
  * but properties runs its jobs in a second process.
  */
+@Internal
 public final class Relaunch {
     private static final String CHILD = "basketrho.relaunched";
     private static final Set<String> NEED_MEMORY = Set.of("run", "stream", "analyze", "evaluate", "demo");

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A temporary folder for copies of remote files, since the formats' readers need local ones. */
+@Internal
 public final class LocalCopies implements Closeable {
     private final Path folder;
     private final Map<String, Place> originals = new HashMap<>();
@@ -41,7 +42,6 @@ public final class LocalCopies implements Closeable {
     }
 
     /** The folder itself if it is local, and else one with those of the named files that it has. */
-    @Internal
     public Path ofFolder(Place remote, List<String> names) throws IOException {
         Optional<Path> local = remote.local();
         if (local.isPresent()) {

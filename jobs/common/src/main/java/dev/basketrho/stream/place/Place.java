@@ -3,6 +3,7 @@ package dev.basketrho.stream.place;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 
 /** A file or folder. It prints as the user wrote it. */
+@Internal
 public sealed interface Place extends Serializable permits LocalPlace, FlinkPlace {
     /** Takes a path, or a URI such as {@code s3://bucket/key}. */
     static Place of(String text) {

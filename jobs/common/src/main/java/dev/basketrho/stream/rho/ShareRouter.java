@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rho;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.rho.TileLayout;
@@ -12,6 +13,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.Collector;
 
 /** Sends each share of the tiles the part of a batch that it needs. */
+@Internal
 public final class ShareRouter implements FlatMapFunction<CountChanges, Addressed> {
     private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.state;
 
 import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.ImmutableSerializer;
@@ -11,6 +12,7 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /** The stored form of a day's sales: quantity, then the high and low halves of revenue, each as Avro encodes a long. */
+@Internal
 public final class DaySalesSerializer extends ImmutableSerializer<DaySales> {
     public static final DaySalesSerializer INSTANCE = new DaySalesSerializer();
 

@@ -2,6 +2,7 @@ package dev.basketrho.stream.state;
 
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.Api;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
 import java.time.Instant;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The time that the counts of a savepoint with a horizon cover. The end is exclusive. */
+@Api
 public record HorizonPeriod(Instant start, Instant end) {
     static Optional<HorizonPeriod> of(Manifest manifest, List<WindowClock> clocks) {
         long lastEnd = WindowClocks.reachOf(clocks) + 1;

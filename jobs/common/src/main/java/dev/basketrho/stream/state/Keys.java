@@ -16,6 +16,7 @@ import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 
 /** Walks over, and routes to, the keys of an operator's state. */
+@Internal
 public final class Keys {
     /** Called with the operator's current key set. */
     public interface Visitor<K> {
@@ -34,7 +35,6 @@ public final class Keys {
     }
 
     /** Each key that has any of the states, once. */
-    @Internal
     public static <K> void forEach(AbstractStreamOperator<?> operator, List<String> states, Visitor<K> visitor)
             throws IOException {
         visit(operator, operator.<K>getKeyedStateBackend().getKeys(states, VoidNamespace.INSTANCE), visitor);
@@ -52,7 +52,6 @@ public final class Keys {
     }
 
     /** A copy, so that the state may be changed on the way through it. */
-    @Internal
     public static <K> List<K> of(AbstractStreamOperator<?> operator, StateDescriptor<?, ?> state) throws IOException {
         List<K> keys = new ArrayList<>();
         Keys.<K>forEach(operator, state, keys::add);

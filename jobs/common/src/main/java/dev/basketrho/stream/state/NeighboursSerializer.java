@@ -1,6 +1,7 @@
 package dev.basketrho.stream.state;
 
 import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.ImmutableSerializer;
@@ -12,6 +13,7 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /** The stored form of a product's lists: its id, its neighbours, and its three rankings. */
+@Internal
 public final class NeighboursSerializer extends ImmutableSerializer<Neighbours> {
     public static final NeighboursSerializer INSTANCE = new NeighboursSerializer();
 

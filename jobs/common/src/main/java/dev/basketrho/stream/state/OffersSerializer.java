@@ -77,7 +77,6 @@ public final class OffersSerializer extends ImmutableSerializer<ProductOffers> {
     }
 
     /** Savepoints name this class. */
-    @Internal
     public static final class Snapshot extends SimpleTypeSerializerSnapshot<ProductOffers> {
         public Snapshot() {
             super(() -> INSTANCE);

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.state;
 
 import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.ImmutableSerializer;
@@ -11,6 +12,7 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /** The stored form of a pair key: the two ids, each as Avro encodes a string. */
+@Internal
 public final class ProductPairSerializer extends ImmutableSerializer<ProductPair> {
     public static final ProductPairSerializer INSTANCE = new ProductPairSerializer();
 

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.Metrics;
 import java.util.List;
 import org.apache.flink.api.common.accumulators.LongCounter;
@@ -8,6 +9,7 @@ import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.OperatorStateStore;
 
 /** One subtask's part of a {@link Total}: checkpointed, and visible as an accumulator and as a metric. */
+@Internal
 public final class RunningTotal {
     private final ListState<Long> state;
     private final LongCounter counter = new LongCounter();

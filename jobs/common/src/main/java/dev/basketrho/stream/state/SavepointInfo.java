@@ -5,6 +5,7 @@ import dev.basketrho.avro.state.ChunkQueue;
 import dev.basketrho.avro.state.IdleClock;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.Api;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.ReadingHistory;
@@ -31,16 +32,20 @@ import org.apache.flink.state.api.runtime.SavepointLoader;
  *
  * @param nativeRocksDb whether it is in RocksDB's own format, which no other backend reads
  */
+@Api
 public record SavepointInfo(
-        Place path,
+        @Internal Place path,
         long checkpointId,
         boolean nativeRocksDb,
         Manifest manifest,
         Map<Total, Long> totals,
-        Input input,
+        @Internal Input input,
         Optional<HorizonPeriod> period,
         List<Alert> alerts) {
     public static final String METADATA_FILE = "_metadata";
+
+    @Internal
+    public SavepointInfo {}
 
     /**
      * Where the input stood.
@@ -49,6 +54,7 @@ public record SavepointInfo(
      * @param latestSale in files or live
      * @param resumesAt a time in the latest window that is still to be closed
      */
+    @Internal
     public record Input(
             ReadingHistory history, boolean unreadFiles, boolean hasKafkaPositions, long resumesAt, long latestSale) {
         public static final Input NONE = new Input(ReadingHistory.NONE, false, false, Long.MIN_VALUE, Long.MIN_VALUE);
@@ -72,11 +78,13 @@ public record SavepointInfo(
         }
     }
 
+    /** Takes a savepoint, its metadata file, or the output folder of a run that left one. */
     public static SavepointInfo read(Path given) throws IOException {
         return read(Place.of(given));
     }
 
-    /** Takes a savepoint, its metadata file, or the output folder of a run that left one. */
+    /** The same, on any of Flink's file systems. */
+    @Internal
     public static SavepointInfo read(Place given) throws IOException {
         Place path = locate(given);
         try {
@@ -140,6 +148,7 @@ public record SavepointInfo(
         return total(Total.LINES_UNUSABLE) + total(Total.LINES_IN_OVERSIZE_BASKETS);
     }
 
+    @Internal
     public StreamSettings settings() {
         return StreamSettings.of(manifest);
     }

@@ -19,6 +19,7 @@ import dev.basketrho.avro.state.StoredCoverage;
 import dev.basketrho.avro.state.StoredMarket;
 import dev.basketrho.avro.state.StoredStep;
 import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.Api;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.ProductPair;
@@ -37,6 +38,7 @@ import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerial
 import org.apache.flink.formats.avro.typeutils.AvroSerializer;
 
 /** The uid of each operator with state, and the descriptor of each state. */
+@Api
 public final class StateLayout {
     public static final int FORMAT_VERSION = 2;
 
@@ -210,6 +212,7 @@ public final class StateLayout {
     }
 
     /** What a product's record last told the consumer. */
+    @Internal
     public static ValueStateDescriptor<Neighbours> sentLists() {
         return new ValueStateDescriptor<>("last-sent", NeighboursSerializer.INSTANCE);
     }

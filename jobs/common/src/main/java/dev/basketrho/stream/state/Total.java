@@ -1,6 +1,9 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.core.Api;
+
 /** A figure about all the input so far. Each subtask keeps its part, and the parts add up. */
+@Api
 public enum Total {
     LINES_READ("lines-read", StateLayout.LINES_UID),
     LINES_RETURNED("lines-returned", StateLayout.LINES_UID),

@@ -3,6 +3,7 @@ package dev.basketrho.stream.wire;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.FixedWidth;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /** A batch of changes for one key group, or for one share of the tiles. */
+@Internal
 public record Addressed(int address, CountChanges changes) {
     public static final TypeInformation<Addressed> TYPE = WireType.inBlocks(
             Addressed.class,

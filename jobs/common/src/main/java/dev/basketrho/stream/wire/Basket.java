@@ -3,6 +3,7 @@ package dev.basketrho.stream.wire;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
@@ -15,6 +16,7 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
  *
  * @param weight 1, or -1 for a basket that is taken back out of the counts
  */
+@Internal
 public record Basket(String id, List<SaleLine> lines, int weight) {
     public static final TypeInformation<Basket> TYPE = WireType.inBlocks(Basket.class, Basket::write, Basket::read);
 

@@ -19,6 +19,7 @@ import org.apache.flink.util.InstantiationUtil;
  * What serializers share. A value is put together in an array and then written whole, since Flink's views are slow for
  * single bytes. Stored state rests on these encodings, so they can never change.
  */
+@Internal
 public final class Bytes {
     /** One thread's buffers. */
     private static final class Scratch {
@@ -141,7 +142,6 @@ public final class Bytes {
     }
 
     /** A copy, which leaves the buffer as it was. */
-    @Internal
     public static byte[] of(ByteBuffer buffer) {
         byte[] bytes = new byte[buffer.remaining()];
         buffer.duplicate().get(bytes);

@@ -1,11 +1,13 @@
 package dev.basketrho.stream.wire;
 
+import dev.basketrho.core.Internal;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Tells Flink to use a given serializer for a class, and so never Kryo. */
+@Internal
 public final class ExplicitType<T> extends TypeInformation<T> {
     private static final long serialVersionUID = 1L;
 

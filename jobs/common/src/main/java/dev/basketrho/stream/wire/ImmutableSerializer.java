@@ -1,5 +1,6 @@
 package dev.basketrho.stream.wire;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.base.TypeSerializerSingleton;
 import org.apache.flink.core.memory.DataInputView;
@@ -7,6 +8,7 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
 
 /** A serializer for values that are never modified, which leaves only reading and writing to define. */
+@Internal
 public abstract class ImmutableSerializer<T> extends TypeSerializerSingleton<T> {
     private static final long serialVersionUID = 1L;
 

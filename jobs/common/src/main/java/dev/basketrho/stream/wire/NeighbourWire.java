@@ -2,6 +2,7 @@ package dev.basketrho.stream.wire;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.PairRelation;
@@ -13,6 +14,7 @@ import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /** How neighbours and a product's lists are encoded. {@code related-lists} stores this form, so it can never change. */
+@Internal
 public final class NeighbourWire {
     public static final TypeInformation<Neighbours> TYPE =
             new ExplicitType<>(Neighbours.class, NeighboursSerializer.INSTANCE);

@@ -2,6 +2,7 @@ package dev.basketrho.stream.wire;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -11,6 +12,7 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
  *
  * @param reviewed products whose pairs are to be reviewed even if there is no entry for them
  */
+@Internal
 public record PairNews(int group, List<String> reviewed, List<Entry> entries) {
     public static final TypeInformation<PairNews> TYPE = WireType.inBlocks(
             PairNews.class,

@@ -1,10 +1,12 @@
 package dev.basketrho.stream.wire;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /** More sales of some products of one key group on a day, counted from 1970-01-01. */
+@Internal
 public record ProductDays(int group, int day, List<Sale> sales) {
     public static final TypeInformation<ProductDays> TYPE = WireType.inBlocks(
             ProductDays.class,

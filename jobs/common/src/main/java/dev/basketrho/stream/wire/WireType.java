@@ -1,6 +1,7 @@
 package dev.basketrho.stream.wire;
 
 import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.io.Serializable;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -9,6 +10,7 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /** Makes the Flink type of a record that only travels between operators. */
+@Internal
 public final class WireType {
     /** Writes one value. */
     public interface Writer<T> extends Serializable {

@@ -1,5 +1,6 @@
 package dev.basketrho.core.change;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
@@ -16,6 +17,7 @@ import java.util.stream.LongStream;
  * Baskets, each with its distinct products. They stand in an order that looks random and depends only on their
  * content, so nothing found in them depends on how they arrived.
  */
+@Internal
 public final class BasketSample {
     final List<String> ids;
     final long[] times;

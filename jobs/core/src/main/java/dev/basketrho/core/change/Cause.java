@@ -1,5 +1,6 @@
 package dev.basketrho.core.change;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.Set;
 import java.util.TreeSet;
@@ -10,6 +11,7 @@ import java.util.TreeSet;
  * @param products those that changed; the two of a pair
  * @param lastEvident when the counts last showed it
  */
+@Internal
 public record Cause(boolean isPair, Set<String> products, Set<String> gained, Set<String> lost, long lastEvident)
         implements Serializable {
     Cause evidentAt(long time) {

@@ -14,6 +14,7 @@ import java.util.List;
  * @param meetings all of the product's companions, if it is their kinds that have changed
  * @param withItsShelf whether the rest of the product's shelf has changed too
  */
+@Internal
 public record Change(
         Kind kind,
         String product,
@@ -23,7 +24,7 @@ public record Change(
         double rhoAfter,
         long recentMillis,
         double basketsPerWeek,
-        @Internal List<Meeting> meetings,
+        List<Meeting> meetings,
         boolean withItsShelf)
         implements Serializable {
     /** What happened. */

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
  * @param falseAlarmRate a bound on the chance that a check of unchanged relations finds something
  * @param followsTraffic whether a shop with few baskets gets a longer period
  */
+@Internal
 public record ChangeDetector(long recentMillis, double falseAlarmRate, boolean followsTraffic) implements Serializable {
     /** The changes that are news, and the causes to pass to the next check. */
     public record Outcome(List<Change> changes, List<Cause> causes) {}
@@ -32,7 +33,6 @@ public record ChangeDetector(long recentMillis, double falseAlarmRate, boolean f
     }
 
     /** The earliest basket that a check at this time or later may want, where so many are known to follow that basket. */
-    @Internal
     public long earliestWanted(long checkTime, long laterBaskets) {
         // Twice as many, since some may yet be taken back, or prove too large.
         return checkTime

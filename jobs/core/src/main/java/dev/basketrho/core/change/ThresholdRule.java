@@ -1,11 +1,13 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A pair whose rho the user wants to hear of when it goes above, or below, a threshold. */
+@Internal
 public record ThresholdRule(String product, String other, boolean above, double threshold) implements Serializable {
     private static final Pattern FORM = Pattern.compile("([^~]+)~([^~]+)([<>])\\s*(-?(?:[01]|[01]?\\.\\d+))\\s*");
 

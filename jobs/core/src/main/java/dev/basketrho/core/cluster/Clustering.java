@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param shelf the leaves in shelf order
  */
 @SuppressWarnings("ArrayRecordComponent") // A clustering is never compared.
+@Internal
 public record Clustering(
         Tree tree, double cophenetic, int[] shelf, int clusters, int[] wardClusters, int[] kMeansClusters)
         implements Serializable {
@@ -27,7 +28,6 @@ public record Clustering(
     }
 
     /** The same in half the memory: the distances wait in a file, which is then removed, while Ward's method overwrites them. */
-    @Internal
     public static Clustering of(Distances distances, @Nullable Integer asked, Path scratch) throws IOException {
         try (FileChannel file = FileChannel.open(scratch, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE)) {
             distances.writeTo(file);

@@ -1,5 +1,6 @@
 package dev.basketrho.core.cluster;
 
+import dev.basketrho.core.Internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,6 +10,7 @@ import java.nio.channels.WritableByteChannel;
 import java.util.Arrays;
 
 /** The squared distances among n points, each pair stored once: 4 n^2 bytes. */
+@Internal
 public final class Distances {
     /** Row i has the points before i. */
     final double[][] lower;

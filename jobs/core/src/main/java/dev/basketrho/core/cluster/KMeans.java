@@ -1,11 +1,13 @@
 package dev.basketrho.core.cluster;
 
+import dev.basketrho.core.Internal;
 import java.util.Arrays;
 
 /**
  * K-means from distances alone, by Hartigan's method: a point moves whenever that lowers the total sum of squares. It
  * starts from a given clustering, so it needs no seed, and no cluster ever empties.
  */
+@Internal
 public final class KMeans {
     private final Distances distances;
     private final int[] clusters;

@@ -1,5 +1,6 @@
 package dev.basketrho.core.cluster;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
@@ -7,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * each pair of branches so that their closest ends meet (Gruvaeus and Wainer, 1972), then reverses any branch that
  * shortens the shelf, until none does. The true optimum would take n^3.
  */
+@Internal
 public final class ShelfOrder {
     private final Tree tree;
     private final Distances distances;

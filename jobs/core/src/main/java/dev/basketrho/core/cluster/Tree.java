@@ -1,5 +1,6 @@
 package dev.basketrho.core.cluster;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A dendrogram in SciPy's form: the leaves are nodes 0 to n - 1, and merge r, by rising height, makes node n + r. */
+@Internal
 public record Tree(List<Merge> merges) implements Serializable {
     private static final int MOST_BY_DEFAULT = 60;
 

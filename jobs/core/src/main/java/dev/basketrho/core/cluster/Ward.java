@@ -1,5 +1,6 @@
 package dev.basketrho.core.cluster;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
  * Ward's method, as R's ward.D2, by the nearest-neighbour chain: O(n^2) time, and one working copy of the distances.
  * See Müllner, "Modern hierarchical, agglomerative clustering algorithms" (2011).
  */
+@Internal
 public final class Ward {
     /** A merge, named by one point of each cluster. */
     private record Join(int one, int other, double squaredHeight) {}

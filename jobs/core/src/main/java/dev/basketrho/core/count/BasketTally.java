@@ -14,6 +14,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** Adds up baskets into changes to the counts. A product counts once a basket, however many lines it has. */
+@Internal
 public final class BasketTally {
     private static final int FULL_BATCH = 1 << 16;
 
@@ -33,7 +34,6 @@ public final class BasketTally {
     }
 
     /** Also adds up the {@linkplain BasketWeight bonus} of each basket from this time on. */
-    @Internal
     public BasketTally(long weighedFrom) {
         this.weighedFrom = weighedFrom;
     }

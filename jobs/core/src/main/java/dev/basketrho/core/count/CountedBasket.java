@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.List;
  * @param weight 1, or -1 for a basket that is taken back out of the counts
  */
 @SuppressWarnings("ArrayRecordComponent") // A basket is never compared.
+@Internal
 public record CountedBasket(
         Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros) {
     /** With its lines still to be filled in. */

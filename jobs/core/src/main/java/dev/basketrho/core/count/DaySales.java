@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Api;
 import dev.basketrho.core.Micros;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -11,6 +12,7 @@ import java.nio.ByteBuffer;
  * A product's priced sales on one day. Revenue is a signed 128-bit number of 10^-12 currency units: the exact sum of
  * quantity times price, both in millionths.
  */
+@Api
 public record DaySales(long quantityMicros, long revenueHigh, long revenueLow) implements Serializable {
     public static final DaySales NONE = new DaySales(0, 0, 0);
 

@@ -1,9 +1,11 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 
 /** Adds up one day's priced lines by product. */
+@Internal
 public final class DayTally {
     /** A product's quantity and the two halves of its revenue stand side by side. */
     private static final int SUMS = 3;

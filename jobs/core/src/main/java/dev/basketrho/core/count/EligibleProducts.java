@@ -1,9 +1,11 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Which products are eligible, from changes to their totals. It holds no pairs, so it stays small. */
+@Internal
 public final class EligibleProducts {
     private record Totals(long baskets, long unitsMicros) {
         Totals plus(Totals more) {

@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers ids from 0, in the order first seen. */
+@Internal
 public final class Numbering {
     private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>(16, Hash.FAST_LOAD_FACTOR);
     private final List<String> ids = new ArrayList<>();

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
  * and its quantity.
  */
 @SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
+@Internal
 public record PackedBaskets(List<String> ids, byte[] bytes) {
     /** Gives the baskets with their products numbered by this numbering. */
     public void forEach(Numbering numbering, Consumer<CountedBasket> action) {
@@ -31,7 +32,6 @@ public record PackedBaskets(List<String> ids, byte[] bytes) {
     }
 
     /** The baskets from a time on, less those that were taken back. */
-    @Internal
     public long countFrom(long earliest) {
         ByteSource in = new ByteSource(bytes, 0);
         long baskets = 0;

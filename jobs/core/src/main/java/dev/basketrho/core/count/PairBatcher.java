@@ -4,6 +4,7 @@ import dev.basketrho.core.Internal;
 import java.util.function.Consumer;
 
 /** Packs pair counts into batches that are large enough to ship cheaply. */
+@Internal
 public final class PairBatcher {
     private static final int BATCH_SIZE = 1 << 18;
 
@@ -18,7 +19,6 @@ public final class PairBatcher {
         add(pair, baskets, 0);
     }
 
-    @Internal
     public void add(ProductPair pair, long baskets, long bonus) {
         batch.add(pair, baskets, bonus);
         if (batch.size() == BATCH_SIZE) {

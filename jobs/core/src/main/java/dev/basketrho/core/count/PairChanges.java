@@ -18,19 +18,18 @@ import java.util.stream.IntStream;
  *     is that of its pair with itself, which has no baskets
  */
 @SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
+@Internal
 public record PairChanges(String[] ids, int[] first, int[] second, long[] baskets, long[] bonuses)
         implements CountChanges {
     public PairChanges(String[] ids, int[] first, int[] second, long[] baskets) {
         this(ids, first, second, baskets, new long[0]);
     }
 
-    @Internal
     public long bonus(int change) {
         return bonuses.length == 0 ? 0 : bonuses[change];
     }
 
     /** The changes to the counts alone. */
-    @Internal
     public PairChanges withoutBonuses() {
         return bonuses.length == 0
                 ? this
@@ -53,7 +52,6 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
     }
 
     /** The changes' positions in the order of their stored keys, in which a shorter id comes first. */
-    @Internal
     public int[] keyOrder() {
         int[] ranks =
                 Numbering.ranks(ids, Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
@@ -106,7 +104,6 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
             add(pair, moreBaskets, 0);
         }
 
-        @Internal
         public void add(ProductPair pair, long moreBaskets, long moreBonus) {
             pairs.add(products.numberOf(pair.a()), products.numberOf(pair.b()), moreBaskets, moreBonus);
         }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.Arrays;
  * @param company the number of other products in a product's baskets, added up
  */
 @SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
+@Internal
 public record ProductChanges(String[] ids, long[] baskets, long[] unitsMicros, long[] company)
         implements CountChanges, Serializable {
     @Override

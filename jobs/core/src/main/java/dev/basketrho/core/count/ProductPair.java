@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Api;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The hash decides a pair's key group, so it is part of the savepoint format and can never change.
  */
+@Api
 public record ProductPair(String a, String b) {
     public static ProductPair of(String one, String other) {
         return one.compareTo(other) <= 0 ? new ProductPair(one, other) : new ProductPair(other, one);

@@ -1,5 +1,6 @@
 package dev.basketrho.core.count;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -7,6 +8,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 
 /** Assigns a time to its window. Times are epoch milliseconds, and a window is named by its exclusive end. */
+@Internal
 public sealed interface Windows extends Serializable {
     long endOf(long time);
 

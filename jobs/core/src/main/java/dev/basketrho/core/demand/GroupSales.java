@@ -17,6 +17,7 @@ import java.util.SortedMap;
 import java.util.function.IntFunction;
 
 /** The daily prices and quantities of one group of products, and the whole shop's daily revenue. */
+@Internal
 public final class GroupSales implements Serializable {
     /** A product needs sales on this many days to be fitted. */
     public static final int LEAST_DAYS = 30;
@@ -97,7 +98,6 @@ public final class GroupSales implements Serializable {
      * On how many days the effect of one product's price on another's sales could show: those on which the price was not
      * its median. A price that is only carried over from one odd sale counts once.
      */
-    @Internal
     public int daysAtOtherPrice(int product, int priceOf) {
         return Math.min(daysOffMedian(daysSold(product), priceOf), daysOffMedian(daysSold(priceOf), priceOf));
     }
@@ -124,7 +124,6 @@ public final class GroupSales implements Serializable {
     }
 
     /** The same for one product after another, on one thread. Those that sold every day share their predictors' sums. */
-    @Internal
     public IntFunction<Regression> regressions(LassoForm form) {
         if (predictors.length == 0) {
             return product -> regression(product, form);
@@ -162,7 +161,6 @@ public final class GroupSales implements Serializable {
     }
 
     /** How often its price has dropped by a tenth or more, and come back within four weeks of trading. */
-    @Internal
     public int promotions(int product) {
         int promotions = 0;
         for (int day = 1; day < predictors.length; day++) {

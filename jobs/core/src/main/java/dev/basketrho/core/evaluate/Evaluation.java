@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  *
  * @param tried the later baskets that had an item held out
  */
+@Internal
 public record Evaluation(int learnedFrom, int tried, int products, List<Row> rows) {
     public static final int SUGGESTED = 10;
     public static final int COMPARED = 5;
@@ -82,7 +83,6 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
      *
      * @param names by product. They must not give away the labels
      */
-    @Internal
     public static Evaluation of(
             List<CountedBasket> baskets,
             double testShare,

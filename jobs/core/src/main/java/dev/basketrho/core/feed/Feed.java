@@ -1,6 +1,9 @@
 package dev.basketrho.core.feed;
 
+import dev.basketrho.core.Internal;
+
 /** One product's lists for a recommender, or the part of them that one share knows. */
+@Internal
 public record Feed(Ranking similar, Ranking substitutes, Ranking complements) {
     public static final Feed EMPTY = new Feed(Ranking.EMPTY, Ranking.EMPTY, Ranking.EMPTY);
 

@@ -1,9 +1,11 @@
 package dev.basketrho.core.feed;
 
+import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.Locale;
 
 /** The recommender's lists. */
+@Internal
 public enum FeedKind {
     SIMILAR,
     SUBSTITUTE,

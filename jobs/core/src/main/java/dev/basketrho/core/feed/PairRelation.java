@@ -1,8 +1,10 @@
 package dev.basketrho.core.feed;
 
+import dev.basketrho.core.Internal;
 import java.util.Locale;
 
 /** Which way two related products are related. */
+@Internal
 public enum PairRelation {
     SUBSTITUTE,
     COMPLEMENT,

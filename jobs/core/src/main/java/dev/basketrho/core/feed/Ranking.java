@@ -1,9 +1,11 @@
 package dev.basketrho.core.feed;
 
+import dev.basketrho.core.Internal;
 import java.util.Arrays;
 
 /** Products by falling score, and then by id. It is never modified. */
 @SuppressWarnings("ArrayRecordComponent") // A ranking is never compared.
+@Internal
 public record Ranking(String[] ids, double[] scores) {
     public static final Ranking EMPTY = new Ranking(new String[0], new double[0]);
 

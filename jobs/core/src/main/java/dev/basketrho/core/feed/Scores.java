@@ -1,5 +1,7 @@
 package dev.basketrho.core.feed;
 
+import dev.basketrho.core.Internal;
+
 /**
  * Scores from one pair's rho and count and its products' totals. The jobs take only {@link #expected} from here: their
  * lists are the {@link dev.basketrho.core.rank.Ranker}'s.
@@ -10,6 +12,7 @@ package dev.basketrho.core.feed;
  * @param totalCompany over all products
  * @param companyPerBasket the mean over the eligible products' baskets
  */
+@Internal
 public record Scores(long totalCompany, double companyPerBasket) {
     /** Below this rho, a product is not offered in another's place. */
     public static final double LEAST_FOR_SUBSTITUTE = 0.2;

@@ -1,6 +1,9 @@
 package dev.basketrho.core.lasso;
 
+import dev.basketrho.core.Internal;
+
 /** What the LASSO minimises. */
+@Internal
 public enum LassoForm {
     /** RSS / 2n + lambda sum s_j |b_j|, with s_j the predictor's standard deviation and a free intercept. */
     STANDARD,

@@ -4,6 +4,7 @@ import dev.basketrho.core.Internal;
 import java.util.Arrays;
 
 /** One response against its predictors. Constant and collinear predictors, and more of them than rows, are all fine. */
+@Internal
 public final class Regression {
 
     private static final int LAMBDAS = 100;
@@ -27,7 +28,6 @@ public final class Regression {
     }
 
     /** Another response on the same predictors. The two share their work, so they must stay on one thread. */
-    @Internal
     public Regression withResponse(double[] other) {
         return new Regression(this, other);
     }

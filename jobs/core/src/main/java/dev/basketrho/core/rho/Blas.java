@@ -5,6 +5,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 
+import dev.basketrho.core.Internal;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ import org.bytedeco.openblas.global.openblas_nolapack;
  * <p>Single precision is twice as fast, and is tried first. No count is negative, so a sum that comes out under 2^24 had
  * no partial sum that was rounded. The few larger ones are redone in whole numbers, and many in double precision.
  */
+@Internal
 public final class Blas implements AutoCloseable {
     private static final String NO_POINTER_COLLECTION = "org.bytedeco.javacpp.nopointergc";
     private static final boolean AVAILABLE = load();

@@ -2,12 +2,14 @@ package dev.basketrho.core.rho;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
 /** Explains a rho by the shared companions that add most to it. */
+@Internal
 public final class CompanionFinder {
     private static final Comparator<Companion> LARGEST_FIRST =
             Comparator.comparingDouble(Companion::contribution).reversed().thenComparing(Companion::id);

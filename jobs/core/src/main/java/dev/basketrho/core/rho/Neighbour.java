@@ -1,5 +1,6 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.PairRelation;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Another product, as one product sees it. */
+@Internal
 public record Neighbour(String id, double rho, long basketsBoth, PairRelation relation) {
     /** By falling rho. The id settles ties, so a list never depends on the order of its making. */
     public static final Comparator<Neighbour> CLOSEST_FIRST =

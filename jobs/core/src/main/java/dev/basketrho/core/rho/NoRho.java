@@ -1,9 +1,11 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.Eligibility;
 
 /** Says why some counts yield no rho for any pair. */
+@Internal
 public final class NoRho {
     private NoRho() {}
 

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
  *
  * <p>A refresh costs m for each changed cell of N, or m^3 if that is less, divided among the shares. Not thread-safe.
  */
+@Internal
 public final class RhoShare {
     /** Once G is to be recomputed anyway, a panel's log only serves to batch its writes. */
     private static final int LONGEST_BATCH = 1 << 17;
@@ -33,7 +34,6 @@ public final class RhoShare {
     }
 
     /** Its long work is divided among some threads, which changes no result. */
-    @Internal
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning, int threads) {
         this.tuning = tuning;
         gram = new GramTiles(layout, share, tuning, new Crew(threads));

@@ -2,6 +2,7 @@ package dev.basketrho.core.rho;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.Scores;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rhos of one share's pairs at one moment. */
+@Internal
 public final class RhoView {
     final CountMatrix counts;
     final GramTiles gram;

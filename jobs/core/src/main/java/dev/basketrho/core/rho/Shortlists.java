@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The neighbours of the refresh before are given again with their new rho, so a pair that drops out of a list is
  * still known exactly as it goes. A product that has lost all its candidates gets empty lists, once.
  */
+@Internal
 public final class Shortlists {
     private final int k;
     private Map<String, List<String>> previous = new HashMap<>();
@@ -50,7 +51,6 @@ public final class Shortlists {
     }
 
     /** The candidates by rho. Their feeds are empty. */
-    @Internal
     public List<Neighbours> closest(RhoView view) {
         Map<String, List<String>> earlier = previous;
         previous = new HashMap<>();

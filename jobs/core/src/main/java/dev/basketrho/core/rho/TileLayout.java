@@ -1,5 +1,6 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  * Share s holds the groups s, s + 1, ..., s + r - 1 and s + r, s + 2r, ..., among which every distance around the ring
  * occurs, and it takes one pair of groups at each distance. So it needs about sqrt(2 / shares) of the rows of N.
  */
+@Internal
 public final class TileLayout implements Serializable {
     private static final long serialVersionUID = 1L;
 

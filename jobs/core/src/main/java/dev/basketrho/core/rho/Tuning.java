@@ -1,5 +1,7 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.Internal;
+
 /**
  * Choices that change the speed of a share and never its results.
  *
@@ -7,6 +9,7 @@ package dev.basketrho.core.rho;
  * @param denseAbove the changed fraction of a dense N above which G is recomputed
  * @param blasFrom the number of products from which a recomputation is worth loading BLAS for
  */
+@Internal
 public record Tuning(int panelWidth, double denseAbove, int blasFrom) {
     public static final Tuning DEFAULT = new Tuning(512, 0.11, 1000);
 

@@ -1,5 +1,6 @@
 package dev.basketrho.core.stats;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import org.hipparchus.special.Beta;
  * Sums up any number of rhos in fixed memory. Everything is kept in whole numbers, so parts add up to the same result
  * in any order. The moments and tails are exact to 1e-12; quantiles and the density use a grid of step 1.2e-4.
  */
+@Internal
 public final class RhoDistribution implements Serializable {
     public static final double LOW = 0.2;
     public static final double HIGH = 0.8;

@@ -1,5 +1,6 @@
 package dev.basketrho.core.stats;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -18,6 +19,7 @@ import org.hipparchus.linear.RealVector;
  * <p>Like R's smooth.spline, it puts a knot at each distinct x while there are few, and at quantiles of them when there
  * are many. All the points count either way.
  */
+@Internal
 public final class SmoothingSpline {
     private static final int MOST_KNOTS = 100;
 

@@ -18,6 +18,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an Avro container file. */
+@Internal
 public final class AvroRecords {
     private AvroRecords() {}
 
@@ -80,7 +81,6 @@ public final class AvroRecords {
     }
 
     /** As registries do, it lets a default be of any of a union's types. */
-    @Internal
     public static Schema.Parser lenientParser() {
         return new Schema.Parser().setValidateDefaults(false);
     }

@@ -1,6 +1,7 @@
 package dev.basketrho.input.file;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Reads part of a file, and words a failure for the user. */
+@Internal
 public final class FileBytes {
     private static final int SLICE_BYTES = 1 << 18;
 

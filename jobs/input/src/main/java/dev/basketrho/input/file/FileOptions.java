@@ -1,5 +1,6 @@
 package dev.basketrho.input.file;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prefix how these options start on the command line: {@code --} or {@code --catalog-}
  */
+@Internal
 public record FileOptions(
         @Nullable Charset encoding, @Nullable String sheet, String prefix) implements Serializable {
     public static final FileOptions DETECT = new FileOptions(null, null, "--");

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.CsvScanner;
 import java.io.ByteArrayOutputStream;
 import java.io.CharConversionException;
@@ -27,6 +28,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JSON Lines, or one array of objects or of lists. */
+@Internal
 public final class JsonRecords {
     private static final ObjectMapper JSON = new ObjectMapper(new JsonFactoryBuilder()
                     .streamReadConstraints(StreamReadConstraints.builder()

@@ -1,8 +1,10 @@
 package dev.basketrho.input.file;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 
 /** The limits that every format shares. */
+@Internal
 public final class Limits {
     public static final int MAX_COLUMNS = 4_096;
     public static final int MAX_FIELD_BYTES = 128 << 10;

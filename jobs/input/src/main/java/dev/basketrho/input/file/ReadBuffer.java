@@ -1,8 +1,10 @@
 package dev.basketrho.input.file;
 
+import dev.basketrho.core.Internal;
 import java.nio.file.Path;
 
 /** One array for chunk after chunk, since allocating megabytes anew costs as much as parsing them. */
+@Internal
 public final class ReadBuffer {
     private byte[] bytes = new byte[0];
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Turns nested records into rows. A nested field is named by its path, and a record with a list of items, which is a
  * whole basket, gives a row for each item.
  */
+@Internal
 public final class RecordFlattener {
     static final int MAX_DEPTH = 32;
 
@@ -34,7 +35,6 @@ public final class RecordFlattener {
     }
 
     /** Hears a record's rows. A null field has a null cell. */
-    @Internal
     public interface Rows {
         /** {@code own} has the fields of the row's item, or of the record if it has no items */
         void row(Map<String, @Nullable String> cells, Map<?, ?> own) throws IOException;
@@ -70,7 +70,6 @@ public final class RecordFlattener {
     }
 
     /** Returns whether the record is a whole basket. */
-    @Internal
     public static boolean flatten(Map<?, ?> record, Rows out) throws IOException {
         List<?> items = NestedItems.itemsOf(record);
         Map<String, @Nullable String> shared = new LinkedHashMap<>();

@@ -19,6 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a converted table: comma-separated UTF-8, each row led by its position in the source. */
+@Internal
 public final class RowWriter implements Closeable {
     private static final int LONGEST_RAW = 10_000;
 
@@ -34,7 +35,6 @@ public final class RowWriter implements Closeable {
         this.source = source;
     }
 
-    @Internal
     public void row(long position, List<String> cells) throws IOException {
         if (cells.stream().mapToLong(String::length).sum() >= CsvScanner.MAX_RECORD_BYTES) {
             throw new BadInputException(source + ", row " + position
@@ -44,7 +44,6 @@ public final class RowWriter implements Closeable {
     }
 
     /** A record that could not be converted. It is rejected when its turn comes. */
-    @Internal
     public void fault(long position, String reason, String raw) throws IOException {
         write(position + "!", List.of(reason, raw.substring(0, Math.min(raw.length(), LONGEST_RAW))));
     }
@@ -62,7 +61,6 @@ public final class RowWriter implements Closeable {
     }
 
     /** A typed value as the text that a CSV file would have. */
-    @Internal
     public static String text(@Nullable Object value) {
         if (value instanceof Double || value instanceof Float) {
             return Double.isFinite(((Number) value).doubleValue()) ? text(new BigDecimal(value.toString())) : "";

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param numbered whether it was converted by a {@link RowWriter}
  * @param header the names of the fields, where the format has them apart from the rows
  */
+@Internal
 public record Table(
         Path text,
         String source,
@@ -27,7 +28,6 @@ public record Table(
     static final String JSON_LISTS = "lists in JSON";
 
     /** Such rows are baskets, unless the first is a header. */
-    @Internal
     public boolean isJsonLists() {
         return format.endsWith(JSON_LISTS);
     }

@@ -3,6 +3,7 @@ package dev.basketrho.input.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Excerpt;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +22,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Tells a file's format from its content, and converts it where it is not UTF-8 text already. */
+@Internal
 public final class Tables {
     private static final int HEAD_BYTES = 1 << 12;
     private static final String BEFORE_CONTENT = "(\u00EF\u00BB\u00BF)?((//|#|```).*\\R){0,5}\\s*";

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The columns that basketrho understands. */
+@Internal
 public enum Column {
     BASKET_ID("--basket-column"),
     PRODUCT_ID("--product-column"),
@@ -40,13 +41,11 @@ public enum Column {
     }
 
     /** The option for these fields, as a shell takes it. A name that would not survive that gives way to its number. */
-    @Internal
     public String advice(List<String> header, List<Integer> fields) {
         return option + " '"
                 + fields.stream().map(field -> reference(header, field)).collect(Collectors.joining(",")) + "'";
     }
 
-    @Internal
     public static String reference(List<String> header, int field) {
         String name = header.get(field);
         return name.matches("(?!none$)[^-,'=!\\p{Cntrl}][^,'=!\\p{Cntrl}]{0,60}") && header.indexOf(name) == field

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  * @param rowsAbove the title rows before the header
  * @param reasons what the rules made of it, in lines for the user
  */
+@Internal
 public record Layout(TableLayout stored, int dataOffset, long dataLine, int rowsAbove, List<String> reasons) {
     private static final int MOST_NAMES_SHOWN = 12;
 
@@ -27,7 +28,6 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
         this(stored, dataOffset, dataLine, rowsAbove, List.of());
     }
 
-    @Internal
     public Layout because(List<String> more) {
         return new Layout(
                 stored,
@@ -38,13 +38,11 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     }
 
     /** Whether a row is a whole basket. */
-    @Internal
     public static boolean hasBasketRows(TableLayout layout) {
         return layout.getBasketPerLine() || layout.getBasketRow() != null;
     }
 
     /** The fields that no column and no basket's products take. */
-    @Internal
     public static List<Integer> unusedFields(TableLayout layout) {
         Set<Integer> used = layout.getColumns().values().stream()
                 .flatMap(List::stream)

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Finds the header: the first row, under any usual separator, whose names give the columns that are needed. */
+@Internal
 public final class LayoutDetector {
     private static final int MOST_TITLE_ROWS = 50;
 
@@ -61,7 +62,6 @@ public final class LayoutDetector {
     }
 
     /** For a table with a row for each order, whose lines are in another. */
-    @Internal
     public static Optional<Layout> ofOrders(Table table, LayoutOptions options) {
         return new LayoutDetector(table, options, Purpose.ORDERS).detect();
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the names or numbers of a column's fields, or {@code none}
  * @param listSeparator what stands between the products, where one cell lists them
  */
+@Internal
 public record LayoutOptions(
         @Nullable Character separator,
         @Nullable Shape shape,
@@ -29,13 +30,11 @@ public record LayoutOptions(
         this(separator, shape, columns, fillDown, null, List.of(), Set.of());
     }
 
-    @Internal
     public boolean allows(Rule rule) {
         return !withoutRules.contains(rule);
     }
 
     /** As the savepoint keeps them. */
-    @Internal
     public List<String> conditions() {
         return where.stream().map(Where::toString).distinct().sorted().toList();
     }
@@ -53,13 +52,11 @@ public record LayoutOptions(
     }
 
     /** With every default. */
-    @Internal
     public static Builder builder() {
         return new Builder();
     }
 
     /** Sets the fields by their names. It is the one place for their defaults. */
-    @Internal
     public static final class Builder {
         private @Nullable Character separator;
         private @Nullable Shape shape;

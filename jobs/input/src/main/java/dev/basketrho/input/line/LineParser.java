@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the scanner's current record, and holds what it made of it. */
+@Internal
 public abstract sealed class LineParser permits TableLineParser, BasketLineParser {
     /** What a line is. */
     public enum Verdict {
@@ -95,28 +96,23 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
     }
 
     /** The same, and as good as unique. */
-    @Internal
     public abstract long productKey(int number);
 
     /** That of one product, where a line has several. */
-    @Internal
     public long quantityMicros(int number) {
         return quantityMicros;
     }
 
     /** Why a skipped line is left out; null if it is no row of data. */
-    @Internal
     public final @Nullable Aside leftOut() {
         return leftOut;
     }
 
     /** What a following line of this basket may inherit. */
-    @Internal
     public long testsFailed() {
         return 0;
     }
 
-    @Internal
     public Set<String> testValuesMet() {
         return Set.of();
     }

@@ -1,10 +1,12 @@
 package dev.basketrho.input.line;
 
 import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.layout.Column;
 import java.util.Locale;
 
 /** The kinds of reason for which input goes to {@code rejected}. */
+@Internal
 public enum Rejection {
     MALFORMED,
     BAD_ID,

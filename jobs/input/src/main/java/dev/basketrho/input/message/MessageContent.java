@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /** What one message holds. */
+@Internal
 public final class MessageContent implements ChunkReader.Listener, Serializable {
     /** How a line id starts that the input did not give. */
-    @Internal
     public static final String NUMBERED = "#";
 
     private static final long serialVersionUID = 1;
@@ -76,12 +76,10 @@ public final class MessageContent implements ChunkReader.Listener, Serializable 
         counts = counts.plus(more);
     }
 
-    @Internal
     public String source() {
         return source;
     }
 
-    @Internal
     public long lines() {
         return counts.read();
     }
@@ -115,7 +113,6 @@ public final class MessageContent implements ChunkReader.Listener, Serializable 
     }
 
     @Override
-    @Internal
     public void aside(Aside kind, long count) {
         if (count != 0) {
             asides.merge(kind, count, Long::sum);

@@ -2,6 +2,7 @@ package dev.basketrho.input.message;
 
 import dev.basketrho.avro.Receipt;
 import dev.basketrho.avro.ReceiptLine;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.file.AvroRecords;
 import dev.basketrho.input.file.JsonRecords;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a message's encoding from its bytes: JSON or Avro, plain or behind a registry's frame. */
+@Internal
 public final class MessageDecoder {
     /**
      * Where Avro messages get their schemas.

@@ -24,6 +24,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a message into the rows that a file of such records would have, and reads those. */
+@Internal
 public final class MessageReader {
     public static final int MAX_MESSAGE_BYTES = 1 << 20;
 
@@ -67,7 +68,6 @@ public final class MessageReader {
     }
 
     /** For a record that needs no decoding. The message only places it. */
-    @Internal
     public MessageContent read(Message message, Map<String, @Nullable Object> record) throws IOException {
         try {
             return read(message, List.of(new Envelope(Envelope.Kind.PLAIN, record)));

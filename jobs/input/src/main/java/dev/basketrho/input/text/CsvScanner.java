@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * Walks over delimited records in UTF-8 bytes. Unlike a general CSV library it gives byte offsets and raw text,
  * allocates nothing for a field that is not asked for, and confines a stray quote to its own line.
  */
+@Internal
 public final class CsvScanner {
     public static final int MAX_RECORD_BYTES = 1 << 20;
 
@@ -76,7 +77,6 @@ public final class CsvScanner {
     }
 
     /** Between quotes, a backslash is to escape a quote or a backslash, as Spark and MySQL write them. */
-    @Internal
     public void expectBackslashes() {
         backslashEscapes = true;
     }
@@ -345,7 +345,6 @@ public final class CsvScanner {
     }
 
     /** Of an id that may span fields. It is wide enough that no two ids of a shop share one. */
-    @Internal
     public long longHash(int[] fields) {
         long hash = 0;
         for (int field : fields) {
@@ -354,7 +353,6 @@ public final class CsvScanner {
         return hash;
     }
 
-    @Internal
     public long longHash(int field) {
         long hash = 0xCBF2_9CE4_8422_2325L;
         for (int at = starts[field], stop = ends[field]; at < stop; at++) {

@@ -3,6 +3,7 @@ package dev.basketrho.input.text;
 import dev.basketrho.core.Internal;
 
 /** Quotes a user's text in a message. */
+@Internal
 public final class Excerpt {
     private static final int LONGEST = 80;
 
@@ -14,7 +15,6 @@ public final class Excerpt {
     }
 
     /** Whole, and quoted so that a shell takes it as one word. */
-    @Internal
     public static String forShell(String text) {
         return "'" + text.replace("'", "'\\''") + "'";
     }

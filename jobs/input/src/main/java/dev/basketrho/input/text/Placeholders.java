@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** What programs write where they have no value. */
+@Internal
 public final class Placeholders {
     private static final Pattern NO_VALUE = Pattern.compile("(?i)null|none|nan|#?n/?a|\\\\N|[-–]");
 
     /** Those that no shop would choose as an id. "NONE" and "NA" are missing, as a product may have such a code. */
-    @Internal
     public static final List<String> NO_ID = List.of(
             "(not set)",
             "(none)",
@@ -26,13 +26,11 @@ public final class Placeholders {
             "\\n");
 
     /** What a chat or a README leaves around a file that was copied from it. */
-    @Internal
     public static final String CODE_FENCE = "```";
 
     private Placeholders() {}
 
     /** Whether it only fills a short row. */
-    @Internal
     public static boolean pads(String text) {
         return text.isEmpty() || meansNoValue(text) || text.equals("<NA>") || text.equals("?");
     }

@@ -2,6 +2,7 @@ package dev.basketrho.input.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.input.words.CurrencyMarks;
 import java.math.BigDecimal;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses one column's numbers into millionths, rounding half to even. */
+@Internal
 public final class Amounts {
     public static final long NOT_A_NUMBER = Long.MIN_VALUE;
 

@@ -1,10 +1,12 @@
 package dev.basketrho.input.value;
 
+import dev.basketrho.core.Internal;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a table's dates have shown about the order of day, month and year. */
+@Internal
 public final class DateClues {
     /** A few dates in the other order are slips, and are rejected. More mean that the table is mixed. */
     private static final int MAJORITY = 20;

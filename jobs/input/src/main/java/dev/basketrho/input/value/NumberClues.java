@@ -1,11 +1,13 @@
 package dev.basketrho.input.value;
 
+import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one column's values have shown about their decimal mark. */
+@Internal
 public final class NumberClues {
     boolean point;
     boolean comma;

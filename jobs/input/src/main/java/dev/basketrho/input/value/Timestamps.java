@@ -13,6 +13,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Parses dates and times into epoch milliseconds. Not thread-safe. */
+@Internal
 public final class Timestamps {
     public static final long NOT_A_TIME = Long.MIN_VALUE;
 
@@ -75,13 +76,11 @@ public final class Timestamps {
         return lastTime;
     }
 
-    @Internal
     public static boolean isDayNumber(String text) {
         return text.matches("\\d{1,4}(\\.0)?");
     }
 
     /** For data that numbers its days, as from the first of 1970. */
-    @Internal
     public long ofDayNumber(String number) {
         return isDayNumber(number)
                 ? LocalDate.ofEpochDay((long) Double.parseDouble(number))

@@ -1,5 +1,6 @@
 package dev.basketrho.cli.cluster;
 
+import dev.basketrho.core.Internal;
 import io.prometheus.client.CollectorRegistry;
 import io.prometheus.client.exporter.HTTPServer;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import org.apache.flink.metrics.reporter.MetricReporterFactory;
 import org.apache.flink.util.NetUtils;
 
 /** Flink's Prometheus reporter, bound to one {@code host}. Flink's own factory listens on every interface. */
+@Internal
 public final class BoundReporterFactory implements MetricReporterFactory {
     @Override
     public MetricReporter createMetricReporter(Properties settings) {

@@ -8,6 +8,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Where the jobs run. */
+@Internal
 public interface Cluster extends AutoCloseable {
     /** How the cluster stands to this process, which decides who recovers a job. */
     enum Mode {
@@ -40,17 +41,14 @@ public interface Cluster extends AutoCloseable {
     }
 
     /** Empty if the cluster does not know the job, or cannot be asked. */
-    @Internal
     default Optional<JobView> view(JobID job) throws Exception {
         return Optional.empty();
     }
 
     /** Ends a job that would outlive this process. Its checkpoints stay. */
-    @Internal
     default void cancel(JobID job) throws Exception {}
 
     /** Tells one session cluster from another. */
-    @Internal
     default String address() {
         return "";
     }

@@ -38,6 +38,7 @@ import org.apache.flink.util.function.CheckedSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A Flink cluster inside this process, on loopback only. It starts while its first job is being defined. */
+@Internal
 public final class EmbeddedCluster implements Cluster {
     private static final String LOOPBACK = "127.0.0.1";
 
@@ -66,7 +67,6 @@ public final class EmbeddedCluster implements Cluster {
     }
 
     /** Begins the slowest part of a start, so that it is done by the time that the input has been surveyed. */
-    @Internal
     public static void prepare() {
         SharedRpc.prepare();
     }
@@ -108,7 +108,6 @@ public final class EmbeddedCluster implements Cluster {
     }
 
     @Override
-    @Internal
     public Optional<JobView> view(JobID job) throws Exception {
         JobStatus status = starting().get().getJobStatus(job).get();
         SortedMap<Long, Throwable> failures = new TreeMap<>();

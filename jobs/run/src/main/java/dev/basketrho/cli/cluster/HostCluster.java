@@ -15,6 +15,7 @@ import org.apache.flink.runtime.jobmanager.HighAvailabilityMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** The cluster for which Flink itself is running this program, through {@code flink run} or in application mode. */
+@Internal
 public final class HostCluster implements Cluster {
     private final Configuration settings;
     private final RemoteJobs jobs;
@@ -57,13 +58,11 @@ public final class HostCluster implements Cluster {
     }
 
     @Override
-    @Internal
     public Optional<JobView> view(JobID job) throws Exception {
         return mode() == Mode.SESSION ? jobs.view(job) : Optional.empty();
     }
 
     @Override
-    @Internal
     public void cancel(JobID job) throws Exception {
         if (mode() == Mode.SESSION) {
             jobs.cancel(job);
@@ -71,7 +70,6 @@ public final class HostCluster implements Cluster {
     }
 
     @Override
-    @Internal
     public String address() {
         return jobs.address();
     }

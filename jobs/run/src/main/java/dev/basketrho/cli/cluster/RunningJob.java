@@ -14,6 +14,7 @@ import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 
 /** Follows a streaming job to the end of its input or until it is told to stop, and stops it with a savepoint. */
+@Internal
 public final class RunningJob {
     private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
     private static final int STOP_ATTEMPTS = 120;
@@ -32,7 +33,6 @@ public final class RunningJob {
     }
 
     /** With {@code mustEnd}, a lasting failure ends it, whatever the cluster's restart strategy. */
-    @Internal
     public RunningJob(Cluster cluster, JobClient job, boolean mustEnd, Runnable everySecond) {
         this.mustEnd = mustEnd;
         this.everySecond = everySecond;
@@ -44,7 +44,6 @@ public final class RunningJob {
         return progress;
     }
 
-    @Internal
     public boolean waitsForSlots() {
         return waitsForSlots;
     }

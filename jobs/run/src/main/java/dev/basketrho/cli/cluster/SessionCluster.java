@@ -27,6 +27,7 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** A running cluster, reached through its REST address. It gets the job jar that lies beside the runnable one. */
+@Internal
 public final class SessionCluster implements Cluster {
     private static final String JOB_JAR = "basketrho-job.jar";
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
@@ -108,19 +109,16 @@ public final class SessionCluster implements Cluster {
     }
 
     @Override
-    @Internal
     public Optional<JobView> view(JobID job) throws Exception {
         return jobs.view(job);
     }
 
     @Override
-    @Internal
     public void cancel(JobID job) throws Exception {
         jobs.cancel(job);
     }
 
     @Override
-    @Internal
     public String address() {
         return jobs.address();
     }

@@ -1,5 +1,6 @@
 package dev.basketrho.cli.cluster;
 
+import dev.basketrho.core.Internal;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -13,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * Catches the first Ctrl-C or SIGTERM; a second one acts as usual. A shutdown hook would not do, as Flink's own hooks
  * would take the cluster apart beside it.
  */
+@Internal
 public final class StopSignal implements AutoCloseable {
     private final Map<Object, Object> earlierHandlers = new ConcurrentHashMap<>();
     private final Method handle;

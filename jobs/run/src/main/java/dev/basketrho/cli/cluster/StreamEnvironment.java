@@ -23,6 +23,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** Sets a cluster up for the streaming job. */
+@Internal
 public final class StreamEnvironment {
     /** A checkpoint of all the pairs costs about as much as counting them, and a run over files can always read again. */
     private static final Duration FOR_FILES = Duration.ofMinutes(5);
@@ -38,7 +39,6 @@ public final class StreamEnvironment {
     }
 
     /** The same for an input that ends after so many lines; 0 if that is not known. */
-    @Internal
     public static StreamExecutionEnvironment of(
             Cluster cluster, @Nullable SavepointInfo start, Place checkpoints, boolean endless, long lines) {
         Configuration defaults = new Configuration()
@@ -101,13 +101,11 @@ public final class StreamEnvironment {
     }
 
     /** The id that the job will have. */
-    @Internal
     public static JobID jobOf(StreamExecutionEnvironment env) {
         return JobID.fromHexString(env.getConfiguration().get(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID));
     }
 
     /** The folder that will hold the job's checkpoints. */
-    @Internal
     public static Place checkpointsOf(StreamExecutionEnvironment env) {
         Place all = Place.of(env.getConfiguration().get(CheckpointingOptions.CHECKPOINTS_DIRECTORY));
         return env.getConfiguration().get(CheckpointingOptions.CREATE_CHECKPOINT_SUB_DIR)

@@ -67,7 +67,7 @@ public final class Terminal {
         return progress(status, false);
     }
 
-    /** @param endless whether the work may go on for years, so that a log should hear less of it */
+    /** Work that is {@code endless} may go on for years, so a log hears less of it. */
     public ProgressLine progress(Supplier<String> status, boolean endless) {
         return new ProgressLine(err, isInteractive(), endless ? 60_000 : 5_000, status);
     }

@@ -49,7 +49,7 @@ public sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
             Optional<SlotMemory> memory,
             Terminal terminal) {}
 
-    /** @param notReceipts what is left out of a folder */
+    /** The kind of input that is asked for. A folder is read without the places that are {@code notReceipts}. */
     static StreamInput of(Context context, List<Place> notReceipts, boolean isRecoveredByFlink) throws IOException {
         StreamRequest request = context.request;
         boolean ends = request.endsWithInput() || context.settings.window() == null;

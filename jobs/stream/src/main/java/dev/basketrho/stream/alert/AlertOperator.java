@@ -1,6 +1,7 @@
 package dev.basketrho.stream.alert;
 
 import dev.basketrho.avro.Alert;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.ProductName;
@@ -30,6 +31,7 @@ import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /** Puts findings into words, keeps the latest alerts for the report, and hands them to Alertmanager. */
+@Internal
 public final class AlertOperator extends AbstractStreamOperator<Alert>
         implements TwoInputStreamOperator<Finding, ProductName, Alert> {
     private static final long serialVersionUID = 1;

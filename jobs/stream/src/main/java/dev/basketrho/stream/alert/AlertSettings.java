@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param names by product id. They come before those of the receipts
  * @param shelves the same for subcategories, or else categories
  */
+@Internal
 public record AlertSettings(
         @Nullable ChangeDetector detector,
         List<String> watched,
@@ -46,13 +47,11 @@ public record AlertSettings(
     }
 
     /** With every default. */
-    @Internal
     public static Builder builder() {
         return new Builder();
     }
 
     /** Sets the fields by their names. It is the one place for their defaults. */
-    @Internal
     public static final class Builder {
         private @Nullable ChangeDetector detector;
         private List<String> watched = List.of();

@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
  * The first of three stages that look for changes. It keeps the {@link Market}, whose size does not follow the traffic, and
  * at each check hands the new baskets to the {@link JudgeOperator}s. There is one.
  */
+@Internal
 public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.Work>
         implements OneInputStreamOperator<StoredBaskets, JudgeOperator.Work> {
     private static final long serialVersionUID = 2;
@@ -79,7 +80,6 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
     }
 
     /** With the receipts' own labels too, each in the window from which it is in force */
-    @Internal
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets,
             DataStream<ProductLabels> labels,

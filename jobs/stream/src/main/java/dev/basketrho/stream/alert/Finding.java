@@ -18,13 +18,13 @@ import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /** What an alert is about, before its products have their names. */
+@Internal
 public sealed interface Finding extends Serializable {
     TypeInformation<Finding> TYPE = WireType.serializable(Finding.class);
 
     Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf);
 
     /** The shelf of a product is empty where it is not known. */
-    @Internal
     default Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf, UnaryOperator<String> shelfOf) {
         return toAlert(windowEnd, nameOf);
     }

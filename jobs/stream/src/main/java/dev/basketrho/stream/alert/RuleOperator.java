@@ -1,6 +1,7 @@
 package dev.basketrho.stream.alert;
 
 import dev.basketrho.avro.state.RuleMemory;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.stream.rho.WindowedOperator;
 import dev.basketrho.stream.state.StateLayout;
@@ -17,6 +18,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /** Fires the user's threshold rules, window by window, from the rhos that the tiles send for their pairs. */
+@Internal
 public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, Finding> {
     private static final long serialVersionUID = 1;
 

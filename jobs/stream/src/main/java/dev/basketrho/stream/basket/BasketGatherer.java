@@ -6,6 +6,7 @@ import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.input.ChunkReader;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Forms baskets by the job's rules with no job, for work that holds them all in memory anyway. */
+@Internal
 public final class BasketGatherer implements ChunkReader.Listener {
     private final StreamSettings settings;
     private final BasketRules rules;

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.StoredBaskets;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.PackedBaskets;
 import dev.basketrho.stream.wire.Bytes;
@@ -16,6 +17,7 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Packs the baskets that will be needed again into a few batches a window. It stores nothing. */
+@Internal
 public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
         implements OneInputStreamOperator<CountedBasket, StoredBaskets> {
     private static final long serialVersionUID = 1;

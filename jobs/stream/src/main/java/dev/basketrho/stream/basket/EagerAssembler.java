@@ -26,6 +26,7 @@ import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
  * For live input: counts a basket as soon as the watermark reaches it, so that no window waits for the basket gap, and
  * counts it again whole if a straggler joins it. The second input is the {@link SilenceClock}'s watermark.
  */
+@Internal
 public final class EagerAssembler extends BasketAssembler
         implements TwoInputStreamOperator<Basket, Long, CountedBasket> {
     private static final long serialVersionUID = 1;
@@ -47,7 +48,6 @@ public final class EagerAssembler extends BasketAssembler
         return assemble(pieces, silence, settings, windows, InputNames.FILES);
     }
 
-    @Internal
     public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces,
             DataStream<Long> silence,

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.StoredBaskets;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
@@ -29,6 +30,7 @@ import org.apache.flink.util.Collector;
 import org.apache.flink.util.FlinkRuntimeException;
 
 /** Keeps each counted basket until it leaves the horizon, and then sends it again with the opposite weight. */
+@Internal
 public final class HorizonKeeper extends AbstractStreamOperator<CountedBasket>
         implements TwoInputStreamOperator<StoredBaskets, StoredBaskets, CountedBasket> {
     private static final long serialVersionUID = 1;

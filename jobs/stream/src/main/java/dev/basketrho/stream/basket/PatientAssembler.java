@@ -33,6 +33,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * <p>Nearly every basket comes in one piece, which nothing joins. Such a piece waits in memory, still packed, and goes
  * into the keyed state only if a second piece comes, or a checkpoint.
  */
+@Internal
 public final class PatientAssembler extends BasketAssembler
         implements OneInputStreamOperator<PieceBatch, CountedBasket> {
     private static final long serialVersionUID = 1;
@@ -61,7 +62,6 @@ public final class PatientAssembler extends BasketAssembler
         return assemble(pieces, settings, latestSale, InputNames.FILES);
     }
 
-    @Internal
     public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces, StreamSettings settings, long latestSale, InputNames inputs) {
         return PieceBatcher.batch(pieces)

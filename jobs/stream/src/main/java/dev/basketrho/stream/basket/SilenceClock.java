@@ -2,6 +2,7 @@ package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.IdleClock;
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.state.StateLayout;
@@ -22,6 +23,7 @@ import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
  * Closes the last window when the whole input has fallen silent and the wall clock has passed that window's end. It goes
  * no further, so a replay of old receipts that pauses can go on. There is one, so that all tasks agree.
  */
+@Internal
 public final class SilenceClock extends AbstractStreamOperator<Long> implements OneInputStreamOperator<Long, Long> {
     private static final long serialVersionUID = 1;
     private static final long TICK_MILLIS = 200;

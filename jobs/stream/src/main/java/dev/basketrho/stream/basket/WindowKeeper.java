@@ -1,12 +1,14 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.state.WindowClocks;
 import java.util.List;
 import java.util.OptionalLong;
 
 /** One subtask's view of which windows are closed. A basket that belongs before them counts in the first open one. */
+@Internal
 public final class WindowKeeper {
     private final Windows windows;
     private long openFrom;

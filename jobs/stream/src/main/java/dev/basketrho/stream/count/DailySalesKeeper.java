@@ -1,5 +1,6 @@
 package dev.basketrho.stream.count;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.Keys;
@@ -26,6 +27,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each product's quantity and revenue by day, for the analysis of prices, and drops the days past retention. */
+@Internal
 public final class DailySalesKeeper extends AbstractStreamOperator<Void>
         implements OneInputStreamOperator<ProductDays, Void> {
     private static final long serialVersionUID = 1;

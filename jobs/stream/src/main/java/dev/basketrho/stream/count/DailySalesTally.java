@@ -1,5 +1,6 @@
 package dev.basketrho.stream.count;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.DayTally;
 import dev.basketrho.core.count.Windows;
@@ -20,6 +21,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up priced lines by product and by the day of their basket, before the shuffle. It stores nothing. */
+@Internal
 public final class DailySalesTally extends AbstractStreamOperator<ProductDays>
         implements OneInputStreamOperator<CountedBasket, ProductDays> {
     private static final long serialVersionUID = 1;

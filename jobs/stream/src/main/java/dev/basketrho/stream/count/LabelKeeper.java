@@ -1,6 +1,7 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.Description;
 import dev.basketrho.input.Labels;
 import dev.basketrho.stream.state.StateLayout;
@@ -15,6 +16,7 @@ import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the name and categories that the receipts give each product, and passes on each new name or shelf. */
+@Internal
 public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabels, ProductName> {
     private static final long serialVersionUID = 1;
 

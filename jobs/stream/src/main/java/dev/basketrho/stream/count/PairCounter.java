@@ -1,6 +1,7 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairBatcher;
 import dev.basketrho.core.count.PairChanges;
@@ -24,6 +25,7 @@ import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /** Keeps n_ij and its bonus, keyed by the pair. A sum that returns to zero has no state. */
+@Internal
 public final class PairCounter extends CountingOperator {
     private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.avro.state.ProductTotals;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
@@ -20,6 +21,7 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /** Keeps each product's baskets and units, keyed by the product. */
+@Internal
 public final class ProductCounter extends CountingOperator {
     private static final long serialVersionUID = 1L;
 

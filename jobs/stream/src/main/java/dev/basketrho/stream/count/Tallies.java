@@ -10,13 +10,13 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that baskets make to the counts: as they come, and again as they leave the horizon, if there is one. */
+@Internal
 public record Tallies(DataStream<Addressed> pairs, DataStream<Addressed> products) {
     public static Tallies of(DataStream<CountedBasket> baskets, @Nullable Duration horizon, Windows windows) {
         return of(baskets, horizon, windows, Long.MAX_VALUE);
     }
 
     /** With the bonus of each basket from a time on. It goes by the basket's own time, so a basket leaves as it came. */
-    @Internal
     public static Tallies of(
             DataStream<CountedBasket> baskets, @Nullable Duration horizon, Windows windows, long weighedFrom) {
         if (horizon == null) {

@@ -33,6 +33,7 @@ import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.LineReader;
+import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.StateLayout;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -76,6 +77,15 @@ public final class Pipeline {
                 .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
                 .set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE)
                 .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
+    }
+
+    /** With no catalog for the ranker, no fallback lists, and no folder for notes. */
+    public static Records withoutCatalog(
+            StreamExecutionEnvironment env, Manifest manifest, Receipts receipts, AlertSettings alerting) {
+        RankerSettings ranking = RankerSettings.plain(
+                StreamSettings.of(manifest),
+                RankerHistory.restoredBy(env.getConfiguration()).weighedFrom());
+        return define(env, manifest, receipts, ranking, alerting, JobNotes.NONE);
     }
 
     public static Records define(

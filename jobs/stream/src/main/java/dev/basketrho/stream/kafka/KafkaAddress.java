@@ -1,11 +1,13 @@
 package dev.basketrho.stream.kafka;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** {@code kafka://HOST:PORT/NAME}, with any number of brokers. The name is a topic, or a prefix of topics. */
+@Internal
 public record KafkaAddress(String brokers, String name) implements Serializable {
     private static final String SCHEME = "kafka://";
     private static final Pattern FORM = Pattern.compile("([^/@\\s]+:\\d{1,5})/([\\w.-]{1,230})");

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.kafka;
 
+import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.jspecify.annotations.Nullable;
 
 /** The user's client properties. They may hold secrets, so they are never printed or stored. */
+@Internal
 public final class KafkaClients implements Serializable {
     private static final long serialVersionUID = 1;
     private static final String CONSUMER = "consumer.";

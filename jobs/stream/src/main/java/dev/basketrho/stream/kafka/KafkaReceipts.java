@@ -48,6 +48,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Topics of receipts. Flink's Kafka source fetches and checkpoints; {@link TopicReader} decodes and keeps the time. */
+@Internal
 public final class KafkaReceipts
         implements Source<MessageContent, KafkaPartitionSplit, KafkaSourceEnumState>, Receipts {
     private static final long serialVersionUID = 1;
@@ -84,7 +85,6 @@ public final class KafkaReceipts
         }
 
         /** By the topics' names. Fails plainly if a topic cannot be read. */
-        @Internal
         public Map<String, String> ids() throws InterruptedException {
             Map<String, String> ids = new HashMap<>();
             for (KafkaAddress address : addresses) {
@@ -101,7 +101,6 @@ public final class KafkaReceipts
         }
 
         /** The latest among the last messages before these offsets; the smallest long if they hold no sale. */
-        @Internal
         public long latestSale(Map<TopicPartition, Long> ends, StreamSettings settings) throws IOException {
             return TopicEnds.latestSale(consumer(), ends, decoder(settings));
         }
@@ -132,7 +131,6 @@ public final class KafkaReceipts
         this(topics, settings, live, start, stopAt, TopicIds.UNKNOWN);
     }
 
-    @Internal
     public KafkaReceipts(
             Topics topics,
             StreamSettings settings,
@@ -170,7 +168,6 @@ public final class KafkaReceipts
     }
 
     @Override
-    @Internal
     public InputNames inputs() {
         return new InputNames(topics.names(), true);
     }

@@ -32,6 +32,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A topic for each output, called PREFIX.NAME, and written in transactions that a checkpoint commits. */
+@Internal
 public record KafkaSinks(
         KafkaAddress address,
         KafkaClients clients,
@@ -49,7 +50,6 @@ public record KafkaSinks(
     }
 
     /** Also asks how the topics are set up. */
-    @Internal
     public List<OutputTopic> createTopics(List<Output<?>> outputs) throws InterruptedException {
         return BrokerCheck.ask(address, clients.producer(address.brokers()), admin -> {
             List<OutputTopic> topics = new ArrayList<>();
@@ -69,7 +69,6 @@ public record KafkaSinks(
     }
 
     @Override
-    @Internal
     public <T extends SpecificRecordBase> void write(DataStream<T> records, Output<T> output, JobNotes notes) {
         String topic = topicOf(output);
         Properties producer = clients.producer(address.brokers());

@@ -16,7 +16,7 @@ import org.apache.kafka.common.TopicPartition;
  */
 @Internal
 public record TopicPlan(KafkaReceipts receipts, long latestSale) {
-    /** @param from empty for the earliest messages. A saved position comes before it */
+    /** A saved position comes before {@code from}, which is empty for the earliest messages. */
     public static TopicPlan of(
             KafkaReceipts.Topics topics,
             StreamSettings settings,

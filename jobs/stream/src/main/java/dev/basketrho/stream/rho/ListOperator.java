@@ -36,6 +36,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /** Merges the shares' candidates into each product's top k, adds its latest lists from the ranker, and sends what has changed enough. */
+@Internal
 public final class ListOperator extends SendingOperator<ListNews, RelatedProducts> {
     public static final OutputTag<PairNews> PAIRS = new OutputTag<>("pairs", PairNews.TYPE);
 
@@ -57,7 +58,6 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
         return define(asNews(candidates), settings, JobNotes.NONE);
     }
 
-    @Internal
     public static SingleOutputStreamOperator<RelatedProducts> merge(
             DataStream<Neighbours> candidates,
             DataStream<ListNews> fromRanker,

@@ -35,7 +35,7 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
     }
 
     @Override
-    public final void initializeState(StateInitializationContext context) throws Exception {
+    public void initializeState(StateInitializationContext context) throws Exception {
         resends = new Resends(notes, target, context.getOperatorStateStore());
         restore(context);
     }

@@ -41,6 +41,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * Refreshes its shares of rho as each window closes, and sends on their candidates for each product's list. If the
  * assortment outgrows the memory it drops them, until the next start, and the job goes on counting.
  */
+@Internal
 public final class TileOperator extends WindowedOperator<Addressed, Neighbours> {
     private static final long serialVersionUID = 1L;
 
@@ -86,7 +87,6 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
         return define(pairs, products, settings, windows, rules, true);
     }
 
-    @Internal
     public static SingleOutputStreamOperator<Neighbours> closest(
             DataStream<CountChanges> pairs,
             DataStream<CountChanges> products,

@@ -21,11 +21,14 @@ import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.function.ThrowingRunnable;
 
 /** Sends an update when a watched pair is new, has moved, or is watched no longer. Keyed by the pair's first product. */
+@Internal
 public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
     private static final long serialVersionUID = 1L;
 
@@ -42,7 +45,6 @@ public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
         return watch(news, minChange, JobNotes.NONE);
     }
 
-    @Internal
     public static DataStream<RhoUpdate> watch(DataStream<PairNews> news, double minChange, JobNotes notes) {
         return news.keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
                 .transform(
@@ -50,6 +52,17 @@ public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
                         new AvroTypeInfo<>(RhoUpdate.class),
                         new UpdateOperator(minChange, notes))
                 .uid(StateLayout.UPDATES_UID);
+    }
+
+    // Release 0.1.0 declared these two with no checked exception.
+    @Override
+    public void initializeState(StateInitializationContext context) {
+        ThrowingRunnable.unchecked(() -> super.initializeState(context)).run();
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) {
+        ThrowingRunnable.unchecked(() -> super.snapshotState(context)).run();
     }
 
     @Override

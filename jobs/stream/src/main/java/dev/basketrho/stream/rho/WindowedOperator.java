@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rho;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Holds records until their window is complete, and then closes one window after another. */
+@Internal
 public abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> implements OneInputStreamOperator<I, O> {
     private static final long serialVersionUID = 1L;
 

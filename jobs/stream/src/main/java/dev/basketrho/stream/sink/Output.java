@@ -29,6 +29,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
  * @param keyField the field that keys its Kafka messages
  * @param compacted whether a record replaces the earlier ones with its key
  */
+@Internal
 public record Output<T extends SpecificRecordBase>(String name, Class<T> type, String keyField, boolean compacted)
         implements Serializable {
     public static final Output<RhoUpdate> UPDATES = new Output<>("updates", RhoUpdate.class, "product_a", false);
@@ -44,7 +45,6 @@ public record Output<T extends SpecificRecordBase>(String name, Class<T> type, S
     public static final List<String> NAMES = ALL.stream().map(Output::name).toList();
 
     /** Whether a record is sent only when it changes, so that the job knows all that is in force. */
-    @Internal
     public boolean canBeSentAgain() {
         return compacted || equals(UPDATES);
     }
@@ -57,7 +57,6 @@ public record Output<T extends SpecificRecordBase>(String name, Class<T> type, S
         write(records, sinks, JobNotes.NONE);
     }
 
-    @Internal
     public void write(DataStream<T> records, RecordSinks sinks, JobNotes notes) {
         sinks.write(
                 records.map(new Meter<>(name), records.getType())

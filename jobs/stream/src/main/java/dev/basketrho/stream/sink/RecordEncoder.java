@@ -1,5 +1,6 @@
 package dev.basketrho.stream.sink;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.message.SchemaRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes records one at a time. Not thread-safe. */
+@Internal
 public final class RecordEncoder<T extends SpecificRecordBase> {
     private final RecordFormat format;
     private final DatumWriter<T> avro;

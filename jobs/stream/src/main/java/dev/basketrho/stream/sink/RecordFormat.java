@@ -1,5 +1,6 @@
 package dev.basketrho.stream.sink;
 
+import dev.basketrho.core.Internal;
 import java.util.Locale;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.io.EncoderFactory;
@@ -10,6 +11,7 @@ import org.apache.flink.api.common.serialization.BulkWriter;
 import org.apache.flink.formats.avro.AvroWriterFactory;
 
 /** How records are encoded. */
+@Internal
 public enum RecordFormat {
     AVRO,
     JSONL;

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.source;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.wire.AvroFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
 /** Stores one Avro record with its schema, so that a later schema can still read it. */
+@Internal
 public final class AvroContainers {
     private AvroContainers() {}
 

@@ -14,6 +14,7 @@ import org.apache.flink.core.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches a chunk from its file system, and reads it. */
+@Internal
 public final class ChunkParser implements LineReader.Parser<FileChunk> {
     private static final long serialVersionUID = 1;
 
@@ -47,7 +48,6 @@ public final class ChunkParser implements LineReader.Parser<FileChunk> {
     }
 
     @Override
-    @Internal
     public String sourceOf(FileChunk chunk) {
         return chunk.getSource();
     }

@@ -2,6 +2,7 @@ package dev.basketrho.stream.source;
 
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.InputFiles;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
@@ -19,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** Surveys files wherever they are, and leaves chunks that any task can read. */
+@Internal
 public final class FileSurvey {
     private static final int DEEPEST_FOLDER = 16;
 

@@ -4,6 +4,7 @@ import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.FollowedFiles;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
@@ -24,6 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Looks through followed folders for files that are new or have grown, and surveys them. */
+@Internal
 public final class FolderScan {
     /**
      * What is followed, and how it is read.

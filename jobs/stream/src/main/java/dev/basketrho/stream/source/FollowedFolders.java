@@ -20,6 +20,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Folders that keep getting files. One task reads them, which keeps their chunks in time order. */
+@Internal
 public final class FollowedFolders extends ChunkSource {
     private static final long serialVersionUID = 1;
 
@@ -44,7 +45,6 @@ public final class FollowedFolders extends ChunkSource {
     }
 
     @Override
-    @Internal
     public InputNames inputs() {
         return InputNames.ofPlaces(target.folders());
     }

@@ -38,6 +38,7 @@ import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /** Reads chunks or messages into pieces of baskets. As the job's first operator, it also keeps the manifest. */
+@Internal
 public final class LineReader<I> extends AbstractStreamOperator<Basket>
         implements OneInputStreamOperator<I, Basket>, ChunkReader.Listener {
     public static final OutputTag<RejectedLine> REJECTED =
@@ -50,7 +51,6 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
         ChunkReader.Counts read(I input, ChunkReader.Listener listener) throws IOException;
 
         /** The file or the partition, by which the books tell the input. */
-        @Internal
         default String sourceOf(I input) {
             return "";
         }
@@ -79,7 +79,6 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
         return read(input, parser, manifest, InputNames.FILES);
     }
 
-    @Internal
     public static <I> SingleOutputStreamOperator<Basket> read(
             DataStream<I> input, Parser<I> parser, Manifest manifest, InputNames inputs) {
         return input.transform(StateLayout.LINES_UID, Basket.TYPE, new LineReader<>(manifest, parser, inputs))
@@ -130,7 +129,6 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
     }
 
     @Override
-    @Internal
     public void aside(Aside kind, long count) {
         book(BookEntry.of(kind), count);
     }

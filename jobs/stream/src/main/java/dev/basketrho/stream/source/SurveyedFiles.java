@@ -19,6 +19,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Files that the client has surveyed. The last of their chunks is followed by the final watermark. */
+@Internal
 public final class SurveyedFiles extends ChunkSource {
     private static final long serialVersionUID = 1;
 
@@ -29,14 +30,12 @@ public final class SurveyedFiles extends ChunkSource {
         this(chunks, InputNames.FILES);
     }
 
-    @Internal
     public SurveyedFiles(List<FileChunk> chunks, InputNames inputs) {
         planned = new ArrayList<>(chunks);
         this.inputs = inputs;
     }
 
     @Override
-    @Internal
     public InputNames inputs() {
         return inputs;
     }
