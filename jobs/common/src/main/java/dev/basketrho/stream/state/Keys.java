@@ -15,7 +15,18 @@ import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 
-/** Walks over, and routes to, the keys of an operator's state. */
+/**
+ * Walks over, and routes to, the keys of an operator's state.
+ *
+ * <p>Flink routes a record by one key, and has no way to address a batch of many keys to their key group. So each group has an
+ * <i>anchor</i>: a made-up key that falls in it. A batch is keyed by its group's anchor, and the operator then sets each real key in
+ * turn. No state is stored under an anchor. This rests on two things, which {@code KeysTest} holds against Flink's own classes:
+ *
+ * <ul>
+ *   <li>{@code keyBy} and the state backends both place a key as {@link #groupOf} does;
+ *   <li>an operator may set any key of its own groups, whatever the record's key.
+ * </ul>
+ */
 @Internal
 public final class Keys {
     /** Called with the operator's current key set. */
@@ -71,10 +82,12 @@ public final class Keys {
         return PAIR_ANCHORS.get(group);
     }
 
+    /** The same for a batch of products or baskets. */
     public static String textAnchor(int group) {
         return TEXT_ANCHORS.get(group);
     }
 
+    /** Whether the key is a {@link #textAnchor}. */
     public static boolean isAnchor(String key) {
         return key.startsWith(" ");
     }

@@ -1,12 +1,13 @@
 package dev.basketrho.stream.state;
 
 import dev.basketrho.avro.state.ChunkQueue;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.wire.AvroFile;
+import dev.basketrho.stream.wire.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +27,17 @@ import org.apache.flink.runtime.state.OperatorStateHandle;
 import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.runtime.SavepointLoader;
 
-/** The operators in a savepoint's metadata, whose state apart from the keyed can be read with no job. */
+/**
+ * The operators in a savepoint's metadata, whose state apart from the keyed can be read with no job.
+ *
+ * <p>The State Processor API needs a job, and reads no source's enumerator. So three methods here rest on how Flink stores things:
+ * {@link #sourceState}, {@link #readerHoldsChunk} and {@link #hasNoKeys}. Each says how, and {@code StoredOperatorsTest} holds them
+ * against a savepoint that this Flink has just written.
+ */
 @Internal
 public record StoredOperators(Map<OperatorID, OperatorState> byId) {
+    private static final int SOURCE_STATE_VERSION = 1;
+
     /** What a source's own serializer wrote of its enumerator. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     public record SourceState(int version, byte[] bytes) {}
@@ -91,9 +100,15 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
     /** Flink stores it behind three ints: its own version, the serializer's, and the length. */
     public Optional<SourceState> sourceState(String uid) {
         return find(uid).map(OperatorState::getCoordinatorState).map(handle -> {
-            byte[] all = handle.getData();
-            return new SourceState(
-                    ByteBuffer.wrap(all).getInt(Integer.BYTES), Arrays.copyOfRange(all, 3 * Integer.BYTES, all.length));
+            ByteBuffer stored = ByteBuffer.wrap(handle.getData());
+            int flinksVersion = stored.getInt();
+            int version = stored.getInt();
+            if (flinksVersion != SOURCE_STATE_VERSION || stored.getInt() != stored.remaining()) {
+                throw new BadInputException(
+                        "The savepoint stores the source '" + uid
+                                + "' in a form that this basketrho does not know. Use one that is built for the Flink that wrote it.");
+            }
+            return new SourceState(version, Bytes.of(stored));
         });
     }
 
@@ -103,7 +118,7 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
         return state.isEmpty() ? Optional.empty() : Optional.of(AvroFile.read(ChunkQueue.class, state.get().bytes, 0));
     }
 
-    /** Whether a reader of the file source had been dealt a chunk, and had not yet read it. */
+    /** Whether a reader of the file source had been dealt a chunk, and had not yet read it. A reader's only state is the list of its splits. */
     boolean readerHoldsChunk() {
         return handles(StateLayout.SOURCE_UID).stream()
                 .flatMap(handle -> handle.getStateNameToPartitionOffsets().values().stream())

@@ -83,7 +83,10 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
                 .uid(StateLayout.LISTS_UID);
     }
 
-    /** What a share sends in place of its candidates if it has none to give. No list is whole then, so none is sent. */
+    /**
+     * What the tiles send in place of their candidates once they have outgrown their memory: one for each key group, under its anchor.
+     * A list would then lack that share's products, so a task that gets one sends no list in that window.
+     */
     static Stream<Neighbours> vetoes() {
         return IntStream.range(0, StateLayout.KEY_GROUPS)
                 .mapToObj(group -> new Neighbours(Keys.textAnchor(group), List.of(), Feed.EMPTY));
