@@ -158,6 +158,13 @@
   </build>
 
   <profiles>
+    <!-- With -Dquick, the tests that take under a minute in all. They start no cluster. -->
+    <profile>
+      <id>fast</id>
+      <properties>
+        <excludedGroups>slow,long</excludedGroups>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the null checker. The launcher leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.basketrho.cli.cluster.EmbeddedCluster;
+import dev.basketrho.core.Await;
 import dev.basketrho.core.NaiveRho;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
@@ -197,10 +198,10 @@ class AnalysisTest {
                     AlertSettings.NONE,
                     new FolderSinks(Place.of(checkpoints), RecordFormat.AVRO));
             JobClient job = env.executeAsync();
-            while (!job.getJobExecutionResult().isDone()
-                    && !Progress.of(job.getAccumulators().get()).finished()) {
-                Thread.sleep(50);
-            }
+            Await.until(
+                    "the input ends",
+                    () -> job.getJobExecutionResult().isDone()
+                            || Progress.of(job.getAccumulators().get()).finished());
             savepoint = job.stopWithSavepoint(false, checkpoints.toString(), SavepointFormatType.NATIVE)
                     .get();
         }

@@ -2,21 +2,26 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.Await;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar, copied elsewhere and run as its own process. */
 class JarIT {
@@ -26,6 +31,24 @@ class JarIT {
     @BeforeAll
     static void copyJar() throws IOException {
         Files.copy(Path.of("target/basketrho.jar"), folder.resolve("basketrho.jar"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"basketrho.jar", "basketrho-job.jar"})
+    void aJarNamesTheLibrariesInItWithTheirLicences(String name) throws IOException {
+        try (FileSystem jar = FileSystems.newFileSystem(Path.of("target", name))) {
+            Path notices = jar.getPath("META-INF/third-party");
+            String libraries = Files.readString(notices.resolve("DEPENDENCIES"));
+
+            assertThat(libraries)
+                    .contains("info.picocli:picocli", "org.bytedeco:openblas", "org.webjars.npm:d3", "License: ")
+                    .doesNotContain("junit");
+            try (Stream<Path> files = Files.walk(notices)) {
+                assertThat(files.map(Path::toString))
+                        .anyMatch(file -> file.matches(".*/d3-.*/LICENSE"))
+                        .anyMatch(file -> file.matches(".*/avro-.*/NOTICE"));
+            }
+        }
     }
 
     private static Process start(String... args) throws IOException {
@@ -113,18 +136,15 @@ class JarIT {
         // Each attempt is killed as soon as it has committed something. The last one gets to finish.
         for (int kills = 0, sent = 0; kills < 3 && sent < expectedLists / 2; kills++) {
             Process process = startStream(kills + 1);
-            while (process.isAlive() && committedLists(killed) == sent) {
-                Thread.sleep(10);
-            }
+            int before = sent;
+            Await.until("more is committed", () -> !process.isAlive() || committedLists(killed) != before);
             List<ProcessHandle> children = process.children().toList();
             assertThat(children).hasSize(kills == 0 ? 1 : 0);
             process.toHandle().destroyForcibly();
             process.waitFor();
             for (ProcessHandle child : children) {
                 // An orphan may stay a zombie, which counts as alive and has no command.
-                while (child.info().command().isPresent()) {
-                    Thread.sleep(10);
-                }
+                Await.until("the child has gone", () -> child.info().command().isEmpty());
             }
             sent = committedLists(killed);
             assertThat(sent).as("lists committed before the kill").isBetween(1, expectedLists - 1);

@@ -12,12 +12,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Columns that are chosen by what they hold. */
+@Tag("long")
 class ContentTest extends InputTest {
     private static final List<Till> TILLS = List.of(Till.of(10, Till.WORDS), Till.of(300, Till.WORDS));
 

@@ -27,7 +27,9 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 
+@Tag("long")
 class DialectsTest {
     private static final List<String> PIECES = List.of("a", "é", "\"", ",", ";", "|", " ", "\n", "0", "€");
     private static final List<String> TIME_FORMS = List.of(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The forms in which a row is a whole basket. Each is tried small and large, with names and with numbers for ids. */
+@Tag("long")
 class ShapesTest extends InputTest {
     private static final List<Till> NAMED = List.of(Till.of(10, Till.WORDS), Till.of(300, Till.WORDS));
     private static final List<Till> ALL = Stream.concat(

@@ -119,10 +119,11 @@ public final class ExportCommand extends Subcommand {
     }
 
     private AnalysisTables tables() throws IOException {
-        if (KafkaAddress.isOne(lists.from) || !new AnalysisTables(Place.of(lists.from)).exist()) {
+        AnalysisTables tables = KafkaAddress.isOne(lists.from) ? null : new AnalysisTables(Place.of(lists.from));
+        if (tables == null || !tables.exist()) {
             throw new BadInputException(
                     lists.from + ": rules need the counts of an analysis. Give the --out of `run` or `analyze`.");
         }
-        return new AnalysisTables(Place.of(lists.from));
+        return tables;
     }
 }

@@ -20,11 +20,13 @@ import java.util.TreeSet;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is told of the {@link MissionShop}, and what is not. */
+@Tag("long")
 class ChangeDetectorTest {
     private static final ChangeDetector DETECTOR = new ChangeDetector(14 * DAY, 0.1, true);
 

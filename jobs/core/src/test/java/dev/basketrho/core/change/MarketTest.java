@@ -14,9 +14,11 @@ import org.assertj.core.data.Percentage;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What is kept for alerts, and that it stays bounded. */
+@Tag("long")
 class MarketTest {
     private static final ChangeDetector DETECTOR = new ChangeDetector(14 * DAY, 0.1, true);
 

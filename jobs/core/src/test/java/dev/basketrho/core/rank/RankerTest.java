@@ -21,10 +21,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("long")
+@net.jqwik.api.Tag("long")
 class RankerTest {
     private static List<String> ids(List<Offer> list) {
         return list.stream().map(Offer::id).toList();

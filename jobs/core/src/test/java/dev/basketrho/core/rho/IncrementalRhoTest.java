@@ -23,8 +23,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
+@Tag("long")
 class IncrementalRhoTest {
     private static final double[] NEVER_SOMETIMES_ALWAYS_DENSE = {1e9, 0.3, 0};
 

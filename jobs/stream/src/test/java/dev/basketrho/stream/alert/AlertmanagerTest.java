@@ -13,12 +13,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(60)
+@Tag("long")
 class AlertmanagerTest {
     private static final Alert ALERT =
             new Alert(Instant.EPOCH, "id", "formed", "a", null, null, null, "\"quoted\"", List.of());

@@ -1,0 +1,69 @@
+package dev.basketrho.batch.products;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Micros;
+import dev.basketrho.core.rank.Description;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScopeTest {
+    private static final List<ProductFacts> STORED = List.of(
+            product("A+", "Tea", "Drinks", 30),
+            product("b", "Milk", "Drinks", 20),
+            product("c", "Soap", "Care", 10),
+            product("d", "Postage", "", 90),
+            product("e", "Mate", "Drinks", 9));
+
+    private static ProductFacts product(String id, String name, String category, long baskets) {
+        return new ProductFacts(id, name, category, "", baskets, baskets * Micros.ONE, 2 * baskets);
+    }
+
+    @Test
+    void aCategoryNarrowsWhatIsComparedAndNotTheCompanions() {
+        Scope scope = Scope.of(
+                STORED,
+                Map.of("f", new Description("Juice", "Drinks", "")),
+                AnalysisSettings.builder()
+                        .category("drinks")
+                        .exclude(List.of("post*"))
+                        .build());
+
+        assertThat(scope.matrix()).map(ProductFacts::id).containsExactly("A+", "b", "c");
+        assertThat(scope.inScope()).map(ProductFacts::id).containsExactly("A+", "b");
+        assertThat(scope.rare()).map(ProductFacts::id).containsExactly("e", "f");
+    }
+
+    @Test
+    void aVirtualProductTakesThePlaceOfItsMembersEvenOfOneWithAPlusInItsId() {
+        Scope scope = Scope.of(
+                STORED,
+                AnalysisSettings.builder().virtuals(List.of("kit=A++milk")).build());
+
+        assertThat(scope.rows()).isEqualTo(Map.of("A+", "kit", "b", "kit", "c", "c", "d", "d"));
+        assertThat(scope.product("kit").baskets()).isEqualTo(50);
+        assertThat(scope.product("kit").title()).isEqualTo("Tea + Milk");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "b+c, it has no name",
+        "kit=b, two products or more",
+        "kit=b+e, is not an eligible product",
+        "d=b+c, already has this id",
+        "kit=b+Milk, is used twice"
+    })
+    void aWrongVirtualProductIsRefused(String virtual, String reason) {
+        assertThatThrownBy(() -> Scope.of(
+                        STORED,
+                        AnalysisSettings.builder().virtuals(List.of(virtual)).build()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(reason);
+    }
+}

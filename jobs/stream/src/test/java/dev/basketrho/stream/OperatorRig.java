@@ -1,0 +1,139 @@
+package dev.basketrho.stream;
+
+import dev.basketrho.stream.state.StateLayout;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.dag.Transformation;
+import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.AbstractKeyedStateBackend;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.transformations.OneInputTransformation;
+import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.TwoInputStreamOperatorTestHarness;
+import org.apache.flink.util.IOUtils;
+import org.apache.flink.util.InstantiationUtil;
+
+/** The last operator of a stream, as the job defines it, in Flink's test harness. It is one task with all the key groups. */
+@SuppressWarnings("unchecked") // A transformation does not tell the types of its inputs.
+public final class OperatorRig<O> implements AutoCloseable {
+    private final Transformation<O> step;
+    private AbstractStreamOperatorTestHarness<O> harness;
+    private long checkpoints;
+
+    public OperatorRig(DataStream<O> output) throws Exception {
+        step = output.getTransformation();
+        harness = newHarness();
+        harness.open();
+    }
+
+    /** An input to define an operator on. Its records come from {@link #send}. */
+    public static <I> DataStream<I> input(TypeInformation<I> type) {
+        return input(new StreamExecutionEnvironment().setParallelism(1), type);
+    }
+
+    public static <I> DataStream<I> input(StreamExecutionEnvironment env, TypeInformation<I> type) {
+        return env.fromSequence(0, 0).flatMap((number, out) -> {}, type);
+    }
+
+    private AbstractStreamOperatorTestHarness<O> newHarness() throws Exception {
+        AbstractStreamOperatorTestHarness<O> fresh = harnessAroundACopy();
+        fresh.setup(
+                step.getOutputType().createSerializer(fresh.getExecutionConfig().getSerializerConfig()));
+        return fresh;
+    }
+
+    private AbstractStreamOperatorTestHarness<O> harnessAroundACopy() throws Exception {
+        int groups = StateLayout.KEY_GROUPS;
+        if (step instanceof TwoInputTransformation<?, ?, O> any) {
+            var two = (TwoInputTransformation<Object, Object, O>) any;
+            return new KeyedTwoInputStreamOperatorTestHarness<>(
+                    InstantiationUtil.clone(two.getOperator()),
+                    (KeySelector<Object, Object>) two.getStateKeySelector1(),
+                    (KeySelector<Object, Object>) two.getStateKeySelector2(),
+                    (TypeInformation<Object>) two.getStateKeyType(),
+                    groups,
+                    1,
+                    0);
+        }
+        var one = (OneInputTransformation<Object, O>) step;
+        OneInputStreamOperator<Object, O> operator = InstantiationUtil.clone(one.getOperator());
+        return one.getStateKeySelector() == null
+                ? new OneInputStreamOperatorTestHarness<>(operator, groups, 1, 0)
+                : new KeyedOneInputStreamOperatorTestHarness<>(
+                        operator,
+                        (KeySelector<Object, Object>) one.getStateKeySelector(),
+                        (TypeInformation<Object>) one.getStateKeyType(),
+                        groups,
+                        1,
+                        0);
+    }
+
+    /** To its first input, for the window that ends at a time. */
+    public void send(Object value, long windowEnd) throws Exception {
+        send(new StreamRecord<>(value, windowEnd - 1));
+    }
+
+    public void send(StreamRecord<?> record) throws Exception {
+        if (harness instanceof TwoInputStreamOperatorTestHarness<?, ?, O> two) {
+            ((TwoInputStreamOperatorTestHarness<Object, ?, O>) two).processElement1((StreamRecord<Object>) record);
+        } else {
+            ((OneInputStreamOperatorTestHarness<Object, O>) harness).processElement((StreamRecord<Object>) record);
+        }
+    }
+
+    /** All before this time has come. */
+    public void completeBefore(long time) throws Exception {
+        Watermark mark = new Watermark(time - 1);
+        if (harness instanceof TwoInputStreamOperatorTestHarness<?, ?, O> two) {
+            two.processBothWatermarks(mark);
+        } else {
+            ((OneInputStreamOperatorTestHarness<?, O>) harness).processWatermark(mark);
+        }
+    }
+
+    /** Takes a checkpoint, and goes on with a new operator that has only that. What was sent so far stays to be taken. */
+    public void restart() throws Exception {
+        harness.prepareSnapshotPreBarrier(++checkpoints);
+        OperatorSubtaskState saved = harness.snapshot(checkpoints, 0);
+        List<Object> sent = List.copyOf(harness.getOutput());
+        harness.close();
+        harness = newHarness();
+        harness.getOutput().addAll(sent);
+        harness.initializeState(saved);
+        harness.open();
+    }
+
+    /** The records since the last call. */
+    public List<StreamRecord<? extends O>> takeRecords() {
+        List<StreamRecord<? extends O>> sent = harness.extractOutputStreamRecords();
+        harness.getOutput().clear();
+        return sent;
+    }
+
+    public List<O> take() {
+        return takeRecords().stream().<O>map(StreamRecord::getValue).toList();
+    }
+
+    /** The entries of all its keyed states, and its timers. */
+    public int kept() {
+        AbstractStreamOperator<O> operator = (AbstractStreamOperator<O>) harness.getOperator();
+        return ((AbstractKeyedStateBackend<?>) operator.getKeyedStateBackend()).numKeyValueStateEntries()
+                + harness.numEventTimeTimers()
+                + harness.numProcessingTimeTimers();
+    }
+
+    @Override
+    public void close() {
+        IOUtils.closeQuietly(harness);
+    }
+}
