@@ -23,7 +23,7 @@ class ExampleIT {
         Path root = Rig.JARS.root();
         Path repository = withoutBasketrho(Path.of(System.getProperty("maven.repository")));
         install(repository, "basketrho", root.resolve("pom.xml"), ".pom");
-        for (String module : List.of("core", "records", "input", "stream", "batch", "api")) {
+        for (String module : List.of("core", "records", "input", "common", "stream", "batch", "api")) {
             Path from = root.resolve("jobs").resolve(module);
             install(repository, "basketrho-" + module, from.resolve("pom.xml"), ".pom");
             install(

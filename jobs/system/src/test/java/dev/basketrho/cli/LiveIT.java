@@ -232,7 +232,7 @@ class LiveIT {
                         "-Dbasketrho.tiles.heap-fraction=1e-9"))) {
             Rig.send("growing", shop.linesOfDays(0, 2));
             run.runUntil("the warning", () -> run.output().contains("Counting goes on"));
-            assertThat(Http.metric(metrics, "tiles_over_limit").min()).hasValue(1);
+            assertThat(Http.metric(metrics, "tiles_over_limit").max()).hasValue(1);
             Rig.send("growing", shop.linesOfDays(2, 4));
             run.runUntil("the later baskets", () -> sum("baskets") == shop.baskets.size());
             assertThat(Rig.stop(run)).doesNotContain("restarts");
