@@ -1,4 +1,4 @@
-/** The commands. */
+/** The entry points, and how a failure or a log line reaches the user. */
 @NullMarked
 package dev.basketrho.cli;
 
