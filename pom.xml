@@ -5,7 +5,7 @@
 
   <groupId>dev.basketrho</groupId>
   <artifactId>basketrho</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>Learns from receipts which products are related, on Apache Flink.</description>
 
@@ -27,6 +27,8 @@
   </modules>
 
   <properties>
+    <!-- The version of every module. VersionTest lists the files that must spell it out, and holds them equal to it. -->
+    <revision>0.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -155,6 +157,28 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Writes the version itself into the poms that are installed, because another build cannot resolve ${revision}. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+          <flattenedPomFilename>installed-pom.xml</flattenedPomFilename>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

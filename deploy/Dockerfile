@@ -1,5 +1,5 @@
 # Build the jars on Linux first, then, from the project's root:
-#   docker build -f deploy/Dockerfile -t basketrho:0.1.0 .
+#   docker build -f deploy/Dockerfile -t basketrho:0.3.0 .
 FROM flink:2.2.1-java17
 
 # Application mode runs what is in usrlib/. The runnable jar is for the scheduled analysis and the HTTP API.

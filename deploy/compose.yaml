@@ -1,6 +1,6 @@
 # One broker, the streaming job in application mode, the HTTP API, and their monitoring. See docs/runbook.md.
 x-flink: &flink
-  image: basketrho:0.1.0
+  image: basketrho:0.3.0
   build: {context: .., dockerfile: deploy/Dockerfile}
   restart: unless-stopped
   volumes: ["data:/data"]

@@ -77,7 +77,7 @@ spec:
                 - {name: work, mountPath: /work}
           containers:
             - name: analyze
-              image: basketrho:0.1.0
+              image: basketrho:0.3.0
               command: [java, "-XX:MaxRAMPercentage=70", -jar, /opt/basketrho/basketrho.jar]
               args:
                 - analyze

@@ -21,7 +21,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: serve
-          image: basketrho:0.1.0
+          image: basketrho:0.3.0
           command: [java, "-XX:MaxRAMPercentage=70", -jar, /opt/basketrho/basketrho.jar]
           args:
             - serve

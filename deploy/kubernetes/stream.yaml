@@ -5,7 +5,7 @@ kind: FlinkDeployment
 metadata:
   name: basketrho
 spec:
-  image: basketrho:0.1.0
+  image: basketrho:0.3.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-api</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
     </dependency>
     <!-- To run it here, with no cluster. -->
     <dependency>
