@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.avro.ReceiptLine;
 import dev.basketrho.core.Api;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
-import dev.basketrho.core.rank.Cadence;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.rank.RankingSchedule;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Receipts;
@@ -49,7 +49,7 @@ public final class Basketrho {
     public static final class Builder {
         private final StreamSettings.Builder stream =
                 StreamSettings.builder().retention(new Retention(Retention.DEFAULT.baskets(), Retention.LIVE_SALES));
-        private Map<String, Description> catalog = Map.of();
+        private Map<String, ProductDescription> catalog = Map.of();
         private AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
         private @Nullable Duration alertPeriod;
         private EventTime time = EventTime.USUAL;
@@ -168,14 +168,14 @@ public final class Basketrho {
                         "The horizon " + horizon + " is not a multiple of the window " + window + ".");
             }
             Exclusions exclusions = new Exclusions(settings.exclude());
-            Map<String, Description> products = new HashMap<>(catalog);
+            Map<String, ProductDescription> products = new HashMap<>(catalog);
             products.entrySet()
                     .removeIf(product -> exclusions.matches(
                             product.getKey(), product.getValue().name()));
 
             return new Basketrho(
                     settings,
-                    new RankerSettings(products, Cadence.automatic(horizon), true, Long.MIN_VALUE),
+                    new RankerSettings(products, RankingSchedule.automatic(horizon), true, Long.MIN_VALUE),
                     AlertSettings.builder()
                             .detector(sensitivity.detector(alertPeriod, window))
                             .catalog(products)

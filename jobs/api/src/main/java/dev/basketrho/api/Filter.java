@@ -1,7 +1,7 @@
 package dev.basketrho.api;
 
 import dev.basketrho.core.Api;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.lookup.Directory;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -40,7 +40,7 @@ public final class Filter {
     }
 
     boolean admits(String id, Directory directory) {
-        Description labels = directory.labelsOf(id);
+        ProductDescription labels = directory.labelsOf(id);
         return !excluded.test(id)
                 && (category.isEmpty()
                         || category.equalsIgnoreCase(labels.category())

@@ -1,7 +1,7 @@
 package dev.basketrho.api;
 
 import dev.basketrho.core.Api;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import java.util.Collection;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -19,11 +19,11 @@ public record Product(String id, String name, String category, String subcategor
         return new Product(id, name, category, subcategory, OptionalLong.empty());
     }
 
-    static Map<String, Description> describe(Collection<Product> catalog) {
+    static Map<String, ProductDescription> describe(Collection<Product> catalog) {
         return catalog.stream()
                 .collect(Collectors.toMap(
                         Product::id,
-                        product -> new Description(product.name, product.category, product.subcategory),
+                        product -> new ProductDescription(product.name, product.category, product.subcategory),
                         (first, again) -> first));
     }
 }

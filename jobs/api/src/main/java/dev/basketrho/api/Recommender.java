@@ -5,8 +5,8 @@ import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.core.Api;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.FeedKind;
-import dev.basketrho.core.rank.Description;
 import dev.basketrho.lookup.Collected;
 import dev.basketrho.lookup.Directory;
 import dev.basketrho.lookup.ListSource;
@@ -183,7 +183,7 @@ public final class Recommender {
     }
 
     private Product describe(String id) {
-        Description labels = snapshot.directory().labelsOf(id);
+        ProductDescription labels = snapshot.directory().labelsOf(id);
         return new Product(
                 id,
                 labels.name(),

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.batch.files.ResultFolder;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.FeedKind;
-import dev.basketrho.core.rank.Description;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.time.Instant;
@@ -63,13 +63,13 @@ public final class AnalysisTables {
     }
 
     public Directory directory() throws IOException {
-        Map<String, Description> labels = new HashMap<>();
+        Map<String, ProductDescription> labels = new HashMap<>();
         Map<String, Long> baskets = new HashMap<>();
         for (ResultFile table : List.of(ResultFile.RARE_PRODUCTS, ResultFile.PRODUCTS)) {
             forEachRow(table, cell -> {
                 labels.put(
                         cell.apply("product_id"),
-                        new Description(cell.apply("name"), cell.apply("category"), cell.apply("subcategory")));
+                        new ProductDescription(cell.apply("name"), cell.apply("category"), cell.apply("subcategory")));
                 baskets.put(cell.apply("product_id"), Long.parseLong(cell.apply("baskets")));
             });
         }

@@ -1,7 +1,7 @@
 package dev.basketrho.lookup;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
@@ -18,18 +18,18 @@ public final class Directory {
 
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 
-    private final Map<String, Description> labels;
+    private final Map<String, ProductDescription> labels;
     private final Map<String, Long> baskets;
     private final Map<String, String> searchTexts = new ConcurrentHashMap<>();
 
-    public Directory(Map<String, Description> labels, Map<String, Long> baskets) {
+    public Directory(Map<String, ProductDescription> labels, Map<String, Long> baskets) {
         this.labels = new HashMap<>(labels);
         this.baskets = new HashMap<>(baskets);
     }
 
     /** With a catalog's labels before its own. */
-    Directory under(Map<String, Description> catalog) {
-        Map<String, Description> all = new HashMap<>(labels);
+    Directory under(Map<String, ProductDescription> catalog) {
+        Map<String, ProductDescription> all = new HashMap<>(labels);
         catalog.forEach((id, given) -> all.put(id, given.orElse(labelsOf(id))));
         return new Directory(all, baskets);
     }
@@ -38,8 +38,8 @@ public final class Directory {
         return labels.keySet();
     }
 
-    public Description labelsOf(String id) {
-        return labels.getOrDefault(id, Description.NONE);
+    public ProductDescription labelsOf(String id) {
+        return labels.getOrDefault(id, ProductDescription.NONE);
     }
 
     /** Only an analysis knows them. */

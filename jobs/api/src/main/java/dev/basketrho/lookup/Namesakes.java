@@ -1,9 +1,9 @@
 package dev.basketrho.lookup;
 
-import dev.basketrho.core.rank.Basis;
-import dev.basketrho.core.rank.Item;
-import dev.basketrho.core.rank.Shelves;
-import dev.basketrho.core.rank.Words;
+import dev.basketrho.core.catalog.NameTokenizer;
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -46,13 +46,13 @@ final class Namesakes {
     }
 
     private Set<String> wordsOf(String id) {
-        return Words.of(new Item(id, snapshot.directory().labelsOf(id), 0, 0, true).name()).stream()
-                .map(Words::stem)
+        return NameTokenizer.of(new RankableProduct(id, snapshot.directory().labelsOf(id), 0, 0, true).name()).stream()
+                .map(NameTokenizer::stem)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private String shelfOf(String id) {
-        return Shelves.Spot.of(snapshot.directory().labelsOf(id)).shelf();
+        return Shelf.of(snapshot.directory().labelsOf(id)).key();
     }
 
     /** By the cosine of the names' words, and the shelf. */

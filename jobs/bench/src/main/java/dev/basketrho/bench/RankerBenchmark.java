@@ -4,13 +4,13 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
-import dev.basketrho.core.rank.Assortment;
-import dev.basketrho.core.rank.PairRows;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.Ranker;
-import dev.basketrho.core.rank.RankingPart;
-import dev.basketrho.core.rank.Stock;
-import dev.basketrho.core.rank.Task;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.stream.task.RowRouter;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +23,12 @@ final class RankerBenchmark {
     private static final int BASKETS = 2_000_000;
     private static final int TOP_K = 20;
 
-    private final PairRows rows = new PairRows();
+    private final CooccurrenceRows rows = new CooccurrenceRows();
     private final Assortment assortment;
     private double seconds;
 
     private RankerBenchmark() {
-        Stock stock = new Stock(new Eligibility(10, 0), Map.of(), false);
+        AssortmentTracker stock = new AssortmentTracker(new Eligibility(10, 0), Map.of(), false);
         for (CountChanges changes : new SyntheticBaskets(PRODUCTS).weighed(BASKETS)) {
             if (changes instanceof PairChanges pairs) {
                 rows.add(pairs, id -> true);
@@ -58,11 +58,11 @@ final class RankerBenchmark {
     private double rank(int tasks) {
         seconds = 0;
         RowRouter router = new RowRouter(tasks);
-        List<RankingPart> profiled = step(tasks, task -> Ranker.profile(assortment, rows, router.rowsOf(task)));
-        List<RankingPart> related = step(tasks, task -> Ranker.relate(profiled, new Task(task, tasks)));
+        List<PartialRanking> profiled = step(tasks, task -> Ranker.profile(assortment, rows, router.rowsOf(task)));
+        List<PartialRanking> related = step(tasks, task -> Ranker.embedAndScore(profiled, new Subtask(task, tasks)));
         step(tasks, task -> {
-            List<ProductOffers> lists = new ArrayList<>();
-            Ranker.list(related, new Task(task, tasks), TOP_K, lists::add);
+            List<ProductRecommendations> lists = new ArrayList<>();
+            Ranker.selectLists(related, new Subtask(task, tasks), TOP_K, lists::add);
             return lists;
         });
         return seconds;

@@ -3,7 +3,7 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.file.Table;
@@ -72,11 +72,11 @@ public final class Catalog {
     }
 
     /** By id, for all its products that are not excluded. */
-    public Map<String, Description> descriptions(Exclusions exclusions) {
-        Map<String, Description> descriptions = new HashMap<>();
+    public Map<String, ProductDescription> descriptions(Exclusions exclusions) {
+        Map<String, ProductDescription> descriptions = new HashMap<>();
         products.forEach((id, labels) -> descriptions.put(
                 id,
-                new Description(
+                new ProductDescription(
                         labels.getOrDefault(Column.NAME, ""),
                         labels.getOrDefault(Column.CATEGORY, ""),
                         labels.getOrDefault(Column.SUBCATEGORY, ""))));

@@ -3,7 +3,7 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.Label;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.layout.Column;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,11 +30,12 @@ public final class Labels {
         return new ProductLabels(one.getProductId(), labels);
     }
 
-    public static Description describe(ProductLabels found) {
+    public static ProductDescription describe(ProductLabels found) {
         Function<Column, String> text = column -> {
             Label label = found.getLabels().get(column.title());
             return label == null ? "" : label.getText();
         };
-        return new Description(text.apply(Column.NAME), text.apply(Column.CATEGORY), text.apply(Column.SUBCATEGORY));
+        return new ProductDescription(
+                text.apply(Column.NAME), text.apply(Column.CATEGORY), text.apply(Column.SUBCATEGORY));
     }
 }

@@ -3,8 +3,8 @@ package dev.basketrho.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.ProductPair;
-import dev.basketrho.core.rank.Description;
 import dev.basketrho.lookup.Directory;
 import dev.basketrho.lookup.Lists;
 import dev.basketrho.lookup.Snapshot;
@@ -84,7 +84,7 @@ public final class GraphMl {
     }
 
     private void writeNode(String id, Directory directory) throws XMLStreamException {
-        Description labels = directory.labelsOf(id);
+        ProductDescription labels = directory.labelsOf(id);
         start("node", "id", id);
         data("label", labels.name().isEmpty() ? id : labels.name());
         data("category", labels.category());

@@ -8,8 +8,8 @@ import dev.basketrho.batch.products.VirtualProduct;
 import dev.basketrho.batch.study.ClosestProducts;
 import dev.basketrho.batch.study.Curve;
 import dev.basketrho.core.feed.FeedKind;
-import dev.basketrho.core.rank.Offer;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
@@ -97,12 +97,13 @@ final class RelatedTables {
         }
     }
 
-    private static void writeOffers(ResultFile table, List<ProductOffers> products, Place folder) throws IOException {
+    private static void writeOffers(ResultFile table, List<ProductRecommendations> products, Place folder)
+            throws IOException {
         try (CsvFile file = table.create(folder)) {
-            for (ProductOffers own : products) {
+            for (ProductRecommendations own : products) {
                 for (FeedKind kind : FeedKind.ALL) {
                     int rank = 0;
-                    for (Offer offer : own.get(kind)) {
+                    for (Recommendation offer : own.get(kind)) {
                         file.row()
                                 .id(own.product())
                                 .text(kind.title())
@@ -110,7 +111,10 @@ final class RelatedTables {
                                 .id(offer.id())
                                 .number(offer.score())
                                 .text(offer.basis().title())
-                                .text(offer.shared() == Offer.UNKNOWN ? "" : Integer.toString(offer.shared()))
+                                .text(
+                                        offer.sharedBaskets() == Recommendation.UNKNOWN
+                                                ? ""
+                                                : Integer.toString(offer.sharedBaskets()))
                                 .end();
                     }
                 }

@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Basis;
+import dev.basketrho.core.feed.Basis;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.feed.Feed;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
@@ -46,11 +46,11 @@ public record ExplainedList(String product, List<Entry> entries, Feed feed) impl
                 feed);
     }
 
-    ExplainedList with(ProductOffers offers) {
+    ExplainedList with(ProductRecommendations offers) {
         return new ExplainedList(
                 product,
                 entries.stream()
-                        .map(entry -> new Entry(offers.judge(entry.neighbour), entry.companions))
+                        .map(entry -> new Entry(entry.neighbour.withRelationFrom(offers), entry.companions))
                         .toList(),
                 offers.feed());
     }

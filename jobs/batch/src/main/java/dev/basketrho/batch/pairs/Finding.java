@@ -2,7 +2,7 @@ package dev.basketrho.batch.pairs;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.cluster.Clustering;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.stats.RhoDistribution;
@@ -36,7 +36,7 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
         }
     }
 
-    record Ranked(ProductOffers offers) implements Finding {}
+    record Ranked(ProductRecommendations offers) implements Finding {}
 
     record Clusters(Clustering clustering) implements Finding, Serializable {}
 

@@ -6,8 +6,8 @@ import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.Feed;
-import dev.basketrho.core.rank.Grouping;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.util.Collection;
 import java.util.HashMap;
@@ -29,9 +29,9 @@ public final class PairFindings {
     private final RhoDistribution withoutElasticity = new RhoDistribution();
     private final Map<String, Map<String, Double>> rhos = new HashMap<>();
     private final Map<String, Map<String, Double>> rhosBefore = new HashMap<>();
-    private final SortedMap<String, ProductOffers> offers = new TreeMap<>();
+    private final SortedMap<String, ProductRecommendations> offers = new TreeMap<>();
     private @Nullable Clustering clustering;
-    private @Nullable Grouping grouping;
+    private @Nullable ProductClustering grouping;
 
     void add(Finding finding) {
         if (finding instanceof ExplainedList list) {
@@ -55,7 +55,7 @@ public final class PairFindings {
     void settle(AnalysisSettings settings, Scope scope) {
         offers.values().removeIf(own -> !own.isFallback() && !hasRho(own.product()));
         if (settings.has(Step.CLUSTERS) && withRho.size() > 1) {
-            grouping = Grouping.of(
+            grouping = ProductClustering.of(
                     offers.values().stream().filter(own -> !own.isFallback()).toList(),
                     id -> scope.product(id).category(),
                     settings.clusters(),
@@ -65,17 +65,19 @@ public final class PairFindings {
         lists.replaceAll((product, list) -> list.with(offersOf(product)));
     }
 
-    public ProductOffers offersOf(String product) {
-        return offers.getOrDefault(product, ProductOffers.none(product, false));
+    public ProductRecommendations offersOf(String product) {
+        return offers.getOrDefault(product, ProductRecommendations.none(product, false));
     }
 
     /** The lists of the products that are too rare, or only in the catalog, by id. */
-    public List<ProductOffers> fallbacks() {
-        return offers.values().stream().filter(ProductOffers::isFallback).toList();
+    public List<ProductRecommendations> fallbacks() {
+        return offers.values().stream()
+                .filter(ProductRecommendations::isFallback)
+                .toList();
     }
 
     /** Its products are those with a rho, by id. */
-    public Optional<Grouping> grouping() {
+    public Optional<ProductClustering> grouping() {
         return Optional.ofNullable(grouping);
     }
 

@@ -8,7 +8,7 @@ import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Grouping;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -47,7 +47,7 @@ public final class PairsJob {
             findings = findings.union(RankingJob.rank(
                             counts,
                             scope.assortment(settings.has(Step.RELATED)),
-                            Math.max(settings.topK(), Grouping.LIST_LENGTH))
+                            Math.max(settings.topK(), ProductClustering.LIST_LENGTH))
                     .<Finding>map(Finding.Ranked::new, Finding.TYPE));
         }
         if (settings.has(Step.CLUSTERS)) {

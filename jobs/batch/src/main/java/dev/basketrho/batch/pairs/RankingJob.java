@@ -2,11 +2,11 @@ package dev.basketrho.batch.pairs;
 
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
-import dev.basketrho.core.rank.Assortment;
-import dev.basketrho.core.rank.PairRows;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.Ranker;
-import dev.basketrho.core.rank.RankingPart;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.task.RankerStep;
 import dev.basketrho.stream.task.RowRouter;
@@ -23,23 +23,23 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 final class RankingJob {
     private RankingJob() {}
 
-    static DataStream<ProductOffers> rank(DataStream<CountChanges> counts, Assortment assortment, int k) {
+    static DataStream<ProductRecommendations> rank(DataStream<CountChanges> counts, Assortment assortment, int k) {
         RowRouter router = new RowRouter(counts.getExecutionEnvironment().getParallelism());
         return router.route(counts, "ranker-route")
                 .transform("ranker-rows", RankerStep.PART, new Rows(router, assortment))
                 .broadcast()
-                .transform("ranker-relate", RankerStep.PART, new Gather<>(RankerStep.relate()))
+                .transform("ranker-relate", RankerStep.PART, new Gather<>(RankerStep.embedAndScore()))
                 .broadcast()
-                .transform("ranker-list", OffersSerializer.TYPE, new Gather<>(RankerStep.list(k)));
+                .transform("ranker-list", OffersSerializer.TYPE, new Gather<>(RankerStep.selectLists(k)));
     }
 
-    private static final class Rows extends AbstractStreamOperator<RankingPart>
-            implements OneInputStreamOperator<Addressed, RankingPart>, BoundedOneInput {
+    private static final class Rows extends AbstractStreamOperator<PartialRanking>
+            implements OneInputStreamOperator<Addressed, PartialRanking>, BoundedOneInput {
         private static final long serialVersionUID = 1L;
 
         private final RowRouter router;
         private final Assortment assortment;
-        private transient PairRows rows;
+        private transient CooccurrenceRows rows;
 
         Rows(RowRouter router, Assortment assortment) {
             this.router = router;
@@ -48,7 +48,7 @@ final class RankingJob {
 
         @Override
         public void open() {
-            rows = new PairRows();
+            rows = new CooccurrenceRows();
         }
 
         @Override
@@ -66,18 +66,18 @@ final class RankingJob {
     }
 
     private static final class Gather<O> extends AbstractStreamOperator<O>
-            implements OneInputStreamOperator<RankingPart, O>, BoundedOneInput {
+            implements OneInputStreamOperator<PartialRanking, O>, BoundedOneInput {
         private static final long serialVersionUID = 1L;
 
         private final RankerStep<O> step;
-        private final List<RankingPart> parts = new ArrayList<>();
+        private final List<PartialRanking> parts = new ArrayList<>();
 
         Gather(RankerStep<O> step) {
             this.step = step;
         }
 
         @Override
-        public void processElement(StreamRecord<RankingPart> part) {
+        public void processElement(StreamRecord<PartialRanking> part) {
             parts.add(part.getValue());
         }
 

@@ -1,9 +1,9 @@
 package dev.basketrho.batch.products;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
-import dev.basketrho.core.rank.Description;
-import dev.basketrho.core.rank.Item;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.io.Serializable;
 import java.util.Comparator;
 
@@ -24,7 +24,7 @@ public record ProductFacts(
         return eligibility.admits(baskets, unitsMicros);
     }
 
-    public Item toItem(boolean inScope) {
-        return new Item(id, new Description(name, category, subcategory), baskets, company, inScope);
+    public RankableProduct toItem(boolean inScope) {
+        return new RankableProduct(id, new ProductDescription(name, category, subcategory), baskets, company, inScope);
     }
 }

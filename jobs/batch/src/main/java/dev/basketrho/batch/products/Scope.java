@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.feed.Scores;
-import dev.basketrho.core.rank.Assortment;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.input.Exclusions;
 import java.util.Collection;
 import java.util.Comparator;
@@ -69,7 +69,8 @@ public final class Scope {
     }
 
     /** The catalog adds the products that were never sold. */
-    public static Scope of(List<ProductFacts> stored, Map<String, Description> catalog, AnalysisSettings settings) {
+    public static Scope of(
+            List<ProductFacts> stored, Map<String, ProductDescription> catalog, AnalysisSettings settings) {
         Exclusions exclusions = new Exclusions(settings.exclude());
         List<ProductFacts> seen = stored.stream()
                 .filter(product -> !exclusions.matches(product.id(), product.name()))

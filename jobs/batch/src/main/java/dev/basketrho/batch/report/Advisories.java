@@ -24,7 +24,7 @@ record Advisories(Results results) {
             }
         }
         boolean hasShelves = results.products().stream()
-                .anyMatch(product -> !ShelfAdvice.spotOf(product).shelf().isEmpty());
+                .anyMatch(product -> !ShelfAdvice.spotOf(product).key().isEmpty());
         if (found.isEmpty()) {
             found.add(Html.of("<p>These receipts support no finding about particular products.</p>"));
         }

@@ -11,10 +11,10 @@ import dev.basketrho.batch.study.Curve;
 import dev.basketrho.batch.study.ProductGroups;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
-import dev.basketrho.core.rank.Basis;
-import dev.basketrho.core.rank.Grouping;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.io.IOException;
@@ -103,7 +103,7 @@ final class PageData {
 
     /** The groups' names; and each product with its group, and its place in ten-thousandths of the map. */
     private List<Object> map(ProductGroups groups) {
-        Grouping grouping = groups.grouping();
+        ProductClustering grouping = groups.grouping();
         return List.of(
                 groups.groups().stream().map(ProductGroups.Group::name).toList(),
                 IntStream.range(0, results.products().size())

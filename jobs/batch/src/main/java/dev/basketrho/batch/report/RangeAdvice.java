@@ -2,10 +2,10 @@ package dev.basketrho.batch.report;
 
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
-import dev.basketrho.core.rank.Basis;
-import dev.basketrho.core.rank.Offer;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +29,7 @@ record RangeAdvice(Results results) {
 
     private static final double LOOKS_ALIKE = 1.1;
 
-    private record Swap(ProductFacts slow, Offer offer, ProductFacts better) {}
+    private record Swap(ProductFacts slow, Recommendation offer, ProductFacts better) {}
 
     private List<ProductFacts> bySales() {
         return results.products().stream()
@@ -37,7 +37,7 @@ record RangeAdvice(Results results) {
                 .toList();
     }
 
-    private List<Offer> substitutesOf(ProductFacts product) {
+    private List<Recommendation> substitutesOf(ProductFacts product) {
         return results.pairs().offersOf(product.id()).substitutes();
     }
 
@@ -84,8 +84,8 @@ record RangeAdvice(Results results) {
 
     private static boolean isWorthIt(Swap swap) {
         boolean isClose = swap.offer.basis() == Basis.BEHAVIOUR || swap.offer.score() >= CLOSE;
-        boolean bothWanted = (long) BOTH_WANTED * swap.offer.shared() > swap.slow.baskets();
-        return swap.offer.sure()
+        boolean bothWanted = (long) BOTH_WANTED * swap.offer.sharedBaskets() > swap.slow.baskets();
+        return swap.offer.isConfident()
                 && isClose
                 && !bothWanted
                 && !differInSize(swap)
@@ -107,7 +107,7 @@ record RangeAdvice(Results results) {
         boolean canTell = WITH_SUBSTITUTES
                         * bySales.stream()
                                 .filter(product ->
-                                        substitutesOf(product).stream().anyMatch(Offer::sure))
+                                        substitutesOf(product).stream().anyMatch(Recommendation::isConfident))
                                 .count()
                 >= bySales.size();
         List<Advice.Case> cases = bySales.stream()
@@ -116,7 +116,7 @@ record RangeAdvice(Results results) {
                                 .allMatch(offer -> offer.score() < CLOSE
                                         && !offer.basis().includes(Basis.NAME)
                                         && offer.basis() != Basis.BEHAVIOUR)
-                        && !ShelfAdvice.spotOf(product).shelf().isEmpty()
+                        && !ShelfAdvice.spotOf(product).key().isEmpty()
                         && !hasLookAlike(product))
                 .map(this::alone)
                 .toList();
@@ -130,8 +130,8 @@ record RangeAdvice(Results results) {
 
     /** One that just missed being a substitute, perhaps for being on another shelf, makes the claim unsafe. */
     private boolean hasLookAlike(ProductFacts product) {
-        ProductOffers own = results.pairs().offersOf(product.id());
-        return own.nearest().stream().anyMatch(offer -> offer.score() >= LOOKS_ALIKE)
+        ProductRecommendations own = results.pairs().offersOf(product.id());
+        return own.similarIgnoringShelves().stream().anyMatch(offer -> offer.score() >= LOOKS_ALIKE)
                 || own.similar().stream().anyMatch(offer -> offer.basis().includes(Basis.NAME_SHELF));
     }
 

@@ -3,9 +3,9 @@ package dev.basketrho.batch.report;
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.count.ProductPair;
-import dev.basketrho.core.rank.Offer;
-import dev.basketrho.core.rank.Shelves;
+import dev.basketrho.core.feed.Recommendation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -40,7 +40,7 @@ record SalesAdvice(Results results) {
     Advice bundles() {
         boolean hasCategories = results.products().stream()
                         .map(ProductFacts::category)
-                        .filter(Shelves::isShelf)
+                        .filter(Shelf::isShelf)
                         .distinct()
                         .count()
                 > 1;
@@ -48,7 +48,7 @@ record SalesAdvice(Results results) {
         List<Advice.Case> cases = results.products().stream()
                 .flatMap(product -> results.pairs().offersOf(product.id()).complements().stream()
                         .limit(CLOSEST)
-                        .filter(offer -> offer.shared() >= LEAST_SHARED)
+                        .filter(offer -> offer.sharedBaskets() >= LEAST_SHARED)
                         .map(offer -> bundle(product, offer)))
                 .filter(bundle -> bundle.lift >= LEAST_LIFT
                         && (!hasCategories || crossesCategories(bundle))
@@ -76,21 +76,21 @@ record SalesAdvice(Results results) {
                 cases);
     }
 
-    private Bundle bundle(ProductFacts product, Offer offer) {
+    private Bundle bundle(ProductFacts product, Recommendation offer) {
         ProductFacts other = results.scope().product(offer.id());
         double byCounts = (double) product.baskets()
                 * (double) other.baskets()
                 / (double) results.savepoint().baskets();
         // Large baskets lift every pair, so chance is also reckoned from their sizes, and the higher counts.
-        double lift = offer.shared() / Math.max(byCounts, results.scope().sharedByChance(product, other));
+        double lift = offer.sharedBaskets() / Math.max(byCounts, results.scope().sharedByChance(product, other));
         return product.baskets() <= other.baskets()
-                ? new Bundle(product, other, offer.shared(), lift)
-                : new Bundle(other, product, offer.shared(), lift);
+                ? new Bundle(product, other, offer.sharedBaskets(), lift)
+                : new Bundle(other, product, offer.sharedBaskets(), lift);
     }
 
     private static boolean crossesCategories(Bundle bundle) {
-        return Shelves.isShelf(bundle.rarer.category())
-                && Shelves.isShelf(bundle.other.category())
+        return Shelf.isShelf(bundle.rarer.category())
+                && Shelf.isShelf(bundle.other.category())
                 && !bundle.rarer.category().equals(bundle.other.category());
     }
 
@@ -98,7 +98,7 @@ record SalesAdvice(Results results) {
     private boolean isStandingOrder(Bundle bundle) {
         return Stream.of(bundle.rarer, bundle.other)
                 .anyMatch(product -> results.pairs().offersOf(product.id()).complements().stream()
-                                .filter(offer -> offer.shared() >= bundle.shared / 3
+                                .filter(offer -> offer.sharedBaskets() >= bundle.shared / 3
                                         && bundle(product, offer).lift >= Math.max(LEAST_LIFT, bundle.lift / 3))
                                 .map(offer ->
                                         results.scope().product(offer.id()).category())
@@ -110,8 +110,9 @@ record SalesAdvice(Results results) {
 
     /** Two flavours that the catalog has put in different places are no bundle. */
     private boolean areAlike(Bundle bundle) {
-        return results.pairs().offersOf(bundle.rarer.id()).nearest().stream()
-                .anyMatch(offer -> offer.id().equals(bundle.other.id()) && offer.score() >= Offer.VERY_ALIKE);
+        return results.pairs().offersOf(bundle.rarer.id()).similarIgnoringShelves().stream()
+                .anyMatch(offer ->
+                        offer.id().equals(bundle.other.id()) && offer.score() >= Recommendation.HIGH_SIMILARITY);
     }
 
     private Advice.Case describe(Bundle bundle) {
@@ -142,11 +143,11 @@ record SalesAdvice(Results results) {
                 .collect(Collectors.toMap(ProductFit::product, fit -> fit));
         List<Loss> losses = new ArrayList<>();
         for (ProductFit neighbour : fits.values()) {
-            for (Offer offer :
+            for (Recommendation offer :
                     results.pairs().offersOf(neighbour.product()).first(CLOSEST).substitutes()) {
                 ProductFit promoted = fits.get(offer.id());
                 double cross = neighbour.elasticities().getOrDefault(offer.id(), 0.0);
-                if (offer.sure()
+                if (offer.isConfident()
                         && promoted != null
                         && isPromoted(promoted)
                         && cross >= LEAST_CROSS_RESPONSE

@@ -2,11 +2,11 @@ package dev.basketrho.batch.report;
 
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
-import dev.basketrho.core.rank.Basis;
-import dev.basketrho.core.rank.Offer;
-import dev.basketrho.core.rank.Shelves;
+import dev.basketrho.core.feed.Recommendation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -28,10 +28,11 @@ record ShelfAdvice(Results results) {
     /** On a smaller shelf, having no neighbour at home says little. */
     private static final int LEAST_SHELF = 5;
 
-    private record Move(ProductFacts product, List<ProductFacts> neighbours, Offer nearest, boolean acrossCategories) {}
+    private record Move(
+            ProductFacts product, List<ProductFacts> neighbours, Recommendation nearest, boolean acrossCategories) {}
 
-    static Shelves.Spot spotOf(ProductFacts product) {
-        return Shelves.Spot.of(product.toItem(true).description());
+    static Shelf spotOf(ProductFacts product) {
+        return Shelf.of(product.toItem(true).description());
     }
 
     static String shelfOf(ProductFacts product) {
@@ -40,11 +41,11 @@ record ShelfAdvice(Results results) {
     }
 
     Advice wrongShelf() {
-        Map<Shelves.Spot, Long> sizes =
+        Map<Shelf, Long> sizes =
                 results.products().stream().collect(Collectors.groupingBy(ShelfAdvice::spotOf, Collectors.counting()));
         List<Advice.Case> cases = results.products().stream()
                 .filter(product -> product.baskets() >= LEAST_BASKETS
-                        && !spotOf(product).shelf().isEmpty()
+                        && !spotOf(product).key().isEmpty()
                         && sizes.getOrDefault(spotOf(product), 0L) >= LEAST_SHELF)
                 .flatMap(product -> moveOf(product, sizes).stream())
                 .sorted(Comparator.comparing((Move move) -> !move.acrossCategories)
@@ -68,11 +69,11 @@ record ShelfAdvice(Results results) {
                 cases);
     }
 
-    private Optional<Move> moveOf(ProductFacts product, Map<Shelves.Spot, Long> sizes) {
-        List<Offer> nearest = results.pairs().offersOf(product.id()).nearest().stream()
+    private Optional<Move> moveOf(ProductFacts product, Map<Shelf, Long> sizes) {
+        List<Recommendation> nearest = results.pairs().offersOf(product.id()).similarIgnoringShelves().stream()
                 .limit(COMPARED)
                 .toList();
-        Map<Shelves.Spot, List<Offer>> bySpot = nearest.stream()
+        Map<Shelf, List<Recommendation>> bySpot = nearest.stream()
                 .collect(Collectors.groupingBy(offer -> spotOf(results.scope().product(offer.id()))));
         if (bySpot.containsKey(spotOf(product))) {
             return Optional.empty();
@@ -84,7 +85,7 @@ record ShelfAdvice(Results results) {
                         && there.getValue().size()
                                 >= Math.min(OF_TEN, Math.max(LEAST_SHELF, sizes.getOrDefault(there.getKey(), 0L)))
                         && there.getValue().get(0).basis() == Basis.BEHAVIOUR_NAME
-                        && there.getValue().get(0).score() >= Offer.VERY_ALIKE)
+                        && there.getValue().get(0).score() >= Recommendation.HIGH_SIMILARITY)
                 .map(there -> new Move(
                         product,
                         there.getValue().stream()
@@ -122,7 +123,7 @@ record ShelfAdvice(Results results) {
                 .toList()) {
             results.pairs().offersOf(product.id()).substitutes().stream()
                     .limit(3)
-                    .filter(offer -> offer.sure()
+                    .filter(offer -> offer.isConfident()
                             && spotOf(product)
                                     .isApartFrom(spotOf(results.scope().product(offer.id()))))
                     .findFirst()
@@ -145,16 +146,16 @@ record ShelfAdvice(Results results) {
                 cases);
     }
 
-    private Advice.Case rival(ProductFacts product, Offer offer) {
+    private Advice.Case rival(ProductFacts product, Recommendation offer) {
         ProductFacts other = results.scope().product(offer.id());
         return new Advice.Case(
                 Html.of(
                         "%s (<i>%s</i>) and %s (<i>%s</i>)",
                         Advice.link(product), shelfOf(product), Advice.link(other), shelfOf(other)),
                 "In " + Figures.count(product.baskets()) + " and " + Figures.count(other.baskets(), "basket")
-                        + (offer.shared() == Offer.UNKNOWN
+                        + (offer.sharedBaskets() == Recommendation.UNKNOWN
                                 ? ""
-                                : ", " + Figures.count(offer.shared()) + " of them shared")
+                                : ", " + Figures.count(offer.sharedBaskets()) + " of them shared")
                         + ". Evidence: " + offer.basis().inWords(FeedKind.SUBSTITUTE) + ".",
                 List.of(
                         product.id(),

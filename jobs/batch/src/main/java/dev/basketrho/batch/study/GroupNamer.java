@@ -1,8 +1,8 @@
 package dev.basketrho.batch.study;
 
 import dev.basketrho.batch.products.ProductFacts;
-import dev.basketrho.core.rank.Shelves;
-import dev.basketrho.core.rank.Words;
+import dev.basketrho.core.catalog.NameTokenizer;
+import dev.basketrho.core.catalog.Shelf;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -119,18 +119,18 @@ final class GroupNamer {
 
     GroupNamer(List<ProductFacts> products) {
         shelves =
-                new Trait(products, product -> Stream.of(product.subcategory()).filter(Shelves::isShelf));
+                new Trait(products, product -> Stream.of(product.subcategory()).filter(Shelf::isShelf));
         categories =
-                new Trait(products, product -> Stream.of(product.category()).filter(Shelves::isShelf));
-        words = new Trait(products, product -> wordsOf(product).map(Words::stem));
+                new Trait(products, product -> Stream.of(product.category()).filter(Shelf::isShelf));
+        words = new Trait(products, product -> wordsOf(product).map(NameTokenizer::stem));
         products.stream()
                 .sorted(ProductFacts.BEST_SELLERS_FIRST)
                 .flatMap(GroupNamer::wordsOf)
-                .forEach(word -> spellings.putIfAbsent(Words.stem(word), word));
+                .forEach(word -> spellings.putIfAbsent(NameTokenizer.stem(word), word));
     }
 
     private static Stream<String> wordsOf(ProductFacts product) {
-        return Words.of(product.toItem(true).name()).stream()
+        return NameTokenizer.of(product.toItem(true).name()).stream()
                 .filter(word ->
                         !FILLERS.contains(word) && (word.length() > 2 || Character.isIdeographic(word.codePointAt(0))));
     }
@@ -162,7 +162,8 @@ final class GroupNamer {
         if (labels.size() > 1 || 4L * members.size() > 3 * inShop) {
             return String.join(", ", labels);
         }
-        Set<String> said = Words.of(label).stream().map(Words::stem).collect(Collectors.toSet());
+        Set<String> said =
+                NameTokenizer.of(label).stream().map(NameTokenizer::stem).collect(Collectors.toSet());
         String telling = spelled(words.telling(members).stream()
                 .filter(stem -> !said.contains(stem))
                 .limit(2)

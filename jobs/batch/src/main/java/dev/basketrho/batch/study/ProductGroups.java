@@ -3,7 +3,7 @@ package dev.basketrho.batch.study;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Grouping;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The ranker's groups, with their members and names. */
 @Internal
-public record ProductGroups(Grouping grouping, List<Group> groups) {
+public record ProductGroups(ProductClustering grouping, List<Group> groups) {
     /** Numbered from 1, largest first, with its best-sellers first. */
     public record Group(int number, String name, List<ProductFacts> members) {}
 

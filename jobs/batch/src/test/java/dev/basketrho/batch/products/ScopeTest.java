@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,7 @@ class ScopeTest {
     void aCategoryNarrowsWhatIsComparedAndNotTheCompanions() {
         Scope scope = Scope.of(
                 STORED,
-                Map.of("f", new Description("Juice", "Drinks", "")),
+                Map.of("f", new ProductDescription("Juice", "Drinks", "")),
                 AnalysisSettings.builder()
                         .category("drinks")
                         .exclude(List.of("post*"))

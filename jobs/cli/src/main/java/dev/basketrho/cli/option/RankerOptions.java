@@ -2,7 +2,7 @@ package dev.basketrho.cli.option;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Durations;
-import dev.basketrho.core.rank.Cadence;
+import dev.basketrho.core.rank.RankingSchedule;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.StreamSettings;
@@ -24,12 +24,12 @@ final class RankerOptions {
             description = "Stream no lists for products that are in too few baskets, or only in the catalog.")
     boolean noFallbacks;
 
-    Cadence cadence(StreamSettings stream) {
+    RankingSchedule cadence(StreamSettings stream) {
         try {
             return switch (every) {
-                case "auto" -> Cadence.automatic(stream.horizon());
-                case "window" -> Cadence.fixed(Duration.ZERO);
-                default -> Cadence.fixed(Durations.parse(every));
+                case "auto" -> RankingSchedule.automatic(stream.horizon());
+                case "window" -> RankingSchedule.fixed(Duration.ZERO);
+                default -> RankingSchedule.fixed(Durations.parse(every));
             };
         } catch (BadInputException e) {
             throw new BadInputException(

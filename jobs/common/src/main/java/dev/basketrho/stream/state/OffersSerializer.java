@@ -4,9 +4,9 @@ import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
-import dev.basketrho.core.rank.Basis;
-import dev.basketrho.core.rank.Offer;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.ExplicitType;
 import dev.basketrho.stream.wire.ImmutableSerializer;
@@ -20,37 +20,38 @@ import org.apache.flink.core.memory.DataOutputView;
 
 /** The stored form of a product's lists from the ranker. It can never change. */
 @Internal
-public final class OffersSerializer extends ImmutableSerializer<ProductOffers> {
+public final class OffersSerializer extends ImmutableSerializer<ProductRecommendations> {
     public static final OffersSerializer INSTANCE = new OffersSerializer();
-    public static final TypeInformation<ProductOffers> TYPE = new ExplicitType<>(ProductOffers.class, INSTANCE);
+    public static final TypeInformation<ProductRecommendations> TYPE =
+            new ExplicitType<>(ProductRecommendations.class, INSTANCE);
 
     private static final long serialVersionUID = 1;
 
     @Override
-    public void serialize(ProductOffers offers, DataOutputView out) throws IOException {
+    public void serialize(ProductRecommendations offers, DataOutputView out) throws IOException {
         ByteSink block = Bytes.sink();
         block.writeText(offers.product());
         block.writeLong(offers.isFallback() ? 1 : 0);
-        for (List<Offer> list :
-                List.of(offers.similar(), offers.substitutes(), offers.complements(), offers.nearest())) {
+        for (List<Recommendation> list : List.of(
+                offers.similar(), offers.substitutes(), offers.complements(), offers.similarIgnoringShelves())) {
             Bytes.writeList(list, block, OffersSerializer::write);
         }
         Bytes.writeBlock(block, out);
     }
 
-    private static void write(Offer offer, ByteSink out) {
+    private static void write(Recommendation offer, ByteSink out) {
         out.writeText(offer.id());
         out.writeDouble(offer.score());
         out.writeLong(offer.basis().code());
-        out.writeLong(offer.shared());
-        out.writeLong(offer.sure() ? 1 : 0);
+        out.writeLong(offer.sharedBaskets());
+        out.writeLong(offer.isConfident() ? 1 : 0);
     }
 
     @Override
-    public ProductOffers deserialize(DataInputView in) throws IOException {
+    public ProductRecommendations deserialize(DataInputView in) throws IOException {
         return Bytes.readBlock(
                 in,
-                (block, ids) -> new ProductOffers(
+                (block, ids) -> new ProductRecommendations(
                         block.readText(ids),
                         block.readInt() == 1,
                         read(block, ids),
@@ -59,11 +60,11 @@ public final class OffersSerializer extends ImmutableSerializer<ProductOffers> {
                         read(block, ids)));
     }
 
-    private static List<Offer> read(ByteSource block, TextCache known) {
+    private static List<Recommendation> read(ByteSource block, TextCache known) {
         return Bytes.readList(
                 block,
                 known,
-                (in, ids) -> new Offer(
+                (in, ids) -> new Recommendation(
                         in.readText(ids),
                         in.readDouble(),
                         Basis.withCode(in.readInt()),
@@ -72,12 +73,12 @@ public final class OffersSerializer extends ImmutableSerializer<ProductOffers> {
     }
 
     @Override
-    public TypeSerializerSnapshot<ProductOffers> snapshotConfiguration() {
+    public TypeSerializerSnapshot<ProductRecommendations> snapshotConfiguration() {
         return new Snapshot();
     }
 
     /** Savepoints name this class. */
-    public static final class Snapshot extends SimpleTypeSerializerSnapshot<ProductOffers> {
+    public static final class Snapshot extends SimpleTypeSerializerSnapshot<ProductRecommendations> {
         public Snapshot() {
             super(() -> INSTANCE);
         }

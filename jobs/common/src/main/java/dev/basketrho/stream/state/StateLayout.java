@@ -23,7 +23,7 @@ import dev.basketrho.core.Api;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.ProductPair;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.ExplicitType;
 import java.util.List;
@@ -149,7 +149,7 @@ public final class StateLayout {
     }
 
     @Internal
-    public static ValueStateDescriptor<ProductOffers> offers() {
+    public static ValueStateDescriptor<ProductRecommendations> offers() {
         return new ValueStateDescriptor<>("offers", OffersSerializer.INSTANCE);
     }
 

@@ -1,10 +1,10 @@
 package dev.basketrho.stream.task;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.Ranker;
-import dev.basketrho.core.rank.RankingPart;
-import dev.basketrho.core.rank.Task;
+import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.stream.wire.WireType;
 import java.io.Serializable;
 import java.util.List;
@@ -15,19 +15,19 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 /** A later step of the ranker, as either job runs it: every task gets all the parts, and does its own part. */
 @Internal
 public interface RankerStep<O> extends Serializable {
-    TypeInformation<RankingPart> PART = WireType.serializable(RankingPart.class);
+    TypeInformation<PartialRanking> PART = WireType.serializable(PartialRanking.class);
 
-    void run(List<RankingPart> parts, TaskInfo task, Consumer<O> out);
+    void run(List<PartialRanking> parts, TaskInfo task, Consumer<O> out);
 
-    static RankerStep<RankingPart> relate() {
-        return (parts, task, out) -> out.accept(Ranker.relate(parts, taskOf(task)));
+    static RankerStep<PartialRanking> embedAndScore() {
+        return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, taskOf(task)));
     }
 
-    static RankerStep<ProductOffers> list(int k) {
-        return (parts, task, out) -> Ranker.list(parts, taskOf(task), k, out);
+    static RankerStep<ProductRecommendations> selectLists(int k) {
+        return (parts, task, out) -> Ranker.selectLists(parts, taskOf(task), k, out);
     }
 
-    private static Task taskOf(TaskInfo task) {
-        return new Task(task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks());
+    private static Subtask taskOf(TaskInfo task) {
+        return new Subtask(task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks());
     }
 }

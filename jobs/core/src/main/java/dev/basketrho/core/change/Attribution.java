@@ -1,7 +1,7 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Shelves;
+import dev.basketrho.core.catalog.Shelf;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,7 +146,7 @@ public final class Attribution {
     /** All the products of the mover's shelf; none unless the shelf has moved as a whole. */
     private List<Integer> shelfMovingWith(Mover mover, List<Mover> movers, Crowd crowd) {
         String name = shelfOf.apply(ids.get(mover.product()));
-        boolean isShelf = Shelves.isShelf(name);
+        boolean isShelf = Shelf.isShelf(name);
         List<Integer> shelf = IntStream.range(0, ids.size())
                 .filter(product -> isShelf && name.equals(shelfOf.apply(ids.get(product))))
                 .boxed()

@@ -1,11 +1,11 @@
 package dev.basketrho.core.evaluate;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.Ranking;
-import dev.basketrho.core.rank.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,7 +38,7 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
     private static final int MOST_TRIED = 50_000;
 
     /** A name with no word in it, which also keeps the ranker from reading the id as a name. */
-    private static final Description NOTHING_SHOWN = new Description("-", "", "");
+    private static final ProductDescription NOTHING_SHOWN = new ProductDescription("-", "", "");
 
     /**
      * One method. A figure that cannot be had is NaN.
@@ -142,7 +142,7 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
             methods.put("EASE", ease);
         }
         if (!names.isEmpty()) {
-            Map<String, Feed> named = counts.rank(id -> new Description(names.getOrDefault(id, ""), "", ""), k);
+            Map<String, Feed> named = counts.rank(id -> new ProductDescription(names.getOrDefault(id, ""), "", ""), k);
             methods.put("similar + names", each(named, Feed::similar));
             methods.put("substitutes + names", each(named, Feed::substitutes));
             methods.put("complements + names", each(named, Feed::complements));

@@ -1,19 +1,21 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.cluster.Distances;
 import dev.basketrho.core.cluster.Ward;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** K-means on vectors of length 1, by their cosines. It starts from Ward's clusters of a sample, so it needs no seed. */
-final class Centroids {
+@Internal
+public final class Centroids {
     private static final int SAMPLE = 3000;
     private static final int ROUNDS = 12;
 
     private Centroids() {}
 
     /** Each vector's cluster, numbered from 0 . None is empty. */
-    static int[] cluster(float[][] vectors, int count) {
+    public static int[] cluster(float[][] vectors, int count) {
         if (count == 1) {
             return new int[vectors.length];
         }

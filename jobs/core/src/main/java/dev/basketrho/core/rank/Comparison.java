@@ -1,5 +1,8 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.List;
 
 /**
@@ -12,7 +15,13 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // A comparison is never compared.
 record Comparison(
-        int number, Item item, List<String> words, Shelves.Spot spot, float[] behaviour, float[] name, float[] shelf) {
+        int number,
+        RankableProduct item,
+        List<String> words,
+        Shelf spot,
+        float[] behaviour,
+        float[] name,
+        float[] shelf) {
     static final int RARE = -1;
 
     private static final double NAME = 1.4;

@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -36,7 +38,7 @@ final class Evidence {
                         compare(products[at], profiles.get(products[at]).item(), cosines)));
     }
 
-    Comparison compareRare(Item item) {
+    Comparison compareRare(RankableProduct item) {
         return compare(Comparison.RARE, item, new float[size()]);
     }
 
@@ -54,9 +56,9 @@ final class Evidence {
         return compare(product, own.item(), behaviour);
     }
 
-    private Comparison compare(int number, Item item, float[] behaviour) {
+    private Comparison compare(int number, RankableProduct item, float[] behaviour) {
         List<String> words = Names.wordsOf(item);
-        Shelves.Spot spot = Shelves.Spot.of(item.description());
+        Shelf spot = Shelf.of(item.description());
         return new Comparison(number, item, words, spot, behaviour, names.cosines(words), shelves.closeness(spot));
     }
 }

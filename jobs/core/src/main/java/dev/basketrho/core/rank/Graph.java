@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -10,12 +11,13 @@ import java.util.stream.Stream;
  * Weighted links between products, as the matrix {@code D^-1/2 A D^-1/2} less its first eigenvector, which says only how
  * well linked each product is. Its eigenvalues lie between -1 and 1.
  */
-final class Graph {
+@Internal
+public final class Graph {
     private static final int STRONGEST = 80;
 
     /** A product's links to others. Each counts in both directions. */
     @SuppressWarnings("ArrayRecordComponent") // Links are never compared.
-    record Links(int[] others, double[] strengths) {}
+    public record Links(int[] others, double[] strengths) {}
 
     /** For each product, its links and their cells of the matrix, filled up with zeros to a multiple of four. */
     private final List<IntArrayList> neighbours;
@@ -24,7 +26,7 @@ final class Graph {
     private final double[] rootDegrees;
     private final float[] firstEigenvector;
 
-    Graph(List<Links> links) {
+    public Graph(List<Links> links) {
         int size = links.size();
         neighbours = Stream.generate(IntArrayList::new).limit(size).toList();
         strengths = Stream.generate(FloatArrayList::new).limit(size).toList();

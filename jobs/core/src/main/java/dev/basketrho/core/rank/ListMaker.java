@@ -1,5 +1,8 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
@@ -37,10 +40,10 @@ final class ListMaker {
         this.k = k;
     }
 
-    ProductOffers lists(Comparison own, Avoidance avoidance) {
+    ProductRecommendations lists(Comparison own, Avoidance avoidance) {
         int[] alike = mostAlike(own, avoidance, profiles, k);
-        List<Offer> instead = substitutes.among(own, avoidance, alike);
-        return new ProductOffers(
+        List<Recommendation> instead = substitutes.among(own, avoidance, alike);
+        return new ProductRecommendations(
                         own.item().id(),
                         own.isRare(),
                         similar(own, avoidance, alike),
@@ -75,12 +78,12 @@ final class ListMaker {
         return other != own.number() && profiles.mayBeOffered(other);
     }
 
-    static Offer offer(Comparison own, int other, double score, Basis basis, boolean sure, Profiles profiles) {
-        return new Offer(
+    static Recommendation offer(Comparison own, int other, double score, Basis basis, boolean sure, Profiles profiles) {
+        return new Recommendation(
                 profiles.get(other).item().id(),
                 score + forSales(own, other, profiles),
                 basis,
-                own.isRare() ? Offer.UNKNOWN : profiles.shared(own.number(), other),
+                own.isRare() ? Recommendation.UNKNOWN : profiles.shared(own.number(), other),
                 sure);
     }
 
@@ -88,7 +91,7 @@ final class ListMaker {
         return substitutes.isAvoided(own, avoidance, other) ? Substitutes.FOR_AVOIDED : 0;
     }
 
-    private List<Offer> similar(Comparison own, Avoidance avoidance, int[] alike) {
+    private List<Recommendation> similar(Comparison own, Avoidance avoidance, int[] alike) {
         return Arrays.stream(alike)
                 .mapToObj(other -> offer(
                         own,
@@ -97,11 +100,11 @@ final class ListMaker {
                         substitutes.basis(own, avoidance, other),
                         false,
                         profiles))
-                .sorted(Offer.BEST_FIRST)
+                .sorted(Recommendation.BEST_FIRST)
                 .toList();
     }
 
-    private List<Offer> nearest(Comparison own, Avoidance avoidance) {
+    private List<Recommendation> nearest(Comparison own, Avoidance avoidance) {
         Best best = new Best(NEAREST, LEAST_LIKENESS);
         for (int other = 0; other < profiles.size(); other++) {
             double likeness = own.likenessOffTheShelf(other);
@@ -116,7 +119,8 @@ final class ListMaker {
                 .toList();
     }
 
-    private List<Offer> complements(Comparison own, Avoidance avoidance, int[] alike, List<Offer> instead) {
+    private List<Recommendation> complements(
+            Comparison own, Avoidance avoidance, int[] alike, List<Recommendation> instead) {
         if (own.isRare() && instead.isEmpty()) {
             return List.of();
         }
@@ -125,7 +129,7 @@ final class ListMaker {
             add(scores, complements.apply(own.number()), 1);
         }
         Basis basis = own.isRare() ? instead.get(0).basis() : Basis.BEHAVIOUR;
-        Set<String> taken = instead.stream().map(Offer::id).collect(Collectors.toSet());
+        Set<String> taken = instead.stream().map(Recommendation::id).collect(Collectors.toSet());
         Best best = new Best(k, 0);
         int[] candidates = scores.keySet().toIntArray();
         Arrays.sort(candidates);
@@ -139,11 +143,11 @@ final class ListMaker {
             }
         }
         return Arrays.stream(best.products())
-                .mapToObj(other -> new Offer(
+                .mapToObj(other -> new Recommendation(
                         profiles.get(other).item().id(),
                         scores.get(other),
                         basis,
-                        own.isRare() ? Offer.UNKNOWN : profiles.shared(own.number(), other),
+                        own.isRare() ? Recommendation.UNKNOWN : profiles.shared(own.number(), other),
                         false))
                 .toList();
     }

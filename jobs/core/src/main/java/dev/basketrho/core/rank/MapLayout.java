@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -8,7 +9,8 @@ import java.util.SplittableRandom;
  * Lays products out in the plane, in the manner of UMAP (McInnes, Healy and Melville, 2018): each is pulled towards those
  * that it is linked to, and pushed from others drawn at random, with a fixed seed.
  */
-final class MapLayout {
+@Internal
+public final class MapLayout {
     private static final int PASSES = 200;
     private static final int PULLS = 5;
     private static final int PUSHES = 3;
@@ -16,7 +18,7 @@ final class MapLayout {
 
     private MapLayout() {}
 
-    static float[][] of(List<Graph.Links> links, float[][] vectors) {
+    public static float[][] of(List<Graph.Links> links, float[][] vectors) {
         SplittableRandom random = new SplittableRandom(1);
         float[][] points = start(vectors, random);
         for (int pass = 0; pass < PASSES; pass++) {

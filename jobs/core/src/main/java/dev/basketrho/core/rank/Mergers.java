@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
@@ -9,11 +10,12 @@ import java.util.stream.IntStream;
  * Joins clusters two at a time, always the two with the most links for their sizes. Tight clusters have vectors at right
  * angles to all others, so k-means with too few centres would lump them together at random.
  */
-final class Mergers {
+@Internal
+public final class Mergers {
     private Mergers() {}
 
     /** Each product's group, numbered from 0 by falling size. */
-    static int[] downTo(int wanted, int[] clusters, List<Graph.Links> links) {
+    public static int[] downTo(int wanted, int[] clusters, List<Graph.Links> links) {
         int count = Arrays.stream(clusters).max().orElseThrow() + 1;
         int[] sizes = new int[count];
         double[][] between = new double[count][count];

@@ -2,6 +2,8 @@ package dev.basketrho.core.rank;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.catalog.NameTokenizer;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
@@ -33,7 +35,7 @@ final class Names {
     private final Map<String, Word> vocabulary = new HashMap<>();
     private final boolean endWithTheKind;
 
-    Names(List<Item> items) {
+    Names(List<RankableProduct> items) {
         names = items.stream().map(Names::wordsOf).toList();
         for (List<String> name : names) {
             for (String text : new LinkedHashSet<>(name)) {
@@ -59,8 +61,8 @@ final class Names {
         }
     }
 
-    static List<String> wordsOf(Item item) {
-        return Words.of(item.name()).stream().map(Words::stem).toList();
+    static List<String> wordsOf(RankableProduct item) {
+        return NameTokenizer.of(item.name()).stream().map(NameTokenizer::stem).toList();
     }
 
     private static String last(List<String> name) {

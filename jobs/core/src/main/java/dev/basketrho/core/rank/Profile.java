@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -16,7 +18,7 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // A profile is never compared.
 record Profile(
         int number,
-        Item item,
+        RankableProduct item,
         double weight,
         double rowWeight,
         double excessLeftOut,
@@ -26,14 +28,14 @@ record Profile(
         float[] weights)
         implements Serializable {
     /** Without its row. */
-    static Profile blank(int number, Item item) {
+    static Profile blank(int number, RankableProduct item) {
         return new Profile(
                 number,
                 item,
                 0,
                 0,
                 Double.POSITIVE_INFINITY,
-                item.company() == 0,
+                item.coPurchaseTotal() == 0,
                 new int[0],
                 new int[0],
                 new float[0]);
@@ -41,6 +43,6 @@ record Profile(
 
     int sharedWith(int other) {
         int at = Arrays.binarySearch(others, other);
-        return at < 0 ? Offer.UNKNOWN : shared[at];
+        return at < 0 ? Recommendation.UNKNOWN : shared[at];
     }
 }

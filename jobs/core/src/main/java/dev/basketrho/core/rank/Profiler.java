@@ -1,6 +1,9 @@
 package dev.basketrho.core.rank;
 
 import dev.basketrho.core.count.BasketWeight;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,8 +16,8 @@ final class Profiler {
     private static final int COMMONEST = 100;
     private static final int BEST_SELLERS = 100;
 
-    private final List<Item> items;
-    private final PairRows rows;
+    private final List<RankableProduct> items;
+    private final CooccurrenceRows rows;
     private final Chance chance;
 
     /** By a product's number in the rows, its number among the eligible, or -1. */
@@ -27,10 +30,10 @@ final class Profiler {
     private final long[] shared;
     private final long[] weights;
 
-    Profiler(Assortment assortment, PairRows rows) {
+    Profiler(Assortment assortment, CooccurrenceRows rows) {
         this.rows = rows;
         items = assortment.eligible();
-        chance = Chance.among(items.size(), (double) assortment.totalCompany());
+        chance = Chance.among(items.size(), (double) assortment.totalCoPurchases());
         int[] inRows = items.stream().mapToInt(item -> rows.numberOf(item.id())).toArray();
         eligibleNumbers = new int[rows.products()];
         Arrays.fill(eligibleNumbers, -1);
@@ -40,7 +43,7 @@ final class Profiler {
             sellers.offer(product, (double) items.get(product).baskets());
         }
         Arrays.stream(sellers.products()).forEach(bestSellers::set);
-        company = items.stream().mapToDouble(Item::company).toArray();
+        company = items.stream().mapToDouble(RankableProduct::coPurchaseTotal).toArray();
         popularity = items.stream()
                 .mapToDouble(item -> Complements.popularity((double) item.baskets()))
                 .toArray();
@@ -49,7 +52,7 @@ final class Profiler {
     }
 
     Profile profile(int product) {
-        Item item = items.get(product);
+        RankableProduct item = items.get(product);
         read(product);
         long ownWeight = weights[product];
         long rowWeight = met.stream().mapToLong(other -> weights[other]).sum();

@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,11 +16,11 @@ final class Profiles {
 
     private final double[] baskets;
 
-    Profiles(List<Profile> inAnyOrder, long totalCompany) {
+    Profiles(List<Profile> inAnyOrder, long totalCoPurchases) {
         all = inAnyOrder.stream()
                 .sorted(Comparator.comparingInt(Profile::number))
                 .toList();
-        chance = Chance.among(all.size(), (double) totalCompany);
+        chance = Chance.among(all.size(), (double) totalCoPurchases);
         mayBeOffered = new boolean[all.size()];
         all.forEach(own -> mayBeOffered[own.number()] = own.item().inScope() && !own.isFlat());
         baskets = all.stream().mapToDouble(own -> (double) own.item().baskets()).toArray();
@@ -50,26 +52,26 @@ final class Profiles {
         return all;
     }
 
-    List<Item> items() {
+    List<RankableProduct> items() {
         return all.stream().map(Profile::item).toList();
     }
 
     /** The baskets that the two would share by chance, given the sizes of their baskets. */
     double expected(int one, int other) {
-        return chance.expected(
-                (double) get(one).item().company(), (double) get(other).item().company());
+        return chance.expected((double) get(one).item().coPurchaseTotal(), (double)
+                get(other).item().coPurchaseTotal());
     }
 
-    /** The baskets that the two share, or {@link Offer#UNKNOWN}. */
+    /** The baskets that the two share, or {@link Recommendation#UNKNOWN}. */
     int shared(int one, int other) {
         int kept = Math.max(get(one).sharedWith(other), get(other).sharedWith(one));
-        return kept == Offer.UNKNOWN && mostIfLeftOut(one, other) == 0 ? 0 : kept;
+        return kept == Recommendation.UNKNOWN && mostIfLeftOut(one, other) == 0 ? 0 : kept;
     }
 
     /** The same, or the most that it can be if neither profile kept the pair. */
     double mostShared(int one, int other) {
         int kept = shared(one, other);
-        return kept == Offer.UNKNOWN ? mostIfLeftOut(one, other) : kept;
+        return kept == Recommendation.UNKNOWN ? mostIfLeftOut(one, other) : kept;
     }
 
     private double mostIfLeftOut(int one, int other) {

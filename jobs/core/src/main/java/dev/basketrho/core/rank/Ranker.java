@@ -1,6 +1,12 @@
 package dev.basketrho.core.rank;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.core.rank.math.Subtask;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,8 +20,8 @@ import java.util.stream.IntStream;
  *
  * <ol>
  *   <li>{@link #profile} cuts each row of counts down to the pairs that matter;
- *   <li>{@link #relate} scores complements, and works towards a vector for each product;
- *   <li>{@link #list} finishes the vectors, compares each product with all others, and makes the lists.
+ *   <li>{@link #embedAndScore} scores complements, and works towards a vector for each product;
+ *   <li>{@link #selectLists} finishes the vectors, compares each product with all others, and makes the lists.
  * </ol>
  *
  * <p>A task holds its own rows, and some 10 kB for each eligible product. The work that grows with the square of the
@@ -34,11 +40,11 @@ public final class Ranker {
     private Ranker() {}
 
     /** Profiles the products whose rows this task holds. Each product must be held by one task. */
-    public static RankingPart profile(Assortment assortment, PairRows rows, Predicate<String> holds) {
+    public static PartialRanking profile(Assortment assortment, CooccurrenceRows rows, Predicate<String> holds) {
         Profiler profiler = new Profiler(assortment, rows);
-        List<Item> eligible = assortment.eligible();
-        return new RankingPart(
-                assortment.totalCompany(),
+        List<RankableProduct> eligible = assortment.eligible();
+        return new PartialRanking(
+                assortment.totalCoPurchases(),
                 IntStream.range(0, eligible.size())
                         .filter(product -> holds.test(eligible.get(product).id()))
                         .mapToObj(profiler::profile)
@@ -48,24 +54,24 @@ public final class Ranker {
                 List.of());
     }
 
-    public static RankingPart relate(List<RankingPart> parts, Task task) {
+    public static PartialRanking embedAndScore(List<PartialRanking> parts, Subtask task) {
         Profiles profiles = profilesIn(parts);
-        List<Item> rare = RankingPart.join(parts, part -> part.rare).stream()
-                .sorted(Comparator.comparing(Item::id))
+        List<RankableProduct> rare = PartialRanking.join(parts, part -> part.rare).stream()
+                .sorted(Comparator.comparing(RankableProduct::id))
                 .toList();
         List<Spectrum.Strip> strips = List.of();
         List<Complements.Scored> complements = List.of();
         if (profiles.size() >= LEAST_PRODUCTS) {
             strips = List.of(Spectrum.strip(
                     Graph.ofBehaviour(profiles),
-                    profiles.items().stream().map(Item::id).toList(),
+                    profiles.items().stream().map(RankableProduct::id).toList(),
                     task));
             complements = task.part(profiles.size())
                     .mapToObj(new Complements(profiles)::of)
                     .toList();
         }
-        return new RankingPart(
-                parts.get(0).totalCompany,
+        return new PartialRanking(
+                parts.get(0).totalCoPurchases,
                 task.part(profiles.size()).mapToObj(profiles::get).toList(),
                 task.part(rare.size()).mapToObj(rare::get).toList(),
                 strips,
@@ -73,25 +79,27 @@ public final class Ranker {
     }
 
     /** Gives lists of up to k for each of the task's products that is in scope, even if they are empty. */
-    public static void list(List<RankingPart> parts, Task task, int k, Consumer<ProductOffers> out) {
+    public static void selectLists(
+            List<PartialRanking> parts, Subtask task, int k, Consumer<ProductRecommendations> out) {
         Profiles profiles = profilesIn(parts);
         int[] own = task.part(profiles.size())
                 .filter(product -> profiles.get(product).item().inScope())
                 .toArray();
-        List<Item> allRare = RankingPart.join(parts, part -> part.rare).stream()
-                .filter(Item::inScope)
-                .sorted(Comparator.comparing(Item::id))
+        List<RankableProduct> allRare = PartialRanking.join(parts, part -> part.rare).stream()
+                .filter(RankableProduct::inScope)
+                .sorted(Comparator.comparing(RankableProduct::id))
                 .toList();
-        List<Item> rare = task.part(allRare.size()).mapToObj(allRare::get).toList();
+        List<RankableProduct> rare =
+                task.part(allRare.size()).mapToObj(allRare::get).toList();
         if (profiles.size() < LEAST_PRODUCTS) {
             Arrays.stream(own)
-                    .forEach(product -> out.accept(
-                            ProductOffers.none(profiles.get(product).item().id(), false)));
-            rare.forEach(item -> out.accept(ProductOffers.none(item.id(), true)));
+                    .forEach(product -> out.accept(ProductRecommendations.none(
+                            profiles.get(product).item().id(), false)));
+            rare.forEach(item -> out.accept(ProductRecommendations.none(item.id(), true)));
             return;
         }
-        Cosines vectors = new Cosines(Spectrum.vectors(RankingPart.join(parts, part -> part.strips)));
-        List<Complements.Scored> complements = RankingPart.join(parts, part -> part.complements).stream()
+        Cosines vectors = new Cosines(Spectrum.vectors(PartialRanking.join(parts, part -> part.strips)));
+        List<Complements.Scored> complements = PartialRanking.join(parts, part -> part.complements).stream()
                 .sorted(Comparator.comparingInt(Complements.Scored::product))
                 .toList();
         Evidence evidence = new Evidence(profiles);
@@ -101,8 +109,12 @@ public final class Ranker {
     }
 
     /** All the steps in one task. */
-    public static void rank(Assortment assortment, PairRows rows, int k, Consumer<ProductOffers> out) {
-        list(List.of(relate(List.of(profile(assortment, rows, id -> true)), Task.ALONE)), Task.ALONE, k, out);
+    public static void rank(Assortment assortment, CooccurrenceRows rows, int k, Consumer<ProductRecommendations> out) {
+        selectLists(
+                List.of(embedAndScore(List.of(profile(assortment, rows, id -> true)), Subtask.ALONE)),
+                Subtask.ALONE,
+                k,
+                out);
     }
 
     /**
@@ -111,14 +123,18 @@ public final class Ranker {
      * @param wanted products whose rows this task has, eligible or rare
      */
     public static void provisional(
-            Assortment assortment, PairRows rows, Set<String> wanted, int k, Consumer<ProductOffers> out) {
+            Assortment assortment,
+            CooccurrenceRows rows,
+            Set<String> wanted,
+            int k,
+            Consumer<ProductRecommendations> out) {
         Profiler profiler = new Profiler(assortment, rows);
-        List<Item> eligible = assortment.eligible();
+        List<RankableProduct> eligible = assortment.eligible();
         Evidence labelsOnly = new Evidence(new Profiles(
                 IntStream.range(0, eligible.size())
                         .mapToObj(product -> Profile.blank(product, eligible.get(product)))
                         .toList(),
-                assortment.totalCompany()));
+                assortment.totalCoPurchases()));
         for (int product = 0; product < eligible.size(); product++) {
             if (wanted.contains(eligible.get(product).id())) {
                 Evidence evidence = labelsOnly.with(profiler.profile(product));
@@ -139,13 +155,13 @@ public final class Ranker {
                 k);
     }
 
-    private static ProductOffers fallback(Item item, Evidence evidence, ListMaker maker) {
-        return item.name().isEmpty() && item.description().equals(Description.NONE)
-                ? ProductOffers.none(item.id(), true)
+    private static ProductRecommendations fallback(RankableProduct item, Evidence evidence, ListMaker maker) {
+        return item.name().isEmpty() && item.description().equals(ProductDescription.NONE)
+                ? ProductRecommendations.none(item.id(), true)
                 : maker.lists(evidence.compareRare(item), Avoidance.NONE).first(LONGEST_FALLBACK);
     }
 
-    private static Profiles profilesIn(List<RankingPart> parts) {
-        return new Profiles(RankingPart.join(parts, part -> part.profiles), parts.get(0).totalCompany);
+    private static Profiles profilesIn(List<PartialRanking> parts) {
+        return new Profiles(PartialRanking.join(parts, part -> part.profiles), parts.get(0).totalCoPurchases);
     }
 }

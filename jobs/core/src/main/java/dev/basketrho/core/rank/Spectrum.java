@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.math.Subtask;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
 import java.util.List;
@@ -15,7 +17,8 @@ import org.hipparchus.linear.RealMatrix;
  * A graph's leading eigenvectors, by randomised subspace iteration (Halko, Martinsson and Tropp, 2011). The columns are
  * not made orthogonal between the steps, so each task can take its own through all of them.
  */
-final class Spectrum {
+@Internal
+public final class Spectrum {
     private static final int MOST_DIMENSIONS = 320;
     private static final int SPARE_COLUMNS = 16;
     private static final int STEPS = 8;
@@ -31,7 +34,7 @@ final class Spectrum {
 
     /** Some columns Y, by product, after the steps; and the graph's matrix times them. */
     @SuppressWarnings("ArrayRecordComponent") // A strip is never compared.
-    record Strip(int firstColumn, float[][] columns, float[][] images) implements Serializable {}
+    public record Strip(int firstColumn, float[][] columns, float[][] images) implements Serializable {}
 
     private Spectrum() {}
 
@@ -41,7 +44,7 @@ final class Spectrum {
     }
 
     /** The random start goes by id, so that it stays the same as other products come and go. */
-    static Strip strip(Graph graph, List<String> ids, Task task) {
+    public static Strip strip(Graph graph, List<String> ids, Subtask task) {
         int all = dimensions(graph.size()) + SPARE_COLUMNS;
         int first = all * task.index() / task.count();
         float[][] columns = new float[graph.size()][all * (task.index() + 1) / task.count() - first];
@@ -58,7 +61,7 @@ final class Spectrum {
     }
 
     /** For each product a vector of length 1, leading dimensions first; or of zeros, if it has no link. */
-    static float[][] vectors(List<Strip> strips) {
+    public static float[][] vectors(List<Strip> strips) {
         int products = strips.get(0).columns.length;
         float[][] columns = join(strips, Strip::columns);
         float[][] turn =

@@ -1,5 +1,8 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.feed.Recommendation;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -13,7 +16,7 @@ import java.util.stream.Stream;
  */
 final class Substitutes {
 
-    private static final double SURE_FROM = Offer.VERY_ALIKE;
+    private static final double SURE_FROM = Recommendation.HIGH_SIMILARITY;
 
     private static final double LIKELY_FROM = 0.55;
     private static final double FRACTION_WITH_ANY = 0.345;
@@ -88,7 +91,7 @@ final class Substitutes {
         evidence.compare(sample, vectors, own -> {
             Avoidance avoidance = habit.next();
             best.add(lenient.among(own, avoidance, ListMaker.mostAlike(own, avoidance, evidence.profiles, 0)).stream()
-                    .mapToDouble(offer -> offer.sure() ? SURE_FROM : offer.score())
+                    .mapToDouble(offer -> offer.isConfident() ? SURE_FROM : offer.score())
                     .max()
                     .orElse(LIKELY_FROM));
         });
@@ -97,9 +100,9 @@ final class Substitutes {
     }
 
     /** Best first. */
-    List<Offer> among(Comparison own, Avoidance avoidance, int[] candidates) {
-        List<Offer> sure = new ArrayList<>();
-        List<Offer> likely = new ArrayList<>();
+    List<Recommendation> among(Comparison own, Avoidance avoidance, int[] candidates) {
+        List<Recommendation> sure = new ArrayList<>();
+        List<Recommendation> likely = new ArrayList<>();
         for (int other : candidates) {
             double score = score(own, avoidance, other);
             boolean isSure = isSure(own, avoidance, other);
@@ -113,11 +116,11 @@ final class Substitutes {
                                 own, other, score, basis(own, avoidance, other), isSure, evidence.profiles));
             }
         }
-        sure.sort(Offer.BEST_FIRST);
-        likely.sort(Offer.BEST_FIRST);
+        sure.sort(Recommendation.BEST_FIRST);
+        likely.sort(Recommendation.BEST_FIRST);
         if (shoppersPickOne) {
             return Stream.concat(sure.stream(), likely.stream())
-                    .sorted(Offer.BEST_FIRST)
+                    .sorted(Recommendation.BEST_FIRST)
                     .toList();
         }
         return sure.isEmpty()
@@ -174,7 +177,7 @@ final class Substitutes {
         if (isAvoided(own, avoidance, other)) {
             return own.likeness(other) + FOR_AVOIDED;
         }
-        Shelves.Spot spot = evidence.shelves.spotOf(other);
+        Shelf spot = evidence.shelves.spotOf(other);
         boolean sameShelf = own.spot().isSameAs(spot);
         boolean isAlikeEnough = !own.spot().isApartFrom(spot)
                 || Math.min(own.behaviour()[other], own.name()[other]) >= ACROSS_SHELVES

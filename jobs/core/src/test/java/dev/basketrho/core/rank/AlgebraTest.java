@@ -3,6 +3,10 @@ package dev.basketrho.core.rank;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.core.rank.math.Subtask;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -59,9 +63,10 @@ class AlgebraTest {
     void complementsAreEaseOnTheWeightedCounts() {
         PlantedShop shop = new PlantedShop(1, 6_000, 0.3);
         shop.baskets.removeIf(basket -> basket.isEmpty() || !basket.stream().allMatch(id -> id.startsWith("m0s")));
-        PairRows rows = new PairRows();
+        CooccurrenceRows rows = new CooccurrenceRows();
         Assortment assortment = shop.count(batch -> rows.add(batch, id -> true));
-        List<String> ids = assortment.eligible().stream().map(Item::id).toList();
+        List<String> ids =
+                assortment.eligible().stream().map(RankableProduct::id).toList();
         RealMatrix weights = new Array2DRowRealMatrix(15, 15);
         double lines = 0;
         for (List<String> basket : shop.baskets) {
@@ -75,8 +80,8 @@ class AlgebraTest {
         RealMatrix inverse = MatrixUtils.inverse(
                 weights.add(MatrixUtils.createRealIdentityMatrix(15).scalarMultiply(110 * weights.getTrace() / lines)));
 
-        Complements.Scored scored = new Complements(
-                        new Profiles(Ranker.profile(assortment, rows, id -> true).profiles, assortment.totalCompany()))
+        Complements.Scored scored = new Complements(new Profiles(
+                        Ranker.profile(assortment, rows, id -> true).profiles, assortment.totalCoPurchases()))
                 .of(3);
 
         assertThat(scored.others()).hasSizeGreaterThan(5);
@@ -114,7 +119,7 @@ class AlgebraTest {
                 .toArray());
 
         float[][] vectors = Spectrum.vectors(List.of(Spectrum.strip(
-                new Graph(lists), IntStream.range(0, 20).mapToObj(i -> "p" + i).toList(), Task.ALONE)));
+                new Graph(lists), IntStream.range(0, 20).mapToObj(i -> "p" + i).toList(), Subtask.ALONE)));
 
         new Cosines(vectors).forEach(Arrays.asList(vectors), (i, cosines) -> {
             for (int j = 0; j < 20; j++) {

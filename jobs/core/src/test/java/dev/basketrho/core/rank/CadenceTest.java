@@ -10,21 +10,22 @@ class CadenceTest {
 
     @Test
     void theDefaultRanksWeeklyOrWhenMuchHasChanged() {
-        Cadence cadence = Cadence.automatic(null);
+        RankingSchedule cadence = RankingSchedule.automatic(null);
 
         assertThat(cadence.isDue(6 * DAY, 1000, 1250, 10, 100)).isFalse();
         assertThat(cadence.isDue(7 * DAY, 1000, 1000, 0, 100)).isTrue();
         assertThat(cadence.isDue(1, 1000, 1251, 0, 100)).isTrue();
         assertThat(cadence.isDue(1, 1000, 749, 0, 100)).isTrue();
         assertThat(cadence.isDue(1, 1000, 1000, 11, 100)).isTrue();
-        assertThat(Cadence.automatic(Duration.ofDays(8)).isDue(2 * DAY, 1000, 1000, 0, 100))
+        assertThat(RankingSchedule.automatic(Duration.ofDays(8)).isDue(2 * DAY, 1000, 1000, 0, 100))
                 .isTrue();
     }
 
     @Test
     void aFixedCadenceGoesByTimeAlone() {
-        assertThat(Cadence.fixed(Duration.ofDays(30)).isDue(29 * DAY, 1, 1000, 100, 100))
+        assertThat(RankingSchedule.fixed(Duration.ofDays(30)).isDue(29 * DAY, 1, 1000, 100, 100))
                 .isFalse();
-        assertThat(Cadence.fixed(Duration.ZERO).isDue(0, 1000, 1000, 0, 100)).isTrue();
+        assertThat(RankingSchedule.fixed(Duration.ZERO).isDue(0, 1000, 1000, 0, 100))
+                .isTrue();
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.count.PairChanges;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.core.rho.Blas;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -66,7 +67,7 @@ class KernelsTest {
 
     @Test
     void aRowAddsUpChangesTooLargeForOneEntry() {
-        PairRows rows = new PairRows();
+        CooccurrenceRows rows = new CooccurrenceRows();
         long baskets = 0;
         long bonus = 0;
         for (int i = 0; i < 500; i++) {

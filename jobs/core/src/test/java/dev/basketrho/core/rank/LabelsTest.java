@@ -2,6 +2,10 @@ package dev.basketrho.core.rank;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.NameTokenizer;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,33 +23,35 @@ class LabelsTest {
                 "ＭＩＬＫ | milk"
             })
     void namesThatDifferOnlyInFormHaveTheSameWords(String one, String other) {
-        assertThat(Words.of(one).stream().map(Words::stem))
+        assertThat(NameTokenizer.of(one).stream().map(NameTokenizer::stem))
                 .isNotEmpty()
-                .containsExactlyElementsOf(
-                        Words.of(other).stream().map(Words::stem).toList());
+                .containsExactlyElementsOf(NameTokenizer.of(other).stream()
+                        .map(NameTokenizer::stem)
+                        .toList());
     }
 
     @Test
     void aScriptWithoutSpacesGivesPairsOfCharacters() {
-        assertThat(Words.of("全脂牛奶 UHT 茶")).containsExactly("全脂", "脂牛", "牛奶", "uht", "茶");
+        assertThat(NameTokenizer.of("全脂牛奶 UHT 茶")).containsExactly("全脂", "脂牛", "牛奶", "uht", "茶");
     }
 
     @ParameterizedTest
     @CsvSource({"whole milk, whole milk", "Coffee, Coffee", "BOULE 200G, BOULE 200G", "SKU-1234, ''", "85123A, ''"})
     void anIdIsANameUnlessItIsACode(String id, String name) {
-        assertThat(new Item(id, Description.NONE, 0, 0, true).name()).isEqualTo(name);
+        assertThat(new RankableProduct(id, ProductDescription.NONE, 0, 0, true).name())
+                .isEqualTo(name);
     }
 
     @Test
     void shelvesOfOneNameInTwoCategoriesAreApartAndTheUnshelvedAreOnNone() {
-        Shelves.Spot cats = Shelves.Spot.of(new Description("", "Cats", "Food"));
-        Shelves.Spot missing = Shelves.Spot.of(new Description("", "missing", "Other"));
+        Shelf cats = Shelf.of(new ProductDescription("", "Cats", "Food"));
+        Shelf missing = Shelf.of(new ProductDescription("", "missing", "Other"));
 
-        assertThat(cats.isApartFrom(Shelves.Spot.of(new Description("", "Dogs", "Food"))))
+        assertThat(cats.isApartFrom(Shelf.of(new ProductDescription("", "Dogs", "Food"))))
                 .isTrue();
-        assertThat(cats.isApartFrom(Shelves.Spot.of(new Description("", "Cats", ""))))
+        assertThat(cats.isApartFrom(Shelf.of(new ProductDescription("", "Cats", ""))))
                 .isFalse();
         assertThat(cats.isApartFrom(missing)).isFalse();
-        assertThat(missing.isSameAs(Shelves.Spot.of(Description.NONE))).isFalse();
+        assertThat(missing.isSameAs(Shelf.of(ProductDescription.NONE))).isFalse();
     }
 }

@@ -2,11 +2,17 @@ package dev.basketrho.core.rank;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PairChanges;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.math.Subtask;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +33,7 @@ final class PlantedShop {
     static final int MISSIONS = 12;
 
     final List<List<String>> baskets = new ArrayList<>();
-    final Map<String, Description> catalog = new HashMap<>();
+    final Map<String, ProductDescription> catalog = new HashMap<>();
 
     /** Shoppers take one product from a shelf, and another with the given chance. */
     PlantedShop(long seed, int count, double anotherOfTheKind) {
@@ -68,14 +74,14 @@ final class PlantedShop {
     }
 
     PlantedShop withNames() {
-        baskets.forEach(basket -> basket.forEach(id -> catalog.put(id, new Description(nameOf(id), "", ""))));
+        baskets.forEach(basket -> basket.forEach(id -> catalog.put(id, new ProductDescription(nameOf(id), "", ""))));
         return this;
     }
 
     /** The products with ten baskets are eligible. */
     Assortment count(Consumer<PairChanges> pairs) {
         Numbering numbering = new Numbering();
-        Stock stock = new Stock(new Eligibility(10, 0), catalog, true);
+        AssortmentTracker stock = new AssortmentTracker(new Eligibility(10, 0), catalog, true);
         for (int first = 0; first < baskets.size(); first += 1000) {
             BasketTally tally = new BasketTally(Long.MIN_VALUE);
             baskets.subList(first, Math.min(baskets.size(), first + 1000))
@@ -87,22 +93,22 @@ final class PlantedShop {
         return stock.assortment();
     }
 
-    SortedMap<String, ProductOffers> rank(int tasks) {
-        List<RankingPart> profiled = IntStream.range(0, tasks)
+    SortedMap<String, ProductRecommendations> rank(int tasks) {
+        List<PartialRanking> profiled = IntStream.range(0, tasks)
                 .mapToObj(task -> {
                     Predicate<String> holds = id -> Math.floorMod(id.hashCode(), tasks) == task;
-                    PairRows rows = new PairRows();
+                    CooccurrenceRows rows = new CooccurrenceRows();
                     return Ranker.profile(count(batch -> rows.add(batch.touching(holds), holds)), rows, holds);
                 })
                 .toList();
-        List<RankingPart> related = IntStream.range(0, tasks)
-                .mapToObj(task -> Ranker.relate(profiled, new Task(tasks - 1 - task, tasks)))
+        List<PartialRanking> related = IntStream.range(0, tasks)
+                .mapToObj(task -> Ranker.embedAndScore(profiled, new Subtask(tasks - 1 - task, tasks)))
                 .toList();
-        SortedMap<String, ProductOffers> lists = new TreeMap<>();
+        SortedMap<String, ProductRecommendations> lists = new TreeMap<>();
         IntStream.range(0, tasks)
-                .forEach(task -> Ranker.list(
+                .forEach(task -> Ranker.selectLists(
                         related,
-                        new Task(task, tasks),
+                        new Subtask(task, tasks),
                         10,
                         offers ->
                                 assertThat(lists.put(offers.product(), offers)).isNull()));

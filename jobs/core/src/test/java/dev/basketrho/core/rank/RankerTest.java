@@ -4,8 +4,15 @@ import static dev.basketrho.core.rank.PlantedShop.missionOf;
 import static dev.basketrho.core.rank.PlantedShop.shelfOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.core.rho.Neighbour;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,11 +36,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("long")
 @net.jqwik.api.Tag("long")
 class RankerTest {
-    private static List<String> ids(List<Offer> list) {
-        return list.stream().map(Offer::id).toList();
+    private static List<String> ids(List<Recommendation> list) {
+        return list.stream().map(Recommendation::id).toList();
     }
 
-    private static void assertPlanted(ProductOffers own) {
+    private static void assertPlanted(ProductRecommendations own) {
         assertThat(ids(own.substitutes()))
                 .as(own.product())
                 .hasSize(4)
@@ -49,7 +56,7 @@ class RankerTest {
     void productsThatAvoidEachOtherAreSubstitutesWithNoCatalog() {
         assertThat(new PlantedShop(1, 20_000, 0).rank(1).values()).hasSize(180).allSatisfy(own -> {
             assertPlanted(own);
-            assertThat(own.substitutes()).allMatch(offer -> offer.sure() && offer.basis() == Basis.BEHAVIOUR);
+            assertThat(own.substitutes()).allMatch(offer -> offer.isConfident() && offer.basis() == Basis.BEHAVIOUR);
         });
     }
 
@@ -67,12 +74,12 @@ class RankerTest {
 
     @Test
     void withoutNamesSuchAShopGetsShortListsAndNoneIsSure() {
-        Collection<ProductOffers> lists =
+        Collection<ProductRecommendations> lists =
                 new PlantedShop(2, 20_000, 0.5).rank(1).values();
 
         assertThat(lists)
                 .allMatch(own -> own.substitutes().size() <= 1
-                        && own.substitutes().stream().noneMatch(Offer::sure));
+                        && own.substitutes().stream().noneMatch(Recommendation::isConfident));
         assertThat(lists.stream().filter(own -> own.substitutes().isEmpty()).count())
                 .isBetween(110L, 125L);
     }
@@ -96,8 +103,8 @@ class RankerTest {
     @ValueSource(ints = {2, 7, 70})
     void theListsAreTheSameToTheBitInAnyOrderAndAnyNumberOfTasks(int tasks) {
         PlantedShop shop = new PlantedShop(4, 3_000, 0.2).withNames();
-        shop.catalog.put("new", new Description(PlantedShop.nameOf("m1s1p1"), "", ""));
-        SortedMap<String, ProductOffers> alone = shop.rank(1);
+        shop.catalog.put("new", new ProductDescription(PlantedShop.nameOf("m1s1p1"), "", ""));
+        SortedMap<String, ProductRecommendations> alone = shop.rank(1);
         Collections.shuffle(shop.baskets, new Random(tasks));
 
         assertThat(shop.rank(tasks)).hasSize(181).isEqualTo(alone);
@@ -106,11 +113,11 @@ class RankerTest {
     @Test
     void aProductOnlyInTheCatalogGetsListsFromItsNameAndIsOnNoOtherList() {
         PlantedShop shop = new PlantedShop(5, 10_000, 0).withNames();
-        shop.catalog.put("new1", new Description(PlantedShop.nameOf("m3s1p2"), "", ""));
-        shop.catalog.put("new2", new Description("unheard of", "", ""));
-        SortedMap<String, ProductOffers> lists = shop.rank(1);
+        shop.catalog.put("new1", new ProductDescription(PlantedShop.nameOf("m3s1p2"), "", ""));
+        shop.catalog.put("new2", new ProductDescription("unheard of", "", ""));
+        SortedMap<String, ProductRecommendations> lists = shop.rank(1);
 
-        ProductOffers own = lists.get("new1");
+        ProductRecommendations own = lists.get("new1");
         assertThat(own.isFallback()).isTrue();
         assertThat(own.substitutes().get(0).id()).isEqualTo("m3s1p2");
         assertThat(own.similar()).allMatch(offer -> offer.basis() == Basis.NAME);
@@ -123,8 +130,8 @@ class RankerTest {
     void aSubstituteFromAnotherShelfIsFoundByBehaviour() {
         PlantedShop shop = new PlantedShop(6, 20_000, 0);
         shop.baskets.forEach(basket ->
-                basket.forEach(id -> shop.catalog.put(id, new Description("", missionOf(id), shelfOf(id)))));
-        shop.catalog.put("m0s0p0", new Description("", "m5", "m5s0"));
+                basket.forEach(id -> shop.catalog.put(id, new ProductDescription("", missionOf(id), shelfOf(id)))));
+        shop.catalog.put("m0s0p0", new ProductDescription("", "m5", "m5s0"));
 
         assertThat(ids(shop.rank(1).get("m0s0p0").substitutes()))
                 .containsExactlyInAnyOrder("m0s0p1", "m0s0p2", "m0s0p3", "m0s0p4");
@@ -132,10 +139,10 @@ class RankerTest {
 
     @Test
     void aNewcomersListsDoNotDependOnWhoEntersWithIt() {
-        PairRows rows = new PairRows();
+        CooccurrenceRows rows = new CooccurrenceRows();
         Assortment assortment = new PlantedShop(7, 5_000, 0).withNames().count(batch -> rows.add(batch, id -> true));
-        List<ProductOffers> alone = new ArrayList<>();
-        List<ProductOffers> together = new ArrayList<>();
+        List<ProductRecommendations> alone = new ArrayList<>();
+        List<ProductRecommendations> together = new ArrayList<>();
         Ranker.provisional(assortment, rows, Set.of("m2s0p0"), 10, alone::add);
         Ranker.provisional(assortment, rows, Set.of("m2s0p0", "m2s0p1", "m2s1p0"), 10, together::add);
 
@@ -147,16 +154,16 @@ class RankerTest {
 
     @Test
     void aRelationNeverContradictsTheLists() {
-        Function<String, Offer> likely = id -> new Offer(id, 1, Basis.BEHAVIOUR, 0, false);
-        ProductOffers own = new ProductOffers(
+        Function<String, Recommendation> likely = id -> new Recommendation(id, 1, Basis.BEHAVIOUR, 0, false);
+        ProductRecommendations own = new ProductRecommendations(
                 "p",
                 false,
                 List.of(),
-                List.of(new Offer("sure", 2, Basis.NAME, 9, true), likely.apply("likely")),
+                List.of(new Recommendation("sure", 2, Basis.NAME, 9, true), likely.apply("likely")),
                 List.of(likely.apply("with")),
                 List.of());
-        BiFunction<String, PairRelation, PairRelation> judged =
-                (id, byCount) -> own.judge(new Neighbour(id, 0.9, 9, byCount)).relation();
+        BiFunction<String, PairRelation, PairRelation> judged = (id, byCount) ->
+                new Neighbour(id, 0.9, 9, byCount).withRelationFrom(own).relation();
 
         assertThat(judged.apply("sure", PairRelation.COMPLEMENT)).isEqualTo(PairRelation.SUBSTITUTE);
         assertThat(judged.apply("likely", PairRelation.COMPLEMENT)).isEqualTo(PairRelation.UNCLEAR);
@@ -167,9 +174,9 @@ class RankerTest {
 
     @Test
     void groupsAreTheMissionsAndLieTogetherOnTheMap() {
-        List<ProductOffers> lists =
+        List<ProductRecommendations> lists =
                 List.copyOf(new PlantedShop(8, 10_000, 0).rank(1).values());
-        Grouping grouping = Grouping.of(lists, id -> "", PlantedShop.MISSIONS, true);
+        ProductClustering grouping = ProductClustering.of(lists, id -> "", PlantedShop.MISSIONS, true);
 
         for (int one = 0; one < lists.size(); one++) {
             float[] here = grouping.positions()[one];
@@ -201,12 +208,13 @@ class RankerTest {
                             product -> List.of("red", "big").get(product % 2) + " " + (char) ('a' + product / 2) + "un")
                     .toList());
         }
-        List<ProductOffers> lists = List.copyOf(shop.rank(1 + random.nextInt(3)).values());
+        List<ProductRecommendations> lists =
+                List.copyOf(shop.rank(1 + random.nextInt(3)).values());
 
-        for (ProductOffers own : lists) {
+        for (ProductRecommendations own : lists) {
             for (FeedKind kind : FeedKind.ALL) {
                 assertThat(own.get(kind))
-                        .isSortedAccordingTo(Offer.BEST_FIRST)
+                        .isSortedAccordingTo(Recommendation.BEST_FIRST)
                         .allMatch(offer -> offer.score() > 0 && Double.isFinite(offer.score()));
                 assertThat(ids(own.get(kind))).doesNotHaveDuplicates().doesNotContain(own.product());
             }
@@ -215,7 +223,8 @@ class RankerTest {
         }
         if (!lists.isEmpty()) {
             int asked = 1 + random.nextInt(15);
-            assertThat(Arrays.stream(Grouping.of(lists, id -> "", asked, true).groups())
+            assertThat(Arrays.stream(ProductClustering.of(lists, id -> "", asked, true)
+                                    .groups())
                             .distinct())
                     .hasSize(Math.min(asked, lists.size()));
         }

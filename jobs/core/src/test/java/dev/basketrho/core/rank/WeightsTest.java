@@ -6,6 +6,7 @@ import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.BasketWeight;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ class WeightsTest {
                             List.of(one.equals(other) ? 0L : 1L, bonus),
                             (a, b) -> List.of(a.get(0) + b.get(0), a.get(1) + b.get(1)))));
         }
-        PairRows rows = new PairRows();
+        CooccurrenceRows rows = new CooccurrenceRows();
         IntStream.range(0, 900).forEach(n -> rows.numberOf("p" + n));
         tally.pairChanges(
                 3,

@@ -1,9 +1,9 @@
 package dev.basketrho.stream.alert;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.change.ChangeDetector;
 import dev.basketrho.core.change.ThresholdRule;
-import dev.basketrho.core.rank.Description;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.HashMap;
@@ -57,7 +57,7 @@ public record AlertSettings(
         private List<String> watched = List.of();
         private List<ThresholdRule> rules = List.of();
         private @Nullable URI alertmanager;
-        private Map<String, Description> catalog = Map.of();
+        private Map<String, ProductDescription> catalog = Map.of();
 
         private Builder() {}
 
@@ -81,17 +81,22 @@ public record AlertSettings(
             return this;
         }
 
-        public Builder catalog(Map<String, Description> value) {
+        public Builder catalog(Map<String, ProductDescription> value) {
             catalog = value;
             return this;
         }
 
         public AlertSettings build() {
             return new AlertSettings(
-                    detector, watched, rules, labels(Description::name), alertmanager, labels(Description::shelf));
+                    detector,
+                    watched,
+                    rules,
+                    labels(ProductDescription::name),
+                    alertmanager,
+                    labels(ProductDescription::shelf));
         }
 
-        private Map<String, String> labels(Function<Description, String> label) {
+        private Map<String, String> labels(Function<ProductDescription, String> label) {
             Map<String, String> labels = new HashMap<>();
             catalog.forEach((id, description) -> labels.put(id, label.apply(description)));
             labels.values().removeIf(String::isEmpty);

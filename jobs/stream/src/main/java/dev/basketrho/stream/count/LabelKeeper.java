@@ -2,7 +2,7 @@ package dev.basketrho.stream.count;
 
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.Labels;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.ProductName;
@@ -54,7 +54,7 @@ public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabel
     }
 
     static ProductName nameIn(ProductLabels labels) {
-        Description description = Labels.describe(labels);
+        ProductDescription description = Labels.describe(labels);
         return new ProductName(labels.getProductId(), description.name(), description.shelf());
     }
 }

@@ -2,8 +2,8 @@ package dev.basketrho.stream.rank;
 
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.FallbackProduct;
-import dev.basketrho.core.rank.Offer;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.stream.rho.SendingOperator;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
@@ -21,19 +21,20 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Sends a rare product's lists when they have changed enough, and withdraws them once it is eligible or gone. */
-final class FallbackOperator extends SendingOperator<ProductOffers, FallbackLists> {
+final class FallbackOperator extends SendingOperator<ProductRecommendations, FallbackLists> {
     private static final long serialVersionUID = 1;
 
     private final double minChange;
-    private transient ValueState<ProductOffers> lastSent;
+    private transient ValueState<ProductRecommendations> lastSent;
 
     private FallbackOperator(double minChange, JobNotes notes) {
         super(notes, Output.FALLBACKS);
         this.minChange = minChange;
     }
 
-    static DataStream<FallbackLists> define(DataStream<ProductOffers> offers, double minChange, JobNotes notes) {
-        return offers.keyBy(ProductOffers::product, Types.STRING)
+    static DataStream<FallbackLists> define(
+            DataStream<ProductRecommendations> offers, double minChange, JobNotes notes) {
+        return offers.keyBy(ProductRecommendations::product, Types.STRING)
                 .transform(
                         StateLayout.FALLBACKS_UID,
                         new AvroTypeInfo<>(FallbackLists.class),
@@ -47,11 +48,12 @@ final class FallbackOperator extends SendingOperator<ProductOffers, FallbackList
     }
 
     @Override
-    protected void send(long timestamp, List<ProductOffers> products) throws IOException {
-        for (ProductOffers own : products) {
+    protected void send(long timestamp, List<ProductRecommendations> products) throws IOException {
+        for (ProductRecommendations own : products) {
             setCurrentKey(own.product());
             if (own.differsFrom(
-                    Objects.requireNonNullElse(lastSent.value(), ProductOffers.none(own.product(), true)), minChange)) {
+                    Objects.requireNonNullElse(lastSent.value(), ProductRecommendations.none(own.product(), true)),
+                    minChange)) {
                 emit(own, timestamp);
                 lastSent.update(own);
             }
@@ -68,7 +70,7 @@ final class FallbackOperator extends SendingOperator<ProductOffers, FallbackList
         }
     }
 
-    private void emit(ProductOffers own, long timestamp) {
+    private void emit(ProductRecommendations own, long timestamp) {
         output.collect(new StreamRecord<>(
                 new FallbackLists(
                         Instant.ofEpochMilli(timestamp + 1),
@@ -79,7 +81,7 @@ final class FallbackOperator extends SendingOperator<ProductOffers, FallbackList
                 timestamp));
     }
 
-    private static List<FallbackProduct> entries(List<Offer> list) {
+    private static List<FallbackProduct> entries(List<Recommendation> list) {
         return list.stream()
                 .map(offer -> new FallbackProduct(
                         offer.id(), offer.score(), offer.basis().title()))

@@ -1,9 +1,9 @@
 package dev.basketrho.stream.rank;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.Cadence;
-import dev.basketrho.core.rank.Description;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.rank.Ranker;
+import dev.basketrho.core.rank.RankingSchedule;
 import dev.basketrho.stream.StreamSettings;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
@@ -17,11 +17,12 @@ import java.util.Objects;
  * @param weighedFrom the time from which baskets have a bonus: the beginning, unless format 1 counted the earlier ones
  */
 @Internal
-public record RankerSettings(Map<String, Description> catalog, Cadence cadence, boolean listsRare, long weighedFrom)
+public record RankerSettings(
+        Map<String, ProductDescription> catalog, RankingSchedule cadence, boolean listsRare, long weighedFrom)
         implements Serializable {
     /** With no catalog and no fallback lists. */
     public static RankerSettings plain(StreamSettings stream, long weighedFrom) {
-        return new RankerSettings(Map.of(), Cadence.automatic(stream.horizon()), false, weighedFrom);
+        return new RankerSettings(Map.of(), RankingSchedule.automatic(stream.horizon()), false, weighedFrom);
     }
 
     /** Differs if the same counts would be ranked differently. It is never 0. */
@@ -32,8 +33,8 @@ public record RankerSettings(Map<String, Description> catalog, Cadence cadence, 
                 stream.eligibility().minBaskets(),
                 stream.eligibility().minUnitsMicros(),
                 listsRare);
-        for (Map.Entry<String, Description> product : catalog.entrySet()) {
-            Description labels = product.getValue();
+        for (Map.Entry<String, ProductDescription> product : catalog.entrySet()) {
+            ProductDescription labels = product.getValue();
             sum += HashCommon.murmurHash3(
                     (long) Objects.hash(product.getKey(), labels.name(), labels.category(), labels.subcategory()));
         }

@@ -5,8 +5,8 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Windows;
-import dev.basketrho.core.rank.ProductOffers;
-import dev.basketrho.core.rank.RankingPart;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ListNews;
@@ -44,18 +44,20 @@ public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> f
                         RankerStep.PART,
                         new RowOperator(router, settings, ranking, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
-        var related = step(rows, "ranker-relate", RankerStep.PART, RankerStep.relate());
-        var offers = step(related, "ranker-list", OffersSerializer.TYPE, RankerStep.list(settings.topK()));
+        var related = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore());
+        var offers = step(related, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK()));
         var eligible = offers.<ListNews>flatMap(
                         (own, out) -> {
                             if (!own.isFallback()) {
-                                out.collect(new ListNews.Ranked(own.withoutNearest()));
+                                out.collect(new ListNews.Ranked(own.withoutSimilarIgnoringShelves()));
                             }
                         },
                         ListNews.TYPE)
                 .name("ranked-eligible")
                 .uid("ranked-eligible");
-        var rare = offers.filter(ProductOffers::isFallback).name("ranked-rare").uid("ranked-rare");
+        var rare = offers.filter(ProductRecommendations::isFallback)
+                .name("ranked-rare")
+                .uid("ranked-rare");
         return new RankerStage(
                 eligible.union(rows.getSideOutput(RowOperator.NEWS)),
                 FallbackOperator.define(
@@ -63,7 +65,7 @@ public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> f
     }
 
     private static <O> DataStream<O> step(
-            DataStream<RankingPart> parts, String uid, TypeInformation<O> type, RankerStep<O> step) {
+            DataStream<PartialRanking> parts, String uid, TypeInformation<O> type, RankerStep<O> step) {
         return parts.broadcast().transform(uid, type, new StepOperator<>(step)).uid(uid);
     }
 }

@@ -1,7 +1,7 @@
 package dev.basketrho.stream.rank;
 
 import dev.basketrho.avro.state.RankerMemory;
-import dev.basketrho.core.rank.Stock;
+import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import java.util.List;
 
 /** Remembers the last ranking, and says in which window the next is due. */
@@ -31,7 +31,7 @@ final class RankingClock {
         entered = memory.getEntered();
     }
 
-    RankerMemory toMemory(Stock stock) {
+    RankerMemory toMemory(AssortmentTracker stock) {
         return new RankerMemory(
                 settings.weighedFrom(),
                 !settings.catalog().isEmpty(),
@@ -46,7 +46,7 @@ final class RankingClock {
     }
 
     /** Notes a window by its last millisecond. If it returns true, the ranking is taken to be done. */
-    boolean ranksAt(long window, boolean isLast, Stock stock, int newlyEligible) {
+    boolean ranksAt(long window, boolean isLast, AssortmentTracker stock, int newlyEligible) {
         lastWindow = window;
         entered += newlyEligible;
         isStale = !isLast

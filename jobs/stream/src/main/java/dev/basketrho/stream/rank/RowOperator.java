@@ -5,11 +5,11 @@ import dev.basketrho.avro.state.RankerMemory;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Windows;
-import dev.basketrho.core.rank.PairRows;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.Ranker;
-import dev.basketrho.core.rank.RankingPart;
-import dev.basketrho.core.rank.Stock;
+import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.input.Labels;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
@@ -44,10 +44,10 @@ import org.jspecify.annotations.Nullable;
  * Holds its part of the rows, and as a window closes either starts a ranking, or gives lists to the products that are
  * new. Every subtask hears of all products and decides alike, so the first one's memory serves for all.
  */
-final class RowOperator extends AbstractStreamOperator<RankingPart>
-        implements TwoInputStreamOperator<Addressed, ProductLabels, RankingPart> {
+final class RowOperator extends AbstractStreamOperator<PartialRanking>
+        implements TwoInputStreamOperator<Addressed, ProductLabels, PartialRanking> {
     static final OutputTag<ListNews> NEWS = new OutputTag<>("news", ListNews.TYPE);
-    static final OutputTag<ProductOffers> FALLBACKS = new OutputTag<>("fallbacks", OffersSerializer.TYPE);
+    static final OutputTag<ProductRecommendations> FALLBACKS = new OutputTag<>("fallbacks", OffersSerializer.TYPE);
 
     private static final long serialVersionUID = 1;
 
@@ -61,13 +61,13 @@ final class RowOperator extends AbstractStreamOperator<RankingPart>
     private transient NavigableMap<Long, List<ProductLabels>> heldLabels;
     private transient ListState<RankerMemory> saved;
     private transient RankingClock clock;
-    private transient Stock stock;
+    private transient AssortmentTracker stock;
     private transient int mostProducts;
     private transient long firstOpenWindowEnd;
     private transient volatile long rowBytes;
 
     /** Null once the assortment has outgrown the memory, as the tiles then stop too. */
-    private transient @Nullable PairRows rows;
+    private transient @Nullable CooccurrenceRows rows;
 
     RowOperator(
             RowRouter router, StreamSettings settings, RankerSettings ranking, Windows windows, TileSettings tiles) {
@@ -82,8 +82,8 @@ final class RowOperator extends AbstractStreamOperator<RankingPart>
     public void initializeState(StateInitializationContext context) throws Exception {
         heldChanges = new TreeMap<>();
         heldLabels = new TreeMap<>();
-        rows = new PairRows();
-        stock = new Stock(settings.eligibility(), ranking.catalog(), ranking.listsRare());
+        rows = new CooccurrenceRows();
+        stock = new AssortmentTracker(settings.eligibility(), ranking.catalog(), ranking.listsRare());
         clock = new RankingClock(ranking, ranking.fingerprint(settings));
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.rankerMemory());
         for (RankerMemory memory : saved.get()) {
@@ -162,7 +162,7 @@ final class RowOperator extends AbstractStreamOperator<RankingPart>
 
     private void closeWindow(long timestamp, boolean isLast) {
         takeLabelsThrough(isLast ? Long.MAX_VALUE : timestamp);
-        Stock.Moves moves = stock.settle();
+        AssortmentTracker.Moves moves = stock.settle();
         Predicate<String> isOwn = router.rowsOf(task());
         withdraw(moves, isOwn, timestamp);
         if (rows == null || stock.eligible().size() > mostProducts) {
@@ -181,20 +181,22 @@ final class RowOperator extends AbstractStreamOperator<RankingPart>
                         rows,
                         wanted,
                         settings.topK(),
-                        offers -> send(offers.withoutNearest(), timestamp));
+                        offers -> send(offers.withoutSimilarIgnoringShelves(), timestamp));
             }
         }
     }
 
-    private void withdraw(Stock.Moves moves, Predicate<String> isOwn, long timestamp) {
-        moves.noLongerRare().stream().filter(isOwn).forEach(id -> send(ProductOffers.none(id, true), timestamp));
+    private void withdraw(AssortmentTracker.Moves moves, Predicate<String> isOwn, long timestamp) {
+        moves.noLongerRare().stream()
+                .filter(isOwn)
+                .forEach(id -> send(ProductRecommendations.none(id, true), timestamp));
         List<String> left = moves.left().stream().filter(isOwn).toList();
         if (!left.isEmpty()) {
             ListNews.leaving(left).forEach(news -> output.collect(NEWS, new StreamRecord<>(news, timestamp)));
         }
     }
 
-    private void send(ProductOffers offers, long timestamp) {
+    private void send(ProductRecommendations offers, long timestamp) {
         if (offers.isFallback()) {
             output.collect(FALLBACKS, new StreamRecord<>(offers, timestamp));
         } else {

@@ -1,6 +1,6 @@
 package dev.basketrho.stream.rank;
 
-import dev.basketrho.core.rank.RankingPart;
+import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.rho.WindowedOperator;
 import dev.basketrho.stream.task.RankerStep;
@@ -9,7 +9,7 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Gathers a window's parts from all the tasks of the step before, and does its own part of the next. */
-final class StepOperator<O> extends WindowedOperator<RankingPart, O> {
+final class StepOperator<O> extends WindowedOperator<PartialRanking, O> {
     private static final long serialVersionUID = 1;
 
     private final RankerStep<O> step;
@@ -25,7 +25,7 @@ final class StepOperator<O> extends WindowedOperator<RankingPart, O> {
     }
 
     @Override
-    protected void closeWindow(long timestamp, List<RankingPart> parts) {
+    protected void closeWindow(long timestamp, List<PartialRanking> parts) {
         long started = System.nanoTime();
         step.run(
                 parts,

@@ -1,7 +1,7 @@
 package dev.basketrho.stream.rho;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.NeighboursSerializer;
@@ -35,7 +35,7 @@ public sealed interface ListNews {
     }
 
     /** A product's new lists. */
-    record Ranked(ProductOffers offers) implements ListNews {
+    record Ranked(ProductRecommendations offers) implements ListNews {
         @Override
         public String key() {
             return offers.product();

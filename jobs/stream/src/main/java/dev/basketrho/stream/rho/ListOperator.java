@@ -3,7 +3,7 @@ package dev.basketrho.stream.rho;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Feed;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.sink.JobNotes;
@@ -44,7 +44,7 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
 
     private final ListRules rules;
     private transient ValueState<Neighbours> lastSent;
-    private transient ValueState<ProductOffers> ranked;
+    private transient ValueState<ProductRecommendations> ranked;
     private transient RunningTotal listed;
 
     private ListOperator(StreamSettings settings, JobNotes notes) {
@@ -145,7 +145,7 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
         Set<String> left = only(ListNews.Left.class, all)
                 .flatMap(news -> news.products().stream())
                 .collect(Collectors.toSet());
-        Map<String, ProductOffers> latest = new HashMap<>();
+        Map<String, ProductRecommendations> latest = new HashMap<>();
         if (!left.isEmpty()) {
             Keys.<String>forEach(
                     this,
@@ -154,9 +154,9 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
         }
         only(ListNews.Ranked.class, all).forEach(news -> latest.put(news.key(), news.offers()));
         Set<String> changed = new HashSet<>();
-        for (ProductOffers offers : latest.values()) {
+        for (ProductRecommendations offers : latest.values()) {
             setCurrentKey(offers.product());
-            ProductOffers before = ranked.value();
+            ProductRecommendations before = ranked.value();
             if (before == null || offers.differsFrom(before, rules.minChange())) {
                 changed.add(offers.product());
             }
@@ -177,7 +177,7 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
     private void emit(Neighbours candidates, Neighbours sent, long timestamp, boolean always, boolean reranked)
             throws IOException {
         // A product with no rho is withdrawn whole, whatever the ranker has for it.
-        ProductOffers offers = candidates.list().isEmpty() ? null : ranked.value();
+        ProductRecommendations offers = candidates.list().isEmpty() ? null : ranked.value();
         Neighbours top = rules.top(candidates, offers);
         if (always || rules.isNews(top, sent) || (reranked && offers != null)) {
             output.collect(new StreamRecord<>(

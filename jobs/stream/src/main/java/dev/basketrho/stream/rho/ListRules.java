@@ -8,9 +8,9 @@ import dev.basketrho.avro.ScoredProduct;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Ranking;
-import dev.basketrho.core.rank.Offer;
-import dev.basketrho.core.rank.ProductOffers;
+import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.wire.PairNews;
@@ -38,13 +38,17 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
     }
 
     /** The first k, with the ranker's lists and the relations that those allow. */
-    Neighbours top(Neighbours candidates, @Nullable ProductOffers offers) {
+    Neighbours top(Neighbours candidates, @Nullable ProductRecommendations offers) {
         List<Neighbour> first =
                 candidates.list().subList(0, Math.min(topK, candidates.list().size()));
         return offers == null
                 ? new Neighbours(candidates.product(), List.copyOf(first), candidates.feed())
                 : new Neighbours(
-                        candidates.product(), first.stream().map(offers::judge).toList(), offers.feed());
+                        candidates.product(),
+                        first.stream()
+                                .map(other -> other.withRelationFrom(offers))
+                                .toList(),
+                        offers.feed());
     }
 
     boolean isNews(Neighbours top, Neighbours sent) {
@@ -80,8 +84,8 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
         }
     }
 
-    static RelatedProducts toRecord(Instant windowEnd, Neighbours top, @Nullable ProductOffers offers) {
-        ProductOffers explained = offers == null ? ProductOffers.none(top.product(), false) : offers;
+    static RelatedProducts toRecord(Instant windowEnd, Neighbours top, @Nullable ProductRecommendations offers) {
+        ProductRecommendations explained = offers == null ? ProductRecommendations.none(top.product(), false) : offers;
         return new RelatedProducts(
                 windowEnd,
                 top.product(),
@@ -97,7 +101,7 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
                         basisOf(explained.complements())));
     }
 
-    private static List<String> basisOf(List<Offer> list) {
+    private static List<String> basisOf(List<Recommendation> list) {
         return list.stream().map(offer -> offer.basis().title()).toList();
     }
 

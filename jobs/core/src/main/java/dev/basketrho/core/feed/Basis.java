@@ -1,7 +1,6 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.feed;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.feed.FeedKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,7 +26,7 @@ public enum Basis {
     }
 
     /** With neither a name nor a shelf, it is behaviour. */
-    static Basis of(boolean behaviour, boolean name, boolean shelf) {
+    public static Basis of(boolean behaviour, boolean name, boolean shelf) {
         return withCode(Math.max(1, (behaviour ? 1 : 0) + (name ? 2 : 0) + (shelf ? 4 : 0)));
     }
 
@@ -49,7 +48,7 @@ public enum Basis {
         return title;
     }
 
-    Basis with(Basis more) {
+    public Basis with(Basis more) {
         return withCode(code | more.code);
     }
 

@@ -1,11 +1,6 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.feed;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.feed.Feed;
-import dev.basketrho.core.feed.FeedKind;
-import dev.basketrho.core.feed.PairRelation;
-import dev.basketrho.core.feed.Ranking;
-import dev.basketrho.core.rho.Neighbour;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -16,22 +11,22 @@ import org.jspecify.annotations.Nullable;
  * One product's lists, each by falling score and then by id.
  *
  * @param isFallback whether the product is too rare for its own baskets to say anything
- * @param nearest the most alike when shelves are ignored, which shows what a shelf has wrong. It is not stored
+ * @param similarIgnoringShelves the most alike when shelves are ignored, which shows what a shelf has wrong. It is not stored
  */
 @Internal
-public record ProductOffers(
+public record ProductRecommendations(
         String product,
         boolean isFallback,
-        List<Offer> similar,
-        List<Offer> substitutes,
-        List<Offer> complements,
-        List<Offer> nearest)
+        List<Recommendation> similar,
+        List<Recommendation> substitutes,
+        List<Recommendation> complements,
+        List<Recommendation> similarIgnoringShelves)
         implements Serializable {
-    public static ProductOffers none(String product, boolean isFallback) {
-        return new ProductOffers(product, isFallback, List.of(), List.of(), List.of(), List.of());
+    public static ProductRecommendations none(String product, boolean isFallback) {
+        return new ProductRecommendations(product, isFallback, List.of(), List.of(), List.of(), List.of());
     }
 
-    public List<Offer> get(FeedKind kind) {
+    public List<Recommendation> get(FeedKind kind) {
         return switch (kind) {
             case SIMILAR -> similar;
             case SUBSTITUTE -> substitutes;
@@ -43,38 +38,38 @@ public record ProductOffers(
         return similar.isEmpty() && substitutes.isEmpty() && complements.isEmpty();
     }
 
-    public ProductOffers first(int k) {
-        return change(list -> List.copyOf(list.subList(0, Math.min(k, list.size()))), nearest);
+    public ProductRecommendations first(int k) {
+        return change(list -> List.copyOf(list.subList(0, Math.min(k, list.size()))), similarIgnoringShelves);
     }
 
-    public ProductOffers withoutNearest() {
+    public ProductRecommendations withoutSimilarIgnoringShelves() {
         return change(list -> list, List.of());
     }
 
-    public ProductOffers without(Set<String> products) {
+    public ProductRecommendations without(Set<String> products) {
         return change(
                 list -> list.stream()
                         .filter(offer -> !products.contains(offer.id()))
                         .toList(),
-                nearest);
+                similarIgnoringShelves);
     }
 
-    private ProductOffers change(UnaryOperator<List<Offer>> each, List<Offer> newNearest) {
-        return new ProductOffers(
+    private ProductRecommendations change(UnaryOperator<List<Recommendation>> each, List<Recommendation> newNearest) {
+        return new ProductRecommendations(
                 product, isFallback, each.apply(similar), each.apply(substitutes), each.apply(complements), newNearest);
     }
 
     /** Whether the members, their order or what they rest on differ, or a score by more than the tolerance. */
-    public boolean differsFrom(ProductOffers other, double tolerance) {
+    public boolean differsFrom(ProductRecommendations other, double tolerance) {
         for (FeedKind kind : FeedKind.ALL) {
-            List<Offer> own = get(kind);
-            List<Offer> others = other.get(kind);
+            List<Recommendation> own = get(kind);
+            List<Recommendation> others = other.get(kind);
             if (own.size() != others.size()) {
                 return true;
             }
             for (int rank = 0; rank < own.size(); rank++) {
-                Offer one = own.get(rank);
-                Offer another = others.get(rank);
+                Recommendation one = own.get(rank);
+                Recommendation another = others.get(rank);
                 if (!one.id().equals(another.id())
                         || one.basis() != another.basis()
                         || Math.abs(one.score() - another.score()) > tolerance) {
@@ -85,27 +80,20 @@ public record ProductOffers(
         return false;
     }
 
-    /** The neighbour with the relation that these lists allow, in place of the one that its count alone suggests. */
-    public Neighbour judge(Neighbour other) {
-        PairRelation relation = relationTo(other);
-        return relation == other.relation()
-                ? other
-                : new Neighbour(other.id(), other.rho(), other.basketsBoth(), relation);
-    }
-
-    private PairRelation relationTo(Neighbour other) {
-        Offer substitute = find(substitutes, other.id());
+    /** The relation to another product that these lists allow, given the one that the pair's count alone suggests. */
+    public PairRelation relationTo(String other, PairRelation byCount) {
+        Recommendation substitute = find(substitutes, other);
         if (substitute != null) {
-            return substitute.sure() ? PairRelation.SUBSTITUTE : PairRelation.UNCLEAR;
+            return substitute.isConfident() ? PairRelation.SUBSTITUTE : PairRelation.UNCLEAR;
         }
-        return other.relation() == PairRelation.COMPLEMENT && find(complements, other.id()) != null
+        return byCount == PairRelation.COMPLEMENT && find(complements, other) != null
                 ? PairRelation.COMPLEMENT
                 : PairRelation.UNCLEAR;
     }
 
-    private static @Nullable Offer find(List<Offer> list, String id) {
+    private static @Nullable Recommendation find(List<Recommendation> list, String id) {
         int hash = id.hashCode();
-        for (Offer offer : list) {
+        for (Recommendation offer : list) {
             // Unequal texts are told apart sooner by their stored hashes.
             if (offer.id().hashCode() == hash && offer.id().equals(id)) {
                 return offer;
@@ -119,7 +107,7 @@ public record ProductOffers(
         return new Feed(ranking(similar), ranking(substitutes), ranking(complements));
     }
 
-    private static Ranking ranking(List<Offer> list) {
+    private static Ranking ranking(List<Recommendation> list) {
         Ranking ranking = new Ranking(new String[list.size()], new double[list.size()]);
         for (int rank = 0; rank < list.size(); rank++) {
             ranking.ids()[rank] = list.get(rank).id();

@@ -1,4 +1,4 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.catalog;
 
 import dev.basketrho.core.Internal;
 import java.text.Normalizer;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Splits a name into words, in any language. */
 @Internal
-public final class Words {
+public final class NameTokenizer {
     private static final String UNSPACED = "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}ー]";
 
     /** A run in a script without spaces, or two or more letters that do not follow a digit, as a unit does. */
@@ -21,7 +21,7 @@ public final class Words {
     private static final Pattern ACCENTS = Pattern.compile("\\p{InCombiningDiacriticalMarks}");
     private static final int LONGEST_NAME = 500;
 
-    private Words() {}
+    private NameTokenizer() {}
 
     /** In lower case and in order. A script without spaces gives each two neighbouring characters. */
     public static List<String> of(String name) {

@@ -1,6 +1,7 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.cooccurrence;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
 import java.util.Collection;
@@ -13,7 +14,7 @@ import java.util.Set;
 
 /** What is known of each product as the counts change, and which have become or stopped being eligible or rare. */
 @Internal
-public final class Stock {
+public final class AssortmentTracker {
     /** What has happened since it was last asked. A product that goes from rare to eligible is in two of these. */
     public record Moves(Set<String> entered, Set<String> left, Set<String> nowRare, Set<String> noLongerRare) {}
 
@@ -24,10 +25,10 @@ public final class Stock {
     }
 
     private final Eligibility eligibility;
-    private final Map<String, Description> catalog;
+    private final Map<String, ProductDescription> catalog;
     private final boolean listsRare;
     private final Map<String, Totals> totals = new HashMap<>();
-    private final Map<String, Description> fromReceipts = new HashMap<>();
+    private final Map<String, ProductDescription> fromReceipts = new HashMap<>();
     private final Set<String> eligible = new HashSet<>();
     private final Set<String> rare = new HashSet<>();
     private Set<String> touched;
@@ -35,7 +36,7 @@ public final class Stock {
     private long company;
 
     /** The catalog's labels come before those of the receipts. */
-    public Stock(Eligibility eligibility, Map<String, Description> catalog, boolean listsRare) {
+    public AssortmentTracker(Eligibility eligibility, Map<String, ProductDescription> catalog, boolean listsRare) {
         this.eligibility = eligibility;
         this.catalog = catalog;
         this.listsRare = listsRare;
@@ -62,7 +63,7 @@ public final class Stock {
         }
     }
 
-    public void describe(String product, Description description) {
+    public void describe(String product, ProductDescription description) {
         fromReceipts.put(product, description);
     }
 
@@ -120,9 +121,9 @@ public final class Stock {
                 company);
     }
 
-    private Item item(String id) {
-        Description description =
-                catalog.getOrDefault(id, Description.NONE).orElse(fromReceipts.getOrDefault(id, Description.NONE));
-        return new Item(id, description, totalsOf(id).baskets, totalsOf(id).company, true);
+    private RankableProduct item(String id) {
+        ProductDescription description = catalog.getOrDefault(id, ProductDescription.NONE)
+                .orElse(fromReceipts.getOrDefault(id, ProductDescription.NONE));
+        return new RankableProduct(id, description, totalsOf(id).baskets, totalsOf(id).company, true);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param followsGrowth whether it also runs when the counts or the assortment have changed by much
  */
 @Internal
-public record Cadence(long longestMillis, boolean followsGrowth) implements Serializable {
+public record RankingSchedule(long longestMillis, boolean followsGrowth) implements Serializable {
     private static final Duration WEEK = Duration.ofDays(7);
 
     /** A ranking is due when the lines have changed by one part in this many, */
@@ -22,13 +22,14 @@ public record Cadence(long longestMillis, boolean followsGrowth) implements Seri
     private static final int PRODUCTS_PART = 10;
 
     /** Weekly, or four times in a shorter horizon. */
-    public static Cadence automatic(@Nullable Duration horizon) {
-        return new Cadence(horizon == null ? WEEK.toMillis() : Math.min(WEEK.toMillis(), horizon.toMillis() / 4), true);
+    public static RankingSchedule automatic(@Nullable Duration horizon) {
+        return new RankingSchedule(
+                horizon == null ? WEEK.toMillis() : Math.min(WEEK.toMillis(), horizon.toMillis() / 4), true);
     }
 
     /** Zero is every window. */
-    public static Cadence fixed(Duration interval) {
-        return new Cadence(interval.toMillis(), false);
+    public static RankingSchedule fixed(Duration interval) {
+        return new RankingSchedule(interval.toMillis(), false);
     }
 
     public boolean isDue(long millisSince, long linesThen, long linesNow, int entered, int eligible) {

@@ -1,4 +1,4 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.cooccurrence;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * of changes that is added up whenever it has doubled, so a change costs only an append. Not thread-safe.
  */
 @Internal
-public final class PairRows {
+public final class CooccurrenceRows {
     private static final int SHORTEST_LOG = 64;
 
     /** An entry is one long: the other product, and then signed changes. A larger change takes several entries. */
@@ -26,7 +26,7 @@ public final class PairRows {
     private static final int MOST_PRODUCTS = 1 << (Long.SIZE - BASKET_BITS - BONUS_BITS);
 
     /** Told of another product, by its number here. A product's own bonus comes under its own number. */
-    interface Visitor {
+    public interface Visitor {
         void visit(int other, long baskets, long bonus);
     }
 
@@ -84,7 +84,7 @@ public final class PairRows {
         }
     }
 
-    int numberOf(String id) {
+    public int numberOf(String id) {
         int number = products.numberOf(id);
         if (number == rows.size()) {
             if (number == MOST_PRODUCTS) {
@@ -96,7 +96,7 @@ public final class PairRows {
         return number;
     }
 
-    int products() {
+    public int products() {
         return rows.size();
     }
 
@@ -107,7 +107,7 @@ public final class PairRows {
     }
 
     /** Gives each product that this one has met once, in no order. */
-    void forEach(int product, Visitor visitor) {
+    public void forEach(int product, Visitor visitor) {
         gather(rows.get(product));
         giveSums(visitor);
     }

@@ -1,0 +1,23 @@
+package dev.basketrho.core.rank.cooccurrence;
+
+import dev.basketrho.core.Internal;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The products to rank, each list in the order of the ids.
+ *
+ * @param rare those in too few baskets to be eligible, or only in the catalog
+ * @param totalCoPurchases over all the products sold
+ */
+@Internal
+public record Assortment(List<RankableProduct> eligible, List<RankableProduct> rare, long totalCoPurchases)
+        implements Serializable {
+    public Assortment {
+        eligible = eligible.stream()
+                .sorted(Comparator.comparing(RankableProduct::id))
+                .toList();
+        rare = rare.stream().sorted(Comparator.comparing(RankableProduct::id)).toList();
+    }
+}
