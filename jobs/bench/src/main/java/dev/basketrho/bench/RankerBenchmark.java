@@ -62,7 +62,7 @@ final class RankerBenchmark {
         List<PartialRanking> related = step(tasks, task -> Ranker.embedAndScore(profiled, new Subtask(task, tasks)));
         step(tasks, task -> {
             List<ProductRecommendations> lists = new ArrayList<>();
-            Ranker.selectLists(related, new Subtask(task, tasks), TOP_K, lists::add);
+            Ranker.selectLists(related, new Subtask(task, tasks), TOP_K, true, lists::add);
             return lists;
         });
         return seconds;

@@ -20,14 +20,14 @@ public interface RankerStep<O> extends Serializable {
     void run(List<PartialRanking> parts, TaskInfo task, Consumer<O> out);
 
     static RankerStep<PartialRanking> embedAndScore() {
-        return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, taskOf(task)));
+        return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, subtask(task)));
     }
 
     static RankerStep<ProductRecommendations> selectLists(int k) {
-        return (parts, task, out) -> Ranker.selectLists(parts, taskOf(task), k, out);
+        return (parts, task, out) -> Ranker.selectLists(parts, subtask(task), k, true, out);
     }
 
-    private static Subtask taskOf(TaskInfo task) {
+    static Subtask subtask(TaskInfo task) {
         return new Subtask(task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks());
     }
 }

@@ -8,12 +8,12 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Splits a name into words, in any language. */
+/** Splits a product name into words, in any language. Numbers and their units are dropped. */
 @Internal
 public final class NameTokenizer {
     private static final String UNSPACED = "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}ー]";
 
-    /** A run in a script without spaces, or two or more letters that do not follow a digit, as a unit does. */
+    /** Matches a run in a script without spaces, or two or more letters that do not follow a digit as a unit would. */
     private static final Pattern WORD =
             Pattern.compile("(" + UNSPACED + "+)|(?<![\\p{L}\\p{M}\\d])[\\p{L}\\p{M}&&[^" + UNSPACED + "]]{2,}");
 
@@ -23,7 +23,7 @@ public final class NameTokenizer {
 
     private NameTokenizer() {}
 
-    /** In lower case and in order. A script without spaces gives each two neighbouring characters. */
+    /** The words in lower case and in order. A script without spaces gives each pair of adjacent characters. */
     public static List<String> of(String name) {
         String text = Normalizer.normalize(
                         name.substring(0, Math.min(name.length(), LONGEST_NAME)), Normalizer.Form.NFKC)
@@ -42,7 +42,7 @@ public final class NameTokenizer {
         return words;
     }
 
-    /** The form in which words are compared: with no accents, and the same for most singulars and plurals. */
+    /** The form in which words are compared. It has no accents, and is the same for most singulars and plurals. */
     public static String stem(String word) {
         String stem = word.chars().allMatch(letter -> letter < 128)
                 ? word

@@ -2,7 +2,7 @@ package dev.basketrho.core.evaluate;
 
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.feed.Ranking;
-import dev.basketrho.core.rank.Inverse;
+import dev.basketrho.core.rank.math.SweepInverse;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -43,7 +43,7 @@ final class Ease {
                 lower[Math.max(a, b)][Math.min(a, b)] = (float) pairs.baskets()[e];
             }
         }
-        if (!Inverse.negatedInPlace(lower)) {
+        if (!SweepInverse.invertAndNegate(lower)) {
             return Map.of();
         }
         return IntStream.range(0, lower.length)

@@ -2,7 +2,7 @@ package dev.basketrho.core.feed;
 
 import dev.basketrho.core.Internal;
 
-/** One product's lists for a recommender, or the part of them that one share knows. */
+/** The ids and scores of one product's three lists, or the part of them that one partition of the tiles knows. */
 @Internal
 public record Feed(Ranking similar, Ranking substitutes, Ranking complements) {
     public static final Feed EMPTY = new Feed(Ranking.EMPTY, Ranking.EMPTY, Ranking.EMPTY);

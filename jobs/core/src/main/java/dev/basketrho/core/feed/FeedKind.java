@@ -4,7 +4,7 @@ import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.Locale;
 
-/** The recommender's lists. */
+/** The three kinds of list that a product has. */
 @Internal
 public enum FeedKind {
     SIMILAR,

@@ -8,10 +8,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One product's lists, each by falling score and then by id.
+ * One product's lists. Each is sorted by falling score, and then by id.
  *
- * @param isFallback whether the product is too rare for its own baskets to say anything
- * @param similarIgnoringShelves the most alike when shelves are ignored, which shows what a shelf has wrong. It is not stored
+ * @param isFallback whether the product has too few baskets, so that its lists come from its name and shelf
+ * @param similarIgnoringShelves the most similar products by behaviour and name alone, which reveal a product on the
+ *     wrong shelf. Only the batch analysis fills this list
  */
 @Internal
 public record ProductRecommendations(
@@ -39,27 +40,25 @@ public record ProductRecommendations(
     }
 
     public ProductRecommendations first(int k) {
-        return change(list -> List.copyOf(list.subList(0, Math.min(k, list.size()))), similarIgnoringShelves);
-    }
-
-    public ProductRecommendations withoutSimilarIgnoringShelves() {
-        return change(list -> list, List.of());
+        return mapLists(list -> List.copyOf(list.subList(0, Math.min(k, list.size()))));
     }
 
     public ProductRecommendations without(Set<String> products) {
-        return change(
-                list -> list.stream()
-                        .filter(offer -> !products.contains(offer.id()))
-                        .toList(),
+        return mapLists(list ->
+                list.stream().filter(entry -> !products.contains(entry.id())).toList());
+    }
+
+    private ProductRecommendations mapLists(UnaryOperator<List<Recommendation>> each) {
+        return new ProductRecommendations(
+                product,
+                isFallback,
+                each.apply(similar),
+                each.apply(substitutes),
+                each.apply(complements),
                 similarIgnoringShelves);
     }
 
-    private ProductRecommendations change(UnaryOperator<List<Recommendation>> each, List<Recommendation> newNearest) {
-        return new ProductRecommendations(
-                product, isFallback, each.apply(similar), each.apply(substitutes), each.apply(complements), newNearest);
-    }
-
-    /** Whether the members, their order or what they rest on differ, or a score by more than the tolerance. */
+    /** Whether the entries, their order or their basis differ, or a score differs by more than the tolerance. */
     public boolean differsFrom(ProductRecommendations other, double tolerance) {
         for (FeedKind kind : FeedKind.ALL) {
             List<Recommendation> own = get(kind);
@@ -80,7 +79,10 @@ public record ProductRecommendations(
         return false;
     }
 
-    /** The relation to another product that these lists allow, given the one that the pair's count alone suggests. */
+    /**
+     * The label of a pair. It is a substitute if it is listed as a confident one, and a complement if it is listed as
+     * one and its count agrees.
+     */
     public PairRelation relationTo(String other, PairRelation byCount) {
         Recommendation substitute = find(substitutes, other);
         if (substitute != null) {
@@ -93,16 +95,16 @@ public record ProductRecommendations(
 
     private static @Nullable Recommendation find(List<Recommendation> list, String id) {
         int hash = id.hashCode();
-        for (Recommendation offer : list) {
-            // Unequal texts are told apart sooner by their stored hashes.
-            if (offer.id().hashCode() == hash && offer.id().equals(id)) {
-                return offer;
+        for (Recommendation entry : list) {
+            // Comparing the cached hashes first is quicker than comparing unequal ids.
+            if (entry.id().hashCode() == hash && entry.id().equals(id)) {
+                return entry;
             }
         }
         return null;
     }
 
-    /** The ids and scores alone. */
+    /** The three lists with only their ids and scores. */
     public Feed feed() {
         return new Feed(ranking(similar), ranking(substitutes), ranking(complements));
     }

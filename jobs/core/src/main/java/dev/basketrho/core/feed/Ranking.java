@@ -3,7 +3,7 @@ package dev.basketrho.core.feed;
 import dev.basketrho.core.Internal;
 import java.util.Arrays;
 
-/** Products by falling score, and then by id. It is never modified. */
+/** A list of products, sorted by falling score and then by id. Its arrays are never modified. */
 @SuppressWarnings("ArrayRecordComponent") // A ranking is never compared.
 @Internal
 public record Ranking(String[] ids, double[] scores) {

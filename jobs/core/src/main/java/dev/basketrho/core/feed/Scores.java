@@ -3,14 +3,13 @@ package dev.basketrho.core.feed;
 import dev.basketrho.core.Internal;
 
 /**
- * Scores from one pair's rho and count and its products' totals. The jobs take only {@link #expected} from here: their
- * lists are the {@link dev.basketrho.core.rank.Ranker}'s.
+ * The list scores of release 0.1.0, from one pair's rho and count. The jobs use only {@link #expected} from here.
  *
- * <p>A product's <i>company</i> is the number of other products in its baskets, added up. By chance, two products share
- * the product of their companies over the total, which allows for large baskets.
+ * <p>A product's co-purchase total (its "company") is the number of other products in its baskets, added up. By chance,
+ * two products share the product of their totals over the sum of all totals, which allows for large baskets.
  *
- * @param totalCompany over all products
- * @param companyPerBasket the mean over the eligible products' baskets
+ * @param totalCompany the sum of the co-purchase totals of all products
+ * @param companyPerBasket the mean number of other products in a basket of an eligible product
  */
 @Internal
 public record Scores(long totalCompany, double companyPerBasket) {

@@ -1,4 +1,7 @@
-/** What a pair's counts say beyond rho: its relation, and its scores for a recommender. */
+/**
+ * The lists that the ranker publishes: each entry with its score and the evidence that it rests on, and the label
+ * (substitute, complement or unclear) that the lists give a pair. The package {@code core.rank} makes them.
+ */
 @NullMarked
 package dev.basketrho.core.feed;
 

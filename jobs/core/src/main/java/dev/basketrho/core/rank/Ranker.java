@@ -1,167 +1,128 @@
 package dev.basketrho.core.rank;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
+import dev.basketrho.core.rank.cooccurrence.PrunedRow;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.core.rank.cooccurrence.RowPruner;
+import dev.basketrho.core.rank.math.QuantizedCosines;
+import dev.basketrho.core.rank.math.SpectralEmbedding;
 import dev.basketrho.core.rank.math.Subtask;
+import dev.basketrho.core.rank.selection.ListBuilder;
+import dev.basketrho.core.rank.selection.LocalEase;
+import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Makes each product's similar products, substitutes and complements, in three steps that tasks divide among them:
+ * Ranks all products, in three steps that parallel subtasks divide among them:
  *
  * <ol>
- *   <li>{@link #profile} cuts each row of counts down to the pairs that matter;
- *   <li>{@link #embedAndScore} scores complements, and works towards a vector for each product;
- *   <li>{@link #selectLists} finishes the vectors, compares each product with all others, and makes the lists.
+ *   <li>{@link #profile} prunes each row of counts to its most informative pairs;
+ *   <li>{@link #embedAndScore} computes a part of the products' embeddings, and scores complements;
+ *   <li>{@link #selectLists} finishes the embeddings, compares each product with all others, and makes the lists.
  * </ol>
  *
- * <p>A task holds its own rows, and some 10 kB for each eligible product. The work that grows with the square of the
- * products is divided; some that grows in proportion to them is repeated in each task.
+ * <p>A subtask holds its own rows, and some 10 kB for each eligible product. The work that is quadratic in the number
+ * of products is divided, and some of the linear work is repeated in each subtask.
  */
 @Internal
 public final class Ranker {
-    /** Raised when the method changes, so that a restored job ranks afresh. */
+    /** The version of the method. Raise it when the method changes, so that a restored job ranks afresh. */
     public static final int METHOD = 1;
 
-    private static final int LEAST_PRODUCTS = 3;
-
-    /** A catalog may have many more rare products than eligible ones, and their lists are less exact. */
-    private static final int LONGEST_FALLBACK = 10;
+    private static final int MIN_PRODUCTS = 3;
 
     private Ranker() {}
 
-    /** Profiles the products whose rows this task holds. Each product must be held by one task. */
+    /** Prunes the rows that this subtask holds. Each product must be held by exactly one subtask. */
     public static PartialRanking profile(Assortment assortment, CooccurrenceRows rows, Predicate<String> holds) {
-        Profiler profiler = new Profiler(assortment, rows);
         List<RankableProduct> eligible = assortment.eligible();
-        return new PartialRanking(
-                assortment.totalCoPurchases(),
-                IntStream.range(0, eligible.size())
-                        .filter(product -> holds.test(eligible.get(product).id()))
-                        .mapToObj(profiler::profile)
-                        .toList(),
-                assortment.rare().stream().filter(item -> holds.test(item.id())).toList(),
-                List.of(),
-                List.of());
+        List<PrunedRow> pruned = IntStream.range(0, eligible.size())
+                .filter(product -> holds.test(eligible.get(product).id()))
+                .mapToObj(new RowPruner(assortment, rows)::prune)
+                .toList();
+        List<RankableProduct> rare = assortment.rare().stream()
+                .filter(product -> product.inScope() && holds.test(product.id()))
+                .toList();
+        return new PartialRanking(assortment.totalCoPurchases(), pruned, rare, List.of(), List.of());
     }
 
     public static PartialRanking embedAndScore(List<PartialRanking> parts, Subtask task) {
-        Profiles profiles = profilesIn(parts);
-        List<RankableProduct> rare = PartialRanking.join(parts, part -> part.rare).stream()
-                .sorted(Comparator.comparing(RankableProduct::id))
-                .toList();
-        List<Spectrum.Strip> strips = List.of();
-        List<Complements.Scored> complements = List.of();
-        if (profiles.size() >= LEAST_PRODUCTS) {
-            strips = List.of(Spectrum.strip(
-                    Graph.ofBehaviour(profiles),
-                    profiles.items().stream().map(RankableProduct::id).toList(),
-                    task));
-            complements = task.part(profiles.size())
-                    .mapToObj(new Complements(profiles)::of)
-                    .toList();
+        PrunedMatrix counts = countsIn(parts);
+        List<SpectralEmbedding.ColumnBlock> embedding = List.of();
+        List<LocalEase.Scores> complements = List.of();
+        if (counts.size() >= MIN_PRODUCTS) {
+            List<String> ids =
+                    counts.products().stream().map(RankableProduct::id).toList();
+            embedding = List.of(SpectralEmbedding.iterate(counts.graph(), ids, task));
+            complements =
+                    task.part(counts.size()).mapToObj(new LocalEase(counts)::of).toList();
         }
-        return new PartialRanking(
-                parts.get(0).totalCoPurchases,
-                task.part(profiles.size()).mapToObj(profiles::get).toList(),
-                task.part(rare.size()).mapToObj(rare::get).toList(),
-                strips,
-                complements);
-    }
-
-    /** Gives lists of up to k for each of the task's products that is in scope, even if they are empty. */
-    public static void selectLists(
-            List<PartialRanking> parts, Subtask task, int k, Consumer<ProductRecommendations> out) {
-        Profiles profiles = profilesIn(parts);
-        int[] own = task.part(profiles.size())
-                .filter(product -> profiles.get(product).item().inScope())
-                .toArray();
-        List<RankableProduct> allRare = PartialRanking.join(parts, part -> part.rare).stream()
-                .filter(RankableProduct::inScope)
-                .sorted(Comparator.comparing(RankableProduct::id))
-                .toList();
-        List<RankableProduct> rare =
-                task.part(allRare.size()).mapToObj(allRare::get).toList();
-        if (profiles.size() < LEAST_PRODUCTS) {
-            Arrays.stream(own)
-                    .forEach(product -> out.accept(ProductRecommendations.none(
-                            profiles.get(product).item().id(), false)));
-            rare.forEach(item -> out.accept(ProductRecommendations.none(item.id(), true)));
-            return;
-        }
-        Cosines vectors = new Cosines(Spectrum.vectors(PartialRanking.join(parts, part -> part.strips)));
-        List<Complements.Scored> complements = PartialRanking.join(parts, part -> part.complements).stream()
-                .sorted(Comparator.comparingInt(Complements.Scored::product))
-                .toList();
-        Evidence evidence = new Evidence(profiles);
-        ListMaker maker = new ListMaker(profiles, Substitutes.calibrated(evidence, vectors), complements::get, k);
-        evidence.compare(own, vectors, product -> out.accept(maker.lists(product, Avoidance.of(product, profiles))));
-        rare.forEach(item -> out.accept(fallback(item, evidence, maker)));
-    }
-
-    /** All the steps in one task. */
-    public static void rank(Assortment assortment, CooccurrenceRows rows, int k, Consumer<ProductRecommendations> out) {
-        selectLists(
-                List.of(embedAndScore(List.of(profile(assortment, rows, id -> true)), Subtask.ALONE)),
-                Subtask.ALONE,
-                k,
-                out);
+        List<PrunedRow> rows = task.part(counts.size()).mapToObj(counts::row).toList();
+        return new PartialRanking(parts.get(0).totalCoPurchases(), rows, rareFor(task, parts), embedding, complements);
     }
 
     /**
-     * Lists for a few products until the next ranking, from their own rows, names and shelves alone.
+     * Gives lists of up to k entries for each of the subtask's products that is in scope, even if they are empty.
      *
-     * @param wanted products whose rows this task has, eligible or rare
+     * @param alsoIgnoringShelves whether to fill {@link ProductRecommendations#similarIgnoringShelves}
      */
-    public static void provisional(
-            Assortment assortment,
-            CooccurrenceRows rows,
-            Set<String> wanted,
+    public static void selectLists(
+            List<PartialRanking> parts,
+            Subtask task,
             int k,
+            boolean alsoIgnoringShelves,
             Consumer<ProductRecommendations> out) {
-        Profiler profiler = new Profiler(assortment, rows);
-        List<RankableProduct> eligible = assortment.eligible();
-        Evidence labelsOnly = new Evidence(new Profiles(
-                IntStream.range(0, eligible.size())
-                        .mapToObj(product -> Profile.blank(product, eligible.get(product)))
-                        .toList(),
-                assortment.totalCoPurchases()));
-        for (int product = 0; product < eligible.size(); product++) {
-            if (wanted.contains(eligible.get(product).id())) {
-                Evidence evidence = labelsOnly.with(profiler.profile(product));
-                out.accept(provisionalMaker(evidence, k).lists(evidence.compareByOwnRow(product), Avoidance.NONE));
-            }
+        PrunedMatrix counts = countsIn(parts);
+        List<RankableProduct> products = counts.products();
+        int[] own = task.part(counts.size())
+                .filter(at -> products.get(at).inScope())
+                .toArray();
+        List<RankableProduct> rare = rareFor(task, parts);
+        if (counts.size() < MIN_PRODUCTS) {
+            Arrays.stream(own)
+                    .mapToObj(products::get)
+                    .forEach(product -> out.accept(ProductRecommendations.none(product.id(), false)));
+            rare.forEach(product -> out.accept(ProductRecommendations.none(product.id(), true)));
+            return;
         }
-        ListMaker maker = provisionalMaker(labelsOnly, k);
-        assortment.rare().stream()
-                .filter(item -> wanted.contains(item.id()))
-                .forEach(item -> out.accept(fallback(item, labelsOnly, maker)));
+        var embeddings = new QuantizedCosines(SpectralEmbedding.finish(join(parts, PartialRanking::embedding)));
+        List<LocalEase.Scores> complements = join(parts, PartialRanking::complements);
+        complements.sort(Comparator.comparingInt(LocalEase.Scores::product));
+        HybridSimilarity similarity = new HybridSimilarity(counts, null);
+        ListBuilder lists = new ListBuilder(similarity, embeddings, complements::get, k);
+        similarity.compare(own, embeddings, row -> out.accept(lists.forEligible(row, alsoIgnoringShelves)));
+        rare.forEach(product -> out.accept(lists.forRare(product)));
     }
 
-    private static ListMaker provisionalMaker(Evidence evidence, int k) {
-        return new ListMaker(
-                evidence.profiles,
-                Substitutes.onlySure(evidence),
-                product -> Complements.fromOwnRow(evidence.profiles, product),
-                k);
+    /** Runs all three steps in the calling thread. */
+    public static void rank(Assortment assortment, CooccurrenceRows rows, int k, Consumer<ProductRecommendations> out) {
+        PartialRanking scored = embedAndScore(List.of(profile(assortment, rows, id -> true)), Subtask.ALONE);
+        selectLists(List.of(scored), Subtask.ALONE, k, false, out);
     }
 
-    private static ProductRecommendations fallback(RankableProduct item, Evidence evidence, ListMaker maker) {
-        return item.name().isEmpty() && item.description().equals(ProductDescription.NONE)
-                ? ProductRecommendations.none(item.id(), true)
-                : maker.lists(evidence.compareRare(item), Avoidance.NONE).first(LONGEST_FALLBACK);
+    private static PrunedMatrix countsIn(List<PartialRanking> parts) {
+        return new PrunedMatrix(join(parts, PartialRanking::rows), parts.get(0).totalCoPurchases());
     }
 
-    private static Profiles profilesIn(List<PartialRanking> parts) {
-        return new Profiles(PartialRanking.join(parts, part -> part.profiles), parts.get(0).totalCoPurchases);
+    private static List<RankableProduct> rareFor(Subtask task, List<PartialRanking> parts) {
+        List<RankableProduct> all = join(parts, PartialRanking::rare);
+        all.sort(Comparator.comparing(RankableProduct::id));
+        return task.part(all.size()).mapToObj(all::get).toList();
+    }
+
+    private static <T> List<T> join(List<PartialRanking> parts, Function<PartialRanking, List<T>> field) {
+        return parts.stream().map(field).flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
     }
 }

@@ -6,36 +6,36 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When the ranker runs. It goes by event time and the counts alone, so every task and every restore decides alike.
+ * Says when a full ranking is due. It uses only event time and counts, so all subtasks and restores decide alike.
  *
- * @param longestMillis the most event time between two rankings, while there are sales
- * @param followsGrowth whether it also runs when the counts or the assortment have changed by much
+ * @param maxIntervalMillis the longest event time between two rankings, as long as there are sales
+ * @param followsGrowth whether a large change in the counts or the assortment also makes a ranking due
  */
 @Internal
-public record RankingSchedule(long longestMillis, boolean followsGrowth) implements Serializable {
+public record RankingSchedule(long maxIntervalMillis, boolean followsGrowth) implements Serializable {
     private static final Duration WEEK = Duration.ofDays(7);
 
-    /** A ranking is due when the lines have changed by one part in this many, */
-    private static final int LINES_PART = 4;
+    /** A ranking is due when the number of receipt lines has changed by more than a quarter. */
+    private static final int LINES_CHANGE_DIVISOR = 4;
 
-    /** or when one product in this many has entered since the last. */
-    private static final int PRODUCTS_PART = 10;
+    /** A ranking is due when more than a tenth of the eligible products are new. */
+    private static final int NEW_PRODUCTS_DIVISOR = 10;
 
-    /** Weekly, or four times in a shorter horizon. */
+    /** Ranks weekly, or four times in each horizon if that is more often. */
     public static RankingSchedule automatic(@Nullable Duration horizon) {
         return new RankingSchedule(
                 horizon == null ? WEEK.toMillis() : Math.min(WEEK.toMillis(), horizon.toMillis() / 4), true);
     }
 
-    /** Zero is every window. */
+    /** Ranks at a fixed interval. An interval of zero means every window. */
     public static RankingSchedule fixed(Duration interval) {
         return new RankingSchedule(interval.toMillis(), false);
     }
 
     public boolean isDue(long millisSince, long linesThen, long linesNow, int entered, int eligible) {
-        return millisSince >= longestMillis
+        return millisSince >= maxIntervalMillis
                 || (followsGrowth
-                        && (LINES_PART * Math.abs(linesNow - linesThen) > linesThen
-                                || PRODUCTS_PART * entered > eligible));
+                        && (LINES_CHANGE_DIVISOR * Math.abs(linesNow - linesThen) > linesThen
+                                || NEW_PRODUCTS_DIVISOR * entered > eligible));
     }
 }

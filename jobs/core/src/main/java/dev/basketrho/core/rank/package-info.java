@@ -1,9 +1,14 @@
 /**
- * The recommender's lists, from behaviour, names and shelves. {@link dev.basketrho.core.rank.Ranker} has the steps, and
- * docs/feed.md the method.
+ * Makes each product's three lists: <i>similar</i> products (more like this), <i>substitutes</i> (to take instead) and
+ * <i>complements</i> (to add to the basket). The data flows through the subpackages {@code cooccurrence} (counts),
+ * {@code similarity} (how alike two products are) and {@code selection} (the rule for each list).
  *
- * <p>Products are numbered in the order of their ids, and every sum is taken in one fixed order in plain Java. So the
- * same counts and labels give the same lists to the last bit, however the work is divided.
+ * <p>{@code Ranker} ranks all products, as often as {@code RankingSchedule} says. In between, {@code ProvisionalRanker}
+ * serves new products. A product with too few baskets gets fallback lists: similar products and substitutes by name and
+ * shelf alone, and the complements of its closest matches. {@code ColdStartRanker} makes those from a finished result.
+ *
+ * <p>Products are numbered in the order of their ids, and every sum is taken in a fixed order. The same counts and
+ * labels therefore give the same lists to the last bit, however the work is divided.
  */
 @NullMarked
 package dev.basketrho.core.rank;

@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.core.rank.math.NormalizedGraph;
+import dev.basketrho.core.rank.math.QuantizedCosines;
+import dev.basketrho.core.rank.math.SpectralEmbedding;
 import dev.basketrho.core.rank.math.Subtask;
+import dev.basketrho.core.rank.math.SweepInverse;
+import dev.basketrho.core.rank.selection.LocalEase;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -44,7 +50,7 @@ class AlgebraTest {
             }
         }
 
-        assertThat(Inverse.negatedInPlace(lower)).isTrue();
+        assertThat(SweepInverse.invertAndNegate(lower)).isTrue();
         RealMatrix inverse = MatrixUtils.inverse(matrix);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
@@ -55,7 +61,7 @@ class AlgebraTest {
 
     @Test
     void anIndefiniteMatrixIsTold() {
-        assertThat(Inverse.negatedInPlace(new float[][] {{1}, {2, 1}})).isFalse();
+        assertThat(SweepInverse.invertAndNegate(new float[][] {{1}, {2, 1}})).isFalse();
     }
 
     /** With 15 products, every profile is a whole row and every companion takes part. */
@@ -80,8 +86,8 @@ class AlgebraTest {
         RealMatrix inverse = MatrixUtils.inverse(
                 weights.add(MatrixUtils.createRealIdentityMatrix(15).scalarMultiply(110 * weights.getTrace() / lines)));
 
-        Complements.Scored scored = new Complements(new Profiles(
-                        Ranker.profile(assortment, rows, id -> true).profiles, assortment.totalCoPurchases()))
+        LocalEase.Scores scored = new LocalEase(new PrunedMatrix(
+                        Ranker.profile(assortment, rows, id -> true).rows(), assortment.totalCoPurchases()))
                 .of(3);
 
         assertThat(scored.others()).hasSizeGreaterThan(5);
@@ -98,9 +104,9 @@ class AlgebraTest {
     void vectorsAreTheLeadingEigenvectorsOfTheNormalisedGraph() {
         Random random = new Random(2);
         RealMatrix links = new Array2DRowRealMatrix(20, 20);
-        List<Graph.Links> lists = new ArrayList<>();
+        List<NormalizedGraph.Edges> lists = new ArrayList<>();
         for (int i = 0; i < 20; i++) {
-            Graph.Links own = new Graph.Links(
+            NormalizedGraph.Edges own = new NormalizedGraph.Edges(
                     new int[] {(i + 1) % 20, (i + 2 + random.nextInt(3)) % 20},
                     random.doubles(2, 0.5, 2).toArray());
             for (int at = 0; at < 2; at++) {
@@ -118,10 +124,12 @@ class AlgebraTest {
                 .mapToDouble(d -> eigen.getEigenvector(d).getEntry(i) * Math.pow(eigen.getEigenvalue(d), 0.6))
                 .toArray());
 
-        float[][] vectors = Spectrum.vectors(List.of(Spectrum.strip(
-                new Graph(lists), IntStream.range(0, 20).mapToObj(i -> "p" + i).toList(), Subtask.ALONE)));
+        float[][] vectors = SpectralEmbedding.finish(List.of(SpectralEmbedding.iterate(
+                new NormalizedGraph(lists),
+                IntStream.range(0, 20).mapToObj(i -> "p" + i).toList(),
+                Subtask.ALONE)));
 
-        new Cosines(vectors).forEach(Arrays.asList(vectors), (i, cosines) -> {
+        new QuantizedCosines(vectors).forEach(Arrays.asList(vectors), (i, cosines) -> {
             for (int j = 0; j < 20; j++) {
                 assertThat((double) cosines[j]).isCloseTo(exact.apply(i).cosine(exact.apply(j)), within(2e-3));
             }

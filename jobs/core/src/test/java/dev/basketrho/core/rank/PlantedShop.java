@@ -110,6 +110,7 @@ final class PlantedShop {
                         related,
                         new Subtask(task, tasks),
                         10,
+                        true,
                         offers ->
                                 assertThat(lists.put(offers.product(), offers)).isNull()));
         return lists;

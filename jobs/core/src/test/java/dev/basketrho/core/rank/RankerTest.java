@@ -143,8 +143,8 @@ class RankerTest {
         Assortment assortment = new PlantedShop(7, 5_000, 0).withNames().count(batch -> rows.add(batch, id -> true));
         List<ProductRecommendations> alone = new ArrayList<>();
         List<ProductRecommendations> together = new ArrayList<>();
-        Ranker.provisional(assortment, rows, Set.of("m2s0p0"), 10, alone::add);
-        Ranker.provisional(assortment, rows, Set.of("m2s0p0", "m2s0p1", "m2s1p0"), 10, together::add);
+        new ProvisionalRanker(10).rank(assortment, rows, Set.of("m2s0p0"), alone::add);
+        new ProvisionalRanker(10).rank(assortment, rows, Set.of("m2s0p0", "m2s0p1", "m2s1p0"), together::add);
 
         assertThat(together).hasSize(3).containsAll(alone);
         assertThat(alone.get(0).complements())

@@ -7,6 +7,7 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
+import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ListNews;
@@ -45,11 +46,14 @@ public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> f
                         new RowOperator(router, settings, ranking, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
         var related = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore());
-        var offers = step(related, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK()));
+        int k = settings.topK();
+        RankerStep<ProductRecommendations> select =
+                (parts, task, out) -> Ranker.selectLists(parts, RankerStep.subtask(task), k, false, out);
+        var offers = step(related, "ranker-list", OffersSerializer.TYPE, select);
         var eligible = offers.<ListNews>flatMap(
                         (own, out) -> {
                             if (!own.isFallback()) {
-                                out.collect(new ListNews.Ranked(own.withoutSimilarIgnoringShelves()));
+                                out.collect(new ListNews.Ranked(own));
                             }
                         },
                         ListNews.TYPE)

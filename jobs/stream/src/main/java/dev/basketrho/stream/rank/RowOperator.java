@@ -7,6 +7,7 @@ import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
+import dev.basketrho.core.rank.ProvisionalRanker;
 import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
@@ -62,6 +63,7 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
     private transient ListState<RankerMemory> saved;
     private transient RankingClock clock;
     private transient AssortmentTracker stock;
+    private transient ProvisionalRanker provisional;
     private transient int mostProducts;
     private transient long firstOpenWindowEnd;
     private transient volatile long rowBytes;
@@ -84,6 +86,7 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
         heldLabels = new TreeMap<>();
         rows = new CooccurrenceRows();
         stock = new AssortmentTracker(settings.eligibility(), ranking.catalog(), ranking.listsRare());
+        provisional = new ProvisionalRanker(settings.topK());
         clock = new RankingClock(ranking, ranking.fingerprint(settings));
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.rankerMemory());
         for (RankerMemory memory : saved.get()) {
@@ -176,12 +179,7 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
                     .filter(isOwn)
                     .collect(Collectors.toSet());
             if (!wanted.isEmpty()) {
-                Ranker.provisional(
-                        stock.assortment(),
-                        rows,
-                        wanted,
-                        settings.topK(),
-                        offers -> send(offers.withoutSimilarIgnoringShelves(), timestamp));
+                provisional.rank(stock.assortment(), rows, wanted, lists -> send(lists, timestamp));
             }
         }
     }

@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The products to rank, each list in the order of the ids.
+ * The products to rank. Both lists are sorted by id.
  *
- * @param rare those in too few baskets to be eligible, or only in the catalog
- * @param totalCoPurchases over all the products sold
+ * @param rare the products that are in too few baskets to be eligible, or only in the catalog
+ * @param totalCoPurchases the sum of the co-purchase totals of all products sold
  */
 @Internal
 public record Assortment(List<RankableProduct> eligible, List<RankableProduct> rare, long totalCoPurchases)

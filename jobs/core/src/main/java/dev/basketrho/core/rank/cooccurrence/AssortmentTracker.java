@@ -12,16 +12,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** What is known of each product as the counts change, and which have become or stopped being eligible or rare. */
+/** Follows each product's totals and description as the counts change, and reports which are eligible or rare. */
 @Internal
 public final class AssortmentTracker {
-    /** What has happened since it was last asked. A product that goes from rare to eligible is in two of these. */
+    /** The changes since the last {@link #settle}. A rare product that becomes eligible is in two of the sets. */
     public record Moves(Set<String> entered, Set<String> left, Set<String> nowRare, Set<String> noLongerRare) {}
 
     private static final class Totals {
         long baskets;
         long unitsMicros;
-        long company;
+        long coPurchases;
     }
 
     private final Eligibility eligibility;
@@ -33,9 +33,9 @@ public final class AssortmentTracker {
     private final Set<String> rare = new HashSet<>();
     private Set<String> touched;
     private long lines;
-    private long company;
+    private long coPurchases;
 
-    /** The catalog's labels come before those of the receipts. */
+    /** The catalog's labels take precedence over those on the receipts. */
     public AssortmentTracker(Eligibility eligibility, Map<String, ProductDescription> catalog, boolean listsRare) {
         this.eligibility = eligibility;
         this.catalog = catalog;
@@ -43,7 +43,7 @@ public final class AssortmentTracker {
         touched = new HashSet<>(catalog.keySet());
     }
 
-    /** Takes over what was eligible and rare when {@link #settle} was last called before a restore. */
+    /** Restores the sets that were eligible and rare at the last {@link #settle} before a checkpoint. */
     public void remember(Collection<String> wereEligible, Collection<String> wereRare) {
         eligible.addAll(wereEligible);
         rare.addAll(wereRare);
@@ -56,9 +56,9 @@ public final class AssortmentTracker {
             Totals own = totals.computeIfAbsent(changes.ids()[i], first -> new Totals());
             own.baskets += changes.baskets()[i];
             own.unitsMicros += changes.unitsMicros()[i];
-            own.company += changes.company()[i];
+            own.coPurchases += changes.company()[i];
             lines += changes.baskets()[i];
-            company += changes.company()[i];
+            coPurchases += changes.company()[i];
             touched.add(changes.ids()[i]);
         }
     }
@@ -67,7 +67,7 @@ public final class AssortmentTracker {
         fromReceipts.put(product, description);
     }
 
-    /** Call this when the changes add up to true counts. */
+    /** Updates the eligible and rare sets. Call it only when the changes so far add up to complete counts. */
     public Moves settle() {
         Moves moves = new Moves(new HashSet<>(), new HashSet<>(), new HashSet<>(), new HashSet<>());
         for (String id : touched) {
@@ -100,7 +100,7 @@ public final class AssortmentTracker {
         return Objects.requireNonNullElseGet(totals.get(id), Totals::new);
     }
 
-    /** The baskets of all products, added up. */
+    /** The sum of the basket counts of all products. */
     public long lines() {
         return lines;
     }
@@ -113,17 +113,17 @@ public final class AssortmentTracker {
         return Collections.unmodifiableSet(rare);
     }
 
-    /** As last settled. */
+    /** The products that were eligible and rare at the last {@link #settle}. */
     public Assortment assortment() {
         return new Assortment(
-                eligible.stream().map(this::item).toList(),
-                rare.stream().map(this::item).toList(),
-                company);
+                eligible.stream().map(this::product).toList(),
+                rare.stream().map(this::product).toList(),
+                coPurchases);
     }
 
-    private RankableProduct item(String id) {
+    private RankableProduct product(String id) {
         ProductDescription description = catalog.getOrDefault(id, ProductDescription.NONE)
                 .orElse(fromReceipts.getOrDefault(id, ProductDescription.NONE));
-        return new RankableProduct(id, description, totalsOf(id).baskets, totalsOf(id).company, true);
+        return new RankableProduct(id, description, totalsOf(id).baskets, totalsOf(id).coPurchases, true);
     }
 }

@@ -12,43 +12,44 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counts and bonuses of some products with all others, in about ten bytes for each pair that has met. A row is a log
- * of changes that is added up whenever it has doubled, so a change costs only an append. Not thread-safe.
+ * Some products' rows of the co-occurrence matrix: the baskets and the small-basket weight that each shares with every
+ * other product, in about ten bytes a pair. A row is a log of changes that is compacted whenever it has doubled, so a
+ * change costs only an append. It is not thread-safe.
  */
 @Internal
 public final class CooccurrenceRows {
-    private static final int SHORTEST_LOG = 64;
+    private static final int MIN_LOG_LENGTH = 64;
 
-    /** An entry is one long: the other product, and then signed changes. A larger change takes several entries. */
+    /** A log entry packs the other product's number and two signed changes. A larger change takes several entries. */
     private static final int BASKET_BITS = 16;
 
-    private static final int BONUS_BITS = 21;
-    private static final int MOST_PRODUCTS = 1 << (Long.SIZE - BASKET_BITS - BONUS_BITS);
+    private static final int WEIGHT_BITS = 21;
+    private static final int MAX_PRODUCTS = 1 << (Long.SIZE - BASKET_BITS - WEIGHT_BITS);
 
-    /** Told of another product, by its number here. A product's own bonus comes under its own number. */
-    public interface Visitor {
-        void visit(int other, long baskets, long bonus);
+    /** Receives one cell of a row. The diagonal cell holds the small-basket weight of the product's own baskets. */
+    interface Visitor {
+        void visit(int other, long baskets, long weight);
     }
 
     private static final class Row {
         long[] log = new long[0];
         int length;
-        int lengthWhenAddedUp;
+        int compactedLength;
 
-        void write(int other, long baskets, long bonus) {
+        void write(int other, long baskets, long weight) {
             long basketsLeft = baskets;
-            long bonusLeft = bonus;
+            long weightLeft = weight;
             do {
                 long someBaskets = clamp(basketsLeft, BASKET_BITS);
-                long someBonus = clamp(bonusLeft, BONUS_BITS);
+                long someWeight = clamp(weightLeft, WEIGHT_BITS);
                 if (length == log.length) {
                     log = Arrays.copyOf(log, length + length / 2 + 4);
                 }
-                log[length++] = ((long) other << BASKET_BITS | lowest(someBaskets, BASKET_BITS)) << BONUS_BITS
-                        | lowest(someBonus, BONUS_BITS);
+                log[length++] = ((long) other << BASKET_BITS | lowest(someBaskets, BASKET_BITS)) << WEIGHT_BITS
+                        | lowest(someWeight, WEIGHT_BITS);
                 basketsLeft -= someBaskets;
-                bonusLeft -= someBonus;
-            } while ((basketsLeft | bonusLeft) != 0);
+                weightLeft -= someWeight;
+            } while ((basketsLeft | weightLeft) != 0);
         }
 
         private static long clamp(long value, int bits) {
@@ -64,12 +65,14 @@ public final class CooccurrenceRows {
     private final Numbering products = new Numbering();
     private final List<Row> rows = new ArrayList<>();
 
-    private final IntArrayList met = new IntArrayList();
+    private final IntArrayList summed = new IntArrayList();
 
-    /** While a row is added up, each product's baskets and bonus side by side. Otherwise zeros. */
+    /**
+     * Scratch space for summing a log, with each product's baskets and weight side by side. It is zero between uses.
+     */
     private long[] sums = new long[0];
 
-    /** Adds the changes to the rows of the products that it is to hold. */
+    /** Adds changes to the rows of the products that {@code holds} accepts. */
     public void add(PairChanges changes, Predicate<String> holds) {
         int[] numbers = Arrays.stream(changes.ids()).mapToInt(this::numberOf).toArray();
         @Nullable Row[] held = new Row[numbers.length];
@@ -84,11 +87,11 @@ public final class CooccurrenceRows {
         }
     }
 
-    public int numberOf(String id) {
+    int numberOf(String id) {
         int number = products.numberOf(id);
         if (number == rows.size()) {
-            if (number == MOST_PRODUCTS) {
-                throw new BadInputException("There are over " + MOST_PRODUCTS
+            if (number == MAX_PRODUCTS) {
+                throw new BadInputException("There are over " + MAX_PRODUCTS
                         + " products, which is more than can be ranked. Check the column of product ids.");
             }
             rows.add(new Row());
@@ -96,7 +99,7 @@ public final class CooccurrenceRows {
         return number;
     }
 
-    public int products() {
+    int products() {
         return rows.size();
     }
 
@@ -106,42 +109,42 @@ public final class CooccurrenceRows {
                 .sum();
     }
 
-    /** Gives each product that this one has met once, in no order. */
-    public void forEach(int product, Visitor visitor) {
-        gather(rows.get(product));
-        giveSums(visitor);
+    /** Visits each non-zero cell of a row once, in no particular order. */
+    void forEach(int product, Visitor visitor) {
+        sumLog(rows.get(product));
+        drainSums(visitor);
     }
 
-    private void append(@Nullable Row row, int other, long baskets, long bonus) {
+    private void append(@Nullable Row row, int other, long baskets, long weight) {
         if (row == null) {
             return;
         }
-        if (row.length == row.log.length && row.length > 2 * row.lengthWhenAddedUp + SHORTEST_LOG) {
-            gather(row);
+        if (row.length == row.log.length && row.length > 2 * row.compactedLength + MIN_LOG_LENGTH) {
+            sumLog(row);
             row.length = 0;
-            giveSums(row::write);
-            row.lengthWhenAddedUp = row.length;
+            drainSums(row::write);
+            row.compactedLength = row.length;
         }
-        row.write(other, baskets, bonus);
+        row.write(other, baskets, weight);
     }
 
-    private void gather(Row row) {
+    private void sumLog(Row row) {
         if (sums.length < 2 * rows.size()) {
             sums = new long[3 * rows.size()];
         }
-        met.clear();
+        summed.clear();
         for (int at = 0; at < row.length; at++) {
             long entry = row.log[at];
-            int other = (int) (entry >>> (BASKET_BITS + BONUS_BITS));
-            met.add(other);
-            sums[2 * other] += entry << (Long.SIZE - BASKET_BITS - BONUS_BITS) >> (Long.SIZE - BASKET_BITS);
-            sums[2 * other + 1] += entry << (Long.SIZE - BONUS_BITS) >> (Long.SIZE - BONUS_BITS);
+            int other = (int) (entry >>> (BASKET_BITS + WEIGHT_BITS));
+            summed.add(other);
+            sums[2 * other] += entry << (Long.SIZE - BASKET_BITS - WEIGHT_BITS) >> (Long.SIZE - BASKET_BITS);
+            sums[2 * other + 1] += entry << (Long.SIZE - WEIGHT_BITS) >> (Long.SIZE - WEIGHT_BITS);
         }
     }
 
-    private void giveSums(Visitor visitor) {
-        for (int at = 0; at < met.size(); at++) {
-            int other = met.getInt(at);
+    private void drainSums(Visitor visitor) {
+        for (int at = 0; at < summed.size(); at++) {
+            int other = summed.getInt(at);
             if (sums[2 * other] != 0 || sums[2 * other + 1] != 0) {
                 visitor.visit(other, sums[2 * other], sums[2 * other + 1]);
                 sums[2 * other] = 0;

@@ -6,10 +6,10 @@ import java.io.Serializable;
 import java.util.regex.Pattern;
 
 /**
- * A product as the ranker sees it.
+ * What the ranker knows about one product, apart from its pairs.
  *
- * @param coPurchaseTotal the number of other products in its baskets, added up
- * @param inScope whether it gets lists and may be on them. One that is not still counts as a companion
+ * @param coPurchaseTotal the number of other products in its baskets, added up over those baskets
+ * @param inScope whether it gets lists and may be on them. If not, its pairs still inform the other products' lists
  */
 @Internal
 public record RankableProduct(
@@ -17,7 +17,7 @@ public record RankableProduct(
         implements Serializable {
     private static final Pattern CODE = Pattern.compile("\\S*\\d\\S*");
 
-    /** Where receipts have only "whole milk", the id is the name. An id like AB-1234 is not. */
+    /** The name in the description or, failing that, an id that reads like one: "whole milk", but not AB-1234. */
     public String name() {
         return !description.name().isEmpty() || CODE.matcher(id).matches() ? description.name() : id;
     }

@@ -1,4 +1,4 @@
-/** The numerical routines of the ranker. */
+/** The ranker's numerical routines, which know nothing of shops. Each gives the same bits on any machine. */
 @NullMarked
 package dev.basketrho.core.rank.math;
 

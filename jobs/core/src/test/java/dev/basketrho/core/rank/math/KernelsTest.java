@@ -1,10 +1,8 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.basketrho.core.count.PairChanges;
-import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.core.rho.Blas;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,12 +22,12 @@ class KernelsTest {
             for (int d = 0; d < vector.length; d++) {
                 vector[d] = (float) (3 + random.nextGaussian());
             }
-            Floats.normalise(vector);
+            FloatVectors.normalise(vector);
         }
         List<float[]> plain = new ArrayList<>();
         List<float[]> quick = new ArrayList<>();
-        new Cosines(vectors, false).forEach(List.of(vectors), (query, cosines) -> plain.add(cosines.clone()));
-        new Cosines(vectors, Blas.isAvailable())
+        new QuantizedCosines(vectors, false).forEach(List.of(vectors), (query, cosines) -> plain.add(cosines.clone()));
+        new QuantizedCosines(vectors, Blas.isAvailable())
                 .forEach(List.of(vectors), (query, cosines) -> quick.add(cosines.clone()));
 
         assertThat(quick).containsExactlyElementsOf(plain);
@@ -51,10 +49,10 @@ class KernelsTest {
                     .asDoubleStream()
                     .map(score -> score == 0 && random.nextBoolean() ? -0.0 : score)
                     .toArray();
-            Best best = new Best(k, -2);
+            TopK best = new TopK(k, -2);
             IntStream.range(0, scores.length).forEach(product -> best.offer(product, scores[product]));
 
-            assertThat(best.products())
+            assertThat(best.indices())
                     .containsExactly(IntStream.range(0, scores.length)
                             .filter(product -> scores[product] > -2)
                             .boxed()
@@ -63,27 +61,5 @@ class KernelsTest {
                             .mapToInt(Integer::intValue)
                             .toArray());
         }
-    }
-
-    @Test
-    void aRowAddsUpChangesTooLargeForOneEntry() {
-        CooccurrenceRows rows = new CooccurrenceRows();
-        long baskets = 0;
-        long bonus = 0;
-        for (int i = 0; i < 500; i++) {
-            long[] change = {random.nextLong(-200_000, 200_000), random.nextLong(-9_000_000, 9_000_000)};
-            rows.add(
-                    new PairChanges(
-                            new String[] {"a", "b"}, new int[] {0}, new int[] {1}, new long[] {change[0]}, new long[] {
-                                change[1]
-                            }),
-                    id -> true);
-            baskets += change[0];
-            bonus += change[1];
-        }
-
-        List<Long> found = new ArrayList<>();
-        rows.forEach(rows.numberOf("a"), (other, both, more) -> found.addAll(List.of((long) other, both, more)));
-        assertThat(found).containsExactly((long) rows.numberOf("b"), baskets, bonus);
     }
 }

@@ -1,16 +1,20 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.math;
 
-/** Loops plain enough for the JIT compiler to vectorise. */
-final class Floats {
-    private Floats() {}
+import dev.basketrho.core.Internal;
+import java.util.stream.IntStream;
 
-    static void addScaled(float[] sum, float factor, float[] x) {
+/** Operations on single-precision vectors, in loops that the JIT compiler can vectorise. */
+@Internal
+public final class FloatVectors {
+    private FloatVectors() {}
+
+    public static void addScaled(float[] sum, float factor, float[] x) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * x[i];
         }
     }
 
-    /** Adds {@code factors[r] * rows[r]} over a multiple of four rows, to the first cells of the sum. */
+    /** Adds each {@code factors[r] * rows[r]} to the start of the sum. The rows must be a multiple of four. */
     static void addCombination(float[] sum, int length, float[] factors, float[][] rows) {
         for (int r = 0; r < factors.length; r += 4) {
             addFour(sum, length, factors, rows, r);
@@ -31,8 +35,13 @@ final class Floats {
         }
     }
 
-    /** To length 1, unless it is zero. */
-    static void normalise(float[] vector) {
+    /** The indices of a systematic sample: {@code count} evenly spaced vectors out of {@code size}. */
+    public static IntStream evenSample(int count, int size) {
+        return IntStream.range(0, count).map(at -> (int) ((long) at * size / count));
+    }
+
+    /** Scales a vector to length 1, unless it is zero. */
+    public static void normalise(float[] vector) {
         double squares = 0;
         for (float value : vector) {
             squares += (double) value * value;

@@ -1,26 +1,26 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.math;
 
 import dev.basketrho.core.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Inverts a positive definite matrix in place by the sweep operator (Goodnight, 1979), in n^3 / 2 steps. The pivots go in
- * blocks, so that a large matrix passes through the cache once for each block.
+ * Inverts a positive definite matrix in place with the sweep operator (Goodnight, 1979), in n^3 / 2 steps. The pivots
+ * are taken in blocks, so that a large matrix passes through the cache once for each block.
  */
 @Internal
-public final class Inverse {
+public final class SweepInverse {
     private static final int BLOCK = 32;
     private static final int PARALLEL_FROM = 1000;
 
-    private Inverse() {}
+    private SweepInverse() {}
 
     /**
-     * Leaves the inverse with its sign turned. Returns false, and leaves nonsense, if the matrix is not positive definite.
+     * Replaces a matrix with minus its inverse. If it is not positive definite, it is spoiled and false is returned.
      *
-     * @param lower row i has the columns up to and including i
+     * @param lower the lower triangle: row i has the columns up to and including i
      */
-    public static boolean negatedInPlace(float[][] lower) {
+    public static boolean invertAndNegate(float[][] lower) {
         for (int first = 0; first < lower.length; first += BLOCK) {
             if (!sweep(lower, first, Math.min(lower.length, first + BLOCK))) {
                 return false;
@@ -52,7 +52,7 @@ public final class Inverse {
             for (int k = 0; k < pivots.length; k++) {
                 factors[k] = -pivotRows[k][i] / pivotRows[k][first + k];
             }
-            Floats.addCombination(lower[i], i + 1, factors, pivotRows);
+            FloatVectors.addCombination(lower[i], i + 1, factors, pivotRows);
         });
         for (int k = first; k < end; k++) {
             for (int j = 0; j < size; j++) {
@@ -68,7 +68,7 @@ public final class Inverse {
         for (float[] other : pivots) {
             if (other != own) {
                 float factor = other[column] / pivot;
-                Floats.addScaled(other, -factor, own);
+                FloatVectors.addScaled(other, -factor, own);
                 other[column] = factor;
             }
         }

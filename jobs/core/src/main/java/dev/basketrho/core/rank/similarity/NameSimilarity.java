@@ -1,4 +1,4 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.similarity;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,15 +14,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * How alike names are: the cosine of their words, with rare words counting a little more.
+ * Compares product names by the cosine of their words, weighted by a damped inverse document frequency.
  *
- * <p>In many catalogs a name ends with the kind of thing ("... greek yogurt"), which shows in there being fewer last words
- * than first. Then the words that often come last count for more.
+ * <p>In many catalogs a name ends in a head noun that gives the kind of product ("... greek yogurt"). That is assumed
+ * if the names have hardly more distinct last words than first words. Words that often come last then weigh more.
  */
-final class Names {
-    private static final double RARITY = 0.35;
-    private static final double OFTEN_LAST = 0.7;
-    private static final double LAST_HERE = 1.2;
+final class NameSimilarity {
+    private static final double IDF_EXPONENT = 0.35;
+    private static final double HEAD_NOUN_BOOST = 0.7;
+    private static final double LAST_WORD_FACTOR = 1.2;
 
     private static final class Word {
         final IntArrayList products = new IntArrayList();
@@ -33,10 +33,10 @@ final class Names {
 
     private final List<List<String>> names;
     private final Map<String, Word> vocabulary = new HashMap<>();
-    private final boolean endWithTheKind;
+    private final boolean endInHeadNoun;
 
-    Names(List<RankableProduct> items) {
-        names = items.stream().map(Names::wordsOf).toList();
+    NameSimilarity(List<RankableProduct> products) {
+        names = products.stream().map(NameSimilarity::wordsOf).toList();
         for (List<String> name : names) {
             for (String text : new LinkedHashSet<>(name)) {
                 Word word = vocabulary.computeIfAbsent(text, first -> new Word());
@@ -46,7 +46,7 @@ final class Names {
         }
         List<List<String>> phrases =
                 names.stream().filter(name -> name.size() > 1).toList();
-        endWithTheKind = phrases.stream().map(Names::last).distinct().count()
+        endInHeadNoun = phrases.stream().map(NameSimilarity::last).distinct().count()
                 < 1.1
                         * (double) phrases.stream()
                                 .map(name -> name.get(0))
@@ -69,15 +69,16 @@ final class Names {
         return name.get(name.size() - 1);
     }
 
-    /** To length 1, in the order of the words' texts. A word that is in every name is left out. */
+    /** The weights of the words of a name, scaled to length 1. A word that is in every name is left out. */
     private SortedMap<String, Double> weigh(List<String> name) {
         SortedMap<String, Double> weights = new TreeMap<>();
         for (String text : name) {
             Word word = vocabulary.getOrDefault(text, new Word());
-            double weight = StrictMath.pow(StrictMath.log((double) names.size() / Math.max(1, word.uses)), RARITY);
-            if (endWithTheKind) {
-                weight *= (1 + OFTEN_LAST * (word.usesAsLast + 0.2) / (word.uses + 1))
-                        * (text.equals(last(name)) ? LAST_HERE : 1);
+            double weight =
+                    StrictMath.pow(StrictMath.log((double) names.size() / Math.max(1, word.uses)), IDF_EXPONENT);
+            if (endInHeadNoun) {
+                weight *= (1 + HEAD_NOUN_BOOST * (word.usesAsLast + 0.2) / (word.uses + 1))
+                        * (text.equals(last(name)) ? LAST_WORD_FACTOR : 1);
             }
             if (weight > 0) {
                 weights.put(text, weight);
@@ -101,19 +102,19 @@ final class Names {
         return cosines;
     }
 
-    /** Whether the names speak of different kinds of thing, as do "red spot mug" and "red spot plate". */
+    /** Whether the head nouns show different kinds of product, as in "red spot mug" and "red spot plate". */
     boolean differInKind(List<String> name, int product) {
         List<String> other = names.get(product);
-        return endWithTheKind
+        return endInHeadNoun
                 && !name.isEmpty()
                 && !other.isEmpty()
                 && !other.contains(last(name))
                 && !name.contains(last(other));
     }
 
-    /** Stricter: the two end alike or, where names do not end with the kind, one is part of the other. */
+    /** Whether two names end in the same head noun or, in a catalog without those, one name contains the other. */
     boolean mayBeOneKind(List<String> name, int product) {
         List<String> other = names.get(product);
-        return endWithTheKind ? last(name).equals(last(other)) : name.containsAll(other) || other.containsAll(name);
+        return endInHeadNoun ? last(name).equals(last(other)) : name.containsAll(other) || other.containsAll(name);
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
-class CadenceTest {
+class RankingScheduleTest {
     private static final long DAY = Duration.ofDays(1).toMillis();
 
     @Test

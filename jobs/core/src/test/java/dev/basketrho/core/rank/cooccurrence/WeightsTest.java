@@ -1,4 +1,4 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.cooccurrence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,6 @@ import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.BasketWeight;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
-import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,21 +1,21 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.grouping;
 
-import dev.basketrho.core.Internal;
 import dev.basketrho.core.cluster.Distances;
 import dev.basketrho.core.cluster.Ward;
+import dev.basketrho.core.rank.math.FloatVectors;
+import dev.basketrho.core.rank.math.QuantizedCosines;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** K-means on vectors of length 1, by their cosines. It starts from Ward's clusters of a sample, so it needs no seed. */
-@Internal
-public final class Centroids {
+/** K-means on unit vectors, by their cosines. It starts from Ward's clustering of a sample, so it needs no seed. */
+final class SphericalKMeans {
     private static final int SAMPLE = 3000;
     private static final int ROUNDS = 12;
 
-    private Centroids() {}
+    private SphericalKMeans() {}
 
-    /** Each vector's cluster, numbered from 0 . None is empty. */
-    public static int[] cluster(float[][] vectors, int count) {
+    /** Returns the cluster of each vector, numbered from 0. No cluster is empty. */
+    static int[] cluster(float[][] vectors, int count) {
         if (count == 1) {
             return new int[vectors.length];
         }
@@ -26,15 +26,13 @@ public final class Centroids {
         return clusters;
     }
 
-    /** Those outside the sample get -1. */
+    /** The initial clusters. Vectors outside the sample get -1. */
     private static int[] start(float[][] vectors, int count) {
         int size = Math.min(vectors.length, Math.max(SAMPLE, count));
-        int[] sample = IntStream.range(0, size)
-                .map(at -> (int) ((long) at * vectors.length / size))
-                .toArray();
+        int[] sample = FloatVectors.evenSample(size, vectors.length).toArray();
         float[][] chosen = Arrays.stream(sample).mapToObj(at -> vectors[at]).toArray(float[][]::new);
         Distances distances = new Distances(size);
-        new Cosines(chosen).forEach(Arrays.asList(chosen), (one, cosines) -> {
+        new QuantizedCosines(chosen).forEach(Arrays.asList(chosen), (one, cosines) -> {
             for (int other = 0; other < one; other++) {
                 distances.setRho(one, other, Math.min(1, cosines[other]));
             }
@@ -52,18 +50,18 @@ public final class Centroids {
         return sizes;
     }
 
-    /** Returns whether any vector moved. The last of a cluster stays. */
+    /** Moves each vector to its nearest centre, unless that would empty its cluster. Returns whether any moved. */
     private static boolean reassign(float[][] vectors, int[] clusters, int count) {
         float[][] centres = new float[count][vectors[0].length];
         for (int at = 0; at < vectors.length; at++) {
             if (clusters[at] >= 0) {
-                Floats.addScaled(centres[clusters[at]], 1, vectors[at]);
+                FloatVectors.addScaled(centres[clusters[at]], 1, vectors[at]);
             }
         }
-        Arrays.stream(centres).forEach(Floats::normalise);
+        Arrays.stream(centres).forEach(FloatVectors::normalise);
         int[] before = clusters.clone();
         int[] sizes = sizes(clusters, count);
-        new Cosines(centres).forEach(Arrays.asList(vectors), (at, cosines) -> {
+        new QuantizedCosines(centres).forEach(Arrays.asList(vectors), (at, cosines) -> {
             int from = clusters[at];
             if (from < 0 || --sizes[from] > 0) {
                 clusters[at] = Math.max(0, from);

@@ -1,9 +1,10 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.rank.math;
 
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.Blas;
 import dev.basketrho.core.rho.Tuning;
 import java.nio.FloatBuffer;
@@ -13,83 +14,84 @@ import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
 
 /**
- * The dot products of some vectors of length 1 with all of a set. The vectors are rounded to whole numbers so small that
- * no sum is rounded again. So OpenBLAS and the plain loop give the same bits, in any order and on any machine.
+ * Computes the cosines of query vectors with every vector of a set. All have length 1, and are scaled and rounded to
+ * integers so small that every sum is exact. OpenBLAS and the plain loops therefore give the same bits on any machine.
  */
-final class Cosines {
-    /** By Cauchy-Schwarz, no partial sum then reaches 2^24. A cosine is off by about 0.0001. */
-    private static final float LENGTH = 4000;
+@Internal
+public final class QuantizedCosines {
+    /** At this scale no partial sum reaches 2^24, by Cauchy-Schwarz. Rounding changes a cosine by about 0.0001. */
+    private static final float SCALE = 4000;
 
-    /** As many vectors as are worth asking about at once. */
+    /** The number of queries in one matrix multiplication. */
     private static final int BATCH = 128;
 
-    private static final int STRIP = 512;
+    private static final int BLOCK = 512;
 
-    /** Told of a query's place, and its dot product with each vector of the set. */
-    interface Visitor {
+    /** Receives the index of a query and its cosines, in an array that is reused after the call. */
+    public interface Visitor {
         void visit(int query, float[] cosines);
     }
 
     private final float[][] rounded;
     private final boolean withBlas;
 
-    Cosines(float[][] vectors) {
+    public QuantizedCosines(float[][] vectors) {
         this(vectors, vectors.length >= Tuning.DEFAULT.blasFrom() && Blas.isAvailable());
     }
 
-    Cosines(float[][] vectors, boolean withBlas) {
+    QuantizedCosines(float[][] vectors, boolean withBlas) {
         this.withBlas = withBlas;
-        rounded = Arrays.stream(vectors).map(Cosines::round).toArray(float[][]::new);
+        rounded = Arrays.stream(vectors).map(QuantizedCosines::round).toArray(float[][]::new);
     }
 
     private static float[] round(float[] vector) {
-        float[] whole = new float[vector.length];
+        float[] quantized = new float[vector.length];
         for (int d = 0; d < vector.length; d++) {
-            whole[d] = (float) Math.rint(LENGTH * vector[d]);
+            quantized[d] = (float) Math.rint(SCALE * vector[d]);
         }
-        return whole;
+        return quantized;
     }
 
-    void forEach(List<float[]> queries, Visitor visitor) {
-        multiply(queries.stream().map(Cosines::round).toList(), visitor);
+    public void forEach(List<float[]> queries, Visitor visitor) {
+        multiply(queries.stream().map(QuantizedCosines::round).toList(), visitor);
     }
 
-    /** The queries are these members of the set. */
-    void forEach(int[] members, Visitor visitor) {
+    /** Takes some members of the set as the queries. */
+    public void forEach(int[] members, Visitor visitor) {
         multiply(Arrays.stream(members).mapToObj(member -> rounded[member]).toList(), visitor);
     }
 
-    private void multiply(List<float[]> whole, Visitor visitor) {
+    private void multiply(List<float[]> quantized, Visitor visitor) {
         Visitor scaling = (query, sums) -> {
             for (int at = 0; at < sums.length; at++) {
-                sums[at] = sums[at] / (LENGTH * LENGTH) + 0f;
+                sums[at] = sums[at] / (SCALE * SCALE) + 0f;
             }
             visitor.visit(query, sums);
         };
         if (withBlas) {
-            byBlas(whole, scaling);
+            byBlas(quantized, scaling);
         } else {
-            byLoops(whole, scaling);
+            byLoops(quantized, scaling);
         }
     }
 
-    /** A batch of queries takes the set a strip at a time, which stays in the cache for all of them. */
+    /** Multiplies one block of the set at a time, so that the block stays in the cache for a whole batch of queries. */
     private void byLoops(List<float[]> queries, Visitor visitor) {
-        float[][][] strips = new float[(rounded.length + STRIP - 1) / STRIP][rounded[0].length][STRIP];
+        float[][][] blocks = new float[(rounded.length + BLOCK - 1) / BLOCK][rounded[0].length][BLOCK];
         for (int at = 0; at < rounded.length; at++) {
             for (int d = 0; d < rounded[at].length; d++) {
-                strips[at / STRIP][d][at % STRIP] = rounded[at][d];
+                blocks[at / BLOCK][d][at % BLOCK] = rounded[at][d];
             }
         }
         float[][] sums = new float[BATCH][rounded.length];
-        float[] part = new float[STRIP];
+        float[] part = new float[BLOCK];
         for (int first = 0; first < queries.size(); first += BATCH) {
             int count = Math.min(BATCH, queries.size() - first);
-            for (int from = 0; from < rounded.length; from += STRIP) {
-                int length = Math.min(STRIP, rounded.length - from);
+            for (int from = 0; from < rounded.length; from += BLOCK) {
+                int length = Math.min(BLOCK, rounded.length - from);
                 for (int query = 0; query < count; query++) {
                     Arrays.fill(part, 0);
-                    Floats.addCombination(part, length, queries.get(first + query), strips[from / STRIP]);
+                    FloatVectors.addCombination(part, length, queries.get(first + query), blocks[from / BLOCK]);
                     System.arraycopy(part, 0, sums[query], from, length);
                 }
             }

@@ -1,0 +1,49 @@
+package dev.basketrho.core.rank;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
+import dev.basketrho.core.rank.cooccurrence.RowPruner;
+import dev.basketrho.core.rank.selection.ListBuilder;
+import dev.basketrho.core.rank.selection.LocalEase;
+import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Gives new products lists until the next full ranking, from their own rows, names and shelves alone. */
+@Internal
+public final class ProvisionalRanker {
+    private final int k;
+
+    /** Kept from the last call, because its indexes stay valid while the eligible products and labels are the same. */
+    private @Nullable HybridSimilarity byLabels;
+
+    public ProvisionalRanker(int k) {
+        this.k = k;
+    }
+
+    /** Gives the lists of the wanted products, which may be eligible or rare. Their rows must be among those given. */
+    public void rank(
+            Assortment assortment, CooccurrenceRows rows, Set<String> wanted, Consumer<ProductRecommendations> out) {
+        PrunedMatrix counts = PrunedMatrix.withoutPairs(assortment);
+        byLabels = new HybridSimilarity(counts, byLabels);
+        RowPruner pruner = new RowPruner(assortment, rows);
+        for (int product = 0; product < counts.size(); product++) {
+            if (wanted.contains(assortment.eligible().get(product).id())) {
+                var withOwnRow = new HybridSimilarity(counts.with(pruner.prune(product)), byLabels);
+                out.accept(listsBy(withOwnRow).forNewlyEligible(product));
+            }
+        }
+        assortment.rare().stream()
+                .filter(product -> wanted.contains(product.id()))
+                .map(listsBy(byLabels)::forRare)
+                .forEach(out);
+    }
+
+    private ListBuilder listsBy(HybridSimilarity similarity) {
+        return new ListBuilder(similarity, null, product -> LocalEase.fromOwnRow(similarity.counts(), product), k);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.basketrho.core.rank.similarity;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
+import dev.basketrho.core.rank.cooccurrence.PrunedRow;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.core.rank.math.QuantizedCosines;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a product with every eligible product by behaviour, name and shelf. It is immutable. */
+@Internal
+public final class HybridSimilarity {
+    final NameSimilarity names;
+    final ShelfSimilarity shelves;
+    private final PrunedMatrix counts;
+
+    /** The indexes of names and shelves are costly, and are taken from {@code earlier} if its labels are the same. */
+    public HybridSimilarity(PrunedMatrix counts, @Nullable HybridSimilarity earlier) {
+        this.counts = counts;
+        HybridSimilarity same = earlier != null && hasLabelsOf(earlier.counts) ? earlier : null;
+        names = same != null ? same.names : new NameSimilarity(counts.products());
+        shelves = same != null ? same.shelves : new ShelfSimilarity(counts.products());
+    }
+
+    private boolean hasLabelsOf(PrunedMatrix other) {
+        return counts.size() == other.size()
+                && counts.rows().stream().allMatch(row -> {
+                    RankableProduct before = other.row(row.number()).product();
+                    return before.id().equals(row.product().id())
+                            && before.description().equals(row.product().description());
+                });
+    }
+
+    public PrunedMatrix counts() {
+        return counts;
+    }
+
+    /** Compares eligible products by their embeddings. A row is valid only while it is being visited. */
+    public void compare(int[] products, QuantizedCosines embeddings, Consumer<SimilarityRow> visitor) {
+        embeddings.forEach(products, (at, cosines) -> visitor.accept(compare(products[at], cosines)));
+    }
+
+    /** Compares a rare product, which has only a name and a shelf. */
+    public SimilarityRow compareRare(RankableProduct product) {
+        return compare(Candidate.Query.RARE, product, new float[counts.size()]);
+    }
+
+    /** Compares a product that has no embedding yet. Behaviour is then the cosine of the baskets shared beyond chance. */
+    public SimilarityRow compareByOwnRow(int product) {
+        PrunedRow row = counts.row(product);
+        float[] behaviour = new float[counts.size()];
+        for (int at = 0; at < row.others().length; at++) {
+            int other = row.others()[at];
+            double excess = Math.max(0, row.shared()[at] - counts.expected(product, other));
+            behaviour[other] = (float) (excess / Math.sqrt(counts.baskets(product) * counts.baskets(other)));
+        }
+        return compare(product, behaviour);
+    }
+
+    private SimilarityRow compare(int number, float[] behaviour) {
+        return compare(number, counts.row(number).product(), behaviour);
+    }
+
+    private SimilarityRow compare(int number, RankableProduct product, float[] behaviour) {
+        Shelf shelf = Shelf.of(product.description());
+        var query = new Candidate.Query(this, number, product.id(), NameSimilarity.wordsOf(product), shelf);
+        return new SimilarityRow(query, behaviour, names.cosines(query.words()), shelves.to(shelf));
+    }
+}

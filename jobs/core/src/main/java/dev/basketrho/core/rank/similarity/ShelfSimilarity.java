@@ -1,0 +1,58 @@
+package dev.basketrho.core.rank.similarity;
+
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Compares products by their place in the catalog. Sharing a small shelf says more than sharing a large one. */
+final class ShelfSimilarity {
+    private static final double LOG_WEIGHT = 0.22;
+
+    /** The part of a category's similarity that two products get if they are in different subcategories of it. */
+    private static final double SIBLING_FACTOR = 0.3;
+
+    private final Map<String, IntArrayList> byShelf = new HashMap<>();
+    private final Map<String, IntArrayList> byCategory = new HashMap<>();
+    private final List<Shelf> shelves;
+
+    ShelfSimilarity(List<RankableProduct> products) {
+        shelves = products.stream()
+                .map(RankableProduct::description)
+                .map(Shelf::of)
+                .toList();
+        for (int product = 0; product < shelves.size(); product++) {
+            Shelf shelf = shelves.get(product);
+            byShelf.computeIfAbsent(shelf.key(), first -> new IntArrayList()).add(product);
+            byCategory
+                    .computeIfAbsent(shelf.category(), first -> new IntArrayList())
+                    .add(product);
+        }
+        byShelf.remove("");
+        byCategory.remove("");
+    }
+
+    Shelf shelfOf(int product) {
+        return shelves.get(product);
+    }
+
+    /** The similarity, from 0 to 1, of a product on this shelf to each eligible product. */
+    float[] to(Shelf shelf) {
+        float[] similarities = new float[shelves.size()];
+        boolean isWholeCategory = shelf.key().equals(shelf.category());
+        fill(similarities, byCategory.get(shelf.category()), isWholeCategory ? 1 : SIBLING_FACTOR);
+        fill(similarities, isWholeCategory ? null : byShelf.get(shelf.key()), 1);
+        return similarities;
+    }
+
+    private void fill(float[] similarities, @Nullable IntArrayList members, double factor) {
+        if (members != null) {
+            double rarity = StrictMath.log((double) shelves.size() / members.size());
+            float value = (float) (factor * Math.min(1, LOG_WEIGHT * rarity));
+            members.forEach((int product) -> similarities[product] = value);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.basketrho.core.rank.similarity;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.math.TopK;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The similarity of one product to every eligible product, by each of the three signals. */
+@Internal
+@SuppressWarnings("ArrayRecordComponent") // A row is never compared.
+public record SimilarityRow(Candidate.Query query, float[] behaviour, float[] name, float[] shelf) {
+    /** Products that are no more similar than this are on no list of similar products or substitutes. */
+    public static final double MIN_SIMILARITY = 0.05;
+
+    private static final int MIN_CANDIDATES = 40;
+
+    public Candidate candidate(int other) {
+        return new Candidate(query, other, behaviour[other], name[other], shelf[other]);
+    }
+
+    public double ignoringShelf(int other) {
+        return behaviour[other] + Candidate.NAME_WEIGHT * name[other];
+    }
+
+    public boolean mayRecommend(int other) {
+        return other != query.number() && query.counts().isRecommendable(other);
+    }
+
+    /** The candidates for lists of length k: the most similar products, best first, and then some further ones. */
+    public List<Candidate> candidates(int k, IntList further) {
+        TopK best = new TopK(Math.max(MIN_CANDIDATES, k), MIN_SIMILARITY);
+        for (int other = 0; other < behaviour.length; other++) {
+            double similarity = ignoringShelf(other) + shelf[other];
+            if (similarity > MIN_SIMILARITY
+                    && similarity + Candidate.MAX_TIE_BREAK > best.threshold()
+                    && mayRecommend(other)) {
+                best.offer(other, similarity + candidate(other).tieBreak());
+            }
+        }
+        IntStream all = IntStream.concat(Arrays.stream(best.indices()), further.intStream());
+        return all.filter(this::mayRecommend)
+                .distinct()
+                .mapToObj(this::candidate)
+                .toList();
+    }
+}
