@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The recommender's scores as docs/feed.md gives them, over the naive counts. */
+/** The scores of release 0.1.0's lists, each from one pair alone, over the naive counts. */
 public final class NaiveFeed {
     private static final double ROUNDING = 1e-9;
 

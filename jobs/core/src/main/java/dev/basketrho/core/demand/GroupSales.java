@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The daily prices and quantities of one group of products, and the whole shop's daily revenue. */
 @Internal
@@ -123,15 +125,18 @@ public final class GroupSales implements Serializable {
                 form);
     }
 
-    /** The same for one product after another, on one thread. Those that sold every day share their predictors' sums. */
+    /**
+     * Gives the regressions of one product after another, on one thread. The products that sold every day have the same
+     * predictors, so they share the sums over those.
+     */
     public IntFunction<Regression> regressions(LassoForm form) {
-        if (predictors.length == 0) {
+        IntPredicate soldEveryDay = product -> sellingDays(product) == tradingDays();
+        if (IntStream.range(0, products.size()).noneMatch(soldEveryDay)) {
             return product -> regression(product, form);
         }
         Regression everyDay = new Regression(predictors, new double[predictors.length], form);
-        return product -> sellingDays(product) == tradingDays()
-                ? everyDay.withResponse(logQuantities(product))
-                : regression(product, form);
+        return product ->
+                soldEveryDay.test(product) ? everyDay.withResponse(logQuantities(product)) : regression(product, form);
     }
 
     private double[] logQuantities(int product) {

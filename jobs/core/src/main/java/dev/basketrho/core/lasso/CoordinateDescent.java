@@ -36,23 +36,19 @@ final class CoordinateDescent {
 
     /** Returns whether the solution is optimal, by a check of every coordinate from scratch. */
     boolean solve(double lambda) {
-        return solve(lambda, true);
+        return sweepUntilOptimal(lambda, () -> support.computeGradient(gradient));
     }
 
-    /** The same for a step on the way, which trusts the factor's arithmetic. */
+    /** Solves for a lambda on the way to another. It is quicker, as it takes the non-zero coefficients to be optimal. */
     void pass(double lambda) {
-        solve(lambda, false);
+        sweepUntilOptimal(lambda, () -> support.inferGradient(gradient, lambda));
     }
 
-    private boolean solve(double lambda, boolean checksAll) {
+    private boolean sweepUntilOptimal(double lambda, Runnable updateGradient) {
         anticipate(lambda);
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             support.minimise(lambda);
-            if (checksAll) {
-                support.computeGradient(gradient);
-            } else {
-                support.inferGradient(gradient, lambda);
-            }
+            updateGradient.run();
             IntArrayList screened = notOptimal(lambda);
             if (screened.isEmpty()) {
                 return true;

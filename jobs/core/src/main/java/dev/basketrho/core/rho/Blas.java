@@ -4,6 +4,9 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ssyrk;
 
 import dev.basketrho.core.Internal;
 import java.nio.DoubleBuffer;
@@ -35,20 +38,32 @@ public final class Blas implements AutoCloseable {
 
     private final int width;
 
-    /** By panel. */
+    /** For each panel, its part of the current slab. */
     private final List<FloatPointer> slabs;
 
-    private final FloatPointer product;
-    private final List<DoublePointer> doubles;
-    /** The rows of N in the slab. */
+    /** For each worker. */
+    private final List<Scratch> scratches;
+
+    /** The rows of N in the current slab. */
     private int[] rows = new int[0];
 
-    private Blas(int width, List<FloatPointer> slabs) {
-        this.slabs = slabs;
+    /** One worker's native memory: a tile's sums in single precision, and the two slabs and the sums for a repeat in double. */
+    private record Scratch(FloatPointer sums, DoublePointer down, DoublePointer across, DoublePointer exactSums) {
+        Scratch(long slabCells, long tileCells) {
+            this(
+                    new FloatPointer(tileCells),
+                    new DoublePointer(slabCells),
+                    new DoublePointer(slabCells),
+                    new DoublePointer(tileCells));
+        }
+    }
+
+    private Blas(int width, int panels, int workers) {
         this.width = width;
-        product = new FloatPointer((long) width * width);
-        doubles = Stream.generate(() -> new DoublePointer((long) Math.max(SLAB_ROWS, width) * width))
-                .limit(3)
+        long slabCells = (long) SLAB_ROWS * width;
+        slabs = Stream.generate(() -> new FloatPointer(slabCells)).limit(panels).toList();
+        scratches = Stream.generate(() -> new Scratch(slabCells, (long) width * width))
+                .limit(workers)
                 .toList();
     }
 
@@ -76,24 +91,13 @@ public final class Blas implements AutoCloseable {
     }
 
     /** Adds what some rows of N give to G. */
-    static void addRows(List<Panel> panels, List<Tile> tiles, int width, int[] rows, Crew crew) {
-        List<FloatPointer> slabs = panels.stream()
-                .map(panel -> new FloatPointer((long) SLAB_ROWS * width))
-                .toList();
-        List<Blas> members =
-                Stream.generate(() -> new Blas(width, slabs)).limit(crew.size()).toList();
-        try {
+    static void addRows(List<Panel> panels, List<Tile> tiles, int width, int[] rows, WorkerPool workers) {
+        try (Blas blas = new Blas(width, panels.size(), workers.size)) {
             for (int first = 0; first < rows.length; first += SLAB_ROWS) {
-                int[] some = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + SLAB_ROWS));
-                members.forEach(member -> member.rows = some);
-                crew.forEachByMember(
-                        panels, (panel, member) -> members.get(member).loadSlab(panel));
-                crew.forEachByMember(
-                        tiles, (tile, member) -> members.get(member).addSlab(tile));
+                blas.rows = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + SLAB_ROWS));
+                workers.forEach(panels, blas::loadSlab);
+                workers.forEachByWorker(tiles, (tile, worker) -> blas.addSlab(tile, blas.scratches.get(worker)));
             }
-        } finally {
-            members.forEach(Blas::close);
-            slabs.forEach(Pointer::close);
         }
     }
 
@@ -108,48 +112,41 @@ public final class Blas implements AutoCloseable {
         }
     }
 
-    private void addSlab(Tile tile) {
+    private void addSlab(Tile tile, Scratch scratch) {
         FloatPointer down = slabs.get(tile.down.index);
+        FloatPointer across = slabs.get(tile.across.index);
+        int m = tile.down.size;
+        int n = tile.across.size;
+        int k = rows.length;
         if (tile.down == tile.across) {
-            product.zero();
-            openblas_nolapack.cblas_ssyrk(
-                    CblasRowMajor,
-                    CblasUpper,
-                    CblasTrans,
-                    tile.down.size,
-                    rows.length,
-                    1,
-                    down,
-                    width,
-                    0,
-                    product,
-                    width);
+            scratch.sums.zero();
+            cblas_ssyrk(CblasRowMajor, CblasUpper, CblasTrans, m, k, 1, down, width, 0, scratch.sums, width);
         } else {
-            openblas_nolapack.cblas_sgemm(
+            cblas_sgemm(
                     CblasRowMajor,
                     CblasTrans,
                     CblasNoTrans,
-                    tile.down.size,
-                    tile.across.size,
-                    rows.length,
+                    m,
+                    n,
+                    k,
                     1,
                     down,
                     width,
-                    slabs.get(tile.across.index),
+                    across,
                     width,
                     0,
-                    product,
+                    scratch.sums,
                     width);
         }
         Cells inexact = new Cells();
-        FloatBuffer result = product.asBuffer();
-        float[] sums = new float[tile.across.size];
-        for (int i = 0; i < tile.down.size; i++) {
+        FloatBuffer result = scratch.sums.asBuffer();
+        float[] sums = new float[n];
+        for (int i = 0; i < m; i++) {
             result.get(i * width, sums);
             addExact(sums, tile.gram[i], i, inexact);
         }
-        if ((long) inexact.size() * COST_ALONE > (long) tile.down.size * tile.across.size) {
-            redoInDoubles(tile, inexact);
+        if ((long) inexact.size() * COST_ALONE > (long) m * n) {
+            redoInDoubles(tile, inexact, scratch);
         } else if (inexact.size() > 0) {
             redoInLongs(tile, inexact);
         }
@@ -179,8 +176,8 @@ public final class Blas implements AutoCloseable {
         }
     }
 
-    private void redoInDoubles(Tile tile, Cells inexact) {
-        openblas_nolapack.cblas_dgemm(
+    private void redoInDoubles(Tile tile, Cells inexact, Scratch scratch) {
+        cblas_dgemm(
                 CblasRowMajor,
                 CblasTrans,
                 CblasNoTrans,
@@ -188,14 +185,14 @@ public final class Blas implements AutoCloseable {
                 tile.across.size,
                 rows.length,
                 1,
-                inDoubles(tile.down, doubles.get(0)),
+                inDoubles(tile.down, scratch.down),
                 width,
-                inDoubles(tile.across, doubles.get(1)),
+                inDoubles(tile.across, scratch.across),
                 width,
                 0,
-                doubles.get(2),
+                scratch.exactSums,
                 width);
-        DoubleBuffer result = doubles.get(2).asBuffer();
+        DoubleBuffer result = scratch.exactSums.asBuffer();
         for (int cell = 0; cell < inexact.size(); cell++) {
             tile.gram[inexact.row(cell)][inexact.column(cell)] +=
                     result.get(inexact.row(cell) * width + inexact.column(cell));
@@ -215,7 +212,8 @@ public final class Blas implements AutoCloseable {
     @Override
     public void close() {
 
-        doubles.forEach(Pointer::close);
-        product.close();
+        slabs.forEach(Pointer::close);
+        scratches.forEach(
+                own -> List.of(own.sums, own.down, own.across, own.exactSums).forEach(Pointer::close));
     }
 }

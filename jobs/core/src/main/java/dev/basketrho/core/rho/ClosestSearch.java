@@ -17,6 +17,10 @@ final class ClosestSearch {
     private static final double ROUNDING = 1e-9;
 
     private final RhoView view;
+
+    /** For each panel, its products that have a rho. */
+    private final List<List<Product>> withRho;
+
     private final int longest;
     private final List<TopLists> lists;
 
@@ -32,26 +36,28 @@ final class ClosestSearch {
                 .max()
                 .orElse(1);
         slack = ROUNDING + 1e-14 * magnification * magnification;
-        longest = Math.max(1, Math.min(k, view.withRho().size()));
+        withRho = panels.stream().map(view::withRho).toList();
+        longest = Math.max(1, Math.min(k, withRho.stream().mapToInt(List::size).sum()));
         lists = panels.stream()
                 .map(panel -> new TopLists(view.counts, panel.size, longest))
                 .toList();
     }
 
     List<Neighbours> run() {
-        Crew crew = view.gram.crew;
+        WorkerPool workers = view.gram.workers;
         List<Panel> panels = view.counts.panels();
-        crew.forEach(
-                panels,
-                panel -> view.withRho(panel)
-                        .forEach(product -> listsOf(product).reset(product.column, floorOf(product))));
-        crew.forEach(view.gram.all(), this::scan);
+        workers.forEach(withRho, products -> products.forEach(this::start));
+        workers.forEach(view.gram.all(), this::scan);
         Neighbours[][] found = new Neighbours[panels.size()][];
-        crew.forEach(
+        workers.forEach(
                 panels,
                 panel -> found[panel.index] =
-                        view.withRho(panel).stream().map(this::finish).toArray(Neighbours[]::new));
+                        withRho.get(panel.index).stream().map(this::finish).toArray(Neighbours[]::new));
         return Arrays.stream(found).flatMap(Arrays::stream).toList();
+    }
+
+    private void start(Product product) {
+        listsOf(product).reset(product.column, floorOf(product));
     }
 
     private Neighbours finish(Product product) {

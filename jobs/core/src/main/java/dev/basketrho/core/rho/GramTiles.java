@@ -14,7 +14,7 @@ final class GramTiles {
     private final TileLayout layout;
     private final int share;
     private final Tuning tuning;
-    final Crew crew;
+    final WorkerPool workers;
     private final List<SparseKernel> kernels;
 
     /** For each panel, its tiles with itself and the earlier panels; null where another share has the tile. */
@@ -22,13 +22,13 @@ final class GramTiles {
 
     private final List<Tile> tiles = new ArrayList<>();
 
-    GramTiles(TileLayout layout, int share, Tuning tuning, Crew crew) {
-        this.crew = crew;
+    GramTiles(TileLayout layout, int share, Tuning tuning, WorkerPool workers) {
+        this.workers = workers;
         this.layout = layout;
         this.share = share;
         this.tuning = tuning;
         kernels = Stream.generate(() -> new SparseKernel(tuning.panelWidth()))
-                .limit(crew.size())
+                .limit(workers.size)
                 .toList();
     }
 
@@ -69,7 +69,7 @@ final class GramTiles {
     void update(List<Panel> panels, int depth) {
         List<SparseColumns> changes =
                 panels.stream().map(panel -> panel.changes(depth)).toList();
-        crew.forEachByMember(panels, (panel, member) -> update(panel, changes, kernels.get(member)));
+        workers.forEachByWorker(panels, (panel, worker) -> update(panel, changes, kernels.get(worker)));
     }
 
     /** A tile is written for both of its panels, in either order. */
@@ -89,25 +89,25 @@ final class GramTiles {
     }
 
     void recompute(List<Panel> panels, int depth) {
-        crew.forEach(panels, Panel::commit);
-        crew.forEach(tiles, Tile::clear);
+        workers.forEach(panels, Panel::commit);
+        workers.forEach(tiles, Tile::clear);
         BitSet dense = SparseRows.denseAmong(panels, depth);
         addSparseRows(panels, depth, dense);
         if (!dense.isEmpty() && depth >= tuning.blasFrom() && Blas.isAvailable()) {
-            Blas.addRows(panels, tiles, tuning.panelWidth(), dense.stream().toArray(), crew);
+            Blas.addRows(panels, tiles, tuning.panelWidth(), dense.stream().toArray(), workers);
             return;
         }
-        crew.forEachByMember(panels, (down, member) -> {
+        workers.forEachByWorker(panels, (down, worker) -> {
             SparseColumns counts = SparseColumns.of(down, depth, (row, column, count) -> dense.get(row));
             tilesWhere(tile -> tile.down == down)
-                    .forEach(tile -> kernels.get(member).addProduct(counts, tile.across, tile.gram));
+                    .forEach(tile -> kernels.get(worker).addProduct(counts, tile.across, tile.gram));
         });
     }
 
     private void addSparseRows(List<Panel> panels, int depth, BitSet dense) {
         SparseRows[] rows = new SparseRows[panels.size()];
-        crew.forEach(panels, panel -> rows[panel.index] = new SparseRows(panel, depth, dense));
-        crew.forEach(panels, down -> {
+        workers.forEach(panels, panel -> rows[panel.index] = new SparseRows(panel, depth, dense));
+        workers.forEach(panels, down -> {
             SparseColumns counts = rows[down.index].byColumn(down.size);
             tilesWhere(tile -> tile.down == down)
                     .forEach(tile -> rows[tile.across.index].addProduct(counts, tile.gram));

@@ -36,7 +36,7 @@ public final class RhoShare {
     /** Its long work is divided among some threads, which changes no result. */
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning, int threads) {
         this.tuning = tuning;
-        gram = new GramTiles(layout, share, tuning, new Crew(threads));
+        gram = new GramTiles(layout, share, tuning, new WorkerPool(threads));
         counts = new CountMatrix(layout, share, eligibility, tuning);
     }
 
@@ -48,12 +48,22 @@ public final class RhoShare {
             counts.add((ProductChanges) batch);
         }
         if (recompute) {
-            gram.crew.forEach(
-                    counts.panels().stream()
-                            .filter(panel -> panel.loggedChanges() > LONGEST_BATCH)
-                            .toList(),
-                    Panel::commit);
+            commitLongLogs();
+        } else {
+            recompute = isRecomputingCheaper();
         }
+    }
+
+    private void commitLongLogs() {
+        List<Panel> due = counts.panels().stream()
+                .filter(panel -> panel.loggedChanges() > LONGEST_BATCH)
+                .toList();
+        if (!due.isEmpty()) {
+            gram.workers.forEach(due, Panel::commit);
+        }
+    }
+
+    private boolean isRecomputingCheaper() {
         long changedCells = 0;
         long cells = 0;
         long filled = 0;
@@ -65,7 +75,7 @@ public final class RhoShare {
         }
         // Recomputing is the cheaper the emptier N is, since sparse rows cost little.
         double asIfDense = Math.min((double) cells, EMPTY_COST * (double) cells + FILLED_COST * (double) filled);
-        recompute |= (double) changedCells > tuning.denseAbove() * asIfDense;
+        return (double) changedCells > tuning.denseAbove() * asIfDense;
     }
 
     /** The memory of its part of G. */

@@ -33,12 +33,9 @@ public final class RhoView {
 
     /** The products in this share's rows that have a rho. */
     public List<String> products() {
-        return withRho().stream().map(product -> product.id).toList();
-    }
-
-    List<Product> withRho() {
         return counts.panels().stream()
                 .flatMap(panel -> withRho(panel).stream())
+                .map(product -> product.id)
                 .toList();
     }
 

@@ -62,7 +62,7 @@ public final class TileLayout implements Serializable {
 
     /** What a share must hear of a batch: every product's totals, and the pairs in its own rows. */
     public CountChanges neededBy(int share, CountChanges changes) {
-        return changes instanceof PairChanges pairs ? pairs.withoutBonuses().touching(id -> holds(share, id)) : changes;
+        return changes instanceof PairChanges pairs ? pairs.touching(id -> holds(share, id)) : changes;
     }
 
     /** About the memory that one share takes with this many eligible products, if all of them meet. */

@@ -8,13 +8,11 @@ import dev.basketrho.core.NaiveFeed;
 import dev.basketrho.core.NaiveRho;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
-import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Ranking;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -119,29 +117,23 @@ class IncrementalRhoTest {
         }
     }
 
-    @Property(tries = 150, seed = "4")
-    void theFeedHoldsTheBestScoresAfterEveryWindow(@ForAll long seed) {
+    /** No job uses these scores. They are what {@link Shortlists#next} gave in release 0.1.0. */
+    @Property(tries = 20, seed = "4")
+    void callersOfRelease010StillGetListsByPairScores(@ForAll long seed) {
         Shop shop = new Shop(seed);
-        TiledRho tiling = shop.randomTiling();
-        int k = 1 + shop.random.nextInt(5);
-        List<Shortlists> shortlists =
-                tiling.shares.stream().map(share -> new Shortlists(k)).toList();
-        for (int window = 0; window < 10; window++) {
-            List<RhoView> views = shop.feed(tiling, shop.nextWindow());
-            Map<String, Feed> feeds = new HashMap<>();
-            for (int share = 0; share < views.size(); share++) {
-                shortlists
-                        .get(share)
-                        .next(views.get(share))
-                        .forEach(part -> feeds.merge(part.product(), part.feed(), (some, more) -> some.merge(more, k)));
-            }
+        List<CountChanges> changes = new ArrayList<>(shop.nextWindow());
+        changes.addAll(shop.nextWindow());
+        TiledRho oneShare = new TiledRho(1, new Eligibility(1, 0), Tuning.DEFAULT);
 
-            NaiveFeed naive = new NaiveFeed(shop.naive, shop.minBaskets, shop.minUnits);
-            for (String product : naive.products()) {
-                for (FeedKind kind : FeedKind.ALL) {
-                    Ranking list = feeds.get(product).get(kind);
-                    naive.assertBest(product, kind.title(), k, List.of(list.ids()), list.scores());
-                }
+        List<Neighbours> lists =
+                new Shortlists(3).next(shop.feed(oneShare, changes).get(0));
+
+        NaiveFeed naive = new NaiveFeed(shop.naive, 1, 0);
+        assertThat(lists).map(Neighbours::product).containsExactlyInAnyOrderElementsOf(naive.products());
+        for (Neighbours own : lists) {
+            for (FeedKind kind : FeedKind.ALL) {
+                Ranking list = own.feed().get(kind);
+                naive.assertBest(own.product(), kind.title(), 3, List.of(list.ids()), list.scores());
             }
         }
     }
@@ -176,7 +168,7 @@ class IncrementalRhoTest {
 
             Map<String, List<Neighbour>> candidates = TiledRho.merge(IntStream.range(0, views.size())
                     .boxed()
-                    .flatMap(share -> shortlists.get(share).next(views.get(share)).stream())
+                    .flatMap(share -> shortlists.get(share).closest(views.get(share)).stream())
                     .toList());
 
             all.forEach((id, neighbours) ->
@@ -204,7 +196,7 @@ class IncrementalRhoTest {
         List<String> eligible = shop.naive.eligible(shop.minBaskets, shop.minUnits);
         for (RhoView view : shop.feed(shop.randomTiling(), changes)) {
             CompanionFinder finder = new CompanionFinder(view, 3);
-            for (Neighbours neighbours : new Shortlists(4).next(view)) {
+            for (Neighbours neighbours : new Shortlists(4).closest(view)) {
                 Map<String, Double> own = shop.naive.profile(neighbours.product(), eligible);
                 List<List<Companion>> found = finder.explain(neighbours);
                 for (int n = 0; n < found.size(); n++) {

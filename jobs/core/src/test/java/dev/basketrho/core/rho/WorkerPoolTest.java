@@ -14,29 +14,45 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class CrewTest {
+class WorkerPoolTest {
+    @Test
+    void laterCallsReuseItsThreads() {
+        WorkerPool pool = new WorkerPool(2);
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+
+        for (int call = 0; call < 50; call++) {
+            Phaser bothBusy = new Phaser(2);
+            pool.forEach(List.of("a", "b"), item -> {
+                threads.add(Thread.currentThread());
+                bothBusy.arriveAndAwaitAdvance();
+            });
+        }
+
+        assertThat(threads).contains(Thread.currentThread()).hasSizeBetween(2, 10);
+    }
+
     @Test
     void eachItemIsDoneOnce() {
         AtomicIntegerArray done = new AtomicIntegerArray(5_000);
 
-        new Crew(3).forEach(IntStream.range(0, done.length()).boxed().toList(), done::incrementAndGet);
+        new WorkerPool(3).forEach(IntStream.range(0, done.length()).boxed().toList(), done::incrementAndGet);
 
         assertThat(IntStream.range(0, done.length()).map(done::get)).containsOnly(1);
     }
 
     @Test
-    void itsMembersWorkAtOnceAndAHelpersFailureKeepsItsType() {
+    void itsWorkersWorkAtOnceAndAHelpersFailureKeepsItsType() {
         Phaser allBusy = new Phaser(3);
-        Set<Integer> members = ConcurrentHashMap.newKeySet();
+        Set<Integer> workers = ConcurrentHashMap.newKeySet();
 
-        assertThatThrownBy(() -> new Crew(3).forEachByMember(List.of("a", "b", "c"), (item, member) -> {
-                    members.add(member);
+        assertThatThrownBy(() -> new WorkerPool(3).forEachByWorker(List.of("a", "b", "c"), (item, worker) -> {
+                    workers.add(worker);
                     allBusy.arriveAndAwaitAdvance();
-                    if (member == 2) {
+                    if (worker == 2) {
                         throw new BadInputException("too large");
                     }
                 }))
                 .isInstanceOf(BadInputException.class);
-        assertThat(members).containsExactlyInAnyOrder(0, 1, 2);
+        assertThat(workers).containsExactlyInAnyOrder(0, 1, 2);
     }
 }
