@@ -47,18 +47,8 @@ final class BackfillBenchmark {
                 return analysis.seconds() / round.ours.seconds();
             }
         }
-        List<Analysed> rounds = Rounds.of(() -> new Analysed(
-                Round.of(large),
-                Processes.run(
-                        "./basketrho",
-                        "analyze",
-                        "--savepoint",
-                        large.savepoint(),
-                        "--catalog",
-                        large.file("catalog.csv"),
-                        "--out",
-                        large.file("out"),
-                        "--overwrite")));
+        List<Analysed> rounds =
+                Rounds.of(() -> new Analysed(Round.of(large), large.analyze("--catalog", large.file("catalog.csv"))));
         Rounds.middleOf(rounds.stream().map(Analysed::round).toList(), Round::ratio, (round, spread) -> {
             round.addTo(board, "20M", spread);
             board.add(
@@ -79,20 +69,11 @@ final class BackfillBenchmark {
     }
 
     static void hourly(Scoreboard board) throws Exception {
-        Rounds.middle(
-                BackfillBenchmark::refresh,
-                Times::ratio,
-                (refresh, spread) -> board.add(
-                        "one more hourly window",
-                        Scoreboard.seconds(refresh.ours()),
-                        "peer.py, rho and top: " + Scoreboard.seconds(refresh.theirs()),
-                        Scoreboard.faster(refresh.ours(), refresh.theirs()) + spread));
-    }
-
-    private static Times refresh() throws Exception {
-        double window = window("normal");
-        Processes.Result peer = Workload.TWO_MILLION.peer();
-        return new Times(window, peer.figure("rho") + peer.figure("top"));
+        Rounds.asFast(board, "one more hourly window", "peer.py, rho and top", () -> {
+            double window = window("normal");
+            Processes.Result peer = Workload.TWO_MILLION.peer();
+            return new Times(window, peer.figure("rho") + peer.figure("top"));
+        });
     }
 
     /** Two runs from one savepoint differ only in their number of windows. */
@@ -109,17 +90,18 @@ final class BackfillBenchmark {
     }
 
     private static double firstWindow() throws Exception {
-        Workload more = new Workload(OPEN_HOURS * Workload.BASKETS_AN_HOUR, Workload.TWO_MILLION.products(), 1);
-        try (MeteredRun run = new MeteredRun(
-                "restore", nextYear(more), "--from-savepoint", Workload.TWO_MILLION.savepoint(), "--window=1h")) {
+        try (MeteredRun run = new MeteredRun("restore", continuation(1))) {
             return run.secondsUntilClosed(Instant.parse("2026-01-01T09:00:00Z"));
         }
     }
 
-    private static Path nextYear(Workload workload) throws Exception {
-        return Files.writeString(
-                workload.file("next-year.csv"),
-                Files.readString(workload.receipts()).replace(",2025-", ",2026-"));
+    /** The arguments with which `stream` goes on from the savepoint of 2M baskets, through some days of the next year. */
+    private static List<Object> continuation(int days) throws Exception {
+        Workload more =
+                new Workload(days * OPEN_HOURS * Workload.BASKETS_AN_HOUR, Workload.TWO_MILLION.products(), days);
+        Path receipts = Files.writeString(
+                more.file("next-year.csv"), Files.readString(more.receipts()).replace(",2025-", ",2026-"));
+        return List.of(receipts, "--from-savepoint", Workload.TWO_MILLION.savepoint(), "--window=1h");
     }
 
     static void alertCost(Scoreboard board) throws Exception {
@@ -133,24 +115,13 @@ final class BackfillBenchmark {
     }
 
     private static double backfill(String alerts) throws Exception {
-        return Workload.TWO_MILLION.stream("--alert-sensitivity=" + alerts).seconds();
+        return Processes.run(Workload.TWO_MILLION.streamCommand("other", "--alert-sensitivity=" + alerts))
+                .seconds();
     }
 
     private static double continueFor(int days, String alerts) throws Exception {
-        Workload more =
-                new Workload(days * OPEN_HOURS * Workload.BASKETS_AN_HOUR, Workload.TWO_MILLION.products(), days);
-
-        return Processes.run(
-                        "./basketrho",
-                        "stream",
-                        nextYear(more),
-                        "--from-savepoint",
-                        Workload.TWO_MILLION.savepoint(),
-                        "--window=1h",
-                        "--alert-sensitivity=" + alerts,
-                        "--out",
-                        more.file("out"),
-                        "--overwrite")
+        return Processes.run(Workload.TWO_MILLION.command(
+                        "stream", "continued-" + days, continuation(days), "--alert-sensitivity=" + alerts))
                 .seconds();
     }
 
@@ -161,30 +132,15 @@ final class BackfillBenchmark {
     }
 
     private static void againstParallelismOne(String cores, String name, Scoreboard board) throws Exception {
-        Rounds.middle(
-                () -> new Times(Workload.TWO_MILLION.stream().seconds(), atParallelismOne(cores)),
-                Times::ratio,
-                (times, spread) -> board.add(
-                        "parallelism 2, 2M baskets",
-                        Scoreboard.seconds(times.ours()),
-                        "parallelism 1 on " + name + ": " + Scoreboard.seconds(times.theirs()),
-                        Scoreboard.faster(times.ours(), times.theirs()) + spread));
+        Rounds.asFast(
+                board,
+                "parallelism 2, 2M baskets",
+                "parallelism 1 on " + name,
+                () -> new Times(Workload.TWO_MILLION.stream().seconds(), atParallelismOne(cores)));
     }
 
     private static double atParallelismOne(String cores) throws Exception {
-        Workload workload = Workload.TWO_MILLION;
-        return Processes.run(
-                        "taskset",
-                        "-c",
-                        cores,
-                        "./basketrho",
-                        "stream",
-                        workload.receipts(),
-                        "--window=all",
-                        "--parallelism=1",
-                        "--out",
-                        workload.file("one"),
-                        "--overwrite")
+        return Processes.run("taskset", "-c", cores, Workload.TWO_MILLION.streamCommand("other", "--parallelism=1"))
                 .seconds();
     }
 
@@ -192,15 +148,7 @@ final class BackfillBenchmark {
         Workload wide = new Workload(2_000_000, 30_000, 365);
         board.add(
                 "`run`, 30,000 products, 2M baskets",
-                Processes.run(
-                                "./basketrho",
-                                "run",
-                                wide.receipts(),
-                                "--catalog",
-                                wide.file("catalog.csv"),
-                                "--out",
-                                wide.file("out"),
-                                "--overwrite")
+                Processes.run(wide.command("run", "out", wide.receipts(), "--catalog", wide.file("catalog.csv")))
                         .cost());
     }
 }

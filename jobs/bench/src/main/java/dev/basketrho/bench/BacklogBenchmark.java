@@ -36,14 +36,13 @@ final class BacklogBenchmark {
                     IntStream.range(0, baskets.size()).boxed().toList(),
                     number -> number & 1,
                     number -> LiveRig.json("K" + number, timeOf(number), baskets.get(number)));
-            Rounds.middle(
+            Rounds.compare(
+                    board,
+                    "a Kafka backlog of 400,000 JSON baskets",
+                    "from a file",
                     () -> new Times(seconds(broker.address(TOPIC)), seconds(file)),
                     Times::ratio,
-                    (times, spread) -> board.add(
-                            "a Kafka backlog of 400,000 JSON baskets",
-                            Scoreboard.seconds(times.ours()),
-                            "from a file: " + Scoreboard.seconds(times.theirs()),
-                            Scoreboard.figure(times.ratio()) + " of the rate" + spread));
+                    " of the rate");
         }
     }
 

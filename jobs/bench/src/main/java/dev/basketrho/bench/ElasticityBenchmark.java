@@ -23,15 +23,7 @@ final class ElasticityBenchmark {
     }
 
     private static Round round(Workload category) throws IOException, InterruptedException {
-        Processes.Result ours = Processes.run(
-                "./basketrho",
-                "analyze",
-                "--savepoint",
-                category.savepoint(),
-                "--out",
-                category.file("out"),
-                "--steps=elasticities",
-                "--overwrite");
+        Processes.Result ours = category.analyze("--steps=elasticities");
         Processes.Result peer = Processes.run("jobs/bench/tools/peer_lasso.R", category.receipts());
         List<String> demand = Files.readAllLines(category.file("out/demand.csv"));
         double lambda = Double.parseDouble(demand.get(1)

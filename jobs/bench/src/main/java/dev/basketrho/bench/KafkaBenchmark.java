@@ -36,7 +36,7 @@ final class KafkaBenchmark {
             rig.submit("--from-savepoint", savepoint, "--window=" + WINDOW.toSeconds() + "s", "--idle-timeout=5s");
             board.add(
                     backend + ": from submitting to the first window",
-                    Scoreboard.seconds(seconds(submitted, rig.awaitClosed(backlog))));
+                    Scoreboard.seconds(Times.between(submitted, rig.awaitClosed(backlog))));
 
             Instant sending = Instant.now();
             Duration period = WINDOW.multipliedBy(BACKLOG_WINDOWS);
@@ -45,7 +45,7 @@ final class KafkaBenchmark {
             rig.send(baskets.subList(0, 2), backlog.plus(period).plus(WINDOW), Duration.ZERO);
             board.add(
                     backend + ": baskets a second",
-                    Scoreboard.figure(baskets.size() / seconds(sending, rig.awaitClosed(backlog.plus(period)))));
+                    Scoreboard.figure(baskets.size() / Times.between(sending, rig.awaitClosed(backlog.plus(period)))));
 
             DoubleSummaryStatistics delays = delays(rig, baskets);
             board.add(
@@ -74,7 +74,7 @@ final class KafkaBenchmark {
         try (Consumer<byte[], byte[]> lists = rig.followLists()) {
             Instant next = Instant.now();
             Instant lastArrival = next;
-            for (int sent = 0; delays.size() < LIVE_WINDOWS || seconds(lastArrival, Instant.now()) < 3; ) {
+            for (int sent = 0; delays.size() < LIVE_WINDOWS || Times.between(lastArrival, Instant.now()) < 3; ) {
                 if (Instant.now().isAfter(next)) {
                     rig.send(baskets.subList(sent, sent + perSecond), next, Duration.ZERO);
                     sent += perSecond;
@@ -85,7 +85,7 @@ final class KafkaBenchmark {
                     Instant end = Instant.ofEpochMilli(new ByteSource(record.value(), 0).readLong());
                     if (!end.isBefore(first)) {
                         lastArrival = Instant.now();
-                        delays.put(end, seconds(end, lastArrival));
+                        delays.put(end, Times.between(end, lastArrival));
                     }
                 }
             }
@@ -95,10 +95,6 @@ final class KafkaBenchmark {
 
     private static Instant windowStart(Instant time) {
         return Instant.ofEpochSecond(time.getEpochSecond() - time.getEpochSecond() % WINDOW.toSeconds());
-    }
-
-    private static double seconds(Instant from, Instant to) {
-        return (double) Duration.between(from, to).toMillis() / 1000;
     }
 
     private static String sizes(List<Double> bytes) {

@@ -17,7 +17,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.Callable;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,11 +71,11 @@ final class LiveRig implements AutoCloseable {
 
     void send(List<List<String>> baskets, Instant from, Duration period, ToIntFunction<Integer> partition)
             throws Exception {
-        List<Integer> numbers = IntStream.range(0, baskets.size()).boxed().toList();
+
         long first = basketsSent;
         broker.send(
                 TOPIC,
-                numbers,
+                IntStream.range(0, baskets.size()).boxed().toList(),
                 partition,
                 number -> json(
                         "K" + (first + number),
@@ -92,24 +92,20 @@ final class LiveRig implements AutoCloseable {
                 .getBytes(UTF_8);
     }
 
-    /** The end of the last window that has passed through the whole job. */
-    Instant closedThrough() throws Exception {
-        List<Double> ages = metric("last_window_age_seconds");
-        return ages.size() < taskManagers.size() || ages.stream().anyMatch(age -> age.isNaN())
-                ? Instant.EPOCH
-                : Instant.now().minusMillis((long) (1000 * Collections.max(ages)));
+    /** Waits until a window has passed through the whole job, and returns when that was seen. */
+    Instant awaitClosed(Instant windowEnd) throws Exception {
+        return awaitClosed(windowEnd, () -> true);
     }
 
-    /** Returns when that was. */
-    Instant awaitClosed(Instant windowEnd) throws Exception {
-        Instant deadline = Instant.now().plus(Duration.ofMinutes(20));
-        while (closedThrough().isBefore(windowEnd.minusSeconds(5))) {
-            if (Instant.now().isAfter(deadline)) {
-                throw new TimeoutException("The window to " + windowEnd + " never closed. The logs are in " + folder);
-            }
-            Thread.sleep(500);
-        }
-        return Instant.now();
+    /** The same, and takes a measurement at each look. */
+    Instant awaitClosed(Instant windowEnd, Callable<?> measure) throws Exception {
+        Callable<Double> oldest = () -> {
+            measure.call();
+            List<Double> ages = metric(MeteredRun.WINDOW_AGE);
+            // NaN counts as the largest.
+            return ages.size() < taskManagers.size() ? Double.NaN : Collections.max(ages);
+        };
+        return MeteredRun.awaitClosed(windowEnd, oldest, 500, folder);
     }
 
     List<Double> metric(String name) throws Exception {
@@ -125,14 +121,17 @@ final class LiveRig implements AutoCloseable {
         List<Double> heaps = new ArrayList<>();
         for (FlinkCluster.Node node : taskManagers) {
             String objects = Processes.run(
-                            Path.of(System.getProperty("java.home"), "bin", "jcmd"),
-                            node.program().process().pid(),
-                            "GC.class_histogram")
+                            Program.jdkTool("jcmd"), node.program().process().pid(), "GC.class_histogram")
                     .output()
                     .strip();
             heaps.add(Double.valueOf(objects.substring(objects.lastIndexOf(' ') + 1)));
         }
         return heaps;
+    }
+
+    void awaitFreshCheckpoint() throws Exception {
+        int seen = cluster.completedCheckpoints(job);
+        Program.until("a checkpoint", () -> cluster.completedCheckpoints(job) > seen + 1);
     }
 
     JsonNode checkpoints() throws Exception {

@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
 
 /** `stream` in a process of its own, whose metrics say when a window has passed through the whole job. */
 final class MeteredRun implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(20);
+    static final String WINDOW_AGE = "last_window_age_seconds";
 
     private final int port = Program.freePort();
     private final Program program;
@@ -23,38 +24,49 @@ final class MeteredRun implements AutoCloseable {
         started = Instant.now();
         program = Program.start(
                 folder.resolve("log"),
-                Stream.concat(
-                                Stream.of(
-                                        "./basketrho",
-                                        "stream",
-                                        "--out",
-                                        folder.resolve("out"),
-                                        "--metrics-port",
-                                        port),
-                                Arrays.stream(arguments))
-                        .toArray());
+                Map.of(),
+                Program.flat(
+                        "./basketrho",
+                        "stream",
+                        "--out",
+                        folder.resolve("out"),
+                        "--metrics-port",
+                        port,
+                        List.of(arguments)));
     }
 
     /** From the start of the process. */
     double secondsUntilClosed(Instant windowEnd) throws Exception {
-        while (!isClosed(windowEnd)) {
-            if (!program.process().isAlive() || Instant.now().isAfter(started.plus(PATIENCE))) {
-                throw new TimeoutException("The window to " + windowEnd + " never closed. See " + program.log());
-            }
-            Thread.sleep(1_000);
-        }
-        return (double) Duration.between(started, Instant.now()).toMillis() / 1000;
+        return Times.between(started, awaitClosed(windowEnd, this::windowAge, 1_000, program.log()));
     }
 
-    private boolean isClosed(Instant windowEnd) throws InterruptedException {
-        try {
-            double age = Http.metric(port, "last_window_age_seconds").max().orElse(Double.NaN);
-            return age
-                    <= (double) Duration.between(windowEnd.minusSeconds(5), Instant.now())
-                            .toSeconds();
-        } catch (IOException notYetListening) {
-            return false;
+    private double windowAge() throws IOException, InterruptedException {
+        if (!program.process().isAlive()) {
+            throw new IOException("The run has ended. See " + program.log());
         }
+        try {
+            return Http.metric(port, WINDOW_AGE).max().orElse(Double.NaN);
+        } catch (IOException notYetListening) {
+            return Double.NaN;
+        }
+    }
+
+    /**
+     * Waits until a job has closed a window, and returns when that was seen.
+     *
+     * @param windowAge the seconds since the end of the job's last closed window; NaN if there is none
+     */
+    static Instant awaitClosed(Instant windowEnd, Callable<Double> windowAge, long pauseMillis, Path logs)
+            throws Exception {
+        Instant deadline = Instant.now().plus(Duration.ofMinutes(20));
+        // The five seconds allow for the time that the metric takes to arrive.
+        while (!(windowAge.call() <= Times.between(windowEnd.minusSeconds(5), Instant.now()))) {
+            if (Instant.now().isAfter(deadline)) {
+                throw new TimeoutException("The window to " + windowEnd + " never closed. See " + logs);
+            }
+            Thread.sleep(pauseMillis);
+        }
+        return Instant.now();
     }
 
     @Override

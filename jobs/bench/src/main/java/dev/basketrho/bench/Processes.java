@@ -1,11 +1,12 @@
 package dev.basketrho.bench;
 
+import dev.basketrho.system.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** Runs the peers, and the product, as processes of their own. */
 final class Processes {
@@ -32,15 +33,15 @@ final class Processes {
     }
 
     static Result python(String tool, Object... arguments) throws IOException, InterruptedException {
-        return run(Stream.concat(Stream.of(PYTHON, "-B", "jobs/bench/tools/" + tool), Arrays.stream(arguments))
-                .toArray());
+        return run(PYTHON, "-B", "jobs/bench/tools/" + tool, List.of(arguments));
     }
 
+    /** A list in the command stands for its elements. */
     static Result run(Object... command) throws IOException, InterruptedException {
         Path output = Files.createTempFile("bench", ".out");
         long start = System.nanoTime();
         Process process = new ProcessBuilder(
-                        Arrays.stream(command).map(String::valueOf).toList())
+                        Program.flat(command).stream().map(String::valueOf).toList())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .redirectOutput(output.toFile())
                 .start();

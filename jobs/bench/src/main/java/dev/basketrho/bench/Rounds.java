@@ -36,15 +36,31 @@ final class Rounds {
                                 + Scoreboard.figure(ratio.applyAsDouble(rounds.get(COUNT - 1))) + ")");
     }
 
-    /** Adds the row of a comparison in which less is better. */
+    /** Adds a row that says how many times as long as the peer we take. */
     static void asLong(Scoreboard board, String work, String peer, Callable<Times> round) throws Exception {
+        compare(board, work, peer, round, times -> 1 / times.ratio(), " times as long");
+    }
+
+    /** Adds a row that says how many times as fast as the peer we are. */
+    static void asFast(Scoreboard board, String work, String peer, Callable<Times> round) throws Exception {
+        compare(board, work, peer, round, Times::ratio, " times as fast");
+    }
+
+    static void compare(
+            Scoreboard board,
+            String work,
+            String peer,
+            Callable<Times> round,
+            ToDoubleFunction<Times> ratio,
+            String unit)
+            throws Exception {
         middle(
                 round,
-                times -> 1 / times.ratio(),
+                ratio,
                 (times, spread) -> board.add(
                         work,
                         Scoreboard.seconds(times.ours()),
                         peer + ": " + Scoreboard.seconds(times.theirs()),
-                        Scoreboard.longer(times.ours(), times.theirs()) + spread));
+                        Scoreboard.figure(ratio.applyAsDouble(times)) + unit + spread));
     }
 }

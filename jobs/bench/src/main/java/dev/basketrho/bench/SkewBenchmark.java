@@ -2,9 +2,10 @@ package dev.basketrho.bench;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
 /** The state that a backfill holds when all of one partition's sales lie after all of the other's. */
@@ -35,21 +36,12 @@ final class SkewBenchmark {
             rig.send(baskets, START, lead, number -> 0);
             rig.send(baskets, START.plus(lead), lead, number -> 1);
             rig.submit("--window=1d", "--idle-timeout=5s");
-            double mostWaiting = 0;
-            Instant deadline = Instant.now().plus(Duration.ofMinutes(20));
-            while (rig.closedThrough().isBefore(START.plus(lead).plus(lead).minusSeconds(5))) {
-                if (Instant.now().isAfter(deadline)) {
-                    throw new TimeoutException("The backfill never ended.");
-                }
-                mostWaiting = Math.max(
-                        mostWaiting,
-                        rig.metric("books_input_waiting").stream()
-                                .mapToDouble(lines -> lines)
-                                .sum());
-                Thread.sleep(500);
-            }
+            List<Double> waiting = new ArrayList<>();
+            rig.awaitClosed(
+                    START.plus(lead).plus(lead),
+                    () -> waiting.add(rig.metric("books_input_waiting").stream().reduce(0.0, Double::sum)));
             String work = "a partition " + Scoreboard.figure(count * LINES_IN_BASKET) + " lines ahead: ";
-            board.add(work + "the most lines waiting", Scoreboard.figure(mostWaiting));
+            board.add(work + "the most lines waiting", Scoreboard.figure(Collections.max(waiting)));
             board.add(
                     work + "the largest checkpoint",
                     Scoreboard.bytes(

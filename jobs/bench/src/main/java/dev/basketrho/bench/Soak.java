@@ -1,6 +1,5 @@
 package dev.basketrho.bench;
 
-import dev.basketrho.system.Program;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -25,19 +24,13 @@ final class Soak {
                         from,
                         Duration.ofDays(STEP_DAYS));
                 rig.awaitClosed(from.plus(Duration.ofDays(STEP_DAYS)));
-                int seen = rig.checkpoints().at("/counts/completed").asInt();
-                Program.until(
-                        "a checkpoint",
-                        () -> rig.checkpoints().at("/counts/completed").asInt() > seen + 1);
+                rig.awaitFreshCheckpoint();
+                double checkpoint =
+                        rig.checkpoints().at("/latest/completed/state_size").asDouble();
+                double heaps = rig.liveHeaps().stream().reduce(0.0, Double::sum);
                 board.add(
                         "soak, day " + (day + STEP_DAYS),
-                        "checkpoint "
-                                + Scoreboard.bytes(rig.checkpoints()
-                                        .at("/latest/completed/state_size")
-                                        .asDouble()) + ", live heaps "
-                                + Scoreboard.bytes(rig.liveHeaps().stream()
-                                        .mapToDouble(bytes -> bytes)
-                                        .sum()));
+                        "checkpoint " + Scoreboard.bytes(checkpoint) + ", live heaps " + Scoreboard.bytes(heaps));
             }
         }
     }

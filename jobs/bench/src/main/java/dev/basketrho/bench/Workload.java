@@ -4,10 +4,9 @@ import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A year of synthetic receipts. Its files are written once. */
 record Workload(int baskets, int products, int days) {
@@ -30,23 +29,23 @@ record Workload(int baskets, int products, int days) {
         return file("receipts.csv");
     }
 
-    /** From the file to the savepoint and the lists. */
-    Processes.Result stream(String... options) throws IOException, InterruptedException {
-        Processes.Result result = Processes.run(Stream.concat(
-                        Stream.of(
-                                "./basketrho",
-                                "stream",
-                                receipts(),
-                                "--window=all",
-                                "--out",
-                                file(options.length == 0 ? "out" : "other"),
-                                "--overwrite"),
-                        Arrays.stream(options))
-                .toArray());
-        if (options.length == 0) {
-            STREAMED.add(this);
-        }
-        return result;
+    /** Runs `stream` at its default settings, from the file to the lists and the {@link #savepoint}. */
+    Processes.Result stream() throws IOException, InterruptedException {
+        STREAMED.add(this);
+        return Processes.run(streamCommand("out"));
+    }
+
+    List<Object> streamCommand(String folder, Object... options) throws IOException, InterruptedException {
+        return command("stream", folder, receipts(), "--window=all", List.of(options));
+    }
+
+    Processes.Result analyze(Object... options) throws IOException, InterruptedException {
+        return Processes.run(command("analyze", "out", "--savepoint", savepoint(), List.of(options)));
+    }
+
+    /** One of basketrho's commands, with its output in a folder of this workload. */
+    List<Object> command(String name, String folder, Object... arguments) {
+        return List.of("./basketrho", name, "--out", file(folder), "--overwrite", List.of(arguments));
     }
 
     /** Made by this process, and so by this build. */

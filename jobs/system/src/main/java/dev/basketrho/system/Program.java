@@ -52,7 +52,8 @@ public record Program(Process process, Path log) implements AutoCloseable {
         return Path.of(System.getProperty("java.home"), "bin", name);
     }
 
-    static List<Object> flat(Object... arguments) {
+    /** The arguments, with each list among them replaced by its elements. */
+    public static List<Object> flat(Object... arguments) {
         List<Object> command = new ArrayList<>();
         for (Object argument : arguments) {
             addFlat(argument, command);
