@@ -1,12 +1,18 @@
 package dev.basketrho.stream;
 
 import dev.basketrho.stream.state.StateLayout;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import org.apache.flink.api.common.state.State;
+import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.state.AbstractKeyedStateBackend;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -22,6 +28,7 @@ import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
 import org.apache.flink.streaming.util.TwoInputStreamOperatorTestHarness;
 import org.apache.flink.util.IOUtils;
 import org.apache.flink.util.InstantiationUtil;
+import org.apache.flink.util.OutputTag;
 
 /** The last operator of a stream, as the job defines it, in Flink's test harness. It is one task with all the key groups. */
 @SuppressWarnings("unchecked") // A transformation does not tell the types of its inputs.
@@ -93,11 +100,29 @@ public final class OperatorRig<O> implements AutoCloseable {
 
     /** All before this time has come. */
     public void completeBefore(long time) throws Exception {
-        Watermark mark = new Watermark(time - 1);
+        advanceTo(new Watermark(time - 1));
+    }
+
+    /** Sends the watermark that follows the last record of a bounded input. */
+    public void endInput() throws Exception {
+        advanceTo(Watermark.MAX_WATERMARK);
+    }
+
+    private void advanceTo(Watermark mark) throws Exception {
         if (harness instanceof TwoInputStreamOperatorTestHarness<?, ?, O> two) {
             two.processBothWatermarks(mark);
         } else {
             ((OneInputStreamOperatorTestHarness<?, O>) harness).processWatermark(mark);
+        }
+    }
+
+    /** All before this time has come on one input, 1 or 2, of an operator with two. */
+    public void completeInputBefore(int input, long time) throws Exception {
+        var two = (TwoInputStreamOperatorTestHarness<?, ?, O>) harness;
+        if (input == 1) {
+            two.processWatermark1(new Watermark(time - 1));
+        } else {
+            two.processWatermark2(new Watermark(time - 1));
         }
     }
 
@@ -122,6 +147,24 @@ public final class OperatorRig<O> implements AutoCloseable {
 
     public List<O> take() {
         return takeRecords().stream().<O>map(StreamRecord::getValue).toList();
+    }
+
+    /** The records of a side output since the last call or restart. */
+    public <X> List<StreamRecord<X>> takeSideOutput(OutputTag<X> tag) {
+        Queue<StreamRecord<X>> queue = harness.getSideOutput(tag);
+        List<StreamRecord<X>> sent = new ArrayList<>();
+        while (queue != null && !queue.isEmpty()) {
+            sent.add(queue.remove());
+        }
+        return sent;
+    }
+
+    /** One keyed state of one key. */
+    public <S extends State> S stateOf(Object key, StateDescriptor<S, ?> state) throws Exception {
+        AbstractStreamOperator<O> operator = (AbstractStreamOperator<O>) harness.getOperator();
+        operator.setCurrentKey(key);
+        return operator.getKeyedStateBackend()
+                .getPartitionedState(VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, state);
     }
 
     /** The entries of all its keyed states, and its timers. */
