@@ -8,7 +8,6 @@ import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Optional;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -17,13 +16,13 @@ import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.jspecify.annotations.Nullable;
 
 /** The caller's job. Its settings are its own, so they are checked, and never changed. */
 final class HostJob {
     private final StreamExecutionEnvironment env;
     private final int firstAdded;
-    private final @Nullable SavepointInfo restored;
+    private SavepointInfo.Input input = SavepointInfo.Input.NONE;
+    private RankerHistory ranker = RankerHistory.NONE;
 
     HostJob(StreamExecutionEnvironment env) {
         this.env = env;
@@ -45,9 +44,7 @@ final class HostJob {
                 "It has an operator with the uid '" + StateLayout.LINES_UID
                         + "' already. Add basketrho once, to the union of the inputs, or rename that operator.");
         firstAdded = env.getTransformations().size();
-        restored = flink.getOptional(StateRecoveryOptions.SAVEPOINT_PATH)
-                .flatMap(HostJob::withCounts)
-                .orElse(null);
+        flink.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).ifPresent(this::continueFrom);
     }
 
     private static void require(boolean holds, String remedy) {
@@ -56,23 +53,26 @@ final class HostJob {
         }
     }
 
-    /** A job that has only now taken basketrho in has a savepoint with no counts. Flink itself refuses a damaged one. */
-    private static Optional<SavepointInfo> withCounts(String savepoint) {
+    private void continueFrom(String savepoint) {
         try {
-            return Optional.of(SavepointInfo.read(Place.of(savepoint)));
+            SavepointInfo restored = SavepointInfo.read(Place.of(savepoint));
+            input = restored.input();
+            ranker = RankerHistory.of(restored);
         } catch (BadInputException notOurs) {
-            return Optional.empty();
+            // A job that has only now taken basketrho in has a savepoint with no counts. Flink itself refuses a damaged
+            // one.
+
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     SavepointInfo.Input input() {
-        return restored == null ? SavepointInfo.Input.NONE : restored.input();
+        return input;
     }
 
     long weighedFrom() {
-        return (restored == null ? RankerHistory.NONE : RankerHistory.restoredBy(env.getConfiguration())).weighedFrom();
+        return ranker.weighedFrom();
     }
 
     /** The state and the routes between the operators rest on this number of key groups, whatever the job's is. */

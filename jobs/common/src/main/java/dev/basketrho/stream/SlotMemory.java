@@ -50,11 +50,12 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         return fraction;
     }
 
-    /** That of the TaskManager on which an operator runs. */
+    /** For callers of release 0.1.0, in which each share had one thread. */
     public static SlotMemory of(AbstractStreamOperator<?> operator, double tileFraction) {
-        return of(operator, new TileSettings(1, tileFraction));
+        return of(operator, new TileSettings(1, 1, tileFraction));
     }
 
+    /** The memory of the TaskManager on which an operator runs. */
     public static SlotMemory of(AbstractStreamOperator<?> operator, TileSettings tiles) {
         int tasks = operator.getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
         int slots = operator.getContainingTask()

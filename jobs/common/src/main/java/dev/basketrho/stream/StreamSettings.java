@@ -42,6 +42,9 @@ public record StreamSettings(
 
     public static final int MOST_LISTED = 1_000;
 
+    /** The number of key groups, and so the most tasks or threads of a job. Savepoints rest on it, so it can never change. */
+    public static final int KEY_GROUPS = 120;
+
     public static final StreamSettings DEFAULTS = builder().build();
 
     public static StreamSettings of(Manifest manifest) {
@@ -121,7 +124,10 @@ public record StreamSettings(
 
     /** Refuses to continue counts that were made under other rules. The remaining settings are free to change. */
     public void requireCompatibleWith(Manifest stored, String savepoint) {
-        StreamSettings before = of(stored);
+        requireCompatibleWith(of(stored), savepoint);
+    }
+
+    public void requireCompatibleWith(StreamSettings before, String savepoint) {
         List<String> conflicts = new ArrayList<>();
         if (!basketGap.equals(before.basketGap)) {
             conflicts.add(conflict("--basket-gap", Durations.format(before.basketGap), Durations.format(basketGap)));

@@ -6,9 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.rho.TileLayout;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.junit.jupiter.api.Test;
 
 class SlotMemoryTest {
+    @Test
+    void theSharesFollowTheParallelismThatTheJobWasGiven() {
+        StreamExecutionEnvironment env =
+                new StreamExecutionEnvironment(new Configuration().set(TileSettings.THREADS, 2)).setParallelism(5);
+
+        assertThat(TileSettings.of(env.getConfiguration()).layout().shares()).isEqualTo(3);
+    }
+
     @Test
     void manySlotsHaveRoomForTilesWhoseTreeFitsNone() {
         SlotMemory memory = new SlotMemory(2L << 30, 1, new TileLayout(60), 0.45);
@@ -27,10 +37,10 @@ class SlotMemoryTest {
     void oneShareForBothCoresMakesRoomForThirtyThousandProducts() {
         long heap = 16L << 30;
 
-        assertThat(new SlotMemory(heap, 2, new TileSettings(1, 0.45).layout(2), 0.45).mostProducts())
+        assertThat(new SlotMemory(heap, 2, new TileSettings(8, 1, 0.45).layout(2), 0.45).mostProducts())
                 .isBetween(24_000, 25_400);
         // G takes 4 m^2 bytes, and N as much again for each share.
-        assertThat(new SlotMemory(heap, 2, new TileSettings(2, 0.45).layout(2), 0.45).mostProducts())
+        assertThat(new SlotMemory(heap, 2, new TileSettings(8, 2, 0.45).layout(2), 0.45).mostProducts())
                 .isBetween(30_000, 31_100);
     }
 }

@@ -15,16 +15,11 @@ public record Progress(
     /** The accumulator in which the tiles say why they have stopped, once the assortment has outgrown their memory. */
     public static final String OUTGROWN = "outgrown";
 
-    /** Each running total is an accumulator too, under the name of its state. */
-    private static final String LINES_READ = "lines-read";
-
-    private static final String LINES_UNUSABLE = "lines-unusable";
-
     public static Progress of(Map<String, Object> accumulators) {
-        long lines = (Long) accumulators.getOrDefault(LINES_READ, 0L);
+        long lines = (Long) accumulators.getOrDefault(Metrics.LINES_READ, 0L);
         long closed = (Long) accumulators.getOrDefault(CLOSED_THROUGH, Long.MIN_VALUE);
         boolean finished = closed == Long.MAX_VALUE;
-        long rejected = (Long) accumulators.getOrDefault(LINES_UNUSABLE, 0L);
+        long rejected = (Long) accumulators.getOrDefault(Metrics.LINES_UNUSABLE, 0L);
         return new Progress(
                 lines,
                 rejected,

@@ -1,7 +1,6 @@
 package dev.basketrho.batch.flink;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.TileSettings;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ public final class MemoryProbe extends AbstractStreamOperator<long[]>
     /** That of the TaskManager with the least heap for each slot. */
     public static SlotMemory least(StreamExecutionEnvironment env) throws Exception {
         TileSettings tiles = TileSettings.of(env.getConfiguration());
-        TileLayout layout = tiles.layout(env.getParallelism());
+
         List<SlotMemory> found = new ArrayList<>();
         Collect.each(
                 env.fromSequence(1, env.getParallelism())
@@ -40,7 +39,7 @@ public final class MemoryProbe extends AbstractStreamOperator<long[]>
                                 new MemoryProbe(tiles)),
                 "basketrho memory",
                 heapAndSlots -> found.add(
-                        new SlotMemory(heapAndSlots[0], (int) heapAndSlots[1], layout, tiles.heapFraction())));
+                        new SlotMemory(heapAndSlots[0], (int) heapAndSlots[1], tiles.layout(), tiles.heapFraction())));
         return Collections.min(found, Comparator.comparingLong(memory -> memory.heapBytes() / memory.slots()));
     }
 

@@ -5,14 +5,14 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.rho.RhoView;
-import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ShareRouter;
-import dev.basketrho.stream.task.TaskShares;
+import dev.basketrho.stream.rho.TaskShares;
 import dev.basketrho.stream.wire.Addressed;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -27,8 +27,7 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
 
     private final ProductChanges totals;
     private final Set<String> inScope;
-    private TileLayout layout = new TileLayout(1);
-    private int threads;
+    private TileSettings tiles = TileSettings.of(new Configuration());
     private transient TaskShares shares;
 
     TileLoader(ProductChanges totals, List<ProductFacts> inScope) {
@@ -39,10 +38,8 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     abstract void read(RhoView view);
 
     final SingleOutputStreamOperator<Finding> readFrom(DataStream<CountChanges> counts, String name) {
-        TileSettings tiles = TileSettings.of(counts.getExecutionEnvironment().getConfiguration());
-        threads = tiles.threads();
-        layout = tiles.layout(counts.getExecutionEnvironment().getParallelism());
-        return ShareRouter.route(counts, layout, name + "-route").transform(name, Finding.TYPE, this);
+        tiles = TileSettings.of(counts.getExecutionEnvironment().getConfiguration());
+        return ShareRouter.route(counts, tiles.layout(), name + "-route").transform(name, Finding.TYPE, this);
     }
 
     final void emit(Finding finding) {
@@ -52,7 +49,7 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     @Override
     public void open() {
 
-        shares = new TaskShares(getRuntimeContext().getTaskInfo(), layout, new Eligibility(0, 0), threads);
+        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, new Eligibility(0, 0));
         shares.forEach((number, share) -> share.add(totals));
     }
 

@@ -2,9 +2,11 @@ package dev.basketrho.stream.backend;
 
 import dev.basketrho.core.count.PackedPairs;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.stream.state.StateLayout;
 import java.util.List;
 import java.util.Spliterators;
 import java.util.concurrent.RunnableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.state.State;
@@ -59,12 +61,8 @@ final class PairBackend extends AbstractKeyedStateBackend<ProductPair> {
         if (key != located) {
             located = key;
             table = store.tableOf(getCurrentKeyGroupIndex());
-            if (key == store.given) {
-                entry = store.givenEntry;
-            } else {
-                code = store.codeOf(key.a(), key.b());
-                entry = table.find(code);
-            }
+            code = store.codeOf(key.a(), key.b());
+            entry = table.find(code);
         }
     }
 
@@ -87,7 +85,6 @@ final class PairBackend extends AbstractKeyedStateBackend<ProductPair> {
             locate();
             if (entry == PackedPairs.NO_ENTRY) {
                 entry = table.add(code);
-                store.given = null;
             }
             table.set(entry, column, value == null ? PackedPairs.ABSENT : value);
         }
@@ -135,7 +132,7 @@ final class PairBackend extends AbstractKeyedStateBackend<ProductPair> {
     public <N, V, E, S extends State, I extends S> I createOrUpdateInternalState(
             TypeSerializer<N> namespaces, StateDescriptor<S, V> state, StateSnapshotTransformFactory<E> transform)
             throws Exception {
-        int column = PairStore.STATES.indexOf(state.getName());
+        int column = StateLayout.PAIR_STATES.indexOf(state.getName());
         hasOtherState |= column < 0;
         return column < 0 ? rest.createOrUpdateInternalState(namespaces, state, transform) : (I) new Column(column);
     }
@@ -155,10 +152,44 @@ final class PairBackend extends AbstractKeyedStateBackend<ProductPair> {
     @Override
     public <N> Stream<ProductPair> getKeys(List<String> states, N namespace) {
         int[] columns = states.stream()
-                .mapToInt(PairStore.STATES::indexOf)
+                .mapToInt(StateLayout.PAIR_STATES::indexOf)
                 .filter(column -> column >= 0)
                 .toArray();
-        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(store.pairsIn(columns), 0), false);
+        return StreamSupport.stream(new KeyWalk(columns), false);
+    }
+
+    /**
+     * Gives the pairs that have a value in any of some columns, each already located, since the caller reads its state next. No
+     * pair may be added during the walk.
+     */
+    private final class KeyWalk extends Spliterators.AbstractSpliterator<ProductPair> {
+        private final int[] columns;
+        private int group = store.groups.getStartKeyGroup();
+        private int next;
+
+        KeyWalk(int[] columns) {
+            super(Long.MAX_VALUE, 0);
+            this.columns = columns;
+        }
+
+        @Override
+        public boolean tryAdvance(Consumer<? super ProductPair> action) {
+            for (; group <= store.groups.getEndKeyGroup(); group++, next = 0) {
+                for (PackedPairs pairs = store.tableOf(group); next < pairs.size(); next++) {
+                    for (int column : columns) {
+                        if (pairs.get(next, column) != PackedPairs.ABSENT) {
+                            table = pairs;
+                            entry = next++;
+                            located = new ProductPair(
+                                    store.products.idOf(pairs.first(entry)), store.products.idOf(pairs.second(entry)));
+                            action.accept(located);
+                            return true;
+                        }
+                    }
+                }
+            }
+            return false;
+        }
     }
 
     @Override
@@ -169,7 +200,7 @@ final class PairBackend extends AbstractKeyedStateBackend<ProductPair> {
 
     @Override
     public int numKeyValueStateEntries() {
-        return (int) PairStore.STATES.stream()
+        return (int) StateLayout.PAIR_STATES.stream()
                 .flatMap(state -> getKeys(state, VoidNamespace.INSTANCE))
                 .count();
     }
@@ -177,7 +208,7 @@ final class PairBackend extends AbstractKeyedStateBackend<ProductPair> {
     @Override
     public SavepointResources<ProductPair> savepoint() {
         if (hasOtherState) {
-            throw new IllegalStateException("Only " + PairStore.STATES + " can be stored under a product pair.");
+            throw new IllegalStateException("Only " + StateLayout.PAIR_STATES + " can be stored under a product pair.");
         }
         return new SavepointResources<>(
                 new PairSnapshot(store, keyGroupCompressionDecorator), SnapshotExecutionType.ASYNCHRONOUS);

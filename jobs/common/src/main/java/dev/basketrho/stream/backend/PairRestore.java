@@ -4,6 +4,7 @@ import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.core.count.PackedPairs;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.flink.runtime.state.StateBackend.KeyedStateBackendParameters;
@@ -52,11 +53,12 @@ final class PairRestore {
     }
 
     private static int columnOf(StateMetaInfoSnapshot state) {
-        if (!PairStore.STATES.contains(state.getName())) {
+        int column = StateLayout.PAIR_STATES.indexOf(state.getName());
+        if (column < 0) {
             throw new IllegalStateException(
                     "The pair counts come with a state that this release does not know: " + state.getName());
         }
-        return PairStore.STATES.indexOf(state.getName());
+        return column;
     }
 
     private void read(KeyGroup group, int[] columns) throws IOException, StateMigrationException {

@@ -4,6 +4,7 @@ import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.count.PackedPairs;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.stream.state.ProductPairSerializer;
+import dev.basketrho.stream.state.StateLayout;
 import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -47,7 +48,7 @@ final class PairSnapshot implements FullSnapshotResources<ProductPair> {
 
     @Override
     public List<StateMetaInfoSnapshot> getMetaInfoSnapshots() {
-        return PairStore.STATES.stream()
+        return StateLayout.PAIR_STATES.stream()
                 .map(name -> new RegisteredKeyValueStateBackendMetaInfo<>(
                                 StateDescriptor.Type.VALUE,
                                 name,

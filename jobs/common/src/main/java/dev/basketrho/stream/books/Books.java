@@ -6,6 +6,7 @@ import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import java.util.function.UnaryOperator;
 @Internal
 public record Books(SortedMap<String, Account> accounts) {
     /** Those of a savepoint. They begin with the first run of format 2. */
-    public static Books in(SavepointInfo savepoint) throws Exception {
+    public static Books in(SavepointInfo savepoint) throws IOException {
         StoredOperators operators = StoredOperators.of(savepoint);
         Books books = new Books(new TreeMap<>());
         for (String uid : List.of(StateLayout.LINES_UID, StateLayout.BASKETS_UID)) {

@@ -4,7 +4,6 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.rho.TileLayout;
-import dev.basketrho.stream.task.TaskShares;
 import dev.basketrho.stream.wire.Addressed;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.TaskInfo;
@@ -23,22 +22,18 @@ public final class ShareRouter implements FlatMapFunction<CountChanges, Addresse
         this.layout = layout;
     }
 
-    /** Share s goes to subtask s modulo the parallelism, so any parallelism works. */
     public static DataStream<Addressed> route(DataStream<CountChanges> changes, TileLayout layout, String uid) {
-        return changes.flatMap(new ShareRouter(layout), Addressed.TYPE)
-                .name(uid)
-                .uid(uid)
-                .partitionCustom((Integer share, int subtasks) -> share % subtasks, Addressed::address);
+        return Addressed.route(changes, new ShareRouter(layout), uid);
     }
 
     /** The shares that the routing gives this subtask. */
     public static IntStream sharesOf(TaskInfo task, TileLayout layout) {
-        return TaskShares.numbersOf(task, layout);
+        return IntStream.range(0, layout.shares()).filter(share -> Addressed.isRoutedTo(task, share));
     }
 
     @Override
     public void flatMap(CountChanges changes, Collector<Addressed> out) {
-        // Taken off here once, and not again for each share.
+        // Rho does not use the small-basket weights, so they need not travel.
         CountChanges counts = changes instanceof PairChanges pairs ? pairs.withoutBonuses() : changes;
         for (int share = 0; share < layout.shares(); share++) {
             out.collect(new Addressed(share, layout.neededBy(share, counts)));

@@ -26,9 +26,7 @@ public final class DaySalesSerializer extends ImmutableSerializer<DaySales> {
     }
 
     public static void write(DaySales sales, ByteSink out) {
-        out.writeLong(sales.quantityMicros());
-        out.writeLong(sales.revenueHigh());
-        out.writeLong(sales.revenueLow());
+        Bytes.writeSales(sales, out);
     }
 
     @Override

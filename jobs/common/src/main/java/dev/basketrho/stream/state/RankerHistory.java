@@ -3,6 +3,7 @@ package dev.basketrho.stream.state;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.place.Place;
+import java.io.IOException;
 import java.util.Optional;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -28,7 +29,7 @@ public record RankerHistory(long weighedFrom, boolean hadCatalog) {
     }
 
     /** Format 1 has no bonuses, so they begin after the last window that it has counted a basket in. */
-    public static RankerHistory of(SavepointInfo savepoint) throws Exception {
+    public static RankerHistory of(SavepointInfo savepoint) throws IOException {
         long countedThrough = savepoint.input().resumesAt();
         return StoredOperators.of(savepoint).list(StateLayout.RANKER_UID, StateLayout.rankerMemory(), true).stream()
                 .map(memory -> new RankerHistory(memory.getWeighedFromMs(), memory.getHasCatalog()))

@@ -27,10 +27,12 @@ import org.apache.flink.runtime.state.KeyGroupsStateHandle;
 import org.apache.flink.runtime.state.KeyedStateHandle;
 import org.apache.flink.runtime.state.filesystem.FileStateHandle;
 import org.apache.flink.state.api.runtime.SavepointLoader;
+import org.jspecify.annotations.Nullable;
 
 /** What a savepoint says of itself. Reading it takes no job, so a wrong one is refused before any work starts.
  *
  * @param nativeRocksDb whether it is in RocksDB's own format, which no other backend reads
+ * @param operators its metadata, kept so that it is loaded only once; null if this was not made by {@link #read}
  */
 @Api
 public record SavepointInfo(
@@ -41,11 +43,25 @@ public record SavepointInfo(
         Map<Total, Long> totals,
         @Internal Input input,
         Optional<HorizonPeriod> period,
-        List<Alert> alerts) {
+        List<Alert> alerts,
+        @Internal @Nullable StoredOperators operators) {
     public static final String METADATA_FILE = "_metadata";
 
     @Internal
     public SavepointInfo {}
+
+    @Internal
+    public SavepointInfo(
+            Place path,
+            long checkpointId,
+            boolean nativeRocksDb,
+            Manifest manifest,
+            Map<Total, Long> totals,
+            Input input,
+            Optional<HorizonPeriod> period,
+            List<Alert> alerts) {
+        this(path, checkpointId, nativeRocksDb, manifest, totals, input, period, alerts, null);
+    }
 
     /**
      * Where the input stood.
@@ -60,7 +76,7 @@ public record SavepointInfo(
         public static final Input NONE = new Input(ReadingHistory.NONE, false, false, Long.MIN_VALUE, Long.MIN_VALUE);
 
         private static Input of(Manifest manifest, StoredOperators operators, List<WindowClock> clocks)
-                throws Exception {
+                throws IOException {
             ReadingHistory history = ReadingHistory.of(manifest);
             Optional<ChunkQueue> queue = operators.chunkQueue();
             return new Input(
@@ -110,7 +126,8 @@ public record SavepointInfo(
                     totals,
                     Input.of(manifest, operators, clocks),
                     HorizonPeriod.of(manifest, clocks),
-                    operators.list(StateLayout.ALERTS_UID, StateLayout.alertHistory(), false));
+                    operators.list(StateLayout.ALERTS_UID, StateLayout.alertHistory(), false),
+                    operators);
         } catch (BadInputException | StoreException e) {
             throw e;
         } catch (Exception e) {

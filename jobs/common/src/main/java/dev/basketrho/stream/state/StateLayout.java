@@ -25,6 +25,7 @@ import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Neighbours;
+import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.wire.ExplicitType;
 import java.util.List;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -43,7 +44,7 @@ public final class StateLayout {
     public static final int FORMAT_VERSION = 2;
 
     /** The maximum parallelism. It divides evenly among 1 to 6, 8, 10, 12, 15, 20, 24, 30, 40 and 60 slots. */
-    public static final int KEY_GROUPS = 120;
+    public static final int KEY_GROUPS = StreamSettings.KEY_GROUPS;
 
     public static final String SOURCE_UID = "receipt-files";
     public static final String KAFKA_SOURCE_UID = "receipt-topics";

@@ -8,15 +8,19 @@ import dev.basketrho.stream.wire.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.core.fs.CloseableRegistry;
 import org.apache.flink.runtime.checkpoint.OperatorState;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
 import org.apache.flink.runtime.jobgraph.OperatorID;
 import org.apache.flink.runtime.state.DefaultOperatorStateBackendBuilder;
@@ -43,7 +47,8 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
     public record SourceState(int version, byte[] bytes) {}
 
     public static StoredOperators of(SavepointInfo savepoint) throws IOException {
-        return of(SavepointLoader.loadSavepointMetadata(savepoint.pointer()));
+        StoredOperators loaded = savepoint.operators();
+        return loaded != null ? loaded : of(SavepointLoader.loadSavepointMetadata(savepoint.pointer()));
     }
 
     static StoredOperators of(CheckpointMetadata metadata) {
@@ -56,31 +61,31 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
     }
 
     List<KeyedStateHandle> keyedHandles() {
-        return byId.values().stream()
-                .flatMap(operator -> operator.getStates().stream())
-                .flatMap(subtask -> subtask.getManagedKeyedState().stream())
-                .toList();
+        return handles(byId.values().stream(), OperatorSubtaskState::getManagedKeyedState);
     }
 
     /** True only if that is certain: a canonical savepoint gives an empty key group the offset 0. */
     public boolean hasNoKeys(String uid) {
-        return find(uid).stream()
-                .flatMap(operator -> operator.getStates().stream())
-                .flatMap(subtask -> subtask.getManagedKeyedState().stream())
+        return handles(find(uid).stream(), OperatorSubtaskState::getManagedKeyedState).stream()
                 .allMatch(handle -> handle instanceof KeyGroupsSavepointStateHandle groups
                         && StreamSupport.stream(groups.getGroupRangeOffsets().spliterator(), false)
                                 .allMatch(group -> group.f1 == 0));
     }
 
     private List<OperatorStateHandle> handles(String uid) {
-        return find(uid).stream()
+        return handles(find(uid).stream(), OperatorSubtaskState::getManagedOperatorState);
+    }
+
+    private static <H> List<H> handles(
+            Stream<OperatorState> operators, Function<OperatorSubtaskState, Collection<H>> kind) {
+        return operators
                 .flatMap(operator -> operator.getStates().stream())
-                .flatMap(subtask -> subtask.getManagedOperatorState().stream())
+                .flatMap(subtask -> kind.apply(subtask).stream())
                 .toList();
     }
 
     /** The elements of a list state, from all the operator's subtasks. */
-    public <T> List<T> list(String uid, ListStateDescriptor<T> descriptor, boolean union) throws Exception {
+    public <T> List<T> list(String uid, ListStateDescriptor<T> descriptor, boolean union) throws IOException {
         try (CloseableRegistry streams = new CloseableRegistry();
                 OperatorStateBackend backend = new DefaultOperatorStateBackendBuilder(
                                 StoredOperators.class.getClassLoader(),
@@ -94,6 +99,10 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
                     .get()
                     .forEach(elements::add);
             return elements;
+        } catch (IOException | RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new IOException("The state '" + descriptor.getName() + "' of '" + uid + "' cannot be read.", e);
         }
     }
 

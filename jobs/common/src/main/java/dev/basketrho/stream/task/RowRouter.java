@@ -14,12 +14,8 @@ import org.apache.flink.util.Collector;
 /** Deals the products' rows out to holders, and sends each holder the pairs of its rows and the totals of all products. */
 @Internal
 public record RowRouter(int holders) implements FlatMapFunction<CountChanges, Addressed> {
-    /** Holder s goes to subtask s modulo the parallelism, so any parallelism works. */
     public DataStream<Addressed> route(DataStream<CountChanges> changes, String uid) {
-        return changes.flatMap(this, Addressed.TYPE)
-                .name(uid)
-                .uid(uid)
-                .partitionCustom((Integer holder, int subtasks) -> holder % subtasks, Addressed::address);
+        return Addressed.route(changes, this, uid);
     }
 
     @Override
@@ -35,7 +31,7 @@ public record RowRouter(int holders) implements FlatMapFunction<CountChanges, Ad
     }
 
     public Predicate<String> rowsOf(TaskInfo task) {
-        return id -> holderOf(id) % task.getNumberOfParallelSubtasks() == task.getIndexOfThisSubtask();
+        return id -> Addressed.isRoutedTo(task, holderOf(id));
     }
 
     private int holderOf(String id) {

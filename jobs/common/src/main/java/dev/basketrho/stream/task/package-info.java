@@ -1,4 +1,4 @@
-/** What one task of either job holds of the tiles and of the ranker's work. */
+/** How either job divides the ranker's work among its tasks. */
 @NullMarked
 package dev.basketrho.stream.task;
 

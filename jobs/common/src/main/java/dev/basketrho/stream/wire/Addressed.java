@@ -9,9 +9,12 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
 import java.util.Arrays;
+import org.apache.flink.api.common.TaskInfo;
+import org.apache.flink.api.common.functions.FlatMapFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
 
-/** A batch of changes for one key group, or for one share of the tiles. */
+/** A batch of changes for one partition: a key group, a share of the tiles, or a part of the ranker's rows. */
 @Internal
 public record Addressed(int address, CountChanges changes) {
     public static final TypeInformation<Addressed> TYPE = WireType.inBlocks(
@@ -24,6 +27,23 @@ public record Addressed(int address, CountChanges changes) {
 
     public static final TypeInformation<CountChanges> CHANGES_TYPE =
             WireType.inBlocks(CountChanges.class, Addressed::writeChanges, Addressed::readChanges);
+
+    /**
+     * Splits each batch among partitions with the router, and sends partition p to subtask p modulo the parallelism, so that any
+     * parallelism works.
+     */
+    public static DataStream<Addressed> route(
+            DataStream<CountChanges> changes, FlatMapFunction<CountChanges, Addressed> router, String uid) {
+        return changes.flatMap(router, TYPE)
+                .name(uid)
+                .uid(uid)
+                .partitionCustom((Integer partition, int subtasks) -> partition % subtasks, Addressed::address);
+    }
+
+    /** Whether {@link #route} sends a partition to this subtask. */
+    public static boolean isRoutedTo(TaskInfo task, int partition) {
+        return partition % task.getNumberOfParallelSubtasks() == task.getIndexOfThisSubtask();
+    }
 
     private static void writeChanges(CountChanges changes, ByteSink out) {
         if (changes instanceof PairChanges pairs) {

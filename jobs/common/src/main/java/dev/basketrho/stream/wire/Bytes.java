@@ -6,6 +6,7 @@ import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
+import dev.basketrho.core.count.DaySales;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -102,6 +103,13 @@ public final class Bytes {
         Scratch scratch = SCRATCH.get();
         int length = readInt(in);
         return scratch.ids.decode(scratch.fill(in, length), 0, length);
+    }
+
+    /** Writes the quantity, and then the high and low halves of the revenue. */
+    public static void writeSales(DaySales sales, ByteSink out) {
+        out.writeLong(sales.quantityMicros());
+        out.writeLong(sales.revenueHigh());
+        out.writeLong(sales.revenueLow());
     }
 
     /** For the wire only: Java serialization is no format for state. */

@@ -15,9 +15,7 @@ public record ProductDays(int group, int day, List<Sale> sales) {
                 out.writeLong(batch.day);
                 Bytes.writeList(batch.sales, out, (sale, to) -> {
                     to.writeText(sale.product);
-                    to.writeLong(sale.sales.quantityMicros());
-                    to.writeLong(sale.sales.revenueHigh());
-                    to.writeLong(sale.sales.revenueLow());
+                    Bytes.writeSales(sale.sales, to);
                 });
             },
             (in, ids) -> new ProductDays(

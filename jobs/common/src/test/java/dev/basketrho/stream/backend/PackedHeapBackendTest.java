@@ -90,7 +90,7 @@ class PackedHeapBackendTest {
         var whole = open(PACKED, ALL, parts);
         assertThat(PackedHeapBackend.packs(whole)).isTrue();
         assertThat(content(whole)).isEqualTo(expected);
-        assertThat(whole.getKeys(PairStore.STATES, VoidNamespace.INSTANCE))
+        assertThat(whole.getKeys(StateLayout.PAIR_STATES, VoidNamespace.INSTANCE))
                 .doesNotHaveDuplicates()
                 .hasSize((int)
                         expected.keySet().stream().map(Cell::pair).distinct().count());

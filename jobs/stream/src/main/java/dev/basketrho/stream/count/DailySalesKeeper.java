@@ -12,8 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.MapState;
@@ -86,9 +84,7 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
         int first = (int) LocalDate.ofInstant(Instant.ofEpochMilli(now).minus(retention), zone)
                 .toEpochDay();
         if (first > firstKeptDay) {
-            List<String> products = new ArrayList<>();
-            Keys.<String>forEach(this, StateLayout.dailySales(), products::add);
-            for (String product : products) {
+            for (String product : Keys.<String>of(this, StateLayout.dailySales())) {
                 setCurrentKey(product);
                 dropBefore(first);
             }

@@ -10,8 +10,6 @@ import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.ProductName;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.ValueState;
@@ -146,9 +144,7 @@ public final class LabelOperator extends AbstractUdfStreamOperator<ProductName, 
             return;
         }
         replayed = true;
-        List<String> products = new ArrayList<>();
-        Keys.<String>forEach(this, StateLayout.labels(), products::add);
-        for (String product : products) {
+        for (String product : Keys.<String>of(this, StateLayout.labels())) {
             setCurrentKey(product);
             ProductLabels known = requireNonNull(userFunction.known());
             output.collect(new StreamRecord<>(LabelKeeper.nameIn(known)));

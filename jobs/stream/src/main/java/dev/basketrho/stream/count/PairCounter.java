@@ -8,6 +8,7 @@ import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
@@ -32,7 +33,7 @@ public final class PairCounter extends CountingOperator {
     /** The memory of a bonus in Flink's own heap backend, against that of a count, whose key it shares. */
     private static final double BONUS_TO_COUNT = 0.6;
 
-    private final double tileFraction;
+    private final TileSettings tiles;
     private transient boolean isOnHeap;
     private transient long mostPairs;
     private transient double bonusToCount;
@@ -41,20 +42,15 @@ public final class PairCounter extends CountingOperator {
     private transient RunningTotal pairs;
     private transient long bonuses;
 
-    private PairCounter(Windows windows, double tileFraction) {
+    private PairCounter(Windows windows, TileSettings tiles) {
         super(windows);
-        this.tileFraction = tileFraction;
+        this.tiles = tiles;
     }
 
     public static DataStream<CountChanges> count(DataStream<Addressed> batches, Windows windows) {
+        TileSettings tiles = TileSettings.of(batches.getExecutionEnvironment().getConfiguration());
         return batches.keyBy(batch -> Keys.pairAnchor(batch.address()), StateLayout.PAIR_KEY)
-                .transform(
-                        StateLayout.PAIRS_UID,
-                        Addressed.CHANGES_TYPE,
-                        new PairCounter(
-                                windows,
-                                SlotMemory.tileFraction(
-                                        batches.getExecutionEnvironment().getConfiguration())))
+                .transform(StateLayout.PAIRS_UID, Addressed.CHANGES_TYPE, new PairCounter(windows, tiles))
                 .uid(StateLayout.PAIRS_UID);
     }
 
@@ -67,7 +63,7 @@ public final class PairCounter extends CountingOperator {
         boolean isPacked = PackedHeapBackend.packs(getKeyedStateBackend());
         bonusToCount = isPacked ? 0 : BONUS_TO_COUNT;
         isOnHeap = isPacked || getKeyedStateBackend() instanceof HeapKeyedStateBackend<?>;
-        mostPairs = isOnHeap ? SlotMemory.of(this, tileFraction).mostPairs() : Long.MAX_VALUE;
+        mostPairs = isOnHeap ? SlotMemory.of(this, tiles).mostPairs() : Long.MAX_VALUE;
     }
 
     @Override
@@ -84,7 +80,7 @@ public final class PairCounter extends CountingOperator {
         if ((double) pairs.value() + bonusToCount * (double) bonuses > (double) mostPairs) {
             // A restart would only come to the same point again.
             throw new SuppressRestartsException(
-                    new BadInputException(SlotMemory.of(this, tileFraction).explainPairs()));
+                    new BadInputException(SlotMemory.of(this, tiles).explainPairs()));
         }
     }
 

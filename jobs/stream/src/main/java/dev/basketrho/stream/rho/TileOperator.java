@@ -13,14 +13,12 @@ import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.rho.Shortlists;
-import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.state.StateLayout;
-import dev.basketrho.stream.task.TaskShares;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.NeighbourWire;
 import java.io.IOException;
@@ -33,7 +31,6 @@ import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
@@ -45,12 +42,13 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 public final class TileOperator extends WindowedOperator<Addressed, Neighbours> {
     private static final long serialVersionUID = 1L;
 
-    private final TileLayout layout;
     private final StreamSettings settings;
     private final Windows windows;
     private final List<ThresholdRule> rules;
 
     private final TileSettings tiles;
+
+    /** Whether the candidates come with the lists of {@link Shortlists#next}. */
     private final boolean withScoredFeeds;
 
     private transient TaskShares shares;
@@ -63,28 +61,26 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     private transient volatile double refreshSeconds;
 
     private TileOperator(
-            TileLayout layout,
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules,
             TileSettings tiles,
             boolean withScoredFeeds) {
-        this.withScoredFeeds = withScoredFeeds;
-        this.rules = rules;
-        this.tiles = tiles;
-        this.layout = layout;
         this.settings = settings;
         this.windows = windows;
+        this.rules = rules;
+        this.tiles = tiles;
+        this.withScoredFeeds = withScoredFeeds;
     }
 
-    /** For a job with no ranker: the candidates come with the lists of {@link Shortlists#next}. */
+    /** For callers of release 0.1.0, whose jobs have no ranker and so take their lists from here. */
     public static SingleOutputStreamOperator<Neighbours> refresh(
             DataStream<CountChanges> pairs,
             DataStream<CountChanges> products,
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules) {
-        return define(pairs, products, settings, windows, rules, true);
+        return new TileOperator(settings, windows, rules, tilesOf(pairs), true).connect(pairs, products);
     }
 
     public static SingleOutputStreamOperator<Neighbours> closest(
@@ -93,25 +89,18 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules) {
-        return define(pairs, products, settings, windows, rules, false);
+        return new TileOperator(settings, windows, rules, tilesOf(pairs), false).connect(pairs, products);
     }
 
-    private static SingleOutputStreamOperator<Neighbours> define(
-            DataStream<CountChanges> pairs,
-            DataStream<CountChanges> products,
-            StreamSettings settings,
-            Windows windows,
-            List<ThresholdRule> rules,
-            boolean withScoredFeeds) {
-        StreamExecutionEnvironment env = pairs.getExecutionEnvironment();
-        TileSettings tiles = TileSettings.of(env.getConfiguration());
-        TileLayout layout = tiles.layout(env.getParallelism());
-        return ShareRouter.route(pairs, layout, "route-pairs")
-                .union(ShareRouter.route(products, layout, "route-products"))
-                .transform(
-                        StateLayout.TILES_UID,
-                        NeighbourWire.TYPE,
-                        new TileOperator(layout, settings, windows, rules, tiles, withScoredFeeds))
+    private static TileSettings tilesOf(DataStream<?> input) {
+        return TileSettings.of(input.getExecutionEnvironment().getConfiguration());
+    }
+
+    private SingleOutputStreamOperator<Neighbours> connect(
+            DataStream<CountChanges> pairs, DataStream<CountChanges> products) {
+        return ShareRouter.route(pairs, tiles.layout(), "route-pairs")
+                .union(ShareRouter.route(products, tiles.layout(), "route-products"))
+                .transform(StateLayout.TILES_UID, NeighbourWire.TYPE, this)
                 .uid(StateLayout.TILES_UID);
     }
 
@@ -121,7 +110,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
         Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
         Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
         limit = new TileLimit(SlotMemory.of(this, tiles), settings.eligibility(), getRuntimeContext());
-        shares = new TaskShares(getRuntimeContext().getTaskInfo(), layout, settings.eligibility(), tiles.threads());
+        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, settings.eligibility());
         shortlists = new HashMap<>();
         shares.forEach((share, rho) -> shortlists.put(share, new Shortlists(settings.topK())));
         savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());
