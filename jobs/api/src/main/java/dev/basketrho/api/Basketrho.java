@@ -4,13 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.ReceiptLine;
 import dev.basketrho.core.Api;
-import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.rank.RankingSchedule;
 import dev.basketrho.input.Exclusions;
-import dev.basketrho.input.ReadingHistory;
-import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.Retention;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
@@ -195,12 +192,6 @@ public final class Basketrho {
         return new Builder();
     }
 
-    /** For the command line, which has further settings. */
-    @Internal
-    public static Basketrho of(StreamSettings settings, RankerSettings ranking, AlertSettings alerting) {
-        return new Basketrho(settings, ranking, alerting, EventTime.USUAL);
-    }
-
     /** The lines of a basket may come in any order, and on any subtask. One that cannot be used becomes a rejection. */
     public Relations learnFrom(DataStream<ReceiptLine> lines) {
         return learnFrom(lines, GivenReceipts.OF_LINE);
@@ -214,32 +205,16 @@ public final class Basketrho {
     private <T> Relations learnFrom(DataStream<T> lines, GivenReceipts.Fields<T> fields) {
         StreamExecutionEnvironment env = lines.getExecutionEnvironment();
         HostJob host = new HostJob(env);
-        Relations relations = new Basketrho(
-                        settings,
-                        new RankerSettings(
-                                ranking.catalog(), ranking.cadence(), ranking.listsRare(), host.weighedFrom()),
-                        alerting,
-                        time)
-                .learnFrom(
-                        env,
-                        new GivenReceipts<>(lines, fields, time, host.input().resumesAt()),
-                        host.input().history(),
-                        List.of(),
-                        JobNotes.NONE);
+        Pipeline.Records records = Pipeline.define(
+                env,
+                settings,
+                host.input().history(),
+                List.of(),
+                new GivenReceipts<>(lines, fields, time, host.input().resumesAt()),
+                new RankerSettings(ranking.catalog(), ranking.cadence(), ranking.listsRare(), host.weighedFrom()),
+                alerting,
+                JobNotes.NONE);
         host.fitAddedOperators();
-        return relations;
-    }
-
-    /** For the command line, whose input comes with a history. */
-    @Internal
-    public Relations learnFrom(
-            StreamExecutionEnvironment env,
-            Receipts receipts,
-            ReadingHistory history,
-            List<String> topics,
-            JobNotes notes) {
-        Pipeline.Records records =
-                Pipeline.define(env, settings.toManifest(history, topics), receipts, ranking, alerting, notes);
         return new Relations(
                 records.related(), records.fallbacks(), records.updates(), records.alerts(), records.rejected());
     }

@@ -1,7 +1,5 @@
 package dev.basketrho.run;
 
-import dev.basketrho.api.Basketrho;
-import dev.basketrho.api.Relations;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Summary;
@@ -15,7 +13,6 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ReadOptions;
-import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.run.console.Failures;
 import dev.basketrho.run.console.Terminal;
@@ -95,9 +92,7 @@ public final class StreamRun {
                 : Optional.ofNullable(from).map(SavepointInfo::settings);
         settings = asked.settings(inherited.orElse(StreamSettings.DEFAULTS));
         if (inherited.isPresent()) {
-            settings.requireCompatibleWith(
-                    inherited.get().toManifest(ReadingHistory.NONE, List.of()),
-                    (from == null ? output.place : from.path()).toString());
+            settings.requireCompatibleWith(inherited.get(), (from == null ? output.place : from.path()).toString());
         }
 
         // A bad option is refused before the input is surveyed.
@@ -193,14 +188,15 @@ public final class StreamRun {
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
         RecordSinks sinks = topics.isPresent() ? topics.get() : new FolderSinks(output.place, asked.format());
-        Relations found = Basketrho.of(settings, ranking, alerting)
-                .learnFrom(
+        Pipeline.define(
                         env,
-                        plan.receipts(),
+                        settings,
                         plan.history().under(conditions),
                         inherited.topicsWith(plan.topics()),
-                        folder.jobNotes());
-        new Pipeline.Records(found.lists(), found.fallbacks(), found.updates(), found.alerts(), found.rejections())
+                        plan.receipts(),
+                        ranking,
+                        alerting,
+                        folder.jobNotes())
                 .writeTo(sinks, ranking.listsRare(), folder.jobNotes());
         Submission submission = new Submission(
                 StreamEnvironment.jobOf(env),

@@ -5,12 +5,12 @@ import dev.basketrho.run.folder.Inheritance;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.kafka.KafkaReceipts;
 import dev.basketrho.stream.kafka.TopicIds;
-import dev.basketrho.stream.kafka.TopicPlan;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.flink.api.common.Plan;
 import org.jspecify.annotations.Nullable;
@@ -37,18 +37,19 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
                 kafka.acceptedTopics());
 
         SavepointInfo.Input before = StreamInput.before(start);
-        TopicPlan planned = TopicPlan.of(
+        KafkaReceipts receipts = KafkaReceipts.of(
                 topics,
                 context.settings(),
                 context.request().liveTime(before.resumesAt()),
                 kafka.startTime(inherited.begun()),
                 isEndless,
                 ids);
+        OptionalLong latestSale = receipts.latestSaleOfSingleWindow();
         return new Plan(
-                planned.receipts(),
-                isEndless || context.settings().window() != null
+                receipts,
+                latestSale.isEmpty()
                         ? before.history()
-                        : before.history().reaching(Math.max(before.latestSale(), planned.latestSale())),
+                        : before.history().reaching(Math.max(before.latestSale(), latestSale.getAsLong())),
                 topics.names(),
                 ids.byName(),
                 0,

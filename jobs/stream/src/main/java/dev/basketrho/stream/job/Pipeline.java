@@ -8,6 +8,7 @@ import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertOperator;
@@ -35,6 +36,7 @@ import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.StateLayout;
+import java.util.List;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -79,27 +81,42 @@ public final class Pipeline {
                 .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
     }
 
-    /** With no catalog for the ranker, no fallback lists, and no folder for notes. */
+    /** The job that release 0.1.0 defined from a manifest: with no catalog for the ranker, and no folder for notes. */
     public static Records withoutCatalog(
             StreamExecutionEnvironment env, Manifest manifest, Receipts receipts, AlertSettings alerting) {
+        StreamSettings settings = StreamSettings.of(manifest);
         RankerSettings ranking = RankerSettings.plain(
-                StreamSettings.of(manifest),
-                RankerHistory.restoredBy(env.getConfiguration()).weighedFrom());
-        return define(env, manifest, receipts, ranking, alerting, JobNotes.NONE);
+                settings, RankerHistory.restoredBy(env.getConfiguration()).weighedFrom());
+        return define(
+                env,
+                settings,
+                ReadingHistory.of(manifest),
+                manifest.getTopics(),
+                receipts,
+                ranking,
+                alerting,
+                JobNotes.NONE);
     }
 
+    /**
+     * Adds the whole job to an environment, apart from its sinks.
+     *
+     * @param history what the input so far has settled, which the savepoint keeps for the next run
+     * @param topics the Kafka topics that this run or an earlier one has read
+     */
     public static Records define(
             StreamExecutionEnvironment env,
-            Manifest manifest,
+            StreamSettings settings,
+            ReadingHistory history,
+            List<String> topics,
             Receipts receipts,
             RankerSettings ranking,
             AlertSettings alerting,
             JobNotes notes) {
-        StreamSettings settings = StreamSettings.of(manifest);
-        long latestSale = manifest.getLatestSaleMs();
+        long latestSale = history.latestSale();
         Windows windows = settings.windows(latestSale);
 
-        var lines = receipts.lines(env, manifest);
+        var lines = receipts.lines(env, settings.toManifest(history, topics));
         var baskets = receipts.live()
                 .map(live -> EagerAssembler.assemble(
                         lines, SilenceClock.watch(lines, windows, live), settings, windows, receipts.inputs()))

@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
@@ -58,6 +60,19 @@ final class BrokerCheck {
             throw new InterruptedIOException();
         } finally {
             admin.close(Duration.ZERO);
+        }
+    }
+
+    /** Waits for an answer. It is empty if the broker gives the one error that the caller expects. */
+    static <T> Optional<T> unless(Class<? extends ApiException> expected, KafkaFuture<T> answer)
+            throws ExecutionException, InterruptedException {
+        try {
+            return Optional.ofNullable(answer.get());
+        } catch (ExecutionException e) {
+            if (expected.isInstance(e.getCause())) {
+                return Optional.empty();
+            }
+            throw e;
         }
     }
 

@@ -117,14 +117,14 @@ final class BrokerProbe implements AutoCloseable {
                                 .thenApply(ListOffsetsResult.ListOffsetsResultInfo::offset)));
     }
 
-    static Map<TopicPartition, Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which)
+    /** The offset at which each of a topic's partitions ends now. */
+    static Map<TopicPartition, Long> ends(Admin admin, TopicDescription topic)
             throws ExecutionException, InterruptedException {
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        for (Map.Entry<TopicPartition, KafkaFuture<Long>> answer :
-                list(admin, partitions, which).entrySet()) {
-            offsets.put(answer.getKey(), answer.getValue().get());
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        for (var answer : list(admin, partitionsOf(topic), OffsetSpec.latest()).entrySet()) {
+            ends.put(answer.getKey(), answer.getValue().get());
         }
-        return offsets;
+        return ends;
     }
 
     static TopicDescription describe(Admin admin, String topic) throws ExecutionException, InterruptedException {

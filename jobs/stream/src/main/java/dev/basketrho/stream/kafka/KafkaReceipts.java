@@ -17,10 +17,12 @@ import dev.basketrho.stream.wire.Basket;
 import dev.basketrho.stream.wire.WireType;
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -42,7 +44,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +78,7 @@ public final class KafkaReceipts
                 ends.putAll(BrokerCheck.ask(
                         address,
                         consumer(),
-                        admin -> BrokerProbe.offsets(
-                                admin,
-                                BrokerProbe.partitionsOf(BrokerProbe.describe(admin, address.name())),
-                                OffsetSpec.latest())));
+                        admin -> BrokerProbe.ends(admin, BrokerProbe.describe(admin, address.name()))));
             }
             return ends;
         }
@@ -88,21 +87,11 @@ public final class KafkaReceipts
         public Map<String, String> ids() throws InterruptedException {
             Map<String, String> ids = new HashMap<>();
             for (KafkaAddress address : addresses) {
-                ids.put(
-                        address.name(),
-                        BrokerCheck.ask(
-                                address,
-                                consumer(),
-                                admin -> BrokerProbe.describe(admin, address.name())
-                                        .topicId()
-                                        .toString()));
+                TopicDescription topic =
+                        BrokerCheck.ask(address, consumer(), admin -> BrokerProbe.describe(admin, address.name()));
+                ids.put(address.name(), topic.topicId().toString());
             }
             return ids;
-        }
-
-        /** The latest among the last messages before these offsets; the smallest long if they hold no sale. */
-        public long latestSale(Map<TopicPartition, Long> ends, StreamSettings settings) throws IOException {
-            return TopicEnds.latestSale(consumer(), ends, decoder(settings));
         }
 
         private MessageReader decoder(StreamSettings settings) {
@@ -131,7 +120,7 @@ public final class KafkaReceipts
         this(topics, settings, live, start, stopAt, TopicIds.UNKNOWN);
     }
 
-    public KafkaReceipts(
+    private KafkaReceipts(
             Topics topics,
             StreamSettings settings,
             LiveTime live,
@@ -145,6 +134,31 @@ public final class KafkaReceipts
         this.live = live;
         this.stopAt = stopAt;
         messages = source(topics, new FirstOffsets(start, Set.of()));
+    }
+
+    /**
+     * Prepares to read topics for ever, or else up to their present ends.
+     *
+     * @param from where a partition with no saved position is first read; empty for its earliest message
+     */
+    public static KafkaReceipts of(
+            Topics topics,
+            StreamSettings settings,
+            LiveTime live,
+            Optional<Instant> from,
+            boolean isEndless,
+            TopicIds ids)
+            throws InterruptedException {
+        OffsetsInitializer start = from.map(time -> OffsetsInitializer.timestamp(time.toEpochMilli()))
+                .orElseGet(OffsetsInitializer::earliest);
+        return new KafkaReceipts(topics, settings, live, start, isEndless ? null : topics.ends(), ids);
+    }
+
+    /** If the whole read is one window, the latest sale, which dates that window. Otherwise empty. */
+    public OptionalLong latestSaleOfSingleWindow() throws IOException {
+        return stopAt == null || settings.window() != null
+                ? OptionalLong.empty()
+                : OptionalLong.of(TopicEnds.latestSale(topics.consumer(), stopAt, topics.decoder(settings)));
     }
 
     private static KafkaSource<MessageReader.Message> source(Topics topics, FirstOffsets start) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
@@ -29,7 +28,7 @@ public record OutputTopic(String name, Output<?> output, boolean expiresLists, O
 
     /** Creates it if it is missing, and waits until the brokers know it. */
     static void create(Admin admin, String name, Output<?> output) throws ExecutionException, InterruptedException {
-        if (find(admin, name).isPresent()) {
+        if (exists(admin, name)) {
             return;
         }
         NewTopic topic = new NewTopic(name, Optional.empty(), Optional.empty())
@@ -37,28 +36,18 @@ public record OutputTopic(String name, Output<?> output, boolean expiresLists, O
                         output.compacted()
                                 ? Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)
                                 : Map.of());
-        try {
-            admin.createTopics(List.of(topic)).all().get();
-        } catch (ExecutionException e) {
-            if (!(e.getCause() instanceof TopicExistsException)) {
-                throw e;
-            }
-        }
-        for (int attempt = 0; attempt < ATTEMPTS && find(admin, name).isEmpty(); attempt++) {
+        BrokerCheck.unless(
+                TopicExistsException.class, admin.createTopics(List.of(topic)).all());
+        for (int attempt = 0; attempt < ATTEMPTS && !exists(admin, name); attempt++) {
             Thread.sleep(PAUSE_MILLIS);
         }
     }
 
-    private static Optional<TopicDescription> find(Admin admin, String name)
-            throws ExecutionException, InterruptedException {
-        try {
-            return Optional.of(BrokerProbe.describe(admin, name));
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+    private static boolean exists(Admin admin, String name) throws ExecutionException, InterruptedException {
+        return BrokerCheck.unless(
+                        UnknownTopicOrPartitionException.class,
+                        admin.describeTopics(List.of(name)).allTopicNames())
+                .isPresent();
     }
 
     static OutputTopic describe(Admin admin, String name, Output<?> output)
@@ -67,9 +56,7 @@ public record OutputTopic(String name, Output<?> output, boolean expiresLists, O
             return new OutputTopic(name, output, false, Optional.empty());
         }
         TopicDescription topic = BrokerProbe.describe(admin, name);
-        boolean isEmpty =
-                BrokerProbe.offsets(admin, BrokerProbe.partitionsOf(topic), OffsetSpec.latest()).values().stream()
-                        .allMatch(end -> end == 0);
+        boolean isEmpty = BrokerProbe.ends(admin, topic).values().stream().allMatch(end -> end == 0);
         return new OutputTopic(
                 name,
                 output,
@@ -79,21 +66,13 @@ public record OutputTopic(String name, Output<?> output, boolean expiresLists, O
 
     /** False where this client may not read the topic's settings. */
     private static boolean deletes(Admin admin, String name) throws ExecutionException, InterruptedException {
-        try {
-            return admin
-                    .describeConfigs(List.of(new ConfigResource(ConfigResource.Type.TOPIC, name)))
-                    .all()
-                    .get()
-                    .values()
-                    .stream()
-                    .anyMatch(config -> config.get(TopicConfig.CLEANUP_POLICY_CONFIG)
-                            .value()
-                            .contains(TopicConfig.CLEANUP_POLICY_DELETE));
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof AuthorizationException) {
-                return false;
-            }
-            throw e;
-        }
+        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, name);
+        return BrokerCheck.unless(
+                        AuthorizationException.class,
+                        admin.describeConfigs(List.of(topic)).all())
+                .map(configs -> configs.get(topic))
+                .map(config -> config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value())
+                .filter(policy -> policy.contains(TopicConfig.CLEANUP_POLICY_DELETE))
+                .isPresent();
     }
 }

@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.flink.util.ExceptionUtils;
@@ -61,17 +60,11 @@ record TransactionCommitter(Committer<KafkaCommittable> flinks, Properties produ
 
     private Optional<TransactionDescription> describe(KafkaCommittable transaction) throws IOException {
         String id = transaction.getTransactionalId();
-        return BrokerCheck.inTask(producer, admin -> {
-            try {
-                return Optional.of(
-                        admin.describeTransactions(List.of(id)).description(id).get());
-            } catch (ExecutionException e) {
-                if (e.getCause() instanceof TransactionalIdNotFoundException) {
-                    return Optional.empty();
-                }
-                throw e;
-            }
-        });
+        return BrokerCheck.inTask(
+                producer,
+                admin -> BrokerCheck.unless(
+                        TransactionalIdNotFoundException.class,
+                        admin.describeTransactions(List.of(id)).description(id)));
     }
 
     /**
