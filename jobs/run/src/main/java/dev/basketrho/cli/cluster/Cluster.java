@@ -35,9 +35,9 @@ public interface Cluster extends AutoCloseable {
         return Optional.empty();
     }
 
-    /** Why the job last failed, where no log would show it. */
+    /** Why the job last failed, if the cluster can tell. */
     default Optional<Throwable> lastFailure(JobID job) throws Exception {
-        return Optional.empty();
+        return view(job).map(JobView::failures).filter(all -> !all.isEmpty()).map(all -> all.get(all.lastKey()));
     }
 
     /** Empty if the cluster does not know the job, or cannot be asked. */

@@ -21,6 +21,7 @@ import org.apache.flink.api.dag.Pipeline;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.PipelineExecutor;
@@ -46,6 +47,9 @@ public final class EmbeddedCluster implements Cluster {
 
     private @Nullable CompletableFuture<MiniCluster> cluster;
 
+    /** A job's progress travels with the heartbeats. */
+    private String heartbeat = "400ms";
+
     public EmbeddedCluster(Configuration user) {
         this.user = user;
         if (!user.contains(CoreOptions.DEFAULT_PARALLELISM)) {
@@ -68,7 +72,12 @@ public final class EmbeddedCluster implements Cluster {
 
     /** Begins the slowest part of a start, so that it is done by the time that the input has been surveyed. */
     public static void prepare() {
-        SharedRpc.prepare();
+        var unused = SharedRpc.loading();
+    }
+
+    /** Makes the heartbeats frequent, so that the end of a short job is seen soon. Call this before the first job. */
+    void expectShortJob() {
+        heartbeat = "60ms";
     }
 
     /** Call this before the first job. */
@@ -96,15 +105,9 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public Optional<SlotMemory> memory() {
-        int slots = user.get(CoreOptions.DEFAULT_PARALLELISM);
         TileSettings tiles = TileSettings.of(user);
-        return Optional.of(
-                new SlotMemory(Runtime.getRuntime().maxMemory(), slots, tiles.layout(slots), tiles.heapFraction()));
-    }
-
-    @Override
-    public Optional<Throwable> lastFailure(JobID job) throws Exception {
-        return view(job).flatMap(view -> view.failures().values().stream().findFirst());
+        return Optional.of(new SlotMemory(
+                Runtime.getRuntime().maxMemory(), tiles.parallelism(), tiles.layout(), tiles.heapFraction()));
     }
 
     @Override
@@ -120,9 +123,11 @@ public final class EmbeddedCluster implements Cluster {
 
     @Override
     public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
-        var unused = starting(defaults);
+        var unused = starting();
         Configuration job = clusterDefaults();
         List.of(defaults, user, required).forEach(job::addAll);
+        // The jobs ask for object reuse only to be faster, so the user may turn it off.
+        user.getOptional(PipelineOptions.OBJECT_REUSE).ifPresent(reuse -> job.set(PipelineOptions.OBJECT_REUSE, reuse));
         job.set(DeploymentOptions.TARGET, "embedded-cluster");
         return new StreamExecutionEnvironment(new Submitter(), job, getClass().getClassLoader());
     }
@@ -146,8 +151,8 @@ public final class EmbeddedCluster implements Cluster {
                 Map.entry("taskmanager.memory.network.max", networkKb + "kb"),
                 Map.entry("taskmanager.memory.managed.size", managedMb * slots + "mb"),
                 Map.entry("taskmanager.network.sort-shuffle.min-buffers", "64"),
-                // Progress travels with the heartbeats, and within one process a late one means only a long pause.
-                Map.entry("heartbeat.interval", "400ms"),
+                Map.entry("heartbeat.interval", heartbeat),
+                // Within one process, a late heartbeat means only a long pause.
                 Map.entry("heartbeat.timeout", "1d"),
                 // Each stage of a batch job would wait for this.
                 Map.entry("slotmanager.requirement-check.delay", "0ms"),
@@ -155,15 +160,10 @@ public final class EmbeddedCluster implements Cluster {
                 Map.entry("restart-strategy.type", "none")));
     }
 
-    private CompletableFuture<MiniCluster> starting() {
-        return starting(new Configuration());
-    }
-
-    /** The first job's defaults also hold for the cluster. */
-    private synchronized CompletableFuture<MiniCluster> starting(Configuration defaults) {
+    private synchronized CompletableFuture<MiniCluster> starting() {
         if (cluster == null) {
             Configuration settings = clusterDefaults();
-            settings.addAll(defaults);
+
             settings.addAll(user);
             cluster = CompletableFuture.supplyAsync(
                     CheckedSupplier.unchecked(() -> {
@@ -173,7 +173,7 @@ public final class EmbeddedCluster implements Cluster {
                                         .setCommonBindAddress(LOOPBACK)
                                         .setNumSlotsPerTaskManager(settings.get(CoreOptions.DEFAULT_PARALLELISM))
                                         .build(),
-                                () -> Reference.borrowed(SharedRpc.get()));
+                                () -> Reference.borrowed(SharedRpc.loading().join()));
                         started.start();
                         return started;
                     }),

@@ -14,10 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.deployment.executors.RemoteExecutor;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
@@ -28,7 +26,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** A running cluster, reached through its REST address. It gets the job jar that lies beside the runnable one. */
 @Internal
-public final class SessionCluster implements Cluster {
+public final class SessionCluster extends RemoteCluster {
     private static final String JOB_JAR = "basketrho-job.jar";
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
@@ -36,27 +34,26 @@ public final class SessionCluster implements Cluster {
     private static final Pattern FOR_JOBS = Pattern.compile(
             "(execution\\.checkpointing|state|restart-strategy|pipeline\\.operator-chaining)\\..*|parallelism\\.default");
 
-    private final Configuration settings;
-    private final RemoteJobs jobs;
-
     public SessionCluster(String address, Configuration user) throws InterruptedException {
+        super(settingsOf(address), user);
+        if (!settings().contains(PipelineOptions.JARS)) {
+            settings().set(PipelineOptions.JARS, List.of(jobJar().toUri().toString()));
+        }
+    }
+
+    private static Configuration settingsOf(String address) throws InterruptedException {
         Matcher parts = Pattern.compile("(?:http://)?([\\w.-]+):(\\d{1,5})/?").matcher(address);
         if (!parts.matches()) {
             throw new BadInputException(
                     "--cluster: '" + address + "' is not an address. Write it like jobmanager:8081.");
         }
-        settings = settingsOf(parts.group(1) + ":" + parts.group(2))
+        return jobSettingsAt(parts.group(1) + ":" + parts.group(2))
                 .set(DeploymentOptions.TARGET, RemoteExecutor.NAME)
                 .set(RestOptions.ADDRESS, parts.group(1))
                 .set(RestOptions.PORT, Integer.parseInt(parts.group(2)));
-        settings.addAll(user);
-        jobs = new RemoteJobs(settings);
-        if (!settings.contains(PipelineOptions.JARS)) {
-            settings.set(PipelineOptions.JARS, List.of(jobJar().toUri().toString()));
-        }
     }
 
-    private static Configuration settingsOf(String address) throws InterruptedException {
+    private static Configuration jobSettingsAt(String address) throws InterruptedException {
         Configuration found = new Configuration();
         try {
             HttpResponse<String> answer = HttpClient.newBuilder()
@@ -97,34 +94,9 @@ public final class SessionCluster implements Cluster {
     }
 
     @Override
-    public Configuration settings() {
-        return settings;
-    }
-
-    @Override
     public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
         Configuration job = new Configuration();
-        List.of(defaults, settings, required).forEach(job::addAll);
+        List.of(defaults, settings(), required).forEach(job::addAll);
         return new StreamExecutionEnvironment(job, getClass().getClassLoader());
-    }
-
-    @Override
-    public Optional<JobView> view(JobID job) throws Exception {
-        return jobs.view(job);
-    }
-
-    @Override
-    public void cancel(JobID job) throws Exception {
-        jobs.cancel(job);
-    }
-
-    @Override
-    public String address() {
-        return jobs.address();
-    }
-
-    @Override
-    public void close() {
-        jobs.close();
     }
 }

@@ -11,7 +11,6 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
-import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateBackendOptions;
@@ -65,10 +64,10 @@ public final class StreamEnvironment {
         }
         Configuration required = StreamJob.requiredConfiguration();
         boolean embedded = cluster.mode() == Cluster.Mode.EMBEDDED;
-        if (embedded && !endless && start == null && lines > 0 && lines < FEW_LINES) {
+        if (cluster instanceof EmbeddedCluster own && !endless && start == null && lines > 0 && lines < FEW_LINES) {
             // So short a job mostly waits: for buffers to be sent, and for the heartbeat that tells of its end.
-            defaults.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10))
-                    .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, Duration.ofMillis(60));
+            defaults.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(10));
+            own.expectShortJob();
         }
         if (embedded || !cluster.settings().contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
             required.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, checkpoints.pointer());

@@ -2,6 +2,7 @@ package dev.basketrho.cli.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.Internal;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -26,15 +27,22 @@ import org.apache.flink.runtime.rest.messages.JobExceptionsHeaders;
 import org.apache.flink.runtime.rest.messages.job.JobExceptionsMessageParameters;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs of a session cluster, through Flink's own client, so that its security settings hold. */
-final class RemoteJobs implements AutoCloseable {
+/** A cluster that this process has not started. It is asked through Flink's own client, so that its security settings hold. */
+@Internal
+public abstract sealed class RemoteCluster implements Cluster permits HostCluster, SessionCluster {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Configuration settings;
     private @Nullable ClusterClient<Object> client;
 
-    RemoteJobs(Configuration settings) {
-        this.settings = settings;
+    RemoteCluster(Configuration own, Configuration user) {
+        settings = own;
+        settings.addAll(user);
+    }
+
+    @Override
+    public Configuration settings() {
+        return settings;
     }
 
     private synchronized ClusterClient<Object> client() throws ClusterRetrieveException {
@@ -49,20 +57,26 @@ final class RemoteJobs implements AutoCloseable {
         return client;
     }
 
-    String address() {
+    @Override
+    public String address() {
         return settings.get(HighAvailabilityOptions.HA_CLUSTER_ID) + "@"
                 + settings.getOptional(RestOptions.ADDRESS).orElse("") + ":" + settings.get(RestOptions.PORT) + " "
                 + settings.getString("kubernetes.cluster-id", "") + settings.getString("yarn.application.id", "");
     }
 
+    /** Empty if the cluster does not know the job. Only a session cluster can be asked. */
     private Optional<JobStatus> status(JobID job) throws Exception {
+        if (mode() != Mode.SESSION) {
+            return Optional.empty();
+        }
         return client().listJobs().get().stream()
                 .filter(known -> known.getJobId().equals(job))
                 .map(JobStatusMessage::getJobState)
                 .findFirst();
     }
 
-    Optional<JobView> view(JobID job) throws Exception {
+    @Override
+    public Optional<JobView> view(JobID job) throws Exception {
         Optional<JobStatus> status = status(job);
         if (status.isEmpty()) {
             return Optional.empty();
@@ -87,7 +101,8 @@ final class RemoteJobs implements AutoCloseable {
     }
 
     /** Returns once its slots are free. */
-    void cancel(JobID job) throws Exception {
+    @Override
+    public void cancel(JobID job) throws Exception {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         for (boolean asked = false;
                 status(job).filter(status -> !status.isGloballyTerminalState()).isPresent();
