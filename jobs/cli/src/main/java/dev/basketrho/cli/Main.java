@@ -13,6 +13,7 @@ import dev.basketrho.cli.command.RunCommand;
 import dev.basketrho.cli.command.ServeCommand;
 import dev.basketrho.cli.command.SimulateCommand;
 import dev.basketrho.cli.command.StreamCommand;
+import dev.basketrho.cli.jvm.RawArguments;
 import dev.basketrho.cli.jvm.Relaunch;
 import dev.basketrho.cli.option.ConfigFile;
 import dev.basketrho.cli.option.Launch;
@@ -75,8 +76,9 @@ public final class Main implements Launch {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Relaunch.ifUnsized(args);
-        new LibraryLog(writer(System.err), List.of(args).contains(VERBOSE)).install();
-        if (args.length > 2 && args[0].equals("run") && !List.of(args).contains("--cluster")) {
+        RawArguments arguments = new RawArguments(List.of(args));
+        new LibraryLog(writer(System.err), arguments.has(VERBOSE)).install();
+        if (arguments.isEmbeddedRun()) {
             // Even before the options are parsed, as a small run is mostly starting up.
             EmbeddedCluster.prepare();
         }

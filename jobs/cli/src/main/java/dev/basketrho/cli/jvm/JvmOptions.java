@@ -1,7 +1,6 @@
 package dev.basketrho.cli.jvm;
 
 import dev.basketrho.core.Internal;
-import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -14,7 +13,7 @@ import java.util.List;
 @Internal
 public final class JvmOptions {
     private static final long MEGABYTE = 1 << 20;
-    private static final long SMALL_BYTES = MEGABYTE / 2;
+
     private static final double HEAP_FRACTION = 0.7;
 
     /** A heap that starts smaller is collected whole, again and again, as the counts grow. */
@@ -42,49 +41,24 @@ public final class JvmOptions {
     public static void main(String[] args) {
         List<String> rest = List.of(args).subList(1, args.length);
         int end = rest.contains("--") ? rest.indexOf("--") : rest.size();
-        System.out.println(String.join(
-                " ",
-                forThisMachine(
-                        args[0], rest.subList(0, end), rest.subList(Math.min(end + 1, rest.size()), rest.size()))));
+        RawArguments arguments = new RawArguments(rest.subList(Math.min(end + 1, rest.size()), rest.size()));
+        System.out.println(String.join(" ", forThisMachine(args[0], rest.subList(0, end), arguments.isSmallRun())));
     }
 
-    static List<String> forThisMachine(String command, List<String> given, List<String> arguments) {
+    static List<String> forThisMachine(String command, List<String> given, boolean isSmallRun) {
         if (command.equals("serve")) {
             // It holds little, and short pauses matter more than throughput.
             return List.of();
         }
         long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
                 .getTotalMemorySize();
-        List<String> options = of(
-                given,
-                memory / MEGABYTE,
-                Runtime.getRuntime().availableProcessors(),
-                offersHugePages(),
-                isSmallRun(arguments));
-        if (command.equals("demo") || isSmallRun(arguments)) {
+        List<String> options =
+                of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages(), isSmallRun);
+        if (command.equals("demo") || isSmallRun) {
             // It is over before the optimising compiler has paid for itself.
             options.add("-XX:TieredStopAtLevel=1");
         }
         return options;
-    }
-
-    /** Whether it is `run` on small files in one window, with nothing more to take up. */
-    static boolean isSmallRun(List<String> arguments) {
-        if (arguments.size() < 2
-                || !arguments.get(0).equals("run")
-                || arguments.stream().anyMatch(word -> word.matches("--(window|from-savepoint|config).*"))) {
-            return false;
-        }
-        long bytes = 0;
-        for (int at = 1; at < arguments.size(); at++) {
-            File file = new File(arguments.get(at));
-            boolean isRead = !arguments.get(at - 1).equals("--out");
-            if (isRead && (file.exists() ? !file.isFile() : arguments.get(at).contains("://"))) {
-                return false;
-            }
-            bytes += isRead ? file.length() : 0;
-        }
-        return bytes > 0 && bytes <= SMALL_BYTES;
     }
 
     /** Whatever the user has chosen is left alone. */

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -31,13 +30,10 @@ public final class Relaunch {
             return;
         }
         List<String> given = ManagementFactory.getRuntimeMXBean().getInputArguments();
-        Optional<String> command = Arrays.stream(args)
-                .filter(arg -> !arg.startsWith("-"))
-                .findFirst()
-                .filter(NEED_MEMORY::contains);
+        RawArguments arguments = new RawArguments(List.of(args));
         String jar = System.getProperty("java.class.path");
         if (!given.stream().allMatch(option -> option.startsWith("-D"))
-                || command.isEmpty()
+                || !NEED_MEMORY.contains(arguments.command())
                 || !System.getProperty("sun.java.command", "").startsWith(jar)
                 // A child would inherit neither standard input nor a shell's <(...).
                 || Arrays.stream(args).anyMatch(arg -> arg.matches("(.*=)?/(dev|proc)/(stdin|fd|self).*"))) {
@@ -45,7 +41,7 @@ public final class Relaunch {
         }
         List<String> line = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        line.addAll(JvmOptions.forThisMachine(command.get(), given, List.of(args)));
+        line.addAll(JvmOptions.forThisMachine(arguments.command(), given, arguments.isSmallRun()));
         line.addAll(given);
         line.addAll(List.of("-D" + CHILD + "=true", "-jar", jar));
         line.addAll(List.of(args));

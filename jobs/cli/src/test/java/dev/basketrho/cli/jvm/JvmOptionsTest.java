@@ -35,7 +35,8 @@ class JvmOptionsTest {
                 Files.write(folder.resolve("small.csv"), new byte[300_000]).toString();
         String out = folder.toString();
 
-        assertThat(JvmOptions.isSmallRun(List.of("run", small, "--out", out))).isTrue();
+        assertThat(new RawArguments(List.of("run", small, "--out", out)).isSmallRun())
+                .isTrue();
         assertThat(List.of(
                         List.of("run", small, small),
                         List.of("run", small, out),
@@ -44,6 +45,20 @@ class JvmOptionsTest {
                         List.of("run", "kafka://host:1/t", "--catalog", small),
                         List.of("run", "missing.csv"),
                         List.of("stream", small)))
-                .noneMatch(JvmOptions::isSmallRun);
+                .map(RawArguments::new)
+                .noneMatch(RawArguments::isSmallRun);
+    }
+
+    @Test
+    void flinkStartsEarlyOnlyForARunInThisProcess() {
+        assertThat(new RawArguments(List.of("--verbose", "run", "a.csv", "--out=o")).isEmbeddedRun())
+                .isTrue();
+        assertThat(List.of(
+                        List.of("run", "--help"),
+                        List.of("run", "a.csv", "--out=o", "--cluster=host:8081"),
+                        List.of("run", "a.csv", "--out=o", "--cluster", "host:8081"),
+                        List.of("inspect", "run", "a.csv")))
+                .map(RawArguments::new)
+                .noneMatch(RawArguments::isEmbeddedRun);
     }
 }
