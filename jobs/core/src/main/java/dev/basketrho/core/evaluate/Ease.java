@@ -13,18 +13,15 @@ import java.util.stream.IntStream;
  * {@code P = (X'X + ridge I)^-1} and {@code -P_ij / P_jj} as the score of j for i.
  */
 final class Ease {
-    /** It takes time as the cube of the products, so only this many best-sellers take part. */
-    static final int MOST_PRODUCTS = 10_000;
+    /** The time grows with the cube of the number of products, so only this many best-sellers take part. */
+    static final int MAX_PRODUCTS = 10_000;
 
     private static final float RIDGE = 200;
 
     private Ease() {}
 
-    /** Empty if single precision cannot invert the counts. */
-    static Map<String, Ranking> lists(PairChanges pairs, Map<String, Long> baskets, int k) {
-        Leaders sellers = new Leaders(MOST_PRODUCTS);
-        baskets.forEach((id, count) -> sellers.offer(id, (double) count));
-        Ranking products = sellers.ranking();
+    /** The lists of some products, whose scores are their baskets. It is empty if the matrix cannot be inverted. */
+    static Map<String, Ranking> lists(PairChanges pairs, Ranking products, int k) {
         Map<String, Integer> numbers = IntStream.range(0, products.size())
                 .boxed()
                 .collect(Collectors.toMap(at -> products.ids()[at], at -> at));
@@ -50,7 +47,7 @@ final class Ease {
                 .parallel()
                 .boxed()
                 .collect(Collectors.toMap(i -> products.ids()[i], i -> {
-                    Leaders best = new Leaders(k);
+                    RankingBuilder best = new RankingBuilder(k);
                     for (int j = 0; j < lower.length; j++) {
                         double score = -lower[Math.max(i, j)][Math.min(i, j)] / lower[j][j];
                         if (j != i && score > 0) {

@@ -4,12 +4,10 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
-import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,33 +15,32 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How each method's lists fare. The hit rate learns from the earlier baskets and is tried on the later ones; agreement
- * and coverage need no future, and use them all. The ranker never sees a label that it is graded on.
+ * The quality of each method's lists. The hit rate learns from the earlier baskets and is tested on the later ones.
+ * Agreement and coverage use all the baskets. The ranker never sees a label that it is graded on.
  *
- * @param tried the later baskets that had an item held out
+ * @param tried the number of later baskets from which a product was held out
  */
 @Internal
 public record Evaluation(int learnedFrom, int tried, int products, List<Row> rows) {
     public static final int SUGGESTED = 10;
     public static final int COMPARED = 5;
 
-    /** The tail is all but this many best-sellers. */
+    /** The long tail is all the products but this many best-sellers. */
     public static final int HEAD = 20;
 
-    private static final int MOST_TRIED = 50_000;
+    private static final int MAX_TRIALS = 50_000;
 
     /** A name with no word in it, which also keeps the ranker from reading the id as a name. */
     private static final ProductDescription NOTHING_SHOWN = new ProductDescription("-", "", "");
 
     /**
-     * One method. A figure that cannot be had is NaN.
+     * The figures of one method. A figure that cannot be computed is NaN.
      *
-     * @param agreement for each way of labelling, the fraction of a product's first five that have its label
+     * @param agreement for each way of labelling, the fraction of a product's first five that have its label.
      *     For substitutes, whose lists are short on purpose, the fraction of those offered
      * @param coverage the fraction of the products that are among some product's first five
      * @param tailHitRate the hit rate where the hidden product is not a best-seller
@@ -92,15 +89,13 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
             Map<String, String> names) {
         int split = (int) Math.round(baskets.size() * (1 - testShare));
         List<Trial> trials = trials(baskets.subList(split, baskets.size()));
-        Counts earlier = Counts.of(baskets.subList(0, split), eligibility);
-        Counts whole = Counts.of(baskets, eligibility);
+        BasketCounts earlier = BasketCounts.of(baskets.subList(0, split), eligibility);
+        BasketCounts whole = BasketCounts.of(baskets, eligibility);
         List<Map<String, Map<String, Ranking>>> methods = Stream.of(true, false)
                 .parallel()
                 .map(isEarlier -> methods(isEarlier ? earlier : whole, eligibility, k, names, isEarlier))
                 .toList();
-        Leaders head = new Leaders(HEAD);
-        earlier.baskets().forEach((id, count) -> head.offer(id, (double) count));
-        Set<String> bestSellers = Set.of(head.ranking().ids());
+        Set<String> bestSellers = Set.of(earlier.bestSellers(HEAD).ids());
         List<Trial> tail = trials.stream()
                 .filter(trial -> !bestSellers.contains(trial.heldOut))
                 .toList();
@@ -108,51 +103,38 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
         List<Row> rows = new ArrayList<>();
         methods.get(0).forEach((method, learned) -> {
             Map<String, Ranking> lists = methods.get(1).getOrDefault(method, learned);
-            rows.add(new Row(
-                    method,
-                    hitRate(trials, learned),
-                    labelings.stream()
-                            .map(labels -> agreement(products, lists, labels, method.startsWith("substitutes")))
-                            .toList(),
-                    (double) lists.values().stream()
-                                    .flatMap(Evaluation::first)
-                                    .distinct()
-                                    .count()
-                            / products.size(),
-                    hitRate(tail, learned),
-                    (double) lists.values().stream()
-                                    .filter(list -> list.size() > 0)
-                                    .count()
-                            / products.size()));
+            List<Double> agreement = labelings.stream()
+                    .map(labels -> agreement(products, lists, labels, method.startsWith("substitutes")))
+                    .toList();
+            long shown = lists.values().stream()
+                    .flatMap(Evaluation::first)
+                    .distinct()
+                    .count();
+            long listed =
+                    lists.values().stream().filter(list -> list.size() > 0).count();
+            double coverage = (double) shown / products.size();
+            double withList = (double) listed / products.size();
+            rows.add(new Row(method, hitRate(trials, learned), agreement, coverage, hitRate(tail, learned), withList));
         });
         return new Evaluation(split, trials.size(), products.size(), rows);
     }
 
-    /** Ours first. EASE is slow, so its lists from the earlier baskets serve for every figure. */
+    /** Every method's lists, the ranker's first. EASE is slow, so it runs only on the earlier baskets. */
     private static Map<String, Map<String, Ranking>> methods(
-            Counts counts, Eligibility eligibility, int k, Map<String, String> names, boolean withEase) {
-        Map<String, Map<String, Ranking>> methods = new LinkedHashMap<>();
-        Map<String, Feed> bare = counts.rank(id -> NOTHING_SHOWN, k);
-        methods.put("similar", each(bare, Feed::similar));
-        methods.put("substitutes", each(bare, Feed::substitutes));
-        methods.put("complements", each(bare, Feed::complements));
-        methods.putAll(Contenders.of(counts, eligibility, k));
-        Map<String, Ranking> ease = withEase ? Ease.lists(counts.pairs(), counts.baskets(), k) : Map.of();
+            BasketCounts counts, Eligibility eligibility, int k, Map<String, String> names, boolean withEase) {
+        Map<String, Map<String, Ranking>> methods = counts.rank(eligibility, id -> NOTHING_SHOWN, k, "");
+        methods.putAll(BaselineLists.of(counts, eligibility, k));
+        Map<String, Ranking> ease =
+                withEase ? Ease.lists(counts.pairs(), counts.bestSellers(Ease.MAX_PRODUCTS), k) : Map.of();
         if (!ease.isEmpty()) {
             methods.put("EASE", ease);
         }
         if (!names.isEmpty()) {
-            Map<String, Feed> named = counts.rank(id -> new ProductDescription(names.getOrDefault(id, ""), "", ""), k);
-            methods.put("similar + names", each(named, Feed::similar));
-            methods.put("substitutes + names", each(named, Feed::substitutes));
-            methods.put("complements + names", each(named, Feed::complements));
+            Function<String, ProductDescription> named =
+                    id -> new ProductDescription(names.getOrDefault(id, ""), "", "");
+            methods.putAll(counts.rank(eligibility, named, k, " + names"));
         }
         return methods;
-    }
-
-    private static Map<String, Ranking> each(Map<String, Feed> feeds, Function<Feed, Ranking> list) {
-        return feeds.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, own -> list.apply(own.getValue())));
     }
 
     private static double hitRate(List<Trial> trials, Map<String, Ranking> lists) {
@@ -165,7 +147,7 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
     private static List<Trial> trials(List<CountedBasket> later) {
         SplittableRandom random = new SplittableRandom(1);
         List<Trial> trials = new ArrayList<>();
-        for (int i = 0; i < later.size(); i += (later.size() - 1) / MOST_TRIED + 1) {
+        for (int i = 0; i < later.size(); i += (later.size() - 1) / MAX_TRIALS + 1) {
             List<String> products =
                     new ArrayList<>(IntStream.range(0, later.get(i).lines())
                             .mapToObj(later.get(i)::productId)

@@ -22,8 +22,8 @@ class EvaluationTest {
                         + 20 * Math.log(20 / 28.8)
                         + 30 * Math.log(30 / 38.8)
                         + 940 * Math.log(940 / 931.2));
-        assertThat(Baseline.LOG_LIKELIHOOD.score(10, 30, 40, 1000)).isCloseTo(expected, within(1e-9));
-        assertThat(Baseline.LOG_LIKELIHOOD.score(1, 300, 400, 1000)).isZero();
+        assertThat(PairScore.LOG_LIKELIHOOD.score(10, 30, 40, 1000)).isCloseTo(expected, within(1e-9));
+        assertThat(PairScore.LOG_LIKELIHOOD.score(1, 300, 400, 1000)).isZero();
     }
 
     /** Forty fixed pairs, which the last fifth of the baskets either keeps or breaks up. */

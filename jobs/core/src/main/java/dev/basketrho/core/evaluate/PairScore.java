@@ -1,7 +1,7 @@
 package dev.basketrho.core.evaluate;
 
-/** The usual scores from a pair's count, its products' counts, and the number of baskets. */
-enum Baseline {
+/** The usual association scores, from a pair's count, its two products' counts and the number of baskets. */
+enum PairScore {
     COUNT("raw count"),
     LIFT("lift"),
     COSINE("cosine"),
@@ -9,7 +9,7 @@ enum Baseline {
 
     final String title;
 
-    Baseline(String title) {
+    PairScore(String title) {
         this.title = title;
     }
 
