@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 @Internal
 public record Shelf(String key, String category) {
     /** The labels that catalogs give to products that nobody has classified. */
-    private static final Pattern UNCLASSIFIED = Pattern.compile(
-            "(?i)|missing|unknown|others?|misc\\.?|miscellaneous|uncategori[sz]ed|unassigned|none|null|n/?a|-");
+    private static final Pattern UNCLASSIFIED =
+            Pattern.compile("(?i)|missing|unknown|others?|misc\\.?|miscellaneous|uncategori[sz]ed|unassigned");
 
     public static Shelf of(ProductDescription labels) {
         String category = isShelf(labels.category()) ? labels.category() : "";
@@ -23,7 +23,7 @@ public record Shelf(String key, String category) {
 
     /** Whether a category or subcategory names a real group of products. An empty label or "other" does not. */
     public static boolean isShelf(String label) {
-        return !UNCLASSIFIED.matcher(label).matches();
+        return !UNCLASSIFIED.matcher(label).matches() && !MissingValues.matches(label);
     }
 
     /** Whether both shelves are known and are the same. */

@@ -1,10 +1,7 @@
-package dev.basketrho.core.rank;
+package dev.basketrho.core.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basketrho.core.catalog.NameTokenizer;
-import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +37,20 @@ class LabelsTest {
     void anIdIsANameUnlessItIsACode(String id, String name) {
         assertThat(new RankableProduct(id, ProductDescription.NONE, 0, 0, true).name())
                 .isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Dairy, true",
+        "Nanny care, true",
+        "'', false",
+        "Misc., false",
+        "NULL, false",
+        "NaN, false",
+        "'#N/A', false"
+    })
+    void aPlaceholderIsNoShelf(String label, boolean isShelf) {
+        assertThat(Shelf.isShelf(label)).isEqualTo(isShelf);
     }
 
     @Test
