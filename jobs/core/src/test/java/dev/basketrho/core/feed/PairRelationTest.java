@@ -21,4 +21,11 @@ class PairRelationTest {
     void theCountsTellOrSayThatTheyCannot(double rho, long both, double expected, PairRelation relation) {
         assertThat(PairRelation.of(rho, both, expected)).isEqualTo(relation);
     }
+
+    /** At 30 expected the bound of four deviations is a count of 11.7, and the third is 10. At 9, they are 0.6 and 3. */
+    @ParameterizedTest
+    @CsvSource({"9, 30, true", "10, 30, false", "0, 9, true", "1, 9, false", "0, 6, false"})
+    void avoidanceNeedsALargeAndSignificantShortfall(double both, double expected, boolean isAvoided) {
+        assertThat(PairRelation.isClearlyAvoided(both, expected)).isEqualTo(isAvoided);
+    }
 }

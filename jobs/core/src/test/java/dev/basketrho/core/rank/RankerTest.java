@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -74,14 +75,27 @@ class RankerTest {
 
     @Test
     void withoutNamesSuchAShopGetsShortListsAndNoneIsSure() {
-        Collection<ProductRecommendations> lists =
-                new PlantedShop(2, 20_000, 0.5).rank(1).values();
+        PlantedShop shop = new PlantedShop(2, 20_000, 0.5);
+        Collection<ProductRecommendations> lists = shop.rank(1).values();
 
         assertThat(lists)
                 .allMatch(own -> own.substitutes().size() <= 1
                         && own.substitutes().stream().noneMatch(Recommendation::isConfident));
-        assertThat(lists.stream().filter(own -> own.substitutes().isEmpty()).count())
-                .isBetween(110L, 125L);
+        assertThat(lists)
+                .filteredOn(own -> !own.substitutes().isEmpty())
+                .isNotEmpty()
+                .allSatisfy(own -> {
+                    String guess = own.substitutes().get(0).id();
+                    ToLongFunction<String> shared = other -> shop.baskets.stream()
+                            .filter(basket -> basket.contains(own.product()) && basket.contains(other))
+                            .count();
+                    assertThat(missionOf(guess)).isEqualTo(missionOf(own.product()));
+                    // Of equally similar products, the one that is most often in the same basket is the worst guess.
+                    assertThat(ids(own.similar()))
+                            .anyMatch(other -> shared.applyAsLong(other) > shared.applyAsLong(guess));
+                    assertThat((long) own.substitutes().get(0).sharedBaskets()).isEqualTo(shared.applyAsLong(guess));
+                });
+        assertThat(lists).anyMatch(own -> own.substitutes().isEmpty());
     }
 
     @Test
@@ -120,10 +134,12 @@ class RankerTest {
         ProductRecommendations own = lists.get("new1");
         assertThat(own.isFallback()).isTrue();
         assertThat(own.substitutes().get(0).id()).isEqualTo("m3s1p2");
-        assertThat(own.similar()).allMatch(offer -> offer.basis() == Basis.NAME);
+        assertThat(own.similar()).hasSize(10).allMatch(offer -> offer.basis() == Basis.NAME);
         assertThat(missionOf(own.complements().get(0).id())).isEqualTo("m3");
         assertThat(lists.get("new2").isEmpty()).isTrue();
-        assertThat(lists.values()).allMatch(each -> !ids(each.similar()).contains("new1"));
+        assertThat(lists.values().stream().flatMap(each -> ids(each.similar()).stream()))
+                .contains("m3s1p2")
+                .doesNotContain("new1");
     }
 
     @Test
@@ -150,6 +166,23 @@ class RankerTest {
         assertThat(alone.get(0).complements())
                 .isNotEmpty()
                 .allMatch(offer -> missionOf(offer.id()).equals("m2"));
+    }
+
+    @Test
+    void aProvisionalRankerNoticesChangedLabels() {
+        CooccurrenceRows rows = new CooccurrenceRows();
+        PlantedShop shop = new PlantedShop(7, 2_000, 0).withNames();
+        shop.count(batch -> rows.add(batch, id -> true));
+        shop.catalog.put("new", new ProductDescription("quince jelly", "", ""));
+        ProvisionalRanker ranker = new ProvisionalRanker(10);
+        List<List<String>> similar = new ArrayList<>();
+
+        for (String name : List.of("apple jam", "quince jelly", "quince jelly")) {
+            shop.catalog.put("m0s0p0", new ProductDescription(name, "", ""));
+            ranker.rank(shop.count(batch -> {}), rows, Set.of("new"), own -> similar.add(ids(own.similar())));
+        }
+
+        assertThat(similar).containsExactly(List.of(), List.of("m0s0p0"), List.of("m0s0p0"));
     }
 
     @Test
