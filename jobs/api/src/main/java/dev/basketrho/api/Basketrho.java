@@ -211,7 +211,7 @@ public final class Basketrho {
                 host.input().history(),
                 List.of(),
                 new GivenReceipts<>(lines, fields, time, host.input().resumesAt()),
-                new RankerSettings(ranking.catalog(), ranking.cadence(), ranking.listsRare(), host.weighedFrom()),
+                new RankerSettings(ranking.catalog(), ranking.schedule(), ranking.listsRare(), host.weighedFrom()),
                 alerting,
                 JobNotes.NONE);
         host.fitAddedOperators();

@@ -10,10 +10,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Chooses among the names and categories that receipts give one product, whatever order they come in. */
+/** Chooses one of the names and categories that receipts give a product. The order of the receipts does not matter. */
 @Internal
 public final class Labels {
-    // Unpriced lines often carry a stock keeper's note in place of the name; the latest follows a renaming.
+    // A priced line wins, as unpriced ones often carry a note for a name. Then the latest wins, to follow renamings.
     private static final Comparator<Label> RANK = Comparator.comparing(Label::getPriced)
             .thenComparingLong(Label::getTimeMs)
             .thenComparing(Label::getText, Comparator.reverseOrder());

@@ -18,7 +18,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
-/** The stored form of a product's lists from the ranker. It can never change. */
+/** Serializes a product's lists from the ranker. Savepoints hold this format, so it must never change. */
 @Internal
 public final class OffersSerializer extends ImmutableSerializer<ProductRecommendations> {
     public static final OffersSerializer INSTANCE = new OffersSerializer();
@@ -28,23 +28,23 @@ public final class OffersSerializer extends ImmutableSerializer<ProductRecommend
     private static final long serialVersionUID = 1;
 
     @Override
-    public void serialize(ProductRecommendations offers, DataOutputView out) throws IOException {
+    public void serialize(ProductRecommendations lists, DataOutputView out) throws IOException {
         ByteSink block = Bytes.sink();
-        block.writeText(offers.product());
-        block.writeLong(offers.isFallback() ? 1 : 0);
-        for (List<Recommendation> list : List.of(
-                offers.similar(), offers.substitutes(), offers.complements(), offers.similarIgnoringShelves())) {
+        block.writeText(lists.product());
+        block.writeLong(lists.isFallback() ? 1 : 0);
+        for (List<Recommendation> list :
+                List.of(lists.similar(), lists.substitutes(), lists.complements(), lists.similarIgnoringShelves())) {
             Bytes.writeList(list, block, OffersSerializer::write);
         }
         Bytes.writeBlock(block, out);
     }
 
-    private static void write(Recommendation offer, ByteSink out) {
-        out.writeText(offer.id());
-        out.writeDouble(offer.score());
-        out.writeLong(offer.basis().code());
-        out.writeLong(offer.sharedBaskets());
-        out.writeLong(offer.isConfident() ? 1 : 0);
+    private static void write(Recommendation entry, ByteSink out) {
+        out.writeText(entry.id());
+        out.writeDouble(entry.score());
+        out.writeLong(entry.basis().code());
+        out.writeLong(entry.sharedBaskets());
+        out.writeLong(entry.isConfident() ? 1 : 0);
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class OffersSerializer extends ImmutableSerializer<ProductRecommend
         return new Snapshot();
     }
 
-    /** Savepoints name this class. */
+    /** Savepoints store the name of this class, so neither it nor the class around it may be renamed. */
     public static final class Snapshot extends SimpleTypeSerializerSnapshot<ProductRecommendations> {
         public Snapshot() {
             super(() -> INSTANCE);

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
-/** A later step of the ranker, as either job runs it: every task gets all the parts, and does its own part. */
+/** The second or third step of the ranker in either job. Each subtask gets the whole output of the previous step. */
 @Internal
 public interface RankerStep<O> extends Serializable {
     TypeInformation<PartialRanking> PART = WireType.serializable(PartialRanking.class);
@@ -24,10 +24,14 @@ public interface RankerStep<O> extends Serializable {
     }
 
     static RankerStep<ProductRecommendations> selectLists(int k) {
-        return (parts, task, out) -> Ranker.selectLists(parts, subtask(task), k, true, out);
+        return selectLists(k, true);
     }
 
-    static Subtask subtask(TaskInfo task) {
+    static RankerStep<ProductRecommendations> selectLists(int k, boolean alsoIgnoringShelves) {
+        return (parts, task, out) -> Ranker.selectLists(parts, subtask(task), k, alsoIgnoringShelves, out);
+    }
+
+    private static Subtask subtask(TaskInfo task) {
         return new Subtask(task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks());
     }
 }

@@ -20,7 +20,7 @@ import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** Sends a rare product's lists when they have changed enough, and withdraws them once it is eligible or gone. */
+/** Sends a rare product's lists when they have changed enough. Empty lists withdraw them once it is no longer rare. */
 final class FallbackOperator extends SendingOperator<ProductRecommendations, FallbackLists> {
     private static final long serialVersionUID = 1;
 
@@ -33,8 +33,8 @@ final class FallbackOperator extends SendingOperator<ProductRecommendations, Fal
     }
 
     static DataStream<FallbackLists> define(
-            DataStream<ProductRecommendations> offers, double minChange, JobNotes notes) {
-        return offers.keyBy(ProductRecommendations::product, Types.STRING)
+            DataStream<ProductRecommendations> input, double minChange, JobNotes notes) {
+        return input.keyBy(ProductRecommendations::product, Types.STRING)
                 .transform(
                         StateLayout.FALLBACKS_UID,
                         new AvroTypeInfo<>(FallbackLists.class),
@@ -49,13 +49,13 @@ final class FallbackOperator extends SendingOperator<ProductRecommendations, Fal
 
     @Override
     protected void send(long timestamp, List<ProductRecommendations> products) throws IOException {
-        for (ProductRecommendations own : products) {
-            setCurrentKey(own.product());
-            if (own.differsFrom(
-                    Objects.requireNonNullElse(lastSent.value(), ProductRecommendations.none(own.product(), true)),
+        for (ProductRecommendations lists : products) {
+            setCurrentKey(lists.product());
+            if (lists.differsFrom(
+                    Objects.requireNonNullElse(lastSent.value(), ProductRecommendations.none(lists.product(), true)),
                     minChange)) {
-                emit(own, timestamp);
-                lastSent.update(own);
+                emit(lists, timestamp);
+                lastSent.update(lists);
             }
         }
     }
@@ -70,21 +70,21 @@ final class FallbackOperator extends SendingOperator<ProductRecommendations, Fal
         }
     }
 
-    private void emit(ProductRecommendations own, long timestamp) {
+    private void emit(ProductRecommendations lists, long timestamp) {
         output.collect(new StreamRecord<>(
                 new FallbackLists(
                         Instant.ofEpochMilli(timestamp + 1),
-                        own.product(),
-                        entries(own.similar()),
-                        entries(own.substitutes()),
-                        entries(own.complements())),
+                        lists.product(),
+                        entries(lists.similar()),
+                        entries(lists.substitutes()),
+                        entries(lists.complements())),
                 timestamp));
     }
 
     private static List<FallbackProduct> entries(List<Recommendation> list) {
         return list.stream()
-                .map(offer -> new FallbackProduct(
-                        offer.id(), offer.score(), offer.basis().title()))
+                .map(entry -> new FallbackProduct(
+                        entry.id(), entry.score(), entry.basis().title()))
                 .toList();
     }
 }

@@ -11,21 +11,22 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * What the ranker is told.
+ * The settings of the ranker in the streaming job.
  *
  * @param listsRare whether products that are not eligible get fallback lists
- * @param weighedFrom the time from which baskets have a bonus: the beginning, unless format 1 counted the earlier ones
+ * @param weighedFrom the time from which baskets have a small-basket weight. It is the beginning of time, unless
+ *     earlier baskets come from a savepoint of format 1
  */
 @Internal
 public record RankerSettings(
-        Map<String, ProductDescription> catalog, RankingSchedule cadence, boolean listsRare, long weighedFrom)
+        Map<String, ProductDescription> catalog, RankingSchedule schedule, boolean listsRare, long weighedFrom)
         implements Serializable {
-    /** With no catalog and no fallback lists. */
+    /** The default schedule, with no catalog and no fallback lists. */
     public static RankerSettings plain(StreamSettings stream, long weighedFrom) {
         return new RankerSettings(Map.of(), RankingSchedule.automatic(stream.horizon()), false, weighedFrom);
     }
 
-    /** Differs if the same counts would be ranked differently. It is never 0. */
+    /** A hash that changes if the same counts would be ranked differently. It is never 0. */
     long fingerprint(StreamSettings stream) {
         long sum = Objects.hash(
                 Ranker.METHOD,

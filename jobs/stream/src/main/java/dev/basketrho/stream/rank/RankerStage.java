@@ -7,10 +7,9 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
-import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
-import dev.basketrho.stream.rho.ListNews;
+import dev.basketrho.stream.rho.ListUpdate;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
@@ -21,12 +20,13 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /**
- * The ranker in the streaming job.
+ * The ranker's operators in the streaming job.
  *
- * @param news for the eligible products' records
+ * @param news the changes to the lists of eligible products
+ * @param fallbacks the records of rare products
  */
 @Internal
-public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> fallbacks) {
+public record RankerStage(DataStream<ListUpdate> news, DataStream<FallbackLists> fallbacks) {
     public static RankerStage of(
             DataStream<CountChanges> pairs,
             DataStream<CountChanges> products,
@@ -43,33 +43,33 @@ public record RankerStage(DataStream<ListNews> news, DataStream<FallbackLists> f
                 .transform(
                         StateLayout.RANKER_UID,
                         RankerStep.PART,
-                        new RowOperator(router, settings, ranking, windows, TileSettings.of(env.getConfiguration())))
+                        new CooccurrenceOperator(
+                                router, settings, ranking, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
-        var related = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore());
-        int k = settings.topK();
-        RankerStep<ProductRecommendations> select =
-                (parts, task, out) -> Ranker.selectLists(parts, RankerStep.subtask(task), k, false, out);
-        var offers = step(related, "ranker-list", OffersSerializer.TYPE, select);
-        var eligible = offers.<ListNews>flatMap(
+        var scored = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore());
+        var lists = step(scored, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK(), false));
+        var eligible = lists.<ListUpdate>flatMap(
                         (own, out) -> {
                             if (!own.isFallback()) {
-                                out.collect(new ListNews.Ranked(own));
+                                out.collect(new ListUpdate.Ranked(own));
                             }
                         },
-                        ListNews.TYPE)
+                        ListUpdate.TYPE)
                 .name("ranked-eligible")
                 .uid("ranked-eligible");
-        var rare = offers.filter(ProductRecommendations::isFallback)
+        var rare = lists.filter(ProductRecommendations::isFallback)
                 .name("ranked-rare")
                 .uid("ranked-rare");
         return new RankerStage(
-                eligible.union(rows.getSideOutput(RowOperator.NEWS)),
+                eligible.union(rows.getSideOutput(CooccurrenceOperator.UPDATES)),
                 FallbackOperator.define(
-                        rare.union(rows.getSideOutput(RowOperator.FALLBACKS)), settings.minChange(), notes));
+                        rare.union(rows.getSideOutput(CooccurrenceOperator.FALLBACKS)), settings.minChange(), notes));
     }
 
     private static <O> DataStream<O> step(
             DataStream<PartialRanking> parts, String uid, TypeInformation<O> type, RankerStep<O> step) {
-        return parts.broadcast().transform(uid, type, new StepOperator<>(step)).uid(uid);
+        return parts.broadcast()
+                .transform(uid, type, new RankerStepOperator<>(step))
+                .uid(uid);
     }
 }

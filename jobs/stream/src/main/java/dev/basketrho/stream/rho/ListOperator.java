@@ -35,9 +35,12 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** Merges the shares' candidates into each product's top k, adds its latest lists from the ranker, and sends what has changed enough. */
+/**
+ * Makes each product's record. It merges the candidates from all partitions of the tiles into the top k by rho, adds
+ * the ranker's latest lists, and sends the record if it has changed enough.
+ */
 @Internal
-public final class ListOperator extends SendingOperator<ListNews, RelatedProducts> {
+public final class ListOperator extends SendingOperator<ListUpdate, RelatedProducts> {
     public static final OutputTag<PairNews> PAIRS = new OutputTag<>("pairs", PairNews.TYPE);
 
     private static final long serialVersionUID = 1L;
@@ -52,30 +55,30 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
         rules = new ListRules(settings.topK(), settings.minChange(), settings.allPairs());
     }
 
-    /** With no ranker: the lists are those that come with the candidates. */
+    /** For a job with no ranker, whose lists come with the candidates. */
     public static SingleOutputStreamOperator<RelatedProducts> merge(
             DataStream<Neighbours> candidates, StreamSettings settings) {
-        return define(asNews(candidates), settings, JobNotes.NONE);
+        return define(asUpdates(candidates), settings, JobNotes.NONE);
     }
 
     public static SingleOutputStreamOperator<RelatedProducts> merge(
             DataStream<Neighbours> candidates,
-            DataStream<ListNews> fromRanker,
+            DataStream<ListUpdate> fromRanker,
             StreamSettings settings,
             JobNotes notes) {
-        return define(asNews(candidates).union(fromRanker), settings, notes);
+        return define(asUpdates(candidates).union(fromRanker), settings, notes);
     }
 
-    private static DataStream<ListNews> asNews(DataStream<Neighbours> candidates) {
+    private static DataStream<ListUpdate> asUpdates(DataStream<Neighbours> candidates) {
         return candidates
-                .<ListNews>map(ListNews.Closest::new, ListNews.TYPE)
+                .<ListUpdate>map(ListUpdate.Closest::new, ListUpdate.TYPE)
                 .name("closest")
                 .uid("closest");
     }
 
     private static SingleOutputStreamOperator<RelatedProducts> define(
-            DataStream<ListNews> news, StreamSettings settings, JobNotes notes) {
-        return news.keyBy(ListNews::key, Types.STRING)
+            DataStream<ListUpdate> updates, StreamSettings settings, JobNotes notes) {
+        return updates.keyBy(ListUpdate::key, Types.STRING)
                 .transform(
                         StateLayout.LISTS_UID,
                         new AvroTypeInfo<>(RelatedProducts.class),
@@ -84,8 +87,8 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
     }
 
     /**
-     * What the tiles send in place of their candidates once they have outgrown their memory: one for each key group, under its anchor.
-     * A list would then lack that share's products, so a task that gets one sends no list in that window.
+     * The markers that the tiles send to every key group in place of candidates once they have outgrown their memory.
+     * Lists would then be incomplete, so a subtask that gets a marker sends none in that window.
      */
     static Stream<Neighbours> vetoes() {
         return IntStream.range(0, StateLayout.KEY_GROUPS)
@@ -100,10 +103,10 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
     }
 
     @Override
-    protected void send(long timestamp, List<ListNews> all) throws IOException {
+    protected void send(long timestamp, List<ListUpdate> all) throws IOException {
         Set<String> reranked = takeRanked(all);
-        Map<String, List<Neighbours>> candidates = only(ListNews.Closest.class, all)
-                .map(ListNews.Closest::candidates)
+        Map<String, List<Neighbours>> candidates = only(ListUpdate.Closest.class, all)
+                .map(ListUpdate.Closest::candidates)
                 .collect(Collectors.groupingBy(Neighbours::product));
         if (candidates.keySet().stream().anyMatch(Keys::isAnchor)) {
             return;
@@ -136,14 +139,14 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
         }
     }
 
-    private static <T> Stream<T> only(Class<T> kind, List<ListNews> all) {
+    private static <T> Stream<T> only(Class<T> kind, List<ListUpdate> all) {
         return all.stream().filter(kind::isInstance).map(kind::cast);
     }
 
-    /** Stores the ranker's news. Returns the products whose lists it has changed. */
-    private Set<String> takeRanked(List<ListNews> all) throws IOException {
-        Set<String> left = only(ListNews.Left.class, all)
-                .flatMap(news -> news.products().stream())
+    /** Stores the ranker's updates, and returns the products whose lists they have changed. */
+    private Set<String> takeRanked(List<ListUpdate> all) throws IOException {
+        Set<String> left = only(ListUpdate.Withdrawn.class, all)
+                .flatMap(update -> update.products().stream())
                 .collect(Collectors.toSet());
         Map<String, ProductRecommendations> latest = new HashMap<>();
         if (!left.isEmpty()) {
@@ -152,18 +155,18 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
                     StateLayout.offers(),
                     product -> latest.put(product, ranked.value().without(left)));
         }
-        only(ListNews.Ranked.class, all).forEach(news -> latest.put(news.key(), news.offers()));
+        only(ListUpdate.Ranked.class, all).forEach(update -> latest.put(update.key(), update.lists()));
         Set<String> changed = new HashSet<>();
-        for (ProductRecommendations offers : latest.values()) {
-            setCurrentKey(offers.product());
+        for (ProductRecommendations lists : latest.values()) {
+            setCurrentKey(lists.product());
             ProductRecommendations before = ranked.value();
-            if (before == null || offers.differsFrom(before, rules.minChange())) {
-                changed.add(offers.product());
+            if (before == null || lists.differsFrom(before, rules.minChange())) {
+                changed.add(lists.product());
             }
-            if (left.contains(offers.product())) {
+            if (left.contains(lists.product())) {
                 ranked.clear();
-            } else if (!offers.equals(before)) {
-                ranked.update(offers);
+            } else if (!lists.equals(before)) {
+                ranked.update(lists);
             }
         }
         return changed;
@@ -176,12 +179,12 @@ public final class ListOperator extends SendingOperator<ListNews, RelatedProduct
 
     private void emit(Neighbours candidates, Neighbours sent, long timestamp, boolean always, boolean reranked)
             throws IOException {
-        // A product with no rho is withdrawn whole, whatever the ranker has for it.
-        ProductRecommendations offers = candidates.list().isEmpty() ? null : ranked.value();
-        Neighbours top = rules.top(candidates, offers);
-        if (always || rules.isNews(top, sent) || (reranked && offers != null)) {
-            output.collect(new StreamRecord<>(
-                    ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top, offers), timestamp));
+        // A product with no rho is withdrawn entirely, even if the ranker has lists for it.
+        ProductRecommendations lists = candidates.list().isEmpty() ? null : ranked.value();
+        Neighbours top = rules.top(candidates, lists);
+        if (always || rules.hasChanged(top, sent) || (reranked && lists != null)) {
+            output.collect(
+                    new StreamRecord<>(ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top, lists), timestamp));
             listed.follow(!sent.list().isEmpty(), !top.list().isEmpty());
             // A withdrawal is kept too, as it may have to be sent again.
             lastSent.update(top);

@@ -23,9 +23,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a product's candidates mean for its lists and for the pairs that are watched. */
+/** The decisions of {@link ListOperator} that need no state: what a record holds, and whether it has changed. */
 record ListRules(int topK, double minChange, boolean allPairs) implements Serializable {
-    /** The candidates of all shares, with the neighbours closest first and the rankings cut to length. */
+    /** Merges the candidates from all partitions, with the neighbours closest first and the lists cut to k. */
     Neighbours merge(List<Neighbours> parts) {
         List<Neighbour> neighbours = new ArrayList<>(parts.get(0).list());
         Feed feed = parts.get(0).feed();
@@ -37,30 +37,30 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
         return new Neighbours(parts.get(0).product(), neighbours, feed);
     }
 
-    /** The first k, with the ranker's lists and the relations that those allow. */
-    Neighbours top(Neighbours candidates, @Nullable ProductRecommendations offers) {
+    /** The k closest neighbours, with the ranker's lists and the relations that those lists give them. */
+    Neighbours top(Neighbours candidates, @Nullable ProductRecommendations lists) {
         List<Neighbour> first =
                 candidates.list().subList(0, Math.min(topK, candidates.list().size()));
-        return offers == null
+        return lists == null
                 ? new Neighbours(candidates.product(), List.copyOf(first), candidates.feed())
                 : new Neighbours(
                         candidates.product(),
                         first.stream()
-                                .map(other -> other.withRelationFrom(offers))
+                                .map(other -> other.withRelationFrom(lists))
                                 .toList(),
-                        offers.feed());
+                        lists.feed());
     }
 
-    boolean isNews(Neighbours top, Neighbours sent) {
-        boolean news = top.list().size() != sent.list().size();
-        for (int rank = 0; !news && rank < top.list().size(); rank++) {
+    boolean hasChanged(Neighbours top, Neighbours sent) {
+        boolean changed = top.list().size() != sent.list().size();
+        for (int rank = 0; !changed && rank < top.list().size(); rank++) {
             Neighbour now = top.list().get(rank);
             Neighbour before = sent.list().get(rank);
-            news = !now.id().equals(before.id())
+            changed = !now.id().equals(before.id())
                     || now.relation() != before.relation()
                     || Math.abs(now.rho() - before.rho()) > minChange;
         }
-        return news
+        return changed
                 || FeedKind.ALL.stream()
                         .anyMatch(kind ->
                                 top.feed().get(kind).differsFrom(sent.feed().get(kind), minChange));
@@ -84,8 +84,8 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
         }
     }
 
-    static RelatedProducts toRecord(Instant windowEnd, Neighbours top, @Nullable ProductRecommendations offers) {
-        ProductRecommendations explained = offers == null ? ProductRecommendations.none(top.product(), false) : offers;
+    static RelatedProducts toRecord(Instant windowEnd, Neighbours top, @Nullable ProductRecommendations lists) {
+        ProductRecommendations explained = lists == null ? ProductRecommendations.none(top.product(), false) : lists;
         return new RelatedProducts(
                 windowEnd,
                 top.product(),
@@ -102,7 +102,7 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
     }
 
     private static List<String> basisOf(List<Recommendation> list) {
-        return list.stream().map(offer -> offer.basis().title()).toList();
+        return list.stream().map(entry -> entry.basis().title()).toList();
     }
 
     private static Relation toRecord(PairRelation relation) {

@@ -88,12 +88,12 @@ class WindowTest {
     void aListIsMergedFromTheSharesAndNotSentAgainAfterARestoreUntilItMoves() throws Exception {
         try (OperatorRig<RelatedProducts> rig =
                 new OperatorRig<>(ListOperator.merge(OperatorRig.input(NeighbourWire.TYPE), SETTINGS))) {
-            rig.send(new ListNews.Closest(closest("b", 0.5)), HOUR);
-            rig.send(new ListNews.Closest(closest("c", 0.7)), HOUR);
+            rig.send(new ListUpdate.Closest(closest("b", 0.5)), HOUR);
+            rig.send(new ListUpdate.Closest(closest("c", 0.7)), HOUR);
             rig.completeBefore(HOUR);
             rig.restart();
-            rig.send(new ListNews.Closest(closest("c", 0.704)), 2 * HOUR);
-            rig.send(new ListNews.Closest(closest("c", 0.708)), 3 * HOUR);
+            rig.send(new ListUpdate.Closest(closest("c", 0.704)), 2 * HOUR);
+            rig.send(new ListUpdate.Closest(closest("c", 0.708)), 3 * HOUR);
             rig.completeBefore(3 * HOUR);
 
             assertThat(rig.take())

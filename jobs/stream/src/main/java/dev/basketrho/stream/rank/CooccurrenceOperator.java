@@ -16,7 +16,7 @@ import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
-import dev.basketrho.stream.rho.ListNews;
+import dev.basketrho.stream.rho.ListUpdate;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.task.RowRouter;
@@ -42,12 +42,13 @@ import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds its part of the rows, and as a window closes either starts a ranking, or gives lists to the products that are
- * new. Every subtask hears of all products and decides alike, so the first one's memory serves for all.
+ * Holds one subtask's rows of the co-occurrence matrix. When a window closes, it either starts a ranking or gives
+ * provisional lists to new products. Every subtask sees the totals of all products and so makes the same decisions,
+ * which is why only the first one saves them. The rows are not saved: after a restore the counters send them again.
  */
-final class RowOperator extends AbstractStreamOperator<PartialRanking>
+final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
         implements TwoInputStreamOperator<Addressed, ProductLabels, PartialRanking> {
-    static final OutputTag<ListNews> NEWS = new OutputTag<>("news", ListNews.TYPE);
+    static final OutputTag<ListUpdate> UPDATES = new OutputTag<>("news", ListUpdate.TYPE);
     static final OutputTag<ProductRecommendations> FALLBACKS = new OutputTag<>("fallbacks", OffersSerializer.TYPE);
 
     private static final long serialVersionUID = 1;
@@ -61,17 +62,17 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
     private transient NavigableMap<Long, List<Addressed>> heldChanges;
     private transient NavigableMap<Long, List<ProductLabels>> heldLabels;
     private transient ListState<RankerMemory> saved;
-    private transient RankingClock clock;
-    private transient AssortmentTracker stock;
+    private transient RankingScheduler scheduler;
+    private transient AssortmentTracker products;
     private transient ProvisionalRanker provisional;
-    private transient int mostProducts;
+    private transient int maxProducts;
     private transient long firstOpenWindowEnd;
     private transient volatile long rowBytes;
 
-    /** Null once the assortment has outgrown the memory, as the tiles then stop too. */
+    /** This is null once the assortment has outgrown the memory. The computation of rho stops then too. */
     private transient @Nullable CooccurrenceRows rows;
 
-    RowOperator(
+    CooccurrenceOperator(
             RowRouter router, StreamSettings settings, RankerSettings ranking, Windows windows, TileSettings tiles) {
         this.router = router;
         this.settings = settings;
@@ -85,20 +86,21 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
         heldChanges = new TreeMap<>();
         heldLabels = new TreeMap<>();
         rows = new CooccurrenceRows();
-        stock = new AssortmentTracker(settings.eligibility(), ranking.catalog(), ranking.listsRare());
+        products = new AssortmentTracker(settings.eligibility(), ranking.catalog(), ranking.listsRare());
         provisional = new ProvisionalRanker(settings.topK());
-        clock = new RankingClock(ranking, ranking.fingerprint(settings));
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.rankerMemory());
+        RankerMemory restored = new RankerMemory();
         for (RankerMemory memory : saved.get()) {
-            clock.restore(memory);
-            stock.remember(memory.getEligible(), memory.getRare());
+            restored = memory;
+            products.remember(memory.getEligible(), memory.getRare());
         }
-        mostProducts = SlotMemory.of(this, tiles).mostProducts();
+        scheduler = new RankingScheduler(ranking, ranking.fingerprint(settings), restored);
+        maxProducts = SlotMemory.of(this, tiles).mostProducts();
         firstOpenWindowEnd = windows.firstOpenAfter(Long.MIN_VALUE);
         Metrics.of(getRuntimeContext()).gauge("ranker_row_bytes", () -> rowBytes);
     }
 
-    /** History and the first open window go straight into the rows, so a backfill is never held in memory twice. */
+    /** Restored counts and the first open window are added at once, so that a backfill is not held in memory twice. */
     @Override
     public void processElement1(StreamRecord<Addressed> record) {
         List<Addressed> held = record.hasTimestamp()
@@ -113,18 +115,16 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
 
     @Override
     public void processElement2(StreamRecord<ProductLabels> record) {
-        heldLabels
-                .computeIfAbsent(
-                        record.hasTimestamp() ? record.getTimestamp() : Long.MIN_VALUE, first -> new ArrayList<>())
-                .add(record.getValue());
+        long time = record.hasTimestamp() ? record.getTimestamp() : Long.MIN_VALUE;
+        heldLabels.computeIfAbsent(time, first -> new ArrayList<>()).add(record.getValue());
     }
 
     private void add(Addressed batch) {
         if (batch.changes() instanceof PairChanges pairs && rows != null) {
             rows.add(pairs, router.rowsOf(batch.address()));
-        } else if (batch.changes() instanceof ProductChanges products
+        } else if (batch.changes() instanceof ProductChanges totals
                 && batch.address() == task().getIndexOfThisSubtask()) {
-            stock.add(products);
+            products.add(totals);
         }
     }
 
@@ -142,13 +142,11 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
             closeWindow(closed, inputEnded && heldChanges.isEmpty());
             output.emitWatermark(new Watermark(closed));
         }
-        if (inputEnded && closed == Long.MIN_VALUE && clock.isStale()) {
-            // A bounded read of Kafka can close its last window with sales before it ends.
-            closeWindow(
-                    firstOpenWindowEnd == Long.MIN_VALUE
-                            ? clock.lastWindow()
-                            : Math.max(clock.lastWindow(), firstOpenWindowEnd - 1),
-                    true);
+        if (inputEnded && closed == Long.MIN_VALUE && scheduler.isStale()) {
+            // The last ranking normally runs in the last window. A bounded read of Kafka can close that window before
+            // the input ends, so the ranking gets the first open window instead.
+            long firstOpen = firstOpenWindowEnd == Long.MIN_VALUE ? Long.MIN_VALUE : firstOpenWindowEnd - 1;
+            closeWindow(Math.max(scheduler.lastWindow(), firstOpen), true);
         }
         takeLabelsThrough(mark.getTimestamp());
         firstOpenWindowEnd = windows.firstOpenAfter(mark.getTimestamp());
@@ -157,29 +155,30 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
 
     private void takeLabelsThrough(long time) {
         Map<Long, List<ProductLabels>> due = heldLabels.headMap(time, true);
-        due.values()
-                .forEach(
-                        some -> some.forEach(labels -> stock.describe(labels.getProductId(), Labels.describe(labels))));
+        for (List<ProductLabels> some : due.values()) {
+            some.forEach(labels -> products.describe(labels.getProductId(), Labels.describe(labels)));
+        }
         due.clear();
     }
 
     private void closeWindow(long timestamp, boolean isLast) {
         takeLabelsThrough(isLast ? Long.MAX_VALUE : timestamp);
-        AssortmentTracker.Moves moves = stock.settle();
+        AssortmentTracker.Moves moves = products.settle();
         Predicate<String> isOwn = router.rowsOf(task());
         withdraw(moves, isOwn, timestamp);
-        if (rows == null || stock.eligible().size() > mostProducts) {
+        if (rows == null || products.eligible().size() > maxProducts) {
             rows = null;
-            clock.forgetRanking();
-        } else if (clock.ranksAt(timestamp, isLast, stock, moves.entered().size())) {
-            output.collect(new StreamRecord<>(Ranker.profile(stock.assortment(), rows, isOwn), timestamp));
+            scheduler.forgetRanking();
+        } else if (scheduler.ranksAt(
+                timestamp, isLast, products, moves.entered().size())) {
+            output.collect(new StreamRecord<>(Ranker.profile(products.assortment(), rows, isOwn), timestamp));
             rowBytes = rows.bytes();
         } else {
             Set<String> wanted = Stream.concat(moves.entered().stream(), moves.nowRare().stream())
                     .filter(isOwn)
                     .collect(Collectors.toSet());
             if (!wanted.isEmpty()) {
-                provisional.rank(stock.assortment(), rows, wanted, lists -> send(lists, timestamp));
+                provisional.rank(products.assortment(), rows, wanted, lists -> send(lists, timestamp));
             }
         }
     }
@@ -190,20 +189,20 @@ final class RowOperator extends AbstractStreamOperator<PartialRanking>
                 .forEach(id -> send(ProductRecommendations.none(id, true), timestamp));
         List<String> left = moves.left().stream().filter(isOwn).toList();
         if (!left.isEmpty()) {
-            ListNews.leaving(left).forEach(news -> output.collect(NEWS, new StreamRecord<>(news, timestamp)));
+            ListUpdate.leaving(left).forEach(update -> output.collect(UPDATES, new StreamRecord<>(update, timestamp)));
         }
     }
 
-    private void send(ProductRecommendations offers, long timestamp) {
-        if (offers.isFallback()) {
-            output.collect(FALLBACKS, new StreamRecord<>(offers, timestamp));
+    private void send(ProductRecommendations lists, long timestamp) {
+        if (lists.isFallback()) {
+            output.collect(FALLBACKS, new StreamRecord<>(lists, timestamp));
         } else {
-            output.collect(NEWS, new StreamRecord<>(new ListNews.Ranked(offers), timestamp));
+            output.collect(UPDATES, new StreamRecord<>(new ListUpdate.Ranked(lists), timestamp));
         }
     }
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        saved.update(task().getIndexOfThisSubtask() == 0 ? List.of(clock.toMemory(stock)) : List.of());
+        saved.update(task().getIndexOfThisSubtask() == 0 ? List.of(scheduler.toMemory(products)) : List.of());
     }
 }

@@ -8,14 +8,14 @@ import java.util.List;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
-/** Gathers a window's parts from all the tasks of the step before, and does its own part of the next. */
-final class StepOperator<O> extends WindowedOperator<PartialRanking, O> {
+/** Gathers a window's partial rankings from all subtasks of the previous step, and runs its part of the next step. */
+final class RankerStepOperator<O> extends WindowedOperator<PartialRanking, O> {
     private static final long serialVersionUID = 1;
 
     private final RankerStep<O> step;
     private transient volatile double seconds;
 
-    StepOperator(RankerStep<O> step) {
+    RankerStepOperator(RankerStep<O> step) {
         this.step = step;
     }
 
