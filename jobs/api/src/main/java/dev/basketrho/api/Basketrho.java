@@ -173,10 +173,7 @@ public final class Basketrho {
             return new Basketrho(
                     settings,
                     new RankerSettings(products, RankingSchedule.automatic(horizon), true, Long.MIN_VALUE),
-                    AlertSettings.builder()
-                            .detector(sensitivity.detector(alertPeriod, window))
-                            .catalog(products)
-                            .build(),
+                    new AlertSettings(sensitivity.detector(alertPeriod, window), List.of(), List.of(), null, products),
                     time);
         }
     }

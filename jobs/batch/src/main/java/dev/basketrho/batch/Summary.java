@@ -11,7 +11,7 @@ import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
-import dev.basketrho.core.change.Coverage;
+import dev.basketrho.core.change.history.AlertCoverage;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.stats.RhoDistribution;
@@ -204,7 +204,7 @@ public record Summary(
                 .writeText(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(all) + "\n");
     }
 
-    private static ObjectNode describe(Coverage coverage) {
+    private static ObjectNode describe(AlertCoverage coverage) {
         return Json.MAPPER
                 .createObjectNode()
                 .put("period", Durations.format(Duration.ofMillis(coverage.periodMillis())))
@@ -213,7 +213,7 @@ public record Summary(
                 .put("products_watched", coverage.watched())
                 .put("products_quick", coverage.quick())
                 .put("products_too_rare", coverage.tooRare())
-                .put("baskets_to_see", Coverage.BASKETS_TO_SEE)
+                .put("baskets_to_see", AlertCoverage.BASKETS_TO_DETECT)
                 .put("text", coverage.describe());
     }
 }

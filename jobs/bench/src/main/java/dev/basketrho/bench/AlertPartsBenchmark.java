@@ -1,9 +1,9 @@
 package dev.basketrho.bench;
 
-import dev.basketrho.core.change.BasketLog;
-import dev.basketrho.core.change.ChangeDetector;
-import dev.basketrho.core.change.Judge;
-import dev.basketrho.core.change.Market;
+import dev.basketrho.core.change.detection.ProductTester;
+import dev.basketrho.core.change.history.CheckSettings;
+import dev.basketrho.core.change.history.ProductBasketLog;
+import dev.basketrho.core.change.history.ShopHistory;
 import dev.basketrho.core.count.PackedBaskets;
 import dev.basketrho.stream.state.StateLayout;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 
-/** The state and the work of a daily check, in the plain classes. The judges run in turn, and the slowest counts. */
+/** Measures the state and the work of a daily check without Flink. The tasks run in turn, and the slowest counts. */
 final class AlertPartsBenchmark {
     private static final long DAY = 86_400_000;
     private static final int DAYS_KEPT = 56;
@@ -23,68 +23,70 @@ final class AlertPartsBenchmark {
     private static final List<Integer> TASKS = List.of(1, 2, 8);
 
     private final SyntheticBaskets baskets = new SyntheticBaskets(10_000);
-    private final Market market = new Market(new ChangeDetector(14 * DAY, 0.1, true));
+    private final ShopHistory history = new ShopHistory(new CheckSettings(14 * DAY, 0.1, true, 1));
     private final Map<Integer, byte[]> logs = new HashMap<>();
 
     static void run(Scoreboard board) {
-        // The first is to warm up.
+        // The first run only warms up the JVM.
         new AlertPartsBenchmark().measure(BASKETS_A_DAY, new Scoreboard());
         new AlertPartsBenchmark().measure(BASKETS_A_DAY, board);
         new AlertPartsBenchmark().measure(10 * BASKETS_A_DAY, board);
     }
 
     private void measure(int daily, Scoreboard board) {
-        List<PackedBaskets> history = IntStream.range(0, DAYS_KEPT)
+        List<PackedBaskets> firstDays = IntStream.range(0, DAYS_KEPT)
                 .mapToObj(day -> baskets.packed(daily, day * DAY))
                 .toList();
-        judge(market.advance(history, DAYS_KEPT * DAY, id -> true), 0, 1, logs);
+        ShopHistory.Update update = history.advance(firstDays, DAYS_KEPT * DAY, id -> true);
+        detect(update, 0, 1, logs);
         double alone = 0;
         double[] slowest = new double[TASKS.size()];
         for (int day = DAYS_KEPT; day < DAYS_KEPT + CHECKS; day++) {
             List<PackedBaskets> today = List.of(baskets.packed(daily, day * DAY));
             long started = System.nanoTime();
-            Market.Round round = market.advance(today, (day + 1) * DAY, id -> true);
+            update = history.advance(today, (day + 1) * DAY, id -> true);
             alone += secondsSince(started) / CHECKS;
             Map<Integer, byte[]> updated = new HashMap<>();
             for (int i = 0; i < slowest.length; i++) {
-                int tasks = TASKS.get(i);
-                slowest[i] += IntStream.range(0, tasks)
-                                .mapToDouble(task -> judge(round, task, tasks, updated))
-                                .max()
-                                .orElseThrow()
-                        / CHECKS;
+                double seconds = 0;
+                for (int task = 0; task < TASKS.get(i); task++) {
+                    seconds = Math.max(seconds, detect(update, task, TASKS.get(i), updated));
+                }
+                slowest[i] += seconds / CHECKS;
             }
             logs.putAll(updated);
         }
         String traffic = Scoreboard.figure(daily) + " baskets a day: ";
-        long marketBytes = market.steps().stream()
+        long historyBytes = history.steps().stream()
                         .mapToLong(step -> step.sales().length + step.sample().length)
                         .sum()
-                + (long) Float.BYTES * market.vectors().length
-                + market.ids().stream().mapToLong(String::length).sum();
-        board.add(traffic + "the one task", Scoreboard.seconds(alone) + ", " + Scoreboard.bytes((double) marketBytes));
+                + (long) Float.BYTES * update.snapshot().vectors().length
+                + update.snapshot().ids().stream().mapToLong(String::length).sum();
+        board.add(
+                traffic + "the history task",
+                Scoreboard.seconds(alone) + ", " + Scoreboard.bytes((double) historyBytes));
         for (int i = 0; i < slowest.length; i++) {
             board.add(
-                    traffic + "the slowest and the largest of " + TASKS.get(i) + " judges",
+                    traffic + "the slowest and the largest of " + TASKS.get(i) + " detection tasks",
                     Scoreboard.seconds(slowest[i]) + ", " + Scoreboard.bytes((double) largest(TASKS.get(i))),
-                    "one judge: " + Scoreboard.seconds(slowest[0]),
+                    "one task: " + Scoreboard.seconds(slowest[0]),
                     Scoreboard.faster(slowest[i], slowest[0]));
         }
     }
 
-    /** Returns the seconds. */
-    private double judge(Market.Round round, int task, int tasks, Map<Integer, byte[]> updated) {
+    /** Returns the seconds that one task takes for the detection stage. */
+    private double detect(ShopHistory.Update update, int task, int tasks, Map<Integer, byte[]> updated) {
         long started = System.nanoTime();
         BitSet owned = new BitSet();
-        IntStream.range(0, round.survey().products())
+        IntStream.range(0, update.snapshot().products())
                 .filter(product -> taskOf(product, tasks) == task)
                 .forEach(owned::set);
-        BasketLog log = new BasketLog(round.survey(), round.fresh(), owned);
-        Judge judge = new Judge(round.survey());
+        ProductBasketLog log = new ProductBasketLog(update.snapshot(), update.newBaskets(), owned);
+        ProductTester tester = new ProductTester(update.snapshot());
         owned.stream().forEach(product -> {
             byte[] after = log.update(product, logs.getOrDefault(product, new byte[0]));
             updated.put(product, after);
-            judge.examine(product, after);
+            tester.test(product, after);
         });
         return secondsSince(started);
     }

@@ -3,7 +3,7 @@ package dev.basketrho.batch.report;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Results;
 import dev.basketrho.batch.products.ProductFacts;
-import dev.basketrho.core.change.Coverage;
+import dev.basketrho.core.change.history.AlertCoverage;
 import dev.basketrho.stream.state.AlertStatus;
 import java.io.IOException;
 import java.util.Comparator;
@@ -43,7 +43,7 @@ record Timeline(Results results) {
     Html write() throws IOException {
         String reach = AlertStatus.in(results.savepoint())
                 .coverage()
-                .map(Coverage::describe)
+                .map(AlertCoverage::describe)
                 .orElse("");
         String oneWindow = results.savepoint().settings().window() == null
                 ? " With one window over all the receipts there is one check, at their end; --window 7d checks every week."

@@ -15,7 +15,6 @@ import picocli.CommandLine.Option;
 
 /** The options for alerts. */
 final class AlertOptions {
-
     @Option(names = "--alert-sensitivity", paramLabel = "S", description = "off, low, normal or high. Default: normal.")
     AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
 
@@ -49,12 +48,11 @@ final class AlertOptions {
         if (recent != null && recent.compareTo(Duration.ofMinutes(1)) < 0) {
             throw new BadInputException("--alert-period is " + period + ". Give at least 1m.");
         }
-        return AlertSettings.builder()
-                .detector(sensitivity.detector(recent, stream.window()))
-                .watched(watched.stream().map(String::strip).toList())
-                .rules(rules.stream().map(ThresholdRule::parse).distinct().toList())
-                .catalog(catalog.descriptions(new Exclusions(stream.exclude())))
-                .alertmanager(alertmanager == null ? null : Checks.url("--alertmanager", alertmanager))
-                .build();
+        return new AlertSettings(
+                sensitivity.detector(recent, stream.window()),
+                watched.stream().map(String::strip).toList(),
+                rules.stream().map(ThresholdRule::parse).distinct().toList(),
+                alertmanager == null ? null : Checks.url("--alertmanager", alertmanager),
+                catalog.descriptions(new Exclusions(stream.exclude())));
     }
 }

@@ -14,20 +14,20 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * Baskets, each with its distinct products. They stand in an order that looks random and depends only on their
- * content, so nothing found in them depends on how they arrived.
+ * The baskets that have arrived for a check, unpacked. They are ordered by a hash of their content, so any prefix is a
+ * fair sample, and no result depends on the order of arrival.
  */
 @Internal
 public final class BasketSample {
-    final List<String> ids;
-    final long[] times;
+    public final List<String> ids;
+    public final long[] times;
 
-    /** The baskets' distinct products, one basket after another, and where each basket starts. */
-    final int[] products;
+    /** The baskets' distinct products, one basket after another. {@link #starts} has where each basket begins. */
+    public final int[] products;
 
-    final int[] starts;
+    public final int[] starts;
 
-    /** Baskets in the order of their batches. A key is a hash, whose lowest bit puts a basket that was taken back after its twin. */
+    /** Baskets as they arrived. The lowest bit of a key sorts a cancellation just after the basket that it cancels. */
     private static final class Unsorted {
         final LongArrayList keys = new LongArrayList();
         final LongArrayList times = new LongArrayList();
@@ -46,7 +46,7 @@ public final class BasketSample {
             starts.add(products.size());
         }
 
-        /** The baskets that stand, by their keys. */
+        /** Returns the baskets that were not cancelled, in the order of their keys. */
         int[] order() {
             long[] sorted = keys.toLongArray();
             long[] places = LongStream.range(0, sorted.length).toArray();
@@ -94,7 +94,7 @@ public final class BasketSample {
         }
     }
 
-    int sizeOf(int basket) {
+    public int sizeOf(int basket) {
         return starts[basket + 1] - starts[basket];
     }
 }

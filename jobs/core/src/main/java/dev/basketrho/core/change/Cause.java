@@ -2,25 +2,24 @@ package dev.basketrho.core.change;
 
 import dev.basketrho.core.Internal;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * A change that has been told, and is remembered so that its further effects are not.
+ * A change that has been reported. It is remembered so that its further effects raise no second alert.
  *
- * @param products those that changed; the two of a pair
- * @param lastEvident when the counts last showed it
+ * @param products the products that changed, or the two of a pair
+ * @param gained the companions that the products gained, as {@code lost} has those that they lost
+ * @param lastEvident the time of the last check at which the baskets showed the change
  */
 @Internal
 public record Cause(boolean isPair, Set<String> products, Set<String> gained, Set<String> lost, long lastEvident)
         implements Serializable {
-    Cause evidentAt(long time) {
-        return new Cause(isPair, products, gained, lost, time);
-    }
-
-    Cause joinedBy(String product, long time) {
-        Set<String> more = new TreeSet<>(products);
-        more.add(product);
-        return new Cause(isPair, more, gained, lost, time);
+    /** Returns this cause as seen again at a time, with any further products that it now covers. */
+    public Cause seenAt(long time, String... moreProducts) {
+        Set<String> all = new TreeSet<>(products);
+        all.addAll(List.of(moreProducts));
+        return new Cause(isPair, all, gained, lost, time);
     }
 }

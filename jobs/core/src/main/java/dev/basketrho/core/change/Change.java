@@ -5,14 +5,14 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * A relation that has changed, for one cause.
+ * A change in what a product is bought with. It has all the figures of one alert, and no text.
  *
  * @param others further products that changed in the same way
- * @param moved the companions that moved most, the strongest first; the first is the one that the rhos are with
+ * @param moved the companions that moved most, the strongest first. The two rhos are with the first
  * @param rhoBefore NaN where it is undefined, like {@code rhoAfter}
- * @param basketsPerWeek how many baskets it touches, at the recent rate; NaN if that is not known
- * @param meetings all of the product's companions, if it is their kinds that have changed
- * @param withItsShelf whether the rest of the product's shelf has changed too
+ * @param basketsPerWeek how many baskets the change affects, at the recent rate; NaN if that is not known
+ * @param groups the groups of companions that were gained and lost; none for a pair
+ * @param shelf the name of the product's shelf if the whole shelf has changed, and otherwise empty
  */
 @Internal
 public record Change(
@@ -24,8 +24,8 @@ public record Change(
         double rhoAfter,
         long recentMillis,
         double basketsPerWeek,
-        List<Meeting> meetings,
-        boolean withItsShelf)
+        List<Group> groups,
+        String shelf)
         implements Serializable {
     /** What happened. */
     public enum Kind {
@@ -36,10 +36,14 @@ public record Change(
         COMPANIONS_CHANGED
     }
 
-    /** The part of the product's baskets that held a companion. */
+    /** The share of the product's baskets that held a companion. */
     public record Share(String companion, double before, double after, boolean gained) implements Serializable {}
 
-    /** With nothing known of its baskets or of the kinds of its companions. */
+    /** The share of all the companions that one shelf made up. With an empty shelf, it is that of similar products. */
+    public record Group(String shelf, double before, double after, boolean gained, List<String> examples)
+            implements Serializable {}
+
+    /** Makes a change with no groups, and with an unknown number of baskets. */
     public Change(
             Kind kind,
             String product,
@@ -48,7 +52,7 @@ public record Change(
             double rhoBefore,
             double rhoAfter,
             long recentMillis) {
-        this(kind, product, others, moved, rhoBefore, rhoAfter, recentMillis, Double.NaN, List.of(), false);
+        this(kind, product, others, moved, rhoBefore, rhoAfter, recentMillis, Double.NaN, List.of(), "");
     }
 
     public String related() {

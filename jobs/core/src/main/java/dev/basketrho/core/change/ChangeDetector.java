@@ -1,60 +1,57 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.change.attribution.CauseAttribution;
+import dev.basketrho.core.change.detection.Candidate;
+import dev.basketrho.core.change.detection.ProductTester;
+import dev.basketrho.core.change.history.CheckSettings;
+import dev.basketrho.core.change.history.ProductBasketLog;
+import dev.basketrho.core.change.history.ShopHistory;
+import dev.basketrho.core.change.history.ShopSnapshot;
 import dev.basketrho.core.count.PackedBaskets;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/**
- * When and how strictly relations are checked.
- *
- * @param recentMillis the period: fourteen times the time between checks, and a quarter of the time that they look back
- * @param falseAlarmRate a bound on the chance that a check of unchanged relations finds something
- * @param followsTraffic whether a shop with few baskets gets a longer period
- */
+/** The entry point to change detection. It holds the settings, and can run all three stages of a check. */
 @Internal
-public record ChangeDetector(long recentMillis, double falseAlarmRate, boolean followsTraffic) implements Serializable {
-    /** The changes that are news, and the causes to pass to the next check. */
+public record ChangeDetector(CheckSettings settings) implements Serializable {
+    /** The changes that are new, and the causes to pass to the next check. */
     public record Outcome(List<Change> changes, List<Cause> causes) {}
 
-    /** With a fixed period. */
+    /** Makes a detector with a fixed period and the usual minimum shift. */
     public ChangeDetector(long recentMillis, double falseAlarmRate) {
-        this(recentMillis, falseAlarmRate, false);
+        this(new CheckSettings(recentMillis, falseAlarmRate, false, 1));
     }
 
-    Pace shortestPace() {
-        return Pace.ofPeriod(recentMillis);
+    public long recentMillis() {
+        return settings.periodMillis();
     }
 
-    /** How far back a check may look. */
+    public double falseAlarmRate() {
+        return settings.falseAlarmRate();
+    }
+
     public long spanMillis() {
-        return 4 * recentMillis * (followsTraffic ? Pace.MOST_STRETCH : 1);
+        return settings.maxLookBackMillis();
     }
 
-    /** The earliest basket that a check at this time or later may want, where so many are known to follow that basket. */
-    public long earliestWanted(long checkTime, long laterBaskets) {
-        // Twice as many, since some may yet be taken back, or prove too large.
-        return checkTime
-                - (laterBaskets >= 2L * Pace.ENOUGH_BASKETS ? shortestPace().keptMillis() : spanMillis());
-    }
-
-    /** At the shortest period. */
     public boolean isDue(long lastCheck, long windowEnd) {
-        return shortestPace().isDue(lastCheck, windowEnd);
+        return settings.shortestScale().isDue(lastCheck, windowEnd);
     }
 
-    /** One whole check in one thread, from all the baskets. Finds nothing until they reach back more than a period. */
+    /** Runs one check on all the baskets, in one thread. It finds nothing until they span more than a period. */
     public Outcome check(List<PackedBaskets> baskets, long end, List<Cause> known, Predicate<String> watched) {
-        Market market = new Market(this);
-        Market.Round round = market.advance(baskets, end, watched);
-        Survey survey = round.survey();
-        BasketLog logs = new BasketLog(survey, round.fresh(), survey.due());
-        Judge judge = new Judge(survey);
-        List<Suspect> suspects = survey.due().stream()
-                .mapToObj(product -> judge.examine(product, logs.update(product, new byte[0])))
-                .flatMap(List::stream)
-                .toList();
-        return Attribution.of(survey, market.ids(), id -> "", suspects, known);
+        ShopHistory.Update update = new ShopHistory(settings).advance(baskets, end, watched);
+        ShopSnapshot shop = update.snapshot();
+        ProductBasketLog logs = new ProductBasketLog(shop, update.newBaskets(), shop.due());
+        ProductTester tester = new ProductTester(shop);
+        List<Candidate> candidates = new ArrayList<>();
+        shop.due().stream().forEach(due -> candidates.addAll(tester.test(due, logs.update(due, new byte[0]))));
+        List<Change> changes = new ArrayList<>();
+        List<Cause> causes = CauseAttribution.run(shop, id -> ProductDescription.NONE, candidates, known, changes::add);
+        return new Outcome(changes, causes);
     }
 }

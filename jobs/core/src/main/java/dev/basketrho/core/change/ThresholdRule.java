@@ -6,15 +6,15 @@ import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A pair whose rho the user wants to hear of when it goes above, or below, a threshold. */
+/** A user's request for an alert when the rho of a pair goes above, or below, a threshold. */
 @Internal
 public record ThresholdRule(String product, String other, boolean above, double threshold) implements Serializable {
     private static final Pattern FORM = Pattern.compile("([^~]+)~([^~]+)([<>])\\s*(-?(?:[01]|[01]?\\.\\d+))\\s*");
 
-    /** Rho must come back by this much before the rule can fire again, so that hovering at the threshold fires once. */
-    private static final double REARMING = 0.05;
+    /** Rho must come back by this much before the rule can fire again, so that hovering near it fires once. */
+    private static final double HYSTERESIS = 0.05;
 
-    /** From {@code A~B<0.3}. */
+    /** Parses a rule such as {@code A~B<0.3}. */
     public static ThresholdRule parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()
@@ -30,9 +30,9 @@ public record ThresholdRule(String product, String other, boolean above, double 
                 Double.parseDouble(parts.group(4)));
     }
 
-    /** Whether the rule stands fired after this rho. */
+    /** Returns whether the rule is in its fired state after this rho. */
     public boolean isFired(double rho, boolean wasFired) {
-        return (above ? rho - threshold : threshold - rho) > (wasFired ? -REARMING : 0);
+        return (above ? rho - threshold : threshold - rho) > (wasFired ? -HYSTERESIS : 0);
     }
 
     @Override

@@ -8,15 +8,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.basketrho.core.NaiveRho;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.change.MissionShop.Basket;
 import dev.basketrho.core.change.MissionShop.Habit;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,22 +26,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What is told of the {@link MissionShop}, and what is not. */
+/** Which events in the {@link MissionShop} are reported as changes, and which are not. */
 @Tag("long")
 class ChangeDetectorTest {
-    private static final ChangeDetector DETECTOR = new ChangeDetector(14 * DAY, 0.1, true);
-
     private static List<List<Basket>> shop(Habit habit) {
         return MissionShop.days(CHANGE + 20, habit, (day, mission) -> 30);
     }
 
     private static List<Change> changes(List<List<Basket>> days) {
-        Watch watch = new Watch(DETECTOR).over(days, id -> true);
-        assertThat(watch.daysTold).as("quiet before the change").allMatch(day -> day > CHANGE);
-        return watch.changes;
+        DailyChecks checks = new DailyChecks().over(days, id -> true);
+        assertThat(checks.daysReported).as("quiet before the change").allMatch(day -> day > CHANGE);
+        return checks.changes;
     }
 
-    private static List<String> told(Habit habit) {
+    private static List<String> reported(Habit habit) {
         return changes(shop(habit)).stream()
                 .map(change -> change.kind() + " " + new TreeSet<>(List.of(change.product(), change.related())))
                 .toList();
@@ -60,9 +59,9 @@ class ChangeDetectorTest {
 
     @Test
     void aPairsChangeGivesOneAlertOfItsKind() {
-        assertThat(told(attach(0, 100, true))).containsExactly("FORMED [p0, p100]");
-        assertThat(told(attach(0, 100, false))).containsExactly("DISSOLVED [p0, p100]");
-        assertThat(told(attach(0, 1, true))).containsExactly("TURNED_COMPLEMENT [p0, p1]");
+        assertThat(reported(attach(0, 100, true))).containsExactly("FORMED [p0, p100]");
+        assertThat(reported(attach(0, 100, false))).containsExactly("DISSOLVED [p0, p100]");
+        assertThat(reported(attach(0, 1, true))).containsExactly("TURNED_COMPLEMENT [p0, p1]");
     }
 
     @Test
@@ -75,28 +74,35 @@ class ChangeDetectorTest {
                     .isNotEmpty()
                     .allMatch(fraction -> missionOf(fraction.companion()) == (fraction.gained() ? 10 : 0));
         });
-        assertThat(new Watch(DETECTOR).over(days, "p150"::equals).changes).isEmpty();
+        assertThat(new DailyChecks().over(days, "p150"::equals).changes).isEmpty();
     }
 
     @Test
-    void itSaysWhatKindOfCompanyWasGainedAndLostAndHowManyBasketsThatTouches() {
+    void itSaysWhichCompanionsWereGainedAndLostAndHowManyBasketsThatAffects() {
         List<List<Basket>> days = shop(MissionShop.move(0, 90, CHANGE));
-        Watch watch = new Watch(DETECTOR).over(days, id -> true);
-        Change change = watch.changes.get(0);
+        DailyChecks checks = new DailyChecks().over(days, id -> true);
+        Change change = checks.changes.get(0);
+        Change withShelves = new DailyChecks(id -> new ProductDescription("", "aisle " + missionOf(id), ""))
+                .over(days, id -> true)
+                .changes
+                .get(0);
 
         for (boolean gained : List.of(true, false)) {
             int mission = gained ? 10 : 0;
-            assertThat(CompanionKind.of(change.meetings(), gained, id -> "aisle " + missionOf(id)))
+            assertThat(withShelves.groups())
+                    .filteredOn(group -> group.gained() == gained)
                     .singleElement()
-                    .matches(kind -> kind.shelf().equals("aisle " + mission))
-                    .matches(kind -> (gained ? 1 : -1) * (kind.after() - kind.before()) > 0.3);
-            assertThat(CompanionKind.of(change.meetings(), gained, id -> ""))
+                    .matches(group -> group.shelf().equals("aisle " + mission))
+                    .matches(group -> (gained ? 1 : -1) * (group.after() - group.before()) > 0.3);
+            assertThat(change.groups())
+                    .filteredOn(group -> group.gained() == gained)
                     .singleElement()
-                    .matches(kind -> kind.shelf().isEmpty())
-                    .satisfies(kind -> assertThat(kind.examples()).hasSize(3).allMatch(id -> missionOf(id) == mission));
+                    .matches(group -> group.shelf().isEmpty())
+                    .satisfies(
+                            group -> assertThat(group.examples()).hasSize(3).allMatch(id -> missionOf(id) == mission));
         }
         int recentDays = (int) (change.recentMillis() / DAY);
-        long baskets = days.subList(watch.daysTold.get(0) - recentDays, watch.daysTold.get(0)).stream()
+        long baskets = days.subList(checks.daysReported.get(0) - recentDays, checks.daysReported.get(0)).stream()
                 .flatMap(List::stream)
                 .filter(basket -> basket.ids().contains("p0"))
                 .count();
@@ -175,13 +181,15 @@ class ChangeDetectorTest {
     }
 
     private static List<Change> changesWithShelf(Habit habit) {
-        Watch watch = new Watch(DETECTOR);
-        watch.shelfOf = MissionShop::shelfOf;
-        return watch.over(shop(habit), id -> true).changes;
+        return changes(habit, id -> new ProductDescription("", "", MissionShop.shelfOf(id)));
+    }
+
+    private static List<Change> changes(Habit habit, Function<String, ProductDescription> catalog) {
+        return new DailyChecks(catalog).over(shop(habit), id -> true).changes;
     }
 
     @Test
-    void aShelfWhoseProductsAreNotAlikeStillGivesOneAlert() {
+    void twoShelvesOfDissimilarProductsThatTradePlacesGiveOneAlertEach() {
         Habit season = MissionShop.GIFTS_FOR_TOYS;
         long giftsAWeek = shop(season).subList(CHANGE, CHANGE + 7).stream()
                 .flatMap(List::stream)
@@ -191,41 +199,59 @@ class ChangeDetectorTest {
 
         List<Change> changes = changesWithShelf(season);
         assertThat(changes)
-                .hasSizeBetween(1, 2)
-                .allMatch(Change::withItsShelf)
                 .allSatisfy(change -> assertThat(change.basketsPerWeek())
                         .as("toys sell as gifts do")
                         .isCloseTo((double) giftsAWeek, withinPercentage(10)));
         assertThat(changes)
-                .extracting(change -> MissionShop.shelfOf(change.product()))
-                .doesNotHaveDuplicates();
+                .extracting(Change::shelf, change -> MissionShop.shelfOf(change.product()))
+                .containsExactlyInAnyOrder(tuple("Gifts", "Gifts"), tuple("Toys", "Toys"));
         assertThat(changes(shop(season))).as("with no shelves").hasSizeGreaterThan(3);
     }
 
     @Test
-    void oneProductIsEnoughToFindThatTheRestOfItsShelfHasMoved() {
-        assertThat(hasMovedWithFirstGift(MissionShop.GIFTS_FOR_TOYS)).isTrue();
-        assertThat(hasMovedWithFirstGift(MissionShop.move(0, 49, CHANGE))).isFalse();
+    void subcategoriesOfOneNameInDifferentCategoriesAreDifferentShelves() {
+        List<Change> changes = changes(MissionShop.GIFTS_FOR_TOYS, id -> {
+            String category = MissionShop.shelfOf(id);
+            return new ProductDescription("", category, category.isEmpty() ? "" : "Seasonal");
+        });
+
+        assertThat(changes)
+                .extracting(Change::shelf, change -> MissionShop.shelfOf(change.product()))
+                .containsExactlyInAnyOrder(tuple("Seasonal", "Gifts"), tuple("Seasonal", "Toys"));
+        assertThat(changes)
+                .allSatisfy(change -> assertThat(change.others())
+                        .extracting(MissionShop::shelfOf)
+                        .containsOnly(MissionShop.shelfOf(change.product())));
     }
 
-    private static boolean hasMovedWithFirstGift(Habit habit) {
-        Watch watch = new Watch(DETECTOR).over(shop(habit).subList(0, CHANGE + 4), id -> false);
-        List<String> ids = watch.market.ids();
-        List<Integer> gifts = ids.stream()
-                .filter(id -> MissionShop.shelfOf(id).equals("Gifts"))
-                .map(ids::indexOf)
-                .toList();
-        BitSet moved = new BitSet();
-        moved.set(ids.indexOf("p0"));
-        return new Crowd(watch.survey, new Sales(watch.survey))
-                .hasShelfMoved(new Suspect(ids.indexOf("p0"), -1, CHANGE, 0, new byte[0]), gifts, moved);
+    @Test
+    void theGainedAndTheLostShelfAreToldApartThoughTheyShareAName() {
+        Change change = changes(
+                        MissionShop.move(0, 90, CHANGE),
+                        id -> new ProductDescription("", "aisle " + missionOf(id), "Basics"))
+                .get(0);
+
+        assertThat(change.groups())
+                .extracting(
+                        Change.Group::shelf,
+                        Change.Group::gained,
+                        group -> missionOf(group.examples().get(0)))
+                .containsExactly(tuple("Basics", true, 10), tuple("Basics", false, 0));
+    }
+
+    @Test
+    void aSubcategoryLikeOtherLeavesAProductOnTheShelfOfItsCategory() {
+        assertThat(changes(
+                        MissionShop.GIFTS_FOR_TOYS, id -> new ProductDescription("", MissionShop.shelfOf(id), "Other")))
+                .extracting(Change::shelf)
+                .containsExactlyInAnyOrder("Gifts", "Toys");
     }
 
     @Test
     void productsThatMoveAloneAreNotPutDownToTheirShelf() {
         assertThat(changesWithShelf(MissionShop.move(0, 49, CHANGE).and(MissionShop.move(18, 121, CHANGE + 7))))
-                .extracting(Change::product, Change::withItsShelf)
-                .containsExactly(tuple("p0", false), tuple("p18", false));
+                .extracting(Change::product, Change::shelf)
+                .containsExactly(tuple("p0", ""), tuple("p18", ""));
     }
 
     @Test
@@ -250,7 +276,7 @@ class ChangeDetectorTest {
                 basket.add(90);
             }
         };
-        Watch watch = new Watch(DETECTOR)
+        DailyChecks checks = new DailyChecks()
                 .over(
                         MissionShop.days(
                                 days,
@@ -258,18 +284,19 @@ class ChangeDetectorTest {
                                 (day, mission) -> basketsOfMission),
                         id -> true);
 
-        assertThat(watch.changes).extracting(Change::product).containsExactly("p0");
-        assertThat(watch.daysTold.get(0)).isGreaterThan(changeDay);
-        assertThat(watch.coverage.periodMillis()).isEqualTo(periodDays * DAY);
-        assertThat(watch.coverage.basketsPerWeek()).isCloseTo(7 * 20 * basketsOfMission, within(10.0));
-        assertThat(watch.coverage.watched() + watch.coverage.tooRare()).isEqualTo(176);
+        assertThat(checks.changes).extracting(Change::product).containsExactly("p0");
+        assertThat(checks.daysReported.get(0)).isGreaterThan(changeDay);
+        assertThat(checks.coverage.periodMillis()).isEqualTo(periodDays * DAY);
+        assertThat(checks.coverage.basketsPerWeek()).isCloseTo(7 * 20 * basketsOfMission, within(10.0));
+        assertThat(checks.coverage.watched() + checks.coverage.tooRare()).isEqualTo(176);
     }
 
     @Test
     void theRhosAreThePapersOverEachPeriod() {
         List<List<Basket>> days = shop(attach(0, 1, true)).subList(0, CHANGE + 14);
         long end = (CHANGE + 14) * DAY;
-        Change change = DETECTOR.check(days.stream().map(MissionShop::pack).toList(), end, List.of(), id -> true)
+        Change change = new ChangeDetector(DailyChecks.SETTINGS)
+                .check(days.stream().map(MissionShop::pack).toList(), end, List.of(), id -> true)
                 .changes()
                 .get(0);
 

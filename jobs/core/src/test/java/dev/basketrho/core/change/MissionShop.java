@@ -84,7 +84,7 @@ public final class MissionShop {
         return all;
     }
 
-    static PackedBaskets pack(List<Basket> baskets) {
+    public static PackedBaskets pack(List<Basket> baskets) {
         PackedBaskets.Builder packed = new PackedBaskets.Builder();
         Numbering numbering = new Numbering();
         baskets.stream()

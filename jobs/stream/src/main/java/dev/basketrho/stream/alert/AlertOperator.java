@@ -11,9 +11,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -30,25 +28,24 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
-/** Puts findings into words, keeps the latest alerts for the report, and hands them to Alertmanager. */
+/** Turns findings into alerts, keeps the latest for the report, and hands them to the Alertmanager client. */
 @Internal
 public final class AlertOperator extends AbstractStreamOperator<Alert>
         implements TwoInputStreamOperator<Finding, ProductName, Alert> {
     private static final long serialVersionUID = 1;
-    private static final int MOST_KEPT = 1_000;
+    private static final int MAX_HISTORY = 1_000;
 
     private final AlertSettings settings;
     private transient ListState<Alert> savedHistory;
     private transient ListState<Alert> savedUndelivered;
     private transient BroadcastState<String, String> names;
-    private transient Map<String, String> shelves;
     private transient Deque<Alert> history;
-    private transient @Nullable Alertmanager alertmanager;
+    private transient @Nullable AlertmanagerClient alertmanager;
 
-    /** Findings wait for the names and shelves of their window. */
+    /** The findings that wait until the products' names for their window have arrived. */
     private transient List<StreamRecord<Finding>> waiting;
 
-    private long namedThrough = Long.MIN_VALUE;
+    private long namesWatermark = Long.MIN_VALUE;
 
     private AlertOperator(AlertSettings settings) {
         this.settings = settings;
@@ -67,7 +64,6 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
         savedHistory = context.getOperatorStateStore().getListState(StateLayout.alertHistory());
         savedUndelivered = context.getOperatorStateStore().getListState(StateLayout.undeliveredAlerts());
         names = context.getOperatorStateStore().getBroadcastState(StateLayout.productNames());
-        shelves = new HashMap<>();
         waiting = new ArrayList<>();
         history = new ArrayDeque<>();
         savedHistory.get().forEach(history::add);
@@ -75,7 +71,7 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
         Counter undelivered = metrics.counter("alerts_undelivered", new ThreadSafeSimpleCounter());
         URI url = settings.alertmanager();
         if (url != null) {
-            Alertmanager started = new Alertmanager(url, Duration.ofSeconds(1), undelivered::inc);
+            AlertmanagerClient started = new AlertmanagerClient(url, Duration.ofSeconds(1), undelivered::inc);
             savedUndelivered.get().forEach(started::add);
             started.releaseAll();
             metrics.gauge("alerts_waiting", () -> started.undelivered().size());
@@ -86,7 +82,7 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
     @Override
     public void processElement1(StreamRecord<Finding> finding) {
         waiting.add(new StreamRecord<>(finding.getValue(), finding.getTimestamp()));
-        announceThrough(namedThrough);
+        announceThrough(namesWatermark);
     }
 
     @Override
@@ -95,13 +91,12 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
         if (!named.name().isEmpty()) {
             names.put(named.id(), named.name());
         }
-        shelves.put(named.id(), named.shelf());
     }
 
     @Override
     public void processWatermark2(Watermark mark) throws Exception {
-        namedThrough = mark.getTimestamp();
-        announceThrough(namedThrough);
+        namesWatermark = mark.getTimestamp();
+        announceThrough(namesWatermark);
         super.processWatermark2(mark);
     }
 
@@ -115,7 +110,7 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
         super.processWatermark(mark);
     }
 
-    /** At a barrier no name is on its way. */
+    /** At a barrier no name is still on its way, so every waiting finding can be sent, and none need be stored. */
     @Override
     public void prepareSnapshotPreBarrier(long checkpointId) {
         announceThrough(Long.MAX_VALUE);
@@ -127,13 +122,9 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
     }
 
     private void announce(StreamRecord<Finding> finding) {
-        Alert alert = finding.getValue()
-                .toAlert(
-                        Instant.ofEpochMilli(finding.getTimestamp() + 1),
-                        this::nameOf,
-                        id -> settings.shelves().getOrDefault(id, shelves.getOrDefault(id, "")));
+        Alert alert = finding.getValue().toAlert(Instant.ofEpochMilli(finding.getTimestamp() + 1), this::nameOf);
         history.add(alert);
-        if (history.size() > MOST_KEPT) {
+        if (history.size() > MAX_HISTORY) {
             history.remove();
         }
         if (alertmanager != null) {
@@ -144,7 +135,8 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
 
     private String nameOf(String id) {
         try {
-            String name = settings.names().getOrDefault(id, names.get(id));
+            String inCatalog = settings.describe(id).name();
+            String name = inCatalog.isEmpty() ? names.get(id) : inCatalog;
             return name == null || name.equals(id) ? id : name + " (" + id + ")";
         } catch (Exception e) {
             throw new FlinkRuntimeException(e);

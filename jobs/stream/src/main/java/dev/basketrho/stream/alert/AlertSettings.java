@@ -9,98 +9,50 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user wants to hear of. None of it is inherited from a savepoint.
+ * What the user wants to be alerted to. None of it is inherited from a savepoint.
  *
- * @param detector null if only the rules are to alert
- * @param watched patterns for ids; empty for every product
- * @param names by product id. They come before those of the receipts
- * @param shelves the same for subcategories, or else categories
+ * @param detector null if only the threshold rules are to alert
+ * @param watched patterns for the ids or catalog names of the products to test; empty for every product
+ * @param catalog the products' descriptions by id. They take precedence over the labels on the receipts
  */
 @Internal
 public record AlertSettings(
         @Nullable ChangeDetector detector,
         List<String> watched,
         List<ThresholdRule> rules,
-        Map<String, String> names,
         @Nullable URI alertmanager,
-        Map<String, String> shelves)
+        Map<String, ProductDescription> catalog)
         implements Serializable {
-    public static final AlertSettings NONE = builder().build();
+    public static final AlertSettings NONE = new AlertSettings(null, List.of(), List.of(), null, Map.of());
 
-    /** With no shelves but those of the receipts. */
+    /** Makes settings whose catalog has names only. */
     public AlertSettings(
             @Nullable ChangeDetector detector,
             List<String> watched,
             List<ThresholdRule> rules,
             Map<String, String> names,
             @Nullable URI alertmanager) {
-        this(detector, watched, rules, names, alertmanager, Map.of());
+        this(detector, watched, rules, alertmanager, new HashMap<>());
+        names.forEach((id, name) -> catalog.put(id, new ProductDescription(name, "", "")));
     }
 
-    /** How far back baskets are needed. */
+    /** Returns the names in the catalog, by id. */
+    public Map<String, String> names() {
+        return catalog.keySet().stream()
+                .filter(id -> !describe(id).name().isEmpty())
+                .collect(Collectors.toMap(id -> id, id -> describe(id).name()));
+    }
+
+    ProductDescription describe(String id) {
+        return catalog.getOrDefault(id, ProductDescription.NONE);
+    }
+
+    /** Returns how far back baskets may be needed. */
     public long spanMillis() {
         return detector == null ? 0 : detector.spanMillis();
-    }
-
-    /** With every default. */
-    public static Builder builder() {
-        return new Builder();
-    }
-
-    /** Sets the fields by their names. It is the one place for their defaults. */
-    public static final class Builder {
-        private @Nullable ChangeDetector detector;
-        private List<String> watched = List.of();
-        private List<ThresholdRule> rules = List.of();
-        private @Nullable URI alertmanager;
-        private Map<String, ProductDescription> catalog = Map.of();
-
-        private Builder() {}
-
-        public Builder detector(@Nullable ChangeDetector value) {
-            detector = value;
-            return this;
-        }
-
-        public Builder watched(List<String> value) {
-            watched = value;
-            return this;
-        }
-
-        public Builder rules(List<ThresholdRule> value) {
-            rules = value;
-            return this;
-        }
-
-        public Builder alertmanager(@Nullable URI value) {
-            alertmanager = value;
-            return this;
-        }
-
-        public Builder catalog(Map<String, ProductDescription> value) {
-            catalog = value;
-            return this;
-        }
-
-        public AlertSettings build() {
-            return new AlertSettings(
-                    detector,
-                    watched,
-                    rules,
-                    labels(ProductDescription::name),
-                    alertmanager,
-                    labels(ProductDescription::shelf));
-        }
-
-        private Map<String, String> labels(Function<ProductDescription, String> label) {
-            Map<String, String> labels = new HashMap<>();
-            catalog.forEach((id, description) -> labels.put(id, label.apply(description)));
-            labels.values().removeIf(String::isEmpty);
-            return labels;
-        }
     }
 }

@@ -11,13 +11,15 @@ import dev.basketrho.avro.state.StoredStep;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.ChangeDetector;
-import dev.basketrho.core.change.Market;
-import dev.basketrho.core.change.Step;
-import dev.basketrho.core.change.Survey;
+import dev.basketrho.core.change.history.CheckSettings;
+import dev.basketrho.core.change.history.ShopHistory;
+import dev.basketrho.core.change.history.ShopSnapshot;
+import dev.basketrho.core.change.history.TimeStep;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.basket.BasketPacker;
+import dev.basketrho.stream.state.AlertStatus;
 import dev.basketrho.stream.state.StateLayout;
 import java.util.List;
 import java.util.NavigableSet;
@@ -39,31 +41,31 @@ import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first of three stages that look for changes. It keeps the {@link Market}, whose size does not follow the traffic, and
- * at each check hands the new baskets to the {@link JudgeOperator}s. There is one.
+ * Runs the first stage of each check, {@link ShopHistory}, in one task, and starts the other two. Its static methods
+ * join the three operators.
  */
 @Internal
-public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.Work>
-        implements OneInputStreamOperator<StoredBaskets, JudgeOperator.Work> {
+public final class ChangeOperator extends AbstractStreamOperator<DetectionOperator.Check>
+        implements OneInputStreamOperator<StoredBaskets, DetectionOperator.Check> {
     private static final long serialVersionUID = 2;
     private static final String ONLY_KEY = "";
-    private static final OutputTag<CauseOperator.News> BRIEFINGS =
-            new OutputTag<>("briefings", CauseOperator.News.TYPE);
+    static final OutputTag<AttributionOperator.Message> TO_ATTRIBUTION =
+            new OutputTag<>("to-attribution", AttributionOperator.Message.TYPE);
 
     private final AlertSettings settings;
     private final Windows windows;
     private transient MapState<Long, StoredStep> steps;
-    private transient ValueState<StoredMarket> storedMarket;
+    private transient ValueState<StoredMarket> embedding;
     private transient ListState<ChangeMemory> saved;
     private transient ListState<StoredCoverage> coverage;
     private transient NavigableSet<Long> openWindowEnds;
 
-    /** Both are null while alerts are off. */
-    private transient @Nullable Market market;
+    /** This and the pending baskets are null while change detection is off. */
+    private transient @Nullable ShopHistory history;
 
-    private transient @Nullable WaitingBaskets waiting;
+    private transient @Nullable PendingBaskets pending;
 
-    /** Format 1 kept the causes here. They go to the {@link CauseOperator} with the next check. */
+    /** The causes in a savepoint of format 1. They go to the {@link AttributionOperator} with the next check. */
     private transient List<Cause> inherited;
 
     private long lastCheck = Long.MIN_VALUE;
@@ -73,31 +75,34 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
         this.windows = windows;
     }
 
-    /** With no shelves but those of the settings. */
+    /** Finds the changes in a stream of baskets, with shelves from the catalog only. */
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
-        return CauseOperator.tell(examine(baskets, settings, windows), settings.shelves());
+        return AttributionOperator.attribute(detect(baskets, settings, windows), settings);
     }
 
-    /** With the receipts' own labels too, each in the window from which it is in force */
+    /** Also takes shelves from the receipts' labels, each from the window in which it comes into force. */
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets,
             DataStream<ProductLabels> labels,
             AlertSettings settings,
             Windows windows) {
-        return CauseOperator.tell(
-                examine(baskets, settings, windows).union(CauseOperator.shelvesIn(labels)), settings.shelves());
+        var shelves = labels.map(AttributionOperator::labelled, AttributionOperator.Message.TYPE)
+                .name("change-shelves")
+                .uid("change-shelves");
+        return AttributionOperator.attribute(detect(baskets, settings, windows).union(shelves), settings);
     }
 
-    private static DataStream<CauseOperator.News> examine(
+    private static DataStream<AttributionOperator.Message> detect(
             DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
-        SingleOutputStreamOperator<JudgeOperator.Work> work = BasketPacker.pack(
+        SingleOutputStreamOperator<DetectionOperator.Check> checks = BasketPacker.pack(
                         baskets, settings.spanMillis(), "pack-for-alerts")
                 .keyBy(batch -> ONLY_KEY, Types.STRING)
-                .transform(StateLayout.CHANGES_UID, JudgeOperator.Work.TYPE, new ChangeOperator(settings, windows))
+                .transform(StateLayout.CHANGES_UID, DetectionOperator.Check.TYPE, new ChangeOperator(settings, windows))
                 .uid(StateLayout.CHANGES_UID)
                 .setParallelism(1);
-        return JudgeOperator.examine(work, settings.detector() != null).union(work.getSideOutput(BRIEFINGS));
+        return DetectionOperator.detect(checks, settings.detector() != null)
+                .union(checks.getSideOutput(TO_ATTRIBUTION));
     }
 
     @Override
@@ -107,21 +112,22 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
         inherited = List.of();
         for (ChangeMemory memory : saved.get()) {
             lastCheck = memory.getLastCheckMs();
-            inherited = AlertStates.causesIn(memory);
+            inherited = StateConversions.causesIn(memory);
         }
         MapState<Long, StoredBaskets> batches = context.getKeyedStateStore().getMapState(StateLayout.recentBaskets());
         steps = context.getKeyedStateStore().getMapState(StateLayout.marketSteps());
-        storedMarket = context.getKeyedStateStore().getState(StateLayout.market());
+        embedding = context.getKeyedStateStore().getState(StateLayout.market());
         openWindowEnds = new TreeSet<>();
         setCurrentKey(ONLY_KEY);
         ChangeDetector detector = settings.detector();
         if (detector == null) {
-            List.of(batches, steps, storedMarket, coverage).forEach(State::clear);
+            List.of(batches, steps, embedding, coverage).forEach(State::clear);
             return;
         }
-        StoredMarket stored = storedMarket.value();
-        market = stored == null ? new Market(detector) : AlertStates.marketOf(detector, stored, steps.values());
-        waiting = new WaitingBaskets(batches, detector, this::noteWindow);
+        StoredMarket stored = embedding.value();
+        CheckSettings checks = detector.settings();
+        history = stored == null ? new ShopHistory(checks) : StateConversions.historyOf(checks, stored, steps.values());
+        pending = new PendingBaskets(batches, checks, this::noteWindow);
     }
 
     private void noteWindow(long end) {
@@ -133,8 +139,8 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
     @Override
     public void processElement(StreamRecord<StoredBaskets> record) throws Exception {
         StoredBaskets batch = record.getValue();
-        if (waiting != null && !batch.getIds().isEmpty()) {
-            waiting.add(batch);
+        if (pending != null && !batch.getIds().isEmpty()) {
+            pending.add(batch);
             noteWindow(batch.getWindowEndMs());
         }
     }
@@ -143,44 +149,44 @@ public final class ChangeOperator extends AbstractStreamOperator<JudgeOperator.W
     public void processWatermark(Watermark mark) throws Exception {
         while (!openWindowEnds.isEmpty() && openWindowEnds.first() - 1 <= mark.getTimestamp()) {
             long end = requireNonNull(openWindowEnds.pollFirst());
-            if (requireNonNull(market).isDue(lastCheck, end)) {
-                check(market, end);
-                // The later stages need not hold this check while the next is made.
+            if (requireNonNull(history).isDue(lastCheck, end)) {
+                check(history, end);
+                // With this watermark the later stages finish this check while the next one is prepared.
                 output.emitWatermark(new Watermark(end - 1));
             }
         }
         output.emitWatermark(mark);
     }
 
-    private void check(Market market, long end) throws Exception {
+    private void check(ShopHistory history, long end) throws Exception {
         setCurrentKey(ONLY_KEY);
         Exclusions watched = new Exclusions(settings.watched());
-        List<Step> before = market.steps();
-        Market.Round round = market.advance(
-                requireNonNull(waiting).take(end),
+        List<TimeStep> before = history.steps();
+        ShopHistory.Update update = history.advance(
+                requireNonNull(pending).take(end),
                 end,
                 id -> watched.patterns().isEmpty()
-                        || watched.matches(id, settings.names().getOrDefault(id, "")));
-        Survey survey = round.survey();
-        output.collect(new StreamRecord<>(new JudgeOperator.Work(survey.withoutSamples(), round.fresh()), end - 1));
+                        || watched.matches(id, settings.describe(id).name()));
+        ShopSnapshot shop = update.snapshot();
         output.collect(
-                BRIEFINGS, new StreamRecord<>(new CauseOperator.Briefing(survey, market.ids(), inherited), end - 1));
+                new StreamRecord<>(new DetectionOperator.Check(shop.forDetection(), update.newBaskets()), end - 1));
+        output.collect(TO_ATTRIBUTION, new StreamRecord<>(new AttributionOperator.Check(shop, inherited), end - 1));
         inherited = List.of();
         lastCheck = end;
-        List<Step> after = market.steps();
-        int kept = after.size() - round.fresh().size();
-        for (Step forgotten : before.subList(0, before.size() - kept)) {
-            steps.remove(forgotten.serial());
+        List<TimeStep> after = history.steps();
+        int kept = after.size() - update.newBaskets().size();
+        for (TimeStep dropped : before.subList(0, before.size() - kept)) {
+            steps.remove(dropped.serial());
         }
-        for (Step added : after.subList(kept, after.size())) {
-            steps.put(added.serial(), AlertStates.store(added));
+        for (TimeStep added : after.subList(kept, after.size())) {
+            steps.put(added.serial(), StateConversions.store(added));
         }
-        storedMarket.update(AlertStates.store(market));
-        coverage.update(List.of(AlertStates.store(round.coverage())));
+        embedding.update(StateConversions.store(shop));
+        coverage.update(List.of(AlertStatus.store(update.coverage())));
     }
 
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
-        saved.update(List.of(AlertStates.store(lastCheck, inherited)));
+        saved.update(List.of(StateConversions.store(lastCheck, inherited)));
     }
 }

@@ -17,27 +17,17 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
-/** What an alert is about, before its products have their names. */
+/** What an alert is about. It has product ids, and becomes an alert once their names are known. */
 @Internal
 public sealed interface Finding extends Serializable {
     TypeInformation<Finding> TYPE = WireType.serializable(Finding.class);
 
     Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf);
 
-    /** The shelf of a product is empty where it is not known. */
-    default Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf, UnaryOperator<String> shelfOf) {
-        return toAlert(windowEnd, nameOf);
-    }
-
-    /** A change beyond noise. */
+    /** A change that the statistical tests have found. */
     record Changed(Change change) implements Finding {
         @Override
         public Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf) {
-            return toAlert(windowEnd, nameOf, id -> "");
-        }
-
-        @Override
-        public Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf, UnaryOperator<String> shelfOf) {
             Alert alert = alert(
                     windowEnd,
                     change.kind().name().toLowerCase(Locale.ROOT),
@@ -45,14 +35,14 @@ public sealed interface Finding extends Serializable {
                     change.related(),
                     change.rhoBefore(),
                     change.rhoAfter(),
-                    new Wording(change, nameOf, shelfOf).message(),
+                    new ChangeMessage(change, nameOf).text(),
                     change.others());
             alert.setBasketsPerWeek(Double.isNaN(change.basketsPerWeek()) ? null : change.basketsPerWeek());
             return alert;
         }
     }
 
-    /** A rule that has fired. The rho before is NaN if the pair had none. */
+    /** A threshold rule that has fired. The rho before is NaN if the pair had none. */
     record Crossed(ThresholdRule rule, double rhoBefore, double rho) implements Finding {
         @Override
         public Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf) {

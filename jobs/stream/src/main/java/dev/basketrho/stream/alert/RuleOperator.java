@@ -22,7 +22,7 @@ import org.apache.flink.util.OutputTag;
 public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, Finding> {
     private static final long serialVersionUID = 1;
 
-    /** The rho of a rule's pair. */
+    /** The rho of a rule's pair at the end of a window. */
     public record Reading(ThresholdRule rule, double rho) implements Serializable {}
 
     public static final OutputTag<Reading> READINGS = new OutputTag<>("readings", WireType.serializable(Reading.class));

@@ -1,0 +1,16 @@
+/**
+ * The first stage of a check: it keeps a bounded history of the baskets, and decides nothing about changes.
+ *
+ * <p>{@code ShopHistory} cuts the new baskets into steps ({@code NewStep}), which are longer in a quiet shop ({@code
+ * TimeScale}). It keeps the last 56, each with every product's sales and a sample of the baskets ({@code TimeStep}). To
+ * the samples it fits a vector for each product, so that products with similar companions have similar vectors ({@code
+ * ProductEmbedding}). The later stages get all this as a {@code ShopSnapshot}, and read from it how well and when each
+ * product sold ({@code SalesByStep}). A product that is too rare is not tested; {@code AlertCoverage} counts those.
+ *
+ * <p>The tests use each product's own baskets, not the samples. Those are stored separately, product by product, as a
+ * {@code ProductBasketLog}, and are decoded as {@code ProductBaskets}.
+ */
+@NullMarked
+package dev.basketrho.core.change.history;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package dev.basketrho.stream.alert;
+
+import dev.basketrho.avro.state.ChangeMemory;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.change.Cause;
+import dev.basketrho.core.change.attribution.CauseAttribution;
+import dev.basketrho.core.change.detection.Candidate;
+import dev.basketrho.core.change.history.ShopSnapshot;
+import dev.basketrho.input.Labels;
+import dev.basketrho.stream.rho.WindowedOperator;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.wire.WireType;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Runs the third stage of each check, {@link CauseAttribution}, in one task, and stores the causes already reported. */
+final class AttributionOperator extends WindowedOperator<AttributionOperator.Message, Finding> {
+    private static final long serialVersionUID = 1;
+
+    /** A check brings one {@link Check}, and any number of {@link Flagged} candidates. */
+    sealed interface Message extends Serializable {
+        TypeInformation<Message> TYPE = WireType.serializable(Message.class);
+    }
+
+    /** The inherited causes come from a savepoint of format 1, which kept them in the {@link ChangeOperator}. */
+    record Check(ShopSnapshot shop, List<Cause> inherited) implements Message {}
+
+    record Flagged(Candidate candidate) implements Message {}
+
+    /** What the receipts say of a product's shelf. It is not stored, because a restored job sends all labels again. */
+    record Labelled(String product, String category, String subcategory) implements Message {}
+
+    private final AlertSettings settings;
+    private transient Map<String, ProductDescription> labels;
+    private transient ListState<ChangeMemory> saved;
+    private transient List<Cause> causes;
+
+    private AttributionOperator(AlertSettings settings) {
+        this.settings = settings;
+    }
+
+    static Message labelled(ProductLabels found) {
+        ProductDescription description = Labels.describe(found);
+        return new Labelled(found.getProductId(), description.category(), description.subcategory());
+    }
+
+    static DataStream<Finding> attribute(DataStream<Message> messages, AlertSettings settings) {
+        return messages.transform(StateLayout.CAUSES_UID, Finding.TYPE, new AttributionOperator(settings))
+                .uid(StateLayout.CAUSES_UID)
+                .setParallelism(1);
+    }
+
+    @Override
+    public void initializeState(StateInitializationContext context) throws Exception {
+        saved = context.getOperatorStateStore().getListState(StateLayout.changeMemory());
+        labels = new HashMap<>();
+        causes = new ArrayList<>();
+        saved.get().forEach(memory -> causes.addAll(StateConversions.causesIn(memory)));
+    }
+
+    /** The labels that are sent again after a restore belong to no window, and apply at once. */
+    @Override
+    public void processElement(StreamRecord<Message> record) {
+        if (record.hasTimestamp()) {
+            super.processElement(record);
+        } else {
+            keep((Labelled) record.getValue());
+        }
+    }
+
+    private void keep(Labelled labelled) {
+        labels.put(labelled.product, new ProductDescription("", labelled.category, labelled.subcategory));
+    }
+
+    @Override
+    protected void closeWindow(long timestamp, List<Message> messages) {
+        only(Labelled.class, messages).forEach(this::keep);
+        only(Check.class, messages).forEach(check -> {
+            causes = CauseAttribution.run(
+                    check.shop,
+                    id -> settings.describe(id).orElse(labels.getOrDefault(id, ProductDescription.NONE)),
+                    only(Flagged.class, messages).map(Flagged::candidate).toList(),
+                    Stream.concat(causes.stream(), check.inherited.stream()).toList(),
+                    change -> output.collect(new StreamRecord<>(new Finding.Changed(change), timestamp)));
+        });
+    }
+
+    private static <T> Stream<T> only(Class<T> type, List<Message> messages) {
+        return messages.stream().filter(type::isInstance).map(type::cast);
+    }
+
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        requireNothingHeld();
+        // The stored record requires the time of the last check, which only the ChangeOperator reads from its own.
+        saved.update(List.of(StateConversions.store(Long.MIN_VALUE, causes)));
+    }
+}
