@@ -17,13 +17,13 @@ final class LiveOptions {
     @Option(
             names = "--lateness",
             paramLabel = "D",
-            description = "How long a live window waits for lines out of order. Default: 10s.")
+            description = "How long a live window waits for lines out of order. Default: ${DEFAULT-VALUE}.")
     String lateness = Durations.format(LiveTime.USUAL_LATENESS);
 
     @Option(
             names = "--idle-timeout",
             paramLabel = "D",
-            description = "When a silent partition or folder is no longer waited for. Default: 15s.")
+            description = "When a silent partition or folder is no longer waited for. Default: ${DEFAULT-VALUE}.")
     String idleTimeout = Durations.format(LiveTime.USUAL_IDLE_TIMEOUT);
 
     @Option(

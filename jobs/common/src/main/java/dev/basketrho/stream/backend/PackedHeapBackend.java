@@ -21,8 +21,7 @@ import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
  * and spares the collector tens of millions of objects. Its snapshots are canonical, so any backend restores them.
  */
 @Internal
-public final class PackedHeapBackend implements StateBackend {
-    private static final long serialVersionUID = 1;
+public record PackedHeapBackend(HashMapStateBackend heap) implements StateBackend {
 
     /** What {@code state.backend.type} names. */
     public static final class Factory implements StateBackendFactory<PackedHeapBackend> {
@@ -30,12 +29,6 @@ public final class PackedHeapBackend implements StateBackend {
         public PackedHeapBackend createFromConfig(ReadableConfig settings, ClassLoader loader) {
             return new PackedHeapBackend(new HashMapStateBackend().configure(settings, loader));
         }
-    }
-
-    private final HashMapStateBackend heap;
-
-    public PackedHeapBackend(HashMapStateBackend heap) {
-        this.heap = heap;
     }
 
     public static boolean packs(KeyedStateBackend<?> backend) {

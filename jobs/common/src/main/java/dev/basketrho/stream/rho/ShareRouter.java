@@ -13,14 +13,7 @@ import org.apache.flink.util.Collector;
 
 /** Sends each share of the tiles the part of a batch that it needs. */
 @Internal
-public final class ShareRouter implements FlatMapFunction<CountChanges, Addressed> {
-    private static final long serialVersionUID = 1L;
-
-    private final TileLayout layout;
-
-    private ShareRouter(TileLayout layout) {
-        this.layout = layout;
-    }
+public record ShareRouter(TileLayout layout) implements FlatMapFunction<CountChanges, Addressed> {
 
     public static DataStream<Addressed> route(DataStream<CountChanges> changes, TileLayout layout, String uid) {
         return Addressed.route(changes, new ShareRouter(layout), uid);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The stream's part of an output folder: its records, its checkpoints while it runs, and its savepoint at the end. */
 @Internal
-public final class StreamFolder {
+public record StreamFolder(OutputFolder folder) {
     private static final String SAVEPOINT = "savepoint";
     private static final String CHECKPOINTS = "checkpoints";
 
@@ -34,12 +34,6 @@ public final class StreamFolder {
      * @param isResumed whether it goes on with the run in the folder, and so keeps its records
      */
     public record Start(@Nullable SavepointInfo savepoint, boolean isResumed) {}
-
-    private final OutputFolder folder;
-
-    public StreamFolder(OutputFolder folder) {
-        this.folder = folder;
-    }
 
     public Place savepoint() {
         return folder.place.resolve(SAVEPOINT);

@@ -112,7 +112,7 @@ public final class HorizonKeeper extends AbstractStreamOperator<CountedBasket>
         StoredBaskets batch = StoredBaskets.newBuilder(record.getValue()).build();
         noteWindow(batch.getWindowEndMs());
         if (!batch.getIds().isEmpty()) {
-            BasketPacker.unpack(batch).forEach(new Numbering(), basket -> held.add(basket.weight()));
+            held.add(BasketPacker.unpack(batch).countFrom(Long.MIN_VALUE));
             batches.add(batch);
             schedule((String) getCurrentKey(), batch);
         }

@@ -17,27 +17,22 @@ import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.kafka.common.TopicPartition;
 
-/** Stores the topics' ids with what Flink's Kafka source stores, and holds them against the present ones on a restore. */
-final class StampedSerializer<T> implements SimpleVersionedSerializer<T> {
+/**
+ * Stores the topics' ids with what Flink's Kafka source stores, and compares them with the present ones on a restore.
+ *
+ * @param without removes from a restored value the positions in the topics that are to be read anew
+ */
+record StampedSerializer<T>(
+        SimpleVersionedSerializer<T> flinks, TopicIds ids, BiFunction<T, Predicate<String>, T> without)
+        implements SimpleVersionedSerializer<T> {
     /** Lower versions are those of Flink's serializers, which format 1 used as they are. */
     private static final int OWN_VERSION = 1000;
-
-    private final SimpleVersionedSerializer<T> flinks;
-    private final TopicIds ids;
-    private final BiFunction<T, Predicate<String>, T> without;
 
     /** A restored position that no longer counts. */
     static final class Forgotten extends KafkaPartitionSplit {
         Forgotten(TopicPartition partition) {
             super(partition, 0);
         }
-    }
-
-    private StampedSerializer(
-            SimpleVersionedSerializer<T> flinks, TopicIds ids, BiFunction<T, Predicate<String>, T> without) {
-        this.flinks = flinks;
-        this.ids = ids;
-        this.without = without;
     }
 
     static SimpleVersionedSerializer<KafkaPartitionSplit> ofSplits(

@@ -17,24 +17,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Commits each file in the folder that it was written to. A restored one that is gone, or out of reach, is reported. */
-final class PartCommitter implements Committer<PendingPart> {
+record PartCommitter(Place own, Function<Place, FileSink<?>> sinks, CommitterInitContext context, LossReporter losses)
+        implements Committer<PendingPart> {
     private static final Logger LOG = LoggerFactory.getLogger(PartCommitter.class);
     private static final int ATTEMPTS = 3;
     private static final long PAUSE_MILLIS = 500;
     /** Flink's S3 file systems have no type for this, and say it too if the store fails for a moment. */
     private static final String UPLOAD_IS_GONE = "Object does not exist and MultiPart Upload";
-
-    private final Place own;
-    private final Function<Place, FileSink<?>> sinks;
-    private final CommitterInitContext context;
-    private final LossReporter losses;
-
-    PartCommitter(Place own, Function<Place, FileSink<?>> sinks, CommitterInitContext context, LossReporter losses) {
-        this.own = own;
-        this.sinks = sinks;
-        this.context = context;
-        this.losses = losses;
-    }
 
     @Override
     public void commit(Collection<CommitRequest<PendingPart>> requests) throws IOException, InterruptedException {
