@@ -3,7 +3,6 @@ package dev.basketrho.core.evaluate;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.feed.Ranking;
-import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.Shortlists;
@@ -41,11 +40,9 @@ final class BaselineLists {
         share.add(all.pairs());
         Map<String, Ranking> lists = new HashMap<>();
         for (Neighbours own : new Shortlists(k).closest(share.refresh())) {
-            String[] ids = own.list().stream().map(Neighbour::id).toArray(String[]::new);
-            lists.put(
-                    own.product(),
-                    new Ranking(
-                            ids, own.list().stream().mapToDouble(Neighbour::rho).toArray()));
+            RankingBuilder closest = new RankingBuilder(k);
+            own.list().forEach(other -> closest.offer(other.id(), other.rho()));
+            lists.put(own.product(), closest.ranking());
         }
         return lists;
     }

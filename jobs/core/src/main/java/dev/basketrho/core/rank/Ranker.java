@@ -15,7 +15,6 @@ import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -91,9 +90,9 @@ public final class Ranker {
                 .toArray();
         List<RankableProduct> rare = rareFor(task, parts);
         if (counts.size() < MIN_PRODUCTS) {
-            Arrays.stream(own)
-                    .mapToObj(products::get)
-                    .forEach(product -> out.accept(ProductRecommendations.none(product.id(), false)));
+            for (int product : own) {
+                out.accept(ProductRecommendations.none(products.get(product).id(), false));
+            }
             rare.forEach(product -> out.accept(ProductRecommendations.none(product.id(), true)));
             return;
         }

@@ -37,32 +37,31 @@ public final class RowPruner {
         this.rows = rows;
         products = assortment.eligible();
         independence = IndependenceModel.among(products.size(), (double) assortment.totalCoPurchases());
-        int[] inRows =
-                products.stream().mapToInt(item -> rows.numberOf(item.id())).toArray();
+        // Numbering a product may add a row, so it comes before the rows are counted.
+        products.forEach(product -> rows.numberOf(product.id()));
         eligibleNumbers = new int[rows.products()];
         Arrays.fill(eligibleNumbers, -1);
+        coPurchaseTotals = new double[products.size()];
+        popularity = new double[products.size()];
         TopK sellers = new TopK(BEST_SELLERS, 0);
-        for (int product = 0; product < inRows.length; product++) {
-            eligibleNumbers[inRows[product]] = product;
-            sellers.offer(product, (double) products.get(product).baskets());
+        for (int number = 0; number < products.size(); number++) {
+            RankableProduct product = products.get(number);
+            eligibleNumbers[rows.numberOf(product.id())] = number;
+            coPurchaseTotals[number] = (double) product.coPurchaseTotal();
+            popularity[number] = PrunedRow.popularityDiscount((double) product.baskets());
+            sellers.offer(number, (double) product.baskets());
         }
         Arrays.stream(sellers.indices()).forEach(bestSellers::set);
-        coPurchaseTotals =
-                products.stream().mapToDouble(RankableProduct::coPurchaseTotal).toArray();
-        popularity = products.stream()
-                .mapToDouble(item -> PrunedRow.popularityDiscount((double) item.baskets()))
-                .toArray();
         shared = new long[products.size()];
         weights = new long[products.size()];
     }
 
     public PrunedRow prune(int product) {
-        RankableProduct item = products.get(product);
         read(product);
-        long ownWeight = weights[product];
-        long rowWeight = present.stream().mapToLong(other -> weights[other]).sum();
+        double rowWeight =
+                (double) present.stream().mapToLong(other -> weights[other]).sum();
         long rowShared = present.stream().mapToLong(other -> shared[other]).sum();
-        double meanBasketWeight = (double) rowWeight / (double) Math.max(1, rowShared);
+        double meanBasketWeight = rowWeight / (double) Math.max(1, rowShared);
 
         TopK byWeight = new TopK(STRONGEST_BY_WEIGHT, 0);
         TopK byCount = new TopK(STRONGEST_BY_COUNT, Double.NEGATIVE_INFINITY);
@@ -80,21 +79,16 @@ public final class RowPruner {
                 .forEach(kept::set);
 
         int[] others = kept.stream().toArray();
-        PrunedRow row = new PrunedRow(
-                product,
-                item,
-                (double) ownWeight,
-                (double) rowWeight,
-                byCount.threshold(),
-                isConstant(),
-                others,
-                new int[others.length],
-                new float[others.length]);
+        int[] keptShared = new int[others.length];
+        float[] keptWeights = new float[others.length];
         for (int at = 0; at < others.length; at++) {
-            row.shared()[at] = (int) shared[others[at]];
-            row.weights()[at] = (float) weights[others[at]];
+            keptShared[at] = (int) shared[others[at]];
+            keptWeights[at] = (float) weights[others[at]];
         }
-        return row;
+        RankableProduct own = products.get(product);
+        double weight = (double) weights[product];
+        return new PrunedRow(
+                product, own, weight, rowWeight, byCount.threshold(), isConstant(), others, keptShared, keptWeights);
     }
 
     private void read(int product) {
@@ -114,12 +108,8 @@ public final class RowPruner {
     }
 
     private boolean isConstant() {
-        return present.isEmpty()
-                || (present.cardinality() == products.size() - 1
-                        && present.stream()
-                                        .mapToLong(other -> shared[other])
-                                        .distinct()
-                                        .count()
-                                == 1);
+        int first = present.nextSetBit(0);
+        boolean meetsAll = present.cardinality() == products.size() - 1;
+        return first < 0 || (meetsAll && present.stream().allMatch(other -> shared[other] == shared[first]));
     }
 }

@@ -70,14 +70,13 @@ public record ProductClustering(int count, int[] groups, float[][] positions) {
                         own.similar().stream().limit(LIST_LENGTH), own.similarIgnoringShelves().stream())
                 .filter(entry -> numbers.containsKey(entry.id()))
                 .toList();
-        return new NormalizedGraph.Edges(
-                similar.stream()
-                        .mapToInt(entry -> requireNonNull(numbers.get(entry.id())))
-                        .toArray(),
-                similar.stream()
-                        .mapToDouble(entry -> entry.score()
-                                * entry.score()
-                                * (category.equals(categoryOf.apply(entry.id())) ? 1 : ACROSS_CATEGORIES))
-                        .toArray());
+        NormalizedGraph.Edges edges = new NormalizedGraph.Edges(new int[similar.size()], new double[similar.size()]);
+        for (int at = 0; at < similar.size(); at++) {
+            Recommendation entry = similar.get(at);
+            double factor = category.equals(categoryOf.apply(entry.id())) ? 1 : ACROSS_CATEGORIES;
+            edges.others()[at] = requireNonNull(numbers.get(entry.id()));
+            edges.strengths()[at] = entry.score() * entry.score() * factor;
+        }
+        return edges;
     }
 }

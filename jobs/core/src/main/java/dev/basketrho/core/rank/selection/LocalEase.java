@@ -47,17 +47,14 @@ public final class LocalEase {
         this.counts = counts;
         List<PrunedRow> all = counts.rows();
         double weight = all.stream().mapToDouble(PrunedRow::weight).sum();
-        double baskets = all.stream()
-                .mapToDouble(own -> (double) own.product().baskets())
-                .sum();
+        double baskets =
+                IntStream.range(0, all.size()).mapToDouble(counts::baskets).sum();
         double total = all.stream().mapToDouble(PrunedRow::rowWeight).sum();
         ridge = RIDGE * weight / baskets;
-        popularity = all.stream()
-                .mapToDouble(own -> PrunedRow.popularityDiscount(own.weight()))
-                .toArray();
-        novelty = all.stream()
-                .mapToDouble(own -> StrictMath.pow(own.weight() * all.size() / weight, NOVELTY_EXPONENT))
-                .toArray();
+        popularity = new double[all.size()];
+        novelty = new double[all.size()];
+        Arrays.setAll(popularity, at -> PrunedRow.popularityDiscount(all.get(at).weight()));
+        Arrays.setAll(novelty, at -> StrictMath.pow(all.get(at).weight() * all.size() / weight, NOVELTY_EXPONENT));
         background = all.stream().mapToDouble(own -> background(own, total)).toArray();
         localRows = new int[all.size()];
     }
@@ -98,10 +95,8 @@ public final class LocalEase {
         for (int at = 0; at < own.others().length; at++) {
             int other = own.others()[at];
             if (hasSupport(counts, product, other)) {
-                best.offer(
-                        other,
-                        (own.shared()[at] - counts.expected(product, other))
-                                / ((double) own.product().baskets() + RIDGE));
+                double excess = own.shared()[at] - counts.expected(product, other);
+                best.offer(other, excess / (counts.baskets(product) + RIDGE));
             }
         }
         return new Scores(product, best.indices(), best.scores());

@@ -46,12 +46,9 @@ final class NameSimilarity {
         }
         List<List<String>> phrases =
                 names.stream().filter(name -> name.size() > 1).toList();
-        endInHeadNoun = phrases.stream().map(NameSimilarity::last).distinct().count()
-                < 1.1
-                        * (double) phrases.stream()
-                                .map(name -> name.get(0))
-                                .distinct()
-                                .count();
+        long lastWords = phrases.stream().map(NameSimilarity::last).distinct().count();
+        long firstWords = phrases.stream().map(name -> name.get(0)).distinct().count();
+        endInHeadNoun = (double) lastWords < 1.1 * (double) firstWords;
         for (int product = 0; product < names.size(); product++) {
             for (Map.Entry<String, Double> weighed : weigh(names.get(product)).entrySet()) {
                 Word word = requireNonNull(vocabulary.get(weighed.getKey()));
