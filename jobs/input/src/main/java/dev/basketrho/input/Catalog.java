@@ -20,7 +20,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +32,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Names and categories by product id, from a table in any format that receipts may have. */
+/** The products' names, categories and other attributes by their ids, read from a table in any format that receipts may have. */
 @Internal
 public final class Catalog {
     public static final Catalog NONE = new Catalog();
@@ -42,12 +41,14 @@ public final class Catalog {
     private static final Pattern ID_NAME =
             Pattern.compile(".*(id|code|sku|no|nr|number|key|ean|upc|gtin)|(id|cod|kod).*");
 
-    private final Map<String, Map<Column, String>> products = new HashMap<>();
+    private final Map<String, ProductDescription> products = new HashMap<>();
     private final List<String> understood = new ArrayList<>();
     private String source = "";
+    /** Many products share a category or a brand, so equal texts share one string while the file is read. */
+    private final Map<String, String> texts = new HashMap<>();
 
     /** The other columns that may hold ids, by name, and the products under each. */
-    private final Map<String, Map<String, Map<Column, String>>> byOtherIds = new LinkedHashMap<>();
+    private final Map<String, Map<String, ProductDescription>> byOtherIds = new LinkedHashMap<>();
 
     private Catalog() {}
 
@@ -57,6 +58,7 @@ public final class Catalog {
         catalog.source = file.toString();
         Sources.open(file, fileOptions, scratch, table -> LayoutDetector.ofCatalog(table, layoutOptions), warnings)
                 .forEach(each -> catalog.addTable(each.table(), each.layout(), layoutOptions, warnings));
+        catalog.texts.clear();
         if (catalog.products.isEmpty()) {
             throw new BadInputException(file
                     + ": the catalog is empty. It needs product_id, and any of name, category, subcategory and brand.");
@@ -71,20 +73,24 @@ public final class Catalog {
         return names;
     }
 
-    /** By id, for all its products that are not excluded. */
-    public Map<String, ProductDescription> descriptions(Exclusions exclusions) {
-        Map<String, ProductDescription> descriptions = new HashMap<>();
-        products.forEach((id, labels) -> descriptions.put(
-                id,
-                new ProductDescription(
-                        labels.getOrDefault(Column.NAME, ""),
-                        labels.getOrDefault(Column.CATEGORY, ""),
-                        labels.getOrDefault(Column.SUBCATEGORY, ""))));
-        descriptions
-                .entrySet()
+    /** Returns the products that are not excluded, by id, with all their attributes. */
+    public Map<String, ProductDescription> products(Exclusions exclusions) {
+        Map<String, ProductDescription> kept = new HashMap<>(products);
+        kept.entrySet()
                 .removeIf(product ->
                         exclusions.matches(product.getKey(), product.getValue().name()));
-        return descriptions;
+        return kept;
+    }
+
+    /** Returns the same with only the names and shelves, which is all that is worth sending to a job's tasks. */
+    public Map<String, ProductDescription> descriptions(Exclusions exclusions) {
+        Map<String, ProductDescription> brief = products(exclusions);
+        brief.replaceAll((id, whole) -> new ProductDescription(whole.name(), whole.category(), whole.subcategory()));
+        return brief;
+    }
+
+    public ProductDescription describe(String id) {
+        return products.getOrDefault(id, ProductDescription.NONE);
     }
 
     private void addTable(Table table, Layout layout, LayoutOptions options, Consumer<String> warnings) {
@@ -102,7 +108,8 @@ public final class Catalog {
         CsvScanner record = Layout.scanner(layout.stored(), bytes, 0, bytes.length, layout.dataLine(), table.source());
         List<String> faults = new ArrayList<>();
         boolean idIsOpen = !options.columns().containsKey(Column.PRODUCT_ID);
-        List<Integer> idFields = Layout.unusedFields(layout.stored()).stream()
+        List<Integer> otherFields = Layout.unusedFields(layout.stored());
+        List<Integer> idFields = otherFields.stream()
                 .filter(field -> idIsOpen
                         && ID_NAME.matcher(ColumnNames.plain(
                                         layout.stored().getHeader().get(field)))
@@ -113,7 +120,7 @@ public final class Catalog {
                     && !record.texts()
                             .subList(0, record.filledFields())
                             .equals(layout.stored().getHeader())) {
-                addLine(record, layout.stored(), idFields)
+                addLine(record, layout.stored(), idFields, otherFields)
                         .ifPresent(fault -> faults.add("line " + record.line() + ": " + fault));
             }
         }
@@ -127,7 +134,8 @@ public final class Catalog {
     }
 
     /** Returns why the line is left out, if it is. */
-    private Optional<String> addLine(CsvScanner record, TableLayout layout, List<Integer> idFields) {
+    private Optional<String> addLine(
+            CsvScanner record, TableLayout layout, List<Integer> idFields, List<Integer> otherFields) {
         Function<Column, String> text = column -> Arrays.stream(Layout.fieldsOf(layout, column))
                 .mapToObj(record::text)
                 .collect(Collectors.joining(" "))
@@ -146,23 +154,51 @@ public final class Catalog {
         } else if (!IntStream.range(0, record.fields()).allMatch(record::isUtf8)) {
             return Optional.of("this is not UTF-8; give --catalog-encoding, or save it as CSV UTF-8");
         }
-        Map<Column, String> labels = new EnumMap<>(Column.class);
-        Column.LABELS.forEach(column -> labels.put(column, text.apply(column)));
-        labels.values().removeIf(String::isEmpty);
+        Map<String, String> attributes = new HashMap<>(Map.of(Column.BRAND.title(), shared(text.apply(Column.BRAND))));
+        otherFields.stream()
+                .filter(field -> !record.isEmpty(field))
+                .forEach(field -> attributes.putIfAbsent(
+                        layout.getHeader().get(field), shared(record.text(field).strip())));
+        attributes
+                .entrySet()
+                .removeIf(attribute ->
+                        attribute.getKey().isEmpty() || attribute.getValue().isEmpty());
+        ProductDescription product = new ProductDescription(
+                text.apply(Column.NAME),
+                shared(text.apply(Column.CATEGORY)),
+                shared(text.apply(Column.SUBCATEGORY)),
+                attributes);
         idFields.stream()
                 .filter(field -> !record.isEmpty(field))
                 .forEach(field -> byOtherIds
                         .computeIfAbsent(layout.getHeader().get(field), first -> new HashMap<>())
-                        .putIfAbsent(record.text(field), labels));
-        Map<Column, String> earlier = products.putIfAbsent(id, labels);
-        return earlier == null || earlier.equals(labels)
+                        .putIfAbsent(record.text(field), product));
+        ProductDescription earlier = products.putIfAbsent(id, product);
+        // Rows for a product's variants may differ in size or price, and that is no conflict.
+        return earlier == null
+                        || Column.LABELS.stream()
+                                .allMatch(column -> label(earlier, column).equals(label(product, column)))
                 ? Optional.empty()
                 : Optional.of("product " + Excerpt.of(id)
                         + " is described differently on an earlier line, which counts; keep one of the two");
     }
 
+    private String shared(String text) {
+        return texts.computeIfAbsent(text, first -> first);
+    }
+
     public Optional<String> label(String productId, Column column) {
-        return Optional.ofNullable(products.getOrDefault(productId, Map.of()).get(column));
+        return Optional.of(label(describe(productId), column)).filter(label -> !label.isEmpty());
+    }
+
+    private static String label(ProductDescription product, Column column) {
+        return switch (column) {
+            case NAME -> product.name();
+            case CATEGORY -> product.category();
+            case SUBCATEGORY -> product.subcategory();
+            case BRAND -> product.attributes().getOrDefault(column.title(), "");
+            default -> "";
+        };
     }
 
     /** How it was read, in lines for the user. */
@@ -175,7 +211,7 @@ public final class Catalog {
         if (byOtherIds.isEmpty() || mismatch(sold).isEmpty()) {
             return this;
         }
-        ToLongFunction<Map<String, Map<Column, String>>> matches =
+        ToLongFunction<Map<String, ProductDescription>> matches =
                 ids -> sold.stream().filter(ids::containsKey).count();
         return byOtherIds.entrySet().stream()
                 .filter(column -> 2 * matches.applyAsLong(column.getValue()) > sold.size())

@@ -2,21 +2,47 @@ package dev.basketrho.core.catalog;
 
 import dev.basketrho.core.Internal;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
 
-/** What the shop says of a product. Each part is empty where it says nothing. */
+/**
+ * What the catalog or the receipts say about a product. Each text is empty where they say nothing.
+ *
+ * @param attributes the brand under {@code brand}, and the catalog's further columns, such as flavour or size, by their names
+ */
 @Internal
-public record ProductDescription(String name, String category, String subcategory) implements Serializable {
+public record ProductDescription(String name, String category, String subcategory, Map<String, String> attributes)
+        implements Serializable {
     public static final ProductDescription NONE = new ProductDescription("", "", "");
 
-    /** This one, with its gaps filled from another. */
+    private static final Pattern CODE = Pattern.compile("\\S*\\d\\S*");
+
+    public ProductDescription {
+        attributes = Map.copyOf(attributes);
+    }
+
+    public ProductDescription(String name, String category, String subcategory) {
+        this(name, category, subcategory, Map.of());
+    }
+
+    /** Returns this description with its gaps filled from another. */
     public ProductDescription orElse(ProductDescription other) {
+        Map<String, String> all = new HashMap<>(other.attributes);
+        all.putAll(attributes);
         return new ProductDescription(
                 name.isEmpty() ? other.name : name,
                 category.isEmpty() ? other.category : category,
-                subcategory.isEmpty() ? other.subcategory : subcategory);
+                subcategory.isEmpty() ? other.subcategory : subcategory,
+                all);
     }
 
-    /** The finer of the two groups that it has. */
+    /** Returns the name. Where receipts have only "whole milk", the id is the name, but a code like AB-1234 is not. */
+    public String nameOr(String id) {
+        return !name.isEmpty() || CODE.matcher(id).matches() ? name : id;
+    }
+
+    /** Returns the subcategory, or the category if there is none. */
     public String shelf() {
         return subcategory.isEmpty() ? category : subcategory;
     }
