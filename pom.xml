@@ -12,6 +12,7 @@
   <modules>
     <module>jobs/core</module>
     <module>jobs/records</module>
+    <module>jobs/result</module>
     <module>jobs/input</module>
     <module>jobs/simulator</module>
     <module>jobs/common</module>

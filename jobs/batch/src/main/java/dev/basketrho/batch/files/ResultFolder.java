@@ -50,7 +50,7 @@ public record ResultFolder(Path folder) {
                 row -> new Offered(
                         row.getField("kind"),
                         cell(row, "related_id"),
-                        row.findField("basis").flatMap(Basis::withTitle)));
+                        row.findField("basis").map(Basis::withTitle)));
     }
 
     private List<Listed> listedIn(ResultFile table) {

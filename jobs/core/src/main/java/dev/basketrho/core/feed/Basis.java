@@ -3,9 +3,8 @@ package dev.basketrho.core.feed;
 import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
-/** What an entry of a list rests on. */
+/** The evidence behind a recommendation: how the products are bought, their names, their shelves, or several of these. */
 @Internal
 public enum Basis {
     BEHAVIOUR(1),
@@ -25,7 +24,7 @@ public enum Basis {
         this.code = code;
     }
 
-    /** With neither a name nor a shelf, it is behaviour. */
+    /** Combines the kinds of evidence. If there is none at all, the basis is behaviour. */
     public static Basis of(boolean behaviour, boolean name, boolean shelf) {
         return withCode(Math.max(1, (behaviour ? 1 : 0) + (name ? 2 : 0) + (shelf ? 4 : 0)));
     }
@@ -34,16 +33,19 @@ public enum Basis {
         return BY_CODE.get(code - 1);
     }
 
-    public static Optional<Basis> withTitle(String title) {
-        return BY_CODE.stream().filter(basis -> basis.title.equals(title)).findFirst();
+    /** Release 0.1.0 ranked by behaviour alone and wrote no basis, so an empty title means behaviour. */
+    public static Basis withTitle(String title) {
+        return title.isEmpty()
+                ? BEHAVIOUR
+                : valueOf(title.toUpperCase(Locale.ROOT).replace('+', '_'));
     }
 
-    /** As savepoints have it. */
+    /** Returns the number that savepoints store. */
     public int code() {
         return code;
     }
 
-    /** As records and files have it, such as {@code behaviour+name}. */
+    /** Returns the name in records and files, such as {@code behaviour+name}. */
     public String title() {
         return title;
     }
@@ -56,7 +58,7 @@ public enum Basis {
         return (code & part.code) == part.code;
     }
 
-    /** Why an entry is on a list of this kind, for a reader. */
+    /** Tells a reader why an entry is on a list of this kind. */
     public String inWords(FeedKind kind) {
         if (kind == FeedKind.COMPLEMENT) {
             return this == BEHAVIOUR

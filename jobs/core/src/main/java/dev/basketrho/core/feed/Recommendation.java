@@ -5,17 +5,18 @@ import java.io.Serializable;
 import java.util.Comparator;
 
 /**
- * An entry of a list.
+ * A product on another's list of similar products, substitutes or complements. The ranker, the state and the result
+ * all use this one type.
  *
  * @param sharedBaskets the baskets that hold both products; {@link #UNKNOWN} if the ranker kept no count of the pair
- * @param isConfident for a substitute, whether there is more to it than similar baskets
+ * @param isConfident for a substitute, whether there is more evidence for it than being bought with the same products
  */
 @Internal
 public record Recommendation(String id, double score, Basis basis, int sharedBaskets, boolean isConfident)
         implements Serializable {
     public static final int UNKNOWN = -1;
 
-    /** A likeness above what behaviour alone can reach. */
+    /** A similarity above what behaviour alone can reach. */
     public static final double HIGH_SIMILARITY = 1.35;
 
     public static final Comparator<Recommendation> BEST_FIRST =

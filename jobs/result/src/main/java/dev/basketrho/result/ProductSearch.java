@@ -1,0 +1,71 @@
+package dev.basketrho.result;
+
+import dev.basketrho.core.Internal;
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Finds products by id or name, without regard to case, accents and the width of characters. The report's script
+ * search.js applies the same rules in the browser. Any thread may use it.
+ */
+@Internal
+public final class ProductSearch {
+    private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+
+    /** How well a product fits a query, from the best fit to the worst. */
+    public enum Fit {
+        /** The query is the id, letter for letter. */
+        EXACT_ID,
+        /** The query is the whole id or the whole name. */
+        WHOLE,
+        /** Every word of the query is in the name, or in the id of a product that has no name. */
+        IN_NAME,
+        /** Every word of the query is in the name or the id. */
+        IN_NAME_OR_ID
+    }
+
+    /** A product that fits the query. */
+    public record Match(ResultProduct product, Fit fit) {}
+
+    private record Entry(ResultProduct product, String foldedId, String foldedTitle) {}
+
+    private final List<Entry> entries;
+
+    /** The products are given in the order in which equally good matches are to be listed. */
+    public ProductSearch(List<ResultProduct> products) {
+        entries = products.stream()
+                .map(product -> new Entry(product, fold(product.id()), fold(product.title())))
+                .toList();
+    }
+
+    /** Returns the matches, the best fit first. An empty query matches every product. */
+    public Stream<Match> find(String query) {
+        String folded = fold(query);
+        List<String> words = List.of(folded.split(" ", -1));
+        return entries.stream()
+                .filter(entry -> words.stream()
+                        .allMatch(word -> entry.foldedTitle.contains(word) || entry.foldedId.contains(word)))
+                .map(entry -> new Match(entry.product, fitOf(entry, query, folded, words)))
+                .sorted(Comparator.comparing(Match::fit));
+    }
+
+    private static Fit fitOf(Entry entry, String query, String folded, List<String> words) {
+        if (entry.product.id().equals(query)) {
+            return Fit.EXACT_ID;
+        } else if (entry.foldedId.equals(folded) || entry.foldedTitle.equals(folded)) {
+            return Fit.WHOLE;
+        }
+        return words.stream().allMatch(entry.foldedTitle::contains) ? Fit.IN_NAME : Fit.IN_NAME_OR_ID;
+    }
+
+    private static String fold(String text) {
+        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("");
+        return SPACES.matcher(plain.strip()).replaceAll(" ").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,105 @@
+package dev.basketrho.result;
+
+import dev.basketrho.avro.Alert;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rho.Neighbour;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known about a shop's products at one moment. A result never changes, so any thread may read it, and no answer
+ * mixes two updates.
+ *
+ * <p>The streaming job's records give only the lists. An analysis adds the products' descriptions and sales and the
+ * summary. The alerts and the study are there if the reader was asked for those sections.
+ *
+ * @param products by id. Results that follow each other may share this map
+ * @param lists by product id. A withdrawn product has empty lists, and is still known
+ * @param alerts the oldest first
+ * @param asOf the lists reflect the baskets before this time. It is null before the first window has closed
+ */
+@Internal
+public record Result(
+        Map<String, ResultProduct> products,
+        Map<String, ResultLists> lists,
+        List<Alert> alerts,
+        @Nullable Instant asOf,
+        Optional<RunSummary> summary,
+        Optional<Study> study) {
+
+    public Result withProducts(Map<String, ResultProduct> others) {
+        return new Result(others, lists, alerts, asOf, summary, study);
+    }
+
+    public boolean knows(String id) {
+        return lists.containsKey(id) || products.containsKey(id);
+    }
+
+    public SortedSet<String> ids() {
+        SortedSet<String> ids = new TreeSet<>(lists.keySet());
+        ids.addAll(products.keySet());
+        return ids;
+    }
+
+    /** Returns the product, or one that has only this id if nothing describes it. */
+    public ResultProduct product(String id) {
+        ResultProduct product = products.get(id);
+        return product != null ? product : ResultProduct.described(id, ProductDescription.NONE);
+    }
+
+    /** Returns the products that have one of these statuses, in the order of their ids. */
+    public List<ResultProduct> products(ResultProduct.Status... statuses) {
+        List<ResultProduct.Status> wanted = List.of(statuses);
+        return products.values().stream()
+                .filter(product -> wanted.contains(product.status()))
+                .sorted(Comparator.comparing(ResultProduct::id))
+                .toList();
+    }
+
+    /** Returns the product's lists, which are empty if it has none. */
+    public ResultLists listsOf(String id) {
+        return lists.getOrDefault(id, ResultLists.NONE);
+    }
+
+    public ProductRecommendations recommendationsOf(String id) {
+        return listsOf(id).recommendations();
+    }
+
+    /** Returns the names of the companions that explain a product's rho with one of its closest products. */
+    public List<String> companionTitles(String id, Neighbour other) {
+        return listsOf(id).companionsWith(other).stream()
+                .map(companion -> product(companion.id()).title())
+                .toList();
+    }
+
+    /** Counts the products whose lists were learned from their own baskets. */
+    public long productsWithLearnedLists() {
+        return lists.values().stream().filter(ResultLists::isLearned).count();
+    }
+
+    /**
+     * Ranks all products by their baskets. The streaming job's records have no sales, so there the products that score
+     * highest as complements of the others come first.
+     */
+    public List<ResultProduct> bestSellers() {
+        Map<String, Double> asComplement = new HashMap<>();
+        lists.values().stream()
+                .filter(ResultLists::isLearned)
+                .flatMap(own -> own.recommendations().complements().stream())
+                .forEach(entry -> asComplement.merge(entry.id(), entry.score(), Double::sum));
+        return ids().stream()
+                .map(this::product)
+                .sorted(Comparator.<ResultProduct>comparingLong(product -> -product.baskets())
+                        .thenComparingDouble(product -> -asComplement.getOrDefault(product.id(), 0.0)))
+                .toList();
+    }
+}

@@ -1,0 +1,33 @@
+package dev.basketrho.result;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.rho.Companion;
+import dev.basketrho.core.rho.Neighbour;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One product's lists.
+ *
+ * @param closest the products with the highest rho, the closest first. A rare product has none
+ * @param companions for each of those by its id, the products that both are bought with, which explain their rho
+ */
+@Internal
+public record ResultLists(
+        List<Neighbour> closest, Map<String, List<Companion>> companions, ProductRecommendations recommendations) {
+    static final ResultLists NONE = new ResultLists(List.of(), Map.of(), ProductRecommendations.none("", false));
+
+    public boolean isEmpty() {
+        return closest.isEmpty() && recommendations.isEmpty();
+    }
+
+    /** Whether the lists were learned from the product's own baskets, and not from its name and shelf alone. */
+    public boolean isLearned() {
+        return !isEmpty() && !recommendations.isFallback();
+    }
+
+    public List<Companion> companionsWith(Neighbour other) {
+        return companions.getOrDefault(other.id(), List.of());
+    }
+}

@@ -1,0 +1,52 @@
+package dev.basketrho.result;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.basketrho.core.Internal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The counts, settings and main figures of an analysis. It wraps summary.json, which docs/output.md describes. */
+@Internal
+public record RunSummary(JsonNode json) {
+    /** Returns the whole number at a JSON pointer such as {@code /baskets}, or 0 if there is none. */
+    public long count(String pointer) {
+        return json.at(pointer).asLong();
+    }
+
+    /** Returns the number at a JSON pointer, or NaN if there is none. */
+    public double figure(String pointer) {
+        return json.at(pointer).isNumber() ? json.at(pointer).asDouble() : Double.NaN;
+    }
+
+    public Optional<String> text(String pointer) {
+        return Optional.ofNullable(json.at(pointer).textValue());
+    }
+
+    public Optional<Instant> time(String pointer) {
+        return text(pointer).map(Instant::parse);
+    }
+
+    public long baskets() {
+        return count("/baskets");
+    }
+
+    public ZoneId timezone() {
+        return ZoneId.of(json.at("/settings/timezone").asText());
+    }
+
+    /** Whether the user asked for this step of the analysis. */
+    public boolean hasStep(String step) {
+        return json.at("/settings/steps").valueStream().map(JsonNode::asText).anyMatch(step::equals);
+    }
+
+    /** Returns the ids of the virtual products, which the settings give as NAME=A+B. */
+    public Set<String> virtualProducts() {
+        return json.at("/settings/virtual")
+                .valueStream()
+                .map(definition -> definition.asText().split("=", 2)[0].strip())
+                .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,132 @@
+package dev.basketrho.result.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import dev.basketrho.avro.Alert;
+import dev.basketrho.avro.FallbackLists;
+import dev.basketrho.avro.RelatedProducts;
+import dev.basketrho.core.Internal;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one kind of the streaming job's records as any release has written them: as JSON or Avro, in a file or a Kafka
+ * message. Any thread may use it.
+ */
+@Internal
+public final class RecordReader<T extends SpecificRecordBase> {
+    public static final RecordReader<RelatedProducts> RELATED = new RecordReader<>("related", RelatedProducts.class);
+    public static final RecordReader<FallbackLists> FALLBACKS = new RecordReader<>("fallbacks", FallbackLists.class);
+    public static final RecordReader<Alert> ALERTS = new RecordReader<>("alerts", Alert.class);
+
+    /** A schema registry's serializer puts a zero byte and the schema's four-byte id before the record. */
+    private static final int REGISTRY_PREFIX_BYTES = 5;
+
+    private final String name;
+    private final Class<T> type;
+    private final SpecificData data;
+    private final Schema schema;
+    private final DatumReader<T> current;
+    /** Release 0.1.0 wrote the records of {@code related} without their last field, {@code basis}. */
+    private final DatumReader<T> withoutBasis;
+
+    private RecordReader(String name, Class<T> type) {
+        this.name = name;
+        this.type = type;
+        data = SpecificData.getForClass(type);
+        schema = data.getSchema(type);
+        current = new SpecificDatumReader<>(schema, schema, data);
+        List<Schema.Field> fields = schema.getFields().stream()
+                .filter(field -> !field.name().equals("basis"))
+                .map(field -> new Schema.Field(field, field.schema()))
+                .toList();
+        withoutBasis = new SpecificDatumReader<>(
+                Schema.createRecord(schema.getName(), null, schema.getNamespace(), false, fields), schema, data);
+    }
+
+    /** Returns the name of these records' folder, which is also the last part of their topic's name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the committed files of these records in an output folder. A file that is still open has a hidden name. */
+    public List<? extends StoragePath> filesIn(StoragePath folder) throws IOException {
+        return folder.resolve(name).list().stream()
+                .filter(file -> file.name().matches("[^._].*\\.(avro|jsonl)"))
+                .toList();
+    }
+
+    public void readFile(StoragePath file, Consumer<? super T> records) throws IOException {
+        try (InputStream in = new BufferedInputStream(file.read(), 1 << 16)) {
+            if (file.name().endsWith(".jsonl")) {
+                MappingIterator<JsonNode> lines =
+                        ResultJson.MAPPER.readerFor(JsonNode.class).readValues(in);
+                while (lines.hasNextValue()) {
+                    records.accept(type.cast(fromJson(lines.nextValue(), schema)));
+                }
+            } else {
+                try (DataFileStream<T> stream =
+                        new DataFileStream<>(in, new SpecificDatumReader<T>(null, schema, data))) {
+                    stream.forEach(records);
+                }
+            }
+        }
+    }
+
+    /** The first byte tells the encodings apart, because plain Avro starts with a time, which is neither a brace nor a zero. */
+    public T readMessage(byte[] value) throws IOException {
+        if (value.length > 0 && value[0] == '{') {
+            return requireNonNull(type.cast(fromJson(ResultJson.MAPPER.readTree(value), schema)));
+        }
+        int start = value.length > REGISTRY_PREFIX_BYTES && value[0] == 0 ? REGISTRY_PREFIX_BYTES : 0;
+        try {
+            return current.read(null, DecoderFactory.get().binaryDecoder(value, start, value.length - start, null));
+        } catch (EOFException endsEarlier) {
+            return withoutBasis.read(
+                    null, DecoderFactory.get().binaryDecoder(value, start, value.length - start, null));
+        }
+    }
+
+    /** In these records every long is a time, and every union is null or one other type. */
+    private @Nullable Object fromJson(JsonNode json, Schema expected) {
+        return switch (expected.getType()) {
+            case RECORD -> {
+                SpecificRecord record = (SpecificRecord) data.newRecord(null, expected);
+                for (Schema.Field field : expected.getFields()) {
+                    record.put(
+                            field.pos(),
+                            field.hasDefaultValue() && !json.has(field.name())
+                                    ? data.getDefaultValue(field)
+                                    : fromJson(json.required(field.name()), field.schema()));
+                }
+                yield record;
+            }
+            case UNION ->
+                json.isNull() ? null : fromJson(json, expected.getTypes().get(1));
+            case ARRAY ->
+                json.valueStream()
+                        .map(element -> fromJson(element, expected.getElementType()))
+                        .toList();
+            case ENUM -> data.createEnum(json.asText(), expected);
+            case LONG -> Instant.parse(json.asText());
+            case DOUBLE -> json.asDouble();
+            default -> json.asText();
+        };
+    }
+}

@@ -1,0 +1,154 @@
+package dev.basketrho.result.folder;
+
+import static dev.basketrho.result.folder.CsvTable.id;
+
+import com.fasterxml.jackson.databind.ObjectWriter;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.Micros;
+import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rho.Companion;
+import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultLists;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ResultProduct.Status;
+import dev.basketrho.result.RunSummary;
+import java.io.IOException;
+import java.util.List;
+import java.util.TreeMap;
+
+/** Writes the result of an analysis into a folder. Only the steps that the user asked for get their tables. */
+@Internal
+public final class ResultWriter {
+    private final Result result;
+    private final StoragePath folder;
+
+    private ResultWriter(Result result, StoragePath folder) {
+        this.result = result;
+        this.folder = folder;
+    }
+
+    /**
+     * Writes the tables, the study and the summary, and last the manifest. The manifest also names the report and
+     * rho.csv if they are in the folder already.
+     */
+    public static void write(Result result, StoragePath folder) throws IOException {
+        RunSummary summary = result.summary().orElseThrow();
+        ResultWriter writer = new ResultWriter(result, folder);
+        writer.writeProducts();
+        if (summary.hasStep("related")) {
+            writer.writeClosest();
+            writer.writeRecommendations();
+        }
+        AnalysisFile.ALERTS.write(
+                folder,
+                table -> result.alerts()
+                        .forEach(alert -> AlertTable.write(alert, result.product(alert.getProductId()), table)));
+        new StudyTables(result.study().orElseThrow(), result.products(Status.ANALYSED), folder)
+                .write(summary.hasStep("related"));
+        ObjectWriter indented = ResultJson.MAPPER.writerWithDefaultPrettyPrinter();
+        ResultJson.write(
+                AnalysisFile.STUDY.in(folder),
+                ResultJson.LOSSLESS.writer(),
+                result.study().orElseThrow());
+        ResultJson.write(AnalysisFile.SUMMARY.in(folder), indented, summary.json());
+        ResultJson.write(AnalysisFile.MANIFEST.in(folder), indented, ResultManifest.ofFilesIn(folder));
+    }
+
+    private void writeProducts() throws IOException {
+        AnalysisFile.PRODUCTS.write(
+                folder,
+                table -> result.products(Status.ANALYSED)
+                        .forEach(product -> table.row(
+                                id(product.id()),
+                                product.name(),
+                                product.category(),
+                                product.subcategory(),
+                                product.baskets(),
+                                Micros.toDecimal(product.unitsMicros()))));
+        writeProducts(AnalysisFile.OTHER_PRODUCTS, Status.WITHOUT_RHO);
+        AnalysisFile.ATTRIBUTES.write(folder, table -> {
+            for (ResultProduct product : result.products(Status.values())) {
+                new TreeMap<>(product.description().attributes())
+                        .forEach((attribute, value) -> table.row(id(product.id()), attribute, value));
+            }
+        });
+    }
+
+    private void writeProducts(AnalysisFile file, Status status) throws IOException {
+        file.write(folder, table -> {
+            for (ResultProduct product : result.products(status)) {
+                table.row(
+                        id(product.id()), product.name(), product.category(), product.subcategory(), product.baskets());
+            }
+        });
+    }
+
+    private void writeClosest() throws IOException {
+        try (CsvTable related = AnalysisFile.RELATED.create(folder);
+                CsvTable companions = AnalysisFile.COMPANIONS.create(folder)) {
+            for (ResultProduct product : result.products(Status.ANALYSED)) {
+                CsvTable.Id own = id(product.id());
+                ResultLists lists = result.listsOf(product.id());
+                int rank = 0;
+                for (Neighbour other : lists.closest()) {
+                    related.row(
+                            own,
+                            ++rank,
+                            id(other.id()),
+                            other.rho(),
+                            other.basketsBoth(),
+                            other.relation().title());
+                    int place = 0;
+                    for (Companion companion : lists.companionsWith(other)) {
+                        String name = result.product(companion.id()).name();
+                        companions.row(
+                                own, id(other.id()), ++place, id(companion.id()), name, companion.contribution());
+                    }
+                }
+            }
+        }
+    }
+
+    private void writeRecommendations() throws IOException {
+        writeRecommendations(AnalysisFile.RECOMMENDATIONS, Status.ANALYSED);
+        writeRecommendations(AnalysisFile.FALLBACKS, Status.RARE);
+        writeProducts(AnalysisFile.RARE_PRODUCTS, Status.RARE);
+        AnalysisFile.EVIDENCE.write(folder, table -> {
+            for (ResultProduct product : result.products(Status.ANALYSED, Status.RARE)) {
+                ProductRecommendations own = result.recommendationsOf(product.id());
+                List<Recommendation> confident = own.substitutes().stream()
+                        .filter(Recommendation::isConfident)
+                        .toList();
+                writeList(product, AnalysisFile.CONFIDENT_SUBSTITUTE, confident, table);
+                writeList(product, AnalysisFile.SIMILAR_IGNORING_SHELVES, own.similarIgnoringShelves(), table);
+            }
+        });
+    }
+
+    private void writeRecommendations(AnalysisFile file, Status status) throws IOException {
+        file.write(folder, table -> {
+            for (ResultProduct product : result.products(status)) {
+                ProductRecommendations own = result.recommendationsOf(product.id());
+                FeedKind.ALL.forEach(kind -> writeList(product, kind.title(), own.get(kind), table));
+            }
+        });
+    }
+
+    private static void writeList(ResultProduct product, String kind, List<Recommendation> list, CsvTable table) {
+        int rank = 0;
+        for (Recommendation entry : list) {
+            Integer shared = entry.sharedBaskets() == Recommendation.UNKNOWN ? null : entry.sharedBaskets();
+            table.row(
+                    id(product.id()),
+                    kind,
+                    ++rank,
+                    id(entry.id()),
+                    entry.score(),
+                    entry.basis().title(),
+                    shared);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.basketrho.result.source;
+
+import dev.basketrho.avro.FallbackLists;
+import dev.basketrho.avro.FallbackProduct;
+import dev.basketrho.avro.ListBasis;
+import dev.basketrho.avro.RelatedProducts;
+import dev.basketrho.avro.ScoredProduct;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultLists;
+import dev.basketrho.result.ResultProduct;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the streaming job's records, and keeps each product's latest lists. It is not thread-safe. */
+@Internal
+public final class LatestLists {
+    private record Dated(Instant windowEnd, ResultLists lists) {}
+
+    private final Map<String, Dated> learned = new HashMap<>();
+    private final Map<String, Dated> fallbacks = new HashMap<>();
+    private final boolean arriveInOrder;
+    private @Nullable Instant asOf;
+
+    /** If the records arrive in order, a product's last one wins. Otherwise the one with the later window wins. */
+    public LatestLists(boolean arriveInOrder) {
+        this.arriveInOrder = arriveInOrder;
+    }
+
+    /** Adds a {@link RelatedProducts} or a {@link FallbackLists}. */
+    public void add(SpecificRecord record) {
+        if (record instanceof RelatedProducts related) {
+            keep(learned, related.getProductId(), new Dated(related.getWindowEnd(), listsOf(related)));
+        } else if (record instanceof FallbackLists rare) {
+            ProductRecommendations lists = new ProductRecommendations(
+                    rare.getProductId(),
+                    true,
+                    entries(rare.getSimilar()),
+                    entries(rare.getSubstitutes()),
+                    entries(rare.getComplements()),
+                    List.of());
+            keep(
+                    fallbacks,
+                    rare.getProductId(),
+                    new Dated(rare.getWindowEnd(), new ResultLists(List.of(), Map.of(), lists)));
+        }
+    }
+
+    private void keep(Map<String, Dated> latest, String id, Dated added) {
+        asOf = asOf == null || added.windowEnd.isAfter(asOf) ? added.windowEnd : asOf;
+        latest.merge(
+                id, added, (before, now) -> arriveInOrder || !now.windowEnd.isBefore(before.windowEnd) ? now : before);
+    }
+
+    /** Returns the lists as they are now. A product's fallback counts only while it has no lists from its own baskets. */
+    public Result toResult(Map<String, ResultProduct> products) {
+        Map<String, ResultLists> lists = new HashMap<>();
+        fallbacks.forEach((id, dated) -> lists.put(id, dated.lists));
+        learned.forEach((id, dated) -> lists.merge(id, dated.lists, (fallback, own) -> own.isEmpty() ? fallback : own));
+        return new Result(products, lists, List.of(), asOf, Optional.empty(), Optional.empty());
+    }
+
+    /** The records do not say how many baskets two products share. */
+    private static ResultLists listsOf(RelatedProducts record) {
+        List<Neighbour> closest = record.getRelated().stream()
+                .map(other -> new Neighbour(
+                        other.getProductId().intern(),
+                        other.getRho(),
+                        Recommendation.UNKNOWN,
+                        PairRelation.valueOf(other.getRelation().name().toUpperCase(Locale.ROOT))))
+                .toList();
+        ListBasis basis = record.getBasis();
+        return new ResultLists(
+                closest,
+                Map.of(),
+                new ProductRecommendations(
+                        record.getProductId(),
+                        false,
+                        entries(record.getSimilar(), basis.getSimilar()),
+                        entries(record.getSubstitutes(), basis.getSubstitutes()),
+                        entries(record.getComplements(), basis.getComplements()),
+                        List.of()));
+    }
+
+    private static List<Recommendation> entries(List<ScoredProduct> list, List<String> bases) {
+        return IntStream.range(0, list.size())
+                .mapToObj(at -> entry(
+                        list.get(at).getProductId(), list.get(at).getScore(), at < bases.size() ? bases.get(at) : ""))
+                .toList();
+    }
+
+    private static List<Recommendation> entries(List<FallbackProduct> list) {
+        return list.stream()
+                .map(other -> entry(other.getProductId(), other.getScore(), other.getBasis()))
+                .toList();
+    }
+
+    /** Each id stands on many lists, so all of them share one string. */
+    private static Recommendation entry(String id, double score, String basis) {
+        return new Recommendation(id.intern(), score, Basis.withTitle(basis), Recommendation.UNKNOWN, false);
+    }
+}

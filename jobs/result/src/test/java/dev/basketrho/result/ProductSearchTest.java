@@ -1,0 +1,42 @@
+package dev.basketrho.result;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.core.catalog.ProductDescription;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProductSearchTest {
+    private static final ProductSearch SEARCH = new ProductSearch(Stream.of(
+                    "5001=Oat milk 1 l", "7=Milk 500 ml", "8=Milk", "milk=Crème  fraîche", "9=ＭＵＥＳＬＩ ﬁne", "whole rye=")
+            .map(line -> line.split("=", -1))
+            .map(parts -> ResultProduct.described(parts[0], new ProductDescription(parts[1], "Dairy", "")))
+            .toList());
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            milk          | milk:EXACT_ID 8:WHOLE 5001:IN_NAME 7:IN_NAME
+            ' MILK '      | 8:WHOLE milk:WHOLE 5001:IN_NAME 7:IN_NAME
+            500           | 7:IN_NAME 5001:IN_NAME_OR_ID
+            creme FRAICHE | milk:WHOLE
+            fraîche crè   | milk:IN_NAME
+            muesli fine   | 9:WHOLE
+            rye           | whole rye:IN_NAME
+            dairy         | ''
+            """)
+    void theBestFitComesFirstAndEqualFitsKeepTheirOrder(String query, String expected) {
+        assertThat(SEARCH.find(query)
+                        .map(match -> match.product().id() + ":" + match.fit())
+                        .collect(Collectors.joining(" ")))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void anEmptyQueryListsEveryProductInTheOrderGiven() {
+        assertThat(SEARCH.find("").map(match -> match.product().id()))
+                .containsExactly("5001", "7", "8", "milk", "9", "whole rye");
+    }
+}

@@ -1,0 +1,146 @@
+package dev.basketrho.result;
+
+import dev.basketrho.avro.Alert;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.cluster.Tree;
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rho.Companion;
+import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.result.ResultProduct.Status;
+import dev.basketrho.result.folder.ResultJson;
+import dev.basketrho.result.folder.ResultWriter;
+import dev.basketrho.result.folder.StoragePath;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A result that is written out here, with every section filled, so that tests can work out their answers by hand. */
+public final class SmallResult {
+    public static final String FORMULA = "=SUM(A1), \"Crème\"\n<b>brûlée</b> {{data}}";
+
+    private static final String SUMMARY = """
+            {"lines_read": 900, "lines_rejected": 7, "baskets": 400, "as_of": "2025-03-05T00:00:00Z", "mean_rho": 0.25,
+             "products_with_rho": 4, "skipped": {},
+             "settings": {"steps": ["related", "clusters", "elasticities", "report"], "timezone": "UTC", "window": "1d",
+                          "min_units": 500, "horizon": null, "virtual": [" set = x+y"]}}""";
+
+    private SmallResult() {}
+
+    private static ResultProduct product(String id, String name, String category, Status status, long baskets) {
+        Map<String, String> attributes = id.equals("tea") ? Map.of("brand", "Leaf", "=Size", "-20 g") : Map.of();
+        long units = status == Status.ANALYSED ? baskets * 1_500_001 : 0;
+        return new ResultProduct(id, new ProductDescription(name, category, "", attributes), status, baskets, units);
+    }
+
+    private static Map<String, ResultProduct> products() {
+        return Stream.of(
+                        product("tea", "Green Tea", "Drinks", Status.ANALYSED, 40),
+                        product("coffee", "Café noir", "Drinks", Status.ANALYSED, 200),
+                        product("-5", FORMULA, "Bakery", Status.ANALYSED, 30),
+                        product("set", "x + y", "Bakery", Status.ANALYSED, 50),
+                        product("x", "Scone", "Bakery", Status.WITHOUT_RHO, 25),
+                        product("=new", "Green Tea Bags", "Drinks", Status.RARE, 0))
+                .collect(Collectors.toMap(ResultProduct::id, product -> product));
+    }
+
+    private static Recommendation entry(String id, double score, int shared) {
+        return new Recommendation(id, score, Basis.BEHAVIOUR, shared, false);
+    }
+
+    private static ResultLists learned(
+            String id, Neighbour closest, List<Recommendation> substitutes, List<Recommendation> complements) {
+        List<Recommendation> similar = List.of(entry(closest.id(), 0.1 + 0.2, Recommendation.UNKNOWN));
+        return new ResultLists(
+                List.of(closest),
+                Map.of(closest.id(), List.of(new Companion("x", 0.125))),
+                new ProductRecommendations(
+                        id, false, similar, substitutes, complements, List.of(entry(closest.id(), 0.2, 0))));
+    }
+
+    private static Map<String, ResultLists> lists() {
+        Recommendation confident = new Recommendation("coffee", 2.5, Basis.BEHAVIOUR_SHELF, 0, true);
+        List<Recommendation> byName =
+                List.of(new Recommendation("tea", 1.5, Basis.NAME_SHELF, Recommendation.UNKNOWN, false));
+        return Map.of(
+                "tea",
+                        learned(
+                                "tea",
+                                new Neighbour("coffee", 0.9, 0, PairRelation.SUBSTITUTE),
+                                List.of(confident),
+                                List.of(entry("-5", 0.5, 24))),
+                "coffee",
+                        learned(
+                                "coffee",
+                                new Neighbour("tea", 0.9, 0, PairRelation.UNCLEAR),
+                                List.of(entry("tea", 0.6, 0)),
+                                List.of()),
+                "-5",
+                        learned(
+                                "-5",
+                                new Neighbour("set", -0.25, 9, PairRelation.COMPLEMENT),
+                                List.of(),
+                                List.of(entry("tea", 0.75, 24))),
+                "set", learned("set", new Neighbour("-5", -0.25, 9, PairRelation.UNCLEAR), List.of(), List.of()),
+                "=new",
+                        new ResultLists(
+                                List.of(),
+                                Map.of(),
+                                new ProductRecommendations("=new", true, byName, byName, List.of(), List.of())));
+    }
+
+    private static Study study() {
+        Tree tree = new Tree(
+                List.of(new Tree.Merge(1, 3, 0.4, 2), new Tree.Merge(0, 2, 1.5, 2), new Tree.Merge(4, 5, 1.75, 4)));
+        int[] twoAndTwo = {0, 1, 0, 1};
+        List<PriceRegression.Effect> effects = List.of(
+                new PriceRegression.Effect("tea", "coffee", 0.5, 0.9, 12, false),
+                new PriceRegression.Effect("tea", "tea", -2, 1, 9, false),
+                new PriceRegression.Effect("tea", "x", 0.1, Double.NaN, 1, true));
+        return new Study(
+                null,
+                2,
+                Map.of("tea", 80L, "-5", 60L),
+                1000,
+                List.of(new Study.Density(0.5, 1.25, Double.NaN)),
+                List.of(new Study.ClosestProduct("tea", "coffee", 0.9, "Drinks", "Drinks")),
+                List.of(new Study.Flow("Drinks", "Drinks", 1)),
+                new Clustering(tree, 0.8, new int[] {0, 2, 1, 3}, 2, twoAndTwo, twoAndTwo),
+                new Study.Groups(
+                        List.of("Bakery", "Drinks"), twoAndTwo, new float[][] {{0, 0.1f}, {1, 1}, {0.2f, 0}, {0.9f, 1}
+                        }),
+                List.of(new Study.Virtual(
+                        "set",
+                        List.of("x", "y"),
+                        new TreeMap<>(Map.of("-5", new Study.VirtualRho(List.of(0.5, Double.NaN), -0.25))))),
+                List.of(new PriceRegression(
+                        "tea", "Drinks", 60, Double.NaN, 0.01, 1, 0.5, true, true, true, 3, effects)),
+                List.of(List.of(new Study.SplinePoint(0.5, 0.9))),
+                List.of(0.1, 0.2, 0.3, 0.4, 0.5));
+    }
+
+    public static Result create() throws IOException {
+        Instant asOf = Instant.parse("2025-03-05T00:00:00Z");
+        List<Alert> alerts = List.of(
+                new Alert(asOf, "a1", "formed", "tea", "-5", null, 0.5, FORMULA, List.of("a,\"b\"", "=new"), 14.0),
+                new Alert(asOf, "a2", "threshold", "=new", null, 0.25, null, "Your rule", List.of(), null));
+        RunSummary summary = new RunSummary(ResultJson.MAPPER.readTree(SUMMARY));
+        return new Result(products(), lists(), alerts, asOf, Optional.of(summary), Optional.of(study()));
+    }
+
+    /** Writes the result into the folder, and returns that. */
+    public static Path writeTo(Path folder) throws IOException {
+        ResultWriter.write(create(), StoragePath.of(Files.createDirectories(folder)));
+        return folder;
+    }
+}

@@ -1,0 +1,146 @@
+package dev.basketrho.result.folder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.SmallResult;
+import dev.basketrho.result.folder.ResultReader.Section;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResultFolderTest {
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void write() throws IOException {
+        SmallResult.writeTo(folder);
+    }
+
+    private Result read(Section... sections) throws IOException {
+        return new ResultReader(StoragePath.of(folder)).read(sections);
+    }
+
+    @Test
+    void everySectionComesBackAsItWasWritten() throws IOException {
+        Result written = SmallResult.create();
+        Result read = read(Section.values());
+
+        assertThat(read.products()).isEqualTo(written.products());
+        assertThat(read.lists()).isEqualTo(written.lists());
+        assertThat(read.alerts()).isEqualTo(written.alerts());
+        assertThat(read.asOf()).isEqualTo(written.asOf());
+        assertThat(read.summary()).isEqualTo(written.summary());
+        assertThat(read.study())
+                .get()
+                .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
+                .isEqualTo(written.study().orElseThrow());
+    }
+
+    @Test
+    void theTablesHoldWhatTheManualSays() {
+        assertThat(folder.resolve("product_attributes.csv"))
+                .hasContent("product_id,attribute,value\ntea,'=Size,'-20 g\ntea,brand,Leaf");
+        assertThat(folder.resolve("other_products.csv")).content().endsWith("\nx,Scone,Bakery,,25\n");
+        assertThat(folder.resolve("products.csv")).content().endsWith("\ntea,Green Tea,Drinks,,40,60.00004\n");
+        assertThat(folder.resolve("virtual.csv")).content().endsWith("\nset,-5,x,0.5,-0.25\nset,-5,y,,-0.25\n");
+        assertThat(folder.resolve("alerts.csv"))
+                .content()
+                .endsWith("\n2025-03-05T00:00:00Z,a2,threshold,'=new,,0.25,,Your rule,[],,Drinks,\n");
+    }
+
+    @Test
+    void theManifestNamesEveryOtherFileWithItsSize() throws IOException {
+        Map<String, Long> sizes = new HashMap<>();
+        try (Stream<Path> files = Files.list(folder)) {
+            files.forEach(file ->
+                    sizes.put(file.getFileName().toString(), file.toFile().length()));
+        }
+        sizes.remove("result.json");
+
+        assertThat(ResultManifest.of(StoragePath.of(folder)).files())
+                .hasSizeGreaterThan(20)
+                .isEqualTo(sizes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "products.csv",
+                "related.csv",
+                "recommendations.csv",
+                "fallbacks.csv",
+                "rare_products.csv",
+                "product_attributes.csv",
+                "companions.csv",
+                "alerts.csv",
+                "study.json",
+                "summary.json"
+            })
+    void aFileThatIsCutAtALinesEndOrMissingIsRefused(String name) throws IOException {
+        Path file = folder.resolve(name);
+        String text = Files.readString(file);
+
+        Files.writeString(file, text.substring(0, text.lastIndexOf('\n', text.length() - 2) + 1));
+        assertThatThrownBy(() -> read(Section.values()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(name, "not whole", "analyze");
+        Files.delete(file);
+        assertThatThrownBy(() -> read(Section.values())).hasMessageContainingAll(name, "is missing");
+    }
+
+    @Test
+    void lookupsNeedOnlyTheirOwnFiles() throws IOException {
+        for (String name : List.of("study.json", "companions.csv", "list_evidence.csv", "alerts.csv", "tree.csv")) {
+            Files.delete(folder.resolve(name));
+        }
+
+        assertThat(read().recommendationsOf("tea").complements())
+                .extracting(Recommendation::id)
+                .containsExactly("-5");
+    }
+
+    @Test
+    void anEditedTableIsReadOnceTheManifestIsDeletedUnlessItIsDamaged() throws IOException {
+        Files.delete(folder.resolve("result.json"));
+        Files.writeString(
+                folder.resolve("recommendations.csv"), "product_id,kind,rank,related_id,score\ntea,similar,1,x,2\n");
+        assertThat(read().recommendationsOf("tea").similar())
+                .extracting(Recommendation::id)
+                .containsExactly("x");
+
+        Files.writeString(
+                folder.resolve("recommendations.csv"), "product_id,kind,rank,related_id,score\ntea,similar,1,x,high\n");
+        assertThatThrownBy(this::read)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("recommendations.csv: the file is not as");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"format": 2, "files": {}} | a newer release wrote this result
+            {"format": 1, "files": {}} | there is no analysis with lists here
+            {"format": 1}              | result.json: the file is not as basketrho wrote it
+            {"format": 1, "fil         | result.json: the file is not as basketrho wrote it
+            """)
+    void aManifestThatCannotBeUsedIsRefused(String manifest, String message) throws IOException {
+        Files.writeString(folder.resolve("result.json"), manifest);
+
+        assertThatThrownBy(this::read).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.basketrho.result.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.SmallResult;
+import dev.basketrho.result.folder.StoragePath;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FolderSourceTest {
+    @TempDir
+    Path folder;
+
+    private final List<String> unreadable = new ArrayList<>();
+
+    private FolderSource follow() throws IOException {
+        return new FolderSource(StoragePath.of(SmallResult.writeTo(folder)), unreadable::add);
+    }
+
+    /** Commits a record after the analysis, in which one product is similar to another, or is withdrawn. */
+    private void commit(String kind, String name, String day, String product, String similar) throws IOException {
+        String entry = similar.isEmpty() ? "" : "{\"product_id\":\"" + similar + "\",\"score\":1,\"basis\":\"name\"}";
+        Path file = Files.writeString(
+                Files.createDirectories(folder.resolve(kind)).resolve(name + ".jsonl"),
+                "{\"window_end\":\"2025-03-" + day + "T00:00:00Z\",\"product_id\":\"" + product
+                        + "\",\"related\":[],\"similar\":[" + entry + "],\"substitutes\":[],\"complements\":[]}");
+        Files.setLastModifiedTime(file, FileTime.from(Instant.now().plusSeconds(60)));
+    }
+
+    private static List<String> similarToTea(Optional<Result> result) {
+        return result.orElseThrow().recommendationsOf("tea").similar().stream()
+                .map(Recommendation::id)
+                .toList();
+    }
+
+    @Test
+    void recordsThatAreLaterThanTheAnalysisReplaceItsListsAndKeepItsNames() throws Exception {
+        FolderSource source = follow();
+        assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
+        assertThat(source.catchUp()).isEmpty();
+
+        commit("related", "a", "07", "tea", "set");
+        commit("related", "b", "06", "tea", "-5");
+        Optional<Result> streamed = source.catchUp();
+
+        assertThat(similarToTea(streamed)).containsExactly("set");
+        assertThat(streamed.orElseThrow().product("tea").name()).isEqualTo("Green Tea");
+        assertThat(unreadable).isEmpty();
+    }
+
+    @Test
+    void aFallbackCountsOnlyWhileTheProductHasNoListsOfItsOwn() throws Exception {
+        FolderSource source = follow();
+        commit("related", "a", "06", "tea", "set");
+        commit("fallbacks", "a", "07", "tea", "coffee");
+        assertThat(similarToTea(source.catchUp())).containsExactly("set");
+
+        commit("related", "b", "07", "tea", "");
+
+        assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
+    }
+
+    @Test
+    void aPartialResultIsNeverGivenAndTheWholeOneIsGivenAgain() throws Exception {
+        FolderSource source = follow();
+        assertThat(source.catchUp()).isPresent();
+
+        Files.writeString(folder.resolve("recommendations.csv"), "");
+        assertThatThrownBy(source::catchUp).hasMessageContaining("not whole");
+        assertThatThrownBy(source::catchUp).hasMessageContaining("not whole");
+        SmallResult.writeTo(folder);
+
+        assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
+    }
+}
