@@ -13,13 +13,14 @@
     <module>jobs/core</module>
     <module>jobs/records</module>
     <module>jobs/result</module>
+    <module>jobs/present</module>
+    <module>jobs/serve</module>
     <module>jobs/input</module>
     <module>jobs/simulator</module>
     <module>jobs/common</module>
     <module>jobs/stream</module>
     <module>jobs/batch</module>
     <module>jobs/api</module>
-    <module>jobs/serve</module>
     <module>jobs/run</module>
     <module>jobs/cli</module>
     <module>jobs/system</module>
@@ -42,6 +43,7 @@
     <!-- jobs/system/slow runs these. -->
     <excludedGroups>slow</excludedGroups>
     <prometheus.version>1.3.10</prometheus.version>
+    <selenium.version>4.53.0</selenium.version>
     <slf4j.version>1.7.36</slf4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>

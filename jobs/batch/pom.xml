@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>basketrho-batch</artifactId>
-  <description>The analysis of a savepoint, and its files.</description>
+  <description>The analysis of a savepoint.</description>
 
   <dependencies>
     <dependency>
@@ -20,24 +20,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>d3</artifactId>
-      <version>7.9.0</version>
-      <!-- Its bundle already holds the modules that it lists. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-present</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.basketrho</groupId>
@@ -69,6 +54,13 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-result</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>basketrho-serve</artifactId>
-  <description>The HTTP API and the exports. They read results, and start no job.</description>
+  <description>The HTTP API. It answers from a result, and starts no job.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
-      <artifactId>basketrho-api</artifactId>
+      <artifactId>basketrho-result</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -34,5 +34,38 @@
       <artifactId>prometheus-metrics-exposition-textformats</artifactId>
       <version>${prometheus.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-result</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -2,10 +2,13 @@ package dev.basketrho.lookup;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.result.Result;
+import dev.basketrho.result.folder.RecordReader;
+import dev.basketrho.result.source.LatestLists;
+import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.stream.kafka.CommittedTopics;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.kafka.KafkaClients;
-import dev.basketrho.stream.sink.Output;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -13,42 +16,41 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The compacted topics under a prefix, as far as they are committed. */
-final class TopicSource implements ListSource {
+/** Follows the compacted Kafka topics under a prefix, as far as their transactions are committed. */
+final class TopicSource implements ResultSource {
     private final CommittedTopics topics;
     private final Consumer<String> unreadable;
-    private final Map<String, RecordDecoder<?>> decoders;
-    private Collected collected = new Collected(true);
+    private final Map<String, RecordReader<?>> readers;
+    private LatestLists lists = new LatestLists(true);
     private boolean hasNews = true;
 
     TopicSource(KafkaAddress prefix, KafkaClients clients, Consumer<String> unreadable) {
         this.unreadable = unreadable;
-        String related = prefix.name() + "." + Output.RELATED.name();
-        String fallbacks = prefix.name() + "." + Output.FALLBACKS.name();
+        String related = prefix.name() + "." + RecordReader.RELATED.name();
+        String fallbacks = prefix.name() + "." + RecordReader.FALLBACKS.name();
         topics = new CommittedTopics(new KafkaAddress(prefix.brokers(), related), List.of(fallbacks), clients);
-        decoders =
-                Map.of(related, new RecordDecoder<>(Output.RELATED), fallbacks, new RecordDecoder<>(Output.FALLBACKS));
+        readers = Map.of(related, RecordReader.RELATED, fallbacks, RecordReader.FALLBACKS);
     }
 
     @Override
-    public Optional<Snapshot> catchUp() throws IOException, InterruptedException {
+    public Optional<Result> catchUp() throws IOException, InterruptedException {
         // Each task commits its own transaction.
-        for (int round = 0; topics.readToEnd(this::startAgain, this::take) && round < MOST_SETTLING_ROUNDS; round++) {
-            Thread.sleep(SETTLING.toMillis());
+        for (int round = 0; topics.readToEnd(this::startAgain, this::take) && round < MOST_COMMIT_WAITS; round++) {
+            Thread.sleep(COMMIT_WAIT.toMillis());
         }
-        Optional<Snapshot> news = hasNews ? Optional.of(collected.snapshot(Directory.EMPTY)) : Optional.empty();
+        Optional<Result> news = hasNews ? Optional.of(lists.toResult(Map.of())) : Optional.empty();
         hasNews = false;
         return news;
     }
 
-    /** The old lists serve until the new topic has some. */
+    /** A topic was replaced. The old lists stay in use until the new topic has some. */
     private void startAgain() {
-        collected = new Collected(true);
+        lists = new LatestLists(true);
     }
 
     private void take(CommittedTopics.Message message) {
         try {
-            collected.add(requireNonNull(decoders.get(message.topic())).ofMessage(message.value()));
+            lists.add(requireNonNull(readers.get(message.topic())).readMessage(message.value()));
             hasNews = true;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             unreadable.accept(message.place()
@@ -57,7 +59,7 @@ final class TopicSource implements ListSource {
     }
 
     @Override
-    public Duration pause() {
+    public Duration pollInterval() {
         return Duration.ofMillis(500);
     }
 

@@ -1,4 +1,4 @@
-/** The latest lists in memory, and the folders and topics that keep them current. No job runs here. */
+/** The parts of a lookup that need more than the result module: Kafka's topics, Flink's file systems and a catalog file. */
 @NullMarked
 package dev.basketrho.lookup;
 

@@ -2,7 +2,6 @@ package dev.basketrho.batch;
 
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
-import dev.basketrho.batch.files.ResultTables;
 import dev.basketrho.batch.flink.MemoryProbe;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.pairs.PairsJob;
@@ -13,6 +12,8 @@ import dev.basketrho.batch.report.Report;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.folder.ResultWriter;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -63,14 +64,16 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             Consumer<String> warnings)
             throws Exception {
         stages.accept("Reading the products");
-        List<ProductFacts> products =
-                ProductsJob.read(environments.get(), savepoint, ids -> catalog.fittedTo(ids, note -> {}));
-        List<String> sold = products.stream().map(ProductFacts::id).toList();
+        List<ProductFacts> stored = ProductsJob.read(environments.get(), savepoint, Catalog.NONE);
+        List<String> sold = stored.stream().map(ProductFacts::id).toList();
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();
-        Scope scope = Scope.of(products, fitted.descriptions(new Exclusions(excluded)), settings);
+        Scope scope = Scope.of(
+                stored.stream().map(product -> product.under(fitted)).toList(),
+                fitted.products(new Exclusions(excluded)),
+                settings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
             slots.requireRoomFor(
@@ -90,12 +93,11 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
 
         stages.accept("Writing the results");
         Results results = Results.of(savepoint, settings, scope, demand, pairs);
-        ResultTables.write(results, folder);
+        Result result = ResultAssembler.assemble(results);
         if (settings.has(Step.REPORT)) {
-            Report.write(results, folder);
+            Report.write(result, folder);
         }
-        Summary summary = Summary.of(results);
-        summary.write(folder, savepoint);
-        return summary;
+        ResultWriter.write(result, folder);
+        return Summary.of(results);
     }
 }

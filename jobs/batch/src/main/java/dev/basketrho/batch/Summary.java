@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.ProductFit;
-import dev.basketrho.batch.files.Json;
-import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.Internal;
@@ -15,12 +13,13 @@ import dev.basketrho.core.change.history.AlertCoverage;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.result.folder.ResultJson;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.Books;
-import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.AlertStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -182,8 +181,9 @@ public record Summary(
         return settings;
     }
 
-    void write(Place folder, SavepointInfo savepoint) throws Exception {
-        ObjectNode all = Json.MAPPER.valueToTree(this);
+    /** Returns these figures, and the ones that only summary.json has. */
+    ObjectNode toJson(SavepointInfo savepoint) throws IOException {
+        ObjectNode all = ResultJson.MAPPER.valueToTree(this);
         long latestSale = savepoint.input().latestSale();
         all.put(
                 "as_of",
@@ -200,12 +200,11 @@ public record Summary(
             account.byTitle().forEach(figures::put);
             figures.put("balance", account.balance());
         });
-        folder.resolve(ResultFile.SUMMARY.fileName())
-                .writeText(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(all) + "\n");
+        return all;
     }
 
     private static ObjectNode describe(AlertCoverage coverage) {
-        return Json.MAPPER
+        return ResultJson.MAPPER
                 .createObjectNode()
                 .put("period", Durations.format(Duration.ofMillis(coverage.periodMillis())))
                 .put("baskets_per_week", coverage.basketsPerWeek())

@@ -67,9 +67,10 @@ class AnalysisTest {
         catalog = Files.write(
                 folder.resolve("labels.csv"),
                 Stream.concat(
-                                Stream.of("product_id,category,subcategory"),
+                                Stream.of("product_id,category,subcategory,Pack size"),
                                 IntStream.range(0, 16)
-                                        .mapToObj(n -> "p" + n + "," + (n % 2 == 0 ? "Even" : "Odd") + ",S" + n % 4))
+                                        .mapToObj(n -> "p" + n + "," + (n % 2 == 0 ? "Even" : "Odd") + ",S" + n % 4
+                                                + "," + n + " g"))
                         .toList());
     }
 
@@ -120,6 +121,13 @@ class AnalysisTest {
         }));
         assertThat(out.summary().at("/closest_product/share_within").asDouble()).isEqualTo(within);
         assertThat(out.summary().at("/skipped/elasticities").asText()).contains("30 days", "12 trading days");
+        assertThat(out.table("product_attributes.csv"))
+                .extracting(NamedCsvRecord::getFields)
+                .hasSize(16)
+                .contains(List.of("p4", "Pack size", "4 g"));
+        assertThat(Cli.succeed("related", "p4", "--from", out.folder()).out()).contains("Even", "outside --category");
+        assertThat(Cli.succeed("export", "--from", out.folder(), "--for=report").out())
+                .isEqualTo(Files.readString(out.folder().resolve("report.html")));
     }
 
     @Test

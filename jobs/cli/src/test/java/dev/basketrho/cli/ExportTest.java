@@ -97,6 +97,19 @@ class ExportTest {
     }
 
     @Test
+    void aFolderOfAnEarlierReleaseGivesItsListsAndSaysHowToGetAReport() {
+        Path released = Path.of("../result/src/test/resources/released/0.1.0");
+
+        assertThat(Cli.succeed("related", "lunara volume shampoo", "--from", released)
+                        .out())
+                .contains("Lunara Repair shampoo 300 ml (10002)", "both go with");
+        assertThat(Cli.succeed("export", "--from", released, "--for=rules").out())
+                .contains("\n10001,");
+        assertThat(Cli.refuse("export", "--from", released, "--for=report"))
+                .contains("study.json", "basketrho analyze");
+    }
+
+    @Test
     void shopSystemsGetTheLists() throws IOException {
         List<String> complements = listed("p0", "complement").subList(0, 2);
 

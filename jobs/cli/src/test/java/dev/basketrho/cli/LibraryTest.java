@@ -1,7 +1,6 @@
 package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,10 +20,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.connector.file.src.FileSource;
@@ -180,21 +177,5 @@ class LibraryTest {
                                         + other.get("product_id").asText() + " "
                                         + other.get("score").asDouble()))
                         .toList());
-    }
-
-    @Test
-    void whatWouldMiscountIsRefusedAtOnce() {
-        assertThatThrownBy(() -> Basketrho.builder().topK(0)).hasMessageContaining("topK is 0");
-        assertThatThrownBy(() -> exact().horizon(Duration.ofHours(30)).build()).hasMessageContaining("multiple");
-        Function<Configuration, DataStream<ReceiptLine>> lines = settings -> environment(settings)
-                .fromData(
-                        new AvroTypeInfo<>(ReceiptLine.class),
-                        new ReceiptLine("1", "a", Instant.EPOCH, 1.0, null, null));
-        assertThatThrownBy(() -> exact().build()
-                        .learnFrom(lines.apply(new Configuration().set(CheckpointingOptions.ENABLE_UNALIGNED, true))))
-                .hasMessageContaining("unaligned");
-        DataStream<ReceiptLine> once = lines.apply(new Configuration());
-        exact().build().learnFrom(once);
-        assertThatThrownBy(() -> exact().build().learnFrom(once)).hasMessageContaining("once");
     }
 }

@@ -5,6 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.basketrho.api.Filter;
+import dev.basketrho.api.Product;
+import dev.basketrho.api.Recommender;
+import dev.basketrho.serve.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,6 +125,29 @@ class ReportTest {
                         .map(row -> names.get(row.getField("related_id")))
                         .toList());
         assertThat(one("#product").getText()).contains("Both go with", "Response to prices");
+    }
+
+    @Test
+    void thePageSearchesAsTheLibraryDoes() throws Exception {
+        Recommender library = Recommender.read(folder.resolve("out").toString());
+
+        for (String query : List.of("10003", "100", "300", "ＳＩＬＫＷＥＬＬ  vôlume", "silkwell volume shampoo 300 ML")) {
+            one("#search").clear();
+            one("#search").sendKeys(query);
+            assertThat(texts("#suggestions small"))
+                    .as(query)
+                    .isNotEmpty()
+                    .isEqualTo(library.search(query, Filter.DEFAULT.limit(8)).stream()
+                            .map(Product::id)
+                            .toList());
+        }
+    }
+
+    @Test
+    void theSameReportIsExportedFromTheFolder() {
+        Cli.succeed("export", "--from", folder.resolve("out"), "--for=report", "--out", folder.resolve("again.html"));
+
+        assertThat(folder.resolve("again.html")).hasSameBinaryContentAs(folder.resolve("out/report.html"));
     }
 
     @Test

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
-import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.core.Internal;
+import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public final class AnalysisRun {
             try {
                 summary = terminal.progress(() -> watch.status(requireNonNull(stage.get())))
                         .during(() -> output.replace(
-                                ResultFile.fileNames(),
+                                AnalysisFile.fileNames(),
                                 folder -> analysis.run(
                                         environments, cluster.memory(), folder, stage::set, warnings::add)));
             } catch (Exception e) {

@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a request and sends its route's reply. No thread waits for a client, whether it sends or reads slowly. */
 final class ApiHandler extends Handler.Abstract {
-    private static final Reply ALIVE = Reply.json(json -> json.writeStringField("status", "alive"));
-    private static final Reply DESCRIPTION = Reply.resource("openapi.json", "application/json");
-    private static final Reply PAGE = Reply.resource("page.html", "text/html;charset=utf-8");
+    private static final HttpReply ALIVE = HttpReply.json(json -> json.writeStringField("status", "alive"));
+    private static final HttpReply DESCRIPTION = HttpReply.resource("openapi.json", "application/json");
+    private static final HttpReply PAGE = HttpReply.resource("page.html", "text/html;charset=utf-8");
 
-    private final Follower follower;
-    private final Unavailable unavailable;
+    private final ResultFollower follower;
+    private final UnavailableProducts unavailable;
     private final ServeMetrics metrics;
     private final byte @Nullable [] key;
     private final String pagePolicy =
             "default-src 'none'; connect-src 'self'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'; script-src 'sha256-"
                     + hashOfScript() + "'";
 
-    ApiHandler(Follower follower, Unavailable unavailable, ServeMetrics metrics, @Nullable String key)
+    ApiHandler(ResultFollower follower, UnavailableProducts unavailable, ServeMetrics metrics, @Nullable String key)
             throws NoSuchAlgorithmException {
         this.follower = follower;
         this.unavailable = unavailable;
@@ -49,7 +49,7 @@ final class ApiHandler extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) throws IOException {
         Route route = Route.of(Objects.toString(request.getHttpURI().getPath(), ""));
-        Consumer<Reply> send = reply -> {
+        Consumer<HttpReply> send = reply -> {
             metrics.note(route, reply.status(), System.nanoTime() - request.getBeginNanoTime());
             // A client must be told if its unread body ends the connection.
             if (!request.consumeAvailable()) {
@@ -60,10 +60,10 @@ final class ApiHandler extends Handler.Abstract {
         try {
             Route admitted = admit(route, request, response);
             if (admitted == Route.CART) {
-                new Body(
+                new RequestBodyReader(
                                 request,
-                                body -> answers()
-                                        .ofCart(new Question(
+                                body -> responses()
+                                        .ofCart(new RequestParameters(
                                                         request.getHttpURI().getQuery())
                                                 .withCart(body)),
                                 send,
@@ -72,7 +72,7 @@ final class ApiHandler extends Handler.Abstract {
             } else {
                 send.accept(reply(admitted, request, response));
             }
-        } catch (Problem problem) {
+        } catch (HttpProblem problem) {
             send.accept(problem.reply());
         }
         return true;
@@ -80,7 +80,7 @@ final class ApiHandler extends Handler.Abstract {
 
     private Route admit(@Nullable Route route, Request request, Response response) {
         if (route == null) {
-            throw new Problem(HttpStatus.NOT_FOUND_404, "There is no such route. /openapi.json lists them.");
+            throw new HttpProblem(HttpStatus.NOT_FOUND_404, "There is no such route. /openapi.json lists them.");
         }
         if (key != null
                 && route.needsKey()
@@ -89,39 +89,39 @@ final class ApiHandler extends Handler.Abstract {
                                 .getBytes(UTF_8),
                         key)) {
             response.getHeaders().put(HttpHeader.WWW_AUTHENTICATE, "ApiKey header=\"X-API-Key\"");
-            throw new Problem(HttpStatus.UNAUTHORIZED_401, "Give the server's key in the header X-API-Key.");
+            throw new HttpProblem(HttpStatus.UNAUTHORIZED_401, "Give the server's key in the header X-API-Key.");
         }
         if (!route.method.equals(request.getMethod().equals("HEAD") ? "GET" : request.getMethod())) {
             response.getHeaders().put(HttpHeader.ALLOW, route.method.equals("GET") ? "GET, HEAD" : route.method);
-            throw new Problem(HttpStatus.METHOD_NOT_ALLOWED_405, "This route takes " + route.method + ".");
+            throw new HttpProblem(HttpStatus.METHOD_NOT_ALLOWED_405, "This route takes " + route.method + ".");
         }
         return route;
     }
 
-    private Reply reply(Route route, Request request, Response response) throws IOException {
+    private HttpReply reply(Route route, Request request, Response response) throws IOException {
         HttpURI uri = request.getHttpURI();
         return switch (route) {
             case ALIVE -> ALIVE;
-            case READY -> answers().ofReadiness();
+            case READY -> responses().ofReadiness();
             case METRICS -> metrics.scrape();
             case DESCRIPTION -> DESCRIPTION;
             case PAGE -> {
                 response.getHeaders().put("Content-Security-Policy", pagePolicy);
                 yield PAGE;
             }
-            case SEARCH -> answers().ofSearch(new Question(uri.getQuery()));
-            case PRODUCT -> answers().ofProduct(route.idIn(uri.getPath()), new Question(uri.getQuery()));
-            default -> answers().ofList(route, route.idIn(uri.getPath()), new Question(uri.getQuery()));
+            case SEARCH -> responses().ofSearch(new RequestParameters(uri.getQuery()));
+            case PRODUCT -> responses().ofProduct(route.idIn(uri.getPath()), new RequestParameters(uri.getQuery()));
+            default -> responses().ofList(route, route.idIn(uri.getPath()), new RequestParameters(uri.getQuery()));
         };
     }
 
-    private Answers answers() {
-        Follower.State state = follower.state();
+    private ApiResponses responses() {
+        ResultFollower.State state = follower.state();
         if (state == null) {
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.SERVICE_UNAVAILABLE_503,
                     "The server has not yet caught up with its source. Try again shortly.");
         }
-        return new Answers(state, unavailable.ids());
+        return new ApiResponses(state, unavailable.ids());
     }
 }

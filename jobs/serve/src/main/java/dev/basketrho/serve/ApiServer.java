@@ -31,8 +31,8 @@ public final class ApiServer implements Closeable {
     public ApiServer(
             InetSocketAddress address,
             @Nullable String key,
-            Follower follower,
-            Unavailable unavailable,
+            ResultFollower follower,
+            UnavailableProducts unavailable,
             ServeMetrics metrics)
             throws Exception {
         HttpConfiguration http = new HttpConfiguration();
@@ -57,7 +57,7 @@ public final class ApiServer implements Closeable {
                     status == HttpStatus.URI_TOO_LONG_414 || status == HttpStatus.REQUEST_HEADER_FIELDS_TOO_LARGE_431;
             metrics.note(null, status, 0);
             response.getHeaders().put(HttpHeader.CONNECTION, "close");
-            new Problem(
+            new HttpProblem(
                             status,
                             isTooLong
                                     ? "The address and the headers are over the limit of 16 KiB."

@@ -43,27 +43,28 @@ public final class ServeMetrics {
         unreadable.inc();
     }
 
-    void watch(Follower follower, Unavailable unavailable) {
+    void watch(ResultFollower follower, UnavailableProducts unavailable) {
         gauge("ready", "1 once it has caught up.", () -> follower.state() == null ? 0 : 1);
         gauge(
                 "unavailable_products",
                 "Ids in the --unavailable file.",
                 () -> unavailable.ids().size());
         gauge("products", "Products with lists from their baskets.", follower, state ->
-                (double) state.snapshot().productsWithLists());
+                (double) state.result().productsWithLearnedLists());
         gauge("source_age_seconds", "Since the source was last read to its end.", follower, state ->
                 (double) state.ageSeconds());
         gauge(
                 "as_of_timestamp_seconds",
                 "The end of the latest window.",
                 follower,
-                state -> state.lists()
+                state -> state.recommender()
                         .asOf()
                         .map(time -> (double) time.getEpochSecond())
                         .orElse(Double.NaN));
     }
 
-    private void gauge(String name, String help, Follower follower, ToDoubleFunction<Follower.State> value) {
+    private void gauge(
+            String name, String help, ResultFollower follower, ToDoubleFunction<ResultFollower.State> value) {
         gauge(
                 name,
                 help,
@@ -86,9 +87,9 @@ public final class ServeMetrics {
         seconds.labelValues(name).observe((double) nanos / 1e9);
     }
 
-    Reply scrape() throws IOException {
+    HttpReply scrape() throws IOException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, registry.scrape());
-        return new Reply(HttpStatus.OK_200, PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
+        return new HttpReply(HttpStatus.OK_200, PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
     }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import dev.basketrho.serve.ApiClient;
 import dev.basketrho.serve.Route;
 import dev.basketrho.system.Program;
 import dev.basketrho.system.S3Server;
@@ -35,7 +36,7 @@ class ServeIT {
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
-    private static void awaitDay(Api api, int day) throws Exception {
+    private static void awaitDay(ApiClient api, int day) throws Exception {
         Map<String, Map<String, Double>> rho = SHOP.before(TestShop.day(day)).rho(4, 0);
         for (String product : rho.keySet()) {
             api.await(
@@ -132,7 +133,7 @@ class ServeIT {
     }
 
     /** It has each route and no other, and each answer, with a key and without, has a status and a form that it gives. */
-    private static void assertDescribed(Api api) throws Exception {
+    private static void assertDescribed(ApiClient api) throws Exception {
         JsonNode description = api.get("/openapi.json");
         assertThat(description
                         .get("paths")
@@ -144,7 +145,7 @@ class ServeIT {
                         .map(route -> route.method + route.template)
                         .toList());
         for (Route route : Route.values()) {
-            for (Api client : List.of(api, new Api(api.port(), ""))) {
+            for (ApiClient client : List.of(api, new ApiClient(api.port(), ""))) {
                 HttpResponse<String> response = client.send(
                         route.method, route.template.replace("{id}", "p1"), "{\"product_ids\":[\"p1\",\"x\"]}");
                 JsonNode promised = description

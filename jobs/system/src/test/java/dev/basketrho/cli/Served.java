@@ -1,5 +1,6 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.serve.ApiClient;
 import dev.basketrho.system.Program;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,7 +11,7 @@ final class Served implements AutoCloseable {
     static final String KEY = "key-of-the-test";
 
     final int port = Program.freePort();
-    final Api api = new Api(port, KEY);
+    final ApiClient api = new ApiClient(port, KEY);
     final Program program;
 
     Served(Path folder, Object... arguments) throws Exception {

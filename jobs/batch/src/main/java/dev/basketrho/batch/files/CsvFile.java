@@ -1,46 +1,20 @@
 package dev.basketrho.batch.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.io.NumberOutput;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.basketrho.core.Internal;
-import dev.basketrho.stream.place.Place;
-import java.io.ByteArrayOutputStream;
+import dev.basketrho.result.folder.CsvTable;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A table being written. Numbers keep their full precision, and text stays text. */
+/** Writes a {@link CsvTable} one cell at a time. */
 @Internal
 public final class CsvFile implements Closeable {
-    private final CsvWriter csv;
+    private final CsvTable table;
 
-    CsvFile(Place file, List<String> columns) throws IOException {
-        this(file.write(), columns);
-    }
-
-    public CsvFile(OutputStream out, List<String> columns) {
-        csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        csv.writeRecord(columns);
-    }
-
-    /** A table of texts and numbers, behind the byte-order mark by which a spreadsheet knows UTF-8. */
-    public static byte[] forSpreadsheet(List<String> columns, List<List<Object>> rows) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.writeBytes("\uFEFF".getBytes(UTF_8));
-        try (CsvFile file = new CsvFile(bytes, columns)) {
-            for (List<Object> row : rows) {
-                Line line = file.row();
-                row.forEach(cell -> line.add(cell instanceof String text ? CellText.text(text) : cell.toString()));
-                line.end();
-            }
-        }
-        return bytes.toByteArray();
+    CsvFile(CsvTable table) {
+        this.table = table;
     }
 
     public Line row() {
@@ -49,39 +23,38 @@ public final class CsvFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        csv.close();
+        table.close();
     }
 
-    /** One row, written when it ends. */
+    /** One row, which is written when it ends. */
     public final class Line {
-        private final List<String> cells = new ArrayList<>();
+        private final List<Object> cells = new ArrayList<>();
 
         public Line id(String id) {
-            return add(CellText.id(id));
+            return add(CsvTable.id(id));
         }
 
         public Line text(String text) {
-            return add(CellText.text(text));
+            return add(text);
         }
 
         public Line number(long number) {
-            return add(Long.toString(number));
+            return add(number);
         }
 
-        /** NaN, for no value, leaves the cell empty. */
         public Line number(double number) {
-            return add(Double.isNaN(number) ? "" : NumberOutput.toString(number, true));
+            return add(number);
         }
 
         public Line number(BigDecimal number) {
-            return add(number.toPlainString());
+            return add(number);
         }
 
         public void end() {
-            csv.writeRecord(cells);
+            table.row(cells.toArray());
         }
 
-        private Line add(String cell) {
+        private Line add(Object cell) {
             cells.add(cell);
             return this;
         }

@@ -2,9 +2,9 @@ package dev.basketrho.batch.pairs;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basketrho.batch.files.CsvFile;
-import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.core.rho.RhoRow;
+import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.result.folder.CsvTable;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class RhoFileWriter extends AbstractStreamOperator<Void>
 
     private final List<String> ids;
     private final Place folder;
-    private transient @Nullable CsvFile file;
+    private transient @Nullable CsvTable file;
     private transient double[] row;
     private transient int product;
 
@@ -41,7 +41,7 @@ final class RhoFileWriter extends AbstractStreamOperator<Void>
 
     @Override
     public void open() throws IOException {
-        file = ResultFile.RHO.create(folder);
+        file = AnalysisFile.RHO.create(folder);
         row = new double[ids.size()];
         Arrays.fill(row, Double.NaN);
     }
@@ -68,12 +68,7 @@ final class RhoFileWriter extends AbstractStreamOperator<Void>
     private void writeRow() {
         for (int other = product + 1; other < row.length; other++) {
             if (!Double.isNaN(row[other])) {
-                requireNonNull(file)
-                        .row()
-                        .id(ids.get(product))
-                        .id(ids.get(other))
-                        .number(row[other])
-                        .end();
+                requireNonNull(file).row(CsvTable.id(ids.get(product)), CsvTable.id(ids.get(other)), row[other]);
                 row[other] = Double.NaN;
             }
         }

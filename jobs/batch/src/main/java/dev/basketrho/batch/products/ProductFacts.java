@@ -4,16 +4,51 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.input.Catalog;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.Map;
 
-/** A product's totals, and its labels, which are empty where nothing gives one. */
+/** A product's totals, with its labels and further attributes, which are empty where nothing gives one. */
 @Internal
 public record ProductFacts(
-        String id, String name, String category, String subcategory, long baskets, long unitsMicros, long company)
+        String id,
+        String name,
+        String category,
+        String subcategory,
+        long baskets,
+        long unitsMicros,
+        long company,
+        Map<String, String> attributes)
         implements Serializable {
     public static final Comparator<ProductFacts> BEST_SELLERS_FIRST =
             Comparator.comparingLong(ProductFacts::baskets).reversed().thenComparing(ProductFacts::id);
+
+    public ProductFacts(
+            String id, String name, String category, String subcategory, long baskets, long unitsMicros, long company) {
+        this(id, name, category, subcategory, baskets, unitsMicros, company, Map.of());
+    }
+
+    static ProductFacts of(String id, ProductDescription about, long baskets, long unitsMicros, long company) {
+        return new ProductFacts(
+                id,
+                about.name(),
+                about.category(),
+                about.subcategory(),
+                baskets,
+                unitsMicros,
+                company,
+                about.attributes());
+    }
+
+    public ProductDescription description() {
+        return new ProductDescription(name, category, subcategory, attributes);
+    }
+
+    /** Returns this product as the catalog describes it, with the gaps filled from the receipts. */
+    public ProductFacts under(Catalog catalog) {
+        return of(id, catalog.describe(id).orElse(description()), baskets, unitsMicros, company);
+    }
 
     /** Its name, or its id if it has none. */
     public String title() {

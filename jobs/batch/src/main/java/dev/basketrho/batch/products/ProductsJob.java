@@ -5,6 +5,7 @@ import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -15,7 +16,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -67,13 +68,7 @@ public final class ProductsJob {
     /** The products in a counted basket, by id. The catalog's labels come before those of the receipts. */
     public static List<ProductFacts> read(StreamExecutionEnvironment env, SavepointInfo savepoint, Catalog catalog)
             throws Exception {
-        return read(env, savepoint, sold -> catalog);
-    }
 
-    /** The same, with a catalog that is chosen by the ids sold. */
-    public static List<ProductFacts> read(
-            StreamExecutionEnvironment env, SavepointInfo savepoint, Function<Set<String>, Catalog> catalogFor)
-            throws Exception {
         SavepointReader reader = Savepoints.read(env, savepoint);
         DataStream<Stored> totals = ValueReader.read(
                 reader,
@@ -94,9 +89,9 @@ public final class ProductsJob {
         Map<String, Stored> products = new TreeMap<>();
         Collect.each(totals.union(labels), "basketrho products", part -> products.merge(part.id, part, Stored::plus));
         products.values().removeIf(product -> product.baskets <= 0);
-        Catalog catalog = catalogFor.apply(products.keySet());
+
         return products.values().stream()
-                .map(product -> describe(product, catalog))
+                .map(product -> describe(product).under(catalog))
                 .toList();
     }
 
@@ -106,16 +101,11 @@ public final class ProductsJob {
                         Map.Entry::getKey, label -> label.getValue().getText()));
     }
 
-    private static ProductFacts describe(Stored product, Catalog catalog) {
-        Function<Column, String> label =
-                column -> catalog.label(product.id, column).orElse(product.labels.getOrDefault(column.title(), ""));
-        return new ProductFacts(
-                product.id,
-                label.apply(Column.NAME),
-                label.apply(Column.CATEGORY),
-                label.apply(Column.SUBCATEGORY),
-                product.baskets,
-                product.unitsMicros,
-                product.company);
+    private static ProductFacts describe(Stored product) {
+        Map<String, String> labels = new HashMap<>(product.labels);
+        Function<Column, String> take = column -> Objects.toString(labels.remove(column.title()), "");
+        ProductDescription description = new ProductDescription(
+                take.apply(Column.NAME), take.apply(Column.CATEGORY), take.apply(Column.SUBCATEGORY), labels);
+        return ProductFacts.of(product.id, description, product.baskets, product.unitsMicros, product.company);
     }
 }

@@ -7,7 +7,6 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.ProductChanges;
-import dev.basketrho.core.feed.Scores;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.input.Exclusions;
 import java.util.Collection;
@@ -29,7 +28,7 @@ public final class Scope {
     private static final int MOST_CATEGORIES_SHOWN = 20;
 
     private final int seen;
-    private final long totalCompany;
+    private final long coPurchaseTotal;
     private final List<ProductFacts> eligible;
     private final List<ProductFacts> rare;
     private final List<VirtualProduct> virtuals;
@@ -44,7 +43,7 @@ public final class Scope {
             List<VirtualProduct> virtuals,
             @Nullable String category) {
         this.seen = seen.size();
-        totalCompany = seen.stream().mapToLong(ProductFacts::company).sum();
+        coPurchaseTotal = seen.stream().mapToLong(ProductFacts::company).sum();
         this.eligible = eligible;
         this.rare = rare;
         this.virtuals = virtuals;
@@ -81,14 +80,7 @@ public final class Scope {
         Set<String> sold = stored.stream().map(ProductFacts::id).collect(Collectors.toSet());
         Stream<ProductFacts> unsold = catalog.entrySet().stream()
                 .filter(product -> !sold.contains(product.getKey()))
-                .map(product -> new ProductFacts(
-                        product.getKey(),
-                        product.getValue().name(),
-                        product.getValue().category(),
-                        product.getValue().subcategory(),
-                        0,
-                        0,
-                        0));
+                .map(product -> ProductFacts.of(product.getKey(), product.getValue(), 0, 0, 0));
         List<ProductFacts> rare = Stream.concat(
                         seen.stream().filter(product -> !product.meets(settings.eligibility())), unsold)
                 .sorted(Comparator.comparing(ProductFacts::id))
@@ -180,7 +172,7 @@ public final class Scope {
                 "",
                 0,
                 0,
-                totalCompany - rows.stream().mapToLong(ProductFacts::company).sum());
+                coPurchaseTotal - rows.stream().mapToLong(ProductFacts::company).sum());
         return totals.build();
     }
 
@@ -198,12 +190,12 @@ public final class Scope {
                         .map(product -> product.toItem(inScope.contains(product.id())))
                         .toList(),
                 withRare ? rare().stream().map(product -> product.toItem(true)).toList() : List.of(),
-                totalCompany);
+                coPurchaseTotal);
     }
 
-    /** The baskets that two products would share by chance, given the sizes of their baskets. */
-    public double sharedByChance(ProductFacts one, ProductFacts other) {
-        return new Scores(totalCompany, 0).expected(one.company(), other.company());
+    /** Returns the number of other products in each product's baskets, added up over all the products sold. */
+    public long coPurchaseTotal() {
+        return coPurchaseTotal;
     }
 
     public Optional<ProductFacts> find(String id) {

@@ -1,4 +1,4 @@
-/** The report: one page that needs no network. Java writes its words and data, and the scripts beside it draw. */
+/** Keeps release 0.1.0's class for the report working. The report itself is made in {@code present.report}. */
 @NullMarked
 package dev.basketrho.batch.report;
 

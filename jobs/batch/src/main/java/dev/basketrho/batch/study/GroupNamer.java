@@ -1,8 +1,10 @@
 package dev.basketrho.batch.study;
 
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.NameTokenizer;
 import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,13 +13,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Names groups by what sets each apart from the shop: the shelves that it fills, or the words of its names. No two get one name. */
-final class GroupNamer {
+@Internal
+public final class GroupNamer {
     private static final int MOST_PARTS = 3;
 
     /** A shelf or word must be in this fraction of a group, and this many times as common there as in the shop. */
@@ -117,7 +122,23 @@ final class GroupNamer {
         }
     }
 
-    GroupNamer(List<ProductFacts> products) {
+    /** Returns each group's name. {@code products} are those that were grouped, in the order of their ids. */
+    public static List<String> names(List<ProductFacts> products, ProductClustering groups) {
+        GroupNamer namer = new GroupNamer(products);
+        return IntStream.range(0, products.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        at -> groups.groups()[at],
+                        TreeMap::new,
+                        Collectors.mapping(products::get, Collectors.toList())))
+                .values()
+                .stream()
+                .map(members -> namer.name(
+                        members.stream().sorted(ProductFacts.BEST_SELLERS_FIRST).toList()))
+                .toList();
+    }
+
+    private GroupNamer(List<ProductFacts> products) {
         shelves =
                 new Trait(products, product -> Stream.of(product.subcategory()).filter(Shelf::isShelf));
         categories =
@@ -130,13 +151,13 @@ final class GroupNamer {
     }
 
     private static Stream<String> wordsOf(ProductFacts product) {
-        return NameTokenizer.of(product.toItem(true).name()).stream()
+        return NameTokenizer.of(product.description().nameOr(product.id())).stream()
                 .filter(word ->
                         !FILLERS.contains(word) && (word.length() > 2 || Character.isIdeographic(word.codePointAt(0))));
     }
 
     /** {@code members} have their best-seller first. */
-    String name(List<ProductFacts> members) {
+    private String name(List<ProductFacts> members) {
         String leader = members.get(0).title();
         List<String> labels = Stream.of(
                         shelves.covering(members, 0.75),

@@ -1,8 +1,8 @@
 package dev.basketrho.cli.command;
 
 import dev.basketrho.batch.Summary;
-import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.core.rho.NoRho;
+import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.run.folder.StreamFolder;
@@ -65,10 +65,10 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                     "elasticities for " + Terminal.count(fits.products()) + " products, from "
                             + Terminal.count(fits.tradingDays()) + " trading days");
         }
-        results(Stream.concat(ResultFile.fileNames().stream(), StreamFolder.NAMES.stream())
+        results(Stream.concat(AnalysisFile.fileNames().stream(), StreamFolder.NAMES.stream())
                 .toList());
-        if (output.holds(ResultFile.REPORT.fileName())) {
-            terminal.field("Report", output.place.resolve(ResultFile.REPORT.fileName()));
+        if (output.holds(AnalysisFile.REPORT.fileName())) {
+            terminal.field("Report", output.place.resolve(AnalysisFile.REPORT.fileName()));
         }
     }
 

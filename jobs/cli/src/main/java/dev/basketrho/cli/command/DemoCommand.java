@@ -2,10 +2,10 @@ package dev.basketrho.cli.command;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.cli.option.ClusterOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.simulator.Drugstore;
@@ -42,7 +42,7 @@ public final class DemoCommand extends Subcommand {
         Path data = folder.resolve("data");
         boolean replace = overwrite || out == null;
         try (OutputFolder results = new OutputFolder(Place.of(folder), replace)) {
-            results.requireFree(List.of(ResultFile.SUMMARY.fileName()));
+            results.requireFree(List.of(AnalysisFile.SUMMARY.fileName()));
         }
 
         prepared(SimulateCommand.class, "--out=" + data, "--overwrite").call();
@@ -64,7 +64,7 @@ public final class DemoCommand extends Subcommand {
         prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=3").call();
         terminal.result("");
         terminal.result("Open the report: "
-                + folder.resolve(ResultFile.REPORT.fileName()).toAbsolutePath());
+                + folder.resolve(AnalysisFile.REPORT.fileName()).toAbsolutePath());
         return 0;
     }
 

@@ -6,15 +6,16 @@ import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.ListOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.export.GoogleMerchant;
-import dev.basketrho.export.GraphMl;
-import dev.basketrho.export.PairRules;
-import dev.basketrho.export.Shopify;
-import dev.basketrho.export.WooCommerce;
 import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.lookup.AnalysisTables;
-import dev.basketrho.lookup.ListSource;
-import dev.basketrho.lookup.Snapshot;
+import dev.basketrho.present.export.GoogleMerchant;
+import dev.basketrho.present.export.GraphMl;
+import dev.basketrho.present.export.PairRules;
+import dev.basketrho.present.export.Shopify;
+import dev.basketrho.present.export.WooCommerce;
+import dev.basketrho.present.report.ReportPage;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.folder.ResultReader;
+import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.kafka.KafkaAddress;
@@ -28,11 +29,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "export", description = "Writes the lists for a shop system, or as rules or a graph.")
+@Command(name = "export", description = "Writes the lists for a shop system, or as rules, a graph or the report.")
 @Internal
 public final class ExportCommand extends Subcommand {
     private static final List<String> TARGETS =
-            List.of("woocommerce", "google-merchant", "shopify", "rules", "graphml");
+            List.of("woocommerce", "google-merchant", "shopify", "rules", "graphml", "report");
 
     @Mixin
     ListOptions lists;
@@ -41,7 +42,7 @@ public final class ExportCommand extends Subcommand {
             names = "--for",
             required = true,
             paramLabel = "TARGET",
-            description = "woocommerce, google-merchant, shopify, rules or graphml.")
+            description = "woocommerce, google-merchant, shopify, rules, graphml or report.")
     String target = "";
 
     @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
@@ -65,15 +66,19 @@ public final class ExportCommand extends Subcommand {
                     "--for " + Excerpt.of(target) + " is no target. Give one of " + String.join(", ", TARGETS) + ".");
         }
         Checks.inRange("--limit", limit, 1, StreamSettings.MOST_LISTED);
+        lists.connect();
+        if (out != null && out.exists() && (!overwrite || out.isFolder())) {
+            throw new BadInputException(
+                    out + " is there already. Choose another --out" + (out.isFolder() ? "." : ", or add --overwrite."));
+        }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ListSource source = lists.open(fault -> {
-            throw new BadInputException(fault);
-        })) {
-            if (out != null && out.exists() && (!overwrite || out.isFolder())) {
-                throw new BadInputException(out + " is there already. Choose another --out"
-                        + (out.isFolder() ? "." : ", or add --overwrite."));
-            }
-            write(read(source), bytes, terminal);
+        switch (target) {
+            case "woocommerce" -> WooCommerce.write(latestLists(), limit, bytes, terminal::warn);
+            case "google-merchant" -> GoogleMerchant.write(latestLists(), limit, bytes, terminal::warn);
+            case "shopify" -> new Shopify(shopifysProducts()).write(latestLists(), limit, bytes, terminal::warn);
+            case "graphml" -> GraphMl.write(lists.catalogOverlay(terminal).apply(latestLists()), limit, bytes);
+            case "rules" -> PairRules.write(lists.catalogOverlay(terminal).apply(withLists(analysis())), bytes);
+            default -> ReportPage.write(lists.catalogOverlay(terminal).apply(wholeAnalysis()), bytes);
         }
         if (out == null) {
             command.commandLine().getOut().print(bytes.toString(UTF_8));
@@ -87,27 +92,40 @@ public final class ExportCommand extends Subcommand {
         return 0;
     }
 
-    private Snapshot read(ListSource source) throws InterruptedException {
-        try {
-            return source.catchUp()
-                    .filter(snapshot -> snapshot.productsWithLists() > 0)
-                    .orElseThrow(() -> new BadInputException(lists.from
-                            + ": no product has lists. Wait for a window to close, or count more receipts."));
+    private Result latestLists() throws InterruptedException {
+        try (ResultSource source = lists.open(fault -> {
+            throw new BadInputException(fault);
+        })) {
+            return withLists(source.catchUp().orElseThrow());
         } catch (IOException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    private void write(Snapshot snapshot, OutputStream bytes, Terminal terminal) throws Exception {
-        switch (target) {
-            case "woocommerce" -> WooCommerce.write(snapshot, limit, bytes, terminal::warn);
-            case "google-merchant" -> GoogleMerchant.write(snapshot, limit, bytes, terminal::warn);
-            case "shopify" -> new Shopify(shopifysProducts()).write(snapshot, limit, bytes, terminal::warn);
-            case "graphml" -> GraphMl.write(lists.labeller(terminal).apply(snapshot), limit, bytes);
-            default ->
-                PairRules.write(
-                        tables(), lists.labeller(terminal).apply(snapshot).directory(), bytes);
+    private Result withLists(Result result) {
+        if (result.productsWithLearnedLists() == 0) {
+            throw new BadInputException(
+                    lists.from + ": no product has lists. Wait for a window to close, or count more receipts.");
         }
+        return result;
+    }
+
+    private Result analysis(ResultReader.Section... sections) throws IOException {
+        if (KafkaAddress.isOne(lists.from)) {
+            throw new BadInputException(lists.from + ": --for " + target
+                    + " needs the counts of an analysis. Give the --out of `run` or `analyze`.");
+        }
+        return new ResultReader(Place.of(lists.from)).read(sections);
+    }
+
+    private Result wholeAnalysis() throws IOException {
+        Result result = analysis(ResultReader.Section.values());
+        if (result.study().isEmpty()) {
+            throw new BadInputException(lists.from
+                    + ": there is no study.json, which the report needs and releases up to 0.2.0 did not write."
+                    + " Run `basketrho analyze` on its savepoint again.");
+        }
+        return result;
     }
 
     private Place shopifysProducts() {
@@ -116,14 +134,5 @@ public final class ExportCommand extends Subcommand {
                     "Shopify links products by their handles, which receipts lack. Give --catalog the file from Shopify's Products > Export.");
         }
         return lists.products.catalog;
-    }
-
-    private AnalysisTables tables() throws IOException {
-        AnalysisTables tables = KafkaAddress.isOne(lists.from) ? null : new AnalysisTables(Place.of(lists.from));
-        if (tables == null || !tables.exist()) {
-            throw new BadInputException(
-                    lists.from + ": rules need the counts of an analysis. Give the --out of `run` or `analyze`.");
-        }
-        return tables;
     }
 }

@@ -1,19 +1,24 @@
 package dev.basketrho.cli.command;
 
-import dev.basketrho.batch.files.ResultFile;
-import dev.basketrho.batch.files.ResultFolder;
 import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.StoreOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.result.ProductSearch;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ResultProduct.Status;
+import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
-import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,15 +30,7 @@ import picocli.CommandLine.Parameters;
 @Internal
 public final class RelatedCommand extends Subcommand {
     private static final int MOST_RECOMMENDED = 5;
-    private static final List<String> TABLES = Stream.of(
-                    ResultFile.PRODUCTS,
-                    ResultFile.RARE_PRODUCTS,
-                    ResultFile.RELATED,
-                    ResultFile.COMPANIONS,
-                    ResultFile.RECOMMENDATIONS,
-                    ResultFile.FALLBACKS)
-            .map(ResultFile::fileName)
-            .toList();
+    private static final int MOST_EXAMPLES = 8;
 
     @Parameters(paramLabel = "PRODUCT", arity = "1..*", description = "Its id, its name, or some words of its name.")
     List<String> words;
@@ -51,58 +48,81 @@ public final class RelatedCommand extends Subcommand {
     public Integer call() throws IOException {
         Checks.inRange("--limit", limit, 1, Integer.MAX_VALUE);
         store.connect();
-        try (LocalCopies copies = new LocalCopies()) {
-            try {
-                show(new ResultFolder(copies.ofFolder(from, TABLES)), terminal());
-            } catch (BadInputException e) {
-                throw new BadInputException(copies.reword(String.valueOf(e.getMessage())), e);
+        Result result = new ResultReader(from).read(ResultReader.Section.COMPANIONS);
+        ResultProduct product = find(result, String.join(" ", words));
+        Terminal terminal = terminal();
+        terminal.result(describe(product) + (product.category().isEmpty() ? "" : ", " + product.category()) + ", in "
+                + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
+        terminal.result("");
+        switch (product.status()) {
+            case ANALYSED -> printClosest(result, product, terminal);
+            case RARE -> terminal.result("That is too few for a rho. These lists are from its name and shelf alone.");
+            default -> {
+                terminal.result(
+                        "It has no rho and no lists here. It is outside --category, is part of a --virtual product,"
+                                + " or was bought equally often with every other product, perhaps never.");
+                return 0;
             }
+        }
+        for (FeedKind kind : FeedKind.ALL) {
+            List<Recommendation> list = result.recommendationsOf(product.id()).get(kind);
+            terminal.result("");
+            terminal.result(heading(kind) + (list.isEmpty() ? ": none found" : ""));
+            list.stream()
+                    .limit(Math.min(limit, MOST_RECOMMENDED))
+                    .forEach(entry -> terminal.result("   " + describe(result.product(entry.id())) + "  ["
+                            + entry.basis().inWords(kind) + "]"));
         }
         return 0;
     }
 
-    private void show(ResultFolder results, Terminal terminal) {
-        ProductSearch search = new ProductSearch(results.products(), results.rareProducts(), results.folder());
-        ResultFolder.Listed product = search.find(String.join(" ", words));
-        terminal.result(search.describe(product.id()) + (product.category().isEmpty() ? "" : ", " + product.category())
-                + ", in " + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
-        terminal.result("");
-        if (search.isRare(product)) {
-            terminal.result("That is too few for a rho. These lists are from its name and shelf alone.");
-        } else {
-            printClosest(results, product, search, terminal);
+    /** Returns the one product that fits best. Among equal fits, one with a rho is preferred to a rare one, and that to one with no lists. */
+    private ResultProduct find(Result result, String query) {
+        List<ResultProduct> known = result.bestSellers().stream()
+                .filter(product -> product.status() != Status.UNKNOWN)
+                .toList();
+        Comparator<ProductSearch.Match> order = Comparator.comparing(ProductSearch.Match::fit)
+                .thenComparing(match -> match.product().status());
+        List<ProductSearch.Match> matches = new ProductSearch(known).find(query).toList();
+        ProductSearch.Match first = matches.stream()
+                .min(order)
+                .orElseThrow(() -> new BadInputException(from + ": no product has '" + query
+                        + "' as its id or in its name. products.csv and rare_products.csv list them."));
+        List<ProductSearch.Match> best = matches.stream()
+                .filter(match -> order.compare(match, first) == 0)
+                .toList();
+        if (best.size() > 1) {
+            throw new BadInputException(
+                    "'" + query + "' fits " + best.size() + " products. Give an id, or more of the name: "
+                            + best.stream()
+                                    .limit(MOST_EXAMPLES)
+                                    .map(match -> describe(match.product()))
+                                    .collect(Collectors.joining("; "))
+                            + (best.size() > MOST_EXAMPLES ? "; ..." : ""));
         }
-        List<ResultFolder.Offered> offers = results.offersFor(product.id(), search.isRare(product));
-        for (FeedKind kind : FeedKind.ALL) {
-            List<ResultFolder.Offered> list = offers.stream()
-                    .filter(offer -> offer.kind().equals(kind.title()))
-                    .limit(Math.min(limit, MOST_RECOMMENDED))
-                    .toList();
-            terminal.result("");
-            terminal.result(heading(kind) + (list.isEmpty() ? ": none found" : ""));
-            list.forEach(offer -> terminal.result("   " + search.describe(offer.id())
-                    + offer.basis()
-                            .map(basis -> "  [" + basis.inWords(kind) + "]")
-                            .orElse("")));
-        }
+        return first.product();
     }
 
-    private void printClosest(
-            ResultFolder results, ResultFolder.Listed product, ProductSearch search, Terminal terminal) {
+    private static String describe(ResultProduct product) {
+        return product.title().equals(product.id()) ? product.id() : product.name() + " (" + product.id() + ")";
+    }
+
+    private void printClosest(Result result, ResultProduct product, Terminal terminal) {
         terminal.result("      rho  together  relation    closest products");
         int rank = 0;
-        for (ResultFolder.Closest other :
-                results.closestTo(product.id()).stream().limit(limit).toList()) {
+        for (Neighbour other :
+                result.listsOf(product.id()).closest().stream().limit(limit).toList()) {
             terminal.result(String.format(
                     Locale.ROOT,
                     "%2d %6.3f %9s  %-10s  %s",
                     ++rank,
                     other.rho(),
                     Terminal.count(other.basketsBoth()),
-                    other.relation(),
-                    search.describe(other.id())));
-            if (!other.companions().isEmpty()) {
-                terminal.result(" ".repeat(35) + "both go with " + String.join("; ", other.companions()));
+                    other.relation().title(),
+                    describe(result.product(other.id()))));
+            List<String> companions = result.companionTitles(product.id(), other);
+            if (!companions.isEmpty()) {
+                terminal.result(" ".repeat(35) + "both go with " + String.join("; ", companions));
             }
         }
     }

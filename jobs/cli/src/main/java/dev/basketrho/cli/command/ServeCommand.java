@@ -7,12 +7,12 @@ import dev.basketrho.cli.option.ListOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.lookup.ListSource;
+import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.serve.ApiServer;
-import dev.basketrho.serve.Follower;
+import dev.basketrho.serve.ResultFollower;
 import dev.basketrho.serve.ServeMetrics;
-import dev.basketrho.serve.Unavailable;
+import dev.basketrho.serve.UnavailableProducts;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -71,14 +71,16 @@ public final class ServeCommand extends Subcommand {
         String key = key(address);
         ServeMetrics metrics = new ServeMetrics();
         AtomicLong unreadable = new AtomicLong();
-        ListSource source = lists.open(fault -> {
+        lists.connect();
+        ResultSource source = lists.open(fault -> {
             metrics.noteUnreadable();
             if (unreadable.incrementAndGet() <= MOST_UNREADABLE_TOLD) {
                 terminal.warn(fault);
             }
         });
-        Unavailable unavailable = new Unavailable(unavailableFile);
-        try (Follower follower = new Follower(source, lists.labeller(terminal), terminal::note, terminal::warn);
+        UnavailableProducts unavailable = new UnavailableProducts(unavailableFile);
+        try (ResultFollower follower =
+                        new ResultFollower(source, lists.catalogOverlay(terminal), terminal::note, terminal::warn);
                 StopSignal signal = new StopSignal()) {
             follower.start();
             try (ApiServer server = new ApiServer(address, key, follower, unavailable, metrics)) {

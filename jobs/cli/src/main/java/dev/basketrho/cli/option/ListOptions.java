@@ -1,8 +1,9 @@
 package dev.basketrho.cli.option;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.lookup.Labeller;
-import dev.basketrho.lookup.ListSource;
+import dev.basketrho.lookup.CatalogOverlay;
+import dev.basketrho.lookup.SourceOpener;
+import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -25,12 +26,12 @@ public final class ListOptions extends StoreOptions {
     @Mixin
     KafkaClientOptions kafka;
 
-    public ListSource open(Consumer<String> unreadable) throws IOException {
-        connect();
-        return ListSource.of(from, kafka.clients(configFile()), unreadable);
+    /** Call {@link #connect} first. */
+    public ResultSource open(Consumer<String> unreadable) throws IOException {
+        return new SourceOpener(kafka.clients(configFile())).open(from, unreadable);
     }
 
-    public Labeller labeller(Terminal terminal) throws IOException {
-        return new Labeller(products.readCatalog(terminal), terminal::warnOnce);
+    public CatalogOverlay catalogOverlay(Terminal terminal) throws IOException {
+        return new CatalogOverlay(products.readCatalog(terminal), terminal::warnOnce);
     }
 }

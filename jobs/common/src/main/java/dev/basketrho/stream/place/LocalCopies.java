@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -38,22 +37,6 @@ public final class LocalCopies implements Closeable {
         Path copy = folder.resolve(Integer.toString(originals.size())).resolve(file.name());
         file.copyTo(Place.of(copy));
         originals.put(copy.toString(), file);
-        return copy;
-    }
-
-    /** The folder itself if it is local, and else one with those of the named files that it has. */
-    public Path ofFolder(Place remote, List<String> names) throws IOException {
-        Optional<Path> local = remote.local();
-        if (local.isPresent()) {
-            return local.get();
-        }
-        Path copy = folder.resolve(originals.size() + "-files");
-        originals.put(copy.toString(), remote);
-        for (Place file : remote.list()) {
-            if (names.contains(file.name())) {
-                file.copyTo(Place.of(copy.resolve(file.name())));
-            }
-        }
         return copy;
     }
 

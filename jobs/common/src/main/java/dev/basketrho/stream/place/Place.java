@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.result.folder.StoragePath;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +19,7 @@ import org.apache.flink.core.fs.FileSystem;
 
 /** A file or folder. It prints as the user wrote it. */
 @Internal
-public sealed interface Place extends Serializable permits LocalPlace, FlinkPlace {
+public sealed interface Place extends StoragePath, Serializable permits LocalPlace, FlinkPlace {
     /** Takes a path, or a URI such as {@code s3://bucket/key}. */
     static Place of(String text) {
         try {
@@ -36,19 +37,23 @@ public sealed interface Place extends Serializable permits LocalPlace, FlinkPlac
         return new LocalPlace(path.toString(), path.toAbsolutePath().toString());
     }
 
+    @Override
     Place resolve(String name);
 
     /** Absolute, as Flink's settings want it. */
     String pointer();
 
+    @Override
     Optional<Path> local();
 
     /** A link counts, even a broken one. */
+    @Override
     boolean exists() throws IOException;
 
     boolean isFolder() throws IOException;
 
     /** Empty unless this is a folder. */
+    @Override
     List<Place> list() throws IOException;
 
     Place createFolder() throws IOException;
@@ -63,6 +68,7 @@ public sealed interface Place extends Serializable permits LocalPlace, FlinkPlac
         return new org.apache.flink.core.fs.Path(pointer());
     }
 
+    @Override
     default String name() {
         return toFlink().getName();
     }
@@ -71,14 +77,22 @@ public sealed interface Place extends Serializable permits LocalPlace, FlinkPlac
         return (toFlink() + "/").startsWith(folder.toFlink() + "/");
     }
 
+    @Override
+    default Stamp stamp() throws IOException {
+        FileStatus status = status();
+        return new Stamp(status.getLen(), status.getModificationTime());
+    }
+
     default FileStatus status() throws IOException {
         return toFlink().getFileSystem().getFileStatus(toFlink());
     }
 
+    @Override
     default FSDataInputStream read() throws IOException {
         return toFlink().getFileSystem().open(toFlink());
     }
 
+    @Override
     default OutputStream write() throws IOException {
         return new BufferedOutputStream(
                 toFlink().getFileSystem().create(toFlink(), FileSystem.WriteMode.OVERWRITE), 1 << 16);

@@ -2,7 +2,7 @@ package dev.basketrho.run.folder;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.stream.FolderNotes;
+import dev.basketrho.result.folder.FolderNotes;
 import dev.basketrho.stream.place.Place;
 import java.io.Closeable;
 import java.io.IOException;
@@ -90,8 +90,10 @@ public final class OutputFolder implements Closeable {
         setNote("owned", String.join("\n", owned));
     }
 
-    void remove(Collection<String> names) throws IOException {
-        for (String name : names) {
+    /** Removes the last name first, so that a result's manifest outlasts the files that it names. */
+    void remove(List<String> names) throws IOException {
+        for (int at = names.size() - 1; at >= 0; at--) {
+            String name = names.get(at);
             if (owned.remove(name)) {
                 place.resolve(name).delete();
             }

@@ -1,9 +1,9 @@
 package dev.basketrho.run.folder;
 
-import dev.basketrho.batch.files.ResultFile;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.core.Internal;
-import dev.basketrho.stream.FolderNotes;
+import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.result.folder.FolderNotes;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
@@ -65,7 +65,7 @@ public record StreamFolder(OutputFolder folder) {
 
     void requireFree() throws IOException {
         folder.requireFree(NAMES);
-        folder.requireFree(ResultFile.fileNames());
+        folder.requireFree(AnalysisFile.fileNames());
     }
 
     /** Among the savepoints here, and the checkpoints of the given job, or else of all jobs here. */
@@ -93,7 +93,7 @@ public record StreamFolder(OutputFolder folder) {
                     folder.remove(List.of(name));
                 }
             }
-            folder.remove(ResultFile.fileNames());
+            folder.remove(AnalysisFile.fileNames());
             folder.scratch(JOB_NOTES).delete();
 
             deleteParts("\\.?part-.*");

@@ -1,0 +1,48 @@
+package dev.basketrho.lookup;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.Exclusions;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes the products of each result by a catalog, and adds those that only the catalog has. It does the work again
+ * only when the result's own products have changed. It is not thread-safe.
+ */
+@Internal
+public final class CatalogOverlay implements UnaryOperator<Result> {
+    private final Catalog catalog;
+    private final Consumer<String> warnings;
+    private @Nullable Map<String, ResultProduct> before;
+    private Map<String, ResultProduct> after = Map.of();
+
+    public CatalogOverlay(Catalog catalog, Consumer<String> warnings) {
+        this.catalog = catalog;
+        this.warnings = warnings;
+    }
+
+    @Override
+    public Result apply(Result result) {
+        if (!result.products().equals(before)) {
+            Set<String> sold = result.ids();
+            Catalog fitted = catalog.fittedTo(sold, warnings);
+            fitted.mismatch(sold).ifPresent(warnings);
+            after = new HashMap<>(result.products());
+            fitted.products(new Exclusions(List.of())).forEach((id, given) -> {
+                ResultProduct own = result.product(id);
+                after.put(id, own.with(given.orElse(own.description())));
+            });
+            // With no product yet, the catalog's column of ids could not be checked.
+            before = sold.isEmpty() ? null : result.products();
+        }
+        return result.withProducts(after);
+    }
+}

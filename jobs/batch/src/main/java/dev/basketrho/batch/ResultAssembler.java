@@ -1,0 +1,159 @@
+package dev.basketrho.batch;
+
+import dev.basketrho.batch.demand.ProductFit;
+import dev.basketrho.batch.pairs.ExplainedList;
+import dev.basketrho.batch.pairs.PairFindings;
+import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.batch.products.Scope;
+import dev.basketrho.batch.products.VirtualProduct;
+import dev.basketrho.batch.study.Curve;
+import dev.basketrho.batch.study.GroupNamer;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultLists;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ResultProduct.Status;
+import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.Study;
+import dev.basketrho.stream.state.Total;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Turns what the analysis' jobs bring back into the one model of a result, which is then written and shown. */
+@Internal
+public final class ResultAssembler {
+    private ResultAssembler() {}
+
+    public static Result assemble(Results found) throws IOException {
+        Map<String, ResultProduct> products = new HashMap<>();
+        Map<String, ResultLists> lists = new HashMap<>();
+        PairFindings pairs = found.pairs();
+        BiConsumer<ProductFacts, Status> add = (facts, status) -> products.put(
+                facts.id(),
+                new ResultProduct(facts.id(), facts.description(), status, facts.baskets(), facts.unitsMicros()));
+        found.scope()
+                .all()
+                .forEach(facts -> add.accept(facts, pairs.hasRho(facts.id()) ? Status.ANALYSED : Status.WITHOUT_RHO));
+        found.scope().rare().forEach(facts -> add.accept(facts, Status.RARE));
+        for (String id : products.keySet()) {
+            List<ExplainedList.Entry> closest = pairs.closestTo(id);
+            lists.put(
+                    id,
+                    new ResultLists(
+                            closest.stream().map(ExplainedList.Entry::neighbour).toList(),
+                            closest.stream()
+                                    .collect(Collectors.toMap(
+                                            entry -> entry.neighbour().id(), ExplainedList.Entry::companions)),
+                            pairs.offersOf(id)));
+        }
+        RunSummary summary = new RunSummary(Summary.of(found).toJson(found.savepoint()));
+        return new Result(
+                products,
+                lists,
+                found.savepoint().alerts(),
+                summary.time("/as_of").orElse(null),
+                Optional.of(summary),
+                Optional.of(studyOf(found)));
+    }
+
+    private static Study studyOf(Results found) {
+        Scope scope = found.scope();
+        PairFindings pairs = found.pairs();
+        return new Study(
+                scope.category(),
+                found.savepoint().total(Total.LINES_IN_OVERSIZE_BASKETS),
+                new TreeMap<>(scope.all().stream().collect(Collectors.toMap(ProductFacts::id, ProductFacts::company))),
+                scope.coPurchaseTotal(),
+                densityOf(pairs.distribution()),
+                found.closest().stream()
+                        .flatMap(closest -> closest.links().stream())
+                        .map(link -> new Study.ClosestProduct(
+                                link.product(), link.closest(), link.rho(), link.from(), link.to()))
+                        .toList(),
+                found.closest().stream()
+                        .flatMap(closest -> closest.flows().stream())
+                        .map(flow -> new Study.Flow(flow.from(), flow.to(), flow.products()))
+                        .toList(),
+                pairs.clustering().orElse(null),
+                pairs.grouping()
+                        .map(groups -> new Study.Groups(
+                                GroupNamer.names(found.products(), groups), groups.groups(), groups.positions()))
+                        .orElse(null),
+                scope.virtuals().stream()
+                        .map(virtual -> virtualOf(virtual, found))
+                        .toList(),
+                found.demand().fits().stream()
+                        .map(fit -> regressionOf(fit, pairs))
+                        .toList(),
+                found.rhoAgainstElasticity().stream()
+                        .flatMap(study -> study.splines().values().stream())
+                        .map(curve -> curve.points().stream()
+                                .map(point -> new Study.SplinePoint(point.x(), point.y()))
+                                .toList())
+                        .toList(),
+                pairs.withoutElasticity().count() == 0
+                        ? List.of()
+                        : Stream.of(0.05, 0.25, 0.5, 0.75, 0.95)
+                                .map(pairs.withoutElasticity()::quantile)
+                                .toList());
+    }
+
+    private static List<Study.Density> densityOf(RhoDistribution rho) {
+        return rho.count() == 0
+                ? List.of()
+                : Curve.densityOf(rho).points().stream()
+                        .map(point -> new Study.Density(point.x(), point.y(), rho.betaDensity(point.x())))
+                        .toList();
+    }
+
+    private static Study.Virtual virtualOf(VirtualProduct virtual, Results found) {
+        List<String> members = virtual.members().stream().map(ProductFacts::id).toList();
+        SortedMap<String, Study.VirtualRho> rhos = new TreeMap<>();
+        for (ProductFacts other : found.products()) {
+            List<Double> before = members.stream()
+                    .map(member -> found.pairs().rhoBefore(member, other.id()))
+                    .toList();
+            rhos.put(other.id(), new Study.VirtualRho(before, found.pairs().rho(virtual.id(), other.id())));
+        }
+        rhos.values().removeIf(rho -> Double.isNaN(rho.after()));
+        return new Study.Virtual(virtual.id(), members, rhos);
+    }
+
+    private static PriceRegression regressionOf(ProductFit fit, PairFindings pairs) {
+        String id = fit.product();
+        double withItself = pairs.hasRho(id) ? 1 : Double.NaN;
+        List<PriceRegression.Effect> effects = new ArrayList<>();
+        fit.elasticities()
+                .forEach((priceOf, elasticity) -> effects.add(new PriceRegression.Effect(
+                        id,
+                        priceOf,
+                        elasticity,
+                        priceOf.equals(id) ? withItself : pairs.rho(id, priceOf),
+                        fit.daysAtOtherPrice().getOrDefault(priceOf, fit.days()),
+                        fit.isThin(priceOf))));
+        return new PriceRegression(
+                id,
+                fit.group(),
+                fit.days(),
+                fit.lambdaCv(),
+                fit.lambda(),
+                fit.intercept(),
+                fit.expenditureElasticity(),
+                fit.converged(),
+                fit.priceVaries(),
+                fit.hasSoundOwn(),
+                fit.promotions(),
+                effects);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.basketrho.batch.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.result.SmallResult;
+import dev.basketrho.stream.place.Place;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Uses the classes of this package as a program written against release 0.1.0 would. */
+class ReleasedClassesTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aResultFolderGivesProductsAndLists() throws IOException {
+        ResultFolder result = new ResultFolder(SmallResult.writeTo(folder));
+
+        assertThat(result.products()).hasSize(4).endsWith(new ResultFolder.Listed("tea", "Green Tea", "Drinks", 40));
+        assertThat(result.closestTo("tea"))
+                .containsExactly(new ResultFolder.Closest("coffee", 0.9, 0, "substitute", List.of("Scone")));
+        assertThat(result.recommendationsFor("coffee"))
+                .isEqualTo(Map.of("similar", List.of("tea"), "substitute", List.of("tea")));
+    }
+
+    @Test
+    void aTableIsWrittenOneCellAtATime() throws IOException {
+        try (CsvFile file = ResultFile.PRODUCTS.create(Place.of(folder))) {
+            file.row()
+                    .id("-5")
+                    .text("=1")
+                    .text("")
+                    .number(Double.NaN)
+                    .number(3)
+                    .number(new BigDecimal("1.5"))
+                    .end();
+        }
+
+        assertThat(folder.resolve("products.csv"))
+                .hasContent("product_id,name,category,subcategory,baskets,units\n-5,'=1,,,3,1.5");
+        assertThat(ResultFile.values()).extracting(ResultFile::fileName).isSubsetOf(ResultFile.fileNames());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.basketrho.present.report;
+
+import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
+import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
+
+import dev.basketrho.avro.Alert;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.Study;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The report's list of alerts, ordered by the number of baskets that they touch. */
+record AlertTimeline(Result result, RunSummary summary, Study study) {
+    private static final int SHOWN_AT_FIRST = 12;
+    private static final Map<String, String> KINDS = Map.of(
+            "formed", "Now bought together",
+            "dissolved", "Drifted apart",
+            "turned_complement", "From substitutes to complements",
+            "turned_substitute", "From complements to substitutes",
+            "companions_changed", "New companions",
+            "threshold", "Your rule");
+
+    /** Those that touch a product in scope. The user's own rules come first, and among equals the newest. */
+    List<Alert> alerts() {
+        Set<String> inScope = result.products(ANALYSED, WITHOUT_RHO).stream()
+                .filter(product -> product.category().equals(study.category()))
+                .map(ResultProduct::id)
+                .collect(Collectors.toSet());
+        return result.alerts().stream()
+                .filter(alert -> study.category() == null
+                        || inScope.contains(alert.getProductId())
+                        || inScope.contains(alert.getRelatedId())
+                        || alert.getAlso().stream().anyMatch(inScope::contains))
+                .sorted(Comparator.comparing((Alert alert) -> alert.getKind().equals("threshold"))
+                        .thenComparing(alert -> Objects.requireNonNullElse(alert.getBasketsPerWeek(), 0.0))
+                        .thenComparing(Alert::getWindowEnd)
+                        .reversed())
+                .toList();
+    }
+
+    Html write() {
+        String reach = summary.text("/alert_coverage/text").orElse("");
+        String oneWindow = summary.text("/settings/window").equals(Optional.of("all"))
+                ? " With one window over all the receipts there is one check, at their end; --window 7d checks every week."
+                : "";
+        List<Alert> alerts = alerts();
+        return Html.of(
+                "%s<p class=\"aside\">%s</p>",
+                ranked(alerts), ((alerts.isEmpty() ? "No alert was raised. " : "") + reach + oneWindow).strip());
+    }
+
+    private Html ranked(List<Alert> alerts) {
+        if (alerts.isEmpty()) {
+            return Html.EMPTY;
+        }
+        int first = Math.min(SHOWN_AT_FIRST, alerts.size());
+        Html older = first == alerts.size()
+                ? Html.EMPTY
+                : Html.of(
+                        "<details><summary>%s</summary>%s</details>",
+                        NumberText.count(alerts.size() - first, "smaller alert"),
+                        list(alerts.subList(first, alerts.size())));
+        return Html.of("%s%s", list(alerts.subList(0, first)), older);
+    }
+
+    private Html list(List<Alert> alerts) {
+        return Html.of(
+                "<ol class=\"timeline\">%s</ol>", Html.join(alerts.stream().map(this::entry)));
+    }
+
+    private Html entry(Alert alert) {
+        ResultProduct product = result.product(alert.getProductId());
+        boolean hasCard = product.status() == ANALYSED || product.status() == WITHOUT_RHO;
+        return Html.of(
+                "<li><time>%s</time><div><b>%s</b> <small>%s</small><p>%s</p></div></li>",
+                NumberText.day(alert.getWindowEnd().minusMillis(1), summary.timezone()),
+                hasCard ? Html.link(product) : product.title(),
+                KINDS.getOrDefault(alert.getKind(), alert.getKind())
+                        + (alert.getBasketsPerWeek() == null
+                                ? ""
+                                : ", " + NumberText.count(Math.round(alert.getBasketsPerWeek()), "basket") + " a week"),
+                alert.getMessage());
+    }
+}

@@ -1,0 +1,67 @@
+package dev.basketrho.present.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.basketrho.result.folder.CsvTable;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+
+/**
+ * A finding that a category manager can act on: what it is, what to do, and the products that it names, strongest first.
+ *
+ * @param id names its part of the page, and its file
+ * @param columns those of the table to download
+ */
+record Finding(String id, String title, String meaning, List<String> columns, List<Case> cases) {
+    private static final int SHOWN_AT_FIRST = 5;
+    private static final int MOST_SHOWN = 25;
+
+    /** One row: the products, the evidence in words, and the same as cells. */
+    record Case(Html claim, String evidence, List<Object> cells) {}
+
+    Html write() throws IOException {
+        int first = Math.min(SHOWN_AT_FIRST, cases.size());
+        int shown = Math.min(MOST_SHOWN, cases.size());
+        Html more = first == shown
+                ? Html.EMPTY
+                : Html.of(
+                        "<details><summary>%s more</summary>%s</details>",
+                        shown - first, list(cases.subList(first, shown)));
+        String table = Base64.getEncoder().encodeToString(toCsv());
+        return Html.of(
+                "<article class=\"advice\" id=\"%s\"><header><h3>%s</h3><p>%s</p><a class=\"download\" download=\"%s.csv\" href=\"data:text/csv;base64,%s\">Download the table (%s)</a></header><div>%s%s</div></article>",
+                id,
+                title,
+                meaning,
+                id,
+                table,
+                NumberText.count(cases.size(), "row"),
+                list(cases.subList(0, first)),
+                more);
+    }
+
+    /** A spreadsheet recognises UTF-8 by the byte-order mark. A column whose name ends in _id holds product ids. */
+    private byte[] toCsv() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes("\uFEFF".getBytes(UTF_8));
+        try (CsvTable table = new CsvTable(bytes, columns)) {
+            for (Case each : cases) {
+                Object[] cells = each.cells.toArray();
+                Arrays.setAll(
+                        cells, at -> columns.get(at).endsWith("_id") ? CsvTable.id((String) cells[at]) : cells[at]);
+                table.row(cells);
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    private static Html list(List<Case> some) {
+        return Html.of(
+                "<ul>%s</ul>",
+                Html.join(
+                        some.stream().map(each -> Html.of("<li>%s<small>%s</small></li>", each.claim, each.evidence))));
+    }
+}

@@ -1,0 +1,153 @@
+package dev.basketrho.present.report;
+
+import static dev.basketrho.present.report.NumberText.count;
+import static dev.basketrho.present.report.NumberText.decimal;
+import static dev.basketrho.present.report.NumberText.percent;
+import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
+
+import dev.basketrho.avro.Alert;
+import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.Study;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The paper's figures, each as a sentence in plain words. */
+record Headlines(Result result, RunSummary summary, Study study) {
+    private static final int BEST_SELLERS = 100;
+
+    Html write() {
+        Stream<Html> found = Stream.of(changes(), closestPair(), clusters(), shelving(), priceResponse(), spread())
+                .flatMap(Optional::stream);
+        Stream<Html> missing = Stream.of("related", "elasticities")
+                .flatMap(step -> summary.text("/skipped/" + step).stream())
+                .map(reason -> Html.of("<li class=\"missing\">%s</li>", reason));
+        return Html.join(Stream.concat(found, missing));
+    }
+
+    private static Html finding(String headline, Html detail) {
+        return Html.of("<li><strong>%s</strong> %s</li>", headline, detail);
+    }
+
+    private Html link(String id) {
+        return Html.link(result.product(id));
+    }
+
+    private Optional<Html> changes() {
+        List<Alert> alerts = new AlertTimeline(result, summary, study).alerts();
+        return alerts.stream()
+                .findFirst()
+                .map(foremost -> finding(
+                        count(alerts.size(), "change") + (alerts.size() == 1 ? " is" : " are") + " worth a look.",
+                        Html.of(
+                                "The foremost concerns %s. See <a href=\"#changes\">what has changed</a>.",
+                                result.product(foremost.getProductId()).title())));
+    }
+
+    private Optional<Html> closestPair() {
+        Function<ResultProduct, Neighbour> closest =
+                product -> result.listsOf(product.id()).closest().get(0);
+        return result.products(ANALYSED).stream()
+                .sorted(ResultProduct.BEST_SELLERS_FIRST)
+                .limit(BEST_SELLERS)
+                .max(Comparator.comparingDouble(
+                        product -> closest.apply(product).rho()))
+                .map(product -> {
+                    Neighbour other = closest.apply(product);
+                    String meeting = other.basketsBoth() == 0 && other.relation() == PairRelation.SUBSTITUTE
+                            ? "They never shared a basket, which is how substitutes behave."
+                            : "They shared " + count(other.basketsBoth(), "basket") + ", out of the first one's "
+                                    + count(product.baskets()) + ".";
+                    return finding(
+                            other.rho() > RhoDistribution.HIGH
+                                    ? "Some best-sellers have a near twin."
+                                    : "No best-seller has a near twin.",
+                            Html.of(
+                                    "%s and %s are the closest, with a rho of %s. %s",
+                                    link(product.id()), link(other.id()), decimal(other.rho()), meeting));
+                });
+    }
+
+    private Optional<Html> clusters() {
+        return Optional.ofNullable(study.clustering()).map(clustering -> {
+            double fidelity = clustering.cophenetic();
+            String verdict = fidelity >= 0.75
+                    ? "The tree sums up their relations well"
+                    : fidelity >= 0.5
+                            ? "The tree sums up their relations fairly well"
+                            : "The tree sums up their relations only loosely, so take the clusters as a rough guide";
+            return finding(
+                    "The " + count(result.products(ANALYSED).size()) + " products fall into "
+                            + count(clustering.clusters(), "cluster") + ".",
+                    Double.isNaN(fidelity)
+                            ? Html.EMPTY
+                            : Html.of("%s (cophenetic correlation %s).", verdict, decimal(fidelity)));
+        });
+    }
+
+    private Optional<Html> shelving() {
+        return summary.text("/closest_product/level")
+                .map(level -> finding(
+                        percent(summary.figure("/closest_product/share_within"))
+                                + " of products have their closest match in their own " + level + ".",
+                        study.flows().stream()
+                                .filter(flow -> !flow.from().equals(flow.to())
+                                        && !flow.to().isEmpty())
+                                .max(Comparator.comparingLong(Study.Flow::products))
+                                .map(flow -> Html.of(
+                                        "The most common exception leads from %s to %s, for %s.",
+                                        flow.from(), flow.to(), count(flow.products(), "product")))
+                                .orElse(Html.EMPTY)));
+    }
+
+    private Optional<Html> priceResponse() {
+        List<PriceRegression> fits = study.regressions();
+        if (fits.isEmpty()) {
+            return Optional.empty();
+        }
+        double median = summary.figure("/elasticities/median_own_price");
+        if (Double.isNaN(median)) {
+            return Optional.of(finding(
+                    fits.stream().anyMatch(PriceRegression::priceVaries)
+                            ? "Prices hardly ever changed,"
+                            : "Prices never changed,",
+                    Html.of("so their effect on sales cannot be measured.")));
+        }
+        Html strongest = fits.stream()
+                .sorted(Comparator.comparing(fit -> result.product(fit.product()), ResultProduct.BEST_SELLERS_FIRST))
+                .limit(BEST_SELLERS)
+                .filter(fit -> fit.isOwnMeasured() && fit.own() < 0)
+                .min(Comparator.comparingDouble(PriceRegression::own))
+                .map(fit -> Html.of(
+                        "Among best-sellers, %s responds most, with %s more. ",
+                        link(fit.product()), percent(NumberText.changeAtTenPercentOff(fit.own()))))
+                .orElse(Html.EMPTY);
+        String headline = median < 0
+                ? "When a typical product is 10% cheaper, it sells " + percent(NumberText.changeAtTenPercentOff(median))
+                        + " more."
+                : "A typical product sells no more when it is cheaper.";
+        return Optional.of(finding(
+                headline,
+                Html.of("%sRead <a href=\"#prices\">the caution on prices</a> before acting on this.", strongest)));
+    }
+
+    private Optional<Html> spread() {
+        return summary.count("/rho_distribution/pairs") == 0
+                ? Optional.empty()
+                : Optional.of(finding(
+                        "Two products picked at random have a rho of " + decimal(summary.figure("/mean_rho"))
+                                + " on average.",
+                        Html.of(
+                                "That is the yardstick for any one pair: %s of pairs are above 0.8, and %s below 0.2.",
+                                percent(summary.figure("/rho_distribution/share_over_0_8")),
+                                percent(summary.figure("/rho_distribution/share_under_0_2")))));
+    }
+}

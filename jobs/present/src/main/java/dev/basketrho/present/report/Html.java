@@ -1,0 +1,39 @@
+package dev.basketrho.present.report;
+
+import dev.basketrho.result.ResultProduct;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Markup, as opposed to text, which gets into it only by being escaped. */
+record Html(String markup) {
+    static final Html EMPTY = new Html("");
+
+    /** Fills each {@code %s} of a template of ours. */
+    @SuppressWarnings("AnnotateFormatMethod") // The values are escaped on the way, so only %s fits.
+    static Html of(String template, Object... values) {
+        return new Html(String.format(
+                Locale.ROOT, template, Arrays.stream(values).map(Html::escape).toArray()));
+    }
+
+    /** Links to the product's card. */
+    static Html link(ResultProduct product) {
+        return of("<a href=\"#products\" data-product=\"%s\">%s</a>", product.id(), product.title());
+    }
+
+    static Html join(Stream<Html> parts) {
+        return new Html(parts.map(Html::markup).collect(Collectors.joining("\n")));
+    }
+
+    static String escape(Object value) {
+        return value instanceof Html html
+                ? html.markup
+                : value.toString()
+                        .replace("&", "&amp;")
+                        .replace("<", "&lt;")
+                        .replace(">", "&gt;")
+                        .replace("\"", "&quot;")
+                        .replace("'", "&#39;");
+    }
+}

@@ -1,0 +1,40 @@
+package dev.basketrho.present.report;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** Writes numbers and dates as the report shows them. */
+final class NumberText {
+    private NumberText() {}
+
+    static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    static String count(long number, String thing) {
+        return count(number) + " " + thing + (number == 1 ? "" : "s");
+    }
+
+    static String decimal(double number) {
+        return String.format(Locale.ROOT, "%.2f", number).replace('-', '−');
+    }
+
+    static String percent(double share) {
+        return String.format(Locale.ROOT, share > 0 && share < 0.1 ? "%.1f%%" : "%.0f%%", 100 * share);
+    }
+
+    static String day(Instant time, ZoneId zone) {
+        return DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH).format(time.atZone(zone));
+    }
+
+    /** Returns by what fraction sales change when a price with this elasticity is cut by a tenth. */
+    static double changeAtTenPercentOff(double elasticity) {
+        return Math.pow(0.9, elasticity) - 1;
+    }
+
+    static double round(double value) {
+        return Math.rint(value * 1000) / 1000;
+    }
+}

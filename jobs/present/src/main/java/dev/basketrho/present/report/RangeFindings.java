@@ -1,0 +1,161 @@
+package dev.basketrho.present.report;
+
+import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
+
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.RunSummary;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The findings on which products the range could lose, and which it cannot. */
+record RangeFindings(Result result, RunSummary summary) {
+    /** A slow seller is in the last third by baskets, and its substitute sells this many times as much. */
+    private static final int BETTER_BY = 3;
+
+    private static final double CLOSE = 2;
+
+    /** Where more than one of its baskets in this many holds the substitute too, shoppers want both. */
+    private static final int BOTH_WANTED = 15;
+
+    private static final Pattern NO_NUMBER = Pattern.compile("\\D+");
+
+    /** Where fewer products than one in this many have a sure substitute, having none says nothing. */
+    private static final int WITH_SUBSTITUTES = 3;
+
+    private static final double LOOKS_ALIKE = 1.1;
+
+    private record Swap(ResultProduct slow, Recommendation entry, ResultProduct better) {}
+
+    private List<ResultProduct> bySales() {
+        return result.products(ANALYSED).stream()
+                .sorted(ResultProduct.BEST_SELLERS_FIRST)
+                .toList();
+    }
+
+    private List<Recommendation> substitutesOf(ResultProduct product) {
+        return result.recommendationsOf(product.id()).substitutes();
+    }
+
+    Finding slowSellers() {
+        List<ResultProduct> bySales = bySales();
+        List<Finding.Case> cases = bySales.stream()
+                .skip(bySales.size() * 2L / 3)
+                .flatMap(slow -> substitutesOf(slow).stream()
+                        .limit(3)
+                        .map(entry -> new Swap(slow, entry, result.product(entry.id())))
+                        .filter(RangeFindings::isWorthIt)
+                        .limit(1))
+                .sorted(Comparator.comparingDouble(swap -> -swap.entry.score()))
+                .map(swap -> new Finding.Case(
+                        Html.of("%s could give way to %s", Html.link(swap.slow), Html.link(swap.better)),
+                        "In " + NumberText.count(swap.slow.baskets(), "basket") + ", against "
+                                + NumberText.count(swap.better.baskets()) + ". Evidence: "
+                                + swap.entry.basis().inWords(FeedKind.SUBSTITUTE) + ".",
+                        List.of(
+                                swap.slow.id(),
+                                swap.slow.name(),
+                                swap.slow.baskets(),
+                                swap.better.id(),
+                                swap.better.name(),
+                                swap.better.baskets(),
+                                NumberText.round(swap.entry.score()),
+                                swap.entry.basis().title())))
+                .toList();
+        return new Finding(
+                "slow-sellers",
+                "Slow sellers with a close, better-selling substitute",
+                "Candidates to delist: a near match sells at least three times as often, and shoppers seldom take both. Check first that they are not new or seasonal, and what they earn.",
+                List.of(
+                        "product_id",
+                        "name",
+                        "baskets",
+                        "substitute_id",
+                        "substitute_name",
+                        "substitute_baskets",
+                        "score",
+                        "basis"),
+                cases);
+    }
+
+    private static boolean isWorthIt(Swap swap) {
+        boolean isClose = swap.entry.basis() == Basis.BEHAVIOUR || swap.entry.score() >= CLOSE;
+        boolean bothWanted = (long) BOTH_WANTED * swap.entry.sharedBaskets() > swap.slow.baskets();
+        return swap.entry.isConfident()
+                && isClose
+                && !bothWanted
+                && !differInSize(swap)
+                && swap.better.baskets() >= BETTER_BY * swap.slow.baskets();
+    }
+
+    private static boolean differInSize(Swap swap) {
+        List<String> sizes = Stream.of(swap.slow, swap.better)
+                .map(product -> NO_NUMBER
+                        .matcher(product.description().nameOr(product.id()))
+                        .replaceAll(" ")
+                        .strip())
+                .toList();
+        return !sizes.contains("") && !sizes.get(0).equals(sizes.get(1));
+    }
+
+    Finding irreplaceable() {
+        List<ResultProduct> bySales = bySales();
+        boolean canTell = WITH_SUBSTITUTES
+                        * bySales.stream()
+                                .filter(product ->
+                                        substitutesOf(product).stream().anyMatch(Recommendation::isConfident))
+                                .count()
+                >= bySales.size();
+        List<Finding.Case> cases = bySales.stream()
+                .limit(canTell ? bySales.size() / 10 : 0)
+                .filter(product -> substitutesOf(product).stream()
+                                .allMatch(entry -> entry.score() < CLOSE
+                                        && !entry.basis().includes(Basis.NAME)
+                                        && entry.basis() != Basis.BEHAVIOUR)
+                        && !product.shelf().key().isEmpty()
+                        && !hasLookAlike(product))
+                .map(this::alone)
+                .toList();
+        return new Finding(
+                "no-substitute",
+                "Good sellers with no close substitute",
+                "They are in the best-selling tenth, and nothing on their shelf is much like them. Keep them in stock first, or add an alternative. A name that does not say what the product is can also put it here.",
+                List.of("product_id", "name", "baskets", "share_of_baskets", "most_alike_id", "most_alike_name"),
+                cases);
+    }
+
+    /** One that just missed being a substitute, perhaps for being on another shelf, makes the claim unsafe. */
+    private boolean hasLookAlike(ResultProduct product) {
+        ProductRecommendations own = result.recommendationsOf(product.id());
+        return own.similarIgnoringShelves().stream().anyMatch(entry -> entry.score() >= LOOKS_ALIKE)
+                || own.similar().stream().anyMatch(entry -> entry.basis().includes(Basis.NAME_SHELF));
+    }
+
+    private Finding.Case alone(ResultProduct product) {
+        Optional<ResultProduct> nearest = result.recommendationsOf(product.id()).similar().stream()
+                .limit(1)
+                .filter(entry -> entry.basis().includes(Basis.SHELF))
+                .findFirst()
+                .map(entry -> result.product(entry.id()));
+        double share = (double) product.baskets() / (double) summary.baskets();
+        return new Finding.Case(
+                Html.link(product),
+                "In " + NumberText.count(product.baskets(), "basket") + ", " + NumberText.percent(share) + " of all."
+                        + nearest.map(other -> " The nearest on its shelf is " + other.title() + ".")
+                                .orElse(""),
+                List.of(
+                        product.id(),
+                        product.name(),
+                        product.baskets(),
+                        NumberText.round(share),
+                        nearest.map(ResultProduct::id).orElse(""),
+                        nearest.map(ResultProduct::name).orElse("")));
+    }
+}

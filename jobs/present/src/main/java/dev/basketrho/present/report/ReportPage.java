@@ -1,0 +1,65 @@
+package dev.basketrho.present.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.Study;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Makes the report from a result, by putting together the page's template, style, scripts, words and data. */
+@Internal
+public final class ReportPage {
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
+    private static final List<String> SCRIPTS = List.of(
+            "page.js", "search.js", "map.js", "cluster-names.js", "tree.js", "density.js", "scatter.js", "chord.js");
+    private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+    private ReportPage() {}
+
+    /** Writes the page. The result needs all its sections. */
+    public static void write(Result result, OutputStream out) throws IOException {
+        RunSummary summary = result.summary().orElseThrow();
+        Study study = result.study().orElseThrow();
+        Sections sections = new Sections(result, summary, study);
+        StringBuilder scripts = new StringBuilder();
+        for (String script : SCRIPTS) {
+            scripts.append(resource(script));
+        }
+        Map<String, String> slots = Map.ofEntries(
+                Map.entry("style", resource("report.css")),
+                Map.entry("subtitle", sections.subtitle().markup()),
+                Map.entry("advice", new Findings(result, summary, study).write().markup()),
+                Map.entry(
+                        "findings",
+                        new Headlines(result, summary, study).write().markup()),
+                Map.entry(
+                        "timeline",
+                        new AlertTimeline(result, summary, study).write().markup()),
+                Map.entry("virtuals", sections.virtuals().markup()),
+                Map.entry("counts", sections.counts().markup()),
+                Map.entry("omissions", sections.omissions().markup()),
+                Map.entry("settings", sections.settings().markup()),
+                Map.entry("data", new PageData(result, summary, study).toJson()),
+                Map.entry("d3", resource(D3)),
+                Map.entry("scripts", scripts.toString()));
+        // One pass, so that a product called {{data}} stays a name.
+        String page = SLOT.matcher(resource("report.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+        out.write(page.getBytes(UTF_8));
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package dev.basketrho.present.report;
+
+import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
+
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.Study;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The findings on what to sell together, and on what a promotion costs its neighbours. */
+record SalesFindings(Result result, RunSummary summary, Study study) {
+    /** Only the first of a list are sure enough to be a finding. */
+    private static final int CLOSEST = 5;
+
+    private static final int LEAST_SHARED = 20;
+    private static final double LEAST_LIFT = 3;
+    private static final int STANDING_ORDER = 3;
+    private static final int LEAST_PROMOTIONS = 3;
+    private static final double LEAST_OWN_RESPONSE = 0.5;
+    private static final double LEAST_CROSS_RESPONSE = 0.3;
+
+    /** {@code rarer} is the one in fewer baskets. */
+    private record Bundle(ResultProduct rarer, ResultProduct other, int shared, double lift) {
+        double strength() {
+            return shared * (1 - 1 / lift) / Math.sqrt((double) rarer.baskets() * (double) other.baskets());
+        }
+    }
+
+    private record Loss(ResultProduct promoted, PriceRegression fit, ResultProduct neighbour, double cross) {}
+
+    Finding bundles() {
+        boolean hasCategories = result.products(ANALYSED).stream()
+                        .map(ResultProduct::category)
+                        .filter(Shelf::isShelf)
+                        .distinct()
+                        .count()
+                > 1;
+        Set<ProductPair> told = new HashSet<>();
+        List<Finding.Case> cases = result.products(ANALYSED).stream()
+                .flatMap(product -> result.recommendationsOf(product.id()).complements().stream()
+                        .limit(CLOSEST)
+                        .filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
+                        .map(entry -> bundle(product, entry)))
+                .filter(bundle -> bundle.lift >= LEAST_LIFT
+                        && (!hasCategories || crossesCategories(bundle))
+                        && !areAlike(bundle)
+                        && !isStandingOrder(bundle))
+                .sorted(Comparator.comparingDouble(bundle -> -bundle.strength()))
+                .filter(bundle -> told.add(ProductPair.of(bundle.rarer.id(), bundle.other.id())))
+                .map(this::describe)
+                .toList();
+        return new Finding(
+                "bundles",
+                hasCategories ? "Bundles across categories" : "Bundles",
+                "Shoppers take these together at least three times as often as chance. Show them side by side, or offer them as a set. In a small shop, one regular customer can be behind a pair.",
+                List.of(
+                        "product_id",
+                        "name",
+                        "category",
+                        "baskets",
+                        "with_id",
+                        "with_name",
+                        "with_category",
+                        "with_baskets",
+                        "baskets_both",
+                        "lift"),
+                cases);
+    }
+
+    private Bundle bundle(ResultProduct product, Recommendation entry) {
+        ResultProduct other = result.product(entry.id());
+        double byCounts = (double) product.baskets() * (double) other.baskets() / (double) summary.baskets();
+        // Large baskets lift every pair, so chance is also reckoned from their sizes, and the higher counts.
+        double lift = entry.sharedBaskets() / Math.max(byCounts, study.sharedByChance(product.id(), other.id()));
+        return product.baskets() <= other.baskets()
+                ? new Bundle(product, other, entry.sharedBaskets(), lift)
+                : new Bundle(other, product, entry.sharedBaskets(), lift);
+    }
+
+    private static boolean crossesCategories(Bundle bundle) {
+        return Shelf.isShelf(bundle.rarer.category())
+                && Shelf.isShelf(bundle.other.category())
+                && !bundle.rarer.category().equals(bundle.other.category());
+    }
+
+    /** A regular's shopping list ties a product as tightly to things from many categories. A real need does not. */
+    private boolean isStandingOrder(Bundle bundle) {
+        return Stream.of(bundle.rarer, bundle.other)
+                .anyMatch(product -> result.recommendationsOf(product.id()).complements().stream()
+                                .filter(entry -> entry.sharedBaskets() >= bundle.shared / 3
+                                        && bundle(product, entry).lift >= Math.max(LEAST_LIFT, bundle.lift / 3))
+                                .map(entry -> result.product(entry.id()).category())
+                                .filter(category -> !category.equals(product.category()))
+                                .distinct()
+                                .count()
+                        >= STANDING_ORDER);
+    }
+
+    /** Two flavours that the catalog has put in different places are no bundle. */
+    private boolean areAlike(Bundle bundle) {
+        return result.recommendationsOf(bundle.rarer.id()).similarIgnoringShelves().stream()
+                .anyMatch(entry ->
+                        entry.id().equals(bundle.other.id()) && entry.score() >= Recommendation.HIGH_SIMILARITY);
+    }
+
+    private Finding.Case describe(Bundle bundle) {
+        return new Finding.Case(
+                Html.of("%s with %s", Html.link(bundle.rarer), Html.link(bundle.other)),
+                String.format(
+                        Locale.ROOT,
+                        "Together in %s, %s of those with the first: %.0f times chance.",
+                        NumberText.count(bundle.shared, "basket"),
+                        NumberText.percent((double) bundle.shared / (double) bundle.rarer.baskets()),
+                        bundle.lift),
+                List.of(
+                        bundle.rarer.id(),
+                        bundle.rarer.name(),
+                        bundle.rarer.category(),
+                        bundle.rarer.baskets(),
+                        bundle.other.id(),
+                        bundle.other.name(),
+                        bundle.other.category(),
+                        bundle.other.baskets(),
+                        bundle.shared,
+                        NumberText.round(bundle.lift)));
+    }
+
+    Finding cannibals() {
+        Map<String, PriceRegression> fits = study.regressions().stream()
+                .filter(fit -> fit.converged() && result.product(fit.product()).status() == ANALYSED)
+                .collect(Collectors.toMap(PriceRegression::product, fit -> fit));
+        List<Loss> losses = new ArrayList<>();
+        for (PriceRegression neighbour : fits.values()) {
+            for (Recommendation entry :
+                    result.recommendationsOf(neighbour.product()).first(CLOSEST).substitutes()) {
+                PriceRegression promoted = fits.get(entry.id());
+                double cross = neighbour
+                        .crossEffects()
+                        .filter(effect -> effect.priceOf().equals(entry.id()) && !effect.isThin())
+                        .mapToDouble(PriceRegression.Effect::elasticity)
+                        .sum();
+                if (entry.isConfident() && promoted != null && isPromoted(promoted) && cross >= LEAST_CROSS_RESPONSE) {
+                    losses.add(
+                            new Loss(result.product(entry.id()), promoted, result.product(neighbour.product()), cross));
+                }
+            }
+        }
+        losses.sort(Comparator.comparingDouble((Loss loss) -> -loss.cross * (double) loss.neighbour.baskets())
+                .thenComparing(loss -> loss.promoted.id())
+                .thenComparing(loss -> loss.neighbour.id()));
+        return new Finding(
+                "promotions",
+                "Promotions that take sales from a neighbour",
+                "When the first is cheaper, a substitute of it sells less. Count that loss against the promotion's gain. The figures are estimates: see the caution under Prices.",
+                List.of(
+                        "promoted_id",
+                        "promoted_name",
+                        "promotions",
+                        "own_elasticity",
+                        "neighbour_id",
+                        "neighbour_name",
+                        "cross_elasticity"),
+                losses.stream().map(SalesFindings::describe).toList());
+    }
+
+    /** A price that dips every few selling days follows the quantity, and is no promotion. */
+    private static boolean isPromoted(PriceRegression fit) {
+        return fit.promotions() >= LEAST_PROMOTIONS
+                && fit.isOwnMeasured()
+                && 12 * fit.promotions() <= fit.days()
+                && fit.own() <= -LEAST_OWN_RESPONSE;
+    }
+
+    private static Finding.Case describe(Loss loss) {
+        return new Finding.Case(
+                Html.of("%s takes from %s", Html.link(loss.promoted), Html.link(loss.neighbour)),
+                "At 10% off, the first sells " + NumberText.percent(NumberText.changeAtTenPercentOff(loss.fit.own()))
+                        + " more, and the second " + NumberText.percent(-NumberText.changeAtTenPercentOff(loss.cross))
+                        + " less. From "
+                        + NumberText.count(loss.fit.promotions(), "price cut") + " in "
+                        + NumberText.count(loss.fit.days(), "selling day") + ".",
+                List.of(
+                        loss.promoted.id(),
+                        loss.promoted.name(),
+                        loss.fit.promotions(),
+                        NumberText.round(loss.fit.own()),
+                        loss.neighbour.id(),
+                        loss.neighbour.name(),
+                        NumberText.round(loss.cross)));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.basketrho.serve;
+
+import dev.basketrho.api.Recommender;
+import dev.basketrho.core.Internal;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.source.ResultSource;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the latest result of a source, which it polls on a thread of its own. While the source is down, the last result stays. */
+@Internal
+public final class ResultFollower implements AutoCloseable {
+    /**
+     * The result that is being served.
+     *
+     * @param checked when the source was last read to its end
+     */
+    record State(
+            Result result,
+            Recommender recommender,
+            @Nullable String asOf,
+            Instant checked,
+            boolean sourceIsDown) {
+        static State of(Result result) {
+            return new State(
+                    result,
+                    new Recommender(result),
+                    result.asOf() == null ? null : result.asOf().toString(),
+                    Instant.now(),
+                    false);
+        }
+
+        State checked(Instant time, boolean isDown) {
+            return new State(result, recommender, asOf, time, isDown);
+        }
+
+        long ageSeconds() {
+            return Duration.between(checked, Instant.now()).toSeconds();
+        }
+    }
+
+    private final ResultSource source;
+    private final UnaryOperator<Result> withCatalog;
+    private final Consumer<String> notes;
+    private final Consumer<String> warnings;
+    private final Thread thread = new Thread(this::follow, "lists");
+    private volatile @Nullable State state;
+
+    public ResultFollower(
+            ResultSource source, UnaryOperator<Result> withCatalog, Consumer<String> notes, Consumer<String> warnings) {
+        this.source = source;
+        this.withCatalog = withCatalog;
+        this.notes = notes;
+        this.warnings = warnings;
+        thread.setDaemon(true);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** Null until it has caught up. */
+    @Nullable
+    State state() {
+        return state;
+    }
+
+    /** False once an error that it cannot outlive, such as a lack of memory, has ended it. */
+    public boolean isAlive() {
+        return thread.isAlive();
+    }
+
+    private void follow() {
+        boolean wasDown = false;
+        try (source) {
+            while (true) {
+                wasDown = !catchUp(wasDown);
+                Thread.sleep(source.pollInterval().toMillis());
+            }
+        } catch (InterruptedException stopped) {
+            state = null;
+        }
+    }
+
+    private boolean catchUp(boolean wasDown) throws InterruptedException {
+        State before = state;
+        try {
+            State now = source.catchUp()
+                    .map(withCatalog)
+                    .map(State::of)
+                    .orElse(before == null ? null : before.checked(Instant.now(), false));
+            state = now;
+            if (now != null && (before == null || wasDown)) {
+                notes.accept(String.format(
+                                Locale.ROOT, "Ready: %,d products have lists", now.result.productsWithLearnedLists())
+                        + (now.asOf == null ? "." : ", as of " + now.asOf + "."));
+            }
+            return true;
+        } catch (IOException | RuntimeException e) {
+            if (!wasDown) {
+                warnings.accept(
+                        Objects.requireNonNullElse(e.getMessage(), e.toString()).replaceFirst("\\.?$", ". ")
+                                + (before == null
+                                        ? "Not ready yet; trying again."
+                                        : "Answering from the lists of before, and trying again."));
+            }
+            state = before == null ? null : before.checked(before.checked, true);
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}
