@@ -12,15 +12,12 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Release 0.1.0 has counted 30 days, and has told of a product that moved on day 22. Another moves just after the upgrade. The
- * file under released/ is never edited.
- */
+/** A release has counted 30 days, and has raised an alert for a product that moved on day 22. Another moves just after the upgrade. */
 class AlertUpgradeTest {
-    private static final Path RELEASED = Path.of("src/test/resources/released/0.1.0/savepoint-alerts");
     private static final int DAYS_BEFORE = 30;
     private static final List<List<MissionShop.Basket>> DAYS = MissionShop.days(
             42,
@@ -64,14 +61,16 @@ class AlertUpgradeTest {
         return new Outputs(out);
     }
 
-    @Test
-    void whatWasToldIsNotToldAgainAndTheOldBasketsShowTheNextChange() throws IOException {
-        assertThat(SavepointInfo.read(RELEASED).alerts())
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void anAlertIsNotRepeatedAndTheOldBasketsShowTheNextChange(Path release) throws IOException {
+        Path savepoint = release.resolve("savepoint-alerts");
+        assertThat(SavepointInfo.read(savepoint).alerts())
                 .extracting(Alert::getProductId)
                 .containsExactly("p0");
 
         List<JsonNode> alerts =
-                goOn(RELEASED, DAYS_BEFORE, 42, "--parallelism=1").records("alerts");
+                goOn(savepoint, DAYS_BEFORE, 42, "--parallelism=1").records("alerts");
 
         assertThat(alerts).singleElement().satisfies(alert -> {
             assertThat(alert.get("product_id").asText()).isEqualTo("p18");
@@ -81,7 +80,8 @@ class AlertUpgradeTest {
                     .matches(
                             "p18 is now .* More often: aisle 3 from \\d% to \\d\\d+%, such as p.* Less often: aisle 2 from .*");
         });
-        Outputs first = goOn(RELEASED, DAYS_BEFORE, DAYS_BEFORE + 1, "--parallelism=3", "-Dstate.backend.type=rocksdb");
+        Outputs first =
+                goOn(savepoint, DAYS_BEFORE, DAYS_BEFORE + 1, "--parallelism=3", "-Dstate.backend.type=rocksdb");
         assertThat(first.records("alerts")).isEmpty();
         assertThat(goOn(first.folder(), DAYS_BEFORE + 1, 42, "--parallelism=2").records("alerts"))
                 .as("across a savepoint, backends and parallelisms")

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -19,14 +21,13 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What a release has written must open in every later one. The files under released/ are never edited. */
+/** What a release has written must open in every later one. */
 class ReleaseTest {
-    private static final Path RELEASED = Path.of("src/test/resources/released/0.1.0");
     private static final Path SCHEMAS = Path.of("../../schemas");
 
     /** The released savepoint counted this shop's first lines, so it ends in the middle of baskets. */
@@ -37,14 +38,22 @@ class ReleaseTest {
     @TempDir
     Path folder;
 
-    /** Writes the receipts for a new release's savepoint. docs/state.md has the command. */
+    /** Writes the receipts and the catalog for a new release's savepoints. docs/state.md has the commands. */
     public static void main(String[] args) throws IOException {
         TestShop.write(Path.of(args[0]), SHOP.linesByTime().subList(0, LINES_COUNTED));
+        writeCatalog(Path.of(args[1]));
     }
 
-    @Test
-    void aSavepointOfFormat1IsAnalysed() throws IOException {
-        Cli.succeed("analyze", "--savepoint", RELEASED.resolve("savepoint"), "--out", folder);
+    private static Path writeCatalog(Path file) throws IOException {
+        List<String> rows = new ArrayList<>(List.of("product_id,category"));
+        IntStream.range(0, 12).forEach(product -> rows.add("p" + product + ",Aisle " + product % 2));
+        return Files.write(file, rows);
+    }
+
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void aSavepointIsAnalysed(Path release) throws IOException {
+        Cli.succeed("analyze", "--savepoint", release.resolve("savepoint"), "--out", folder);
 
         Outputs results = new Outputs(folder);
         assertThat(results.summary().get("lines_read").asInt()).isEqualTo(LINES_COUNTED);
@@ -55,15 +64,16 @@ class ReleaseTest {
         assertThat(results.table("recommendations.csv")).hasSizeGreaterThan(12);
     }
 
-    @Test
-    void aSavepointOfFormat1IsContinued() throws IOException {
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void aSavepointIsContinued(Path release) throws IOException {
         List<TestShop.Line> lines = SHOP.linesByTime();
         Path rest = TestShop.write(folder.resolve("rest.csv"), lines.subList(LINES_COUNTED, lines.size()));
         Cli.succeed(
                 "run",
                 rest,
                 "--from-savepoint",
-                RELEASED.resolve("savepoint"),
+                release.resolve("savepoint"),
                 "--out",
                 folder.resolve("out"),
                 "--steps=related");
@@ -71,9 +81,13 @@ class ReleaseTest {
         new Outputs(folder.resolve("out")).assertCountsAndRho(SHOP, 10);
     }
 
-    /** Its baskets have no bonus to take away as they leave, so once they are gone nothing may tell the two runs apart. */
-    @Test
-    void aHorizonOfFormat1RanksExactlyOnceItsBasketsHaveLeft() throws IOException {
+    /**
+     * A basket must leave with the small-basket weight that it came with, which in format 1 is none. Once the release's baskets are
+     * gone, nothing may tell the upgraded run from a fresh one.
+     */
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void aHorizonRanksExactlyOnceTheReleasesBasketsHaveLeft(Path release) throws IOException {
         List<TestShop.Line> lines = SHOP.linesByTime();
         Path middle = TestShop.write(folder.resolve("middle.csv"), lines.subList(1_000, 1_200));
         Path rest = TestShop.write(folder.resolve("rest.csv"), lines.subList(1_200, lines.size()));
@@ -84,7 +98,7 @@ class ReleaseTest {
                 middle,
                 "--window=1d",
                 "--from-savepoint",
-                RELEASED.resolve("savepoint-horizon"),
+                release.resolve("savepoint-horizon"),
                 "--out",
                 folder.resolve("upgraded"));
         Cli.succeed(
@@ -104,14 +118,48 @@ class ReleaseTest {
                 .isEqualTo(Files.readString(folder.resolve("fresh/recommendations.csv")));
     }
 
-    @Test
-    void aConsumerOfPlainAvroWithTheReleasedSchemaStillReadsAList() throws IOException {
+    static Stream<Path> releasesWithFallbacks() throws IOException {
+        return Releases.folders().stream().filter(release -> !release.endsWith(Releases.FIRST));
+    }
+
+    /**
+     * The release was following a folder, and was stopped with some windows open. It had sent fallback lists for the nine products that
+     * were then in too few baskets, and only its state says that these must be withdrawn.
+     */
+    @ParameterizedTest
+    @MethodSource("releasesWithFallbacks")
+    void aLiveJobClosesItsOpenWindowsAndWithdrawsItsFallbackLists(Path release) throws IOException {
+        List<TestShop.Line> lines = SHOP.linesByTime();
+        Outputs out = new Outputs(folder.resolve("out"));
+
+        Cli.succeed(
+                "run",
+                TestShop.write(folder.resolve("rest.csv"), lines.subList(1_000, lines.size())),
+                "--from-savepoint",
+                release.resolve("savepoint-live"),
+                "--catalog",
+                writeCatalog(folder.resolve("catalog.csv")),
+                "--out",
+                out.folder(),
+                "--format=jsonl",
+                "--steps=related");
+
+        out.assertCountsAndRho(SHOP, 50);
+        assertThat(out.records("fallbacks"))
+                .allMatch(record -> record.get("similar").isEmpty())
+                .extracting(record -> record.get("product_id").asText())
+                .containsExactlyInAnyOrder("p3", "p4", "p5", "p6", "p7", "p8", "p9", "p10", "p11");
+    }
+
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void aConsumerOfPlainAvroWithTheReleasedSchemaStillReadsAList(Path release) throws IOException {
         List<ScoredProduct> list = List.of(new ScoredProduct("b", 0.5), new ScoredProduct("c", 0.25));
         RelatedProducts record = new RelatedProducts(Instant.EPOCH, "a", List.of(), list, list, list);
         record.setBasis(
                 new ListBasis(List.of("name", "name"), List.of("shelf", "shelf"), List.of("behaviour", "behaviour")));
         Schema released = new Schema.Parser()
-                .parse(RELEASED.resolve("schemas/RelatedProducts.avsc").toFile());
+                .parse(release.resolve("schemas/RelatedProducts.avsc").toFile());
 
         GenericRecord read = new GenericDatumReader<GenericRecord>(released)
                 .read(
@@ -125,18 +173,24 @@ class ReleaseTest {
         assertThat(read.get("complements").toString()).isEqualTo(list.toString());
     }
 
-    static Stream<Path> releasedSchemas() throws IOException {
-        try (Stream<Path> files = Files.walk(RELEASED.resolve("schemas"))) {
-            return files.filter(Files::isRegularFile).map(RELEASED.resolve("schemas")::relativize).toList().stream();
+    static List<Arguments> releasedSchemas() throws IOException {
+        List<Arguments> schemas = new ArrayList<>();
+        for (Path release : Releases.folders()) {
+            try (Stream<Path> files = Files.walk(release.resolve("schemas"))) {
+                files.filter(Files::isRegularFile)
+                        .forEach(file -> schemas.add(
+                                Arguments.of(release, release.resolve("schemas").relativize(file))));
+            }
         }
+        return schemas;
     }
 
     /** State is only ever read by newer code. A consumer may be older than the job, and a producer newer. */
     @ParameterizedTest
     @MethodSource("releasedSchemas")
-    void aSchemaIsCompatibleWithItsReleasedForm(Path name) throws IOException {
+    void aSchemaIsCompatibleWithItsReleasedForm(Path release, Path name) throws IOException {
         Schema released = new Schema.Parser()
-                .parse(RELEASED.resolve("schemas").resolve(name).toFile());
+                .parse(release.resolve("schemas").resolve(name).toFile());
         Schema current = new Schema.Parser().parse(SCHEMAS.resolve(name).toFile());
 
         assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released)

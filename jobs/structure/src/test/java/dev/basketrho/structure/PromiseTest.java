@@ -19,9 +19,14 @@ import org.junit.jupiter.api.Test;
 class PromiseTest {
     private static final Path LISTS = Path.of("src/test/resources/signatures");
 
+    /** Each release has a list of its own, and api.txt has what has been added since the last. */
     private static List<String> listed() throws IOException {
-        List<String> lines = new ArrayList<>(Files.readAllLines(LISTS.resolve("0.1.0.txt")));
-        lines.addAll(Files.readAllLines(LISTS.resolve("api.txt")));
+        List<String> lines = new ArrayList<>();
+        try (Stream<Path> lists = Files.list(LISTS)) {
+            for (Path list : lists.toList()) {
+                lines.addAll(Files.readAllLines(list));
+            }
+        }
         return lines;
     }
 

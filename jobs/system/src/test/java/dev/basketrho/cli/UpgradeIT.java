@@ -12,15 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Goes on from what release 0.1.0 left in the middle of a shop's life. The files under released/ are never edited. */
+/** Goes on from what each release left in the middle of a shop's life. */
 @Timeout(300)
 class UpgradeIT {
-    private static final Path RELEASED = Path.of("src/test/resources/released/0.1.0");
     private static final TestShop SHOP = new TestShop(26, 14, 25, 12, 1);
     private static final int DAYS_BEFORE = 7;
     private static final List<String> OPTIONS = List.of("--window=1d", "--format=jsonl", "--alert-rule=p0~p1>-1");
@@ -43,15 +43,16 @@ class UpgradeIT {
                         Stream.concat(jar.stream(), Stream.of(receipts, "--out", work.resolve("files")))
                                 .toList())
                 .succeed();
-        Rig.broker().createTopic("released", 2);
-        Rig.send("released", SHOP.linesOfDays(0, DAYS_BEFORE));
+        String topic = nameFor(target, "released");
+        Rig.broker().createTopic(topic, 2);
+        Rig.send(topic, SHOP.linesOfDays(0, DAYS_BEFORE));
         // With no checkpoint before it, the savepoint holds the last transactions.
         List<Object> live = new ArrayList<>(jar);
         live.addAll(TIMING);
         live.addAll(List.of(
-                Rig.broker().address("released"),
+                Rig.broker().address(topic),
                 "--sink",
-                Rig.broker().address("upgrade"),
+                Rig.broker().address(nameFor(target, "upgrade")),
                 "--out",
                 work.resolve("kafka"),
                 "-Dexecution.checkpointing.min-pause=1h",
@@ -61,11 +62,16 @@ class UpgradeIT {
             Rig.stop(run);
         }
         for (String kind : List.of("files", "kafka")) {
-            Files.copy(
-                    work.resolve(kind).resolve("savepoint/_metadata"),
-                    Files.createDirectories(target.resolve(kind)).resolve("_metadata"));
+            Files.move(
+                    work.resolve(kind).resolve("savepoint"),
+                    Files.createDirectories(target).resolve(kind));
         }
         System.exit(0);
+    }
+
+    /** The tests share a broker and a bucket, so each release after the first has its version in the names that it uses there. */
+    private static String nameFor(Path release, String name) {
+        return release.endsWith(Releases.FIRST) ? name : name + "-" + release.getFileName();
     }
 
     private static void assertGoesOn(List<JsonNode> lists, List<JsonNode> alerts, Outputs analysis) throws IOException {
@@ -86,8 +92,10 @@ class UpgradeIT {
         assertThat(summary.findValues("balance")).isNotEmpty().allMatch(balance -> balance.asLong() == 0);
     }
 
-    @Test
-    void aRunOverFilesGoesOnIntoABucket() throws Exception {
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void aRunOverFilesGoesOnIntoABucket(Path release) throws Exception {
+        String upgraded = nameFor(release, "upgraded-files");
         Path rest = TestShop.write(folder.resolve("rest.csv"), SHOP.linesOfDays(DAYS_BEFORE, 14));
         Cli.succeed(
                 "run",
@@ -95,40 +103,54 @@ class UpgradeIT {
                 OPTIONS,
                 Rig.s3Config(folder),
                 "--from-savepoint",
-                RELEASED.resolve("files"),
+                release.resolve("files"),
                 "--out",
-                S3Server.BUCKET + "upgraded-files",
+                S3Server.BUCKET + upgraded,
                 "--steps=related");
 
-        Outputs out = new Outputs(Rig.s3().download("upgraded-files", folder.resolve("out")));
+        Outputs out = new Outputs(Rig.s3().download(upgraded, folder.resolve("out")));
         Files.createDirectories(out.folder().resolve("alerts"));
         assertGoesOn(out.records("related"), out.records("alerts"), out);
     }
 
-    @Test
-    void aJobFromKafkaToKafkaGoesOnAtAnotherParallelism() throws Exception {
-        Rig.broker().createTopic("released", 2);
-        Rig.send("released", SHOP.linesByTime());
+    /**
+     * Format 1 goes on at its stored offsets. Later savepoints also hold their topic's id, which no new broker can give to a topic. They
+     * must refuse the new topic, and go on with it once it is accepted.
+     */
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void aJobFromKafkaToKafkaGoesOnAtAnotherParallelism(Path release) throws Exception {
+        String topic = nameFor(release, "released");
+        String sink = nameFor(release, "upgrade");
+        boolean knowsTopicId = !release.endsWith(Releases.FIRST);
+        Rig.broker().createTopic(topic, 2);
+        Rig.send(topic, knowsTopicId ? SHOP.linesOfDays(DAYS_BEFORE, 14) : SHOP.linesByTime());
         Path out = folder.resolve("out");
-        try (Program run = Rig.basketrho(
-                folder.resolve("run.log"),
+        List<Object> command = new ArrayList<>(List.of(
                 "stream",
-                Rig.broker().address("released"),
+                Rig.broker().address(topic),
                 "--sink",
-                Rig.broker().address("upgrade"),
+                Rig.broker().address(sink),
                 OPTIONS,
                 TIMING,
                 "-Dexecution.checkpointing.interval=1s",
                 "--parallelism=3",
                 "--from-savepoint",
-                RELEASED.resolve("kafka"),
+                release.resolve("kafka"),
                 "--out",
-                out)) {
-            Rig.awaitDay(run, "upgrade", 14);
+                out));
+        if (knowsTopicId) {
+            String refusal = Cli.refuse(command);
+            assertThat(refusal).contains(topic + ": this is not the topic that was read");
+            command.add(refusal.replaceFirst("(?s).*(--kafka-accept-topic=[\\w-]+).*", "$1"));
+        }
+
+        try (Program run = Rig.basketrho(folder.resolve("run.log"), command)) {
+            Rig.awaitDay(run, sink, 14);
             assertThat(Rig.stop(run)).contains("cannot be confirmed").doesNotContain("restarts");
         }
-        Cli.succeed("analyze", "--savepoint", out, "--out", out, "--steps=related");
 
-        assertGoesOn(Rig.records("upgrade.related"), Rig.records("upgrade.alerts"), new Outputs(out));
+        Cli.succeed("analyze", "--savepoint", out, "--out", out, "--steps=related");
+        assertGoesOn(Rig.records(sink + ".related"), Rig.records(sink + ".alerts"), new Outputs(out));
     }
 }
