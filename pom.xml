@@ -15,6 +15,7 @@
     <module>jobs/result</module>
     <module>jobs/present</module>
     <module>jobs/serve</module>
+    <module>jobs/formats</module>
     <module>jobs/input</module>
     <module>jobs/simulator</module>
     <module>jobs/common</module>
@@ -29,7 +30,7 @@
   </modules>
 
   <properties>
-    <!-- The version of every module. VersionTest lists the files that must spell it out, and holds them equal to it. -->
+    <!-- The version of every module. VersionTest holds the files that must spell it out equal to it. -->
     <revision>0.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
@@ -79,6 +80,18 @@
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>
         <version>2.18.0</version>
+      </dependency>
+      <!-- One version for Kafka, Avro and Parquet. -->
+      <dependency>
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.6-10</version>
+      </dependency>
+      <!-- Flink's Table API asks for an older one, which would otherwise get into the jars through the tests. -->
+      <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>77.1</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
@@ -145,11 +158,19 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <systemPropertyVariables>
+              <basketrho.version>${project.version}</basketrho.version>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <systemPropertyVariables>
+              <basketrho.version>${project.version}</basketrho.version>
+            </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database=target/jqwik-database

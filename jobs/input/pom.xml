@@ -19,6 +19,12 @@
       <artifactId>basketrho-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- A user may exclude it, so every use comes after a call of FormatsModule.require. -->
+    <dependency>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-records</artifactId>
@@ -28,34 +34,15 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <!-- Avro files may be compressed with these. -->
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
-    </dependency>
-    <!-- For .xls alone. -->
-    <dependency>
-      <groupId>org.apache.poi</groupId>
-      <artifactId>poi</artifactId>
-      <version>5.4.1</version>
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>1.1.10.7</version>
     </dependency>
     <dependency>
-      <groupId>com.ibm.icu</groupId>
-      <artifactId>icu4j</artifactId>
-      <version>77.1</version>
-    </dependency>
-    <!-- Apache Parquet, with stand-ins for the few Hadoop classes that it links against. -->
-    <dependency>
-      <groupId>blue.strategic.parquet</groupId>
-      <artifactId>parquet-floor</artifactId>
-      <version>1.64</version>
-      <!-- Annotations that no running code needs, under the CDDL or the GPL. -->
-      <exclusions>
-        <exclusion>
-          <groupId>javax.annotation</groupId>
-          <artifactId>javax.annotation-api</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

@@ -81,6 +81,14 @@ class JarIT {
     }
 
     @Test
+    void itPrintsTheVersionOfTheBuild() throws Exception {
+        finish(start("--version"));
+
+        assertThat(Files.readString(folder.resolve("out.txt")))
+                .startsWith("basketrho " + System.getProperty("basketrho.version") + ",");
+    }
+
+    @Test
     void theDemoRunsWithNoFlagsAndNoLogNoise() throws Exception {
         finish(start("demo"));
 

@@ -1,6 +1,9 @@
 package dev.basketrho.input.file;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.formats.Sheet;
+import dev.basketrho.formats.XlsWorkbooks;
+import dev.basketrho.formats.XlsxWorkbooks;
 import dev.basketrho.input.text.Excerpt;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -18,39 +21,43 @@ final class Sheets {
     private static final Pattern DATE_FORMAT =
             Pattern.compile("[^\"\\[]*(\\[[^]]*]|\"[^\"]*\")?[^\"\\[]*[dy].*", Pattern.CASE_INSENSITIVE);
 
-    /** Writes one sheet's rows. */
-    interface Content {
-        void writeTo(RowWriter out, String source) throws IOException;
-    }
-
-    /** A sheet that has not been read yet. */
-    record Sheet(int index, String name, boolean isVisible, Content content) {}
-
     private Sheets() {}
 
+    /** Converts the chosen sheets of an .xlsx workbook, or else of an .xls one. */
     static List<Table> convert(
+            Path file, boolean isXlsx, Origin workbook, FileOptions options, IntFunction<Path> copyOfSheet)
+            throws IOException {
+        FormatsModule.require(workbook.source(), "an Excel workbook", "save it as CSV UTF-8");
+        Sheet.Reader<List<Table>> reader = all -> convert(all, isXlsx ? "xlsx" : "xls", workbook, options, copyOfSheet);
+        return isXlsx
+                ? XlsxWorkbooks.read(file, workbook.source(), reader)
+                : XlsWorkbooks.read(file, workbook.source(), reader);
+    }
+
+    private static List<Table> convert(
             List<Sheet> all, String format, Origin workbook, FileOptions options, IntFunction<Path> copyOfSheet)
             throws IOException {
         List<Sheet> sheets = all.stream()
-                .filter(sheet ->
-                        options.sheet() == null ? sheet.isVisible : sheet.name.equalsIgnoreCase(options.sheet()))
+                .filter(sheet -> options.sheet() == null
+                        ? sheet.isVisible()
+                        : sheet.name().equalsIgnoreCase(options.sheet()))
                 .toList();
         if (sheets.isEmpty()) {
             throw new BadInputException(workbook + ": there is no such sheet. Give " + options.prefix()
                     + "sheet one of "
-                    + all.stream().map(sheet -> Excerpt.of(sheet.name)).collect(Collectors.joining(", ")) + ".");
+                    + all.stream().map(sheet -> Excerpt.of(sheet.name())).collect(Collectors.joining(", ")) + ".");
         }
         List<String> warnings = all.stream()
-                .filter(sheet -> options.sheet() == null && !sheet.isVisible)
-                .map(sheet -> workbook + ": the hidden sheet " + Excerpt.of(sheet.name) + " is left out. "
+                .filter(sheet -> options.sheet() == null && !sheet.isVisible())
+                .map(sheet -> workbook + ": the hidden sheet " + Excerpt.of(sheet.name()) + " is left out. "
                         + options.prefix() + "sheet reads it.")
                 .toList();
         List<Table> tables = new ArrayList<>();
         for (Sheet sheet : sheets) {
-            Origin origin = workbook.part(sheet.name);
-            Path copy = copyOfSheet.apply(sheet.index);
+            Origin origin = workbook.part(sheet.name());
+            Path copy = copyOfSheet.apply(sheet.index());
             try (RowWriter out = new RowWriter(copy, origin.source())) {
-                sheet.content.writeTo(out, origin.source());
+                sheet.content().forEachRow((number, cells) -> writeRow(out, number, cells, origin.source()));
             }
             tables.add(new Table(
                     copy, origin.source(), origin.name(), format, true, null, tables.isEmpty() ? warnings : List.of()));
@@ -58,7 +65,10 @@ final class Sheets {
         return tables;
     }
 
-    static void writeRow(RowWriter out, int number, List<String> cells, String source) throws IOException {
+    private static void writeRow(RowWriter out, int number, List<Object> values, String source) throws IOException {
+        List<String> cells = values.stream()
+                .map(value -> value instanceof Sheet.NumberCell cell ? text(cell) : value.toString())
+                .toList();
         int filled = cells.size();
         while (filled > 0 && cells.get(filled - 1).isEmpty()) {
             filled--;
@@ -68,8 +78,10 @@ final class Sheets {
     }
 
     /** A date stays a serial number, which the reading of times knows. */
-    static String text(BigDecimal number, String format, boolean from1904) {
-        boolean shifted = from1904
+    private static String text(Sheet.NumberCell cell) {
+        BigDecimal number = cell.value();
+        String format = cell.format();
+        boolean shifted = cell.countsFrom1904()
                 && number.compareTo(BigDecimal.ONE) >= 0
                 && DATE_FORMAT.matcher(format).matches();
         String text = RowWriter.text(

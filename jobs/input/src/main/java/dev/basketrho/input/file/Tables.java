@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.formats.ParquetRecords;
 import dev.basketrho.input.text.Excerpt;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +26,7 @@ import java.util.zip.ZipFile;
 @Internal
 public final class Tables {
     private static final int HEAD_BYTES = 1 << 12;
+    private static final String XLSX_PART = "(?i)/?xl/workbook[^/]*\\.xml";
     private static final String BEFORE_CONTENT = "(\u00EF\u00BB\u00BF)?((//|#|```).*\\R){0,5}\\s*";
     private static final Pattern JSON = Pattern.compile(BEFORE_CONTENT + "(\\[\\s*){0,2}\\{\\s*\"");
     private static final Pattern JSON_LISTS = Pattern.compile(BEFORE_CONTENT + "\\[\\s*\\[");
@@ -100,19 +102,21 @@ public final class Tables {
         } else if (start.startsWith("PK\u0003\u0004") || start.startsWith("PK\u0005\u0006")) {
             return openZip(file, packing);
         } else if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-            return OldWorkbooks.convert(file, origin, options, sheet -> copy("sheet" + sheet));
+            return Sheets.convert(file, false, origin, options, sheet -> copy("sheet" + sheet));
         } else if (start.startsWith("Obj\u0001")) {
             return List.of(records(packing + "Avro", out -> AvroRecords.read(file, out)));
         } else if (start.startsWith("PAR1") && !start.matches("(?s)PAR1[\\p{Print}\\s]*")) {
-            return List.of(records(packing + "Parquet", out -> ParquetRecords.read(file, out)));
+            FormatsModule.require(origin.source(), "a Parquet file", "export it as CSV or Avro");
+            return List.of(
+                    records(packing + "Parquet", out -> new ParquetRecords(RowWriter::text).read(file, out::add)));
         }
         return List.of(openText(file, head, packing));
     }
 
     private List<Table> openZip(Path file, String packing) throws IOException {
         try (ZipFile zip = ZipArchives.open(file)) {
-            if (Workbooks.isOne(zip)) {
-                return Workbooks.convert(file, origin, options, sheet -> copy("sheet" + sheet));
+            if (zip.stream().anyMatch(part -> part.getName().matches(XLSX_PART))) {
+                return Sheets.convert(file, true, origin, options, sheet -> copy("sheet" + sheet));
             }
             if (!packing.isEmpty()) {
                 throw new BadInputException(origin + ": this is an archive inside an archive. Unpack the outer one.");

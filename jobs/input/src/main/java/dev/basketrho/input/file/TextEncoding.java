@@ -3,7 +3,9 @@ package dev.basketrho.input.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.formats.CodePages;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.words.ColumnNames;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
 
 /** Finds the encoding of a text file, and converts it to UTF-8. */
 final class TextEncoding {
+    private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int MOST_SHOWN = 4;
 
     /** Another code page must read well, and clearly better than the next. */
@@ -37,6 +40,10 @@ final class TextEncoding {
     /** In Western text these would be signs in the middle of a word, or runs of accents: so it is another code page. */
     private static final Pattern NOT_WESTERN =
             Pattern.compile("\uFFFD|\\p{L}[¹³¼¾¿¥£¯±¶÷×]\\p{L}|[^\\p{ASCII}\u00A0]{4}");
+
+    private static final String[] USUAL_COLUMNS = {
+        "basket", "product", "product-or-name", "name", "quantity", "price", "total", "date", "timestamp"
+    };
 
     private TextEncoding() {}
 
@@ -75,7 +82,8 @@ final class TextEncoding {
     private static Charset guessCodePage(
             List<byte[]> samples, FileOptions options, String source, Consumer<String> warnings) {
         String option = options.prefix() + "encoding";
-        List<CodePages.Guess> guesses = CodePages.ranked(samples);
+        FormatsModule.require(source, "text in a legacy code page", "name its encoding, or save it as CSV UTF-8");
+        List<CodePages.Guess> guesses = CodePages.ranked(samples, TextEncoding::isKnownWord);
         Charset likely = likely(guesses, samples)
                 .orElseThrow(() -> new BadInputException(source
                         + ": the text is not UTF-8, and its encoding cannot be told. Give " + option
@@ -94,20 +102,26 @@ final class TextEncoding {
         return likely;
     }
 
+    /** Whether the text is the name of a usual column, or an amount of money. */
+    private static boolean isKnownWord(String text) {
+        boolean isSpelt = text.codePoints().allMatch(c -> c <= Byte.MAX_VALUE || Character.isLetter(c));
+        return (isSpelt && ColumnNames.ALL.isAny(text, USUAL_COLUMNS))
+                || text.matches("[-\\d., \u00A0]+(Kč|zł|руб\\.?|元|円|원)|￥[\\d.,]+");
+    }
+
     private static Optional<Charset> likely(List<CodePages.Guess> guesses, List<byte[]> samples) {
         CodePages.Guess best = guesses.get(0);
         boolean mayBeWestern = samples.stream()
-                .noneMatch(sample -> NOT_WESTERN
-                        .matcher(new String(sample, CodePages.WESTERN))
-                        .find());
+                .noneMatch(sample ->
+                        NOT_WESTERN.matcher(new String(sample, WESTERN)).find());
         double western = guesses.stream()
-                .filter(guess -> guess.charset().equals(CodePages.WESTERN))
+                .filter(guess -> guess.charset().equals(WESTERN))
                 .mapToDouble(CodePages.Guess::score)
                 .sum();
         if (mayBeWestern
                 && (best.score() < Math.max(LEAST_SCORE, western + LEAD_OVER_WESTERN)
-                        || readAlike(best.charset(), CodePages.WESTERN, samples))) {
-            return Optional.of(CodePages.WESTERN);
+                        || readAlike(best.charset(), WESTERN, samples))) {
+            return Optional.of(WESTERN);
         }
         boolean leads = guesses.stream()
                 .allMatch(other -> other.score() <= best.score() - LEAST_LEAD

@@ -1,11 +1,11 @@
-package dev.basketrho.input.file;
+package dev.basketrho.formats;
 
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
 import com.ibm.icu.text.UnicodeSet;
 import com.ibm.icu.util.LocaleData;
 import com.ibm.icu.util.ULocale;
-import dev.basketrho.input.words.ColumnNames;
+import dev.basketrho.core.Internal;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
@@ -13,15 +13,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
  * Ranks the code pages that text may be in. ICU's detector needs running prose, so for a few product names most of the
  * weight goes to ICU's alphabets: the right code page spells words of one language.
  */
-final class CodePages {
-    static final Charset WESTERN = Charset.forName("windows-1252");
-
+@Internal
+public final class CodePages {
     /**
      * @param detected the names that ICU's detector has for it
      * @param languages those that are written in it
@@ -33,7 +33,7 @@ final class CodePages {
     }
 
     /** The score is about 1 for text that reads well, and more where it has known words. */
-    record Guess(Charset charset, double score) {}
+    public record Guess(Charset charset, double score) {}
 
     private static final List<Page> PAGES = List.of(
             new Page("windows-1252", "windows-1252|ISO-8859-1", "fr de es pt it nl sv da fi ca is"),
@@ -76,8 +76,8 @@ final class CodePages {
 
     private CodePages() {}
 
-    /** Best first. The samples are the fields that are not ASCII. */
-    static List<Guess> ranked(List<byte[]> samples) {
+    /** Returns the best first. The samples are the fields that are not ASCII, and one that reads as a known word favours its page. */
+    public static List<Guess> ranked(List<byte[]> samples, Predicate<String> isKnownWord) {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         samples.forEach(sample -> {
             all.writeBytes(sample);
@@ -86,12 +86,13 @@ final class CodePages {
         List<CharsetMatch> matches =
                 List.of(new CharsetDetector().setText(all.toByteArray()).detectAll());
         return PAGES.stream()
-                .map(page -> new Guess(page.charset, score(page, samples, matches)))
+                .map(page -> new Guess(page.charset, score(page, samples, matches, isKnownWord)))
                 .sorted(Comparator.comparingDouble(Guess::score).reversed())
                 .toList();
     }
 
-    private static double score(Page page, List<byte[]> samples, List<CharsetMatch> matches) {
+    private static double score(
+            Page page, List<byte[]> samples, List<CharsetMatch> matches, Predicate<String> isKnownWord) {
         List<String> texts =
                 samples.stream().map(sample -> new String(sample, page.charset)).toList();
         double spelling = page.languages.stream()
@@ -104,7 +105,7 @@ final class CodePages {
                         .max()
                         .orElse(0)
                 / 100.0;
-        boolean hasKnownWord = texts.stream().anyMatch(CodePages::isKnown);
+        boolean hasKnownWord = texts.stream().anyMatch(isKnownWord);
         // Chinese reads as Japanese without kana.
         boolean lacksKana = page.detected.equals("EUC-JP") && texts.stream().noneMatch(KANA.asPredicate());
         return (lacksKana ? 0.8 : 1) * spelling + DETECTOR_WEIGHT * confidence + (hasKnownWord ? KNOWN_WORD_WEIGHT : 0);
@@ -153,22 +154,5 @@ final class CodePages {
                 Charset.forName(language.equals("zh") ? "GB2312" : language.equals("ja") ? "EUC-JP" : "Big5"));
         return bytes.length == 2
                 && (bytes[0] & 0xFF) <= (language.equals("zh") ? 0xD7 : language.equals("ja") ? 0xCF : 0xC6);
-    }
-
-    private static boolean isKnown(String text) {
-        boolean isSpelt = text.codePoints().allMatch(c -> c <= Byte.MAX_VALUE || Character.isLetter(c));
-        return (isSpelt
-                        && ColumnNames.ALL.isAny(
-                                text,
-                                "basket",
-                                "product",
-                                "product-or-name",
-                                "name",
-                                "quantity",
-                                "price",
-                                "total",
-                                "date",
-                                "timestamp"))
-                || text.matches("[-\\d., \u00A0]+(Kč|zł|руб\\.?|元|円|원)|￥[\\d.,]+");
     }
 }

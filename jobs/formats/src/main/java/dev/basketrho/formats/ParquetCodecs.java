@@ -1,4 +1,4 @@
-package dev.basketrho.input.file;
+package dev.basketrho.formats;
 
 import com.github.luben.zstd.Zstd;
 import io.airlift.compress.lz4.Lz4Decompressor;

@@ -1,5 +1,6 @@
-package dev.basketrho.input.file;
+package dev.basketrho.formats;
 
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -15,6 +16,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
@@ -32,12 +34,23 @@ import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a Parquet file, one row group at a time. */
-final class ParquetRecords {
+@Internal
+public final class ParquetRecords {
     private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
 
-    private ParquetRecords() {}
+    /** Takes a record's position, counted from 1, and its fields. A nested group is a map, and a repeated field is a list. */
+    public interface RecordConsumer {
+        void accept(long position, Map<String, @Nullable Object> fields) throws IOException;
+    }
 
-    static void read(Path file, RecordFlattener out) throws IOException {
+    private final Function<byte[], String> bytesToText;
+
+    /** The function gives the text for a string or a binary field. */
+    public ParquetRecords(Function<byte[], String> bytesToText) {
+        this.bytesToText = bytesToText;
+    }
+
+    public void read(Path file, RecordConsumer out) throws IOException {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
                 .withCodecFactory(new ParquetCodecs())
                 .usePageChecksumVerification()
@@ -50,13 +63,13 @@ final class ParquetRecords {
                         .getColumnIO(schema)
                         .getRecordReader(pages, new GroupRecordConverter(schema));
                 for (long left = pages.getRowCount(); left > 0; left--) {
-                    out.add(++position, fields(records.read()));
+                    out.accept(++position, fields(records.read()));
                 }
             }
         }
     }
 
-    private static Map<String, @Nullable Object> fields(Group group) {
+    private Map<String, @Nullable Object> fields(Group group) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         for (int field = 0; field < group.getType().getFieldCount(); field++) {
             Type type = group.getType().getType(field);
@@ -70,7 +83,7 @@ final class ParquetRecords {
         return fields;
     }
 
-    private static List<Object> values(Group group, int field) {
+    private List<Object> values(Group group, int field) {
         Type type = group.getType().getType(field);
         return IntStream.range(0, group.getFieldRepetitionCount(field))
                 .mapToObj(index ->
@@ -78,7 +91,7 @@ final class ParquetRecords {
                 .toList();
     }
 
-    private static Object nested(Group group) {
+    private Object nested(Group group) {
         if (!(group.getType().getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.ListLogicalTypeAnnotation)) {
             return fields(group);
         }
@@ -90,7 +103,7 @@ final class ParquetRecords {
                 .toList();
     }
 
-    private static Object primitive(Group group, int field, int index) {
+    private Object primitive(Group group, int field, int index) {
         Type type = group.getType().getType(field);
         LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
         return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
@@ -110,13 +123,13 @@ final class ParquetRecords {
         };
     }
 
-    private static Object bytes(byte[] bytes, @Nullable LogicalTypeAnnotation logical) {
+    private Object bytes(byte[] bytes, @Nullable LogicalTypeAnnotation logical) {
         if (logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
             return new BigDecimal(new BigInteger(bytes), decimal.getScale());
         }
         return logical instanceof LogicalTypeAnnotation.UUIDLogicalTypeAnnotation
                 ? HexFormat.of().formatHex(bytes)
-                : RowWriter.text(bytes);
+                : bytesToText.apply(bytes);
     }
 
     private static Object whole(long value, @Nullable LogicalTypeAnnotation logical) {

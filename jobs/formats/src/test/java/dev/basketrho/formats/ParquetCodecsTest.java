@@ -1,4 +1,4 @@
-package dev.basketrho.input.file;
+package dev.basketrho.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,7 @@
-package dev.basketrho.input.file;
+package dev.basketrho.formats;
 
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -17,64 +16,58 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** Converts each sheet of an .xlsx workbook to a table. */
-final class Workbooks {
+/** Reads .xlsx workbooks, a row at a time. */
+@Internal
+public final class XlsxWorkbooks {
     private static final long MAX_UNPACKED = 2L << 30;
 
     /** Every part but the sheets is held in memory. */
     private static final long MAX_OTHER_PART = 256 << 20;
 
-    private Workbooks() {}
+    private static final long MAX_CELL_BYTES = 1 << 20;
 
-    static boolean isOne(ZipFile zip) {
-        return zip.stream().anyMatch(part -> part.getName().matches("(?i)/?xl/workbook[^/]*\\.xml"));
-    }
+    private XlsxWorkbooks() {}
 
-    static List<Table> convert(Path file, Origin origin, FileOptions options, IntFunction<Path> copyOfSheet)
-            throws IOException {
-        requireWithinLimits(file, origin.source());
+    /** Opens the workbook for as long as the reader runs. {@code source} is its name in messages. */
+    public static <T> T read(Path file, String source, Sheet.Reader<T> reader) throws IOException {
+        requireWithinLimits(file, source);
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-            List<Sheets.Sheet> sheets = workbook.getSheets()
-                    .map(sheet -> new Sheets.Sheet(
+            return reader.read(workbook.getSheets()
+                    .map(sheet -> new Sheet(
                             sheet.getIndex(),
                             sheet.getName(),
                             sheet.getVisibility() == SheetVisibility.VISIBLE,
-                            (out, source) -> write(sheet, workbook.isDate1904(), out, source)))
-                    .toList();
-            return Sheets.convert(sheets, "xlsx", origin, options, copyOfSheet);
+                            out -> readRows(sheet.openStream(), workbook.isDate1904(), out)))
+                    .toList());
         }
     }
 
-    private static void write(Sheet sheet, boolean from1904, RowWriter out, String source) throws IOException {
-        try (Stream<Row> rows = sheet.openStream()) {
+    private static void readRows(Stream<Row> rows, boolean from1904, Sheet.RowConsumer out) throws IOException {
+        try (rows) {
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                 Row row = each.next();
-                Sheets.writeRow(
-                        out,
+                out.accept(
                         row.getRowNum(),
-                        row.stream().map(cell -> text(cell, from1904)).toList(),
-                        source);
+                        row.stream().map(cell -> value(cell, from1904)).toList());
             }
         }
     }
 
-    private static String text(@Nullable Cell cell, boolean from1904) {
+    private static Object value(@Nullable Cell cell, boolean from1904) {
         if (cell == null || cell.getValue() == null) {
             return "";
         }
         return cell.getValue() instanceof BigDecimal number
-                ? Sheets.text(number, Objects.requireNonNullElse(cell.getDataFormatString(), ""), from1904)
+                ? new Sheet.NumberCell(number, Objects.requireNonNullElse(cell.getDataFormatString(), ""), from1904)
                 : cell.getText();
     }
 
     /** A zip can lie about its sizes, so after the quick check each part is unpacked once to count. */
     private static void requireWithinLimits(Path file, String source) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
-
             List<? extends ZipEntry> parts = zip.stream()
                     .filter(part -> part.getName().matches("(?i).*\\.(xml|rels)"))
                     .toList();
@@ -103,7 +96,7 @@ final class Workbooks {
                 sinceTag = block[at] == '<' ? 0 : sinceTag + 1;
             }
             length += read;
-            if (length > declared || sinceTag > CsvScanner.MAX_RECORD_BYTES) {
+            if (length > declared || sinceTag > MAX_CELL_BYTES) {
                 throw tooLarge(
                         source,
                         length > declared
