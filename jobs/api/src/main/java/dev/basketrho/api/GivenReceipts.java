@@ -3,6 +3,8 @@ package dev.basketrho.api;
 import dev.basketrho.avro.ReceiptLine;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.message.MessageContent;
 import dev.basketrho.input.message.MessageDecoder;
 import dev.basketrho.input.message.MessageReader;
@@ -108,10 +110,13 @@ final class GivenReceipts<T> implements Receipts {
         public void open(OpenContext context) {
             reader = new MessageReader(
                     MessageDecoder.Schemas.OWN,
-                    ReadOptions.builder()
-                            .zone(settings.timezone())
-                            .maxFuture(ReadOptions.NEAR_FUTURE)
-                            .build(),
+                    new ReadOptions(
+                            FileOptions.DETECT,
+                            LayoutOptions.DETECT,
+                            settings.timezone(),
+                            null,
+                            null,
+                            ReadOptions.NEAR_FUTURE),
                     settings.chunkReader());
             source = SOURCE + "-" + getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
         }

@@ -16,6 +16,7 @@ import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.line.Rejection;
+import dev.basketrho.input.line.RowFilter;
 import dev.basketrho.input.text.CsvScanner;
 import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.io.Serializable;
@@ -89,7 +90,12 @@ public final class ChunkReader {
 
     /** Reads rows that no survey has seen, and notes what they leave open. */
     public Counts read(FileChunk chunk, byte[] bytes, Clues clues, Listener listener) {
-        return new Pass(chunk, bytes, clues, listener).run();
+        return read(chunk, bytes, clues, new RowFilter(chunk.getLayout()), listener);
+    }
+
+    /** The same, with a filter that has already been made for the chunk's layout. */
+    public Counts read(FileChunk chunk, byte[] bytes, Clues clues, RowFilter filter, Listener listener) {
+        return new Pass(chunk, bytes, clues, filter, listener).run();
     }
 
     private final class Pass {
@@ -109,11 +115,11 @@ public final class ChunkReader {
         private long excluded;
         private long furtherProducts;
 
-        Pass(FileChunk chunk, byte[] bytes, Clues clues, Listener listener) {
+        Pass(FileChunk chunk, byte[] bytes, Clues clues, RowFilter filter, Listener listener) {
             this.listener = listener;
             source = chunk.getSource();
             record = Layout.scanner(chunk.getLayout(), bytes, 0, chunk.getLength(), chunk.getFirstLine(), source);
-            parser = LineParser.of(record, chunk, zone, clues);
+            parser = LineParser.of(record, chunk, zone, clues, filter);
             labelColumns = parser.labelColumns();
         }
 

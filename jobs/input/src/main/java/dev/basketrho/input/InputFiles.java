@@ -21,8 +21,6 @@ import java.util.stream.Collectors;
 /** Turns the paths that a user gives into a list of files. */
 @Internal
 public final class InputFiles {
-    private static final int MOST_NAMES_SHOWN = 5;
-
     private InputFiles() {}
 
     /**
@@ -52,22 +50,14 @@ public final class InputFiles {
         collect(folder, new HashSet<>(excluded), found);
         Collections.sort(found);
         List<Path> receipts = DataFiles.among(found, file -> file.getFileName().toString());
-        List<Path> others = new ArrayList<>(found);
-        others.removeAll(new HashSet<>(receipts));
         if (receipts.isEmpty()) {
             throw new BadInputException(
                     folder
                             + ": the folder holds no .csv, .tsv, .txt, .jsonl, .xlsx, .zip, .avro or .parquet file. Give a folder that does, or name the files.");
         }
-        if (!others.isEmpty()) {
-            String names = others.stream()
-                    .limit(MOST_NAMES_SHOWN)
-                    .map(file -> folder.relativize(file).toString())
-                    .collect(Collectors.joining(", "));
-            int more = others.size() - MOST_NAMES_SHOWN;
-            warnings.accept(folder + ": these are not named like receipts, and are left out: " + names
-                    + (more > 0 ? " and " + more + " more" : "") + ". Name a file to have it read.");
-        }
+        DataFiles.describeOthers(
+                        found, receipts, file -> folder.relativize(file).toString())
+                .ifPresent(others -> warnings.accept(folder + ": " + others + ". Name a file to have it read."));
         return receipts;
     }
 

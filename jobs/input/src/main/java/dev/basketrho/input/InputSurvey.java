@@ -11,6 +11,7 @@ import dev.basketrho.input.rule.ContentRules;
 import dev.basketrho.input.rule.Doubt;
 import dev.basketrho.input.rule.Draft;
 import dev.basketrho.input.rule.SenseCheck;
+import dev.basketrho.input.text.Excerpt;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -46,7 +47,7 @@ final class InputSurvey {
         if (surveys.stream()
                 .allMatch(survey -> survey.counts.lines == survey.counts.skipped && survey.knownLength == 0)) {
             throw new BadInputException(
-                    files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
+                    Excerpt.first(files.get(0).toString(), files.size())
                             + ": the input is empty. It needs a header with basket_id and product_id, and a line for each product sold.");
         }
         applyRules();

@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Tells the user which rows are left out, and when that looks like a mistake. */
 final class LeftOutRows {
@@ -82,10 +81,8 @@ final class LeftOutRows {
                 .filled(RowTests.fieldOf(condition, layout.getHeader()))
                 .stream()
                 .distinct()
+                .map(Excerpt::of)
                 .toList();
-        return values.isEmpty()
-                ? "no values"
-                : values.stream().limit(MOST_VALUES_SHOWN).map(Excerpt::of).collect(Collectors.joining(", "))
-                        + (values.size() > MOST_VALUES_SHOWN ? " and more" : "");
+        return values.isEmpty() ? "no values" : Excerpt.list(values, MOST_VALUES_SHOWN, " and more");
     }
 }

@@ -76,11 +76,8 @@ final class OrderJoin {
         // The user's other columns may be in either table.
         Map<Column, List<String>> ids = new HashMap<>(options.columns());
         ids.keySet().retainAll(Set.of(Column.BASKET_ID, Column.PRODUCT_ID));
-        Function<Map<Column, List<String>>, LayoutOptions> naming = columns -> LayoutOptions.builder()
-                .separator(options.separator())
-                .shape(LayoutOptions.Shape.LINES)
-                .columns(columns)
-                .build();
+        Function<Map<Column, List<String>>, LayoutOptions> naming =
+                columns -> new LayoutOptions(options.separator(), LayoutOptions.Shape.LINES, columns, false);
         Map<Column, List<String>> basket = new HashMap<>(ids);
         basket.remove(Column.PRODUCT_ID);
         Map<Table, Layout> lines = new LinkedHashMap<>();
@@ -155,7 +152,7 @@ final class OrderJoin {
 
     String reason() {
         return Rule.JOIN.because("each line has the columns of its order in "
-                + orders.get(0).table().source() + (orders.size() > 1 ? " and " + (orders.size() - 1) + " more" : ""));
+                + Excerpt.first(orders.get(0).table().source(), orders.size()));
     }
 
     /** Empty if it is no table of lines. */

@@ -75,8 +75,8 @@ public final class ProductSmells {
 
     private static void add(List<String> warnings, List<String> examples, String smell, String remedy) {
         if (!examples.isEmpty()) {
-            warnings.add(smell + ": " + examples.stream().limit(MOST_EXAMPLES).collect(Collectors.joining(", "))
-                    + (examples.size() > MOST_EXAMPLES ? " (" + examples.size() + " in all)" : "") + ". " + remedy);
+            warnings.add(smell + ": " + Excerpt.list(examples, MOST_EXAMPLES, " (" + examples.size() + " in all)")
+                    + ". " + remedy);
         }
     }
 

@@ -9,7 +9,6 @@ import dev.basketrho.input.value.DateOrder;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -38,7 +37,7 @@ public record ReadOptions(
     public static final Duration NEAR_FUTURE = Duration.ofDays(1);
 
     public static ReadOptions detecting(ZoneId zone) {
-        return builder().zone(zone).build();
+        return new ReadOptions(FileOptions.DETECT, LayoutOptions.DETECT, zone, null, null, FAR_FUTURE);
     }
 
     /**
@@ -73,56 +72,5 @@ public record ReadOptions(
         stored.setDecimalComma(
                 Boolean.TRUE.equals(decimalComma) ? List.of(Column.QUANTITY.title(), Column.PRICE.title()) : List.of());
         stored.setLatestAllowedMs(System.currentTimeMillis() + maxFuture.toMillis());
-    }
-
-    /** With every default. */
-    public static Builder builder() {
-        return new Builder();
-    }
-
-    /** Sets the fields by their names. It is the one place for their defaults. */
-    public static final class Builder {
-        private FileOptions file = FileOptions.DETECT;
-        private LayoutOptions layout = LayoutOptions.DETECT;
-        private ZoneId zone = ZoneOffset.UTC;
-        private @Nullable DateOrder dateOrder;
-        private @Nullable Boolean decimalComma;
-        private Duration maxFuture = FAR_FUTURE;
-
-        private Builder() {}
-
-        public Builder file(FileOptions value) {
-            file = value;
-            return this;
-        }
-
-        public Builder layout(LayoutOptions value) {
-            layout = value;
-            return this;
-        }
-
-        public Builder zone(ZoneId value) {
-            zone = value;
-            return this;
-        }
-
-        public Builder dateOrder(@Nullable DateOrder value) {
-            dateOrder = value;
-            return this;
-        }
-
-        public Builder decimalComma(@Nullable Boolean value) {
-            decimalComma = value;
-            return this;
-        }
-
-        public Builder maxFuture(Duration value) {
-            maxFuture = value;
-            return this;
-        }
-
-        public ReadOptions build() {
-            return new ReadOptions(file, layout, zone, dateOrder, decimalComma, maxFuture);
-        }
     }
 }

@@ -3,6 +3,7 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.value.DateOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,14 +33,13 @@ final class SurveyNotes {
 
     private static List<String> describe(TableSurvey survey) {
         TableLayout layout = survey.layout.stored();
+        DateOrder order = Layout.dateOrderOf(layout);
         boolean decimalComma = !layout.getDecimalComma().isEmpty()
                 || survey.clues.quantities().hasComma()
                 || survey.clues.prices().hasComma();
         List<String> lines = new ArrayList<>();
         lines.add("Format: " + survey.table.format() + survey.layout.describeShape()
-                + (layout.getDateOrder() == null
-                        ? ""
-                        : ", dates " + DateOrder.valueOf(layout.getDateOrder()).inWords())
+                + (order == null ? "" : ", dates " + order.inWords())
                 + (decimalComma ? ", decimal commas" : ""));
         if (!layout.getBasketPerLine() && !survey.layout.describeColumns().isEmpty()) {
             lines.add("Columns: " + survey.layout.describeColumns());
@@ -125,6 +125,6 @@ final class SurveyNotes {
     }
 
     static String place(List<TableSurvey> surveys) {
-        return surveys.get(0).table.source() + (surveys.size() > 1 ? " and " + (surveys.size() - 1) + " more" : "");
+        return Excerpt.first(surveys.get(0).table.source(), surveys.size());
     }
 }

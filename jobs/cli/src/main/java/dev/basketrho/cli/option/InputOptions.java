@@ -175,14 +175,9 @@ public final class InputOptions {
                         .map(Rule::titled)
                         .collect(Collectors.toSet()))
                 .build();
-        return ReadOptions.builder()
-                .file(new FileOptions(Checks.encoding("--encoding", encoding), sheet, "--"))
-                .layout(layout)
-                .zone(zone)
-                .dateOrder(dateOrder)
-                .decimalComma(decimal == null ? null : decimal == Decimal.COMMA)
-                .maxFuture(maxFuture)
-                .build();
+        FileOptions file = new FileOptions(Checks.encoding("--encoding", encoding), sheet, "--");
+        Boolean decimalComma = decimal == null ? null : decimal == Decimal.COMMA;
+        return new ReadOptions(file, layout, zone, dateOrder, decimalComma, maxFuture);
     }
 
     private @Nullable String listSeparator() {

@@ -1,7 +1,11 @@
 package dev.basketrho.input.file;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.text.Excerpt;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -18,6 +22,8 @@ public final class DataFiles {
     /** Hidden files, and those that Spark, Excel and macOS leave beside the data. */
     private static final Pattern HIDDEN = Pattern.compile("\\..*|~\\$.*|_[A-Za-z_]+");
 
+    private static final int MOST_NAMES_SHOWN = 5;
+
     private DataFiles() {}
 
     public static boolean isUsual(String name) {
@@ -26,6 +32,18 @@ public final class DataFiles {
 
     public static boolean isHidden(String name) {
         return HIDDEN.matcher(name).matches();
+    }
+
+    /** Returns a warning's first sentence, without its full stop, about the files that {@link #among} did not take, if there are any. */
+    public static <F> Optional<String> describeOthers(List<F> files, List<F> receipts, Function<F, String> name) {
+        Set<F> taken = new HashSet<>(receipts);
+        List<String> others =
+                files.stream().filter(file -> !taken.contains(file)).map(name).toList();
+        return others.isEmpty()
+                ? Optional.empty()
+                : Optional.of("these are not named like receipts, and are left out: "
+                        + Excerpt.list(
+                                others, MOST_NAMES_SHOWN, " and " + (others.size() - MOST_NAMES_SHOWN) + " more"));
     }
 
     public static <F> List<F> among(List<F> files, Function<F, String> name) {

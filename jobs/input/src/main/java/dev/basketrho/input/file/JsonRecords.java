@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,9 @@ public final class JsonRecords {
 
     private static final Pattern FIRST_LIST =
             Pattern.compile("\\{(?:\\s*\"\\w+\"\\s*:[^,\\[{]*,){0,8}\\s*\"(\\w+)\"\\s*:\\s*\\[\\s*\\{");
+
+    private static final String EXPORT_AGAIN = "export it again";
+    private static final String EXPORT_AS_LINES = "export it again, with one whole object on each line";
 
     private JsonRecords() {}
 
@@ -74,25 +78,34 @@ public final class JsonRecords {
 
     /** An API's answer, as in {"orders": [...]}, may be of any length, so its records are taken one by one. */
     private static void readAnswers(Path file, String source, String listName, RecordFlattener out) throws IOException {
-        try (JsonParser parser = JSON.createParser(file.toFile())) {
-            try {
-                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                    int depth = parser.getParsingContext().getNestingDepth();
-                    if (token.isStructStart() && depth == 2 && !listName.equals(parser.currentName())) {
-                        parser.skipChildren();
-                    } else if (token == JsonToken.START_OBJECT && depth == 3) {
-                        out.add(parser.currentLocation().getLineNr(), JSON.readValue(parser, Map.class));
-                    }
-                }
-            } catch (JsonProcessingException e) {
-                throw broken(parser, source, describe(e, "export it again"), e);
+        forEachToken(JSON.createParser(file.toFile()), source, EXPORT_AGAIN, (parser, token) -> {
+            int depth = parser.getParsingContext().getNestingDepth();
+            if (token.isStructStart() && depth == 2 && !listName.equals(parser.currentName())) {
+                parser.skipChildren();
+            } else if (token == JsonToken.START_OBJECT && depth == 3) {
+                out.add(parser.currentLocation().getLineNr(), JSON.readValue(parser, Map.class));
             }
-        }
+        });
     }
 
-    private static BadInputException broken(JsonParser parser, String source, String why, IOException cause) {
-        return new BadInputException(
-                source + ", line " + parser.currentLocation().getLineNr() + ": " + why + ".", cause);
+    /** Takes the parser's current token. It may read on to the end of the value that the token starts. */
+    private interface TokenConsumer {
+        void accept(JsonParser parser, JsonToken token) throws IOException;
+    }
+
+    /** Closes the parser. Invalid JSON ends the reading, with an error that gives its line and the remedy. */
+    private static void forEachToken(JsonParser parser, String source, String remedy, TokenConsumer consumer)
+            throws IOException {
+        try {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                consumer.accept(parser, token);
+            }
+        } catch (JsonProcessingException e) {
+            throw new BadInputException(
+                    source + ", line " + parser.currentLocation().getLineNr() + ": " + describe(e, remedy) + ".", e);
+        } finally {
+            parser.close();
+        }
     }
 
     private static void readLines(Path file, String source, RecordFlattener out) throws IOException {
@@ -130,7 +143,7 @@ public final class JsonRecords {
                 out.fault(number, "this is not a JSON object; put one on each line", text);
             }
         } catch (JsonProcessingException | CharConversionException e) {
-            out.fault(number, describe(e), text);
+            out.fault(number, describe(e, EXPORT_AS_LINES), text);
         }
         line.reset();
     }
@@ -140,64 +153,50 @@ public final class JsonRecords {
         byte[] head = FileBytes.read(file, 0, 1 << 12);
         String basketPrefix =
                 Long.toHexString(new Fingerprint().add(head, 0, head.length).value()) + ":";
-        try (JsonParser parser = JSON.createParser(file.toFile())) {
-            try {
-                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                    int line = parser.currentLocation().getLineNr();
-                    if (token == JsonToken.START_ARRAY
-                            && parser.getParsingContext().getNestingDepth() == 2) {
-                        // The list has no id, and the checksum keeps it apart from another file's.
-                        out.add(
-                                line,
-                                Map.of(
-                                        "basket_id",
-                                        basketPrefix + parser.currentLocation().getByteOffset(),
-                                        "items",
-                                        JSON.readValue(parser, List.class)));
-                    } else if (token == JsonToken.START_OBJECT) {
-                        out.add(line, JSON.readValue(parser, Map.class));
-                    } else if (token.isScalarValue()) {
-                        out.fault(
-                                line, "this is not a JSON object; give one for each line or basket", parser.getText());
-                    }
-                }
-            } catch (JsonProcessingException e) {
-                throw broken(parser, source, describe(e), e);
+        forEachToken(JSON.createParser(file.toFile()), source, EXPORT_AS_LINES, (parser, token) -> {
+            int line = parser.currentLocation().getLineNr();
+            if (token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 2) {
+                // The list has no id, and the checksum keeps it apart from another file's.
+                out.add(
+                        line,
+                        Map.of(
+                                "basket_id",
+                                basketPrefix + parser.currentLocation().getByteOffset(),
+                                "items",
+                                JSON.readValue(parser, List.class)));
+            } else if (token == JsonToken.START_OBJECT) {
+                out.add(line, JSON.readValue(parser, Map.class));
+            } else if (token.isScalarValue()) {
+                out.fault(line, "this is not a JSON object; give one for each line or basket", parser.getText());
             }
-        }
+        });
     }
 
     /** Writes each inner list of a list of lists as a row. Python's quotes will do. */
     static void readLists(Path file, String source, RowWriter out) throws IOException {
-        try (JsonParser parser =
-                JSON.createParser(file.toFile()).enable(JsonReadFeature.ALLOW_SINGLE_QUOTES.mappedFeature())) {
-            try {
-                long number = 0;
-                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                    if (token == JsonToken.START_ARRAY
-                            && parser.getParsingContext().getNestingDepth() == 2) {
-                        List<?> cells = JSON.readValue(parser, List.class);
-                        if (cells.stream().anyMatch(cell -> cell instanceof List || cell instanceof Map)) {
-                            out.fault(
-                                    ++number,
-                                    "the list holds lists or objects; give one list of products for each basket",
-                                    cells.toString());
-                        } else {
-                            out.row(
-                                    ++number,
-                                    cells.stream().map(RowWriter::text).toList());
-                        }
-                    } else if (token.isScalarValue() || token == JsonToken.START_OBJECT) {
-                        out.fault(
-                                ++number,
-                                "this is not a list; give one for each basket",
-                                String.valueOf(JSON.readValue(parser, Object.class)));
-                    }
+        JsonParser lenient =
+                JSON.createParser(file.toFile()).enable(JsonReadFeature.ALLOW_SINGLE_QUOTES.mappedFeature());
+        AtomicLong number = new AtomicLong();
+        forEachToken(lenient, source, EXPORT_AGAIN, (parser, token) -> {
+            if (token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 2) {
+                List<?> cells = JSON.readValue(parser, List.class);
+                if (cells.stream().anyMatch(cell -> cell instanceof List || cell instanceof Map)) {
+                    out.fault(
+                            number.incrementAndGet(),
+                            "the list holds lists or objects; give one list of products for each basket",
+                            cells.toString());
+                } else {
+                    out.row(
+                            number.incrementAndGet(),
+                            cells.stream().map(RowWriter::text).toList());
                 }
-            } catch (JsonProcessingException e) {
-                throw broken(parser, source, describe(e, "export it again"), e);
+            } else if (token.isScalarValue() || token == JsonToken.START_OBJECT) {
+                out.fault(
+                        number.incrementAndGet(),
+                        "this is not a list; give one for each basket",
+                        String.valueOf(JSON.readValue(parser, Object.class)));
             }
-        }
+        });
     }
 
     public static boolean startsLikeJson(byte[] bytes) {
@@ -208,10 +207,6 @@ public final class JsonRecords {
     /** One whole JSON value. */
     public static @Nullable Object parse(byte[] bytes) throws IOException {
         return ONE_LINE.readValue(bytes);
-    }
-
-    private static String describe(IOException fault) {
-        return describe(fault, "export it again, with one whole object on each line");
     }
 
     public static String describe(IOException fault, String remedy) {

@@ -58,14 +58,14 @@ final class TextEncoding {
         } else if (options.encoding() != null) {
             return options.encoding();
         }
-        long evenZeros = IntStream.range(0, head.length / 2)
-                .filter(i -> head[2 * i] == 0)
-                .count();
-        long oddZeros = IntStream.range(0, head.length / 2)
-                .filter(i -> head[2 * i + 1] == 0)
-                .count();
-        if (Math.abs(evenZeros - oddZeros) > head.length / 6) {
-            return evenZeros > oddZeros ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        // In UTF-16, each ASCII character has a zero byte: the first of the two if it is big-endian, and else the
+        // second.
+        int evenLessOddZeros = IntStream.range(0, head.length / 2 * 2)
+                .filter(i -> head[i] == 0)
+                .map(i -> i % 2 == 0 ? 1 : -1)
+                .sum();
+        if (Math.abs(evenLessOddZeros) > head.length / 6) {
+            return evenLessOddZeros > 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }
         if (IntStream.range(0, head.length)
                         .filter(i -> head[i] >= 0 && head[i] < '\t')

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -16,7 +15,6 @@ import java.util.zip.ZipFile;
 /** Finds the receipts in a zip archive. */
 final class ZipArchives {
     private static final int MOST_FILES = 10_000;
-    private static final int MOST_NAMES_SHOWN = 5;
 
     private ZipArchives() {}
 
@@ -47,15 +45,8 @@ final class ZipArchives {
             throw new BadInputException(
                     origin + ": the archive holds no file that is named like receipts. Unpack it, and name the file.");
         }
-        files.removeAll(new HashSet<>(receipts));
-        if (!files.isEmpty()) {
-            warnings.accept(origin + ": these are not named like receipts, and are left out: "
-                    + files.stream()
-                            .limit(MOST_NAMES_SHOWN)
-                            .map(entry -> Excerpt.of(entry.getName()))
-                            .collect(Collectors.joining(", "))
-                    + (files.size() > MOST_NAMES_SHOWN ? " and " + (files.size() - MOST_NAMES_SHOWN) + " more." : "."));
-        }
+        DataFiles.describeOthers(files, receipts, entry -> Excerpt.of(entry.getName()))
+                .ifPresent(others -> warnings.accept(origin + ": " + others + "."));
         return receipts;
     }
 

@@ -212,18 +212,8 @@ final class BasketLines {
     }
 
     Layout layout() {
-        TableLayout stored = new TableLayout(
-                (int) separator,
-                head.table.numbered(),
-                true,
-                List.of(),
-                columns,
-                false,
-                false,
-                null,
-                List.of(),
-                false,
-                Long.MAX_VALUE);
+        TableLayout stored = Layout.plain(separator, head.table.numbered(), List.of(), columns);
+        stored.setBasketPerLine(true);
         stored.setBasketRow(row.equals(RowForm.CELLS.in(List.of(0))) ? null : row);
         return new Layout(stored, dataOffset, dataLine, 0, List.copyOf(reasons));
     }

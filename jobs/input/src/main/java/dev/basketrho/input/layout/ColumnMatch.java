@@ -251,17 +251,9 @@ final class ColumnMatch {
     TableLayout toLayout(char separator, boolean numbered, boolean fillDown) {
         Map<String, List<Integer>> columns = new TreeMap<>();
         fields.forEach((column, found) -> columns.put(column.title(), found));
-        return new TableLayout(
-                (int) separator,
-                numbered,
-                false,
-                List.copyOf(header),
-                columns,
-                hasOptionalSku,
-                fillDown,
-                null,
-                List.of(),
-                false,
-                Long.MAX_VALUE);
+        TableLayout layout = Layout.plain(separator, numbered, List.copyOf(header), columns);
+        layout.setNameForMissingId(hasOptionalSku);
+        layout.setFillDown(fillDown);
+        return layout;
     }
 }

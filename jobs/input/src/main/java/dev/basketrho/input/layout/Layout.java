@@ -4,15 +4,19 @@ import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.value.DateOrder;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's layout, and where its data begins.
@@ -35,6 +39,28 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
                 dataLine,
                 rowsAbove,
                 Stream.concat(reasons.stream(), more.stream()).toList());
+    }
+
+    /** Returns a layout of one product a line, with no convention or rule applied yet. */
+    static TableLayout plain(
+            char separator, boolean numbered, List<String> header, Map<String, List<Integer>> columns) {
+        return new TableLayout(
+                (int) separator,
+                numbered,
+                false,
+                header,
+                columns,
+                false,
+                false,
+                null,
+                List.of(),
+                false,
+                Long.MAX_VALUE);
+    }
+
+    /** Returns null while the order is not settled. */
+    public static @Nullable DateOrder dateOrderOf(TableLayout layout) {
+        return layout.getDateOrder() == null ? null : DateOrder.valueOf(layout.getDateOrder());
     }
 
     /** Whether a row is a whole basket. */
@@ -112,9 +138,14 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     }
 
     public String describeUnused() {
-        List<String> unused = unused().toList();
-        return unused.stream().limit(MOST_NAMES_SHOWN).collect(Collectors.joining(", "))
-                + (unused.size() > MOST_NAMES_SHOWN ? ", ..." : "");
+        Set<Integer> tested =
+                stored.getRowTests().stream().map(RowTest::getField).collect(Collectors.toSet());
+        List<String> unused = unusedFields(stored).stream()
+                .filter(field -> !tested.contains(field))
+                .map(stored.getHeader()::get)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        return Excerpt.list(unused, MOST_NAMES_SHOWN, ", ...");
     }
 
     /** The --basket-column that would tell stores and tills apart, if the table has them and the basket id does not. */
@@ -132,14 +163,5 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
         return Arrays.stream(fieldsOf(stored, column))
                 .mapToObj(stored.getHeader()::get)
                 .collect(Collectors.joining(between));
-    }
-
-    private Stream<String> unused() {
-        Set<Integer> tested =
-                stored.getRowTests().stream().map(RowTest::getField).collect(Collectors.toSet());
-        return unusedFields(stored).stream()
-                .filter(field -> !tested.contains(field))
-                .map(stored.getHeader()::get)
-                .filter(name -> !name.isEmpty());
     }
 }

@@ -35,9 +35,7 @@ public final class ListCells {
 
     /** How often an item recurs. The right separator leaves the fewest different items for their number. */
     private static double reuse(List<String> cells, String separator) {
-        List<String> items = cells.stream()
-                .flatMap(cell -> CellLists.split(cell, separator).stream())
-                .toList();
+        List<String> items = CellLists.splitAll(cells, separator);
         return (double) items.size() / (double) items.stream().distinct().count();
     }
 
@@ -89,10 +87,8 @@ public final class ListCells {
     public static BasketRow row(List<Integer> field, String separator, List<String> cells, LayoutOptions options) {
         BasketRow row = RowForm.LIST.in(field);
         row.setListSeparator(separator);
-        row.setHasCounts(options.allows(Rule.ITEM_COUNTS)
-                && CountedItem.areLikely(cells.stream()
-                        .flatMap(cell -> CellLists.split(cell, separator).stream())
-                        .toList()));
+        row.setHasCounts(
+                options.allows(Rule.ITEM_COUNTS) && CountedItem.areLikely(CellLists.splitAll(cells, separator)));
         return row;
     }
 

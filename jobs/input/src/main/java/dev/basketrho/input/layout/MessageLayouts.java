@@ -55,18 +55,9 @@ public final class MessageLayouts {
     /** For a message that lacks the ids. It reads no sale, but it tells whether the rows are to be left out anyway. */
     public static TableLayout withoutIds(List<String> fields, LayoutOptions options) {
         List<Integer> absent = List.of(fields.size());
-        TableLayout layout = new TableLayout(
-                (int) ',',
-                true,
-                false,
-                fields,
-                Map.of(Column.BASKET_ID.title(), absent, Column.PRODUCT_ID.title(), absent),
-                false,
-                false,
-                null,
-                List.of(),
-                true,
-                Long.MAX_VALUE);
+        TableLayout layout = Layout.plain(
+                ',', true, fields, Map.of(Column.BASKET_ID.title(), absent, Column.PRODUCT_ID.title(), absent));
+        layout.setTimeAboveIsDefault(true);
         layout.setRowTests(RowTests.of(layout, options, false));
         return layout;
     }

@@ -83,7 +83,6 @@ record MissingColumns(String source, ColumnMatch match, List<Column> required, b
     }
 
     private String among() {
-        return match.header.stream().limit(MOST_NAMES_SHOWN).map(Excerpt::of).collect(Collectors.joining(", "))
-                + (match.header.size() > MOST_NAMES_SHOWN ? ", ..." : "");
+        return Excerpt.list(match.header.stream().map(Excerpt::of).toList(), MOST_NAMES_SHOWN, ", ...");
     }
 }

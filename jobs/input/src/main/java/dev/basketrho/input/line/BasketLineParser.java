@@ -5,7 +5,6 @@ import dev.basketrho.core.TextCache;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.text.CsvScanner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
 
 /** Reads lines that each hold a whole basket. */
 final class BasketLineParser extends LineParser {
@@ -58,15 +57,5 @@ final class BasketLineParser extends LineParser {
     @Override
     public long productKey(int number) {
         return record.longHash(fields.getInt(number));
-    }
-
-    @Override
-    public List<Column> labelColumns() {
-        return List.of();
-    }
-
-    @Override
-    public String label(Column column, TextCache cache) {
-        return "";
     }
 }

@@ -42,8 +42,8 @@ final class BasketRowParser extends TableLineParser {
     private final List<String> products = new ArrayList<>();
     private final LongArrayList quantities = new LongArrayList();
 
-    BasketRowParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues) {
-        super(record, chunk, zone, clues);
+    BasketRowParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues, RowFilter filter) {
+        super(record, chunk, zone, clues, filter);
         row = chunk.getLayout().getBasketRow();
         form = RowForm.of(row);
         fields = row.getFields().stream().mapToInt(field -> field).toArray();
@@ -160,15 +160,5 @@ final class BasketRowParser extends TableLineParser {
     @Override
     public long productKey(int number) {
         return products.get(number).chars().asLongStream().reduce(1, (hash, c) -> HashCommon.mix(hash + c));
-    }
-
-    @Override
-    public List<Column> labelColumns() {
-        return List.of();
-    }
-
-    @Override
-    public String label(Column column, TextCache cache) {
-        return "";
     }
 }

@@ -50,12 +50,17 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
 
     /** The chunk gives the layout, and what the line above it leaves for the first line. */
     public static LineParser of(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues) {
+        return of(record, chunk, zone, clues, new RowFilter(chunk.getLayout()));
+    }
+
+    /** The same, with a filter that has already been made for the chunk's layout. */
+    public static LineParser of(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues, RowFilter filter) {
         if (chunk.getLayout().getBasketRow() != null) {
-            return new BasketRowParser(record, chunk, zone, clues);
+            return new BasketRowParser(record, chunk, zone, clues, filter);
         }
         return chunk.getLayout().getBasketPerLine()
                 ? new BasketLineParser(record, chunk)
-                : new ReceiptLineParser(record, chunk, zone, clues);
+                : new ReceiptLineParser(record, chunk, zone, clues, filter);
     }
 
     public final Verdict judge() {
@@ -118,10 +123,14 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
     }
 
     /** The columns among {@link Column#LABELS} that the table has. */
-    public abstract List<Column> labelColumns();
+    public List<Column> labelColumns() {
+        return List.of();
+    }
 
     /** Empty if the line gives none. */
-    public abstract String label(Column column, TextCache cache);
+    public String label(Column column, TextCache cache) {
+        return "";
+    }
 
     /** Whether the name stands in for an empty SKU on this line. */
     public boolean lacksSku() {

@@ -36,8 +36,8 @@ final class ReceiptLineParser extends TableLineParser {
     private final Amounts quantities;
     private final Amounts prices;
 
-    ReceiptLineParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues) {
-        super(record, chunk, zone, clues);
+    ReceiptLineParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues, RowFilter filter) {
+        super(record, chunk, zone, clues, filter);
         Arrays.stream(Column.values()).forEach(column -> fields.put(column, Layout.fieldsOf(layout, column)));
 
         productFields = fieldsOf(Column.PRODUCT_ID);

@@ -2,8 +2,9 @@ package dev.basketrho.input.line;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.RowTest;
+import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
 import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.RowTests;
@@ -14,46 +15,42 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a table's row tests to the scanner's current record. */
-final class RowFilter {
+/**
+ * Decides which rows a layout's row tests leave out. Preparing the tests takes longer than reading a row, so a reader of messages
+ * keeps one filter for each layout. It is not thread-safe.
+ */
+@Internal
+public final class RowFilter {
     private static final int MOST_REMEMBERED = 10_000;
 
-    private final CsvScanner record;
     private final Test[] tests;
     private final TextCache texts = new TextCache();
 
-    /** A bit for each test that the last row failed. */
-    private long failed;
-
-    RowFilter(CsvScanner record, FileChunk chunk) {
-        this.record = record;
-        tests = chunk.getLayout().getRowTests().stream().map(Test::new).toArray(Test[]::new);
-        failed = chunk.getTestsFailedAbove();
+    public RowFilter(TableLayout layout) {
+        tests = layout.getRowTests().stream().map(Test::new).toArray(Test[]::new);
     }
 
-    /** Why the row is left out; null if it is not. */
-    @Nullable
-    Aside judge(boolean continuesBasket) {
-        long above = failed;
-        failed = 0;
+    /** Returns a bit for each test that the current record fails. {@code above} is the result for the row before it. */
+    long failedTests(CsvScanner record, long above, boolean continuesBasket) {
+        long failed = 0;
         for (int i = 0; i < tests.length; i++) {
             Test test = tests[i];
             boolean inherits = test.isInherited && continuesBasket && record.isEmpty(test.field);
-            boolean fails = inherits ? ((above >>> i) & 1) != 0 : test.fails();
+            boolean fails = inherits ? ((above >>> i) & 1) != 0 : test.fails(record);
             failed |= fails ? 1L << i : 0;
         }
-        return failed == 0 ? null : tests[Long.numberOfTrailingZeros(failed)].reason;
+        return failed;
     }
 
-    long failed() {
-        return failed;
+    /** Returns why a row that failed these tests is left out, or null if it failed none. */
+    @Nullable
+    Aside reasonFor(long failed) {
+        return failed == 0 ? null : tests[Long.numberOfTrailingZeros(failed)].reason;
     }
 
     /** The tests' values that some row has had. */
@@ -74,36 +71,6 @@ final class RowFilter {
         return character >= '0' && character <= '9';
     }
 
-    /**
-     * A test's values, ready for use. Each message has a filter of its own, so they are kept between filters.
-     *
-     * @param openings the first two characters of each. With these and the ending, most cells need no string
-     */
-    private record Values(Set<String> all, BitSet openings, boolean mayEndInDigit) {
-        private static final int MOST_KEPT = 100;
-        private static final Map<List<String>, Values> KEPT = new ConcurrentHashMap<>();
-
-        static Values of(List<String> values) {
-            if (KEPT.size() > MOST_KEPT) {
-                KEPT.clear();
-            }
-            return KEPT.computeIfAbsent(List.copyOf(values), Values::prepare);
-        }
-
-        private static Values prepare(List<String> values) {
-            BitSet openings = new BitSet();
-            for (String value : values) {
-                // An accent may follow its letter as a character of its own.
-                byte[] bytes = Normalizer.normalize(value, Normalizer.Form.NFD).getBytes(UTF_8);
-                if (bytes.length >= 2 && opening(bytes, 0) >= 0) {
-                    openings.set(opening(bytes, 0));
-                }
-            }
-            return new Values(
-                    Set.copyOf(values), openings, values.stream().anyMatch(value -> value.matches("(?s).*\\d")));
-        }
-    }
-
     private final class Test {
         final Aside reason;
         final int field;
@@ -112,9 +79,14 @@ final class RowFilter {
         private final int unlessFilled;
         private final boolean keepsValues;
         private final boolean isLoose;
-        private final Values values;
+        private final Set<String> values;
         private final boolean hasEmptyValue;
         private final Map<String, Boolean> known = new HashMap<>();
+
+        /** The first two characters of each value. These and the last character rule out most cells without making a string. */
+        private final BitSet openings = new BitSet();
+
+        private final boolean mayEndInDigit;
 
         Test(RowTest test) {
             reason = Aside.valueOf(test.getReason());
@@ -123,36 +95,44 @@ final class RowFilter {
             unlessFilled = test.getUnlessFilled();
             keepsValues = test.getKeepsValues();
             isLoose = test.getIsLoose();
-            values = Values.of(test.getValues());
-            hasEmptyValue = values.all.contains("");
+            values = Set.copyOf(test.getValues());
+            hasEmptyValue = values.contains("");
+            mayEndInDigit = values.stream().anyMatch(value -> value.matches("(?s).*\\d"));
+            for (String value : values) {
+                // An accent may follow its letter as a character of its own.
+                byte[] bytes = Normalizer.normalize(value, Normalizer.Form.NFD).getBytes(UTF_8);
+                if (bytes.length >= 2 && opening(bytes, 0) >= 0) {
+                    openings.set(opening(bytes, 0));
+                }
+            }
         }
 
-        private boolean cannotBeValue() {
+        private boolean cannotBeValue(CsvScanner record) {
             byte[] bytes = record.bytes();
             int start = record.start(field);
             int end = record.end(field);
-            if (!values.mayEndInDigit && isDigit(bytes[end - 1])) {
+            if (!mayEndInDigit && isDigit(bytes[end - 1])) {
                 return true;
             }
             int opening = end - start < 2 ? -1 : opening(bytes, start);
-            return opening >= 0 && !values.openings.get(opening);
+            return opening >= 0 && !openings.get(opening);
         }
 
-        boolean fails() {
-            return (unlessFilled < 0 || record.isEmpty(unlessFilled)) && hasValue() != keepsValues;
+        boolean fails(CsvScanner record) {
+            return (unlessFilled < 0 || record.isEmpty(unlessFilled)) && hasValue(record) != keepsValues;
         }
 
-        private boolean hasValue() {
+        private boolean hasValue(CsvScanner record) {
             if (record.isEmpty(field)) {
                 return hasEmptyValue;
-            } else if (cannotBeValue()) {
+            } else if (cannotBeValue(record)) {
                 return false;
             } else if (known.size() == MOST_REMEMBERED) {
                 known.clear();
             }
             return known.computeIfAbsent(record.text(field, texts), text -> {
                 String value = isLoose ? ColumnNames.plain(text) : RowTests.folded(text);
-                boolean isValue = values.all.contains(value);
+                boolean isValue = values.contains(value);
                 if (isValue) {
                     met.add(value);
                 }

@@ -29,9 +29,10 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     private final Timestamps timestamps;
     private final RowFilter filter;
     private long basketTime;
+    private long testsFailed;
     private boolean continuesBasket;
 
-    TableLineParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues) {
+    TableLineParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues, RowFilter filter) {
         super(record);
         layout = chunk.getLayout();
         basketFields = Layout.fieldsOf(layout, Column.BASKET_ID);
@@ -50,9 +51,9 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
                                 .max()
                                 .orElse(0);
         ids = new BasketIds(record, basketFields, chunk.getBasketAbove());
-        timestamps = new Timestamps(
-                zone, layout.getDateOrder() == null ? null : DateOrder.valueOf(layout.getDateOrder()), clues.dates());
-        filter = new RowFilter(record, chunk);
+        timestamps = new Timestamps(zone, Layout.dateOrderOf(layout), clues.dates());
+        this.filter = filter;
+        testsFailed = chunk.getTestsFailedAbove();
         basketTime = chunk.getTimeAboveMs();
         hasTimes = timeFields.length > 0 || layout.getTimeAboveIsDefault();
         time = layout.getTimeAboveIsDefault() ? basketTime : 0;
@@ -69,7 +70,10 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         }
         boolean hasId = readBasketId();
         // A view has no order, so a row needs no id to be left out, unless the basket above might have the last word.
-        leftOut = hasId || !layout.getFillDown() ? filter.judge(hasId && continuesBasket) : null;
+        if (hasId || !layout.getFillDown()) {
+            testsFailed = filter.failedTests(record, testsFailed, hasId && continuesBasket);
+            leftOut = filter.reasonFor(testsFailed);
+        }
         // A row that is left out may still give its time to the next.
         boolean isSound = hasId && readTime();
         return leftOut != null ? Verdict.SKIPPED : isSound ? Verdict.SALE : Verdict.UNUSABLE;
@@ -128,6 +132,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
                     : timestamps.parse(record.text(first), record.text(timeFields[1]));
         }
         if (time == Timestamps.NOT_A_TIME) {
+            DateOrder order = Layout.dateOrderOf(layout);
             return refuse(
                     Column.TIMESTAMP,
                     Arrays.stream(timeFields)
@@ -135,11 +140,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
                             .collect(Collectors.joining(" "))
                             .strip(),
                     "is not a time; write it like 2025-03-01T14:30:00"
-                            + (layout.getDateOrder() == null
-                                    ? ""
-                                    : ", or "
-                                            + DateOrder.valueOf(layout.getDateOrder())
-                                                    .inWords() + " like the others"));
+                            + (order == null ? "" : ", or " + order.inWords() + " like the others"));
         }
         basketTime = time;
         return isNotFuture();
@@ -178,7 +179,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
 
     @Override
     public final long testsFailed() {
-        return filter.failed();
+        return testsFailed;
     }
 
     @Override

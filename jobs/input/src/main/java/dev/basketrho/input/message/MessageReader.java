@@ -14,6 +14,7 @@ import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.MessageLayouts;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.Rejection;
+import dev.basketrho.input.line.RowFilter;
 import dev.basketrho.input.text.Excerpt;
 import java.io.IOException;
 import java.util.Arrays;
@@ -39,10 +40,18 @@ public final class MessageReader {
     @SuppressWarnings("ArrayRecordComponent") // A message is never compared.
     public record Message(String source, long position, long sentAt, byte @Nullable [] value) {}
 
+    /**
+     * What is worked out once for all the messages that have the same fields.
+     *
+     * @param fault why no sale can be read from them, as when they lack the ids; null if one can
+     */
+    private record Prepared(
+            TableLayout layout, RowFilter filter, @Nullable String fault) {}
+
     private final MessageDecoder decoder;
     private final ReadOptions options;
     private final ChunkReader rows;
-    private final Map<List<List<String>>, TableLayout> layouts = new HashMap<>();
+    private final Map<List<List<String>>, Prepared> layouts = new HashMap<>();
 
     public MessageReader(MessageDecoder.Schemas schemas, ReadOptions options, ChunkReader rows) {
         decoder = new MessageDecoder(schemas);
@@ -77,8 +86,12 @@ public final class MessageReader {
     }
 
     private static MessageContent rejecting(Message message, Exception fault, String raw) {
-        String reason = String.valueOf(fault.getMessage()).replace(message.source + ": ", "");
-        return MessageContent.rejecting(Rejection.UNDECODABLE.of(message.source, message.position, reason, raw));
+        return MessageContent.rejecting(
+                Rejection.UNDECODABLE.of(message.source, message.position, reasonFor(fault, message.source), raw));
+    }
+
+    private static String reasonFor(Exception fault, String source) {
+        return String.valueOf(fault.getMessage()).replace(source + ": ", "");
     }
 
     private List<Map<?, ?>> decode(byte[] value) throws IOException, UndecodableException {
@@ -103,45 +116,47 @@ public final class MessageReader {
         if (table.isEmpty() && !records.isEmpty()) {
             return content;
         }
-        TableLayout layout;
-        try {
-            layout = layoutOf(table, message.source);
-        } catch (BadInputException e) {
-            ChunkReader.Counts counts = readRows(
-                    message, table, MessageLayouts.withoutIds(table.header(), options.layout()), new Clues(), content);
+        Prepared prepared = preparedFor(table, message.source);
+        TableLayout layout = prepared.layout;
+        byte[] bytes = table.toText(layout, message.source);
+        FileChunk chunk = new FileChunk(
+                "", message.source, layout, 0L, bytes.length, 0L, "", message.sentAt, 0L, Long.MIN_VALUE, null);
+        Clues clues = new Clues();
+        ChunkReader.Counts counts = rows.read(chunk, bytes, clues, prepared.filter, content);
+        content.add(counts);
+        if (prepared.fault != null) {
+            // Rows that are left out anyway, such as page views, need no ids.
             if (counts.read() == 0 || counts.read() > content.linesLeftOut()) {
-                throw e;
+                throw new UndecodableException(prepared.fault);
             }
             return content;
         }
-        Clues clues = new Clues();
-        readRows(message, table, layout, clues, content);
         requireUnambiguous(clues);
         content.identifyLines(row -> table.lineId(row, layout), table.holdsWholeBaskets());
         content.place(message.position, !layout.getColumns().containsKey(Column.TIMESTAMP.title()));
         return content;
     }
 
-    private ChunkReader.Counts readRows(
-            Message message, MessageTable table, TableLayout layout, Clues clues, MessageContent content)
-            throws IOException {
-        byte[] bytes = table.toText(layout, message.source);
-        FileChunk chunk = new FileChunk(
-                "", message.source, layout, 0L, bytes.length, 0L, "", message.sentAt, 0L, Long.MIN_VALUE, null);
-        ChunkReader.Counts counts = rows.read(chunk, bytes, clues, content);
-        content.add(counts);
-        return counts;
-    }
-
-    private TableLayout layoutOf(MessageTable table, String source) {
+    private Prepared preparedFor(MessageTable table, String source) {
         if (layouts.size() == MOST_LAYOUTS_KEPT) {
             layouts.clear();
         }
-        TableLayout layout = layouts.computeIfAbsent(
-                List.of(table.header(), table.nullFields()),
-                fields -> MessageLayouts.of(fields.get(0), fields.get(1), options.layout(), source));
-        options.applyTo(layout);
-        return layout;
+        Prepared prepared = layouts.computeIfAbsent(
+                List.of(table.header(), table.nullFields()), fields -> prepare(fields.get(0), fields.get(1), source));
+        if (prepared.fault == null) {
+            options.applyTo(prepared.layout);
+        }
+        return prepared;
+    }
+
+    private Prepared prepare(List<String> fields, List<String> nullFields, String source) {
+        try {
+            TableLayout layout = MessageLayouts.of(fields, nullFields, options.layout(), source);
+            return new Prepared(layout, new RowFilter(layout), null);
+        } catch (BadInputException e) {
+            TableLayout layout = MessageLayouts.withoutIds(fields, options.layout());
+            return new Prepared(layout, new RowFilter(layout), reasonFor(e, source));
+        }
     }
 
     /** A file is settled by its other lines, and a message has none. */

@@ -5,6 +5,7 @@ import dev.basketrho.input.text.CellLists;
 import dev.basketrho.input.text.Excerpt;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 
@@ -16,20 +17,19 @@ final class LoneProducts {
     private LoneProducts() {}
 
     static Optional<Doubt> doubt(Draft draft, double loneFraction) {
-        if (loneFraction < NEARLY_ALL
-                || draft.lines().stream()
-                                .mapToInt(line -> line.products().size())
-                                .sum()
-                        < FEWEST_LINES) {
+        List<String> sold =
+                draft.lines().stream().flatMap(line -> line.products().stream()).toList();
+        if (loneFraction < NEARLY_ALL || sold.size() < FEWEST_LINES) {
             return Optional.empty();
         }
         List<Integer> product = draft.fields(Column.PRODUCT_ID);
         String finding = "nearly every product occurs once";
-        return Optional.of(Doubt.of(otherProducts(draft, count -> count <= 0.7 * distinct(draft))
+        return Optional.of(Doubt.of(otherProducts(
+                        draft, count -> count <= 0.7 * Set.copyOf(sold).size())
                 .map(other -> finding + ", so " + draft.name(product.get(0))
                         + " seems to tell lines apart, and not products. Give "
                         + draft.advice(Column.PRODUCT_ID, List.of(other)) + ".")
-                .or(() -> separator(draft)
+                .or(() -> separator(draft, sold)
                         .map(separator -> finding + ". If each is a list of products, give --list-separator "
                                 + Excerpt.forShell(separator) + "."))
                 .orElse(finding + ", so there is little to relate. It takes more receipts, or ids that recur.")));
@@ -50,25 +50,13 @@ final class LoneProducts {
                 .findFirst();
     }
 
-    static long distinct(Draft draft) {
-        return draft.lines().stream()
-                .flatMap(line -> line.products().stream())
-                .distinct()
-                .count();
-    }
-
-    private static Optional<String> separator(Draft draft) {
-        List<String> products =
-                draft.lines().stream().flatMap(line -> line.products().stream()).toList();
+    private static Optional<String> separator(Draft draft, List<String> products) {
         return Stream.of(",", ";", "|", "+", "/", "~", "^", "#", ":")
                 .filter(separator -> !draft.fields(Column.PRODUCT_ID).isEmpty()
                         && draft.baskets().size() >= NEARLY_ALL * products.size())
-                .filter(separator -> 2
-                                * products.stream()
-                                        .flatMap(list -> CellLists.split(list, separator).stream())
-                                        .distinct()
-                                        .count()
-                        <= distinct(draft))
+                .filter(separator ->
+                        2 * Set.copyOf(CellLists.splitAll(products, separator)).size()
+                                <= Set.copyOf(products).size())
                 .findFirst();
     }
 }

@@ -44,9 +44,7 @@ final class Misfits {
         });
         for (Column column : List.of(Column.QUANTITY, Column.PRICE, Column.LINE_TOTAL)) {
             draft.recognised(column)
-                    .filter(field -> cells.size() > 0
-                            && !isUsual(draft, field)
-                            && cells.fraction(field, cell -> !Double.isNaN(Cells.number(cell))) < 0.5)
+                    .filter(field -> cells.size() > 0 && !isUsual(draft, field) && cells.numberFraction(field) < 0.5)
                     .ifPresent(field -> drop.accept(column, "holds no numbers"));
         }
         draft.recognised(Column.CATEGORY)

@@ -1,7 +1,6 @@
 package dev.basketrho.input.rule;
 
 import dev.basketrho.input.layout.Column;
-import dev.basketrho.input.text.Cells;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,8 +14,7 @@ final class OrderTotals {
             return Optional.empty();
         }
         Optional<Integer> own = draft.unused("price", "total").stream()
-                .filter(field -> draft.cells().fraction(field, cell -> !Double.isNaN(Cells.number(cell))) > 0.9
-                        && !isOfOrder(draft, field))
+                .filter(field -> draft.cells().numberFraction(field) > 0.9 && !isOfOrder(draft, field))
                 .findFirst();
         boolean isPrice = own.filter(draft.named("price")::contains).isPresent();
         draft.assign(Column.PRICE, own.filter(field -> isPrice).stream().toList());

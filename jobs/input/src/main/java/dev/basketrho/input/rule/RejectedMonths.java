@@ -1,13 +1,10 @@
 package dev.basketrho.input.rule;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.value.DateClues;
-import dev.basketrho.input.value.DateOrder;
 import dev.basketrho.input.value.Timestamps;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -28,9 +25,7 @@ final class RejectedMonths {
     static Optional<Doubt> doubt(Draft draft) {
         List<Integer> time = draft.fields(Column.TIMESTAMP);
         List<Line> lines = time.isEmpty() ? List.of() : draft.read(draft.sample.spread());
-        String order = draft.layout.getDateOrder();
-        Timestamps times =
-                new Timestamps(ZoneOffset.UTC, order == null ? null : DateOrder.valueOf(order), new DateClues());
+        Timestamps times = new Timestamps(ZoneOffset.UTC, Layout.dateOrderOf(draft.layout), new DateClues());
         Map<String, List<Line>> months = lines.stream()
                 .filter(line -> line.rejection() != Rejection.MALFORMED
                         && line.rejection() != Rejection.FUTURE_TIME
@@ -48,20 +43,18 @@ final class RejectedMonths {
                 .filter(field -> first.rejection() == Rejection.BAD_TIME
                         && Line.cellsOf(lines).holdsDates(field))
                 .findFirst();
+        List<String> examples = months.values().stream()
+                .map(month -> Excerpt.of(month.get(0).cell(time.get(0))))
+                .toList();
         return Optional.of(Doubt.of("whole months are rejected, those of "
-                + months.values().stream()
-                        .limit(MOST_SHOWN)
-                        .map(month -> Excerpt.of(month.get(0).cell(time.get(0))))
-                        .collect(Collectors.joining(", "))
-                + (months.size() > MOST_SHOWN ? " and more" : "") + ": " + first.reason() + "."
+                + Excerpt.list(examples, MOST_SHOWN, " and more") + ": " + first.reason() + "."
                 + other.map(field -> " " + draft.advice(Column.TIMESTAMP, List.of(field)) + " reads them.")
                         .orElse("")));
     }
 
     /** A date that cannot be read goes by its words and its year. */
     private static String month(String date, Timestamps times) {
-        byte[] bytes = date.getBytes(UTF_8);
-        long time = times.parse(bytes, 0, bytes.length);
+        long time = times.parse(date);
         return time == Timestamps.NOT_A_TIME
                 ? date.replaceAll("(?<!\\d)\\d\\d?(?!\\d)", "#")
                 : YearMonth.from(Instant.ofEpochMilli(time).atZone(ZoneOffset.UTC))

@@ -37,7 +37,7 @@ final class WeakNames {
                 .ifPresent(name -> reasons.add(name + " holds quantities"));
         IntPredicate holdsMoney = field -> draft.lacks(Column.PRICE)
                 && draft.lacks(Column.LINE_TOTAL)
-                && draft.cells().fraction(field, cell -> !Double.isNaN(Cells.number(cell))) >= NEARLY_ALL
+                && draft.cells().numberFraction(field) >= NEARLY_ALL
                 && !OrderTotals.isOfOrder(draft, field);
         take(draft, Column.PRICE, "maybe-price", holdsMoney)
                 .or(() -> take(draft, Column.LINE_TOTAL, "maybe-total", holdsMoney))

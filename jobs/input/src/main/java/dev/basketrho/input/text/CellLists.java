@@ -18,6 +18,11 @@ public final class CellLists {
 
     private CellLists() {}
 
+    /** Returns the items of all these cells in one list. */
+    public static List<String> splitAll(List<String> cells, String separator) {
+        return cells.stream().flatMap(cell -> split(cell, separator).stream()).toList();
+    }
+
     /** "[A-1] oat bar [large]" only starts and ends like a list. */
     public static boolean isBracketed(String cell) {
         return !withoutBrackets(cell).equals(cell);

@@ -58,14 +58,18 @@ public record Cells(List<List<String>> rows) {
         return (double) filled.stream().filter(test).count() / Math.max(1, filled.size());
     }
 
+    /** The fraction of a column's filled cells that are numbers. */
+    public double numberFraction(int field) {
+        return fraction(field, cell -> !Double.isNaN(number(cell)));
+    }
+
     /** Plain numbers are not taken for times, though some are. */
     public boolean holdsDates(int field) {
         Timestamps times = new Timestamps(ZoneOffset.UTC, null, new DateClues());
         return fraction(
                         field,
                         cell -> cell.matches("(?!-?[\\d]+([.,]\\d+)?$).*\\d.*|20[0-4]\\d[01]\\d[0-3]\\d")
-                                && times.parse(cell.getBytes(UTF_8), 0, cell.getBytes(UTF_8).length)
-                                        != Timestamps.NOT_A_TIME)
+                                && times.parse(cell) != Timestamps.NOT_A_TIME)
                 >= 0.9;
     }
 

@@ -62,6 +62,11 @@ public final class Timestamps {
         return lastTime;
     }
 
+    public long parse(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        return parse(bytes, 0, bytes.length);
+    }
+
     /** For a date and a time in separate columns. */
     public long parse(String date, String clock) {
         if (!date.equals(lastDate) || !clock.equals(lastClock)) {

@@ -277,6 +277,30 @@ class MessageReaderTest {
         assertThat(plain(sale)).containsExactly("8 tea " + SENT + " 1 0 #1");
     }
 
+    /** One reader keeps a layout and a row filter for all the messages that have the same fields. */
+    @Test
+    void aMessageIsReadAsIfNoOtherHadComeBefore() throws IOException {
+        MessageReader shared = reader(MessageDecoder.Schemas.OWN, Map.of());
+        List<List<String>> results = new ArrayList<>();
+        for (String fields : List.of(
+                "'basket_id':7,'product_id':'soap','status':'cancelled'",
+                "'basket_id':7,'product_id':'soap','status':''",
+                "'product_id':'soap','event':'view_item'",
+                "'product_id':'soap','event':'purchase'",
+                "'product_id':'soap','event':'view_item'")) {
+            String message = "{" + fields + "}";
+            results.add(read(shared, message.replace('\'', '"').getBytes(UTF_8)));
+            assertThat(results).last().isEqualTo(json(Map.of(), message));
+        }
+
+        assertThat(results.get(0).toString()).contains("CANCELLED");
+        assertThat(results.get(1).toString()).contains("7 soap");
+        assertThat(results.get(3).toString())
+                .contains("there is no basket_id column")
+                .doesNotContain("till-0:");
+        assertThat(results.get(4).toString()).contains("BROWSING");
+    }
+
     @Test
     void aLineKeepsItsIdInAnArrayAndInABasket() throws IOException {
         assertThat(json("[{'order':7,'sku':'tea','line_id':3},{'order':7,'sku':'tea'}]"))
