@@ -186,11 +186,11 @@
                 <exclude>librocksdbjni-linux32*</exclude>
               </excludes>
             </filter>
-            <!-- Of ICU's data, telling code pages apart needs only the alphabets. -->
+            <!-- Of ICU's data, telling code pages apart needs the alphabets, and the word breaks (brkitr) by which ICU adds their capitals. -->
             <filter>
               <artifact>com.ibm.icu:icu4j</artifact>
               <excludes>
-                <exclude>com/ibm/icu/impl/data/icudata/*/*.*</exclude>
+                <exclude>%regex[com/ibm/icu/impl/data/icudata/(?!brkitr/)[^/]+/.+]</exclude>
               </excludes>
             </filter>
           </filters>
