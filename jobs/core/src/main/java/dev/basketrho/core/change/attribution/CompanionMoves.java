@@ -82,7 +82,7 @@ final class CompanionMoves {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Returns the shelves that were gained, or lost, the clearest first; failing those, a group of similar products. */
+    /** Returns the shelves that were gained, or lost, the clearest first, or else a group of similar products. */
     List<Change.Group> groups(boolean gained, Function<String, ProductDescription> descriptionOf) {
         int sign = gained ? 1 : -1;
         Map<String, List<Count>> byShelf = counts.stream()

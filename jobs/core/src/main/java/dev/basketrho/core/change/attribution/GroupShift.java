@@ -97,7 +97,7 @@ final class GroupShift {
                 .toList();
     }
 
-    /** Returns a product's shift along a candidate's, less one standard error, so that few baskets cannot pass by luck. */
+    /** Returns a product's shift along a candidate's, less one standard error, so that luck does not count. */
     private double shiftAlong(int product, Candidate candidate) {
         ProductBaskets baskets = sampled.computeIfAbsent(product, key -> ProductBaskets.sampled(product, shop));
         DoubleArrayList before = new DoubleArrayList();

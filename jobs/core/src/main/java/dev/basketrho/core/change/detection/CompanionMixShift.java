@@ -37,6 +37,8 @@ public record CompanionMixShift(double evidence, double[] meanShift, double marg
     private static final CompanionMixShift NONE = new CompanionMixShift(0, new double[D], 0);
 
     /**
+     * Tests with the minimum shift that the settings and the product's sales call for.
+     *
      * @param own the product's baskets, from the {@link RepeatOrderFilter}
      * @param ignored the companions whose moves are already explained
      */
@@ -85,6 +87,7 @@ public record CompanionMixShift(double evidence, double[] meanShift, double marg
         return margin < NEW_BUYER_SHIFT * (trend.observedNewBuyerShare(product) - trend.newBuyerShare);
     }
 
+    /** Regresses out the covariates, measures the effect size, and runs the martingale if that is large enough. */
     private static CompanionMixShift compare(double[][] columns, int[] steps, int split, double minShift) {
         boolean[] isRecent = new boolean[steps.length];
         double[] recent = new double[steps.length];

@@ -14,9 +14,7 @@ final class Prescreen {
     private static final int D = ProductEmbedding.DIMENSIONS;
     private static final int LEADING = 4;
 
-    /**
-     * Chance exceeds these sums of squared z-scores about once in 10,000 times: for all dimensions, and the leading.
-     */
+    /** Chance exceeds these chi-squared values about once in 10,000 times: over all dimensions, and the leading. */
     private static final double CRITICAL_ALL = 46;
 
     private static final double CRITICAL_LEADING = 24;
@@ -31,7 +29,9 @@ final class Prescreen {
 
     private final ShopSnapshot shop;
     final int[] splits;
+    /** Each companion's count in all of the product's baskets, and in the recent ones. Both are zero between calls. */
     private final int[] all;
+
     private final int[] recent;
     private final IntArrayList seen = new IntArrayList();
 
@@ -100,7 +100,7 @@ final class Prescreen {
                 seen.add(companions[at]);
             }
         }
-        // No basket can give more evidence than the logarithm of their number.
+        // One basket adds at most the logarithm of the number of baskets to the evidence, so a rarer companion fails.
         double minCount = threshold / Math.log(2.0 * baskets.count());
         IntArrayList frequent = new IntArrayList();
         for (int i = 0; i < seen.size(); i++) {
@@ -128,8 +128,7 @@ final class Prescreen {
                 // Chi-squared is never less than the log likelihood ratio, and needs no logarithm.
                 if (excess * excess > threshold * all[other] * recentShare * (1 - recentShare)
                         && PairRateShift.logLikelihoodRatio(recent[other], all[other], lowOdds, highOdds) > threshold) {
-                    // The product's false-alarm rate is divided among its companions by their counts, half for each
-                    // direction.
+                    // The product's false-alarm rate is split among its companions by count, and between gain and loss.
                     pairs.add(new Pair(other, split, threshold + Math.log(2.0 * coPurchases / all[other])));
                 }
             }

@@ -116,6 +116,7 @@ public final class ProductEmbedding {
         return vectors;
     }
 
+    /** Returns R times the columns, in one pass over the baskets. */
     private double[][] multiply(double[][] columns) {
         float[] scaled = new float[embedded.length * DIMENSIONS];
         Arrays.setAll(columns, d -> MathArrays.ebeMultiply(columns[d], scale));
@@ -147,7 +148,7 @@ public final class ProductEmbedding {
         return images;
     }
 
-    /** Sets the direction to the sum of some products' vectors, scaled to length 1. Returns false if the sum is zero. */
+    /** Sets the direction to the sum of some products' vectors, scaled to length 1. Returns false if it is zero. */
     public static boolean meanDirection(float[] vectors, int[] products, int from, int to, float[] direction) {
         sum(vectors, products, from, to, direction);
         float squares = 0;

@@ -134,6 +134,7 @@ public final class ShopHistory {
         }
     }
 
+    /** A shop that has grown busy keeps only the unstretched time, whatever its present scale is. */
     private boolean isOld(long start, long basketsSince, long end, TimeScale scale) {
         TimeScale reach = basketsSince >= TimeScale.ENOUGH_BASKETS ? settings.shortestScale() : scale;
         return start < end - reach.keptMillis() - reach.stepMillis() / 2;

@@ -7,8 +7,8 @@
  * ProductEmbedding}). The later stages get all this as a {@code ShopSnapshot}, and read from it how well and when each
  * product sold ({@code SalesByStep}). A product that is too rare is not tested; {@code AlertCoverage} counts those.
  *
- * <p>The tests use each product's own baskets, not the samples. Those are stored separately, product by product, as a
- * {@code ProductBasketLog}, and are decoded as {@code ProductBaskets}.
+ * <p>The tests do not use the samples. They use each product's own baskets, up to 50 from each step, which are stored
+ * product by product ({@code ProductBasketLog}) and decoded for a test ({@code ProductBaskets}).
  */
 @NullMarked
 package dev.basketrho.core.change.history;
