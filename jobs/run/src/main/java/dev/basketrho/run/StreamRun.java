@@ -59,6 +59,7 @@ public final class StreamRun {
     private final StreamFolder folder;
     private final @Nullable SavepointInfo from;
     private final StreamSettings settings;
+    private final AlertSettings alerts;
     private final Catalog catalog;
 
     private final StreamInput input;
@@ -95,8 +96,7 @@ public final class StreamRun {
             settings.requireCompatibleWith(inherited.get(), (from == null ? output.place : from.path()).toString());
         }
 
-        // A bad option is refused before the input is surveyed.
-        asked.alerting(settings, Catalog.NONE);
+        alerts = asked.alerting(settings);
         ReadOptions reading = asked.reading(settings.timezone());
         conditions = reading.layout().conditions();
         requireSameRows();
@@ -168,9 +168,11 @@ public final class StreamRun {
         Inheritance inherited = Inheritance.of(request, start, folder, isRecoveredByFlink());
         StreamInput.Plan plan = input.plan(start.savepoint(), inherited, folder.convertedInput());
         Catalog fitted = catalog.fittedTo(plan.products(), terminal::warnOnce);
-        AlertSettings alerting = asked.alerting(settings, fitted);
+
         RankerSettings ranking =
                 asked.ranking(settings, fitted, inherited.ranker().weighedFrom());
+        AlertSettings alerting = new AlertSettings(
+                alerts.detector(), alerts.watched(), alerts.rules(), alerts.alertmanager(), ranking.catalog());
         if (inherited.ranker().hadCatalog() && ranking.catalog().isEmpty()) {
             terminal.warn(
                     "the savepoint's lists were made with a catalog, and this run has none, so they will get worse. Give the --catalog again.");

@@ -72,8 +72,8 @@ record GivenRequest(StreamOptions options, RhoOptions rho, KafkaClients clients,
     }
 
     @Override
-    public AlertSettings alerting(StreamSettings settings, Catalog catalog) {
-        return options.alerts.settings(settings, catalog);
+    public AlertSettings alerting(StreamSettings settings) {
+        return options.alerts.settings(settings, Catalog.NONE);
     }
 
     @Override

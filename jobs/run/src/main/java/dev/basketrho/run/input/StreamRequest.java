@@ -41,7 +41,8 @@ public interface StreamRequest {
 
     LiveTime liveTime(long resumesAt);
 
-    AlertSettings alerting(StreamSettings settings, Catalog catalog);
+    /** Without the catalog, which is known only once it has been fitted to the input. */
+    AlertSettings alerting(StreamSettings settings);
 
     RankerSettings ranking(StreamSettings settings, Catalog catalog, long weighedFrom);
 
