@@ -48,7 +48,7 @@ public record Study(
      * The products grouped by the need that they serve. The arrays follow the analysed products in the order of their ids.
      *
      * @param groupOf each product's index in {@code names}
-     * @param positions each product's x and y on the report's map, from 0 to 1. It is empty if no report was asked for
+     * @param positions each product's x and y on the report's map, from 0 to 1. It is empty if no report can be made
      */
     @SuppressWarnings("ArrayRecordComponent") // Groups are never compared.
     public record Groups(List<String> names, int[] groupOf, float[][] positions) {}

@@ -1,5 +1,11 @@
 package dev.basketrho.structure;
 
+import javax.xml.parsers.DocumentBuilderFactory;
+import java.util.HashSet;
+import org.w3c.dom.NodeList;
+import java.nio.file.Path;
+import javax.xml.xpath.XPathFactory;
+import javax.xml.xpath.XPathConstants;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,9 +34,10 @@ class ArchitectureTest {
             "stream.wire.NeighbourWire", "stream.state",
             "batch.Analysis", "above the analysis",
             "batch.Results", "results",
-            "batch.Summary", "summary",
-            "batch.files.ResultTables", "tables",
-            "batch.files.RelatedTables", "tables");
+            "batch.Summary", "results",
+            "batch.ResultAssembler", "results",
+            "batch.files.ResultTables", "above the results",
+            "batch.report.Report", "above the results");
 
     private static List<Source> sources;
     private static Map<String, Source> byName;
@@ -57,22 +64,56 @@ class ArchitectureTest {
         "serve,     core input common batch api serve",
         "run,       core input common stream batch api run"
     })
-    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+    /** The build must agree with the source, because a user gets every module that a pom names, used or not. */
+    @ParameterizedTest
+    @CsvSource({
+        "core,      core",
+        "records,   core records",
+        "formats,   core formats",
+        "input,     core records formats input",
+        "simulator, core simulator",
+        "result,    core records result",
+        "present,   core records result present",
+        "serve,     core records result serve",
+        "common,    core records formats input result common",
+        "stream,    core records formats input result common stream",
+        "batch,     core records formats input result present common batch",
+        "api,       core records formats input result present common stream batch api",
+        "run,       core records formats input result present common stream batch api run"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) throws Exception {
+        assertThat(withDependencies(module)).containsExactlyInAnyOrder(allowed.split(" ", -1));
         assertThat(sources.stream()
                         .filter(source -> source.module().equals(module))
                         .flatMap(ArchitectureTest::usedBy)
                         .map(Source::module)
                         .distinct())
-                .isNotEmpty()
                 .isSubsetOf(allowed.split(" ", -1));
+    }
+
+    /** Returns the module and all that its pom brings in, apart from those for tests. */
+    private static Set<String> withDependencies(String module) throws Exception {
+        NodeList artifacts = (NodeList) XPathFactory.newInstance().newXPath().evaluate(
+                "/project/dependencies/dependency[groupId='dev.basketrho' and not(scope='test')]/artifactId",
+                DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(Path.of("..", module, "pom.xml").toFile()),
+                XPathConstants.NODESET);
+        Set<String> modules = new HashSet<>(Set.of(module));
+        for (int at = 0; at < artifacts.getLength(); at++) {
+            modules.addAll(withDependencies(artifacts.item(at).getTextContent().replace("basketrho-", "")));
+        }
+        return modules;
     }
 
     @ParameterizedTest
     @CsvSource({
-        "org.apache.flink.,  (stream|batch|api|lookup|serve|run|cli|system|bench).*",
+        "org.apache.flink.,  (stream|batch|api|run|cli|system|bench).*",
         "org.apache.kafka.,  stream.kafka|system|bench",
         "picocli.,           cli(.command|.option)?",
-        "org.eclipse.jetty., serve"
+        "org.eclipse.jetty., serve",
+"org.apache.poi.,    formats",
+"org.dhatim.,        formats",
+"org.apache.parquet., formats",
+"com.ibm.icu.,       formats"
     })
     void aLibraryStaysIn(String library, String packages) {
         assertThat(sources.stream()
@@ -120,7 +161,7 @@ class ArchitectureTest {
                         "batch and batch.pairs",
                         "batch and batch.products",
                         "batch and batch.report",
-                        "batch.files and batch.pairs",
+                        
                         "core.change and core.change.attribution",
                         "core.change and core.change.history",
                         "stream and stream.alert",

@@ -59,7 +59,7 @@ public final class PairFindings {
                     offers.values().stream().filter(own -> !own.isFallback()).toList(),
                     id -> scope.product(id).category(),
                     settings.clusters(),
-                    settings.has(Step.REPORT));
+                    settings.needsLists());
         }
         offers.replaceAll((product, own) -> own.first(settings.topK()));
         lists.replaceAll((product, list) -> list.with(offersOf(product)));

@@ -68,7 +68,7 @@ final class PageData {
                                         Basis::code, basis -> basis.inWords(kind), (one, same) -> one, TreeMap::new)))
                         .toList());
         Optional.ofNullable(study.groups())
-                .filter(groups -> groups.positions().length > 0)
+                
                 .ifPresent(groups -> data.put("map", map(groups)));
         Optional.ofNullable(study.clustering()).ifPresent(clustering -> data.put("tree", tree(clustering)));
         if (summary.count("/rho_distribution/pairs") > 1) {
