@@ -21,6 +21,11 @@
     </dependency>
     <dependency>
       <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-present</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -16,7 +16,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
-      <artifactId>basketrho-api</artifactId>
+      <artifactId>basketrho-stream</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-batch</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -38,7 +38,7 @@ public final class PairsJob {
         var counts = PairPacker.pack(stored, scope.rows());
         var found = new TileReader(scope, demand, settings).readFrom(counts, "rho-tiles");
         DataStream<ExplainedList> closest = found.getSideOutput(TileReader.CANDIDATES);
-        if (TileSettings.of(env.getConfiguration()).layout(env.getParallelism()).shares() > 1) {
+        if (TileSettings.of(env.getConfiguration()).layout().shares() > 1) {
             closest = closest.keyBy(ExplainedList::product, Types.STRING)
                     .reduce((some, more) -> some.plus(more, settings.topK()));
         }

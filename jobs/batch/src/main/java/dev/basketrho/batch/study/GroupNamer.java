@@ -31,33 +31,10 @@ public final class GroupNamer {
     private static final double LEAST_LIFT = 1.5;
 
     /** Words that tell nothing of a need. */
-    private static final Set<String> FILLERS = Set.of(
-            "and",
-            "the",
-            "for",
-            "with",
-            "set",
-            "pack",
-            "pieces",
-            "free",
-            "original",
-            "classic",
-            "natural",
-            "organic",
-            "con",
-            "per",
-            "senza",
-            "aux",
-            "des",
-            "les",
-            "avec",
-            "mit",
-            "und",
-            "met",
-            "del",
-            "sin",
-            "para",
-            "com");
+    private static final Set<String> FILLERS =
+            Set.of(("and the for with set pack pieces free original classic natural organic"
+                            + " con per senza aux des les avec mit und met del sin para com")
+                    .split(" ", -1));
 
     private final Trait shelves;
     private final Trait categories;

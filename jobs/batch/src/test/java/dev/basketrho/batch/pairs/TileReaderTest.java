@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.batch.TestSettings;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
@@ -40,8 +41,7 @@ class TileReaderTest {
         List<ProductFacts> products = IntStream.range(0, 8)
                 .mapToObj(product -> new ProductFacts("p" + product, "", product < 5 ? "tea" : "soap", "", 50, 0, 100))
                 .toList();
-        AnalysisSettings settings =
-                AnalysisSettings.builder().category("tea").topK(1).build();
+        AnalysisSettings settings = TestSettings.of(1, List.of(), "tea", List.of());
         TileReader reader = new TileReader(Scope.of(products, settings), DemandFits.NONE, settings);
         reader.readFrom(
                 new StreamExecutionEnvironment()

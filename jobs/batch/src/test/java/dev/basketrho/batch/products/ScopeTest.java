@@ -3,7 +3,7 @@ package dev.basketrho.batch.products;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.batch.TestSettings;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.catalog.ProductDescription;
@@ -30,10 +30,7 @@ class ScopeTest {
         Scope scope = Scope.of(
                 STORED,
                 Map.of("f", new ProductDescription("Juice", "Drinks", "")),
-                AnalysisSettings.builder()
-                        .category("drinks")
-                        .exclude(List.of("post*"))
-                        .build());
+                TestSettings.of(20, List.of("post*"), "drinks", List.of()));
 
         assertThat(scope.matrix()).map(ProductFacts::id).containsExactly("A+", "b", "c");
         assertThat(scope.inScope()).map(ProductFacts::id).containsExactly("A+", "b");
@@ -42,9 +39,7 @@ class ScopeTest {
 
     @Test
     void aVirtualProductTakesThePlaceOfItsMembersEvenOfOneWithAPlusInItsId() {
-        Scope scope = Scope.of(
-                STORED,
-                AnalysisSettings.builder().virtuals(List.of("kit=A++milk")).build());
+        Scope scope = Scope.of(STORED, TestSettings.of(20, List.of(), null, List.of("kit=A++milk")));
 
         assertThat(scope.rows()).isEqualTo(Map.of("A+", "kit", "b", "kit", "c", "c", "d", "d"));
         assertThat(scope.product("kit").baskets()).isEqualTo(50);
@@ -60,9 +55,7 @@ class ScopeTest {
         "kit=b+Milk, is used twice"
     })
     void aWrongVirtualProductIsRefused(String virtual, String reason) {
-        assertThatThrownBy(() -> Scope.of(
-                        STORED,
-                        AnalysisSettings.builder().virtuals(List.of(virtual)).build()))
+        assertThatThrownBy(() -> Scope.of(STORED, TestSettings.of(20, List.of(), null, List.of(virtual))))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(reason);
     }

@@ -16,7 +16,6 @@ import picocli.CommandLine.Option;
 /** The options of the analysis. */
 @Internal
 public final class AnalysisOptions {
-    private static final AnalysisSettings USUAL = AnalysisSettings.builder().build();
 
     @Option(
             names = "--steps",
@@ -47,7 +46,7 @@ public final class AnalysisOptions {
             names = "--lasso",
             paramLabel = "M",
             description = "standard, as in glmnet, or literal, as the paper prints it. Default: standard.")
-    LassoForm lasso = USUAL.lasso();
+    LassoForm lasso = AnalysisSettings.DEFAULT_LASSO;
 
     @Option(
             names = "--lambda",
@@ -60,25 +59,24 @@ public final class AnalysisOptions {
             names = "--elasticity-products",
             paramLabel = "N",
             description = "Of the products without a category, fit the N in the most baskets. Default: 1000.")
-    int elasticityProducts = USUAL.elasticityProducts();
+    int elasticityProducts = AnalysisSettings.DEFAULT_ELASTICITY_PRODUCTS;
 
     @Mixin
     public AnalysisMetrics metrics;
 
     public AnalysisSettings settings(RhoOptions rho, StreamSettings inherited) {
         metrics.requireValid();
-        return AnalysisSettings.builder()
-                .steps(steps == null || steps.isEmpty() ? USUAL.steps() : EnumSet.copyOf(steps))
-                .eligibility(rho.eligibility(inherited))
-                .topK(rho.topK(inherited))
-                .allPairs(rho.allPairs)
-                .exclude(rho.products.exclude(USUAL.exclude()))
-                .category(category)
-                .virtuals(List.copyOf(virtuals))
-                .clusters(clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000))
-                .lasso(lasso)
-                .lambda(lambda == null ? null : Checks.inRange("--lambda", lambda, 1e-9, 1e12))
-                .elasticityProducts(Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000))
-                .build();
+        return new AnalysisSettings(
+                steps == null || steps.isEmpty() ? EnumSet.allOf(Step.class) : EnumSet.copyOf(steps),
+                rho.eligibility(inherited),
+                rho.topK(inherited),
+                rho.allPairs,
+                rho.products.exclude(List.of()),
+                category,
+                List.copyOf(virtuals),
+                clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000),
+                lasso,
+                lambda == null ? null : Checks.inRange("--lambda", lambda, 1e-9, 1e12),
+                Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000));
     }
 }

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.function.ObjLongConsumer;
 
 /** Rules "if A, then B" for the pairs on the lists, with the measures that mlxtend defines. */
 @Internal
@@ -45,20 +45,18 @@ public final class PairRules {
                 .thenComparing(Rule::consequent));
         for (ResultProduct product : result.products(ANALYSED)) {
             ResultLists lists = result.listsOf(product.id());
-            Stream.concat(
-                            lists.closest().stream()
-                                    .map(other -> new Rule(product.id(), other.id(), other.basketsBoth())),
-                            FeedKind.ALL.stream()
-                                    .flatMap(kind -> lists.recommendations().get(kind).stream())
-                                    .map(entry -> new Rule(product.id(), entry.id(), entry.sharedBaskets())))
-                    .filter(rule -> rule.both > 0)
-                    .forEach(
-                            rule -> rules.addAll(List.of(rule, new Rule(rule.consequent, rule.antecedent, rule.both))));
+            ObjLongConsumer<String> addPair = (other, both) ->
+                    rules.addAll(List.of(new Rule(product.id(), other, both), new Rule(other, product.id(), both)));
+            lists.closest().forEach(other -> addPair.accept(other.id(), other.basketsBoth()));
+            FeedKind.ALL.stream()
+                    .flatMap(kind -> lists.recommendations().get(kind).stream())
+                    .forEach(entry -> addPair.accept(entry.id(), entry.sharedBaskets()));
         }
         RunSummary summary = result.summary().orElseThrow();
         // A virtual product's counts are sums over its members, and not numbers of baskets.
         Set<String> virtual = summary.virtualProducts();
-        rules.removeIf(rule -> virtual.contains(rule.antecedent) || virtual.contains(rule.consequent));
+        rules.removeIf(
+                rule -> rule.both <= 0 || virtual.contains(rule.antecedent) || virtual.contains(rule.consequent));
         try (CsvTable table = new CsvTable(out, COLUMNS)) {
             rules.forEach(rule -> write(
                     result.product(rule.antecedent),

@@ -13,9 +13,9 @@ import java.util.List;
  * A finding that a category manager can act on: what it is, what to do, and the products that it names, strongest first.
  *
  * @param id names its part of the page, and its file
- * @param columns those of the table to download
+ * @param header the columns of the table to download, joined by commas
  */
-record Finding(String id, String title, String meaning, List<String> columns, List<Case> cases) {
+record Finding(String id, String title, String meaning, String header, List<Case> cases) {
     private static final int SHOWN_AT_FIRST = 5;
     private static final int MOST_SHOWN = 25;
 
@@ -45,6 +45,7 @@ record Finding(String id, String title, String meaning, List<String> columns, Li
 
     /** A spreadsheet recognises UTF-8 by the byte-order mark. A column whose name ends in _id holds product ids. */
     private byte[] toCsv() throws IOException {
+        List<String> columns = List.of(header.split(",", -1));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes("\uFEFF".getBytes(UTF_8));
         try (CsvTable table = new CsvTable(bytes, columns)) {

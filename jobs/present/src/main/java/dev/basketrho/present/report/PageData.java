@@ -67,9 +67,8 @@ final class PageData {
                                 .collect(Collectors.toMap(
                                         Basis::code, basis -> basis.inWords(kind), (one, same) -> one, TreeMap::new)))
                         .toList());
-        Optional.ofNullable(study.groups())
-                
-                .ifPresent(groups -> data.put("map", map(groups)));
+        Optional.ofNullable(study.groups()).ifPresent(groups -> data.put("map", map(groups)));
+
         Optional.ofNullable(study.clustering()).ifPresent(clustering -> data.put("tree", tree(clustering)));
         if (summary.count("/rho_distribution/pairs") > 1) {
             data.put("density", density());

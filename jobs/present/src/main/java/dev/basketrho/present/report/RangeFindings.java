@@ -73,15 +73,7 @@ record RangeFindings(Result result, RunSummary summary) {
                 "slow-sellers",
                 "Slow sellers with a close, better-selling substitute",
                 "Candidates to delist: a near match sells at least three times as often, and shoppers seldom take both. Check first that they are not new or seasonal, and what they earn.",
-                List.of(
-                        "product_id",
-                        "name",
-                        "baskets",
-                        "substitute_id",
-                        "substitute_name",
-                        "substitute_baskets",
-                        "score",
-                        "basis"),
+                "product_id,name,baskets,substitute_id,substitute_name,substitute_baskets,score,basis",
                 cases);
     }
 
@@ -127,7 +119,7 @@ record RangeFindings(Result result, RunSummary summary) {
                 "no-substitute",
                 "Good sellers with no close substitute",
                 "They are in the best-selling tenth, and nothing on their shelf is much like them. Keep them in stock first, or add an alternative. A name that does not say what the product is can also put it here.",
-                List.of("product_id", "name", "baskets", "share_of_baskets", "most_alike_id", "most_alike_name"),
+                "product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name",
                 cases);
     }
 

@@ -66,17 +66,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                 "bundles",
                 hasCategories ? "Bundles across categories" : "Bundles",
                 "Shoppers take these together at least three times as often as chance. Show them side by side, or offer them as a set. In a small shop, one regular customer can be behind a pair.",
-                List.of(
-                        "product_id",
-                        "name",
-                        "category",
-                        "baskets",
-                        "with_id",
-                        "with_name",
-                        "with_category",
-                        "with_baskets",
-                        "baskets_both",
-                        "lift"),
+                "product_id,name,category,baskets,with_id,with_name,with_category,with_baskets,baskets_both,lift",
                 cases);
     }
 
@@ -165,14 +155,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                 "promotions",
                 "Promotions that take sales from a neighbour",
                 "When the first is cheaper, a substitute of it sells less. Count that loss against the promotion's gain. The figures are estimates: see the caution under Prices.",
-                List.of(
-                        "promoted_id",
-                        "promoted_name",
-                        "promotions",
-                        "own_elasticity",
-                        "neighbour_id",
-                        "neighbour_name",
-                        "cross_elasticity"),
+                "promoted_id,promoted_name,promotions,own_elasticity,neighbour_id,neighbour_name,cross_elasticity",
                 losses.stream().map(SalesFindings::describe).toList());
     }
 

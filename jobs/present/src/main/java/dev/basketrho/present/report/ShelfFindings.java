@@ -54,16 +54,7 @@ record ShelfFindings(Result result) {
                 "wrong-shelf",
                 "Products that seem to be on the wrong shelf",
                 "Shelves aside, the products most like these stand on one other shelf, and none on their own. Check the catalog, or list them in both places.",
-                List.of(
-                        "product_id",
-                        "name",
-                        "baskets",
-                        "shelf",
-                        "suggested_shelf",
-                        "of_ten_most_alike",
-                        "most_alike_id",
-                        "most_alike_name",
-                        "basis"),
+                "product_id,name,baskets,shelf,suggested_shelf,of_ten_most_alike,most_alike_id,most_alike_name,basis",
                 cases);
     }
 
@@ -133,15 +124,7 @@ record ShelfFindings(Result result) {
                 "other-shelf-substitutes",
                 "Substitutes on different shelves",
                 "These compete for the same purchase although the catalog keeps them apart. Price, promote and stock them with each other in mind.",
-                List.of(
-                        "product_id",
-                        "name",
-                        "shelf",
-                        "substitute_id",
-                        "substitute_name",
-                        "substitute_shelf",
-                        "score",
-                        "basis"),
+                "product_id,name,shelf,substitute_id,substitute_name,substitute_shelf,score,basis",
                 cases);
     }
 

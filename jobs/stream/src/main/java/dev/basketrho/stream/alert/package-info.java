@@ -5,8 +5,8 @@
  * and broadcasts the new baskets. Each parallel {@code DetectionOperator} stores and tests its own products. {@code
  * AttributionOperator}, one task, reduces all candidates to a {@code Finding} for each new cause. Separately, {@code
  * RuleOperator} makes a finding when a pair's rho crosses a user's threshold. {@code AlertOperator} adds the products'
- * names, writes the text ({@code ChangeMessage}) and emits the alert. It also keeps the alert for the report, and can
- * post it to Prometheus's Alertmanager once a checkpoint has it ({@code AlertmanagerClient}).
+ * names, writes the text ({@code ChangeMessage}) and emits the alert. It also keeps the alert for the HTML report, and can
+ * post it to Prometheus's Alertmanager once a Flink checkpoint holds it ({@code AlertmanagerClient}).
  */
 @NullMarked
 package dev.basketrho.stream.alert;

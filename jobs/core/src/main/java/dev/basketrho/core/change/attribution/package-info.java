@@ -1,15 +1,17 @@
 /**
- * The third stage of a check: it turns all products' candidates into one change for each cause. One real event makes
- * many candidates, because a product that changes also alters the baskets of its old and new companions.
+ * The third stage of a check decides which candidates become alerts, and gives one change for each cause. One real
+ * event makes many candidates, because a product that changes also alters the baskets of its old and new companions.
  *
- * <p>{@code CauseAttribution} takes the products whose companion mix has shifted ({@code ShiftedProduct}), the strongest
- * first, and then the pairs. It drops a candidate that belongs to a cause already reported ({@code CauseMatcher}). It
- * tests a product again without the products of such causes, and drops it if the shift vanishes, rests on one companion,
- * or is due to a competitor's stock-out. What remains is a new cause, remembered for two periods after it last showed.
- * If similar products or the whole catalog shelf have shifted too, as in a season, they share it ({@code GroupShift}).
+ * <p>{@code CauseAttribution} takes the products whose companion mix has shifted significantly, the strongest first, and
+ * then the pairs. It drops a candidate that a reported cause explains, which {@code CauseMatcher} judges by how similar
+ * their products are and by whether their companions moved the same way. It tests a product again without the products
+ * of reported causes, and drops it if the shift vanishes, or if it only gained the buyers of a similar product that was
+ * out of stock. A shift that rests on one companion is left to that pair's own candidate.
  *
- * <p>{@code ChangeSummarizer} then computes the figures of the {@code Change}: what was gained and lost ({@code
- * CompanionMoves}), and the shares and rho before and after ({@code PeriodStatistics}). It writes no text.
+ * <p>What remains is a new cause, with one alert. If similar products or a whole shelf have shifted too, as in a season,
+ * that one alert covers them all ({@code GroupShift}). The cause raises no second alert, and is forgotten once no check
+ * has found it for 28 steps. {@code ChangeSummarizer} computes the alert's figures: the companions gained and lost
+ * ({@code CompanionMoves}), and the shares and rho before and after ({@code PeriodStatistics}).
  */
 @NullMarked
 package dev.basketrho.core.change.attribution;

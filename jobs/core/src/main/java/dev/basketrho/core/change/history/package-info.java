@@ -5,9 +5,9 @@
  * TimeScale}). It keeps the last 56, each with every product's sales and a sample of the baskets ({@code TimeStep}). To
  * the samples it fits a vector for each product, so that products with similar companions have similar vectors ({@code
  * ProductEmbedding}). The later stages get all this as a {@code ShopSnapshot}, and read from it how well and when each
- * product sold ({@code SalesByStep}). A product that is too rare is not tested; {@code AlertCoverage} counts those.
+ * product sold ({@code SalesByStep}). A product in too few baskets a week is not tested; {@code AlertCoverage} counts those.
  *
- * <p>The tests do not use the samples. They use each product's own baskets, up to 50 from each step, which are stored
+ * <p>The samples serve only to fit the vectors. The tests use each product's own baskets, up to 50 from each step, which are stored
  * product by product ({@code ProductBasketLog}) and decoded for a test ({@code ProductBaskets}).
  */
 @NullMarked

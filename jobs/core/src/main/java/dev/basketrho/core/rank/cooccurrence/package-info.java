@@ -3,8 +3,8 @@
  *
  * <p>{@code AssortmentTracker} divides the products into <i>eligible</i> ones, which have enough baskets to learn from,
  * and <i>rare</i> ones. {@code CooccurrenceRows} holds the counts, both plain and weighted in favour of small baskets.
- * {@code RowPruner} keeps the few hundred most informative pairs of each eligible product, and the rest of the ranker
- * reads only that {@code PrunedMatrix}. {@code IndependenceModel} gives the count that chance would explain.
+ * {@code RowPruner} keeps the few hundred pairs of each eligible product that are commonest or most exceed chance, and
+ * the rest of the ranker reads only that {@code PrunedMatrix}. {@code IndependenceModel} gives the count that chance would explain.
  */
 @NullMarked
 package dev.basketrho.core.rank.cooccurrence;
