@@ -149,7 +149,6 @@ class ArchitectureTest {
                         .map(use -> String.join(" and ", use)))
                 .containsExactlyInAnyOrder(
                         "batch and batch.demand",
-                        "batch and batch.files",
                         "batch and batch.pairs",
                         "batch and batch.products",
                         "batch and batch.report",
