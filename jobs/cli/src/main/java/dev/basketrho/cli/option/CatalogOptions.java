@@ -57,10 +57,7 @@ public class CatalogOptions {
             Catalog read = Catalog.read(
                     copies.of(catalog),
                     new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
-                    LayoutOptions.builder()
-                            .separator(Checks.separator("--catalog-separator", separator))
-                            .columns(named)
-                            .build(),
+                    new LayoutOptions(Checks.separator("--catalog-separator", separator), null, named, false),
                     copies.scratch(),
                     warning -> terminal.warn(copies.reword(warning)));
             read.understood().forEach(line -> terminal.note(copies.reword(line)));

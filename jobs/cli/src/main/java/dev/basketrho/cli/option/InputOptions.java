@@ -163,18 +163,17 @@ public final class InputOptions {
         one.accept(Column.CATEGORY, category);
         one.accept(Column.SUBCATEGORY, subcategory);
         one.accept(Column.BRAND, brand);
-        LayoutOptions layout = LayoutOptions.builder()
-                .separator(Checks.separator("--separator", separator))
-                .shape(shape)
-                .columns(columns)
-                .fillDown(fillDown)
-                .listSeparator(listSeparator())
-                .where(conditions())
-                .withoutRules(Stream.ofNullable(withoutRules)
+        LayoutOptions layout = new LayoutOptions(
+                Checks.separator("--separator", separator),
+                shape,
+                columns,
+                fillDown,
+                listSeparator(),
+                conditions(),
+                Stream.ofNullable(withoutRules)
                         .flatMap(List::stream)
                         .map(Rule::titled)
-                        .collect(Collectors.toSet()))
-                .build();
+                        .collect(Collectors.toSet()));
         FileOptions file = new FileOptions(Checks.encoding("--encoding", encoding), sheet, "--");
         Boolean decimalComma = decimal == null ? null : decimal == Decimal.COMMA;
         return new ReadOptions(file, layout, zone, dateOrder, decimalComma, maxFuture);

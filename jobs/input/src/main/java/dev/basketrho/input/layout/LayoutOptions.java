@@ -23,7 +23,7 @@ public record LayoutOptions(
         List<Where> where,
         Set<Rule> withoutRules)
         implements Serializable {
-    public static final LayoutOptions DETECT = builder().build();
+    public static final LayoutOptions DETECT = new LayoutOptions(null, null, Map.of(), false);
 
     public LayoutOptions(
             @Nullable Character separator, @Nullable Shape shape, Map<Column, List<String>> columns, boolean fillDown) {
@@ -49,62 +49,5 @@ public record LayoutOptions(
         BASKETS,
         /** A whole basket, with a column for each product. */
         WIDE
-    }
-
-    /** With every default. */
-    public static Builder builder() {
-        return new Builder();
-    }
-
-    /** Sets the fields by their names. It is the one place for their defaults. */
-    public static final class Builder {
-        private @Nullable Character separator;
-        private @Nullable Shape shape;
-        private Map<Column, List<String>> columns = Map.of();
-        private boolean fillDown;
-        private @Nullable String listSeparator;
-        private List<Where> where = List.of();
-        private Set<Rule> withoutRules = Set.of();
-
-        private Builder() {}
-
-        public Builder separator(@Nullable Character value) {
-            separator = value;
-            return this;
-        }
-
-        public Builder shape(@Nullable Shape value) {
-            shape = value;
-            return this;
-        }
-
-        public Builder columns(Map<Column, List<String>> value) {
-            columns = value;
-            return this;
-        }
-
-        public Builder fillDown(boolean value) {
-            fillDown = value;
-            return this;
-        }
-
-        public Builder listSeparator(@Nullable String value) {
-            listSeparator = value;
-            return this;
-        }
-
-        public Builder where(List<Where> value) {
-            where = value;
-            return this;
-        }
-
-        public Builder withoutRules(Set<Rule> value) {
-            withoutRules = value;
-            return this;
-        }
-
-        public LayoutOptions build() {
-            return new LayoutOptions(separator, shape, columns, fillDown, listSeparator, where, withoutRules);
-        }
     }
 }

@@ -1,13 +1,12 @@
 package dev.basketrho.input.text;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.MissingValues;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** What programs write where they have no value. */
 @Internal
 public final class Placeholders {
-    private static final Pattern NO_VALUE = Pattern.compile("(?i)null|none|nan|#?n/?a|\\\\N|[-–]");
 
     /** Those that no shop would choose as an id. "NONE" and "NA" are missing, as a product may have such a code. */
     public static final List<String> NO_ID = List.of(
@@ -36,6 +35,6 @@ public final class Placeholders {
     }
 
     public static boolean meansNoValue(String text) {
-        return NO_VALUE.matcher(text).matches();
+        return MissingValues.matches(text);
     }
 }
