@@ -108,16 +108,9 @@ final class GivenReceipts<T> implements Receipts {
 
         @Override
         public void open(OpenContext context) {
-            reader = new MessageReader(
-                    MessageDecoder.Schemas.OWN,
-                    new ReadOptions(
-                            FileOptions.DETECT,
-                            LayoutOptions.DETECT,
-                            settings.timezone(),
-                            null,
-                            null,
-                            ReadOptions.NEAR_FUTURE),
-                    settings.chunkReader());
+            ReadOptions options = new ReadOptions(
+                    FileOptions.DETECT, LayoutOptions.DETECT, settings.timezone(), null, null, ReadOptions.NEAR_FUTURE);
+            reader = new MessageReader(MessageDecoder.Schemas.OWN, options, settings.chunkReader());
             source = SOURCE + "-" + getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
         }
 

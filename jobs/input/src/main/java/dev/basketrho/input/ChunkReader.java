@@ -18,6 +18,7 @@ import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.line.RowFilter;
 import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.text.Lists;
 import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ public final class ChunkReader {
         default void aside(Aside kind, long count) {}
     }
 
-    private static final int LONGEST_PIECE = 4_096;
+    private static final int MOST_LINES_IN_FRAGMENT = 4_096;
 
     private final TextCache texts = new TextCache();
     private final ReadBuffer buffer = new ReadBuffer();
@@ -158,36 +159,27 @@ public final class ChunkReader {
 
         private void addSales() {
             String id = parser.basketId();
-            if (!id.equals(basketId) || basketLines.size() == LONGEST_PIECE) {
+            if (!id.equals(basketId) || basketLines.size() == MOST_LINES_IN_FRAGMENT) {
                 flushBasket();
                 basketId = id;
             }
             int before = basketLines.size();
             for (int number = 0; number < parser.products(); number++) {
                 String product = parser.product(number, texts);
-                if (parser.quantityMicros(number) <= 0) {
+                long quantity = parser.quantityMicros(number);
+                if (quantity <= 0) {
                     returned++;
                     furtherProducts++;
                 } else if (!isExcluded(product)) {
                     basketLines.add(new SaleLine(
-                            product,
-                            parser.time(),
-                            parser.quantityMicros(number),
-                            parser.priceMicros(),
-                            source,
-                            record.line(),
-                            ""));
+                            product, parser.time(), quantity, parser.priceMicros(), source, record.line(), ""));
                     addLabels(product);
                 }
             }
             excluded += basketLines.size() == before ? 1 : 0;
             // A basket on one line is rejected here, as the one line that it is.
             if (parser.products() > maxBasketSize
-                    && basketLines.stream()
-                                    .map(SaleLine::getProductId)
-                                    .distinct()
-                                    .count()
-                            > maxBasketSize) {
+                    && Lists.countDistinct(basketLines, SaleLine::getProductId) > maxBasketSize) {
                 basketLines.clear();
                 reject(
                         Rejection.OVERSIZE_BASKET,
@@ -210,11 +202,9 @@ public final class ChunkReader {
                 String text = parser.label(labelColumns.get(i), texts);
                 if (!text.isEmpty()) {
                     firstSales.mergeLong(product, parser.time(), Math::min);
+                    Label label = new Label(text, parser.priceMicros() > 0, parser.time());
                     labels.computeIfAbsent(product, first -> new HashMap<>())
-                            .merge(
-                                    labelColumns.get(i).title(),
-                                    new Label(text, parser.priceMicros() > 0, parser.time()),
-                                    Labels::better);
+                            .merge(labelColumns.get(i).title(), label, Labels::better);
                 }
             }
         }

@@ -21,8 +21,11 @@ final class ChunkSurvey {
     final Clues clues = new Clues();
 
     final Sampler sampler;
-    private final CsvScanner scanner;
-    private final LineParser parser;
+
+    /** After {@link #run}, the scanner and the parser stand at the chunk's last line, and tell what the next chunk inherits. */
+    final CsvScanner scanner;
+
+    final LineParser parser;
     private final int start;
     private String firstBasketId = "";
 
@@ -78,31 +81,15 @@ final class ChunkSurvey {
                 && chunk.getLayout().getRowTests().stream().anyMatch(RowTest::getIsInherited);
     }
 
-    long testsFailed() {
-        return parser.testsFailed();
-    }
-
     /** Whether the line above could have changed nothing. A line that needs it, and is not given it, is unusable. */
     boolean standsAlone() {
         return counts.unusable == 0
                 && counts.skipped == 0
-                && !lastBasketId().isEmpty()
-                && (counts.sales > 0 || lastTime() != Timestamps.NOT_A_TIME);
+                && !parser.basketId().isEmpty()
+                && (counts.sales > 0 || parser.timeToCarry() != Timestamps.NOT_A_TIME);
     }
 
     Fingerprint addTo(Fingerprint fingerprint) {
         return fingerprint.add(scanner.bytes(), start, scanner.position());
-    }
-
-    long nextLine() {
-        return scanner.nextLine();
-    }
-
-    String lastBasketId() {
-        return parser.basketId();
-    }
-
-    long lastTime() {
-        return parser.timeToCarry();
     }
 }

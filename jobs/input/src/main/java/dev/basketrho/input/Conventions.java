@@ -1,10 +1,9 @@
 package dev.basketrho.input;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.value.DateClues;
 import dev.basketrho.input.value.DateOrder;
@@ -43,16 +42,12 @@ final class Conventions {
         dateOrder = options.dateOrder() != null
                 ? options.dateOrder()
                 : provenOrders.size() == 1 ? provenOrders.iterator().next() : history.dateOrder();
-        List<TableSurvey> withSku = all.stream()
+        LineCounts withSku = LineCounts.sum(all.stream()
                 .filter(survey -> survey.layout.stored().getNameForMissingId())
-                .toList();
-        long sales = withSku.stream().mapToLong(survey -> survey.counts.sales).sum();
+                .toList());
         idsAreNames = history.idsAreNames();
-        if (idsAreNames == null && sales > 0) {
-            idsAreNames = (double) withSku.stream()
-                            .mapToLong(survey -> survey.counts.salesWithoutSku)
-                            .sum()
-                    > MOST_WITHOUT_SKU * (double) sales;
+        if (idsAreNames == null && withSku.sales > 0) {
+            idsAreNames = (double) withSku.salesWithoutSku > MOST_WITHOUT_SKU * (double) withSku.sales;
         }
     }
 
@@ -119,21 +114,17 @@ final class Conventions {
                         .flatMap(both)))
                 .filter(comma -> !clues.contradict())
                 .or(() -> Optional.of(false).filter(comma -> plain))
-                .orElseThrow(
-                        () -> new BadInputException(
-                                survey.table.source() + ": in the " + column.title() + " "
-                                        + Excerpt.of(clues.unclear().orElseThrow())
-                                        + " the mark could be for decimals or for thousands, and the other values do not settle it. Give --decimal comma or point."));
+                .orElseThrow(() -> new BadInputException(survey.table.source() + ": in the " + column.title() + " "
+                        + Excerpt.of(clues.unclear().orElseThrow())
+                        + " the mark could be for decimals or for thousands, and the other values do not settle it."
+                        + " Give --decimal comma or point."));
     }
 
     private boolean settleIds(TableLayout layout) {
         if (!layout.getNameForMissingId() || !Boolean.TRUE.equals(idsAreNames)) {
             return false;
         }
-        layout.getColumns()
-                .put(
-                        Column.PRODUCT_ID.title(),
-                        requireNonNull(layout.getColumns().get(Column.NAME.title())));
+        layout.getColumns().put(Column.PRODUCT_ID.title(), Layout.fieldList(layout, Column.NAME));
         layout.setNameForMissingId(false);
         return true;
     }

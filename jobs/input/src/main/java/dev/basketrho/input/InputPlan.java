@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * @param products a name of each product, which may be empty
  * @param productLines about how many lines each product is on, up to a few thousand
  * @param understood how the input was read, in lines for the user
- * @param doubts what the check of sense has found
+ * @param doubts what looks implausible for the baskets of a shop
  */
 @Internal
 public record InputPlan(

@@ -3,16 +3,19 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.input.file.FileBytes;
+import dev.basketrho.input.Sources.Source;
 import dev.basketrho.input.file.Table;
 import dev.basketrho.input.layout.Backslashes;
+import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.rule.ContentRules;
 import dev.basketrho.input.rule.Doubt;
 import dev.basketrho.input.rule.Draft;
 import dev.basketrho.input.rule.SenseCheck;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +27,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads the input through until its layouts and conventions are settled: once, unless that changes how a line is read. */
 final class InputSurvey {
@@ -58,22 +60,19 @@ final class InputSurvey {
         return plan(conventions);
     }
 
-    private void surveyFirst(List<Sources.Source> sources, int chunkBytes) {
+    private void surveyFirst(List<Source> sources, int chunkBytes) {
         KnownFiles known = new KnownFiles(before.files());
         Map<List<Object>, Long> kindBytes = sources.stream()
                 .collect(Collectors.groupingBy(
-                        source -> TableKind.keyOf(source.layout().stored()),
-                        Collectors.summingLong(
-                                source -> FileBytes.length(source.table().text()))));
+                        source -> TableKind.keyOf(source.layout().stored()), Collectors.summingLong(Source::length)));
         surveys = sources.parallelStream()
                 .map(source -> {
                     Table table = source.table();
-                    options.applyTo(source.layout().stored());
-                    long knownLength = known.knownLengthOf(table.text(), table.name(), FileBytes.length(table.text()));
-                    long bytes = kindBytes.getOrDefault(
-                            TableKind.keyOf(source.layout().stored()), 0L);
-                    return new TableSurvey(
-                                    table, source.layout(), knownLength, bytes, options.zone(), chunkBytes, products)
+                    Layout layout = source.layout();
+                    options.applyTo(layout.stored());
+                    long knownLength = known.knownLengthOf(table.text(), table.name(), source.length());
+                    long bytes = kindBytes.getOrDefault(TableKind.keyOf(layout.stored()), 0L);
+                    return new TableSurvey(table, layout, knownLength, bytes, options.zone(), chunkBytes, products)
                             .run(bytesRead);
                 })
                 .toList();
@@ -97,10 +96,7 @@ final class InputSurvey {
         for (TableSurvey survey : surveys) {
             if (survey.counts.needsBackslashes && options.layout().allows(Rule.BACKSLASHES)) {
                 survey.layout.stored().setBackslashEscapes(true);
-                reasons.put(
-                        survey,
-                        Stream.concat(Stream.of(Backslashes.REASON), reasons.getOrDefault(survey, List.of()).stream())
-                                .toList());
+                reasons.merge(survey, List.of(Backslashes.REASON), (others, first) -> Lists.concat(first, others));
             }
         }
         if (!reasons.isEmpty()) {
@@ -118,25 +114,23 @@ final class InputSurvey {
     private InputPlan plan(Conventions conventions) {
         List<TableSurvey> fresh =
                 surveys.stream().filter(survey -> survey.counts.lines > 0).toList();
-        LineCounts all = new LineCounts();
-        fresh.forEach(survey -> all.add(survey.counts));
+        LineCounts all = LineCounts.sum(fresh);
         Map<String, Integer> productLines = products.linesById();
         double loneFraction =
                 (double) Collections.frequency(productLines.values(), 1) / Math.max(1, productLines.size());
-        List<Doubt> doubts = Stream.concat(
-                        LeftOutRows.doubts(all, fresh, options, before).stream(),
-                        TableKind.among(fresh).stream()
-                                .flatMap(
-                                        kind -> SenseCheck.of(TableKind.draftOf(kind, options), loneFraction).stream()))
-                .toList();
+        List<Doubt> doubts = new ArrayList<>(LeftOutRows.doubts(all, fresh, options, before));
+        for (List<TableSurvey> kind : TableKind.among(fresh)) {
+            doubts.addAll(SenseCheck.of(TableKind.draftOf(kind, options), loneFraction));
+        }
         return new InputPlan(
                 fresh.stream()
                         .flatMap(survey -> survey.chunks.stream())
                         .sorted(Comparator.comparingLong(FileChunk::getEarliestSaleMs))
                         .toList(),
                 new ReadingHistory(
-                        Stream.concat(before.files().stream(), fresh.stream().map(TableSurvey::asKnownFile))
-                                .toList(),
+                        Lists.concat(
+                                before.files(),
+                                fresh.stream().map(TableSurvey::asKnownFile).toList()),
                         conventions.dateOrder,
                         conventions.idsAreNames,
                         Math.max(before.latestSale(), all.latestSale),
@@ -149,8 +143,7 @@ final class InputSurvey {
                 all.latestSale,
                 products.namesById(),
                 productLines,
-                Stream.concat(SurveyNotes.understood(fresh).stream(), LeftOutRows.understood(all).stream())
-                        .toList(),
+                Lists.concat(SurveyNotes.understood(fresh), LeftOutRows.understood(all)),
                 SurveyNotes.warnings(surveys, notes, Boolean.TRUE.equals(conventions.idsAreNames)),
                 Optional.ofNullable(all.firstFault),
                 doubts);

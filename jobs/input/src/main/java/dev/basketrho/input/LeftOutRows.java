@@ -23,20 +23,16 @@ final class LeftOutRows {
     private LeftOutRows() {}
 
     static List<String> understood(LineCounts all) {
-        return all.leftOut.entrySet().stream()
-                .map(reason -> {
-                    String rows = String.format(
-                            Locale.ROOT,
-                            "%,d %s left out",
-                            reason.getValue(),
-                            reason.getValue() == 1 ? "row is" : "rows are");
-                    return reason.getKey() == Aside.NOT_CHOSEN
+        List<String> lines = new ArrayList<>();
+        all.leftOut.forEach((reason, count) -> {
+            String rows = String.format(Locale.ROOT, "%,d %s left out", count, count == 1 ? "row is" : "rows are");
+            lines.add(
+                    reason == Aside.NOT_CHOSEN
                             ? "Where: " + rows
-                            : ruleOf(reason.getKey())
-                                    .because(rows + ", as "
-                                            + ruleOf(reason.getKey()).description());
-                })
-                .toList();
+                            : ruleOf(reason)
+                                    .because(rows + ", as " + ruleOf(reason).description()));
+        });
+        return lines;
     }
 
     private static Rule ruleOf(Aside reason) {
@@ -49,27 +45,22 @@ final class LeftOutRows {
                 all.sales == 0 && !all.leftOut.isEmpty() && before.files().isEmpty();
         List<Doubt> doubts = new ArrayList<>();
         for (Where condition : options.layout().where()) {
-            condition.values().stream()
-                    .filter(value -> !value.isEmpty()
-                            && !surveys.isEmpty()
-                            && !all.testValuesMet.contains(RowTests.folded(value)))
-                    .forEach(value -> doubts.add(new Doubt(
-                            "--where: no row has " + Excerpt.of(value) + " in " + Excerpt.of(condition.column())
-                                    + ". It has " + valuesOf(condition, surveys.get(0)) + ".",
-                            "",
-                            leavesNothing)));
+            for (String value : condition.values()) {
+                if (!value.isEmpty() && !surveys.isEmpty() && !all.testValuesMet.contains(RowTests.folded(value))) {
+                    String text = "--where: no row has " + Excerpt.of(value) + " in " + Excerpt.of(condition.column())
+                            + ". It has " + valuesOf(condition, surveys.get(0)) + ".";
+                    doubts.add(new Doubt(text, "", leavesNothing));
+                }
+            }
         }
         if (leavesNothing && doubts.isEmpty()) {
             Aside most = Collections.max(all.leftOut.entrySet(), Map.Entry.comparingByValue())
                     .getKey();
-            doubts.add(new Doubt(
-                    SurveyNotes.place(surveys) + ": "
-                            + (most == Aside.NOT_CHOSEN
-                                    ? "no sale meets every --where. Leave one out."
-                                    : "no sale is left, as " + ruleOf(most).description() + ". --without-rule "
-                                            + ruleOf(most).title() + " counts such rows."),
-                    "",
-                    true));
+            String text = most == Aside.NOT_CHOSEN
+                    ? "no sale meets every --where. Leave one out."
+                    : "no sale is left, as " + ruleOf(most).description() + ". --without-rule "
+                            + ruleOf(most).title() + " counts such rows.";
+            doubts.add(new Doubt(SurveyNotes.place(surveys) + ": " + text, "", true));
         }
         return doubts;
     }

@@ -3,6 +3,7 @@ package dev.basketrho.input;
 import dev.basketrho.input.layout.Aside;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,12 @@ final class LineCounts {
 
     @Nullable
     String firstFault;
+
+    static LineCounts sum(List<TableSurvey> surveys) {
+        LineCounts all = new LineCounts();
+        surveys.forEach(survey -> all.add(survey.counts));
+        return all;
+    }
 
     void add(LineCounts later) {
         lines += later.lines;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.Sources.Attempt;
+import dev.basketrho.input.Sources.Source;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.RowWriter;
 import dev.basketrho.input.file.Table;
@@ -14,6 +16,7 @@ import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,10 +35,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Gives the lines of one table the columns of their orders, which are in another. The orders are held in memory. */
 final class OrderJoin {
@@ -58,14 +59,14 @@ final class OrderJoin {
         "maybe-name"
     };
 
-    private final List<Sources.Source> orders;
-    private final Map<Table, Layout> lines;
+    private final List<Source> orders;
+    private final Map<Table, Source> lines;
     private final Path scratch;
 
     /** Each order's fields as one text, which takes a fraction of the memory of a list. */
     private final Map<String, byte[]> rows = new HashMap<>();
 
-    private OrderJoin(List<Sources.Source> orders, Map<Table, Layout> lines, Path scratch) {
+    private OrderJoin(List<Source> orders, Map<Table, Source> lines, Path scratch) {
         this.orders = orders;
         this.lines = lines;
         this.scratch = scratch;
@@ -80,19 +81,19 @@ final class OrderJoin {
                 columns -> new LayoutOptions(options.separator(), LayoutOptions.Shape.LINES, columns, false);
         Map<Column, List<String>> basket = new HashMap<>(ids);
         basket.remove(Column.PRODUCT_ID);
-        Map<Table, Layout> lines = new LinkedHashMap<>();
-        Map<List<String>, List<Sources.Source>> others = new LinkedHashMap<>();
+        Map<Table, Source> lines = new LinkedHashMap<>();
+        Map<List<String>, List<Source>> others = new LinkedHashMap<>();
         for (Table table : tables) {
-            ifFits(() -> LayoutDetector.ofReceipts(table, naming.apply(ids)))
-                    .filter(layout -> !Layout.hasBasketRows(layout.stored()))
-                    .ifPresentOrElse(
-                            layout -> lines.put(table, layout),
-                            () -> ifFits(() -> LayoutDetector.ofOrders(table, naming.apply(basket)))
-                                    .or(() -> ifFits(() -> LayoutDetector.ofOrders(
-                                            table, naming.apply(Map.of(Column.BASKET_ID, List.of("id"))))))
-                                    .ifPresent(layout -> others.computeIfAbsent(
-                                                    layout.stored().getHeader(), first -> new ArrayList<>())
-                                            .add(new Sources.Source(table, layout))));
+            Attempt asLines = Attempt.of(table, each -> LayoutDetector.ofReceipts(each, naming.apply(ids)));
+            if (asLines.hasLines()) {
+                lines.put(table, asLines.source());
+            } else {
+                asOrders(table, naming.apply(basket))
+                        .or(() -> asOrders(table, naming.apply(Map.of(Column.BASKET_ID, List.of("id")))))
+                        .ifPresent(layout -> others.computeIfAbsent(
+                                        layout.stored().getHeader(), first -> new ArrayList<>())
+                                .add(new Source(table, layout)));
+            }
         }
         return others.values().stream()
                 .filter(orders -> !lines.isEmpty()
@@ -104,32 +105,25 @@ final class OrderJoin {
     }
 
     /** A bare "id" may as well be a product's, or a customer's. */
-    private static boolean hasOrderId(Sources.Source orders) {
+    private static boolean hasOrderId(Source orders) {
         TableLayout layout = orders.layout().stored();
         return !ColumnNames.plain(layout.getHeader().get(Layout.fieldsOf(layout, Column.BASKET_ID)[0]))
                 .equals("id");
     }
 
-    private static Optional<Layout> ifFits(Supplier<Optional<Layout>> detector) {
-        try {
-            return detector.get();
-        } catch (BadInputException anotherKindOfTable) {
-            return Optional.empty();
-        }
+    private static Optional<Layout> asOrders(Table table, LayoutOptions options) {
+        return Attempt.of(table, each -> LayoutDetector.ofOrders(each, options)).layout();
     }
 
     /** False if an id has two different rows, as in a table of payments. */
     private boolean loadOrders() {
-        if (orders.stream()
-                        .mapToLong(source -> FileBytes.length(source.table().text()))
-                        .sum()
-                > MAX_ORDER_BYTES) {
+        if (orders.stream().mapToLong(Source::length).sum() > MAX_ORDER_BYTES) {
             throw new BadInputException(
                     orders.get(0).table().source()
                             + ": the orders are over the limit of 256 MiB for a join. Export them with their lines, as one table.");
         }
         return orders.stream()
-                .allMatch(source -> scan(source.table(), source.layout(), record -> {
+                .allMatch(source -> scan(source, record -> {
                     byte[] row = String.join(BETWEEN_CELLS, record.texts()).getBytes(UTF_8);
                     String id = idOf(record, source.layout());
                     byte[] earlier = id.isEmpty() || record.isFaulty() ? null : rows.putIfAbsent(id, row);
@@ -139,10 +133,10 @@ final class OrderJoin {
 
     private boolean coversLines() {
         List<Boolean> found = new ArrayList<>();
-        lines.forEach((table, layout) -> {
+        for (Source source : lines.values()) {
             int enough = found.size() + 1_000;
-            scan(table, layout, record -> found.add(rows.containsKey(idOf(record, layout))) && found.size() < enough);
-        });
+            scan(source, record -> found.add(rows.containsKey(idOf(record, source.layout()))) && found.size() < enough);
+        }
         return 2 * Collections.frequency(found, true) > found.size();
     }
 
@@ -157,41 +151,30 @@ final class OrderJoin {
 
     /** Empty if it is no table of lines. */
     Optional<Table> withOrders(Table table) {
-        return Optional.ofNullable(lines.get(table)).map(layout -> {
+        return Optional.ofNullable(lines.get(table)).map(source -> {
             Path copy = scratch.resolve(UUID.nameUUIDFromBytes(
                             table.text().toAbsolutePath().toString().getBytes(UTF_8)) + ".joined");
             try {
                 Files.createDirectories(scratch);
                 try (RowWriter out = new RowWriter(Files.newBufferedWriter(copy), table.source())) {
-                    scan(table, layout, record -> write(record, layout, out));
+                    scan(source, record -> write(record, source.layout(), out));
                 }
             } catch (IOException | UncheckedIOException e) {
-                throw new BadInputException(
-                        scratch + ": cannot write a joined copy of " + table.source()
-                                + " here. Free some space, or choose another --out.",
-                        e);
+                throw FileBytes.unwritable(scratch, "a joined copy of " + table.source(), e);
             }
-            return new Table(
-                    copy,
-                    table.source(),
-                    table.name(),
-                    table.format(),
-                    true,
-                    header(layout.stored().getHeader()),
-                    List.of());
+            List<String> header = joinedHeader(source.layout().stored().getHeader());
+            return new Table(copy, table.source(), table.name(), table.format(), true, header, List.of());
         });
     }
 
-    private List<String> header(List<String> own) {
+    private List<String> joinedHeader(List<String> own) {
         Set<String> taken = own.stream().map(ColumnNames::plain).collect(Collectors.toSet());
-        return Stream.concat(
-                        own.stream(),
-                        orders.get(0).layout().stored().getHeader().stream()
-                                .map(name -> taken.contains(ColumnNames.plain(name))
-                                                || ColumnNames.ALL.isAny(name, LINE_KINDS)
-                                        ? name + " of the order"
-                                        : name))
-                .toList();
+        List<String> header = new ArrayList<>(own);
+        for (String name : orders.get(0).layout().stored().getHeader()) {
+            boolean clashes = taken.contains(ColumnNames.plain(name)) || ColumnNames.ALL.isAny(name, LINE_KINDS);
+            header.add(clashes ? name + " of the order" : name);
+        }
+        return header;
     }
 
     private boolean write(CsvScanner record, Layout layout, RowWriter out) {
@@ -206,24 +189,20 @@ final class OrderJoin {
                         record.line(),
                         "the fields do not match the header; put quotes around a field that holds the separator, and double any quote inside it",
                         record.raw());
-            } else if (order == null
-                    && !layout.has(Column.TIMESTAMP)
-                    && !record.texts().equals(layout.stored().getHeader())) {
+            } else if (record.texts().equals(layout.stored().getHeader())) {
+                out.row(record.line(), List.of("", ""));
+            } else if (order == null && !layout.has(Column.TIMESTAMP)) {
                 out.fault(
                         record.line(),
                         "the order " + Excerpt.of(idOf(record, layout)) + " is not in "
                                 + orders.get(0).table().name() + "; export the orders and the lines of one period",
                         record.raw());
-            } else if (!record.texts().equals(layout.stored().getHeader())) {
-                Stream<String> lent = order == null
-                        ? Stream.empty()
-                        : Arrays.stream(new String(order, UTF_8).split(BETWEEN_CELLS, -1));
-                out.row(
-                        record.line(),
-                        Stream.concat(IntStream.range(0, width).mapToObj(record::text), lent)
-                                .toList());
             } else {
-                out.row(record.line(), List.of("", ""));
+                List<String> own =
+                        IntStream.range(0, width).mapToObj(record::text).toList();
+                List<String> ofOrder =
+                        order == null ? List.of() : List.of(new String(order, UTF_8).split(BETWEEN_CELLS, -1));
+                out.row(record.line(), Lists.concat(own, ofOrder));
             }
             return true;
         } catch (IOException e) {
@@ -238,8 +217,10 @@ final class OrderJoin {
     }
 
     /** Gives each record that has something in it, until the visitor answers false. Returns whether it got to the end. */
-    private static boolean scan(Table table, Layout layout, Predicate<CsvScanner> visitor) {
-        long length = FileBytes.length(table.text());
+    private static boolean scan(Source source, Predicate<CsvScanner> visitor) {
+        Table table = source.table();
+        Layout layout = source.layout();
+        long length = source.length();
         long line = layout.dataLine();
         for (long offset = layout.dataOffset(); offset < length; ) {
             byte[] bytes = FileBytes.read(

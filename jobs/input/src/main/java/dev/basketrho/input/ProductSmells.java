@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -52,25 +53,18 @@ public final class ProductSmells {
                 "They count as different products; make them the same if they are one.");
         add(
                 warnings,
-                ids.stream()
-                        .filter(id -> ROUNDED.matcher(id).matches())
-                        .map(Excerpt::of)
-                        .toList(),
+                quoted(ids, ROUNDED.asMatchPredicate()),
                 "some product ids look like long numbers that a spreadsheet has rounded",
                 "That merges products; export the column as text.");
-        add(
-                warnings,
-                ids.stream()
-                        .filter(id -> Placeholders.meansNoValue(id)
-                                || NO_PRODUCT.matcher(id).matches()
-                                || NO_PRODUCT
-                                        .matcher(products.getOrDefault(id, ""))
-                                        .matches())
-                        .map(Excerpt::of)
-                        .toList(),
-                "some ids may not be products",
-                "--exclude leaves them out.");
+        Predicate<String> isNoProduct = id -> Placeholders.meansNoValue(id)
+                || NO_PRODUCT.matcher(id).matches()
+                || NO_PRODUCT.matcher(products.getOrDefault(id, "")).matches();
+        add(warnings, quoted(ids, isNoProduct), "some ids may not be products", "--exclude leaves them out.");
         return warnings;
+    }
+
+    private static List<String> quoted(List<String> ids, Predicate<String> test) {
+        return ids.stream().filter(test).map(Excerpt::of).toList();
     }
 
     private static void add(List<String> warnings, List<String> examples, String smell, String remedy) {

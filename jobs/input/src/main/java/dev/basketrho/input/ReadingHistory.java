@@ -47,14 +47,10 @@ public record ReadingHistory(
 
     /** With what following a folder has found. */
     public ReadingHistory plus(FollowedFiles followed) {
+        Stream<KnownFile> found = followed.getFiles().stream()
+                .map(file -> new KnownFile(file.getName(), file.getLength(), file.getChecksum()));
         return new ReadingHistory(
-                Stream.concat(
-                                files.stream(),
-                                followed.getFiles().stream()
-                                        .map(file ->
-                                                new KnownFile(file.getName(), file.getLength(), file.getChecksum())))
-                        .distinct()
-                        .toList(),
+                Stream.concat(files.stream(), found).distinct().toList(),
                 followed.getDateOrder() == null ? dateOrder : DateOrder.valueOf(followed.getDateOrder()),
                 followed.getIdsAreNames() == null ? idsAreNames : followed.getIdsAreNames(),
                 latestSale,

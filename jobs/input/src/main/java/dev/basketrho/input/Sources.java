@@ -20,16 +20,29 @@ import java.util.function.Predicate;
 /** Opens files as the tables that fit a purpose. */
 final class Sources {
     /** A table that has something in it. */
-    record Source(Table table, Layout layout) {}
+    record Source(Table table, Layout layout) {
+        long length() {
+            return FileBytes.length(table.text());
+        }
+    }
 
     /** A table, and its layout or why it has none. It has neither if it is empty. */
-    private record Attempt(Table table, Optional<Layout> layout, Optional<BadInputException> fault) {
+    record Attempt(Table table, Optional<Layout> layout, Optional<BadInputException> fault) {
         static Attempt of(Table table, Function<Table, Optional<Layout>> detector) {
             try {
                 return new Attempt(table, detector.apply(table), Optional.empty());
             } catch (BadInputException e) {
                 return new Attempt(table, Optional.empty(), Optional.of(e));
             }
+        }
+
+        /** Whether the table has a row for each product sold, and not for each basket. */
+        boolean hasLines() {
+            return layout.isPresent() && !Layout.hasBasketRows(layout.get().stored());
+        }
+
+        Source source() {
+            return new Source(table, layout.orElseThrow());
         }
     }
 
@@ -91,11 +104,9 @@ final class Sources {
     /** A workbook's sheets of notes or totals are left out with a warning, as long as one sheet fits. So are an archive's files. */
     private static List<Source> fitting(List<Attempt> attempts, Consumer<String> warnings) {
         // A list of words can pass for baskets, and a pivot for a wide table, so they yield to tables of lines.
-        Predicate<Attempt> hasLines = attempt -> attempt.layout
-                .filter(layout -> !Layout.hasBasketRows(layout.stored()))
-                .isPresent();
-        Predicate<Attempt> fits =
-                attempts.stream().anyMatch(hasLines) ? hasLines : attempt -> attempt.layout.isPresent();
+        Predicate<Attempt> fits = attempts.stream().anyMatch(Attempt::hasLines)
+                ? Attempt::hasLines
+                : attempt -> attempt.layout.isPresent();
         if (attempts.stream().noneMatch(fits)) {
             attempts.stream()
                     .filter(attempt -> attempt.fault.isPresent())
@@ -109,9 +120,6 @@ final class Sources {
                 .forEach(attempt -> warnings.accept(attempt.table.source() + ": the "
                         + (attempt.table.format().startsWith("xls") ? "sheet" : "file")
                         + " lacks the columns that are needed, and is left out."));
-        return attempts.stream()
-                .filter(fits)
-                .map(attempt -> new Source(attempt.table, attempt.layout.orElseThrow()))
-                .toList();
+        return attempts.stream().filter(fits).map(Attempt::source).toList();
     }
 }

@@ -6,7 +6,6 @@ import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.value.DateOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -52,75 +51,57 @@ final class SurveyNotes {
     }
 
     static List<String> warnings(List<TableSurvey> all, Set<String> fromOpening, boolean idsAreNames) {
-        List<TableSurvey> fresh =
-                all.stream().filter(survey -> survey.counts.lines > 0).toList();
         List<String> warnings =
                 fromOpening.stream().limit(MOST_OF_A_KIND).collect(Collectors.toCollection(ArrayList::new));
         if (fromOpening.size() > MOST_OF_A_KIND) {
             warnings.add("there are " + (fromOpening.size() - MOST_OF_A_KIND)
                     + " more such warnings; `basketrho inspect FILE` gives one file's.");
         }
-        warn(
-                warnings,
-                all,
-                survey -> survey.counts.lines == 0 && survey.knownLength == 0,
-                survey -> "no receipt lines.");
-        warn(
-                warnings,
-                all,
-                survey -> survey.counts.lines == 0 && survey.knownLength > 0,
-                survey -> "already in the savepoint, so not read again.");
-        warn(
-                warnings,
-                fresh,
-                survey -> survey.knownLength > 0,
-                survey -> "partly in the savepoint, so only the lines added since are read.");
-        warn(
-                warnings,
-                fresh,
+        Warnings ofEmpty = new Warnings(
+                all.stream().filter(survey -> survey.counts.lines == 0).toList(), warnings);
+        ofEmpty.add(survey -> survey.knownLength == 0, "no receipt lines.");
+        ofEmpty.add(survey -> survey.knownLength > 0, "already in the savepoint, so not read again.");
+        Warnings ofRead = new Warnings(
+                all.stream().filter(survey -> survey.counts.lines > 0).toList(), warnings);
+        ofRead.add(
+                survey -> survey.knownLength > 0, "partly in the savepoint, so only the lines added since are read.");
+        ofRead.add(
                 survey -> !survey.layout.has(Column.TIMESTAMP),
-                survey -> "no times, so there are no elasticities, and one window, dated 1970.");
-
-        warn(
-                warnings,
-                fresh,
+                "no times, so there are no elasticities, and one window, dated 1970.");
+        ofRead.add(
                 survey -> idsAreNames
-                        && Arrays.equals(
-                                Layout.fieldsOf(survey.layout.stored(), Column.PRODUCT_ID),
-                                Layout.fieldsOf(survey.layout.stored(), Column.NAME)),
-                survey -> "many lines have no SKU, so products go by their names. --product-column chooses otherwise.");
-        warn(
-                warnings,
-                fresh,
+                        && Layout.fieldList(survey.layout.stored(), Column.PRODUCT_ID)
+                                .equals(Layout.fieldList(survey.layout.stored(), Column.NAME)),
+                "many lines have no SKU, so products go by their names. --product-column chooses otherwise.");
+        ofRead.add(
                 survey -> survey.counts.salesWithoutSku > 0,
-                survey -> "some lines have no SKU, and their products go by their names.");
-        warn(
-                warnings,
-                fresh,
+                "some lines have no SKU, and their products go by their names.");
+        ofRead.add(
                 survey -> (double) survey.counts.unusable > MANY_REJECTED * (double) survey.counts.lines,
-                survey -> String.format(
+                counts -> String.format(
                         Locale.ROOT,
                         "many lines are rejected, %,d of %,d. The first is %s.",
-                        survey.counts.unusable,
-                        survey.counts.lines,
-                        survey.counts.firstFault));
+                        counts.unusable,
+                        counts.lines,
+                        counts.firstFault));
         Set<Long> seen = new HashSet<>();
-        warn(
-                warnings,
-                fresh,
+        ofRead.add(
                 survey -> !seen.add(survey.asKnownFile().getChecksum()),
-                survey -> "the same content as another input, so its quantities count twice. Leave copies out.");
+                "the same content as another input, so its quantities count twice. Leave copies out.");
         return warnings;
     }
 
-    private static void warn(
-            List<String> warnings,
-            List<TableSurvey> surveys,
-            Predicate<TableSurvey> applies,
-            Function<TableSurvey, String> text) {
-        List<TableSurvey> concerned = surveys.stream().filter(applies).toList();
-        if (!concerned.isEmpty()) {
-            warnings.add(place(concerned) + ": " + text.apply(concerned.get(0)));
+    /** Adds one warning for all those of its tables that a condition applies to. */
+    private record Warnings(List<TableSurvey> surveys, List<String> texts) {
+        void add(Predicate<TableSurvey> applies, String text) {
+            add(applies, counts -> text);
+        }
+
+        void add(Predicate<TableSurvey> applies, Function<LineCounts, String> text) {
+            List<TableSurvey> concerned = surveys.stream().filter(applies).toList();
+            if (!concerned.isEmpty()) {
+                texts.add(place(concerned) + ": " + text.apply(concerned.get(0).counts));
+            }
         }
     }
 

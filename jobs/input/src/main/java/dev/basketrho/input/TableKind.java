@@ -3,7 +3,6 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.rule.Draft;
-import dev.basketrho.input.rule.Sample;
 import dev.basketrho.input.rule.Sampler;
 import java.util.Collection;
 import java.util.Collections;
@@ -44,7 +43,7 @@ final class TableKind {
     static Draft draftOf(List<TableSurvey> kind, ReadOptions options) {
         TableSurvey largest = Collections.max(kind, Comparator.comparingLong(survey -> survey.counts.lines));
         byte[] head = FileBytes.read(largest.table.text(), largest.layout.dataOffset(), HEAD_BYTES);
-        Sample sample = Sampler.sampleOf(
+        Sampler.Sample sample = Sampler.sampleOf(
                 kind.stream().flatMap(survey -> survey.samples.stream()).toList(), head);
         return new Draft(largest.layout.stored(), options.layout(), options.zone(), sample, SurveyNotes.place(kind));
     }

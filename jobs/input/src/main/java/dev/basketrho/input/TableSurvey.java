@@ -2,6 +2,7 @@ package dev.basketrho.input;
 
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.KnownFile;
+import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Fingerprint;
@@ -111,14 +112,7 @@ final class TableSurvey {
     private ChunkSurvey surveyNext(ReadBuffer buffer) {
         byte[] bytes = buffer.fill(table.text(), offset, reach(offset), table.source());
         int stop = (int) (offset < knownLength ? Math.min(chunkBytes, knownLength - offset) : chunkBytes);
-        return new ChunkSurvey(
-                        chunkAt(offset, basketAbove, timeAbove, testsFailedAbove),
-                        bytes,
-                        0,
-                        reach(offset),
-                        zone,
-                        samplerAt(offset))
-                .run(stop, products);
+        return survey(chunkAt(offset, basketAbove, timeAbove, testsFailedAbove), bytes, 0, reach(offset), stop);
     }
 
     private Optional<ChunkSurvey> guess(long near, ReadBuffer buffer) {
@@ -128,15 +122,9 @@ final class TableSurvey {
         while (start < end && bytes[start - 1] != '\n' && (bytes[start - 1] != '\r' || bytes[start] == '\n')) {
             start++;
         }
+        FileChunk chunk = chunkAt(near - 1 + start, "", Timestamps.NOT_A_TIME, 0);
         try {
-            ChunkSurvey survey = new ChunkSurvey(
-                    chunkAt(near - 1 + start, "", Timestamps.NOT_A_TIME, 0),
-                    bytes,
-                    start,
-                    end,
-                    zone,
-                    samplerAt(near - 1 + start));
-            return Optional.of(survey.run(chunkBytes + 1, products)).filter(ChunkSurvey::standsAlone);
+            return Optional.of(survey(chunk, bytes, start, end, chunkBytes + 1)).filter(ChunkSurvey::standsAlone);
         } catch (BadInputException metAgainInItsTurnIfReal) {
             return Optional.empty();
         }
@@ -147,32 +135,21 @@ final class TableSurvey {
         return (int) Math.min(length - from, chunkBytes + CsvScanner.MAX_RECORD_BYTES + 32L);
     }
 
-    private Sampler samplerAt(long start) {
-        return new Sampler(
-                layout.stored(),
-                kindBytes,
-                Math.min(length, chunkBytes),
-                start + table.name().hashCode());
+    private ChunkSurvey survey(FileChunk chunk, byte[] bytes, int start, int end, int stop) {
+        long seed = chunk.getOffset() + table.name().hashCode();
+        Sampler sampler = new Sampler(layout.stored(), kindBytes, Math.min(length, chunkBytes), seed);
+        return new ChunkSurvey(chunk, bytes, start, end, zone, sampler).run(stop, products);
     }
 
     private FileChunk chunkAt(long start, String basket, long time, long testsFailed) {
+        String path = table.text().toAbsolutePath().toString();
+        TableLayout stored = layout.stored();
         return new FileChunk(
-                table.text().toAbsolutePath().toString(),
-                table.source(),
-                layout.stored(),
-                start,
-                0,
-                nextLine,
-                basket,
-                time,
-                0L,
-                Long.MIN_VALUE,
-                null,
-                testsFailed);
+                path, table.source(), stored, start, 0, nextLine, basket, time, 0L, Long.MIN_VALUE, null, testsFailed);
     }
 
     private void accept(ChunkSurvey survey) {
-        long linesSpanned = survey.nextLine() - survey.chunk.getFirstLine();
+        long linesSpanned = survey.scanner.nextLine() - survey.chunk.getFirstLine();
         survey.chunk.setFirstLine(nextLine);
         if (offset >= knownLength) {
             chunks.add(survey.chunk);
@@ -183,8 +160,8 @@ final class TableSurvey {
         survey.addTo(fingerprint);
         offset += survey.chunk.getLength();
         nextLine += linesSpanned;
-        basketAbove = survey.lastBasketId();
-        timeAbove = survey.lastTime();
-        testsFailedAbove = survey.testsFailed();
+        basketAbove = survey.parser.basketId();
+        timeAbove = survey.parser.timeToCarry();
+        testsFailedAbove = survey.parser.testsFailed();
     }
 }

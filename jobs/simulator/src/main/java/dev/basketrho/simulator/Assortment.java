@@ -20,7 +20,7 @@ record Assortment(List<Item> items, Map<String, List<Item>> shelves, List<Missio
     /** Low enough that promotions can raise it without reaching 1, which keeps demand log-linear in prices. */
     private static final double SHELF_APPEAL = 0.55;
 
-    record Mission(String name, int weight, List<String> shelves) {}
+    record Mission(int weight, List<String> shelves) {}
 
     static Assortment create(Random random) {
         Map<String, List<String>> brands = table("brands.csv").stream()
@@ -33,14 +33,14 @@ record Assortment(List<Item> items, Map<String, List<Item>> shelves, List<Missio
             items.addAll(shelf);
         }
         List<Mission> missions = table("missions.csv").stream()
-                .map(row -> new Mission(
-                        row.getField("mission"), Integer.parseInt(row.getField("weight")), parts(row, "subcategories")))
+                .map(row -> new Mission(Integer.parseInt(row.getField("weight")), parts(row, "subcategories")))
                 .toList();
         return new Assortment(items, shelves, missions);
     }
 
     private static List<Item> stock(NamedCsvRecord row, List<String> brands, int firstNumber, Random random) {
         List<String> variants = parts(row, "variants");
+        String category = row.getField("category");
         String shelf = row.getField("subcategory");
         double[] popularity =
                 random.doubles((long) brands.size() * variants.size(), 1, 3).toArray();
@@ -54,15 +54,8 @@ record Assortment(List<Item> items, Map<String, List<Item>> shelves, List<Missio
                         10 * (int) (10 * Double.parseDouble(row.getField("price")) * random.nextDouble(0.8, 1.25)) + 9;
                 double appeal = SHELF_APPEAL * popularity[items.size()] / total;
                 double elasticity = -random.nextInt(80, 251) / 100.0;
-                items.add(new Item(
-                        firstNumber + items.size(),
-                        name,
-                        row.getField("category"),
-                        shelf,
-                        brand,
-                        cents,
-                        appeal,
-                        elasticity));
+                int number = firstNumber + items.size();
+                items.add(new Item(number, name, category, shelf, brand, cents, appeal, elasticity));
             }
         }
         return items;

@@ -61,10 +61,9 @@ public final class Drugstore {
     private void writeCatalog(Path file) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
             csv.writeRecord("product_id", "name", "category", "subcategory", "brand");
-            assortment
-                    .items()
-                    .forEach(item ->
-                            csv.writeRecord(item.id(), item.name(), item.category(), item.shelf(), item.brand()));
+            for (Item item : assortment.items()) {
+                csv.writeRecord(item.id(), item.name(), item.category(), item.shelf(), item.brand());
+            }
         }
     }
 

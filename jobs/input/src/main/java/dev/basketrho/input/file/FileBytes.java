@@ -58,6 +58,12 @@ public final class FileBytes {
                 file + ": cannot be read (" + why + "). Check the path and its permissions.", cause);
     }
 
+    /** {@code what} is the file that could not be written into the folder, as in "a converted copy of sales.xlsx". */
+    public static BadInputException unwritable(Path folder, String what, Exception cause) {
+        return new BadInputException(
+                folder + ": cannot write " + what + " here. Free some space, or choose another --out.", cause);
+    }
+
     public static BadInputException changed(String source) {
         return new BadInputException(source + ": the file changed while it was being read."
                 + " Let it be written completely, then run again with --overwrite.");

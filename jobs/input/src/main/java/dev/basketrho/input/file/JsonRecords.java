@@ -157,13 +157,8 @@ public final class JsonRecords {
             int line = parser.currentLocation().getLineNr();
             if (token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 2) {
                 // The list has no id, and the checksum keeps it apart from another file's.
-                out.add(
-                        line,
-                        Map.of(
-                                "basket_id",
-                                basketPrefix + parser.currentLocation().getByteOffset(),
-                                "items",
-                                JSON.readValue(parser, List.class)));
+                String id = basketPrefix + parser.currentLocation().getByteOffset();
+                out.add(line, Map.of("basket_id", id, "items", JSON.readValue(parser, List.class)));
             } else if (token == JsonToken.START_OBJECT) {
                 out.add(line, JSON.readValue(parser, Map.class));
             } else if (token.isScalarValue()) {
@@ -180,21 +175,18 @@ public final class JsonRecords {
         forEachToken(lenient, source, EXPORT_AGAIN, (parser, token) -> {
             if (token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 2) {
                 List<?> cells = JSON.readValue(parser, List.class);
+                long position = number.incrementAndGet();
                 if (cells.stream().anyMatch(cell -> cell instanceof List || cell instanceof Map)) {
                     out.fault(
-                            number.incrementAndGet(),
+                            position,
                             "the list holds lists or objects; give one list of products for each basket",
                             cells.toString());
                 } else {
-                    out.row(
-                            number.incrementAndGet(),
-                            cells.stream().map(RowWriter::text).toList());
+                    out.row(position, cells.stream().map(RowWriter::text).toList());
                 }
             } else if (token.isScalarValue() || token == JsonToken.START_OBJECT) {
-                out.fault(
-                        number.incrementAndGet(),
-                        "this is not a list; give one for each basket",
-                        String.valueOf(JSON.readValue(parser, Object.class)));
+                String raw = String.valueOf(JSON.readValue(parser, Object.class));
+                out.fault(number.incrementAndGet(), "this is not a list; give one for each basket", raw);
             }
         });
     }

@@ -36,16 +36,14 @@ final class NestedItems {
 
     /** The record itself, unless it only wraps others. */
     static List<Map<?, ?>> recordsIn(Map<?, ?> record) {
-        Optional<List<?>> wrapped = listNamed(RECORDS, record)
-                .filter(list -> !list.isEmpty()
-                        && list.stream().allMatch(Map.class::isInstance)
-                        && !namesProduct(record)
-                        && itemsOf(record).isEmpty());
-        return wrapped.isEmpty()
-                ? List.of(record)
-                : wrapped.get().stream()
-                        .<Map<?, ?>>map(each -> (Map<?, ?>) each)
-                        .toList();
+        List<?> wrapped = listNamed(RECORDS, record).orElse(List.of());
+        boolean onlyWraps = !wrapped.isEmpty()
+                && wrapped.stream().allMatch(Map.class::isInstance)
+                && !namesProduct(record)
+                && itemsOf(record).isEmpty();
+        return onlyWraps
+                ? wrapped.stream().<Map<?, ?>>map(each -> (Map<?, ?>) each).toList()
+                : List.of(record);
     }
 
     private static Optional<List<?>> deeper(Map<?, ?> record) {

@@ -1,9 +1,9 @@
 package dev.basketrho.input.file;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.text.Lists;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +33,6 @@ public record Table(
     }
 
     Table warningOf(List<String> more) {
-        return new Table(
-                text,
-                source,
-                name,
-                format,
-                numbered,
-                header,
-                Stream.concat(warnings.stream(), more.stream()).toList());
+        return new Table(text, source, name, format, numbered, header, Lists.concat(warnings, more));
     }
 }

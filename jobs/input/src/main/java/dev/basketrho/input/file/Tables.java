@@ -64,12 +64,9 @@ public final class Tables {
 
     /** Copies go to {@code scratch}, under names that depend only on the file's path, so that a resumed run finds them. */
     public static List<Table> open(Path file, FileOptions options, Path scratch) {
-        Tables tables = new Tables(
-                Origin.of(file),
-                file.toAbsolutePath().normalize().toString(),
-                options,
-                scratch,
-                new Unpacker(FileBytes.length(file), Origin.of(file)));
+        Origin origin = Origin.of(file);
+        String key = file.toAbsolutePath().normalize().toString();
+        Tables tables = new Tables(origin, key, options, scratch, new Unpacker(FileBytes.length(file), origin));
         try {
             return tables.open(file, "");
         } catch (BadInputException e) {
@@ -183,10 +180,7 @@ public final class Tables {
             UUID name = UUID.nameUUIDFromBytes(key.getBytes(UTF_8));
             return Files.createDirectories(scratch).resolve(name + "." + kind);
         } catch (IOException e) {
-            throw new BadInputException(
-                    scratch + ": cannot write a converted copy of " + origin
-                            + " here. Free some space, or choose another --out.",
-                    e);
+            throw FileBytes.unwritable(scratch, "a converted copy of " + origin, e);
         }
     }
 }

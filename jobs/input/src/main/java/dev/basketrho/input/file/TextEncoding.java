@@ -91,13 +91,13 @@ final class TextEncoding {
         List<CodePages.Guess> rivals = guesses.stream()
                 .filter(guess -> guess.score() >= LEAST_SCORE && !readAlike(guess.charset(), likely, samples))
                 .toList();
-        byte[] telling = samples.stream()
+        byte[] example = samples.stream()
                 .filter(sample -> rivals.isEmpty() || !readAlike(rivals.get(0).charset(), likely, List.of(sample)))
                 .findFirst()
                 .orElseThrow();
-        String others = readings(rivals.stream(), telling);
+        String others = readings(rivals.stream(), example);
         warnings.accept(source + ": the text is not UTF-8, and is read as " + likely + ", as in "
-                + Excerpt.of(new String(telling, likely)) + ". If that looks wrong, give " + option
+                + Excerpt.of(new String(example, likely)) + ". If that looks wrong, give " + option
                 + (others.isEmpty() ? "." : ": it reads " + others + "."));
         return likely;
     }

@@ -7,6 +7,7 @@ import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.CountedItem;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.text.Placeholders;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,8 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Works out a file with a basket on each line: what stands above, before and after the products. */
 final class BasketLines {
@@ -108,9 +111,7 @@ final class BasketLines {
             reasons.add(Rule.LEADING_NUMBER.because(
                     "field " + ++leading + " is the basket's " + (isDate ? "time" : "number or size") + ", as in "
                             + Excerpt.of(rows.get(0).get(0))));
-            rows = rows.stream()
-                    .map(cells -> cells.subList(Math.min(1, cells.size()), cells.size()))
-                    .toList();
+            changeRows(cells -> cells.stream().skip(1));
         }
         row.setFields(List.of(leading));
     }
@@ -123,7 +124,7 @@ final class BasketLines {
                 lines.add(records.raw().strip());
             }
         }
-        return lines.stream().filter(CellLists::isBracketed).count() >= 0.9 * lines.size() && split(List.of(), lines);
+        return Lists.atLeast(0.9, lines, CellLists::isBracketed) && split(List.of(), lines);
     }
 
     private boolean splitOnlyCell() {
@@ -147,11 +148,7 @@ final class BasketLines {
         BasketMargins.padding(rows).filter(word -> options.allows(Rule.PADDING)).ifPresent(word -> {
             row.setIsPadded(true);
             reasons.add(Rule.PADDING.because(Excerpt.of(word) + " fills the short lines"));
-            rows = rows.stream()
-                    .map(cells -> cells.stream()
-                            .filter(cell -> !Placeholders.pads(cell))
-                            .toList())
-                    .toList();
+            changeRows(cells -> cells.stream().filter(cell -> !Placeholders.pads(cell)));
         });
     }
 
@@ -163,26 +160,23 @@ final class BasketLines {
                         .toList())) {
             row.setHasCounts(true);
             reasons.add(Rule.ITEM_COUNTS.because("products come with their counts"));
-            rows = rows.stream()
-                    .map(cells -> cells.stream()
-                            .map(cell -> CountedItem.of(cell).product())
-                            .toList())
-                    .toList();
+            changeRows(cells -> cells.stream().map(cell -> CountedItem.of(cell).product()));
         }
     }
 
+    private void changeRows(Function<List<String>, Stream<String>> change) {
+        rows = rows.stream().map(change).map(Stream::toList).toList();
+    }
+
     /** Whether nothing speaks against baskets: few fields are dates or prices, and they are not all flags. */
-    boolean arePossible() {
-        return rows.stream()
-                                .filter(cells -> cells.stream().anyMatch(Cells::isDateOrPrice))
-                                .count()
-                        <= rows.size() / 10
+    private boolean arePossible() {
+        return Lists.count(rows, cells -> cells.stream().anyMatch(Cells::isDateOrPrice)) <= rows.size() / 10
                 && rows.stream().flatMap(List::stream).anyMatch(cell -> WideTables.flag(cell) < 0);
     }
 
-    /** Whether some product turns up in different places, as it would not in a table's columns. */
-    boolean haveWanderingProducts() {
-        return wandering() > 0;
+    /** Whether baskets are possible, and some product turns up in different places, as it would not in a table's columns. */
+    boolean arePlausible() {
+        return arePossible() && fractionInSeveralPlaces() > 0;
     }
 
     /** Baskets differ in length, and the same product turns up in different places. */
@@ -192,23 +186,19 @@ final class BasketLines {
         }
         Map<Long, Long> lengths = rows.stream()
                 .collect(Collectors.groupingBy(
-                        cells -> cells.stream().filter(cell -> !cell.isEmpty()).count(), Collectors.counting()));
+                        cells -> Lists.count(cells, cell -> !cell.isEmpty()), Collectors.counting()));
         boolean ragged = rows.size() > 1 && (double) Collections.max(lengths.values()) <= 0.9 * rows.size();
-        return arePossible()
-                && ragged
-                && (wandering() >= 0.2 || ((lengths.size() >= 6 || hasHeader) && wandering() > 0));
+        return ragged && arePlausible() && (fractionInSeveralPlaces() >= 0.2 || lengths.size() >= 6 || hasHeader);
     }
 
-    private double wandering() {
+    /** The fraction of the products that stand in more than one field. */
+    private double fractionInSeveralPlaces() {
         Map<String, Set<Integer>> places = new HashMap<>();
         rows.forEach(cells -> IntStream.range(0, cells.size())
                 .forEach(field -> places.computeIfAbsent(cells.get(field), first -> new HashSet<>())
                         .add(field)));
         places.remove("");
-        return (double) places.values().stream()
-                        .filter(fields -> fields.size() > 1)
-                        .count()
-                / Math.max(1, places.size());
+        return (double) Lists.count(places.values(), fields -> fields.size() > 1) / Math.max(1, places.size());
     }
 
     Layout layout() {

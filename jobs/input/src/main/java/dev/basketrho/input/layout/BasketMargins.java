@@ -1,6 +1,7 @@
 package dev.basketrho.input.layout;
 
 import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.HashSet;
@@ -38,16 +39,11 @@ final class BasketMargins {
                 : comments;
         List<List<String>> below = rows.subList(titles, rows.size());
         Set<String> products = below.stream().flatMap(List::stream).collect(Collectors.toSet());
-        long baskets = below.stream().filter(cells -> !cells.isEmpty()).count();
+        long baskets = Lists.count(below, cells -> !cells.isEmpty());
         boolean hasFurtherGaps =
                 below.stream().dropWhile(List::isEmpty).limit(baskets).anyMatch(List::isEmpty);
-        return baskets > titles
-                        && (titles == comments || !hasFurtherGaps)
-                        && rows.subList(0, titles).stream()
-                                .flatMap(List::stream)
-                                .noneMatch(products::contains)
-                ? titles
-                : 0;
+        boolean namesProduct = rows.stream().limit(titles).flatMap(List::stream).anyMatch(products::contains);
+        return baskets > titles && (titles == comments || !hasFurtherGaps) && !namesProduct ? titles : 0;
     }
 
     static boolean hasHeader(List<List<String>> rows) {
@@ -89,25 +85,17 @@ final class BasketMargins {
         if (rows.size() < Math.max(2, 0.9 * all.size())) {
             return false;
         }
-        boolean othersAreWords = rows.stream()
-                .flatMap(cells -> cells.stream().skip(1))
-                .noneMatch(cell -> prefix(cell).equals(prefix(firsts.get(0))));
-        if (rows.stream()
-                .allMatch(cells -> cells.get(0)
-                        .equals(Long.toString(cells.stream()
-                                .skip(1)
-                                .filter(cell -> !Placeholders.pads(cell))
-                                .count())))) {
+        Set<String> others =
+                rows.stream().flatMap(cells -> cells.stream().skip(1)).collect(Collectors.toSet());
+        boolean othersAreWords = others.stream().noneMatch(cell -> prefix(cell).equals(prefix(firsts.get(0))));
+        if (rows.stream().allMatch(BasketMargins::leadsWithSize)) {
             return othersAreWords || rows.size() >= FEWEST_RISING;
         }
-        if (new HashSet<>(firsts).size() < firsts.size()
-                || firsts.stream().map(BasketMargins::prefix).distinct().count() > 1) {
+        if (new HashSet<>(firsts).size() < firsts.size() || Lists.countDistinct(firsts, BasketMargins::prefix) > 1) {
             return false;
         }
         boolean rises = IntStream.range(1, firsts.size())
                 .allMatch(row -> number(firsts.get(row)) > number(firsts.get(row - 1)));
-        Set<String> others =
-                rows.stream().flatMap(cells -> cells.stream().skip(1)).collect(Collectors.toSet());
         boolean apart = rows.stream().allMatch(cells -> cells.size() > 1)
                 && firsts.stream().noneMatch(others::contains);
         return othersAreWords
@@ -116,9 +104,14 @@ final class BasketMargins {
                 || (apart && rows.size() >= FEWEST_UNSORTED);
     }
 
+    private static boolean leadsWithSize(List<String> cells) {
+        long products = Lists.count(cells.subList(1, cells.size()), cell -> !Placeholders.pads(cell));
+        return cells.get(0).equals(Long.toString(products));
+    }
+
     /** The word that fills rows to one length, if one does. */
     static Optional<String> padding(List<List<String>> rows) {
-        boolean isPadded = rows.stream().map(List::size).distinct().count() == 1
+        boolean isPadded = Lists.countDistinct(rows, List::size) == 1
                 && rows.stream()
                         .allMatch(cells -> cells.stream()
                                 .dropWhile(cell -> !Placeholders.pads(cell))
@@ -130,9 +123,7 @@ final class BasketMargins {
     }
 
     private static boolean countsInTurn(List<String> cells) {
-        return cells.stream()
-                        .allMatch(cell ->
-                                COUNTING.matcher(cell).matches() && prefix(cell).equals(prefix(cells.get(0))))
+        return cells.stream().allMatch(cell -> number(cell) >= 0 && prefix(cell).equals(prefix(cells.get(0))))
                 && IntStream.range(1, cells.size())
                         .allMatch(at -> number(cells.get(at)) == number(cells.get(at - 1)) + 1);
     }

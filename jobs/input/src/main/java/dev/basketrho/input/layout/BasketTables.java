@@ -3,17 +3,22 @@ package dev.basketrho.input.layout;
 import dev.basketrho.avro.state.BasketRow;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the products in a table that has a header and no product column, because each row is a whole basket. */
 final class BasketTables {
+    /** Matches the plain names of columns such as "Item 1" and "Item 2", which hold one basket between them. */
+    private static final Pattern NUMBERED_ITEM = Pattern.compile(
+            "(item|product|sku|article|artikel|produkt|produit|producto|produto|prodotto|urun|商品)(id|name|no)?\\d{1,4}");
+
     /** The products' place, and why it is that. */
     record Found(BasketRow row, String reason) {}
 
@@ -28,14 +33,11 @@ final class BasketTables {
         header = match.header;
         // A product may be called "dates" or "ticket".
         Set<Integer> taken = Stream.of(Column.BASKET_ID, Column.TIMESTAMP)
-                .flatMap(column -> match.fields.getOrDefault(column, List.of()).stream()
+                .flatMap(column -> match.fieldsOf(column).stream()
                         .filter(field -> options.columns().containsKey(column)
                                 || cells.column(field).stream().anyMatch(cell -> WideTables.flag(cell) < 0)))
                 .collect(Collectors.toSet());
-        free = IntStream.range(0, header.size())
-                .filter(field -> !taken.contains(field))
-                .boxed()
-                .toList();
+        free = Lists.positions(header, field -> !taken.contains(field));
     }
 
     Optional<Found> find() {
@@ -57,8 +59,12 @@ final class BasketTables {
     }
 
     private Optional<Found> numbered() {
-        List<Integer> fields = NumberedItems.fields(header);
-        if (fields.isEmpty() || !options.allows(Rule.NUMBERED_ITEMS)) {
+        List<Integer> fields = Lists.positions(
+                header,
+                field -> NUMBERED_ITEM
+                        .matcher(ColumnNames.plain(header.get(field)))
+                        .matches());
+        if (fields.size() < 2 || !options.allows(Rule.NUMBERED_ITEMS)) {
             return Optional.empty();
         }
         BasketRow row = RowForm.CELLS.in(fields);

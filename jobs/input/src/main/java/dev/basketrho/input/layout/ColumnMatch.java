@@ -1,8 +1,7 @@
 package dev.basketrho.input.layout;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -12,7 +11,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Which fields of one candidate header make up each column. */
@@ -27,13 +25,15 @@ final class ColumnMatch {
 
     final Set<Integer> vacant;
 
+    /** Whether the product column is a SKU, which shops often leave empty, and there is a name to use instead. */
+    final boolean hasOptionalSku;
+
     private final List<String> plain;
     private final Set<Integer> taken = new HashSet<>();
     private final Map<Column, List<String>> named;
     private final List<String> unwrapped;
     private final boolean catalog;
     private ColumnNames names = ColumnNames.USUAL;
-    private final boolean hasOptionalSku;
 
     /** The {@code vacant} fields are never recognised, though an option may name them. */
     ColumnMatch(List<String> header, Map<Column, List<String>> named, boolean catalog, Set<Integer> vacant) {
@@ -46,7 +46,7 @@ final class ColumnMatch {
         this.catalog = catalog;
         named.forEach(this::takeNamed);
         recogniseAll();
-        boolean isUsual = hasIds();
+        boolean isUsual = has(Column.PRODUCT_ID) && (catalog || has(Column.BASKET_ID));
         boolean usualSkuIsOptional = isSkuBesideName();
         if (!isUsual) {
             fields.clear();
@@ -57,10 +57,6 @@ final class ColumnMatch {
         names = ColumnNames.ALL;
         recogniseAll();
         hasOptionalSku = isUsual ? usualSkuIsOptional : isSkuBesideName();
-    }
-
-    private boolean hasIds() {
-        return has(Column.PRODUCT_ID) && (catalog || has(Column.BASKET_ID));
     }
 
     private void recogniseAll() {
@@ -76,7 +72,7 @@ final class ColumnMatch {
         Stream.of(Column.CATEGORY, Column.SUBCATEGORY, Column.BRAND)
                 .forEach(column -> recognise(column, column.title()));
         if (!has(Column.PRODUCT_ID) && has(Column.NAME) && !named.containsKey(Column.PRODUCT_ID)) {
-            fields.put(Column.PRODUCT_ID, requireNonNull(fields.get(Column.NAME)));
+            fields.put(Column.PRODUCT_ID, fieldsOf(Column.NAME));
         }
     }
 
@@ -109,7 +105,7 @@ final class ColumnMatch {
                 .flatMap(kind -> find(kind, Set.of()).stream().boxed())
                 .toList();
         recognise(Column.TIMESTAMP, "timestamp");
-        if (parts.containsAll(fields.getOrDefault(Column.TIMESTAMP, List.of()))) {
+        if (parts.containsAll(fieldsOf(Column.TIMESTAMP))) {
             take(Column.TIMESTAMP, parts);
         }
     }
@@ -129,9 +125,8 @@ final class ColumnMatch {
         recognise(Column.NAME, "name");
         recognise(Column.NAME, "product-or-name");
         OptionalInt variation = find("variation", taken);
-        List<Integer> name = fields.get(Column.NAME);
-        if (name != null && variation.isPresent() && !named.containsKey(Column.NAME)) {
-            take(Column.NAME, List.of(name.get(0), variation.getAsInt()));
+        if (has(Column.NAME) && variation.isPresent() && !named.containsKey(Column.NAME)) {
+            take(Column.NAME, List.of(fieldsOf(Column.NAME).get(0), variation.getAsInt()));
         }
     }
 
@@ -140,17 +135,16 @@ final class ColumnMatch {
         return plain.stream().anyMatch(name -> name.startsWith("lineitem")) && plain.contains("name");
     }
 
-    /** Whether the product column is a SKU, which shops often leave empty, and there is a name to use instead. */
-    boolean hasOptionalSku() {
-        return hasOptionalSku;
-    }
-
     private boolean isSkuBesideName() {
-        List<Integer> product = fields.get(Column.PRODUCT_ID);
-        return product != null
+        return has(Column.PRODUCT_ID)
                 && has(Column.NAME)
                 && !named.containsKey(Column.PRODUCT_ID)
-                && plain.get(product.get(0)).endsWith("sku");
+                && plain.get(fieldsOf(Column.PRODUCT_ID).get(0)).endsWith("sku");
+    }
+
+    /** Returns no fields if the header lacks the column. */
+    List<Integer> fieldsOf(Column column) {
+        return fields.getOrDefault(column, List.of());
     }
 
     boolean has(Column column) {
@@ -169,10 +163,7 @@ final class ColumnMatch {
     }
 
     private List<Integer> namesakes(int field) {
-        return IntStream.range(0, plain.size())
-                .filter(other -> plain.get(other).equals(plain.get(field)))
-                .boxed()
-                .toList();
+        return Lists.positions(plain, other -> plain.get(other).equals(plain.get(field)));
     }
 
     /** Of "Price (Gross)" and "Price (Net)", the net one. */
@@ -185,15 +176,14 @@ final class ColumnMatch {
 
     private boolean isNetBesideGross(int field) {
         return NET.matcher(header.get(field)).find()
-                && namesakes(field).stream()
-                                .filter(other -> NET.matcher(header.get(other)).find())
-                                .count()
+                && Lists.count(
+                                namesakes(field),
+                                other -> NET.matcher(header.get(other)).find())
                         == 1;
     }
 
     private boolean isNamedByOption(int field) {
-        return named.keySet().stream()
-                .anyMatch(column -> fields.getOrDefault(column, List.of()).contains(field));
+        return named.keySet().stream().anyMatch(column -> fieldsOf(column).contains(field));
     }
 
     private void recognise(Column column, String kind) {
@@ -211,17 +201,15 @@ final class ColumnMatch {
         if (given.equals(List.of("none")) && !header.contains("none")) {
             return;
         }
-        List<String> parts = fieldNamed(String.join(",", given)) >= 0 ? List.of(String.join(",", given)) : given;
-        parts.stream()
-                .filter(name -> fieldNamed(name) < 0)
-                .findFirst()
-                .ifPresentOrElse(
-                        name -> notFound.put(column, name),
-                        () -> take(column, parts.stream().map(this::fieldNamed).toList()));
-    }
-
-    private int fieldNamed(String name) {
-        return fieldNamed(name, header);
+        String whole = String.join(",", given);
+        List<String> parts = fieldNamed(whole, header) >= 0 ? List.of(whole) : given;
+        List<Integer> found =
+                parts.stream().map(name -> fieldNamed(name, header)).toList();
+        if (found.contains(-1)) {
+            notFound.put(column, parts.get(found.indexOf(-1)));
+        } else {
+            take(column, found);
+        }
     }
 
     /** By its exact name, by its name in any spelling, by its path in an envelope, or by its number from 1. */

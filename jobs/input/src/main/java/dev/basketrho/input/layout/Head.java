@@ -51,10 +51,6 @@ final class Head {
         return bytes.length == 0;
     }
 
-    CsvScanner scanner(char separator) {
-        return scanner(separator, start, firstLine);
-    }
-
     CsvScanner scanner(char separator, int offset, long line) {
         return new CsvScanner(bytes, offset, wholeLines, line, separator, table.numbered(), table.source());
     }

@@ -5,6 +5,7 @@ import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.value.DateOrder;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.Arrays;
@@ -14,8 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +32,7 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     }
 
     public Layout because(List<String> more) {
-        return new Layout(
-                stored,
-                dataOffset,
-                dataLine,
-                rowsAbove,
-                Stream.concat(reasons.stream(), more.stream()).toList());
+        return new Layout(stored, dataOffset, dataLine, rowsAbove, Lists.concat(reasons, more));
     }
 
     /** Returns a layout of one product a line, with no convention or rule applied yet. */
@@ -73,19 +67,20 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
         Set<Integer> used = layout.getColumns().values().stream()
                 .flatMap(List::stream)
                 .collect(Collectors.toCollection(HashSet::new));
-        used.addAll(
-                layout.getBasketRow() == null
-                        ? List.of()
-                        : layout.getBasketRow().getFields());
-        return IntStream.range(0, layout.getHeader().size())
-                .filter(field -> !used.contains(field))
-                .boxed()
-                .toList();
+        if (layout.getBasketRow() != null) {
+            used.addAll(layout.getBasketRow().getFields());
+        }
+        return Lists.positions(layout.getHeader(), field -> !used.contains(field));
     }
 
     /** The fields that make up a column; none if the table lacks it. */
+    public static List<Integer> fieldList(TableLayout layout, Column column) {
+        return layout.getColumns().getOrDefault(column.title(), List.of());
+    }
+
+    /** The same as an array, for code that runs for each line. */
     public static int[] fieldsOf(TableLayout layout, Column column) {
-        List<Integer> listed = layout.getColumns().getOrDefault(column.title(), List.of());
+        List<Integer> listed = fieldList(layout, column);
         int[] fields = new int[listed.size()];
         Arrays.setAll(fields, listed::get);
         return fields;
@@ -160,8 +155,6 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     }
 
     private String names(Column column, String between) {
-        return Arrays.stream(fieldsOf(stored, column))
-                .mapToObj(stored.getHeader()::get)
-                .collect(Collectors.joining(between));
+        return fieldList(stored, column).stream().map(stored.getHeader()::get).collect(Collectors.joining(between));
     }
 }

@@ -131,16 +131,14 @@ public final class LayoutDetector {
     }
 
     private List<Candidate> candidates(int mostRows) {
-        return head.separators
-                .chars()
-                .boxed()
-                .flatMap(separator -> candidates((char) (int) separator, mostRows).stream())
-                .toList();
+        List<Candidate> candidates = new ArrayList<>();
+        head.separators.chars().forEach(separator -> candidates.addAll(candidates((char) separator, mostRows)));
+        return candidates;
     }
 
     private List<Candidate> candidates(char separator, int mostRows) {
         List<Candidate> candidates = new ArrayList<>();
-        CsvScanner rows = head.scanner(separator);
+        CsvScanner rows = head.scanner(separator, head.start, head.firstLine);
         for (int above = 0, widthAbove = 0; above < mostRows && rows.next(); ) {
             if (rows.filledFields() == 0) {
                 continue;
@@ -192,14 +190,7 @@ public final class LayoutDetector {
         TableLayout stored =
                 match.toLayout(candidate.separator, table.numbered(), options.fillDown() || match.isShopify());
         if (isList) {
-            int field = Layout.fieldsOf(stored, Column.PRODUCT_ID)[0];
-            RowForm.set(
-                    stored,
-                    ListCells.row(
-                            List.of(field),
-                            requireNonNull(options.listSeparator()),
-                            cells(candidate).filled(field),
-                            options));
+            ListCells.splitProducts(stored, requireNonNull(options.listSeparator()), cells(candidate), options);
         }
         return withTests(candidate, stored);
     }
@@ -241,13 +232,11 @@ public final class LayoutDetector {
         List<String> header = candidate.match.header;
         boolean mayLackHeader = table.header() == null && !candidate.match.has(Column.BASKET_ID);
         BasketLines lines = new BasketLines(head, options);
-        if (mayLackHeader && lines.arePossible() && lines.haveWanderingProducts() && !looksLikeData(header)) {
+        if (mayLackHeader && lines.arePlausible() && !looksLikeData(header)) {
             return " If each line is a basket, give --layout baskets.";
         } else if (mayLackHeader && header.size() > 1 && looksLikeData(header)) {
             return " With no header, give --layout headerless and the columns' numbers"
-                    + (lines.arePossible() && lines.haveWanderingProducts()
-                            ? ", or --layout baskets if each line is a basket."
-                            : ".");
+                    + (lines.arePlausible() ? ", or --layout baskets if each line is a basket." : ".");
         } else if (basketTable(candidate)
                 .wide(true)
                 .filter(found -> found.row().getFields().size() >= Math.max(3, 0.8 * header.size()))
@@ -271,7 +260,7 @@ public final class LayoutDetector {
         ColumnMatch match = candidate.match;
         List<Integer> product = match.fields.get(Column.PRODUCT_ID);
         while (product != null
-                && isVacant(candidate, product.get(0), match.hasOptionalSku())
+                && isVacant(candidate, product.get(0), match.hasOptionalSku)
                 && vacant.add(product.get(0))) {
             match = new ColumnMatch(match.header, options.columns(), purpose == Purpose.CATALOG, vacant);
             product = match.fields.get(Column.PRODUCT_ID);

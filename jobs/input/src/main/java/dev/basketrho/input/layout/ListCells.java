@@ -1,10 +1,13 @@
 package dev.basketrho.input.layout;
 
 import dev.basketrho.avro.state.BasketRow;
+import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.CellLists;
+import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.CountedItem;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,12 +26,10 @@ public final class ListCells {
 
     /** {@code isNamedAsList} if the column's name, such as "items", promises lists. */
     public static Optional<String> separatorOf(List<String> cells, boolean isNamedAsList) {
-        boolean bracketed = cells.stream().filter(CellLists::isBracketed).count() >= 0.9 * cells.size();
-        List<String> likely = SEPARATORS.stream()
-                .filter(separator -> separates(cells, separator, bracketed, isNamedAsList))
-                .toList();
+        boolean bracketed = Lists.atLeast(0.9, cells, CellLists::isBracketed);
         // Commas may stand in the names between bars, and so may a slash between commas.
-        return likely.stream()
+        return SEPARATORS.stream()
+                .filter(separator -> separates(cells, separator, bracketed, isNamedAsList))
                 .max(Comparator.comparingDouble(
                         separator -> reuse(cells, separator) * (separator.equals(" ") ? 0.01 : 1)));
     }
@@ -47,25 +48,22 @@ public final class ListCells {
                 .distinct()
                 .map(cell -> CellLists.split(cell, separator))
                 .toList();
-        if (lists.stream().filter(items -> items.size() > 1).count() < Math.max(1, 0.2 * lists.size())) {
+        if (Lists.count(lists, items -> items.size() > 1) < Math.max(1, 0.2 * lists.size())) {
             return false;
         }
         if (separator.equals(" ")) {
             boolean areQuoted = cells.stream().anyMatch(cell -> cell.contains("' '") || cell.contains("\" \""));
             boolean areCodes =
                     lists.stream().flatMap(List::stream).allMatch(item -> item.matches("[\\w.-]*\\d[\\w.-]*"));
-            return areQuoted ? bracketed : areCodes && wander(lists);
+            return areQuoted ? bracketed : areCodes && itemsChangePlaces(lists);
         }
         boolean isUsual = ",;|\n".contains(separator);
-        return ((bracketed || isNamedAsList) && isUsual)
-                || (wander(lists)
-                        && (isUsual
-                                || separator.length() > 1
-                                || lists.stream().map(List::size).distinct().count() > 2));
+        boolean mayBeSeparator = isUsual || separator.length() > 1 || Lists.countDistinct(lists, List::size) > 2;
+        return ((bracketed || isNamedAsList) && isUsual) || (mayBeSeparator && itemsChangePlaces(lists));
     }
 
     /** In "Shirt, blue" each part keeps its place. In baskets, a product turns up first, last and between. */
-    private static boolean wander(List<List<String>> lists) {
+    private static boolean itemsChangePlaces(List<List<String>> lists) {
         Map<String, Set<Boolean>> leads = new HashMap<>();
         Map<String, Integer> uses = new HashMap<>();
         for (List<String> items : lists) {
@@ -75,16 +73,23 @@ public final class ListCells {
                 uses.merge(product, 1, Integer::sum);
             }
         }
-        long leaders = leads.entrySet().stream()
-                .filter(product -> product.getValue().contains(true) && uses.getOrDefault(product.getKey(), 0) > 1)
-                .count();
-        long wandering =
-                leads.values().stream().filter(places -> places.size() > 1).count();
-        return wandering > 0 && wandering >= 0.4 * (double) leaders;
+        long leaders = Lists.count(
+                leads.entrySet(),
+                product -> product.getValue().contains(true) && uses.getOrDefault(product.getKey(), 0) > 1);
+        long moving = Lists.count(leads.values(), places -> places.size() > 1);
+        return moving > 0 && moving >= 0.4 * (double) leaders;
+    }
+
+    /** Changes the layout so that its product column is read as a list of products, and returns how that list is written. */
+    public static BasketRow splitProducts(TableLayout layout, String separator, Cells cells, LayoutOptions options) {
+        int field = Layout.fieldsOf(layout, Column.PRODUCT_ID)[0];
+        BasketRow row = row(List.of(field), separator, cells.filled(field), options);
+        RowForm.set(layout, row);
+        return row;
     }
 
     /** With no field, the list is the whole line. */
-    public static BasketRow row(List<Integer> field, String separator, List<String> cells, LayoutOptions options) {
+    static BasketRow row(List<Integer> field, String separator, List<String> cells, LayoutOptions options) {
         BasketRow row = RowForm.LIST.in(field);
         row.setListSeparator(separator);
         row.setHasCounts(

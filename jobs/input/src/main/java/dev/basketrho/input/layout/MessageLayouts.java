@@ -2,12 +2,13 @@ package dev.basketrho.input.layout;
 
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The layouts of the rows that messages are turned into. */
 @Internal
@@ -21,9 +22,8 @@ public final class MessageLayouts {
     public static TableLayout of(List<String> fields, List<String> nullFields, LayoutOptions options, String source) {
         List<Column> required = List.of(Column.BASKET_ID, Column.PRODUCT_ID);
         Map<Column, List<String>> named = new HashMap<>(options.columns());
-        Set<Column> absent = new ColumnMatch(
-                        Stream.concat(fields.stream(), nullFields.stream()).toList(), named, false, Set.of())
-                .notFound.keySet();
+        Set<Column> absent =
+                new ColumnMatch(Lists.concat(fields, nullFields), named, false, Set.of()).notFound.keySet();
         for (Column column : new ColumnMatch(fields, options.columns(), false, Set.of()).notFound.keySet()) {
             boolean shapesCounts = column == Column.QUANTITY || column == Column.TIMESTAMP;
             if (!required.contains(column) && !(shapesCounts && absent.contains(column))) {
@@ -39,13 +39,7 @@ public final class MessageLayouts {
         new MissingColumns(source, match, required, false).require(() -> "");
         TableLayout layout = match.toLayout(',', true, false);
         if (options.listSeparator() != null) {
-            RowForm.set(
-                    layout,
-                    ListCells.row(
-                            List.of(Layout.fieldsOf(layout, Column.PRODUCT_ID)[0]),
-                            options.listSeparator(),
-                            List.of(),
-                            options));
+            ListCells.splitProducts(layout, options.listSeparator(), new Cells(List.of()), options);
         }
         layout.setTimeAboveIsDefault(true);
         layout.setRowTests(RowTests.of(layout, options, false));

@@ -3,13 +3,13 @@ package dev.basketrho.input.layout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.file.Limits;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Says which columns were not found, and which options name them. */
 record MissingColumns(String source, ColumnMatch match, List<Column> required, boolean catalog) {
@@ -47,7 +47,7 @@ record MissingColumns(String source, ColumnMatch match, List<Column> required, b
         List<Integer> same = match.duplicates();
         if (!same.isEmpty()) {
             Column column = match.fields.keySet().stream()
-                    .filter(each -> !Collections.disjoint(match.fields.getOrDefault(each, List.of()), same))
+                    .filter(each -> !Collections.disjoint(match.fieldsOf(each), same))
                     .findFirst()
                     .orElseThrow();
             String first = match.header.get(same.get(0));
@@ -63,19 +63,15 @@ record MissingColumns(String source, ColumnMatch match, List<Column> required, b
 
     /** One shopper's day, or one till's moment. */
     private String spanningId() {
-        List<Integer> time = match.fields.getOrDefault(Column.TIMESTAMP, List.of());
-        List<Integer> shopper = ColumnNames.ALL.fields(match.header, "shopper").stream()
-                .limit(1)
-                .toList();
-        List<Integer> who = shopper.isEmpty() ? ColumnNames.ALL.fields(match.header, "place") : shopper;
+        List<Integer> time = match.fieldsOf(Column.TIMESTAMP);
+        List<Integer> shopper = ColumnNames.ALL.fields(match.header, "shopper");
+        List<Integer> who = shopper.isEmpty() ? ColumnNames.ALL.fields(match.header, "place") : shopper.subList(0, 1);
         boolean hasClock = time.size() > 1
                 || time.stream().anyMatch(field -> ColumnNames.ALL.isAny(match.header.get(field), "timestamp", "time"));
         return time.isEmpty() || (shopper.isEmpty() && !hasClock)
                 ? ""
                 : " A basket id may span columns, as in "
-                        + Column.BASKET_ID.advice(
-                                match.header,
-                                Stream.concat(who.stream(), time.stream()).toList()) + ".";
+                        + Column.BASKET_ID.advice(match.header, Lists.concat(who, time)) + ".";
     }
 
     private String option(Column column) {

@@ -25,7 +25,7 @@ public enum RowForm {
     }
 
     /** The row's own amounts and labels are the whole basket's, so they are no longer used. */
-    public static void set(TableLayout layout, BasketRow row) {
+    static void set(TableLayout layout, BasketRow row) {
         layout.setBasketRow(row);
         layout.setNameForMissingId(false);
         layout.getColumns().keySet().retainAll(Set.of(Column.BASKET_ID.title(), Column.TIMESTAMP.title()));

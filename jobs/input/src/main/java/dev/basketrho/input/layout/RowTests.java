@@ -3,12 +3,12 @@ package dev.basketrho.input.layout;
 import dev.basketrho.avro.state.RowTest;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.words.ColumnNames;
 import dev.basketrho.input.words.RowWords;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -31,9 +31,8 @@ public final class RowTests {
             new Marking(Rule.TIPS_AND_PAYMENTS, List.of("line-kind"), List.of("payment")));
 
     /** In their plain form. */
-    public static final List<String> NO_VALUE = Stream.concat(
-                    Stream.of("", "null", "none", "nan", "na", "nat"), RowWords.of("no").stream())
-            .toList();
+    public static final List<String> NO_VALUE =
+            Lists.concat(List.of("", "null", "none", "nan", "na", "nat"), RowWords.of("no"));
 
     private static final Pattern ABOUT_A_LINE =
             Pattern.compile("(line|item|product|variant|(order|pos|invoice)(line|item)|vendor).*");
@@ -74,18 +73,16 @@ public final class RowTests {
         return new RowTest(reason.name(), field, words, keepsWords, true, false, NO_FIELD);
     }
 
+    /** Unlike {@link #test}, it does not ignore accents and punctuation. */
+    private static RowTest exactTest(Aside reason, int field, List<String> values, boolean keeps, boolean isInherited) {
+        return new RowTest(reason.name(), field, values, keeps, false, isInherited, NO_FIELD);
+    }
+
     private void addChoice(Where condition) {
         int found = fieldOf(condition, layout.getHeader());
         int field = found < 0 ? layout.getHeader().size() : found;
         List<String> values = condition.values().stream().map(RowTests::folded).toList();
-        tests.add(new RowTest(
-                Aside.NOT_CHOSEN.name(),
-                field,
-                values,
-                !condition.negated(),
-                false,
-                found >= 0 && inherits(field),
-                NO_FIELD));
+        tests.add(exactTest(Aside.NOT_CHOSEN, field, values, !condition.negated(), found >= 0 && inherits(field)));
         if (!condition.negated()) {
             chosen.add(field);
         }
@@ -130,14 +127,8 @@ public final class RowTests {
             // Where there is a name to go by, a placeholder is only a missing SKU.
             Stream.of(basket, layout.getNameForMissingId() ? new int[0] : product)
                     .filter(fields -> fields.length == 1)
-                    .forEach(fields -> tests.add(new RowTest(
-                            Aside.PLACEHOLDER_IDS.name(),
-                            fields[0],
-                            Placeholders.NO_ID,
-                            false,
-                            false,
-                            false,
-                            NO_FIELD)));
+                    .forEach(
+                            id -> tests.add(exactTest(Aside.PLACEHOLDER_IDS, id[0], Placeholders.NO_ID, false, false)));
         }
         if (options.allows(Rule.TIPS_AND_PAYMENTS) && product.length > 0) {
             tests.add(test(Aside.TIPS_AND_PAYMENTS, product[0], RowWords.of("tip"), false));
@@ -151,8 +142,7 @@ public final class RowTests {
 
     private boolean inherits(int field) {
         boolean isOfOrder = Stream.of(Column.BASKET_ID, Column.TIMESTAMP)
-                .flatMapToInt(column -> Arrays.stream(Layout.fieldsOf(layout, column)))
-                .anyMatch(each -> each == field);
+                .anyMatch(column -> Layout.fieldList(layout, column).contains(field));
         boolean mayBeOfOrder = Layout.unusedFields(layout).contains(field)
                 && !ABOUT_A_LINE
                         .matcher(ColumnNames.plain(layout.getHeader().get(field)))

@@ -2,6 +2,7 @@ package dev.basketrho.input.layout;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.Arrays;
@@ -23,6 +24,11 @@ public final class WideTables {
     /** Fuller than this, it is more likely a table of daily sales. */
     private static final double FULLEST = 0.7;
 
+    /** A column with a name of one of these kinds is no product's. */
+    private static final String[] NO_PRODUCT_KINDS = {
+        "row-number", "place", "shopper", "total", "quantity", "price", "void", "refunded", "about-basket"
+    };
+
     private WideTables() {}
 
     /** The quantity that a flag stands for, or -1 if the cell is no flag. */
@@ -40,14 +46,14 @@ public final class WideTables {
             double[] column = cells.column(field).stream()
                     .mapToDouble(cell -> known.computeIfAbsent(cell, WideTables::amount))
                     .toArray();
-            if (mayNameProduct(header.get(field))
+            if (!header.get(field).isEmpty()
+                    && !ColumnNames.ALL.isAny(header.get(field), NO_PRODUCT_KINDS)
                     && Arrays.stream(column).filter(Double::isNaN).count() <= (column.length + 45) / 50) {
                 amounts.put(field, column);
             }
         }
         // Beside columns of flags, a column of other numbers is the hour or the basket's size.
-        boolean mostlyFlags =
-                amounts.values().stream().filter(WideTables::isBinary).count() >= 0.7 * amounts.size();
+        boolean mostlyFlags = Lists.atLeast(0.7, amounts.values(), WideTables::isBinary);
         amounts.values()
                 .removeIf(column -> !isBinary(column)
                         && filled(column) > (isCertain && !mostlyFlags ? 1 : mostlyFlags ? FULLEST : 0.99));
@@ -63,17 +69,17 @@ public final class WideTables {
                 .flatMapToDouble(Arrays::stream)
                 .filter(amount -> amount > 0)
                 .toArray();
+        long whole = Arrays.stream(sold)
+                .filter(amount -> amount == Math.rint(amount))
+                .count();
         boolean areFlags = amounts.values().stream().allMatch(WideTables::isBinary);
         return cells.size() >= 2
                 && amounts.size() >= Math.min(3, header.size())
                 && amounts.size() >= Math.max(2, 0.5 * header.size())
                 && fill > 0
                 && fill <= (areFlags ? 0.9 : FULLEST)
-                && Arrays.stream(sold)
-                                .filter(amount -> amount == Math.rint(amount))
-                                .count()
-                        >= 0.7 * sold.length
-                && amounts.keySet().stream().map(header::get).distinct().count() == amounts.size()
+                && whole >= 0.7 * sold.length
+                && Lists.countDistinct(amounts.keySet(), header::get) == amounts.size()
                 && (areFlags || hasGaps(List.copyOf(amounts.values())));
     }
 
@@ -82,21 +88,6 @@ public final class WideTables {
         return IntStream.range(1, columns.size())
                 .anyMatch(field -> IntStream.range(0, columns.get(field).length)
                         .anyMatch(row -> columns.get(field - 1)[row] == 0 && columns.get(field)[row] != 0));
-    }
-
-    private static boolean mayNameProduct(String name) {
-        return !name.isEmpty()
-                && !ColumnNames.ALL.isAny(
-                        name,
-                        "row-number",
-                        "place",
-                        "shopper",
-                        "total",
-                        "quantity",
-                        "price",
-                        "void",
-                        "refunded",
-                        "about-basket");
     }
 
     private static double amount(String cell) {

@@ -18,11 +18,8 @@ final class BasketLineParser extends LineParser {
 
     /** The checksum keeps line 1 of today's file apart from line 1 of yesterday's under the same name. */
     static String idPrefixOf(FileChunk chunk) {
-        return Long.toString(
-                        Long.MAX_VALUE
-                                & (chunk.getChecksum() + 31L * chunk.getPath().hashCode()),
-                        Character.MAX_RADIX)
-                + ":";
+        long hash = chunk.getChecksum() + 31L * chunk.getPath().hashCode();
+        return Long.toString(hash & Long.MAX_VALUE, Character.MAX_RADIX) + ":";
     }
 
     @Override

@@ -38,18 +38,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         basketFields = Layout.fieldsOf(layout, Column.BASKET_ID);
         timeFields = Layout.fieldsOf(layout, Column.TIMESTAMP);
         // A converted row simply ends after its last value.
-        neededFields = layout.getNumbered()
-                ? 0
-                : 1
-                        + Stream.of(
-                                        Column.BASKET_ID,
-                                        Column.PRODUCT_ID,
-                                        Column.TIMESTAMP,
-                                        Column.QUANTITY,
-                                        priceColumn(layout))
-                                .flatMapToInt(column -> Arrays.stream(Layout.fieldsOf(layout, column)))
-                                .max()
-                                .orElse(0);
+        neededFields = layout.getNumbered() ? 0 : lastNeededField(layout) + 1;
         ids = new BasketIds(record, basketFields, chunk.getBasketAbove());
         timestamps = new Timestamps(zone, Layout.dateOrderOf(layout), clues.dates());
         this.filter = filter;
@@ -57,6 +46,12 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         basketTime = chunk.getTimeAboveMs();
         hasTimes = timeFields.length > 0 || layout.getTimeAboveIsDefault();
         time = layout.getTimeAboveIsDefault() ? basketTime : 0;
+    }
+
+    private static int lastNeededField(TableLayout layout) {
+        return Stream.of(Column.BASKET_ID, Column.PRODUCT_ID, Column.TIMESTAMP, Column.QUANTITY, priceColumn(layout))
+                .flatMap(column -> Layout.fieldList(layout, column).stream())
+                .reduce(0, Math::max);
     }
 
     static Column priceColumn(TableLayout layout) {
@@ -133,14 +128,12 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         }
         if (time == Timestamps.NOT_A_TIME) {
             DateOrder order = Layout.dateOrderOf(layout);
+            String written = Arrays.stream(timeFields).mapToObj(record::text).collect(Collectors.joining(" "));
+            String orLikeOthers = order == null ? "" : ", or " + order.inWords() + " like the others";
             return refuse(
                     Column.TIMESTAMP,
-                    Arrays.stream(timeFields)
-                            .mapToObj(record::text)
-                            .collect(Collectors.joining(" "))
-                            .strip(),
-                    "is not a time; write it like 2025-03-01T14:30:00"
-                            + (order == null ? "" : ", or " + order.inWords() + " like the others"));
+                    written.strip(),
+                    "is not a time; write it like 2025-03-01T14:30:00" + orLikeOthers);
         }
         basketTime = time;
         return isNotFuture();

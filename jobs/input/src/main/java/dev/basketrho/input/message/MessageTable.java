@@ -8,6 +8,7 @@ import dev.basketrho.input.file.Envelope;
 import dev.basketrho.input.file.RecordFlattener;
 import dev.basketrho.input.file.RowWriter;
 import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Layout;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.LocalDate;
@@ -97,8 +98,8 @@ final class MessageTable {
     /** A row with no quantity has one unit, as it would in a message of its own. */
     byte[] toText(TableLayout layout, String source) throws IOException {
         requireRoom((long) rows.size() * filled.size());
-        List<Integer> quantity = layout.getColumns().getOrDefault(Column.QUANTITY.title(), List.of());
-        List<Integer> time = layout.getColumns().getOrDefault(Column.TIMESTAMP.title(), List.of());
+        List<Integer> quantity = Layout.fieldList(layout, Column.QUANTITY);
+        List<Integer> time = Layout.fieldList(layout, Column.TIMESTAMP);
         StringWriter text = new StringWriter();
         RowWriter out = new RowWriter(text, source);
         for (int number = 0; number < rows.size(); number++) {

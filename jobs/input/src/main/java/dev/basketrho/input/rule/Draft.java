@@ -8,10 +8,11 @@ import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.layout.ListCells;
-import dev.basketrho.input.layout.RowForm;
 import dev.basketrho.input.layout.RowTests;
+import dev.basketrho.input.rule.Sampler.Sample;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A layout that the rules may still change, and a sample of the tables that have it. */
@@ -31,8 +31,9 @@ public final class Draft {
 
     final TableLayout layout;
     final LayoutOptions options;
-    final Sample sample;
+
     final String source;
+    private final Sample sample;
     private final ZoneId zone;
     private final List<RowTest> testsByContent = new ArrayList<>();
     private boolean linesInherit;
@@ -65,13 +66,19 @@ public final class Draft {
     /** Those of the sampled baskets. */
     List<Line> lines() {
         if (lines == null) {
-            lines = read(sample.baskets());
+            lines = Line.read(sample.baskets(), layout, zone);
         }
         return lines;
     }
 
-    List<Line> read(byte[] records) {
-        return Line.read(records, layout, zone);
+    /** Lines at even steps through the input. */
+    List<Line> spreadLines() {
+        return Line.read(sample.spread(), layout, zone);
+    }
+
+    /** Lines that follow each other, from the start of a table. */
+    List<Line> headLines() {
+        return Line.read(sample.head(), layout, zone);
     }
 
     List<List<Line>> baskets() {
@@ -86,7 +93,12 @@ public final class Draft {
     }
 
     List<Integer> fields(Column column) {
-        return layout.getColumns().getOrDefault(column.title(), List.of());
+        return Layout.fieldList(layout, column);
+    }
+
+    /** Whether nine in ten of the sampled lines have a value in the field. */
+    boolean isMostlyFilled(int field) {
+        return cells().filled(field).size() >= 0.9 * lines().size();
     }
 
     /** The column's first field, unless it has none or the user has named it. */
@@ -140,10 +152,8 @@ public final class Draft {
 
     /** To be called after each change. */
     void refresh() {
-        layout.setRowTests(Stream.concat(
-                        RowTests.of(layout, options, linesInherit || layout.getFillDown()).stream(),
-                        testsByContent.stream())
-                .toList());
+        layout.setRowTests(
+                Lists.concat(RowTests.of(layout, options, linesInherit || layout.getFillDown()), testsByContent));
         lines = null;
         baskets = null;
     }
@@ -152,7 +162,7 @@ public final class Draft {
     public Map<String, List<Integer>> changesFrom(TableLayout first) {
         Map<String, List<Integer>> changes = new TreeMap<>();
         Arrays.stream(Column.values())
-                .filter(column -> !fields(column).equals(first.getColumns().getOrDefault(column.title(), List.of())))
+                .filter(column -> !fields(column).equals(Layout.fieldList(first, column)))
                 .forEach(column -> changes.put(column.title(), fields(column)));
         if (first.getBasketRow() == null && layout.getBasketRow() != null) {
             return Map.of(
@@ -181,10 +191,7 @@ public final class Draft {
     }
 
     BasketRow splitProducts(String separator) {
-        int field = fields(Column.PRODUCT_ID).get(0);
-        BasketRow row = ListCells.row(List.of(field), separator, cells().filled(field), options);
-        RowForm.set(layout, row);
-        return row;
+        return ListCells.splitProducts(layout, separator, cells(), options);
     }
 
     /** Gives a table's own layout what the rules have changed. */

@@ -21,7 +21,7 @@ final class GiantBasket {
         if (id.isEmpty()) {
             return Optional.empty();
         }
-        List<Line> lines = draft.read(draft.sample.spread()).stream()
+        List<Line> lines = draft.spreadLines().stream()
                 .filter(line -> line.isSale() && !line.cell(id.get(0)).isEmpty())
                 .toList();
         List<List<Line>> giants = lines.stream()

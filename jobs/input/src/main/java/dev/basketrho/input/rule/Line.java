@@ -6,6 +6,7 @@ import dev.basketrho.core.TextCache;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
+import dev.basketrho.input.line.LineParser.Verdict;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.CsvScanner;
@@ -35,6 +36,8 @@ record Line(
         List<String> products,
         @Nullable Rejection rejection,
         String reason) {
+    private static final long BASKET_GAP_MS = Duration.ofHours(6).toMillis();
+
     /** Without the rows that are skipped or left out. */
     static List<Line> read(byte[] records, TableLayout layout, ZoneId zone) {
         CsvScanner record = Layout.scanner(layout, records, 0, records.length, 1, "the sample");
@@ -44,23 +47,18 @@ record Line(
         TextCache texts = new TextCache();
         List<Line> lines = new ArrayList<>();
         while (record.next()) {
-            LineParser.Verdict verdict = parser.judge();
-            if (verdict == LineParser.Verdict.UNUSABLE && !record.isFaulty()) {
+            Verdict verdict = parser.judge();
+            boolean isSale = verdict == Verdict.SALE;
+            if (verdict == Verdict.UNUSABLE && !record.isFaulty()) {
                 lines.add(new Line(
                         record.texts(), false, "", parser.time(), 0, List.of(), parser.rejection(), parser.reason()));
-            } else if (verdict == LineParser.Verdict.SALE || verdict == LineParser.Verdict.RETURN) {
+            } else if (isSale || verdict == Verdict.RETURN) {
                 List<String> products = IntStream.range(0, parser.products())
                         .mapToObj(number -> parser.product(number, texts))
                         .toList();
+                long quantity = parser.quantityMicros();
                 lines.add(new Line(
-                        record.texts(),
-                        verdict == LineParser.Verdict.SALE,
-                        parser.basketId(),
-                        parser.time(),
-                        parser.quantityMicros(),
-                        products,
-                        null,
-                        ""));
+                        record.texts(), isSale, parser.basketId(), parser.time(), quantity, products, null, ""));
             }
         }
         return lines;
@@ -87,9 +85,7 @@ record Line(
                 .sorted(Comparator.comparingLong(Line::time))
                 .forEach(line -> {
                     List<Line> basket = open.get(line.basketId);
-                    if (basket == null
-                            || line.time - basket.get(basket.size() - 1).time
-                                    > Duration.ofHours(6).toMillis()) {
+                    if (basket == null || line.time - basket.get(basket.size() - 1).time > BASKET_GAP_MS) {
                         basket = new ArrayList<>();
                         baskets.add(basket);
                         open.put(line.basketId, basket);

@@ -3,9 +3,9 @@ package dev.basketrho.input.rule;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Lists;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,23 +23,24 @@ final class LinePositions {
     }
 
     private static Optional<String> replace(Draft draft, int position) {
-        Optional<List<Integer>> other = Stream.of(
+        Optional<List<Integer>> other = Stream.concat(
                         draft.unused("product", "product-or-name").stream().map(List::of),
                         Stream.of(draft.fields(Column.NAME))
                                 .filter(name -> !name.isEmpty() && !name.contains(position)))
-                .flatMap(fields -> fields)
-                .filter(fields -> draft.cells().filled(fields.get(0)).size()
-                        >= 0.9 * draft.lines().size())
+                .filter(fields -> draft.isMostlyFilled(fields.get(0)))
                 .findFirst();
         if (other.isEmpty()
-                && draft.baskets().stream().filter(basket -> basket.size() > 1).count() >= FEWEST_TO_REFUSE
-                && draft.baskets().stream().map(List::size).distinct().count() > 2) {
+                && Lists.count(draft.baskets(), basket -> basket.size() > 1) >= FEWEST_TO_REFUSE
+                && Lists.countDistinct(draft.baskets(), List::size) > 2) {
             throw new BadInputException(draft.source + ": " + draft.name(position)
                     + " counts the lines of each order, so it is no product id. Give --product-column NAME.");
         }
         // A true id goes with one name.
-        return other.filter(fields -> distinct(draft, line -> List.of(line.cell(position), line.cells(fields)))
-                        > distinct(draft, line -> line.cell(position)))
+        List<Line> lines = draft.lines();
+        long positions = Lists.countDistinct(lines, line -> line.cell(position));
+        return other.filter(fields ->
+                        Lists.countDistinct(lines, line -> List.of(line.cell(position), line.cells(fields)))
+                                > positions)
                 .map(fields -> {
                     draft.assign(Column.PRODUCT_ID, fields);
                     return draft.name(position) + " counts the lines of each order, so products go by "
@@ -47,17 +48,11 @@ final class LinePositions {
                 });
     }
 
-    private static long distinct(Draft draft, Function<Line, Object> key) {
-        return draft.lines().stream().map(key).distinct().count();
-    }
-
     private static boolean countsLines(List<List<Line>> baskets, int field) {
-        return baskets.stream().filter(basket -> basket.size() > 1).count() >= 2
-                && Stream.of(List.of(1, 1), List.of(0, 1), List.of(10, 10))
-                        .anyMatch(run -> baskets.stream()
-                                        .filter(basket -> runs(basket, field, run.get(0), run.get(1)))
-                                        .count()
-                                >= 0.8 * baskets.size());
+        return Lists.count(baskets, basket -> basket.size() > 1) >= 2
+                && (Lists.atLeast(0.8, baskets, basket -> runs(basket, field, 1, 1))
+                        || Lists.atLeast(0.8, baskets, basket -> runs(basket, field, 0, 1))
+                        || Lists.atLeast(0.8, baskets, basket -> runs(basket, field, 10, 10)));
     }
 
     private static boolean runs(List<Line> basket, int field, int first, int step) {

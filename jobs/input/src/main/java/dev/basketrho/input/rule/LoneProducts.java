@@ -40,9 +40,7 @@ final class LoneProducts {
         return Stream.concat(
                         draft.unused("product", "product-or-name", "name", "maybe-name").stream(),
                         draft.fields(Column.NAME).stream().limit(1))
-                .filter(field -> !draft.fields(Column.PRODUCT_ID).isEmpty()
-                        && draft.cells().filled(field).size()
-                                >= NEARLY_ALL * draft.lines().size())
+                .filter(field -> !draft.fields(Column.PRODUCT_ID).isEmpty() && draft.isMostlyFilled(field))
                 .filter(field -> {
                     long count = draft.cells().filled(field).stream().distinct().count();
                     return count > 2 && fits.test(count);

@@ -3,6 +3,7 @@ package dev.basketrho.input.rule;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,11 +31,8 @@ final class Misfits {
             reasons.add(draft.name(draft.fields(column).get(0)) + " " + why + ", and is not used");
             draft.assign(column, List.of());
         };
-        boolean timesFail = 2
-                        * draft.lines().stream()
-                                .filter(line -> line.rejection() == Rejection.BAD_TIME)
-                                .count()
-                > draft.lines().size();
+        long badTimes = Lists.count(draft.lines(), line -> line.rejection() == Rejection.BAD_TIME);
+        boolean timesFail = 2 * badTimes > draft.lines().size();
         draft.recognised(Column.TIMESTAMP).filter(field -> timesFail).ifPresent(field -> {
             if (draft.named("time").contains(field) && cells.fraction(field, Misfits::isClock) > 0.9) {
                 drop.accept(Column.TIMESTAMP, "has times of day with no date");

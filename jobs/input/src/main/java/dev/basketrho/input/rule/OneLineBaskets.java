@@ -2,11 +2,11 @@ package dev.basketrho.input.rule;
 
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.text.Lists;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Where nearly every basket has one line, the "transaction id" often numbers the lines. */
 final class OneLineBaskets {
@@ -19,11 +19,10 @@ final class OneLineBaskets {
     static Optional<Doubt> doubt(Draft draft) {
         List<List<Line>> baskets = draft.baskets();
         if (baskets.size() < 2
-                || baskets.stream()
-                                .filter(basket -> basket.size() == 1
-                                        && basket.get(0).products().size() == 1)
-                                .count()
-                        < NEARLY_ALL * baskets.size()) {
+                || !Lists.atLeast(
+                        NEARLY_ALL,
+                        baskets,
+                        basket -> basket.size() == 1 && basket.get(0).products().size() == 1)) {
             return Optional.empty();
         }
         String finding = "nearly every basket holds a single product";
@@ -31,34 +30,31 @@ final class OneLineBaskets {
             return Optional.of(Doubt.of(finding + ", so little was bought together. Each line is read as one basket."));
         }
         List<Integer> id = draft.fields(Column.BASKET_ID);
-        return Optional.of(betterId(draft)
-                .map(better -> new Doubt(
-                        finding + ", so " + draft.name(id.get(0)) + " seems to number the lines. Give "
-                                + draft.advice(Column.BASKET_ID, better)
-                                + (draft.isOpen(Column.BASKET_ID)
-                                        ? ", or " + draft.advice(Column.BASKET_ID, id) + " if the baskets are right."
-                                        : "."),
-                        "",
-                        draft.isOpen(Column.BASKET_ID)))
-                .orElse(Doubt.of(
-                        finding + ", so little was bought together. No other column groups the lines better than "
-                                + draft.name(id.get(0)) + ".")));
+        Optional<List<Integer>> better = betterId(draft);
+        if (better.isEmpty()) {
+            return Optional.of(
+                    Doubt.of(finding + ", so little was bought together. No other column groups the lines better than "
+                            + draft.name(id.get(0)) + "."));
+        }
+        boolean refuses = draft.isOpen(Column.BASKET_ID);
+        String text = finding + ", so " + draft.name(id.get(0)) + " seems to number the lines. Give "
+                + draft.advice(Column.BASKET_ID, better.get())
+                + (refuses ? ", or " + draft.advice(Column.BASKET_ID, id) + " if the baskets are right." : ".");
+        return Optional.of(new Doubt(text, "", refuses));
     }
 
     /** Another id column, a shopper's visit, or a till's moment: the first that gives baskets of a likely size. */
     static Optional<List<Integer>> betterId(Draft draft) {
-        List<Line> head = draft.read(draft.sample.head());
+        List<Line> head = draft.headLines();
         List<Integer> time = draft.fields(Column.TIMESTAMP);
-
-        Stream<List<Integer>> visits = draft.unused("shopper").stream()
-                .map(shopper -> Stream.concat(Stream.of(shopper), time.stream()).toList());
-        Stream<List<Integer>> moments = hasClock(head)
-                ? Stream.of(Stream.concat(fewestThatSplit(draft, head).stream(), time.stream())
-                        .toList())
-                : Stream.empty();
-        return Stream.of(draft.unused("basket", "session").stream().map(List::of), visits, moments)
-                .flatMap(ids -> ids)
-                .filter(id -> hasLikelySizes(draft.with(Column.BASKET_ID, id).read(draft.sample.head()), head))
+        List<List<Integer>> ids = new ArrayList<>();
+        draft.unused("basket", "session").forEach(other -> ids.add(List.of(other)));
+        draft.unused("shopper").forEach(shopper -> ids.add(Lists.concat(List.of(shopper), time)));
+        if (hasClock(head)) {
+            ids.add(Lists.concat(fewestThatSplit(draft, head), time));
+        }
+        return ids.stream()
+                .filter(id -> hasLikelySizes(draft.with(Column.BASKET_ID, id).headLines(), head))
                 .findFirst();
     }
 
@@ -67,10 +63,7 @@ final class OneLineBaskets {
         List<Integer> places = new ArrayList<>();
         long most = 0;
         for (int field : draft.unused("place")) {
-            long count = lines.stream()
-                    .map(line -> List.of(line.cells(places), line.cell(field)))
-                    .distinct()
-                    .count();
+            long count = Lists.countDistinct(lines, line -> List.of(line.cells(places), line.cell(field)));
             if (count > most) {
                 places.add(field);
                 most = count;
@@ -82,30 +75,22 @@ final class OneLineBaskets {
     private static boolean hasLikelySizes(List<Line> lines, List<Line> before) {
         List<List<Line>> baskets = Line.baskets(lines);
         double size = baskets.stream()
-                .mapToLong(
-                        basket -> basket.stream().map(Line::products).distinct().count())
+                .mapToLong(basket -> Lists.countDistinct(basket, Line::products))
                 .average()
                 .orElse(0);
         return size >= LEAST_SIZE
                 && size <= MOST_SIZE
                 && baskets.size() > 1
-                && lines.stream().filter(Line::isSale).count()
-                        >= NEARLY_ALL
-                                * (double) before.stream().filter(Line::isSale).count();
+                && Lists.count(lines, Line::isSale) >= NEARLY_ALL * (double) Lists.count(before, Line::isSale);
     }
 
     /** Whether the times are finer than days. A change of the clocks moves midnight by an hour. */
     static boolean hasClock(List<Line> lines) {
-        return lines.stream()
-                                .filter(Line::isSale)
-                                .map(line -> Math.floorMod(
-                                        line.time(), Duration.ofDays(1).toMillis()))
-                                .distinct()
-                                .limit(3)
-                                .count()
-                        > 2
-                || lines.stream()
-                        .anyMatch(line -> line.isSale()
-                                && line.time() % Duration.ofMinutes(15).toMillis() != 0);
+        List<Long> times = lines.stream().filter(Line::isSale).map(Line::time).toList();
+        return times.stream().anyMatch(time -> time % Duration.ofMinutes(15).toMillis() != 0)
+                || Lists.countDistinct(
+                                times,
+                                time -> Math.floorMod(time, Duration.ofDays(1).toMillis()))
+                        > 2;
     }
 }

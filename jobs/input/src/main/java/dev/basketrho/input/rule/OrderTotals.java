@@ -1,6 +1,7 @@
 package dev.basketrho.input.rule;
 
 import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.text.Lists;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,14 +27,14 @@ final class OrderTotals {
     /** A shop with one price for everything has one value a basket too, but not another for each basket. */
     static boolean isOfOrder(Draft draft, int field) {
         List<List<String>> values = draft.baskets().stream()
-                .filter(basket -> basket.stream().map(Line::products).distinct().count() > 1)
+                .filter(basket -> Lists.countDistinct(basket, Line::products) > 1)
                 .map(basket ->
                         Line.cellsOf(basket).filled(field).stream().distinct().toList())
                 .filter(amounts -> !amounts.isEmpty())
                 .toList();
         long different = values.stream().distinct().count();
         return values.size() >= 2
-                && values.stream().filter(amounts -> amounts.size() == 1).count() >= 0.9 * values.size()
+                && Lists.atLeast(0.9, values, amounts -> amounts.size() == 1)
                 && different >= Math.min(values.size(), Math.max(3, Math.min(10, values.size() / 3)));
     }
 }

@@ -2,6 +2,7 @@ package dev.basketrho.input.rule;
 
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.ListCells;
+import dev.basketrho.input.text.Lists;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,10 +12,7 @@ final class ProductLists {
 
     static Optional<String> apply(Draft draft) {
         List<Integer> product = draft.fields(Column.PRODUCT_ID);
-        boolean hasOneRowEach =
-                draft.baskets().stream().filter(basket -> basket.size() == 1).count()
-                        >= 0.9 * draft.baskets().size();
-        if (product.size() > 1 || !hasOneRowEach) {
+        if (product.size() > 1 || !Lists.atLeast(0.9, draft.baskets(), basket -> basket.size() == 1)) {
             return Optional.empty();
         }
         int field = product.get(0);

@@ -24,7 +24,7 @@ final class RejectedMonths {
 
     static Optional<Doubt> doubt(Draft draft) {
         List<Integer> time = draft.fields(Column.TIMESTAMP);
-        List<Line> lines = time.isEmpty() ? List.of() : draft.read(draft.sample.spread());
+        List<Line> lines = time.isEmpty() ? List.of() : draft.spreadLines();
         Timestamps times = new Timestamps(ZoneOffset.UTC, Layout.dateOrderOf(draft.layout), new DateClues());
         Map<String, List<Line>> months = lines.stream()
                 .filter(line -> line.rejection() != Rejection.MALFORMED

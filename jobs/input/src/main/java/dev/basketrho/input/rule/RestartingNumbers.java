@@ -2,12 +2,12 @@ package dev.basketrho.input.rule;
 
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Where each store, till or customer counts its receipts from one, the number alone merges their baskets. */
 final class RestartingNumbers {
@@ -38,7 +38,7 @@ final class RestartingNumbers {
     }
 
     /** The basket id, after the columns that split more than this fraction of its baskets. */
-    static List<Integer> widerId(Draft draft, double leastFraction) {
+    private static List<Integer> widerId(Draft draft, double leastFraction) {
         List<Integer> added = new ArrayList<>();
         List<Integer> candidates = draft.unused("place", "shopper").stream()
                 // A plain "user" is as often the waiter who keyed the line in.
@@ -46,23 +46,18 @@ final class RestartingNumbers {
                         !ColumnNames.plain(draft.layout.getHeader().get(field)).equals("user"))
                 .toList();
         if (!candidates.isEmpty() && !Layout.hasBasketRows(draft.layout)) {
-            List<List<Line>> baskets =
-                    draft.baskets().isEmpty() ? Line.baskets(draft.read(draft.sample.spread())) : draft.baskets();
+            List<List<Line>> baskets = draft.baskets().isEmpty() ? Line.baskets(draft.spreadLines()) : draft.baskets();
             for (int field : candidates) {
                 if (splits(baskets, field, leastFraction)) {
                     added.add(field);
                     baskets = baskets.stream()
-                            .flatMap(
-                                    basket -> basket.stream()
-                                            .collect(Collectors.groupingBy(line -> line.cell(field)))
-                                            .values()
-                                            .stream())
+                            .map(basket -> basket.stream().collect(Collectors.groupingBy(line -> line.cell(field))))
+                            .flatMap(parts -> parts.values().stream())
                             .toList();
                 }
             }
         }
-        return Stream.concat(added.stream(), draft.fields(Column.BASKET_ID).stream())
-                .toList();
+        return Lists.concat(added, draft.fields(Column.BASKET_ID));
     }
 
     /** Lines from two places in one and the same second are one order with two parcels. */
@@ -70,18 +65,15 @@ final class RestartingNumbers {
         List<List<Line>> several =
                 baskets.stream().filter(basket -> basket.size() > 1).toList();
         List<List<Line>> mixed = several.stream()
-                .filter(basket ->
-                        basket.stream().map(line -> line.cell(field)).distinct().count() > 1)
+                .filter(basket -> Lists.countDistinct(basket, line -> line.cell(field)) > 1)
                 .toList();
-        boolean hasClock =
-                OneLineBaskets.hasClock(baskets.stream().flatMap(List::stream).toList());
-        long apart = mixed.stream()
-                .filter(basket -> !hasClock
-                        || basket.get(0).time() != basket.get(basket.size() - 1).time())
-                .count();
-        return baskets.stream()
-                        .flatMap(List::stream)
-                        .noneMatch(line -> line.cell(field).isEmpty())
+        List<Line> lines = baskets.stream().flatMap(List::stream).toList();
+        boolean hasClock = OneLineBaskets.hasClock(lines);
+        long apart = Lists.count(
+                mixed,
+                basket -> !hasClock
+                        || basket.get(0).time() != basket.get(basket.size() - 1).time());
+        return lines.stream().noneMatch(line -> line.cell(field).isEmpty())
                 && 2 * apart > mixed.size()
                 && mixed.size() > leastFraction * several.size();
     }

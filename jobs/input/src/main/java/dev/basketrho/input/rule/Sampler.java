@@ -15,6 +15,16 @@ import java.util.List;
  */
 @Internal
 public final class Sampler {
+    /**
+     * Records as they stand in the tables, so that they can be read under any layout.
+     *
+     * @param baskets some baskets, whole
+     * @param spread lines at even steps through the input
+     * @param head lines that follow each other
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A sample is never compared.
+    public record Sample(byte[] baskets, byte[] spread, byte[] head) {}
+
     private static final int BASKET_BYTES = 256 << 10;
     private static final int SPREAD_LINES = 2_000;
 

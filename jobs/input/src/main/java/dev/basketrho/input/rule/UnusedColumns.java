@@ -38,11 +38,10 @@ final class UnusedColumns {
                         && draft.cells().fraction(field, cell -> Cells.number(cell) % 1 != 0) > 0.3
                         && !OrderTotals.isOfOrder(draft, field))
                 .findFirst()
-                .map(field -> Doubt.of(
-                        "there are no prices, and so no elasticities. If " + draft.name(field) + " has them, give "
-                                + draft.advice(
-                                        PriceOrTotal.growsWithQuantity(draft, field) ? Column.LINE_TOTAL : Column.PRICE,
-                                        List.of(field))
-                                + "."));
+                .map(field -> {
+                    Column column = PriceOrTotal.growsWithQuantity(draft, field) ? Column.LINE_TOTAL : Column.PRICE;
+                    return Doubt.of("there are no prices, and so no elasticities. If " + draft.name(field)
+                            + " has them, give " + draft.advice(column, List.of(field)) + ".");
+                });
     }
 }

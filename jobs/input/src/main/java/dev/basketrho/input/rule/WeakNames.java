@@ -2,11 +2,11 @@ package dev.basketrho.input.rule;
 
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 
 /** "Amount" is a quantity in one export and money in the next, and "Data" is a date only in some languages. */
 final class WeakNames {
@@ -26,8 +26,7 @@ final class WeakNames {
                         && lacksDate
                         && (cells.holdsDates(field) || cells.mayHoldSerials(field)))
                 .findFirst();
-        date.ifPresent(field -> draft.assign(
-                Column.TIMESTAMP, Stream.concat(Stream.of(field), time.stream()).toList()));
+        date.ifPresent(field -> draft.assign(Column.TIMESTAMP, Lists.concat(List.of(field), time)));
         return date.map(field -> draft.name(field) + " holds dates");
     }
 
@@ -65,17 +64,11 @@ final class WeakNames {
 
     private static boolean namesProducts(Draft draft, int field) {
         List<Line> sales = draft.lines().stream().filter(Line::isSale).toList();
-        long products = sales.stream().map(Line::products).distinct().count();
+        long products = Lists.countDistinct(sales, Line::products);
+        long texts = Lists.countDistinct(sales, line -> line.cell(field));
+        long pairs = Lists.countDistinct(sales, line -> List.of(line.products(), line.cell(field)));
         return products < sales.size()
-                && (double) sales.stream()
-                                .map(line -> List.of(line.products(), line.cell(field)))
-                                .distinct()
-                                .count()
-                        <= 1.1 * (double) products
-                && (double) sales.stream()
-                                .map(line -> line.cell(field))
-                                .distinct()
-                                .count()
-                        >= 0.8 * (double) products;
+                && (double) pairs <= 1.1 * (double) products
+                && (double) texts >= 0.8 * (double) products;
     }
 }

@@ -22,6 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows the ways of writing a date and a time. Anything else is a {@link DateTimeException}. */
 final class MomentParser {
+    /** A time as it was written, with its zone if it gave one. */
+    record Moment(LocalDateTime local, @Nullable ZoneId zone) {
+        long toEpochMilli(ZoneId otherwise) {
+            return local.atZone(zone != null ? zone : otherwise).toInstant().toEpochMilli();
+        }
+    }
+
     private static final int LONGEST = 80;
     private static final LocalDate SERIAL_EPOCH = LocalDate.of(1899, 12, 30);
     private static final Pattern NUMBER = Pattern.compile("(\\d{1,19})([.,]\\d{1,20})?([eE][+-]?\\d{1,2})?");

@@ -3,6 +3,7 @@ package dev.basketrho.input.value;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.value.MomentParser.Moment;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

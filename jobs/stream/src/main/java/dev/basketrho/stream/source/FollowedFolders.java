@@ -36,11 +36,8 @@ public final class FollowedFolders extends ChunkSource {
 
     @Override
     public SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest) {
-        return LineReader.read(
-                        addTo(env).setParallelism(1),
-                        new ChunkParser(StreamSettings.of(manifest), true),
-                        manifest,
-                        inputs())
+        ChunkParser parser = new ChunkParser(StreamSettings.of(manifest), true);
+        return LineReader.read(addTo(env).setParallelism(1), parser, manifest, inputs())
                 .setParallelism(1);
     }
 

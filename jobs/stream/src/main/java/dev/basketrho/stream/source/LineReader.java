@@ -37,7 +37,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
-/** Reads chunks or messages into pieces of baskets. As the job's first operator, it also keeps the manifest. */
+/** Reads chunks or messages into basket fragments. As the job's first operator, it also keeps the manifest. */
 @Internal
 public final class LineReader<I> extends AbstractStreamOperator<Basket>
         implements OneInputStreamOperator<I, Basket>, ChunkReader.Listener {
@@ -50,7 +50,7 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
     public interface Parser<I> extends Serializable {
         ChunkReader.Counts read(I input, ChunkReader.Listener listener) throws IOException;
 
-        /** The file or the partition, by which the books tell the input. */
+        /** Returns the file or the partition under which the line accounting counts this element. */
         default String sourceOf(I input) {
             return "";
         }
