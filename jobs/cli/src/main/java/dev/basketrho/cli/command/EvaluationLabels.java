@@ -2,7 +2,6 @@ package dev.basketrho.cli.command;
 
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.CountedBasket;
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.run.console.Terminal;
@@ -48,8 +47,7 @@ record EvaluationLabels(Map<String, Map<String, String>> labelings, Map<String, 
                     (id, name) -> name.substring(name.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT));
             labelings.put("same last word", lastWords);
         }
-        products.forEach(id -> names.computeIfAbsent(
-                id, unnamed -> new RankableProduct(id, ProductDescription.NONE, 0, 0, true).name()));
+        products.forEach(id -> names.computeIfAbsent(id, ProductDescription.NONE::nameOr));
         names.values().removeIf(String::isEmpty);
         boolean withheld = labelings.values().stream().anyMatch(labels -> areSpelledOut(labels, names));
         return new EvaluationLabels(labelings, withheld ? Map.of() : names, withheld);

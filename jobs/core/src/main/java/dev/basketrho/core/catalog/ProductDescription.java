@@ -42,8 +42,8 @@ public record ProductDescription(String name, String category, String subcategor
         return !name.isEmpty() || CODE.matcher(id).matches() ? name : id;
     }
 
-    /** Returns the subcategory, or the category if there is none. */
+    /** Returns the name of the {@link Shelf}: the subcategory, or the category if that is empty or like "other". */
     public String shelf() {
-        return subcategory.isEmpty() ? category : subcategory;
+        return Shelf.isShelf(subcategory) ? subcategory : category;
     }
 }

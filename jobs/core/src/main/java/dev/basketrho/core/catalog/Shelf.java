@@ -12,9 +12,10 @@ import java.util.regex.Pattern;
  */
 @Internal
 public record Shelf(String key, String category) {
-    /** The labels that catalogs give to products that nobody has classified. */
+    /** The labels of products that nobody has classified, and what programs write in a field that has no value. */
     private static final Pattern UNCLASSIFIED =
-            Pattern.compile("(?i)|missing|unknown|others?|misc\\.?|miscellaneous|uncategori[sz]ed|unassigned");
+            Pattern.compile("(?i)|missing|unknown|others?|misc\\.?|miscellaneous|uncategori[sz]ed|unassigned"
+                    + "|null|none|nan|#?n/?a|\\\\N|[-–]");
 
     public static Shelf of(ProductDescription labels) {
         String category = isShelf(labels.category()) ? labels.category() : "";
@@ -23,7 +24,7 @@ public record Shelf(String key, String category) {
 
     /** Whether a category or subcategory names a real group of products. An empty label or "other" does not. */
     public static boolean isShelf(String label) {
-        return !UNCLASSIFIED.matcher(label).matches() && !MissingValues.matches(label);
+        return !UNCLASSIFIED.matcher(label).matches();
     }
 
     /** Whether both shelves are known and are the same. */

@@ -42,7 +42,7 @@ public final class ColdStartRanker {
         List<RankableProduct> products = known.stream()
                 .map(product -> new RankableProduct(product.id, product.description, product.baskets, 1, true))
                 .toList();
-        var similarity = new HybridSimilarity(PrunedMatrix.withoutPairs(new Assortment(products, List.of(), 0)), null);
+        var similarity = new HybridSimilarity(PrunedMatrix.withoutPairs(new Assortment(products, List.of(), 0)));
         IntFunction<LocalEase.Scores> complements = product -> scores(product, known.get(product).complements, numbers);
         lists = new ListBuilder(similarity, null, complements, ListBuilder.MAX_FALLBACK_LENGTH);
     }
@@ -52,10 +52,8 @@ public final class ColdStartRanker {
                 ranked.stream().filter(entry -> numbers.containsKey(entry.id())).toList();
         int[] others =
                 known.stream().map(Recommendation::id).mapToInt(numbers::get).toArray();
-        return new LocalEase.Scores(
-                product,
-                others,
-                known.stream().mapToDouble(Recommendation::score).toArray());
+        double[] scores = known.stream().mapToDouble(Recommendation::score).toArray();
+        return new LocalEase.Scores(product, others, scores);
     }
 
     /** Returns lists of up to ten entries, which are empty if no known product has a similar name or shelf. */

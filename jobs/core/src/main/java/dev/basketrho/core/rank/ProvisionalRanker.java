@@ -5,6 +5,7 @@ import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.cooccurrence.RowPruner;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
@@ -29,11 +30,13 @@ public final class ProvisionalRanker {
     public void rank(
             Assortment assortment, CooccurrenceRows rows, Set<String> wanted, Consumer<ProductRecommendations> out) {
         PrunedMatrix counts = PrunedMatrix.withoutPairs(assortment);
-        byLabels = new HybridSimilarity(counts, byLabels);
+        byLabels = byLabels != null && haveSameLabels(counts, byLabels.counts())
+                ? byLabels.withCounts(counts)
+                : new HybridSimilarity(counts);
         RowPruner pruner = new RowPruner(assortment, rows);
         for (int product = 0; product < counts.size(); product++) {
             if (wanted.contains(assortment.eligible().get(product).id())) {
-                var withOwnRow = new HybridSimilarity(counts.with(pruner.prune(product)), byLabels);
+                HybridSimilarity withOwnRow = byLabels.withCounts(counts.with(pruner.prune(product)));
                 out.accept(listsBy(withOwnRow).forNewlyEligible(product));
             }
         }
@@ -41,6 +44,15 @@ public final class ProvisionalRanker {
                 .filter(product -> wanted.contains(product.id()))
                 .map(listsBy(byLabels)::forRare)
                 .forEach(out);
+    }
+
+    private static boolean haveSameLabels(PrunedMatrix now, PrunedMatrix earlier) {
+        return now.size() == earlier.size()
+                && now.rows().stream().allMatch(row -> {
+                    RankableProduct before = earlier.row(row.number()).product();
+                    return before.id().equals(row.product().id())
+                            && before.description().equals(row.product().description());
+                });
     }
 
     private ListBuilder listsBy(HybridSimilarity similarity) {

@@ -99,7 +99,7 @@ public final class Ranker {
         var embeddings = new QuantizedCosines(SpectralEmbedding.finish(join(parts, PartialRanking::embedding)));
         List<LocalEase.Scores> complements = join(parts, PartialRanking::complements);
         complements.sort(Comparator.comparingInt(LocalEase.Scores::product));
-        HybridSimilarity similarity = new HybridSimilarity(counts, null);
+        HybridSimilarity similarity = new HybridSimilarity(counts);
         ListBuilder lists = new ListBuilder(similarity, embeddings, complements::get, k);
         similarity.compare(own, embeddings, row -> out.accept(lists.forEligible(row, alsoIgnoringShelves)));
         rare.forEach(product -> out.accept(lists.forRare(product)));

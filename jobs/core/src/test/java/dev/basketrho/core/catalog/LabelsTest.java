@@ -2,7 +2,6 @@ package dev.basketrho.core.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,8 +34,7 @@ class LabelsTest {
     @ParameterizedTest
     @CsvSource({"whole milk, whole milk", "Coffee, Coffee", "BOULE 200G, BOULE 200G", "SKU-1234, ''", "85123A, ''"})
     void anIdIsANameUnlessItIsACode(String id, String name) {
-        assertThat(new RankableProduct(id, ProductDescription.NONE, 0, 0, true).name())
-                .isEqualTo(name);
+        assertThat(ProductDescription.NONE.nameOr(id)).isEqualTo(name);
     }
 
     @ParameterizedTest
@@ -51,6 +49,12 @@ class LabelsTest {
     })
     void aPlaceholderIsNoShelf(String label, boolean isShelf) {
         assertThat(Shelf.isShelf(label)).isEqualTo(isShelf);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Dairy, Milk, Milk", "Dairy, '', Dairy", "Dairy, Other, Dairy", "'', '', ''"})
+    void aShelfIsNamedByItsSubcategoryIfThatIsARealOne(String category, String subcategory, String name) {
+        assertThat(new ProductDescription("", category, subcategory).shelf()).isEqualTo(name);
     }
 
     @Test

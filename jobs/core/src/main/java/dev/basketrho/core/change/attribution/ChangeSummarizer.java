@@ -91,7 +91,7 @@ final class ChangeSummarizer {
         ProductBaskets related = ProductBaskets.sampled(clearest.get(0).companion(), shop);
         double perWeek = perWeekWithAny(Stream.concat(others.stream(), shelf.stream()));
         ProductDescription product = descriptionOf.apply(shop.ids().get(own.product));
-        String shelfName = shelf.isEmpty() ? "" : CompanionMoves.shelfName(product);
+        String shelfName = shelf.isEmpty() ? "" : product.shelf();
         return change(Change.Kind.COMPANIONS_CHANGED, others, moved, related, perWeek, groups, shelfName);
     }
 

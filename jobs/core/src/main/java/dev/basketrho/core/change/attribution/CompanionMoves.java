@@ -89,7 +89,8 @@ final class CompanionMoves {
                 .collect(Collectors.groupingBy(
                         count -> Shelf.of(descriptionOf.apply(count.id)).key(), TreeMap::new, Collectors.toList()));
         byShelf.remove("");
-        Function<List<Count>, String> nameOf = shelf -> shelfName(descriptionOf.apply(shelf.get(0).id));
+        Function<List<Count>, String> nameOf =
+                shelf -> descriptionOf.apply(shelf.get(0).id).shelf();
         List<Change.Group> shelves = byShelf.values().stream()
                 .filter(shelf -> hasClearlyMoved(shelf, sign))
                 .sorted(Comparator.comparingDouble((List<Count> shelf) -> -sign * zScore(shelf))
@@ -98,11 +99,6 @@ final class CompanionMoves {
                 .map(shelf -> group(nameOf.apply(shelf), shelf, sign))
                 .toList();
         return shelves.isEmpty() ? similarProducts(sign) : shelves;
-    }
-
-    /** Returns what a message calls the {@link Shelf} of a product that has one. */
-    static String shelfName(ProductDescription product) {
-        return Shelf.isShelf(product.subcategory()) ? product.subcategory() : product.category();
     }
 
     /** Among a hundred shelves some move by chance, but seldom one whose products also lie along the shift. */

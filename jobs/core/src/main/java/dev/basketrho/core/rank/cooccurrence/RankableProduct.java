@@ -3,7 +3,6 @@ package dev.basketrho.core.rank.cooccurrence;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import java.io.Serializable;
-import java.util.regex.Pattern;
 
 /**
  * What the ranker knows about one product, apart from its pairs.
@@ -14,11 +13,4 @@ import java.util.regex.Pattern;
 @Internal
 public record RankableProduct(
         String id, ProductDescription description, long baskets, long coPurchaseTotal, boolean inScope)
-        implements Serializable {
-    private static final Pattern CODE = Pattern.compile("\\S*\\d\\S*");
-
-    /** The name in the description or, failing that, an id that reads like one: "whole milk", but not AB-1234. */
-    public String name() {
-        return !description.name().isEmpty() || CODE.matcher(id).matches() ? description.name() : id;
-    }
-}
+        implements Serializable {}

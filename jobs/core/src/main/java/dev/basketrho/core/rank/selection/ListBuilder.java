@@ -59,7 +59,8 @@ public final class ListBuilder {
 
     /** The fallback lists of a rare product, from its name and shelf. */
     public ProductRecommendations forRare(RankableProduct product) {
-        return product.name().isEmpty() && product.description().equals(ProductDescription.NONE)
+        ProductDescription labels = product.description();
+        return labels.nameOr(product.id()).isEmpty() && labels.equals(ProductDescription.NONE)
                 ? ProductRecommendations.none(product.id(), true)
                 : lists(similarity.compareRare(product), MutualAvoidance.NONE, List.of())
                         .first(MAX_FALLBACK_LENGTH);

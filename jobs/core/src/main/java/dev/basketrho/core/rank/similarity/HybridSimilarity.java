@@ -7,7 +7,6 @@ import dev.basketrho.core.rank.cooccurrence.PrunedRow;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.math.QuantizedCosines;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Compares a product with every eligible product by behaviour, name and shelf. It is immutable. */
 @Internal
@@ -16,21 +15,19 @@ public final class HybridSimilarity {
     final ShelfSimilarity shelves;
     private final PrunedMatrix counts;
 
-    /** The indexes of names and shelves are costly, and are taken from {@code earlier} if its labels are the same. */
-    public HybridSimilarity(PrunedMatrix counts, @Nullable HybridSimilarity earlier) {
-        this.counts = counts;
-        HybridSimilarity same = earlier != null && hasLabelsOf(earlier.counts) ? earlier : null;
-        names = same != null ? same.names : new NameSimilarity(counts.products());
-        shelves = same != null ? same.shelves : new ShelfSimilarity(counts.products());
+    public HybridSimilarity(PrunedMatrix counts) {
+        this(counts, new NameSimilarity(counts.products()), new ShelfSimilarity(counts.products()));
     }
 
-    private boolean hasLabelsOf(PrunedMatrix other) {
-        return counts.size() == other.size()
-                && counts.rows().stream().allMatch(row -> {
-                    RankableProduct before = other.row(row.number()).product();
-                    return before.id().equals(row.product().id())
-                            && before.description().equals(row.product().description());
-                });
+    private HybridSimilarity(PrunedMatrix counts, NameSimilarity names, ShelfSimilarity shelves) {
+        this.counts = counts;
+        this.names = names;
+        this.shelves = shelves;
+    }
+
+    /** Keeps the costly indexes of names and shelves for other counts, which must have the same products and labels. */
+    public HybridSimilarity withCounts(PrunedMatrix other) {
+        return new HybridSimilarity(other, names, shelves);
     }
 
     public PrunedMatrix counts() {

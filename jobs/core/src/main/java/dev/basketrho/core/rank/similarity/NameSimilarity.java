@@ -58,8 +58,9 @@ final class NameSimilarity {
         }
     }
 
-    static List<String> wordsOf(RankableProduct item) {
-        return NameTokenizer.of(item.name()).stream().map(NameTokenizer::stem).toList();
+    static List<String> wordsOf(RankableProduct product) {
+        String name = product.description().nameOr(product.id());
+        return NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList();
     }
 
     private static String last(List<String> name) {
