@@ -28,16 +28,16 @@ final class RankerBenchmark {
     private double seconds;
 
     private RankerBenchmark() {
-        AssortmentTracker stock = new AssortmentTracker(new Eligibility(10, 0), Map.of(), false);
+        AssortmentTracker products = new AssortmentTracker(new Eligibility(10, 0), Map.of(), false);
         for (CountChanges changes : new SyntheticBaskets(PRODUCTS).weighed(BASKETS)) {
             if (changes instanceof PairChanges pairs) {
                 rows.add(pairs, id -> true);
             } else {
-                stock.add((ProductChanges) changes);
+                products.add((ProductChanges) changes);
             }
         }
-        stock.settle();
-        assortment = stock.assortment();
+        products.settle();
+        assortment = products.assortment();
     }
 
     static void run(Scoreboard board) {
@@ -59,10 +59,10 @@ final class RankerBenchmark {
         seconds = 0;
         RowRouter router = new RowRouter(tasks);
         List<PartialRanking> profiled = step(tasks, task -> Ranker.profile(assortment, rows, router.rowsOf(task)));
-        List<PartialRanking> related = step(tasks, task -> Ranker.embedAndScore(profiled, new Subtask(task, tasks)));
+        List<PartialRanking> scored = step(tasks, task -> Ranker.embedAndScore(profiled, new Subtask(task, tasks)));
         step(tasks, task -> {
             List<ProductRecommendations> lists = new ArrayList<>();
-            Ranker.selectLists(related, new Subtask(task, tasks), TOP_K, true, lists::add);
+            Ranker.selectLists(scored, new Subtask(task, tasks), TOP_K, true, lists::add);
             return lists;
         });
         return seconds;

@@ -1,24 +1,15 @@
 package dev.basketrho.core.evaluate;
 
-import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
-import dev.basketrho.core.feed.Feed;
-import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Ranking;
-import dev.basketrho.core.rank.Ranker;
-import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /**
  * The counts of some baskets, from which every method makes its lists.
@@ -28,6 +19,7 @@ import java.util.function.Function;
  */
 record BasketCounts(
         int allBaskets,
+        Eligibility eligibility,
         ProductChanges totals,
         PairChanges pairs,
         CooccurrenceRows rows,
@@ -46,7 +38,7 @@ record BasketCounts(
                 baskets.put(totals.ids()[i], totals.baskets()[i]);
             }
         }
-        return new BasketCounts(all.size(), totals, sums.build(), rows, baskets);
+        return new BasketCounts(all.size(), eligibility, totals, sums.build(), rows, baskets);
     }
 
     /** The k eligible products with the most baskets, which are their scores. */
@@ -54,22 +46,5 @@ record BasketCounts(
         RankingBuilder best = new RankingBuilder(k);
         baskets.forEach((id, count) -> best.offer(id, (double) count));
         return best.ranking();
-    }
-
-    /** Runs the jobs' own ranker. The result is keyed by the kind of list plus the suffix, and then by product. */
-    Map<String, Map<String, Ranking>> rank(
-            Eligibility eligibility, Function<String, ProductDescription> shown, int k, String suffix) {
-        AssortmentTracker products = new AssortmentTracker(eligibility, Map.of(), false);
-        products.add(totals);
-        products.settle().entered().forEach(id -> products.describe(id, shown.apply(id)));
-        Map<String, Feed> feeds = new HashMap<>();
-        Ranker.rank(products.assortment(), rows, k, lists -> feeds.put(lists.product(), lists.feed()));
-        Map<String, Map<String, Ranking>> methods = new LinkedHashMap<>();
-        for (FeedKind kind : FeedKind.ALL) {
-            Map<String, Ranking> lists = new HashMap<>();
-            feeds.forEach((id, feed) -> lists.put(id, feed.get(kind)));
-            methods.put(kind.title() + (kind == FeedKind.SIMILAR ? "" : "s") + suffix, lists);
-        }
-        return methods;
     }
 }

@@ -1,7 +1,6 @@
 package dev.basketrho.core.evaluate;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.feed.Ranking;
@@ -14,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,14 +33,11 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
 
     private static final int MAX_TRIALS = 50_000;
 
-    /** A name with no word in it, which also keeps the ranker from reading the id as a name. */
-    private static final ProductDescription NOTHING_SHOWN = new ProductDescription("-", "", "");
-
     /**
      * The figures of one method. A figure that cannot be computed is NaN.
      *
      * @param agreement for each way of labelling, the fraction of a product's first five that have its label.
-     *     For substitutes, whose lists are short on purpose, the fraction of those offered
+     *     For substitutes, whose lists are short on purpose, the fraction of those listed
      * @param coverage the fraction of the products that are among some product's first five
      * @param tailHitRate the hit rate where the hidden product is not a best-seller
      * @param withList the fraction of the products whose list is not empty
@@ -91,9 +87,10 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
         List<Trial> trials = trials(baskets.subList(split, baskets.size()));
         BasketCounts earlier = BasketCounts.of(baskets.subList(0, split), eligibility);
         BasketCounts whole = BasketCounts.of(baskets, eligibility);
+        // EASE is slow, so it runs only on the earlier baskets.
         List<Map<String, Map<String, Ranking>>> methods = Stream.of(true, false)
                 .parallel()
-                .map(isEarlier -> methods(isEarlier ? earlier : whole, eligibility, k, names, isEarlier))
+                .map(isEarlier -> new MethodLists(isEarlier ? earlier : whole, k).all(names, isEarlier))
                 .toList();
         Set<String> bestSellers = Set.of(earlier.bestSellers(HEAD).ids());
         List<Trial> tail = trials.stream()
@@ -119,41 +116,21 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
         return new Evaluation(split, trials.size(), products.size(), rows);
     }
 
-    /** Every method's lists, the ranker's first. EASE is slow, so it runs only on the earlier baskets. */
-    private static Map<String, Map<String, Ranking>> methods(
-            BasketCounts counts, Eligibility eligibility, int k, Map<String, String> names, boolean withEase) {
-        Map<String, Map<String, Ranking>> methods = counts.rank(eligibility, id -> NOTHING_SHOWN, k, "");
-        methods.putAll(BaselineLists.of(counts, eligibility, k));
-        Map<String, Ranking> ease =
-                withEase ? Ease.lists(counts.pairs(), counts.bestSellers(Ease.MAX_PRODUCTS), k) : Map.of();
-        if (!ease.isEmpty()) {
-            methods.put("EASE", ease);
-        }
-        if (!names.isEmpty()) {
-            Function<String, ProductDescription> named =
-                    id -> new ProductDescription(names.getOrDefault(id, ""), "", "");
-            methods.putAll(counts.rank(eligibility, named, k, " + names"));
-        }
-        return methods;
-    }
-
     private static double hitRate(List<Trial> trials, Map<String, Ranking> lists) {
-        return (double) trials.parallelStream()
-                        .filter(trial -> isHit(trial, lists))
-                        .count()
-                / (double) trials.size();
+        long hits = trials.parallelStream().filter(trial -> isHit(trial, lists)).count();
+        return (double) hits / trials.size();
     }
 
     private static List<Trial> trials(List<CountedBasket> later) {
         SplittableRandom random = new SplittableRandom(1);
         List<Trial> trials = new ArrayList<>();
         for (int i = 0; i < later.size(); i += (later.size() - 1) / MAX_TRIALS + 1) {
-            List<String> products =
-                    new ArrayList<>(IntStream.range(0, later.get(i).lines())
-                            .mapToObj(later.get(i)::productId)
-                            .distinct()
-                            .sorted()
-                            .toList());
+            CountedBasket basket = later.get(i);
+            List<String> products = IntStream.range(0, basket.lines())
+                    .mapToObj(basket::productId)
+                    .distinct()
+                    .sorted()
+                    .collect(Collectors.toCollection(ArrayList::new));
             if (products.size() > 1) {
                 String heldOut = products.remove(random.nextInt(products.size()));
                 trials.add(new Trial(new TreeSet<>(products), heldOut));
@@ -173,16 +150,17 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
         }
         sums.keySet().removeAll(trial.given);
         Double score = sums.get(trial.heldOut);
-        return score != null
-                && sums.entrySet().stream()
-                                .filter(other ->
-                                        Ranking.precedes(other.getValue(), other.getKey(), score, trial.heldOut))
-                                .count()
-                        < SUGGESTED;
+        if (score == null) {
+            return false;
+        }
+        long ahead = sums.entrySet().stream()
+                .filter(other -> Ranking.precedes(other.getValue(), other.getKey(), score, trial.heldOut))
+                .count();
+        return ahead < SUGGESTED;
     }
 
     private static double agreement(
-            Set<String> products, Map<String, Ranking> lists, Map<String, String> labels, boolean ofThoseOffered) {
+            Set<String> products, Map<String, Ranking> lists, Map<String, String> labels, boolean ofThoseListed) {
         long agreeing = 0;
         long places = 0;
         for (String product : products) {
@@ -192,7 +170,7 @@ public record Evaluation(int learnedFrom, int tried, int products, List<Row> row
                 agreeing += first.stream()
                         .filter(other -> Objects.equals(labels.get(other), labels.get(product)))
                         .count();
-                places += ofThoseOffered ? first.size() : COMPARED;
+                places += ofThoseListed ? first.size() : COMPARED;
             }
         }
         return (double) agreeing / (double) places;

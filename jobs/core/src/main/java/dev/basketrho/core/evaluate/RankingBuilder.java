@@ -29,9 +29,7 @@ final class RankingBuilder {
 
     Ranking ranking() {
         cut();
-        return new Ranking(
-                entries.stream().map(Scored::id).toArray(String[]::new),
-                entries.stream().mapToDouble(Scored::score).toArray());
+        return Ranking.of(entries, Scored::id, Scored::score);
     }
 
     private void cut() {

@@ -58,7 +58,7 @@ public enum Basis {
         return (code & part.code) == part.code;
     }
 
-    /** Tells a reader why an entry is on a list of this kind. */
+    /** Explains to a reader why an entry is on a list of this kind. */
     public String inWords(FeedKind kind) {
         if (kind == FeedKind.COMPLEMENT) {
             return this == BEHAVIOUR

@@ -110,11 +110,6 @@ public record ProductRecommendations(
     }
 
     private static Ranking ranking(List<Recommendation> list) {
-        Ranking ranking = new Ranking(new String[list.size()], new double[list.size()]);
-        for (int rank = 0; rank < list.size(); rank++) {
-            ranking.ids()[rank] = list.get(rank).id();
-            ranking.scores()[rank] = list.get(rank).score();
-        }
-        return ranking;
+        return Ranking.of(list, Recommendation::id, Recommendation::score);
     }
 }

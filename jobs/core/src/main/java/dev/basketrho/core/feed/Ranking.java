@@ -2,12 +2,25 @@ package dev.basketrho.core.feed;
 
 import dev.basketrho.core.Internal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** A list of products, sorted by falling score and then by id. Its arrays are never modified. */
 @SuppressWarnings("ArrayRecordComponent") // A ranking is never compared.
 @Internal
 public record Ranking(String[] ids, double[] scores) {
     public static final Ranking EMPTY = new Ranking(new String[0], new double[0]);
+
+    /** Takes the ids and scores of entries that are already in order. */
+    public static <T> Ranking of(List<T> entries, Function<T, String> id, ToDoubleFunction<T> score) {
+        Ranking ranking = new Ranking(new String[entries.size()], new double[entries.size()]);
+        for (int rank = 0; rank < entries.size(); rank++) {
+            ranking.ids[rank] = id.apply(entries.get(rank));
+            ranking.scores[rank] = score.applyAsDouble(entries.get(rank));
+        }
+        return ranking;
+    }
 
     public int size() {
         return ids.length;

@@ -5,7 +5,7 @@ import dev.basketrho.core.Internal;
 /**
  * The list scores of release 0.1.0, from one pair's rho and count. The jobs use only {@link #expected} from here.
  *
- * <p>A product's co-purchase total (its "company") is the number of other products in its baskets, added up. By chance,
+ * <p>A product's co-purchase total ("company" in the released names) is the number of other products in its baskets, added up. By chance,
  * two products share the product of their totals over the sum of all totals, which allows for large baskets.
  *
  * @param totalCompany the sum of the co-purchase totals of all products
@@ -13,7 +13,7 @@ import dev.basketrho.core.Internal;
  */
 @Internal
 public record Scores(long totalCompany, double companyPerBasket) {
-    /** Below this rho, a product is not offered in another's place. */
+    /** Below this rho, a product is not listed as a substitute. */
     public static final double LEAST_FOR_SUBSTITUTE = 0.2;
 
     /** The weight of plain popularity in a complement's score, which ranks the pairs that show no more than chance. */
@@ -22,8 +22,9 @@ public record Scores(long totalCompany, double companyPerBasket) {
     /** Added to a product's baskets, so that a rare product's complements carry less weight in a basket. */
     public static final double PRIOR_BASKETS = 20;
 
-    public double expected(long company, long otherCompany) {
-        return totalCompany == 0 ? 0 : (double) company * (double) otherCompany / (double) totalCompany;
+    /** The baskets that two products would share by chance, from their co-purchase totals. */
+    public double expected(long total, long otherTotal) {
+        return totalCompany == 0 ? 0 : (double) total * (double) otherTotal / (double) totalCompany;
     }
 
     /** The shared baskets beyond chance, less one standard deviation. */
@@ -32,8 +33,8 @@ public record Scores(long totalCompany, double companyPerBasket) {
     }
 
     /** The excess as a cosine: about the fraction of the two products' baskets that it makes up. */
-    public double affinity(double excess, long company, long otherCompany) {
-        return excess == 0 ? 0 : excess * companyPerBasket / Math.sqrt((double) company * (double) otherCompany);
+    public double affinity(double excess, long total, long otherTotal) {
+        return excess == 0 ? 0 : excess * companyPerBasket / Math.sqrt((double) total * (double) otherTotal);
     }
 
     /** Rho finds what shares companions; a strong affinity adds what is bought as a set, such as a range's colours. */

@@ -60,7 +60,7 @@ class AlgebraTest {
     }
 
     @Test
-    void anIndefiniteMatrixIsTold() {
+    void anIndefiniteMatrixIsRefused() {
         assertThat(SweepInverse.invertAndNegate(new float[][] {{1}, {2, 1}})).isFalse();
     }
 
@@ -129,7 +129,7 @@ class AlgebraTest {
                 IntStream.range(0, 20).mapToObj(i -> "p" + i).toList(),
                 Subtask.ALONE)));
 
-        new QuantizedCosines(vectors).forEach(Arrays.asList(vectors), (i, cosines) -> {
+        new QuantizedCosines(vectors).forEach(Arrays.asList(vectors), (cosines, i) -> {
             for (int j = 0; j < 20; j++) {
                 assertThat((double) cosines[j]).isCloseTo(exact.apply(i).cosine(exact.apply(j)), within(2e-3));
             }

@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.jspecify.annotations.Nullable;
 
 /** What an alert is about. It has product ids, and becomes an alert once their names are known. */
 @Internal
@@ -28,22 +29,25 @@ public sealed interface Finding extends Serializable {
     record Changed(Change change) implements Finding {
         @Override
         public Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf) {
-            Alert alert = alert(
+            String kind = change.kind().name().toLowerCase(Locale.ROOT);
+            return new Alert(
                     windowEnd,
-                    change.kind().name().toLowerCase(Locale.ROOT),
+                    idOf(windowEnd, kind, change.product(), change.related()),
+                    kind,
                     change.product(),
                     change.related(),
-                    change.rhoBefore(),
-                    change.rhoAfter(),
+                    nullIfNaN(change.rhoBefore()),
+                    nullIfNaN(change.rhoAfter()),
                     new ChangeMessage(change, nameOf).text(),
-                    change.others());
-            alert.setBasketsPerWeek(Double.isNaN(change.basketsPerWeek()) ? null : change.basketsPerWeek());
-            return alert;
+                    change.others(),
+                    nullIfNaN(change.basketsPerWeek()));
         }
     }
 
     /** A threshold rule that has fired. The rho before is NaN if the pair had none. */
     record Crossed(ThresholdRule rule, double rhoBefore, double rho) implements Finding {
+        private static final String KIND = "threshold";
+
         @Override
         public Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf) {
             String message = String.format(
@@ -55,32 +59,14 @@ public sealed interface Finding extends Serializable {
                     rule.above() ? "above" : "below",
                     rule.threshold(),
                     Double.isNaN(rhoBefore) ? "" : String.format(Locale.ROOT, " It was %.3f.", rhoBefore));
-            Alert alert =
-                    alert(windowEnd, "threshold", rule.product(), rule.other(), rhoBefore, rho, message, List.of());
-            alert.setAlertId(idOf(alert.getAlertId(), rule));
-            return alert;
+            String id = idOf(idOf(windowEnd, KIND, rule.product(), rule.other()), rule);
+            return new Alert(
+                    windowEnd, id, KIND, rule.product(), rule.other(), nullIfNaN(rhoBefore), rho, message, List.of());
         }
     }
 
-    private static Alert alert(
-            Instant windowEnd,
-            String kind,
-            String product,
-            String related,
-            double before,
-            double after,
-            String message,
-            List<String> also) {
-        return new Alert(
-                windowEnd,
-                idOf(windowEnd, kind, product, related),
-                kind,
-                product,
-                related,
-                Double.isNaN(before) ? null : before,
-                Double.isNaN(after) ? null : after,
-                message,
-                also);
+    private static @Nullable Double nullIfNaN(double value) {
+        return Double.isNaN(value) ? null : value;
     }
 
     private static String idOf(Object... parts) {

@@ -136,7 +136,7 @@ public final class Pipeline {
         var labels = names.getSideOutput(LabelOperator.IN_FORCE);
         var candidates = TileOperator.closest(pairs, products, settings, windows, alerting.rules());
         var ranker = RankerStage.of(pairs, products, labels, settings, ranking, windows, notes);
-        var related = ListOperator.merge(candidates, ranker.news(), settings, notes);
+        var related = ListOperator.merge(candidates, ranker.updates(), settings, notes);
         var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange(), notes);
 
         var changes = ChangeOperator.check(baskets, labels, alerting, windows);

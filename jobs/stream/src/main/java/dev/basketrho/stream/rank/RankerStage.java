@@ -22,11 +22,11 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 /**
  * The ranker's operators in the streaming job.
  *
- * @param news the changes to the lists of eligible products
+ * @param updates the changes to the lists of eligible products
  * @param fallbacks the records of rare products
  */
 @Internal
-public record RankerStage(DataStream<ListUpdate> news, DataStream<FallbackLists> fallbacks) {
+public record RankerStage(DataStream<ListUpdate> updates, DataStream<FallbackLists> fallbacks) {
     public static RankerStage of(
             DataStream<CountChanges> pairs,
             DataStream<CountChanges> products,

@@ -4,19 +4,9 @@ import dev.basketrho.avro.state.RankerMemory;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import java.util.List;
 
-/** Remembers the last ranking across checkpoints, and decides in which window the next one runs. */
-final class RankingScheduler {
+/** Decides in which window the next ranking runs. It notes each decision in the memory, which checkpoints save. */
+record RankingScheduler(RankerSettings settings, long fingerprint, RankerMemory memory) {
     private static final long NEVER_RANKED = 0;
-
-    private final RankerSettings settings;
-    private final long fingerprint;
-    private final RankerMemory memory;
-
-    RankingScheduler(RankerSettings settings, long fingerprint, RankerMemory memory) {
-        this.settings = settings;
-        this.fingerprint = fingerprint;
-        this.memory = memory;
-    }
 
     RankerMemory toMemory(AssortmentTracker products) {
         memory.setWeighedFromMs(settings.weighedFrom());

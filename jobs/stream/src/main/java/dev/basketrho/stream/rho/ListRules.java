@@ -39,16 +39,11 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
 
     /** The k closest neighbours, with the ranker's lists and the relations that those lists give them. */
     Neighbours top(Neighbours candidates, @Nullable ProductRecommendations lists) {
-        List<Neighbour> first =
-                candidates.list().subList(0, Math.min(topK, candidates.list().size()));
-        return lists == null
-                ? new Neighbours(candidates.product(), List.copyOf(first), candidates.feed())
-                : new Neighbours(
-                        candidates.product(),
-                        first.stream()
-                                .map(other -> other.withRelationFrom(lists))
-                                .toList(),
-                        lists.feed());
+        List<Neighbour> first = candidates.list().stream()
+                .limit(topK)
+                .map(other -> lists == null ? other : other.withRelationFrom(lists))
+                .toList();
+        return new Neighbours(candidates.product(), first, lists == null ? candidates.feed() : lists.feed());
     }
 
     boolean hasChanged(Neighbours top, Neighbours sent) {

@@ -9,7 +9,9 @@ import dev.basketrho.core.change.history.ProductEmbedding;
 import dev.basketrho.core.change.history.SalesByStep;
 import dev.basketrho.core.change.history.ShopSnapshot;
 import dev.basketrho.core.change.history.Vectors;
+import dev.basketrho.core.rank.math.TopK;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,9 +19,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Tells a product that has shifted alone from one that has shifted with similar products, or with its shelf. */
+/** Tests whether a product has shifted alone, or together with similar products or with its whole shelf. */
 final class GroupShift {
     private static final int NEIGHBOURS = 9;
 
@@ -38,13 +39,13 @@ final class GroupShift {
 
     private final ShopSnapshot shop;
     private final SalesByStep sales;
-    private final List<Integer> bestSellers;
+    private final int[] bestSellers;
     private final Map<Integer, ProductBaskets> sampled = new HashMap<>();
 
     GroupShift(ShopSnapshot shop, SalesByStep sales) {
         this.shop = shop;
         this.sales = sales;
-        Stream<Integer> embedded = IntStream.range(0, shop.products()).boxed().filter(this::hasVector);
+        IntStream embedded = IntStream.range(0, shop.products()).filter(shop::hasVector);
         bestSellers = highest(embedded, product -> sales.share(product, step -> true), BEST_SELLERS);
     }
 
@@ -52,12 +53,13 @@ final class GroupShift {
     List<Integer> neighboursShiftingWith(Candidate candidate) {
         double[] own = ProductEmbedding.vectorOf(shop.vectors(), candidate.product());
         double needed = MIN_NEIGHBOUR_SHIFT * Vectors.dot(candidate.meanShift(), candidate.meanShift());
-        List<Integer> nearest = highest(
-                bestSellers.stream().filter(other -> other != candidate.product()),
+        int[] nearest = highest(
+                Arrays.stream(bestSellers).filter(other -> other != candidate.product()),
                 other -> sales.similarity(own, ProductEmbedding.vectorOf(shop.vectors(), other)),
                 NEIGHBOURS);
-        List<Integer> shifted = nearest.stream()
+        List<Integer> shifted = Arrays.stream(nearest)
                 .filter(other -> shiftAlong(other, candidate) >= needed)
+                .boxed()
                 .toList();
         return 2 * shifted.size() > NEIGHBOURS ? shifted : List.of();
     }
@@ -69,7 +71,7 @@ final class GroupShift {
      */
     boolean hasShelfShifted(int product, int split, List<Integer> shelf, BitSet flagged) {
         BitSet rest = new BitSet();
-        shelf.stream().filter(this::hasVector).forEach(rest::set);
+        shelf.stream().filter(shop::hasVector).forEach(rest::set);
         int embedded = rest.cardinality();
         rest.andNot(flagged);
         if (embedded - rest.cardinality() >= Math.max(CauseMatcher.MIN_GROUP_SIZE, rest.cardinality())) {
@@ -81,23 +83,17 @@ final class GroupShift {
         ProductBaskets pooled = ProductBaskets.pooled(product, rest, MAX_POOLED_PER_STEP, shop);
         ProductBaskets baskets = RepeatOrderFilter.apply(pooled, sales);
         ShopWideTrend trend = new ShopWideTrend(baskets, split, sales);
-        CompanionMixShift shift = CompanionMixShift.test(baskets, trend, shop.vectors(), flagged::get, MIN_SHELF_SHIFT);
+        CompanionMixShift shift = CompanionMixShift.test(baskets, trend, shop, flagged::get, MIN_SHELF_SHIFT);
         return shift.evidence() > MIN_SHELF_EVIDENCE;
     }
 
-    private boolean hasVector(int product) {
-        return ProductEmbedding.hasVector(shop.vectors(), product);
+    private static int[] highest(IntStream products, IntToDoubleFunction score, int count) {
+        TopK best = new TopK(count, Double.NEGATIVE_INFINITY);
+        products.forEach(product -> best.offer(product, score.applyAsDouble(product)));
+        return best.indices();
     }
 
-    private static List<Integer> highest(Stream<Integer> products, IntToDoubleFunction score, int count) {
-        return products.map(product -> Map.entry(product, -score.applyAsDouble(product)))
-                .sorted(Map.Entry.comparingByValue())
-                .limit(count)
-                .map(Map.Entry::getKey)
-                .toList();
-    }
-
-    /** Returns a product's shift along a candidate's, less one standard error, so that luck does not count. */
+    /** Returns a product's shift along a candidate's, less one standard error, so that chance does not count. */
     private double shiftAlong(int product, Candidate candidate) {
         ProductBaskets baskets = sampled.computeIfAbsent(product, key -> ProductBaskets.sampled(product, shop));
         DoubleArrayList before = new DoubleArrayList();

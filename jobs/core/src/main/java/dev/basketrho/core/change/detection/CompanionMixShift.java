@@ -46,12 +46,12 @@ public record CompanionMixShift(double evidence, double[] meanShift, double marg
             ProductBaskets own, ShopWideTrend trend, ShopSnapshot shop, IntPredicate ignored) {
         double minShift = shop.settings().minShiftFactor()
                 * Math.max(MIN_SHIFT, REGULAR_CUSTOMER_SHIFT / Math.sqrt(trend.perWeek));
-        return test(own, trend, shop.vectors(), ignored, minShift + NEW_BUYER_SHIFT * trend.newBuyerShare);
+        return test(own, trend, shop, ignored, minShift + NEW_BUYER_SHIFT * trend.newBuyerShare);
     }
 
     /** Tests with a given minimum shift, in standard deviations. A smaller shift has no evidence. */
     public static CompanionMixShift test(
-            ProductBaskets own, ShopWideTrend trend, float[] vectors, IntPredicate ignored, double minShift) {
+            ProductBaskets own, ShopWideTrend trend, ShopSnapshot shop, IntPredicate ignored, double minShift) {
         double[][] columns = new double[COVARIATES + 1 + D][own.count()];
         int[] steps = new int[own.count()];
         int baskets = 0;
@@ -62,12 +62,12 @@ public record CompanionMixShift(double evidence, double[] meanShift, double marg
             double logGrowth = 0;
             for (int at = own.start(basket); at < own.start(basket + 1); at++) {
                 int other = own.companions()[at];
-                if (ProductEmbedding.hasVector(vectors, other) && !ignored.test(other) && !trend.isVolatile(other)) {
+                if (shop.hasVector(other) && !ignored.test(other) && !trend.isVolatile(other)) {
                     steady[size++] = other;
                     logGrowth += trend.explainedLogGrowth.get(other);
                 }
             }
-            if (ProductEmbedding.meanDirection(vectors, steady, 0, size, mix)) {
+            if (ProductEmbedding.meanDirection(shop.vectors(), steady, 0, size, mix)) {
                 columns[0][baskets] = 1;
                 columns[1][baskets] = logGrowth / Math.sqrt(size);
                 for (int d = 0; d < D; d++) {

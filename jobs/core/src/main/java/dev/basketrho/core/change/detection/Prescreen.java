@@ -3,10 +3,9 @@ package dev.basketrho.core.change.detection;
 import dev.basketrho.core.change.history.ProductBaskets;
 import dev.basketrho.core.change.history.ProductEmbedding;
 import dev.basketrho.core.change.history.ShopSnapshot;
+import dev.basketrho.core.rank.math.TopK;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** Cheap statistics that spare most products the full tests. They can miss a change, but cannot add a false one. */
@@ -65,15 +64,11 @@ final class Prescreen {
                 sums[at] += sums[at + D];
             }
         }
-        double[] scores = new double[steps];
-        Arrays.stream(splits).forEach(split -> scores[split] = score(sums, squares, counts[0], split, counts[split]));
-        return Arrays.stream(splits)
-                .filter(split -> scores[split] > 1)
-                .boxed()
-                .sorted(Comparator.comparingDouble(split -> -scores[split]))
-                .limit(MAX_SPLITS)
-                .mapToInt(Integer::intValue)
-                .toArray();
+        TopK best = new TopK(MAX_SPLITS, 1);
+        for (int split : splits) {
+            best.offer(split, score(sums, squares, counts[0], split, counts[split]));
+        }
+        return best.indices();
     }
 
     /** Returns more than 1 if the recent baskets stand out. The sums for a step include all later steps. */

@@ -33,7 +33,7 @@ public record AlertCoverage(
         return (double) baskets * (double) Duration.ofDays(7).toMillis() / (double) millis;
     }
 
-    /** @param baskets for each product that the user wants watched, its baskets in the steps kept */
+    /** Counts the coverage from the baskets, in the steps kept, of each product that the user wants watched. */
     static AlertCoverage of(ShopSnapshot shop, List<Integer> baskets) {
         long period = shop.scale().periodMillis();
         long millis = shop.steps().isEmpty() ? period : shop.recentMillis(0);
@@ -55,7 +55,7 @@ public record AlertCoverage(
         }
         return String.format(
                 Locale.ROOT,
-                "At %,.0f baskets a week, the last %s to %s are held against the time before. Products watched: %,d. Too rare to watch: %,d."
+                "At %,.0f baskets a week, the last %s to %s are compared with the time before. Products watched: %,d. Too rare to watch: %,d."
                         + " A product that is bought with quite other things shows after about %d of its baskets,"
                         + " which for %,d of them is within %s.",
                 basketsPerWeek,

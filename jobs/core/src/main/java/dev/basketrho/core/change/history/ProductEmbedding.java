@@ -204,8 +204,4 @@ public final class ProductEmbedding {
         Arrays.setAll(vector, d -> vectors[product * DIMENSIONS + d]);
         return vector;
     }
-
-    public static boolean hasVector(float[] vectors, int product) {
-        return vectors[product * DIMENSIONS] != 0;
-    }
 }

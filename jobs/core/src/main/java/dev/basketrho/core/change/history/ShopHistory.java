@@ -63,9 +63,9 @@ public final class ShopHistory {
 
     /** Adds the new baskets up to {@code end}, and refits the embedding. A late basket joins the first new step. */
     public Update advance(List<PackedBaskets> batches, long end, Predicate<String> watched) {
-        long surelyNeeded = settings.earliestNeeded(end, Long.MAX_VALUE);
+        long neededAtAnyTraffic = settings.earliestNeeded(end, Long.MAX_VALUE);
         long recent = batches.stream()
-                .mapToLong(batch -> batch.countFrom(surelyNeeded))
+                .mapToLong(batch -> batch.countFrom(neededAtAnyTraffic))
                 .sum();
         BasketSample arrived = new BasketSample(batches, settings.earliestNeeded(end, recent), end);
         TimeScale scale = scaleAt(end, arrived.times);

@@ -31,6 +31,11 @@ public record ShopSnapshot(
         return vectors.length / ProductEmbedding.DIMENSIONS;
     }
 
+    /** Returns whether a product has sold enough to be in the embedding. */
+    public boolean hasVector(int product) {
+        return vectors[product * ProductEmbedding.DIMENSIONS] != 0;
+    }
+
     /** Returns the splits to test, the latest first. The earlier time must be at least a period, and the longer one. */
     public int[] splits() {
         long step = scale.stepMillis();

@@ -3,6 +3,7 @@ package dev.basketrho.core.change.history;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
+import it.unimi.dsi.fastutil.ints.IntIntBiConsumer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,10 +20,6 @@ import java.util.BitSet;
 @SuppressWarnings("ArrayRecordComponent") // A step is never compared.
 public record TimeStep(long serial, long start, long end, int baskets, byte[] sales, byte[] sample)
         implements Serializable {
-    /** Receives the number of a product and how many baskets held it. */
-    public interface SalesReader {
-        void read(int product, int baskets);
-    }
 
     static byte[] packSales(int[] basketsByProduct) {
         ByteSink out = new ByteSink();
@@ -36,11 +33,12 @@ public record TimeStep(long serial, long start, long end, int baskets, byte[] sa
         return out.toArray();
     }
 
-    public void readSales(SalesReader reader) {
+    /** Passes on the number of each product that sold, and how many baskets held it. */
+    public void readSales(IntIntBiConsumer reader) {
         ByteSource in = new ByteSource(sales, 0);
         for (int product = 0; in.hasMore(); ) {
             product += in.readInt();
-            reader.read(product, in.readInt());
+            reader.accept(product, in.readInt());
         }
     }
 

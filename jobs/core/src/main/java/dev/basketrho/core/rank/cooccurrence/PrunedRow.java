@@ -29,7 +29,7 @@ public record PrunedRow(
         float[] weights)
         implements Serializable {
     /** A row for a product whose pairs are unknown. */
-    public static PrunedRow unknown(int number, RankableProduct product) {
+    static PrunedRow unknown(int number, RankableProduct product) {
         boolean isAlwaysAlone = product.coPurchaseTotal() == 0;
         int[] none = {};
         return new PrunedRow(number, product, 0, 0, Double.POSITIVE_INFINITY, isAlwaysAlone, none, none, new float[0]);

@@ -32,7 +32,7 @@ final class SphericalKMeans {
         int[] sample = FloatVectors.evenSample(size, vectors.length).toArray();
         float[][] chosen = Arrays.stream(sample).mapToObj(at -> vectors[at]).toArray(float[][]::new);
         Distances distances = new Distances(size);
-        new QuantizedCosines(chosen).forEach(Arrays.asList(chosen), (one, cosines) -> {
+        new QuantizedCosines(chosen).forEach(Arrays.asList(chosen), (cosines, one) -> {
             for (int other = 0; other < one; other++) {
                 distances.setRho(one, other, Math.min(1, cosines[other]));
             }
@@ -44,24 +44,19 @@ final class SphericalKMeans {
         return clusters;
     }
 
-    private static int[] sizes(int[] clusters, int count) {
-        int[] sizes = new int[count];
-        Arrays.stream(clusters).filter(cluster -> cluster >= 0).forEach(cluster -> sizes[cluster]++);
-        return sizes;
-    }
-
     /** Moves each vector to its nearest centre, unless that would empty its cluster. Returns whether any moved. */
     private static boolean reassign(float[][] vectors, int[] clusters, int count) {
         float[][] centres = new float[count][vectors[0].length];
+        int[] sizes = new int[count];
         for (int at = 0; at < vectors.length; at++) {
             if (clusters[at] >= 0) {
                 FloatVectors.addScaled(centres[clusters[at]], 1, vectors[at]);
+                sizes[clusters[at]]++;
             }
         }
         Arrays.stream(centres).forEach(FloatVectors::normalise);
         int[] before = clusters.clone();
-        int[] sizes = sizes(clusters, count);
-        new QuantizedCosines(centres).forEach(Arrays.asList(vectors), (at, cosines) -> {
+        new QuantizedCosines(centres).forEach(Arrays.asList(vectors), (cosines, at) -> {
             int from = clusters[at];
             if (from < 0 || --sizes[from] > 0) {
                 clusters[at] = Math.max(0, from);

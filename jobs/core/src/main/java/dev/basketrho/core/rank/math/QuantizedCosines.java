@@ -10,6 +10,7 @@ import dev.basketrho.core.rho.Tuning;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
 
@@ -26,11 +27,6 @@ public final class QuantizedCosines {
     private static final int BATCH = 128;
 
     private static final int BLOCK = 512;
-
-    /** Receives the index of a query and its cosines, in an array that is reused after the call. */
-    public interface Visitor {
-        void visit(int query, float[] cosines);
-    }
 
     private final float[][] rounded;
     private final boolean withBlas;
@@ -52,21 +48,22 @@ public final class QuantizedCosines {
         return quantized;
     }
 
-    public void forEach(List<float[]> queries, Visitor visitor) {
+    /** Visits the cosines of each query with its index. Their array is reused after the visit. */
+    public void forEach(List<float[]> queries, ObjIntConsumer<float[]> visitor) {
         multiply(queries.stream().map(QuantizedCosines::round).toList(), visitor);
     }
 
     /** Takes some members of the set as the queries. */
-    public void forEach(int[] members, Visitor visitor) {
+    public void forEach(int[] members, ObjIntConsumer<float[]> visitor) {
         multiply(Arrays.stream(members).mapToObj(member -> rounded[member]).toList(), visitor);
     }
 
-    private void multiply(List<float[]> quantized, Visitor visitor) {
-        Visitor scaling = (query, sums) -> {
+    private void multiply(List<float[]> quantized, ObjIntConsumer<float[]> visitor) {
+        ObjIntConsumer<float[]> scaling = (sums, query) -> {
             for (int at = 0; at < sums.length; at++) {
                 sums[at] = sums[at] / (SCALE * SCALE) + 0f;
             }
-            visitor.visit(query, sums);
+            visitor.accept(sums, query);
         };
         if (withBlas) {
             byBlas(quantized, scaling);
@@ -76,7 +73,7 @@ public final class QuantizedCosines {
     }
 
     /** Multiplies one block of the set at a time, so that the block stays in the cache for a whole batch of queries. */
-    private void byLoops(List<float[]> queries, Visitor visitor) {
+    private void byLoops(List<float[]> queries, ObjIntConsumer<float[]> visitor) {
         float[][][] blocks = new float[(rounded.length + BLOCK - 1) / BLOCK][rounded[0].length][BLOCK];
         for (int at = 0; at < rounded.length; at++) {
             for (int d = 0; d < rounded[at].length; d++) {
@@ -96,12 +93,12 @@ public final class QuantizedCosines {
                 }
             }
             for (int query = 0; query < count; query++) {
-                visitor.visit(first + query, sums[query]);
+                visitor.accept(sums[query], first + query);
             }
         }
     }
 
-    private void byBlas(List<float[]> queries, Visitor visitor) {
+    private void byBlas(List<float[]> queries, ObjIntConsumer<float[]> visitor) {
         int size = rounded.length;
         int dimensions = rounded[0].length;
         float[] sums = new float[size];
@@ -130,7 +127,7 @@ public final class QuantizedCosines {
                 FloatBuffer results = products.asBuffer();
                 for (int query = first; query < first + count; query++) {
                     results.get(sums);
-                    visitor.visit(query, sums);
+                    visitor.accept(sums, query);
                 }
             }
         }

@@ -3,7 +3,7 @@ package dev.basketrho.core.rank.selection;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.TopK;
-import dev.basketrho.core.rank.similarity.Candidate;
+import dev.basketrho.core.rank.similarity.CandidatePair;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.Arrays;
@@ -25,7 +25,8 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
     /** With this many baskets, a product gives its neighbours' scores half the weight that a rare product does. */
     private static final double SHRINKAGE_BASKETS = 50;
 
-    List<Recommendation> select(SimilarityRow row, List<Candidate> similar, Basis basis, Predicate<Candidate> allowed) {
+    List<Recommendation> select(
+            SimilarityRow row, List<CandidatePair> similar, Basis basis, Predicate<CandidatePair> allowed) {
         Int2DoubleOpenHashMap scores = blendedScores(row.query(), similar);
         int[] others = scores.keySet().toIntArray();
         Arrays.sort(others);
@@ -42,7 +43,7 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
     }
 
     /** The product's own scores, plus a mean of its most similar products' scores that is weighted by similarity. */
-    private Int2DoubleOpenHashMap blendedScores(Candidate.Query query, List<Candidate> similar) {
+    private Int2DoubleOpenHashMap blendedScores(CandidatePair.Query query, List<CandidatePair> similar) {
         double[] weights = similar.stream()
                 .limit(NEIGHBOURS)
                 .mapToDouble(pair -> pair.similarity() * pair.similarity())
@@ -67,8 +68,8 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
     }
 
     /** Marks down a pair that hardly exceeds chance, and drops one that has never met despite many baskets. */
-    private static double liftFactor(Candidate pair) {
-        Candidate.Query query = pair.query();
+    private static double liftFactor(CandidatePair pair) {
+        CandidatePair.Query query = pair.query();
         if (query.isRare()) {
             return 1;
         }

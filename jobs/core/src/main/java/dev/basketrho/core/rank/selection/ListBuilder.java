@@ -8,7 +8,7 @@ import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.math.QuantizedCosines;
 import dev.basketrho.core.rank.math.TopK;
-import dev.basketrho.core.rank.similarity.Candidate;
+import dev.basketrho.core.rank.similarity.CandidatePair;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import java.util.Arrays;
@@ -69,7 +69,7 @@ public final class ListBuilder {
     private ProductRecommendations lists(
             SimilarityRow row, MutualAvoidance avoidance, List<Recommendation> ignoringShelves) {
         boolean isRare = row.query().isRare();
-        List<Candidate> candidates = row.candidates(k, avoidance.avoided());
+        List<CandidatePair> candidates = row.candidates(k, avoidance.avoided());
         List<Recommendation> similar = candidates.stream()
                 .map(pair -> pair.recommend(
                         pair.similarity() + boost(pair, avoidance) + pair.tieBreak(),
@@ -82,14 +82,14 @@ public final class ListBuilder {
         // All of a rare product's complements come from its neighbours, so it needs one that is close enough to trust.
         if (!isRare || !instead.isEmpty()) {
             Set<String> taken = instead.stream().map(Recommendation::id).collect(Collectors.toSet());
-            Predicate<Candidate> allowed =
+            Predicate<CandidatePair> allowed =
                     pair -> !taken.contains(pair.id()) && !substitutes.isSameKind(pair, avoidance);
             with = complements.select(row, candidates, isRare ? instead.get(0).basis() : Basis.BEHAVIOUR, allowed);
         }
         return new ProductRecommendations(row.query().id(), isRare, similar, instead, with, ignoringShelves).first(k);
     }
 
-    private double boost(Candidate pair, MutualAvoidance avoidance) {
+    private double boost(CandidatePair pair, MutualAvoidance avoidance) {
         return substitutes.isAvoided(pair, avoidance) ? SubstituteSelector.AVOIDANCE_BOOST : 0;
     }
 

@@ -6,7 +6,7 @@ import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.PrunedRow;
 import dev.basketrho.core.rank.math.FloatVectors;
 import dev.basketrho.core.rank.math.QuantizedCosines;
-import dev.basketrho.core.rank.similarity.Candidate;
+import dev.basketrho.core.rank.similarity.CandidatePair;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
     static SubstituteSelector calibrated(HybridSimilarity similarity, QuantizedCosines embeddings) {
         int size = Math.min(CALIBRATION_SAMPLE, similarity.counts().size());
         List<MutualAvoidance> avoidances = new ArrayList<>();
-        List<List<Candidate>> candidates = new ArrayList<>();
+        List<List<CandidatePair>> candidates = new ArrayList<>();
         int[] sample = FloatVectors.evenSample(size, similarity.counts().size()).toArray();
         similarity.compare(sample, embeddings, row -> {
             MutualAvoidance avoidance = MutualAvoidance.of(row);
@@ -79,7 +79,7 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
         return new SubstituteSelector(false, lenient.usuallyShared, bestScores[(int) ((1 - TARGET_COVERAGE) * size)]);
     }
 
-    private double bestScore(List<Candidate> candidates, MutualAvoidance avoidance) {
+    private double bestScore(List<CandidatePair> candidates, MutualAvoidance avoidance) {
         return select(candidates, avoidance).stream()
                 .mapToDouble(entry -> entry.isConfident() ? CONFIDENT_FROM : entry.score())
                 .max()
@@ -87,9 +87,9 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
     }
 
     /** The substitutes among one product's candidates, best first. */
-    List<Recommendation> select(List<Candidate> candidates, MutualAvoidance avoidance) {
+    List<Recommendation> select(List<CandidatePair> candidates, MutualAvoidance avoidance) {
         List<Recommendation> all = new ArrayList<>();
-        for (Candidate pair : candidates) {
+        for (CandidatePair pair : candidates) {
             double score = score(pair, avoidance);
             boolean isConfident = isConfident(pair, avoidance);
             if (isConfident || (score >= likelyFrom && mayBeLikely(pair))) {
@@ -109,32 +109,32 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
                         .toList();
     }
 
-    Basis basis(Candidate pair, MutualAvoidance avoidance) {
+    Basis basis(CandidatePair pair, MutualAvoidance avoidance) {
         Basis basis = pair.basis(pair.isOnSameShelf());
         return isAvoided(pair, avoidance) ? basis.with(Basis.BEHAVIOUR) : basis;
     }
 
     /** Whether two products are too alike to be complements, even if the list of substitutes has no room for one. */
-    boolean isSameKind(Candidate pair, MutualAvoidance avoidance) {
+    boolean isSameKind(CandidatePair pair, MutualAvoidance avoidance) {
         return isConfident(pair, avoidance)
                 || (pair.isOnSameShelf()
                         && (pair.sharedBaskets() <= 1
                                 || (pair.name() >= OVERLAPPING_NAME && !pair.namesDifferInKind())));
     }
 
-    private boolean isConfident(Candidate pair, MutualAvoidance avoidance) {
+    private boolean isConfident(CandidatePair pair, MutualAvoidance avoidance) {
         return isAvoided(pair, avoidance)
                 || (pair.similarity() + RARE_CREDIT >= CONFIDENT_FROM && score(pair, avoidance) >= CONFIDENT_FROM);
     }
 
     /** Where shoppers buy several of a kind, avoidance may be due to a diet or a season, so the names must overlap. */
-    boolean isAvoided(Candidate pair, MutualAvoidance avoidance) {
+    boolean isAvoided(CandidatePair pair, MutualAvoidance avoidance) {
         boolean isListed = avoidance.avoided().contains(pair.number());
         return shoppersPickOne ? isListed : (isListed && pair.name() >= OVERLAPPING_NAME) || areRivals(pair);
     }
 
     /** Rivals are good sellers of one kind that meet hardly more than by chance, because each has its own shoppers. */
-    private static boolean areRivals(Candidate pair) {
+    private static boolean areRivals(CandidatePair pair) {
         return pair.name() >= SIMILAR_NAME
                 && !pair.query().isRare()
                 && pair.expectedBaskets() >= MIN_RIVAL_EXPECTED
@@ -144,7 +144,7 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
     }
 
     /** The similarity, adjusted for the signs for and against a substitute. It is minus infinity if one is ruled out. */
-    private double score(Candidate pair, MutualAvoidance avoidance) {
+    private double score(CandidatePair pair, MutualAvoidance avoidance) {
         if (isAvoided(pair, avoidance)) {
             return pair.similarity() + AVOIDANCE_BOOST;
         }
@@ -170,7 +170,7 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
     }
 
     /** Where shoppers pick one of a kind, a substitute is bought with the same products, and seldom with the product. */
-    private static boolean isContradictedByBaskets(Candidate pair, MutualAvoidance avoidance) {
+    private static boolean isContradictedByBaskets(CandidatePair pair, MutualAvoidance avoidance) {
         boolean sameShelf = pair.isOnSameShelf();
         double needed =
                 sameShelf ? MIN_LIKELY_SCORE / 2 : avoidance.bestBehaviour() * MutualAvoidance.MIN_FRACTION_OF_BEST;
@@ -181,7 +181,7 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
     }
 
     /** A likely substitute rests on behaviour, so both embeddings must be more than noise, and the two not a set. */
-    private static boolean mayBeLikely(Candidate pair) {
+    private static boolean mayBeLikely(CandidatePair pair) {
         PrunedMatrix counts = pair.query().counts();
         int own = pair.query().number();
         return !pair.query().isRare()

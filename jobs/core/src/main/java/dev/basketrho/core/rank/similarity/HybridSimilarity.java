@@ -36,12 +36,12 @@ public final class HybridSimilarity {
 
     /** Compares eligible products by their embeddings. A row is valid only while it is being visited. */
     public void compare(int[] products, QuantizedCosines embeddings, Consumer<SimilarityRow> visitor) {
-        embeddings.forEach(products, (at, cosines) -> visitor.accept(compare(products[at], cosines)));
+        embeddings.forEach(products, (cosines, at) -> visitor.accept(compare(products[at], cosines)));
     }
 
     /** Compares a rare product, which has only a name and a shelf. */
     public SimilarityRow compareRare(RankableProduct product) {
-        return compare(Candidate.Query.RARE, product, new float[counts.size()]);
+        return compare(CandidatePair.Query.RARE, product, new float[counts.size()]);
     }
 
     /** Compares a product that has no embedding yet. Behaviour is then the cosine of the baskets shared beyond chance. */
@@ -62,7 +62,7 @@ public final class HybridSimilarity {
 
     private SimilarityRow compare(int number, RankableProduct product, float[] behaviour) {
         Shelf shelf = Shelf.of(product.description());
-        var query = new Candidate.Query(this, number, product.id(), NameSimilarity.wordsOf(product), shelf);
+        var query = new CandidatePair.Query(this, number, product.id(), NameSimilarity.wordsOf(product), shelf);
         return new SimilarityRow(query, behaviour, names.cosines(query.words()), shelves.to(shelf));
     }
 }

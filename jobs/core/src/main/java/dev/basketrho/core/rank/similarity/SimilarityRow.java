@@ -10,18 +10,18 @@ import java.util.stream.IntStream;
 /** The similarity of one product to every eligible product, by each of the three signals. */
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // A row is never compared.
-public record SimilarityRow(Candidate.Query query, float[] behaviour, float[] name, float[] shelf) {
+public record SimilarityRow(CandidatePair.Query query, float[] behaviour, float[] name, float[] shelf) {
     /** Products that are no more similar than this are on no list of similar products or substitutes. */
     public static final double MIN_SIMILARITY = 0.05;
 
     private static final int MIN_CANDIDATES = 40;
 
-    public Candidate candidate(int other) {
-        return new Candidate(query, other, behaviour[other], name[other], shelf[other]);
+    public CandidatePair candidate(int other) {
+        return new CandidatePair(query, other, behaviour[other], name[other], shelf[other]);
     }
 
     public double ignoringShelf(int other) {
-        return behaviour[other] + Candidate.NAME_WEIGHT * name[other];
+        return behaviour[other] + CandidatePair.NAME_WEIGHT * name[other];
     }
 
     public boolean mayRecommend(int other) {
@@ -29,12 +29,12 @@ public record SimilarityRow(Candidate.Query query, float[] behaviour, float[] na
     }
 
     /** The candidates for lists of length k: the most similar products, best first, and then some further ones. */
-    public List<Candidate> candidates(int k, IntList further) {
+    public List<CandidatePair> candidates(int k, IntList further) {
         TopK best = new TopK(Math.max(MIN_CANDIDATES, k), MIN_SIMILARITY);
         for (int other = 0; other < behaviour.length; other++) {
             double similarity = ignoringShelf(other) + shelf[other];
             if (similarity > MIN_SIMILARITY
-                    && similarity + Candidate.MAX_TIE_BREAK > best.threshold()
+                    && similarity + CandidatePair.MAX_TIE_BREAK > best.threshold()
                     && mayRecommend(other)) {
                 best.offer(other, similarity + candidate(other).tieBreak());
             }

@@ -26,9 +26,9 @@ class KernelsTest {
         }
         List<float[]> plain = new ArrayList<>();
         List<float[]> quick = new ArrayList<>();
-        new QuantizedCosines(vectors, false).forEach(List.of(vectors), (query, cosines) -> plain.add(cosines.clone()));
+        new QuantizedCosines(vectors, false).forEach(List.of(vectors), (cosines, query) -> plain.add(cosines.clone()));
         new QuantizedCosines(vectors, Blas.isAvailable())
-                .forEach(List.of(vectors), (query, cosines) -> quick.add(cosines.clone()));
+                .forEach(List.of(vectors), (cosines, query) -> quick.add(cosines.clone()));
 
         assertThat(quick).containsExactlyElementsOf(plain);
         for (int other = 0; other < vectors.length; other++) {

@@ -8,12 +8,12 @@ import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import java.util.List;
 
 /**
- * An eligible product that is considered for the lists of a query product, with all the evidence about the two.
+ * A query product and an eligible product that is a candidate for its lists, with all the evidence about the two.
  *
  * @param number the candidate's index among the eligible products
  */
 @Internal
-public record Candidate(Query query, int number, float behaviour, float name, float shelf) {
+public record CandidatePair(Query query, int number, float behaviour, float name, float shelf) {
     static final double NAME_WEIGHT = 1.4;
     static final double MAX_TIE_BREAK = 0.005;
     private static final double BASKETS_FOR_HALF_TIE_BREAK = 50;
