@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
  */
 @Internal
 public record Shelf(String key, String category) {
-    /** The labels of products that nobody has classified, and what programs write in a field that has no value. */
+    /** The labels of products that nobody has classified, and the {@link MissingValues}, in one pattern for speed. */
     private static final Pattern UNCLASSIFIED =
-            Pattern.compile("(?i)|missing|unknown|others?|misc\\.?|miscellaneous|uncategori[sz]ed|unassigned"
-                    + "|null|none|nan|#?n/?a|\\\\N|[-–]");
+            Pattern.compile("(?i)|missing|unknown|others?|misc\\.?|miscellaneous|uncategori[sz]ed|unassigned|"
+                    + MissingValues.NO_VALUE.pattern());
 
     public static Shelf of(ProductDescription labels) {
         String category = isShelf(labels.category()) ? labels.category() : "";
