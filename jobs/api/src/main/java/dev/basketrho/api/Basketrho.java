@@ -1,5 +1,6 @@
 package dev.basketrho.api;
 
+import static dev.basketrho.stream.StreamSettings.DEFAULTS;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.ReceiptLine;
@@ -38,14 +39,20 @@ import org.jspecify.annotations.Nullable;
 @Api
 public final class Basketrho {
     private final StreamSettings settings;
-    private final RankerSettings ranking;
     private final AlertSettings alerting;
     private final EventTime time;
 
     /** The settings of the command line, with its defaults. docs/commands.md explains them. A wrong value is refused at once. */
     public static final class Builder {
-        private final StreamSettings.Builder stream =
-                StreamSettings.builder().retention(new Retention(Retention.DEFAULT.baskets(), Retention.LIVE_SALES));
+        private Duration window = requireNonNull(DEFAULTS.window());
+        private @Nullable Duration horizon = DEFAULTS.horizon();
+        private Duration basketGap = DEFAULTS.basketGap();
+        private int maxBasketSize = DEFAULTS.maxBasketSize();
+        private ZoneId timezone = DEFAULTS.timezone();
+        private List<String> exclude = DEFAULTS.exclude();
+        private Eligibility eligibility = DEFAULTS.eligibility();
+        private int topK = DEFAULTS.topK();
+        private double minChange = DEFAULTS.minChange();
         private Map<String, ProductDescription> catalog = Map.of();
         private AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
         private @Nullable Duration alertPeriod;
@@ -67,55 +74,55 @@ public final class Basketrho {
 
         /** Default: an hour. */
         public Builder window(Duration size) {
-            stream.window(atLeast("window", size, Duration.ofSeconds(1)));
+            window = atLeast("window", size, Duration.ofSeconds(1));
             return this;
         }
 
         /** Count only this much time, a multiple of the window. Default: all. */
         public Builder horizon(Duration length) {
-            stream.horizon(atLeast("horizon", length, Duration.ofSeconds(1)));
+            horizon = atLeast("horizon", length, Duration.ofSeconds(1));
             return this;
         }
 
         /** A longer pause starts a new basket under the same id. Default: six hours. */
         public Builder basketGap(Duration gap) {
-            stream.basketGap(atLeast("basketGap", gap, Duration.ZERO));
+            basketGap = atLeast("basketGap", gap, Duration.ZERO);
             return this;
         }
 
         /** Default: 2,000 distinct products. */
         public Builder maxBasketSize(int products) {
-            stream.maxBasketSize(inRange("maxBasketSize", products, 1, StreamSettings.MOST_IN_BASKET));
+            maxBasketSize = inRange("maxBasketSize", products, 1, StreamSettings.MOST_IN_BASKET);
             return this;
         }
 
         /** For windows and days. Default: UTC. */
         public Builder timezone(ZoneId zone) {
-            stream.timezone(zone);
+            timezone = zone;
             return this;
         }
 
         /** Ids or names that are not products. * and ? are wildcards. */
         public Builder exclude(Collection<String> patterns) {
-            stream.exclude(patterns.stream().distinct().sorted().toList());
+            exclude = patterns.stream().distinct().sorted().toList();
             return this;
         }
 
         /** What a product needs to get lists from its baskets. Default: 10. */
         public Builder minBaskets(long baskets) {
-            stream.eligibility(new Eligibility(inRange("minBaskets", baskets, 0L, Long.MAX_VALUE), 0));
+            eligibility = new Eligibility(inRange("minBaskets", baskets, 0L, Long.MAX_VALUE), 0);
             return this;
         }
 
         /** The length of each list. Default: 20. */
         public Builder topK(int length) {
-            stream.topK(inRange("topK", length, 1, StreamSettings.MOST_LISTED));
+            topK = inRange("topK", length, 1, StreamSettings.MOST_LISTED);
             return this;
         }
 
         /** How far a rho must move to be sent again. Default: 0.005. */
         public Builder minChange(double change) {
-            stream.minChange(inRange("minChange", change, 0.0, 2.0));
+            minChange = inRange("minChange", change, 0.0, 2.0);
             return this;
         }
 
@@ -157,30 +164,38 @@ public final class Basketrho {
         }
 
         public Basketrho build() {
-            StreamSettings settings = stream.build();
-            Duration window = requireNonNull(settings.window());
-            Duration horizon = settings.horizon();
+
             if (horizon != null && horizon.toMillis() % window.toMillis() != 0) {
                 throw new IllegalArgumentException(
                         "The horizon " + horizon + " is not a multiple of the window " + window + ".");
             }
-            Exclusions exclusions = new Exclusions(settings.exclude());
+            Exclusions exclusions = new Exclusions(exclude);
             Map<String, ProductDescription> products = new HashMap<>(catalog);
             products.entrySet()
                     .removeIf(product -> exclusions.matches(
                             product.getKey(), product.getValue().name()));
 
+            Retention retention = new Retention(DEFAULTS.retention().baskets(), Retention.LIVE_SALES);
             return new Basketrho(
-                    settings,
-                    new RankerSettings(products, RankingSchedule.automatic(horizon), true, Long.MIN_VALUE),
+                    new StreamSettings(
+                            basketGap,
+                            maxBasketSize,
+                            timezone,
+                            exclude,
+                            retention,
+                            horizon,
+                            window,
+                            eligibility,
+                            topK,
+                            minChange,
+                            DEFAULTS.allPairs()),
                     new AlertSettings(sensitivity.detector(alertPeriod, window), List.of(), List.of(), null, products),
                     time);
         }
     }
 
-    private Basketrho(StreamSettings settings, RankerSettings ranking, AlertSettings alerting, EventTime time) {
+    private Basketrho(StreamSettings settings, AlertSettings alerting, EventTime time) {
         this.settings = settings;
-        this.ranking = ranking;
         this.alerting = alerting;
         this.time = time;
     }
@@ -208,7 +223,8 @@ public final class Basketrho {
                 host.input().history(),
                 List.of(),
                 new GivenReceipts<>(lines, fields, time, host.input().resumesAt()),
-                new RankerSettings(ranking.catalog(), ranking.schedule(), ranking.listsRare(), host.weighedFrom()),
+                new RankerSettings(
+                        alerting.catalog(), RankingSchedule.automatic(settings.horizon()), true, host.weighedFrom()),
                 alerting,
                 JobNotes.NONE);
         host.fitAddedOperators();

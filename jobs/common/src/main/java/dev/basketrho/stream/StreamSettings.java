@@ -45,38 +45,55 @@ public record StreamSettings(
     /** The number of key groups, and so the most tasks or threads of a job. Savepoints rest on it, so it can never change. */
     public static final int KEY_GROUPS = 120;
 
-    public static final StreamSettings DEFAULTS = builder().build();
+    /** The default of every setting, for the command line and the library alike. */
+    public static final StreamSettings DEFAULTS = new StreamSettings(
+            /* basketGap= */ Duration.ofHours(6),
+            /* maxBasketSize= */ 2000,
+            ZoneId.of("UTC"),
+            /* exclude= */ List.of(),
+            Retention.DEFAULT,
+            /* horizon= */ null,
+            /* window= */ Duration.ofHours(1),
+            new Eligibility(10, 0),
+            /* topK= */ 20,
+            /* minChange= */ 0.005,
+            /* allPairs= */ false);
 
     public static StreamSettings of(Manifest manifest) {
-        return builder()
-                .basketGap(Duration.ofMillis(manifest.getBasketGapMs()))
-                .maxBasketSize(manifest.getMaxBasketSize())
-                .timezone(ZoneId.of(manifest.getTimezone()))
-                .exclude(List.copyOf(manifest.getExclude()))
-                .retention(new Retention(
-                        Duration.ofMillis(manifest.getBasketRetentionMs()), duration(manifest.getSalesRetentionMs())))
-                .horizon(duration(manifest.getHorizonMs()))
-                .window(duration(manifest.getWindowMs()))
-                .eligibility(new Eligibility(manifest.getMinBaskets(), manifest.getMinUnitsMicros()))
-                .topK(manifest.getTopK())
-                .minChange(manifest.getMinChange())
-                .allPairs(manifest.getAllPairs())
-                .build();
+        return new StreamSettings(
+                Duration.ofMillis(manifest.getBasketGapMs()),
+                manifest.getMaxBasketSize(),
+                ZoneId.of(manifest.getTimezone()),
+                List.copyOf(manifest.getExclude()),
+                new Retention(
+                        Duration.ofMillis(manifest.getBasketRetentionMs()), duration(manifest.getSalesRetentionMs())),
+                duration(manifest.getHorizonMs()),
+                duration(manifest.getWindowMs()),
+                new Eligibility(manifest.getMinBaskets(), manifest.getMinUnitsMicros()),
+                manifest.getTopK(),
+                manifest.getMinChange(),
+                manifest.getAllPairs());
     }
 
     private static @Nullable Duration duration(@Nullable Long millis) {
         return millis == null ? null : Duration.ofMillis(millis);
     }
 
-    /** The same baskets and rho, sent on other terms. */
+    /** Returns a copy with other values for the four settings that only the streaming job has. */
     public StreamSettings streaming(
             Retention kept, @Nullable Duration newHorizon, @Nullable Duration newWindow, double leastChange) {
-        return toBuilder()
-                .retention(kept)
-                .horizon(newHorizon)
-                .window(newWindow)
-                .minChange(leastChange)
-                .build();
+        return new StreamSettings(
+                basketGap,
+                maxBasketSize,
+                timezone,
+                exclude,
+                kept,
+                newHorizon,
+                newWindow,
+                eligibility,
+                topK,
+                leastChange,
+                allPairs);
     }
 
     public Manifest toManifest(ReadingHistory history, List<String> topics) {
@@ -152,112 +169,5 @@ public record StreamSettings(
 
     private static String conflict(String option, Object stored, Object given) {
         return option + " " + stored + ", not " + given;
-    }
-
-    /** With every default. */
-    public static Builder builder() {
-        return new Builder();
-    }
-
-    public Builder toBuilder() {
-        return builder()
-                .basketGap(basketGap)
-                .maxBasketSize(maxBasketSize)
-                .timezone(timezone)
-                .exclude(exclude)
-                .retention(retention)
-                .horizon(horizon)
-                .window(window)
-                .eligibility(eligibility)
-                .topK(topK)
-                .minChange(minChange)
-                .allPairs(allPairs);
-    }
-
-    /** Sets the fields by their names. It is the one place for their defaults. */
-    public static final class Builder {
-        private Duration basketGap = Duration.ofHours(6);
-        private int maxBasketSize = 2000;
-        private ZoneId timezone = ZoneId.of("UTC");
-        private List<String> exclude = List.of();
-        private Retention retention = Retention.DEFAULT;
-        private @Nullable Duration horizon;
-        private @Nullable Duration window = Duration.ofHours(1);
-        private Eligibility eligibility = new Eligibility(10, 0);
-        private int topK = 20;
-        private double minChange = 0.005;
-        private boolean allPairs;
-
-        private Builder() {}
-
-        public Builder basketGap(Duration value) {
-            basketGap = value;
-            return this;
-        }
-
-        public Builder maxBasketSize(int value) {
-            maxBasketSize = value;
-            return this;
-        }
-
-        public Builder timezone(ZoneId value) {
-            timezone = value;
-            return this;
-        }
-
-        public Builder exclude(List<String> value) {
-            exclude = value;
-            return this;
-        }
-
-        public Builder retention(Retention value) {
-            retention = value;
-            return this;
-        }
-
-        public Builder horizon(@Nullable Duration value) {
-            horizon = value;
-            return this;
-        }
-
-        public Builder window(@Nullable Duration value) {
-            window = value;
-            return this;
-        }
-
-        public Builder eligibility(Eligibility value) {
-            eligibility = value;
-            return this;
-        }
-
-        public Builder topK(int value) {
-            topK = value;
-            return this;
-        }
-
-        public Builder minChange(double value) {
-            minChange = value;
-            return this;
-        }
-
-        public Builder allPairs(boolean value) {
-            allPairs = value;
-            return this;
-        }
-
-        public StreamSettings build() {
-            return new StreamSettings(
-                    basketGap,
-                    maxBasketSize,
-                    timezone,
-                    exclude,
-                    retention,
-                    horizon,
-                    window,
-                    eligibility,
-                    topK,
-                    minChange,
-                    allPairs);
-        }
     }
 }

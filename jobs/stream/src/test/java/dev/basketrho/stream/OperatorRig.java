@@ -1,5 +1,6 @@
 package dev.basketrho.stream;
 
+import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.stream.state.StateLayout;
 import java.util.ArrayList;
 import java.util.List;
@@ -178,5 +179,22 @@ public final class OperatorRig<O> implements AutoCloseable {
     @Override
     public void close() {
         IOUtils.closeQuietly(harness);
+    }
+
+    /** The default settings, whose windows are an hour long, with another eligibility and length of the lists. */
+    public static StreamSettings settings(Eligibility eligibility, int topK) {
+        StreamSettings usual = StreamSettings.DEFAULTS;
+        return new StreamSettings(
+                usual.basketGap(),
+                usual.maxBasketSize(),
+                usual.timezone(),
+                usual.exclude(),
+                usual.retention(),
+                usual.horizon(),
+                usual.window(),
+                eligibility,
+                topK,
+                usual.minChange(),
+                usual.allPairs());
     }
 }

@@ -31,20 +31,19 @@ public final class BasketOptions {
 
     /** The inherited settings, with these options and those for rho over them. */
     public StreamSettings applyTo(StreamSettings inherited, RhoOptions rho) {
-        StreamSettings.Builder settings = inherited.toBuilder();
-        if (gap != null) {
-            settings.basketGap(Checks.duration("--basket-gap", gap));
-        }
-        if (maxSize != null) {
-            settings.maxBasketSize(Checks.inRange("--max-basket-size", maxSize, 1, StreamSettings.MOST_IN_BASKET));
-        }
-        if (timezone != null) {
-            settings.timezone(Checks.zone("--timezone", timezone));
-        }
-        return settings.exclude(rho.products.exclude(inherited.exclude()))
-                .eligibility(rho.eligibility(inherited))
-                .topK(rho.topK(inherited))
-                .allPairs(rho.allPairs)
-                .build();
+        return new StreamSettings(
+                gap == null ? inherited.basketGap() : Checks.duration("--basket-gap", gap),
+                maxSize == null
+                        ? inherited.maxBasketSize()
+                        : Checks.inRange("--max-basket-size", maxSize, 1, StreamSettings.MOST_IN_BASKET),
+                timezone == null ? inherited.timezone() : Checks.zone("--timezone", timezone),
+                rho.products.exclude(inherited.exclude()),
+                inherited.retention(),
+                inherited.horizon(),
+                inherited.window(),
+                rho.eligibility(inherited),
+                rho.topK(inherited),
+                inherited.minChange(),
+                rho.allPairs);
     }
 }

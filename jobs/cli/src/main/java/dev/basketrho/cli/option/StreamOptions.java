@@ -112,13 +112,14 @@ public final class StreamOptions {
 
     StreamSettings settings(RhoOptions rho, String defaultWindow, StreamSettings inherited) {
         Duration size = windowSize(window == null ? defaultWindow : window);
-        return baskets.applyTo(inherited, rho).toBuilder()
-                .retention(live.retention(isLive(), inherited.retention()))
-                .horizon(horizon(size, inherited.horizon()))
-                .window(size)
-                .minChange(
-                        minChange == null ? inherited.minChange() : Checks.inRange("--min-change", minChange, 0.0, 2.0))
-                .build();
+        return baskets.applyTo(inherited, rho)
+                .streaming(
+                        live.retention(isLive(), inherited.retention()),
+                        horizon(size, inherited.horizon()),
+                        size,
+                        minChange == null
+                                ? inherited.minChange()
+                                : Checks.inRange("--min-change", minChange, 0.0, 2.0));
     }
 
     private @Nullable Duration horizon(@Nullable Duration windowSize, @Nullable Duration inherited) {

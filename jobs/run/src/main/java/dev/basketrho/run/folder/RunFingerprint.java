@@ -55,6 +55,7 @@ public final class RunFingerprint {
                 reading.fingerprint());
     }
 
+    /** Reads the settings back from a fingerprint, which has them in the order of the record's components. */
     public static Optional<StreamSettings> settingsIn(String fingerprint) {
         Matcher written = WRITTEN.matcher(fingerprint);
         if (!written.find()) {
@@ -63,21 +64,20 @@ public final class RunFingerprint {
         Iterator<String> values = IntStream.rangeClosed(1, written.groupCount())
                 .mapToObj(written::group)
                 .iterator();
-        return Optional.of(StreamSettings.builder()
-                .basketGap(Duration.parse(values.next()))
-                .maxBasketSize(Integer.parseInt(values.next()))
-                .timezone(ZoneId.of(values.next()))
-                .exclude(Arrays.stream(values.next().split(BETWEEN_PATTERNS, -1))
+        return Optional.of(new StreamSettings(
+                Duration.parse(values.next()),
+                Integer.parseInt(values.next()),
+                ZoneId.of(values.next()),
+                Arrays.stream(values.next().split(BETWEEN_PATTERNS, -1))
                         .filter(pattern -> !pattern.isEmpty())
-                        .toList())
-                .retention(new Retention(Duration.parse(values.next()), duration(values.next())))
-                .horizon(duration(values.next()))
-                .window(duration(values.next()))
-                .eligibility(new Eligibility(Long.parseLong(values.next()), Long.parseLong(values.next())))
-                .topK(Integer.parseInt(values.next()))
-                .minChange(Double.parseDouble(values.next()))
-                .allPairs(Boolean.parseBoolean(values.next()))
-                .build());
+                        .toList(),
+                new Retention(Duration.parse(values.next()), duration(values.next())),
+                duration(values.next()),
+                duration(values.next()),
+                new Eligibility(Long.parseLong(values.next()), Long.parseLong(values.next())),
+                Integer.parseInt(values.next()),
+                Double.parseDouble(values.next()),
+                Boolean.parseBoolean(values.next())));
     }
 
     private static @Nullable Duration duration(String text) {

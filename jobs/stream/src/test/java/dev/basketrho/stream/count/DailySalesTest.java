@@ -55,9 +55,8 @@ class DailySalesTest {
         DataStream<ProductDays> input = OperatorRig.input(ProductDays.TYPE);
         DailySalesKeeper.keep(
                 input,
-                StreamSettings.builder()
-                        .retention(new Retention(Duration.ZERO, retention))
-                        .build(),
+                StreamSettings.DEFAULTS.streaming(
+                        new Retention(Duration.ZERO, retention), null, Duration.ofHours(1), 0.005),
                 latestSale);
         StreamExecutionEnvironment env = input.getExecutionEnvironment();
         return new OperatorRig<>(new DataStream<>(

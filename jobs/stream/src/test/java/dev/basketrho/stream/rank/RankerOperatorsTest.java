@@ -45,8 +45,7 @@ import org.junit.jupiter.api.Test;
 /** The ranker's operators, each alone. Windows are an hour long, and a ranking is due after ten of them. */
 class RankerOperatorsTest {
     private static final long HOUR = 3_600_000;
-    private static final StreamSettings SETTINGS =
-            StreamSettings.builder().eligibility(new Eligibility(3, 0)).build();
+    private static final StreamSettings SETTINGS = OperatorRig.settings(new Eligibility(3, 0), 20);
 
     /** Three eligible products. */
     private static final List<List<String>> HISTORY = Stream.of(

@@ -33,8 +33,7 @@ import org.junit.jupiter.api.Test;
 /** The operators that close windows, each alone. */
 class WindowTest {
     private static final long HOUR = 3_600_000;
-    private static final StreamSettings SETTINGS =
-            StreamSettings.builder().eligibility(new Eligibility(1, 0)).topK(1).build();
+    private static final StreamSettings SETTINGS = OperatorRig.settings(new Eligibility(1, 0), 1);
 
     private static Neighbours closest(String other, double rho) {
         return new Neighbours("a", List.of(new Neighbour(other, rho, 1, PairRelation.UNCLEAR)), Feed.EMPTY);
