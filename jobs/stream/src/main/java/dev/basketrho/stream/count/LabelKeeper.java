@@ -2,7 +2,6 @@ package dev.basketrho.stream.count;
 
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.Labels;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.ProductName;
@@ -15,7 +14,7 @@ import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the name and categories that the receipts give each product, and passes on each new name or shelf. */
+/** Keeps the name and categories that the receipts give each product, and passes on each new name. */
 @Internal
 public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabels, ProductName> {
     private static final long serialVersionUID = 1;
@@ -54,7 +53,6 @@ public final class LabelKeeper extends KeyedProcessFunction<String, ProductLabel
     }
 
     static ProductName nameIn(ProductLabels labels) {
-        ProductDescription description = Labels.describe(labels);
-        return new ProductName(labels.getProductId(), description.name(), description.shelf());
+        return new ProductName(labels.getProductId(), Labels.describe(labels).name());
     }
 }

@@ -138,7 +138,7 @@ public final class LabelOperator extends AbstractUdfStreamOperator<ProductName, 
     @Override
     public void onProcessingTime(InternalTimer<String, VoidNamespace> never) {}
 
-    /** The ranker stores no labels, and alerts no shelves. Those of a savepoint of format 1 are all taken to be in force. */
+    /** Sends the stored labels again at each start, as the ranker and the alerts keep only copies. All those of a savepoint of format 1 are taken to be in force. */
     private void replayOnce() throws Exception {
         if (replayed) {
             return;

@@ -9,6 +9,7 @@ import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.line.Rejection;
+import dev.basketrho.result.folder.RecordReader;
 import dev.basketrho.stream.Metrics;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -34,12 +35,13 @@ public record Output<T extends SpecificRecordBase>(String name, Class<T> type, S
         implements Serializable {
     public static final Output<RhoUpdate> UPDATES = new Output<>("updates", RhoUpdate.class, "product_a", false);
     public static final Output<RelatedProducts> RELATED =
-            new Output<>("related", RelatedProducts.class, "product_id", true);
+            new Output<>(RecordReader.RELATED.name(), RelatedProducts.class, "product_id", true);
     public static final Output<FallbackLists> FALLBACKS =
-            new Output<>("fallbacks", FallbackLists.class, "product_id", true);
+            new Output<>(RecordReader.FALLBACKS.name(), FallbackLists.class, "product_id", true);
     public static final Output<RejectedLine> REJECTED = new Output<>("rejected", RejectedLine.class, "source", false);
 
-    public static final Output<Alert> ALERTS = new Output<>("alerts", Alert.class, "product_id", false);
+    public static final Output<Alert> ALERTS =
+            new Output<>(RecordReader.ALERTS.name(), Alert.class, "product_id", false);
 
     public static final List<Output<?>> ALL = List.of(UPDATES, RELATED, ALERTS, REJECTED, FALLBACKS);
     public static final List<String> NAMES = ALL.stream().map(Output::name).toList();
