@@ -62,11 +62,8 @@ final class FallbackOperator extends SendingOperator<ProductRecommendations, Fal
 
     @Override
     protected void betweenWindows() throws IOException {
-        if (resends().takeDueNow()) {
-            Keys.<String>forEach(
-                    this,
-                    StateLayout.offers(),
-                    product -> emit(lastSent.value(), resends().lastWindow()));
+        if (takeResendOfLastWindow()) {
+            Keys.<String>forEach(this, StateLayout.offers(), product -> emit(lastSent.value(), lastWindow()));
         }
     }
 

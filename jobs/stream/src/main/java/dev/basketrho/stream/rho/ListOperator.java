@@ -131,10 +131,10 @@ public final class ListOperator extends SendingOperator<ListUpdate, RelatedProdu
 
     @Override
     protected void betweenWindows() throws IOException {
-        if (resends().takeDueNow()) {
+        if (takeResendOfLastWindow()) {
             for (String product : Keys.<String>of(this, StateLayout.sentLists())) {
                 Neighbours sent = sentFor(product);
-                emit(sent, sent, resends().lastWindow(), true, false);
+                emit(sent, sent, lastWindow(), true, false);
             }
         }
     }

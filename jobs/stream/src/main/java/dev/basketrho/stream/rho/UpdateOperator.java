@@ -82,7 +82,7 @@ public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
     protected void send(long timestamp, List<PairNews> news) throws IOException {
         Instant windowEnd = Instant.ofEpochMilli(timestamp + 1);
         // After a loss, every watched pair counts as moved.
-        double leastChange = resends().takeDue() ? -1 : minChange;
+        double leastChange = takeResend() ? -1 : minChange;
         Map<String, PairWatch> watches = new HashMap<>();
         Function<String, PairWatch> start = product -> new PairWatch(product, windowEnd);
         for (PairNews batch : news) {

@@ -36,7 +36,7 @@ public record JobNotes(@Nullable Place folder) implements Serializable {
 
     /** The id tells it from the output's other losses, and is the same whenever it is found again. */
     public record Loss(String output, Cause cause, String id) {
-        String fileName() {
+        public String fileName() {
             return output + "." + cause + "." + id.replaceAll("[^\\w-]", "_");
         }
 
