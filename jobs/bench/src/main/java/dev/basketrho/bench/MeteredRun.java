@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
 
@@ -24,15 +23,13 @@ final class MeteredRun implements AutoCloseable {
         started = Instant.now();
         program = Program.start(
                 folder.resolve("log"),
-                Map.of(),
-                Program.flat(
-                        "./basketrho",
-                        "stream",
-                        "--out",
-                        folder.resolve("out"),
-                        "--metrics-port",
-                        port,
-                        List.of(arguments)));
+                "./basketrho",
+                "stream",
+                "--out",
+                folder.resolve("out"),
+                "--metrics-port",
+                port,
+                List.of(arguments));
     }
 
     /** From the start of the process. */

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
@@ -97,7 +96,6 @@ public final class Broker implements AutoCloseable {
     private Program launch(Object... command) throws IOException {
         return Program.start(
                 folder.resolve("broker.log"),
-                Map.of(),
                 Program.java(
                         "-Xmx768m",
                         "-XX:+UseSerialGC",

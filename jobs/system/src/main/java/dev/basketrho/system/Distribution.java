@@ -64,7 +64,7 @@ record Distribution(Path home, Path s3Plugin) implements Launcher {
                         "FLINK_LOG_DIR", folder.resolve("log").toString(),
                         "FLINK_PID_DIR", folder.resolve("log").toString(),
                         "FLINK_PLUGINS_DIR", folder.resolve("plugins").toString()),
-                Program.flat(
+                List.of(
                         home.resolve("bin").resolve(part.script),
                         part == Part.CLIENT ? List.of() : "start-foreground",
                         arguments));

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A JobManager and its TaskManagers, each a process that has Flink on its class path and not the job. */
 @Internal
@@ -81,9 +80,7 @@ public final class FlinkCluster implements AutoCloseable {
             Files.copy(jobJar, placed, StandardCopyOption.REPLACE_EXISTING);
         }
         return startNode(
-                Launcher.Part.APPLICATION,
-                Stream.concat(Stream.of("--job-classname", "dev.basketrho.cli.JobMain"), command.stream())
-                        .toList());
+                Launcher.Part.APPLICATION, Program.flat("--job-classname", "dev.basketrho.cli.JobMain", command));
     }
 
     public Node startTaskManager() throws IOException {

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 /** Requests to servers on loopback. */
 @Internal
 public final class Http {
-    private static final HttpClient CLIENT =
+    static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private Http() {}

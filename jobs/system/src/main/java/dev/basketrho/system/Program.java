@@ -28,9 +28,10 @@ public record Program(Process process, Path log) implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final Set<Integer> PORTS_GIVEN = new HashSet<>();
 
+    /** A list in the command stands for its elements. */
     public static Program start(Path log, Map<String, String> environment, List<?> command) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
-                        command.stream().map(String::valueOf).toList())
+                        flat(command).stream().map(String::valueOf).toList())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().putAll(environment);
@@ -56,17 +57,9 @@ public record Program(Process process, Path log) implements AutoCloseable {
     public static List<Object> flat(Object... arguments) {
         List<Object> command = new ArrayList<>();
         for (Object argument : arguments) {
-            addFlat(argument, command);
+            command.addAll(argument instanceof List<?> many ? flat(many.toArray()) : List.of(argument));
         }
         return command;
-    }
-
-    private static void addFlat(Object argument, List<Object> command) {
-        if (argument instanceof List<?> many) {
-            many.forEach(element -> addFlat(element, command));
-        } else {
-            command.add(argument);
-        }
     }
 
     /** Returns the exit status. */

@@ -5,14 +5,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** SeaweedFS with one bucket. The tests reach its files through its own HTTP interface, and the product through S3. */
@@ -23,8 +21,6 @@ public final class S3Server implements AutoCloseable {
 
     private final int s3Port = Program.freePort();
     private final int filerPort = Program.freePort();
-    private final HttpClient client =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Program server;
 
     public S3Server(Path folder) throws Exception {
@@ -44,25 +40,23 @@ public final class S3Server implements AutoCloseable {
                 .toList();
         server = Program.start(
                         folder.resolve("weed.log"),
-                        Map.of(),
-                        Program.flat(
-                                "weed",
-                                "-logtostderr",
-                                "server",
-                                "-s3",
-                                "-ip=" + Program.LOOPBACK,
-                                "-ip.bind=" + Program.LOOPBACK,
-                                "-dir=" + folder,
-                                "-master.telemetry=false",
-                                "-master.electionTimeout=1s",
-                                "-master.volumeSizeLimitMB=1024",
-                                "-volume.max=32",
-                                "-volume.minFreeSpace=1MiB",
-                                "-s3.port.iceberg=0",
-                                "-s3.config=" + identities,
-                                "-s3.port=" + s3Port,
-                                "-filer.port=" + filerPort,
-                                otherPorts))
+                        "weed",
+                        "-logtostderr",
+                        "server",
+                        "-s3",
+                        "-ip=" + Program.LOOPBACK,
+                        "-ip.bind=" + Program.LOOPBACK,
+                        "-dir=" + folder,
+                        "-master.telemetry=false",
+                        "-master.electionTimeout=1s",
+                        "-master.volumeSizeLimitMB=1024",
+                        "-volume.max=32",
+                        "-volume.minFreeSpace=1MiB",
+                        "-s3.port.iceberg=0",
+                        "-s3.config=" + identities,
+                        "-s3.port=" + s3Port,
+                        "-filer.port=" + filerPort,
+                        otherPorts)
                 .listeningOn(s3Port);
         write(".created", new byte[0]);
     }
@@ -81,7 +75,7 @@ public final class S3Server implements AutoCloseable {
 
     private HttpResponse<byte[]> send(String method, String key, byte[] body) throws IOException, InterruptedException {
         URI uri = URI.create("http://" + Program.LOOPBACK + ":" + filerPort + "/buckets/shop/" + key);
-        HttpResponse<byte[]> answer = client.send(
+        HttpResponse<byte[]> answer = Http.CLIENT.send(
                 HttpRequest.newBuilder(uri)
                         .header("Accept", "application/json")
                         .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
