@@ -17,8 +17,10 @@ import dev.basketrho.cli.jvm.RawArguments;
 import dev.basketrho.cli.jvm.Relaunch;
 import dev.basketrho.cli.option.ConfigFile;
 import dev.basketrho.cli.option.Launch;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.run.console.Failures;
+import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
@@ -58,6 +60,8 @@ import picocli.CommandLine.Option;
 @Internal
 public final class Main implements Launch {
     private static final String VERBOSE = "--verbose";
+    private static final int BAD_INPUT = 2;
+    private static final int OTHER_FAILURE = 1;
 
     @Option(
             names = VERBOSE,
@@ -112,10 +116,7 @@ public final class Main implements Launch {
         CommandLine commands = commands()
                 .setOut(out)
                 .setErr(err)
-                .setParameterExceptionHandler((error, given) -> {
-                    failure = String.valueOf(error.getMessage());
-                    return ErrorReport.reportUsage(error);
-                })
+                .setParameterExceptionHandler((error, given) -> reportUsage(error, err))
                 .setExecutionExceptionHandler((error, command, parsed) -> report(error, err));
         try {
             return commands.execute(args);
@@ -127,10 +128,30 @@ public final class Main implements Launch {
         }
     }
 
+    /** Prints what is wrong with the command line, or the usage if no command is given. Returns the exit status. */
+    private int reportUsage(CommandLine.ParameterException error, PrintWriter err) {
+        failure = String.valueOf(error.getMessage());
+        CommandLine command = error.getCommandLine();
+        if (command.getParent() == null && !(error instanceof CommandLine.UnmatchedArgumentException)) {
+            command.usage(err);
+            return BAD_INPUT;
+        }
+        String message = error.getCause() instanceof BadInputException refusal ? refusal.getMessage() : failure;
+        err.println("error: " + Terminal.printable(message));
+        CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
+        err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+        return BAD_INPUT;
+    }
+
+    /** Prints why a command has failed. Returns the exit status. */
     private int report(Throwable error, PrintWriter err) {
         failure = Failures.describe(error, verbose);
         cause = error;
-        return ErrorReport.report(error, err, verbose);
+        err.println("error: " + Terminal.printable(failure));
+        if (verbose) {
+            error.printStackTrace(err);
+        }
+        return Failures.isBadInput(error) ? BAD_INPUT : OTHER_FAILURE;
     }
 
     static PrintWriter writer(PrintStream stream) {

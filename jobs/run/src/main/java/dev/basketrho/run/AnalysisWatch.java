@@ -44,8 +44,7 @@ final class AnalysisWatch implements JobListener, AutoCloseable {
             return stage;
         }
         try {
-            current.look();
-            return current.waitsForSlots() ? JobWatch.WAITING_FOR_SLOTS : stage;
+            return current.look() ? JobWatch.WAITING_FOR_SLOTS : stage;
         } catch (BadInputException | RunFailedException e) {
             lasting = e;
             close();

@@ -21,10 +21,10 @@ import dev.basketrho.stream.basket.BasketGatherer;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -117,26 +117,17 @@ public final class EvaluateCommand extends Subcommand {
     }
 
     private static void print(Evaluation result, List<String> labelings, Terminal terminal) {
-        List<String> headings = Stream.of(
-                        List.of("hit rate"), labelings, List.of("coverage", "tail hit rate", "with a list"))
-                .flatMap(List::stream)
-                .toList();
+        List<String> headings = new ArrayList<>(List.of("hit rate", "coverage", "tail hit rate", "with a list"));
+        headings.addAll(1, labelings);
         terminal.result(String.format(Locale.ROOT, "%-20s  %s", "list", String.join("  ", headings)));
+        String rowFormat = headings.stream()
+                .map(heading -> "%" + heading.length() + ".3f")
+                .collect(Collectors.joining("  ", "%-20s  ", ""));
         for (Evaluation.Row row : result.rows()) {
-            List<Double> figures = Stream.of(
-                            List.of(row.hitRate()),
-                            row.agreement(),
-                            List.of(row.coverage(), row.tailHitRate(), row.withList()))
-                    .flatMap(List::stream)
-                    .toList();
-            terminal.result(String.format(
-                    Locale.ROOT,
-                    "%-20s  %s",
-                    row.method(),
-                    IntStream.range(0, figures.size())
-                            .mapToObj(i -> String.format(
-                                    Locale.ROOT, "%" + headings.get(i).length() + ".3f", figures.get(i)))
-                            .collect(Collectors.joining("  "))));
+            List<Object> cells = new ArrayList<>(List.of(row.method(), row.hitRate()));
+            cells.addAll(row.agreement());
+            cells.addAll(List.of(row.coverage(), row.tailHitRate(), row.withList()));
+            terminal.result(String.format(Locale.ROOT, rowFormat, cells.toArray()));
         }
         terminal.result("");
         terminal.result("hit rate  one item of each of " + Terminal.count(result.tried())

@@ -3,13 +3,12 @@ package dev.basketrho.cli.option;
 import dev.basketrho.api.AlertSensitivity;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.change.ThresholdRule;
-import dev.basketrho.input.Catalog;
-import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,7 +42,8 @@ final class AlertOptions {
     @Nullable
     String alertmanager;
 
-    AlertSettings settings(StreamSettings stream, Catalog catalog) {
+    /** The settings have no catalog, which the run adds once it has fitted it to the input. */
+    AlertSettings settings(StreamSettings stream) {
         Duration recent = period == null ? null : Checks.duration("--alert-period", period);
         if (recent != null && recent.compareTo(Duration.ofMinutes(1)) < 0) {
             throw new BadInputException("--alert-period is " + period + ". Give at least 1m.");
@@ -53,6 +53,6 @@ final class AlertOptions {
                 watched.stream().map(String::strip).toList(),
                 rules.stream().map(ThresholdRule::parse).distinct().toList(),
                 alertmanager == null ? null : Checks.url("--alertmanager", alertmanager),
-                catalog.descriptions(new Exclusions(stream.exclude())));
+                Map.of());
     }
 }

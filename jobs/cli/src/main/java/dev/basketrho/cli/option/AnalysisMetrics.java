@@ -12,6 +12,7 @@ import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,7 +48,14 @@ public final class AnalysisMetrics {
         if (file == null && pushgateway == null) {
             return;
         }
-        PrometheusRegistry registry = figures(summary);
+        PrometheusRegistry registry = new PrometheusRegistry();
+        for (Figure figure : figures(summary)) {
+            Gauge.builder()
+                    .name(PREFIX + figure.name)
+                    .help(figure.help)
+                    .register(registry)
+                    .set(figure.value);
+        }
         try {
             if (file != null) {
                 Place draft = Place.of(file + ".new");
@@ -76,39 +84,24 @@ public final class AnalysisMetrics {
         }
     }
 
-    private PrometheusRegistry figures(Summary summary) {
-        PrometheusRegistry registry = new PrometheusRegistry();
-        Summary.Elasticities fits = summary.elasticities();
-        gauge(
-                registry,
-                "last_success_timestamp_seconds",
-                "When the last analysis ended.",
-                System.currentTimeMillis() / 1e3);
-        gauge(registry, "duration_seconds", "How long it took.", (System.nanoTime() - started) / 1e9);
-        gauge(registry, "baskets", "Baskets in its savepoint.", (double) summary.baskets());
-        gauge(registry, "products", "Products with a rho.", summary.productsWithRho());
-        gauge(registry, "mean_rho", "The mean rho over all pairs.", summary.meanRho());
-        gauge(registry, "cophenetic", "The tree's cophenetic correlation.", summary.cophenetic());
-        gauge(registry, "regressions", "Products with elasticities.", fits == null ? 0 : fits.products());
-        gauge(
-                registry,
-                "regressions_not_converged",
-                "Those whose fit did not converge.",
-                fits == null ? 0 : fits.notConverged().size());
-        gauge(
-                registry,
-                "median_own_price_elasticity",
-                "Over the prices that changed.",
-                fits == null ? Double.NaN : fits.medianOwnPrice());
-        gauge(
-                registry,
-                "steps_skipped",
-                "Steps that the data could not support.",
-                summary.skipped().size());
-        return registry;
-    }
+    private record Figure(String name, String help, double value) {}
 
-    private static void gauge(PrometheusRegistry registry, String name, String help, double value) {
-        Gauge.builder().name(PREFIX + name).help(help).register(registry).set(value);
+    private List<Figure> figures(Summary summary) {
+        Summary.Elasticities fits = summary.elasticities();
+        double now = System.currentTimeMillis() / 1e3;
+        int notConverged = fits == null ? 0 : fits.notConverged().size();
+        double ownPrice = fits == null ? Double.NaN : fits.medianOwnPrice();
+        int skipped = summary.skipped().size();
+        return List.of(
+                new Figure("last_success_timestamp_seconds", "When the last analysis ended.", now),
+                new Figure("duration_seconds", "How long it took.", (System.nanoTime() - started) / 1e9),
+                new Figure("baskets", "Baskets in its savepoint.", (double) summary.baskets()),
+                new Figure("products", "Products with a rho.", summary.productsWithRho()),
+                new Figure("mean_rho", "The mean rho over all pairs.", summary.meanRho()),
+                new Figure("cophenetic", "The tree's cophenetic correlation.", summary.cophenetic()),
+                new Figure("regressions", "Products with elasticities.", fits == null ? 0 : fits.products()),
+                new Figure("regressions_not_converged", "Those whose fit did not converge.", notConverged),
+                new Figure("median_own_price_elasticity", "Over the prices that changed.", ownPrice),
+                new Figure("steps_skipped", "Steps that the data could not support.", skipped));
     }
 }

@@ -73,7 +73,7 @@ record GivenRequest(StreamOptions options, RhoOptions rho, KafkaClients clients,
 
     @Override
     public AlertSettings alerting(StreamSettings settings) {
-        return options.alerts.settings(settings, Catalog.NONE);
+        return options.alerts.settings(settings);
     }
 
     @Override

@@ -11,12 +11,12 @@ import dev.basketrho.input.layout.Where;
 import dev.basketrho.input.value.DateOrder;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -106,16 +106,14 @@ public final class InputOptions {
             names = "--where",
             paramLabel = "COLUMN=A,B",
             description = "Read only the rows with one of these values; with != only the others. May be repeated.")
-    @Nullable
-    List<String> where;
+    List<String> where = new ArrayList<>();
 
     @Option(
             names = "--without-rule",
             split = ",",
             paramLabel = "RULE",
             description = "Do not apply these rules. `inspect --rules` lists them.")
-    @Nullable
-    List<String> withoutRules;
+    List<String> withoutRules = new ArrayList<>();
 
     @Option(names = "--separator", paramLabel = "C", description = "A character, or tab or space.")
     @Nullable
@@ -170,10 +168,7 @@ public final class InputOptions {
                 fillDown,
                 listSeparator(),
                 conditions(),
-                Stream.ofNullable(withoutRules)
-                        .flatMap(List::stream)
-                        .map(Rule::titled)
-                        .collect(Collectors.toSet()));
+                withoutRules.stream().map(Rule::titled).collect(Collectors.toSet()));
         FileOptions file = new FileOptions(Checks.encoding("--encoding", encoding), sheet, "--");
         Boolean decimalComma = decimal == null ? null : decimal == Decimal.COMMA;
         return new ReadOptions(file, layout, zone, dateOrder, decimalComma, maxFuture);
@@ -191,8 +186,7 @@ public final class InputOptions {
     }
 
     private List<Where> conditions() {
-        List<Where> conditions =
-                Stream.ofNullable(where).flatMap(List::stream).map(Where::parse).toList();
+        List<Where> conditions = where.stream().map(Where::parse).toList();
         if (conditions.size() > Where.MOST) {
             throw new BadInputException("--where is given " + conditions.size() + " times, over the limit of "
                     + Where.MOST + ". One condition takes any number of values.");

@@ -24,7 +24,7 @@ final class RankerOptions {
             description = "Stream no lists for products that are in too few baskets, or only in the catalog.")
     boolean noFallbacks;
 
-    RankingSchedule cadence(StreamSettings stream) {
+    private RankingSchedule schedule(StreamSettings stream) {
         try {
             return switch (every) {
                 case "auto" -> RankingSchedule.automatic(stream.horizon());
@@ -39,6 +39,6 @@ final class RankerOptions {
 
     RankerSettings settings(StreamSettings stream, Catalog catalog, long weighedFrom) {
         return new RankerSettings(
-                catalog.descriptions(new Exclusions(stream.exclude())), cadence(stream), !noFallbacks, weighedFrom);
+                catalog.descriptions(new Exclusions(stream.exclude())), schedule(stream), !noFallbacks, weighedFrom);
     }
 }

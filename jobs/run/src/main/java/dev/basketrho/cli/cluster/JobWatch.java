@@ -23,7 +23,6 @@ public final class JobWatch implements AutoCloseable {
     private final Thread atExit = new Thread(this::cancel);
     private long lastFailure = Long.MIN_VALUE;
     private int failures;
-    private volatile boolean waitsForSlots;
 
     /** @param mustEnd false for a live job, which outlasts any outage that its restart strategy does */
     public JobWatch(Cluster cluster, JobID job, boolean mustEnd, Consumer<Throwable> restarts) {
@@ -34,20 +33,15 @@ public final class JobWatch implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(atExit);
     }
 
-    public boolean waitsForSlots() {
-        return waitsForSlots;
-    }
-
     void noteProgress() {
         failures = 0;
     }
 
-    /** Throws the job's failure if it is a lasting one. */
-    public void look() throws Exception {
+    /** Reports the job's new failures, and throws one that lasts. Returns whether the job is waiting for slots. */
+    public boolean look() throws Exception {
         JobView view = cluster.view(job).filter(JobView::isActive).orElse(null);
-        waitsForSlots = view != null && view.waitsForSlots();
         if (view == null || view.status() == JobStatus.FAILING) {
-            return;
+            return view != null && view.waitsForSlots();
         }
         for (Map.Entry<Long, Throwable> failure :
                 view.failures().tailMap(lastFailure + 1).entrySet()) {
@@ -63,6 +57,7 @@ public final class JobWatch implements AutoCloseable {
             }
             restarts.accept(failure.getValue());
         }
+        return view.waitsForSlots();
     }
 
     private void cancel() {

@@ -101,8 +101,7 @@ public final class RunningJob {
             }
             if (System.nanoTime() - lastLook > LOOK_EVERY.toNanos()) {
                 lastLook = System.nanoTime();
-                watch.look();
-                waitsForSlots = watch.waitsForSlots();
+                waitsForSlots = watch.look();
                 everySecond.run();
             }
         }

@@ -6,23 +6,14 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 
-/** Shows a status while work goes on: in place on a terminal, and as an occasional line in a log. */
+/**
+ * Shows a status while work goes on: in place on a terminal, and as an occasional line in a log.
+ *
+ * @param logMillis the time between two lines in a log
+ */
 @Internal
-public final class ProgressLine {
+public record ProgressLine(PrintWriter err, boolean inPlace, long logMillis, Supplier<String> status) {
     private static final String ERASE = "\r\u001B[K";
-
-    private final PrintWriter err;
-    private final boolean inPlace;
-    private final long logMillis;
-    private final Supplier<String> status;
-    private final long started = System.nanoTime();
-
-    ProgressLine(PrintWriter err, boolean inPlace, long logMillis, Supplier<String> status) {
-        this.logMillis = logMillis;
-        this.err = err;
-        this.inPlace = inPlace;
-        this.status = status;
-    }
 
     public <T> T during(Callable<T> work) throws Exception {
         Thread ticker = new Thread(this::tick, "progress");
@@ -37,6 +28,7 @@ public final class ProgressLine {
     }
 
     private void tick() {
+        long started = System.nanoTime();
         try {
             while (true) {
                 Thread.sleep(inPlace ? 500 : logMillis);

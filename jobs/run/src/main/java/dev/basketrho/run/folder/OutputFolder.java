@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.flink.util.function.FunctionWithException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,19 +53,16 @@ public final class OutputFolder implements Closeable {
 
     /** Refuses if one of these names is taken: by the user, or, without --overwrite, by an earlier run. */
     public void requireFree(Collection<String> names) throws IOException {
-        requireNotForeign(names);
-        if (!overwrite && !held(names).isEmpty()) {
-            throw new BadInputException(
-                    place + " already holds a finished run. Add --overwrite to replace it, or choose another --out.");
-        }
-    }
-
-    void requireNotForeign(Collection<String> names) throws IOException {
-        for (String name : held(names)) {
+        List<String> taken = held(names);
+        for (String name : taken) {
             if (!owned.contains(name)) {
                 throw new BadInputException(place.resolve(name)
                         + " is in the way, and basketrho did not write it. Move it, or choose another --out.");
             }
+        }
+        if (!overwrite && !taken.isEmpty()) {
+            throw new BadInputException(
+                    place + " already holds a finished run. Add --overwrite to replace it, or choose another --out.");
         }
     }
 
@@ -101,17 +99,12 @@ public final class OutputFolder implements Closeable {
         claim(List.of());
     }
 
-    /** Writes files. */
-    public interface Work<T> {
-        T writeTo(Place folder) throws Exception;
-    }
-
     /** Lets the work write aside, and only when it has succeeded puts its files in the place of these names. */
-    public <T> T replace(List<String> names, Work<T> work) throws Exception {
+    public <T> T replace(List<String> names, FunctionWithException<Place, T, Exception> work) throws Exception {
         Place staging = scratch("staging");
         staging.delete();
         try {
-            T result = work.writeTo(staging.createFolder());
+            T result = work.apply(staging.createFolder());
             List<String> written = present(staging, names);
             remove(names);
             claim(written);
