@@ -59,8 +59,8 @@ final class HostJob {
             input = restored.input();
             ranker = RankerHistory.of(restored);
         } catch (BadInputException notOurs) {
-            // A job that has only now taken basketrho in has a savepoint with no counts. Flink itself refuses a damaged
-            // one.
+            // A job that has only now taken basketrho in has a savepoint with no counts.
+            // If the savepoint is damaged, Flink itself refuses it.
 
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -30,7 +30,7 @@ final class RankingJob {
                 .broadcast()
                 .transform("ranker-relate", RankerStep.PART, new Gather<>(RankerStep.embedAndScore()))
                 .broadcast()
-                .transform("ranker-list", OffersSerializer.TYPE, new Gather<>(RankerStep.selectLists(k)));
+                .transform("ranker-list", OffersSerializer.TYPE, new Gather<>(RankerStep.selectLists(k, true)));
     }
 
     private static final class Rows extends AbstractStreamOperator<PartialRanking>

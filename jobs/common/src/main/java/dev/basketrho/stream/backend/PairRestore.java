@@ -18,17 +18,11 @@ import org.apache.flink.runtime.state.restore.ThrowingIterator;
 import org.apache.flink.util.StateMigrationException;
 
 /** Reads the entries that {@link PairSnapshot} describes, whichever backend wrote them. */
-final class PairRestore {
-    private final PairStore store;
-    private final TextCache ids = new TextCache();
-
-    private PairRestore(PairStore store) {
-        this.store = store;
-    }
+record PairRestore(PairStore store, TextCache ids) {
 
     static void into(PairStore store, KeyedStateBackendParameters<ProductPair> parameters)
             throws IOException, StateMigrationException {
-        PairRestore restore = new PairRestore(store);
+        PairRestore restore = new PairRestore(store, new TextCache());
         try (ThrowingIterator<SavepointRestoreResult> files = new FullSnapshotRestoreOperation<>(
                         store.groups,
                         parameters.getEnv().getUserCodeClassLoader().asClassLoader(),

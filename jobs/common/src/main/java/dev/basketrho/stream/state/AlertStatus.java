@@ -1,9 +1,11 @@
 package dev.basketrho.stream.state;
 
+import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.state.StoredCoverage;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.history.AlertCoverage;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,17 +18,9 @@ import java.util.Optional;
 public record AlertStatus(Optional<AlertCoverage> coverage, int undelivered) {
     public static AlertStatus in(SavepointInfo savepoint) throws IOException {
         StoredOperators operators = StoredOperators.of(savepoint);
-        try {
-            return new AlertStatus(
-                    operators.list(StateLayout.CHANGES_UID, StateLayout.alertCoverage(), false).stream()
-                            .findFirst()
-                            .map(AlertStatus::restore),
-                    operators
-                            .list(StateLayout.ALERTS_UID, StateLayout.undeliveredAlerts(), false)
-                            .size());
-        } catch (Exception e) {
-            throw new IOException("cannot read the alerts' state in " + savepoint.path(), e);
-        }
+        List<StoredCoverage> coverage = operators.list(StateLayout.CHANGES_UID, StateLayout.alertCoverage(), false);
+        List<Alert> undelivered = operators.list(StateLayout.ALERTS_UID, StateLayout.undeliveredAlerts(), false);
+        return new AlertStatus(coverage.stream().findFirst().map(AlertStatus::restore), undelivered.size());
     }
 
     public static StoredCoverage store(AlertCoverage from) {

@@ -23,10 +23,6 @@ public interface RankerStep<O> extends Serializable {
         return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, subtask(task)));
     }
 
-    static RankerStep<ProductRecommendations> selectLists(int k) {
-        return selectLists(k, true);
-    }
-
     static RankerStep<ProductRecommendations> selectLists(int k, boolean alsoIgnoringShelves) {
         return (parts, task, out) -> Ranker.selectLists(parts, subtask(task), k, alsoIgnoringShelves, out);
     }

@@ -27,7 +27,6 @@ import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.Collector;
-import org.apache.flink.util.FlinkRuntimeException;
 
 /** Keeps each counted basket until it leaves the horizon, and then sends it again with the opposite weight. */
 @Internal
@@ -78,21 +77,10 @@ public final class HorizonKeeper extends AbstractStreamOperator<CountedBasket>
         savedLastWindowEnd.get().forEach(this::noteWindow);
         batches = context.getKeyedStateStore().getListState(StateLayout.horizonBaskets());
         agenda = new PriorityQueue<>(Comparator.comparingLong(Expiry::windowEnd));
-        Keys.<String>forEach(this, StateLayout.horizonBaskets(), key -> {
-            for (StoredBaskets batch : storedHere()) {
-                schedule(key, batch);
-            }
-        });
-    }
-
-    private List<StoredBaskets> storedHere() {
-        List<StoredBaskets> stored = new ArrayList<>();
-        try {
-            batches.get().forEach(stored::add);
-        } catch (Exception e) {
-            throw new FlinkRuntimeException(e);
+        for (String key : Keys.<String>of(this, StateLayout.horizonBaskets())) {
+            setCurrentKey(key);
+            batches.get().forEach(batch -> schedule(key, batch));
         }
-        return stored;
     }
 
     private void noteWindow(long end) {
@@ -131,7 +119,7 @@ public final class HorizonKeeper extends AbstractStreamOperator<CountedBasket>
             Expiry due = agenda.remove();
             setCurrentKey(due.key);
             List<StoredBaskets> rest = new ArrayList<>();
-            for (StoredBaskets batch : storedHere()) {
+            for (StoredBaskets batch : batches.get()) {
                 takeOut(batch, closedEnd).ifPresent(remainder -> {
                     rest.add(remainder);
                     if (!remainder.equals(batch)) {

@@ -35,14 +35,7 @@ import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.state.RankerHistory;
-import dev.basketrho.stream.state.StateLayout;
 import java.util.List;
-import org.apache.flink.api.common.RuntimeExecutionMode;
-import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.Configuration;
-import org.apache.flink.configuration.ExecutionOptions;
-import org.apache.flink.configuration.PipelineOptions;
-import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -68,18 +61,6 @@ public final class Pipeline {
     }
 
     private Pipeline() {}
-
-    /** The settings that the job's correctness rests on. They override the user's. */
-    public static Configuration requiredConfiguration() {
-        return new Configuration()
-                .set(PipelineOptions.MAX_PARALLELISM, StateLayout.KEY_GROUPS)
-                .set(PipelineOptions.GENERIC_TYPES, false)
-                .set(PipelineOptions.AUTO_GENERATE_UIDS, false)
-                .set(PipelineOptions.OBJECT_REUSE, true)
-                .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
-                .set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE)
-                .set(CheckpointingOptions.ENABLE_UNALIGNED, false);
-    }
 
     /** The job that release 0.1.0 defined from a manifest: with no catalog for the ranker, and no folder for notes. */
     public static Records withoutCatalog(

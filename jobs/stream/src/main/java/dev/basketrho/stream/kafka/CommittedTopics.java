@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
@@ -84,8 +85,10 @@ public final class CommittedTopics implements AutoCloseable {
                 .topicNameValues();
         List<TopicPartition> partitions = new ArrayList<>();
         for (Map.Entry<String, KafkaFuture<TopicDescription>> answer : answers.entrySet()) {
-            try {
-                TopicDescription topic = answer.getValue().get();
+            Optional<TopicDescription> found = optional.contains(answer.getKey())
+                    ? BrokerCheck.unless(UnknownTopicOrPartitionException.class, answer.getValue())
+                    : Optional.of(answer.getValue().get());
+            found.ifPresent(topic -> {
                 Uuid before = ids.put(topic.name(), topic.topicId());
                 if (before != null && !before.equals(topic.topicId())) {
                     closeConsumer();
@@ -93,12 +96,7 @@ public final class CommittedTopics implements AutoCloseable {
                     replaced.run();
                 }
                 partitions.addAll(BrokerProbe.partitionsOf(topic));
-            } catch (ExecutionException e) {
-                if (!optional.contains(answer.getKey())
-                        || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
-                    throw e;
-                }
-            }
+            });
         }
         return partitions;
     }

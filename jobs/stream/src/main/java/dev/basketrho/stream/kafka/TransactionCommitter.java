@@ -38,7 +38,7 @@ record TransactionCommitter(Committer<KafkaCommittable> flinks, Properties produ
         for (CommitRequest<KafkaCommittable> request : requests) {
             KafkaCommittable transaction = request.getCommittable();
             CommitAttempt<KafkaCommittable> attempt = CommitAttempt.of(transaction, flinks);
-            Throwable failure = attempt.failure().orElse(null);
+            Throwable failure = attempt.failure();
             if (attempt.wantsRetry()) {
                 request.retryLater();
             } else if (failure != null

@@ -3,7 +3,6 @@ package dev.basketrho.stream.sink;
 import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,8 @@ public final class CommitAttempt<T> implements Committer.CommitRequest<T> {
         return attempt;
     }
 
-    public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+    public @Nullable Throwable failure() {
+        return failure;
     }
 
     public boolean wantsRetry() {
