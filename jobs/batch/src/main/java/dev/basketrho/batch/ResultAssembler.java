@@ -55,7 +55,7 @@ public final class ResultAssembler {
                             closest.stream()
                                     .collect(Collectors.toMap(
                                             entry -> entry.neighbour().id(), ExplainedList.Entry::companions)),
-                            pairs.offersOf(id)));
+                            pairs.recommendationsOf(id)));
         }
         RunSummary summary = new RunSummary(Summary.of(found).toJson(found.savepoint()));
         return new Result(
@@ -152,7 +152,7 @@ public final class ResultAssembler {
                 fit.expenditureElasticity(),
                 fit.converged(),
                 fit.priceVaries(),
-                fit.hasSoundOwn(),
+                fit.isOwnMeasured(),
                 fit.promotions(),
                 effects);
     }

@@ -125,7 +125,7 @@ class AnalysisTest {
                 .extracting(NamedCsvRecord::getFields)
                 .hasSize(16)
                 .contains(List.of("p4", "Pack size", "4 g"));
-        assertThat(Cli.succeed("related", "p4", "--from", out.folder()).out()).contains("Even", "outside --category");
+        assertThat(Cli.refuse("related", "p4", "--from", out.folder())).contains("Item p4", "outside --category");
         assertThat(Cli.succeed("export", "--from", out.folder(), "--for=report").out())
                 .isEqualTo(Files.readString(out.folder().resolve("report.html")));
     }

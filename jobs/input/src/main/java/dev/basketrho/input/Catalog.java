@@ -44,8 +44,6 @@ public final class Catalog {
     private final Map<String, ProductDescription> products = new HashMap<>();
     private final List<String> understood = new ArrayList<>();
     private String source = "";
-    /** Many products share a category or a brand, so equal texts share one string while the file is read. */
-    private final Map<String, String> texts = new HashMap<>();
 
     /** The other columns that may hold ids, by name, and the products under each. */
     private final Map<String, Map<String, ProductDescription>> byOtherIds = new LinkedHashMap<>();
@@ -58,7 +56,7 @@ public final class Catalog {
         catalog.source = file.toString();
         Sources.open(file, fileOptions, scratch, table -> LayoutDetector.ofCatalog(table, layoutOptions), warnings)
                 .forEach(each -> catalog.addTable(each.table(), each.layout(), layoutOptions, warnings));
-        catalog.texts.clear();
+
         if (catalog.products.isEmpty()) {
             throw new BadInputException(file
                     + ": the catalog is empty. It needs product_id, and any of name, category, subcategory and brand.");
@@ -154,19 +152,22 @@ public final class Catalog {
         } else if (!IntStream.range(0, record.fields()).allMatch(record::isUtf8)) {
             return Optional.of("this is not UTF-8; give --catalog-encoding, or save it as CSV UTF-8");
         }
-        Map<String, String> attributes = new HashMap<>(Map.of(Column.BRAND.title(), shared(text.apply(Column.BRAND))));
+        // Many products share a category or a brand, so equal texts share one string.
+        Map<String, String> attributes = new HashMap<>(
+                Map.of(Column.BRAND.title(), text.apply(Column.BRAND).intern()));
         otherFields.stream()
                 .filter(field -> !record.isEmpty(field))
                 .forEach(field -> attributes.putIfAbsent(
-                        layout.getHeader().get(field), shared(record.text(field).strip())));
+                        layout.getHeader().get(field),
+                        record.text(field).strip().intern()));
         attributes
                 .entrySet()
                 .removeIf(attribute ->
                         attribute.getKey().isEmpty() || attribute.getValue().isEmpty());
         ProductDescription product = new ProductDescription(
                 text.apply(Column.NAME),
-                shared(text.apply(Column.CATEGORY)),
-                shared(text.apply(Column.SUBCATEGORY)),
+                text.apply(Column.CATEGORY).intern(),
+                text.apply(Column.SUBCATEGORY).intern(),
                 attributes);
         idFields.stream()
                 .filter(field -> !record.isEmpty(field))
@@ -181,10 +182,6 @@ public final class Catalog {
                 ? Optional.empty()
                 : Optional.of("product " + Excerpt.of(id)
                         + " is described differently on an earlier line, which counts; keep one of the two");
-    }
-
-    private String shared(String text) {
-        return texts.computeIfAbsent(text, first -> first);
     }
 
     public Optional<String> label(String productId, Column column) {

@@ -42,10 +42,14 @@ import java.util.stream.Stream;
 public final class Recommender {
     private static final String BEST_SELLER = "best-seller";
 
+    private static final int MOST_COLD_STARTS_KEPT = 10_000;
+
     private final Result result;
     private final Supplier<List<ResultProduct>> bestSellers;
     private final Supplier<ProductSearch> search;
     private final Supplier<ColdStartRanker> coldStart;
+    /** A cold start compares the product with all others, so its lists are kept for the next request. */
+    private final Map<String, ProductRecommendations> coldStarts = new ConcurrentHashMap<>();
 
     /** A product that is close by rho. The relation is {@code substitute}, {@code complement} or {@code unclear}. */
     public record Related(String productId, String name, double rho, String relation) {}
@@ -157,7 +161,13 @@ public final class Recommender {
     /** A product that the job has given no lists, such as one that is new in the catalog, is ranked here by its name and shelf. */
     private ProductRecommendations recommendationsOf(String id) {
         ResultLists lists = result.listsOf(id);
-        return lists.isEmpty() ? coldStart.get().rank(id, result.product(id).description()) : lists.recommendations();
+        if (!lists.isEmpty()) {
+            return lists.recommendations();
+        } else if (coldStarts.size() >= MOST_COLD_STARTS_KEPT) {
+            coldStarts.clear();
+        }
+        return coldStarts.computeIfAbsent(
+                id, unranked -> coldStart.get().rank(id, result.product(id).description()));
     }
 
     /** Returns what to add to a cart, by the summed scores of its products' complements. With none, it returns the best-sellers. */

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Finds products by id or name, without regard to case, accents and the width of characters. The report's script
- * search.js applies the same rules in the browser. Any thread may use it.
+ * Finds products by id or name, without regard to case, accents and the width of characters. In the browser, the report's
+ * script page.js gives these matches in this order, and then those by shelf. Any thread may use it.
  */
 @Internal
 public final class ProductSearch {
@@ -63,9 +63,14 @@ public final class ProductSearch {
         return words.stream().allMatch(entry.foldedTitle::contains) ? Fit.IN_NAME : Fit.IN_NAME_OR_ID;
     }
 
+    /** A live server folds every name again after an update, so plain ASCII takes a short way. */
     private static String fold(String text) {
-        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
-                .replaceAll("");
-        return SPACES.matcher(plain.strip()).replaceAll(" ").toLowerCase(Locale.ROOT);
+        boolean isPlain = !text.contains("  ") && text.chars().allMatch(letter -> letter >= ' ' && letter < 128);
+        String plain = isPlain
+                ? text
+                : SPACES.matcher(ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                                .replaceAll(""))
+                        .replaceAll(" ");
+        return plain.strip().toLowerCase(Locale.ROOT);
     }
 }

@@ -16,11 +16,11 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known about a shop's products at one moment. A result never changes, so any thread may read it, and no answer
- * mixes two updates.
+ * What is known about a shop's products at one moment. Nothing may modify its maps and lists. Any thread may then read it,
+ * and no answer mixes two updates.
  *
  * <p>The streaming job's records give only the lists. An analysis adds the products' descriptions and sales and the
- * summary. The alerts and the study are there if the reader was asked for those sections.
+ * summary. The other parts are there if the reader was asked for those sections.
  *
  * @param products by id. Results that follow each other may share this map
  * @param lists by product id. A withdrawn product has empty lists, and is still known
@@ -87,8 +87,8 @@ public record Result(
     }
 
     /**
-     * Ranks all products by their baskets. The streaming job's records have no sales, so there the products that score
-     * highest as complements of the others come first.
+     * Ranks all products by their baskets, where unknown sales count as none. Among equals, the products that score highest as
+     * complements of the others come first. That orders the streaming job's records, which have no sales.
      */
     public List<ResultProduct> bestSellers() {
         Map<String, Double> asComplement = new HashMap<>();

@@ -60,7 +60,9 @@ class RecommenderTest {
                         List.of()));
         assertThat(lists.similar("=new", Filter.DEFAULT).orElseThrow().source())
                 .isEqualTo(Answer.Source.NAME_AND_SHELF);
-        assertThat(lists.similar("nothing", Filter.DEFAULT)).isEmpty();
+        assertThat(lists.similar("x", Filter.DEFAULT))
+                .as("a product outside the analysis")
+                .isEmpty();
         assertThat(lists.product("tea")).hasValue(new Product("tea", "Green Tea", "Drinks", "", OptionalLong.of(40)));
         assertThat(lists.related("tea", Filter.DEFAULT))
                 .containsExactly(new Recommender.Related("coffee", "Café noir", 0.9, "substitute"));

@@ -27,7 +27,7 @@ public record DemandFits(List<ProductFit> fits, int tradingDays) implements Seri
     /** Over the products whose price has changed for more than a day or two; NaN if there are none. */
     public double medianOwnElasticity() {
         double[] own = fits.stream()
-                .filter(ProductFit::hasSoundOwn)
+                .filter(ProductFit::isOwnMeasured)
                 .mapToDouble(ProductFit::own)
                 .sorted()
                 .toArray();

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * One product's regression.
  *
  * @param lambdaCv NaN if lambda was given, or if every lambda gives the same fit
- * @param elasticities the non-zero zetas, by whose price it is; its own included
+ * @param elasticities those that are not zero, by the product whose price moves. Its own is included
  * @param promotions how often its price was cut for a while
  * @param daysAtOtherPrice by whose price it is, on how many days the estimate rests
  */
@@ -63,7 +63,7 @@ public record ProductFit(
     }
 
     /** Whether its own price has changed enough for {@link #own} to mean something. */
-    public boolean hasSoundOwn() {
+    public boolean isOwnMeasured() {
         return priceVaries && !isThin(product);
     }
 
@@ -72,6 +72,7 @@ public record ProductFit(
     }
 
     public Stream<Map.Entry<String, Double>> cross() {
-        return elasticities.entrySet().stream().filter(zeta -> !zeta.getKey().equals(product));
+        return elasticities.entrySet().stream()
+                .filter(effect -> !effect.getKey().equals(product));
     }
 }

@@ -11,9 +11,11 @@ import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.result.folder.StoragePath;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.flink.util.function.FunctionWithException;
 
 /** Looks products up in a finished analysis through {@link ResultReader}. Each call reads the folder anew. */
 @Internal
@@ -25,13 +27,15 @@ public record ResultFolder(Path folder) {
     public record Closest(String id, double rho, long basketsBoth, String relation, List<String> companions) {}
 
     public List<Listed> products() {
-        return read().products(ResultProduct.Status.ANALYSED).stream()
+        return read(reader -> reader.readProducts(List.of())).values().stream()
+                .filter(product -> product.status() == ResultProduct.Status.ANALYSED)
+                .sorted(Comparator.comparing(ResultProduct::id))
                 .map(product -> new Listed(product.id(), product.name(), product.category(), product.baskets()))
                 .toList();
     }
 
     public List<Closest> closestTo(String product) {
-        Result result = read(ResultReader.Section.COMPANIONS);
+        Result result = read(reader -> reader.read(ResultReader.Section.COMPANIONS));
         return result.listsOf(product).closest().stream()
                 .map(other -> new Closest(
                         other.id(),
@@ -44,7 +48,7 @@ public record ResultFolder(Path folder) {
 
     /** Returns the ids on a product's lists, in order, by the kinds of the lists that are not empty. */
     public Map<String, List<String>> recommendationsFor(String product) {
-        ProductRecommendations lists = read().recommendationsOf(product);
+        ProductRecommendations lists = read(ResultReader::read).recommendationsOf(product);
         return FeedKind.ALL.stream()
                 .filter(kind -> !lists.isFallback() && !lists.get(kind).isEmpty())
                 .collect(Collectors.toMap(
@@ -52,9 +56,9 @@ public record ResultFolder(Path folder) {
                         kind -> lists.get(kind).stream().map(Recommendation::id).toList()));
     }
 
-    private Result read(ResultReader.Section... sections) {
+    private <T> T read(FunctionWithException<ResultReader, T, IOException> part) {
         try {
-            return new ResultReader(StoragePath.of(folder)).read(sections);
+            return part.apply(new ResultReader(StoragePath.of(folder)));
         } catch (IOException e) {
             throw FileBytes.unreadable(folder, e);
         }

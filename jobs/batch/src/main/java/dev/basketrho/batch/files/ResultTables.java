@@ -7,7 +7,7 @@ import dev.basketrho.result.folder.ResultWriter;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 
-/** Writes a result's files through {@link ResultWriter}. */
+/** Writes a result's tables, with its summary, study and manifest, through {@link ResultWriter}. */
 @Internal
 public final class ResultTables {
     private ResultTables() {}

@@ -46,16 +46,16 @@ public record ExplainedList(String product, List<Entry> entries, Feed feed) impl
                 feed);
     }
 
-    ExplainedList with(ProductRecommendations offers) {
+    ExplainedList with(ProductRecommendations recommendations) {
         return new ExplainedList(
                 product,
                 entries.stream()
-                        .map(entry -> new Entry(entry.neighbour.withRelationFrom(offers), entry.companions))
+                        .map(entry -> new Entry(entry.neighbour.withRelationFrom(recommendations), entry.companions))
                         .toList(),
-                offers.feed());
+                recommendations.feed());
     }
 
-    /** The feed is added only after the journey. */
+    /** The feed is not written, because the client adds it after the tasks have sent their lists. */
     void write(ByteSink out) {
         out.writeText(product);
         Bytes.writeList(entries, out, (entry, to) -> {

@@ -29,7 +29,7 @@ public final class PairFindings {
     private final RhoDistribution withoutElasticity = new RhoDistribution();
     private final Map<String, Map<String, Double>> rhos = new HashMap<>();
     private final Map<String, Map<String, Double>> rhosBefore = new HashMap<>();
-    private final SortedMap<String, ProductRecommendations> offers = new TreeMap<>();
+    private final SortedMap<String, ProductRecommendations> recommendations = new TreeMap<>();
     private @Nullable Clustering clustering;
     private @Nullable ProductClustering grouping;
 
@@ -47,33 +47,28 @@ public final class PairFindings {
         } else if (finding instanceof Finding.Clusters clusters) {
             clustering = clusters.clustering();
         } else if (finding instanceof Finding.Ranked ranked) {
-            offers.put(ranked.offers().product(), ranked.offers());
+            recommendations.put(ranked.offers().product(), ranked.offers());
         }
     }
 
     /** Once all has arrived: groups the products, and gives each list by rho the ranker's lists and relations. */
     void settle(AnalysisSettings settings, Scope scope) {
-        offers.values().removeIf(own -> !own.isFallback() && !hasRho(own.product()));
+        recommendations.values().removeIf(own -> !own.isFallback() && !hasRho(own.product()));
         if (settings.has(Step.CLUSTERS) && withRho.size() > 1) {
             grouping = ProductClustering.of(
-                    offers.values().stream().filter(own -> !own.isFallback()).toList(),
+                    recommendations.values().stream()
+                            .filter(own -> !own.isFallback())
+                            .toList(),
                     id -> scope.product(id).category(),
                     settings.clusters(),
                     settings.needsLists());
         }
-        offers.replaceAll((product, own) -> own.first(settings.topK()));
-        lists.replaceAll((product, list) -> list.with(offersOf(product)));
+        recommendations.replaceAll((product, own) -> own.first(settings.topK()));
+        lists.replaceAll((product, list) -> list.with(recommendationsOf(product)));
     }
 
-    public ProductRecommendations offersOf(String product) {
-        return offers.getOrDefault(product, ProductRecommendations.none(product, false));
-    }
-
-    /** The lists of the products that are too rare, or only in the catalog, by id. */
-    public List<ProductRecommendations> fallbacks() {
-        return offers.values().stream()
-                .filter(ProductRecommendations::isFallback)
-                .toList();
+    public ProductRecommendations recommendationsOf(String product) {
+        return recommendations.getOrDefault(product, ProductRecommendations.none(product, false));
     }
 
     /** Its products are those with a rho, by id. */

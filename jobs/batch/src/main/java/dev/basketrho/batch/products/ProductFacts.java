@@ -59,7 +59,7 @@ public record ProductFacts(
         return eligibility.admits(baskets, unitsMicros);
     }
 
-    public RankableProduct toItem(boolean inScope) {
+    public RankableProduct toRankable(boolean inScope) {
         return new RankableProduct(id, new ProductDescription(name, category, subcategory), baskets, company, inScope);
     }
 }

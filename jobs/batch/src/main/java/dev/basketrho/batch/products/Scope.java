@@ -164,7 +164,7 @@ public final class Scope {
         return eligible.stream().filter(this::isInCategory).toList();
     }
 
-    /** The totals of the matrix's rows, and one more, never eligible, with the company of all the other products. */
+    /** The totals of the matrix's rows, and one more, never eligible, with the co-purchase total of all the other products. */
     public ProductChanges totalsOf(List<ProductFacts> rows) {
         ProductChanges.Builder totals = new ProductChanges.Builder();
         rows.forEach(product -> totals.add(product.id(), product.baskets(), product.unitsMicros(), product.company()));
@@ -187,9 +187,13 @@ public final class Scope {
         Set<String> inScope = inScope().stream().map(ProductFacts::id).collect(Collectors.toSet());
         return new Assortment(
                 matrix().stream()
-                        .map(product -> product.toItem(inScope.contains(product.id())))
+                        .map(product -> product.toRankable(inScope.contains(product.id())))
                         .toList(),
-                withRare ? rare().stream().map(product -> product.toItem(true)).toList() : List.of(),
+                withRare
+                        ? rare().stream()
+                                .map(product -> product.toRankable(true))
+                                .toList()
+                        : List.of(),
                 coPurchaseTotal);
     }
 

@@ -2,6 +2,8 @@ package dev.basketrho.batch.products;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.result.ProductSearch;
+import dev.basketrho.result.ResultProduct;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,15 +38,19 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
         return new VirtualProduct(name, List.copyOf(members));
     }
 
+    /** Returns the product with this id, or else those with this whole name. */
     private static List<ProductFacts> matches(String member, List<ProductFacts> eligible) {
-        String wanted = member.strip();
-        List<ProductFacts> byId =
-                eligible.stream().filter(product -> product.id().equals(wanted)).toList();
-        return !byId.isEmpty() || wanted.isEmpty()
-                ? byId
-                : eligible.stream()
-                        .filter(product -> product.name().equalsIgnoreCase(wanted))
-                        .toList();
+        List<ProductSearch.Match> found = new ProductSearch(eligible.stream()
+                        .map(product -> ResultProduct.described(product.id(), product.description()))
+                        .toList())
+                .find(member.strip())
+                .filter(match -> match.fit().compareTo(ProductSearch.Fit.WHOLE) <= 0)
+                .toList();
+        return eligible.stream()
+                .filter(product -> found.stream()
+                        .anyMatch(match -> match.fit() == found.get(0).fit()
+                                && match.product().id().equals(product.id())))
+                .toList();
     }
 
     private static ProductFacts onlyMatch(String text, String member, List<ProductFacts> eligible) {

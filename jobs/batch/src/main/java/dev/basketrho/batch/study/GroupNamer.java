@@ -67,8 +67,8 @@ public final class GroupNamer {
                     .collect(Collectors.groupingBy(value -> value, Collectors.counting()));
         }
 
-        /** The most telling first. */
-        List<String> telling(List<ProductFacts> members) {
+        /** The most distinctive first. */
+        List<String> distinctive(List<ProductFacts> members) {
             Map<String, Long> counts = count(members);
             ToDoubleFunction<String> fraction = value -> (double) counts.getOrDefault(value, 0L) / members.size();
             ToDoubleFunction<String> lift =
@@ -83,11 +83,11 @@ public final class GroupNamer {
                     .toList();
         }
 
-        /** The fewest of the most telling values that cover a fraction of the members; none if three do not. */
+        /** The fewest of the most distinctive values that cover a fraction of the members; none if three do not. */
         List<String> covering(List<ProductFacts> members, double fraction) {
-            List<String> telling = telling(members);
-            for (int parts = 1; parts <= Math.min(MOST_PARTS, telling.size()); parts++) {
-                List<String> first = telling.subList(0, parts);
+            List<String> distinctive = distinctive(members);
+            for (int parts = 1; parts <= Math.min(MOST_PARTS, distinctive.size()); parts++) {
+                List<String> first = distinctive.subList(0, parts);
                 if ((double) members.stream()
                                 .filter(member -> !Collections.disjoint(of(member), first))
                                 .count()
@@ -162,20 +162,20 @@ public final class GroupNamer {
         }
         Set<String> said =
                 NameTokenizer.of(label).stream().map(NameTokenizer::stem).collect(Collectors.toSet());
-        String telling = spelled(words.telling(members).stream()
+        String distinctive = spelled(words.distinctive(members).stream()
                 .filter(stem -> !said.contains(stem))
                 .limit(2)
                 .toList());
-        return telling.isEmpty() ? label : label + ": " + telling;
+        return distinctive.isEmpty() ? label : label + ": " + distinctive;
     }
 
     private String byWords(List<ProductFacts> members) {
-        List<String> telling = Stream.of(0.8, 0.45)
+        List<String> distinctive = Stream.of(0.8, 0.45)
                 .map(fraction -> words.covering(members, fraction))
                 .filter(some -> !some.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        return telling.isEmpty() ? "Around " + members.get(0).title() : spelled(telling);
+        return distinctive.isEmpty() ? "Around " + members.get(0).title() : spelled(distinctive);
     }
 
     private String spelled(List<String> stems) {

@@ -6,9 +6,12 @@ import dev.basketrho.result.SmallResult;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +32,14 @@ class ReleasedClassesTest {
     }
 
     @Test
+    void theProductsNeedNoOtherTable() throws IOException {
+        Files.writeString(
+                folder.resolve("products.csv"), "product_id,name,category,subcategory,baskets,units\na,Tea,,,3,4\n");
+
+        assertThat(new ResultFolder(folder).products()).containsExactly(new ResultFolder.Listed("a", "Tea", "", 3));
+    }
+
+    @Test
     void aTableIsWrittenOneCellAtATime() throws IOException {
         try (CsvFile file = ResultFile.PRODUCTS.create(Place.of(folder))) {
             file.row()
@@ -43,6 +54,9 @@ class ReleasedClassesTest {
 
         assertThat(folder.resolve("products.csv"))
                 .hasContent("product_id,name,category,subcategory,baskets,units\n-5,'=1,,,3,1.5");
-        assertThat(ResultFile.values()).extracting(ResultFile::fileName).isSubsetOf(ResultFile.fileNames());
+        assertThat(Stream.of(ResultFile.values()).map(ResultFile::fileName).collect(Collectors.joining(" ")))
+                .isEqualTo(
+                        "products.csv related.csv recommendations.csv companions.csv rho.csv density.csv closest.csv closest_flows.csv"
+                                + " virtual.csv tree.csv clusters.csv kmeans.csv shelf.csv demand.csv elasticities.csv splines.csv report.html summary.json");
     }
 }

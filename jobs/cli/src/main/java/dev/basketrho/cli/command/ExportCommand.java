@@ -78,7 +78,7 @@ public final class ExportCommand extends Subcommand {
             case "shopify" -> new Shopify(shopifysProducts()).write(latestLists(), limit, bytes, terminal::warn);
             case "graphml" -> GraphMl.write(lists.catalogOverlay(terminal).apply(latestLists()), limit, bytes);
             case "rules" -> PairRules.write(lists.catalogOverlay(terminal).apply(withLists(analysis())), bytes);
-            default -> ReportPage.write(lists.catalogOverlay(terminal).apply(wholeAnalysis()), bytes);
+            default -> ReportPage.write(wholeAnalysis(), bytes);
         }
         if (out == null) {
             command.commandLine().getOut().print(bytes.toString(UTF_8));
@@ -119,7 +119,12 @@ public final class ExportCommand extends Subcommand {
     }
 
     private Result wholeAnalysis() throws IOException {
-        Result result = analysis(ResultReader.Section.values());
+        if (lists.products.catalog != null) {
+            throw new BadInputException(
+                    "The report shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");
+        }
+        Result result =
+                analysis(ResultReader.Section.COMPANIONS, ResultReader.Section.ALERTS, ResultReader.Section.STUDY);
         if (result.study().isEmpty()) {
             throw new BadInputException(lists.from
                     + ": there is no study.json, which the report needs and releases up to 0.2.0 did not write."

@@ -15,6 +15,7 @@ import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -54,15 +55,10 @@ public final class RelatedCommand extends Subcommand {
         terminal.result(describe(product) + (product.category().isEmpty() ? "" : ", " + product.category()) + ", in "
                 + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
         terminal.result("");
-        switch (product.status()) {
-            case ANALYSED -> printClosest(result, product, terminal);
-            case RARE -> terminal.result("That is too few for a rho. These lists are from its name and shelf alone.");
-            default -> {
-                terminal.result(
-                        "It has no rho and no lists here. It is outside --category, is part of a --virtual product,"
-                                + " or was bought equally often with every other product, perhaps never.");
-                return 0;
-            }
+        if (product.status() == Status.RARE) {
+            terminal.result("That is too few for a rho. These lists are from its name and shelf alone.");
+        } else {
+            printClosest(result, product, terminal);
         }
         for (FeedKind kind : FeedKind.ALL) {
             List<Recommendation> list = result.recommendationsOf(product.id()).get(kind);
@@ -76,18 +72,27 @@ public final class RelatedCommand extends Subcommand {
         return 0;
     }
 
-    /** Returns the one product that fits best. Among equal fits, one with a rho is preferred to a rare one, and that to one with no lists. */
+    /** Returns the one product that fits best. Among equal fits, a product with a rho is preferred to a rare one. */
     private ResultProduct find(Result result, String query) {
-        List<ResultProduct> known = result.bestSellers().stream()
-                .filter(product -> product.status() != Status.UNKNOWN)
+        List<ProductSearch.Match> all =
+                new ProductSearch(result.bestSellers()).find(query).toList();
+        List<ProductSearch.Match> matches = all.stream()
+                .filter(match -> match.product().status() == Status.ANALYSED
+                        || match.product().status() == Status.RARE)
                 .toList();
+        if (all.isEmpty()) {
+            throw new BadInputException(from + ": no product has '" + query
+                    + "' as its id or in its name. products.csv and rare_products.csv list them.");
+        } else if (matches.isEmpty()
+                || (all.get(0).fit() == ProductSearch.Fit.EXACT_ID && !matches.contains(all.get(0)))) {
+            throw new BadInputException(
+                    from + ": " + describe(all.get(0).product())
+                            + " has no rho and no lists here. It is outside --category,"
+                            + " is part of a --virtual product, or shares no basket with others. Analyse without those options, or with more receipts.");
+        }
         Comparator<ProductSearch.Match> order = Comparator.comparing(ProductSearch.Match::fit)
                 .thenComparing(match -> match.product().status());
-        List<ProductSearch.Match> matches = new ProductSearch(known).find(query).toList();
-        ProductSearch.Match first = matches.stream()
-                .min(order)
-                .orElseThrow(() -> new BadInputException(from + ": no product has '" + query
-                        + "' as its id or in its name. products.csv and rare_products.csv list them."));
+        ProductSearch.Match first = Collections.min(matches, order);
         List<ProductSearch.Match> best = matches.stream()
                 .filter(match -> order.compare(match, first) == 0)
                 .toList();

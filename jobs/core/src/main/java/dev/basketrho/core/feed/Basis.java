@@ -33,11 +33,9 @@ public enum Basis {
         return BY_CODE.get(code - 1);
     }
 
-    /** Release 0.1.0 ranked by behaviour alone and wrote no basis, so an empty title means behaviour. */
+    /** Reads a title, and ignores a kind of evidence that it does not know. Release 0.1.0 wrote no title, which means behaviour. */
     public static Basis withTitle(String title) {
-        return title.isEmpty()
-                ? BEHAVIOUR
-                : valueOf(title.toUpperCase(Locale.ROOT).replace('+', '_'));
+        return of(title.contains(BEHAVIOUR.title), title.contains(NAME.title), title.contains(SHELF.title));
     }
 
     /** Returns the number that savepoints store. */

@@ -21,18 +21,8 @@ import java.util.function.ObjLongConsumer;
 /** Rules "if A, then B" for the pairs on the lists, with the measures that mlxtend defines. */
 @Internal
 public final class PairRules {
-    private static final List<String> COLUMNS = List.of(
-            "antecedents",
-            "consequents",
-            "antecedent support",
-            "consequent support",
-            "support",
-            "confidence",
-            "lift",
-            "leverage",
-            "conviction",
-            "antecedent_name",
-            "consequent_name");
+    private static final String HEADER = "antecedents,consequents,antecedent support,consequent support,support,"
+            + "confidence,lift,leverage,conviction,antecedent_name,consequent_name";
 
     private record Rule(String antecedent, String consequent, long both) {}
 
@@ -57,7 +47,7 @@ public final class PairRules {
         Set<String> virtual = summary.virtualProducts();
         rules.removeIf(
                 rule -> rule.both <= 0 || virtual.contains(rule.antecedent) || virtual.contains(rule.consequent));
-        try (CsvTable table = new CsvTable(out, COLUMNS)) {
+        try (CsvTable table = new CsvTable(out, List.of(HEADER.split(",", -1)))) {
             rules.forEach(rule -> write(
                     result.product(rule.antecedent),
                     result.product(rule.consequent),

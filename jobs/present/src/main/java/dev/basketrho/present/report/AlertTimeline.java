@@ -51,28 +51,15 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
                 ? " With one window over all the receipts there is one check, at their end; --window 7d checks every week."
                 : "";
         List<Alert> alerts = alerts();
+        Html list = Html.folded(
+                "<ol class=\"timeline\">%s</ol>",
+                alerts.stream().map(this::entry).toList(),
+                SHOWN_AT_FIRST,
+                more -> NumberText.count(more, "smaller alert"));
         return Html.of(
                 "%s<p class=\"aside\">%s</p>",
-                ranked(alerts), ((alerts.isEmpty() ? "No alert was raised. " : "") + reach + oneWindow).strip());
-    }
-
-    private Html ranked(List<Alert> alerts) {
-        if (alerts.isEmpty()) {
-            return Html.EMPTY;
-        }
-        int first = Math.min(SHOWN_AT_FIRST, alerts.size());
-        Html older = first == alerts.size()
-                ? Html.EMPTY
-                : Html.of(
-                        "<details><summary>%s</summary>%s</details>",
-                        NumberText.count(alerts.size() - first, "smaller alert"),
-                        list(alerts.subList(first, alerts.size())));
-        return Html.of("%s%s", list(alerts.subList(0, first)), older);
-    }
-
-    private Html list(List<Alert> alerts) {
-        return Html.of(
-                "<ol class=\"timeline\">%s</ol>", Html.join(alerts.stream().map(this::entry)));
+                alerts.isEmpty() ? Html.EMPTY : list,
+                ((alerts.isEmpty() ? "No alert was raised. " : "") + reach + oneWindow).strip());
     }
 
     private Html entry(Alert alert) {

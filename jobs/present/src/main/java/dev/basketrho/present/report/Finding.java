@@ -23,24 +23,20 @@ record Finding(String id, String title, String meaning, String header, List<Case
     record Case(Html claim, String evidence, List<Object> cells) {}
 
     Html write() throws IOException {
-        int first = Math.min(SHOWN_AT_FIRST, cases.size());
-        int shown = Math.min(MOST_SHOWN, cases.size());
-        Html more = first == shown
-                ? Html.EMPTY
-                : Html.of(
-                        "<details><summary>%s more</summary>%s</details>",
-                        shown - first, list(cases.subList(first, shown)));
+        List<Html> items = cases.stream()
+                .limit(MOST_SHOWN)
+                .map(each -> Html.of("<li>%s<small>%s</small></li>", each.claim, each.evidence))
+                .toList();
         String table = Base64.getEncoder().encodeToString(toCsv());
         return Html.of(
-                "<article class=\"advice\" id=\"%s\"><header><h3>%s</h3><p>%s</p><a class=\"download\" download=\"%s.csv\" href=\"data:text/csv;base64,%s\">Download the table (%s)</a></header><div>%s%s</div></article>",
+                "<article class=\"advice\" id=\"%s\"><header><h3>%s</h3><p>%s</p><a class=\"download\" download=\"%s.csv\" href=\"data:text/csv;base64,%s\">Download the table (%s)</a></header><div>%s</div></article>",
                 id,
                 title,
                 meaning,
                 id,
                 table,
                 NumberText.count(cases.size(), "row"),
-                list(cases.subList(0, first)),
-                more);
+                Html.folded("<ul>%s</ul>", items, SHOWN_AT_FIRST, more -> more + " more"));
     }
 
     /** A spreadsheet recognises UTF-8 by the byte-order mark. A column whose name ends in _id holds product ids. */
@@ -57,12 +53,5 @@ record Finding(String id, String title, String meaning, String header, List<Case
             }
         }
         return bytes.toByteArray();
-    }
-
-    private static Html list(List<Case> some) {
-        return Html.of(
-                "<ul>%s</ul>",
-                Html.join(
-                        some.stream().map(each -> Html.of("<li>%s<small>%s</small></li>", each.claim, each.evidence))));
     }
 }

@@ -21,7 +21,7 @@ record Findings(Result result, RunSummary summary, Study study) {
                 range.slowSellers(),
                 range.irreplaceable(),
                 sales.bundles(),
-                sales.cannibals(),
+                sales.cannibalisation(),
                 shelves.rivalsOnOtherShelves())) {
             if (!finding.cases().isEmpty()) {
                 found.add(finding.write());

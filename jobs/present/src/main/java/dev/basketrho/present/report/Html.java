@@ -2,7 +2,9 @@ package dev.basketrho.present.report;
 
 import dev.basketrho.result.ResultProduct;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,6 +22,18 @@ record Html(String markup) {
     /** Links to the product's card. */
     static Html link(ResultProduct product) {
         return of("<a href=\"#products\" data-product=\"%s\">%s</a>", product.id(), product.title());
+    }
+
+    /** Shows the first items in a list, and folds the others away under a label that is made from their number. */
+    static Html folded(String listTemplate, List<Html> items, int shown, IntFunction<String> label) {
+        Html first = of(listTemplate, join(items.stream().limit(shown)));
+        return items.size() <= shown
+                ? first
+                : of(
+                        "%s<details><summary>%s</summary>%s</details>",
+                        first,
+                        label.apply(items.size() - shown),
+                        of(listTemplate, join(items.stream().skip(shown))));
     }
 
     static Html join(Stream<Html> parts) {

@@ -27,7 +27,7 @@ record RangeFindings(Result result, RunSummary summary) {
 
     private static final Pattern NO_NUMBER = Pattern.compile("\\D+");
 
-    /** Where fewer products than one in this many have a sure substitute, having none says nothing. */
+    /** Where fewer products than one in this many have a confident substitute, having none says nothing. */
     private static final int WITH_SUBSTITUTES = 3;
 
     private static final double LOOKS_ALIKE = 1.1;

@@ -37,9 +37,10 @@ public final class ReportPage {
         Map<String, String> slots = Map.ofEntries(
                 Map.entry("style", resource("report.css")),
                 Map.entry("subtitle", sections.subtitle().markup()),
-                Map.entry("advice", new Findings(result, summary, study).write().markup()),
                 Map.entry(
-                        "findings",
+                        "findings", new Findings(result, summary, study).write().markup()),
+                Map.entry(
+                        "headlines",
                         new Headlines(result, summary, study).write().markup()),
                 Map.entry(
                         "timeline",

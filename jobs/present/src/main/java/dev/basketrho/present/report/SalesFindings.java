@@ -27,7 +27,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
 
     private static final int LEAST_SHARED = 20;
     private static final double LEAST_LIFT = 3;
-    private static final int STANDING_ORDER = 3;
+    private static final int REPEAT_ORDER_CATEGORIES = 3;
     private static final int LEAST_PROMOTIONS = 3;
     private static final double LEAST_OWN_RESPONSE = 0.5;
     private static final double LEAST_CROSS_RESPONSE = 0.3;
@@ -57,7 +57,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                 .filter(bundle -> bundle.lift >= LEAST_LIFT
                         && (!hasCategories || crossesCategories(bundle))
                         && !areAlike(bundle)
-                        && !isStandingOrder(bundle))
+                        && !looksLikeRepeatOrder(bundle))
                 .sorted(Comparator.comparingDouble(bundle -> -bundle.strength()))
                 .filter(bundle -> told.add(ProductPair.of(bundle.rarer.id(), bundle.other.id())))
                 .map(this::describe)
@@ -86,8 +86,8 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                 && !bundle.rarer.category().equals(bundle.other.category());
     }
 
-    /** A regular's shopping list ties a product as tightly to things from many categories. A real need does not. */
-    private boolean isStandingOrder(Bundle bundle) {
+    /** One customer's repeat order ties a product about as tightly to products from many categories, which a real need does not. */
+    private boolean looksLikeRepeatOrder(Bundle bundle) {
         return Stream.of(bundle.rarer, bundle.other)
                 .anyMatch(product -> result.recommendationsOf(product.id()).complements().stream()
                                 .filter(entry -> entry.sharedBaskets() >= bundle.shared / 3
@@ -96,7 +96,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                                 .filter(category -> !category.equals(product.category()))
                                 .distinct()
                                 .count()
-                        >= STANDING_ORDER);
+                        >= REPEAT_ORDER_CATEGORIES);
     }
 
     /** Two flavours that the catalog has put in different places are no bundle. */
@@ -128,7 +128,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                         NumberText.round(bundle.lift)));
     }
 
-    Finding cannibals() {
+    Finding cannibalisation() {
         Map<String, PriceRegression> fits = study.regressions().stream()
                 .filter(fit -> fit.converged() && result.product(fit.product()).status() == ANALYSED)
                 .collect(Collectors.toMap(PriceRegression::product, fit -> fit));

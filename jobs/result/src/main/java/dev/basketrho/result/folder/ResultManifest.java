@@ -47,7 +47,11 @@ record ResultManifest(
 
     /** Refuses a file that is missing, or whose size is not the one that was written. */
     void requireWhole(StoragePath file) throws IOException {
-        long written = files.getOrDefault(file.name(), 0L);
+        Long written = files.get(file.name());
+        if (written == null) {
+            throw new BadInputException(
+                    file + ": there is no such table. Give the --out of `basketrho run` or `analyze`.");
+        }
         long size = file.exists() ? file.stamp().size() : -1;
         if (size != written) {
             throw new BadInputException(file + ": the result is not whole. result.json gives this file " + written

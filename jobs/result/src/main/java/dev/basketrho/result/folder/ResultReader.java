@@ -19,8 +19,10 @@ import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,8 +44,10 @@ import java.util.stream.Stream;
 public final class ResultReader {
     /** The parts of a result that lookups can do without. */
     public enum Section {
-        /** The companions that explain each rho. */
+        /** The companions that explain each rho, and the products without a rho, which may be among them. */
         COMPANIONS,
+        /** The catalog's further columns. */
+        ATTRIBUTES,
         ALERTS,
         /** The study, which substitutes are confident, and the most similar products when shelves are ignored. */
         STUDY
@@ -52,12 +56,8 @@ public final class ResultReader {
     private static final List<AnalysisFile> REQUIRED =
             List.of(AnalysisFile.SUMMARY, AnalysisFile.PRODUCTS, AnalysisFile.RELATED, AnalysisFile.RECOMMENDATIONS);
 
-    private static final List<AnalysisFile> OPTIONAL = List.of(
-            AnalysisFile.MANIFEST,
-            AnalysisFile.RARE_PRODUCTS,
-            AnalysisFile.OTHER_PRODUCTS,
-            AnalysisFile.ATTRIBUTES,
-            AnalysisFile.FALLBACKS);
+    private static final List<AnalysisFile> OPTIONAL =
+            List.of(AnalysisFile.MANIFEST, AnalysisFile.RARE_PRODUCTS, AnalysisFile.FALLBACKS);
 
     private final StoragePath folder;
     private final ResultManifest manifest;
@@ -73,7 +73,7 @@ public final class ResultReader {
     }
 
     /** Returns the stamps of the files that lookups need, so that a follower can notice a change without reading them. */
-    public List<StoragePath.Stamp> stamps() throws IOException {
+    public static List<StoragePath.Stamp> stamps(StoragePath folder) throws IOException {
         List<StoragePath.Stamp> stamps = new ArrayList<>();
         for (AnalysisFile file :
                 Stream.concat(REQUIRED.stream(), OPTIONAL.stream()).toList()) {
@@ -89,11 +89,21 @@ public final class ResultReader {
             throw new BadInputException(folder + ": there is no analysis with lists here."
                     + " Give the --out of `basketrho run`, or of `basketrho analyze` with the step related.");
         }
-        List<Section> wanted = List.of(sections);
+        try {
+            return read(List.of(sections));
+        } catch (FileNotFoundException | NoSuchFileException e) {
+            throw new BadInputException(
+                    folder + ": a file of the result cannot be opened (" + e.getMessage()
+                            + "). Check its permissions, or try again if an analysis is replacing the result.",
+                    e);
+        }
+    }
+
+    private Result read(List<Section> wanted) throws IOException {
         StoragePath summaryFile = wholeFile(AnalysisFile.SUMMARY);
         StoragePath.Stamp stamp = summaryFile.stamp();
         RunSummary summary = new RunSummary(ResultJson.read(summaryFile, JsonNode.class));
-        Map<String, ResultProduct> products = readProducts();
+        Map<String, ResultProduct> products = readProducts(wanted);
         Map<String, ResultLists> lists = readLists(wanted.contains(Section.STUDY));
         if (wanted.contains(Section.COMPANIONS)) {
             readCompanions(lists, products);
@@ -115,14 +125,17 @@ public final class ResultReader {
         return result;
     }
 
-    /** Reads the products alone, by id. */
-    public Map<String, ResultProduct> readProducts() throws IOException {
+    /** Reads the products alone, by id. An analysis has them whichever steps it ran. */
+    public Map<String, ResultProduct> readProducts(List<Section> wanted) throws IOException {
+        wholeFile(AnalysisFile.PRODUCTS);
         Map<String, Map<String, String>> attributes = new HashMap<>();
-        forEachRow(
-                AnalysisFile.ATTRIBUTES,
-                row -> attributes
-                        .computeIfAbsent(row.id("product_id"), first -> new HashMap<>())
-                        .put(row.id("attribute"), row.id("value")));
+        if (wanted.contains(Section.ATTRIBUTES)) {
+            forEachRow(
+                    AnalysisFile.ATTRIBUTES,
+                    row -> attributes
+                            .computeIfAbsent(row.id("product_id"), first -> new HashMap<>())
+                            .put(row.id("attribute"), row.id("value")));
+        }
         Map<String, ResultProduct> products = new HashMap<>();
         BiConsumer<TableReader.Row, Status> add = (row, status) -> {
             String id = row.id("product_id");
@@ -135,7 +148,9 @@ public final class ResultReader {
             products.put(id, new ResultProduct(id, description, status, Long.parseLong(row.text("baskets")), units));
         };
         forEachRow(AnalysisFile.PRODUCTS, row -> add.accept(row, Status.ANALYSED));
-        forEachRow(AnalysisFile.OTHER_PRODUCTS, row -> add.accept(row, Status.WITHOUT_RHO));
+        if (wanted.contains(Section.COMPANIONS)) {
+            forEachRow(AnalysisFile.OTHER_PRODUCTS, row -> add.accept(row, Status.WITHOUT_RHO));
+        }
         forEachRow(AnalysisFile.RARE_PRODUCTS, row -> add.accept(row, Status.RARE));
         return products;
     }

@@ -16,6 +16,7 @@ import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RunSummary;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -58,16 +59,7 @@ public final class ResultWriter {
     }
 
     private void writeProducts() throws IOException {
-        AnalysisFile.PRODUCTS.write(
-                folder,
-                table -> result.products(Status.ANALYSED)
-                        .forEach(product -> table.row(
-                                id(product.id()),
-                                product.name(),
-                                product.category(),
-                                product.subcategory(),
-                                product.baskets(),
-                                Micros.toDecimal(product.unitsMicros()))));
+        writeProducts(AnalysisFile.PRODUCTS, Status.ANALYSED);
         writeProducts(AnalysisFile.OTHER_PRODUCTS, Status.WITHOUT_RHO);
         AnalysisFile.ATTRIBUTES.write(folder, table -> {
             for (ResultProduct product : result.products(Status.values())) {
@@ -80,8 +72,16 @@ public final class ResultWriter {
     private void writeProducts(AnalysisFile file, Status status) throws IOException {
         file.write(folder, table -> {
             for (ResultProduct product : result.products(status)) {
-                table.row(
-                        id(product.id()), product.name(), product.category(), product.subcategory(), product.baskets());
+                Object[] cells = {
+                    id(product.id()),
+                    product.name(),
+                    product.category(),
+                    product.subcategory(),
+                    product.baskets(),
+                    Micros.toDecimal(product.unitsMicros())
+                };
+                // Only products.csv has the units.
+                table.row(status == Status.ANALYSED ? cells : Arrays.copyOf(cells, cells.length - 1));
             }
         });
     }

@@ -55,7 +55,7 @@ public final class FolderSource implements ResultSource {
     public FolderSource(StoragePath folder, Consumer<String> unreadable) throws IOException {
         this.folder = folder;
         this.unreadable = unreadable;
-        if (!hasRecords() && !new ResultReader(folder).hasLists()) {
+        if (!hasRecords() && !hasAnalysis()) {
             throw new BadInputException(
                     folder + ": there are no lists here. Give the --out of `run`, `stream` or `analyze`,"
                             + " or kafka://HOST:PORT/PREFIX for a stream with a --sink.");
@@ -64,6 +64,15 @@ public final class FolderSource implements ResultSource {
 
     private boolean hasRecords() throws IOException {
         return folder.resolve(RecordReader.RELATED.name()).exists();
+    }
+
+    /** A manifest that cannot be read counts, so that its fault is reported when the tables are needed. */
+    private boolean hasAnalysis() throws IOException {
+        try {
+            return new ResultReader(folder).hasLists();
+        } catch (BadInputException damaged) {
+            return true;
+        }
     }
 
     @Override
@@ -95,7 +104,12 @@ public final class FolderSource implements ResultSource {
             return result;
         }
         if (!now.tables.isEmpty() && !now.tables.equals(tablesRead)) {
-            products = new ResultReader(folder).readProducts();
+            try {
+                products = new ResultReader(folder).readProducts(List.of());
+            } catch (BadInputException e) {
+                // The records are later than the analysis, so its fault costs only the products' names.
+                unreadable.accept(String.valueOf(e.getMessage()));
+            }
             tablesRead = now.tables;
         }
         if (Collections.disjoint(read, now.records)) {
@@ -116,7 +130,7 @@ public final class FolderSource implements ResultSource {
         try {
             file.reader.readFile(file.path, lists::add);
         } catch (IOException | RuntimeException e) {
-            if (mayPass(e)) {
+            if (isTemporary(e)) {
                 throw new IOException(file.path + " cannot be read", e);
             }
             unreadable.accept(file.path + ": the file is not as basketrho wrote it, and the rest of it is left out."
@@ -125,7 +139,7 @@ public final class FolderSource implements ResultSource {
     }
 
     /** Whether a later attempt may succeed: the file was removed meanwhile, or a remote store failed. */
-    private boolean mayPass(Exception failure) {
+    private boolean isTemporary(Exception failure) {
         return failure instanceof FileNotFoundException
                 || (folder.local().isEmpty()
                         && !(failure instanceof JsonProcessingException)
@@ -140,8 +154,8 @@ public final class FolderSource implements ResultSource {
     }
 
     private Listing list() throws IOException {
-        ResultReader analysis = new ResultReader(folder);
-        if (!analysis.hasLists() && !hasRecords()) {
+        boolean hasAnalysis = hasAnalysis();
+        if (!hasAnalysis && !hasRecords()) {
             throw new FileNotFoundException(folder + " holds no lists any more");
         }
         Map<StoragePath, RecordFile> files = new HashMap<>();
@@ -160,7 +174,7 @@ public final class FolderSource implements ResultSource {
                 files.values().stream()
                         .sorted(Comparator.comparingLong(RecordFile::modified).thenComparing(file -> file.path.name()))
                         .toList(),
-                analysis.hasLists() ? analysis.stamps() : List.of());
+                hasAnalysis ? ResultReader.stamps(folder) : List.of());
     }
 
     @Override

@@ -3,14 +3,18 @@ package dev.basketrho.result.folder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.SmallResult;
 import dev.basketrho.result.folder.ResultReader.Section;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +77,12 @@ class ResultFolderTest {
         }
         sizes.remove("result.json");
 
-        assertThat(ResultManifest.of(StoragePath.of(folder)).files())
+        assertThat(new ObjectMapper()
+                        .convertValue(
+                                new ObjectMapper()
+                                        .readTree(folder.resolve("result.json").toFile())
+                                        .get("files"),
+                                new TypeReference<Map<String, Long>>() {}))
                 .hasSizeGreaterThan(20)
                 .isEqualTo(sizes);
     }
@@ -104,9 +113,33 @@ class ResultFolderTest {
         assertThatThrownBy(() -> read(Section.values())).hasMessageContainingAll(name, "is missing");
     }
 
+    /** The new files have the sizes of the old ones, so the manifest alone would not show the change. */
+    @Test
+    void aResultThatIsReplacedWhileItIsReadIsRefused() throws IOException {
+        StoragePath real = StoragePath.of(folder);
+        Object replacedHalfway = Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {StoragePath.class}, (proxy, method, arguments) -> {
+                    if (arguments != null && "related.csv".equals(arguments[0])) {
+                        Files.setLastModifiedTime(
+                                SmallResult.writeTo(folder).resolve("summary.json"), FileTime.fromMillis(0));
+                    }
+                    return method.invoke(real, arguments);
+                });
+
+        assertThatThrownBy(new ResultReader((StoragePath) replacedHalfway)::read)
+                .hasMessageContaining("replaced the result while it was read");
+    }
+
     @Test
     void lookupsNeedOnlyTheirOwnFiles() throws IOException {
-        for (String name : List.of("study.json", "companions.csv", "list_evidence.csv", "alerts.csv", "tree.csv")) {
+        for (String name : List.of(
+                "study.json",
+                "companions.csv",
+                "list_evidence.csv",
+                "alerts.csv",
+                "tree.csv",
+                "product_attributes.csv",
+                "other_products.csv")) {
             Files.delete(folder.resolve(name));
         }
 

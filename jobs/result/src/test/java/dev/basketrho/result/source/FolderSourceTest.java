@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FolderSourceTest {
     @TempDir
@@ -30,7 +32,9 @@ class FolderSourceTest {
 
     /** Commits a record after the analysis, in which one product is similar to another, or is withdrawn. */
     private void commit(String kind, String name, String day, String product, String similar) throws IOException {
-        String entry = similar.isEmpty() ? "" : "{\"product_id\":\"" + similar + "\",\"score\":1,\"basis\":\"name\"}";
+        String entry = similar.isEmpty()
+                ? ""
+                : "{\"product_id\":\"" + similar + "\",\"score\":1,\"basis\":\"name+evidence of a later release\"}";
         Path file = Files.writeString(
                 Files.createDirectories(folder.resolve(kind)).resolve(name + ".jsonl"),
                 "{\"window_end\":\"2025-03-" + day + "T00:00:00Z\",\"product_id\":\"" + product
@@ -57,6 +61,17 @@ class FolderSourceTest {
         assertThat(similarToTea(streamed)).containsExactly("set");
         assertThat(streamed.orElseThrow().product("tea").name()).isEqualTo("Green Tea");
         assertThat(unreadable).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"products.csv", "result.json"})
+    void aDamagedAnalysisDoesNotHoldUpLaterRecords(String damaged) throws Exception {
+        FolderSource source = follow();
+        Files.writeString(folder.resolve(damaged), "{");
+        commit("related", "a", "06", "tea", "set");
+
+        assertThat(similarToTea(source.catchUp())).containsExactly("set");
+        assertThat(unreadable).singleElement().asString().contains(damaged);
     }
 
     @Test
