@@ -4,16 +4,13 @@ import dev.basketrho.core.Internal;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Which products are eligible, from changes to their totals. It holds no pairs, so it stays small. */
+/** Adds up each product's totals, which decide whether it is eligible. It holds no pairs, so it stays small. */
 @Internal
 public final class EligibleProducts {
-    private record Totals(long baskets, long unitsMicros) {
-        Totals plus(Totals more) {
-            return new Totals(baskets + more.baskets, unitsMicros + more.unitsMicros);
-        }
-    }
+    /** A product's sums over its baskets. The co-purchases are the other products in those baskets. */
+    public record Totals(long baskets, long unitsMicros, long coPurchases) {}
 
-    private static final Totals NONE = new Totals(0, 0);
+    private static final Totals NONE = new Totals(0, 0, 0);
 
     private final Eligibility eligibility;
     private final Map<String, Totals> products = new HashMap<>();
@@ -25,8 +22,11 @@ public final class EligibleProducts {
 
     public void add(ProductChanges changes) {
         for (int i = 0; i < changes.size(); i++) {
-            Totals before = products.getOrDefault(changes.ids()[i], NONE);
-            Totals after = before.plus(new Totals(changes.baskets()[i], changes.unitsMicros()[i]));
+            Totals before = totalsOf(changes.ids()[i]);
+            Totals after = new Totals(
+                    before.baskets + changes.baskets()[i],
+                    before.unitsMicros + changes.unitsMicros()[i],
+                    before.coPurchases + changes.company()[i]);
             eligible += Boolean.compare(admits(after), admits(before));
             if (after.equals(NONE)) {
                 products.remove(changes.ids()[i]);
@@ -34,6 +34,10 @@ public final class EligibleProducts {
                 products.put(changes.ids()[i], after);
             }
         }
+    }
+
+    public Totals totalsOf(String id) {
+        return products.getOrDefault(id, NONE);
     }
 
     public int eligible() {
@@ -48,7 +52,7 @@ public final class EligibleProducts {
                 .toArray();
     }
 
-    private boolean admits(Totals totals) {
+    public boolean admits(Totals totals) {
         return eligibility.admits(totals.baskets, totals.unitsMicros);
     }
 }

@@ -96,10 +96,6 @@ final class AttributionOperator extends WindowedOperator<AttributionOperator.Mes
         });
     }
 
-    private static <T> Stream<T> only(Class<T> type, List<Message> messages) {
-        return messages.stream().filter(type::isInstance).map(type::cast);
-    }
-
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         requireNothingHeld();

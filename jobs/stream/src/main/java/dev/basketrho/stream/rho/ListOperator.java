@@ -139,10 +139,6 @@ public final class ListOperator extends SendingOperator<ListUpdate, RelatedProdu
         }
     }
 
-    private static <T> Stream<T> only(Class<T> kind, List<ListUpdate> all) {
-        return all.stream().filter(kind::isInstance).map(kind::cast);
-    }
-
     /** Stores the ranker's updates, and returns the products whose lists they have changed. */
     private Set<String> takeRanked(List<ListUpdate> all) throws IOException {
         Set<String> left = only(ListUpdate.Withdrawn.class, all)

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
@@ -47,6 +48,11 @@ public abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> i
             advanceTo(window.getKey());
         }
         advanceTo(mark.getTimestamp());
+    }
+
+    /** Selects a window's records of one type, for an operator whose input has several. */
+    protected final <T extends I> Stream<T> only(Class<T> type, List<I> records) {
+        return records.stream().filter(type::isInstance).map(type::cast);
     }
 
     private void advanceTo(long time) {

@@ -3,13 +3,13 @@ package dev.basketrho.core.rank.cooccurrence;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.EligibleProducts;
 import dev.basketrho.core.count.ProductChanges;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** Follows each product's totals and description as the counts change, and reports which are eligible or rare. */
@@ -18,16 +18,9 @@ public final class AssortmentTracker {
     /** The changes since the last {@link #settle}. A rare product that becomes eligible is in two of the sets. */
     public record Moves(Set<String> entered, Set<String> left, Set<String> nowRare, Set<String> noLongerRare) {}
 
-    private static final class Totals {
-        long baskets;
-        long unitsMicros;
-        long coPurchases;
-    }
-
-    private final Eligibility eligibility;
+    private final EligibleProducts totals;
     private final Map<String, ProductDescription> catalog;
     private final boolean listsRare;
-    private final Map<String, Totals> totals = new HashMap<>();
     private final Map<String, ProductDescription> fromReceipts = new HashMap<>();
     private final Set<String> eligible = new HashSet<>();
     private final Set<String> rare = new HashSet<>();
@@ -37,7 +30,7 @@ public final class AssortmentTracker {
 
     /** The catalog's labels take precedence over those on the receipts. */
     public AssortmentTracker(Eligibility eligibility, Map<String, ProductDescription> catalog, boolean listsRare) {
-        this.eligibility = eligibility;
+        totals = new EligibleProducts(eligibility);
         this.catalog = catalog;
         this.listsRare = listsRare;
         touched = new HashSet<>(catalog.keySet());
@@ -52,11 +45,8 @@ public final class AssortmentTracker {
     }
 
     public void add(ProductChanges changes) {
+        totals.add(changes);
         for (int i = 0; i < changes.size(); i++) {
-            Totals own = totals.computeIfAbsent(changes.ids()[i], first -> new Totals());
-            own.baskets += changes.baskets()[i];
-            own.unitsMicros += changes.unitsMicros()[i];
-            own.coPurchases += changes.company()[i];
             lines += changes.baskets()[i];
             coPurchases += changes.company()[i];
             touched.add(changes.ids()[i]);
@@ -71,18 +61,11 @@ public final class AssortmentTracker {
     public Moves settle() {
         Moves moves = new Moves(new HashSet<>(), new HashSet<>(), new HashSet<>(), new HashSet<>());
         for (String id : touched) {
-            Totals own = totalsOf(id);
-            boolean isEligible = eligibility.admits(own.baskets, own.unitsMicros);
+            EligibleProducts.Totals own = totals.totalsOf(id);
+            boolean isEligible = totals.admits(own);
+            boolean isRare = listsRare && !isEligible && (own.baskets() > 0 || catalog.containsKey(id));
             move(id, isEligible, eligible, moves.entered, moves.left);
-            move(
-                    id,
-                    listsRare && !isEligible && (own.baskets > 0 || catalog.containsKey(id)),
-                    rare,
-                    moves.nowRare,
-                    moves.noLongerRare);
-            if (own.baskets == 0) {
-                totals.remove(id);
-            }
+            move(id, isRare, rare, moves.nowRare, moves.noLongerRare);
         }
         touched = new HashSet<>();
         return moves;
@@ -94,10 +77,6 @@ public final class AssortmentTracker {
         } else if (!belongs && members.remove(id)) {
             left.add(id);
         }
-    }
-
-    private Totals totalsOf(String id) {
-        return Objects.requireNonNullElseGet(totals.get(id), Totals::new);
     }
 
     /** The sum of the basket counts of all products. */
@@ -124,6 +103,7 @@ public final class AssortmentTracker {
     private RankableProduct product(String id) {
         ProductDescription description = catalog.getOrDefault(id, ProductDescription.NONE)
                 .orElse(fromReceipts.getOrDefault(id, ProductDescription.NONE));
-        return new RankableProduct(id, description, totalsOf(id).baskets, totalsOf(id).coPurchases, true);
+        EligibleProducts.Totals own = totals.totalsOf(id);
+        return new RankableProduct(id, description, own.baskets(), own.coPurchases(), true);
     }
 }
