@@ -11,6 +11,7 @@ import java.nio.file.WatchService;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.flink.util.function.FunctionWithException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -29,7 +30,7 @@ class OutputFolderTest {
         List<String> events = new ArrayList<>();
         try (OutputFolder output = new OutputFolder(Place.of(folder), true);
                 WatchService watcher = folder.getFileSystem().newWatchService()) {
-            OutputFolder.Work<String> analysis = staging -> {
+            FunctionWithException<Place, String, Exception> analysis = staging -> {
                 for (String name : List.of("summary.json", "products.csv", "result.json")) {
                     staging.resolve(name).writeText("");
                 }

@@ -55,7 +55,7 @@ public record AlertCoverage(
         }
         return String.format(
                 Locale.ROOT,
-                "At %,.0f baskets a week, the last %s to %s are compared with the time before. Products watched: %,d. Too rare to watch: %,d."
+                "At %,.0f baskets a week, the last %s to %s are held against the time before. Products watched: %,d. Too rare to watch: %,d."
                         + " A product that is bought with quite other things shows after about %d of its baskets,"
                         + " which for %,d of them is within %s.",
                 basketsPerWeek,

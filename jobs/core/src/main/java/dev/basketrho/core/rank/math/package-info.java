@@ -1,4 +1,4 @@
-/** The ranker's numerical routines, which know nothing of shops. Each gives the same bits on any machine. */
+/** Numerical routines for the ranker and the alerts. They know nothing of shops, and each gives the same bits on any machine. */
 @NullMarked
 package dev.basketrho.core.rank.math;
 
