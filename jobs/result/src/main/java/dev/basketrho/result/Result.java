@@ -65,6 +65,13 @@ public record Result(
                 .toList();
     }
 
+    /** Returns the products that have a rho, the one in the most baskets first. */
+    public List<ResultProduct> analysedBySales() {
+        return products(ResultProduct.Status.ANALYSED).stream()
+                .sorted(ResultProduct.BEST_SELLERS_FIRST)
+                .toList();
+    }
+
     /** Returns the product's lists, which are empty if it has none. */
     public ResultLists listsOf(String id) {
         return lists.getOrDefault(id, ResultLists.NONE);

@@ -1,10 +1,10 @@
 package dev.basketrho.batch.demand;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.demand.GroupSales;
 import java.io.Serializable;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,38 +15,36 @@ import java.util.stream.Collectors;
 final class GroupPlan implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Map<String, ProductFacts> candidates;
+    /** Each candidate's group, with the best-sellers first. */
+    private final Map<String, String> groups = new LinkedHashMap<>();
+
     private final String restName;
     private final int restLimit;
 
     /** Products without a category form one group, of at most {@code restLimit}. */
     GroupPlan(List<ProductFacts> products, int restLimit) {
         this.restLimit = restLimit;
-        candidates = products.stream().collect(Collectors.toMap(ProductFacts::id, product -> product));
+
         restName = products.stream().allMatch(product -> product.category().isEmpty()) ? "all" : "(no category)";
+        products.stream()
+                .sorted(ProductFacts.BEST_SELLERS_FIRST)
+                .forEach(product ->
+                        groups.put(product.id(), product.category().isEmpty() ? restName : product.category()));
     }
 
     Set<String> groups() {
-        return candidates.values().stream().map(this::groupOf).collect(Collectors.toSet());
+        return new HashSet<>(groups.values());
     }
 
     Optional<String> groupFor(String product, int sellingDays) {
-        return Optional.ofNullable(candidates.get(product))
-                .filter(found -> sellingDays >= GroupSales.LEAST_DAYS)
-                .map(this::groupOf);
+        return Optional.ofNullable(groups.get(product)).filter(group -> sellingDays >= GroupSales.LEAST_DAYS);
     }
 
-    private String groupOf(ProductFacts product) {
-        return product.category().isEmpty() ? restName : product.category();
-    }
-
-    /** Those in the most baskets, if the group has a limit. */
+    /** Returns the products that take part. Where the group has a limit, those are the ones in the most baskets. */
     Set<String> members(String group, Set<String> withEnoughDays) {
-        return withEnoughDays.stream()
-                .map(id -> requireNonNull(candidates.get(id)))
-                .sorted(ProductFacts.BEST_SELLERS_FIRST)
+        return groups.keySet().stream()
+                .filter(withEnoughDays::contains)
                 .limit(group.equals(restName) ? restLimit : Long.MAX_VALUE)
-                .map(ProductFacts::id)
                 .collect(Collectors.toSet());
     }
 }

@@ -55,8 +55,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
     private Optional<Html> closestPair() {
         Function<ResultProduct, Neighbour> closest =
                 product -> result.listsOf(product.id()).closest().get(0);
-        return result.products(ANALYSED).stream()
-                .sorted(ResultProduct.BEST_SELLERS_FIRST)
+        return result.analysedBySales().stream()
                 .limit(BEST_SELLERS)
                 .max(Comparator.comparingDouble(
                         product -> closest.apply(product).rho()))

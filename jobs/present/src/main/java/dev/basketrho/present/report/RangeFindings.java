@@ -1,7 +1,5 @@
 package dev.basketrho.present.report;
 
-import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
-
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -34,18 +32,12 @@ record RangeFindings(Result result, RunSummary summary) {
 
     private record Swap(ResultProduct slow, Recommendation entry, ResultProduct better) {}
 
-    private List<ResultProduct> bySales() {
-        return result.products(ANALYSED).stream()
-                .sorted(ResultProduct.BEST_SELLERS_FIRST)
-                .toList();
-    }
-
     private List<Recommendation> substitutesOf(ResultProduct product) {
         return result.recommendationsOf(product.id()).substitutes();
     }
 
     Finding slowSellers() {
-        List<ResultProduct> bySales = bySales();
+        List<ResultProduct> bySales = result.analysedBySales();
         List<Finding.Case> cases = bySales.stream()
                 .skip(bySales.size() * 2L / 3)
                 .flatMap(slow -> substitutesOf(slow).stream()
@@ -98,7 +90,7 @@ record RangeFindings(Result result, RunSummary summary) {
     }
 
     Finding irreplaceable() {
-        List<ResultProduct> bySales = bySales();
+        List<ResultProduct> bySales = result.analysedBySales();
         boolean canTell = WITH_SUBSTITUTES
                         * bySales.stream()
                                 .filter(product ->

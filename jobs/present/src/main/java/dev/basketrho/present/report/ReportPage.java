@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +11,7 @@ import dev.basketrho.result.Study;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -37,8 +39,7 @@ public final class ReportPage {
         Map<String, String> slots = Map.ofEntries(
                 Map.entry("style", resource("report.css")),
                 Map.entry("subtitle", sections.subtitle().markup()),
-                Map.entry(
-                        "findings", new Findings(result, summary, study).write().markup()),
+                Map.entry("findings", findings(result, summary, study).markup()),
                 Map.entry(
                         "headlines",
                         new Headlines(result, summary, study).write().markup()),
@@ -56,6 +57,36 @@ public final class ReportPage {
         String page = SLOT.matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
         out.write(page.getBytes(UTF_8));
+    }
+
+    /** Returns the findings that open the report. One that the data does not support is left out. */
+    private static Html findings(Result result, RunSummary summary, Study study) throws IOException {
+        ShelfFindings shelves = new ShelfFindings(result);
+        RangeFindings range = new RangeFindings(result, summary);
+        SalesFindings sales = new SalesFindings(result, summary, study);
+        List<Html> found = new ArrayList<>();
+        for (Finding finding : List.of(
+                shelves.wrongShelf(),
+                range.slowSellers(),
+                range.irreplaceable(),
+                sales.bundles(),
+                sales.cannibalisation(),
+                shelves.rivalsOnOtherShelves())) {
+            if (!finding.cases().isEmpty()) {
+                found.add(finding.write());
+            }
+        }
+        boolean hasShelves = result.products(ANALYSED).stream()
+                .anyMatch(product -> !product.shelf().key().isEmpty());
+        if (found.isEmpty()) {
+            found.add(Html.of("<p>These receipts support no finding about particular products.</p>"));
+        }
+        if (!hasShelves && !result.products(ANALYSED).isEmpty()) {
+            found.add(
+                    Html.of(
+                            "<p class=\"aside\">A catalog with names and categories would make the substitutes surer, and add findings on shelves.</p>"));
+        }
+        return Html.join(found.stream());
     }
 
     private static String resource(String name) throws IOException {

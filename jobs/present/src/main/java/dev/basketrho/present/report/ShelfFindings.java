@@ -108,9 +108,7 @@ record ShelfFindings(Result result) {
     Finding rivalsOnOtherShelves() {
         List<Finding.Case> cases = new ArrayList<>();
         Set<ProductPair> told = new HashSet<>();
-        for (ResultProduct product : result.products(ANALYSED).stream()
-                .sorted(ResultProduct.BEST_SELLERS_FIRST)
-                .toList()) {
+        for (ResultProduct product : result.analysedBySales()) {
             result.recommendationsOf(product.id()).substitutes().stream()
                     .limit(3)
                     .filter(entry -> entry.isConfident()
