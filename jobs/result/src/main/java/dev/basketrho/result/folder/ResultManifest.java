@@ -45,13 +45,20 @@ record ResultManifest(
         return files.containsKey(file.fileName());
     }
 
-    /** Refuses a file that is missing, or whose size is not the one that was written. */
-    void requireWhole(StoragePath file) throws IOException {
-        Long written = files.get(file.name());
-        if (written == null) {
-            throw new BadInputException(
-                    file + ": there is no such table. Give the --out of `basketrho run` or `analyze`.");
+    /** Refuses a file that the analysis did not write, and returns the size of one that it did. */
+    long requireListed(AnalysisFile wanted, StoragePath folder) {
+        Long size = files.get(wanted.fileName());
+        if (size == null) {
+            throw new BadInputException(folder + ": there is no " + wanted.fileName()
+                    + " here. Give the --out of `basketrho run`, or of `basketrho analyze` with the step related.");
         }
+        return size;
+    }
+
+    /** Also refuses a file that is missing, or whose size is not the one that was written. */
+    void requireWhole(AnalysisFile wanted, StoragePath folder) throws IOException {
+        long written = requireListed(wanted, folder);
+        StoragePath file = wanted.in(folder);
         long size = file.exists() ? file.stamp().size() : -1;
         if (size != written) {
             throw new BadInputException(file + ": the result is not whole. result.json gives this file " + written

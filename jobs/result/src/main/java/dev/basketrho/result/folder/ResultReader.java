@@ -54,7 +54,7 @@ public final class ResultReader {
     }
 
     private static final List<AnalysisFile> REQUIRED =
-            List.of(AnalysisFile.SUMMARY, AnalysisFile.PRODUCTS, AnalysisFile.RELATED, AnalysisFile.RECOMMENDATIONS);
+            List.of(AnalysisFile.PRODUCTS, AnalysisFile.RELATED, AnalysisFile.RECOMMENDATIONS, AnalysisFile.SUMMARY);
 
     private static final List<AnalysisFile> OPTIONAL =
             List.of(AnalysisFile.MANIFEST, AnalysisFile.RARE_PRODUCTS, AnalysisFile.FALLBACKS);
@@ -85,10 +85,7 @@ public final class ResultReader {
     }
 
     public Result read(Section... sections) throws IOException {
-        if (!hasLists()) {
-            throw new BadInputException(folder + ": there is no analysis with lists here."
-                    + " Give the --out of `basketrho run`, or of `basketrho analyze` with the step related.");
-        }
+        REQUIRED.forEach(file -> manifest.requireListed(file, folder));
         try {
             return read(List.of(sections));
         } catch (FileNotFoundException | NoSuchFileException e) {
@@ -256,7 +253,7 @@ public final class ResultReader {
     }
 
     private StoragePath wholeFile(AnalysisFile file) throws IOException {
-        manifest.requireWhole(file.in(folder));
+        manifest.requireWhole(file, folder);
         return file.in(folder);
     }
 }

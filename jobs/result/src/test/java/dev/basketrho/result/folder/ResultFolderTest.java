@@ -167,7 +167,7 @@ class ResultFolderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {"format": 2, "files": {}} | a newer release wrote this result
-            {"format": 1, "files": {}} | there is no analysis with lists here
+            {"format": 1, "files": {}} | there is no products.csv here
             {"format": 1}              | result.json: the file is not as basketrho wrote it
             {"format": 1, "fil         | result.json: the file is not as basketrho wrote it
             """)
