@@ -15,6 +15,7 @@ import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -49,8 +50,10 @@ public final class RelatedCommand extends Subcommand {
     public Integer call() throws IOException {
         Checks.inRange("--limit", limit, 1, Integer.MAX_VALUE);
         store.connect();
-        Result result = new ResultReader(from).read(ResultReader.Section.COMPANIONS);
-        ResultProduct product = find(result, String.join(" ", words));
+        ResultReader reader = new ResultReader(from);
+        ResultProduct product = find(
+                reader.readProducts(List.of(ResultReader.Section.COMPANIONS)).values(), String.join(" ", words));
+        Result result = reader.onlyListsOf(product.id()).read(ResultReader.Section.COMPANIONS);
         Terminal terminal = terminal();
         terminal.result(describe(product) + (product.category().isEmpty() ? "" : ", " + product.category()) + ", in "
                 + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
@@ -73,9 +76,12 @@ public final class RelatedCommand extends Subcommand {
     }
 
     /** Returns the one product that fits best. Among equal fits, a product with a rho is preferred to a rare one. */
-    private ResultProduct find(Result result, String query) {
-        List<ProductSearch.Match> all =
-                new ProductSearch(result.bestSellers()).find(query).toList();
+    private ResultProduct find(Collection<ResultProduct> products, String query) {
+        List<ProductSearch.Match> all = new ProductSearch(products.stream()
+                        .sorted(ResultProduct.BEST_SELLERS_FIRST)
+                        .toList())
+                .find(query)
+                .toList();
         List<ProductSearch.Match> matches = all.stream()
                 .filter(match -> match.product().status() == Status.ANALYSED
                         || match.product().status() == Status.RARE)

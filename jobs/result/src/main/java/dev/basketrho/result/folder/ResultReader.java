@@ -35,6 +35,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the result of an analysis from its folder, as any release has written it. It reads the products and their lists,
@@ -61,10 +62,17 @@ public final class ResultReader {
 
     private final StoragePath folder;
     private final ResultManifest manifest;
+    private @Nullable String onlyListsOf;
 
     public ResultReader(StoragePath folder) throws IOException {
         this.folder = folder;
         manifest = ResultManifest.of(folder);
+    }
+
+    /** Makes this reader pass over all other products' lists, which is quicker. It still reads every product. */
+    public ResultReader onlyListsOf(String product) {
+        onlyListsOf = product;
+        return this;
     }
 
     /** Whether the folder has an analysis that ran the step {@code related}. */
@@ -156,7 +164,7 @@ public final class ResultReader {
         Map<String, ResultLists> lists = new HashMap<>();
         Set<List<String>> confident = new HashSet<>();
         if (withEvidence) {
-            forEachRow(AnalysisFile.EVIDENCE, row -> {
+            forEachListRow(AnalysisFile.EVIDENCE, row -> {
                 if (row.text("kind").equals(AnalysisFile.CONFIDENT_SUBSTITUTE)) {
                     confident.add(List.of(row.id("product_id"), row.id("related_id")));
                 } else if (row.text("kind").equals(AnalysisFile.SIMILAR_IGNORING_SHELVES)) {
@@ -168,7 +176,7 @@ public final class ResultReader {
             });
         }
         for (AnalysisFile file : List.of(AnalysisFile.RECOMMENDATIONS, AnalysisFile.FALLBACKS)) {
-            forEachRow(file, row -> {
+            forEachListRow(file, row -> {
                 FeedKind kind = row.choice("kind", FeedKind.class);
                 boolean isConfident = kind == FeedKind.SUBSTITUTE
                         && confident.contains(List.of(row.id("product_id"), row.id("related_id")));
@@ -178,7 +186,7 @@ public final class ResultReader {
                         .add(recommendation(row, isConfident));
             });
         }
-        forEachRow(
+        forEachListRow(
                 AnalysisFile.RELATED,
                 row -> listsOf(row, false, lists)
                         .closest()
@@ -193,7 +201,7 @@ public final class ResultReader {
     /** In the folders of releases up to 0.2.0, only this table names a companion from outside the chosen category. */
     private void readCompanions(Map<String, ResultLists> lists, Map<String, ResultProduct> products)
             throws IOException {
-        forEachRow(AnalysisFile.COMPANIONS, row -> {
+        forEachListRow(AnalysisFile.COMPANIONS, row -> {
             String id = row.id("companion_id");
             listsOf(row, false, lists)
                     .companions()
@@ -243,6 +251,14 @@ public final class ResultReader {
                 Basis.withTitle(row.text("basis")),
                 shared.isEmpty() ? Recommendation.UNKNOWN : Integer.parseInt(shared),
                 isConfident);
+    }
+
+    private void forEachListRow(AnalysisFile table, Consumer<TableReader.Row> rows) throws IOException {
+        forEachRow(table, row -> {
+            if (onlyListsOf == null || onlyListsOf.equals(row.text("product_id"))) {
+                rows.accept(row);
+            }
+        });
     }
 
     /** A table that this result does not have gives no rows. */

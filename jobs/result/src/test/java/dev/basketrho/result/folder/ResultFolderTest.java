@@ -57,6 +57,14 @@ class ResultFolderTest {
     }
 
     @Test
+    void oneProductsListsCanBeReadAlone() throws IOException {
+        Result read =
+                new ResultReader(StoragePath.of(folder)).onlyListsOf("=new").read(Section.values());
+
+        assertThat(read.lists()).isEqualTo(Map.of("=new", SmallResult.create().listsOf("=new")));
+    }
+
+    @Test
     void theTablesHoldWhatTheManualSays() {
         assertThat(folder.resolve("product_attributes.csv"))
                 .hasContent("product_id,attribute,value\ntea,'=Size,'-20 g\ntea,brand,Leaf");
