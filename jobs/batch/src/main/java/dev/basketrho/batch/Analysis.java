@@ -71,7 +71,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();
         Scope scope = Scope.of(
-                stored.stream().map(product -> product.under(fitted)).toList(),
+                stored.stream().map(product -> product.describedBy(fitted)).toList(),
                 fitted.products(new Exclusions(excluded)),
                 settings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
@@ -93,11 +93,12 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
 
         stages.accept("Writing the results");
         Results results = Results.of(savepoint, settings, scope, demand, pairs);
-        Result result = ResultAssembler.assemble(results);
+        Summary summary = Summary.of(results);
+        Result result = ResultAssembler.assemble(results, summary);
         if (settings.has(Step.REPORT)) {
             Report.write(result, folder);
         }
         ResultWriter.write(result, folder);
-        return Summary.of(results);
+        return summary;
     }
 }

@@ -36,6 +36,10 @@ public final class ResultAssembler {
     private ResultAssembler() {}
 
     public static Result assemble(Results found) throws IOException {
+        return assemble(found, Summary.of(found));
+    }
+
+    static Result assemble(Results found, Summary figures) throws IOException {
         Map<String, ResultProduct> products = new HashMap<>();
         Map<String, ResultLists> lists = new HashMap<>();
         PairFindings pairs = found.pairs();
@@ -57,7 +61,7 @@ public final class ResultAssembler {
                                             entry -> entry.neighbour().id(), ExplainedList.Entry::companions)),
                             pairs.recommendationsOf(id)));
         }
-        RunSummary summary = new RunSummary(Summary.of(found).toJson(found.savepoint()));
+        RunSummary summary = new RunSummary(figures.toJson(found.savepoint()));
         return new Result(
                 products,
                 lists,

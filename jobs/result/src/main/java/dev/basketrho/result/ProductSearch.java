@@ -63,7 +63,7 @@ public final class ProductSearch {
         return words.stream().allMatch(entry.foldedTitle::contains) ? Fit.IN_NAME : Fit.IN_NAME_OR_ID;
     }
 
-    /** A live server folds every name again after an update, so plain ASCII takes a short way. */
+    /** A live server folds every name again after an update, so plain ASCII skips the costly normalisation. */
     private static String fold(String text) {
         boolean isPlain = !text.contains("  ") && text.chars().allMatch(letter -> letter >= ' ' && letter < 128);
         String plain = isPlain

@@ -36,14 +36,14 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
         }
     }
 
-    record Ranked(ProductRecommendations offers) implements Finding {}
+    record Ranked(ProductRecommendations recommendations) implements Finding {}
 
     record Clusters(Clustering clustering) implements Finding, Serializable {}
 
     private static void write(Finding finding, DataOutputView out) throws IOException {
         if (finding instanceof Ranked ranked) {
             out.writeByte(0);
-            OffersSerializer.INSTANCE.serialize(ranked.offers, out);
+            OffersSerializer.INSTANCE.serialize(ranked.recommendations, out);
         } else if (finding instanceof ExplainedList list) {
             out.writeByte(1);
             ByteSink block = Bytes.sink();

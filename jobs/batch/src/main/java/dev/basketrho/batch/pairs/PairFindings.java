@@ -47,7 +47,7 @@ public final class PairFindings {
         } else if (finding instanceof Finding.Clusters clusters) {
             clustering = clusters.clustering();
         } else if (finding instanceof Finding.Ranked ranked) {
-            recommendations.put(ranked.offers().product(), ranked.offers());
+            recommendations.put(ranked.recommendations().product(), ranked.recommendations());
         }
     }
 

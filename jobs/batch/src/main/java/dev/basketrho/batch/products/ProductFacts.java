@@ -46,7 +46,7 @@ public record ProductFacts(
     }
 
     /** Returns this product as the catalog describes it, with the gaps filled from the receipts. */
-    public ProductFacts under(Catalog catalog) {
+    public ProductFacts describedBy(Catalog catalog) {
         return of(id, catalog.describe(id).orElse(description()), baskets, unitsMicros, company);
     }
 

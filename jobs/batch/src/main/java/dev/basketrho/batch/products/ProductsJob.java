@@ -91,7 +91,7 @@ public final class ProductsJob {
         products.values().removeIf(product -> product.baskets <= 0);
 
         return products.values().stream()
-                .map(product -> describe(product).under(catalog))
+                .map(product -> fromReceipts(product).describedBy(catalog))
                 .toList();
     }
 
@@ -101,7 +101,7 @@ public final class ProductsJob {
                         Map.Entry::getKey, label -> label.getValue().getText()));
     }
 
-    private static ProductFacts describe(Stored product) {
+    private static ProductFacts fromReceipts(Stored product) {
         Map<String, String> labels = new HashMap<>(product.labels);
         Function<Column, String> take = column -> Objects.toString(labels.remove(column.title()), "");
         ProductDescription description = new ProductDescription(

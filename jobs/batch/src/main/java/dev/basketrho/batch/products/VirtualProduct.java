@@ -1,5 +1,7 @@
 package dev.basketrho.batch.products;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.result.ProductSearch;
@@ -7,6 +9,8 @@ import dev.basketrho.result.ResultProduct;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Several products treated as one. Its counts are the sums of theirs, and they leave the matrix. */
@@ -19,17 +23,18 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
         if (name.isEmpty()) {
             throw error(text, "it has no name. Write it as NAME=A+B.");
         }
+        Function<String, List<ProductFacts>> matches = searchAmong(eligible);
         List<ProductFacts> members = new ArrayList<>();
         List<String> parts = List.of(text.substring(equals + 1).split("\\+", -1));
         for (int from = 0; from < parts.size(); ) {
             // An id may itself hold a plus, so the longest run of parts that names a product wins.
             int to = parts.size();
             while (to > from + 1
-                    && matches(String.join("+", parts.subList(from, to)), eligible)
-                            .isEmpty()) {
+                    && matches.apply(String.join("+", parts.subList(from, to))).isEmpty()) {
                 to--;
             }
-            members.add(onlyMatch(text, String.join("+", parts.subList(from, to)), eligible));
+            String member = String.join("+", parts.subList(from, to));
+            members.add(onlyMatch(text, member, matches.apply(member)));
             from = to;
         }
         if (members.size() < 2) {
@@ -38,23 +43,22 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
         return new VirtualProduct(name, List.copyOf(members));
     }
 
-    /** Returns the product with this id, or else those with this whole name. */
-    private static List<ProductFacts> matches(String member, List<ProductFacts> eligible) {
-        List<ProductSearch.Match> found = new ProductSearch(eligible.stream()
-                        .map(product -> ResultProduct.described(product.id(), product.description()))
-                        .toList())
-                .find(member.strip())
-                .filter(match -> match.fit().compareTo(ProductSearch.Fit.WHOLE) <= 0)
-                .toList();
-        return eligible.stream()
-                .filter(product -> found.stream()
-                        .anyMatch(match -> match.fit() == found.get(0).fit()
-                                && match.product().id().equals(product.id())))
-                .toList();
+    /** Returns a search that gives the product with an id, or else those whose whole name it is. */
+    private static Function<String, List<ProductFacts>> searchAmong(List<ProductFacts> eligible) {
+        Map<String, ProductFacts> byId =
+                eligible.stream().collect(Collectors.toMap(ProductFacts::id, product -> product));
+        ProductSearch search = new ProductSearch(eligible.stream()
+                .map(product -> ResultProduct.described(product.id(), product.description()))
+                .toList());
+        return member -> byId.containsKey(member.strip())
+                ? List.of(requireNonNull(byId.get(member.strip())))
+                : search.find(member)
+                        .filter(match -> match.fit() == ProductSearch.Fit.WHOLE)
+                        .map(match -> requireNonNull(byId.get(match.product().id())))
+                        .toList();
     }
 
-    private static ProductFacts onlyMatch(String text, String member, List<ProductFacts> eligible) {
-        List<ProductFacts> found = matches(member, eligible);
+    private static ProductFacts onlyMatch(String text, String member, List<ProductFacts> found) {
         if (found.size() != 1) {
             throw error(
                     text,

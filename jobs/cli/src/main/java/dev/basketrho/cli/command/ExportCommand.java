@@ -77,8 +77,8 @@ public final class ExportCommand extends Subcommand {
             case "google-merchant" -> GoogleMerchant.write(latestLists(), limit, bytes, terminal::warn);
             case "shopify" -> new Shopify(shopifysProducts()).write(latestLists(), limit, bytes, terminal::warn);
             case "graphml" -> GraphMl.write(lists.catalogOverlay(terminal).apply(latestLists()), limit, bytes);
-            case "rules" -> PairRules.write(lists.catalogOverlay(terminal).apply(withLists(analysis())), bytes);
-            default -> ReportPage.write(wholeAnalysis(), bytes);
+            case "rules" -> PairRules.write(lists.catalogOverlay(terminal).apply(requireLists(analysis())), bytes);
+            default -> ReportPage.write(analysisForReport(), bytes);
         }
         if (out == null) {
             command.commandLine().getOut().print(bytes.toString(UTF_8));
@@ -96,13 +96,13 @@ public final class ExportCommand extends Subcommand {
         try (ResultSource source = lists.open(fault -> {
             throw new BadInputException(fault);
         })) {
-            return withLists(source.catchUp().orElseThrow());
+            return requireLists(source.catchUp().orElseThrow());
         } catch (IOException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    private Result withLists(Result result) {
+    private Result requireLists(Result result) {
         if (result.productsWithLearnedLists() == 0) {
             throw new BadInputException(
                     lists.from + ": no product has lists. Wait for a window to close, or count more receipts.");
@@ -118,7 +118,7 @@ public final class ExportCommand extends Subcommand {
         return new ResultReader(Place.of(lists.from)).read(sections);
     }
 
-    private Result wholeAnalysis() throws IOException {
+    private Result analysisForReport() throws IOException {
         if (lists.products.catalog != null) {
             throw new BadInputException(
                     "The report shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");

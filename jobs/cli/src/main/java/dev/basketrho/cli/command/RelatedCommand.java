@@ -51,6 +51,7 @@ public final class RelatedCommand extends Subcommand {
         Checks.inRange("--limit", limit, 1, Integer.MAX_VALUE);
         store.connect();
         ResultReader reader = new ResultReader(from);
+        // This section adds the products without a rho, so that a query for one of them gets its own message.
         ResultProduct product = find(
                 reader.readProducts(List.of(ResultReader.Section.COMPANIONS)).values(), String.join(" ", words));
         Result result = reader.onlyListsOf(product.id()).read(ResultReader.Section.COMPANIONS);
@@ -82,15 +83,15 @@ public final class RelatedCommand extends Subcommand {
                         .toList())
                 .find(query)
                 .toList();
-        List<ProductSearch.Match> matches = all.stream()
+        List<ProductSearch.Match> withLists = all.stream()
                 .filter(match -> match.product().status() == Status.ANALYSED
                         || match.product().status() == Status.RARE)
                 .toList();
         if (all.isEmpty()) {
             throw new BadInputException(from + ": no product has '" + query
                     + "' as its id or in its name. products.csv and rare_products.csv list them.");
-        } else if (matches.isEmpty()
-                || (all.get(0).fit() == ProductSearch.Fit.EXACT_ID && !matches.contains(all.get(0)))) {
+        } else if (withLists.isEmpty()
+                || (all.get(0).fit() == ProductSearch.Fit.EXACT_ID && !withLists.contains(all.get(0)))) {
             throw new BadInputException(
                     from + ": " + describe(all.get(0).product())
                             + " has no rho and no lists here. It is outside --category,"
@@ -98,8 +99,8 @@ public final class RelatedCommand extends Subcommand {
         }
         Comparator<ProductSearch.Match> order = Comparator.comparing(ProductSearch.Match::fit)
                 .thenComparing(match -> match.product().status());
-        ProductSearch.Match first = Collections.min(matches, order);
-        List<ProductSearch.Match> best = matches.stream()
+        ProductSearch.Match first = Collections.min(withLists, order);
+        List<ProductSearch.Match> best = withLists.stream()
                 .filter(match -> order.compare(match, first) == 0)
                 .toList();
         if (best.size() > 1) {

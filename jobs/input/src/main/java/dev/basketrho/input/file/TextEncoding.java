@@ -58,8 +58,7 @@ final class TextEncoding {
         } else if (options.encoding() != null) {
             return options.encoding();
         }
-        // In UTF-16, each ASCII character has a zero byte: the first of the two if it is big-endian, and else the
-        // second.
+        // In UTF-16 each ASCII character has a zero byte, which comes first only if the text is big-endian.
         int evenLessOddZeros = IntStream.range(0, head.length / 2 * 2)
                 .filter(i -> head[i] == 0)
                 .map(i -> i % 2 == 0 ? 1 : -1)

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import java.io.IOException;
@@ -76,12 +77,13 @@ public final class ReportPage {
                 found.add(finding.write());
             }
         }
-        boolean hasShelves = result.products(ANALYSED).stream()
-                .anyMatch(product -> !product.shelf().key().isEmpty());
+        List<ResultProduct> analysed = result.products(ANALYSED);
+        boolean hasShelves =
+                analysed.stream().anyMatch(product -> !product.shelf().key().isEmpty());
         if (found.isEmpty()) {
             found.add(Html.of("<p>These receipts support no finding about particular products.</p>"));
         }
-        if (!hasShelves && !result.products(ANALYSED).isEmpty()) {
+        if (!hasShelves && !analysed.isEmpty()) {
             found.add(
                     Html.of(
                             "<p class=\"aside\">A catalog with names and categories would make the substitutes surer, and add findings on shelves.</p>"));

@@ -42,14 +42,15 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
     private record Loss(ResultProduct promoted, PriceRegression fit, ResultProduct neighbour, double cross) {}
 
     Finding bundles() {
-        boolean hasCategories = result.products(ANALYSED).stream()
+        List<ResultProduct> analysed = result.products(ANALYSED);
+        boolean hasCategories = analysed.stream()
                         .map(ResultProduct::category)
                         .filter(Shelf::isShelf)
                         .distinct()
                         .count()
                 > 1;
-        Set<ProductPair> told = new HashSet<>();
-        List<Finding.Case> cases = result.products(ANALYSED).stream()
+        Set<ProductPair> reported = new HashSet<>();
+        List<Finding.Case> cases = analysed.stream()
                 .flatMap(product -> result.recommendationsOf(product.id()).complements().stream()
                         .limit(CLOSEST)
                         .filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
@@ -59,7 +60,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                         && !areAlike(bundle)
                         && !looksLikeRepeatOrder(bundle))
                 .sorted(Comparator.comparingDouble(bundle -> -bundle.strength()))
-                .filter(bundle -> told.add(ProductPair.of(bundle.rarer.id(), bundle.other.id())))
+                .filter(bundle -> reported.add(ProductPair.of(bundle.rarer.id(), bundle.other.id())))
                 .map(this::describe)
                 .toList();
         return new Finding(

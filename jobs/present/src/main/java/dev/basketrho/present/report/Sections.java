@@ -24,9 +24,10 @@ record Sections(Result result, RunSummary summary, Study study) {
 
     Html subtitle() {
         String category = study.category();
+        Set<String> virtual = summary.virtualProducts();
         long products = result.products(ANALYSED, WITHOUT_RHO).stream()
                 .filter(product -> category == null || product.category().equals(category))
-                .filter(product -> !summary.virtualProducts().contains(product.id()))
+                .filter(product -> !virtual.contains(product.id()))
                 .count();
         return Html.of(
                 "%s%s, from %s%s",

@@ -39,9 +39,10 @@ record ShelfFindings(Result result) {
     }
 
     Finding wrongShelf() {
-        Map<Shelf, Long> sizes = result.products(ANALYSED).stream()
-                .collect(Collectors.groupingBy(ResultProduct::shelf, Collectors.counting()));
-        List<Finding.Case> cases = result.products(ANALYSED).stream()
+        List<ResultProduct> analysed = result.products(ANALYSED);
+        Map<Shelf, Long> sizes =
+                analysed.stream().collect(Collectors.groupingBy(ResultProduct::shelf, Collectors.counting()));
+        List<Finding.Case> cases = analysed.stream()
                 .filter(product -> product.baskets() >= LEAST_BASKETS
                         && !product.shelf().key().isEmpty()
                         && sizes.getOrDefault(product.shelf(), 0L) >= LEAST_SHELF)
@@ -107,7 +108,7 @@ record ShelfFindings(Result result) {
 
     Finding rivalsOnOtherShelves() {
         List<Finding.Case> cases = new ArrayList<>();
-        Set<ProductPair> told = new HashSet<>();
+        Set<ProductPair> reported = new HashSet<>();
         for (ResultProduct product : result.analysedBySales()) {
             result.recommendationsOf(product.id()).substitutes().stream()
                     .limit(3)
@@ -115,7 +116,7 @@ record ShelfFindings(Result result) {
                             && product.shelf()
                                     .isApartFrom(result.product(entry.id()).shelf()))
                     .findFirst()
-                    .filter(entry -> told.add(ProductPair.of(product.id(), entry.id())))
+                    .filter(entry -> reported.add(ProductPair.of(product.id(), entry.id())))
                     .ifPresent(entry -> cases.add(rival(product, entry)));
         }
         return new Finding(

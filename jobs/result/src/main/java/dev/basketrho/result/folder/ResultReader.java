@@ -122,8 +122,7 @@ public final class ResultReader {
                 wanted.contains(Section.STUDY) && manifest.has(AnalysisFile.STUDY)
                         ? Optional.of(ResultJson.read(wholeFile(AnalysisFile.STUDY), Study.class))
                         : Optional.empty());
-        // A new analysis removes the summary before any other file, so an unchanged summary proves that none was
-        // replaced.
+        // A new analysis removes the summary first. If the summary is unchanged, no other file was replaced.
         if (!summaryFile.exists() || !summaryFile.stamp().equals(stamp)) {
             throw new BadInputException(folder + ": an analysis replaced the result while it was read. Try again.");
         }

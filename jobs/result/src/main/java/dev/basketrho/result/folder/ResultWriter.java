@@ -15,6 +15,7 @@ import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.Study;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class ResultWriter {
      */
     public static void write(Result result, StoragePath folder) throws IOException {
         RunSummary summary = result.summary().orElseThrow();
+        Study study = result.study().orElseThrow();
         ResultWriter writer = new ResultWriter(result, folder);
         writer.writeProducts();
         if (summary.hasStep("related")) {
@@ -47,13 +49,9 @@ public final class ResultWriter {
                 folder,
                 table -> result.alerts()
                         .forEach(alert -> AlertTable.write(alert, result.product(alert.getProductId()), table)));
-        new StudyTables(result.study().orElseThrow(), result.products(Status.ANALYSED), folder)
-                .write(summary.hasStep("related"));
+        new StudyTables(study, result.products(Status.ANALYSED), folder).write(summary.hasStep("related"));
         ObjectWriter indented = ResultJson.MAPPER.writerWithDefaultPrettyPrinter();
-        ResultJson.write(
-                AnalysisFile.STUDY.in(folder),
-                ResultJson.LOSSLESS.writer(),
-                result.study().orElseThrow());
+        ResultJson.write(AnalysisFile.STUDY.in(folder), ResultJson.LOSSLESS.writer(), study);
         ResultJson.write(AnalysisFile.SUMMARY.in(folder), indented, summary.json());
         ResultJson.write(AnalysisFile.MANIFEST.in(folder), indented, ResultManifest.ofFilesIn(folder));
     }

@@ -99,7 +99,7 @@ final class AttributionOperator extends WindowedOperator<AttributionOperator.Mes
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         requireNothingHeld();
-        // The stored record requires the time of the last check, which only the ChangeOperator reads from its own.
+        // The stored record has a field for the time of the last check, which this operator never reads.
         saved.update(List.of(StateConversions.store(Long.MIN_VALUE, causes)));
     }
 }

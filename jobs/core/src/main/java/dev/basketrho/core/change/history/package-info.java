@@ -7,8 +7,8 @@
  * ProductEmbedding}). The later stages get all this as a {@code ShopSnapshot}, and read from it how well and when each
  * product sold ({@code SalesByStep}). A product in too few baskets a week is not tested; {@code AlertCoverage} counts those.
  *
- * <p>The samples serve only to fit the vectors. The tests use each product's own baskets, up to 50 from each step, which are stored
- * product by product ({@code ProductBasketLog}) and decoded for a test ({@code ProductBaskets}).
+ * <p>The test for a change in one product uses that product's own baskets, up to 50 from each step, and not the samples. These
+ * are stored product by product ({@code ProductBasketLog}) and decoded for a test ({@code ProductBaskets}).
  */
 @NullMarked
 package dev.basketrho.core.change.history;
