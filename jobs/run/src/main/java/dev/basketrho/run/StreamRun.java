@@ -29,12 +29,8 @@ import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.job.Pipeline;
-import dev.basketrho.stream.kafka.KafkaSinks;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.rank.RankerSettings;
-import dev.basketrho.stream.sink.FolderSinks;
-import dev.basketrho.stream.sink.JobNotes;
-import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
@@ -177,10 +173,8 @@ public final class StreamRun {
             terminal.warn(
                     "the savepoint's lists were made with a catalog, and this run has none, so they will get worse. Give the --catalog again.");
         }
-        Optional<KafkaSinks> topics = asked.kafkaSinks();
-        List<JobNotes.Loss> emptyTopics = topics.isEmpty()
-                ? List.of()
-                : new KafkaOutput(topics.get(), terminal).prepare(ranking.listsRare(), start, isRecoveredByFlink());
+        RecordOutput records =
+                RecordOutput.of(asked, folder, start, ranking.listsRare(), isRecoveredByFlink(), terminal);
         if (start.savepoint() != null && start.isResumed()) {
             terminal.note("Resuming the run from " + start.savepoint().path());
         } else {
@@ -189,7 +183,7 @@ public final class StreamRun {
 
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
-        RecordSinks sinks = topics.isPresent() ? topics.get() : new FolderSinks(output.place, asked.format());
+
         Pipeline.define(
                         env,
                         settings,
@@ -199,7 +193,7 @@ public final class StreamRun {
                         ranking,
                         alerting,
                         folder.jobNotes())
-                .writeTo(sinks, ranking.listsRare(), folder.jobNotes());
+                .writeTo(records.sinks(), ranking.listsRare(), folder.jobNotes());
         Submission submission = new Submission(
                 StreamEnvironment.jobOf(env),
                 inherited.begun(),
@@ -209,8 +203,8 @@ public final class StreamRun {
                 start.savepoint() == null ? "" : start.savepoint().pointer(),
                 new RankerHistory(ranking.weighedFrom(), !ranking.catalog().isEmpty()),
                 plan.topicIds());
-        folder.prepare(start, fingerprint, submission, cluster.mode(), topics.isEmpty());
-        emptyTopics.forEach(folder.jobNotes()::note);
+        folder.prepare(start, fingerprint, submission, cluster.mode(), records.isFolders());
+        records.begin();
 
         if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
             terminal.field("Job", env.executeAsync(StreamJob.NAME).getJobID());

@@ -39,6 +39,11 @@ public record StreamFolder(OutputFolder folder) {
         return folder.place.resolve(SAVEPOINT);
     }
 
+    /** The folder under which each kind of record has a folder of its own. */
+    public Place records() {
+        return folder.place;
+    }
+
     public Place checkpoints() {
         return folder.place.resolve(CHECKPOINTS);
     }
