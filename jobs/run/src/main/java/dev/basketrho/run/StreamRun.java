@@ -41,8 +41,11 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the streaming job: from the request to the savepoint. */
@@ -54,6 +57,10 @@ public final class StreamRun {
     private final OutputFolder output;
     private final StreamFolder folder;
     private final @Nullable SavepointInfo from;
+
+    /** The savepoint that was named and does not exist, where Flink may not need it. */
+    private final @Nullable Place gone;
+
     private final StreamSettings settings;
     private final AlertSettings alerts;
     private final Catalog catalog;
@@ -80,9 +87,12 @@ public final class StreamRun {
                 .map(Place::of)
                 .or(asked::fromSavepoint)
                 .orElse(null);
-        // At a failover it may be long gone, and a last-state upgrade names one that never was. If it is needed, Flink
-        // says so.
-        boolean isGone = given != null && isRecoveredByFlink() && !given.exists();
+        // At a failover it may be long gone, and a last-state upgrade names one that never was.
+        boolean mayBeRecovered = isRecoveredByFlink()
+                && (folder.unfinished().isPresent()
+                        || cluster.settings().contains(StateRecoveryOptions.SAVEPOINT_PATH));
+        boolean isGone = given != null && mayBeRecovered && !given.exists();
+        gone = isGone ? given : null;
         from = given == null || isGone ? null : SavepointInfo.read(given);
         Optional<StreamSettings> inherited = isGone
                 ? folder.unfinished().flatMap(RunFingerprint::settingsIn)
@@ -161,6 +171,10 @@ public final class StreamRun {
     private Optional<SavepointInfo> toSavepoint() throws Exception {
         StartFinder.Request request = new StartFinder.Request(fingerprint, from, input.isEndless(), output.overwrite);
         StreamFolder.Start start = new StartFinder(folder, cluster, terminal).find(request);
+        if (start.savepoint() != null && isRecoveredByFlink()) {
+            settings.requireCompatibleWith(
+                    start.savepoint().settings(), start.savepoint().path().toString());
+        }
         Inheritance inherited = Inheritance.of(request, start, folder, isRecoveredByFlink());
         StreamInput.Plan plan = input.plan(start.savepoint(), inherited, folder.convertedInput());
         Catalog fitted = catalog.fittedTo(plan.products(), terminal::warnOnce);
@@ -194,35 +208,60 @@ public final class StreamRun {
                         alerting,
                         folder.jobNotes())
                 .writeTo(records.sinks(), ranking.listsRare(), folder.jobNotes());
-        Submission submission = new Submission(
-                StreamEnvironment.jobOf(env),
+        Submission submission = folder.submissionOf(
+                env,
+                cluster,
+                request,
+                start,
                 inherited.begun(),
-                cluster.address(),
-                StreamEnvironment.checkpointsOf(env).pointer(),
-                request.given(),
-                start.savepoint() == null ? "" : start.savepoint().pointer(),
                 new RankerHistory(ranking.weighedFrom(), !ranking.catalog().isEmpty()),
                 plan.topicIds());
         folder.prepare(start, fingerprint, submission, cluster.mode(), records.isFolders());
         records.begin();
 
         if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
-            terminal.field("Job", env.executeAsync(StreamJob.NAME).getJobID());
+            terminal.field("Job", submit(env, start).getJobID());
             return Optional.empty();
         }
         long expectedLines = start.isResumed() || plan.lines() == 0
                 ? 0
                 : plan.lines() + (from == null ? 0 : from.total(Total.LINES_READ));
-        folder.keepSavepoint(follow(env, expectedLines), readToTheEnd);
+        folder.keepSavepoint(follow(env, start, expectedLines), readToTheEnd);
         return Optional.of(SavepointInfo.read(folder.savepoint()));
     }
 
-    private Place follow(StreamExecutionEnvironment env, long expectedLines) throws Exception {
+    /**
+     * Submits the job. If it may start only from a checkpoint that Flink's high availability has, it is given a savepoint that
+     * does not exist. Flink ignores that if it has a checkpoint, and otherwise fails the job before it reads anything.
+     */
+    private JobClient submit(StreamExecutionEnvironment env, StreamFolder.Start start) throws Exception {
+        BadInputException refusal = start.refusal();
+        if (refusal == null && gone != null && start.savepoint() == null) {
+            refusal = new BadInputException(
+                    gone + ": there is no such savepoint, and Flink has no checkpoint of this job."
+                            + " Give the job's last savepoint or checkpoint.");
+        }
+        if (refusal == null) {
+            return env.executeAsync(StreamJob.NAME);
+        }
+        Place absent = folder.absentState();
+        env.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, absent.pointer()));
+        // Flink's adaptive scheduler restores a job only after the submission, and then this is all that explains the
+        // failure.
+        terminal.note("The job starts only if Flink has a checkpoint of it. If not: " + refusal.getMessage());
+        try {
+            return env.executeAsync(StreamJob.NAME);
+        } catch (Exception e) {
+            throw ExceptionUtils.findThrowableWithMessage(e, absent.name()).isPresent() ? refusal : e;
+        }
+    }
+
+    private Place follow(StreamExecutionEnvironment env, StreamFolder.Start start, long expectedLines)
+            throws Exception {
         boolean ownsProcess = cluster.mode() == Cluster.Mode.EMBEDDED || cluster.mode() == Cluster.Mode.SESSION;
         LossWatch losses = new LossWatch(folder.jobNotes(), terminal);
         try (StopSignal signal = ownsProcess ? new StopSignal() : null) {
-            RunningJob job =
-                    new RunningJob(cluster, env.executeAsync(StreamJob.NAME), !input.isEndless(), losses::look);
+            RunningJob job = new RunningJob(cluster, submit(env, start), !input.isEndless(), losses::look);
             if (input.isEndless()) {
                 terminal.note("Running. Ctrl-C stops with a savepoint.");
             }

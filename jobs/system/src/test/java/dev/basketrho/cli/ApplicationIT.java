@@ -137,4 +137,47 @@ class ApplicationIT {
                 .allMatch(record -> record.get("related").size() <= 5);
         Rig.assertLists(Rig.records("upgraded.related"), SHOP.between(TestShop.day(11), TestShop.day(16)));
     }
+
+    /** Cancelling a job makes Flink forget its checkpoints, as deleting its deployment does. */
+    @Test
+    @Tag("slow")
+    void withHighAvailabilityACancelledJobResumesOrIsRefused() throws Exception {
+        Rig.assumeInstalled("etcd", "kube-apiserver", "kubectl");
+        Rig.broker().createTopic("redeployed", 2);
+        List<Object> command = List.of(
+                "stream",
+                Rig.broker().address("redeployed"),
+                "--sink",
+                Rig.broker().address("again"),
+                "--out",
+                folder.resolve("out"),
+                Rig.EXACT_FEED,
+                TIMING);
+        try (KubernetesApi kubernetes = new KubernetesApi(folder.resolve("kubernetes"));
+                FlinkCluster cluster = Rig.flink(
+                        folder.resolve("flink"),
+                        kubernetes.flinkSettings(
+                                        "shop", folder.resolve("ha").toUri().toString())
+                                + "execution.checkpointing.interval: 1s\n")) {
+            cluster.startTaskManager();
+            try (Program first = start(cluster, command)) {
+                sendAndAwait(first, "redeployed", "again", 0, 3);
+                cluster.flink("cancel", cluster.jobs("RUNNING").get(0));
+                first.await();
+            }
+            cluster.close();
+            cluster.startTaskManager();
+            try (Program second = start(cluster, command)) {
+                sendAndAwait(second, "redeployed", "again", 3, 6);
+                cluster.stop(cluster.jobs("RUNNING").get(0), folder.resolve("elsewhere"));
+                second.await();
+            }
+            try (Program afterTheStop = start(cluster, command)) {
+                assertThat(afterTheStop.await()).isNotZero();
+                assertThat(afterTheStop.output()).containsPattern("error: .* whose last state is not here");
+            }
+        }
+        // A job that had started from nothing would have sent the first three days again.
+        assertThat(Rig.checkFeed("again", SHOP)).isEqualTo(6);
+    }
 }

@@ -30,7 +30,7 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
     public StreamFolder.Start find(Request run) throws Exception {
         Optional<String> unfinished = folder.unfinished();
         if (unfinished.isPresent() && cluster.mode() == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION) {
-            return new StreamFolder.Start(run.from, true);
+            return withHighAvailability(run);
         }
         boolean sameCommand = unfinished.equals(Optional.of(run.fingerprint));
         Optional<Submission> last = unfinished.isEmpty() ? Optional.empty() : folder.lastSubmission();
@@ -77,28 +77,49 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
         throw otherCommand(newest);
     }
 
+    /**
+     * The program runs again at each failover, where Flink recovers the job by itself, and also after the job was cancelled
+     * or its deployment deleted, where Flink has forgotten it. The program cannot tell which, so it always looks for the last
+     * state, which Flink restores only if it has no checkpoint of its own. A refusal must wait for the same reason.
+     * The command is not compared, as an upgrade may change it.
+     */
+    private StreamFolder.Start withHighAvailability(Request run) throws IOException {
+        try {
+            return onCluster(run, true, folder.lastSubmission());
+        } catch (BadInputException refusal) {
+            return new StreamFolder.Start(null, true, false, refusal);
+        }
+    }
+
     private StreamFolder.Start onCluster(Request run, boolean sameCommand, Optional<Submission> last)
             throws IOException {
         boolean inSession = cluster.mode() == Cluster.Mode.SESSION;
         boolean hasEnded = !inSession
                 || last.filter(job -> job.cluster().equals(cluster.address())).isPresent();
-        // An application is given its first savepoint again at every restart. In a session, -s is always meant.
-        boolean fromIsMeant = run.from != null
-                && (last.filter(job -> !job.given().equals(run.given())).isPresent()
-                        || (inSession && cluster.settings().contains(StateRecoveryOptions.SAVEPOINT_PATH)));
-        Optional<SavepointInfo> newest = hasEnded && !fromIsMeant ? folder.newestState(last) : Optional.empty();
+        // An application is given its savepoint again at every restart, and its first one when it is deployed anew.
+        // In a session, -s is always meant.
+        boolean alwaysMeant = inSession && cluster.settings().contains(StateRecoveryOptions.SAVEPOINT_PATH);
+        boolean wasGivenBefore = !alwaysMeant
+                && last.filter(job -> job.everGiven().contains(run.given())).isPresent();
+        boolean fromIsMeant = run.from != null && !wasGivenBefore && (last.isPresent() || alwaysMeant);
         long committed = folder.jobNotes().committed();
+        Optional<SavepointInfo> newest = hasEnded && !fromIsMeant ? folder.newestState(last) : Optional.empty();
         long reached = newest.map(SavepointInfo::checkpointId).orElse(0L);
         boolean isLatest = reached >= committed && (run.from == null || run.from.checkpointId() <= reached);
-        if (sameCommand && hasEnded && isLatest && (newest.isPresent() || last.isPresent())) {
-            return new StreamFolder.Start(newest.orElse(null), newest.isPresent());
+        boolean startedEmpty = last.filter(job -> job.startedFrom().isEmpty()).isPresent();
+        if (sameCommand && hasEnded && isLatest && (newest.isPresent() || startedEmpty)) {
+            // With high availability the first job may be running, so its folder must not be cleared.
+            return new StreamFolder.Start(
+                    newest.orElse(null),
+                    newest.isPresent() || cluster.mode() == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION);
         }
-        if (run.from != null) {
-            if (run.from.checkpointId() < Math.max(committed, reached)) {
+        boolean isOlder = run.from != null && run.from.checkpointId() < Math.max(committed, reached);
+        if (run.from != null && !(isOlder && wasGivenBefore)) {
+            if (isOlder) {
                 terminal.warn(run.from.path() + " is older than what the last job in " + folder
                         + " has committed, so the records since then are sent a second time.");
             }
-            return new StreamFolder.Start(run.from, true);
+            return new StreamFolder.Start(run.from, true, isOlder, null);
         }
         if (!sameCommand && hasEnded) {
             throw otherCommand(newest);
@@ -107,7 +128,15 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
                 + (hasEnded
                         ? " holds a run whose last state is not here, as after `flink stop`. Give"
                         : " holds a run that may still be going on a cluster. Stop it, and give")
-                + " its savepoint or last checkpoint to --from-savepoint, or add --overwrite to start again.");
+                + " its savepoint or last checkpoint to --from-savepoint, or "
+                + (cluster.mode() == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION
+                        ? "choose another --out"
+                        : "add --overwrite")
+                + " to start again."
+                + (isOlder
+                        ? " The run has gone on since " + run.given()
+                                + ". To go back to that savepoint, give a copy of it."
+                        : ""));
     }
 
     private BadInputException otherCommand(Optional<SavepointInfo> newest) {

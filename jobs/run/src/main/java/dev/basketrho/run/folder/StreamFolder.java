@@ -1,18 +1,25 @@
 package dev.basketrho.run.folder;
 
 import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.StreamEnvironment;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.FolderNotes;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
+import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** The stream's part of an output folder: its records, its checkpoints while it runs, and its savepoint at the end. */
@@ -24,6 +31,9 @@ public record StreamFolder(OutputFolder folder) {
     private static final String SUBMISSION = "submission";
     private static final String JOB_NOTES = "job";
 
+    /** The job note that {@link JobNotes#committed} reads. */
+    private static final String COMMITTED = "committed";
+
     /** The names that the stream takes in the folder. */
     public static final List<String> NAMES = Stream.concat(Output.NAMES.stream(), Stream.of(SAVEPOINT, CHECKPOINTS))
             .toList();
@@ -32,8 +42,19 @@ public record StreamFolder(OutputFolder folder) {
      * Where a run starts.
      *
      * @param isResumed whether it goes on with the run in the folder, and so keeps its records
+     * @param isRewound whether the savepoint is older than what that run has reached
+     * @param refusal why the job must not start unless Flink's high availability has a checkpoint for it, which only
+     *     submitting the job can show
      */
-    public record Start(@Nullable SavepointInfo savepoint, boolean isResumed) {}
+    public record Start(
+            @Nullable SavepointInfo savepoint,
+            boolean isResumed,
+            boolean isRewound,
+            @Nullable BadInputException refusal) {
+        public Start(@Nullable SavepointInfo savepoint, boolean isResumed) {
+            this(savepoint, isResumed, false, null);
+        }
+    }
 
     public Place savepoint() {
         return folder.place.resolve(SAVEPOINT);
@@ -78,7 +99,11 @@ public record StreamFolder(OutputFolder folder) {
         List<Place> places = new ArrayList<>(checkpoints().list());
         for (Place ofJob :
                 job.map(last -> List.of(Place.of(last.checkpoints()))).orElse(List.copyOf(places))) {
-            places.addAll(ofJob.list());
+            for (Place checkpoint : ofJob.list()) {
+                if (job.isEmpty() || completedAt(checkpoint) > job.get().foreignUntil()) {
+                    places.add(checkpoint);
+                }
+            }
         }
         places.add(savepoint());
         job.map(Submission::startedFrom)
@@ -86,6 +111,53 @@ public record StreamFolder(OutputFolder folder) {
                 .map(Place::of)
                 .ifPresent(places::add);
         return SavedStates.newest(places);
+    }
+
+    /** Returns the time of a checkpoint's metadata, or 0 if it has none. */
+    private static long completedAt(Place checkpoint) throws IOException {
+        Place metadata = checkpoint.resolve(SavepointInfo.METADATA_FILE);
+        try {
+            return metadata.stamp().modified();
+        } catch (FileNotFoundException absent) {
+            return 0;
+        }
+    }
+
+    /** Describes the job that is about to be submitted, with what it takes over from the earlier jobs of its run. */
+    public Submission submissionOf(
+            StreamExecutionEnvironment env,
+            Cluster cluster,
+            StartFinder.Request run,
+            Start start,
+            Instant begun,
+            RankerHistory ranker,
+            Map<String, String> topicIds)
+            throws IOException {
+        Optional<Submission> last = start.isResumed ? lastSubmission() : Optional.empty();
+        Place checkpoints = StreamEnvironment.checkpointsOf(env);
+        long foreignUntil = last.map(Submission::foreignUntil).orElse(0L);
+        boolean leavesLastJob = !start.isResumed || (start.savepoint != null && start.savepoint.equals(run.from()));
+        if (leavesLastJob && cluster.mode() != Cluster.Mode.EMBEDDED) {
+            for (Place checkpoint : checkpoints.list()) {
+                foreignUntil = Math.max(foreignUntil, completedAt(checkpoint));
+            }
+        }
+        return new Submission(
+                StreamEnvironment.jobOf(env),
+                begun,
+                cluster.address(),
+                checkpoints.pointer(),
+                run.given(),
+                last.map(Submission::everGiven).orElse(List.of()),
+                start.savepoint == null ? last.map(Submission::startedFrom).orElse("") : start.savepoint.pointer(),
+                foreignUntil,
+                ranker,
+                topicIds);
+    }
+
+    /** Returns a place where no savepoint ever is. Its name shows in Flink's error if a job has to restore it. */
+    public Place absentState() {
+        return folder.scratch("the-last-state-of-this-run-was-not-found");
     }
 
     /** Clears what the run has no use for. A savepoint here that it continues from stays until there is a new one. */
@@ -110,6 +182,10 @@ public record StreamFolder(OutputFolder folder) {
             }
         }
         folder.setNote(SUBMISSION, submission.toNote());
+        if (start.isRewound) {
+            // The checkpoints are numbered from the savepoint's again.
+            folder.scratch(JOB_NOTES).resolve(COMMITTED).delete();
+        }
         folder.setNote(FolderNotes.UNFINISHED, fingerprint);
         folder.claim(NAMES);
         for (String records : hasRecordFolders ? Output.NAMES : List.<String>of()) {

@@ -2,12 +2,15 @@ package dev.basketrho.run.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.state.RankerHistory;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 
 /**
@@ -17,7 +20,10 @@ import org.apache.flink.api.common.JobID;
  * @param cluster where it runs
  * @param checkpoints the folder of its checkpoints
  * @param given the savepoint that the user named; empty if none
- * @param startedFrom the savepoint or checkpoint that it restored; empty if none
+ * @param givenBefore the savepoints that the user named for the earlier jobs of this run
+ * * @param startedFrom the savepoint or checkpoint that it restored; empty if none
+ * @param foreignUntil the checkpoints that were written up to this time, by their store's clock, belong to another run or
+ *     were abandoned by a rewind. With high availability Flink gives every job of a cluster one id, and so one folder
  */
 @Internal
 public record Submission(
@@ -26,7 +32,9 @@ public record Submission(
         String cluster,
         String checkpoints,
         String given,
+        List<String> givenBefore,
         String startedFrom,
+        long foreignUntil,
         RankerHistory ranker,
         Map<String, String> topicIds) {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -43,11 +51,21 @@ public record Submission(
                 fields.path("cluster").asText(),
                 fields.path("checkpoints").asText(),
                 fields.path("given").asText(),
+                fields.path("given_before").valueStream().map(JsonNode::asText).toList(),
                 fields.path("started_from").asText(),
+                fields.path("foreign_until_ms").asLong(),
                 new RankerHistory(
                         fields.path("weighed_from_ms").asLong(),
                         fields.path("has_catalog").asBoolean()),
                 ids);
+    }
+
+    /** Returns the savepoints that the user has named for this job or an earlier one of its run. */
+    List<String> everGiven() {
+        return Stream.concat(givenBefore.stream(), Stream.of(given))
+                .filter(pointer -> !pointer.isEmpty())
+                .distinct()
+                .toList();
     }
 
     String toNote() {
@@ -57,7 +75,9 @@ public record Submission(
                 .put("cluster", cluster)
                 .put("checkpoints", checkpoints)
                 .put("given", given)
+                .<ObjectNode>set("given_before", JSON.valueToTree(givenBefore))
                 .put("started_from", startedFrom)
+                .put("foreign_until_ms", foreignUntil)
                 .put("weighed_from_ms", ranker.weighedFrom())
                 .put("has_catalog", ranker.hadCatalog())
                 .set("topic_ids", JSON.valueToTree(topicIds))
