@@ -21,7 +21,7 @@ import org.apache.flink.api.common.JobID;
  * @param checkpoints the folder of its checkpoints
  * @param given the savepoint that the user named; empty if none
  * @param givenBefore the savepoints that the user named for the earlier jobs of this run
- * * @param startedFrom the savepoint or checkpoint that it restored; empty if none
+ * @param startedFrom the savepoint or checkpoint that it restored; empty if none
  * @param foreignUntil the checkpoints that were written up to this time, by their store's clock, belong to another run or
  *     were abandoned by a rewind. With high availability Flink gives every job of a cluster one id, and so one folder
  */
