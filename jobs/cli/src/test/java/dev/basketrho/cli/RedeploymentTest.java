@@ -88,12 +88,12 @@ class RedeploymentTest {
         PrintWriter ignored = new PrintWriter(Writer.nullWriter());
         try (OutputFolder output = new OutputFolder(Place.of(folder.resolve("out")), false)) {
             StreamFolder stream = new StreamFolder(output);
-            StartFinder.Request run = new StartFinder.Request("the command", from, true, false);
+            StartFinder.Request run = new StartFinder.Request("the command", from, "", true, false);
             StreamFolder.Start start = new StartFinder(stream, cluster, new Terminal(ignored, ignored)).find(run);
             StreamExecutionEnvironment env = cluster.environment(new Configuration(), new Configuration());
             Submission submission =
                     stream.submissionOf(env, cluster, run, start, Instant.EPOCH, RankerHistory.NONE, Map.of());
-            stream.prepare(start, run.fingerprint(), submission, mode, false);
+            stream.prepare(run, start, submission, mode, false);
             if (start.refusal() != null) {
                 throw start.refusal();
             }

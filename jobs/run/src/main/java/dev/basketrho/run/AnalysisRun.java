@@ -6,9 +6,10 @@ import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.core.Internal;
-import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.result.folder.Replacement;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.stream.state.UnfinishedInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -23,6 +24,18 @@ public final class AnalysisRun {
 
     public static Summary run(Analysis analysis, Cluster cluster, OutputFolder output, Terminal terminal)
             throws Exception {
+        return run(analysis, cluster, output, terminal, List.of());
+    }
+
+    /** The steps {@code alongside} are taken together with putting the new files in place. */
+    static Summary run(
+            Analysis analysis,
+            Cluster cluster,
+            OutputFolder output,
+            Terminal terminal,
+            List<Replacement.Step> alongside)
+            throws Exception {
+        UnfinishedInput.warningFor(analysis.savepoint()).ifPresent(terminal::warnOnce);
         List<String> warnings = new ArrayList<>();
         AtomicReference<String> stage = new AtomicReference<>("Analysing");
         Summary summary;
@@ -35,8 +48,8 @@ public final class AnalysisRun {
             };
             try {
                 summary = terminal.progress(() -> watch.status(requireNonNull(stage.get())))
-                        .during(() -> output.replace(
-                                AnalysisFile.fileNames(),
+                        .during(() -> output.replaceAnalysis(
+                                alongside,
                                 folder -> analysis.run(
                                         environments, cluster.memory(), folder, stage::set, warnings::add)));
             } catch (Exception e) {

@@ -14,14 +14,18 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.result.folder.Replacement;
 import dev.basketrho.run.console.Failures;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.Inheritance;
+import dev.basketrho.run.folder.InputStamp;
 import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.run.folder.RunFingerprint;
+import dev.basketrho.run.folder.SavedStates;
 import dev.basketrho.run.folder.StartFinder;
 import dev.basketrho.run.folder.StreamFolder;
 import dev.basketrho.run.folder.Submission;
+import dev.basketrho.run.input.FileInput;
 import dev.basketrho.run.input.StreamInput;
 import dev.basketrho.run.input.StreamRequest;
 import dev.basketrho.stream.Progress;
@@ -93,7 +97,7 @@ public final class StreamRun {
                         || cluster.settings().contains(StateRecoveryOptions.SAVEPOINT_PATH));
         boolean isGone = given != null && mayBeRecovered && !given.exists();
         gone = isGone ? given : null;
-        from = given == null || isGone ? null : SavepointInfo.read(given);
+        from = given == null || isGone ? null : SavedStates.read(given);
         Optional<StreamSettings> inherited = isGone
                 ? folder.unfinished().flatMap(RunFingerprint::settingsIn)
                 : Optional.ofNullable(from).map(SavepointInfo::settings);
@@ -148,12 +152,19 @@ public final class StreamRun {
 
     /** Runs the job until its input ends or it is stopped. Empty if it has no end, and is left running on a cluster. */
     public Optional<SavepointInfo> run() throws Exception {
-        Optional<SavepointInfo> savepoint = toSavepoint();
-        if (savepoint.isPresent()) {
-            requireNotCutShort();
-            markFinished();
+        Optional<Place> kept = toSavepoint();
+        if (kept.isEmpty()) {
+            return Optional.empty();
         }
-        return savepoint;
+        requireNotCutShort(kept.get());
+        if (folder.isReplacing()) {
+            // A savepoint that cannot be read must not replace one that can.
+            SavepointInfo.read(kept.get());
+            folder.replaceEarlierRun(kept.get());
+        }
+        SavepointInfo savepoint = SavepointInfo.read(folder.savepoint());
+        markFinished();
+        return Optional.of(savepoint);
     }
 
     /** A savepoint, and what the analysis found in it. */
@@ -161,15 +172,21 @@ public final class StreamRun {
 
     /** Runs the job to the end of its input, and then the analysis. Until both are done, the same command resumes. */
     public Analysed runAndAnalyse(AnalysisSettings analysis) throws Exception {
-        SavepointInfo savepoint = toSavepoint().orElseThrow();
-        requireNotCutShort();
-        Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, analysis), cluster, output, terminal);
+        Place kept = toSavepoint().orElseThrow();
+        requireNotCutShort(kept);
+        SavepointInfo savepoint = SavepointInfo.read(kept);
+        List<Replacement.Step> replacement = folder.replacementOfEarlierRun(kept);
+        Summary summary =
+                AnalysisRun.run(new Analysis(savepoint, catalog, analysis), cluster, output, terminal, replacement);
         markFinished();
-        return new Analysed(savepoint, summary);
+        return new Analysed(replacement.isEmpty() ? savepoint : SavepointInfo.read(folder.savepoint()), summary);
     }
 
-    private Optional<SavepointInfo> toSavepoint() throws Exception {
-        StartFinder.Request request = new StartFinder.Request(fingerprint, from, input.isEndless(), output.overwrite);
+    /** Returns where the savepoint is, or nothing if the job is left running on a cluster. */
+    private Optional<Place> toSavepoint() throws Exception {
+        String inputs = InputStamp.of(from, input instanceof FileInput given ? given.files() : List.of());
+        StartFinder.Request request =
+                new StartFinder.Request(fingerprint, from, inputs, input.isEndless(), output.overwrite);
         StreamFolder.Start start = new StartFinder(folder, cluster, terminal).find(request);
         if (start.savepoint() != null && isRecoveredByFlink()) {
             settings.requireCompatibleWith(
@@ -216,7 +233,7 @@ public final class StreamRun {
                 inherited.begun(),
                 new RankerHistory(ranking.weighedFrom(), !ranking.catalog().isEmpty()),
                 plan.topicIds());
-        folder.prepare(start, fingerprint, submission, cluster.mode(), records.isFolders());
+        folder.prepare(request, start, submission, cluster.mode(), records.isFolders());
         records.begin();
 
         if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
@@ -226,8 +243,8 @@ public final class StreamRun {
         long expectedLines = start.isResumed() || plan.lines() == 0
                 ? 0
                 : plan.lines() + (from == null ? 0 : from.total(Total.LINES_READ));
-        folder.keepSavepoint(follow(env, start, expectedLines), readToTheEnd);
-        return Optional.of(SavepointInfo.read(folder.savepoint()));
+        Place taken = follow(env, start, expectedLines);
+        return Optional.of(folder.keepSavepoint(taken, readToTheEnd));
     }
 
     /**
@@ -281,21 +298,26 @@ public final class StreamRun {
     }
 
     /** Fails if the input had an end, and the job was stopped before it, lost records, or could not give rho for all of it. */
-    private void requireNotCutShort() {
+    private void requireNotCutShort(Place savepoint) throws IOException {
         if (input.isEndless()) {
             return;
         }
+        boolean isInPlace = from != null && from.path().isInside(folder.savepoint()) && folder.isReplacing();
+        String sameCommand = output.overwrite && !isInPlace ? "same command without --overwrite" : "same command";
+        String earlierRun = folder.isReplacing()
+                ? " The earlier result and savepoint stay in " + folder + " until a run has finished."
+                : "";
         if (!readToTheEnd) {
-            throw new RunFailedException("Stopped before the end of the input, with a savepoint at "
-                    + folder.savepoint() + ". The same command goes on from there.");
+            throw new RunFailedException("Stopped before the end of the input, with a savepoint at " + savepoint
+                    + ". The " + sameCommand + " goes on from there." + earlierRun);
         }
         if (lostRecords) {
-            throw new RunFailedException("Kafka has dropped records of this run. The counts are whole, in "
-                    + folder.savepoint() + ", and the same command sends the lists again.");
+            throw new RunFailedException("Kafka has dropped records of this run. The counts are whole, in " + savepoint
+                    + ", and the " + sameCommand + " sends the lists again." + earlierRun);
         }
         if (outgrown != null) {
-            throw new BadInputException(outgrown + " The counts are whole, in " + folder.savepoint()
-                    + ": give that to `analyze`, or to --from-savepoint.");
+            throw new BadInputException(outgrown + " The counts are whole, in " + savepoint
+                    + ": give that to `analyze`, or to --from-savepoint." + earlierRun);
         }
     }
 

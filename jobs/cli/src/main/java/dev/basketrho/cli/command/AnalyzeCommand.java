@@ -14,6 +14,7 @@ import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.run.AnalysisRun;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.run.folder.SavedStates;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import picocli.CommandLine.Command;
@@ -48,7 +49,7 @@ public final class AnalyzeCommand extends Subcommand {
         Terminal terminal = terminal();
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
-            SavepointInfo savepoint = SavepointInfo.read(savepointPath);
+            SavepointInfo savepoint = SavedStates.read(savepointPath);
             AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
             Catalog catalog = rho.products.readCatalog(terminal);
             folder.requireFree(AnalysisFile.fileNames());

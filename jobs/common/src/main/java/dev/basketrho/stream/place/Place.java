@@ -73,6 +73,12 @@ public sealed interface Place extends StoragePath, Serializable permits LocalPla
         return toFlink().getName();
     }
 
+    /** Returns the folder that holds this, by its absolute name. A root is its own parent. */
+    default Place parent() {
+        org.apache.flink.core.fs.Path parent = toFlink().getParent();
+        return parent == null ? this : of(parent.toString());
+    }
+
     default boolean isInside(Place folder) {
         return (toFlink() + "/").startsWith(folder.toFlink() + "/");
     }

@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Each file that an analysis may write, with its columns if it is a table. The files are put in place in this order and
- * removed in the opposite order, so the manifest is there whenever any of the others is.
+ * Each file that an analysis may write, with its columns if it is a table. The order is the one in which they are named to the user.
  */
 @Internal
 public enum AnalysisFile {

@@ -6,6 +6,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.folder.FolderNotes;
+import dev.basketrho.result.folder.FolderSnapshot;
 import dev.basketrho.result.folder.RecordReader;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.result.folder.StoragePath;
@@ -29,20 +30,23 @@ import org.jspecify.annotations.Nullable;
 /** Follows an output folder. It gives the analysis' result, unless the streaming job has committed records there since. */
 @Internal
 public final class FolderSource implements ResultSource {
-    private record RecordFile(StoragePath path, RecordReader<?> reader, long modified) {}
+    /** The time only orders the files whose records have the same window. */
+    private record RecordFile(String path, RecordReader<?> reader, long modified) {}
 
-    /** What the folder holds. There are no stamps of tables if it has no analysis with lists. */
-    private record Listing(List<RecordFile> records, List<StoragePath.Stamp> tables) {
-        boolean analysisIsLatest() {
-            return tables.stream()
-                    .anyMatch(table -> records.stream().allMatch(file -> file.modified <= table.modified()));
-        }
-    }
+    /**
+     * What the folder holds.
+     *
+     * @param tables empty if it has no analysis with lists
+     * @param analysisNote tells two analyses apart even if their tables have the same stamps
+     */
+    private record Listing(List<RecordFile> records, List<StoragePath.Stamp> tables, Optional<String> analysisNote) {}
+
+    private record Reading(Listing listing, Result result) {}
 
     private final StoragePath folder;
     private final Consumer<String> unreadable;
     /** A committed file never changes, so a remote store is asked for its time only once. */
-    private Map<StoragePath, RecordFile> listed = Map.of();
+    private Map<String, RecordFile> listed = Map.of();
 
     private final Set<RecordFile> read = new HashSet<>();
     private LatestLists lists = new LatestLists(false);
@@ -55,7 +59,7 @@ public final class FolderSource implements ResultSource {
     public FolderSource(StoragePath folder, Consumer<String> unreadable) throws IOException {
         this.folder = folder;
         this.unreadable = unreadable;
-        if (!hasRecords() && !hasAnalysis()) {
+        if (!hasRecords() && !FolderSnapshot.read(folder, FolderSource::hasAnalysis)) {
             throw new BadInputException(
                     folder + ": there are no lists here. Give the --out of `run`, `stream` or `analyze`,"
                             + " or kafka://HOST:PORT/PREFIX for a stream with a --sink.");
@@ -67,9 +71,9 @@ public final class FolderSource implements ResultSource {
     }
 
     /** A manifest that cannot be read counts, so that its fault is reported when the tables are needed. */
-    private boolean hasAnalysis() throws IOException {
+    private static boolean hasAnalysis(FolderSnapshot snapshot) throws IOException {
         try {
-            return new ResultReader(folder).hasLists();
+            return ResultReader.hasLists(snapshot);
         } catch (BadInputException damaged) {
             return true;
         }
@@ -77,7 +81,7 @@ public final class FolderSource implements ResultSource {
 
     @Override
     public Optional<Result> catchUp() throws IOException, InterruptedException {
-        Listing now = list();
+        Listing now = FolderSnapshot.read(folder, this::list);
         if (now.equals(published)) {
             return Optional.empty();
         }
@@ -85,24 +89,57 @@ public final class FolderSource implements ResultSource {
         for (int waits = 0; waits < MOST_COMMIT_WAITS && !now.equals(before); waits++) {
             Thread.sleep(COMMIT_WAIT.toMillis());
             before = now;
-            now = list();
+            now = FolderSnapshot.read(folder, this::list);
         }
-        Result result = read(now);
-        if (isBehindWhileRerun(result.asOf())) {
+        Reading reading = FolderSnapshot.read(folder, snapshot -> {
+            Listing listing = list(snapshot);
+            return new Reading(listing, read(snapshot, listing));
+        });
+        Result result = reading.result;
+        if (isBehindWhileRerun(reading.listing, result.asOf())) {
             return Optional.empty();
         }
-        published = now;
+        published = reading.listing;
         publishedAsOf = result.asOf();
         return Optional.of(result);
     }
 
-    private Result read(Listing now) throws IOException {
-        if (now.analysisIsLatest()) {
-            Result result = new ResultReader(folder).read();
-            products = result.products();
-            tablesRead = now.tables;
-            return result;
+    private Result read(FolderSnapshot snapshot, Listing now) throws IOException {
+        if (now.tables.isEmpty()) {
+            return readRecords(now);
         }
+        Optional<Set<String>> superseded = snapshot.recordsBeforeAnalysis();
+        if (superseded.isPresent()) {
+            return now.records.stream().allMatch(file -> superseded.get().contains(file.path))
+                    ? readAnalysis(now)
+                    : readRecords(now);
+        }
+        // The analysis is from a release up to 0.2.0, or the folder was copied without its notes.
+        boolean runHasFinished = snapshot.hasNote(FolderNotes.OWNED) && !snapshot.hasNote(FolderNotes.UNFINISHED);
+        if (runHasFinished || now.records.isEmpty()) {
+            return readAnalysis(now);
+        }
+        Result streamed = readRecords(now);
+        return reachesBeyondAnalysis(streamed.asOf()) ? streamed : readAnalysis(now);
+    }
+
+    /** Records are preferred to an analysis that cannot say how far it reaches. */
+    private boolean reachesBeyondAnalysis(@Nullable Instant recordsAsOf) throws IOException {
+        try {
+            return recordsAsOf != null && recordsAsOf.isAfter(new ResultReader(folder).readAsOf());
+        } catch (BadInputException damaged) {
+            return true;
+        }
+    }
+
+    private Result readAnalysis(Listing now) throws IOException {
+        Result result = new ResultReader(folder).read();
+        products = result.products();
+        tablesRead = now.tables;
+        return result;
+    }
+
+    private Result readRecords(Listing now) throws IOException {
         if (!now.tables.isEmpty() && !now.tables.equals(tablesRead)) {
             try {
                 products = new ResultReader(folder).readProducts(List.of());
@@ -127,13 +164,14 @@ public final class FolderSource implements ResultSource {
     }
 
     private void read(RecordFile file) throws IOException {
+        StoragePath path = folder.resolve(file.path);
         try {
-            file.reader.readFile(file.path, lists::add);
+            file.reader.readFile(path, lists::add);
         } catch (IOException | RuntimeException e) {
             if (isTemporary(e)) {
-                throw new IOException(file.path + " cannot be read", e);
+                throw new IOException(path + " cannot be read", e);
             }
-            unreadable.accept(file.path + ": the file is not as basketrho wrote it, and the rest of it is left out."
+            unreadable.accept(path + ": the file is not as basketrho wrote it, and the rest of it is left out."
                     + " Restore it, or run the stream again.");
         }
     }
@@ -147,34 +185,48 @@ public final class FolderSource implements ResultSource {
                                 .anyMatch(IOException.class::isInstance));
     }
 
-    /** A run that overwrites the folder starts from nothing. The old lists are kept until it has come as far in time, or has ended. */
-    private boolean isBehindWhileRerun(@Nullable Instant asOf) throws IOException {
-        StoragePath unfinished = folder.resolve(FolderNotes.FOLDER).resolve(FolderNotes.UNFINISHED);
-        return publishedAsOf != null && (asOf == null || (asOf.isBefore(publishedAsOf) && unfinished.exists()));
+    /**
+     * A live job that overwrites the folder clears it as it starts. The old lists are kept until that job has come as far in
+     * time, or has ended. A job that was rewound keeps its files, and its earlier lists count at once.
+     */
+    private boolean isBehindWhileRerun(Listing now, @Nullable Instant asOf) throws IOException {
+        if (published == null || publishedAsOf == null) {
+            return false;
+        }
+        return asOf == null
+                || (asOf.isBefore(publishedAsOf)
+                        && now.tables.isEmpty()
+                        && Collections.disjoint(Set.copyOf(published.records), now.records)
+                        && folder.resolve(FolderNotes.pathOf(FolderNotes.UNFINISHED))
+                                .exists());
     }
 
-    private Listing list() throws IOException {
-        boolean hasAnalysis = hasAnalysis();
+    private Listing list(FolderSnapshot snapshot) throws IOException {
+        boolean hasAnalysis = hasAnalysis(snapshot);
         if (!hasAnalysis && !hasRecords()) {
             throw new FileNotFoundException(folder + " holds no lists any more");
         }
-        Map<StoragePath, RecordFile> files = new HashMap<>();
+        Map<String, RecordFile> files = new HashMap<>();
         for (RecordReader<?> reader : List.of(RecordReader.RELATED, RecordReader.FALLBACKS)) {
-            for (StoragePath path : reader.filesIn(folder)) {
-                RecordFile known = listed.get(path);
+            for (Map.Entry<String, StoragePath> file : snapshot.records(reader).entrySet()) {
+                RecordFile known = listed.get(file.getKey());
                 files.put(
-                        path,
+                        file.getKey(),
                         known != null
                                 ? known
-                                : new RecordFile(path, reader, path.stamp().modified()));
+                                : new RecordFile(
+                                        file.getKey(),
+                                        reader,
+                                        file.getValue().stamp().modified()));
             }
         }
         listed = files;
         return new Listing(
                 files.values().stream()
-                        .sorted(Comparator.comparingLong(RecordFile::modified).thenComparing(file -> file.path.name()))
+                        .sorted(Comparator.comparingLong(RecordFile::modified).thenComparing(RecordFile::path))
                         .toList(),
-                hasAnalysis ? ResultReader.stamps(folder) : List.of());
+                hasAnalysis ? ResultReader.stamps(snapshot) : List.of(),
+                snapshot.analysisNote());
     }
 
     @Override

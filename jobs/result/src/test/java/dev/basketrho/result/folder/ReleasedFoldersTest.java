@@ -2,6 +2,7 @@ package dev.basketrho.result.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.avro.Alert;
@@ -19,9 +20,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Opens the folders that the releases wrote. Their files under released/ are never edited, and docs/state.md says how they were made. */
@@ -115,5 +119,32 @@ class ReleasedFoldersTest {
                         "m",
                         List.of(),
                         null));
+    }
+
+    /** These folders have no manifest. A negative number of lines stands for a cut within the last line. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.1.0, recommendations.csv, 0",
+        "0.2.0, recommendations.csv, 0",
+        "0.2.0, fallbacks.csv, -1",
+        "0.1.0, recommendations.csv, -1",
+        "0.1.0, products.csv, 20",
+        "0.2.0, related.csv, 40"
+    })
+    void aTableThatIsEmptiedOrCutIsRefused(String release, String table, int linesLeft, @TempDir Path copy)
+            throws IOException {
+        try (Stream<Path> files = Files.list(RELEASED.resolve(release))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, copy.resolve(file.getFileName()));
+            }
+        }
+        String text = Files.readString(copy.resolve(table));
+        Files.writeString(
+                copy.resolve(table),
+                linesLeft < 0
+                        ? text.substring(0, text.length() - 2)
+                        : text.lines().limit(linesLeft).map(line -> line + "\n").collect(Collectors.joining()));
+
+        assertThatThrownBy(new ResultReader(StoragePath.of(copy))::read).hasMessageContainingAll(table, "not whole");
     }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.SmallResult;
+import dev.basketrho.result.folder.FolderNotes;
+import dev.basketrho.result.folder.FolderSnapshot;
 import dev.basketrho.result.folder.StoragePath;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FolderSourceTest {
@@ -30,16 +33,15 @@ class FolderSourceTest {
         return new FolderSource(StoragePath.of(SmallResult.writeTo(folder)), unreadable::add);
     }
 
-    /** Commits a record after the analysis, in which one product is similar to another, or is withdrawn. */
+    /** Commits a record in which one product is similar to another, or is withdrawn. */
     private void commit(String kind, String name, String day, String product, String similar) throws IOException {
         String entry = similar.isEmpty()
                 ? ""
                 : "{\"product_id\":\"" + similar + "\",\"score\":1,\"basis\":\"name+evidence of a later release\"}";
-        Path file = Files.writeString(
+        Files.writeString(
                 Files.createDirectories(folder.resolve(kind)).resolve(name + ".jsonl"),
                 "{\"window_end\":\"2025-03-" + day + "T00:00:00Z\",\"product_id\":\"" + product
                         + "\",\"related\":[],\"similar\":[" + entry + "],\"substitutes\":[],\"complements\":[]}");
-        Files.setLastModifiedTime(file, FileTime.from(Instant.now().plusSeconds(60)));
     }
 
     private static List<String> similarToTea(Optional<Result> result) {
@@ -96,6 +98,61 @@ class FolderSourceTest {
         assertThatThrownBy(source::catchUp).hasMessageContaining("not whole");
         SmallResult.writeTo(folder);
 
+        assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
+    }
+
+    private void note(String name, String text) throws IOException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve(FolderNotes.FOLDER)).resolve(name), text);
+    }
+
+    private void setTime(String file, long hoursFromNow) throws IOException {
+        Files.setLastModifiedTime(
+                folder.resolve(file), FileTime.from(Instant.now().plusSeconds(3600 * hoursFromNow)));
+    }
+
+    /** A copy or a backup gives files new times, in any order. */
+    @Test
+    void theAnalysisSupersedesTheRecordsThatItFoundWhateverTheFilesTimes() throws Exception {
+        commit("related", "a", "07", "tea", "set");
+        note(FolderNotes.ANALYSIS, FolderSnapshot.of(StoragePath.of(folder)).newAnalysisNote());
+        FolderSource source = follow();
+        setTime("related/a.jsonl", 1);
+        assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
+
+        commit("related", "b", "08", "tea", "-5");
+        setTime("related/b.jsonl", -1);
+        assertThat(similarToTea(source.catchUp())).containsExactly("-5");
+    }
+
+    /** The analysis is as of 5 March. */
+    @ParameterizedTest
+    @CsvSource({"false, 07, coffee", "true, 07, set", "true, 05, coffee"})
+    void anEarlierReleasesAnalysisYieldsOnlyToARunningJobThatIsFurther(boolean isRunning, String day, String expected)
+            throws Exception {
+        FolderSource source = follow();
+        note(FolderNotes.OWNED, "related");
+        if (isRunning) {
+            note(FolderNotes.UNFINISHED, "");
+        }
+        commit("related", "a", day, "tea", "set");
+        setTime("related/a.jsonl", expected.equals("set") ? -1 : 1);
+
+        assertThat(similarToTea(source.catchUp())).containsExactly(expected);
+    }
+
+    @Test
+    void aLiveJobThatStartsOverIsServedOnceItHasComeAsFar() throws Exception {
+        commit("related", "a", "07", "tea", "set");
+        note(FolderNotes.UNFINISHED, "");
+        FolderSource source = new FolderSource(StoragePath.of(folder), unreadable::add);
+        assertThat(similarToTea(source.catchUp())).containsExactly("set");
+
+        Files.delete(folder.resolve("related/a.jsonl"));
+        commit("related", "b", "06", "tea", "-5");
+        assertThat(source.catchUp()).isEmpty();
+
+        commit("related", "c", "07", "tea", "coffee");
         assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
     }
 }

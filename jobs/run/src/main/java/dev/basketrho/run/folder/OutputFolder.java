@@ -2,15 +2,22 @@ package dev.basketrho.run.folder;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.FolderNotes;
+import dev.basketrho.result.folder.FolderSnapshot;
+import dev.basketrho.result.folder.Replacement;
+import dev.basketrho.result.folder.Replacement.Step;
 import dev.basketrho.stream.place.Place;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,9 +29,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The folder of one command's results. It notes in {@code .basketrho/} which names it has written, so that it never
  * replaces a user's file, and on a local disk holds a lock there, so that two commands never share it.
+ *
+ * <p>Results and savepoints change only through a {@link Replacement}, so a crash leaves all of the old files or all of the new.
  */
 @Internal
 public final class OutputFolder implements Closeable {
+    private static final String STAGING = "staging";
+
     public final Place place;
     public final boolean overwrite;
     private final boolean isNew;
@@ -48,7 +59,15 @@ public final class OutputFolder implements Closeable {
             throw new BadInputException(
                     place + ": another basketrho is writing here. Wait for it, or choose another --out.");
         }
-        note("owned").ifPresent(names -> names.lines().forEach(owned::add));
+        try {
+            note(FolderNotes.OWNED).ifPresent(names -> names.lines().forEach(owned::add));
+            complete(Replacement.in(place));
+        } catch (IOException | RuntimeException e) {
+            if (lock != null) {
+                lock.close();
+            }
+            throw e;
+        }
     }
 
     /** Refuses if one of these names is taken: by the user, or, without --overwrite, by an earlier run. */
@@ -84,37 +103,94 @@ public final class OutputFolder implements Closeable {
     }
 
     void claim(Collection<String> names) throws IOException {
-        owned.addAll(names);
-        setNote("owned", String.join("\n", owned));
+        if (owned.addAll(names)) {
+            setNote(FolderNotes.OWNED, String.join("\n", owned));
+        }
     }
 
-    /** Removes the last name first, so that a result's manifest outlasts the files that it names. */
-    void remove(List<String> names) throws IOException {
-        for (int at = names.size() - 1; at >= 0; at--) {
-            String name = names.get(at);
-            if (owned.remove(name)) {
-                place.resolve(name).delete();
-            }
-        }
-        claim(List.of());
+    /** Returns the steps that delete those of these names that basketrho has written. */
+    List<Step> deletionOf(Collection<String> names) {
+        return names.stream().filter(owned::contains).map(Step::delete).toList();
     }
 
     /** Lets the work write aside, and only when it has succeeded puts its files in the place of these names. */
     public <T> T replace(List<String> names, FunctionWithException<Place, T, Exception> work) throws Exception {
-        Place staging = scratch("staging");
+        return replace(names, Map.of(), List.of(), work);
+    }
+
+    /** The same for the files of an analysis. The steps {@code alongside} take effect at the same moment, or not at all. */
+    public <T> T replaceAnalysis(List<Step> alongside, FunctionWithException<Place, T, Exception> work)
+            throws Exception {
+        String note = FolderSnapshot.after(new Replacement(alongside), place).newAnalysisNote();
+        return replace(AnalysisFile.fileNames(), Map.of(FolderNotes.ANALYSIS, note), alongside, work);
+    }
+
+    private <T> T replace(
+            List<String> names,
+            Map<String, String> newNotes,
+            List<Step> alongside,
+            FunctionWithException<Place, T, Exception> work)
+            throws Exception {
+        Place staging = scratch(STAGING);
         staging.delete();
         try {
             T result = work.apply(staging.createFolder());
             List<String> written = present(staging, names);
-            remove(names);
-            claim(written);
-            for (String name : written) {
-                staging.resolve(name).moveTo(place.resolve(name));
+            List<Step> steps = new ArrayList<>(alongside);
+            steps.addAll(deletionOf(
+                    names.stream().filter(name -> !written.contains(name)).toList()));
+            written.forEach(name -> steps.add(Step.move(FolderNotes.pathOf(STAGING + "/" + name), name)));
+            for (Map.Entry<String, String> note : newNotes.entrySet()) {
+                staging.resolve(note.getKey()).writeText(note.getValue());
+                steps.add(Step.move(
+                        FolderNotes.pathOf(STAGING + "/" + note.getKey()), FolderNotes.pathOf(note.getKey())));
             }
+            claim(written);
+            commit(steps);
             return result;
         } finally {
-            staging.delete();
+            // Once the replacement is noted, these files are the result.
+            if (!scratch(FolderNotes.REPLACEMENT).exists()) {
+                staging.delete();
+            }
         }
+    }
+
+    /** Takes all of these steps or none, as readers and later commands see it. */
+    void commit(List<Step> steps) throws IOException {
+        if (steps.isEmpty()) {
+            return;
+        }
+        // The notes change last, so that a reader who sees a new note finds the files that go with it.
+        Replacement replacement = new Replacement(steps.stream()
+                .sorted(Comparator.comparing(step -> step.target().startsWith(FolderNotes.FOLDER)))
+                .toList());
+        setNote(FolderNotes.REPLACEMENT, replacement.toNote());
+        complete(replacement);
+    }
+
+    /** Takes the steps that are still open, and removes the replacement's note. */
+    private void complete(Replacement replacement) throws IOException {
+        if (replacement.steps().isEmpty()) {
+            return;
+        }
+        boolean givesUpNames = false;
+        for (Step step : replacement.steps()) {
+            Place target = place.resolve(step.target());
+            Place source = step.source() == null ? null : place.resolve(step.source());
+            if (source == null) {
+                givesUpNames |= owned.remove(step.target());
+                SavedStates.delete(target);
+            } else if (source.isFolder()) {
+                SavedStates.move(source, target);
+            } else if (source.exists()) {
+                source.moveTo(target);
+            }
+        }
+        if (givesUpNames) {
+            setNote(FolderNotes.OWNED, String.join("\n", owned));
+        }
+        removeNote(FolderNotes.REPLACEMENT);
     }
 
     Place scratch(String name) {

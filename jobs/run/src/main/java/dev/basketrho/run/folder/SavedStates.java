@@ -2,7 +2,9 @@ package dev.basketrho.run.folder;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.result.folder.Replacement;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.place.StoreException;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,8 +43,39 @@ public final class SavedStates {
         }
     }
 
-    /** The source stays whole until the target is. */
+    /**
+     * Reads the savepoint that a user has named. If it is an output folder's, and a crash has interrupted its replacement, this
+     * finds the new one where it still waits.
+     */
+    public static SavepointInfo read(Place given) throws IOException {
+        Place folder = given.name().equals(StreamFolder.SAVEPOINT) ? given.parent() : given;
+        Optional<Place> waiting = waitingSavepoint(folder);
+        boolean isStillThere = waiting.isPresent()
+                && waiting.get().resolve(SavepointInfo.METADATA_FILE).exists();
+        return SavepointInfo.read(isStillThere ? waiting.get() : given);
+    }
+
+    private static Optional<Place> waitingSavepoint(Place folder) throws IOException {
+        try {
+            return Replacement.in(folder)
+                    .stepFor(StreamFolder.SAVEPOINT)
+                    .map(Replacement.Step::source)
+                    .map(folder::resolve);
+        } catch (StoreException failure) {
+            if (!failure.isRefusal()) {
+                throw failure;
+            }
+            // The user may be allowed to read the savepoint alone.
+            return Optional.empty();
+        }
+    }
+
+    /** The source stays whole until the target is. After a crash the same call completes the move. */
     public static void move(Place source, Place target) throws IOException {
+        if (!source.resolve(SavepointInfo.METADATA_FILE).exists()) {
+            source.delete();
+            return;
+        }
         delete(target);
         if (source.local().isPresent()) {
             source.moveTo(target);
@@ -59,9 +92,10 @@ public final class SavedStates {
         delete(source);
     }
 
-    /** Without its metadata, what is left of it passes for no savepoint. */
+    /** Deletes a file or a folder. A savepoint loses its metadata first, so that what is left of it passes for none. */
     static void delete(Place savepoint) throws IOException {
-        if (savepoint.local().filter(Files::isSymbolicLink).isEmpty()) {
+        if (savepoint.isFolder()
+                && savepoint.local().filter(Files::isSymbolicLink).isEmpty()) {
             savepoint.resolve(SavepointInfo.METADATA_FILE).delete();
         }
         savepoint.delete();

@@ -19,8 +19,10 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
      * The run that is asked for.
      *
      * @param from the savepoint that the user has named
+     * @param inputs the {@link InputStamp} of that savepoint and of the files
      */
-    public record Request(String fingerprint, @Nullable SavepointInfo from, boolean isEndless, boolean overwrites) {
+    public record Request(
+            String fingerprint, @Nullable SavepointInfo from, String inputs, boolean isEndless, boolean overwrites) {
         public String given() {
             return from == null ? "" : from.pointer();
         }
@@ -37,7 +39,13 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
         if (last.isPresent() && cluster.mode() == Cluster.Mode.SESSION) {
             requireEnded(last.get(), sameCommand && !run.isEndless);
         }
-        if (unfinished.isEmpty() || run.overwrites) {
+        // A run from the folder's own savepoint cannot do without --overwrite, so there the option does not ask for a
+        // new start.
+        boolean isRepeatedInPlace = sameCommand
+                && run.from != null
+                && run.from.path().isInside(folder.savepoint())
+                && last.filter(job -> job.inputs().equals(run.inputs)).isPresent();
+        if (unfinished.isEmpty() || (run.overwrites && !isRepeatedInPlace)) {
             folder.requireFree();
             return new StreamFolder.Start(run.from, false);
         }

@@ -6,6 +6,7 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.FolderNotes;
+import dev.basketrho.result.folder.Replacement.Step;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
@@ -18,18 +19,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
-/** The stream's part of an output folder: its records, its checkpoints while it runs, and its savepoint at the end. */
+/**
+ * The stream's part of an output folder: its records, its checkpoints while it runs, and its savepoint at the end.
+ *
+ * <p>A run that has an end leaves an earlier run's savepoint, records and analysis in force until it has finished. Meanwhile its
+ * own savepoint stays among the checkpoints, and readers pass over its records.
+ */
 @Internal
 public record StreamFolder(OutputFolder folder) {
-    private static final String SAVEPOINT = "savepoint";
+    static final String SAVEPOINT = "savepoint";
     private static final String CHECKPOINTS = "checkpoints";
 
     private static final String SUBMISSION = "submission";
     private static final String JOB_NOTES = "job";
+
+    /** The name of a file of records, which starts with a dot until it is committed. */
+    private static final String COMMITTED_PART = "part-.*";
 
     /** The job note that {@link JobNotes#committed} reads. */
     private static final String COMMITTED = "committed";
@@ -105,7 +115,9 @@ public record StreamFolder(OutputFolder folder) {
                 }
             }
         }
-        places.add(savepoint());
+        if (!isReplacing()) {
+            places.add(savepoint());
+        }
         job.map(Submission::startedFrom)
                 .filter(from -> !from.isEmpty())
                 .map(Place::of)
@@ -149,6 +161,7 @@ public record StreamFolder(OutputFolder folder) {
                 checkpoints.pointer(),
                 run.given(),
                 last.map(Submission::everGiven).orElse(List.of()),
+                run.inputs(),
                 start.savepoint == null ? last.map(Submission::startedFrom).orElse("") : start.savepoint.pointer(),
                 foreignUntil,
                 ranker,
@@ -160,54 +173,123 @@ public record StreamFolder(OutputFolder folder) {
         return folder.scratch("the-last-state-of-this-run-was-not-found");
     }
 
-    /** Clears what the run has no use for. A savepoint here that it continues from stays until there is a new one. */
-    public void prepare(
-            Start start, String fingerprint, Submission submission, Cluster.Mode mode, boolean hasRecordFolders)
-            throws IOException {
-        if (!start.isResumed) {
-            for (String name : List.of(SAVEPOINT, CHECKPOINTS)) {
-                if (!holdsStart(folder.place.resolve(name), start)) {
-                    folder.remove(List.of(name));
-                }
-            }
-            folder.remove(AnalysisFile.fileNames());
-            folder.scratch(JOB_NOTES).delete();
+    /** Whether the savepoint, the analysis and some of the records here are an earlier run's, which this run is to replace. */
+    public boolean isReplacing() throws IOException {
+        return folder.scratch(FolderNotes.EARLIER_RUN).exists();
+    }
 
-            deleteParts("\\.?part-.*");
-        } else if (mode == Cluster.Mode.EMBEDDED) {
+    /** Clears what the run has no use for, and notes the run. A savepoint here that it continues from always stays. */
+    public void prepare(
+            StartFinder.Request run, Start start, Submission submission, Cluster.Mode mode, boolean hasRecordFolders)
+            throws IOException {
+        if (!start.isResumed || mode == Cluster.Mode.EMBEDDED) {
             for (Place attempt : checkpoints().list()) {
                 if (!holdsStart(attempt, start)) {
-                    attempt.delete();
+                    SavedStates.delete(attempt);
                 }
             }
+        }
+        if (!start.isResumed) {
+            setEarlierRunAside();
+            folder.scratch(JOB_NOTES).delete();
+        }
+        if (run.isEndless() && isReplacing()) {
+            // A live job is never whole, and on a cluster it has no client that could replace the files later.
+            List<Step> steps = new ArrayList<>(removalOfEarlierRecords());
+            steps.addAll(removalOfAnalysis());
+            steps.addAll(holdsStart(savepoint(), start) ? List.of() : folder.deletionOf(List.of(SAVEPOINT)));
+            folder.commit(steps);
         }
         folder.setNote(SUBMISSION, submission.toNote());
         if (start.isRewound) {
             // The checkpoints are numbered from the savepoint's again.
             folder.scratch(JOB_NOTES).resolve(COMMITTED).delete();
         }
-        folder.setNote(FolderNotes.UNFINISHED, fingerprint);
+        folder.setNote(FolderNotes.UNFINISHED, run.fingerprint());
         folder.claim(NAMES);
         for (String records : hasRecordFolders ? Output.NAMES : List.<String>of()) {
             folder.place.resolve(records).createFolder();
         }
     }
 
+    /** Notes which records are the earlier run's, and deletes those of any run that set out to replace it and did not finish. */
+    private void setEarlierRunAside() throws IOException {
+        if (!isReplacing()) {
+            List<String> committed = parts(COMMITTED_PART);
+            if (!committed.isEmpty()
+                    || savepoint().exists()
+                    || !folder.held(AnalysisFile.fileNames()).isEmpty()) {
+                folder.setNote(FolderNotes.EARLIER_RUN, String.join("\n", committed));
+            }
+        }
+        Set<String> earlier = Set.copyOf(earlierRecords());
+        for (String part : parts("\\.?" + COMMITTED_PART)) {
+            if (!earlier.contains(part)) {
+                folder.place.resolve(part).delete();
+            }
+        }
+    }
+
+    private List<String> earlierRecords() throws IOException {
+        return isReplacing()
+                ? folder.scratch(FolderNotes.EARLIER_RUN).readText().lines().toList()
+                : List.of();
+    }
+
+    private List<Step> removalOfEarlierRecords() throws IOException {
+        return Stream.concat(earlierRecords().stream(), Stream.of(FolderNotes.pathOf(FolderNotes.EARLIER_RUN)))
+                .map(Step::delete)
+                .toList();
+    }
+
+    private List<Step> removalOfAnalysis() {
+        return Stream.concat(
+                        folder.deletionOf(AnalysisFile.fileNames()).stream(),
+                        Stream.of(Step.delete(FolderNotes.pathOf(FolderNotes.ANALYSIS))))
+                .toList();
+    }
+
     private static boolean holdsStart(Place place, Start start) {
         return start.savepoint != null && start.savepoint.path().isInside(place);
     }
 
-    public void keepSavepoint(Place taken, boolean inputIsRead) throws IOException {
-        SavedStates.move(taken, savepoint());
-        // The name stays ours, as some stores go on listing a folder that has been emptied.
-        checkpoints().delete();
+    /** Takes over the savepoint that the job has stopped with, and returns where it now is. */
+    public Place keepSavepoint(Place taken, boolean inputIsRead) throws IOException {
+        boolean mustWait = isReplacing();
+        if (!mustWait) {
+            folder.commit(List.of(moveOf(taken)));
+            // The name stays ours, as some stores go on listing a folder that has been emptied.
+            checkpoints().delete();
+        }
         if (inputIsRead) {
             convertedInput().delete();
         }
-        deleteParts("\\.part-.*");
+        for (String uncommitted : parts("\\." + COMMITTED_PART)) {
+            folder.place.resolve(uncommitted).delete();
+        }
+        return mustWait ? checkpoints().resolve(taken.name()) : savepoint();
+    }
+
+    private static Step moveOf(Place taken) {
+        return Step.move(CHECKPOINTS + "/" + taken.name(), SAVEPOINT);
+    }
+
+    /** Returns the steps that put this run's savepoint and records in the place of the earlier run's, if there is one. */
+    public List<Step> replacementOfEarlierRun(Place kept) throws IOException {
+        return isReplacing()
+                ? Stream.concat(Stream.of(moveOf(kept)), removalOfEarlierRecords().stream())
+                        .toList()
+                : List.of();
+    }
+
+    /** Replaces the earlier run with one that has no analysis. */
+    public void replaceEarlierRun(Place kept) throws IOException {
+        folder.commit(Stream.concat(replacementOfEarlierRun(kept).stream(), removalOfAnalysis().stream())
+                .toList());
     }
 
     public void markFinished() throws IOException {
+        checkpoints().delete();
         folder.removeNote(FolderNotes.UNFINISHED);
     }
 
@@ -216,13 +298,16 @@ public record StreamFolder(OutputFolder folder) {
         return folder.place.toString();
     }
 
-    private void deleteParts(String namePattern) throws IOException {
+    /** Returns the paths within the folder of the files of records whose names match. */
+    private List<String> parts(String namePattern) throws IOException {
+        List<String> paths = new ArrayList<>();
         for (String records : Output.NAMES) {
             for (Place part : folder.place.resolve(records).list()) {
                 if (part.name().matches(namePattern)) {
-                    part.delete();
+                    paths.add(records + "/" + part.name());
                 }
             }
         }
+        return paths;
     }
 }

@@ -21,6 +21,7 @@ import org.apache.flink.api.common.JobID;
  * @param checkpoints the folder of its checkpoints
  * @param given the savepoint that the user named; empty if none
  * @param givenBefore the savepoints that the user named for the earlier jobs of this run
+ * @param inputs the {@link InputStamp} of the command
  * @param startedFrom the savepoint or checkpoint that it restored; empty if none
  * @param foreignUntil the checkpoints that were written up to this time, by their store's clock, belong to another run or
  *     were abandoned by a rewind. With high availability Flink gives every job of a cluster one id, and so one folder
@@ -33,6 +34,7 @@ public record Submission(
         String checkpoints,
         String given,
         List<String> givenBefore,
+        String inputs,
         String startedFrom,
         long foreignUntil,
         RankerHistory ranker,
@@ -52,6 +54,7 @@ public record Submission(
                 fields.path("checkpoints").asText(),
                 fields.path("given").asText(),
                 fields.path("given_before").valueStream().map(JsonNode::asText).toList(),
+                fields.path("inputs").asText(),
                 fields.path("started_from").asText(),
                 fields.path("foreign_until_ms").asLong(),
                 new RankerHistory(
@@ -76,6 +79,7 @@ public record Submission(
                 .put("checkpoints", checkpoints)
                 .put("given", given)
                 .<ObjectNode>set("given_before", JSON.valueToTree(givenBefore))
+                .put("inputs", inputs)
                 .put("started_from", startedFrom)
                 .put("foreign_until_ms", foreignUntil)
                 .put("weighed_from_ms", ranker.weighedFrom())

@@ -1,0 +1,31 @@
+package dev.basketrho.stream.state;
+
+import dev.basketrho.avro.state.WindowClock;
+import dev.basketrho.core.Internal;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Recognises a savepoint that was taken before its run had counted all of its input, as after Ctrl-C. */
+@Internal
+public final class UnfinishedInput {
+    private UnfinishedInput() {}
+
+    /**
+     * Returns a warning for the user if the savepoint has files that are still to be read, or if its run has a single window and
+     * had not reached the end of the input. A topic that is read with windows gives none, because the savepoint cannot tell it
+     * from a live job's. The text has no path, so it can go into a report.
+     */
+    public static Optional<String> warningFor(SavepointInfo savepoint) throws IOException {
+        boolean isUnfinished = savepoint.input().unreadFiles()
+                || (savepoint.settings().window() == null
+                        && StoredOperators.of(savepoint)
+                                .list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true)
+                                .stream()
+                                .noneMatch(WindowClock::getInputEnded));
+        return isUnfinished
+                ? Optional.of(
+                        "The savepoint was taken before the end of its input, so these results cover only part of the receipts."
+                                + " Repeat the command that was stopped, and analyse its savepoint again.")
+                : Optional.empty();
+    }
+}
