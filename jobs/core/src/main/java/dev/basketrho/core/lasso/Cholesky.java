@@ -34,14 +34,14 @@ final class Cholesky {
     boolean append(double[] row, double c, double s) {
         double diagonal = row[size];
         solveLower(row);
-        double rest = diagonal - Vectors.dot(row, row, size);
+        double rest = diagonal - VectorKernels.dot(row, row, size);
         if (rest <= DEPENDENT * diagonal) {
             solveUpper(row);
             return false;
         }
         row[size] = Math.sqrt(rest);
-        solvedC[size] = (c - Vectors.dot(row, solvedC, size)) / row[size];
-        solvedS[size] = (s - Vectors.dot(row, solvedS, size)) / row[size];
+        solvedC[size] = (c - VectorKernels.dot(row, solvedC, size)) / row[size];
+        solvedS[size] = (s - VectorKernels.dot(row, solvedS, size)) / row[size];
         rows[size++] = row;
         return true;
     }
@@ -76,7 +76,7 @@ final class Cholesky {
     /** Sets x so that L L' x = c - lambda s. */
     void solve(double lambda, double[] x) {
         System.arraycopy(solvedC, 0, x, 0, size);
-        Vectors.addScaled(x, -lambda, solvedS, size);
+        VectorKernels.addScaled(x, -lambda, solvedS, size);
         solveUpper(x);
     }
 
@@ -105,7 +105,7 @@ final class Cholesky {
             b[i + 3] = (fourth - w[i] * b[i] - w[i + 1] * b[i + 1] - w[i + 2] * b[i + 2]) / w[i + 3];
         }
         for (; i < size; i++) {
-            b[i] = (b[i] - Vectors.dot(rows[i], b, i)) / rows[i][i];
+            b[i] = (b[i] - VectorKernels.dot(rows[i], b, i)) / rows[i][i];
         }
     }
 
@@ -121,7 +121,7 @@ final class Cholesky {
                 }
             }
             if (first > 0) {
-                Vectors.addFour(b, first, weights, rows, first);
+                VectorKernels.addFour(b, first, weights, rows, first);
             }
         }
     }

@@ -91,7 +91,7 @@ final class CoordinateDescent {
         double[] column = problem.column(j);
         double pull = gradient[j] + column[j] * beta[j];
         double best = Math.abs(pull) <= lambda ? 0 : (pull - Math.copySign(lambda, pull)) / column[j];
-        Vectors.addScaled(gradient, beta[j] - best, column, gradient.length);
+        VectorKernels.addScaled(gradient, beta[j] - best, column, gradient.length);
         beta[j] = best;
     }
 }

@@ -30,14 +30,14 @@ final class Design {
         width = form == LassoForm.LITERAL ? predictors + 1 : predictors;
         centres = new double[width];
         for (int r = 0; r < x.length && form == LassoForm.STANDARD; r++) {
-            Vectors.addScaled(centres, 1.0 / x.length, x[r], predictors);
+            VectorKernels.addScaled(centres, 1.0 / x.length, x[r], predictors);
         }
 
         rows = new double[x.length][];
         for (int r = 0; r < x.length; r++) {
             rows[r] = Arrays.copyOf(x[r], width);
             Arrays.fill(rows[r], predictors, width, 1);
-            Vectors.addScaled(rows[r], -1, centres, width);
+            VectorKernels.addScaled(rows[r], -1, centres, width);
         }
         products = new double[width][];
     }
@@ -70,6 +70,6 @@ final class Design {
         for (int r = 0; r < some.length; r++) {
             weights[r] = sign * some[r][j];
         }
-        Vectors.addCombination(sums, weights, some, some.length);
+        VectorKernels.addCombination(sums, weights, some, some.length);
     }
 }

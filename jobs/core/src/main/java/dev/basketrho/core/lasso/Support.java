@@ -73,7 +73,7 @@ final class Support {
         for (int j = 0; j < beta.length; j++) {
             gradient[j] = signs[j] != 0
                     ? signs[j] * lambda
-                    : problem.linear[j] - Vectors.dot(problem.column(j), beta, beta.length);
+                    : problem.linear[j] - VectorKernels.dot(problem.column(j), beta, beta.length);
         }
     }
 
@@ -83,7 +83,7 @@ final class Support {
             scratch[i] = -beta[members[i]];
         }
         System.arraycopy(problem.linear, 0, gradient, 0, gradient.length);
-        Vectors.addCombination(gradient, scratch, columns, size);
+        VectorKernels.addCombination(gradient, scratch, columns, size);
     }
 
     /**

@@ -48,7 +48,7 @@ final class Training {
     private void standardise() {
         double[] equally = new double[size];
         Arrays.fill(equally, 1.0 / size);
-        Vectors.addCombination(means, equally, keptRows, size);
+        VectorKernels.addCombination(means, equally, keptRows, size);
         double[] squares = new double[design.width];
         for (double[] row : keptRows) {
             for (int j = 0; j < squares.length; j++) {
@@ -109,7 +109,7 @@ final class Training {
             double[] linear = new double[design.width];
             double[] centred = Arrays.stream(kept).mapToDouble(r -> y[r] - mean).toArray();
             if (Arrays.stream(centred).anyMatch(value -> Math.abs(value) > CONSTANT)) {
-                Vectors.addCombination(linear, centred, keptRows, size);
+                VectorKernels.addCombination(linear, centred, keptRows, size);
                 Arrays.setAll(linear, j -> weight * scales[j] * linear[j]);
             }
             return linear;
@@ -127,8 +127,8 @@ final class Training {
                     used[count++] = heldOutColumn(j);
                 }
             }
-            Vectors.addCombination(errors, weights, used, count);
-            return Vectors.dot(errors, errors, errors.length);
+            VectorKernels.addCombination(errors, weights, used, count);
+            return VectorKernels.dot(errors, errors, errors.length);
         }
 
         LassoFit toFit(double[] beta, boolean converged) {

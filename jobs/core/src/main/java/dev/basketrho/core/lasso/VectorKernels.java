@@ -1,8 +1,8 @@
 package dev.basketrho.core.lasso;
 
-/** The inner loops. */
-final class Vectors {
-    private Vectors() {}
+/** The solver's inner loops, which work in place on the first n elements of their vectors. */
+final class VectorKernels {
+    private VectorKernels() {}
 
     /** {@code y += a x}, over the first n. */
     static void addScaled(double[] y, double a, double[] x, int n) {
