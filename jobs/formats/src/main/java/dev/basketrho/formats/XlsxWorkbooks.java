@@ -1,5 +1,7 @@
 package dev.basketrho.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import java.io.IOException;
@@ -9,6 +11,9 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -28,13 +33,18 @@ public final class XlsxWorkbooks {
     private static final long MAX_OTHER_PART = 256 << 20;
 
     private static final long MAX_CELL_BYTES = 1 << 20;
+    private static final int MAX_CONTENT_TYPES_BYTES = 16 << 20;
+    /** The element that gives the styles' content type, with the name of their part. Its attributes may be in any order. */
+    private static final Pattern STYLES_DECLARATION =
+            Pattern.compile("<(?=[^<>]*spreadsheetml\\.styles\\+xml)[^<>]*PartName\\s*=\\s*[\"']/?([^\"']+)");
 
     private XlsxWorkbooks() {}
 
     /** Opens the workbook for as long as the reader runs. {@code source} is its name in messages. */
     public static <T> T read(Path file, String source, Sheet.Reader<T> reader) throws IOException {
         requireWithinLimits(file, source);
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+        try (ReadableWorkbook workbook =
+                new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true))) {
             return reader.read(workbook.getSheets()
                     .map(sheet -> new Sheet(
                             sheet.getIndex(),
@@ -43,6 +53,27 @@ public final class XlsxWorkbooks {
                             out -> readRows(sheet.openStream(), workbook.isDate1904(), out)))
                     .toList());
         }
+    }
+
+    /** Styles are optional, and the library fails if it is asked for the cells' formats in a workbook without them. */
+    private static boolean hasStyles(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            Optional<? extends ZipEntry> types = findPart(zip, "[Content_Types].xml");
+            if (types.isEmpty()) {
+                return false;
+            }
+            try (InputStream in = zip.getInputStream(types.get())) {
+                Matcher declared =
+                        STYLES_DECLARATION.matcher(new String(in.readNBytes(MAX_CONTENT_TYPES_BYTES), UTF_8));
+                return declared.find() && findPart(zip, declared.group(1)).isPresent();
+            }
+        }
+    }
+
+    private static Optional<? extends ZipEntry> findPart(ZipFile zip, String name) {
+        return zip.stream()
+                .filter(part -> part.getName().equalsIgnoreCase(name))
+                .findFirst();
     }
 
     private static void readRows(Stream<Row> rows, boolean from1904, Sheet.RowConsumer out) throws IOException {

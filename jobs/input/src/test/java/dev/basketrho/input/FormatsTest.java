@@ -14,6 +14,8 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -49,6 +51,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("long")
 class FormatsTest extends InputTest {
@@ -305,5 +308,35 @@ class FormatsTest extends InputTest {
 
         assertThat(reading.described()).containsExactly("jam 2025-03-01T10:00:00Z 3 2.5");
         assertThat(reading.skipped).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"op\":\"c\",\"after\":{\"order_id\":2,\"sku\":\"jam\",\"date\":20148}}",
+                "{\"order_id\":2,\"sku\":\"jam\",\"date\":20148}",
+                "order_id,sku,date\n2,jam,20148"
+            })
+    void debeziumsDateIsDaysFrom1970WithOrWithoutItsEnvelope(String text) throws IOException {
+        assertThat(Reading.of(write("dump", text + "\n")).described())
+                .singleElement()
+                .asString()
+                .startsWith("jam 2025-03-01T00:00:00Z");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aWorkbookNeedsNoStyles(boolean stillDeclared) throws IOException {
+        Path file = workbook();
+        try (FileSystem parts = FileSystems.newFileSystem(file)) {
+            Files.delete(parts.getPath("xl/styles.xml"));
+            Path types = parts.getPath("[Content_Types].xml");
+            if (!stillDeclared) {
+                Files.writeString(types, Files.readString(types).replaceAll("<Override [^>]*styles[^>]*>", ""));
+            }
+        }
+
+        // Only a style gave the first id its leading zeros.
+        assertThat(Reading.of(file).described()).containsExactly(EXPECTED.get(0).replace("007", "7"), EXPECTED.get(1));
     }
 }

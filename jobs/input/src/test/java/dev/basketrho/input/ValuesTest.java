@@ -125,6 +125,9 @@ class ValuesTest extends InputTest {
             1741939501                      | 2025-03-14T08:05:01Z
             1741939501250                   | 2025-03-14T08:05:01.250Z
             45730.378483796296              | 2025-03-14T08:05:01Z
+            20161                           | 2025-03-13T23:00:00Z
+            25568                           | 2040-01-01T23:00:00Z
+            25569                           | 1969-12-31T23:00:00Z
             """)
     void timesAreReadAsTheyAreWritten(String text, Instant expected) {
         long time = new Timestamps(ZoneId.of("Europe/Prague"), null, new DateClues())

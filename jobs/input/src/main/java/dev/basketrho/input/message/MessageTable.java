@@ -11,7 +11,6 @@ import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** The rows that a file of one message's records would have. They are numbered from 0. */
 final class MessageTable {
     private static final Pattern LINE_ID = Pattern.compile("(?i)line[ _-]?(id|no|nr|number)");
-    /** Debezium's date, with no schema to say so. It would pass for a spreadsheet's, which counts from 1900. */
-    private static final Pattern DAYS = Pattern.compile("\\d{5}");
 
     private static final int MOST_CHARACTERS = 16 * MessageReader.MAX_MESSAGE_BYTES;
     /** What a cell takes in memory besides its text. */
@@ -99,7 +96,7 @@ final class MessageTable {
     byte[] toText(TableLayout layout, String source) throws IOException {
         requireRoom((long) rows.size() * filled.size());
         List<Integer> quantity = Layout.fieldList(layout, Column.QUANTITY);
-        List<Integer> time = Layout.fieldList(layout, Column.TIMESTAMP);
+
         StringWriter text = new StringWriter();
         RowWriter out = new RowWriter(text, source);
         for (int number = 0; number < rows.size(); number++) {
@@ -108,10 +105,6 @@ final class MessageTable {
                 String cell = rows.get(number).cells.get(name);
                 if (cell == null) {
                     cell = quantity.contains(cells.size()) ? "1" : "";
-                } else if (rows.get(number).isFromDatabase
-                        && time.indexOf(cells.size()) == 0
-                        && DAYS.matcher(cell).matches()) {
-                    cell = LocalDate.ofEpochDay(Long.parseLong(cell)).toString();
                 }
                 cells.add(cell);
             }

@@ -31,6 +31,9 @@ final class MomentParser {
 
     private static final int LONGEST = 80;
     private static final LocalDate SERIAL_EPOCH = LocalDate.of(1899, 12, 30);
+    /** The spreadsheet serial of 1 January 1970. */
+    private static final long FIRST_SERIAL = -SERIAL_EPOCH.toEpochDay();
+
     private static final Pattern NUMBER = Pattern.compile("(\\d{1,19})([.,]\\d{1,20})?([eE][+-]?\\d{1,2})?");
     private static final Pattern DATE = Pattern.compile(
             "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:"
@@ -115,6 +118,10 @@ final class MomentParser {
             return parse(text.substring(0, 8) + "T" + (text.length() == 8 ? "0000" : text.substring(8)));
         }
         int digits = number.precision() - number.scale();
+        // Debezium and Kafka Connect count days from 1970. Until 2040 that gives less than any serial since 1970.
+        if (digits == 5 && number.intValue() < FIRST_SERIAL && text.length() == digits) {
+            return new Moment(LocalDate.ofEpochDay(number.intValue()).atStartOfDay(), null);
+        }
         if (digits == 5 && number.intValue() < 80_000) {
             return serial(number);
         }
