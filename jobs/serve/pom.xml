@@ -36,6 +36,13 @@
     </dependency>
     <dependency>
       <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-result</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

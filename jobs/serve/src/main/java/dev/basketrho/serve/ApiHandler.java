@@ -7,6 +7,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Objects;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -26,6 +27,7 @@ final class ApiHandler extends Handler.Abstract {
     private final ResultFollower follower;
     private final UnavailableProducts unavailable;
     private final ServeMetrics metrics;
+    private final Semaphore bodyBudget = RequestBodyReader.newBudget();
     private final byte @Nullable [] key;
     private final String pagePolicy =
             "default-src 'none'; connect-src 'self'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'; script-src 'sha256-"
@@ -62,6 +64,7 @@ final class ApiHandler extends Handler.Abstract {
             if (admitted == Route.CART) {
                 new RequestBodyReader(
                                 request,
+                                bodyBudget,
                                 body -> responses()
                                         .ofCart(new RequestParameters(
                                                         request.getHttpURI().getQuery())

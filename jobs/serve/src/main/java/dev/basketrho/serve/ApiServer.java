@@ -12,6 +12,7 @@ import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
@@ -23,6 +24,8 @@ public final class ApiServer implements Closeable {
     private static final Duration IDLE = Duration.ofSeconds(30);
     private static final Duration FINISHING = Duration.ofSeconds(10);
     private static final int MAX_HEAD_BYTES = 16 << 10;
+    /** A connection may hold a whole head and the start of a body. With this, all of them take about a third of the heap. */
+    private static final int HEAP_BYTES_PER_CONNECTION = 64 << 10;
 
     private final Server server = new Server();
     private final ServerConnector connector;
@@ -49,6 +52,8 @@ public final class ApiServer implements Closeable {
         connector.setIdleTimeout(IDLE.toMillis());
         connector.setShutdownIdleTimeout(FINISHING.toMillis() / 4);
         server.addConnector(connector);
+        server.addBean(new NetworkConnectionLimit(
+                (int) (Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION), connector));
         metrics.watch(follower, unavailable);
         server.setHandler(new GracefulHandler(new ApiHandler(follower, unavailable, metrics, key)));
         server.setErrorHandler((request, response, callback) -> {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.basketrho.core.Await;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.SmallResult;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -287,6 +289,44 @@ class ApiServerTest {
                         .isEqualTo("HTTP/1.1 200");
             }
         }
+    }
+
+    /** Eighty bodies of 250,000 bytes are more than the 16 MiB that a server holds at most. */
+    @Test
+    void unfinishedBodiesShareABudgetThatTheyGiveBackAndSmallCartsDoNotNeed() throws Exception {
+        List<Socket> unfinished = new ArrayList<>();
+        for (int client = 0; client < 80; client++) {
+            unfinished.add(begin(260_000));
+            try {
+                unfinished.get(client).getOutputStream().write(new byte[250_000]);
+            } catch (SocketException refusedWhileSending) {
+                assertThat(client).isPositive();
+            }
+        }
+
+        Await.until(
+                "a body is refused",
+                () -> api.send("GET", "/metrics", "").body().contains("route=\"/v1/cart/complements\",status=\"503\""));
+        assertThat(ApiClient.ids(api.cart("{'product_ids':['coffee']}"))).containsExactly("milk");
+
+        for (Socket socket : unfinished) {
+            socket.close();
+        }
+        Await.until("all of them have ended", () -> refusedCarts() == unfinished.size());
+        // These too are more than the budget, so each must give its part back.
+        for (int client = 0; client < 80; client++) {
+            assertThat(ApiClient.ids(api.cart("{'product_ids':['coffee']" + " ".repeat(250_000) + "}")))
+                    .containsExactly("milk");
+        }
+    }
+
+    private double refusedCarts() throws Exception {
+        return api.send("GET", "/metrics", "")
+                .body()
+                .lines()
+                .filter(line -> line.matches(".*requests_total.*/v1/cart/.*status=\"[45].*"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     @Test
