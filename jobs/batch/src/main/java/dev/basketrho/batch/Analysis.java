@@ -10,14 +10,19 @@ import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.report.Report;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.folder.ResultWriter;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.Total;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -63,11 +68,16 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             Consumer<String> stages,
             Consumer<String> warnings)
             throws Exception {
+        if (settings.needsLists()) {
+            catalog.requireRoomForLists();
+        }
         stages.accept("Reading the products");
         List<ProductFacts> stored = ProductsJob.read(environments.get(), savepoint, Catalog.NONE);
         List<String> sold = stored.stream().map(ProductFacts::id).toList();
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);
+        Map<ResultWarning, String> aboutResult = new EnumMap<>(ResultWarning.class);
+        fitted.mismatchWithoutPath(sold).ifPresent(text -> aboutResult.put(ResultWarning.CATALOG, text));
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();
         Scope scope = Scope.of(
@@ -76,8 +86,10 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 settings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
-            slots.requireRoomFor(
-                    scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray());
+            // On a cluster, the pairs are divided among TaskManagers whose number is not known here.
+            long pairsHeld = memory.isPresent() ? savepoint.total(Total.PAIRS) : 0;
+            slots.requireRoomToAnalyse(new ShopSize(
+                    scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray(), scope.seen(), pairsHeld));
             slots.requireRoomForTree(
                     settings.has(Step.CLUSTERS) ? scope.inScope().size() : 0);
         }
@@ -92,9 +104,9 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder);
 
         stages.accept("Writing the results");
-        Results results = Results.of(savepoint, settings, scope, demand, pairs);
+        Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());
         Summary summary = Summary.of(results);
-        Result result = ResultAssembler.assemble(results, summary);
+        Result result = ResultAssembler.assemble(results, summary, aboutResult);
         if (settings.has(Step.REPORT)) {
             Report.write(result, folder);
         }

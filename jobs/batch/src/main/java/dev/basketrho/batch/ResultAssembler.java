@@ -15,6 +15,7 @@ import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
+import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import dev.basketrho.stream.state.Total;
@@ -36,10 +37,10 @@ public final class ResultAssembler {
     private ResultAssembler() {}
 
     public static Result assemble(Results found) throws IOException {
-        return assemble(found, Summary.of(found));
+        return assemble(found, Summary.of(found), Map.of());
     }
 
-    static Result assemble(Results found, Summary figures) throws IOException {
+    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings) throws IOException {
         Map<String, ResultProduct> products = new HashMap<>();
         Map<String, ResultLists> lists = new HashMap<>();
         PairFindings pairs = found.pairs();
@@ -61,7 +62,7 @@ public final class ResultAssembler {
                                             entry -> entry.neighbour().id(), ExplainedList.Entry::companions)),
                             pairs.recommendationsOf(id)));
         }
-        RunSummary summary = new RunSummary(figures.toJson(found.savepoint()));
+        RunSummary summary = new RunSummary(figures.toJson(found.savepoint(), warnings));
         return new Result(
                 products,
                 lists,

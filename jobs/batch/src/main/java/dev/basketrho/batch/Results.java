@@ -8,12 +8,14 @@ import dev.basketrho.batch.study.ClosestProducts;
 import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.NoRho;
+import dev.basketrho.result.ResultWarning;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +37,12 @@ public record Results(
         Map<String, String> skipped) {
 
     static Results of(
-            SavepointInfo savepoint, AnalysisSettings settings, Scope scope, DemandFits demand, PairFindings pairs) {
+            SavepointInfo savepoint,
+            AnalysisSettings settings,
+            Scope scope,
+            DemandFits demand,
+            PairFindings pairs,
+            Set<ResultWarning> warnings) {
         List<ProductFacts> products = scope.inScope().stream()
                 .filter(product -> pairs.hasRho(product.id()))
                 .toList();
@@ -50,7 +57,8 @@ public record Results(
         } else if (settings.needsLists() && closest.isEmpty()) {
             skipped.put(
                     "closest_product",
-                    "The products have no categories, so their closest products cannot be compared by category. A --catalog can give them.");
+                    "The products have no categories, so their closest products cannot be compared by category."
+                            + (warnings.contains(ResultWarning.CATALOG) ? "" : " A --catalog can give them."));
         }
         if (settings.has(Step.ELASTICITIES) && demand.fits().isEmpty()) {
             skipped.put(Step.ELASTICITIES.title(), demand.whyNone());

@@ -13,6 +13,7 @@ import dev.basketrho.core.change.history.AlertCoverage;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.folder.ResultJson;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.Books;
@@ -182,7 +183,7 @@ public record Summary(
     }
 
     /** Returns these figures, and the ones that only summary.json has. */
-    ObjectNode toJson(SavepointInfo savepoint) throws IOException {
+    ObjectNode toJson(SavepointInfo savepoint, Map<ResultWarning, String> warnings) throws IOException {
         ObjectNode all = ResultJson.MAPPER.valueToTree(this);
         long latestSale = savepoint.input().latestSale();
         all.put(
@@ -200,6 +201,8 @@ public record Summary(
             account.byTitle().forEach(figures::put);
             figures.put("balance", account.balance());
         });
+        ObjectNode texts = all.putObject("warnings");
+        warnings.forEach((warning, text) -> texts.put(warning.key(), text));
         return all;
     }
 

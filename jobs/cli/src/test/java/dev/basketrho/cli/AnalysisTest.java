@@ -260,4 +260,21 @@ class AnalysisTest {
                 .containsExactly(new double[] {-2, 0.5}, within(1e-3));
         assertThat(out.summary().at("/skipped/clusters").asText()).contains("single product");
     }
+
+    @Test
+    void aCatalogOfOtherProductsIsReportedInTheSummaryAndTheReport() throws IOException {
+        Path other = Files.writeString(folder.resolve("other.csv"), "product_id,name,category\n<x1>,Tea,Drinks\n");
+
+        Cli run = Cli.succeed(analyze("other", "--catalog", other, "--steps=related,report"));
+
+        assertThat(run.err()).containsOnlyOnce("match none of the 16 products");
+        assertThat(new Outputs(folder.resolve("other"))
+                        .summary()
+                        .at("/warnings/catalog")
+                        .asText())
+                .startsWith("The catalog's ids match none of the 16 products sold. It has ids like '<x1>'");
+        assertThat(Files.readString(folder.resolve("other/report.html")))
+                .contains("match none of the 16 products")
+                .doesNotContain("<x1>", "A catalog with names", "A --catalog can give", other.toString());
+    }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,5 +169,19 @@ class CommandsTest {
         assertThat(Cli.refuse("run", folder.resolve(input), "--out", folder.resolve("out"), option))
                 .contains(message);
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void unitsPastTheirLimitEndTheRunWithTheProductsId() throws IOException {
+        Path input = Files.write(
+                folder.resolve("sand.csv"),
+                IntStream.rangeClosed(0, 10_000)
+                        .mapToObj(n -> n == 0
+                                ? "basket_id,product_id,quantity"
+                                : n + ",sand,999999999\n" + n + ",p" + n % 9 + ",1")
+                        .toList());
+
+        assertThat(Cli.refuse("stream", input, "--out", folder.resolve("sand"), "--window=all", "--parallelism=1"))
+                .contains("The units of product 'sand'", "--exclude");
     }
 }

@@ -2,9 +2,11 @@ package dev.basketrho.stream;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.core.rho.TileLayout;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.ReadableConfig;
@@ -30,10 +32,20 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     /** A packed pair with a checkpoint's copy of it; or its count in Flink's own heap backend. */
     private static final int BYTES_PER_PAIR = 80;
 
+    /** On any backend, counting also holds each pair in the ranker's rows, and beside the tiles if a product is rare. */
+    private static final int MORE_BYTES_PER_COUNTED_PAIR = 65;
+    /** Flink itself, and the buffers for reading. */
+    private static final long BASE_BYTES = 100 << 20;
+    /** The ranker's pruned row and embedding of an eligible product. */
+    private static final int BYTES_PER_ELIGIBLE_PRODUCT = 10_000;
+    /** The totals, labels and fallback lists of any product. */
+    private static final int BYTES_PER_PRODUCT = 3_000;
     /** Four for the distances, and room for the collector to move them. */
     private static final double TREE_BYTES_PER_SQUARE = 5;
 
     private static final double GIGABYTE = 1 << 30;
+    /** A tally that is larger saves the state little more work. */
+    private static final long MOST_TALLY_BYTES = 500 << 20;
 
     public static double tileFraction(ReadableConfig settings) {
         double fraction;
@@ -67,10 +79,15 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
                 Runtime.getRuntime().maxMemory(), Math.min(slots, tasks), tiles.layout(tasks), tiles.heapFraction());
     }
 
+    /** The most eligible products whose tiles fit in their part of the heap. */
     public int mostProducts() {
+        return mostThatFit(this::heapFor);
+    }
+
+    private int mostThatFit(IntToDoubleFunction heapNeeded) {
         int most = 0;
         for (int step = 1 << 22; step > 0; step /= 2) {
-            most += heapFor(most + step) <= (double) heapBytes ? step : 0;
+            most += heapNeeded.applyAsDouble(most + step) <= (double) heapBytes ? step : 0;
         }
         return most;
     }
@@ -78,6 +95,11 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     /** For each slot, on the heap backend. */
     public long mostPairs() {
         return (long) ((USABLE - tileFraction) * (double) heapBytes / slots / BYTES_PER_PAIR);
+    }
+
+    /** The size at which a slot sends its tally of baskets on. A tally briefly needs up to twice that while it grows. */
+    public long mostTallyBytes() {
+        return Math.min(MOST_TALLY_BYTES, heapBytes / 8 / slots);
     }
 
     private double heapFor(int products) {
@@ -88,6 +110,25 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     public void requireRoomFor(long[] baskets) {
         if (baskets.length > mostProducts()) {
             throw new BadInputException(explainProducts(baskets));
+        }
+    }
+
+    /** Refuses to count a shop whose tiles do not fit. The advice leaves room for its pairs too. */
+    public void requireRoomToCount(ShopSize shop) {
+        requireRoom(
+                shop,
+                BYTES_PER_PAIR + MORE_BYTES_PER_COUNTED_PAIR,
+                (double) shop.pairs() * BYTES_PER_PAIR / (USABLE - tileFraction));
+    }
+
+    /** The same for an analysis, which needs less for each pair. */
+    public void requireRoomToAnalyse(ShopSize shop) {
+        requireRoom(shop, BYTES_PER_PAIR, 0);
+    }
+
+    private void requireRoom(ShopSize shop, int bytesPerPair, double leastHeap) {
+        if (shop.eligibleBaskets().length > mostProducts()) {
+            throw new BadInputException(explain(shop, bytesPerPair, leastHeap));
         }
     }
 
@@ -108,19 +149,35 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
 
     /** For an assortment that has been too large. {@code baskets} has those of each eligible product. */
     public String explainProducts(long[] baskets) {
-        int most = mostProducts();
-        long[] ascending = Arrays.stream(baskets).sorted().toArray();
-        int products = Math.max(ascending.length, most + 1);
+        return explain(new ShopSize(baskets, baskets.length, 0), 0, 0);
+    }
+
+    /** Advises a --min-baskets, if there is one, and a heap. With either, all that the job holds will fit. */
+    private String explain(ShopSize shop, int bytesPerPair, double leastHeap) {
+        double besideTiles =
+                (double) (BASE_BYTES + (long) shop.products() * BYTES_PER_PRODUCT + shop.pairs() * bytesPerPair);
+        IntToDoubleFunction heapNeeded = eligible -> {
+            double all =
+                    besideTiles + tileFraction * heapFor(eligible) + (double) eligible * BYTES_PER_ELIGIBLE_PRODUCT;
+            return Math.max(leastHeap, Math.max(heapFor(eligible), all / USABLE));
+        };
+        long[] ascending = Arrays.stream(shop.eligibleBaskets()).sorted().toArray();
+        int products = Math.max(ascending.length, mostProducts() + 1);
+        int kept = mostThatFit(heapNeeded);
+        String fewer = kept == 0
+                ? "A higher --min-baskets would not be enough, since the pairs and the rare products need memory too. Give"
+                : "Give --min-baskets " + (ascending.length > kept ? ascending[ascending.length - kept - 1] + 1 : 1)
+                        + ", or";
         // Java reports a little less than -Xmx, as one survivor space is always empty.
-        long needed = (long) Math.ceil(1.05 * heapFor(products) / GIGABYTE);
+        long needed = (long) Math.ceil(1.05 * heapNeeded.applyAsDouble(products) / GIGABYTE);
         return String.format(
                 Locale.ROOT,
-                "%,d products are eligible, and a heap of %.1f GB has room for the rho of %,d. Give --min-baskets %d, or a"
+                "%,d products are eligible, and a heap of %.1f GB has room for the rho of %,d. %s a"
                         + " heap of %d GB: JAVA_OPTS=-Xmx%dg, or on a cluster larger TaskManagers, or more of them.",
                 products,
                 (double) heapBytes / GIGABYTE,
-                most,
-                ascending.length == 0 ? 1 : ascending[products - most - 1] + 1,
+                mostProducts(),
+                fewer,
                 needed,
                 needed);
     }
@@ -128,8 +185,8 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     public String explainPairs() {
         return String.format(
                 Locale.ROOT,
-                "A heap of %.1f GB has room for the counts of %,d product pairs, and there are more. Keep them on disk with"
-                        + " -D state.backend.type=rocksdb, or give more memory.",
+                "A heap of %.1f GB has room for the counts of %,d product pairs, and there are more. Give more memory, or keep them on disk with"
+                        + " -D state.backend.type=rocksdb, which makes room for about twice as many.",
                 (double) heapBytes / GIGABYTE,
                 mostPairs() * slots);
     }

@@ -3,9 +3,14 @@ package dev.basketrho.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.core.rho.TileLayout;
+import java.util.function.LongFunction;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.junit.jupiter.api.Test;
@@ -42,5 +47,27 @@ class SlotMemoryTest {
         // G takes 4 m^2 bytes, and N as much again for each share.
         assertThat(new SlotMemory(heap, 2, new TileSettings(8, 2, 0.45).layout(2), 0.45).mostProducts())
                 .isBetween(30_000, 31_100);
+    }
+
+    /** Product n is in n baskets, so an advice of k keeps 20,001 - k products. */
+    @Test
+    void theAdviceLeavesRoomForThePairsAndIsWithheldIfTheyAloneDoNotFit() {
+        SlotMemory memory = new SlotMemory(1L << 30, 1, new TileLayout(1), 0.45);
+        long[] baskets = LongStream.rangeClosed(1, 20_000).toArray();
+        LongFunction<String> refusal =
+                pairs -> catchThrowable(() -> memory.requireRoomToCount(new ShopSize(baskets, 20_000, pairs)))
+                        .getMessage();
+        LongUnaryOperator kept =
+                pairs -> 20_001 - Long.parseLong(refusal.apply(pairs).replaceAll(".*--min-baskets (\\d+).*", "$1"));
+
+        assertThat(kept.applyAsLong(0)).isEqualTo(memory.mostProducts());
+        assertThat(kept.applyAsLong(4_000_000)).isBetween(1L, memory.mostProducts() * 2L / 3);
+        // At 40 bytes in the state alone, these take more than the heap.
+        assertThat(refusal.apply(30_000_000))
+                .contains("20,000 products", "would not be enough")
+                .doesNotContain("Give --min-baskets");
+        long gigabytes = Long.parseLong(refusal.apply(300_000_000).replaceAll(".*-Xmx(\\d+)g.*", "$1"));
+        assertThat(new SlotMemory(gigabytes << 30, 1, new TileLayout(1), 0.45).mostPairs())
+                .isGreaterThan(300_000_000);
     }
 }

@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 /** The products' names, categories and other attributes by their ids, read from a table in any format that receipts may have. */
 @Internal
 public final class Catalog {
-    public static final Catalog NONE = new Catalog();
+    public static final Catalog NONE = new Catalog(CatalogMemory.ofThisProcess());
 
     private static final int MAX_BYTES = 1 << 30;
     private static final Pattern ID_NAME =
@@ -48,11 +48,25 @@ public final class Catalog {
     /** The other columns that may hold ids, by name, and the products under each. */
     private final Map<String, Map<String, ProductDescription>> byOtherIds = new LinkedHashMap<>();
 
-    private Catalog() {}
+    private final CatalogMemory memory;
+
+    private Catalog(CatalogMemory memory) {
+        this.memory = memory;
+    }
 
     public static Catalog read(
             Path file, FileOptions fileOptions, LayoutOptions layoutOptions, Path scratch, Consumer<String> warnings) {
-        Catalog catalog = new Catalog();
+        return read(file, fileOptions, layoutOptions, scratch, warnings, CatalogMemory.ofThisProcess());
+    }
+
+    static Catalog read(
+            Path file,
+            FileOptions fileOptions,
+            LayoutOptions layoutOptions,
+            Path scratch,
+            Consumer<String> warnings,
+            CatalogMemory memory) {
+        Catalog catalog = new Catalog(memory);
         catalog.source = file.toString();
         Sources.open(file, fileOptions, scratch, table -> LayoutDetector.ofCatalog(table, layoutOptions), warnings)
                 .forEach(each -> catalog.addTable(each.table(), each.layout(), layoutOptions, warnings));
@@ -62,6 +76,11 @@ public final class Catalog {
                     + ": the catalog is empty. It needs product_id, and any of name, category, subcategory and brand.");
         }
         return catalog;
+    }
+
+    /** Refuses a catalog whose products' fallback lists would not fit in this process' heap. */
+    public void requireRoomForLists() {
+        memory.requireRoomForLists(source, products.size());
     }
 
     /** By id, for the products that have one. */
@@ -102,6 +121,7 @@ public final class Catalog {
             warnings.accept(table.source()
                     + ": the catalog has no name or category column. --catalog-column name=COLUMN names one.");
         }
+        memory.requireRoomToRead(table.source(), length, 0, products.size());
         byte[] bytes = FileBytes.read(table.text(), layout.dataOffset(), (int) length);
         CsvScanner record = Layout.scanner(layout.stored(), bytes, 0, bytes.length, layout.dataLine(), table.source());
         List<String> faults = new ArrayList<>();
@@ -114,6 +134,7 @@ public final class Catalog {
                                 .matches())
                 .toList();
         while (record.next()) {
+            memory.requireRoomToRead(table.source(), length, record.position(), products.size());
             if (record.filledFields() > 0
                     && !record.texts()
                             .subList(0, record.filledFields())
@@ -217,7 +238,7 @@ public final class Catalog {
                     notes.accept(source + ": the catalog's products go by " + Excerpt.of(column.getKey())
                             + ", which has the ids of the receipts. A live job has no receipts to compare, so it needs --catalog-column "
                             + Excerpt.forShell("product_id=" + column.getKey()) + ".");
-                    Catalog fitted = new Catalog();
+                    Catalog fitted = new Catalog(memory);
                     fitted.source = source;
                     fitted.products.putAll(column.getValue());
                     return fitted;
@@ -225,15 +246,24 @@ public final class Catalog {
                 .orElse(this);
     }
 
-    /** A warning if it describes under half of the products sold. */
+    /** A warning, with the catalog's file, if it describes under half of the products sold. */
     public Optional<String> mismatch(Collection<String> sold) {
+        return describeMatch(sold).map(text -> source + ": the " + text);
+    }
+
+    /** The same warning without the file's path, for a result that others will read. */
+    public Optional<String> mismatchWithoutPath(Collection<String> sold) {
+        return describeMatch(sold).map(text -> "The " + text);
+    }
+
+    private Optional<String> describeMatch(Collection<String> sold) {
         List<String> missing =
                 sold.stream().filter(id -> !products.containsKey(id)).sorted().toList();
         if (products.isEmpty() || 2 * missing.size() <= sold.size()) {
             return Optional.empty();
         }
         int matched = sold.size() - missing.size();
-        return Optional.of(source + ": the catalog's ids match " + (matched == 0 ? "none" : "only " + matched)
+        return Optional.of("catalog's ids match " + (matched == 0 ? "none" : "only " + matched)
                 + " of the " + sold.size()
                 + " products sold. It has ids like " + Excerpt.of(Collections.min(products.keySet()))
                 + ", and the receipts like " + Excerpt.of(missing.get(0))

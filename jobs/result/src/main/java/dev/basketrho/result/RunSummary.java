@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.core.Internal;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -35,6 +36,15 @@ public record RunSummary(JsonNode json) {
 
     public ZoneId timezone() {
         return ZoneId.of(json.at("/settings/timezone").asText());
+    }
+
+    /** Returns the texts of the {@linkplain ResultWarning warnings} about the whole result. */
+    public List<String> warnings() {
+        return json.path("warnings").valueStream().map(JsonNode::asText).toList();
+    }
+
+    public boolean warnsOf(ResultWarning warning) {
+        return json.path("warnings").has(warning.key());
     }
 
     /** Whether the user asked for this step of the analysis. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.Units;
 import dev.basketrho.result.ProductSearch;
 import dev.basketrho.result.ResultProduct;
 import java.io.Serializable;
@@ -81,7 +82,9 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
                 members.get(0).category(),
                 members.get(0).subcategory(),
                 members.stream().mapToLong(ProductFacts::baskets).sum(),
-                members.stream().mapToLong(ProductFacts::unitsMicros).reduce(0, Math::addExact),
+                members.stream()
+                        .mapToLong(ProductFacts::unitsMicros)
+                        .reduce(0, (sum, more) -> Units.add(id, sum, more)),
                 members.stream().mapToLong(ProductFacts::company).sum());
     }
 }

@@ -40,6 +40,7 @@ public final class RunCommand extends Subcommand {
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             Catalog catalog = rho.products.readCatalog(terminal);
+            catalog.requireRoomForLists();
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, true);
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));

@@ -41,7 +41,13 @@ public final class StreamCommand extends Subcommand {
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             Catalog catalog = rho.products.readCatalog(terminal);
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, false);
-            Optional<SavepointInfo> savepoint = new StreamRun(request, catalog, cluster, folder, terminal).run();
+            StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
+            // On a cluster the lists are the TaskManagers' to hold, and this process' heap says nothing about theirs.
+            if (cluster.mode() == Cluster.Mode.EMBEDDED
+                    && request.ranking(run.settings(), Catalog.NONE, 0).listsRare()) {
+                catalog.requireRoomForLists();
+            }
+            Optional<SavepointInfo> savepoint = run.run();
             if (savepoint.isPresent()) {
                 new ClosingSummary(terminal, savepoint.get(), folder).ofStream();
             }

@@ -49,8 +49,8 @@ public final class BasketTally {
             if (TOTALS * product == totals.length) {
                 totals = Arrays.copyOf(totals, TOTALS * (2 * product + 16));
             }
-            totals[TOTALS * product + 1] =
-                    Math.addExact(totals[TOTALS * product + 1], weight * basket.quantitiesMicros()[line]);
+            totals[TOTALS * product + 1] = Units.add(
+                    products.idOf(product), totals[TOTALS * product + 1], weight * basket.quantitiesMicros()[line]);
             held[line] = product;
         }
         int count = sortDistinct(held, basket.lines());

@@ -16,13 +16,15 @@ public final class DayTally {
     public void add(CountedBasket basket) {
         for (int line = 0; line < basket.lines(); line++) {
             if (basket.pricesMicros()[line] > 0) {
-                int at = SUMS * products.numberOf(basket.numbering(), basket.products()[line]);
+                int product = products.numberOf(basket.numbering(), basket.products()[line]);
+                int at = SUMS * product;
                 if (at == sums.length) {
                     sums = Arrays.copyOf(sums, 2 * at + 16 * SUMS);
                 }
-                DaySales sum = salesAt(at)
-                        .plus(DaySales.of(
-                                basket.weight() * basket.quantitiesMicros()[line], basket.pricesMicros()[line]));
+                DaySales sum = Units.add(
+                        products.idOf(product),
+                        salesAt(at),
+                        DaySales.of(basket.weight() * basket.quantitiesMicros()[line], basket.pricesMicros()[line]));
                 sums[at] = sum.quantityMicros();
                 sums[at + 1] = sum.revenueHigh();
                 sums[at + 2] = sum.revenueLow();

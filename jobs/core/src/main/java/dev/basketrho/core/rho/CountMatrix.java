@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.count.Units;
 import dev.basketrho.core.feed.Scores;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -81,7 +82,7 @@ final class CountMatrix {
             product.baskets += changes.baskets()[i];
             product.company += changes.company()[i];
             totalCompany += changes.company()[i];
-            product.unitsMicros = Math.addExact(product.unitsMicros, changes.unitsMicros()[i]);
+            product.unitsMicros = Units.add(product.id, product.unitsMicros, changes.unitsMicros()[i]);
             boolean admitted = eligibility.admits(product.baskets, product.unitsMicros);
             if (admitted && !product.eligible) {
                 enter(product);

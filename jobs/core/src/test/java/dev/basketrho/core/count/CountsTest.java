@@ -1,16 +1,25 @@
 package dev.basketrho.core.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.basketrho.core.BadInputException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
 class CountsTest {
@@ -76,6 +85,67 @@ class CountsTest {
         assertThat(found.equals(expected)).isTrue();
     }
 
+    /** Each basket has ten products that are sold only there, so the pairs are known: 45 a basket. */
+    @Test
+    void aTallyOfManyRareProductsTakesMemoryInProportionToItsPairs() {
+        Numbering numbering = new Numbering();
+        BasketTally tally = new BasketTally();
+        for (int basket = 0; basket < 10_000; basket++) {
+            int first = 10 * basket;
+            tally.add(CountedBasket.of(
+                    numbering,
+                    0,
+                    1,
+                    IntStream.range(first, first + 10).mapToObj(n -> "p" + n).toList()));
+        }
+        // Products that come back must not be taken for new pairs, however often they come.
+        for (int repeat = 0; repeat < 20_000; repeat++) {
+            tally.add(CountedBasket.of(numbering, 0, 1, List.of("p0", "p1", "p19999")));
+        }
+        LongSummaryStatistics counts = new LongSummaryStatistics();
+        tally.forEachPair((pair, count) -> counts.accept(count));
+
+        assertThat(counts.getCount()).isEqualTo(450_000 + 2);
+        assertThat(counts.getSum()).isEqualTo(450_000 + 3 * 20_000);
+        assertThat(tally.bytes()).isLessThan(100 * counts.getCount());
+    }
+
+    @Test
+    void aTallyOfADenseShopTakesFarLessThanAHashTable() {
+        Random random = new Random(2);
+        PairTable table = new PairTable();
+        int products = 3_000;
+        for (int basket = 0; basket < 3_000; basket++) {
+            int[] held = random.ints(0, products).distinct().limit(100).sorted().toArray();
+            table.addAll(held, held.length, 1, 0);
+        }
+        LongSummaryStatistics counts = new LongSummaryStatistics();
+        table.forEach((smaller, larger, count, bonus) -> counts.accept(count));
+
+        assertThat(counts.getSum()).isEqualTo(3_000L * 100 * 99 / 2);
+        assertThat(table.bytes()).isLessThan(8 * counts.getCount());
+    }
+
+    @Test
+    void unitsPastTheirLimitAreRefusedWithTheProductsId() {
+        long half = Long.MAX_VALUE / 2 + 1;
+        CountedBasket basket = CountedBasket.of(new Numbering(), 0, 1, List.of("sand", "sand"));
+        Arrays.fill(basket.quantitiesMicros(), half);
+        Arrays.fill(basket.pricesMicros(), 1);
+        ProductChanges.Builder changes = new ProductChanges.Builder();
+        changes.add("sand", 1, half, 0);
+
+        List<ThrowingCallable> sums = List.of(
+                () -> new BasketTally().add(basket),
+                () -> new DayTally().add(basket),
+                () -> changes.add("sand", 1, half, 0));
+
+        assertThat(sums)
+                .allSatisfy(sum -> assertThatThrownBy(sum)
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageContainingAll("'sand'", "--exclude"));
+    }
+
     @Property(tries = 200, seed = "1")
     void revenueIsTheExactSumInAnyOrder(@ForAll long seed) {
         Random random = new Random(seed);
@@ -91,5 +161,33 @@ class CountsTest {
 
         assertThat(lines.stream().reduce(DaySales.NONE, DaySales::plus).revenue())
                 .isEqualByComparingTo(expected);
+    }
+
+    @Test
+    void aShopsSizeHasExactBasketsAndItsPairsToAFewPercent() {
+        Random random = new Random(3);
+        ShopSizeCounter counter = new ShopSizeCounter();
+        Map<Integer, Long> baskets = new HashMap<>();
+        Set<Long> pairs = new HashSet<>();
+        for (int basket = 0; basket < 40_000; basket++) {
+            List<Integer> lines =
+                    random.doubles(6).mapToObj(x -> (int) (90_000 * x * x)).toList();
+            counter.add(Stream.concat(lines.stream(), lines.stream().limit(1))
+                    .map(n -> "p" + n)
+                    .toList());
+            Set.copyOf(lines).forEach(a -> baskets.merge(a, 1L, Long::sum));
+            lines.forEach(a -> lines.stream().filter(b -> a < b).forEach(b -> pairs.add(100_000L * a + b)));
+        }
+
+        ShopSize size = counter.size(3);
+
+        assertThat(size.products()).isEqualTo(baskets.size()).isGreaterThan(50_000);
+        assertThat(Arrays.stream(size.eligibleBaskets()).sorted().toArray())
+                .isEqualTo(baskets.values().stream()
+                        .mapToLong(n -> n)
+                        .filter(n -> n >= 3)
+                        .sorted()
+                        .toArray());
+        assertThat((double) size.pairs() / pairs.size()).isBetween(0.97, 1.03);
     }
 }

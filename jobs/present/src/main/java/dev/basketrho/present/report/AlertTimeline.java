@@ -45,12 +45,12 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
                 .toList();
     }
 
-    Html write() {
+    Html write(List<Alert> alerts) {
         String reach = summary.text("/alert_coverage/text").orElse("");
         String oneWindow = summary.text("/settings/window").equals(Optional.of("all"))
                 ? " With one window over all the receipts there is one check, at their end; --window 7d checks every week."
                 : "";
-        List<Alert> alerts = alerts();
+
         Html list = Html.folded(
                 "<ol class=\"timeline\">%s</ol>",
                 alerts.stream().map(this::entry).toList(),

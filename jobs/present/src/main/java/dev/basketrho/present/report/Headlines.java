@@ -24,8 +24,10 @@ import java.util.stream.Stream;
 record Headlines(Result result, RunSummary summary, Study study) {
     private static final int BEST_SELLERS = 100;
 
-    Html write() {
-        Stream<Html> found = Stream.of(changes(), closestPair(), clusters(), shelving(), priceResponse(), spread())
+    /** {@code alerts} are those of the timeline, in its order. */
+    Html write(List<Alert> alerts) {
+        Stream<Html> found = Stream.of(
+                        changes(alerts), closestPair(), clusters(), shelving(), priceResponse(), spread())
                 .flatMap(Optional::stream);
         Stream<Html> missing = Stream.of("related", "elasticities")
                 .flatMap(step -> summary.text("/skipped/" + step).stream())
@@ -41,8 +43,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
         return Html.link(result.product(id));
     }
 
-    private Optional<Html> changes() {
-        List<Alert> alerts = new AlertTimeline(result, summary, study).alerts();
+    private Optional<Html> changes(List<Alert> alerts) {
         return alerts.stream()
                 .findFirst()
                 .map(foremost -> finding(

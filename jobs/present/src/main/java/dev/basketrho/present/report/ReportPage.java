@@ -4,9 +4,11 @@ import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import java.io.IOException;
@@ -32,6 +34,8 @@ public final class ReportPage {
     public static void write(Result result, OutputStream out) throws IOException {
         RunSummary summary = result.summary().orElseThrow();
         Study study = result.study().orElseThrow();
+        AlertTimeline timeline = new AlertTimeline(result, summary, study);
+        List<Alert> alerts = timeline.alerts();
         Sections sections = new Sections(result, summary, study);
         StringBuilder scripts = new StringBuilder();
         for (String script : SCRIPTS) {
@@ -40,13 +44,12 @@ public final class ReportPage {
         Map<String, String> slots = Map.ofEntries(
                 Map.entry("style", resource("report.css")),
                 Map.entry("subtitle", sections.subtitle().markup()),
+                Map.entry("warnings", sections.warnings().markup()),
                 Map.entry("findings", findings(result, summary, study).markup()),
                 Map.entry(
                         "headlines",
-                        new Headlines(result, summary, study).write().markup()),
-                Map.entry(
-                        "timeline",
-                        new AlertTimeline(result, summary, study).write().markup()),
+                        new Headlines(result, summary, study).write(alerts).markup()),
+                Map.entry("timeline", timeline.write(alerts).markup()),
                 Map.entry("virtuals", sections.virtuals().markup()),
                 Map.entry("counts", sections.counts().markup()),
                 Map.entry("omissions", sections.omissions().markup()),
@@ -83,7 +86,7 @@ public final class ReportPage {
         if (found.isEmpty()) {
             found.add(Html.of("<p>These receipts support no finding about particular products.</p>"));
         }
-        if (!hasShelves && !analysed.isEmpty()) {
+        if (!hasShelves && !analysed.isEmpty() && !summary.warnsOf(ResultWarning.CATALOG)) {
             found.add(
                     Html.of(
                             "<p class=\"aside\">A catalog with names and categories would make the substitutes surer, and add findings on shelves.</p>"));

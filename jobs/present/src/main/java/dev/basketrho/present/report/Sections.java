@@ -49,6 +49,11 @@ record Sections(Result result, RunSummary summary, Study study) {
                 .orElse("");
     }
 
+    Html warnings() {
+        return Html.join(summary.warnings().stream()
+                .map(text -> Html.of("<p class=\"caution\" role=\"note\"><strong>Warning.</strong> %s</p>", text)));
+    }
+
     Html virtuals() {
         return Html.join(study.virtuals().stream()
                 .map(virtual -> Html.of(

@@ -5,6 +5,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.count.Units;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
@@ -58,7 +59,7 @@ public final class ProductCounter extends CountingOperator {
             ProductTotals before = Objects.requireNonNullElseGet(totals.value(), () -> new ProductTotals(0L, 0L, 0L));
             ProductTotals after = new ProductTotals(
                     before.getBaskets() + changes.baskets()[i],
-                    Math.addExact(before.getUnitsMicros(), changes.unitsMicros()[i]),
+                    Units.add(changes.ids()[i], before.getUnitsMicros(), changes.unitsMicros()[i]),
                     before.getCompany() + changes.company()[i]);
             seen.follow(before.getBaskets() != 0, after.getBaskets() != 0);
             eligible.follow(isEligible(before), isEligible(after));

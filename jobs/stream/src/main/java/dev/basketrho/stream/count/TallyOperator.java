@@ -2,6 +2,8 @@ package dev.basketrho.stream.count;
 
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
@@ -18,21 +20,24 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
         implements OneInputStreamOperator<CountedBasket, Addressed> {
     private static final long serialVersionUID = 1;
     private static final OutputTag<Addressed> PRODUCTS = new OutputTag<>("products", Addressed.TYPE);
-    private static final long MOST_BYTES = 500 << 20;
 
     private final long weighedFrom;
+    private final TileSettings tiles;
 
     /** By the timestamp of their window. */
     private transient TreeMap<Long, BasketTally> tallies;
 
     private long bytes;
+    private long mostBytes;
 
-    private TallyOperator(long weighedFrom) {
+    private TallyOperator(long weighedFrom, TileSettings tiles) {
+        this.tiles = tiles;
         this.weighedFrom = weighedFrom;
     }
 
     static Tallies tally(DataStream<CountedBasket> baskets, String uid, long weighedFrom) {
-        var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator(weighedFrom))
+        TileSettings tiles = TileSettings.of(baskets.getExecutionEnvironment().getConfiguration());
+        var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator(weighedFrom, tiles))
                 .uid(uid);
         return new Tallies(pairs, pairs.getSideOutput(PRODUCTS));
     }
@@ -40,6 +45,7 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
     @Override
     public void open() {
         tallies = new TreeMap<>();
+        mostBytes = SlotMemory.of(this, tiles).mostTallyBytes();
     }
 
     @Override
@@ -48,7 +54,7 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
         bytes -= tally.bytes();
         tally.add(record.getValue());
         bytes += tally.bytes();
-        if (bytes >= MOST_BYTES) {
+        if (bytes >= mostBytes) {
             flushThrough(Long.MAX_VALUE);
         }
     }
