@@ -15,6 +15,7 @@ import dev.basketrho.cli.command.SimulateCommand;
 import dev.basketrho.cli.command.StreamCommand;
 import dev.basketrho.cli.jvm.RawArguments;
 import dev.basketrho.cli.jvm.Relaunch;
+import dev.basketrho.cli.jvm.UnsafeWarning;
 import dev.basketrho.cli.option.ConfigFile;
 import dev.basketrho.cli.option.Launch;
 import dev.basketrho.core.BadInputException;
@@ -27,8 +28,10 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -80,6 +83,7 @@ public final class Main implements Launch {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Relaunch.ifUnsized(args);
+        UnsafeWarning.suppress();
         RawArguments arguments = new RawArguments(List.of(args));
         new LibraryLog(writer(System.err), arguments.has(VERBOSE)).install();
         if (arguments.isEmbeddedRun()) {
@@ -117,11 +121,11 @@ public final class Main implements Launch {
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler((error, given) -> reportUsage(error, err))
-                .setExecutionExceptionHandler((error, command, parsed) -> report(error, err));
+                .setExecutionExceptionHandler((error, command, parsed) -> report(error, command, err));
         try {
             return commands.execute(args);
         } catch (OutOfMemoryError error) {
-            return report(error, err);
+            return report(error, commands, err);
         } finally {
             out.flush();
             err.flush();
@@ -144,14 +148,22 @@ public final class Main implements Launch {
     }
 
     /** Prints why a command has failed. Returns the exit status. */
-    private int report(Throwable error, PrintWriter err) {
-        failure = Failures.describe(error, verbose);
+    private int report(Throwable error, CommandLine commands, PrintWriter err) {
+        failure = Failures.describe(error, verbose, outputOf(commands));
         cause = error;
         err.println("error: " + Terminal.printable(failure));
         if (verbose) {
             error.printStackTrace(err);
         }
         return Failures.isBadInput(error) ? BAD_INPUT : OTHER_FAILURE;
+    }
+
+    /** Returns the command's --out, if it has one on this machine. */
+    private static Optional<Path> outputOf(CommandLine commands) {
+        Object out = Optional.ofNullable(commands.getCommandSpec().findOption("--out"))
+                .map(CommandLine.Model.OptionSpec::getValue)
+                .orElse(null);
+        return out instanceof Place place ? place.local() : Optional.ofNullable(out instanceof Path path ? path : null);
     }
 
     static PrintWriter writer(PrintStream stream) {

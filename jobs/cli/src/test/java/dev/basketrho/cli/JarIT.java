@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -56,8 +57,12 @@ class JarIT {
     }
 
     private static Process start(List<String> jvmOptions, String... args) throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        return start(Path.of(System.getProperty("java.home")), jvmOptions, args);
+    }
+
+    private static Process start(Path javaHome, List<String> jvmOptions, String... args) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
         command.addAll(jvmOptions);
 
         command.addAll(List.of("-jar", "basketrho.jar"));
@@ -116,6 +121,88 @@ class JarIT {
                 .isEqualTo(status);
         assertThat(Files.readString(folder.resolve("out.txt")) + Files.readString(folder.resolve("err.txt")))
                 .contains(message);
+    }
+
+    private static Path smallShop(String name) throws IOException {
+        return TestShop.write(folder.resolve(name), new TestShop(5, 2, 20, 8).linesByTime());
+    }
+
+    /** Here the test is the parent process. It sends no signal, since on Windows the parent cannot. */
+    @Test
+    void aRelaunchedJobStopsWithASavepointWhenItsParentAsks() throws Exception {
+        smallShop("followed/in.csv");
+        Process child = start(
+                List.of("-Dbasketrho.relaunched=true", "-XX:TieredStopAtLevel=1"),
+                "stream",
+                "followed",
+                "--follow",
+                "--out=stopped",
+                "--parallelism=1");
+        try {
+            Await.until(
+                    "it runs", () -> Files.readString(folder.resolve("err.txt")).contains("Ctrl-C stops"));
+            child.getOutputStream().write('\n');
+            child.getOutputStream().flush();
+            finish(child);
+        } finally {
+            child.destroyForcibly();
+        }
+
+        assertThat(folder.resolve("stopped/savepoint/_metadata")).exists();
+    }
+
+    /** It takes the Java in NEWEST_JAVA_HOME, or else the one that runs the tests. */
+    @Test
+    void theNewestJavaPrintsNoWarningsOfItsOwn() throws Exception {
+        Path home = Path.of(System.getenv().getOrDefault("NEWEST_JAVA_HOME", System.getProperty("java.home")));
+
+        finish(start(
+                home,
+                List.of("-XX:TieredStopAtLevel=1"),
+                "run",
+                smallShop("newest.csv").toString(),
+                "--out=newest",
+                "--steps=related",
+                "--parallelism=1"));
+
+        assertThat(Files.readString(folder.resolve("err.txt"))).doesNotContain("WARNING");
+    }
+
+    @Test
+    void aCatalogThatWouldExhaustTheHeapIsRefusedBeforeAnythingIsCounted() throws Exception {
+        Files.write(
+                folder.resolve("range.csv"),
+                IntStream.range(-1, 150_000)
+                        .mapToObj(n -> n < 0 ? "product_id,name" : "p" + n + ",Product " + n)
+                        .toList());
+
+        Process process = start(
+                List.of("-Xmx160m", "-XX:TieredStopAtLevel=1"),
+                "run",
+                smallShop("few.csv").toString(),
+                "--catalog=range.csv",
+                "--out=uncounted");
+
+        assertThat(process.waitFor()).isEqualTo(2);
+        assertThat(Files.readString(folder.resolve("err.txt")))
+                .contains("error: range.csv: the catalog has 150,000 products");
+        assertThat(folder.resolve("uncounted")).doesNotExist();
+    }
+
+    @Test
+    void aTemporaryFolderThatCannotBeWrittenIsNamed() throws Exception {
+        Path notAFolder = Files.createFile(folder.resolve("not-a-folder"));
+
+        Process process = start(
+                List.of("-Djava.io.tmpdir=" + notAFolder, "-XX:TieredStopAtLevel=1"),
+                "run",
+                smallShop("untried.csv").toString(),
+                "--out=untried");
+
+        assertThat(process.waitFor()).isEqualTo(1);
+        assertThat(Files.readString(folder.resolve("err.txt")))
+                .contains(
+                        "error: " + notAFolder + ": the temporary folder cannot be written to", "-Djava.io.tmpdir=DIR");
     }
 
     @Test

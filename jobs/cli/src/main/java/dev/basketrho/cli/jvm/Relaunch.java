@@ -2,7 +2,6 @@ package dev.basketrho.cli.jvm;
 
 import dev.basketrho.core.Internal;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -20,13 +19,14 @@ public final class Relaunch {
     private static final String CHILD = "basketrho.relaunched";
     private static final Set<String> NEED_MEMORY = Set.of("run", "stream", "analyze", "evaluate", "demo");
     private static final int KILLED = 137;
+    private static final int TERMINATED = 143;
 
     private Relaunch() {}
 
     /** Returns only if the command is to run in this process. */
     public static void ifUnsized(String[] args) throws IOException, InterruptedException {
         if (Boolean.getBoolean(CHILD)) {
-            dieWithParent();
+            followParent();
             return;
         }
         List<String> given = ManagementFactory.getRuntimeMXBean().getInputArguments();
@@ -53,18 +53,28 @@ public final class Relaunch {
         System.exit(child.waitFor());
     }
 
-    /** The child may want to write a savepoint. Process.destroy would close its input, and so kill it. */
+    /**
+     * Asks the child to stop by writing a byte to its standard input, and waits, as it may write a savepoint first.
+     * {@link ProcessHandle#destroy} would not do, because on Windows it kills the process outright.
+     */
     private static void passOnSignal(Process child) {
-        child.toHandle().destroy();
+        try {
+            child.getOutputStream().write('\n');
+            child.getOutputStream().flush();
+        } catch (IOException alreadyEnded) {
+            // Its exit status is all that is left to pass on.
+        }
         Runtime.getRuntime().halt(child.onExit().join().exitValue());
     }
 
-    /** The parent writes nothing, and its end of the pipe closes however it dies. */
-    private static void dieWithParent() {
+    /** Takes a byte from the parent as SIGTERM. The pipe closes however the parent dies, and then this process ends at once. */
+    private static void followParent() {
         Thread watch = new Thread(
                 () -> {
                     try {
-                        System.in.transferTo(OutputStream.nullOutputStream());
+                        while (System.in.read() >= 0) {
+                            raiseTerminationSignal();
+                        }
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -73,5 +83,16 @@ public final class Relaunch {
                 "parent");
         watch.setDaemon(true);
         watch.start();
+    }
+
+    /** By reflection, because the compiler warns of sun.misc.Signal and Java has nothing in its place. */
+    private static void raiseTerminationSignal() {
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            signal.getMethod("raise", signal)
+                    .invoke(null, signal.getConstructor(String.class).newInstance("TERM"));
+        } catch (ReflectiveOperationException notHandled) {
+            Runtime.getRuntime().exit(TERMINATED);
+        }
     }
 }

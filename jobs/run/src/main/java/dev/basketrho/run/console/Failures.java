@@ -4,6 +4,7 @@ import dev.basketrho.cli.cluster.RunFailedException;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.place.StoreException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,11 +20,15 @@ public final class Failures {
 
     /** Whether the user can mend it by changing the command or its input. */
     public static boolean isBadInput(Throwable error) {
-        return explained(causes(error))
-                .filter(cause -> cause instanceof BadInputException
-                        || cause instanceof IllegalConfigurationException
-                        || (cause instanceof StoreException store && store.isRefusal()))
-                .isPresent();
+        List<Throwable> causes = causes(error);
+        return new DiskFailures(withSuppressed(causes), Optional.empty())
+                        .reportedFull()
+                        .isEmpty()
+                && explained(causes)
+                        .filter(cause -> cause instanceof BadInputException
+                                || cause instanceof IllegalConfigurationException
+                                || (cause instanceof StoreException store && store.isRefusal()))
+                        .isPresent();
     }
 
     /** The cause whose message is meant for the user. A store's failure comes first, as it explains what it led to. */
@@ -38,16 +43,30 @@ public final class Failures {
     }
 
     public static String describe(Throwable error, boolean verbose) {
+        return describe(error, verbose, Optional.empty());
+    }
+
+    /** {@code output} is the local file or folder that the command writes to, which a failure of the disk names. */
+    public static String describe(Throwable error, boolean verbose, Optional<Path> output) {
         List<Throwable> causes = causes(error);
         Optional<Throwable> explained = explained(causes);
+        DiskFailures disk = new DiskFailures(withSuppressed(causes), output);
+        // These two come first, because the code that met them may have blamed a file or a store.
+        Optional<String> ofMachine = disk.reportedFull()
+                .filter(full ->
+                        explained.filter(RunFailedException.class::isInstance).isEmpty())
+                .or(() -> unsupportedJava(causes));
+        if (ofMachine.isPresent()) {
+            return ofMachine.get();
+        }
         if (explained.isPresent()) {
             return (explained.get() instanceof IllegalConfigurationException ? "Flink refuses its settings: " : "")
                     + explained.get().getMessage();
         }
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB. Raise --min-baskets,"
-                    + " keep the counts on disk with -D state.backend.type=rocksdb, or give Java more: JAVA_OPTS=-Xmx16g for the launcher, or java -Xmx16g -jar.";
+                    + " MB. Give Java more: JAVA_OPTS=-Xmx16g for the launcher, or java -Xmx16g -jar. A job needs less"
+                    + " with -D state.backend.type=rocksdb, a higher --min-baskets, or fewer products in its --catalog.";
         }
         Throwable root = causes.get(causes.size() - 1);
         if (String.valueOf(root.getMessage()).contains("Insufficient number of network buffers")) {
@@ -58,10 +77,20 @@ public final class Failures {
             return "The cluster no longer knows the job, as when its JobManager has restarted without high availability."
                     + " The same command goes on from the last checkpoint.";
         }
-        return root + (verbose ? "" : " (--verbose shows where)");
+        return disk.diagnosed().orElse(root + (verbose ? "" : " (--verbose shows where)"));
     }
 
-    /** A failure in a Flink task arrives serialized. */
+    /** Hadoop's file systems, such as Flink's for S3, call a method that Java no longer supports from version 23 on. */
+    private static Optional<String> unsupportedJava(List<Throwable> causes) {
+        return causes.stream()
+                .filter(cause -> String.valueOf(cause.getMessage()).matches("(?s).*getSubject is (not )?supported.*"))
+                .findFirst()
+                .map(cause -> "Flink's plugin for this file system does not work on Java 23 or later, and this is Java "
+                        + Runtime.version().feature()
+                        + ". Use Java 17 or 21: the launcher takes the one in JAVA_HOME.");
+    }
+
+    /** Returns the chain of causes, outermost first. A failure in a Flink task arrives serialized. */
     private static List<Throwable> causes(Throwable error) {
         List<Throwable> causes = new ArrayList<>();
         for (Throwable cause = error; cause != null && !causes.contains(cause); cause = cause.getCause()) {
@@ -69,5 +98,13 @@ public final class Failures {
             causes.add(cause);
         }
         return causes;
+    }
+
+    /** Returns the chain of causes, and then those of each exception that one of them has suppressed. */
+    private static List<Throwable> withSuppressed(List<Throwable> causes) {
+        Stream<Throwable> suppressed = causes.stream()
+                .flatMap(cause -> Stream.of(cause.getSuppressed()))
+                .flatMap(other -> causes(other).stream());
+        return Stream.concat(causes.stream(), suppressed).toList();
     }
 }
