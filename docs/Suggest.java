@@ -3,6 +3,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,8 @@ public class Suggest {
     }
 
     private static JsonNode later(JsonNode one, JsonNode other) {
-        return one.get("window_end").asText().compareTo(other.get("window_end").asText()) > 0 ? one : other;
+        Comparator<JsonNode> order = Comparator.<JsonNode>comparingInt(record -> record.path("run").asInt())
+                .thenComparing(record -> record.get("window_end").asText());
+        return order.compare(one, other) > 0 ? one : other;
     }
 }

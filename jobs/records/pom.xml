@@ -71,6 +71,24 @@
                     this(windowEnd, productId, related, similar, substitutes, complements,
                         new ListBasis(java.util.List.of(), java.util.List.of(), java.util.List.of()));
                   }
+
+                  public RelatedProducts(java.time.Instant windowEnd, String productId, java.util.List<RelatedProduct> related,
+                      java.util.List<ScoredProduct> similar, java.util.List<ScoredProduct> substitutes, java.util.List<ScoredProduct> complements,
+                      ListBasis basis) {
+                    this(windowEnd, productId, related, similar, substitutes, complements, basis, 0);
+                  }
+                ]]></constructor>
+                <constructor file="FallbackLists.java"><![CDATA[
+                  public FallbackLists(java.time.Instant windowEnd, String productId, java.util.List<FallbackProduct> similar,
+                      java.util.List<FallbackProduct> substitutes, java.util.List<FallbackProduct> complements) {
+                    this(windowEnd, productId, similar, substitutes, complements, 0);
+                  }
+                ]]></constructor>
+                <constructor file="RhoUpdate.java"><![CDATA[
+                  public RhoUpdate(java.time.Instant windowEnd, String productA, String productB, Double rho, Double previousRho,
+                      Long basketsBoth, Boolean watched) {
+                    this(windowEnd, productA, productB, rho, previousRho, basketsBoth, watched, 0);
+                  }
                 ]]></constructor>
                 <constructor file="Alert.java"><![CDATA[
                   public Alert(java.time.Instant windowEnd, String alertId, String kind, String productId, String relatedId,

@@ -33,6 +33,7 @@ final class FeedCheck {
     private final Map<String, JsonNode> lists = new HashMap<>();
     private final Map<Set<String>, Double> watched = new HashMap<>();
     private final Map<String, JsonNode> lastRecords = new HashMap<>();
+    private final Map<Set<String>, JsonNode> lastUpdates = new HashMap<>();
     Duration horizon;
     int windows;
     int droppedPairs;
@@ -58,7 +59,8 @@ final class FeedCheck {
         ends.addAll(updates.keySet());
         for (Instant end : ends) {
             List<JsonNode> newLists = related.getOrDefault(end, List.of());
-            assertThat(newLists.stream().map(list -> list.get("product_id"))).doesNotHaveDuplicates();
+            assertThat(newLists.stream().map(list -> List.of(list.get("product_id"), list.path("run"))))
+                    .doesNotHaveDuplicates();
             newLists.forEach(this::applyList);
             updates.getOrDefault(end, List.of()).forEach(this::applyUpdate);
             if (complete.test(end)) {
@@ -73,7 +75,7 @@ final class FeedCheck {
     private void applyList(JsonNode record) {
         lists.put(record.get("product_id").asText(), record.get("related"));
         JsonNode before = lastRecords.put(record.get("product_id").asText(), record);
-        if (before != null
+        if (isOfSameRun(record, before)
                 && Stream.of("product_id", "relation")
                         .allMatch(field -> before.findValues(field).equals(record.findValues(field)))) {
             List<JsonNode> was = figures(before);
@@ -82,6 +84,11 @@ final class FeedCheck {
                     .as("a record is sent again only if it moved: %s", record)
                     .anyMatch(i -> Math.abs(is.get(i).asDouble() - was.get(i).asDouble()) > minChange);
         }
+    }
+
+    /** A new run begins with all its lists and pairs, whether they have moved or not. */
+    private static boolean isOfSameRun(JsonNode record, JsonNode before) {
+        return before != null && before.path("run").equals(record.path("run"));
     }
 
     private static List<JsonNode> figures(JsonNode record) {
@@ -100,7 +107,7 @@ final class FeedCheck {
             return;
         }
         watched.put(pair, update.get("rho").asDouble());
-        if (before != null) {
+        if (isOfSameRun(update, lastUpdates.put(pair, update)) && before != null) {
             assertThat(Math.abs(before - update.get("rho").asDouble())).isGreaterThan(minChange);
         }
     }

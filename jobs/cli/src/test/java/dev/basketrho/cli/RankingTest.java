@@ -196,6 +196,7 @@ class RankingTest {
                 .filteredOn(line -> line.contains(TestShop.day(45).toString()))
                 .isEqualTo(whole.lines("related").stream()
                         .filter(line -> line.contains(TestShop.day(45).toString()))
+                        .map(line -> line.replace("\"run\":1", "\"run\":2"))
                         .toList());
     }
 

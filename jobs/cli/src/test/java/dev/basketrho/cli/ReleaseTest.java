@@ -2,11 +2,15 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.avro.FallbackLists;
+import dev.basketrho.avro.FallbackProduct;
 import dev.basketrho.avro.ListBasis;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.ScoredProduct;
+import dev.basketrho.result.folder.RecordReader;
 import dev.basketrho.stream.sink.RecordEncoder;
 import dev.basketrho.stream.sink.RecordFormat;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +25,9 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -171,6 +178,56 @@ class ReleaseTest {
                                         null));
 
         assertThat(read.get("complements").toString()).isEqualTo(list.toString());
+    }
+
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void plainAvroMessagesOfTheReleaseAreRead(Path release) throws IOException {
+        List<ScoredProduct> scored = List.of(new ScoredProduct("b", 0.5));
+        RelatedProducts related = new RelatedProducts(TestShop.day(1), "a", List.of(), scored, scored, scored);
+        List<FallbackProduct> named = List.of(new FallbackProduct("b", 0.5, "name"));
+        FallbackLists rare = new FallbackLists(TestShop.day(1), "a", named, named, named);
+
+        assertThat(RecordReader.RELATED.readMessage(asReleased(related, release)))
+                .isEqualTo(related);
+        if (!release.endsWith(Releases.FIRST)) {
+            assertThat(RecordReader.FALLBACKS.readMessage(asReleased(rare, release)))
+                    .isEqualTo(rare);
+        }
+    }
+
+    /** Encodes only the fields that the release's schema has. */
+    private static byte[] asReleased(SpecificRecordBase record, Path release) throws IOException {
+        Schema released = new Schema.Parser()
+                .parse(release.resolve("schemas/" + record.getSchema().getName() + ".avsc")
+                        .toFile());
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        new SpecificDatumWriter<SpecificRecordBase>(released, record.getSpecificData())
+                .write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
+        return bytes.toByteArray();
+    }
+
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void aRunThatCountsNothingNewStillWritesTheSavepointsLists(Path release) throws Exception {
+        Path counted =
+                TestShop.write(folder.resolve("counted.csv"), SHOP.linesByTime().subList(0, LINES_COUNTED));
+        Outputs out = new Outputs(folder.resolve("out"));
+
+        Cli.succeed(
+                "stream",
+                counted,
+                "--from-savepoint",
+                release.resolve("savepoint"),
+                "--out",
+                out.folder(),
+                "--format=jsonl");
+
+        assertThat(out.records("related"))
+                .allMatch(record -> !record.get("related").isEmpty())
+                .extracting(record -> record.get("product_id").asText())
+                .containsExactlyInAnyOrderElementsOf(
+                        SHOP.before(Instant.MAX).rho(10, 0).keySet());
     }
 
     static List<Arguments> releasedSchemas() throws IOException {

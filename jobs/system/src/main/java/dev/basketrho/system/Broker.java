@@ -165,6 +165,31 @@ public final class Broker implements AutoCloseable {
         }
     }
 
+    /** Leaves one message in an open transaction in the topic's first partition. Closing the result aborts it. */
+    public AutoCloseable openTransaction(String topic) throws Exception {
+        Properties properties = client();
+        properties.setProperty("transactional.id", "open-" + topic);
+        properties.setProperty("transaction.timeout.ms", "900000");
+        KafkaProducer<String, String> other =
+                new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer());
+        other.initTransactions();
+        other.beginTransaction();
+        other.send(new ProducerRecord<>(topic, 0, "open", "open")).get();
+        return () -> {
+            try (other) {
+                other.abortTransaction();
+            }
+        };
+    }
+
+    /** Sends a tombstone to the key's partition. A new producer is used, as it knows the topic's present partitions. */
+    public void delete(String topic, String key) throws Exception {
+        try (KafkaProducer<String, String> other =
+                new KafkaProducer<>(client(), new StringSerializer(), new StringSerializer())) {
+            other.send(new ProducerRecord<>(topic, key, null)).get();
+        }
+    }
+
     public Admin admin() {
         return Admin.create(client());
     }

@@ -1,14 +1,23 @@
 package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.basketrho.lookup.SourceOpener;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.system.Broker;
 import dev.basketrho.system.Http;
 import dev.basketrho.system.Program;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -174,5 +183,114 @@ class KafkaOutputIT {
                 folder.resolve("topics"));
 
         assertLists(Rig.records("fresh.related"), 4);
+    }
+
+    private static List<Object> into(String prefix, Path out) throws Exception {
+        return List.of(Rig.EXACT_FEED, "--parallelism=2", "--sink", Rig.broker().address(prefix), "--out", out);
+    }
+
+    private static ResultSource follow(String prefix) throws Exception {
+        return new SourceOpener().open(Rig.broker().address(prefix), problem -> fail(problem));
+    }
+
+    private static void assertServed(Result served, int day) {
+        Map<String, Map<String, Double>> rho = SHOP.before(TestShop.day(day)).rho(4, 0);
+        assertThat(served.asOf()).isEqualTo(TestShop.day(day));
+        assertThat(served.ids())
+                .filteredOn(id -> served.listsOf(id).isLearned())
+                .containsExactlyInAnyOrderElementsOf(rho.keySet());
+        rho.forEach((product, others) -> assertThat(
+                        served.listsOf(product).closest().get(0).rho())
+                .isCloseTo(Collections.max(others.values()), within(1e-12)));
+    }
+
+    /** After the growth, most products have an old record in the first partition and newer ones in another. */
+    @Test
+    void theLatestListsAreServedAfterTheTopicGrowsAndAfterARewindAndATombstone() throws Exception {
+        Path firstDay = TestShop.write(folder.resolve("1.csv"), SHOP.linesOfDays(0, 1));
+        Cli.succeed("stream", firstDay, into("grown", folder.resolve("first")));
+        grow("grown.related", 4);
+        List<TestShop.Line> mistaken = new ArrayList<>(SHOP.linesOfDays(1, 4));
+        // Only the run that will be abandoned knows these two products, of which the second is rare.
+        SHOP.linesOfDays(3, 4).stream()
+                .limit(40)
+                .forEach(line -> mistaken.add(new TestShop.Line(line.basket(), "wrong", line.time(), 1, 99)));
+        TestShop.Line last = mistaken.get(mistaken.size() - 1);
+        mistaken.add(new TestShop.Line(last.basket(), "p1 wrong", last.time(), 1, 99));
+        List<Object> fromFirst = List.of("--from-savepoint", folder.resolve("first"));
+        Cli.succeed(
+                "stream",
+                TestShop.write(folder.resolve("2.csv"), mistaken),
+                fromFirst,
+                into("grown", folder.resolve("abandoned")));
+
+        try (ResultSource running = follow("grown")) {
+            Result abandoned = running.catchUp().orElseThrow();
+            assertThat(abandoned.listsOf("wrong").isLearned()).isTrue();
+            assertThat(abandoned.listsOf("p1 wrong").isEmpty()).isFalse();
+
+            // The topic grows again, so that the rewound job's earlier windows also land in other partitions.
+            grow("grown.related", 7);
+            Path secondDay = TestShop.write(folder.resolve("3.csv"), SHOP.linesOfDays(1, 2));
+            Cli.succeed("stream", secondDay, fromFirst, into("grown", folder.resolve("rewound")));
+            try (ResultSource started = follow("grown")) {
+                for (ResultSource source : List.of(running, started)) {
+                    Result rewound = source.catchUp().orElseThrow();
+                    assertServed(rewound, 2);
+                    assertThat(rewound.listsOf("p1 wrong").isEmpty()).isTrue();
+                }
+            }
+            assertThat(Rig.records("grown.updates"))
+                    .filteredOn(update -> update.get("window_end")
+                            .asText()
+                            .equals(TestShop.day(2).toString()))
+                    .extracting(update -> update.get("run").asInt())
+                    .containsOnly(2, 3);
+
+            Rig.broker().delete("grown.related", "p1");
+            assertThat(running.catchUp().orElseThrow().listsOf("p1").isLearned())
+                    .isFalse();
+        }
+        try (ResultSource started = follow("grown")) {
+            assertThat(started.catchUp().orElseThrow().listsOf("p1").isLearned())
+                    .isFalse();
+        }
+    }
+
+    private static void grow(String topic, int partitions) throws Exception {
+        try (Admin admin = Rig.broker().admin()) {
+            admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(partitions)))
+                    .all()
+                    .get();
+        }
+    }
+
+    /** An open transaction at a topic's start makes the topic look empty to a consumer that reads only what is committed. */
+    @Test
+    void aResumedJobRepeatsNoListWhileATransactionIsOpenAtTheTopicsStart() throws Exception {
+        Rig.broker().createTopic("killed", 2);
+        Rig.send("killed", SHOP.linesOfDays(0, 1));
+        Rig.broker().createTopic("hidden.related", 1);
+        List<Object> command = List.of(
+                "stream",
+                Rig.broker().address("killed"),
+                into("hidden", folder.resolve("out")),
+                "--lateness=30d",
+                "--idle-timeout=1s",
+                "-Dexecution.checkpointing.interval=1s");
+        try (AutoCloseable open = Rig.broker().openTransaction("hidden.related")) {
+            try (Program first = Rig.basketrho(folder.resolve("first.log"), command)) {
+                first.runUntil(
+                        "the first day", () -> !Rig.records("hidden.updates").isEmpty());
+            }
+            try (Program second = Rig.basketrho(folder.resolve("second.log"), command)) {
+                Rig.send("killed", SHOP.linesOfDays(1, 2));
+                second.runUntil("the next day", () -> Rig.reaches(Rig.records("hidden.updates"), TestShop.day(2)));
+                Rig.stop(second);
+            }
+        }
+        Program.until("the lists", () -> Rig.reaches(Rig.records("hidden.related"), TestShop.day(2)));
+
+        assertThat(Rig.checkFeed("hidden", SHOP)).isEqualTo(2);
     }
 }

@@ -8,13 +8,16 @@ import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.RegistryFrame;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.io.DatumReader;
@@ -31,33 +34,40 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class RecordReader<T extends SpecificRecordBase> {
-    public static final RecordReader<RelatedProducts> RELATED = new RecordReader<>("related", RelatedProducts.class);
-    public static final RecordReader<FallbackLists> FALLBACKS = new RecordReader<>("fallbacks", FallbackLists.class);
+    public static final RecordReader<RelatedProducts> RELATED =
+            new RecordReader<>("related", RelatedProducts.class, "run", "basis");
+    public static final RecordReader<FallbackLists> FALLBACKS =
+            new RecordReader<>("fallbacks", FallbackLists.class, "run");
     public static final RecordReader<Alert> ALERTS = new RecordReader<>("alerts", Alert.class);
 
-    /** A schema registry's serializer puts a zero byte and the schema's four-byte id before the record. */
-    private static final int REGISTRY_PREFIX_BYTES = 5;
+    /** The kinds of record that hold a product's lists. */
+    public static final List<RecordReader<?>> LISTS = List.of(RELATED, FALLBACKS);
 
     private final String name;
     private final Class<T> type;
     private final SpecificData data;
     private final Schema schema;
-    private final DatumReader<T> current;
-    /** Release 0.1.0 wrote the records of {@code related} without their last field, {@code basis}. */
-    private final DatumReader<T> withoutBasis;
 
-    private RecordReader(String name, Class<T> type) {
+    /** A plain Avro message names no schema, so there is a reader for each released one, from the newest to the oldest. */
+    private final List<DatumReader<T>> messageReaders;
+
+    /** {@code addedFields} are the schema's last fields, each of which an earlier release's messages end before. */
+    private RecordReader(String name, Class<T> type, String... addedFields) {
         this.name = name;
         this.type = type;
         data = SpecificData.getForClass(type);
         schema = data.getSchema(type);
-        current = new SpecificDatumReader<>(schema, schema, data);
+        messageReaders = Stream.concat(Stream.of(schema), Stream.of(addedFields).map(this::schemaBefore))
+                .<DatumReader<T>>map(written -> new SpecificDatumReader<>(written, schema, data))
+                .toList();
+    }
+
+    private Schema schemaBefore(String addedField) {
         List<Schema.Field> fields = schema.getFields().stream()
-                .filter(field -> !field.name().equals("basis"))
+                .takeWhile(field -> !field.name().equals(addedField))
                 .map(field -> new Schema.Field(field, field.schema()))
                 .toList();
-        withoutBasis = new SpecificDatumReader<>(
-                Schema.createRecord(schema.getName(), null, schema.getNamespace(), false, fields), schema, data);
+        return Schema.createRecord(schema.getName(), null, schema.getNamespace(), false, fields);
     }
 
     /** Returns the name of these records' folder, which is also the last part of their topic's name. */
@@ -94,12 +104,16 @@ public final class RecordReader<T extends SpecificRecordBase> {
         if (value.length > 0 && value[0] == '{') {
             return requireNonNull(type.cast(fromJson(ResultJson.MAPPER.readTree(value), schema)));
         }
-        int start = value.length > REGISTRY_PREFIX_BYTES && value[0] == 0 ? REGISTRY_PREFIX_BYTES : 0;
-        try {
-            return current.read(null, DecoderFactory.get().binaryDecoder(value, start, value.length - start, null));
-        } catch (EOFException endsEarlier) {
-            return withoutBasis.read(
-                    null, DecoderFactory.get().binaryDecoder(value, start, value.length - start, null));
+        int start = RegistryFrame.starts(value) ? RegistryFrame.BYTES : 0;
+        for (Iterator<DatumReader<T>> readers = messageReaders.iterator(); ; ) {
+            try {
+                return readers.next()
+                        .read(null, DecoderFactory.get().binaryDecoder(value, start, value.length - start, null));
+            } catch (EOFException endsEarlier) {
+                if (!readers.hasNext()) {
+                    throw endsEarlier;
+                }
+            }
         }
     }
 
@@ -125,6 +139,7 @@ public final class RecordReader<T extends SpecificRecordBase> {
                         .toList();
             case ENUM -> data.createEnum(json.asText(), expected);
             case LONG -> Instant.parse(json.asText());
+            case INT -> json.asInt();
             case DOUBLE -> json.asDouble();
             default -> json.asText();
         };

@@ -14,27 +14,28 @@ import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.folder.RecordReader;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Collects the streaming job's records, and keeps each product's latest lists. It is not thread-safe. */
 @Internal
 public final class LatestLists {
-    private record Dated(Instant windowEnd, ResultLists lists) {}
+    private record Dated(ListVersion version, ResultLists lists) {}
 
     private final Map<String, Dated> learned = new HashMap<>();
     private final Map<String, Dated> fallbacks = new HashMap<>();
     private final boolean arriveInOrder;
-    private @Nullable Instant asOf;
 
-    /** If the records arrive in order, a product's last one wins. Otherwise the one with the later window wins. */
+    /** If the records arrive in order, a product's last one wins. Otherwise the later {@link ListVersion} wins, and among equals the last. */
     public LatestLists(boolean arriveInOrder) {
         this.arriveInOrder = arriveInOrder;
     }
@@ -42,7 +43,7 @@ public final class LatestLists {
     /** Adds a {@link RelatedProducts} or a {@link FallbackLists}. */
     public void add(SpecificRecord record) {
         if (record instanceof RelatedProducts related) {
-            keep(learned, related.getProductId(), new Dated(related.getWindowEnd(), listsOf(related)));
+            keep(learned, new Dated(ListVersion.of(related), listsOf(related)));
         } else if (record instanceof FallbackLists rare) {
             ProductRecommendations lists = new ProductRecommendations(
                     rare.getProductId(),
@@ -51,17 +52,22 @@ public final class LatestLists {
                     entries(rare.getSubstitutes()),
                     entries(rare.getComplements()),
                     List.of());
-            keep(
-                    fallbacks,
-                    rare.getProductId(),
-                    new Dated(rare.getWindowEnd(), new ResultLists(List.of(), Map.of(), lists)));
+            keep(fallbacks, new Dated(ListVersion.of(rare), new ResultLists(List.of(), Map.of(), lists)));
         }
     }
 
-    private void keep(Map<String, Dated> latest, String id, Dated added) {
-        asOf = asOf == null || added.windowEnd.isAfter(asOf) ? added.windowEnd : asOf;
+    private void keep(Map<String, Dated> latest, Dated added) {
         latest.merge(
-                id, added, (before, now) -> arriveInOrder || !now.windowEnd.isBefore(before.windowEnd) ? now : before);
+                added.version.product(),
+                added,
+                (before, now) -> arriveInOrder || ListVersion.EARLIEST_FIRST.compare(now.version, before.version) >= 0
+                        ? now
+                        : before);
+    }
+
+    /** Forgets a product's record of one kind. */
+    public void remove(RecordReader<?> kind, String product) {
+        (kind.equals(RecordReader.FALLBACKS) ? fallbacks : learned).remove(product);
     }
 
     /** Returns the lists as they are now. A product's fallback counts only while it has no lists from its own baskets. */
@@ -69,6 +75,11 @@ public final class LatestLists {
         Map<String, ResultLists> lists = new HashMap<>();
         fallbacks.forEach((id, dated) -> lists.put(id, dated.lists));
         learned.forEach((id, dated) -> lists.merge(id, dated.lists, (fallback, own) -> own.isEmpty() ? fallback : own));
+        // The time comes from the records that are in force, so it goes back when a job is rewound.
+        Instant asOf = Stream.concat(learned.values().stream(), fallbacks.values().stream())
+                .map(dated -> dated.version.windowEnd())
+                .max(Comparator.naturalOrder())
+                .orElse(null);
         return new Result(products, lists, List.of(), asOf, Optional.empty(), Optional.empty());
     }
 

@@ -51,6 +51,11 @@ final class BrokerProbe implements AutoCloseable {
         asker.setDaemon(true);
     }
 
+    /** The reader's other requests share this client, which closes with the probe. */
+    Admin admin() {
+        return admin;
+    }
+
     void start() {
         asker.start();
     }

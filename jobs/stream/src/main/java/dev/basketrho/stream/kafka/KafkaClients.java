@@ -25,8 +25,9 @@ public final class KafkaClients implements Serializable {
         this.given = new HashMap<>(given);
     }
 
+    /** The consumer joins no group, and so needs no right on one. {@link GroupOffsets} commits its offsets. */
     Properties consumer(String brokers) {
-        return properties(
+        Properties properties = properties(
                 brokers,
                 CONSUMER,
                 Map.of(
@@ -34,10 +35,24 @@ public final class KafkaClients implements Serializable {
                         "read_committed",
                         ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                         "false",
-                        ConsumerConfig.GROUP_ID_CONFIG,
-                        "basketrho",
                         KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
                         "60000"));
+        properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        properties.setProperty(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        properties.setProperty(KafkaSourceOptions.COMMIT_OFFSETS_ON_CHECKPOINT.key(), "false");
+        return properties;
+    }
+
+    /** The group under which the job's offsets are shown, or null if the user has turned their commits off. */
+    @Nullable
+    String consumerGroup() {
+        return Boolean.parseBoolean(forConsumer(KafkaSourceOptions.COMMIT_OFFSETS_ON_CHECKPOINT.key(), "true"))
+                ? forConsumer(ConsumerConfig.GROUP_ID_CONFIG, "basketrho")
+                : null;
+    }
+
+    private String forConsumer(String key, String otherwise) {
+        return given.getOrDefault(CONSUMER + key, given.getOrDefault(key, otherwise));
     }
 
     Properties producer(String brokers) {

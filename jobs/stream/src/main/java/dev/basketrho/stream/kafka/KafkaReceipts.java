@@ -47,6 +47,7 @@ import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.jspecify.annotations.Nullable;
 
 /** Topics of receipts. Flink's Kafka source fetches and checkpoints; {@link TopicReader} decodes and keeps the time. */
@@ -87,8 +88,8 @@ public final class KafkaReceipts
         public Map<String, String> ids() throws InterruptedException {
             Map<String, String> ids = new HashMap<>();
             for (KafkaAddress address : addresses) {
-                TopicDescription topic =
-                        BrokerCheck.ask(address, consumer(), admin -> BrokerProbe.describe(admin, address.name()));
+                TopicDescription topic = BrokerCheck.ask(
+                        address, consumer(), admin -> AccessRights.onTopic(admin, address.name(), AclOperation.READ));
                 ids.put(address.name(), topic.topicId().toString());
             }
             return ids;
@@ -194,11 +195,13 @@ public final class KafkaReceipts
     @Override
     public SourceReader<MessageContent, KafkaPartitionSplit> createReader(SourceReaderContext context)
             throws Exception {
+        BrokerProbe probe = new BrokerProbe(topics.consumer(), topics.names());
         return new TopicReader(
                 messages.createReader(context),
                 topics.decoder(settings),
                 new PartitionTimes(live, stopAt),
-                new BrokerProbe(topics.consumer(), topics.names()),
+                probe,
+                new GroupOffsets(probe.admin(), topics.clients().consumerGroup()),
                 context,
                 topics.names(),
                 ids);

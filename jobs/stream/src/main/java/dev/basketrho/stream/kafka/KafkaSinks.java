@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.message.SchemaRegistry;
+import dev.basketrho.result.folder.RecordReader;
+import dev.basketrho.stream.sink.EarlierLists;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.sink.RecordEncoder;
@@ -61,6 +63,26 @@ public record KafkaSinks(
             }
             return topics;
         });
+    }
+
+    /**
+     * Reads the topics of lists to their ends. Uncommitted records count too, because a transaction that a crash has left
+     * open hides committed records behind it, and the new job may yet commit that transaction.
+     */
+    public EarlierLists earlierLists(boolean withFallbacks) throws IOException, InterruptedException {
+        EarlierLists lists = new EarlierLists();
+        String related = topicOf(Output.RELATED);
+        try (CommittedTopics topics = CommittedTopics.withUncommitted(
+                new KafkaAddress(address.brokers(), related),
+                withFallbacks ? List.of(topicOf(Output.FALLBACKS)) : List.of(),
+                clients)) {
+            topics.readToEnd(() -> {}, message -> {
+                RecordReader<?> reader =
+                        message.topic().equals(related) ? RecordReader.RELATED : RecordReader.FALLBACKS;
+                message.read(reader).ifPresent(lists::add);
+            });
+        }
+        return lists;
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -19,10 +20,10 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
  * An output's topic, as the brokers have it.
  *
  * @param expiresLists whether it should be compacted, and deletes by age or size
- * @param emptyId its id, if its records can be sent again and nothing has ever been written to it
+ * @param id the id that the brokers gave it
  */
 @Internal
-public record OutputTopic(String name, Output<?> output, boolean expiresLists, Optional<String> emptyId) {
+public record OutputTopic(String name, Output<?> output, boolean expiresLists, String id) {
     private static final int ATTEMPTS = 50;
     private static final long PAUSE_MILLIS = 100;
 
@@ -36,32 +37,41 @@ public record OutputTopic(String name, Output<?> output, boolean expiresLists, O
                         output.compacted()
                                 ? Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)
                                 : Map.of());
-        BrokerCheck.unless(
-                TopicExistsException.class, admin.createTopics(List.of(topic)).all());
+        try {
+            AccessRights.await(admin.createTopics(List.of(topic)).all(), "Create on the missing topic " + name);
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof TopicExistsException)) {
+                throw e;
+            }
+        }
         for (int attempt = 0; attempt < ATTEMPTS && !exists(admin, name); attempt++) {
             Thread.sleep(PAUSE_MILLIS);
         }
     }
 
     private static boolean exists(Admin admin, String name) throws ExecutionException, InterruptedException {
-        return BrokerCheck.unless(
-                        UnknownTopicOrPartitionException.class,
-                        admin.describeTopics(List.of(name)).allTopicNames())
-                .isPresent();
+        try {
+            AccessRights.await(
+                    admin.describeTopics(List.of(name)).allTopicNames(), "Read and Write on the topic " + name);
+            return true;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return false;
+            }
+            throw e;
+        }
     }
 
+    /** Refuses a topic that the job could not write to. Flink needs to read it too, to find its open transactions. */
     static OutputTopic describe(Admin admin, String name, Output<?> output)
             throws ExecutionException, InterruptedException {
-        if (!output.canBeSentAgain()) {
-            return new OutputTopic(name, output, false, Optional.empty());
-        }
-        TopicDescription topic = BrokerProbe.describe(admin, name);
-        boolean isEmpty = BrokerProbe.ends(admin, topic).values().stream().allMatch(end -> end == 0);
+        TopicDescription topic = AccessRights.onTopic(admin, name, AclOperation.READ, AclOperation.WRITE);
+        AccessRights.onTransactionsOf(admin, name);
         return new OutputTopic(
                 name,
                 output,
                 output.compacted() && deletes(admin, name),
-                isEmpty ? Optional.of(topic.topicId().toString()) : Optional.empty());
+                topic.topicId().toString());
     }
 
     /** False where this client may not read the topic's settings. */

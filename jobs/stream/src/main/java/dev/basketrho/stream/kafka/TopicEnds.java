@@ -24,8 +24,7 @@ final class TopicEnds {
     static long latestSale(Properties client, Map<TopicPartition, Long> ends, MessageReader decoder)
             throws IOException {
         Properties alone = (Properties) client.clone();
-        alone.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        alone.setProperty(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+
         alone.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         long latest = Long.MIN_VALUE;
         try (KafkaConsumer<byte[], byte[]> consumer =

@@ -36,6 +36,7 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
     private final MessageReader decoder;
     private final PartitionTimes times;
     private final BrokerProbe probe;
+    private final GroupOffsets groupOffsets;
     private final SourceReaderContext context;
     private final List<String> topics;
     private final TopicIds ids;
@@ -57,6 +58,7 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
             MessageReader decoder,
             PartitionTimes times,
             BrokerProbe probe,
+            GroupOffsets groupOffsets,
             SourceReaderContext context,
             List<String> topics,
             TopicIds ids) {
@@ -67,6 +69,7 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
         this.decoder = decoder;
         this.times = times;
         this.probe = probe;
+        this.groupOffsets = groupOffsets;
     }
 
     @Override
@@ -194,7 +197,7 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
 
     @Override
     public List<KafkaPartitionSplit> snapshotState(long checkpointId) {
-        List<KafkaPartitionSplit> splits = new ArrayList<>(parked);
+        List<KafkaPartitionSplit> splits = new ArrayList<>();
         for (KafkaPartitionSplit split : fetcher.snapshotState(checkpointId)) {
             // Past deleted messages that are reported already, even if none has come after them.
             long position = times.position(split.getTopicPartition());
@@ -203,12 +206,15 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
                             ? new KafkaPartitionSplit(split.getTopicPartition(), position)
                             : split);
         }
+        groupOffsets.noteCheckpoint(checkpointId, splits);
+        splits.addAll(parked);
         return splits;
     }
 
     @Override
     public void notifyCheckpointComplete(long checkpointId) throws Exception {
         fetcher.notifyCheckpointComplete(checkpointId);
+        groupOffsets.commit(checkpointId);
     }
 
     @Override
@@ -218,6 +224,7 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
     public void close() throws Exception {
         try (probe) {
             fetcher.close();
+            groupOffsets.awaitLastCommit();
         }
     }
 

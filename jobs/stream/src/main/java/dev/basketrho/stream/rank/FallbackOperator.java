@@ -4,24 +4,23 @@ import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.FallbackProduct;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
-import dev.basketrho.stream.rho.SendingOperator;
+import dev.basketrho.stream.rho.ListSendingOperator;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
-import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Sends a rare product's lists when they have changed enough. Empty lists withdraw them once it is no longer rare. */
-final class FallbackOperator extends SendingOperator<ProductRecommendations, FallbackLists> {
+final class FallbackOperator extends ListSendingOperator<ProductRecommendations, FallbackLists> {
     private static final long serialVersionUID = 1;
 
     private final double minChange;
@@ -50,32 +49,37 @@ final class FallbackOperator extends SendingOperator<ProductRecommendations, Fal
     @Override
     protected void send(long timestamp, List<ProductRecommendations> products) throws IOException {
         for (ProductRecommendations lists : products) {
-            setCurrentKey(lists.product());
-            if (lists.differsFrom(
-                    Objects.requireNonNullElse(lastSent.value(), ProductRecommendations.none(lists.product(), true)),
-                    minChange)) {
+            if (lists.differsFrom(sentFor(lists.product()), minChange)) {
                 emit(lists, timestamp);
-                lastSent.update(lists);
             }
         }
     }
 
     @Override
-    protected void betweenWindows() throws IOException {
-        if (takeResendOfLastWindow()) {
-            Keys.<String>forEach(this, StateLayout.offers(), product -> emit(lastSent.value(), lastWindow()));
-        }
+    protected StateDescriptor<?, ?> sentState() {
+        return StateLayout.offers();
     }
 
-    private void emit(ProductRecommendations lists, long timestamp) {
-        output.collect(new StreamRecord<>(
-                new FallbackLists(
-                        Instant.ofEpochMilli(timestamp + 1),
-                        lists.product(),
-                        entries(lists.similar()),
-                        entries(lists.substitutes()),
-                        entries(lists.complements())),
-                timestamp));
+    @Override
+    protected void resend(String product, long timestamp) throws IOException {
+        emit(sentFor(product), timestamp);
+    }
+
+    private ProductRecommendations sentFor(String product) throws IOException {
+        setCurrentKey(product);
+        return Objects.requireNonNullElse(lastSent.value(), ProductRecommendations.none(product, true));
+    }
+
+    private void emit(ProductRecommendations lists, long timestamp) throws IOException {
+        FallbackLists record = new FallbackLists(
+                Instant.ofEpochMilli(timestamp + 1),
+                lists.product(),
+                entries(lists.similar()),
+                entries(lists.substitutes()),
+                entries(lists.complements()),
+                runNumber());
+        collect(lists.product(), record, timestamp);
+        lastSent.update(lists);
     }
 
     private static List<FallbackProduct> entries(List<Recommendation> list) {

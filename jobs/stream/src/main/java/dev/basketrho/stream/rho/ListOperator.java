@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -40,7 +41,7 @@ import org.apache.flink.util.OutputTag;
  * the ranker's latest lists, and sends the record if it has changed enough.
  */
 @Internal
-public final class ListOperator extends SendingOperator<ListUpdate, RelatedProducts> {
+public final class ListOperator extends ListSendingOperator<ListUpdate, RelatedProducts> {
     public static final OutputTag<PairNews> PAIRS = new OutputTag<>("pairs", PairNews.TYPE);
 
     private static final long serialVersionUID = 1L;
@@ -103,14 +104,17 @@ public final class ListOperator extends SendingOperator<ListUpdate, RelatedProdu
     }
 
     @Override
+    boolean isComplete(List<ListUpdate> all) {
+        return only(ListUpdate.Closest.class, all).map(ListUpdate::key).noneMatch(Keys::isAnchor);
+    }
+
+    @Override
     protected void send(long timestamp, List<ListUpdate> all) throws IOException {
         Set<String> reranked = takeRanked(all);
         Map<String, List<Neighbours>> candidates = only(ListUpdate.Closest.class, all)
                 .map(ListUpdate.Closest::candidates)
                 .collect(Collectors.groupingBy(Neighbours::product));
-        if (candidates.keySet().stream().anyMatch(Keys::isAnchor)) {
-            return;
-        }
+
         List<PairNews> news = IntStream.range(0, StateLayout.KEY_GROUPS)
                 .mapToObj(group -> new PairNews(group, new ArrayList<>(), new ArrayList<>()))
                 .toList();
@@ -130,13 +134,14 @@ public final class ListOperator extends SendingOperator<ListUpdate, RelatedProdu
     }
 
     @Override
-    protected void betweenWindows() throws IOException {
-        if (takeResendOfLastWindow()) {
-            for (String product : Keys.<String>of(this, StateLayout.sentLists())) {
-                Neighbours sent = sentFor(product);
-                emit(sent, sent, lastWindow(), true, false);
-            }
-        }
+    protected StateDescriptor<?, ?> sentState() {
+        return StateLayout.sentLists();
+    }
+
+    @Override
+    protected void resend(String product, long timestamp) throws IOException {
+        Neighbours sent = sentFor(product);
+        emit(sent, sent, timestamp, true, false);
     }
 
     /** Stores the ranker's updates, and returns the products whose lists they have changed. */
@@ -179,8 +184,9 @@ public final class ListOperator extends SendingOperator<ListUpdate, RelatedProdu
         ProductRecommendations lists = candidates.list().isEmpty() ? null : ranked.value();
         Neighbours top = rules.top(candidates, lists);
         if (always || rules.hasChanged(top, sent) || (reranked && lists != null)) {
-            output.collect(
-                    new StreamRecord<>(ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top, lists), timestamp));
+            RelatedProducts record = ListRules.toRecord(Instant.ofEpochMilli(timestamp + 1), top, lists);
+            record.setRun(runNumber());
+            collect(top.product(), record, timestamp);
             listed.follow(!sent.list().isEmpty(), !top.list().isEmpty());
             // A withdrawal is kept too, as it may have to be sent again.
             lastSent.update(top);

@@ -4,6 +4,7 @@ import dev.basketrho.avro.state.ResendMemory;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.sink.Output;
+import dev.basketrho.stream.sink.RunNote;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.util.HashSet;
@@ -12,28 +13,38 @@ import java.util.Set;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A windowed operator that sends only what has changed, and so must send everything again if its output loses records.
+ * A windowed operator that sends only what has changed. It must therefore send everything again when a new run begins,
+ * and when its output has lost records.
  *
- * <p>The committers write each loss into the {@link JobNotes}. Each subtask looks there at its start and before each checkpoint,
- * and keeps in its state the losses that it has answered.
+ * <p>The client writes each new run into the {@link JobNotes}, and the committers write each loss there. Every subtask
+ * reads the notes at its start and before each checkpoint, and records in its state which of them it has answered, so
+ * that a restart repeats nothing.
  */
 @Internal
 public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
     private static final long serialVersionUID = 1;
 
-    private final JobNotes notes;
-    private final Output<?> target;
+    final JobNotes notes;
+    final Output<?> target;
+
     private transient ListState<ResendMemory> saved;
 
-    /** The losses after which this subtask has sent everything again, by the names of their notes. */
-    private transient Set<String> answered;
+    /** The names of the runs and losses that this subtask has answered. */
+    transient Set<String> answered;
 
-    /** The losses that it has found since, and has yet to answer. */
+    /** The names of those for which it has yet to send everything. */
     private transient Set<String> due;
 
-    private long lastWindow = Long.MIN_VALUE;
+    /** This is null in a job that has no notes, as in the library. */
+    transient @Nullable RunNote currentRun;
+
+    private transient int runNumber;
+
+    /** The last millisecond of the last closed window. */
+    long lastWindow = Long.MIN_VALUE;
 
     protected SendingOperator(JobNotes notes, Output<?> target) {
         this.notes = notes;
@@ -44,24 +55,28 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
 
     protected abstract void send(long timestamp, List<I> records) throws IOException;
 
-    /** Called at the start and before each checkpoint, when no window is half closed. */
-    protected void betweenWindows() throws IOException {}
+    /** Sends what a new run or a loss calls for. It is called after each window and before each checkpoint. */
+    abstract void betweenWindows() throws IOException;
 
-    /** The last millisecond of the last closed window. */
-    protected final long lastWindow() {
-        return lastWindow;
+    /** Whether a window's input is whole. If it is not, nothing is sent under that window. */
+    boolean isComplete(List<I> records) {
+        return true;
     }
 
-    /** Marks all known losses as answered. If it returns true, the caller must send everything before the next checkpoint. */
-    protected final boolean takeResend() {
+    /** The value for the records' field {@code run}. */
+    protected final int runNumber() {
+        return runNumber;
+    }
+
+    final boolean isResendDue() {
+        return !due.isEmpty();
+    }
+
+    /** Marks all that is due as answered. If it returns true, the caller must send everything before the next checkpoint. */
+    final boolean takeResend() {
         boolean any = answered.addAll(due);
         due.clear();
         return any;
-    }
-
-    /** As {@link #takeResend}, for records that are sent under the last window. Before the first, all are about to be sent anew. */
-    protected final boolean takeResendOfLastWindow() {
-        return takeResend() && lastWindow != Long.MIN_VALUE;
     }
 
     @Override
@@ -69,8 +84,9 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.resends());
         answered = new HashSet<>();
         due = new HashSet<>();
-        // Keys may have changed subtasks, so a loss is answered only if all of them have answered it.
+        // Keys may have changed subtasks, so a note is answered only if all of them have answered it.
         saved.get().forEach(memory -> answered.addAll(memory.getAnswered()));
+        runNumber = RunNote.latestIn(answered);
         for (ResendMemory memory : saved.get()) {
             answered.retainAll(memory.getAnswered());
             lastWindow = Math.max(lastWindow, memory.getLastWindowMs());
@@ -78,29 +94,37 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
         restore(context);
     }
 
+    /** Nothing is sent yet, because the first window may replace many lists, and each should be sent only once. */
     @Override
-    public final void open() throws IOException {
-        lookForLosses();
+    public final void open() {
+        readNotes();
     }
 
     @Override
     public final void prepareSnapshotPreBarrier(long checkpointId) throws IOException {
-        lookForLosses();
+        readNotes();
+        betweenWindows();
     }
 
-    private void lookForLosses() throws IOException {
+    private void readNotes() {
+        notes.runIfReadable().ifPresent(run -> {
+            currentRun = run;
+            runNumber = Math.max(runNumber, run.number());
+            due.add(run.resendEntry());
+        });
         notes.losses().stream()
                 .filter(loss -> loss.output().equals(target.name()))
-                .map(JobNotes.Loss::fileName)
-                .filter(loss -> !answered.contains(loss))
-                .forEach(due::add);
-        betweenWindows();
+                .forEach(loss -> due.add(loss.fileName()));
+        due.removeAll(answered);
     }
 
     @Override
     protected final void closeWindow(long timestamp, List<I> records) throws IOException {
-        send(timestamp, records);
-        lastWindow = Math.max(lastWindow, timestamp);
+        if (isComplete(records)) {
+            send(timestamp, records);
+            lastWindow = Math.max(lastWindow, timestamp);
+            betweenWindows();
+        }
     }
 
     @Override

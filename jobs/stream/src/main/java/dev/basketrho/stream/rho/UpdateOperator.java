@@ -81,7 +81,7 @@ public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
     @Override
     protected void send(long timestamp, List<PairNews> news) throws IOException {
         Instant windowEnd = Instant.ofEpochMilli(timestamp + 1);
-        // After a loss, every watched pair counts as moved.
+        // In a new run and after a loss, every watched pair counts as moved.
         double leastChange = takeResend() ? -1 : minChange;
         Map<String, PairWatch> watches = new HashMap<>();
         Function<String, PairWatch> start = product -> new PairWatch(product, windowEnd);
@@ -93,16 +93,29 @@ public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
         }
         for (Map.Entry<String, PairWatch> watch : watches.entrySet()) {
             setCurrentKey(watch.getKey());
-            ProductList sent = watch.getValue()
-                    .review(
-                            lastSent.value(),
-                            leastChange,
-                            update -> output.collect(new StreamRecord<>(update, timestamp)));
+            ProductList sent =
+                    watch.getValue().review(lastSent.value(), leastChange, update -> emit(update, timestamp));
             if (sent.getRelatedIds().isEmpty()) {
                 lastSent.clear();
             } else {
                 lastSent.update(sent);
             }
+        }
+    }
+
+    private void emit(RhoUpdate update, long timestamp) {
+        update.setRun(runNumber());
+        output.collect(new StreamRecord<>(update, timestamp));
+    }
+
+    /**
+     * The state lacks a pair's count of baskets, so the pairs are sent again only with the next window. A subtask that
+     * watches no pair may never see a window. It answers at once, or else every restart would repeat the others' pairs.
+     */
+    @Override
+    void betweenWindows() throws IOException {
+        if (isResendDue() && Keys.of(this, StateLayout.lastSent()).isEmpty()) {
+            takeResend();
         }
     }
 

@@ -5,13 +5,15 @@ import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.api.common.state.CheckpointListener;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
-/** Notes the first checkpoint after each start, so that a later run can tell a job that never committed from one whose state is elsewhere. */
+/**
+ * Notes each completed checkpoint. A later start can then tell a job that never committed from one whose state is elsewhere,
+ * and a rewind to an earlier savepoint from a resumption.
+ */
 @Internal
 public final class CommitWitness<T> extends RichMapFunction<T, T> implements CheckpointListener {
     private static final long serialVersionUID = 1;
 
     private final JobNotes notes;
-    private transient boolean hasNoted;
 
     private CommitWitness(JobNotes notes) {
         this.notes = notes;
@@ -30,8 +32,8 @@ public final class CommitWitness<T> extends RichMapFunction<T, T> implements Che
 
     @Override
     public void notifyCheckpointComplete(long checkpointId) {
-        if (!hasNoted && getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
-            hasNoted = true;
+        if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
+
             notes.noteCommitted(checkpointId);
         }
     }

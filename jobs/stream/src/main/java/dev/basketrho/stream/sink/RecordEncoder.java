@@ -1,10 +1,9 @@
 package dev.basketrho.stream.sink;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.message.SchemaRegistry;
+import dev.basketrho.core.RegistryFrame;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
@@ -25,11 +24,7 @@ public final class RecordEncoder<T extends SpecificRecordBase> {
     public RecordEncoder(Class<T> type, RecordFormat format, @Nullable Integer schemaId) {
         this.format = format;
         avro = new SpecificDatumWriter<>(type);
-        frame = schemaId == null
-                ? new byte[0]
-                : ByteBuffer.allocate(SchemaRegistry.FRAME_BYTES)
-                        .putInt(1, schemaId)
-                        .array();
+        frame = schemaId == null ? new byte[0] : RegistryFrame.of(schemaId);
     }
 
     public byte[] encode(T record) throws IOException {
