@@ -20,6 +20,7 @@ import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
+import dev.basketrho.stream.state.UnfinishedInput;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);
         Map<ResultWarning, String> aboutResult = new EnumMap<>(ResultWarning.class);
+        UnfinishedInput.warningFor(savepoint).ifPresent(text -> aboutResult.put(ResultWarning.UNFINISHED_INPUT, text));
         fitted.mismatchWithoutPath(sold).ifPresent(text -> aboutResult.put(ResultWarning.CATALOG, text));
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();

@@ -276,5 +276,7 @@ class AnalysisTest {
         assertThat(Files.readString(folder.resolve("other/report.html")))
                 .contains("match none of the 16 products")
                 .doesNotContain("<x1>", "A catalog with names", "A --catalog can give", other.toString());
+        assertThat(new Outputs(folder.resolve("other")).summary().get("warnings"))
+                .hasSize(1);
     }
 }
