@@ -25,7 +25,6 @@ import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -90,7 +89,7 @@ public final class Main implements Launch {
             // Even before the options are parsed, as a small run is mostly starting up.
             EmbeddedCluster.prepare();
         }
-        System.exit(new Main(false).execute(writer(System.out), writer(System.err), args));
+        System.exit(new Main(false).execute(StandardOutput.writer(), writer(System.err), args));
     }
 
     @Override
@@ -112,6 +111,7 @@ public final class Main implements Launch {
         return new CommandLine(this)
                 .registerConverter(Place.class, Place::of)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(StandardOutput::executeAndCheck)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setDefaultValueProvider(ConfigFile::valueOf);
     }
@@ -167,7 +167,7 @@ public final class Main implements Launch {
     }
 
     static PrintWriter writer(PrintStream stream) {
-        return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
+        return new PrintWriter(stream, true, UTF_8);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

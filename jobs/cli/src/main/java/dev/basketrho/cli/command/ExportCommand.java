@@ -17,12 +17,12 @@ import dev.basketrho.result.Result;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.OutputFile;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.place.Place;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,12 +82,8 @@ public final class ExportCommand extends Subcommand {
         }
         if (out == null) {
             command.commandLine().getOut().print(bytes.toString(UTF_8));
-            return 0;
-        }
-        try (OutputStream file = out.write()) {
-            bytes.writeTo(file);
-        } catch (IOException e) {
-            throw new BadInputException(out + " cannot be written. Choose another --out.", e);
+        } else {
+            OutputFile.write(out, bytes);
         }
         return 0;
     }
