@@ -4,6 +4,8 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.place.Place;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -109,6 +111,7 @@ public final class RunningJob {
 
     private Place stop(CompletableFuture<JobExecutionResult> result, Place parent) throws Exception {
         stopping = true;
+        List<ExecutionException> refusals = new ArrayList<>();
         for (int attempt = 1; ; attempt++) {
             try {
                 String taken = job.stopWithSavepoint(false, parent.pointer(), SavepointFormatType.CANONICAL)
@@ -116,7 +119,14 @@ public final class RunningJob {
                 progress = Progress.of(result.get().getAllAccumulatorResults());
                 return Place.of(taken);
             } catch (ExecutionException notAllTasksAreRunning) {
-                requireRunning(result);
+                refusals.add(notAllTasksAreRunning);
+                try {
+                    requireRunning(result);
+                } catch (ExecutionException jobFailure) {
+                    // The job's own failure does not say why its savepoint failed, as on a full disk.
+                    refusals.forEach(jobFailure::addSuppressed);
+                    throw jobFailure;
+                }
                 if (attempt == STOP_ATTEMPTS) {
                     throw notAllTasksAreRunning;
                 }
