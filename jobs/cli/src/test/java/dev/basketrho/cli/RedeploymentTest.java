@@ -10,6 +10,7 @@ import dev.basketrho.run.folder.StartFinder;
 import dev.basketrho.run.folder.StreamFolder;
 import dev.basketrho.run.folder.Submission;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
@@ -94,6 +95,9 @@ class RedeploymentTest {
             Submission submission =
                     stream.submissionOf(env, cluster, run, start, Instant.EPOCH, RankerHistory.NONE, Map.of());
             stream.prepare(run, start, submission, mode, false);
+            if (start.isRewound()) {
+                stream.jobNotes().noteCommitted(from.checkpointId());
+            }
             if (start.refusal() != null) {
                 throw start.refusal();
             }
@@ -108,8 +112,8 @@ class RedeploymentTest {
             file.copyTo(Place.of(checkpoint.resolve(file.name())));
         }
         Files.setLastModifiedTime(checkpoint.resolve("_metadata"), FileTime.fromMillis(clock += 1000));
-        Place.of(folder.resolve("out/.basketrho/job/committed"))
-                .writeText(Long.toString(state(day).checkpointId()));
+        new JobNotes(Place.of(folder.resolve("out/.basketrho/job")))
+                .noteCommitted(state(day).checkpointId());
         return Place.of(checkpoint);
     }
 

@@ -187,7 +187,37 @@ public final class StreamRun {
         String inputs = InputStamp.of(from, input instanceof FileInput given ? given.files() : List.of());
         StartFinder.Request request =
                 new StartFinder.Request(fingerprint, from, inputs, input.isEndless(), output.overwrite);
+        PreparedJob job = prepare(request);
+        if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
+            terminal.field("Job", submit(job.env, job.start).getJobID());
+            return Optional.empty();
+        }
+        Place taken = follow(job.env, job.start, job.expectedLines);
+        return Optional.of(folder.keepSavepoint(taken, readToTheEnd));
+    }
+
+    /** A job that is defined, and whose folder is ready for it. {@code expectedLines} is 0 if that is not known. */
+    private record PreparedJob(StreamExecutionEnvironment env, StreamFolder.Start start, long expectedLines) {}
+
+    private PreparedJob prepare(StartFinder.Request request) throws Exception {
         StreamFolder.Start start = new StartFinder(folder, cluster, terminal).find(request);
+        try {
+            return prepare(request, start);
+        } catch (Exception e) {
+            SavepointInfo state = start.savepoint();
+            if (!isRecoveredByFlink()
+                    || state == null
+                    || state.path().resolve(SavepointInfo.METADATA_FILE).exists()) {
+                throw e;
+            }
+            // At a failover the recovered job is already running, and each new checkpoint deletes the last.
+            BadInputException refusal =
+                    new BadInputException(state.path() + " was deleted while it was read. Give the command again.", e);
+            return prepare(request, new StreamFolder.Start(null, true, false, refusal));
+        }
+    }
+
+    private PreparedJob prepare(StartFinder.Request request, StreamFolder.Start start) throws Exception {
         if (start.savepoint() != null && isRecoveredByFlink()) {
             settings.requireCompatibleWith(
                     start.savepoint().settings(), start.savepoint().path().toString());
@@ -235,16 +265,10 @@ public final class StreamRun {
                 plan.topicIds());
         folder.prepare(request, start, submission, cluster.mode(), records.isFolders());
         records.begin();
-
-        if (input.isEndless() && cluster.mode() != Cluster.Mode.EMBEDDED) {
-            terminal.field("Job", submit(env, start).getJobID());
-            return Optional.empty();
-        }
         long expectedLines = start.isResumed() || plan.lines() == 0
                 ? 0
                 : plan.lines() + (from == null ? 0 : from.total(Total.LINES_READ));
-        Place taken = follow(env, start, expectedLines);
-        return Optional.of(folder.keepSavepoint(taken, readToTheEnd));
+        return new PreparedJob(env, start, expectedLines);
     }
 
     /**

@@ -41,9 +41,6 @@ public record StreamFolder(OutputFolder folder) {
     /** The name of a file of records, which starts with a dot until it is committed. */
     private static final String COMMITTED_PART = "part-.*";
 
-    /** The job note that {@link JobNotes#committed} reads. */
-    private static final String COMMITTED = "committed";
-
     /** The names that the stream takes in the folder. */
     public static final List<String> NAMES = Stream.concat(Output.NAMES.stream(), Stream.of(SAVEPOINT, CHECKPOINTS))
             .toList();
@@ -201,10 +198,7 @@ public record StreamFolder(OutputFolder folder) {
             folder.commit(steps);
         }
         folder.setNote(SUBMISSION, submission.toNote());
-        if (start.isRewound) {
-            // The checkpoints are numbered from the savepoint's again.
-            folder.scratch(JOB_NOTES).resolve(COMMITTED).delete();
-        }
+
         folder.setNote(FolderNotes.UNFINISHED, run.fingerprint());
         folder.claim(NAMES);
         for (String records : hasRecordFolders ? Output.NAMES : List.<String>of()) {
