@@ -1,5 +1,7 @@
 package dev.basketrho.cli.command;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.StoreOptions;
 import dev.basketrho.core.BadInputException;
@@ -20,6 +22,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,11 +53,13 @@ public final class RelatedCommand extends Subcommand {
     public Integer call() throws IOException {
         Checks.inRange("--limit", limit, 1, Integer.MAX_VALUE);
         store.connect();
-        ResultReader reader = new ResultReader(from);
-        // This section adds the products without a rho, so that a query for one of them gets its own message.
-        ResultProduct product = find(
-                reader.readProducts(List.of(ResultReader.Section.COMPANIONS)).values(), String.join(" ", words));
-        Result result = reader.onlyListsOf(product.id()).read(ResultReader.Section.COMPANIONS);
+        AtomicReference<String> chosen = new AtomicReference<>("");
+        Result result = new ResultReader(from)
+                .onlyListsOf(products -> chosen.updateAndGet(
+                        earlier -> find(products, String.join(" ", words)).id()))
+                // This section adds the products without a rho, so that a query for one of them gets its own message.
+                .read(ResultReader.Section.COMPANIONS);
+        ResultProduct product = result.product(requireNonNull(chosen.get()));
         Terminal terminal = terminal();
         terminal.result(describe(product) + (product.category().isEmpty() ? "" : ", " + product.category()) + ", in "
                 + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));

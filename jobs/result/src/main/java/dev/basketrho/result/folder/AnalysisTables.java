@@ -43,14 +43,14 @@ final class AnalysisTables {
     private final FolderSnapshot snapshot;
     private final StoragePath folder;
     private final ResultManifest manifest;
-    private final @Nullable String onlyListsOf;
+    private @Nullable String onlyListsOf;
 
     /** Releases up to 0.2.0 wrote neither a manifest nor the study. If only the manifest is missing, the user has deleted it. */
     private final boolean isFromEarlyRelease;
 
-    AnalysisTables(FolderSnapshot snapshot, @Nullable String onlyListsOf) throws IOException {
+    AnalysisTables(FolderSnapshot snapshot) throws IOException {
         this.snapshot = snapshot;
-        this.onlyListsOf = onlyListsOf;
+
         folder = snapshot.files();
         manifest = ResultManifest.of(folder);
         isFromEarlyRelease = !manifest.has(AnalysisFile.STUDY)
@@ -76,12 +76,13 @@ final class AnalysisTables {
                         AnalysisFile.SUMMARY.in(folder).stamp().modified()));
     }
 
-    Result read(List<Section> wanted) throws IOException {
+    Result read(List<Section> wanted, ResultReader.@Nullable Chooser chooser) throws IOException {
         REQUIRED.forEach(file -> manifest.requireListed(file, folder));
         StoragePath summaryFile = wholeFile(AnalysisFile.SUMMARY);
         StoragePath.Stamp stamp = summaryFile.stamp();
         RunSummary summary = readSummary();
         Map<String, ResultProduct> products = readProducts(wanted);
+        onlyListsOf = chooser == null ? null : chooser.choose(products.values());
         Map<String, ResultLists> lists = readLists(wanted.contains(Section.STUDY));
         if (isFromEarlyRelease) {
             requireAllRows(summary, products, lists);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -32,25 +33,30 @@ public final class ResultReader {
         STUDY
     }
 
+    /** Picks one of a result's products, and returns its id. */
+    public interface Chooser {
+        String choose(Collection<ResultProduct> products);
+    }
+
     private static final List<AnalysisFile> OPTIONAL =
             List.of(AnalysisFile.MANIFEST, AnalysisFile.RARE_PRODUCTS, AnalysisFile.FALLBACKS);
 
     private final StoragePath folder;
-    private @Nullable String onlyListsOf;
+    private @Nullable Chooser onlyListsOf;
 
     public ResultReader(StoragePath folder) {
         this.folder = folder;
     }
 
-    /** Makes this reader pass over all other products' lists, which is quicker. It still reads every product. */
-    public ResultReader onlyListsOf(String product) {
-        onlyListsOf = product;
+    /** Makes this reader pass over the lists of all products but a chosen one, which is quicker. It still reads every product. */
+    public ResultReader onlyListsOf(Chooser chooser) {
+        onlyListsOf = chooser;
         return this;
     }
 
     /** Whether the folder has an analysis that ran the step {@code related}. */
     public static boolean hasLists(FolderSnapshot snapshot) throws IOException {
-        return new AnalysisTables(snapshot, null).hasLists();
+        return new AnalysisTables(snapshot).hasLists();
     }
 
     /** Returns the stamps of the files that lookups need, so that a follower can notice a change without reading them. */
@@ -68,7 +74,7 @@ public final class ResultReader {
     public Result read(Section... sections) throws IOException {
         try {
             return FolderSnapshot.read(
-                    folder, snapshot -> new AnalysisTables(snapshot, onlyListsOf).read(List.of(sections)));
+                    folder, snapshot -> new AnalysisTables(snapshot).read(List.of(sections), onlyListsOf));
         } catch (FileNotFoundException | NoSuchFileException e) {
             throw new BadInputException(
                     folder + ": a file of the result cannot be opened (" + e.getMessage()
@@ -79,11 +85,11 @@ public final class ResultReader {
 
     /** Reads the products alone, by id. An analysis has them whichever steps it ran. */
     public Map<String, ResultProduct> readProducts(List<Section> wanted) throws IOException {
-        return FolderSnapshot.read(folder, snapshot -> new AnalysisTables(snapshot, null).readProducts(wanted));
+        return FolderSnapshot.read(folder, snapshot -> new AnalysisTables(snapshot).readProducts(wanted));
     }
 
     /** Reads only the time up to which the analysis has counted. */
     public Instant readAsOf() throws IOException {
-        return FolderSnapshot.read(folder, snapshot -> new AnalysisTables(snapshot, null).asOf());
+        return FolderSnapshot.read(folder, snapshot -> new AnalysisTables(snapshot).asOf());
     }
 }

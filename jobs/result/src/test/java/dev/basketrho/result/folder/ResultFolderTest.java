@@ -58,8 +58,9 @@ class ResultFolderTest {
 
     @Test
     void oneProductsListsCanBeReadAlone() throws IOException {
-        Result read =
-                new ResultReader(StoragePath.of(folder)).onlyListsOf("=new").read(Section.values());
+        Result read = new ResultReader(StoragePath.of(folder))
+                .onlyListsOf(products -> "=new")
+                .read(Section.values());
 
         assertThat(read.lists()).isEqualTo(Map.of("=new", SmallResult.create().listsOf("=new")));
     }
