@@ -136,6 +136,11 @@ class InterruptionIT {
         assertThat(Cli.succeed("analyze", "--savepoint", stopped, "--steps=related", "--out", folder.resolve("part"))
                         .err())
                 .contains("warning: The savepoint was taken before the end of its input");
+        assertThat(new Outputs(folder.resolve("part"))
+                        .summary()
+                        .at("/warnings/unfinished_input")
+                        .asText())
+                .contains("before the end of its input");
         assertThat(Cli.succeed("analyze", "--savepoint", out, "--steps=related", "--out", folder.resolve("whole"))
                         .err())
                 .doesNotContain("before the end");
