@@ -30,6 +30,8 @@ tests:
     input_series:
       - {series: flink_taskmanager_job_task_operator_basketrho_baskets, values: 0+40x120}
       - {series: flink_taskmanager_job_task_operator_basketrho_baskets_late, values: 0+20x120}
+      - {series: flink_taskmanager_job_task_operator_basketrho_baskets_differing, values: 0x100 3x20}
+      - {series: flink_taskmanager_job_task_operator_basketrho_baskets_unverified, values: 0x120}
       - {series: flink_taskmanager_job_task_operator_basketrho_lines_read, values: 0+200x120}
       - {series: flink_taskmanager_job_task_operator_basketrho_rejected, values: 0+20x120}
       - {series: 'flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason="bad_file"}', values: 0x100 1x20}
@@ -51,6 +53,7 @@ tests:
           - {labels: '{alertname="BasketrhoRejectsLines"}', value: 1}
           - {labels: '{alertname="BasketrhoLostInput"}', value: 1}
           - {labels: '{alertname="BasketrhoLateBaskets"}', value: 1}
+          - {labels: '{alertname="BasketrhoBasketsInDoubt"}', value: 1}
           - {labels: '{alertname="BasketrhoHeapFull"}', value: 1}
           - {labels: '{alertname="BasketrhoOutgrown"}', value: 1}
           - {labels: '{alertname="BasketrhoNewAlerts"}', value: 1}

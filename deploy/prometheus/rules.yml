@@ -68,6 +68,14 @@ groups:
         labels: {severity: critical, audience: engineers}
         annotations: {summary: The lines taken from an input are not all accounted for.}
 
+      - alert: BasketrhoBasketsInDoubt
+        expr: >
+          sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets_differing[1h]))
+          + sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets_unverified[1h])) > 0
+        for: 5m
+        labels: {severity: warning, audience: engineers}
+        annotations: {summary: "Baskets came again with other contents, or for days that the ledger does not know."}
+
       - alert: BasketrhoLateBaskets
         expr: >
           sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets_late[3h]))

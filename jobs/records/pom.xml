@@ -101,6 +101,10 @@
                       String lineId) {
                     this(productId, timeMs, quantityMicros, priceMicros, source, position, lineId, false);
                   }
+                  public SaleLine(String productId, Long timeMs, Long quantityMicros, Long priceMicros, String source, Long position,
+                      String lineId, Boolean timeIsBorrowed) {
+                    this(productId, timeMs, quantityMicros, priceMicros, source, position, lineId, timeIsBorrowed, "", "", 0L, false, false, false);
+                  }
                 ]]></constructor>
                 <constructor file="state/TableLayout.java"><![CDATA[
                   public TableLayout(Integer separator, Boolean numbered, Boolean basketPerLine, java.util.List<String> header,
@@ -114,6 +118,21 @@
                   public FileChunk(String path, String source, TableLayout layout, Long offset, Integer length, Long firstLine,
                       String basketAbove, Long timeAboveMs, Long checksum, Long earliestSaleMs, String fault) {
                     this(path, source, layout, offset, length, firstLine, basketAbove, timeAboveMs, checksum, earliestSaleMs, fault, 0L);
+                  }
+                  public FileChunk(String path, String source, TableLayout layout, Long offset, Integer length, Long firstLine,
+                      String basketAbove, Long timeAboveMs, Long checksum, Long earliestSaleMs, String fault, Long testsFailedAbove) {
+                    this(path, source, layout, offset, length, firstLine, basketAbove, timeAboveMs, checksum, earliestSaleMs, fault,
+                        testsFailedAbove, 0, false, false, 0L, false, false);
+                  }
+                ]]></constructor>
+                <constructor file="state/KnownFile.java"><![CDATA[
+                  public KnownFile(String name, Long length, Long checksum) {
+                    this(name, length, checksum, 0, Long.MIN_VALUE, Long.MAX_VALUE, -1, false);
+                  }
+                ]]></constructor>
+                <constructor file="state/FollowedFile.java"><![CDATA[
+                  public FollowedFile(String name, Long length, Long checksum) {
+                    this(name, length, checksum, 0, Long.MIN_VALUE, Long.MAX_VALUE, -1);
                   }
                 ]]></constructor>
                 <constructor file="state/FollowedFiles.java"><![CDATA[
@@ -130,6 +149,15 @@
                     this(basketGapMs, maxBasketSize, timezone, horizonMs, windowMs, minBaskets, minUnitsMicros, topK, minChange, allPairs,
                         exclude, dateOrder, idsAreNames, basketRetentionMs, salesRetentionMs, topics, latestSaleMs, files,
                         java.util.Map.of(), java.util.List.of());
+                  }
+                  public Manifest(Long basketGapMs, Integer maxBasketSize, String timezone, Long horizonMs, Long windowMs, Long minBaskets,
+                      Long minUnitsMicros, Integer topK, Double minChange, Boolean allPairs, java.util.List<String> exclude, String dateOrder,
+                      Boolean idsAreNames, Long basketRetentionMs, Long salesRetentionMs, java.util.List<String> topics, Long latestSaleMs,
+                      java.util.List<KnownFile> files, java.util.Map<String, java.util.Map<String, java.util.List<Integer>>> learned,
+                      java.util.List<String> where) {
+                    this(basketGapMs, maxBasketSize, timezone, horizonMs, windowMs, minBaskets, minUnitsMicros, topK, minChange, allPairs,
+                        exclude, dateOrder, idsAreNames, basketRetentionMs, salesRetentionMs, topics, latestSaleMs, files, learned, where,
+                        ((Number) getClassSchema().getField("ledger_retention_ms").defaultVal()).longValue(), null);
                   }
                 ]]></constructor>
                 <constructor file="state/HeldChanges.java"><![CDATA[

@@ -3,6 +3,7 @@ package dev.basketrho.api;
 import dev.basketrho.avro.ReceiptLine;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.input.ReadOptions;
+import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.message.MessageContent;
@@ -67,7 +68,7 @@ final class GivenReceipts<T> implements Receipts {
     public SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest) {
         // At the stream's own parallelism, so that each subtask's lines keep their order.
         DataStream<MessageContent> contents = elements.map(
-                        new Reader<>(fields, StreamSettings.of(manifest)), WireType.serializable(MessageContent.class))
+                        new Reader<>(fields, manifest), WireType.serializable(MessageContent.class))
                 .name("given-lines")
                 .uid("given-lines")
                 .setParallelism(elements.getParallelism());
@@ -97,19 +98,26 @@ final class GivenReceipts<T> implements Receipts {
 
         private final Fields<T> fields;
         private final StreamSettings settings;
+        private final ReadOptions options;
         private transient MessageReader reader;
         private transient String source;
         private transient long position;
 
-        Reader(Fields<T> fields, StreamSettings settings) {
+        Reader(Fields<T> fields, Manifest manifest) {
             this.fields = fields;
-            this.settings = settings;
+            settings = StreamSettings.of(manifest);
+            options = new ReadOptions(
+                            FileOptions.DETECT,
+                            LayoutOptions.DETECT,
+                            settings.timezone(),
+                            null,
+                            null,
+                            ReadOptions.NEAR_FUTURE)
+                    .after(ReadingHistory.of(manifest));
         }
 
         @Override
         public void open(OpenContext context) {
-            ReadOptions options = new ReadOptions(
-                    FileOptions.DETECT, LayoutOptions.DETECT, settings.timezone(), null, null, ReadOptions.NEAR_FUTURE);
             reader = new MessageReader(MessageDecoder.Schemas.OWN, options, settings.chunkReader());
             source = SOURCE + "-" + getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
         }

@@ -14,9 +14,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -86,6 +88,41 @@ class ReleaseTest {
                 "--steps=related");
 
         new Outputs(folder.resolve("out")).assertCountsAndRho(SHOP, 10);
+    }
+
+    /** A release before 0.3.0 kept the baskets of its last day, and no record of the others. */
+    @ParameterizedTest
+    @MethodSource(Releases.EACH)
+    void anOverlapWithASavepointIsAtRiskOnlyBeforeItsLastDay(Path release) throws IOException {
+        List<TestShop.Line> lines = SHOP.linesByTime();
+        Instant lastSale = lines.get(LINES_COUNTED - 1).time();
+        Set<TestShop.Line> counted = Set.copyOf(lines.subList(0, LINES_COUNTED));
+        List<TestShop.Line> overlapping = SHOP.baskets.stream()
+                .filter(basket -> !counted.containsAll(basket)
+                        || basket.get(0).time().isAfter(lastSale.minus(Duration.ofHours(20))))
+                .flatMap(List::stream)
+                .toList();
+        Cli exact = Cli.succeed(
+                "run",
+                TestShop.write(folder.resolve("overlap.csv"), overlapping),
+                "--from-savepoint",
+                release.resolve("savepoint"),
+                "--out",
+                folder.resolve("out"),
+                "--steps=related");
+
+        new Outputs(folder.resolve("out")).assertCountsAndRho(SHOP, 10);
+        assertThat(exact.out()).contains("already counted");
+        assertThat(exact.err()).doesNotContain("counted twice", "other contents");
+
+        Cli risky = Cli.succeed(
+                "stream",
+                TestShop.write(folder.resolve("old.csv"), SHOP.basketsOfDays(3, 5)),
+                "--from-savepoint",
+                folder.resolve("out"),
+                "--out",
+                folder.resolve("later"));
+        assertThat(risky.err()).contains("50 baskets of 2025-03-06 to 2025-03-07 may have been counted twice");
     }
 
     /**

@@ -79,6 +79,15 @@ final class TestShop {
                 .toList();
     }
 
+    /** The lines of the baskets that began on those days, basket after basket. */
+    List<Line> basketsOfDays(int from, int to) {
+        return baskets.stream()
+                .filter(basket -> !basket.get(0).time.isBefore(day(from))
+                        && basket.get(0).time.isBefore(day(to)))
+                .flatMap(List::stream)
+                .toList();
+    }
+
     NaiveRho before(Instant end) {
         return between(Instant.MIN, end);
     }

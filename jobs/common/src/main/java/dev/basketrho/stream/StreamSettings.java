@@ -66,7 +66,9 @@ public record StreamSettings(
                 ZoneId.of(manifest.getTimezone()),
                 List.copyOf(manifest.getExclude()),
                 new Retention(
-                        Duration.ofMillis(manifest.getBasketRetentionMs()), duration(manifest.getSalesRetentionMs())),
+                        Duration.ofMillis(manifest.getBasketRetentionMs()),
+                        duration(manifest.getSalesRetentionMs()),
+                        Duration.ofMillis(manifest.getLedgerRetentionMs())),
                 duration(manifest.getHorizonMs()),
                 duration(manifest.getWindowMs()),
                 new Eligibility(manifest.getMinBaskets(), manifest.getMinUnitsMicros()),
@@ -101,6 +103,7 @@ public record StreamSettings(
                 .setTopics(topics)
                 .setHorizonMs(horizon == null ? null : horizon.toMillis())
                 .setBasketRetentionMs(retention.baskets().toMillis())
+                .setLedgerRetentionMs(retention.ledger().toMillis())
                 .setSalesRetentionMs(
                         retention.sales() == null ? null : retention.sales().toMillis())
                 .setBasketGapMs(basketGap.toMillis())

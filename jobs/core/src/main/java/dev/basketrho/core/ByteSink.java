@@ -52,6 +52,10 @@ public final class ByteSink {
         }
     }
 
+    public void writeFlag(boolean flag) {
+        writeLong(flag ? 1 : 0);
+    }
+
     /** Big-endian. */
     public void writeDouble(double value) {
         reserve(Double.BYTES);

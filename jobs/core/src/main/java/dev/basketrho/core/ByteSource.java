@@ -55,6 +55,10 @@ public final class ByteSource {
         return Arrays.copyOfRange(bytes, skip(length), position);
     }
 
+    public boolean readFlag() {
+        return readLong() == 1;
+    }
+
     public double readDouble() {
         return (double) DOUBLES.get(bytes, skip(Double.BYTES));
     }

@@ -101,6 +101,7 @@ public final class ChunkReader {
 
     private final class Pass {
         private final Listener listener;
+        private final FileChunk chunk;
         private final String source;
         private final CsvScanner record;
         private final LineParser parser;
@@ -111,6 +112,9 @@ public final class ChunkReader {
         private final Map<Aside, Long> leftOut = new EnumMap<>(Aside.class);
         private String basketId = "";
         private List<SaleLine> basketLines = new ArrayList<>();
+        private long delivery;
+        private String customer = "";
+        private boolean isFirstFragment = true;
         private long returned;
         private long skipped;
         private long excluded;
@@ -118,6 +122,7 @@ public final class ChunkReader {
 
         Pass(FileChunk chunk, byte[] bytes, Clues clues, RowFilter filter, Listener listener) {
             this.listener = listener;
+            this.chunk = chunk;
             source = chunk.getSource();
             record = Layout.scanner(chunk.getLayout(), bytes, 0, chunk.getLength(), chunk.getFirstLine(), source);
             parser = LineParser.of(record, chunk, zone, clues, filter);
@@ -129,14 +134,14 @@ public final class ChunkReader {
             while (record.next()) {
                 read++;
                 switch (parser.judge()) {
-                    case SALE -> addSales();
+                    case SALE -> addSales(read == 1 && chunk.getCompletesLine());
                     case RETURN -> returned++;
                     case UNUSABLE -> reject(parser.rejection(), parser.reason());
                     case SKIPPED -> skip();
                     case EMPTY -> read--;
                 }
             }
-            flushBasket();
+            flushBasket(true);
             labels.forEach((product, found) ->
                     listener.labels(new ProductLabels(product, found), firstSales.getLong(product)));
             listener.aside(Aside.FURTHER_PRODUCTS, furtherProducts);
@@ -157,12 +162,19 @@ public final class ChunkReader {
             listener.rejected(kind.of(source, record.line(), reason, record.raw()));
         }
 
-        private void addSales() {
+        private void addSales(boolean completesLine) {
             String id = parser.basketId();
-            if (!id.equals(basketId) || basketLines.size() == MOST_LINES_IN_FRAGMENT) {
-                flushBasket();
+            if (!id.equals(basketId)) {
+                flushBasket(false);
                 basketId = id;
+                delivery = Deliveries.of(chunk, record.line());
+                customer = "";
+            } else if (basketLines.size() == MOST_LINES_IN_FRAGMENT) {
+                flushBasket(false);
             }
+            // Reading the customer from only one of a basket's lines spares a string for each of the others.
+            customer = customer.isEmpty() ? parser.customerId() : customer;
+            String store = parser.storeId(texts);
             int before = basketLines.size();
             for (int number = 0; number < parser.products(); number++) {
                 String product = parser.product(number, texts);
@@ -172,7 +184,20 @@ public final class ChunkReader {
                     furtherProducts++;
                 } else if (!isExcluded(product)) {
                     basketLines.add(new SaleLine(
-                            product, parser.time(), quantity, parser.priceMicros(), source, record.line(), ""));
+                            product,
+                            parser.time(),
+                            quantity,
+                            parser.priceMicros(),
+                            source,
+                            record.line(),
+                            "",
+                            false,
+                            store,
+                            customer,
+                            delivery,
+                            false,
+                            completesLine,
+                            false));
                     addLabels(product);
                 }
             }
@@ -209,8 +234,12 @@ public final class ChunkReader {
             }
         }
 
-        private void flushBasket() {
+        private void flushBasket(boolean isLastFragment) {
             if (!basketLines.isEmpty()) {
+                if ((isFirstFragment && chunk.getIsFirst()) || (isLastFragment && chunk.getIsLast())) {
+                    basketLines.forEach(line -> line.setMayBeCut(true));
+                }
+                isFirstFragment = false;
                 listener.sales(basketId, basketLines);
                 basketLines = new ArrayList<>();
             }

@@ -21,17 +21,23 @@ final class ChunkSurvey {
     final Clues clues = new Clues();
 
     final Sampler sampler;
+    final FragmentSample fragments;
 
     /** After {@link #run}, the scanner and the parser stand at the chunk's last line, and tell what the next chunk inherits. */
     final CsvScanner scanner;
 
     final LineParser parser;
+    /** Where the chunk's last record starts, counted from the chunk's start. */
+    int lastRecord;
+
     private final int start;
     private String firstBasketId = "";
 
     /** {@code chunk} begins at {@code start} in the bytes, and gets its length, checksum and earliest sale from {@link #run}. */
-    ChunkSurvey(FileChunk chunk, byte[] bytes, int start, int end, ZoneId zone, Sampler sampler) {
+    ChunkSurvey(
+            FileChunk chunk, byte[] bytes, int start, int end, ZoneId zone, Sampler sampler, FragmentSample fragments) {
         this.sampler = sampler;
+        this.fragments = fragments;
         this.chunk = chunk;
         this.start = start;
         scanner = Layout.scanner(chunk.getLayout(), bytes, start, end, chunk.getFirstLine(), chunk.getSource());
@@ -43,6 +49,7 @@ final class ChunkSurvey {
         for (int from = start; from < stop && scanner.next(); from = scanner.position()) {
             LineParser.Verdict verdict = parser.judge();
             sampler.offer(scanner, from);
+            lastRecord = from - start;
             firstBasketId = firstBasketId.isEmpty() ? parser.basketId() : firstBasketId;
             counts.lines += verdict == LineParser.Verdict.EMPTY ? 0 : 1;
             if (verdict == LineParser.Verdict.UNUSABLE || scanner.quoting() != CsvScanner.Quoting.SOUND) {
@@ -54,12 +61,14 @@ final class ChunkSurvey {
                 counts.earliestSale = Math.min(counts.earliestSale, parser.time());
                 counts.latestSale = Math.max(counts.latestSale, parser.time());
                 products.note(parser);
+                fragments.offer(sampler.idHash(), parser);
             } else if (verdict == LineParser.Verdict.SKIPPED) {
                 skip(parser.leftOut());
             } else if (verdict == LineParser.Verdict.UNUSABLE && counts.unusable++ == 0) {
                 counts.firstFault = chunk.getSource() + ", line " + scanner.line() + ": " + parser.reason();
             }
         }
+        fragments.endFragment();
         counts.testValuesMet.addAll(parser.testValuesMet());
         chunk.setLength(scanner.position() - start);
         chunk.setChecksum(addTo(new Fingerprint()).value());

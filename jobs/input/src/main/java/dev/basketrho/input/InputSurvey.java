@@ -1,12 +1,14 @@
 package dev.basketrho.input;
 
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.Sources.Source;
 import dev.basketrho.input.file.Table;
 import dev.basketrho.input.layout.Backslashes;
 import dev.basketrho.input.layout.Layout;
+import dev.basketrho.input.layout.LearnedColumns;
 import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.rule.ContentRules;
 import dev.basketrho.input.rule.Doubt;
@@ -70,9 +72,10 @@ final class InputSurvey {
                     Table table = source.table();
                     Layout layout = source.layout();
                     options.applyTo(layout.stored());
-                    long knownLength = known.knownLengthOf(table.text(), table.name(), source.length());
+                    KnownFile earlier = known.find(table.text(), table.name(), source.length())
+                            .orElse(null);
                     long bytes = kindBytes.getOrDefault(TableKind.keyOf(layout.stored()), 0L);
-                    return new TableSurvey(table, layout, knownLength, bytes, options.zone(), chunkBytes, products)
+                    return new TableSurvey(table, layout, earlier, bytes, options.zone(), chunkBytes, products)
                             .run(bytesRead);
                 })
                 .toList();
@@ -83,10 +86,9 @@ final class InputSurvey {
         for (List<TableSurvey> kind : TableKind.among(surveys)) {
             TableLayout first = kind.get(0).layout.stored();
             Draft draft = TableKind.draftOf(kind, options);
-            List<String> found =
-                    ContentRules.apply(draft, before.learned().getOrDefault(TableKind.headerOf(first), Map.of()));
+            List<String> found = ContentRules.apply(draft, new LearnedColumns(before.learned()).of(first));
             if (!found.isEmpty()) {
-                learned.put(TableKind.headerOf(first), draft.changesFrom(first));
+                learned.put(LearnedColumns.headerOf(first), draft.changesFrom(first));
                 kind.forEach(survey -> {
                     draft.copyTo(survey.layout.stored());
                     reasons.put(survey, found);
@@ -114,11 +116,13 @@ final class InputSurvey {
     private InputPlan plan(Conventions conventions) {
         List<TableSurvey> fresh =
                 surveys.stream().filter(survey -> survey.counts.lines > 0).toList();
+        Exports.number(fresh, before.files());
         LineCounts all = LineCounts.sum(fresh);
         Map<String, Integer> productLines = products.linesById();
         double loneFraction =
                 (double) Collections.frequency(productLines.values(), 1) / Math.max(1, productLines.size());
         List<Doubt> doubts = new ArrayList<>(LeftOutRows.doubts(all, fresh, options, before));
+        doubts.addAll(UncheckedOverlaps.doubts(fresh, before, options.zone()));
         for (List<TableSurvey> kind : TableKind.among(fresh)) {
             doubts.addAll(SenseCheck.of(TableKind.draftOf(kind, options), loneFraction));
         }

@@ -7,10 +7,11 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Recognises files that earlier runs have counted, by their content, so that none is counted twice. */
+/** Recognises files that earlier runs have counted, by their content, so that they need not be read again. */
 final class KnownFiles {
     private static final int BLOCK_BYTES = 1 << 20;
 
@@ -22,8 +23,8 @@ final class KnownFiles {
         byLength = files.stream().collect(Collectors.groupingBy(KnownFile::getLength));
     }
 
-    /** All of a known file under any name; the old length of one that has grown under its name; otherwise 0. */
-    long knownLengthOf(Path file, String name, long length) {
+    /** Returns the known file with the same content under any name, or else what a file of this name was before it grew. */
+    Optional<KnownFile> find(Path file, String name, long length) {
         List<KnownFile> candidates = Stream.concat(
                         byLength.getOrDefault(length, List.of()).stream(),
                         byName.getOrDefault(name, List.of()).stream())
@@ -32,7 +33,7 @@ final class KnownFiles {
                 .toList();
         Fingerprint fingerprint = new Fingerprint();
         long offset = 0;
-        long knownLength = 0;
+        KnownFile found = null;
         for (KnownFile known : candidates) {
             while (offset < known.getLength()) {
                 int wanted = (int) Math.min(BLOCK_BYTES, known.getLength() - offset);
@@ -41,9 +42,9 @@ final class KnownFiles {
                 offset += wanted;
             }
             if (fingerprint.value() == known.getChecksum()) {
-                knownLength = offset;
+                found = known;
             }
         }
-        return knownLength;
+        return Optional.ofNullable(found);
     }
 }

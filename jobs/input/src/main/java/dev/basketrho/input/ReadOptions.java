@@ -5,6 +5,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.layout.LearnedColumns;
 import dev.basketrho.input.value.DateOrder;
 import java.io.Serializable;
 import java.time.Duration;
@@ -64,6 +65,17 @@ public record ReadOptions(
                 + (layout.listSeparator() == null ? "" : " listSeparator=" + layout.listSeparator())
                 + (layout.where().isEmpty() ? "" : " where=" + layout.conditions())
                 + (layout.withoutRules().isEmpty() ? "" : " withoutRules=" + new TreeSet<>(layout.withoutRules()));
+    }
+
+    /** Returns the options for messages that follow earlier input. */
+    public ReadOptions after(ReadingHistory history) {
+        return new ReadOptions(
+                file,
+                layout.inheriting(new LearnedColumns(history.learned())),
+                zone,
+                dateOrder,
+                decimalComma,
+                maxFuture);
     }
 
     /** Writes into a layout what is settled before any line is read. */

@@ -6,9 +6,12 @@ import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.value.DateOrder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +51,17 @@ public record ReadingHistory(
     /** With what following a folder has found. */
     public ReadingHistory plus(FollowedFiles followed) {
         Stream<KnownFile> found = followed.getFiles().stream()
-                .map(file -> new KnownFile(file.getName(), file.getLength(), file.getChecksum()));
+                .map(file -> new KnownFile(
+                        file.getName(),
+                        file.getLength(),
+                        file.getChecksum(),
+                        file.getExportNumber(),
+                        file.getEarliestSaleMs(),
+                        file.getLatestSaleMs(),
+                        file.getIdColumns(),
+                        false));
         return new ReadingHistory(
-                Stream.concat(files.stream(), found).distinct().toList(),
+                union(files, found.toList()),
                 followed.getDateOrder() == null ? dateOrder : DateOrder.valueOf(followed.getDateOrder()),
                 followed.getIdsAreNames() == null ? idsAreNames : followed.getIdsAreNames(),
                 latestSale,
@@ -62,11 +73,39 @@ public record ReadingHistory(
         return new FollowedFiles(
                 stamps,
                 files.stream()
-                        .map(file -> new FollowedFile(file.getName(), file.getLength(), file.getChecksum()))
+                        .map(file -> new FollowedFile(
+                                file.getName(),
+                                file.getLength(),
+                                file.getChecksum(),
+                                file.getExportNumber(),
+                                file.getEarliestSaleMs(),
+                                file.getLatestSaleMs(),
+                                file.getIdColumns()))
                         .toList(),
                 dateOrder == null ? null : dateOrder.name(),
                 idsAreNames,
                 learned);
+    }
+
+    /** Returns the files of both lists. A file that is in both is taken as the first list describes it. */
+    public static List<KnownFile> union(List<KnownFile> preferred, List<KnownFile> others) {
+        Map<List<Object>, KnownFile> all = new LinkedHashMap<>();
+        Stream.concat(others.stream(), preferred.stream())
+                .forEach(file -> all.put(List.of(file.getName(), file.getLength(), file.getChecksum()), file));
+        return new ArrayList<>(all.values());
+    }
+
+    public ReadingHistory withFiles(List<KnownFile> others) {
+        return new ReadingHistory(others, dateOrder, idsAreNames, latestSale, learned, where);
+    }
+
+    /** Returns a history in which exactly these of the files are marked as having had baskets retracted. */
+    public ReadingHistory withRetractionsFrom(Predicate<KnownFile> isMarked) {
+        return withFiles(files.stream()
+                .map(file -> KnownFile.newBuilder(file)
+                        .setHasRetractions(isMarked.test(file))
+                        .build())
+                .toList());
     }
 
     public ReadingHistory reaching(long time) {

@@ -66,6 +66,9 @@ final class SurveyNotes {
         ofRead.add(
                 survey -> survey.knownLength > 0, "partly in the savepoint, so only the lines added since are read.");
         ofRead.add(
+                survey -> survey.known != null && survey.known.getHasRetractions(),
+                "already in the savepoint, and read again because there has been a retraction since. Its retracted baskets count again.");
+        ofRead.add(
                 survey -> !survey.layout.has(Column.TIMESTAMP),
                 "no times, so there are no elasticities, and one window, dated 1970.");
         ofRead.add(
@@ -87,7 +90,7 @@ final class SurveyNotes {
         Set<Long> seen = new HashSet<>();
         ofRead.add(
                 survey -> !seen.add(survey.asKnownFile().getChecksum()),
-                "the same content as another input, so its quantities count twice. Leave copies out.");
+                "the same content as another input, so its baskets are skipped as repeats.");
         return warnings;
     }
 

@@ -27,11 +27,6 @@ final class TableKind {
                 String.valueOf(layout.getBasketRow()));
     }
 
-    /** As the savepoint knows it. */
-    static String headerOf(TableLayout layout) {
-        return String.join("\u001F", layout.getHeader());
-    }
-
     static Collection<List<TableSurvey>> among(List<TableSurvey> surveys) {
         return surveys.stream()
                 .filter(survey -> survey.counts.lines > 0)

@@ -1,5 +1,7 @@
 package dev.basketrho.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.TableLayout;
@@ -8,6 +10,7 @@ import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Fingerprint;
 import dev.basketrho.input.file.ReadBuffer;
 import dev.basketrho.input.file.Table;
+import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.rule.Sampler;
@@ -20,6 +23,7 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pass over one table that cuts it into chunks of whole lines, finds the earliest sale of each, and gathers clues.
@@ -34,20 +38,28 @@ final class TableSurvey {
     final Table table;
     final Layout layout;
 
-    /** The bytes at the start that an earlier run has counted. */
-    final long knownLength;
+    /** The bytes at the start that are not read again, since an earlier run has counted them. */
+    long knownLength;
+
+    /** What the table was in an earlier run. If baskets have been retracted from it since, it is read again whole. */
+    final @Nullable KnownFile known;
 
     final List<FileChunk> chunks = new ArrayList<>();
     final LineCounts counts = new LineCounts();
     final Clues clues = new Clues();
 
     final List<Sampler> samples = new ArrayList<>();
+    private final List<FragmentSample> fragments = new ArrayList<>();
     private final long length;
     private final long kindBytes;
     private final ZoneId zone;
     private final int chunkBytes;
     private final ProductCensus products;
     private final Fingerprint fingerprint = new Fingerprint();
+    private int exportNumber;
+    /** How much of the line at {@link #knownLength} the earlier run has read, if it stopped in the middle of one. */
+    private int halfLength;
+
     private long offset;
     private long nextLine;
     private String basketAbove = "";
@@ -58,14 +70,15 @@ final class TableSurvey {
     TableSurvey(
             Table table,
             Layout layout,
-            long knownLength,
+            @Nullable KnownFile known,
             long kindBytes,
             ZoneId zone,
             int chunkBytes,
             ProductCensus products) {
         this.table = table;
         this.layout = layout;
-        this.knownLength = knownLength;
+        this.known = known;
+        knownLength = known == null || known.getHasRetractions() ? 0 : known.getLength();
         this.kindBytes = kindBytes;
         this.zone = zone;
         this.chunkBytes = chunkBytes;
@@ -101,18 +114,79 @@ final class TableSurvey {
 
     /** For when the layout has changed in a way that changes the verdicts. */
     TableSurvey again(List<String> reasons, ProductCensus census, LongConsumer bytesRead) {
-        return new TableSurvey(table, layout.because(reasons), knownLength, kindBytes, zone, chunkBytes, census)
+        return new TableSurvey(table, layout.because(reasons), known, kindBytes, zone, chunkBytes, census)
                 .run(bytesRead);
     }
 
+    /** Returns the sampled fragments, with the table's first and last, where an export may have been cut. */
+    List<FragmentSample.Fragment> fragments() {
+        if (fragments.isEmpty() || !layout.has(Column.BASKET_ID)) {
+            return List.of();
+        }
+        Stream<FragmentSample.Fragment> edges = Stream.concat(
+                Stream.ofNullable(fragments.get(0).first),
+                Stream.ofNullable(fragments.get(fragments.size() - 1).last()));
+        return Stream.concat(fragments.stream().flatMap(sample -> sample.picked.stream()), edges.distinct())
+                .toList();
+    }
+
+    /** Returns the number of the export that the table's new lines continue, or 0. */
+    int earlierExport() {
+        return known == null || knownLength == 0 ? 0 : known.getExportNumber();
+    }
+
+    /** Whether the table is that file, with more lines or read again. */
+    boolean continues(KnownFile file) {
+        return known != null
+                && (known.equals(file)
+                        || (known.getExportNumber() > 0 && known.getExportNumber() == file.getExportNumber()));
+    }
+
+    void assignTo(int export, boolean repeatsBaskets) {
+        exportNumber = export;
+        for (FileChunk chunk : chunks) {
+            chunk.setExportNumber(export);
+            chunk.setRepeatsBaskets(repeatsBaskets);
+            chunk.setFileChecksum(fingerprint.value());
+        }
+        chunks.get(0).setIsFirst(true);
+        chunks.get(chunks.size() - 1).setIsLast(true);
+    }
+
     KnownFile asKnownFile() {
-        return new KnownFile(table.name(), length, fingerprint.value());
+        boolean hasPeriod = known != null && known.getExportNumber() > 0;
+        return new KnownFile(
+                table.name(),
+                length,
+                fingerprint.value(),
+                exportNumber,
+                Math.min(counts.earliestSale, hasPeriod ? requireNonNull(known).getEarliestSaleMs() : Long.MAX_VALUE),
+                Math.max(counts.latestSale, hasPeriod ? requireNonNull(known).getLatestSaleMs() : Long.MIN_VALUE),
+                Layout.fieldList(layout.stored(), Column.BASKET_ID).size(),
+                false);
     }
 
     private ChunkSurvey surveyNext(ReadBuffer buffer) {
         byte[] bytes = buffer.fill(table.text(), offset, reach(offset), table.source());
         int stop = (int) (offset < knownLength ? Math.min(chunkBytes, knownLength - offset) : chunkBytes);
-        return survey(chunkAt(offset, basketAbove, timeAbove, testsFailedAbove), bytes, 0, reach(offset), stop);
+        ChunkSurvey survey =
+                survey(chunkAt(offset, basketAbove, timeAbove, testsFailedAbove), bytes, 0, reach(offset), stop);
+        long knownBytes = knownLength - offset;
+        if (knownBytes > 0
+                && knownBytes < survey.chunk.getLength()
+                && !isLineEnd(bytes, (int) knownBytes, survey.chunk.getLength())) {
+            halfLength = (int) knownBytes - survey.lastRecord;
+            knownLength = offset + survey.lastRecord;
+            return surveyNext(buffer);
+        }
+        if (knownBytes == 0 && halfLength > 0) {
+            survey.chunk.setCompletesLine(HalfWrittenLine.wasCounted(survey.chunk, bytes, halfLength, zone));
+        }
+        return survey;
+    }
+
+    private static boolean isLineEnd(byte[] bytes, int from, int to) {
+        return IntStream.range(from, to).allMatch(at -> bytes[at] == '\r' || bytes[at] == '\n');
     }
 
     private Optional<ChunkSurvey> guess(long near, ReadBuffer buffer) {
@@ -138,7 +212,8 @@ final class TableSurvey {
     private ChunkSurvey survey(FileChunk chunk, byte[] bytes, int start, int end, int stop) {
         long seed = chunk.getOffset() + table.name().hashCode();
         Sampler sampler = new Sampler(layout.stored(), kindBytes, Math.min(length, chunkBytes), seed);
-        return new ChunkSurvey(chunk, bytes, start, end, zone, sampler).run(stop, products);
+        return new ChunkSurvey(chunk, bytes, start, end, zone, sampler, new FragmentSample(kindBytes))
+                .run(stop, products);
     }
 
     private FileChunk chunkAt(long start, String basket, long time, long testsFailed) {
@@ -157,6 +232,7 @@ final class TableSurvey {
         }
         clues.add(survey.clues);
         samples.add(survey.sampler);
+        fragments.add(survey.fragments);
         survey.addTo(fingerprint);
         offset += survey.chunk.getLength();
         nextLine += linesSpanned;

@@ -100,7 +100,9 @@ class DialectsTest {
             Reading whole = new Reading(Reading.DETECT, ReadingHistory.NONE, List.of(), 1 << 16, file);
             Reading cut = new Reading(Reading.DETECT, ReadingHistory.NONE, List.of(), 1 + random.nextInt(120), file);
 
-            assertThat(cut.sales).isEqualTo(whole.sales);
+            assertThat(cut.sales)
+                    .usingRecursiveFieldByFieldElementComparatorIgnoringFields("delivery", "may_be_cut")
+                    .isEqualTo(whole.sales);
             assertThat(cut.rejected).containsExactlyInAnyOrderElementsOf(whole.rejected);
             assertThat(cut.plan.history()).isEqualTo(whole.plan.history());
         } finally {

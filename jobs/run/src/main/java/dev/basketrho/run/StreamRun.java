@@ -25,13 +25,13 @@ import dev.basketrho.run.folder.SavedStates;
 import dev.basketrho.run.folder.StartFinder;
 import dev.basketrho.run.folder.StreamFolder;
 import dev.basketrho.run.folder.Submission;
-import dev.basketrho.run.input.FileInput;
 import dev.basketrho.run.input.StreamInput;
 import dev.basketrho.run.input.StreamRequest;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.books.LedgerReport;
 import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.rank.RankerSettings;
@@ -72,6 +72,7 @@ public final class StreamRun {
     private final StreamInput input;
     private final String fingerprint;
     private final List<String> conditions;
+    private final LedgerReport reportedBefore;
     private boolean readToTheEnd;
     private boolean lostRecords;
     private @Nullable String outgrown;
@@ -106,6 +107,7 @@ public final class StreamRun {
             settings.requireCompatibleWith(inherited.get(), (from == null ? output.place : from.path()).toString());
         }
 
+        reportedBefore = from == null ? new LedgerReport() : LedgerReport.in(from);
         alerts = asked.alerting(settings);
         ReadOptions reading = asked.reading(settings.timezone());
         conditions = reading.layout().conditions();
@@ -146,6 +148,11 @@ public final class StreamRun {
         return cluster.mode() == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION;
     }
 
+    /** Returns what the ledger has found since the savepoint that the run was given. */
+    public LedgerReport ledgerReport(SavepointInfo savepoint) throws IOException {
+        return LedgerReport.in(savepoint).since(reportedBefore);
+    }
+
     public StreamSettings settings() {
         return settings;
     }
@@ -184,7 +191,7 @@ public final class StreamRun {
 
     /** Returns where the savepoint is, or nothing if the job is left running on a cluster. */
     private Optional<Place> toSavepoint() throws Exception {
-        String inputs = InputStamp.of(from, input instanceof FileInput given ? given.files() : List.of());
+        String inputs = InputStamp.of(from, input.files());
         StartFinder.Request request =
                 new StartFinder.Request(fingerprint, from, inputs, input.isEndless(), output.overwrite);
         PreparedJob job = prepare(request);

@@ -20,4 +20,9 @@ public interface Receipts {
     default InputNames inputs() {
         return InputNames.FILES;
     }
+
+    /** Whether the baskets are to be taken out of the counts. Only surveyed files can be. */
+    default boolean retracts() {
+        return false;
+    }
 }

@@ -5,6 +5,7 @@ import dev.basketrho.stream.state.StateLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.State;
 import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -34,7 +35,7 @@ import org.apache.flink.util.OutputTag;
 /** The last operator of a stream, as the job defines it, in Flink's test harness. It is one task with all the key groups. */
 @SuppressWarnings("unchecked") // A transformation does not tell the types of its inputs.
 public final class OperatorRig<O> implements AutoCloseable {
-    private final Transformation<O> step;
+    private Transformation<O> step;
     private AbstractStreamOperatorTestHarness<O> harness;
     private long checkpoints;
 
@@ -129,6 +130,12 @@ public final class OperatorRig<O> implements AutoCloseable {
 
     /** Takes a checkpoint, and goes on with a new operator that has only that. What was sent so far stays to be taken. */
     public void restart() throws Exception {
+        restartAs(step);
+    }
+
+    /** The same, with another operator in its place, as when a savepoint goes on with another kind of input. */
+    public void restartAs(Transformation<O> next) throws Exception {
+        step = next;
         harness.prepareSnapshotPreBarrier(++checkpoints);
         OperatorSubtaskState saved = harness.snapshot(checkpoints, 0);
         List<Object> sent = List.copyOf(harness.getOutput());
@@ -137,6 +144,17 @@ public final class OperatorRig<O> implements AutoCloseable {
         harness.getOutput().addAll(sent);
         harness.initializeState(saved);
         harness.open();
+    }
+
+    /** One list of the operator's union state. */
+    public <T> List<T> unionState(ListStateDescriptor<T> state) throws Exception {
+        List<T> parts = new ArrayList<>();
+        ((AbstractStreamOperator<O>) harness.getOperator())
+                .getOperatorStateBackend()
+                .getUnionListState(state)
+                .get()
+                .forEach(parts::add);
+        return parts;
     }
 
     /** The records since the last call. */

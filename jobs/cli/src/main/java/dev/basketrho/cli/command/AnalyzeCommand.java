@@ -15,6 +15,7 @@ import dev.basketrho.run.AnalysisRun;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.run.folder.SavedStates;
+import dev.basketrho.stream.books.LedgerReport;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import picocli.CommandLine.Command;
@@ -55,7 +56,7 @@ public final class AnalyzeCommand extends Subcommand {
             folder.requireFree(AnalysisFile.fileNames());
             Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
             analysis.metrics.report(summary, terminal);
-            new ClosingSummary(terminal, savepoint, folder).ofAnalysis(summary);
+            new ClosingSummary(terminal, savepoint, new LedgerReport(), folder).ofAnalysis(summary);
         }
         return 0;
     }

@@ -9,6 +9,7 @@ import dev.basketrho.run.folder.StreamFolder;
 import dev.basketrho.stream.books.Account;
 import dev.basketrho.stream.books.BookEntry;
 import dev.basketrho.stream.books.Books;
+import dev.basketrho.stream.books.LedgerReport;
 import dev.basketrho.stream.state.AlertStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
@@ -20,8 +21,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Prints what a run counted, and where its results are. */
-record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder output) {
+/**
+ * Prints what a run counted, and where its results are.
+ *
+ * @param ledger what the ledger found in this run
+ */
+record ClosingSummary(Terminal terminal, SavepointInfo savepoint, LedgerReport ledger, OutputFolder output) {
     private static final int NAMES_PER_LINE = 5;
 
     void ofStream() throws Exception {
@@ -73,6 +78,9 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
     }
 
     private void counts(long seen, long eligible, long withRho) throws Exception {
+        LedgerSummary repeats = new LedgerSummary(
+                terminal, ledger, savepoint.settings().retention().ledger());
+        repeats.printWarnings();
         long rejected = savepoint.linesRejected();
         if (rejected > 0) {
             terminal.warn(
@@ -88,6 +96,7 @@ record ClosingSummary(Terminal terminal, SavepointInfo savepoint, OutputFolder o
                         + ifAny(Total.LINES_SKIPPED, "skipped as no sale"));
         books();
         terminal.field("Baskets", Terminal.count(savepoint.total(Total.BASKETS)) + ifAny(Total.BASKETS_LATE, "late"));
+        repeats.printFields();
         savepoint
                 .period()
                 .ifPresent(period -> terminal.field(

@@ -45,7 +45,8 @@ public final class RunCommand extends Subcommand {
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));
             analysis.metrics.report(done.summary(), terminal);
-            new ClosingSummary(terminal, done.savepoint(), folder).ofAnalysis(done.summary());
+            new ClosingSummary(terminal, done.savepoint(), run.ledgerReport(done.savepoint()), folder)
+                    .ofAnalysis(done.summary());
         }
         return 0;
     }

@@ -49,7 +49,7 @@ public final class StreamCommand extends Subcommand {
             }
             Optional<SavepointInfo> savepoint = run.run();
             if (savepoint.isPresent()) {
-                new ClosingSummary(terminal, savepoint.get(), folder).ofStream();
+                new ClosingSummary(terminal, savepoint.get(), run.ledgerReport(savepoint.get()), folder).ofStream();
             }
         }
         return 0;

@@ -37,13 +37,19 @@ record GivenRequest(StreamOptions options, RhoOptions rho, KafkaClients clients,
     }
 
     @Override
+    public boolean retracts() {
+        return options.retract;
+    }
+
+    @Override
     public String identity() {
         Stream<String> sources = inputs().stream()
                 .map(input -> readsKafka()
                         ? KafkaAddress.parse(input).toString()
                         : Place.of(input).pointer());
         return Stream.concat(sources, fromSavepoint().map(Place::pointer).stream())
-                        .toList() + " " + followsFolders() + " " + format() + " " + options.kafka.sink;
+                        .toList() + " " + followsFolders() + " " + format() + " " + options.kafka.sink
+                + (retracts() ? " retract" : "");
     }
 
     @Override

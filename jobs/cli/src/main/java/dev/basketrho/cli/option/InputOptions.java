@@ -85,6 +85,14 @@ public final class InputOptions {
     @Nullable
     String brand;
 
+    @Option(names = "--store-column", paramLabel = "NAME", description = "The store's column.")
+    @Nullable
+    String store;
+
+    @Option(names = "--customer-column", paramLabel = "NAME", description = "The customer's column.")
+    @Nullable
+    String customer;
+
     @Option(
             names = "--layout",
             paramLabel = "L",
@@ -161,6 +169,8 @@ public final class InputOptions {
         one.accept(Column.CATEGORY, category);
         one.accept(Column.SUBCATEGORY, subcategory);
         one.accept(Column.BRAND, brand);
+        one.accept(Column.STORE_ID, store);
+        one.accept(Column.CUSTOMER_ID, customer);
         LayoutOptions layout = new LayoutOptions(
                 Checks.separator("--separator", separator),
                 shape,

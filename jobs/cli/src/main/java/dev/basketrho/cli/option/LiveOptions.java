@@ -36,9 +36,17 @@ final class LiveOptions {
     @Option(
             names = "--basket-retention",
             paramLabel = "D",
-            description = "How long a basket is kept for stragglers and redeliveries. Default: 1d.")
+            description = "How long further lines can join a counted basket. Default: 1d.")
     @Nullable
     String basketRetention;
+
+    @Option(
+            names = "--ledger-retention",
+            paramLabel = "D",
+            description =
+                    "How long a counted basket is recognised when it comes again, and can be retracted. Default: 400d.")
+    @Nullable
+    String ledgerRetention;
 
     @Option(
             names = "--sales-retention",
@@ -73,6 +81,7 @@ final class LiveOptions {
                 salesRetention == null ? inherited.sales() : Checks.duration("--sales-retention", salesRetention);
         return new Retention(
                 basketRetention == null ? inherited.baskets() : Checks.duration("--basket-retention", basketRetention),
-                sales == null && live ? Retention.LIVE_SALES : sales);
+                sales == null && live ? Retention.LIVE_SALES : sales,
+                ledgerRetention == null ? inherited.ledger() : Checks.duration("--ledger-retention", ledgerRetention));
     }
 }

@@ -61,6 +61,9 @@ public final class StreamOptions {
     @Nullable
     Place fromSavepoint;
 
+    @Option(names = "--retract", description = "With --from-savepoint: take the input's baskets out of the counts.")
+    boolean retract;
+
     @Mixin
     InputOptions reading;
 
@@ -95,6 +98,14 @@ public final class StreamOptions {
      * @param endsWithInput true for `run`, whose default is one window
      */
     public StreamRequest request(RhoOptions rho, ConfigFile config, Cluster cluster, boolean endsWithInput) {
+        if (retract && fromSavepoint == null) {
+            throw new BadInputException(
+                    "--retract takes baskets out of a savepoint's counts. Give that savepoint with --from-savepoint.");
+        }
+        if (retract && isLive()) {
+            throw new BadInputException(
+                    "--retract reads files to their end, so it cannot go with --follow or a topic. Export the baskets to a file, and give that.");
+        }
         serveMetrics(cluster);
         return new GivenRequest(this, rho, kafka.clients(config), endsWithInput);
     }

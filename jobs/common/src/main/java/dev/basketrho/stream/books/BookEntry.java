@@ -16,6 +16,11 @@ public enum BookEntry {
     EXCLUDED(-1),
     SKIPPED(-1),
     REDELIVERED(-1),
+    /** Lines of a basket that had been counted with other contents. */
+    DIFFERING(-1),
+    /** Lines that `--retract` took out of the counts, and those that it could not. */
+    RETRACTED(-1),
+    NOT_RETRACTED(-1),
     REJECTED(-1),
     MESSAGES(0),
     /** Among the skipped lines. */

@@ -4,6 +4,7 @@ import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.state.ChangeMemory;
 import dev.basketrho.avro.state.HeldChanges;
 import dev.basketrho.avro.state.IdleClock;
+import dev.basketrho.avro.state.LedgerGaps;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.ProductLabels;
@@ -16,6 +17,7 @@ import dev.basketrho.avro.state.RuleMemory;
 import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.avro.state.StoredBooks;
 import dev.basketrho.avro.state.StoredCoverage;
+import dev.basketrho.avro.state.StoredLedgerReport;
 import dev.basketrho.avro.state.StoredMarket;
 import dev.basketrho.avro.state.StoredStep;
 import dev.basketrho.avro.state.WindowClock;
@@ -41,7 +43,7 @@ import org.apache.flink.formats.avro.typeutils.AvroSerializer;
 /** The uid of each operator with state, and the descriptor of each state. */
 @Api
 public final class StateLayout {
-    public static final int FORMAT_VERSION = 2;
+    public static final int FORMAT_VERSION = 3;
 
     /** The maximum parallelism. It divides evenly among 1 to 6, 8, 10, 12, 15, 20, 24, 30, 40 and 60 slots. */
     public static final int KEY_GROUPS = StreamSettings.KEY_GROUPS;
@@ -96,6 +98,28 @@ public final class StateLayout {
 
     public static ValueStateDescriptor<OpenBaskets> openBaskets() {
         return new ValueStateDescriptor<>("open-baskets", new AvroSerializer<>(OpenBaskets.class));
+    }
+
+    /** The lines of a retraction whose baskets are not yet complete. */
+    @Internal
+    public static ValueStateDescriptor<OpenBaskets> openRetractions() {
+        return new ValueStateDescriptor<>("open-retractions", new AvroSerializer<>(OpenBaskets.class));
+    }
+
+    /** The counted baskets of one key group, by day. It is stored under the group's anchor. */
+    @Internal
+    public static MapStateDescriptor<Integer, byte[]> ledger() {
+        return new MapStateDescriptor<>("ledger", IntSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
+    }
+
+    @Internal
+    public static ListStateDescriptor<LedgerGaps> ledgerGaps() {
+        return new ListStateDescriptor<>("ledger-gaps", new AvroSerializer<>(LedgerGaps.class));
+    }
+
+    @Internal
+    public static ListStateDescriptor<StoredLedgerReport> ledgerReport() {
+        return new ListStateDescriptor<>("ledger-report", new AvroSerializer<>(StoredLedgerReport.class));
     }
 
     public static ListStateDescriptor<WindowClock> windowClock() {

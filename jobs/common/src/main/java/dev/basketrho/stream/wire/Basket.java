@@ -8,6 +8,7 @@ import dev.basketrho.core.TextCache;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
@@ -33,7 +34,14 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
                                             basket.pricesMicros()[line],
                                             "",
                                             0L,
-                                            ""))
+                                            "",
+                                            false,
+                                            basket.store(),
+                                            basket.customer(),
+                                            0L,
+                                            false,
+                                            false,
+                                            false))
                                     .toList(),
                             basket.weight())
                     .write(out),
@@ -53,8 +61,29 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
         return earliest;
     }
 
+    /** Returns the store, or an empty text. Of several, it is the first in alphabetical order, so that the order of the lines does not matter. */
+    public String store() {
+        return firstOf(SaleLine::getStoreId);
+    }
+
+    /** Returns the customer, chosen as the {@link #store} is. */
+    public String customer() {
+        return firstOf(SaleLine::getCustomerId);
+    }
+
+    private String firstOf(Function<SaleLine, String> field) {
+        String first = "";
+        for (SaleLine line : lines) {
+            String text = field.apply(line);
+            if (!text.isEmpty() && (first.isEmpty() || text.compareTo(first) < 0)) {
+                first = text;
+            }
+        }
+        return first;
+    }
+
     public CountedBasket counted(Numbering numbering) {
-        CountedBasket counted = CountedBasket.withRoom(numbering, time(), weight, lines.size());
+        CountedBasket counted = CountedBasket.withRoom(numbering, time(), weight, lines.size(), store(), customer());
         for (int line = 0; line < lines.size(); line++) {
             counted.products()[line] = numbering.numberOf(lines.get(line).getProductId());
             counted.quantitiesMicros()[line] = lines.get(line).getQuantityMicros();
@@ -73,7 +102,13 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
             to.writeText(line.getSource());
             to.writeLong(line.getPosition());
             to.writeText(line.getLineId());
-            to.writeLong(line.getTimeIsBorrowed() ? 1 : 0);
+            to.writeFlag(line.getTimeIsBorrowed());
+            to.writeText(line.getStoreId());
+            to.writeText(line.getCustomerId());
+            to.writeLong(line.getDelivery());
+            to.writeFlag(line.getMayBeCut());
+            to.writeFlag(line.getCompletesLine());
+            to.writeFlag(line.getIsRepeat());
         });
         out.writeLong(weight);
     }
@@ -92,7 +127,13 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
                                 from.readText(known),
                                 from.readLong(),
                                 from.readText(),
-                                from.readLong() == 1)),
+                                from.readFlag(),
+                                from.readText(known),
+                                from.readText(),
+                                from.readLong(),
+                                from.readFlag(),
+                                from.readFlag(),
+                                from.readFlag())),
                 in.readInt());
     }
 }

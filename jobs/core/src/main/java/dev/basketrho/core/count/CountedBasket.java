@@ -10,14 +10,36 @@ import java.util.List;
  * have several lines.
  *
  * @param weight 1, or -1 for a basket that is taken back out of the counts
+ * @param store empty if the input names none, and in a basket that leaves the horizon
+ * @param customer empty in the same cases
  */
 @SuppressWarnings("ArrayRecordComponent") // A basket is never compared.
 @Internal
 public record CountedBasket(
-        Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros) {
+        Numbering numbering,
+        long time,
+        int weight,
+        int[] products,
+        long[] quantitiesMicros,
+        long[] pricesMicros,
+        String store,
+        String customer) {
+
+    public CountedBasket(
+            Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros) {
+        this(numbering, time, weight, products, quantitiesMicros, pricesMicros, "", "");
+    }
+
     /** With its lines still to be filled in. */
     public static CountedBasket withRoom(Numbering numbering, long time, int weight, int lines) {
-        return new CountedBasket(numbering, time, weight, new int[lines], new long[lines], new long[lines]);
+        return withRoom(numbering, time, weight, lines, "", "");
+    }
+
+    /** The same, for a basket whose store or customer is known. */
+    public static CountedBasket withRoom(
+            Numbering numbering, long time, int weight, int lines, String store, String customer) {
+        return new CountedBasket(
+                numbering, time, weight, new int[lines], new long[lines], new long[lines], store, customer);
     }
 
     /** One unit of each product, with no prices. */
@@ -37,6 +59,12 @@ public record CountedBasket(
     }
 
     public CountedBasket takenBack() {
-        return new CountedBasket(numbering, time, -weight, products, quantitiesMicros, pricesMicros);
+        return takenBackAt(time);
+    }
+
+    /** Returns the basket with the opposite weight, and with the time at which it was counted. */
+    public CountedBasket takenBackAt(long countedTime) {
+        return new CountedBasket(
+                numbering, countedTime, -weight, products, quantitiesMicros, pricesMicros, store, customer);
     }
 }

@@ -18,7 +18,12 @@ public enum Column {
     NAME("--name-column"),
     CATEGORY("--category-column"),
     SUBCATEGORY("--subcategory-column"),
-    BRAND("--brand-column");
+    BRAND("--brand-column"),
+    STORE_ID("--store-column"),
+    CUSTOMER_ID("--customer-column");
+
+    /** The columns that say where a basket was bought, and by whom. Their fields may also be a part of the basket id. */
+    static final List<Column> OF_VISIT = List.of(STORE_ID, CUSTOMER_ID);
 
     /** The columns that describe a product. */
     public static final List<Column> LABELS = List.of(NAME, CATEGORY, SUBCATEGORY, BRAND);

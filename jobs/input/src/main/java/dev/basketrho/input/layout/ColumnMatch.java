@@ -239,6 +239,12 @@ final class ColumnMatch {
     TableLayout toLayout(char separator, boolean numbered, boolean fillDown) {
         Map<String, List<Integer>> columns = new TreeMap<>();
         fields.forEach((column, found) -> columns.put(column.title(), found));
+        // These are recognised last, so that they have no say in which row is the header.
+        Map.of(Column.STORE_ID, "store", Column.CUSTOMER_ID, "customer").forEach((column, kind) -> {
+            if (!catalog && !named.containsKey(column)) {
+                find(kind, vacant).ifPresent(field -> columns.put(column.title(), List.of(field)));
+            }
+        });
         TableLayout layout = Layout.plain(separator, numbered, List.copyOf(header), columns);
         layout.setNameForMissingId(hasOptionalSku);
         layout.setFillDown(fillDown);

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,10 +63,11 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
         return layout.getBasketPerLine() || layout.getBasketRow() != null;
     }
 
-    /** The fields that no column and no basket's products take. */
+    /** The fields that no column and no basket's products take. Those of the store and the customer are among them, as the basket id may need them. */
     public static List<Integer> unusedFields(TableLayout layout) {
-        Set<Integer> used = layout.getColumns().values().stream()
-                .flatMap(List::stream)
+        Set<Integer> used = Arrays.stream(Column.values())
+                .filter(column -> !Column.OF_VISIT.contains(column))
+                .flatMap(column -> fieldList(layout, column).stream())
                 .collect(Collectors.toCollection(HashSet::new));
         if (layout.getBasketRow() != null) {
             used.addAll(layout.getBasketRow().getFields());
@@ -133,10 +135,12 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     }
 
     public String describeUnused() {
-        Set<Integer> tested =
-                stored.getRowTests().stream().map(RowTest::getField).collect(Collectors.toSet());
+        Set<Integer> read = Stream.concat(
+                        stored.getRowTests().stream().map(RowTest::getField),
+                        Column.OF_VISIT.stream().flatMap(column -> fieldList(stored, column).stream()))
+                .collect(Collectors.toSet());
         List<String> unused = unusedFields(stored).stream()
-                .filter(field -> !tested.contains(field))
+                .filter(field -> !read.contains(field))
                 .map(stored.getHeader()::get)
                 .filter(name -> !name.isEmpty())
                 .toList();

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the names or numbers of a column's fields, or {@code none}
  * @param listSeparator what stands between the products, where one cell lists them
+ * @param learned what messages inherit from the files that were counted before them
  */
 @Internal
 public record LayoutOptions(
@@ -21,13 +22,29 @@ public record LayoutOptions(
         boolean fillDown,
         @Nullable String listSeparator,
         List<Where> where,
-        Set<Rule> withoutRules)
+        Set<Rule> withoutRules,
+        LearnedColumns learned)
         implements Serializable {
     public static final LayoutOptions DETECT = new LayoutOptions(null, null, Map.of(), false);
 
     public LayoutOptions(
             @Nullable Character separator, @Nullable Shape shape, Map<Column, List<String>> columns, boolean fillDown) {
         this(separator, shape, columns, fillDown, null, List.of(), Set.of());
+    }
+
+    public LayoutOptions(
+            @Nullable Character separator,
+            @Nullable Shape shape,
+            Map<Column, List<String>> columns,
+            boolean fillDown,
+            @Nullable String listSeparator,
+            List<Where> where,
+            Set<Rule> withoutRules) {
+        this(separator, shape, columns, fillDown, listSeparator, where, withoutRules, LearnedColumns.NONE);
+    }
+
+    public LayoutOptions inheriting(LearnedColumns earlier) {
+        return new LayoutOptions(separator, shape, columns, fillDown, listSeparator, where, withoutRules, earlier);
     }
 
     public boolean allows(Rule rule) {

@@ -1,14 +1,17 @@
 package dev.basketrho.input.layout;
 
 import dev.basketrho.avro.state.TableLayout;
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.text.Lists;
 import dev.basketrho.input.words.ColumnNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The layouts of the rows that messages are turned into. */
 @Internal
@@ -38,12 +41,35 @@ public final class MessageLayouts {
         ColumnMatch match = new ColumnMatch(fields, named, false, Set.of());
         new MissingColumns(source, match, required, false).require(() -> "");
         TableLayout layout = match.toLayout(',', true, false);
+        inherit(layout, options, source);
         if (options.listSeparator() != null) {
             ListCells.splitProducts(layout, options.listSeparator(), new Cells(List.of()), options);
         }
         layout.setTimeAboveIsDefault(true);
         layout.setRowTests(RowTests.of(layout, options, false));
         return layout;
+    }
+
+    /** A message that cannot have the basket id of the earlier files is refused, since its baskets could merge with others. */
+    private static void inherit(TableLayout layout, LayoutOptions options, String source) {
+        Map<String, List<Integer>> inherited = options.learned().of(layout);
+        for (Column column : Column.values()) {
+            List<Integer> fields = inherited.get(column.title());
+            if (fields != null && LearnedColumns.isOpen(column, options)) {
+                layout.getColumns().compute(column.title(), (title, before) -> fields.isEmpty() ? null : fields);
+            }
+        }
+        List<String> needed = options.learned().addedToBasketId();
+        if (!needed.isEmpty()
+                && LearnedColumns.isOpen(Column.BASKET_ID, options)
+                && !inherited.containsKey(Column.BASKET_ID.title())) {
+            throw new BadInputException(
+                    source + ": in the files that the savepoint has counted, receipt numbers recur for each "
+                            + needed.stream().map(Excerpt::of).collect(Collectors.joining(" and "))
+                            + ", and this message has no such field; add it, or give "
+                            + Column.BASKET_ID.advice(layout.getHeader(), Layout.fieldList(layout, Column.BASKET_ID))
+                            + " if the messages' ids do not recur");
+        }
     }
 
     /** For a message that lacks the ids. It reads no sale, but it tells whether the rows are to be left out anyway. */

@@ -4,7 +4,7 @@ import dev.basketrho.avro.state.BasketRow;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** Where a row that is a whole basket has its products. */
 @Internal
@@ -28,6 +28,10 @@ public enum RowForm {
     static void set(TableLayout layout, BasketRow row) {
         layout.setBasketRow(row);
         layout.setNameForMissingId(false);
-        layout.getColumns().keySet().retainAll(Set.of(Column.BASKET_ID.title(), Column.TIMESTAMP.title()));
+        layout.getColumns()
+                .keySet()
+                .retainAll(Stream.of(Column.BASKET_ID, Column.TIMESTAMP, Column.STORE_ID, Column.CUSTOMER_ID)
+                        .map(Column::title)
+                        .toList());
     }
 }

@@ -13,13 +13,7 @@ final class BasketLineParser extends LineParser {
 
     BasketLineParser(CsvScanner record, FileChunk chunk) {
         super(record);
-        idPrefix = idPrefixOf(chunk);
-    }
-
-    /** The checksum keeps line 1 of today's file apart from line 1 of yesterday's under the same name. */
-    static String idPrefixOf(FileChunk chunk) {
-        long hash = chunk.getChecksum() + 31L * chunk.getPath().hashCode();
-        return Long.toString(hash & Long.MAX_VALUE, Character.MAX_RADIX) + ":";
+        idPrefix = MadeUpIds.prefixOf(chunk);
     }
 
     @Override

@@ -35,6 +35,7 @@ final class BasketRowParser extends TableLineParser {
     private final RowForm form;
     private final int[] fields;
     private final @Nullable String idPrefix;
+    private final long offset;
     private final Amounts amounts;
     private final Amounts counts = new Amounts(false, new NumberClues());
     private final TextCache texts = new TextCache();
@@ -46,10 +47,9 @@ final class BasketRowParser extends TableLineParser {
         super(record, chunk, zone, clues, filter);
         row = chunk.getLayout().getBasketRow();
         form = RowForm.of(row);
+        offset = chunk.getOffset();
         fields = row.getFields().stream().mapToInt(field -> field).toArray();
-        idPrefix = Layout.fieldsOf(layout, Column.BASKET_ID).length > 0
-                ? null
-                : BasketLineParser.idPrefixOf(chunk) + chunk.getOffset() + ":";
+        idPrefix = Layout.fieldsOf(layout, Column.BASKET_ID).length > 0 ? null : MadeUpIds.prefixOf(chunk);
         amounts = new Amounts(layout.getDecimalComma().contains(Column.QUANTITY.title()), clues.quantities());
     }
 
@@ -139,7 +139,7 @@ final class BasketRowParser extends TableLineParser {
     /** Many JSON records may share a line, so a row with no id goes by its offset. */
     @Override
     public String basketId() {
-        return idPrefix == null ? super.basketId() : idPrefix + record.position();
+        return idPrefix == null ? super.basketId() : idPrefix + (offset + record.position());
     }
 
     @Override

@@ -132,6 +132,16 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
         return "";
     }
 
+    /** Returns the line's store, or an empty text if it names none. */
+    public String storeId(TextCache cache) {
+        return "";
+    }
+
+    /** Returns the line's customer, or an empty text if it names none. */
+    public String customerId() {
+        return "";
+    }
+
     /** Whether the name stands in for an empty SKU on this line. */
     public boolean lacksSku() {
         return false;

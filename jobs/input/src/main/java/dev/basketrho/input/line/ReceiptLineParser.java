@@ -15,7 +15,6 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,9 +41,9 @@ final class ReceiptLineParser extends TableLineParser {
 
         productFields = fieldsOf(Column.PRODUCT_ID);
 
-        quantityField = Arrays.stream(fieldsOf(Column.QUANTITY)).findFirst().orElse(-1);
+        quantityField = fieldOf(Column.QUANTITY);
         priceColumn = priceColumn(layout);
-        priceField = Arrays.stream(fieldsOf(priceColumn)).findFirst().orElse(-1);
+        priceField = fieldOf(priceColumn);
 
         nonSales = new NonSales(
                 record, layout.getHeader(), fieldsOf(Column.BASKET_ID)[0], productFields[0], chunk.getSource());
@@ -120,13 +119,7 @@ final class ReceiptLineParser extends TableLineParser {
 
     @Override
     public boolean lacksSku() {
-        return layout.getNameForMissingId() && (record.isEmpty(productFields[0]) || hasPlaceholderSku());
-    }
-
-    private boolean hasPlaceholderSku() {
-        int field = productFields[0];
-        return "(<#\\nNuU".indexOf(record.bytes()[record.start(field)]) >= 0
-                && Placeholders.NO_ID.contains(record.text(field).toLowerCase(Locale.ROOT));
+        return layout.getNameForMissingId() && (record.isEmpty(productFields[0]) || isPlaceholder(productFields[0]));
     }
 
     @Override

@@ -3,15 +3,19 @@ package dev.basketrho.input.line;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Micros;
+import dev.basketrho.core.TextCache;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.text.CsvScanner;
+import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.value.Amounts;
 import dev.basketrho.input.value.DateOrder;
 import dev.basketrho.input.value.Timestamps;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +28,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     final boolean hasTimes;
     private final int[] basketFields;
     private final int[] timeFields;
+    private final int storeField;
+    private final int customerField;
     private final int neededFields;
     private final BasketIds ids;
     private final Timestamps timestamps;
@@ -37,6 +43,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         layout = chunk.getLayout();
         basketFields = Layout.fieldsOf(layout, Column.BASKET_ID);
         timeFields = Layout.fieldsOf(layout, Column.TIMESTAMP);
+        storeField = fieldOf(Column.STORE_ID);
+        customerField = fieldOf(Column.CUSTOMER_ID);
         // A converted row simply ends after its last value.
         neededFields = layout.getNumbered() ? 0 : lastNeededField(layout) + 1;
         ids = new BasketIds(record, basketFields, chunk.getBasketAbove());
@@ -46,6 +54,12 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         basketTime = chunk.getTimeAboveMs();
         hasTimes = timeFields.length > 0 || layout.getTimeAboveIsDefault();
         time = layout.getTimeAboveIsDefault() ? basketTime : 0;
+    }
+
+    /** Returns the first field of a column, or -1 if the table lacks the column. */
+    final int fieldOf(Column column) {
+        List<Integer> fields = Layout.fieldList(layout, column);
+        return fields.isEmpty() ? -1 : fields.get(0);
     }
 
     private static int lastNeededField(TableLayout layout) {
@@ -163,6 +177,30 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     @Override
     public String basketId() {
         return ids.current();
+    }
+
+    @Override
+    public final String storeId(TextCache cache) {
+        return holdsId(storeField) ? record.text(storeField, cache) : "";
+    }
+
+    @Override
+    public final String customerId() {
+        return holdsId(customerField) ? record.text(customerField) : "";
+    }
+
+    /** A sale still counts if its store or customer is missing, or is too long to be an id. */
+    private boolean holdsId(int field) {
+        return field >= 0
+                && !record.isEmpty(field)
+                && record.end(field) - record.start(field) <= MAX_ID_BYTES
+                && !isPlaceholder(field);
+    }
+
+    /** Whether a field that is not empty holds a word for "no value", such as NULL. */
+    final boolean isPlaceholder(int field) {
+        return "(<#\\nNuU".indexOf(record.bytes()[record.start(field)]) >= 0
+                && Placeholders.NO_ID.contains(record.text(field).toLowerCase(Locale.ROOT));
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.ChunkReader;
+import dev.basketrho.input.Deliveries;
 import dev.basketrho.input.layout.Aside;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -98,6 +99,15 @@ public final class MessageContent implements ChunkReader.Listener, Serializable 
                     id = (NUMBERED + seen.merge(content, 1, Integer::sum)).intern();
                 }
                 line.setLineId(id);
+            }
+        }
+    }
+
+    /** Marks each basket whose lines have no ids of their own as complete. */
+    void markWholeBaskets() {
+        for (List<SaleLine> lines : baskets.values()) {
+            if (lines.stream().allMatch(line -> line.getLineId().startsWith(NUMBERED))) {
+                lines.forEach(line -> line.setDelivery(Deliveries.BASKET_MESSAGE));
             }
         }
     }

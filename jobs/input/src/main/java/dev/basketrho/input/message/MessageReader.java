@@ -133,6 +133,9 @@ public final class MessageReader {
         }
         requireUnambiguous(clues);
         content.identifyLines(row -> table.lineId(row, layout), table.holdsWholeBaskets());
+        if (table.hasItems()) {
+            content.markWholeBaskets();
+        }
         content.place(message.position, !layout.getColumns().containsKey(Column.TIMESTAMP.title()));
         return content;
     }

@@ -68,6 +68,11 @@ final class MessageTable {
         return rows.isEmpty();
     }
 
+    /** Whether its records are baskets with a list of items. */
+    boolean hasItems() {
+        return hasItems;
+    }
+
     /** Whether its lines come together, so that equal ones are different scans. */
     boolean holdsWholeBaskets() {
         return hasItems || rows.size() > 1;

@@ -7,6 +7,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.layout.LearnedColumns;
 import dev.basketrho.input.layout.ListCells;
 import dev.basketrho.input.layout.RowTests;
 import dev.basketrho.input.rule.Sampler.Sample;
@@ -175,11 +176,10 @@ public final class Draft {
     /** Returns whether that changes anything. The user's options come first. */
     boolean follow(Map<String, List<Integer>> learned) {
         TableLayout before = copyOf(layout);
-        boolean pricesAreOpen = isOpen(Column.PRICE) && isOpen(Column.LINE_TOTAL);
+
         for (Column column : Column.values()) {
             List<Integer> fields = learned.get(column.title());
-            boolean isMoney = column == Column.PRICE || column == Column.LINE_TOTAL;
-            if (fields != null && (isMoney ? pricesAreOpen : isOpen(column))) {
+            if (fields != null && LearnedColumns.isOpen(column, options)) {
                 assign(column, fields);
             }
         }

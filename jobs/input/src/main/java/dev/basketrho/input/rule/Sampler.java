@@ -40,6 +40,7 @@ public final class Sampler {
     private final long stride;
     private final double room;
     private long untilSpread;
+    private long idHash;
     private boolean isPicked;
 
     /** For a part of an input whose tables of this kind have {@code inputBytes} in all. {@code seed} tells it from the other parts. */
@@ -57,7 +58,8 @@ public final class Sampler {
         int length = record.position() - from;
         // A line with no id may belong to the basket above.
         if (basketFields.length == 0 || !record.isEmpty(basketFields[0])) {
-            isPicked = (double) (HashCommon.mix(key(record, from)) >>> 11) * 0x1p-53 < fraction;
+            idHash = key(record, from);
+            isPicked = isPicked(idHash, fraction);
         }
         if (isPicked && baskets.size() < room) {
             keep(record, from, baskets);
@@ -67,6 +69,16 @@ public final class Sampler {
             untilSpread = Math.floorMod(untilSpread, stride);
             keep(record, from, spread);
         }
+    }
+
+    /** Whether a basket id is among a fraction of all ids that depends only on their hashes. */
+    public static boolean isPicked(long idHash, double fraction) {
+        return (double) (HashCommon.mix(idHash) >>> 11) * 0x1p-53 < fraction;
+    }
+
+    /** Returns the hash of the basket id of the last record that had one. */
+    public long idHash() {
+        return idHash;
     }
 
     private long key(CsvScanner record, int from) {

@@ -15,6 +15,10 @@ public enum ColumnNames {
     USUAL(new WordList("column-names.txt")),
     ALL(new WordList("column-names.txt", "more-column-names.txt"));
 
+    /** Kinds that stand for several narrower ones. */
+    private static final Map<String, List<String>> GROUPS =
+            Map.of("place", List.of("store", "till"), "shopper", List.of("customer", "perhaps-customer"));
+
     @SuppressWarnings("ImmutableEnumChecker") // A list is not changed once it is loaded.
     private final WordList names;
 
@@ -52,7 +56,9 @@ public enum ColumnNames {
 
     public boolean isAny(String name, String... kinds) {
         List<String> forms = this == ALL ? List.of(plain(name), unwrapped(name)) : List.of(plain(name));
-        return Arrays.stream(kinds).anyMatch(kind -> forms.stream().anyMatch(names.of(kind)::containsKey));
+        return Arrays.stream(kinds)
+                .flatMap(kind -> GROUPS.getOrDefault(kind, List.of(kind)).stream())
+                .anyMatch(kind -> forms.stream().anyMatch(names.of(kind)::containsKey));
     }
 
     /** The fields with a name of any of these kinds, from left to right. */

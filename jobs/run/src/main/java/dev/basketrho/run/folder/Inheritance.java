@@ -15,9 +15,11 @@ import java.util.stream.Stream;
  *
  * @param topics those that any run has read
  * @param begun the moment that {@code --kafka-start latest} means, which stays put while a command has to be repeated
+ * @param isResumed whether that state is from an earlier attempt at this run
  */
 @Internal
-public record Inheritance(RankerHistory ranker, List<String> topics, Map<String, String> topicIds, Instant begun) {
+public record Inheritance(
+        RankerHistory ranker, List<String> topics, Map<String, String> topicIds, Instant begun, boolean isResumed) {
     /** Where Flink recovers a checkpoint that the client never sees, the folder's note stands in for it. */
     public static Inheritance of(
             StartFinder.Request run, StreamFolder.Start start, StreamFolder folder, boolean isRecoveredByFlink)
@@ -34,16 +36,20 @@ public record Inheritance(RankerHistory ranker, List<String> topics, Map<String,
                 && (savepoint == null || job.given().equals(run.given())));
         if (recovered.isPresent()) {
             Map<String, String> ids = recovered.get().topicIds();
-            return new Inheritance(recovered.get().ranker(), List.copyOf(ids.keySet()), ids, begun);
+            return new Inheritance(recovered.get().ranker(), List.copyOf(ids.keySet()), ids, begun, start.isResumed());
         }
         if (savepoint != null) {
             return new Inheritance(
-                    RankerHistory.of(savepoint), savepoint.manifest().getTopics(), TopicIds.in(savepoint), begun);
+                    RankerHistory.of(savepoint),
+                    savepoint.manifest().getTopics(),
+                    TopicIds.in(savepoint),
+                    begun,
+                    start.isResumed());
         }
         // A live job of format 1 left no note, and has counted no basket from after the present.
         RankerHistory ranker =
                 start.isResumed() ? new RankerHistory(System.currentTimeMillis(), false) : RankerHistory.NONE;
-        return new Inheritance(ranker, List.of(), Map.of(), begun);
+        return new Inheritance(ranker, List.of(), Map.of(), begun, start.isResumed());
     }
 
     public List<String> topicsWith(List<String> more) {

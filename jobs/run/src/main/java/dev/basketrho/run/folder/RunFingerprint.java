@@ -27,32 +27,35 @@ public final class RunFingerprint {
             + "eligibility=Eligibility[minBaskets=%s, minUnitsMicros=%s], topK=%s, minChange=%s, allPairs=%s]";
     private static final Pattern WRITTEN =
             Pattern.compile("\n" + Pattern.quote(SETTINGS).replace("%s", "\\E(.*?)\\Q"), Pattern.DOTALL);
+    private static final String LEDGER = "\nledgerRetention=";
     private static final String BETWEEN_PATTERNS = ", ";
 
     private RunFingerprint() {}
 
     /** {@code places} says where the run reads and writes. */
     public static String of(String places, StreamSettings settings, ReadOptions reading) {
+        Duration ledger = settings.retention().ledger();
         return String.join(
-                "\n",
-                places,
-                String.format(
-                        Locale.ROOT,
-                        SETTINGS,
-                        settings.basketGap(),
-                        settings.maxBasketSize(),
-                        settings.timezone(),
-                        String.join(BETWEEN_PATTERNS, settings.exclude()),
-                        settings.retention().baskets(),
-                        settings.retention().sales(),
-                        settings.horizon(),
-                        settings.window(),
-                        settings.eligibility().minBaskets(),
-                        settings.eligibility().minUnitsMicros(),
-                        settings.topK(),
-                        settings.minChange(),
-                        settings.allPairs()),
-                reading.fingerprint());
+                        "\n",
+                        places,
+                        String.format(
+                                Locale.ROOT,
+                                SETTINGS,
+                                settings.basketGap(),
+                                settings.maxBasketSize(),
+                                settings.timezone(),
+                                String.join(BETWEEN_PATTERNS, settings.exclude()),
+                                settings.retention().baskets(),
+                                settings.retention().sales(),
+                                settings.horizon(),
+                                settings.window(),
+                                settings.eligibility().minBaskets(),
+                                settings.eligibility().minUnitsMicros(),
+                                settings.topK(),
+                                settings.minChange(),
+                                settings.allPairs()),
+                        reading.fingerprint())
+                + (ledger.equals(Retention.DEFAULT.ledger()) ? "" : LEDGER + ledger);
     }
 
     /** Reads the settings back from a fingerprint, which has them in the order of the record's components. */
@@ -61,6 +64,10 @@ public final class RunFingerprint {
         if (!written.find()) {
             return Optional.empty();
         }
+        int ledgerAt = fingerprint.lastIndexOf(LEDGER);
+        Duration ledger = ledgerAt < 0
+                ? Retention.DEFAULT.ledger()
+                : Duration.parse(fingerprint.substring(ledgerAt + LEDGER.length()));
         Iterator<String> values = IntStream.rangeClosed(1, written.groupCount())
                 .mapToObj(written::group)
                 .iterator();
@@ -71,7 +78,7 @@ public final class RunFingerprint {
                 Arrays.stream(values.next().split(BETWEEN_PATTERNS, -1))
                         .filter(pattern -> !pattern.isEmpty())
                         .toList(),
-                new Retention(Duration.parse(values.next()), duration(values.next())),
+                new Retention(Duration.parse(values.next()), duration(values.next()), ledger),
                 duration(values.next()),
                 duration(values.next()),
                 new Eligibility(Long.parseLong(values.next()), Long.parseLong(values.next())),

@@ -1,5 +1,6 @@
 package dev.basketrho.run.input;
 
+import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.InputPlan;
@@ -22,23 +23,47 @@ import java.util.concurrent.atomic.LongAdder;
 import org.apache.flink.api.common.Plan;
 import org.jspecify.annotations.Nullable;
 
-/** Files that are read to their end. */
+/**
+ * Files that are read to their end.
+ *
+ * @param namesOnlyFiles false if any of them was found in a folder
+ */
 @Internal
-public record FileInput(StreamInput.Context context, InputNames names, List<Place> files) implements StreamInput {
+public record FileInput(StreamInput.Context context, InputNames names, List<Place> files, boolean namesOnlyFiles)
+        implements StreamInput {
     @Override
     public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
         ReadingHistory before = StreamInput.before(start).history();
-        InputPlan plan = survey(files, context.reading(), before, converted, context.terminal());
+        ReadingHistory skipped = before.withRetractionsFrom(file -> isToBeReadAgain(file, before));
+        InputPlan plan = survey(files, context.reading(), skipped, converted, context.terminal());
         plan.requireMostlyUsable();
         context.memory().ifPresent(memory -> requireRoom(plan, memory));
         return new Plan(
                 new SurveyedFiles(plan.chunks(), names),
-                plan.history(),
+                afterCounting(plan, before),
                 List.of(),
                 Map.of(),
                 plan.lines(),
                 plan.products().keySet(),
-                () -> announce(plan, before));
+                () -> announce(plan));
+    }
+
+    /**
+     * A counted file is skipped, so its retracted baskets stay out while it lies in a folder of exports. If the user names the
+     * file itself, they count again, provided that the ledger can still recognise all its other baskets.
+     */
+    private boolean isToBeReadAgain(KnownFile file, ReadingHistory before) {
+        return file.getHasRetractions()
+                && namesOnlyFiles
+                && file.getEarliestSaleMs()
+                        >= before.latestSale()
+                                - context.settings().retention().ledger().toMillis();
+    }
+
+    private static ReadingHistory afterCounting(InputPlan plan, ReadingHistory before) {
+        List<KnownFile> all = plan.history().files();
+        return plan.history()
+                .withFiles(ReadingHistory.union(all.subList(before.files().size(), all.size()), before.files()));
     }
 
     /** Refuses at once what the job would find out only by counting. The survey knows nothing of periods and units. */
@@ -68,18 +93,13 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
                 .during(() -> FileSurvey.of(files, options, before, converted, bytes::add));
     }
 
-    private void announce(InputPlan plan, ReadingHistory before) {
+    private void announce(InputPlan plan) {
         Terminal terminal = context.terminal();
         terminal.note("Reading " + Terminal.count(plan.lines()) + " lines from " + Terminal.count(plan.tables())
                 + (plan.tables() == 1 ? " table." : " tables."));
         plan.understood().forEach(terminal::note);
         plan.warnings(new Exclusions(context.settings().exclude())).forEach(terminal::warn);
-        if (before.latestSale() != Long.MIN_VALUE && plan.earliestSale() < before.latestSale()) {
-            terminal.warn("the input starts at " + Instant.ofEpochMilli(plan.earliestSale())
-                    + ", before the savepoint's last sale at " + Instant.ofEpochMilli(before.latestSale())
-                    + ". Its earlier baskets count in the first open window, and a line joins"
-                    + " a basket in the savepoint only if that ended within --basket-retention of the last sale.");
-        }
+
         if (plan.latestSale() > Instant.now().plus(Duration.ofDays(1)).toEpochMilli()) {
             terminal.warn(
                     "the input runs into the future, to " + Instant.ofEpochMilli(plan.latestSale())

@@ -7,7 +7,6 @@ import dev.basketrho.stream.kafka.KafkaReceipts;
 import dev.basketrho.stream.kafka.TopicIds;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -24,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isRecoveredByFlink) implements StreamInput {
     @Override
     public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
+        SavepointInfo.Input before = StreamInput.before(start);
         KafkaReading kafka = context.request().kafkaReading();
-        KafkaReceipts.Topics topics =
-                new KafkaReceipts.Topics(addresses(), kafka.clients(), kafka.schemas(), context.reading());
+        KafkaReceipts.Topics topics = new KafkaReceipts.Topics(
+                addresses(), kafka.clients(), kafka.schemas(), context.reading().after(before.history()));
         if (start != null) {
             requireHandover(start, topics.names(), kafka.start() != null);
         }
@@ -36,7 +36,6 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
                         .orElse(Map.of()),
                 kafka.acceptedTopics());
 
-        SavepointInfo.Input before = StreamInput.before(start);
         KafkaReceipts receipts = KafkaReceipts.of(
                 topics,
                 context.settings(),
@@ -54,7 +53,7 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
                 ids.byName(),
                 0,
                 Set.of(),
-                () -> announce(topics, before));
+                () -> announce(topics));
     }
 
     private List<KafkaAddress> addresses() {
@@ -83,16 +82,9 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
         }
     }
 
-    private void announce(KafkaReceipts.Topics topics, SavepointInfo.Input before) {
+    private void announce(KafkaReceipts.Topics topics) {
         topics.addresses()
                 .forEach(address ->
                         context.terminal().note("Reading " + address + (isEndless ? "" : " to its present end")));
-        if (!before.hasKafkaPositions() && before.history().latestSale() != Long.MIN_VALUE) {
-            Instant remembered = Instant.ofEpochMilli(before.history().latestSale())
-                    .minus(context.settings().retention().baskets());
-            context.terminal()
-                    .note("The savepoint recognises its baskets from " + remembered
-                            + " on. If the topic repeats earlier ones, skip them with --kafka-start.");
-        }
     }
 }

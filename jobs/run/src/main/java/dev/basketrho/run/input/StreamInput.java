@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The stream's input, checked and planned from where the last run left it. */
 @Internal
-public sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
+public sealed interface StreamInput permits FileInput, Retraction, FolderInput, KafkaInput {
     /**
      * What the job is to read.
      *
@@ -58,8 +58,11 @@ public sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
         }
         List<Place> places = request.inputs().stream().map(Place::of).toList();
         if (!request.followsFolders()) {
-            return new FileInput(
-                    context, InputNames.ofPlaces(places), FileSurvey.list(places, notReceipts, context.terminal::warn));
+            List<Place> files = FileSurvey.list(places, notReceipts, context.terminal::warn);
+            InputNames names = InputNames.ofPlaces(places);
+            return request.retracts()
+                    ? new Retraction(context, names, files)
+                    : new FileInput(context, names, files, Set.copyOf(places).containsAll(files));
         }
         if (ends) {
             throw new BadInputException(
@@ -71,10 +74,19 @@ public sealed interface StreamInput permits FileInput, FolderInput, KafkaInput {
     /** {@code converted} is a folder for the copies of files that are not UTF-8 text. */
     Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception;
 
+    /** Returns the files that are read to their end. Live input has none. */
+    default List<Place> files() {
+        return List.of();
+    }
+
     /** Whether the job runs until it is stopped. */
     boolean isEndless();
 
-    static SavepointInfo.Input before(@Nullable SavepointInfo start) {
+    /** Returns where the input stood, for a run that counts. It refuses the savepoint of an unfinished retraction. */
+    static SavepointInfo.Input before(@Nullable SavepointInfo start) throws IOException {
+        if (start != null && Retraction.isUnfinishedIn(start)) {
+            throw Retraction.mustFinishFirst(start);
+        }
         return start == null ? SavepointInfo.Input.NONE : start.input();
     }
 }

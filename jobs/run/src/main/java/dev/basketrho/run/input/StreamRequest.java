@@ -24,6 +24,9 @@ public interface StreamRequest {
 
     boolean followsFolders();
 
+    /** Whether the input's baskets are to be taken out of the counts. */
+    boolean retracts();
+
     /** Whether even a topic is read only to its present end. */
     boolean endsWithInput();
 

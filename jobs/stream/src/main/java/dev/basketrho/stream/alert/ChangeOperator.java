@@ -54,6 +54,7 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
 
     private final AlertSettings settings;
     private final Windows windows;
+    private final boolean isPaused;
     private transient MapState<Long, StoredStep> steps;
     private transient ValueState<StoredMarket> embedding;
     private transient ListState<ChangeMemory> saved;
@@ -70,7 +71,8 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
 
     private long lastCheck = Long.MIN_VALUE;
 
-    private ChangeOperator(AlertSettings settings, Windows windows) {
+    private ChangeOperator(AlertSettings settings, Windows windows, boolean isPaused) {
+        this.isPaused = isPaused;
         this.settings = settings;
         this.windows = windows;
     }
@@ -78,27 +80,36 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
     /** Finds the changes in a stream of baskets, with shelves from the catalog only. */
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
-        return AttributionOperator.attribute(detect(baskets, settings, windows), settings);
+        return AttributionOperator.attribute(detect(baskets, settings, windows, false), settings);
     }
 
-    /** Also takes shelves from the receipts' labels, each from the window in which it comes into force. */
+    /**
+     * Also takes shelves from the receipts' labels, each from the window in which it comes into force.
+     *
+     * @param isPaused true to leave every check to a later run
+     */
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets,
             DataStream<ProductLabels> labels,
             AlertSettings settings,
-            Windows windows) {
+            Windows windows,
+            boolean isPaused) {
         var shelves = labels.map(AttributionOperator::labelled, AttributionOperator.Message.TYPE)
                 .name("change-shelves")
                 .uid("change-shelves");
-        return AttributionOperator.attribute(detect(baskets, settings, windows).union(shelves), settings);
+        return AttributionOperator.attribute(
+                detect(baskets, settings, windows, isPaused).union(shelves), settings);
     }
 
     private static DataStream<AttributionOperator.Message> detect(
-            DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
+            DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows, boolean isPaused) {
         SingleOutputStreamOperator<DetectionOperator.Check> checks = BasketPacker.pack(
                         baskets, settings.spanMillis(), "pack-for-alerts")
                 .keyBy(batch -> ONLY_KEY, Types.STRING)
-                .transform(StateLayout.CHANGES_UID, DetectionOperator.Check.TYPE, new ChangeOperator(settings, windows))
+                .transform(
+                        StateLayout.CHANGES_UID,
+                        DetectionOperator.Check.TYPE,
+                        new ChangeOperator(settings, windows, isPaused))
                 .uid(StateLayout.CHANGES_UID)
                 .setParallelism(1);
         return DetectionOperator.detect(checks, settings.detector() != null)
@@ -149,7 +160,7 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
     public void processWatermark(Watermark mark) throws Exception {
         while (!openWindowEnds.isEmpty() && openWindowEnds.first() - 1 <= mark.getTimestamp()) {
             long end = requireNonNull(openWindowEnds.pollFirst());
-            if (requireNonNull(history).isDue(lastCheck, end)) {
+            if (!isPaused && requireNonNull(history).isDue(lastCheck, end)) {
                 check(history, end);
                 // With this watermark the later stages finish this check while the next one is prepared.
                 output.emitWatermark(new Watermark(end - 1));

@@ -28,15 +28,22 @@ public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, F
     public static final OutputTag<Reading> READINGS = new OutputTag<>("readings", WireType.serializable(Reading.class));
 
     private final List<ThresholdRule> rules;
+    private final boolean isSilent;
     private transient ListState<RuleMemory> saved;
     private transient Map<String, RuleMemory> memories;
 
-    private RuleOperator(List<ThresholdRule> rules) {
+    private RuleOperator(List<ThresholdRule> rules, boolean isSilent) {
+        this.isSilent = isSilent;
         this.rules = rules;
     }
 
     public static DataStream<Finding> apply(DataStream<Reading> readings, List<ThresholdRule> rules) {
-        return readings.transform(StateLayout.RULES_UID, Finding.TYPE, new RuleOperator(rules))
+        return apply(readings, rules, false);
+    }
+
+    /** With {@code isSilent}, a rule notes that its threshold was crossed, and raises no alert for it, then or later. */
+    public static DataStream<Finding> apply(DataStream<Reading> readings, List<ThresholdRule> rules, boolean isSilent) {
+        return readings.transform(StateLayout.RULES_UID, Finding.TYPE, new RuleOperator(rules, isSilent))
                 .uid(StateLayout.RULES_UID)
                 .setParallelism(1);
     }
@@ -55,7 +62,7 @@ public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, F
             String name = reading.rule.toString();
             RuleMemory before = memories.getOrDefault(name, new RuleMemory(name, Double.NaN, false));
             boolean fired = reading.rule.isFired(reading.rho, before.getFired());
-            if (fired && !before.getFired()) {
+            if (fired && !before.getFired() && !isSilent) {
                 output.collect(
                         new StreamRecord<>(new Finding.Crossed(reading.rule, before.getRho(), reading.rho), timestamp));
             }

@@ -4,15 +4,20 @@ import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
+import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.input.line.Rejection;
+import dev.basketrho.stream.ledger.Ledger;
 import dev.basketrho.stream.wire.Basket;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -25,7 +30,8 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
     private static final Comparator<SaleLine> BY_TIME = Comparator.comparingLong(SaleLine::getTimeMs);
 
     /** What became of a basket id's lines. */
-    record Outcome(List<Basket> counted, List<RejectedLine> rejected, OpenBaskets stillOpen) {}
+    record Outcome(
+            List<Basket> counted, List<Repeats.Skipped> skipped, List<RejectedLine> rejected, OpenBaskets stillOpen) {}
 
     /**
      * For files: counts a basket once no line can join it.
@@ -74,9 +80,11 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
         Outcome outcome = new Outcome(
                 new ArrayList<>(1),
                 new ArrayList<>(0),
+                new ArrayList<>(0),
                 new OpenBaskets(new ArrayList<>(0), new ArrayList<>(0), open.getLateAtMs()));
         List<SaleLine> all = new ArrayList<>(open.getWaiting());
         all.addAll(open.getSettled());
+        List<SaleLine> earlier = new ArrayList<>(0);
         for (List<SaleLine> lines : splitAtGaps(all)) {
             List<SaleLine> settled = during(lines, open.getSettled());
             List<SaleLine> waiting = settled.isEmpty() ? lines : during(lines, open.getWaiting());
@@ -85,14 +93,68 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
                 outcome.stillOpen.getSettled().addAll(settled);
                 continue;
             }
-            if (!waiting.isEmpty()) {
-                count(new Basket(id, lines, 1), settled, waiting, outcome);
-            }
+            List<SaleLine> kept = waiting.isEmpty() ? lines : countNewLines(id, waiting, settled, earlier, outcome);
             if (isKept.test(lines)) {
-                outcome.stillOpen.getSettled().addAll(lines);
+                outcome.stillOpen.getSettled().addAll(kept);
             }
+            earlier.addAll(kept);
         }
         return outcome;
+    }
+
+    /** Counts the baskets that the waiting lines start or join, and returns all the lines that are no repeats. */
+    private List<SaleLine> countNewLines(
+            String id, List<SaleLine> waiting, List<SaleLine> settled, List<SaleLine> earlier, Outcome outcome) {
+        Repeats repeats = new Repeats(waiting, settled, earlier);
+        outcome.skipped.addAll(repeats.skipped());
+        for (List<SaleLine> basket : splitIntoBaskets(repeats.kept())) {
+            List<SaleLine> fresh = partOf(basket, repeats.fresh());
+            if (!fresh.isEmpty()) {
+                count(new Basket(id, basket, 1), partOf(basket, settled), fresh, outcome);
+            }
+        }
+        return repeats.kept();
+    }
+
+    /** Returns the baskets that settled lines have been counted as. */
+    List<Basket> countedAmong(String id, List<SaleLine> settled) {
+        return splitIntoBaskets(settled).stream()
+                .filter(this::fits)
+                .map(lines -> new Basket(id, lines, 1))
+                .toList();
+    }
+
+    /** Returns the settled lines without those of a basket that has been retracted, and without any that repeated it. */
+    List<SaleLine> without(CountedBasket retracted, List<SaleLine> settled) {
+        return splitIntoBaskets(settled).stream()
+                .filter(lines -> {
+                    SaleLine first = lines.get(0);
+                    boolean isOfStore = first.getStoreId().isEmpty()
+                            || retracted.store().isEmpty()
+                            || first.getStoreId().equals(retracted.store());
+                    return !first.getIsRepeat()
+                            && !(isOfStore
+                                    && Math.abs(first.getTimeMs() - retracted.time())
+                                            <= Math.max(gapMillis, Ledger.TIME_STEP_MILLIS));
+                })
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** {@link Repeats} has given the lines of each basket one store. */
+    private List<List<SaleLine>> splitIntoBaskets(List<SaleLine> lines) {
+        Map<String, List<SaleLine>> byStore = new TreeMap<>();
+        lines.forEach(line -> byStore.computeIfAbsent(line.getStoreId(), first -> new ArrayList<>())
+                .add(line));
+        List<List<SaleLine>> baskets = new ArrayList<>(1);
+        byStore.values().forEach(ofStore -> baskets.addAll(splitAtGaps(ofStore)));
+        return baskets;
+    }
+
+    private static List<SaleLine> partOf(List<SaleLine> basket, List<SaleLine> lines) {
+        List<SaleLine> part = during(basket, lines);
+        part.removeIf(line -> !line.getStoreId().equals(basket.get(0).getStoreId()));
+        return part;
     }
 
     private static long last(List<SaleLine> basket) {

@@ -1,19 +1,16 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.OpenBaskets;
-import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.books.Account;
 import dev.basketrho.stream.books.BookEntry;
 import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
 import java.io.IOException;
-import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -39,7 +36,7 @@ public final class EagerAssembler extends BasketAssembler
     private boolean inputIsSilent;
 
     private EagerAssembler(StreamSettings settings, Windows windows, InputNames inputs) {
-        super(settings, windows, inputs);
+        super(settings, windows, inputs, false);
         keepMillis = Math.max(rules.gapMillis(), settings.retention().baskets().toMillis());
     }
 
@@ -71,20 +68,13 @@ public final class EagerAssembler extends BasketAssembler
     public void processElement1(StreamRecord<Basket> record) throws IOException {
         Basket piece = record.getValue();
         OpenBaskets lines = linesOfCurrentId();
-        List<SaleLine> fresh = Redelivery.newLines(piece.lines(), lines, rules.gapMillis());
-        redelivered.add(piece.lines().size() - fresh.size());
-        Account account = books.of(piece.lines().get(0).getSource());
-        account.add(BookEntry.REDELIVERED, piece.lines().size() - fresh.size());
-        account.add(BookEntry.WAITING, fresh.size());
-        if (fresh.isEmpty()) {
-            return;
-        }
+        books.add(piece.lines(), BookEntry.WAITING, 1);
         long before = appointmentFor(lines);
         long now = Math.max(complete, keeper.openFrom());
-        if (Basket.earliest(fresh) < now) {
+        if (piece.time() < now) {
             lines.setLateAtMs(now);
         }
-        lines.getWaiting().addAll(fresh);
+        lines.getWaiting().addAll(piece.lines());
         open.update(lines);
         long after = appointmentFor(lines);
         if (after != before) {
@@ -145,12 +135,11 @@ public final class EagerAssembler extends BasketAssembler
             // A time to forget may lie after the last sale, and must close no window there.
             if (!ended || (lines != null && Basket.earliest(lines.getWaiting()) == due.time())) {
                 closeWindowsThrough(due.time() - 1);
-                setCurrentKey(due.basketId());
             }
             if (lines != null && appointmentFor(lines) == due.time()) {
 
                 BasketRules.Outcome outcome = rules.settleEagerly(due.basketId(), lines, complete, forgetThrough);
-                if (carryOut(lines, outcome) && !ended) {
+                if (carryOut(due.basketId(), lines, outcome) && !ended) {
                     agenda.add(new Appointment(appointmentFor(outcome.stillOpen()), due.basketId()));
                 }
             }

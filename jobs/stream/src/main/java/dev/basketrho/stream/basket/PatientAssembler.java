@@ -5,6 +5,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.BookEntry;
+import dev.basketrho.stream.books.LedgerOutcome;
 import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
@@ -49,11 +50,11 @@ public final class PatientAssembler extends BasketAssembler
     private transient Map<String, PieceBatch.Piece> lonePieces;
     private transient Map<Integer, IntList> numbersByReader;
 
-    private PatientAssembler(StreamSettings settings, long latestSale, InputNames inputs) {
-        super(settings, settings.windows(latestSale), inputs);
+    private PatientAssembler(StreamSettings settings, long latestSale, InputNames inputs, boolean retracts) {
+        super(settings, settings.windows(latestSale), inputs, retracts);
         long beyondGap = Math.max(
                 0, settings.retention().baskets().minus(settings.basketGap()).toMillis());
-        joinableFrom = latestSale == Long.MIN_VALUE ? latestSale : latestSale - beyondGap;
+        joinableFrom = retracts ? Long.MAX_VALUE : latestSale == Long.MIN_VALUE ? latestSale : latestSale - beyondGap;
         nearTheEnd = latestSale == Long.MIN_VALUE ? latestSale : latestSale - LAST_STRETCH_MILLIS;
     }
 
@@ -64,12 +65,18 @@ public final class PatientAssembler extends BasketAssembler
 
     public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces, StreamSettings settings, long latestSale, InputNames inputs) {
+        return assemble(pieces, settings, latestSale, inputs, false);
+    }
+
+    /** With {@code retracts}, the baskets are taken out of the counts. */
+    public static SingleOutputStreamOperator<CountedBasket> assemble(
+            DataStream<Basket> pieces, StreamSettings settings, long latestSale, InputNames inputs, boolean retracts) {
         return PieceBatcher.batch(pieces)
                 .keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
                 .transform(
                         StateLayout.BASKETS_UID,
                         Basket.COUNTED_TYPE,
-                        new PatientAssembler(settings, latestSale, inputs))
+                        new PatientAssembler(settings, latestSale, inputs, retracts))
                 .uid(StateLayout.BASKETS_UID);
     }
 
@@ -151,19 +158,27 @@ public final class PatientAssembler extends BasketAssembler
     }
 
     /** The ranker must know the last window when it closes, so that one is left to the end of the input. */
-    private void closeAllButTheLast(long time) {
+    private void closeAllButTheLast(long time) throws IOException {
+        // A retraction's lines may be later than any that were counted, and must not move the job's time.
+        if (retracts && time != Long.MAX_VALUE) {
+            return;
+        }
         closeWindowsThrough(
                 time == Long.MAX_VALUE ? time : Math.min(time, Math.max(nearTheEnd, keeper.beforeLastWindowCloses())));
     }
 
     /** Counts those that are complete, and returns the time through which the others let windows close. */
-    private long countLonePieces(long complete) {
+    private long countLonePieces(long complete) throws IOException {
         long closable = complete;
         for (Iterator<PieceBatch.Piece> pieces = lonePieces.values().iterator(); pieces.hasNext(); ) {
             PieceBatch.Piece piece = pieces.next();
             if (piece.latest() + rules.gapMillis() <= complete) {
-                count(piece.toCounted(numbering));
-                books.of(numbering.idOf(piece.source())).add(BookEntry.COUNTED, piece.lines());
+                LedgerOutcome outcome = submit(piece.id(), piece.toCounted(numbering), false);
+                if (outcome == LedgerOutcome.COUNTED) {
+                    books.of(numbering.idOf(piece.source())).add(BookEntry.COUNTED, piece.lines());
+                } else {
+                    account(new Basket(piece.id(), piece.toLines(numbering), 1), outcome, true);
+                }
                 pieces.remove();
             } else {
                 closable = Math.min(closable, piece.earliest() - 1);
@@ -180,7 +195,7 @@ public final class PatientAssembler extends BasketAssembler
             return Optional.empty();
         }
         BasketRules.Outcome outcome = rules.settle(due.basketId(), lines, complete, joinableFrom);
-        return carryOut(lines, outcome) && complete != Long.MAX_VALUE
+        return carryOut(due.basketId(), lines, outcome) && complete != Long.MAX_VALUE
                 ? Optional.of(new Appointment(appointmentFor(outcome.stillOpen()), due.basketId()))
                 : Optional.empty();
     }

@@ -14,7 +14,7 @@ import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**
- * Pieces of baskets from one reader for one key group, packed. Products and sources go by the reader's own numbers, and
+ * Pieces of baskets from one reader for one key group, packed. Products, stores and sources go by the reader's own numbers, and
  * each batch brings the names that its group has not been told yet.
  */
 @SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
@@ -44,8 +44,9 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
     record Piece(
             String id, long earliest, long latest, int lines, int source, byte[] bytes, int start, IntList numbers) {
         CountedBasket toCounted(Numbering numbering) {
-            CountedBasket basket = CountedBasket.withRoom(numbering, earliest, 1, lines);
             ByteSource in = new ByteSource(bytes, start);
+            CountedBasket basket =
+                    CountedBasket.withRoom(numbering, earliest, 1, lines, readName(in, numbering), in.readText());
             for (int line = 0; line < lines; line++) {
                 basket.products()[line] = numbers.getInt(in.readInt());
                 basket.quantitiesMicros()[line] = in.readQuantity();
@@ -56,26 +57,33 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
 
         List<SaleLine> toLines(Numbering numbering) {
             ByteSource in = new ByteSource(bytes, start);
+            String store = readName(in, numbering);
+            String customer = in.readText();
             List<SaleLine> all = new ArrayList<>(lines);
             for (int line = 0; line < lines; line++) {
-                all.add(new SaleLine(
-                        numbering.idOf(numbers.getInt(in.readInt())),
-                        0L,
-                        in.readQuantity(),
-                        in.readLong(),
-                        "",
-                        0L,
-                        ""));
+                all.add(new SaleLine(readName(in, numbering), 0L, in.readQuantity(), in.readLong(), "", 0L, ""));
             }
 
+            long delivery = in.readLong();
+            boolean mayBeCut = in.readFlag();
+            int completing = in.readInt();
+            all.subList(0, completing).forEach(line -> line.setCompletesLine(true));
             long position = 0;
             for (SaleLine line : all) {
+                line.setStoreId(store);
+                line.setCustomerId(customer);
+                line.setDelivery(delivery);
+                line.setMayBeCut(mayBeCut);
                 position += in.readLong();
                 line.setSource(numbering.idOf(source));
                 line.setPosition(position);
                 line.setTimeMs(earliest + in.readLong());
             }
             return all;
+        }
+
+        private String readName(ByteSource in, Numbering numbering) {
+            return numbering.idOf(numbers.getInt(in.readInt()));
         }
     }
 
@@ -85,11 +93,19 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
         long earliest = piece.time();
         long latest = earliest;
         scratch.clear();
+        scratch.writeLong(names.numberOf(piece.store()));
+        scratch.writeText(piece.customer());
+        int completing = 0;
         for (SaleLine line : lines) {
             scratch.writeLong(names.numberOf(line.getProductId()));
             scratch.writeQuantity(line.getQuantityMicros());
             scratch.writeLong(line.getPriceMicros());
+            completing += line.getCompletesLine() ? 1 : 0;
         }
+        scratch.writeLong(lines.get(0).getDelivery());
+        scratch.writeFlag(lines.get(0).getMayBeCut());
+        // Only the first lines of a piece can complete a half-written line.
+        scratch.writeLong(completing);
 
         long position = 0;
         for (SaleLine line : lines) {

@@ -2,13 +2,10 @@ package dev.basketrho.stream.count;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.count.DayTally;
-import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.wire.ProductDays;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,16 +26,16 @@ public final class DailySalesTally extends AbstractStreamOperator<ProductDays>
     /** Baskets come roughly in time order, so an older day is done with. */
     private static final int DAYS_HELD = 64;
 
-    private final Windows.Tumbling calendar;
+    private final ZoneId zone;
+    private transient DayCalendar calendar;
     private transient TreeMap<Integer, DayTally> days;
 
-    // The last basket's day, and a stretch of time that lies in it.
+    // The last basket's day, and its tally.
+    private int currentDay;
     private transient @Nullable DayTally current;
-    private long currentFrom;
-    private long currentUntil;
 
     private DailySalesTally(ZoneId zone) {
-        calendar = new Windows.Tumbling(Duration.ofDays(1).toMillis(), zone);
+        this.zone = zone;
     }
 
     public static DataStream<ProductDays> tally(DataStream<CountedBasket> baskets, ZoneId zone) {
@@ -49,21 +46,16 @@ public final class DailySalesTally extends AbstractStreamOperator<ProductDays>
     @Override
     public void open() {
         days = new TreeMap<>();
+        calendar = new DayCalendar(zone);
     }
 
     @Override
     public void processElement(StreamRecord<CountedBasket> record) {
-        long time = record.getValue().time();
-        if (current == null || time < currentFrom || time >= currentUntil) {
+        int day = calendar.dayOf(record.getValue().time());
+        if (current == null || day != currentDay) {
             flushDownTo(DAYS_HELD);
-            int day = (int) LocalDate.ofInstant(Instant.ofEpochMilli(time), calendar.zone())
-                    .toEpochDay();
+            currentDay = day;
             current = days.computeIfAbsent(day, first -> new DayTally());
-            currentFrom = LocalDate.ofEpochDay(day)
-                    .atStartOfDay(calendar.zone())
-                    .toInstant()
-                    .toEpochMilli();
-            currentUntil = calendar.endOf(time);
         }
         current.add(record.getValue());
     }

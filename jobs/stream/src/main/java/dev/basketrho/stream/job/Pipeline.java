@@ -101,7 +101,8 @@ public final class Pipeline {
         var baskets = receipts.live()
                 .map(live -> EagerAssembler.assemble(
                         lines, SilenceClock.watch(lines, windows, live), settings, windows, receipts.inputs()))
-                .orElseGet(() -> PatientAssembler.assemble(lines, settings, latestSale, receipts.inputs()));
+                .orElseGet(() ->
+                        PatientAssembler.assemble(lines, settings, latestSale, receipts.inputs(), receipts.retracts()));
         var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
 
         var tallies = Tallies.of(baskets, settings.horizon(), windows, ranking.weighedFrom());
@@ -120,8 +121,9 @@ public final class Pipeline {
         var related = ListOperator.merge(candidates, ranker.updates(), settings, notes);
         var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange(), notes);
 
-        var changes = ChangeOperator.check(baskets, labels, alerting, windows);
-        var crossings = RuleOperator.apply(candidates.getSideOutput(RuleOperator.READINGS), alerting.rules());
+        var changes = ChangeOperator.check(baskets, labels, alerting, windows, receipts.retracts());
+        var crossings = RuleOperator.apply(
+                candidates.getSideOutput(RuleOperator.READINGS), alerting.rules(), receipts.retracts());
         var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
 
         return new Records(related, ranker.fallbacks(), updates, alerts, rejected);

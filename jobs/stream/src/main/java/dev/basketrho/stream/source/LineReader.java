@@ -9,6 +9,7 @@ import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.ChunkReader;
+import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.input.layout.Aside;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.Account;
@@ -23,7 +24,6 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -93,9 +93,7 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
         for (Manifest stored : manifests.get()) {
             settings.requireCompatibleWith(stored, "The savepoint");
             // With high availability, Flink may restore a checkpoint that the client has never seen.
-            manifest.setFiles(Stream.concat(stored.getFiles().stream(), manifest.getFiles().stream())
-                    .distinct()
-                    .toList());
+            manifest.setFiles(ReadingHistory.union(manifest.getFiles(), stored.getFiles()));
         }
         boolean keeper = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
         manifests.update(keeper ? List.of(manifest) : List.of());
@@ -158,7 +156,9 @@ public final class LineReader<I> extends AbstractStreamOperator<Basket>
 
     @Override
     public void labels(ProductLabels labels, long firstSale) {
-        output.collect(LABELS, new StreamRecord<>(labels, firstSale));
+        if (manifest.getRetraction() == null) {
+            output.collect(LABELS, new StreamRecord<>(labels, firstSale));
+        }
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
 
 /** Files that the client has surveyed. The last of their chunks is followed by the final watermark. */
 @Internal
@@ -25,14 +26,26 @@ public final class SurveyedFiles extends ChunkSource {
 
     private final List<FileChunk> planned;
     private final InputNames inputs;
+    private final @Nullable Long retraction;
 
     public SurveyedFiles(List<FileChunk> chunks) {
         this(chunks, InputNames.FILES);
     }
 
     public SurveyedFiles(List<FileChunk> chunks, InputNames inputs) {
+        this(chunks, inputs, null);
+    }
+
+    /** {@code retraction} is a checksum of the files if they are to be taken out of the counts, and otherwise null. */
+    public SurveyedFiles(List<FileChunk> chunks, InputNames inputs, @Nullable Long retraction) {
+        this.retraction = retraction;
         planned = new ArrayList<>(chunks);
         this.inputs = inputs;
+    }
+
+    @Override
+    public boolean retracts() {
+        return retraction != null;
     }
 
     @Override
@@ -42,6 +55,7 @@ public final class SurveyedFiles extends ChunkSource {
 
     @Override
     public SingleOutputStreamOperator<Basket> lines(StreamExecutionEnvironment env, Manifest manifest) {
+        manifest.setRetraction(retraction);
         return LineReader.read(addTo(env), new ChunkParser(StreamSettings.of(manifest), false), manifest, inputs);
     }
 

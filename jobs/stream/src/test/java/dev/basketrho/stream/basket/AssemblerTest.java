@@ -2,6 +2,7 @@ package dev.basketrho.stream.basket;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.CountedBasket;
@@ -9,6 +10,7 @@ import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.OperatorRig;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
 import java.time.Duration;
 import java.util.List;
@@ -42,6 +44,10 @@ class AssemblerTest {
                 .toList();
     }
 
+    private static OpenBaskets openLines(OperatorRig<CountedBasket> rig) throws Exception {
+        return rig.stateOf("b", StateLayout.openBaskets()).value();
+    }
+
     private static void sendPacked(Basket piece, OperatorRig<CountedBasket> to) throws Exception {
         try (OperatorRig<PieceBatch> batcher = new OperatorRig<>(PieceBatcher.batch(OperatorRig.input(Basket.TYPE)))) {
             batcher.send(piece, 1);
@@ -51,7 +57,7 @@ class AssemblerTest {
     }
 
     @Test
-    void aBasketFromFilesIsWholeAcrossARestoreAndLeavesNothingBehind() throws Exception {
+    void aBasketFromFilesIsWholeAcrossARestoreAndLeavesNoLinesBehind() throws Exception {
         try (OperatorRig<CountedBasket> rig =
                 new OperatorRig<>(PatientAssembler.assemble(OperatorRig.input(Basket.TYPE), SETTINGS, 30 * DAY))) {
             sendPacked(piece(HOUR + 5, "tea"), rig);
@@ -65,7 +71,7 @@ class AssemblerTest {
             rig.completeBefore(10 * HOUR);
 
             assertThat(counted(rig)).containsExactly("1 [milk, tea] 2");
-            assertThat(rig.kept()).isZero();
+            assertThat(openLines(rig)).isNull();
         }
     }
 
@@ -84,12 +90,11 @@ class AssemblerTest {
             rig.completeBefore(3 * HOUR);
 
             assertThat(counted(rig)).containsExactlyInAnyOrder("-1 [tea] 3", "1 [milk, tea] 3");
-            assertThat(rig.kept()).isOne();
+            assertThat(openLines(rig).getSettled()).hasSize(2);
 
             rig.completeBefore(2 * DAY);
-
             assertThat(counted(rig)).isEmpty();
-            assertThat(rig.kept()).isZero();
+            assertThat(openLines(rig)).isNull();
         }
     }
 

@@ -101,19 +101,4 @@ class BasketRulesTest {
         assertThat(kept.getSettled()).isEqualTo(lines("a0"));
         assertThat(rules.firstToForget(kept)).isEqualTo(100);
     }
-
-    @Test
-    void aLineIsRedeliveredIfItsTwinIsCountedOrHasItsId() {
-        List<SaleLine> numbered = lines("a0", "a0");
-        numbered.get(0).setLineId("#1");
-        numbered.get(1).setLineId("#2");
-        assertThat(Redelivery.newLines(lines("a0", "b0"), open(lines(), lines("a0")), 0))
-                .isEqualTo(lines("b0"));
-        assertThat(Redelivery.newLines(lines("a0"), open(lines("a0"), lines()), 0))
-                .hasSize(1);
-        assertThat(Redelivery.newLines(numbered, open(numbered.subList(0, 1), lines()), 0))
-                .containsExactly(numbered.get(1));
-        assertThat(Redelivery.newLines(numbered, open(lines(), lines("a0", "a0")), 0))
-                .isEmpty();
-    }
 }
