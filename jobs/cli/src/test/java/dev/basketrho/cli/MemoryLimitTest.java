@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.rho.TileLayout;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -90,6 +93,20 @@ class MemoryLimitTest {
                         "-Dbasketrho.tiles.heap-fraction=0.84999999",
                         "-Drestart-strategy.type=exponential-delay"))
                 .contains("product pairs", "state.backend.type=rocksdb");
+    }
+
+    /** The survey lists only the first 50,000 products, and counts a product's lines where eligibility counts baskets. */
+    @Test
+    void aRefusalCountsAllTheEligibleProductsByTheirBaskets() throws IOException {
+        List<String> lines = new ArrayList<>(List.of("basket_id,product_id"));
+        for (int basket = 0; basket < 60_000; basket++) {
+            lines.add("b" + basket + ",p" + basket);
+            lines.add("b" + basket + ",p" + (basket + 1) % 60_000);
+        }
+        lines.addAll(1, List.of("first,twice-in-one-basket", "first,twice-in-one-basket"));
+
+        assertThat(Cli.refuse("run", Files.write(receipts, lines), "--out", out, "--min-baskets=2", SMALL))
+                .contains("60,000 products are eligible", "Give --min-baskets 3,");
     }
 
     private static int advice(String message) {

@@ -8,8 +8,6 @@ import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.Inheritance;
-import dev.basketrho.stream.SlotMemory;
-import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
@@ -37,7 +35,10 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
         ReadingHistory skipped = before.withRetractionsFrom(file -> isToBeReadAgain(file, before));
         InputPlan plan = survey(files, context.reading(), skipped, converted, context.terminal());
         plan.requireMostlyUsable();
-        context.memory().ifPresent(memory -> requireRoom(plan, memory));
+        // A savepoint's counts decide too what is eligible, and only the job reads those.
+        if (start == null && context.memory().isPresent()) {
+            new AssortmentCheck(context.settings(), context.memory().get(), context.terminal()).requireRoomFor(plan);
+        }
         return new Plan(
                 new SurveyedFiles(plan.chunks(), names),
                 afterCounting(plan, before),
@@ -64,20 +65,6 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
         List<KnownFile> all = plan.history().files();
         return plan.history()
                 .withFiles(ReadingHistory.union(all.subList(before.files().size(), all.size()), before.files()));
-    }
-
-    /** Refuses at once what the job would find out only by counting. The survey knows nothing of periods and units. */
-    private void requireRoom(InputPlan plan, SlotMemory memory) {
-        StreamSettings settings = context.settings();
-        if (settings.horizon() == null && settings.eligibility().minUnitsMicros() == 0) {
-            Exclusions exclusions = new Exclusions(settings.exclude());
-            memory.requireRoomFor(plan.productLines().entrySet().stream()
-                    .filter(product -> !exclusions.matches(
-                            product.getKey(), plan.products().getOrDefault(product.getKey(), "")))
-                    .mapToLong(Map.Entry::getValue)
-                    .filter(lines -> lines >= settings.eligibility().minBaskets())
-                    .toArray());
-        }
     }
 
     @Override

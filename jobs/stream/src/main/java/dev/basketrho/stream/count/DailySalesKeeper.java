@@ -2,6 +2,7 @@ package dev.basketrho.stream.count;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DaySales;
+import dev.basketrho.core.count.Units;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
@@ -66,7 +67,7 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
         for (ProductDays.Sale sale : more.sales()) {
             setCurrentKey(sale.product());
             DaySales sum =
-                    Objects.requireNonNullElse(days.get(day), DaySales.NONE).plus(sale.sales());
+                    Units.add(sale.product(), Objects.requireNonNullElse(days.get(day), DaySales.NONE), sale.sales());
             if (sum.equals(DaySales.NONE)) {
                 days.remove(day);
             } else {

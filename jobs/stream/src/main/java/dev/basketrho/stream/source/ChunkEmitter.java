@@ -51,13 +51,15 @@ final class ChunkEmitter implements SourceReader<FileChunk, ChunkSplit> {
         if (dealt != null) {
             FileChunk chunk = dealt;
             dealt = null;
-            context.sendSplitRequest();
             output.markActive();
             if (chunk.getEarliestSaleMs() != Long.MIN_VALUE) {
                 output.emitWatermark(
                         new Watermark(Math.min(chunk.getEarliestSaleMs() - 1, latestWatermark.getAsLong())));
             }
             output.collect(chunk);
+            // Only now: an answer that reached a task which had failed on the chunk would be reported in place of the
+            // cause.
+            context.sendSplitRequest();
         } else if (noMoreChunks) {
             output.emitWatermark(Watermark.MAX_WATERMARK);
         } else if (silent) {

@@ -1,0 +1,63 @@
+package dev.basketrho.run.input;
+
+import dev.basketrho.avro.RejectedLine;
+import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.count.ShopSize;
+import dev.basketrho.core.count.ShopSizeCounter;
+import dev.basketrho.input.ChunkReader;
+import dev.basketrho.input.InputPlan;
+import dev.basketrho.run.console.Terminal;
+import dev.basketrho.stream.SlotMemory;
+import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.source.ChunkParser;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Refuses files with more eligible products than the memory has room for, before they are counted. The survey counts lines
+ * instead of baskets, and only for the first products, so it gives no more than a suspicion. The files are then read once
+ * more, for the figures that the refusal and its advice rest on.
+ */
+record AssortmentCheck(StreamSettings settings, SlotMemory memory, Terminal terminal) {
+    /** For a run that starts from no savepoint. With a horizon or --min-units, only counting shows what is eligible. */
+    void requireRoomFor(InputPlan plan) throws Exception {
+        if (settings.horizon() != null || settings.eligibility().minUnitsMicros() != 0) {
+            return;
+        }
+        long suspected = plan.productLines().values().stream()
+                .filter(lines -> lines >= settings.eligibility().minBaskets())
+                .count();
+        if (suspected > memory.mostProducts()) {
+            memory.requireRoomToCount(terminal.progress(() -> "Checking whether the products fit in the memory")
+                    .during(() -> measure(plan)));
+        }
+    }
+
+    /** Takes neighbouring lines with one id for a basket. */
+    private ShopSize measure(InputPlan plan) throws IOException {
+        ShopSizeCounter counter = new ShopSizeCounter();
+        ChunkReader.Listener baskets = new ChunkReader.Listener() {
+            @Override
+            public void sales(String basketId, List<SaleLine> lines) {
+                List<String> products =
+                        lines.stream().map(SaleLine::getProductId).distinct().toList();
+                if (products.size() <= settings.maxBasketSize()) {
+                    counter.add(products);
+                }
+            }
+
+            @Override
+            public void rejected(RejectedLine line) {}
+
+            @Override
+            public void labels(ProductLabels labels) {}
+        };
+        ChunkParser parser = new ChunkParser(settings, false);
+        for (FileChunk chunk : plan.chunks()) {
+            parser.read(chunk, baskets);
+        }
+        return counter.size(settings.eligibility().minBaskets());
+    }
+}
