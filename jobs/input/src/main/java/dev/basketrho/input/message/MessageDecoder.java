@@ -3,6 +3,7 @@ package dev.basketrho.input.message;
 import dev.basketrho.avro.Receipt;
 import dev.basketrho.avro.ReceiptLine;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.RegistryFrame;
 import dev.basketrho.input.file.AvroRecords;
 import dev.basketrho.input.file.JsonRecords;
 import java.io.IOException;
@@ -50,7 +51,7 @@ public final class MessageDecoder {
 
     /** The records in a message: one, or those of a JSON array. */
     List<Map<?, ?>> decode(byte[] message) throws UndecodableException, IOException {
-        if (message[0] != 0 || message.length <= SchemaRegistry.FRAME_BYTES) {
+        if (!RegistryFrame.starts(message)) {
             return bare(message);
         }
         // Plain Avro starts with a zero too if its first field is null. A frame's next byte is zero for any id under
@@ -67,7 +68,7 @@ public final class MessageDecoder {
     }
 
     private static byte[] unframed(byte[] message) {
-        return Arrays.copyOfRange(message, SchemaRegistry.FRAME_BYTES, message.length);
+        return Arrays.copyOfRange(message, RegistryFrame.BYTES, message.length);
     }
 
     private List<Map<?, ?>> bare(byte[] message) throws UndecodableException {

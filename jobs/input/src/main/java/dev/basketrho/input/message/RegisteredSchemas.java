@@ -1,5 +1,6 @@
 package dev.basketrho.input.message;
 
+import dev.basketrho.core.RegistryFrame;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -55,7 +56,7 @@ final class RegisteredSchemas {
                             "the registry's " + schema.type() + " schema " + id + " cannot be read; send JSON or Avro");
         }
         BoundedAvroReader reader = new BoundedAvroReader(schema.avro());
-        return message -> List.of(reader.decode(message, SchemaRegistry.FRAME_BYTES)
+        return message -> List.of(reader.decode(message, RegistryFrame.BYTES)
                 .orElseThrow(() -> new UndecodableException(
                         "the message does not fit its schema " + id + "; correct the producer")));
     }

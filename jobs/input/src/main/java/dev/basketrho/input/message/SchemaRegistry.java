@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.RegistryFrame;
 import dev.basketrho.input.file.AvroRecords;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -36,8 +37,8 @@ public final class SchemaRegistry implements Serializable {
     private static final Pattern NO_SUCH_SCHEMA = Pattern.compile("\"error_code\"\\s*:\\s*40403\\b");
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
 
-    /** A zero, then the schema's id. */
-    public static final int FRAME_BYTES = 5;
+    /** Release 0.1.0 offered {@link RegistryFrame#BYTES} under this name. */
+    public static final int FRAME_BYTES = RegistryFrame.BYTES;
 
     private final String url;
     private final @Nullable String userInfo;
