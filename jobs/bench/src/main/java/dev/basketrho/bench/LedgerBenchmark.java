@@ -25,7 +25,8 @@ final class LedgerBenchmark {
         add(rounds, Processes.Result::peakBytes, "memory, " + size + " baskets", board);
     }
 
-    private static void add(List<Round> rounds, ToDoubleFunction<Processes.Result> cost, String name, Scoreboard board) {
+    private static void add(
+            List<Round> rounds, ToDoubleFunction<Processes.Result> cost, String name, Scoreboard board) {
         ToDoubleFunction<Round> ratio = round -> cost.applyAsDouble(round.ours) / cost.applyAsDouble(round.release);
         Rounds.middleOf(
                 rounds,

@@ -1,6 +1,5 @@
 package dev.basketrho.bench;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** `run` on a small file against release 0.1.0. */
@@ -14,7 +13,7 @@ final class StartBenchmark {
         String given = System.getenv("SMALL_RECEIPTS");
         Path receipts = given != null ? Path.of(given) : new Workload(10_000, 170, 30).receipts();
         Path release = Releases.launcher(RELEASE);
-seconds(release, receipts);
+        seconds(release, receipts);
         Rounds.asLong(
                 board,
                 "`run` on a small file",

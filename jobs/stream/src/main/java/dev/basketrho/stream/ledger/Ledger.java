@@ -53,7 +53,8 @@ public final class Ledger {
     private final Set<Integer> unknownDays = new TreeSet<>();
     private final boolean isMissing;
     private long unknownBefore;
-    private long nextExpiry = Long.MIN_VALUE;
+    /** It starts in 1970, so that no watermark is too early to be a date. */
+    private long nextExpiry;
 
     public Ledger(AbstractStreamOperator<?> operator, StateInitializationContext context, StreamSettings settings)
             throws Exception {
@@ -155,11 +156,12 @@ public final class Ledger {
      * basket, and never from later than today, so that a basket with a mistyped year does not empty the ledger.
      */
     public void expire(long watermark) throws IOException {
-        if (watermark < nextExpiry || watermark == Long.MIN_VALUE) {
+        long now = Math.min(watermark, System.currentTimeMillis());
+        if (now < nextExpiry && watermark != Long.MAX_VALUE) {
             return;
         }
-        int today = calendar.dayOf(Math.min(watermark, System.currentTimeMillis()));
-        nextExpiry = watermark == Long.MAX_VALUE ? watermark : calendar.startOf(calendar.dayOf(watermark) + 1);
+        int today = calendar.dayOf(now);
+        nextExpiry = calendar.startOf(today + 1);
         pages.save();
         long firstKept = Math.min(today, pages.lastDay()) - retentionDays;
         unknownDays.addAll(pages.dropBefore((int) Math.max(Integer.MIN_VALUE, firstKept)));
