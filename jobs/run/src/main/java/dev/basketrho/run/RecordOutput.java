@@ -77,7 +77,7 @@ final class RecordOutput {
         if (last != null
                 && destination.map(last.destination()::equals).orElse(true)
                 && !start.isRewound()
-                && (savepoint == null || !isRewind(savepoint, sent, last, notes))) {
+                && (savepoint == null || !isRewind(savepoint, sent, last, notes, isRecoveredByFlink))) {
             return new RecordOutput(sinks, notes, start, new EarlierLists(), null);
         }
 
@@ -104,10 +104,12 @@ final class RecordOutput {
      * Whether the outputs hold records that the state does not know of. Checkpoint ids start again from the savepoint's
      * after a rewind, so a higher id may still belong to a run that was abandoned.
      */
-    private static boolean isRewind(SavepointInfo savepoint, SentState sent, RunNote last, JobNotes notes)
+    private static boolean isRewind(
+            SavepointInfo savepoint, SentState sent, RunNote last, JobNotes notes, boolean isRecoveredByFlink)
             throws IOException {
         long committed = notes.committed();
-        return savepoint.checkpointId() < committed
+        // At a failover the recovered job is already running, and may have committed again since its state was found.
+        return (savepoint.checkpointId() < committed && !isRecoveredByFlink)
                 || (committed > 0 && savepoint.checkpointId() > committed && sent.run() != last.number());
     }
 
