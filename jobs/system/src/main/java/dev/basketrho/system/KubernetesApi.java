@@ -73,6 +73,15 @@ public final class KubernetesApi implements AutoCloseable {
 
     /** Deletes the job's graph and keeps its checkpoints, as the operator does in a last-state upgrade. */
     public void forgetJobGraph(String clusterId) throws Exception {
+        deleteConfigMaps(clusterId + "-cluster-config-map");
+    }
+
+    /** Deletes all that Flink knows of its jobs and their checkpoints, as the operator does when a deployment is deleted. */
+    public void forgetDeployment() throws Exception {
+        deleteConfigMaps("--all");
+    }
+
+    private void deleteConfigMaps(String which) throws Exception {
         Program.start(
                         kubeconfig.resolveSibling("kubectl.log"),
                         "kubectl",
@@ -80,7 +89,7 @@ public final class KubernetesApi implements AutoCloseable {
                         "--cache-dir=" + kubeconfig.resolveSibling("cache"),
                         "delete",
                         "configmap",
-                        clusterId + "-cluster-config-map")
+                        which)
                 .succeed();
     }
 

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.system.FlinkCluster;
+import dev.basketrho.system.KubernetesApi;
 import dev.basketrho.system.Program;
 import dev.basketrho.system.S3Server;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -20,16 +23,23 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Kills a cluster's processes at random while a shop's receipts pass through it, first from a file and then from Kafka,
- * and holds all that was committed against the formula. jobs/system/storm runs it.
+ * and holds all that was committed against the formula. The live job runs first in a session, and then as an application
+ * with high availability. jobs/system/storm runs it.
  */
 class Storm {
     private static final long SEED = Long.getLong("basketrho.seed", 1);
     private static final int KILLS = Integer.getInteger("basketrho.kills", 100);
-    private static final int KILLS_BETWEEN_UPGRADES = 10;
+    private static final int KILLS_IN_BACKFILL = KILLS / 10;
+    private static final int KILLS_BEFORE_HIGH_AVAILABILITY = KILLS * 3 / 5;
+
+    /** A short storm has upgrades too. */
+    private static final int KILLS_BETWEEN_UPGRADES = Math.max(3, Math.min(10, KILLS / 3));
+
     private static final int DAYS_IN_FILE = 60;
     private static final int DAYS_FOR_EACH_KILL = 4;
     private static final int PARTITIONS = 6;
-    private static final int LAST_DAY = DAYS_IN_FILE + DAYS_FOR_EACH_KILL * (KILLS + 1);
+    private static final int LAST_DAY =
+            DAYS_IN_FILE + DAYS_FOR_EACH_KILL * (KILLS + 1) + KILLS / KILLS_BETWEEN_UPGRADES;
     private static final TestShop SHOP = new TestShop(SEED, LAST_DAY, 60, 30, 1);
     private static final String ACTIVE = "INITIALIZING|CREATED|RUNNING|RESTARTING|FAILING";
 
@@ -37,8 +47,21 @@ class Storm {
         TASK_MANAGER,
         JOB_MANAGER,
         BROKER,
-        CLIENT
+        CLIENT,
+        /** The application is cancelled, so that Flink forgets it, and its command is given again. */
+        CANCELLED_APPLICATION,
+        /** All its processes are killed and Kubernetes forgets it, and its command is given again. */
+        DELETED_DEPLOYMENT
     }
+
+    private static final List<Victim> IN_SESSION =
+            List.of(Victim.TASK_MANAGER, Victim.JOB_MANAGER, Victim.BROKER, Victim.CLIENT);
+    private static final List<Victim> WITH_HIGH_AVAILABILITY = List.of(
+            Victim.TASK_MANAGER,
+            Victim.JOB_MANAGER,
+            Victim.BROKER,
+            Victim.CANCELLED_APPLICATION,
+            Victim.DELETED_DEPLOYMENT);
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
@@ -46,6 +69,11 @@ class Storm {
     private final Random random = new Random(SEED);
     private final Map<Victim, Integer> kills = new EnumMap<>(Victim.class);
     private final List<Program> taskManagers = new ArrayList<>();
+    private final List<Victim> nextVictims = new ArrayList<>();
+
+    /** This is null while the cluster is a session. */
+    private KubernetesApi kubernetes;
+
     private FlinkCluster cluster;
     private Program jobManager;
     private Program client;
@@ -57,22 +85,34 @@ class Storm {
 
     @Test
     void nothingIsLostOrDoubled() throws Exception {
-        try (FlinkCluster started =
-                Rig.flink(folder.resolve("flink"), Rig.s3().flinkSettings() + """
+        String settings = Rig.s3().flinkSettings() + """
                 taskmanager.numberOfTaskSlots: 2
-                heartbeat.timeout: 15s
+                heartbeat.timeout: 30s
                 execution.checkpointing.interval: 1s
                 execution.checkpointing.dir: "%sstorm-checkpoints"
                 restart-strategy.type: fixed-delay
                 restart-strategy.fixed-delay.attempts: 1000
-                """.formatted(S3Server.BUCKET))) {
-            cluster = started;
-            jobManager = cluster.startSession().program();
-            taskManagers.add(cluster.startTaskManager().program());
-            taskManagers.add(cluster.startTaskManager().program());
-            Rig.broker().createTopic("storm", PARTITIONS);
+                """.formatted(S3Server.BUCKET);
+        Rig.broker().createTopic("storm", PARTITIONS);
+        try (FlinkCluster session = Rig.flink(folder.resolve("session"), settings)) {
+            cluster = session;
+            startJobManager();
+            replaceTaskManagers();
             backfill();
-            live();
+            liveUntil(KILLS_BEFORE_HIGH_AVAILABILITY);
+            stopWithSavepoint();
+        }
+        try (KubernetesApi api = new KubernetesApi(folder.resolve("kubernetes"));
+                FlinkCluster application = Rig.flink(
+                        folder.resolve("application"),
+                        settings + api.flinkSettings("storm", S3Server.BUCKET + "storm-ha"))) {
+            kubernetes = api;
+            cluster = application;
+            nextVictims.clear();
+            redeploy();
+            liveUntil(KILLS);
+            sendDays(LAST_DAY - daysSent);
+            stopWithSavepoint();
         }
         // A last run reads the topic to its end, and so closes the last window.
         Outputs out = new Outputs(folder.resolve("last"));
@@ -94,9 +134,12 @@ class Storm {
                 .isEqualTo(SHOP.linesByTime().size());
         assertThat(Rig.records("weathered.rejected")).isEmpty();
         assertThat(Rig.records("weathered.alerts")).doesNotHaveDuplicates();
-        // The shop has no rare products, so their topic stays empty, which the job notes.
-        assertThat(Rig.s3().list("storm-live/.basketrho/job/losses"))
-                .allMatch(note -> note.contains("fallbacks.EMPTY"));
+        assertThat(Rig.s3().list("storm-live/.basketrho/job/losses")).isEmpty();
+        assertThat(Rig.records("weathered.related").stream()
+                        .map(record -> record.get("run"))
+                        .distinct())
+                .as("only the backfill, the live job and the last command begin a run")
+                .hasSize(3);
         System.out.printf(
                 "Seed %d: killed %s, with %d upgrades. %d windows, %d lists and %d updates are exact.%n",
                 SEED,
@@ -120,8 +163,12 @@ class Storm {
         return kills.values().stream().mapToInt(count -> count).sum();
     }
 
+    /** Every other upgrade moves the counts to the heap. Otherwise no backend is named, so that the defaults apply. */
+    private List<String> backend() {
+        return upgrades % 2 == 0 ? List.of() : List.of("-Dstate.backend.type=hashmap");
+    }
+
     private void submit(Object... arguments) throws Exception {
-        String backend = upgrades % 2 == 0 ? "hashmap" : "rocksdb";
         client = Rig.basketrho(
                 folder.resolve("client-" + clients++ + ".log"),
                 "stream",
@@ -129,7 +176,48 @@ class Storm {
                 common(),
                 "--cluster",
                 cluster.address(),
-                "-Dstate.backend.type=" + backend);
+                backend());
+    }
+
+    /** Each kind of victim is drawn once before any is drawn again, so that a short storm has all of them. */
+    private Victim nextVictim() {
+        if (nextVictims.isEmpty()) {
+            nextVictims.addAll(kubernetes == null ? IN_SESSION : WITH_HIGH_AVAILABILITY);
+            Collections.shuffle(nextVictims, random);
+        }
+        return nextVictims.remove(0);
+    }
+
+    private void startJobManager() throws Exception {
+        jobManager = kubernetes == null
+                ? cluster.startSession().program()
+                : cluster.startApplication(Rig.JARS.job(), List.of(backend(), "stream", liveArguments(), common()))
+                        .program();
+        // An application submits its own job, or recovers it.
+        jobManager.runUntil("the JobManager", () -> {
+            try {
+                return kubernetes == null
+                        ? cluster.rest("/jobs").has("jobs")
+                        : !cluster.jobs(ACTIVE).isEmpty();
+            } catch (IOException notListeningYet) {
+                return false;
+            }
+        });
+    }
+
+    private void replaceTaskManagers() throws Exception {
+        taskManagers.forEach(Program::close);
+        taskManagers.clear();
+        taskManagers.add(cluster.startTaskManager().program());
+        taskManagers.add(cluster.startTaskManager().program());
+    }
+
+    /** Starts the application in new processes, of which Flink's high availability knows nothing. */
+    private void redeploy() throws Exception {
+        cluster.close();
+        kubernetes.forgetDeployment();
+        replaceTaskManagers();
+        startJobManager();
     }
 
     /** Whenever the client has failed or been killed, the same command is given again. */
@@ -141,21 +229,22 @@ class Storm {
                         || Files.exists(out.resolve(".basketrho/unfinished"))
                         || !Files.exists(out.resolve("savepoint"));
                 attempt++) {
-            assertThat(attempt).as(client == null ? "" : client.output()).isLessThan(KILLS / 10 + 5);
+            assertThat(attempt).as(client == null ? "" : client.output()).isLessThan(KILLS_IN_BACKFILL + 5);
             List<String> before = cluster.jobs(".*");
             submit(file, "--out", out);
             Program.until("the job", () -> !client.process().isAlive() || !before.containsAll(cluster.jobs("RUNNING")));
-            while (killed() < KILLS / 10 && !client.process().waitFor(random.nextInt(8_000), TimeUnit.MILLISECONDS)) {
-                kill(Victim.values()[random.nextInt(Victim.values().length)]);
+            while (killed() < KILLS_IN_BACKFILL
+                    && !client.process().waitFor(random.nextInt(8_000), TimeUnit.MILLISECONDS)) {
+                kill(nextVictim());
             }
             client.await();
         }
         savepoint = out.resolve("savepoint").toString();
     }
 
-    private void submitLive() throws Exception {
+    private List<Object> liveArguments() throws Exception {
         // No partition is ever taken for silent, so that every window is exact.
-        submit(
+        return List.of(
                 Rig.broker().address("storm"),
                 "--from-savepoint",
                 savepoint,
@@ -164,17 +253,17 @@ class Storm {
                 "--idle-timeout=1h");
     }
 
-    private void live() throws Exception {
-        while (killed() < KILLS) {
-            if (killed() / KILLS_BETWEEN_UPGRADES > upgrades + 1) {
+    private void liveUntil(int lastKill) throws Exception {
+        while (killed() < lastKill) {
+            if ((killed() - KILLS_IN_BACKFILL) / KILLS_BETWEEN_UPGRADES > upgrades) {
                 upgrade();
             }
-            Victim victim = Victim.values()[random.nextInt(Victim.values().length)];
+            Victim victim = nextVictim();
             if (victim == Victim.CLIENT) {
                 // A live job's client exists only while it submits, as it does after a cancellation.
                 requireRunning();
                 cluster.flink("cancel", cluster.jobs(ACTIVE).get(0));
-                submitLive();
+                submit(liveArguments());
                 client.process().waitFor(random.nextInt(7_000), TimeUnit.MILLISECONDS);
             } else {
                 // One kill in four falls into the recovery from the last.
@@ -189,7 +278,9 @@ class Storm {
             kill(victim);
             sendDays(DAYS_FOR_EACH_KILL / 2);
         }
-        sendDays(LAST_DAY - daysSent);
+    }
+
+    private void stopWithSavepoint() throws Exception {
         savepoint = cluster.stop(requireCheckpoint(), S3Server.BUCKET + "storm-savepoints");
     }
 
@@ -200,11 +291,17 @@ class Storm {
         savepoint = cluster.stop(job, S3Server.BUCKET + "storm-savepoints");
         upgrades++;
         parallelism = 1 + (parallelism + random.nextInt(3)) % 4;
+        System.out.printf(
+                "%tT upgrade %d: parallelism %d %s%n", System.currentTimeMillis(), upgrades, parallelism, backend());
+        if (kubernetes != null) {
+            jobManager.await();
+            redeploy();
+        }
     }
 
     private void requireRunning() throws Exception {
-        if (cluster.jobs(ACTIVE).isEmpty()) {
-            submitLive();
+        if (kubernetes == null && cluster.jobs(ACTIVE).isEmpty()) {
+            submit(liveArguments());
             // The client that was killed may have got its job in after all.
             assertThat(client.await() == 0 || client.output().contains("which is still running"))
                     .as(client.output())
@@ -246,11 +343,16 @@ class Storm {
             }
             case JOB_MANAGER -> {
                 jobManager.close();
-                jobManager = cluster.startSession().program();
-                Program.until("the JobManager", () -> cluster.rest("/jobs").has("jobs"));
+                startJobManager();
             }
             case BROKER -> Rig.broker().crash();
             case CLIENT -> client.close();
+            case CANCELLED_APPLICATION -> {
+                cluster.flink("cancel", cluster.jobs(ACTIVE).get(0));
+                jobManager.await();
+                redeploy();
+            }
+            case DELETED_DEPLOYMENT -> redeploy();
         }
     }
 }
