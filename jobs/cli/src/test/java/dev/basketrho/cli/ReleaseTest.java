@@ -122,7 +122,7 @@ class ReleaseTest {
                 folder.resolve("out"),
                 "--out",
                 folder.resolve("later"));
-        assertThat(risky.err()).contains("50 baskets of 2025-03-06 to 2025-03-07 may have been counted twice");
+        assertThat(risky.err()).contains("50 baskets dated 2025-03-06 to 2025-03-07 may have been counted twice");
     }
 
     /**

@@ -69,7 +69,7 @@ class RetractionTest {
 
         Cli retraction = goOn("run", "counted", "retracted", wrong, "--retract", "--alert-rule=p1~p2>-1");
 
-        assertThat(retraction.out()).contains("110 baskets of 2025-03-31 to 2025-04-10", "balance 0");
+        assertThat(retraction.out()).contains("110 baskets dated 2025-03-31 to 2025-04-10", "balance 0");
         Cli.succeed("run", good, OPTIONS, "--horizon=7d", "--out", folder.resolve("clean"));
         assertSameTables("retracted", "clean");
         Outputs retracted = new Outputs(folder.resolve("retracted"));
@@ -100,20 +100,20 @@ class RetractionTest {
         Path corrected = TestShop.write(folder.resolve("corrected.csv"), lines);
 
         Cli again = goOn("stream", "counted", "differing", corrected);
-        assertThat(again.out()).contains("skipped 39 baskets of 2025-04-07 to 2025-04-08");
+        assertThat(again.out()).contains("skipped 39 baskets dated 2025-04-07 to 2025-04-08");
         assertThat(again.err())
                 .contains(
-                        "1 basket of 2025-04-07 came again with other contents, such as basket '" + first.basket()
+                        "1 basket dated 2025-04-07 came again with other contents, such as basket '" + first.basket()
                                 + "' in " + corrected + ", line 2",
                         "--retract");
 
         Cli mistaken = goOn("stream", "differing", "mistaken", corrected, "--retract");
         assertThat(mistaken.out()).contains("39 baskets").doesNotContain("Repeats");
-        assertThat(mistaken.err()).contains("1 basket of 2025-04-07 could not be retracted", "another version");
+        assertThat(mistaken.err()).contains("1 basket dated 2025-04-07 could not be retracted", "another version");
 
         Cli rest = goOn("stream", "mistaken", "without", old, "--retract");
         assertThat(rest.err())
-                .contains("39 baskets of 2025-04-07 to 2025-04-08 could not be retracted", "No such basket");
+                .contains("39 baskets dated 2025-04-07 to 2025-04-08 could not be retracted", "No such basket");
 
         goOn("run", "without", "replaced", corrected);
         Path before = TestShop.write(folder.resolve("before.csv"), SHOP.basketsOfDays(0, 35));

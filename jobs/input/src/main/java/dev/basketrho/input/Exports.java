@@ -26,27 +26,31 @@ final class Exports {
 
     private Exports() {}
 
-    /** Gives each table the number of its export. {@code known} are the files of earlier runs, whose numbers are taken. */
-    static void number(List<TableSurvey> tables, List<KnownFile> known) {
+    /**
+     * Gives each table the number of its export, and returns the tables that are further parts of an earlier one.
+     *
+     * @param known the files of earlier runs, whose numbers are taken
+     */
+    static List<TableSurvey> number(List<TableSurvey> tables, List<KnownFile> known) {
         int highest = known.stream().mapToInt(KnownFile::getExportNumber).max().orElse(0);
         Map<BasketDay, List<Occurrence>> occurrences = new HashMap<>();
+        List<TableSurvey> furtherParts = new ArrayList<>();
         int[] numbers = new int[tables.size()];
         for (int table = 0; table < tables.size(); table++) {
             TableSurvey survey = tables.get(table);
             Map<BasketDay, List<Fragment>> baskets =
                     survey.fragments().stream().collect(Collectors.groupingBy(Fragment::key));
-            Map<Integer, Integer> copiesOverParts = new TreeMap<>();
+            Map<Integer, Integer> votesForCopy = new TreeMap<>();
             for (Map.Entry<BasketDay, List<Fragment>> basket : baskets.entrySet()) {
                 long products =
                         basket.getValue().stream().mapToLong(Fragment::products).reduce(0, (a, b) -> a | b);
                 List<Occurrence> earlier = occurrences.computeIfAbsent(basket.getKey(), first -> new ArrayList<>(1));
                 for (Occurrence other : earlier.subList(Math.max(0, earlier.size() - MOST_COMPARED), earlier.size())) {
-                    copiesOverParts.merge(
-                            numbers[other.table], isCopy(products, other.products) ? 1 : -1, Integer::sum);
+                    votesForCopy.merge(numbers[other.table], isCopy(products, other.products) ? 1 : -1, Integer::sum);
                 }
                 earlier.add(new Occurrence(table, products));
             }
-            int sibling = copiesOverParts.entrySet().stream()
+            int sibling = votesForCopy.entrySet().stream()
                     .filter(export -> export.getValue() < 0)
                     .mapToInt(Map.Entry::getKey)
                     .findFirst()
@@ -54,25 +58,33 @@ final class Exports {
             // The lines that were added to a file belong to the export that the file was before.
             numbers[table] = survey.earlierExport() > 0 ? survey.earlierExport() : sibling > 0 ? sibling : ++highest;
             survey.assignTo(numbers[table], repeatsBaskets(baskets.values()));
+            if (numbers[table] == sibling) {
+                furtherParts.add(survey);
+            }
         }
+        return furtherParts;
     }
 
-    /** An export may end in the middle of a basket. One shared product says little, as it may have been scanned twice. */
+    /**
+     * A copy may have been corrected, or cut short by the end of its export. One shared product says little, as it may have been
+     * scanned twice.
+     */
     private static boolean isCopy(long products, long others) {
-        long shared = products & others;
-        return products == others || ((shared == products || shared == others) && Long.bitCount(shared) > 1);
+        int shared = Long.bitCount(products & others);
+        return products == others
+                || (shared > 1 && 2 * shared > Math.min(Long.bitCount(products), Long.bitCount(others)));
     }
 
     /** Whether a table holds baskets twice, as one does that was joined from overlapping exports. */
     private static boolean repeatsBaskets(Collection<List<Fragment>> baskets) {
-        int copiesOverParts = 0;
+        int votesForCopy = 0;
         for (List<Fragment> basket : baskets) {
             if (basket.stream().anyMatch(fragment -> !fragment.equals(basket.get(0)))) {
-                copiesOverParts--;
+                votesForCopy--;
             } else if (basket.size() > 1 && Long.bitCount(basket.get(0).products()) > 1) {
-                copiesOverParts++;
+                votesForCopy++;
             }
         }
-        return copiesOverParts > 0;
+        return votesForCopy > 0;
     }
 }

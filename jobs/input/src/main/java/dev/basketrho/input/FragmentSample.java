@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * fragment is a run of neighbouring lines with one basket id. Ids are picked by their hash, so every file picks the same ones.
  */
 final class FragmentSample {
-    /** A basket id on one day. */
-    record BasketDay(long idHash, long day) {}
+    /** A basket id in one store on one day. */
+    record BasketDay(long idHash, long storeKey, long day) {}
 
     /** {@code products} has one bit, chosen by a hash, for each product. */
     record Fragment(BasketDay key, long time, long products) {}
@@ -36,6 +36,7 @@ final class FragmentSample {
     private final double fraction;
     private long fragments;
     private long idHash;
+    private long storeKey;
     private long time;
     private long products;
 
@@ -49,6 +50,7 @@ final class FragmentSample {
             endFragment();
             fragments++;
             idHash = basketIdHash;
+            storeKey = line.storeKey();
             time = line.time();
             products = 0;
         }
@@ -77,6 +79,6 @@ final class FragmentSample {
     }
 
     private Fragment current() {
-        return new Fragment(new BasketDay(idHash, Math.floorDiv(time, DAY_MILLIS)), time, products);
+        return new Fragment(new BasketDay(idHash, storeKey, Math.floorDiv(time, DAY_MILLIS)), time, products);
     }
 }

@@ -116,7 +116,12 @@ final class InputSurvey {
     private InputPlan plan(Conventions conventions) {
         List<TableSurvey> fresh =
                 surveys.stream().filter(survey -> survey.counts.lines > 0).toList();
-        Exports.number(fresh, before.files());
+        List<TableSurvey> furtherParts = Exports.number(fresh, before.files());
+        List<String> understood = new ArrayList<>(SurveyNotes.understood(fresh));
+        if (!furtherParts.isEmpty()) {
+            understood.add("Parts: " + SurveyNotes.place(furtherParts)
+                    + " has further lines of another file's baskets, so their lines add up");
+        }
         LineCounts all = LineCounts.sum(fresh);
         Map<String, Integer> productLines = products.linesById();
         double loneFraction =
@@ -147,7 +152,7 @@ final class InputSurvey {
                 all.latestSale,
                 products.namesById(),
                 productLines,
-                Lists.concat(SurveyNotes.understood(fresh), LeftOutRows.understood(all)),
+                Lists.concat(understood, LeftOutRows.understood(all)),
                 SurveyNotes.warnings(surveys, notes, Boolean.TRUE.equals(conventions.idsAreNames)),
                 Optional.ofNullable(all.firstFault),
                 doubts);

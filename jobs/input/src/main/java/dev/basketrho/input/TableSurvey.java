@@ -1,7 +1,5 @@
 package dev.basketrho.input;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.TableLayout;
@@ -41,7 +39,7 @@ final class TableSurvey {
     /** The bytes at the start that are not read again, since an earlier run has counted them. */
     long knownLength;
 
-    /** What the table was in an earlier run. If baskets have been retracted from it since, it is read again whole. */
+    /** What the table was in an earlier run.  */
     final @Nullable KnownFile known;
 
     final List<FileChunk> chunks = new ArrayList<>();
@@ -78,12 +76,18 @@ final class TableSurvey {
         this.table = table;
         this.layout = layout;
         this.known = known;
-        knownLength = known == null || known.getHasRetractions() ? 0 : known.getLength();
+
         this.kindBytes = kindBytes;
         this.zone = zone;
         this.chunkBytes = chunkBytes;
         this.products = products;
         length = FileBytes.length(table.text());
+        knownLength = known == null || isReadAgain() ? 0 : known.getLength();
+    }
+
+    /** Whether an earlier run counted this very table, and baskets have been retracted from it since. */
+    boolean isReadAgain() {
+        return known != null && known.getHasRetractions() && known.getLength() == length;
     }
 
     TableSurvey run(LongConsumer bytesRead) {
@@ -154,14 +158,16 @@ final class TableSurvey {
     }
 
     KnownFile asKnownFile() {
-        boolean hasPeriod = known != null && known.getExportNumber() > 0;
+        // What format 1 or 2 counted of the file has no known start, and ended before the new lines did.
+        long earliestBefore = known == null ? Long.MAX_VALUE : known.getEarliestSaleMs();
+        long latestBefore = known == null || known.getExportNumber() == 0 ? Long.MIN_VALUE : known.getLatestSaleMs();
         return new KnownFile(
                 table.name(),
                 length,
                 fingerprint.value(),
                 exportNumber,
-                Math.min(counts.earliestSale, hasPeriod ? requireNonNull(known).getEarliestSaleMs() : Long.MAX_VALUE),
-                Math.max(counts.latestSale, hasPeriod ? requireNonNull(known).getLatestSaleMs() : Long.MIN_VALUE),
+                Math.min(counts.earliestSale, earliestBefore),
+                Math.max(counts.latestSale, latestBefore),
                 Layout.fieldList(layout.stored(), Column.BASKET_ID).size(),
                 false);
     }

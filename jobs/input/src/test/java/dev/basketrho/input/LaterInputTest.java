@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.message.MessageDecoder;
 import dev.basketrho.input.message.MessageReader;
 import dev.basketrho.input.text.Lists;
@@ -70,6 +71,39 @@ class LaterInputTest {
     void overlappingExportsAreDeliveriesOfTheirOwn() throws IOException {
         assertThat(deliveries(first(file("a.csv", lines(0, 30)), file("b.csv", lines(29, 50)))))
                 .isEqualTo(2);
+    }
+
+    @Test
+    void aFileOfCorrectedBasketsIsADeliveryOfItsOwn() throws IOException {
+        List<String> corrected = IntStream.range(0, 20)
+                .mapToObj(line -> lines(10, 15).get(line).replaceAll(line % 4 == 3 ? "p\\d+" : "^$", "other"))
+                .toList();
+
+        assertThat(deliveries(first(file("a.csv", lines(0, 30)), file("fixes.csv", corrected))))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void filesOfDifferentStoresAreNoPartsOfOneExport() throws IOException {
+        String header = "basket_id,product_id,store_id\n";
+        Reading reading = new Reading(
+                Reading.without(Rule.RESTARTING_NUMBERS),
+                ReadingHistory.NONE,
+                List.of(),
+                InputPlan.CHUNK_BYTES,
+                file("a.csv", header + "1,tea,north\n1,jam,north\n"),
+                file("b.csv", header + "1,egg,south\n1,ham,south\n"));
+
+        assertThat(deliveries(reading)).isEqualTo(2);
+    }
+
+    @Test
+    void afterARetractionOnlyAnUnchangedFileIsReadAgain() throws IOException {
+        ReadingHistory marked =
+                first(file("a.csv", lines(0, 10))).plan.history().withRetractionsFrom(file -> true);
+
+        assertThat(after(marked, file("a.csv", lines(0, 10))).sales).hasSize(40);
+        assertThat(after(marked, file("a.csv", lines(0, 12))).sales).hasSize(8);
     }
 
     @Test

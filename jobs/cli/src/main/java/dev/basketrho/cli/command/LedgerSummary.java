@@ -22,8 +22,9 @@ record LedgerSummary(Terminal terminal, LedgerReport report, Duration retention)
 
     void printWarnings() {
         String whyUnknown =
-                "The ledger does not know every basket that was counted then: they are older than --ledger-retention "
-                        + Durations.format(retention) + ", were counted by a release before 0.3.0, or had no ids.";
+                "The ledger has no complete record of those days, because they are older than --ledger-retention "
+                        + Durations.format(retention)
+                        + ", were counted by a release before 0.3.0, or had baskets with no ids.";
         warn(
                 LedgerOutcome.DIFFERING,
                 "came again with other contents",
@@ -37,11 +38,11 @@ record LedgerSummary(Terminal terminal, LedgerReport report, Duration retention)
                         + " If this input repeats those days, run it again without them, from the earlier savepoint.");
         warn(LedgerOutcome.NEVER_COUNTED, "could not be retracted", "No such basket is in the counts.");
         warn(
-                LedgerOutcome.COUNTED_OTHERWISE,
+                LedgerOutcome.OTHER_VERSION_COUNTED,
                 "could not be retracted",
                 "The counts hold another version, with other contents. Give --retract the export that was counted.");
         warn(
-                LedgerOutcome.NOT_RECORDED,
+                LedgerOutcome.UNKNOWN_TO_LEDGER,
                 "could not be retracted",
                 whyUnknown + " To remove those days, count the receipts again without them.");
     }
@@ -55,12 +56,12 @@ record LedgerSummary(Terminal terminal, LedgerReport report, Duration retention)
         }
     }
 
-    /** Returns, for example, "12 baskets of 2025-03-01 to 2025-03-04". Receipts with no times are all dated 1970-01-01. */
+    /** Returns, for example, "12 baskets dated 2025-03-01 to 2025-03-04". Receipts with no times are all dated 1970-01-01. */
     private String ofDays(LedgerOutcome outcome) {
         long baskets = report.baskets(outcome);
         List<LocalDate> days = report.days(outcome);
         return Terminal.count(baskets)
                 + (baskets == 1 ? " basket" : " baskets")
-                + (days.equals(List.of(LocalDate.EPOCH)) ? "" : " of " + DayRanges.of(days));
+                + (days.equals(List.of(LocalDate.EPOCH)) ? "" : " dated " + DayRanges.of(days));
     }
 }

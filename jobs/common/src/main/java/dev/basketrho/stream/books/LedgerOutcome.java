@@ -17,9 +17,9 @@ public enum LedgerOutcome {
     /** It was to be retracted, and is not in the counts. */
     NEVER_COUNTED(BookEntry.NOT_RETRACTED),
     /** It was to be retracted, and is in the counts with other contents. */
-    COUNTED_OTHERWISE(BookEntry.NOT_RETRACTED),
+    OTHER_VERSION_COUNTED(BookEntry.NOT_RETRACTED),
     /** It was to be retracted, on a day of which the ledger does not know every basket. */
-    NOT_RECORDED(BookEntry.NOT_RETRACTED);
+    UNKNOWN_TO_LEDGER(BookEntry.NOT_RETRACTED);
 
     private final BookEntry entry;
 

@@ -65,16 +65,19 @@ public final class LedgerReporter {
         }
     }
 
-    /** A live job prints no summary until it stops, so the log names the first basket that is in doubt. */
+    /** Names the first basket of each kind that is in doubt. It is for a live job, which prints no summary until it stops. */
+    public void logDoubts() {
+        Map.of(
+                        LedgerOutcome.DIFFERING, "came again with other contents, and was skipped",
+                        LedgerOutcome.UNVERIFIED,
+                                "may have been counted twice, since the ledger has no complete record of its day")
+                .forEach((outcome, what) -> report.example(outcome)
+                        .filter(example -> logged.add(outcome))
+                        .ifPresent(example -> LOG.warn(
+                                "{} {}. The metric baskets_{} counts such baskets.", example, what, outcome.title())));
+    }
+
     public void save() throws Exception {
-        for (LedgerOutcome outcome : List.of(LedgerOutcome.DIFFERING, LedgerOutcome.UNVERIFIED)) {
-            report.example(outcome)
-                    .filter(example -> logged.add(outcome))
-                    .ifPresent(example -> LOG.warn(
-                            "The metric baskets_{} has risen, for example by {}. See docs/corrections.md.",
-                            outcome.title(),
-                            example));
-        }
         saved.update(List.of(report.toStored()));
     }
 }

@@ -137,6 +137,11 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
         return "";
     }
 
+    /** Returns a hash of the line's store, or 0 if it names none. */
+    public long storeKey() {
+        return 0;
+    }
+
     /** Returns the line's customer, or an empty text if it names none. */
     public String customerId() {
         return "";

@@ -185,6 +185,11 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     }
 
     @Override
+    public final long storeKey() {
+        return holdsId(storeField) ? record.longHash(storeField) : 0;
+    }
+
+    @Override
     public final String customerId() {
         return holdsId(customerField) ? record.text(customerField) : "";
     }

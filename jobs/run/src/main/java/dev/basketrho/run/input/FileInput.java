@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Files that are read to their end.
  *
- * @param namesOnlyFiles false if any of them was found in a folder
+ * @param isOneNamedFile whether the input is a single file, and no folder
  */
 @Internal
-public record FileInput(StreamInput.Context context, InputNames names, List<Place> files, boolean namesOnlyFiles)
+public record FileInput(StreamInput.Context context, InputNames names, List<Place> files, boolean isOneNamedFile)
         implements StreamInput {
     @Override
     public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
@@ -50,15 +50,11 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
     }
 
     /**
-     * A counted file is skipped, so its retracted baskets stay out while it lies in a folder of exports. If the user names the
-     * file itself, they count again, provided that the ledger can still recognise all its other baskets.
+     * A counted file is skipped, so its retracted baskets stay out while it is among a folder's or a command's usual files. If it
+     * is the only input, they count again, provided that the ledger can recognise all its other baskets.
      */
     private boolean isToBeReadAgain(KnownFile file, ReadingHistory before) {
-        return file.getHasRetractions()
-                && namesOnlyFiles
-                && file.getEarliestSaleMs()
-                        >= before.latestSale()
-                                - context.settings().retention().ledger().toMillis();
+        return isOneNamedFile && file.getHasRetractions() && Retraction.isInLedger(file, before, context.settings());
     }
 
     private static ReadingHistory afterCounting(InputPlan plan, ReadingHistory before) {

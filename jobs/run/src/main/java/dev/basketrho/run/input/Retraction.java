@@ -5,8 +5,10 @@ import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.Inheritance;
+import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.SurveyedFiles;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Files whose baskets are to be taken out of a savepoint's counts. */
@@ -36,7 +39,7 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
         boolean isQueued = start != null && hasBegunIn(start, checksum, inherited.isResumed());
         return new Plan(
                 new SurveyedFiles(isQueued ? List.of() : plan.chunks(), names, checksum),
-                before.withRetractionsFrom(file -> file.getHasRetractions() || overlaps(file, plan)),
+                after(plan, before),
                 List.of(),
                 Map.of(),
                 plan.lines(),
@@ -44,7 +47,45 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
                 () -> {
                     context.terminal().note("Retracting the baskets in " + Terminal.count(plan.lines()) + " lines.");
                     plan.understood().forEach(context.terminal()::note);
+                    warnOfOtherIds(plan, before);
                 });
+    }
+
+    /** A retraction settles nothing about later input. It marks the files of its period, and one that it takes out whole has no period left. */
+    private ReadingHistory after(InputPlan plan, ReadingHistory before) {
+        Set<Long> retracted =
+                plan.history().files().stream().map(KnownFile::getChecksum).collect(Collectors.toSet());
+        ReadingHistory marked = before.withRetractionsFrom(file -> file.getHasRetractions() || overlaps(file, plan));
+        for (KnownFile file : marked.files()) {
+            if (retracted.contains(file.getChecksum()) && isInLedger(file, before, context.settings())) {
+                file.setEarliestSaleMs(Long.MAX_VALUE);
+                file.setLatestSaleMs(Long.MIN_VALUE);
+            }
+        }
+        return marked;
+    }
+
+    /** Whether the ledger can recognise all of a counted file's baskets. Made-up ids change whenever their file grows. */
+    static boolean isInLedger(KnownFile file, ReadingHistory history, StreamSettings settings) {
+        return file.getEarliestSaleMs()
+                        >= history.latestSale() - settings.retention().ledger().toMillis()
+                && (file.getIdColumns() > 0
+                        || Lists.count(history.files(), other -> other.getExportNumber() == file.getExportNumber())
+                                == 1);
+    }
+
+    private void warnOfOtherIds(InputPlan plan, ReadingHistory before) {
+        Set<Integer> idColumns =
+                plan.history().files().stream().map(KnownFile::getIdColumns).collect(Collectors.toSet());
+        before.files().stream()
+                .filter(file ->
+                        overlaps(file, plan) && file.getIdColumns() > 0 && !idColumns.contains(file.getIdColumns()))
+                .findFirst()
+                .ifPresent(
+                        file -> context.terminal()
+                                .warn(
+                                        file.getName() + " was counted with a basket id of " + file.getIdColumns()
+                                                + " column(s), and this input's id has another number, so its baskets are not found. To retract those, name its id's columns with --basket-column."));
     }
 
     /** Whether the savepoint was taken during this very retraction. It fails if it was taken during any other run of files. */

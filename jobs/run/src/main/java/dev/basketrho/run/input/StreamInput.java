@@ -62,7 +62,7 @@ public sealed interface StreamInput permits FileInput, Retraction, FolderInput, 
             InputNames names = InputNames.ofPlaces(places);
             return request.retracts()
                     ? new Retraction(context, names, files)
-                    : new FileInput(context, names, files, Set.copyOf(places).containsAll(files));
+                    : new FileInput(context, names, files, files.size() == 1 && files.equals(places));
         }
         if (ends) {
             throw new BadInputException(

@@ -1,10 +1,12 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.OpenBaskets;
+import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.BookEntry;
 import dev.basketrho.stream.books.Bookkeeper;
@@ -54,13 +56,17 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
     transient Numbering numbering;
 
     transient Bookkeeper books;
+    transient LedgerReporter reporter;
 
     /** Stands in for a timer a basket: it also tells the earliest open one, and is rebuilt from the keyed state. */
     transient PriorityQueue<Appointment> agenda;
 
     private transient ValueState<OpenBaskets> counted;
+    /** In a retraction, the ids whose lines a live job has left waiting. */
+    private transient List<String> leftWaiting;
+
     private transient Ledger ledger;
-    private transient LedgerReporter reporter;
+
     private transient ListState<WindowClock> clocks;
     private transient RunningTotal redelivered;
     private transient RunningTotal baskets;
@@ -103,13 +109,17 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
             agenda.add(new Appointment(appointmentFor(lines), id));
             lines.getWaiting().forEach(books::noteRestored);
         });
+        leftWaiting = new ArrayList<>();
         if (retracts) {
-            Keys.<String>forEach(
-                    this,
-                    StateLayout.openBaskets(),
-                    id -> counted.value().getWaiting().forEach(books::noteRestored));
+            Keys.<String>forEach(this, StateLayout.openBaskets(), id -> {
+                List<SaleLine> waiting = counted.value().getWaiting();
+                waiting.forEach(books::noteRestored);
+                if (!waiting.isEmpty()) {
+                    leftWaiting.add(id);
+                }
+            });
         }
-        if (ledger.isMissing()) {
+        if (ledger.wasRestoredWithoutLedger()) {
             beginLedger(WindowClocks.lastWindowEnd(restored));
         }
     }
@@ -122,8 +132,10 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
             OpenBaskets lines = counted.value();
             for (Basket basket : rules.countedAmong(id, lines.getSettled())) {
                 ledger.add(id, basket.counted(numbering));
-                // A basket that came late is kept for longer than the others of its time.
-                begin = lines.getLateAtMs() == Long.MIN_VALUE ? Math.min(begin, basket.time()) : begin;
+            }
+            // A basket that came late is kept for longer than the others of its time.
+            if (lines.getLateAtMs() == Long.MIN_VALUE) {
+                begin = Math.min(begin, Basket.earliest(Lists.concat(lines.getSettled(), lines.getWaiting())));
             }
         }
         ledger.beginAt(begin);
@@ -136,14 +148,31 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
 
     /** Sends what was counted or rejected, and keeps the rest. Returns whether there is a rest. */
     final boolean carryOut(String id, OpenBaskets before, BasketRules.Outcome outcome) throws IOException {
+        return carryOut(id, before, outcome, retracts);
+    }
+
+    /** Counts what a live job had not yet counted, so that it can be retracted, and is recognised if the job reads it again. */
+    final void countLinesLeftWaiting() throws IOException {
+        for (String id : leftWaiting) {
+            setCurrentKey(id);
+            OpenBaskets lines = counted.value();
+            carryOut(id, lines, rules.settle(id, lines, Long.MAX_VALUE, Long.MIN_VALUE), false);
+        }
+        leftWaiting.clear();
+    }
+
+    private boolean carryOut(String id, OpenBaskets before, BasketRules.Outcome outcome, boolean isRetraction)
+            throws IOException {
         books.add(before.getWaiting(), BookEntry.WAITING, -1);
         books.add(outcome.stillOpen().getWaiting(), BookEntry.WAITING, 1);
         for (Repeats.Skipped skipped : outcome.skipped()) {
-            account(new Basket(id, skipped.lines(), 1), skipped.outcome(), skipped.standsForBasket());
+            account(new Basket(id, skipped.lines(), 1), skipped.outcome(), skipped.isReportedAsBasket());
         }
         for (Basket basket : outcome.counted()) {
-            LedgerOutcome result =
-                    submit(id, basket.counted(numbering), basket.lines().get(0).getIsRepeat());
+            CountedBasket numbered = basket.counted(numbering);
+            LedgerOutcome result = isRetraction
+                    ? retract(id, numbered)
+                    : countOnce(id, numbered, basket.lines().get(0).getIsRepeat());
             account(basket, result, true);
             if (basket.weight() > 0) {
                 basket.lines().forEach(line -> line.setIsRepeat(!result.isCounted()));
@@ -154,7 +183,7 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
         oversizeLines.add(outcome.rejected().size());
         outcome.rejected().forEach(line -> output.collect(LineReader.REJECTED, new StreamRecord<>(line)));
         setCurrentKey(id);
-        return keep(outcome.stillOpen(), open);
+        return keep(outcome.stillOpen(), isRetraction ? open : counted);
     }
 
     private static boolean keep(OpenBaskets lines, ValueState<OpenBaskets> state) throws IOException {
@@ -163,15 +192,17 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
         return hasLines;
     }
 
+    /** Counts or retracts a complete basket that has never been in the state. */
+    final LedgerOutcome submit(String id, CountedBasket basket) throws IOException {
+        return retracts ? retract(id, basket) : countOnce(id, basket, false);
+    }
+
     /**
-     * Holds a complete basket against the ledger, and sends the change to the counts if there is one.
+     * Looks a basket up in the ledger, and sends the change to the counts if there is one.
      *
      * @param wasRepeat for a basket that is taken back, whether the ledger had refused it
      */
-    final LedgerOutcome submit(String id, CountedBasket basket, boolean wasRepeat) throws IOException {
-        if (retracts) {
-            return retract(id, basket);
-        }
+    private LedgerOutcome countOnce(String id, CountedBasket basket, boolean wasRepeat) throws IOException {
         LedgerOutcome outcome = basket.weight() > 0 ? ledger.add(id, basket) : ledger.undo(id, basket, !wasRepeat);
         if (outcome.isCounted()) {
             count(basket);
@@ -197,12 +228,12 @@ abstract class BasketAssembler extends AbstractStreamOperator<CountedBasket> {
     }
 
     /** Enters a basket's lines in the line accounting, and the basket in the report unless it was simply counted. */
-    final void account(Basket basket, LedgerOutcome outcome, boolean standsForBasket) {
+    final void account(Basket basket, LedgerOutcome outcome, boolean isReportedAsBasket) {
         books.add(basket.lines(), outcome.entry(), basket.weight());
         if (outcome == LedgerOutcome.REPEATED) {
             redelivered.add((long) basket.weight() * basket.lines().size());
         }
-        if (standsForBasket && outcome != LedgerOutcome.COUNTED) {
+        if (isReportedAsBasket && outcome != LedgerOutcome.COUNTED) {
             reporter.note(outcome, basket);
         }
     }

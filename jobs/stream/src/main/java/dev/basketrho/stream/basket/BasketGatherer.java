@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Forms baskets by the job's rules with no job, for work that holds them all in memory anyway. */
+/** Forms baskets by the job's rules with no job, for work that holds them all in memory anyway. It skips a repeat that comes within the basket gap, and has no ledger. */
 @Internal
 public final class BasketGatherer implements ChunkReader.Listener {
     private final StreamSettings settings;

@@ -127,16 +127,9 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
     /** Returns the settled lines without those of a basket that has been retracted, and without any that repeated it. */
     List<SaleLine> without(CountedBasket retracted, List<SaleLine> settled) {
         return splitIntoBaskets(settled).stream()
-                .filter(lines -> {
-                    SaleLine first = lines.get(0);
-                    boolean isOfStore = first.getStoreId().isEmpty()
-                            || retracted.store().isEmpty()
-                            || first.getStoreId().equals(retracted.store());
-                    return !first.getIsRepeat()
-                            && !(isOfStore
-                                    && Math.abs(first.getTimeMs() - retracted.time())
-                                            <= Math.max(gapMillis, Ledger.TIME_STEP_MILLIS));
-                })
+                .filter(lines -> !lines.get(0).getIsRepeat()
+                        && !(Repeats.mayBeOneStore(lines.get(0).getStoreId(), retracted.store())
+                                && Math.abs(lines.get(0).getTimeMs() - retracted.time()) < Ledger.TIME_STEP_MILLIS))
                 .flatMap(List::stream)
                 .collect(Collectors.toCollection(ArrayList::new));
     }

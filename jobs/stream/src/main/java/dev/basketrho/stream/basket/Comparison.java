@@ -1,6 +1,7 @@
 package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.SaleLine;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -16,6 +17,14 @@ record Comparison(List<SaleLine> fresh, List<SaleLine> repeated, List<SaleLine> 
             return new Sale(product, quantityMicros, priceMicros, Long.MIN_VALUE);
         }
 
+        Sale inItsMinute() {
+            return new Sale(
+                    product,
+                    quantityMicros,
+                    priceMicros,
+                    Math.floorDiv(time, Duration.ofMinutes(1).toMillis()));
+        }
+
         Sale ofAnyAmount() {
             return new Sale(product, 0, 0, time);
         }
@@ -25,12 +34,12 @@ record Comparison(List<SaleLine> fresh, List<SaleLine> repeated, List<SaleLine> 
      * Whether a message with no time of its own repeats earlier lines of its basket id. Such a message has another time
      * whenever it is sent. All its lines must match, since a till may also use a basket id again.
      */
-    static boolean repeatsAtAnotherTime(List<SaleLine> message, List<SaleLine> earlier) {
-        return !earlier.isEmpty()
+    static boolean repeatsAtAnotherTime(List<SaleLine> message, List<SaleLine> ofEarlierBaskets) {
+        return !ofEarlierBaskets.isEmpty()
                 && message.stream()
                         .allMatch(line ->
                                 line.getTimeIsBorrowed() && !line.getLineId().isEmpty())
-                && earlier.stream()
+                && ofEarlierBaskets.stream()
                         .map(Comparison::withoutTime)
                         .collect(Collectors.toSet())
                         .containsAll(

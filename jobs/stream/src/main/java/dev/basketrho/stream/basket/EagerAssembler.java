@@ -118,6 +118,7 @@ public final class EagerAssembler extends BasketAssembler
     @Override
     public void prepareSnapshotPreBarrier(long checkpointId) throws IOException {
         advanceTo(complete);
+        reporter.logDoubts();
     }
 
     private void advanceTo(long time) throws IOException {

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * without one is a repeat if an equal line is already settled, since two scans of one product come together.
  */
 final class LineComparison {
-    /** Lines are filed under their ids, and under those of these groups that they belong to. */
+    /** Lines are indexed by their ids, and by those of these groups that they belong to. */
     private enum Group {
         ALL,
         WITHOUT_ID,
@@ -25,22 +25,22 @@ final class LineComparison {
         OF_WHOLE_BASKET
     }
 
-    private record Filed(Sale sale, Object idOrGroup) {}
+    private record IndexKey(Sale sale, Object idOrGroup) {}
 
-    private final Set<Filed> known = new HashSet<>();
+    private final Set<IndexKey> known = new HashSet<>();
 
     private LineComparison() {}
 
-    /** {@code earlier} are the id's lines from before the last basket gap. */
-    static Comparison of(List<SaleLine> lines, List<SaleLine> before, List<SaleLine> earlier) {
+    /** {@code ofEarlierBaskets} are the id's lines from before the last basket gap. */
+    static Comparison of(List<SaleLine> lines, List<SaleLine> before, List<SaleLine> ofEarlierBaskets) {
         if (before.isEmpty() && lines.stream().allMatch(line -> line.getLineId().isEmpty())) {
             return new Comparison(lines, List.of(), List.of());
         }
         LineComparison seen = new LineComparison();
-        before.forEach(seen::fileSettled);
+        before.forEach(seen::index);
         Comparison comparison = new Comparison(new ArrayList<>(), new ArrayList<>(0), new ArrayList<>(0));
         for (List<SaleLine> message : byMessage(lines)) {
-            boolean isRepeat = Comparison.repeatsAtAnotherTime(message, earlier);
+            boolean isRepeat = Comparison.repeatsAtAnotherTime(message, ofEarlierBaskets);
             for (SaleLine line : message) {
                 if (isRepeat || seen.repeats(line)) {
                     comparison.repeated().add(line);
@@ -48,7 +48,7 @@ final class LineComparison {
                     comparison.differing().add(line);
                 } else {
                     comparison.fresh().add(line);
-                    seen.fileUnderId(line);
+                    seen.indexById(line);
                 }
             }
         }
@@ -66,44 +66,49 @@ final class LineComparison {
         return !line.getLineId().isEmpty() && !line.getLineId().startsWith(MessageContent.NUMBERED);
     }
 
-    private void fileSettled(SaleLine line) {
+    private void index(SaleLine line) {
         Sale sale = Sale.of(line);
-        fileUnderId(line);
-        known.add(new Filed(sale, Group.ALL));
+        indexById(line);
+        known.add(new IndexKey(sale, Group.ALL));
         if (line.getLineId().isEmpty()) {
-            known.add(new Filed(sale, Group.WITHOUT_ID));
+            known.add(new IndexKey(sale, Group.WITHOUT_ID));
         }
         if (!hasOwnId(line)) {
-            known.add(new Filed(sale, Group.WITHOUT_OWN_ID));
+            known.add(new IndexKey(sale, Group.WITHOUT_OWN_ID));
         }
         if (line.getDelivery() != Deliveries.LINE_MESSAGES) {
-            known.add(new Filed(sale.ofAnyAmount(), Group.OF_WHOLE_BASKET));
+            // An export often has coarser times than the messages of the same sales.
+            known.add(new IndexKey(sale.inItsMinute(), Group.OF_WHOLE_BASKET));
+            known.add(new IndexKey(sale.inItsMinute().ofAnyAmount(), Group.OF_WHOLE_BASKET));
         }
     }
 
-    private void fileUnderId(SaleLine line) {
+    private void indexById(SaleLine line) {
         if (!line.getLineId().isEmpty()) {
-            known.add(new Filed(Sale.of(line), line.getLineId()));
-            known.add(new Filed(Sale.of(line).atAnyTime(), line.getLineId()));
+            known.add(new IndexKey(Sale.of(line), line.getLineId()));
+            known.add(new IndexKey(Sale.of(line).atAnyTime(), line.getLineId()));
         }
         if (hasOwnId(line)) {
-            known.add(new Filed(Sale.of(line).ofAnyAmount(), line.getLineId()));
+            known.add(new IndexKey(Sale.of(line).ofAnyAmount(), line.getLineId()));
         }
     }
 
     private boolean repeats(SaleLine line) {
         Sale sale = Sale.of(line);
-        if (line.getLineId().isEmpty()) {
-            return known.contains(new Filed(sale, Group.ALL));
+        if (known.contains(new IndexKey(sale.inItsMinute(), Group.OF_WHOLE_BASKET))) {
+            return true;
         }
-        return known.contains(new Filed(line.getTimeIsBorrowed() ? sale.atAnyTime() : sale, line.getLineId()))
-                || known.contains(new Filed(sale, hasOwnId(line) ? Group.WITHOUT_OWN_ID : Group.WITHOUT_ID));
+        if (line.getLineId().isEmpty()) {
+            return known.contains(new IndexKey(sale, Group.ALL));
+        }
+        return known.contains(new IndexKey(line.getTimeIsBorrowed() ? sale.atAnyTime() : sale, line.getLineId()))
+                || known.contains(new IndexKey(sale, hasOwnId(line) ? Group.WITHOUT_OWN_ID : Group.WITHOUT_ID));
     }
 
     /** Whether the line's product came at the same time with another quantity or price, under its id or in a whole basket. */
     private boolean contradicts(SaleLine line) {
-        Sale sale = Sale.of(line).ofAnyAmount();
-        return known.contains(new Filed(sale, Group.OF_WHOLE_BASKET))
-                || known.contains(new Filed(sale, line.getLineId()));
+        Sale sale = Sale.of(line);
+        return known.contains(new IndexKey(sale.inItsMinute().ofAnyAmount(), Group.OF_WHOLE_BASKET))
+                || known.contains(new IndexKey(sale.ofAnyAmount(), line.getLineId()));
     }
 }

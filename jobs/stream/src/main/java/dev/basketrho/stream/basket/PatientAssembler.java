@@ -60,12 +60,7 @@ public final class PatientAssembler extends BasketAssembler
 
     public static SingleOutputStreamOperator<CountedBasket> assemble(
             DataStream<Basket> pieces, StreamSettings settings, long latestSale) {
-        return assemble(pieces, settings, latestSale, InputNames.FILES);
-    }
-
-    public static SingleOutputStreamOperator<CountedBasket> assemble(
-            DataStream<Basket> pieces, StreamSettings settings, long latestSale, InputNames inputs) {
-        return assemble(pieces, settings, latestSale, inputs, false);
+        return assemble(pieces, settings, latestSale, InputNames.FILES, false);
     }
 
     /** With {@code retracts}, the baskets are taken out of the counts. */
@@ -142,6 +137,7 @@ public final class PatientAssembler extends BasketAssembler
 
     @Override
     public void processWatermark(Watermark mark) throws IOException {
+        countLinesLeftWaiting();
         long complete = mark.getTimestamp();
         long closable = countLonePieces(complete);
         List<Appointment> postponed = new ArrayList<>();
@@ -173,7 +169,7 @@ public final class PatientAssembler extends BasketAssembler
         for (Iterator<PieceBatch.Piece> pieces = lonePieces.values().iterator(); pieces.hasNext(); ) {
             PieceBatch.Piece piece = pieces.next();
             if (piece.latest() + rules.gapMillis() <= complete) {
-                LedgerOutcome outcome = submit(piece.id(), piece.toCounted(numbering), false);
+                LedgerOutcome outcome = submit(piece.id(), piece.toCounted(numbering));
                 if (outcome == LedgerOutcome.COUNTED) {
                     books.of(numbering.idOf(piece.source())).add(BookEntry.COUNTED, piece.lines());
                 } else {

@@ -24,9 +24,9 @@ final class Repeats {
     /**
      * Lines that are not to be counted.
      *
-     * @param standsForBasket whether the report is to count them as a basket, as opposed to some more lines of one
+     * @param isReportedAsBasket whether the report is to count them as a basket, as opposed to some more lines of one
      */
-    record Skipped(List<SaleLine> lines, LedgerOutcome outcome, boolean standsForBasket) {}
+    record Skipped(List<SaleLine> lines, LedgerOutcome outcome, boolean isReportedAsBasket) {}
 
     private record Delivery(long number, String source, long position, String store) {
         static Delivery of(SaleLine line) {
@@ -47,9 +47,9 @@ final class Repeats {
      * Compares the waiting lines of one basket id, within one basket gap, with the settled ones. It gives all the lines of a
      * basket the same store. Deliveries that name different stores are different baskets.
      *
-     * @param earlier the id's lines from before that gap
+     * @param ofEarlierBaskets the id's lines from before that gap
      */
-    Repeats(List<SaleLine> waiting, List<SaleLine> settled, List<SaleLine> earlier) {
+    Repeats(List<SaleLine> waiting, List<SaleLine> settled, List<SaleLine> ofEarlierBaskets) {
         kept = new ArrayList<>(settled);
         for (List<SaleLine> delivery : deliveriesOf(waiting)) {
             SaleLine first = delivery.get(0);
@@ -67,9 +67,9 @@ final class Repeats {
                     .toList();
             if (!rest.isEmpty()) {
                 Comparison comparison = first.getDelivery() == Deliveries.LINE_MESSAGES
-                        ? LineComparison.of(rest, before, earlier)
+                        ? LineComparison.of(rest, before, ofEarlierBaskets)
                         : VersionComparison.of(
-                                rest, before, deliveriesOf(before).size() > 1, earlier);
+                                rest, before, deliveriesOf(before).size() > 1, ofEarlierBaskets);
                 take(comparison, before);
             }
         }
@@ -118,14 +118,16 @@ final class Repeats {
         return Deliveries.isOfFile(line) && line.getDelivery() == other.getDelivery();
     }
 
-    /** Returns the store of the basket that the delivery belongs to. A missing store fits any other. */
+    /** A missing store fits any other. */
+    static boolean mayBeOneStore(String store, String other) {
+        return store.isEmpty() || other.isEmpty() || store.equals(other);
+    }
+
+    /** Returns the store of the basket that the delivery belongs to. */
     private String storeOf(List<SaleLine> delivery) {
         String own = new Basket("", delivery, 1).store();
         return kept.stream()
-                .filter(line -> own.isEmpty()
-                        || line.getStoreId().isEmpty()
-                        || line.getStoreId().equals(own)
-                        || isSameExport(line, delivery.get(0)))
+                .filter(line -> mayBeOneStore(own, line.getStoreId()) || isSameExport(line, delivery.get(0)))
                 .map(SaleLine::getStoreId)
                 .findFirst()
                 .orElse(own);

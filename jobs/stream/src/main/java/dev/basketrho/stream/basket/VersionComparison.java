@@ -2,29 +2,36 @@ package dev.basketrho.stream.basket;
 
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.input.Deliveries;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.stream.basket.Comparison.Sale;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Compares a basket that came in one export or one message with the lines that came before it. */
 final class VersionComparison {
+    private record Matched(List<SaleLine> matched, List<SaleLine> unmatched) {}
+
     private VersionComparison() {}
 
     /**
      * Returns the comparison.
      *
      * @param cameInParts whether several deliveries brought the lines before, so that a repeat of one has only some of them
-     * @param earlier the id's lines from before the last basket gap
+     * @param ofEarlierBaskets the id's lines from before the last basket gap
      */
-    static Comparison of(List<SaleLine> version, List<SaleLine> before, boolean cameInParts, List<SaleLine> earlier) {
+    static Comparison of(
+            List<SaleLine> version, List<SaleLine> before, boolean cameInParts, List<SaleLine> ofEarlierBaskets) {
         Comparison repeat = new Comparison(List.of(), version, List.of());
         Comparison contradiction = new Comparison(List.of(), List.of(), version);
         if (before.isEmpty()) {
-            return Comparison.repeatsAtAnotherTime(version, earlier)
+            return Comparison.repeatsAtAnotherTime(version, ofEarlierBaskets)
                     ? repeat
                     : new Comparison(version, List.of(), List.of());
         }
@@ -32,9 +39,9 @@ final class VersionComparison {
         boolean hasLineTimes =
                 Deliveries.isOfFile(version.get(0)) && before.stream().noneMatch(SaleLine::getTimeIsBorrowed);
         Function<SaleLine, Sale> sale = hasLineTimes ? Sale::of : atAnyTime;
-        Map<Boolean, List<SaleLine>> byMatch = match(version, before, sale);
-        List<SaleLine> added = byMatch.getOrDefault(false, List.of());
-        List<SaleLine> missing = match(before, version, sale).getOrDefault(false, List.of());
+        Matched byMatch = match(version, before, sale);
+        List<SaleLine> added = byMatch.unmatched;
+        List<SaleLine> missing = match(before, version, sale).unmatched;
 
         if (added.isEmpty()) {
             boolean isPart = cameInParts || mayBeCut(version) || (hasLineTimes && liesOutside(missing, version));
@@ -42,31 +49,40 @@ final class VersionComparison {
         }
         // Two systems may round or set a basket's time differently.
         if (version.size() == before.size()
-                && match(version, before, atAnyTime)
-                        .getOrDefault(false, List.of())
-                        .isEmpty()
+                && match(version, before, atAnyTime).unmatched.isEmpty()
                 && !(mayBeCut(before) && liesOutside(version, before))) {
             return repeat;
         }
         Function<SaleLine, Sale> ofAnyAmount = sale.andThen(Sale::ofAnyAmount);
-        boolean changesAnAmount = !match(added, missing, ofAnyAmount)
-                .getOrDefault(true, List.of())
-                .isEmpty();
+        boolean changesAnAmount = !match(added, missing, ofAnyAmount).matched.isEmpty();
         boolean bringsTheRest = added.size() == version.size()
                 || (hasLineTimes && liesOutside(added, before))
                 || (missing.isEmpty() && mayBeCut(before));
-        return bringsTheRest && !changesAnAmount
-                ? new Comparison(added, byMatch.getOrDefault(true, List.of()), List.of())
+        return bringsTheRest && !changesAnAmount && !isAmended(version, before)
+                ? new Comparison(added, byMatch.matched, List.of())
                 : contradiction;
     }
 
+    /** Whether a receipt that has one time for all its lines has come again with another time, as it does after an edit. */
+    private static boolean isAmended(List<SaleLine> version, List<SaleLine> before) {
+        Set<String> shared =
+                version.stream().map(SaleLine::getProductId).collect(Collectors.toCollection(HashSet::new));
+        shared.retainAll(before.stream().map(SaleLine::getProductId).collect(Collectors.toSet()));
+        return shared.size() > 1
+                && Lists.countDistinct(version, SaleLine::getTimeMs) == 1
+                && Lists.countDistinct(before, SaleLine::getTimeMs) == 1
+                && version.get(0).getTimeMs() != before.get(0).getTimeMs();
+    }
+
     /** Splits lines by whether they have a counterpart among the others. Each of the others matches one line at most. */
-    private static Map<Boolean, List<SaleLine>> match(
-            List<SaleLine> lines, List<SaleLine> others, Function<SaleLine, Sale> sale) {
+    private static Matched match(List<SaleLine> lines, List<SaleLine> others, Function<SaleLine, Sale> sale) {
         Map<Sale, Integer> unmatched = new HashMap<>();
         others.forEach(other -> unmatched.merge(sale.apply(other), 1, Integer::sum));
-        return lines.stream()
-                .collect(Collectors.partitioningBy(line -> unmatched.merge(sale.apply(line), -1, Integer::sum) >= 0));
+        Matched result = new Matched(new ArrayList<>(), new ArrayList<>());
+        for (SaleLine line : lines) {
+            (unmatched.merge(sale.apply(line), -1, Integer::sum) >= 0 ? result.matched : result.unmatched).add(line);
+        }
+        return result;
     }
 
     /** Whether the lines may be only a part of their basket. */

@@ -1,6 +1,5 @@
 package dev.basketrho.stream.ledger;
 
-import dev.basketrho.avro.state.LedgerGaps;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.DayCalendar;
@@ -8,14 +7,8 @@ import dev.basketrho.input.line.MadeUpIds;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.books.LedgerOutcome;
 import dev.basketrho.stream.state.Keys;
-import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +42,8 @@ public final class Ledger {
     private final DayCalendar laterCalendar;
     private final Digest.Maker digests = new Digest.Maker();
     private final LedgerPages pages;
-    private final ListState<LedgerGaps> savedGaps;
-    private final Set<Integer> unknownDays = new TreeSet<>();
-    private final boolean isMissing;
-    private long unknownBefore;
+    private final UnknownTimes unknown;
+
     /** It starts in 1970, so that no watermark is too early to be a date. */
     private long nextExpiry;
 
@@ -64,23 +55,17 @@ public final class Ledger {
         earlierCalendar = new DayCalendar(settings.timezone());
         laterCalendar = new DayCalendar(settings.timezone());
         pages = new LedgerPages(operator, context.getKeyedStateStore(), calendar);
-        savedGaps = context.getOperatorStateStore().getUnionListState(StateLayout.ledgerGaps());
-        List<LedgerGaps> restored = new ArrayList<>();
-        savedGaps.get().forEach(restored::add);
-        restored.forEach(gaps -> unknownDays.addAll(gaps.getDays()));
-        unknownBefore =
-                restored.stream().mapToLong(LedgerGaps::getBeforeMs).min().orElse(Long.MIN_VALUE);
-        isMissing = context.isRestored() && restored.isEmpty();
+        unknown = new UnknownTimes(context, operator.getRuntimeContext());
     }
 
     /** Whether the job was restored from a savepoint of format 1 or 2, which has no ledger. */
-    public boolean isMissing() {
-        return isMissing;
+    public boolean wasRestoredWithoutLedger() {
+        return unknown.wasRestoredWithoutLedger;
     }
 
     /** Notes that baskets before this time may have been counted without an entry. */
     public void beginAt(long time) {
-        unknownBefore = time;
+        unknown.before = time;
     }
 
     /** Enters a basket unless the ledger has it already. The caller counts it if the outcome says so. */
@@ -93,9 +78,7 @@ public final class Ledger {
         }
         int day = calendar.dayOf(basket.time());
         pages.get(group, day).add(digest, basket.time());
-        if (MadeUpIds.isOne(id)) {
-            unknownDays.add(day);
-        }
+        noteIfWithoutId(id, basket.time(), 1);
         return outcomeOfNew(id, basket.time());
     }
 
@@ -107,6 +90,7 @@ public final class Ledger {
         }
         if (match != null && match.hasSameContent) {
             match.page.remove(match.entry);
+            noteIfWithoutId(id, basket.time(), -1);
         }
         return outcomeOfNew(id, basket.time());
     }
@@ -116,13 +100,15 @@ public final class Ledger {
         long time = basket.time();
         Match match = find(Keys.groupOf(id), digests.of(id, basket), time);
         if (match == null) {
-            return new Retraction(cannotKnow(time) ? LedgerOutcome.NOT_RECORDED : LedgerOutcome.NEVER_COUNTED, time);
+            return new Retraction(
+                    cannotKnow(time) ? LedgerOutcome.UNKNOWN_TO_LEDGER : LedgerOutcome.NEVER_COUNTED, time);
         }
         if (!match.hasSameContent) {
-            return new Retraction(LedgerOutcome.COUNTED_OTHERWISE, time);
+            return new Retraction(LedgerOutcome.OTHER_VERSION_COUNTED, time);
         }
         long step = match.page.timeOf(match.entry);
         match.page.remove(match.entry);
+        noteIfWithoutId(id, time, -1);
         return new Retraction(LedgerOutcome.RETRACTED, time >= step && time < step + TIME_STEP_MILLIS ? time : step);
     }
 
@@ -132,7 +118,13 @@ public final class Ledger {
     }
 
     private boolean cannotKnow(long time) {
-        return time < unknownBefore || (!unknownDays.isEmpty() && unknownDays.contains(calendar.dayOf(time)));
+        return unknown.includes(time, calendar.dayOf(time));
+    }
+
+    private void noteIfWithoutId(String id, long time, int baskets) {
+        if (MadeUpIds.isOne(id)) {
+            unknown.addBasketsWithoutIds(calendar.dayOf(time), baskets);
+        }
     }
 
     /** Prefers an entry with the same content to one with another. */
@@ -153,7 +145,7 @@ public final class Ledger {
 
     /**
      * Forgets the days that are past the retention, once a day of event time. The retention runs back from the last day with a
-     * basket, and never from later than today, so that a basket with a mistyped year does not empty the ledger.
+     * basket, and never from later than today, which limits the harm of a basket with a mistyped year.
      */
     public void expire(long watermark) throws IOException {
         long now = Math.min(watermark, System.currentTimeMillis());
@@ -164,11 +156,11 @@ public final class Ledger {
         nextExpiry = calendar.startOf(today + 1);
         pages.save();
         long firstKept = Math.min(today, pages.lastDay()) - retentionDays;
-        unknownDays.addAll(pages.dropBefore((int) Math.max(Integer.MIN_VALUE, firstKept)));
+        unknown.addExpired(pages.dropBefore((int) Math.max(Integer.MIN_VALUE, firstKept)));
     }
 
     public void save() throws Exception {
         pages.save();
-        savedGaps.update(List.of(new LedgerGaps(new ArrayList<>(unknownDays), unknownBefore)));
+        unknown.save();
     }
 }

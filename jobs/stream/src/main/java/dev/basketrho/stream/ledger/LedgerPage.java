@@ -49,10 +49,12 @@ final class LedgerPage {
             int entry = table[cell] - 1;
             if (entries[2 * entry] >>> TIME_BITS == basket.id() && !isRemoved(entry) && fitsStore(entry, basket)) {
                 long start = timeOf(entry);
-                boolean isNear =
-                        time >= start - toleranceMillis && time < start + Ledger.TIME_STEP_MILLIS + toleranceMillis;
+                long end = start + Ledger.TIME_STEP_MILLIS - 1;
+                // The entry's exact time is not known, so the basket must be near to all of its step.
+                boolean isNear = time >= end - toleranceMillis && time <= start + toleranceMillis;
+                boolean isInStep = time >= start && time <= end;
                 boolean lacksTime = isOfThisDay && (time == dayStart || start == dayStart);
-                if (hasContentOf(entry, basket) && (isNear || lacksTime)) {
+                if (hasContentOf(entry, basket) && (isNear || isInStep || lacksTime)) {
                     return entry;
                 }
                 found = isNear ? entry : found;

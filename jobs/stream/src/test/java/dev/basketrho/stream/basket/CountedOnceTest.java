@@ -123,12 +123,16 @@ class CountedOnceTest {
             }
         }
 
-        /** Sends each receipt whole, or line by line with ids. The watermark may pass between any two messages. */
-        void readMessages(List<Receipt> receipts) throws Exception {
+        void startLive() throws Exception {
             DataStream<Basket> input = OperatorRig.input(Basket.TYPE);
             DataStream<Long> silence = OperatorRig.input(input.getExecutionEnvironment(), Types.LONG);
             rig.restartAs(EagerAssembler.assemble(input, silence, settings, settings.windows(0))
                     .getTransformation());
+        }
+
+        /** Sends each receipt whole, or line by line with ids. The watermark may pass between any two messages. */
+        void readMessages(List<Receipt> receipts) throws Exception {
+            startLive();
             boolean areWhole = random.nextBoolean();
             for (Receipt receipt : receipts) {
                 List<SaleLine> lines =
@@ -235,7 +239,7 @@ class CountedOnceTest {
                 job.assertHolds(expected);
             }
             for (LedgerOutcome never :
-                    List.of(LedgerOutcome.DIFFERING, LedgerOutcome.UNVERIFIED, LedgerOutcome.COUNTED_OTHERWISE)) {
+                    List.of(LedgerOutcome.DIFFERING, LedgerOutcome.UNVERIFIED, LedgerOutcome.OTHER_VERSION_COUNTED)) {
                 assertThat(job.reported(never)).as(never.title()).isEmpty();
             }
         }
@@ -256,7 +260,7 @@ class CountedOnceTest {
 
             job.assertHolds(week);
             assertThat(job.reported(LedgerOutcome.DIFFERING)).isEqualTo(Map.of(date(0), 1L, date(6), 1L));
-            assertThat(job.reported(LedgerOutcome.COUNTED_OTHERWISE)).isEqualTo(Map.of(date(0), 1L, date(6), 1L));
+            assertThat(job.reported(LedgerOutcome.OTHER_VERSION_COUNTED)).isEqualTo(Map.of(date(0), 1L, date(6), 1L));
         }
     }
 
@@ -270,9 +274,50 @@ class CountedOnceTest {
             job.readFiles(List.of(early), true);
             job.readFiles(List.of(early.subList(4, 8), receipts(random, "", 2, 3), recent), false);
 
-            assertThat(job.reported(LedgerOutcome.NOT_RECORDED)).isEqualTo(Map.of(date(0), 4L, date(1), 4L));
+            assertThat(job.reported(LedgerOutcome.UNKNOWN_TO_LEDGER)).isEqualTo(Map.of(date(0), 4L, date(1), 4L));
             assertThat(job.reported(LedgerOutcome.UNVERIFIED)).isEqualTo(Map.of(date(1), 4L));
             assertThat(job.reported(LedgerOutcome.REPEATED)).isEqualTo(Map.of(date(30), 4L, date(31), 4L));
+        }
+    }
+
+    @Test
+    void anIdThatIsUsedAgainJustAfterTheGapIsAnotherBasket() throws Exception {
+        long gap = StreamSettings.DEFAULTS.basketGap().toMillis();
+        List<Receipt> receipts = List.of(
+                new Receipt("r", "", OPENING + MINUTE, List.of("tea")),
+                new Receipt("r", "", OPENING + MINUTE + gap + 1, List.of("jam")));
+        try (Job job = new Job(Duration.ofDays(90), new Random(6))) {
+            job.readFiles(List.of(receipts), false);
+            job.assertHolds(receipts);
+        }
+    }
+
+    @Test
+    void aDayIsAtRiskWhileItHasBasketsWithNoIds() throws Exception {
+        Random random = new Random(7);
+        List<Receipt> withIds = receipts(random, "", 0, 2);
+        List<Receipt> without = IntStream.range(0, 2)
+                .mapToObj(day -> new Receipt(" #file:" + day, "", OPENING + day * DAY, List.of("tea")))
+                .toList();
+        try (Job job = new Job(Duration.ofDays(90), random)) {
+            job.readFiles(List.of(without), false);
+            job.readFiles(List.of(without.subList(0, 1)), true);
+            job.readFiles(List.of(withIds), false);
+
+            assertThat(job.reported(LedgerOutcome.UNVERIFIED)).isEqualTo(Map.of(date(1), 4L));
+        }
+    }
+
+    @Test
+    void linesThatALiveJobLeftWaitingAreCountedOnceAcrossARetraction() throws Exception {
+        Receipt waiting = new Receipt("r", "", OPENING, List.of("tea"));
+        try (Job job = new Job(Duration.ofDays(90), new Random(8))) {
+            for (int start = 0; start < 2; start++) {
+                job.startLive();
+                job.rig.send(new Basket(waiting.id, Job.linesOf(waiting, Deliveries.LINE_MESSAGES), 1), 1);
+                job.readFiles(List.of(), true);
+            }
+            job.assertHolds(List.of(waiting));
         }
     }
 

@@ -117,6 +117,7 @@ class RepeatsTest {
             only its rest                       | file A0 / file B0                       | AB
             a second scan after the cut         | cut A0 / file A5                        | AA
             its time is rounded otherwise       | file A0 B0 / file A5 B5                 | AB
+            it was edited later                 | file A0 B0 / file A5$2 B5               | AB differs
             another store has the same number   | file @north A0 B0 / file @south A0 C0   | AB AC
             one export names no store           | file @north A0 B0 / file A0 B0          | AB
             the number is used again            | file A0 / file A500                     | A A
@@ -145,6 +146,7 @@ class RepeatsTest {
             a later scan has a later time       | lines untimed A0 / lines untimed A7     | AA
             a file, then its lines one by one   | file A0 A0 B0 / lines A0 / lines B0 A0  | AAB
             a file, then lines with ids         | file A0 A0 / lines A0:1 A0:2            | AA
+            a file, then lines with finer times | file A0 B0 / lines A3 B3                | AB
             a file, then a corrected line       | file A0 B0 / lines A0$2 B0              | AB differs
             a file, then a message              | file A0 A0 / basket A3 A3               | AA
             some lines, then a file with all    | lines A0 / file A0 B0                   | AB
