@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.result.folder.FolderNotes;
 import dev.basketrho.result.folder.FolderSnapshot;
 import dev.basketrho.result.folder.RecordReader;
 import dev.basketrho.result.folder.ResultReader;
@@ -156,6 +157,35 @@ class ReplacementTest {
             }
             stream.markFinished();
         }
+    }
+
+    private Path withUnfinishedRun(String name, boolean isReplacing) throws IOException {
+        Path out = copyOfFirstWeek(name);
+        Files.writeString(out.resolve(FolderNotes.pathOf(FolderNotes.UNFINISHED)), "another command");
+        if (isReplacing) {
+            Files.writeString(out.resolve(FolderNotes.pathOf(FolderNotes.EARLIER_RUN)), "");
+            copy(Place.of(second.resolve("savepoint")), Place.of(out.resolve("checkpoints/savepoint-1")));
+        }
+        return out;
+    }
+
+    @Test
+    void theFilesOfADiscardedRunAreNamed() throws IOException {
+        Path out = withUnfinishedRun("discarded", true);
+
+        Cli next = Cli.succeed(
+                "stream", weeks.resolve("1.csv"), OPTIONS, "--from-savepoint", out, "--out", out, "--overwrite");
+
+        assertThat(next.err()).contains("did not finish", "It was reading 2.csv.");
+    }
+
+    @Test
+    void aRetractionDoesNotPassForAStoppedRunsContinuation() throws IOException {
+        Path out = withUnfinishedRun("stopped", false);
+
+        assertThat(Cli.refuse(
+                        "stream", weeks.resolve("1.csv"), OPTIONS, "--retract", "--from-savepoint", out, "--out", out))
+                .contains("another --out");
     }
 
     /** What each kind of reader gets. */

@@ -93,10 +93,11 @@ final class RecordOutput {
             terminal.note("The output has lists up to " + Instant.ofEpochMilli(latest) + " from an earlier run. Run "
                     + number + " replaces them, and withdraws the products that it does not know.");
         }
+        boolean readsFiles = !asked.readsKafka() && !asked.followsFolders();
         // A job that counts from the beginning leaves the earlier products in use until it has come as far in time.
         RunNote run = sent.windowEnd() == Long.MIN_VALUE && latest != Long.MIN_VALUE
-                ? new RunNote(number, destination.orElse(""), latest, latest - 1)
-                : new RunNote(number, destination.orElse(""), sent.windowEnd(), Long.MIN_VALUE);
+                ? new RunNote(number, destination.orElse(""), latest, latest - 1, readsFiles)
+                : new RunNote(number, destination.orElse(""), sent.windowEnd(), Long.MIN_VALUE, readsFiles);
         return new RecordOutput(sinks, notes, start, earlier, run);
     }
 
@@ -110,6 +111,8 @@ final class RecordOutput {
         long committed = notes.committed();
         // At a failover the recovered job is already running, and may have committed again since its state was found.
         return (savepoint.checkpointId() < committed && !isRecoveredByFlink)
+                // The state has been through another run since, such as a retraction into another folder.
+                || sent.run() > last.number()
                 || (committed > 0 && savepoint.checkpointId() > committed && sent.run() != last.number());
     }
 
@@ -167,7 +170,7 @@ final class RecordOutput {
             List<ResendMemory> memories = operators.list(StateLayout.LISTS_UID, StateLayout.resends(), true);
             if (memories.isEmpty()) {
                 // Format 1 has only the clocks of the operator that assembles the baskets.
-                List<WindowClock> clocks = operators.list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true);
+                List<WindowClock> clocks = operators.windowClocks();
                 long lastEnd = WindowClocks.lastWindowEnd(clocks);
                 long openFrom = WindowClocks.openFrom(clocks);
                 return new SentState(0, openFrom >= lastEnd - 1 ? lastEnd : Math.min(openFrom, lastEnd));

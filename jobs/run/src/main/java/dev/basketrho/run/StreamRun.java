@@ -229,6 +229,12 @@ public final class StreamRun {
             settings.requireCompatibleWith(
                     start.savepoint().settings(), start.savepoint().path().toString());
         }
+        boolean isSameCommand = folder.unfinished().equals(Optional.of(fingerprint));
+        if (asked.retracts() && start.isResumed() && !isSameCommand) {
+            throw new BadInputException(
+                    folder + " holds a live or unfinished run, whose only savepoint a retraction there would replace"
+                            + " before it is done. Give another --out, or add --overwrite to replace that run's records too.");
+        }
         Inheritance inherited = Inheritance.of(request, start, folder, isRecoveredByFlink());
         StreamInput.Plan plan = input.plan(start.savepoint(), inherited, folder.convertedInput());
         Catalog fitted = catalog.fittedTo(plan.products(), terminal::warnOnce);

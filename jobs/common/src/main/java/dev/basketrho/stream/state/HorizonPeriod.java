@@ -19,7 +19,7 @@ public record HorizonPeriod(Instant start, Instant end) {
         }
         // Baskets leave as windows close, and those of the windows still open are counted already.
         long closedEnd = lastEnd;
-        if (manifest.getWindowMs() != null && clocks.stream().noneMatch(WindowClock::getInputEnded)) {
+        if (manifest.getWindowMs() != null && !WindowClocks.inputEnded(clocks)) {
             long openFrom =
                     clocks.stream().mapToLong(WindowClock::getOpenFromMs).min().orElseThrow();
             Windows windows = StreamSettings.of(manifest).windows(0);

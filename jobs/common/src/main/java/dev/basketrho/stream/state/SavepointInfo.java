@@ -117,7 +117,7 @@ public record SavepointInfo(
             Manifest manifest = operators
                     .list(StateLayout.LINES_UID, StateLayout.manifest(), false)
                     .get(0);
-            List<WindowClock> clocks = operators.list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true);
+            List<WindowClock> clocks = operators.windowClocks();
             return new SavepointInfo(
                     path,
                     metadata.getCheckpointId(),

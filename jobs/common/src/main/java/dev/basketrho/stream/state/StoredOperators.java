@@ -1,6 +1,7 @@
 package dev.basketrho.stream.state;
 
 import dev.basketrho.avro.state.ChunkQueue;
+import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.wire.AvroFile;
@@ -132,5 +133,10 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
         return handles(StateLayout.SOURCE_UID).stream()
                 .flatMap(handle -> handle.getStateNameToPartitionOffsets().values().stream())
                 .anyMatch(state -> state.getOffsets().length > 0);
+    }
+
+    /** Returns the clock of each subtask of the operator that assembles the baskets. */
+    public List<WindowClock> windowClocks() throws IOException {
+        return list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true);
     }
 }

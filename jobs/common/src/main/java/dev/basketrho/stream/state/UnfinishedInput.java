@@ -1,6 +1,5 @@
 package dev.basketrho.stream.state;
 
-import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.util.Optional;
@@ -16,16 +15,25 @@ public final class UnfinishedInput {
      * from a live job's. The text has no path, so it can go into a report.
      */
     public static Optional<String> warningFor(SavepointInfo savepoint) throws IOException {
-        boolean isUnfinished = savepoint.input().unreadFiles()
-                || (savepoint.settings().window() == null
-                        && StoredOperators.of(savepoint)
-                                .list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true)
-                                .stream()
-                                .noneMatch(WindowClock::getInputEnded));
+        if (isInRetraction(savepoint)) {
+            return Optional.of(
+                    "The savepoint was taken in the middle of a retraction, so these results still have some of its baskets."
+                            + " Repeat the command that was stopped, and analyse its savepoint again.");
+        }
+        boolean isUnfinished =
+                savepoint.input().unreadFiles() || (savepoint.settings().window() == null && !hasEnded(savepoint));
         return isUnfinished
                 ? Optional.of(
                         "The savepoint was taken before the end of its input, so these results cover only part of the receipts."
                                 + " Repeat the command that was stopped, and analyse its savepoint again.")
                 : Optional.empty();
+    }
+
+    public static boolean isInRetraction(SavepointInfo savepoint) throws IOException {
+        return savepoint.manifest().getRetraction() != null && !hasEnded(savepoint);
+    }
+
+    private static boolean hasEnded(SavepointInfo savepoint) throws IOException {
+        return WindowClocks.inputEnded(StoredOperators.of(savepoint).windowClocks());
     }
 }

@@ -15,9 +15,12 @@ public final class WindowClocks {
                 clocks.stream().mapToLong(WindowClock::getOpenFromMs).min().orElse(Long.MIN_VALUE);
         long lastEnd = lastWindowEnd(clocks);
         // If the input ended inside the last window, more input revises it and does not move on to the next.
-        return lastEnd != Long.MIN_VALUE && clocks.stream().anyMatch(WindowClock::getInputEnded)
-                ? Math.max(slowest, lastEnd - 1)
-                : slowest;
+        return lastEnd != Long.MIN_VALUE && inputEnded(clocks) ? Math.max(slowest, lastEnd - 1) : slowest;
+    }
+
+    /** Whether the job had reached the end of its input. At an aligned barrier all subtasks agree on that. */
+    public static boolean inputEnded(List<WindowClock> clocks) {
+        return clocks.stream().anyMatch(WindowClock::getInputEnded);
     }
 
     /** The end of the latest window that has a basket. */

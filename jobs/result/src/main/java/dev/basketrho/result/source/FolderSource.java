@@ -186,8 +186,8 @@ public final class FolderSource implements ResultSource {
     }
 
     /**
-     * A live job that overwrites the folder clears it as it starts. The old lists are kept until that job has come as far in
-     * time, or has ended. A job that was rewound keeps its files, and its earlier lists count at once.
+     * A live job that overwrites the folder clears it as it starts. If it counts from the beginning, the old lists are kept until it
+     * has come as far in time. The lists of a job that was rewound to a savepoint count at once.
      */
     private boolean isBehindWhileRerun(Listing now, @Nullable Instant asOf) throws IOException {
         if (published == null || publishedAsOf == null) {
@@ -195,6 +195,7 @@ public final class FolderSource implements ResultSource {
         }
         return asOf == null
                 || (asOf.isBefore(publishedAsOf)
+                        && lists.areOfFirstRun()
                         && now.tables.isEmpty()
                         && Collections.disjoint(Set.copyOf(published.records), now.records)
                         && folder.resolve(FolderNotes.pathOf(FolderNotes.UNFINISHED))

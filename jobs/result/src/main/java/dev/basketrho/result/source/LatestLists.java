@@ -65,6 +65,11 @@ public final class LatestLists {
                         : before);
     }
 
+    /** Whether the records are from a job that began with no savepoint, as far as their run numbers tell. */
+    boolean areOfFirstRun() {
+        return learned.values().stream().allMatch(dated -> dated.version.run() <= 1);
+    }
+
     /** Forgets a product's record of one kind. */
     public void remove(RecordReader<?> kind, String product) {
         (kind.equals(RecordReader.FALLBACKS) ? fallbacks : learned).remove(product);

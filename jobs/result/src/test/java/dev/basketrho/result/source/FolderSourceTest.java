@@ -155,4 +155,19 @@ class FolderSourceTest {
         commit("related", "c", "07", "tea", "coffee");
         assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
     }
+
+    @Test
+    void aLiveJobThatIsRewoundToASavepointIsServedAtOnce() throws Exception {
+        commit("related", "a", "07", "tea", "set");
+        note(FolderNotes.UNFINISHED, "");
+        FolderSource source = new FolderSource(StoragePath.of(folder), unreadable::add);
+        assertThat(similarToTea(source.catchUp())).containsExactly("set");
+
+        Files.delete(folder.resolve("related/a.jsonl"));
+        commit("related", "b", "06", "tea", "coffee");
+        Path part = folder.resolve("related/b.jsonl");
+        Files.writeString(part, Files.readString(part).strip().replaceFirst("}$", ",\"run\":2}\n"));
+
+        assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
+    }
 }

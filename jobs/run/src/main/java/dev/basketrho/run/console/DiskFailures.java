@@ -64,7 +64,8 @@ final class DiskFailures {
     /** Returns an explanation if the operating system has reported a full disk. */
     Optional<String> reportedFull() {
         return messages().anyMatch(NO_SPACE.asPredicate())
-                ? Optional.of(describeFull("A disk is full"))
+                ? Optional.of(
+                        describeFull("A disk is full") + " If the job ran on a cluster, check its machines' disks too.")
                 : Optional.empty();
     }
 

@@ -1,13 +1,18 @@
 package dev.basketrho.run.folder;
 
+import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.JobView;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides where a run starts, from what its folder holds and what the user has given. */
 @Internal
 public record StartFinder(StreamFolder folder, Cluster cluster, Terminal terminal) {
+    private static final int MOST_NAMES_SHOWN = 5;
+
     /**
      * The run that is asked for.
      *
@@ -47,11 +54,40 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
                 && last.filter(job -> job.inputs().equals(run.inputs)).isPresent();
         if (unfinished.isEmpty() || (run.overwrites && !isRepeatedInPlace)) {
             folder.requireFree();
+            if (unfinished.isPresent() && folder.isReplacing()) {
+                warnOfDiscardedFiles(run.from);
+            }
             return new StreamFolder.Start(run.from, false);
         }
         return cluster.mode() == Cluster.Mode.EMBEDDED
                 ? inThisProcess(run, sameCommand)
                 : onCluster(run, sameCommand, last);
+    }
+
+    /** A run that was to replace the folder's result and did not finish is about to be deleted, perhaps with a whole week's counts. */
+    private void warnOfDiscardedFiles(@Nullable SavepointInfo from) throws IOException {
+        Optional<SavepointInfo> discarded;
+        try {
+            discarded = folder.newestState(Optional.empty());
+        } catch (BadInputException damaged) {
+            return;
+        }
+        Set<Long> kept = from == null
+                ? Set.of()
+                : from.manifest().getFiles().stream()
+                        .map(KnownFile::getChecksum)
+                        .collect(Collectors.toSet());
+        List<String> names = discarded.stream()
+                .flatMap(state -> state.manifest().getFiles().stream())
+                .filter(file -> !kept.contains(file.getChecksum()))
+                .map(KnownFile::getName)
+                .toList();
+        if (from != null && !names.isEmpty()) {
+            terminal.warn("the last run in " + folder
+                    + " did not finish, and what it counted is now discarded. It was reading "
+                    + Excerpt.list(names, MOST_NAMES_SHOWN, " and more")
+                    + ". Give those files again, unless this run's input has their receipts.");
+        }
     }
 
     /** A job that has an end cannot reach it without its client, so the same command takes its place. */
@@ -106,16 +142,21 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
                 || last.filter(job -> job.cluster().equals(cluster.address())).isPresent();
         // An application is given its savepoint again at every restart, and its first one when it is deployed anew.
         // In a session, -s is always meant.
-        boolean alwaysMeant = inSession && cluster.settings().contains(StateRecoveryOptions.SAVEPOINT_PATH);
-        boolean wasGivenBefore = !alwaysMeant
+        boolean isForcedByFlinkRun = inSession && cluster.settings().contains(StateRecoveryOptions.SAVEPOINT_PATH);
+        boolean wasGivenBefore = !isForcedByFlinkRun
                 && last.filter(job -> job.everGiven().contains(run.given())).isPresent();
-        boolean fromIsMeant = run.from != null && !wasGivenBefore && (last.isPresent() || alwaysMeant);
+        boolean mustRestoreGiven = run.from != null && !wasGivenBefore && (last.isPresent() || isForcedByFlinkRun);
         long committed = folder.jobNotes().committed();
-        Optional<SavepointInfo> newest = hasEnded && !fromIsMeant ? folder.newestState(last) : Optional.empty();
+        Optional<SavepointInfo> newest = hasEnded && !mustRestoreGiven ? folder.newestState(last) : Optional.empty();
         long reached = newest.map(SavepointInfo::checkpointId).orElse(0L);
         boolean isLatest = reached >= committed && (run.from == null || run.from.checkpointId() <= reached);
         boolean startedEmpty = last.filter(job -> job.startedFrom().isEmpty()).isPresent();
         if (sameCommand && hasEnded && isLatest && (newest.isPresent() || startedEmpty)) {
+            if (wasGivenBefore && run.from != null && reached > run.from.checkpointId()) {
+                terminal.note(run.given() + " has been given for " + folder
+                        + " before, so the job goes on from its own later state."
+                        + " If that path now holds another savepoint, such as a corrected one, give a copy of it.");
+            }
             // With high availability the first job may be running, so its folder must not be cleared.
             return new StreamFolder.Start(
                     newest.orElse(null),

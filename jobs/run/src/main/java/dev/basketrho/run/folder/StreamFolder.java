@@ -90,7 +90,7 @@ public record StreamFolder(OutputFolder folder) {
         return folder.note(FolderNotes.UNFINISHED);
     }
 
-    /** The first release noted none. */
+    /** Returns the job that was last submitted for the folder. A folder of release 0.1.0 has no note of one. */
     Optional<Submission> lastSubmission() throws IOException {
         Optional<String> note = folder.note(SUBMISSION);
         return note.isEmpty() ? Optional.empty() : Optional.of(Submission.parse(note.get()));
@@ -107,7 +107,7 @@ public record StreamFolder(OutputFolder folder) {
         for (Place ofJob :
                 job.map(last -> List.of(Place.of(last.checkpoints()))).orElse(List.copyOf(places))) {
             for (Place checkpoint : ofJob.list()) {
-                if (job.isEmpty() || completedAt(checkpoint) > job.get().foreignUntil()) {
+                if (job.isEmpty() || completedAt(checkpoint) > job.get().ignoresCheckpointsUntil()) {
                     places.add(checkpoint);
                 }
             }
@@ -144,11 +144,12 @@ public record StreamFolder(OutputFolder folder) {
             throws IOException {
         Optional<Submission> last = start.isResumed ? lastSubmission() : Optional.empty();
         Place checkpoints = StreamEnvironment.checkpointsOf(env);
-        long foreignUntil = last.map(Submission::foreignUntil).orElse(0L);
+        long ignoresCheckpointsUntil =
+                last.map(Submission::ignoresCheckpointsUntil).orElse(0L);
         boolean leavesLastJob = !start.isResumed || (start.savepoint != null && start.savepoint.equals(run.from()));
         if (leavesLastJob && cluster.mode() != Cluster.Mode.EMBEDDED) {
             for (Place checkpoint : checkpoints.list()) {
-                foreignUntil = Math.max(foreignUntil, completedAt(checkpoint));
+                ignoresCheckpointsUntil = Math.max(ignoresCheckpointsUntil, completedAt(checkpoint));
             }
         }
         return new Submission(
@@ -160,7 +161,7 @@ public record StreamFolder(OutputFolder folder) {
                 last.map(Submission::everGiven).orElse(List.of()),
                 run.inputs(),
                 start.savepoint == null ? last.map(Submission::startedFrom).orElse("") : start.savepoint.pointer(),
-                foreignUntil,
+                ignoresCheckpointsUntil,
                 ranker,
                 topicIds);
     }
@@ -181,7 +182,9 @@ public record StreamFolder(OutputFolder folder) {
             throws IOException {
         if (!start.isResumed || mode == Cluster.Mode.EMBEDDED) {
             for (Place attempt : checkpoints().list()) {
-                if (!holdsStart(attempt, start)) {
+                // The savepoint that the command names stays too, so that the same command can be given again.
+                if (!holdsStart(attempt, start)
+                        && (run.from() == null || !run.from().path().isInside(attempt))) {
                     SavedStates.delete(attempt);
                 }
             }
@@ -190,7 +193,7 @@ public record StreamFolder(OutputFolder folder) {
             setEarlierRunAside();
             folder.scratch(JOB_NOTES).delete();
         }
-        if (run.isEndless() && isReplacing()) {
+        if (run.isEndless() && isReplacing() && start.refusal == null) {
             // A live job is never whole, and on a cluster it has no client that could replace the files later.
             List<Step> steps = new ArrayList<>(removalOfEarlierRecords());
             steps.addAll(removalOfAnalysis());

@@ -23,7 +23,7 @@ import org.apache.flink.api.common.JobID;
  * @param givenBefore the savepoints that the user named for the earlier jobs of this run
  * @param inputs the {@link InputStamp} of the command
  * @param startedFrom the savepoint or checkpoint that it restored; empty if none
- * @param foreignUntil the checkpoints that were written up to this time, by their store's clock, belong to another run or
+ * @param ignoresCheckpointsUntil the checkpoints that were written up to this time, by their store's clock, belong to another run or
  *     were abandoned by a rewind. With high availability Flink gives every job of a cluster one id, and so one folder
  */
 @Internal
@@ -36,7 +36,7 @@ public record Submission(
         List<String> givenBefore,
         String inputs,
         String startedFrom,
-        long foreignUntil,
+        long ignoresCheckpointsUntil,
         RankerHistory ranker,
         Map<String, String> topicIds) {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -56,7 +56,7 @@ public record Submission(
                 fields.path("given_before").valueStream().map(JsonNode::asText).toList(),
                 fields.path("inputs").asText(),
                 fields.path("started_from").asText(),
-                fields.path("foreign_until_ms").asLong(),
+                fields.path("ignores_checkpoints_until_ms").asLong(),
                 new RankerHistory(
                         fields.path("weighed_from_ms").asLong(),
                         fields.path("has_catalog").asBoolean()),
@@ -81,7 +81,7 @@ public record Submission(
                 .<ObjectNode>set("given_before", JSON.valueToTree(givenBefore))
                 .put("inputs", inputs)
                 .put("started_from", startedFrom)
-                .put("foreign_until_ms", foreignUntil)
+                .put("ignores_checkpoints_until_ms", ignoresCheckpointsUntil)
                 .put("weighed_from_ms", ranker.weighedFrom())
                 .put("has_catalog", ranker.hadCatalog())
                 .set("topic_ids", JSON.valueToTree(topicIds))

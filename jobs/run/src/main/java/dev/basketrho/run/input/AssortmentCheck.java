@@ -12,6 +12,9 @@ import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.source.ChunkParser;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.util.List;
 
@@ -35,15 +38,18 @@ record AssortmentCheck(StreamSettings settings, SlotMemory memory, Terminal term
         }
     }
 
-    /** Takes neighbouring lines with one id for a basket. */
+    /** Takes neighbouring lines with one id for a basket, unless they repeat earlier ones, as overlapping exports do. */
     private ShopSize measure(InputPlan plan) throws IOException {
         ShopSizeCounter counter = new ShopSizeCounter();
+        LongSet seen = new LongOpenHashSet();
         ChunkReader.Listener baskets = new ChunkReader.Listener() {
             @Override
             public void sales(String basketId, List<SaleLine> lines) {
                 List<String> products =
                         lines.stream().map(SaleLine::getProductId).distinct().toList();
-                if (products.size() <= settings.maxBasketSize()) {
+                long hash = (long) basketId.hashCode() << Integer.SIZE
+                        ^ HashCommon.mix(lines.get(0).getTimeMs() + products.hashCode());
+                if (products.size() <= settings.maxBasketSize() && seen.add(hash)) {
                     counter.add(products);
                 }
             }

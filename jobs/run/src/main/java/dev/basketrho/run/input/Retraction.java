@@ -1,7 +1,6 @@
 package dev.basketrho.run.input;
 
 import dev.basketrho.avro.state.KnownFile;
-import dev.basketrho.avro.state.WindowClock;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadingHistory;
@@ -13,8 +12,7 @@ import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.SurveyedFiles;
 import dev.basketrho.stream.state.SavepointInfo;
-import dev.basketrho.stream.state.StateLayout;
-import dev.basketrho.stream.state.StoredOperators;
+import dev.basketrho.stream.state.UnfinishedInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +88,7 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
 
     /** Whether the savepoint was taken during this very retraction. It fails if it was taken during any other run of files. */
     private static boolean hasBegunIn(SavepointInfo start, long checksum, boolean isResumed) throws IOException {
-        boolean isUnfinished = isUnfinishedIn(start);
+        boolean isUnfinished = UnfinishedInput.isInRetraction(start);
         if (Objects.equals(start.manifest().getRetraction(), checksum) && (isUnfinished || isResumed)) {
             return true;
         }
@@ -104,14 +102,6 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
         return file.getExportNumber() > 0
                 && file.getEarliestSaleMs() <= plan.latestSale()
                 && file.getLatestSaleMs() >= plan.earliestSale();
-    }
-
-    static boolean isUnfinishedIn(SavepointInfo savepoint) throws IOException {
-        return savepoint.manifest().getRetraction() != null
-                && !StoredOperators.of(savepoint)
-                        .list(StateLayout.BASKETS_UID, StateLayout.windowClock(), true)
-                        .stream()
-                        .allMatch(WindowClock::getInputEnded);
     }
 
     /** A run that counts would count the rest of a retraction, and a retraction would retract the rest of such a run. */

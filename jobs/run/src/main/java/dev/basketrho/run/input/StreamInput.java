@@ -13,6 +13,7 @@ import dev.basketrho.stream.place.InputNames;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
 import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.UnfinishedInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +85,7 @@ public sealed interface StreamInput permits FileInput, Retraction, FolderInput, 
 
     /** Returns where the input stood, for a run that counts. It refuses the savepoint of an unfinished retraction. */
     static SavepointInfo.Input before(@Nullable SavepointInfo start) throws IOException {
-        if (start != null && Retraction.isUnfinishedIn(start)) {
+        if (start != null && UnfinishedInput.isInRetraction(start)) {
             throw Retraction.mustFinishFirst(start);
         }
         return start == null ? SavepointInfo.Input.NONE : start.input();

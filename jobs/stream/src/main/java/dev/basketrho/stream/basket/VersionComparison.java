@@ -69,6 +69,7 @@ final class VersionComparison {
                 version.stream().map(SaleLine::getProductId).collect(Collectors.toCollection(HashSet::new));
         shared.retainAll(before.stream().map(SaleLine::getProductId).collect(Collectors.toSet()));
         return shared.size() > 1
+                && !mayBeCut(before)
                 && Lists.countDistinct(version, SaleLine::getTimeMs) == 1
                 && Lists.countDistinct(before, SaleLine::getTimeMs) == 1
                 && version.get(0).getTimeMs() != before.get(0).getTimeMs();

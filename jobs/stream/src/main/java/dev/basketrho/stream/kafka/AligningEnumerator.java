@@ -3,15 +3,20 @@ package dev.basketrho.stream.kafka;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.flink.api.connector.source.SourceEvent;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Flink's enumerator of partitions, which also tells the readers how far the slowest of them has come. */
+/** Flink's enumerator of partitions, which also tells the readers how far the slowest of them has come, and which partitions they have been given. */
 final class AligningEnumerator implements SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> {
     /**
      * From a reader: the latest sale of its slowest partition, or the largest long if it waits for none.
@@ -23,9 +28,13 @@ final class AligningEnumerator implements SplitEnumerator<KafkaPartitionSplit, K
     /** To a reader: the same over all of them. */
     record Slowest(long sale) implements SourceEvent {}
 
+    /** From a reader: the partitions that it reads. In answer: those that any reader does. */
+    record Assigned(Set<TopicPartition> partitions, boolean wantsAnswer) implements SourceEvent {}
+
     private final SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> flinks;
     private final SplitEnumeratorContext<KafkaPartitionSplit> context;
     private final long[] reached;
+    private final Map<Integer, Set<TopicPartition>> assigned = new HashMap<>();
 
     AligningEnumerator(
             SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> flinks,
@@ -38,6 +47,15 @@ final class AligningEnumerator implements SplitEnumerator<KafkaPartitionSplit, K
 
     @Override
     public void handleSourceEvent(int reader, SourceEvent event) {
+        if (event instanceof Assigned own) {
+            assigned.put(reader, own.partitions);
+            if (own.wantsAnswer && context.registeredReaders().containsKey(reader)) {
+                Set<TopicPartition> all = new HashSet<>();
+                assigned.values().forEach(all::addAll);
+                context.sendEventToSourceReader(reader, new Assigned(all, false));
+            }
+            return;
+        }
         Reached report = (Reached) event;
         reached[reader] = report.sale;
         if (report.wantsAnswer && context.registeredReaders().containsKey(reader)) {
@@ -52,6 +70,7 @@ final class AligningEnumerator implements SplitEnumerator<KafkaPartitionSplit, K
     @Override
     public void addReader(int reader) {
         reached[reader] = Long.MIN_VALUE;
+        assigned.remove(reader);
         flinks.addReader(reader);
     }
 

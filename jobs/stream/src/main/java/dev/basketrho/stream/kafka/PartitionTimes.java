@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -139,6 +141,15 @@ final class PartitionTimes {
         return partitions.isEmpty()
                 ? millisWithoutPartitions >= live.idleTimeout().toMillis()
                 : partitions.values().stream().noneMatch(this::isWaitedFor);
+    }
+
+    Set<TopicPartition> ownPartitions() {
+        return partitions.values().stream().map(partition -> partition.id).collect(Collectors.toSet());
+    }
+
+    /** Whether these are all the partitions of an input that has an end. */
+    boolean areAll(Set<TopicPartition> assigned) {
+        return stopAt != null && assigned.containsAll(stopAt.keySet());
     }
 
     boolean hasEnd() {

@@ -24,6 +24,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.kafka.common.TopicPartition;
 
 /** Decodes what Flink's Kafka reader fetches, and sends watermarks by the times of the sales, not of the messages. */
 final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSplit> {
@@ -51,6 +52,9 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
     private long reported = Long.MIN_VALUE;
     private long lastTick = System.nanoTime();
     private long lastAnswer = lastTick;
+    private int partitionsReported;
+    private boolean awaitsAssignments;
+    private boolean allAreAssigned;
     private boolean ended;
 
     TopicReader(
@@ -140,6 +144,11 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
 
     @Override
     public void handleSourceEvents(SourceEvent event) {
+        if (event instanceof AligningEnumerator.Assigned all) {
+            awaitsAssignments = false;
+            allAreAssigned = times.areAll(all.partitions());
+            return;
+        }
         leads.noteSlowest(((AligningEnumerator.Slowest) event).sale());
         List<String> resumed = paused.stream()
                 .filter(partition -> !leads.isTooFarAhead(partition))
@@ -158,14 +167,28 @@ final class TopicReader implements SourceReader<MessageContent, KafkaPartitionSp
             times.noteAnswer(answer, isConfirmed() ? elapsed : 0).forEach(output::collect);
         });
         align();
+        if (times.hasEnd() && !allAreAssigned) {
+            reportPartitions();
+        }
         if (!times.isSilent()) {
             output.markActive();
             output.emitWatermark(new Watermark(times.watermark()));
         } else if (!times.hasEnd()) {
             output.markIdle();
-        } else if (!times.hasUnexplainedJump()) {
+        } else if (allAreAssigned && !times.hasUnexplainedJump()) {
             ended = true;
             output.emitWatermark(Watermark.MAX_WATERMARK);
+        }
+    }
+
+    /** A reader that has nothing left to read must not end its input while the enumerator may still give it a partition. */
+    private void reportPartitions() {
+        Set<TopicPartition> own = times.ownPartitions();
+        boolean asks = times.isSilent() && !awaitsAssignments;
+        if (asks || own.size() != partitionsReported) {
+            partitionsReported = own.size();
+            awaitsAssignments |= asks;
+            context.sendSourceEventToCoordinator(new AligningEnumerator.Assigned(own, asks));
         }
     }
 

@@ -55,6 +55,9 @@ public abstract class ListSendingOperator<I, O> extends SendingOperator<I, O> {
     @Override
     final void betweenWindows() throws IOException {
         RunNote run = currentRun;
+        if (run != null && run.readsFiles() && !hasClosedWindow && eventTime != Long.MAX_VALUE) {
+            return;
+        }
         long window = lastWindow == Long.MIN_VALUE && run != null && run.windowEnd() != Long.MIN_VALUE
                 ? run.windowEnd() - 1
                 : lastWindow;

@@ -46,6 +46,9 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
     /** The last millisecond of the last closed window. */
     long lastWindow = Long.MIN_VALUE;
 
+    /** Whether a window has closed since the operator started. */
+    boolean hasClosedWindow;
+
     protected SendingOperator(JobNotes notes, Output<?> target) {
         this.notes = notes;
         this.target = target;
@@ -123,6 +126,7 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
         if (isComplete(records)) {
             send(timestamp, records);
             lastWindow = Math.max(lastWindow, timestamp);
+            hasClosedWindow = true;
             betweenWindows();
         }
     }

@@ -15,9 +15,11 @@ import java.util.Collection;
  * @param windowEnd the end of the window under which an operator sends lists if it has never closed one itself, in
  *     epoch milliseconds
  * @param withdrawsAt the event time that the run must reach before it withdraws the products that only earlier runs knew
+ * @param readsFiles whether the run reads files to their end, which is sure to come soon. Its lists then wait for the first window, so that
+ *     no product gets two records under the window that the savepoint had closed last
  */
 @Internal
-public record RunNote(int number, String destination, long windowEnd, long withdrawsAt) {
+public record RunNote(int number, String destination, long windowEnd, long withdrawsAt, boolean readsFiles) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String RESENT = "run-";
 
@@ -46,7 +48,8 @@ public record RunNote(int number, String destination, long windowEnd, long withd
                 fields.path("number").asInt(),
                 fields.path("destination").asText(),
                 fields.path("window_end_ms").asLong(),
-                fields.path("withdraws_at_ms").asLong());
+                fields.path("withdraws_at_ms").asLong(),
+                fields.path("reads_files").asBoolean());
     }
 
     String toText() {
@@ -55,6 +58,7 @@ public record RunNote(int number, String destination, long windowEnd, long withd
                 .put("destination", destination)
                 .put("window_end_ms", windowEnd)
                 .put("withdraws_at_ms", withdrawsAt)
+                .put("reads_files", readsFiles)
                 .toPrettyString();
     }
 }

@@ -118,6 +118,7 @@ class RepeatsTest {
             a second scan after the cut         | cut A0 / file A5                        | AA
             its time is rounded otherwise       | file A0 B0 / file A5 B5                 | AB
             it was edited later                 | file A0 B0 / file A5$2 B5               | AB differs
+            two second scans after the cut      | cut A0 B0 / file A5 B5 C5               | AABBC
             another store has the same number   | file @north A0 B0 / file @south A0 C0   | AB AC
             one export names no store           | file @north A0 B0 / file A0 B0          | AB
             the number is used again            | file A0 / file A500                     | A A

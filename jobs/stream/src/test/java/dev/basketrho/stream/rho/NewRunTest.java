@@ -53,7 +53,7 @@ class NewRunTest {
         for (String product : earlierProducts) {
             earlier.add(new RelatedProducts(Instant.EPOCH, product, List.of(), List.of(), List.of(), List.of()));
         }
-        notes.beginRun(new RunNote(number, "folders", Long.MIN_VALUE, withdrawsAt), earlier);
+        notes.beginRun(new RunNote(number, "folders", Long.MIN_VALUE, withdrawsAt, false), earlier);
     }
 
     private void closeWindow(int hour, String product, double rho) throws Exception {
@@ -100,5 +100,18 @@ class NewRunTest {
 
         assertThat(sent())
                 .containsExactly("run 2, hour 1: a [0.5]", "run 2, hour 3: b [0.7]", "run 2, hour 3: gone []");
+    }
+
+    @Test
+    void aRunOfFilesSendsNoListUnderTheLastWindowBeforeItHasRevisedIt() throws Exception {
+        closeWindow(1, "a", 0.5);
+        rig.restart();
+        rig.take();
+        notes.beginRun(new RunNote(2, "folders", HOUR, Long.MIN_VALUE, true), new EarlierLists());
+        rig.restart();
+        closeWindow(1, "a", 0.7);
+        rig.restart();
+
+        assertThat(sent()).containsExactly("run 2, hour 1: a [0.7]");
     }
 }
