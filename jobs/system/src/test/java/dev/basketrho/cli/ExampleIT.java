@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +53,7 @@ class ExampleIT {
     }
 
     @Test
+    @Tag("slow")
     void oneExclusionLeavesOutTheLargeReaders() throws Exception {
         assertThat(build(pom.replace(API, API + EXCLUSION), "compile", "exec:exec"))
                 .contains("Add pesto", "Add milk");

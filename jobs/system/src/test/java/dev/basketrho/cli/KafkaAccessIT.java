@@ -17,6 +17,7 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -49,6 +50,7 @@ class KafkaAccessIT {
     }
 
     @Test
+    @Tag("slow")
     void eachMissingRightIsNamedAndTheDocumentedOnesAreEnough() throws Exception {
         // The test's own clients and the broker itself use the listeners without a password.
         try (Broker broker = new Broker(folder.resolve("broker"), """

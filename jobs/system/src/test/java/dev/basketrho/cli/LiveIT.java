@@ -211,6 +211,7 @@ class LiveIT {
     }
 
     @Test
+    @Tag("slow")
     void aJobThatOutgrowsItsMemoryCountsOnAndSaysSo() throws Exception {
         TestShop shop = new TestShop(17, 4, 80, 30, 1);
         Rig.broker().createTopic("growing", 2);
@@ -301,6 +302,7 @@ class LiveIT {
     }
 
     @Test
+    @Tag("slow")
     void anAlertThatWasCommittedBeforeACrashStillReachesAlertmanager() throws Exception {
         Rig.assumeInstalled("prometheus-alertmanager");
         Path inbox = Files.createDirectories(folder.resolve("inbox"));

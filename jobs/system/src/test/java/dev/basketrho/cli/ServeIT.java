@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -50,6 +51,7 @@ class ServeIT {
     }
 
     @Test
+    @Tag("slow")
     void receiptsSentToTheBrokerChangeTheAnswerAndAnOutageDoesNot() throws Exception {
         Rig.broker().createTopic("shoppers", 2);
         Rig.send("shoppers", SHOP.linesOfDays(0, 2));
