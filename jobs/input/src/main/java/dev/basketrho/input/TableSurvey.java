@@ -39,7 +39,7 @@ final class TableSurvey {
     /** The bytes at the start that are not read again, since an earlier run has counted them. */
     long knownLength;
 
-    /** What the table was in an earlier run.  */
+    /** The record of this table, or of its beginning, from an earlier run. It is null if no run has counted any of it. */
     final @Nullable KnownFile known;
 
     final List<FileChunk> chunks = new ArrayList<>();

@@ -141,14 +141,18 @@ class FolderSourceTest {
         assertThat(similarToTea(source.catchUp())).containsExactly(expected);
     }
 
-    @Test
-    void aLiveJobThatStartsOverIsServedOnceItHasComeAsFar() throws Exception {
+    private FolderSource afterALiveJobHasClearedItsRecords() throws Exception {
         commit("related", "a", "07", "tea", "set");
         note(FolderNotes.UNFINISHED, "");
         FolderSource source = new FolderSource(StoragePath.of(folder), unreadable::add);
         assertThat(similarToTea(source.catchUp())).containsExactly("set");
-
         Files.delete(folder.resolve("related/a.jsonl"));
+        return source;
+    }
+
+    @Test
+    void aLiveJobThatStartsOverIsServedOnceItHasComeAsFar() throws Exception {
+        FolderSource source = afterALiveJobHasClearedItsRecords();
         commit("related", "b", "06", "tea", "-5");
         assertThat(source.catchUp()).isEmpty();
 
@@ -158,12 +162,7 @@ class FolderSourceTest {
 
     @Test
     void aLiveJobThatIsRewoundToASavepointIsServedAtOnce() throws Exception {
-        commit("related", "a", "07", "tea", "set");
-        note(FolderNotes.UNFINISHED, "");
-        FolderSource source = new FolderSource(StoragePath.of(folder), unreadable::add);
-        assertThat(similarToTea(source.catchUp())).containsExactly("set");
-
-        Files.delete(folder.resolve("related/a.jsonl"));
+        FolderSource source = afterALiveJobHasClearedItsRecords();
         commit("related", "b", "06", "tea", "coffee");
         Path part = folder.resolve("related/b.jsonl");
         Files.writeString(part, Files.readString(part).strip().replaceFirst("}$", ",\"run\":2}\n"));

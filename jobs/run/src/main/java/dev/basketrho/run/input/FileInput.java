@@ -32,8 +32,8 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
     @Override
     public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
         ReadingHistory before = StreamInput.before(start).history();
-        ReadingHistory skipped = before.withRetractionsFrom(file -> isToBeReadAgain(file, before));
-        InputPlan plan = survey(files, context.reading(), skipped, converted, context.terminal());
+        ReadingHistory forSurvey = before.withRetractionsFrom(file -> isToBeReadAgain(file, before));
+        InputPlan plan = survey(files, context.reading(), forSurvey, converted, context.terminal());
         plan.requireMostlyUsable();
         // A savepoint's counts decide too what is eligible, and only the job reads those.
         if (start == null && context.memory().isPresent()) {

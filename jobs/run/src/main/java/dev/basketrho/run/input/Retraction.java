@@ -27,7 +27,7 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
     public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
         ReadingHistory before =
                 start == null ? ReadingHistory.NONE : start.input().history();
-        // The files are read as they were when they were counted, and none is skipped for having been.
+        // The survey gets no list of counted files, since it would skip those.
         InputPlan plan =
                 FileInput.survey(files, context.reading(), before.withFiles(List.of()), converted, context.terminal());
         plan.requireMostlyUsable();
@@ -49,7 +49,10 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
                 });
     }
 
-    /** A retraction settles nothing about later input. It marks the files of its period, and one that it takes out whole has no period left. */
+    /**
+     * Returns the earlier history, with the files marked whose periods the retraction overlaps. A file that is retracted whole gets an
+     * empty period, so that no later input is said to overlap it.
+     */
     private ReadingHistory after(InputPlan plan, ReadingHistory before) {
         Set<Long> retracted =
                 plan.history().files().stream().map(KnownFile::getChecksum).collect(Collectors.toSet());

@@ -21,7 +21,7 @@ final class VersionComparison {
     private VersionComparison() {}
 
     /**
-     * Returns the comparison.
+     * Sorts the lines of a version into those that are new, those that repeat the lines before, and those that contradict them.
      *
      * @param cameInParts whether several deliveries brought the lines before, so that a repeat of one has only some of them
      * @param ofEarlierBaskets the id's lines from before the last basket gap
@@ -77,11 +77,11 @@ final class VersionComparison {
 
     /** Splits lines by whether they have a counterpart among the others. Each of the others matches one line at most. */
     private static Matched match(List<SaleLine> lines, List<SaleLine> others, Function<SaleLine, Sale> sale) {
-        Map<Sale, Integer> unmatched = new HashMap<>();
-        others.forEach(other -> unmatched.merge(sale.apply(other), 1, Integer::sum));
+        Map<Sale, Integer> available = new HashMap<>();
+        others.forEach(other -> available.merge(sale.apply(other), 1, Integer::sum));
         Matched result = new Matched(new ArrayList<>(), new ArrayList<>());
         for (SaleLine line : lines) {
-            (unmatched.merge(sale.apply(line), -1, Integer::sum) >= 0 ? result.matched : result.unmatched).add(line);
+            (available.merge(sale.apply(line), -1, Integer::sum) >= 0 ? result.matched : result.unmatched).add(line);
         }
         return result;
     }

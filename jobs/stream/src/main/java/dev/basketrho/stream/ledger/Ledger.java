@@ -106,10 +106,10 @@ public final class Ledger {
         if (!match.hasSameContent) {
             return new Retraction(LedgerOutcome.OTHER_VERSION_COUNTED, time);
         }
-        long step = match.page.timeOf(match.entry);
+        long countedTime = match.page.isInStep(match.entry, time) ? time : match.page.timeOf(match.entry);
         match.page.remove(match.entry);
         noteIfWithoutId(id, time, -1);
-        return new Retraction(LedgerOutcome.RETRACTED, time >= step && time < step + TIME_STEP_MILLIS ? time : step);
+        return new Retraction(LedgerOutcome.RETRACTED, countedTime);
     }
 
     /** The survey of the files warns of overlaps among baskets that have no ids, since it knows each file's period. */

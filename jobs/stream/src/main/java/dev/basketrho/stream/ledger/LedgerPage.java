@@ -52,9 +52,9 @@ final class LedgerPage {
                 long end = start + Ledger.TIME_STEP_MILLIS - 1;
                 // The entry's exact time is not known, so the basket must be near to all of its step.
                 boolean isNear = time >= end - toleranceMillis && time <= start + toleranceMillis;
-                boolean isInStep = time >= start && time <= end;
+
                 boolean lacksTime = isOfThisDay && (time == dayStart || start == dayStart);
-                if (hasContentOf(entry, basket) && (isNear || isInStep || lacksTime)) {
+                if (hasContentOf(entry, basket) && (isNear || isInStep(entry, time) || lacksTime)) {
                     return entry;
                 }
                 found = isNear ? entry : found;
@@ -75,6 +75,12 @@ final class LedgerPage {
     /** Returns the start of the time step in which the entry's basket began. */
     long timeOf(int entry) {
         return dayStart + (entries[2 * entry] & TIME_MASK) * Ledger.TIME_STEP_MILLIS;
+    }
+
+    /** Whether a time lies in the step in which the entry's basket began. */
+    boolean isInStep(int entry, long time) {
+        long start = timeOf(entry);
+        return time >= start && time < start + Ledger.TIME_STEP_MILLIS;
     }
 
     void add(Digest basket, long time) {

@@ -98,7 +98,7 @@ final class LedgerPages {
         }
     }
 
-    /** No bytes delete the page. */
+    /** Stores a page, or deletes it if it is empty. */
     private void write(int group, int day, byte[] bytes) throws IOException {
         operator.setCurrentKey(Keys.textAnchor(group));
         try {
