@@ -25,6 +25,8 @@ public final class JvmOptions {
     /** Nearly all that survives one collection is a count that lives for good, so a larger nursery gains nothing. */
     private static final long YOUNG_MB_PER_CORE = 600;
 
+    private static final int HEAP_TO_YOUNG = 8;
+
     /** The optimising compiler waits for five to ten times the usual calls, or it takes a fifth of a run's cores. */
     private static final List<String> COMPILE_LATER = List.of(
             "-XX:Tier4InvocationThreshold=50000",
@@ -76,8 +78,13 @@ public final class JvmOptions {
             options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=" + (isSmall ? 2 : 0)));
         }
         if (chooseHeap && chooseCollector) {
-            options.add(
-                    "-Xmn" + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / 8, start / (isSmall ? 3 : 2))) + "m");
+            options.add("-Xmn"
+                    + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / HEAP_TO_YOUNG, start / (isSmall ? 3 : 2)))
+                    + "m");
+        } else if (chooseCollector
+                && given.stream().noneMatch(option -> option.matches("-Xmn.*|-XX:.*New(Size|Ratio).*"))) {
+            // Java would keep a third of the user's heap for new objects, and the counts would have too little.
+            options.add("-XX:NewRatio=" + (HEAP_TO_YOUNG - 1));
         }
         if (given.stream().noneMatch(option -> option.startsWith("-XX:Tier"))) {
             options.addAll(COMPILE_LATER);

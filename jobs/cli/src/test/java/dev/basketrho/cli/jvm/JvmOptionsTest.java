@@ -21,7 +21,9 @@ class JvmOptionsTest {
     void theUsersChoicesAreLeftAlone() {
         assertThat(JvmOptions.of(List.of("-Xmx1g"), 20_000, 2, false, false))
                 .noneMatch(option -> option.startsWith("-Xm"))
-                .contains("-XX:+UseParallelGC");
+                .contains("-XX:+UseParallelGC", "-XX:NewRatio=7");
+        assertThat(JvmOptions.of(List.of("-Xmx1g", "-Xmn500m"), 20_000, 2, false, false))
+                .noneMatch(option -> option.contains("NewRatio"));
         assertThat(JvmOptions.of(List.of("-XX:Tier4CompileThreshold=9"), 20_000, 2, false, false))
                 .noneMatch(option -> option.startsWith("-XX:Tier"));
         assertThat(JvmOptions.of(List.of("-XX:+UseG1GC"), 20_000, 2, false, false))

@@ -46,17 +46,17 @@ public final class StreamEnvironment {
                 .set(ExecutionOptions.SNAPSHOT_COMPRESSION, true)
                 // A barrier waits for the windows ahead of it, and a backfill can close thousands at once.
                 .set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, Duration.ofDays(1))
+                // A whole index can be too large for RocksDB's cache, and is then read again for each key.
+                .set(RocksDBOptions.USE_PARTITIONED_INDEX_FILTERS, true)
+                // Most baskets and many pairs are new, and a filter tells RocksDB so without a search.
+                .set(RocksDBConfigurableOptions.USE_BLOOM_FILTER, true)
                 .set(
                         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
         if (endless) {
             // Counts that grow for years must not fill the heap, nor be written whole twice a minute.
             defaults.set(StateBackendOptions.STATE_BACKEND, "rocksdb")
-                    .set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true)
-                    // A whole index can be too large for the cache, and is then read again for each key.
-                    .set(RocksDBOptions.USE_PARTITIONED_INDEX_FILTERS, true)
-                    // Most baskets and many pairs are new, and a filter says so without a search.
-                    .set(RocksDBConfigurableOptions.USE_BLOOM_FILTER, true);
+                    .set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
         }
         if (!endless && !cluster.settings().contains(CheckpointingOptions.CHECKPOINTING_INTERVAL)) {
             // Flink would take the first at a random moment of the interval.

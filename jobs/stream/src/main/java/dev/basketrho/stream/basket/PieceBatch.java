@@ -11,30 +11,35 @@ import dev.basketrho.stream.wire.WireType;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**
  * Pieces of baskets from one reader for one key group, packed. Products, stores and sources go by the reader's own numbers, and
- * each batch brings the names that its group has not been told yet.
+ * each batch brings the names of those numbers that its group sees for the first time.
  */
 @SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
-record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNames, byte[] bytes) {
+record PieceBatch(int group, int reader, List<Name> newNames, byte[] bytes) {
     static final TypeInformation<PieceBatch> TYPE = WireType.inBlocks(
             PieceBatch.class,
             (batch, out) -> {
                 out.writeLong(batch.group);
                 out.writeLong(batch.reader);
-                out.writeLong(batch.firstNewNumber);
-                Bytes.writeList(batch.newNames, out, (name, to) -> to.writeText(name));
+                Bytes.writeList(batch.newNames, out, (name, to) -> {
+                    to.writeLong(name.number);
+                    to.writeText(name.text);
+                });
                 out.writeLong(batch.bytes.length);
                 out.write(batch.bytes, batch.bytes.length);
             },
             (in, ids) -> new PieceBatch(
                     in.readInt(),
                     in.readInt(),
-                    in.readInt(),
-                    Bytes.readList(in, ids, ByteSource::readText),
+                    Bytes.readList(in, ids, (from, cache) -> new Name(from.readInt(), from.readText(cache))),
                     in.readBytes(in.readInt())));
+
+    /** The text that one of the reader's numbers stands for. */
+    record Name(int number, String text) {}
 
     /**
      * One piece, whose lines are still packed.
@@ -88,16 +93,16 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
     }
 
     /** What counting needs comes first, and then what only a rejection or the state does. */
-    static void write(Basket piece, Numbering names, ByteSink scratch, ByteSink out) {
+    static void write(Basket piece, ToIntFunction<String> numberOf, ByteSink scratch, ByteSink out) {
         List<SaleLine> lines = piece.lines();
         long earliest = piece.time();
         long latest = earliest;
         scratch.clear();
-        scratch.writeLong(names.numberOf(piece.store()));
+        scratch.writeLong(numberOf.applyAsInt(piece.store()));
         scratch.writeText(piece.customer());
         int completing = 0;
         for (SaleLine line : lines) {
-            scratch.writeLong(names.numberOf(line.getProductId()));
+            scratch.writeLong(numberOf.applyAsInt(line.getProductId()));
             scratch.writeQuantity(line.getQuantityMicros());
             scratch.writeLong(line.getPriceMicros());
             completing += line.getCompletesLine() ? 1 : 0;
@@ -118,15 +123,16 @@ record PieceBatch(int group, int reader, int firstNewNumber, List<String> newNam
         out.writeLong(earliest);
         out.writeLong(latest - earliest);
         out.writeLong(lines.size());
-        out.writeLong(names.numberOf(lines.get(0).getSource()));
+        out.writeLong(numberOf.applyAsInt(lines.get(0).getSource()));
         out.writeLong(scratch.size());
         out.write(scratch.array(), scratch.size());
     }
 
     /** @param numbers those of the batch's reader so far, to which the new names are added */
     List<Piece> pieces(IntList numbers, Numbering numbering) {
-        for (int known = numbers.size() - firstNewNumber; known < newNames.size(); known++) {
-            numbers.add(numbering.numberOf(newNames.get(known)));
+        for (Name name : newNames) {
+            numbers.size(Math.max(numbers.size(), name.number + 1));
+            numbers.set(name.number, numbering.numberOf(name.text));
         }
         List<Piece> pieces = new ArrayList<>();
         for (ByteSource in = new ByteSource(bytes, 0); in.hasMore(); ) {

@@ -5,6 +5,8 @@ import dev.basketrho.core.count.Numbering;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,11 +23,24 @@ final class PieceBatcher extends AbstractStreamOperator<PieceBatch>
     private static final int FULL_BYTES = 1 << 14;
 
     private transient Numbering names;
-    private transient List<ByteSink> batches;
+    private transient List<OpenBatch> batches;
     private transient ByteSink scratch;
 
-    /** For each key group, how many names it has been told. */
-    private final int[] told = new int[StateLayout.KEY_GROUPS];
+    /** The pieces that wait for one key group. The group is sent only the names that it needs, and each of them once. */
+    private final class OpenBatch {
+        final ByteSink bytes = new ByteSink();
+        final List<PieceBatch.Name> newNames = new ArrayList<>();
+        private final BitSet named = new BitSet();
+
+        int numberOf(String text) {
+            int number = names.numberOf(text);
+            if (!named.get(number)) {
+                named.set(number);
+                newNames.add(new PieceBatch.Name(number, text));
+            }
+            return number;
+        }
+    }
 
     static DataStream<PieceBatch> batch(DataStream<Basket> pieces) {
         return pieces.transform("batch-pieces", PieceBatch.TYPE, new PieceBatcher())
@@ -35,15 +50,16 @@ final class PieceBatcher extends AbstractStreamOperator<PieceBatch>
     @Override
     public void open() {
         names = new Numbering();
-        batches = Stream.generate(ByteSink::new).limit(StateLayout.KEY_GROUPS).toList();
+        batches = Stream.generate(OpenBatch::new).limit(StateLayout.KEY_GROUPS).toList();
         scratch = new ByteSink();
     }
 
     @Override
     public void processElement(StreamRecord<Basket> record) {
         int group = Keys.groupOf(record.getValue().id());
-        PieceBatch.write(record.getValue(), names, scratch, batches.get(group));
-        if (batches.get(group).size() >= FULL_BYTES) {
+        OpenBatch batch = batches.get(group);
+        PieceBatch.write(record.getValue(), batch::numberOf, scratch, batch.bytes);
+        if (batch.bytes.size() >= FULL_BYTES) {
             send(group);
         }
     }
@@ -61,17 +77,16 @@ final class PieceBatcher extends AbstractStreamOperator<PieceBatch>
 
     private void flush() {
         IntStream.range(0, batches.size())
-                .filter(group -> batches.get(group).size() > 0)
+                .filter(group -> batches.get(group).bytes.size() > 0)
                 .forEach(this::send);
     }
 
     private void send(int group) {
-        List<String> untold =
-                IntStream.range(told[group], names.size()).mapToObj(names::idOf).toList();
+        OpenBatch batch = batches.get(group);
         int reader = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
-        output.collect(new StreamRecord<>(new PieceBatch(
-                group, reader, told[group], untold, batches.get(group).toArray())));
-        told[group] = names.size();
-        batches.get(group).clear();
+        output.collect(
+                new StreamRecord<>(new PieceBatch(group, reader, List.copyOf(batch.newNames), batch.bytes.toArray())));
+        batch.newNames.clear();
+        batch.bytes.clear();
     }
 }
