@@ -1,6 +1,7 @@
 package dev.basketrho.input;
 
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.rule.Doubt;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -86,7 +88,20 @@ public record InputPlan(
             Path scratch,
             int chunkBytes,
             LongConsumer bytesRead) {
-        return new InputSurvey(options, before, bytesRead).run(files, scratch, chunkBytes);
+        return survey(files, options, before, Set.of(), scratch, chunkBytes, bytesRead);
+    }
+
+    /** Surveys the files in the same way, but does not skip the counted files in {@code readAgain} if they are unchanged. */
+    @Internal
+    public static InputPlan survey(
+            List<Path> files,
+            ReadOptions options,
+            ReadingHistory before,
+            Set<KnownFile> readAgain,
+            Path scratch,
+            int chunkBytes,
+            LongConsumer bytesRead) {
+        return new InputSurvey(options, before, readAgain, bytesRead).run(files, scratch, chunkBytes);
     }
 
     /** The same plan with the files called by other names in all that it says. */

@@ -34,13 +34,15 @@ import java.util.stream.Collectors;
 final class InputSurvey {
     private final ReadOptions options;
     private final ReadingHistory before;
+    private final Set<KnownFile> readAgain;
     private final LongConsumer bytesRead;
     private final Set<String> notes = new ConcurrentSkipListSet<>();
     private final Map<String, Map<String, List<Integer>>> learned = new TreeMap<>();
     private ProductCensus products = new ProductCensus();
     private List<TableSurvey> surveys = List.of();
 
-    InputSurvey(ReadOptions options, ReadingHistory before, LongConsumer bytesRead) {
+    InputSurvey(ReadOptions options, ReadingHistory before, Set<KnownFile> readAgain, LongConsumer bytesRead) {
+        this.readAgain = readAgain;
         this.options = options;
         this.before = before;
         this.bytesRead = bytesRead;
@@ -75,7 +77,10 @@ final class InputSurvey {
                     KnownFile earlier = known.find(table.text(), table.name(), source.length())
                             .orElse(null);
                     long bytes = kindBytes.getOrDefault(TableKind.keyOf(layout.stored()), 0L);
-                    return new TableSurvey(table, layout, earlier, bytes, options.zone(), chunkBytes, products)
+                    boolean isReadAgain =
+                            earlier != null && readAgain.contains(earlier) && earlier.getLength() == source.length();
+                    return new TableSurvey(
+                                    table, layout, earlier, isReadAgain, bytes, options.zone(), chunkBytes, products)
                             .run(bytesRead);
                 })
                 .toList();
@@ -137,9 +142,8 @@ final class InputSurvey {
                         .sorted(Comparator.comparingLong(FileChunk::getEarliestSaleMs))
                         .toList(),
                 new ReadingHistory(
-                        Lists.concat(
-                                before.files(),
-                                fresh.stream().map(TableSurvey::asKnownFile).toList()),
+                        ReadingHistory.union(
+                                fresh.stream().map(TableSurvey::asKnownFile).toList(), before.files()),
                         conventions.dateOrder,
                         conventions.idsAreNames,
                         Math.max(before.latestSale(), all.latestSale),

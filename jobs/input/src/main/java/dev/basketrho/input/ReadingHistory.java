@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,15 +96,6 @@ public record ReadingHistory(
 
     public ReadingHistory withFiles(List<KnownFile> others) {
         return new ReadingHistory(others, dateOrder, idsAreNames, latestSale, learned, where);
-    }
-
-    /** Returns a history in which exactly these of the files are marked as having had baskets retracted. */
-    public ReadingHistory withRetractionsFrom(Predicate<KnownFile> isMarked) {
-        return withFiles(files.stream()
-                .map(file -> KnownFile.newBuilder(file)
-                        .setHasRetractions(isMarked.test(file))
-                        .build())
-                .toList());
     }
 
     public ReadingHistory reaching(long time) {

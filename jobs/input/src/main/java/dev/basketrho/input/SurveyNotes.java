@@ -66,7 +66,7 @@ final class SurveyNotes {
         ofRead.add(
                 survey -> survey.knownLength > 0, "partly in the savepoint, so only the lines added since are read.");
         ofRead.add(
-                TableSurvey::isReadAgain,
+                table -> table.isReadAgain,
                 "already in the savepoint, and read again because there has been a retraction since. Its retracted baskets count again.");
         ofRead.add(
                 survey -> !survey.layout.has(Column.TIMESTAMP),

@@ -42,6 +42,9 @@ final class TableSurvey {
     /** The record of this table, or of its beginning, from an earlier run. It is null if no run has counted any of it. */
     final @Nullable KnownFile known;
 
+    /** Whether the table is read although an earlier run counted all of it, so that its retracted baskets count again. */
+    final boolean isReadAgain;
+
     final List<FileChunk> chunks = new ArrayList<>();
     final LineCounts counts = new LineCounts();
     final Clues clues = new Clues();
@@ -69,6 +72,7 @@ final class TableSurvey {
             Table table,
             Layout layout,
             @Nullable KnownFile known,
+            boolean isReadAgain,
             long kindBytes,
             ZoneId zone,
             int chunkBytes,
@@ -76,18 +80,14 @@ final class TableSurvey {
         this.table = table;
         this.layout = layout;
         this.known = known;
+        this.isReadAgain = isReadAgain;
 
         this.kindBytes = kindBytes;
         this.zone = zone;
         this.chunkBytes = chunkBytes;
         this.products = products;
         length = FileBytes.length(table.text());
-        knownLength = known == null || isReadAgain() ? 0 : known.getLength();
-    }
-
-    /** Whether an earlier run counted this very table, and baskets have been retracted from it since. */
-    boolean isReadAgain() {
-        return known != null && known.getHasRetractions() && known.getLength() == length;
+        knownLength = known == null || isReadAgain ? 0 : known.getLength();
     }
 
     TableSurvey run(LongConsumer bytesRead) {
@@ -118,7 +118,7 @@ final class TableSurvey {
 
     /** For when the layout has changed in a way that changes the verdicts. */
     TableSurvey again(List<String> reasons, ProductCensus census, LongConsumer bytesRead) {
-        return new TableSurvey(table, layout.because(reasons), known, kindBytes, zone, chunkBytes, census)
+        return new TableSurvey(table, layout.because(reasons), known, isReadAgain, kindBytes, zone, chunkBytes, census)
                 .run(bytesRead);
     }
 

@@ -18,7 +18,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,11 +101,12 @@ class LaterInputTest {
 
     @Test
     void afterARetractionOnlyAnUnchangedFileIsReadAgain() throws IOException {
-        ReadingHistory marked =
-                first(file("a.csv", lines(0, 10))).plan.history().withRetractionsFrom(file -> true);
+        ReadingHistory history = first(file("a.csv", lines(0, 10))).plan.history();
+        Function<Path, Reading> again = file -> new Reading(
+                Reading.DETECT, history, Set.copyOf(history.files()), List.of(), InputPlan.CHUNK_BYTES, file);
 
-        assertThat(after(marked, file("a.csv", lines(0, 10))).sales).hasSize(40);
-        assertThat(after(marked, file("a.csv", lines(0, 12))).sales).hasSize(8);
+        assertThat(again.apply(file("a.csv", lines(0, 10))).sales).hasSize(40);
+        assertThat(again.apply(file("a.csv", lines(0, 12))).sales).hasSize(8);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
@@ -42,8 +43,24 @@ final class Reading implements ChunkReader.Listener {
     long excluded;
 
     Reading(ReadOptions options, ReadingHistory history, List<String> exclude, int chunkBytes, Path... files) {
+        this(options, history, Set.of(), exclude, chunkBytes, files);
+    }
+
+    Reading(
+            ReadOptions options,
+            ReadingHistory history,
+            Set<KnownFile> readAgain,
+            List<String> exclude,
+            int chunkBytes,
+            Path... files) {
         plan = InputPlan.survey(
-                List.of(files), options, history, files[0].resolveSibling(".scratch"), chunkBytes, bytes -> {});
+                List.of(files),
+                options,
+                history,
+                readAgain,
+                files[0].resolveSibling(".scratch"),
+                chunkBytes,
+                bytes -> {});
         ChunkReader reader = new ChunkReader(options.zone(), new Exclusions(exclude), 10);
         for (FileChunk chunk : plan.chunks()) {
             ChunkReader.Counts counts = reader.read(chunk, this);

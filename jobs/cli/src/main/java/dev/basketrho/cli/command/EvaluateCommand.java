@@ -24,6 +24,7 @@ import dev.basketrho.stream.source.FileSurvey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -98,6 +99,7 @@ public final class EvaluateCommand extends Subcommand {
                     files,
                     reading.toOptions(settings.timezone(), ReadOptions.FAR_FUTURE),
                     ReadingHistory.NONE,
+                    Set.of(),
                     Place.of(copies.scratch()),
                     terminal);
             plan.requireMostlyUsable();

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,7 +85,8 @@ public final class InspectCommand extends Subcommand {
             for (Place file : files) {
                 local.add(Place.of(copies.of(file)));
             }
-            InputPlan plan = FileInput.survey(local, options, ReadingHistory.NONE, Place.of(copies.scratch()), terminal)
+            InputPlan plan = FileInput.survey(
+                            local, options, ReadingHistory.NONE, Set.of(), Place.of(copies.scratch()), terminal)
                     .reworded(copies::reword);
             plan.understood().forEach(terminal::result);
             terminal.result("Lines: " + Terminal.count(plan.lines()) + ", of which "

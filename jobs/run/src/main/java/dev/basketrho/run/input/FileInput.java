@@ -17,7 +17,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +34,10 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
     @Override
     public Plan plan(@Nullable SavepointInfo start, Inheritance inherited, Place converted) throws Exception {
         ReadingHistory before = StreamInput.before(start).history();
-        ReadingHistory forSurvey = before.withRetractionsFrom(file -> isToBeReadAgain(file, before));
-        InputPlan plan = survey(files, context.reading(), forSurvey, converted, context.terminal());
+        Set<KnownFile> readAgain = before.files().stream()
+                .filter(file -> isToBeReadAgain(file, before))
+                .collect(Collectors.toSet());
+        InputPlan plan = survey(files, context.reading(), before, readAgain, converted, context.terminal());
         plan.requireMostlyUsable();
         // A savepoint's counts decide too what is eligible, and only the job reads those.
         if (start == null && context.memory().isPresent()) {
@@ -41,7 +45,7 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
         }
         return new Plan(
                 new SurveyedFiles(plan.chunks(), names),
-                afterCounting(plan, before),
+                plan.history(),
                 List.of(),
                 Map.of(),
                 plan.lines(),
@@ -57,23 +61,22 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
         return isOneNamedFile && file.getHasRetractions() && Retraction.isInLedger(file, before, context.settings());
     }
 
-    private static ReadingHistory afterCounting(InputPlan plan, ReadingHistory before) {
-        List<KnownFile> all = plan.history().files();
-        return plan.history()
-                .withFiles(ReadingHistory.union(all.subList(before.files().size(), all.size()), before.files()));
-    }
-
     @Override
     public boolean isEndless() {
         return false;
     }
 
     public static InputPlan survey(
-            List<Place> files, ReadOptions options, ReadingHistory before, Place converted, Terminal terminal)
+            List<Place> files,
+            ReadOptions options,
+            ReadingHistory before,
+            Set<KnownFile> readAgain,
+            Place converted,
+            Terminal terminal)
             throws Exception {
         LongAdder bytes = new LongAdder();
         return terminal.progress(() -> "Surveying the input: " + Terminal.count(bytes.sum() >> 20) + " MB")
-                .during(() -> FileSurvey.of(files, options, before, converted, bytes::add));
+                .during(() -> FileSurvey.of(files, options, before, readAgain, converted, bytes::add));
     }
 
     private void announce(InputPlan plan) {

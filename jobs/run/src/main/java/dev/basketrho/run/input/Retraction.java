@@ -28,8 +28,8 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
         ReadingHistory before =
                 start == null ? ReadingHistory.NONE : start.input().history();
         // The survey gets no list of counted files, since it would skip those.
-        InputPlan plan =
-                FileInput.survey(files, context.reading(), before.withFiles(List.of()), converted, context.terminal());
+        InputPlan plan = FileInput.survey(
+                files, context.reading(), before.withFiles(List.of()), Set.of(), converted, context.terminal());
         plan.requireMostlyUsable();
         long checksum = plan.history().files().stream()
                 .mapToLong(KnownFile::getChecksum)
@@ -56,14 +56,16 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
     private ReadingHistory after(InputPlan plan, ReadingHistory before) {
         Set<Long> retracted =
                 plan.history().files().stream().map(KnownFile::getChecksum).collect(Collectors.toSet());
-        ReadingHistory marked = before.withRetractionsFrom(file -> file.getHasRetractions() || overlaps(file, plan));
-        for (KnownFile file : marked.files()) {
-            if (retracted.contains(file.getChecksum()) && isInLedger(file, before, context.settings())) {
-                file.setEarliestSaleMs(Long.MAX_VALUE);
-                file.setLatestSaleMs(Long.MIN_VALUE);
-            }
-        }
-        return marked;
+        return before.withFiles(before.files().stream()
+                .map(file -> {
+                    KnownFile.Builder marked = KnownFile.newBuilder(file)
+                            .setHasRetractions(file.getHasRetractions() || overlaps(file, plan));
+                    if (retracted.contains(file.getChecksum()) && isInLedger(file, before, context.settings())) {
+                        marked.setEarliestSaleMs(Long.MAX_VALUE).setLatestSaleMs(Long.MIN_VALUE);
+                    }
+                    return marked.build();
+                })
+                .toList());
     }
 
     /** Whether the ledger can recognise all of a counted file's baskets. Made-up ids change whenever their file grows. */
@@ -85,8 +87,8 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
                 .ifPresent(
                         file -> context.terminal()
                                 .warn(
-                                        file.getName() + " was counted with a basket id of " + file.getIdColumns()
-                                                + " column(s), and this input's id has another number, so its baskets are not found. To retract those, name its id's columns with --basket-column."));
+                                        "the basket id of " + file.getName()
+                                                + " was made of other columns than this input's, so the baskets of that file are not found. To retract them, name the columns of its id with --basket-column."));
     }
 
     /** Whether the savepoint was taken during this very retraction. It fails if it was taken during any other run of files. */

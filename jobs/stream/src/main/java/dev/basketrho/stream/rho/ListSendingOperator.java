@@ -69,7 +69,7 @@ public abstract class ListSendingOperator<I, O> extends SendingOperator<I, O> {
             }
         }
         justSent.clear();
-        if (run != null && eventTime >= run.withdrawsAt() && answered.add(run.withdrawalEntry())) {
+        if (run != null && eventTime >= run.withdrawsAt() && resentFor.add(run.withdrawalEntry())) {
             withdrawUnknownProducts(window);
         }
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * and when its output has lost records.
  *
  * <p>The client writes each new run into the {@link JobNotes}, and the committers write each loss there. Every subtask
- * reads the notes at its start and before each checkpoint, and records in its state which of them it has answered, so
+ * reads the notes at its start and before each checkpoint, and records in its state for which of them it has sent everything, so
  * that a restart repeats nothing.
  */
 @Internal
@@ -32,11 +32,11 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
 
     private transient ListState<ResendMemory> saved;
 
-    /** The names of the runs and losses that this subtask has answered. */
-    transient Set<String> answered;
+    /** The names of the runs and losses for which this subtask has sent everything again. */
+    transient Set<String> resentFor;
 
-    /** The names of those for which it has yet to send everything. */
-    private transient Set<String> due;
+    /** The names of the runs and losses for which it has yet to do so. */
+    private transient Set<String> pendingResends;
 
     /** This is null in a job that has no notes, as in the library. */
     transient @Nullable RunNote currentRun;
@@ -72,26 +72,26 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
     }
 
     final boolean isResendDue() {
-        return !due.isEmpty();
+        return !pendingResends.isEmpty();
     }
 
-    /** Marks all that is due as answered. If it returns true, the caller must send everything before the next checkpoint. */
+    /** Marks the pending resends as done. If it returns true, the caller must send everything before the next checkpoint. */
     final boolean takeResend() {
-        boolean any = answered.addAll(due);
-        due.clear();
+        boolean any = resentFor.addAll(pendingResends);
+        pendingResends.clear();
         return any;
     }
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.resends());
-        answered = new HashSet<>();
-        due = new HashSet<>();
-        // Keys may have changed subtasks, so a note is answered only if all of them have answered it.
-        saved.get().forEach(memory -> answered.addAll(memory.getAnswered()));
-        runNumber = RunNote.latestIn(answered);
+        resentFor = new HashSet<>();
+        pendingResends = new HashSet<>();
+        // Keys may have changed subtasks, so a resend is done only if all subtasks have done it.
+        saved.get().forEach(memory -> resentFor.addAll(memory.getAnswered()));
+        runNumber = RunNote.latestIn(resentFor);
         for (ResendMemory memory : saved.get()) {
-            answered.retainAll(memory.getAnswered());
+            resentFor.retainAll(memory.getAnswered());
             lastWindow = Math.max(lastWindow, memory.getLastWindowMs());
         }
         restore(context);
@@ -113,12 +113,12 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
         notes.runIfReadable().ifPresent(run -> {
             currentRun = run;
             runNumber = Math.max(runNumber, run.number());
-            due.add(run.resendEntry());
+            pendingResends.add(run.resendEntry());
         });
         notes.losses().stream()
                 .filter(loss -> loss.output().equals(target.name()))
-                .forEach(loss -> due.add(loss.fileName()));
-        due.removeAll(answered);
+                .forEach(loss -> pendingResends.add(loss.fileName()));
+        pendingResends.removeAll(resentFor);
     }
 
     @Override
@@ -134,6 +134,6 @@ public abstract class SendingOperator<I, O> extends WindowedOperator<I, O> {
     @Override
     public void snapshotState(StateSnapshotContext context) throws Exception {
         requireNothingHeld();
-        saved.update(List.of(new ResendMemory(lastWindow, List.copyOf(answered))));
+        saved.update(List.of(new ResendMemory(lastWindow, List.copyOf(resentFor))));
     }
 }

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.source;
 
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.InputFiles;
@@ -75,9 +76,19 @@ public final class FileSurvey {
         }
     }
 
-    /** {@code converted} is a folder for the copies of files that are not UTF-8 text. */
+    /**
+     * Surveys the files.
+     *
+     * @param readAgain the counted files that are not to be skipped
+     * @param converted a folder for the copies of files that are not UTF-8 text
+     */
     public static InputPlan of(
-            List<Place> files, ReadOptions options, ReadingHistory before, Place converted, LongConsumer bytesRead)
+            List<Place> files,
+            ReadOptions options,
+            ReadingHistory before,
+            Set<KnownFile> readAgain,
+            Place converted,
+            LongConsumer bytesRead)
             throws IOException {
         try (LocalCopies copies = new LocalCopies()) {
             List<Path> paths = new ArrayList<>();
@@ -86,7 +97,8 @@ public final class FileSurvey {
             }
             try {
                 Path scratch = converted.local().orElse(copies.scratch());
-                InputPlan plan = InputPlan.survey(paths, options, before, scratch, InputPlan.CHUNK_BYTES, bytesRead);
+                InputPlan plan =
+                        InputPlan.survey(paths, options, before, readAgain, scratch, InputPlan.CHUNK_BYTES, bytesRead);
                 pointBack(plan.chunks(), copies, converted);
                 return plan.reworded(copies::reword);
             } catch (BadInputException e) {

@@ -127,7 +127,7 @@ public final class FolderScan {
     private ReadingHistory survey(List<Place> files, ReadingHistory before, Place copies, List<FileChunk> chunks)
             throws IOException {
         try {
-            InputPlan plan = FileSurvey.of(files, target.reading, before, copies, bytes -> {});
+            InputPlan plan = FileSurvey.of(files, target.reading, before, Set.of(), copies, bytes -> {});
             chunks.addAll(plan.chunks());
             plan.doubts().forEach(doubt -> LOG.warn("{}", doubt.text()));
             return plan.history();
