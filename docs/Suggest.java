@@ -8,10 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Given a related/ folder of JSON Lines and the products in a basket, prints three products to add. */
+/**
+ * Prints three products to add to a basket. The first argument is the related/ folder of a run with --format jsonl, and
+ * the other arguments are the ids of the basket's products.
+ */
 public class Suggest {
     public static void main(String[] args) throws IOException {
         ObjectMapper json = new ObjectMapper();
+        // Keep each product's latest record. A file whose name starts with a dot is still being written.
         Map<String, JsonNode> latest = new HashMap<>();
         for (File part : new File(args[0]).listFiles((folder, name) -> !name.startsWith("."))) {
             for (String line : Files.readAllLines(part.toPath())) {
@@ -20,6 +24,7 @@ public class Suggest {
             }
         }
 
+        // Add up each complement's scores over the products in the basket.
         List<String> basket = List.of(args).subList(1, args.length);
         Map<String, Double> scores = new HashMap<>();
         for (String product : basket) {
@@ -34,6 +39,7 @@ public class Suggest {
                 .forEach(best -> System.out.println(best.getKey()));
     }
 
+    /** Records are ordered by their run and then by the end of their window. */
     private static JsonNode later(JsonNode one, JsonNode other) {
         Comparator<JsonNode> order = Comparator.<JsonNode>comparingInt(record -> record.path("run").asInt())
                 .thenComparing(record -> record.get("window_end").asText());

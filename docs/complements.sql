@@ -1,3 +1,4 @@
+-- The related/ folder of a run with --format jsonl. The table declares only the fields that the query needs.
 CREATE TABLE related (
   window_end TIMESTAMP_LTZ(3),
   product_id STRING,
@@ -10,7 +11,7 @@ CREATE TABLE related (
   'json.timestamp-format.standard' = 'ISO-8601'
 );
 
--- A product's latest record replaces its earlier ones.
+-- One row for each product and complement. Only the latest record of a product counts, because it replaces the earlier records.
 SELECT latest.product_id, complement.id AS complement_id, complement.score
 FROM (
   SELECT *, ROW_NUMBER() OVER (PARTITION BY product_id ORDER BY run DESC, window_end DESC) AS age FROM related
