@@ -1,4 +1,4 @@
-# One broker, the streaming job in application mode, the HTTP API, and their monitoring. See docs/runbook.md.
+# One broker, the streaming job in application mode, the HTTP API, and their monitoring. See docs/cluster.md.
 x-flink: &flink
   image: basketrho:0.3.0
   build: {context: .., dockerfile: deploy/Dockerfile}
@@ -39,7 +39,7 @@ services:
     restart: on-failure
     command: [/opt/kafka/bin/kafka-topics.sh, "--bootstrap-server=kafka:19092", --create, --if-not-exists, --topic=receipts, --partitions=2]
 
-  # Started again, it resumes from the last checkpoint in --out.
+  # When it is started again, the job resumes from the last checkpoint in --out.
   jobmanager:
     <<: *flink
     depends_on:
@@ -60,7 +60,7 @@ services:
     depends_on: [jobmanager]
     command: [taskmanager]
 
-  # With no key, since its port is published on loopback alone.
+  # It needs no API key, because its port is published only on the loopback address.
   serve:
     <<: *flink
     depends_on: [kafka]

@@ -1,5 +1,5 @@
-# docs/runbook.md has a row for each alert. Flink exports counters as gauges, and a restart starts new series from
-# the restored values, so these use delta and not rate.
+# docs/monitoring.md says what to do about each alert. Flink exports counters as gauges, and a restart starts new series
+# from the restored values, so these rules use delta and not rate.
 groups:
   - name: basketrho
     rules:
@@ -20,7 +20,7 @@ groups:
         labels: {severity: critical, audience: engineers}
         annotations: {summary: No checkpoint has completed for ten minutes.}
 
-      # For hourly windows: raise the three hours to two windows and one hour.
+      # The three hours suit hourly windows. For longer ones, raise them to the length of two windows plus one hour.
       - alert: BasketrhoWindowsBehind
         expr: >
           max(flink_taskmanager_job_task_operator_basketrho_last_window_age_seconds) > 3 * 3600
@@ -43,7 +43,7 @@ groups:
         labels: {severity: warning, audience: engineers}
         annotations: {summary: Over 5% of the lines are rejected.}
 
-      # A loss is often found as a task starts, before its first scrape, so a new series counts whole.
+      # A loss is often found as a task starts, before its first scrape, so a new series counts with its whole value.
       - alert: BasketrhoLostInput
         expr: >
           sum by (reason) (

@@ -169,9 +169,9 @@ class DeployTest {
     }
 
     @Test
-    void theRunbookCoversEveryAlert() throws IOException {
+    void theManualCoversEveryAlert() throws IOException {
         List<String> alerts = documents("prometheus/rules.yml").get(0).findValuesAsText("alert");
-        assertThat(Rig.JARS.root().resolve("docs/runbook.md")).content().contains(alerts);
+        assertThat(Rig.JARS.root().resolve("docs/monitoring.md")).content().contains(alerts);
     }
 
     /** Read with a parser that resolves anchors. */
