@@ -15,7 +15,8 @@ public enum AlertSensitivity {
     NORMAL(0.1, 1),
     HIGH(5, 0.6);
 
-    private static final Duration USUAL_PERIOD = Duration.ofDays(14);
+    @Internal
+    public static final Duration USUAL_PERIOD = Duration.ofDays(14);
 
     /** It is far from tight. */
     private final double falseAlarmBound;

@@ -43,6 +43,9 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
     /** Fewer products take about 10 MB, so a cluster is not asked for its memory. */
     private static final int ALWAYS_FITS = 1_000;
 
+    @Internal
+    public static final int STAGES = 4;
+
     /** The settings that the jobs' correctness rests on. They override the user's. */
     public Configuration requiredConfiguration() {
         return savepoint
@@ -55,14 +58,30 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 .set(PipelineOptions.OBJECT_REUSE, true);
     }
 
+    /** The figures of summary.json, and all that was written to the folder. */
+    @Internal
+    public record Outcome(Summary summary, Result result) {}
+
+    /** Runs the steps as {@link #analyse} does, and returns only the summary. */
+    public Summary run(
+            Supplier<StreamExecutionEnvironment> environments,
+            Optional<SlotMemory> memory,
+            Place folder,
+            Consumer<String> stages,
+            Consumer<String> warnings)
+            throws Exception {
+        return analyse(environments, memory, folder, stages, warnings).summary();
+    }
+
     /**
      * Runs the steps.
      *
      * @param environments gives a fresh environment for each job, set up with {@link #requiredConfiguration}
      * @param memory that of the tasks; if it is not known, they are asked
-     * @param stages told what the analysis is about to do
+     * @param stages told what the analysis is about to do, {@link #STAGES} times
      */
-    public Summary run(
+    @Internal
+    public Outcome analyse(
             Supplier<StreamExecutionEnvironment> environments,
             Optional<SlotMemory> memory,
             Place folder,
@@ -96,13 +115,12 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                     settings.has(Step.CLUSTERS) ? scope.inScope().size() : 0);
         }
 
-        stages.accept("Fitting elasticities");
+        stages.accept("Estimating price elasticities");
         DemandFits demand = settings.has(Step.ELASTICITIES)
                 ? DemandJob.run(environments.get(), savepoint, scope.realInScope(), settings)
                 : DemandFits.NONE;
 
-        stages.accept(
-                settings.has(Step.CLUSTERS) ? "Computing rho, ranking and clustering" : "Computing rho and ranking");
+        stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");
         PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder);
 
         stages.accept("Writing the results");
@@ -113,6 +131,6 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             Report.write(result, folder);
         }
         ResultWriter.write(result, folder);
-        return summary;
+        return new Outcome(summary, result);
     }
 }

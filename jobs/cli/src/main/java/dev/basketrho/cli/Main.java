@@ -18,6 +18,8 @@ import dev.basketrho.cli.jvm.Relaunch;
 import dev.basketrho.cli.jvm.UnsafeWarning;
 import dev.basketrho.cli.option.ConfigFile;
 import dev.basketrho.cli.option.Launch;
+import dev.basketrho.cli.option.OptionDefaults;
+import dev.basketrho.cli.option.OptionGroups;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.run.console.Failures;
@@ -28,7 +30,9 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +65,7 @@ import picocli.CommandLine.Option;
         })
 @Internal
 public final class Main implements Launch {
-    private static final String VERBOSE = "--verbose";
+
     private static final int BAD_INPUT = 2;
     private static final int OTHER_FAILURE = 1;
 
@@ -69,7 +73,7 @@ public final class Main implements Launch {
             names = VERBOSE,
             scope = CommandLine.ScopeType.INHERIT,
             order = 99,
-            description = "Show all of Flink's warnings, and stack traces.")
+            description = "Show details: the full summary of a run, all of Flink's warnings, and stack traces.")
     boolean verbose;
 
     private final boolean runByFlink;
@@ -93,6 +97,11 @@ public final class Main implements Launch {
     }
 
     @Override
+    public boolean isVerbose() {
+        return verbose;
+    }
+
+    @Override
     public boolean isRunByFlink() {
         return runByFlink;
     }
@@ -108,12 +117,16 @@ public final class Main implements Launch {
     }
 
     CommandLine commands() {
-        return new CommandLine(this)
+        CommandLine commands = new CommandLine(this)
                 .registerConverter(Place.class, Place::of)
                 .setExpandAtFiles(false)
                 .setExecutionStrategy(StandardOutput::executeAndCheck)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setDefaultValueProvider(ConfigFile::valueOf);
+                .setDefaultValueProvider(ConfigFile::valueOf)
+                .setResourceBundle(new OptionDefaults());
+        Map<String, CommandLine.IHelpSectionRenderer> help = new HashMap<>(commands.getHelpSectionMap());
+        help.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionGroups::render);
+        return commands.setHelpSectionMap(help);
     }
 
     int execute(PrintWriter out, PrintWriter err, String... args) {

@@ -38,7 +38,12 @@ class CommandsTest {
                         record -> record.get("position").asInt(),
                         record -> record.get("reason").asText().contains("--max-basket-size"))
                 .containsExactly(tuple(3, false), tuple(4, true), tuple(5, true), tuple(7, true));
-        assertThat(result.out()).contains("7 read, 1 returned, 4 rejected", "Baskets   1");
+        assertThat(result.out())
+                .contains(
+                        "7 read; left out: 1 returned, 4 rejected",
+                        "Baskets   1 counted",
+                        "Improve   Many lines were rejected")
+                .doesNotContain("unaccounted", "summary.json");
         assertThat(result.err()).contains("There is no rho: it takes 3 products");
     }
 
@@ -66,7 +71,7 @@ class CommandsTest {
                         "text in UTF-8, separated by semicolons, dates day first, decimal commas",
                         "2025-02-13T00:00:00Z  1         1.5");
         assertThat(inspected.err()).contains("'POSTAGE'", "--exclude");
-        assertThat(ran.out()).contains("4 read, 0 returned, 0 rejected, 1 excluded", "Baskets   2", "2 seen");
+        assertThat(ran.out()).contains("4 read; left out: 1 excluded", "Baskets   2 counted", "Products  2 sold");
         assertThat(ran.err()).contains("match none of the 2 products");
         assertThat(Cli.refuse(
                         "stream", input, "--from-savepoint", out, "--exclude=jam", "--out", folder.resolve("next")))
@@ -97,7 +102,7 @@ class CommandsTest {
                 .extracting(row -> row.getField("product_id"), row -> row.getField("name"))
                 .contains(tuple("-5", "'=SUM(A1)"), tuple("'=1+1", ""), tuple("c", "Crème \"X\"\n\u001B[2Jbrûlée"));
         assertThat(Cli.succeed("related", "=1+1", "--from", out).out())
-                .contains("=SUM(A1) (-5)", "both go with")
+                .contains("=SUM(A1) (-5)", "both are bought with")
                 .doesNotContain("\u001B");
         assertThat(Cli.succeed("related", "FRAICHE", "creme", "--from", out).out())
                 .startsWith("Crème fraîche (d)");

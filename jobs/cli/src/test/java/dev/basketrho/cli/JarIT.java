@@ -97,7 +97,10 @@ class JarIT {
     void theDemoRunsWithNoFlagsAndNoLogNoise() throws Exception {
         finish(start("demo"));
 
-        assertThat(Files.readString(folder.resolve("out.txt"))).contains("396 with a rho", "shampoo");
+        Transcript inReadme =
+                Transcript.in(Files.readString(Path.of("../../README.md"))).get(0);
+        assertThat(inReadme.command()).isEqualTo("./basketrho demo");
+        inReadme.assertThatItShows(Files.readString(folder.resolve("out.txt")));
         assertThat(Files.readAllLines(folder.resolve("err.txt")))
                 .allMatch(line -> line.matches("(Reading|Format:|Columns:|Catalog:) .*|\\[\\d+ s] .*"));
     }

@@ -92,6 +92,7 @@ class OperationTest {
                 "run",
                 lines,
                 baskets,
+                "--verbose",
                 "--exclude=bag",
                 "--max-basket-size=3",
                 "--min-baskets=1",
@@ -104,7 +105,7 @@ class OperationTest {
                         "taken", 10L, "counted", 2L, "returned", 1L, "excluded", 1L, "rejected", 5L, "skipped", 1L));
         assertThat(new Outputs(first).books(baskets.toString()))
                 .isEqualTo(Map.of("taken", 10L, "counted", 8L, "excluded", 1L, "rejected", 1L));
-        assertThat(result.out()).contains(baskets + ": 10 taken, 8 counted, 1 excluded, 1 rejected; balance 0");
+        assertThat(result.out()).contains(baskets + ": 10 taken, 8 counted, 1 excluded, 1 rejected; 0 unaccounted for");
 
         // These take the first basket over the limit, so its lines are counted no longer.
         Path more = Files.writeString(folder.resolve("more.csv"), "basket_id,product_id\n1,milk\n1,rice\n");

@@ -67,9 +67,9 @@ class RetractionTest {
         assertThat(new Outputs(folder.resolve("counted")).lines("related"))
                 .anyMatch(line -> line.contains("\"stray\""));
 
-        Cli retraction = goOn("run", "counted", "retracted", wrong, "--retract", "--alert-rule=p1~p2>-1");
+        Cli retraction = goOn("run", "counted", "retracted", wrong, "--retract", "--alert-rule=p1~p2>-1", "--verbose");
 
-        assertThat(retraction.out()).contains("110 baskets dated 2025-03-31 to 2025-04-10", "balance 0");
+        assertThat(retraction.out()).contains("110 baskets dated 2025-03-31 to 2025-04-10", "; 0 unaccounted for");
         Cli.succeed("run", good, OPTIONS, "--horizon=7d", "--out", folder.resolve("clean"));
         assertSameTables("retracted", "clean");
         Outputs retracted = new Outputs(folder.resolve("retracted"));
@@ -100,7 +100,7 @@ class RetractionTest {
         Path corrected = TestShop.write(folder.resolve("corrected.csv"), lines);
 
         Cli again = goOn("stream", "counted", "differing", corrected);
-        assertThat(again.out()).contains("skipped 39 baskets dated 2025-04-07 to 2025-04-08");
+        assertThat(again.out()).contains("Skipped   39 baskets dated 2025-04-07 to 2025-04-08");
         assertThat(again.err())
                 .contains(
                         "1 basket dated 2025-04-07 came again with other contents, such as basket '" + first.basket()
@@ -108,7 +108,7 @@ class RetractionTest {
                         "--retract");
 
         Cli mistaken = goOn("stream", "differing", "mistaken", corrected, "--retract");
-        assertThat(mistaken.out()).contains("39 baskets").doesNotContain("Repeats");
+        assertThat(mistaken.out()).contains("39 baskets").doesNotContain("Skipped");
         assertThat(mistaken.err()).contains("1 basket dated 2025-04-07 could not be retracted", "another version");
 
         Cli rest = goOn("stream", "mistaken", "without", old, "--retract");

@@ -1,8 +1,7 @@
 package dev.basketrho.run;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.batch.Analysis;
+import dev.basketrho.batch.Step;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.core.Internal;
@@ -11,9 +10,11 @@ import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.stream.state.UnfinishedInput;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -22,13 +23,13 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 public final class AnalysisRun {
     private AnalysisRun() {}
 
-    public static Summary run(Analysis analysis, Cluster cluster, OutputFolder output, Terminal terminal)
+    public static Analysis.Outcome run(Analysis analysis, Cluster cluster, OutputFolder output, Terminal terminal)
             throws Exception {
         return run(analysis, cluster, output, terminal, List.of());
     }
 
     /** The steps {@code alongside} are taken together with putting the new files in place. */
-    static Summary run(
+    static Analysis.Outcome run(
             Analysis analysis,
             Cluster cluster,
             OutputFolder output,
@@ -37,8 +38,8 @@ public final class AnalysisRun {
             throws Exception {
         UnfinishedInput.warningFor(analysis.savepoint()).ifPresent(terminal::warnOnce);
         List<String> warnings = new ArrayList<>();
-        AtomicReference<String> stage = new AtomicReference<>("Analysing");
-        Summary summary;
+        List<String> stages = new CopyOnWriteArrayList<>(List.of("Starting the analysis"));
+        Analysis.Outcome outcome;
         try (AnalysisWatch watch = new AnalysisWatch(cluster, terminal)) {
             Supplier<StreamExecutionEnvironment> environments = () -> {
                 StreamExecutionEnvironment env =
@@ -47,27 +48,33 @@ public final class AnalysisRun {
                 return env;
             };
             try {
-                summary = terminal.progress(() -> watch.status(requireNonNull(stage.get())))
+                outcome = terminal.progress(() -> watch.status(stages.get(stages.size() - 1)))
+                        .withBar(() -> (stages.size() - 1.0) / (Analysis.STAGES + 1))
                         .during(() -> output.replaceAnalysis(
                                 alongside,
-                                folder -> analysis.run(
-                                        environments, cluster.memory(), folder, stage::set, warnings::add)));
+                                folder -> analysis.analyse(
+                                        environments, cluster.memory(), folder, stages::add, warnings::add)));
             } catch (Exception e) {
                 throw watch.causeOf(e);
             }
         }
         warnings.forEach(terminal::warnOnce);
-        summary.skipped().values().stream().distinct().forEach(terminal::warnOnce);
+        Summary summary = outcome.summary();
+        // A skipped study within a step is a detail, which the report and summary.json have.
+        Arrays.stream(Step.values())
+                .flatMap(step -> Stream.ofNullable(summary.skipped().get(step.title())))
+                .forEach(terminal::warnOnce);
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null && !fits.notConverged().isEmpty()) {
-            terminal.warn(fits.notConverged().size()
-                    + " of the regressions did not converge; demand.csv marks them. A larger --lambda helps.");
+            terminal.warn(
+                    fits.notConverged().size()
+                            + " products have unreliable price elasticities, because their regressions did not converge. demand.csv marks them. A larger --lambda helps.");
         }
         Integer asked = analysis.settings().clusters();
         if (asked != null && summary.clusters() != null && summary.clusters() < asked) {
             terminal.warn("--clusters is " + asked + ", and only " + summary.clusters()
                     + " products have a rho, so each is its own cluster.");
         }
-        return summary;
+        return outcome;
     }
 }

@@ -32,7 +32,8 @@ final class AnalysisWatch implements JobListener, AutoCloseable {
                         cluster,
                         job.getJobID(),
                         true,
-                        failure -> terminal.warn("the job restarts, after: " + Failures.describe(failure, false)));
+                        failure -> terminal.warn(
+                                "the job restarts after this failure: " + Failures.describe(failure, false)));
     }
 
     @Override
@@ -51,7 +52,7 @@ final class AnalysisWatch implements JobListener, AutoCloseable {
         } catch (InterruptedException done) {
             Thread.currentThread().interrupt();
         } catch (Exception e) {
-            terminal.warn("the cluster does not tell of the job: " + Failures.describe(e, false));
+            terminal.warn("the job's status cannot be read from the cluster: " + Failures.describe(e, false));
         }
         return stage;
     }

@@ -2,7 +2,6 @@ package dev.basketrho.run;
 
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
-import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.JobWatch;
 import dev.basketrho.cli.cluster.RunFailedException;
@@ -175,7 +174,7 @@ public final class StreamRun {
     }
 
     /** A savepoint, and what the analysis found in it. */
-    public record Analysed(SavepointInfo savepoint, Summary summary) {}
+    public record Analysed(SavepointInfo savepoint, Analysis.Outcome outcome) {}
 
     /** Runs the job to the end of its input, and then the analysis. Until both are done, the same command resumes. */
     public Analysed runAndAnalyse(AnalysisSettings analysis) throws Exception {
@@ -183,10 +182,10 @@ public final class StreamRun {
         requireNotCutShort(kept);
         SavepointInfo savepoint = SavepointInfo.read(kept);
         List<Replacement.Step> replacement = folder.replacementOfEarlierRun(kept);
-        Summary summary =
+        Analysis.Outcome outcome =
                 AnalysisRun.run(new Analysis(savepoint, catalog, analysis), cluster, output, terminal, replacement);
         markFinished();
-        return new Analysed(replacement.isEmpty() ? savepoint : SavepointInfo.read(folder.savepoint()), summary);
+        return new Analysed(replacement.isEmpty() ? savepoint : SavepointInfo.read(folder.savepoint()), outcome);
     }
 
     /** Returns where the savepoint is, or nothing if the job is left running on a cluster. */
@@ -245,7 +244,7 @@ public final class StreamRun {
                 alerts.detector(), alerts.watched(), alerts.rules(), alerts.alertmanager(), ranking.catalog());
         if (inherited.ranker().hadCatalog() && ranking.catalog().isEmpty()) {
             terminal.warn(
-                    "the savepoint's lists were made with a catalog, and this run has none, so they will get worse. Give the --catalog again.");
+                    "the savepoint's lists were made with a catalog, and this run has none, so the lists will get worse. Give the --catalog again.");
         }
         RecordOutput records =
                 RecordOutput.of(asked, folder, start, ranking.listsRare(), isRecoveredByFlink(), terminal);
@@ -317,15 +316,16 @@ public final class StreamRun {
         try (StopSignal signal = ownsProcess ? new StopSignal() : null) {
             RunningJob job = new RunningJob(cluster, submit(env, start), !input.isEndless(), losses::look);
             if (input.isEndless()) {
-                terminal.note("Running. Ctrl-C stops with a savepoint.");
+                terminal.note("Running. Ctrl-C saves the counts in a savepoint and stops the job.");
             }
             Place taken = terminal.progress(() -> describe(job, expectedLines), input.isEndless())
+                    .withBar(() -> (double) job.progress().linesRead() / (double) expectedLines)
                     .during(() -> job.runToSavepoint(
                             folder.checkpoints(),
                             () -> signal != null && signal.isReceived(),
                             failure -> terminal.warn("the job restarts from its last checkpoint, after: "
                                     + Failures.describe(failure, false)),
-                            why -> terminal.warn(why + " Counting goes on, and no more lists are sent.")));
+                            why -> terminal.warn(why + " Counting goes on, but no more lists are sent.")));
             losses.look();
             lostRecords = losses.sawExpiry();
             outgrown = job.progress().outgrown().orElse(null);
@@ -349,12 +349,13 @@ public final class StreamRun {
                     + ". The " + sameCommand + " goes on from there." + earlierRun);
         }
         if (lostRecords) {
-            throw new RunFailedException("Kafka has dropped records of this run. The counts are whole, in " + savepoint
-                    + ", and the " + sameCommand + " sends the lists again." + earlierRun);
+            throw new RunFailedException(
+                    "Kafka has dropped records of this run. The counts are complete, and are saved in  " + savepoint
+                            + ", and the " + sameCommand + " sends the lists again." + earlierRun);
         }
         if (outgrown != null) {
-            throw new BadInputException(outgrown + " The counts are whole, in " + savepoint
-                    + ": give that to `analyze`, or to --from-savepoint." + earlierRun);
+            throw new BadInputException(outgrown + " The counts are complete, and are saved in  " + savepoint
+                    + ". You can give that savepoint to `analyze`, or to --from-savepoint." + earlierRun);
         }
     }
 
@@ -365,7 +366,7 @@ public final class StreamRun {
         }
     }
 
-    private static String describe(RunningJob job, long expectedLines) {
+    private String describe(RunningJob job, long expectedLines) {
         if (job.waitsForSlots()) {
             return JobWatch.WAITING_FOR_SLOTS;
         }
@@ -376,7 +377,12 @@ public final class StreamRun {
         String lines = "Counting: " + Terminal.count(progress.linesRead())
                 + (expectedLines > 0 ? " of " + Terminal.count(expectedLines) : "") + " lines"
                 + (progress.linesRejected() > 0 ? ", " + Terminal.count(progress.linesRejected()) + " rejected" : "");
+        if (expectedLines > 0 && progress.linesRead() >= expectedLines) {
+            return lines + ". Finishing the counts and the lists";
+        }
         OptionalLong closed = progress.closedBefore();
-        return closed.isPresent() ? lines + ", complete to " + Instant.ofEpochMilli(closed.getAsLong()) : lines;
+        return closed.isPresent() && settings.window() != null
+                ? lines + ". Results are complete to " + Instant.ofEpochMilli(closed.getAsLong())
+                : lines;
     }
 }

@@ -159,7 +159,8 @@ class StoreIT {
                                 && Rig.reaches(new Outputs(copy).records("related"), end));
                 if (day == 6) {
                     assertThat(Rig.stop(run))
-                            .contains("Resuming", "; balance 0")
+                            .contains("Resuming", "Baskets")
+                            .doesNotContain("does not balance")
                             .doesNotContain(S3Server.SECRET)
                             // This shop's best-seller is in most baskets, which draws a warning of its own.
                             .doesNotContainPattern("warning(?!.*% of the baskets)");

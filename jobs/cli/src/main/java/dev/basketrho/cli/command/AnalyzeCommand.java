@@ -2,7 +2,6 @@ package dev.basketrho.cli.command;
 
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
-import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.option.AnalysisOptions;
 import dev.basketrho.cli.option.ClusterOptions;
@@ -22,7 +21,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "analyze", description = "Analyses a savepoint. It never reads the receipts.")
+@Command(
+        name = "analyze",
+        description =
+                "Writes the report and the tables from the counts in a savepoint. It does not read the receipts again.")
 @Internal
 public final class AnalyzeCommand extends Subcommand {
 
@@ -30,7 +32,8 @@ public final class AnalyzeCommand extends Subcommand {
             names = "--savepoint",
             required = true,
             paramLabel = "PATH",
-            description = "A savepoint of `stream`. Options left out keep its values.")
+            description =
+                    "A savepoint of `run` or `stream`, or the output folder that holds it. Options that you leave out keep the savepoint's values.")
     Place savepointPath;
 
     @Mixin
@@ -54,9 +57,10 @@ public final class AnalyzeCommand extends Subcommand {
             AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
             Catalog catalog = rho.products.readCatalog(terminal);
             folder.requireFree(AnalysisFile.fileNames());
-            Summary summary = AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
-            analysis.metrics.report(summary, terminal);
-            new ClosingSummary(terminal, savepoint, new LedgerReport(), folder).ofAnalysis(summary);
+            Analysis.Outcome outcome =
+                    AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
+            analysis.metrics.report(outcome.summary(), terminal);
+            new ClosingSummary(terminal, savepoint, new LedgerReport(), folder, isVerbose()).ofAnalysis(outcome);
         }
         return 0;
     }

@@ -18,15 +18,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Simulates a drugstore, runs both jobs on it, and shows a result.")
+@Command(name = "demo", description = "Simulates a drugstore's receipts, analyses them, and shows a result.")
 @Internal
 public final class DemoCommand extends Subcommand {
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Default: demo, which each demo replaces.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the receipts and the results. Default: demo, which each demo replaces.")
     @Nullable
     Place out;
 
-    @Option(names = "--overwrite", description = "Replace basketrho's own files in that folder.")
+    @Option(names = "--overwrite", description = "Replace an earlier demo in that folder.")
     boolean overwrite;
 
     @Mixin
@@ -63,7 +66,7 @@ public final class DemoCommand extends Subcommand {
         terminal.result("");
         prepared(RelatedCommand.class, "10001", "--from=" + folder, "--limit=3").call();
         terminal.result("");
-        terminal.result("Open the report: "
+        terminal.result("Open the report in a browser: "
                 + folder.resolve(AnalysisFile.REPORT.fileName()).toAbsolutePath());
         return 0;
     }

@@ -32,7 +32,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "evaluate", description = "Scores the recommendations against baselines, on your own receipts.")
+@Command(
+        name = "evaluate",
+        description = "Measures how good the recommendations are on your own receipts, beside simpler methods.")
 @Internal
 public final class EvaluateCommand extends Subcommand {
 
@@ -42,7 +44,8 @@ public final class EvaluateCommand extends Subcommand {
     @Option(
             names = "--test-share",
             paramLabel = "X",
-            description = "The share of the baskets, the latest, that is held out. Default: 0.2.")
+            description =
+                    "The fraction of the baskets that is kept back for the test. The latest baskets are used. Default: ${DEFAULT-VALUE}.")
     double testShare = 0.2;
 
     @Mixin
@@ -83,9 +86,9 @@ public final class EvaluateCommand extends Subcommand {
         print(result, List.copyOf(labels.labelings().keySet()), terminal);
         terminal.result("");
         terminal.result(
-                "The first three lists are from the receipts alone, as the ranker may not see what it is graded on."
+                "The first three rows use the receipts alone, because a method must not see the labels that it is scored on."
                         + (labels.namesWithheld()
-                                ? " The names contain those labels, so none is tried with names."
+                                ? " The product names contain those labels, so no row uses the names."
                                 : ""));
         return 0;
     }
@@ -132,17 +135,25 @@ public final class EvaluateCommand extends Subcommand {
             terminal.result(String.format(Locale.ROOT, rowFormat, cells.toArray()));
         }
         terminal.result("");
-        terminal.result("hit rate  one item of each of " + Terminal.count(result.tried())
-                + " later baskets is hidden, and is among " + Evaluation.SUGGESTED
-                + " suggestions learned from the first " + Terminal.count(result.learnedFrom()));
-        terminal.result(
+        terminal.field(
+                "hit rate",
+                "One product is hidden in each of the last " + Terminal.count(result.tried())
+                        + " baskets. This is how often it is among " + Evaluation.SUGGESTED
+                        + " suggestions that were learned from the first " + Terminal.count(result.learnedFrom())
+                        + " baskets.");
+        terminal.field(
+                "same ...",
                 labelings.isEmpty()
-                        ? "          a --catalog would add how well the lists agree with its categories"
-                        : "same ...  the share of a product's first " + Evaluation.COMPARED
-                                + " that have its label; for substitutes, of those offered");
-        terminal.result("coverage  the share of the " + Terminal.count(result.products())
-                + " eligible products that are among any product's first " + Evaluation.COMPARED);
-        terminal.result(
-                "tail      the hit rate where the hidden item is not among the " + Evaluation.HEAD + " best-sellers");
+                        ? "With a --catalog, further columns would show how well the lists agree with its categories."
+                        : "The fraction of the first " + Evaluation.COMPARED
+                                + " entries of a product's list that have the same label as the product.");
+        terminal.field(
+                "coverage",
+                "The fraction of the " + Terminal.count(result.products())
+                        + " eligible products that are among the first " + Evaluation.COMPARED
+                        + " entries of some list.");
+        terminal.field(
+                "tail",
+                "The hit rate for hidden products that are not among the " + Evaluation.HEAD + " best-sellers.");
     }
 }

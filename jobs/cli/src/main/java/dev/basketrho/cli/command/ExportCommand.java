@@ -29,7 +29,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "export", description = "Writes the lists for a shop system, or as rules, a graph or the report.")
+@Command(
+        name = "export",
+        description =
+                "Writes the lists in the import format of a shop system, as association rules or as a graph, or writes the report again.")
 @Internal
 public final class ExportCommand extends Subcommand {
     private static final List<String> TARGETS =
@@ -42,20 +45,20 @@ public final class ExportCommand extends Subcommand {
             names = "--for",
             required = true,
             paramLabel = "TARGET",
-            description = "woocommerce, google-merchant, shopify, rules, graphml or report.")
+            description = "The format: woocommerce, google-merchant, shopify, rules, graphml or report.")
     String target = "";
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
+    @Option(names = "--out", paramLabel = "FILE", description = "The file to write. Default: standard output.")
     @Nullable
     Place out;
 
-    @Option(names = "--overwrite", description = "Replace that file.")
+    @Option(names = "--overwrite", description = "Replace that file if it exists.")
     boolean overwrite;
 
     @Option(
             names = "--limit",
             paramLabel = "N",
-            description = "The most links of a kind for each product. Default: 10.")
+            description = "The most links of each kind for one product. Default: ${DEFAULT-VALUE}.")
     int limit = 10;
 
     @Override

@@ -37,7 +37,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect", description = "Shows how receipts would be read, with a few lines, and runs no job.")
+@Command(
+        name = "inspect",
+        description = "Shows how an export would be read, with its first lines. It counts nothing and writes nothing.")
 @Internal
 public final class InspectCommand extends Subcommand {
     private static final int SHOWN = 5;
@@ -45,11 +47,16 @@ public final class InspectCommand extends Subcommand {
     @Parameters(paramLabel = "INPUT", arity = "0..*", description = "A file of receipts, or a folder of them.")
     List<Place> inputs = List.of();
 
-    @Option(names = "--rules", description = "List the rules by which a table's content changes how it is read.")
+    @Option(
+            names = "--rules",
+            description = "List the input rules, which recognise special shapes of export by their content.")
     boolean rules;
 
-    @Option(names = "--timezone", paramLabel = "Z", description = "For times without an offset. Default: UTC.")
-    String timezone = "UTC";
+    @Option(
+            names = "--timezone",
+            paramLabel = "Z",
+            description = "The time zone of times that have no offset. Default: ${DEFAULT-VALUE}.")
+    String timezone = StreamSettings.DEFAULTS.timezone().getId();
 
     @Mixin
     InputOptions reading;
@@ -103,7 +110,7 @@ public final class InspectCommand extends Subcommand {
                     .takeWhile(chunk -> sample.rows.size() <= SHOWN)
                     .forEach(chunk -> reader.read(chunk, sample));
             sample.print(terminal);
-            plan.firstFault().ifPresent(fault -> terminal.result("First rejected: " + fault));
+            plan.firstFault().ifPresent(fault -> terminal.result("The first line that cannot be used: " + fault));
 
             plan.warnings(exclusions).forEach(terminal::warn);
             catalog.fittedTo(plan.products().keySet(), terminal::warn)

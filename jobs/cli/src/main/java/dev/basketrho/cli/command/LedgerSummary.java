@@ -9,11 +9,11 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Tells the user which baskets of a run were skipped as repeats or retracted, and which could not be checked. */
+/** Tells the user which baskets of a run were skipped as duplicates or retracted, and which could not be checked. */
 record LedgerSummary(Terminal terminal, LedgerReport report, Duration retention) {
     void printFields() {
         if (report.baskets(LedgerOutcome.REPEATED) > 0) {
-            terminal.field("Repeats", "skipped " + ofDays(LedgerOutcome.REPEATED) + ", already counted");
+            terminal.field("Skipped", ofDays(LedgerOutcome.REPEATED) + ", already counted");
         }
         if (report.baskets(LedgerOutcome.RETRACTED) > 0) {
             terminal.field("Retracted", ofDays(LedgerOutcome.RETRACTED));
@@ -22,13 +22,13 @@ record LedgerSummary(Terminal terminal, LedgerReport report, Duration retention)
 
     void printWarnings() {
         String whyUnknown =
-                "The ledger has no complete record of those days, because they are older than --ledger-retention "
+                "basketrho has no complete record of the baskets that it counted on those days, because the days are older than --ledger-retention "
                         + Durations.format(retention)
                         + ", were counted by a release before 0.3.0, or had baskets with no ids.";
         warn(
                 LedgerOutcome.DIFFERING,
                 "came again with other contents",
-                "The version that was counted first stands. To replace it, run with --retract on the export that holds it, and"
+                "The version that was counted first is kept. To replace it, run with --retract on the export that holds it, and"
                         + " then give the new export again. If these are other baskets with the same numbers, such as another"
                         + " store's, name the column that tells them apart with --store-column.");
         warn(

@@ -31,19 +31,30 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "related",
-        description = "Shows a product's closest products, and the shared companions that explain each.")
+        description = "Shows one product's substitutes and complements, and its closest products by rho.")
 @Internal
 public final class RelatedCommand extends Subcommand {
     private static final int MOST_RECOMMENDED = 5;
     private static final int MOST_EXAMPLES = 8;
 
-    @Parameters(paramLabel = "PRODUCT", arity = "1..*", description = "Its id, its name, or some words of its name.")
+    @Parameters(
+            paramLabel = "PRODUCT",
+            arity = "1..*",
+            description = "The product's id, its name, or some words of its name.")
     List<String> words;
 
-    @Option(names = "--from", required = true, paramLabel = "DIR", description = "The --out of `run` or `analyze`.")
+    @Option(
+            names = "--from",
+            required = true,
+            paramLabel = "DIR",
+            description = "The output folder of `run` or `analyze`.")
     Place from;
 
-    @Option(names = "--limit", paramLabel = "N", description = "Show only the first N. Default: the whole list.")
+    @Option(
+            names = "--limit",
+            paramLabel = "N",
+            description = "Show only the first N entries of each list. Default: all the closest products, and "
+                    + MOST_RECOMMENDED + " entries of each other list.")
     int limit = Integer.MAX_VALUE;
 
     @Mixin
@@ -65,7 +76,8 @@ public final class RelatedCommand extends Subcommand {
                 + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
         terminal.result("");
         if (product.status() == Status.RARE) {
-            terminal.result("That is too few for a rho. These lists are from its name and shelf alone.");
+            terminal.result(
+                    "That is too few baskets to compare it with other products. These lists come from its name and category alone.");
         } else {
             printClosest(result, product, terminal);
         }
@@ -125,6 +137,7 @@ public final class RelatedCommand extends Subcommand {
     }
 
     private void printClosest(Result result, ResultProduct product, Terminal terminal) {
+        terminal.result("Bought with the same other products (rho is 1 for a perfect match, and near 0 for none)");
         terminal.result("      rho  together  relation    closest products");
         int rank = 0;
         for (Neighbour other :
@@ -139,7 +152,7 @@ public final class RelatedCommand extends Subcommand {
                     describe(result.product(other.id()))));
             List<String> companions = result.companionTitles(product.id(), other);
             if (!companions.isEmpty()) {
-                terminal.result(" ".repeat(35) + "both go with " + String.join("; ", companions));
+                terminal.result(" ".repeat(35) + "both are bought with " + String.join("; ", companions));
             }
         }
     }

@@ -15,7 +15,10 @@ import dev.basketrho.run.input.StreamRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "run", description = "Runs `stream` to the end of the input, then `analyze`, into one folder.")
+@Command(
+        name = "run",
+        description =
+                "Counts receipts and analyses them, and writes the report and all tables to one folder. It is `stream` followed by `analyze`.")
 @Internal
 public final class RunCommand extends Subcommand {
 
@@ -44,9 +47,9 @@ public final class RunCommand extends Subcommand {
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, true);
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));
-            analysis.metrics.report(done.summary(), terminal);
-            new ClosingSummary(terminal, done.savepoint(), run.ledgerReport(done.savepoint()), folder)
-                    .ofAnalysis(done.summary());
+            analysis.metrics.report(done.outcome().summary(), terminal);
+            new ClosingSummary(terminal, done.savepoint(), run.ledgerReport(done.savepoint()), folder, isVerbose())
+                    .ofAnalysis(done.outcome());
         }
         return 0;
     }

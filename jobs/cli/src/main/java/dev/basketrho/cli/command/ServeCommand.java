@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "serve", description = "Answers lookups and carts over HTTP, from a finished run or a live one.")
+@Command(name = "serve", description = "Serves the recommendation lists over HTTP, from a finished run or a live job.")
 @Internal
 public final class ServeCommand extends Subcommand {
     private static final String KEY_VARIABLE = "BASKETRHO_API_KEY";
@@ -34,29 +34,36 @@ public final class ServeCommand extends Subcommand {
     @Mixin
     ListOptions lists;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "0 takes a free one. Default: 8080.")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port to listen on. 0 takes any free port. Default: ${DEFAULT-VALUE}.")
     int port = 8080;
 
     @Option(
             names = "--host",
             paramLabel = "HOST",
-            description = "The address to listen on. Any but loopback needs a key. Default: 127.0.0.1.")
+            description =
+                    "The address to listen on. An address that other machines can reach needs an API key. Default: ${DEFAULT-VALUE}.")
     String host = "127.0.0.1";
 
     @Option(
             names = "--api-key-file",
             paramLabel = "FILE",
-            description = "Holds the key that clients send as X-API-Key. Default: the variable " + KEY_VARIABLE + ".")
+            description =
+                    "A file with the key that clients must send in the header X-API-Key. Default: the environment variable "
+                            + KEY_VARIABLE + ".")
     @Nullable
     Path keyFile;
 
-    @Option(names = "--no-api-key", description = "Answer anyone who can reach the --host.")
+    @Option(names = "--no-api-key", description = "Answer anyone who can reach the server, without a key.")
     boolean withoutKey;
 
     @Option(
             names = "--unavailable",
             paramLabel = "FILE",
-            description = "Ids, one a line, that no answer offers. It is read again when it changes.")
+            description =
+                    "A file of product ids, one on each line, that must not be recommended. It is read again whenever it changes.")
     @Nullable
     Place unavailableFile;
 

@@ -15,26 +15,39 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "simulate",
-        description = "Writes a simulated drugstore's receipts and catalog, and the truth that made them.")
+        description =
+                "Writes the receipts and the catalog of a simulated drugstore, with the true relations to compare results with.")
 @Internal
 public final class SimulateCommand extends Subcommand {
 
     @Mixin
     OutputOptions output;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files. Default: 1.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description =
+                    "The seed of the random numbers. The same seed gives the same files. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
-    @Option(names = "--days", paramLabel = "N", description = "Default: 182.")
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            description = "The number of days of receipts. Default: ${DEFAULT-VALUE}.")
     int days = 182;
 
-    @Option(names = "--baskets-per-day", paramLabel = "N", description = "On average over a week. Default: 1000.")
+    @Option(
+            names = "--baskets-per-day",
+            paramLabel = "N",
+            description = "The average number of baskets on a day. Default: ${DEFAULT-VALUE}.")
     int basketsPerDay = 1000;
 
     @Option(
             names = "--changes",
             paramLabel = "N",
-            description = "Products that change their purpose halfway through. Default: 1.")
+            description =
+                    "The number of products that shoppers start to use for another purpose halfway through, at most "
+                            + Scenario.MOST_CHANGES + ". Default: ${DEFAULT-VALUE}.")
     int changes = 1;
 
     @Override
@@ -60,7 +73,7 @@ public final class SimulateCommand extends Subcommand {
                     "Simulated",
                     Terminal.count(shop.baskets()) + " baskets of " + shop.products() + " products over " + days
                             + " days");
-            shop.changes().forEach(story -> terminal.field("Planted", story));
+            shop.changes().forEach(story -> terminal.field("Change", story));
             terminal.field(
                     "Files",
                     Drugstore.FILES.stream()

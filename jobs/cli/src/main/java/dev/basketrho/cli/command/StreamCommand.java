@@ -18,7 +18,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "stream",
-        description = "Counts receipts and sends rho as each window closes. Ends, or stops, with a savepoint.")
+        description =
+                "Counts receipts from files or Kafka, and sends updated lists and alerts as it goes. When it ends or is stopped, it saves its counts as a savepoint.")
 @Internal
 public final class StreamCommand extends Subcommand {
 
@@ -49,7 +50,8 @@ public final class StreamCommand extends Subcommand {
             }
             Optional<SavepointInfo> savepoint = run.run();
             if (savepoint.isPresent()) {
-                new ClosingSummary(terminal, savepoint.get(), run.ledgerReport(savepoint.get()), folder).ofStream();
+                new ClosingSummary(terminal, savepoint.get(), run.ledgerReport(savepoint.get()), folder, isVerbose())
+                        .ofStream();
             }
         }
         return 0;

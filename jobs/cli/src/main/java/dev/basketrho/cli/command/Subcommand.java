@@ -1,5 +1,6 @@
 package dev.basketrho.cli.command;
 
+import dev.basketrho.cli.option.Launch;
 import dev.basketrho.run.console.Terminal;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,5 +14,9 @@ abstract class Subcommand implements Callable<Integer> {
     final Terminal terminal() {
         return new Terminal(
                 command.commandLine().getOut(), command.commandLine().getErr());
+    }
+
+    final boolean isVerbose() {
+        return ((Launch) command.root().userObject()).isVerbose();
     }
 }

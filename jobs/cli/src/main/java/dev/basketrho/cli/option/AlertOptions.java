@@ -13,14 +13,20 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for alerts. */
+@OptionGroup("Alerts")
 final class AlertOptions {
-    @Option(names = "--alert-sensitivity", paramLabel = "S", description = "off, low, normal or high. Default: normal.")
-    AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
+    @Option(
+            names = "--alert-sensitivity",
+            defaultValue = "normal",
+            paramLabel = "S",
+            description = "How readily a change raises an alert: off, low, normal or high. Default: ${DEFAULT-VALUE}.")
+    AlertSensitivity sensitivity;
 
     @Option(
             names = "--alert-period",
             paramLabel = "D",
-            description = "Fourteen times the time between checks. Default: 14d, or up to 98d in a quiet shop.")
+            description =
+                    "The time scale of the changes to look for. A check is made fourteen times in each period. Default: ${bundle:default.alert-period}, and up to seven times as long in a shop with few baskets.")
     @Nullable
     String period;
 
@@ -28,17 +34,22 @@ final class AlertOptions {
             names = "--alert-watch",
             split = ",",
             paramLabel = "PATTERN",
-            description = "Look for changes only in these ids, or --catalog names. * and ? are wildcards.")
+            description =
+                    "Look for changes only in the products with these ids or catalog names. * and ? are wildcards.")
     List<String> watched = new ArrayList<>();
 
     @Option(
             names = "--alert-rule",
             split = ",",
             paramLabel = "A~B<X",
-            description = "Alert when the rho of two product ids goes below (<) or above (>) X.")
+            description =
+                    "Raise an alert when the rho of the products with the ids A and B goes below (<) or above (>) X. May be repeated.")
     List<String> rules = new ArrayList<>();
 
-    @Option(names = "--alertmanager", paramLabel = "URL", description = "Also post the alerts to this Alertmanager.")
+    @Option(
+            names = "--alertmanager",
+            paramLabel = "URL",
+            description = "Also post each alert to this Prometheus Alertmanager.")
     @Nullable
     String alertmanager;
 

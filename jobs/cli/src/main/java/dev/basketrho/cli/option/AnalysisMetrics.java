@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
 
 /** Tells Prometheus of an analysis that has succeeded. One that fails leaves the last success to grow old. */
 @Internal
+@OptionGroup("Metrics of the analysis")
 public final class AnalysisMetrics {
     private static final String PREFIX = "basketrho_analysis_";
 

@@ -15,50 +15,60 @@ import picocli.CommandLine.Option;
 
 /** The options of the analysis. */
 @Internal
+@OptionGroup("The analysis")
 public final class AnalysisOptions {
 
     @Option(
             names = "--steps",
             split = ",",
             paramLabel = "STEP",
-            description = "Any of related, clusters, elasticities and report. Default: all.")
+            description =
+                    "The parts of the analysis to run: any of related, clusters, elasticities and report. Default: all.")
     @Nullable
     Set<Step> steps;
 
     @Option(
             names = "--category",
             paramLabel = "C",
-            description = "Analyse one category. All products still count as companions.")
+            description =
+                    "Compare only the products of this category. Their rho still uses what they are bought with in all categories.")
     @Nullable
     String category;
 
-    @Option(names = "--virtual", paramLabel = "NAME=A+B", description = "Treat some products as one. May be repeated.")
+    @Option(
+            names = "--virtual",
+            paramLabel = "NAME=A+B",
+            description =
+                    "Treat the products A and B, given by id or name, as one product called NAME. May be repeated.")
     List<String> virtuals = new ArrayList<>();
 
     @Option(
             names = "--clusters",
             paramLabel = "K",
-            description = "The number of clusters. Default: where the tree has a wide gap.")
+            description = "The number of clusters in the tree, and of product groups. Default: chosen from the data.")
     @Nullable
     Integer clusters;
 
     @Option(
             names = "--lasso",
             paramLabel = "M",
-            description = "standard, as in glmnet, or literal, as the paper prints it. Default: standard.")
+            description =
+                    "The form of the regression that estimates price elasticities: standard (the usual LASSO) or literal (the paper's equation as printed). Default: ${bundle:default.lasso}.")
     LassoForm lasso = AnalysisSettings.DEFAULT_LASSO;
 
     @Option(
             names = "--lambda",
             paramLabel = "L",
-            description = "The LASSO's penalty. Default: each group's median, by cross-validation.")
+            description =
+                    "The penalty of that regression. A larger one sets more elasticities to zero. Default: chosen by cross-validation.")
     @Nullable
     Double lambda;
 
     @Option(
             names = "--elasticity-products",
             paramLabel = "N",
-            description = "Of the products without a category, fit the N in the most baskets. Default: 1000.")
+            description =
+                    "Among the products without a category, estimate elasticities only for the N best-sellers. Default: ${DEFAULT-VALUE}.")
     int elasticityProducts = AnalysisSettings.DEFAULT_ELASTICITY_PRODUCTS;
 
     @Mixin

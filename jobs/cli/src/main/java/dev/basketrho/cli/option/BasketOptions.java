@@ -7,25 +7,29 @@ import picocli.CommandLine.Option;
 
 /** The options that say what a basket is. */
 @Internal
+@OptionGroup("Forming baskets")
 public final class BasketOptions {
     @Option(
             names = "--basket-gap",
             paramLabel = "D",
-            description = "A longer pause starts a new basket under the same id. Default: 6h.")
+            description =
+                    "Lines with the same basket id form a new basket after a pause longer than this, because tills reuse their numbers. Default: ${bundle:default.basket-gap}.")
     @Nullable
     String gap;
 
     @Option(
             names = "--max-basket-size",
             paramLabel = "N",
-            description = "A basket with more distinct products is rejected. Default: 2000.")
+            description = "Reject a basket that has more than N different products. N is at most "
+                    + StreamSettings.MOST_IN_BASKET + ". Default: ${bundle:default.max-basket-size}.")
     @Nullable
     Integer maxSize;
 
     @Option(
             names = "--timezone",
             paramLabel = "Z",
-            description = "For times without an offset, and for days. Default: UTC.")
+            description =
+                    "The shop's time zone, such as Europe/Prague. It applies to times without an offset, and decides where days begin. Default: ${bundle:default.timezone}.")
     @Nullable
     String timezone;
 

@@ -18,11 +18,13 @@ import picocli.CommandLine.Option;
 
 /** The options that give the products' names and shelves. */
 @Internal
+@OptionGroup("The catalog")
 public class CatalogOptions {
     @Option(
             names = "--catalog",
             paramLabel = "FILE",
-            description = "A table with product_id, and any of name, category, subcategory and brand.")
+            description =
+                    "A table of the products, with product_id and any of name, category, subcategory and brand. It makes the recommendations much better.")
     @Nullable
     public Place catalog;
 
@@ -30,19 +32,28 @@ public class CatalogOptions {
             names = "--catalog-column",
             split = ",",
             paramLabel = "COLUMN=NAME",
-            description = "Names a column of the catalog, as in category=Department.")
+            description = "Say which of the catalog's columns has which role, as in category=Department.")
     @Nullable
     Map<Column, String> columns;
 
-    @Option(names = "--catalog-separator", paramLabel = "C", description = "As --separator.")
+    @Option(
+            names = "--catalog-separator",
+            paramLabel = "C",
+            description = "The character between the catalog's fields, or tab or space.")
     @Nullable
     String separator;
 
-    @Option(names = "--catalog-encoding", paramLabel = "E", description = "As --encoding.")
+    @Option(
+            names = "--catalog-encoding",
+            paramLabel = "E",
+            description = "The catalog's character encoding, such as windows-1250.")
     @Nullable
     String encoding;
 
-    @Option(names = "--catalog-sheet", paramLabel = "NAME", description = "As --sheet.")
+    @Option(
+            names = "--catalog-sheet",
+            paramLabel = "NAME",
+            description = "The sheet of the workbook that holds the catalog.")
     @Nullable
     String sheet;
 

@@ -5,6 +5,7 @@ import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.cluster.HostCluster;
 import dev.basketrho.cli.cluster.SessionCluster;
 import dev.basketrho.core.Internal;
+import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.state.StateLayout;
 import org.apache.flink.configuration.Configuration;
@@ -14,19 +15,22 @@ import picocli.CommandLine.Option;
 
 /** The options that go to Flink. */
 @Internal
+@OptionGroup("Where the job runs")
 public final class ClusterOptions extends StoreOptions {
 
     @Option(
             names = "--parallelism",
             paramLabel = "N",
-            description = "Parallel tasks, up to 120. Default: the cores, or the cluster's.")
+            description = "The number of parallel tasks, at most " + StreamSettings.KEY_GROUPS
+                    + ". Default: the number of cores, or the cluster's setting.")
     @Nullable
     Integer parallelism;
 
     @Option(
             names = "--cluster",
             paramLabel = "HOST:PORT",
-            description = "Submit to this Flink session cluster. Default: an embedded one.")
+            description =
+                    "Submit the job to the Flink session cluster at this REST address. Default: run it in this process.")
     @Nullable
     String address;
 

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 
 /** The options that settle what a file of receipts leaves open. */
 @Internal
+@OptionGroup("Reading the receipts")
 public final class InputOptions {
     /** The mark before the decimals. */
     enum Decimal {
@@ -34,7 +35,7 @@ public final class InputOptions {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "The basket id's column, or columns. A column goes by name or number; `none` means that there is none.")
+                    "The column of the basket id, or several columns that together identify a basket. Each column option takes a name, a number from 1, or none. Without these options, the columns are detected.")
     @Nullable
     List<String> basket;
 
@@ -42,7 +43,7 @@ public final class InputOptions {
             names = "--product-column",
             split = ",",
             paramLabel = "NAME",
-            description = "The product id's column, or columns.")
+            description = "The column of the product id, or several columns that together identify a product.")
     @Nullable
     List<String> product;
 
@@ -50,46 +51,49 @@ public final class InputOptions {
             names = "--time-column",
             split = ",",
             paramLabel = "NAME",
-            description = "The time's column, or the date's and then the time's.")
+            description = "The column of the time of sale, or the columns of its date and its time of day.")
     @Nullable
     List<String> time;
 
-    @Option(names = "--quantity-column", paramLabel = "NAME", description = "The quantity's column.")
+    @Option(names = "--quantity-column", paramLabel = "NAME", description = "The column of the quantity.")
     @Nullable
     String quantity;
 
-    @Option(names = "--price-column", paramLabel = "NAME", description = "The unit price's column.")
+    @Option(names = "--price-column", paramLabel = "NAME", description = "The column of the unit price.")
     @Nullable
     String price;
 
     @Option(
             names = "--total-column",
             paramLabel = "NAME",
-            description = "The line total's column, in place of a unit price.")
+            description = "The column of the line's total amount, where there is no unit price.")
     @Nullable
     String total;
 
-    @Option(names = "--name-column", paramLabel = "NAME", description = "The product name's column.")
+    @Option(names = "--name-column", paramLabel = "NAME", description = "The column of the product's name.")
     @Nullable
     String name;
 
-    @Option(names = "--category-column", paramLabel = "NAME", description = "The category's column.")
+    @Option(names = "--category-column", paramLabel = "NAME", description = "The column of the product's category.")
     @Nullable
     String category;
 
-    @Option(names = "--subcategory-column", paramLabel = "NAME", description = "The subcategory's column.")
+    @Option(
+            names = "--subcategory-column",
+            paramLabel = "NAME",
+            description = "The column of the product's subcategory.")
     @Nullable
     String subcategory;
 
-    @Option(names = "--brand-column", paramLabel = "NAME", description = "The brand's column.")
+    @Option(names = "--brand-column", paramLabel = "NAME", description = "The column of the product's brand.")
     @Nullable
     String brand;
 
-    @Option(names = "--store-column", paramLabel = "NAME", description = "The store's column.")
+    @Option(names = "--store-column", paramLabel = "NAME", description = "The column of the store.")
     @Nullable
     String store;
 
-    @Option(names = "--customer-column", paramLabel = "NAME", description = "The customer's column.")
+    @Option(names = "--customer-column", paramLabel = "NAME", description = "The column of the customer.")
     @Nullable
     String customer;
 
@@ -97,40 +101,41 @@ public final class InputOptions {
             names = "--layout",
             paramLabel = "L",
             description =
-                    "lines (under a header), headerless, baskets (one a line), or wide (a column for each product).")
+                    "The shape of the table: lines (a row for each receipt line, under a header), headerless (the same without a header), baskets (a row for each basket), or wide (a column for each product).")
     LayoutOptions.@Nullable Shape shape;
 
-    @Option(names = "--fill-down", description = "A line with no basket id belongs to the basket above.")
+    @Option(names = "--fill-down", description = "Give a line that has no basket id the id of the line above.")
     boolean fillDown;
 
     @Option(
             names = "--list-separator",
             paramLabel = "TEXT",
-            description = "The product column lists a basket, with this between its products.")
+            description = "The product column lists a whole basket, with this text between the products.")
     @Nullable
     String listSeparator;
 
     @Option(
             names = "--where",
             paramLabel = "COLUMN=A,B",
-            description = "Read only the rows with one of these values; with != only the others. May be repeated.")
+            description =
+                    "Read only the rows that have one of these values in this column. With != read only the other rows. May be repeated.")
     List<String> where = new ArrayList<>();
 
     @Option(
             names = "--without-rule",
             split = ",",
             paramLabel = "RULE",
-            description = "Do not apply these rules. `inspect --rules` lists them.")
+            description = "Turn off these input rules. `inspect --rules` lists them.")
     List<String> withoutRules = new ArrayList<>();
 
-    @Option(names = "--separator", paramLabel = "C", description = "A character, or tab or space.")
+    @Option(names = "--separator", paramLabel = "C", description = "The character between the fields, or tab or space.")
     @Nullable
     String separator;
 
     @Option(
             names = "--encoding",
             paramLabel = "E",
-            description = "Such as windows-1250. A byte-order mark overrides it.")
+            description = "The character encoding, such as windows-1250. A byte-order mark overrides it.")
     @Nullable
     String encoding;
 
@@ -138,11 +143,17 @@ public final class InputOptions {
     @Nullable
     String sheet;
 
-    @Option(names = "--date-order", paramLabel = "O", description = "dmy, mdy or ymd, for dates like 01/02/03.")
+    @Option(
+            names = "--date-order",
+            paramLabel = "O",
+            description = "The order of day, month and year in dates like 01/02/03: dmy, mdy or ymd.")
     @Nullable
     DateOrder dateOrder;
 
-    @Option(names = "--decimal", paramLabel = "M", description = "point or comma, for numbers like 1,234.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "M",
+            description = "The decimal mark in numbers like 1,234: point or comma.")
     @Nullable
     Decimal decimal;
 

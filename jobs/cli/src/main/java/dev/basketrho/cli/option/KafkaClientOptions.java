@@ -14,18 +14,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options by which any command reaches Kafka. */
+@OptionGroup("Connecting to Kafka")
 class KafkaClientOptions {
     @Option(
             names = "--kafka-properties",
             paramLabel = "FILE",
-            description = "Client properties, such as those for TLS and SASL.")
+            description = "A file of Kafka client properties, such as those for TLS and SASL.")
     @Nullable
     Path propertiesFile;
 
     @Option(
             names = "--kafka-property",
             paramLabel = "key=value",
-            description = "One client property. Keep secrets in the file.")
+            description = "One Kafka client property. Keep secrets in the file instead. May be repeated.")
     Map<String, String> properties = new LinkedHashMap<>();
 
     /** The command line wins over the properties file, and that over the configuration. */

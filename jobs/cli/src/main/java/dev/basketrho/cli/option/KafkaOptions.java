@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for Kafka, on either side of the job. */
+@OptionGroup("Kafka topics")
 final class KafkaOptions extends KafkaClientOptions {
     @Option(
             names = "--sink",
             paramLabel = "kafka://HOST:PORT/PREFIX",
-            description = "Send the records to the topics PREFIX.related and so on, in place of folders.")
+            description =
+                    "Send the records to the Kafka topics PREFIX.related, PREFIX.alerts and so on, instead of to folders.")
     @Nullable
     String sink;
 
@@ -33,7 +35,7 @@ final class KafkaOptions extends KafkaClientOptions {
             names = "--kafka-start",
             paramLabel = "WHERE",
             description =
-                    "earliest, latest, or a time like 2025-03-01T00:00:00Z, unless the savepoint has a position. Default: earliest.")
+                    "Where to start reading a topic for which the savepoint has no position: earliest, latest, or a time like 2025-03-01T00:00:00Z. Default: earliest.")
     @Nullable
     String start;
 
@@ -41,20 +43,23 @@ final class KafkaOptions extends KafkaClientOptions {
             names = TopicIds.OPTION,
             split = ",",
             paramLabel = "ID",
-            description = "Read the topic with this id from --kafka-start, in the place of an earlier one of its name.")
+            description =
+                    "Accept that a topic was deleted and created again with this id, and read it from --kafka-start.")
     List<String> acceptedTopics = new ArrayList<>();
 
     @Option(
             names = "--avro-schema",
             paramLabel = "FILE",
-            description = "The schema of Avro messages. Default: ReceiptLine or Receipt.")
+            description =
+                    "The schema with which the Avro messages were written. Default: the project's ReceiptLine or Receipt.")
     @Nullable
     Path avroSchema;
 
     @Option(
             names = "--schema-registry",
             paramLabel = "URL",
-            description = "Has the schemas of framed Avro messages, and gets those of the records.")
+            description =
+                    "The schema registry that has the input's Avro schemas. The output's schemas are registered there too.")
     @Nullable
     String registry;
 

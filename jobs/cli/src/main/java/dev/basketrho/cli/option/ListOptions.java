@@ -12,12 +12,14 @@ import picocli.CommandLine.Option;
 
 /** The options that say where the lists are. */
 @Internal
+@OptionGroup("The source of the lists")
 public final class ListOptions extends StoreOptions {
     @Option(
             names = "--from",
             required = true,
             paramLabel = "DIR",
-            description = "The --out of `run`, `stream` or `analyze`, or a stream's kafka://HOST:PORT/PREFIX.")
+            description =
+                    "The output folder of `run`, `stream` or `analyze`, or the kafka://HOST:PORT/PREFIX that a streaming job writes to.")
     public String from = "";
 
     @Mixin

@@ -10,33 +10,40 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for input that has no end. */
+@OptionGroup("Live input and retention")
 final class LiveOptions {
-    @Option(names = "--follow", description = "Keep watching the folders for new files.")
+    @Option(
+            names = "--follow",
+            description = "Keep running, and count each new file that appears in the input folders.")
     boolean follow;
 
     @Option(
             names = "--lateness",
             paramLabel = "D",
-            description = "How long a live window waits for lines out of order. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "How long a live job keeps a window open for lines that arrive out of order. Default: ${DEFAULT-VALUE}.")
     String lateness = Durations.format(LiveTime.USUAL_LATENESS);
 
     @Option(
             names = "--idle-timeout",
             paramLabel = "D",
-            description = "When a silent partition or folder is no longer waited for. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "How long a live job waits for a partition or folder that sends nothing, before it closes windows without it. Default: ${DEFAULT-VALUE}.")
     String idleTimeout = Durations.format(LiveTime.USUAL_IDLE_TIMEOUT);
 
     @Option(
             names = "--max-future",
             paramLabel = "D",
-            description = "A line further ahead of the clock is rejected. Default: 1d live, 3650d for files.")
+            description =
+                    "Reject a line that is dated further ahead of the clock than this. Default: ${bundle:default.live-max-future} for live input, ${bundle:default.file-max-future} for files.")
     @Nullable
     String maxFuture;
 
     @Option(
             names = "--basket-retention",
             paramLabel = "D",
-            description = "How long further lines can join a counted basket. Default: 1d.")
+            description =
+                    "How long lines that arrive later can still join a basket that has been counted. Default: ${bundle:default.basket-retention}.")
     @Nullable
     String basketRetention;
 
@@ -44,21 +51,23 @@ final class LiveOptions {
             names = "--ledger-retention",
             paramLabel = "D",
             description =
-                    "How long a counted basket is recognised when it comes again, and can be retracted. Default: 400d.")
+                    "How long a counted basket is recognised when it comes again, and can be retracted. Default: ${bundle:default.ledger-retention}.")
     @Nullable
     String ledgerRetention;
 
     @Option(
             names = "--sales-retention",
             paramLabel = "D",
-            description = "How long daily sales are kept. Default: 1095d live, for ever for files.")
+            description =
+                    "How long the daily sales are kept, from which price elasticities are estimated. Default: ${bundle:default.live-sales-retention} for live input, and no limit for files.")
     @Nullable
     String salesRetention;
 
     @Option(
             names = "--metrics-port",
             paramLabel = "PORT",
-            description = "Serve an embedded run's metrics to Prometheus, on loopback.")
+            description =
+                    "Offer Prometheus metrics on this port of the loopback address. It is only for a job that runs in this process.")
     @Nullable
     Integer metricsPort;
 

@@ -7,12 +7,14 @@ import picocli.CommandLine.Option;
 
 /** The options that say what the products are. */
 @Internal
+@OptionGroup("Leaving out products")
 public final class ProductOptions extends CatalogOptions {
     @Option(
             names = "--exclude",
             split = ",",
             paramLabel = "PATTERN",
-            description = "Leave out these ids or names, such as postage. * and ? are wildcards.")
+            description =
+                    "Leave out the products with these ids or names, such as postage or carrier bags. * and ? are wildcards.")
     @Nullable
     List<String> exclude;
 

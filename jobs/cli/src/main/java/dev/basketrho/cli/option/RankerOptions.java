@@ -11,17 +11,18 @@ import java.time.Duration;
 import picocli.CommandLine.Option;
 
 /** The options of the ranker in the streaming job. */
+@OptionGroup("Recommendation lists")
 final class RankerOptions {
     @Option(
             names = "--rank-every",
             paramLabel = "D",
             description =
-                    "How often the recommender's lists are made anew: a duration, window, or auto. Default: auto, at least weekly.")
+                    "How often the recommendation lists are recomputed: a duration, window (in every window), or auto (at least weekly). Default: ${DEFAULT-VALUE}.")
     String every = "auto";
 
     @Option(
             names = "--no-fallbacks",
-            description = "Stream no lists for products that are in too few baskets, or only in the catalog.")
+            description = "Send no lists for products that are in too few baskets, or only in the catalog.")
     boolean noFallbacks;
 
     private RankingSchedule schedule(StreamSettings stream) {

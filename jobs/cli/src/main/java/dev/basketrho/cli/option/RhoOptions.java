@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The options that both jobs take. One that is left out keeps the savepoint's value, if there is a savepoint. */
 @Internal
+@OptionGroup("Which products are compared")
 public final class RhoOptions {
 
     @Mixin
@@ -19,22 +20,30 @@ public final class RhoOptions {
     @Option(
             names = "--min-baskets",
             paramLabel = "N",
-            description = "The baskets a product needs to be eligible. Default: 10.")
+            description =
+                    "A product is eligible to be compared with others once it is in N baskets. Default: ${bundle:default.min-baskets}.")
     @Nullable
     Long minBaskets;
 
     @Option(
             names = "--min-units",
             paramLabel = "N",
-            description = "The units a product needs to be eligible. Default: 0.")
+            description = "It must also have sold N units. Default: ${bundle:default.min-units}.")
     @Nullable
     BigDecimal minUnits;
 
-    @Option(names = "--top-k", paramLabel = "K", description = "The length of each product's list. Default: 20.")
+    @Option(
+            names = "--top-k",
+            paramLabel = "K",
+            description = "The length of each product's lists, at most " + StreamSettings.MOST_LISTED
+                    + ". Default: ${bundle:default.top-k}.")
     @Nullable
     Integer topK;
 
-    @Option(names = "--all-pairs", description = "Watch every pair in updates/, and write rho.csv.")
+    @Option(
+            names = "--all-pairs",
+            description =
+                    "Write the rho of every pair to updates/ and rho.csv, and not only that of each product's closest products. It takes much memory, so use it with a few thousand products at most.")
     boolean allPairs;
 
     Eligibility eligibility(StreamSettings inherited) {

@@ -15,18 +15,22 @@ import picocli.CommandLine.Spec;
 
 /** The options by which any command reaches remote files. */
 @Internal
+@OptionGroup("Configuration")
 public class StoreOptions {
     @Spec(Spec.Target.MIXEE)
     CommandSpec command;
 
-    @Option(names = "-D", paramLabel = "key=value", description = "A Flink setting, such as s3.endpoint.")
+    @Option(
+            names = "-D",
+            paramLabel = "key=value",
+            description = "A Flink setting, such as s3.endpoint or state.backend.type. May be repeated.")
     Map<String, String> settings = new LinkedHashMap<>();
 
     @Option(
             names = ConfigFile.OPTION,
             paramLabel = "FILE",
             description =
-                    "A YAML file of options, of Flink settings under `flink`, and of Kafka properties under `kafka`.")
+                    "A YAML file of options, with Flink settings under `flink` and Kafka properties under `kafka`. The command line overrides it.")
     @Nullable
     Path config;
 

@@ -19,25 +19,28 @@ import picocli.CommandLine.Parameters;
 
 /** The options of the streaming job. */
 @Internal
+@OptionGroup("The streaming job")
 public final class StreamOptions {
     @Parameters(
             paramLabel = "INPUT",
             arity = "1..*",
             description =
-                    "A file of receipts (text, gzip, xlsx, JSON Lines, Avro, Parquet), a folder of them, or kafka://HOST:PORT/TOPIC.")
+                    "A file of receipts (CSV, Excel, JSON, Avro or Parquet, which may be compressed), a folder of such files, or kafka://HOST:PORT/TOPIC.")
     List<String> inputs;
 
     @Option(
             names = "--window",
             paramLabel = "D",
-            description = "The window: 30s, 5m, 1h, 7d, or all. Default: all for run, 1h for stream.")
+            description =
+                    "How often results are sent and alerts can be raised, in the receipts' own time: a duration like 1h or 7d, or all for once at the end. Default: all for `run`, ${bundle:default.window} for `stream`.")
     @Nullable
     String window;
 
     @Option(
             names = "--horizon",
             paramLabel = "D",
-            description = "Rho over the last D only; a multiple of the window. Default: none.")
+            description =
+                    "Compute rho and the lists from the last D of receipts only. D must be a multiple of the window. Default: none, which uses all receipts.")
     @Nullable
     String horizon;
 
@@ -47,21 +50,28 @@ public final class StreamOptions {
     @Option(
             names = "--min-change",
             paramLabel = "X",
-            description = "How far a rho must move to be sent again. Default: 0.005.")
+            description =
+                    "How far a rho or a score must move before it is sent again. Default: ${bundle:default.min-change}.")
     @Nullable
     Double minChange;
 
-    @Option(names = "--format", paramLabel = "F", description = "The stream's records: avro or jsonl. Default: avro.")
-    RecordFormat format = RecordFormat.AVRO;
+    @Option(
+            names = "--format",
+            defaultValue = "avro",
+            paramLabel = "F",
+            description = "The format of the streaming job's records: avro or jsonl. Default: ${DEFAULT-VALUE}.")
+    RecordFormat format;
 
     @Option(
             names = "--from-savepoint",
             paramLabel = "PATH",
-            description = "Continue from this savepoint, with its settings unless others are given.")
+            description = "Add the input to the counts in this savepoint, or in the savepoint of this output folder.")
     @Nullable
     Place fromSavepoint;
 
-    @Option(names = "--retract", description = "With --from-savepoint: take the input's baskets out of the counts.")
+    @Option(
+            names = "--retract",
+            description = "With --from-savepoint, take the input's baskets out of the counts instead of adding them.")
     boolean retract;
 
     @Mixin

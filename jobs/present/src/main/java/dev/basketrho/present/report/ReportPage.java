@@ -45,7 +45,7 @@ public final class ReportPage {
                 Map.entry("style", resource("report.css")),
                 Map.entry("subtitle", sections.subtitle().markup()),
                 Map.entry("warnings", sections.warnings().markup()),
-                Map.entry("findings", findings(result, summary, study).markup()),
+                Map.entry("findings", findings(result, summary).markup()),
                 Map.entry(
                         "headlines",
                         new Headlines(result, summary, study).write(alerts).markup()),
@@ -63,22 +63,11 @@ public final class ReportPage {
         out.write(page.getBytes(UTF_8));
     }
 
-    /** Returns the findings that open the report. One that the data does not support is left out. */
-    private static Html findings(Result result, RunSummary summary, Study study) throws IOException {
-        ShelfFindings shelves = new ShelfFindings(result);
-        RangeFindings range = new RangeFindings(result, summary);
-        SalesFindings sales = new SalesFindings(result, summary, study);
+    /** Returns the part that opens the report. */
+    private static Html findings(Result result, RunSummary summary) throws IOException {
         List<Html> found = new ArrayList<>();
-        for (Finding finding : List.of(
-                shelves.wrongShelf(),
-                range.slowSellers(),
-                range.irreplaceable(),
-                sales.bundles(),
-                sales.cannibalisation(),
-                shelves.rivalsOnOtherShelves())) {
-            if (!finding.cases().isEmpty()) {
-                found.add(finding.write());
-            }
+        for (Finding finding : Findings.in(result)) {
+            found.add(finding.write());
         }
         List<ResultProduct> analysed = result.products(ANALYSED);
         boolean hasShelves =

@@ -5,6 +5,7 @@ import dev.basketrho.input.text.Excerpt;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -48,8 +49,16 @@ public final class Terminal {
         result(String.format(Locale.ROOT, "%-9s %s", label, value));
     }
 
+    /** Prints a line for each value, with the label on the first. */
+    public void fields(String label, List<String> values) {
+        for (int line = 0; line < values.size(); line++) {
+            field(line == 0 ? label : "", values.get(line));
+        }
+    }
+
     public void note(String line) {
-        err.println(printable(line));
+        // On a terminal, a progress bar may be on the current line.
+        err.println((isInteractive() ? ProgressLine.ERASE : "") + printable(line));
     }
 
     public void warn(String message) {
@@ -69,7 +78,7 @@ public final class Terminal {
 
     /** Work that is {@code endless} may go on for years, so a log hears less of it. */
     public ProgressLine progress(Supplier<String> status, boolean endless) {
-        return new ProgressLine(err, isInteractive(), endless ? 60_000 : 5_000, status);
+        return new ProgressLine(err, isInteractive(), endless ? 60_000 : 5_000, status, () -> Double.NaN);
     }
 
     /** From Java 22, there may be a console even when the output is redirected. */

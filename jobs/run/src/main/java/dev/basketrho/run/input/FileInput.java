@@ -75,7 +75,13 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
             Terminal terminal)
             throws Exception {
         LongAdder bytes = new LongAdder();
-        return terminal.progress(() -> "Surveying the input: " + Terminal.count(bytes.sum() >> 20) + " MB")
+        // The size of a remote file is left out, and a compressed one unpacks to more. The bar then ends early.
+        long size = files.stream()
+                .flatMap(file -> file.local().stream())
+                .mapToLong(file -> file.toFile().length())
+                .sum();
+        return terminal.progress(() -> "Checking the input: " + Terminal.count(bytes.sum() >> 20) + " MB")
+                .withBar(() -> bytes.doubleValue() / (double) size)
                 .during(() -> FileSurvey.of(files, options, before, readAgain, converted, bytes::add));
     }
 
