@@ -38,10 +38,10 @@ final class HostJob {
                 "Set execution.checkpointing.mode to EXACTLY_ONCE.");
         require(
                 env.getParallelism() <= StateLayout.KEY_GROUPS,
-                "Give it a parallelism of at most " + StateLayout.KEY_GROUPS + ".");
+                "Give the job a parallelism of at most " + StateLayout.KEY_GROUPS + ".");
         require(
                 env.getTransformations().stream().noneMatch(step -> StateLayout.LINES_UID.equals(step.getUid())),
-                "It has an operator with the uid '" + StateLayout.LINES_UID
+                "The job has an operator with the uid '" + StateLayout.LINES_UID
                         + "' already. Add basketrho once, to the union of the inputs, or rename that operator.");
         firstAdded = env.getTransformations().size();
         flink.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).ifPresent(this::continueFrom);

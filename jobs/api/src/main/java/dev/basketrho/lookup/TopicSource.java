@@ -94,7 +94,8 @@ final class TopicSource implements ResultSource {
             }
         } else {
             unreadable.accept(message.place()
-                    + ": this is no record of basketrho, and is left out. Let only the stream write to this topic.");
+                    + ": this message is not a basketrho record, so it is skipped."
+ + " Let only the streaming job write to this topic.");
         }
     }
 

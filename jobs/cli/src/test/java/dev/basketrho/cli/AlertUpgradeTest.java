@@ -78,7 +78,7 @@ class AlertUpgradeTest {
                     .isBeforeOrEqualTo(TestShop.day(DAYS_BEFORE + 4));
             assertThat(alert.get("message").asText())
                     .matches(
-                            "p18 is now .* More often: aisle 3 from \\d% to \\d\\d+%, such as p.* Less often: aisle 2 from .*");
+                            "p18 is now .* aisle 3 went up from \\d% to \\d\\d+%, for example p.* aisle 2 went down from .*");
         });
         Outputs first =
                 goOn(savepoint, DAYS_BEFORE, DAYS_BEFORE + 1, "--parallelism=3", "-Dstate.backend.type=rocksdb");

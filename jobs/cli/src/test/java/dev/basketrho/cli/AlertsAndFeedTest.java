@@ -79,7 +79,7 @@ class AlertsAndFeedTest {
             assertThat(alert.get("window_end").asText()).isGreaterThan("2025-02-08");
             assertThat(alert.get("message").asText())
                     .matches(
-                            "[A-Z].* \\(\\d+\\) is now bought with different products.* More often: .* from \\d+% to \\d+%.*");
+                            "[A-Z].* \\(\\d+\\) is now bought with different products.*: .* went up from \\d+% to \\d+%.*");
         });
     }
 

@@ -44,7 +44,7 @@ class CommandsTest {
                         "Baskets   1 counted",
                         "Improve   Many lines were rejected")
                 .doesNotContain("unaccounted", "summary.json");
-        assertThat(result.err()).contains("There is no rho: it takes 3 products");
+        assertThat(result.err()).contains("There is no rho: at least 3 products are needed");
     }
 
     @Test
@@ -126,7 +126,7 @@ class CommandsTest {
                 .isNotEmpty()
                 .allMatch(part -> part.toString().endsWith(".jsonl"));
         Path users = write("products.csv", "mine");
-        assertThat(Cli.refuse("run", input, "--out", folder, "--overwrite")).contains("products.csv is in the way");
+        assertThat(Cli.refuse("run", input, "--out", folder, "--overwrite")).contains("products.csv has a name that the output needs");
         assertThat(users).hasContent("mine");
     }
 

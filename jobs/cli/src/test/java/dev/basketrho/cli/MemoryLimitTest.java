@@ -38,7 +38,7 @@ class MemoryLimitTest {
     void filesWithTooManyProductsAreRefusedBeforeCountingAndTheAdviceWorks() throws IOException {
         String message = Cli.refuse("run", receipts, "--out", out, "--min-baskets=1", "--parallelism=1", SMALL);
 
-        assertThat(message).contains("30 products are eligible", "the rho of 20", "-Xmx");
+        assertThat(message).contains("30 products are eligible", "has room for 20", "-Xmx");
         assertThat(out).doesNotExist();
         Cli.succeed(
                 "run",
@@ -106,7 +106,7 @@ class MemoryLimitTest {
         lines.addAll(1, List.of("first,twice-in-one-basket", "first,twice-in-one-basket"));
 
         assertThat(Cli.refuse("run", Files.write(receipts, lines), "--out", out, "--min-baskets=2", SMALL))
-                .contains("60,000 products are eligible", "Give --min-baskets 3,");
+                .contains("60,000 products are eligible", "with --min-baskets 3,");
     }
 
     private static int advice(String message) {

@@ -134,7 +134,7 @@ class RedeploymentTest {
 
         last.delete();
         for (int attempt = 0; attempt < 2; attempt++) {
-            assertThatThrownBy(() -> deploy(null)).hasMessageContaining("last state is not here");
+            assertThatThrownBy(() -> deploy(null)).hasMessageContaining("last checkpoint or savepoint cannot be found");
         }
         assertResumesFrom(state(1).path(), deploy(state(1)));
     }
@@ -150,7 +150,7 @@ class RedeploymentTest {
         assertResumesFrom(last, deploy(state(0)));
 
         last.delete();
-        assertThatThrownBy(() -> deploy(state(0))).hasMessageContainingAll("last state is not here", "give a copy");
+        assertThatThrownBy(() -> deploy(state(0))).hasMessageContainingAll("last checkpoint or savepoint cannot be found", "copy it to a new path");
     }
 
     @Test

@@ -24,7 +24,7 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     private static final ConfigOption<Double> TILE_FRACTION = ConfigOptions.key("basketrho.tiles.heap-fraction")
             .doubleType()
             .defaultValue(0.45)
-            .withDescription("The part of a TaskManager's heap that the tiles of rho may take.");
+            .withDescription("The fraction of a TaskManager's heap that the matrix for computing rho may use.");
 
     /** The rest, after the tiles and the pair counts, is for baskets, lists and the collector. */
     private static final double USABLE = 0.85;
@@ -53,7 +53,7 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
             fraction = settings.get(TILE_FRACTION);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
-                    TILE_FRACTION.key() + " is not a number. Give one over 0 and under " + USABLE + ".", e);
+                    TILE_FRACTION.key() + " is not a number. Give a number over 0 and under " + USABLE + ".", e);
         }
         if (!(fraction > 0 && fraction < USABLE)) {
             throw new BadInputException(
@@ -138,8 +138,9 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         if (products > most) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "The step `clusters` has %,d products, and a heap of %.1f GB has room for the tree of %,d. Leave it out with"
-                            + " --steps related,elasticities,report, or give --category, a higher --min-baskets, or TaskManagers with %d GB of heap.",
+                    "There is not enough memory for the step `clusters`: it has %,d products, and a heap of %.1f GB can cluster %,d."
+ + " Skip the step with --steps related,elasticities,report, cluster fewer products with --category or a higher"
+ + " --min-baskets, or use TaskManagers with %d GB of heap.",
                     products,
                     (double) heapBytes / GIGABYTE,
                     most,
@@ -165,15 +166,17 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         int products = Math.max(ascending.length, mostProducts() + 1);
         int kept = mostThatFit(heapNeeded);
         String fewer = kept == 0
-                ? "A higher --min-baskets would not be enough, since the pairs and the rare products need memory too. Give"
-                : "Give --min-baskets " + (ascending.length > kept ? ascending[ascending.length - kept - 1] + 1 : 1)
-                        + ", or";
+                ? "A higher --min-baskets would not be enough, since the pair counts and the rare products need memory too."
+ + " Use"
+                : "Compare fewer products with --min-baskets " + (ascending.length > kept ? ascending[ascending.length - kept - 1] + 1 : 1)
+                        + ", or use";
         // Java reports a little less than -Xmx, as one survivor space is always empty.
         long needed = (long) Math.ceil(1.05 * heapNeeded.applyAsDouble(products) / GIGABYTE);
         return String.format(
                 Locale.ROOT,
-                "%,d products are eligible, and a heap of %.1f GB has room for the rho of %,d. %s a"
-                        + " heap of %d GB: JAVA_OPTS=-Xmx%dg, or on a cluster larger TaskManagers, or more of them.",
+                "There is not enough memory to compute rho: %,d products are eligible (they sell enough to be compared),"
+ + " and a heap of %.1f GB has room for %,d. %s a heap of %d GB: JAVA_OPTS=-Xmx%dg."
+ + " On a cluster, use larger TaskManagers or more of them.",
                 products,
                 (double) heapBytes / GIGABYTE,
                 mostProducts(),
@@ -185,8 +188,9 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     public String explainPairs() {
         return String.format(
                 Locale.ROOT,
-                "A heap of %.1f GB has room for the counts of %,d product pairs, and there are more. Give more memory, or keep them on disk with"
-                        + " -D state.backend.type=rocksdb, which makes room for about twice as many.",
+                "A heap of %.1f GB has room for the counts of %,d product pairs, and the receipts have more pairs than that."
+ + " Give Java more memory, or keep the counts on disk with"
+ + " -D state.backend.type=rocksdb, which makes room for about twice as many.",
                 (double) heapBytes / GIGABYTE,
                 mostPairs() * slots);
     }

@@ -21,7 +21,7 @@ public record TileSettings(int parallelism, int threads, double heapFraction) im
     public static final ConfigOption<Integer> THREADS = ConfigOptions.key("basketrho.tiles.threads")
             .intType()
             .defaultValue(1)
-            .withDescription("The threads that work on one share of the tiles.");
+            .withDescription("The number of threads that work on one partition of the matrix for computing rho.");
 
     public static TileSettings of(ReadableConfig settings) {
         return new TileSettings(

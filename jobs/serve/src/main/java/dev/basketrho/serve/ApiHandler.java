@@ -123,7 +123,7 @@ final class ApiHandler extends Handler.Abstract {
         if (state == null) {
             throw new HttpProblem(
                     HttpStatus.SERVICE_UNAVAILABLE_503,
-                    "The server has not yet caught up with its source. Try again shortly.");
+                    "The server is still loading the recommendation lists. Try again shortly.");
         }
         return new ApiResponses(state, unavailable.ids());
     }

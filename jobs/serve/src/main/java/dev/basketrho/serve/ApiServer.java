@@ -65,7 +65,7 @@ public final class ApiServer implements Closeable {
             new HttpProblem(
                             status,
                             isTooLong
-                                    ? "The address and the headers are over the limit of 16 KiB."
+                                    ? "The URL and the headers are over the limit of 16 KiB."
                                     : status < 500
                                             ? "The request is not well-formed HTTP. Percent-encode the id."
                                             : "The server cannot answer now. Try again.")
@@ -79,7 +79,8 @@ public final class ApiServer implements Closeable {
         } catch (IOException e) {
             throw new BadInputException(
                     "Cannot listen on " + address.getHostString() + ":" + address.getPort()
-                            + ", as it is in use or not this machine's. Choose another --port or --host.",
+                            + ": the port is in use, or the address does not belong to this machine."
+ + " Choose another --port or --host.",
                     e);
         }
         server.start();

@@ -65,7 +65,7 @@ final class RequestParameters {
                         : Stream.of(value).filter(one -> !one.isNull()))
                 .forEach(one -> {
                     if (!one.isTextual() && !one.isIntegralNumber()) {
-                        throw bad(Excerpt.of(name) + " must hold texts or whole numbers.");
+                        throw bad(Excerpt.of(name) + " must hold strings or whole numbers.");
                     }
                     values.computeIfAbsent(name, first -> new ArrayList<>()).add(one.asText());
                 }));
@@ -80,7 +80,7 @@ final class RequestParameters {
                 .filter(name -> !known.contains(name) && !name.startsWith("_"))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw bad("There is no parameter " + Excerpt.of(name) + ". There are " + String.join(", ", known)
+                    throw bad("There is no parameter " + Excerpt.of(name) + ". The parameters are " + String.join(", ", known)
                             + ".");
                 });
         Filter filter = Filter.DEFAULT.category(one("category")).excluding(new HashSet<>(ids("exclude")));

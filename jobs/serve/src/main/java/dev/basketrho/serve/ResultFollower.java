@@ -107,8 +107,8 @@ public final class ResultFollower implements AutoCloseable {
                 warnings.accept(
                         Objects.requireNonNullElse(e.getMessage(), e.toString()).replaceFirst("\\.?$", ". ")
                                 + (before == null
-                                        ? "Not ready yet; trying again."
-                                        : "Answering from the lists of before, and trying again."));
+                                        ? "The server is not ready yet, and keeps trying."
+                                        : "The server answers from the lists that it last read, and keeps trying."));
             }
             state = before == null ? null : before.checked(before.checked, true);
             return false;

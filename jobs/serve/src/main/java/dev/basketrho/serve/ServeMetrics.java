@@ -28,7 +28,7 @@ public final class ServeMetrics {
             .register(registry);
     private final Histogram seconds = Histogram.builder()
             .name(PREFIX + "request_duration_seconds")
-            .help("From a request's first byte to its answer.")
+            .help("Time from the first byte of a request to its answer.")
             .labelNames("route")
             .classicOnly()
             .classicUpperBounds(0.0005, 0.001, 0.0025, 0.01, 0.025, 0.1, 1)
@@ -36,7 +36,7 @@ public final class ServeMetrics {
             .register(registry);
     private final Counter unreadable = Counter.builder()
             .name(PREFIX + "unreadable")
-            .help("Files and messages of the source that were left out.")
+            .help("Files and Kafka messages that were skipped because they could not be read.")
             .register(registry);
 
     public void noteUnreadable() {
@@ -44,18 +44,18 @@ public final class ServeMetrics {
     }
 
     void watch(ResultFollower follower, UnavailableProducts unavailable) {
-        gauge("ready", "1 once it has caught up.", () -> follower.state() == null ? 0 : 1);
+        gauge("ready", "1 once the server has loaded the recommendation lists, and 0 before.", () -> follower.state() == null ? 0 : 1);
         gauge(
                 "unavailable_products",
                 "Ids in the --unavailable file.",
                 () -> unavailable.ids().size());
-        gauge("products", "Products with lists from their baskets.", follower, state ->
+        gauge("products", "Products whose recommendation lists were learned from their own baskets.", follower, state ->
                 (double) state.result().productsWithLearnedLists());
-        gauge("source_age_seconds", "Since the source was last read to its end.", follower, state ->
+        gauge("source_age_seconds", "Time since the server last read its folder or Kafka topics to the end.", follower, state ->
                 (double) state.ageSeconds());
         gauge(
                 "as_of_timestamp_seconds",
-                "The end of the latest window.",
+                "The time up to which the recommendation lists include baskets.",
                 follower,
                 state -> state.recommender()
                         .asOf()

@@ -33,7 +33,8 @@ public final class UnavailableProducts {
                 ids = idsIn(file);
             } catch (IOException e) {
                 throw new BadInputException(
-                        file + ": the --unavailable file cannot be read. Check the path; it may be empty.", e);
+                        file + ": the --unavailable file cannot be read. Check the path."
+ + " If all products are available, give an empty file.", e);
             }
         }
     }
@@ -60,7 +61,7 @@ public final class UnavailableProducts {
                 warnings.accept((e instanceof BadInputException
                                 ? e.getMessage()
                                 : file + ": the --unavailable file cannot be read.")
-                        + " Its last ids still hold.");
+                        + " The server keeps using the ids that it last read from the file.");
             }
             hasWarned = true;
         }

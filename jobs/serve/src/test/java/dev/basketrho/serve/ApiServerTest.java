@@ -126,8 +126,8 @@ class ApiServerTest {
                 unavailable,
                 new ServeMetrics());
         api = new ApiClient(server.port(), "sesame");
-        assertProblem(api.send("GET", "/readyz", ""), 503, "caught up");
-        assertProblem(api.send("GET", "/v1/products/tea/similar", ""), 503, "caught up");
+        assertProblem(api.send("GET", "/readyz", ""), 503, "still loading");
+        assertProblem(api.send("GET", "/v1/products/tea/similar", ""), 503, "still loading");
         assertThat(api.send("GET", "/healthz", "").statusCode()).isEqualTo(200);
         follower.start();
         api.await("/readyz", answer -> answer.has("as_of"));

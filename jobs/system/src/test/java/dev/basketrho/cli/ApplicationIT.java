@@ -66,7 +66,7 @@ class ApplicationIT {
             }
             try (Program afterTheStop = start(cluster, command)) {
                 assertThat(afterTheStop.await()).isNotZero();
-                assertThat(afterTheStop.output()).contains("whose last state is not here");
+                assertThat(afterTheStop.output()).contains("whose last checkpoint or savepoint cannot be found");
             }
         }
         assertThat(Rig.checkFeed("lone", SHOP)).isEqualTo(6);
@@ -174,7 +174,7 @@ class ApplicationIT {
             }
             try (Program afterTheStop = start(cluster, command)) {
                 assertThat(afterTheStop.await()).isNotZero();
-                assertThat(afterTheStop.output()).containsPattern("error: .* whose last state is not here");
+                assertThat(afterTheStop.output()).containsPattern("error: .* whose last checkpoint or savepoint cannot be found");
             }
         }
         // A job that had started from nothing would have sent the first three days again.

@@ -146,7 +146,7 @@ class KafkaOutputIT {
             assertThat(Cli.succeed(again, "--from-savepoint", folder.resolve("old"), "--out", folder.resolve("new"))
                             .err())
                     .contains(
-                            "warning: related: the last records before this restore cannot be confirmed",
+                            "warning: related: the delivery of the previous run's last records cannot be confirmed",
                             "Set its cleanup.policy to compact");
             assertLists(Rig.records(other, "moved.related"), 2);
 

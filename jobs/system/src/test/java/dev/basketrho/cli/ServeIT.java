@@ -86,7 +86,7 @@ class ServeIT {
             String withdrawal = "{\"window_end\":\"2030-01-01T00:00:00Z\",\"product_id\":\"p1\",\"related\":[]}";
             Rig.broker().sendInTransaction("served.related", List.of(withdrawal), false);
             Rig.broker().sendInTransaction("served.related", List.of("rubbish"), true);
-            served.program.runUntil("the warning", () -> served.program.output().contains("no record of basketrho"));
+            served.program.runUntil("the warning", () -> served.program.output().contains("not a basketrho record"));
             awaitDay(served.api, 4);
 
             Rig.broker()

@@ -141,7 +141,7 @@ class UpgradeIT {
                 out));
         if (knowsTopicId) {
             String refusal = Cli.refuse(command);
-            assertThat(refusal).contains(topic + ": this is not the topic that was read");
+            assertThat(refusal).contains(topic + ": this is not the same topic that the job read before");
             command.add(refusal.replaceFirst("(?s).*(--kafka-accept-topic=[\\w-]+).*", "$1"));
         }
 

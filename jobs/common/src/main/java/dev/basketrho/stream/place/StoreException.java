@@ -24,11 +24,11 @@ public final class StoreException extends IOException {
                     true),
             new Reason(
                     "AccessDenied|Status Code: 403|InvalidAccessKeyId|SignatureDoesNotMatch",
-                    "the store refused access. Check s3.access-key and s3.secret-key, and what the bucket allows them.",
+                    "the store refused access. Check s3.access-key and s3.secret-key, and the bucket's permissions for that key.",
                     true),
             new Reason(
                     "ConnectException|UnknownHost|Timeout|Unable to execute HTTP",
-                    "the store does not answer. Check it, and -D s3.endpoint.",
+                    "the store does not answer. Check that it is running, and check -D s3.endpoint.",
                     false));
 
     private final boolean isRefusal;
@@ -49,7 +49,7 @@ public final class StoreException extends IOException {
                         .find())
                 .findFirst()
                 .orElse(new Reason(
-                        "", "the store failed (" + failure.getMessage() + "). Check it, and try again.", false));
+                        "", "the store failed (" + failure.getMessage() + "). Check the store, and try again.", false));
         return new StoreException(place + ": " + reason.explanation, reason.isRefusal, failure);
     }
 

@@ -116,7 +116,7 @@ public record StoredOperators(Map<OperatorID, OperatorState> byId) {
             if (flinksVersion != SOURCE_STATE_VERSION || stored.getInt() != stored.remaining()) {
                 throw new BadInputException(
                         "The savepoint stores the source '" + uid
-                                + "' in a form that this basketrho does not know. Use one that is built for the Flink that wrote it.");
+                                + "' in a form that this basketrho does not know. Use a basketrho that is built for the Flink version that wrote the savepoint.");
             }
             return new SourceState(version, Bytes.of(stored));
         });

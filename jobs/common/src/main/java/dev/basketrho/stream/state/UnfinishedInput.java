@@ -17,7 +17,7 @@ public final class UnfinishedInput {
     public static Optional<String> warningFor(SavepointInfo savepoint) throws IOException {
         if (isInRetraction(savepoint)) {
             return Optional.of(
-                    "The savepoint was taken in the middle of a retraction, so these results still have some of its baskets."
+                    "The savepoint was taken in the middle of a retraction, so these results still include some of the baskets to be retracted."
                             + " Repeat the command that was stopped, and analyse its savepoint again.");
         }
         boolean isUnfinished =

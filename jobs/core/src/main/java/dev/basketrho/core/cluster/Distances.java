@@ -68,7 +68,7 @@ public final class Distances {
             bytes.clear().limit(Double.BYTES * i);
             while (bytes.hasRemaining()) {
                 if (file.read(bytes) < 0) {
-                    throw new EOFException("The scratch file of distances is cut short.");
+                    throw new EOFException("The temporary file with the distances between products ends too early.");
                 }
             }
             bytes.flip().asDoubleBuffer().get(lower[i], 0, i);

@@ -18,14 +18,14 @@ public final class NoRho {
                     + " Check that the lines of one receipt share a basket id.";
         }
         if (seen < 3) {
-            return "it takes 3 products, and the baskets hold only " + seen + ".";
+            return "at least 3 products are needed, and the baskets hold only " + seen + ".";
         }
         if (eligible < 3) {
-            return "it takes 3 eligible products, and " + eligible + " of the " + seen + " seen reach --min-baskets "
+            return "at least 3 products must sell enough to be compared, and " + eligible + " of the " + seen + " products reach --min-baskets "
                     + eligibility.minBaskets() + " and --min-units " + Micros.toText(eligibility.minUnitsMicros())
-                    + ". Lower those, or give more receipts.";
+                    + ". Lower these options, or give more receipts.";
         }
-        return "the " + eligible + " eligible products have flat profiles: each was bought equally often, or never,"
-                + " with all the others. Lower --min-baskets, or give more receipts.";
+        return "the " + eligible + " products that sell enough to be compared cannot be told apart:"
+ + " each was bought equally often, or never, with all the others. Lower --min-baskets, or give more receipts.";
     }
 }

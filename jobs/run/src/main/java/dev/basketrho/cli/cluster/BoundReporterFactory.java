@@ -38,7 +38,7 @@ public final class BoundReporterFactory implements MetricReporterFactory {
                     log.debug("A port for the metrics is taken.", taken);
                 }
             }
-            throw new IllegalStateException("No port of " + ports + " is free on " + host + ".");
+            throw new IllegalStateException("No port of " + ports + " is free on " + host + " for the metrics.");
         }
 
         /** Flink shows it only to its own package. */

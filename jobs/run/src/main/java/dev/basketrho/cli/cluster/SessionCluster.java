@@ -73,7 +73,7 @@ public final class SessionCluster extends RemoteCluster {
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
                     "--cluster: no Flink cluster answers at " + address
-                            + ". Give its REST address, which its web page has too.",
+                            + ". Give the cluster's REST address, which is also the address of Flink's web interface.",
                     e);
         }
         return found;

@@ -53,7 +53,7 @@ final class DiskFailures {
     private final Target temporary = new Target(
             Path.of(System.getProperty("java.io.tmpdir")),
             "the temporary folder",
-            "choose another temporary folder: JAVA_OPTS=-Djava.io.tmpdir=DIR for the launcher, or java -Djava.io.tmpdir=DIR -jar");
+            "choose another temporary folder: JAVA_OPTS=-Djava.io.tmpdir=DIR for ./basketrho, or java -Djava.io.tmpdir=DIR -jar");
     private final Optional<Target> output;
 
     DiskFailures(List<Throwable> causes, Optional<Path> output) {

@@ -60,13 +60,13 @@ public final class Failures {
             return ofMachine.get();
         }
         if (explained.isPresent()) {
-            return (explained.get() instanceof IllegalConfigurationException ? "Flink refuses its settings: " : "")
+            return (explained.get() instanceof IllegalConfigurationException ? "Flink's configuration is not valid: " : "")
                     + explained.get().getMessage();
         }
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB. Give Java more: JAVA_OPTS=-Xmx16g for the launcher, or java -Xmx16g -jar. A job needs less"
-                    + " with -D state.backend.type=rocksdb, a higher --min-baskets, or fewer products in its --catalog.";
+                    + " MB. Give Java more memory, for example with JAVA_OPTS=-Xmx16g for ./basketrho, or java -Xmx16g -jar."
+ + " A job needs less memory with -D state.backend.type=rocksdb, a higher --min-baskets, or fewer products in its --catalog.";
         }
         Throwable root = causes.get(causes.size() - 1);
         if (String.valueOf(root.getMessage()).contains("Insufficient number of network buffers")) {
@@ -74,10 +74,10 @@ public final class Failures {
                     + " raise taskmanager.memory.network.min, or lower --parallelism.";
         }
         if (String.valueOf(root.getMessage()).matches("(?s).*NotFoundException: Job \\w+ not found.*")) {
-            return "The cluster no longer knows the job, as when its JobManager has restarted without high availability."
-                    + " The same command goes on from the last checkpoint.";
+            return "The cluster no longer knows the job. Its JobManager may have restarted without high availability."
+ + " Run the same command again to resume from the last checkpoint.";
         }
-        return disk.diagnosed().orElse(root + (verbose ? "" : " (--verbose shows where)"));
+        return disk.diagnosed().orElse(root + (verbose ? "" : " (--verbose shows the stack trace)"));
     }
 
     /** Hadoop's file systems, such as Flink's for S3, call a method that Java no longer supports from version 23 on. */
@@ -87,7 +87,7 @@ public final class Failures {
                 .findFirst()
                 .map(cause -> "Flink's plugin for this file system does not work on Java 23 or later, and this is Java "
                         + Runtime.version().feature()
-                        + ". Use Java 17 or 21: the launcher takes the one in JAVA_HOME.");
+                        + ". Use Java 17 or 21: ./basketrho runs the Java in JAVA_HOME.");
     }
 
     /** Returns the chain of causes, outermost first. A failure in a Flink task arrives serialized. */

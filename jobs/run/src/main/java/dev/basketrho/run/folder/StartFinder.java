@@ -104,7 +104,7 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
             throw new BadInputException(folder + " is being written by the job " + last.job()
                     + ", which is still running. Stop it with `flink stop`, or choose another --out.");
         }
-        terminal.note("Cancelling the job " + last.job() + ", which has lost its client.");
+        terminal.note("Cancelling the job " + last.job() + ", because the command that started it is no longer running.");
         cluster.cancel(last.job());
     }
 
@@ -153,9 +153,8 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
         boolean startedEmpty = last.filter(job -> job.startedFrom().isEmpty()).isPresent();
         if (sameCommand && hasEnded && isLatest && (newest.isPresent() || startedEmpty)) {
             if (wasGivenBefore && run.from != null && reached > run.from.checkpointId()) {
-                terminal.note(run.given() + " has been given for " + folder
-                        + " before, so the job goes on from its own later state."
-                        + " If that path now holds another savepoint, such as a corrected one, give a copy of it.");
+                terminal.note(run.given() + " was already restored once for " + folder + ", so the job resumes from its own newer state instead."
+ + " If that path now holds a different savepoint, such as a corrected one, copy it to a new path and give that path.");
             }
             // With high availability the first job may be running, so its folder must not be cleared.
             return new StreamFolder.Start(
@@ -175,16 +174,15 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
         }
         throw new BadInputException(folder
                 + (hasEnded
-                        ? " holds a run whose last state is not here, as after `flink stop`. Give"
-                        : " holds a run that may still be going on a cluster. Stop it, and give")
+                        ? " holds a run whose last checkpoint or savepoint cannot be found, which is normal after `flink stop`. Give"
+                        : " holds a run that may still be running on a cluster. Stop it, and give")
                 + " its savepoint or last checkpoint to --from-savepoint, or "
                 + (cluster.mode() == Cluster.Mode.HIGHLY_AVAILABLE_APPLICATION
                         ? "choose another --out"
                         : "add --overwrite")
                 + " to start again."
                 + (isOlder
-                        ? " The run has gone on since " + run.given()
-                                + ". To go back to that savepoint, give a copy of it."
+                        ? " The run has advanced beyond " + run.given() + ". To go back to that savepoint, copy it to a new path and give that path."
                         : ""));
     }
 
@@ -192,7 +190,7 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
         return new BadInputException(folder + " holds an interrupted run with other inputs or options."
                 + " Repeat that command to resume it"
                 + newest.map(state ->
-                                ", add --from-savepoint " + Terminal.quoted(state.path()) + " to go on with these")
+                                ", add --from-savepoint " + Terminal.quoted(state.path()) + " to continue from its counts with the new inputs and options")
                         .orElse("")
                 + ", or add --overwrite to start again.");
     }

@@ -94,8 +94,8 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
 
         if (plan.latestSale() > Instant.now().plus(Duration.ofDays(1)).toEpochMilli()) {
             terminal.warn(
-                    "the input runs into the future, to " + Instant.ofEpochMilli(plan.latestSale())
-                            + ". A live job that continues from here closes no window before then; --max-future 1d rejects such lines.");
+                    "the input has times in the future, up to " + Instant.ofEpochMilli(plan.latestSale()) + ". A live job that continues from this run's savepoint will close no window, and so update no results, before then."
+ + " Add --max-future 1d to reject such lines.");
         }
     }
 }

@@ -63,7 +63,8 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
                 .toList();
         if (addresses.stream().map(KafkaAddress::brokers).distinct().count() > 1) {
             throw new BadInputException(
-                    "The topics are on different brokers, and one job reads one Kafka cluster. Give them the same HOST:PORT.");
+                    "The topics have different broker addresses, and a job can read only one Kafka cluster."
+ + " Give all topics the same HOST:PORT.");
         }
         return addresses;
     }
@@ -77,8 +78,8 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
                 && !startIsGiven
                 && topics.stream().anyMatch(start.manifest().getTopics()::contains)) {
             throw new BadInputException(
-                    start.path() + " has counted part of these topics, and lost its place in them when it"
-                            + " went on with files. Give --kafka-start the time at which it stopped reading them.");
+                    start.path() + " already counts some receipts of these topics, but no longer has their offsets, because a later run read files."
+ + " Give --kafka-start the time at which the job stopped reading the topics.");
         }
     }
 

@@ -88,7 +88,8 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
                         file -> context.terminal()
                                 .warn(
                                         "the basket id of " + file.getName()
-                                                + " was made of other columns than this input's, so the baskets of that file are not found. To retract them, name the columns of its id with --basket-column."));
+                                                + " was built from different columns than the basket id of this input,"
+ + " so the baskets of that file cannot be found. To retract them, name that file's id columns with --basket-column."));
     }
 
     /** Whether the savepoint was taken during this very retraction. It fails if it was taken during any other run of files. */

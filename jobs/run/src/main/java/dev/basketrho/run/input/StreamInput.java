@@ -67,7 +67,7 @@ public sealed interface StreamInput permits FileInput, Retraction, FolderInput, 
         }
         if (ends) {
             throw new BadInputException(
-                    "--follow never ends, so it cannot go with `run` or --window all. Use `stream`, with a window like 1h.");
+                    "--follow keeps waiting for new files, so it cannot be used with `run` or --window all. Use `stream`, with a window like 1h.");
         }
         return new FolderInput(context, places, notReceipts);
     }

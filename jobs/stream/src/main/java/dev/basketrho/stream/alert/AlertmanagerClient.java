@@ -80,7 +80,7 @@ final class AlertmanagerClient implements AutoCloseable {
     synchronized void add(Alert alert) {
         entries.add(new Entry(alert));
         if (entries.size() > MAX_WAITING) {
-            report(List.of(entries.remove()), "too many are waiting, so the oldest is given up");
+            report(List.of(entries.remove()), "too many alerts are waiting, so the oldest will not be sent");
         }
     }
 
@@ -137,7 +137,7 @@ final class AlertmanagerClient implements AutoCloseable {
                 }
                 failures = Math.min(ATTEMPTS, failures + 1);
                 if (failures == ATTEMPTS) {
-                    report(released(), fault.get() + ". They are kept, and tried again");
+                    report(released(), fault.get() + ". The job keeps them, and tries again");
                 }
                 Thread.sleep(firstPause.toMillis() << (failures - 1));
             }
@@ -154,9 +154,9 @@ final class AlertmanagerClient implements AutoCloseable {
                             HttpResponse.BodyHandlers.discarding())
                     .statusCode();
             if (status == BAD_REQUEST) {
-                report(batch, "it refuses them as invalid, so they are given up");
+                report(batch, "Alertmanager refuses them as invalid, so they will not be sent again");
             }
-            return status / 100 == 2 || status == BAD_REQUEST ? Optional.empty() : Optional.of("it answered " + status);
+            return status / 100 == 2 || status == BAD_REQUEST ? Optional.empty() : Optional.of("Alertmanager answered with HTTP status " + status);
         } catch (IOException e) {
             return Optional.of(e.toString());
         }
@@ -192,7 +192,7 @@ final class AlertmanagerClient implements AutoCloseable {
         overdue.forEach(entry -> entry.isCounted = true);
         if (uncounted > 0) {
             onUndelivered.accept(uncounted);
-            LOG.warn("{} alerts have not reached {}: {}. The alerts output has them.", uncounted, endpoint, why);
+            LOG.warn("{} alerts have not reached {}: {}. They are still written to the `alerts` output.", uncounted, endpoint, why);
         }
     }
 

@@ -18,50 +18,47 @@ record ChangeMessage(Change change, UnaryOperator<String> nameOf) {
                 switch (change.kind()) {
                     case FORMED -> both + " are now bought together far more often.";
                     case DISSOLVED -> both + " are now bought together far less often.";
-                    case TURNED_COMPLEMENT -> both + " used to stand in for each other, and are now bought together.";
-                    case TURNED_SUBSTITUTE -> both + " used to be bought together, and now stand in for each other.";
+                    case TURNED_COMPLEMENT -> both + " used to be substitutes, and are now bought together.";
+                    case TURNED_SUBSTITUTE -> both + " used to be bought together, and are now substitutes.";
                     case COMPANIONS_CHANGED ->
                         change.shelf().isEmpty()
                                 ? product + " is now bought with different products."
-                                : "The whole shelf " + change.shelf()
-                                        + " is now bought with different products, and most clearly " + product + ".";
+                                : "The whole category " + change.shelf()
+                                        + " is now bought with different products. The change is clearest for " + product + ".";
                 };
         String whole = !change.groups().isEmpty()
-                ? "what it is bought with"
+                ? "the other products in its baskets"
                 : change.kind() == Change.Kind.COMPANIONS_CHANGED ? "its baskets" : "the baskets with " + product;
-        return headline + " Share of " + whole + ", before and in the last " + Durations.inWords(change.recentMillis())
-                + "." + moves("More often", true) + moves("Less often", false) + others();
+        return headline + " Share of " + whole + ", earlier and in the last " + Durations.inWords(change.recentMillis()) + ":" + moves(true) + moves(false) + others();
     }
 
-    private String moves(String heading, boolean gained) {
+    private String moves(boolean gained) {
         List<String> moves = change.groups().isEmpty()
                 ? change.moved().stream()
                         .filter(share -> share.gained() == gained)
-                        .map(share -> nameOf.apply(share.companion()) + fromTo(share.before(), share.after()))
+                        .map(share -> nameOf.apply(share.companion()) + movement(gained, share.before(), share.after()))
                         .toList()
                 : change.groups().stream()
                         .filter(group -> group.gained() == gained)
                         .map(this::describe)
                         .toList();
-        return moves.isEmpty() ? "" : " " + heading + ": " + String.join(". Also ", moves) + ".";
+        return moves.stream().map(move -> " " + move + ".").collect(Collectors.joining());
     }
 
     private String describe(Change.Group group) {
         String examples = names(group.examples());
-        return group.shelf().isEmpty()
-                ? "products like " + examples + "," + fromTo(group.before(), group.after())
-                : group.shelf() + fromTo(group.before(), group.after()) + ", such as " + examples;
+        String movement = movement(group.gained(), group.before(), group.after()); return group.shelf().isEmpty() ? "Products like " + examples + movement : group.shelf() + movement + ", for example " + examples;
     }
 
-    private static String fromTo(double before, double after) {
-        return String.format(Locale.ROOT, " from %.0f%% to %.0f%%", 100 * before, 100 * after);
+    private static String movement(boolean gained, double before, double after) {
+        return String.format(Locale.ROOT, " went %s from %.0f%% to %.0f%%", gained ? "up" : "down", 100 * before, 100 * after);
     }
 
     private String others() {
         int unnamed = change.others().size() - MAX_NAMED;
         return change.others().isEmpty()
                 ? ""
-                : " The same goes for " + names(change.others()) + (unnamed > 0 ? "; and " + unnamed + " more." : ".");
+                : " The same change was found for " + names(change.others()) + (unnamed > 0 ? "; and " + unnamed + " more." : ".");
     }
 
     /** Joins names with semicolons, because they may contain commas. */

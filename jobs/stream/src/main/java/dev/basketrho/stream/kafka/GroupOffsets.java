@@ -70,7 +70,7 @@ final class GroupOffsets {
                     group,
                     ExceptionUtils.findThrowable(failure, GroupAuthorizationException.class)
                                     .isPresent()
-                            ? "this client needs Read on that group."
+                            ? "this client needs the permission Read on that group."
                             : failure.getMessage());
         }
     }

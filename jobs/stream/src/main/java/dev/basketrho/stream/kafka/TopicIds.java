@@ -82,8 +82,9 @@ public record TopicIds(Map<String, String> byName, Set<String> accepted) impleme
     }
 
     static BadInputException replaced(String topic, String evidence, String id) {
-        return new BadInputException(topic + ": this is not the topic that was read (" + evidence
-                + "). It was created anew, or these are other brokers, so the saved offsets do not fit. To go on with it, add "
-                + OPTION + "=" + id + ", and --kafka-start with a time if it repeats receipts that are counted.");
+        return new BadInputException(topic + ": this is not the same topic that the job read before (" + evidence
+                + "). The topic was deleted and created again, or these are different brokers,"
+ + " so the saved offsets do not apply. To read the new topic, add "
+                + OPTION + "=" + id + ". If it repeats receipts that are already counted, also give --kafka-start a time to start from.");
     }
 }

@@ -44,7 +44,7 @@ final class TileLimit {
         String now = memory.explainProducts(assortment.baskets());
         if (!now.equals(explanation.getLocalValue())) {
             explanation.add(now);
-            LOG.warn("{} Counting goes on, and no more lists are sent.", now);
+            LOG.warn("{} The job keeps counting baskets, but sends no more recommendation lists.", now);
         }
     }
 

@@ -55,17 +55,18 @@ public record JobNotes(@Nullable Place folder) implements Serializable {
             String why =
                     switch (cause) {
                         case EXPIRED ->
-                            "the broker dropped a transaction before its checkpoint could commit it, so its records are lost;"
-                                    + " raise producer.transaction.timeout.ms and the broker's transaction.max.timeout.ms.";
+                            "the broker dropped a transaction before its checkpoint could commit it, so its records are lost."
+ + " To prevent this, raise producer.transaction.timeout.ms and the broker's transaction.max.timeout.ms.";
                         case UNCONFIRMED ->
-                            "the last records before this restore cannot be confirmed, as their transaction or their file is gone."
-                                    + " If that run ended with a savepoint, none is lost.";
+                            "the delivery of the previous run's last records cannot be confirmed,"
+ + " because their Kafka transaction or their file no longer exists."
+ + " If that run ended with a savepoint, no record is lost.";
                     };
             boolean isSentAgain =
                     Output.ALL.stream().anyMatch(known -> known.name().equals(output) && known.canBeSentAgain());
             return output + ": " + why
                     + (isSentAgain
-                            ? " All that is in force is sent again."
+                            ? " The job sends all current records of this output again."
                             : " To get those records again, restore an earlier savepoint.");
         }
     }
@@ -84,7 +85,8 @@ public record JobNotes(@Nullable Place folder) implements Serializable {
                             .flatMap(file -> Loss.named(file.name()).stream())
                             .toList();
         } catch (IOException e) {
-            LOG.warn("{} cannot be read, so lost records are not yet sent again.", folder, e);
+            LOG.warn("{} cannot be read, so the job cannot yet tell whether lost records must be sent again."
+ + " Check that every node can read --out.", folder, e);
             return List.of();
         }
     }
@@ -108,7 +110,8 @@ public record JobNotes(@Nullable Place folder) implements Serializable {
         try {
             return run();
         } catch (IOException e) {
-            LOG.warn("{} cannot be read, so a new run does not yet send all its lists.", folder, e);
+            LOG.warn("{} cannot be read, so the job cannot yet tell whether it must send all recommendation lists again."
+ + " Check that every node can read --out.", folder, e);
             return Optional.empty();
         }
     }

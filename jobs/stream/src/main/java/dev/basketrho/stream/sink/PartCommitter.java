@@ -56,7 +56,7 @@ record PartCommitter(Place own, Function<Place, FileSink<?>> sinks, CommitterIni
             try {
                 file = read(sink, part);
             } catch (IOException | FlinkRuntimeException e) {
-                LOG.info("A pending file is not one that {} can commit.", folder, e);
+                LOG.info("An unfinished output file from the restored state cannot be committed in {}.", folder, e);
                 continue;
             }
             return commitAgain(sink, file);

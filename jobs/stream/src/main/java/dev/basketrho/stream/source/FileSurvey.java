@@ -37,7 +37,7 @@ public final class FileSurvey {
                 List<Place> found =
                         input.isFolder() ? DataFiles.among(allIn(input, notReceipts), Place::name) : List.of(input);
                 if (found.isEmpty()) {
-                    throw new BadInputException(input + ": the folder holds no file of receipts. Give one that does.");
+                    throw new BadInputException(input + ": the folder holds no file of receipts. Check the path.");
                 }
                 files.addAll(found);
             }

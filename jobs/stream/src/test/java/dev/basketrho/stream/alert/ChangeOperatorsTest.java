@@ -216,6 +216,6 @@ class ChangeOperatorsTest {
                 .extracting(Alert::getMessage)
                 .asString()
                 .matches(
-                        "p0 is .* More often: Basics from .*, such as p(9|1[0-7]);.* Less often: Basics from .*, such as p[1-8];.*");
+                        "p0 is .* Basics went up from .*, for example p(9|1[0-7]);.* Basics went down from .*, for example p[1-8];.*");
     }
 }

@@ -92,7 +92,8 @@ public final class CooccurrenceRows {
         if (number == rows.size()) {
             if (number == MAX_PRODUCTS) {
                 throw new BadInputException("There are over " + MAX_PRODUCTS
-                        + " products, which is more than can be ranked. Check the column of product ids.");
+                        + " products, which is too many for recommendation lists."
+ + " Check that the product column holds product ids.");
             }
             rows.add(new Row());
         }
