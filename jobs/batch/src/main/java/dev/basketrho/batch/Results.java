@@ -57,15 +57,15 @@ public record Results(
         } else if (settings.needsLists() && closest.isEmpty()) {
             skipped.put(
                     "closest_product",
-                    "The products have no categories, so their closest products cannot be compared by category."
-                            + (warnings.contains(ResultWarning.CATALOG) ? "" : " A --catalog can give them."));
+                    "The products have no categories, so it is not possible to check whether each product's closest product is in the same category."
+                            + (warnings.contains(ResultWarning.CATALOG) ? "" : " To add categories, give a --catalog with a category column."));
         }
         if (settings.has(Step.ELASTICITIES) && demand.fits().isEmpty()) {
             skipped.put(Step.ELASTICITIES.title(), demand.whyNone());
         } else if (settings.has(Step.ELASTICITIES) && scatter.isEmpty()) {
             skipped.put(
                     "rho_against_elasticity",
-                    "No pair has both a rho and a cross-price elasticity, so the two cannot be compared.");
+                    "No pair of products has both a rho and a cross-price elasticity, so the two cannot be compared.");
         }
         return new Results(savepoint, settings, scope, products, pairs, demand, closest, scatter, skipped);
     }
@@ -73,8 +73,8 @@ public record Results(
     private static String whyNoRho(SavepointInfo savepoint, AnalysisSettings settings, Scope scope) {
         boolean anyPair = savepoint.total(Total.PAIRS) > 0;
         if (scope.category() != null && anyPair && scope.matrix().size() >= 3) {
-            return "There is no rho: fewer than two products of the category '" + scope.category()
-                    + "' have one. Lower --min-baskets, or choose another --category.";
+            return "There is no rho: it can be computed for fewer than two products of the category '" + scope.category()
+                    + "'. Lower --min-baskets, or choose another --category.";
         }
         return "There is no rho: "
                 + NoRho.explain(

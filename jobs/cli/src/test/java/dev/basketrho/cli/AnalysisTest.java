@@ -272,10 +272,10 @@ class AnalysisTest {
                         .summary()
                         .at("/warnings/catalog")
                         .asText())
-                .startsWith("The catalog's ids match none of the 16 products sold. It has ids like '<x1>'");
+                .startsWith("The catalog's ids match none of the 16 products sold. The catalog has ids like '<x1>'");
         assertThat(Files.readString(folder.resolve("other/report.html")))
                 .contains("match none of the 16 products")
-                .doesNotContain("<x1>", "A catalog with names", "A --catalog can give", other.toString());
+                .doesNotContain("<x1>", "A catalog with names", "To add categories", other.toString());
         assertThat(new Outputs(folder.resolve("other")).summary().get("warnings"))
                 .hasSize(1);
     }

@@ -76,7 +76,7 @@ class ExportsTest {
         assertThat(out.table("products.csv"))
                 .extracting(row -> row.getField("name"))
                 .contains("Dish 0", "Dish 4");
-        assertThat(result.err()).containsOnlyOnce("go by 'menu_no'");
+        assertThat(result.err()).containsOnlyOnce("identified by its column 'menu_no'");
         assertThat(next.err()).contains("line_total (price)");
     }
 

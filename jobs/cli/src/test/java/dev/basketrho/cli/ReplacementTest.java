@@ -315,7 +315,7 @@ class ReplacementTest {
         Files.writeString(out.resolve(".basketrho/replacement"), "{\"steps\": [{\"target\": \"../mine.txt\"}]}");
 
         assertThatThrownBy(() -> new OutputFolder(Place.of(out), true))
-                .hasMessageContaining("not as basketrho wrote it");
+                .hasMessageContaining("is damaged or has been edited");
         assertThat(users).hasContent("mine");
     }
 }

@@ -124,7 +124,7 @@ class ReportTest {
                         .filter(row -> row.getField(0).equals("10003"))
                         .map(row -> names.get(row.getField("related_id")))
                         .toList());
-        assertThat(one("#product").getText()).contains("Both go with", "Response to prices");
+        assertThat(one("#product").getText()).contains("Both are bought with", "Response to prices");
     }
 
     @Test

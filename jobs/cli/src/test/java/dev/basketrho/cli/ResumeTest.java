@@ -209,7 +209,7 @@ class ResumeTest {
                 "--from-savepoint",
                 out.resolve("savepoint"));
 
-        assertThat(result.err()).contains("0.csv: already in the savepoint");
+        assertThat(result.err()).contains("0.csv: the file is already in the savepoint");
         assertThat(SavepointInfo.read(out).total(Total.BASKETS)).isEqualTo(SHOP.baskets.size());
     }
 

@@ -18,7 +18,7 @@ class ServeCommandTest {
         assertThat(Cli.refuse("serve", "--from", out, "--host=0.0.0.0")).contains("BASKETRHO_API_KEY", "--no-api-key");
         assertThat(Cli.refuse("serve", "--from", out, "--api-key-file", Files.writeString(folder.resolve("key"), "\n")))
                 .contains("one line");
-        assertThat(Cli.refuse("serve", "--from", folder)).contains("no lists here");
+        assertThat(Cli.refuse("serve", "--from", folder)).contains("no recommendation lists here");
         assertThat(Cli.refuse("serve", "--from", out, "--unavailable", folder.resolve("none")))
                 .contains("--unavailable");
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -131,7 +131,7 @@ public final class XlsxWorkbooks {
                 throw tooLarge(
                         source,
                         length > declared
-                                ? "unpacks to more than it declares, past the limit"
+                                ? "unpacks to more than its declared size, which is the limit for reading it"
                                 : "has a cell over the limit of 1 MiB");
             }
         }

@@ -30,7 +30,7 @@ record CatalogMemory(long heapBytes) {
             double madePerByte = parsed == 0 ? 1 + BYTES_PER_PRODUCT / 40.0 : (double) made / (double) parsed;
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "%s: the catalog has %,d MB of text, which a heap of %,d MB has no room to read. %s",
+                    "%s: the catalog has %,d MB of text, which is too much to read with %,d MB of memory (the Java heap). %s",
                     source,
                     length >> 20,
                     heapBytes >> 20,
@@ -43,7 +43,7 @@ record CatalogMemory(long heapBytes) {
         if ((long) products * LEAST_BYTES_WITH_LISTS > heapBytes) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "%s: the catalog has %,d products, and a heap of %,d MB has room for the lists of at most %,d. %s",
+                    "%s: the catalog has %,d products, but %,d MB of memory (the Java heap) has room for the recommendation lists of at most %,d. %s",
                     source,
                     products,
                     heapBytes >> 20,

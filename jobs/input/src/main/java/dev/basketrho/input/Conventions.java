@@ -76,11 +76,11 @@ final class Conventions {
     private static String whyUnclear(DateClues clues) {
         if (clues.isMixed()) {
             return "some dates have the day first and some the month, as when a spreadsheet has converted part of them."
-                    + " Export it again, or give --date-order dmy or mdy to reject the others.";
+                    + " Export the receipts again, or give --date-order dmy or mdy, which rejects the lines whose dates do not fit that order.";
         }
         return "dates such as " + Excerpt.of(clues.example()) + " could have the day, the month"
                 + (clues.mayBeYearFirst() ? " or the year" : "")
-                + " first, and no line of the input settles it. Give --date-order dmy, mdy or ymd.";
+                + " first, and no other date in the input shows which. Give --date-order dmy, mdy or ymd.";
     }
 
     private boolean settleNumbers(TableSurvey survey) {
@@ -116,7 +116,7 @@ final class Conventions {
                 .or(() -> Optional.of(false).filter(comma -> plain))
                 .orElseThrow(() -> new BadInputException(survey.table.source() + ": in the " + column.title() + " "
                         + Excerpt.of(clues.unclear().orElseThrow())
-                        + " the mark could be for decimals or for thousands, and the other values do not settle it."
+                        + " the comma or point could mark either decimals or thousands, and the other values do not show which."
                         + " Give --decimal comma or point."));
     }
 

@@ -34,7 +34,7 @@ final class HalfWrittenLine {
                             + ": an earlier run counted this line while it was half written, as "
                             + Excerpt.of(new String(bytes, 0, halfLength, UTF_8)) + ". To correct that, copy the first "
                             + (chunk.getOffset() + halfLength)
-                            + " bytes of the file to another, take that one out with --retract, and then give this file again.");
+                            + " bytes of this file to a new file, remove the new file's baskets from the counts with --retract, and then give this file again.");
         }
         return half.isSale;
     }

@@ -130,7 +130,13 @@ public record InputPlan(
 
     /** All that looks wrong, for a run with these exclusions. */
     public List<String> warnings(Exclusions exclusions) {
+        return warnings(exclusions, false);
+    }
+
+    /** The same, but a run that has a catalog is not pointed to unused columns of names or categories. */
+    public List<String> warnings(Exclusions exclusions, boolean hasCatalog) {
         Stream<String> open = doubts.stream()
+                .filter(doubt -> !(hasCatalog && doubt.isAboutLabels()))
                 .filter(doubt -> !doubt.refuses()
                         && (doubt.product().isEmpty()
                                 || !exclusions.matches(doubt.product(), products.getOrDefault(doubt.product(), ""))))

@@ -125,7 +125,7 @@ final class InputSurvey {
         List<String> understood = new ArrayList<>(SurveyNotes.understood(fresh));
         if (!furtherParts.isEmpty()) {
             understood.add("Parts: " + SurveyNotes.place(furtherParts)
-                    + " has further lines of another file's baskets, so their lines add up");
+                    + " continues baskets that begin in another file, so the lines from both files are combined");
         }
         LineCounts all = LineCounts.sum(fresh);
         Map<String, Integer> productLines = products.linesById();

@@ -28,9 +28,9 @@ final class LeftOutRows {
             String rows = String.format(Locale.ROOT, "%,d %s left out", count, count == 1 ? "row is" : "rows are");
             lines.add(
                     reason == Aside.NOT_CHOSEN
-                            ? "Where: " + rows
+                            ? "Where: " + rows + " by --where"
                             : ruleOf(reason)
-                                    .because(rows + ", as " + ruleOf(reason).description()));
+                                    .because(rows + ", because " + ruleOf(reason).description()));
         });
         return lines;
     }
@@ -47,8 +47,8 @@ final class LeftOutRows {
         for (Where condition : options.layout().where()) {
             for (String value : condition.values()) {
                 if (!value.isEmpty() && !surveys.isEmpty() && !all.testValuesMet.contains(RowTests.folded(value))) {
-                    String text = "--where: no row has " + Excerpt.of(value) + " in " + Excerpt.of(condition.column())
-                            + ". It has " + valuesOf(condition, surveys.get(0)) + ".";
+                    String text = "--where: no row has " + Excerpt.of(value) + " in the column " + Excerpt.of(condition.column())
+                            + ". That column has " + valuesOf(condition, surveys.get(0)) + ". Check the value's spelling.";
                     doubts.add(new Doubt(text, "", leavesNothing));
                 }
             }
@@ -57,9 +57,9 @@ final class LeftOutRows {
             Aside most = Collections.max(all.leftOut.entrySet(), Map.Entry.comparingByValue())
                     .getKey();
             String text = most == Aside.NOT_CHOSEN
-                    ? "no sale meets every --where. Leave one out."
-                    : "no sale is left, as " + ruleOf(most).description() + ". --without-rule "
-                            + ruleOf(most).title() + " counts such rows.";
+                    ? "no sale meets every --where condition, so there is nothing to count. Remove or change a condition."
+                    : "no sale is left to count, because " + ruleOf(most).description() + ". Give --without-rule "
+                            + ruleOf(most).title() + " to count such rows.";
             doubts.add(new Doubt(SurveyNotes.place(surveys) + ": " + text, "", true));
         }
         return doubts;

@@ -120,7 +120,7 @@ final class OrderJoin {
         if (orders.stream().mapToLong(Source::length).sum() > MAX_ORDER_BYTES) {
             throw new BadInputException(
                     orders.get(0).table().source()
-                            + ": the orders are over the limit of 256 MiB for a join. Export them with their lines, as one table.");
+                            + ": the table of orders is over the limit of 256 MiB for a join with the table of their lines. Export the orders and their lines as one table.");
         }
         return orders.stream()
                 .allMatch(source -> scan(source, record -> {
@@ -145,7 +145,7 @@ final class OrderJoin {
     }
 
     String reason() {
-        return Rule.JOIN.because("each line has the columns of its order in "
+        return Rule.JOIN.because("each receipt line is joined to its order's row in "
                 + Excerpt.first(orders.get(0).table().source(), orders.size()));
     }
 
@@ -195,7 +195,7 @@ final class OrderJoin {
                 out.fault(
                         record.line(),
                         "the order " + Excerpt.of(idOf(record, layout)) + " is not in "
-                                + orders.get(0).table().name() + "; export the orders and the lines of one period",
+                                + orders.get(0).table().name() + "; export the orders and their lines for the same period",
                         record.raw());
             } else {
                 List<String> own =

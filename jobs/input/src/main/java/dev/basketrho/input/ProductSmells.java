@@ -33,7 +33,7 @@ public final class ProductSmells {
                                 .noneMatch(
                                         product -> exclusions.matches(pattern, product.getKey(), product.getValue())))
                 .forEach(pattern -> warnings.add("--exclude " + Excerpt.of(pattern)
-                        + " matches no product of this input. An id must match in case."));
+                        + " matches no product of this input. Check the spelling; in a product id, upper and lower case must match too."));
         List<String> ids = products.keySet().stream()
                 .filter(id -> !exclusions.matches(id, products.getOrDefault(id, "")))
                 .sorted()
@@ -50,16 +50,16 @@ public final class ProductSmells {
                 warnings,
                 twins,
                 "some product ids differ only by case, spacing, or the form of an accent",
-                "They count as different products; make them the same if they are one.");
+                "They count as different products. If they are the same product, give them the same id in the input.");
         add(
                 warnings,
                 quoted(ids, ROUNDED.asMatchPredicate()),
                 "some product ids look like long numbers that a spreadsheet has rounded",
-                "That merges products; export the column as text.");
+                "Rounding can give different products the same id. Export the column as text.");
         Predicate<String> isNoProduct = id -> Placeholders.meansNoValue(id)
                 || NO_PRODUCT.matcher(id).matches()
                 || NO_PRODUCT.matcher(products.getOrDefault(id, "")).matches();
-        add(warnings, quoted(ids, isNoProduct), "some ids may not be products", "--exclude leaves them out.");
+        add(warnings, quoted(ids, isNoProduct), "some ids may not be products", "If they are fees, postage or the like, leave them out with --exclude.");
         return warnings;
     }
 

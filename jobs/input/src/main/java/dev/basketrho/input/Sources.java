@@ -72,7 +72,7 @@ final class Sources {
         for (int file = 0; file < files.size(); file++) {
             List<Attempt> attempts = join.isEmpty() ? byFile.get(file) : joined(byFile.get(file), join.get(), detector);
             if (!attempts.isEmpty() && !sources.addAll(fitting(attempts, warnings))) {
-                warnings.accept(files.get(file) + ": no receipt lines.");
+                warnings.accept(files.get(file) + ": the file has no receipt lines.");
             }
         }
         return sources;
@@ -119,7 +119,7 @@ final class Sources {
                 .filter(attempt -> !fits.test(attempt) && (attempt.layout.isPresent() || attempt.fault.isPresent()))
                 .forEach(attempt -> warnings.accept(attempt.table.source() + ": the "
                         + (attempt.table.format().startsWith("xls") ? "sheet" : "file")
-                        + " lacks the columns that are needed, and is left out."));
+                        + " lacks the columns that are needed for receipt lines (a basket id and a product), and is left out."));
         return attempts.stream().filter(fits).map(Attempt::source).toList();
     }
 }

@@ -55,30 +55,30 @@ final class SurveyNotes {
                 fromOpening.stream().limit(MOST_OF_A_KIND).collect(Collectors.toCollection(ArrayList::new));
         if (fromOpening.size() > MOST_OF_A_KIND) {
             warnings.add("there are " + (fromOpening.size() - MOST_OF_A_KIND)
-                    + " more such warnings; `basketrho inspect FILE` gives one file's.");
+                    + " more such warnings. Run `basketrho inspect FILE` to see the warnings for one file.");
         }
         Warnings ofEmpty = new Warnings(
                 all.stream().filter(survey -> survey.counts.lines == 0).toList(), warnings);
-        ofEmpty.add(survey -> survey.knownLength == 0, "no receipt lines.");
-        ofEmpty.add(survey -> survey.knownLength > 0, "already in the savepoint, so not read again.");
+        ofEmpty.add(survey -> survey.knownLength == 0, "the file has no receipt lines.");
+        ofEmpty.add(survey -> survey.knownLength > 0, "the file is already in the savepoint (the saved counts), so it is not read again.");
         Warnings ofRead = new Warnings(
                 all.stream().filter(survey -> survey.counts.lines > 0).toList(), warnings);
         ofRead.add(
-                survey -> survey.knownLength > 0, "partly in the savepoint, so only the lines added since are read.");
+                survey -> survey.knownLength > 0, "the file is already partly in the savepoint (the saved counts), so only the lines added since are read.");
         ofRead.add(
                 table -> table.isReadAgain,
-                "already in the savepoint, and read again because there has been a retraction since. Its retracted baskets count again.");
+                "the file is already in the savepoint (the saved counts), but is read again because --retract has removed baskets since it was counted. Any of its baskets that were removed are counted again.");
         ofRead.add(
                 survey -> !survey.layout.has(Column.TIMESTAMP),
-                "no times, so there are no elasticities, and one window, dated 1970.");
+                "the receipts have no times, so price effects (elasticities) and changes over time cannot be measured, and all baskets are dated 1970. If a column has the dates of the sales, name it with --time-column.");
         ofRead.add(
                 survey -> idsAreNames
                         && Layout.fieldList(survey.layout.stored(), Column.PRODUCT_ID)
                                 .equals(Layout.fieldList(survey.layout.stored(), Column.NAME)),
-                "many lines have no SKU, so products go by their names. --product-column chooses otherwise.");
+                "many lines have no SKU, so all products are identified by their names. To identify them by another column, give --product-column.");
         ofRead.add(
                 survey -> survey.counts.salesWithoutSku > 0,
-                "some lines have no SKU, and their products go by their names.");
+                "some lines have no SKU, so the products on those lines are identified by their names.");
         ofRead.add(
                 survey -> (double) survey.counts.unusable > MANY_REJECTED * (double) survey.counts.lines,
                 counts -> String.format(
@@ -90,7 +90,7 @@ final class SurveyNotes {
         Set<Long> seen = new HashSet<>();
         ofRead.add(
                 survey -> !seen.add(survey.asKnownFile().getChecksum()),
-                "the same content as another input, so its baskets are skipped as repeats.");
+                "the file has the same content as another input file, so its baskets are skipped as duplicates.");
         return warnings;
     }
 

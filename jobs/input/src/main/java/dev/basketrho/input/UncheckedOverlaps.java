@@ -62,9 +62,9 @@ final class UncheckedOverlaps {
         return SurveyNotes.place(tables) + ": "
                 + (lacksIds
                         ? "the baskets have no ids"
-                        : "the basket id is made of other columns than in the other input")
+                        : "the basket id is made of different columns than in the other input")
                 + ", so a basket that the other input also holds cannot be recognised, and is counted twice. "
-                + (hasTimes ? "Both cover " + days + ". " : "")
+                + (hasTimes ? "Both inputs cover " + days + ". " : "")
                 + (lacksIds
                         ? "Export a column of basket ids, or make sure that the exports do not overlap."
                         : "Give the same --basket-column for all the input.");

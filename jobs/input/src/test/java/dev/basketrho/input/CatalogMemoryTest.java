@@ -51,7 +51,7 @@ class CatalogMemoryTest {
     void oneThatCannotBeHeldIsRefusedByName(long heapKilobytes) {
         assertThatThrownBy(() -> read(heapKilobytes))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("range.csv: the catalog", "no room to read", "-Xmx1g");
+                .hasMessageContainingAll("range.csv: the catalog", "too much to read", "-Xmx1g");
     }
 
     @Test

@@ -91,7 +91,7 @@ class ContentTest extends InputTest {
     void aPositionWithNoOtherProductIsRefused() {
         assertRefused(
                 () -> read(TILLS.get(1).lines("order,item,what", "{basket},{place},{product}")),
-                "counts the lines",
+                "numbers the lines",
                 "--product-column");
     }
 

@@ -84,7 +84,7 @@ class FormatsTest extends InputTest {
 
         assertRefused(
                 () -> Reading.of(encoded("1,\u0081\u00FF\u0081\u00FF\n", "ISO-8859-1")),
-                "cannot be told",
+                "cannot be detected",
                 "--encoding");
         Path file = encoded("1," + product + "\n", encoding);
         assertThat(Reading.of(

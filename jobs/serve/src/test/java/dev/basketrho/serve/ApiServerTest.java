@@ -369,6 +369,6 @@ class ApiServerTest {
         JsonNode stale = api.await(
                 "/v1/products/tea/complements", answer -> answer.get("stale").asBoolean());
         assertThat(ApiClient.ids(stale)).containsExactly("-5");
-        assertThat(warnings).last().asString().contains("recommendations.csv", "not whole");
+        assertThat(warnings).last().asString().contains("recommendations.csv", "result is incomplete");
     }
 }

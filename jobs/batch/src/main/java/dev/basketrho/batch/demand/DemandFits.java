@@ -37,13 +37,13 @@ public record DemandFits(List<ProductFit> fits, int tradingDays) implements Seri
     public String whyNone() {
         String start = "There are no elasticities: ";
         if (tradingDays < 0) {
-            return start + "no product is eligible. Lower --min-baskets, or give more receipts.";
+            return start + "no product was sold in enough baskets to be analysed. Lower --min-baskets, or give more receipts.";
         }
         if (tradingDays == 0) {
-            return start + "the receipts have no prices. Their lines need a price and a timestamp.";
+            return start + "the receipts have no prices. Each receipt line needs a price and a timestamp.";
         }
-        return start + "a product needs priced sales on " + GroupSales.LEAST_DAYS
-                + " days, and no eligible one has them; the receipts cover " + tradingDays
+        return start + "a product needs sales with a price on " + GroupSales.LEAST_DAYS
+                + " days, and no analysed product has that many. The receipts cover " + tradingDays
                 + (tradingDays == 1 ? " trading day." : " trading days.");
     }
 }

@@ -57,7 +57,7 @@ public final class Scope {
                 if (virtualOf.put(member.id(), virtual.id()) != null) {
                     throw VirtualProduct.error(
                             virtual.id(),
-                            "'" + member.id() + "' is used twice. A product can be in one virtual product, once.");
+                            "'" + member.id() + "' is used twice. A product can belong to only one virtual product, and can be listed only once.");
                 }
             }
         }

@@ -22,7 +22,7 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
         int equals = text.indexOf('=');
         String name = equals < 0 ? "" : text.substring(0, equals).strip();
         if (name.isEmpty()) {
-            throw error(text, "it has no name. Write it as NAME=A+B.");
+            throw error(text, "the virtual product has no name. Write it as NAME=A+B.");
         }
         Function<String, List<ProductFacts>> matches = searchAmong(eligible);
         List<ProductFacts> members = new ArrayList<>();
@@ -39,7 +39,7 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
             from = to;
         }
         if (members.size() < 2) {
-            throw error(text, "it needs two products or more. Write it as NAME=A+B.");
+            throw error(text, "a virtual product needs two products or more. Write it as NAME=A+B.");
         }
         return new VirtualProduct(name, List.copyOf(members));
     }
@@ -64,8 +64,8 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
             throw error(
                     text,
                     found.isEmpty()
-                            ? "'" + member + "' is not an eligible product. Check the id, or lower --min-baskets."
-                            : "'" + member + "' is the name of " + found.size() + " products. Give an id.");
+                            ? "'" + member + "' is not an eligible product: it is unknown, or was sold in too few baskets. Check the id, or lower --min-baskets."
+                            : "'" + member + "' is the name of " + found.size() + " products. Give the product's id instead.");
         }
         return found.get(0);
     }

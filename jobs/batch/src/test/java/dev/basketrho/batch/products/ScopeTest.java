@@ -48,7 +48,7 @@ class ScopeTest {
 
     @ParameterizedTest
     @CsvSource({
-        "b+c, it has no name",
+        "b+c, the virtual product has no name",
         "kit=b, two products or more",
         "kit=b+e, is not an eligible product",
         "d=b+c, already has this id",

@@ -41,7 +41,7 @@ public final class DataFiles {
                 files.stream().filter(file -> !taken.contains(file)).map(name).toList();
         return others.isEmpty()
                 ? Optional.empty()
-                : Optional.of("these are not named like receipts, and are left out: "
+                : Optional.of("these files are left out, because their names or extensions do not suggest receipts: "
                         + Excerpt.list(
                                 others, MOST_NAMES_SHOWN, " and " + (others.size() - MOST_NAMES_SHOWN) + " more"));
     }

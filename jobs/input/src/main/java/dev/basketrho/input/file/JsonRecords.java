@@ -140,7 +140,7 @@ public final class JsonRecords {
             if (!text.isEmpty() && parse(line.toByteArray()) instanceof Map<?, ?> record) {
                 out.add(number, record);
             } else if (!text.isEmpty()) {
-                out.fault(number, "this is not a JSON object; put one on each line", text);
+                out.fault(number, "this is not a JSON object; put one object on each line", text);
             }
         } catch (JsonProcessingException | CharConversionException e) {
             out.fault(number, describe(e, EXPORT_AS_LINES), text);
@@ -162,7 +162,7 @@ public final class JsonRecords {
             } else if (token == JsonToken.START_OBJECT) {
                 out.add(line, JSON.readValue(parser, Map.class));
             } else if (token.isScalarValue()) {
-                out.fault(line, "this is not a JSON object; give one for each line or basket", parser.getText());
+                out.fault(line, "this is not a JSON object; give one object for each receipt line or basket", parser.getText());
             }
         });
     }
@@ -186,7 +186,7 @@ public final class JsonRecords {
                 }
             } else if (token.isScalarValue() || token == JsonToken.START_OBJECT) {
                 String raw = String.valueOf(JSON.readValue(parser, Object.class));
-                out.fault(number.incrementAndGet(), "this is not a list; give one for each basket", raw);
+                out.fault(number.incrementAndGet(), "this is not a list; give one list of products for each basket", raw);
             }
         });
     }

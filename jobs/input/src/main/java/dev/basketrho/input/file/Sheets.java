@@ -43,14 +43,13 @@ final class Sheets {
                         : sheet.name().equalsIgnoreCase(options.sheet()))
                 .toList();
         if (sheets.isEmpty()) {
-            throw new BadInputException(workbook + ": there is no such sheet. Give " + options.prefix()
-                    + "sheet one of "
+            throw new BadInputException(workbook + ": there is no such sheet in the workbook. Set " + options.prefix()
+                    + "sheet to one of "
                     + all.stream().map(sheet -> Excerpt.of(sheet.name())).collect(Collectors.joining(", ")) + ".");
         }
         List<String> warnings = all.stream()
                 .filter(sheet -> options.sheet() == null && !sheet.isVisible())
-                .map(sheet -> workbook + ": the hidden sheet " + Excerpt.of(sheet.name()) + " is left out. "
-                        + options.prefix() + "sheet reads it.")
+                .map(sheet -> workbook + ": the hidden sheet " + Excerpt.of(sheet.name()) + " is left out. To read it, name it with " + options.prefix() + "sheet.")
                 .toList();
         List<Table> tables = new ArrayList<>();
         for (Sheet sheet : sheets) {

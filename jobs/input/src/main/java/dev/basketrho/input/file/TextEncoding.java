@@ -85,8 +85,8 @@ final class TextEncoding {
         List<CodePages.Guess> guesses = CodePages.ranked(samples, TextEncoding::isKnownWord);
         Charset likely = likely(guesses, samples)
                 .orElseThrow(() -> new BadInputException(source
-                        + ": the text is not UTF-8, and its encoding cannot be told. Give " + option
-                        + ", or save it as CSV UTF-8. It reads " + readings(guesses.stream(), samples.get(0)) + "."));
+                        + ": the text is not UTF-8, and its encoding cannot be detected. Give " + option
+                        + ", or save it as CSV UTF-8. A sample reads " + readings(guesses.stream(), samples.get(0)) + "."));
         List<CodePages.Guess> rivals = guesses.stream()
                 .filter(guess -> guess.score() >= LEAST_SCORE && !readAlike(guess.charset(), likely, samples))
                 .toList();
@@ -97,7 +97,7 @@ final class TextEncoding {
         String others = readings(rivals.stream(), example);
         warnings.accept(source + ": the text is not UTF-8, and is read as " + likely + ", as in "
                 + Excerpt.of(new String(example, likely)) + ". If that looks wrong, give " + option
-                + (others.isEmpty() ? "." : ": it reads " + others + "."));
+                + (others.isEmpty() ? "." : ". The same text reads " + others + "."));
         return likely;
     }
 

@@ -37,7 +37,7 @@ final class Unpacker {
 
     void requireRoomFor(double bytes) {
         if ((double) total + bytes > (double) limit) {
-            throw new BadInputException(origin + ": it unpacks to over 256 MiB and over the limit of " + MOST_GROWTH
+            throw new BadInputException(origin + ": the file unpacks to over 256 MiB, and to over the limit of " + MOST_GROWTH
                     + " times its size. If it really holds receipts, unpack it first.");
         }
     }

@@ -10,7 +10,7 @@ import dev.basketrho.input.text.CsvScanner;
 @Internal
 public final class Backslashes {
     public static final String REASON =
-            Rule.BACKSLASHES.because("some quotes have a backslash before them, and are not doubled");
+            Rule.BACKSLASHES.because("the file writes a quote inside a field with a backslash before it, and is read accordingly");
 
     private Backslashes() {}
 

@@ -109,7 +109,7 @@ final class BasketLines {
                 columns.put(Column.TIMESTAMP.title(), List.of(leading));
             }
             reasons.add(Rule.LEADING_NUMBER.because(
-                    "field " + ++leading + " is the basket's " + (isDate ? "time" : "number or size") + ", as in "
+                    "field " + ++leading + " of each line is not a product but the basket's " + (isDate ? "time" : "number or size") + ", as in "
                             + Excerpt.of(rows.get(0).get(0))));
             changeRows(cells -> cells.stream().skip(1));
         }
@@ -147,7 +147,7 @@ final class BasketLines {
     private void dropPadding() {
         BasketMargins.padding(rows).filter(word -> options.allows(Rule.PADDING)).ifPresent(word -> {
             row.setIsPadded(true);
-            reasons.add(Rule.PADDING.because(Excerpt.of(word) + " fills the short lines"));
+            reasons.add(Rule.PADDING.because(Excerpt.of(word) + " only fills up the short lines, and is not counted as a product"));
             changeRows(cells -> cells.stream().filter(cell -> !Placeholders.pads(cell)));
         });
     }
@@ -159,7 +159,7 @@ final class BasketLines {
                         .filter(cell -> !cell.isEmpty())
                         .toList())) {
             row.setHasCounts(true);
-            reasons.add(Rule.ITEM_COUNTS.because("products come with their counts"));
+            reasons.add(Rule.ITEM_COUNTS.because("each product is written together with its quantity"));
             changeRows(cells -> cells.stream().map(cell -> CountedItem.of(cell).product()));
         }
     }

@@ -117,7 +117,7 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
                     default -> "'" + (char) stored.getSeparator() + "'";
                 };
         return (stored.getNumbered() ? "" : ", separated by " + separator)
-                + (hasBasketRows(stored) ? ", a basket a line" : "")
+                + (hasBasketRows(stored) ? ", one basket per line" : "")
                 + (rowsAbove == 0 ? "" : ", " + rowsAbove + (rowsAbove == 1 ? " row" : " rows") + " above the header");
     }
 

@@ -185,7 +185,7 @@ public final class LayoutDetector {
                 .require(() -> advice(candidate));
         if (options.shape() == LayoutOptions.Shape.WIDE) {
             throw new BadInputException(table.source()
-                    + ": no column holds only flags or quantities, so the table is not wide. Leave --layout out.");
+                    + ": --layout wide needs a column for each product, but no column holds only yes/no values or quantities. Leave --layout out.");
         }
         TableLayout stored =
                 match.toLayout(candidate.separator, table.numbered(), options.fillDown() || match.isShopify());
@@ -219,7 +219,7 @@ public final class LayoutDetector {
     private Layout baskets(BasketLines lines) {
         if (!options.where().isEmpty()) {
             throw new BadInputException(table.source()
-                    + ": each line is a basket, so there are no columns for --where. --exclude leaves products out.");
+                    + ": each line is a basket, so there are no columns for --where to test. To leave products out, use --exclude.");
         }
         return lines.layout();
     }
@@ -235,7 +235,7 @@ public final class LayoutDetector {
         if (mayLackHeader && lines.arePlausible() && !looksLikeData(header)) {
             return " If each line is a basket, give --layout baskets.";
         } else if (mayLackHeader && header.size() > 1 && looksLikeData(header)) {
-            return " With no header, give --layout headerless and the columns' numbers"
+            return " If the file has no header, give --layout headerless and name the columns by their numbers"
                     + (lines.arePlausible() ? ", or --layout baskets if each line is a basket." : ".");
         } else if (basketTable(candidate)
                 .wide(true)
@@ -243,7 +243,7 @@ public final class LayoutDetector {
                 .isPresent()) {
             return " If each row is a basket and each column a product, give --layout wide.";
         }
-        return mayLackHeader && header.size() == 1 ? " An unusual separator needs --separator." : "";
+        return mayLackHeader && header.size() == 1 ? " If the fields are separated by an unusual character, name it with --separator." : "";
     }
 
     private BasketTables basketTable(Candidate candidate) {

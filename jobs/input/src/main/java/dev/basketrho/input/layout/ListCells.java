@@ -100,6 +100,6 @@ public final class ListCells {
     public static String reason(String place, BasketRow row) {
         return place + " lists a basket's products, separated by "
                 + Excerpt.of(row.getListSeparator().replace("\n", "\\n").replace("\t", "\\t"))
-                + (row.getHasCounts() ? ", with their counts" : "");
+                + (row.getHasCounts() ? ", with their quantities" : "");
     }
 }

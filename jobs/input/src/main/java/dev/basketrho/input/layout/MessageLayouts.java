@@ -64,11 +64,11 @@ public final class MessageLayouts {
                 && LearnedColumns.isOpen(Column.BASKET_ID, options)
                 && !inherited.containsKey(Column.BASKET_ID.title())) {
             throw new BadInputException(
-                    source + ": in the files that the savepoint has counted, receipt numbers recur for each "
+                    source + ": in the files that the savepoint has counted, the same receipt numbers are used by each "
                             + needed.stream().map(Excerpt::of).collect(Collectors.joining(" and "))
                             + ", and this message has no such field; add it, or give "
                             + Column.BASKET_ID.advice(layout.getHeader(), Layout.fieldList(layout, Column.BASKET_ID))
-                            + " if the messages' ids do not recur");
+                            + " if the messages' basket ids are unique without that field");
         }
     }
 

@@ -40,7 +40,7 @@ record MissingColumns(String source, ColumnMatch match, List<Column> required, b
 
     BadInputException notFound(String name, String option) {
         return new BadInputException(source + ": there is no column " + Excerpt.of(name) + " among " + among()
-                + ". Give one of those, or its number, to " + option + ".");
+                + ". Give the name or the number of one of these columns to " + option + ".");
     }
 
     private void requireOneOfEachName() {
@@ -70,7 +70,7 @@ record MissingColumns(String source, ColumnMatch match, List<Column> required, b
                 || time.stream().anyMatch(field -> ColumnNames.ALL.isAny(match.header.get(field), "timestamp", "time"));
         return time.isEmpty() || (shopper.isEmpty() && !hasClock)
                 ? ""
-                : " A basket id may span columns, as in "
+                : " If there is no receipt number, several columns together can identify a basket, as in "
                         + Column.BASKET_ID.advice(match.header, Lists.concat(who, time)) + ".";
     }
 

@@ -23,7 +23,7 @@ public record Where(String column, List<String> values, boolean negated) impleme
         Matcher parts = FORM.matcher(text);
         if (!parts.matches() || parts.group(1).equals("!")) {
             throw new BadInputException(
-                    "--where " + Excerpt.of(text) + " is no condition. Write it like store=A,B or status!=test.");
+                    "--where " + Excerpt.of(text) + " is not a valid condition. Write it like store=A,B or status!=test.");
         }
         return new Where(
                 parts.group(1).strip(),

@@ -97,7 +97,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
             return refuse(fieldCount() + "; put quotes around a field that holds the separator");
         }
         if (record.fields() < (record.quoting() == CsvScanner.Quoting.STRAY ? columns : neededFields)) {
-            return refuse(fieldCount() + "; keep the separator of an empty field");
+            return refuse(fieldCount() + "; write a separator for every field, even an empty one");
         }
         return true;
     }
@@ -158,7 +158,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
                 || refuse(
                         Rejection.FUTURE_TIME,
                         "the time " + Instant.ofEpochMilli(time)
-                                + " is too far in the future; set the till's clock, or check --timezone and --max-future");
+                                + " is too far in the future; correct the till's clock, or check --timezone and --max-future");
     }
 
     static boolean isQuantity(long micros) {

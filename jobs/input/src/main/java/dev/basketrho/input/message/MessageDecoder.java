@@ -92,7 +92,7 @@ public final class MessageDecoder {
         List<Map<?, ?>> records = new ArrayList<>(1);
         for (Object element : json instanceof List<?> list ? list : Collections.singletonList(json)) {
             if (!(element instanceof Map<?, ?> record)) {
-                throw new UndecodableException("this is not a JSON object; send one for each line or basket");
+                throw new UndecodableException("this is not a JSON object; send one object for each receipt line or basket");
             }
             records.add(record);
         }

@@ -97,7 +97,7 @@ public final class MessageReader {
     private List<Map<?, ?>> decode(byte[] value) throws IOException, UndecodableException {
         if (value.length == 0 || value.length > MAX_MESSAGE_BYTES) {
             throw new UndecodableException("the message is " + (value.length == 0 ? "empty" : "over the limit of 1 MiB")
-                    + "; send one line or one basket in each");
+                    + "; send one receipt line or one basket in each message");
         }
         return decoder.decode(value);
     }
@@ -172,7 +172,7 @@ public final class MessageReader {
         if (options.decimalComma() == null
                 && (clues.quantities().hasUnclearComma() || clues.prices().hasUnclearComma())) {
             throw new UndecodableException(
-                    "a comma could be for decimals or for thousands; send numbers as numbers, or give --decimal");
+                    "a comma in a number could mark either decimals or thousands; send numbers as numbers, or give --decimal");
         }
     }
 

@@ -35,7 +35,7 @@ public final class ContentRules {
     public static List<String> apply(Draft draft, Map<String, List<Integer>> learned) {
         List<String> reasons = new ArrayList<>();
         if (!Layout.hasBasketRows(draft.layout) && draft.follow(learned)) {
-            reasons.add("Rules: the columns are those that the earlier input has settled");
+            reasons.add("Rules: the columns are read in the same way as in the input that was counted earlier");
             draft.refresh();
         }
         for (Step step : STEPS) {

@@ -27,7 +27,7 @@ final class DayNumbers {
             draft.assign(Column.TIMESTAMP, List.of(field));
             draft.layout.setCountsDays(true);
         });
-        return day.map(field -> draft.name(field) + " numbers the days, so they are dated from 1970");
+        return day.map(field -> draft.name(field) + " holds day numbers, which are read as dates counted from 1970");
     }
 
     /** The day of a week or a month starts again. */

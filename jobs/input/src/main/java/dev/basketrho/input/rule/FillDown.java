@@ -34,6 +34,6 @@ final class FillDown {
         }
         draft.layout.setFillDown(true);
         return Optional.of(
-                draft.name(basket.get(0)) + " stands only on each basket's first line, so the next lines share it");
+                draft.name(basket.get(0)) + " is filled in only on each basket's first line, so the following lines get the same basket id");
     }
 }

@@ -36,14 +36,14 @@ final class GiantBasket {
             String finding = "the basket " + Excerpt.of(value) + " has about " + 100 * giant.size() / lines.size()
                     + "% of all lines";
             if (giants.size() > 1 || 2 * giant.size() > lines.size() || id.size() > 1) {
-                return Doubt.of(finding + ", so " + draft.name(id.get(0)) + " may be no receipt's id."
+                return Doubt.of(finding + ", so the column " + draft.name(id.get(0)) + " may not be the receipt number."
                         + OneLineBaskets.betterId(draft)
                                 .map(better -> " Give " + draft.advice(Column.BASKET_ID, better) + ".")
                                 .orElse(""));
             }
             Where others = new Where(Column.reference(draft.layout.getHeader(), id.get(0)), List.of(value), true);
-            return Doubt.of(finding + ", as when a till has one id for every sale without a number. --where "
-                    + Excerpt.forShell(others.toString()) + " leaves it out.");
+            return Doubt.of(finding + ". A till may use this id for every sale that has no receipt number. Give --where "
+                    + Excerpt.forShell(others.toString()) + " to leave these lines out.");
         });
     }
 }

@@ -32,8 +32,8 @@ final class LinePositions {
         if (other.isEmpty()
                 && Lists.count(draft.baskets(), basket -> basket.size() > 1) >= FEWEST_TO_REFUSE
                 && Lists.countDistinct(draft.baskets(), List::size) > 2) {
-            throw new BadInputException(draft.source + ": " + draft.name(position)
-                    + " counts the lines of each order, so it is no product id. Give --product-column NAME.");
+            throw new BadInputException(draft.source + ": the column " + draft.name(position)
+                    + " numbers the lines of each order, so it is not a product id. Name the column of products with --product-column NAME.");
         }
         // A true id goes with one name.
         List<Line> lines = draft.lines();
@@ -43,7 +43,7 @@ final class LinePositions {
                                 > positions)
                 .map(fields -> {
                     draft.assign(Column.PRODUCT_ID, fields);
-                    return draft.name(position) + " counts the lines of each order, so products go by "
+                    return draft.name(position) + " numbers the lines of each order, so products are identified by "
                             + draft.name(fields.get(0));
                 });
     }

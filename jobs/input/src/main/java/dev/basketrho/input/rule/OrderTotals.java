@@ -20,7 +20,7 @@ final class OrderTotals {
         boolean isPrice = own.filter(draft.named("price")::contains).isPresent();
         draft.assign(Column.PRICE, own.filter(field -> isPrice).stream().toList());
         draft.assign(Column.LINE_TOTAL, own.filter(field -> !isPrice).stream().toList());
-        return Optional.of(draft.name(total.get()) + " is the whole order's, so "
+        return Optional.of(draft.name(total.get()) + " is the total of the whole order, so "
                 + own.map(field -> "prices come from " + draft.name(field)).orElse("there are no prices"));
     }
 

@@ -49,7 +49,7 @@ final class ParentRows {
                 if (!pointsToLine.isEmpty()
                         && Collections.frequency(pointsToLine, true) >= 0.75 * pointsToLine.size()) {
                     draft.leaveOut(RowTests.test(Aside.PARENT_OR_CHILD, parent, RowTests.NO_VALUE, true), false);
-                    return Optional.of("a row with a " + draft.name(parent)
+                    return Optional.of("a row with a value in " + draft.name(parent)
                             + " repeats another line of its order, and is left out");
                 }
             }

@@ -46,9 +46,9 @@ final class RejectedMonths {
         List<String> examples = months.values().stream()
                 .map(month -> Excerpt.of(month.get(0).cell(time.get(0))))
                 .toList();
-        return Optional.of(Doubt.of("whole months are rejected, those of "
-                + Excerpt.list(examples, MOST_SHOWN, " and more") + ": " + first.reason() + "."
-                + other.map(field -> " " + draft.advice(Column.TIMESTAMP, List.of(field)) + " reads them.")
+        return Optional.of(Doubt.of("the lines of whole months are rejected, namely the months of the dates "
+                + Excerpt.list(examples, MOST_SHOWN, " and more") + ". The first reason is: " + first.reason() + "."
+                + other.map(field -> " Give " + draft.advice(Column.TIMESTAMP, List.of(field)) + " to read the dates from that column instead.")
                         .orElse("")));
     }
 

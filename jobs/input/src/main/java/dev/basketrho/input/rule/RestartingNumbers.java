@@ -24,15 +24,15 @@ final class RestartingNumbers {
             return Optional.empty();
         }
         draft.assign(Column.BASKET_ID, wider);
-        return Optional.of(draft.name(wider.get(wider.size() - 1)) + " recurs for each "
+        return Optional.of(draft.name(wider.get(wider.size() - 1)) + " starts again for each "
                 + added.stream().map(draft::name).collect(Collectors.joining(" and "))
-                + ", so they make the basket id together");
+                + ", so these columns together identify a basket");
     }
 
     static Optional<Doubt> doubt(Draft draft) {
         List<Integer> wider = widerId(draft, 0);
         return Optional.of(Doubt.of(
-                        "some basket ids repeat between stores, tills or customers. If those are different baskets, give "
+                        "some basket ids repeat between stores, tills or customers. Lines with the same id can then be merged into one basket. If they are different baskets, give "
                                 + draft.advice(Column.BASKET_ID, wider) + "."))
                 .filter(doubt -> wider.size() > draft.fields(Column.BASKET_ID).size());
     }

@@ -20,7 +20,10 @@ public final class SenseCheck {
                         DominantProduct.doubt(draft),
                         RejectedMonths.doubt(draft),
                         UnusedColumns.times(draft),
-                        UnusedColumns.prices(draft))
+                        UnusedColumns.prices(draft),
+UnusedColumns.quantities(draft),
+UnusedColumns.names(draft),
+UnusedColumns.categories(draft))
                 .flatMap(Optional::stream)
                 .map(doubt -> doubt.reworded(text -> draft.source + ": " + text))
                 .toList();

@@ -27,7 +27,7 @@ final class WeakNames {
                         && (cells.holdsDates(field) || cells.mayHoldSerials(field)))
                 .findFirst();
         date.ifPresent(field -> draft.assign(Column.TIMESTAMP, Lists.concat(List.of(field), time)));
-        return date.map(field -> draft.name(field) + " holds dates");
+        return date.map(field -> draft.name(field) + " holds dates, and is used as the time of sale");
     }
 
     static Optional<String> takeOthers(Draft draft) {
@@ -40,9 +40,9 @@ final class WeakNames {
                 && !OrderTotals.isOfOrder(draft, field);
         take(draft, Column.PRICE, "maybe-price", holdsMoney)
                 .or(() -> take(draft, Column.LINE_TOTAL, "maybe-total", holdsMoney))
-                .ifPresent(name -> reasons.add(name + " holds money"));
+                .ifPresent(name -> reasons.add(name + " holds amounts of money"));
         take(draft, Column.NAME, "maybe-name", field -> namesProducts(draft, field))
-                .ifPresent(name -> reasons.add(name + " has one text for each product"));
+                .ifPresent(name -> reasons.add(name + " holds product names"));
         return Optional.of(String.join(", and ", reasons)).filter(reason -> !reason.isEmpty());
     }
 

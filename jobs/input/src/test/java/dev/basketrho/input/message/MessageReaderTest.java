@@ -270,7 +270,7 @@ class MessageReaderTest {
             assertThat(asked).doesNotHaveDuplicates();
             assertThatThrownBy(() -> read(reader, avro(sale, 0, 0, 0, 0, 5))).hasMessageContaining("answered 404");
             assertThatThrownBy(() -> read(reader, avro(sale, 0, 0, 0, 0, 6)))
-                    .hasMessageContaining("does not answer as");
+                    .hasMessageContaining("does not answer like");
         } finally {
             server.stop(0);
         }

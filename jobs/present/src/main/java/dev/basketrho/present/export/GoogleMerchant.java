@@ -25,7 +25,7 @@ public final class GoogleMerchant {
         ShopLinks links = new ShopLinks(
                 result,
                 id -> Optional.of(id).filter(ID.asMatchPredicate()),
-                "Google takes ids of up to 50 plain letters, digits, dashes and underscores. Count the receipts by the feed's ids, with --product-column.",
+                "Google takes ids of up to 50 plain letters, digits, dashes and underscores. Run the receipts again with --product-column set to the column that has the ids of your Google product feed.",
                 warnings);
         int ofEachKind = Math.min(limit, MOST_RELATED / 2);
         out.write("id\trelated_product\n".getBytes(UTF_8));

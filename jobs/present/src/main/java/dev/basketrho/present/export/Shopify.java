@@ -51,7 +51,7 @@ public final class Shopify {
     private static BadInputException notAnExport(StoragePath file) {
         return new BadInputException(
                 file
-                        + ": this is not a CSV file with Handle and Title. Give --catalog the file from Shopify's Products > Export.");
+                        + ": this is not a CSV file with the columns Handle and Title. Set --catalog to the file from Shopify's Products > Export.");
     }
 
     private void add(NamedCsvRecord row) {
@@ -87,7 +87,7 @@ public final class Shopify {
                 id -> Optional.ofNullable(handles.get(id))
                         .filter(handle ->
                                 Stream.of(handle, titles.get(handle)).noneMatch(text -> text.matches("(?s)[=+@-].*"))),
-                "the --catalog has no such SKU or title, or its title starts like a formula.",
+                "the --catalog has no product with that SKU or title, or the product's handle or title starts like a spreadsheet formula (with =, +, - or @).",
                 warnings);
         Set<String> listed = new HashSet<>(links.products());
         Map<String, String> variants = new TreeMap<>();

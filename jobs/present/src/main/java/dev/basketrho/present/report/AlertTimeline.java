@@ -48,7 +48,7 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
     Html write(List<Alert> alerts) {
         String reach = summary.text("/alert_coverage/text").orElse("");
         String oneWindow = summary.text("/settings/window").equals(Optional.of("all"))
-                ? " With one window over all the receipts there is one check, at their end; --window 7d checks every week."
+                ? " This run checked for changes only once, at the end of the receipts. Run with --window 7d to check every week."
                 : "";
 
         Html list = Html.folded(

@@ -49,7 +49,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
                 .map(foremost -> finding(
                         count(alerts.size(), "change") + (alerts.size() == 1 ? " is" : " are") + " worth a look.",
                         Html.of(
-                                "The foremost concerns %s. See <a href=\"#changes\">what has changed</a>.",
+                                "The most important change concerns %s. See <a href=\"#changes\">what has changed</a>.",
                                 result.product(foremost.getProductId()).title())));
     }
 
@@ -64,12 +64,11 @@ record Headlines(Result result, RunSummary summary, Study study) {
                     Neighbour other = closest.apply(product);
                     String meeting = other.basketsBoth() == 0 && other.relation() == PairRelation.SUBSTITUTE
                             ? "They never shared a basket, which is how substitutes behave."
-                            : "They shared " + count(other.basketsBoth(), "basket") + ", out of the first one's "
-                                    + count(product.baskets()) + ".";
+                            : "They shared " + count(other.basketsBoth(), "basket") + ", out of the " + count(product.baskets()) + " that hold the first product.";
                     return finding(
                             other.rho() > RhoDistribution.HIGH
-                                    ? "Some best-sellers have a near twin."
-                                    : "No best-seller has a near twin.",
+                                    ? "Some best-sellers have a very closely related product."
+                                    : "No best-seller has a very closely related product.",
                             Html.of(
                                     "%s and %s are the closest, with a rho of %s. %s",
                                     link(product.id()), link(other.id()), decimal(other.rho()), meeting));
@@ -103,7 +102,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
                                         && !flow.to().isEmpty())
                                 .max(Comparator.comparingLong(Study.Flow::products))
                                 .map(flow -> Html.of(
-                                        "The most common exception leads from %s to %s, for %s.",
+                                        "The most common exception is a product in %s whose closest match is in %s (%s).",
                                         flow.from(), flow.to(), count(flow.products(), "product")))
                                 .orElse(Html.EMPTY)));
     }
@@ -127,7 +126,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
                 .filter(fit -> fit.isOwnMeasured() && fit.own() < 0)
                 .min(Comparator.comparingDouble(PriceRegression::own))
                 .map(fit -> Html.of(
-                        "Among best-sellers, %s responds most, with %s more. ",
+                        "Among best-sellers, %s responds most, and sells %s more. ",
                         link(fit.product()), percent(NumberText.changeAtTenPercentOff(fit.own()))))
                 .orElse(Html.EMPTY);
         String headline = median < 0
@@ -146,7 +145,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
                         "Two products picked at random have a rho of " + decimal(summary.figure("/mean_rho"))
                                 + " on average.",
                         Html.of(
-                                "That is the yardstick for any one pair: %s of pairs are above 0.8, and %s below 0.2.",
+                                "Compare the rho of any pair with this average. In all, %s of pairs are above 0.8, and %s below 0.2.",
                                 percent(summary.figure("/rho_distribution/share_over_0_8")),
                                 percent(summary.figure("/rho_distribution/share_under_0_2")))));
     }

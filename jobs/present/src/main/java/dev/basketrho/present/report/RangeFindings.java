@@ -47,9 +47,8 @@ record RangeFindings(Result result, RunSummary summary) {
                         .limit(1))
                 .sorted(Comparator.comparingDouble(swap -> -swap.entry.score()))
                 .map(swap -> new Finding.Case(
-                        Html.of("%s could give way to %s", Html.link(swap.slow), Html.link(swap.better)),
-                        "In " + NumberText.count(swap.slow.baskets(), "basket") + ", against "
-                                + NumberText.count(swap.better.baskets()) + ". Evidence: "
+                        Html.of("%s could be replaced by %s", Html.link(swap.slow), Html.link(swap.better)),
+                        "Sold in " + NumberText.count(swap.slow.baskets(), "basket") + ", against " + NumberText.count(swap.better.baskets()) + " for the substitute. Evidence: "
                                 + swap.entry.basis().inWords(FeedKind.SUBSTITUTE) + ".",
                         List.of(
                                 swap.slow.id(),
@@ -64,7 +63,7 @@ record RangeFindings(Result result, RunSummary summary) {
         return new Finding(
                 "slow-sellers",
                 "Slow sellers with a close, better-selling substitute",
-                "Candidates to delist: a near match sells at least three times as often, and shoppers seldom take both. Check first that they are not new or seasonal, and what they earn.",
+                "These products are candidates to delist: a close substitute sells at least three times as often, and shoppers seldom buy both. Before you delist a product, check its margin and whether it is new or seasonal.",
                 "product_id,name,baskets,substitute_id,substitute_name,substitute_baskets,score,basis",
                 cases);
     }
@@ -110,7 +109,7 @@ record RangeFindings(Result result, RunSummary summary) {
         return new Finding(
                 "no-substitute",
                 "Good sellers with no close substitute",
-                "They are in the best-selling tenth, and nothing on their shelf is much like them. Keep them in stock first, or add an alternative. A name that does not say what the product is can also put it here.",
+                "These products are among the best-selling 10%, and nothing on their shelf (their subcategory, or else their category) is much like them. Give priority to keeping them in stock, or add an alternative. A product can also appear here because its name does not say what it is.",
                 "product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name",
                 cases);
     }
@@ -131,8 +130,8 @@ record RangeFindings(Result result, RunSummary summary) {
         double share = (double) product.baskets() / (double) summary.baskets();
         return new Finding.Case(
                 Html.link(product),
-                "In " + NumberText.count(product.baskets(), "basket") + ", " + NumberText.percent(share) + " of all."
-                        + nearest.map(other -> " The nearest on its shelf is " + other.title() + ".")
+                "Sold in " + NumberText.count(product.baskets(), "basket") + ", " + NumberText.percent(share) + " of all baskets."
+                        + nearest.map(other -> " The most similar product on its shelf is " + other.title() + ".")
                                 .orElse(""),
                 List.of(
                         product.id(),

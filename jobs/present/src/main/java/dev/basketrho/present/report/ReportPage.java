@@ -78,7 +78,7 @@ public final class ReportPage {
         if (!hasShelves && !analysed.isEmpty() && !summary.warnsOf(ResultWarning.CATALOG)) {
             found.add(
                     Html.of(
-                            "<p class=\"aside\">A catalog with names and categories would make the substitutes surer, and add findings on shelves.</p>"));
+                            "<p class=\"aside\">A catalog with names and categories would make the substitutes more reliable, and add findings on how products are categorised.</p>"));
         }
         return Html.join(found.stream());
     }

@@ -66,7 +66,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
         return new Finding(
                 "bundles",
                 hasCategories ? "Bundles across categories" : "Bundles",
-                "Shoppers take these together at least three times as often as chance. Show them side by side, or offer them as a set. In a small shop, one regular customer can be behind a pair.",
+                "Shoppers buy these products together at least three times as often as chance would explain. Show them side by side, or offer them as a set. In a small shop, one regular customer can be behind a pair.",
                 "product_id,name,category,baskets,with_id,with_name,with_category,with_baskets,baskets_both,lift",
                 cases);
     }
@@ -112,7 +112,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                 Html.of("%s with %s", Html.link(bundle.rarer), Html.link(bundle.other)),
                 String.format(
                         Locale.ROOT,
-                        "Together in %s, %s of those with the first: %.0f times chance.",
+                        "Together in %s, which is %s of the baskets with the first product, and %.0f times as often as chance would explain.",
                         NumberText.count(bundle.shared, "basket"),
                         NumberText.percent((double) bundle.shared / (double) bundle.rarer.baskets()),
                         bundle.lift),
@@ -155,7 +155,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
         return new Finding(
                 "promotions",
                 "Promotions that take sales from a neighbour",
-                "When the first is cheaper, a substitute of it sells less. Count that loss against the promotion's gain. The figures are estimates: see the caution under Prices.",
+                "When the first product of a pair is cheaper, its substitute sells less. Count that loss against the promotion's gain. The figures are estimates: see the caution under Prices.",
                 "promoted_id,promoted_name,promotions,own_elasticity,neighbour_id,neighbour_name,cross_elasticity",
                 losses.stream().map(SalesFindings::describe).toList());
     }
@@ -170,10 +170,10 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
 
     private static Finding.Case describe(Loss loss) {
         return new Finding.Case(
-                Html.of("%s takes from %s", Html.link(loss.promoted), Html.link(loss.neighbour)),
-                "At 10% off, the first sells " + NumberText.percent(NumberText.changeAtTenPercentOff(loss.fit.own()))
+                Html.of("%s takes sales from %s", Html.link(loss.promoted), Html.link(loss.neighbour)),
+                "At 10% off, the first product sells " + NumberText.percent(NumberText.changeAtTenPercentOff(loss.fit.own()))
                         + " more, and the second " + NumberText.percent(-NumberText.changeAtTenPercentOff(loss.cross))
-                        + " less. From "
+                        + " less. The estimate rests on "
                         + NumberText.count(loss.fit.promotions(), "price cut") + " in "
                         + NumberText.count(loss.fit.days(), "selling day") + ".",
                 List.of(

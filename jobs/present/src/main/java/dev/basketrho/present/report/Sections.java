@@ -104,14 +104,14 @@ record Sections(Result result, RunSummary summary, Study study) {
                 .filter(step -> !summary.hasStep(step))
                 .forEach(step -> notes.add("The step “" + step + "” was not asked for."));
         if (summary.time("/period_start").isPresent()) {
-            notes.add("Rho and the lists cover only the last "
+            notes.add("Rho and the recommendation lists cover only the last "
                     + summary.text("/settings/horizon").orElseThrow()
                     + ". The figures on lines and prices cover all the days that are kept.");
         }
         long unconverged =
                 study.regressions().stream().filter(fit -> !fit.converged()).count();
         if (unconverged > 0) {
-            notes.add("The fit did not converge for " + count(unconverged, "product") + ", which demand.csv marks.");
+            notes.add("The elasticities of " + count(unconverged, "product") + " are unreliable, because their calculation did not converge. The file demand.csv marks these products.");
         }
         if (summary.count("/lines_rejected") > 0) {
             notes.add(

@@ -54,7 +54,7 @@ record ShelfFindings(Result result) {
         return new Finding(
                 "wrong-shelf",
                 "Products that seem to be on the wrong shelf",
-                "Shelves aside, the products most like these stand on one other shelf, and none on their own. Check the catalog, or list them in both places.",
+                "A product's shelf is its subcategory, or its category if it has none. For each product here, the most similar products are on one other shelf, and none is on its own shelf. Check the catalog, or list the product in both places.",
                 "product_id,name,baskets,shelf,suggested_shelf,of_ten_most_alike,most_alike_id,most_alike_name,basis",
                 cases);
     }
@@ -93,7 +93,7 @@ record ShelfFindings(Result result) {
                 Html.of(
                         "%s is under <i>%s</i>, and fits <i>%s</i>",
                         Html.link(move.product), shelfOf(move.product), shelfOf(nearest)),
-                move.neighbours.size() + " of the 10 most like it are there, such as " + nearest.title() + ".",
+                move.neighbours.size() + " of the 10 most similar products are on that shelf, such as " + nearest.title() + ".",
                 List.of(
                         move.product.id(),
                         move.product.name(),
@@ -122,7 +122,7 @@ record ShelfFindings(Result result) {
         return new Finding(
                 "other-shelf-substitutes",
                 "Substitutes on different shelves",
-                "These compete for the same purchase although the catalog keeps them apart. Price, promote and stock them with each other in mind.",
+                "These products compete for the same purchase, although the catalog puts them in different categories or subcategories. Price, promote and stock them with each other in mind.",
                 "product_id,name,shelf,substitute_id,substitute_name,substitute_shelf,score,basis",
                 cases);
     }
@@ -133,7 +133,7 @@ record ShelfFindings(Result result) {
                 Html.of(
                         "%s (<i>%s</i>) and %s (<i>%s</i>)",
                         Html.link(product), shelfOf(product), Html.link(other), shelfOf(other)),
-                "In " + NumberText.count(product.baskets()) + " and " + NumberText.count(other.baskets(), "basket")
+                "Sold in " + NumberText.count(product.baskets()) + " and " + NumberText.count(other.baskets(), "basket")
                         + (entry.sharedBaskets() == Recommendation.UNKNOWN
                                 ? ""
                                 : ", " + NumberText.count(entry.sharedBaskets()) + " of them shared")

@@ -52,7 +52,7 @@ if (data.flows) {
       .attr("transform", (group) => `rotate(${(middle(group) * 180) / Math.PI - 90}) translate(${radius + 13}) rotate(${middle(group) > Math.PI ? 180 : 0})`)
       .text((group) => shorten(arcs[group.index], narrow ? 14 : 20));
     groups.append("title").text((group) => arcs[group.index]);
-    caption("chord", "Pale loops are products whose closest match is at home. Point at a name to see only its arrows."
+    caption("chord", "Pale loops stand for products whose closest match is in the same part of the circle. Point at a name to see only its arrows."
       + (arrows.length > MOST_ARROWS ? ` The ${MOST_ARROWS} largest arrows are in colour; closest_flows.csv has them all.` : ""));
   }
 

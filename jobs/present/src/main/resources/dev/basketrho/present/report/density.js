@@ -18,7 +18,7 @@ if (data.density) {
       .attr("text-anchor", mean > 0.7 ? "end" : "start").text(`average ${decimal(mean)}`);
   });
   caption("density", shape === null
-    ? "The kernel density of rho. No symmetric beta distribution has this variance."
-    : `Solid: the kernel density of rho. Dashed: the symmetric beta distribution with the same variance, a = ${decimal(shape)}.`
-      + (Math.abs(mean - 0.5) > 0.1 ? " It is centred on 0.5 by definition, so it fits this shop poorly." : ""));
+    ? "The curve shows how common each value of rho is (a kernel density). The usual reference curve is missing, because no symmetric beta distribution has this variance."
+    : `The solid curve shows how common each value of rho is (a kernel density). The dashed curve is a reference: the symmetric beta distribution with the same variance, a = ${decimal(shape)}.`
+      + (Math.abs(mean - 0.5) > 0.1 ? " The reference is centred on 0.5 by definition, so it fits this shop poorly." : ""));
 }

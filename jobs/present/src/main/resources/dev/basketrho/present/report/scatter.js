@@ -47,8 +47,8 @@ if (data.scatter) {
     });
   });
   caption("scatter", [
-    `Each dot is one product's sales against another's price: ${count(total)} in all${visible.length < total ? `, ${count(visible.length)} of them drawn` : ""}.`,
-    splines.length ? "The curves are smoothing splines through all of them, one for each sign; they are least sure where dots are few." : "",
+    `Each dot is a pair of products, and shows how the sales of one respond to the price of the other: ${count(total)} in all${visible.length < total ? `, ${count(visible.length)} of them drawn` : ""}.`,
+    splines.length ? "The curves show the trend (smoothing splines through all the pairs), separately for positive and negative effects. They are least reliable where there are few dots." : "",
     zeroPairs ? `The box at zero spans the middle half, and its whiskers 90%, of the ${count(zeroPairs)} with no measurable effect.` : "",
   ].join(" "));
 }

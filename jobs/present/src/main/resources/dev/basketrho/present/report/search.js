@@ -36,7 +36,7 @@
       if (companions.length) {
         row.attr("class", "explained");
         body.append("tr").append("td").attr("colspan", 3)
-          .append("small").text(`Both go with ${companions.map((companion) => products[companion].title).join(" · ")}`);
+          .append("small").text(`Both are bought with ${companions.map((companion) => products[companion].title).join(" · ")}`);
       }
     }
     if (product.matches.length > limit) {
@@ -54,7 +54,7 @@
         link(item, products[other]);
         item.append("small").text(data.bases[kind][basis]);
       }
-      if (!others.length) box.append("p").attr("class", "aside").text("Nothing is close enough to offer.");
+      if (!others.length) box.append("p").attr("class", "aside").text("No product is related closely enough to suggest.");
     });
   }
 
@@ -70,12 +70,12 @@
   function showDemand(parent, product) {
     parent.append("h4").text("Response to prices");
     if (!product.demand.length) {
-      parent.append("p").text("It has no elasticities: they need 30 days of priced sales, and without categories only best-sellers get them.");
+      parent.append("p").text("This product has no price elasticities. They need sales with a price on 30 days, and if products have no categories, they are estimated only for best-sellers.");
       return;
     }
     const [own, days, converged, cross, priceVaries] = product.demand;
     parent.append("p").text(ownPriceInWords(own, days, priceVaries));
-    if (!converged) parent.append("p").attr("class", "caution").text("This fit did not converge, so do not rely on it.");
+    if (!converged) parent.append("p").attr("class", "caution").text("The calculation of these elasticities did not converge, so do not rely on them.");
     const visible = cross.filter(([, elasticity]) => Math.abs(elasticity) >= 0.005);
     if (!visible.length) {
       parent.append("p").text("No other product's price had a measurable effect.");

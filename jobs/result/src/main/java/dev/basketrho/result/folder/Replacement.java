@@ -59,7 +59,7 @@ public record Replacement(@JsonProperty(required = true) List<Step> steps) {
         } catch (JsonProcessingException e) {
             throw new BadInputException(
                     folder.resolve(FolderNotes.pathOf(FolderNotes.REPLACEMENT))
-                            + ": the file is not as basketrho wrote it. Delete it, and give the last command again with --overwrite.",
+                            + ": the file is damaged or has been edited. Delete it, and give the last command again with --overwrite.",
                     e);
         }
     }

@@ -50,7 +50,7 @@ record ResultManifest(
         Long size = files.get(wanted.fileName());
         if (size == null) {
             throw new BadInputException(folder + ": there is no " + wanted.fileName()
-                    + " here. Give the --out of `basketrho run`, or of `basketrho analyze` with the step related.");
+                    + " here. Give the output folder (--out) of `basketrho run`, or of a `basketrho analyze` whose --steps include related.");
         }
         return size;
     }
@@ -61,8 +61,8 @@ record ResultManifest(
         StoragePath file = wanted.in(folder);
         long size = file.exists() ? file.stamp().size() : -1;
         if (size != written) {
-            throw new BadInputException(file + ": the result is not whole. result.json gives this file " + written
-                    + " bytes, and it " + (size < 0 ? "is missing" : "has " + size)
+            throw new BadInputException(file + ": the result is incomplete. According to result.json this file should have " + written
+                    + " bytes, but it " + (size < 0 ? "is missing" : "has " + size)
                     + ". Wait for the analysis or the copy to finish, or run `basketrho analyze --overwrite`."
                     + " If you edited the file on purpose, delete result.json.");
         }

@@ -51,7 +51,7 @@ final class TableReader {
 
     static BadInputException damaged(StoragePath file, Exception cause) {
         return new BadInputException(
-                file + ": the file is not as basketrho wrote it. Write it again with `basketrho analyze --overwrite`.",
+                file + ": the file is damaged or has been edited. Write it again with `basketrho analyze --overwrite`.",
                 cause);
     }
 }

@@ -61,8 +61,8 @@ public final class FolderSource implements ResultSource {
         this.unreadable = unreadable;
         if (!hasRecords() && !FolderSnapshot.read(folder, FolderSource::hasAnalysis)) {
             throw new BadInputException(
-                    folder + ": there are no lists here. Give the --out of `run`, `stream` or `analyze`,"
-                            + " or kafka://HOST:PORT/PREFIX for a stream with a --sink.");
+                    folder + ": there are no recommendation lists here. Give the output folder (--out) of `run`, `stream` or `analyze`,"
+                            + " or kafka://HOST:PORT/PREFIX for a streaming job that writes to a --sink.");
         }
     }
 
@@ -171,8 +171,7 @@ public final class FolderSource implements ResultSource {
             if (isTemporary(e)) {
                 throw new IOException(path + " cannot be read", e);
             }
-            unreadable.accept(path + ": the file is not as basketrho wrote it, and the rest of it is left out."
-                    + " Restore it, or run the stream again.");
+            unreadable.accept(path + ": the file is damaged or has been edited, so the rest of it is left out. Restore the file, or run the streaming job again.");
         }
     }
 
@@ -205,7 +204,7 @@ public final class FolderSource implements ResultSource {
     private Listing list(FolderSnapshot snapshot) throws IOException {
         boolean hasAnalysis = hasAnalysis(snapshot);
         if (!hasAnalysis && !hasRecords()) {
-            throw new FileNotFoundException(folder + " holds no lists any more");
+            throw new FileNotFoundException(folder + " no longer holds any recommendation lists");
         }
         Map<String, RecordFile> files = new HashMap<>();
         for (RecordReader<?> reader : List.of(RecordReader.RELATED, RecordReader.FALLBACKS)) {

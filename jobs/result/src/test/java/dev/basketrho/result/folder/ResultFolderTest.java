@@ -117,7 +117,7 @@ class ResultFolderTest {
         Files.writeString(file, text.substring(0, text.lastIndexOf('\n', text.length() - 2) + 1));
         assertThatThrownBy(() -> read(Section.values()))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll(name, "not whole", "analyze");
+                .hasMessageContainingAll(name, "result is incomplete", "analyze");
         Files.delete(file);
         assertThatThrownBy(() -> read(Section.values())).hasMessageContainingAll(name, "is missing");
     }
@@ -170,15 +170,15 @@ class ResultFolderTest {
                 folder.resolve("recommendations.csv"), "product_id,kind,rank,related_id,score\ntea,similar,1,x,high\n");
         assertThatThrownBy(this::read)
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("recommendations.csv: the file is not as");
+                .hasMessageContaining("recommendations.csv: the file is damaged");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {"format": 2, "files": {}} | a newer release wrote this result
             {"format": 1, "files": {}} | there is no products.csv here
-            {"format": 1}              | result.json: the file is not as basketrho wrote it
-            {"format": 1, "fil         | result.json: the file is not as basketrho wrote it
+            {"format": 1}              | result.json: the file is damaged or has been edited
+            {"format": 1, "fil         | result.json: the file is damaged or has been edited
             """)
     void aManifestThatCannotBeUsedIsRefused(String manifest, String message) throws IOException {
         Files.writeString(folder.resolve("result.json"), manifest);

@@ -94,8 +94,8 @@ class FolderSourceTest {
         assertThat(source.catchUp()).isPresent();
 
         Files.writeString(folder.resolve("recommendations.csv"), "");
-        assertThatThrownBy(source::catchUp).hasMessageContaining("not whole");
-        assertThatThrownBy(source::catchUp).hasMessageContaining("not whole");
+        assertThatThrownBy(source::catchUp).hasMessageContaining("result is incomplete");
+        assertThatThrownBy(source::catchUp).hasMessageContaining("result is incomplete");
         SmallResult.writeTo(folder);
 
         assertThat(similarToTea(source.catchUp())).containsExactly("coffee");
