@@ -95,7 +95,7 @@ final class TopicSource implements ResultSource {
         } else {
             unreadable.accept(message.place()
                     + ": this message is not a basketrho record, so it is skipped."
- + " Let only the streaming job write to this topic.");
+                    + " Let only the streaming job write to this topic.");
         }
     }
 

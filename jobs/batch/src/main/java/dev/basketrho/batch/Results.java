@@ -58,7 +58,9 @@ public record Results(
             skipped.put(
                     "closest_product",
                     "The products have no categories, so it is not possible to check whether each product's closest product is in the same category."
-                            + (warnings.contains(ResultWarning.CATALOG) ? "" : " To add categories, give a --catalog with a category column."));
+                            + (warnings.contains(ResultWarning.CATALOG)
+                                    ? ""
+                                    : " To add categories, give a --catalog with a category column."));
         }
         if (settings.has(Step.ELASTICITIES) && demand.fits().isEmpty()) {
             skipped.put(Step.ELASTICITIES.title(), demand.whyNone());
@@ -73,8 +75,8 @@ public record Results(
     private static String whyNoRho(SavepointInfo savepoint, AnalysisSettings settings, Scope scope) {
         boolean anyPair = savepoint.total(Total.PAIRS) > 0;
         if (scope.category() != null && anyPair && scope.matrix().size() >= 3) {
-            return "There is no rho: it can be computed for fewer than two products of the category '" + scope.category()
-                    + "'. Lower --min-baskets, or choose another --category.";
+            return "There is no rho: it can be computed for fewer than two products of the category '"
+                    + scope.category() + "'. Lower --min-baskets, or choose another --category.";
         }
         return "There is no rho: "
                 + NoRho.explain(

@@ -126,7 +126,8 @@ class CommandsTest {
                 .isNotEmpty()
                 .allMatch(part -> part.toString().endsWith(".jsonl"));
         Path users = write("products.csv", "mine");
-        assertThat(Cli.refuse("run", input, "--out", folder, "--overwrite")).contains("products.csv has a name that the output needs");
+        assertThat(Cli.refuse("run", input, "--out", folder, "--overwrite"))
+                .contains("products.csv has a name that the output needs");
         assertThat(users).hasContent("mine");
     }
 

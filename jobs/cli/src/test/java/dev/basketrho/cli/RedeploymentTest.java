@@ -150,7 +150,8 @@ class RedeploymentTest {
         assertResumesFrom(last, deploy(state(0)));
 
         last.delete();
-        assertThatThrownBy(() -> deploy(state(0))).hasMessageContainingAll("last checkpoint or savepoint cannot be found", "copy it to a new path");
+        assertThatThrownBy(() -> deploy(state(0)))
+                .hasMessageContainingAll("last checkpoint or savepoint cannot be found", "copy it to a new path");
     }
 
     @Test

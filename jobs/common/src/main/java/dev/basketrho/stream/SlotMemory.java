@@ -139,8 +139,8 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "There is not enough memory for the step `clusters`: it has %,d products, and a heap of %.1f GB can cluster %,d."
- + " Skip the step with --steps related,elasticities,report, cluster fewer products with --category or a higher"
- + " --min-baskets, or use TaskManagers with %d GB of heap.",
+                            + " Skip the step with --steps related,elasticities,report, cluster fewer products with --category or a higher"
+                            + " --min-baskets, or use TaskManagers with %d GB of heap.",
                     products,
                     (double) heapBytes / GIGABYTE,
                     most,
@@ -167,16 +167,16 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         int kept = mostThatFit(heapNeeded);
         String fewer = kept == 0
                 ? "A higher --min-baskets would not be enough, since the pair counts and the rare products need memory too."
- + " Use"
-                : "Compare fewer products with --min-baskets " + (ascending.length > kept ? ascending[ascending.length - kept - 1] + 1 : 1)
-                        + ", or use";
+                        + " Use"
+                : "Compare fewer products with --min-baskets "
+                        + (ascending.length > kept ? ascending[ascending.length - kept - 1] + 1 : 1) + ", or use";
         // Java reports a little less than -Xmx, as one survivor space is always empty.
         long needed = (long) Math.ceil(1.05 * heapNeeded.applyAsDouble(products) / GIGABYTE);
         return String.format(
                 Locale.ROOT,
                 "There is not enough memory to compute rho: %,d products are eligible (they sell enough to be compared),"
- + " and a heap of %.1f GB has room for %,d. %s a heap of %d GB: JAVA_OPTS=-Xmx%dg."
- + " On a cluster, use larger TaskManagers or more of them.",
+                        + " and a heap of %.1f GB has room for %,d. %s a heap of %d GB: JAVA_OPTS=-Xmx%dg."
+                        + " On a cluster, use larger TaskManagers or more of them.",
                 products,
                 (double) heapBytes / GIGABYTE,
                 mostProducts(),
@@ -189,8 +189,8 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         return String.format(
                 Locale.ROOT,
                 "A heap of %.1f GB has room for the counts of %,d product pairs, and the receipts have more pairs than that."
- + " Give Java more memory, or keep the counts on disk with"
- + " -D state.backend.type=rocksdb, which makes room for about twice as many.",
+                        + " Give Java more memory, or keep the counts on disk with"
+                        + " -D state.backend.type=rocksdb, which makes room for about twice as many.",
                 (double) heapBytes / GIGABYTE,
                 mostPairs() * slots);
     }

@@ -53,7 +53,8 @@ public final class XlsWorkbooks {
                             out -> readRows(workbook.getSheetAt(index), from1904, out)))
                     .toList());
         } catch (EncryptedDocumentException e) {
-            throw new BadInputException(source + ": the workbook has a password. Save it without a password, or as CSV.", e);
+            throw new BadInputException(
+                    source + ": the workbook has a password. Save it without a password, or as CSV.", e);
         } catch (OldFileFormatException e) {
             throw new BadInputException(source + ": the workbook is from before Excel 97. Save it as .xlsx or CSV.", e);
         }

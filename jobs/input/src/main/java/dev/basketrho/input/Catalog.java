@@ -72,8 +72,9 @@ public final class Catalog {
                 .forEach(each -> catalog.addTable(each.table(), each.layout(), layoutOptions, warnings));
 
         if (catalog.products.isEmpty()) {
-            throw new BadInputException(file
-                    + ": the catalog is empty. It needs a column product_id, and any of the columns name, category, subcategory and brand.");
+            throw new BadInputException(
+                    file
+                            + ": the catalog is empty. It needs a column product_id, and any of the columns name, category, subcategory and brand.");
         }
         return catalog;
     }
@@ -118,8 +119,9 @@ public final class Catalog {
         }
         understood.add("Catalog: " + table.format() + layout.describeShape() + "; " + layout.describeColumns());
         if (Column.LABELS.stream().noneMatch(layout::has)) {
-            warnings.accept(table.source()
-                    + ": the catalog has no name or category column that basketrho recognises. Choose the column of product names with --catalog-column name=COLUMN.");
+            warnings.accept(
+                    table.source()
+                            + ": the catalog has no name or category column that basketrho recognises. Choose the column of product names with --catalog-column name=COLUMN.");
         }
         memory.requireRoomToRead(table.source(), length, 0, products.size());
         byte[] bytes = FileBytes.read(table.text(), layout.dataOffset(), (int) length);
@@ -148,7 +150,8 @@ public final class Catalog {
                     table.source() + ": most lines of the catalog cannot be used. The first is " + faults.get(0) + ".");
         } else if (!faults.isEmpty()) {
             warnings.accept(table.source() + ": " + faults.size()
-                    + " of the catalog's lines are left out because they cannot be used. The first is " + faults.get(0) + ".");
+                    + " of the catalog's lines are left out because they cannot be used. The first is " + faults.get(0)
+                    + ".");
         }
     }
 
@@ -201,8 +204,9 @@ public final class Catalog {
                         || Column.LABELS.stream()
                                 .allMatch(column -> label(earlier, column).equals(label(product, column)))
                 ? Optional.empty()
-                : Optional.of("product " + Excerpt.of(id)
-                        + " is described differently on an earlier line, and the earlier line is used; keep only one of the two lines");
+                : Optional.of(
+                        "product " + Excerpt.of(id)
+                                + " is described differently on an earlier line, and the earlier line is used; keep only one of the two lines");
     }
 
     public Optional<String> label(String productId, Column column) {
@@ -235,7 +239,8 @@ public final class Catalog {
                 .filter(column -> 2 * matches.applyAsLong(column.getValue()) > sold.size())
                 .max(Comparator.comparingLong(column -> matches.applyAsLong(column.getValue())))
                 .map(column -> {
-                    notes.accept(source + ": the catalog's products are identified by its column " + Excerpt.of(column.getKey())
+                    notes.accept(source + ": the catalog's products are identified by its column "
+                            + Excerpt.of(column.getKey())
                             + ", because that column has the product ids of the receipts. A live job cannot make this comparison before it starts, so it needs --catalog-column "
                             + Excerpt.forShell("product_id=" + column.getKey()) + ".");
                     Catalog fitted = new Catalog(memory);
@@ -263,10 +268,11 @@ public final class Catalog {
             return Optional.empty();
         }
         int matched = sold.size() - missing.size();
-        return Optional.of("catalog's ids match " + (matched == 0 ? "none" : "only " + matched)
-                + " of the " + sold.size()
-                + " products sold. The catalog has ids like " + Excerpt.of(Collections.min(products.keySet()))
-                + ", and the receipts have ids like " + Excerpt.of(missing.get(0))
-                + ". Check leading zeros and upper or lower case, or choose the catalog's id column with --catalog-column product_id=NAME.");
+        return Optional.of(
+                "catalog's ids match " + (matched == 0 ? "none" : "only " + matched)
+                        + " of the " + sold.size()
+                        + " products sold. The catalog has ids like " + Excerpt.of(Collections.min(products.keySet()))
+                        + ", and the receipts have ids like " + Excerpt.of(missing.get(0))
+                        + ". Check leading zeros and upper or lower case, or choose the catalog's id column with --catalog-column product_id=NAME.");
     }
 }

@@ -37,7 +37,8 @@ public final class InputFiles {
                 inFolder(input, excluded, warnings).forEach(file -> files.putIfAbsent(real(file), file));
             } else if (Files.exists(input) && !Files.isRegularFile(input)) {
                 throw new BadInputException(
-                        input + ": this is a pipe or device, which cannot be read twice as basketrho needs. Save its content to a file, and give that file.");
+                        input
+                                + ": this is a pipe or device, which cannot be read twice as basketrho needs. Save its content to a file, and give that file.");
             } else {
                 files.putIfAbsent(real(input), input);
             }
@@ -57,7 +58,8 @@ public final class InputFiles {
         }
         DataFiles.describeOthers(
                         found, receipts, file -> folder.relativize(file).toString())
-                .ifPresent(others -> warnings.accept(folder + ": " + others + ". To read such a file, give its path on the command line."));
+                .ifPresent(others -> warnings.accept(
+                        folder + ": " + others + ". To read such a file, give its path on the command line."));
         return receipts;
     }
 

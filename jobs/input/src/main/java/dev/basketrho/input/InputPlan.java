@@ -128,12 +128,11 @@ public record InputPlan(
         return ProductCensus.isNearlyFull(products);
     }
 
-    /** All that looks wrong, for a run with these exclusions. */
-    public List<String> warnings(Exclusions exclusions) {
-        return warnings(exclusions, false);
-    }
-
-    /** The same, but a run that has a catalog is not pointed to unused columns of names or categories. */
+    /**
+     * All that looks wrong, for a run with these exclusions.
+     *
+     * @param hasCatalog if so, the user is not pointed to unused columns of names or categories
+     */
     public List<String> warnings(Exclusions exclusions, boolean hasCatalog) {
         Stream<String> open = doubts.stream()
                 .filter(doubt -> !(hasCatalog && doubt.isAboutLabels()))

@@ -30,7 +30,8 @@ final class LeftOutRows {
                     reason == Aside.NOT_CHOSEN
                             ? "Where: " + rows + " by --where"
                             : ruleOf(reason)
-                                    .because(rows + ", because " + ruleOf(reason).description()));
+                                    .because(
+                                            rows + ", because " + ruleOf(reason).description()));
         });
         return lines;
     }
@@ -47,8 +48,9 @@ final class LeftOutRows {
         for (Where condition : options.layout().where()) {
             for (String value : condition.values()) {
                 if (!value.isEmpty() && !surveys.isEmpty() && !all.testValuesMet.contains(RowTests.folded(value))) {
-                    String text = "--where: no row has " + Excerpt.of(value) + " in the column " + Excerpt.of(condition.column())
-                            + ". That column has " + valuesOf(condition, surveys.get(0)) + ". Check the value's spelling.";
+                    String text = "--where: no row has " + Excerpt.of(value) + " in the column "
+                            + Excerpt.of(condition.column()) + ". That column has "
+                            + valuesOf(condition, surveys.get(0)) + ". Check the value's spelling.";
                     doubts.add(new Doubt(text, "", leavesNothing));
                 }
             }

@@ -195,7 +195,8 @@ final class OrderJoin {
                 out.fault(
                         record.line(),
                         "the order " + Excerpt.of(idOf(record, layout)) + " is not in "
-                                + orders.get(0).table().name() + "; export the orders and their lines for the same period",
+                                + orders.get(0).table().name()
+                                + "; export the orders and their lines for the same period",
                         record.raw());
             } else {
                 List<String> own =

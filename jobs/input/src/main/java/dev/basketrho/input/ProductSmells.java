@@ -32,8 +32,10 @@ public final class ProductSmells {
                         && products.entrySet().stream()
                                 .noneMatch(
                                         product -> exclusions.matches(pattern, product.getKey(), product.getValue())))
-                .forEach(pattern -> warnings.add("--exclude " + Excerpt.of(pattern)
-                        + " matches no product of this input. Check the spelling; in a product id, upper and lower case must match too."));
+                .forEach(
+                        pattern -> warnings.add(
+                                "--exclude " + Excerpt.of(pattern)
+                                        + " matches no product of this input. Check the spelling; in a product id, upper and lower case must match too."));
         List<String> ids = products.keySet().stream()
                 .filter(id -> !exclusions.matches(id, products.getOrDefault(id, "")))
                 .sorted()
@@ -59,7 +61,11 @@ public final class ProductSmells {
         Predicate<String> isNoProduct = id -> Placeholders.meansNoValue(id)
                 || NO_PRODUCT.matcher(id).matches()
                 || NO_PRODUCT.matcher(products.getOrDefault(id, "")).matches();
-        add(warnings, quoted(ids, isNoProduct), "some ids may not be products", "If they are fees, postage or the like, leave them out with --exclude.");
+        add(
+                warnings,
+                quoted(ids, isNoProduct),
+                "some ids may not be products",
+                "If they are fees, postage or the like, leave them out with --exclude.");
         return warnings;
     }
 

@@ -117,9 +117,11 @@ final class Sources {
         }
         attempts.stream()
                 .filter(attempt -> !fits.test(attempt) && (attempt.layout.isPresent() || attempt.fault.isPresent()))
-                .forEach(attempt -> warnings.accept(attempt.table.source() + ": the "
-                        + (attempt.table.format().startsWith("xls") ? "sheet" : "file")
-                        + " lacks the columns that are needed for receipt lines (a basket id and a product), and is left out."));
+                .forEach(
+                        attempt -> warnings.accept(
+                                attempt.table.source() + ": the "
+                                        + (attempt.table.format().startsWith("xls") ? "sheet" : "file")
+                                        + " lacks the columns that are needed for receipt lines (a basket id and a product), and is left out."));
         return attempts.stream().filter(fits).map(Attempt::source).toList();
     }
 }

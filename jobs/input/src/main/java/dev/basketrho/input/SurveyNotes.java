@@ -60,11 +60,14 @@ final class SurveyNotes {
         Warnings ofEmpty = new Warnings(
                 all.stream().filter(survey -> survey.counts.lines == 0).toList(), warnings);
         ofEmpty.add(survey -> survey.knownLength == 0, "the file has no receipt lines.");
-        ofEmpty.add(survey -> survey.knownLength > 0, "the file is already in the savepoint (the saved counts), so it is not read again.");
+        ofEmpty.add(
+                survey -> survey.knownLength > 0,
+                "the file is already in the savepoint (the saved counts), so it is not read again.");
         Warnings ofRead = new Warnings(
                 all.stream().filter(survey -> survey.counts.lines > 0).toList(), warnings);
         ofRead.add(
-                survey -> survey.knownLength > 0, "the file is already partly in the savepoint (the saved counts), so only the lines added since are read.");
+                survey -> survey.knownLength > 0,
+                "the file is already partly in the savepoint (the saved counts), so only the lines added since are read.");
         ofRead.add(
                 table -> table.isReadAgain,
                 "the file is already in the savepoint (the saved counts), but is read again because --retract has removed baskets since it was counted. Any of its baskets that were removed are counted again.");

@@ -75,7 +75,9 @@ class ArchivesTest extends InputTest {
     void whatIsNoArchiveOfReceiptsSaysWhatItIs() throws IOException {
         assertRefused(
                 () -> Reading.of(zip(Map.of("mimetype", new byte[1], "content.xml", new byte[1]))), ".ods", ".xlsx");
-        assertRefused(() -> Reading.of(zip(Map.of("logo.png", new byte[1]))), "no file whose name and extension suggest receipts");
+        assertRefused(
+                () -> Reading.of(zip(Map.of("logo.png", new byte[1]))),
+                "no file whose name and extension suggest receipts");
         byte[] inner = Files.readAllBytes(zip(Map.of("sales.csv", LINES.getBytes(UTF_8))));
         assertRefused(() -> Reading.of(zip(Map.of("inner.zip", inner))), "inside an archive");
         assertRefused(() -> read("SQLite format 3\0"), "SQLite", "CSV");

@@ -66,7 +66,7 @@ class LaterInputTest {
     }
 
     private static List<String> warnings(Reading reading) {
-        return reading.plan.warnings(new Exclusions(List.of()));
+        return reading.plan.warnings(new Exclusions(List.of()), false);
     }
 
     @Test

@@ -30,7 +30,7 @@ class UnusedColumnsTest extends InputTest {
     }
 
     private static List<String> hints(Reading reading) {
-        return reading.plan.warnings(NONE).stream()
+        return reading.plan.warnings(NONE, false).stream()
                 .filter(warning -> warning.contains("unused column") || warning.contains("is not used"))
                 .toList();
     }
@@ -50,8 +50,8 @@ class UnusedColumnsTest extends InputTest {
         sku,date,wording        | {code},{date},{product}          | NAME       | wording        | names instead of ids
         sku,date,Merch Division | {code},{date},{group}            | CATEGORY   | Merch Division | compare categories
         """)
-    void aUsefulColumnIsNamedWithItsOptionAndItsGain(String header, String form, Column column, String name, String gain)
-            throws IOException {
+    void aUsefulColumnIsNamedWithItsOptionAndItsGain(
+            String header, String form, Column column, String name, String gain) throws IOException {
         Path file = receipts(header, form);
 
         assertThat(hints(Reading.of(file)))

@@ -90,7 +90,9 @@ final class RecordOutput {
         int number = 1 + Math.max(Math.max(sent.run(), earlier.latestRun()), last == null ? 0 : last.number());
         long latest = earlier.latestWindowEnd();
         if (latest > sent.windowEnd()) {
-            terminal.note("The output has recommendation lists up to " + Instant.ofEpochMilli(latest) + " from an earlier run. This run (number " + number + ") replaces them, and withdraws the lists of products that it does not know.");
+            terminal.note("The output has recommendation lists up to " + Instant.ofEpochMilli(latest)
+                    + " from an earlier run. This run (number " + number
+                    + ") replaces them, and withdraws the lists of products that it does not know.");
         }
         boolean readsFiles = !asked.readsKafka() && !asked.followsFolders();
         // A job that counts from the beginning leaves the earlier products in use until it has come as far in time.
@@ -123,9 +125,9 @@ final class RecordOutput {
                 .toList());
         for (OutputTopic topic : topics) {
             if (topic.expiresLists()) {
-                terminal.warn(
-                        "the topic " + topic.name() + " deletes old messages. A recommendation list is sent only when it changes,"
- + " so unchanged lists will disappear from the topic. Set its cleanup.policy to compact.");
+                terminal.warn("the topic " + topic.name()
+                        + " deletes old messages. A recommendation list is sent only when it changes,"
+                        + " so unchanged lists will disappear from the topic. Set its cleanup.policy to compact.");
             }
         }
         return topics.stream()

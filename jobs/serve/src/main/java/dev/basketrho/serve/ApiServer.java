@@ -80,7 +80,7 @@ public final class ApiServer implements Closeable {
             throw new BadInputException(
                     "Cannot listen on " + address.getHostString() + ":" + address.getPort()
                             + ": the port is in use, or the address does not belong to this machine."
- + " Choose another --port or --host.",
+                            + " Choose another --port or --host.",
                     e);
         }
         server.start();

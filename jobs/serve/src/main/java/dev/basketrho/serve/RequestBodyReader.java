@@ -71,8 +71,11 @@ final class RequestBodyReader implements Runnable {
         for (Content.Chunk chunk = request.read(); chunk != null; chunk = request.read()) {
             if (Content.Chunk.isFailure(chunk)) {
                 throw chunk.getFailure() instanceof TimeoutException
-                        ? new HttpProblem(HttpStatus.REQUEST_TIMEOUT_408, "The request body stopped arriving. Send the request again.")
-                        : new HttpProblem(HttpStatus.BAD_REQUEST_400, "The request body is incomplete. Send the request again.");
+                        ? new HttpProblem(
+                                HttpStatus.REQUEST_TIMEOUT_408,
+                                "The request body stopped arriving. Send the request again.")
+                        : new HttpProblem(
+                                HttpStatus.BAD_REQUEST_400, "The request body is incomplete. Send the request again.");
             }
             try {
                 requireWithinLimit(bytes.size() + chunk.remaining());

@@ -80,8 +80,8 @@ final class RequestParameters {
                 .filter(name -> !known.contains(name) && !name.startsWith("_"))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw bad("There is no parameter " + Excerpt.of(name) + ". The parameters are " + String.join(", ", known)
-                            + ".");
+                    throw bad("There is no parameter " + Excerpt.of(name) + ". The parameters are "
+                            + String.join(", ", known) + ".");
                 });
         Filter filter = Filter.DEFAULT.category(one("category")).excluding(new HashSet<>(ids("exclude")));
         return values.containsKey("limit") ? filter.limit(limit(one("limit"))) : filter;

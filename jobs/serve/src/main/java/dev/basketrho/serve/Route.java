@@ -64,7 +64,8 @@ public enum Route {
                             .replace("+", "%2B"),
                     UTF_8);
         } catch (IllegalArgumentException e) {
-            throw new HttpProblem(HttpStatus.BAD_REQUEST_400, "The id has a % that is not percent-encoded. Write it as %25.");
+            throw new HttpProblem(
+                    HttpStatus.BAD_REQUEST_400, "The id has a % that is not percent-encoded. Write it as %25.");
         }
     }
 

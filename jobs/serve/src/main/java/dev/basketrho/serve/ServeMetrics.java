@@ -44,15 +44,21 @@ public final class ServeMetrics {
     }
 
     void watch(ResultFollower follower, UnavailableProducts unavailable) {
-        gauge("ready", "1 once the server has loaded the recommendation lists, and 0 before.", () -> follower.state() == null ? 0 : 1);
+        gauge(
+                "ready",
+                "1 once the server has loaded the recommendation lists, and 0 before.",
+                () -> follower.state() == null ? 0 : 1);
         gauge(
                 "unavailable_products",
                 "Ids in the --unavailable file.",
                 () -> unavailable.ids().size());
         gauge("products", "Products whose recommendation lists were learned from their own baskets.", follower, state ->
                 (double) state.result().productsWithLearnedLists());
-        gauge("source_age_seconds", "Time since the server last read its folder or Kafka topics to the end.", follower, state ->
-                (double) state.ageSeconds());
+        gauge(
+                "source_age_seconds",
+                "Time since the server last read its folder or Kafka topics to the end.",
+                follower,
+                state -> (double) state.ageSeconds());
         gauge(
                 "as_of_timestamp_seconds",
                 "The time up to which the recommendation lists include baskets.",

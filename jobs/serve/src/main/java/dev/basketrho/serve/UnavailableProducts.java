@@ -34,7 +34,8 @@ public final class UnavailableProducts {
             } catch (IOException e) {
                 throw new BadInputException(
                         file + ": the --unavailable file cannot be read. Check the path."
- + " If all products are available, give an empty file.", e);
+                                + " If all products are available, give an empty file.",
+                        e);
             }
         }
     }

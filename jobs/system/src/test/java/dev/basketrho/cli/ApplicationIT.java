@@ -174,7 +174,8 @@ class ApplicationIT {
             }
             try (Program afterTheStop = start(cluster, command)) {
                 assertThat(afterTheStop.await()).isNotZero();
-                assertThat(afterTheStop.output()).containsPattern("error: .* whose last checkpoint or savepoint cannot be found");
+                assertThat(afterTheStop.output())
+                        .containsPattern("error: .* whose last checkpoint or savepoint cannot be found");
             }
         }
         // A job that had started from nothing would have sent the first three days again.

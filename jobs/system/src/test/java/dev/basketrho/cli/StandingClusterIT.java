@@ -230,7 +230,8 @@ class StandingClusterIT {
             client.runUntil("the job", () -> !cluster.jobs("RUNNING").isEmpty());
         }
 
-        assertThat(Cli.succeed(command, Rig.on(cluster).get(1)).err()).contains("the command that started it is no longer running");
+        assertThat(Cli.succeed(command, Rig.on(cluster).get(1)).err())
+                .contains("the command that started it is no longer running");
         assertThat(SavepointInfo.read(folder.resolve("waiting")).baskets()).isEqualTo(SHOP.baskets.size());
     }
 }

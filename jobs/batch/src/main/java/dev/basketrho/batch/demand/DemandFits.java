@@ -37,7 +37,8 @@ public record DemandFits(List<ProductFit> fits, int tradingDays) implements Seri
     public String whyNone() {
         String start = "There are no elasticities: ";
         if (tradingDays < 0) {
-            return start + "no product was sold in enough baskets to be analysed. Lower --min-baskets, or give more receipts.";
+            return start
+                    + "no product was sold in enough baskets to be analysed. Lower --min-baskets, or give more receipts.";
         }
         if (tradingDays == 0) {
             return start + "the receipts have no prices. Each receipt line needs a price and a timestamp.";

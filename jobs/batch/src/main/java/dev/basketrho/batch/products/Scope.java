@@ -57,7 +57,8 @@ public final class Scope {
                 if (virtualOf.put(member.id(), virtual.id()) != null) {
                     throw VirtualProduct.error(
                             virtual.id(),
-                            "'" + member.id() + "' is used twice. A product can belong to only one virtual product, and can be listed only once.");
+                            "'" + member.id()
+                                    + "' is used twice. A product can belong to only one virtual product, and can be listed only once.");
                 }
             }
         }

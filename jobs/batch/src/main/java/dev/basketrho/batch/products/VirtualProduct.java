@@ -64,8 +64,10 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
             throw error(
                     text,
                     found.isEmpty()
-                            ? "'" + member + "' is not an eligible product: it is unknown, or was sold in too few baskets. Check the id, or lower --min-baskets."
-                            : "'" + member + "' is the name of " + found.size() + " products. Give the product's id instead.");
+                            ? "'" + member
+                                    + "' is not an eligible product: it is unknown, or was sold in too few baskets. Check the id, or lower --min-baskets."
+                            : "'" + member + "' is the name of " + found.size()
+                                    + " products. Give the product's id instead.");
         }
         return found.get(0);
     }

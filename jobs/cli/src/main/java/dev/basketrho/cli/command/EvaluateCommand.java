@@ -107,7 +107,8 @@ public final class EvaluateCommand extends Subcommand {
                     terminal);
             plan.requireMostlyUsable();
             plan.understood().forEach(terminal::note);
-            plan.warnings(new Exclusions(settings.exclude())).forEach(terminal::warn);
+            plan.warnings(new Exclusions(settings.exclude()), rho.products.catalog != null)
+                    .forEach(terminal::warn);
             if (plan.earliestSale() == plan.latestSale()) {
                 terminal.warn("the receipts have no times, so the last baskets of the input are held out.");
             }

@@ -112,7 +112,7 @@ public final class InspectCommand extends Subcommand {
             sample.print(terminal);
             plan.firstFault().ifPresent(fault -> terminal.result("The first line that cannot be used: " + fault));
 
-            plan.warnings(exclusions).forEach(terminal::warn);
+            plan.warnings(exclusions, products.catalog != null).forEach(terminal::warn);
             catalog.fittedTo(plan.products().keySet(), terminal::warn)
                     .mismatch(plan.products().keySet())
                     .ifPresent(terminal::warn);

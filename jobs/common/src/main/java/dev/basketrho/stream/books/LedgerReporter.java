@@ -68,7 +68,8 @@ public final class LedgerReporter {
     /** Names the first basket of each kind that is in doubt. It is for a live job, which prints no summary until it stops. */
     public void logDoubts() {
         Map.of(
-                        LedgerOutcome.DIFFERING, "has the id of a basket that was already counted, but has other contents, so it was skipped",
+                        LedgerOutcome.DIFFERING,
+                                "has the id of a basket that was already counted, but has other contents, so it was skipped",
                         LedgerOutcome.UNVERIFIED,
                                 "may have been counted twice, since the record of counted baskets (the ledger) is incomplete for its day")
                 .forEach((outcome, what) -> report.example(outcome)

@@ -21,11 +21,12 @@ public final class NoRho {
             return "at least 3 products are needed, and the baskets hold only " + seen + ".";
         }
         if (eligible < 3) {
-            return "at least 3 products must sell enough to be compared, and " + eligible + " of the " + seen + " products reach --min-baskets "
+            return "at least 3 products must sell enough to be compared, and " + eligible + " of the " + seen
+                    + " products reach --min-baskets "
                     + eligibility.minBaskets() + " and --min-units " + Micros.toText(eligibility.minUnitsMicros())
                     + ". Lower these options, or give more receipts.";
         }
         return "the " + eligible + " products that sell enough to be compared cannot be told apart:"
- + " each was bought equally often, or never, with all the others. Lower --min-baskets, or give more receipts.";
+                + " each was bought equally often, or never, with all the others. Lower --min-baskets, or give more receipts.";
     }
 }

@@ -140,8 +140,8 @@ final class Panel {
     private BadInputException tooLarge(int column) {
         return new BadInputException("Product '" + requireNonNull(products[column]).id
                 + "' is bought with other products too often for rho to be computed exactly"
- + " (the squares of its pair counts add up to 2^52 or more)."
- + " Count a shorter period, or leave the product out with --exclude.");
+                + " (the squares of its pair counts add up to 2^52 or more)."
+                + " Count a shorter period, or leave the product out with --exclude.");
     }
 
     private int[] writableRow(int k) {

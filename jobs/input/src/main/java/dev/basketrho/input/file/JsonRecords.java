@@ -162,7 +162,10 @@ public final class JsonRecords {
             } else if (token == JsonToken.START_OBJECT) {
                 out.add(line, JSON.readValue(parser, Map.class));
             } else if (token.isScalarValue()) {
-                out.fault(line, "this is not a JSON object; give one object for each receipt line or basket", parser.getText());
+                out.fault(
+                        line,
+                        "this is not a JSON object; give one object for each receipt line or basket",
+                        parser.getText());
             }
         });
     }
@@ -186,7 +189,8 @@ public final class JsonRecords {
                 }
             } else if (token.isScalarValue() || token == JsonToken.START_OBJECT) {
                 String raw = String.valueOf(JSON.readValue(parser, Object.class));
-                out.fault(number.incrementAndGet(), "this is not a list; give one list of products for each basket", raw);
+                out.fault(
+                        number.incrementAndGet(), "this is not a list; give one list of products for each basket", raw);
             }
         });
     }

@@ -49,7 +49,8 @@ final class Sheets {
         }
         List<String> warnings = all.stream()
                 .filter(sheet -> options.sheet() == null && !sheet.isVisible())
-                .map(sheet -> workbook + ": the hidden sheet " + Excerpt.of(sheet.name()) + " is left out. To read it, name it with " + options.prefix() + "sheet.")
+                .map(sheet -> workbook + ": the hidden sheet " + Excerpt.of(sheet.name())
+                        + " is left out. To read it, name it with " + options.prefix() + "sheet.")
                 .toList();
         List<Table> tables = new ArrayList<>();
         for (Sheet sheet : sheets) {

@@ -86,7 +86,8 @@ final class TextEncoding {
         Charset likely = likely(guesses, samples)
                 .orElseThrow(() -> new BadInputException(source
                         + ": the text is not UTF-8, and its encoding cannot be detected. Give " + option
-                        + ", or save it as CSV UTF-8. A sample reads " + readings(guesses.stream(), samples.get(0)) + "."));
+                        + ", or save it as CSV UTF-8. A sample reads " + readings(guesses.stream(), samples.get(0))
+                        + "."));
         List<CodePages.Guess> rivals = guesses.stream()
                 .filter(guess -> guess.score() >= LEAST_SCORE && !readAlike(guess.charset(), likely, samples))
                 .toList();

@@ -37,8 +37,8 @@ final class Unpacker {
 
     void requireRoomFor(double bytes) {
         if ((double) total + bytes > (double) limit) {
-            throw new BadInputException(origin + ": the file unpacks to over 256 MiB, and to over the limit of " + MOST_GROWTH
-                    + " times its size. If it really holds receipts, unpack it first.");
+            throw new BadInputException(origin + ": the file unpacks to over 256 MiB, and to over the limit of "
+                    + MOST_GROWTH + " times its size. If it really holds receipts, unpack it first.");
         }
     }
 }

@@ -43,7 +43,8 @@ final class ZipArchives {
                 DataFiles.among(files, entry -> steps(entry).get(steps(entry).size() - 1));
         if (receipts.isEmpty()) {
             throw new BadInputException(
-                    origin + ": the archive holds no file whose name and extension suggest receipts, such as sales.csv. Unpack it, and give the path of the file with the receipts.");
+                    origin
+                            + ": the archive holds no file whose name and extension suggest receipts, such as sales.csv. Unpack it, and give the path of the file with the receipts.");
         }
         DataFiles.describeOthers(files, receipts, entry -> Excerpt.of(entry.getName()))
                 .ifPresent(others -> warnings.accept(origin + ": " + others + "."));

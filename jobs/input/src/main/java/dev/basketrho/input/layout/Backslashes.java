@@ -9,8 +9,8 @@ import dev.basketrho.input.text.CsvScanner;
 /** Recognises a table in which a backslash escapes a quote, by the lines that it mends. */
 @Internal
 public final class Backslashes {
-    public static final String REASON =
-            Rule.BACKSLASHES.because("the file writes a quote inside a field with a backslash before it, and is read accordingly");
+    public static final String REASON = Rule.BACKSLASHES.because(
+            "the file writes a quote inside a field with a backslash before it, and is read accordingly");
 
     private Backslashes() {}
 

@@ -108,9 +108,9 @@ final class BasketLines {
             if (isDate) {
                 columns.put(Column.TIMESTAMP.title(), List.of(leading));
             }
-            reasons.add(Rule.LEADING_NUMBER.because(
-                    "field " + ++leading + " of each line is not a product but the basket's " + (isDate ? "time" : "number or size") + ", as in "
-                            + Excerpt.of(rows.get(0).get(0))));
+            reasons.add(Rule.LEADING_NUMBER.because("field " + ++leading
+                    + " of each line is not a product but the basket's " + (isDate ? "time" : "number or size")
+                    + ", as in " + Excerpt.of(rows.get(0).get(0))));
             changeRows(cells -> cells.stream().skip(1));
         }
         row.setFields(List.of(leading));
@@ -147,7 +147,8 @@ final class BasketLines {
     private void dropPadding() {
         BasketMargins.padding(rows).filter(word -> options.allows(Rule.PADDING)).ifPresent(word -> {
             row.setIsPadded(true);
-            reasons.add(Rule.PADDING.because(Excerpt.of(word) + " only fills up the short lines, and is not counted as a product"));
+            reasons.add(Rule.PADDING.because(
+                    Excerpt.of(word) + " only fills up the short lines, and is not counted as a product"));
             changeRows(cells -> cells.stream().filter(cell -> !Placeholders.pads(cell)));
         });
     }

@@ -54,7 +54,8 @@ final class BasketTables {
                 ? Optional.empty()
                 : Optional.of(new Found(
                         RowForm.WIDE.in(fields),
-                        Rule.WIDE_TABLE.because(fields.size() + " columns, starting at " + name(fields.get(0)) + ", each stand for a product, and hold yes/no values or quantities")));
+                        Rule.WIDE_TABLE.because(fields.size() + " columns, starting at " + name(fields.get(0))
+                                + ", each stand for a product, and hold yes/no values or quantities")));
     }
 
     private Optional<Found> numbered() {

@@ -184,8 +184,9 @@ public final class LayoutDetector {
         new MissingColumns(table.source(), match, isList ? List.of() : purpose.required(), purpose == Purpose.CATALOG)
                 .require(() -> advice(candidate));
         if (options.shape() == LayoutOptions.Shape.WIDE) {
-            throw new BadInputException(table.source()
-                    + ": --layout wide needs a column for each product, but no column holds only yes/no values or quantities. Leave --layout out.");
+            throw new BadInputException(
+                    table.source()
+                            + ": --layout wide needs a column for each product, but no column holds only yes/no values or quantities. Leave --layout out.");
         }
         TableLayout stored =
                 match.toLayout(candidate.separator, table.numbered(), options.fillDown() || match.isShopify());
@@ -218,8 +219,9 @@ public final class LayoutDetector {
 
     private Layout baskets(BasketLines lines) {
         if (!options.where().isEmpty()) {
-            throw new BadInputException(table.source()
-                    + ": each line is a basket, so there are no columns for --where to test. To leave products out, use --exclude.");
+            throw new BadInputException(
+                    table.source()
+                            + ": each line is a basket, so there are no columns for --where to test. To leave products out, use --exclude.");
         }
         return lines.layout();
     }
@@ -243,7 +245,9 @@ public final class LayoutDetector {
                 .isPresent()) {
             return " If each row is a basket and each column a product, give --layout wide.";
         }
-        return mayLackHeader && header.size() == 1 ? " If the fields are separated by an unusual character, name it with --separator." : "";
+        return mayLackHeader && header.size() == 1
+                ? " If the fields are separated by an unusual character, name it with --separator."
+                : "";
     }
 
     private BasketTables basketTable(Candidate candidate) {

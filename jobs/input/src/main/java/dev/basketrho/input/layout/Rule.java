@@ -29,9 +29,11 @@ public enum Rule {
     WEAK_NAMES("a column with a vague name, such as amount, is used if its content fits"),
     DAY_NUMBERS("a column of day numbers is read as dates, counted from 1970"),
     MISFIT("a column is not used if its content does not match its name"),
-    RESTARTING_NUMBERS("if receipt numbers restart for each store, till or customer, that column becomes part of the basket id"),
+    RESTARTING_NUMBERS(
+            "if receipt numbers restart for each store, till or customer, that column becomes part of the basket id"),
     ORDER_TOTAL("an amount that is the same on all lines of an order is the order's total, and is not used as a price"),
-    PRICE_OR_TOTAL("an amount is read as the line's total if it grows with the quantity, and as the unit price if it does not");
+    PRICE_OR_TOTAL(
+            "an amount is read as the line's total if it grows with the quantity, and as the unit price if it does not");
 
     private final String description;
 

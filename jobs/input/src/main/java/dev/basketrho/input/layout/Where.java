@@ -22,8 +22,8 @@ public record Where(String column, List<String> values, boolean negated) impleme
     public static Where parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches() || parts.group(1).equals("!")) {
-            throw new BadInputException(
-                    "--where " + Excerpt.of(text) + " is not a valid condition. Write it like store=A,B or status!=test.");
+            throw new BadInputException("--where " + Excerpt.of(text)
+                    + " is not a valid condition. Write it like store=A,B or status!=test.");
         }
         return new Where(
                 parts.group(1).strip(),

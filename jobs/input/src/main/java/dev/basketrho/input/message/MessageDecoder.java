@@ -92,7 +92,8 @@ public final class MessageDecoder {
         List<Map<?, ?>> records = new ArrayList<>(1);
         for (Object element : json instanceof List<?> list ? list : Collections.singletonList(json)) {
             if (!(element instanceof Map<?, ?> record)) {
-                throw new UndecodableException("this is not a JSON object; send one object for each receipt line or basket");
+                throw new UndecodableException(
+                        "this is not a JSON object; send one object for each receipt line or basket");
             }
             records.add(record);
         }

@@ -50,7 +50,8 @@ final class MessageTable {
     /** Each item repeats its basket's fields, so a small message can unfold to a great size. */
     private static void requireRoom(long characters) {
         if (characters > MOST_CHARACTERS) {
-            throw new BadInputException("the message takes over 16 MiB once the basket's fields are repeated for each of its items; send fewer fields with each basket");
+            throw new BadInputException(
+                    "the message takes over 16 MiB once the basket's fields are repeated for each of its items; send fewer fields with each basket");
         }
     }
 

@@ -93,7 +93,8 @@ public final class SchemaRegistry implements Serializable {
     }
 
     private IOException notARegistry() {
-        return new IOException(url + ": the server at this address does not answer like a schema registry. Check --schema-registry.");
+        return new IOException(
+                url + ": the server at this address does not answer like a schema registry. Check --schema-registry.");
     }
 
     /** Returns the schema's id. */

@@ -32,8 +32,9 @@ final class DominantProduct {
                             + "% of the baskets";
                     // In a pattern, "?" stands in for a comma.
                     return LoneProducts.otherProducts(draft, count -> count >= 3L * counts.size())
-                            .map(other -> Doubt.of(finding + ", so the product ids may be in another column. If so, give "
-                                    + draft.advice(Column.PRODUCT_ID, List.of(other)) + "."))
+                            .map(other ->
+                                    Doubt.of(finding + ", so the product ids may be in another column. If so, give "
+                                            + draft.advice(Column.PRODUCT_ID, List.of(other)) + "."))
                             .orElse(new Doubt(
                                     finding + ". If it is a bag, a fee or the like, give --exclude "
                                             + Excerpt.forShell(top.getKey().replace(',', '?')) + " to leave it out.",

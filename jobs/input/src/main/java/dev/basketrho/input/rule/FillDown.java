@@ -33,7 +33,7 @@ final class FillDown {
             return Optional.empty();
         }
         draft.layout.setFillDown(true);
-        return Optional.of(
-                draft.name(basket.get(0)) + " is filled in only on each basket's first line, so the following lines get the same basket id");
+        return Optional.of(draft.name(basket.get(0))
+                + " is filled in only on each basket's first line, so the following lines get the same basket id");
     }
 }

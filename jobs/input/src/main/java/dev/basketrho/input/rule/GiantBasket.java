@@ -42,8 +42,9 @@ final class GiantBasket {
                                 .orElse(""));
             }
             Where others = new Where(Column.reference(draft.layout.getHeader(), id.get(0)), List.of(value), true);
-            return Doubt.of(finding + ". A till may use this id for every sale that has no receipt number. Give --where "
-                    + Excerpt.forShell(others.toString()) + " to leave these lines out.");
+            return Doubt.of(
+                    finding + ". A till may use this id for every sale that has no receipt number. Give --where "
+                            + Excerpt.forShell(others.toString()) + " to leave these lines out.");
         });
     }
 }

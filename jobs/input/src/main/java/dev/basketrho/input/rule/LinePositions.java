@@ -32,8 +32,9 @@ final class LinePositions {
         if (other.isEmpty()
                 && Lists.count(draft.baskets(), basket -> basket.size() > 1) >= FEWEST_TO_REFUSE
                 && Lists.countDistinct(draft.baskets(), List::size) > 2) {
-            throw new BadInputException(draft.source + ": the column " + draft.name(position)
-                    + " numbers the lines of each order, so it is not a product id. Name the column of products with --product-column NAME.");
+            throw new BadInputException(
+                    draft.source + ": the column " + draft.name(position)
+                            + " numbers the lines of each order, so it is not a product id. Name the column of products with --product-column NAME.");
         }
         // A true id goes with one name.
         List<Line> lines = draft.lines();

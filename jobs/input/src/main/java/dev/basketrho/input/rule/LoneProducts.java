@@ -24,15 +24,21 @@ final class LoneProducts {
         }
         List<Integer> product = draft.fields(Column.PRODUCT_ID);
         String finding = "nearly every product occurs once";
-        return Optional.of(Doubt.of(otherProducts(
-                        draft, count -> count <= 0.7 * Set.copyOf(sold).size())
-                .map(other -> finding + ", so the column " + draft.name(product.get(0))
-                        + " seems to identify receipt lines rather than products. Give "
-                        + draft.advice(Column.PRODUCT_ID, List.of(other)) + ".")
-                .or(() -> separator(draft, sold)
-                        .map(separator -> finding + ". If each value is really a list of products, give --list-separator "
-                                + Excerpt.forShell(separator) + "."))
-                .orElse(finding + ", so few relations between products can be found. Give more receipts, or check that a product has the same id on every receipt.")));
+        return Optional.of(
+                Doubt.of(
+                        otherProducts(
+                                        draft,
+                                        count -> count <= 0.7 * Set.copyOf(sold).size())
+                                .map(other -> finding + ", so the column " + draft.name(product.get(0))
+                                        + " seems to identify receipt lines rather than products. Give "
+                                        + draft.advice(Column.PRODUCT_ID, List.of(other)) + ".")
+                                .or(() -> separator(draft, sold)
+                                        .map(separator -> finding
+                                                + ". If each value is really a list of products, give --list-separator "
+                                                + Excerpt.forShell(separator) + "."))
+                                .orElse(
+                                        finding
+                                                + ", so few relations between products can be found. Give more receipts, or check that a product has the same id on every receipt.")));
     }
 
     /** A column that could hold the products, and whose number of different values fits. */

@@ -47,7 +47,10 @@ final class Misfits {
         }
         draft.recognised(Column.CATEGORY)
                 .filter(field -> cells.fraction(field, MAGENTO_TYPE.asMatchPredicate()) == 1)
-                .ifPresent(field -> drop.accept(Column.CATEGORY, "holds the shop system's product types (such as simple or configurable) rather than categories"));
+                .ifPresent(
+                        field -> drop.accept(
+                                Column.CATEGORY,
+                                "holds the shop system's product types (such as simple or configurable) rather than categories"));
         return Optional.of(String.join("; ", reasons)).filter(reason -> !reason.isEmpty());
     }
 

@@ -27,19 +27,25 @@ final class OneLineBaskets {
         }
         String finding = "nearly every basket holds a single product";
         if (Layout.hasBasketRows(draft.layout) || draft.fields(Column.BASKET_ID).isEmpty()) {
-            return Optional.of(Doubt.of(finding + ", so few products are ever bought together. Each line of the file is read as one basket; check that this is right."));
+            return Optional.of(
+                    Doubt.of(
+                            finding
+                                    + ", so few products are ever bought together. Each line of the file is read as one basket; check that this is right."));
         }
         List<Integer> id = draft.fields(Column.BASKET_ID);
         Optional<List<Integer>> better = betterId(draft);
         if (better.isEmpty()) {
-            return Optional.of(
-                    Doubt.of(finding + ", so few products are ever bought together. No other column groups the lines into baskets better than "
-                            + draft.name(id.get(0)) + ". Check that the export has a column of receipt numbers."));
+            return Optional.of(Doubt.of(finding
+                    + ", so few products are ever bought together. No other column groups the lines into baskets better than "
+                    + draft.name(id.get(0)) + ". Check that the export has a column of receipt numbers."));
         }
         boolean refuses = draft.isOpen(Column.BASKET_ID);
-        String text = finding + ", so the column " + draft.name(id.get(0)) + " seems to number the lines rather than the receipts. Give "
+        String text = finding + ", so the column " + draft.name(id.get(0))
+                + " seems to number the lines rather than the receipts. Give "
                 + draft.advice(Column.BASKET_ID, better.get())
-                + (refuses ? ", or " + draft.advice(Column.BASKET_ID, id) + " if the baskets really are that small." : ".");
+                + (refuses
+                        ? ", or " + draft.advice(Column.BASKET_ID, id) + " if the baskets really are that small."
+                        : ".");
         return Optional.of(new Doubt(text, "", refuses));
     }
 

@@ -48,7 +48,8 @@ final class RejectedMonths {
                 .toList();
         return Optional.of(Doubt.of("the lines of whole months are rejected, namely the months of the dates "
                 + Excerpt.list(examples, MOST_SHOWN, " and more") + ". The first reason is: " + first.reason() + "."
-                + other.map(field -> " Give " + draft.advice(Column.TIMESTAMP, List.of(field)) + " to read the dates from that column instead.")
+                + other.map(field -> " Give " + draft.advice(Column.TIMESTAMP, List.of(field))
+                                + " to read the dates from that column instead.")
                         .orElse("")));
     }
 

@@ -21,9 +21,9 @@ public final class SenseCheck {
                         RejectedMonths.doubt(draft),
                         UnusedColumns.times(draft),
                         UnusedColumns.prices(draft),
-UnusedColumns.quantities(draft),
-UnusedColumns.names(draft),
-UnusedColumns.categories(draft))
+                        UnusedColumns.quantities(draft),
+                        UnusedColumns.names(draft),
+                        UnusedColumns.categories(draft))
                 .flatMap(Optional::stream)
                 .map(doubt -> doubt.reworded(text -> draft.source + ": " + text))
                 .toList();

@@ -52,9 +52,11 @@ final class UnusedColumns {
                 && !OrderTotals.isOfOrder(draft, field);
         return find(draft, Column.PRICE, holdsMoney).map(field -> {
             boolean isTotal = PriceOrTotal.growsWithQuantity(draft, field);
-            return Doubt.of("no prices were found, so price effects (elasticities) cannot be measured. If the unused column "
-                    + draft.name(field) + " holds " + (isTotal ? "each line's total" : "the unit prices") + ", give "
-                    + draft.advice(isTotal ? Column.LINE_TOTAL : Column.PRICE, List.of(field)) + ".");
+            return Doubt.of(
+                    "no prices were found, so price effects (elasticities) cannot be measured. If the unused column "
+                            + draft.name(field) + " holds " + (isTotal ? "each line's total" : "the unit prices")
+                            + ", give "
+                            + draft.advice(isTotal ? Column.LINE_TOTAL : Column.PRICE, List.of(field)) + ".");
         });
     }
 
@@ -66,10 +68,12 @@ final class UnusedColumns {
                 && draft.cells().fraction(field, cell -> Cells.number(cell) > 0) > NEARLY_ALL
                 && draft.cells().fraction(field, cell -> Cells.number(cell) == 1) < 1;
         return find(draft, Column.QUANTITY, holdsQuantities)
-                .map(field -> Doubt.of("no quantities were found, so every line counts as one unit. If the unused column "
-                        + draft.name(field) + " holds the quantities sold, give "
-                        + draft.advice(Column.QUANTITY, List.of(field))
-                        + ". Units sold and price effects (elasticities) are then based on the real quantities."));
+                .map(
+                        field -> Doubt.of(
+                                "no quantities were found, so every line counts as one unit. If the unused column "
+                                        + draft.name(field) + " holds the quantities sold, give "
+                                        + draft.advice(Column.QUANTITY, List.of(field))
+                                        + ". Units sold and price effects (elasticities) are then based on the real quantities."));
     }
 
     private static boolean isNamedAsQuantity(Draft draft, int field) {

@@ -29,9 +29,11 @@ final class ShopLinks {
                 withLists().filter(id -> theirId.apply(id).isEmpty()).toList();
         String examples = leftOut.stream().limit(MOST_SHOWN).map(Excerpt::of).collect(Collectors.joining(", "));
         if (products().isEmpty()) {
-            throw new BadInputException("No product can be exported. For example, " + examples + " cannot be, because " + reason);
+            throw new BadInputException(
+                    "No product can be exported. For example, " + examples + " cannot be, because " + reason);
         } else if (!leftOut.isEmpty()) {
-            warnings.accept(leftOut.size() + " of the products are left out, such as " + examples + ", because " + reason);
+            warnings.accept(
+                    leftOut.size() + " of the products are left out, such as " + examples + ", because " + reason);
         }
     }
 

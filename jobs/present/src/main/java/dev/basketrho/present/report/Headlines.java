@@ -64,7 +64,8 @@ record Headlines(Result result, RunSummary summary, Study study) {
                     Neighbour other = closest.apply(product);
                     String meeting = other.basketsBoth() == 0 && other.relation() == PairRelation.SUBSTITUTE
                             ? "They never shared a basket, which is how substitutes behave."
-                            : "They shared " + count(other.basketsBoth(), "basket") + ", out of the " + count(product.baskets()) + " that hold the first product.";
+                            : "They shared " + count(other.basketsBoth(), "basket") + ", out of the "
+                                    + count(product.baskets()) + " that hold the first product.";
                     return finding(
                             other.rho() > RhoDistribution.HIGH
                                     ? "Some best-sellers have a very closely related product."

@@ -48,7 +48,8 @@ record RangeFindings(Result result, RunSummary summary) {
                 .sorted(Comparator.comparingDouble(swap -> -swap.entry.score()))
                 .map(swap -> new Finding.Case(
                         Html.of("%s could be replaced by %s", Html.link(swap.slow), Html.link(swap.better)),
-                        "Sold in " + NumberText.count(swap.slow.baskets(), "basket") + ", against " + NumberText.count(swap.better.baskets()) + " for the substitute. Evidence: "
+                        "Sold in " + NumberText.count(swap.slow.baskets(), "basket") + ", against "
+                                + NumberText.count(swap.better.baskets()) + " for the substitute. Evidence: "
                                 + swap.entry.basis().inWords(FeedKind.SUBSTITUTE) + ".",
                         List.of(
                                 swap.slow.id(),
@@ -130,7 +131,8 @@ record RangeFindings(Result result, RunSummary summary) {
         double share = (double) product.baskets() / (double) summary.baskets();
         return new Finding.Case(
                 Html.link(product),
-                "Sold in " + NumberText.count(product.baskets(), "basket") + ", " + NumberText.percent(share) + " of all baskets."
+                "Sold in " + NumberText.count(product.baskets(), "basket") + ", " + NumberText.percent(share)
+                        + " of all baskets."
                         + nearest.map(other -> " The most similar product on its shelf is " + other.title() + ".")
                                 .orElse(""),
                 List.of(

@@ -171,7 +171,8 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
     private static Finding.Case describe(Loss loss) {
         return new Finding.Case(
                 Html.of("%s takes sales from %s", Html.link(loss.promoted), Html.link(loss.neighbour)),
-                "At 10% off, the first product sells " + NumberText.percent(NumberText.changeAtTenPercentOff(loss.fit.own()))
+                "At 10% off, the first product sells "
+                        + NumberText.percent(NumberText.changeAtTenPercentOff(loss.fit.own()))
                         + " more, and the second " + NumberText.percent(-NumberText.changeAtTenPercentOff(loss.cross))
                         + " less. The estimate rests on "
                         + NumberText.count(loss.fit.promotions(), "price cut") + " in "

@@ -111,7 +111,9 @@ record Sections(Result result, RunSummary summary, Study study) {
         long unconverged =
                 study.regressions().stream().filter(fit -> !fit.converged()).count();
         if (unconverged > 0) {
-            notes.add("The elasticities of " + count(unconverged, "product") + " are unreliable, because their calculation did not converge. The file demand.csv marks these products.");
+            notes.add(
+                    "The elasticities of " + count(unconverged, "product")
+                            + " are unreliable, because their calculation did not converge. The file demand.csv marks these products.");
         }
         if (summary.count("/lines_rejected") > 0) {
             notes.add(

@@ -93,7 +93,8 @@ record ShelfFindings(Result result) {
                 Html.of(
                         "%s is under <i>%s</i>, and fits <i>%s</i>",
                         Html.link(move.product), shelfOf(move.product), shelfOf(nearest)),
-                move.neighbours.size() + " of the 10 most similar products are on that shelf, such as " + nearest.title() + ".",
+                move.neighbours.size() + " of the 10 most similar products are on that shelf, such as "
+                        + nearest.title() + ".",
                 List.of(
                         move.product.id(),
                         move.product.name(),

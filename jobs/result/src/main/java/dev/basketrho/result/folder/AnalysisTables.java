@@ -126,8 +126,9 @@ final class AnalysisTables {
     }
 
     private BadInputException notWhole(AnalysisFile table, String sign) {
-        return new BadInputException(table.in(folder) + ": the result is incomplete, because this table " + sign
-                + ". If the folder is being copied, wait for the copy to finish. Otherwise run `basketrho analyze --overwrite`.");
+        return new BadInputException(
+                table.in(folder) + ": the result is incomplete, because this table " + sign
+                        + ". If the folder is being copied, wait for the copy to finish. Otherwise run `basketrho analyze --overwrite`.");
     }
 
     /** Every table ends with a line break, even one that has only its header. */

@@ -49,8 +49,9 @@ record ResultManifest(
     long requireListed(AnalysisFile wanted, StoragePath folder) {
         Long size = files.get(wanted.fileName());
         if (size == null) {
-            throw new BadInputException(folder + ": there is no " + wanted.fileName()
-                    + " here. Give the output folder (--out) of `basketrho run`, or of a `basketrho analyze` whose --steps include related.");
+            throw new BadInputException(
+                    folder + ": there is no " + wanted.fileName()
+                            + " here. Give the output folder (--out) of `basketrho run`, or of a `basketrho analyze` whose --steps include related.");
         }
         return size;
     }
@@ -61,10 +62,11 @@ record ResultManifest(
         StoragePath file = wanted.in(folder);
         long size = file.exists() ? file.stamp().size() : -1;
         if (size != written) {
-            throw new BadInputException(file + ": the result is incomplete. According to result.json this file should have " + written
-                    + " bytes, but it " + (size < 0 ? "is missing" : "has " + size)
-                    + ". Wait for the analysis or the copy to finish, or run `basketrho analyze --overwrite`."
-                    + " If you edited the file on purpose, delete result.json.");
+            throw new BadInputException(
+                    file + ": the result is incomplete. According to result.json this file should have " + written
+                            + " bytes, but it " + (size < 0 ? "is missing" : "has " + size)
+                            + ". Wait for the analysis or the copy to finish, or run `basketrho analyze --overwrite`."
+                            + " If you edited the file on purpose, delete result.json.");
         }
     }
 }

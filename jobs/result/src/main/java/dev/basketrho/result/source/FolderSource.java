@@ -60,9 +60,9 @@ public final class FolderSource implements ResultSource {
         this.folder = folder;
         this.unreadable = unreadable;
         if (!hasRecords() && !FolderSnapshot.read(folder, FolderSource::hasAnalysis)) {
-            throw new BadInputException(
-                    folder + ": there are no recommendation lists here. Give the output folder (--out) of `run`, `stream` or `analyze`,"
-                            + " or kafka://HOST:PORT/PREFIX for a streaming job that writes to a --sink.");
+            throw new BadInputException(folder
+                    + ": there are no recommendation lists here. Give the output folder (--out) of `run`, `stream` or `analyze`,"
+                    + " or kafka://HOST:PORT/PREFIX for a streaming job that writes to a --sink.");
         }
     }
 
@@ -171,7 +171,9 @@ public final class FolderSource implements ResultSource {
             if (isTemporary(e)) {
                 throw new IOException(path + " cannot be read", e);
             }
-            unreadable.accept(path + ": the file is damaged or has been edited, so the rest of it is left out. Restore the file, or run the streaming job again.");
+            unreadable.accept(
+                    path
+                            + ": the file is damaged or has been edited, so the rest of it is left out. Restore the file, or run the streaming job again.");
         }
     }
 

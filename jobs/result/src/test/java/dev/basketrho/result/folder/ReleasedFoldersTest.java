@@ -145,6 +145,7 @@ class ReleasedFoldersTest {
                         ? text.substring(0, text.length() - 2)
                         : text.lines().limit(linesLeft).map(line -> line + "\n").collect(Collectors.joining()));
 
-        assertThatThrownBy(new ResultReader(StoragePath.of(copy))::read).hasMessageContainingAll(table, "result is incomplete");
+        assertThatThrownBy(new ResultReader(StoragePath.of(copy))::read)
+                .hasMessageContainingAll(table, "result is incomplete");
     }
 }

@@ -52,7 +52,7 @@ public final class JobWatch implements AutoCloseable {
             if (mustEnd && ++failures >= MOST_FAILURES_WITHOUT_PROGRESS) {
                 throw new RunFailedException(
                         "The job has failed " + failures + " times without making progress, so it was cancelled."
- + " Fix the cause, and run the same command again. The last failure was: "
+                                + " Fix the cause, and run the same command again. The last failure was: "
                                 + failure.getValue().getMessage());
             }
             restarts.accept(failure.getValue());

@@ -108,7 +108,8 @@ public abstract sealed class RemoteCluster implements Cluster permits HostCluste
                 status(job).filter(status -> !status.isGloballyTerminalState()).isPresent();
                 asked = true) {
             if (System.nanoTime() - deadline > 0) {
-                throw new RunFailedException("The job " + job + " has not stopped in time. Cancel it with `flink cancel`.");
+                throw new RunFailedException(
+                        "The job " + job + " has not stopped in time. Cancel it with `flink cancel`.");
             }
             if (!asked) {
                 // It may have ended by itself since.

@@ -138,7 +138,8 @@ public final class RunningJob {
     private static void requireRunning(CompletableFuture<JobExecutionResult> result) throws Exception {
         if (result.isDone()) {
             result.get();
-            throw new IllegalStateException("The job was stopped from outside this command, so the command could not take a savepoint.");
+            throw new IllegalStateException(
+                    "The job was stopped from outside this command, so the command could not take a savepoint.");
         }
     }
 }

@@ -60,13 +60,15 @@ public final class Failures {
             return ofMachine.get();
         }
         if (explained.isPresent()) {
-            return (explained.get() instanceof IllegalConfigurationException ? "Flink's configuration is not valid: " : "")
+            return (explained.get() instanceof IllegalConfigurationException
+                            ? "Flink's configuration is not valid: "
+                            : "")
                     + explained.get().getMessage();
         }
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Give Java more memory, for example with JAVA_OPTS=-Xmx16g for ./basketrho, or java -Xmx16g -jar."
- + " A job needs less memory with -D state.backend.type=rocksdb, a higher --min-baskets, or fewer products in its --catalog.";
+                    + " A job needs less memory with -D state.backend.type=rocksdb, a higher --min-baskets, or fewer products in its --catalog.";
         }
         Throwable root = causes.get(causes.size() - 1);
         if (String.valueOf(root.getMessage()).contains("Insufficient number of network buffers")) {
@@ -75,7 +77,7 @@ public final class Failures {
         }
         if (String.valueOf(root.getMessage()).matches("(?s).*NotFoundException: Job \\w+ not found.*")) {
             return "The cluster no longer knows the job. Its JobManager may have restarted without high availability."
- + " Run the same command again to resume from the last checkpoint.";
+                    + " Run the same command again to resume from the last checkpoint.";
         }
         return disk.diagnosed().orElse(root + (verbose ? "" : " (--verbose shows the stack trace)"));
     }

@@ -52,12 +52,13 @@ public final class OutputFolder implements Closeable {
             Path local = notes.createFolder().resolve("lock").local().orElse(null);
             lock = local == null ? null : FileChannel.open(local, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (IOException e) {
-            throw new BadInputException(place + ": this path is not a folder that can be written to. Choose another --out.", e);
+            throw new BadInputException(
+                    place + ": this path is not a folder that can be written to. Choose another --out.", e);
         }
         if (lock != null && lock.tryLock() == null) {
             lock.close();
-            throw new BadInputException(
-                    place + ": another basketrho command is writing here. Wait for it to finish, or choose another --out.");
+            throw new BadInputException(place
+                    + ": another basketrho command is writing here. Wait for it to finish, or choose another --out.");
         }
         try {
             note(FolderNotes.OWNED).ifPresent(names -> names.lines().forEach(owned::add));
@@ -75,8 +76,9 @@ public final class OutputFolder implements Closeable {
         List<String> taken = held(names);
         for (String name : taken) {
             if (!owned.contains(name)) {
-                throw new BadInputException(place.resolve(name)
-                        + " has a name that the output needs, and basketrho did not write it. Move it, or choose another --out.");
+                throw new BadInputException(
+                        place.resolve(name)
+                                + " has a name that the output needs, and basketrho did not write it. Move it, or choose another --out.");
             }
         }
         if (!overwrite && !taken.isEmpty()) {

@@ -104,7 +104,8 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
             throw new BadInputException(folder + " is being written by the job " + last.job()
                     + ", which is still running. Stop it with `flink stop`, or choose another --out.");
         }
-        terminal.note("Cancelling the job " + last.job() + ", because the command that started it is no longer running.");
+        terminal.note(
+                "Cancelling the job " + last.job() + ", because the command that started it is no longer running.");
         cluster.cancel(last.job());
     }
 
@@ -153,8 +154,10 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
         boolean startedEmpty = last.filter(job -> job.startedFrom().isEmpty()).isPresent();
         if (sameCommand && hasEnded && isLatest && (newest.isPresent() || startedEmpty)) {
             if (wasGivenBefore && run.from != null && reached > run.from.checkpointId()) {
-                terminal.note(run.given() + " was already restored once for " + folder + ", so the job resumes from its own newer state instead."
- + " If that path now holds a different savepoint, such as a corrected one, copy it to a new path and give that path.");
+                terminal.note(
+                        run.given() + " was already restored once for " + folder
+                                + ", so the job resumes from its own newer state instead."
+                                + " If that path now holds a different savepoint, such as a corrected one, copy it to a new path and give that path.");
             }
             // With high availability the first job may be running, so its folder must not be cleared.
             return new StreamFolder.Start(
@@ -182,15 +185,16 @@ public record StartFinder(StreamFolder folder, Cluster cluster, Terminal termina
                         : "add --overwrite")
                 + " to start again."
                 + (isOlder
-                        ? " The run has advanced beyond " + run.given() + ". To go back to that savepoint, copy it to a new path and give that path."
+                        ? " The run has advanced beyond " + run.given()
+                                + ". To go back to that savepoint, copy it to a new path and give that path."
                         : ""));
     }
 
     private BadInputException otherCommand(Optional<SavepointInfo> newest) {
         return new BadInputException(folder + " holds an interrupted run with other inputs or options."
                 + " Repeat that command to resume it"
-                + newest.map(state ->
-                                ", add --from-savepoint " + Terminal.quoted(state.path()) + " to continue from its counts with the new inputs and options")
+                + newest.map(state -> ", add --from-savepoint " + Terminal.quoted(state.path())
+                                + " to continue from its counts with the new inputs and options")
                         .orElse("")
                 + ", or add --overwrite to start again.");
     }

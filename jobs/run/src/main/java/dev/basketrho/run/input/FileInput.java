@@ -90,12 +90,15 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
         terminal.note("Reading " + Terminal.count(plan.lines()) + " lines from " + Terminal.count(plan.tables())
                 + (plan.tables() == 1 ? " table." : " tables."));
         plan.understood().forEach(terminal::note);
-        plan.warnings(new Exclusions(context.settings().exclude())).forEach(terminal::warn);
+        plan.warnings(
+                        new Exclusions(context.settings().exclude()),
+                        context.request().catalogFile().isPresent())
+                .forEach(terminal::warn);
 
         if (plan.latestSale() > Instant.now().plus(Duration.ofDays(1)).toEpochMilli()) {
-            terminal.warn(
-                    "the input has times in the future, up to " + Instant.ofEpochMilli(plan.latestSale()) + ". A live job that continues from this run's savepoint will close no window, and so update no results, before then."
- + " Add --max-future 1d to reject such lines.");
+            terminal.warn("the input has times in the future, up to " + Instant.ofEpochMilli(plan.latestSale())
+                    + ". A live job that continues from this run's savepoint will close no window, and so update no results, before then."
+                    + " Add --max-future 1d to reject such lines.");
         }
     }
 }

@@ -64,7 +64,7 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
         if (addresses.stream().map(KafkaAddress::brokers).distinct().count() > 1) {
             throw new BadInputException(
                     "The topics have different broker addresses, and a job can read only one Kafka cluster."
- + " Give all topics the same HOST:PORT.");
+                            + " Give all topics the same HOST:PORT.");
         }
         return addresses;
     }
@@ -77,9 +77,9 @@ record KafkaInput(StreamInput.Context context, boolean isEndless, boolean isReco
         if (!start.input().hasKafkaPositions()
                 && !startIsGiven
                 && topics.stream().anyMatch(start.manifest().getTopics()::contains)) {
-            throw new BadInputException(
-                    start.path() + " already counts some receipts of these topics, but no longer has their offsets, because a later run read files."
- + " Give --kafka-start the time at which the job stopped reading the topics.");
+            throw new BadInputException(start.path()
+                    + " already counts some receipts of these topics, but no longer has their offsets, because a later run read files."
+                    + " Give --kafka-start the time at which the job stopped reading the topics.");
         }
     }
 

@@ -89,7 +89,7 @@ record Retraction(StreamInput.Context context, InputNames names, List<Place> fil
                                 .warn(
                                         "the basket id of " + file.getName()
                                                 + " was built from different columns than the basket id of this input,"
- + " so the baskets of that file cannot be found. To retract them, name that file's id columns with --basket-column."));
+                                                + " so the baskets of that file cannot be found. To retract them, name that file's id columns with --basket-column."));
     }
 
     /** Whether the savepoint was taken during this very retraction. It fails if it was taken during any other run of files. */

@@ -156,7 +156,9 @@ final class AlertmanagerClient implements AutoCloseable {
             if (status == BAD_REQUEST) {
                 report(batch, "Alertmanager refuses them as invalid, so they will not be sent again");
             }
-            return status / 100 == 2 || status == BAD_REQUEST ? Optional.empty() : Optional.of("Alertmanager answered with HTTP status " + status);
+            return status / 100 == 2 || status == BAD_REQUEST
+                    ? Optional.empty()
+                    : Optional.of("Alertmanager answered with HTTP status " + status);
         } catch (IOException e) {
             return Optional.of(e.toString());
         }
@@ -192,7 +194,11 @@ final class AlertmanagerClient implements AutoCloseable {
         overdue.forEach(entry -> entry.isCounted = true);
         if (uncounted > 0) {
             onUndelivered.accept(uncounted);
-            LOG.warn("{} alerts have not reached {}: {}. They are still written to the `alerts` output.", uncounted, endpoint, why);
+            LOG.warn(
+                    "{} alerts have not reached {}: {}. They are still written to the `alerts` output.",
+                    uncounted,
+                    endpoint,
+                    why);
         }
     }
 

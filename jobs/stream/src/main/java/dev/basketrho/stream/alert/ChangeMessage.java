@@ -24,12 +24,14 @@ record ChangeMessage(Change change, UnaryOperator<String> nameOf) {
                         change.shelf().isEmpty()
                                 ? product + " is now bought with different products."
                                 : "The whole category " + change.shelf()
-                                        + " is now bought with different products. The change is clearest for " + product + ".";
+                                        + " is now bought with different products. The change is clearest for "
+                                        + product + ".";
                 };
         String whole = !change.groups().isEmpty()
                 ? "the other products in its baskets"
                 : change.kind() == Change.Kind.COMPANIONS_CHANGED ? "its baskets" : "the baskets with " + product;
-        return headline + " Share of " + whole + ", earlier and in the last " + Durations.inWords(change.recentMillis()) + ":" + moves(true) + moves(false) + others();
+        return headline + " Share of " + whole + ", earlier and in the last " + Durations.inWords(change.recentMillis())
+                + ":" + moves(true) + moves(false) + others();
     }
 
     private String moves(boolean gained) {
@@ -47,18 +49,23 @@ record ChangeMessage(Change change, UnaryOperator<String> nameOf) {
 
     private String describe(Change.Group group) {
         String examples = names(group.examples());
-        String movement = movement(group.gained(), group.before(), group.after()); return group.shelf().isEmpty() ? "Products like " + examples + movement : group.shelf() + movement + ", for example " + examples;
+        String movement = movement(group.gained(), group.before(), group.after());
+        return group.shelf().isEmpty()
+                ? "Products like " + examples + movement
+                : group.shelf() + movement + ", for example " + examples;
     }
 
     private static String movement(boolean gained, double before, double after) {
-        return String.format(Locale.ROOT, " went %s from %.0f%% to %.0f%%", gained ? "up" : "down", 100 * before, 100 * after);
+        return String.format(
+                Locale.ROOT, " went %s from %.0f%% to %.0f%%", gained ? "up" : "down", 100 * before, 100 * after);
     }
 
     private String others() {
         int unnamed = change.others().size() - MAX_NAMED;
         return change.others().isEmpty()
                 ? ""
-                : " The same change was found for " + names(change.others()) + (unnamed > 0 ? "; and " + unnamed + " more." : ".");
+                : " The same change was found for " + names(change.others())
+                        + (unnamed > 0 ? "; and " + unnamed + " more." : ".");
     }
 
     /** Joins names with semicolons, because they may contain commas. */

@@ -72,6 +72,7 @@ final class AccessRights {
     }
 
     private static BadInputException refusal(String right) {
-        return new BadInputException("The Kafka broker's access rules (ACLs) refuse this client, which needs " + right + ". Grant that permission, or give other credentials among the Kafka properties.");
+        return new BadInputException("The Kafka broker's access rules (ACLs) refuse this client, which needs " + right
+                + ". Grant that permission, or give other credentials among the Kafka properties.");
     }
 }

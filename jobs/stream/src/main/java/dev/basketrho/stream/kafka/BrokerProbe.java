@@ -101,8 +101,11 @@ final class BrokerProbe implements AutoCloseable {
             try {
                 known.put(answer.getKey(), answer.getValue().get());
             } catch (ExecutionException e) {
-                LOG.warn("No broker answers a request about {}. Until one does, the job cannot tell whether it is idle,"
- + " and does not close windows for lack of new receipts. Check the brokers. The cause: {}", answer.getKey(), e.getMessage());
+                LOG.warn(
+                        "No broker answers a request about {}. Until one does, the job cannot tell whether it is idle,"
+                                + " and does not close windows for lack of new receipts. Check the brokers. The cause: {}",
+                        answer.getKey(),
+                        e.getMessage());
             }
         }
         return known;

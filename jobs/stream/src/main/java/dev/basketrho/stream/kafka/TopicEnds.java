@@ -36,8 +36,8 @@ final class TopicEnds {
             long lastHeard = System.nanoTime();
             while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
                 if (System.nanoTime() - lastHeard > PATIENCE.toNanos()) {
-                    throw new IOException(
-                            "The brokers have stopped sending the messages of " + ends.keySet() + ". Check the brokers, and try again.");
+                    throw new IOException("The brokers have stopped sending the messages of " + ends.keySet()
+                            + ". Check the brokers, and try again.");
                 }
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(200))) {
                     lastHeard = System.nanoTime();

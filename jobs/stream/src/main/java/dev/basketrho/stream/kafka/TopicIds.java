@@ -84,7 +84,8 @@ public record TopicIds(Map<String, String> byName, Set<String> accepted) impleme
     static BadInputException replaced(String topic, String evidence, String id) {
         return new BadInputException(topic + ": this is not the same topic that the job read before (" + evidence
                 + "). The topic was deleted and created again, or these are different brokers,"
- + " so the saved offsets do not apply. To read the new topic, add "
-                + OPTION + "=" + id + ". If it repeats receipts that are already counted, also give --kafka-start a time to start from.");
+                + " so the saved offsets do not apply. To read the new topic, add "
+                + OPTION + "=" + id
+                + ". If it repeats receipts that are already counted, also give --kafka-start a time to start from.");
     }
 }

@@ -30,7 +30,8 @@ public final class EarlierLists {
                     reader.readFile(file, lists::add);
                 } catch (IOException | RuntimeException e) {
                     throw new BadInputException(
-                            file + ": these records cannot be read, so the run cannot tell which of the earlier recommendation lists to withdraw."
+                            file
+                                    + ": these records cannot be read, so the run cannot tell which of the earlier recommendation lists to withdraw."
                                     + " Restore or delete the file, or choose another --out.",
                             e);
                 }

@@ -56,11 +56,11 @@ public record JobNotes(@Nullable Place folder) implements Serializable {
                     switch (cause) {
                         case EXPIRED ->
                             "the broker dropped a transaction before its checkpoint could commit it, so its records are lost."
- + " To prevent this, raise producer.transaction.timeout.ms and the broker's transaction.max.timeout.ms.";
+                                    + " To prevent this, raise producer.transaction.timeout.ms and the broker's transaction.max.timeout.ms.";
                         case UNCONFIRMED ->
                             "the delivery of the previous run's last records cannot be confirmed,"
- + " because their Kafka transaction or their file no longer exists."
- + " If that run ended with a savepoint, no record is lost.";
+                                    + " because their Kafka transaction or their file no longer exists."
+                                    + " If that run ended with a savepoint, no record is lost.";
                     };
             boolean isSentAgain =
                     Output.ALL.stream().anyMatch(known -> known.name().equals(output) && known.canBeSentAgain());
@@ -85,8 +85,11 @@ public record JobNotes(@Nullable Place folder) implements Serializable {
                             .flatMap(file -> Loss.named(file.name()).stream())
                             .toList();
         } catch (IOException e) {
-            LOG.warn("{} cannot be read, so the job cannot yet tell whether lost records must be sent again."
- + " Check that every node can read --out.", folder, e);
+            LOG.warn(
+                    "{} cannot be read, so the job cannot yet tell whether lost records must be sent again."
+                            + " Check that every node can read --out.",
+                    folder,
+                    e);
             return List.of();
         }
     }
@@ -110,8 +113,11 @@ public record JobNotes(@Nullable Place folder) implements Serializable {
         try {
             return run();
         } catch (IOException e) {
-            LOG.warn("{} cannot be read, so the job cannot yet tell whether it must send all recommendation lists again."
- + " Check that every node can read --out.", folder, e);
+            LOG.warn(
+                    "{} cannot be read, so the job cannot yet tell whether it must send all recommendation lists again."
+                            + " Check that every node can read --out.",
+                    folder,
+                    e);
             return Optional.empty();
         }
     }

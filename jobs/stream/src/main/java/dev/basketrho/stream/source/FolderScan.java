@@ -70,7 +70,9 @@ public final class FolderScan {
             if (folder.local().isEmpty() || folder.exists()) {
                 gone.remove(folder);
             } else if (gone.add(folder)) {
-                LOG.warn("The followed folder {} no longer exists, so no receipts come from it. Mount it, or create it again.", folder);
+                LOG.warn(
+                        "The followed folder {} no longer exists, so no receipts come from it. Mount it, or create it again.",
+                        folder);
             }
             for (Place file : folder.isFolder() ? FileSurvey.inFolder(folder, target.notReceipts) : List.of(folder)) {
                 try {

@@ -50,14 +50,23 @@ public record AlertCoverage(
     /** Describes the coverage in a few sentences for a category manager. */
     public String describe() {
         if (!hasBegun) {
-            return "Changes cannot be detected yet. With this number of baskets a week, the receipts must span more than " + Durations.inWords(periodMillis) + ".";
+            return "Changes cannot be detected yet. With this number of baskets a week, the receipts must span more than "
+                    + Durations.inWords(periodMillis) + ".";
         }
         return String.format(
                 Locale.ROOT,
                 "Alerts cover %,d of the products; %,d sell too rarely to be checked."
- + " A complete change in what a product is bought with is noticed after about %d of its baskets."
- + " For %,d of the products, that should take %s or less."
- + " Recent sales (the last %s, up to the last %s) are compared with earlier sales."
- + " The shop has about %,.0f baskets a week.", watched, tooRare, BASKETS_TO_DETECT, quick, Durations.inWords(periodMillis / 2), Durations.inWords(periodMillis * TimeScale.RECENT_SPANS.get(0) / TimeScale.STEPS_IN_PERIOD), Durations.inWords(periodMillis * Collections.max(TimeScale.RECENT_SPANS) / TimeScale.STEPS_IN_PERIOD), basketsPerWeek);
+                        + " A complete change in what a product is bought with is noticed after about %d of its baskets."
+                        + " For %,d of the products, that should take %s or less."
+                        + " Recent sales (the last %s, up to the last %s) are compared with earlier sales."
+                        + " The shop has about %,.0f baskets a week.",
+                watched,
+                tooRare,
+                BASKETS_TO_DETECT,
+                quick,
+                Durations.inWords(periodMillis / 2),
+                Durations.inWords(periodMillis * TimeScale.RECENT_SPANS.get(0) / TimeScale.STEPS_IN_PERIOD),
+                Durations.inWords(periodMillis * Collections.max(TimeScale.RECENT_SPANS) / TimeScale.STEPS_IN_PERIOD),
+                basketsPerWeek);
     }
 }

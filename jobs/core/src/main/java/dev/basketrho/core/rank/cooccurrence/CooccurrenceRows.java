@@ -93,7 +93,7 @@ public final class CooccurrenceRows {
             if (number == MAX_PRODUCTS) {
                 throw new BadInputException("There are over " + MAX_PRODUCTS
                         + " products, which is too many for recommendation lists."
- + " Check that the product column holds product ids.");
+                        + " Check that the product column holds product ids.");
             }
             rows.add(new Row());
         }
