@@ -102,7 +102,7 @@ class ExportTest {
 
         assertThat(Cli.succeed("related", "lunara volume shampoo", "--from", released)
                         .out())
-                .contains("Lunara Repair shampoo 300 ml (10002)", "both go with");
+                .contains("Lunara Repair shampoo 300 ml (10002)", "both are bought with");
         assertThat(Cli.succeed("export", "--from", released, "--for=rules").out())
                 .contains("\n10001,");
         assertThat(Cli.refuse("export", "--from", released, "--for=report"))

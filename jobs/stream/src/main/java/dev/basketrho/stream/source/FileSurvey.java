@@ -76,6 +76,13 @@ public final class FileSurvey {
         }
     }
 
+    /** Surveys the files, and skips those that the history has counted. */
+    public static InputPlan of(
+            List<Place> files, ReadOptions options, ReadingHistory before, Place converted, LongConsumer bytesRead)
+            throws IOException {
+        return of(files, options, before, Set.of(), converted, bytesRead);
+    }
+
     /**
      * Surveys the files.
      *
