@@ -58,9 +58,9 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 .set(PipelineOptions.OBJECT_REUSE, true);
     }
 
-    /** The figures of summary.json, and all that was written to the folder. */
+    /** The figures of summary.json, all that was written to the folder, and the number of cases of each finding in the report. */
     @Internal
-    public record Outcome(Summary summary, Result result) {}
+    public record Outcome(Summary summary, Result result, Map<String, Integer> findings) {}
 
     /** Runs the steps as {@link #analyse} does, and returns only the summary. */
     public Summary run(
@@ -127,10 +127,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());
         Summary summary = Summary.of(results);
         Result result = ResultAssembler.assemble(results, summary, aboutResult);
-        if (settings.has(Step.REPORT)) {
-            Report.write(result, folder);
-        }
+        Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
         ResultWriter.write(result, folder);
-        return new Outcome(summary, result);
+        return new Outcome(summary, result, findings);
     }
 }

@@ -275,7 +275,7 @@ class AnalysisTest {
                 .startsWith("The catalog's ids match none of the 16 products sold. The catalog has ids like '<x1>'");
         assertThat(Files.readString(folder.resolve("other/report.html")))
                 .contains("match none of the 16 products")
-                .doesNotContain("<x1>", "A catalog with names", "To add categories", other.toString());
+                .doesNotContain("<x1>", "A category column in the catalog", "To add categories", other.toString());
         assertThat(new Outputs(folder.resolve("other")).summary().get("warnings"))
                 .hasSize(1);
     }

@@ -132,7 +132,7 @@ class InterruptionIT {
 
         assertThat(SavepointInfo.read(out).baskets()).isEqualTo(before);
         Path stopped = folder.resolve(
-                errors().replaceFirst("(?s).*with a savepoint at (\\S+)\\. The same command goes on.*", "$1"));
+                errors().replaceFirst("(?s).*with a savepoint at (\\S+)\\. Run the same command to resume.*", "$1"));
         assertThat(Cli.succeed("analyze", "--savepoint", stopped, "--steps=related", "--out", folder.resolve("part"))
                         .err())
                 .contains("warning: The savepoint was taken before the end of its input");

@@ -143,7 +143,7 @@ class JarIT {
                 "--parallelism=1");
         try {
             Await.until(
-                    "it runs", () -> Files.readString(folder.resolve("err.txt")).contains("Ctrl-C stops"));
+                    "it runs", () -> Files.readString(folder.resolve("err.txt")).contains("Running. Ctrl-C"));
             child.getOutputStream().write('\n');
             child.getOutputStream().flush();
             finish(child);

@@ -106,7 +106,7 @@ class MemoryLimitTest {
         lines.addAll(1, List.of("first,twice-in-one-basket", "first,twice-in-one-basket"));
 
         assertThat(Cli.refuse("run", Files.write(receipts, lines), "--out", out, "--min-baskets=2", SMALL))
-                .contains("60,000 products are eligible", "with --min-baskets 3,");
+                .contains("60,000 products are eligible", "Give --min-baskets 3 to");
     }
 
     private static int advice(String message) {

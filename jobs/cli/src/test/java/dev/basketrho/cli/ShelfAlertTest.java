@@ -35,7 +35,7 @@ class ShelfAlertTest {
                 .extracting(alert -> alert.get("message").asText())
                 .hasSizeBetween(1, 2)
                 .allMatch(message ->
-                        message.matches("The whole category (Gifts|Toys) is now bought with different products.*"));
+                        message.matches("The products in (Gifts|Toys) are now bought with different products.*"));
     }
 
     private static Path write(List<List<MissionShop.Basket>> days, Path file, boolean withShelves) throws IOException {

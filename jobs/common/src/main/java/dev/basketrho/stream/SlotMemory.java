@@ -168,8 +168,8 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         String fewer = kept == 0
                 ? "A higher --min-baskets would not be enough, since the pair counts and the rare products need memory too."
                         + " Use"
-                : "Compare fewer products with --min-baskets "
-                        + (ascending.length > kept ? ascending[ascending.length - kept - 1] + 1 : 1) + ", or use";
+                : "Give --min-baskets " + (ascending.length > kept ? ascending[ascending.length - kept - 1] + 1 : 1)
+                        + " to compare fewer products, or use";
         // Java reports a little less than -Xmx, as one survivor space is always empty.
         long needed = (long) Math.ceil(1.05 * heapNeeded.applyAsDouble(products) / GIGABYTE);
         return String.format(

@@ -65,7 +65,7 @@ class SlotMemoryTest {
         // At 40 bytes in the state alone, these take more than the heap.
         assertThat(refusal.apply(30_000_000))
                 .contains("20,000 products", "would not be enough")
-                .doesNotContain("with --min-baskets");
+                .doesNotContain("Give --min-baskets");
         long gigabytes = Long.parseLong(refusal.apply(300_000_000).replaceAll(".*-Xmx(\\d+)g.*", "$1"));
         assertThat(new SlotMemory(gigabytes << 30, 1, new TileLayout(1), 0.45).mostPairs())
                 .isGreaterThan(300_000_000);

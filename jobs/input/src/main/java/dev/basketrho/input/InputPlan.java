@@ -46,6 +46,9 @@ public record InputPlan(
         List<Doubt> doubts) {
     public static final int CHUNK_BYTES = 4 << 20;
 
+    /** Above this fraction of rejected lines, the user is told that the baskets themselves are in doubt. */
+    public static final double MANY_REJECTED = 0.05;
+
     public InputPlan(
             List<FileChunk> chunks,
             ReadingHistory history,

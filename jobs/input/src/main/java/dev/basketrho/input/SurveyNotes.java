@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** Tells the user how the tables were read, and what about them looks wrong. */
 final class SurveyNotes {
-    private static final double MANY_REJECTED = 0.05;
+
     private static final int MOST_OF_A_KIND = 5;
 
     private SurveyNotes() {}
@@ -83,7 +83,7 @@ final class SurveyNotes {
                 survey -> survey.counts.salesWithoutSku > 0,
                 "some lines have no SKU, so the products on those lines are identified by their names.");
         ofRead.add(
-                survey -> (double) survey.counts.unusable > MANY_REJECTED * (double) survey.counts.lines,
+                survey -> (double) survey.counts.unusable > InputPlan.MANY_REJECTED * (double) survey.counts.lines,
                 counts -> String.format(
                         Locale.ROOT,
                         "many lines are rejected, %,d of %,d. The first is %s.",

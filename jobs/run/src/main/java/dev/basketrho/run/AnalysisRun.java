@@ -67,8 +67,8 @@ public final class AnalysisRun {
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null && !fits.notConverged().isEmpty()) {
             terminal.warn(
-                    fits.notConverged().size()
-                            + " products have unreliable price elasticities, because their regressions did not converge. demand.csv marks them. A larger --lambda helps.");
+                    "the price elasticities of " + fits.notConverged().size()
+                            + " of the products are unreliable, because their regressions did not converge. demand.csv marks them. A larger --lambda helps.");
         }
         Integer asked = analysis.settings().clusters();
         if (asked != null && summary.clusters() != null && summary.clusters() < asked) {

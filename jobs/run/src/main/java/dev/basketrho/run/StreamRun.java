@@ -138,8 +138,9 @@ public final class StreamRun {
                     + ". Give that again, or other conditions, or count again from the receipts.");
         }
         if (!before.equals(conditions)) {
-            terminal.warn("the savepoint was counted with " + (before.isEmpty() ? "no" : "another")
-                    + " --where. Its counts stay, and the new conditions hold from here on.");
+            terminal.warn(
+                    "the savepoint was counted with " + (before.isEmpty() ? "no" : "another")
+                            + " --where. The baskets that are already counted are kept, and the new conditions apply only to the new input.");
         }
     }
 
@@ -325,7 +326,8 @@ public final class StreamRun {
                             () -> signal != null && signal.isReceived(),
                             failure -> terminal.warn("the job restarts from its last checkpoint, after: "
                                     + Failures.describe(failure, false)),
-                            why -> terminal.warn(why + " Counting goes on, but no more lists are sent.")));
+                            why -> terminal.warn(
+                                    why + " The job keeps counting baskets, but sends no more recommendation lists.")));
             losses.look();
             lostRecords = losses.sawExpiry();
             outgrown = job.progress().outgrown().orElse(null);
@@ -346,15 +348,15 @@ public final class StreamRun {
                 : "";
         if (!readToTheEnd) {
             throw new RunFailedException("Stopped before the end of the input, with a savepoint at " + savepoint
-                    + ". The " + sameCommand + " goes on from there." + earlierRun);
+                    + ". Run the " + sameCommand + " to resume." + earlierRun);
         }
         if (lostRecords) {
             throw new RunFailedException(
-                    "Kafka has dropped records of this run. The counts are complete, and are saved in  " + savepoint
-                            + ", and the " + sameCommand + " sends the lists again." + earlierRun);
+                    "Kafka has dropped records of this run. The counts are complete, and are saved in " + savepoint
+                            + ". The " + sameCommand + " sends the lists again." + earlierRun);
         }
         if (outgrown != null) {
-            throw new BadInputException(outgrown + " The counts are complete, and are saved in  " + savepoint
+            throw new BadInputException(outgrown + " The counts are complete, and are saved in " + savepoint
                     + ". You can give that savepoint to `analyze`, or to --from-savepoint." + earlierRun);
         }
     }

@@ -147,7 +147,7 @@ class LiveIT {
             run.runUntil("the next window", () -> Rig.reaches(out.records("related"), TestShop.day(4)));
             assertThat(sum("lines_redelivered")).isEqualTo(redelivered);
             assertThat(sum("rejected_by_reason_lines")).isEqualTo(4);
-            assertThat(Rig.stop(run)).contains("2 late").doesNotContain(Broker.PASSWORD, "restarts");
+            assertThat(Rig.stop(run)).contains("of which 2 arrived late").doesNotContain(Broker.PASSWORD, "restarts");
         }
         assertThat(out.records("rejected"))
                 .extracting(record -> record.get("code").asText())
@@ -232,7 +232,7 @@ class LiveIT {
                         "--metrics-port=" + metrics,
                         "-Dbasketrho.tiles.heap-fraction=1e-9"))) {
             Rig.send("growing", shop.linesOfDays(0, 2));
-            run.runUntil("the warning", () -> run.output().contains("Counting goes on"));
+            run.runUntil("the warning", () -> run.output().contains("keeps counting baskets"));
             assertThat(Http.metric(metrics, "tiles_over_limit").max()).hasValue(1);
             Rig.send("growing", shop.linesOfDays(2, 4));
             run.runUntil("the later baskets", () -> sum("baskets") == shop.baskets.size());

@@ -9,6 +9,7 @@ import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 
 /** Writes report.html into a folder. */
 @Internal
@@ -19,9 +20,10 @@ public final class Report {
         write(ResultAssembler.assemble(results), folder);
     }
 
-    public static void write(Result result, Place folder) throws IOException {
+    /** Returns the title of each kind of finding in the report, with the number of its cases. */
+    public static Map<String, Integer> write(Result result, Place folder) throws IOException {
         try (OutputStream out = AnalysisFile.REPORT.in(folder).write()) {
-            ReportPage.write(result, out);
+            return ReportPage.write(result, out);
         }
     }
 }

@@ -6,7 +6,6 @@ import dev.basketrho.batch.Summary;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.input.text.Lists;
-import dev.basketrho.present.report.Findings;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.folder.AnalysisFile;
@@ -49,7 +48,7 @@ record ClosingSummary(
         }
         new InputSummary(terminal, savepoint, ledger, isVerbose).print(seen, eligible);
         terminal.result("");
-        terminal.field("Lists", "for " + Terminal.count(listed) + " products");
+        terminal.field("Lists", "recommendation lists were made for " + Terminal.count(listed) + " products");
         printAlerts(id -> id);
         terminal.result("");
         printFiles(StreamFolder.NAMES);
@@ -62,18 +61,16 @@ record ClosingSummary(
     void ofAnalysis(Analysis.Outcome outcome) throws Exception {
         Summary summary = outcome.summary();
         Result result = outcome.result();
-        boolean hasReport = output.holds(AnalysisFile.REPORT.fileName());
+
         new InputSummary(terminal, savepoint, ledger, isVerbose)
                 .print(summary.productsSeen(), summary.productsEligible());
         terminal.result("");
         printLists(result);
-        if (hasReport) {
-            terminal.fields(
-                    "Findings",
-                    Findings.countsIn(result).entrySet().stream()
-                            .map(kind -> kind.getKey() + ": " + Terminal.count(kind.getValue()))
-                            .toList());
-        }
+        terminal.fields(
+                "Findings",
+                outcome.findings().entrySet().stream()
+                        .map(kind -> kind.getKey() + ": " + Terminal.count(kind.getValue()))
+                        .toList());
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null) {
             terminal.field(
@@ -87,7 +84,7 @@ record ClosingSummary(
         }
         terminal.result("");
         printFiles(Lists.concat(AnalysisFile.fileNames(), StreamFolder.NAMES));
-        if (hasReport) {
+        if (output.holds(AnalysisFile.REPORT.fileName())) {
             terminal.field("Open", output.place.resolve(AnalysisFile.REPORT.fileName()));
         }
         Improvement.mostUseful(result, savepoint.input().latestSale() > 0)
@@ -120,13 +117,21 @@ record ClosingSummary(
             Alert latest = alerts.get(alerts.size() - 1);
             terminal.field(
                     "Alerts",
-                    Terminal.count(alerts.size()) + "; the latest, on "
+                    Terminal.count(alerts.size()) + " raised; the latest, on "
                             + LocalDate.ofInstant(
-                                    latest.getWindowEnd(), savepoint.settings().timezone()) + ", is about "
+                                    latest.getWindowEnd().minusMillis(1),
+                                    savepoint.settings().timezone()) + ", is about "
                             + titleOf.apply(latest.getProductId()));
+        } else {
+            status.coverage()
+                    .ifPresent(coverage -> terminal.field(
+                            "Alerts",
+                            coverage.hasBegun()
+                                    ? "none raised"
+                                    : "none, because the receipts span too little time to detect a change"));
         }
         if (isVerbose) {
-            status.coverage().ifPresent(coverage -> terminal.field("Watching", coverage.describe()));
+            status.coverage().ifPresent(coverage -> terminal.field("Coverage", coverage.describe()));
         }
     }
 

@@ -147,7 +147,7 @@ public final class EvaluateCommand extends Subcommand {
                 labelings.isEmpty()
                         ? "With a --catalog, further columns would show how well the lists agree with its categories."
                         : "The fraction of the first " + Evaluation.COMPARED
-                                + " entries of a product's list that have the same label as the product.");
+                                + " entries of a product's list that have the same label as the product. For substitutes, only the entries that are offered count.");
         terminal.field(
                 "coverage",
                 "The fraction of the " + Terminal.count(result.products())

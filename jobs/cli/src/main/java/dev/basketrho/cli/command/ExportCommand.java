@@ -65,8 +65,8 @@ public final class ExportCommand extends Subcommand {
     public Integer call() throws Exception {
         Terminal terminal = terminal();
         if (!TARGETS.contains(target)) {
-            throw new BadInputException(
-                    "--for " + Excerpt.of(target) + " is no target. Give one of " + String.join(", ", TARGETS) + ".");
+            throw new BadInputException("--for " + Excerpt.of(target) + " is not a known format. Give one of "
+                    + String.join(", ", TARGETS) + ".");
         }
         Checks.inRange("--limit", limit, 1, StreamSettings.MOST_LISTED);
         lists.connect();

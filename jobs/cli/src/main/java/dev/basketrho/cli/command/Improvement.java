@@ -1,6 +1,7 @@
 package dev.basketrho.cli.command;
 
 import dev.basketrho.batch.Step;
+import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.text.Lists;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
@@ -12,8 +13,6 @@ import java.util.function.Predicate;
 
 /** Chooses the one change to the input or the options that would most improve a result. */
 final class Improvement {
-    /** Above this fraction of rejected lines, the baskets themselves are in doubt. */
-    private static final double MANY_REJECTED = 0.05;
 
     private Improvement() {}
 
@@ -21,7 +20,7 @@ final class Improvement {
     static Optional<String> mostUseful(Result result, boolean hasTimes) {
         RunSummary summary = result.summary().orElseThrow();
         List<ResultProduct> compared = result.products(ResultProduct.Status.ANALYSED);
-        if (summary.figure("/lines_rejected") > MANY_REJECTED * summary.figure("/lines_read")) {
+        if (summary.figure("/lines_rejected") > InputPlan.MANY_REJECTED * summary.figure("/lines_read")) {
             return Optional.of(
                     "Many lines were rejected. Run `basketrho inspect` on the export to see why, and count it again.");
         }
@@ -33,13 +32,13 @@ final class Improvement {
             return Optional.of(
                     summary.warnsOf(ResultWarning.CATALOG)
                             ? "Give a --catalog that has the same product ids as the receipts. Categories make the substitutes much better."
-                            : "Give a --catalog with each product's name and category. The substitutes become much better.");
+                            : "Most products have no category. Add a category column to the --catalog or to the receipts, for much better substitutes and more kinds of finding.");
         }
 
         if (holdsForMost(
                 compared, product -> product.description().nameOr(product.id()).isEmpty())) {
             return Optional.of(
-                    "Add the products' names to the --catalog. The substitutes become better, and the report easier to read.");
+                    "Most products have no name. Add a name column to the --catalog or to the receipts, for better substitutes and a report that is easier to read.");
         }
         if (2 * summary.count("/products_eligible") < summary.count("/products_seen")) {
             return Optional.of(

@@ -40,7 +40,7 @@ record LedgerSummary(Terminal terminal, LedgerReport report, Duration retention)
         warn(
                 LedgerOutcome.OTHER_VERSION_COUNTED,
                 "could not be retracted",
-                "The counts hold another version, with other contents. Give --retract the export that was counted.");
+                "Those baskets were counted with different lines. Run --retract on the export that was counted.");
         warn(
                 LedgerOutcome.UNKNOWN_TO_LEDGER,
                 "could not be retracted",

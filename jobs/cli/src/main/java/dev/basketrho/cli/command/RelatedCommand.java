@@ -86,7 +86,7 @@ public final class RelatedCommand extends Subcommand {
             terminal.result("");
             terminal.result(heading(kind) + (list.isEmpty() ? ": none found" : ""));
             list.stream()
-                    .limit(Math.min(limit, MOST_RECOMMENDED))
+                    .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
                     .forEach(entry -> terminal.result("   " + describe(result.product(entry.id())) + "  ["
                             + entry.basis().inWords(kind) + "]"));
         }

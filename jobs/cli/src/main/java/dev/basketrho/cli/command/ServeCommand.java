@@ -73,7 +73,7 @@ public final class ServeCommand extends Subcommand {
         InetSocketAddress address = new InetSocketAddress(host, Checks.inRange("--port", port, 0, 65_535));
         if (address.isUnresolved()) {
             throw new BadInputException(
-                    "--host " + Excerpt.of(host) + " is no address. Give one like 127.0.0.1 or 0.0.0.0.");
+                    "--host " + Excerpt.of(host) + " is not a valid address. Give one like 127.0.0.1 or 0.0.0.0.");
         }
         String key = key(address);
         ServeMetrics metrics = new ServeMetrics();

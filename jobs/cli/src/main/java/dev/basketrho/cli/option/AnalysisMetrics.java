@@ -95,14 +95,21 @@ public final class AnalysisMetrics {
         int skipped = summary.skipped().size();
         return List.of(
                 new Figure("last_success_timestamp_seconds", "When the last analysis ended.", now),
-                new Figure("duration_seconds", "How long it took.", (System.nanoTime() - started) / 1e9),
-                new Figure("baskets", "Baskets in its savepoint.", (double) summary.baskets()),
+                new Figure(
+                        "duration_seconds", "The duration of the last analysis.", (System.nanoTime() - started) / 1e9),
+                new Figure("baskets", "Baskets in the savepoint that was analysed.", (double) summary.baskets()),
                 new Figure("products", "Products with a rho.", summary.productsWithRho()),
                 new Figure("mean_rho", "The mean rho over all pairs.", summary.meanRho()),
                 new Figure("cophenetic", "The tree's cophenetic correlation.", summary.cophenetic()),
                 new Figure("regressions", "Products with elasticities.", fits == null ? 0 : fits.products()),
-                new Figure("regressions_not_converged", "Those whose fit did not converge.", notConverged),
-                new Figure("median_own_price_elasticity", "Over the prices that changed.", ownPrice),
+                new Figure(
+                        "regressions_not_converged",
+                        "Products whose elasticity regression did not converge.",
+                        notConverged),
+                new Figure(
+                        "median_own_price_elasticity",
+                        "The median own-price elasticity of the products whose price changed.",
+                        ownPrice),
                 new Figure("steps_skipped", "Steps that the data could not support.", skipped));
     }
 }

@@ -28,7 +28,7 @@ public final class RhoOptions {
     @Option(
             names = "--min-units",
             paramLabel = "N",
-            description = "It must also have sold N units. Default: ${bundle:default.min-units}.")
+            description = "A product must also have sold N units to be compared. Default: ${bundle:default.min-units}.")
     @Nullable
     BigDecimal minUnits;
 

@@ -20,10 +20,10 @@ class ImprovementTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         17   |     |        | false | {"lines_read": 100, "lines_rejected": 6}           | Many lines were rejected
-        17   |     |        | false | {"lines_read": 100, "lines_rejected": 5}           | name and category
-        17   | Tea | other  | true  | {}                                                 | name and category
+        17   |     |        | false | {"lines_read": 100, "lines_rejected": 5}           | Add a category column
+        17   | Tea | other  | true  | {}                                                 | Add a category column
         17   |     |        | true  | {"warnings": {"catalog": "It does not fit."}}      | the same product ids
-        17   |     | Drinks | true  | {}                                                 | Add the products' names
+        17   |     | Drinks | true  | {}                                                 | Add a name column
         tea  |     | Drinks | false | {"products_seen": 10, "products_eligible": 4}      | more weeks
         17   | Tea | Drinks | false | {"skipped": {"elasticities": "It needs times."}}   | the date of each sale
         17   | Tea | Drinks | true  | {"skipped": {"elasticities": "It needs prices."}}  | with prices

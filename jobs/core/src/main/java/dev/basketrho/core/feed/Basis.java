@@ -61,11 +61,11 @@ public enum Basis {
         if (kind == FeedKind.COMPLEMENT) {
             return this == BEHAVIOUR
                     ? "bought with it, or with products like it"
-                    : "bought with products " + (includes(NAME) ? "of a similar name" : "from its category");
+                    : "bought with products " + (includes(NAME) ? "of a similar name" : "from its shelf");
         }
         return title.replace("behaviour", "how they are bought")
                 .replace("name", "similar name")
-                .replace("shelf", "same category")
+                .replace("shelf", "same shelf")
                 .replace("+", ", ");
     }
 }

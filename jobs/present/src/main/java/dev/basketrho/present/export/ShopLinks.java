@@ -30,7 +30,7 @@ final class ShopLinks {
         String examples = leftOut.stream().limit(MOST_SHOWN).map(Excerpt::of).collect(Collectors.joining(", "));
         if (products().isEmpty()) {
             throw new BadInputException(
-                    "No product can be exported. For example, " + examples + " cannot be, because " + reason);
+                    "No product can be exported (for example, " + examples + "), because " + reason);
         } else if (!leftOut.isEmpty()) {
             warnings.accept(
                     leftOut.size() + " of the products are left out, such as " + examples + ", because " + reason);

@@ -110,7 +110,7 @@ record RangeFindings(Result result, RunSummary summary) {
         return new Finding(
                 "no-substitute",
                 "Good sellers with no close substitute",
-                "These products are among the best-selling 10%, and nothing on their shelf (their subcategory, or else their category) is much like them. Give priority to keeping them in stock, or add an alternative. A product can also appear here because its name does not say what it is.",
+                "These products are among the best-selling 10%, and no substitute for them was found with enough evidence. Give priority to keeping them in stock, or add an alternative. Check each product's card first, because a substitute with a very different name can be missed.",
                 "product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name",
                 cases);
     }

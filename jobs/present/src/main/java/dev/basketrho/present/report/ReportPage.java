@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -30,13 +31,18 @@ public final class ReportPage {
 
     private ReportPage() {}
 
-    /** Writes the page. The result needs all its sections. */
-    public static void write(Result result, OutputStream out) throws IOException {
+    /**
+     * Writes the page. The result needs all its sections.
+     *
+     * @return the title of each kind of finding with the number of its cases, in the page's order
+     */
+    public static Map<String, Integer> write(Result result, OutputStream out) throws IOException {
         RunSummary summary = result.summary().orElseThrow();
         Study study = result.study().orElseThrow();
         AlertTimeline timeline = new AlertTimeline(result, summary, study);
         List<Alert> alerts = timeline.alerts();
         Sections sections = new Sections(result, summary, study);
+        List<Finding> findings = Findings.in(result);
         StringBuilder scripts = new StringBuilder();
         for (String script : SCRIPTS) {
             scripts.append(resource(script));
@@ -45,7 +51,7 @@ public final class ReportPage {
                 Map.entry("style", resource("report.css")),
                 Map.entry("subtitle", sections.subtitle().markup()),
                 Map.entry("warnings", sections.warnings().markup()),
-                Map.entry("findings", findings(result, summary).markup()),
+                Map.entry("findings", findings(findings, result, summary).markup()),
                 Map.entry(
                         "headlines",
                         new Headlines(result, summary, study).write(alerts).markup()),
@@ -61,12 +67,16 @@ public final class ReportPage {
         String page = SLOT.matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
         out.write(page.getBytes(UTF_8));
+
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        findings.forEach(finding -> counts.put(finding.title(), finding.cases().size()));
+        return counts;
     }
 
     /** Returns the part that opens the report. */
-    private static Html findings(Result result, RunSummary summary) throws IOException {
+    private static Html findings(List<Finding> findings, Result result, RunSummary summary) throws IOException {
         List<Html> found = new ArrayList<>();
-        for (Finding finding : Findings.in(result)) {
+        for (Finding finding : findings) {
             found.add(finding.write());
         }
         List<ResultProduct> analysed = result.products(ANALYSED);
@@ -78,7 +88,7 @@ public final class ReportPage {
         if (!hasShelves && !analysed.isEmpty() && !summary.warnsOf(ResultWarning.CATALOG)) {
             found.add(
                     Html.of(
-                            "<p class=\"aside\">A catalog with names and categories would make the substitutes more reliable, and add findings on how products are categorised.</p>"));
+                            "<p class=\"aside\">The products have no categories. A category column in the catalog would make the substitutes more reliable, and add findings on how products are categorised.</p>"));
         }
         return Html.join(found.stream());
     }

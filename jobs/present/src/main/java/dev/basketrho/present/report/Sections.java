@@ -80,7 +80,7 @@ record Sections(Result result, RunSummary summary, Study study) {
         return Html.join(Stream.of(
                 row("Receipt lines read", summary.count("/lines_read")),
                 row("Returns, left out", summary.count("/lines_returned")),
-                row("Excluded as not products", summary.count("/lines_excluded")),
+                row("Lines left out while counting, by --exclude or as fees", summary.count("/lines_excluded")),
                 row("Totals, blank rows and repeated headers", summary.count("/lines_skipped")),
                 row("Rejected as unusable", summary.count("/lines_rejected") - study.linesInOversizeBaskets()),
                 row(

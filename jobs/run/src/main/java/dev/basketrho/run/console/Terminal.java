@@ -4,6 +4,8 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Excerpt;
 import java.io.Console;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -81,13 +83,18 @@ public final class Terminal {
         return new ProgressLine(err, isInteractive(), endless ? 60_000 : 5_000, status, () -> Double.NaN);
     }
 
-    /** From Java 22, there may be a console even when the output is redirected. */
+    /**
+     * Java's console says nothing of standard error, which may go to a log file. From Java 22, there may also be a console when the
+     * output is redirected.
+     */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean isInteractive() {
         Console console = System.console();
+        if (console == null || Files.isRegularFile(Path.of("/dev/stderr"))) {
+            return false;
+        }
         try {
-            return console != null
-                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+            return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException beforeJava22) {
             return true;
         }

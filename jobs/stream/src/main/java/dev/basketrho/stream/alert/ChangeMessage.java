@@ -23,15 +23,15 @@ record ChangeMessage(Change change, UnaryOperator<String> nameOf) {
                     case COMPANIONS_CHANGED ->
                         change.shelf().isEmpty()
                                 ? product + " is now bought with different products."
-                                : "The whole category " + change.shelf()
-                                        + " is now bought with different products. The change is clearest for "
+                                : "The products in " + change.shelf()
+                                        + " are now bought with different products. The change is clearest for "
                                         + product + ".";
                 };
         String whole = !change.groups().isEmpty()
                 ? "the other products in its baskets"
                 : change.kind() == Change.Kind.COMPANIONS_CHANGED ? "its baskets" : "the baskets with " + product;
-        return headline + " Share of " + whole + ", earlier and in the last " + Durations.inWords(change.recentMillis())
-                + ":" + moves(true) + moves(false) + others();
+        return headline + " Among " + whole + ", these percentages changed in the last "
+                + Durations.inWords(change.recentMillis()) + ":" + moves(true) + moves(false) + others();
     }
 
     private String moves(boolean gained) {

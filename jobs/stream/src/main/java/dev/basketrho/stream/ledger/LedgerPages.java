@@ -94,7 +94,8 @@ final class LedgerPages {
         try {
             return stored.get(day);
         } catch (Exception e) {
-            throw new IOException("The ledger could not be read from the state.", e);
+            throw new IOException(
+                    "The record of counted baskets (the ledger) could not be read from the job's state.", e);
         }
     }
 
@@ -108,7 +109,8 @@ final class LedgerPages {
                 stored.remove(day);
             }
         } catch (Exception e) {
-            throw new IOException("The ledger could not be written to the state.", e);
+            throw new IOException(
+                    "The record of counted baskets (the ledger) could not be written to the job's state.", e);
         }
         groupsOf(day).set(group, bytes.length > 0);
         storedGroups.remove(day, new BitSet());

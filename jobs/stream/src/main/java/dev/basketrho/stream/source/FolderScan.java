@@ -131,7 +131,10 @@ public final class FolderScan {
         try {
             InputPlan plan = FileSurvey.of(files, target.reading, before, Set.of(), copies, bytes -> {});
             chunks.addAll(plan.chunks());
-            plan.doubts().forEach(doubt -> LOG.warn("{}", doubt.text()));
+            // Advice on names and categories would be repeated for every new file, and a catalog may supply them.
+            plan.doubts().stream()
+                    .filter(doubt -> !doubt.isAboutLabels())
+                    .forEach(doubt -> LOG.warn("{}", doubt.text()));
             return plan.history();
         } catch (BadInputException e) {
             if (files.size() == 1) {

@@ -55,10 +55,10 @@ public record AlertCoverage(
         }
         return String.format(
                 Locale.ROOT,
-                "Alerts cover %,d of the products; %,d sell too rarely to be checked."
+                "Alerts cover %,d products. Another %,d were sold recently, but too rarely to be checked."
                         + " A complete change in what a product is bought with is noticed after about %d of its baskets."
                         + " For %,d of the products, that should take %s or less."
-                        + " Recent sales (the last %s, up to the last %s) are compared with earlier sales."
+                        + " Each check compares several recent periods, from %s to %s long, with earlier sales."
                         + " The shop has about %,.0f baskets a week.",
                 watched,
                 tooRare,
