@@ -86,7 +86,7 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
                 members.stream().mapToLong(ProductFacts::baskets).sum(),
                 members.stream()
                         .mapToLong(ProductFacts::unitsMicros)
-                        .reduce(0, (sum, more) -> Units.add(id, sum, more)),
+                        .reduce(0, (sum, more) -> Units.add(() -> id, sum, more)),
                 members.stream().mapToLong(ProductFacts::company).sum());
     }
 }

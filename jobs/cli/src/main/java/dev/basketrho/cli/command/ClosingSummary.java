@@ -13,6 +13,7 @@ import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.run.folder.StreamFolder;
 import dev.basketrho.stream.books.LedgerReport;
+import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.AlertStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -33,7 +35,8 @@ record ClosingSummary(
         Terminal terminal, SavepointInfo savepoint, LedgerReport ledger, OutputFolder output, boolean isVerbose) {
     private static final int NAMES_PER_LINE = 5;
 
-    void ofStream() throws Exception {
+    /** @param catalog the catalog that the run was given, which the analysis needs again */
+    void ofStream(Optional<Place> catalog) throws Exception {
         long seen = savepoint.total(Total.PRODUCTS_SEEN);
         long eligible = savepoint.total(Total.PRODUCTS_ELIGIBLE);
         long listed = savepoint.total(Total.PRODUCTS_LISTED);
@@ -54,8 +57,9 @@ record ClosingSummary(
         printFiles(StreamFolder.NAMES);
         terminal.field(
                 "Next",
-                "For the report, run: basketrho analyze --savepoint " + Terminal.quoted(savepoint.path()) + " --out "
-                        + Terminal.quoted(output.place));
+                "For the report, run: basketrho analyze --savepoint " + Terminal.quoted(savepoint.path())
+                        + catalog.map(file -> " --catalog " + Terminal.quoted(file))
+                                .orElse("") + " --out " + Terminal.quoted(output.place));
     }
 
     void ofAnalysis(Analysis.Outcome outcome) throws Exception {

@@ -50,7 +50,9 @@ public final class BasketTally {
                 totals = Arrays.copyOf(totals, TOTALS * (2 * product + 16));
             }
             totals[TOTALS * product + 1] = Units.add(
-                    products.idOf(product), totals[TOTALS * product + 1], weight * basket.quantitiesMicros()[line]);
+                    () -> products.idOf(product),
+                    totals[TOTALS * product + 1],
+                    weight * basket.quantitiesMicros()[line]);
             held[line] = product;
         }
         int count = sortDistinct(held, basket.lines());

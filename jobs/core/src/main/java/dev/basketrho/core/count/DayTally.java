@@ -22,7 +22,7 @@ public final class DayTally {
                     sums = Arrays.copyOf(sums, 2 * at + 16 * SUMS);
                 }
                 DaySales sum = Units.add(
-                        products.idOf(product),
+                        () -> products.idOf(product),
                         salesAt(at),
                         DaySales.of(basket.weight() * basket.quantitiesMicros()[line], basket.pricesMicros()[line]));
                 sums[at] = sum.quantityMicros();

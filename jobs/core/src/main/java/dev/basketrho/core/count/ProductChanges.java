@@ -43,7 +43,7 @@ public record ProductChanges(String[] ids, long[] baskets, long[] unitsMicros, l
                 company.add(0);
             }
             baskets.set(product, baskets.getLong(product) + moreBaskets);
-            unitsMicros.set(product, Units.add(id, unitsMicros.getLong(product), moreUnitsMicros));
+            unitsMicros.set(product, Units.add(() -> id, unitsMicros.getLong(product), moreUnitsMicros));
             company.set(product, company.getLong(product) + moreCompany);
         }
 

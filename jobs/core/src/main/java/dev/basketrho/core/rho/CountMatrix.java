@@ -82,7 +82,7 @@ final class CountMatrix {
             product.baskets += changes.baskets()[i];
             product.company += changes.company()[i];
             totalCompany += changes.company()[i];
-            product.unitsMicros = Units.add(product.id, product.unitsMicros, changes.unitsMicros()[i]);
+            product.unitsMicros = Units.add(() -> product.id, product.unitsMicros, changes.unitsMicros()[i]);
             boolean admitted = eligibility.admits(product.baskets, product.unitsMicros);
             if (admitted && !product.eligible) {
                 enter(product);

@@ -12,7 +12,8 @@ import org.slf4j.LoggerFactory;
 /** Reports a job's failures, gives it up if they last, and leaves none running on a cluster once its client has gone. */
 @Internal
 public final class JobWatch implements AutoCloseable {
-    public static final String WAITING_FOR_SLOTS = "Waiting for slots: the cluster has too few free ones";
+    public static final String WAITING_FOR_SLOTS =
+            "Waiting for slots. If this lasts, the cluster has too few free ones";
 
     private static final int MOST_FAILURES_WITHOUT_PROGRESS = 4;
 

@@ -8,8 +8,8 @@ import dev.basketrho.stream.wire.Basket;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -26,16 +26,26 @@ final class PieceBatcher extends AbstractStreamOperator<PieceBatch>
     private transient List<OpenBatch> batches;
     private transient ByteSink scratch;
 
+    /** A bit for each name and key group that has been sent it. A name's bits are adjacent, so common names stay in the processor's cache. */
+    private transient BitSet sentNames;
+
     /** The pieces that wait for one key group. The group is sent only the names that it needs, and each of them once. */
-    private final class OpenBatch {
+    private final class OpenBatch implements ToIntFunction<String> {
+        final int group;
         final ByteSink bytes = new ByteSink();
         final List<PieceBatch.Name> newNames = new ArrayList<>();
-        private final BitSet named = new BitSet();
 
-        int numberOf(String text) {
+        OpenBatch(int group) {
+            this.group = group;
+        }
+
+        /** Returns the reader's number for a name. */
+        @Override
+        public int applyAsInt(String text) {
             int number = names.numberOf(text);
-            if (!named.get(number)) {
-                named.set(number);
+            int bit = Math.multiplyExact(number, StateLayout.KEY_GROUPS) + group;
+            if (!sentNames.get(bit)) {
+                sentNames.set(bit);
                 newNames.add(new PieceBatch.Name(number, text));
             }
             return number;
@@ -50,7 +60,10 @@ final class PieceBatcher extends AbstractStreamOperator<PieceBatch>
     @Override
     public void open() {
         names = new Numbering();
-        batches = Stream.generate(OpenBatch::new).limit(StateLayout.KEY_GROUPS).toList();
+        sentNames = new BitSet();
+        batches = IntStream.range(0, StateLayout.KEY_GROUPS)
+                .mapToObj(OpenBatch::new)
+                .toList();
         scratch = new ByteSink();
     }
 
@@ -58,7 +71,7 @@ final class PieceBatcher extends AbstractStreamOperator<PieceBatch>
     public void processElement(StreamRecord<Basket> record) {
         int group = Keys.groupOf(record.getValue().id());
         OpenBatch batch = batches.get(group);
-        PieceBatch.write(record.getValue(), batch::numberOf, scratch, batch.bytes);
+        PieceBatch.write(record.getValue(), batch, scratch, batch.bytes);
         if (batch.bytes.size() >= FULL_BYTES) {
             send(group);
         }

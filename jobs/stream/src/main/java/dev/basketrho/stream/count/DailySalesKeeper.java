@@ -67,7 +67,7 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
         for (ProductDays.Sale sale : more.sales()) {
             setCurrentKey(sale.product());
             DaySales sum =
-                    Units.add(sale.product(), Objects.requireNonNullElse(days.get(day), DaySales.NONE), sale.sales());
+                    Units.add(sale::product, Objects.requireNonNullElse(days.get(day), DaySales.NONE), sale.sales());
             if (sum.equals(DaySales.NONE)) {
                 days.remove(day);
             } else {

@@ -55,11 +55,12 @@ public final class ProductCounter extends CountingOperator {
     void apply(CountChanges batch) throws IOException {
         ProductChanges changes = (ProductChanges) batch;
         for (int i = 0; i < changes.size(); i++) {
-            setCurrentKey(changes.ids()[i]);
+            String id = changes.ids()[i];
+            setCurrentKey(id);
             ProductTotals before = Objects.requireNonNullElseGet(totals.value(), () -> new ProductTotals(0L, 0L, 0L));
             ProductTotals after = new ProductTotals(
                     before.getBaskets() + changes.baskets()[i],
-                    Units.add(changes.ids()[i], before.getUnitsMicros(), changes.unitsMicros()[i]),
+                    Units.add(() -> id, before.getUnitsMicros(), changes.unitsMicros()[i]),
                     before.getCompany() + changes.company()[i]);
             seen.follow(before.getBaskets() != 0, after.getBaskets() != 0);
             eligible.follow(isEligible(before), isEligible(after));
