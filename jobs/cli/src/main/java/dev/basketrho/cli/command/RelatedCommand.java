@@ -137,7 +137,7 @@ public final class RelatedCommand extends Subcommand {
     }
 
     private void printClosest(Result result, ResultProduct product, Terminal terminal) {
-        terminal.result("Bought with the same other products (rho is 1 for a perfect match, and near 0 for none)");
+        terminal.result("Bought with the same other products (the higher the rho, the closer the match, up to 1)");
         terminal.result("      rho  together  relation    closest products");
         int rank = 0;
         for (Neighbour other :

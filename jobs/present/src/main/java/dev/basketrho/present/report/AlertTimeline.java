@@ -72,7 +72,8 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
                 KINDS.getOrDefault(alert.getKind(), alert.getKind())
                         + (alert.getBasketsPerWeek() == null
                                 ? ""
-                                : ", " + NumberText.count(Math.round(alert.getBasketsPerWeek()), "basket") + " a week"),
+                                : ", affects about " + NumberText.count(Math.round(alert.getBasketsPerWeek()), "basket")
+                                        + " a week"),
                 alert.getMessage());
     }
 }

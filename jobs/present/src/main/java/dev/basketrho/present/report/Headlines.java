@@ -127,15 +127,15 @@ record Headlines(Result result, RunSummary summary, Study study) {
                 .filter(fit -> fit.isOwnMeasured() && fit.own() < 0)
                 .min(Comparator.comparingDouble(PriceRegression::own))
                 .map(fit -> Html.of(
-                        "Among the " + BEST_SELLERS
-                                + " best-selling products, %s responds most: it sells %s more when it is a tenth cheaper. ",
+                        "Among the " + Math.min(BEST_SELLERS, fits.size())
+                                + " best-selling products with an estimate, %s responds most: it sells %s more when it is a tenth cheaper. ",
                         link(fit.product()),
                         percent(NumberText.changeAtTenPercentOff(fit.own()))))
                 .orElse(Html.EMPTY);
         String headline = median < 0
                 ? "When a typical product is 10% cheaper, it sells " + percent(NumberText.changeAtTenPercentOff(median))
                         + " more."
-                : "A typical product sells no more when it is 10% cheaper.";
+                : "For a typical product, no effect of price on sales could be measured.";
         return Optional.of(finding(
                 headline,
                 Html.of("%sRead <a href=\"#prices\">the caution on prices</a> before acting on this.", strongest)));

@@ -66,7 +66,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
         return new Finding(
                 "bundles",
                 hasCategories ? "Bundles across categories" : "Bundles",
-                "Shoppers buy these products together at least three times as often as chance would explain. Show them side by side, or offer them as a set. In a small shop, one regular customer can be behind a pair.",
+                "Shoppers buy these products together at least three times as often as chance would explain. Show them side by side, or offer them as a set. A pair can also come from a service charge, from one regular customer, or from a change that is listed under What has changed.",
                 "product_id,name,category,baskets,with_id,with_name,with_category,with_baskets,baskets_both,lift",
                 cases);
     }

@@ -30,8 +30,9 @@ record ChangeMessage(Change change, UnaryOperator<String> nameOf) {
         String whole = !change.groups().isEmpty()
                 ? "the other products in its baskets"
                 : change.kind() == Change.Kind.COMPANIONS_CHANGED ? "its baskets" : "the baskets with " + product;
-        return headline + " Among " + whole + ", these percentages changed in the last "
-                + Durations.inWords(change.recentMillis()) + ":" + moves(true) + moves(false) + others();
+        return headline + " Among " + whole + ", these percentages changed in the "
+                + Durations.inWords(change.recentMillis()) + " before this alert:" + moves(true) + moves(false)
+                + others();
     }
 
     private String moves(boolean gained) {

@@ -55,13 +55,16 @@ public record AlertCoverage(
         }
         return String.format(
                 Locale.ROOT,
-                "Alerts cover %,d products. Another %,d were sold recently, but too rarely to be checked."
+                "Alerts cover %,d products.%s"
                         + " A complete change in what a product is bought with is noticed after about %d of its baskets."
                         + " For %,d of the products, that should take %s or less."
                         + " Each check compares several recent periods, from %s to %s long, with earlier sales."
                         + " The shop has about %,.0f baskets a week.",
                 watched,
-                tooRare,
+                tooRare == 0
+                        ? ""
+                        : String.format(
+                                Locale.ROOT, " Another %,d were sold recently, but too rarely to be checked.", tooRare),
                 BASKETS_TO_DETECT,
                 quick,
                 Durations.inWords(periodMillis / 2),
