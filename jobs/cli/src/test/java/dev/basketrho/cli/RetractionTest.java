@@ -109,7 +109,7 @@ class RetractionTest {
 
         Cli mistaken = goOn("stream", "differing", "mistaken", corrected, "--retract");
         assertThat(mistaken.out()).contains("39 baskets").doesNotContain("Skipped");
-        assertThat(mistaken.err()).contains("1 basket dated 2025-04-07 could not be retracted", "another version");
+        assertThat(mistaken.err()).contains("1 basket dated 2025-04-07 could not be retracted", "different lines");
 
         Cli rest = goOn("stream", "mistaken", "without", old, "--retract");
         assertThat(rest.err())

@@ -253,6 +253,11 @@ public final class StreamRun {
             terminal.note("Resuming the run from " + start.savepoint().path());
         } else {
             plan.announcement().run();
+            if (start.savepoint() != null) {
+                terminal.note(
+                        "The savepoint has " + Terminal.count(start.savepoint().total(Total.LINES_READ))
+                                + " lines from earlier runs. The totals that follow include them.");
+            }
         }
 
         StreamExecutionEnvironment env =

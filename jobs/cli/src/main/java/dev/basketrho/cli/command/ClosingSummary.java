@@ -35,8 +35,8 @@ record ClosingSummary(
         Terminal terminal, SavepointInfo savepoint, LedgerReport ledger, OutputFolder output, boolean isVerbose) {
     private static final int NAMES_PER_LINE = 5;
 
-    /** @param catalog the catalog that the run was given, which the analysis needs again */
-    void ofStream(Optional<Place> catalog) throws Exception {
+    /** The run's catalog and the address of its cluster are repeated in the command that is suggested for the analysis. */
+    void ofStream(Optional<Place> catalog, Optional<String> cluster) throws Exception {
         long seen = savepoint.total(Total.PRODUCTS_SEEN);
         long eligible = savepoint.total(Total.PRODUCTS_ELIGIBLE);
         long listed = savepoint.total(Total.PRODUCTS_LISTED);
@@ -59,7 +59,9 @@ record ClosingSummary(
                 "Next",
                 "For the report, run: basketrho analyze --savepoint " + Terminal.quoted(savepoint.path())
                         + catalog.map(file -> " --catalog " + Terminal.quoted(file))
-                                .orElse("") + " --out " + Terminal.quoted(output.place));
+                                .orElse("") + " --out " + Terminal.quoted(output.place)
+                        + cluster.map(address -> " --cluster " + Terminal.quoted(address))
+                                .orElse(""));
     }
 
     void ofAnalysis(Analysis.Outcome outcome) throws Exception {

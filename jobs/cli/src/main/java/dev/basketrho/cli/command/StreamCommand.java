@@ -51,7 +51,7 @@ public final class StreamCommand extends Subcommand {
             Optional<SavepointInfo> savepoint = run.run();
             if (savepoint.isPresent()) {
                 new ClosingSummary(terminal, savepoint.get(), run.ledgerReport(savepoint.get()), folder, isVerbose())
-                        .ofStream(request.catalogFile());
+                        .ofStream(request.catalogFile(), flink.address());
             }
         }
         return 0;

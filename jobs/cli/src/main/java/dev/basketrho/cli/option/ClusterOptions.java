@@ -8,6 +8,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.state.StateLayout;
+import java.util.Optional;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,11 @@ public final class ClusterOptions extends StoreOptions {
                     "Submit the job to the Flink session cluster at this REST address. Default: run it in this process.")
     @Nullable
     String address;
+
+    /** Returns the address of the session cluster that the user named. */
+    public Optional<String> address() {
+        return Optional.ofNullable(address);
+    }
 
     /** Call this before touching any file. */
     public Cluster open() throws InterruptedException {
