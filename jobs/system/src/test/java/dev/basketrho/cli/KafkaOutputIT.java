@@ -112,7 +112,7 @@ class KafkaOutputIT {
 
         Cli failed = Cli.run(command, SHORT_TIMEOUT, "--idle-timeout=6s");
         assertThat(failed.status()).as(failed.err()).isEqualTo(1);
-        assertThat(failed.err()).contains("error: rejected: the broker dropped", "the same command");
+        assertThat(failed.err()).contains("error: rejected: the broker dropped", "The same command");
         Cli.succeed(command, "--idle-timeout=1s");
         assertLists(Rig.records("late.related"), 4);
     }
