@@ -140,6 +140,10 @@ public record Program(Process process, Path log) implements AutoCloseable {
     /** With SIGKILL. */
     @Override
     public void close() {
+        // The id of a process that has ended may now belong to another, which must be neither killed nor waited for.
+        if (!process.isAlive()) {
+            return;
+        }
         // A script that is still preparing its program has children of its own.
         List<ProcessHandle> children = process.descendants().toList();
         process.destroyForcibly().onExit().join();
