@@ -75,13 +75,13 @@
                   public RelatedProducts(java.time.Instant windowEnd, String productId, java.util.List<RelatedProduct> related,
                       java.util.List<ScoredProduct> similar, java.util.List<ScoredProduct> substitutes, java.util.List<ScoredProduct> complements,
                       ListBasis basis) {
-                    this(windowEnd, productId, related, similar, substitutes, complements, basis, 0);
+                    this(windowEnd, productId, related, similar, substitutes, complements, basis, 0, null);
                   }
                 ]]></constructor>
                 <constructor file="FallbackLists.java"><![CDATA[
                   public FallbackLists(java.time.Instant windowEnd, String productId, java.util.List<FallbackProduct> similar,
                       java.util.List<FallbackProduct> substitutes, java.util.List<FallbackProduct> complements) {
-                    this(windowEnd, productId, similar, substitutes, complements, 0);
+                    this(windowEnd, productId, similar, substitutes, complements, 0, null, null);
                   }
                 ]]></constructor>
                 <constructor file="RhoUpdate.java"><![CDATA[
@@ -123,6 +123,11 @@
                       String basketAbove, Long timeAboveMs, Long checksum, Long earliestSaleMs, String fault, Long testsFailedAbove) {
                     this(path, source, layout, offset, length, firstLine, basketAbove, timeAboveMs, checksum, earliestSaleMs, fault,
                         testsFailedAbove, 0, false, false, 0L, false, false);
+                  }
+                ]]></constructor>
+                <constructor file="state/RuleMemory.java"><![CDATA[
+                  public RuleMemory(String rule, Double rho, Boolean fired) {
+                    this(rule, rho, fired, java.util.List.of());
                   }
                 ]]></constructor>
                 <constructor file="state/KnownFile.java"><![CDATA[

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.ReceiptLine;
 import dev.basketrho.core.Api;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.rank.RankingSchedule;
@@ -12,6 +13,7 @@ import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.Retention;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.catalog.JobCatalog;
 import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.sink.JobNotes;
@@ -41,6 +43,7 @@ public final class Basketrho {
     private final StreamSettings settings;
     private final AlertSettings alerting;
     private final EventTime time;
+    private final CatalogSnapshot catalog;
 
     /** The settings of the command line, with its defaults. docs/commands.md explains them. A wrong value is refused at once. */
     public static final class Builder {
@@ -189,12 +192,14 @@ public final class Basketrho {
                             topK,
                             minChange,
                             DEFAULTS.allPairs()),
-                    new AlertSettings(sensitivity.detector(alertPeriod, window), List.of(), List.of(), null, products),
+                    new AlertSettings(sensitivity.detector(alertPeriod, window), List.of(), List.of(), null, Map.of()),
+                    CatalogSnapshot.describing(products),
                     time);
         }
     }
 
-    private Basketrho(StreamSettings settings, AlertSettings alerting, EventTime time) {
+    private Basketrho(StreamSettings settings, AlertSettings alerting, CatalogSnapshot catalog, EventTime time) {
+        this.catalog = catalog;
         this.settings = settings;
         this.alerting = alerting;
         this.time = time;
@@ -223,8 +228,8 @@ public final class Basketrho {
                 host.input().history(),
                 List.of(),
                 new GivenReceipts<>(lines, fields, time, host.input().resumesAt()),
-                new RankerSettings(
-                        alerting.catalog(), RankingSchedule.automatic(settings.horizon()), true, host.weighedFrom()),
+                JobCatalog.fixed(catalog),
+                new RankerSettings(RankingSchedule.automatic(settings.horizon()), true, host.weighedFrom()),
                 alerting,
                 JobNotes.NONE);
         host.fitAddedOperators();

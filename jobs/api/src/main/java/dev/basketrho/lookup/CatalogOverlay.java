@@ -1,8 +1,10 @@
 package dev.basketrho.lookup;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
+import dev.basketrho.result.AvailabilityOverlay;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import java.util.HashMap;
@@ -14,8 +16,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Describes the products of each result by a catalog, and adds those that only the catalog has. It does the work again
- * only when the result's own products have changed. It is not thread-safe.
+ * Describes the products of each result by a catalog, adds those that only the catalog has, and applies what the
+ * catalog says of their availability. It describes the products again only when the result's own products have changed. It is not thread-safe.
  */
 @Internal
 public final class CatalogOverlay implements UnaryOperator<Result> {
@@ -23,6 +25,7 @@ public final class CatalogOverlay implements UnaryOperator<Result> {
     private final Consumer<String> warnings;
     private @Nullable Map<String, ResultProduct> before;
     private Map<String, ResultProduct> after = Map.of();
+    private CatalogSnapshot snapshot = CatalogSnapshot.EMPTY;
 
     public CatalogOverlay(Catalog catalog, Consumer<String> warnings) {
         this.catalog = catalog;
@@ -36,13 +39,14 @@ public final class CatalogOverlay implements UnaryOperator<Result> {
             Catalog fitted = catalog.fittedTo(sold, warnings);
             fitted.mismatch(sold).ifPresent(warnings);
             after = new HashMap<>(result.products());
-            fitted.products(new Exclusions(List.of())).forEach((id, given) -> {
+            snapshot = fitted.snapshot(new Exclusions(List.of()));
+            snapshot.products().forEach((id, given) -> {
                 ResultProduct own = result.product(id);
                 after.put(id, own.with(given.orElse(own.description())));
             });
             // With no product yet, the catalog's column of ids could not be checked.
             before = sold.isEmpty() ? null : result.products();
         }
-        return result.withProducts(after);
+        return AvailabilityOverlay.apply(result.withProducts(after), snapshot);
     }
 }

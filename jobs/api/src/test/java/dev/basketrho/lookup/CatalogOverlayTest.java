@@ -3,6 +3,8 @@ package dev.basketrho.lookup;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.LayoutOptions;
@@ -53,5 +55,48 @@ class CatalogOverlayTest {
         overlay.apply(SmallResult.create());
 
         assertThat(warnings).singleElement().asString().contains("match none of the 6 products");
+    }
+
+    @Test
+    void aNewerCatalogTakesEffectBeforeTheListsAreMadeAgain() throws IOException {
+        Result result = overlay(
+                        "product_id,name,status,replaced_by\ntea,,,leaves\nleaves,Loose tea,,\ncoffee,,discontinued,\nset,,,\nx,,,\n")
+                .apply(SmallResult.create());
+
+        assertThat(result.currentId("tea")).isEqualTo("leaves");
+        assertThat(result.product("leaves").basketsIfKnown()).hasValue(40);
+        assertThat(result.recommendationsOf("leaves").complements())
+                .map(Recommendation::id)
+                .containsExactly("-5");
+        assertThat(result.recommendationsOf("leaves").substitutes())
+                .as("coffee was the only one")
+                .isEmpty();
+        assertThat(result.listsOf("leaves").closest()).map(Neighbour::id).containsExactly("coffee");
+        assertThat(result.recommendationsOf("coffee").substitutes())
+                .map(Recommendation::id)
+                .containsExactly("leaves");
+    }
+
+    @Test
+    void ofTwoIdsWithListsTheBetterSellerIsKeptAndNeitherListsTheOther() throws IOException {
+        Result result = overlay("product_id,name,replaced_by\ncoffee,,tea\ntea,Brew,\nset,,\nx,,\n")
+                .apply(SmallResult.create());
+
+        assertThat(result.product("tea").basketsIfKnown()).hasValue(200);
+        assertThat(result.recommendationsOf("tea").isEmpty()).isTrue();
+        assertThat(result.listsOf("tea").closest()).isEmpty();
+    }
+
+    @Test
+    void aCatalogThatReversesAReplacementWins() throws IOException {
+        Result replaced = overlay("product_id,name,replaced_by\ntea,,leaves\nleaves,Tea,\ncoffee,,\nset,,\nx,,\n")
+                .apply(SmallResult.create());
+
+        Result result = overlay("product_id,name,replaced_by\ntea,Tea,\nleaves,,tea\ncoffee,,\nset,,\nx,,\n")
+                .apply(replaced);
+
+        assertThat(result.currentId("leaves")).isEqualTo("tea");
+        assertThat(result.recommendationsOf("tea"))
+                .isEqualTo(SmallResult.create().recommendationsOf("tea"));
     }
 }

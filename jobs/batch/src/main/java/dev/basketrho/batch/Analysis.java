@@ -92,8 +92,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             catalog.requireRoomForLists();
         }
         stages.accept("Reading the products");
-        List<ProductFacts> stored = ProductsJob.read(environments.get(), savepoint, Catalog.NONE);
-        List<String> sold = stored.stream().map(ProductFacts::id).toList();
+        ProductsJob.Found stored = ProductsJob.find(environments.get(), savepoint);
+        List<String> sold = stored.products().stream().map(ProductFacts::id).toList();
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);
         Map<ResultWarning, String> aboutResult = new EnumMap<>(ResultWarning.class);
@@ -101,10 +101,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         fitted.mismatchWithoutPath(sold).ifPresent(text -> aboutResult.put(ResultWarning.CATALOG, text));
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();
-        Scope scope = Scope.of(
-                stored.stream().map(product -> product.describedBy(fitted)).toList(),
-                fitted.products(new Exclusions(excluded)),
-                settings);
+        Scope scope = Scope.of(stored, fitted.snapshot(new Exclusions(excluded)), settings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
             // On a cluster, the pairs are divided among TaskManagers whose number is not known here.
@@ -117,7 +114,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
 
         stages.accept("Estimating price elasticities");
         DemandFits demand = settings.has(Step.ELASTICITIES)
-                ? DemandJob.run(environments.get(), savepoint, scope.realInScope(), settings)
+                ? DemandJob.run(environments.get(), savepoint, scope.realInScope(), scope.replacements(), settings)
                 : DemandFits.NONE;
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");

@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.pairs.PairFindings;
@@ -9,6 +10,9 @@ import dev.basketrho.batch.products.VirtualProduct;
 import dev.basketrho.batch.study.Curve;
 import dev.basketrho.batch.study.GroupNamer;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.Result;
@@ -60,16 +64,39 @@ public final class ResultAssembler {
                             closest.stream()
                                     .collect(Collectors.toMap(
                                             entry -> entry.neighbour().id(), ExplainedList.Entry::companions)),
-                            pairs.recommendationsOf(id)));
+                            pairs.recommendationsOf(id).with(found.scope().availabilityOf(id))));
         }
+        Replacements replacements = found.scope().replacements();
+        replacements.currentIds().forEach((id, current) -> {
+            if (products.containsKey(current)) {
+                String name = found.scope().catalog().describe(id).name();
+                products.put(id, ResultProduct.described(id, new ProductDescription(name, "", "")));
+                lists.put(id, ResultLists.empty(id, Availability.replacedBy(current)));
+            }
+        });
         RunSummary summary = new RunSummary(figures.toJson(found.savepoint(), warnings));
         return new Result(
                 products,
                 lists,
-                found.savepoint().alerts(),
+                found.savepoint().alerts().stream()
+                        .map(alert -> underCurrentIds(alert, replacements))
+                        .toList(),
                 summary.time("/as_of").orElse(null),
                 Optional.of(summary),
                 Optional.of(studyOf(found)));
+    }
+
+    /** The message stays as it was sent. */
+    private static Alert underCurrentIds(Alert alert, Replacements replacements) {
+        String related = alert.getRelatedId();
+        return Alert.newBuilder(alert)
+                .setProductId(replacements.currentId(alert.getProductId()))
+                .setRelatedId(related == null ? null : replacements.currentId(related))
+                .setAlso(alert.getAlso().stream()
+                        .map(replacements::currentId)
+                        .distinct()
+                        .toList())
+                .build();
     }
 
     private static Study studyOf(Results found) {

@@ -1,5 +1,6 @@
 package dev.basketrho.bench;
 
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.change.detection.ProductTester;
 import dev.basketrho.core.change.history.CheckSettings;
 import dev.basketrho.core.change.history.ProductBasketLog;
@@ -37,14 +38,14 @@ final class AlertPartsBenchmark {
         List<PackedBaskets> firstDays = IntStream.range(0, DAYS_KEPT)
                 .mapToObj(day -> baskets.packed(daily, day * DAY))
                 .toList();
-        ShopHistory.Update update = history.advance(firstDays, DAYS_KEPT * DAY, id -> true);
+        ShopHistory.Update update = history.advance(firstDays, DAYS_KEPT * DAY, id -> true, Replacements.NONE);
         detect(update, 0, 1, logs);
         double alone = 0;
         double[] slowest = new double[TASKS.size()];
         for (int day = DAYS_KEPT; day < DAYS_KEPT + CHECKS; day++) {
             List<PackedBaskets> today = List.of(baskets.packed(daily, day * DAY));
             long started = System.nanoTime();
-            update = history.advance(today, (day + 1) * DAY, id -> true);
+            update = history.advance(today, (day + 1) * DAY, id -> true, Replacements.NONE);
             alone += secondsSince(started) / CHECKS;
             Map<Integer, byte[]> updated = new HashMap<>();
             for (int i = 0; i < slowest.length; i++) {

@@ -14,7 +14,6 @@ import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.stream.task.RowRouter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 
 /** Times one ranking in the plain classes. The tasks of each step run in turn, and the slowest counts, as on a cluster. */
@@ -28,7 +27,7 @@ final class RankerBenchmark {
     private double seconds;
 
     private RankerBenchmark() {
-        AssortmentTracker products = new AssortmentTracker(new Eligibility(10, 0), Map.of(), false);
+        AssortmentTracker products = new AssortmentTracker(new Eligibility(10, 0), false);
         for (CountChanges changes : new SyntheticBaskets(PRODUCTS).weighed(BASKETS)) {
             if (changes instanceof PairChanges pairs) {
                 rows.add(pairs, id -> true);
@@ -37,7 +36,7 @@ final class RankerBenchmark {
             }
         }
         products.settle();
-        assortment = products.assortment();
+        assortment = products.assortment(Integer.MAX_VALUE);
     }
 
     static void run(Scoreboard board) {

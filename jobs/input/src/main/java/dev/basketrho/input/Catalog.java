@@ -3,6 +3,8 @@ package dev.basketrho.input;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.FileOptions;
@@ -21,6 +23,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,12 +42,21 @@ public final class Catalog {
     public static final Catalog NONE = new Catalog(CatalogMemory.ofThisProcess());
 
     private static final int MAX_BYTES = 1 << 30;
+
+    /** This many of the last rows, or a tenth of all rows, may go at once without the file counting as cut off. */
+    private static final int FEW_LAST_ROWS = 3;
+
     private static final Pattern ID_NAME =
             Pattern.compile(".*(id|code|sku|no|nr|number|key|ean|upc|gtin)|(id|cod|kod).*");
 
-    private final Map<String, ProductDescription> products = new HashMap<>();
+    private final Map<String, ProductDescription> products = new LinkedHashMap<>();
     private final List<String> understood = new ArrayList<>();
     private String source = "";
+    private CatalogSnapshot whole = CatalogSnapshot.EMPTY;
+    private final CatalogStatus status = new CatalogStatus();
+
+    /** Whether the text ends without a line break, in a row that has too few fields. */
+    private boolean endsWithinRow;
 
     /** The other columns that may hold ids, by name, and the products under each. */
     private final Map<String, Map<String, ProductDescription>> byOtherIds = new LinkedHashMap<>();
@@ -57,6 +70,26 @@ public final class Catalog {
     public static Catalog read(
             Path file, FileOptions fileOptions, LayoutOptions layoutOptions, Path scratch, Consumer<String> warnings) {
         return read(file, fileOptions, layoutOptions, scratch, warnings, CatalogMemory.ofThisProcess());
+    }
+
+    /** Reads a temporary copy of a catalog, which every message calls by the original's name. */
+    public static Catalog read(
+            Path copy,
+            String name,
+            FileOptions fileOptions,
+            LayoutOptions layoutOptions,
+            Path scratch,
+            Consumer<String> warnings) {
+        UnaryOperator<String> reword = text -> text.replace(copy.toString(), name);
+        try {
+            Catalog catalog =
+                    read(copy, fileOptions, layoutOptions, scratch, warning -> warnings.accept(reword.apply(warning)));
+            catalog.source = name;
+            catalog.understood.replaceAll(reword);
+            return catalog;
+        } catch (BadInputException e) {
+            throw new BadInputException(reword.apply(String.valueOf(e.getMessage())), e);
+        }
     }
 
     static Catalog read(
@@ -76,12 +109,41 @@ public final class Catalog {
                     file
                             + ": the catalog is empty. It needs a column product_id, and any of the columns name, category, subcategory and brand.");
         }
+        catalog.whole = CatalogSnapshots.of(catalog.source, catalog.products, id -> id);
+        CatalogSnapshots.check(catalog.source, catalog.products, catalog.whole, warnings);
+        if (!catalog.whole.notOffered().isEmpty()) {
+            catalog.understood.add("Not offered, by the catalog: " + CatalogSnapshots.summary(catalog.whole));
+        }
         return catalog;
+    }
+
+    /**
+     * Refuses this catalog if it looks like only the beginning of a file that had these ids, in this order. Products that are
+     * removed on purpose are rarely all at the end.
+     */
+    public void requireNotCutOff(List<String> earlierIds) {
+        int kept = earlierIds.size();
+        while (kept > 0 && !whole.products().containsKey(earlierIds.get(kept - 1))) {
+            kept--;
+        }
+        int lost = earlierIds.size() - kept;
+        if (endsWithinRow ? lost > 0 : lost > Math.max(FEW_LAST_ROWS, earlierIds.size() / 10)) {
+            throw new BadInputException(
+                    source + ": the catalog seems to be cut off, because it lacks the last " + lost + " of the "
+                            + earlierIds.size() + " products that it had before, from "
+                            + Excerpt.of(earlierIds.get(kept))
+                            + " on. Write the whole file again. To drop those products on purpose, keep their rows with the status discontinued.");
+        }
     }
 
     /** Refuses a catalog whose products' fallback lists would not fit in this process' heap. */
     public void requireRoomForLists() {
         memory.requireRoomForLists(source, products.size());
+    }
+
+    /** Returns the products' ids, in the catalog's order. */
+    public List<String> ids() {
+        return List.copyOf(whole.products().keySet());
     }
 
     /** By id, for the products that have one. */
@@ -91,24 +153,30 @@ public final class Catalog {
         return names;
     }
 
-    /** Returns the products that are not excluded, by id, with all their attributes. */
-    public Map<String, ProductDescription> products(Exclusions exclusions) {
-        Map<String, ProductDescription> kept = new HashMap<>(products);
+    /** Returns the products that are not excluded, with all their attributes. A replacement goes with either of its ids. */
+    public CatalogSnapshot snapshot(Exclusions exclusions) {
+        Map<String, ProductDescription> kept = new LinkedHashMap<>(whole.products());
         kept.entrySet()
                 .removeIf(product ->
                         exclusions.matches(product.getKey(), product.getValue().name()));
-        return kept;
+        Map<String, Availability> notOffered = new HashMap<>(whole.notOffered());
+        notOffered
+                .entrySet()
+                .removeIf(product -> !kept.containsKey(product.getKey())
+                        || (product.getValue().isReplaced()
+                                && !kept.containsKey(product.getValue().replacedBy())));
+        return new CatalogSnapshot(kept, notOffered);
     }
 
     /** Returns the same with only the names and shelves, which is all that is worth sending to a job's tasks. */
-    public Map<String, ProductDescription> descriptions(Exclusions exclusions) {
-        Map<String, ProductDescription> brief = products(exclusions);
-        brief.replaceAll((id, whole) -> new ProductDescription(whole.name(), whole.category(), whole.subcategory()));
+    public CatalogSnapshot briefSnapshot(Exclusions exclusions) {
+        CatalogSnapshot brief = snapshot(exclusions);
+        brief.products().replaceAll((id, all) -> new ProductDescription(all.name(), all.category(), all.subcategory()));
         return brief;
     }
 
     public ProductDescription describe(String id) {
-        return products.getOrDefault(id, ProductDescription.NONE);
+        return whole.describe(id);
     }
 
     private void addTable(Table table, Layout layout, LayoutOptions options, Consumer<String> warnings) {
@@ -131,12 +199,15 @@ public final class Catalog {
         List<Integer> otherFields = Layout.unusedFields(layout.stored());
         List<Integer> idFields = otherFields.stream()
                 .filter(field -> idIsOpen
+                        && !status.isStatusColumn(layout.stored().getHeader().get(field))
                         && ID_NAME.matcher(ColumnNames.plain(
                                         layout.stored().getHeader().get(field)))
                                 .matches())
                 .toList();
         while (record.next()) {
             memory.requireRoomToRead(table.source(), length, record.position(), products.size());
+            endsWithinRow = bytes[bytes.length - 1] != '\n'
+                    && record.fields() < layout.stored().getHeader().size();
             if (record.filledFields() > 0
                     && !record.texts()
                             .subList(0, record.filledFields())
@@ -196,17 +267,23 @@ public final class Catalog {
         idFields.stream()
                 .filter(field -> !record.isEmpty(field))
                 .forEach(field -> byOtherIds
-                        .computeIfAbsent(layout.getHeader().get(field), first -> new HashMap<>())
+                        .computeIfAbsent(layout.getHeader().get(field), first -> new LinkedHashMap<>())
                         .putIfAbsent(record.text(field), product));
         ProductDescription earlier = products.putIfAbsent(id, product);
-        // Rows for a product's variants may differ in size or price, and that is no conflict.
-        return earlier == null
-                        || Column.LABELS.stream()
-                                .allMatch(column -> label(earlier, column).equals(label(product, column)))
-                ? Optional.empty()
-                : Optional.of(
-                        "product " + Excerpt.of(id)
-                                + " is described differently on an earlier line, and the earlier line is used; keep only one of the two lines");
+        if (earlier == null) {
+            return Optional.empty();
+        } else if (!Column.LABELS.stream()
+                .allMatch(column -> label(earlier, column).equals(label(product, column)))) {
+            return Optional.of(
+                    "product " + Excerpt.of(id)
+                            + " is described differently on an earlier line, and the earlier line is used; keep only one of the two lines");
+        }
+        // Rows for a product's variants may differ in size, price or stock. The product is offered if any of them is.
+        if (!status.availabilityOf(earlier).isOffered()
+                && status.availabilityOf(product).isOffered()) {
+            products.put(id, product);
+        }
+        return Optional.empty();
     }
 
     public Optional<String> label(String productId, Column column) {
@@ -243,12 +320,21 @@ public final class Catalog {
                             + Excerpt.of(column.getKey())
                             + ", because that column has the product ids of the receipts. A live job cannot make this comparison before it starts, so it needs --catalog-column "
                             + Excerpt.forShell("product_id=" + column.getKey()) + ".");
-                    Catalog fitted = new Catalog(memory);
-                    fitted.source = source;
-                    fitted.products.putAll(column.getValue());
-                    return fitted;
+                    return keyedBy(column.getValue());
                 })
                 .orElse(this);
+    }
+
+    /** A successor may be named by either kind of id. */
+    private Catalog keyedBy(Map<String, ProductDescription> byOtherId) {
+        Map<ProductDescription, String> otherIds = new IdentityHashMap<>();
+        byOtherId.forEach((id, row) -> otherIds.put(row, id));
+        Catalog fitted = new Catalog(memory);
+        fitted.source = source;
+        fitted.products.putAll(byOtherId);
+        fitted.whole = CatalogSnapshots.of(
+                source, byOtherId, id -> byOtherId.containsKey(id) ? id : otherIds.getOrDefault(products.get(id), id));
+        return fitted;
     }
 
     /** A warning, with the catalog's file, if it describes under half of the products sold. */
@@ -262,8 +348,10 @@ public final class Catalog {
     }
 
     private Optional<String> describeMatch(Collection<String> sold) {
-        List<String> missing =
-                sold.stream().filter(id -> !products.containsKey(id)).sorted().toList();
+        List<String> missing = sold.stream()
+                .filter(id -> !whole.products().containsKey(id))
+                .sorted()
+                .toList();
         if (products.isEmpty() || 2 * missing.size() <= sold.size()) {
             return Optional.empty();
         }

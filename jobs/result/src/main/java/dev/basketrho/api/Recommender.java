@@ -101,14 +101,18 @@ public final class Recommender {
 
     private static ColdStartRanker coldStartRanker(Result result) {
         return new ColdStartRanker(result.ids().stream()
-                .filter(id -> result.listsOf(id).isLearned())
                 .map(result::product)
+                .filter(product -> mayOffer(result, product))
                 .map(product -> new ColdStartRanker.KnownProduct(
                         product.id(),
                         product.description(),
                         product.baskets(),
                         result.recommendationsOf(product.id()).complements()))
                 .toList());
+    }
+
+    private static boolean mayOffer(Result result, ResultProduct product) {
+        return result.listsOf(product.id()).isLearned() && result.isOffered(product);
     }
 
     public static Builder builder() {
@@ -132,7 +136,7 @@ public final class Recommender {
         return Optional.ofNullable(result.asOf());
     }
 
-    /** Empty if the id is not known, here and below. */
+    /** Empty if the id is not known, here and below. An id that the catalog has replaced stands for its successor. */
     public Optional<Answer> similar(String id, Filter filter) {
         return list(id, FeedKind.SIMILAR, filter);
     }
@@ -146,7 +150,8 @@ public final class Recommender {
         return list(id, FeedKind.COMPLEMENT, filter);
     }
 
-    private Optional<Answer> list(String id, FeedKind kind, Filter filter) {
+    private Optional<Answer> list(String asked, FeedKind kind, Filter filter) {
+        String id = result.currentId(asked);
         if (!result.knows(id)) {
             return Optional.empty();
         }
@@ -172,7 +177,8 @@ public final class Recommender {
 
     /** Returns what to add to a cart, by the summed scores of its products' complements. With none, it returns the best-sellers. */
     public Answer forCart(Collection<String> ids, Filter filter) {
-        Set<String> cart = new LinkedHashSet<>(ids);
+        Set<String> cart = new LinkedHashSet<>();
+        ids.forEach(id -> cart.add(result.currentId(id)));
         List<String> unknown = cart.stream().filter(id -> !result.knows(id)).toList();
         Map<String, Recommendation> sums = new HashMap<>();
         boolean isLearned = false;
@@ -199,7 +205,7 @@ public final class Recommender {
     private Answer bestSellers(Filter filter, List<String> unknown) {
         List<ResultProduct> ranked = bestSellers.get();
         List<Answer.Item> items = IntStream.range(0, ranked.size())
-                .filter(rank -> result.listsOf(ranked.get(rank).id()).isLearned() && filter.admits(ranked.get(rank)))
+                .filter(rank -> mayOffer(result, ranked.get(rank)) && filter.admits(ranked.get(rank)))
                 .limit(filter.limit)
                 .mapToObj(rank ->
                         new Answer.Item(ranked.get(rank).id(), ranked.get(rank).name(), 1.0 / (rank + 1), BEST_SELLER))
@@ -220,12 +226,15 @@ public final class Recommender {
     }
 
     public Optional<Product> product(String id) {
-        return Optional.of(id).filter(result::knows).map(result::product).map(Recommender::describe);
+        return Optional.of(result.currentId(id))
+                .filter(result::knows)
+                .map(result::product)
+                .map(Recommender::describe);
     }
 
     /** By falling rho. None for a product in too few baskets. */
     public List<Related> related(String id, Filter filter) {
-        return result.listsOf(id).closest().stream()
+        return result.listsOf(result.currentId(id)).closest().stream()
                 .filter(other -> filter.admits(result.product(other.id())))
                 .limit(filter.limit)
                 .map(other -> new Related(
@@ -242,7 +251,7 @@ public final class Recommender {
      */
     public List<Product> search(String words, Filter filter) {
         return search.get()
-                .find(words)
+                .find(result.currentId(words))
                 .map(ProductSearch.Match::product)
                 .filter(filter::admits)
                 .limit(filter.limit)

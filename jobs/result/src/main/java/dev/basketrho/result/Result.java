@@ -2,6 +2,7 @@ package dev.basketrho.result;
 
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Neighbour;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * summary. The other parts are there if the reader was asked for those sections.
  *
  * @param products by id. Results that follow each other may share this map
- * @param lists by product id. A withdrawn product has empty lists, and is still known
+ * @param lists by product id. A withdrawn or replaced product has empty lists, and is still known
  * @param alerts the oldest first
  * @param asOf the lists reflect the baskets before this time. It is null before the first window has closed
  */
@@ -65,9 +66,10 @@ public record Result(
                 .toList();
     }
 
-    /** Returns the products that have a rho, the one in the most baskets first. */
-    public List<ResultProduct> analysedBySales() {
+    /** Returns the offered products that have a rho, the one in the most baskets first. */
+    public List<ResultProduct> offeredBySales() {
         return products(ResultProduct.Status.ANALYSED).stream()
+                .filter(this::isOffered)
                 .sorted(ResultProduct.BEST_SELLERS_FIRST)
                 .toList();
     }
@@ -79,6 +81,19 @@ public record Result(
 
     public ProductRecommendations recommendationsOf(String id) {
         return listsOf(id).recommendations();
+    }
+
+    public Availability availabilityOf(String id) {
+        return recommendationsOf(id).availability();
+    }
+
+    public boolean isOffered(ResultProduct product) {
+        return availabilityOf(product.id()).isOffered();
+    }
+
+    /** Returns the id that answers for this one, which is itself unless it has been replaced. */
+    public String currentId(String id) {
+        return availabilityOf(id).successor().orElse(id);
     }
 
     /** Returns the names of the companions that explain a product's rho with one of its closest products. */
@@ -94,7 +109,7 @@ public record Result(
     }
 
     /**
-     * Ranks all products by their baskets, where unknown sales count as none. Among equals, the products that score highest as
+     * Ranks all products but the replaced ones by their baskets, where unknown sales count as none. Among equals, the products that score highest as
      * complements of the others come first. That orders the streaming job's records, which have no sales.
      */
     public List<ResultProduct> bestSellers() {
@@ -104,6 +119,7 @@ public record Result(
                 .flatMap(own -> own.recommendations().complements().stream())
                 .forEach(entry -> asComplement.merge(entry.id(), entry.score(), Double::sum));
         return ids().stream()
+                .filter(id -> !availabilityOf(id).isReplaced())
                 .map(this::product)
                 .sorted(Comparator.<ResultProduct>comparingLong(product -> -product.baskets())
                         .thenComparingDouble(product -> -asComplement.getOrDefault(product.id(), 0.0)))

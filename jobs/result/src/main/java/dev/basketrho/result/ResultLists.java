@@ -1,6 +1,7 @@
 package dev.basketrho.result;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
@@ -17,6 +18,16 @@ import java.util.Map;
 public record ResultLists(
         List<Neighbour> closest, Map<String, List<Companion>> companions, ProductRecommendations recommendations) {
     static final ResultLists NONE = new ResultLists(List.of(), Map.of(), ProductRecommendations.none("", false));
+
+    /** Makes the lists of a product that has none, such as one that has been replaced. */
+    public static ResultLists empty(String id, Availability availability) {
+        return new ResultLists(
+                List.of(), Map.of(), ProductRecommendations.none(id, true).with(availability));
+    }
+
+    public ResultLists with(Availability availability) {
+        return new ResultLists(closest, companions, recommendations.with(availability));
+    }
 
     public boolean isEmpty() {
         return closest.isEmpty() && recommendations.isEmpty();

@@ -10,7 +10,7 @@ import dev.basketrho.cli.cluster.StopSignal;
 import dev.basketrho.cli.cluster.StreamEnvironment;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.Catalog;
+import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.result.folder.Replacement;
@@ -24,6 +24,7 @@ import dev.basketrho.run.folder.SavedStates;
 import dev.basketrho.run.folder.StartFinder;
 import dev.basketrho.run.folder.StreamFolder;
 import dev.basketrho.run.folder.Submission;
+import dev.basketrho.run.input.GivenCatalog;
 import dev.basketrho.run.input.StreamInput;
 import dev.basketrho.run.input.StreamRequest;
 import dev.basketrho.stream.Progress;
@@ -31,6 +32,8 @@ import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.books.LedgerReport;
+import dev.basketrho.stream.catalog.CatalogSource;
+import dev.basketrho.stream.catalog.JobCatalog;
 import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.rank.RankerSettings;
@@ -66,7 +69,7 @@ public final class StreamRun {
 
     private final StreamSettings settings;
     private final AlertSettings alerts;
-    private final Catalog catalog;
+    private final GivenCatalog catalog;
 
     private final StreamInput input;
     private final String fingerprint;
@@ -77,7 +80,7 @@ public final class StreamRun {
     private @Nullable String outgrown;
 
     /** Refuses a bad request, and reads no receipts yet. */
-    public StreamRun(StreamRequest asked, Catalog catalog, Cluster cluster, OutputFolder output, Terminal terminal)
+    public StreamRun(StreamRequest asked, GivenCatalog catalog, Cluster cluster, OutputFolder output, Terminal terminal)
             throws IOException {
         this.asked = asked;
         this.cluster = cluster;
@@ -112,7 +115,7 @@ public final class StreamRun {
         conditions = reading.layout().conditions();
         requireSameRows();
         List<Place> notReceipts = Stream.of(
-                        asked.catalogFile().stream(),
+                        asked.catalog().flatMap(CatalogSource::file).stream(),
                         StreamFolder.NAMES.stream().map(output.place::resolve),
                         output.ownedPlaces())
                 .flatMap(places -> places)
@@ -121,6 +124,9 @@ public final class StreamRun {
                 new StreamInput.Context(asked, settings, reading, cluster.memory(), terminal),
                 notReceipts,
                 isRecoveredByFlink());
+        if (!input.isEndless()) {
+            catalog.require();
+        }
         fingerprint = RunFingerprint.of(asked.identity(), settings, reading);
     }
 
@@ -183,8 +189,8 @@ public final class StreamRun {
         requireNotCutShort(kept);
         SavepointInfo savepoint = SavepointInfo.read(kept);
         List<Replacement.Step> replacement = folder.replacementOfEarlierRun(kept);
-        Analysis.Outcome outcome =
-                AnalysisRun.run(new Analysis(savepoint, catalog, analysis), cluster, output, terminal, replacement);
+        Analysis.Outcome outcome = AnalysisRun.run(
+                new Analysis(savepoint, catalog.catalog(), analysis), cluster, output, terminal, replacement);
         markFinished();
         return new Analysed(replacement.isEmpty() ? savepoint : SavepointInfo.read(folder.savepoint()), outcome);
     }
@@ -237,15 +243,18 @@ public final class StreamRun {
         }
         Inheritance inherited = Inheritance.of(request, start, folder, isRecoveredByFlink());
         StreamInput.Plan plan = input.plan(start.savepoint(), inherited, folder.convertedInput());
-        Catalog fitted = catalog.fittedTo(plan.products(), terminal::warnOnce);
-
-        RankerSettings ranking =
-                asked.ranking(settings, fitted, inherited.ranker().weighedFrom());
-        AlertSettings alerting = new AlertSettings(
-                alerts.detector(), alerts.watched(), alerts.rules(), alerts.alertmanager(), ranking.catalog());
-        if (inherited.ranker().hadCatalog() && ranking.catalog().isEmpty()) {
+        Exclusions exclusions = new Exclusions(settings.exclude());
+        JobCatalog products = input.isEndless()
+                ? catalog.watched(
+                        exclusions,
+                        start.savepoint(),
+                        start.savepoint() == null && inherited.ranker().hadCatalog(),
+                        terminal)
+                : catalog.fixed(plan.products(), exclusions, terminal);
+        RankerSettings ranking = asked.ranking(settings, inherited.ranker().weighedFrom());
+        if (inherited.ranker().hadCatalog() && !products.isPresent()) {
             terminal.warn(
-                    "the savepoint's lists were made with a catalog, and this run has none, so the lists will get worse. Give the --catalog again.");
+                    "the savepoint's lists were made with a catalog, and this run has none, so the lists will get worse, and products that it ruled out or replaced will return. Give the --catalog again.");
         }
         RecordOutput records =
                 RecordOutput.of(asked, folder, start, ranking.listsRare(), isRecoveredByFlink(), terminal);
@@ -269,8 +278,9 @@ public final class StreamRun {
                         plan.history().under(conditions),
                         inherited.topicsWith(plan.topics()),
                         plan.receipts(),
+                        products,
                         ranking,
-                        alerting,
+                        alerts,
                         folder.jobNotes())
                 .writeTo(records.sinks(), ranking.listsRare(), folder.jobNotes());
         Submission submission = folder.submissionOf(
@@ -279,7 +289,7 @@ public final class StreamRun {
                 request,
                 start,
                 inherited.begun(),
-                new RankerHistory(ranking.weighedFrom(), !ranking.catalog().isEmpty()),
+                new RankerHistory(ranking.weighedFrom(), products.isPresent()),
                 plan.topicIds());
         folder.prepare(request, start, submission, cluster.mode(), records.isFolders());
         records.begin();
@@ -320,7 +330,8 @@ public final class StreamRun {
         boolean ownsProcess = cluster.mode() == Cluster.Mode.EMBEDDED || cluster.mode() == Cluster.Mode.SESSION;
         LossWatch losses = new LossWatch(folder.jobNotes(), terminal);
         try (StopSignal signal = ownsProcess ? new StopSignal() : null) {
-            RunningJob job = new RunningJob(cluster, submit(env, start), !input.isEndless(), losses::look);
+            RunningJob job =
+                    new RunningJob(cluster, submit(env, start), !input.isEndless(), losses::look, terminal::warn);
             if (input.isEndless()) {
                 terminal.note("Running. Ctrl-C saves the counts in a savepoint and stops the job.");
             }

@@ -5,6 +5,7 @@ import dev.basketrho.api.Answer;
 import dev.basketrho.api.Filter;
 import dev.basketrho.api.Product;
 import dev.basketrho.api.Recommender;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.input.text.Excerpt;
 import java.io.IOException;
 import java.util.List;
@@ -111,7 +112,9 @@ record ApiResponses(ResultFollower.State state, Set<String> unavailable) {
         json.writeStringField("subcategory", product.subcategory());
         json.writeObjectField(
                 "baskets", product.baskets().isPresent() ? product.baskets().getAsLong() : null);
-        json.writeBooleanField("available", !unavailable.contains(product.id()));
+        Availability availability = state.result().availabilityOf(product.id());
+        json.writeBooleanField("available", availability.isOffered() && !unavailable.contains(product.id()));
+        json.writeStringField("not_offered", availability.reason().orElse(null));
     }
 
     private void writeAge(JsonGenerator json) throws IOException {

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +47,15 @@ public final class ResultFollower implements AutoCloseable {
     }
 
     private final ResultSource source;
-    private final UnaryOperator<Result> withCatalog;
+
     private final Consumer<String> notes;
     private final Consumer<String> warnings;
     private final Thread thread = new Thread(this::follow, "lists");
     private volatile @Nullable State state;
+
+    // Changes to these two and to the state are made under this object's lock.
+    private UnaryOperator<Result> withCatalog;
+    private @Nullable Result withoutCatalog;
 
     public ResultFollower(
             ResultSource source, UnaryOperator<Result> withCatalog, Consumer<String> notes, Consumer<String> warnings) {
@@ -63,6 +68,15 @@ public final class ResultFollower implements AutoCloseable {
 
     public void start() {
         thread.start();
+    }
+
+    /** Applies another catalog at once, even while the source is down. Any thread may call this. */
+    public synchronized void use(UnaryOperator<Result> catalog) {
+        withCatalog = catalog;
+        State before = state;
+        if (before != null && withoutCatalog != null) {
+            state = State.of(catalog.apply(withoutCatalog)).checked(before.checked, before.sourceIsDown);
+        }
     }
 
     /** Null until it has caught up. */
@@ -91,11 +105,7 @@ public final class ResultFollower implements AutoCloseable {
     private boolean catchUp(boolean wasDown) throws InterruptedException {
         State before = state;
         try {
-            State now = source.catchUp()
-                    .map(withCatalog)
-                    .map(State::of)
-                    .orElse(before == null ? null : before.checked(Instant.now(), false));
-            state = now;
+            State now = publish(source.catchUp());
             if (now != null && (before == null || wasDown)) {
                 notes.accept(String.format(
                                 Locale.ROOT, "Ready: %,d products have lists", now.result.productsWithLearnedLists())
@@ -110,9 +120,25 @@ public final class ResultFollower implements AutoCloseable {
                                         ? "The server is not ready yet, and keeps trying."
                                         : "The server answers from the lists that it last read, and keeps trying."));
             }
-            state = before == null ? null : before.checked(before.checked, true);
+            noteSourceDown();
             return false;
         }
+    }
+
+    private synchronized @Nullable State publish(Optional<Result> news) {
+        State before = state;
+        if (news.isPresent()) {
+            state = State.of(withCatalog.apply(news.get()));
+            withoutCatalog = news.get();
+        } else if (before != null) {
+            state = before.checked(Instant.now(), false);
+        }
+        return state;
+    }
+
+    private synchronized void noteSourceDown() {
+        State before = state;
+        state = before == null ? null : before.checked(before.checked, true);
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import org.eclipse.jetty.http.HttpStatus;
@@ -41,6 +42,13 @@ public final class ServeMetrics {
 
     public void noteUnreadable() {
         unreadable.inc();
+    }
+
+    public void watchCatalog(BooleanSupplier hasFault) {
+        gauge(
+                "catalog_unusable",
+                "1 while the latest version of the catalog cannot be used, and an earlier one is in use.",
+                () -> hasFault.getAsBoolean() ? 1 : 0);
     }
 
     void watch(ResultFollower follower, UnavailableProducts unavailable) {

@@ -40,6 +40,6 @@ public final class StreamJob {
             Receipts receipts,
             AlertSettings alerting,
             RecordSinks sinks) {
-        Pipeline.withoutCatalog(env, manifest, receipts, alerting).writeTo(sinks, false, JobNotes.NONE);
+        Pipeline.ofManifest(env, manifest, receipts, alerting).writeTo(sinks, false, JobNotes.NONE);
     }
 }

@@ -100,6 +100,11 @@ public final class OperatorRig<O> implements AutoCloseable {
         }
     }
 
+    /** Sends a record to the second input of an operator with two. */
+    public void sendSecond(StreamRecord<?> record) throws Exception {
+        ((TwoInputStreamOperatorTestHarness<?, Object, O>) harness).processElement2((StreamRecord<Object>) record);
+    }
+
     /** All before this time has come. */
     public void completeBefore(long time) throws Exception {
         advanceTo(new Watermark(time - 1));

@@ -184,9 +184,13 @@ public final class Broker implements AutoCloseable {
 
     /** Sends a tombstone to the key's partition. A new producer is used, as it knows the topic's present partitions. */
     public void delete(String topic, String key) throws Exception {
+        put(topic, key, null);
+    }
+
+    public void put(String topic, String key, @Nullable String value) throws Exception {
         try (KafkaProducer<String, String> other =
                 new KafkaProducer<>(client(), new StringSerializer(), new StringSerializer())) {
-            other.send(new ProducerRecord<>(topic, key, null)).get();
+            other.send(new ProducerRecord<>(topic, key, value)).get();
         }
     }
 

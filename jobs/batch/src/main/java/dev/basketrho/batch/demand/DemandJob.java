@@ -5,6 +5,7 @@ import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
@@ -27,6 +28,17 @@ public final class DemandJob {
             List<ProductFacts> products,
             AnalysisSettings settings)
             throws Exception {
+        return run(env, savepoint, products, Replacements.NONE, settings);
+    }
+
+    /** A product's sales include those under the ids that it has replaced. */
+    public static DemandFits run(
+            StreamExecutionEnvironment env,
+            SavepointInfo savepoint,
+            List<ProductFacts> products,
+            Replacements replacements,
+            AnalysisSettings settings)
+            throws Exception {
         if (products.isEmpty()) {
             return DemandFits.NONE;
         }
@@ -35,8 +47,15 @@ public final class DemandJob {
         }
         GroupPlan plan = new GroupPlan(products, settings.elasticityProducts());
 
-        DataStream<GroupSlice> groups = SeriesReader.read(Savepoints.read(env, savepoint))
-                .transform("route-sales", Series.TYPE, new GroupRouter(plan))
+        DataStream<Series> sales = SeriesReader.read(Savepoints.read(env, savepoint));
+        if (!replacements.isEmpty()) {
+            sales = sales.map(
+                            series -> new Series("", replacements.currentId(series.product()), series.days()),
+                            Series.TYPE)
+                    .keyBy(Series::product, Types.STRING)
+                    .reduce(Series::plus);
+        }
+        DataStream<GroupSlice> groups = sales.transform("route-sales", Series.TYPE, new GroupRouter(plan))
                 .keyBy(Series::group, Types.STRING)
                 .window(GlobalWindows.createWithEndOfStreamTrigger())
                 .apply(

@@ -15,6 +15,12 @@ import org.apache.flink.core.memory.DataOutputView;
 record Series(String group, String product, Map<Integer, DaySales> days) {
     static final TypeInformation<Series> TYPE = WireType.of(Series.class, Series::write, Series::read);
 
+    Series plus(Series other) {
+        Map<Integer, DaySales> sums = new Int2ObjectOpenHashMap<>(days);
+        other.days.forEach((day, sales) -> sums.merge(day, sales, DaySales::plus));
+        return new Series(group, product, sums);
+    }
+
     private void write(DataOutputView out) throws IOException {
         Bytes.writeText(group, out);
         Bytes.writeText(product, out);

@@ -13,8 +13,6 @@ import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -58,10 +56,9 @@ public final class PairsJob {
             RhoFileWriter.write(found.getSideOutput(TileReader.FILE_ROWS), ids, folder);
         }
         if (!scope.virtuals().isEmpty()) {
-            Map<String, String> unmerged =
-                    scope.eligible().stream().collect(Collectors.toMap(ProductFacts::id, ProductFacts::id));
-            findings =
-                    findings.union(new MemberReader(scope).readFrom(PairPacker.pack(stored, unmerged), "rho-before"));
+
+            findings = findings.union(
+                    new MemberReader(scope).readFrom(PairPacker.pack(stored, scope.eligibleIds()), "rho-before"));
         }
 
         PairFindings all = new PairFindings();

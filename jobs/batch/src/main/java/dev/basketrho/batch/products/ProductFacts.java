@@ -1,8 +1,10 @@
 package dev.basketrho.batch.products;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.Units;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.input.Catalog;
 import java.io.Serializable;
@@ -50,6 +52,16 @@ public record ProductFacts(
         return of(id, catalog.describe(id).orElse(description()), baskets, unitsMicros, company);
     }
 
+    /** Returns this product with the totals of an id that it has replaced added to its own. */
+    ProductFacts plus(ProductFacts earlier) {
+        return of(
+                id,
+                description().orElse(earlier.description()),
+                baskets + earlier.baskets,
+                Units.add(() -> id, unitsMicros, earlier.unitsMicros),
+                company + earlier.company);
+    }
+
     /** Its name, or its id if it has none. */
     public String title() {
         return name.isEmpty() ? id : name;
@@ -59,7 +71,8 @@ public record ProductFacts(
         return eligibility.admits(baskets, unitsMicros);
     }
 
-    public RankableProduct toRankable(boolean inScope) {
-        return new RankableProduct(id, new ProductDescription(name, category, subcategory), baskets, company, inScope);
+    public RankableProduct toRankable(boolean inScope, Availability availability) {
+        return new RankableProduct(
+                id, new ProductDescription(name, category, subcategory), baskets, company, inScope, availability);
     }
 }

@@ -6,11 +6,14 @@ import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.SellingDays;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.StoredOperators;
 import dev.basketrho.stream.wire.Bytes;
+import dev.basketrho.stream.wire.SellingDayBits;
 import dev.basketrho.stream.wire.WireType;
 import java.io.IOException;
 import java.util.HashMap;
@@ -20,15 +23,21 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.SavepointReader;
+import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.types.Either;
+import org.apache.flink.util.Collector;
 
-/** Reads each product's totals and labels. They are few, and the later steps are planned from them. */
+/** Reads each product's totals, labels and selling days. They are few, and the later steps are planned from them. */
 @Internal
 public final class ProductsJob {
     private record Stored(String id, long baskets, long unitsMicros, long company, Map<String, String> labels) {
@@ -63,12 +72,41 @@ public final class ProductsJob {
         }
     }
 
+    /** The products in a counted basket, by their ids on the receipts, and the days on which they were sold. */
+    public record Found(List<ProductFacts> products, SellingDays sellingDays) {}
+
+    private static final TypeInformation<Either<Stored, SellingDayBits>> PART =
+            Types.EITHER(Stored.TYPE, SellingDayBits.TYPE);
+
+    private static final class SellingDayReader
+            extends KeyedStateReaderFunction<String, Either<Stored, SellingDayBits>> {
+        private static final long serialVersionUID = 1L;
+
+        private transient MapState<Integer, byte[]> blocks;
+
+        @Override
+        public void open(OpenContext context) {
+            blocks = getRuntimeContext().getMapState(StateLayout.sellingDays());
+        }
+
+        @Override
+        public void readKey(String product, Context context, Collector<Either<Stored, SellingDayBits>> out)
+                throws Exception {
+            out.collect(Either.Right(new SellingDayBits(SellingDayBits.entriesOf(product, blocks))));
+        }
+    }
+
     private ProductsJob() {}
 
     /** The products in a counted basket, by id. The catalog's labels come before those of the receipts. */
     public static List<ProductFacts> read(StreamExecutionEnvironment env, SavepointInfo savepoint, Catalog catalog)
             throws Exception {
+        return find(env, savepoint).products.stream()
+                .map(product -> product.describedBy(catalog))
+                .toList();
+    }
 
+    public static Found find(StreamExecutionEnvironment env, SavepointInfo savepoint) throws Exception {
         SavepointReader reader = Savepoints.read(env, savepoint);
         DataStream<Stored> totals = ValueReader.read(
                 reader,
@@ -86,13 +124,28 @@ public final class ProductsJob {
                 Stored.TYPE,
                 (id, stored) -> new Stored(id, 0, 0, 0, texts(stored)));
 
-        Map<String, Stored> products = new TreeMap<>();
-        Collect.each(totals.union(labels), "basketrho products", part -> products.merge(part.id, part, Stored::plus));
-        products.values().removeIf(product -> product.baskets <= 0);
+        DataStream<Either<Stored, SellingDayBits>> parts = totals.union(labels).map(Either::Left, PART);
+        // Formats 1 and 2 have no selling days.
+        if (!StoredOperators.of(savepoint).hasNoKeys(StateLayout.SELLING_DAYS_UID)) {
+            parts = parts.union(reader.readKeyedState(
+                    OperatorIdentifier.forUid(StateLayout.SELLING_DAYS_UID),
+                    new SellingDayReader(),
+                    Types.STRING,
+                    PART));
+        }
 
-        return products.values().stream()
-                .map(product -> fromReceipts(product).describedBy(catalog))
-                .toList();
+        Map<String, Stored> products = new TreeMap<>();
+        SellingDays days = new SellingDays();
+        Collect.each(parts, "basketrho products", part -> {
+            if (part.isLeft()) {
+                products.merge(part.left().id, part.left(), Stored::plus);
+            } else {
+                part.right().addTo(days);
+            }
+        });
+        products.values().removeIf(product -> product.baskets <= 0);
+        return new Found(
+                products.values().stream().map(ProductsJob::fromReceipts).toList(), days);
     }
 
     private static Map<String, String> texts(ProductLabels stored) {

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.Replacements;
+import dev.basketrho.core.catalog.SellingDays;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.input.Exclusions;
@@ -33,6 +36,8 @@ public final class Scope {
     private final List<ProductFacts> rare;
     private final List<VirtualProduct> virtuals;
     private final @Nullable String category;
+    private final CatalogSnapshot catalog;
+    private final Set<String> stopped;
     private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
     private final Map<String, String> virtualOf = new HashMap<>();
 
@@ -41,7 +46,11 @@ public final class Scope {
             List<ProductFacts> eligible,
             List<ProductFacts> rare,
             List<VirtualProduct> virtuals,
-            @Nullable String category) {
+            @Nullable String category,
+            CatalogSnapshot catalog,
+            Set<String> stopped) {
+        this.catalog = catalog;
+        this.stopped = stopped;
         this.seen = seen.size();
         coPurchaseTotal = seen.stream().mapToLong(ProductFacts::company).sum();
         this.eligible = eligible;
@@ -65,12 +74,12 @@ public final class Scope {
     }
 
     public static Scope of(List<ProductFacts> stored, AnalysisSettings settings) {
-        return of(stored, Map.of(), settings);
+        return of(new ProductsJob.Found(stored, new SellingDays()), CatalogSnapshot.EMPTY, settings);
     }
 
-    /** The catalog adds the products that were never sold. */
-    public static Scope of(
-            List<ProductFacts> stored, Map<String, ProductDescription> catalog, AnalysisSettings settings) {
+    /** The catalog describes the products, joins those that it has replaced, and adds those that were never sold. */
+    public static Scope of(ProductsJob.Found found, CatalogSnapshot catalog, AnalysisSettings settings) {
+        List<ProductFacts> stored = underCurrentIds(found.products(), catalog);
         Exclusions exclusions = new Exclusions(settings.exclude());
         List<ProductFacts> seen = stored.stream()
                 .filter(product -> !exclusions.matches(product.id(), product.name()))
@@ -79,8 +88,9 @@ public final class Scope {
                 .filter(product -> product.meets(settings.eligibility()))
                 .toList();
         Set<String> sold = stored.stream().map(ProductFacts::id).collect(Collectors.toSet());
-        Stream<ProductFacts> unsold = catalog.entrySet().stream()
-                .filter(product -> !sold.contains(product.getKey()))
+        Stream<ProductFacts> unsold = catalog.products().entrySet().stream()
+                .filter(product -> !sold.contains(product.getKey())
+                        && !catalog.availabilityOf(product.getKey()).isReplaced())
                 .map(product -> ProductFacts.of(product.getKey(), product.getValue(), 0, 0, 0));
         List<ProductFacts> rare = Stream.concat(
                         seen.stream().filter(product -> !product.meets(settings.eligibility())), unsold)
@@ -93,7 +103,27 @@ public final class Scope {
                 settings.virtuals().stream()
                         .map(text -> VirtualProduct.parse(text, eligible))
                         .toList(),
-                settings.category() == null ? null : findCategory(settings.category(), seen));
+                settings.category() == null ? null : findCategory(settings.category(), seen),
+                catalog,
+                found.sellingDays()
+                        .stopped(
+                                eligible.stream().map(ProductFacts::id).toList(),
+                                catalog.replacements(),
+                                Integer.MAX_VALUE));
+    }
+
+    private static List<ProductFacts> underCurrentIds(List<ProductFacts> stored, CatalogSnapshot catalog) {
+        Replacements replacements = catalog.replacements();
+        SortedMap<String, ProductFacts> merged = new TreeMap<>();
+        // A product's own labels come first, so it must be there before its earlier ids are added.
+        stored.stream()
+                .sorted(Comparator.comparing(
+                        product -> catalog.availabilityOf(product.id()).isReplaced()))
+                .forEach(product -> merged.compute(
+                        replacements.currentId(product.id()),
+                        (id, sum) -> (sum == null ? ProductFacts.of(id, catalog.describe(id), 0, 0, 0) : sum)
+                                .plus(product)));
+        return List.copyOf(merged.values());
     }
 
     private static String findCategory(String wanted, List<ProductFacts> products) {
@@ -146,11 +176,35 @@ public final class Scope {
                 .toList();
     }
 
-    /** The row that each eligible product's counts go to. */
+    /** For each id on the receipts that belongs to an eligible product, the row that its counts go to. */
     public Map<String, String> rows() {
-        return eligible.stream()
-                .collect(Collectors.toMap(
-                        ProductFacts::id, product -> virtualOf.getOrDefault(product.id(), product.id())));
+        Map<String, String> rows = eligibleIds();
+        rows.replaceAll((onReceipts, current) -> virtualOf.getOrDefault(current, current));
+        return rows;
+    }
+
+    /** For each id on the receipts that belongs to an eligible product, that product's current id. */
+    public Map<String, String> eligibleIds() {
+        Map<String, String> ids = new HashMap<>();
+        eligible.forEach(product -> ids.put(product.id(), product.id()));
+        replacements().currentIds().forEach((earlier, current) -> {
+            if (ids.containsKey(current)) {
+                ids.put(earlier, current);
+            }
+        });
+        return ids;
+    }
+
+    public CatalogSnapshot catalog() {
+        return catalog;
+    }
+
+    public Replacements replacements() {
+        return catalog.replacements();
+    }
+
+    public Availability availabilityOf(String id) {
+        return catalog.availabilityOf(id, stopped);
     }
 
     /** The rows whose rho is wanted: those of the category, and the virtual ones. */
@@ -188,11 +242,12 @@ public final class Scope {
         Set<String> inScope = inScope().stream().map(ProductFacts::id).collect(Collectors.toSet());
         return new Assortment(
                 matrix().stream()
-                        .map(product -> product.toRankable(inScope.contains(product.id())))
+                        .map(product ->
+                                product.toRankable(inScope.contains(product.id()), availabilityOf(product.id())))
                         .toList(),
                 withRare
                         ? rare().stream()
-                                .map(product -> product.toRankable(true))
+                                .map(product -> product.toRankable(true, availabilityOf(product.id())))
                                 .toList()
                         : List.of(),
                 coPurchaseTotal);

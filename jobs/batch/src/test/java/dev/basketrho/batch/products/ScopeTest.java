@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.basketrho.batch.TestSettings;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.SellingDays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -28,8 +30,8 @@ class ScopeTest {
     @Test
     void aCategoryNarrowsWhatIsComparedAndNotTheCompanions() {
         Scope scope = Scope.of(
-                STORED,
-                Map.of("f", new ProductDescription("Juice", "Drinks", "")),
+                new ProductsJob.Found(STORED, new SellingDays()),
+                CatalogSnapshot.describing(Map.of("f", new ProductDescription("Juice", "Drinks", ""))),
                 TestSettings.of(20, List.of("post*"), "drinks", List.of()));
 
         assertThat(scope.matrix()).map(ProductFacts::id).containsExactly("A+", "b", "c");

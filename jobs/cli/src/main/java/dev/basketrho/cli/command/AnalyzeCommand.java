@@ -5,6 +5,7 @@ import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.option.AnalysisOptions;
 import dev.basketrho.cli.option.ClusterOptions;
+import dev.basketrho.cli.option.KafkaClientOptions;
 import dev.basketrho.cli.option.OutputOptions;
 import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.core.Internal;
@@ -48,6 +49,9 @@ public final class AnalyzeCommand extends Subcommand {
     @Mixin
     ClusterOptions flink;
 
+    @Mixin
+    KafkaClientOptions kafka;
+
     @Override
     public Integer call() throws Exception {
         Terminal terminal = terminal();
@@ -55,7 +59,7 @@ public final class AnalyzeCommand extends Subcommand {
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             SavepointInfo savepoint = SavedStates.read(savepointPath);
             AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
-            Catalog catalog = rho.products.readCatalog(terminal);
+            Catalog catalog = rho.products.readCatalog(kafka.clients(flink.configFile()), terminal);
             folder.requireFree(AnalysisFile.fileNames());
             Analysis.Outcome outcome =
                     AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);

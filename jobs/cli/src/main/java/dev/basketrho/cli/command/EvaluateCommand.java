@@ -18,6 +18,7 @@ import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.input.FileInput;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.basket.BasketGatherer;
+import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
@@ -66,7 +67,8 @@ public final class EvaluateCommand extends Subcommand {
         store.connect();
         Checks.inRange("--test-share", testShare, 0.01, 0.9);
         StreamSettings settings = baskets.applyTo(StreamSettings.DEFAULTS, rho);
-        Catalog catalog = rho.products.readCatalog(terminal);
+        Catalog catalog =
+                rho.products.readCatalog(new KafkaClients(store.configFile().kafka()), terminal);
         BasketGatherer gatherer = new BasketGatherer(settings);
         List<CountedBasket> all = read(gatherer, settings, terminal);
         EvaluationLabels labels = EvaluationLabels.of(all, catalog, gatherer, terminal);

@@ -7,6 +7,7 @@ import dev.basketrho.cli.option.ListOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.lookup.CatalogOverlay;
 import dev.basketrho.present.export.GoogleMerchant;
 import dev.basketrho.present.export.GraphMl;
 import dev.basketrho.present.export.PairRules;
@@ -76,11 +77,11 @@ public final class ExportCommand extends Subcommand {
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         switch (target) {
-            case "woocommerce" -> WooCommerce.write(latestLists(), limit, bytes, terminal::warn);
-            case "google-merchant" -> GoogleMerchant.write(latestLists(), limit, bytes, terminal::warn);
+            case "woocommerce" -> WooCommerce.write(withCatalog(latestLists()), limit, bytes, terminal::warn);
+            case "google-merchant" -> GoogleMerchant.write(withCatalog(latestLists()), limit, bytes, terminal::warn);
             case "shopify" -> new Shopify(shopifysProducts()).write(latestLists(), limit, bytes, terminal::warn);
-            case "graphml" -> GraphMl.write(lists.catalogOverlay(terminal).apply(latestLists()), limit, bytes);
-            case "rules" -> PairRules.write(lists.catalogOverlay(terminal).apply(requireLists(analysis())), bytes);
+            case "graphml" -> GraphMl.write(withCatalog(latestLists()), limit, bytes);
+            case "rules" -> PairRules.write(withCatalog(requireLists(analysis())), bytes);
             default -> ReportPage.write(analysisForReport(), bytes);
         }
         if (out == null) {
@@ -89,6 +90,11 @@ public final class ExportCommand extends Subcommand {
             OutputFile.write(out, bytes);
         }
         return 0;
+    }
+
+    private Result withCatalog(Result result) throws IOException, InterruptedException {
+        Terminal terminal = terminal();
+        return new CatalogOverlay(lists.readCatalog(terminal), terminal::warnOnce).apply(result);
     }
 
     private Result latestLists() throws InterruptedException {

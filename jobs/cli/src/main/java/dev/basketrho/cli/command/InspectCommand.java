@@ -19,6 +19,7 @@ import dev.basketrho.input.layout.Rule;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.input.FileInput;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.source.FileSurvey;
@@ -84,7 +85,8 @@ public final class InspectCommand extends Subcommand {
         store.connect();
         ReadOptions options = reading.toOptions(Checks.zone("--timezone", timezone), ReadOptions.FAR_FUTURE);
         Exclusions exclusions = new Exclusions(products.exclude(List.of()));
-        Catalog catalog = products.readCatalog(terminal);
+        Catalog catalog =
+                products.readCatalog(new KafkaClients(store.configFile().kafka()), terminal);
         List<Place> files =
                 FileSurvey.list(inputs, Stream.ofNullable(products.catalog).toList(), terminal::warn);
         try (LocalCopies copies = new LocalCopies()) {

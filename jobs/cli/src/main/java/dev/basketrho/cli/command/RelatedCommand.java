@@ -6,6 +6,7 @@ import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.StoreOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rho.Neighbour;
@@ -70,10 +71,18 @@ public final class RelatedCommand extends Subcommand {
                         earlier -> find(products, String.join(" ", words)).id()))
                 // This section adds the products without a rho, so that a query for one of them gets its own message.
                 .read(ResultReader.Section.COMPANIONS);
-        ResultProduct product = result.product(requireNonNull(chosen.get()));
+        String asked = requireNonNull(chosen.get());
+        ResultProduct product = result.product(result.currentId(asked));
         Terminal terminal = terminal();
+        if (!asked.equals(product.id())) {
+            terminal.result(describe(result.product(asked)) + " has been replaced by the following product.");
+        }
         terminal.result(describe(product) + (product.category().isEmpty() ? "" : ", " + product.category()) + ", in "
                 + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
+        Availability availability = result.availabilityOf(product.id());
+        if (!availability.isOffered()) {
+            terminal.result("It is on no other product's recommendation lists (" + availability.inWords() + ").");
+        }
         terminal.result("");
         if (product.status() == Status.RARE) {
             terminal.result(
@@ -93,7 +102,7 @@ public final class RelatedCommand extends Subcommand {
         return 0;
     }
 
-    /** Returns the one product that fits best. Among equal fits, a product with a rho is preferred to a rare one. */
+    /** Returns the one product that fits best. Among equal fits, a product with a rho is preferred to a rare one, and that to a replaced one, whose status is unknown. */
     private ResultProduct find(Collection<ResultProduct> products, String query) {
         List<ProductSearch.Match> all = new ProductSearch(products.stream()
                         .sorted(ResultProduct.BEST_SELLERS_FIRST)
@@ -102,7 +111,8 @@ public final class RelatedCommand extends Subcommand {
                 .toList();
         List<ProductSearch.Match> withLists = all.stream()
                 .filter(match -> match.product().status() == Status.ANALYSED
-                        || match.product().status() == Status.RARE)
+                        || match.product().status() == Status.RARE
+                        || match.product().status() == Status.UNKNOWN)
                 .toList();
         if (all.isEmpty()) {
             throw new BadInputException(from + ": no product has '" + query

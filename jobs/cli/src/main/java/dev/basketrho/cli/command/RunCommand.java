@@ -7,10 +7,10 @@ import dev.basketrho.cli.option.OutputOptions;
 import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.cli.option.StreamOptions;
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.Catalog;
 import dev.basketrho.run.StreamRun;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.run.input.GivenCatalog;
 import dev.basketrho.run.input.StreamRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,9 +42,10 @@ public final class RunCommand extends Subcommand {
         Terminal terminal = terminal();
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
-            Catalog catalog = rho.products.readCatalog(terminal);
-            catalog.requireRoomForLists();
+
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, true);
+            GivenCatalog catalog = GivenCatalog.of(request.catalog(), terminal);
+            catalog.require().requireRoomForLists();
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));
             analysis.metrics.report(done.outcome().summary(), terminal);

@@ -6,13 +6,16 @@ import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.ListOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.Catalog;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.lookup.CatalogOverlay;
 import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.serve.ApiServer;
 import dev.basketrho.serve.ResultFollower;
 import dev.basketrho.serve.ServeMetrics;
 import dev.basketrho.serve.UnavailableProducts;
+import dev.basketrho.stream.catalog.CatalogWatcher;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -86,9 +89,12 @@ public final class ServeCommand extends Subcommand {
             }
         });
         UnavailableProducts unavailable = new UnavailableProducts(unavailableFile);
-        try (ResultFollower follower =
-                        new ResultFollower(source, lists.catalogOverlay(terminal), terminal::note, terminal::warn);
+        Catalog catalog = lists.readCatalog(terminal);
+        try (ResultFollower follower = new ResultFollower(
+                        source, new CatalogOverlay(catalog, terminal::warnOnce), terminal::note, terminal::warn);
+                CatalogWatcher watcher = watchCatalog(catalog, follower, terminal);
                 StopSignal signal = new StopSignal()) {
+            metrics.watchCatalog(() -> watcher != null && watcher.hasFault());
             follower.start();
             try (ApiServer server = new ApiServer(address, key, follower, unavailable, metrics)) {
                 terminal.result("Listening on http://" + (host.contains(":") ? "[" + host + "]" : host) + ":"
@@ -104,6 +110,16 @@ public final class ServeCommand extends Subcommand {
             }
         }
         return 0;
+    }
+
+    private @Nullable CatalogWatcher watchCatalog(Catalog first, ResultFollower follower, Terminal terminal) {
+        return lists.catalogSource()
+                .map(source -> CatalogWatcher.start(
+                        source,
+                        first.ids(),
+                        version -> follower.use(new CatalogOverlay(version, terminal::warnOnce)),
+                        terminal::warn))
+                .orElse(null);
     }
 
     private @Nullable String key(InetSocketAddress address) {

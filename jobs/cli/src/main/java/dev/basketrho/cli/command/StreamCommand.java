@@ -6,11 +6,12 @@ import dev.basketrho.cli.option.OutputOptions;
 import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.cli.option.StreamOptions;
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.Catalog;
 import dev.basketrho.run.StreamRun;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.run.input.GivenCatalog;
 import dev.basketrho.run.input.StreamRequest;
+import dev.basketrho.stream.catalog.CatalogSource;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -40,18 +41,19 @@ public final class StreamCommand extends Subcommand {
         Terminal terminal = terminal();
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
-            Catalog catalog = rho.products.readCatalog(terminal);
+
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, false);
+            GivenCatalog catalog = GivenCatalog.of(request.catalog(), terminal);
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             // On a cluster the lists are the TaskManagers' to hold, and this process' heap says nothing about theirs.
             if (cluster.mode() == Cluster.Mode.EMBEDDED
-                    && request.ranking(run.settings(), Catalog.NONE, 0).listsRare()) {
-                catalog.requireRoomForLists();
+                    && request.ranking(run.settings(), 0).listsRare()) {
+                catalog.catalog().requireRoomForLists();
             }
             Optional<SavepointInfo> savepoint = run.run();
             if (savepoint.isPresent()) {
                 new ClosingSummary(terminal, savepoint.get(), run.ledgerReport(savepoint.get()), folder, isVerbose())
-                        .ofStream(request.catalogFile(), flink.address());
+                        .ofStream(request.catalog().map(CatalogSource::place), flink.address());
             }
         }
         return 0;

@@ -53,7 +53,6 @@ final class AlertOptions {
     @Nullable
     String alertmanager;
 
-    /** The settings have no catalog, which the run adds once it has fitted it to the input. */
     AlertSettings settings(StreamSettings stream) {
         Duration recent = period == null ? null : Checks.duration("--alert-period", period);
         if (recent != null && recent.compareTo(Duration.ofMinutes(1)) < 0) {

@@ -6,13 +6,16 @@ import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.run.console.Terminal;
-import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.run.input.GivenCatalog;
+import dev.basketrho.stream.catalog.CatalogSource;
+import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,7 +27,7 @@ public class CatalogOptions {
             names = "--catalog",
             paramLabel = "FILE",
             description =
-                    "A table of the products, with product_id and any of name, category, subcategory and brand. It makes the recommendations much better.")
+                    "A table of the products, with product_id and any of name, category, subcategory, brand, status and replaced_by. It makes the recommendations much better. It may also be a compacted topic, kafka://HOST:PORT/TOPIC. A live job and `serve` follow its changes.")
     @Nullable
     public Place catalog;
 
@@ -57,22 +60,20 @@ public class CatalogOptions {
     @Nullable
     String sheet;
 
-    public Catalog readCatalog(Terminal terminal) throws IOException {
-        if (catalog == null) {
-            return Catalog.NONE;
-        }
+    /** The clients are needed only for a catalog in a Kafka topic. */
+    public Catalog readCatalog(KafkaClients clients, Terminal terminal) throws IOException, InterruptedException {
+        return GivenCatalog.read(source(clients), terminal);
+    }
+
+    Optional<CatalogSource> source(KafkaClients clients) {
         Map<Column, List<String>> named = new EnumMap<>(Column.class);
         Objects.<Map<Column, String>>requireNonNullElse(columns, Map.of())
                 .forEach((column, name) -> named.put(column, List.of(name)));
-        try (LocalCopies copies = new LocalCopies()) {
-            Catalog read = Catalog.read(
-                    copies.of(catalog),
-                    new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
-                    new LayoutOptions(Checks.separator("--catalog-separator", separator), null, named, false),
-                    copies.scratch(),
-                    warning -> terminal.warn(copies.reword(warning)));
-            read.understood().forEach(line -> terminal.note(copies.reword(line)));
-            return read;
-        }
+        return Optional.ofNullable(catalog)
+                .map(place -> new CatalogSource(
+                        place,
+                        new FileOptions(Checks.encoding("--catalog-encoding", encoding), sheet, "--catalog-"),
+                        new LayoutOptions(Checks.separator("--catalog-separator", separator), null, named, false),
+                        clients));
     }
 }

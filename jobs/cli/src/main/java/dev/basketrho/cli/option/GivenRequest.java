@@ -1,12 +1,12 @@
 package dev.basketrho.cli.option;
 
-import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.run.input.KafkaReading;
 import dev.basketrho.run.input.StreamRequest;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.catalog.CatalogSource;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
@@ -58,8 +58,8 @@ record GivenRequest(StreamOptions options, RhoOptions rho, KafkaClients clients,
     }
 
     @Override
-    public Optional<Place> catalogFile() {
-        return Optional.ofNullable(rho.products.catalog);
+    public Optional<CatalogSource> catalog() {
+        return rho.products.source(clients);
     }
 
     @Override
@@ -83,8 +83,8 @@ record GivenRequest(StreamOptions options, RhoOptions rho, KafkaClients clients,
     }
 
     @Override
-    public RankerSettings ranking(StreamSettings settings, Catalog catalog, long weighedFrom) {
-        return options.ranker.settings(settings, catalog, weighedFrom);
+    public RankerSettings ranking(StreamSettings settings, long weighedFrom) {
+        return options.ranker.settings(settings, weighedFrom);
     }
 
     @Override

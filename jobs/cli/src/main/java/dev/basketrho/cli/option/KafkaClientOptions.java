@@ -1,6 +1,7 @@
 package dev.basketrho.cli.option;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.stream.kafka.KafkaClients;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,7 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The options by which any command reaches Kafka. */
 @OptionGroup("Connecting to Kafka")
-class KafkaClientOptions {
+@Internal
+public class KafkaClientOptions {
     @Option(
             names = "--kafka-properties",
             paramLabel = "FILE",
@@ -30,7 +32,7 @@ class KafkaClientOptions {
     Map<String, String> properties = new LinkedHashMap<>();
 
     /** The command line wins over the properties file, and that over the configuration. */
-    KafkaClients clients(ConfigFile config) {
+    public KafkaClients clients(ConfigFile config) {
         Map<String, String> all = new HashMap<>(config.kafka());
         if (propertiesFile != null) {
             Properties file = new Properties();

@@ -1,11 +1,13 @@
 package dev.basketrho.cli.option;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.lookup.CatalogOverlay;
+import dev.basketrho.input.Catalog;
 import dev.basketrho.lookup.SourceOpener;
 import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
+import dev.basketrho.stream.catalog.CatalogSource;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +35,11 @@ public final class ListOptions extends StoreOptions {
         return new SourceOpener(kafka.clients(configFile())).open(from, unreadable);
     }
 
-    public CatalogOverlay catalogOverlay(Terminal terminal) throws IOException {
-        return new CatalogOverlay(products.readCatalog(terminal), terminal::warnOnce);
+    public Optional<CatalogSource> catalogSource() {
+        return products.source(kafka.clients(configFile()));
+    }
+
+    public Catalog readCatalog(Terminal terminal) throws IOException, InterruptedException {
+        return products.readCatalog(kafka.clients(configFile()), terminal);
     }
 }

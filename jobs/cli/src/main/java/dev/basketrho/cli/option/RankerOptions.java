@@ -3,8 +3,6 @@ package dev.basketrho.cli.option;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Durations;
 import dev.basketrho.core.rank.RankingSchedule;
-import dev.basketrho.input.Catalog;
-import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.rank.RankerSettings;
 import java.time.Duration;
@@ -38,8 +36,7 @@ final class RankerOptions {
         }
     }
 
-    RankerSettings settings(StreamSettings stream, Catalog catalog, long weighedFrom) {
-        return new RankerSettings(
-                catalog.descriptions(new Exclusions(stream.exclude())), schedule(stream), !noFallbacks, weighedFrom);
+    RankerSettings settings(StreamSettings stream, long weighedFrom) {
+        return new RankerSettings(schedule(stream), !noFallbacks, weighedFrom);
     }
 }

@@ -4,6 +4,7 @@ import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
@@ -18,7 +19,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
-/** Serializes a product's lists from the ranker. Savepoints hold this format, so it must never change. */
+/** Serializes a product's lists from the ranker. Savepoints hold this format, so every value that a release has written must keep its meaning. */
 @Internal
 public final class OffersSerializer extends ImmutableSerializer<ProductRecommendations> {
     public static final OffersSerializer INSTANCE = new OffersSerializer();
@@ -27,14 +28,23 @@ public final class OffersSerializer extends ImmutableSerializer<ProductRecommend
 
     private static final long serialVersionUID = 1;
 
+    // The flags that follow the product's id.
+    private static final int IS_FALLBACK = 1;
+    private static final int IS_NOT_OFFERED = 2;
+
     @Override
     public void serialize(ProductRecommendations lists, DataOutputView out) throws IOException {
         ByteSink block = Bytes.sink();
         block.writeText(lists.product());
-        block.writeLong(lists.isFallback() ? 1 : 0);
+        boolean isOffered = lists.availability().isOffered();
+        block.writeLong((lists.isFallback() ? IS_FALLBACK : 0) | (isOffered ? 0 : IS_NOT_OFFERED));
         for (List<Recommendation> list :
                 List.of(lists.similar(), lists.substitutes(), lists.complements(), lists.similarIgnoringShelves())) {
             Bytes.writeList(list, block, OffersSerializer::write);
+        }
+        if (!isOffered) {
+            block.writeText(lists.availability().title());
+            block.writeText(lists.availability().replacedBy());
         }
         Bytes.writeBlock(block, out);
     }
@@ -49,15 +59,20 @@ public final class OffersSerializer extends ImmutableSerializer<ProductRecommend
 
     @Override
     public ProductRecommendations deserialize(DataInputView in) throws IOException {
-        return Bytes.readBlock(
-                in,
-                (block, ids) -> new ProductRecommendations(
-                        block.readText(ids),
-                        block.readInt() == 1,
-                        read(block, ids),
-                        read(block, ids),
-                        read(block, ids),
-                        read(block, ids)));
+        return Bytes.readBlock(in, (block, ids) -> {
+            String product = block.readText(ids);
+            int flags = block.readInt();
+            return new ProductRecommendations(
+                    product,
+                    (flags & IS_FALLBACK) != 0,
+                    read(block, ids),
+                    read(block, ids),
+                    read(block, ids),
+                    read(block, ids),
+                    (flags & IS_NOT_OFFERED) == 0
+                            ? Availability.OFFERED
+                            : Availability.of(block.readText(), block.readText()));
+        });
     }
 
     private static List<Recommendation> read(ByteSource block, TextCache known) {

@@ -16,6 +16,7 @@ import dev.basketrho.avro.state.ResendMemory;
 import dev.basketrho.avro.state.RuleMemory;
 import dev.basketrho.avro.state.StoredBaskets;
 import dev.basketrho.avro.state.StoredBooks;
+import dev.basketrho.avro.state.StoredCatalog;
 import dev.basketrho.avro.state.StoredCoverage;
 import dev.basketrho.avro.state.StoredLedgerReport;
 import dev.basketrho.avro.state.StoredMarket;
@@ -70,6 +71,12 @@ public final class StateLayout {
 
     @Internal
     public static final String CAUSES_UID = "change-causes";
+
+    @Internal
+    public static final String CATALOG_UID = "catalog";
+
+    @Internal
+    public static final String SELLING_DAYS_UID = "selling-days";
 
     public static final String RULES_UID = "alert-rules";
     public static final String ALERTS_UID = "alert-history";
@@ -149,6 +156,17 @@ public final class StateLayout {
 
     public static MapStateDescriptor<Integer, DaySales> dailySales() {
         return new MapStateDescriptor<>("days", IntSerializer.INSTANCE, DaySalesSerializer.INSTANCE);
+    }
+
+    /** A product's receipt lines on each day, by block of days. */
+    @Internal
+    public static MapStateDescriptor<Integer, byte[]> sellingDays() {
+        return new MapStateDescriptor<>("day-blocks", IntSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
+    }
+
+    @Internal
+    public static ListStateDescriptor<StoredCatalog> catalog() {
+        return new ListStateDescriptor<>("catalog", new AvroSerializer<>(StoredCatalog.class));
     }
 
     public static ValueStateDescriptor<ProductLabels> labels() {

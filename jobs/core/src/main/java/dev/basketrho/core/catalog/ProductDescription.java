@@ -1,5 +1,7 @@
 package dev.basketrho.core.catalog;
 
+import dev.basketrho.core.ByteSink;
+import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -45,5 +47,18 @@ public record ProductDescription(String name, String category, String subcategor
     /** Returns the name of the {@link Shelf}: the subcategory, or the category if that is empty or like "other". */
     public String shelf() {
         return Shelf.isShelf(subcategory) ? subcategory : category;
+    }
+
+    /** Writes the name, the category and the subcategory. Savepoints hold this encoding. */
+    public void writeLabels(ByteSink out) {
+        out.writeText(name);
+        out.writeText(category);
+        out.writeText(subcategory);
+    }
+
+    /** Many products share a category, so equal ones share one string. */
+    public static ProductDescription readLabels(ByteSource in) {
+        return new ProductDescription(
+                in.readText(), in.readText().intern(), in.readText().intern());
     }
 }

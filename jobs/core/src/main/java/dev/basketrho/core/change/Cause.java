@@ -1,10 +1,13 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Replacements;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A change that has been reported. It is remembered so that its further effects raise no second alert.
@@ -21,5 +24,13 @@ public record Cause(boolean isPair, Set<String> products, Set<String> gained, Se
         Set<String> all = new TreeSet<>(products);
         all.addAll(List.of(moreProducts));
         return new Cause(isPair, all, gained, lost, time);
+    }
+
+    /** Returns this cause with its products under their current ids. */
+    public Cause under(Replacements replacements) {
+        UnaryOperator<Set<String>> translate =
+                ids -> ids.stream().map(replacements::currentId).collect(Collectors.toCollection(TreeSet::new));
+        return new Cause(
+                isPair, translate.apply(products), translate.apply(gained), translate.apply(lost), lastEvident);
     }
 }

@@ -2,6 +2,7 @@ package dev.basketrho.core.change;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.change.attribution.CauseAttribution;
 import dev.basketrho.core.change.detection.Candidate;
 import dev.basketrho.core.change.detection.ProductTester;
@@ -44,7 +45,7 @@ public record ChangeDetector(CheckSettings settings) implements Serializable {
 
     /** Runs one check on all the baskets, in one thread. It finds nothing until they span more than a period. */
     public Outcome check(List<PackedBaskets> baskets, long end, List<Cause> known, Predicate<String> watched) {
-        ShopHistory.Update update = new ShopHistory(settings).advance(baskets, end, watched);
+        ShopHistory.Update update = new ShopHistory(settings).advance(baskets, end, watched, Replacements.NONE);
         ShopSnapshot shop = update.snapshot();
         ProductBasketLog logs = new ProductBasketLog(shop, update.newBaskets(), shop.due());
         ProductTester tester = new ProductTester(shop);

@@ -2,6 +2,7 @@ package dev.basketrho.core.change;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Replacements;
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +29,11 @@ public record ThresholdRule(String product, String other, boolean above, double 
                 parts.group(2).strip(),
                 parts.group(3).equals(">"),
                 Double.parseDouble(parts.group(4)));
+    }
+
+    /** Returns this rule with its products under their current ids. */
+    public ThresholdRule under(Replacements replacements) {
+        return new ThresholdRule(replacements.currentId(product), replacements.currentId(other), above, threshold);
     }
 
     /** Returns whether the rule is in its fired state after this rho. */

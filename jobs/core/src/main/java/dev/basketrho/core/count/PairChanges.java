@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -63,12 +64,24 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
     }
 
     /** The changes to pairs that hold at least one wanted product. */
+    @Override
     public PairChanges touching(Predicate<String> wanted) {
         int[] isWanted =
                 Arrays.stream(ids).mapToInt(id -> wanted.test(id) ? 1 : 0).toArray();
         return Arrays.stream(isWanted).sum() == ids.length
                 ? this
                 : where(e -> isWanted[first[e]] | isWanted[second[e]]);
+    }
+
+    /** A pair of two ids that get the same name is left out, because a product is not its own companion. */
+    @Override
+    public PairChanges renamed(UnaryOperator<String> newId) {
+        String[] names = Arrays.stream(ids).map(newId).toArray(String[]::new);
+        if (Arrays.equals(names, ids)) {
+            return this;
+        }
+        return new PairChanges(names, first, second, baskets, bonuses)
+                .where(e -> first[e] == second[e] || !names[first[e]].equals(names[second[e]]) ? 1 : 0);
     }
 
     /** @param wanted 1 or 0, as the processor could not predict a branch */

@@ -4,6 +4,8 @@ import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Changes to the totals of the products in {@code ids}.
@@ -22,6 +24,22 @@ public record ProductChanges(String[] ids, long[] baskets, long[] unitsMicros, l
     @Override
     public ProductChanges negated() {
         return new ProductChanges(ids, negated(baskets), negated(unitsMicros), negated(company));
+    }
+
+    @Override
+    public ProductChanges touching(Predicate<String> wanted) {
+        Builder some = new Builder();
+        for (int i = 0; i < ids.length; i++) {
+            if (wanted.test(ids[i])) {
+                some.add(ids[i], baskets[i], unitsMicros[i], company[i]);
+            }
+        }
+        return some.build();
+    }
+
+    @Override
+    public ProductChanges renamed(UnaryOperator<String> newId) {
+        return new ProductChanges(Arrays.stream(ids).map(newId).toArray(String[]::new), baskets, unitsMicros, company);
     }
 
     private static long[] negated(long[] values) {

@@ -49,13 +49,17 @@ record MethodLists(BasketCounts counts, int k) {
 
     /** Runs the jobs' own ranker. Each kind of list counts as a method, whose name ends in the suffix. */
     private Map<String, Map<String, Ranking>> byRanker(UnaryOperator<String> nameOf, String suffix) {
-        AssortmentTracker products = new AssortmentTracker(counts.eligibility(), Map.of(), false);
+        AssortmentTracker products = new AssortmentTracker(counts.eligibility(), false);
         products.add(counts.totals());
         products.settle()
                 .entered()
                 .forEach(id -> products.describe(id, new ProductDescription(nameOf.apply(id), "", "")));
         Map<String, Feed> feeds = new HashMap<>();
-        Ranker.rank(products.assortment(), counts.rows(), k, lists -> feeds.put(lists.product(), lists.feed()));
+        Ranker.rank(
+                products.assortment(Integer.MAX_VALUE),
+                counts.rows(),
+                k,
+                lists -> feeds.put(lists.product(), lists.feed()));
         Map<String, Map<String, Ranking>> methods = new LinkedHashMap<>();
         for (FeedKind kind : FeedKind.ALL) {
             Map<String, Ranking> lists = new HashMap<>();

@@ -1,6 +1,7 @@
 package dev.basketrho.core.feed;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param isFallback whether the product has too few baskets, so that its lists come from its name and shelf
  * @param similarIgnoringShelves the most similar products by behaviour and name alone, which reveal a product on the
  *     wrong shelf. Only the batch analysis fills this list
+ * @param availability whether the product itself may be on other products' lists
  */
 @Internal
 public record ProductRecommendations(
@@ -21,8 +23,20 @@ public record ProductRecommendations(
         List<Recommendation> similar,
         List<Recommendation> substitutes,
         List<Recommendation> complements,
-        List<Recommendation> similarIgnoringShelves)
+        List<Recommendation> similarIgnoringShelves,
+        Availability availability)
         implements Serializable {
+    /** Makes the lists of a product that is offered. */
+    public ProductRecommendations(
+            String product,
+            boolean isFallback,
+            List<Recommendation> similar,
+            List<Recommendation> substitutes,
+            List<Recommendation> complements,
+            List<Recommendation> similarIgnoringShelves) {
+        this(product, isFallback, similar, substitutes, complements, similarIgnoringShelves, Availability.OFFERED);
+    }
+
     public static ProductRecommendations none(String product, boolean isFallback) {
         return new ProductRecommendations(product, isFallback, List.of(), List.of(), List.of(), List.of());
     }
@@ -48,6 +62,11 @@ public record ProductRecommendations(
                 list.stream().filter(entry -> !products.contains(entry.id())).toList());
     }
 
+    public ProductRecommendations with(Availability own) {
+        return new ProductRecommendations(
+                product, isFallback, similar, substitutes, complements, similarIgnoringShelves, own);
+    }
+
     private ProductRecommendations mapLists(UnaryOperator<List<Recommendation>> each) {
         return new ProductRecommendations(
                 product,
@@ -55,10 +74,11 @@ public record ProductRecommendations(
                 each.apply(similar),
                 each.apply(substitutes),
                 each.apply(complements),
-                similarIgnoringShelves);
+                similarIgnoringShelves,
+                availability);
     }
 
-    /** Whether the entries, their order or their basis differ, or a score differs by more than the tolerance. */
+    /** Whether the availability, the entries, their order or their basis differ, or a score differs by more than the tolerance. */
     public boolean differsFrom(ProductRecommendations other, double tolerance) {
         for (FeedKind kind : FeedKind.ALL) {
             List<Recommendation> own = get(kind);
@@ -76,7 +96,7 @@ public record ProductRecommendations(
                 }
             }
         }
-        return false;
+        return !availability.equals(other.availability);
     }
 
     /**

@@ -91,9 +91,9 @@ public final class Ranker {
         List<RankableProduct> rare = rareFor(task, parts);
         if (counts.size() < MIN_PRODUCTS) {
             for (int product : own) {
-                out.accept(ProductRecommendations.none(products.get(product).id(), false));
+                out.accept(ListBuilder.empty(products.get(product), false));
             }
-            rare.forEach(product -> out.accept(ProductRecommendations.none(product.id(), true)));
+            rare.forEach(product -> out.accept(ListBuilder.empty(product, true)));
             return;
         }
         var embeddings = new QuantizedCosines(SpectralEmbedding.finish(join(parts, PartialRanking::embedding)));

@@ -1,6 +1,7 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.change.attribution.CauseAttribution;
 import dev.basketrho.core.change.detection.Candidate;
 import dev.basketrho.core.change.detection.ProductTester;
@@ -46,7 +47,7 @@ public final class DailyChecks {
             pending.add(MissionShop.pack(days.get(day - 1)));
             if (history.isDue(lastCheck, day * MissionShop.DAY)) {
                 lastCheck = day * MissionShop.DAY;
-                check(history.advance(pending, lastCheck, watched), day);
+                check(history.advance(pending, lastCheck, watched, Replacements.NONE), day);
                 pending.clear();
                 history = new ShopHistory(SETTINGS, shop.ids(), shop.steps(), shop.vectors());
             }

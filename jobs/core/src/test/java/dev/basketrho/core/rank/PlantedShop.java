@@ -2,6 +2,7 @@ package dev.basketrho.core.rank;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
@@ -81,7 +82,8 @@ final class PlantedShop {
     /** The products with ten baskets are eligible. */
     Assortment count(Consumer<PairChanges> pairs) {
         Numbering numbering = new Numbering();
-        AssortmentTracker stock = new AssortmentTracker(new Eligibility(10, 0), catalog, true);
+        AssortmentTracker stock = new AssortmentTracker(new Eligibility(10, 0), true);
+        stock.use(CatalogSnapshot.describing(catalog));
         for (int first = 0; first < baskets.size(); first += 1000) {
             BasketTally tally = new BasketTally(Long.MIN_VALUE);
             baskets.subList(first, Math.min(baskets.size(), first + 1000))
@@ -90,7 +92,7 @@ final class PlantedShop {
             tally.pairChanges(1, hash -> 0, (batch, group) -> pairs.accept(batch));
         }
         stock.settle();
-        return stock.assortment();
+        return stock.assortment(Integer.MAX_VALUE);
     }
 
     SortedMap<String, ProductRecommendations> rank(int tasks) {

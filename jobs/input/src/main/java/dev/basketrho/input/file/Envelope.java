@@ -3,6 +3,7 @@ package dev.basketrho.input.file;
 import dev.basketrho.core.Internal;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,17 @@ public record Envelope(Kind kind, Map<?, ?> fields) {
     }
 
     public static Envelope open(Map<?, ?> record) {
+        Envelope opened = unwrap(record);
+        return opened.kind.isRead() ? opened : new Envelope(opened.kind, Map.of());
+    }
+
+    /** Returns a row as it is after an insertion or an update, and nothing after a deletion. */
+    public static Optional<Map<?, ?>> currentRow(Map<?, ?> record) {
+        Envelope opened = unwrap(record);
+        return opened.kind == Kind.DELETED ? Optional.empty() : Optional.of(opened.fields);
+    }
+
+    private static Envelope unwrap(Map<?, ?> record) {
         Map<?, ?> inner = record;
         if (record.containsKey("payload") && CONNECT_FIELDS.containsAll(record.keySet())) {
             Object payload = ConnectValues.inJson(record.get("schema"), record.get("payload"));
@@ -43,9 +55,7 @@ public record Envelope(Kind kind, Map<?, ?> fields) {
         Kind kind = "true".equals(String.valueOf(inner.get("__deleted")))
                 ? Kind.DELETED
                 : kindOf(inner.get(isEvent ? "op" : "__op"));
-        if (!kind.isRead()) {
-            return new Envelope(kind, Map.of());
-        }
+
         return new Envelope(
                 kind, isEvent && inner.get("after") instanceof Map<?, ?> row ? withTimesOf(inner, row) : inner);
     }

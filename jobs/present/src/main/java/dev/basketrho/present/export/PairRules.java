@@ -18,7 +18,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.ObjLongConsumer;
 
-/** Rules "if A, then B" for the pairs on the lists, with the measures that mlxtend defines. */
+/** Rules "if A, then B" for the pairs on the lists, with the measures that mlxtend defines. B is always offered. */
 @Internal
 public final class PairRules {
     private static final String HEADER = "antecedents,consequents,antecedent support,consequent support,support,"
@@ -45,8 +45,10 @@ public final class PairRules {
         RunSummary summary = result.summary().orElseThrow();
         // A virtual product's counts are sums over its members, and not numbers of baskets.
         Set<String> virtual = summary.virtualProducts();
-        rules.removeIf(
-                rule -> rule.both <= 0 || virtual.contains(rule.antecedent) || virtual.contains(rule.consequent));
+        rules.removeIf(rule -> rule.both <= 0
+                || !result.availabilityOf(rule.consequent).isOffered()
+                || virtual.contains(rule.antecedent)
+                || virtual.contains(rule.consequent));
         try (CsvTable table = new CsvTable(out, List.of(HEADER.split(",", -1)))) {
             rules.forEach(rule -> write(
                     result.product(rule.antecedent),

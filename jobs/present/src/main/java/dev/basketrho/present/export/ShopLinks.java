@@ -48,6 +48,11 @@ final class ShopLinks {
 
     /** These lists in turn, by their ids, each product once and never the product itself. */
     List<String> of(String product, int limit, FeedKind... kinds) {
+        return of(product, limit, Set.of(), kinds);
+    }
+
+    /** The same without some of the shop system's ids. */
+    List<String> of(String product, int limit, Set<String> leftOut, FeedKind... kinds) {
         ProductRecommendations lists = result.recommendationsOf(product);
         // What is to be added to the basket is no alternative, however alike.
         Set<String> complements = List.of(kinds).contains(FeedKind.COMPLEMENT)
@@ -60,7 +65,8 @@ final class ShopLinks {
                 .flatMap(kind -> lists.get(kind).stream())
                 .filter(entry -> !complements.contains(entry.id()))
                 .flatMap(entry -> theirId.apply(entry.id()).stream())
-                .filter(other -> !theirId.apply(product).equals(Optional.of(other)))
+                .filter(other ->
+                        !leftOut.contains(other) && !theirId.apply(product).equals(Optional.of(other)))
                 .distinct()
                 .limit(limit)
                 .toList();

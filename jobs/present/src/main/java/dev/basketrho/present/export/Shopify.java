@@ -35,6 +35,9 @@ public final class Shopify {
     private final Map<String, String> handles = new HashMap<>();
     private final Map<String, String> titles = new HashMap<>();
 
+    /** The handles of drafts and archived products, to which nothing may link. */
+    private final Set<String> hidden = new HashSet<>();
+
     /** From Shopify's export of the products. Receipts name a product by a variant's SKU, or else by its title. */
     public Shopify(StoragePath export) throws IOException {
         try (CsvReader<NamedCsvRecord> rows =
@@ -58,6 +61,9 @@ public final class Shopify {
         String handle = cell(row, "Handle", "URL handle");
         if (!cell(row, "Title").isEmpty() && !handle.isEmpty()) {
             titles.put(handle, cell(row, "Title"));
+            if (cell(row, "Status").matches("(?i)draft|archived")) {
+                hidden.add(handle);
+            }
         }
         // A variant's row has its product's handle, and no title.
         String title = titles.get(handle);
@@ -106,8 +112,8 @@ public final class Shopify {
             variants.forEach((handle, id) -> file.row(
                     CsvTable.id(handle),
                     titles.get(handle),
-                    String.join("; ", links.of(id, most, FeedKind.COMPLEMENT)),
-                    String.join("; ", links.of(id, most, FeedKind.SUBSTITUTE, FeedKind.SIMILAR))));
+                    String.join("; ", links.of(id, most, hidden, FeedKind.COMPLEMENT)),
+                    String.join("; ", links.of(id, most, hidden, FeedKind.SUBSTITUTE, FeedKind.SIMILAR))));
         }
     }
 }

@@ -56,8 +56,10 @@ record Headlines(Result result, RunSummary summary, Study study) {
     private Optional<Html> closestPair() {
         Function<ResultProduct, Neighbour> closest =
                 product -> result.listsOf(product.id()).closest().get(0);
-        return result.analysedBySales().stream()
+        return result.offeredBySales().stream()
                 .limit(BEST_SELLERS)
+                .filter(product ->
+                        result.availabilityOf(closest.apply(product).id()).isOffered())
                 .max(Comparator.comparingDouble(
                         product -> closest.apply(product).rho()))
                 .map(product -> {
@@ -124,7 +126,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
         Html strongest = fits.stream()
                 .sorted(Comparator.comparing(fit -> result.product(fit.product()), ResultProduct.BEST_SELLERS_FIRST))
                 .limit(BEST_SELLERS)
-                .filter(fit -> fit.isOwnMeasured() && fit.own() < 0)
+                .filter(fit -> result.availabilityOf(fit.product()).isOffered() && fit.isOwnMeasured() && fit.own() < 0)
                 .min(Comparator.comparingDouble(PriceRegression::own))
                 .map(fit -> Html.of(
                         "Among the " + Math.min(BEST_SELLERS, fits.size())

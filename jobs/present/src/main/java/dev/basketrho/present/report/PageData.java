@@ -5,6 +5,7 @@ import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
@@ -99,8 +100,14 @@ final class PageData {
                                 .map(other -> match(result.listsOf(product.id()), other))
                                 .toList(),
                         demand.getOrDefault(product.id(), List.of()),
-                        feed(product.id())))
+                        feed(product.id()),
+                        notOffered(product.id())))
                 .toList();
+    }
+
+    private String notOffered(String product) {
+        Availability availability = result.availabilityOf(product);
+        return availability.isOffered() ? "" : availability.inWords();
     }
 
     /** For each list, each entry's product and basis. */

@@ -37,7 +37,7 @@ record RangeFindings(Result result, RunSummary summary) {
     }
 
     Finding slowSellers() {
-        List<ResultProduct> bySales = result.analysedBySales();
+        List<ResultProduct> bySales = result.offeredBySales();
         List<Finding.Case> cases = bySales.stream()
                 .skip(bySales.size() * 2L / 3)
                 .flatMap(slow -> substitutesOf(slow).stream()
@@ -90,7 +90,7 @@ record RangeFindings(Result result, RunSummary summary) {
     }
 
     Finding irreplaceable() {
-        List<ResultProduct> bySales = result.analysedBySales();
+        List<ResultProduct> bySales = result.offeredBySales();
         boolean canTell = WITH_SUBSTITUTES
                         * bySales.stream()
                                 .filter(product ->

@@ -51,6 +51,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                 > 1;
         Set<ProductPair> reported = new HashSet<>();
         List<Finding.Case> cases = analysed.stream()
+                .filter(result::isOffered)
                 .flatMap(product -> result.recommendationsOf(product.id()).complements().stream()
                         .limit(CLOSEST)
                         .filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
@@ -131,7 +132,9 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
 
     Finding cannibalisation() {
         Map<String, PriceRegression> fits = study.regressions().stream()
-                .filter(fit -> fit.converged() && result.product(fit.product()).status() == ANALYSED)
+                .filter(fit -> fit.converged()
+                        && result.product(fit.product()).status() == ANALYSED
+                        && result.availabilityOf(fit.product()).isOffered())
                 .collect(Collectors.toMap(PriceRegression::product, fit -> fit));
         List<Loss> losses = new ArrayList<>();
         for (PriceRegression neighbour : fits.values()) {

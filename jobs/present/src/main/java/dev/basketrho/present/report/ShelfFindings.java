@@ -43,7 +43,8 @@ record ShelfFindings(Result result) {
         Map<Shelf, Long> sizes =
                 analysed.stream().collect(Collectors.groupingBy(ResultProduct::shelf, Collectors.counting()));
         List<Finding.Case> cases = analysed.stream()
-                .filter(product -> product.baskets() >= LEAST_BASKETS
+                .filter(product -> result.isOffered(product)
+                        && product.baskets() >= LEAST_BASKETS
                         && !product.shelf().key().isEmpty()
                         && sizes.getOrDefault(product.shelf(), 0L) >= LEAST_SHELF)
                 .flatMap(product -> moveOf(product, sizes).stream())
@@ -110,7 +111,7 @@ record ShelfFindings(Result result) {
     Finding rivalsOnOtherShelves() {
         List<Finding.Case> cases = new ArrayList<>();
         Set<ProductPair> reported = new HashSet<>();
-        for (ResultProduct product : result.analysedBySales()) {
+        for (ResultProduct product : result.offeredBySales()) {
             result.recommendationsOf(product.id()).substitutes().stream()
                     .limit(3)
                     .filter(entry -> entry.isConfident()

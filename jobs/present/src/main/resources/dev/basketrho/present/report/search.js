@@ -95,6 +95,7 @@
     const card = d3.select("#product").html("");
     card.append("h3").text(product.title);
     card.append("small").text([product.title !== product.id && product.id, product.category, product.subcategory, `in ${plural(product.baskets, "basket")}`].filter(Boolean).join(" · "));
+    if (product.notOffered) card.append("p").text(`This product is not recommended with any other, and is in no finding (${product.notOffered}).`);
     if (product.matches.length) showFeed(card.append("div").attr("class", "feed"), product);
     const columns = card.append("div").attr("class", "columns");
     showMatches(columns.append("div"), product, MATCHES_AT_FIRST);

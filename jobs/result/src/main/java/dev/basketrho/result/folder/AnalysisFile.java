@@ -31,6 +31,7 @@ public enum AnalysisFile {
     FALLBACKS("fallbacks.csv", RECOMMENDATIONS.header),
     RARE_PRODUCTS("rare_products.csv", "product_id,name,category,subcategory,baskets"),
     OTHER_PRODUCTS("other_products.csv", RARE_PRODUCTS.header),
+    NOT_OFFERED("not_offered.csv", "product_id,name,reason,replaced_by"),
     ATTRIBUTES("product_attributes.csv", "product_id,attribute,value"),
     EVIDENCE("list_evidence.csv", RECOMMENDATIONS.header),
     GROUPS("groups.csv", "product_id,group,group_name"),

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
@@ -82,8 +83,22 @@ final class AnalysisTables {
         StoragePath.Stamp stamp = summaryFile.stamp();
         RunSummary summary = readSummary();
         Map<String, ResultProduct> products = readProducts(wanted);
-        onlyListsOf = chooser == null ? null : chooser.choose(products.values());
+        Map<String, Availability> notOffered = new HashMap<>();
+        forEachRow(AnalysisFile.NOT_OFFERED, row -> {
+            String id = row.id("product_id");
+            notOffered.put(id, Availability.of(row.text("reason"), row.id("replaced_by")));
+            products.putIfAbsent(id, ResultProduct.described(id, new ProductDescription(row.text("name"), "", "")));
+        });
+        if (chooser != null) {
+            String chosen = chooser.choose(products.values());
+            onlyListsOf = notOffered
+                    .getOrDefault(chosen, Availability.OFFERED)
+                    .successor()
+                    .orElse(chosen);
+        }
         Map<String, ResultLists> lists = readLists(wanted.contains(Section.STUDY));
+        notOffered.forEach((id, availability) ->
+                lists.merge(id, ResultLists.empty(id, availability), (own, none) -> own.with(availability)));
         if (isFromEarlyRelease) {
             requireAllRows(summary, products, lists);
         }

@@ -33,13 +33,13 @@ public final class ResultReader {
         STUDY
     }
 
-    /** Picks one of a result's products, and returns its id. */
+    /** Picks one of a result's products, and returns its id. If that id has been replaced, its successor's lists are read. */
     public interface Chooser {
         String choose(Collection<ResultProduct> products);
     }
 
-    private static final List<AnalysisFile> OPTIONAL =
-            List.of(AnalysisFile.MANIFEST, AnalysisFile.RARE_PRODUCTS, AnalysisFile.FALLBACKS);
+    private static final List<AnalysisFile> OPTIONAL = List.of(
+            AnalysisFile.MANIFEST, AnalysisFile.RARE_PRODUCTS, AnalysisFile.FALLBACKS, AnalysisFile.NOT_OFFERED);
 
     private final StoragePath folder;
     private @Nullable Chooser onlyListsOf;

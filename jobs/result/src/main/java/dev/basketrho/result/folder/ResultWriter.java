@@ -5,6 +5,7 @@ import static dev.basketrho.result.folder.CsvTable.id;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
@@ -59,6 +60,14 @@ public final class ResultWriter {
     private void writeProducts() throws IOException {
         writeProducts(AnalysisFile.PRODUCTS, Status.ANALYSED);
         writeProducts(AnalysisFile.OTHER_PRODUCTS, Status.WITHOUT_RHO);
+        AnalysisFile.NOT_OFFERED.write(folder, table -> {
+            for (ResultProduct product : result.products(Status.values())) {
+                Availability availability = result.availabilityOf(product.id());
+                if (!availability.isOffered()) {
+                    table.row(id(product.id()), product.name(), availability.title(), id(availability.replacedBy()));
+                }
+            }
+        });
         AnalysisFile.ATTRIBUTES.write(folder, table -> {
             for (ResultProduct product : result.products(Status.values())) {
                 new TreeMap<>(product.description().attributes())

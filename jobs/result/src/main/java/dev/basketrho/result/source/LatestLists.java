@@ -6,6 +6,7 @@ import dev.basketrho.avro.ListBasis;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.ScoredProduct;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -51,7 +52,8 @@ public final class LatestLists {
                     entries(rare.getSimilar()),
                     entries(rare.getSubstitutes()),
                     entries(rare.getComplements()),
-                    List.of());
+                    List.of(),
+                    Availability.of(rare.getNotOffered(), rare.getReplacedBy()));
             keep(fallbacks, new Dated(ListVersion.of(rare), new ResultLists(List.of(), Map.of(), lists)));
         }
     }
@@ -107,7 +109,8 @@ public final class LatestLists {
                         entries(record.getSimilar(), basis.getSimilar()),
                         entries(record.getSubstitutes(), basis.getSubstitutes()),
                         entries(record.getComplements(), basis.getComplements()),
-                        List.of()));
+                        List.of(),
+                        Availability.of(record.getNotOffered(), null)));
     }
 
     private static List<Recommendation> entries(List<ScoredProduct> list, List<String> bases) {

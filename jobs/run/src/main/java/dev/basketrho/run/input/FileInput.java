@@ -92,7 +92,7 @@ public record FileInput(StreamInput.Context context, InputNames names, List<Plac
         plan.understood().forEach(terminal::note);
         plan.warnings(
                         new Exclusions(context.settings().exclude()),
-                        context.request().catalogFile().isPresent())
+                        context.request().catalog().isPresent())
                 .forEach(terminal::warn);
 
         if (plan.latestSale() > Instant.now().plus(Duration.ofDays(1)).toEpochMilli()) {

@@ -1,11 +1,11 @@
 package dev.basketrho.run.input;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.input.Catalog;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
+import dev.basketrho.stream.catalog.CatalogSource;
 import dev.basketrho.stream.kafka.KafkaSinks;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.rank.RankerSettings;
@@ -35,8 +35,7 @@ public interface StreamRequest {
 
     Optional<Place> fromSavepoint();
 
-    /** It is no input, even if it lies among the receipts. */
-    Optional<Place> catalogFile();
+    Optional<CatalogSource> catalog();
 
     StreamSettings settings(StreamSettings inherited);
 
@@ -44,10 +43,9 @@ public interface StreamRequest {
 
     LiveTime liveTime(long resumesAt);
 
-    /** Without the catalog, which is known only once it has been fitted to the input. */
     AlertSettings alerting(StreamSettings settings);
 
-    RankerSettings ranking(StreamSettings settings, Catalog catalog, long weighedFrom);
+    RankerSettings ranking(StreamSettings settings, long weighedFrom);
 
     KafkaReading kafkaReading();
 

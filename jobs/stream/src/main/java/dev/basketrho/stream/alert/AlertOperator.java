@@ -136,8 +136,7 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
     private String nameOf(String id) {
         try {
             String inCatalog = settings.describe(id).name();
-            String name = inCatalog.isEmpty() ? names.get(id) : inCatalog;
-            return name == null || name.equals(id) ? id : name + " (" + id + ")";
+            return Finding.mention(id, inCatalog.isEmpty() ? names.get(id) : inCatalog);
         } catch (Exception e) {
             throw new FlinkRuntimeException(e);
         }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param detector null if only the threshold rules are to alert
  * @param watched patterns for the ids or catalog names of the products to test; empty for every product
- * @param catalog the products' descriptions by id. They take precedence over the labels on the receipts
+ * @param catalog the products' descriptions by id, for the callers of release 0.1.0. Other jobs get a catalog for all their stages
  */
 @Internal
 public record AlertSettings(

@@ -6,26 +6,34 @@ import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.attribution.CauseAttribution;
 import dev.basketrho.core.change.detection.Candidate;
+import dev.basketrho.core.change.detection.ProductTester;
 import dev.basketrho.core.change.history.ShopSnapshot;
 import dev.basketrho.input.Labels;
+import dev.basketrho.stream.catalog.CatalogInForce;
+import dev.basketrho.stream.catalog.CatalogReceiver;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.rho.WindowedOperator;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.WireType;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /** Runs the third stage of each check, {@link CauseAttribution}, in one task, and stores the causes already reported. */
-final class AttributionOperator extends WindowedOperator<AttributionOperator.Message, Finding> {
+final class AttributionOperator extends WindowedOperator<AttributionOperator.Message, Finding>
+        implements CatalogReceiver<AttributionOperator.Message, Finding> {
     private static final long serialVersionUID = 1;
 
     /** A check brings one {@link Check}, and any number of {@link Flagged} candidates. */
@@ -38,27 +46,33 @@ final class AttributionOperator extends WindowedOperator<AttributionOperator.Mes
 
     record Flagged(Candidate candidate) implements Message {}
 
+    /** The log of one id of a product that has had several. Such logs lie in different tasks, so the product is tested here. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record PartOfLog(int number, byte[] log) implements Message {}
+
     /** What the receipts say of a product's shelf. It is not stored, because a restored job sends all labels again. */
     record Labelled(String product, String category, String subcategory) implements Message {}
 
-    private final AlertSettings settings;
+    private final CatalogInForce catalog = new CatalogInForce();
     private transient Map<String, ProductDescription> labels;
     private transient ListState<ChangeMemory> saved;
     private transient List<Cause> causes;
 
-    private AttributionOperator(AlertSettings settings) {
-        this.settings = settings;
-    }
+    private AttributionOperator() {}
 
     static Message labelled(ProductLabels found) {
         ProductDescription description = Labels.describe(found);
         return new Labelled(found.getProductId(), description.category(), description.subcategory());
     }
 
-    static DataStream<Finding> attribute(DataStream<Message> messages, AlertSettings settings) {
-        return messages.transform(StateLayout.CAUSES_UID, Finding.TYPE, new AttributionOperator(settings))
-                .uid(StateLayout.CAUSES_UID)
+    static DataStream<Finding> attribute(DataStream<Message> messages, CatalogUpdates catalog) {
+        return catalog.transform(messages, StateLayout.CAUSES_UID, Finding.TYPE, new AttributionOperator())
                 .setParallelism(1);
+    }
+
+    @Override
+    public CatalogInForce catalog() {
+        return catalog;
     }
 
     @Override
@@ -86,14 +100,37 @@ final class AttributionOperator extends WindowedOperator<AttributionOperator.Mes
     @Override
     protected void closeWindow(long timestamp, List<Message> messages) {
         only(Labelled.class, messages).forEach(this::keep);
+        catalog.advanceTo(timestamp);
         only(Check.class, messages).forEach(check -> {
+            Map<String, ProductDescription> currentLabels =
+                    catalog.replacements().merge(labels);
             causes = CauseAttribution.run(
                     check.shop,
-                    id -> settings.describe(id).orElse(labels.getOrDefault(id, ProductDescription.NONE)),
-                    only(Flagged.class, messages).map(Flagged::candidate).toList(),
-                    Stream.concat(causes.stream(), check.inherited.stream()).toList(),
-                    change -> output.collect(new StreamRecord<>(new Finding.Changed(change), timestamp)));
+                    id -> catalog.current()
+                            .describe(id)
+                            .orElse(currentLabels.getOrDefault(id, ProductDescription.NONE)),
+                    candidatesOf(check, messages),
+                    Stream.concat(causes.stream(), check.inherited.stream())
+                            .map(cause -> cause.under(catalog.replacements()))
+                            .toList(),
+                    change -> output.collect(
+                            new StreamRecord<>(new Finding.Changed(change).namedBy(catalog.current()), timestamp)));
         });
+    }
+
+    private List<Candidate> candidatesOf(Check check, List<Message> messages) {
+        Map<Integer, byte[]> logs =
+                only(PartOfLog.class, messages).collect(Collectors.toMap(PartOfLog::number, PartOfLog::log));
+        return Stream.concat(
+                        only(Flagged.class, messages).map(Flagged::candidate),
+                        new ProductTester(check.shop).testMerged(logs).stream())
+                .toList();
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws IOException {
+        super.processWatermark(mark);
+        catalog.advanceTo(mark.getTimestamp());
     }
 
     @Override

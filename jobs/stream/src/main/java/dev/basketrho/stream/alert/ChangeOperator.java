@@ -9,6 +9,7 @@ import dev.basketrho.avro.state.StoredCoverage;
 import dev.basketrho.avro.state.StoredMarket;
 import dev.basketrho.avro.state.StoredStep;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.ChangeDetector;
 import dev.basketrho.core.change.history.CheckSettings;
@@ -19,6 +20,9 @@ import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.stream.basket.BasketPacker;
+import dev.basketrho.stream.catalog.CatalogInForce;
+import dev.basketrho.stream.catalog.CatalogReceiver;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.state.AlertStatus;
 import dev.basketrho.stream.state.StateLayout;
 import java.util.List;
@@ -34,7 +38,6 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
-import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
@@ -46,7 +49,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class ChangeOperator extends AbstractStreamOperator<DetectionOperator.Check>
-        implements OneInputStreamOperator<StoredBaskets, DetectionOperator.Check> {
+        implements CatalogReceiver<StoredBaskets, DetectionOperator.Check> {
     private static final long serialVersionUID = 2;
     private static final String ONLY_KEY = "";
     static final OutputTag<AttributionOperator.Message> TO_ATTRIBUTION =
@@ -55,6 +58,7 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
     private final AlertSettings settings;
     private final Windows windows;
     private final boolean isPaused;
+    private final CatalogInForce catalog = new CatalogInForce();
     private transient MapState<Long, StoredStep> steps;
     private transient ValueState<StoredMarket> embedding;
     private transient ListState<ChangeMemory> saved;
@@ -80,7 +84,8 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
     /** Finds the changes in a stream of baskets, with shelves from the catalog only. */
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows) {
-        return AttributionOperator.attribute(detect(baskets, settings, windows, false), settings);
+        CatalogUpdates catalog = CatalogUpdates.fixed(CatalogSnapshot.describing(settings.catalog()));
+        return AttributionOperator.attribute(detect(baskets, catalog, settings, windows, false), catalog);
     }
 
     /**
@@ -91,6 +96,7 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
     public static DataStream<Finding> check(
             DataStream<CountedBasket> baskets,
             DataStream<ProductLabels> labels,
+            CatalogUpdates catalog,
             AlertSettings settings,
             Windows windows,
             boolean isPaused) {
@@ -98,22 +104,30 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
                 .name("change-shelves")
                 .uid("change-shelves");
         return AttributionOperator.attribute(
-                detect(baskets, settings, windows, isPaused).union(shelves), settings);
+                detect(baskets, catalog, settings, windows, isPaused).union(shelves), catalog);
     }
 
     private static DataStream<AttributionOperator.Message> detect(
-            DataStream<CountedBasket> baskets, AlertSettings settings, Windows windows, boolean isPaused) {
-        SingleOutputStreamOperator<DetectionOperator.Check> checks = BasketPacker.pack(
-                        baskets, settings.spanMillis(), "pack-for-alerts")
-                .keyBy(batch -> ONLY_KEY, Types.STRING)
-                .transform(
+            DataStream<CountedBasket> baskets,
+            CatalogUpdates catalog,
+            AlertSettings settings,
+            Windows windows,
+            boolean isPaused) {
+        DataStream<StoredBaskets> batches = BasketPacker.pack(baskets, settings.spanMillis(), "pack-for-alerts")
+                .keyBy(batch -> ONLY_KEY, Types.STRING);
+        SingleOutputStreamOperator<DetectionOperator.Check> checks = catalog.transform(
+                        batches,
                         StateLayout.CHANGES_UID,
                         DetectionOperator.Check.TYPE,
                         new ChangeOperator(settings, windows, isPaused))
-                .uid(StateLayout.CHANGES_UID)
                 .setParallelism(1);
         return DetectionOperator.detect(checks, settings.detector() != null)
                 .union(checks.getSideOutput(TO_ATTRIBUTION));
+    }
+
+    @Override
+    public CatalogInForce catalog() {
+        return catalog;
     }
 
     @Override
@@ -166,18 +180,21 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
                 output.emitWatermark(new Watermark(end - 1));
             }
         }
+        catalog.advanceTo(mark.getTimestamp());
         output.emitWatermark(mark);
     }
 
     private void check(ShopHistory history, long end) throws Exception {
         setCurrentKey(ONLY_KEY);
+        catalog.advanceTo(end - 1);
         Exclusions watched = new Exclusions(settings.watched());
         List<TimeStep> before = history.steps();
         ShopHistory.Update update = history.advance(
                 requireNonNull(pending).take(end),
                 end,
                 id -> watched.patterns().isEmpty()
-                        || watched.matches(id, settings.describe(id).name()));
+                        || watched.matches(id, catalog.current().describe(id).name()),
+                catalog.replacements());
         ShopSnapshot shop = update.snapshot();
         output.collect(
                 new StreamRecord<>(new DetectionOperator.Check(shop.forDetection(), update.newBaskets()), end - 1));
@@ -192,7 +209,7 @@ public final class ChangeOperator extends AbstractStreamOperator<DetectionOperat
         for (TimeStep added : after.subList(kept, after.size())) {
             steps.put(added.serial(), StateConversions.store(added));
         }
-        embedding.update(StateConversions.store(shop));
+        embedding.update(StateConversions.store(history.ids(), shop.vectors()));
         coverage.update(List.of(AlertStatus.store(update.coverage())));
     }
 

@@ -103,8 +103,14 @@ final class DetectionOperator extends AbstractStreamOperator<AttributionOperator
             if (after != before) {
                 log.update(after.length == 0 ? null : after);
             }
-            for (Candidate candidate : tester.test(product, after)) {
-                output.collect(new StreamRecord<>(new AttributionOperator.Flagged(candidate), record.getTimestamp()));
+            if (!shop.merged().isMerged(product)) {
+                for (Candidate candidate : tester.test(product, after)) {
+                    output.collect(
+                            new StreamRecord<>(new AttributionOperator.Flagged(candidate), record.getTimestamp()));
+                }
+            } else if (shop.due().get(shop.merged().checkedAs(product))) {
+                output.collect(
+                        new StreamRecord<>(new AttributionOperator.PartOfLog(product, after), record.getTimestamp()));
             }
         }
     }

@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.change.Change;
 import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.stream.wire.WireType;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -24,6 +27,31 @@ public sealed interface Finding extends Serializable {
     TypeInformation<Finding> TYPE = WireType.serializable(Finding.class);
 
     Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf);
+
+    /** Attaches the names that a catalog has for this finding's products. They take precedence over the receipts' names. */
+    default Finding namedBy(CatalogSnapshot catalog) {
+        Map<String, String> names = new HashMap<>();
+        toAlert(
+                Instant.EPOCH,
+                id -> names.computeIfAbsent(
+                        id, mentioned -> catalog.describe(id).name()));
+        names.values().removeIf(String::isEmpty);
+        return names.isEmpty() ? this : new Named(this, names);
+    }
+
+    /** Returns how an alert's message refers to a product, whose name may be unknown. */
+    static String mention(String id, @Nullable String name) {
+        return name == null || name.equals(id) ? id : name + " (" + id + ")";
+    }
+
+    /** A finding with the names of some of its products, by their ids. */
+    record Named(Finding finding, Map<String, String> names) implements Finding {
+        @Override
+        public Alert toAlert(Instant windowEnd, UnaryOperator<String> nameOf) {
+            return finding.toAlert(
+                    windowEnd, id -> names.containsKey(id) ? mention(id, names.get(id)) : nameOf.apply(id));
+        }
+    }
 
     /** A change that the statistical tests have found. */
     record Changed(Change change) implements Finding {

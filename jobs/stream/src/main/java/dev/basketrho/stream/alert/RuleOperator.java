@@ -3,23 +3,30 @@ package dev.basketrho.stream.alert;
 import dev.basketrho.avro.state.RuleMemory;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.ThresholdRule;
+import dev.basketrho.stream.catalog.CatalogInForce;
+import dev.basketrho.stream.catalog.CatalogReceiver;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.rho.WindowedOperator;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.WireType;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /** Fires the user's threshold rules, window by window, from the rhos that the tiles send for their pairs. */
 @Internal
-public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, Finding> {
+public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, Finding>
+        implements CatalogReceiver<RuleOperator.Reading, Finding> {
     private static final long serialVersionUID = 1;
 
     /** The rho of a rule's pair at the end of a window. */
@@ -29,6 +36,7 @@ public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, F
 
     private final List<ThresholdRule> rules;
     private final boolean isSilent;
+    private final CatalogInForce catalog = new CatalogInForce();
     private transient ListState<RuleMemory> saved;
     private transient Map<String, RuleMemory> memories;
 
@@ -38,14 +46,25 @@ public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, F
     }
 
     public static DataStream<Finding> apply(DataStream<Reading> readings, List<ThresholdRule> rules) {
-        return apply(readings, rules, false);
+        return apply(readings, rules, CatalogUpdates.NONE, false);
     }
 
     /** With {@code isSilent}, a rule notes that its threshold was crossed, and raises no alert for it, then or later. */
-    public static DataStream<Finding> apply(DataStream<Reading> readings, List<ThresholdRule> rules, boolean isSilent) {
-        return readings.transform(StateLayout.RULES_UID, Finding.TYPE, new RuleOperator(rules, isSilent))
-                .uid(StateLayout.RULES_UID)
+    public static DataStream<Finding> apply(
+            DataStream<Reading> readings, List<ThresholdRule> rules, CatalogUpdates catalog, boolean isSilent) {
+        return catalog.transform(readings, StateLayout.RULES_UID, Finding.TYPE, new RuleOperator(rules, isSilent))
                 .setParallelism(1);
+    }
+
+    @Override
+    public CatalogInForce catalog() {
+        return catalog;
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws IOException {
+        super.processWatermark(mark);
+        catalog.advanceTo(mark.getTimestamp());
     }
 
     @Override
@@ -58,15 +77,21 @@ public final class RuleOperator extends WindowedOperator<RuleOperator.Reading, F
 
     @Override
     protected void closeWindow(long timestamp, List<Reading> readings) {
+        catalog.advanceTo(timestamp);
         for (Reading reading : readings) {
             String name = reading.rule.toString();
-            RuleMemory before = memories.getOrDefault(name, new RuleMemory(name, Double.NaN, false));
-            boolean fired = reading.rule.isFired(reading.rho, before.getFired());
-            if (fired && !before.getFired() && !isSilent) {
-                output.collect(
-                        new StreamRecord<>(new Finding.Crossed(reading.rule, before.getRho(), reading.rho), timestamp));
+            ThresholdRule rule = reading.rule.under(catalog.replacements());
+            List<String> earlierIds = Stream.of(rule.product(), rule.other())
+                    .flatMap(id -> catalog.replacements().earlierIds(id).stream())
+                    .toList();
+            RuleMemory before = memories.getOrDefault(name, new RuleMemory(name, Double.NaN, false, earlierIds));
+            boolean fired = rule.isFired(reading.rho, before.getFired());
+            // A change of code moves rho without any change in the shop.
+            if (fired && !before.getFired() && !isSilent && earlierIds.equals(before.getEarlierIds())) {
+                Finding finding = new Finding.Crossed(rule, before.getRho(), reading.rho);
+                output.collect(new StreamRecord<>(finding.namedBy(catalog.current()), timestamp));
             }
-            memories.put(name, new RuleMemory(name, reading.rho, fired));
+            memories.put(name, new RuleMemory(name, reading.rho, fired, earlierIds));
         }
     }
 

@@ -7,7 +7,6 @@ import dev.basketrho.avro.state.StoredStep;
 import dev.basketrho.core.change.Cause;
 import dev.basketrho.core.change.history.CheckSettings;
 import dev.basketrho.core.change.history.ShopHistory;
-import dev.basketrho.core.change.history.ShopSnapshot;
 import dev.basketrho.core.change.history.TimeStep;
 import dev.basketrho.stream.wire.Bytes;
 import java.nio.ByteBuffer;
@@ -54,10 +53,10 @@ final class StateConversions {
                 ByteBuffer.wrap(step.sample()));
     }
 
-    static StoredMarket store(ShopSnapshot shop) {
-        ByteBuffer vectors = ByteBuffer.allocate(Float.BYTES * shop.vectors().length);
-        vectors.asFloatBuffer().put(shop.vectors());
-        return new StoredMarket(shop.ids(), vectors);
+    static StoredMarket store(List<String> ids, float[] embedding) {
+        ByteBuffer vectors = ByteBuffer.allocate(Float.BYTES * embedding.length);
+        vectors.asFloatBuffer().put(embedding);
+        return new StoredMarket(ids, vectors);
     }
 
     static ShopHistory historyOf(CheckSettings settings, StoredMarket stored, Iterable<StoredStep> storedSteps) {

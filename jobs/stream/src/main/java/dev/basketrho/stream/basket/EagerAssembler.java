@@ -18,14 +18,18 @@ import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.OutputTag;
 
 /**
  * For live input: counts a basket as soon as the watermark reaches it, so that no window waits for the basket gap, and
- * counts it again whole if a straggler joins it. The second input is the {@link SilenceClock}'s watermark.
+ * counts it again whole if a straggler joins it. The second input comes from the {@link SilenceClock}.
  */
 @Internal
 public final class EagerAssembler extends BasketAssembler
         implements TwoInputStreamOperator<Basket, Long, CountedBasket> {
+    /** Has an element in each window that is to be closed even if it gets no basket. */
+    public static final OutputTag<Boolean> REQUESTED_WINDOWS = new OutputTag<>("requested-windows", Types.BOOLEAN);
+
     private static final long serialVersionUID = 1;
 
     private static final int MOST_NUMBERED = 500_000;
@@ -83,8 +87,10 @@ public final class EagerAssembler extends BasketAssembler
     }
 
     @Override
-    public void processElement2(StreamRecord<Long> never) {
-        throw new IllegalStateException("The clock sends only watermarks.");
+    public void processElement2(StreamRecord<Long> windowRequest) {
+        if (keeper.openFrom() != Long.MIN_VALUE) {
+            output.collect(REQUESTED_WINDOWS, new StreamRecord<>(true, keeper.windowEndFor(Long.MIN_VALUE) - 1));
+        }
     }
 
     @Override

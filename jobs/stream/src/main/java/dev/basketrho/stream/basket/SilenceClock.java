@@ -8,6 +8,7 @@ import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
 import java.util.List;
+import java.util.Optional;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -28,6 +29,9 @@ public final class SilenceClock extends AbstractStreamOperator<Long> implements 
     private static final long serialVersionUID = 1;
     private static final long TICK_MILLIS = 200;
 
+    /** Stands among the times of sales for a request to close the first open window, as a late sale would. */
+    private static final long WINDOW_REQUEST = Long.MIN_VALUE;
+
     private final Windows windows;
     private final LiveTime live;
     private transient ListState<IdleClock> saved;
@@ -41,9 +45,21 @@ public final class SilenceClock extends AbstractStreamOperator<Long> implements 
 
     /** A stream of watermarks, with no elements. */
     public static DataStream<Long> watch(DataStream<Basket> pieces, Windows windows, LiveTime live) {
-        return pieces.transform("latest-sale", Types.LONG, new LatestSale())
+        return watch(pieces, Optional.empty(), windows, live);
+    }
+
+    /** Also has an element for each request of a window. The stream of requests must be marked as idle. */
+    public static DataStream<Long> watch(
+            DataStream<Basket> pieces, Optional<DataStream<Boolean>> windowRequests, Windows windows, LiveTime live) {
+        DataStream<Long> sales = pieces.transform("latest-sale", Types.LONG, new LatestSale())
                 .uid("latest-sale")
-                .setParallelism(pieces.getParallelism())
+                .setParallelism(pieces.getParallelism());
+        return windowRequests
+                .map(requests -> sales.union(requests.map(request -> WINDOW_REQUEST, Types.LONG)
+                        .name("window-requests")
+                        .uid("window-requests")
+                        .setParallelism(1)))
+                .orElse(sales)
                 .transform(StateLayout.SILENCE_UID, Types.LONG, new SilenceClock(windows, live))
                 .uid(StateLayout.SILENCE_UID)
                 .setParallelism(1);
@@ -65,7 +81,13 @@ public final class SilenceClock extends AbstractStreamOperator<Long> implements 
     @Override
     public void processElement(StreamRecord<Long> sale) {
         clock.setLatestSaleMs(Math.max(clock.getLatestSaleMs(), sale.getValue()));
-        clock.setSalesSince(true);
+        // Before the first sale there is no window to close.
+        if (Math.max(clock.getLatestSaleMs(), live.resumesAt()) != Long.MIN_VALUE) {
+            clock.setSalesSince(true);
+            if (sale.getValue() == WINDOW_REQUEST) {
+                output.collect(sale);
+            }
+        }
     }
 
     @Override

@@ -1,29 +1,40 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.avro.state.HeldChanges;
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.catalog.CatalogInForce;
+import dev.basketrho.stream.catalog.CatalogReceiver;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
 import java.io.IOException;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
-import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
  * Applies changes to keyed counts and passes them on to the tiles. The tiles store no counts, so at every start this
  * first sends them all that it has.
+ *
+ * <p>The state has the ids of the receipts, and everything downstream has the current ids. When the catalog's replacements change,
+ * this sends the changes that move the affected counts from the ids that they had to their new ones.
  */
 abstract class CountingOperator extends AbstractStreamOperator<CountChanges>
-        implements OneInputStreamOperator<Addressed, CountChanges> {
+        implements CatalogReceiver<Addressed, CountChanges> {
     private static final long serialVersionUID = 1L;
 
     private final Windows windows;
+    private final CatalogInForce catalog = new CatalogInForce();
     private transient ListState<HeldChanges> heldState;
     private transient HeldChangesLedger ledger;
     private transient long firstOpenWindowEnd;
@@ -35,8 +46,16 @@ abstract class CountingOperator extends AbstractStreamOperator<CountChanges>
 
     abstract void apply(CountChanges changes) throws IOException;
 
-    /** Gives all the counts as changes from nothing. */
+    /** Gives the counts that concern some products, as changes from nothing. */
+    abstract void read(Predicate<String> products, Consumer<CountChanges> out) throws IOException;
+
+    /** Gives all the counts in the same way, and recounts the totals that are not stored. */
     abstract void replay(Consumer<CountChanges> out) throws IOException;
+
+    @Override
+    public final CatalogInForce catalog() {
+        return catalog;
+    }
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
@@ -52,27 +71,70 @@ abstract class CountingOperator extends AbstractStreamOperator<CountChanges>
         CountChanges changes = record.getValue().changes();
         apply(changes);
         ledger.add(record.getTimestamp() + 1, changes, firstOpenWindowEnd);
-        output.collect(new StreamRecord<>(changes, record.getTimestamp()));
+        if (replayed) {
+            output.collect(new StreamRecord<>(underCurrentIds(changes), record.getTimestamp()));
+        }
     }
 
     @Override
     public final void processWatermark(Watermark mark) throws IOException {
         replayOnce();
+        followCatalog(mark.getTimestamp());
         firstOpenWindowEnd = windows.firstOpenAfter(mark.getTimestamp());
         ledger.forgetBefore(firstOpenWindowEnd);
         output.emitWatermark(mark);
     }
 
+    /** Until a watched catalog has arrived, changes only go into the state, from which the replay then takes them. */
     private void replayOnce() throws IOException {
-        if (!replayed) {
+        if (!replayed && catalog.isKnown()) {
             replayed = true;
             // History has no timestamp, as it belongs to no open window.
-            replay(counts -> output.collect(new StreamRecord<>(counts)));
-            ledger.forEach((windowEnd, changes) -> {
-                output.collect(new StreamRecord<>(changes.negated()));
-                output.collect(new StreamRecord<>(changes, windowEnd - 1));
-            });
+            Consumer<CountChanges> asHistory = changes -> output.collect(new StreamRecord<>(changes));
+            replay(counts -> asHistory.accept(underCurrentIds(counts)));
+            ledger.forEach((windowEnd, changes) -> postpone(underCurrentIds(changes), asHistory, windowEnd));
         }
+    }
+
+    private CountChanges underCurrentIds(CountChanges changes) {
+        return catalog.replacements().isEmpty() ? changes : changes.renamed(catalog.replacements()::currentId);
+    }
+
+    /** The state includes the open windows, so their changes are subtracted from what was sent, and sent in their own window. */
+    private void postpone(CountChanges changes, Consumer<CountChanges> sent, long windowEnd) {
+        sent.accept(changes.negated());
+        output.collect(new StreamRecord<>(changes, windowEnd - 1));
+    }
+
+    private void followCatalog(long watermark) throws IOException {
+        for (Replacements before = catalog.replacements(); ; before = catalog.replacements()) {
+            OptionalLong inForceAfter = catalog.takeNext(watermark);
+            if (inForceAfter.isEmpty()) {
+                return;
+            }
+            move(before, catalog.replacements(), inForceAfter.getAsLong());
+        }
+    }
+
+    /** Moves counts between ids in the first window after a watermark, or as history if there has been no watermark. */
+    private void move(Replacements before, Replacements after, long watermark) throws IOException {
+        Set<String> moved = before.idsThatDifferIn(after);
+        if (moved.isEmpty()) {
+            return;
+        }
+        boolean isHistory = watermark == Long.MIN_VALUE;
+        long firstEnd = isHistory ? watermark : windows.firstOpenAfter(watermark);
+        Consumer<CountChanges> inFirstWindow = changes ->
+                output.collect(isHistory ? new StreamRecord<>(changes) : new StreamRecord<>(changes, firstEnd - 1));
+        Function<CountChanges, List<CountChanges>> movesOf =
+                counts -> List.of(counts.renamed(before::currentId).negated(), counts.renamed(after::currentId));
+        read(moved::contains, counts -> movesOf.apply(counts).forEach(inFirstWindow));
+        ledger.forEach((windowEnd, changes) -> {
+            if (windowEnd > firstEnd) {
+                movesOf.apply(changes.touching(moved::contains))
+                        .forEach(later -> postpone(later, inFirstWindow, windowEnd));
+            }
+        });
     }
 
     @Override

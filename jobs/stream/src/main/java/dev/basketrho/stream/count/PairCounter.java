@@ -10,14 +10,17 @@ import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.backend.PackedHeapBackend;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.stream.wire.Addressed;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -48,10 +51,17 @@ public final class PairCounter extends CountingOperator {
     }
 
     public static DataStream<CountChanges> count(DataStream<Addressed> batches, Windows windows) {
+        return count(batches, windows, CatalogUpdates.NONE);
+    }
+
+    public static DataStream<CountChanges> count(
+            DataStream<Addressed> batches, Windows windows, CatalogUpdates catalog) {
         TileSettings tiles = TileSettings.of(batches.getExecutionEnvironment().getConfiguration());
-        return batches.keyBy(batch -> Keys.pairAnchor(batch.address()), StateLayout.PAIR_KEY)
-                .transform(StateLayout.PAIRS_UID, Addressed.CHANGES_TYPE, new PairCounter(windows, tiles))
-                .uid(StateLayout.PAIRS_UID);
+        return catalog.transform(
+                batches.keyBy(batch -> Keys.pairAnchor(batch.address()), StateLayout.PAIR_KEY),
+                StateLayout.PAIRS_UID,
+                Addressed.CHANGES_TYPE,
+                new PairCounter(windows, tiles));
     }
 
     @Override
@@ -99,15 +109,28 @@ public final class PairCounter extends CountingOperator {
     }
 
     @Override
-    void replay(Consumer<CountChanges> out) throws IOException {
+    void read(Predicate<String> products, Consumer<CountChanges> out) throws IOException {
         PairBatcher batcher = new PairBatcher(out::accept);
-
         Keys.<ProductPair>forEach(this, StateLayout.PAIR_STATES, pair -> {
-            Long more = bonus.value();
-            batcher.add(pair, Objects.requireNonNullElse(count.value(), 0L), more == null ? 0 : more);
-            bonuses += more == null ? 0 : 1;
+            if (products.test(pair.a()) || products.test(pair.b())) {
+                batcher.add(
+                        pair,
+                        Objects.requireNonNullElse(count.value(), 0L),
+                        Objects.requireNonNullElse(bonus.value(), 0L));
+            }
         });
         batcher.flush();
+    }
+
+    @Override
+    void replay(Consumer<CountChanges> out) throws IOException {
+        bonuses = 0;
+        read(product -> true, counts -> {
+            bonuses += Arrays.stream(((PairChanges) counts).bonuses())
+                    .filter(sum -> sum != 0)
+                    .count();
+            out.accept(counts);
+        });
     }
 
     @Override

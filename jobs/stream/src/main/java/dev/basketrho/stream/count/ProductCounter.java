@@ -7,6 +7,7 @@ import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Units;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.RunningTotal;
 import dev.basketrho.stream.state.StateLayout;
@@ -15,6 +16,7 @@ import dev.basketrho.stream.wire.Addressed;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -38,9 +40,16 @@ public final class ProductCounter extends CountingOperator {
 
     public static DataStream<CountChanges> count(
             DataStream<Addressed> batches, Windows windows, Eligibility eligibility) {
-        return batches.keyBy(batch -> Keys.textAnchor(batch.address()), Types.STRING)
-                .transform(StateLayout.PRODUCTS_UID, Addressed.CHANGES_TYPE, new ProductCounter(windows, eligibility))
-                .uid(StateLayout.PRODUCTS_UID);
+        return count(batches, windows, eligibility, CatalogUpdates.NONE);
+    }
+
+    public static DataStream<CountChanges> count(
+            DataStream<Addressed> batches, Windows windows, Eligibility eligibility, CatalogUpdates catalog) {
+        return catalog.transform(
+                batches.keyBy(batch -> Keys.textAnchor(batch.address()), Types.STRING),
+                StateLayout.PRODUCTS_UID,
+                Addressed.CHANGES_TYPE,
+                new ProductCounter(windows, eligibility));
     }
 
     @Override
@@ -73,16 +82,28 @@ public final class ProductCounter extends CountingOperator {
     }
 
     @Override
+    void read(Predicate<String> products, Consumer<CountChanges> out) throws IOException {
+        ProductChanges.Builder all = new ProductChanges.Builder();
+        Keys.<String>forEach(this, StateLayout.productTotals(), product -> {
+            if (products.test(product)) {
+                ProductTotals stored = totals.value();
+                all.add(product, stored.getBaskets(), stored.getUnitsMicros(), stored.getCompany());
+            }
+        });
+        out.accept(all.build());
+    }
+
+    @Override
     void replay(Consumer<CountChanges> out) throws IOException {
         // The thresholds may have changed since the total was stored.
         eligible.reset();
-        ProductChanges.Builder all = new ProductChanges.Builder();
-        Keys.<String>forEach(this, StateLayout.productTotals(), product -> {
-            ProductTotals stored = totals.value();
-            all.add(product, stored.getBaskets(), stored.getUnitsMicros(), stored.getCompany());
-            eligible.follow(false, isEligible(stored));
+        read(product -> true, counts -> {
+            ProductChanges all = (ProductChanges) counts;
+            for (int i = 0; i < all.size(); i++) {
+                eligible.follow(false, eligibility.admits(all.baskets()[i], all.unitsMicros()[i]));
+            }
+            out.accept(all);
         });
-        out.accept(all.build());
     }
 
     private boolean isEligible(ProductTotals product) {

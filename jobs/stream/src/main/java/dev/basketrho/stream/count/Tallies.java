@@ -2,6 +2,7 @@ package dev.basketrho.stream.count;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.basket.HorizonKeeper;
 import dev.basketrho.stream.wire.Addressed;
@@ -26,5 +27,15 @@ public record Tallies(DataStream<Addressed> pairs, DataStream<Addressed> product
         Tallies leaving =
                 TallyOperator.tally(HorizonKeeper.expire(baskets, horizon, windows), "tally-leaving", weighedFrom);
         return new Tallies(coming.pairs.union(leaving.pairs), coming.products.union(leaving.products));
+    }
+
+    /** Adds an empty change in the window of each request, so that the window is closed even if it has no basket. */
+    public Tallies withWindows(DataStream<Boolean> requests) {
+        return new Tallies(
+                pairs,
+                products.union(requests.map(
+                                request -> new Addressed(0, new ProductChanges.Builder().build()), Addressed.TYPE)
+                        .name("requested-windows")
+                        .uid("requested-windows")));
     }
 }

@@ -7,6 +7,7 @@ import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Receipts;
@@ -18,11 +19,15 @@ import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.basket.EagerAssembler;
 import dev.basketrho.stream.basket.PatientAssembler;
 import dev.basketrho.stream.basket.SilenceClock;
+import dev.basketrho.stream.catalog.CatalogOperator;
+import dev.basketrho.stream.catalog.CatalogUpdates;
+import dev.basketrho.stream.catalog.JobCatalog;
 import dev.basketrho.stream.count.DailySalesKeeper;
 import dev.basketrho.stream.count.DailySalesTally;
 import dev.basketrho.stream.count.LabelOperator;
 import dev.basketrho.stream.count.PairCounter;
 import dev.basketrho.stream.count.ProductCounter;
+import dev.basketrho.stream.count.SellingDayKeeper;
 import dev.basketrho.stream.count.Tallies;
 import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.rank.RankerStage;
@@ -36,6 +41,7 @@ import dev.basketrho.stream.sink.RecordSinks;
 import dev.basketrho.stream.source.LineReader;
 import dev.basketrho.stream.state.RankerHistory;
 import java.util.List;
+import java.util.Optional;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -62,8 +68,8 @@ public final class Pipeline {
 
     private Pipeline() {}
 
-    /** The job that release 0.1.0 defined from a manifest: with no catalog for the ranker, and no folder for notes. */
-    public static Records withoutCatalog(
+    /** The job that release 0.1.0 defined from a manifest: with the names of its alerts as the catalog, and no folder for notes. */
+    public static Records ofManifest(
             StreamExecutionEnvironment env, Manifest manifest, Receipts receipts, AlertSettings alerting) {
         StreamSettings settings = StreamSettings.of(manifest);
         RankerSettings ranking = RankerSettings.plain(
@@ -74,6 +80,7 @@ public final class Pipeline {
                 ReadingHistory.of(manifest),
                 manifest.getTopics(),
                 receipts,
+                JobCatalog.fixed(CatalogSnapshot.describing(alerting.catalog())),
                 ranking,
                 alerting,
                 JobNotes.NONE);
@@ -91,6 +98,7 @@ public final class Pipeline {
             ReadingHistory history,
             List<String> topics,
             Receipts receipts,
+            JobCatalog given,
             RankerSettings ranking,
             AlertSettings alerting,
             JobNotes notes) {
@@ -98,16 +106,31 @@ public final class Pipeline {
         Windows windows = settings.windows(latestSale);
 
         var lines = receipts.lines(env, settings.toManifest(history, topics));
+        var watched = Optional.ofNullable(given.watched())
+                .map(source -> CatalogOperator.watch(lines, source, given.first(), settings.exclude()));
+        Optional<DataStream<Boolean>> requests =
+                watched.map(versions -> versions.getSideOutput(CatalogOperator.WINDOW_REQUESTS));
         var baskets = receipts.live()
                 .map(live -> EagerAssembler.assemble(
-                        lines, SilenceClock.watch(lines, windows, live), settings, windows, receipts.inputs()))
+                        lines,
+                        SilenceClock.watch(lines, requests, windows, live),
+                        settings,
+                        windows,
+                        receipts.inputs()))
                 .orElseGet(() ->
                         PatientAssembler.assemble(lines, settings, latestSale, receipts.inputs(), receipts.retracts()));
         var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
 
-        var tallies = Tallies.of(baskets, settings.horizon(), windows, ranking.weighedFrom());
-        var pairs = PairCounter.count(tallies.pairs(), windows);
-        var products = ProductCounter.count(tallies.products(), windows, settings.eligibility());
+        var requested = baskets.getSideOutput(EagerAssembler.REQUESTED_WINDOWS);
+        var catalog = watched.map(versions -> CatalogUpdates.watched(versions, requested))
+                .orElseGet(() -> CatalogUpdates.fixed(given.first()));
+        var replacements = catalog.onlyReplacements();
+
+        var counted = Tallies.of(baskets, settings.horizon(), windows, ranking.weighedFrom());
+        var tallies = watched.isPresent() ? counted.withWindows(requested) : counted;
+        var pairs = PairCounter.count(tallies.pairs(), windows, replacements);
+        var products = ProductCounter.count(tallies.products(), windows, settings.eligibility(), replacements);
+        var sellingDays = SellingDayKeeper.keep(baskets, settings.timezone());
         var names = LabelOperator.keep(
                 lines.getSideOutput(LineReader.LABELS),
                 tallies.products(),
@@ -116,14 +139,14 @@ public final class Pipeline {
         DailySalesKeeper.keep(DailySalesTally.tally(baskets, settings.timezone()), settings, latestSale);
 
         var labels = names.getSideOutput(LabelOperator.IN_FORCE);
-        var candidates = TileOperator.closest(pairs, products, settings, windows, alerting.rules());
-        var ranker = RankerStage.of(pairs, products, labels, settings, ranking, windows, notes);
+        var candidates = TileOperator.closest(pairs, products, settings, windows, alerting.rules(), replacements);
+        var ranker = RankerStage.of(pairs, products, labels, sellingDays, catalog, settings, ranking, windows, notes);
         var related = ListOperator.merge(candidates, ranker.updates(), settings, notes);
         var updates = UpdateOperator.watch(related.getSideOutput(ListOperator.PAIRS), settings.minChange(), notes);
 
-        var changes = ChangeOperator.check(baskets, labels, alerting, windows, receipts.retracts());
+        var changes = ChangeOperator.check(baskets, labels, catalog, alerting, windows, receipts.retracts());
         var crossings = RuleOperator.apply(
-                candidates.getSideOutput(RuleOperator.READINGS), alerting.rules(), receipts.retracts());
+                candidates.getSideOutput(RuleOperator.READINGS), alerting.rules(), catalog, receipts.retracts());
         var alerts = AlertOperator.announce(changes.union(crossings), names, alerting);
 
         return new Records(related, ranker.fallbacks(), updates, alerts, rejected);

@@ -1,7 +1,7 @@
 package dev.basketrho.stream.rank;
 
-import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.RankerMemory;
+import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Windows;
@@ -9,13 +9,15 @@ import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.ProvisionalRanker;
 import dev.basketrho.core.rank.Ranker;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
-import dev.basketrho.input.Labels;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
+import dev.basketrho.stream.catalog.CatalogInForce;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.rho.ListUpdate;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
@@ -47,7 +49,7 @@ import org.jspecify.annotations.Nullable;
  * which is why only the first one saves them. The rows are not saved: after a restore the counters send them again.
  */
 final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
-        implements TwoInputStreamOperator<Addressed, ProductLabels, PartialRanking> {
+        implements TwoInputStreamOperator<Addressed, ProductNews, PartialRanking> {
     static final OutputTag<ListUpdate> UPDATES = new OutputTag<>("news", ListUpdate.TYPE);
     static final OutputTag<ProductRecommendations> FALLBACKS = new OutputTag<>("fallbacks", OffersSerializer.TYPE);
 
@@ -58,14 +60,17 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
     private final RankerSettings ranking;
     private final Windows windows;
     private final TileSettings tiles;
+    private final CatalogInForce catalog = new CatalogInForce();
 
     private transient NavigableMap<Long, List<Addressed>> heldChanges;
-    private transient NavigableMap<Long, List<ProductLabels>> heldLabels;
+    private transient NavigableMap<Long, List<ProductNews.Labelled>> heldLabels;
     private transient ListState<RankerMemory> saved;
     private transient RankingScheduler scheduler;
     private transient AssortmentTracker products;
     private transient ProvisionalRanker provisional;
     private transient int maxProducts;
+    private transient DayCalendar calendar;
+    private transient long fingerprint;
     private transient long firstOpenWindowEnd;
     private transient volatile long rowBytes;
 
@@ -73,7 +78,13 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
     private transient @Nullable CooccurrenceRows rows;
 
     CooccurrenceOperator(
-            RowRouter router, StreamSettings settings, RankerSettings ranking, Windows windows, TileSettings tiles) {
+            RowRouter router,
+            StreamSettings settings,
+            RankerSettings ranking,
+            CatalogUpdates updates,
+            Windows windows,
+            TileSettings tiles) {
+        catalog.startWith(updates);
         this.router = router;
         this.settings = settings;
         this.ranking = ranking;
@@ -86,7 +97,9 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
         heldChanges = new TreeMap<>();
         heldLabels = new TreeMap<>();
         rows = new CooccurrenceRows();
-        products = new AssortmentTracker(settings.eligibility(), ranking.catalog(), ranking.listsRare());
+        products = new AssortmentTracker(settings.eligibility(), ranking.listsRare());
+        calendar = new DayCalendar(settings.timezone());
+        useCatalog();
         provisional = new ProvisionalRanker(settings.topK());
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.rankerMemory());
         RankerMemory restored = new RankerMemory();
@@ -94,7 +107,7 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
             restored = memory;
             products.remember(memory.getEligible(), memory.getRare());
         }
-        scheduler = new RankingScheduler(ranking, ranking.fingerprint(settings), restored);
+        scheduler = new RankingScheduler(ranking, restored);
         maxProducts = SlotMemory.of(this, tiles).mostProducts();
         firstOpenWindowEnd = windows.firstOpenAfter(Long.MIN_VALUE);
         Metrics.of(getRuntimeContext()).gauge("ranker_row_bytes", () -> rowBytes);
@@ -114,9 +127,29 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
     }
 
     @Override
-    public void processElement2(StreamRecord<ProductLabels> record) {
+    public void processElement2(StreamRecord<ProductNews> record) {
         long time = record.hasTimestamp() ? record.getTimestamp() : Long.MIN_VALUE;
-        heldLabels.computeIfAbsent(time, first -> new ArrayList<>()).add(record.getValue());
+        if (record.getValue() instanceof ProductNews.Labelled labelled) {
+            heldLabels.computeIfAbsent(time, first -> new ArrayList<>()).add(labelled);
+        } else if (record.getValue() instanceof ProductNews.Sold sold) {
+            sold.days().addTo(products.sellingDays());
+        } else if (record.getValue() instanceof ProductNews.NewCatalog version) {
+            catalog.receive(version.catalog(), time);
+            advanceCatalogTo(Long.MIN_VALUE);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Each version is one object, and comparing their contents would be slow.
+    private void advanceCatalogTo(long time) {
+        catalog.advanceTo(time);
+        if (catalog.current() != products.catalog()) {
+            useCatalog();
+        }
+    }
+
+    private void useCatalog() {
+        products.use(catalog.current());
+        fingerprint = ranking.fingerprint(settings, catalog.current());
     }
 
     private void add(Addressed batch) {
@@ -149,20 +182,22 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
             closeWindow(Math.max(scheduler.lastWindow(), firstOpen), true);
         }
         takeLabelsThrough(mark.getTimestamp());
+        advanceCatalogTo(mark.getTimestamp());
         firstOpenWindowEnd = windows.firstOpenAfter(mark.getTimestamp());
         output.emitWatermark(mark);
     }
 
     private void takeLabelsThrough(long time) {
-        Map<Long, List<ProductLabels>> due = heldLabels.headMap(time, true);
-        for (List<ProductLabels> some : due.values()) {
-            some.forEach(labels -> products.describe(labels.getProductId(), Labels.describe(labels)));
+        Map<Long, List<ProductNews.Labelled>> due = heldLabels.headMap(time, true);
+        for (List<ProductNews.Labelled> some : due.values()) {
+            some.forEach(labelled -> products.describe(labelled.product(), labelled.labels()));
         }
         due.clear();
     }
 
     private void closeWindow(long timestamp, boolean isLast) {
         takeLabelsThrough(isLast ? Long.MAX_VALUE : timestamp);
+        advanceCatalogTo(timestamp);
         AssortmentTracker.Moves moves = products.settle();
         Predicate<String> isOwn = router.rowsOf(task());
         withdraw(moves, isOwn, timestamp);
@@ -170,17 +205,27 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
             rows = null;
             scheduler.forgetRanking();
         } else if (scheduler.ranksAt(
-                timestamp, isLast, products, moves.entered().size())) {
-            output.collect(new StreamRecord<>(Ranker.profile(products.assortment(), rows, isOwn), timestamp));
+                timestamp, isLast, fingerprint, products, moves.entered().size())) {
+            output.collect(new StreamRecord<>(Ranker.profile(assortmentAt(timestamp, isLast), rows, isOwn), timestamp));
             rowBytes = rows.bytes();
         } else {
             Set<String> wanted = Stream.concat(moves.entered().stream(), moves.nowRare().stream())
                     .filter(isOwn)
                     .collect(Collectors.toSet());
             if (!wanted.isEmpty()) {
-                provisional.rank(products.assortment(), rows, wanted, lists -> send(lists, timestamp));
+                provisional.rank(assortmentAt(timestamp, isLast), rows, wanted, lists -> send(lists, timestamp));
             }
         }
+    }
+
+    /** The selling days may run ahead of the windows, so only the days that this window completes are considered. */
+    private Assortment assortmentAt(long window, boolean isLast) {
+        if (isLast) {
+            return products.assortment(Integer.MAX_VALUE);
+        }
+        int today = calendar.dayOf(window + 1);
+        products.sellingDays().forgetUnneededOn(today);
+        return products.assortment(today);
     }
 
     private void withdraw(AssortmentTracker.Moves moves, Predicate<String> isOwn, long timestamp) {

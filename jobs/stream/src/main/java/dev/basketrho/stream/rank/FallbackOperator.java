@@ -77,7 +77,9 @@ final class FallbackOperator extends ListSendingOperator<ProductRecommendations,
                 entries(lists.similar()),
                 entries(lists.substitutes()),
                 entries(lists.complements()),
-                runNumber());
+                runNumber(),
+                lists.availability().reason().orElse(null),
+                lists.availability().successor().orElse(null));
         collect(lists.product(), record, timestamp);
         lastSent.update(lists);
     }

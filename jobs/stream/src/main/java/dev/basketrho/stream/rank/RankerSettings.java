@@ -1,6 +1,7 @@
 package dev.basketrho.stream.rank;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.core.rank.RankingSchedule;
@@ -18,26 +19,28 @@ import java.util.Objects;
  *     earlier baskets come from a savepoint of format 1
  */
 @Internal
-public record RankerSettings(
-        Map<String, ProductDescription> catalog, RankingSchedule schedule, boolean listsRare, long weighedFrom)
-        implements Serializable {
-    /** The default schedule, with no catalog and no fallback lists. */
+public record RankerSettings(RankingSchedule schedule, boolean listsRare, long weighedFrom) implements Serializable {
+    /** The default schedule, with no fallback lists. */
     public static RankerSettings plain(StreamSettings stream, long weighedFrom) {
-        return new RankerSettings(Map.of(), RankingSchedule.automatic(stream.horizon()), false, weighedFrom);
+        return new RankerSettings(RankingSchedule.automatic(stream.horizon()), false, weighedFrom);
     }
 
     /** A hash that changes if the same counts would be ranked differently. It is never 0. */
-    long fingerprint(StreamSettings stream) {
+    long fingerprint(StreamSettings stream, CatalogSnapshot catalog) {
         long sum = Objects.hash(
                 Ranker.METHOD,
                 stream.topK(),
                 stream.eligibility().minBaskets(),
                 stream.eligibility().minUnitsMicros(),
                 listsRare);
-        for (Map.Entry<String, ProductDescription> product : catalog.entrySet()) {
+        for (Map.Entry<String, ProductDescription> product : catalog.products().entrySet()) {
             ProductDescription labels = product.getValue();
-            sum += HashCommon.murmurHash3(
-                    (long) Objects.hash(product.getKey(), labels.name(), labels.category(), labels.subcategory()));
+            sum += HashCommon.murmurHash3((long) Objects.hash(
+                    product.getKey(),
+                    labels.name(),
+                    labels.category(),
+                    labels.subcategory(),
+                    catalog.availabilityOf(product.getKey()).inWords()));
         }
         return sum << 1 | 1;
     }

@@ -9,12 +9,14 @@ import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.rho.ListUpdate;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.state.OffersSerializer;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.task.RankerStep;
 import dev.basketrho.stream.task.RowRouter;
+import dev.basketrho.stream.wire.SellingDayBits;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -31,6 +33,8 @@ public record RankerStage(DataStream<ListUpdate> updates, DataStream<FallbackLis
             DataStream<CountChanges> pairs,
             DataStream<CountChanges> products,
             DataStream<ProductLabels> labels,
+            DataStream<SellingDayBits> sellingDays,
+            CatalogUpdates catalog,
             StreamSettings settings,
             RankerSettings ranking,
             Windows windows,
@@ -39,12 +43,12 @@ public record RankerStage(DataStream<ListUpdate> updates, DataStream<FallbackLis
         RowRouter router = new RowRouter(env.getParallelism());
         var rows = router.route(pairs, "route-pair-rows")
                 .union(router.route(products, "route-product-rows"))
-                .connect(labels.broadcast())
+                .connect(ProductNews.join(labels, sellingDays, catalog).broadcast())
                 .transform(
                         StateLayout.RANKER_UID,
                         RankerStep.PART,
                         new CooccurrenceOperator(
-                                router, settings, ranking, windows, TileSettings.of(env.getConfiguration())))
+                                router, settings, ranking, catalog, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
         var scored = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore());
         var lists = step(scored, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK(), false));

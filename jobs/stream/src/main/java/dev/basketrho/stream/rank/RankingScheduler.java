@@ -5,19 +5,19 @@ import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import java.util.List;
 
 /** Decides in which window the next ranking runs. It notes each decision in the memory, which checkpoints save. */
-record RankingScheduler(RankerSettings settings, long fingerprint, RankerMemory memory) {
+record RankingScheduler(RankerSettings settings, RankerMemory memory) {
     private static final long NEVER_RANKED = 0;
 
     RankerMemory toMemory(AssortmentTracker products) {
         memory.setWeighedFromMs(settings.weighedFrom());
-        memory.setHasCatalog(!settings.catalog().isEmpty());
+        memory.setHasCatalog(!products.catalog().products().isEmpty());
         memory.setEligible(List.copyOf(products.eligible()));
         memory.setRare(List.copyOf(products.rare()));
         return memory;
     }
 
     /** Notes that a window, given by its last millisecond, has closed. If this returns true, the caller must rank. */
-    boolean ranksAt(long window, boolean isLast, AssortmentTracker products, int newlyEligible) {
+    boolean ranksAt(long window, boolean isLast, long fingerprint, AssortmentTracker products, int newlyEligible) {
         int entered = memory.getEntered() + newlyEligible;
         long elapsed = Math.abs(window - memory.getRankedAtMs());
         int eligible = products.eligible().size();

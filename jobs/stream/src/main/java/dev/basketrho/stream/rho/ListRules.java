@@ -93,7 +93,9 @@ record ListRules(int topK, double minChange, boolean allPairs) implements Serial
                 new ListBasis(
                         basisOf(explained.similar()),
                         basisOf(explained.substitutes()),
-                        basisOf(explained.complements())));
+                        basisOf(explained.complements())),
+                0,
+                explained.availability().reason().orElse(null));
     }
 
     private static List<String> basisOf(List<Recommendation> list) {

@@ -18,6 +18,9 @@ import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.alert.RuleOperator;
+import dev.basketrho.stream.catalog.CatalogInForce;
+import dev.basketrho.stream.catalog.CatalogReceiver;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.NeighbourWire;
@@ -39,12 +42,16 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * assortment outgrows the memory it drops them, until the next start, and the job goes on counting.
  */
 @Internal
-public final class TileOperator extends WindowedOperator<Addressed, Neighbours> {
+public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
+        implements CatalogReceiver<Addressed, Neighbours> {
     private static final long serialVersionUID = 1L;
 
     private final StreamSettings settings;
     private final Windows windows;
     private final List<ThresholdRule> rules;
+
+    /** It serves only to find the products of the rules under their current ids. */
+    private final CatalogInForce catalog = new CatalogInForce();
 
     private final TileSettings tiles;
 
@@ -80,7 +87,8 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             StreamSettings settings,
             Windows windows,
             List<ThresholdRule> rules) {
-        return new TileOperator(settings, windows, rules, tilesOf(pairs), true).connect(pairs, products);
+        return new TileOperator(settings, windows, rules, tilesOf(pairs), true)
+                .connect(pairs, products, CatalogUpdates.NONE);
     }
 
     public static SingleOutputStreamOperator<Neighbours> closest(
@@ -88,8 +96,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             DataStream<CountChanges> products,
             StreamSettings settings,
             Windows windows,
-            List<ThresholdRule> rules) {
-        return new TileOperator(settings, windows, rules, tilesOf(pairs), false).connect(pairs, products);
+            List<ThresholdRule> rules,
+            CatalogUpdates catalog) {
+        return new TileOperator(settings, windows, rules, tilesOf(pairs), false).connect(pairs, products, catalog);
     }
 
     private static TileSettings tilesOf(DataStream<?> input) {
@@ -97,11 +106,15 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     }
 
     private SingleOutputStreamOperator<Neighbours> connect(
-            DataStream<CountChanges> pairs, DataStream<CountChanges> products) {
-        return ShareRouter.route(pairs, tiles.layout(), "route-pairs")
-                .union(ShareRouter.route(products, tiles.layout(), "route-products"))
-                .transform(StateLayout.TILES_UID, NeighbourWire.TYPE, this)
-                .uid(StateLayout.TILES_UID);
+            DataStream<CountChanges> pairs, DataStream<CountChanges> products, CatalogUpdates updates) {
+        DataStream<Addressed> batches = ShareRouter.route(pairs, tiles.layout(), "route-pairs")
+                .union(ShareRouter.route(products, tiles.layout(), "route-products"));
+        return updates.transform(batches, StateLayout.TILES_UID, NeighbourWire.TYPE, this);
+    }
+
+    @Override
+    public CatalogInForce catalog() {
+        return catalog;
     }
 
     @Override
@@ -159,6 +172,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
     @Override
     protected void closeWindow(long timestamp, List<Addressed> batches) {
         long started = System.nanoTime();
+        catalog.advanceTo(timestamp);
         batches.forEach(this::add);
         if (limit.isExceeded()) {
             limit.report();
@@ -179,8 +193,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours> 
             output.collect(new StreamRecord<>(sent, timestamp));
         }
         for (ThresholdRule rule : rules) {
-            double rho = view.rho(rule.product(), rule.other());
-            if (!Double.isNaN(rho)) {
+            ThresholdRule current = rule.under(catalog.replacements());
+            double rho = view.rho(current.product(), current.other());
+            if (!Double.isNaN(rho) && !current.product().equals(current.other())) {
                 output.collect(
                         RuleOperator.READINGS, new StreamRecord<>(new RuleOperator.Reading(rule, rho), timestamp));
             }

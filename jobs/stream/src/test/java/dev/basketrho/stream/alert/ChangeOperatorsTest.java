@@ -4,6 +4,9 @@ import static dev.basketrho.core.change.MissionShop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.avro.Alert;
+import dev.basketrho.avro.state.ProductLabels;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.change.ChangeDetector;
 import dev.basketrho.core.change.MissionShop;
@@ -13,6 +16,7 @@ import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.stream.OperatorRig;
 import dev.basketrho.stream.basket.BasketPacker;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Basket;
 import dev.basketrho.stream.wire.ProductName;
@@ -25,6 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.dag.Transformation;
+import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -50,11 +55,32 @@ class ChangeOperatorsTest {
     private OperatorRig<Alert> announcer;
 
     private void start(Map<String, ProductDescription> catalog) throws Exception {
+        start(CatalogSnapshot.describing(catalog));
+    }
+
+    private static DataStream<Finding> define(CatalogSnapshot catalog) {
         AlertSettings settings =
-                new AlertSettings(new ChangeDetector(14 * DAY, 0.1), List.of(), List.of(), null, catalog);
+                new AlertSettings(new ChangeDetector(14 * DAY, 0.1), List.of(), List.of(), null, Map.of());
         StreamExecutionEnvironment env = new StreamExecutionEnvironment().setParallelism(1);
-        DataStream<Finding> findings = ChangeOperator.check(
-                OperatorRig.input(env, Basket.COUNTED_TYPE), settings, new Windows.Tumbling(DAY, ZoneOffset.UTC));
+        return ChangeOperator.check(
+                OperatorRig.input(env, Basket.COUNTED_TYPE),
+                OperatorRig.input(env, new AvroTypeInfo<>(ProductLabels.class)),
+                CatalogUpdates.fixed(catalog),
+                settings,
+                new Windows.Tumbling(DAY, ZoneOffset.UTC),
+                false);
+    }
+
+    private void restartWith(CatalogSnapshot catalog) throws Exception {
+        DataStream<Finding> findings = define(catalog);
+        history.restartAs(ChangeOperatorsTest.<DetectionOperator.Check>upstream(findings, StateLayout.CHANGES_UID)
+                .getTransformation());
+        attribution.restartAs(findings.getTransformation());
+    }
+
+    private void start(CatalogSnapshot catalog) throws Exception {
+        DataStream<Finding> findings = define(catalog);
+        StreamExecutionEnvironment env = findings.getExecutionEnvironment();
         history = new OperatorRig<>(upstream(findings, StateLayout.CHANGES_UID));
         detection = new OperatorRig<>(upstream(findings, StateLayout.JUDGES_UID));
         attribution = new OperatorRig<>(findings);
@@ -62,7 +88,7 @@ class ChangeOperatorsTest {
         announcer = new OperatorRig<>(AlertOperator.announce(
                 findings.keyBy(finding -> "", Types.STRING),
                 OperatorRig.input(env, ProductName.TYPE).keyBy(name -> "", Types.STRING),
-                settings));
+                AlertSettings.NONE));
     }
 
     @SuppressWarnings("unchecked") // The uid determines the type.
@@ -138,6 +164,67 @@ class ChangeOperatorsTest {
             assertThat(alert.getMessage()).startsWith("Gauze (p0) is now bought with different products.");
             assertThat(dayOf(alert)).isBetween(CHANGE_DAY + 1L, CHANGE_DAY + 7L);
         });
+    }
+
+    /** From a day on, the receipts have the id "new" in place of a product's. */
+    private static List<List<MissionShop.Basket>> recoded(List<List<MissionShop.Basket>> days, String id, int fromDay) {
+        return IntStream.range(0, days.size())
+                .mapToObj(day -> day < fromDay
+                        ? days.get(day)
+                        : days.get(day).stream()
+                                .map(basket -> new MissionShop.Basket(
+                                        basket.time(),
+                                        basket.ids().stream()
+                                                .map(each -> each.equals(id) ? "new" : each)
+                                                .toList()))
+                                .toList())
+                .toList();
+    }
+
+    private static CatalogSnapshot replacing(String id) {
+        return new CatalogSnapshot(Map.of(), Map.of(id, Availability.replacedBy("new")));
+    }
+
+    @Test
+    void aChangeIsFoundAcrossAChangeOfCodeAndReportedOnceUnderTheNewId() throws Exception {
+        List<List<MissionShop.Basket>> days = shop(40, MOVE);
+        start(Map.of());
+        run(days, 0, 40);
+        long dayWithOneId = dayOf(alerts.remove(0));
+        close();
+
+        start(replacing("p0"));
+        run(recoded(days, "p0", CHANGE_DAY), 0, 40);
+
+        assertThat(alerts).singleElement().satisfies(alert -> {
+            assertThat(alert.getProductId()).isEqualTo("new");
+            assertThat(dayOf(alert)).isEqualTo(dayWithOneId);
+        });
+    }
+
+    @Test
+    void aReportedChangeIsNotRepeatedWhenItsProductGetsANewCode() throws Exception {
+        List<List<MissionShop.Basket>> days = recoded(shop(45, MOVE), "p0", 30);
+        start(Map.of());
+        run(days, 0, 32);
+        restartWith(replacing("p0"));
+        run(days, 32, 45);
+
+        assertThat(alerts).map(Alert::getProductId).containsExactly("p0");
+    }
+
+    @Test
+    void neitherAChangeOfCodeNorItsLateRowNorItsRemovalRaisesAnAlert() throws Exception {
+        List<List<MissionShop.Basket>> days = recoded(shop(50, MissionShop.UNCHANGED), "p4", 25);
+        start(Map.of());
+        run(days, 0, 30);
+        restartWith(replacing("p4"));
+        run(days, 30, 42);
+        restartWith(CatalogSnapshot.EMPTY);
+        run(days, 42, 50);
+
+        assertThat(alerts).isEmpty();
+        assertThat(history.stateOf("", StateLayout.market()).value().getIds()).contains("p4", "new");
     }
 
     @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.FallbackProduct;
-import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
@@ -19,6 +18,7 @@ import dev.basketrho.core.rank.RankingSchedule;
 import dev.basketrho.stream.OperatorRig;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.rho.ListUpdate;
 import dev.basketrho.stream.sink.JobNotes;
 import dev.basketrho.stream.state.Keys;
@@ -32,12 +32,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.junit.jupiter.api.Test;
@@ -57,12 +55,17 @@ class RankerOperatorsTest {
 
     private static OperatorRig<PartialRanking> cooccurrenceRig() throws Exception {
         StreamExecutionEnvironment env = new StreamExecutionEnvironment().setParallelism(1);
-        var ranking = new RankerSettings(Map.of(), RankingSchedule.fixed(Duration.ofHours(10)), true, Long.MIN_VALUE);
+        var ranking = new RankerSettings(RankingSchedule.fixed(Duration.ofHours(10)), true, Long.MIN_VALUE);
         var operator = new CooccurrenceOperator(
-                new RowRouter(1), SETTINGS, ranking, SETTINGS.windows(0), TileSettings.of(env.getConfiguration()));
+                new RowRouter(1),
+                SETTINGS,
+                ranking,
+                CatalogUpdates.NONE,
+                SETTINGS.windows(0),
+                TileSettings.of(env.getConfiguration()));
         // The rig runs an operator with two inputs in a keyed harness. This one ignores the key.
         return new OperatorRig<>(OperatorRig.input(env, Addressed.TYPE)
-                .connect(OperatorRig.input(env, new AvroTypeInfo<>(ProductLabels.class)))
+                .connect(OperatorRig.input(env, ProductNews.TYPE))
                 .keyBy(batch -> "", labels -> "", Types.STRING)
                 .transform("ranker", RankerStep.PART, operator));
     }

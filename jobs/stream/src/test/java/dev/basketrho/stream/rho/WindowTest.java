@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.avro.RhoUpdate;
 import dev.basketrho.core.NaiveRho;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountChanges;
@@ -21,11 +23,13 @@ import dev.basketrho.stream.OperatorRig;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.Finding;
 import dev.basketrho.stream.alert.RuleOperator;
+import dev.basketrho.stream.catalog.CatalogUpdates;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.NeighbourWire;
 import dev.basketrho.stream.wire.PairNews;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.junit.jupiter.api.Test;
@@ -50,8 +54,8 @@ class WindowTest {
         List<List<String>> second = List.of(List.of("a", "d"), List.of("a", "d"), List.of("a", "c", "d"));
         DataStream<CountChanges> pairs = OperatorRig.input(Addressed.CHANGES_TYPE);
         NaiveRho naive = new NaiveRho();
-        try (OperatorRig<Neighbours> rig =
-                new OperatorRig<>(TileOperator.closest(pairs, pairs, SETTINGS, SETTINGS.windows(0), List.of()))) {
+        try (OperatorRig<Neighbours> rig = new OperatorRig<>(
+                TileOperator.closest(pairs, pairs, SETTINGS, SETTINGS.windows(0), List.of(), CatalogUpdates.NONE))) {
             rig.completeBefore(HOUR);
             send(second, 3 * HOUR, rig);
             send(first, 2 * HOUR, rig);
@@ -147,6 +151,25 @@ class WindowTest {
             }
 
             assertThat(rig.take()).containsExactly(new Finding.Crossed(rule, 0.6, 0.2));
+        }
+    }
+
+    @Test
+    void aRuleFollowsAProductToItsNewIdAndIgnoresTheJumpThatThisCauses() throws Exception {
+        ThresholdRule rule = ThresholdRule.parse("a~b<0.3");
+        var readings = OperatorRig.input(RuleOperator.READINGS.getTypeInfo());
+        var recoded = CatalogUpdates.fixed(new CatalogSnapshot(Map.of(), Map.of("a", Availability.replacedBy("new"))));
+        try (OperatorRig<Finding> rig = new OperatorRig<>(RuleOperator.apply(readings, List.of(rule)))) {
+            long end = 0;
+            for (double rho : new double[] {0.6, 0.2, 0.5, 0.1}) {
+                end += HOUR;
+                rig.send(new RuleOperator.Reading(rule, rho), end);
+                rig.completeBefore(end);
+                rig.restartAs(RuleOperator.apply(readings, List.of(rule), recoded, false)
+                        .getTransformation());
+            }
+
+            assertThat(rig.take()).containsExactly(new Finding.Crossed(ThresholdRule.parse("new~b<0.3"), 0.5, 0.1));
         }
     }
 }

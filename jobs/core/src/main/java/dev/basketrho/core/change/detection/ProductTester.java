@@ -2,12 +2,15 @@ package dev.basketrho.core.change.detection;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.change.history.AlertCoverage;
+import dev.basketrho.core.change.history.MergedProducts;
 import dev.basketrho.core.change.history.ProductBaskets;
 import dev.basketrho.core.change.history.SalesByStep;
 import dev.basketrho.core.change.history.ShopSnapshot;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +72,17 @@ public final class ProductTester {
             }
         }
         return List.copyOf(byCompanion.values());
+    }
+
+    /** Tests the products that have {@linkplain MergedProducts several numbers}, from the logs of all those numbers. */
+    public List<Candidate> testMerged(Map<Integer, byte[]> logsByNumber) {
+        Map<Integer, SortedMap<Integer, byte[]>> logsByProduct = new TreeMap<>();
+        logsByNumber.forEach((number, log) -> logsByProduct
+                .computeIfAbsent(shop.merged().checkedAs(number), first -> new TreeMap<>())
+                .put(number, log));
+        List<Candidate> candidates = new ArrayList<>();
+        logsByProduct.forEach((product, logs) -> candidates.addAll(test(product, MergedProducts.joinLogs(logs))));
+        return candidates;
     }
 
     private static boolean sellsSteadily(int product, int split, SalesByStep sales) {

@@ -88,4 +88,18 @@ public final class ProductBasketLog {
         System.arraycopy(addition.array(), 0, updated, log.length - from, addition.size());
         return updated;
     }
+
+    /** Receives one basket of a log, with the serial number of its step. */
+    interface LoggedBasketVisitor {
+        void visit(long serial, BasketCursor basket);
+    }
+
+    static void forEachBasket(byte[] log, LoggedBasketVisitor visitor) {
+        for (BasketCursor basket = new BasketCursor(log); basket.in.hasMore(); ) {
+            long serial = basket.in.readLong();
+            for (int end = basket.in.readInt() + basket.in.skip(0); basket.in.skip(0) < end && basket.next(); ) {
+                visitor.visit(serial, basket);
+            }
+        }
+    }
 }

@@ -28,12 +28,10 @@ public final class ProductBaskets {
     public static ProductBaskets fromLog(int product, byte[] log, ShopSnapshot shop, int[] buffer) {
         ProductBaskets baskets = new ProductBaskets(product, buffer);
         long first = shop.steps().get(0).serial();
-        for (BasketCursor basket = new BasketCursor(log); basket.in.hasMore(); ) {
-            int step = (int) (basket.in.readLong() - first);
-            for (int end = basket.in.readInt() + basket.in.skip(0); basket.in.skip(0) < end && basket.next(); ) {
-                baskets.add(step, basket.products, 0, basket.size);
-            }
-        }
+        ProductBasketLog.forEachBasket(log, (serial, basket) -> {
+            shop.merged().translate(basket);
+            baskets.add((int) (serial - first), basket.products, 0, basket.size);
+        });
         return baskets;
     }
 

@@ -2,6 +2,7 @@ package dev.basketrho.core.change.history;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.change.BasketSample;
 import dev.basketrho.core.count.PackedBaskets;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * What is kept of the shop as a whole between checks: the products' numbers, the recent steps and the embedding. A step
@@ -49,6 +51,11 @@ public final class ShopHistory {
         }
     }
 
+    /** Returns the ids by their numbers, as the receipts have them. */
+    public List<String> ids() {
+        return List.copyOf(ids);
+    }
+
     public List<TimeStep> steps() {
         return List.copyOf(steps);
     }
@@ -62,7 +69,7 @@ public final class ShopHistory {
     }
 
     /** Adds the new baskets up to {@code end}, and refits the embedding. A late basket joins the first new step. */
-    public Update advance(List<PackedBaskets> batches, long end, Predicate<String> watched) {
+    public Update advance(List<PackedBaskets> batches, long end, Predicate<String> watched, Replacements replacements) {
         long neededAtAnyTraffic = settings.earliestNeeded(end, Long.MAX_VALUE);
         long recent = batches.stream()
                 .mapToLong(batch -> batch.countFrom(neededAtAnyTraffic))
@@ -77,13 +84,18 @@ public final class ShopHistory {
         for (NewStep step : added) {
             newBaskets.add(addStep(nextSerial++, step, arrived, numberOf));
         }
-        vectors = ProductEmbedding.fit(steps, ids.size(), vectors, Math.min(MAX_ITERATIONS, added.size()));
-        int[] baskets = basketsKept();
+        MergedProducts merged = new MergedProducts(ids, basketsIn(steps), replacements);
+        List<TimeStep> checkedSteps = steps.stream().map(merged::translate).toList();
+        List<String> checkedIds = IntStream.range(0, ids.size())
+                .mapToObj(number -> merged.checkedAs(number) == number ? replacements.currentId(ids.get(number)) : FREE)
+                .toList();
+        vectors = ProductEmbedding.fit(checkedSteps, ids.size(), vectors, Math.min(MAX_ITERATIONS, added.size()));
+        int[] baskets = basketsIn(checkedSteps);
         List<Integer> wantedBaskets = new ArrayList<>();
         int watchable = 0;
         BitSet due = new BitSet();
         for (int product = 0; product < baskets.length; product++) {
-            if (baskets[product] > 0 && watched.test(ids.get(product))) {
+            if (baskets[product] > 0 && watched.test(checkedIds.get(product))) {
                 wantedBaskets.add(baskets[product]);
                 if (AlertCoverage.isWatchable(
                         baskets[product], end - steps.get(0).start())) {
@@ -92,7 +104,8 @@ public final class ShopHistory {
                 }
             }
         }
-        ShopSnapshot shop = new ShopSnapshot(settings, end, scale, List.copyOf(ids), steps(), vectors, watchable, due);
+        ShopSnapshot shop =
+                new ShopSnapshot(settings, end, scale, checkedIds, checkedSteps, vectors, watchable, due, merged);
         return new Update(shop, newBaskets, AlertCoverage.of(shop, wantedBaskets));
     }
 
@@ -142,7 +155,7 @@ public final class ShopHistory {
 
     /** Frees the numbers of products that no step has, and gives the lowest free ones to new products. */
     private int[] assignNumbers(BasketSample arrived, List<NewStep> added) {
-        int[] kept = basketsKept();
+        int[] kept = basketsIn(steps);
         BitSet free = new BitSet();
         vectors = vectors.clone();
         for (int number = 0; number < kept.length; number++) {
@@ -200,9 +213,9 @@ public final class ShopHistory {
         return all.toArray();
     }
 
-    private int[] basketsKept() {
+    private int[] basketsIn(List<TimeStep> some) {
         int[] baskets = new int[ids.size()];
-        steps.forEach(step -> step.readSales((product, sold) -> baskets[product] += sold));
+        some.forEach(step -> step.readSales((product, sold) -> baskets[product] += sold));
         return baskets;
     }
 }

@@ -8,11 +8,12 @@ import java.util.List;
 /**
  * The whole shop at one check. With it, any task can test a product from that product's baskets alone.
  *
- * @param ids the products' ids, by their numbers
+ * @param ids the products' current ids, by their numbers
  * @param steps the steps that are kept, the oldest first. A split is the index here of the first recent step
  * @param vectors the {@link ProductEmbedding}
  * @param watched how many products are tested, at this check or at others
  * @param due the products that are tested at this check
+ * @param merged how the numbers in a log translate to those of this snapshot
  */
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // A snapshot is never compared.
@@ -24,7 +25,8 @@ public record ShopSnapshot(
         List<TimeStep> steps,
         float[] vectors,
         int watched,
-        BitSet due)
+        BitSet due,
+        MergedProducts merged)
         implements Serializable {
     /** Returns how many product numbers there are, including those that are free. */
     public int products() {
@@ -62,6 +64,6 @@ public record ShopSnapshot(
     /** Returns a smaller copy for the detection stage, which needs neither the ids nor the samples. */
     public ShopSnapshot forDetection() {
         List<TimeStep> salesOnly = steps.stream().map(TimeStep::withoutSample).toList();
-        return new ShopSnapshot(settings, end, scale, List.of(), salesOnly, vectors, watched, due);
+        return new ShopSnapshot(settings, end, scale, List.of(), salesOnly, vectors, watched, due, merged);
     }
 }

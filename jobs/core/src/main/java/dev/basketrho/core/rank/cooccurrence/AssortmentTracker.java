@@ -1,7 +1,10 @@
 package dev.basketrho.core.rank.cooccurrence;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.Replacements;
+import dev.basketrho.core.catalog.SellingDays;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.EligibleProducts;
 import dev.basketrho.core.count.ProductChanges;
@@ -11,29 +14,45 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
-/** Follows each product's totals and description as the counts change, and reports which are eligible or rare. */
+/** Follows each product's totals, description and availability as the counts and the catalog change, and reports which are eligible or rare. */
 @Internal
 public final class AssortmentTracker {
     /** The changes since the last {@link #settle}. A rare product that becomes eligible is in two of the sets. */
     public record Moves(Set<String> entered, Set<String> left, Set<String> nowRare, Set<String> noLongerRare) {}
 
     private final EligibleProducts totals;
-    private final Map<String, ProductDescription> catalog;
+
     private final boolean listsRare;
     private final Map<String, ProductDescription> fromReceipts = new HashMap<>();
     private final Set<String> eligible = new HashSet<>();
     private final Set<String> rare = new HashSet<>();
-    private Set<String> touched;
+    private final SellingDays sellingDays = new SellingDays();
+    private CatalogSnapshot catalog = CatalogSnapshot.EMPTY;
+    private Set<String> touched = new HashSet<>();
     private long lines;
     private long coPurchases;
 
-    /** The catalog's labels take precedence over those on the receipts. */
-    public AssortmentTracker(Eligibility eligibility, Map<String, ProductDescription> catalog, boolean listsRare) {
+    public AssortmentTracker(Eligibility eligibility, boolean listsRare) {
         totals = new EligibleProducts(eligibility);
-        this.catalog = catalog;
         this.listsRare = listsRare;
-        touched = new HashSet<>(catalog.keySet());
+    }
+
+    /** The catalog's labels take precedence over those on the receipts. The totals must arrive under its current ids. */
+    public void use(CatalogSnapshot newer) {
+        touched.addAll(catalog.products().keySet());
+        touched.addAll(newer.products().keySet());
+        catalog = newer;
+    }
+
+    public CatalogSnapshot catalog() {
+        return catalog;
+    }
+
+    /** Returns the record of selling days, which the caller keeps up to date. */
+    public SellingDays sellingDays() {
+        return sellingDays;
     }
 
     /** Restores the sets that were eligible and rare at the last {@link #settle} before a checkpoint. */
@@ -63,7 +82,9 @@ public final class AssortmentTracker {
         for (String id : touched) {
             EligibleProducts.Totals own = totals.totalsOf(id);
             boolean isEligible = totals.admits(own);
-            boolean isRare = listsRare && !isEligible && (own.baskets() > 0 || catalog.containsKey(id));
+            boolean isRare = listsRare
+                    && !isEligible
+                    && (own.baskets() > 0 || catalog.products().containsKey(id));
             move(id, isEligible, eligible, moves.entered, moves.left);
             move(id, isRare, rare, moves.nowRare, moves.noLongerRare);
         }
@@ -92,18 +113,24 @@ public final class AssortmentTracker {
         return Collections.unmodifiableSet(rare);
     }
 
-    /** The products that were eligible and rare at the last {@link #settle}. */
-    public Assortment assortment() {
+    /** Returns the products that were eligible and rare at the last {@link #settle}, judged by their sales before a day. */
+    public Assortment assortment(int day) {
+        Replacements replacements = catalog.replacements();
+        Map<String, ProductDescription> labels = replacements.merge(fromReceipts);
+        Set<String> stopped = sellingDays.stopped(eligible, replacements, day);
+        Function<String, RankableProduct> product = id -> {
+            EligibleProducts.Totals own = totals.totalsOf(id);
+            return new RankableProduct(
+                    id,
+                    catalog.describe(id).orElse(labels.getOrDefault(id, ProductDescription.NONE)),
+                    own.baskets(),
+                    own.coPurchases(),
+                    true,
+                    catalog.availabilityOf(id, stopped));
+        };
         return new Assortment(
-                eligible.stream().map(this::product).toList(),
-                rare.stream().map(this::product).toList(),
+                eligible.stream().map(product).toList(),
+                rare.stream().map(product).toList(),
                 coPurchases);
-    }
-
-    private RankableProduct product(String id) {
-        ProductDescription description = catalog.getOrDefault(id, ProductDescription.NONE)
-                .orElse(fromReceipts.getOrDefault(id, ProductDescription.NONE));
-        EligibleProducts.Totals own = totals.totalsOf(id);
-        return new RankableProduct(id, description, own.baskets(), own.coPurchases(), true);
     }
 }

@@ -29,7 +29,8 @@ public final class PrunedMatrix {
                 .toList();
         independence = IndependenceModel.among(rows.size(), (double) totalCoPurchases);
         isRecommendable = new boolean[rows.size()];
-        rows.forEach(row -> isRecommendable[row.number()] = row.product().inScope() && !row.isConstant());
+        rows.forEach(row -> isRecommendable[row.number()] =
+                row.product().inScope() && row.product().availability().isOffered() && !row.isConstant());
         baskets = rows.stream()
                 .mapToDouble(row -> (double) row.product().baskets())
                 .toArray();

@@ -1,6 +1,7 @@
 package dev.basketrho.core.rank.cooccurrence;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import java.io.Serializable;
 
@@ -9,8 +10,20 @@ import java.io.Serializable;
  *
  * @param coPurchaseTotal the number of other products in its baskets, added up over those baskets
  * @param inScope whether it gets lists and may be on them. If not, its pairs still inform the other products' lists
+ * @param availability a product that is not offered gets lists, but is on none
  */
 @Internal
 public record RankableProduct(
-        String id, ProductDescription description, long baskets, long coPurchaseTotal, boolean inScope)
-        implements Serializable {}
+        String id,
+        ProductDescription description,
+        long baskets,
+        long coPurchaseTotal,
+        boolean inScope,
+        Availability availability)
+        implements Serializable {
+    /** Makes a product that is offered. */
+    public RankableProduct(
+            String id, ProductDescription description, long baskets, long coPurchaseTotal, boolean inScope) {
+        this(id, description, baskets, coPurchaseTotal, inScope, Availability.OFFERED);
+    }
+}

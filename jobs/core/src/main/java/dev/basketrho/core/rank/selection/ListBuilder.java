@@ -49,25 +49,41 @@ public final class ListBuilder {
     /** The lists of an eligible product. The further list that ignores shelves costs another pass over the row. */
     public ProductRecommendations forEligible(SimilarityRow row, boolean alsoIgnoringShelves) {
         MutualAvoidance avoidance = MutualAvoidance.of(row);
-        return lists(row, avoidance, alsoIgnoringShelves ? similarIgnoringShelves(row, avoidance) : List.of());
+        return lists(
+                eligible(row.query().number()),
+                row,
+                avoidance,
+                alsoIgnoringShelves ? similarIgnoringShelves(row, avoidance) : List.of());
     }
 
     /** The lists of an eligible product that has no embedding yet, and so cannot be tested for avoidance. */
     public ProductRecommendations forNewlyEligible(int product) {
-        return lists(similarity.compareByOwnRow(product), MutualAvoidance.NONE, List.of());
+        return lists(eligible(product), similarity.compareByOwnRow(product), MutualAvoidance.NONE, List.of());
     }
 
-    /** The fallback lists of a rare product, from its name and shelf. */
+    /** The fallback lists of a rare product, from its name and shelf. A replaced id has none, as its successor answers for it. */
     public ProductRecommendations forRare(RankableProduct product) {
         ProductDescription labels = product.description();
-        return labels.nameOr(product.id()).isEmpty() && labels.equals(ProductDescription.NONE)
-                ? ProductRecommendations.none(product.id(), true)
-                : lists(similarity.compareRare(product), MutualAvoidance.NONE, List.of())
+        boolean isUnlabelled = labels.nameOr(product.id()).isEmpty() && labels.equals(ProductDescription.NONE);
+        return isUnlabelled || product.availability().isReplaced()
+                ? empty(product, true)
+                : lists(product, similarity.compareRare(product), MutualAvoidance.NONE, List.of())
                         .first(MAX_FALLBACK_LENGTH);
     }
 
+    public static ProductRecommendations empty(RankableProduct product, boolean isRare) {
+        return ProductRecommendations.none(product.id(), isRare).with(product.availability());
+    }
+
+    private RankableProduct eligible(int number) {
+        return similarity.counts().row(number).product();
+    }
+
     private ProductRecommendations lists(
-            SimilarityRow row, MutualAvoidance avoidance, List<Recommendation> ignoringShelves) {
+            RankableProduct product,
+            SimilarityRow row,
+            MutualAvoidance avoidance,
+            List<Recommendation> ignoringShelves) {
         boolean isRare = row.query().isRare();
         List<CandidatePair> candidates = row.candidates(k, avoidance.avoided());
         List<Recommendation> similar = candidates.stream()
@@ -86,7 +102,9 @@ public final class ListBuilder {
                     pair -> !taken.contains(pair.id()) && !substitutes.isSameKind(pair, avoidance);
             with = complements.select(row, candidates, isRare ? instead.get(0).basis() : Basis.BEHAVIOUR, allowed);
         }
-        return new ProductRecommendations(row.query().id(), isRare, similar, instead, with, ignoringShelves).first(k);
+        return new ProductRecommendations(
+                        product.id(), isRare, similar, instead, with, ignoringShelves, product.availability())
+                .first(k);
     }
 
     private double boost(CandidatePair pair, MutualAvoidance avoidance) {

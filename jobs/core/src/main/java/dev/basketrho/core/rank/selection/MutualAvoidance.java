@@ -12,7 +12,7 @@ import java.util.Arrays;
  * The behavioural sign of a substitute: a product is bought with the same other products as the query product, but is
  * bought with the query product itself far less often than equally similar products are.
  *
- * @param avoided the products that show this sign, the most similar first
+ * @param avoided the offered products that show this sign, the most similar first
  * @param bestBehaviour the behavioural similarity of the first of them, or 0 if there is none
  * @param usualLift how many times as often as chance the query product is bought with its most similar products
  * @param sharedWithNearest the baskets that it shares with the most similar product of all
@@ -50,7 +50,8 @@ record MutualAvoidance(IntList avoided, double bestBehaviour, double usualLift, 
         double best = 0;
         for (int other : neighbours) {
             double usual = usualLift * counts.expected(own, other);
-            if (row.behaviour()[other] >= Math.max(MIN_BEHAVIOUR, MIN_FRACTION_OF_BEST * best)
+            if (counts.row(other).product().availability().isOffered()
+                    && row.behaviour()[other] >= Math.max(MIN_BEHAVIOUR, MIN_FRACTION_OF_BEST * best)
                     && PairRelation.isClearlyAvoided(counts.sharedAtMost(own, other), usual)) {
                 avoided.add(other);
                 best = Math.max(best, row.behaviour()[other]);

@@ -4,6 +4,7 @@ import static dev.basketrho.core.change.MissionShop.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.change.DailyChecks;
 import dev.basketrho.core.change.MissionShop;
 import dev.basketrho.core.change.MissionShop.Basket;
@@ -57,7 +58,7 @@ class ShopHistoryTest {
     void oneLongWindowGivesTheSameStepsAsDailyOnes() {
         List<List<Basket>> days = MissionShop.days(130, MissionShop.UNCHANGED, (day, mission) -> 31);
         ShopHistory atOnce = new ShopHistory(DailyChecks.SETTINGS);
-        atOnce.advance(days.stream().map(MissionShop::pack).toList(), 130 * DAY, id -> true);
+        atOnce.advance(days.stream().map(MissionShop::pack).toList(), 130 * DAY, id -> true, Replacements.NONE);
 
         Function<TimeStep, List<Object>> content = step -> List.of(step.start(), step.end(), step.baskets());
         assertThat(atOnce.steps().stream().map(content))
@@ -93,7 +94,7 @@ class ShopHistoryTest {
                                         .toList()))
                         .toList();
         ShopSnapshot shop = new ShopHistory(DailyChecks.SETTINGS)
-                .advance(List.of(MissionShop.pack(baskets)), DAY, id -> true)
+                .advance(List.of(MissionShop.pack(baskets)), DAY, id -> true, Replacements.NONE)
                 .snapshot();
         List<String> ids = shop.ids();
         float[] vectors = ProductEmbedding.fit(shop.steps(), ids.size(), new float[0], 60);

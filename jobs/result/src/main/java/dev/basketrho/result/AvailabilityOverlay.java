@@ -1,0 +1,154 @@
+package dev.basketrho.result;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.Replacements;
+import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rho.Neighbour;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+
+/**
+ * Brings a result into line with a catalog that is newer than its lists. The products that the catalog rules out leave every
+ * recommendation list. A new id takes over the lists, the sales and the list entries of whichever of its ids is best known. The
+ * job's own result is better when it arrives, because it adds the ids' counts up and fills the lists again.
+ */
+@Internal
+public final class AvailabilityOverlay {
+    private final Result result;
+    private final Replacements replacements;
+
+    /** The products whose availability differs from what the result says. */
+    private final Map<String, Availability> changes = new HashMap<>();
+
+    /** For each current id that has newly replaced others, the id whose lists it takes. */
+    private final Map<String, String> donors = new HashMap<>();
+
+    private AvailabilityOverlay(Result result, CatalogSnapshot catalog) {
+        this.result = result;
+        replacements = combinedReplacements(result, catalog);
+        result.lists().forEach((id, lists) -> {
+            Availability known = lists.recommendations().availability();
+            boolean isBackInStock = known.equals(Availability.OUT_OF_STOCK)
+                    && catalog.products().containsKey(id);
+            if (isBackInStock || known.isReplaced()) {
+                changes.put(id, Availability.OFFERED);
+            }
+        });
+        changes.putAll(catalog.notOffered());
+        replacements.currentIds().forEach((id, current) -> changes.put(id, Availability.replacedBy(current)));
+        changes.entrySet().removeIf(change -> change.getValue().equals(result.availabilityOf(change.getKey())));
+
+        // Where sales are not known, an earlier id is taken to have the longer history.
+        BinaryOperator<String> betterKnown = BinaryOperator.maxBy(
+                Comparator.comparingLong((String id) -> result.product(id).baskets())
+                        .thenComparing(replacements.currentIds()::containsKey)
+                        .thenComparing(Comparator.naturalOrder()));
+        changes.forEach((id, availability) -> {
+            String current = availability.replacedBy();
+            if (availability.isReplaced() && result.listsOf(id).isLearned()) {
+                donors.merge(
+                        current,
+                        result.listsOf(current).isLearned() ? betterKnown.apply(id, current) : id,
+                        betterKnown);
+            }
+        });
+    }
+
+    /** Returns the result itself if it already agrees with the catalog. */
+    public static Result apply(Result result, CatalogSnapshot catalog) {
+        AvailabilityOverlay overlay = new AvailabilityOverlay(result, catalog);
+        return overlay.changes.isEmpty() ? result : overlay.changedResult();
+    }
+
+    /** The result's replacements hold until its counts are apart again, unless the catalog contradicts them. */
+    private static Replacements combinedReplacements(Result result, CatalogSnapshot catalog) {
+        Map<String, String> successors = new HashMap<>();
+        result.lists()
+                .forEach((id, lists) ->
+                        lists.recommendations().availability().successor().ifPresent(next -> successors.put(id, next)));
+        successors.putAll(catalog.replacements().currentIds());
+        try {
+            return Replacements.following(successors);
+        } catch (BadInputException cycle) {
+            return catalog.replacements();
+        }
+    }
+
+    private Result changedResult() {
+        Map<String, ResultLists> lists = new HashMap<>(result.lists());
+        Map<String, ResultProduct> products = new HashMap<>(result.products());
+        donors.forEach((current, donor) -> {
+            lists.put(current, result.listsOf(donor));
+            ResultProduct sold = result.product(donor);
+            products.put(
+                    current,
+                    new ResultProduct(
+                            current,
+                            result.product(current).description().orElse(sold.description()),
+                            sold.status(),
+                            sold.baskets(),
+                            sold.unitsMicros()));
+        });
+        changes.forEach((id, availability) -> {
+            if (availability.isReplaced()) {
+                lists.put(id, ResultLists.NONE);
+                products.put(id, ResultProduct.described(id, result.product(id).description()));
+            } else {
+                lists.putIfAbsent(id, ResultLists.NONE);
+            }
+        });
+        lists.replaceAll(this::rewrite);
+        return new Result(products, lists, result.alerts(), result.asOf(), result.summary(), result.study());
+    }
+
+    private Availability availabilityOf(String id) {
+        return changes.getOrDefault(id, result.availabilityOf(id));
+    }
+
+    /** Whether an entry for this id stays on a product's lists, where it then stands under its current id. */
+    private boolean stays(String id, String product) {
+        String current = replacements.currentId(id);
+        return !current.equals(product) && donors.getOrDefault(current, current).equals(id);
+    }
+
+    private ResultLists rewrite(String product, ResultLists lists) {
+        List<Neighbour> closest = lists.closest().stream()
+                .filter(other -> stays(other.id(), product))
+                .map(other -> new Neighbour(
+                        replacements.currentId(other.id()), other.rho(), other.basketsBoth(), other.relation()))
+                .toList();
+        ProductRecommendations own = lists.recommendations();
+        return new ResultLists(
+                closest,
+                lists.companions(),
+                new ProductRecommendations(
+                        product,
+                        own.isFallback(),
+                        rewrite(product, own.get(FeedKind.SIMILAR)),
+                        rewrite(product, own.get(FeedKind.SUBSTITUTE)),
+                        rewrite(product, own.get(FeedKind.COMPLEMENT)),
+                        rewrite(product, own.similarIgnoringShelves()),
+                        availabilityOf(product)));
+    }
+
+    private List<Recommendation> rewrite(String product, List<Recommendation> entries) {
+        return entries.stream()
+                .filter(entry -> stays(entry.id(), product)
+                        && availabilityOf(replacements.currentId(entry.id())).isOffered())
+                .map(entry -> new Recommendation(
+                        replacements.currentId(entry.id()),
+                        entry.score(),
+                        entry.basis(),
+                        entry.sharedBaskets(),
+                        entry.isConfident()))
+                .toList();
+    }
+}

@@ -1,0 +1,40 @@
+package dev.basketrho.stream;
+
+import dev.basketrho.core.Internal;
+import org.apache.flink.api.common.accumulators.Accumulator;
+import org.apache.flink.api.common.accumulators.SimpleAccumulator;
+
+/** An accumulator by which a task tells the client its latest message. Any thread may add to it. */
+@Internal
+public final class LatestText implements SimpleAccumulator<String> {
+    private static final long serialVersionUID = 1L;
+
+    private volatile String text = "";
+
+    @Override
+    public void add(String newer) {
+        text = newer.isEmpty() ? getLocalValue() : newer;
+    }
+
+    @Override
+    public String getLocalValue() {
+        return text;
+    }
+
+    @Override
+    public void resetLocal() {
+        text = "";
+    }
+
+    @Override
+    public void merge(Accumulator<String, String> other) {
+        add(other.getLocalValue());
+    }
+
+    @Override
+    public LatestText clone() {
+        LatestText copy = new LatestText();
+        copy.add(text);
+        return copy;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.basketrho.stream.catalog;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.input.file.FileOptions;
+import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.stream.kafka.KafkaAddress;
+import dev.basketrho.stream.kafka.KafkaClients;
+import dev.basketrho.stream.place.Place;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Where a catalog is, and how to read it. The place is a file, or the address of a compacted Kafka topic. */
+@Internal
+public record CatalogSource(Place place, FileOptions fileOptions, LayoutOptions layoutOptions, KafkaClients clients)
+        implements Serializable {
+    /** Returns the place if it is a file. */
+    public Optional<Place> file() {
+        return KafkaAddress.isOne(place.toString()) ? Optional.empty() : Optional.of(place);
+    }
+
+    /** Returns a name that is the same from any working folder. */
+    public String address() {
+        return file().map(Place::pointer).orElseGet(place::toString);
+    }
+
+    CatalogReader open() {
+        return file().isPresent() ? new CatalogFile(this) : new CatalogTopic(this);
+    }
+
+    /** Reads the catalog as it is now. */
+    public Catalog read(Consumer<String> warnings) throws IOException, InterruptedException {
+        try (CatalogReader reader = open()) {
+            Catalog catalog = reader.read(warnings);
+            reader.partialFault().ifPresent(warnings);
+            return catalog;
+        }
+    }
+
+    /** Refuses a file that lacks the last of the ids that it had before. A topic's products are deleted only on purpose. */
+    public void requireNotCutOff(Catalog catalog, List<String> earlierIds) {
+        if (file().isPresent()) {
+            catalog.requireNotCutOff(earlierIds);
+        }
+    }
+}
