@@ -24,6 +24,9 @@ final class LibraryLog extends Handler {
     /** The run reports failed commits itself, once it knows whether anything was lost. */
     private static final Pattern TOLD_OTHERWISE = Pattern.compile(".*\\.(KafkaCommitter|LossReporter)");
 
+    /** Flink's Kafka reader says this at every start, although the job commits the offsets in its own way. */
+    private static final String MISLEADING = "Offset commit on checkpoint is disabled";
+
     private final PrintWriter err;
     private final boolean verbose;
     private final Map<String, Instant> lastShown = new HashMap<>();
@@ -50,6 +53,7 @@ final class LibraryLog extends Handler {
         if (!verbose
                 && (!(isError || isKafkas || isOwn)
                         || TOLD_OTHERWISE.matcher(logger).matches()
+                        || String.valueOf(record.getMessage()).startsWith(MISLEADING)
                         || isRepeat(record))) {
             return;
         }

@@ -330,8 +330,7 @@ public final class StreamRun {
         boolean ownsProcess = cluster.mode() == Cluster.Mode.EMBEDDED || cluster.mode() == Cluster.Mode.SESSION;
         LossWatch losses = new LossWatch(folder.jobNotes(), terminal);
         try (StopSignal signal = ownsProcess ? new StopSignal() : null) {
-            RunningJob job =
-                    new RunningJob(cluster, submit(env, start), !input.isEndless(), losses::look, terminal::warn);
+            RunningJob job = new RunningJob(cluster, submit(env, start), !input.isEndless(), losses::look);
             if (input.isEndless()) {
                 terminal.note("Running. Ctrl-C saves the counts in a savepoint and stops the job.");
             }

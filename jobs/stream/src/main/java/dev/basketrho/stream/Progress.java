@@ -15,9 +15,6 @@ public record Progress(
     /** The accumulator in which the tiles say why they have stopped, once the assortment has outgrown their memory. */
     public static final String OUTGROWN = "outgrown";
 
-    /** The accumulator that has the latest warning about a watched catalog. */
-    public static final String CATALOG_WARNING = "catalog-warning";
-
     public static Progress of(Map<String, Object> accumulators) {
         long lines = (Long) accumulators.getOrDefault(Metrics.LINES_READ, 0L);
         long closed = (Long) accumulators.getOrDefault(CLOSED_THROUGH, Long.MIN_VALUE);

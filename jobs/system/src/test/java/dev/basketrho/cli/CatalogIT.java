@@ -32,7 +32,7 @@ class CatalogIT {
 
     private static final List<String> SHELVES = List.of("Tea", "Soap", "Bread", "Cheese");
 
-private record Row(String name, String shelf, String status, String replacedBy) {}
+    private record Row(String name, String shelf, String status, String replacedBy) {}
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
@@ -142,7 +142,12 @@ private record Row(String name, String shelf, String status, String replacedBy) 
     private byte[] csv() {
         return catalog.entrySet().stream()
                 .map(row -> "%s,%s,%s,%s,%s\n"
-                        .formatted(row.getKey(), row.getValue().name, row.getValue().shelf, row.getValue().status, row.getValue().replacedBy))
+                        .formatted(
+                                row.getKey(),
+                                row.getValue().name,
+                                row.getValue().shelf,
+                                row.getValue().status,
+                                row.getValue().replacedBy))
                 .collect(Collectors.joining("", "product_id,name,category,status,replaced_by\n", ""))
                 .getBytes(UTF_8);
     }

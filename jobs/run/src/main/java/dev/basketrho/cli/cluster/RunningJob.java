@@ -26,20 +26,16 @@ public final class RunningJob {
     private final JobClient job;
     private final boolean mustEnd;
     private final Runnable everySecond;
-    private final Consumer<String> catalogWarnings;
     private volatile boolean waitsForSlots;
     private volatile Progress progress = Progress.of(Map.of());
     private volatile boolean stopping;
-    private String catalogWarning = "";
 
     public RunningJob(Cluster cluster, JobClient job) {
-        this(cluster, job, false, () -> {}, warning -> {});
+        this(cluster, job, false, () -> {});
     }
 
     /** With {@code mustEnd}, a lasting failure ends it, whatever the cluster's restart strategy. */
-    public RunningJob(
-            Cluster cluster, JobClient job, boolean mustEnd, Runnable everySecond, Consumer<String> catalogWarnings) {
-        this.catalogWarnings = catalogWarnings;
+    public RunningJob(Cluster cluster, JobClient job, boolean mustEnd, Runnable everySecond) {
         this.mustEnd = mustEnd;
         this.everySecond = everySecond;
         this.cluster = cluster;
@@ -94,13 +90,7 @@ public final class RunningJob {
             // A short job's end is seen soon, and a long one is not pestered.
             pause = Math.min(pause + 1, 500);
             Thread.sleep(pause);
-            Map<String, Object> accumulators = job.getAccumulators().get();
-            progress = Progress.of(accumulators);
-            String warning = (String) accumulators.getOrDefault(Progress.CATALOG_WARNING, "");
-            if (!warning.isEmpty() && !warning.equals(catalogWarning)) {
-                catalogWarning = warning;
-                catalogWarnings.accept(warning);
-            }
+            progress = Progress.of(job.getAccumulators().get());
             if (!warned && progress.outgrown().isPresent()) {
                 warned = true;
                 outgrown.accept(progress.outgrown().get());

@@ -6,9 +6,7 @@ import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.input.Exclusions;
-import dev.basketrho.stream.LatestText;
 import dev.basketrho.stream.Metrics;
-import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
@@ -120,18 +118,13 @@ public final class CatalogOperator extends AbstractStreamOperator<CatalogSnapsho
         output.emitWatermark(Watermark.MAX_WATERMARK);
         output.emitWatermarkStatus(WatermarkStatus.IDLE);
 
-        LatestText warnings = new LatestText();
-        getRuntimeContext().addAccumulator(Progress.CATALOG_WARNING, warnings);
         Exclusions exclusions = new Exclusions(excluded);
         latestRead = new AtomicReference<>();
         CatalogWatcher started = CatalogWatcher.start(
                 source,
                 List.copyOf(catalog.products().keySet()),
                 version -> latestRead.set(version.briefSnapshot(exclusions)),
-                warning -> {
-                    LOG.warn(warning);
-                    warnings.add(warning);
-                });
+                LOG::warn);
         watcher = started;
 
         Metrics.of(getRuntimeContext()).gauge("catalog_unusable", () -> started.hasFault() ? 1 : 0);

@@ -3,10 +3,11 @@ package dev.basketrho.stream.rho;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.EligibleProducts;
 import dev.basketrho.core.count.ProductChanges;
-import dev.basketrho.stream.LatestText;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.SlotMemory;
+import org.apache.flink.api.common.accumulators.Accumulator;
+import org.apache.flink.api.common.accumulators.SimpleAccumulator;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,6 +45,39 @@ final class TileLimit {
         if (!now.equals(explanation.getLocalValue())) {
             explanation.add(now);
             LOG.warn("{} The job keeps counting baskets, but sends no more recommendation lists.", now);
+        }
+    }
+
+    private static final class LatestText implements SimpleAccumulator<String> {
+        private static final long serialVersionUID = 1L;
+
+        private volatile String text = "";
+
+        @Override
+        public void add(String newer) {
+            text = newer.isEmpty() ? getLocalValue() : newer;
+        }
+
+        @Override
+        public String getLocalValue() {
+            return text;
+        }
+
+        @Override
+        public void resetLocal() {
+            text = "";
+        }
+
+        @Override
+        public void merge(Accumulator<String, String> other) {
+            add(other.getLocalValue());
+        }
+
+        @Override
+        public LatestText clone() {
+            LatestText copy = new LatestText();
+            copy.add(text);
+            return copy;
         }
     }
 }
