@@ -85,6 +85,10 @@ class CatalogOverlayTest {
         assertThat(result.product("tea").basketsIfKnown()).hasValue(200);
         assertThat(result.recommendationsOf("tea").isEmpty()).isTrue();
         assertThat(result.listsOf("tea").closest()).isEmpty();
+        assertThat(result.recommendationsOf("-5").complements())
+                .as("an entry for the lesser id stays, without its count")
+                .singleElement()
+                .matches(entry -> entry.id().equals("tea") && entry.sharedBaskets() == Recommendation.UNKNOWN);
     }
 
     @Test

@@ -27,6 +27,11 @@ class LibraryLogTest {
         log("org.apache.flink.runtime.Store", Level.SEVERE, "Cannot discard\ncheckpoint 1", 0);
         log("org.apache.flink.runtime.Store", Level.SEVERE, "Cannot discard\ncheckpoint 2", 9);
         log("org.apache.flink.runtime.Web", Level.WARNING, "No log file", 9);
+        log(
+                "org.apache.flink.connector.kafka.source.Reader",
+                Level.WARNING,
+                "Offset commit on checkpoint is disabled.",
+                9);
         log("org.apache.kafka.clients.NetworkClient", Level.WARNING, "Node 1 is down", 9);
         log("org.apache.flink.runtime.Store", Level.SEVERE, "Cannot discard\ncheckpoint 3", 11);
 

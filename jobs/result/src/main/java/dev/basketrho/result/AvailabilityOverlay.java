@@ -9,15 +9,18 @@ import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rho.Neighbour;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 
 /**
  * Brings a result into line with a catalog that is newer than its lists. The products that the catalog rules out leave every
- * recommendation list. A new id takes over the lists, the sales and the list entries of whichever of its ids is best known. The
+ * recommendation list. A new id takes over the lists and the sales of whichever of its ids is best known, and the best entry that any has on a list. The
  * job's own result is better when it arrives, because it adds the ids' counts up and fills the lists again.
  */
 @Internal
@@ -113,15 +116,16 @@ public final class AvailabilityOverlay {
         return changes.getOrDefault(id, result.availabilityOf(id));
     }
 
-    /** Whether an entry for this id stays on a product's lists, where it then stands under its current id. */
-    private boolean stays(String id, String product) {
+    /** Whether the counts of an entry for this id are those of the product that now has the entry. */
+    private boolean keepsItsCounts(String id) {
         String current = replacements.currentId(id);
-        return !current.equals(product) && donors.getOrDefault(current, current).equals(id);
+        return donors.getOrDefault(current, current).equals(id);
     }
 
     private ResultLists rewrite(String product, ResultLists lists) {
         List<Neighbour> closest = lists.closest().stream()
-                .filter(other -> stays(other.id(), product))
+                .filter(other -> keepsItsCounts(other.id())
+                        && !replacements.currentId(other.id()).equals(product))
                 .map(other -> new Neighbour(
                         replacements.currentId(other.id()), other.rho(), other.basketsBoth(), other.relation()))
                 .toList();
@@ -140,15 +144,15 @@ public final class AvailabilityOverlay {
     }
 
     private List<Recommendation> rewrite(String product, List<Recommendation> entries) {
-        return entries.stream()
-                .filter(entry -> stays(entry.id(), product)
-                        && availabilityOf(replacements.currentId(entry.id())).isOffered())
-                .map(entry -> new Recommendation(
-                        replacements.currentId(entry.id()),
-                        entry.score(),
-                        entry.basis(),
-                        entry.sharedBaskets(),
-                        entry.isConfident()))
-                .toList();
+        Set<String> taken = new HashSet<>(Set.of(product));
+        List<Recommendation> kept = new ArrayList<>();
+        for (Recommendation entry : entries) {
+            String current = replacements.currentId(entry.id());
+            if (availabilityOf(current).isOffered() && taken.add(current)) {
+                int shared = keepsItsCounts(entry.id()) ? entry.sharedBaskets() : Recommendation.UNKNOWN;
+                kept.add(new Recommendation(current, entry.score(), entry.basis(), shared, entry.isConfident()));
+            }
+        }
+        return kept;
     }
 }

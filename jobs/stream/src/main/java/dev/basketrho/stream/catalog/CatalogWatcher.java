@@ -3,6 +3,7 @@ package dev.basketrho.stream.catalog;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.Catalog;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -19,6 +20,7 @@ public final class CatalogWatcher implements AutoCloseable {
     private final Consumer<String> warnings;
     private final Thread thread = new Thread(this::watch, "catalog");
     private List<String> idsInUse;
+    private List<String> warningsOfVersionInUse = List.of();
     private volatile String fault = "";
 
     CatalogWatcher(CatalogSource source, List<String> idsInUse, Consumer<Catalog> versions, Consumer<String> warnings) {
@@ -57,9 +59,14 @@ public final class CatalogWatcher implements AutoCloseable {
     void poll() throws InterruptedException {
         try {
             if (reader.hasNewVersion()) {
-                Catalog catalog = reader.read(warnings);
+                List<String> found = new ArrayList<>();
+                Catalog catalog = reader.read(found::add);
                 source.requireNotCutOff(catalog, idsInUse);
                 idsInUse = catalog.ids();
+                found.stream()
+                        .filter(warning -> !warningsOfVersionInUse.contains(warning))
+                        .forEach(warnings);
+                warningsOfVersionInUse = found;
                 versions.accept(catalog);
                 report(reader.partialFault()
                         .map(message -> message + " The rest of the catalog is in use.")
