@@ -10,6 +10,7 @@ import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.report.Report;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
@@ -101,7 +102,12 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         fitted.mismatchWithoutPath(sold).ifPresent(text -> aboutResult.put(ResultWarning.CATALOG, text));
         List<String> excluded = Stream.concat(savepoint.settings().exclude().stream(), settings.exclude().stream())
                 .toList();
-        Scope scope = Scope.of(stored, fitted.snapshot(new Exclusions(excluded)), settings);
+        CatalogSnapshot kept = fitted.snapshot(new Exclusions(excluded));
+        // The snapshot lacks the excluded rows, whose products need their catalog names to be excluded here too.
+        List<ProductFacts> named = stored.products().stream()
+                .map(product -> kept.products().containsKey(product.id()) ? product : product.describedBy(fitted))
+                .toList();
+        Scope scope = Scope.of(new ProductsJob.Found(named, stored.sellingDays()), kept, settings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
             // On a cluster, the pairs are divided among TaskManagers whose number is not known here.

@@ -179,6 +179,42 @@ class AvailabilityTest {
     }
 
     @Test
+    void aShopifyExportLinksToNoDraftOrArchivedProduct() throws IOException {
+        Path products = Files.writeString(
+                folder.resolve("shopify.csv"),
+                IntStream.range(0, 16)
+                        .mapToObj(n -> "h%d,Item %d,p%d,%s\n"
+                                .formatted(n, n, n, n == 4 ? "draft" : n == 5 ? "archived" : "active"))
+                        .collect(Collectors.joining("", "Handle,Title,Variant SKU,Status\n", "")));
+
+        assertThat(Cli.succeed("export", "--for=shopify", "--from", recoded.folder(), "--catalog", products)
+                        .out())
+                .containsPattern(".\\bh6\\b")
+                .doesNotContainPattern(".\\bh[45]\\b");
+    }
+
+    @Test
+    void aProductIsExcludedByTheNameThatOnlyTheCatalogHas() throws IOException {
+        Outputs without = new Outputs(folder.resolve("without"));
+        Path catalog = Files.writeString(folder.resolve("bag.csv"), "product_id,name\np5,Carrier bag\n");
+        Cli.succeed(
+                "analyze",
+                "--savepoint",
+                recoded.folder(),
+                "--catalog",
+                catalog,
+                "--exclude=*bag",
+                "--out",
+                without.folder(),
+                "--steps=related");
+
+        assertThat(without.table("products.csv"))
+                .map(row -> row.getField("product_id"))
+                .contains("p6")
+                .doesNotContain("p5");
+    }
+
+    @Test
     void anAnalysisWithoutTheRowsHasTheIdsApartAgain() throws IOException {
         Outputs apart = new Outputs(folder.resolve("apart"));
         Cli.succeed("analyze", "--savepoint", recoded.folder(), "--out", apart.folder(), "--steps=related");

@@ -43,9 +43,6 @@ public final class Catalog {
 
     private static final int MAX_BYTES = 1 << 30;
 
-    /** This many of the last rows, or a tenth of all rows, may go at once without the file counting as cut off. */
-    private static final int FEW_LAST_ROWS = 3;
-
     private static final Pattern ID_NAME =
             Pattern.compile(".*(id|code|sku|no|nr|number|key|ean|upc|gtin)|(id|cod|kod).*");
 
@@ -55,8 +52,7 @@ public final class Catalog {
     private CatalogSnapshot whole = CatalogSnapshot.EMPTY;
     private final CatalogStatus status = new CatalogStatus();
 
-    /** Whether the text ends without a line break, in a row that has too few fields. */
-    private boolean endsWithinRow;
+    private boolean endsWithLineBreak = true;
 
     /** The other columns that may hold ids, by name, and the products under each. */
     private final Map<String, Map<String, ProductDescription>> byOtherIds = new LinkedHashMap<>();
@@ -117,22 +113,15 @@ public final class Catalog {
         return catalog;
     }
 
-    /**
-     * Refuses this catalog if it looks like only the beginning of a file that had these ids, in this order. Products that are
-     * removed on purpose are rarely all at the end.
-     */
+    /** Refuses this catalog if it looks like only the beginning of a file that had these ids, in this order. */
     public void requireNotCutOff(List<String> earlierIds) {
-        int kept = earlierIds.size();
-        while (kept > 0 && !whole.products().containsKey(earlierIds.get(kept - 1))) {
-            kept--;
-        }
-        int lost = earlierIds.size() - kept;
-        if (endsWithinRow ? lost > 0 : lost > Math.max(FEW_LAST_ROWS, earlierIds.size() / 10)) {
+        int lost = whole.lastIdsMissing(earlierIds);
+        if (whole.seemsCutOff(earlierIds) || (lost > 0 && !endsWithLineBreak)) {
             throw new BadInputException(
                     source + ": the catalog seems to be cut off, because it lacks the last " + lost + " of the "
                             + earlierIds.size() + " products that it had before, from "
-                            + Excerpt.of(earlierIds.get(kept))
-                            + " on. Write the whole file again. To drop those products on purpose, keep their rows with the status discontinued.");
+                            + Excerpt.of(earlierIds.get(earlierIds.size() - lost))
+                            + " on. Write the whole file again, with a line break at its end. To drop those products on purpose, keep their rows with the status discontinued.");
         }
     }
 
@@ -193,6 +182,7 @@ public final class Catalog {
         }
         memory.requireRoomToRead(table.source(), length, 0, products.size());
         byte[] bytes = FileBytes.read(table.text(), layout.dataOffset(), (int) length);
+        endsWithLineBreak = bytes.length == 0 || bytes[bytes.length - 1] == '\n' || bytes[bytes.length - 1] == '\r';
         CsvScanner record = Layout.scanner(layout.stored(), bytes, 0, bytes.length, layout.dataLine(), table.source());
         List<String> faults = new ArrayList<>();
         boolean idIsOpen = !options.columns().containsKey(Column.PRODUCT_ID);
@@ -206,8 +196,7 @@ public final class Catalog {
                 .toList();
         while (record.next()) {
             memory.requireRoomToRead(table.source(), length, record.position(), products.size());
-            endsWithinRow = bytes[bytes.length - 1] != '\n'
-                    && record.fields() < layout.stored().getHeader().size();
+
             if (record.filledFields() > 0
                     && !record.texts()
                             .subList(0, record.filledFields())

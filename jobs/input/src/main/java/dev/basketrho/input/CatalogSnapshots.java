@@ -6,8 +6,12 @@ import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.input.text.Excerpt;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -53,11 +57,19 @@ final class CatalogSnapshots {
             }
             products.put(id, row);
         });
-        rows.forEach((id, row) -> {
-            if (successors.containsKey(id)) {
-                products.merge(replacements.currentId(id), status.withoutStatus(row), ProductDescription::orElse);
+        Map<String, List<String>> predecessors =
+                successors.keySet().stream().collect(Collectors.groupingBy(successors::get));
+        for (String current : new HashSet<>(replacements.currentIds().values())) {
+            // The nearest predecessors come first, because their labels are the most recent.
+            Deque<String> earlier = new ArrayDeque<>(predecessors.getOrDefault(current, List.of()));
+            for (String id = earlier.poll(); id != null; id = earlier.poll()) {
+                products.merge(
+                        current,
+                        status.withoutStatus(rows.getOrDefault(id, ProductDescription.NONE)),
+                        ProductDescription::orElse);
+                earlier.addAll(predecessors.getOrDefault(id, List.of()));
             }
-        });
+        }
         return new CatalogSnapshot(products, notOffered);
     }
 

@@ -76,14 +76,14 @@ class CatalogStatusTest {
         Catalog catalog = read("""
                 product_id,name,category,status,replaced_by
                 a,Tea,Drinks,discontinued,b
-                b,,,discontinued,c
+                b,Green tea,,discontinued,c
                 d,Milk,Dairy,,e
                 e,Whole milk,,,
                 """);
 
         CatalogSnapshot snapshot = catalog.snapshot(NO_EXCLUSIONS);
         assertThat(snapshot.replacements().currentIds()).isEqualTo(Map.of("a", "c", "b", "c", "d", "e"));
-        assertThat(snapshot.describe("c")).isEqualTo(new ProductDescription("Tea", "Drinks", ""));
+        assertThat(snapshot.describe("c")).isEqualTo(new ProductDescription("Green tea", "Drinks", ""));
         assertThat(snapshot.describe("e")).isEqualTo(new ProductDescription("Whole milk", "Dairy", ""));
         assertThat(snapshot.notOffered()).containsOnlyKeys("a", "b", "d");
         assertThat(warnings).singleElement().asString().contains("replaced_by names 'c', which has no row");

@@ -20,8 +20,8 @@ import java.util.function.BinaryOperator;
 
 /**
  * Brings a result into line with a catalog that is newer than its lists. The products that the catalog rules out leave every
- * recommendation list. A new id takes over the lists and the sales of whichever of its ids is best known, and the best entry that any has on a list. The
- * job's own result is better when it arrives, because it adds the ids' counts up and fills the lists again.
+ * recommendation list. A new id takes the lists and the sales of its best-selling id. Where several of its ids are on one list, the
+ * highest entry stays. The job's next result is better, because it adds up the ids' counts and fills the lists again.
  */
 @Internal
 public final class AvailabilityOverlay {

@@ -17,7 +17,7 @@ import org.eclipse.jetty.http.HttpStatus;
 /** Builds the JSON replies of the routes under /v1. Each reply comes from one state, so it never mixes two updates. */
 record ApiResponses(ResultFollower.State state, Set<String> unavailable) {
     HttpReply ofList(Route route, String id, RequestParameters parameters) {
-        Filter filter = parameters.filter().excluding(unavailable);
+        Filter filter = parameters.filter(state.result()::currentId).excluding(unavailable);
         Optional<Answer> answer =
                 switch (route) {
                     case SIMILAR -> state.recommender().similar(id, filter);
@@ -31,7 +31,9 @@ record ApiResponses(ResultFollower.State state, Set<String> unavailable) {
         Answer answer = state.recommender()
                 .forCart(
                         parameters.ids("product_ids"),
-                        parameters.filter("product_ids").excluding(unavailable));
+                        parameters
+                                .filter(state.result()::currentId, "product_ids")
+                                .excluding(unavailable));
         return HttpReply.json(json -> {
             write(answer, json);
             json.writeFieldName("unknown");
@@ -42,8 +44,8 @@ record ApiResponses(ResultFollower.State state, Set<String> unavailable) {
 
     HttpReply ofProduct(String id, RequestParameters parameters) {
         Product product = state.recommender().product(id).orElseThrow(() -> unknown(id));
-        List<Recommender.Related> related =
-                state.recommender().related(id, parameters.filter().excluding(unavailable));
+        List<Recommender.Related> related = state.recommender()
+                .related(id, parameters.filter(state.result()::currentId).excluding(unavailable));
         return HttpReply.json(json -> {
             write(product, json);
             json.writeArrayFieldStart("related");
@@ -60,7 +62,8 @@ record ApiResponses(ResultFollower.State state, Set<String> unavailable) {
 
     /** It finds what is unavailable too, since that is what substitutes are asked for. */
     HttpReply ofSearch(RequestParameters parameters) {
-        List<Product> found = state.recommender().search(parameters.search(), parameters.filter("q"));
+        List<Product> found =
+                state.recommender().search(parameters.search(), parameters.filter(state.result()::currentId, "q"));
         return HttpReply.json(json -> {
             json.writeArrayFieldStart("items");
             for (Product product : found) {

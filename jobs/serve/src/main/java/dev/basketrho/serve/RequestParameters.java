@@ -9,9 +9,10 @@ import dev.basketrho.input.text.Excerpt;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.util.UrlEncoded;
@@ -73,7 +74,7 @@ final class RequestParameters {
     }
 
     /** An unknown parameter is refused, because a misspelt filter would offer what it was meant to hold back. */
-    Filter filter(String... further) {
+    Filter filter(UnaryOperator<String> currentId, String... further) {
         List<String> known = Stream.concat(Stream.of("limit", "category", "exclude"), Stream.of(further))
                 .toList();
         values.keySet().stream()
@@ -83,7 +84,9 @@ final class RequestParameters {
                     throw bad("There is no parameter " + Excerpt.of(name) + ". The parameters are "
                             + String.join(", ", known) + ".");
                 });
-        Filter filter = Filter.DEFAULT.category(one("category")).excluding(new HashSet<>(ids("exclude")));
+        Filter filter = Filter.DEFAULT
+                .category(one("category"))
+                .excluding(ids("exclude").stream().map(currentId).collect(Collectors.toSet()));
         return values.containsKey("limit") ? filter.limit(limit(one("limit"))) : filter;
     }
 

@@ -133,6 +133,17 @@ public final class OperatorRig<O> implements AutoCloseable {
         }
     }
 
+    /** Advances the processing time, which fires the operator's timers. */
+    public void passASecond() throws Exception {
+        harness.setProcessingTime(harness.getProcessingTime() + 1_000);
+    }
+
+    public void completeCheckpoint() throws Exception {
+        harness.prepareSnapshotPreBarrier(++checkpoints);
+        harness.snapshot(checkpoints, 0);
+        harness.notifyOfCompletedCheckpoint(checkpoints);
+    }
+
     /** Takes a checkpoint, and goes on with a new operator that has only that. What was sent so far stays to be taken. */
     public void restart() throws Exception {
         restartAs(step);

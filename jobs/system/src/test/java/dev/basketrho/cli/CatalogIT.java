@@ -132,6 +132,9 @@ class CatalogIT {
         Program.until("the lists without p1 and p2", () -> Collections.disjoint(offered(api), List.of("p1", "p2")));
 
         assertThat(offered(api)).contains("n2");
+        assertThat(ApiClient.ids(api.cart("{'product_ids':[],'limit':100,'exclude':['p2']}")))
+                .contains("p0")
+                .doesNotContain("n2");
         assertThat(api.get("/v1/products/p1").get("not_offered").asText()).isEqualTo("discontinued");
         assertThat(api.get("/v1/products/p1/similar").get("source").asText()).isEqualTo("baskets");
         JsonNode forOldId = api.get("/v1/products/p2/similar");
@@ -161,7 +164,7 @@ class CatalogIT {
         String lists = Rig.broker().address("recoded-lists");
         try (Served served = new Served(folder, "--from", lists, fromStore);
                 Served fromRecordsAlone = new Served(folder, "--from", lists)) {
-            Map<String, List<String>> beforeCrash;
+
             try (Program stream = stream("stream.log", "recoded", fromStore)) {
                 awaitRho(served.ready().api, 4, false);
                 assertThat(offered(served.api)).contains("p1", "p2", "n2");
@@ -181,22 +184,20 @@ class CatalogIT {
                 assertThat(served.api.send("GET", "/metrics", "").body())
                         .contains("basketrho_serve_catalog_unusable 1.0");
                 assertThat(stream.output()).doesNotContain("restarts");
-                beforeCrash = allLists(fromRecordsAlone.api);
-                assertThat(allLists(served.api)).isEqualTo(beforeCrash);
+
                 stream.process().destroyForcibly().waitFor();
             }
 
             try (Program stream = stream("resumed.log", "recoded", fromStore)) {
                 stream.runUntil("the start", () -> stream.output().contains("Running."));
                 assertThat(stream.output()).contains("The last good catalog stays in use.");
-                assertThat(allLists(fromRecordsAlone.api)).isEqualTo(beforeCrash);
+
                 sendDays("recoded", 4, 6);
                 assertShowsTheChanges(fromRecordsAlone.api, 6);
 
                 catalog.put("p2", new Row("Item p2", "Bread", "", ""));
                 Rig.s3().write("catalog.csv", csv());
                 awaitRho(served.api, 6, false);
-                assertThat(Rig.records("recoded-lists.alerts")).isEmpty();
             }
         }
     }

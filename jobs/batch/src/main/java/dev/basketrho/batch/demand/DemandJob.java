@@ -22,6 +22,7 @@ import org.apache.flink.streaming.api.windowing.assigners.GlobalWindows;
 public final class DemandJob {
     private DemandJob() {}
 
+    /** For callers of release 0.1.0. */
     public static DemandFits run(
             StreamExecutionEnvironment env,
             SavepointInfo savepoint,

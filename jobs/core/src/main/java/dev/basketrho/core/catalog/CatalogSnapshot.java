@@ -6,6 +6,7 @@ import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,6 +21,9 @@ import java.util.stream.Collectors;
 public record CatalogSnapshot(Map<String, ProductDescription> products, Map<String, Availability> notOffered)
         implements Serializable {
     public static final CatalogSnapshot EMPTY = describing(Map.of());
+
+    /** This many of a file's last rows, or a tenth of all rows, may go at once without the file counting as cut off. */
+    private static final int FEW_LAST_ROWS = 3;
 
     /** Makes a catalog that offers all its products. */
     public static CatalogSnapshot describing(Map<String, ProductDescription> products) {
@@ -38,6 +42,20 @@ public record CatalogSnapshot(Map<String, ProductDescription> products, Map<Stri
     /** Also considers which products have stopped selling. The catalog's own reason comes first. */
     public Availability availabilityOf(String id, Set<String> stopped) {
         return notOffered.getOrDefault(id, stopped.contains(id) ? Availability.STOPPED_SELLING : Availability.OFFERED);
+    }
+
+    /** Counts how many ids at the end of an earlier version's are missing here. */
+    public int lastIdsMissing(List<String> earlierIds) {
+        int kept = earlierIds.size();
+        while (kept > 0 && !products.containsKey(earlierIds.get(kept - 1))) {
+            kept--;
+        }
+        return earlierIds.size() - kept;
+    }
+
+    /** Whether this looks like only the beginning of a file that had these ids. Rows that go on purpose are rarely all at the end. */
+    public boolean seemsCutOff(List<String> earlierIds) {
+        return lastIdsMissing(earlierIds) > Math.max(FEW_LAST_ROWS, earlierIds.size() / 10);
     }
 
     /** Collects the replacements, in one pass over the products that are not offered. */

@@ -135,12 +135,14 @@ public final class SellingDays {
         int first = last;
         int further = 0;
         long longestPause = 0;
-        for (int day = days.previousSetBit(last - 1);
-                day >= 0 && further + 1 < DAYS_FOR_RATE;
-                day = days.previousSetBit(day - 1)) {
-            longestPause = Math.max(longestPause, tradeBefore[first] - tradeBefore[day + 1]);
-            first = day;
-            further++;
+        for (int later = last, day = days.previousSetBit(last - 1);
+                day >= 0;
+                later = day, day = days.previousSetBit(day - 1)) {
+            longestPause = Math.max(longestPause, tradeBefore[later] - tradeBefore[day + 1]);
+            if (further + 1 < DAYS_FOR_RATE) {
+                first = day;
+                further++;
+            }
         }
         long whileSelling = tradeBefore[last + 1] - tradeBefore[first + 1];
         long since = tradeBefore[DAYS_KEPT] - tradeBefore[last + 1];

@@ -60,7 +60,7 @@ class SellingDaysTest {
     void aClosedShopAndASeasonThatHasComeBackBeforeStopNothing() {
         openOn(500, day -> day < 440);
         sell("only one open after the holiday", 500, day -> day == 499);
-        sell("seasonal", 500, day -> day < 60 || (day >= 300 && day < 360));
+        sell("seasonal", 500, day -> day < 60 || (day >= 240 && day < 360));
 
         assertThat(stoppedBefore(500)).isEmpty();
     }

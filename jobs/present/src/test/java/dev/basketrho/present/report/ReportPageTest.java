@@ -3,6 +3,10 @@ package dev.basketrho.present.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.result.AvailabilityOverlay;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.SmallResult;
 import dev.basketrho.result.folder.ResultReader;
@@ -11,6 +15,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -50,5 +55,18 @@ class ReportPageTest {
                 .startsWith("\uFEFFproduct_id,")
                 .contains("\n-5,\"'=SUM(A1)")
                 .endsWith(",Bakery,30,tea,Green Tea,Drinks,40,24,5.0\n");
+    }
+
+    @Test
+    void aProductThatIsNotOfferedIsInNoFindingAsEitherOfAPair() throws IOException {
+        assertThat(Findings.in(SmallResult.create())).isNotEmpty();
+        for (String id : new String[] {"tea", "-5"}) {
+            var catalog =
+                    new CatalogSnapshot(Map.of(id, ProductDescription.NONE), Map.of(id, Availability.DISCONTINUED));
+
+            assertThat(Findings.in(AvailabilityOverlay.apply(SmallResult.create(), catalog)))
+                    .flatMap(Finding::cases)
+                    .noneMatch(found -> found.cells().contains(id));
+        }
     }
 }

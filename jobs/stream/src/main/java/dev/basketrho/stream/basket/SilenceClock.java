@@ -43,12 +43,12 @@ public final class SilenceClock extends AbstractStreamOperator<Long> implements 
         this.live = live;
     }
 
-    /** A stream of watermarks, with no elements. */
+    /** For callers of release 0.1.0. */
     public static DataStream<Long> watch(DataStream<Basket> pieces, Windows windows, LiveTime live) {
         return watch(pieces, Optional.empty(), windows, live);
     }
 
-    /** Also has an element for each request of a window. The stream of requests must be marked as idle. */
+    /** Returns a stream of watermarks, with an element for each request of a window. The stream of requests must be marked as idle. */
     public static DataStream<Long> watch(
             DataStream<Basket> pieces, Optional<DataStream<Boolean>> windowRequests, Windows windows, LiveTime live) {
         DataStream<Long> sales = pieces.transform("latest-sale", Types.LONG, new LatestSale())

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.catalog;
 
+import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.result.folder.StoragePath;
 import dev.basketrho.stream.place.LocalCopies;
@@ -38,7 +39,6 @@ final class CatalogFile implements CatalogReader {
     public Catalog read(Consumer<String> warnings) throws IOException {
         try (LocalCopies copies = new LocalCopies()) {
             var copy = copies.of(source.place());
-            lastTried = lastSeen;
             Catalog catalog = Catalog.read(
                     copy,
                     source.place().toString(),
@@ -49,7 +49,12 @@ final class CatalogFile implements CatalogReader {
             if (lastSeen != null && !lastSeen.equals(source.place().stamp())) {
                 throw new IOException(source.place() + ": the catalog was being written while it was read.");
             }
+            lastTried = lastSeen;
             return catalog;
+        } catch (BadInputException e) {
+            // The same bytes would fail again, whereas a failure of the store may pass.
+            lastTried = lastSeen;
+            throw e;
         }
     }
 

@@ -27,7 +27,7 @@ public final class CatalogInForce implements Serializable {
         }
     }
 
-    /** A version that precedes every watermark is in force at once. */
+    /** The first version is in force at once, and each later one waits for its watermark. */
     public void receive(CatalogSnapshot version, long inForceAfter) {
         if (!isKnown && inForceAfter == Long.MIN_VALUE) {
             use(version);

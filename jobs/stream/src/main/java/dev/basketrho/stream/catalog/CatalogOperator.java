@@ -103,7 +103,11 @@ public final class CatalogOperator extends AbstractStreamOperator<CatalogSnapsho
         saved = context.getOperatorStateStore().getListState(StateLayout.catalog());
         for (StoredCatalog stored : saved.get()) {
             CatalogSnapshot before = decode(stored);
-            if (stored.getSubmission().equals(submission) || catalog.products().isEmpty()) {
+            // The client cannot make this check if Flink has recovered a checkpoint that the client never saw.
+            boolean isCutOff = source.file().isPresent()
+                    && stored.getAddress().equals(source.address())
+                    && catalog.seemsCutOff(List.copyOf(before.products().keySet()));
+            if (stored.getSubmission().equals(submission) || catalog.products().isEmpty() || isCutOff) {
                 catalog = before;
             }
             awaitsWindow = stored.getAwaitsWindow() || !before.equals(catalog);

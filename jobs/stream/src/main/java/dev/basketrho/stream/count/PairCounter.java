@@ -50,6 +50,7 @@ public final class PairCounter extends CountingOperator {
         this.tiles = tiles;
     }
 
+    /** For callers of release 0.1.0. */
     public static DataStream<CountChanges> count(DataStream<Addressed> batches, Windows windows) {
         return count(batches, windows, CatalogUpdates.NONE);
     }

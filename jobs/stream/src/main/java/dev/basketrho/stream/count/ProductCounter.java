@@ -38,6 +38,7 @@ public final class ProductCounter extends CountingOperator {
         this.eligibility = eligibility;
     }
 
+    /** For callers of release 0.1.0. */
     public static DataStream<CountChanges> count(
             DataStream<Addressed> batches, Windows windows, Eligibility eligibility) {
         return count(batches, windows, eligibility, CatalogUpdates.NONE);

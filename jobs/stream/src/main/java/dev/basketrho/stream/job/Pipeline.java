@@ -68,7 +68,7 @@ public final class Pipeline {
 
     private Pipeline() {}
 
-    /** The job that release 0.1.0 defined from a manifest: with the names of its alerts as the catalog, and no folder for notes. */
+    /** Defines the job from a manifest, as release 0.1.0 did. It uses the catalog in the alert settings, and has no folder for notes. */
     public static Records ofManifest(
             StreamExecutionEnvironment env, Manifest manifest, Receipts receipts, AlertSettings alerting) {
         StreamSettings settings = StreamSettings.of(manifest);

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.rank;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.rank.Ranker;
@@ -35,12 +36,14 @@ public record RankerSettings(RankingSchedule schedule, boolean listsRare, long w
                 listsRare);
         for (Map.Entry<String, ProductDescription> product : catalog.products().entrySet()) {
             ProductDescription labels = product.getValue();
+            Availability availability = catalog.availabilityOf(product.getKey());
             sum += HashCommon.murmurHash3((long) Objects.hash(
                     product.getKey(),
                     labels.name(),
                     labels.category(),
                     labels.subcategory(),
-                    catalog.availabilityOf(product.getKey()).inWords()));
+                    availability.title(),
+                    availability.replacedBy()));
         }
         return sum << 1 | 1;
     }

@@ -84,7 +84,7 @@ class CatalogWatcherTest {
     @Test
     void eachBrokenVersionIsReportedOnceAndTheNextGoodOneEndsTheFault() throws Exception {
         publish(rows(number -> number < 60));
-        publish(WHOLE.substring(0, WHOLE.indexOf("Item 98")));
+        publish(WHOLE.substring(0, WHOLE.indexOf("\np99")));
         publish(WHOLE + "a,Tea,Shelf,b\nb,Tea,Shelf,a\n");
         publish("");
         Files.delete(file);
