@@ -49,6 +49,10 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>
 
+  <!--
+    Every library that is asked for in more than one version gets its version here, or the enforcer fails the build. A user's build
+    does not read this section, so jobs/records and jobs/api also declare such libraries directly, which ExampleIT checks.
+  -->
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -61,7 +65,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.21.4</version>
+        <version>2.21.9</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -81,6 +85,33 @@
         <artifactId>commons-io</artifactId>
         <version>2.18.0</version>
       </dependency>
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.18.0</version>
+      </dependency>
+      <!-- These three are newer than Flink, Kafka and Parquet ask for, because the older versions have security advisories. -->
+      <dependency>
+        <groupId>at.yawk.lz4</groupId>
+        <artifactId>lz4-java</artifactId>
+        <version>1.11.4</version>
+      </dependency>
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.3</version>
+      </dependency>
+      <!-- It holds nothing but a renamed copy of Jackson, so it need not have Parquet's version. -->
+      <dependency>
+        <groupId>org.apache.parquet</groupId>
+        <artifactId>parquet-jackson</artifactId>
+        <version>1.18.2</version>
+      </dependency>
       <!-- One version for Kafka, Avro and Parquet. -->
       <dependency>
         <groupId>com.github.luben</groupId>
@@ -92,6 +123,11 @@
         <groupId>com.ibm.icu</groupId>
         <artifactId>icu4j</artifactId>
         <version>77.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jspecify</groupId>
+        <artifactId>jspecify</artifactId>
+        <version>1.0.0</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
@@ -115,7 +151,6 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -213,7 +248,7 @@
         <excludedGroups>slow,long</excludedGroups>
       </properties>
     </profile>
-    <!-- The formatter, the linter and the null checker. The launcher leaves them out with -Dquick. -->
+    <!-- The check of the libraries' versions, the formatter, the linter and the null checker. The launcher leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -223,6 +258,31 @@
       </activation>
       <build>
         <plugins>
+          <!-- Each module is then tested with the versions that the jars have. Only tests use Byte Buddy. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <dependencyConvergence>
+                      <!-- This replaces the default, which would ignore what the tests bring in. -->
+                      <excludedScopes>
+                        <excludedScope>system</excludedScope>
+                      </excludedScopes>
+                      <excludes>
+                        <exclude>net.bytebuddy</exclude>
+                      </excludes>
+                    </dependencyConvergence>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

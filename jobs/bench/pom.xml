@@ -13,6 +13,11 @@
   <artifactId>basketrho-bench</artifactId>
   <description>Benchmarks of the whole product and of its parts, beside their peers.</description>
 
+  <properties>
+    <!-- This module is in no jar, and the Kafka broker's libraries disagree among themselves. -->
+    <enforcer.skip>true</enforcer.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>

@@ -47,7 +47,16 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- The workbook readers need newer versions of these than Avro does. In a user's build, Maven takes the nearest declaration. -->
+    <!-- Declared here so that a user's build gets the tested versions, since Maven takes the nearest declaration. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-jackson</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
@@ -55,6 +64,10 @@
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -13,6 +13,11 @@
   <artifactId>basketrho-structure</artifactId>
   <description>Tests of the whole code's shape: its modules, its packages, and what it has promised to keep.</description>
 
+  <properties>
+    <!-- This module is in no jar, and the Kafka broker's libraries disagree among themselves. -->
+    <enforcer.skip>true</enforcer.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>

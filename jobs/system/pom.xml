@@ -13,6 +13,11 @@
   <artifactId>basketrho-system</artifactId>
   <description>A real broker, Flink cluster, S3 server and Kubernetes API as processes on loopback, and the tests that run the jars on them.</description>
 
+  <properties>
+    <!-- This module is in no jar, and the Kafka broker's libraries disagree among themselves. -->
+    <enforcer.skip>true</enforcer.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
