@@ -57,6 +57,7 @@ public final class AnalysisRun {
             } catch (Exception e) {
                 throw watch.causeOf(e);
             }
+            watch.warnOfTasks();
         }
         warnings.forEach(terminal::warnOnce);
         Summary summary = outcome.summary();

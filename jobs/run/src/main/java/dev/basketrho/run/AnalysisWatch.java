@@ -6,6 +6,8 @@ import dev.basketrho.cli.cluster.RunFailedException;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.run.console.Failures;
 import dev.basketrho.run.console.Terminal;
+import dev.basketrho.stream.BlasWarning;
+import java.util.Optional;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.JobListener;
@@ -16,6 +18,7 @@ final class AnalysisWatch implements JobListener, AutoCloseable {
     private final Cluster cluster;
     private final Terminal terminal;
     private @Nullable JobWatch current;
+    private @Nullable JobClient latest;
     private @Nullable Exception lasting;
 
     AnalysisWatch(Cluster cluster, Terminal terminal) {
@@ -26,6 +29,7 @@ final class AnalysisWatch implements JobListener, AutoCloseable {
     @Override
     public synchronized void onJobSubmitted(@Nullable JobClient job, @Nullable Throwable refusal) {
         close();
+        latest = job;
         current = job == null
                 ? null
                 : new JobWatch(
@@ -55,6 +59,18 @@ final class AnalysisWatch implements JobListener, AutoCloseable {
             terminal.warn("the job's status cannot be read from the cluster: " + Failures.describe(e, false));
         }
         return stage;
+    }
+
+    /** Passes on what the last job's tasks could only log. Call this when that job has finished. */
+    synchronized void warnOfTasks() {
+        if (latest != null && cluster.mode() != Cluster.Mode.EMBEDDED) {
+            latest.getAccumulators()
+                    .thenApply(BlasWarning::in)
+                    // The analysis is complete, and must not fail for the sake of a warning.
+                    .exceptionally(unanswered -> Optional.empty())
+                    .join()
+                    .ifPresent(terminal::warnOnce);
+        }
     }
 
     /** Why the job was cancelled, if it was. */

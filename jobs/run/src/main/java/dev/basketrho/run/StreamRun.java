@@ -344,6 +344,7 @@ public final class StreamRun {
                             why -> terminal.warn(
                                     why + " The job keeps counting baskets, but sends no more recommendation lists.")));
             losses.look();
+            job.blasWarning().ifPresent(terminal::warnOnce);
             lostRecords = losses.sawExpiry();
             outgrown = job.progress().outgrown().orElse(null);
             readToTheEnd = job.progress().finished();

@@ -5,6 +5,7 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.rho.RhoView;
+import dev.basketrho.stream.BlasWarning;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ShareRouter;
 import dev.basketrho.stream.rho.TaskShares;
@@ -60,7 +61,11 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
 
     @Override
     public void endInput() {
-        shares.forEach((number, share) -> read(share.refresh(inScope::contains)));
+        shares.forEach((number, share) -> {
+            RhoView view = share.refresh(inScope::contains);
+            BlasWarning.send(getRuntimeContext(), view);
+            read(view);
+        });
         shares.drop();
     }
 }

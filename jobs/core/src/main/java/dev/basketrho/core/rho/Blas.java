@@ -14,11 +14,13 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.slf4j.LoggerFactory;
 
 /**
  * Recomputes tiles with OpenBLAS, exactly, a slab of rows at a time.
@@ -29,7 +31,8 @@ import org.bytedeco.openblas.global.openblas_nolapack;
 @Internal
 public final class Blas implements AutoCloseable {
     private static final String NO_POINTER_COLLECTION = "org.bytedeco.javacpp.nopointergc";
-    private static final boolean AVAILABLE = load();
+    private static final boolean WANTED = !"false".equals(System.getProperty("basketrho.blas"));
+    private static final Optional<String> WARNING = WANTED ? load() : Optional.empty();
     private static final int SLAB_ROWS = 1024;
     private static final float EXACT_BELOW = 0x1p24f;
 
@@ -69,25 +72,40 @@ public final class Blas implements AutoCloseable {
 
     /** False where the jar has no OpenBLAS for the platform, or the property {@code basketrho.blas} is false. */
     public static boolean isAvailable() {
-        return AVAILABLE;
+        return WANTED && WARNING.isEmpty();
     }
 
-    private static boolean load() {
-        if ("false".equals(System.getProperty("basketrho.blas"))) {
-            return false;
-        }
+    /** What the user should know if OpenBLAS is wanted and has not loaded. It has been logged, once. */
+    public static Optional<String> warning() {
+        return WARNING;
+    }
+
+    /** Returns a warning if it fails. */
+    private static Optional<String> load() {
         // JavaCPP would start a thread that never ends, and so keep a job's classes loaded. Every pointer here is
         // closed.
         String before = System.setProperty(NO_POINTER_COLLECTION, "true");
         try {
             // The shares already keep every core busy.
             openblas_nolapack.blas_set_num_threads(1);
-            return true;
+            return Optional.empty();
         } catch (LinkageError noLibrary) {
-            return false;
+            String warning =
+                    "OpenBLAS cannot be loaded, so plain Java multiplies the matrices. The results are the same, but"
+                            + " a large shop takes longer. OpenBLAS needs a jar that was built on this platform ("
+                            + System.getProperty("os.name") + ", " + System.getProperty("os.arch")
+                            + "), and on Linux glibc 2.34 or later. The Java option -Dbasketrho.blas=false turns this warning off."
+                            + " The cause: " + rootCauseOf(noLibrary);
+            LoggerFactory.getLogger(Blas.class).warn(warning);
+            return Optional.of(warning);
         } finally {
             System.setProperty(NO_POINTER_COLLECTION, Objects.requireNonNullElse(before, "false"));
         }
+    }
+
+    private static Throwable rootCauseOf(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause == null ? failure : rootCauseOf(cause);
     }
 
     /** Adds what some rows of N give to G. */

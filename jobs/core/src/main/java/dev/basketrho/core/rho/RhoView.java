@@ -31,6 +31,11 @@ public final class RhoView {
                 .toList();
     }
 
+    /** The m of the formula, which is the same in every share. */
+    public int eligibleCount() {
+        return counts.eligibleCount();
+    }
+
     /** The products in this share's rows that have a rho. */
     public List<String> products() {
         return counts.panels().stream()

@@ -1,12 +1,14 @@
 package dev.basketrho.cli.cluster;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.stream.BlasWarning;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.place.Place;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
@@ -27,7 +29,7 @@ public final class RunningJob {
     private final boolean mustEnd;
     private final Runnable everySecond;
     private volatile boolean waitsForSlots;
-    private volatile Progress progress = Progress.of(Map.of());
+    private volatile Map<String, Object> accumulators = Map.of();
     private volatile boolean stopping;
 
     public RunningJob(Cluster cluster, JobClient job) {
@@ -43,7 +45,12 @@ public final class RunningJob {
     }
 
     public Progress progress() {
-        return progress;
+        return Progress.of(accumulators);
+    }
+
+    /** What the tasks have last reported. It is empty for an embedded cluster, whose log the user sees. */
+    public Optional<String> blasWarning() {
+        return cluster.mode() == Cluster.Mode.EMBEDDED ? Optional.empty() : BlasWarning.in(accumulators);
     }
 
     public boolean waitsForSlots() {
@@ -66,7 +73,7 @@ public final class RunningJob {
         CompletableFuture<JobExecutionResult> result = job.getJobExecutionResult();
         try (JobWatch watch = new JobWatch(cluster, job.getJobID(), mustEnd, restarts)) {
             follow(result, watch, mustStop, outgrown);
-            if (waitsForSlots && !progress.finished()) {
+            if (waitsForSlots && !progress().finished()) {
                 throw new RunFailedException(
                         "Stopped while the job was waiting for slots. The same command starts it again.");
             }
@@ -85,12 +92,13 @@ public final class RunningJob {
         long lastLook = System.nanoTime();
         long mostLines = 0;
         long latestClosed = Long.MIN_VALUE;
-        while (!progress.finished() && !mustStop.getAsBoolean()) {
+        while (!progress().finished() && !mustStop.getAsBoolean()) {
             requireRunning(result);
             // A short job's end is seen soon, and a long one is not pestered.
             pause = Math.min(pause + 1, 500);
             Thread.sleep(pause);
-            progress = Progress.of(job.getAccumulators().get());
+            accumulators = job.getAccumulators().get();
+            Progress progress = progress();
             if (!warned && progress.outgrown().isPresent()) {
                 warned = true;
                 outgrown.accept(progress.outgrown().get());
@@ -116,7 +124,7 @@ public final class RunningJob {
             try {
                 String taken = job.stopWithSavepoint(false, parent.pointer(), SavepointFormatType.CANONICAL)
                         .get();
-                progress = Progress.of(result.get().getAllAccumulatorResults());
+                accumulators = result.get().getAllAccumulatorResults();
                 return Place.of(taken);
             } catch (ExecutionException notAllTasksAreRunning) {
                 refusals.add(notAllTasksAreRunning);

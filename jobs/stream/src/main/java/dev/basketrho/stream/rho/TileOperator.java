@@ -13,6 +13,7 @@ import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.rho.Shortlists;
+import dev.basketrho.stream.BlasWarning;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
@@ -185,6 +186,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     }
 
     private void send(RhoView view, Shortlists lists, long timestamp) {
+        BlasWarning.send(getRuntimeContext(), view);
         for (Neighbours candidates : withScoredFeeds ? lists.next(view) : lists.closest(view)) {
             String product = candidates.product();
             Neighbours sent = settings.allPairs()
