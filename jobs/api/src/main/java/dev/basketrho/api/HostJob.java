@@ -1,6 +1,7 @@
 package dev.basketrho.api;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.FlinkVersionCheck;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -25,6 +26,7 @@ final class HostJob {
     private RankerHistory ranker = RankerHistory.NONE;
 
     HostJob(StreamExecutionEnvironment env) {
+        FlinkVersionCheck.requireOwn();
         this.env = env;
         ReadableConfig flink = env.getConfiguration();
         require(

@@ -5,7 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.basketrho.core.Await;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.StateLayout;
+import java.io.File;
 import java.io.IOException;
+import java.io.StringReader;
+import java.lang.module.ModuleDescriptor.Version;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -13,6 +20,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,6 +57,49 @@ class JarIT {
                 assertThat(files.map(Path::toString))
                         .anyMatch(file -> file.matches(".*/d3-.*/LICENSE"))
                         .anyMatch(file -> file.matches(".*/avro-.*/NOTICE"));
+            }
+        }
+    }
+
+    @Test
+    void everyLibraryHasALicenceOtherThanTheGpl() throws IOException {
+        assertThat(BundledLibraries.listedIn(Path.of("target/basketrho.jar")))
+                .hasSizeGreaterThan(50)
+                .allSatisfy(library -> assertThat(library.licences())
+                        .as(library.artifact())
+                        .anyMatch(licence -> !licence.matches("(?i).*(GPL|General Public).*")));
+    }
+
+    /** Each library's own pom.properties says what is really in a jar. */
+    @ParameterizedTest
+    @ValueSource(strings = {"basketrho.jar", "basketrho-job.jar"})
+    void aJarHasNoVersionWithAKnownAdvisory(String name) throws IOException {
+        Map<String, String> firstMended = Map.of(
+                "io.airlift/aircompressor", "2.0.3",
+                "at.yawk.lz4/lz4-java", "1.11.1");
+        try (FileSystem jar = FileSystems.newFileSystem(Path.of("target", name))) {
+            for (Map.Entry<String, String> library : firstMended.entrySet()) {
+                Properties stated = new Properties();
+                stated.load(new StringReader(
+                        Files.readString(jar.getPath("META-INF/maven", library.getKey(), "pom.properties"))));
+                assertThat(Version.parse(stated.getProperty("version")))
+                        .as(library.getKey())
+                        .isGreaterThanOrEqualTo(Version.parse(library.getValue()));
+            }
+        }
+    }
+
+    /** Jackson is in each jar twice, because Parquet has a renamed copy. */
+    @ParameterizedTest
+    @ValueSource(strings = {"basketrho.jar", "basketrho-job.jar"})
+    void neitherCopyOfJacksonHasAKnownAdvisory(String name) throws Exception {
+        try (URLClassLoader jar =
+                new URLClassLoader(new URL[] {Path.of("target", name).toUri().toURL()}, null)) {
+            for (String prefix : List.of("", "shaded.parquet.")) {
+                Object version = jar.loadClass(prefix + "com.fasterxml.jackson.databind.cfg.PackageVersion")
+                        .getField("VERSION")
+                        .get(null);
+                assertThat(Version.parse(version.toString())).isGreaterThanOrEqualTo(Version.parse("2.21.5"));
             }
         }
     }
@@ -90,7 +142,56 @@ class JarIT {
         finish(start("--version"));
 
         assertThat(Files.readString(folder.resolve("out.txt")))
-                .startsWith("basketrho " + System.getProperty("basketrho.version") + ",");
+                .isEqualToIgnoringNewLines("basketrho " + System.getProperty("basketrho.version")
+                        + ", savepoint format " + StateLayout.FORMAT_VERSION);
+    }
+
+    /** Flink starts this class both for `flink run` and in application mode. It reads its version from the file that is replaced here. */
+    @Test
+    void theJobJarRefusesAnotherFlinkBeforeItParsesTheCommand() throws Exception {
+        String classPath = String.join(
+                File.pathSeparator,
+                OtherFlink.classPathEntry(folder, "2.1.0").toString(),
+                "target/basketrho-job.jar",
+                "target/basketrho.jar");
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                        "-cp",
+                        classPath,
+                        JobMain.class.getName(),
+                        "analyze")
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(process.getInputStream())
+                .asString(StandardCharsets.UTF_8)
+                .contains("has version 2.1.0", "Flink 2.2.x")
+                .doesNotContain("--savepoint");
+        assertThat(process.waitFor()).isNotZero();
+    }
+
+    /** The jar has no OpenBLAS for the platform that JavaCPP is told of. Both jobs and both their threads would use it. */
+    @Test
+    void withoutOpenBlasARunWarnsOnce() throws Exception {
+        Path wide = TestShop.write(folder.resolve("wide.csv"), new TestShop(23, 2, 1_500, 1_100, 1).linesByTime());
+
+        finish(start(
+                List.of("-Dorg.bytedeco.javacpp.platform=linux-s390x", "-XX:TieredStopAtLevel=1"),
+                "run",
+                wide.toString(),
+                "--out=plain",
+                "--window=all",
+                "--min-baskets=1",
+                "--top-k=3",
+                "--steps=related",
+                "--parallelism=2"));
+
+        assertThat(Files.readAllLines(folder.resolve("err.txt")))
+                .filteredOn(line -> line.contains("OpenBLAS"))
+                .singleElement()
+                .asString()
+                .startsWith("warning: OpenBLAS cannot be loaded")
+                .contains("glibc 2.34", "UnsatisfiedLinkError");
     }
 
     @Test

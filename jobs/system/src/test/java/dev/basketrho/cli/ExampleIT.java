@@ -3,13 +3,17 @@ package dev.basketrho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.system.Program;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -35,10 +39,12 @@ class ExampleIT {
 
     private Path repository;
     private String pom;
+    private List<BundledLibraries.Library> bundled;
 
     @BeforeEach
     void installEveryPackagedModule() throws IOException {
         pom = Files.readString(EXAMPLE.resolve("pom.xml"));
+        bundled = BundledLibraries.listedIn(Rig.JARS.runnable());
         repository = withoutBasketrho(Path.of(System.getProperty("maven.repository")));
         install("basketrho", Rig.JARS.root());
         for (Path module : list(Rig.JARS.root().resolve("jobs"))) {
@@ -49,7 +55,37 @@ class ExampleIT {
     @Test
     void itBuildsAndRunsAndReadsEveryFormat() throws Exception {
         assertThat(build(pom, "compile", "exec:exec")).contains("Add pesto", "Add milk");
+        assertVersionsOfTheJars("flink-runtime", "lz4-java", "icu4j");
         FormatSamples.assertAllAreRead(classPath(), folder);
+
+        String withOtherFlink = String.join(
+                File.pathSeparator,
+                OtherFlink.classPathEntry(folder, "2.1.0").toString(),
+                folder.resolve("project/target/classes").toString(),
+                classPath());
+        Program refused =
+                Program.start(folder.resolve("refused"), Program.java("-cp", withOtherFlink, "example.CornerShop"));
+        assertThat(refused.await()).isNotZero();
+        assertThat(refused.output()).contains("has version 2.1.0", "Flink 2.2.x");
+    }
+
+    /** The Table API asks for an older ICU, and a declaration that comes first wins a tie. */
+    @Test
+    void aBuildThatNamesFlinkAndItsTableApiFirstGetsTheTestedVersionsToo() throws Exception {
+        String flink = EnvironmentInformation.getVersion();
+        build(withOnly(
+                "org.apache.flink:flink-table-api-java-bridge:" + flink,
+                "org.apache.flink:flink-streaming-java:" + flink,
+                "org.apache.flink:flink-clients:" + flink,
+                "dev.basketrho:basketrho-api:" + VERSION));
+        assertVersionsOfTheJars("flink-runtime", "lz4-java", "icu4j");
+    }
+
+    @Test
+    void aBuildWithOnlyTheLookupsGetsTheTestedVersions() throws Exception {
+        build(withOnly("dev.basketrho:basketrho-result:" + VERSION));
+        assertThat(classPath()).doesNotContain("/org/apache/flink/");
+        assertVersionsOfTheJars("fastcsv");
     }
 
     @Test
@@ -65,17 +101,41 @@ class ExampleIT {
 
     @Test
     void aBuildWithOnlyTheInputModuleReadsEveryFormat() throws Exception {
-        build(pom.replaceFirst("(?s)<dependencies>.*</dependencies>", """
-            <dependencies>
-              <dependency>
-                <groupId>dev.basketrho</groupId>
-                <artifactId>basketrho-input</artifactId>
-                <version>%s</version>
-              </dependency>
-            </dependencies>
-            """.formatted(VERSION)));
+        build(withOnly("dev.basketrho:basketrho-input:" + VERSION));
+        assertVersionsOfTheJars("icu4j", "aircompressor");
         assertThat(classPath()).doesNotContain("/org/apache/flink/");
         FormatSamples.assertAllAreRead(classPath(), folder);
+    }
+
+    /** The example's pom with other dependencies, each as group:artifact:version. */
+    private String withOnly(String... dependencies) {
+        String element =
+                "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></dependency>";
+        return pom.replaceFirst(
+                "(?s)<dependencies>.*</dependencies>",
+                Stream.of(dependencies)
+                        .map(dependency -> element.formatted((Object[]) dependency.split(":", -1)))
+                        .collect(Collectors.joining("", "<dependencies>", "</dependencies>")));
+    }
+
+    /** Every library that the last build shares with the jars must have their version. Those named must be among them. */
+    private void assertVersionsOfTheJars(String... named) throws IOException {
+        Map<String, String> chosen = new HashMap<>();
+        Map<String, String> tested = new HashMap<>();
+        for (String entry : classPath().split(File.pathSeparator, -1)) {
+            Path version = Path.of(entry).getParent();
+            for (BundledLibraries.Library library : bundled) {
+                if (version.getParent().endsWith(library.group().replace('.', '/') + "/" + library.artifact())) {
+                    chosen.put(library.artifact(), version.getFileName().toString());
+                    tested.put(library.artifact(), library.version());
+                }
+            }
+        }
+        assertThat(chosen)
+                .as("Declare a library that differs in the module's pom, as jobs/api does")
+                .containsKeys("avro", "jackson-core")
+                .containsKeys(named)
+                .containsAllEntriesOf(tested);
     }
 
     /** Runs Maven on the example's source with this pom, and returns its output. */

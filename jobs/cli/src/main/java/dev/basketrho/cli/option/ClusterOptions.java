@@ -3,6 +3,7 @@ package dev.basketrho.cli.option;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.cluster.HostCluster;
+import dev.basketrho.cli.cluster.RemoteCluster;
 import dev.basketrho.cli.cluster.SessionCluster;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.StreamSettings;
@@ -51,10 +52,16 @@ public final class ClusterOptions extends StoreOptions {
         Cluster cluster = isRunByFlink()
                 ? new HostCluster(user)
                 : address == null ? new EmbeddedCluster(user) : new SessionCluster(address, user);
-        if (cluster.mode() != Cluster.Mode.EMBEDDED) {
-            FlinkSettings.check(cluster.settings());
+        try {
+            if (cluster instanceof RemoteCluster remote) {
+                remote.requireSupportedVersion();
+                FlinkSettings.check(cluster.settings());
+            }
+            TileSettings.of(cluster.settings());
+        } catch (RuntimeException | InterruptedException refusal) {
+            cluster.close();
+            throw refusal;
         }
-        TileSettings.of(cluster.settings());
         if (cluster.mode() == Cluster.Mode.EMBEDDED) {
             EmbeddedCluster.prepare();
         }

@@ -3,11 +3,15 @@ package dev.basketrho.cli.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.stream.FlinkVersionCheck;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
@@ -22,6 +26,7 @@ import org.apache.flink.configuration.HighAvailabilityOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.runtime.client.JobStatusMessage;
 import org.apache.flink.runtime.execution.ExecutionState;
+import org.apache.flink.runtime.rest.messages.EmptyMessageParameters;
 import org.apache.flink.runtime.rest.messages.EmptyRequestBody;
 import org.apache.flink.runtime.rest.messages.JobExceptionsHeaders;
 import org.apache.flink.runtime.rest.messages.job.JobExceptionsMessageParameters;
@@ -31,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public abstract sealed class RemoteCluster implements Cluster permits HostCluster, SessionCluster {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration VERSION_PATIENCE = Duration.ofSeconds(15);
 
     private final Configuration settings;
     private @Nullable ClusterClient<Object> client;
@@ -55,6 +61,32 @@ public abstract sealed class RemoteCluster implements Cluster permits HostCluste
             }
         }
         return client;
+    }
+
+    /**
+     * Refuses a session cluster of another Flink version, which may differ from that of {@code flink run}. An application has the
+     * version of this process. A cluster that does not answer is left for the submission to report.
+     */
+    public void requireSupportedVersion() throws InterruptedException {
+        if (mode() != Mode.SESSION) {
+            return;
+        }
+        String place;
+        String version;
+        try {
+            if (!(client() instanceof RestClusterClient<?> rest)) {
+                return;
+            }
+            version = rest.sendRequest(
+                            new VersionRequest(), EmptyMessageParameters.getInstance(), EmptyRequestBody.getInstance())
+                    .get(VERSION_PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                    .version();
+            place = "The Flink cluster at " + rest.getWebInterfaceURL();
+        } catch (ClusterRetrieveException | ExecutionException | TimeoutException | IllegalStateException unanswered) {
+            // Flink throws the last for a target that has no client, as with `flink run -t local`.
+            return;
+        }
+        FlinkVersionCheck.require(place, version);
     }
 
     @Override
