@@ -2,6 +2,7 @@ package dev.basketrho.api;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.stream.FlinkVersionCheck;
+import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -14,6 +15,7 @@ import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -45,6 +47,10 @@ final class HostJob {
                 env.getTransformations().stream().noneMatch(step -> StateLayout.LINES_UID.equals(step.getUid())),
                 "The job has an operator with the uid '" + StateLayout.LINES_UID
                         + "' already. Add basketrho once, to the union of the inputs, or rename that operator.");
+        require(
+                !flink.get(StateBackendOptions.STATE_BACKEND).equalsIgnoreCase(PackedHeapBackend.NAME),
+                "Only the commands know the state.backend.type '" + PackedHeapBackend.NAME + "'. Set it to "
+                        + PackedHeapBackend.Factory.class.getName() + ".");
         firstAdded = env.getTransformations().size();
         flink.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).ifPresent(this::continueFrom);
     }

@@ -81,6 +81,9 @@ class BasketrhoTest {
         assertThatThrownBy(() -> daily().horizon(Duration.ofHours(30)).build()).hasMessageContaining("multiple");
         assertThatThrownBy(() -> daily().build().learnFrom(stream(unaligned, line)))
                 .hasMessageContaining("unaligned");
+        Configuration packed = Configuration.fromMap(Map.of("state.backend.type", "packed"));
+        assertThatThrownBy(() -> daily().build().learnFrom(stream(packed, line)))
+                .hasMessageContaining("PackedHeapBackend$Factory");
         DataStream<ReceiptLine> once = stream(new Configuration(), line);
         daily().build().learnFrom(once);
         assertThatThrownBy(() -> daily().build().learnFrom(once)).hasMessageContaining("once");

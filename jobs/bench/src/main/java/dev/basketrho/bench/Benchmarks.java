@@ -34,7 +34,7 @@ public final class Benchmarks {
         all.put("ranker", RankerBenchmark::run);
         all.put("ward", WardBenchmark::run);
         all.put("elasticities", ElasticityBenchmark::run);
-        all.put("kafka-heap", board -> KafkaBenchmark.run("hashmap", board));
+        all.put("kafka-heap", board -> KafkaBenchmark.run("packed", board));
         all.put("kafka-rocksdb", board -> KafkaBenchmark.run("rocksdb", board));
         all.put("skew", SkewBenchmark::run);
         all.put("serve", ServeBenchmark::run);

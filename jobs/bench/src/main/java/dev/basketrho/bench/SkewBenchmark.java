@@ -32,7 +32,7 @@ final class SkewBenchmark {
                 .limit(count)
                 .toList();
         Duration lead = Duration.ofDays(count / BASKETS_A_DAY);
-        try (LiveRig rig = new LiveRig("skew", "state.backend.type: hashmap\nexecution.checkpointing.interval: 2s\n")) {
+        try (LiveRig rig = new LiveRig("skew", "state.backend.type: packed\nexecution.checkpointing.interval: 2s\n")) {
             rig.send(baskets, START, lead, number -> 0);
             rig.send(baskets, START.plus(lead), lead, number -> 1);
             rig.submit("--window=1d", "--idle-timeout=5s");

@@ -15,7 +15,7 @@ final class Soak {
     static void run(Scoreboard board) throws Exception {
         List<List<String>> baskets =
                 LiveRig.baskets(new Workload(DAYS * BASKETS_A_DAY, 400, DAYS).receipts(), DAYS * BASKETS_A_DAY);
-        try (LiveRig rig = new LiveRig("soak", "state.backend.type: hashmap\nexecution.checkpointing.interval: 3s\n")) {
+        try (LiveRig rig = new LiveRig("soak", "state.backend.type: packed\nexecution.checkpointing.interval: 3s\n")) {
             rig.submit("--window=1d", "--horizon=28d", "--sales-retention=90d", "--idle-timeout=2s");
             for (int day = 0; day < DAYS; day += STEP_DAYS) {
                 Instant from = Instant.parse("2024-01-01T00:00:00Z").plus(Duration.ofDays(day));

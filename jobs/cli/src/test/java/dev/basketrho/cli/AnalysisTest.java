@@ -214,15 +214,18 @@ class AnalysisTest {
                     .get();
         }
 
-        Cli.succeed(
+        Cli overruled = Cli.succeed(
                 "analyze",
                 "--savepoint",
                 Path.of(URI.create(savepoint)),
                 "--out",
                 folder.resolve("rocks"),
-                "--steps=related");
-        Cli.succeed(analyze("heap", "--steps=related"));
+                "--steps=related",
+                "-Dstate.backend.type=hashmap");
+        Cli obeyed = Cli.succeed(analyze("heap", "--steps=related", "-Dstate.backend.type=hashmap"));
 
+        assertThat(overruled.err()).containsOnlyOnce("uses rocksdb in place of the chosen state.backend.type");
+        assertThat(obeyed.err()).doesNotContain("in place of");
         assertThat(folder.resolve("rocks/related.csv")).hasSameBinaryContentAs(folder.resolve("heap/related.csv"));
     }
 

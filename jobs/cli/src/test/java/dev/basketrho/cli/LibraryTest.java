@@ -39,7 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** basketrho inside a job that has Flink's default settings, and state of its own. */
+/** basketrho inside a job that has settings and state of its own. */
 @Timeout(300)
 class LibraryTest {
     private static final TestShop SHOP = new TestShop(6, 4, 80, 20, 1);
@@ -75,7 +75,9 @@ class LibraryTest {
                                 Stream.of("0,p1,2099-01-01T00:00:00Z,1"),
                                 SHOP.linesByTime().stream().map(TestShop.Line::csv))
                         .toList());
-        StreamExecutionEnvironment env = environment(new Configuration());
+        // The name is that of docs/library.md. The job's own keyed operator stays on Flink's heap backend.
+        StreamExecutionEnvironment env = environment(Configuration.fromMap(
+                Map.of("state.backend.type", "dev.basketrho.stream.backend.PackedHeapBackend$Factory")));
         env.setMaxParallelism(256);
         DataStream<ReceiptLine> lines = env.fromSource(
                         FileSource.forRecordStreamFormat(

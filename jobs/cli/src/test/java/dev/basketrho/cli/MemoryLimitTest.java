@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MemoryLimitTest {
     private static final TestShop SHOP = new TestShop(21, 4, 80, 30, 1);
@@ -82,17 +84,20 @@ class MemoryLimitTest {
         new Outputs(out).assertCountsAndRho(SHOP, 1);
     }
 
-    @Test
-    void pairsPastTheHeapEndTheJobWithoutARestart() {
+    @ParameterizedTest
+    @CsvSource({"packed, rocksdb", "hashmap, packed"})
+    void pairsPastTheHeapEndTheJobWithoutARestart(String backend, String advised) {
         assertThat(Cli.refuse(
                         "stream",
                         receipts,
                         "--out",
                         out,
                         "--window=all",
+                        "-Dstate.backend.type=" + backend,
                         "-Dbasketrho.tiles.heap-fraction=0.84999999",
                         "-Drestart-strategy.type=exponential-delay"))
-                .contains("product pairs", "state.backend.type=rocksdb");
+                .contains("product pairs", "state.backend.type=" + advised)
+                .doesNotContain("state.backend.type=" + backend);
     }
 
     /** The survey lists only the first 50,000 products, and counts a product's lines where eligibility counts baskets. */

@@ -23,8 +23,8 @@ class OperationTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            state.backend.type=forst                     | hashmap or rocksdb
-            state.backend=rockdb                         | hashmap or rocksdb
+            state.backend.type=forst                     | packed or hashmap or rocksdb
+            state.backend=rockdb                         | packed or hashmap or rocksdb
             execution.checkpointing.interval=often       | a duration like 30s
             execution.checkpointing.timeout=1ms          | at least 10ms
             execution.checkpointing.incremental=yes      | true or false
@@ -109,7 +109,7 @@ class OperationTest {
 
         // These take the first basket over the limit, so its lines are counted no longer.
         Path more = Files.writeString(folder.resolve("more.csv"), "basket_id,product_id\n1,milk\n1,rice\n");
-        Cli.succeed(
+        Cli continued = Cli.succeed(
                 "run",
                 more,
                 "--from-savepoint",
@@ -118,6 +118,9 @@ class OperationTest {
                 "--parallelism=3",
                 "--out",
                 folder.resolve("second"));
+        long earlierLines = new Outputs(first).summary().get("lines_read").asLong();
+        assertThat(result.err()).doesNotContain("earlier runs");
+        assertThat(continued.err()).contains("The savepoint has " + earlierLines + " lines from earlier runs.");
         Outputs second = new Outputs(folder.resolve("second"));
         assertThat(second.books(more.toString())).isEqualTo(Map.of("taken", 2L, "rejected", 2L));
         assertThat(second.books("earlier inputs"))

@@ -18,9 +18,10 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
  *
  * @param slots the job's slots that share the heap
  * @param tileFraction the part of the heap that the tiles may take
+ * @param packed false if the pair counts are in Flink's own heap backend
  */
 @Internal
-public record SlotMemory(long heapBytes, int slots, TileLayout layout, double tileFraction) {
+public record SlotMemory(long heapBytes, int slots, TileLayout layout, double tileFraction, boolean packed) {
     private static final ConfigOption<Double> TILE_FRACTION = ConfigOptions.key("basketrho.tiles.heap-fraction")
             .doubleType()
             .defaultValue(0.45)
@@ -29,8 +30,11 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     /** The rest, after the tiles and the pair counts, is for baskets, lists and the collector. */
     private static final double USABLE = 0.85;
 
-    /** A packed pair with a checkpoint's copy of it; or its count in Flink's own heap backend. */
-    private static final int BYTES_PER_PAIR = 80;
+    /** A packed pair with a checkpoint's copy of it. */
+    private static final int BYTES_PER_PACKED_PAIR = 80;
+
+    /** A pair's count and its small-basket weight are two entries in Flink's own heap backend, of 96 bytes each after a restore. */
+    private static final int BYTES_PER_UNPACKED_PAIR = 2 * 96;
 
     /** On any backend, counting also holds each pair in the ranker's rows, and beside the tiles if a product is rare. */
     private static final int MORE_BYTES_PER_COUNTED_PAIR = 65;
@@ -46,6 +50,19 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     private static final double GIGABYTE = 1 << 30;
     /** A tally that is larger saves the state little more work. */
     private static final long MOST_TALLY_BYTES = 500 << 20;
+
+    public SlotMemory(long heapBytes, int slots, TileLayout layout, double tileFraction) {
+        this(heapBytes, slots, layout, tileFraction, true);
+    }
+
+    /** The same heap, with the pair counts in Flink's own heap backend. */
+    public SlotMemory withUnpackedPairs() {
+        return new SlotMemory(heapBytes, slots, layout, tileFraction, false);
+    }
+
+    private int bytesPerPair() {
+        return packed ? BYTES_PER_PACKED_PAIR : BYTES_PER_UNPACKED_PAIR;
+    }
 
     public static double tileFraction(ReadableConfig settings) {
         double fraction;
@@ -92,9 +109,9 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         return most;
     }
 
-    /** For each slot, on the heap backend. */
+    /** For each slot, on a heap backend. */
     public long mostPairs() {
-        return (long) ((USABLE - tileFraction) * (double) heapBytes / slots / BYTES_PER_PAIR);
+        return (long) ((USABLE - tileFraction) * (double) heapBytes / slots / bytesPerPair());
     }
 
     /** The size at which a slot sends its tally of baskets on. A tally briefly needs up to twice that while it grows. */
@@ -117,13 +134,13 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     public void requireRoomToCount(ShopSize shop) {
         requireRoom(
                 shop,
-                BYTES_PER_PAIR + MORE_BYTES_PER_COUNTED_PAIR,
-                (double) shop.pairs() * BYTES_PER_PAIR / (USABLE - tileFraction));
+                bytesPerPair() + MORE_BYTES_PER_COUNTED_PAIR,
+                (double) shop.pairs() * bytesPerPair() / (USABLE - tileFraction));
     }
 
     /** The same for an analysis, which needs less for each pair. */
     public void requireRoomToAnalyse(ShopSize shop) {
-        requireRoom(shop, BYTES_PER_PAIR, 0);
+        requireRoom(shop, bytesPerPair(), 0);
     }
 
     private void requireRoom(ShopSize shop, int bytesPerPair, double leastHeap) {
@@ -186,12 +203,16 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     }
 
     public String explainPairs() {
+        String backends = packed
+                ? "keep the counts on disk with -D state.backend.type=rocksdb, which makes room for about twice as many."
+                : "use -D state.backend.type=packed, which makes room for about twice as many,"
+                        + " or keep the counts on disk with -D state.backend.type=rocksdb.";
         return String.format(
                 Locale.ROOT,
                 "A heap of %.1f GB has room for the counts of %,d product pairs, and the receipts have more pairs than that."
-                        + " Give Java more memory, or keep the counts on disk with"
-                        + " -D state.backend.type=rocksdb, which makes room for about twice as many.",
+                        + " Give Java more memory, or %s",
                 (double) heapBytes / GIGABYTE,
-                mostPairs() * slots);
+                mostPairs() * slots,
+                backends);
     }
 }

@@ -70,4 +70,18 @@ class SlotMemoryTest {
         assertThat(new SlotMemory(gigabytes << 30, 1, new TileLayout(1), 0.45).mostPairs())
                 .isGreaterThan(300_000_000);
     }
+
+    /** Flink's heap backend was measured at 191 bytes for a restored pair with a small-basket weight. */
+    @Test
+    void theAdviceForFlinksOwnHeapBackendLeavesRoomForItsLargerPairs() {
+        SlotMemory memory = new SlotMemory(1L << 30, 1, new TileLayout(1), 0.45).withUnpackedPairs();
+        long pairs = 300_000_000;
+        String refusal = catchThrowable(() -> memory.requireRoomToCount(new ShopSize(new long[20_000], 20_000, pairs)))
+                .getMessage();
+        long advised = Long.parseLong(refusal.replaceAll(".*-Xmx(\\d+)g.*", "$1")) << 30;
+
+        assertThat(0.4 * (double) advised / (double) pairs).isBetween(191.0, 210.0);
+        assertThat(0.4 * (double) memory.heapBytes() / (double) memory.mostPairs())
+                .isBetween(191.0, 210.0);
+    }
 }

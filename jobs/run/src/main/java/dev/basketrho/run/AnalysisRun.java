@@ -4,6 +4,7 @@ import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.JobSettings;
 import dev.basketrho.core.Internal;
 import dev.basketrho.result.folder.Replacement;
 import dev.basketrho.run.console.Terminal;
@@ -37,6 +38,7 @@ public final class AnalysisRun {
             List<Replacement.Step> alongside)
             throws Exception {
         UnfinishedInput.warningFor(analysis.savepoint()).ifPresent(terminal::warnOnce);
+        JobSettings.overruledBackend(cluster, analysis.savepoint()).ifPresent(terminal::warnOnce);
         List<String> warnings = new ArrayList<>();
         List<String> stages = new CopyOnWriteArrayList<>(List.of("Starting the analysis"));
         Analysis.Outcome outcome;

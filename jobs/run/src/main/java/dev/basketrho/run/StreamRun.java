@@ -3,6 +3,7 @@ package dev.basketrho.run;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.cli.cluster.Cluster;
+import dev.basketrho.cli.cluster.JobSettings;
 import dev.basketrho.cli.cluster.JobWatch;
 import dev.basketrho.cli.cluster.RunFailedException;
 import dev.basketrho.cli.cluster.RunningJob;
@@ -269,6 +270,9 @@ public final class StreamRun {
             }
         }
 
+        if (start.savepoint() != null) {
+            JobSettings.overruledBackend(cluster, start.savepoint()).ifPresent(terminal::warnOnce);
+        }
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
 

@@ -82,7 +82,7 @@ class ClusterIT {
     void aBackfillOnTheClusterEndsWithASavepoint() throws Exception {
         Path file = TestShop.write(folder.resolve("history.csv"), SHOP.linesOfDays(0, 10));
         Rig.s3().write("history/sales.csv", Files.readAllBytes(file));
-        Cli.succeed(
+        Cli backfill = Cli.succeed(
                 "stream",
                 S3Server.BUCKET + "history",
                 "--out",
@@ -93,6 +93,11 @@ class ClusterIT {
                 Rig.broker().address("feed"),
                 Rig.EXACT_FEED);
 
+        assertThat(backfill.out().lines())
+                .filteredOn(line -> line.contains("basketrho analyze --savepoint " + BACKFILL))
+                .singleElement()
+                .asString()
+                .endsWith(" --cluster " + cluster.address());
         assertThat(SavepointInfo.read(Rig.s3().download("backfill", folder.resolve("backfill")))
                         .total(Total.BASKETS))
                 .isEqualTo(10 * 80);
@@ -144,7 +149,7 @@ class ClusterIT {
                 .isGreaterThan(1);
 
         sendUpTo(33);
-        submit(3, stop(), "hashmap");
+        submit(3, stop(), "packed");
         sendUpTo(40);
         assertFeedAndBooks();
     }

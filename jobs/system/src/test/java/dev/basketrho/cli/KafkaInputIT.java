@@ -159,7 +159,7 @@ class KafkaInputIT {
                 "--out",
                 out.folder(),
                 "-Dexecution.checkpointing.interval=1s",
-                "-Dstate.backend.type=hashmap")) {
+                "-Dstate.backend.type=packed")) {
             run.runUntil(
                     "day 2",
                     () -> Files.isDirectory(out.folder().resolve("related"))
@@ -302,7 +302,7 @@ class KafkaInputIT {
                 "--idle-timeout=1h",
                 "--metrics-port=" + port,
                 "-Dexecution.checkpointing.interval=1s",
-                "-Dstate.backend.type=hashmap")) {
+                "-Dstate.backend.type=packed")) {
             List<Double> waiting = new ArrayList<>();
             run.listeningOn(port);
             run.runUntil("the reading to stand still", () -> {

@@ -57,7 +57,7 @@ class KafkaOutputIT {
                 Rig.EXACT_FEED,
                 "--idle-timeout=1s",
                 "--parallelism=1",
-                "-Dstate.backend.type=hashmap");
+                "-Dstate.backend.type=packed");
         try (Program run = Rig.basketrho(
                 folder.resolve("first.log"),
                 command,

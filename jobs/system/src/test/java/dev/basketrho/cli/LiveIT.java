@@ -111,7 +111,7 @@ class LiveIT {
                 "--min-change=0",
                 "--idle-timeout=1s",
                 "--parallelism=4",
-                "-Dstate.backend.type=hashmap",
+                "-Dstate.backend.type=packed",
                 "--metrics-port=" + metrics,
                 "-Dexecution.checkpointing.interval=1s",
                 "--verbose")) {
@@ -180,7 +180,7 @@ class LiveIT {
                     "--top-k=5",
                     "--min-change=0",
                     "--idle-timeout=1s",
-                    "-Dstate.backend.type=hashmap",
+                    "-Dstate.backend.type=packed",
                     "-Dexecution.checkpointing.interval=1s")) {
                 run.runUntil("the start", () -> Files.isDirectory(out.folder().resolve("checkpoints")));
                 // The second time, the file has grown.

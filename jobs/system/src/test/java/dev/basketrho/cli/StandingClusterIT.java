@@ -2,12 +2,14 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import dev.basketrho.system.FlinkCluster;
 import dev.basketrho.system.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterAll;
@@ -25,6 +27,11 @@ class StandingClusterIT {
     private static final int RUNS = Integer.getInteger("basketrho.runs", 3);
 
     private static final TestShop SHOP = new TestShop(23, 4, 60, 20, 1);
+
+    /** With over 1,000 products, the native library is loaded too. */
+    private static final TestShop WIDE_SHOP = new TestShop(23, 2, 1_500, 1_100, 1);
+
+    private static final String PACKED = "-Dstate.backend.type=packed";
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     static Path folder;
@@ -60,6 +67,17 @@ class StandingClusterIT {
         taskManager.runUntil(
                 "a free slot",
                 () -> cluster.rest("/overview").path("slots-available").asInt() == 1);
+    }
+
+    private static String backendOfLatestJob() throws Exception {
+        JsonNode latest = cluster.rest("/jobs/overview")
+                .path("jobs")
+                .valueStream()
+                .max(Comparator.comparingLong(job -> job.path("start-time").asLong()))
+                .orElseThrow();
+        return cluster.rest("/jobs/" + latest.path("jid").asText() + "/checkpoints/config")
+                .path("state_backend")
+                .asText();
     }
 
     private static List<String> jcmd(Program node, String command) throws Exception {
@@ -117,17 +135,18 @@ class StandingClusterIT {
                         "stream",
                         receipts,
                         Rig.on(cluster),
+                        PACKED,
                         "--window=1d",
                         "--out",
                         folder.resolve("backfill"),
                         "--overwrite"));
+        assertThat(backendOfLatestJob()).isEqualTo("PackedHeapBackend");
     }
 
     @Test
     @Tag("slow")
     void analysesLeaveNothingBehind() throws Exception {
-        // With over 1,000 products, the native library is loaded too.
-        Path wide = TestShop.write(folder.resolve("wide.csv"), new TestShop(23, 2, 1_500, 1_100, 1).linesByTime());
+        Path wide = TestShop.write(folder.resolve("wide.csv"), WIDE_SHOP.linesByTime());
         Cli.succeed("stream", wide, "--window=all", "--min-baskets=1", "--top-k=3", "--out", folder.resolve("counted"));
         assertThat(SavepointInfo.read(folder.resolve("counted")).total(Total.PRODUCTS_ELIGIBLE))
                 .isGreaterThan(1_000);
@@ -139,6 +158,7 @@ class StandingClusterIT {
                         "--savepoint",
                         folder.resolve("counted"),
                         Rig.on(cluster),
+                        PACKED,
                         "--out",
                         folder.resolve("report"),
                         "--overwrite"));
@@ -233,5 +253,29 @@ class StandingClusterIT {
         assertThat(Cli.succeed(command, Rig.on(cluster).get(1)).err())
                 .contains("the command that started it is no longer running");
         assertThat(SavepointInfo.read(folder.resolve("waiting")).baskets()).isEqualTo(SHOP.baskets.size());
+        assertThat(backendOfLatestJob()).isEqualTo("HashMapStateBackend");
+    }
+
+    @Test
+    @Tag("slow")
+    void eachCommandWarnsOnceOfATaskManagerWithoutOpenBlas() throws Exception {
+        Path wide = TestShop.write(folder.resolve("plain.csv"), WIDE_SHOP.linesByTime());
+        Path out = folder.resolve("plain");
+        try (FlinkCluster plain = Rig.flink(folder.resolve("plain-flink"), """
+                env.java.default-opts.taskmanager: -Dorg.bytedeco.javacpp.platform=linux-s390x
+                taskmanager.numberOfTaskSlots: 2
+                taskmanager.memory.network.min: 192m
+                parallelism.default: 2
+                """)) {
+            plain.startSession();
+            plain.startTaskManager();
+
+            for (List<?> command : List.of(
+                    List.of("stream", wide, "--window=all", "--min-baskets=1", "--top-k=3"),
+                    List.of("analyze", "--savepoint", out, "--steps=related"))) {
+                assertThat(Cli.succeed(command, "--out", out, Rig.on(plain)).err())
+                        .containsOnlyOnce("warning: on a TaskManager, OpenBLAS cannot be loaded");
+            }
+        }
     }
 }

@@ -163,9 +163,10 @@ class Storm {
         return kills.values().stream().mapToInt(count -> count).sum();
     }
 
-    /** Every other upgrade moves the counts to the heap. Otherwise no backend is named, so that the defaults apply. */
+    /** The backfill and every other upgrade choose the packed heap backend. Otherwise the live job has its default, RocksDB. */
     private List<String> backend() {
-        return upgrades % 2 == 0 ? List.of() : List.of("-Dstate.backend.type=hashmap");
+        boolean isBackfill = savepoint == null;
+        return isBackfill || upgrades % 2 == 1 ? List.of("-Dstate.backend.type=packed") : List.of();
     }
 
     private void submit(Object... arguments) throws Exception {

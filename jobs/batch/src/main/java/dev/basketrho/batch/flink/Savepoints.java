@@ -3,7 +3,6 @@ package dev.basketrho.batch.flink;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
 import java.util.UUID;
@@ -16,7 +15,6 @@ import org.apache.flink.runtime.state.OperatorStateBackend;
 import org.apache.flink.runtime.state.StateBackend;
 import org.apache.flink.runtime.state.StateBackend.KeyedStateBackendParameters;
 import org.apache.flink.runtime.state.StateBackendLoader;
-import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.DynamicCodeLoadingException;
@@ -40,8 +38,7 @@ public final class Savepoints {
         @Override
         public StateBackend configure(ReadableConfig settings, ClassLoader loader) {
             try {
-                StateBackend named = StateBackendLoader.loadStateBackendFromConfig(settings, loader, null);
-                return new TidyBackend(named instanceof HashMapStateBackend heap ? new PackedHeapBackend(heap) : named);
+                return new TidyBackend(StateBackendLoader.loadStateBackendFromConfig(settings, loader, null));
             } catch (IOException | DynamicCodeLoadingException e) {
                 throw new IllegalConfigurationException("The state backend cannot be loaded.", e);
             }

@@ -1,6 +1,7 @@
 package dev.basketrho.cli.option;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.stream.backend.PackedHeapBackend;
 import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -73,7 +74,7 @@ final class FlinkSettings {
                     "off",
                     "disable"),
             StateBackendOptions.STATE_BACKEND.key(),
-            List.of("hashmap", "rocksdb"),
+            List.of(PackedHeapBackend.NAME, "hashmap", "rocksdb"),
             CheckpointingOptions.CHECKPOINT_STORAGE.key(),
             List.of("filesystem", "jobmanager"));
 

@@ -17,13 +17,16 @@ import org.apache.flink.runtime.state.StateBackendFactory;
 import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 
 /**
- * Flink's heap backend, except that state keyed by a product pair is packed into arrays. That takes a third of the memory,
+ * Flink's heap backend, except that state keyed by a product pair is packed into arrays. That takes a fifth of the memory,
  * and spares the collector tens of millions of objects. Its snapshots are canonical, so any backend restores them.
  */
 @Internal
 public record PackedHeapBackend(HashMapStateBackend heap) implements StateBackend {
 
-    /** What {@code state.backend.type} names. */
+    /** The value of {@code state.backend.type} by which a command chooses it. Flink itself knows only the factory's name. */
+    public static final String NAME = "packed";
+
+    /** Users of the library name this class in their settings, so it keeps its name. */
     public static final class Factory implements StateBackendFactory<PackedHeapBackend> {
         @Override
         public PackedHeapBackend createFromConfig(ReadableConfig settings, ClassLoader loader) {

@@ -4,11 +4,12 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.TileSettings;
+import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -23,6 +24,7 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.PipelineExecutor;
 import org.apache.flink.core.execution.PipelineExecutorFactory;
@@ -106,8 +108,12 @@ public final class EmbeddedCluster implements Cluster {
     @Override
     public Optional<SlotMemory> memory() {
         TileSettings tiles = TileSettings.of(user);
-        return Optional.of(new SlotMemory(
-                Runtime.getRuntime().maxMemory(), tiles.parallelism(), tiles.layout(), tiles.heapFraction()));
+        SlotMemory memory = new SlotMemory(
+                Runtime.getRuntime().maxMemory(), tiles.parallelism(), tiles.layout(), tiles.heapFraction());
+        boolean isFlinksHeap = user.getOptional(StateBackendOptions.STATE_BACKEND)
+                .filter(backend -> backend.toLowerCase(Locale.ROOT).contains("hashmap"))
+                .isPresent();
+        return Optional.of(isFlinksHeap ? memory.withUnpackedPairs() : memory);
     }
 
     @Override
@@ -124,8 +130,7 @@ public final class EmbeddedCluster implements Cluster {
     @Override
     public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
         var unused = starting();
-        Configuration job = clusterDefaults();
-        List.of(defaults, user, required).forEach(job::addAll);
+        Configuration job = JobSettings.merge(clusterDefaults(), defaults, user, required);
         // The jobs ask for object reuse only to be faster, so the user may turn it off.
         user.getOptional(PipelineOptions.OBJECT_REUSE).ifPresent(reuse -> job.set(PipelineOptions.OBJECT_REUSE, reuse));
         job.set(DeploymentOptions.TARGET, "embedded-cluster");
@@ -157,14 +162,14 @@ public final class EmbeddedCluster implements Cluster {
                 // Each stage of a batch job would wait for this.
                 Map.entry("slotmanager.requirement-check.delay", "0ms"),
                 Map.entry("pekko.ask.timeout", "10min"),
+                // It rests on Flink's internals, so it is the default only here, on the Flink that it was tested with.
+                Map.entry("state.backend.type", PackedHeapBackend.NAME),
                 Map.entry("restart-strategy.type", "none")));
     }
 
     private synchronized CompletableFuture<MiniCluster> starting() {
         if (cluster == null) {
-            Configuration settings = clusterDefaults();
-
-            settings.addAll(user);
+            Configuration settings = JobSettings.merge(clusterDefaults(), user);
             cluster = CompletableFuture.supplyAsync(
                     CheckedSupplier.unchecked(() -> {
                         MiniCluster started = new MiniCluster(

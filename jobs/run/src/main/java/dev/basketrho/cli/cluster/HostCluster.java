@@ -1,7 +1,6 @@
 package dev.basketrho.cli.cluster;
 
 import dev.basketrho.core.Internal;
-import java.util.List;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.client.deployment.application.executors.EmbeddedExecutor;
 import org.apache.flink.configuration.Configuration;
@@ -35,8 +34,7 @@ public final class HostCluster extends RemoteCluster {
 
     @Override
     public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
-        Configuration job = new Configuration();
-        List.of(defaults, settings(), required).forEach(job::addAll);
+        Configuration job = JobSettings.merge(defaults, settings(), required);
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment(job);
         if (job.get(ExecutionOptions.RUNTIME_MODE) == RuntimeExecutionMode.BATCH) {
             // These are meant for an application's one job, and the analysis is several.

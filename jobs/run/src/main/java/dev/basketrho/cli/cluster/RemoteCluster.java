@@ -42,8 +42,7 @@ public abstract sealed class RemoteCluster implements Cluster permits HostCluste
     private @Nullable ClusterClient<Object> client;
 
     RemoteCluster(Configuration own, Configuration user) {
-        settings = own;
-        settings.addAll(user);
+        settings = JobSettings.merge(own, user);
     }
 
     @Override

@@ -95,8 +95,7 @@ public final class SessionCluster extends RemoteCluster {
 
     @Override
     public StreamExecutionEnvironment environment(Configuration defaults, Configuration required) {
-        Configuration job = new Configuration();
-        List.of(defaults, settings(), required).forEach(job::addAll);
+        Configuration job = JobSettings.merge(defaults, settings(), required);
         return new StreamExecutionEnvironment(job, getClass().getClassLoader());
     }
 }

@@ -2,7 +2,6 @@ package dev.basketrho.cli.cluster;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.StreamJob;
-import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.time.Duration;
@@ -15,7 +14,6 @@ import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.runtime.state.StateBackendLoader;
 import org.apache.flink.state.rocksdb.RocksDBConfigurableOptions;
 import org.apache.flink.state.rocksdb.RocksDBOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -87,12 +85,6 @@ public final class StreamEnvironment {
         }
         if (start != null) {
             required.set(StateRecoveryOptions.SAVEPOINT_PATH, start.pointer()).addAll(start.requiredConfiguration());
-        }
-        String backend = required.getOptional(StateBackendOptions.STATE_BACKEND)
-                .or(() -> cluster.settings().getOptional(StateBackendOptions.STATE_BACKEND))
-                .orElse(defaults.get(StateBackendOptions.STATE_BACKEND));
-        if (backend.equalsIgnoreCase(StateBackendLoader.HASHMAP_STATE_BACKEND_NAME)) {
-            required.set(StateBackendOptions.STATE_BACKEND, PackedHeapBackend.Factory.class.getName());
         }
         // Another kind of input or sink leaves its operators' state unclaimed. The counts are never among it.
         required.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);

@@ -68,7 +68,8 @@ public final class Failures {
         if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Give Java more memory, for example with JAVA_OPTS=-Xmx16g for ./basketrho, or java -Xmx16g -jar."
-                    + " A job needs less memory with -D state.backend.type=rocksdb, a higher --min-baskets, or fewer products in its --catalog.";
+                    + " A job needs less memory with -D state.backend.type=rocksdb (or packed, in place of hashmap),"
+                    + " a higher --min-baskets, or fewer products in its --catalog.";
         }
         Throwable root = causes.get(causes.size() - 1);
         if (String.valueOf(root.getMessage()).contains("Insufficient number of network buffers")) {

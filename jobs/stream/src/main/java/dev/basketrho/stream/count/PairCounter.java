@@ -33,13 +33,10 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 public final class PairCounter extends CountingOperator {
     private static final long serialVersionUID = 1L;
 
-    /** The memory of a bonus in Flink's own heap backend, against that of a count, whose key it shares. */
-    private static final double BONUS_TO_COUNT = 0.6;
-
     private final TileSettings tiles;
     private transient boolean isOnHeap;
     private transient long mostPairs;
-    private transient double bonusToCount;
+    private transient SlotMemory memory;
     private transient ValueState<Long> count;
     private transient ValueState<Long> bonus;
     private transient RunningTotal pairs;
@@ -72,9 +69,11 @@ public final class PairCounter extends CountingOperator {
         bonus = context.getKeyedStateStore().getState(StateLayout.pairBonus());
         pairs = new RunningTotal(Total.PAIRS, context.getOperatorStateStore(), getRuntimeContext());
         boolean isPacked = PackedHeapBackend.packs(getKeyedStateBackend());
-        bonusToCount = isPacked ? 0 : BONUS_TO_COUNT;
+        memory = isPacked
+                ? SlotMemory.of(this, tiles)
+                : SlotMemory.of(this, tiles).withUnpackedPairs();
         isOnHeap = isPacked || getKeyedStateBackend() instanceof HeapKeyedStateBackend<?>;
-        mostPairs = isOnHeap ? SlotMemory.of(this, tiles).mostPairs() : Long.MAX_VALUE;
+        mostPairs = isOnHeap ? memory.mostPairs() : Long.MAX_VALUE;
     }
 
     @Override
@@ -88,10 +87,10 @@ public final class PairCounter extends CountingOperator {
             pairs.add(add(count, changes.baskets()[e]));
             bonuses += add(bonus, changes.bonus(e));
         }
-        if ((double) pairs.value() + bonusToCount * (double) bonuses > (double) mostPairs) {
+        // In Flink's own heap backend, a pair without a bonus takes half the memory.
+        if ((memory.packed() ? pairs.value() : (pairs.value() + bonuses) / 2) > mostPairs) {
             // A restart would only come to the same point again.
-            throw new SuppressRestartsException(
-                    new BadInputException(SlotMemory.of(this, tiles).explainPairs()));
+            throw new SuppressRestartsException(new BadInputException(memory.explainPairs()));
         }
     }
 
