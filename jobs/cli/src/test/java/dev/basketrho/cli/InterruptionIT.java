@@ -1,6 +1,7 @@
 package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.basketrho.core.Await;
 import dev.basketrho.stream.place.Place;
@@ -62,6 +63,24 @@ class InterruptionIT {
                         .waitFor())
                 .isEqualTo(1);
         assertThat(errors()).contains("error: Standard output could not be written");
+    }
+
+    /** The program `script` gives the jar a terminal. From Java 22 on, a console must be asked whether it is one. */
+    @Test
+    void onATerminalANoteFirstErasesTheProgressBar() throws Exception {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/script")), "script is not installed");
+        TestShop.write(folder.resolve("in.csv"), SHOP.linesOfDays(0, 1));
+        Files.writeString(folder.resolve("catalog.csv"), "product_id,name\np1,Tea\n");
+
+        Process process = start(
+                "[ -z \"$NEWEST_JAVA_HOME\" ] || set -- \"$NEWEST_JAVA_HOME/bin/java\" \"${@:2}\";"
+                        + " SHELL=$BASH script -qec \"${*@Q}\" /dev/null >shown.txt",
+                "inspect",
+                "in.csv",
+                "--catalog=catalog.csv");
+
+        assertThat(process.waitFor()).as(errors()).isZero();
+        assertThat(folder.resolve("shown.txt")).content().contains("\r\u001B[K");
     }
 
     @Test
