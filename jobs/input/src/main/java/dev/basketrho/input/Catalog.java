@@ -316,7 +316,7 @@ public final class Catalog {
 
     /** A successor may be named by either kind of id. */
     private Catalog keyedBy(Map<String, ProductDescription> byOtherId) {
-        Map<ProductDescription, String> otherIds = new IdentityHashMap<>();
+        IdentityHashMap<ProductDescription, String> otherIds = new IdentityHashMap<>();
         byOtherId.forEach((id, row) -> otherIds.put(row, id));
         Catalog fitted = new Catalog(memory);
         fitted.source = source;

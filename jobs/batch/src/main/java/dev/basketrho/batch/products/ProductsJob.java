@@ -6,7 +6,7 @@ import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.core.catalog.SellingDays;
+import dev.basketrho.core.count.SellingDays;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.stream.state.SavepointInfo;

@@ -8,7 +8,7 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.core.catalog.SellingDays;
+import dev.basketrho.core.count.SellingDays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

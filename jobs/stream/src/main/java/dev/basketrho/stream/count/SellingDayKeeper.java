@@ -1,10 +1,10 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.SellingDays;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.count.SellingDayTally;
+import dev.basketrho.core.count.SellingDays;
 import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.SellingDayBits;

@@ -1,8 +1,8 @@
-package dev.basketrho.core.catalog;
+package dev.basketrho.core.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basketrho.core.count.SellingDayTally;
+import dev.basketrho.core.catalog.Replacements;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

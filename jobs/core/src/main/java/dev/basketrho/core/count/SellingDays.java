@@ -1,7 +1,7 @@
-package dev.basketrho.core.catalog;
+package dev.basketrho.core.count;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.count.SellingDayTally;
+import dev.basketrho.core.catalog.Replacements;
 import it.unimi.dsi.fastutil.ints.Int2IntArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntRBTreeMap;
