@@ -288,6 +288,7 @@ class LiveIT {
                     "--format=jsonl",
                     "--window=all",
                     "--alert-rule=p0~p1>-1",
+                    "--deployment=shop.web",
                     "--alertmanager=127.0.0.1:" + port);
 
             JsonNode sent = new Outputs(folder.resolve("out")).records("alerts").get(0);
@@ -295,6 +296,7 @@ class LiveIT {
                     "the alert", () -> !Http.json(port, "/api/v2/alerts").isEmpty());
             JsonNode received = Http.json(port, "/api/v2/alerts").get(0);
             assertThat(received.at("/labels/alert_id")).isEqualTo(sent.get("alert_id"));
+            assertThat(received.at("/labels/basketrho_deployment").asText()).isEqualTo("shop.web");
             assertThat(received.at("/annotations/summary")).isEqualTo(sent.get("message"));
             assertThat(Instant.parse(received.get("startsAt").asText())).isBefore(Instant.now());
             assertThat(received.at("/receivers/0/name").asText()).isEqualTo("category-managers");

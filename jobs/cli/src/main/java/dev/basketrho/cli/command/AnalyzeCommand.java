@@ -63,7 +63,7 @@ public final class AnalyzeCommand extends Subcommand {
             folder.requireFree(AnalysisFile.fileNames());
             Analysis.Outcome outcome =
                     AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);
-            analysis.metrics.report(outcome.summary(), terminal);
+            analysis.metrics.report(outcome.summary(), cluster.settings(), terminal);
             new ClosingSummary(terminal, savepoint, new LedgerReport(), folder, isVerbose()).ofAnalysis(outcome);
         }
         return 0;

@@ -48,7 +48,7 @@ public final class RunCommand extends Subcommand {
             catalog.require().requireRoomForLists();
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));
-            analysis.metrics.report(done.outcome().summary(), terminal);
+            analysis.metrics.report(done.outcome().summary(), cluster.settings(), terminal);
             new ClosingSummary(terminal, done.savepoint(), run.ledgerReport(done.savepoint()), folder, isVerbose())
                     .ofAnalysis(done.outcome());
         }

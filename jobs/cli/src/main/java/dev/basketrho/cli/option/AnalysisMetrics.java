@@ -3,6 +3,7 @@ package dev.basketrho.cli.option;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.core.Internal;
 import dev.basketrho.run.console.Terminal;
+import dev.basketrho.stream.DeploymentName;
 import dev.basketrho.stream.place.Place;
 import io.prometheus.metrics.core.metrics.Gauge;
 import io.prometheus.metrics.exporter.pushgateway.Format;
@@ -10,9 +11,12 @@ import io.prometheus.metrics.exporter.pushgateway.PushGateway;
 import io.prometheus.metrics.exporter.pushgateway.Scheme;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import io.prometheus.metrics.model.snapshots.Labels;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
+import org.apache.flink.configuration.ReadableConfig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,15 +49,17 @@ public final class AnalysisMetrics {
     }
 
     /** The results stand even if their metrics cannot be delivered. */
-    public void report(Summary summary, Terminal terminal) {
+    public void report(Summary summary, ReadableConfig settings, Terminal terminal) {
         if (file == null && pushgateway == null) {
             return;
         }
+        Map<String, String> labels = DeploymentName.labels(settings);
         PrometheusRegistry registry = new PrometheusRegistry();
         for (Figure figure : figures(summary)) {
             Gauge.builder()
                     .name(PREFIX + figure.name)
                     .help(figure.help)
+                    .constLabels(Labels.of(List.copyOf(labels.keySet()), List.copyOf(labels.values())))
                     .register(registry)
                     .set(figure.value);
         }
@@ -70,14 +76,15 @@ public final class AnalysisMetrics {
         }
         try {
             if (pushgateway != null) {
-                PushGateway.builder()
+                PushGateway.Builder gateway = PushGateway.builder()
                         .scheme(pushgateway.startsWith("https:") ? Scheme.HTTPS : Scheme.HTTP)
                         .address(pushgateway.replaceAll("^https?://|/+$", ""))
                         .format(Format.PROMETHEUS_TEXT)
                         .job("basketrho-analysis")
-                        .registry(registry)
-                        .build()
-                        .push();
+                        .registry(registry);
+                // A push replaces the metrics of its group, so each deployment needs a group of its own.
+                labels.forEach(gateway::groupingKey);
+                gateway.build().push();
             }
         } catch (IOException e) {
             terminal.warn(

@@ -6,6 +6,7 @@ import dev.basketrho.cli.cluster.HostCluster;
 import dev.basketrho.cli.cluster.RemoteCluster;
 import dev.basketrho.cli.cluster.SessionCluster;
 import dev.basketrho.core.Internal;
+import dev.basketrho.stream.DeploymentName;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.state.StateLayout;
@@ -36,6 +37,14 @@ public final class ClusterOptions extends StoreOptions {
     @Nullable
     String address;
 
+    @Option(
+            names = "--deployment",
+            paramLabel = "NAME",
+            description =
+                    "A name that tells this deployment from others. It becomes the label basketrho_deployment of the alerts for Alertmanager and of the analysis' metrics.")
+    @Nullable
+    String deployment;
+
     /** Returns the address of the session cluster that the user named. */
     public Optional<String> address() {
         return Optional.ofNullable(address);
@@ -47,6 +56,10 @@ public final class ClusterOptions extends StoreOptions {
         if (parallelism != null) {
             user.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
         }
+        if (deployment != null) {
+            user.set(DeploymentName.SETTING, deployment);
+        }
+        DeploymentName.labels(user);
         user.getOptional(CoreOptions.DEFAULT_PARALLELISM)
                 .ifPresent(tasks -> Checks.inRange("--parallelism", tasks, 1, StateLayout.KEY_GROUPS));
         Cluster cluster = isRunByFlink()

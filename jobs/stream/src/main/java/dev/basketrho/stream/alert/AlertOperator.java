@@ -2,6 +2,7 @@ package dev.basketrho.stream.alert;
 
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
+import dev.basketrho.stream.DeploymentName;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.ProductName;
@@ -12,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
@@ -36,6 +38,7 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
     private static final int MAX_HISTORY = 1_000;
 
     private final AlertSettings settings;
+    private final Map<String, String> labels;
     private transient ListState<Alert> savedHistory;
     private transient ListState<Alert> savedUndelivered;
     private transient BroadcastState<String, String> names;
@@ -47,14 +50,17 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
 
     private long namesWatermark = Long.MIN_VALUE;
 
-    private AlertOperator(AlertSettings settings) {
+    private AlertOperator(AlertSettings settings, Map<String, String> labels) {
         this.settings = settings;
+        this.labels = labels;
     }
 
     public static DataStream<Alert> announce(
             DataStream<Finding> findings, DataStream<ProductName> names, AlertSettings settings) {
+        Map<String, String> labels =
+                DeploymentName.labels(findings.getExecutionEnvironment().getConfiguration());
         return findings.connect(names)
-                .transform(StateLayout.ALERTS_UID, new AvroTypeInfo<>(Alert.class), new AlertOperator(settings))
+                .transform(StateLayout.ALERTS_UID, new AvroTypeInfo<>(Alert.class), new AlertOperator(settings, labels))
                 .uid(StateLayout.ALERTS_UID)
                 .setParallelism(1);
     }
@@ -71,7 +77,7 @@ public final class AlertOperator extends AbstractStreamOperator<Alert>
         Counter undelivered = metrics.counter("alerts_undelivered", new ThreadSafeSimpleCounter());
         URI url = settings.alertmanager();
         if (url != null) {
-            AlertmanagerClient started = new AlertmanagerClient(url, Duration.ofSeconds(1), undelivered::inc);
+            AlertmanagerClient started = new AlertmanagerClient(url, labels, Duration.ofSeconds(1), undelivered::inc);
             savedUndelivered.get().forEach(started::add);
             started.releaseAll();
             metrics.gauge("alerts_waiting", () -> started.undelivered().size());

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -54,6 +55,7 @@ final class AlertmanagerClient implements AutoCloseable {
     }
 
     private final URI endpoint;
+    private final Map<String, String> commonLabels;
     private final Duration firstPause;
     private final LongConsumer onUndelivered;
     private final HttpClient client = HttpClient.newBuilder()
@@ -67,11 +69,13 @@ final class AlertmanagerClient implements AutoCloseable {
     private final Deque<Entry> entries = new ArrayDeque<>();
 
     /**
+     * @param commonLabels the labels that every alert gets besides its own
      * @param firstPause the pause before the second attempt. It doubles for each further one
      * @param onUndelivered receives counts of the alerts that are long overdue or given up, each alert once
      */
-    AlertmanagerClient(URI url, Duration firstPause, LongConsumer onUndelivered) {
+    AlertmanagerClient(URI url, Map<String, String> commonLabels, Duration firstPause, LongConsumer onUndelivered) {
         endpoint = URI.create(url.toString().replaceAll("/+$|/api/v2/alerts/*$", "") + "/api/v2/alerts");
+        this.commonLabels = commonLabels;
         this.firstPause = firstPause;
         this.onUndelivered = onUndelivered;
         sender.execute(this::deliverUntilClosed);
@@ -170,12 +174,13 @@ final class AlertmanagerClient implements AutoCloseable {
             ObjectNode posted = body.addObject()
                     .put("startsAt", Instant.now().toString())
                     .put("endsAt", Instant.now().plus(LIFETIME).toString());
-            posted.putObject("labels")
+            ObjectNode labels = posted.putObject("labels")
                     .put("alertname", "BasketrhoRelationChanged")
                     .put("audience", "category-managers")
                     .put("severity", "info")
                     .put("kind", alert.getKind())
                     .put("alert_id", alert.getAlertId());
+            commonLabels.forEach(labels::put);
             posted.putObject("annotations")
                     .put("summary", alert.getMessage())
                     .put("product_id", alert.getProductId())

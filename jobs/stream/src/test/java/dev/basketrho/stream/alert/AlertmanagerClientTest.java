@@ -11,6 +11,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -39,6 +40,7 @@ class AlertmanagerClientTest {
         server.start();
         return new AlertmanagerClient(
                 URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/"),
+                Map.of(),
                 Duration.ofMillis(1),
                 overdue::addAndGet);
     }
