@@ -1,9 +1,10 @@
 # One broker, the streaming job in application mode, the HTTP API, and their monitoring. See docs/cluster.md.
+# compose/options.yaml has the catalog, the time zone and the horizon for all the commands.
 x-flink: &flink
   image: basketrho:0.3.0
   build: {context: .., dockerfile: deploy/Dockerfile}
   restart: unless-stopped
-  volumes: ["data:/data"]
+  volumes: ["data:/data", "./compose:/etc/basketrho:ro"]
   environment:
     FLINK_PROPERTIES: |
       jobmanager.rpc.address: jobmanager
@@ -17,6 +18,7 @@ x-flink: &flink
 services:
   kafka:
     image: apache/kafka:4.2.0
+    restart: unless-stopped
     ports: ["127.0.0.1:9092:9092"]
     volumes: ["kafka:/var/lib/kafka/data"]
     environment:
@@ -53,7 +55,9 @@ services:
       - kafka://kafka:19092/receipts
       - --sink=kafka://kafka:19092/basketrho
       - --out=/data/stream
+      - --config=/etc/basketrho/options.yaml
       - --window=1h
+      - --alertmanager=alertmanager:9093
 
   taskmanager:
     <<: *flink
@@ -65,7 +69,15 @@ services:
     <<: *flink
     depends_on: [kafka]
     ports: ["127.0.0.1:8080:8080"]
-    entrypoint: [java, -jar, /opt/basketrho/basketrho.jar, serve, "--from=kafka://kafka:19092/basketrho", --host=0.0.0.0, --no-api-key]
+    entrypoint:
+      - java
+      - -jar
+      - /opt/basketrho/basketrho.jar
+      - serve
+      - --from=kafka://kafka:19092/basketrho
+      - --config=/etc/basketrho/options.yaml
+      - --host=0.0.0.0
+      - --no-api-key
     healthcheck:
       test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:8080/readyz"]
       interval: 10s
@@ -76,29 +88,54 @@ services:
     <<: *flink
     profiles: [tools]
     restart: "no"
-    entrypoint: [java, -jar, /opt/basketrho/basketrho.jar, analyze, --out=/data/report, --overwrite, "--pushgateway=pushgateway:9091"]
+    entrypoint:
+      - java
+      - -jar
+      - /opt/basketrho/basketrho.jar
+      - analyze
+      - --config=/etc/basketrho/options.yaml
+      - --out=/data/report
+      - --overwrite
+      - --pushgateway=pushgateway:9091
 
+  # It keeps the last analysis' metrics on disk, so that a reboot does not hide how old they are.
   pushgateway:
     image: prom/pushgateway:v1.11.1
+    restart: unless-stopped
+    command: [--persistence.file=/pushgateway/metrics, --persistence.interval=2s]
+    volumes: ["pushgateway:/pushgateway"]
 
   prometheus:
     image: prom/prometheus:v3.5.0
+    restart: unless-stopped
     ports: ["127.0.0.1:9090:9090"]
-    volumes: ["./prometheus:/etc/prometheus:ro"]
+    volumes:
+      - ./prometheus/prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./helm/basketrho/files/rules.yml:/etc/prometheus/rules.yml:ro
+      - prometheus:/prometheus
 
   alertmanager:
     image: prom/alertmanager:v0.28.1
+    restart: unless-stopped
     ports: ["127.0.0.1:9093:9093"]
-    volumes: ["./prometheus/alertmanager.yml:/etc/alertmanager/alertmanager.yml:ro"]
+    volumes:
+      - ./prometheus/alertmanager.yml:/etc/alertmanager/alertmanager.yml:ro
+      - alertmanager:/alertmanager
 
   grafana:
     image: grafana/grafana:12.1.0
+    restart: unless-stopped
     ports: ["127.0.0.1:3000:3000"]
     volumes:
       - ./grafana/datasource.yml:/etc/grafana/provisioning/datasources/basketrho.yml:ro
       - ./grafana/provider.yml:/etc/grafana/provisioning/dashboards/basketrho.yml:ro
-      - ./grafana/dashboard.json:/etc/basketrho/dashboard.json:ro
+      - ./helm/basketrho/files/dashboard.json:/etc/basketrho/dashboard.json:ro
+      - grafana:/var/lib/grafana
 
 volumes:
   data:
   kafka:
+  pushgateway:
+  prometheus:
+  alertmanager:
+  grafana:

@@ -1,7 +1,7 @@
 # Add your own email_configs, slack_configs or webhook_configs to the two receivers.
 route:
   receiver: engineers
-  group_by: [alertname]
+  group_by: [alertname, basketrho_deployment]
   routes:
     - matchers: ['audience="category-managers"']
       receiver: category-managers
@@ -11,6 +11,7 @@ route:
 inhibit_rules:
   - source_matchers: ['alertname="BasketrhoDown"']
     target_matchers: ['audience="engineers"', 'alertname!="BasketrhoDown"']
+    equal: [basketrho_deployment]
 
 receivers:
   - name: engineers

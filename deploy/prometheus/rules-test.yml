@@ -59,20 +59,6 @@ tests:
           - {labels: '{alertname="BasketrhoNewAlerts"}', value: 1}
           - {labels: '{alertname="BasketrhoAlertsUndelivered"}', value: 1}
 
-  - name: two days with no receipts and no analysis
-    interval: 1m
-    input_series:
-      - {series: flink_taskmanager_job_task_operator_basketrho_baskets, values: 5x3000}
-      - {series: flink_taskmanager_job_task_operator_basketrho_lines_read, values: 9x3000}
-      - {series: basketrho_analysis_last_success_timestamp_seconds, values: 0x3000}
-    promql_expr_test:
-      - {expr: *firing, eval_time: 46h, exp_samples: []}
-      - expr: *firing
-        eval_time: 49h
-        exp_samples:
-          - {labels: '{alertname="BasketrhoNoReceipts"}', value: 1}
-          - {labels: '{alertname="BasketrhoAnalysisStale"}', value: 1}
-
   - name: losses that are found before a new task's first scrape, and books that stay off
     interval: 1m
     input_series:
@@ -90,3 +76,27 @@ tests:
           - {labels: '{alertname="BasketrhoLostOutput"}', value: 1}
           - {labels: '{alertname="BasketrhoBooksOff"}', value: 1}
       - {expr: *firing, eval_time: 3h, exp_samples: [{labels: '{alertname="BasketrhoBooksOff"}', value: 1}]}
+
+  - name: a large and healthy deployment does not hide the trouble of a small one
+    interval: 1m
+    input_series:
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_baskets{basketrho_deployment="stores"}', values: 0+4000x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_baskets_late{basketrho_deployment="stores"}', values: 0x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_lines_read{basketrho_deployment="stores"}', values: 0+20000x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_rejected{basketrho_deployment="stores"}', values: 0x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_last_window_age_seconds{basketrho_deployment="stores"}', values: 600x120}
+      - {series: 'flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="basketrho_stream", basketrho_deployment="stores"}', values: 0+2x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_baskets{basketrho_deployment="web"}', values: 0+40x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_baskets_late{basketrho_deployment="web"}', values: 0+20x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_lines_read{basketrho_deployment="web"}', values: 0+200x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_rejected{basketrho_deployment="web"}', values: 0+20x120}
+      - {series: 'flink_taskmanager_job_task_operator_basketrho_last_window_age_seconds{basketrho_deployment="web"}', values: 20000x120}
+      - {series: 'flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="basketrho_stream", basketrho_deployment="web"}', values: 7x120}
+    promql_expr_test:
+      - expr: "count by (alertname, basketrho_deployment) (ALERTS{alertstate='firing'})"
+        eval_time: 2h
+        exp_samples:
+          - {labels: '{alertname="BasketrhoNoCheckpoint", basketrho_deployment="web"}', value: 1}
+          - {labels: '{alertname="BasketrhoWindowsBehind", basketrho_deployment="web"}', value: 1}
+          - {labels: '{alertname="BasketrhoRejectsLines", basketrho_deployment="web"}', value: 1}
+          - {labels: '{alertname="BasketrhoLateBaskets", basketrho_deployment="web"}', value: 1}

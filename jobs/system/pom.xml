@@ -63,9 +63,10 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Classes that are generated from the Prometheus operator's types. The tests derive its schemas from them. -->
     <dependency>
       <groupId>io.fabric8</groupId>
-      <artifactId>kubernetes-client-api</artifactId>
+      <artifactId>openshift-model-monitoring</artifactId>
       <version>7.5.2</version>
       <scope>test</scope>
     </dependency>

@@ -1,23 +1,32 @@
 # docs/monitoring.md says what to do about each alert. Flink exports counters as gauges, and a restart starts new series
 # from the restored values, so these rules use delta and not rate.
+#
+# Each rule judges each value of the label basketrho_deployment separately. A single deployment needs no such label.
+# The Helm chart narrows every metric here to its own release, and replaces `3 * 3600` to suit its window.
 groups:
   - name: basketrho
     rules:
+      # A deployment is expected to run while Prometheus has a target of it, and for a day after its job was last seen.
       - alert: BasketrhoDown
-        expr: absent(flink_taskmanager_job_task_operator_basketrho_baskets)
+        expr: >
+          group by (basketrho_deployment) (
+            up{basketrho_deployment!=""}
+            or last_over_time(flink_taskmanager_job_task_operator_basketrho_baskets{basketrho_deployment!=""}[1d]))
+          unless group by (basketrho_deployment) (flink_taskmanager_job_task_operator_basketrho_baskets)
+          or on () absent(flink_taskmanager_job_task_operator_basketrho_baskets)
         for: 5m
         labels: {severity: critical, audience: engineers}
         annotations:
           summary: The streaming job is not running. Read the JobManager's log.
 
       - alert: BasketrhoRestarting
-        expr: sum(delta(flink_jobmanager_job_numRestarts{job_name="basketrho_stream"}[30m])) > 3
+        expr: sum by (basketrho_deployment) (delta(flink_jobmanager_job_numRestarts{job_name="basketrho_stream"}[30m])) > 3
         labels: {severity: critical, audience: engineers}
         annotations:
           summary: The streaming job keeps restarting. The exceptions page of Flink's web interface has the cause.
 
       - alert: BasketrhoNoCheckpoint
-        expr: sum(changes(flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="basketrho_stream"}[5m])) == 0
+        expr: sum by (basketrho_deployment) (changes(flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="basketrho_stream"}[5m])) == 0
         for: 5m
         labels: {severity: critical, audience: engineers}
         annotations:
@@ -28,17 +37,17 @@ groups:
       # The three hours suit hourly windows. For longer ones, raise them to the length of two windows plus one hour.
       - alert: BasketrhoWindowsBehind
         expr: >
-          max(flink_taskmanager_job_task_operator_basketrho_last_window_age_seconds) > 3 * 3600
-          and sum(delta(flink_taskmanager_job_task_operator_basketrho_lines_read[15m])) > 0
+          max by (basketrho_deployment) (flink_taskmanager_job_task_operator_basketrho_last_window_age_seconds) > 3 * 3600
+          and sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_lines_read[15m])) > 0
         for: 75m
         labels: {severity: warning, audience: engineers}
         annotations:
           summary: >-
-            Receipts are arriving, but the last closed window ended over three hours ago, so the results are out of date. Check
-            Kafka's lag, and whether a partition receives old timestamps.
+            Receipts are arriving, but the last closed window ended long ago, so the results are out of date. Check Kafka's
+            lag, and whether a partition receives old timestamps.
 
       - alert: BasketrhoNoReceipts
-        expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_lines_read[1h])) == 0
+        expr: sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_lines_read[1h])) == 0
         for: 47h
         labels: {severity: warning, audience: engineers}
         annotations:
@@ -46,8 +55,8 @@ groups:
 
       - alert: BasketrhoRejectsLines
         expr: >
-          sum(delta(flink_taskmanager_job_task_operator_basketrho_rejected[15m]))
-          > 10 + 0.05 * sum(delta(flink_taskmanager_job_task_operator_basketrho_lines_read[15m]))
+          sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_rejected[15m]))
+          > 10 + 0.05 * sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_lines_read[15m]))
         for: 10m
         labels: {severity: warning, audience: engineers}
         annotations:
@@ -56,7 +65,7 @@ groups:
       # A loss is often found as a task starts, before its first scrape, so a new series counts with its whole value.
       - alert: BasketrhoLostInput
         expr: >
-          sum by (reason) (
+          sum by (basketrho_deployment, reason) (
             flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"}
             - flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"} offset 1h
             or flink_taskmanager_job_task_operator_basketrho_rejected_by_reason_lines{reason=~"bad_file|deleted_unread"}) > 0
@@ -68,7 +77,7 @@ groups:
 
       - alert: BasketrhoLostOutput
         expr: >
-          sum(flink_taskmanager_job_task_operator_basketrho_commits_lost
+          sum by (basketrho_deployment) (flink_taskmanager_job_task_operator_basketrho_commits_lost
             - flink_taskmanager_job_task_operator_basketrho_commits_lost offset 1h
             or flink_taskmanager_job_task_operator_basketrho_commits_lost) > 0
         labels: {severity: critical, audience: engineers}
@@ -79,7 +88,7 @@ groups:
 
       # The tasks are scraped at different moments, so the sum may be off just after a checkpoint.
       - alert: BasketrhoBooksOff
-        expr: sum by (input) (flink_taskmanager_job_task_operator_basketrho_books_input_balance) != 0
+        expr: sum by (basketrho_deployment, input) (flink_taskmanager_job_task_operator_basketrho_books_input_balance) != 0
         for: 15m
         labels: {severity: critical, audience: engineers}
         annotations:
@@ -89,8 +98,8 @@ groups:
 
       - alert: BasketrhoBasketsInDoubt
         expr: >
-          sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets_differing[1h]))
-          + sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets_unverified[1h])) > 0
+          sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_baskets_differing[1h]))
+          + sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_baskets_unverified[1h])) > 0
         for: 5m
         labels: {severity: warning, audience: engineers}
         annotations:
@@ -100,8 +109,8 @@ groups:
 
       - alert: BasketrhoLateBaskets
         expr: >
-          sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets_late[3h]))
-          > 10 + 0.2 * sum(delta(flink_taskmanager_job_task_operator_basketrho_baskets[3h]))
+          sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_baskets_late[3h]))
+          > 10 + 0.2 * sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_baskets[3h]))
         for: 1h
         labels: {severity: warning, audience: engineers}
         annotations:
@@ -119,7 +128,7 @@ groups:
             A TaskManager's heap has been over 85% full for an hour. Add memory or TaskManagers, or keep the counts in RocksDB.
 
       - alert: BasketrhoOutgrown
-        expr: max(flink_taskmanager_job_task_operator_basketrho_tiles_over_limit) > 0
+        expr: max by (basketrho_deployment) (flink_taskmanager_job_task_operator_basketrho_tiles_over_limit) > 0
         labels: {severity: critical, audience: engineers}
         annotations:
           summary: >-
@@ -127,13 +136,13 @@ groups:
             Restore it with more memory, more TaskManagers or a higher --min-baskets.
 
       - alert: BasketrhoNewAlerts
-        expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_alerts[1h])) > 0
+        expr: sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_alerts[1h])) > 0
         labels: {severity: info, audience: category-managers}
         annotations:
           summary: Relations between products have changed. The `alerts` output and the next report say which.
 
       - alert: BasketrhoAlertsUndelivered
-        expr: sum(delta(flink_taskmanager_job_task_operator_basketrho_alerts_undelivered[1h])) > 0
+        expr: sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_alerts_undelivered[1h])) > 0
         labels: {severity: warning, audience: engineers}
         annotations:
           summary: >-
@@ -141,13 +150,28 @@ groups:
             --alertmanager.
 
       - alert: BasketrhoAnalysisStale
-        expr: time() - max(basketrho_analysis_last_success_timestamp_seconds) > 2 * 86400
+        expr: time() - max by (basketrho_deployment) (basketrho_analysis_last_success_timestamp_seconds) > 2 * 86400
         labels: {severity: warning, audience: engineers}
         annotations:
           summary: No analysis has succeeded for two days. Read the log of the last scheduled `analyze`.
 
+      # The rule above cannot fire if no analysis has ever reported.
+      - alert: BasketrhoAnalysisStale
+        expr: >
+          group by (basketrho_deployment) (
+            up{basketrho_deployment!=""}
+            or flink_taskmanager_job_task_operator_basketrho_baskets{basketrho_deployment!=""})
+          unless group by (basketrho_deployment) (basketrho_analysis_last_success_timestamp_seconds)
+          or on () absent(basketrho_analysis_last_success_timestamp_seconds)
+        for: 2d
+        labels: {severity: warning, audience: engineers, last_success: none}
+        annotations:
+          summary: >-
+            No analysis has reported a success, and Prometheus has waited for two days. Read the log of the last scheduled
+            `analyze`, and check that Prometheus scrapes its Pushgateway.
+
       - alert: BasketrhoServesOldLists
-        expr: max(basketrho_serve_source_age_seconds) > 600
+        expr: max by (basketrho_deployment) (basketrho_serve_source_age_seconds) > 600
         labels: {severity: warning, audience: engineers}
         annotations:
           summary: >-

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
@@ -16,7 +17,7 @@ import java.util.zip.ZipOutputStream;
 import org.apache.flink.metrics.reporter.MetricReporterFactory;
 
 /** Runs Apache's distribution through its own scripts, with its own memory settings and logging, and writes nothing into it. */
-record Distribution(Path home, Path s3Plugin) implements Launcher {
+record Distribution(Path home, Path s3Plugin, Map<String, String> environment) implements Launcher {
     @Override
     public String prepare(Path folder) throws IOException {
         link(home.resolve("conf"), "*.properties", folder);
@@ -55,15 +56,17 @@ record Distribution(Path home, Path s3Plugin) implements Launcher {
 
     @Override
     public Program start(Path folder, Path log, Part part, List<?> arguments) throws IOException {
+        Map<String, String> all = new HashMap<>(environment);
+        all.putAll(Map.of(
+                "JAVA_HOME", System.getProperty("java.home"),
+                "FLINK_CONF_DIR", folder.toString(),
+                "FLINK_LIB_DIR", folder.resolve("lib").toString(),
+                "FLINK_LOG_DIR", folder.resolve("log").toString(),
+                "FLINK_PID_DIR", folder.resolve("log").toString(),
+                "FLINK_PLUGINS_DIR", folder.resolve("plugins").toString()));
         return Program.start(
                 log,
-                Map.of(
-                        "JAVA_HOME", System.getProperty("java.home"),
-                        "FLINK_CONF_DIR", folder.toString(),
-                        "FLINK_LIB_DIR", folder.resolve("lib").toString(),
-                        "FLINK_LOG_DIR", folder.resolve("log").toString(),
-                        "FLINK_PID_DIR", folder.resolve("log").toString(),
-                        "FLINK_PLUGINS_DIR", folder.resolve("plugins").toString()),
+                all,
                 List.of(
                         home.resolve("bin").resolve(part.script),
                         part == Part.CLIENT ? List.of() : "start-foreground",

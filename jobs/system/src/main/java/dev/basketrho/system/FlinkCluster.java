@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** A JobManager and its TaskManagers, each a process that has Flink on its class path and not the job. */
 @Internal
@@ -31,8 +32,14 @@ public final class FlinkCluster implements AutoCloseable {
 
     /** From Apache's distribution at {@code home}. */
     public static FlinkCluster ofDistribution(Path folder, Path home, String settings) throws IOException {
-        return new FlinkCluster(
-                folder, new Distribution(home, Jars.find().root().resolve("jobs/system/target/plugins/s3")), settings);
+        return ofDistribution(folder, home, settings, Map.of());
+    }
+
+    /** The same, with further environment variables for its processes. */
+    public static FlinkCluster ofDistribution(Path folder, Path home, String settings, Map<String, String> environment)
+            throws IOException {
+        Path s3Plugin = Jars.find().root().resolve("jobs/system/target/plugins/s3");
+        return new FlinkCluster(folder, new Distribution(home, s3Plugin, environment), settings);
     }
 
     private FlinkCluster(Path folder, Launcher launcher, String settings) throws IOException {
@@ -121,6 +128,10 @@ public final class FlinkCluster implements AutoCloseable {
 
     public JsonNode rest(String path) throws IOException, InterruptedException {
         return Http.json(restPort, path);
+    }
+
+    public JsonNode post(String path, String json) throws IOException, InterruptedException {
+        return Http.post(restPort, path, json);
     }
 
     /** The ids of the jobs in one of these states. */

@@ -30,6 +30,16 @@ public final class Http {
                 .body();
     }
 
+    public static JsonNode post(int port, String path, String json) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://" + Program.LOOPBACK + ":" + port + path))
+                .timeout(Duration.ofMinutes(1))
+                .POST(HttpRequest.BodyPublishers.ofString(json))
+                .build();
+        return new ObjectMapper()
+                .readTree(CLIENT.send(request, HttpResponse.BodyHandlers.ofString())
+                        .body());
+    }
+
     /** A server that is still starting answers with no JSON, and this with a missing node. */
     public static JsonNode json(int port, String path) throws IOException, InterruptedException {
         String body = get(port, path);

@@ -58,6 +58,11 @@ public final class KubernetesApi implements AutoCloseable {
                         Program.LOOPBACK, port, folder.resolve("apiserver.crt"), token));
     }
 
+    /** The file by which a client reaches the server, with every right. */
+    public Path kubeconfig() {
+        return kubeconfig;
+    }
+
     /** Lines of a config.yaml, with a lease short enough for a test. */
     public String flinkSettings(String clusterId, String storage) {
         return """

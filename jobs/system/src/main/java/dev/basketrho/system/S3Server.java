@@ -61,16 +61,20 @@ public final class S3Server implements AutoCloseable {
         write(".created", new byte[0]);
     }
 
+    public String endpoint() {
+        return "http://" + Program.LOOPBACK + ":" + s3Port;
+    }
+
     /** Lines of a config.yaml. The last two keep the client from asking elsewhere for credentials, and from trusting ETags. */
     public String flinkSettings() {
         return """
-                s3.endpoint: "http://%s:%d"
+                s3.endpoint: "%s"
                 s3.path.style.access: true
                 s3.access-key: shop
                 s3.secret-key: %s
                 fs.s3a.aws.credentials.provider: org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider
                 fs.s3a.change.detection.mode: none
-                """.formatted(Program.LOOPBACK, s3Port, SECRET);
+                """.formatted(endpoint(), SECRET);
     }
 
     private HttpResponse<byte[]> send(String method, String key, byte[] body) throws IOException, InterruptedException {

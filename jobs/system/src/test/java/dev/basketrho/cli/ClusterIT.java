@@ -176,6 +176,7 @@ class ClusterIT {
                     Rig.on(cluster),
                     "--pushgateway",
                     monitoring.pushgateway(),
+                    "--deployment=" + Monitoring.DEPLOYMENT,
                     "--parallelism=1");
             assertThat(monitoring.missingMetrics()).isEmpty();
             assertThat(monitoring

@@ -1,53 +1,35 @@
 package dev.basketrho.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.introspect.Annotated;
-import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
-import com.networknt.schema.ValidationMessage;
+import dev.basketrho.system.Http;
 import dev.basketrho.system.Program;
-import io.fabric8.kubernetes.api.model.ConfigMap;
-import io.fabric8.kubernetes.api.model.HasMetadata;
-import io.fabric8.kubernetes.api.model.Service;
-import io.fabric8.kubernetes.api.model.ServiceAccount;
-import io.fabric8.kubernetes.api.model.apps.Deployment;
-import io.fabric8.kubernetes.api.model.batch.v1.CronJob;
-import io.fabric8.kubernetes.api.model.rbac.Role;
-import io.fabric8.kubernetes.api.model.rbac.RoleBinding;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
+import picocli.CommandLine.Model.CommandSpec;
 
-/** The files of deploy/ against their own tools and schemas, and their arguments against the real command line. */
+/** The files for Compose, Prometheus and the image against their own tools, and their arguments against the real command line. */
 class DeployTest {
-    private static final YAMLMapper YAML = new YAMLMapper();
-
     @TempDir
     Path folder;
 
     @ParameterizedTest
     @CsvSource({
         "promtool test rules, prometheus/rules-test.yml, '', SUCCESS",
+        "promtool test rules, prometheus/rules-test-days.yml, '', SUCCESS",
         "promtool check config, prometheus/prometheus.yml, '', rules found",
         "amtool config routes test --config.file, prometheus/alertmanager.yml, audience=category-managers, category-managers",
         "docker-compose -f, compose.yaml, config, standalone-job"
@@ -63,96 +45,147 @@ class DeployTest {
     }
 
     @Test
-    void theOperatorsResourcesFitItsSchemas() throws IOException {
-        ObjectNode deployment = (ObjectNode) documents("kubernetes/stream.yaml").get(0);
-        JsonNode snapshot = YAML.readTree(documents("kubernetes/analysis.yaml")
-                .get(0)
-                .at("/data/snapshot.yaml")
-                .asText());
-        assertThat(faults(snapshot)).isEmpty();
+    void composeGivesEveryCommandTheSharedOptions() throws IOException {
+        JsonNode services = file("compose.yaml").get("services");
+        // The catalog's line is uncommented, as the file says.
+        Path options = Files.writeString(
+                folder.resolve("options.yaml"),
+                Files.readString(Rig.DEPLOY.resolve("compose/options.yaml")).replace("# catalog:", "catalog:"));
+        Function<JsonNode, CommandSpec> parse = words -> Chart.parse(words.valueStream()
+                .map(word -> word.asText().replace("/etc/basketrho/options.yaml", options.toString()))
+                .dropWhile(word -> !word.matches("stream|analyze|serve"))
+                .toList());
+        CommandSpec stream = parse.apply(services.at("/jobmanager/command"));
+        CommandSpec serve = parse.apply(services.at("/serve/entrypoint"));
+        CommandSpec analyze = parse.apply(((ArrayNode) services.at("/analyze/entrypoint")).add("--savepoint=x"));
 
-        // The schemas are those of operator 1.10, the newest at hand, which knows no Flink 2.2.
-        assertThat(faults(deployment)).singleElement().asString().contains("flinkVersion");
-        deployment.withObject("/spec/job").put("upgradeMod", "savepoint");
-        assertThat(faults(deployment)).hasSize(2);
-    }
-
-    private static Set<ValidationMessage> faults(JsonNode resource) throws IOException {
-        String plural = resource.get("kind").asText().toLowerCase(Locale.ROOT) + "s";
-        try (InputStream in =
-                DeployTest.class.getResourceAsStream("/META-INF/fabric8/" + plural + ".flink.apache.org-v1.yml")) {
-            JsonNode schema = YAML.readTree(in).at("/spec/versions/0/schema/openAPIV3Schema/properties/spec");
-            closeObjects(schema);
-            return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V4)
-                    .getSchema(schema)
-                    .validate(resource.get("spec"));
-        }
-    }
-
-    /** Kubernetes would drop a misspelt field silently. */
-    private static void closeObjects(JsonNode schema) {
-        if (schema instanceof ObjectNode object
-                && object.path("type").asText().equals("object")
-                && object.has("properties")) {
-            object.put("additionalProperties", false);
-        }
-        schema.forEach(DeployTest::closeObjects);
+        assertThat(List.of(stream, serve, analyze))
+                .allSatisfy(command ->
+                        assertThat(Chart.option(command, "--catalog")).endsWith("/etc/basketrho/catalog.csv"));
+        assertThat(Chart.option(stream, "--timezone")).isEqualTo("UTC");
+        assertThat(Chart.option(stream, "--horizon")).isEqualTo("none");
+        assertThat(Chart.option(stream, "--alertmanager")).isEqualTo("alertmanager:9093");
+        assertThat(file("prometheus/prometheus.yml").findValuesAsText("replacement"))
+                .hasSize(2)
+                .containsOnly(Chart.option(stream, "--deployment"))
+                .containsOnly(Chart.option(analyze, "--deployment"));
     }
 
     @Test
-    void theBuiltInResourcesFitTheKubernetesModel() throws IOException {
-        List<Class<? extends HasMetadata>> kinds = List.of(
-                ConfigMap.class,
-                ServiceAccount.class,
-                Role.class,
-                RoleBinding.class,
-                CronJob.class,
-                Deployment.class,
-                Service.class);
-        ObjectMapper strict = new ObjectMapper().setAnnotationIntrospector(new JacksonAnnotationIntrospector() {
-            private static final long serialVersionUID = 1;
-
-            @Override
-            public Boolean hasAnySetter(Annotated member) {
-                return false;
+    void composeStartsEveryServerAgainAfterARebootAndKeepsItsData() throws IOException {
+        JsonNode services = file("compose.yaml").get("services");
+        List<String> mounts = new ArrayList<>();
+        services.properties().forEach(service -> {
+            if (!Set.of("topic", "analyze").contains(service.getKey())) {
+                assertThat(service.getValue().path("restart").asText())
+                        .as(service.getKey())
+                        .isEqualTo("unless-stopped");
+                assertThat(Chart.texts(service.getValue().path("volumes")))
+                        .as(service.getKey())
+                        .anyMatch(mount -> mount.matches("\\w+:/.*"));
+                mounts.addAll(Chart.texts(service.getValue().path("volumes")));
             }
         });
-        List<JsonNode> resources = documents("kubernetes/analysis.yaml");
-        resources.addAll(documents("kubernetes/serve.yaml"));
-        assertThat(resources).hasSameSizeAs(kinds);
-        for (int i = 0; i < kinds.size(); i++) {
-            assertThat(strict.treeToValue(resources.get(i), kinds.get(i)).getApiVersion())
-                    .isEqualTo(HasMetadata.getApiVersion(kinds.get(i)));
-        }
-        ((ObjectNode) resources.get(4).get("spec")).put("shedule", "");
-        assertThatThrownBy(() -> strict.treeToValue(resources.get(4), CronJob.class))
-                .hasMessageContaining("shedule");
+
+        assertThat(mounts)
+                .filteredOn(mount -> mount.startsWith("./"))
+                .isNotEmpty()
+                .allSatisfy(mount -> assertThat(Rig.DEPLOY.resolve(mount.replaceFirst(":.*", "")))
+                        .exists());
     }
 
     @Test
-    void everyCommandLineParses() throws IOException {
-        JsonNode services = documents("compose.yaml").get(0).get("services");
-        Path config = Files.writeString(folder.resolve("analyze.yaml"), "savepoint: \"s3://bucket/savepoint-1\"");
-        List<JsonNode> lines = List.of(
-                documents("kubernetes/stream.yaml").get(0).at("/spec/job/args"),
-                documents("kubernetes/analysis.yaml").get(4).findValue("args"),
-                services.at("/jobmanager/command"),
-                services.at("/serve/entrypoint"),
-                documents("kubernetes/serve.yaml").get(0).findValue("args"),
-                ((ArrayNode) services.at("/analyze/entrypoint")).add("--savepoint=x"));
-        for (JsonNode line : lines) {
-            String[] words = line.valueStream()
-                    .map(word -> word.asText().replace("/work/analyze.yaml", config.toString()))
-                    .dropWhile(word -> !word.matches("stream|analyze|serve"))
-                    .toArray(String[]::new);
-            assertThat(new Main(false)
-                            .commands()
-                            .parseArgs(words)
-                            .subcommand()
-                            .commandSpec()
-                            .name())
-                    .isEqualTo(words[0]);
+    void composesPushgatewayKeepsEachDeploymentsAnalysisThroughACrash() throws Exception {
+        Rig.assumeInstalled("prometheus-pushgateway");
+        JsonNode service = file("compose.yaml").at("/services/pushgateway");
+        String volume = service.at("/volumes/0").asText().replaceFirst(".*:", "");
+        int port = Program.freePort();
+        List<Object> command = List.of(
+                "prometheus-pushgateway",
+                "--web.listen-address=127.0.0.1:" + port,
+                Chart.texts(service.get("command")).stream()
+                        .map(word -> word.replace("=" + volume + "/", "=" + folder + "/kept-"))
+                        .toList());
+        try (Program first = Program.start(folder.resolve("log"), command).listeningOn(port)) {
+            for (int days : List.of(1, 2)) {
+                Cli.succeed(
+                        "run",
+                        TestShop.write(folder.resolve(days + ".csv"), new TestShop(5, days, 50, 8, 1).linesByTime()),
+                        "--out=" + folder.resolve("out" + days),
+                        "--steps=related",
+                        "--parallelism=1",
+                        "--deployment=shop." + days,
+                        "--pushgateway=127.0.0.1:" + port);
+            }
+            Path kept = folder.resolve("kept-metrics");
+            first.runUntil(
+                    "the file",
+                    () -> Files.exists(kept)
+                            && Files.readString(kept, ISO_8859_1).contains("shop.2"));
         }
+
+        try (Program second = Program.start(folder.resolve("log"), command).listeningOn(port)) {
+            second.runUntil("the metrics", () -> Http.get(port, "/metrics").contains("basketrho_analysis_"));
+            assertThat(Http.get(port, "/metrics"))
+                    .containsPattern("basketrho_analysis_baskets\\{basketrho_deployment=\"shop.1\".*} 50\n")
+                    .containsPattern("basketrho_analysis_baskets\\{basketrho_deployment=\"shop.2\".*} 100\n");
+        }
+    }
+
+    @Test
+    void aDeploymentsNameMustSuitALabel() {
+        assertThat(Cli.refuse(
+                        "analyze", "--savepoint", folder, "--out", folder.resolve("out"), "--deployment=web shop"))
+                .contains("--deployment is 'web shop'");
+    }
+
+    @Test
+    void oneDeadJobSilencesOnlyItsOwnAlerts() throws Exception {
+        Rig.assumeInstalled("prometheus-alertmanager", "amtool");
+        int port = Program.freePort();
+        try (Program alertmanager = Monitoring.alertmanager(folder, port)) {
+            for (String alert :
+                    List.of("BasketrhoDown web", "BasketrhoNoCheckpoint web", "BasketrhoNoCheckpoint stores")) {
+                Program.start(
+                                folder.resolve("log"),
+                                "amtool",
+                                "--alertmanager.url=http://127.0.0.1:" + port,
+                                "alert",
+                                "add",
+                                "audience=engineers",
+                                List.of(("alertname=" + alert.replace(" ", " basketrho_deployment=")).split(" ", -1)))
+                        .succeed();
+            }
+            String silenced = "/api/v2/alerts?active=false";
+            alertmanager.runUntil(
+                    "the inhibition", () -> !Http.json(port, silenced).isEmpty());
+
+            assertThat(Http.json(port, "/api/v2/alerts")).hasSize(3);
+            assertThat(Http.json(port, silenced).findValuesAsText("basketrho_deployment"))
+                    .containsExactly("web");
+        }
+    }
+
+    @Test
+    void everyRuleAndPanelKeepsDeploymentsApart() throws IOException {
+        assertThat(file("prometheus/rules.yml").findValuesAsText("expr"))
+                .isNotEmpty()
+                .allSatisfy(rule -> assertThat(rule)
+                        .doesNotContainPattern(
+                                "\\b(sum|max|min|avg|count|group)\\b(?! by \\(basketrho_deployment\\b)"));
+        assertThat(file("grafana/dashboard.json").findValuesAsText("expr"))
+                .isNotEmpty()
+                .allSatisfy(query -> assertThat(query)
+                        .doesNotContainPattern(Chart.METRIC + "(?!\\{basketrho_deployment=\"\\$deployment\")"));
+    }
+
+    @Test
+    void theChartHasTheVersionOfTheBuild() throws IOException {
+        JsonNode chart = file("helm/basketrho/Chart.yaml");
+
+        assertThat(List.of(
+                        chart.get("version").asText(), chart.get("appVersion").asText()))
+                .containsOnly(System.getProperty("basketrho.version"));
     }
 
     /** Flink's image ends as the user flink, who may not write outside /opt/flink. */
@@ -170,16 +203,11 @@ class DeployTest {
 
     @Test
     void theManualCoversEveryAlert() throws IOException {
-        List<String> alerts = documents("prometheus/rules.yml").get(0).findValuesAsText("alert");
+        List<String> alerts = file("prometheus/rules.yml").findValuesAsText("alert");
         assertThat(Rig.JARS.root().resolve("docs/monitoring.md")).content().contains(alerts);
     }
 
-    /** Read with a parser that resolves anchors. */
-    private static List<JsonNode> documents(String file) throws IOException {
-        List<JsonNode> documents = new ArrayList<>();
-        new Load(LoadSettings.builder().build())
-                .loadAllFromString(Files.readString(Rig.DEPLOY.resolve(file)))
-                .forEach(document -> documents.add(YAML.valueToTree(document)));
-        return documents;
+    private static JsonNode file(String name) throws IOException {
+        return Chart.documents(Files.readString(Rig.DEPLOY.resolve(name))).get(0);
     }
 }

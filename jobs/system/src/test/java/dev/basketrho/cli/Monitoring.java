@@ -19,6 +19,9 @@ import java.util.stream.Stream;
 
 /** Prometheus, its Alertmanager and a Pushgateway, with the rules and the route of deploy/. */
 final class Monitoring implements AutoCloseable {
+    /** The name under which it scrapes its targets. */
+    static final String DEPLOYMENT = "shop";
+
     private static final Pattern METRIC = Pattern.compile("\\b(flink|basketrho_analysis|basketrho_serve)_\\w+");
 
     private final int prometheus = Program.freePort();
@@ -36,11 +39,12 @@ final class Monitoring implements AutoCloseable {
                 rule_files: [rules.yml]
                 alerting: {alertmanagers: [{static_configs: [{targets: ["%s"]}]}]}
                 scrape_configs:
-                  - {job_name: flink, static_configs: [{targets: %s}]}
+                  - {job_name: flink, static_configs: [{targets: %s, labels: {basketrho_deployment: %s}}]}
                   - {job_name: pushgateway, honor_labels: true, static_configs: [{targets: ["%s"]}]}
                 """.formatted(
                         at(alertmanager),
                         scraped.stream().map(port -> '"' + at(port) + '"').toList(),
+                        DEPLOYMENT,
                         pushgateway()));
         servers.add(Program.start(
                         folder.resolve("pushgateway.log"),
@@ -99,7 +103,10 @@ final class Monitoring implements AutoCloseable {
                                 .results()
                                 .map(MatchResult::group),
                         new ObjectMapper()
-                                .readTree(deployed("grafana/dashboard.json")).findValuesAsText("expr").stream())
+                                        .readTree(deployed("grafana/dashboard.json")
+                                                .replace("$deployment", DEPLOYMENT))
+                                        .findValuesAsText("expr")
+                                        .stream())
                 .distinct()
                 .toList();
         assertThat(wanted).hasSizeGreaterThan(20);

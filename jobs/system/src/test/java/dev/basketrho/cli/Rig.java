@@ -68,13 +68,17 @@ final class Rig {
 
     /** Apache's distribution, with its stock memory settings. */
     static FlinkCluster flink(Path folder, String settings) throws IOException {
+        return flink(folder, settings, Map.of());
+    }
+
+    static FlinkCluster flink(Path folder, String settings, Map<String, String> environment) throws IOException {
         String home = System.getenv("FLINK_HOME");
         assume(home != null, "FLINK_HOME is not set");
         return FlinkCluster.ofDistribution(folder, Path.of(home), """
                 env.java.opts.jobmanager: -XX:TieredStopAtLevel=1 -XX:SoftRefLRUPolicyMSPerMB=0
                 env.java.opts.client: -XX:TieredStopAtLevel=1
                 env.java.opts.taskmanager: -XX:TieredStopAtLevel=1 -XX:SoftRefLRUPolicyMSPerMB=0
-                """ + settings);
+                """ + settings, environment);
     }
 
     /** The options by which a command in this process submits to a cluster. */
