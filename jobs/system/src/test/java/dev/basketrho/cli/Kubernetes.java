@@ -48,7 +48,8 @@ final class Kubernetes implements AutoCloseable {
                 () -> chart.start("kubectl", "get", "--raw=/readyz").await() == 0);
         kubectl("create", "-f", CustomResources.definitions(folder.resolve("definitions")));
         String kinds = "flinkdeployments,flinkstatesnapshots,podmonitors,prometheusrules";
-        Program.until("the definitions", () -> chart.start("kubectl", "get", kinds).await() == 0);
+        Program.until(
+                "the definitions", () -> chart.start("kubectl", "get", kinds).await() == 0);
         kubectl("create", "namespace", NAMESPACE);
         kubectl("label", "namespace", NAMESPACE, "pod-security.kubernetes.io/enforce=restricted");
     }

@@ -134,6 +134,16 @@ class RolloutIT {
         Rig.assertLists(Rig.records("shop.web.related"), WEB.before(TestShop.day(daysSent)));
     }
 
+    /** Holds every window against the formula, from the backfill's files through the topics. Returns how many there were. */
+    private static int checkFeed(String deployment, TestShop shop) throws Exception {
+        FeedCheck check = new FeedCheck(shop, 4, 5, 0);
+        check.replay(
+                new Outputs(Rig.s3().download("rho/" + deployment + "/backfill", folder.resolve(deployment))),
+                end -> true);
+        check.replay(Rig.records(deployment + ".related"), Rig.records(deployment + ".updates"), end -> true);
+        return check.windows;
+    }
+
     private static List<String> runs() throws Exception {
         return Rig.records("shop.web.related").stream()
                 .map(record -> record.get("run").asText())
@@ -173,12 +183,12 @@ class RolloutIT {
                 timezone: Africa/Abidjan
                 horizon: 30d
                 window: 1d
-                countingArgs: [--min-baskets=4, --top-k=5, --min-change=0]
+                countingArgs: [--format=jsonl, --min-baskets=4, --top-k=5, --min-change=0]
                 pushgateway: 127.0.0.1:%d
                 backfill: {inputs: ["s3://shop/history"]}
                 analysis: {args: [--steps=related]}
                 stream:
-                  args: [--format=jsonl, --lateness=30d, --idle-timeout=2s]
+                  args: [--lateness=30d, --idle-timeout=2s]
                   parallelism: 1
                   flink: {execution.checkpointing.interval: 2s}
                 """.formatted(
@@ -251,7 +261,7 @@ class RolloutIT {
         sendUpTo(10);
         assertWebIsCurrent();
 
-        assertThat(Rig.checkFeed("shop.web", WEB)).isGreaterThanOrEqualTo(daysSent - HISTORY);
+        assertThat(checkFeed("shop.web", WEB)).isGreaterThan(daysSent - HISTORY);
         assertThat(runs()).hasSize(1);
     }
 
@@ -300,7 +310,7 @@ class RolloutIT {
         helm("upgrade", "web", "", ON_WEB, """
                 stream:
                   savepoint: s3://shop/rho/shop.web/retractions/day-8/savepoint
-                  args: [--format=jsonl, --lateness=30d, --idle-timeout=2s, "--kafka-start=%s"]
+                  args: [--lateness=30d, --idle-timeout=2s, "--kafka-start=%s"]
                 """.formatted(stopped));
         web.reconcile();
 
@@ -321,7 +331,7 @@ class RolloutIT {
         analyse("stores", stores);
 
         assertWebIsCurrent();
-        assertThat(Rig.checkFeed("shop.stores", STORES)).isGreaterThanOrEqualTo(daysSent - HISTORY);
+        assertThat(checkFeed("shop.stores", STORES)).isGreaterThan(daysSent - HISTORY);
         assertAnalysed("shop.stores", daysSent * DAILY);
         assertAnalysed("shop.web", 6 * DAILY);
         assertThat(Rig.s3().list("rho").stream()
