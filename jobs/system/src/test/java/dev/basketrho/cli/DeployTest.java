@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.system.Http;
 import dev.basketrho.system.Program;
 import java.io.IOException;
@@ -75,15 +77,15 @@ class DeployTest {
     void composeStartsEveryServerAgainAfterARebootAndKeepsItsData() throws IOException {
         JsonNode services = file("compose.yaml").get("services");
         List<String> mounts = new ArrayList<>();
-        services.properties().forEach(service -> {
-            if (!Set.of("topic", "analyze").contains(service.getKey())) {
-                assertThat(service.getValue().path("restart").asText())
-                        .as(service.getKey())
-                        .isEqualTo("unless-stopped");
-                assertThat(Chart.texts(service.getValue().path("volumes")))
-                        .as(service.getKey())
-                        .anyMatch(mount -> mount.matches("\\w+:/.*"));
-                mounts.addAll(Chart.texts(service.getValue().path("volumes")));
+        services.forEachEntry((name, own) -> {
+            // The parser leaves YAML's merge key as it is.
+            ObjectNode service = own.has("<<") ? own.get("<<").deepCopy() : JsonNodeFactory.instance.objectNode();
+            service.setAll((ObjectNode) own);
+            if (!Set.of("topic", "analyze").contains(name)) {
+                List<String> volumes = Chart.texts(service.path("volumes"));
+                assertThat(service.path("restart").asText()).as(name).isEqualTo("unless-stopped");
+                assertThat(volumes).as(name).anyMatch(mount -> mount.matches("\\w+:/.*"));
+                mounts.addAll(volumes);
             }
         });
 
