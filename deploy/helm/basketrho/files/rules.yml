@@ -135,6 +135,17 @@ groups:
             There are too many products for the job's memory. The job keeps counting baskets, but sends no recommendation lists.
             Restore it with more memory, more TaskManagers or a higher --min-baskets.
 
+      - alert: BasketrhoCatalogUnusable
+        expr: >
+          max by (basketrho_deployment) (flink_taskmanager_job_task_operator_basketrho_catalog_unusable) > 0
+          or max by (basketrho_deployment) (basketrho_serve_catalog_unusable) > 0
+        for: 15m
+        labels: {severity: warning, audience: engineers}
+        annotations:
+          summary: >-
+            The latest version of the catalog cannot be used, so an earlier one is still in use. The last warning of the
+            TaskManager or of `serve` gives the cause.
+
       - alert: BasketrhoNewAlerts
         expr: sum by (basketrho_deployment) (delta(flink_taskmanager_job_task_operator_basketrho_alerts[1h])) > 0
         labels: {severity: info, audience: category-managers}

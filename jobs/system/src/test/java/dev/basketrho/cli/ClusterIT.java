@@ -276,6 +276,7 @@ class ClusterIT {
 
     /** The lateness outlasts any race between partitions, so that every window is exact. */
     private static void submit(int parallelism, String from, String backend) throws Exception {
+        Rig.s3().write("cluster-catalog.csv", "product_id,name,category\np0,Green tea,Drinks\n".getBytes(UTF_8));
         job = cluster.run(
                 "-p",
                 parallelism,
@@ -292,6 +293,7 @@ class ClusterIT {
                         folder.resolve("client.properties"), Rig.broker().tlsProperties()),
                 "--out",
                 S3Server.BUCKET + "live",
+                "--catalog=" + S3Server.BUCKET + "cluster-catalog.csv",
                 "--window=1d",
                 "--format=jsonl",
                 "--lateness=30d",
