@@ -58,7 +58,7 @@ backfill:
   # Files or folders. With none there is no backfill.
   inputs: []
   args: []
-  # A retraction gets the same.
+  # A retraction uses these resources too.
   resources:
     requests: {cpu: "2", memory: 8Gi}
     limits: {memory: 8Gi}
@@ -86,7 +86,7 @@ analysis:
   enabled: true
   # In `timezone` if that is a name such as Europe/Prague, and otherwise in the time zone of the Kubernetes cluster.
   schedule: "0 3 * * *"
-  # Each analysis takes a savepoint. So many of the newest are kept, and you can rewind the job to any of them.
+  # Each analysis takes a savepoint. This many of the newest are kept, and you can rewind the job to any of them.
   keepSavepoints: 7
   # An analysis that takes longer is ended, so that it cannot block the next one.
   deadlineSeconds: 43200

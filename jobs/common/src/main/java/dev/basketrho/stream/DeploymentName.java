@@ -23,11 +23,15 @@ public final class DeploymentName {
         if (name == null) {
             return Map.of();
         }
+        return Map.of(LABEL, requireValid(name));
+    }
+
+    public static String requireValid(String name) {
         if (!name.matches("[A-Za-z0-9][\\w.-]*")) {
             throw new BadInputException(
                     "--deployment is '" + name
                             + "'. Give a name that starts with a letter or a digit, and has only those, dots, hyphens and underscores.");
         }
-        return Map.of(LABEL, name);
+        return name;
     }
 }

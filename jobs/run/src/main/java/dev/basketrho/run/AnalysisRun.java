@@ -59,7 +59,7 @@ public final class AnalysisRun {
             } catch (Exception e) {
                 throw watch.causeOf(e);
             }
-            watch.warnOfTasks();
+            watch.passOnBlasWarning();
         }
         warnings.forEach(terminal::warnOnce);
         Summary summary = outcome.summary();

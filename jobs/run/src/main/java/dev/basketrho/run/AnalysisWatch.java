@@ -62,7 +62,7 @@ final class AnalysisWatch implements JobListener, AutoCloseable {
     }
 
     /** Passes on what the last job's tasks could only log. Call this when that job has finished. */
-    synchronized void warnOfTasks() {
+    synchronized void passOnBlasWarning() {
         if (latest != null && cluster.mode() != Cluster.Mode.EMBEDDED) {
             latest.getAccumulators()
                     .thenApply(BlasWarning::in)

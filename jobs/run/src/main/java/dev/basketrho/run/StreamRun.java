@@ -260,6 +260,11 @@ public final class StreamRun {
         RecordOutput records =
                 RecordOutput.of(asked, folder, start, ranking.listsRare(), isRecoveredByFlink(), terminal);
         if (start.savepoint() != null && start.isResumed()) {
+            if (gone != null) {
+                terminal.warn(
+                        gone
+                                + " does not exist, so the job continues from its newest checkpoint. That is right after a failover. If you meant to go back to a savepoint, check its path.");
+            }
             terminal.note("Resuming the run from " + start.savepoint().path());
         } else {
             plan.announcement().run();

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -214,6 +215,7 @@ class CatalogIT {
     }
 
     @Test
+    @Tag("slow")
     void aCompactedTopicIsFollowed() throws Exception {
         Rig.broker().createTopic("products", 2);
         for (String id : catalog.keySet()) {

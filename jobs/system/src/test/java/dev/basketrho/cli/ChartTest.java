@@ -161,10 +161,10 @@ class ChartTest {
     void aCatalogInKafkaIsReadWithTheKafkaSecretByEveryCommand() throws Exception {
         List<JsonNode> resources = chart.render("shop", "web", LEAST, EVERYTHING, "catalog: kafka://one:9092/products");
 
-        assertThat(Chart.argumentsOf(containers(resources).get("analyze")))
-                .contains(
-                        "--catalog=kafka://one:9092/products",
-                        "--kafka-properties=/etc/basketrho/kafka/client.properties");
+        assertThat(commands(resources)).hasSize(5).allSatisfy((name, command) -> {
+            assertThat(Chart.option(command, "--catalog")).isEqualTo("kafka://one:9092/products");
+            assertThat(Chart.option(command, "--kafka-properties")).isEqualTo("/etc/basketrho/kafka/client.properties");
+        });
     }
 
     @Test

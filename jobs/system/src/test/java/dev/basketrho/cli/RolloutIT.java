@@ -37,6 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Timeout(600)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("slow")
 class RolloutIT {
     private static final int DAILY = 60;
     private static final int PRODUCTS = 20;
@@ -162,7 +163,7 @@ class RolloutIT {
                 "--web.listen-address=127.0.0.1:" + PUSHGATEWAY,
                 "--persistence.file="));
         Rig.broker().createTopic(RECEIPTS, 1);
-        upload("history/receipts.jsonl", receipts(0, HISTORY));
+        upload("past-receipts/receipts.jsonl", receipts(0, HISTORY));
         upload(
                 "products.csv",
                 Stream.concat(
@@ -185,7 +186,7 @@ class RolloutIT {
                 window: 1d
                 countingArgs: [--format=jsonl, --min-baskets=4, --top-k=5, --min-change=0]
                 pushgateway: 127.0.0.1:%d
-                backfill: {inputs: ["s3://shop/history"]}
+                backfill: {inputs: ["s3://shop/past-receipts"]}
                 analysis: {args: [--steps=related]}
                 stream:
                   args: [--lateness=30d, --idle-timeout=2s]
@@ -235,7 +236,6 @@ class RolloutIT {
 
     @Test
     @Order(2)
-    @Tag("slow")
     void theNightlyAnalysisReportsOnTheRunningJob() throws Exception {
         nightly = analyse("web", web);
 
@@ -247,7 +247,6 @@ class RolloutIT {
 
     @Test
     @Order(3)
-    @Tag("slow")
     void anUpgradeAndItsRollbackLoseAndRepeatNothing() throws Exception {
         helm("upgrade", "web", "", ON_WEB, "{image: {tag: next}, stream: {parallelism: 2}}");
         sendUpTo(7);
@@ -267,7 +266,6 @@ class RolloutIT {
 
     @Test
     @Order(4)
-    @Tag("slow")
     void aRewindToTheNightlySavepointCountsTheDaysSinceThenAgain() throws Exception {
         helm("upgrade", "web", "", ON_WEB, "stream: {savepoint: '%s'}".formatted(nightly));
         web.reconcile();
@@ -289,7 +287,6 @@ class RolloutIT {
 
     @Test
     @Order(5)
-    @Tag("slow")
     void aBadDayIsRemoved() throws Exception {
         String suspended = "stream: {suspended: true, savepoint: '%s'}".formatted(nightly);
         upload("bad-day.jsonl", receipts(8, 9));
@@ -320,7 +317,6 @@ class RolloutIT {
 
     @Test
     @Order(6)
-    @Tag("slow")
     void aSecondReleaseCountsItsOwnChannelBesideTheFirst() throws Exception {
         helm("install", "stores", "backfill", "where: [channel=store]");
         OperatorStandIn stores = keep(new OperatorStandIn(kubernetes, "stores"));

@@ -163,10 +163,13 @@ class Storm {
         return kills.values().stream().mapToInt(count -> count).sum();
     }
 
-    /** The backfill and every other upgrade choose the packed heap backend. Otherwise the live job has its default, RocksDB. */
+    /** The backfill and the live job start on their default backends. The upgrades go through all three in turn. */
     private List<String> backend() {
-        boolean isBackfill = savepoint == null;
-        return isBackfill || upgrades % 2 == 1 ? List.of("-Dstate.backend.type=packed") : List.of();
+        return switch (upgrades % 3) {
+            case 0 -> List.of();
+            case 1 -> List.of("-Dstate.backend.type=packed");
+            default -> List.of("-Dstate.backend.type=hashmap");
+        };
     }
 
     private void submit(Object... arguments) throws Exception {

@@ -59,7 +59,7 @@ public final class ClusterOptions extends StoreOptions {
         if (deployment != null) {
             user.set(DeploymentName.SETTING, deployment);
         }
-        DeploymentName.labels(user);
+        user.getOptional(DeploymentName.SETTING).ifPresent(DeploymentName::requireValid);
         user.getOptional(CoreOptions.DEFAULT_PARALLELISM)
                 .ifPresent(tasks -> Checks.inRange("--parallelism", tasks, 1, StateLayout.KEY_GROUPS));
         Cluster cluster = isRunByFlink()

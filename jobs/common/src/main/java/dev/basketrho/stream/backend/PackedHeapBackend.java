@@ -17,8 +17,8 @@ import org.apache.flink.runtime.state.StateBackendFactory;
 import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 
 /**
- * Flink's heap backend, except that state keyed by a product pair is packed into arrays. That takes a fifth of the memory,
- * and spares the collector tens of millions of objects. Its snapshots are canonical, so any backend restores them.
+ * Flink's heap backend, except that state keyed by a product pair is packed into arrays. A pair then occupies a fifth of the memory,
+ * and needs under half once room for the arrays' growth is reserved. It also spares the collector tens of millions of objects. Its snapshots are canonical, so any backend restores them.
  */
 @Internal
 public record PackedHeapBackend(HashMapStateBackend heap) implements StateBackend {

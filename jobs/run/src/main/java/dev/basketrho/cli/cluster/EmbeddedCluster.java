@@ -9,7 +9,6 @@ import dev.basketrho.stream.state.StateLayout;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -24,7 +23,6 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
-import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.PipelineExecutor;
 import org.apache.flink.core.execution.PipelineExecutorFactory;
@@ -110,10 +108,8 @@ public final class EmbeddedCluster implements Cluster {
         TileSettings tiles = TileSettings.of(user);
         SlotMemory memory = new SlotMemory(
                 Runtime.getRuntime().maxMemory(), tiles.parallelism(), tiles.layout(), tiles.heapFraction());
-        boolean isFlinksHeap = user.getOptional(StateBackendOptions.STATE_BACKEND)
-                .filter(backend -> backend.toLowerCase(Locale.ROOT).contains("hashmap"))
-                .isPresent();
-        return Optional.of(isFlinksHeap ? memory.withUnpackedPairs() : memory);
+
+        return Optional.of(JobSettings.choosesFlinksHeap(user) ? memory.withUnpackedPairs() : memory);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static org.apache.flink.configuration.StateBackendOptions.STATE_BACKEND;
 import dev.basketrho.core.Internal;
 import dev.basketrho.stream.backend.PackedHeapBackend;
 import dev.basketrho.stream.state.SavepointInfo;
+import java.util.Locale;
 import java.util.Optional;
 import org.apache.flink.configuration.Configuration;
 
@@ -25,6 +26,13 @@ public final class JobSettings {
             job.set(STATE_BACKEND, PackedHeapBackend.Factory.class.getName());
         }
         return job;
+    }
+
+    /** Whether the user has chosen Flink's own heap backend, by its name or by its factory's. */
+    static boolean choosesFlinksHeap(Configuration user) {
+        return user.getOptional(STATE_BACKEND)
+                .filter(backend -> backend.toLowerCase(Locale.ROOT).contains("hashmap"))
+                .isPresent();
     }
 
     /** A warning, if the savepoint can be opened only by another backend than the one that the user has chosen. */

@@ -35,7 +35,7 @@ public final class PairCounter extends CountingOperator {
 
     private final TileSettings tiles;
     private transient boolean isOnHeap;
-    private transient long mostPairs;
+
     private transient SlotMemory memory;
     private transient ValueState<Long> count;
     private transient ValueState<Long> bonus;
@@ -73,7 +73,6 @@ public final class PairCounter extends CountingOperator {
                 ? SlotMemory.of(this, tiles)
                 : SlotMemory.of(this, tiles).withUnpackedPairs();
         isOnHeap = isPacked || getKeyedStateBackend() instanceof HeapKeyedStateBackend<?>;
-        mostPairs = isOnHeap ? memory.mostPairs() : Long.MAX_VALUE;
     }
 
     @Override
@@ -87,8 +86,7 @@ public final class PairCounter extends CountingOperator {
             pairs.add(add(count, changes.baskets()[e]));
             bonuses += add(bonus, changes.bonus(e));
         }
-        // In Flink's own heap backend, a pair without a bonus takes half the memory.
-        if ((memory.packed() ? pairs.value() : (pairs.value() + bonuses) / 2) > mostPairs) {
+        if (isOnHeap && !memory.hasRoomFor(pairs.value(), bonuses)) {
             // A restart would only come to the same point again.
             throw new SuppressRestartsException(new BadInputException(memory.explainPairs()));
         }
