@@ -24,8 +24,12 @@ final class LibraryLog extends Handler {
     /** The run reports failed commits itself, once it knows whether anything was lost. */
     private static final Pattern TOLD_OTHERWISE = Pattern.compile(".*\\.(KafkaCommitter|LossReporter)");
 
-    /** Flink's Kafka reader says this at every start, although the job commits the offsets in its own way. */
-    private static final String MISLEADING = "Offset commit on checkpoint is disabled";
+    /**
+     * Flink's Kafka reader gives the first at every start, although the job commits the offsets in its own way. Flink gives the
+     * second for a checkpoint that a source has never begun, as when a stop aborts it, and nothing is lost by that.
+     */
+    private static final Pattern MISLEADING =
+            Pattern.compile("Offset commit on checkpoint is disabled|Trying to open gateway for unseen checkpoint");
 
     private final PrintWriter err;
     private final boolean verbose;
@@ -53,7 +57,9 @@ final class LibraryLog extends Handler {
         if (!verbose
                 && (!(isError || isKafkas || isOwn)
                         || TOLD_OTHERWISE.matcher(logger).matches()
-                        || String.valueOf(record.getMessage()).startsWith(MISLEADING)
+                        || MISLEADING
+                                .matcher(record.getMessage() + " " + record.getThrown())
+                                .find()
                         || isRepeat(record))) {
             return;
         }

@@ -26,6 +26,7 @@ class LibraryLogTest {
     void anErrorIsShownOnOneLineAndNotAgainForAWhile() {
         log("org.apache.flink.runtime.Store", Level.SEVERE, "Cannot discard\ncheckpoint 1", 0);
         log("org.apache.flink.runtime.Store", Level.SEVERE, "Cannot discard\ncheckpoint 2", 9);
+        log("org.apache.flink.runtime.Rpc", Level.SEVERE, "Trying to open gateway for unseen checkpoint: 5", 9);
         log("org.apache.flink.runtime.Web", Level.WARNING, "No log file", 9);
         log(
                 "org.apache.flink.connector.kafka.source.Reader",

@@ -86,7 +86,7 @@ class LiveIT {
                             .map(TransactionListing::transactionalId)
                             .filter(id -> id.startsWith("once.")))
                     .isNotEmpty()
-                    .allMatch(id -> id.matches(".*-[01]-[012]"));
+                    .allMatch(id -> id.matches(".*-([01]-[012]|access-check)"));
         }
         analyze(shop);
     }
