@@ -4,6 +4,7 @@ import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.ColdStartRanker;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import java.util.List;
@@ -28,11 +29,14 @@ final class FallbackRanking {
                 .map(result::product)
                 .filter(product -> mayOffer(result, product))
                 .map(product -> new ColdStartRanker.KnownProduct(
-                        product.id(),
-                        product.description(),
-                        product.baskets(),
+                        rankable(product),
                         result.recommendationsOf(product.id()).complements()))
                 .toList());
+    }
+
+    /** A co-purchase total of 0 would keep a product off every list. Its size plays no part here. */
+    private static RankableProduct rankable(ResultProduct product) {
+        return new RankableProduct(product.id(), product.description(), product.baskets(), 1, true);
     }
 
     /** Whether a product may stand in an answer that does not come from a stored list. */
@@ -45,8 +49,7 @@ final class FallbackRanking {
         if (kept.size() >= MOST_LISTS_KEPT) {
             kept.clear();
         }
-        return kept.computeIfAbsent(
-                id, unranked -> ranker.rank(id, result.product(id).description()));
+        return kept.computeIfAbsent(id, unranked -> ranker.rank(rankable(result.product(id))));
     }
 
     /** Returns one of any product's fallback lists, among the admitted products. No substitute is also a complement. */
@@ -59,10 +62,6 @@ final class FallbackRanking {
                     case COMPLEMENT -> own.substitutes();
                 };
         Set<String> ruledOut = opposite.stream().map(Recommendation::id).collect(Collectors.toSet());
-        return ranker.rankAmong(
-                admitted.and(other -> !ruledOut.contains(other)),
-                id,
-                result.product(id).description(),
-                kind);
+        return ranker.rankAmong(admitted.and(other -> !ruledOut.contains(other)), rankable(result.product(id)), kind);
     }
 }

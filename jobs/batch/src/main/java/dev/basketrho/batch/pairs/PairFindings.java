@@ -7,9 +7,12 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that the pairs job brings back. */
@@ -30,6 +34,7 @@ public final class PairFindings {
     private final Map<String, Map<String, Double>> rhos = new HashMap<>();
     private final Map<String, Map<String, Double>> rhosBefore = new HashMap<>();
     private final SortedMap<String, ProductRecommendations> recommendations = new TreeMap<>();
+    private final Map<String, Transfers> transfers = new HashMap<>();
     private @Nullable Clustering clustering;
     private @Nullable ProductClustering grouping;
 
@@ -53,6 +58,7 @@ public final class PairFindings {
 
     /** Once all has arrived: groups the products, and gives each list by rho the ranker's lists and relations. */
     void settle(AnalysisSettings settings, Scope scope) {
+        recommendations.forEach((product, own) -> transfers.put(product, amongSimilar(own.similar(), scope)));
         recommendations.values().removeIf(own -> !own.isFallback() && !hasRho(own.product()));
         if (settings.has(Step.CLUSTERS) && withRho.size() > 1) {
             grouping = ProductClustering.of(
@@ -69,6 +75,25 @@ public final class PairFindings {
 
     public ProductRecommendations recommendationsOf(String product) {
         return recommendations.getOrDefault(product, ProductRecommendations.none(product, false));
+    }
+
+    /** Returns where a product's buyers go without it: to similar products, and among those to the ones that sell well. */
+    public Transfers transfersOf(String product) {
+        return transfers.getOrDefault(product, Transfers.NONE);
+    }
+
+    private static Transfers amongSimilar(List<Recommendation> similar, Scope scope) {
+        ToDoubleFunction<Recommendation> weight =
+                entry -> scope.product(entry.id()).baskets() * Math.exp(2 * entry.score());
+        double total = similar.stream().mapToDouble(weight).sum();
+        return new Transfers(
+                similar.stream()
+                        .map(entry -> new Transfers.Destination(entry.id(), weight.applyAsDouble(entry) / total))
+                        .sorted(Comparator.comparingDouble(destination -> -destination.share()))
+                        .toList(),
+                similar.stream()
+                        .mapToDouble(entry -> Math.tanh(entry.score() / 2) * weight.applyAsDouble(entry) / total)
+                        .sum());
     }
 
     /** Its products are those with a rho, by id. */

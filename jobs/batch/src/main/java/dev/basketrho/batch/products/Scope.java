@@ -10,6 +10,7 @@ import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.SellingDays;
+import dev.basketrho.core.customer.CustomerHistories;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.input.Exclusions;
 import java.util.Collection;
@@ -38,6 +39,7 @@ public final class Scope {
     private final @Nullable String category;
     private final CatalogSnapshot catalog;
     private final Set<String> stopped;
+    private final CustomerHistories customers = CustomerHistories.NONE;
     private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
     private final Map<String, String> virtualOf = new HashMap<>();
 
@@ -193,6 +195,11 @@ public final class Scope {
             }
         });
         return ids;
+    }
+
+    /** Returns the identified customers' baskets, without the excluded products. */
+    public CustomerHistories customers() {
+        return customers;
     }
 
     public CatalogSnapshot catalog() {

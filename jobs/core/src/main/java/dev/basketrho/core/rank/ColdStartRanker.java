@@ -1,7 +1,6 @@
 package dev.basketrho.core.rank;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
@@ -29,9 +28,12 @@ import java.util.function.Predicate;
  */
 @Internal
 public final class ColdStartRanker {
-    /** An eligible product of the result. Its baskets only break ties, and are 0 if they are unknown. */
-    public record KnownProduct(
-            String id, ProductDescription description, long baskets, List<Recommendation> complements) {}
+    /** An eligible product of the result. Its baskets are 0 if they are unknown. */
+    public record KnownProduct(RankableProduct product, List<Recommendation> complements) {
+        String id() {
+            return product.id();
+        }
+    }
 
     private static final int MAX_NARROWED_LENGTH = 100;
 
@@ -44,11 +46,9 @@ public final class ColdStartRanker {
 
     public ColdStartRanker(Collection<KnownProduct> eligible) {
         known = eligible.stream().sorted(Comparator.comparing(KnownProduct::id)).toList();
-        known.forEach(product -> numbers.put(product.id, numbers.size()));
-        // A co-purchase total of 0 would keep a product off every list. Its size plays no part here.
-        List<RankableProduct> products = known.stream()
-                .map(product -> new RankableProduct(product.id, product.description, product.baskets, 1, true))
-                .toList();
+        known.forEach(product -> numbers.put(product.id(), numbers.size()));
+        List<RankableProduct> products =
+                known.stream().map(KnownProduct::product).toList();
         similarity = new HybridSimilarity(PrunedMatrix.withoutPairs(new Assortment(products, List.of(), 0)));
     }
 
@@ -67,10 +67,10 @@ public final class ColdStartRanker {
     }
 
     /** Returns lists of up to ten entries, which are empty if no known product has a similar name or shelf. */
-    public ProductRecommendations rank(String id, ProductDescription description) {
+    public ProductRecommendations rank(RankableProduct product) {
         return lists(other -> true, ListBuilder.MAX_FALLBACK_LENGTH)
-                .forRare(new RankableProduct(id, description, 0, 0, true))
-                .without(Set.of(id));
+                .forRare(product)
+                .without(Set.of(product.id()));
     }
 
     /**
@@ -78,9 +78,8 @@ public final class ColdStartRanker {
      * then ranked like a rare product, and is not its own closest match. Its substitutes must have much the same name, because the
      * best matches have usually been ruled out, and the rest of its shelf would otherwise take their place.
      */
-    public List<Recommendation> rankAmong(
-            Predicate<String> admitted, String id, ProductDescription description, FeedKind kind) {
-        RankableProduct product = new RankableProduct(id, description, 0, 0, true);
+    public List<Recommendation> rankAmong(Predicate<String> admitted, RankableProduct product, FeedKind kind) {
+        String id = product.id();
         SimilarityRow row = similarity.compareRare(product);
         // Complements are borrowed from the closest matches, which need not be admitted themselves.
         boolean listsMatches = kind != FeedKind.COMPLEMENT;
@@ -89,7 +88,9 @@ public final class ColdStartRanker {
             boolean isMatch = row.name()[other] > 0 || row.shelf()[other] > 0;
             if (other == own
                     || (kind == FeedKind.SUBSTITUTE && !isSameKindByName(row, other))
-                    || (listsMatches && isMatch && !admitted.test(known.get(other).id))) {
+                    || (listsMatches
+                            && isMatch
+                            && !admitted.test(known.get(other).id()))) {
                 row.name()[other] = 0;
                 row.shelf()[other] = 0;
             }

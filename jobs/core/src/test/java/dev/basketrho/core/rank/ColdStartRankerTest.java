@@ -28,6 +28,10 @@ class ColdStartRankerTest {
     private static SortedMap<String, ProductRecommendations> ranked;
     private static ColdStartRanker coldStart;
 
+    private static RankableProduct product(String id, ProductDescription description) {
+        return new RankableProduct(id, description, 0, 1, true);
+    }
+
     @BeforeAll
     static void rankAShop() {
         PlantedShop shop = new PlantedShop(9, 4_000, 0.5);
@@ -39,10 +43,7 @@ class ColdStartRankerTest {
         List<ColdStartRanker.KnownProduct> known = new ArrayList<>();
         for (RankableProduct product : shop.count(pairs -> {}).eligible()) {
             known.add(new ColdStartRanker.KnownProduct(
-                    product.id(),
-                    product.description(),
-                    product.baskets(),
-                    ranked.get(product.id()).complements()));
+                    product, ranked.get(product.id()).complements()));
         }
         Collections.shuffle(known, new Random(1));
         coldStart = new ColdStartRanker(known);
@@ -51,7 +52,7 @@ class ColdStartRankerTest {
     @Test
     void similarProductsAndSubstitutesAreTheRankersOwnFallbacks() {
         UNSOLD.forEach((id, description) -> {
-            ProductRecommendations lists = coldStart.rank(id, description);
+            ProductRecommendations lists = coldStart.rank(product(id, description));
             assertThat(lists.isFallback()).isTrue();
             assertThat(lists.similar()).isNotEmpty().isEqualTo(ranked.get(id).similar());
             assertThat(lists.substitutes()).isEqualTo(ranked.get(id).substitutes());
@@ -62,14 +63,14 @@ class ColdStartRankerTest {
 
     @Test
     void complementsComeFromTheOtherShelvesOfTheClosestMatchesMission() {
-        assertThat(coldStart.rank("new2", UNSOLD.get("new2")).complements())
+        assertThat(coldStart.rank(product("new2", UNSOLD.get("new2"))).complements())
                 .hasSize(10)
                 .allMatch(entry -> entry.id().matches("m4s[12]p."));
     }
 
     @Test
     void aKnownProductIsNotItsOwnMatch() {
-        assertThat(coldStart.rank("m3s1p2", UNSOLD.get("new1")).similar())
+        assertThat(coldStart.rank(product("m3s1p2", UNSOLD.get("new1"))).similar())
                 .extracting(Recommendation::id)
                 .contains("m3s1p1")
                 .doesNotContain("m3s1p2");
@@ -79,29 +80,32 @@ class ColdStartRankerTest {
     void aSharedAdjectiveAndShelfMakeNoSubstituteAmongTheAdmittedProducts() {
         List<ColdStartRanker.KnownProduct> known = new ArrayList<>();
         for (String name : List.of("Large Lemon", "Meyer Lemon", "Peaches Large", "Large Plum")) {
-            known.add(new ColdStartRanker.KnownProduct(name, new ProductDescription(name, "Fruit", ""), 0, List.of()));
+            known.add(new ColdStartRanker.KnownProduct(
+                    product(name, new ProductDescription(name, "Fruit", "")), List.of()));
         }
         // Among many other products, the small shelf counts for much. Their names end in the kind of product.
         for (int n = 0; n < 400; n++) {
             String name = "" + (char) ('a' + n / 20) + (char) ('a' + n % 20) + (n % 10 == 0 ? " large soap" : " soap");
-            known.add(new ColdStartRanker.KnownProduct(name, new ProductDescription(name, "Soap", ""), 0, List.of()));
+            known.add(new ColdStartRanker.KnownProduct(
+                    product(name, new ProductDescription(name, "Soap", "")), List.of()));
         }
         ColdStartRanker ranker = new ColdStartRanker(known);
-        ProductDescription lemon = known.get(0).description();
+        RankableProduct lemon = known.get(0).product();
 
-        assertThat(ranker.rankAmong(id -> true, "Large Lemon", lemon, FeedKind.SUBSTITUTE))
+        assertThat(ranker.rankAmong(id -> true, lemon, FeedKind.SUBSTITUTE))
                 .extracting(Recommendation::id)
                 .containsExactly("Meyer Lemon");
-        assertThat(ranker.rankAmong(id -> true, "Large Lemon", lemon, FeedKind.SIMILAR))
+        assertThat(ranker.rankAmong(id -> true, lemon, FeedKind.SIMILAR))
                 .extracting(Recommendation::id)
                 .contains("Peaches Large");
     }
 
     @Test
     void withNothingToMatchTheListsAreEmpty() {
-        assertThat(coldStart.rank("AB-12", ProductDescription.NONE).isEmpty()).isTrue();
+        assertThat(coldStart.rank(product("AB-12", ProductDescription.NONE)).isEmpty())
+                .isTrue();
         assertThat(new ColdStartRanker(List.of())
-                        .rank("new2", UNSOLD.get("new2"))
+                        .rank(product("new2", UNSOLD.get("new2")))
                         .isEmpty())
                 .isTrue();
     }
@@ -112,10 +116,10 @@ class ColdStartRankerTest {
                 .map(id -> new Recommendation(id, 1, Basis.BEHAVIOUR, 9, false))
                 .toList();
         ColdStartRanker ranker = new ColdStartRanker(List.of(
-                new ColdStartRanker.KnownProduct("green tea", ProductDescription.NONE, 0, withTea),
-                new ColdStartRanker.KnownProduct("biscuits", ProductDescription.NONE, 0, List.of())));
+                new ColdStartRanker.KnownProduct(product("green tea", ProductDescription.NONE), withTea),
+                new ColdStartRanker.KnownProduct(product("biscuits", ProductDescription.NONE), List.of())));
 
-        assertThat(ranker.rank("Green Teas", ProductDescription.NONE).complements())
+        assertThat(ranker.rank(product("Green Teas", ProductDescription.NONE)).complements())
                 .extracting(Recommendation::id)
                 .containsExactly("biscuits");
     }
