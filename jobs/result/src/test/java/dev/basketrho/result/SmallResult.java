@@ -73,9 +73,9 @@ public final class SmallResult {
     }
 
     private static Map<String, ResultLists> lists() {
-        Recommendation confident = new Recommendation("coffee", 2.5, Basis.BEHAVIOUR_SHELF, 0, true);
+        Recommendation confident = new Recommendation("coffee", 2.5, Basis.BEHAVIOUR.with(Basis.SHELF), 0, true);
         List<Recommendation> byName =
-                List.of(new Recommendation("tea", 1.5, Basis.NAME_SHELF, Recommendation.UNKNOWN, false));
+                List.of(new Recommendation("tea", 1.5, Basis.NAME.with(Basis.SHELF), Recommendation.UNKNOWN, false));
         return Map.of(
                 "tea",
                         learned(

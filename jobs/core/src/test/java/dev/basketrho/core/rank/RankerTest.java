@@ -57,7 +57,8 @@ class RankerTest {
     void productsThatAvoidEachOtherAreSubstitutesWithNoCatalog() {
         assertThat(new PlantedShop(1, 20_000, 0).rank(1).values()).hasSize(180).allSatisfy(own -> {
             assertPlanted(own);
-            assertThat(own.substitutes()).allMatch(offer -> offer.isConfident() && offer.basis() == Basis.BEHAVIOUR);
+            assertThat(own.substitutes())
+                    .allMatch(offer -> offer.isConfident() && offer.basis().equals(Basis.BEHAVIOUR));
         });
     }
 
@@ -68,7 +69,7 @@ class RankerTest {
                     .filteredOn(other -> shelfOf(other).equals(shelfOf(own.product())))
                     .hasSize(4);
             assertThat(shelfOf(own.substitutes().get(0).id())).isEqualTo(shelfOf(own.product()));
-            assertThat(own.substitutes().get(0).basis()).isEqualTo(Basis.BEHAVIOUR_NAME);
+            assertThat(own.substitutes().get(0).basis()).isEqualTo(Basis.BEHAVIOUR.with(Basis.NAME));
             assertThat(ids(own.complements())).isNotEmpty().doesNotContainAnyElementsOf(ids(own.substitutes()));
         });
     }
@@ -134,7 +135,7 @@ class RankerTest {
         ProductRecommendations own = lists.get("new1");
         assertThat(own.isFallback()).isTrue();
         assertThat(own.substitutes().get(0).id()).isEqualTo("m3s1p2");
-        assertThat(own.similar()).hasSize(10).allMatch(offer -> offer.basis() == Basis.NAME);
+        assertThat(own.similar()).hasSize(10).allMatch(offer -> offer.basis().equals(Basis.NAME));
         assertThat(missionOf(own.complements().get(0).id())).isEqualTo("m3");
         assertThat(lists.get("new2").isEmpty()).isTrue();
         assertThat(lists.values().stream().flatMap(each -> ids(each.similar()).stream()))

@@ -19,7 +19,6 @@ import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.ResultJson;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -64,7 +63,7 @@ final class PageData {
         data.put(
                 "bases",
                 FeedKind.ALL.stream()
-                        .map(kind -> Arrays.stream(Basis.values())
+                        .map(kind -> Basis.all().stream()
                                 .collect(Collectors.toMap(
                                         Basis::code, basis -> basis.inWords(kind), (one, same) -> one, TreeMap::new)))
                         .toList());

@@ -70,7 +70,7 @@ record RangeFindings(Result result, RunSummary summary) {
     }
 
     private static boolean isWorthIt(Swap swap) {
-        boolean isClose = swap.entry.basis() == Basis.BEHAVIOUR || swap.entry.score() >= CLOSE;
+        boolean isClose = swap.entry.basis().equals(Basis.BEHAVIOUR) || swap.entry.score() >= CLOSE;
         boolean bothWanted = (long) BOTH_WANTED * swap.entry.sharedBaskets() > swap.slow.baskets();
         return swap.entry.isConfident()
                 && isClose
@@ -102,7 +102,7 @@ record RangeFindings(Result result, RunSummary summary) {
                 .filter(product -> substitutesOf(product).stream()
                                 .allMatch(entry -> entry.score() < CLOSE
                                         && !entry.basis().includes(Basis.NAME)
-                                        && entry.basis() != Basis.BEHAVIOUR)
+                                        && !entry.basis().equals(Basis.BEHAVIOUR))
                         && !product.shelf().key().isEmpty()
                         && !hasLookAlike(product))
                 .map(this::alone)
@@ -119,7 +119,7 @@ record RangeFindings(Result result, RunSummary summary) {
     private boolean hasLookAlike(ResultProduct product) {
         ProductRecommendations own = result.recommendationsOf(product.id());
         return own.similarIgnoringShelves().stream().anyMatch(entry -> entry.score() >= LOOKS_ALIKE)
-                || own.similar().stream().anyMatch(entry -> entry.basis().includes(Basis.NAME_SHELF));
+                || own.similar().stream().anyMatch(entry -> entry.basis().includes(Basis.NAME.with(Basis.SHELF)));
     }
 
     private Finding.Case alone(ResultProduct product) {

@@ -76,7 +76,7 @@ record ShelfFindings(Result result) {
                         && there.getValue().contains(nearest.get(0))
                         && there.getValue().size()
                                 >= Math.min(OF_TEN, Math.max(LEAST_SHELF, sizes.getOrDefault(there.getKey(), 0L)))
-                        && there.getValue().get(0).basis() == Basis.BEHAVIOUR_NAME
+                        && there.getValue().get(0).basis().equals(Basis.BEHAVIOUR.with(Basis.NAME))
                         && there.getValue().get(0).score() >= Recommendation.HIGH_SIMILARITY)
                 .map(there -> new Move(
                         product,
