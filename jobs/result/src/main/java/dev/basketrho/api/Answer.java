@@ -23,7 +23,8 @@ public record Answer(List<Item> items, Source source, List<String> unknown) {
     /**
      * An entry of the list.
      *
-     * @param basis {@code behaviour}, {@code name} and {@code shelf}, joined by a plus; or {@code best-seller}; or {@code pinned}
+     * @param basis any of {@code behaviour}, {@code name}, {@code shelf}, {@code switches} and {@code borrowed}, joined by a
+     *     plus; or {@code best-seller}; or {@code pinned}
      * @param fallback whether the entry was found by name and shelf, to top up a list that the filter had shortened
      */
     public record Item(String productId, String name, double score, String basis, boolean fallback) {

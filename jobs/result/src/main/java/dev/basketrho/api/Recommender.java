@@ -5,6 +5,7 @@ import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.core.Api;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
@@ -227,12 +228,21 @@ public final class Recommender {
                         entry.id(),
                         entry,
                         (sum, more) -> new Recommendation(
-                                sum.id(), sum.score() + more.score(), sum.basis(), Recommendation.UNKNOWN, false));
+                                sum.id(),
+                                sum.score() + more.score(),
+                                basisOfSum(sum.basis(), more.basis()),
+                                Recommendation.UNKNOWN,
+                                false));
             }
         }
         List<Recommendation> ranked = new ArrayList<>(sums.values());
         ranked.sort(Recommendation.BEST_FIRST);
         return ranked;
+    }
+
+    /** A cart's complement counts as borrowed only if it is borrowed for each of the cart's products that list it. */
+    private static Basis basisOfSum(Basis first, Basis later) {
+        return first.includes(Basis.BORROWED) && !later.includes(Basis.BORROWED) ? later : first;
     }
 
     private Answer bestSellers(Selection selection, List<String> unknown) {

@@ -90,7 +90,7 @@ public record ProductRecommendations(
                 Recommendation one = own.get(rank);
                 Recommendation another = others.get(rank);
                 if (!one.id().equals(another.id())
-                        || one.basis() != another.basis()
+                        || !one.basis().equals(another.basis())
                         || Math.abs(one.score() - another.score()) > tolerance) {
                     return true;
                 }
