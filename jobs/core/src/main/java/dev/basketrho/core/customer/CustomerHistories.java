@@ -1,7 +1,9 @@
 package dev.basketrho.core.customer;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.CountedBasket;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The baskets of the customers that the receipts identify, without guests and shared cards. Nothing tells who a customer is,
@@ -29,6 +31,13 @@ public record CustomerHistories(List<String> products, List<Customer> customers)
      */
     @SuppressWarnings("ArrayRecordComponent") // A visit is never compared.
     public record Visit(long time, int[] products, float[] units) {}
+
+    /** Builds the histories of all the customers in these baskets. A basket that was taken back cancels an equal one. */
+    public static CustomerHistories of(List<CountedBasket> baskets) {
+        HistoryBuilder builder = new HistoryBuilder(Optional::of);
+        baskets.forEach(builder::add);
+        return builder.build(1).histories();
+    }
 
     public boolean isEmpty() {
         return customers.isEmpty();
