@@ -11,6 +11,7 @@ import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.stream.task.RowRouter;
 import java.util.ArrayList;
@@ -59,7 +60,8 @@ final class RankerBenchmark {
         seconds = 0;
         RowRouter router = new RowRouter(tasks);
         List<PartialRanking> profiled = step(tasks, task -> Ranker.profile(assortment, rows, router.rowsOf(task)));
-        List<PartialRanking> scored = step(tasks, task -> Ranker.embedAndScore(profiled, new Subtask(task, tasks)));
+        List<PartialRanking> scored =
+                step(tasks, task -> Ranker.embedAndScore(profiled, CustomerEvidence.NONE, new Subtask(task, tasks)));
         step(tasks, task -> {
             List<ProductRecommendations> lists = new ArrayList<>();
             Ranker.selectLists(scored, new Subtask(task, tasks), TOP_K, true, lists::add);

@@ -4,6 +4,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.Ranker;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.stream.wire.WireType;
 import java.io.Serializable;
@@ -20,7 +21,7 @@ public interface RankerStep<O> extends Serializable {
     void run(List<PartialRanking> parts, TaskInfo task, Consumer<O> out);
 
     static RankerStep<PartialRanking> embedAndScore() {
-        return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, subtask(task)));
+        return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, CustomerEvidence.NONE, subtask(task)));
     }
 
     static RankerStep<ProductRecommendations> selectLists(int k, boolean alsoIgnoringShelves) {

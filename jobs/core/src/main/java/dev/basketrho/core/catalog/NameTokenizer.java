@@ -25,9 +25,7 @@ public final class NameTokenizer {
 
     /** The words in lower case and in order. A script without spaces gives each pair of adjacent characters. */
     public static List<String> of(String name) {
-        String text = Normalizer.normalize(
-                        name.substring(0, Math.min(name.length(), LONGEST_NAME)), Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT);
+        String text = normalise(name);
         List<String> words = new ArrayList<>();
         for (Matcher word = WORD.matcher(SPACED_UNIT.matcher(text).replaceAll("")); word.find(); ) {
             if (word.group(1) == null) {
@@ -40,6 +38,11 @@ public final class NameTokenizer {
             }
         }
         return words;
+    }
+
+    static String normalise(String name) {
+        return Normalizer.normalize(name.substring(0, Math.min(name.length(), LONGEST_NAME)), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT);
     }
 
     /** The form in which words are compared. It has no accents, and is the same for most singulars and plurals. */

@@ -14,6 +14,6 @@ public record PartialRanking(
         long totalCoPurchases,
         List<PrunedRow> rows,
         List<RankableProduct> rare,
-        List<SpectralEmbedding.ColumnBlock> embedding,
+        List<SpectralEmbedding.ColumnBlock> embeddings,
         List<LocalEase.Scores> complements)
         implements Serializable {}

@@ -8,6 +8,7 @@ import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.PrunedRow;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.cooccurrence.RowPruner;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.QuantizedCosines;
 import dev.basketrho.core.rank.math.SpectralEmbedding;
 import dev.basketrho.core.rank.math.Subtask;
@@ -57,14 +58,12 @@ public final class Ranker {
         return new PartialRanking(assortment.totalCoPurchases(), pruned, rare, List.of(), List.of());
     }
 
-    public static PartialRanking embedAndScore(List<PartialRanking> parts, Subtask task) {
+    public static PartialRanking embedAndScore(List<PartialRanking> parts, CustomerEvidence customers, Subtask task) {
         PrunedMatrix counts = countsIn(parts);
         List<SpectralEmbedding.ColumnBlock> embedding = List.of();
         List<LocalEase.Scores> complements = List.of();
         if (counts.size() >= MIN_PRODUCTS) {
-            List<String> ids =
-                    counts.products().stream().map(RankableProduct::id).toList();
-            embedding = List.of(SpectralEmbedding.iterate(counts.graph(), ids, task));
+            embedding = BehaviourVectors.iterate(counts, customers, task);
             complements =
                     task.part(counts.size()).mapToObj(new LocalEase(counts)::of).toList();
         }
@@ -96,7 +95,7 @@ public final class Ranker {
             rare.forEach(product -> out.accept(ListBuilder.empty(product, true)));
             return;
         }
-        var embeddings = new QuantizedCosines(SpectralEmbedding.finish(join(parts, PartialRanking::embedding)));
+        var embeddings = new QuantizedCosines(BehaviourVectors.finish(parts, CustomerEvidence.NONE));
         List<LocalEase.Scores> complements = join(parts, PartialRanking::complements);
         complements.sort(Comparator.comparingInt(LocalEase.Scores::product));
         HybridSimilarity similarity = new HybridSimilarity(counts);
@@ -107,7 +106,8 @@ public final class Ranker {
 
     /** Runs all three steps in the calling thread. */
     public static void rank(Assortment assortment, CooccurrenceRows rows, int k, Consumer<ProductRecommendations> out) {
-        PartialRanking scored = embedAndScore(List.of(profile(assortment, rows, id -> true)), Subtask.ALONE);
+        PartialRanking scored =
+                embedAndScore(List.of(profile(assortment, rows, id -> true)), CustomerEvidence.NONE, Subtask.ALONE);
         selectLists(List.of(scored), Subtask.ALONE, k, false, out);
     }
 

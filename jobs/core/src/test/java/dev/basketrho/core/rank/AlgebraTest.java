@@ -127,6 +127,7 @@ class AlgebraTest {
         float[][] vectors = SpectralEmbedding.finish(List.of(SpectralEmbedding.iterate(
                 new NormalizedGraph(lists),
                 IntStream.range(0, 20).mapToObj(i -> "p" + i).toList(),
+                4,
                 Subtask.ALONE)));
 
         new QuantizedCosines(vectors).forEach(Arrays.asList(vectors), (cosines, i) -> {

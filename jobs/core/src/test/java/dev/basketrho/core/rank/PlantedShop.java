@@ -14,6 +14,7 @@ import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.Subtask;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -105,7 +106,8 @@ final class PlantedShop {
                 })
                 .toList();
         List<PartialRanking> related = IntStream.range(0, tasks)
-                .mapToObj(task -> Ranker.embedAndScore(profiled, new Subtask(tasks - 1 - task, tasks)))
+                .mapToObj(task ->
+                        Ranker.embedAndScore(profiled, CustomerEvidence.NONE, new Subtask(tasks - 1 - task, tasks)))
                 .toList();
         SortedMap<String, ProductRecommendations> lists = new TreeMap<>();
         IntStream.range(0, tasks)

@@ -3,17 +3,13 @@ package dev.basketrho.core.rank.cooccurrence;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.NormalizedGraph;
-import dev.basketrho.core.rank.math.TopK;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** The pruned rows of all eligible products. A product is identified by its index in the order of the ids. */
 @Internal
 public final class PrunedMatrix {
-    private static final int EDGES_PER_PRODUCT = 80;
 
     private final List<PrunedRow> rows;
     private final IndependenceModel independence;
@@ -55,6 +51,11 @@ public final class PrunedMatrix {
 
     public double baskets(int product) {
         return baskets[product];
+    }
+
+    /** Returns the sum of the co-purchase totals of all products sold, or 1 if that is 0. */
+    public double totalCoPurchases() {
+        return independence.total();
     }
 
     public int size() {
@@ -100,18 +101,12 @@ public final class PrunedMatrix {
     public NormalizedGraph graph() {
         double totalWeight = rows.stream().mapToDouble(PrunedRow::rowWeight).sum();
         IndependenceModel byWeight = IndependenceModel.among(size(), totalWeight);
-        return new NormalizedGraph(
-                rows.stream().map(row -> edges(row, byWeight)).toList());
-    }
-
-    private NormalizedGraph.Edges edges(PrunedRow row, IndependenceModel byWeight) {
-        TopK strongest = new TopK(EDGES_PER_PRODUCT, 0);
-        for (int at = 0; at < row.others().length; at++) {
-            double expected =
-                    byWeight.expected(row.rowWeight(), row(row.others()[at]).rowWeight());
-            strongest.offer(row.others()[at], byWeight.residual(row.weights()[at], expected));
-        }
-        DoubleStream strengths = Arrays.stream(strongest.scores()).map(residual -> residual * Math.sqrt(residual));
-        return new NormalizedGraph.Edges(strongest.indices(), strengths.toArray());
+        return new NormalizedGraph(rows.stream()
+                .map(row -> byWeight.strongestEdges(
+                        row.rowWeight(),
+                        row.others(),
+                        at -> row.weights()[at],
+                        other -> row(other).rowWeight()))
+                .toList());
     }
 }

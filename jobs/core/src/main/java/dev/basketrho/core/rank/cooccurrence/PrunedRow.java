@@ -28,6 +28,8 @@ public record PrunedRow(
         int[] shared,
         float[] weights)
         implements Serializable {
+    private static final double PRIOR_MATCHES = 10;
+
     /** A row for a product whose pairs are unknown. */
     static PrunedRow unknown(int number, RankableProduct product) {
         boolean isAlwaysAlone = product.coPurchaseTotal() == 0;
@@ -43,5 +45,30 @@ public record PrunedRow(
     public int sharedWith(int other) {
         int at = Arrays.binarySearch(others, other);
         return at < 0 ? Recommendation.UNKNOWN : shared[at];
+    }
+
+    /**
+     * Returns how far two products are bought with the same other products, from about 0 to about 1. It is the cosine of their
+     * counts, corrected for the noise in small counts, and it tends to 1 if there are too few counts to show a difference.
+     */
+    public double companionOverlap(PrunedRow other) {
+        double matches = 0;
+        for (int at = 0, there = 0; at < others.length && there < other.others.length; ) {
+            int order = Integer.compare(others[at], other.others[there]);
+            matches += order == 0 ? (double) shared[at] * other.shared[there] : 0;
+            at += order <= 0 ? 1 : 0;
+            there += order >= 0 ? 1 : 0;
+        }
+        double ifAlike = Math.sqrt(matchesWithItself(other.number) * other.matchesWithItself(number));
+        return (matches + PRIOR_MATCHES) / (ifAlike + PRIOR_MATCHES);
+    }
+
+    /** Counts the ordered pairs of this product's baskets that hold the same companion, apart from one companion. */
+    private double matchesWithItself(int without) {
+        double matches = 0;
+        for (int at = 0; at < others.length; at++) {
+            matches += others[at] == without ? 0 : shared[at] * (shared[at] - 1.0);
+        }
+        return matches;
     }
 }

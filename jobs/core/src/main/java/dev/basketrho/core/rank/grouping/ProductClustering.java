@@ -51,8 +51,8 @@ public record ProductClustering(int count, int[] groups, float[][] positions) {
                 IntStream.range(0, ids.size()).boxed().collect(Collectors.toMap(ids::get, number -> number));
         List<NormalizedGraph.Edges> edges =
                 products.stream().map(own -> edgesOf(own, numbers, categoryOf)).toList();
-        float[][] vectors = SpectralEmbedding.finish(
-                List.of(SpectralEmbedding.iterate(new NormalizedGraph(edges), ids, Subtask.ALONE)));
+        float[][] vectors = SpectralEmbedding.finish(List.of(SpectralEmbedding.iterate(
+                new NormalizedGraph(edges), ids, SpectralEmbedding.dimensionsFor(ids.size()), Subtask.ALONE)));
         int count = Math.min(
                 ids.size(),
                 asked != null ? asked : Math.min(MAX_DEFAULT_GROUPS, (int) Math.round(Math.sqrt(ids.size()))));

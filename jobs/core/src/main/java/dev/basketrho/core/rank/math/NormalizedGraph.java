@@ -3,6 +3,7 @@ package dev.basketrho.core.rank.math;
 import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 public final class NormalizedGraph {
     /** The weighted edges from one node to others. Each edge counts in both directions. */
     @SuppressWarnings("ArrayRecordComponent") // Edges are never compared.
-    public record Edges(int[] others, double[] strengths) {}
+    public record Edges(int[] others, double[] strengths) implements Serializable {}
 
     /** The sparse rows of the matrix, padded with zeros to a multiple of four. */
     private final List<IntArrayList> neighbours;

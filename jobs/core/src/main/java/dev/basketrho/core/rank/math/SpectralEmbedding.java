@@ -19,7 +19,7 @@ import org.hipparchus.linear.RealMatrix;
  */
 @Internal
 public final class SpectralEmbedding {
-    private static final int MAX_DIMENSIONS = 320;
+    private static final int MAX_DIMENSIONS = 400;
     private static final int OVERSAMPLING = 16;
     private static final int ITERATIONS = 8;
 
@@ -38,14 +38,18 @@ public final class SpectralEmbedding {
 
     private SpectralEmbedding() {}
 
-    /** The length of the vectors, which is always a multiple of four. */
-    private static int dimensions(int nodes) {
+    /** Returns the usual length of the vectors, which is one for every four nodes, up to a limit. */
+    public static int dimensionsFor(int nodes) {
         return Math.min(MAX_DIMENSIONS, Math.max(1, nodes / 16) * 4);
     }
 
-    /** Iterates a subtask's columns. A node's random start depends on its id alone, and not on which others exist. */
-    public static ColumnBlock iterate(NormalizedGraph graph, List<String> ids, Subtask task) {
-        int all = dimensions(graph.size()) + OVERSAMPLING;
+    /**
+     * Iterates a subtask's columns. A node's random start depends on its id alone, and not on which others exist.
+     *
+     * @param dimensions the length of the vectors, which must be a multiple of four
+     */
+    public static ColumnBlock iterate(NormalizedGraph graph, List<String> ids, int dimensions, Subtask task) {
+        int all = dimensions + OVERSAMPLING;
         int first = all * task.index() / task.count();
         float[][] columns = new float[graph.size()][all * (task.index() + 1) / task.count() - first];
         for (int node = 0; node < columns.length; node++) {
@@ -64,11 +68,10 @@ public final class SpectralEmbedding {
     public static float[][] finish(List<ColumnBlock> blocks) {
         int nodes = blocks.get(0).columns.length;
         float[][] columns = join(blocks, ColumnBlock::columns);
+        int dimensions = columns[0].length - OVERSAMPLING;
         float[][] rotation = rayleighRitz(
-                innerProducts(columns, columns),
-                innerProducts(columns, join(blocks, ColumnBlock::images)),
-                dimensions(nodes));
-        float[][] vectors = new float[nodes][dimensions(nodes)];
+                innerProducts(columns, columns), innerProducts(columns, join(blocks, ColumnBlock::images)), dimensions);
+        float[][] vectors = new float[nodes][dimensions];
         for (int node = 0; node < nodes; node++) {
             FloatVectors.addCombination(vectors[node], vectors[node].length, columns[node], rotation);
             FloatVectors.normalise(vectors[node]);
@@ -78,7 +81,8 @@ public final class SpectralEmbedding {
 
     private static float[][] join(List<ColumnBlock> blocks, Function<ColumnBlock, float[][]> part) {
         int nodes = blocks.get(0).columns.length;
-        float[][] whole = new float[nodes][dimensions(nodes) + OVERSAMPLING];
+        float[][] whole = new float[nodes]
+                [blocks.stream().mapToInt(block -> block.columns[0].length).sum()];
         for (ColumnBlock block : blocks) {
             for (int node = 0; node < nodes; node++) {
                 float[] some = part.apply(block)[node];

@@ -4,6 +4,7 @@ import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.TopK;
 import dev.basketrho.core.rank.similarity.CandidatePair;
+import dev.basketrho.core.rank.similarity.ComparedProduct;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
     }
 
     /** The product's own scores, plus a mean of its most similar products' scores that is weighted by similarity. */
-    private Int2DoubleOpenHashMap blendedScores(CandidatePair.Query query, List<CandidatePair> similar) {
+    private Int2DoubleOpenHashMap blendedScores(ComparedProduct query, List<CandidatePair> similar) {
         double[] weights = similar.stream()
                 .limit(NEIGHBOURS)
                 .mapToDouble(pair -> pair.similarity() * pair.similarity())
@@ -69,7 +70,7 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
 
     /** Marks down a pair that hardly exceeds chance, and drops one that has never met despite many baskets. */
     private static double liftFactor(CandidatePair pair) {
-        CandidatePair.Query query = pair.query();
+        ComparedProduct query = pair.query();
         if (query.isRare()) {
             return 1;
         }

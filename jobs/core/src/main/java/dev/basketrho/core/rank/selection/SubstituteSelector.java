@@ -159,7 +159,7 @@ record SubstituteSelector(boolean shoppersPickOne, double usuallyShared, double 
         if (pair.name() > 0) {
             score -= pair.namesDifferInKind() ? OTHER_KIND_PENALTY : 0;
         } else if (sameShelf) {
-            score -= pair.query().words().isEmpty() ? 0 : NO_COMMON_WORD_PENALTY;
+            score -= !pair.hasNames() ? 0 : NO_COMMON_WORD_PENALTY;
         }
         if (!sameShelf) {
             // The less alike the names are, the more a pair that is often in one basket looks like complements.

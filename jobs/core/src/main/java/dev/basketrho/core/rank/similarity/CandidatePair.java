@@ -1,11 +1,9 @@
 package dev.basketrho.core.rank.similarity;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
-import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
-import java.util.List;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 
 /**
  * A query product and an eligible product that is a candidate for its lists, with all the evidence about the two.
@@ -13,7 +11,7 @@ import java.util.List;
  * @param number the candidate's index among the eligible products
  */
 @Internal
-public record CandidatePair(Query query, int number, float behaviour, float name, float shelf) {
+public record CandidatePair(ComparedProduct query, int number, float behaviour, float name, float shelf) {
     static final double NAME_WEIGHT = 1.4;
     static final double MAX_TIE_BREAK = 0.005;
     private static final double BASKETS_FOR_HALF_TIE_BREAK = 50;
@@ -21,21 +19,16 @@ public record CandidatePair(Query query, int number, float behaviour, float name
     /** A signal is named in the basis if it contributes this much, or if it is the strongest. */
     private static final double MIN_NAMED_SIGNAL = 0.2;
 
-    /** The product for which lists are made. Its number is its index among the eligible products, unless it is rare. */
-    public record Query(HybridSimilarity index, int number, String id, List<String> words, Shelf shelf) {
-        static final int RARE = -1;
-
-        public boolean isRare() {
-            return number == RARE;
-        }
-
-        public PrunedMatrix counts() {
-            return index.counts();
-        }
+    public RankableProduct product() {
+        return query.counts().row(number).product();
     }
 
     public String id() {
-        return query.counts().row(number).product().id();
+        return product().id();
+    }
+
+    private ProductTraits traits() {
+        return query.index.traits.get(number);
     }
 
     public double similarity() {
@@ -53,36 +46,64 @@ public record CandidatePair(Query query, int number, float behaviour, float name
     }
 
     public boolean isOnSameShelf() {
-        return query.shelf.isSameAs(query.index.shelves.shelfOf(number));
+        return query.traits.shelf().isSameAs(traits().shelf());
     }
 
     public boolean isOnOtherShelf() {
-        return query.shelf.isApartFrom(query.index.shelves.shelfOf(number));
+        return query.traits.shelf().isApartFrom(traits().shelf());
     }
 
     public boolean isInSameCategory() {
-        return query.shelf.category().equals(query.index.shelves.shelfOf(number).category());
+        return query.traits.shelf().category().equals(traits().shelf().category());
     }
 
     public boolean namesDifferInKind() {
-        return query.index.names.differInKind(query.words, number);
+        return query.index.names.differInKind(query.traits.words(), number);
     }
 
     public boolean namesMayBeOneKind() {
-        return query.index.names.mayBeOneKind(query.words, number);
+        return query.index.names.mayBeOneKind(query.traits.words(), number);
+    }
+
+    /** Whether both products have a name. */
+    public boolean hasNames() {
+        return !query.traits.words().isEmpty() && !traits().words().isEmpty();
+    }
+
+    public boolean isAccessory() {
+        return name > 0 && Accessories.isOneForTheOther(query.traits.words(), traits().words());
+    }
+
+    public boolean differInModel() {
+        return query.index.attributes.differInModel(query.traits, traits());
+    }
+
+    public double attributeAgreement() {
+        return query.index.attributes.agreement(query.traits, traits());
+    }
+
+    /** Returns the logarithm of the higher price over the lower, or 0 if a price is unknown. */
+    public double priceGap() {
+        double ratio = product().price() / query.product().price();
+        return Double.isNaN(ratio) ? 0 : Math.abs(StrictMath.log(ratio));
+    }
+
+    /** Returns the same for their sizes. */
+    public double sizeGap() {
+        return query.traits.numbers().sizeGapTo(traits().numbers());
     }
 
     public int sharedBaskets() {
-        return query.isRare() ? Recommendation.UNKNOWN : query.counts().shared(query.number, number);
+        return query.isRare() ? Recommendation.UNKNOWN : query.counts().shared(query.number(), number);
     }
 
     /** An upper bound on the shared baskets. Like {@link #expectedBaskets}, it needs a query that is not rare. */
     public double sharedAtMost() {
-        return query.counts().sharedAtMost(query.number, number);
+        return query.counts().sharedAtMost(query.number(), number);
     }
 
     public double expectedBaskets() {
-        return query.counts().expected(query.number, number);
+        return query.counts().expected(query.number(), number);
     }
 
     /** The signals that the similarity rests on. The shelf counts if it is asked for, or if nothing else does. */

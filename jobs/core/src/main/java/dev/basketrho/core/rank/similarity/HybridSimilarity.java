@@ -1,7 +1,7 @@
 package dev.basketrho.core.rank.similarity;
 
+import java.util.List;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.PrunedRow;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
@@ -11,23 +11,31 @@ import java.util.function.Consumer;
 /** Compares a product with every eligible product by behaviour, name and shelf. It is immutable. */
 @Internal
 public final class HybridSimilarity {
+    final List<ProductTraits> traits;
     final NameSimilarity names;
     final ShelfSimilarity shelves;
+    final AttributeSimilarity attributes;
     private final PrunedMatrix counts;
 
     public HybridSimilarity(PrunedMatrix counts) {
-        this(counts, new NameSimilarity(counts.products()), new ShelfSimilarity(counts.products()));
-    }
-
-    private HybridSimilarity(PrunedMatrix counts, NameSimilarity names, ShelfSimilarity shelves) {
         this.counts = counts;
-        this.names = names;
-        this.shelves = shelves;
+        traits = counts.products().stream().map(ProductTraits::of).toList();
+        names = new NameSimilarity(traits);
+        shelves = new ShelfSimilarity(traits);
+        attributes = new AttributeSimilarity(traits);
     }
 
-    /** Keeps the costly indexes of names and shelves for other counts, which must have the same products and labels. */
+    private HybridSimilarity(PrunedMatrix counts, HybridSimilarity indexes) {
+        this.counts = counts;
+        traits = indexes.traits;
+        names = indexes.names;
+        shelves = indexes.shelves;
+        attributes = indexes.attributes;
+    }
+
+    /** Keeps the costly indexes of the catalog for other counts, which must have the same products and descriptions. */
     public HybridSimilarity withCounts(PrunedMatrix other) {
-        return new HybridSimilarity(other, names, shelves);
+        return new HybridSimilarity(other, this);
     }
 
     public PrunedMatrix counts() {
@@ -41,7 +49,7 @@ public final class HybridSimilarity {
 
     /** Compares a rare product, which has only a name and a shelf. */
     public SimilarityRow compareRare(RankableProduct product) {
-        return compare(CandidatePair.Query.RARE, product, new float[counts.size()]);
+        return compare(ComparedProduct.RARE, product, new float[counts.size()]);
     }
 
     /** Compares a product that has no embedding yet. Behaviour is then the cosine of the baskets shared beyond chance. */
@@ -61,8 +69,11 @@ public final class HybridSimilarity {
     }
 
     private SimilarityRow compare(int number, RankableProduct product, float[] behaviour) {
-        Shelf shelf = Shelf.of(product.description());
-        var query = new CandidatePair.Query(this, number, product.id(), NameSimilarity.wordsOf(product), shelf);
-        return new SimilarityRow(query, behaviour, names.cosines(query.words()), shelves.to(shelf));
+        ProductTraits own = number == ComparedProduct.RARE ? ProductTraits.of(product) : traits.get(number);
+        return new SimilarityRow(
+                new ComparedProduct(this, number, product, own),
+                behaviour,
+                names.cosines(own.words()),
+                shelves.to(own.shelf()));
     }
 }

@@ -2,8 +2,6 @@ package dev.basketrho.core.rank.similarity;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basketrho.core.catalog.NameTokenizer;
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
@@ -35,8 +33,8 @@ final class NameSimilarity {
     private final Map<String, Word> vocabulary = new HashMap<>();
     private final boolean endInHeadNoun;
 
-    NameSimilarity(List<RankableProduct> products) {
-        names = products.stream().map(NameSimilarity::wordsOf).toList();
+    NameSimilarity(List<ProductTraits> products) {
+        names = products.stream().map(ProductTraits::words).toList();
         for (List<String> name : names) {
             for (String text : new LinkedHashSet<>(name)) {
                 Word word = vocabulary.computeIfAbsent(text, first -> new Word());
@@ -56,11 +54,6 @@ final class NameSimilarity {
                 word.weights.add(weighed.getValue().floatValue());
             }
         }
-    }
-
-    static List<String> wordsOf(RankableProduct product) {
-        String name = product.description().nameOr(product.id());
-        return NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList();
     }
 
     private static String last(List<String> name) {

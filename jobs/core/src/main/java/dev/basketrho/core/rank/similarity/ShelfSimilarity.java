@@ -1,8 +1,8 @@
 package dev.basketrho.core.rank.similarity;
 
 import dev.basketrho.core.catalog.Shelf;
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +19,8 @@ final class ShelfSimilarity {
     private final Map<String, IntArrayList> byCategory = new HashMap<>();
     private final List<Shelf> shelves;
 
-    ShelfSimilarity(List<RankableProduct> products) {
-        shelves = products.stream()
-                .map(RankableProduct::description)
-                .map(Shelf::of)
-                .toList();
+    ShelfSimilarity(List<ProductTraits> products) {
+        shelves = products.stream().map(ProductTraits::shelf).toList();
         for (int product = 0; product < shelves.size(); product++) {
             Shelf shelf = shelves.get(product);
             byShelf.computeIfAbsent(shelf.key(), first -> new IntArrayList()).add(product);
@@ -35,8 +32,9 @@ final class ShelfSimilarity {
         byCategory.remove("");
     }
 
-    Shelf shelfOf(int product) {
-        return shelves.get(product);
+    /** Returns the eligible products on a shelf. An unknown shelf has none. */
+    IntList productsOn(Shelf shelf) {
+        return byShelf.getOrDefault(shelf.key(), new IntArrayList());
     }
 
     /** The similarity, from 0 to 1, of a product on this shelf to each eligible product. */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** The similarity of one product to every eligible product, by each of the three signals. */
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // A row is never compared.
-public record SimilarityRow(CandidatePair.Query query, float[] behaviour, float[] name, float[] shelf) {
+public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] name, float[] shelf) {
     /** Products that are no more similar than this are on no list of similar products or substitutes. */
     public static final double MIN_SIMILARITY = 0.05;
 

@@ -1,0 +1,90 @@
+package dev.basketrho.core.catalog;
+
+import dev.basketrho.core.Internal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The numbers in a product's name, which {@link NameTokenizer} drops.
+ *
+ * @param sizes for each kind of quantity, the logarithm of the first amount that the text gives. "6 x 330 ml" is 1,980 ml
+ * @param codes the other words with a digit, such as "DDR4" or the 7 of "iPhone 7", in lower case
+ */
+@Internal
+public record NameNumbers(SortedMap<String, Double> sizes, SortedSet<String> codes) {
+    private record Unit(String quantity, double factor) {}
+
+    private static final Map<String, Unit> UNITS = new HashMap<>();
+
+    static {
+        // A millilitre of most groceries weighs about a gram, and an ounce may be either.
+        define(
+                "contents",
+                Map.of(
+                        "mg",
+                        0.001,
+                        "g gr ml",
+                        1.0,
+                        "cl",
+                        10.0,
+                        "dl",
+                        100.0,
+                        "kg l lt ltr",
+                        1000.0,
+                        "oz floz",
+                        29.0,
+                        "lb lbs",
+                        454.0,
+                        "gal",
+                        3785.0));
+        define("pieces", Map.of("ct count pk pack pcs", 1.0));
+        define("length", Map.of("mm", 0.1, "cm", 1.0, "inch \"", 2.54, "ft", 30.5, "m", 100.0));
+        define("storage", Map.of("mb", 0.001, "gb", 1.0, "tb", 1000.0));
+        define("power", Map.of("w", 1.0));
+        define("charge", Map.of("mah", 1.0));
+    }
+
+    /** An optional number of packs, an amount, and what may be a unit; or else any word with a digit. */
+    private static final Pattern NUMBER =
+            Pattern.compile("(?<![\\p{L}\\d])(?:(?:(\\d{1,3}) ?[x×] ?)?(\\d{1,6}(?:[.,]\\d{1,3})?)[ -]?(?:fl\\.? ?)?("
+                    + String.join("|", new TreeSet<>(UNITS.keySet()))
+                    + ")(?:(?<=\")|(?![\\p{L}\\d]))|\\p{L}*+\\d[\\p{L}\\d]*+)");
+
+    private static void define(String quantity, Map<String, Double> factors) {
+        factors.forEach((names, factor) ->
+                List.of(names.split(" ", -1)).forEach(name -> UNITS.put(name, new Unit(quantity, factor))));
+    }
+
+    public static NameNumbers of(String text) {
+        NameNumbers found = new NameNumbers(new TreeMap<>(), new TreeSet<>());
+        for (Matcher number = NUMBER.matcher(NameTokenizer.normalise(text)); number.find(); ) {
+            Unit unit = UNITS.get(number.group(3));
+            if (unit == null) {
+                found.codes.add(number.group());
+            } else {
+                double packs = number.group(1) == null ? 1 : Integer.parseInt(number.group(1));
+                double amount = packs * Double.parseDouble(number.group(2).replace(',', '.')) * unit.factor;
+                if (amount > 0) {
+                    found.sizes.putIfAbsent(unit.quantity, StrictMath.log(amount));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Returns the largest logarithm of a ratio between the two products' sizes, or 0 if they cannot be compared. */
+    public double sizeGapTo(NameNumbers other) {
+        double gap = 0;
+        for (Map.Entry<String, Double> size : sizes.entrySet()) {
+            gap = Math.max(gap, Math.abs(size.getValue() - other.sizes.getOrDefault(size.getKey(), size.getValue())));
+        }
+        return gap;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.basketrho.core.rank.similarity;
+
+import dev.basketrho.core.catalog.NameTokenizer;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Recognises from two names that one product is an accessory for the other. An accessory repeats the name of what it is for, so
+ * the two names are very similar although neither product can replace the other.
+ */
+final class Accessories {
+    /** The usual kinds of accessory, in English, German, French, Spanish, Italian, Dutch and Czech. */
+    private static final Set<String> KINDS = stems("""
+            accessory adapter adaptor blades cable cartridge case charger cover dock holder lid mount protector refill
+            sleeve stand strap toner warranty
+            zubehör hülle ladegerät kabel halterung schutzfolie klingen patrone deckel garantie
+            accessoire coque housse étui chargeur adaptateur cartouche couvercle
+            accesorio funda carcasa cargador adaptador soporte correa cartucho recambio garantía
+            accessorio custodia caricatore adattatore cavo supporto cinturino cartuccia coperchio garanzia
+            hoes hoesje oplader houder deksel
+            pouzdro kryt nabíječka držák záruka
+            """);
+
+    private static final Set<String> FOR = stems("for für pour para voor");
+
+    private Accessories() {}
+
+    private static Set<String> stems(String words) {
+        return NameTokenizer.of(words).stream().map(NameTokenizer::stem).collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** Takes the stems of two names that have words in common. The order of the two does not matter. */
+    static boolean isOneForTheOther(List<String> one, List<String> other) {
+        return Collections.disjoint(KINDS, one) != Collections.disjoint(KINDS, other)
+                || saysItIsFor(one, other)
+                || saysItIsFor(other, one);
+    }
+
+    /** Whether a name like "pencil for Acme tablet" has the other name's words after its "for", and a new word before it. */
+    private static boolean saysItIsFor(List<String> accessory, List<String> product) {
+        for (int at = 1; at < accessory.size() - 1; at++) {
+            if (FOR.contains(accessory.get(at))) {
+                return !product.contains(accessory.get(at - 1))
+                        && Collections.disjoint(FOR, product)
+                        && !Collections.disjoint(accessory.subList(at + 1, accessory.size()), product);
+            }
+        }
+        return false;
+    }
+}

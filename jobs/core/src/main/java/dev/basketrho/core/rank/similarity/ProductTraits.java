@@ -1,0 +1,34 @@
+package dev.basketrho.core.rank.similarity;
+
+import dev.basketrho.core.catalog.NameNumbers;
+import dev.basketrho.core.catalog.NameTokenizer;
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What the catalog says about a product, in the form in which products are compared.
+ *
+ * @param words the stems of its name's words, in order
+ * @param numbers those of its name, and the sizes among its attributes
+ * @param attributes its attributes in lower case, without its price
+ */
+record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, SortedMap<String, String> attributes) {
+    static ProductTraits of(RankableProduct product) {
+        String name = product.description().nameOr(product.id());
+        SortedMap<String, String> attributes =
+                new TreeMap<>(product.description().attributes());
+        attributes.remove("price");
+        attributes.replaceAll((column, value) -> value.toLowerCase(Locale.ROOT));
+        NameNumbers numbers = NameNumbers.of(name);
+        attributes.values().forEach(value -> NameNumbers.of(value).sizes().forEach(numbers.sizes()::putIfAbsent));
+        return new ProductTraits(
+                NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList(),
+                Shelf.of(product.description()),
+                numbers,
+                attributes);
+    }
+}
