@@ -216,6 +216,24 @@
                     this(windowEndMs, ids, productBaskets, productUnitsMicros, productCompany, pairFirst, pairSecond, pairBaskets,
                         java.util.List.of());
                   }
+                  public HeldChanges(Long windowEndMs, java.util.List<String> ids, java.util.List<Long> productBaskets,
+                      java.util.List<Long> productUnitsMicros, java.util.List<Long> productCompany, java.util.List<Integer> pairFirst,
+                      java.util.List<Integer> pairSecond, java.util.List<Long> pairBaskets, java.util.List<Long> pairBonuses) {
+                    this(windowEndMs, ids, productBaskets, productUnitsMicros, productCompany, pairFirst, pairSecond, pairBaskets,
+                        pairBonuses, java.util.List.of(), java.util.List.of());
+                  }
+                ]]></constructor>
+                <constructor file="state/ProductTotals.java"><![CDATA[
+                  public ProductTotals(Long baskets, Long unitsMicros, Long company) {
+                    this(baskets, unitsMicros, company, 0L, 0L);
+                  }
+                ]]></constructor>
+                <constructor file="state/RankerMemory.java"><![CDATA[
+                  public RankerMemory(Long weighedFromMs, Boolean hasCatalog, Long fingerprint, Long rankedAtMs, Long lastWindowMs,
+                      Boolean isStale, Long rankedLines, Integer entered, java.util.List<String> eligible, java.util.List<String> rare) {
+                    this(weighedFromMs, hasCatalog, fingerprint, rankedAtMs, lastWindowMs, isStale, rankedLines, entered, eligible, rare,
+                        java.util.List.of());
+                  }
                 ]]></constructor>
               </target>
             </configuration>

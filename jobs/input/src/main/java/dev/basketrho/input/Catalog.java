@@ -4,6 +4,7 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Column;
@@ -44,7 +45,11 @@ public final class Catalog {
     /** The other columns that may hold ids, by name, and the products under each. */
     private final Map<String, CatalogRows> byOtherIds = new LinkedHashMap<>();
 
+    /** For each name in a header, the name under which the products have that column. */
+    private final Map<String, String> usesByHeader = new HashMap<>();
+
     private final CatalogMemory memory;
+    private MustMatch mustMatch = MustMatch.NONE;
 
     private Catalog(CatalogMemory memory) {
         this.memory = memory;
@@ -52,8 +57,13 @@ public final class Catalog {
 
     /** Makes a catalog that offers all these products. */
     public static Catalog describing(Map<String, ProductDescription> products) {
+        return describing("catalog", products);
+    }
+
+    /** Does the same, and names the products' source in messages. */
+    public static Catalog describing(String source, Map<String, ProductDescription> products) {
         Catalog catalog = new Catalog(CatalogMemory.ofThisProcess());
-        catalog.source = "catalog";
+        catalog.source = source;
         catalog.products.putAll(products);
         catalog.whole = CatalogSnapshot.describing(catalog.products);
         return catalog;
@@ -114,6 +124,7 @@ public final class Catalog {
                             new CatalogTable(each, layoutOptions, settings, memory, catalog.products.size());
                     table.readInto(catalog.rows, catalog.byOtherIds, warnings);
                     catalog.understood.add(table.describe());
+                    catalog.usesByHeader.putAll(table.usesByHeader());
                     catalog.endsWithLineBreak = table.endsWithLineBreak();
                 });
 
@@ -171,14 +182,33 @@ public final class Catalog {
                 .removeIf(product -> !kept.containsKey(product.getKey())
                         || (product.getValue().isReplaced()
                                 && !kept.containsKey(product.getValue().replacedBy())));
-        return new CatalogSnapshot(kept, notOffered);
+        return new CatalogSnapshot(kept, notOffered).with(mustMatch);
     }
 
-    /** Returns the same with only the names and shelves, which is all that is worth sending to a job's tasks. */
+    /** Returns the same with only what the ranker uses. */
     public CatalogSnapshot briefSnapshot(Exclusions exclusions) {
-        CatalogSnapshot brief = snapshot(exclusions);
-        brief.products().replaceAll((id, all) -> new ProductDescription(all.name(), all.category(), all.subcategory()));
-        return brief;
+        return snapshot(exclusions).forRanking();
+    }
+
+    /** Returns the same catalog with these columns binding for substitutes. It refuses a column that the catalog lacks. */
+    public Catalog withMustMatch(List<String> columns) {
+        if (columns.isEmpty() && mustMatch.isEmpty()) {
+            return this;
+        }
+        Catalog bound = new Catalog(memory);
+        bound.source = source;
+        bound.endsWithLineBreak = endsWithLineBreak;
+        bound.whole = whole;
+        bound.products.putAll(products);
+        bound.understood.addAll(understood);
+        bound.byOtherIds.putAll(byOtherIds);
+        bound.usesByHeader.putAll(usesByHeader);
+        bound.mustMatch = MatchableColumns.find(columns, source, products.values(), usesByHeader);
+        return bound;
+    }
+
+    public MustMatch mustMatch() {
+        return mustMatch;
     }
 
     public ProductDescription describe(String id) {
@@ -259,6 +289,7 @@ public final class Catalog {
 
         Catalog fitted = new Catalog(memory);
         fitted.source = source;
+        fitted.mustMatch = mustMatch;
         IdentityHashMap<ProductDescription, String> newIds = new IdentityHashMap<>();
         byId.forEach((id, row) -> {
             String newId = matches.getOrDefault(id, id);

@@ -1,6 +1,7 @@
 package dev.basketrho.input;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LayoutOptions;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** Says what each column of a catalog's table is used for. A field is -1 where the table lacks the column. */
 final class CatalogColumns {
-    static final String PRICE = "price";
+    static final String PRICE = ProductDescription.PRICE;
     static final String COST = "cost";
 
     private static final int MOST_NAMES_SHOWN = 100;
@@ -209,6 +210,15 @@ final class CatalogColumns {
 
     String nameOf(int field) {
         return attributes.getOrDefault(field, header.get(field));
+    }
+
+    /** For each name in the header, returns the name under which the products have that column's cells, if they have them. */
+    Map<String, String> usesByHeader() {
+        Map<String, String> uses = new LinkedHashMap<>();
+        labels.forEach((label, fields) -> fields.forEach(field -> uses.put(header.get(field), label.title())));
+        amounts.forEach((role, field) -> uses.put(header.get(field), role));
+        attributes.values().forEach(name -> uses.putIfAbsent(name, name));
+        return uses;
     }
 
     /** Names every column, by what it is used for. */

@@ -219,6 +219,10 @@ final class CatalogTable {
                 .strip();
     }
 
+    Map<String, String> usesByHeader() {
+        return columns.usesByHeader();
+    }
+
     boolean endsWithLineBreak() {
         return bytes.length == 0 || bytes[bytes.length - 1] == '\n' || bytes[bytes.length - 1] == '\r';
     }

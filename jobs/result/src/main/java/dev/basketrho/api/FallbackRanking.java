@@ -1,5 +1,11 @@
 package dev.basketrho.api;
 
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.MustMatch;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.count.EligibleProducts;
+import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
@@ -7,6 +13,7 @@ import dev.basketrho.core.rank.ColdStartRanker;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,12 +26,16 @@ final class FallbackRanking {
     private static final int MOST_LISTS_KEPT = 10_000;
 
     private final Result result;
+    private final CatalogSnapshot catalog;
     private final ColdStartRanker ranker;
     /** A ranking compares the product with all others, so its lists are kept for the next request. */
     private final Map<String, ProductRecommendations> kept = new ConcurrentHashMap<>();
 
-    FallbackRanking(Result result) {
+    FallbackRanking(Result result, MustMatch mustMatch) {
         this.result = result;
+        Map<String, ProductDescription> descriptions = new HashMap<>();
+        result.products().forEach((id, product) -> descriptions.put(id, product.description()));
+        catalog = CatalogSnapshot.describing(descriptions).with(mustMatch).forRanking();
         ranker = new ColdStartRanker(result.ids().stream()
                 .map(result::product)
                 .filter(product -> mayOffer(result, product))
@@ -35,8 +46,10 @@ final class FallbackRanking {
     }
 
     /** A co-purchase total of 0 would keep a product off every list. Its size plays no part here. */
-    private static RankableProduct rankable(ResultProduct product) {
-        return new RankableProduct(product.id(), product.description(), product.baskets(), 1, true);
+    private RankableProduct rankable(ResultProduct product) {
+        EligibleProducts.Totals totals =
+                new EligibleProducts.Totals(product.baskets(), product.unitsMicros(), 1, PriceSums.NONE);
+        return RankableProduct.of(product.id(), catalog, ProductDescription.NONE, totals, true, Availability.OFFERED);
     }
 
     /** Whether a product may stand in an answer that does not come from a stored list. */
@@ -62,6 +75,12 @@ final class FallbackRanking {
                     case COMPLEMENT -> own.substitutes();
                 };
         Set<String> ruledOut = opposite.stream().map(Recommendation::id).collect(Collectors.toSet());
-        return ranker.rankAmong(admitted.and(other -> !ruledOut.contains(other)), rankable(result.product(id)), kind);
+        Map<String, String> required =
+                kind == FeedKind.SUBSTITUTE ? catalog.terms().valuesOf(id) : Map.of();
+        return ranker.rankAmong(
+                admitted.and(other -> !ruledOut.contains(other)
+                        && MustMatch.agree(required, catalog.terms().valuesOf(other))),
+                rankable(result.product(id)),
+                kind);
     }
 }

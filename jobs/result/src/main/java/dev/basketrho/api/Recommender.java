@@ -1,10 +1,12 @@
 package dev.basketrho.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RelatedProducts;
 import dev.basketrho.core.Api;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -44,6 +46,7 @@ public final class Recommender {
     private static final int MOST_CART_PRODUCTS_FOR_TOP_UP = 10;
 
     private final Result result;
+    private final MustMatch mustMatch;
     private final Overrides overrides;
 
     // A server makes a recommender for each update, and many of those are never asked to search or to rank.
@@ -88,17 +91,31 @@ public final class Recommender {
 
     @Internal
     public Recommender(Result result) {
+        this(
+                result,
+                new MustMatch(result.summary().stream()
+                        .flatMap(summary ->
+                                summary.json().at("/settings/must_match").valueStream())
+                        .map(JsonNode::asText)
+                        .toList()));
+    }
+
+    /** Makes a recommender whose substitutes match in these columns, whatever the result's own setting is. */
+    @Internal
+    public Recommender(Result result, MustMatch mustMatch) {
         this.result = result;
+        this.mustMatch = mustMatch;
         overrides = Overrides.NONE;
         bestSellers = new Lazy<>(result::bestSellers);
         search = new Lazy<>(() -> new ProductSearch(bestSellers.get()));
-        fallbacks = new Lazy<>(() -> new FallbackRanking(result));
+        fallbacks = new Lazy<>(() -> new FallbackRanking(result, mustMatch));
         staples = new Lazy<>(() -> Staples.of(result));
     }
 
     private Recommender(Recommender same, Overrides overrides) {
         this.overrides = overrides;
         result = same.result;
+        mustMatch = same.mustMatch;
         bestSellers = same.bestSellers;
         search = same.search;
         fallbacks = same.fallbacks;
@@ -168,13 +185,25 @@ public final class Recommender {
         if (entries.isEmpty() && !isLearned && kind != FeedKind.SUBSTITUTE) {
             return Optional.of(bestSellers(selection, List.of()));
         }
-        selection.addList(entries);
+        selection.addList(kind == FeedKind.SUBSTITUTE ? matching(id, entries) : entries);
         // A shop may put a substitute in the place of a sold-out product without asking, and a name is too little
         // evidence for that.
         if (kind != FeedKind.SUBSTITUTE || !filter.categories.isEmpty()) {
             selection.topUp(admitted -> fallbacks.get().among(admitted, id, kind));
         }
         return Optional.of(new Answer(selection.items(), sourceOf(isLearned), List.of()));
+    }
+
+    /** The lists may have been made with other columns to match, or with an older catalog. */
+    private List<Recommendation> matching(String id, List<Recommendation> substitutes) {
+        Map<String, String> required = mustMatch.valuesOf(result.product(id).description());
+        return required.isEmpty()
+                ? substitutes
+                : substitutes.stream()
+                        .filter(other -> MustMatch.agree(
+                                required,
+                                mustMatch.valuesOf(result.product(other.id()).description())))
+                        .toList();
     }
 
     private ProductRecommendations recommendationsOf(String id) {

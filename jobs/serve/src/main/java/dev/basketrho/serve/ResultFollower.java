@@ -2,6 +2,7 @@ package dev.basketrho.serve;
 
 import dev.basketrho.api.Recommender;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.result.Lazy;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.source.ResultSource;
@@ -30,8 +31,8 @@ public final class ResultFollower implements AutoCloseable {
             @Nullable String asOf,
             Instant checked,
             boolean sourceIsDown) {
-        static State of(Result result, @Nullable State before) {
-            Recommender recommender = new Recommender(result);
+        static State of(Result result, @Nullable MustMatch mustMatch, @Nullable State before) {
+            Recommender recommender = mustMatch == null ? new Recommender(result) : new Recommender(result, mustMatch);
             Lazy<Categories> categories = new Lazy<>(() -> new Categories(result));
             if (before != null) {
                 recommender.prepareLike(before.recommender);
@@ -62,6 +63,7 @@ public final class ResultFollower implements AutoCloseable {
 
     private final ResultSource source;
 
+    private final @Nullable MustMatch mustMatch;
     private final Consumer<String> notes;
     private final Consumer<String> warnings;
     private final Thread thread = new Thread(this::follow, "lists");
@@ -71,10 +73,16 @@ public final class ResultFollower implements AutoCloseable {
     private UnaryOperator<Result> withCatalog;
     private @Nullable Result withoutCatalog;
 
+    /** If {@code mustMatch} is null, the setting of each result holds. */
     public ResultFollower(
-            ResultSource source, UnaryOperator<Result> withCatalog, Consumer<String> notes, Consumer<String> warnings) {
+            ResultSource source,
+            UnaryOperator<Result> withCatalog,
+            @Nullable MustMatch mustMatch,
+            Consumer<String> notes,
+            Consumer<String> warnings) {
         this.source = source;
         this.withCatalog = withCatalog;
+        this.mustMatch = mustMatch;
         this.notes = notes;
         this.warnings = warnings;
         thread.setDaemon(true);
@@ -89,7 +97,8 @@ public final class ResultFollower implements AutoCloseable {
         withCatalog = catalog;
         State before = state;
         if (before != null && withoutCatalog != null) {
-            state = State.of(catalog.apply(withoutCatalog), before).checked(before.checked, before.sourceIsDown);
+            state = State.of(catalog.apply(withoutCatalog), mustMatch, before)
+                    .checked(before.checked, before.sourceIsDown);
         }
     }
 
@@ -142,7 +151,7 @@ public final class ResultFollower implements AutoCloseable {
     private synchronized @Nullable State publish(Optional<Result> news) {
         State before = state;
         if (news.isPresent()) {
-            state = State.of(withCatalog.apply(news.get()), before);
+            state = State.of(withCatalog.apply(news.get()), mustMatch, before);
             withoutCatalog = news.get();
         } else if (before != null) {
             state = before.checked(Instant.now(), false);

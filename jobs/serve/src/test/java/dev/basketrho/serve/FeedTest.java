@@ -287,7 +287,7 @@ class FeedTest {
     }
 
     private static String tagAtAge(int seconds) {
-        ResultFollower.State state = ResultFollower.State.of(CornerShop.create(), null);
+        ResultFollower.State state = ResultFollower.State.of(CornerShop.create(), null, null);
         ResultFollower.State aged = state.checked(state.checked().minusSeconds(seconds), false);
         return requireNonNull(new ProductResponses(aged, aged.recommender(), new Stock(""))
                 .ofProduct("tea", new RequestParameters(null))

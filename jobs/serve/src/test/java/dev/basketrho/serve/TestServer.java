@@ -37,7 +37,7 @@ final class TestServer implements AutoCloseable {
         overrides = Files.createTempFile(folder, "overrides", ".csv");
         ResultSource source = ResultSource.open(folder.resolve("out").toString(), warnings::add);
         data = new ServedData(
-                new ResultFollower(source, catalog, note -> {}, warnings::add),
+                new ResultFollower(source, catalog, null, note -> {}, warnings::add),
                 new AlertFollower(source.alerts(), warnings::add),
                 StoragePath.of(stock),
                 StoragePath.of(overrides),

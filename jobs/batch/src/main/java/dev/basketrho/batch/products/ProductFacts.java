@@ -1,17 +1,21 @@
 package dev.basketrho.batch.products;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.EligibleProducts;
+import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.count.Units;
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.input.Catalog;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Map;
 
-/** A product's totals, with its labels and further attributes, which are empty where nothing gives one. */
+/**
+ * A product's totals, with its labels and further attributes, which are empty where nothing gives one.
+ *
+ * @param prices the sums of the prices on its receipts, under all its ids. Only the products of a {@link Scope} have them
+ */
 @Internal
 public record ProductFacts(
         String id,
@@ -21,14 +25,15 @@ public record ProductFacts(
         long baskets,
         long unitsMicros,
         long company,
-        Map<String, String> attributes)
+        Map<String, String> attributes,
+        PriceSums prices)
         implements Serializable {
     public static final Comparator<ProductFacts> BEST_SELLERS_FIRST =
             Comparator.comparingLong(ProductFacts::baskets).reversed().thenComparing(ProductFacts::id);
 
     public ProductFacts(
             String id, String name, String category, String subcategory, long baskets, long unitsMicros, long company) {
-        this(id, name, category, subcategory, baskets, unitsMicros, company, Map.of());
+        this(id, name, category, subcategory, baskets, unitsMicros, company, Map.of(), PriceSums.NONE);
     }
 
     static ProductFacts of(String id, ProductDescription about, long baskets, long unitsMicros, long company) {
@@ -40,7 +45,17 @@ public record ProductFacts(
                 baskets,
                 unitsMicros,
                 company,
-                about.attributes());
+                about.attributes(),
+                PriceSums.NONE);
+    }
+
+    ProductFacts with(PriceSums sums) {
+        return new ProductFacts(id, name, category, subcategory, baskets, unitsMicros, company, attributes, sums);
+    }
+
+    /** Returns its usual price on the receipts, or else its price in the catalog, or else NaN. */
+    public double price() {
+        return prices.usualOr(description().price());
     }
 
     public ProductDescription description() {
@@ -71,8 +86,7 @@ public record ProductFacts(
         return eligibility.admits(baskets, unitsMicros);
     }
 
-    public RankableProduct toRankable(boolean inScope, Availability availability) {
-        return new RankableProduct(
-                id, new ProductDescription(name, category, subcategory), baskets, company, inScope, availability);
+    EligibleProducts.Totals totals() {
+        return new EligibleProducts.Totals(baskets, unitsMicros, company, prices);
     }
 }

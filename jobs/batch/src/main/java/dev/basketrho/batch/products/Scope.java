@@ -7,11 +7,14 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.catalog.Replacements;
+import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.SellingDays;
 import dev.basketrho.core.customer.CustomerHistories;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.input.Exclusions;
 import java.util.Collection;
 import java.util.Comparator;
@@ -22,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +42,10 @@ public final class Scope {
     private final List<VirtualProduct> virtuals;
     private final @Nullable String category;
     private final CatalogSnapshot catalog;
+
+    /** What the receipts alone say about the products, by their current ids. */
+    private final Map<String, ProductDescription> fromReceipts;
+
     private final Set<String> stopped;
     private final CustomerHistories customers = CustomerHistories.NONE;
     private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
@@ -50,7 +58,9 @@ public final class Scope {
             List<VirtualProduct> virtuals,
             @Nullable String category,
             CatalogSnapshot catalog,
+            Map<String, ProductDescription> fromReceipts,
             Set<String> stopped) {
+        this.fromReceipts = fromReceipts;
         this.catalog = catalog;
         this.stopped = stopped;
         this.seen = seen.size();
@@ -76,12 +86,17 @@ public final class Scope {
     }
 
     public static Scope of(List<ProductFacts> stored, AnalysisSettings settings) {
-        return of(new ProductsJob.Found(stored, new SellingDays()), CatalogSnapshot.EMPTY, settings);
+        return of(new ProductsJob.Found(stored, new SellingDays(), Map.of()), CatalogSnapshot.EMPTY, settings);
     }
 
     /** The catalog describes the products, joins those that it has replaced, and adds those that were never sold. */
     public static Scope of(ProductsJob.Found found, CatalogSnapshot catalog, AnalysisSettings settings) {
-        List<ProductFacts> stored = underCurrentIds(found.products(), catalog);
+        Replacements replacements = catalog.replacements();
+        Map<String, PriceSums> prices = new HashMap<>();
+        found.prices().forEach((id, sums) -> prices.merge(replacements.currentId(id), sums, PriceSums::plus));
+        UnaryOperator<ProductFacts> priced = product -> product.with(prices.getOrDefault(product.id(), PriceSums.NONE));
+        List<ProductFacts> stored =
+                underCurrentIds(found.products(), catalog).stream().map(priced).toList();
         Exclusions exclusions = new Exclusions(settings.exclude());
         List<ProductFacts> seen = stored.stream()
                 .filter(product -> !exclusions.matches(product.id(), product.name()))
@@ -93,7 +108,8 @@ public final class Scope {
         Stream<ProductFacts> unsold = catalog.products().entrySet().stream()
                 .filter(product -> !sold.contains(product.getKey())
                         && !catalog.availabilityOf(product.getKey()).isReplaced())
-                .map(product -> ProductFacts.of(product.getKey(), product.getValue(), 0, 0, 0));
+                .map(product -> ProductFacts.of(product.getKey(), product.getValue(), 0, 0, 0))
+                .map(priced);
         List<ProductFacts> rare = Stream.concat(
                         seen.stream().filter(product -> !product.meets(settings.eligibility())), unsold)
                 .sorted(Comparator.comparing(ProductFacts::id))
@@ -107,10 +123,12 @@ public final class Scope {
                         .toList(),
                 settings.category() == null ? null : findCategory(settings.category(), seen),
                 catalog,
+                replacements.merge(found.products().stream()
+                        .collect(Collectors.toMap(ProductFacts::id, ProductFacts::description))),
                 found.sellingDays()
                         .stopped(
                                 eligible.stream().map(ProductFacts::id).toList(),
-                                catalog.replacements(),
+                                replacements,
                                 SellingDays.AFTER_ALL_DAYS));
     }
 
@@ -247,17 +265,25 @@ public final class Scope {
 
     public Assortment assortment(boolean withRare) {
         Set<String> inScope = inScope().stream().map(ProductFacts::id).collect(Collectors.toSet());
+        CatalogSnapshot brief = catalog.forRanking();
         return new Assortment(
                 matrix().stream()
-                        .map(product ->
-                                product.toRankable(inScope.contains(product.id()), availabilityOf(product.id())))
+                        .map(product -> rankable(product, brief, inScope.contains(product.id())))
                         .toList(),
                 withRare
                         ? rare().stream()
-                                .map(product -> product.toRankable(true, availabilityOf(product.id())))
+                                .map(product -> rankable(product, brief, true))
                                 .toList()
                         : List.of(),
                 coPurchaseTotal);
+    }
+
+    private RankableProduct rankable(ProductFacts product, CatalogSnapshot brief, boolean inScope) {
+        String id = product.id();
+        ProductDescription labels = virtualOf.containsValue(id)
+                ? product.description()
+                : fromReceipts.getOrDefault(id, ProductDescription.NONE);
+        return RankableProduct.of(id, brief, labels, product.totals(), inScope, availabilityOf(id));
     }
 
     /** Returns the number of other products in each product's baskets, added up over all the products sold. */

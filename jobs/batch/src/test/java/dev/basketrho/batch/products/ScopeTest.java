@@ -30,7 +30,7 @@ class ScopeTest {
     @Test
     void aCategoryNarrowsWhatIsComparedAndNotTheCompanions() {
         Scope scope = Scope.of(
-                new ProductsJob.Found(STORED, new SellingDays()),
+                new ProductsJob.Found(STORED, new SellingDays(), Map.of()),
                 CatalogSnapshot.describing(Map.of("f", new ProductDescription("Juice", "Drinks", ""))),
                 TestSettings.of(20, List.of("post*"), "drinks", List.of()));
 

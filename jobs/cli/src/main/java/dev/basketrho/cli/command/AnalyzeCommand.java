@@ -17,6 +17,7 @@ import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.run.folder.SavedStates;
 import dev.basketrho.stream.books.LedgerReport;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +60,11 @@ public final class AnalyzeCommand extends Subcommand {
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             SavepointInfo savepoint = SavedStates.read(savepointPath);
             AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
-            Catalog catalog = rho.products.readCatalog(kafka.clients(flink.configFile()), terminal);
+            Catalog catalog = rho.products
+                    .readCatalog(kafka.clients(flink.configFile()), terminal)
+                    .withMustMatch(rho.matching
+                            .given()
+                            .orElse(RankerHistory.of(savepoint).mustMatch().columns()));
             folder.requireFree(AnalysisFile.fileNames());
             Analysis.Outcome outcome =
                     AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);

@@ -43,7 +43,7 @@ public final class RunCommand extends Subcommand {
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, true);
-            GivenCatalog catalog = GivenCatalog.of(request.catalog(), terminal);
+            GivenCatalog catalog = GivenCatalog.of(request.catalog(), rho.matching.given(), terminal);
             catalog.require().requireRoomForLists();
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));

@@ -4,12 +4,16 @@ import dev.basketrho.cli.cluster.RunFailedException;
 import dev.basketrho.cli.cluster.StopSignal;
 import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.ListOptions;
+import dev.basketrho.cli.option.MatchOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.MustMatch;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.CountedIds;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.lookup.CatalogOverlay;
+import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.serve.AlertFollower;
@@ -19,6 +23,7 @@ import dev.basketrho.serve.ResultFollower;
 import dev.basketrho.serve.ServeMetrics;
 import dev.basketrho.serve.ServedData;
 import dev.basketrho.stream.catalog.CatalogWatcher;
+import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -26,7 +31,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +48,9 @@ public final class ServeCommand extends Subcommand {
 
     @Mixin
     ListOptions lists;
+
+    @Mixin
+    MatchOptions matching;
 
     @Option(
             names = "--port",
@@ -111,8 +121,13 @@ public final class ServeCommand extends Subcommand {
             }
         });
         Catalog catalog = lists.readCatalog(terminal);
+        MustMatch mustMatch = mustMatch(catalog);
         try (ResultFollower follower = new ResultFollower(
-                        source, new CatalogOverlay(catalog, terminal::warnOnce), terminal::note, terminal::warn);
+                        source,
+                        new CatalogOverlay(catalog, terminal::warnOnce),
+                        mustMatch,
+                        terminal::note,
+                        terminal::warn);
                 AlertFollower alerts = new AlertFollower(source.alerts(), terminal::warn);
                 CatalogWatcher watcher = watchCatalog(catalog, follower, terminal);
                 StopSignal signal = new StopSignal()) {
@@ -142,12 +157,26 @@ public final class ServeCommand extends Subcommand {
         return 0;
     }
 
+    /** Returns null if the option is left out. Without a catalog, the columns must be among those that the analysis has kept. */
+    private @Nullable MustMatch mustMatch(Catalog catalog) throws InterruptedException {
+        List<String> columns = matching.given().orElse(null);
+        if (columns == null) {
+            return null;
+        } else if (columns.isEmpty() || lists.catalogSource().isPresent() || KafkaAddress.isOne(lists.from)) {
+            return catalog.withMustMatch(columns).mustMatch();
+        }
+        Map<String, ProductDescription> kept = lists.readLatest().products().values().stream()
+                .collect(Collectors.toMap(ResultProduct::id, ResultProduct::description));
+        return Catalog.describing(lists.from, kept).withMustMatch(columns).mustMatch();
+    }
+
     private @Nullable CatalogWatcher watchCatalog(Catalog first, ResultFollower follower, Terminal terminal) {
         return lists.catalogSource()
                 .map(source -> CatalogWatcher.start(
                         source,
                         first.ids(),
-                        version -> follower.use(new CatalogOverlay(version, terminal::warnOnce)),
+                        version -> follower.use(new CatalogOverlay(
+                                version.withMustMatch(matching.given().orElse(List.of())), terminal::warnOnce)),
                         terminal::warn))
                 .orElse(null);
     }

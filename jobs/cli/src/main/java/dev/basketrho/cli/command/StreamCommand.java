@@ -42,7 +42,7 @@ public final class StreamCommand extends Subcommand {
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, false);
-            GivenCatalog catalog = GivenCatalog.of(request.catalog(), terminal);
+            GivenCatalog catalog = GivenCatalog.of(request.catalog(), rho.matching.given(), terminal);
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             // On a cluster the lists are the TaskManagers' to hold, and this process' heap says nothing about theirs.
             if (cluster.mode() == Cluster.Mode.EMBEDDED

@@ -17,6 +17,9 @@ public final class RhoOptions {
     @Mixin
     public ProductOptions products;
 
+    @Mixin
+    public MatchOptions matching;
+
     @Option(
             names = "--min-baskets",
             paramLabel = "N",

@@ -2,6 +2,7 @@ package dev.basketrho.stream.state;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.Optional;
@@ -14,8 +15,8 @@ import org.apache.flink.configuration.StateRecoveryOptions;
  * @param weighedFrom the time from which baskets have a bonus
  */
 @Internal
-public record RankerHistory(long weighedFrom, boolean hadCatalog) {
-    public static final RankerHistory NONE = new RankerHistory(Long.MIN_VALUE, false);
+public record RankerHistory(long weighedFrom, boolean hadCatalog, MustMatch mustMatch) {
+    public static final RankerHistory NONE = new RankerHistory(Long.MIN_VALUE, false, MustMatch.NONE);
 
     /** That of the savepoint which Flink is told to restore, if any. */
     public static RankerHistory restoredBy(ReadableConfig flink) {
@@ -32,8 +33,9 @@ public record RankerHistory(long weighedFrom, boolean hadCatalog) {
     public static RankerHistory of(SavepointInfo savepoint) throws IOException {
         long countedThrough = savepoint.input().resumesAt();
         return StoredOperators.of(savepoint).list(StateLayout.RANKER_UID, StateLayout.rankerMemory(), true).stream()
-                .map(memory -> new RankerHistory(memory.getWeighedFromMs(), memory.getHasCatalog()))
+                .map(memory -> new RankerHistory(
+                        memory.getWeighedFromMs(), memory.getHasCatalog(), new MustMatch(memory.getMustMatch())))
                 .findFirst()
-                .orElse(new RankerHistory(countedThrough + 1, false));
+                .orElse(new RankerHistory(countedThrough + 1, false, MustMatch.NONE));
     }
 }

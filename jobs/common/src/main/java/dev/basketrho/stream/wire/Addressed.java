@@ -61,6 +61,8 @@ public record Addressed(int address, CountChanges changes) {
                 out.writeLong(products.baskets()[i]);
                 out.writeLong(products.unitsMicros()[i]);
                 out.writeLong(products.company()[i]);
+                out.writeLong(products.pricedLines()[i]);
+                out.writeLong(products.priceLogs()[i]);
             }
         }
     }
@@ -83,6 +85,8 @@ public record Addressed(int address, CountChanges changes) {
             products.baskets()[i] = in.readLong();
             products.unitsMicros()[i] = in.readLong();
             products.company()[i] = in.readLong();
+            products.pricedLines()[i] = in.readLong();
+            products.priceLogs()[i] = in.readLong();
         }
         return products;
     }

@@ -16,14 +16,20 @@ import java.util.stream.Collectors;
  *
  * @param products the descriptions by id, in the catalog's order
  * @param notOffered the products that the catalog rules out, which include those that have been replaced. Each is among the products
+ * @param terms only a snapshot {@link #forRanking} has the products' values and prices here
  */
 @Internal
-public record CatalogSnapshot(Map<String, ProductDescription> products, Map<String, Availability> notOffered)
+public record CatalogSnapshot(
+        Map<String, ProductDescription> products, Map<String, Availability> notOffered, SubstituteTerms terms)
         implements Serializable {
     public static final CatalogSnapshot EMPTY = describing(Map.of());
 
     /** A file is not taken to be cut off if it has lost at most this many of its last rows, or at most a tenth of all rows. */
     private static final int FEW_LAST_ROWS = 3;
+
+    public CatalogSnapshot(Map<String, ProductDescription> products, Map<String, Availability> notOffered) {
+        this(products, notOffered, SubstituteTerms.NONE);
+    }
 
     /** Makes a catalog that offers all its products. */
     public static CatalogSnapshot describing(Map<String, ProductDescription> products) {
@@ -79,7 +85,60 @@ public record CatalogSnapshot(Map<String, ProductDescription> products, Map<Stri
         return few;
     }
 
-    /** Writes all but the products' further attributes, in the encoding that docs/state.md describes. */
+    /** Returns the same catalog with these columns binding for substitutes. */
+    public CatalogSnapshot with(MustMatch mustMatch) {
+        return new CatalogSnapshot(products, notOffered, SubstituteTerms.of(mustMatch));
+    }
+
+    /**
+     * Returns only what the ranker uses, which is all that is worth sending to a job's tasks. The descriptions keep the attributes
+     * that can say how alike two products are, with their values in lower case. The prices and the values that must match go to
+     * the {@link #terms}. Call it on a snapshot that has all its attributes.
+     */
+    public CatalogSnapshot forRanking() {
+        Set<String> descriptive = DescriptiveColumns.of(products.values());
+        SharedMaps shared = new SharedMaps();
+        CatalogSnapshot brief = new CatalogSnapshot(
+                new LinkedHashMap<>(),
+                notOffered,
+                new SubstituteTerms(terms.mustMatch(), new HashMap<>(), new HashMap<>()));
+        products.forEach((id, all) -> {
+            brief.products.put(id, all.withAttributes(shared.copyOf(DescriptiveColumns.valuesOf(all, descriptive))));
+            brief.terms.put(id, all.price(), shared.copyOf(terms.mustMatch().valuesOf(all)));
+        });
+        return brief;
+    }
+
+    /** Describes a product to the ranker. This snapshot must be one {@link #forRanking}, and the receipts fill its gaps. */
+    public ProductDescription describe(String id, ProductDescription fromReceipts) {
+        Map<String, String> attributes = fromReceipts.attributes();
+        return describe(id)
+                .orElse(
+                        attributes.isEmpty()
+                                ? fromReceipts
+                                : fromReceipts.withAttributes(
+                                        DescriptiveColumns.valuesOf(fromReceipts, attributes.keySet())));
+    }
+
+    /** Returns a product's values that a substitute must match, from the same two sources. */
+    public Map<String, String> valuesToMatch(String id, ProductDescription fromReceipts) {
+        Map<String, String> values = new HashMap<>(terms.mustMatch().valuesOf(fromReceipts));
+        if (values.isEmpty()) {
+            return terms.valuesOf(id);
+        }
+        values.putAll(terms.valuesOf(id));
+        return Map.copyOf(values);
+    }
+
+    /** Whether another snapshot {@link #forRanking} differs from this one in nothing but prices. */
+    public boolean equalsApartFromPrices(CatalogSnapshot other) {
+        return products.equals(other.products)
+                && notOffered.equals(other.notOffered)
+                && terms.mustMatch().equals(other.terms.mustMatch())
+                && terms.values().equals(other.terms.values());
+    }
+
+    /** Writes the encoding that docs/state.md describes. */
     public void write(ByteSink out) {
         out.writeLong(products.size());
         products.forEach((id, description) -> {
@@ -87,6 +146,8 @@ public record CatalogSnapshot(Map<String, ProductDescription> products, Map<Stri
             description.writeLabels(out);
             availabilityOf(id).write(out);
         });
+        products.values().forEach(description -> description.writeAttributes(out));
+        terms.write(products.keySet(), out);
     }
 
     public static CatalogSnapshot read(ByteSource in) {
@@ -99,6 +160,14 @@ public record CatalogSnapshot(Map<String, ProductDescription> products, Map<Stri
                 catalog.notOffered.put(id, availability);
             }
         }
-        return catalog;
+        // A stored catalog may end here, and then has neither attributes nor terms.
+        if (!in.hasMore()) {
+            return catalog;
+        }
+        SharedMaps shared = new SharedMaps();
+        catalog.products.replaceAll(
+                (id, labels) -> labels.withAttributes(shared.copyOf(ProductDescription.readAttributes(in))));
+        return new CatalogSnapshot(
+                catalog.products, catalog.notOffered, SubstituteTerms.read(catalog.products.keySet(), in));
     }
 }

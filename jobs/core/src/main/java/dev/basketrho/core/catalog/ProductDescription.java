@@ -6,6 +6,7 @@ import dev.basketrho.core.Internal;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
@@ -18,7 +19,14 @@ public record ProductDescription(String name, String category, String subcategor
         implements Serializable {
     public static final ProductDescription NONE = new ProductDescription("", "", "");
 
+    /** The name of the one attribute that receipts can give too. */
+    public static final String BRAND = "brand";
+
+    /** The name of the attribute that has the catalog's price, in the form 1234.5. */
+    public static final String PRICE = "price";
+
     private static final Pattern CODE = Pattern.compile("\\S*\\d\\S*");
+    private static final Pattern AMOUNT = Pattern.compile("\\d+(\\.\\d+)?");
 
     public ProductDescription {
         attributes = Map.copyOf(attributes);
@@ -39,6 +47,17 @@ public record ProductDescription(String name, String category, String subcategor
                 all);
     }
 
+    public ProductDescription withAttributes(Map<String, String> others) {
+        return new ProductDescription(name, category, subcategory, others);
+    }
+
+    /** Returns the catalog's price, or NaN if it gives no positive one. */
+    public double price() {
+        String text = attributes.getOrDefault(PRICE, "");
+        double price = AMOUNT.matcher(text).matches() ? Double.parseDouble(text) : 0;
+        return price > 0 ? price : Double.NaN;
+    }
+
     /** Returns the name. Where receipts have only "whole milk", the id is the name, but a code like AB-1234 is not. */
     public String nameOr(String id) {
         return !name.isEmpty() || CODE.matcher(id).matches() ? name : id;
@@ -54,6 +73,23 @@ public record ProductDescription(String name, String category, String subcategor
         out.writeText(name);
         out.writeText(category);
         out.writeText(subcategory);
+    }
+
+    /** Writes the number of attributes, and then the name and the value of each, in the order of the names. */
+    public void writeAttributes(ByteSink out) {
+        out.writeLong(attributes.size());
+        new TreeMap<>(attributes).forEach((column, value) -> {
+            out.writeText(column);
+            out.writeText(value);
+        });
+    }
+
+    public static Map<String, String> readAttributes(ByteSource in) {
+        Map<String, String> attributes = new HashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            attributes.put(in.readText().intern(), in.readText().intern());
+        }
+        return attributes;
     }
 
     /** Many products share a category, so equal ones share one string. */

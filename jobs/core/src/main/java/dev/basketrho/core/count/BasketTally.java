@@ -18,8 +18,15 @@ import java.util.stream.Stream;
 public final class BasketTally {
     private static final int FULL_BATCH = 1 << 16;
 
-    /** A product's baskets, units, company and bonus stand side by side. */
-    private static final int TOTALS = 4;
+    /** A product's baskets, units, company and bonus stand side by side, and then the four values below. */
+    private static final int TOTALS = 8;
+
+    private static final int PRICED_LINES = 4;
+    private static final int PRICE_LOGS = 5;
+
+    // Most lines repeat their product's last price, which spares them a logarithm.
+    private static final int LAST_PRICE = 6;
+    private static final int LAST_LOG = 7;
 
     private final long weighedFrom;
 
@@ -40,15 +47,34 @@ public final class BasketTally {
 
     /** Takes time quadratic in the basket's distinct products. */
     public void add(CountedBasket basket) {
+        addCounts(basket);
+        addPrices(basket);
+    }
+
+    /** Adds only to the products' {@link PriceSums}. */
+    public void addPrices(CountedBasket basket) {
+        for (int line = 0; line < basket.lines(); line++) {
+            long price = basket.pricesMicros()[line];
+            if (price > 0) {
+                int at = TOTALS * productOn(basket, line);
+                if (totals[at + LAST_PRICE] != price) {
+                    totals[at + LAST_PRICE] = price;
+                    totals[at + LAST_LOG] = PriceSums.logOf(price);
+                }
+                totals[at + PRICED_LINES] += basket.weight();
+                totals[at + PRICE_LOGS] += basket.weight() * totals[at + LAST_LOG];
+            }
+        }
+    }
+
+    /** Adds everything but the prices. */
+    public void addCounts(CountedBasket basket) {
         int weight = basket.weight();
         if (held.length < basket.lines()) {
             held = new int[2 * basket.lines()];
         }
         for (int line = 0; line < basket.lines(); line++) {
-            int product = products.numberOf(basket.numbering(), basket.products()[line]);
-            if (TOTALS * product == totals.length) {
-                totals = Arrays.copyOf(totals, TOTALS * (2 * product + 16));
-            }
+            int product = productOn(basket, line);
             totals[TOTALS * product + 1] = Units.add(
                     () -> products.idOf(product),
                     totals[TOTALS * product + 1],
@@ -65,6 +91,15 @@ public final class BasketTally {
         pairs.addAll(held, count, weight, bonus);
     }
 
+    /** Returns the number of a line's product, and makes room for its totals. */
+    private int productOn(CountedBasket basket, int line) {
+        int product = products.numberOf(basket.numbering(), basket.products()[line]);
+        if (TOTALS * product == totals.length) {
+            totals = Arrays.copyOf(totals, TOTALS * (2 * product + 16));
+        }
+        return product;
+    }
+
     /** Sorts the first values with the distinct ones in front, and returns how many those are. */
     public static int sortDistinct(int[] values, int length) {
         Arrays.sort(values, 0, length);
@@ -79,7 +114,7 @@ public final class BasketTally {
 
     /** Roughly the memory that it takes. */
     public long bytes() {
-        return pairs.bytes() + 100L * products.size();
+        return pairs.bytes() + 150L * products.size();
     }
 
     /** The product changes, split into groups. A group with no change is left out. */
@@ -87,8 +122,14 @@ public final class BasketTally {
         Map<Integer, ProductChanges.Builder> groups = new HashMap<>();
         for (int product = 0; product < products.size(); product++) {
             String id = products.idOf(product);
+            int at = TOTALS * product;
             groups.computeIfAbsent(groupOf.applyAsInt(id), group -> new ProductChanges.Builder())
-                    .add(id, totals[TOTALS * product], totals[TOTALS * product + 1], totals[TOTALS * product + 2]);
+                    .add(
+                            id,
+                            totals[at],
+                            totals[at + 1],
+                            totals[at + 2],
+                            new PriceSums(totals[at + PRICED_LINES], totals[at + PRICE_LOGS]));
         }
         Map<Integer, ProductChanges> changes = new HashMap<>();
         groups.forEach((group, builder) -> changes.put(group, builder.build()));

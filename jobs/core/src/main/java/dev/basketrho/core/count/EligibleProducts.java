@@ -8,9 +8,9 @@ import java.util.Map;
 @Internal
 public final class EligibleProducts {
     /** A product's sums over its baskets. The co-purchases are the other products in those baskets. */
-    public record Totals(long baskets, long unitsMicros, long coPurchases) {}
+    public record Totals(long baskets, long unitsMicros, long coPurchases, PriceSums prices) {}
 
-    private static final Totals NONE = new Totals(0, 0, 0);
+    private static final Totals NONE = new Totals(0, 0, 0, PriceSums.NONE);
 
     private final Eligibility eligibility;
     private final Map<String, Totals> products = new HashMap<>();
@@ -26,7 +26,8 @@ public final class EligibleProducts {
             Totals after = new Totals(
                     before.baskets + changes.baskets()[i],
                     before.unitsMicros + changes.unitsMicros()[i],
-                    before.coPurchases + changes.company()[i]);
+                    before.coPurchases + changes.company()[i],
+                    before.prices.plus(changes.prices(i)));
             eligible += Boolean.compare(admits(after), admits(before));
             if (after.equals(NONE)) {
                 products.remove(changes.ids()[i]);

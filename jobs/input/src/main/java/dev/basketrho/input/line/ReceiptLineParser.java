@@ -240,7 +240,7 @@ final class ReceiptLineParser extends TableLineParser {
         if (priceColumn == Column.LINE_TOTAL && amount > 0 && amount < Amounts.HUGE && quantityMicros > 0) {
             amount = Math.round((double) amount * Micros.ONE / (double) quantityMicros);
         }
-        priceMicros = hasTimes && keepsPrice() ? Math.max(0, amount) : 0;
+        priceMicros = keepsPrice() ? Math.max(0, amount) : 0;
         return amount < Amounts.HUGE
                 || refuse(priceColumn, record.text(priceField), "is not under the limit of 10^12; use a larger unit");
     }

@@ -1,6 +1,7 @@
 package dev.basketrho.run.folder;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.stream.kafka.TopicIds;
 import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -47,8 +48,9 @@ public record Inheritance(
                     start.isResumed());
         }
         // A live job of format 1 left no note, and has counted no basket from after the present.
-        RankerHistory ranker =
-                start.isResumed() ? new RankerHistory(System.currentTimeMillis(), false) : RankerHistory.NONE;
+        RankerHistory ranker = start.isResumed()
+                ? new RankerHistory(System.currentTimeMillis(), false, MustMatch.NONE)
+                : RankerHistory.NONE;
         return new Inheritance(ranker, List.of(), Map.of(), begun, start.isResumed());
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.stream.state.RankerHistory;
 import java.io.IOException;
 import java.time.Instant;
@@ -59,7 +60,11 @@ public record Submission(
                 fields.path("ignores_checkpoints_until_ms").asLong(),
                 new RankerHistory(
                         fields.path("weighed_from_ms").asLong(),
-                        fields.path("has_catalog").asBoolean()),
+                        fields.path("has_catalog").asBoolean(),
+                        new MustMatch(fields.path("must_match")
+                                .valueStream()
+                                .map(JsonNode::asText)
+                                .toList())),
                 ids);
     }
 
@@ -84,6 +89,8 @@ public record Submission(
                 .put("ignores_checkpoints_until_ms", ignoresCheckpointsUntil)
                 .put("weighed_from_ms", ranker.weighedFrom())
                 .put("has_catalog", ranker.hadCatalog())
+                .<ObjectNode>set(
+                        "must_match", JSON.valueToTree(ranker.mustMatch().columns()))
                 .set("topic_ids", JSON.valueToTree(topicIds))
                 .toPrettyString();
     }

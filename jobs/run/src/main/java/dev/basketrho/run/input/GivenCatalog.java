@@ -3,6 +3,7 @@ package dev.basketrho.run.input;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.CountedIds;
 import dev.basketrho.input.Exclusions;
@@ -11,8 +12,10 @@ import dev.basketrho.stream.catalog.CatalogOperator;
 import dev.basketrho.stream.catalog.CatalogSource;
 import dev.basketrho.stream.catalog.CatalogWatcher;
 import dev.basketrho.stream.catalog.JobCatalog;
+import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +24,14 @@ import org.jspecify.annotations.Nullable;
  * it is known whether the job is live and its state has a good version.
  *
  * @param catalog empty if none was given, or if it has a fault
+ * @param mustMatch the columns as the user wrote them. It is empty if the option is left out, and the savepoint's columns hold
  */
 @Internal
-public record GivenCatalog(Catalog catalog, Optional<CatalogSource> source, Optional<BadInputException> fault) {
+public record GivenCatalog(
+        Catalog catalog,
+        Optional<CatalogSource> source,
+        Optional<BadInputException> fault,
+        Optional<List<String>> mustMatch) {
     /** Reads the catalog, if there is one, and tells the user how it was understood. */
     public static Catalog read(Optional<CatalogSource> source, Terminal terminal)
             throws IOException, InterruptedException {
@@ -35,57 +43,76 @@ public record GivenCatalog(Catalog catalog, Optional<CatalogSource> source, Opti
         return catalog;
     }
 
-    public static GivenCatalog of(Optional<CatalogSource> source, Terminal terminal)
+    public static GivenCatalog of(Optional<CatalogSource> source, Optional<List<String>> mustMatch, Terminal terminal)
             throws IOException, InterruptedException {
+        if (source.isEmpty()) {
+            return new GivenCatalog(
+                    Catalog.NONE.withMustMatch(mustMatch.orElse(List.of())), source, Optional.empty(), mustMatch);
+        }
         try {
-            return new GivenCatalog(read(source, terminal), source, Optional.empty());
+            return new GivenCatalog(read(source, terminal), source, Optional.empty(), mustMatch);
         } catch (BadInputException e) {
-            return new GivenCatalog(Catalog.NONE, source, Optional.of(e));
+            return new GivenCatalog(Catalog.NONE, source, Optional.of(e), mustMatch);
         }
     }
 
-    /** Returns the catalog, or throws its fault. */
+    /** Returns the catalog, or throws its fault. It also refuses a --must-match that names no column of it. */
     public Catalog require() {
+        return require(RankerHistory.NONE);
+    }
+
+    /** Does the same for a run that continues a savepoint, whose --must-match holds unless the user has given one. */
+    public Catalog require(RankerHistory inherited) {
         if (fault.isPresent()) {
             throw fault.get();
         }
-        return catalog;
+        return catalog.withMustMatch(mustMatch.orElse(inherited.mustMatch().columns()));
     }
 
-    /** Returns the catalog for a job whose input has an end.  */
-    public JobCatalog fixed(CountedIds counted, Exclusions exclusions, Terminal terminal) {
-        return JobCatalog.fixed(require().fittedTo(counted, terminal::warnOnce).briefSnapshot(exclusions));
+    /** Returns the catalog for a job whose input has an end. */
+    public JobCatalog fixed(CountedIds counted, Exclusions exclusions, RankerHistory inherited, Terminal terminal) {
+        return JobCatalog.fixed(
+                require(inherited).fittedTo(counted, terminal::warnOnce).briefSnapshot(exclusions));
     }
 
     /**
      * Returns the catalog for a live job.
      *
      * @param state what the job continues from, if the client can see it
-     * @param flinkHasCatalog whether Flink will recover a checkpoint with a catalog that the client cannot see
+     * @param inherited if there is no such state and this has had a catalog, Flink will recover a checkpoint with that catalog
      */
     public JobCatalog watched(
             CountedIds counted,
             Exclusions exclusions,
             @Nullable SavepointInfo state,
-            boolean flinkHasCatalog,
+            RankerHistory inherited,
             Terminal terminal)
             throws IOException {
         if (source.isEmpty()) {
-            return JobCatalog.fixed(CatalogSnapshot.EMPTY);
+            return fixed(counted, exclusions, inherited, terminal);
         }
         CatalogSource watched = source.get();
         Optional<CatalogSnapshot> stored = state == null ? Optional.empty() : CatalogOperator.storedIn(state, watched);
         try {
             CatalogSnapshot given =
-                    require().spelledAs(counted, terminal::warnOnce).briefSnapshot(exclusions);
+                    require(inherited).spelledAs(counted, terminal::warnOnce).briefSnapshot(exclusions);
             stored.ifPresent(earlier -> watched.requireNotCutOff(catalog, earlier.ids()));
             return new JobCatalog(given, watched, counted);
         } catch (BadInputException e) {
-            if (stored.isEmpty() && !flinkHasCatalog) {
+            boolean flinkHasCatalog = state == null && inherited.hadCatalog();
+            boolean changesMustMatch = mustMatch
+                    .map(MustMatch::new)
+                    .filter(given -> !given.equals(inherited.mustMatch()))
+                    .isPresent();
+            if ((stored.isEmpty() && !flinkHasCatalog) || (changesMustMatch && fault.isEmpty())) {
                 throw e;
             }
+            if (changesMustMatch) {
+                terminal.warnOnce(
+                        "--must-match keeps the savepoint's columns until the job is started with a catalog that it can read.");
+            }
             terminal.warnOnce(CatalogWatcher.explain(watched, e));
-            return new JobCatalog(CatalogSnapshot.EMPTY, watched, counted);
+            return new JobCatalog(CatalogSnapshot.EMPTY.with(inherited.mustMatch()), watched, counted);
         }
     }
 }

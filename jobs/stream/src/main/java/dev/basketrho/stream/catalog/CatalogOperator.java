@@ -123,7 +123,7 @@ public final class CatalogOperator extends AbstractStreamOperator<CatalogSnapsho
             if (isFailover || clientFoundFault || isCutOff) {
                 catalog = before;
             }
-            awaitsWindow = stored.getAwaitsWindow() || !before.equals(catalog);
+            awaitsWindow = stored.getAwaitsWindow() || !before.equalsApartFromPrices(catalog);
         }
     }
 
@@ -136,11 +136,14 @@ public final class CatalogOperator extends AbstractStreamOperator<CatalogSnapsho
         output.emitWatermarkStatus(WatermarkStatus.IDLE);
 
         Exclusions exclusions = new Exclusions(excluded);
+        List<String> mustMatch = catalog.terms().mustMatch().columns();
         latestRead = new AtomicReference<>();
         CatalogWatcher started = CatalogWatcher.start(
                 source,
                 catalog.ids(),
-                version -> latestRead.set(version.spelledAs(counted, LOG::info).briefSnapshot(exclusions)),
+                version -> latestRead.set(version.withMustMatch(mustMatch)
+                        .spelledAs(counted, LOG::info)
+                        .briefSnapshot(exclusions)),
                 LOG::warn);
         watcher = started;
         Metrics.of(getRuntimeContext()).gauge("catalog_unusable", () -> started.hasFault() ? 1 : 0);
@@ -153,8 +156,8 @@ public final class CatalogOperator extends AbstractStreamOperator<CatalogSnapsho
             LOG.info(
                     "The catalog has changed, and has {} products.",
                     read.products().size());
+            awaitsWindow = awaitsWindow || !read.equalsApartFromPrices(catalog);
             send(read);
-            awaitsWindow = true;
         }
         if (awaitsWindow && lastCompleted >= firstCheckpoint) {
             output.collect(WINDOW_REQUESTS, new StreamRecord<>(true));

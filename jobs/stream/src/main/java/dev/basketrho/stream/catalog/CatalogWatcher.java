@@ -62,12 +62,13 @@ public final class CatalogWatcher implements AutoCloseable {
                 List<String> found = new ArrayList<>();
                 Catalog catalog = reader.read(found::add);
                 source.requireNotCutOff(catalog, idsInUse);
-                idsInUse = catalog.ids();
                 found.stream()
                         .filter(warning -> !warningsOfVersionInUse.contains(warning))
                         .forEach(warnings);
                 warningsOfVersionInUse = found;
+                // The listener may still refuse the version.
                 versions.accept(catalog);
+                idsInUse = catalog.ids();
                 report(reader.partialFault()
                         .map(message -> message + " The rest of the catalog is in use.")
                         .orElse(""));

@@ -1,6 +1,7 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.Units;
 import dev.basketrho.stream.StreamSettings;
@@ -34,9 +35,17 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
     /** Up to here, removing days by name is cheaper than looking through a product's days. */
     private static final int FEW_DAYS = 30;
 
+    /** Receipts that number their days are dated from 1970 on, and end before this time. */
+    private static final long END_OF_DAY_NUMBERS =
+            Instant.parse("1990-01-01T00:00:00Z").toEpochMilli();
+
     private final @Nullable Duration retention;
     private final ZoneId zone;
     private final long latestSale;
+
+    /** Baskets without a time have the time 0. They may have prices, but belong to no day. */
+    private final int dayOfUndated;
+
     private int firstKeptDay = Integer.MIN_VALUE;
     private transient MapState<Integer, DaySales> days;
 
@@ -44,6 +53,8 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
         retention = settings.retention().sales();
         zone = settings.timezone();
         this.latestSale = latestSale;
+        boolean numbersDays = latestSale > 0 && latestSale < END_OF_DAY_NUMBERS;
+        dayOfUndated = numbersDays ? Integer.MIN_VALUE : new DayCalendar(zone).dayOf(0);
     }
 
     public static void keep(DataStream<ProductDays> sales, StreamSettings settings, long latestSale) {
@@ -60,7 +71,7 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
     @Override
     public void processElement(StreamRecord<ProductDays> record) throws Exception {
         ProductDays more = record.getValue();
-        if (more.day() < firstKeptDay) {
+        if (more.day() < firstKeptDay || more.day() == dayOfUndated) {
             return;
         }
         Integer day = more.day();

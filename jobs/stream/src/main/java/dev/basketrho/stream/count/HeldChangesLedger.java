@@ -8,6 +8,7 @@ import dev.basketrho.core.count.Windows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -53,7 +54,10 @@ final class HeldChangesLedger {
                             ids,
                             longs(record.getProductBaskets()),
                             longs(record.getProductUnitsMicros()),
-                            longs(record.getProductCompany()));
+                            longs(record.getProductCompany()),
+                            // Formats 1 and 2 have no price sums.
+                            Arrays.copyOf(longs(record.getProductPricedLines()), ids.length),
+                            Arrays.copyOf(longs(record.getProductPriceLogs()), ids.length));
             add(windows.endOf(record.getWindowEndMs() - 1), changes, Long.MIN_VALUE);
         }
     }
@@ -75,7 +79,9 @@ final class HeldChangesLedger {
                     IntArrayList.wrap(pairs.first()),
                     IntArrayList.wrap(pairs.second()),
                     LongArrayList.wrap(pairs.baskets()),
-                    LongArrayList.wrap(pairs.bonuses()));
+                    LongArrayList.wrap(pairs.bonuses()),
+                    List.of(),
+                    List.of());
         }
         ProductChanges products = (ProductChanges) changes;
         return new HeldChanges(
@@ -87,7 +93,9 @@ final class HeldChangesLedger {
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                LongArrayList.wrap(products.pricedLines()),
+                LongArrayList.wrap(products.priceLogs()));
     }
 
     private static int[] ints(List<Integer> values) {

@@ -4,6 +4,7 @@ import dev.basketrho.avro.state.ProductTotals;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Units;
 import dev.basketrho.core.count.Windows;
@@ -23,10 +24,12 @@ import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
-/** Keeps each product's baskets and units, keyed by the product. */
+/** Keeps each product's baskets, units and price sums, keyed by the product. */
 @Internal
 public final class ProductCounter extends CountingOperator {
     private static final long serialVersionUID = 1L;
+
+    private static final ProductTotals NO_TOTALS = new ProductTotals(0L, 0L, 0L, 0L, 0L);
 
     private final Eligibility eligibility;
     private transient ValueState<ProductTotals> totals;
@@ -67,14 +70,16 @@ public final class ProductCounter extends CountingOperator {
         for (int i = 0; i < changes.size(); i++) {
             String id = changes.ids()[i];
             setCurrentKey(id);
-            ProductTotals before = Objects.requireNonNullElseGet(totals.value(), () -> new ProductTotals(0L, 0L, 0L));
+            ProductTotals before = Objects.requireNonNullElseGet(totals.value(), () -> NO_TOTALS);
             ProductTotals after = new ProductTotals(
                     before.getBaskets() + changes.baskets()[i],
                     Units.add(() -> id, before.getUnitsMicros(), changes.unitsMicros()[i]),
-                    before.getCompany() + changes.company()[i]);
+                    before.getCompany() + changes.company()[i],
+                    before.getPricedLines() + changes.pricedLines()[i],
+                    before.getPriceLogs() + changes.priceLogs()[i]);
             seen.follow(before.getBaskets() != 0, after.getBaskets() != 0);
             eligible.follow(isEligible(before), isEligible(after));
-            if (after.getBaskets() == 0 && after.getUnitsMicros() == 0 && after.getCompany() == 0) {
+            if (after.equals(NO_TOTALS)) {
                 totals.clear();
             } else {
                 totals.update(after);
@@ -88,7 +93,12 @@ public final class ProductCounter extends CountingOperator {
         Keys.<String>forEach(this, StateLayout.productTotals(), product -> {
             if (products.test(product)) {
                 ProductTotals stored = totals.value();
-                all.add(product, stored.getBaskets(), stored.getUnitsMicros(), stored.getCompany());
+                all.add(
+                        product,
+                        stored.getBaskets(),
+                        stored.getUnitsMicros(),
+                        stored.getCompany(),
+                        new PriceSums(stored.getPricedLines(), stored.getPriceLogs()));
             }
         });
         out.accept(all.build());

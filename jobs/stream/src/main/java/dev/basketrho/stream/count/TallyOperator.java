@@ -21,6 +21,14 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
     private static final long serialVersionUID = 1;
     private static final OutputTag<Addressed> PRODUCTS = new OutputTag<>("products", Addressed.TYPE);
 
+    /** What is added up. */
+    enum Sums {
+        ALL,
+        COUNTS,
+        PRICES
+    }
+
+    private final Sums sums;
     private final long weighedFrom;
     private final TileSettings tiles;
 
@@ -30,14 +38,15 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
     private long bytes;
     private long mostBytes;
 
-    private TallyOperator(long weighedFrom, TileSettings tiles) {
+    private TallyOperator(Sums sums, long weighedFrom, TileSettings tiles) {
+        this.sums = sums;
         this.tiles = tiles;
         this.weighedFrom = weighedFrom;
     }
 
-    static Tallies tally(DataStream<CountedBasket> baskets, String uid, long weighedFrom) {
+    static Tallies tally(DataStream<CountedBasket> baskets, String uid, Sums sums, long weighedFrom) {
         TileSettings tiles = TileSettings.of(baskets.getExecutionEnvironment().getConfiguration());
-        var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator(weighedFrom, tiles))
+        var pairs = baskets.transform(uid, Addressed.TYPE, new TallyOperator(sums, weighedFrom, tiles))
                 .uid(uid);
         return new Tallies(pairs, pairs.getSideOutput(PRODUCTS));
     }
@@ -52,7 +61,11 @@ final class TallyOperator extends AbstractStreamOperator<Addressed>
     public void processElement(StreamRecord<CountedBasket> record) {
         BasketTally tally = tallies.computeIfAbsent(record.getTimestamp(), window -> new BasketTally(weighedFrom));
         bytes -= tally.bytes();
-        tally.add(record.getValue());
+        switch (sums) {
+            case ALL -> tally.add(record.getValue());
+            case COUNTS -> tally.addCounts(record.getValue());
+            case PRICES -> tally.addPrices(record.getValue());
+        }
         bytes += tally.bytes();
         if (bytes >= mostBytes) {
             flushThrough(Long.MAX_VALUE);

@@ -46,6 +46,7 @@ sealed interface ProductNews {
             out.writeLong(0);
             out.writeText(labelled.product);
             labelled.labels.writeLabels(out);
+            labelled.labels.writeAttributes(out);
         } else if (news instanceof Sold sold) {
             out.writeLong(1);
             sold.days.write(out);
@@ -57,7 +58,10 @@ sealed interface ProductNews {
 
     private static ProductNews read(ByteSource in, TextCache ids) {
         return switch (in.readInt()) {
-            case 0 -> new Labelled(in.readText(ids), ProductDescription.readLabels(in));
+            case 0 ->
+                new Labelled(
+                        in.readText(ids),
+                        ProductDescription.readLabels(in).withAttributes(ProductDescription.readAttributes(in)));
             case 1 -> new Sold(SellingDayBits.read(in, ids));
             default -> new NewCatalog(CatalogSnapshot.read(in));
         };

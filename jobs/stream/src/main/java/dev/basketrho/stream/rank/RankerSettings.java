@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /**
  * The settings of the ranker in the streaming job.
@@ -26,14 +27,15 @@ public record RankerSettings(RankingSchedule schedule, boolean listsRare, long w
         return new RankerSettings(RankingSchedule.automatic(stream.horizon()), false, weighedFrom);
     }
 
-    /** A hash that changes if the same counts would be ranked differently. It is never 0. */
+    /** A hash that changes if the same counts would be ranked differently. It is never 0. It leaves the catalog's prices out, because they may change daily and can wait for the next ranking. */
     long fingerprint(StreamSettings stream, CatalogSnapshot catalog) {
         long sum = Objects.hash(
                 Ranker.METHOD,
                 stream.topK(),
                 stream.eligibility().minBaskets(),
                 stream.eligibility().minUnitsMicros(),
-                listsRare);
+                listsRare,
+                catalog.terms().mustMatch().columns());
         for (Map.Entry<String, ProductDescription> product : catalog.products().entrySet()) {
             ProductDescription labels = product.getValue();
             Availability availability = catalog.availabilityOf(product.getKey());
@@ -43,7 +45,9 @@ public record RankerSettings(RankingSchedule schedule, boolean listsRare, long w
                     labels.category(),
                     labels.subcategory(),
                     availability.title(),
-                    availability.replacedBy()));
+                    availability.replacedBy(),
+                    new TreeMap<>(labels.attributes()).toString(),
+                    new TreeMap<>(catalog.terms().valuesOf(product.getKey())).toString()));
         }
         return sum << 1 | 1;
     }

@@ -11,6 +11,7 @@ record RankingScheduler(RankerSettings settings, RankerMemory memory) {
     RankerMemory toMemory(AssortmentTracker products) {
         memory.setWeighedFromMs(settings.weighedFrom());
         memory.setHasCatalog(!products.catalog().products().isEmpty());
+        memory.setMustMatch(products.catalog().terms().mustMatch().columns());
         memory.setEligible(List.copyOf(products.eligible()));
         memory.setRare(List.copyOf(products.rare()));
         return memory;

@@ -3,6 +3,7 @@ package dev.basketrho.stream.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.CountedIds;
 import dev.basketrho.input.file.FileOptions;
@@ -68,6 +69,29 @@ class CatalogOperatorTest {
             assertThat(rig.takeSideOutput(CatalogOperator.WINDOW_REQUESTS)).hasSize(1);
 
             rig.restart();
+            rig.completeCheckpoint();
+            rig.passASecond();
+            assertThat(rig.takeSideOutput(CatalogOperator.WINDOW_REQUESTS)).isEmpty();
+        }
+    }
+
+    @Test
+    void aNewPriceIsSentWithTheColumnsToMatchAndRequestsNoWindow() throws Exception {
+        var tea = new ProductDescription("Tea", "", "", Map.of("size", "S", "price", "2"));
+        var first = CatalogSnapshot.describing(Map.of("p0", tea))
+                .with(new MustMatch(List.of("size")))
+                .forRanking();
+        try (OperatorRig<CatalogSnapshot> rig = new OperatorRig<>(submit("catalog.csv", first))) {
+            Files.writeString(folder.resolve("catalog.csv"), "product_id,name,size,price\np0,Tea,S,3\n");
+            List<CatalogSnapshot> sent = new ArrayList<>();
+            while (sent.size() < 2) {
+                Thread.sleep(50);
+                rig.passASecond();
+                sent.addAll(rig.take());
+            }
+            assertThat(sent.get(1).terms().priceOf("p0")).isEqualTo(3);
+            assertThat(sent.get(1).terms().valuesOf("p0")).isEqualTo(Map.of("size", "s"));
+
             rig.completeCheckpoint();
             rig.passASecond();
             assertThat(rig.takeSideOutput(CatalogOperator.WINDOW_REQUESTS)).isEmpty();

@@ -8,6 +8,7 @@ import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PairChanges;
+import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.count.Windows;
@@ -65,6 +66,30 @@ class CounterTest {
             rig.send(more(-7), 6 * HOUR);
 
             assertThat(rig.kept()).isZero();
+        }
+    }
+
+    @Test
+    void aRestoreSendsThePriceSumsAgainWithALaterWindowsPartKeptApart() throws Exception {
+        try (OperatorRig<CountChanges> rig = new OperatorRig<>(
+                ProductCounter.count(OperatorRig.input(Addressed.TYPE), HOURS, new Eligibility(1, 0)))) {
+            for (long hour : List.of(1L, 5L)) {
+                ProductChanges.Builder changes = new ProductChanges.Builder();
+                changes.add("tea", 1, Micros.ONE, 0, new PriceSums(hour, -7 * hour));
+                rig.send(new Addressed(Keys.groupOf("tea"), changes.build()), hour * HOUR);
+                rig.completeBefore(HOUR);
+            }
+            rig.takeRecords();
+
+            rig.restart();
+            rig.completeBefore(2 * HOUR);
+            assertThat(rig.takeRecords().stream()
+                            .filter(record -> record.getValue().size() > 0)
+                            .collect(Collectors.toMap(
+                                    record -> record.hasTimestamp(),
+                                    record -> ((ProductChanges) record.getValue()).prices(0),
+                                    PriceSums::plus)))
+                    .isEqualTo(Map.of(false, new PriceSums(1, -7), true, new PriceSums(5, -35)));
         }
     }
 

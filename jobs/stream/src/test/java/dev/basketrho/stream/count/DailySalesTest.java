@@ -120,6 +120,17 @@ class DailySalesTest {
     }
 
     @Test
+    void theKeeperTakesTheFirstDayOf1970ForADayOnlyWhereTheDaysAreNumbered() throws Exception {
+        for (long latestSale : List.of(0L, 700 * DAY, 20_000 * DAY)) {
+            try (OperatorRig<?> rig = keeper(null, latestSale)) {
+                rig.send(batch(0, sales(2, 7)), DAY);
+
+                assertThat(rig.kept()).isEqualTo(latestSale == 700 * DAY ? 1 : 0);
+            }
+        }
+    }
+
+    @Test
     void theKeeperDropsTheDaysPastRetentionAndThenTheProduct() throws Exception {
         try (OperatorRig<?> rig = keeper(Duration.ofDays(10), 0)) {
             for (int day = 0; day < 4; day++) {

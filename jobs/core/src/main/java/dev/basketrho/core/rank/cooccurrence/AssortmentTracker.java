@@ -38,7 +38,7 @@ public final class AssortmentTracker {
         this.listsRare = listsRare;
     }
 
-    /** The catalog's labels take precedence over those on the receipts. The totals must arrive under its current ids. */
+    /** Takes a snapshot for ranking, whose labels take precedence over those on the receipts. The totals must arrive under its current ids. */
     public void use(CatalogSnapshot newer) {
         touched.addAll(catalog.products().keySet());
         touched.addAll(newer.products().keySet());
@@ -117,16 +117,13 @@ public final class AssortmentTracker {
         Replacements replacements = catalog.replacements();
         Map<String, ProductDescription> labels = replacements.merge(fromReceipts);
         Set<String> stopped = sellingDays.stopped(eligible, replacements, day);
-        Function<String, RankableProduct> product = id -> {
-            EligibleProducts.Totals own = totals.totalsOf(id);
-            return new RankableProduct(
-                    id,
-                    catalog.describe(id).orElse(labels.getOrDefault(id, ProductDescription.NONE)),
-                    own.baskets(),
-                    own.coPurchases(),
-                    true,
-                    catalog.availabilityOf(id, stopped));
-        };
+        Function<String, RankableProduct> product = id -> RankableProduct.of(
+                id,
+                catalog,
+                labels.getOrDefault(id, ProductDescription.NONE),
+                totals.totalsOf(id),
+                true,
+                catalog.availabilityOf(id, stopped));
         return new Assortment(
                 eligible.stream().map(product).toList(),
                 rare.stream().map(product).toList(),

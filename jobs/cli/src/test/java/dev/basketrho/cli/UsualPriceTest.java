@@ -1,0 +1,94 @@
+package dev.basketrho.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.basketrho.batch.Analysis;
+import dev.basketrho.batch.AnalysisSettings;
+import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.batch.products.ProductsJob;
+import dev.basketrho.batch.products.Scope;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.count.Eligibility;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.input.Catalog;
+import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.StoredOperators;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The prices on the receipts reach the analysis through the savepoint. */
+class UsualPriceTest {
+    private static final AnalysisSettings SETTINGS = new AnalysisSettings(
+            Set.of(),
+            new Eligibility(1, 0),
+            5,
+            false,
+            List.of(),
+            null,
+            List.of(),
+            null,
+            AnalysisSettings.DEFAULT_LASSO,
+            null,
+            0);
+
+    @TempDir
+    Path folder;
+
+    private SavepointInfo count(String name, String receipts, Object... options) throws Exception {
+        Path file = Files.writeString(folder.resolve(name + ".csv"), receipts);
+        Cli.succeed("stream", file, "--out", folder.resolve(name), "--window=all", "--parallelism=2", List.of(options));
+        return SavepointInfo.read(Place.of(folder.resolve(name).resolve("savepoint")));
+    }
+
+    private static Scope scopeOf(SavepointInfo savepoint, CatalogSnapshot catalog) throws Exception {
+        var flink = new Analysis(savepoint, Catalog.NONE, SETTINGS).requiredConfiguration();
+        return Scope.of(
+                ProductsJob.find(StreamExecutionEnvironment.createLocalEnvironment(1, flink), savepoint),
+                catalog,
+                SETTINGS);
+    }
+
+    @Test
+    void receiptsWithoutTimesGivePricesAndNoDailySales() throws Exception {
+        SavepointInfo savepoint =
+                count("undated", "basket_id,product_id,price\n1,tea,2\n1,jam,\n2,bag,\n2,tea,8\n2,rye,1\n");
+        var jam = new ProductDescription("", "", "", Map.of("price", "3.5"));
+
+        assertThat(scopeOf(savepoint, CatalogSnapshot.describing(Map.of("jam", jam)))
+                        .eligible())
+                .map(ProductFacts::price)
+                .containsExactly(Double.NaN, 3.5, 1.0, 4.0);
+        assertThat(StoredOperators.of(savepoint).hasNoKeys(StateLayout.DAILY_SALES_UID))
+                .isTrue();
+    }
+
+    @Test
+    void pricesOutlastTheHorizonAndFollowReplacementsAndRetractions() throws Exception {
+        String header = "basket_id,product_id,timestamp,price\n";
+        String wrong = "2,old,2025-01-02T10:00:00Z,500\n";
+        count(
+                "all",
+                header + "1,old,2025-01-01T10:00:00Z,1\n" + wrong + "3,tea,2025-03-01T10:00:00Z,9\n",
+                "--horizon=7d");
+        SavepointInfo savepoint =
+                count("corrected", header + wrong, "--retract", "--from-savepoint", folder.resolve("all"));
+        var replaced = new CatalogSnapshot(
+                Map.of("old", ProductDescription.NONE), Map.of("old", Availability.replacedBy("tea")));
+
+        RankableProduct tea =
+                scopeOf(savepoint, replaced).assortment(true).eligible().get(0);
+        assertThat(tea.baskets()).isOne();
+        assertThat(tea.price()).isCloseTo(3, within(1e-6));
+    }
+}
