@@ -50,6 +50,7 @@ public final class Basketrho {
     private final AlertSettings alerting;
     private final EventTime time;
     private final Catalog catalog;
+    private final boolean inheritsMustMatch;
 
     /** The settings of the command line, with its defaults. docs/commands.md explains them. A wrong value is refused at once. */
     public static final class Builder {
@@ -63,6 +64,7 @@ public final class Basketrho {
         private int topK = DEFAULTS.topK();
         private double minChange = DEFAULTS.minChange();
         private Catalog catalog = Catalog.NONE;
+        private @Nullable List<String> mustMatch;
         private AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
         private @Nullable Duration alertPeriod;
         private EventTime time = EventTime.USUAL;
@@ -150,6 +152,12 @@ public final class Basketrho {
             return this;
         }
 
+        /** The catalog's columns in which a substitute must have the product's value, where both have one. Default: those of the savepoint. */
+        public Builder mustMatch(String... columns) {
+            mustMatch = List.of(columns);
+            return this;
+        }
+
         public Builder alerts(AlertSensitivity readiness) {
             sensitivity = readiness;
             return this;
@@ -202,12 +210,19 @@ public final class Basketrho {
                             minChange,
                             DEFAULTS.allPairs()),
                     AlertSettings.detecting(sensitivity.detector(alertPeriod, window)),
-                    catalog,
+                    mustMatch == null ? catalog : catalog.withMustMatch(mustMatch),
+                    mustMatch == null,
                     time);
         }
     }
 
-    private Basketrho(StreamSettings settings, AlertSettings alerting, Catalog catalog, EventTime time) {
+    private Basketrho(
+            StreamSettings settings,
+            AlertSettings alerting,
+            Catalog catalog,
+            boolean inheritsMustMatch,
+            EventTime time) {
+        this.inheritsMustMatch = inheritsMustMatch;
         this.catalog = catalog;
         this.settings = settings;
         this.alerting = alerting;
@@ -232,6 +247,7 @@ public final class Basketrho {
     public <T> Relations learnFrom(DataStream<T> lines, ReceiptFields<T> fields) {
         StreamExecutionEnvironment env = lines.getExecutionEnvironment();
         HostJob host = new HostJob(env);
+        Catalog bound = inheritsMustMatch ? catalog.withMustMatch(host.mustMatch()) : catalog;
         Pipeline.Records records = Pipeline.define(
                 env,
                 settings,
@@ -239,7 +255,7 @@ public final class Basketrho {
                 List.of(),
                 new GivenReceipts<>(lines, fields, time, host.input().resumesAt()),
                 JobCatalog.fixed(
-                        catalog.spelledAs(host.counted(), LOG::info).briefSnapshot(new Exclusions(settings.exclude()))),
+                        bound.spelledAs(host.counted(), LOG::info).briefSnapshot(new Exclusions(settings.exclude()))),
                 new RankerSettings(RankingSchedule.automatic(settings.horizon()), true, host.weighedFrom()),
                 alerting,
                 JobNotes.NONE);

@@ -87,6 +87,10 @@ final class HostJob {
         return counted;
     }
 
+    List<String> mustMatch() {
+        return ranker.mustMatch().columns();
+    }
+
     long weighedFrom() {
         return ranker.weighedFrom();
     }

@@ -107,7 +107,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         List<ProductFacts> named = stored.products().stream()
                 .map(product -> kept.products().containsKey(product.id()) ? product : product.describedBy(fitted))
                 .toList();
-        Scope scope = Scope.of(new ProductsJob.Found(named, stored.sellingDays()), kept, settings);
+        Scope scope = Scope.of(new ProductsJob.Found(named, stored.sellingDays(), stored.prices()), kept, settings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
             // On a cluster, the pairs are divided among TaskManagers whose number is not known here.

@@ -149,8 +149,14 @@ public record Summary(
                 results.rhoAgainstElasticity()
                         .map(study -> new Comparison(study.side(-1), study.side(0), study.side(1)))
                         .orElse(null),
-                describe(savepoint.settings(), results.settings()),
+                settingsOf(results),
                 results.skipped());
+    }
+
+    private static Map<String, Object> settingsOf(Results results) {
+        Map<String, Object> settings = describe(results.savepoint().settings(), results.settings());
+        settings.put("must_match", results.scope().catalog().terms().mustMatch().columns());
+        return settings;
     }
 
     /** The options of both jobs, by their names in summary.json. */

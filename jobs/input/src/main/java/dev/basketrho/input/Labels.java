@@ -35,7 +35,11 @@ public final class Labels {
             Label label = found.getLabels().get(column.title());
             return label == null ? "" : label.getText();
         };
+        String brand = text.apply(Column.BRAND);
         return new ProductDescription(
-                text.apply(Column.NAME), text.apply(Column.CATEGORY), text.apply(Column.SUBCATEGORY));
+                text.apply(Column.NAME),
+                text.apply(Column.CATEGORY),
+                text.apply(Column.SUBCATEGORY),
+                brand.isEmpty() ? Map.of() : Map.of(ProductDescription.BRAND, brand));
     }
 }

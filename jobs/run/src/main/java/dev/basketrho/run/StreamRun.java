@@ -196,7 +196,11 @@ public final class StreamRun {
         SavepointInfo savepoint = SavepointInfo.read(kept);
         List<Replacement.Step> replacement = folder.replacementOfEarlierRun(kept);
         Analysis.Outcome outcome = AnalysisRun.run(
-                new Analysis(savepoint, catalog.catalog(), analysis), cluster, output, terminal, replacement);
+                new Analysis(savepoint, catalog.require(RankerHistory.of(savepoint)), analysis),
+                cluster,
+                output,
+                terminal,
+                replacement);
         markFinished();
         return new Analysed(replacement.isEmpty() ? savepoint : SavepointInfo.read(folder.savepoint()), outcome);
     }
@@ -252,13 +256,8 @@ public final class StreamRun {
         Exclusions exclusions = new Exclusions(settings.exclude());
         CountedIds counted = StoredIds.of(start.savepoint(), respellsIds).plus(plan.products());
         JobCatalog products = input.isEndless()
-                ? catalog.watched(
-                        counted,
-                        exclusions,
-                        start.savepoint(),
-                        start.savepoint() == null && inherited.ranker().hadCatalog(),
-                        terminal)
-                : catalog.fixed(counted, exclusions, terminal);
+                ? catalog.watched(counted, exclusions, start.savepoint(), inherited.ranker(), terminal)
+                : catalog.fixed(counted, exclusions, inherited.ranker(), terminal);
         RankerSettings ranking = asked.ranking(settings, inherited.ranker().weighedFrom());
         if (inherited.ranker().hadCatalog() && !products.isPresent()) {
             terminal.warn(
@@ -305,7 +304,10 @@ public final class StreamRun {
                 request,
                 start,
                 inherited.begun(),
-                new RankerHistory(ranking.weighedFrom(), products.isPresent()),
+                new RankerHistory(
+                        ranking.weighedFrom(),
+                        products.isPresent(),
+                        products.first().terms().mustMatch()),
                 plan.topicIds());
         folder.prepare(request, start, submission, cluster.mode(), records.isFolders());
         records.begin();

@@ -6,6 +6,7 @@ import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.count.SellingDays;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
@@ -40,7 +41,8 @@ import org.apache.flink.util.Collector;
 /** Reads each product's totals, labels and selling days. They are few, and the later steps are planned from them. */
 @Internal
 public final class ProductsJob {
-    private record Stored(String id, long baskets, long unitsMicros, long company, Map<String, String> labels) {
+    private record Stored(
+            String id, long baskets, long unitsMicros, long company, PriceSums prices, Map<String, String> labels) {
         static final TypeInformation<Stored> TYPE = WireType.of(Stored.class, Stored::write, Stored::read);
 
         Stored plus(Stored other) {
@@ -49,6 +51,7 @@ public final class ProductsJob {
                     baskets + other.baskets,
                     unitsMicros + other.unitsMicros,
                     company + other.company,
+                    prices.plus(other.prices),
                     labels.isEmpty() ? other.labels : labels);
         }
 
@@ -57,13 +60,21 @@ public final class ProductsJob {
             out.writeLong(baskets);
             out.writeLong(unitsMicros);
             out.writeLong(company);
+            out.writeLong(prices.lines());
+            out.writeLong(prices.logs());
             for (Column column : Column.LABELS) {
                 Bytes.writeText(labels.getOrDefault(column.title(), ""), out);
             }
         }
 
         private static Stored read(DataInputView in) throws IOException {
-            Stored stored = new Stored(Bytes.readId(in), in.readLong(), in.readLong(), in.readLong(), new HashMap<>());
+            Stored stored = new Stored(
+                    Bytes.readId(in),
+                    in.readLong(),
+                    in.readLong(),
+                    in.readLong(),
+                    new PriceSums(in.readLong(), in.readLong()),
+                    new HashMap<>());
             for (Column column : Column.LABELS) {
                 stored.labels.put(column.title(), Bytes.readText(in));
             }
@@ -72,8 +83,8 @@ public final class ProductsJob {
         }
     }
 
-    /** The products in a counted basket, by their ids on the receipts, and the days on which they were sold. */
-    public record Found(List<ProductFacts> products, SellingDays sellingDays) {}
+    /** The products in a counted basket, by their ids on the receipts, and the days on which they were sold. The prices also cover the ids whose baskets have all left the horizon. */
+    public record Found(List<ProductFacts> products, SellingDays sellingDays, Map<String, PriceSums> prices) {}
 
     private static final TypeInformation<Either<Stored, SellingDayBits>> PART =
             Types.EITHER(Stored.TYPE, SellingDayBits.TYPE);
@@ -114,15 +125,20 @@ public final class ProductsJob {
                 Types.STRING,
                 StateLayout.productTotals(),
                 Stored.TYPE,
-                (id, stored) ->
-                        new Stored(id, stored.getBaskets(), stored.getUnitsMicros(), stored.getCompany(), Map.of()));
+                (id, stored) -> new Stored(
+                        id,
+                        stored.getBaskets(),
+                        stored.getUnitsMicros(),
+                        stored.getCompany(),
+                        new PriceSums(stored.getPricedLines(), stored.getPriceLogs()),
+                        Map.of()));
         DataStream<Stored> labels = ValueReader.read(
                 reader,
                 StateLayout.LABELS_UID,
                 Types.STRING,
                 StateLayout.labels(),
                 Stored.TYPE,
-                (id, stored) -> new Stored(id, 0, 0, 0, texts(stored)));
+                (id, stored) -> new Stored(id, 0, 0, 0, PriceSums.NONE, texts(stored)));
 
         DataStream<Either<Stored, SellingDayBits>> parts = totals.union(labels).map(Either::Left, PART);
         // Formats 1 and 2 have no selling days.
@@ -143,9 +159,11 @@ public final class ProductsJob {
                 part.right().addTo(days);
             }
         });
+        Map<String, PriceSums> prices =
+                products.values().stream().collect(Collectors.toMap(Stored::id, Stored::prices));
         products.values().removeIf(product -> product.baskets <= 0);
         return new Found(
-                products.values().stream().map(ProductsJob::fromReceipts).toList(), days);
+                products.values().stream().map(ProductsJob::fromReceipts).toList(), days, prices);
     }
 
     private static Map<String, String> texts(ProductLabels stored) {

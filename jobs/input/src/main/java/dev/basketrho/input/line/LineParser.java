@@ -184,7 +184,7 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
         return quantityMicros;
     }
 
-    /** The unit price; 0 where there is none. Without a time there is no day to price, so there is none. */
+    /** The unit price; 0 where there is none. */
     public final long priceMicros() {
         return priceMicros;
     }

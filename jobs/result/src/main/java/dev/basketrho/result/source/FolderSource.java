@@ -131,7 +131,7 @@ public final class FolderSource implements ResultSource {
     }
 
     private Result readAnalysis(Listing now) throws IOException {
-        Result result = new ResultReader(folder).read();
+        Result result = new ResultReader(folder).read(ResultReader.Section.ATTRIBUTES);
         products = result.products();
         tablesRead = now.tables;
         return result;
@@ -140,7 +140,7 @@ public final class FolderSource implements ResultSource {
     private Result readRecords(Listing now) throws IOException {
         if (!now.tables.isEmpty() && !now.tables.equals(tablesRead)) {
             try {
-                products = new ResultReader(folder).readProducts(List.of());
+                products = new ResultReader(folder).readProducts(List.of(ResultReader.Section.ATTRIBUTES));
             } catch (BadInputException e) {
                 // The records are later than the analysis, so its fault costs only the products' names.
                 unreadable.accept(String.valueOf(e.getMessage()));
