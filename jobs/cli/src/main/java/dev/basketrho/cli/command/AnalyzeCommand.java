@@ -6,6 +6,7 @@ import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.option.AnalysisOptions;
 import dev.basketrho.cli.option.ClusterOptions;
 import dev.basketrho.cli.option.KafkaClientOptions;
+import dev.basketrho.cli.option.MatchOptions;
 import dev.basketrho.cli.option.OutputOptions;
 import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.core.Internal;
@@ -45,6 +46,9 @@ public final class AnalyzeCommand extends Subcommand {
     RhoOptions rho;
 
     @Mixin
+    MatchOptions matching;
+
+    @Mixin
     AnalysisOptions analysis;
 
     @Mixin
@@ -62,8 +66,7 @@ public final class AnalyzeCommand extends Subcommand {
             AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
             Catalog catalog = rho.products
                     .readCatalog(kafka.clients(flink.configFile()), terminal)
-                    .withMustMatch(rho.matching
-                            .given()
+                    .withMustMatch(matching.given()
                             .orElse(RankerHistory.of(savepoint).mustMatch().columns()));
             folder.requireFree(AnalysisFile.fileNames());
             Analysis.Outcome outcome =

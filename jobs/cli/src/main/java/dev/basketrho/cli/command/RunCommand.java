@@ -3,6 +3,7 @@ package dev.basketrho.cli.command;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.option.AnalysisOptions;
 import dev.basketrho.cli.option.ClusterOptions;
+import dev.basketrho.cli.option.MatchOptions;
 import dev.basketrho.cli.option.OutputOptions;
 import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.cli.option.StreamOptions;
@@ -32,6 +33,9 @@ public final class RunCommand extends Subcommand {
     RhoOptions rho;
 
     @Mixin
+    MatchOptions matching;
+
+    @Mixin
     AnalysisOptions analysis;
 
     @Mixin
@@ -43,7 +47,7 @@ public final class RunCommand extends Subcommand {
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, true);
-            GivenCatalog catalog = GivenCatalog.of(request.catalog(), rho.matching.given(), terminal);
+            GivenCatalog catalog = GivenCatalog.of(request.catalog(), matching.given(), terminal);
             catalog.require().requireRoomForLists();
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             StreamRun.Analysed done = run.runAndAnalyse(analysis.settings(rho, run.settings()));

@@ -2,6 +2,7 @@ package dev.basketrho.cli.command;
 
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.option.ClusterOptions;
+import dev.basketrho.cli.option.MatchOptions;
 import dev.basketrho.cli.option.OutputOptions;
 import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.cli.option.StreamOptions;
@@ -34,6 +35,9 @@ public final class StreamCommand extends Subcommand {
     RhoOptions rho;
 
     @Mixin
+    MatchOptions matching;
+
+    @Mixin
     ClusterOptions flink;
 
     @Override
@@ -42,7 +46,7 @@ public final class StreamCommand extends Subcommand {
         try (Cluster cluster = flink.open();
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             StreamRequest request = stream.request(rho, flink.configFile(), cluster, false);
-            GivenCatalog catalog = GivenCatalog.of(request.catalog(), rho.matching.given(), terminal);
+            GivenCatalog catalog = GivenCatalog.of(request.catalog(), matching.given(), terminal);
             StreamRun run = new StreamRun(request, catalog, cluster, folder, terminal);
             // On a cluster the lists are the TaskManagers' to hold, and this process' heap says nothing about theirs.
             if (cluster.mode() == Cluster.Mode.EMBEDDED

@@ -17,9 +17,6 @@ public final class RhoOptions {
     @Mixin
     public ProductOptions products;
 
-    @Mixin
-    public MatchOptions matching;
-
     @Option(
             names = "--min-baskets",
             paramLabel = "N",
