@@ -138,6 +138,16 @@ class MustMatchTest {
     }
 
     @Test
+    void everySubstituteHasItsProductsSocket() throws IOException {
+        assertThat(analysedSubstitutes(free).entrySet())
+                .anyMatch(list -> list.getValue().stream().anyMatch(other -> !hasSameSocket(list.getKey(), other)));
+        assertThat(analysedSubstitutes(bound))
+                .isNotEmpty()
+                .allSatisfy((product, others) ->
+                        assertThat(others).as(product).allMatch(other -> hasSameSocket(product, other)));
+    }
+
+    @Test
     void bothJobsGiveTheSameSubstitutes() throws IOException {
         Map<String, List<String>> streamed = new TreeMap<>();
         for (String sink : List.of("related", "fallbacks")) {
