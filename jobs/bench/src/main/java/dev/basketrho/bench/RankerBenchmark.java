@@ -64,7 +64,7 @@ final class RankerBenchmark {
                 step(tasks, task -> Ranker.embedAndScore(profiled, CustomerEvidence.NONE, new Subtask(task, tasks)));
         step(tasks, task -> {
             List<ProductRecommendations> lists = new ArrayList<>();
-            Ranker.selectLists(scored, new Subtask(task, tasks), TOP_K, true, lists::add);
+            Ranker.selectLists(scored, CustomerEvidence.NONE, new Subtask(task, tasks), TOP_K, lists::add);
             return lists;
         });
         return seconds;

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -36,14 +37,33 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
         }
     }
 
-    record Ranked(ProductRecommendations recommendations) implements Finding {}
+    record Ranked(ProductRecommendations recommendations, Transfers transfers) implements Finding {
+        private void write(DataOutputView out) throws IOException {
+            OffersSerializer.INSTANCE.serialize(recommendations, out);
+            ByteSink block = Bytes.sink();
+            Bytes.writeList(transfers.destinations(), block, (destination, to) -> {
+                to.writeText(destination.id());
+                to.writeDouble(destination.share());
+            });
+            block.writeDouble(transfers.closeness());
+            Bytes.writeBlock(block, out);
+        }
+
+        private static Ranked read(DataInputView in) throws IOException {
+            return new Ranked(
+                    OffersSerializer.INSTANCE.deserialize(in),
+                    Bytes.readBlock(in, (block, ids) -> new Transfers(
+                            Bytes.readList(block, ids, (from, known) -> new Transfers.Destination(from.readText(known), from.readDouble())),
+                            block.readDouble())));
+        }
+    }
 
     record Clusters(Clustering clustering) implements Finding, Serializable {}
 
     private static void write(Finding finding, DataOutputView out) throws IOException {
         if (finding instanceof Ranked ranked) {
             out.writeByte(0);
-            OffersSerializer.INSTANCE.serialize(ranked.recommendations, out);
+            ranked.write(out);
         } else if (finding instanceof ExplainedList list) {
             out.writeByte(1);
             ByteSink block = Bytes.sink();
@@ -57,7 +77,7 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
 
     private static Finding read(DataInputView in) throws IOException {
         return switch (in.readByte()) {
-            case 0 -> new Ranked(OffersSerializer.INSTANCE.deserialize(in));
+            case 0 -> Ranked.read(in);
             case 1 -> Bytes.readBlock(in, ExplainedList::read);
             default -> Bytes.readObject(in, Finding.class);
         };

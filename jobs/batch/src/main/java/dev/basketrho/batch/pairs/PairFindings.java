@@ -53,12 +53,13 @@ public final class PairFindings {
             clustering = clusters.clustering();
         } else if (finding instanceof Finding.Ranked ranked) {
             recommendations.put(ranked.recommendations().product(), ranked.recommendations());
+ transfers.put(ranked.recommendations().product(), ranked.transfers());
         }
     }
 
     /** Once all has arrived: groups the products, and gives each list by rho the ranker's lists and relations. */
     void settle(AnalysisSettings settings, Scope scope) {
-        recommendations.forEach((product, own) -> transfers.put(product, amongSimilar(own.similar(), scope)));
+        
         recommendations.values().removeIf(own -> !own.isFallback() && !hasRho(own.product()));
         if (settings.has(Step.CLUSTERS) && withRho.size() > 1) {
             grouping = ProductClustering.of(
@@ -77,24 +78,12 @@ public final class PairFindings {
         return recommendations.getOrDefault(product, ProductRecommendations.none(product, false));
     }
 
-    /** Returns where a product's buyers go without it: to similar products, and among those to the ones that sell well. */
+    /** Returns where a product's buyers go without it. A product without a rho has transfers too. */
     public Transfers transfersOf(String product) {
         return transfers.getOrDefault(product, Transfers.NONE);
     }
 
-    private static Transfers amongSimilar(List<Recommendation> similar, Scope scope) {
-        ToDoubleFunction<Recommendation> weight =
-                entry -> scope.product(entry.id()).baskets() * Math.exp(2 * entry.score());
-        double total = similar.stream().mapToDouble(weight).sum();
-        return new Transfers(
-                similar.stream()
-                        .map(entry -> new Transfers.Destination(entry.id(), weight.applyAsDouble(entry) / total))
-                        .sorted(Comparator.comparingDouble(destination -> -destination.share()))
-                        .toList(),
-                similar.stream()
-                        .mapToDouble(entry -> Math.tanh(entry.score() / 2) * weight.applyAsDouble(entry) / total)
-                        .sum());
-    }
+    
 
     /** Its products are those with a rho, by id. */
     public Optional<ProductClustering> grouping() {

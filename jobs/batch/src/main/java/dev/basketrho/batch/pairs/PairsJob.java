@@ -1,5 +1,7 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.DemandFits;
@@ -42,11 +44,8 @@ public final class PairsJob {
         }
         DataStream<Finding> findings = found.union(closest.map(list -> list, Finding.TYPE));
         if (settings.needsLists() || settings.has(Step.CLUSTERS)) {
-            findings = findings.union(RankingJob.rank(
-                            counts,
-                            scope.assortment(settings.has(Step.RELATED)),
-                            Math.max(settings.topK(), ProductClustering.LIST_LENGTH))
-                    .<Finding>map(Finding.Ranked::new, Finding.TYPE));
+            Assortment assortment = scope.assortment(settings.has(Step.RELATED));
+            findings = findings.union(RankingJob.rank(counts, assortment, CustomerEvidence.of(scope.customers(), assortment), Math.max(settings.topK(), ProductClustering.LIST_LENGTH)));
         }
         if (settings.has(Step.CLUSTERS)) {
             findings = findings.union(ClusterOperator.cluster(

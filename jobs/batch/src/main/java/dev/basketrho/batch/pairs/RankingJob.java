@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -23,14 +24,15 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 final class RankingJob {
     private RankingJob() {}
 
-    static DataStream<ProductRecommendations> rank(DataStream<CountChanges> counts, Assortment assortment, int k) {
+    static DataStream<Finding> rank(DataStream<CountChanges> counts, Assortment assortment, CustomerEvidence customers, int k) {
+        RankerStep<Finding> analyse = (parts, task, out) -> Ranker.analyse(parts, customers, RankerStep.subtask(task), k, product -> out.accept(new Finding.Ranked(product.lists(), product.transfers())));
         RowRouter router = new RowRouter(counts.getExecutionEnvironment().getParallelism());
         return router.route(counts, "ranker-route")
                 .transform("ranker-rows", RankerStep.PART, new Rows(router, assortment))
                 .broadcast()
-                .transform("ranker-relate", RankerStep.PART, new Gather<>(RankerStep.embedAndScore()))
+                .transform("ranker-relate", RankerStep.PART, new Gather<>(RankerStep.embedAndScore(customers)))
                 .broadcast()
-                .transform("ranker-list", OffersSerializer.TYPE, new Gather<>(RankerStep.selectLists(k, true)));
+                .transform("ranker-list", Finding.TYPE, new Gather<>(analyse));
     }
 
     private static final class Rows extends AbstractStreamOperator<PartialRanking>

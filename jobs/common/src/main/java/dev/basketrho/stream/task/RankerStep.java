@@ -20,15 +20,16 @@ public interface RankerStep<O> extends Serializable {
 
     void run(List<PartialRanking> parts, TaskInfo task, Consumer<O> out);
 
-    static RankerStep<PartialRanking> embedAndScore() {
-        return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, CustomerEvidence.NONE, subtask(task)));
+    static RankerStep<PartialRanking> embedAndScore(CustomerEvidence customers) {
+        return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, customers, subtask(task)));
     }
 
-    static RankerStep<ProductRecommendations> selectLists(int k, boolean alsoIgnoringShelves) {
-        return (parts, task, out) -> Ranker.selectLists(parts, subtask(task), k, alsoIgnoringShelves, out);
+    /** The last step of the streaming job, which does not use customers. */
+    static RankerStep<ProductRecommendations> selectLists(int k) {
+        return (parts, task, out) -> Ranker.selectLists(parts, CustomerEvidence.NONE, subtask(task), k, out);
     }
 
-    private static Subtask subtask(TaskInfo task) {
+    static Subtask subtask(TaskInfo task) {
         return new Subtask(task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks());
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.evaluate;
 
+import dev.basketrho.core.customer.CustomerHistories;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
@@ -23,7 +24,7 @@ record BasketCounts(
         ProductChanges totals,
         PairChanges pairs,
         CooccurrenceRows rows,
-        SortedMap<String, Long> baskets) {
+        SortedMap<String, Long> baskets, CustomerHistories customers) {
     static BasketCounts of(List<CountedBasket> all, Eligibility eligibility) {
         BasketTally tally = new BasketTally(Long.MIN_VALUE);
         all.forEach(tally::add);
@@ -38,7 +39,7 @@ record BasketCounts(
                 baskets.put(totals.ids()[i], totals.baskets()[i]);
             }
         }
-        return new BasketCounts(all.size(), eligibility, totals, sums.build(), rows, baskets);
+        return new BasketCounts(all.size(), eligibility, totals, sums.build(), rows, baskets, CustomerHistories.of(all));
     }
 
     /** The k eligible products with the most baskets, which are their scores. */

@@ -1,5 +1,8 @@
 package dev.basketrho.core.evaluate;
 
+import dev.basketrho.core.rank.math.Subtask;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.SellingDays;
@@ -56,11 +59,9 @@ record MethodLists(BasketCounts counts, int k) {
                 .entered()
                 .forEach(id -> products.describe(id, new ProductDescription(nameOf.apply(id), "", "")));
         Map<String, Feed> feeds = new HashMap<>();
-        Ranker.rank(
-                products.assortment(SellingDays.AFTER_ALL_DAYS),
-                counts.rows(),
-                k,
-                lists -> feeds.put(lists.product(), lists.feed()));
+        Assortment assortment = products.assortment(SellingDays.AFTER_ALL_DAYS);
+        CustomerEvidence customers = CustomerEvidence.of(counts.customers(), assortment);
+        Ranker.selectLists(Ranker.embedAlone(assortment, counts.rows(), customers), customers, Subtask.ALONE, k, lists -> feeds.put(lists.product(), lists.feed()));
         Map<String, Map<String, Ranking>> methods = new LinkedHashMap<>();
         for (FeedKind kind : FeedKind.ALL) {
             Map<String, Ranking> lists = new HashMap<>();

@@ -12,9 +12,9 @@ import java.util.List;
  * @param closeness from 0 to 1: how likely it is that the destination is the same kind of product
  */
 @Internal
-public record Transfers(List<Destination> destinations, double closeness) implements Serializable {
+public record Transfers(List<Destination> destinations, double closeness)  {
     public static final Transfers NONE = new Transfers(List.of(), 0);
 
     /** A product, and the fraction of those buyers that it gets. */
-    public record Destination(String id, double share) implements Serializable {}
+    public record Destination(String id, double share)  {}
 }

@@ -29,7 +29,9 @@ final class BehaviourVectors {
             return List.of(baskets);
         }
         
-        return List.of(baskets, SpectralEmbedding.iterate(new NormalizedGraph(customers.edges()), ids, dimensions, task));
+        // The graph of customers is less noisy, so it supports a quarter more dimensions.
+        int more = dimensions + dimensions / 16 * 4;
+        return List.of(baskets, SpectralEmbedding.iterate(new NormalizedGraph(customers.edges()), ids, more, task));
     }
 
     static float[][] finish(List<PartialRanking> parts, CustomerEvidence customers) {

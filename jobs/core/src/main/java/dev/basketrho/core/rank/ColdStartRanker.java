@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -24,7 +25,7 @@ import java.util.function.Predicate;
  * to rare products. Build one for each result. It is thread-safe, and a call makes one pass over the known products.
  *
  * <p>It has no pair counts. So it blends the published complements of the closest matches, where the ranker blends
- * their raw scores, and it always drops substitutes that are far behind the best one.
+ * their raw scores.
  */
 @Internal
 public final class ColdStartRanker {
@@ -53,7 +54,7 @@ public final class ColdStartRanker {
     }
 
     private ListBuilder lists(Predicate<String> mayBeComplement, int length) {
-        return new ListBuilder(similarity, null, product -> scores(product, mayBeComplement), length);
+        return new ListBuilder(CandidateFinder.withoutEmbeddings(similarity), product -> scores(product, mayBeComplement), length);
     }
 
     private LocalEase.Scores scores(int product, Predicate<String> admitted) {
@@ -96,7 +97,7 @@ public final class ColdStartRanker {
             }
         }
         return lists(other -> !listsMatches && !other.equals(id) && admitted.test(other), MAX_NARROWED_LENGTH)
-                .forRare(product, row)
+                .listsOf(row)
                 .get(kind);
     }
 

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
@@ -37,7 +38,7 @@ public final class ProvisionalRanker {
         for (int product = 0; product < counts.size(); product++) {
             if (wanted.contains(assortment.eligible().get(product).id())) {
                 HybridSimilarity withOwnRow = byLabels.withCounts(counts.with(pruner.prune(product)));
-                out.accept(listsBy(withOwnRow).forNewlyEligible(product));
+                out.accept(listsBy(withOwnRow).listsOf(withOwnRow.compareByOwnRow(product)));
             }
         }
         assortment.rare().stream()
@@ -56,6 +57,6 @@ public final class ProvisionalRanker {
     }
 
     private ListBuilder listsBy(HybridSimilarity similarity) {
-        return new ListBuilder(similarity, null, product -> LocalEase.fromOwnRow(similarity.counts(), product), k);
+        return new ListBuilder(CandidateFinder.withoutEmbeddings(similarity), product -> LocalEase.fromOwnRow(similarity.counts(), product), k);
     }
 }

@@ -1,5 +1,10 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.rank.similarity.SimilarityRow;
+import dev.basketrho.core.rank.selection.CandidateFinder;
+import dev.basketrho.core.feed.Transfers;
+import java.util.function.BiFunction;
+import java.util.Arrays;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
@@ -39,7 +44,7 @@ import java.util.stream.IntStream;
 @Internal
 public final class Ranker {
     /** The version of the method. Raise it when the method changes, so that a restored job ranks afresh. */
-    public static final int METHOD = 1;
+    public static final int METHOD = 2;
 
     private static final int MIN_PRODUCTS = 3;
 
@@ -71,44 +76,51 @@ public final class Ranker {
         return new PartialRanking(parts.get(0).totalCoPurchases(), rows, rareFor(task, parts), embedding, complements);
     }
 
-    /**
-     * Gives lists of up to k entries for each of the subtask's products that is in scope, even if they are empty.
-     *
-     * @param alsoIgnoringShelves whether to fill {@link ProductRecommendations#similarIgnoringShelves}
-     */
-    public static void selectLists(
+    /** Gives lists of up to k entries for each of the subtask's products that is in scope, even if they are empty. */
+    public static void selectLists(List<PartialRanking> parts, CustomerEvidence customers, Subtask task, int k, Consumer<ProductRecommendations> out) {
+        forEachProduct(parts, customers, task, k, ListBuilder::listsOf, ListBuilder::forRare, lists -> lists, out);
+    }
+
+    /** Does the same step for the analysis, which also needs each product's transfers and its list that ignores shelves. */
+    public static void analyse(List<PartialRanking> parts, CustomerEvidence customers, Subtask task, int k, Consumer<ListBuilder.Analysed> out) {
+        forEachProduct(parts, customers, task, k, ListBuilder::analyse, ListBuilder::analyseRare, lists -> new ListBuilder.Analysed(lists, Transfers.NONE), out);
+    }
+
+    private static <T> void forEachProduct(
             List<PartialRanking> parts,
+            CustomerEvidence customers,
             Subtask task,
             int k,
-            boolean alsoIgnoringShelves,
-            Consumer<ProductRecommendations> out) {
+            BiFunction<ListBuilder, SimilarityRow, T> forEligible,
+            BiFunction<ListBuilder, RankableProduct, T> forRare,
+            Function<ProductRecommendations, T> forEmptyLists,
+            Consumer<T> out) {
         PrunedMatrix counts = countsIn(parts);
         List<RankableProduct> products = counts.products();
-        int[] own = task.part(counts.size())
-                .filter(at -> products.get(at).inScope())
-                .toArray();
+        int[] own = task.part(counts.size()).filter(at -> products.get(at).inScope()).toArray();
         List<RankableProduct> rare = rareFor(task, parts);
         if (counts.size() < MIN_PRODUCTS) {
-            for (int product : own) {
-                out.accept(ListBuilder.empty(products.get(product), false));
-            }
-            rare.forEach(product -> out.accept(ListBuilder.empty(product, true)));
+            Arrays.stream(own).forEach(product -> out.accept(forEmptyLists.apply(ListBuilder.empty(products.get(product), false))));
+            rare.forEach(product -> out.accept(forEmptyLists.apply(ListBuilder.empty(product, true))));
             return;
         }
-        var embeddings = new QuantizedCosines(BehaviourVectors.finish(parts, CustomerEvidence.NONE));
+        QuantizedCosines embeddings = embeddingsIn(parts, customers);
         List<LocalEase.Scores> complements = join(parts, PartialRanking::complements);
         complements.sort(Comparator.comparingInt(LocalEase.Scores::product));
         HybridSimilarity similarity = new HybridSimilarity(counts);
-        ListBuilder lists = new ListBuilder(similarity, embeddings, complements::get, k);
-        similarity.compare(own, embeddings, row -> out.accept(lists.forEligible(row, alsoIgnoringShelves)));
-        rare.forEach(product -> out.accept(lists.forRare(product)));
+        ListBuilder lists = new ListBuilder(CandidateFinder.of(similarity, embeddings, customers), complements::get, k);
+        similarity.compare(own, embeddings, row -> out.accept(forEligible.apply(lists, row)));
+        rare.forEach(product -> out.accept(forRare.apply(lists, product)));
     }
 
-    /** Runs all three steps in the calling thread. */
-    public static void rank(Assortment assortment, CooccurrenceRows rows, int k, Consumer<ProductRecommendations> out) {
-        PartialRanking scored =
-                embedAndScore(List.of(profile(assortment, rows, id -> true)), CustomerEvidence.NONE, Subtask.ALONE);
-        selectLists(List.of(scored), Subtask.ALONE, k, false, out);
+    /** Finishes the embeddings from the output of the second step. */
+    public static QuantizedCosines embeddingsIn(List<PartialRanking> parts, CustomerEvidence customers) {
+        return new QuantizedCosines(BehaviourVectors.finish(parts, customers));
+    }
+
+    /** Runs the first two steps in the calling thread. */
+    public static List<PartialRanking> embedAlone(Assortment assortment, CooccurrenceRows rows, CustomerEvidence customers) {
+        return List.of(embedAndScore(List.of(profile(assortment, rows, id -> true)), customers, Subtask.ALONE));
     }
 
     private static PrunedMatrix countsIn(List<PartialRanking> parts) {

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rank;
 
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
@@ -50,8 +51,8 @@ public record RankerStage(DataStream<ListUpdate> updates, DataStream<FallbackLis
                         new CooccurrenceOperator(
                                 router, settings, ranking, catalog, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
-        var scored = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore());
-        var lists = step(scored, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK(), false));
+        var scored = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore(CustomerEvidence.NONE));
+        var lists = step(scored, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK()));
         var eligible = lists.<ListUpdate>flatMap(
                         (own, out) -> {
                             if (!own.isFallback()) {

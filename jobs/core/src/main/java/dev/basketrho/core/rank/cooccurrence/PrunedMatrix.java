@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.cooccurrence;
 
+import java.util.Arrays;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.NormalizedGraph;
@@ -11,25 +12,31 @@ import java.util.List;
 @Internal
 public final class PrunedMatrix {
 
-    private final List<PrunedRow> rows;
+    private static final double PRIOR_MATCHES = 10;
+
+private final List<PrunedRow> rows;
     private final IndependenceModel independence;
 
-    /** These two are read for every pair of products, so they are copied out of the rows. */
-    private final boolean[] isRecommendable;
+    /** These are read for every pair of products, so they are copied out of the rows. */
+    private final boolean[] isOffered;
 
     private final double[] baskets;
+ private final double[] logBaskets;
+ private final double[] matchesWithItself;
 
     public PrunedMatrix(List<PrunedRow> inAnyOrder, long totalCoPurchases) {
         rows = inAnyOrder.stream()
                 .sorted(Comparator.comparingInt(PrunedRow::number))
                 .toList();
         independence = IndependenceModel.among(rows.size(), (double) totalCoPurchases);
-        isRecommendable = new boolean[rows.size()];
-        rows.forEach(row -> isRecommendable[row.number()] =
-                row.product().inScope() && row.product().availability().isOffered() && !row.isConstant());
+        isOffered = new boolean[rows.size()];
+        rows.forEach(row -> isOffered[row.number()] =
+                row.product().inScope() && row.product().availability().isOffered());
         baskets = rows.stream()
                 .mapToDouble(row -> (double) row.product().baskets())
                 .toArray();
+ logBaskets = Arrays.stream(baskets).map(StrictMath::log1p).toArray();
+ matchesWithItself = rows.stream().mapToDouble(PrunedRow::matchesWithItself).toArray();
     }
 
     /** A matrix that knows the products, but none of their pairs. */
@@ -45,12 +52,17 @@ public final class PrunedMatrix {
         return new PrunedMatrix(changed, (long) independence.total());
     }
 
-    public boolean isRecommendable(int product) {
-        return isRecommendable[product];
+    /** Whether a product is in scope and may be offered. */
+public boolean isOffered(int product) {
+        return isOffered[product];
     }
 
     public double baskets(int product) {
         return baskets[product];
+    }
+
+    public double logBaskets(int product) {
+        return logBaskets[product];
     }
 
     /** Returns the sum of the co-purchase totals of all products sold, or 1 if that is 0. */
@@ -95,6 +107,20 @@ public final class PrunedMatrix {
     private double boundIfPruned(int one, int other) {
         double residual = Math.min(row(one).maxPrunedResidual(), row(other).maxPrunedResidual());
         return Math.max(0, Math.floor(independence.countAtResidual(residual, expected(one, other)) + 1e-9));
+    }
+
+    /**
+     * Returns how far two products are bought with the same other products, from about 0 to about 1. It is the cosine of their
+     * counts, corrected for the noise in small counts, and it tends to 1 if there are too few counts to show a difference.
+     */
+    public double companionOverlap(int one, int other) {
+        double ifAlike = Math.sqrt(matchesApartFrom(one, other) * matchesApartFrom(other, one));
+        return (row(one).matchesWith(row(other)) + PRIOR_MATCHES) / (ifAlike + PRIOR_MATCHES);
+    }
+
+    private double matchesApartFrom(int product, int companion) {
+        double shared = Math.max(0, row(product).sharedWith(companion));
+        return matchesWithItself[product] - shared * (shared - 1);
     }
 
     /** The co-purchase graph, which joins each product to those whose shared weight exceeds chance most. */

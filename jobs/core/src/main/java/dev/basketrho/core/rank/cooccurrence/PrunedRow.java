@@ -28,7 +28,7 @@ public record PrunedRow(
         int[] shared,
         float[] weights)
         implements Serializable {
-    private static final double PRIOR_MATCHES = 10;
+    
 
     /** A row for a product whose pairs are unknown. */
     static PrunedRow unknown(int number, RankableProduct product) {
@@ -47,11 +47,8 @@ public record PrunedRow(
         return at < 0 ? Recommendation.UNKNOWN : shared[at];
     }
 
-    /**
-     * Returns how far two products are bought with the same other products, from about 0 to about 1. It is the cosine of their
-     * counts, corrected for the noise in small counts, and it tends to 1 if there are too few counts to show a difference.
-     */
-    public double companionOverlap(PrunedRow other) {
+    /** Counts the ways to choose a basket of this product and one of another, and a companion that both hold. */
+ double matchesWith(PrunedRow other) {
         double matches = 0;
         for (int at = 0, there = 0; at < others.length && there < other.others.length; ) {
             int order = Integer.compare(others[at], other.others[there]);
@@ -59,16 +56,11 @@ public record PrunedRow(
             at += order <= 0 ? 1 : 0;
             there += order >= 0 ? 1 : 0;
         }
-        double ifAlike = Math.sqrt(matchesWithItself(other.number) * other.matchesWithItself(number));
-        return (matches + PRIOR_MATCHES) / (ifAlike + PRIOR_MATCHES);
+        return matches;
     }
 
-    /** Counts the ordered pairs of this product's baskets that hold the same companion, apart from one companion. */
-    private double matchesWithItself(int without) {
-        double matches = 0;
-        for (int at = 0; at < others.length; at++) {
-            matches += others[at] == without ? 0 : shared[at] * (shared[at] - 1.0);
-        }
-        return matches;
+    /** Counts the same for two different baskets of this product. */
+    double matchesWithItself() {
+        return Arrays.stream(shared).mapToDouble(count -> count * (count - 1.0)).sum();
     }
 }

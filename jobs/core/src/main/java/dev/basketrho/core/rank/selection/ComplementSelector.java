@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank.selection;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.TopK;
@@ -27,7 +29,7 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
     private static final double SHRINKAGE_BASKETS = 50;
 
     List<Recommendation> select(
-            SimilarityRow row, List<CandidatePair> similar, Basis basis, Predicate<CandidatePair> allowed) {
+            SimilarityRow row, List<CandidatePair> similar, Predicate<CandidatePair> allowed) {
         Int2DoubleOpenHashMap scores = blendedScores(row.query(), similar);
         int[] others = scores.keySet().toIntArray();
         Arrays.sort(others);
@@ -38,9 +40,15 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
                 best.offer(other, scores.get(other));
             }
         }
+        IntSet own = row.query().isRare() ? IntSet.of() : new IntOpenHashSet(scoresOf.apply(row.query().number()).others());
         return Arrays.stream(best.indices())
-                .mapToObj(other -> row.candidate(other).recommend(scores.get(other), basis, false))
+                .mapToObj(other -> row.candidate(other).recommend(scores.get(other), own.contains(other) ? Basis.BEHAVIOUR : borrowedFrom(similar.get(0)), false))
                 .toList();
+    }
+
+    /** For a rare product, the basis also says how its similar products were found. */
+    private static Basis borrowedFrom(CandidatePair nearest) {
+        return nearest.query().isRare() ? nearest.basis(nearest.isOnSameShelf()).with(Basis.BORROWED) : Basis.BORROWED;
     }
 
     /** The product's own scores, plus a mean of its most similar products' scores that is weighted by similarity. */

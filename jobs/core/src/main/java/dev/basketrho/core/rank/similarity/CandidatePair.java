@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.similarity;
 
+import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
@@ -15,6 +16,7 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
     static final double NAME_WEIGHT = 1.4;
     static final double MAX_TIE_BREAK = 0.005;
     private static final double BASKETS_FOR_HALF_TIE_BREAK = 50;
+ private static final double MAX_PRICE_GAP_OF_ONE_KIND = StrictMath.log(1.5);
 
     /** A signal is named in the basis if it contributes this much, or if it is the strongest. */
     private static final double MIN_NAMED_SIGNAL = 0.2;
@@ -53,9 +55,7 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
         return query.traits.shelf().isApartFrom(traits().shelf());
     }
 
-    public boolean isInSameCategory() {
-        return query.traits.shelf().category().equals(traits().shelf().category());
-    }
+    
 
     public boolean namesDifferInKind() {
         return query.index.names.differInKind(query.traits.words(), number);
@@ -65,9 +65,23 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
         return query.index.names.mayBeOneKind(query.traits.words(), number);
     }
 
-    /** Whether both products have a name. */
-    public boolean hasNames() {
-        return !query.traits.words().isEmpty() && !traits().words().isEmpty();
+    /** Whether the candidate may be on the lists of similar products and substitutes. Transfers ask for less. */
+    public boolean mayBeListed() {
+        return similarity() > SimilarityRow.MIN_SIMILARITY && !query.counts().row(number).isConstant();
+    }
+
+    public boolean meetsMustMatch() {
+        return product().mayReplace(query.product());
+    }
+
+    /** Whether no binding rule excludes the candidate as a substitute. Like prices show that a name only seemed an accessory's. */
+    public boolean mayReplace() {
+        return meetsMustMatch() && (!isAccessory() || Math.abs(logPriceRatio()) < MAX_PRICE_GAP_OF_ONE_KIND);
+    }
+
+    /** Returns how much the shop's names say, from 0 to 1. It is 0 unless both products have a name. */
+    public double nameDetail() {
+        return query.traits.words().isEmpty() || traits().words().isEmpty() ? 0 : query.index.names.detail();
     }
 
     public boolean isAccessory() {
@@ -84,8 +98,12 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
 
     /** Returns the logarithm of the higher price over the lower, or 0 if a price is unknown. */
     public double priceGap() {
-        double ratio = product().price() / query.product().price();
-        return Double.isNaN(ratio) ? 0 : Math.abs(StrictMath.log(ratio));
+        double gap = Math.abs(logPriceRatio());
+ return Double.isNaN(gap) ? 0 : gap;
+    }
+
+    private double logPriceRatio() {
+        return StrictMath.log(product().price() / query.product().price());
     }
 
     /** Returns the same for their sizes. */
@@ -95,6 +113,16 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
 
     public int sharedBaskets() {
         return query.isRare() ? Recommendation.UNKNOWN : query.counts().shared(query.number(), number);
+    }
+
+    /** Returns the fraction of the co-purchases of the product with fewer of them that are with the other product. */
+    public double fractionOfCoPurchases() {
+        return Math.max(0, sharedBaskets()) / (Math.min(query.product().coPurchaseTotal(), product().coPurchaseTotal()) + 1.0);
+    }
+
+    /** Returns the {@linkplain PrunedMatrix#companionOverlap overlap of their companions}, or 1 for a rare product. */
+    public double companionOverlap() {
+        return query.isRare() ? 1 : query.counts().companionOverlap(query.number(), number);
     }
 
     /** An upper bound on the shared baskets. Like {@link #expectedBaskets}, it needs a query that is not rare. */

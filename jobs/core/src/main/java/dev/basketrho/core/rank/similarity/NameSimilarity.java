@@ -32,6 +32,7 @@ final class NameSimilarity {
     private final List<List<String>> names;
     private final Map<String, Word> vocabulary = new HashMap<>();
     private final boolean endInHeadNoun;
+ private final double detail;
 
     NameSimilarity(List<ProductTraits> products) {
         names = products.stream().map(ProductTraits::words).toList();
@@ -42,7 +43,9 @@ final class NameSimilarity {
                 word.usesAsLast += text.equals(last(name)) ? 1 : 0;
             }
         }
-        List<List<String>> phrases =
+        double meanWords = names.stream().mapToInt(List::size).filter(words -> words > 0).average().orElse(0);
+ detail = Math.max(0, Math.min(1, (meanWords - 1) / 2));
+List<List<String>> phrases =
                 names.stream().filter(name -> name.size() > 1).toList();
         long lastWords = phrases.stream().map(NameSimilarity::last).distinct().count();
         long firstWords = phrases.stream().map(name -> name.get(0)).distinct().count();
@@ -54,6 +57,11 @@ final class NameSimilarity {
                 word.weights.add(weighed.getValue().floatValue());
             }
         }
+    }
+
+    /** Returns how much the names say: 0 if they are single words, and 1 from three words on average. */
+    double detail() {
+        return detail;
     }
 
     private static String last(List<String> name) {

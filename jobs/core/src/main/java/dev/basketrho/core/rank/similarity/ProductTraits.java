@@ -14,21 +14,19 @@ import java.util.TreeMap;
  *
  * @param words the stems of its name's words, in order
  * @param numbers those of its name, and the sizes among its attributes
- * @param attributes its attributes in lower case, without its price
+ 
  */
 record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, SortedMap<String, String> attributes) {
     static ProductTraits of(RankableProduct product) {
         String name = product.description().nameOr(product.id());
         SortedMap<String, String> attributes =
                 new TreeMap<>(product.description().attributes());
-        attributes.remove("price");
-        attributes.replaceAll((column, value) -> value.toLowerCase(Locale.ROOT));
+        
         NameNumbers numbers = NameNumbers.of(name);
         attributes.values().forEach(value -> NameNumbers.of(value).sizes().forEach(numbers.sizes()::putIfAbsent));
         return new ProductTraits(
                 NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList(),
                 Shelf.of(product.description()),
-                numbers,
-                attributes);
+                numbers, attributes);
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.similarity;
 
+import java.util.function.IntPredicate;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.math.TopK;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -24,25 +25,39 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
         return behaviour[other] + CandidatePair.NAME_WEIGHT * name[other];
     }
 
+    /** Whether a product may take the query product's buyers. It need not have a rho. */
+    public boolean isOffered(int other) {
+        return other != query.number() && query.counts().isOffered(other);
+    }
+
+    /** Whether a product may be on the query product's lists. */
     public boolean mayRecommend(int other) {
-        return other != query.number() && query.counts().isRecommendable(other);
+        return isOffered(other) && !query.counts().row(other).isConstant();
     }
 
     /** The candidates for lists of length k: the most similar products, best first, and then some further ones. */
     public List<CandidatePair> candidates(int k, IntList further) {
+        IntStream all = mostSimilar(k, other -> true);
+        if (!query.product().mustMatch().isEmpty()) {
+            all = IntStream.concat(all, mostSimilar(k, other -> candidate(other).meetsMustMatch()));
+        }
+        all = IntStream.concat(all, further.intStream());
+        return all.filter(this::isOffered)
+                .distinct()
+                .mapToObj(this::candidate)
+                .toList();
+    }
+
+    private IntStream mostSimilar(int k, IntPredicate admitted) {
         TopK best = new TopK(Math.max(MIN_CANDIDATES, k), MIN_SIMILARITY);
         for (int other = 0; other < behaviour.length; other++) {
             double similarity = ignoringShelf(other) + shelf[other];
             if (similarity > MIN_SIMILARITY
                     && similarity + CandidatePair.MAX_TIE_BREAK > best.threshold()
-                    && mayRecommend(other)) {
+                    && isOffered(other) && admitted.test(other)) {
                 best.offer(other, similarity + candidate(other).tieBreak());
             }
         }
-        IntStream all = IntStream.concat(Arrays.stream(best.indices()), further.intStream());
-        return all.filter(this::mayRecommend)
-                .distinct()
-                .mapToObj(this::candidate)
-                .toList();
+        return Arrays.stream(best.indices());
     }
 }

@@ -3,30 +3,30 @@ package dev.basketrho.core.rank.selection;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.math.TopK;
+import dev.basketrho.core.rank.similarity.CandidatePair;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /**
- * The behavioural sign of a substitute: a product is bought with the same other products as the query product, but is
- * bought with the query product itself far less often than equally similar products are.
+ * What is usual among the products that behave most like one product. It shows the behavioural sign of a substitute: a
+ * candidate is bought with the same other products, but with the product itself far less often than equally similar ones are.
  *
  * @param avoided the offered products that show this sign, the most similar first
- * @param bestBehaviour the behavioural similarity of the first of them, or 0 if there is none
- * @param usualLift how many times as often as chance the query product is bought with its most similar products
- * @param sharedWithNearest the baskets that it shares with the most similar product of all
+ * @param meanBehaviour the mean behavioural similarity of the nearest products
+ * @param usualLift how many times as often as chance the product is bought with its nearest products
  */
-record MutualAvoidance(IntList avoided, double bestBehaviour, double usualLift, double sharedWithNearest) {
-    static final MutualAvoidance NONE = new MutualAvoidance(IntList.of(), 0, Double.POSITIVE_INFINITY, 0);
-
-    /** An avoided product needs this fraction of the behavioural similarity of the first one. */
-    static final double MIN_FRACTION_OF_BEST = 0.85;
+record Neighbourhood(IntList avoided, double meanBehaviour, double usualLift) {
+    static final Neighbourhood NONE = new Neighbourhood(IntList.of(), 0, Double.POSITIVE_INFINITY);
 
     private static final int NEIGHBOURS = 20;
-    static final double MIN_BEHAVIOUR = 0.5;
+    private static final double MIN_BEHAVIOUR = 0.5;
 
-    static MutualAvoidance of(SimilarityRow row) {
+    /** An avoided product needs this fraction of the behavioural similarity of the first one. */
+    private static final double MIN_FRACTION_OF_BEST = 0.85;
+
+    static Neighbourhood of(SimilarityRow row) {
         int own = row.query().number();
         PrunedMatrix counts = row.query().counts();
         TopK nearest = new TopK(NEIGHBOURS, 0);
@@ -57,6 +57,17 @@ record MutualAvoidance(IntList avoided, double bestBehaviour, double usualLift, 
                 best = Math.max(best, row.behaviour()[other]);
             }
         }
-        return new MutualAvoidance(avoided, best, usualLift, Math.max(0, counts.shared(own, neighbours[0])));
+        return new Neighbourhood(avoided, Arrays.stream(nearest.scores()).sum() / NEIGHBOURS, usualLift);
+    }
+
+    boolean avoids(CandidatePair pair) {
+        return avoided.contains(pair.number());
+    }
+
+    /** Returns how often a pair meets, from 0 to 1, where 1 is as often as the product meets its nearest products. */
+    double fractionOfUsualMeetings(CandidatePair pair) {
+        return Double.isInfinite(usualLift)
+                ? 0
+                : Math.min(1, (pair.sharedAtMost() + 1) / (usualLift * pair.expectedBaskets() + 1));
     }
 }
