@@ -23,6 +23,7 @@ private final List<PrunedRow> rows;
     private final double[] baskets;
  private final double[] logBaskets;
  private final double[] matchesWithItself;
+ private final boolean[] hasSignificantPair;
 
     public PrunedMatrix(List<PrunedRow> inAnyOrder, long totalCoPurchases) {
         rows = inAnyOrder.stream()
@@ -37,6 +38,21 @@ private final List<PrunedRow> rows;
                 .toArray();
  logBaskets = Arrays.stream(baskets).map(StrictMath::log1p).toArray();
  matchesWithItself = rows.stream().mapToDouble(PrunedRow::matchesWithItself).toArray();
+ hasSignificantPair = new boolean[rows.size()];
+ rows.forEach(row -> hasSignificantPair[row.number()] = findsSignificantPair(row));
+    }
+
+    private boolean findsSignificantPair(PrunedRow row) {
+        double critical = StrictMath.log(3.0 * size());
+        for (int at = 0; at < row.others().length; at++) {
+            double count = row.shared()[at];
+            double expected = expected(row.number(), row.others()[at]);
+            // This is the log likelihood ratio of a Poisson count against its expectation.
+            if (count > expected && count * StrictMath.log(count / expected) - count + expected > critical) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A matrix that knows the products, but none of their pairs. */
@@ -59,6 +75,11 @@ public boolean isOffered(int product) {
 
     public double baskets(int product) {
         return baskets[product];
+    }
+
+    /** Whether a product is bought with some other more often than chance explains, allowing for the many tests. */
+    public boolean hasSignificantPair(int product) {
+        return hasSignificantPair[product];
     }
 
     public double logBaskets(int product) {

@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank.selection;
 
+import java.util.Map;
+import java.util.ArrayList;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Basis;
@@ -72,13 +74,10 @@ public final class ListBuilder {
                 .filter(candidate -> candidate.pair().mayBeListed())
                 .toList();
         List<Recommendation> instead = substitutes.substitutes();
-        List<Recommendation> with = List.of();
         // All of a rare product's complements come from its neighbours, so it needs one that is close enough to trust.
-        if (!row.query().isRare() || !instead.isEmpty()) {
-            Set<String> taken = instead.stream().limit(k).map(Recommendation::id).collect(Collectors.toSet());
-            Predicate<CandidatePair> allowed = pair -> !taken.contains(pair.id()) && !isSameKind(pair, candidates);
-            with = complements.select(row, listed.stream().map(Candidate::pair).toList(), allowed);
-        }
+        List<Recommendation> with = row.query().isRare() && instead.isEmpty()
+                ? List.of()
+                : complements.select(row, listed.stream().map(Candidate::pair).toList(), pair -> !isSameKind(pair, candidates));
         return new ProductRecommendations(
                         product.id(),
                         row.query().isRare(),
@@ -89,6 +88,8 @@ public final class ListBuilder {
                         product.availability())
                 .first(k);
     }
+
+    
 
     /** The score is the log odds of being the same kind, brought to a positive scale like that of the similarity. */
     private static Recommendation similar(Candidate candidate) {
@@ -101,7 +102,7 @@ public final class ListBuilder {
     private static boolean isSameKind(CandidatePair pair, Candidates candidates) {
         boolean namesAgree = pair.name() >= OVERLAPPING_NAME && !pair.namesDifferInKind() && !pair.isAccessory();
         return (pair.isOnSameShelf() && (pair.sharedBaskets() <= 1 || namesAgree))
-                || SubstituteSelector.isConfident(MODEL, candidates.measure(pair));
+                || SubstituteSelector.isProbable(MODEL, candidates.measure(pair));
     }
 
     private static List<Recommendation> similarIgnoringShelves(SimilarityRow row, Candidates candidates) {

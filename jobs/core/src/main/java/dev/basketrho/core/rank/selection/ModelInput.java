@@ -46,7 +46,9 @@ public enum ModelInput {
     ATTRIBUTES,
     /** The cosine of the two names, as far as the products are clearly bought with different products. */
     OTHER_COMPANIONS,
-    /** The logarithm of the candidate's baskets. */
+    /** Their behavioural similarity, if chance explains all that one of the two is bought with. Its embedding is then noise. */
+ CHANCE_BEHAVIOUR,
+/** The logarithm of the candidate's baskets. */
     SALES;
 
     private static final List<ModelInput> ALL = List.of(values());
@@ -102,7 +104,8 @@ public enum ModelInput {
             case ATTRIBUTES -> pair.attributeAgreement();
             case OTHER_COMPANIONS ->
                 pair.name() * Math.max(0, 1 - overlap / LOW_OVERLAP) * Math.max(0, 1 - behaviour / LOW_BEHAVIOUR);
-            case SALES -> pair.query().counts().logBaskets(pair.number());
+            case CHANCE_BEHAVIOUR -> pair.haveSignificantPairs() ? 0 : behaviour;
+case SALES -> pair.query().counts().logBaskets(pair.number());
         };
     }
 

@@ -32,7 +32,7 @@ public record SubstituteModel(List<Weight> kind, List<Weight> choice) {
 
     /** What the catalog's shelves, and the switches within them, add to the log odds of being the same kind. */
     public static final List<Weight> SHELVES = List.of(
-            new Weight(ModelInput.SAME_SHELF, 1), new Weight(ModelInput.SMALL_SHELF, 3), new Weight(ModelInput.OTHER_SHELF, -2), new Weight(ModelInput.SWITCHES, 1));
+            new Weight(ModelInput.SAME_SHELF, 1), new Weight(ModelInput.SMALL_SHELF, 3), new Weight(ModelInput.OTHER_SHELF, -1.2), new Weight(ModelInput.SWITCHES, 1));
 
     /** Whether a product of the same kind also suits the buyer. It adds to the log odds, and half of it adds to the choice. */
     public static final List<Weight> SUITABILITY = List.of(
@@ -40,7 +40,7 @@ public record SubstituteModel(List<Weight> kind, List<Weight> choice) {
             new Weight(ModelInput.SIZE_GAP, -0.5),
             new Weight(ModelInput.OTHER_MODEL, -1),
             new Weight(ModelInput.ATTRIBUTES, 1),
-            new Weight(ModelInput.OTHER_COMPANIONS, -6));
+            new Weight(ModelInput.OTHER_COMPANIONS, -6), new Weight(ModelInput.CHANCE_BEHAVIOUR, -1.5));
 
     /** Returns the log odds that the two are the same kind of product. */
     double likeness(ModelInput.Values pair) {

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.selection;
 
+import java.util.stream.Stream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
@@ -12,10 +13,15 @@ import java.util.List;
 /** Applies the {@link SubstituteModel} to one product's candidates, and gives its substitutes and its transfers. */
 @Internal
 public final class SubstituteSelector {
-    /** The probability that a substitute needs. Receipts alone never give a high one, so they need less. */
-    private static final double NEEDED_WITH_CATALOG = 0.8;
+    /** Where the catalog describes the products, a substitute needs this probability. */
+    private static final double PROBABLE_FROM = 0.8;
 
-    private static final double NEEDED_WITHOUT_CATALOG = 0.3;
+    /** Receipts alone hardly ever give that probability, so without a catalog a few substitutes are listed from this one on. */
+    private static final double POSSIBLE_FROM = 0.3;
+
+    private static final int MOST_POSSIBLE = 3;
+
+    /** From here on, a substitute is sure enough for the label beside rho and for the report's findings. */
     private static final double CONFIDENT_FROM = 0.9;
 
     /** A probability counts to this power against the share of buyers, so sales decide only among equally sure substitutes. */
@@ -65,12 +71,12 @@ public final class SubstituteSelector {
     private static double needed(Candidate candidate) {
         CandidatePair pair = candidate.pair();
         double described = pair.isOnSameShelf() || pair.isOnOtherShelf() ? 1 : pair.nameDetail();
-        return NEEDED_WITHOUT_CATALOG + described * (NEEDED_WITH_CATALOG - NEEDED_WITHOUT_CATALOG);
+        return POSSIBLE_FROM + described * (PROBABLE_FROM - POSSIBLE_FROM);
     }
 
-    /** Whether two products are so surely of one kind that neither is the other's complement. */
-    static boolean isConfident(SubstituteModel model, Candidate candidate) {
-        return candidate.pair().mayReplace() && model.probability(candidate.inputs()) >= CONFIDENT_FROM;
+    /** Whether a candidate is so probably a substitute that it must not be listed as a complement. */
+    static boolean isProbable(SubstituteModel model, Candidate candidate) {
+        return model.probability(candidate.inputs()) >= PROBABLE_FROM && candidate.pair().mayReplace();
     }
 
     private double shareOf(Judged one) {
@@ -79,15 +85,22 @@ public final class SubstituteSelector {
 
     /** Returns the substitutes, best first. */
     public List<Recommendation> substitutes() {
-        return judged.stream()
+        List<Judged> passed = judged.stream()
                 .filter(one -> one.pair().mayBeListed() && one.probability >= needed(one.candidate))
-                .map(one -> one.pair()
-                        .recommend(
-                                one.probability * StrictMath.pow(shareOf(one), 1 / CERTAINTY_EXPONENT),
-                                basisOf(one.candidate),
-                                one.probability >= CONFIDENT_FROM))
+                .toList();
+        Stream<Recommendation> possible = passed.stream()
+                .filter(one -> one.probability < PROBABLE_FROM)
+                .map(this::recommend)
+                .sorted(Recommendation.BEST_FIRST)
+                .limit(MOST_POSSIBLE);
+        return Stream.concat(passed.stream().filter(one -> one.probability >= PROBABLE_FROM).map(this::recommend), possible)
                 .sorted(Recommendation.BEST_FIRST)
                 .toList();
+    }
+
+    private Recommendation recommend(Judged one) {
+        double score = one.probability * StrictMath.pow(shareOf(one), 1 / CERTAINTY_EXPONENT);
+        return one.pair().recommend(score, basisOf(one.candidate), one.probability >= CONFIDENT_FROM);
     }
 
     private static Basis basisOf(Candidate candidate) {

@@ -125,6 +125,11 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
         return query.isRare() ? 1 : query.counts().companionOverlap(query.number(), number);
     }
 
+    /** Whether each of the two is bought with some product more often than chance explains. */
+    public boolean haveSignificantPairs() {
+        return !query.isRare() && query.counts().hasSignificantPair(query.number()) && query.counts().hasSignificantPair(number);
+    }
+
     /** An upper bound on the shared baskets. Like {@link #expectedBaskets}, it needs a query that is not rare. */
     public double sharedAtMost() {
         return query.counts().sharedAtMost(query.number(), number);
