@@ -15,6 +15,7 @@ import dev.basketrho.stream.Retention;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.catalog.JobCatalog;
+import dev.basketrho.stream.customer.CustomerSettings;
 import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.rank.RankerSettings;
@@ -48,6 +49,7 @@ public final class Basketrho {
 
     private final StreamSettings settings;
     private final AlertSettings alerting;
+    private final CustomerSettings customers;
     private final EventTime time;
     private final Catalog catalog;
 
@@ -65,6 +67,7 @@ public final class Basketrho {
         private Catalog catalog = Catalog.NONE;
         private AlertSensitivity sensitivity = AlertSensitivity.NORMAL;
         private @Nullable Duration alertPeriod;
+        private CustomerSettings customers = CustomerSettings.INHERITED;
         private EventTime time = EventTime.USUAL;
 
         private Builder() {}
@@ -161,6 +164,30 @@ public final class Basketrho {
             return this;
         }
 
+        /** Whether to keep customers' baskets, under a salted hash. False deletes those kept so far. Default: as in the savepoint, or true. */
+        public Builder customers(boolean areKept) {
+            customers = new CustomerSettings(areKept, customers.retention(), customers.maxLines());
+            return this;
+        }
+
+        /** How long customers' baskets are kept. Default: as in the savepoint, or 1,095 days. */
+        public Builder customerRetention(Duration retention) {
+            customers = new CustomerSettings(
+                    customers.isKept(),
+                    atLeast("customerRetention", retention, CustomerSettings.SHORTEST_RETENTION),
+                    customers.maxLines());
+            return this;
+        }
+
+        /** Past this many lines, only a sample of the customers is kept. Default: as in the savepoint, or 4 million. */
+        public Builder maxCustomerLines(long lines) {
+            customers = new CustomerSettings(
+                    customers.isKept(),
+                    customers.retention(),
+                    inRange("maxCustomerLines", lines, 1L, CustomerSettings.HIGHEST_MAX_LINES));
+            return this;
+        }
+
         /** How long a window waits for lines out of order. Default: ten seconds. */
         public Builder lateness(Duration lateness) {
             time = new EventTime(
@@ -202,12 +229,19 @@ public final class Basketrho {
                             minChange,
                             DEFAULTS.allPairs()),
                     AlertSettings.detecting(sensitivity.detector(alertPeriod, window)),
+                    customers,
                     catalog,
                     time);
         }
     }
 
-    private Basketrho(StreamSettings settings, AlertSettings alerting, Catalog catalog, EventTime time) {
+    private Basketrho(
+            StreamSettings settings,
+            AlertSettings alerting,
+            CustomerSettings customers,
+            Catalog catalog,
+            EventTime time) {
+        this.customers = customers;
         this.catalog = catalog;
         this.settings = settings;
         this.alerting = alerting;
@@ -242,6 +276,7 @@ public final class Basketrho {
                         catalog.spelledAs(host.counted(), LOG::info).briefSnapshot(new Exclusions(settings.exclude()))),
                 new RankerSettings(RankingSchedule.automatic(settings.horizon()), true, host.weighedFrom()),
                 alerting,
+                customers,
                 JobNotes.NONE);
         host.fitAddedOperators();
         return new Relations(

@@ -37,6 +37,7 @@ import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.books.LedgerReport;
 import dev.basketrho.stream.catalog.CatalogSource;
 import dev.basketrho.stream.catalog.JobCatalog;
+import dev.basketrho.stream.customer.CustomerSettings;
 import dev.basketrho.stream.job.Pipeline;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.rank.RankerSettings;
@@ -73,6 +74,7 @@ public final class StreamRun {
 
     private final StreamSettings settings;
     private final AlertSettings alerts;
+    private final CustomerSettings customers;
     private final GivenCatalog catalog;
 
     private final StreamInput input;
@@ -116,6 +118,7 @@ public final class StreamRun {
 
         reportedBefore = from == null ? new LedgerReport() : LedgerReport.in(from);
         alerts = asked.alerting(settings);
+        customers = asked.customers();
         ReadOptions reading = asked.reading(settings.timezone()).withBasketGap(settings.basketGap());
         conditions = reading.layout().conditions();
         respellsIds = reading.layout().allows(Rule.ID_SPELLING);
@@ -297,6 +300,7 @@ public final class StreamRun {
                         products,
                         ranking,
                         alerts.spelledAs(counted),
+                        customers,
                         folder.jobNotes())
                 .writeTo(records.sinks(), ranking.listsRare(), folder.jobNotes());
         Submission submission = folder.submissionOf(

@@ -7,6 +7,7 @@ import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.catalog.CatalogSource;
+import dev.basketrho.stream.customer.CustomerSettings;
 import dev.basketrho.stream.kafka.KafkaAddress;
 import dev.basketrho.stream.kafka.KafkaClients;
 import dev.basketrho.stream.kafka.KafkaSinks;
@@ -96,6 +97,11 @@ record GivenRequest(StreamOptions options, RhoOptions rho, KafkaClients clients,
     @Override
     public RankerSettings ranking(StreamSettings settings, long weighedFrom) {
         return options.ranker.settings(settings, weighedFrom);
+    }
+
+    @Override
+    public CustomerSettings customers() {
+        return options.customers.settings();
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.basketrho.core.Micros;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.stream.Retention;
 import dev.basketrho.stream.StreamSettings;
+import dev.basketrho.stream.customer.CustomerSettings;
 import java.util.ListResourceBundle;
 import java.util.Locale;
 
@@ -31,6 +32,8 @@ public final class OptionDefaults extends ListResourceBundle {
             {"default.min-change", Double.toString(stream.minChange())},
             {"default.basket-retention", Durations.format(stream.retention().baskets())},
             {"default.ledger-retention", Durations.format(stream.retention().ledger())},
+            {"default.customer-retention", Durations.format(CustomerSettings.DEFAULT_RETENTION)},
+            {"default.max-customer-lines", Long.toString(CustomerSettings.DEFAULT_MAX_LINES)},
             {"default.live-sales-retention", Durations.format(Retention.LIVE_SALES)},
             {"default.live-max-future", Durations.format(ReadOptions.NEAR_FUTURE)},
             {"default.file-max-future", Durations.format(ReadOptions.FAR_FUTURE)},

@@ -85,6 +85,9 @@ public final class StreamOptions {
     LiveOptions live;
 
     @Mixin
+    CustomerOptions customers;
+
+    @Mixin
     KafkaOptions kafka;
 
     @Mixin

@@ -2,6 +2,7 @@ package dev.basketrho.stream.state;
 
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.state.ChangeMemory;
+import dev.basketrho.avro.state.CustomerMemory;
 import dev.basketrho.avro.state.HeldChanges;
 import dev.basketrho.avro.state.IdleClock;
 import dev.basketrho.avro.state.LedgerGaps;
@@ -77,6 +78,12 @@ public final class StateLayout {
 
     @Internal
     public static final String SELLING_DAYS_UID = "selling-days";
+
+    @Internal
+    public static final String CUSTOMER_HASHES_UID = "customer-hashes";
+
+    @Internal
+    public static final String CUSTOMERS_UID = "customers";
 
     public static final String RULES_UID = "alert-rules";
     public static final String ALERTS_UID = "alert-history";
@@ -162,6 +169,23 @@ public final class StateLayout {
     @Internal
     public static MapStateDescriptor<Integer, byte[]> sellingDays() {
         return new MapStateDescriptor<>("day-blocks", IntSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
+    }
+
+    /** The salt of the customers' hashes. It is empty while customers are turned off. */
+    @Internal
+    public static ListStateDescriptor<byte[]> customerSalt() {
+        return new ListStateDescriptor<>("salt", BytePrimitiveArraySerializer.INSTANCE);
+    }
+
+    @Internal
+    public static ListStateDescriptor<CustomerMemory> customerMemory() {
+        return new ListStateDescriptor<>("memory", new AvroSerializer<>(CustomerMemory.class));
+    }
+
+    /** The baskets of the sampled customers, by the number of their page. */
+    @Internal
+    public static MapStateDescriptor<Long, StoredBaskets> customerPages() {
+        return new MapStateDescriptor<>("pages", LongSerializer.INSTANCE, new AvroSerializer<>(StoredBaskets.class));
     }
 
     @Internal

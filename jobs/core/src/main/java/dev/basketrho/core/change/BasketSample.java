@@ -34,11 +34,11 @@ public final class BasketSample {
     private static final class Unsorted {
         final LongArrayList keys = new LongArrayList();
         final LongArrayList times = new LongArrayList();
-        final IntArrayList customers = new IntArrayList();
+        final LongArrayList customers = new LongArrayList();
         final IntArrayList starts = IntArrayList.of(0);
         final IntArrayList products = new IntArrayList();
 
-        void add(CountedBasket basket, int customer, long[] idHashes) {
+        void add(CountedBasket basket, long customer, long[] idHashes) {
             int count = BasketTally.sortDistinct(basket.products(), basket.lines());
             long hash = HashCommon.murmurHash3(basket.time());
             for (int i = 0; i < count; i++) {
@@ -51,22 +51,41 @@ public final class BasketSample {
             starts.add(products.size());
         }
 
-        /** Returns the baskets that were not cancelled, in the order of their keys, and of their customers among equal keys. */
+        /**
+         * Returns the baskets that were not cancelled, in the order of their keys. Among equal keys the customer's bucket decides,
+         * which is the same whatever the salt.
+         */
         int[] order() {
             long[] sorted = keys.toLongArray();
             long[] places = IntStream.range(0, sorted.length)
-                    .mapToLong(place -> (long) customers.getInt(place) << Integer.SIZE | place)
+                    .mapToLong(place -> customers.getLong(place) >>> (Integer.SIZE + 1) << Integer.SIZE | place)
                     .toArray();
             LongArrays.radixSort(sorted, places);
             IntArrayList kept = new IntArrayList(sorted.length);
             for (int i = 0; i < sorted.length; i++) {
                 if ((sorted[i] & 1) == 0) {
                     kept.add((int) places[i]);
-                } else if (!kept.isEmpty() && keys.getLong(kept.topInt()) == sorted[i] - 1) {
-                    kept.popInt();
+                } else {
+                    cancel((int) places[i], kept);
                 }
             }
             return kept.toIntArray();
+        }
+
+        /** Removes one of the equal baskets at the end of a list, and prefers that of the same customer. */
+        private void cancel(int cancellation, IntArrayList kept) {
+            int chosen = -1;
+            for (int at = kept.size() - 1;
+                    at >= 0 && keys.getLong(kept.getInt(at)) == keys.getLong(cancellation) - 1;
+                    at--) {
+                chosen = at;
+                if (customers.getLong(kept.getInt(at)) == customers.getLong(cancellation)) {
+                    break;
+                }
+            }
+            if (chosen >= 0) {
+                kept.removeInt(chosen);
+            }
         }
     }
 
@@ -90,7 +109,9 @@ public final class BasketSample {
         }));
         int[] order = all.order();
         times = Arrays.stream(order).mapToLong(all.times::getLong).toArray();
-        customers = Arrays.stream(order).map(all.customers::getInt).toArray();
+        customers = Arrays.stream(order)
+                .map(basket -> CustomerCode.of(all.customers.getLong(basket)))
+                .toArray();
         starts = new int[order.length + 1];
         for (int basket = 0; basket < order.length; basket++) {
             starts[basket + 1] =

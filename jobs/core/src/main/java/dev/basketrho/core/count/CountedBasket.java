@@ -11,7 +11,7 @@ import java.util.List;
  *
  * @param weight 1, or -1 for a basket that is taken back out of the counts
  * @param store empty if the input names none, and in a basket that leaves the horizon
- * @param customer empty in the same cases
+ * @param customer empty in the same cases. In the streaming job it is the text of a {@link CustomerKey}
  */
 @SuppressWarnings("ArrayRecordComponent") // A basket is never compared.
 @Internal

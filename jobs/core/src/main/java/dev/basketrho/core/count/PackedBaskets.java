@@ -5,14 +5,14 @@ import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
+import java.util.function.ObjLongConsumer;
 
 /**
  * Baskets in a few bytes a line, without their prices. This is a stored form, so it can never change: for each basket
  * its time less the previous one's, and its lines times its weight; for each line its product's position in {@code ids},
  * and its quantity.
  *
- * @param customers the {@link CustomerCode} of each basket in turn. It ends early if the remaining baskets have none
+ * @param customers the {@link CustomerKey} of each basket in turn. It ends early if the remaining baskets have none
  */
 @SuppressWarnings("ArrayRecordComponent") // A batch is never compared.
 @Internal
@@ -27,9 +27,9 @@ public record PackedBaskets(List<String> ids, byte[] bytes, byte[] customers) {
         forEachWithCustomer(numbering, (basket, customer) -> action.accept(basket));
     }
 
-    /** Gives each basket with its {@link CustomerCode} too. */
-    public void forEachWithCustomer(Numbering numbering, ObjIntConsumer<CountedBasket> action) {
-        ByteSource codes = new ByteSource(customers, 0);
+    /** Gives each basket with its {@link CustomerKey} too. */
+    public void forEachWithCustomer(Numbering numbering, ObjLongConsumer<CountedBasket> action) {
+        ByteSource keys = new ByteSource(customers, 0);
         int[] numbers = ids.stream().mapToInt(numbering::numberOf).toArray();
         ByteSource in = new ByteSource(bytes, 0);
         for (long time = 0; in.hasMore(); ) {
@@ -41,7 +41,7 @@ public record PackedBaskets(List<String> ids, byte[] bytes, byte[] customers) {
                 basket.products()[line] = numbers[in.readInt()];
                 basket.quantitiesMicros()[line] = in.readQuantity();
             }
-            action.accept(basket, codes.hasMore() ? codes.readInt() : CustomerCode.UNKNOWN);
+            action.accept(basket, keys.hasMore() ? keys.readLong() : CustomerKey.UNKNOWN);
         }
     }
 
@@ -65,25 +65,28 @@ public record PackedBaskets(List<String> ids, byte[] bytes, byte[] customers) {
         private final Numbering products = new Numbering();
         private final ByteSink bytes = new ByteSink();
         private final ByteSink customers = new ByteSink();
-        /** The last baskets, for which no code has been written yet. */
-        private int basketsWithoutCode;
+        /** The last baskets, for which no key has been written yet. */
+        private int basketsWithoutKey;
 
         private long lastTime;
 
-        /** Adds a basket with the code of its customer. */
+        /** Adds a basket whose customer has been replaced by the text of a {@link CustomerKey}. */
         public void addWithCustomer(CountedBasket basket) {
-            int code = CustomerCode.of(basket.customer());
+            add(basket, CustomerKey.parse(basket.customer()));
+        }
+
+        public void add(CountedBasket basket, long customerKey) {
             add(basket);
-            if (code != CustomerCode.UNKNOWN) {
-                while (--basketsWithoutCode > 0) {
-                    customers.writeLong(CustomerCode.UNKNOWN);
+            if (customerKey != CustomerKey.UNKNOWN) {
+                while (--basketsWithoutKey > 0) {
+                    customers.writeLong(CustomerKey.UNKNOWN);
                 }
-                customers.writeLong(code);
+                customers.writeLong(customerKey);
             }
         }
 
         public void add(CountedBasket basket) {
-            basketsWithoutCode++;
+            basketsWithoutKey++;
             bytes.writeLong(basket.time() - lastTime);
             bytes.writeLong((long) basket.weight() * basket.lines());
             lastTime = basket.time();

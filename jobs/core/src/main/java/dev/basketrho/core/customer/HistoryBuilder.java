@@ -51,13 +51,17 @@ public final class HistoryBuilder {
 
     /** Adds a basket, or cancels one if the weight is -1. It ignores a basket without a customer. */
     public void add(CountedBasket basket) {
-        if (basket.customer().isEmpty()) {
-            return;
+        if (!basket.customer().isEmpty()) {
+            add(basket, basket.customer());
         }
+    }
+
+    /** Does the same for a basket that does not name its customer itself. */
+    public void add(CountedBasket basket, String customer) {
         Visit visit = visitOf(basket);
         if (visit.products().length > 0) {
             (basket.weight() > 0 ? counted : takenBack)
-                    .computeIfAbsent(basket.customer(), first -> new ArrayList<>(2))
+                    .computeIfAbsent(customer, first -> new ArrayList<>(2))
                     .add(visit);
         }
     }

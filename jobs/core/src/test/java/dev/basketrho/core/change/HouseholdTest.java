@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.basketrho.core.change.MissionShop.Basket;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.CustomerCode;
+import dev.basketrho.core.count.CustomerKey;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
 import java.util.Arrays;
@@ -125,7 +126,10 @@ class HouseholdTest {
 
         assertThat(sample.times).containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5);
         for (int basket = 0; basket < sample.times.length; basket++) {
-            assertThat(sample.customers[basket]).isEqualTo(CustomerCode.of(customers.get((int) sample.times[basket])));
+            String key = new Basket(0, List.of(), customers.get((int) sample.times[basket]))
+                    .counted(new Numbering())
+                    .customer();
+            assertThat(sample.customers[basket]).isEqualTo(CustomerCode.of(CustomerKey.parse(key)));
         }
         assertThat(Arrays.stream(sample.customers).distinct()).hasSize(3);
     }

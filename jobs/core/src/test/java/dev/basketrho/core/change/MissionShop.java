@@ -1,6 +1,7 @@
 package dev.basketrho.core.change;
 
 import dev.basketrho.core.count.CountedBasket;
+import dev.basketrho.core.count.CustomerKey;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PackedBaskets;
 import java.util.ArrayList;
@@ -53,7 +54,14 @@ public final class MissionShop {
         CountedBasket counted(Numbering numbering) {
             CountedBasket lines = CountedBasket.of(numbering, time, 1, ids);
             return new CountedBasket(
-                    numbering, time, 1, lines.products(), lines.quantitiesMicros(), lines.pricesMicros(), "", customer);
+                    numbering,
+                    time,
+                    1,
+                    lines.products(),
+                    lines.quantitiesMicros(),
+                    lines.pricesMicros(),
+                    "",
+                    new CustomerKey(new byte[] {1}).textOf(customer));
         }
     }
 

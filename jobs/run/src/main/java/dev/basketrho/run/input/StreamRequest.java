@@ -6,6 +6,7 @@ import dev.basketrho.stream.LiveTime;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
 import dev.basketrho.stream.catalog.CatalogSource;
+import dev.basketrho.stream.customer.CustomerSettings;
 import dev.basketrho.stream.kafka.KafkaSinks;
 import dev.basketrho.stream.lake.PathPattern;
 import dev.basketrho.stream.place.Place;
@@ -52,6 +53,8 @@ public interface StreamRequest {
     AlertSettings alerting(StreamSettings settings);
 
     RankerSettings ranking(StreamSettings settings, long weighedFrom);
+
+    CustomerSettings customers();
 
     KafkaReading kafkaReading();
 

@@ -33,13 +33,17 @@ public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
             times.accept(basket.time());
         }
 
-        void addWithCustomer(CountedBasket basket) {
+        public void addWithCustomer(CountedBasket basket) {
             baskets.addWithCustomer(basket);
             times.accept(basket.time());
         }
 
         public boolean isEmpty() {
             return times.getCount() == 0;
+        }
+
+        public boolean isFull() {
+            return baskets.size() >= FULL_BYTES;
         }
 
         public StoredBaskets toStored(long windowEnd) {
@@ -73,7 +77,7 @@ public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
         return new BasketPacker(keepMillis, false).apply(baskets, uid);
     }
 
-    /** Packs the baskets with the codes of their customers. */
+    /** Packs the baskets with the keys of their customers. */
     public static DataStream<StoredBaskets> packWithCustomers(
             DataStream<CountedBasket> baskets, long keepMillis, String uid) {
         return new BasketPacker(keepMillis, true).apply(baskets, uid);
@@ -105,7 +109,7 @@ public final class BasketPacker extends AbstractStreamOperator<StoredBaskets>
             } else {
                 batch.add(record.getValue());
             }
-            if (batch.baskets.size() >= FULL_BYTES) {
+            if (batch.isFull()) {
                 send(windowEnd, byWindowEnd.remove(windowEnd));
             }
         }

@@ -30,6 +30,9 @@ import dev.basketrho.stream.count.PairCounter;
 import dev.basketrho.stream.count.ProductCounter;
 import dev.basketrho.stream.count.SellingDayKeeper;
 import dev.basketrho.stream.count.Tallies;
+import dev.basketrho.stream.customer.CustomerHasher;
+import dev.basketrho.stream.customer.CustomerKeeper;
+import dev.basketrho.stream.customer.CustomerSettings;
 import dev.basketrho.stream.rank.RankerSettings;
 import dev.basketrho.stream.rank.RankerStage;
 import dev.basketrho.stream.rho.ListOperator;
@@ -85,6 +88,7 @@ public final class Pipeline {
                 JobCatalog.fixed(CatalogSnapshot.describing(alerting.catalog())),
                 ranking,
                 alerting,
+                CustomerSettings.INHERITED,
                 JobNotes.NONE);
     }
 
@@ -103,6 +107,7 @@ public final class Pipeline {
             JobCatalog given,
             RankerSettings ranking,
             AlertSettings alerting,
+            CustomerSettings customers,
             JobNotes notes) {
         long latestSale = history.latestSale();
         Windows windows = settings.windows(latestSale);
@@ -113,15 +118,16 @@ public final class Pipeline {
                         CatalogOperator.watch(lines, source, given.first(), settings.exclude(), given.counted()));
         Optional<DataStream<Boolean>> windowRequests =
                 watched.map(versions -> versions.getSideOutput(CatalogOperator.WINDOW_REQUESTS));
+        var hashed = CustomerHasher.hash(lines, customers);
         var baskets = receipts.live()
                 .map(live -> EagerAssembler.assemble(
-                        lines,
+                        hashed,
                         SilenceClock.watch(lines, windowRequests, windows, live),
                         settings,
                         windows,
                         receipts.inputs()))
-                .orElseGet(() ->
-                        PatientAssembler.assemble(lines, settings, latestSale, receipts.inputs(), receipts.retracts()));
+                .orElseGet(() -> PatientAssembler.assemble(
+                        hashed, settings, latestSale, receipts.inputs(), receipts.retracts()));
         var rejected = lines.getSideOutput(LineReader.REJECTED).union(baskets.getSideOutput(LineReader.REJECTED));
 
         var windowsToClose = baskets.getSideOutput(EagerAssembler.REQUESTED_WINDOWS);
@@ -139,6 +145,7 @@ public final class Pipeline {
                 tallies.products(),
                 windows,
                 receipts.live().isPresent());
+        CustomerKeeper.keep(baskets, customers, settings.horizon(), latestSale);
         DailySalesKeeper.keep(DailySalesTally.tally(baskets, settings.timezone()), settings, latestSale);
 
         var labels = names.getSideOutput(LabelOperator.IN_FORCE);
