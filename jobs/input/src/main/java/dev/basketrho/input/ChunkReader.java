@@ -174,7 +174,8 @@ public final class ChunkReader {
         }
 
         private void reject(Rejection kind, String reason) {
-            listener.rejected(kind.of(source, record.line(), reason, record.raw()));
+            listener.rejected(
+                    kind.of(source, record.line(), reason, parser.masked().text()));
         }
 
         private void addSales(boolean completesLine) {

@@ -1,11 +1,10 @@
 package dev.basketrho.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.line.Clues;
+import dev.basketrho.input.line.CustomerMask;
 import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.line.MadeUpIds;
 import dev.basketrho.input.text.CsvScanner;
@@ -32,11 +31,16 @@ final class HalfWrittenLine {
             throw new BadInputException(
                     chunk.getSource() + ", line " + chunk.getFirstLine()
                             + ": an earlier run counted this line while it was half written, as "
-                            + Excerpt.of(new String(bytes, 0, halfLength, UTF_8)) + ". To correct that, copy the first "
+                            + Excerpt.of(quote(chunk, bytes, halfLength)) + ". To correct that, copy the first "
                             + (chunk.getOffset() + halfLength)
                             + " bytes of this file to a new file, remove the new file's baskets from the counts with --retract, and then give this file again.");
         }
         return half.isSale;
+    }
+
+    private static String quote(FileChunk chunk, byte[] bytes, int end) {
+        CsvScanner record = Layout.scanner(chunk.getLayout(), bytes, 0, end, chunk.getFirstLine(), chunk.getSource());
+        return record.next() ? new CustomerMask(chunk.getLayout()).apply(record).text() : "";
     }
 
     private static Reading read(FileChunk chunk, byte[] bytes, int end, ZoneId zone) {

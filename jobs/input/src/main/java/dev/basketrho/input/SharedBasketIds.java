@@ -138,7 +138,7 @@ public final class SharedBasketIds {
                         line.basketId(),
                         visit.stream().map(record::text).toList());
                 Basket basket = baskets.computeIfAbsent(
-                        key, first -> new Basket(record.raw(), new HashSet<>(), new HashSet<>()));
+                        key, first -> new Basket(line.masked().text(), new HashSet<>(), new HashSet<>()));
                 basket.times.add(line.time());
                 for (int number = 0; number < line.products(); number++) {
                     basket.products.add(line.product(number, texts));

@@ -2,13 +2,15 @@ package dev.basketrho.input.line;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.value.IdSpelling;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the basket id from line to line, and makes a string of it only when it changes and is asked for. */
-final class BasketIds {
+@Internal
+public final class BasketIds {
     private static final char BETWEEN_PARTS = '\u001F';
 
     private final CsvScanner record;
@@ -26,6 +28,11 @@ final class BasketIds {
         starts = new int[fields.length];
         ends = new int[fields.length];
         id = above;
+    }
+
+    /** Returns whether an id was put together from several columns. */
+    public static boolean hasSeveralParts(String id) {
+        return id.indexOf(BETWEEN_PARTS) >= 0;
     }
 
     /** Takes the id of the current record, and returns whether it differs from the last. */

@@ -12,7 +12,7 @@ final class BasketLineParser extends LineParser {
     private final IntArrayList fields = new IntArrayList();
 
     BasketLineParser(CsvScanner record, FileChunk chunk) {
-        super(record);
+        super(record, chunk.getLayout());
         idPrefix = MadeUpIds.prefixOf(chunk);
     }
 

@@ -1,6 +1,7 @@
 package dev.basketrho.input.line;
 
 import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.TextCache;
@@ -36,6 +37,7 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
     static final int MAX_ID_BYTES = 1_000;
 
     final CsvScanner record;
+    final TableLayout layout;
     long time;
     long quantityMicros = Micros.ONE;
     long priceMicros;
@@ -44,10 +46,12 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
     Aside leftOut;
 
     final Set<Rule> rulesApplied = EnumSet.noneOf(Rule.class);
+    private @Nullable CustomerMask mask;
     private String reason = "";
     private Rejection rejection = Rejection.MALFORMED;
 
-    LineParser(CsvScanner record) {
+    LineParser(CsvScanner record, TableLayout layout) {
+        this.layout = layout;
         this.record = record;
     }
 
@@ -155,7 +159,7 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
         return 0;
     }
 
-    /** Returns the line's customer, or an empty text if it names none. */
+    /** Returns the line's customer, or an empty text if it names none or a guest. */
     public String customerId() {
         return "";
     }
@@ -189,9 +193,17 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
         return priceMicros;
     }
 
-    /** Why the line is unusable. */
+    /** Why the line is unusable. It does not quote the customer. */
     public final String reason() {
-        return reason;
+        return reason.indexOf('\'') < 0 ? reason : masked().maskIn(reason);
+    }
+
+    /** Returns the line as it may be quoted, which is without its customer. */
+    public final MaskedText masked() {
+        if (mask == null) {
+            mask = new CustomerMask(layout);
+        }
+        return mask.apply(record);
     }
 
     public final Rejection rejection() {

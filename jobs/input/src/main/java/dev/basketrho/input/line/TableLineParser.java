@@ -32,7 +32,6 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     /** It stands between a rounded basket id and the time that is added to it. */
     private static final String BEFORE_TIME = "\u001E";
 
-    final TableLayout layout;
     final boolean hasTimes;
     final boolean respellsIds;
     private final boolean splitsRoundedIds;
@@ -45,6 +44,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     private final BasketIds ids;
     private final Timestamps timestamps;
     private final RowFilter filter;
+    private final GuestIds guests = new GuestIds();
     private long basketTime;
     private long testsFailed;
     boolean continuesBasket;
@@ -52,9 +52,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     private boolean hasRoundedId;
 
     TableLineParser(CsvScanner record, FileChunk chunk, ZoneId zone, Clues clues, RowFilter filter) {
-        super(record);
+        super(record, chunk.getLayout());
         this.chunk = chunk;
-        layout = chunk.getLayout();
         basketFields = Layout.fieldsOf(layout, Column.BASKET_ID);
         timeFields = Layout.fieldsOf(layout, Column.TIMESTAMP);
         storeField = fieldOf(Column.STORE_ID);
@@ -255,7 +254,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     @Override
     public final String customerId() {
         String id = holdsId(customerField) ? record.text(customerField) : "";
-        return respellsIds ? IdSpelling.plain(id) : id;
+        String plain = respellsIds ? IdSpelling.plain(id) : id;
+        return guests.matches(plain) ? "" : plain;
     }
 
     /** A sale still counts if its store or customer is missing, or is too long to be an id. */

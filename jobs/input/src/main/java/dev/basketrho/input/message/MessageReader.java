@@ -14,15 +14,19 @@ import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.HeaderReading;
 import dev.basketrho.input.layout.MessageLayouts;
 import dev.basketrho.input.line.Clues;
+import dev.basketrho.input.line.JsonMask;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.line.RowFilter;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.words.ColumnNames;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a message into the rows that a file of such records would have, and reads those. */
@@ -60,10 +64,14 @@ public final class MessageReader {
     private final ChunkReader rows;
     private final Map<List<List<String>>, Prepared> layouts = new HashMap<>();
 
+    /** The names under which the options or the messages so far have given a customer. */
+    private final Set<String> customerFields = new HashSet<>();
+
     public MessageReader(MessageDecoder.Schemas schemas, ReadOptions options, ChunkReader rows) {
         decoder = new MessageDecoder(schemas);
         this.options = options;
         this.rows = rows;
+        customerFields.addAll(options.layout().columns().getOrDefault(Column.CUSTOMER_ID, List.of()));
     }
 
     /** No message makes this fail: only a schema registry that is down does. */
@@ -94,9 +102,12 @@ public final class MessageReader {
         }
     }
 
-    private static MessageContent rejecting(Message message, Exception fault, String raw) {
-        return MessageContent.rejecting(
-                Rejection.UNDECODABLE.of(message.source, message.position, reasonFor(fault, message.source), raw));
+    private MessageContent rejecting(Message message, Exception fault, String raw) {
+        return MessageContent.rejecting(Rejection.UNDECODABLE.of(
+                message.source,
+                message.position,
+                reasonFor(fault, message.source),
+                JsonMask.apply(raw, customerFields)));
     }
 
     private static String reasonFor(Exception fault, String source) {
@@ -163,6 +174,7 @@ public final class MessageReader {
 
     private Prepared prepare(List<String> written, List<String> nullFields, String source) {
         List<String> fields = HeaderReading.ofMessage(written, options.layout());
+        ColumnNames.ALL.fields(fields, "shopper").forEach(field -> customerFields.add(fields.get(field)));
         try {
             TableLayout layout = MessageLayouts.of(fields, nullFields, options.layout(), source);
             return new Prepared(layout, new RowFilter(layout), null);

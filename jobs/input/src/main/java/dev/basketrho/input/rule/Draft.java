@@ -12,6 +12,8 @@ import dev.basketrho.input.layout.LearnedColumns;
 import dev.basketrho.input.layout.LineRules;
 import dev.basketrho.input.layout.ListCells;
 import dev.basketrho.input.layout.RowTests;
+import dev.basketrho.input.line.CustomerMask;
+import dev.basketrho.input.line.MaskedText;
 import dev.basketrho.input.rule.Sampler.Sample;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.Excerpt;
@@ -136,10 +138,12 @@ public final class Draft {
                         columns.stream().flatMap(column -> fields(column).stream()), further.stream())
                 .distinct()
                 .toList();
+        CustomerMask mask = new CustomerMask(layout);
         return " For example, " + shown.stream().map(this::name).collect(Collectors.joining(", ")) + " are "
                 + rows.stream()
-                        .map(row ->
-                                row.cells(shown).stream().map(Excerpt::of).collect(Collectors.joining(", ", "(", ")")))
+                        .map(row -> shown.stream()
+                                .map(field -> Excerpt.of(mask.hides(field) ? MaskedText.MASK : row.cell(field)))
+                                .collect(Collectors.joining(", ", "(", ")")))
                         .distinct()
                         .limit(MOST_ROWS_SHOWN)
                         .collect(Collectors.joining(" and "))

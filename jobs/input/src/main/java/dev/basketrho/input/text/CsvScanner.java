@@ -290,6 +290,11 @@ public final class CsvScanner {
         return faulty;
     }
 
+    /** Returns the offset at which the {@link #raw} text of the record starts. */
+    public int recordStart() {
+        return recordStart;
+    }
+
     public int length() {
         return recordEnd - recordStart;
     }
