@@ -12,6 +12,7 @@ import dev.basketrho.batch.report.Report;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.count.ShopSize;
+import dev.basketrho.core.customer.CustomerUse;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.result.Result;
@@ -93,7 +94,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             catalog.requireRoomForLists();
         }
         stages.accept("Reading the products");
-        ProductsJob.Found stored = ProductsJob.find(environments.get(), savepoint);
+        ProductsJob.Found stored = ProductsJob.find(environments.get(), savepoint, settings.needsLists());
         List<String> sold = stored.products().stream().map(ProductFacts::id).toList();
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);
@@ -107,7 +108,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         List<ProductFacts> named = stored.products().stream()
                 .map(product -> kept.products().containsKey(product.id()) ? product : product.describedBy(fitted))
                 .toList();
-        Scope scope = Scope.of(new ProductsJob.Found(named, stored.sellingDays()), kept, settings);
+        Scope scope = Scope.of(new ProductsJob.Found(named, stored.sellingDays(), stored.customers()), kept, settings);
+        Optional.ofNullable(scope.customerUse()).flatMap(CustomerUse::warning).ifPresent(warnings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
             // On a cluster, the pairs are divided among TaskManagers whose number is not known here.

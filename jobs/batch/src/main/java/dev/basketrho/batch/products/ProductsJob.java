@@ -6,6 +6,7 @@ import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.count.PackedBaskets;
 import dev.basketrho.core.count.SellingDays;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
@@ -37,7 +38,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.Collector;
 
-/** Reads each product's totals, labels and selling days. They are few, and the later steps are planned from them. */
+/** Reads each product's totals, labels and selling days, from which the later steps are planned. It also fetches the customers' baskets. */
 @Internal
 public final class ProductsJob {
     private record Stored(String id, long baskets, long unitsMicros, long company, Map<String, String> labels) {
@@ -72,11 +73,18 @@ public final class ProductsJob {
         }
     }
 
-    /** The products in a counted basket, by their ids on the receipts, and the days on which they were sold. */
-    public record Found(List<ProductFacts> products, SellingDays sellingDays) {}
+    /** The products in a counted basket, by their ids on the receipts, the days on which they were sold, and who bought them. */
+    public record Found(List<ProductFacts> products, SellingDays sellingDays, StoredCustomers customers) {
+        public Found(List<ProductFacts> products, SellingDays sellingDays) {
+            this(products, sellingDays, StoredCustomers.NONE);
+        }
+    }
 
     private static final TypeInformation<Either<Stored, SellingDayBits>> PART =
             Types.EITHER(Stored.TYPE, SellingDayBits.TYPE);
+
+    private static final TypeInformation<Either<Either<Stored, SellingDayBits>, PackedBaskets>> PART_OR_PAGE =
+            Types.EITHER(PART, StoredCustomers.PAGE_TYPE);
 
     private static final class SellingDayReader
             extends KeyedStateReaderFunction<String, Either<Stored, SellingDayBits>> {
@@ -101,12 +109,13 @@ public final class ProductsJob {
     /** Returns the products in a counted basket, by id, for callers of release 0.1.0. The catalog's labels override the receipts'. */
     public static List<ProductFacts> read(StreamExecutionEnvironment env, SavepointInfo savepoint, Catalog catalog)
             throws Exception {
-        return find(env, savepoint).products.stream()
+        return find(env, savepoint, false).products.stream()
                 .map(product -> product.describedBy(catalog))
                 .toList();
     }
 
-    public static Found find(StreamExecutionEnvironment env, SavepointInfo savepoint) throws Exception {
+    public static Found find(StreamExecutionEnvironment env, SavepointInfo savepoint, boolean withCustomers)
+            throws Exception {
         SavepointReader reader = Savepoints.read(env, savepoint);
         DataStream<Stored> totals = ValueReader.read(
                 reader,
@@ -134,9 +143,21 @@ public final class ProductsJob {
                     PART));
         }
 
+        StoredCustomers customers = withCustomers ? StoredCustomers.in(savepoint) : StoredCustomers.NONE;
+        // Java confuses two references to one method when it deserializes them, so this must be a lambda.
+        DataStream<Either<Either<Stored, SellingDayBits>, PackedBaskets>> all =
+                parts.map(part -> Either.Left(part), PART_OR_PAGE);
+        if (customers.hasLines()) {
+            all = all.union(StoredCustomers.read(reader).map(Either::Right, PART_OR_PAGE));
+        }
         Map<String, Stored> products = new TreeMap<>();
         SellingDays days = new SellingDays();
-        Collect.each(parts, "basketrho products", part -> {
+        Collect.each(all, "basketrho products", partOrPage -> {
+            if (partOrPage.isRight()) {
+                customers.add(partOrPage.right());
+                return;
+            }
+            Either<Stored, SellingDayBits> part = partOrPage.left();
             if (part.isLeft()) {
                 products.merge(part.left().id, part.left(), Stored::plus);
             } else {
@@ -145,7 +166,7 @@ public final class ProductsJob {
         });
         products.values().removeIf(product -> product.baskets <= 0);
         return new Found(
-                products.values().stream().map(ProductsJob::fromReceipts).toList(), days);
+                products.values().stream().map(ProductsJob::fromReceipts).toList(), days, customers);
     }
 
     private static Map<String, String> texts(ProductLabels stored) {

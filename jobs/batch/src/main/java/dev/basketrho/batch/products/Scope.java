@@ -11,6 +11,7 @@ import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.SellingDays;
 import dev.basketrho.core.customer.CustomerHistories;
+import dev.basketrho.core.customer.CustomerUse;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.input.Exclusions;
 import java.util.Collection;
@@ -39,7 +40,7 @@ public final class Scope {
     private final @Nullable String category;
     private final CatalogSnapshot catalog;
     private final Set<String> stopped;
-    private final CustomerHistories customers = CustomerHistories.NONE;
+    private final StoredCustomers.Unpacked customers;
     private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
     private final Map<String, String> virtualOf = new HashMap<>();
 
@@ -50,7 +51,9 @@ public final class Scope {
             List<VirtualProduct> virtuals,
             @Nullable String category,
             CatalogSnapshot catalog,
-            Set<String> stopped) {
+            Set<String> stopped,
+            StoredCustomers customers) {
+        this.customers = customers.unpack(seen, catalog.replacements());
         this.catalog = catalog;
         this.stopped = stopped;
         this.seen = seen.size();
@@ -111,7 +114,8 @@ public final class Scope {
                         .stopped(
                                 eligible.stream().map(ProductFacts::id).toList(),
                                 catalog.replacements(),
-                                SellingDays.AFTER_ALL_DAYS));
+                                SellingDays.AFTER_ALL_DAYS),
+                found.customers());
     }
 
     private static List<ProductFacts> underCurrentIds(List<ProductFacts> stored, CatalogSnapshot catalog) {
@@ -199,7 +203,12 @@ public final class Scope {
 
     /** Returns the identified customers' baskets, without the excluded products. */
     public CustomerHistories customers() {
-        return customers;
+        return customers.histories();
+    }
+
+    /** Returns null if the savepoint has no customers, or no step needs them. */
+    public @Nullable CustomerUse customerUse() {
+        return customers.use();
     }
 
     public CatalogSnapshot catalog() {
