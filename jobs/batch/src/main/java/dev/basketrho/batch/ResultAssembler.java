@@ -22,6 +22,7 @@ import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
+import dev.basketrho.result.folder.ResultJson;
 import dev.basketrho.stream.state.Total;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -74,7 +75,8 @@ public final class ResultAssembler {
                 lists.put(id, ResultLists.empty(id, Availability.replacedBy(current)));
             }
         });
-        RunSummary summary = new RunSummary(figures.toJson(found.savepoint(), warnings));
+        RunSummary summary = new RunSummary(figures.toJson(found.savepoint(), warnings)
+                .set("customers", ResultJson.MAPPER.valueToTree(found.scope().customerUse())));
         return new Result(
                 products,
                 lists,
