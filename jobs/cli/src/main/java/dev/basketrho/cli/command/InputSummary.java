@@ -5,9 +5,11 @@ import dev.basketrho.stream.books.Account;
 import dev.basketrho.stream.books.BookEntry;
 import dev.basketrho.stream.books.Books;
 import dev.basketrho.stream.books.LedgerReport;
+import dev.basketrho.stream.state.CustomerStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,6 +51,15 @@ record InputSummary(Terminal terminal, SavepointInfo savepoint, LedgerReport led
                 "Products",
                 Terminal.count(productsSold) + " sold, of which " + Terminal.count(productsEligible)
                         + " sold often enough to be compared");
+        CustomerStatus.in(savepoint)
+                .filter(customers -> customers.samplingFraction() < 1)
+                .ifPresent(customers -> terminal.field(
+                        "Customers",
+                        String.format(
+                                Locale.ROOT,
+                                "a sample of %.1f%% is kept, to stay within --max-customer-lines %d",
+                                100 * customers.samplingFraction(),
+                                customers.maxLines())));
     }
 
     private void warnOfLines(Map<String, Account> accounts) {
