@@ -28,6 +28,7 @@ public final class Benchmarks {
         all.put("20m", BackfillBenchmark::twentyMillion);
         all.put("ledger-2m", board -> LedgerBenchmark.run(Workload.TWO_MILLION, "2M", board));
         all.put("ledger-20m", board -> LedgerBenchmark.run(Workload.TWENTY_MILLION, "20M", board));
+        all.put("chain", ChainBenchmark::run);
         all.put("wide", BackfillBenchmark::wide);
         all.put("demo", DemoBenchmark::run);
         all.put("refresh", RefreshBenchmark::run);

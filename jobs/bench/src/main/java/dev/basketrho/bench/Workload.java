@@ -8,8 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A year of synthetic receipts. Its files are written once. */
-record Workload(int baskets, int products, int days) {
+/** A year of synthetic receipts. Its files are written once. Those of a chain name a customer and a store. */
+record Workload(int baskets, int products, int days, boolean isChain) {
     static final Path FOLDER = Path.of("jobs/bench/target/work").toAbsolutePath();
     static final Workload TWO_MILLION = new Workload(2_000_000, 10_000, 365);
     static final Workload TWENTY_MILLION = new Workload(20_000_000, 10_000, 365);
@@ -17,13 +17,31 @@ record Workload(int baskets, int products, int days) {
 
     private static final Set<Workload> STREAMED = new HashSet<>();
 
+    Workload(int baskets, int products, int days) {
+        this(baskets, products, days, false);
+    }
+
+    Workload asChain() {
+        return new Workload(baskets, products, days, true);
+    }
+
     Path file(String name) {
-        return FOLDER.resolve(baskets + "-" + products + "-" + days).resolve(name);
+        return FOLDER.resolve(baskets + "-" + products + "-" + days + (isChain ? "-chain" : ""))
+                .resolve(name);
     }
 
     Path receipts() throws IOException, InterruptedException {
         if (!Files.exists(file("written"))) {
-            Processes.python("workload.py", file(""), "--baskets", baskets, "--products", products, "--days", days);
+            Processes.python(
+                    "workload.py",
+                    file(""),
+                    "--baskets",
+                    baskets,
+                    "--products",
+                    products,
+                    "--days",
+                    days,
+                    isChain ? List.of("--chain") : List.of());
             Files.createFile(file("written"));
         }
         return file("receipts.csv");
