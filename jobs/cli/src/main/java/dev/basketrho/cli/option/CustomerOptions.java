@@ -46,7 +46,7 @@ final class CustomerOptions {
                     + ". Give at least 1d, or give --no-customers to keep nothing.");
         }
         return new CustomerSettings(
-                on || off ? Boolean.valueOf(on) : null,
+                (on || off) ? Boolean.valueOf(on) : null,
                 kept,
                 maxLines == null
                         ? null
