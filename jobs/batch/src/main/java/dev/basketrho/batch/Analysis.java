@@ -108,7 +108,10 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         List<ProductFacts> named = stored.products().stream()
                 .map(product -> kept.products().containsKey(product.id()) ? product : product.describedBy(fitted))
                 .toList();
-        Scope scope = Scope.of(new ProductsJob.Found(named, stored.sellingDays(), stored.customers()), kept, settings);
+        Scope scope = Scope.of(
+                new ProductsJob.Found(named, stored.sellingDays(), stored.prices(), stored.customers()),
+                kept,
+                settings);
         Optional.ofNullable(scope.customerUse()).flatMap(CustomerUse::warning).ifPresent(warnings);
         if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());

@@ -6,6 +6,7 @@ import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.option.AnalysisOptions;
 import dev.basketrho.cli.option.ClusterOptions;
 import dev.basketrho.cli.option.KafkaClientOptions;
+import dev.basketrho.cli.option.MatchOptions;
 import dev.basketrho.cli.option.OutputOptions;
 import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.core.Internal;
@@ -17,6 +18,7 @@ import dev.basketrho.run.folder.OutputFolder;
 import dev.basketrho.run.folder.SavedStates;
 import dev.basketrho.stream.books.LedgerReport;
 import dev.basketrho.stream.place.Place;
+import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +46,9 @@ public final class AnalyzeCommand extends Subcommand {
     RhoOptions rho;
 
     @Mixin
+    MatchOptions matching;
+
+    @Mixin
     AnalysisOptions analysis;
 
     @Mixin
@@ -59,7 +64,10 @@ public final class AnalyzeCommand extends Subcommand {
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             SavepointInfo savepoint = SavedStates.read(savepointPath);
             AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
-            Catalog catalog = rho.products.readCatalog(kafka.clients(flink.configFile()), terminal);
+            Catalog catalog = rho.products
+                    .readCatalog(kafka.clients(flink.configFile()), terminal)
+                    .withMustMatch(matching.given()
+                            .orElse(RankerHistory.of(savepoint).mustMatch().columns()));
             folder.requireFree(AnalysisFile.fileNames());
             Analysis.Outcome outcome =
                     AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);

@@ -28,6 +28,8 @@ public record PrunedRow(
         int[] shared,
         float[] weights)
         implements Serializable {
+    
+
     /** A row for a product whose pairs are unknown. */
     static PrunedRow unknown(int number, RankableProduct product) {
         boolean isAlwaysAlone = product.coPurchaseTotal() == 0;
@@ -43,5 +45,22 @@ public record PrunedRow(
     public int sharedWith(int other) {
         int at = Arrays.binarySearch(others, other);
         return at < 0 ? Recommendation.UNKNOWN : shared[at];
+    }
+
+    /** Counts the ways to choose a basket of this product and one of another, and a companion that both hold. */
+ double matchesWith(PrunedRow other) {
+        double matches = 0;
+        for (int at = 0, there = 0; at < others.length && there < other.others.length; ) {
+            int order = Integer.compare(others[at], other.others[there]);
+            matches += order == 0 ? (double) shared[at] * other.shared[there] : 0;
+            at += order <= 0 ? 1 : 0;
+            there += order >= 0 ? 1 : 0;
+        }
+        return matches;
+    }
+
+    /** Counts the same for two different baskets of this product. */
+    double matchesWithItself() {
+        return Arrays.stream(shared).mapToDouble(count -> count * (count - 1.0)).sum();
     }
 }

@@ -2,8 +2,6 @@ package dev.basketrho.core.rank.similarity;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basketrho.core.catalog.NameTokenizer;
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashMap;
@@ -34,9 +32,10 @@ final class NameSimilarity {
     private final List<List<String>> names;
     private final Map<String, Word> vocabulary = new HashMap<>();
     private final boolean endInHeadNoun;
+ private final double detail;
 
-    NameSimilarity(List<RankableProduct> products) {
-        names = products.stream().map(NameSimilarity::wordsOf).toList();
+    NameSimilarity(List<ProductTraits> products) {
+        names = products.stream().map(ProductTraits::words).toList();
         for (List<String> name : names) {
             for (String text : new LinkedHashSet<>(name)) {
                 Word word = vocabulary.computeIfAbsent(text, first -> new Word());
@@ -44,7 +43,9 @@ final class NameSimilarity {
                 word.usesAsLast += text.equals(last(name)) ? 1 : 0;
             }
         }
-        List<List<String>> phrases =
+        double meanWords = names.stream().mapToInt(List::size).filter(words -> words > 0).average().orElse(0);
+ detail = Math.max(0, Math.min(1, (meanWords - 1) / 2));
+List<List<String>> phrases =
                 names.stream().filter(name -> name.size() > 1).toList();
         long lastWords = phrases.stream().map(NameSimilarity::last).distinct().count();
         long firstWords = phrases.stream().map(name -> name.get(0)).distinct().count();
@@ -58,9 +59,9 @@ final class NameSimilarity {
         }
     }
 
-    static List<String> wordsOf(RankableProduct product) {
-        String name = product.description().nameOr(product.id());
-        return NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList();
+    /** Returns how much the names say: 0 if they are single words, and 1 from three words on average. */
+    double detail() {
+        return detail;
     }
 
     private static String last(List<String> name) {
