@@ -13,6 +13,7 @@ import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.SellingDays;
 import dev.basketrho.core.customer.CustomerHistories;
+import dev.basketrho.core.customer.CustomerUse;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.input.Exclusions;
@@ -47,7 +48,7 @@ public final class Scope {
     private final Map<String, ProductDescription> fromReceipts;
 
     private final Set<String> stopped;
-    private final CustomerHistories customers = CustomerHistories.NONE;
+    private final StoredCustomers.Unpacked customers;
     private final SortedMap<String, ProductFacts> byId = new TreeMap<>();
     private final Map<String, String> virtualOf = new HashMap<>();
 
@@ -59,7 +60,9 @@ public final class Scope {
             @Nullable String category,
             CatalogSnapshot catalog,
             Map<String, ProductDescription> fromReceipts,
-            Set<String> stopped) {
+            Set<String> stopped,
+            StoredCustomers customers) {
+        this.customers = customers.unpack(seen, catalog.replacements());
         this.fromReceipts = fromReceipts;
         this.catalog = catalog;
         this.stopped = stopped;
@@ -129,7 +132,8 @@ public final class Scope {
                         .stopped(
                                 eligible.stream().map(ProductFacts::id).toList(),
                                 replacements,
-                                SellingDays.AFTER_ALL_DAYS));
+                                SellingDays.AFTER_ALL_DAYS),
+                found.customers());
     }
 
     private static List<ProductFacts> underCurrentIds(List<ProductFacts> stored, CatalogSnapshot catalog) {
@@ -217,7 +221,12 @@ public final class Scope {
 
     /** Returns the identified customers' baskets, without the excluded products. */
     public CustomerHistories customers() {
-        return customers;
+        return customers.histories();
+    }
+
+    /** Returns null if the savepoint has no customers, or no step needs them. */
+    public @Nullable CustomerUse customerUse() {
+        return customers.use();
     }
 
     public CatalogSnapshot catalog() {
