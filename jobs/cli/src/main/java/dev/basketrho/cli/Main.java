@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.command.AnalyzeCommand;
+import dev.basketrho.cli.command.CalibrateCommand;
 import dev.basketrho.cli.command.DemoCommand;
 import dev.basketrho.cli.command.EvaluateCommand;
 import dev.basketrho.cli.command.ExportCommand;
@@ -64,6 +65,7 @@ import picocli.CommandLine.Option;
             ServeCommand.class,
             ExportCommand.class,
             EvaluateCommand.class,
+            CalibrateCommand.class,
             SimulateCommand.class,
             CommandLine.HelpCommand.class
         })

@@ -1,9 +1,9 @@
 package dev.basketrho.batch.pairs;
 
-import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.stats.RhoDistribution;
@@ -52,9 +52,15 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
         private static Ranked read(DataInputView in) throws IOException {
             return new Ranked(
                     OffersSerializer.INSTANCE.deserialize(in),
-                    Bytes.readBlock(in, (block, ids) -> new Transfers(
-                            Bytes.readList(block, ids, (from, known) -> new Transfers.Destination(from.readText(known), from.readDouble())),
-                            block.readDouble())));
+                    Bytes.readBlock(
+                            in,
+                            (block, ids) -> new Transfers(
+                                    Bytes.readList(
+                                            block,
+                                            ids,
+                                            (from, known) ->
+                                                    new Transfers.Destination(from.readText(known), from.readDouble())),
+                                    block.readDouble())));
         }
     }
 

@@ -7,12 +7,10 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.ProductRecommendations;
-import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that the pairs job brings back. */
@@ -53,13 +50,13 @@ public final class PairFindings {
             clustering = clusters.clustering();
         } else if (finding instanceof Finding.Ranked ranked) {
             recommendations.put(ranked.recommendations().product(), ranked.recommendations());
- transfers.put(ranked.recommendations().product(), ranked.transfers());
+            transfers.put(ranked.recommendations().product(), ranked.transfers());
         }
     }
 
     /** Once all has arrived: groups the products, and gives each list by rho the ranker's lists and relations. */
     void settle(AnalysisSettings settings, Scope scope) {
-        
+
         recommendations.values().removeIf(own -> !own.isFallback() && !hasRho(own.product()));
         if (settings.has(Step.CLUSTERS) && withRho.size() > 1) {
             grouping = ProductClustering.of(
@@ -82,8 +79,6 @@ public final class PairFindings {
     public Transfers transfersOf(String product) {
         return transfers.getOrDefault(product, Transfers.NONE);
     }
-
-    
 
     /** Its products are those with a rho, by id. */
     public Optional<ProductClustering> grouping() {

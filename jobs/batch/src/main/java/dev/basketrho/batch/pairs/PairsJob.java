@@ -1,7 +1,5 @@
 package dev.basketrho.batch.pairs;
 
-import dev.basketrho.core.rank.cooccurrence.Assortment;
-import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.DemandFits;
@@ -10,6 +8,8 @@ import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
@@ -45,7 +45,11 @@ public final class PairsJob {
         DataStream<Finding> findings = found.union(closest.map(list -> list, Finding.TYPE));
         if (settings.needsLists() || settings.has(Step.CLUSTERS)) {
             Assortment assortment = scope.assortment(settings.has(Step.RELATED));
-            findings = findings.union(RankingJob.rank(counts, assortment, CustomerEvidence.of(scope.customers(), assortment), Math.max(settings.topK(), ProductClustering.LIST_LENGTH)));
+            findings = findings.union(RankingJob.rank(
+                    counts,
+                    assortment,
+                    CustomerEvidence.of(scope.customers(), assortment),
+                    Math.max(settings.topK(), ProductClustering.LIST_LENGTH)));
         }
         if (settings.has(Step.CLUSTERS)) {
             findings = findings.union(ClusterOperator.cluster(

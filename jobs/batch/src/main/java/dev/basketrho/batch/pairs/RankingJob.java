@@ -1,14 +1,12 @@
 package dev.basketrho.batch.pairs;
 
-import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.PairChanges;
-import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
-import dev.basketrho.stream.state.OffersSerializer;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.stream.task.RankerStep;
 import dev.basketrho.stream.task.RowRouter;
 import dev.basketrho.stream.wire.Addressed;
@@ -24,8 +22,14 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 final class RankingJob {
     private RankingJob() {}
 
-    static DataStream<Finding> rank(DataStream<CountChanges> counts, Assortment assortment, CustomerEvidence customers, int k) {
-        RankerStep<Finding> analyse = (parts, task, out) -> Ranker.analyse(parts, customers, RankerStep.subtask(task), k, product -> out.accept(new Finding.Ranked(product.lists(), product.transfers())));
+    static DataStream<Finding> rank(
+            DataStream<CountChanges> counts, Assortment assortment, CustomerEvidence customers, int k) {
+        RankerStep<Finding> analyse = (parts, task, out) -> Ranker.analyse(
+                parts,
+                customers,
+                RankerStep.subtask(task),
+                k,
+                product -> out.accept(new Finding.Ranked(product.lists(), product.transfers())));
         RowRouter router = new RowRouter(counts.getExecutionEnvironment().getParallelism());
         return router.route(counts, "ranker-route")
                 .transform("ranker-rows", RankerStep.PART, new Rows(router, assortment))

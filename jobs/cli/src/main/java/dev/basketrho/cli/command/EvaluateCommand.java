@@ -8,28 +8,16 @@ import dev.basketrho.cli.option.RhoOptions;
 import dev.basketrho.cli.option.StoreOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.evaluate.Evaluation;
 import dev.basketrho.input.Catalog;
-import dev.basketrho.input.Exclusions;
-import dev.basketrho.input.InputPlan;
-import dev.basketrho.input.ReadOptions;
-import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.run.console.Terminal;
-import dev.basketrho.run.input.FileInput;
 import dev.basketrho.stream.StreamSettings;
-import dev.basketrho.stream.basket.BasketGatherer;
 import dev.basketrho.stream.kafka.KafkaClients;
-import dev.basketrho.stream.lake.InputLister;
-import dev.basketrho.stream.lake.Listing;
-import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,12 +65,15 @@ public final class EvaluateCommand extends Subcommand {
         StreamSettings settings = baskets.applyTo(StreamSettings.DEFAULTS, rho);
         Catalog catalog =
                 rho.products.readCatalog(new KafkaClients(store.configFile().kafka()), terminal);
-        BasketGatherer gatherer = new BasketGatherer(settings);
-        List<CountedBasket> all = read(gatherer, settings, terminal);
-        EvaluationLabels labels = EvaluationLabels.of(all, catalog, gatherer, terminal);
+        GatheredReceipts receipts =
+                GatheredReceipts.read(inputs, rho.products.catalog, reading, paths.pattern(), settings, terminal);
+        if (!receipts.hasTimes()) {
+            terminal.warn("the receipts have no times, so the last baskets of the input are held out.");
+        }
+        EvaluationLabels labels = EvaluationLabels.of(receipts, catalog, terminal);
         Evaluation result = terminal.progress(() -> "Scoring the lists")
                 .during(() -> Evaluation.of(
-                        all,
+                        receipts.baskets(),
                         testShare,
                         settings.eligibility(),
                         settings.topK(),
@@ -101,32 +92,6 @@ public final class EvaluateCommand extends Subcommand {
                                 ? " The product names contain those labels, so no row uses the names."
                                 : ""));
         return 0;
-    }
-
-    private List<CountedBasket> read(BasketGatherer gatherer, StreamSettings settings, Terminal terminal)
-            throws Exception {
-        ReadOptions options = reading.toOptions(settings.timezone(), ReadOptions.FAR_FUTURE);
-        Listing listing = new InputLister(
-                        Stream.ofNullable(rho.products.catalog).toList(), options, paths.pattern(), false)
-                .list(inputs, terminal::warn);
-        try (LocalCopies copies = new LocalCopies()) {
-            InputPlan plan = FileInput.survey(
-                    listing, options, ReadingHistory.NONE, Set.of(), Place.of(copies.scratch()), terminal);
-            plan.requireMostlyUsable();
-            plan.understood().forEach(terminal::note);
-            plan.warnings(new Exclusions(settings.exclude()), rho.products.catalog != null)
-                    .forEach(terminal::warn);
-            if (plan.earliestSale() == plan.latestSale()) {
-                terminal.warn("the receipts have no times, so the last baskets of the input are held out.");
-            }
-            List<CountedBasket> all =
-                    terminal.progress(() -> "Forming the baskets").during(() -> gatherer.gather(plan.chunks()));
-            if (gatherer.linesRejected() > 0) {
-                terminal.warn(Terminal.count(gatherer.linesRejected())
-                        + " lines are left out. `basketrho run` lists them in rejected/.");
-            }
-            return all;
-        }
     }
 
     private static void print(Evaluation result, List<String> labelings, Terminal terminal) {

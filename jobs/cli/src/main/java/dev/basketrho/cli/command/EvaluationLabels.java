@@ -1,14 +1,11 @@
 package dev.basketrho.cli.command;
 
 import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.run.console.Terminal;
-import dev.basketrho.stream.basket.BasketGatherer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -18,21 +15,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What `evaluate` grades the lists on, and what it may show the ranker.
+ * What `evaluate` and `calibrate` grade the lists on, and what they may show the ranker.
  *
  * @param labelings by heading: categories and subcategories; with neither, the last word of a name
  * @param names empty if there are none, or if they would give the labels away
+ * @param catalog the given one, with its ids spelled as on the receipts
  */
-record EvaluationLabels(Map<String, Map<String, String>> labelings, Map<String, String> names, boolean namesWithheld) {
-    static EvaluationLabels of(List<CountedBasket> all, Catalog given, BasketGatherer gatherer, Terminal terminal) {
-        Set<String> products = all.stream()
+record EvaluationLabels(
+        Map<String, Map<String, String>> labelings, Map<String, String> names, boolean namesWithheld, Catalog catalog) {
+    static EvaluationLabels of(GatheredReceipts receipts, Catalog given, Terminal terminal) {
+        Set<String> products = receipts.baskets().stream()
                 .flatMap(basket -> IntStream.range(0, basket.lines()).mapToObj(basket::productId))
                 .collect(Collectors.toSet());
         Catalog catalog = given.fittedTo(products, terminal::warn);
         Function<Column, Map<String, String>> labelsOf = column -> {
             Map<String, String> labels = new HashMap<>();
             products.forEach(id -> catalog.label(id, column)
-                    .or(() -> gatherer.label(id, column))
+                    .or(() -> receipts.gatherer().label(id, column))
                     .ifPresent(label -> labels.put(id, label)));
             return labels;
         };
@@ -50,7 +49,12 @@ record EvaluationLabels(Map<String, Map<String, String>> labelings, Map<String, 
         products.forEach(id -> names.computeIfAbsent(id, ProductDescription.NONE::nameOr));
         names.values().removeIf(String::isEmpty);
         boolean withheld = labelings.values().stream().anyMatch(labels -> areSpelledOut(labels, names));
-        return new EvaluationLabels(labelings, withheld ? Map.of() : names, withheld);
+        return new EvaluationLabels(labelings, withheld ? Map.of() : names, withheld, catalog);
+    }
+
+    /** Returns the labels that divide the products most finely. */
+    Map<String, String> finest() {
+        return labelings.values().stream().reduce(Map.of(), (coarser, finer) -> finer);
     }
 
     /** Whether most names contain their product's label. */

@@ -25,6 +25,9 @@ public record ProductDescription(String name, String category, String subcategor
     /** The name of the attribute that has the catalog's price, in the form 1234.5. */
     public static final String PRICE = "price";
 
+    /** A name with no word in it, which keeps the ranker from reading the id as a name. */
+    public static final String HIDDEN_NAME = "-";
+
     private static final Pattern CODE = Pattern.compile("\\S*\\d\\S*");
     private static final Pattern AMOUNT = Pattern.compile("\\d+(\\.\\d+)?");
 

@@ -1,11 +1,11 @@
 package dev.basketrho.core.evaluate;
 
-import dev.basketrho.core.customer.CustomerHistories;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.customer.CustomerHistories;
 import dev.basketrho.core.feed.Ranking;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import java.util.List;
@@ -24,7 +24,8 @@ record BasketCounts(
         ProductChanges totals,
         PairChanges pairs,
         CooccurrenceRows rows,
-        SortedMap<String, Long> baskets, CustomerHistories customers) {
+        SortedMap<String, Long> baskets,
+        CustomerHistories customers) {
     static BasketCounts of(List<CountedBasket> all, Eligibility eligibility) {
         BasketTally tally = new BasketTally(Long.MIN_VALUE);
         all.forEach(tally::add);
@@ -39,7 +40,8 @@ record BasketCounts(
                 baskets.put(totals.ids()[i], totals.baskets()[i]);
             }
         }
-        return new BasketCounts(all.size(), eligibility, totals, sums.build(), rows, baskets, CustomerHistories.of(all));
+        return new BasketCounts(
+                all.size(), eligibility, totals, sums.build(), rows, baskets, CustomerHistories.of(all));
     }
 
     /** The k eligible products with the most baskets, which are their scores. */

@@ -1,8 +1,5 @@
 package dev.basketrho.core.evaluate;
 
-import dev.basketrho.core.rank.math.Subtask;
-import dev.basketrho.core.rank.cooccurrence.Assortment;
-import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.SellingDays;
@@ -10,7 +7,10 @@ import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Ranking;
 import dev.basketrho.core.rank.Ranker;
+import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
+import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.core.rho.RhoShare;
@@ -29,12 +29,10 @@ import java.util.stream.Stream;
 
 /** Makes each product's list of up to k by every method that is evaluated: the ranker, and the usual baselines. */
 record MethodLists(BasketCounts counts, int k) {
-    /** A name with no word in it, which also keeps the ranker from reading the id as a name. */
-    private static final String HIDDEN_NAME = "-";
 
     /** The lists by method, the ranker's first, and then by product. With names, the ranker runs a second time. */
     Map<String, Map<String, Ranking>> all(Map<String, String> names, boolean withEase) {
-        Map<String, Map<String, Ranking>> methods = byRanker(id -> HIDDEN_NAME, "");
+        Map<String, Map<String, Ranking>> methods = byRanker(id -> ProductDescription.HIDDEN_NAME, "");
         methods.put("best-sellers", bestSellers());
         for (PairScore baseline : PairScore.values()) {
             methods.put(baseline.title, byPairScore(baseline));
@@ -61,7 +59,12 @@ record MethodLists(BasketCounts counts, int k) {
         Map<String, Feed> feeds = new HashMap<>();
         Assortment assortment = products.assortment(SellingDays.AFTER_ALL_DAYS);
         CustomerEvidence customers = CustomerEvidence.of(counts.customers(), assortment);
-        Ranker.selectLists(Ranker.embedAlone(assortment, counts.rows(), customers), customers, Subtask.ALONE, k, lists -> feeds.put(lists.product(), lists.feed()));
+        Ranker.selectLists(
+                Ranker.embedAlone(assortment, counts.rows(), customers),
+                customers,
+                Subtask.ALONE,
+                k,
+                lists -> feeds.put(lists.product(), lists.feed()));
         Map<String, Map<String, Ranking>> methods = new LinkedHashMap<>();
         for (FeedKind kind : FeedKind.ALL) {
             Map<String, Ranking> lists = new HashMap<>();

@@ -1,7 +1,6 @@
 package dev.basketrho.core.feed;
 
 import dev.basketrho.core.Internal;
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -12,9 +11,9 @@ import java.util.List;
  * @param closeness from 0 to 1: how likely it is that the destination is the same kind of product
  */
 @Internal
-public record Transfers(List<Destination> destinations, double closeness)  {
+public record Transfers(List<Destination> destinations, double closeness) {
     public static final Transfers NONE = new Transfers(List.of(), 0);
 
     /** A product, and the fraction of those buyers that it gets. */
-    public record Destination(String id, double share)  {}
+    public record Destination(String id, double share) {}
 }

@@ -28,7 +28,7 @@ final class BehaviourVectors {
         if (customers.edges().isEmpty()) {
             return List.of(baskets);
         }
-        
+
         // The graph of customers is less noisy, so it supports a quarter more dimensions.
         int more = dimensions + dimensions / 16 * 4;
         return List.of(baskets, SpectralEmbedding.iterate(new NormalizedGraph(customers.edges()), ids, more, task));

@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -8,6 +7,7 @@ import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
@@ -54,7 +54,8 @@ public final class ColdStartRanker {
     }
 
     private ListBuilder lists(Predicate<String> mayBeComplement, int length) {
-        return new ListBuilder(CandidateFinder.withoutEmbeddings(similarity), product -> scores(product, mayBeComplement), length);
+        return new ListBuilder(
+                CandidateFinder.withoutEmbeddings(similarity), product -> scores(product, mayBeComplement), length);
     }
 
     private LocalEase.Scores scores(int product, Predicate<String> admitted) {

@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
@@ -8,6 +7,7 @@ import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.cooccurrence.RowPruner;
+import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
@@ -57,6 +57,9 @@ public final class ProvisionalRanker {
     }
 
     private ListBuilder listsBy(HybridSimilarity similarity) {
-        return new ListBuilder(CandidateFinder.withoutEmbeddings(similarity), product -> LocalEase.fromOwnRow(similarity.counts(), product), k);
+        return new ListBuilder(
+                CandidateFinder.withoutEmbeddings(similarity),
+                product -> LocalEase.fromOwnRow(similarity.counts(), product),
+                k);
     }
 }

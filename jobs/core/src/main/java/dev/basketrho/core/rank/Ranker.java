@@ -1,12 +1,8 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.rank.similarity.SimilarityRow;
-import dev.basketrho.core.rank.selection.CandidateFinder;
-import dev.basketrho.core.feed.Transfers;
-import java.util.function.BiFunction;
-import java.util.Arrays;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
@@ -17,12 +13,16 @@ import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.QuantizedCosines;
 import dev.basketrho.core.rank.math.SpectralEmbedding;
 import dev.basketrho.core.rank.math.Subtask;
+import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import dev.basketrho.core.rank.similarity.SimilarityRow;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -46,7 +46,8 @@ public final class Ranker {
     /** The version of the method. Raise it when the method changes, so that a restored job ranks afresh. */
     public static final int METHOD = 2;
 
-    private static final int MIN_PRODUCTS = 3;
+    /** With fewer eligible products, all lists are empty. */
+    public static final int MIN_PRODUCTS = 3;
 
     private Ranker() {}
 
@@ -77,13 +78,31 @@ public final class Ranker {
     }
 
     /** Gives lists of up to k entries for each of the subtask's products that is in scope, even if they are empty. */
-    public static void selectLists(List<PartialRanking> parts, CustomerEvidence customers, Subtask task, int k, Consumer<ProductRecommendations> out) {
+    public static void selectLists(
+            List<PartialRanking> parts,
+            CustomerEvidence customers,
+            Subtask task,
+            int k,
+            Consumer<ProductRecommendations> out) {
         forEachProduct(parts, customers, task, k, ListBuilder::listsOf, ListBuilder::forRare, lists -> lists, out);
     }
 
     /** Does the same step for the analysis, which also needs each product's transfers and its list that ignores shelves. */
-    public static void analyse(List<PartialRanking> parts, CustomerEvidence customers, Subtask task, int k, Consumer<ListBuilder.Analysed> out) {
-        forEachProduct(parts, customers, task, k, ListBuilder::analyse, ListBuilder::analyseRare, lists -> new ListBuilder.Analysed(lists, Transfers.NONE), out);
+    public static void analyse(
+            List<PartialRanking> parts,
+            CustomerEvidence customers,
+            Subtask task,
+            int k,
+            Consumer<ListBuilder.Analysed> out) {
+        forEachProduct(
+                parts,
+                customers,
+                task,
+                k,
+                ListBuilder::analyse,
+                ListBuilder::analyseRare,
+                lists -> new ListBuilder.Analysed(lists, Transfers.NONE),
+                out);
     }
 
     private static <T> void forEachProduct(
@@ -97,10 +116,14 @@ public final class Ranker {
             Consumer<T> out) {
         PrunedMatrix counts = countsIn(parts);
         List<RankableProduct> products = counts.products();
-        int[] own = task.part(counts.size()).filter(at -> products.get(at).inScope()).toArray();
+        int[] own = task.part(counts.size())
+                .filter(at -> products.get(at).inScope())
+                .toArray();
         List<RankableProduct> rare = rareFor(task, parts);
         if (counts.size() < MIN_PRODUCTS) {
-            Arrays.stream(own).forEach(product -> out.accept(forEmptyLists.apply(ListBuilder.empty(products.get(product), false))));
+            Arrays.stream(own)
+                    .forEach(product ->
+                            out.accept(forEmptyLists.apply(ListBuilder.empty(products.get(product), false))));
             rare.forEach(product -> out.accept(forEmptyLists.apply(ListBuilder.empty(product, true))));
             return;
         }
@@ -119,7 +142,8 @@ public final class Ranker {
     }
 
     /** Runs the first two steps in the calling thread. */
-    public static List<PartialRanking> embedAlone(Assortment assortment, CooccurrenceRows rows, CustomerEvidence customers) {
+    public static List<PartialRanking> embedAlone(
+            Assortment assortment, CooccurrenceRows rows, CustomerEvidence customers) {
         return List.of(embedAndScore(List.of(profile(assortment, rows, id -> true)), customers, Subtask.ALONE));
     }
 

@@ -111,7 +111,13 @@ final class PlantedShop {
                 .toList();
         SortedMap<String, ProductRecommendations> lists = new TreeMap<>();
         IntStream.range(0, tasks)
-                .forEach(task -> Ranker.analyse(related, CustomerEvidence.NONE, new Subtask(task, tasks), 10, own -> assertThat(lists.put(own.lists().product(), own.lists())).isNull()));
+                .forEach(task -> Ranker.analyse(
+                        related,
+                        CustomerEvidence.NONE,
+                        new Subtask(task, tasks),
+                        10,
+                        own -> assertThat(lists.put(own.lists().product(), own.lists()))
+                                .isNull()));
         return lists;
     }
 }

@@ -1,6 +1,5 @@
 package dev.basketrho.stream.rank;
 
-import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
@@ -8,6 +7,7 @@ import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
+import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.catalog.CatalogUpdates;

@@ -1,10 +1,10 @@
 package dev.basketrho.core.rank.cooccurrence;
 
-import java.util.Arrays;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.NormalizedGraph;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -14,16 +14,16 @@ public final class PrunedMatrix {
 
     private static final double PRIOR_MATCHES = 10;
 
-private final List<PrunedRow> rows;
+    private final List<PrunedRow> rows;
     private final IndependenceModel independence;
 
     /** These are read for every pair of products, so they are copied out of the rows. */
     private final boolean[] isOffered;
 
     private final double[] baskets;
- private final double[] logBaskets;
- private final double[] matchesWithItself;
- private final boolean[] hasSignificantPair;
+    private final double[] logBaskets;
+    private final double[] matchesWithItself;
+    private final boolean[] hasSignificantPair;
 
     public PrunedMatrix(List<PrunedRow> inAnyOrder, long totalCoPurchases) {
         rows = inAnyOrder.stream()
@@ -36,10 +36,11 @@ private final List<PrunedRow> rows;
         baskets = rows.stream()
                 .mapToDouble(row -> (double) row.product().baskets())
                 .toArray();
- logBaskets = Arrays.stream(baskets).map(StrictMath::log1p).toArray();
- matchesWithItself = rows.stream().mapToDouble(PrunedRow::matchesWithItself).toArray();
- hasSignificantPair = new boolean[rows.size()];
- rows.forEach(row -> hasSignificantPair[row.number()] = findsSignificantPair(row));
+        logBaskets = Arrays.stream(baskets).map(StrictMath::log1p).toArray();
+        matchesWithItself =
+                rows.stream().mapToDouble(PrunedRow::matchesWithItself).toArray();
+        hasSignificantPair = new boolean[rows.size()];
+        rows.forEach(row -> hasSignificantPair[row.number()] = findsSignificantPair(row));
     }
 
     private boolean findsSignificantPair(PrunedRow row) {
@@ -69,7 +70,7 @@ private final List<PrunedRow> rows;
     }
 
     /** Whether a product is in scope and may be offered. */
-public boolean isOffered(int product) {
+    public boolean isOffered(int product) {
         return isOffered[product];
     }
 

@@ -28,13 +28,18 @@ public record PrunedRow(
         int[] shared,
         float[] weights)
         implements Serializable {
-    
 
     /** A row for a product whose pairs are unknown. */
     static PrunedRow unknown(int number, RankableProduct product) {
         boolean isAlwaysAlone = product.coPurchaseTotal() == 0;
         int[] none = {};
         return new PrunedRow(number, product, 0, 0, Double.POSITIVE_INFINITY, isAlwaysAlone, none, none, new float[0]);
+    }
+
+    /** Returns the same counts for a product that is described differently. */
+    public PrunedRow with(RankableProduct described) {
+        return new PrunedRow(
+                number, described, weight, rowWeight, maxPrunedResidual, isConstant, others, shared, weights);
     }
 
     /** The divisor of a shared weight when frequent pairs are chosen, so that not all of them are best-sellers. */
@@ -48,7 +53,7 @@ public record PrunedRow(
     }
 
     /** Counts the ways to choose a basket of this product and one of another, and a companion that both hold. */
- double matchesWith(PrunedRow other) {
+    double matchesWith(PrunedRow other) {
         double matches = 0;
         for (int at = 0, there = 0; at < others.length && there < other.others.length; ) {
             int order = Integer.compare(others[at], other.others[there]);

@@ -5,6 +5,7 @@ import dev.basketrho.core.rank.math.TopK;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * How often a product's buyers changed between it and each other product of its shelf.
@@ -61,5 +62,9 @@ public record Switches(int[] others, float[] counts) implements Serializable {
     public double to(int other) {
         int at = Arrays.binarySearch(others, other);
         return at < 0 ? 0 : counts[at];
+    }
+
+    public double total() {
+        return IntStream.range(0, counts.length).mapToDouble(at -> counts[at]).sum();
     }
 }

@@ -16,7 +16,8 @@ import java.util.BitSet;
  *     some other. In most real shops it is near 0, because people buy several flavours or colours at once
  */
 @Internal
-public record CandidateFinder(HybridSimilarity similarity, boolean hasEmbeddings, double picksOne, CustomerEvidence customers) {
+public record CandidateFinder(
+        HybridSimilarity similarity, boolean hasEmbeddings, double picksOne, CustomerEvidence customers) {
     private static final int SAMPLE = 1000;
 
     public static CandidateFinder withoutEmbeddings(HybridSimilarity similarity) {
@@ -24,17 +25,27 @@ public record CandidateFinder(HybridSimilarity similarity, boolean hasEmbeddings
     }
 
     /** Measures the shop on an evenly spaced sample of its products, which is the same in every subtask. */
-    public static CandidateFinder of(HybridSimilarity similarity, QuantizedCosines embeddings, CustomerEvidence customers) {
+    public static CandidateFinder of(
+            HybridSimilarity similarity, QuantizedCosines embeddings, CustomerEvidence customers) {
         int size = Math.min(SAMPLE, similarity.counts().size());
         int[] sample = FloatVectors.evenSample(size, similarity.counts().size()).toArray();
         BitSet avoiding = new BitSet();
-        similarity.compare(sample, embeddings, row -> avoiding.set(row.query().number(), !Neighbourhood.of(row).avoided().isEmpty()));
+        similarity.compare(
+                sample,
+                embeddings,
+                row -> avoiding.set(
+                        row.query().number(), !Neighbourhood.of(row).avoided().isEmpty()));
         return new CandidateFinder(similarity, true, Math.min(1, 3.0 * avoiding.cardinality() / size), customers);
     }
 
     /** Returns enough candidates for lists of length k. */
     public Candidates find(SimilarityRow row, int k) {
         Neighbourhood around = hasEmbeddings && !row.query().isRare() ? Neighbourhood.of(row) : Neighbourhood.NONE;
-        return new Candidates(row, k, around, picksOne, customers.switchesOf(row.query().product().id()));
+        return new Candidates(
+                row,
+                k,
+                around,
+                picksOne,
+                customers.switchesOf(row.query().product().id()));
     }
 }

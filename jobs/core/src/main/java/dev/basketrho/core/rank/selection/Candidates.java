@@ -40,7 +40,9 @@ public final class Candidates {
         TopK best = new TopK(FROM_SHELF, Double.NEGATIVE_INFINITY);
         row.query().shelf().forEach((int other) -> {
             double score = row.query().counts().logBaskets(other) + SIMILARITY_AGAINST_SALES * row.ignoringShelf(other);
-            if (score > best.threshold() && row.isOffered(other) && row.candidate(other).meetsMustMatch()) {
+            if (score > best.threshold()
+                    && row.isOffered(other)
+                    && row.candidate(other).meetsMustMatch()) {
                 best.offer(other, score);
             }
         });

@@ -1,7 +1,5 @@
 package dev.basketrho.core.rank.selection;
 
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.TopK;
@@ -9,6 +7,8 @@ import dev.basketrho.core.rank.similarity.CandidatePair;
 import dev.basketrho.core.rank.similarity.ComparedProduct;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -28,8 +28,7 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
     /** With this many baskets, a product gives its neighbours' scores half the weight that a rare product does. */
     private static final double SHRINKAGE_BASKETS = 50;
 
-    List<Recommendation> select(
-            SimilarityRow row, List<CandidatePair> similar, Predicate<CandidatePair> allowed) {
+    List<Recommendation> select(SimilarityRow row, List<CandidatePair> similar, Predicate<CandidatePair> allowed) {
         Int2DoubleOpenHashMap scores = blendedScores(row.query(), similar);
         int[] others = scores.keySet().toIntArray();
         Arrays.sort(others);
@@ -40,9 +39,15 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
                 best.offer(other, scores.get(other));
             }
         }
-        IntSet own = row.query().isRare() ? IntSet.of() : new IntOpenHashSet(scoresOf.apply(row.query().number()).others());
+        IntSet own = row.query().isRare()
+                ? IntSet.of()
+                : new IntOpenHashSet(scoresOf.apply(row.query().number()).others());
         return Arrays.stream(best.indices())
-                .mapToObj(other -> row.candidate(other).recommend(scores.get(other), own.contains(other) ? Basis.BEHAVIOUR : borrowedFrom(similar.get(0)), false))
+                .mapToObj(other -> row.candidate(other)
+                        .recommend(
+                                scores.get(other),
+                                own.contains(other) ? Basis.BEHAVIOUR : borrowedFrom(similar.get(0)),
+                                false))
                 .toList();
     }
 

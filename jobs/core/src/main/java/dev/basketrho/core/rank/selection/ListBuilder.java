@@ -1,28 +1,18 @@
 package dev.basketrho.core.rank.selection;
 
-import java.util.Map;
-import java.util.ArrayList;
-import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
-import dev.basketrho.core.rank.customers.CustomerEvidence;
-import dev.basketrho.core.rank.math.FloatVectors;
-import dev.basketrho.core.rank.math.QuantizedCosines;
 import dev.basketrho.core.rank.math.TopK;
 import dev.basketrho.core.rank.selection.Candidates.Candidate;
 import dev.basketrho.core.rank.similarity.CandidatePair;
-import dev.basketrho.core.rank.similarity.HybridSimilarity;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** Makes a product's lists of up to k similar products, substitutes and complements. It holds no mutable state. */
 @Internal
@@ -68,7 +58,10 @@ public final class ListBuilder {
     }
 
     private ProductRecommendations lists(
-            SimilarityRow row, Candidates candidates, SubstituteSelector substitutes, List<Recommendation> ignoringShelves) {
+            SimilarityRow row,
+            Candidates candidates,
+            SubstituteSelector substitutes,
+            List<Recommendation> ignoringShelves) {
         RankableProduct product = row.query().product();
         List<Candidate> listed = candidates.all().stream()
                 .filter(candidate -> candidate.pair().mayBeListed())
@@ -77,19 +70,21 @@ public final class ListBuilder {
         // All of a rare product's complements come from its neighbours, so it needs one that is close enough to trust.
         List<Recommendation> with = row.query().isRare() && instead.isEmpty()
                 ? List.of()
-                : complements.select(row, listed.stream().map(Candidate::pair).toList(), pair -> !isSameKind(pair, candidates));
+                : complements.select(
+                        row, listed.stream().map(Candidate::pair).toList(), pair -> !isSameKind(pair, candidates));
         return new ProductRecommendations(
                         product.id(),
                         row.query().isRare(),
-                        listed.stream().map(ListBuilder::similar).sorted(Recommendation.BEST_FIRST).toList(),
+                        listed.stream()
+                                .map(ListBuilder::similar)
+                                .sorted(Recommendation.BEST_FIRST)
+                                .toList(),
                         instead,
                         with,
                         ignoringShelves,
                         product.availability())
                 .first(k);
     }
-
-    
 
     /** The score is the log odds of being the same kind, brought to a positive scale like that of the similarity. */
     private static Recommendation similar(Candidate candidate) {
@@ -107,8 +102,10 @@ public final class ListBuilder {
 
     private static List<Recommendation> similarIgnoringShelves(SimilarityRow row, Candidates candidates) {
         float[] boosts = new float[row.name().length];
-        candidates.all().forEach(candidate -> boosts[candidate.pair().number()] =
-                (float) (AVOIDANCE_BOOST * candidate.inputs().get(ModelInput.AVOIDED)));
+        candidates
+                .all()
+                .forEach(candidate -> boosts[candidate.pair().number()] =
+                        (float) (AVOIDANCE_BOOST * candidate.inputs().get(ModelInput.AVOIDED)));
         TopK best = new TopK(SIMILAR_IGNORING_SHELVES, SimilarityRow.MIN_SIMILARITY);
         for (int other = 0; other < boosts.length; other++) {
             if (row.ignoringShelf(other) + boosts[other] > best.threshold() && row.mayRecommend(other)) {
@@ -117,7 +114,8 @@ public final class ListBuilder {
         }
         return Arrays.stream(best.indices())
                 .mapToObj(row::candidate)
-                .map(pair -> pair.recommend(pair.similarityIgnoringShelf() + boosts[pair.number()], pair.basis(false), false))
+                .map(pair -> pair.recommend(
+                        pair.similarityIgnoringShelf() + boosts[pair.number()], pair.basis(false), false))
                 .toList();
     }
 

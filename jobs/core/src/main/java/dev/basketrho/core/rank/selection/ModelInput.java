@@ -47,8 +47,8 @@ public enum ModelInput {
     /** The cosine of the two names, as far as the products are clearly bought with different products. */
     OTHER_COMPANIONS,
     /** Their behavioural similarity, if chance explains all that one of the two is bought with. Its embedding is then noise. */
- CHANCE_BEHAVIOUR,
-/** The logarithm of the candidate's baskets. */
+    CHANCE_BEHAVIOUR,
+    /** The logarithm of the candidate's baskets. */
     SALES;
 
     private static final List<ModelInput> ALL = List.of(values());
@@ -105,7 +105,7 @@ public enum ModelInput {
             case OTHER_COMPANIONS ->
                 pair.name() * Math.max(0, 1 - overlap / LOW_OVERLAP) * Math.max(0, 1 - behaviour / LOW_BEHAVIOUR);
             case CHANCE_BEHAVIOUR -> pair.haveSignificantPairs() ? 0 : behaviour;
-case SALES -> pair.query().counts().logBaskets(pair.number());
+            case SALES -> pair.query().counts().logBaskets(pair.number());
         };
     }
 

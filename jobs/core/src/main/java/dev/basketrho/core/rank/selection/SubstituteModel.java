@@ -18,21 +18,27 @@ public record SubstituteModel(List<Weight> kind, List<Weight> choice) {
 
     public static final SubstituteModel BUILT_IN = new SubstituteModel(
             List.of(
-                    new Weight(ModelInput.CONSTANT, -2.3),
-                    new Weight(ModelInput.NAMES_KNOWN, -1.7),
-                    new Weight(ModelInput.NAME, 6.3),
-                    new Weight(ModelInput.ACCESSORY, -1.8),
-                    new Weight(ModelInput.BEHAVIOUR, 2.0),
-                    new Weight(ModelInput.CONFIRMED_BEHAVIOUR, 1.3),
-                    new Weight(ModelInput.USUAL_BEHAVIOUR, -1.5),
-                    new Weight(ModelInput.MAIN_COMPANION, -6.0),
-                    new Weight(ModelInput.AVOIDED, 3.2),
-                    new Weight(ModelInput.BOUGHT_TOGETHER, -3.0)),
-            List.of(new Weight(ModelInput.SALES, 0.9), new Weight(ModelInput.NAME, 0.55), new Weight(ModelInput.BEHAVIOUR, 1.5)));
+                    new Weight(ModelInput.CONSTANT, -2.47),
+                    new Weight(ModelInput.NAMES_KNOWN, -1.27),
+                    new Weight(ModelInput.NAME, 5.65),
+                    new Weight(ModelInput.ACCESSORY, -2.20),
+                    new Weight(ModelInput.BEHAVIOUR, 2.20),
+                    new Weight(ModelInput.CONFIRMED_BEHAVIOUR, 1.45),
+                    new Weight(ModelInput.USUAL_BEHAVIOUR, -1.17),
+                    new Weight(ModelInput.MAIN_COMPANION, -5.99),
+                    new Weight(ModelInput.AVOIDED, 4.36),
+                    new Weight(ModelInput.BOUGHT_TOGETHER, -5.74)),
+            List.of(
+                    new Weight(ModelInput.SALES, 0.88),
+                    new Weight(ModelInput.NAME, 0.34),
+                    new Weight(ModelInput.BEHAVIOUR, 1.13)));
 
     /** What the catalog's shelves, and the switches within them, add to the log odds of being the same kind. */
     public static final List<Weight> SHELVES = List.of(
-            new Weight(ModelInput.SAME_SHELF, 1), new Weight(ModelInput.SMALL_SHELF, 3), new Weight(ModelInput.OTHER_SHELF, -1.2), new Weight(ModelInput.SWITCHES, 1));
+            new Weight(ModelInput.SAME_SHELF, 1),
+            new Weight(ModelInput.SMALL_SHELF, 3),
+            new Weight(ModelInput.OTHER_SHELF, -1.2),
+            new Weight(ModelInput.SWITCHES, 1));
 
     /** Whether a product of the same kind also suits the buyer. It adds to the log odds, and half of it adds to the choice. */
     public static final List<Weight> SUITABILITY = List.of(
@@ -40,7 +46,8 @@ public record SubstituteModel(List<Weight> kind, List<Weight> choice) {
             new Weight(ModelInput.SIZE_GAP, -0.5),
             new Weight(ModelInput.OTHER_MODEL, -1),
             new Weight(ModelInput.ATTRIBUTES, 1),
-            new Weight(ModelInput.OTHER_COMPANIONS, -6), new Weight(ModelInput.CHANCE_BEHAVIOUR, -1.5));
+            new Weight(ModelInput.OTHER_COMPANIONS, -6),
+            new Weight(ModelInput.CHANCE_BEHAVIOUR, -1.5));
 
     /** Returns the log odds that the two are the same kind of product. */
     double likeness(ModelInput.Values pair) {

@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank.selection;
 
-import java.util.stream.Stream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
@@ -9,6 +8,7 @@ import dev.basketrho.core.rank.selection.Candidates.Candidate;
 import dev.basketrho.core.rank.similarity.CandidatePair;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Applies the {@link SubstituteModel} to one product's candidates, and gives its substitutes and its transfers. */
 @Internal
@@ -56,7 +56,8 @@ public final class SubstituteSelector {
                 .filter(one -> one.pair().isOnSameShelf() || one.probability >= MIN_PROBABILITY_OFF_SHELF)
                 .toList();
         totalAppeal = judged.stream().mapToDouble(Judged::appeal).sum();
-        totalSwitches = judged.stream().mapToDouble(one -> one.candidate.switches()).sum();
+        totalSwitches =
+                judged.stream().mapToDouble(one -> one.candidate.switches()).sum();
     }
 
     /** The model of choice was fitted within shelves. Any other candidate competes only as far as it is a substitute. */
@@ -76,11 +77,13 @@ public final class SubstituteSelector {
 
     /** Whether a candidate is so probably a substitute that it must not be listed as a complement. */
     static boolean isProbable(SubstituteModel model, Candidate candidate) {
-        return model.probability(candidate.inputs()) >= PROBABLE_FROM && candidate.pair().mayReplace();
+        return model.probability(candidate.inputs()) >= PROBABLE_FROM
+                && candidate.pair().mayReplace();
     }
 
     private double shareOf(Judged one) {
-        return (one.candidate.switches() + PRIOR_SWITCHES * one.appeal / totalAppeal) / (totalSwitches + PRIOR_SWITCHES);
+        return (one.candidate.switches() + PRIOR_SWITCHES * one.appeal / totalAppeal)
+                / (totalSwitches + PRIOR_SWITCHES);
     }
 
     /** Returns the substitutes, best first. */
@@ -93,7 +96,11 @@ public final class SubstituteSelector {
                 .map(this::recommend)
                 .sorted(Recommendation.BEST_FIRST)
                 .limit(MOST_POSSIBLE);
-        return Stream.concat(passed.stream().filter(one -> one.probability >= PROBABLE_FROM).map(this::recommend), possible)
+        return Stream.concat(
+                        passed.stream()
+                                .filter(one -> one.probability >= PROBABLE_FROM)
+                                .map(this::recommend),
+                        possible)
                 .sorted(Recommendation.BEST_FIRST)
                 .toList();
     }
@@ -112,7 +119,9 @@ public final class SubstituteSelector {
     public Transfers transfers(int limit) {
         List<Judged> likeliest = judged.stream()
                 .filter(one -> shareOf(one) > 0)
-                .sorted(Comparator.comparingDouble(this::shareOf).reversed().thenComparing(one -> one.pair().id()))
+                .sorted(Comparator.comparingDouble(this::shareOf)
+                        .reversed()
+                        .thenComparing(one -> one.pair().id()))
                 .limit(limit)
                 .toList();
         double total = likeliest.stream().mapToDouble(this::shareOf).sum();

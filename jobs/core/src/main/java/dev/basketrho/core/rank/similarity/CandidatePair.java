@@ -1,9 +1,9 @@
 package dev.basketrho.core.rank.similarity;
 
-import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 
 /**
@@ -16,7 +16,7 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
     static final double NAME_WEIGHT = 1.4;
     static final double MAX_TIE_BREAK = 0.005;
     private static final double BASKETS_FOR_HALF_TIE_BREAK = 50;
- private static final double MAX_PRICE_GAP_OF_ONE_KIND = StrictMath.log(1.5);
+    private static final double MAX_PRICE_GAP_OF_ONE_KIND = StrictMath.log(1.5);
 
     /** A signal is named in the basis if it contributes this much, or if it is the strongest. */
     private static final double MIN_NAMED_SIGNAL = 0.2;
@@ -55,8 +55,6 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
         return query.traits.shelf().isApartFrom(traits().shelf());
     }
 
-    
-
     public boolean namesDifferInKind() {
         return query.index.names.differInKind(query.traits.words(), number);
     }
@@ -67,7 +65,8 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
 
     /** Whether the candidate may be on the lists of similar products and substitutes. Transfers ask for less. */
     public boolean mayBeListed() {
-        return similarity() > SimilarityRow.MIN_SIMILARITY && !query.counts().row(number).isConstant();
+        return similarity() > SimilarityRow.MIN_SIMILARITY
+                && !query.counts().row(number).isConstant();
     }
 
     public boolean meetsMustMatch() {
@@ -99,7 +98,7 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
     /** Returns the logarithm of the higher price over the lower, or 0 if a price is unknown. */
     public double priceGap() {
         double gap = Math.abs(logPriceRatio());
- return Double.isNaN(gap) ? 0 : gap;
+        return Double.isNaN(gap) ? 0 : gap;
     }
 
     private double logPriceRatio() {
@@ -117,7 +116,8 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
 
     /** Returns the fraction of the co-purchases of the product with fewer of them that are with the other product. */
     public double fractionOfCoPurchases() {
-        return Math.max(0, sharedBaskets()) / (Math.min(query.product().coPurchaseTotal(), product().coPurchaseTotal()) + 1.0);
+        return Math.max(0, sharedBaskets())
+                / (Math.min(query.product().coPurchaseTotal(), product().coPurchaseTotal()) + 1.0);
     }
 
     /** Returns the {@linkplain PrunedMatrix#companionOverlap overlap of their companions}, or 1 for a rare product. */
@@ -127,7 +127,9 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
 
     /** Whether each of the two is bought with some product more often than chance explains. */
     public boolean haveSignificantPairs() {
-        return !query.isRare() && query.counts().hasSignificantPair(query.number()) && query.counts().hasSignificantPair(number);
+        return !query.isRare()
+                && query.counts().hasSignificantPair(query.number())
+                && query.counts().hasSignificantPair(number);
     }
 
     /** An upper bound on the shared baskets. Like {@link #expectedBaskets}, it needs a query that is not rare. */

@@ -1,11 +1,11 @@
 package dev.basketrho.core.rank.similarity;
 
-import java.util.List;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
 import dev.basketrho.core.rank.cooccurrence.PrunedRow;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.math.QuantizedCosines;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Compares a product with every eligible product by behaviour, name and shelf. It is immutable. */

@@ -32,7 +32,7 @@ final class NameSimilarity {
     private final List<List<String>> names;
     private final Map<String, Word> vocabulary = new HashMap<>();
     private final boolean endInHeadNoun;
- private final double detail;
+    private final double detail;
 
     NameSimilarity(List<ProductTraits> products) {
         names = products.stream().map(ProductTraits::words).toList();
@@ -43,9 +43,13 @@ final class NameSimilarity {
                 word.usesAsLast += text.equals(last(name)) ? 1 : 0;
             }
         }
-        double meanWords = names.stream().mapToInt(List::size).filter(words -> words > 0).average().orElse(0);
- detail = Math.max(0, Math.min(1, (meanWords - 1) / 2));
-List<List<String>> phrases =
+        double meanWords = names.stream()
+                .mapToInt(List::size)
+                .filter(words -> words > 0)
+                .average()
+                .orElse(0);
+        detail = Math.max(0, Math.min(1, (meanWords - 1) / 2));
+        List<List<String>> phrases =
                 names.stream().filter(name -> name.size() > 1).toList();
         long lastWords = phrases.stream().map(NameSimilarity::last).distinct().count();
         long firstWords = phrases.stream().map(name -> name.get(0)).distinct().count();

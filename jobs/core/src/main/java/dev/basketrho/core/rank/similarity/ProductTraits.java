@@ -5,7 +5,6 @@ import dev.basketrho.core.catalog.NameTokenizer;
 import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -14,19 +13,20 @@ import java.util.TreeMap;
  *
  * @param words the stems of its name's words, in order
  * @param numbers those of its name, and the sizes among its attributes
- 
+ *
  */
 record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, SortedMap<String, String> attributes) {
     static ProductTraits of(RankableProduct product) {
         String name = product.description().nameOr(product.id());
         SortedMap<String, String> attributes =
                 new TreeMap<>(product.description().attributes());
-        
+
         NameNumbers numbers = NameNumbers.of(name);
         attributes.values().forEach(value -> NameNumbers.of(value).sizes().forEach(numbers.sizes()::putIfAbsent));
         return new ProductTraits(
                 NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList(),
                 Shelf.of(product.description()),
-                numbers, attributes);
+                numbers,
+                attributes);
     }
 }

@@ -1,11 +1,11 @@
 package dev.basketrho.core.rank.similarity;
 
-import java.util.function.IntPredicate;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.math.TopK;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The similarity of one product to every eligible product, by each of the three signals. */
@@ -42,10 +42,7 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
             all = IntStream.concat(all, mostSimilar(k, other -> candidate(other).meetsMustMatch()));
         }
         all = IntStream.concat(all, further.intStream());
-        return all.filter(this::isOffered)
-                .distinct()
-                .mapToObj(this::candidate)
-                .toList();
+        return all.filter(this::isOffered).distinct().mapToObj(this::candidate).toList();
     }
 
     private IntStream mostSimilar(int k, IntPredicate admitted) {
@@ -54,7 +51,8 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
             double similarity = ignoringShelf(other) + shelf[other];
             if (similarity > MIN_SIMILARITY
                     && similarity + CandidatePair.MAX_TIE_BREAK > best.threshold()
-                    && isOffered(other) && admitted.test(other)) {
+                    && isOffered(other)
+                    && admitted.test(other)) {
                 best.offer(other, similarity + candidate(other).tieBreak());
             }
         }
