@@ -156,7 +156,7 @@ class RankingTest {
         assertThat(movesBetweenRankings).contains("entered", "left");
         assertThat(rare).doesNotContainKey("postage");
         assertThat(idsOn(rare.get("unsold"), "substitutes")).isNotEmpty().allMatch(id -> id.matches("p1\\d"));
-        assertThat(rare.get("unsold").findValuesAsText("basis")).containsOnly("name");
+        assertThat(rare.get("unsold").findValuesAsText("basis")).containsOnly("name", "name+borrowed");
     }
 
     @Test

@@ -1,5 +1,10 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.rank.selection.ListBuilder;
+import dev.basketrho.core.customer.HistoryBuilder;
+import dev.basketrho.core.customer.CustomerHistories;
+import dev.basketrho.core.catalog.MustMatch;
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.CatalogSnapshot;
@@ -37,6 +42,10 @@ final class PlantedShop {
 
     final List<List<String>> baskets = new ArrayList<>();
     final Map<String, ProductDescription> catalog = new HashMap<>();
+    MustMatch mustMatch = MustMatch.NONE;
+
+    /** The customer of a basket, by the basket's index. */
+    final Map<Integer, String> customers = new HashMap<>();
 
     /** Shoppers take one product from a shelf, and another with the given chance. */
     PlantedShop(long seed, int count, double anotherOfTheKind) {
@@ -85,7 +94,7 @@ final class PlantedShop {
     Assortment count(Consumer<PairChanges> pairs) {
         Numbering numbering = new Numbering();
         AssortmentTracker stock = new AssortmentTracker(new Eligibility(10, 0), true);
-        stock.use(CatalogSnapshot.describing(catalog));
+        stock.use(CatalogSnapshot.describing(catalog).with(mustMatch).forRanking());
         for (int first = 0; first < baskets.size(); first += 1000) {
             BasketTally tally = new BasketTally(Long.MIN_VALUE);
             baskets.subList(first, Math.min(baskets.size(), first + 1000))
@@ -97,7 +106,26 @@ final class PlantedShop {
         return stock.assortment(SellingDays.AFTER_ALL_DAYS);
     }
 
+    void add(String customer, List<String> basket) {
+        customers.put(baskets.size(), customer);
+        baskets.add(basket);
+    }
+
+    private CustomerHistories histories() {
+        Numbering numbering = new Numbering();
+        HistoryBuilder builder = new HistoryBuilder(Optional::of);
+        customers.forEach((at, customer) -> builder.add(CountedBasket.of(numbering, 0, 1, baskets.get(at)), customer));
+        return builder.build(1).histories();
+    }
+
     SortedMap<String, ProductRecommendations> rank(int tasks) {
+        SortedMap<String, ProductRecommendations> lists = new TreeMap<>();
+        analyse(tasks).forEach((id, own) -> lists.put(id, own.lists()));
+        return lists;
+    }
+
+    SortedMap<String, ListBuilder.Analysed> analyse(int tasks) {
+        CustomerEvidence evidence = CustomerEvidence.of(histories(), count(batch -> {}));
         List<PartialRanking> profiled = IntStream.range(0, tasks)
                 .mapToObj(task -> {
                     Predicate<String> holds = id -> Math.floorMod(id.hashCode(), tasks) == task;
@@ -107,16 +135,15 @@ final class PlantedShop {
                 .toList();
         List<PartialRanking> related = IntStream.range(0, tasks)
                 .mapToObj(task ->
-                        Ranker.embedAndScore(profiled, CustomerEvidence.NONE, new Subtask(tasks - 1 - task, tasks)))
-                .toList();
-        SortedMap<String, ProductRecommendations> lists = new TreeMap<>();
+                        Ranker.embedAndScore(profiled, evidence, new Subtask(tasks - 1 - task, tasks)))
+                .toList(); SortedMap<String, ListBuilder.Analysed> lists = new TreeMap<>();
         IntStream.range(0, tasks)
                 .forEach(task -> Ranker.analyse(
                         related,
-                        CustomerEvidence.NONE,
+                        evidence,
                         new Subtask(task, tasks),
                         10,
-                        own -> assertThat(lists.put(own.lists().product(), own.lists()))
+                        own -> assertThat(lists.put(own.lists().product(), own))
                                 .isNull()));
         return lists;
     }

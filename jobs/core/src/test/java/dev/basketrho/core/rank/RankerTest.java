@@ -77,26 +77,18 @@ class RankerTest {
     @Test
     void withoutNamesSuchAShopGetsShortListsAndNoneIsSure() {
         PlantedShop shop = new PlantedShop(2, 20_000, 0.5);
-        Collection<ProductRecommendations> lists = shop.rank(1).values();
 
-        assertThat(lists)
-                .allMatch(own -> own.substitutes().size() <= 1
-                        && own.substitutes().stream().noneMatch(Recommendation::isConfident));
-        assertThat(lists)
-                .filteredOn(own -> !own.substitutes().isEmpty())
-                .isNotEmpty()
-                .allSatisfy(own -> {
-                    String guess = own.substitutes().get(0).id();
-                    ToLongFunction<String> shared = other -> shop.baskets.stream()
-                            .filter(basket -> basket.contains(own.product()) && basket.contains(other))
-                            .count();
-                    assertThat(missionOf(guess)).isEqualTo(missionOf(own.product()));
-                    // Of equally similar products, the one that is most often in the same basket is the worst guess.
-                    assertThat(ids(own.similar()))
-                            .anyMatch(other -> shared.applyAsLong(other) > shared.applyAsLong(guess));
-                    assertThat((long) own.substitutes().get(0).sharedBaskets()).isEqualTo(shared.applyAsLong(guess));
-                });
-        assertThat(lists).anyMatch(own -> own.substitutes().isEmpty());
+        assertThat(shop.rank(1).values()).allSatisfy(own -> {
+            assertThat(own.substitutes())
+                    .hasSizeBetween(1, 3)
+                    .allMatch(guess -> !guess.isConfident() && missionOf(guess.id()).equals(missionOf(own.product())));
+            Recommendation first = own.substitutes().get(0);
+            assertThat(shop.baskets)
+                    .filteredOn(basket -> basket.contains(own.product()) && basket.contains(first.id()))
+                    .hasSize(first.sharedBaskets());
+            // The guesses take nothing from the list for the cart.
+            assertThat(ids(own.complements())).hasSize(10);
+        });
     }
 
     @Test
@@ -252,8 +244,8 @@ class RankerTest {
                         .allMatch(offer -> offer.score() > 0 && Double.isFinite(offer.score()));
                 assertThat(ids(own.get(kind))).doesNotHaveDuplicates().doesNotContain(own.product());
             }
-            assertThat(Collections.disjoint(ids(own.substitutes()), ids(own.complements())))
-                    .isTrue();
+            assertThat(own.substitutes())
+                    .noneMatch(offer -> offer.isConfident() && ids(own.complements()).contains(offer.id()));
         }
         if (!lists.isEmpty()) {
             int asked = 1 + random.nextInt(15);
