@@ -87,4 +87,16 @@ public record NameNumbers(SortedMap<String, Double> sizes, SortedSet<String> cod
         }
         return gap;
     }
+
+    /** Returns the fraction of the two products' codes and kinds of quantity that both have, or 0 if they have none. */
+    public double overlapWith(NameNumbers other) {
+        int shared = 0;
+        for (String quantity : sizes.keySet()) {
+            shared += other.sizes.containsKey(quantity) ? 1 : 0;
+        }
+        for (String code : codes) {
+            shared += other.codes.contains(code) ? 1 : 0;
+        }
+        return shared / Math.max(1.0, sizes.size() + codes.size() + other.sizes.size() + other.codes.size() - shared);
+    }
 }

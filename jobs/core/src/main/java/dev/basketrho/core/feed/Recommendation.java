@@ -9,7 +9,7 @@ import java.util.Comparator;
  * all use this one type.
  *
  * @param sharedBaskets the baskets that hold both products; {@link #UNKNOWN} if the ranker kept no count of the pair
- * @param isConfident for a substitute, whether there is more evidence for it than being bought with the same products
+ * @param isConfident for a substitute, whether the model is sure enough of it for the label beside rho and for findings
  */
 @Internal
 public record Recommendation(String id, double score, Basis basis, int sharedBaskets, boolean isConfident)

@@ -1,7 +1,7 @@
 /**
  * Makes each product's three lists: <i>similar</i> products (more like this), <i>substitutes</i> (to take instead) and
  * <i>complements</i> (to add to the basket). The data flows through the subpackages {@code cooccurrence} (counts),
- * {@code similarity} (how alike two products are) and {@code selection} (the rule for each list).
+ * {@code customers} (what their histories add), {@code similarity} (how alike two products are) and {@code selection} (the rule for each list).
  *
  * <p>{@code Ranker} ranks all products, as often as {@code RankingSchedule} says, and its parallel tasks exchange their
  * work as {@code PartialRanking}s. {@code ProvisionalRanker} serves a product that the job first sees between two

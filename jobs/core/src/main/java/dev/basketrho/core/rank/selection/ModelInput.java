@@ -14,7 +14,9 @@ public enum ModelInput {
     NAMES_KNOWN,
     /** The square root of the cosine of the two names, because the first common word says the most. */
     NAME,
-    /** 1 if the names show that one product is an accessory for the other. */
+    /** How far the two have the same model numbers and the same kinds of unit, such as gigabytes or litres. */
+ NUMBERS,
+/** 1 if the names show that one product is an accessory for the other. */
     ACCESSORY,
     /** The cosine of the two products' embeddings, if it is positive. */
     BEHAVIOUR,
@@ -87,7 +89,8 @@ public enum ModelInput {
             case CONSTANT -> 1;
             case NAMES_KNOWN -> pair.nameDetail();
             case NAME -> Math.sqrt(pair.name());
-            case ACCESSORY -> pair.isAccessory() ? 1 : 0;
+            case NUMBERS -> pair.numberOverlap();
+case ACCESSORY -> pair.isAccessory() ? 1 : 0;
             case BEHAVIOUR -> behaviour;
             case CONFIRMED_BEHAVIOUR -> behaviour * Math.min(1, overlap);
             case USUAL_BEHAVIOUR -> around.meanBehaviour();

@@ -21,7 +21,7 @@ public record SubstituteModel(List<Weight> kind, List<Weight> choice) {
                     new Weight(ModelInput.CONSTANT, -2.47),
                     new Weight(ModelInput.NAMES_KNOWN, -1.27),
                     new Weight(ModelInput.NAME, 5.65),
-                    new Weight(ModelInput.ACCESSORY, -2.20),
+                    new Weight(ModelInput.NUMBERS, 1.2), new Weight(ModelInput.ACCESSORY, -2.20),
                     new Weight(ModelInput.BEHAVIOUR, 2.20),
                     new Weight(ModelInput.CONFIRMED_BEHAVIOUR, 1.45),
                     new Weight(ModelInput.USUAL_BEHAVIOUR, -1.17),

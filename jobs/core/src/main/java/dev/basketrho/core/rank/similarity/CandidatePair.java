@@ -105,7 +105,11 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
         return StrictMath.log(product().price() / query.product().price());
     }
 
-    /** Returns the same for their sizes. */
+    public double numberOverlap() {
+        return query.traits.numbers().overlapWith(traits().numbers());
+    }
+
+    /** Returns the logarithm of the larger size over the smaller, or 0 if the sizes cannot be compared. */
     public double sizeGap() {
         return query.traits.numbers().sizeGapTo(traits().numbers());
     }

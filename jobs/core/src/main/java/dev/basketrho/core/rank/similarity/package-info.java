@@ -9,6 +9,9 @@
  *   <li><i>Shelf</i> rewards the same subcategory, the more the smaller it is, and gives a little for the same
  *     category.
  * </ul>
+ *
+ * <p>That sum chooses the candidates. A {@code CandidatePair} then gives the further evidence about one of them, such as its price,
+ * its size and its attributes.
  */
 @NullMarked
 package dev.basketrho.core.rank.similarity;
