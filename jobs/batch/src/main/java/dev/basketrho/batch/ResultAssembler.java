@@ -1,5 +1,10 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.batch.products.PeriodSales;
+import dev.basketrho.result.ProductRange;
+import dev.basketrho.batch.range.RangeAssembler;
+import dev.basketrho.batch.products.SalesHistory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.pairs.ExplainedList;
@@ -42,10 +47,10 @@ public final class ResultAssembler {
     private ResultAssembler() {}
 
     public static Result assemble(Results found) throws IOException {
-        return assemble(found, Summary.of(found), Map.of());
+        return assemble(found, Summary.of(found), Map.of(), new PeriodSales(SalesHistory.none(), List.of()));
     }
 
-    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings) throws IOException {
+    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings, PeriodSales sales) throws IOException {
         Map<String, ResultProduct> products = new HashMap<>();
         Map<String, ResultLists> lists = new HashMap<>();
         PairFindings pairs = found.pairs();
@@ -75,8 +80,10 @@ public final class ResultAssembler {
                 lists.put(id, ResultLists.empty(id, Availability.replacedBy(current)));
             }
         });
-        RunSummary summary = new RunSummary(figures.toJson(found.savepoint(), warnings)
-                .set("customers", ResultJson.MAPPER.valueToTree(found.scope().customerUse())));
+        ObjectNode json = figures.toJson(found.savepoint(), warnings);
+        json.set("customers", ResultJson.MAPPER.valueToTree(found.scope().customerUse()));
+        ProductRange range = found.settings().needsLists() ? rangeOf(found, sales, json) : ProductRange.NONE;
+        RunSummary summary = new RunSummary(json);
         return new Result(
                 products,
                 lists,
@@ -85,7 +92,19 @@ public final class ResultAssembler {
                         .toList(),
                 summary.time("/as_of").orElse(null),
                 Optional.of(summary),
-                Optional.of(studyOf(found)));
+                Optional.of(studyOf(found)), range);
+    }
+
+    /** Also adds the figures about the range to the summary. */
+    private static ProductRange rangeOf(Results found, PeriodSales sales, ObjectNode summary) {
+        long countedSince = found.savepoint()
+                .period()
+                .map(horizon -> horizon.start().toEpochMilli())
+                .orElse(Long.MIN_VALUE);
+        RangeAssembler.Assembled assembled = new RangeAssembler(found.scope(), found.pairs()).assemble(sales, countedSince);
+        assembled.period().writeTo(summary.putObject("sales_period"));
+        summary.put("baskets_with_household", assembled.basketsWithHousehold());
+        return assembled.range();
     }
 
     /** Gives an alert the current ids, and its product's current category. Its texts stay as they were sent. */

@@ -109,7 +109,7 @@ public final class AvailabilityOverlay {
             }
         });
         lists.replaceAll(this::rewrite);
-        return new Result(products, lists, result.alerts(), result.asOf(), result.summary(), result.study());
+        return new Result(products, lists, result.alerts(), result.asOf(), result.summary(), result.study(), result.range());
     }
 
     private Availability availabilityOf(String id) {

@@ -35,10 +35,26 @@ public record Result(
         List<Alert> alerts,
         @Nullable Instant asOf,
         Optional<RunSummary> summary,
-        Optional<Study> study) {
+        Optional<Study> study,
+        ProductRange range) {
+    /** Makes a result that knows nothing of the products' sales and transfers. */
+    public Result(
+            Map<String, ResultProduct> products,
+            Map<String, ResultLists> lists,
+            List<Alert> alerts,
+            @Nullable Instant asOf,
+            Optional<RunSummary> summary,
+            Optional<Study> study) {
+        this(products, lists, alerts, asOf, summary, study, ProductRange.NONE);
+    }
+
+    public Result withRange(ProductRange other) {
+        return new Result(products, lists, alerts, asOf, summary, study, other);
+    }
+
 
     public Result withProducts(Map<String, ResultProduct> others) {
-        return new Result(others, lists, alerts, asOf, summary, study);
+        return new Result(others, lists, alerts, asOf, summary, study, range);
     }
 
     public boolean knows(String id) {

@@ -37,6 +37,20 @@ public record RunSummary(JsonNode json) {
         return count("/baskets");
     }
 
+    /** Returns the assumption that transfers.csv was written with. */
+    public RetainedShare retained() {
+        return new RetainedShare(json.at("/settings/retained").asDouble(RetainedShare.DEFAULT.value()));
+    }
+
+    public SalesPeriod salesPeriod() {
+        return SalesPeriod.fromJson(json.path("sales_period"));
+    }
+
+    /** Returns the share of the counted baskets whose household the analysis knew, which is 0 without customers. */
+    public double shareWithHousehold() {
+        return Math.min(1, (double) count("/baskets_with_household") / (double) Math.max(1, baskets()));
+    }
+
     public ZoneId timezone() {
         return ZoneId.of(json.at("/settings/timezone").asText());
     }

@@ -1,5 +1,9 @@
 package dev.basketrho.result;
 
+import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.customer.Repertoire;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.avro.CompanionShare;
@@ -35,7 +39,9 @@ public final class SmallResult {
 
     private static final String SUMMARY = """
             {"lines_read": 900, "lines_rejected": 7, "baskets": 400, "as_of": "2025-03-05T00:00:00Z", "mean_rho": 0.25,
-             "products_with_rho": 4, "skipped": {},
+             "products_with_rho": 4, "baskets_with_household": 300,
+             "sales_period": {"first_day": "2025-01-01", "last_day": "2025-03-04", "estimated": false, "has_history": true},
+             "skipped": {},
              "settings": {"steps": ["related", "clusters", "elasticities", "report"], "timezone": "UTC", "window": "1d",
                           "min_units": 500, "horizon": null, "virtual": [" set = x+y"]}}""";
 
@@ -133,6 +139,29 @@ public final class SmallResult {
                 List.of(0.1, 0.2, 0.3, 0.4, 0.5));
     }
 
+    private static ProductSales sold(double units, double price, Buyers buyers) {
+        return new ProductSales(units, price, Instant.parse("2025-01-01T00:00:00Z"), 1, false, false, buyers);
+    }
+
+    private static ProductRange range() {
+        return new ProductRange(
+                Map.of(
+                        "tea", sold(60, 2.5, new Buyers(20, 30, 4)),
+                        "coffee", sold(300, 4, new Buyers(90, 150, 6)),
+                        "-5", sold(45, Double.NaN, new Buyers(15, 22, 3)),
+                        "set", sold(75, 1, new Buyers(30, 40, 2)),
+                        "=new", ProductSales.NONE),
+                Map.of(
+                        "tea", new Transfers(List.of(new Transfers.Destination("coffee", 0.75), new Transfers.Destination("=new", 0.25)), 0.25),
+                        "=new", new Transfers(List.of(new Transfers.Destination("tea", 1)), 1)),
+                Map.of(ProductPair.of("tea", "-5"), new Buyers(12, 18, 3)),
+                Map.of(
+                        new ShelfName("Drinks", ""),
+                        List.of(new Repertoire(List.of(), 1, 0), new Repertoire(List.of("coffee", "tea"), 12, 0), new Repertoire(List.of("tea"), 8, 5)),
+                        new ShelfName("Bakery", ""),
+                        List.of(new Repertoire(List.of("-5"), 15, 10))));
+    }
+
     public static Result create() throws IOException {
         Instant asOf = Instant.parse("2025-03-05T00:00:00Z");
         List<Alert> alerts = List.of(
@@ -177,7 +206,7 @@ public final class SmallResult {
                         "Drinks",
                         ""));
         RunSummary summary = new RunSummary(ResultJson.MAPPER.readTree(SUMMARY));
-        return new Result(products(), lists(), alerts, asOf, Optional.of(summary), Optional.of(study()));
+        return new Result(products(), lists(), alerts, asOf, Optional.of(summary), Optional.of(study()), range());
     }
 
     /** Writes the result into the folder, and returns that. */

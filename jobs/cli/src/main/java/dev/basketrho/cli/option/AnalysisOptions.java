@@ -1,5 +1,6 @@
 package dev.basketrho.cli.option;
 
+import dev.basketrho.result.RetainedShare;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.core.Internal;
@@ -71,6 +72,13 @@ public final class AnalysisOptions {
                     "Among the products without a category, estimate elasticities only for the N best-sellers. Default: ${DEFAULT-VALUE}.")
     int elasticityProducts = AnalysisSettings.DEFAULT_ELASTICITY_PRODUCTS;
 
+    @Option(
+            names = Shares.RETAINED,
+            paramLabel = "SHARE",
+            description = Shares.RETAINED_MEANING + " It scales transfers.csv. Default: 50%%.")
+    @Nullable
+    String retained;
+
     @Mixin
     public AnalysisMetrics metrics;
 
@@ -87,6 +95,6 @@ public final class AnalysisOptions {
                 clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000),
                 lasso,
                 lambda == null ? null : Checks.inRange("--lambda", lambda, 1e-9, 1e12),
-                Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000));
+                Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000), Shares.retained(retained).orElse(RetainedShare.DEFAULT));
     }
 }

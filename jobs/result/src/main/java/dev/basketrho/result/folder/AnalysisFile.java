@@ -53,6 +53,18 @@ public enum AnalysisFile {
     NOT_OFFERED("not_offered.csv", "product_id text, name text, reason text, replaced_by text"),
     ATTRIBUTES("product_attributes.csv", "product_id text, attribute text, value text"),
     EVIDENCE("list_evidence.csv", RECOMMENDATIONS.columns()),
+    TRANSFERS("transfers.csv", "product_id text, rank integer, to_id text, share number, share_of_retained number"),
+    SALES(
+            "product_sales.csv",
+            "product_id text, units number, price number, revenue number, first_sale time, part_of_period number, "
+                    + "new boolean, seasonal boolean, closeness number, "
+                    + "households integer, household_baskets integer, top_household_baskets integer"),
+    PAIR_HOUSEHOLDS(
+            "pair_households.csv",
+            "product_a text, product_b text, households integer, household_baskets integer, top_household_baskets integer"),
+    REPERTOIRES(
+            "repertoires.csv",
+            "category text, subcategory text, product_ids texts, customers number, one_time_customers number"),
     GROUPS("groups.csv", "product_id text, group integer, group_name text"),
     ALERTS("alerts.csv", Alert.getClassSchema()),
     STUDY("study.json"),

@@ -1,5 +1,9 @@
 package dev.basketrho.result.folder;
 
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import dev.basketrho.result.ProductRange;
+import dev.basketrho.result.ShelfName;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
@@ -97,16 +101,10 @@ final class AnalysisTables {
 
     Result read(List<Section> wanted, ResultReader.@Nullable Chooser chooser) throws IOException {
         REQUIRED.forEach(file -> manifest.requireListed(file, folder));
-        StoragePath summaryFile = wholeFile(AnalysisFile.SUMMARY);
-        StoragePath.Stamp stamp = summaryFile.stamp();
+        StoragePath.Stamp stamp = wholeFile(AnalysisFile.SUMMARY).stamp();
         RunSummary summary = readSummary();
         Map<String, ResultProduct> products = readProducts(wanted);
-        Map<String, Availability> notOffered = new HashMap<>();
-        forEachRow(AnalysisFile.NOT_OFFERED, row -> {
-            String id = row.id("product_id");
-            notOffered.put(id, Availability.of(row.text("reason"), row.id("replaced_by")));
-            products.putIfAbsent(id, ResultProduct.described(id, new ProductDescription(row.text("name"), "", "")));
-        });
+        Map<String, Availability> notOffered = readNotOffered(products);
         if (chooser != null) {
             String chosen = chooser.choose(products.values());
             onlyListsOf = notOffered
@@ -131,12 +129,74 @@ final class AnalysisTables {
                 Optional.of(summary),
                 wanted.contains(Section.STUDY) && manifest.has(AnalysisFile.STUDY)
                         ? Optional.of(ResultJson.read(wholeFile(AnalysisFile.STUDY), Study.class))
-                        : Optional.empty());
-        // A copy or an earlier release replaces the files without the notes that a snapshot goes by.
-        if (!summaryFile.exists() || !summaryFile.stamp().equals(stamp)) {
+                        : Optional.empty(),
+                readRangeSections(wanted));
+        requireUnchangedSince(stamp);
+        return result;
+    }
+
+    /** A copy or an earlier release replaces the files without the notes that a snapshot goes by. */
+    private void requireUnchangedSince(StoragePath.Stamp ofSummary) throws IOException {
+        StoragePath summary = AnalysisFile.SUMMARY.in(folder);
+        if (!summary.exists() || !summary.stamp().equals(ofSummary)) {
             throw new BadInputException(folder + ": an analysis replaced the result while it was read. Try again.");
         }
-        return result;
+    }
+
+    /** Adds the replaced ids to the products, because no other table has them. */
+    private Map<String, Availability> readNotOffered(Map<String, ResultProduct> products) throws IOException {
+        Map<String, Availability> notOffered = new HashMap<>();
+        forEachRow(AnalysisFile.NOT_OFFERED, row -> {
+            String id = row.id("product_id");
+            notOffered.put(id, Availability.of(row.text("reason"), row.id("replaced_by")));
+            products.putIfAbsent(id, ResultProduct.described(id, new ProductDescription(row.text("name"), "", "")));
+        });
+        return notOffered;
+    }
+
+    private ProductRange readRangeSections(List<Section> wanted) throws IOException {
+        if (!wanted.contains(Section.RANGE) && !wanted.contains(Section.REPERTOIRES)) {
+            return ProductRange.NONE;
+        }
+        RangeTables tables = new RangeTables(this::forEachRow);
+        tables.readTransfers(id -> onlyListsOf == null || onlyListsOf.equals(id));
+        if (onlyListsOf == null) {
+            tables.readPairBuyers();
+        }
+        if (wanted.contains(Section.REPERTOIRES)) {
+            tables.readRepertoires(shelf -> true);
+        }
+        return tables.range();
+    }
+
+    Result readRange(Function<Result, Set<String>> chooser) throws IOException {
+        REQUIRED.forEach(file -> manifest.requireListed(file, folder));
+        if (!manifest.has(AnalysisFile.TRANSFERS) || !manifest.has(AnalysisFile.SALES)) {
+            throw new BadInputException(folder
+                    + ": this result has no transfers.csv or no product_sales.csv, which earlier releases did not write."
+                    + " Run `basketrho analyze` on its savepoint again, with the same --catalog.");
+        }
+        StoragePath.Stamp stamp = wholeFile(AnalysisFile.SUMMARY).stamp();
+        RunSummary summary = readSummary();
+        // A user may have deleted the attributes, to share the folder without the costs.
+        Map<String, ResultProduct> products = readProducts(
+                AnalysisFile.ATTRIBUTES.in(folder).exists()
+                        ? List.of(Section.COMPANIONS, Section.ATTRIBUTES)
+                        : List.of(Section.COMPANIONS));
+        Map<String, ResultLists> lists = new HashMap<>();
+        readNotOffered(products).forEach((id, availability) -> lists.put(id, ResultLists.empty(id, availability)));
+        RangeTables tables = new RangeTables(this::forEachRow);
+        Result result = new Result(
+                products, lists, List.of(), asOf(summary), Optional.of(summary), Optional.empty(), tables.range());
+
+        Set<String> chosen = chooser.apply(result);
+        Set<ShelfName> shelves = chosen.stream()
+                .map(id -> ShelfName.of(result.product(id).description()))
+                .collect(Collectors.toSet());
+        tables.readTransfers(chosen::contains);
+        tables.readRepertoires(shelves::contains);
+        requireUnchangedSince(stamp);
+        return result.withRange(tables.range());
     }
 
     /** Without a manifest, the tables are held against each other. Each product with a rho has a closest one, unless it is alone. */

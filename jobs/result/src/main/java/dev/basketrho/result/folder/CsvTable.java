@@ -1,5 +1,6 @@
 package dev.basketrho.result.folder;
 
+import dev.basketrho.core.Micros;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -35,6 +36,11 @@ public final class CsvTable implements Closeable {
 
     public static Id id(String id) {
         return new Id(id);
+    }
+
+    /** Rounds a computed quantity or sum of money to millionths, as receipts are read, so that 3 x 0.1 is written as 0.3. */
+    public static double amount(double value) {
+        return Math.rint(value * Micros.ONE) / Micros.ONE + 0.0;
     }
 
     /** Writes a row of ids, texts, numbers and booleans. Null and NaN leave their cell empty. */

@@ -1,5 +1,7 @@
 package dev.basketrho.result.folder;
 
+import java.util.function.Function;
+import java.util.Set;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
@@ -33,7 +35,11 @@ public final class ResultReader {
         ATTRIBUTES,
         ALERTS,
         /** The study, which substitutes are confident, and the most similar products when shelves are ignored. */
-        STUDY
+        STUDY,
+        /** Each product's sales and transfers, and the households behind the pairs. Releases up to 0.2.0 wrote none. */
+        RANGE,
+        /** The same, and the repertoires of all shelves. */
+        REPERTOIRES
     }
 
     /** Picks one of a result's products, and returns its id. If that id has been replaced, its successor's lists are read. */
@@ -86,9 +92,26 @@ public final class ResultReader {
     }
 
     public Result read(Section... sections) throws IOException {
+        return read(tables -> tables.read(List.of(sections), onlyListsOf));
+    }
+
+    /**
+     * Reads what a decision about some products needs, and none of the lists: all products with their attributes, availability
+     * and sales, and then the transfers of the chosen products and the repertoires of their shelves.
+     *
+     * @param chooser gets the result without transfers and repertoires, and returns the ids of the products to decide on
+     */
+    public Result readRange(Function<Result, Set<String>> chooser) throws IOException {
+        return read(tables -> tables.readRange(chooser));
+    }
+
+    private interface Reading {
+        Result from(AnalysisTables tables) throws IOException;
+    }
+
+    private Result read(Reading reading) throws IOException {
         try {
-            return FolderSnapshot.read(
-                    folder, snapshot -> new AnalysisTables(snapshot).read(List.of(sections), onlyListsOf));
+            return FolderSnapshot.read(folder, snapshot -> reading.from(new AnalysisTables(snapshot)));
         } catch (FileNotFoundException | NoSuchFileException e) {
             throw new BadInputException(
                     folder + ": a file of the result cannot be opened (" + e.getMessage()

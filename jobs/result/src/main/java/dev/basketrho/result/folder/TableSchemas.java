@@ -19,13 +19,14 @@ final class TableSchemas {
             Schema type =
                     switch (nameAndType.length == 2 ? nameAndType[1] : "") {
                         case "text" -> Schema.create(Schema.Type.STRING);
-                        case "integer" -> Schema.create(Schema.Type.LONG);
+                        case "texts" -> Schema.createArray(Schema.create(Schema.Type.STRING));
+case "integer" -> Schema.create(Schema.Type.LONG);
                         case "number" -> Schema.create(Schema.Type.DOUBLE);
                         case "boolean" -> Schema.create(Schema.Type.BOOLEAN);
                         case "time" -> time();
                         default ->
                             throw new IllegalArgumentException("The column '" + column
-                                    + "' needs one of the types text, integer, number, boolean and time.");
+                                    + "' needs one of the types text, texts, integer, number, boolean and time.");
                     };
             fields.add(new Schema.Field(nameAndType[0], type));
         }

@@ -47,7 +47,8 @@ class ResultFolderTest {
         assertThat(read.products()).isEqualTo(written.products());
         assertThat(read.lists()).isEqualTo(written.lists());
         assertThat(read.alerts()).isEqualTo(written.alerts());
-        assertThat(read.asOf()).isEqualTo(written.asOf());
+        assertThat(read.range()).isEqualTo(written.range());
+assertThat(read.asOf()).isEqualTo(written.asOf());
         assertThat(read.summary()).isEqualTo(written.summary());
         assertThat(read.study())
                 .get()
@@ -69,6 +70,11 @@ class ResultFolderTest {
     void theTablesHoldWhatTheManualSays() {
         assertThat(folder.resolve("product_attributes.csv"))
                 .hasContent("product_id,attribute,value\ntea,'=Size,'-20 g\ntea,brand,Leaf");
+        // At a closeness of 0.25 the odds of staying are 1 to 4, so a fifth of the tea's units stay.
+        assertThat(folder.resolve("transfers.csv"))
+                .content()
+                .startsWith("product_id,rank,to_id,share,share_of_retained\n'=new,1,tea,0.5,1.0\ntea,1,coffee,0.15")
+                .endsWith("\ntea,2,'=new,0.05,0.25\n");
         assertThat(folder.resolve("other_products.csv")).content().endsWith("\nx,Scone,Bakery,,25\n");
         assertThat(folder.resolve("products.csv")).content().endsWith("\ntea,Green Tea,Drinks,,40,60.00004\n");
         assertThat(folder.resolve("virtual.csv")).content().endsWith("\nset,-5,x,0.5,-0.25\nset,-5,y,,-0.25\n");
@@ -106,7 +112,7 @@ class ResultFolderTest {
                 "rare_products.csv",
                 "product_attributes.csv",
                 "companions.csv",
-                "alerts.csv",
+                "transfers.csv", "product_sales.csv", "repertoires.csv", "alerts.csv",
                 "study.json",
                 "summary.json"
             })

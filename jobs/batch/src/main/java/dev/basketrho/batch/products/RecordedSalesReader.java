@@ -1,0 +1,91 @@
+package dev.basketrho.batch.products;
+
+import dev.basketrho.core.ByteSource;
+import dev.basketrho.batch.flink.Collect;
+import java.util.function.Consumer;
+import dev.basketrho.core.count.DaySales;
+import java.util.List;
+import dev.basketrho.core.Micros;
+import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.core.count.SellingDayTally;
+import dev.basketrho.stream.state.StateLayout;
+import dev.basketrho.stream.state.StoredOperators;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.state.api.OperatorIdentifier;
+import org.apache.flink.state.api.SavepointReader;
+import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.types.Either;
+import org.apache.flink.util.Collector;
+
+/** Reads each product's {@link RecordedSales} from the daily sales or from the selling days. */
+final class RecordedSalesReader extends KeyedStateReaderFunction<String, RecordedSales> {
+    private static final long serialVersionUID = 1L;
+
+    private final boolean isPriced;
+    private final int periodStart;
+    private final int lastDay;
+    private transient MapState<Integer, DaySales> days;
+    private transient MapState<Integer, byte[]> blocks;
+
+    private RecordedSalesReader(boolean isPriced, SalesHistory history) {
+        this.isPriced = isPriced;
+        periodStart = history.earliestPeriodStart();
+        lastDay = history.lastDay();
+    }
+
+    /** Does what {@link Collect#each} does, and reads the sales in the same job, because starting another would take longer. */
+    static <T> SalesHistory collectWith(
+            SavepointReader reader, SavepointInfo savepoint, DataStream<T> others, String jobName, Consumer<T> action)
+            throws Exception {
+        SalesHistory history = SalesHistory.of(savepoint);
+        TypeInformation<Either<T, RecordedSales>> type = Types.EITHER(others.getType(), RecordedSales.TYPE);
+        DataStream<Either<T, RecordedSales>> all = others.map(Either::Left, type);
+        for (String uid : List.of(StateLayout.DAILY_SALES_UID, StateLayout.SELLING_DAYS_UID)) {
+            if (!StoredOperators.of(savepoint).hasNoKeys(uid)) {
+                all = all.union(reader.readKeyedState(
+                                OperatorIdentifier.forUid(uid),
+                                new RecordedSalesReader(uid.equals(StateLayout.DAILY_SALES_UID), history),
+                                Types.STRING,
+                                RecordedSales.TYPE)
+                        .map(Either::Right, type));
+            }
+        }
+        Collect.each(all, jobName, part -> {
+            if (part.isLeft()) {
+                action.accept(part.left());
+            } else {
+                history.add(part.right());
+            }
+        });
+        return history;
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        if (isPriced) {
+            days = getRuntimeContext().getMapState(StateLayout.dailySales());
+        } else {
+            blocks = getRuntimeContext().getMapState(StateLayout.sellingDays());
+        }
+    }
+
+    @Override
+    public void readKey(String product, Context context, Collector<RecordedSales> out) throws Exception {
+        RecordedSales.Builder sales = new RecordedSales.Builder(periodStart, lastDay);
+        if (isPriced) {
+            days.entries().forEach(day -> sales.add(day.getKey(), day.getValue()));
+        } else {
+            blocks.entries().forEach(block -> {
+                ByteSource lines = new ByteSource(block.getValue(), 0);
+                for (int day = block.getKey() * SellingDayTally.DAYS_IN_BLOCK; lines.hasMore(); day++) {
+                    sales.add(day, DaySales.of(lines.readLong() * Micros.ONE, 0));
+                }
+            });
+        }
+        out.collect(sales.build(product, isPriced));
+    }
+}

@@ -1,0 +1,90 @@
+package dev.basketrho.batch.products;
+
+import java.util.Collection;
+import dev.basketrho.core.count.DayCalendar;
+import dev.basketrho.core.count.DaySales;
+import java.util.HashMap;
+import dev.basketrho.core.Internal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import dev.basketrho.stream.state.SavepointInfo;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.OptionalInt;
+
+/** What the savepoint knows of the days on which each product sold, by the ids on the receipts. Days count from 1970-01-01. */
+@Internal
+public final class SalesHistory {
+    static final int DAYS_IN_YEAR = 365;
+
+    private final ZoneId zone;
+    private final int lastDay;
+    private final OptionalInt horizonStart;
+    private final Map<String, RecordedSales> priced = new HashMap<>();
+    private final Map<String, RecordedSales> lines = new HashMap<>();
+
+    /** The last day is 0 if the receipts have no dates. */
+    SalesHistory(ZoneId zone, int lastDay, OptionalInt horizonStart) {
+        this.zone = zone;
+        this.lastDay = lastDay;
+        this.horizonStart = horizonStart;
+    }
+
+    public static SalesHistory none() {
+        return new SalesHistory(ZoneOffset.UTC, 0, OptionalInt.empty());
+    }
+
+    static SalesHistory of(SavepointInfo savepoint) {
+        ZoneId zone = savepoint.settings().timezone();
+        DayCalendar calendar = new DayCalendar(zone);
+        long latestSale = savepoint.input().latestSale();
+        return new SalesHistory(
+                zone,
+                latestSale > 0 ? calendar.dayOf(latestSale) : 0,
+                savepoint.period().stream()
+                        .mapToInt(horizon -> calendar.dayOf(horizon.start().toEpochMilli()))
+                        .findFirst());
+    }
+
+    void add(RecordedSales sales) {
+        if (sales.firstDay() != RecordedSales.NEVER) {
+            (sales.isPriced() ? priced : lines).put(sales.id(), sales);
+        }
+    }
+
+    ZoneId zone() {
+        return zone;
+    }
+
+    int lastDay() {
+        return lastDay;
+    }
+
+    OptionalInt horizonStart() {
+        return horizonStart;
+    }
+
+    int earliestPeriodStart() {
+        return Math.max(lastDay + 1 - DAYS_IN_YEAR, horizonStart.orElse(Integer.MIN_VALUE));
+    }
+
+    /** Returns the sum of these ids' priced sales, or of their receipt lines. */
+    RecordedSales of(Collection<String> ids, boolean isPriced) {
+        return ids.stream()
+                .map((isPriced ? priced : lines)::get)
+                .filter(Objects::nonNull)
+                .reduce(RecordedSales::plus)
+                .orElse(RecordedSales.NONE);
+    }
+
+    /** Returns a product's mean price in the last year, or else in all the daily sales. It is NaN if they have none. */
+    public double meanPrice(String id) {
+        RecordedSales sales = of(List.of(id), true);
+        return priceOf(sales.daysInPeriod() > 0 ? sales.inPeriod() : sales.ever());
+    }
+
+    static double priceOf(DaySales sales) {
+        return sales.quantityMicros() > 0 ? sales.unitPrice() : Double.NaN;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.basketrho.result;
+
+import java.util.Comparator;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.catalog.Shelf;
+/** The labels of a {@link Shelf}. A label is empty where the catalog has none, or has one like "other". */
+@Internal
+public record ShelfName(String category, String subcategory) implements Comparable<ShelfName> {
+    private static final Comparator<ShelfName> ORDER =
+            Comparator.comparing(ShelfName::category).thenComparing(ShelfName::subcategory);
+
+    public static ShelfName of(ProductDescription labels) {
+        return new ShelfName(
+                Shelf.isShelf(labels.category()) ? labels.category() : "",
+                Shelf.isShelf(labels.subcategory()) ? labels.subcategory() : "");
+    }
+
+    /** Returns a name such as "Dairy > Yoghurt". It is empty for the products that have no shelf. */
+    public String title() {
+        return category.isEmpty() || subcategory.isEmpty() ? category + subcategory : category + " > " + subcategory;
+    }
+
+    @Override
+    public int compareTo(ShelfName other) {
+        return ORDER.compare(this, other);
+    }
+}
