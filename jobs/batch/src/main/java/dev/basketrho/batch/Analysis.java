@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
@@ -134,7 +135,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         stages.accept("Writing the results");
         Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());
         Summary summary = Summary.of(results);
-        Result result = ResultAssembler.assemble(results, summary, aboutResult);
+        Result result = ResultAssembler.assemble(results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()));
         Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
         ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);

@@ -1,7 +1,6 @@
 package dev.basketrho.batch.products;
 
 import dev.basketrho.avro.state.ProductLabels;
-import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
 import dev.basketrho.batch.flink.ValueReader;
 import dev.basketrho.core.Internal;
@@ -89,9 +88,10 @@ public final class ProductsJob {
             List<ProductFacts> products,
             SellingDays sellingDays,
             Map<String, PriceSums> prices,
-            StoredCustomers customers) {
+            StoredCustomers customers,
+            SalesHistory sales) {
         public Found(List<ProductFacts> products, SellingDays sellingDays, Map<String, PriceSums> prices) {
-            this(products, sellingDays, prices, StoredCustomers.NONE);
+            this(products, sellingDays, prices, StoredCustomers.NONE, SalesHistory.none());
         }
     }
 
@@ -177,7 +177,7 @@ public final class ProductsJob {
         }
         Map<String, Stored> products = new TreeMap<>();
         SellingDays days = new SellingDays();
-        Collect.each(all, "basketrho products", partOrPage -> {
+        SalesHistory sales = RecordedSalesReader.collectWith(reader, savepoint, all, "basketrho products", partOrPage -> {
             if (partOrPage.isRight()) {
                 customers.add(partOrPage.right());
                 return;
@@ -193,7 +193,7 @@ public final class ProductsJob {
                 products.values().stream().collect(Collectors.toMap(Stored::id, Stored::prices));
         products.values().removeIf(product -> product.baskets <= 0);
         return new Found(
-                products.values().stream().map(ProductsJob::fromReceipts).toList(), days, prices, customers);
+                products.values().stream().map(ProductsJob::fromReceipts).toList(), days, prices, customers, sales);
     }
 
     private static Map<String, String> texts(ProductLabels stored) {
