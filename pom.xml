@@ -13,6 +13,7 @@
     <module>jobs/core</module>
     <module>jobs/records</module>
     <module>jobs/result</module>
+    <module>jobs/decide</module>
     <module>jobs/present</module>
     <module>jobs/serve</module>
     <module>jobs/formats</module>

@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.basketrho</groupId>
+      <artifactId>basketrho-decide</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.basketrho</groupId>
       <artifactId>basketrho-result</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,5 +1,6 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.cli.command.DelistCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.cluster.EmbeddedCluster;
@@ -60,7 +61,8 @@ import picocli.CommandLine.Option;
             AnalyzeCommand.class,
             InspectCommand.class,
             RelatedCommand.class,
-            HistoryCommand.class,
+            DelistCommand.class,
+HistoryCommand.class,
             ServeCommand.class,
             ExportCommand.class,
             EvaluateCommand.class,

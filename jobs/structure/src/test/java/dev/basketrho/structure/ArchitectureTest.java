@@ -61,13 +61,14 @@ class ArchitectureTest {
         "input,     core records formats input",
         "simulator, core simulator",
         "result,    core records result",
-        "present,   core records result present",
+        "decide,    core records result decide",
+        "present,   core records result decide present",
         "serve,     core records result serve",
         "common,    core records formats input result common",
         "stream,    core records formats input result common stream",
-        "batch,     core records formats input result present common batch",
-        "api,       core records formats input result present common stream batch api",
-        "run,       core records formats input result present common stream batch run"
+        "batch,     core records formats input result decide present common batch",
+        "api,       core records formats input result decide present common stream batch api",
+        "run,       core records formats input result decide present common stream batch run"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) throws Exception {
         assertThat(withDependencies(module)).containsExactlyInAnyOrder(allowed.split(" ", -1));

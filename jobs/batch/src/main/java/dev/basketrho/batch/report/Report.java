@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
 
-/** Writes report.html into a folder. */
+/** Writes report.html and the tables of its findings into a folder. */
 @Internal
 public final class Report {
     private Report() {}
@@ -22,8 +22,6 @@ public final class Report {
 
     /** Returns the title of each kind of finding in the report, with the number of its cases. */
     public static Map<String, Integer> write(Result result, Place folder) throws IOException {
-        try (OutputStream out = AnalysisFile.REPORT.in(folder).write()) {
-            return ReportPage.write(result, out);
-        }
+        return ReportPage.writeWithTables(result, folder);
     }
 }

@@ -18,11 +18,16 @@ final class ProductChoice {
     /** Returns the products that fit, the best fit first, and refuses a query that none fits. */
     static List<ProductSearch.Match> matches(
             Collection<ResultProduct> products, String query, Object source, String remedy) {
-        List<ProductSearch.Match> all = new ProductSearch(products.stream()
-                        .sorted(ResultProduct.BEST_SELLERS_FIRST)
-                        .toList())
-                .find(query)
-                .toList();
+        return matches(searchAmong(products), query, source, remedy);
+    }
+
+    static ProductSearch searchAmong(Collection<ResultProduct> products) {
+        return new ProductSearch(products.stream().sorted(ResultProduct.BEST_SELLERS_FIRST).toList());
+    }
+
+    /** The same, for a caller with several queries. */
+    static List<ProductSearch.Match> matches(ProductSearch search, String query, Object source, String remedy) {
+        List<ProductSearch.Match> all = search.find(query).toList();
         if (all.isEmpty()) {
             throw new BadInputException(
                     source + ": no product has '" + query + "' as its id or in its name. " + remedy);
@@ -51,6 +56,6 @@ final class ProductChoice {
     }
 
     static String describe(ResultProduct product) {
-        return product.title().equals(product.id()) ? product.id() : product.name() + " (" + product.id() + ")";
+        return product.titleWithId();
     }
 }

@@ -1,5 +1,8 @@
 package dev.basketrho.cli.command;
 
+import dev.basketrho.present.report.NumberText;
+import dev.basketrho.result.RetainedShare;
+import dev.basketrho.core.feed.Transfers;
 import static dev.basketrho.cli.command.ProductChoice.describe;
 import static java.util.Objects.requireNonNull;
 
@@ -67,9 +70,16 @@ public final class RelatedCommand extends Subcommand {
                 .onlyListsOf(products -> chosen.updateAndGet(
                         earlier -> find(products, String.join(" ", words)).id()))
                 // This section adds the products without a rho, so that a query for one of them gets its own message.
-                .read(ResultReader.Section.COMPANIONS);
+                .read(ResultReader.Section.COMPANIONS, ResultReader.Section.RANGE);
         String asked = requireNonNull(chosen.get());
         ResultProduct product = result.product(result.currentId(asked));
+        Transfers transfers = result.range().transfersOf(product.id());
+        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty()) {
+            throw new BadInputException(
+                    from + ": " + describe(product)
+                            + " has no rho and no lists here. It is outside --category,"
+                            + " is part of a --virtual product, or shares no basket with others. Analyse without those options, or with more receipts.");
+        }
         Terminal terminal = terminal();
         if (!asked.equals(product.id())) {
             terminal.result(describe(result.product(asked)) + " has been replaced by the following product.");
@@ -84,6 +94,8 @@ public final class RelatedCommand extends Subcommand {
         if (product.status() == Status.RARE) {
             terminal.result(
                     "That is too few baskets to compare it with other products. These lists come from its name and category alone.");
+        } else if (product.status() == Status.WITHOUT_RHO) {
+            terminal.result("It has no rho, because it shares too few baskets with other products.");
         } else {
             printClosest(result, product, terminal);
         }
@@ -96,10 +108,24 @@ public final class RelatedCommand extends Subcommand {
                     .forEach(entry -> terminal.result("   " + describe(result.product(entry.id())) + "  ["
                             + entry.basis().inWords(kind) + "]"));
         }
+        printTransfers(result, transfers, terminal);
         return 0;
     }
 
-    /** Returns the one product with lists that fits best. */
+    private void printTransfers(Result result, Transfers transfers, Terminal terminal) {
+        if (transfers.destinations().isEmpty()) {
+            return;
+        }
+        RetainedShare retained = result.summary().orElseThrow().retained();
+        terminal.result("");
+        terminal.result("Where its units would go without it, with --retained " + retained.inPercent() + " (`basketrho delist` says more)");
+        retained.ofUnits(transfers).stream()
+                .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
+                .forEach(to -> terminal.result(String.format(
+                        Locale.ROOT, "%7s  %s", NumberText.percent(to.share()), describe(result.product(to.id())))));
+    }
+
+    /** Returns the one product that fits best, and prefers those with lists. */
     private ResultProduct find(Collection<ResultProduct> products, String query) {
         List<ProductSearch.Match> all =
                 ProductChoice.matches(products, query, from, "products.csv and rare_products.csv list them.");
@@ -108,14 +134,8 @@ public final class RelatedCommand extends Subcommand {
                         || match.product().status() == Status.RARE
                         || match.product().status() == Status.UNKNOWN)
                 .toList();
-        if (withLists.isEmpty()
-                || (all.get(0).fit() == ProductSearch.Fit.EXACT_ID && !withLists.contains(all.get(0)))) {
-            throw new BadInputException(
-                    from + ": " + describe(all.get(0).product())
-                            + " has no rho and no lists here. It is outside --category,"
-                            + " is part of a --virtual product, or shares no basket with others. Analyse without those options, or with more receipts.");
-        }
-        return ProductChoice.best(withLists, query);
+        boolean meansOneWithout = withLists.isEmpty() || all.get(0).fit() == ProductSearch.Fit.EXACT_ID;
+        return ProductChoice.best(meansOneWithout ? all : withLists, query);
     }
 
     private void printClosest(Result result, ResultProduct product, Terminal terminal) {

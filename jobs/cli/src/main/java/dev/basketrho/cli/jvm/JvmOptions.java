@@ -54,9 +54,10 @@ public final class JvmOptions {
         }
         long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
                 .getTotalMemorySize();
-        List<String> options =
-                of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages(), isSmallRun);
-        if (command.equals("demo") || isSmallRun) {
+        boolean isBrief = isSmallRun || command.equals("delist");
+List<String> options =
+                of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages(), isBrief);
+        if (command.equals("demo") || isBrief) {
             // It is over before the optimising compiler has paid for itself.
             options.add("-XX:TieredStopAtLevel=1");
         }

@@ -1,5 +1,9 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.result.folder.AnalysisFile;
+import java.util.stream.IntStream;
+import java.io.OutputStream;
+import java.util.function.Predicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.result.folder.CsvTable;
@@ -12,22 +16,36 @@ import java.util.List;
 /**
  * A finding that a category manager can act on: what it is, what to do, and the products that it names, strongest first.
  *
- * @param id names its part of the page, and its file
+ * @param file holds its table, and gives its part of the page its name
  * @param header the columns of the table to download, joined by commas
  */
-record Finding(String id, String title, String meaning, String header, List<Case> cases) {
+record Finding(AnalysisFile file, String title, String meaning, String header, List<Case> cases) {
     private static final int SHOWN_AT_FIRST = 5;
     private static final int MOST_SHOWN = 25;
 
     /** One row: the products, the evidence in words, and the same as cells. */
     record Case(Html claim, String evidence, List<Object> cells) {}
 
+    /** Returns the finding without the cases that name such a product. */
+    Finding without(Predicate<String> product) {
+        List<String> columns = columns();
+        return new Finding(file, title, meaning, header, cases.stream()
+                .filter(each -> IntStream.range(0, columns.size())
+                        .noneMatch(at -> holdsIds(columns.get(at)) && product.test((String) each.cells.get(at))))
+                .toList());
+    }
+
     Html write() throws IOException {
         List<Html> items = cases.stream()
                 .limit(MOST_SHOWN)
                 .map(each -> Html.of("<li>%s<small>%s</small></li>", each.claim, each.evidence))
                 .toList();
-        String table = Base64.getEncoder().encodeToString(toCsv());
+        // A spreadsheet recognises UTF-8 by the byte-order mark.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes("\uFEFF".getBytes(UTF_8));
+        writeTable(bytes);
+        String table = Base64.getEncoder().encodeToString(bytes.toByteArray());
+        String id = file.tableName();
         return Html.of(
                 "<article class=\"advice\" id=\"%s\"><header><h3>%s</h3><p>%s</p><a class=\"download\" download=\"%s.csv\" href=\"data:text/csv;base64,%s\">Download the table (%s)</a></header><div>%s</div></article>",
                 id,
@@ -39,19 +57,25 @@ record Finding(String id, String title, String meaning, String header, List<Case
                 Html.folded("<ul>%s</ul>", items, SHOWN_AT_FIRST, more -> more + " more"));
     }
 
-    /** A spreadsheet recognises UTF-8 by the byte-order mark. A column whose name ends in _id holds product ids. */
-    private byte[] toCsv() throws IOException {
-        List<String> columns = List.of(header.split(",", -1));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.writeBytes("\uFEFF".getBytes(UTF_8));
-        try (CsvTable table = new CsvTable(bytes, columns)) {
+    private List<String> columns() {
+        return List.of(header.split(",", -1));
+    }
+
+    private static boolean holdsIds(String column) {
+        return column.endsWith("_id");
+    }
+
+    /** Writes all the cases as CSV, and closes the stream. */
+    void writeTable(OutputStream out) throws IOException {
+        List<String> columns = columns();
+        try (CsvTable table = new CsvTable(out, columns)) {
             for (Case each : cases) {
                 Object[] cells = each.cells.toArray();
                 Arrays.setAll(
-                        cells, at -> columns.get(at).endsWith("_id") ? CsvTable.id((String) cells[at]) : cells[at]);
+                        cells, at -> holdsIds(columns.get(at)) ? CsvTable.id((String) cells[at]) : cells[at]);
                 table.row(cells);
             }
         }
-        return bytes.toByteArray();
+        
     }
 }

@@ -5,15 +5,16 @@ import dev.basketrho.result.RunSummary;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Collects the findings that open the report. A kind of finding that the data does not support is left out. */
+/** Collects the findings that open the report. A kind of finding that the data does not support has no cases. */
 final class Findings {
     private Findings() {}
 
     static List<Finding> in(Result result) {
         RunSummary summary = result.summary().orElseThrow();
-        ShelfFindings shelves = new ShelfFindings(result);
+        Households households = new Households(result.range(), summary.shareWithHousehold());
+ShelfFindings shelves = new ShelfFindings(result);
         RangeFindings range = new RangeFindings(result, summary);
-        SalesFindings sales = new SalesFindings(result, summary, result.study().orElseThrow());
+        SalesFindings sales = new SalesFindings(result, summary, result.study().orElseThrow(), households);
         return Stream.of(
                         shelves.wrongShelf(),
                         range.slowSellers(),
@@ -21,7 +22,7 @@ final class Findings {
                         sales.bundles(),
                         sales.cannibalisation(),
                         shelves.rivalsOnOtherShelves())
-                .filter(finding -> !finding.cases().isEmpty())
+                .map(finding -> finding.without(households::isOneHouseholdsHabit))
                 .toList();
     }
 }

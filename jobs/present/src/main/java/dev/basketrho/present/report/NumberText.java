@@ -1,19 +1,21 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.core.Internal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
-/** Writes numbers and dates as the report shows them. */
-final class NumberText {
+/** Writes numbers and dates as the report and the commands show them. */
+@Internal
+public final class NumberText {
     private NumberText() {}
 
-    static String count(long number) {
+    public static String count(long number) {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
-    static String count(long number, String thing) {
+    public static String count(long number, String thing) {
         return count(number) + " " + thing + (number == 1 ? "" : "s");
     }
 
@@ -21,8 +23,18 @@ final class NumberText {
         return String.format(Locale.ROOT, "%.2f", number).replace('-', '−');
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return String.format(Locale.ROOT, share > 0 && share < 0.1 ? "%.1f%%" : "%.0f%%", 100 * share);
+    }
+
+    /** Writes an estimated quantity, with a decimal only where it is small and not whole. */
+    public static String quantity(double units) {
+        return String.format(Locale.ROOT, Math.abs(units) < 10 && units != Math.rint(units) ? "%.1f" : "%,.0f", units);
+    }
+
+    /** Writes a sum of money. The receipts do not name their currency. */
+    public static String money(double amount) {
+        return String.format(Locale.ROOT, "%,.2f", amount);
     }
 
     static String day(Instant time, ZoneId zone) {

@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import java.util.ArrayList;
+import dev.basketrho.core.feed.Transfers;
 import static dev.basketrho.present.report.NumberText.round;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
@@ -35,7 +37,8 @@ final class PageData {
     private static final int MOST_MATCHES = 20;
     private static final int MATCHES_IN_ALL = 250_000;
     private static final int MOST_RECOMMENDED = 5;
-    private static final int MOST_CROSS_EFFECTS = 8;
+    private static final int MOST_DESTINATIONS = 3;
+private static final int MOST_CROSS_EFFECTS = 8;
     private static final int MOST_POINTS = 30_000;
 
     private final Result result;
@@ -60,6 +63,7 @@ final class PageData {
     String toJson() throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("products", products());
+data.put("retained", summary.retained().inPercent());
         data.put(
                 "bases",
                 FeedKind.ALL.stream()
@@ -100,8 +104,22 @@ final class PageData {
                                 .toList(),
                         demand.getOrDefault(product.id(), List.of()),
                         feed(product.id()),
-                        notOffered(product.id())))
+                        notOffered(product.id()), transfers(product.id())))
                 .toList();
+    }
+
+    /** The share of its units that stays, and then the first destinations with their shares. One without a card goes by its name. */
+    private List<Object> transfers(String product) {
+        Transfers transfers = result.range().transfersOf(product);
+        List<Object> figures = new ArrayList<>();
+        if (!transfers.destinations().isEmpty()) {
+            figures.add(round(summary.retained().atCloseness(transfers.closeness())));
+        }
+        summary.retained().ofUnits(transfers).stream()
+                .limit(MOST_DESTINATIONS)
+                .forEach(to -> figures.add(List.<Object>of(
+                        numbers.containsKey(to.id()) ? number(to.id()) : result.product(to.id()).title(), round(to.share()))));
+        return figures;
     }
 
     private String notOffered(String product) {

@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.result.folder.StoragePath;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -37,13 +39,29 @@ public final class ReportPage {
      * @return the title of each kind of finding with the number of its cases, in the page's order
      */
     public static Map<String, Integer> write(Result result, OutputStream out) throws IOException {
+        return write(result, Findings.in(result), out);
+    }
+
+    /** Writes the page into a result's folder, with a table for each kind of finding, even one that has no cases. */
+    public static Map<String, Integer> writeWithTables(Result result, StoragePath folder) throws IOException {
+        List<Finding> findings = Findings.in(result);
+        for (Finding finding : findings) {
+            finding.writeTable(finding.file().in(folder).write());
+        }
+        try (OutputStream out = AnalysisFile.REPORT.in(folder).write()) {
+            return write(result, findings, out);
+        }
+    }
+
+    private static Map<String, Integer> write(Result result, List<Finding> all, OutputStream out) throws IOException {
         RunSummary summary = result.summary().orElseThrow();
         Study study = result.study().orElseThrow();
         AlertTimeline timeline = new AlertTimeline(result, summary, study);
         List<Alert> alerts = timeline.alerts();
         Sections sections = new Sections(result, summary, study);
-        List<Finding> findings = Findings.in(result);
-        StringBuilder scripts = new StringBuilder();
+        List<Finding> findings = all.stream().filter(finding -> !finding.cases().isEmpty()).toList();
+
+StringBuilder scripts = new StringBuilder();
         for (String script : SCRIPTS) {
             scripts.append(resource(script));
         }

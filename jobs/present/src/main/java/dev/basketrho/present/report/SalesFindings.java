@@ -1,5 +1,9 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.result.ProductRange;
+import java.util.function.ToDoubleFunction;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
 import dev.basketrho.core.catalog.Shelf;
@@ -21,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The findings on what to sell together, and on what a promotion costs its neighbours. */
-record SalesFindings(Result result, RunSummary summary, Study study) {
+record SalesFindings(Result result, RunSummary summary, Study study, Households households) {
     /** Only the first of a list are sure enough to be a finding. */
     private static final int CLOSEST = 5;
 
@@ -33,11 +37,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
     private static final double LEAST_CROSS_RESPONSE = 0.3;
 
     /** {@code rarer} is the one in fewer baskets. */
-    private record Bundle(ResultProduct rarer, ResultProduct other, int shared, double lift) {
-        double strength() {
-            return shared * (1 - 1 / lift) / Math.sqrt((double) rarer.baskets() * (double) other.baskets());
-        }
-    }
+    private record Bundle(ResultProduct rarer, ResultProduct other, int shared, double lift, Buyers buyers) {}
 
     private record Loss(ResultProduct promoted, PriceRegression fit, ResultProduct neighbour, double cross) {}
 
@@ -53,22 +53,23 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
         List<Finding.Case> cases = analysed.stream()
                 .filter(result::isOffered)
                 .flatMap(product -> result.recommendationsOf(product.id()).complements().stream()
-                        .limit(CLOSEST)
-                        .filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
+                        .limit(ProductRange.COMPLEMENTS_COUNTED)
+.filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
                         .map(entry -> bundle(product, entry)))
                 .filter(bundle -> bundle.lift >= LEAST_LIFT
                         && (!hasCategories || crossesCategories(bundle))
                         && !areAlike(bundle)
-                        && !looksLikeRepeatOrder(bundle))
-                .sorted(Comparator.comparingDouble(bundle -> -bundle.strength()))
+                        && isWidespread(bundle))
+                .sorted(Comparator.comparingDouble(bundle -> -strengthOf(bundle)))
                 .filter(bundle -> reported.add(ProductPair.of(bundle.rarer.id(), bundle.other.id())))
                 .map(this::describe)
                 .toList();
         return new Finding(
-                "bundles",
+                AnalysisFile.BUNDLES,
                 hasCategories ? "Bundles across categories" : "Bundles",
-                "Shoppers buy these products together at least three times as often as chance would explain. Show them side by side, or offer them as a set. A pair can also come from a service charge, from one regular customer, or from a change that is listed under What has changed.",
-                "product_id,name,category,baskets,with_id,with_name,with_category,with_baskets,baskets_both,lift",
+                "Shoppers buy these products together at least three times as often as chance would explain. Show them side by side, or offer them as a set. A pair can also come from a service charge"
+            + (households.canJudgePairs() ? "" : ", from one regular customer,") + " or from a change that is listed under What has changed.",
+                "product_id,name,category,baskets,with_id,with_name,with_category,with_baskets,baskets_both,lift,households,top_household_share",
                 cases);
     }
 
@@ -77,9 +78,25 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
         double byCounts = (double) product.baskets() * (double) other.baskets() / (double) summary.baskets();
         // Large baskets lift every pair, so chance is also reckoned from their sizes, and the higher counts.
         double lift = entry.sharedBaskets() / Math.max(byCounts, study.sharedByChance(product.id(), other.id()));
-        return product.baskets() <= other.baskets()
-                ? new Bundle(product, other, entry.sharedBaskets(), lift)
-                : new Bundle(other, product, entry.sharedBaskets(), lift);
+        Buyers buyers = result.range().buyersOf(product.id(), other.id());
+return product.baskets() <= other.baskets()
+                ? new Bundle(product, other, entry.sharedBaskets(), lift, buyers)
+                : new Bundle(other, product, entry.sharedBaskets(), lift, buyers);
+    }
+
+    private boolean isWidespread(Bundle bundle) {
+        return households.canJudgePairs()
+                ? households.areSeveral(bundle.buyers, bundle.shared)
+                : !Households.isHabit(bundle.buyers) && !looksLikeRepeatOrder(bundle);
+    }
+
+    /** Returns the part of both products' households, or else of their baskets, that they share beyond chance. */
+    private double strengthOf(Bundle bundle) {
+        ToDoubleFunction<ResultProduct> size = product -> households.canJudgePairs()
+                ? result.range().salesOf(product.id()).buyers().households()
+                : (double) product.baskets();
+        double shared = households.canJudgePairs() ? bundle.buyers.households() : bundle.shared;
+        return shared * (1 - 1 / bundle.lift) / Math.sqrt(size.applyAsDouble(bundle.rarer) * size.applyAsDouble(bundle.other));
     }
 
     private static boolean crossesCategories(Bundle bundle) {
@@ -109,12 +126,17 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
     }
 
     private Finding.Case describe(Bundle bundle) {
+Buyers buyers = bundle.buyers;
+boolean hasBuyers = buyers.baskets() > 0;
         return new Finding.Case(
                 Html.of("%s with %s", Html.link(bundle.rarer), Html.link(bundle.other)),
                 String.format(
                         Locale.ROOT,
-                        "Together in %s, which is %s of the baskets with the first product, and %.0f times as often as chance would explain.",
-                        NumberText.count(bundle.shared, "basket"),
+                        "%s in %s, which is %s of the baskets with the first product, and %.0f times as often as chance would explain.",
+                        households.canJudgePairs()
+            ? "Bought together by " + (buyers.baskets() < bundle.shared ? "at least " : "") + NumberText.count(buyers.households(), "household") + ","
+            : "Together",
+        NumberText.count(bundle.shared, "basket"),
                         NumberText.percent((double) bundle.shared / (double) bundle.rarer.baskets()),
                         bundle.lift),
                 List.of(
@@ -127,7 +149,9 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                         bundle.other.category(),
                         bundle.other.baskets(),
                         bundle.shared,
-                        NumberText.round(bundle.lift)));
+                        NumberText.round(bundle.lift),
+        hasBuyers ? buyers.households() : "",
+        hasBuyers ? NumberText.round((double) buyers.mostByOne() / (double) buyers.baskets()) : ""));
     }
 
     Finding cannibalisation() {
@@ -156,7 +180,7 @@ record SalesFindings(Result result, RunSummary summary, Study study) {
                 .thenComparing(loss -> loss.promoted.id())
                 .thenComparing(loss -> loss.neighbour.id()));
         return new Finding(
-                "promotions",
+                AnalysisFile.PROMOTIONS,
                 "Promotions that take sales from a neighbour",
                 "When the first product of a pair is cheaper, its substitute sells less. Count that loss against the promotion's gain. The figures are estimates: see the caution under Prices.",
                 "promoted_id,promoted_name,promotions,own_elasticity,neighbour_id,neighbour_name,cross_elasticity",

@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.result.folder.AnalysisFile;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
 import dev.basketrho.core.catalog.Shelf;
@@ -53,7 +54,7 @@ record ShelfFindings(Result result) {
                 .map(ShelfFindings::describe)
                 .toList();
         return new Finding(
-                "wrong-shelf",
+                AnalysisFile.WRONG_SHELF,
                 "Products that seem to be on the wrong shelf",
                 "A product's shelf is its subcategory, or its category if it has none. For each product here, the most similar products are on one other shelf, and none is on its own shelf. Check the catalog, or list the product in both places.",
                 "product_id,name,baskets,shelf,suggested_shelf,of_ten_most_alike,most_alike_id,most_alike_name,basis",
@@ -122,7 +123,7 @@ record ShelfFindings(Result result) {
                     .ifPresent(entry -> cases.add(rival(product, entry)));
         }
         return new Finding(
-                "other-shelf-substitutes",
+                AnalysisFile.OTHER_SHELF_SUBSTITUTES,
                 "Substitutes on different shelves",
                 "These products compete for the same purchase, although the catalog puts them in different categories or subcategories. Price, promote and stock them with each other in mind.",
                 "product_id,name,shelf,substitute_id,substitute_name,substitute_shelf,score,basis",

@@ -2,8 +2,8 @@
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const products = data.products.map(([id, name, category, subcategory, baskets, matches, demand, feed, notOffered]) => ({
-  id, name, category, subcategory, baskets, matches, demand, feed, notOffered, title: name || id,
+const products = data.products.map(([id, name, category, subcategory, baskets, matches, demand, feed, notOffered, transfers]) => ({
+  id, name, category, subcategory, baskets, matches, demand, feed, notOffered, transfers, title: name || id,
 }));
 const bestSellersFirst = (a, b) => b.baskets - a.baskets;
 const colours = { teal: "#0f6e6e", amber: "#b85c12", ink: "#1f2a2e", soft: "#8a9598" };

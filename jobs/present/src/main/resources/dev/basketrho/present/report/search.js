@@ -4,7 +4,7 @@
   const MATCHES_AT_FIRST = 8;
   const RELATIONS = ["", "substitute", "complement"];
   const FEED = ["More like it", "If it is out of stock", "To add to the basket"];
-  const known = products.filter((product) => product.matches.length || product.demand.length).sort(bestSellersFirst);
+  const known = products.filter((product) => product.matches.length || product.demand.length || product.transfers.length).sort(bestSellersFirst);
   const find = searchAmong(known);
   const byId = new Map(products.map((product) => [product.id, product]));
   const input = d3.select("#search");
@@ -58,6 +58,19 @@
     });
   }
 
+  function showTransfers(parent, product) {
+    const [staying, ...destinations] = product.transfers;
+    const percent = (share) => d3.format(share < 0.1 ? ".1%" : ".0%")(share);
+    parent.append("h4").text("Where its sales would go without it");
+    const sentence = parent.append("p").text(`About ${percent(staying)} of its units would stay in the shop. The largest shares go to `);
+    destinations.forEach(([other, share], at) => {
+      if (typeof other === "number") link(sentence, products[other]);
+      else sentence.append("span").text(other);
+      sentence.append("span").text(` (${percent(share)})${at + 1 < destinations.length ? ", " : ". "}`);
+    });
+    sentence.append("span").text(`This assumes that ${data.retained} stays if a sure substitute remains.`);
+  }
+
   function ownPriceInWords(own, days, priceVaries) {
     if (own === null && priceVaries) return "Its price differed on two days at most, which is too few to measure its effect.";
     if (own === null) return "Its price never changed, so its effect cannot be measured.";
@@ -97,6 +110,7 @@
     card.append("small").text([product.title !== product.id && product.id, product.category, product.subcategory, `in ${plural(product.baskets, "basket")}`].filter(Boolean).join(" · "));
     if (product.notOffered) card.append("p").text(`This product is not recommended with any other, and is in no finding (${product.notOffered}).`);
     if (product.matches.length) showFeed(card.append("div").attr("class", "feed"), product);
+    if (product.transfers.length) showTransfers(card.append("div").attr("class", "transfers"), product);
     const columns = card.append("div").attr("class", "columns");
     showMatches(columns.append("div"), product, MATCHES_AT_FIRST);
     if (!document.getElementById("prices").hidden) showDemand(columns.append("div"), product);

@@ -54,12 +54,12 @@ class ReportPageTest {
         assertThat(new String(Base64.getDecoder().decode(download.group(1)), UTF_8))
                 .startsWith("\uFEFFproduct_id,")
                 .contains("\n-5,\"'=SUM(A1)")
-                .endsWith(",Bakery,30,tea,Green Tea,Drinks,40,24,5.0\n");
+                .endsWith(",Bakery,30,tea,Green Tea,Drinks,40,24,5.0,12,0.167\n");
     }
 
     @Test
     void aProductThatIsNotOfferedIsInNoFindingAsEitherOfAPair() throws IOException {
-        assertThat(Findings.in(SmallResult.create())).isNotEmpty();
+        assertThat(Findings.in(SmallResult.create())).flatMap(Finding::cases).isNotEmpty();
         for (String id : new String[] {"tea", "-5"}) {
             var catalog =
                     new CatalogSnapshot(Map.of(id, ProductDescription.NONE), Map.of(id, Availability.DISCONTINUED));

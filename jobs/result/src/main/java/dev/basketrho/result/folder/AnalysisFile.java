@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Each file that an analysis may write, with its columns and their types if it is a table. The CSV header and the Parquet
- * export both follow from these. The order is the one in which they are named to the user.
+ * export both follow from these. The order is the one in which they are named to the user. The findings' columns belong to the report, and Parquet does not have them.
  */
 @Internal
 public enum AnalysisFile {
@@ -69,6 +69,12 @@ public enum AnalysisFile {
     ALERTS("alerts.csv", Alert.getClassSchema()),
     STUDY("study.json"),
     REPORT("report.html"),
+    WRONG_SHELF("findings/wrong-shelf.csv"),
+    SLOW_SELLERS("findings/slow-sellers.csv"),
+    NO_SUBSTITUTE("findings/no-substitute.csv"),
+    BUNDLES("findings/bundles.csv"),
+    PROMOTIONS("findings/promotions.csv"),
+    OTHER_SHELF_SUBSTITUTES("findings/other-shelf-substitutes.csv"),
     SUMMARY("summary.json");
 
     /** The kind of row in list_evidence.csv that repeats a substitute for which there is more than similar baskets. */
@@ -76,7 +82,10 @@ public enum AnalysisFile {
     /** The kind of row in list_evidence.csv that gives a most similar product when shelves are ignored. */
     static final String SIMILAR_IGNORING_SHELVES = "similar_ignoring_shelves";
 
-    private final String fileName;
+    /** The subfolder with the tables of the report's findings. */
+    static final String FINDINGS = "findings";
+
+private final String fileName;
 
     @SuppressWarnings("ImmutableEnumChecker") // Nothing adds properties to these schemas.
     private final @Nullable Schema columns;
@@ -103,13 +112,14 @@ public enum AnalysisFile {
         return Arrays.stream(values()).map(AnalysisFile::fileName).toList();
     }
 
-    public String fileName() {
+    /** Returns the path within the result's folder. */
+public String fileName() {
         return fileName;
     }
 
-    /** Returns a table's file name without its extension. */
+    /** Returns a table's file name without its folder and extension. */
     public String tableName() {
-        return fileName.substring(0, fileName.lastIndexOf('.'));
+        return fileName.substring(fileName.indexOf('/') + 1, fileName.lastIndexOf('.'));
     }
 
     Schema columns() {

@@ -51,6 +51,10 @@ record LocalPath(Path path) implements StoragePath {
 
     @Override
     public OutputStream write() throws IOException {
+        Path folder = path.getParent();
+        if (folder != null && !Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
         return Files.newOutputStream(path);
     }
 

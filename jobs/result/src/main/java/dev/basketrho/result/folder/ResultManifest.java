@@ -1,5 +1,6 @@
 package dev.basketrho.result.folder;
 
+import java.util.List;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.basketrho.core.BadInputException;
 import java.io.IOException;
@@ -19,10 +20,12 @@ record ResultManifest(
     /** Describes the files of an analysis that the folder holds now. */
     static ResultManifest ofFilesIn(StoragePath folder) throws IOException {
         SortedMap<String, Long> files = new TreeMap<>();
-        for (StoragePath file : folder.list()) {
-            if (AnalysisFile.fileNames().contains(file.name())
-                    && !file.name().equals(AnalysisFile.MANIFEST.fileName())) {
-                files.put(file.name(), file.stamp().size());
+        for (String prefix : List.of("", AnalysisFile.FINDINGS + "/")) {
+            for (StoragePath file : (prefix.isEmpty() ? folder : folder.resolve(AnalysisFile.FINDINGS)).list()) {
+                String name = prefix + file.name();
+                if (AnalysisFile.fileNames().contains(name) && !name.equals(AnalysisFile.MANIFEST.fileName())) {
+                    files.put(name, file.stamp().size());
+                }
             }
         }
         return new ResultManifest(FORMAT, files);

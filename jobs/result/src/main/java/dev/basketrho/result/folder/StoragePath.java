@@ -37,6 +37,6 @@ public interface StoragePath {
 
     InputStream read() throws IOException;
 
-    /** Replaces the file if it exists. */
+    /** Replaces the file if it exists, and makes its folder if that does not. */
     OutputStream write() throws IOException;
 }

@@ -1,5 +1,7 @@
 package dev.basketrho.run.folder;
 
+import java.util.HashSet;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.result.folder.AnalysisFile;
@@ -79,7 +81,7 @@ public final class OutputFolder implements Closeable {
     /** The same, where {@code what} says what these names hold. */
     void requireFree(Collection<String> names, String what) throws IOException {
         List<String> taken = held(names);
-        for (String name : taken) {
+        for (String name : Lists.concat(held(subfoldersOf(names)), taken)) {
             if (!owned.contains(name)) {
                 throw new BadInputException(
                         place.resolve(name)
@@ -105,8 +107,22 @@ public final class OutputFolder implements Closeable {
     }
 
     private static List<String> present(Place folder, Collection<String> names) throws IOException {
-        Set<String> entries = folder.list().stream().map(Place::name).collect(Collectors.toSet());
+        Set<String> entries = folder.list().stream().map(Place::name).collect(Collectors.toCollection(HashSet::new));
+        for (String subfolder : subfoldersOf(names)) {
+            if (entries.contains(subfolder)) {
+                folder.resolve(subfolder).list().forEach(file -> entries.add(subfolder + "/" + file.name()));
+            }
+        }
         return names.stream().filter(entries::contains).toList();
+    }
+
+    /** A name may be a file in a subfolder. basketrho then owns that folder too, but never deletes a user's file from it. */
+    private static List<String> subfoldersOf(Collection<String> names) {
+        return names.stream()
+                .filter(name -> name.contains("/"))
+                .map(name -> name.substring(0, name.indexOf('/')))
+                .distinct()
+                .toList();
     }
 
     void claim(Collection<String> names) throws IOException {
@@ -152,7 +168,7 @@ public final class OutputFolder implements Closeable {
                 steps.add(Step.move(
                         FolderNotes.pathOf(STAGING + "/" + note.getKey()), FolderNotes.pathOf(note.getKey())));
             }
-            claim(written);
+            claim(Lists.concat(written, subfoldersOf(written)));
             commit(steps);
             return result;
         } finally {
@@ -181,12 +197,12 @@ public final class OutputFolder implements Closeable {
         if (replacement.steps().isEmpty()) {
             return;
         }
-        boolean givesUpNames = false;
+        List<String> givenUp = new ArrayList<>();
         for (Step step : replacement.steps()) {
             Place target = place.resolve(step.target());
             Place source = step.source() == null ? null : place.resolve(step.source());
             if (source == null) {
-                givesUpNames |= owned.remove(step.target());
+                if (owned.remove(step.target())) { givenUp.add(step.target()); }
                 SavedStates.delete(target);
             } else if (source.isFolder()) {
                 SavedStates.move(source, target);
@@ -195,7 +211,12 @@ public final class OutputFolder implements Closeable {
                 source.moveTo(target);
             }
         }
-        if (givesUpNames) {
+        for (String subfolder : subfoldersOf(givenUp)) {
+            if (place.resolve(subfolder).list().isEmpty() && owned.remove(subfolder)) {
+                place.resolve(subfolder).delete();
+            }
+        }
+        if (!givenUp.isEmpty()) {
             setNote(FolderNotes.OWNED, String.join("\n", owned));
         }
         removeNote(FolderNotes.REPLACEMENT);

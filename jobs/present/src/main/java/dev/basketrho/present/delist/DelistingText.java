@@ -1,0 +1,254 @@
+package dev.basketrho.present.delist;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import dev.basketrho.decide.delist.CurrentRange;
+import dev.basketrho.decide.delist.CustomersAtRisk;
+import dev.basketrho.decide.delist.Delisting;
+import dev.basketrho.core.Internal;
+import java.util.List;
+import java.util.Locale;
+import dev.basketrho.present.report.NumberText;
+import java.util.function.Predicate;
+import dev.basketrho.result.ProductSales;
+import dev.basketrho.decide.delist.RangeProduct;
+import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.SalesPeriod;
+import java.util.Set;
+import dev.basketrho.decide.delist.Shelves;
+import dev.basketrho.core.feed.Transfers;
+import static dev.basketrho.present.report.NumberText.count;
+import static dev.basketrho.present.report.NumberText.money;
+import static dev.basketrho.present.report.NumberText.percent;
+import static dev.basketrho.present.report.NumberText.quantity;
+import java.util.function.DoubleFunction;
+
+/** Explains a delisting to a category manager, as lines for a terminal. */
+@Internal
+public final class DelistingText {
+    private static final int MOST_DESTINATIONS = 3;
+    private static final int MOST_GAINS = 10;
+    private static final int MOST_SPARED = 30;
+    private static final String TOTALS_ROW = "%-9s %16s %16s %16s %8s";
+
+    private final Delisting delisting;
+    private final Shelves shelves;
+    private final CurrentRange range;
+    private final RunSummary summary;
+    private final List<String> lines = new ArrayList<>();
+
+    private DelistingText(Delisting delisting, Shelves shelves, CurrentRange range) {
+        this.delisting = delisting;
+        this.shelves = shelves;
+        this.range = range;
+        summary = range.result().summary().orElseThrow();
+    }
+
+    /** Explains the cut of products that the user has named. */
+    public static List<String> ofNamed(Delisting delisting, Shelves shelves, CurrentRange range) {
+        DelistingText text = new DelistingText(delisting, shelves, range);
+        text.lines.add("Cutting " + count(delisting.cuts().size(), "product") + " from " + shelves.title() + ".");
+        text.addOutcome();
+        return text.lines;
+    }
+
+    /** Explains the cuts that were chosen, of which the user asked for {@code asked}. */
+    public static List<String> ofChosen(Delisting delisting, Shelves shelves, int asked, CurrentRange range) {
+        DelistingText text = new DelistingText(delisting, shelves, range);
+        int size = shelves.products().size();
+        boolean hasPrices = shelves.products().stream().anyMatch(product -> !Double.isNaN(product.price()));
+        text.lines.add("Cutting " + count(delisting.cuts().size()) + " of the " + count(size, "product") + " in "
+                + shelves.title() + ", chosen to lose the " + (hasPrices ? "least revenue." : "fewest units."));
+        if (delisting.cuts().size() < asked) {
+            text.lines.add("You asked for " + count(asked) + ", but "
+                    + (delisting.cuts().size() == size ? "there are no more." : "the others are new, seasonal or in --keep."));
+        }
+        text.addOutcome();
+        text.addSpared();
+        return text.lines;
+    }
+
+    private void addOutcome() {
+        SalesPeriod period = summary.salesPeriod();
+        lines.add("The figures are the sales " + period.inWords() + "."
+                + (period.isEstimated() ? " Without prices on the receipts, some units are estimated for that period." : ""));
+        if (!delisting.cuts().isEmpty()) {
+            addHeading("What is cut, and where its units go");
+            for (int at = 0; at < delisting.cuts().size(); at++) {
+                addCut(at + 1, delisting.cuts().get(at));
+            }
+            addGains();
+            addTotals();
+            addAssumption();
+            addCustomers();
+        }
+    }
+
+    private void addHeading(String heading) {
+        lines.add("");
+        lines.add(heading);
+    }
+
+    private void addCut(int number, Delisting.Cut cut) {
+        RangeProduct product = cut.product();
+        lines.add(String.format(Locale.ROOT, "%4d. ", number) + nameOf(product) + ": " + units(product.units())
+                + (Double.isNaN(product.price()) ? "" : ", revenue " + money(product.units() * product.price()))
+                + remarkOn(product));
+        List<Transfers.Destination> destinations = cut.destinations();
+        destinations.stream()
+                .limit(MOST_DESTINATIONS)
+                .forEach(to -> addShare(to.share(), "to " + nameOf(range.product(to.id()))));
+        double toOthers = destinations.stream().skip(MOST_DESTINATIONS).mapToDouble(Transfers.Destination::share).sum();
+        if (toOthers > 0) {
+            addShare(toOthers, "to " + count(destinations.size() - MOST_DESTINATIONS, "other product"));
+        }
+        addShare(
+                Math.max(0, 1 - cut.shareRetained()),
+                product.transfers().destinations().isEmpty() ? "lost, because no product is known to take its place" : "lost");
+    }
+
+    private void addShare(double share, String where) {
+        lines.add(String.format(Locale.ROOT, "%12s %s", percent(share), where));
+    }
+
+    private static String remarkOn(RangeProduct product) {
+        if (!product.availability().isOffered()) {
+            return ". It is not offered now (" + product.availability().inWords() + "), so this change may have happened already";
+        } else if (product.sales().isNew()) {
+            return ". It is new, so these sales understate it";
+        } else if (product.sales().isSeasonal()) {
+            return ". It is seasonal";
+        }
+        return product.sales().partOfPeriod() < 0.9
+                ? ", in about " + percent(product.sales().partOfPeriod()) + " of the period"
+                : "";
+    }
+
+    private void addGains() {
+        List<Delisting.Gain> gains = delisting.gains();
+        if (gains.isEmpty()) {
+            return;
+        }
+        addHeading("Who gains, in units");
+        gains.stream()
+                .limit(MOST_GAINS)
+                .forEach(gain -> lines.add(String.format(
+                        Locale.ROOT, "%12s %s, which sold %s",
+                        "+" + quantity(gain.units()), nameOf(gain.product()), quantity(gain.product().units()))));
+        if (gains.size() > MOST_GAINS) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "%12s %s, which --out FILE lists",
+                    "+" + quantity(gains.stream().skip(MOST_GAINS).mapToDouble(Delisting.Gain::units).sum()),
+                    count(gains.size() - MOST_GAINS, "other product")));
+        }
+    }
+
+    private void addTotals() {
+        Delisting.Total revenue = delisting.total(shelves.products(), RangeProduct::price);
+        Delisting.Total margin = delisting.total(shelves.products(), RangeProduct::margin);
+        addHeading("The sales of " + shelves.title());
+        lines.add(String.format(Locale.ROOT, TOTALS_ROW, "", "before", "after", "change", ""));
+        addTotal("Units", delisting.total(shelves.products(), product -> 1), NumberText::quantity);
+        addTotal("Revenue", revenue, NumberText::money);
+        addTotal("Margin", margin, NumberText::money);
+        Set<String> here = shelves.products().stream().map(RangeProduct::id).collect(Collectors.toSet());
+        double elsewhere = delisting.gains().stream()
+                .filter(gain -> !here.contains(gain.product().id()))
+                .mapToDouble(Delisting.Gain::units)
+                .sum();
+        if (elsewhere >= 0.5) {
+            lines.add("The figures after the cut include " + units(elsewhere) + " that other shelves gain.");
+        }
+        if (revenue.covered() == 0) {
+            lines.add("These products have no prices. For the revenue, add a price column to the receipts or to the --catalog.");
+            return;
+        }
+        addCoverage("revenue", revenue, "a price");
+        if (margin.covered() == 0) {
+            lines.add("These products have no costs. For the margin, give a --catalog with a cost column.");
+        } else {
+            addCoverage("margin", margin, "a price and a cost");
+        }
+    }
+
+    private void addTotal(String label, Delisting.Total total, DoubleFunction<String> format) {
+        if (total.covered() > 0) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    TOTALS_ROW,
+                    label,
+                    format.apply(total.before()),
+                    format.apply(total.after()),
+                    (total.change() > 0 ? "+" : "") + format.apply(total.change()),
+                    total.before() > 0 ? String.format(Locale.ROOT, "%+.2f%%", 100 * total.change() / total.before()) : ""));
+        }
+    }
+
+    private void addCoverage(String figure, Delisting.Total total, String needed) {
+        if (total.leftOut() > 0) {
+            lines.add("The " + figure + " covers only the products that have " + needed + ", which are "
+                    + count(total.covered()) + " of " + count(total.covered() + total.leftOut()) + ".");
+        }
+    }
+
+    private void addAssumption() {
+        addHeading("The assumption");
+        lines.add("If a sure substitute remains, " + delisting.retained().inPercent()
+                + " of a cut product's units stay in the shop. Fewer stay if what remains is less alike.");
+        lines.add("Receipts cannot show this share, so try others, such as --retained 30% and --retained 70%.");
+    }
+
+    private void addCustomers() {
+        addHeading("Customers who would have nothing left of what they bought on the shelf");
+        List<CustomersAtRisk> all = CustomersAtRisk.of(delisting, range);
+        if (all.isEmpty()) {
+            lines.add("They cannot be counted, because "
+                    + (summary.shareWithHousehold() > 0
+                            ? "no identified customer bought there in the period."
+                            : "the result has no customers. That needs a customer_id column in the receipts."));
+        }
+        for (CustomersAtRisk shelf : all) {
+            String title = Shelves.titleOf(shelf.shelf());
+            lines.add("In " + title + ": " + (shelf.isLowerBound() ? "at least " : "") + count(Math.round(shelf.customers()))
+                    + " of " + count(Math.round(shelf.ofShelf()), "identified customer")
+                    + (shelf.customers() > 0 ? ", of whom " + count(Math.round(shelf.oneTime())) + " bought there only once." : "."));
+        }
+    }
+
+    private void addSpared() {
+        if (!summary.salesPeriod().hasHistory()) {
+            lines.add("");
+            lines.add("New and seasonal products cannot be recognised, because "
+                    + (summary.salesPeriod().lastDay() == null
+                            ? "the receipts have no dates"
+                            : "the savepoint has too little of the sales by day")
+                    + ". Name any that you know of in --keep.");
+        }
+        addSpared("Not chosen, because they are new", ProductSales::isNew);
+        addSpared("Not chosen, because they sell mostly in one season", ProductSales::isSeasonal);
+    }
+
+    private void addSpared(String heading, Predicate<ProductSales> isSpared) {
+        List<RangeProduct> spared = shelves.products().stream()
+                .filter(product -> isSpared.test(product.sales()))
+                .sorted(Comparator.comparingDouble(RangeProduct::units))
+                .toList();
+        if (!spared.isEmpty()) {
+            addHeading(heading);
+            spared.stream().limit(MOST_SPARED).forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units())));
+        }
+        if (spared.size() > MOST_SPARED) {
+            lines.add("      and " + count(spared.size() - MOST_SPARED) + " that sell more, which product_sales.csv marks");
+        }
+    }
+
+    private static String units(double units) {
+        return quantity(units) + (units == 1 ? " unit" : " units");
+    }
+
+    private static String nameOf(RangeProduct product) {
+        return product.product().titleWithId();
+    }
+}
