@@ -34,14 +34,5 @@ public record ProductSales(
         return new ProductSales(units, price, firstSale, partOfPeriod, isNew, isSeasonal, others);
     }
 
-    /** Returns a product's {@code price} or {@code cost} in the catalog, or NaN if the catalog gives none. */
-    public static double catalogAmount(ProductDescription product, String attribute) {
-        String text = product.attributes().get(attribute);
-        try {
-            return text == null ? Double.NaN : new BigDecimal(text).doubleValue();
-        } catch (NumberFormatException notAnAmount) {
-            // With --catalog-column cost=none, a column of that name is kept as text.
-            return Double.NaN;
-        }
-    }
+    
 }

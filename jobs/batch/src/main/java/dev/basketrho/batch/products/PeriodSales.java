@@ -92,7 +92,7 @@ public final class PeriodSales {
         boolean isWholeRecord = usesTotals && history.horizonStart().isEmpty();
         double price = SalesHistory.priceOf(isWholeRecord || priced.daysInPeriod() == 0 ? priced.ever() : priced.inPeriod());
         if (Double.isNaN(price)) {
-            price = ProductSales.catalogAmount(product.description(), "price");
+            price = product.price();
         }
         int firstDay = Math.min(priced.firstDay(), lines.firstDay());
         if (!hasHistory || firstDay > lastDay) {

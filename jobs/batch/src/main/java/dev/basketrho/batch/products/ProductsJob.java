@@ -193,7 +193,7 @@ public final class ProductsJob {
                 products.values().stream().collect(Collectors.toMap(Stored::id, Stored::prices));
         products.values().removeIf(product -> product.baskets <= 0);
         return new Found(
-                products.values().stream().map(ProductsJob::fromReceipts).toList(), days, prices, customers, sales);
+                products.values().stream().map(ProductsJob::fromReceipts).toList(), days, sales.fillIn(prices), customers, sales);
     }
 
     private static Map<String, String> texts(ProductLabels stored) {

@@ -1,5 +1,7 @@
 package dev.basketrho.batch.products;
 
+import dev.basketrho.core.Micros;
+import dev.basketrho.core.count.PriceSums;
 import java.util.Collection;
 import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.count.DaySales;
@@ -78,10 +80,15 @@ public final class SalesHistory {
                 .orElse(RecordedSales.NONE);
     }
 
-    /** Returns a product's mean price in the last year, or else in all the daily sales. It is NaN if they have none. */
-    public double meanPrice(String id) {
-        RecordedSales sales = of(List.of(id), true);
-        return priceOf(sales.daysInPeriod() > 0 ? sales.inPeriod() : sales.ever());
+    /** Gives the products that have no sums of prices, as in the savepoints of formats 1 and 2, their mean price in the daily sales. */
+    Map<String, PriceSums> fillIn(Map<String, PriceSums> prices) {
+        Map<String, PriceSums> all = new HashMap<>(prices);
+        priced.forEach((id, sales) -> {
+            if (prices.getOrDefault(id, PriceSums.NONE).lines() <= 0) {
+                all.put(id, new PriceSums(1, PriceSums.logOf(Math.round(priceOf(sales.ever()) * Micros.ONE))));
+            }
+        });
+        return all;
     }
 
     static double priceOf(DaySales sales) {

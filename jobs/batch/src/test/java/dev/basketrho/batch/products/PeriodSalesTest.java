@@ -1,5 +1,7 @@
 package dev.basketrho.batch.products;
 
+import java.util.Map;
+import dev.basketrho.core.count.PriceSums;
 import java.util.ArrayList;
 import dev.basketrho.core.count.DaySales;
 import java.util.List;
@@ -59,6 +61,14 @@ class PeriodSalesTest {
     }
 
     @Test
+    void theDailySalesGiveAPriceOnlyWhereTheSavepointHasNoOther() {
+        Stream.of("a", "b").forEach(id -> sell(id, 730, 3, age -> 1));
+        Map<String, PriceSums> prices = history.fillIn(Map.of("a", PriceSums.NONE, "b", new PriceSums(1, PriceSums.logOf(5 * Micros.ONE))));
+
+        assertThat(Stream.of("a", "b").map(prices::get).map(PriceSums::usual)).containsExactly(2.0, 5.0);
+    }
+
+    @Test
     void aLongHistoryGivesItsLastYearWithOrWithoutPrices() {
         ProductFacts priced = sell("a", 900, 3, age -> age < 365 ? 1 : 7);
         ProductFacts unpriced = sell("b", 900, 0, age -> age < 365 ? 1 : 7);
@@ -66,7 +76,7 @@ class PeriodSalesTest {
         assertThat(List.of(salesOf(priced).units(), salesOf(priced).price())).containsExactly(730.0, 3.0);
         assertThat(salesOf(unpriced).units()).isEqualTo(730);
         assertThat(salesOf(unpriced).price()).isNaN();
-        assertThat(history.meanPrice("a")).isEqualTo(3);
+        
         assertThat(period()).isEqualTo("from 1 January 2025 to 31 December 2025");
     }
 

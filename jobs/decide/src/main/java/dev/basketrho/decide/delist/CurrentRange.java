@@ -1,5 +1,6 @@
 package dev.basketrho.decide.delist;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.Comparator;
@@ -23,7 +24,9 @@ import java.util.stream.DoubleStream;
  */
 @Internal
 public final class CurrentRange {
-    private final Result result;
+    private static final Pattern AMOUNT = Pattern.compile("\\d+(\\.\\d+)?");
+
+private final Result result;
 
     /** For each current id, the ids under which the result has its sales, with the best-selling first. */
     private final Map<String, List<String>> recordedIds = new HashMap<>();
@@ -82,10 +85,16 @@ public final class CurrentRange {
         return new RangeProduct(
                 result.product(id).with(description),
                 sales,
-                Double.isNaN(sales.price()) ? ProductSales.catalogAmount(description, "price") : sales.price(),
-                ProductSales.catalogAmount(description, "cost"),
+                Double.isNaN(sales.price()) ? description.price() : sales.price(),
+                costOf(description),
                 result.availabilityOf(id),
                 transfersOf(id));
+    }
+
+    /** A cost may be zero, unlike a price. With {@code --catalog-column cost=none}, a column of that name may hold any text. */
+    private static double costOf(ProductDescription product) {
+        String text = product.attributes().getOrDefault("cost", "");
+        return AMOUNT.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
     private static ProductSales sum(ProductSales main, ProductSales other) {
