@@ -32,7 +32,10 @@ public final class DelistingText {
     private static final int MOST_SPARED = 30;
     private static final String TOTALS_ROW = "%-9s %16s %16s %16s %8s";
 
-    private final Delisting delisting;
+    /** A gain under this part of the largest is only added to the rest. */
+    private static final double LEAST_GAIN_SHOWN = 0.02;
+
+private final Delisting delisting;
     private final Shelves shelves;
     private final CurrentRange range;
     private final RunSummary summary;
@@ -131,17 +134,17 @@ public final class DelistingText {
             return;
         }
         addHeading("Who gains, in units");
-        gains.stream()
-                .limit(MOST_GAINS)
+        long shown = gains.stream().limit(MOST_GAINS).filter(gain -> gain.units() >= gains.get(0).units() * LEAST_GAIN_SHOWN).count();
+        gains.stream().limit(shown)
                 .forEach(gain -> lines.add(String.format(
                         Locale.ROOT, "%12s %s, which sold %s",
                         "+" + quantity(gain.units()), nameOf(gain.product()), quantity(gain.product().units()))));
-        if (gains.size() > MOST_GAINS) {
+        if (gains.size() > shown) {
             lines.add(String.format(
                     Locale.ROOT,
                     "%12s %s, which --out FILE lists",
-                    "+" + quantity(gains.stream().skip(MOST_GAINS).mapToDouble(Delisting.Gain::units).sum()),
-                    count(gains.size() - MOST_GAINS, "other product")));
+                    "+" + quantity(gains.stream().skip(shown).mapToDouble(Delisting.Gain::units).sum()),
+                    count(gains.size() - shown, "other product")));
         }
     }
 
