@@ -1,11 +1,11 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.pairs.PairsJob;
+import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
@@ -135,7 +135,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         stages.accept("Writing the results");
         Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());
         Summary summary = Summary.of(results);
-        Result result = ResultAssembler.assemble(results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()));
+        Result result = ResultAssembler.assemble(
+                results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()));
         Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
         ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);

@@ -1,17 +1,16 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.batch.products.PeriodSales;
-import dev.basketrho.result.ProductRange;
-import dev.basketrho.batch.range.RangeAssembler;
-import dev.basketrho.batch.products.SalesHistory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.pairs.PairFindings;
+import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.batch.products.SalesHistory;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.products.VirtualProduct;
+import dev.basketrho.batch.range.RangeAssembler;
 import dev.basketrho.batch.study.Curve;
 import dev.basketrho.batch.study.GroupNamer;
 import dev.basketrho.core.Internal;
@@ -20,6 +19,7 @@ import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
@@ -50,7 +50,8 @@ public final class ResultAssembler {
         return assemble(found, Summary.of(found), Map.of(), new PeriodSales(SalesHistory.none(), List.of()));
     }
 
-    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings, PeriodSales sales) throws IOException {
+    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings, PeriodSales sales)
+            throws IOException {
         Map<String, ResultProduct> products = new HashMap<>();
         Map<String, ResultLists> lists = new HashMap<>();
         PairFindings pairs = found.pairs();
@@ -92,7 +93,8 @@ public final class ResultAssembler {
                         .toList(),
                 summary.time("/as_of").orElse(null),
                 Optional.of(summary),
-                Optional.of(studyOf(found)), range);
+                Optional.of(studyOf(found)),
+                range);
     }
 
     /** Also adds the figures about the range to the summary. */
@@ -101,7 +103,8 @@ public final class ResultAssembler {
                 .period()
                 .map(horizon -> horizon.start().toEpochMilli())
                 .orElse(Long.MIN_VALUE);
-        RangeAssembler.Assembled assembled = new RangeAssembler(found.scope(), found.pairs()).assemble(sales, countedSince);
+        RangeAssembler.Assembled assembled =
+                new RangeAssembler(found.scope(), found.pairs()).assemble(sales, countedSince);
         assembled.period().writeTo(summary.putObject("sales_period"));
         summary.put("baskets_with_household", assembled.basketsWithHousehold());
         return assembled.range();

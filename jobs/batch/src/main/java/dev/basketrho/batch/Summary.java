@@ -180,7 +180,7 @@ public record Summary(
         settings.put("lambda", analysis.lambda());
         settings.put("elasticity_products", analysis.elasticityProducts());
         settings.put("retained", analysis.retained().value());
-settings.put("basket_gap", Durations.format(stream.basketGap()));
+        settings.put("basket_gap", Durations.format(stream.basketGap()));
         settings.put("max_basket_size", stream.maxBasketSize());
         settings.put("timezone", stream.timezone().getId());
         settings.put("window", stream.windowText());

@@ -1,10 +1,10 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.cli.command.DelistCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.command.AnalyzeCommand;
+import dev.basketrho.cli.command.DelistCommand;
 import dev.basketrho.cli.command.DemoCommand;
 import dev.basketrho.cli.command.EvaluateCommand;
 import dev.basketrho.cli.command.ExportCommand;
@@ -62,7 +62,7 @@ import picocli.CommandLine.Option;
             InspectCommand.class,
             RelatedCommand.class,
             DelistCommand.class,
-HistoryCommand.class,
+            HistoryCommand.class,
             ServeCommand.class,
             ExportCommand.class,
             EvaluateCommand.class,

@@ -1,25 +1,27 @@
 package dev.basketrho.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Runs a shop whose receipts are made here, and holds {@code delist} against those receipts and against transfers.csv. */
 class DelistTest {
     private static final List<String> TEAS = List.of("t0", "t1", "t2", "t3", "t4", "new", "summer");
@@ -51,20 +53,37 @@ class DelistTest {
         }
         List<String> catalog = new ArrayList<>(List.of("product_id,name,category,subcategory,cost"));
         TEAS.forEach(id -> catalog.add(id + ",\"=Green tea, " + id + "\",Drinks,Tea,1.5"));
-        IntStream.range(0, 4).forEach(number -> catalog.add("b" + number + ",Biscuit " + number + ",Snacks,Biscuits,1"));
+        IntStream.range(0, 4)
+                .forEach(number -> catalog.add("b" + number + ",Biscuit " + number + ",Snacks,Biscuits,1"));
         result = folder.resolve("out");
-        Cli.succeed("run", Files.write(folder.resolve("receipts.csv"), lines), "--catalog", Files.write(folder.resolve("catalog.csv"), catalog),
-                "--out", result, "--steps=related,report", "--retained=40%");
+        Cli.succeed(
+                "run",
+                Files.write(folder.resolve("receipts.csv"), lines),
+                "--catalog",
+                Files.write(folder.resolve("catalog.csv"), catalog),
+                "--out",
+                result,
+                "--steps=related,report",
+                "--retained=40%");
     }
 
     private static String delist(Object... arguments) {
-        return Cli.succeed("delist", List.of(arguments), "--from", result, "--out", folder.resolve("cut.csv"), "--overwrite").out();
+        return Cli.succeed(
+                        "delist",
+                        List.of(arguments),
+                        "--from",
+                        result,
+                        "--out",
+                        folder.resolve("cut.csv"),
+                        "--overwrite")
+                .out();
     }
 
     private static Map<String, NamedCsvRecord> rows(String action) throws IOException {
-        return new Outputs(folder).table("cut.csv").stream()
-                .filter(row -> row.getField("action").equals(action))
-                .collect(Collectors.toMap(row -> row.getField("product_id"), row -> row));
+        return new Outputs(folder)
+                .table("cut.csv").stream()
+                        .filter(row -> row.getField("action").equals(action))
+                        .collect(Collectors.toMap(row -> row.getField("product_id"), row -> row));
     }
 
     private static double number(NamedCsvRecord row, String column) {
@@ -74,11 +93,13 @@ class DelistTest {
     @Test
     void oneCutAgreesWithTheReceiptsAndWithTheTableOfTransfers() throws IOException {
         String text = delist("t4");
-        Map<String, Double> shares = new Outputs(result).table("transfers.csv").stream()
-                .filter(row -> row.getField("product_id").equals("t4"))
-                .collect(Collectors.toMap(row -> row.getField("to_id"), row -> number(row, "share")));
+        Map<String, Double> shares = new Outputs(result)
+                .table("transfers.csv").stream()
+                        .filter(row -> row.getField("product_id").equals("t4"))
+                        .collect(Collectors.toMap(row -> row.getField("to_id"), row -> number(row, "share")));
 
-        assertThat(rows("cut").get("t4").getFields().subList(1, 5)).containsExactly("'=Green tea, t4", "cut", "" + UNITS.get("t4"), "0.0");
+        assertThat(rows("cut").get("t4").getFields().subList(1, 5))
+                .containsExactly("'=Green tea, t4", "cut", "" + UNITS.get("t4"), "0.0");
         assertThat(shares.values().stream().mapToDouble(share -> share).sum()).isBetween(0.01, 0.4000001);
         assertThat(rows("keep")).containsOnlyKeys(shares.keySet()).allSatisfy((id, row) -> {
             double after = UNITS.get(id) + UNITS.get("t4") * shares.get(id);
@@ -87,14 +108,18 @@ class DelistTest {
             assertThat(number(row, "margin_after")).isCloseTo((TEAS.contains(id) ? 1 : 1.5) * after, within(1e-5));
         });
         assertThat(text).contains("from 3 March 2025 to 27 December 2025", "40% of a cut product's units");
-        assertThat(Cli.succeed("related", "t4", "--from", result).out()).contains("Where its units would go without it");
+        assertThat(Cli.succeed("related", "t4", "--from", result).out())
+                .contains("Where its units would go without it");
     }
 
     @Test
     void theCustomersWithNothingLeftAreThoseOfTheReceipts() {
-        long expected = TEAS_BY_CUSTOMER.values().stream().filter(Set.of("t3", "t4")::containsAll).count();
+        long expected = TEAS_BY_CUSTOMER.values().stream()
+                .filter(Set.of("t3", "t4")::containsAll)
+                .count();
 
-        assertThat(delist("t3", "green tea t4")).contains("In Drinks > Tea: " + expected + " of " + TEAS_BY_CUSTOMER.size() + " identified customers");
+        assertThat(delist("t3", "green tea t4"))
+                .contains("In Drinks > Tea: " + expected + " of " + TEAS_BY_CUSTOMER.size() + " identified customers");
     }
 
     @Test
@@ -104,17 +129,20 @@ class DelistTest {
         assertThat(rows("cut")).containsOnlyKeys("t2", "t4");
         assertThat(rows("keep")).isEmpty();
         assertThat(text).containsSubsequence("Cutting 2 of the 7", "they are new", "(new)", "one season", "(summer)");
-        assertThat(delist("--shelf=Drinks", "--cut=7", "--keep=t0,t1")).contains("Cutting 3 of the 7", "You asked for 7");
+        assertThat(delist("--shelf=Drinks", "--cut=7", "--keep=t0,t1"))
+                .contains("Cutting 3 of the 7", "You asked for 7");
     }
 
     @Test
     void aNewerCatalogGivesCostsStatusesAndReplacements() throws IOException {
-        Path newer = Files.writeString(folder.resolve("newer.csv"), Files.readString(folder.resolve("catalog.csv"))
-                .replace("\n", ",,\n")
-                .replace("cost,,", "cost,status,replaced_by")
-                .replace("t0\",Drinks,Tea,1.5,,", "t0\",Drinks,Tea,1.5,discontinued,")
-                .replace("t3\",Drinks,Tea,1.5,,", "t3\",Drinks,Tea,1.5,,t4")
-                .replace("t4\",Drinks,Tea,1.5,,", "t4\",Drinks,Tea,2,,"));
+        Path newer = Files.writeString(
+                folder.resolve("newer.csv"),
+                Files.readString(folder.resolve("catalog.csv"))
+                        .replace("\n", ",,\n")
+                        .replace("cost,,", "cost,status,replaced_by")
+                        .replace("t0\",Drinks,Tea,1.5,,", "t0\",Drinks,Tea,1.5,discontinued,")
+                        .replace("t3\",Drinks,Tea,1.5,,", "t3\",Drinks,Tea,1.5,,t4")
+                        .replace("t4\",Drinks,Tea,1.5,,", "t4\",Drinks,Tea,2,,"));
 
         delist("t3", "--catalog", newer);
 
@@ -136,7 +164,8 @@ class DelistTest {
             biscuit                             | fits 4 products
             """)
     void badUsageIsRefusedWithItsRemedy(String arguments, String message) {
-        assertThat(Cli.refuse("delist", List.of(arguments.split(" ", -1)), "--from", result)).contains(message);
+        assertThat(Cli.refuse("delist", List.of(arguments.split(" ", -1)), "--from", result))
+                .contains(message);
     }
 
     @Test

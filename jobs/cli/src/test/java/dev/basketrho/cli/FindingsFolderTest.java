@@ -1,16 +1,18 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.basketrho.run.folder.OutputFolder;
-import java.nio.file.Path;
-import dev.basketrho.stream.place.Place;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.run.folder.OutputFolder;
+import dev.basketrho.stream.place.Place;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The folder findings/ belongs to basketrho only if basketrho has made it, and a user's file in it always stays. */
 class FindingsFolderTest {
     @TempDir
@@ -54,7 +56,8 @@ class FindingsFolderTest {
     void aUsersOwnFolderOfThatNameIsRefused() throws IOException {
         Files.writeString(Files.createDirectory(out.resolve("findings")).resolve("notes.txt"), "mine");
 
-        assertThatThrownBy(() -> analyse(AnalysisFile.BUNDLES)).hasMessageContaining("findings has a name that the output needs");
+        assertThatThrownBy(() -> analyse(AnalysisFile.BUNDLES))
+                .hasMessageContaining("findings has a name that the output needs");
         assertThat(out.resolve("findings").toFile().list()).containsExactly("notes.txt");
     }
 }

@@ -125,7 +125,8 @@ class ReportTest {
                         .map(row -> names.get(row.getField("related_id")))
                         .toList());
         assertThat(one("#product").getText()).contains("Both are bought with", "Response to prices");
-assertThat(one("#product .transfers").getText()).contains("of its units would stay in the shop", "assumes that 50% stays");
+        assertThat(one("#product .transfers").getText())
+                .contains("of its units would stay in the shop", "assumes that 50% stays");
     }
 
     @Test

@@ -109,7 +109,8 @@ public final class AvailabilityOverlay {
             }
         });
         lists.replaceAll(this::rewrite);
-        return new Result(products, lists, result.alerts(), result.asOf(), result.summary(), result.study(), result.range());
+        return new Result(
+                products, lists, result.alerts(), result.asOf(), result.summary(), result.study(), result.range());
     }
 
     private Availability availabilityOf(String id) {

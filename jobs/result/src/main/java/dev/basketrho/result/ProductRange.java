@@ -1,12 +1,13 @@
 package dev.basketrho.result;
 
-import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.Internal;
-import java.util.List;
-import java.util.Map;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.core.feed.Transfers;
+import java.util.List;
+import java.util.Map;
+
 /**
  * What a decision about the range needs: what each product sells, where those sales would go without it, and who buys it.
  * The {@link RunSummary} has the period of the sales and the assumption behind the transfers.

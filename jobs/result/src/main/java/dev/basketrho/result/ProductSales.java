@@ -1,11 +1,10 @@
 package dev.basketrho.result;
 
-import java.math.BigDecimal;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.customer.Buyers;
 import java.time.Instant;
-import dev.basketrho.core.Internal;
 import org.jspecify.annotations.Nullable;
-import dev.basketrho.core.catalog.ProductDescription;
+
 /**
  * What one product sold in the {@link SalesPeriod}.
  *
@@ -33,6 +32,4 @@ public record ProductSales(
     public ProductSales with(Buyers others) {
         return new ProductSales(units, price, firstSale, partOfPeriod, isNew, isSeasonal, others);
     }
-
-    
 }

@@ -52,7 +52,6 @@ public record Result(
         return new Result(products, lists, alerts, asOf, summary, study, other);
     }
 
-
     public Result withProducts(Map<String, ResultProduct> others) {
         return new Result(others, lists, alerts, asOf, summary, study, range);
     }

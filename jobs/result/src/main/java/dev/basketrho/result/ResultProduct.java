@@ -63,7 +63,7 @@ public record ResultProduct(String id, ProductDescription description, Status st
         return name().isEmpty() ? id : name();
     }
 
-/** Returns the name with the id in brackets, or the id alone if the name adds nothing. */
+    /** Returns the name with the id in brackets, or the id alone if the name adds nothing. */
     public String titleWithId() {
         return title().equals(id) ? id : name() + " (" + id + ")";
     }

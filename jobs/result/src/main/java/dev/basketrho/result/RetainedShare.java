@@ -1,10 +1,11 @@
 package dev.basketrho.result;
 
-import java.math.BigDecimal;
 import dev.basketrho.core.Internal;
-import java.util.List;
-import java.io.Serializable;
 import dev.basketrho.core.feed.Transfers;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.List;
+
 /**
  * The one assumption behind every transfer: the share of a missing product's units that stays in the shop when a sure substitute
  * remains. Receipts cannot show it, so the user can set it. docs/delisting.md has the source of the default.

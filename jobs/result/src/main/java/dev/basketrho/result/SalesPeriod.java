@@ -1,12 +1,12 @@
 package dev.basketrho.result;
 
-import java.time.format.DateTimeFormatter;
-import dev.basketrho.core.Internal;
-import java.time.LocalDate;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.basketrho.core.Internal;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The days that the {@link ProductSales} cover.

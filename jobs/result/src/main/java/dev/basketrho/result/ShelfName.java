@@ -1,9 +1,10 @@
 package dev.basketrho.result;
 
-import java.util.Comparator;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.catalog.Shelf;
+import java.util.Comparator;
+
 /** The labels of a {@link Shelf}. A label is empty where the catalog has none, or has one like "other". */
 @Internal
 public record ShelfName(String category, String subcategory) implements Comparable<ShelfName> {

@@ -1,9 +1,5 @@
 package dev.basketrho.result;
 
-import dev.basketrho.core.customer.Buyers;
-import dev.basketrho.core.count.ProductPair;
-import dev.basketrho.core.customer.Repertoire;
-import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.avro.CompanionShare;
@@ -11,10 +7,14 @@ import dev.basketrho.avro.NamedProduct;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.cluster.Tree;
+import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.result.ResultProduct.Status;
@@ -152,12 +152,20 @@ public final class SmallResult {
                         "set", sold(75, 1, new Buyers(30, 40, 2)),
                         "=new", ProductSales.NONE),
                 Map.of(
-                        "tea", new Transfers(List.of(new Transfers.Destination("coffee", 0.75), new Transfers.Destination("=new", 0.25)), 0.25),
+                        "tea",
+                                new Transfers(
+                                        List.of(
+                                                new Transfers.Destination("coffee", 0.75),
+                                                new Transfers.Destination("=new", 0.25)),
+                                        0.25),
                         "=new", new Transfers(List.of(new Transfers.Destination("tea", 1)), 1)),
                 Map.of(ProductPair.of("tea", "-5"), new Buyers(12, 18, 3)),
                 Map.of(
                         new ShelfName("Drinks", ""),
-                        List.of(new Repertoire(List.of(), 1, 0), new Repertoire(List.of("coffee", "tea"), 12, 0), new Repertoire(List.of("tea"), 8, 5)),
+                        List.of(
+                                new Repertoire(List.of(), 1, 0),
+                                new Repertoire(List.of("coffee", "tea"), 12, 0),
+                                new Repertoire(List.of("tea"), 8, 5)),
                         new ShelfName("Bakery", ""),
                         List.of(new Repertoire(List.of("-5"), 15, 10))));
     }

@@ -1,19 +1,20 @@
 package dev.basketrho.batch.products;
 
-import java.util.Arrays;
-import dev.basketrho.core.customer.Buyers;
-import java.util.Collection;
-import dev.basketrho.core.count.DaySales;
-import java.time.Instant;
 import dev.basketrho.core.Internal;
-import java.util.List;
-import java.time.LocalDate;
 import dev.basketrho.core.Micros;
-import org.jspecify.annotations.Nullable;
+import dev.basketrho.core.count.DaySales;
+import dev.basketrho.core.count.Seasonality;
+import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.SalesPeriod;
-import dev.basketrho.core.count.Seasonality;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gives each product's sales in the period that a decision about today's range should rest on. If the counts cover at most a
  * year, those are the counted totals. Otherwise they are the sales of the last 365 days.
@@ -90,7 +91,8 @@ public final class PeriodSales {
         RecordedSales lines = history.of(ids, false);
         double units = usesTotals ? unitsOf(product) : unitsInLastYear(product, priced, lines);
         boolean isWholeRecord = usesTotals && history.horizonStart().isEmpty();
-        double price = SalesHistory.priceOf(isWholeRecord || priced.daysInPeriod() == 0 ? priced.ever() : priced.inPeriod());
+        double price =
+                SalesHistory.priceOf(isWholeRecord || priced.daysInPeriod() == 0 ? priced.ever() : priced.inPeriod());
         if (Double.isNaN(price)) {
             price = product.price();
         }
@@ -111,9 +113,11 @@ public final class PeriodSales {
     }
 
     private double unitsInLastYear(ProductFacts product, RecordedSales priced, RecordedSales lines) {
-        boolean isUnrecorded = priced.firstDay() == RecordedSales.NEVER && shopLines.firstDay() > history.earliestPeriodStart() + DAYS_NEW;
+        boolean isUnrecorded = priced.firstDay() == RecordedSales.NEVER
+                && shopLines.firstDay() > history.earliestPeriodStart() + DAYS_NEW;
         if (isUnrecorded && shopPriced.daysInPeriod() > 0) {
-            // Formats 1 and 2 have no days for a product without a price, so it is taken to have sold when the shop did.
+            // Formats 1 and 2 have no days for a product without a price, so it is taken to have sold when the shop
+            // did.
             isEstimated |= product.baskets() > 0;
             return unitsOf(product) * amount(shopPriced.inPeriod()) / amount(shopPriced.ever());
         }

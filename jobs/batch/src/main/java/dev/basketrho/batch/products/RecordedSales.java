@@ -1,13 +1,13 @@
 package dev.basketrho.batch.products;
 
-import java.util.Arrays;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.count.DaySales;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.basketrho.core.count.Seasonality;
 import dev.basketrho.stream.wire.WireType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**

@@ -1,15 +1,15 @@
 package dev.basketrho.batch.products;
 
-import dev.basketrho.core.ByteSource;
 import dev.basketrho.batch.flink.Collect;
-import java.util.function.Consumer;
-import dev.basketrho.core.count.DaySales;
-import java.util.List;
+import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Micros;
-import dev.basketrho.stream.state.SavepointInfo;
+import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.SellingDayTally;
+import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.typeinfo.TypeInformation;

@@ -1,18 +1,17 @@
 package dev.basketrho.batch.products;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
-import dev.basketrho.core.count.PriceSums;
-import java.util.Collection;
 import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.count.DaySales;
-import java.util.HashMap;
-import dev.basketrho.core.Internal;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 
 /** What the savepoint knows of the days on which each product sold, by the ids on the receipts. Days count from 1970-01-01. */

@@ -1,28 +1,30 @@
 package dev.basketrho.batch.range;
 
-import dev.basketrho.core.customer.BuyerCounts;
-import dev.basketrho.core.customer.Buyers;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.basketrho.core.customer.CustomerHistories;
-import java.util.HashMap;
-import dev.basketrho.core.Internal;
-import java.util.List;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.batch.products.Scope;
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductPair;
-import dev.basketrho.result.ProductRange;
-import dev.basketrho.result.ProductSales;
+import dev.basketrho.core.customer.BuyerCounts;
+import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.core.customer.CustomerHistories;
 import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.core.customer.RepertoireCounts;
-import dev.basketrho.result.SalesPeriod;
-import dev.basketrho.batch.products.Scope;
-import dev.basketrho.result.ShelfName;
-import java.util.stream.Stream;
 import dev.basketrho.core.feed.Transfers;
-import static java.util.Objects.requireNonNull;
+import dev.basketrho.result.ProductRange;
+import dev.basketrho.result.ProductSales;
+import dev.basketrho.result.SalesPeriod;
+import dev.basketrho.result.ShelfName;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Makes the {@link ProductRange} of an analysis. It covers the products in scope and the rare ones. */
 @Internal
 public final class RangeAssembler {
@@ -45,8 +47,7 @@ public final class RangeAssembler {
                 .toList();
         ids = products.stream().map(ProductFacts::id).toList();
         ids.forEach(id -> numbers.put(id, numbers.size()));
-        scope.virtuals()
-                .forEach(virtual -> virtual.members().forEach(member -> addAlias(member.id(), virtual.id())));
+        scope.virtuals().forEach(virtual -> virtual.members().forEach(member -> addAlias(member.id(), virtual.id())));
         scope.replacements().currentIds().forEach(this::addAlias);
     }
 
@@ -111,7 +112,8 @@ public final class RangeAssembler {
         }
         Map<ShelfName, Integer> shelves = new HashMap<>();
         int[] shelfOf = products.stream()
-                .mapToInt(product -> shelves.computeIfAbsent(ShelfName.of(product.description()), first -> shelves.size()))
+                .mapToInt(product ->
+                        shelves.computeIfAbsent(ShelfName.of(product.description()), first -> shelves.size()))
                 .toArray();
         RepertoireCounts counts = new RepertoireCounts(scope.customers(), since, numberOf, ids, shelfOf);
         Map<ShelfName, List<Repertoire>> repertoires = new HashMap<>();

@@ -5,10 +5,8 @@ import dev.basketrho.batch.Results;
 import dev.basketrho.core.Internal;
 import dev.basketrho.present.report.ReportPage;
 import dev.basketrho.result.Result;
-import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Map;
 
 /** Writes report.html and the tables of its findings into a folder. */

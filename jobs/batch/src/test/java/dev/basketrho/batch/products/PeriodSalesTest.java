@@ -1,23 +1,24 @@
 package dev.basketrho.batch.products;
 
-import java.util.Map;
-import dev.basketrho.core.count.PriceSums;
-import java.util.ArrayList;
-import dev.basketrho.core.count.DaySales;
-import java.util.List;
-import java.time.LocalDate;
-import dev.basketrho.core.Micros;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.basketrho.result.ProductSales;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.basketrho.core.Micros;
+import dev.basketrho.core.count.DaySales;
+import dev.basketrho.core.count.PriceSums;
+import dev.basketrho.result.ProductSales;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PeriodSalesTest {
     private static final int LAST = (int) LocalDate.of(2025, 12, 31).toEpochDay();
@@ -36,7 +37,9 @@ class PeriodSalesTest {
             long today = lines.applyAsInt(age);
             counted += age < daysCounted ? today : 0;
             all.add(LAST - age, DaySales.of(age < daysOfLines ? today * Micros.ONE : 0, 0));
-            priced.add(LAST - age, DaySales.of(price > 0 ? 2 * today * Micros.ONE : 0, (age < 365 ? price : 1) * Micros.ONE));
+            priced.add(
+                    LAST - age,
+                    DaySales.of(price > 0 ? 2 * today * Micros.ONE : 0, (age < 365 ? price : 1) * Micros.ONE));
         }
         history.add(priced.build(id, true));
         history.add(all.build(id, false));
@@ -63,7 +66,8 @@ class PeriodSalesTest {
     @Test
     void theDailySalesGiveAPriceOnlyWhereTheSavepointHasNoOther() {
         Stream.of("a", "b").forEach(id -> sell(id, 730, 3, age -> 1));
-        Map<String, PriceSums> prices = history.fillIn(Map.of("a", PriceSums.NONE, "b", new PriceSums(1, PriceSums.logOf(5 * Micros.ONE))));
+        Map<String, PriceSums> prices =
+                history.fillIn(Map.of("a", PriceSums.NONE, "b", new PriceSums(1, PriceSums.logOf(5 * Micros.ONE))));
 
         assertThat(Stream.of("a", "b").map(prices::get).map(PriceSums::usual)).containsExactly(2.0, 5.0);
     }
@@ -76,7 +80,7 @@ class PeriodSalesTest {
         assertThat(List.of(salesOf(priced).units(), salesOf(priced).price())).containsExactly(730.0, 3.0);
         assertThat(salesOf(unpriced).units()).isEqualTo(730);
         assertThat(salesOf(unpriced).price()).isNaN();
-        
+
         assertThat(period()).isEqualTo("from 1 January 2025 to 31 December 2025");
     }
 
@@ -118,7 +122,9 @@ class PeriodSalesTest {
         ProductFacts recent = sell("d", 90, 1, busyDecember);
         ProductFacts twice = sell("e", 365, 1, age -> age == 300 || age == 310 ? 1 : 0);
 
-        assertThat(Stream.of(likeTheShop, summer, launched, recent, twice).map(this::salesOf).map(sales -> sales.isNew() ? "new" : sales.isSeasonal() ? "seasonal" : "steady"))
+        assertThat(Stream.of(likeTheShop, summer, launched, recent, twice)
+                        .map(this::salesOf)
+                        .map(sales -> sales.isNew() ? "new" : sales.isSeasonal() ? "seasonal" : "steady"))
                 .containsExactly("steady", "seasonal", "steady", "new", "steady");
         assertThat(salesOf(launched).partOfPeriod()).isCloseTo(0.4, within(0.01));
     }
@@ -133,6 +139,10 @@ class PeriodSalesTest {
         }
         PeriodSales sales = new PeriodSales(history, products);
 
-        assertThat(products.stream().filter(product -> sales.of(product, List.of(product.id())).isSeasonal()).count()).isLessThan(9);
+        assertThat(products.stream()
+                        .filter(product ->
+                                sales.of(product, List.of(product.id())).isSeasonal())
+                        .count())
+                .isLessThan(9);
     }
 }

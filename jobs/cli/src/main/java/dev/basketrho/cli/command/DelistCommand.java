@@ -1,50 +1,51 @@
 package dev.basketrho.cli.command;
 
-import java.util.ArrayList;
-import dev.basketrho.core.BadInputException;
-import java.io.ByteArrayOutputStream;
 import dev.basketrho.cli.option.CatalogOptions;
-import dev.basketrho.lookup.CatalogOverlay;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
+import dev.basketrho.cli.option.KafkaClientOptions;
+import dev.basketrho.cli.option.Shares;
+import dev.basketrho.cli.option.StoreOptions;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
 import dev.basketrho.decide.delist.CurrentRange;
 import dev.basketrho.decide.delist.CutChoice;
 import dev.basketrho.decide.delist.Delisting;
+import dev.basketrho.decide.delist.RangeProduct;
+import dev.basketrho.decide.delist.Shelves;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.lookup.CatalogOverlay;
 import dev.basketrho.present.delist.DelistingTable;
 import dev.basketrho.present.delist.DelistingText;
-import dev.basketrho.input.text.Excerpt;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.io.IOException;
-import dev.basketrho.core.Internal;
-import dev.basketrho.cli.option.KafkaClientOptions;
 import dev.basketrho.result.Lazy;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import dev.basketrho.run.folder.OutputFile;
-import picocli.CommandLine.Parameters;
-import dev.basketrho.stream.place.Place;
 import dev.basketrho.result.ProductSearch;
-import dev.basketrho.decide.delist.RangeProduct;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
-import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.result.RetainedShare;
 import dev.basketrho.result.RunSummary;
-import java.util.Set;
-import dev.basketrho.cli.option.Shares;
-import dev.basketrho.decide.delist.Shelves;
-import dev.basketrho.cli.option.StoreOptions;
+import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
-import java.util.function.UnaryOperator;
+import dev.basketrho.run.folder.OutputFile;
+import dev.basketrho.stream.place.Place;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "delist",
-        description = "Shows where the sales of some products would go without them, and what that costs. It can also choose the products to cut from a shelf.")
+        description =
+                "Shows where the sales of some products would go without them, and what that costs. It can also choose the products to cut from a shelf.")
 @Internal
 public final class DelistCommand extends Subcommand {
     @Parameters(
@@ -53,17 +54,25 @@ public final class DelistCommand extends Subcommand {
             description = "A product to cut: its id, its name, or some words of its name in quotes.")
     List<String> named = new ArrayList<>();
 
-    @Option(names = "--from", required = true, paramLabel = "DIR", description = "The output folder of `run` or `analyze`.")
+    @Option(
+            names = "--from",
+            required = true,
+            paramLabel = "DIR",
+            description = "The output folder of `run` or `analyze`.")
     Place from;
 
     @Option(
             names = "--shelf",
             paramLabel = "NAME",
-            description = "Choose the products from this subcategory or category. 'CATEGORY > SUBCATEGORY' tells subcategories of one name apart, and '*' is the whole shop.")
+            description =
+                    "Choose the products from this subcategory or category. 'CATEGORY > SUBCATEGORY' tells subcategories of one name apart, and '*' is the whole shop.")
     @Nullable
     String shelf;
 
-    @Option(names = "--cut", paramLabel = "N", description = "How many of the shelf's products to cut: a share such as 20%%, or a count.")
+    @Option(
+            names = "--cut",
+            paramLabel = "N",
+            description = "How many of the shelf's products to cut: a share such as 20%%, or a count.")
     @Nullable
     String cut;
 
@@ -80,7 +89,10 @@ public final class DelistCommand extends Subcommand {
     @Nullable
     String retained;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Also write each product that is cut or gains to this CSV file.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Also write each product that is cut or gains to this CSV file.")
     @Nullable
     Place out;
 
@@ -135,11 +147,12 @@ public final class DelistCommand extends Subcommand {
 
     private void requireOneWayToChoose() {
         if (!named.isEmpty() && (shelf != null || cut != null || !keep.isEmpty())) {
-            throw new BadInputException(
-                    "Products are named (" + Excerpt.ofSeveral(named) + "), but --shelf, --cut and --keep are for letting basketrho choose them."
-                            + " Give one or the other, and put a name with spaces in quotes.");
+            throw new BadInputException("Products are named (" + Excerpt.ofSeveral(named)
+                    + "), but --shelf, --cut and --keep are for letting basketrho choose them."
+                    + " Give one or the other, and put a name with spaces in quotes.");
         } else if (named.isEmpty() && (shelf == null || cut == null)) {
-            throw new BadInputException("Name the products to cut, or give both --shelf NAME and --cut, such as --cut 20%.");
+            throw new BadInputException(
+                    "Name the products to cut, or give both --shelf NAME and --cut, such as --cut 20%.");
         }
     }
 
@@ -150,8 +163,10 @@ public final class DelistCommand extends Subcommand {
         }
         double share = Shares.parse(text)
                 .filter(given -> given > 0 && text.strip().endsWith("%"))
-                .orElseThrow(() -> new BadInputException("--cut " + Excerpt.of(text)
-                        + " is not a number of products. Give a share up to 100%, such as 20%, or a count, such as 5."));
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "--cut " + Excerpt.of(text)
+                                        + " is not a number of products. Give a share up to 100%, such as 20%, or a count, such as 5."));
         return size -> (int) Math.max(1, Math.round(share * size));
     }
 
@@ -159,12 +174,16 @@ public final class DelistCommand extends Subcommand {
     private CurrentRange read(Terminal terminal) throws IOException, InterruptedException {
         UnaryOperator<Result> withCatalog = catalog.catalog == null
                 ? result -> result
-                : new CatalogOverlay(catalog.readCatalog(kafka.clients(store.configFile()), terminal), terminal::warnOnce);
+                : new CatalogOverlay(
+                        catalog.readCatalog(kafka.clients(store.configFile()), terminal), terminal::warnOnce);
         return new CurrentRange(withCatalog.apply(new ResultReader(from).readRange(products -> {
             CurrentRange range = new CurrentRange(withCatalog.apply(products));
-            return (shelf == null ? namedProducts(range, terminal) : shelvesNamed(shelf, range).products()).stream()
-                    .flatMap(product -> range.recordedIdsOf(product.id()).stream())
-                    .collect(Collectors.toSet());
+            return (shelf == null
+                            ? namedProducts(range, terminal)
+                            : shelvesNamed(shelf, range).products())
+                    .stream()
+                            .flatMap(product -> range.recordedIdsOf(product.id()).stream())
+                            .collect(Collectors.toSet());
         })));
     }
 
@@ -203,7 +222,8 @@ public final class DelistCommand extends Subcommand {
         Set<String> kept = new HashSet<>();
         for (String list : keep) {
             boolean isOneProduct = result.knows(list)
-                    || result.products().values().stream().anyMatch(product -> product.name().equalsIgnoreCase(list));
+                    || result.products().values().stream()
+                            .anyMatch(product -> product.name().equalsIgnoreCase(list));
             for (String query : isOneProduct ? new String[] {list} : list.split(",", -1)) {
                 if (!query.isBlank()) {
                     ResultProduct found = find.apply(query.strip());
@@ -220,15 +240,17 @@ public final class DelistCommand extends Subcommand {
 
     /** An id needs no search. Words are looked for among the preferred products first. */
     private Function<String, ResultProduct> finder(Result result, Set<String> preferred) {
-        Lazy<ProductSearch> search = new Lazy<>(() -> ProductChoice.searchAmong(result.products().values()));
+        Lazy<ProductSearch> search =
+                new Lazy<>(() -> ProductChoice.searchAmong(result.products().values()));
         return query -> {
             if (result.knows(query)) {
                 return result.product(query);
             }
             List<ProductSearch.Match> all =
                     ProductChoice.matches(search.get(), query, from, "Check the spelling, or give fewer words.");
-            List<ProductSearch.Match> first =
-                    all.stream().filter(match -> preferred.contains(match.product().id())).toList();
+            List<ProductSearch.Match> first = all.stream()
+                    .filter(match -> preferred.contains(match.product().id()))
+                    .toList();
             return ProductChoice.best(first.isEmpty() ? all : first, query);
         };
     }

@@ -214,8 +214,11 @@ public final class ExportCommand extends Subcommand {
             throw new BadInputException(
                     "The report shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");
         }
-        Result result =
-                analysis(ResultReader.Section.COMPANIONS, ResultReader.Section.ALERTS, ResultReader.Section.STUDY, ResultReader.Section.RANGE);
+        Result result = analysis(
+                ResultReader.Section.COMPANIONS,
+                ResultReader.Section.ALERTS,
+                ResultReader.Section.STUDY,
+                ResultReader.Section.RANGE);
         if (result.study().isEmpty()) {
             throw new BadInputException(lists.from
                     + ": there is no study.json, which the report needs and releases up to 0.2.0 did not write."

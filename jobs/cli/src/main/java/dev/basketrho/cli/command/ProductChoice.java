@@ -22,7 +22,8 @@ final class ProductChoice {
     }
 
     static ProductSearch searchAmong(Collection<ResultProduct> products) {
-        return new ProductSearch(products.stream().sorted(ResultProduct.BEST_SELLERS_FIRST).toList());
+        return new ProductSearch(
+                products.stream().sorted(ResultProduct.BEST_SELLERS_FIRST).toList());
     }
 
     /** The same, for a caller with several queries. */

@@ -1,8 +1,5 @@
 package dev.basketrho.cli.command;
 
-import dev.basketrho.present.report.NumberText;
-import dev.basketrho.result.RetainedShare;
-import dev.basketrho.core.feed.Transfers;
 import static dev.basketrho.cli.command.ProductChoice.describe;
 import static java.util.Objects.requireNonNull;
 
@@ -13,11 +10,14 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.present.report.NumberText;
 import dev.basketrho.result.ProductSearch;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
+import dev.basketrho.result.RetainedShare;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.place.Place;
@@ -118,7 +118,8 @@ public final class RelatedCommand extends Subcommand {
         }
         RetainedShare retained = result.summary().orElseThrow().retained();
         terminal.result("");
-        terminal.result("Where its units would go without it, with --retained " + retained.inPercent() + " (`basketrho delist` says more)");
+        terminal.result("Where its units would go without it, with --retained " + retained.inPercent()
+                + " (`basketrho delist` says more)");
         retained.ofUnits(transfers).stream()
                 .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
                 .forEach(to -> terminal.result(String.format(

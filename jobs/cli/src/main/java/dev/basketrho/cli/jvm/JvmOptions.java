@@ -55,7 +55,7 @@ public final class JvmOptions {
         long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
                 .getTotalMemorySize();
         boolean isBrief = isSmallRun || command.equals("delist");
-List<String> options =
+        List<String> options =
                 of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages(), isBrief);
         if (command.equals("demo") || isBrief) {
             // It is over before the optimising compiler has paid for itself.

@@ -1,10 +1,10 @@
 package dev.basketrho.cli.option;
 
-import dev.basketrho.result.RetainedShare;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.lasso.LassoForm;
+import dev.basketrho.result.RetainedShare;
 import dev.basketrho.stream.StreamSettings;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -95,6 +95,7 @@ public final class AnalysisOptions {
                 clusters == null ? null : Checks.inRange("--clusters", clusters, 1, 1_000_000),
                 lasso,
                 lambda == null ? null : Checks.inRange("--lambda", lambda, 1e-9, 1e12),
-                Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000), Shares.retained(retained).orElse(RetainedShare.DEFAULT));
+                Checks.inRange("--elasticity-products", elasticityProducts, 1, 100_000),
+                Shares.retained(retained).orElse(RetainedShare.DEFAULT));
     }
 }

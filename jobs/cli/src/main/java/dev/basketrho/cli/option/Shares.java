@@ -1,14 +1,15 @@
 package dev.basketrho.cli.option;
 
 import dev.basketrho.core.BadInputException;
-import java.math.BigDecimal;
-import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.core.Internal;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.result.RetainedShare;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the options that are a share of something. */
 @Internal
 public final class Shares {

@@ -1,7 +1,8 @@
 package dev.basketrho.core.count;
 
-import java.util.Arrays;
 import dev.basketrho.core.Internal;
+import java.util.Arrays;
+
 /**
  * Recognises a product whose sales are clearly concentrated in one part of the year. Its sales are compared with the shop's
  * own, so a shop that is busy in December does not make every product seasonal. Only the weeks since the product's first sale

@@ -1,6 +1,7 @@
 package dev.basketrho.core.customer;
 
 import dev.basketrho.core.Internal;
+
 /** Counts the {@link Buyers} of every product and of some pairs, in one pass over the customers' baskets. */
 @Internal
 public final class BuyerCounts {

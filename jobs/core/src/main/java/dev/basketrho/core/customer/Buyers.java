@@ -1,6 +1,7 @@
 package dev.basketrho.core.customer;
 
 import dev.basketrho.core.Internal;
+
 /**
  * How the identified baskets with a product, or with a pair of products, are spread over the households that bought them. If
  * the customers were sampled, these are the counts in the sample.

@@ -2,6 +2,7 @@ package dev.basketrho.core.customer;
 
 import dev.basketrho.core.Internal;
 import java.util.List;
+
 /**
  * A set of products on one shelf, and the number of customers who bought exactly those products there. It names no customer,
  * and nothing links it to another shelf's. If the customers were sampled, the numbers are estimates for all of them.

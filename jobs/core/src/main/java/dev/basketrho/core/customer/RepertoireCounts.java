@@ -1,10 +1,11 @@
 package dev.basketrho.core.customer;
 
+import dev.basketrho.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.basketrho.core.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Finds each shelf's {@linkplain Repertoire repertoires} in the customers' baskets. */
 @Internal
 public final class RepertoireCounts {

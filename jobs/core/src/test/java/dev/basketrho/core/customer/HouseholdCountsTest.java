@@ -1,22 +1,23 @@
 package dev.basketrho.core.customer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basketrho.core.customer.CustomerHistories.Customer;
 import dev.basketrho.core.customer.CustomerHistories.Visit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the counts of buyers and repertoires against a plain calculation with sets. */
 class HouseholdCountsTest {
@@ -29,7 +30,8 @@ class HouseholdCountsTest {
     private static final int[] SHELF_OF = {0, 1, 0, 1, 0};
 
     private final List<Customer> customers = new ArrayList<>();
-    private final CustomerHistories histories = new CustomerHistories(List.of("0", "a", "b", "c", "d", "e", "f"), customers);
+    private final CustomerHistories histories =
+            new CustomerHistories(List.of("0", "a", "b", "c", "d", "e", "f"), customers);
 
     HouseholdCountsTest() {
         Random random = new Random(1);
@@ -46,12 +48,17 @@ class HouseholdCountsTest {
     private static Stream<Set<Integer>> basketsOf(Customer customer) {
         return customer.visits().stream()
                 .filter(visit -> visit.time() >= SINCE)
-                .map(visit -> Arrays.stream(visit.products()).map(product -> NUMBER_OF[product]).boxed().collect(Collectors.toSet()));
+                .map(visit -> Arrays.stream(visit.products())
+                        .map(product -> NUMBER_OF[product])
+                        .boxed()
+                        .collect(Collectors.toSet()));
     }
 
     private Buyers buyersOf(Set<Integer> products) {
         var baskets = customers.stream()
-                .mapToLong(customer -> basketsOf(customer).filter(basket -> basket.containsAll(products)).count())
+                .mapToLong(customer -> basketsOf(customer)
+                        .filter(basket -> basket.containsAll(products))
+                        .count())
                 .filter(count -> count > 0)
                 .summaryStatistics();
         return new Buyers((int) baskets.getCount(), baskets.getSum(), baskets.getMax());
@@ -66,7 +73,10 @@ class HouseholdCountsTest {
         assertThat(counts.ofPair(0, 0)).isEqualTo(buyersOf(Set.of(0, 4)));
         assertThat(counts.ofPair(0, 1)).isEqualTo(buyersOf(Set.of(0, 1)));
         assertThat(counts.ofPair(3, 0)).isEqualTo(buyersOf(Set.of(2, 3)));
-        assertThat(counts.identifiedBaskets()).isEqualTo(customers.stream().flatMap(HouseholdCountsTest::basketsOf).count());
+        assertThat(counts.identifiedBaskets())
+                .isEqualTo(customers.stream()
+                        .flatMap(HouseholdCountsTest::basketsOf)
+                        .count());
     }
 
     @ParameterizedTest
@@ -75,25 +85,39 @@ class HouseholdCountsTest {
         Predicate<Integer> isOnShelf = product -> product >= 0 && SHELF_OF[product] == shelf;
         Map<String, Repertoire> expected = new TreeMap<>();
         for (Customer customer : customers) {
-            List<String> bought = basketsOf(customer).flatMap(Set::stream).filter(isOnShelf).map(IDS::get).distinct().sorted().toList();
-            long visits = basketsOf(customer).filter(basket -> basket.stream().anyMatch(isOnShelf)).count();
+            List<String> bought = basketsOf(customer)
+                    .flatMap(Set::stream)
+                    .filter(isOnShelf)
+                    .map(IDS::get)
+                    .distinct()
+                    .sorted()
+                    .toList();
+            long visits = basketsOf(customer)
+                    .filter(basket -> basket.stream().anyMatch(isOnShelf))
+                    .count();
             if (visits > 0) {
                 expected.merge(
                         String.join("", bought),
                         new Repertoire(bought, customer.weight(), visits == 1 ? customer.weight() : 0),
-                        (one, other) -> new Repertoire(bought, one.customers() + other.customers(), one.oneTimeCustomers() + other.oneTimeCustomers()));
+                        (one, other) -> new Repertoire(
+                                bought,
+                                one.customers() + other.customers(),
+                                one.oneTimeCustomers() + other.oneTimeCustomers()));
             }
         }
 
-        assertThat(new RepertoireCounts(histories, SINCE, NUMBER_OF, IDS, SHELF_OF).ofShelf(shelf)).containsExactlyElementsOf(expected.values());
+        assertThat(new RepertoireCounts(histories, SINCE, NUMBER_OF, IDS, SHELF_OF).ofShelf(shelf))
+                .containsExactlyElementsOf(expected.values());
     }
 
     @Test
     void aVeryLongRepertoireIsCountedWithoutItsProducts() {
         int[] all = IntStream.rangeClosed(0, Repertoire.MOST_PRODUCTS).toArray();
         List<String> ids = Arrays.stream(all).mapToObj(Integer::toString).toList();
-        var one = new CustomerHistories(ids, List.of(new Customer(1, List.of(new Visit(0, all, new float[all.length])))));
+        var one =
+                new CustomerHistories(ids, List.of(new Customer(1, List.of(new Visit(0, all, new float[all.length])))));
 
-        assertThat(new RepertoireCounts(one, 0, all, ids, new int[all.length]).ofShelf(0)).containsExactly(new Repertoire(List.of(), 1, 1));
+        assertThat(new RepertoireCounts(one, 0, all, ids, new int[all.length]).ofShelf(0))
+                .containsExactly(new Repertoire(List.of(), 1, 1));
     }
 }

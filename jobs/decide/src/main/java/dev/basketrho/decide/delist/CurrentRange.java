@@ -1,21 +1,21 @@
 package dev.basketrho.decide.delist;
 
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.HashMap;
 import dev.basketrho.core.Internal;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ShelfName;
-import dev.basketrho.core.feed.Transfers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
@@ -26,7 +26,7 @@ import java.util.stream.DoubleStream;
 public final class CurrentRange {
     private static final Pattern AMOUNT = Pattern.compile("\\d+(\\.\\d+)?");
 
-private final Result result;
+    private final Result result;
 
     /** For each current id, the ids under which the result has its sales, with the best-selling first. */
     private final Map<String, List<String>> recordedIds = new HashMap<>();
@@ -36,10 +36,13 @@ private final Result result;
     public CurrentRange(Result result) {
         this.result = result;
         ProductRange range = result.range();
-        range.sales().keySet().forEach(id -> recordedIds
-                .computeIfAbsent(result.currentId(id), first -> new ArrayList<>(1))
-                .add(id));
-        Comparator<String> bestSellerFirst = Comparator.<String>comparingDouble(id -> -range.salesOf(id).units())
+        range.sales()
+                .keySet()
+                .forEach(id -> recordedIds
+                        .computeIfAbsent(result.currentId(id), first -> new ArrayList<>(1))
+                        .add(id));
+        Comparator<String> bestSellerFirst = Comparator.<String>comparingDouble(
+                        id -> -range.salesOf(id).units())
                 .thenComparing(Comparator.naturalOrder());
         recordedIds.values().forEach(ids -> ids.sort(bestSellerFirst));
     }
@@ -106,7 +109,10 @@ private final Result result;
         ProductSales older = other.partOfPeriod() > main.partOfPeriod() ? other : main;
         return new ProductSales(
                 units,
-                DoubleStream.of(meanPrice, main.price(), other.price()).filter(Double::isFinite).findFirst().orElse(Double.NaN),
+                DoubleStream.of(meanPrice, main.price(), other.price())
+                        .filter(Double::isFinite)
+                        .findFirst()
+                        .orElse(Double.NaN),
                 older.firstSale(),
                 older.partOfPeriod(),
                 main.isNew() && other.isNew(),

@@ -1,16 +1,17 @@
 package dev.basketrho.decide.delist;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import dev.basketrho.core.Internal;
-import java.util.List;
-import java.util.function.Predicate;
 import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.result.Result;
-import java.util.Set;
 import dev.basketrho.result.ShelfName;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
 /**
  * The identified customers of one shelf who bought a cut product, and nothing on that shelf that remains.
  *
@@ -26,8 +27,8 @@ public record CustomersAtRisk(ShelfName shelf, double customers, double oneTime,
         Set<String> cut = delisting.cuts().stream()
                 .flatMap(each -> range.recordedIdsOf(each.product().id()).stream())
                 .collect(Collectors.toSet());
-        Predicate<String> isGone =
-                id -> cut.contains(id) || !result.availabilityOf(result.currentId(id)).isOffered();
+        Predicate<String> isGone = id ->
+                cut.contains(id) || !result.availabilityOf(result.currentId(id)).isOffered();
         List<CustomersAtRisk> shelves = new ArrayList<>();
         new TreeMap<>(result.range().repertoires()).forEach((shelf, repertoires) -> {
             Set<String> gone = repertoires.stream()
@@ -35,7 +36,8 @@ public record CustomersAtRisk(ShelfName shelf, double customers, double oneTime,
                     .filter(isGone)
                     .collect(Collectors.toSet());
             if (Collections.disjoint(gone, cut)
-                    && delisting.cuts().stream().noneMatch(each -> each.product().shelf().equals(shelf))) {
+                    && delisting.cuts().stream()
+                            .noneMatch(each -> each.product().shelf().equals(shelf))) {
                 return;
             }
             List<Repertoire> emptied = repertoires.stream()
@@ -48,7 +50,9 @@ public record CustomersAtRisk(ShelfName shelf, double customers, double oneTime,
                     emptied.stream().mapToDouble(Repertoire::oneTimeCustomers).sum(),
                     repertoires.stream().mapToDouble(Repertoire::customers).sum(),
                     gone.size() > Repertoire.MOST_PRODUCTS
-                            && repertoires.stream().anyMatch(repertoire -> repertoire.products().isEmpty())));
+                            && repertoires.stream()
+                                    .anyMatch(
+                                            repertoire -> repertoire.products().isEmpty())));
         });
         return shelves;
     }

@@ -1,13 +1,14 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.result.RetainedShare;
 import java.util.ArrayList;
 import java.util.HashMap;
-import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.Map;
-import dev.basketrho.result.RetainedShare;
 import java.util.Set;
-import dev.basketrho.core.feed.Transfers;
+
 /**
  * Chooses products to cut, one at a time. Each is the one whose loss adds least to the loss of revenue so far, by the arithmetic
  * of {@link Delisting}. That includes the sales that it would have received from earlier cuts.
@@ -49,7 +50,10 @@ public final class CutChoice {
             double left = share - lessShare;
             return left < NOTHING
                     ? 0
-                    : units * retained.atCloseness(product.transfers().closeness() * left) * (earnings - lessEarnings) / left;
+                    : units
+                            * retained.atCloseness(product.transfers().closeness() * left)
+                            * (earnings - lessEarnings)
+                            / left;
         }
     }
 
@@ -62,7 +66,11 @@ public final class CutChoice {
 
     private CutChoice(List<RangeProduct> shelf, CurrentRange range, RetainedShare retained) {
         this.retained = retained;
-        double[] prices = shelf.stream().mapToDouble(RangeProduct::price).filter(Double::isFinite).sorted().toArray();
+        double[] prices = shelf.stream()
+                .mapToDouble(RangeProduct::price)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         usualPrice = prices.length == 0 ? Double.NaN : prices[prices.length / 2];
         Map<String, Integer> positions = new HashMap<>();
         for (RangeProduct product : shelf) {
@@ -143,7 +151,9 @@ public final class CutChoice {
             if (mayGo[at]) {
                 Candidate candidate = candidates.get(at);
                 // Earlier cuts' buyers may move on to a dearer product, which is no reason to cut this one either.
-                double loss = (1 + TIE_BREAK) * candidate.revenue - candidate.recovered(0, 0) + Math.max(0, fromEarlierCuts[at]);
+                double loss = (1 + TIE_BREAK) * candidate.revenue
+                        - candidate.recovered(0, 0)
+                        + Math.max(0, fromEarlierCuts[at]);
                 if (loss < least) {
                     least = loss;
                     cheapest = at;

@@ -1,18 +1,19 @@
 package dev.basketrho.decide.delist;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.result.RetainedShare;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.basketrho.result.RetainedShare;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import dev.basketrho.core.feed.Transfers;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * Where the sales of some products go if all of them are cut at once.
  *
@@ -27,7 +28,9 @@ public record Delisting(List<Cut> cuts, List<Gain> gains, RetainedShare retained
     /** A product that is cut, and the share of its units that each other product gains, with the largest first. */
     public record Cut(RangeProduct product, List<Transfers.Destination> destinations) {
         public double shareRetained() {
-            return destinations.stream().mapToDouble(Transfers.Destination::share).sum();
+            return destinations.stream()
+                    .mapToDouble(Transfers.Destination::share)
+                    .sum();
         }
     }
 
@@ -53,7 +56,8 @@ public record Delisting(List<Cut> cuts, List<Gain> gains, RetainedShare retained
         for (RangeProduct product : products) {
             List<Transfers.Destination> all = product.transfers().destinations();
             List<Transfers.Destination> remaining = all.stream()
-                    .filter(to -> !cutIds.contains(to.id()) && range.result().availabilityOf(to.id()).isOffered())
+                    .filter(to -> !cutIds.contains(to.id())
+                            && range.result().availabilityOf(to.id()).isOffered())
                     .toList();
             double part = remaining.isEmpty() ? 0 : sumOf(remaining) / sumOf(all);
             double staying = retained.atCloseness(product.transfers().closeness() * part);
@@ -94,7 +98,10 @@ public record Delisting(List<Cut> cuts, List<Gain> gains, RetainedShare retained
                 .sum();
         cuts.forEach(cut -> all.put(cut.product.id(), cut.product));
         gains.forEach(gain -> all.put(gain.product.id(), gain.product));
-        int covered = (int) all.values().stream().mapToDouble(perUnit).filter(Double::isFinite).count();
+        int covered = (int) all.values().stream()
+                .mapToDouble(perUnit)
+                .filter(Double::isFinite)
+                .count();
         return new Total(staying + lost, staying + gained, covered, all.size() - covered);
     }
 

@@ -1,11 +1,12 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ShelfName;
-import dev.basketrho.core.feed.Transfers;
+
 /**
  * A product with all that a decision about it needs.
  *
@@ -14,7 +15,12 @@ import dev.basketrho.core.feed.Transfers;
  */
 @Internal
 public record RangeProduct(
-        ResultProduct product, ProductSales sales, double price, double cost, Availability availability, Transfers transfers) {
+        ResultProduct product,
+        ProductSales sales,
+        double price,
+        double cost,
+        Availability availability,
+        Transfers transfers) {
     public String id() {
         return product.id();
     }

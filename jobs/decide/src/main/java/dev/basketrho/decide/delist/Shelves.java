@@ -1,21 +1,22 @@
 package dev.basketrho.decide.delist;
 
 import dev.basketrho.core.BadInputException;
-import java.util.stream.Collectors;
-import dev.basketrho.input.text.Excerpt;
-import java.util.function.Function;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.result.ShelfName;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
-import dev.basketrho.core.catalog.ProductDescription;
 import java.util.Set;
-import dev.basketrho.result.ShelfName;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * One or more shelves, with their range: the products that are offered and have sold in the period.
  *
@@ -37,9 +38,10 @@ public record Shelves(String title, List<RangeProduct> products) {
         if (wanted.equals(ALL)) {
             return of("the shop", all, shelf -> true, range);
         }
-        List<Function<ShelfName, String>> ofShelf =
-                List.of(ShelfName::subcategory, ShelfName::title, shelf -> shelf.category() + "/" + shelf.subcategory());
-        List<Function<ShelfName, String>> ofCategory = List.of(ShelfName::category, shelf -> shelf.category() + ">" + ALL);
+        List<Function<ShelfName, String>> ofShelf = List.of(
+                ShelfName::subcategory, ShelfName::title, shelf -> shelf.category() + "/" + shelf.subcategory());
+        List<Function<ShelfName, String>> ofCategory =
+                List.of(ShelfName::category, shelf -> shelf.category() + ">" + ALL);
         for (UnaryOperator<String> form : List.<UnaryOperator<String>>of(name -> name, Shelves::fold)) {
             List<ShelfName> shelves = matching(wanted, all.keySet(), ofShelf, form).stream()
                     .filter(shelf -> !shelf.subcategory().isEmpty())
@@ -57,11 +59,13 @@ public record Shelves(String title, List<RangeProduct> products) {
 
     /** Returns the shelves that these products stand on. */
     public static Shelves holding(List<RangeProduct> products, CurrentRange range) {
-        Set<ShelfName> shelves = products.stream().map(RangeProduct::shelf).collect(Collectors.toCollection(TreeSet::new));
+        Set<ShelfName> shelves =
+                products.stream().map(RangeProduct::shelf).collect(Collectors.toCollection(TreeSet::new));
         Map<ShelfName, List<String>> all = range.idsByLabels();
-        Predicate<ShelfName> isHeld = labels -> shelves.contains(
-                ShelfName.of(new ProductDescription("", labels.category(), labels.subcategory())));
-        String title = all.keySet().stream().allMatch(isHeld) && shelves.stream().allMatch(shelf -> shelf.title().isEmpty())
+        Predicate<ShelfName> isHeld = labels ->
+                shelves.contains(ShelfName.of(new ProductDescription("", labels.category(), labels.subcategory())));
+        String title = all.keySet().stream().allMatch(isHeld)
+                        && shelves.stream().allMatch(shelf -> shelf.title().isEmpty())
                 ? "the shop"
                 : Excerpt.list(shelves.stream().map(Shelves::titleOf).toList(), 3);
         return of(title, all, isHeld, range);
@@ -86,10 +90,14 @@ public record Shelves(String title, List<RangeProduct> products) {
     }
 
     private static List<ShelfName> matching(
-            String wanted, Set<ShelfName> shelves, List<Function<ShelfName, String>> names, UnaryOperator<String> form) {
+            String wanted,
+            Set<ShelfName> shelves,
+            List<Function<ShelfName, String>> names,
+            UnaryOperator<String> form) {
         return shelves.stream()
                 .filter(shelf -> !wanted.isEmpty()
-                        && names.stream().anyMatch(name -> form.apply(name.apply(shelf)).equals(form.apply(wanted))))
+                        && names.stream()
+                                .anyMatch(name -> form.apply(name.apply(shelf)).equals(form.apply(wanted))))
                 .toList();
     }
 
@@ -103,15 +111,21 @@ public record Shelves(String title, List<RangeProduct> products) {
     }
 
     private static BadInputException unknown(String wanted, Set<ShelfName> shelves) {
-        List<String> titles = shelves.stream().map(ShelfName::title).filter(title -> !title.isEmpty()).toList();
+        List<String> titles = shelves.stream()
+                .map(ShelfName::title)
+                .filter(title -> !title.isEmpty())
+                .toList();
         if (titles.isEmpty()) {
-            return new BadInputException("--shelf " + Excerpt.of(wanted)
-                    + ": the products have no categories. Give a --catalog with a category column, or --shelf '*' for the whole shop.");
+            return new BadInputException(
+                    "--shelf " + Excerpt.of(wanted)
+                            + ": the products have no categories. Give a --catalog with a category column, or --shelf '*' for the whole shop.");
         }
         // The first letters also find a name whose ending differs, such as yogurt for yoghurts.
         String folded = fold(wanted);
         List<String> alike = Stream.of(folded, folded.substring(0, Math.min(3, folded.length())))
-                .map(part -> titles.stream().filter(title -> fold(title).contains(part)).toList())
+                .map(part -> titles.stream()
+                        .filter(title -> fold(title).contains(part))
+                        .toList())
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(titles);

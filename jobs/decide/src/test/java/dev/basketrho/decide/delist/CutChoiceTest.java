@@ -1,19 +1,21 @@
 package dev.basketrho.decide.delist;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.result.ProductSales;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.basketrho.result.ProductSales;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class CutChoiceTest {
     @Test
     void onlyOneOfTwoTwinsIsCut() {
@@ -70,7 +72,10 @@ class CutChoiceTest {
         while (expected.size() < 20) {
             expected.add(shop.sales.keySet().stream()
                     .filter(id -> !expected.contains(id))
-                    .max(Comparator.comparingDouble(id -> shop.cut(retained, Stream.concat(expected.stream(), Stream.of(id)).toArray(String[]::new))
+                    .max(Comparator.comparingDouble(id -> shop.cut(
+                                    retained,
+                                    Stream.concat(expected.stream(), Stream.of(id))
+                                            .toArray(String[]::new))
                             .total(List.of(), RangeProduct::price)
                             .change()))
                     .orElseThrow());

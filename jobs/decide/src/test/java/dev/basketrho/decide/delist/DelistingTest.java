@@ -1,16 +1,17 @@
 package dev.basketrho.decide.delist;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.basketrho.core.catalog.Availability;
-import java.util.stream.Collectors;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.customer.Repertoire;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.core.customer.Repertoire;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.util.stream.Collectors;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
 
 class DelistingTest {
     private static final Offset<Double> EXACT = within(1e-9);
@@ -23,7 +24,8 @@ class DelistingTest {
             .goes("twin2", 1, Map.of("twin1", 0.8, "other", 0.2));
 
     private static Map<String, Double> gainsOf(Delisting delisting) {
-        return delisting.gains().stream().collect(Collectors.toMap(gain -> gain.product().id(), Delisting.Gain::units));
+        return delisting.gains().stream()
+                .collect(Collectors.toMap(gain -> gain.product().id(), Delisting.Gain::units));
     }
 
     @Test
@@ -71,13 +73,15 @@ class DelistingTest {
         List<RangeProduct> all = Shelves.named("*", twins.build()).products();
         Delisting delisting = twins.cut(0.5, "twin1");
 
-        assertThat(delisting.total(all, RangeProduct::price)).isEqualTo(new Delisting.Total(1500, 90 * 2 + 410 * 3, 3, 0));
+        assertThat(delisting.total(all, RangeProduct::price))
+                .isEqualTo(new Delisting.Total(1500, 90 * 2 + 410 * 3, 3, 0));
         assertThat(delisting.total(all, RangeProduct::margin)).isEqualTo(new Delisting.Total(850, 820, 2, 1));
     }
 
     @Test
     void aProductThatIsNoLongerOfferedGainsNothing() {
-        Map<String, Double> gains = gainsOf(twins.is("twin2", Availability.DISCONTINUED).cut(0.5, "twin1"));
+        Map<String, Double> gains =
+                gainsOf(twins.is("twin2", Availability.DISCONTINUED).cut(0.5, "twin1"));
 
         assertThat(gains).containsOnlyKeys("other");
         assertThat(gains.get("other")).isCloseTo(100.0 / 6, EXACT);
@@ -85,7 +89,8 @@ class DelistingTest {
 
     @Test
     void aNewlyReplacedIdGivesItsSalesToItsSuccessor() {
-        Delisting delisting = twins.is("twin2", Availability.replacedBy("twin1")).cut(0.5, "twin1");
+        Delisting delisting =
+                twins.is("twin2", Availability.replacedBy("twin1")).cut(0.5, "twin1");
 
         assertThat(delisting.cuts().get(0).product().units()).isEqualTo(150);
         assertThat(gainsOf(delisting).get("other")).isCloseTo(75, EXACT);

@@ -1,17 +1,20 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.core.BadInputException;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.basketrho.core.catalog.ProductDescription;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.catalog.ProductDescription;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ShelvesTest {
     private static CurrentRange shop() {
         TestRange shop = new TestRange();
-        for (String row : List.of("a,Dairy,Yoghurt", "b,Dairy,Milk", "c,Baby,Milk", "d,Bread,Bread", "e,Bread,Rolls", "f,Pets,")) {
+        for (String row : List.of(
+                "a,Dairy,Yoghurt", "b,Dairy,Milk", "c,Baby,Milk", "d,Bread,Bread", "e,Bread,Rolls", "f,Pets,")) {
             String[] cells = row.split(",", -1);
             shop.add(cells[0], 1, 1).describe(cells[0], new ProductDescription("", cells[1], cells[2]));
         }
@@ -19,19 +22,36 @@ class ShelvesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"YOGHURT, a", "dairy, ab", "Baby > Milk, c", "baby>milk, c", "dairy / milk, b", "Bread, d", "Bread > *, de", "pets, f", "*, abcdef"})
+    @CsvSource({
+        "YOGHURT, a",
+        "dairy, ab",
+        "Baby > Milk, c",
+        "baby>milk, c",
+        "dairy / milk, b",
+        "Bread, d",
+        "Bread > *, de",
+        "pets, f",
+        "*, abcdef"
+    })
     void aNameFindsItsShelf(String name, String ids) {
-        assertThat(Shelves.named(name, shop()).products().stream().map(RangeProduct::id).collect(Collectors.joining()))
+        assertThat(Shelves.named(name, shop()).products().stream()
+                        .map(RangeProduct::id)
+                        .collect(Collectors.joining()))
                 .isEqualTo(ids);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-        "milk    | Give one of these: 'Baby > Milk', 'Dairy > Milk'.",
-        "yogurts | Choose one such as 'Dairy > Yoghurt'.",
-        "\"\"  | there is no such subcategory or category"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "milk    | Give one of these: 'Baby > Milk', 'Dairy > Milk'.",
+                "yogurts | Choose one such as 'Dairy > Yoghurt'.",
+                "\"\"  | there is no such subcategory or category"
+            })
     void anUnclearNameIsRefusedWithTheNamesToChooseFrom(String name, String message) {
-        assertThatThrownBy(() -> Shelves.named(name, shop())).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> Shelves.named(name, shop()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 }

@@ -1,26 +1,26 @@
 package dev.basketrho.decide.delist;
 
-import java.util.ArrayList;
 import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.core.customer.Repertoire;
+import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.result.ProductRange;
+import dev.basketrho.result.ProductSales;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultLists;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ResultProduct.Status;
+import dev.basketrho.result.RetainedShare;
+import dev.basketrho.result.ShelfName;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.result.ProductRange;
-import dev.basketrho.result.ProductSales;
-import dev.basketrho.core.customer.Repertoire;
-import dev.basketrho.result.Result;
-import dev.basketrho.result.ResultLists;
-import dev.basketrho.result.ResultProduct;
-import dev.basketrho.result.RetainedShare;
 import java.util.Set;
-import dev.basketrho.result.ShelfName;
-import java.util.stream.Stream;
-import dev.basketrho.core.feed.Transfers;
 import java.util.TreeMap;
-import dev.basketrho.result.ResultProduct.Status;
+import java.util.stream.Stream;
 
 /** Builds the range of a small shop, whose products are on one shelf unless a test says otherwise. */
 final class TestRange {
@@ -43,9 +43,14 @@ final class TestRange {
     }
 
     TestRange goes(String id, double closeness, Map<String, Double> shares) {
-        transfers.put(id, new Transfers(
-                new TreeMap<>(shares).entrySet().stream().map(to -> new Transfers.Destination(to.getKey(), to.getValue())).toList(),
-                closeness));
+        transfers.put(
+                id,
+                new Transfers(
+                        new TreeMap<>(shares)
+                                .entrySet().stream()
+                                        .map(to -> new Transfers.Destination(to.getKey(), to.getValue()))
+                                        .toList(),
+                        closeness));
         return this;
     }
 
@@ -56,7 +61,8 @@ final class TestRange {
 
     CurrentRange build() {
         ProductRange range = new ProductRange(sales, transfers, Map.of(), Map.of(SHELF, repertoires));
-        return new CurrentRange(new Result(products, lists, List.of(), null, Optional.empty(), Optional.empty(), range));
+        return new CurrentRange(
+                new Result(products, lists, List.of(), null, Optional.empty(), Optional.empty(), range));
     }
 
     Delisting cut(double retained, String... ids) {
@@ -66,7 +72,9 @@ final class TestRange {
 
     List<String> choose(double retained, int count, String... keep) {
         CurrentRange range = build();
-        return CutChoice.choose(Shelves.named("*", range).products(), count, Set.of(keep), range, new RetainedShare(retained)).stream()
+        return CutChoice.choose(
+                        Shelves.named("*", range).products(), count, Set.of(keep), range, new RetainedShare(retained))
+                .stream()
                 .map(RangeProduct::id)
                 .toList();
     }

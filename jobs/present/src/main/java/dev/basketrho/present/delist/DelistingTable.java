@@ -1,17 +1,26 @@
 package dev.basketrho.present.delist;
 
-import dev.basketrho.result.folder.CsvTable;
-import dev.basketrho.decide.delist.Delisting;
-import java.io.IOException;
 import dev.basketrho.core.Internal;
-import java.util.List;
-import java.io.OutputStream;
+import dev.basketrho.decide.delist.Delisting;
 import dev.basketrho.decide.delist.RangeProduct;
+import dev.basketrho.result.folder.CsvTable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
 /** Writes the table of {@code delist --out}: the products that are cut, and then those that gain. */
 @Internal
 public final class DelistingTable {
     private static final List<String> COLUMNS = List.of(
-            "product_id", "name", "action", "units", "units_after", "revenue", "revenue_after", "margin", "margin_after");
+            "product_id",
+            "name",
+            "action",
+            "units",
+            "units_after",
+            "revenue",
+            "revenue_after",
+            "margin",
+            "margin_after");
 
     private DelistingTable() {}
 
@@ -19,7 +28,10 @@ public final class DelistingTable {
     public static void write(Delisting delisting, OutputStream out) throws IOException {
         try (CsvTable table = new CsvTable(out, COLUMNS)) {
             delisting.cuts().forEach(cut -> addRow(cut.product(), "cut", 0, table));
-            delisting.gains().forEach(gain -> addRow(gain.product(), "keep", gain.product().units() + gain.units(), table));
+            delisting
+                    .gains()
+                    .forEach(gain ->
+                            addRow(gain.product(), "keep", gain.product().units() + gain.units(), table));
         }
     }
 

@@ -1,28 +1,29 @@
 package dev.basketrho.present.delist;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.basketrho.decide.delist.CurrentRange;
-import dev.basketrho.decide.delist.CustomersAtRisk;
-import dev.basketrho.decide.delist.Delisting;
-import dev.basketrho.core.Internal;
-import java.util.List;
-import java.util.Locale;
-import dev.basketrho.present.report.NumberText;
-import java.util.function.Predicate;
-import dev.basketrho.result.ProductSales;
-import dev.basketrho.decide.delist.RangeProduct;
-import dev.basketrho.result.RunSummary;
-import dev.basketrho.result.SalesPeriod;
-import java.util.Set;
-import dev.basketrho.decide.delist.Shelves;
-import dev.basketrho.core.feed.Transfers;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
 import static dev.basketrho.present.report.NumberText.quantity;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.decide.delist.CurrentRange;
+import dev.basketrho.decide.delist.CustomersAtRisk;
+import dev.basketrho.decide.delist.Delisting;
+import dev.basketrho.decide.delist.RangeProduct;
+import dev.basketrho.decide.delist.Shelves;
+import dev.basketrho.present.report.NumberText;
+import dev.basketrho.result.ProductSales;
+import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.SalesPeriod;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Explains a delisting to a category manager, as lines for a terminal. */
 @Internal
@@ -35,7 +36,7 @@ public final class DelistingText {
     /** A gain under this part of the largest is only added to the rest. */
     private static final double LEAST_GAIN_SHOWN = 0.02;
 
-private final Delisting delisting;
+    private final Delisting delisting;
     private final Shelves shelves;
     private final CurrentRange range;
     private final RunSummary summary;
@@ -65,7 +66,9 @@ private final Delisting delisting;
                 + shelves.title() + ", chosen to lose the " + (hasPrices ? "least revenue." : "fewest units."));
         if (delisting.cuts().size() < asked) {
             text.lines.add("You asked for " + count(asked) + ", but "
-                    + (delisting.cuts().size() == size ? "there are no more." : "the others are new, seasonal or in --keep."));
+                    + (delisting.cuts().size() == size
+                            ? "there are no more."
+                            : "the others are new, seasonal or in --keep."));
         }
         text.addOutcome();
         text.addSpared();
@@ -75,7 +78,9 @@ private final Delisting delisting;
     private void addOutcome() {
         SalesPeriod period = summary.salesPeriod();
         lines.add("The figures are the sales " + period.inWords() + "."
-                + (period.isEstimated() ? " Without prices on the receipts, some units are estimated for that period." : ""));
+                + (period.isEstimated()
+                        ? " Without prices on the receipts, some units are estimated for that period."
+                        : ""));
         if (!delisting.cuts().isEmpty()) {
             addHeading("What is cut, and where its units go");
             for (int at = 0; at < delisting.cuts().size(); at++) {
@@ -102,13 +107,18 @@ private final Delisting delisting;
         destinations.stream()
                 .limit(MOST_DESTINATIONS)
                 .forEach(to -> addShare(to.share(), "to " + nameOf(range.product(to.id()))));
-        double toOthers = destinations.stream().skip(MOST_DESTINATIONS).mapToDouble(Transfers.Destination::share).sum();
+        double toOthers = destinations.stream()
+                .skip(MOST_DESTINATIONS)
+                .mapToDouble(Transfers.Destination::share)
+                .sum();
         if (toOthers > 0) {
             addShare(toOthers, "to " + count(destinations.size() - MOST_DESTINATIONS, "other product"));
         }
         addShare(
                 Math.max(0, 1 - cut.shareRetained()),
-                product.transfers().destinations().isEmpty() ? "lost, because no product is known to take its place" : "lost");
+                product.transfers().destinations().isEmpty()
+                        ? "lost, because no product is known to take its place"
+                        : "lost");
     }
 
     private void addShare(double share, String where) {
@@ -117,7 +127,8 @@ private final Delisting delisting;
 
     private static String remarkOn(RangeProduct product) {
         if (!product.availability().isOffered()) {
-            return ". It is not offered now (" + product.availability().inWords() + "), so this change may have happened already";
+            return ". It is not offered now (" + product.availability().inWords()
+                    + "), so this change may have happened already";
         } else if (product.sales().isNew()) {
             return ". It is new, so these sales understate it";
         } else if (product.sales().isSeasonal()) {
@@ -134,16 +145,27 @@ private final Delisting delisting;
             return;
         }
         addHeading("Who gains, in units");
-        long shown = gains.stream().limit(MOST_GAINS).filter(gain -> gain.units() >= gains.get(0).units() * LEAST_GAIN_SHOWN).count();
-        gains.stream().limit(shown)
+        long shown = gains.stream()
+                .limit(MOST_GAINS)
+                .filter(gain -> gain.units() >= gains.get(0).units() * LEAST_GAIN_SHOWN)
+                .count();
+        gains.stream()
+                .limit(shown)
                 .forEach(gain -> lines.add(String.format(
-                        Locale.ROOT, "%12s %s, which sold %s",
-                        "+" + quantity(gain.units()), nameOf(gain.product()), quantity(gain.product().units()))));
+                        Locale.ROOT,
+                        "%12s %s, which sold %s",
+                        "+" + quantity(gain.units()),
+                        nameOf(gain.product()),
+                        quantity(gain.product().units()))));
         if (gains.size() > shown) {
             lines.add(String.format(
                     Locale.ROOT,
                     "%12s %s, which --out FILE lists",
-                    "+" + quantity(gains.stream().skip(shown).mapToDouble(Delisting.Gain::units).sum()),
+                    "+"
+                            + quantity(gains.stream()
+                                    .skip(shown)
+                                    .mapToDouble(Delisting.Gain::units)
+                                    .sum()),
                     count(gains.size() - shown, "other product")));
         }
     }
@@ -165,7 +187,8 @@ private final Delisting delisting;
             lines.add("The figures after the cut include " + units(elsewhere) + " that other shelves gain.");
         }
         if (revenue.covered() == 0) {
-            lines.add("These products have no prices. For the revenue, add a price column to the receipts or to the --catalog.");
+            lines.add(
+                    "These products have no prices. For the revenue, add a price column to the receipts or to the --catalog.");
             return;
         }
         addCoverage("revenue", revenue, "a price");
@@ -185,7 +208,9 @@ private final Delisting delisting;
                     format.apply(total.before()),
                     format.apply(total.after()),
                     (total.change() > 0 ? "+" : "") + format.apply(total.change()),
-                    total.before() > 0 ? String.format(Locale.ROOT, "%+.2f%%", 100 * total.change() / total.before()) : ""));
+                    total.before() > 0
+                            ? String.format(Locale.ROOT, "%+.2f%%", 100 * total.change() / total.before())
+                            : ""));
         }
     }
 
@@ -214,9 +239,12 @@ private final Delisting delisting;
         }
         for (CustomersAtRisk shelf : all) {
             String title = Shelves.titleOf(shelf.shelf());
-            lines.add("In " + title + ": " + (shelf.isLowerBound() ? "at least " : "") + count(Math.round(shelf.customers()))
+            lines.add("In " + title + ": " + (shelf.isLowerBound() ? "at least " : "")
+                    + count(Math.round(shelf.customers()))
                     + " of " + count(Math.round(shelf.ofShelf()), "identified customer")
-                    + (shelf.customers() > 0 ? ", of whom " + count(Math.round(shelf.oneTime())) + " bought there only once." : "."));
+                    + (shelf.customers() > 0
+                            ? ", of whom " + count(Math.round(shelf.oneTime())) + " bought there only once."
+                            : "."));
         }
     }
 
@@ -240,10 +268,13 @@ private final Delisting delisting;
                 .toList();
         if (!spared.isEmpty()) {
             addHeading(heading);
-            spared.stream().limit(MOST_SPARED).forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units())));
+            spared.stream()
+                    .limit(MOST_SPARED)
+                    .forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units())));
         }
         if (spared.size() > MOST_SPARED) {
-            lines.add("      and " + count(spared.size() - MOST_SPARED) + " that sell more, which product_sales.csv marks");
+            lines.add("      and " + count(spared.size() - MOST_SPARED)
+                    + " that sell more, which product_sales.csv marks");
         }
     }
 

@@ -1,17 +1,17 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import java.util.stream.IntStream;
-import java.io.OutputStream;
-import java.util.function.Predicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.CsvTable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A finding that a category manager can act on: what it is, what to do, and the products that it names, strongest first.
@@ -29,10 +29,16 @@ record Finding(AnalysisFile file, String title, String meaning, String header, L
     /** Returns the finding without the cases that name such a product. */
     Finding without(Predicate<String> product) {
         List<String> columns = columns();
-        return new Finding(file, title, meaning, header, cases.stream()
-                .filter(each -> IntStream.range(0, columns.size())
-                        .noneMatch(at -> holdsIds(columns.get(at)) && product.test((String) each.cells.get(at))))
-                .toList());
+        return new Finding(
+                file,
+                title,
+                meaning,
+                header,
+                cases.stream()
+                        .filter(each -> IntStream.range(0, columns.size())
+                                .noneMatch(
+                                        at -> holdsIds(columns.get(at)) && product.test((String) each.cells.get(at))))
+                        .toList());
     }
 
     Html write() throws IOException {
@@ -71,11 +77,9 @@ record Finding(AnalysisFile file, String title, String meaning, String header, L
         try (CsvTable table = new CsvTable(out, columns)) {
             for (Case each : cases) {
                 Object[] cells = each.cells.toArray();
-                Arrays.setAll(
-                        cells, at -> holdsIds(columns.get(at)) ? CsvTable.id((String) cells[at]) : cells[at]);
+                Arrays.setAll(cells, at -> holdsIds(columns.get(at)) ? CsvTable.id((String) cells[at]) : cells[at]);
                 table.row(cells);
             }
         }
-        
     }
 }

@@ -12,7 +12,7 @@ final class Findings {
     static List<Finding> in(Result result) {
         RunSummary summary = result.summary().orElseThrow();
         Households households = new Households(result.range(), summary.shareWithHousehold());
-ShelfFindings shelves = new ShelfFindings(result);
+        ShelfFindings shelves = new ShelfFindings(result);
         RangeFindings range = new RangeFindings(result, summary);
         SalesFindings sales = new SalesFindings(result, summary, result.study().orElseThrow(), households);
         return Stream.of(

@@ -2,6 +2,7 @@ package dev.basketrho.present.report;
 
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.result.ProductRange;
+
 /**
  * Tells what many households do from the habit of one.
  *

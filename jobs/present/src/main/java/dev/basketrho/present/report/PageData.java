@@ -1,7 +1,5 @@
 package dev.basketrho.present.report;
 
-import java.util.ArrayList;
-import dev.basketrho.core.feed.Transfers;
 import static dev.basketrho.present.report.NumberText.round;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
@@ -12,6 +10,7 @@ import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.Result;
@@ -21,6 +20,7 @@ import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.ResultJson;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,7 +38,7 @@ final class PageData {
     private static final int MATCHES_IN_ALL = 250_000;
     private static final int MOST_RECOMMENDED = 5;
     private static final int MOST_DESTINATIONS = 3;
-private static final int MOST_CROSS_EFFECTS = 8;
+    private static final int MOST_CROSS_EFFECTS = 8;
     private static final int MOST_POINTS = 30_000;
 
     private final Result result;
@@ -63,7 +63,7 @@ private static final int MOST_CROSS_EFFECTS = 8;
     String toJson() throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("products", products());
-data.put("retained", summary.retained().inPercent());
+        data.put("retained", summary.retained().inPercent());
         data.put(
                 "bases",
                 FeedKind.ALL.stream()
@@ -104,7 +104,8 @@ data.put("retained", summary.retained().inPercent());
                                 .toList(),
                         demand.getOrDefault(product.id(), List.of()),
                         feed(product.id()),
-                        notOffered(product.id()), transfers(product.id())))
+                        notOffered(product.id()),
+                        transfers(product.id())))
                 .toList();
     }
 
@@ -118,7 +119,10 @@ data.put("retained", summary.retained().inPercent());
         summary.retained().ofUnits(transfers).stream()
                 .limit(MOST_DESTINATIONS)
                 .forEach(to -> figures.add(List.<Object>of(
-                        numbers.containsKey(to.id()) ? number(to.id()) : result.product(to.id()).title(), round(to.share()))));
+                        numbers.containsKey(to.id())
+                                ? number(to.id())
+                                : result.product(to.id()).title(),
+                        round(to.share()))));
         return figures;
     }
 

@@ -1,16 +1,16 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import dev.basketrho.decide.delist.CurrentRange;
-import dev.basketrho.decide.delist.Delisting;
-import dev.basketrho.decide.delist.RangeProduct;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.decide.delist.CurrentRange;
+import dev.basketrho.decide.delist.Delisting;
+import dev.basketrho.decide.delist.RangeProduct;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.folder.AnalysisFile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ record RangeFindings(Result result, RunSummary summary) {
     private static final int BETTER_BY = 3;
 
     /** The least score on the list of similar products for a close substitute. */
-private static final double CLOSE = 2;
+    private static final double CLOSE = 2;
 
     /** Where more than one of its baskets in this many holds the substitute too, shoppers want both. */
     private static final int BOTH_WANTED = 15;
@@ -48,7 +48,7 @@ private static final double CLOSE = 2;
     }
 
     Finding slowSellers() {
-    CurrentRange range = new CurrentRange(result);
+        CurrentRange range = new CurrentRange(result);
         List<ResultProduct> bySales = result.offeredBySales();
         List<Finding.Case> cases = bySales.stream()
                 .skip(bySales.size() * 2L / 3)
@@ -59,14 +59,17 @@ private static final double CLOSE = 2;
                         .limit(1))
                 .sorted(Comparator.comparingDouble(swap -> -swap.entry.score()))
                 .map(swap -> describe(swap, range))
-.toList();
+                .toList();
         return new Finding(
                 AnalysisFile.SLOW_SELLERS,
                 "Slow sellers with a close, better-selling substitute",
                 "These products are candidates to delist: a close substitute sells at least three times as often, and shoppers seldom buy both. Each loss is for that product alone, on the sales "
-        + summary.salesPeriod().inWords() + ", and assumes that " + summary.retained().inPercent() + " of its units stay if a sure substitute remains. "
-        + (summary.salesPeriod().hasHistory() ? "New and seasonal products are left out." : "Check that a product is not new or seasonal, which these receipts cannot show.")
-        + " The command delist gives the margin, and the cost of several cuts together.",
+                        + summary.salesPeriod().inWords() + ", and assumes that "
+                        + summary.retained().inPercent() + " of its units stay if a sure substitute remains. "
+                        + (summary.salesPeriod().hasHistory()
+                                ? "New and seasonal products are left out."
+                                : "Check that a product is not new or seasonal, which these receipts cannot show.")
+                        + " The command delist gives the margin, and the cost of several cuts together.",
                 "product_id,name,baskets,substitute_id,substitute_name,substitute_baskets,score,basis,units,units_lost,revenue,revenue_lost",
                 cases);
     }
@@ -76,16 +79,20 @@ private static final double CLOSE = 2;
         Delisting delisting = Delisting.of(List.of(slow), range, summary.retained());
         double unitsLost = -delisting.total(List.of(), product -> 1).change();
         double revenue = slow.units() * slow.price();
-        double revenueLost = Double.isNaN(revenue) ? Double.NaN : -delisting.total(List.of(), RangeProduct::price).change();
+        double revenueLost = Double.isNaN(revenue)
+                ? Double.NaN
+                : -delisting.total(List.of(), RangeProduct::price).change();
         return new Finding.Case(
                 Html.of("%s could be replaced by %s", Html.link(swap.slow), Html.link(swap.better)),
                 "Sold in " + NumberText.count(swap.slow.baskets(), "basket") + ", against "
                         + NumberText.count(swap.better.baskets()) + " for the substitute. Evidence: "
                         + swap.entry.basis().inWords(FeedKind.SUBSTITUTE) + ". Without it, about "
-                        + NumberText.quantity(unitsLost) + " of its " + NumberText.quantity(slow.units()) + " units would be lost"
+                        + NumberText.quantity(unitsLost) + " of its " + NumberText.quantity(slow.units())
+                        + " units would be lost"
                         + (Double.isNaN(revenue)
                                 ? "."
-                                : ", and revenue would " + (revenueLost < 0 ? "rise" : "fall") + " by " + NumberText.money(Math.abs(revenueLost)) + "."),
+                                : ", and revenue would " + (revenueLost < 0 ? "rise" : "fall") + " by "
+                                        + NumberText.money(Math.abs(revenueLost)) + "."),
                 List.of(
                         swap.slow.id(),
                         swap.slow.name(),
@@ -106,13 +113,15 @@ private static final double CLOSE = 2;
         RangeProduct slow = range.product(swap.slow.id());
         return slow.isInRange()
                 && !slow.isSpared()
-                && range.product(swap.better.id()).sales().unitsOverWholePeriod() >= BETTER_BY * slow.sales().unitsOverWholePeriod();
+                && range.product(swap.better.id()).sales().unitsOverWholePeriod()
+                        >= BETTER_BY * slow.sales().unitsOverWholePeriod();
     }
 
     private boolean isWorthIt(Swap swap) {
         boolean bothWanted = (long) BOTH_WANTED * swap.entry.sharedBaskets() > swap.slow.baskets();
         return swap.entry.isConfident()
-                && isClose(swap.slow, swap.entry) && !bothWanted
+                && isClose(swap.slow, swap.entry)
+                && !bothWanted
                 && !differInSize(swap)
                 && swap.better.baskets() >= BETTER_BY * swap.slow.baskets();
     }
@@ -138,7 +147,9 @@ private static final double CLOSE = 2;
         List<Finding.Case> cases = bySales.stream()
                 .limit(canTell ? bySales.size() / 10 : 0)
                 .filter(product -> substitutesOf(product).stream()
-                                .allMatch(entry -> !isClose(product, entry) && !entry.basis().includes(Basis.NAME) && !entry.basis().includes(Basis.SWITCHES))
+                                .allMatch(entry -> !isClose(product, entry)
+                                        && !entry.basis().includes(Basis.NAME)
+                                        && !entry.basis().includes(Basis.SWITCHES))
                         && !product.shelf().key().isEmpty()
                         && !hasLookAlike(product))
                 .map(this::alone)

@@ -1,7 +1,5 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import dev.basketrho.result.folder.StoragePath;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -13,6 +11,8 @@ import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
+import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.result.folder.StoragePath;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -59,9 +59,10 @@ public final class ReportPage {
         AlertTimeline timeline = new AlertTimeline(result, summary, study);
         List<Alert> alerts = timeline.alerts();
         Sections sections = new Sections(result, summary, study);
-        List<Finding> findings = all.stream().filter(finding -> !finding.cases().isEmpty()).toList();
+        List<Finding> findings =
+                all.stream().filter(finding -> !finding.cases().isEmpty()).toList();
 
-StringBuilder scripts = new StringBuilder();
+        StringBuilder scripts = new StringBuilder();
         for (String script : SCRIPTS) {
             scripts.append(resource(script));
         }

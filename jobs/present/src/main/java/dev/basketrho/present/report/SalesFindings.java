@@ -1,19 +1,18 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import dev.basketrho.core.customer.Buyers;
-import dev.basketrho.result.ProductRange;
-import java.util.function.ToDoubleFunction;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
 import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
+import dev.basketrho.result.folder.AnalysisFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -54,7 +54,7 @@ record SalesFindings(Result result, RunSummary summary, Study study, Households 
                 .filter(result::isOffered)
                 .flatMap(product -> result.recommendationsOf(product.id()).complements().stream()
                         .limit(ProductRange.COMPLEMENTS_COUNTED)
-.filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
+                        .filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
                         .map(entry -> bundle(product, entry)))
                 .filter(bundle -> bundle.lift >= LEAST_LIFT
                         && (!hasCategories || crossesCategories(bundle))
@@ -68,7 +68,8 @@ record SalesFindings(Result result, RunSummary summary, Study study, Households 
                 AnalysisFile.BUNDLES,
                 hasCategories ? "Bundles across categories" : "Bundles",
                 "Shoppers buy these products together at least three times as often as chance would explain. Show them side by side, or offer them as a set. A pair can also come from a service charge"
-            + (households.canJudgePairs() ? "" : ", from one regular customer,") + " or from a change that is listed under What has changed.",
+                        + (households.canJudgePairs() ? "" : ", from one regular customer,")
+                        + " or from a change that is listed under What has changed.",
                 "product_id,name,category,baskets,with_id,with_name,with_category,with_baskets,baskets_both,lift,households,top_household_share",
                 cases);
     }
@@ -79,7 +80,7 @@ record SalesFindings(Result result, RunSummary summary, Study study, Households 
         // Large baskets lift every pair, so chance is also reckoned from their sizes, and the higher counts.
         double lift = entry.sharedBaskets() / Math.max(byCounts, study.sharedByChance(product.id(), other.id()));
         Buyers buyers = result.range().buyersOf(product.id(), other.id());
-return product.baskets() <= other.baskets()
+        return product.baskets() <= other.baskets()
                 ? new Bundle(product, other, entry.sharedBaskets(), lift, buyers)
                 : new Bundle(other, product, entry.sharedBaskets(), lift, buyers);
     }
@@ -96,7 +97,9 @@ return product.baskets() <= other.baskets()
                 ? result.range().salesOf(product.id()).buyers().households()
                 : (double) product.baskets();
         double shared = households.canJudgePairs() ? bundle.buyers.households() : bundle.shared;
-        return shared * (1 - 1 / bundle.lift) / Math.sqrt(size.applyAsDouble(bundle.rarer) * size.applyAsDouble(bundle.other));
+        return shared
+                * (1 - 1 / bundle.lift)
+                / Math.sqrt(size.applyAsDouble(bundle.rarer) * size.applyAsDouble(bundle.other));
     }
 
     private static boolean crossesCategories(Bundle bundle) {
@@ -126,17 +129,18 @@ return product.baskets() <= other.baskets()
     }
 
     private Finding.Case describe(Bundle bundle) {
-Buyers buyers = bundle.buyers;
-boolean hasBuyers = buyers.baskets() > 0;
+        Buyers buyers = bundle.buyers;
+        boolean hasBuyers = buyers.baskets() > 0;
         return new Finding.Case(
                 Html.of("%s with %s", Html.link(bundle.rarer), Html.link(bundle.other)),
                 String.format(
                         Locale.ROOT,
                         "%s in %s, which is %s of the baskets with the first product, and %.0f times as often as chance would explain.",
                         households.canJudgePairs()
-            ? "Bought together by " + (buyers.baskets() < bundle.shared ? "at least " : "") + NumberText.count(buyers.households(), "household") + ","
-            : "Together",
-        NumberText.count(bundle.shared, "basket"),
+                                ? "Bought together by " + (buyers.baskets() < bundle.shared ? "at least " : "")
+                                        + NumberText.count(buyers.households(), "household") + ","
+                                : "Together",
+                        NumberText.count(bundle.shared, "basket"),
                         NumberText.percent((double) bundle.shared / (double) bundle.rarer.baskets()),
                         bundle.lift),
                 List.of(
@@ -150,8 +154,8 @@ boolean hasBuyers = buyers.baskets() > 0;
                         bundle.other.baskets(),
                         bundle.shared,
                         NumberText.round(bundle.lift),
-        hasBuyers ? buyers.households() : "",
-        hasBuyers ? NumberText.round((double) buyers.mostByOne() / (double) buyers.baskets()) : ""));
+                        hasBuyers ? buyers.households() : "",
+                        hasBuyers ? NumberText.round((double) buyers.mostByOne() / (double) buyers.baskets()) : ""));
     }
 
     Finding cannibalisation() {

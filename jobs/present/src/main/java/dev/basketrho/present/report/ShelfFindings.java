@@ -1,6 +1,5 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
 import dev.basketrho.core.catalog.Shelf;
@@ -10,6 +9,7 @@ import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.folder.AnalysisFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,33 +1,39 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import dev.basketrho.core.feed.Basis;
-import dev.basketrho.core.customer.Buyers;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basketrho.core.count.ProductPair;
-import dev.basketrho.result.ProductRange;
+import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.ProductRecommendations;
-import dev.basketrho.result.ProductSales;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.result.ProductRange;
+import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.SmallResult;
+import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.StoragePath;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class FindingsTest {
     private static List<Finding.Case> casesOf(AnalysisFile kind, Result result) {
-        return Findings.in(result).stream().filter(finding -> finding.file() == kind).findFirst().orElseThrow().cases();
+        return Findings.in(result).stream()
+                .filter(finding -> finding.file() == kind)
+                .findFirst()
+                .orElseThrow()
+                .cases();
     }
 
     private static Result withSales(String id, UnaryOperator<ProductSales> change) throws IOException {
@@ -42,11 +48,18 @@ class FindingsTest {
     private static Result withSlowTea(UnaryOperator<ProductSales> change) throws IOException {
         Result result = withSales("tea", change);
         Map<String, ResultProduct> products = new HashMap<>(result.products());
-        products.put("tea", new ResultProduct("tea", result.product("tea").description(), ResultProduct.Status.ANALYSED, 20, 0));
+        products.put(
+                "tea",
+                new ResultProduct("tea", result.product("tea").description(), ResultProduct.Status.ANALYSED, 20, 0));
         Map<String, ResultLists> lists = new HashMap<>(result.lists());
         List<Recommendation> similar = List.of(new Recommendation("coffee", 2.2, Basis.NAME, 0, false));
         List<Recommendation> substitutes = List.of(new Recommendation("coffee", 0.7, Basis.NAME, 0, true));
-        lists.put("tea", new ResultLists(List.of(), Map.of(), new ProductRecommendations("tea", false, similar, substitutes, List.of(), List.of())));
+        lists.put(
+                "tea",
+                new ResultLists(
+                        List.of(),
+                        Map.of(),
+                        new ProductRecommendations("tea", false, similar, substitutes, List.of(), List.of())));
         return new Result(products, lists, List.of(), null, result.summary(), result.study(), result.range());
     }
 
@@ -62,7 +75,8 @@ class FindingsTest {
     })
     void aPairMustBeSpreadOverHouseholdsEvenIfOneHasAllTheUnidentifiedBaskets(
             double share, int households, int identified, int mostByOne, int baskets, boolean isSpread) {
-        assertThat(new Households(ProductRange.NONE, share).areSeveral(new Buyers(households, identified, mostByOne), baskets))
+        assertThat(new Households(ProductRange.NONE, share)
+                        .areSeveral(new Buyers(households, identified, mostByOne), baskets))
                 .isEqualTo(isSpread);
     }
 
@@ -72,7 +86,10 @@ class FindingsTest {
         ProductRange habit = new ProductRange(
                 result.range().sales(), Map.of(), Map.of(ProductPair.of("tea", "-5"), new Buyers(9, 18, 10)), Map.of());
 
-        assertThat(casesOf(AnalysisFile.BUNDLES, result)).singleElement().extracting(Finding.Case::evidence).asString()
+        assertThat(casesOf(AnalysisFile.BUNDLES, result))
+                .singleElement()
+                .extracting(Finding.Case::evidence)
+                .asString()
                 .startsWith("Bought together by at least 12 households, in 24 baskets");
         assertThat(casesOf(AnalysisFile.BUNDLES, result.withRange(habit))).isEmpty();
     }
@@ -80,15 +97,17 @@ class FindingsTest {
     /** A fifth of the 60 units stays. The coffee gets 9 of them at a price of 4, and a product without a price gets the rest. */
     @Test
     void aSlowSellerComesWithWhatItWouldLose() throws IOException {
-        assertThat(casesOf(AnalysisFile.SLOW_SELLERS, withSlowTea(sales -> sales))).singleElement()
+        assertThat(casesOf(AnalysisFile.SLOW_SELLERS, withSlowTea(sales -> sales)))
+                .singleElement()
                 .satisfies(found -> assertThat(found.cells()).endsWith(60.0, 48.0, 150.0, 114.0));
     }
 
     @ParameterizedTest
     @CsvSource({"true, false, 1, 4", "false, true, 1, 4", "false, false, 0.5, 4", "false, false, 1, 15"})
-    void aProductThatIsNewSeasonalLateOrOneHouseholdsIsNoSlowSeller(boolean isNew, boolean isSeasonal, double partOfPeriod, int mostByOne)
-            throws IOException {
-        Result result = withSlowTea(sales -> new ProductSales(60, 2.5, null, partOfPeriod, isNew, isSeasonal, new Buyers(9, 30, mostByOne)));
+    void aProductThatIsNewSeasonalLateOrOneHouseholdsIsNoSlowSeller(
+            boolean isNew, boolean isSeasonal, double partOfPeriod, int mostByOne) throws IOException {
+        Result result = withSlowTea(sales ->
+                new ProductSales(60, 2.5, null, partOfPeriod, isNew, isSeasonal, new Buyers(9, 30, mostByOne)));
 
         assertThat(casesOf(AnalysisFile.SLOW_SELLERS, result)).isEmpty();
     }
@@ -97,9 +116,19 @@ class FindingsTest {
     void everyKindOfFindingHasATableWithoutAByteOrderMark(@TempDir Path folder) throws IOException {
         ReportPage.writeWithTables(SmallResult.create(), StoragePath.of(folder));
 
-        assertThat(folder.resolve("findings").toFile().list()).containsExactlyInAnyOrder(
-                "wrong-shelf.csv", "slow-sellers.csv", "no-substitute.csv", "bundles.csv", "promotions.csv", "other-shelf-substitutes.csv");
-        assertThat(folder.resolve("findings/bundles.csv")).content(UTF_8).startsWith("product_id,").contains("\n-5,\"'=SUM(A1)");
-        assertThat(folder.resolve("findings/no-substitute.csv")).hasContent("product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name");
+        assertThat(folder.resolve("findings").toFile().list())
+                .containsExactlyInAnyOrder(
+                        "wrong-shelf.csv",
+                        "slow-sellers.csv",
+                        "no-substitute.csv",
+                        "bundles.csv",
+                        "promotions.csv",
+                        "other-shelf-substitutes.csv");
+        assertThat(folder.resolve("findings/bundles.csv"))
+                .content(UTF_8)
+                .startsWith("product_id,")
+                .contains("\n-5,\"'=SUM(A1)");
+        assertThat(folder.resolve("findings/no-substitute.csv"))
+                .hasContent("product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name");
     }
 }

@@ -85,7 +85,7 @@ public enum AnalysisFile {
     /** The subfolder with the tables of the report's findings. */
     static final String FINDINGS = "findings";
 
-private final String fileName;
+    private final String fileName;
 
     @SuppressWarnings("ImmutableEnumChecker") // Nothing adds properties to these schemas.
     private final @Nullable Schema columns;
@@ -113,7 +113,7 @@ private final String fileName;
     }
 
     /** Returns the path within the result's folder. */
-public String fileName() {
+    public String fileName() {
         return fileName;
     }
 

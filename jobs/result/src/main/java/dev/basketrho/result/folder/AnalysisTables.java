@@ -1,9 +1,5 @@
 package dev.basketrho.result.folder;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import dev.basketrho.result.ProductRange;
-import dev.basketrho.result.ShelfName;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
@@ -17,11 +13,13 @@ import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.ShelfName;
 import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.ResultReader.Section;
 import java.io.IOException;
@@ -38,6 +36,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the files of an analysis in one snapshot of its folder, and checks each against the manifest. */

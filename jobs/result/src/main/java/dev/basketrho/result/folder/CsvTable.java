@@ -1,10 +1,10 @@
 package dev.basketrho.result.folder;
 
-import dev.basketrho.core.Micros;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.Micros;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

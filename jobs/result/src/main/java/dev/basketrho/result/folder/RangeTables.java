@@ -1,28 +1,29 @@
 package dev.basketrho.result.folder;
 
-import java.util.Comparator;
-import java.util.ArrayList;
-import dev.basketrho.core.customer.Buyers;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
+import static dev.basketrho.result.folder.CsvTable.id;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.basketrho.core.count.ProductPair;
+import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.core.customer.Repertoire;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.ProductSales;
-import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.result.RetainedShare;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.ShelfName;
-import dev.basketrho.core.feed.Transfers;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import static dev.basketrho.result.folder.CsvTable.id;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Writes and reads the tables of a {@link ProductRange}. */
 final class RangeTables {
@@ -113,40 +114,48 @@ final class RangeTables {
 
     static void write(ProductRange range, RunSummary summary, StoragePath folder) throws IOException {
         RetainedShare retained = summary.retained();
-        AnalysisFile.TRANSFERS.write(folder, table -> new TreeMap<>(range.transfers()).forEach((product, own) -> {
-            double staying = retained.atCloseness(own.closeness());
-            int rank = 0;
-            for (Transfers.Destination to : own.destinations()) {
-                table.row(id(product), ++rank, id(to.id()), staying * to.share(), to.share());
-            }
-        }));
+        AnalysisFile.TRANSFERS.write(
+                folder,
+                table -> new TreeMap<>(range.transfers()).forEach((product, own) -> {
+                    double staying = retained.atCloseness(own.closeness());
+                    int rank = 0;
+                    for (Transfers.Destination to : own.destinations()) {
+                        table.row(id(product), ++rank, id(to.id()), staying * to.share(), to.share());
+                    }
+                }));
         boolean hasCustomers = summary.shareWithHousehold() > 0;
-        AnalysisFile.SALES.write(folder, table -> new TreeMap<>(range.sales())
-                .forEach((product, own) -> table.row(
-                        id(product),
-                        own.units(),
-                        own.price(),
-                        CsvTable.amount(own.units() * own.price()),
-                        own.firstSale(),
-                        own.partOfPeriod(),
-                        own.isNew(),
-                        own.isSeasonal(),
-                        range.transfersOf(product).closeness(),
-                        hasCustomers ? own.buyers().households() : null,
-                        hasCustomers ? own.buyers().baskets() : null,
-                        hasCustomers ? own.buyers().mostByOne() : null)));
-        Map<ProductPair, Buyers> pairs = new TreeMap<>(Comparator.comparing(ProductPair::a).thenComparing(ProductPair::b));
+        AnalysisFile.SALES.write(
+                folder,
+                table -> new TreeMap<>(range.sales())
+                        .forEach((product, own) -> table.row(
+                                id(product),
+                                own.units(),
+                                own.price(),
+                                CsvTable.amount(own.units() * own.price()),
+                                own.firstSale(),
+                                own.partOfPeriod(),
+                                own.isNew(),
+                                own.isSeasonal(),
+                                range.transfersOf(product).closeness(),
+                                hasCustomers ? own.buyers().households() : null,
+                                hasCustomers ? own.buyers().baskets() : null,
+                                hasCustomers ? own.buyers().mostByOne() : null)));
+        Map<ProductPair, Buyers> pairs =
+                new TreeMap<>(Comparator.comparing(ProductPair::a).thenComparing(ProductPair::b));
         pairs.putAll(range.pairBuyers());
-        AnalysisFile.PAIR_HOUSEHOLDS.write(folder, table -> pairs
-                .forEach((pair, buyers) -> table.row(
+        AnalysisFile.PAIR_HOUSEHOLDS.write(
+                folder,
+                table -> pairs.forEach((pair, buyers) -> table.row(
                         id(pair.a()), id(pair.b()), buyers.households(), buyers.baskets(), buyers.mostByOne())));
-        AnalysisFile.REPERTOIRES.write(folder, table -> new TreeMap<>(range.repertoires())
-                .forEach((shelf, all) -> all.forEach(each -> table.row(
-                        shelf.category(),
-                        shelf.subcategory(),
-                        toJson(each.products()),
-                        each.customers(),
-                        each.oneTimeCustomers()))));
+        AnalysisFile.REPERTOIRES.write(
+                folder,
+                table -> new TreeMap<>(range.repertoires())
+                        .forEach((shelf, all) -> all.forEach(each -> table.row(
+                                shelf.category(),
+                                shelf.subcategory(),
+                                toJson(each.products()),
+                                each.customers(),
+                                each.oneTimeCustomers()))));
     }
 
     /** A large shop has a million repertoires, and a JSON generator for each would take a second. */

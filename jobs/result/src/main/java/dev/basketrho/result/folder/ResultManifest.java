@@ -1,9 +1,9 @@
 package dev.basketrho.result.folder;
 
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.basketrho.core.BadInputException;
 import java.io.IOException;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 

@@ -1,7 +1,5 @@
 package dev.basketrho.result.folder;
 
-import java.util.function.Function;
-import java.util.Set;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
@@ -16,7 +14,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -45,7 +45,7 @@ public final class ResultWriter {
         if (summary.hasStep("related")) {
             writer.writeClosest();
             writer.writeRecommendations();
-RangeTables.write(result.range(), summary, folder);
+            RangeTables.write(result.range(), summary, folder);
         }
         AnalysisFile.ALERTS.write(folder, table -> result.alerts().forEach(alert -> AlertTable.write(alert, table)));
         new StudyTables(study, result.products(Status.ANALYSED), folder).write(summary.hasStep("related"));

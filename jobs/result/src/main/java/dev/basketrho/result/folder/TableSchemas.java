@@ -20,7 +20,7 @@ final class TableSchemas {
                     switch (nameAndType.length == 2 ? nameAndType[1] : "") {
                         case "text" -> Schema.create(Schema.Type.STRING);
                         case "texts" -> Schema.createArray(Schema.create(Schema.Type.STRING));
-case "integer" -> Schema.create(Schema.Type.LONG);
+                        case "integer" -> Schema.create(Schema.Type.LONG);
                         case "number" -> Schema.create(Schema.Type.DOUBLE);
                         case "boolean" -> Schema.create(Schema.Type.BOOLEAN);
                         case "time" -> time();

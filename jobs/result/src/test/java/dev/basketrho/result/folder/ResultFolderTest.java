@@ -48,7 +48,7 @@ class ResultFolderTest {
         assertThat(read.lists()).isEqualTo(written.lists());
         assertThat(read.alerts()).isEqualTo(written.alerts());
         assertThat(read.range()).isEqualTo(written.range());
-assertThat(read.asOf()).isEqualTo(written.asOf());
+        assertThat(read.asOf()).isEqualTo(written.asOf());
         assertThat(read.summary()).isEqualTo(written.summary());
         assertThat(read.study())
                 .get()
@@ -112,7 +112,10 @@ assertThat(read.asOf()).isEqualTo(written.asOf());
                 "rare_products.csv",
                 "product_attributes.csv",
                 "companions.csv",
-                "transfers.csv", "product_sales.csv", "repertoires.csv", "alerts.csv",
+                "transfers.csv",
+                "product_sales.csv",
+                "repertoires.csv",
+                "alerts.csv",
                 "study.json",
                 "summary.json"
             })

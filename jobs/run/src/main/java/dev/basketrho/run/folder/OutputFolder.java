@@ -1,9 +1,8 @@
 package dev.basketrho.run.folder;
 
-import java.util.HashSet;
-import dev.basketrho.input.text.Lists;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.FolderNotes;
 import dev.basketrho.result.folder.FolderSnapshot;
@@ -18,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -202,7 +202,9 @@ public final class OutputFolder implements Closeable {
             Place target = place.resolve(step.target());
             Place source = step.source() == null ? null : place.resolve(step.source());
             if (source == null) {
-                if (owned.remove(step.target())) { givenUp.add(step.target()); }
+                if (owned.remove(step.target())) {
+                    givenUp.add(step.target());
+                }
                 SavedStates.delete(target);
             } else if (source.isFolder()) {
                 SavedStates.move(source, target);
