@@ -41,7 +41,7 @@ class DelistTest {
             int day = basket / 10;
             int customer = random.nextInt(900);
             String tea = "t" + (int) (5 * Math.pow(random.nextDouble(), 3));
-            if (basket % 10 == 0 && (day >= 280 || (day >= 100 && day < 130))) {
+            if (basket % 10 == 0 && (day >= 280 || (day >= 100 && day < 130) || day == 270)) {
                 tea = day >= 280 ? "new" : "summer";
             }
             TEAS_BY_CUSTOMER.computeIfAbsent(customer, first -> new HashSet<>()).add(tea);
@@ -148,7 +148,8 @@ class DelistTest {
 
         assertThat(number(rows("cut").get("t4"), "margin")).isEqualTo(0.5 * (UNITS.get("t3") + UNITS.get("t4")));
         assertThat(rows("keep")).isNotEmpty().doesNotContainKeys("t0", "t3");
-        assertThat(delist("t0", "--catalog", newer)).contains("It is not offered now (discontinued)");
+        assertThat(delist("--shelf=tea", "--cut=1", "--catalog", newer)).containsSubsequence("1 of the 5", "Not counted", "(t0)", "discontinued");
+assertThat(delist("t0", "--catalog", newer)).contains("It is not offered now (discontinued)");
     }
 
     @ParameterizedTest

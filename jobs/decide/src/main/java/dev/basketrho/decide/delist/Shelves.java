@@ -22,10 +22,11 @@ import java.util.stream.Stream;
  *
  * @param title names them in a sentence
  * @param products in the order of their ids
+ * @param notOffered the products that have sold in the period, but are outside the range now
  */
 @Internal
-public record Shelves(String title, List<RangeProduct> products) {
-    private static final String ALL = "*";
+public record Shelves(String title, List<RangeProduct> products, List<RangeProduct> notOffered) {
+private static final String ALL = "*";
     private static final int MOST_SUGGESTED = 20;
 
     /**
@@ -78,15 +79,17 @@ public record Shelves(String title, List<RangeProduct> products) {
 
     private static Shelves of(
             String title, Map<ShelfName, List<String>> all, Predicate<ShelfName> isWanted, CurrentRange range) {
+        List<RangeProduct> sold = all.entrySet().stream()
+                .filter(shelf -> isWanted.test(shelf.getKey()))
+                .flatMap(shelf -> shelf.getValue().stream())
+                .sorted()
+                .map(range::product)
+                .filter(product -> product.units() > 0)
+                .toList();
         return new Shelves(
                 title,
-                all.entrySet().stream()
-                        .filter(shelf -> isWanted.test(shelf.getKey()))
-                        .flatMap(shelf -> shelf.getValue().stream())
-                        .sorted()
-                        .map(range::product)
-                        .filter(RangeProduct::isInRange)
-                        .toList());
+                sold.stream().filter(RangeProduct::isInRange).toList(),
+                sold.stream().filter(product -> !product.isInRange()).toList());
     }
 
     private static List<ShelfName> matching(

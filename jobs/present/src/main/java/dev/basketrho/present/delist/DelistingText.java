@@ -1,5 +1,6 @@
 package dev.basketrho.present.delist;
 
+import java.util.stream.Stream;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
@@ -257,24 +258,22 @@ public final class DelistingText {
                             : "the savepoint has too little of the sales by day")
                     + ". Name any that you know of in --keep.");
         }
-        addSpared("Not chosen, because they are new", ProductSales::isNew);
-        addSpared("Not chosen, because they sell mostly in one season", ProductSales::isSeasonal);
+        addSpared("Not chosen, because they are new", shelves.products().stream().filter(product -> product.sales().isNew()));
+        addSpared("Not chosen, because they sell mostly in one season", shelves.products().stream().filter(product -> product.sales().isSeasonal()));
+        addSpared("Not counted, because they are not offered now or are out of season", shelves.notOffered().stream());
     }
 
-    private void addSpared(String heading, Predicate<ProductSales> isSpared) {
-        List<RangeProduct> spared = shelves.products().stream()
-                .filter(product -> isSpared.test(product.sales()))
-                .sorted(Comparator.comparingDouble(RangeProduct::units))
-                .toList();
+    private void addSpared(String heading, Stream<RangeProduct> products) {
+        List<RangeProduct> spared = products.sorted(Comparator.comparingDouble(RangeProduct::units)).toList();
         if (!spared.isEmpty()) {
             addHeading(heading);
             spared.stream()
                     .limit(MOST_SPARED)
-                    .forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units())));
+                    .forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units()) + (product.isInRange() ? "" : ", " + product.availability().inWords())));
         }
         if (spared.size() > MOST_SPARED) {
             lines.add("      and " + count(spared.size() - MOST_SPARED)
-                    + " that sell more, which product_sales.csv marks");
+                    + " that sold more");
         }
     }
 
