@@ -27,6 +27,25 @@ public final class PeriodSales {
     /** A record that holds this share of something counts as holding all of it. */
     private static final double NEARLY_ALL = 0.95;
 
+    /** The whole shop's units with a price, or its receipt lines. Exact sums over all products could overflow. */
+    private static final class ShopSales {
+        final double[] weeks = new double[RecordedSales.WEEKS];
+        int firstDay = RecordedSales.NEVER;
+        double ever;
+        double inPeriod;
+
+        void add(RecordedSales product) {
+            firstDay = Math.min(firstDay, product.firstDay());
+            ever += amount(product.ever());
+            inPeriod += amount(product.inPeriod());
+            Arrays.setAll(weeks, week -> weeks[week] + (double) product.weeks()[week]);
+        }
+
+        long weeksWithSales() {
+            return Arrays.stream(weeks).filter(amount -> amount > 0).count();
+        }
+    }
+
     private final SalesHistory history;
     private final int lastDay;
     private final int firstRecordedDay;
@@ -34,8 +53,8 @@ public final class PeriodSales {
     private final boolean hasHistory;
     private final boolean usesTotals;
     private final @Nullable Integer periodStart;
-    private final RecordedSales shopPriced;
-    private final RecordedSales shopLines;
+    private final ShopSales shopPriced = new ShopSales();
+private final ShopSales shopLines = new ShopSales();
 
     /** Seasons are judged by receipt lines, unless the priced sales reach further back, as after an upgrade from format 2. */
     private final boolean seasonsByUnits;
@@ -46,17 +65,18 @@ public final class PeriodSales {
     /** The products are all those that the savepoint has counted, by their ids on the receipts. */
     public PeriodSales(SalesHistory history, List<ProductFacts> counted) {
         this.history = history;
-        List<String> ids = counted.stream().map(ProductFacts::id).toList();
-        shopPriced = history.of(ids, true);
-        shopLines = history.of(ids, false);
+        for (ProductFacts product : counted) {
+            shopPriced.add(history.of(List.of(product.id()), true));
+            shopLines.add(history.of(List.of(product.id()), false));
+        }
         lastDay = history.lastDay();
-        firstRecordedDay = Math.min(shopPriced.firstDay(), shopLines.firstDay());
+        firstRecordedDay = Math.min(shopPriced.firstDay, shopLines.firstDay);
         isDated = lastDay > 0;
         boolean isRecorded = isDated && firstRecordedDay <= lastDay;
         // The record lacks the first days if they are past its retention, or were counted by an earlier release.
         boolean isWhole = isRecorded
-                && (amount(shopLines.ever()) >= NEARLY_ALL * sum(counted, ProductFacts::baskets)
-                        || amount(shopPriced.ever()) >= NEARLY_ALL * sum(counted, PeriodSales::unitsOf));
+                && (shopLines.ever >= NEARLY_ALL * sum(counted, ProductFacts::baskets)
+                        || shopPriced.ever >= NEARLY_ALL * sum(counted, PeriodSales::unitsOf));
         hasHistory = isWhole || (isRecorded && lastDay - firstRecordedDay >= DAYS_NEW);
         int countedFrom = history.horizonStart().orElse(Integer.MIN_VALUE);
         usesTotals = !isRecorded || lastDay - Math.max(countedFrom, firstRecordedDay) <= SalesHistory.DAYS_IN_YEAR;
@@ -67,8 +87,8 @@ public final class PeriodSales {
         } else {
             periodStart = isDated && history.horizonStart().isPresent() ? countedFrom : null;
         }
-        seasonsByUnits = weeksWithSales(shopPriced) > weeksWithSales(shopLines);
-        shopWeeks = weeksOf(seasonsByUnits ? shopPriced : shopLines);
+        seasonsByUnits = shopPriced.weeksWithSales() > shopLines.weeksWithSales();
+        shopWeeks = (seasonsByUnits ? shopPriced : shopLines).weeks;
     }
 
     /** Returns the period. Ask for it after the products' sales, which show whether any had to be estimated. */
@@ -114,12 +134,12 @@ public final class PeriodSales {
 
     private double unitsInLastYear(ProductFacts product, RecordedSales priced, RecordedSales lines) {
         boolean isUnrecorded = priced.firstDay() == RecordedSales.NEVER
-                && shopLines.firstDay() > history.earliestPeriodStart() + DAYS_NEW;
-        if (isUnrecorded && shopPriced.daysInPeriod() > 0) {
+                && shopLines.firstDay > history.earliestPeriodStart() + DAYS_NEW;
+        if (isUnrecorded && shopPriced.inPeriod > 0) {
             // Formats 1 and 2 have no days for a product without a price, so it is taken to have sold when the shop
             // did.
             isEstimated |= product.baskets() > 0;
-            return unitsOf(product) * amount(shopPriced.inPeriod()) / amount(shopPriced.ever());
+            return unitsOf(product) * shopPriced.inPeriod / shopPriced.ever;
         }
         if (priced.daysInPeriod() >= NEARLY_ALL * lines.daysInPeriod()) {
             return amount(priced.inPeriod());
@@ -149,9 +169,7 @@ public final class PeriodSales {
         return Arrays.stream(sales.weeks()).asDoubleStream().toArray();
     }
 
-    private static long weeksWithSales(RecordedSales sales) {
-        return Arrays.stream(sales.weeks()).filter(amount -> amount > 0).count();
-    }
+    
 
     private static double sum(List<ProductFacts> products, ToDoubleFunction<ProductFacts> figure) {
         return products.stream().mapToDouble(figure).sum();
