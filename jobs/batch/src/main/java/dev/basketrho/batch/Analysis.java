@@ -110,7 +110,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 .map(product -> kept.products().containsKey(product.id()) ? product : product.describedBy(fitted))
                 .toList();
         Scope scope = Scope.of(
-                new ProductsJob.Found(named, stored.sellingDays(), stored.prices(), stored.customers()),
+                new ProductsJob.Found(named, stored.sellingDays(), stored.prices(), stored.customers(), stored.sales()),
                 kept,
                 settings);
         Optional.ofNullable(scope.customerUse()).flatMap(CustomerUse::warning).ifPresent(warnings);
