@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.result.ProductSales;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.result.ProductRange;
 
@@ -16,13 +17,18 @@ record Households(ProductRange range, double share) {
     private static final int LEAST_FOR_HABIT = 3;
     private static final int LEAST_HOUSEHOLDS = 5;
 
+/** Where only some baskets are identified, a count must clear its bound by this many standard errors. */
+private static final double STANDARD_ERRORS = 1.5;
+
     /** Whether enough baskets are identified to judge and rank pairs by their households. */
     boolean canJudgePairs() {
         return share >= LEAST_SHARE;
     }
 
+    /** Where many baskets are identified, a product must show that it has other buyers. Otherwise it must show that it has none. */
     boolean isOneHouseholdsHabit(String product) {
-        return isHabit(range.salesOf(product).buyers());
+        ProductSales sales = range.sales().get(product);
+        return sales != null && (canJudgePairs() ? sales.buyers().isMostlyOne() : isHabit(sales.buyers()));
     }
 
     static boolean isHabit(Buyers buyers) {
@@ -32,12 +38,17 @@ record Households(ProductRange range, double share) {
     /**
      * Whether several households share some baskets, and none has half of them. One household could be behind all the baskets that
      * are not identified. So the identified baskets of all but the top household, scaled up to the whole shop, must explain over
-     * half of all the baskets. They are first lowered by their standard error, which is zero if every basket is identified.
-     */
+     * half of all the baskets.
+ */
     boolean areSeveral(Buyers buyers, long baskets) {
         double ofOthers = (double) (buyers.baskets() - buyers.mostByOne());
         return buyers.households() >= LEAST_HOUSEHOLDS
-                && !buyers.isMostlyOne()
-                && (ofOthers - Math.sqrt(ofOthers * (1 - share))) / share > baskets / 2.0;
+                && ofOthers - (double) buyers.mostByOne() > marginOf((double) buyers.baskets())
+                && (ofOthers - marginOf(ofOthers)) / share > (double) baskets / 2;
+    }
+
+    /** Returns by how much a count of identified baskets may be off by chance, which is zero if every basket is identified. */
+    private double marginOf(double identified) {
+        return STANDARD_ERRORS * Math.sqrt(identified * (1 - share));
     }
 }
