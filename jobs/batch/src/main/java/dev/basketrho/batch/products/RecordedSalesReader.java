@@ -1,5 +1,6 @@
 package dev.basketrho.batch.products;
 
+import java.util.Map;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Micros;
@@ -28,8 +29,7 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
     private final boolean isPriced;
     private final int periodStart;
     private final int lastDay;
-    private transient MapState<Integer, DaySales> days;
-    private transient MapState<Integer, byte[]> blocks;
+    private transient MapState<Integer, ?> state;
 
     private RecordedSalesReader(boolean isPriced, SalesHistory history) {
         this.isPriced = isPriced;
@@ -66,25 +66,21 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
 
     @Override
     public void open(OpenContext context) {
-        if (isPriced) {
-            days = getRuntimeContext().getMapState(StateLayout.dailySales());
-        } else {
-            blocks = getRuntimeContext().getMapState(StateLayout.sellingDays());
-        }
+        state = isPriced ? getRuntimeContext().getMapState(StateLayout.dailySales()) : getRuntimeContext().getMapState(StateLayout.sellingDays());
     }
 
     @Override
     public void readKey(String product, Context context, Collector<RecordedSales> out) throws Exception {
         RecordedSales.Builder sales = new RecordedSales.Builder(periodStart, lastDay);
-        if (isPriced) {
-            days.entries().forEach(day -> sales.add(day.getKey(), day.getValue()));
-        } else {
-            blocks.entries().forEach(block -> {
-                ByteSource lines = new ByteSource(block.getValue(), 0);
-                for (int day = block.getKey() * SellingDayTally.DAYS_IN_BLOCK; lines.hasMore(); day++) {
+        for (Map.Entry<Integer, ?> entry : state.entries()) {
+            if (entry.getValue() instanceof DaySales ofDay) {
+                sales.add(entry.getKey(), ofDay);
+            } else {
+                ByteSource lines = new ByteSource((byte[]) entry.getValue(), 0);
+                for (int day = entry.getKey() * SellingDayTally.DAYS_IN_BLOCK; lines.hasMore(); day++) {
                     sales.add(day, DaySales.of(lines.readLong() * Micros.ONE, 0));
                 }
-            });
+            }
         }
         out.collect(sales.build(product, isPriced));
     }

@@ -17,7 +17,7 @@ record Households(ProductRange range, double share) {
     private static final int LEAST_FOR_HABIT = 3;
     private static final int LEAST_HOUSEHOLDS = 5;
 
-/** Where only some baskets are identified, a count must clear its bound by this many standard errors. */
+/** Where only some baskets are identified, the other households must lead the top one by this many standard errors. */
 private static final double STANDARD_ERRORS = 1.5;
 
     /** Whether enough baskets are identified to judge and rank pairs by their households. */
@@ -38,17 +38,17 @@ private static final double STANDARD_ERRORS = 1.5;
     /**
      * Whether several households share some baskets, and none has half of them. One household could be behind all the baskets that
      * are not identified. So the identified baskets of all but the top household, scaled up to the whole shop, must explain over
-     * half of all the baskets.
+     * half of all the baskets, even after their standard error is taken off.
  */
     boolean areSeveral(Buyers buyers, long baskets) {
         double ofOthers = (double) (buyers.baskets() - buyers.mostByOne());
         return buyers.households() >= LEAST_HOUSEHOLDS
-                && ofOthers - (double) buyers.mostByOne() > marginOf((double) buyers.baskets())
-                && (ofOthers - marginOf(ofOthers)) / share > (double) baskets / 2;
+                && ofOthers - (double) buyers.mostByOne() > STANDARD_ERRORS * standardError((double) buyers.baskets())
+                && (ofOthers - standardError(ofOthers)) / share > (double) baskets / 2;
     }
 
     /** Returns by how much a count of identified baskets may be off by chance, which is zero if every basket is identified. */
-    private double marginOf(double identified) {
-        return STANDARD_ERRORS * Math.sqrt(identified * (1 - share));
+    private double standardError(double identified) {
+        return Math.sqrt(identified * (1 - share));
     }
 }
