@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.command.AnalyzeCommand;
-import dev.basketrho.cli.command.DelistCommand;
 import dev.basketrho.cli.command.CalibrateCommand;
+import dev.basketrho.cli.command.DelistCommand;
 import dev.basketrho.cli.command.DemoCommand;
 import dev.basketrho.cli.command.EvaluateCommand;
 import dev.basketrho.cli.command.ExportCommand;

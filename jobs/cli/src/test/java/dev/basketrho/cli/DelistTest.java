@@ -148,8 +148,9 @@ class DelistTest {
 
         assertThat(number(rows("cut").get("t4"), "margin")).isEqualTo(0.5 * (UNITS.get("t3") + UNITS.get("t4")));
         assertThat(rows("keep")).isNotEmpty().doesNotContainKeys("t0", "t3");
-        assertThat(delist("--shelf=tea", "--cut=1", "--catalog", newer)).containsSubsequence("1 of the 5", "Not counted", "(t0)", "discontinued");
-assertThat(delist("t0", "--catalog", newer)).contains("It is not offered now (discontinued)");
+        assertThat(delist("--shelf=tea", "--cut=1", "--catalog", newer))
+                .containsSubsequence("1 of the 5", "Not counted", "(t0)", "discontinued");
+        assertThat(delist("t0", "--catalog", newer)).contains("It is not offered now (discontinued)");
     }
 
     @ParameterizedTest

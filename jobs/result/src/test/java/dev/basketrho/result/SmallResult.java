@@ -159,7 +159,11 @@ public final class SmallResult {
                                                 new Transfers.Destination("=new", 0.25)),
                                         0.25),
                         "=new", new Transfers(List.of(new Transfers.Destination("tea", 1)), 1)),
-                Map.of(ProductPair.of("tea", "-5"), new Buyers(12, 18, 3), ProductPair.of("tea", "set"), new Buyers(1, 1, 1)),
+                Map.of(
+                        ProductPair.of("tea", "-5"),
+                        new Buyers(12, 18, 3),
+                        ProductPair.of("tea", "set"),
+                        new Buyers(1, 1, 1)),
                 Map.of(
                         new ShelfName("Drinks", ""),
                         List.of(

@@ -54,7 +54,7 @@ public final class PeriodSales {
     private final boolean usesTotals;
     private final @Nullable Integer periodStart;
     private final ShopSales shopPriced = new ShopSales();
-private final ShopSales shopLines = new ShopSales();
+    private final ShopSales shopLines = new ShopSales();
 
     /** Seasons are judged by receipt lines, unless the priced sales reach further back, as after an upgrade from format 2. */
     private final boolean seasonsByUnits;
@@ -168,8 +168,6 @@ private final ShopSales shopLines = new ShopSales();
     private static double[] weeksOf(RecordedSales sales) {
         return Arrays.stream(sales.weeks()).asDoubleStream().toArray();
     }
-
-    
 
     private static double sum(List<ProductFacts> products, ToDoubleFunction<ProductFacts> figure) {
         return products.stream().mapToDouble(figure).sum();

@@ -177,23 +177,28 @@ public final class ProductsJob {
         }
         Map<String, Stored> products = new TreeMap<>();
         SellingDays days = new SellingDays();
-        SalesHistory sales = RecordedSalesReader.collectWith(reader, savepoint, all, "basketrho products", partOrPage -> {
-            if (partOrPage.isRight()) {
-                customers.add(partOrPage.right());
-                return;
-            }
-            Either<Stored, SellingDayBits> part = partOrPage.left();
-            if (part.isLeft()) {
-                products.merge(part.left().id, part.left(), Stored::plus);
-            } else {
-                part.right().addTo(days);
-            }
-        });
+        SalesHistory sales =
+                RecordedSalesReader.collectWith(reader, savepoint, all, "basketrho products", partOrPage -> {
+                    if (partOrPage.isRight()) {
+                        customers.add(partOrPage.right());
+                        return;
+                    }
+                    Either<Stored, SellingDayBits> part = partOrPage.left();
+                    if (part.isLeft()) {
+                        products.merge(part.left().id, part.left(), Stored::plus);
+                    } else {
+                        part.right().addTo(days);
+                    }
+                });
         Map<String, PriceSums> prices =
                 products.values().stream().collect(Collectors.toMap(Stored::id, Stored::prices));
         products.values().removeIf(product -> product.baskets <= 0);
         return new Found(
-                products.values().stream().map(ProductsJob::fromReceipts).toList(), days, sales.fillIn(prices), customers, sales);
+                products.values().stream().map(ProductsJob::fromReceipts).toList(),
+                days,
+                sales.fillIn(prices),
+                customers,
+                sales);
     }
 
     private static Map<String, String> texts(ProductLabels stored) {

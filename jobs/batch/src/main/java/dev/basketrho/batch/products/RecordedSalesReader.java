@@ -1,6 +1,5 @@
 package dev.basketrho.batch.products;
 
-import java.util.Map;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Micros;
@@ -10,6 +9,7 @@ import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
@@ -66,7 +66,9 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
 
     @Override
     public void open(OpenContext context) {
-        state = isPriced ? getRuntimeContext().getMapState(StateLayout.dailySales()) : getRuntimeContext().getMapState(StateLayout.sellingDays());
+        state = isPriced
+                ? getRuntimeContext().getMapState(StateLayout.dailySales())
+                : getRuntimeContext().getMapState(StateLayout.sellingDays());
     }
 
     @Override

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 @Internal
 public record Shelves(String title, List<RangeProduct> products, List<RangeProduct> notOffered) {
-private static final String ALL = "*";
+    private static final String ALL = "*";
     private static final int MOST_SUGGESTED = 20;
 
     /**

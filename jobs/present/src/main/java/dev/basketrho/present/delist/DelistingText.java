@@ -1,6 +1,5 @@
 package dev.basketrho.present.delist;
 
-import java.util.stream.Stream;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
@@ -14,7 +13,6 @@ import dev.basketrho.decide.delist.Delisting;
 import dev.basketrho.decide.delist.RangeProduct;
 import dev.basketrho.decide.delist.Shelves;
 import dev.basketrho.present.report.NumberText;
-import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.ArrayList;
@@ -23,8 +21,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Explains a delisting to a category manager, as lines for a terminal. */
 @Internal
@@ -258,22 +256,29 @@ public final class DelistingText {
                             : "the savepoint has too little of the sales by day")
                     + ". Name any that you know of in --keep.");
         }
-        addSpared("Not chosen, because they are new", shelves.products().stream().filter(product -> product.sales().isNew()));
-        addSpared("Not chosen, because they sell mostly in one season", shelves.products().stream().filter(product -> product.sales().isSeasonal()));
+        addSpared(
+                "Not chosen, because they are new",
+                shelves.products().stream().filter(product -> product.sales().isNew()));
+        addSpared(
+                "Not chosen, because they sell mostly in one season",
+                shelves.products().stream().filter(product -> product.sales().isSeasonal()));
         addSpared("Not counted, because they are not offered now or are out of season", shelves.notOffered().stream());
     }
 
     private void addSpared(String heading, Stream<RangeProduct> products) {
-        List<RangeProduct> spared = products.sorted(Comparator.comparingDouble(RangeProduct::units)).toList();
+        List<RangeProduct> spared =
+                products.sorted(Comparator.comparingDouble(RangeProduct::units)).toList();
         if (!spared.isEmpty()) {
             addHeading(heading);
             spared.stream()
                     .limit(MOST_SPARED)
-                    .forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units()) + (product.isInRange() ? "" : ", " + product.availability().inWords())));
+                    .forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units())
+                            + (product.isInRange()
+                                    ? ""
+                                    : ", " + product.availability().inWords())));
         }
         if (spared.size() > MOST_SPARED) {
-            lines.add("      and " + count(spared.size() - MOST_SPARED)
-                    + " that sold more");
+            lines.add("      and " + count(spared.size() - MOST_SPARED) + " that sold more");
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.ProductSales;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.result.ProductRange;
+import dev.basketrho.result.ProductSales;
 
 /**
  * Tells what many households do from the habit of one.
@@ -17,8 +17,8 @@ record Households(ProductRange range, double share) {
     private static final int LEAST_FOR_HABIT = 3;
     private static final int LEAST_HOUSEHOLDS = 5;
 
-/** Where only some baskets are identified, the other households must lead the top one by this many standard errors. */
-private static final double STANDARD_ERRORS = 1.5;
+    /** Where only some baskets are identified, the other households must lead the top one by this many standard errors. */
+    private static final double STANDARD_ERRORS = 1.5;
 
     /** Whether enough baskets are identified to judge and rank pairs by their households. */
     boolean canJudgePairs() {
@@ -39,7 +39,7 @@ private static final double STANDARD_ERRORS = 1.5;
      * Whether several households share some baskets, and none has half of them. One household could be behind all the baskets that
      * are not identified. So the identified baskets of all but the top household, scaled up to the whole shop, must explain over
      * half of all the baskets, even after their standard error is taken off.
- */
+     */
     boolean areSeveral(Buyers buyers, long baskets) {
         double ofOthers = (double) (buyers.baskets() - buyers.mostByOne());
         return buyers.households() >= LEAST_HOUSEHOLDS

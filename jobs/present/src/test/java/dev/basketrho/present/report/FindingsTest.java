@@ -71,7 +71,7 @@ class FindingsTest {
         // The identified baskets are as many as one would expect of 100, or far too few.
         "0.4, 30, 40,  3, 100, true",
         "0.4, 15, 18,  2, 100, false",
-"0.4, 15, 40, 18, 60, false",
+        "0.4, 15, 40, 18, 60, false",
         "0.4,  0,  0,  0, 100, false"
     })
     void aPairMustBeSpreadOverHouseholdsEvenIfOneHasAllTheUnidentifiedBaskets(
