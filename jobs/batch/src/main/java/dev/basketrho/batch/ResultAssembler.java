@@ -1,12 +1,16 @@
 package dev.basketrho.batch;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.pairs.PairFindings;
+import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.batch.products.SalesHistory;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.products.VirtualProduct;
+import dev.basketrho.batch.range.RangeAssembler;
 import dev.basketrho.batch.study.Curve;
 import dev.basketrho.batch.study.GroupNamer;
 import dev.basketrho.core.Internal;
@@ -15,6 +19,7 @@ import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.catalog.Replacements;
 import dev.basketrho.core.stats.RhoDistribution;
 import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
@@ -42,10 +47,11 @@ public final class ResultAssembler {
     private ResultAssembler() {}
 
     public static Result assemble(Results found) throws IOException {
-        return assemble(found, Summary.of(found), Map.of());
+        return assemble(found, Summary.of(found), Map.of(), new PeriodSales(SalesHistory.none(), List.of()));
     }
 
-    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings) throws IOException {
+    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings, PeriodSales sales)
+            throws IOException {
         Map<String, ResultProduct> products = new HashMap<>();
         Map<String, ResultLists> lists = new HashMap<>();
         PairFindings pairs = found.pairs();
@@ -75,8 +81,10 @@ public final class ResultAssembler {
                 lists.put(id, ResultLists.empty(id, Availability.replacedBy(current)));
             }
         });
-        RunSummary summary = new RunSummary(figures.toJson(found.savepoint(), warnings)
-                .set("customers", ResultJson.MAPPER.valueToTree(found.scope().customerUse())));
+        ObjectNode json = figures.toJson(found.savepoint(), warnings);
+        json.set("customers", ResultJson.MAPPER.valueToTree(found.scope().customerUse()));
+        ProductRange range = found.settings().needsLists() ? rangeOf(found, sales, json) : ProductRange.NONE;
+        RunSummary summary = new RunSummary(json);
         return new Result(
                 products,
                 lists,
@@ -85,7 +93,21 @@ public final class ResultAssembler {
                         .toList(),
                 summary.time("/as_of").orElse(null),
                 Optional.of(summary),
-                Optional.of(studyOf(found)));
+                Optional.of(studyOf(found)),
+                range);
+    }
+
+    /** Also adds the figures about the range to the summary. */
+    private static ProductRange rangeOf(Results found, PeriodSales sales, ObjectNode summary) {
+        long countedSince = found.savepoint()
+                .period()
+                .map(horizon -> horizon.start().toEpochMilli())
+                .orElse(Long.MIN_VALUE);
+        RangeAssembler.Assembled assembled =
+                new RangeAssembler(found.scope(), found.pairs()).assemble(sales, countedSince);
+        assembled.period().writeTo(summary.putObject("sales_period"));
+        summary.put("baskets_with_household", assembled.basketsWithHousehold());
+        return assembled.range();
     }
 
     /** Gives an alert the current ids, and its product's current category. Its texts stay as they were sent. */

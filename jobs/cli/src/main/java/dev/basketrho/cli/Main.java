@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.basketrho.cli.cluster.EmbeddedCluster;
 import dev.basketrho.cli.command.AnalyzeCommand;
 import dev.basketrho.cli.command.CalibrateCommand;
+import dev.basketrho.cli.command.DelistCommand;
 import dev.basketrho.cli.command.DemoCommand;
 import dev.basketrho.cli.command.EvaluateCommand;
 import dev.basketrho.cli.command.ExportCommand;
@@ -61,6 +62,7 @@ import picocli.CommandLine.Option;
             AnalyzeCommand.class,
             InspectCommand.class,
             RelatedCommand.class,
+            DelistCommand.class,
             HistoryCommand.class,
             ServeCommand.class,
             ExportCommand.class,

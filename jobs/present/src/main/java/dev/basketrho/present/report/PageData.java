@@ -10,6 +10,7 @@ import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.Result;
@@ -19,6 +20,7 @@ import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.ResultJson;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,6 +37,7 @@ final class PageData {
     private static final int MOST_MATCHES = 20;
     private static final int MATCHES_IN_ALL = 250_000;
     private static final int MOST_RECOMMENDED = 5;
+    private static final int MOST_DESTINATIONS = 3;
     private static final int MOST_CROSS_EFFECTS = 8;
     private static final int MOST_POINTS = 30_000;
 
@@ -60,6 +63,7 @@ final class PageData {
     String toJson() throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("products", products());
+        data.put("retained", summary.retained().inPercent());
         data.put(
                 "bases",
                 FeedKind.ALL.stream()
@@ -100,8 +104,26 @@ final class PageData {
                                 .toList(),
                         demand.getOrDefault(product.id(), List.of()),
                         feed(product.id()),
-                        notOffered(product.id())))
+                        notOffered(product.id()),
+                        transfers(product.id())))
                 .toList();
+    }
+
+    /** The share of its units that stays, and then the first destinations with their shares. One without a card goes by its name. */
+    private List<Object> transfers(String product) {
+        Transfers transfers = result.range().transfersOf(product);
+        List<Object> figures = new ArrayList<>();
+        if (!transfers.destinations().isEmpty()) {
+            figures.add(round(summary.retained().atCloseness(transfers.closeness())));
+        }
+        summary.retained().ofUnits(transfers).stream()
+                .limit(MOST_DESTINATIONS)
+                .forEach(to -> figures.add(List.<Object>of(
+                        numbers.containsKey(to.id())
+                                ? number(to.id())
+                                : result.product(to.id()).title(),
+                        round(to.share()))));
+        return figures;
     }
 
     private String notOffered(String product) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Each file that an analysis may write, with its columns and their types if it is a table. The CSV header and the Parquet
- * export both follow from these. The order is the one in which they are named to the user.
+ * export both follow from these. The order is the one in which they are named to the user. The findings' columns belong to the report, and Parquet does not have them.
  */
 @Internal
 public enum AnalysisFile {
@@ -53,16 +53,37 @@ public enum AnalysisFile {
     NOT_OFFERED("not_offered.csv", "product_id text, name text, reason text, replaced_by text"),
     ATTRIBUTES("product_attributes.csv", "product_id text, attribute text, value text"),
     EVIDENCE("list_evidence.csv", RECOMMENDATIONS.columns()),
+    TRANSFERS("transfers.csv", "product_id text, rank integer, to_id text, share number, share_of_retained number"),
+    SALES(
+            "product_sales.csv",
+            "product_id text, units number, price number, revenue number, first_sale time, part_of_period number, "
+                    + "new boolean, seasonal boolean, closeness number, "
+                    + "households integer, household_baskets integer, top_household_baskets integer"),
+    PAIR_HOUSEHOLDS(
+            "pair_households.csv",
+            "product_a text, product_b text, households integer, household_baskets integer, top_household_baskets integer"),
+    REPERTOIRES(
+            "repertoires.csv",
+            "category text, subcategory text, product_ids texts, customers number, one_time_customers number"),
     GROUPS("groups.csv", "product_id text, group integer, group_name text"),
     ALERTS("alerts.csv", Alert.getClassSchema()),
     STUDY("study.json"),
     REPORT("report.html"),
+    WRONG_SHELF("findings/wrong-shelf.csv"),
+    SLOW_SELLERS("findings/slow-sellers.csv"),
+    NO_SUBSTITUTE("findings/no-substitute.csv"),
+    BUNDLES("findings/bundles.csv"),
+    PROMOTIONS("findings/promotions.csv"),
+    OTHER_SHELF_SUBSTITUTES("findings/other-shelf-substitutes.csv"),
     SUMMARY("summary.json");
 
     /** The kind of row in list_evidence.csv that repeats a substitute for which there is more than similar baskets. */
     static final String CONFIDENT_SUBSTITUTE = "confident_substitute";
     /** The kind of row in list_evidence.csv that gives a most similar product when shelves are ignored. */
     static final String SIMILAR_IGNORING_SHELVES = "similar_ignoring_shelves";
+
+    /** The subfolder with the tables of the report's findings. */
+    static final String FINDINGS = "findings";
 
     private final String fileName;
 
@@ -91,13 +112,14 @@ public enum AnalysisFile {
         return Arrays.stream(values()).map(AnalysisFile::fileName).toList();
     }
 
+    /** Returns the path within the result's folder. */
     public String fileName() {
         return fileName;
     }
 
-    /** Returns a table's file name without its extension. */
+    /** Returns a table's file name without its folder and extension. */
     public String tableName() {
-        return fileName.substring(0, fileName.lastIndexOf('.'));
+        return fileName.substring(fileName.indexOf('/') + 1, fileName.lastIndexOf('.'));
     }
 
     Schema columns() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.Micros;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,6 +36,11 @@ public final class CsvTable implements Closeable {
 
     public static Id id(String id) {
         return new Id(id);
+    }
+
+    /** Rounds a computed quantity or sum of money to millionths, as receipts are read, so that 3 x 0.1 is written as 0.3. */
+    public static double amount(double value) {
+        return Math.rint(value * Micros.ONE) / Micros.ONE + 0.0;
     }
 
     /** Writes a row of ids, texts, numbers and booleans. Null and NaN leave their cell empty. */
