@@ -39,7 +39,8 @@ final class OneLineBaskets {
                     + ", so few products are ever bought together. No other column groups the lines into baskets better than "
                     + draft.name(id.get(0)) + ". Check that the export has a column of receipt numbers."));
         }
-        boolean refuses = draft.isOpen(Column.BASKET_ID);
+        // A customer without a time is no receipt, and the analysis learns from each customer's purchases anyway.
+        boolean refuses = draft.isOpen(Column.BASKET_ID) && !better.get().equals(draft.fields(Column.CUSTOMER_ID));
         String text = finding + ", so the column " + draft.name(id.get(0))
                 + " seems to number the lines rather than the receipts. Give "
                 + draft.advice(Column.BASKET_ID, better.get())

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.similarity;
 
+import java.util.Map;
 import dev.basketrho.core.catalog.NameNumbers;
 import dev.basketrho.core.catalog.NameTokenizer;
 import dev.basketrho.core.catalog.Shelf;
@@ -15,10 +16,11 @@ import java.util.TreeMap;
  * @param numbers those of its name, and the sizes among its attributes
  *
  */
-record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, SortedMap<String, String> attributes) {
+record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, Map<String, String> attributes) {
     static ProductTraits of(RankableProduct product) {
         String name = product.description().nameOr(product.id());
-        SortedMap<String, String> attributes =
+        // Sorted, so that sums over them have one order.
+Map<String, String> attributes =
                 new TreeMap<>(product.description().attributes());
 
         NameNumbers numbers = NameNumbers.of(name);
