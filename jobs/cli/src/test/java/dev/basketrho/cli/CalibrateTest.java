@@ -15,8 +15,15 @@ class CalibrateTest {
     Path folder;
 
     private static List<Double> figures(Cli result, String rowStart) {
-        String row = result.out().lines().filter(line -> line.strip().startsWith(rowStart)).findFirst().orElseThrow();
-        return Arrays.stream(row.split(" +", -1)).filter(cell -> cell.matches("-?\\d+\\.\\d+")).map(Double::valueOf).toList();
+        String row = result.out()
+                .lines()
+                .filter(line -> line.strip().startsWith(rowStart))
+                .findFirst()
+                .orElseThrow();
+        return Arrays.stream(row.split(" +", -1))
+                .filter(cell -> cell.matches("-?\\d+\\.\\d+"))
+                .map(Double::valueOf)
+                .toList();
     }
 
     @Test
@@ -30,7 +37,8 @@ class CalibrateTest {
         // In the simulated shop, shoppers take at most one product from a shelf.
         assertThat(figures(result, "bought together").get(1)).isLessThan(-1);
         // Neither shop has customers, so the weights of the choice stay as they are.
-        assertThat(figures(result, "sales")).containsOnly(figures(result, "sales").get(0));
+        assertThat(figures(result, "sales"))
+                .containsOnly(figures(result, "sales").get(0));
         for (String shop : List.of("first", "second")) {
             assertThat(figures(result, shop)).hasSize(4).allMatch(fraction -> fraction > 0.9);
         }

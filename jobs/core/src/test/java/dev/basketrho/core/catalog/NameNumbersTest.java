@@ -9,9 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class NameNumbersTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             Cola 1,5 l         | Cola 500ml        | 3
             Cola 6 x 330 ml    | Cola 0.33L        | 6
             Flour 2kg          | Flour 500 g       | 4
@@ -24,11 +22,13 @@ class NameNumbersTest {
             Sample 0 ml        | Soap 250 ml       | 1
             """)
     void sizesCompareAcrossUnits(String one, String other, double ratio) {
-        assertThat(Math.exp(NameNumbers.of(one).sizeGapTo(NameNumbers.of(other)))).isCloseTo(ratio, within(1e-9));
+        assertThat(Math.exp(NameNumbers.of(one).sizeGapTo(NameNumbers.of(other))))
+                .isCloseTo(ratio, within(1e-9));
     }
 
     @Test
     void theOtherNumbersAreCodes() {
-        assertThat(NameNumbers.of("Memory 8GB DDR4 2400MHz for Phone 7").codes()).containsExactly("2400mhz", "7", "ddr4");
+        assertThat(NameNumbers.of("Memory 8GB DDR4 2400MHz for Phone 7").codes())
+                .containsExactly("2400mhz", "7", "ddr4");
     }
 }

@@ -1,13 +1,9 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.rank.selection.ListBuilder;
-import dev.basketrho.core.customer.HistoryBuilder;
-import dev.basketrho.core.customer.CustomerHistories;
-import dev.basketrho.core.catalog.MustMatch;
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.CatalogSnapshot;
+import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.count.CountedBasket;
@@ -15,16 +11,20 @@ import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.SellingDays;
+import dev.basketrho.core.customer.CustomerHistories;
+import dev.basketrho.core.customer.HistoryBuilder;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.Subtask;
+import dev.basketrho.core.rank.selection.ListBuilder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
@@ -134,17 +134,16 @@ final class PlantedShop {
                 })
                 .toList();
         List<PartialRanking> related = IntStream.range(0, tasks)
-                .mapToObj(task ->
-                        Ranker.embedAndScore(profiled, evidence, new Subtask(tasks - 1 - task, tasks)))
-                .toList(); SortedMap<String, ListBuilder.Analysed> lists = new TreeMap<>();
+                .mapToObj(task -> Ranker.embedAndScore(profiled, evidence, new Subtask(tasks - 1 - task, tasks)))
+                .toList();
+        SortedMap<String, ListBuilder.Analysed> lists = new TreeMap<>();
         IntStream.range(0, tasks)
                 .forEach(task -> Ranker.analyse(
                         related,
                         evidence,
                         new Subtask(task, tasks),
                         10,
-                        own -> assertThat(lists.put(own.lists().product(), own))
-                                .isNull()));
+                        own -> assertThat(lists.put(own.lists().product(), own)).isNull()));
         return lists;
     }
 }

@@ -16,7 +16,6 @@ import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.core.rho.Neighbour;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +24,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -81,7 +79,8 @@ class RankerTest {
         assertThat(shop.rank(1).values()).allSatisfy(own -> {
             assertThat(own.substitutes())
                     .hasSizeBetween(1, 3)
-                    .allMatch(guess -> !guess.isConfident() && missionOf(guess.id()).equals(missionOf(own.product())));
+                    .allMatch(guess ->
+                            !guess.isConfident() && missionOf(guess.id()).equals(missionOf(own.product())));
             Recommendation first = own.substitutes().get(0);
             assertThat(shop.baskets)
                     .filteredOn(basket -> basket.contains(own.product()) && basket.contains(first.id()))
@@ -245,7 +244,8 @@ class RankerTest {
                 assertThat(ids(own.get(kind))).doesNotHaveDuplicates().doesNotContain(own.product());
             }
             assertThat(own.substitutes())
-                    .noneMatch(offer -> offer.isConfident() && ids(own.complements()).contains(offer.id()));
+                    .noneMatch(offer ->
+                            offer.isConfident() && ids(own.complements()).contains(offer.id()));
         }
         if (!lists.isEmpty()) {
             int asked = 1 + random.nextInt(15);

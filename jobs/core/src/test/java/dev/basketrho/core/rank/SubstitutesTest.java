@@ -24,7 +24,8 @@ class SubstitutesTest {
         shop.catalog.put(id, new ProductDescription(name, "Computing", "Parts", attributes));
         Random random = new Random(1);
         for (int n = 0; n < baskets; n++) {
-            shop.baskets.add(List.of(id, "m" + mission + "s0p" + random.nextInt(5), "m" + mission + "s1p" + random.nextInt(5)));
+            shop.baskets.add(
+                    List.of(id, "m" + mission + "s0p" + random.nextInt(5), "m" + mission + "s1p" + random.nextInt(5)));
         }
     }
 
@@ -33,7 +34,9 @@ class SubstitutesTest {
     }
 
     private List<String> substitutesOf(String id) {
-        return shop.rank(1).get(id).substitutes().stream().map(Recommendation::id).toList();
+        return shop.rank(1).get(id).substitutes().stream()
+                .map(Recommendation::id)
+                .toList();
     }
 
     private static List<String> ids(Transfers transfers) {
@@ -104,10 +107,16 @@ class SubstitutesTest {
 
         SortedMap<String, ListBuilder.Analysed> all = shop.analyse(1);
 
-        assertThat(all.get("x1").lists().substitutes()).extracting(Recommendation::id).containsExactly("x4");
-        assertThat(all.get("x1").lists().complements()).extracting(Recommendation::id).contains("x2", "x3");
+        assertThat(all.get("x1").lists().substitutes())
+                .extracting(Recommendation::id)
+                .containsExactly("x4");
+        assertThat(all.get("x1").lists().complements())
+                .extracting(Recommendation::id)
+                .contains("x2", "x3");
         assertThat(ids(all.get("x1").transfers())).doesNotContain("x2", "x3");
-        assertThat(all.get("x2").lists().substitutes()).extracting(Recommendation::id).doesNotContain("x1");
+        assertThat(all.get("x2").lists().substitutes())
+                .extracting(Recommendation::id)
+                .doesNotContain("x1");
     }
 
     @Test
@@ -139,10 +148,16 @@ class SubstitutesTest {
         SortedMap<String, ProductRecommendations> lists = shop.rank(1);
 
         assertThat(lists.get("x1").complements()).isNotEmpty().allSatisfy(entry -> {
-            long together = shop.baskets.stream().filter(basket -> basket.contains("x1") && basket.contains(entry.id())).count();
+            long together = shop.baskets.stream()
+                    .filter(basket -> basket.contains("x1") && basket.contains(entry.id()))
+                    .count();
             assertThat(entry.basis()).isEqualTo(together < 2 ? Basis.BORROWED : Basis.BEHAVIOUR);
         });
-        assertThat(lists.get("x1").complements()).extracting(Recommendation::basis).contains(Basis.BORROWED, Basis.BEHAVIOUR);
-        assertThat(lists.get("x3").complements()).isNotEmpty().allMatch(entry -> entry.basis().title().equals("name+shelf+borrowed"));
+        assertThat(lists.get("x1").complements())
+                .extracting(Recommendation::basis)
+                .contains(Basis.BORROWED, Basis.BEHAVIOUR);
+        assertThat(lists.get("x3").complements())
+                .isNotEmpty()
+                .allMatch(entry -> entry.basis().title().equals("name+shelf+borrowed"));
     }
 }

@@ -35,17 +35,26 @@ class TransfersTest {
             String name = BRANDS.get(product / 4) + " " + FLAVOURS.get(product % 4) + " yoghurt";
             shop.catalog.put("y" + product, new ProductDescription(name, "Dairy", "Yoghurt"));
         }
-        double[] quality = IntStream.range(0, PRODUCTS).mapToDouble(product -> 0.5 * random.nextGaussian()).toArray();
+        double[] quality = IntStream.range(0, PRODUCTS)
+                .mapToDouble(product -> 0.5 * random.nextGaussian())
+                .toArray();
         for (int customer = 0; customer < customers; customer++) {
-            double[] tastes = IntStream.range(0, 8).mapToDouble(at -> random.nextGaussian()).toArray();
+            double[] tastes = IntStream.range(0, 8)
+                    .mapToDouble(at -> random.nextGaussian())
+                    .toArray();
             double[] odds = new double[PRODUCTS];
-            Arrays.setAll(odds, at -> Math.exp(quality[at] + brandSpread * tastes[at / 4] + flavourSpread * tastes[4 + at % 4]));
+            Arrays.setAll(
+                    odds,
+                    at -> Math.exp(quality[at] + brandSpread * tastes[at / 4] + flavourSpread * tastes[4 + at % 4]));
             double total = Arrays.stream(odds).sum();
             for (int visits = 1 + random.nextInt(20); visits > 0; visits--) {
-                shop.add("c" + customer, List.of("y" + draw(odds, total * random.nextDouble()), "bread" + random.nextInt(6)));
+                shop.add(
+                        "c" + customer,
+                        List.of("y" + draw(odds, total * random.nextDouble()), "bread" + random.nextInt(6)));
                 for (int gone = 0; gone < PRODUCTS; gone++) {
                     for (int other = 0; other < PRODUCTS; other++) {
-                        truth[gone][other] += other == gone ? 0 : odds[gone] / total * odds[other] / (total - odds[gone]);
+                        truth[gone][other] +=
+                                other == gone ? 0 : odds[gone] / total * odds[other] / (total - odds[gone]);
                     }
                 }
             }
@@ -66,7 +75,8 @@ class TransfersTest {
         double error = 0;
         for (int gone = 0; gone < PRODUCTS; gone++) {
             double total = Arrays.stream(truth[gone]).sum();
-            double[] missed = Arrays.stream(truth[gone]).map(units -> units / total).toArray();
+            double[] missed =
+                    Arrays.stream(truth[gone]).map(units -> units / total).toArray();
             for (Transfers.Destination to : all.get("y" + gone).transfers().destinations()) {
                 if (to.id().startsWith("y")) {
                     missed[Integer.parseInt(to.id().substring(1))] -= to.share();
@@ -111,7 +121,10 @@ class TransfersTest {
 
         assertThat(shop.analyse(1).values()).hasSize(PRODUCTS + 1).allSatisfy(own -> {
             assertThat(own.lists().substitutes()).isEmpty();
-            assertThat(own.transfers().destinations().stream().mapToDouble(Transfers.Destination::share).sum()).isCloseTo(1, within(1e-9));
+            assertThat(own.transfers().destinations().stream()
+                            .mapToDouble(Transfers.Destination::share)
+                            .sum())
+                    .isCloseTo(1, within(1e-9));
             assertThat(own.transfers().closeness()).isBetween(0.25, 1.0);
         });
     }
@@ -122,13 +135,16 @@ class TransfersTest {
         Random random = new Random(8);
         for (int customer = 0; customer < 600; customer++) {
             for (int visit = 0; visit < 6; visit++) {
-                shop.add("c" + customer, List.of("g" + customer % 12 + "p" + random.nextInt(5), "snack" + random.nextInt(30)));
+                shop.add(
+                        "c" + customer,
+                        List.of("g" + customer % 12 + "p" + random.nextInt(5), "snack" + random.nextInt(30)));
             }
         }
         List<Long> right = new ArrayList<>();
         for (int round = 0; round < 2; round++) {
             right.add(shop.rank(1).subMap("g", "h").values().stream()
-                    .filter(own -> PlantedShop.shelfOf(own.product() ).equals(own.similar().get(0).id().replaceAll("p\\d$", "")))
+                    .filter(own -> PlantedShop.shelfOf(own.product())
+                            .equals(own.similar().get(0).id().replaceAll("p\\d$", "")))
                     .count());
             shop.customers.clear();
         }

@@ -39,8 +39,14 @@ final class OneLineBaskets {
                     + ", so few products are ever bought together. No other column groups the lines into baskets better than "
                     + draft.name(id.get(0)) + ". Check that the export has a column of receipt numbers."));
         }
-        // A customer without a time is no receipt, and the analysis learns from each customer's purchases anyway.
-        boolean refuses = draft.isOpen(Column.BASKET_ID) && !better.get().equals(draft.fields(Column.CUSTOMER_ID));
+        // A customer without a time need not be a receipt, and the analysis learns from each customer's purchases
+        // anyway.
+        if (better.get().equals(draft.fields(Column.CUSTOMER_ID))) {
+            return Optional.of(Doubt.of(finding
+                    + ", so few products are ever bought together. If all the lines of a customer are one basket, give "
+                    + draft.advice(Column.BASKET_ID, better.get()) + "."));
+        }
+        boolean refuses = draft.isOpen(Column.BASKET_ID);
         String text = finding + ", so the column " + draft.name(id.get(0))
                 + " seems to number the lines rather than the receipts. Give "
                 + draft.advice(Column.BASKET_ID, better.get())

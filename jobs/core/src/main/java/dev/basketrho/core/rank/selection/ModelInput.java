@@ -15,8 +15,8 @@ public enum ModelInput {
     /** The square root of the cosine of the two names, because the first common word says the most. */
     NAME,
     /** How far the two have the same model numbers and the same kinds of unit, such as gigabytes or litres. */
- NUMBERS,
-/** 1 if the names show that one product is an accessory for the other. */
+    NUMBERS,
+    /** 1 if the names show that one product is an accessory for the other. */
     ACCESSORY,
     /** The cosine of the two products' embeddings, if it is positive. */
     BEHAVIOUR,
@@ -58,9 +58,11 @@ public enum ModelInput {
     private static final double MAX_SIZE_GAP = 2;
     private static final double SWITCHES_FOR_HALF = 5;
 
-    /** Companions are clearly different if their overlap and the behavioural similarity are well below these values. */
+    /** Companions are clearly different well below this overlap in large baskets, and below the next in small ones. */
     private static final double LOW_OVERLAP = 0.2;
 
+    private static final double LOW_OVERLAP_IN_SMALL_BASKETS = 0.6;
+    private static final double COMPANIONS_IN_SMALL_BASKET = 3;
     private static final double LOW_BEHAVIOUR = 0.5;
 
     /** The values of all inputs for one pair. */
@@ -90,7 +92,7 @@ public enum ModelInput {
             case NAMES_KNOWN -> pair.nameDetail();
             case NAME -> Math.sqrt(pair.name());
             case NUMBERS -> pair.numberOverlap();
-case ACCESSORY -> pair.isAccessory() ? 1 : 0;
+            case ACCESSORY -> pair.isAccessory() ? 1 : 0;
             case BEHAVIOUR -> behaviour;
             case CONFIRMED_BEHAVIOUR -> behaviour * Math.min(1, overlap);
             case USUAL_BEHAVIOUR -> around.meanBehaviour();
@@ -105,11 +107,22 @@ case ACCESSORY -> pair.isAccessory() ? 1 : 0;
             case SIZE_GAP -> Math.min(MAX_SIZE_GAP, pair.sizeGap());
             case OTHER_MODEL -> pair.differInModel() ? 1 : 0;
             case ATTRIBUTES -> pair.attributeAgreement();
-            case OTHER_COMPANIONS ->
-                pair.name() * Math.max(0, 1 - overlap / LOW_OVERLAP) * Math.max(0, 1 - behaviour / LOW_BEHAVIOUR);
+            case OTHER_COMPANIONS -> pair.name() * differenceOfCompanions(pair, overlap);
             case CHANCE_BEHAVIOUR -> pair.haveSignificantPairs() ? 0 : behaviour;
             case SALES -> pair.query().counts().logBaskets(pair.number());
         };
+    }
+
+    /**
+     * Returns from 0 to 1 how clearly two products have different companions. In small baskets, a companion shows what a product
+     * is for. In large ones it often shows a household's habit, so the overlap must be lower and the embeddings must agree.
+     */
+    private static double differenceOfCompanions(CandidatePair pair, double overlap) {
+        double size = pair.companionsPerBasket() / COMPANIONS_IN_SMALL_BASKET;
+        double small = 1 / (1 + size * size);
+        double low = LOW_OVERLAP + small * (LOW_OVERLAP_IN_SMALL_BASKETS - LOW_OVERLAP);
+        double shortfall = Math.min(1, (1 + 2 * small) * Math.max(0, 1 - overlap / low));
+        return shortfall * Math.max(small, 1 - Math.max(0, pair.behaviour()) / LOW_BEHAVIOUR);
     }
 
     public String title() {

@@ -129,6 +129,12 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
         return query.isRare() ? 1 : query.counts().companionOverlap(query.number(), number);
     }
 
+    /** Returns the mean number of other products in the baskets of the two. */
+    public double companionsPerBasket() {
+        return (double) (query.product().coPurchaseTotal() + product().coPurchaseTotal())
+                / (double) Math.max(1, query.product().baskets() + product().baskets());
+    }
+
     /** Whether each of the two is bought with some product more often than chance explains. */
     public boolean haveSignificantPairs() {
         return !query.isRare()

@@ -1,12 +1,11 @@
 package dev.basketrho.core.rank.similarity;
 
-import java.util.Map;
 import dev.basketrho.core.catalog.NameNumbers;
 import dev.basketrho.core.catalog.NameTokenizer;
 import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
 import java.util.TreeMap;
 
 /**
@@ -20,8 +19,7 @@ record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, Map<S
     static ProductTraits of(RankableProduct product) {
         String name = product.description().nameOr(product.id());
         // Sorted, so that sums over them have one order.
-Map<String, String> attributes =
-                new TreeMap<>(product.description().attributes());
+        Map<String, String> attributes = new TreeMap<>(product.description().attributes());
 
         NameNumbers numbers = NameNumbers.of(name);
         attributes.values().forEach(value -> NameNumbers.of(value).sizes().forEach(numbers.sizes()::putIfAbsent));

@@ -23,11 +23,14 @@ class SwitchesTest {
     private static double[] switchesFromA(List<String> baskets) {
         Numbering numbering = new Numbering();
         HistoryBuilder builder = new HistoryBuilder(Optional::of);
-        baskets.forEach(basket -> builder.add(CountedBasket.of(numbering, 0, 1, List.of(basket.split(""))), "customer"));
+        baskets.forEach(
+                basket -> builder.add(CountedBasket.of(numbering, 0, 1, List.of(basket.split(""))), "customer"));
         List<RankableProduct> products = Stream.of("a", "b", "c", "x")
-                .map(id -> new RankableProduct(id, new ProductDescription("", id.equals("x") ? "Soap" : "Tea", ""), 9, 9, true))
+                .map(id -> new RankableProduct(
+                        id, new ProductDescription("", id.equals("x") ? "Soap" : "Tea", ""), 9, 9, true))
                 .toList();
-        Switches found = CustomerEvidence.of(builder.build(1).histories(), new Assortment(products, List.of(), 36)).switchesOf("a");
+        Switches found = CustomerEvidence.of(builder.build(1).histories(), new Assortment(products, List.of(), 36))
+                .switchesOf("a");
         return IntStream.range(0, 4).mapToDouble(found::to).toArray();
     }
 
@@ -51,6 +54,7 @@ class SwitchesTest {
 
     @Test
     void productsInTheSameBasketAndOtherShelvesAreNoSwitch() {
-        assertThat(switchesFromA(List.of("ab", "abx", "x", "cx"))).containsExactly(new double[] {0, 0, 2.0 / 3, 0}, within(1e-6));
+        assertThat(switchesFromA(List.of("ab", "abx", "x", "cx")))
+                .containsExactly(new double[] {0, 0, 2.0 / 3, 0}, within(1e-6));
     }
 }
