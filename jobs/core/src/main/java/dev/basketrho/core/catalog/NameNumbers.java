@@ -2,11 +2,10 @@ package dev.basketrho.core.catalog;
 
 import dev.basketrho.core.Internal;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +17,7 @@ import java.util.regex.Pattern;
  * @param codes the other words with a digit, such as "DDR4" or the 7 of "iPhone 7", in lower case
  */
 @Internal
-public record NameNumbers(SortedMap<String, Double> sizes, SortedSet<String> codes) {
+public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
     private record Unit(String quantity, double factor) {}
 
     private static final Map<String, Unit> UNITS = new HashMap<>();
@@ -63,7 +62,7 @@ public record NameNumbers(SortedMap<String, Double> sizes, SortedSet<String> cod
     }
 
     public static NameNumbers of(String text) {
-        NameNumbers found = new NameNumbers(new TreeMap<>(), new TreeSet<>());
+        NameNumbers found = new NameNumbers(new HashMap<>(), new HashSet<>());
         for (Matcher number = NUMBER.matcher(NameTokenizer.normalise(text)); number.find(); ) {
             Unit unit = UNITS.get(number.group(3));
             if (unit == null) {
