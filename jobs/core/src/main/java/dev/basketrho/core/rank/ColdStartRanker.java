@@ -55,7 +55,10 @@ public final class ColdStartRanker {
 
     private ListBuilder lists(Predicate<String> mayBeComplement, int length) {
         return new ListBuilder(
-                CandidateFinder.withoutEmbeddings(similarity), product -> scores(product, mayBeComplement), length);
+                CandidateFinder.withoutEmbeddings(similarity),
+                product -> scores(product, mayBeComplement),
+                length,
+                false);
     }
 
     private LocalEase.Scores scores(int product, Predicate<String> admitted) {
@@ -71,7 +74,8 @@ public final class ColdStartRanker {
     /** Returns lists of up to ten entries, which are empty if no known product has a similar name or shelf. */
     public ProductRecommendations rank(RankableProduct product) {
         return lists(other -> true, ListBuilder.MAX_FALLBACK_LENGTH)
-                .forRare(product)
+                .buildForRare(product)
+                .lists()
                 .without(Set.of(product.id()));
     }
 
@@ -98,7 +102,8 @@ public final class ColdStartRanker {
             }
         }
         return lists(other -> !listsMatches && !other.equals(id) && admitted.test(other), MAX_NARROWED_LENGTH)
-                .listsOf(row)
+                .build(row)
+                .lists()
                 .get(kind);
     }
 

@@ -38,12 +38,15 @@ public final class ProvisionalRanker {
         for (int product = 0; product < counts.size(); product++) {
             if (wanted.contains(assortment.eligible().get(product).id())) {
                 HybridSimilarity withOwnRow = byLabels.withCounts(counts.with(pruner.prune(product)));
-                out.accept(listsBy(withOwnRow).listsOf(withOwnRow.compareByOwnRow(product)));
+                out.accept(listsBy(withOwnRow)
+                        .build(withOwnRow.compareByOwnRow(product))
+                        .lists());
             }
         }
         assortment.rare().stream()
                 .filter(product -> wanted.contains(product.id()))
-                .map(listsBy(byLabels)::forRare)
+                .map(listsBy(byLabels)::buildForRare)
+                .map(ListBuilder.Analysed::lists)
                 .forEach(out);
     }
 
@@ -60,6 +63,7 @@ public final class ProvisionalRanker {
         return new ListBuilder(
                 CandidateFinder.withoutEmbeddings(similarity),
                 product -> LocalEase.fromOwnRow(similarity.counts(), product),
-                k);
+                k,
+                false);
     }
 }

@@ -2,7 +2,6 @@ package dev.basketrho.core.rank;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
-import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
@@ -17,12 +16,10 @@ import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
-import dev.basketrho.core.rank.similarity.SimilarityRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -84,7 +81,7 @@ public final class Ranker {
             Subtask task,
             int k,
             Consumer<ProductRecommendations> out) {
-        forEachProduct(parts, customers, task, k, ListBuilder::listsOf, ListBuilder::forRare, lists -> lists, out);
+        buildLists(parts, customers, task, k, false, product -> out.accept(product.lists()));
     }
 
     /** Does the same step for the analysis, which also needs each product's transfers and its list that ignores shelves. */
@@ -94,26 +91,16 @@ public final class Ranker {
             Subtask task,
             int k,
             Consumer<ListBuilder.Analysed> out) {
-        forEachProduct(
-                parts,
-                customers,
-                task,
-                k,
-                ListBuilder::analyse,
-                ListBuilder::analyseRare,
-                lists -> new ListBuilder.Analysed(lists, Transfers.NONE),
-                out);
+        buildLists(parts, customers, task, k, true, out);
     }
 
-    private static <T> void forEachProduct(
+    private static void buildLists(
             List<PartialRanking> parts,
             CustomerEvidence customers,
             Subtask task,
             int k,
-            BiFunction<ListBuilder, SimilarityRow, T> forEligible,
-            BiFunction<ListBuilder, RankableProduct, T> forRare,
-            Function<ProductRecommendations, T> forEmptyLists,
-            Consumer<T> out) {
+            boolean isForAnalysis,
+            Consumer<ListBuilder.Analysed> out) {
         PrunedMatrix counts = countsIn(parts);
         List<RankableProduct> products = counts.products();
         int[] own = task.part(counts.size())
@@ -121,19 +108,18 @@ public final class Ranker {
                 .toArray();
         List<RankableProduct> rare = rareFor(task, parts);
         if (counts.size() < MIN_PRODUCTS) {
-            Arrays.stream(own)
-                    .forEach(product ->
-                            out.accept(forEmptyLists.apply(ListBuilder.empty(products.get(product), false))));
-            rare.forEach(product -> out.accept(forEmptyLists.apply(ListBuilder.empty(product, true))));
+            Arrays.stream(own).forEach(product -> out.accept(ListBuilder.empty(products.get(product), false)));
+            rare.forEach(product -> out.accept(ListBuilder.empty(product, true)));
             return;
         }
         QuantizedCosines embeddings = embeddingsIn(parts, customers);
         List<LocalEase.Scores> complements = join(parts, PartialRanking::complements);
         complements.sort(Comparator.comparingInt(LocalEase.Scores::product));
         HybridSimilarity similarity = new HybridSimilarity(counts);
-        ListBuilder lists = new ListBuilder(CandidateFinder.of(similarity, embeddings, customers), complements::get, k);
-        similarity.compare(own, embeddings, row -> out.accept(forEligible.apply(lists, row)));
-        rare.forEach(product -> out.accept(forRare.apply(lists, product)));
+        ListBuilder lists = new ListBuilder(
+                CandidateFinder.of(similarity, embeddings, customers), complements::get, k, isForAnalysis);
+        similarity.compare(own, embeddings, row -> out.accept(lists.build(row)));
+        rare.forEach(product -> out.accept(lists.buildForRare(product)));
     }
 
     /** Finishes the embeddings from the output of the second step. */

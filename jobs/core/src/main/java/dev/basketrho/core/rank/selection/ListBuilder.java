@@ -32,58 +32,61 @@ public final class ListBuilder {
     private final CandidateFinder finder;
     private final ComplementSelector complements;
     private final int k;
+    private final boolean isForAnalysis;
 
-    public ListBuilder(CandidateFinder finder, IntFunction<LocalEase.Scores> complementScores, int k) {
+    /** Only a builder for the analysis gives the transfers and, for an eligible product, the list that ignores shelves. */
+    public ListBuilder(
+            CandidateFinder finder, IntFunction<LocalEase.Scores> complementScores, int k, boolean isForAnalysis) {
         this.finder = finder;
         this.k = k;
+        this.isForAnalysis = isForAnalysis;
         complements = new ComplementSelector(complementScores, k);
     }
 
-    /** A product's lists, with what only the analysis uses. */
+    /** A product's lists and its transfers. */
     public record Analysed(ProductRecommendations lists, Transfers transfers) {}
 
-    public ProductRecommendations listsOf(SimilarityRow row) {
-        Candidates candidates = finder.find(row, k);
-        return lists(row, candidates, new SubstituteSelector(MODEL, candidates), List.of());
+    public Analysed build(SimilarityRow row) {
+        return build(row, k);
     }
 
-    /** Also gives the transfers and, for an eligible product, the list that ignores shelves. */
-    public Analysed analyse(SimilarityRow row) {
+    /** Returns the fallback lists of a rare product, from what the catalog says about it. */
+    public Analysed buildForRare(RankableProduct product) {
+        return hasFallbackLists(product)
+                ? build(finder.similarity().compareRare(product), Math.min(k, MAX_FALLBACK_LENGTH))
+                : empty(product, true);
+    }
+
+    private Analysed build(SimilarityRow row, int length) {
         Candidates candidates = finder.find(row, k);
         SubstituteSelector substitutes = new SubstituteSelector(MODEL, candidates);
-        boolean isRare = row.query().isRare();
+        int destinations = row.query().isRare() ? MAX_FALLBACK_LENGTH : MAX_DESTINATIONS;
         return new Analysed(
-                lists(row, candidates, substitutes, isRare ? List.of() : similarIgnoringShelves(row, candidates)),
-                substitutes.transfers(isRare ? MAX_FALLBACK_LENGTH : MAX_DESTINATIONS));
+                lists(row, candidates, substitutes.substitutes()).first(length),
+                isForAnalysis ? substitutes.transfers(destinations) : Transfers.NONE);
     }
 
-    private ProductRecommendations lists(
-            SimilarityRow row,
-            Candidates candidates,
-            SubstituteSelector substitutes,
-            List<Recommendation> ignoringShelves) {
+    private ProductRecommendations lists(SimilarityRow row, Candidates candidates, List<Recommendation> substitutes) {
         RankableProduct product = row.query().product();
         List<Candidate> listed = candidates.all().stream()
                 .filter(candidate -> candidate.pair().mayBeListed())
                 .toList();
-        List<Recommendation> instead = substitutes.substitutes();
         // All of a rare product's complements come from its neighbours, so it needs one that is close enough to trust.
-        List<Recommendation> with = row.query().isRare() && instead.isEmpty()
+        List<Recommendation> with = row.query().isRare() && substitutes.isEmpty()
                 ? List.of()
                 : complements.select(
                         row, listed.stream().map(Candidate::pair).toList(), pair -> !isSameKind(pair, candidates));
         return new ProductRecommendations(
-                        product.id(),
-                        row.query().isRare(),
-                        listed.stream()
-                                .map(ListBuilder::similar)
-                                .sorted(Recommendation.BEST_FIRST)
-                                .toList(),
-                        instead,
-                        with,
-                        ignoringShelves,
-                        product.availability())
-                .first(k);
+                product.id(),
+                row.query().isRare(),
+                listed.stream()
+                        .map(ListBuilder::similar)
+                        .sorted(Recommendation.BEST_FIRST)
+                        .toList(),
+                substitutes,
+                with,
+                isForAnalysis && !row.query().isRare() ? similarIgnoringShelves(row, candidates) : List.of(),
+                product.availability());
     }
 
     /** The score is the log odds of being the same kind, brought to a positive scale like that of the similarity. */
@@ -126,22 +129,8 @@ public final class ListBuilder {
         return !isUnlabelled && !product.availability().isReplaced();
     }
 
-    /** Returns the fallback lists of a rare product, from its name and shelf. */
-    public ProductRecommendations forRare(RankableProduct product) {
-        return hasFallbackLists(product)
-                ? listsOf(finder.similarity().compareRare(product)).first(MAX_FALLBACK_LENGTH)
-                : empty(product, true);
-    }
-
-    public Analysed analyseRare(RankableProduct product) {
-        if (!hasFallbackLists(product)) {
-            return new Analysed(empty(product, true), Transfers.NONE);
-        }
-        Analysed whole = analyse(finder.similarity().compareRare(product));
-        return new Analysed(whole.lists.first(MAX_FALLBACK_LENGTH), whole.transfers);
-    }
-
-    public static ProductRecommendations empty(RankableProduct product, boolean isRare) {
-        return ProductRecommendations.none(product.id(), isRare).with(product.availability());
+    public static Analysed empty(RankableProduct product, boolean isRare) {
+        return new Analysed(
+                ProductRecommendations.none(product.id(), isRare).with(product.availability()), Transfers.NONE);
     }
 }
