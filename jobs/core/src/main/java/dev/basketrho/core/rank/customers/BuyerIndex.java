@@ -20,7 +20,7 @@ final class BuyerIndex {
      * @param visits for each of those products, the number of baskets that held it
      */
     @SuppressWarnings("ArrayRecordComponent") // A buyer is never compared.
-    record Buyer(double weight, int[][] baskets, int[] products, int[] visits) {}
+    record Buyer(int[][] baskets, int[] products, int[] visits) {}
 
     /** A customer, with those of the customer's baskets that hold one product. */
     record Purchases(Buyer buyer, List<int[]> baskets) {}
@@ -40,7 +40,6 @@ final class BuyerIndex {
         int[] scratch = new int[products.size()];
         for (CustomerHistories.Customer customer : histories.customers()) {
             add(
-                    customer.weight(),
                     customer.visits().stream()
                             .map(visit -> Arrays.stream(visit.products())
                                     .map(product -> renumbered[product])
@@ -52,7 +51,7 @@ final class BuyerIndex {
     }
 
     /** The array {@code visitsWith} is zero before and after. */
-    private void add(double weight, int[][] baskets, int[] visitsWith) {
+    private void add(int[][] baskets, int[] visitsWith) {
         IntArrayList bought = new IntArrayList();
         for (int basket = 0; basket < baskets.length; basket++) {
             for (int product : baskets[basket]) {
@@ -65,15 +64,10 @@ final class BuyerIndex {
         }
         int[] products = bought.intStream().sorted().toArray();
         buyers.add(new Buyer(
-                weight,
                 baskets,
                 products,
                 Arrays.stream(products).map(product -> visitsWith[product]).toArray()));
         bought.forEach((int product) -> visitsWith[product] = 0);
-    }
-
-    int products() {
-        return places.size();
     }
 
     /** Returns the number of the customers' baskets that hold a product. */

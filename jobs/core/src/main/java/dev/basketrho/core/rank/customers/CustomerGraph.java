@@ -39,7 +39,7 @@ record CustomerGraph(BuyerIndex buyers, int eligible) {
     }
 
     private double[] row(int product) {
-        double[] row = new double[buyers.products()];
+        double[] row = new double[eligible];
         int[] countedFor = new int[row.length];
         int customer = 0;
         for (BuyerIndex.Purchases purchases : buyers.purchasesOf(product)) {
@@ -47,18 +47,20 @@ record CustomerGraph(BuyerIndex buyers, int eligible) {
             for (int[] basket : purchases.baskets()) {
                 double weight = weightOf(basket);
                 for (int other : basket) {
-                    row[other] += countedFor[other] == customer ? 0 : weight;
-                    countedFor[other] = customer;
+                    if (other < eligible && countedFor[other] != customer) {
+                        row[other] += weight;
+                        countedFor[other] = customer;
+                    }
                 }
             }
             int[] history = purchases.buyer().products();
             double weight = HISTORY_WEIGHT * weightOf(history);
-            for (int other : history) {
-                row[other] += weight;
+            for (int at = 0; at < history.length && history[at] < eligible; at++) {
+                row[history[at]] += weight;
             }
         }
         row[product] = 0;
-        return Arrays.copyOf(row, eligible);
+        return row;
     }
 
     /** Two products among few say more about each other than two among many. */

@@ -2,6 +2,9 @@ package dev.basketrho.core.rank.customers;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.math.TopK;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -25,37 +28,43 @@ public record Switches(int[] others, float[] counts) implements Serializable {
     private static final int MOST_KEPT = 60;
 
     static Switches of(int product, BuyerIndex buyers, IntPredicate isOnShelf) {
-        double[] counts = new double[buyers.products()];
-        int[] together = new int[counts.length];
+        // These are maps, because a shop may have 500,000 products, of which each meets only a few.
+        Int2DoubleOpenHashMap counts = new Int2DoubleOpenHashMap();
         for (BuyerIndex.Purchases purchases : buyers.purchasesOf(product)) {
-            int[] bought = purchases.buyer().products();
-            int[] visits = purchases.buyer().visits();
-            for (int[] basket : purchases.baskets()) {
-                for (int other : basket) {
-                    together[other]++;
-                }
-            }
-            double onShelf = purchases.baskets().size();
-            for (int at = 0; at < bought.length; at++) {
-                onShelf += isOnShelf.test(bought[at]) ? visits[at] - together[bought[at]] : 0;
-            }
-            for (int at = 0; at < bought.length; at++) {
-                counts[bought[at]] += purchases.baskets().size() * (visits[at] - together[bought[at]]) / onShelf;
-                together[bought[at]] = 0;
+            Int2IntMap apart = boughtApart(purchases, isOnShelf);
+            double own = purchases.baskets().size();
+            double onShelf = own + apart.values().intStream().sum();
+            for (Int2IntMap.Entry other : apart.int2IntEntrySet()) {
+                counts.addTo(other.getIntKey(), own * other.getIntValue() / onShelf);
             }
         }
         TopK most = new TopK(MOST_KEPT, 0);
-        for (int other = 0; other < counts.length; other++) {
-            if (counts[other] > 0 && isOnShelf.test(other)) {
-                most.offer(other, counts[other]);
-            }
-        }
+        counts.keySet().intStream().sorted().forEach(other -> most.offer(other, counts.get(other)));
         int[] others = Arrays.stream(most.indices()).sorted().toArray();
         float[] kept = new float[others.length];
         for (int at = 0; at < others.length; at++) {
-            kept[at] = (float) counts[others[at]];
+            kept[at] = (float) counts.get(others[at]);
         }
         return new Switches(others, kept);
+    }
+
+    /** For each product of the shelf that a customer bought, counts the baskets that held it and are not among these. */
+    private static Int2IntMap boughtApart(BuyerIndex.Purchases purchases, IntPredicate isOnShelf) {
+        Int2IntOpenHashMap apart = new Int2IntOpenHashMap();
+        int[] bought = purchases.buyer().products();
+        for (int at = 0; at < bought.length; at++) {
+            if (isOnShelf.test(bought[at])) {
+                apart.put(bought[at], purchases.buyer().visits()[at]);
+            }
+        }
+        for (int[] basket : purchases.baskets()) {
+            for (int other : basket) {
+                if (isOnShelf.test(other)) {
+                    apart.addTo(other, -1);
+                }
+            }
+        }
+        return apart;
     }
 
     /** Returns the switches to an eligible product. */

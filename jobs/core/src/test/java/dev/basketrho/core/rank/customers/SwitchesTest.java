@@ -53,6 +53,26 @@ class SwitchesTest {
     }
 
     @Test
+    void aRareProductHasSwitchesToEligibleOnesAndReceivesNone() {
+        Numbering numbering = new Numbering();
+        HistoryBuilder builder = new HistoryBuilder(Optional::of);
+        Stream.of("r", "a", "a", "br", "b")
+                .forEach(basket ->
+                        builder.add(CountedBasket.of(numbering, 0, 1, List.of(basket.split(""))), "customer"));
+        List<RankableProduct> teas = Stream.of("a", "b", "r")
+                .map(id -> new RankableProduct(id, new ProductDescription("", "Tea", ""), 9, 9, true))
+                .toList();
+
+        CustomerEvidence evidence = CustomerEvidence.of(
+                builder.build(1).histories(), new Assortment(teas.subList(0, 2), teas.subList(2, 3), 27));
+
+        // The rare product is in 2 baskets, and the other baskets hold a twice and b once.
+        assertThat(evidence.switchesOf("r").counts()).containsExactly(2 * 2 / 5f, 2 * 1 / 5f);
+        assertThat(evidence.switchesOf("a").others()).containsExactly(1);
+        assertThat(evidence.edges()).hasSize(2);
+    }
+
+    @Test
     void productsInTheSameBasketAndOtherShelvesAreNoSwitch() {
         assertThat(switchesFromA(List.of("ab", "abx", "x", "cx")))
                 .containsExactly(new double[] {0, 0, 2.0 / 3, 0}, within(1e-6));
