@@ -1,6 +1,7 @@
 package dev.basketrho.core.catalog;
 
 import dev.basketrho.core.Internal;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,25 +25,8 @@ public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
 
     static {
         // A millilitre of most groceries weighs about a gram, and an ounce may be either.
-        define(
-                "contents",
-                Map.of(
-                        "mg",
-                        0.001,
-                        "g gr ml",
-                        1.0,
-                        "cl",
-                        10.0,
-                        "dl",
-                        100.0,
-                        "kg l lt ltr",
-                        1000.0,
-                        "oz floz",
-                        29.0,
-                        "lb lbs",
-                        454.0,
-                        "gal",
-                        3785.0));
+        define("contents", Map.of("mg", 0.001, "g gr ml", 1.0, "cl", 10.0, "dl", 100.0, "kg l lt ltr", 1000.0));
+        define("contents", Map.of("oz floz", 29.0, "lb lbs", 454.0, "gal", 3785.0));
         define("pieces", Map.of("ct count pk pack pcs", 1.0));
         define("length", Map.of("mm", 0.1, "cm", 1.0, "inch \"", 2.54, "ft", 30.5, "m", 100.0));
         define("storage", Map.of("mb", 0.001, "gb", 1.0, "tb", 1000.0));
@@ -61,7 +45,18 @@ public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
                 List.of(names.split(" ", -1)).forEach(name -> UNITS.put(name, new Unit(quantity, factor))));
     }
 
-    public static NameNumbers of(String text) {
+    /** Reads a name, and takes the sizes that it lacks from the values of the product's attributes, which are normalised. */
+    public static NameNumbers of(String name, Collection<String> attributes) {
+        NameNumbers found = of(name);
+        for (String value : attributes) {
+            if (value.chars().anyMatch(Character::isDigit)) {
+                of(value).sizes.forEach(found.sizes::putIfAbsent);
+            }
+        }
+        return found;
+    }
+
+    static NameNumbers of(String text) {
         NameNumbers found = new NameNumbers(new HashMap<>(), new HashSet<>());
         for (Matcher number = NUMBER.matcher(NameTokenizer.normalise(text)); number.find(); ) {
             Unit unit = UNITS.get(number.group(3));

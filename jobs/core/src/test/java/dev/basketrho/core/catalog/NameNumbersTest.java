@@ -3,6 +3,8 @@ package dev.basketrho.core.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +31,14 @@ class NameNumbersTest {
     @Test
     void theOtherNumbersAreCodes() {
         assertThat(NameNumbers.of("Memory 8GB DDR4 2400MHz for Phone 7").codes())
-                .containsExactly("2400mhz", "7", "ddr4");
+                .containsExactlyInAnyOrder("2400mhz", "7", "ddr4");
+    }
+
+    @Test
+    void anAttributeGivesOnlyTheSizesThatTheNameLacks() {
+        NameNumbers numbers = NameNumbers.of("Drive 2 TB", List.of("black", "500 gb", "250 g", "usb3"));
+
+        assertThat(numbers.sizes()).isEqualTo(Map.of("storage", StrictMath.log(2000), "contents", StrictMath.log(250)));
+        assertThat(numbers.codes()).isEmpty();
     }
 }

@@ -5,13 +5,14 @@ import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.NormalizedGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
 /** The pruned rows of all eligible products. A product is identified by its index in the order of the ids. */
 @Internal
 public final class PrunedMatrix {
-
+    /** This many matches are added to both sides of the overlap, so that a few baskets show no difference. */
     private static final double PRIOR_MATCHES = 10;
 
     private final List<PrunedRow> rows;
@@ -37,10 +38,27 @@ public final class PrunedMatrix {
                 .mapToDouble(row -> (double) row.product().baskets())
                 .toArray();
         logBaskets = Arrays.stream(baskets).map(StrictMath::log1p).toArray();
-        matchesWithItself =
-                rows.stream().mapToDouble(PrunedRow::matchesWithItself).toArray();
+        matchesWithItself = new double[rows.size()];
         hasSignificantPair = new boolean[rows.size()];
-        rows.forEach(row -> hasSignificantPair[row.number()] = findsSignificantPair(row));
+        rows.forEach(this::summarise);
+    }
+
+    private PrunedMatrix(PrunedMatrix same, PrunedRow replacement) {
+        List<PrunedRow> changed = new ArrayList<>(same.rows);
+        changed.set(replacement.number(), replacement);
+        rows = Collections.unmodifiableList(changed);
+        independence = same.independence;
+        isOffered = same.isOffered;
+        baskets = same.baskets;
+        logBaskets = same.logBaskets;
+        matchesWithItself = same.matchesWithItself.clone();
+        hasSignificantPair = same.hasSignificantPair.clone();
+        summarise(replacement);
+    }
+
+    private void summarise(PrunedRow row) {
+        matchesWithItself[row.number()] = row.matchesWithItself();
+        hasSignificantPair[row.number()] = findsSignificantPair(row);
     }
 
     private boolean findsSignificantPair(PrunedRow row) {
@@ -63,10 +81,9 @@ public final class PrunedMatrix {
         return new PrunedMatrix(rows, assortment.totalCoPurchases());
     }
 
+    /** Returns this matrix with other pairs for one product. The product and its totals must be the same. */
     public PrunedMatrix with(PrunedRow replacement) {
-        List<PrunedRow> changed = new ArrayList<>(rows);
-        changed.set(replacement.number(), replacement);
-        return new PrunedMatrix(changed, (long) independence.total());
+        return new PrunedMatrix(this, replacement);
     }
 
     /** Whether a product is in scope and may be offered. */

@@ -31,7 +31,7 @@ public record RankableProduct(
         Map<String, String> mustMatch)
         implements Serializable {
     /**
-     * Joins what the catalog and the receipts say about a product. Both jobs and the lookups call this, and so rank alike.
+     * Joins what the catalog and the receipts say about a product. Both jobs call this, and so rank alike.
      *
      * @param catalog a snapshot {@linkplain CatalogSnapshot#forRanking for ranking}
      */

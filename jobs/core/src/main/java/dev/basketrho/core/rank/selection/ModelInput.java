@@ -48,7 +48,7 @@ public enum ModelInput {
     ATTRIBUTES,
     /** The cosine of the two names, as far as the products are clearly bought with different products. */
     OTHER_COMPANIONS,
-    /** Their behavioural similarity, if chance explains all that one of the two is bought with. Its embedding is then noise. */
+    /** Their behavioural similarity, if one of the two has no companion beyond chance. Its embedding is then noise. */
     CHANCE_BEHAVIOUR,
     /** The logarithm of the candidate's baskets. */
     SALES;
@@ -76,7 +76,8 @@ public enum ModelInput {
          * @param picksOne from 0 to 1, how far the shop's customers pick one product of a kind
          */
         Values(CandidatePair pair, Neighbourhood around, double picksOne, double switches) {
-            double overlap = pair.companionOverlap();
+            // The overlap is the costliest measure, and it only scales the behaviour and the name.
+            double overlap = pair.behaviour() > 0 || pair.name() > 0 ? pair.companionOverlap() : 1;
             ALL.forEach(input -> values[input.ordinal()] = input.measure(pair, around, picksOne, switches, overlap));
         }
 

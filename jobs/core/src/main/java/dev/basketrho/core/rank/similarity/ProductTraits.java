@@ -13,20 +13,16 @@ import java.util.TreeMap;
  *
  * @param words the stems of its name's words, in order
  * @param numbers those of its name, and the sizes among its attributes
- *
  */
 record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, Map<String, String> attributes) {
     static ProductTraits of(RankableProduct product) {
         String name = product.description().nameOr(product.id());
         // Sorted, so that sums over them have one order.
         Map<String, String> attributes = new TreeMap<>(product.description().attributes());
-
-        NameNumbers numbers = NameNumbers.of(name);
-        attributes.values().forEach(value -> NameNumbers.of(value).sizes().forEach(numbers.sizes()::putIfAbsent));
         return new ProductTraits(
                 NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList(),
                 Shelf.of(product.description()),
-                numbers,
+                NameNumbers.of(name, attributes.values()),
                 attributes);
     }
 }
