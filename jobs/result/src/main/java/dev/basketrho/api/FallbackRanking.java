@@ -4,8 +4,6 @@ import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.core.count.EligibleProducts;
-import dev.basketrho.core.count.PriceSums;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
@@ -47,9 +45,18 @@ final class FallbackRanking {
 
     /** A co-purchase total of 0 would keep a product off every list. Its size plays no part here. */
     private RankableProduct rankable(ResultProduct product) {
-        EligibleProducts.Totals totals =
-                new EligibleProducts.Totals(product.baskets(), product.unitsMicros(), 1, PriceSums.NONE);
-        return RankableProduct.of(product.id(), catalog, ProductDescription.NONE, totals, true, Availability.OFFERED);
+        String id = product.id();
+        // For a product that never sold, the result has the price of a catalog that may since have changed.
+        double paid = product.baskets() > 0 ? result.range().salesOf(id).price() : Double.NaN;
+        return new RankableProduct(
+                id,
+                catalog.describe(id),
+                product.baskets(),
+                1,
+                true,
+                Availability.OFFERED,
+                paid > 0 ? paid : catalog.terms().priceOf(id),
+                catalog.terms().valuesOf(id));
     }
 
     /** Whether a product may stand in an answer that does not come from a stored list. */
@@ -75,12 +82,6 @@ final class FallbackRanking {
                     case COMPLEMENT -> own.substitutes();
                 };
         Set<String> ruledOut = opposite.stream().map(Recommendation::id).collect(Collectors.toSet());
-        Map<String, String> required =
-                kind == FeedKind.SUBSTITUTE ? catalog.terms().valuesOf(id) : Map.of();
-        return ranker.rankAmong(
-                admitted.and(other -> !ruledOut.contains(other)
-                        && MustMatch.agree(required, catalog.terms().valuesOf(other))),
-                rankable(result.product(id)),
-                kind);
+        return ranker.rankAmong(admitted.and(other -> !ruledOut.contains(other)), rankable(result.product(id)), kind);
     }
 }

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.result.ProductRange;
+import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
@@ -23,7 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** The lookups obey the columns that substitutes must match, in stored lists, top-ups and the lists of new products. */
+/** The substitutes of a lookup suit the product, by its price and by the columns that must match. */
 class MatchingSubstitutesTest {
     private final Map<String, ResultProduct> products = new HashMap<>();
     private final Map<String, ResultLists> lists = new HashMap<>();
@@ -61,6 +64,24 @@ class MatchingSubstitutesTest {
 
     private static List<String> ids(Optional<Answer> answer) {
         return answer.orElseThrow().items().stream().map(Answer.Item::productId).toList();
+    }
+
+    @Test
+    void aNewProductIsComparedWithThePricesThatWerePaid() throws IOException {
+        Result unpriced = result();
+        ProductDescription memory = products.get("new").description();
+        products.put("new", ResultProduct.described("new", memory.withAttributes(Map.of("price", "100"))));
+        Map<String, ProductSales> sales = new HashMap<>();
+        Map.of("a4", 9.0, "b4", 9.0, "c4", 95.0, "a5", 900.0, "b5", 900.0).forEach((id, price) -> {
+            products.put(id, new ResultProduct(id, memory, ResultProduct.Status.ANALYSED, 50, 0));
+            sales.put(id, new ProductSales(50, price, null, 1, false, false, Buyers.NONE));
+        });
+        Result priced = unpriced.withRange(new ProductRange(sales, Map.of(), Map.of(), Map.of()));
+
+        assertThat(ids(new Recommender(unpriced).substitutes("new", Filter.DEFAULT)))
+                .hasSize(5);
+        assertThat(ids(new Recommender(priced).substitutes("new", Filter.DEFAULT)))
+                .containsExactly("c4");
     }
 
     @Test
