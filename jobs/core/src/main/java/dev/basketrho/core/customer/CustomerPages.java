@@ -1,5 +1,7 @@
 package dev.basketrho.core.customer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountedBasket;
 import dev.basketrho.core.count.CustomerKey;
@@ -9,7 +11,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -18,7 +19,7 @@ import java.util.concurrent.TimeUnit;
  * Stores customers' baskets in packed pages, within a retention and a limit on the lines.
  *
  * <p>New baskets are appended to the last page. Baskets that were taken back, have expired or have left the sample are removed
- * in sweeps, which rewrite only the pages that may hold them. Past the limit, the sample loses its highest
+ * in sweeps, which rewrite only the pages that hold them. Past the limit, the sample loses its highest
  * {@linkplain CustomerKey buckets} of customers. It shrinks by fixed steps, so the order of arrival does not decide who remains.
  */
 @Internal
@@ -71,7 +72,9 @@ public final class CustomerPages {
     private long sampledLines;
     private long unsampledLines;
     private int sampledBuckets;
+    private long reached = Long.MIN_VALUE;
     private long firstKept = Long.MIN_VALUE;
+    private boolean hasExpired;
 
     /** The baskets that were taken back since the last sweep, by their fingerprints. */
     private final Long2IntOpenHashMap cancellations = new Long2IntOpenHashMap();
@@ -91,27 +94,28 @@ public final class CustomerPages {
         for (long number : storage.numbers()) {
             Page page = storage.get(number);
             ranges.put(number, new TimeRange(page.earliest, page.latest));
-            page.baskets.forEachWithCustomer(new Numbering(), (basket, customer) -> count(customer, basket.lines()));
-            advanceTo(page.latest);
+            page.baskets.forEachWithCustomer(new Numbering(), (basket, customer) -> {
+                count(customer, basket.lines());
+                advanceTo(basket.time());
+            });
         }
         reopenLast();
     }
 
     /**
-     * Notes that the receipts have reached a time. The retention runs back from there to the start of a day in UTC. It never runs
-     * from later than now, which limits the harm of a basket with a mistyped year.
+     * Notes that the receipts have reached a time. The retention runs back from there to the start of a day in UTC. A time in the
+     * future is ignored, so that a basket with a mistyped year does not make all the others expire.
      */
     public void advanceTo(long time) {
-        if (time != Long.MIN_VALUE) {
-            long reached = Math.min(time, System.currentTimeMillis());
-            firstKept = Math.max(firstKept, Math.floorDiv(reached - retentionMillis, DAY) * DAY);
+        if (time > reached && time <= System.currentTimeMillis()) {
+            reached = time;
+            firstKept = Math.floorDiv(reached - retentionMillis, DAY) * DAY;
         }
     }
 
     /** Adds baskets whose customers are known. One that was taken back must come after the basket that it cancels. */
     public void add(PackedBaskets batch) throws Exception {
         batch.forEachWithCustomer(new Numbering(), this::add);
-        advanceTo(last.times.getMax());
         if (last.baskets.size() >= FULL_BYTES) {
             writeLast();
             last = new OpenPage();
@@ -124,7 +128,8 @@ public final class CustomerPages {
     }
 
     private void add(CountedBasket basket, long customer) {
-        if (customer == CustomerKey.UNKNOWN || basket.time() < firstKept || !isSampled(customer)) {
+        advanceTo(basket.time());
+        if (customer == CustomerKey.UNKNOWN || expires(basket) || !isSampled(customer)) {
             return;
         }
         if (basket.weight() > 0) {
@@ -153,6 +158,16 @@ public final class CustomerPages {
         return sampledLines;
     }
 
+    /** Returns whether this instance has deleted a basket, or refused one, because of its age. */
+    public boolean hasExpired() {
+        return hasExpired;
+    }
+
+    private boolean expires(CountedBasket basket) {
+        hasExpired |= basket.time() < firstKept;
+        return basket.time() < firstKept;
+    }
+
     private void limitLines() throws Exception {
         if (sampledLines > maxLines) {
             sweep(false);
@@ -166,31 +181,44 @@ public final class CustomerPages {
         }
     }
 
-    /** Removes the baskets that were taken back or have expired, and if asked those of the customers who have left the sample. */
+    /**
+     * Removes the baskets that were taken back or have expired, and if asked those of the customers who have left the sample. A live
+     * job takes back baskets that have just come, whatever their dates, so the search begins with the last page.
+     */
     private void sweep(boolean withUnsampled) throws Exception {
         writeLast();
         boolean sweepsAll = withUnsampled && unsampledLines > 0;
-        List<Long> due = ranges.entrySet().stream()
-                .filter(page -> sweepsAll || page.getValue().earliest < firstKept || mayHoldCancelled(page.getValue()))
-                .map(Map.Entry::getKey)
-                .toList();
-        for (long number : due) {
-            OpenPage rest = new OpenPage();
-            storage.get(number).baskets.forEachWithCustomer(new Numbering(), (basket, customer) -> {
-                if (basket.time() < firstKept || !isSampled(customer) || cancel(basket, customer)) {
-                    count(customer, -basket.lines());
-                } else {
-                    rest.add(basket, customer);
-                }
-            });
-            write(number, rest);
+        boolean hasRewrittenLast = false;
+        for (long number : List.copyOf(ranges.descendingKeySet())) {
+            TimeRange range = requireNonNull(ranges.get(number));
+            if (sweepsAll || range.earliest < firstKept || mayHoldCancelled(range)) {
+                hasRewrittenLast |= sweepPage(number) && number == lastNumber;
+            }
         }
         cancellations.clear();
         cancellations.trim();
         cancelledTimes = new LongSummaryStatistics();
-        if (!due.isEmpty()) {
+        if (hasRewrittenLast) {
             reopenLast();
         }
+    }
+
+    /** Returns whether the page has lost a basket. */
+    private boolean sweepPage(long number) throws Exception {
+        long linesBefore = sampledLines + unsampledLines;
+        OpenPage rest = new OpenPage();
+        storage.get(number).baskets.forEachWithCustomer(new Numbering(), (basket, customer) -> {
+            if (cancel(basket, customer) || expires(basket) || !isSampled(customer)) {
+                count(customer, -basket.lines());
+            } else {
+                rest.add(basket, customer);
+            }
+        });
+        boolean hasChanged = sampledLines + unsampledLines < linesBefore;
+        if (hasChanged) {
+            write(number, rest);
+        }
+        return hasChanged;
     }
 
     private boolean mayHoldCancelled(TimeRange page) {
@@ -205,7 +233,11 @@ public final class CustomerPages {
             return false;
         }
         long fingerprint = fingerprint(basket, customer);
-        return cancellations.get(fingerprint) > 0 && cancellations.addTo(fingerprint, -1) > 0;
+        int pending = cancellations.remove(fingerprint);
+        if (pending > 1) {
+            cancellations.put(fingerprint, pending - 1);
+        }
+        return pending > 0;
     }
 
     /** It is the same for baskets with the same units of each product, however their lines are split or ordered. */

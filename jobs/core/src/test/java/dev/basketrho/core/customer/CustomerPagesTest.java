@@ -14,7 +14,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +27,7 @@ class CustomerPagesTest {
 
     private static final class MapStorage implements CustomerPages.Storage {
         final Map<Long, Page> pages = new TreeMap<>();
+        final Set<Long> used = new TreeSet<>();
 
         @Override
         public List<Long> numbers() {
@@ -33,11 +36,13 @@ class CustomerPagesTest {
 
         @Override
         public Page get(long number) {
+            used.add(number);
             return requireNonNull(pages.get(number));
         }
 
         @Override
         public void put(long number, Page page) {
+            used.add(number);
             pages.put(number, page);
         }
 
@@ -127,6 +132,42 @@ class CustomerPagesTest {
         pages.save();
         assertThat(storage.pages).isEmpty();
         assertThat(pages.lines()).isZero();
+    }
+
+    @Test
+    void aTimeInTheFutureMakesNothingExpire() throws Exception {
+        long future = System.currentTimeMillis() + 400 * DAY;
+        CustomerPages pages = new CustomerPages(storage, 2 * DAY, 100, CustomerKey.BUCKETS);
+        pages.advanceTo(future);
+        add(pages, KEYS, List.of(basket("x", 8 * DAY, "a"), basket("y", future, "b"), basket("x", 9 * DAY, "c")));
+        pages.save();
+        assertThat(pages.lines()).isEqualTo(3);
+
+        CustomerPages restored = new CustomerPages(storage, 2 * DAY, 100, CustomerKey.BUCKETS);
+        add(restored, KEYS, List.of(basket("x", 11 * DAY, "d")));
+        restored.save();
+        assertThat(storage.baskets()).containsExactly(future + " 1 b", 9 * DAY + " 1 c", 11 * DAY + " 1 d");
+    }
+
+    @Test
+    void aCheckpointTouchesOnlyTheLastPageThoughATillsClockIsFarBehind() throws Exception {
+        String[] products =
+                IntStream.range(0, 40).mapToObj(product -> "p" + product).toArray(String[]::new);
+        CustomerPages pages = new CustomerPages(storage, LONG_RETENTION, 1_000_000, CustomerKey.BUCKETS);
+        for (int day = 1; day <= 15; day++) {
+            add(pages, KEYS, Collections.nCopies(1_000, basket("x", day * DAY, products)));
+        }
+        List<CountedBasket> begun = List.of(basket("y", DAY, "late"), basket("z", 15 * DAY, "punctual"));
+        add(pages, KEYS, begun);
+        pages.save();
+        storage.used.clear();
+
+        add(pages, KEYS, begun.stream().map(CountedBasket::takenBack).toList());
+        pages.save();
+
+        assertThat(storage.numbers()).containsExactly(0L, 1L, 2L);
+        assertThat(storage.used).containsExactly(2L);
+        assertThat(pages.lines()).isEqualTo(15 * 1_000 * 40);
     }
 
     @Test
