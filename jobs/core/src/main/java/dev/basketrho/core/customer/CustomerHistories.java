@@ -32,7 +32,7 @@ public record CustomerHistories(List<String> products, List<Customer> customers)
     @SuppressWarnings("ArrayRecordComponent") // A visit is never compared.
     public record Visit(long time, int[] products, float[] units) {}
 
-    /** Builds the histories of all the customers in these baskets. A basket that was taken back cancels an equal one. */
+    /** Builds the histories of all the customers in these baskets. None may be one that is taken back. */
     public static CustomerHistories of(List<CountedBasket> baskets) {
         HistoryBuilder builder = new HistoryBuilder(Optional::of);
         baskets.forEach(builder::add);

@@ -42,14 +42,13 @@ public final class HistoryBuilder {
     private final IntArrayList productOfId = new IntArrayList();
 
     private final Map<String, List<Visit>> counted = new HashMap<>();
-    private final Map<String, List<Visit>> takenBack = new HashMap<>();
 
     /** Takes a function that gives the current id for a product's id on the receipts, or nothing to leave the product out. */
     public HistoryBuilder(Function<String, Optional<String>> currentId) {
         this.currentId = currentId;
     }
 
-    /** Adds a basket, or cancels one if the weight is -1. It ignores a basket without a customer. */
+    /** Adds a basket, which must not be one that is taken back. It ignores a basket without a customer. */
     public void add(CountedBasket basket) {
         if (!basket.customer().isEmpty()) {
             add(basket, basket.customer());
@@ -60,9 +59,7 @@ public final class HistoryBuilder {
     public void add(CountedBasket basket, String customer) {
         Visit visit = visitOf(basket);
         if (visit.products().length > 0) {
-            (basket.weight() > 0 ? counted : takenBack)
-                    .computeIfAbsent(customer, first -> new ArrayList<>(2))
-                    .add(visit);
+            counted.computeIfAbsent(customer, first -> new ArrayList<>(2)).add(visit);
         }
     }
 
@@ -108,10 +105,6 @@ public final class HistoryBuilder {
      * @param weight the number of customers that each one stands for
      */
     public Built build(double weight) {
-        takenBack.forEach((customer, visits) -> counted.computeIfPresent(customer, (same, all) -> {
-            List<Visit> rest = without(all, visits);
-            return rest.isEmpty() ? null : rest;
-        }));
         SharedCards cards = new SharedCards(counted.values());
         List<List<Visit>> histories = new ArrayList<>(counted.values());
         histories.removeIf(cards::isShared);
@@ -122,25 +115,6 @@ public final class HistoryBuilder {
                 .map(visits -> new Customer(weight, List.copyOf(visits)))
                 .toList();
         return new Built(new CustomerHistories(ids, customers), counted.size() - histories.size());
-    }
-
-    /** Cancels one equal visit for each that was taken back, if there is one. */
-    private static List<Visit> without(List<Visit> all, List<Visit> cancelled) {
-        all.sort(VISIT_ORDER);
-        cancelled.sort(VISIT_ORDER);
-        List<Visit> rest = new ArrayList<>();
-        int next = 0;
-        for (Visit visit : all) {
-            while (next < cancelled.size() && VISIT_ORDER.compare(cancelled.get(next), visit) < 0) {
-                next++;
-            }
-            if (next < cancelled.size() && VISIT_ORDER.compare(cancelled.get(next), visit) == 0) {
-                next++;
-            } else {
-                rest.add(visit);
-            }
-        }
-        return rest;
     }
 
     /** Numbers the products that these visits hold in the order of their ids, and returns those ids. */

@@ -54,21 +54,6 @@ class HistoryBuilderTest {
     }
 
     @Test
-    void aBasketThatIsTakenBackCancelsOneEqualBasket() {
-        CustomerHistories histories = CustomerHistories.of(List.of(
-                basket("x", 0, "a", "b"),
-                basket("x", 0, "b", "a").takenBack(),
-                basket("x", 0, "a", "b"),
-                basket("x", 0, "a", "b"),
-                basket("x", 0, "never counted").takenBack(),
-                basket("y", 0, "c").takenBack(),
-                basket("y", 0, "c")));
-
-        assertEquals(List.of("a", "b"), histories.products());
-        assertEquals(List.of("0:a=1.0,b=1.0 0:a=1.0,b=1.0"), described(histories));
-    }
-
-    @Test
     void dependsNeitherOnTheOrderNorOnTheCustomersIds() {
         List<List<String>> outcomes = new ArrayList<>();
         for (int salt = 0; salt < 2; salt++) {
