@@ -18,6 +18,7 @@ import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.input.layout.Rule;
+import dev.basketrho.input.line.CustomerMask;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.input.FileInput;
 import dev.basketrho.stream.StreamSettings;
@@ -136,12 +137,11 @@ public final class InspectCommand extends Subcommand {
 
         @Override
         public void sales(String basketId, List<SaleLine> lines) {
-
             lines.stream()
                     .limit(SHOWN + 1L - rows.size())
                     .forEach(line -> rows.add(List.of(
                             Long.toString(line.getPosition()),
-                            basketId,
+                            CustomerMask.without(List.of(line.getCustomerId()), basketId),
                             line.getProductId(),
                             line.getTimeMs() == 0
                                     ? ""

@@ -7,6 +7,7 @@ import dev.basketrho.avro.state.StoredLedgerReport;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.input.Deliveries;
+import dev.basketrho.input.line.BasketIds;
 import dev.basketrho.input.line.MadeUpIds;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.stream.Metrics;
@@ -58,9 +59,9 @@ public final class LedgerReporter {
         if (basket.weight() < 0 || report.example(outcome).isEmpty()) {
             String place =
                     first.getSource() + (Deliveries.isOfFile(first) ? ", line " : ", position ") + first.getPosition();
-            String name = MadeUpIds.isOne(basket.id())
+            String name = MadeUpIds.isOne(basket.id()) || BasketIds.mayHoldCustomer(basket.id(), basket.customer())
                     ? "the basket"
-                    : "basket " + Excerpt.of(basket.id().replace('\u001F', '/'));
+                    : "basket " + Excerpt.of(basket.id());
             report.noteExample(outcome, name + " in " + place, basket.weight());
         }
     }

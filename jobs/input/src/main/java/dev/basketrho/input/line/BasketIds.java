@@ -3,15 +3,19 @@ package dev.basketrho.input.line;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.CustomerKey;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.value.IdSpelling;
 import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the basket id from line to line, and makes a string of it only when it changes and is asked for. */
 @Internal
 public final class BasketIds {
     private static final char BETWEEN_PARTS = '\u001F';
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
     private final CsvScanner record;
     private final int[] fields;
@@ -30,9 +34,16 @@ public final class BasketIds {
         id = above;
     }
 
-    /** Returns whether an id was put together from several columns. */
-    public static boolean hasSeveralParts(String id) {
-        return id.indexOf(BETWEEN_PARTS) >= 0;
+    /**
+     * Returns whether a basket's id must not be quoted, because it is made of several columns or from its customer's id. The job
+     * knows only the customer's {@link CustomerKey}, so the id and its words are compared with that by their buckets.
+     */
+    public static boolean mayHoldCustomer(String id, String customerKey) {
+        long customer = CustomerKey.parse(customerKey);
+        return id.indexOf(BETWEEN_PARTS) >= 0
+                || (customer != CustomerKey.UNKNOWN
+                        && Stream.concat(Stream.of(id), BETWEEN_WORDS.splitAsStream(id))
+                                .anyMatch(word -> CustomerKey.bucketOfId(word) == CustomerKey.bucketOf(customer)));
     }
 
     /** Takes the id of the current record, and returns whether it differs from the last. */

@@ -99,11 +99,11 @@ public final class CustomerMask {
         return spans;
     }
 
-    /** A basket id may be made from the customer's, as in C17-0042. */
-    private static String without(List<String> customers, String basketId) {
+    /** Hides these customers in a basket id, which may be made from one of them, as in C17-0042. */
+    public static String without(List<String> customers, String basketId) {
         String rest = basketId;
         for (String customer : customers) {
-            if (rest.contains(customer)) {
+            if (!customer.isEmpty() && rest.contains(customer)) {
                 rest = rest.replaceAll(
                         "(?<![\\p{L}\\p{N}])" + Pattern.quote(customer) + "(?![\\p{L}\\p{N}])", MaskedText.MASK);
             }

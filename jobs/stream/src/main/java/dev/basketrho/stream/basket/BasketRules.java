@@ -5,7 +5,6 @@ import dev.basketrho.avro.state.OpenBaskets;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.CountedBasket;
-import dev.basketrho.core.count.CustomerKey;
 import dev.basketrho.input.line.BasketIds;
 import dev.basketrho.input.line.MaskedText;
 import dev.basketrho.input.line.Rejection;
@@ -20,7 +19,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,8 +30,6 @@ import java.util.stream.Stream;
  */
 record BasketRules(long gapMillis, int maxSize) implements Serializable {
     private static final Comparator<SaleLine> BY_TIME = Comparator.comparingLong(SaleLine::getTimeMs);
-
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
     /** What became of a basket id's lines. */
     record Outcome(
@@ -172,25 +168,13 @@ record BasketRules(long gapMillis, int maxSize) implements Serializable {
             outcome.counted.add(basket);
             return;
         }
-        String id = mayHoldCustomer(basket) ? MaskedText.MASK : basket.id();
+        String id = BasketIds.mayHoldCustomer(basket.id(), basket.customer()) ? MaskedText.MASK : basket.id();
         String reason = "basket '" + id + "' has " + distinctProducts(basket.lines())
                 + " distinct products, over the limit of " + maxSize + "; raise --max-basket-size to count it";
         Stream.concat(takenBack.stream(), waiting.stream())
                 .map(line ->
                         Rejection.OVERSIZE_BASKET.of(line.getSource(), line.getPosition(), reason, asCsv(id, line)))
                 .forEach(outcome.rejected::add);
-    }
-
-    /**
-     * Returns whether a basket's id is made of several columns, or is made from its customer's id. Only the customer's hash is
-     * known here, so the id and its words are compared with that by their buckets.
-     */
-    private static boolean mayHoldCustomer(Basket basket) {
-        long customer = CustomerKey.parse(basket.customer());
-        return BasketIds.hasSeveralParts(basket.id())
-                || (customer != CustomerKey.UNKNOWN
-                        && Stream.concat(Stream.of(basket.id()), BETWEEN_WORDS.splitAsStream(basket.id()))
-                                .anyMatch(word -> CustomerKey.bucketOfId(word) == CustomerKey.bucketOf(customer)));
     }
 
     private List<List<SaleLine>> splitAtGaps(List<SaleLine> lines) {
