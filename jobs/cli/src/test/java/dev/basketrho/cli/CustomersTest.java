@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.core.count.CustomerKey;
+import dev.basketrho.input.text.Lists;
 import dev.basketrho.stream.state.CustomerStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
@@ -111,6 +112,9 @@ class CustomersTest {
                 .contains("Receipt4x17");
         assertThat(new Outputs(out).records("rejected")).hasSize(9);
         assertThat((contentOf(out) + run.out() + run.err()).contains(ID)).isFalse();
+        assertThat(run.out())
+                .contains("the analysis learns from the customers of " + 5 * LINES_A_DAY_WITH_ID + " lines")
+                .doesNotContain("a sample of", "before the latest sale");
         assertThat(run.err()).contains("1 customer id has too many baskets");
         JsonNode customers = new Outputs(out).summary().get("customers");
         assertThat(customers.get("customers").asInt()).isEqualTo(CUSTOMERS);
@@ -118,6 +122,31 @@ class CustomersTest {
         assertThat(customers.get("sampling_fraction").asDouble()).isEqualTo(1);
         assertThat(customers.get("shared_cards").asInt()).isEqualTo(1);
         assertThat(customers.get("retention").asText()).isEqualTo("1095d");
+    }
+
+    @Test
+    void noMessageQuotesABasketIdThatIsMadeFromTheCustomers() throws IOException {
+        List<String> rows = days(0, 1);
+        rows.add(ID + "7-1,tea1," + ID + "7,2024-03-01T09:00:00,1");
+        Path first = file("first.csv", Lists.concat(rows.subList(rows.size() - 1, rows.size()), days(0, 2)));
+        stream(first, "", "a");
+
+        Cli again = Cli.succeed(
+                "stream",
+                file(
+                        "again.csv",
+                        rows.stream()
+                                .map(row -> row.replace("-1,tea1", "-1,tea2"))
+                                .toList()),
+                "--from-savepoint",
+                folder.resolve("a"),
+                "--out",
+                folder.resolve("b"));
+
+        assertThat(again.err())
+                .contains("came again with other contents, such as the basket in", "line 122")
+                .doesNotContain(ID);
+        assertThat(Cli.succeed("inspect", first).out()).contains("***-1").doesNotContain(ID);
     }
 
     @Test
@@ -172,7 +201,8 @@ class CustomersTest {
                 .filter(number -> CustomerKey.bucketOfId(ID + number) < buckets)
                 .count();
         boolean hasTill = CustomerKey.bucketOfId(ID + "Till") < buckets;
-        assertThat(run.out()).contains("a sample of", "--max-customer-lines 100");
+        assertThat(run.out())
+                .contains("a sample of", "--max-customer-lines 100", "more than 2d before the latest sale");
         assertThat(customers.get("retention").asText()).isEqualTo("2d");
         assertThat(customers.get("customers").asLong()).isEqualTo(sampled + (hasTill ? 1 : 0));
         assertThat(customers.get("share_of_lines").asDouble())

@@ -105,7 +105,7 @@ public final class StoredCustomers {
 
     /** Builds the histories of these products, which have their current ids. Any other product is left out. */
     Unpacked unpack(List<ProductFacts> products, Replacements replacements) {
-        if (status == null) {
+        if (status == null || !hasLines()) {
             return new Unpacked(CustomerHistories.NONE, null);
         }
         Set<String> wanted = products.stream().map(ProductFacts::id).collect(Collectors.toSet());

@@ -1,5 +1,6 @@
 package dev.basketrho.cli.command;
 
+import dev.basketrho.core.Durations;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.books.Account;
 import dev.basketrho.stream.books.BookEntry;
@@ -8,7 +9,9 @@ import dev.basketrho.stream.books.LedgerReport;
 import dev.basketrho.stream.state.CustomerStatus;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -51,15 +54,28 @@ record InputSummary(Terminal terminal, SavepointInfo savepoint, LedgerReport led
                 "Products",
                 Terminal.count(productsSold) + " sold, of which " + Terminal.count(productsEligible)
                         + " sold often enough to be compared");
-        CustomerStatus.in(savepoint)
-                .filter(customers -> customers.samplingFraction() < 1)
-                .ifPresent(customers -> terminal.field(
-                        "Customers",
-                        String.format(
-                                Locale.ROOT,
-                                "a sample of %.1f%% is kept, to stay within --max-customer-lines %d",
-                                100 * customers.samplingFraction(),
-                                customers.maxLines())));
+        CustomerStatus.in(savepoint).ifPresent(customers -> terminal.fields("Customers", describe(customers)));
+    }
+
+    private static List<String> describe(CustomerStatus customers) {
+        List<String> facts = new ArrayList<>();
+        facts.add(
+                customers.lines() == 0
+                        ? "no customer's baskets are left for the analysis"
+                        : "the analysis learns from the customers of " + Terminal.count(customers.lines())
+                                + " lines, whose ids are kept only as salted hashes");
+        if (customers.samplingFraction() < 1) {
+            facts.add(String.format(
+                    Locale.ROOT,
+                    "a sample of %.1f%% of the customers is kept, to stay within --max-customer-lines %d",
+                    100 * customers.samplingFraction(),
+                    customers.maxLines()));
+        }
+        if (customers.hasExpired()) {
+            facts.add("their histories leave out the baskets from more than " + Durations.format(customers.retention())
+                    + " before the latest sale");
+        }
+        return facts;
     }
 
     private void warnOfLines(Map<String, Account> accounts) {

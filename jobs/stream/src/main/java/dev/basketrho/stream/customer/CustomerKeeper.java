@@ -105,7 +105,8 @@ public final class CustomerKeeper extends AbstractStreamOperator<Void>
                 CustomerSettings.DEFAULT_RETENTION.toMillis(),
                 CustomerSettings.DEFAULT_MAX_LINES,
                 CustomerKey.BUCKETS,
-                0L);
+                0L,
+                false);
         for (CustomerMemory stored : saved.get()) {
             before = stored;
         }
@@ -116,13 +117,15 @@ public final class CustomerKeeper extends AbstractStreamOperator<Void>
                         : settings.retention().toMillis(),
                 requireNonNullElse(settings.maxLines(), before.getMaxLines()),
                 CustomerKey.BUCKETS,
-                0L);
+                0L,
+                false);
         MapState<Long, StoredBaskets> state = context.getKeyedStateStore().getMapState(StateLayout.customerPages());
         setCurrentKey(ONLY_KEY);
         if (!memory.getIsKept()) {
             state.clear();
             return;
         }
+        memory.setHasExpired(before.getHasExpired());
         long retention = Math.min(memory.getRetentionMs(), horizon == null ? Long.MAX_VALUE : horizon.toMillis());
         pages = new CustomerPages(new StateStorage(state), retention, memory.getMaxLines(), before.getSampledBuckets());
         pages.advanceTo(latestSale);
@@ -149,6 +152,7 @@ public final class CustomerKeeper extends AbstractStreamOperator<Void>
             pages.save();
             memory.setSampledBuckets(pages.sampledBuckets());
             memory.setLines(pages.lines());
+            memory.setHasExpired(memory.getHasExpired() || pages.hasExpired());
         }
         saved.update(List.of(memory));
     }
