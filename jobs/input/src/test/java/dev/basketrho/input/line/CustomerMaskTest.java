@@ -63,6 +63,7 @@ class CustomerMaskTest {
             {"after":"{\\"member_id\\": \\"C17\\"}"      | {"after":"{\\"member_id\\": \\"***\\"}"
             {basket_id=1, customer_id=C17, n=2}      | {basket_id=1, customer_id="***", n=2}
             {"who":{"ref":"C17"},"n":                | {"who":{"ref":"***"},"n":
+            {"basket_id":"17-4","n":17,"user":17,    | {"basket_id":"***-4","n":17,"user":"***",
             {"sku":"a",                              | {"sku":"a",
             base64:QzE3AA==                          | ***
             """)
