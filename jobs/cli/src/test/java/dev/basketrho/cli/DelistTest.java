@@ -55,6 +55,7 @@ class DelistTest {
         TEAS.forEach(id -> catalog.add(id + ",\"=Green tea, " + id + "\",Drinks,Tea,1.5"));
         IntStream.range(0, 4)
                 .forEach(number -> catalog.add("b" + number + ",Biscuit " + number + ",Snacks,Biscuits,1"));
+        catalog.add("unsold,Kettle,Kitchen,Kettles,9");
         result = folder.resolve("out");
         Cli.succeed(
                 "run",
@@ -131,6 +132,18 @@ class DelistTest {
         assertThat(text).containsSubsequence("Cutting 2 of the 7", "they are new", "(new)", "one season", "(summer)");
         assertThat(delist("--shelf=Drinks", "--cut=7", "--keep=t0,t1"))
                 .contains("Cutting 3 of the 7", "You asked for 7");
+    }
+
+    @Test
+    void theAnswerSaysWhyAllOfAProductsUnitsAreLost() {
+        assertThat(delist(UNITS.keySet().toArray()))
+                .contains("100% lost, because the products that could take its place are cut too");
+        assertThat(delist("t4", "--retained=0%")).contains("100% lost").doesNotContain("lost, because");
+    }
+
+    @Test
+    void aProductThatDidNotSellHasNoSharesToShow() {
+        assertThat(delist("unsold")).contains("It did not sell in the period").doesNotContain("% lost");
     }
 
     @Test

@@ -48,11 +48,13 @@ public record Shelves(String title, List<RangeProduct> products, List<RangeProdu
                     .filter(shelf -> !shelf.subcategory().isEmpty())
                     .toList();
             if (!shelves.isEmpty()) {
-                return of(only(wanted, shelves, ShelfName::title), all, shelves::contains, range);
+                requireOne(wanted, shelves, ShelfName::title);
+                return of(titleOf(shelves.get(0)), all, shelves::contains, range);
             }
             List<ShelfName> category = matching(wanted, all.keySet(), ofCategory, form);
             if (!category.isEmpty()) {
-                return of(only(wanted, category, ShelfName::category), all, category::contains, range);
+                requireOne(wanted, category, ShelfName::category);
+                return of(category.get(0).category(), all, category::contains, range);
             }
         }
         throw unknown(wanted, all.keySet());
@@ -72,9 +74,12 @@ public record Shelves(String title, List<RangeProduct> products, List<RangeProdu
         return of(title, all, isHeld, range);
     }
 
-    /** Names a shelf in a sentence. */
+    /** Names a shelf in a sentence. A subcategory that has the name of its category is named once. */
     public static String titleOf(ShelfName shelf) {
-        return shelf.title().isEmpty() ? "the products without a shelf" : shelf.title();
+        if (shelf.title().isEmpty()) {
+            return "the products without a shelf";
+        }
+        return shelf.category().equalsIgnoreCase(shelf.subcategory()) ? shelf.subcategory() : shelf.title();
     }
 
     private static Shelves of(
@@ -104,13 +109,12 @@ public record Shelves(String title, List<RangeProduct> products, List<RangeProdu
                 .toList();
     }
 
-    private static String only(String wanted, List<ShelfName> found, Function<ShelfName, String> title) {
+    private static void requireOne(String wanted, List<ShelfName> found, Function<ShelfName, String> title) {
         List<String> titles = found.stream().map(title).distinct().toList();
         if (titles.size() > 1) {
             throw new BadInputException("--shelf " + Excerpt.of(wanted) + " fits " + titles.size()
                     + " shelves. Give one of these: " + quoted(titles) + ".");
         }
-        return titles.get(0);
     }
 
     private static BadInputException unknown(String wanted, Set<ShelfName> shelves) {

@@ -41,6 +41,12 @@ class ShelvesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"rolls, Bread > Rolls", "bread, Bread", "Bread > Bread, Bread", "dairy, Dairy"})
+    void aTitleDoesNotRepeatItself(String name, String title) {
+        assertThat(Shelves.named(name, shop()).title()).isEqualTo(title);
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '"',

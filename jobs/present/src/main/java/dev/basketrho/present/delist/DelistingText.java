@@ -102,6 +102,9 @@ public final class DelistingText {
         lines.add(String.format(Locale.ROOT, "%4d. ", number) + nameOf(product) + ": " + units(product.units())
                 + (Double.isNaN(product.price()) ? "" : ", revenue " + money(product.units() * product.price()))
                 + remarkOn(product));
+        if (product.units() == 0) {
+            return;
+        }
         List<Transfers.Destination> destinations = cut.destinations();
         destinations.stream()
                 .limit(MOST_DESTINATIONS)
@@ -113,11 +116,16 @@ public final class DelistingText {
         if (toOthers > 0) {
             addShare(toOthers, "to " + count(destinations.size() - MOST_DESTINATIONS, "other product"));
         }
-        addShare(
-                Math.max(0, 1 - cut.shareRetained()),
-                product.transfers().destinations().isEmpty()
-                        ? "lost, because no product is known to take its place"
-                        : "lost");
+        addShare(Math.max(0, 1 - cut.shareRetained()), "lost" + whyAllIsLost(cut));
+    }
+
+    private String whyAllIsLost(Delisting.Cut cut) {
+        if (cut.product().transfers().destinations().isEmpty()) {
+            return ", because no product is known to take its place";
+        }
+        return cut.destinations().isEmpty() && delisting.retained().value() > 0
+                ? ", because the products that could take its place are cut too, or are not offered"
+                : "";
     }
 
     private void addShare(double share, String where) {
@@ -128,6 +136,8 @@ public final class DelistingText {
         if (!product.availability().isOffered()) {
             return ". It is not offered now (" + product.availability().inWords()
                     + "), so this change may have happened already";
+        } else if (product.units() == 0) {
+            return ". It did not sell in the period, so the cut changes nothing";
         } else if (product.sales().isNew()) {
             return ". It is new, so these sales understate it";
         } else if (product.sales().isSeasonal()) {
@@ -241,7 +251,7 @@ public final class DelistingText {
             lines.add("In " + title + ": " + (shelf.isLowerBound() ? "at least " : "")
                     + count(Math.round(shelf.customers()))
                     + " of " + count(Math.round(shelf.ofShelf()), "identified customer")
-                    + (shelf.customers() > 0
+                    + (Math.round(shelf.oneTime()) > 0
                             ? ", of whom " + count(Math.round(shelf.oneTime())) + " bought there only once."
                             : "."));
         }
