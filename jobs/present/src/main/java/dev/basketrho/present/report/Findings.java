@@ -22,7 +22,7 @@ final class Findings {
                         sales.bundles(),
                         sales.cannibalisation(),
                         shelves.rivalsOnOtherShelves())
-                .map(finding -> finding.without(households::isOneHouseholdsHabit))
+                .map(finding -> finding.without(id -> households.isOneHouseholdsHabit(result.product(id))))
                 .toList();
     }
 }

@@ -3,6 +3,7 @@ package dev.basketrho.present.report;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.ProductSales;
+import dev.basketrho.result.ResultProduct;
 
 /**
  * Tells what many households do from the habit of one.
@@ -26,25 +27,34 @@ record Households(ProductRange range, double share) {
     }
 
     /** Where many baskets are identified, a product must show that it has other buyers. Otherwise it must show that it has none. */
-    boolean isOneHouseholdsHabit(String product) {
-        ProductSales sales = range.sales().get(product);
-        return sales != null && (canJudgePairs() ? sales.buyers().isMostlyOne() : isHabit(sales.buyers()));
+    boolean isOneHouseholdsHabit(ResultProduct product) {
+        ProductSales sales = range.sales().get(product.id());
+        if (sales == null) {
+            return false;
+        }
+        Buyers buyers = sales.buyers();
+        return canJudgePairs() ? buyers.isMostlyOne() || !othersHaveMost(buyers, product.baskets()) : isHabit(buyers);
     }
 
     static boolean isHabit(Buyers buyers) {
         return buyers.mostByOne() >= LEAST_FOR_HABIT && buyers.isMostlyOne();
     }
 
-    /**
-     * Whether several households share some baskets, and none has half of them. One household could be behind all the baskets that
-     * are not identified. So the identified baskets of all but the top household, scaled up to the whole shop, must explain over
-     * half of all the baskets, even after their standard error is taken off.
-     */
+    /** Whether several households share some baskets, and none has half of them. */
     boolean areSeveral(Buyers buyers, long baskets) {
-        double ofOthers = (double) (buyers.baskets() - buyers.mostByOne());
+        double lead = (double) (buyers.baskets() - 2 * buyers.mostByOne());
         return buyers.households() >= LEAST_HOUSEHOLDS
-                && ofOthers - (double) buyers.mostByOne() > STANDARD_ERRORS * standardError((double) buyers.baskets())
-                && (ofOthers - standardError(ofOthers)) / share > (double) baskets / 2;
+                && lead > STANDARD_ERRORS * standardError((double) buyers.baskets())
+                && othersHaveMost(buyers, baskets);
+    }
+
+    /**
+     * One household could be behind the baskets that are not identified. So the identified baskets of all but the top household,
+     * scaled up to the whole shop, must explain over half of all the baskets, even after their standard error is taken off.
+     */
+    private boolean othersHaveMost(Buyers buyers, long baskets) {
+        double ofOthers = (double) (buyers.baskets() - buyers.mostByOne());
+        return (ofOthers - standardError(ofOthers)) / share > (double) baskets / 2;
     }
 
     /** Returns by how much a count of identified baskets may be off by chance, which is zero if every basket is identified. */

@@ -117,9 +117,15 @@ record RangeFindings(Result result, RunSummary summary) {
                         >= BETTER_BY * slow.sales().unitsOverWholePeriod();
     }
 
+    /**
+     * A name and a shelf alone also join rum to sambuca, where names begin with their shelf. A substitute on another shelf is
+     * left to the finding on those, because a manager should check it before relying on it.
+     */
     private boolean isWorthIt(Swap swap) {
         boolean bothWanted = (long) BOTH_WANTED * swap.entry.sharedBaskets() > swap.slow.baskets();
         return swap.entry.isConfident()
+                && swap.entry.basis().includes(Basis.BEHAVIOUR)
+                && !swap.slow.shelf().isApartFrom(swap.better.shelf())
                 && isClose(swap.slow, swap.entry)
                 && !bothWanted
                 && !differInSize(swap)

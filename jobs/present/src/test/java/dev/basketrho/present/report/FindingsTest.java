@@ -3,6 +3,7 @@ package dev.basketrho.present.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.feed.Basis;
@@ -46,14 +47,25 @@ class FindingsTest {
 
     /** Makes the tea the slowest seller, with the coffee as its close substitute. */
     private static Result withSlowTea(UnaryOperator<ProductSales> change) throws IOException {
+        return withSlowTea(change, Basis.BEHAVIOUR.with(Basis.NAME), "coffee");
+    }
+
+    private static Result withSlowTea(UnaryOperator<ProductSales> change, Basis basis, String onShelfOf)
+            throws IOException {
         Result result = withSales("tea", change);
+        ProductDescription labels = result.product(onShelfOf).description();
         Map<String, ResultProduct> products = new HashMap<>(result.products());
         products.put(
                 "tea",
-                new ResultProduct("tea", result.product("tea").description(), ResultProduct.Status.ANALYSED, 20, 0));
+                new ResultProduct(
+                        "tea",
+                        new ProductDescription("Tea", labels.category(), labels.subcategory()),
+                        ResultProduct.Status.ANALYSED,
+                        20,
+                        0));
         Map<String, ResultLists> lists = new HashMap<>(result.lists());
         List<Recommendation> similar = List.of(new Recommendation("coffee", 2.2, Basis.NAME, 0, false));
-        List<Recommendation> substitutes = List.of(new Recommendation("coffee", 0.7, Basis.NAME, 0, true));
+        List<Recommendation> substitutes = List.of(new Recommendation("coffee", 0.7, basis, 0, true));
         lists.put(
                 "tea",
                 new ResultLists(
@@ -111,6 +123,39 @@ class FindingsTest {
                 new ProductSales(60, 2.5, null, partOfPeriod, isNew, isSeasonal, new Buyers(9, 30, mostByOne)));
 
         assertThat(casesOf(AnalysisFile.SLOW_SELLERS, result)).isEmpty();
+    }
+
+    @Test
+    void aSlowSellersSubstituteMustBeBoughtLikeItAndNotBeOnAnotherShelf() throws IOException {
+        Basis labels = Basis.NAME.with(Basis.SHELF);
+
+        assertThat(casesOf(AnalysisFile.SLOW_SELLERS, withSlowTea(sales -> sales, labels, "coffee")))
+                .isEmpty();
+        assertThat(casesOf(AnalysisFile.SLOW_SELLERS, withSlowTea(sales -> sales, Basis.BEHAVIOUR, "-5")))
+                .isEmpty();
+        assertThat(casesOf(AnalysisFile.SLOW_SELLERS, withSlowTea(sales -> sales, Basis.BEHAVIOUR, "coffee")))
+                .hasSize(1);
+    }
+
+    /** Five baskets of other households stand for about 12, which is most of 14 baskets but not of 60. */
+    @ParameterizedTest
+    @CsvSource({"14, false", "60, true"})
+    void aProductWithFarTooFewIdentifiedBasketsMayBeOneHouseholds(int baskets, boolean isHabit) {
+        ProductRange range = new ProductRange(
+                Map.of("tea", ProductSales.NONE.with(new Buyers(6, 6, 1))), Map.of(), Map.of(), Map.of());
+        ResultProduct tea =
+                new ResultProduct("tea", new ProductDescription("", "", ""), ResultProduct.Status.ANALYSED, baskets, 0);
+
+        assertThat(new Households(range, 0.4).isOneHouseholdsHabit(tea)).isEqualTo(isHabit);
+    }
+
+    @Test
+    void aCaseIsNotDroppedForTheProductThatItGivesAsAnExample() {
+        Finding.Case banana = new Finding.Case(Html.of("Banana"), "", List.of("banana", "plantain"));
+        Finding finding = new Finding(AnalysisFile.NO_SUBSTITUTE, "", "", "product_id,most_alike_id", List.of(banana));
+
+        assertThat(finding.without("plantain"::equals).cases()).containsExactly(banana);
+        assertThat(finding.without("banana"::equals).cases()).isEmpty();
     }
 
     @Test
