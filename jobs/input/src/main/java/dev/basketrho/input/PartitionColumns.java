@@ -76,7 +76,7 @@ final class PartitionColumns {
         added.keySet().removeIf(key -> header.contains(ColumnNames.plain(key)));
         if (added.isEmpty()) {
             return Attempt.of(table, detector);
-        } else if (Sources.continuesRelease(options) && !namesAny(options, plain(List.copyOf(added.keySet())))) {
+        } else if (options.learned().continuesRelease() && !namesAny(options, plain(List.copyOf(added.keySet())))) {
             return Attempt.of(table, each -> detector.apply(each).map(layout -> layout.because(List.of(AS_RELEASED))));
         }
         Source source = new Source(table, own.get());

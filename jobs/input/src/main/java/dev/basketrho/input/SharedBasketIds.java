@@ -194,13 +194,14 @@ public final class SharedBasketIds {
                 : Optional.of("give "
                         + Column.BASKET_ID.advice(
                                 layout.getHeader(), Lists.concat(keys, Layout.fieldList(layout, Column.BASKET_ID))));
-        if (Sources.continuesRelease(options.layout())) {
+        boolean continuesRelease = options.layout().learned().continuesRelease();
+        if (continuesRelease) {
             remedy = remedy.map(
                     any ->
                             "count all the receipts again without --from-savepoint, because its release could not tell them apart");
         }
         boolean refuses = relation == Relation.DIFFERENT
-                && !Sources.continuesRelease(options.layout())
+                && !continuesRelease
                 && !options.layout().columns().containsKey(Column.BASKET_ID)
                 && remedy.filter(text -> text.contains("--")).isPresent();
         String finding =

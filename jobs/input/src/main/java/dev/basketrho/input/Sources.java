@@ -9,7 +9,6 @@ import dev.basketrho.input.file.Tables;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LayoutDetector;
 import dev.basketrho.input.layout.LayoutOptions;
-import dev.basketrho.input.layout.Learned;
 import dev.basketrho.input.layout.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -86,7 +85,7 @@ final class Sources {
         List<List<Opened>> byFile = files.parallelStream()
                 .map(file -> tablesOf(file, options.file(), scratch, warnings).stream()
                         .map(table -> {
-                            if (table.wasMisread() && continuesRelease(options.layout())) {
+                            if (table.wasMisread() && options.layout().learned().continuesRelease()) {
                                 warnings.accept(table.source() + MISREAD);
                             }
                             Partition partition = partitionOf(file, table, scratch);
@@ -114,11 +113,6 @@ final class Sources {
             }
         }
         return sources;
-    }
-
-    /** Returns whether release 0.1.0 or 0.2.0 began the counts. */
-    static boolean continuesRelease(LayoutOptions options) {
-        return options.learned().has(Learned.KEEPS_IDS);
     }
 
     private static List<Table> tablesOf(Path file, FileOptions options, Path scratch, Consumer<String> warnings) {

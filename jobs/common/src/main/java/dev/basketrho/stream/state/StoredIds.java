@@ -2,7 +2,6 @@ package dev.basketrho.stream.state;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.CountedIds;
-import dev.basketrho.input.layout.Learned;
 import dev.basketrho.input.layout.LearnedColumns;
 import java.io.IOException;
 import java.util.HashSet;
@@ -27,7 +26,7 @@ public final class StoredIds {
         StoredOperators.of(savepoint)
                 .list(StateLayout.RANKER_UID, StateLayout.rankerMemory(), true)
                 .forEach(memory -> eligible.addAll(memory.getEligible()));
-        boolean keepsIds = new LearnedColumns(savepoint.input().history().learned()).has(Learned.KEEPS_IDS);
+        boolean keepsIds = new LearnedColumns(savepoint.input().history().learned()).continuesRelease();
         return new CountedIds(eligible, keepsIds || !respellsIds);
     }
 }

@@ -46,6 +46,11 @@ public record LearnedColumns(Map<String, Map<String, List<Integer>>> byHeader) i
         return !value(key).isEmpty();
     }
 
+    /** Returns whether release 0.1.0 or 0.2.0 began the counts, so that the newer rules must leave their ids as they are. */
+    public boolean continuesRelease() {
+        return has(Learned.KEEPS_IDS);
+    }
+
     /** Returns a value that is a number, or 0 if it is not settled. */
     public int number(Learned key) {
         return has(key) ? Integer.parseInt(value(key)) : 0;

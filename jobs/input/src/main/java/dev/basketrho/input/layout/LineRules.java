@@ -18,7 +18,7 @@ public final class LineRules {
     public static void applyTo(TableLayout layout, LayoutOptions options) {
         LearnedColumns learned = options.learned();
         List<Rule> rules = new ArrayList<>(WITHOUT_SAMPLE);
-        if (learned.has(Learned.KEEPS_IDS)) {
+        if (learned.continuesRelease()) {
             rules.removeAll(List.of(Rule.ID_SPELLING, Rule.ROUNDED_IDS));
         }
         if (learned.has(Learned.VOIDED_LINES)) {

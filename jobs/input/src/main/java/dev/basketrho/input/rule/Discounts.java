@@ -84,7 +84,7 @@ final class Discounts {
 
     static Optional<String> apply(Draft draft) {
         for (Discounts column : candidates(draft)
-                .filter(each -> each.isNamed && !draft.keepsIds())
+                .filter(each -> each.isNamed && !draft.learned().continuesRelease())
                 .toList()) {
             Optional<DiscountKind> kind =
                     column.kindByTotal().or(() -> column.kindByValues().filter(any -> column.atListPrice() >= 0.7));

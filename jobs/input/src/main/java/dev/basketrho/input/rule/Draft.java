@@ -7,7 +7,6 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LayoutOptions;
-import dev.basketrho.input.layout.Learned;
 import dev.basketrho.input.layout.LearnedColumns;
 import dev.basketrho.input.layout.LineRules;
 import dev.basketrho.input.layout.ListCells;
@@ -125,11 +124,6 @@ public final class Draft {
 
     void learn(LearnedColumns more) {
         options = options.inheriting(more);
-    }
-
-    /** Returns whether an earlier release began the counts, so that the newer rules may only warn about ids. */
-    boolean keepsIds() {
-        return learned().has(Learned.KEEPS_IDS);
     }
 
     /** Returns a sentence that shows a few rows by their values in these columns and further fields. */

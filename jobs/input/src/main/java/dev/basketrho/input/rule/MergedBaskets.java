@@ -186,7 +186,7 @@ final class MergedBaskets {
             boolean mayBePlace =
                     name == Name.PERHAPS_PLACE && isCommon && !hasClock && !Line.followsProduct(lines, field);
             return isNamed || mayBePlace ? Evidence.WEAK : Evidence.NONE;
-        } else if (draft.keepsIds()) {
+        } else if (draft.learned().continuesRelease()) {
             return Evidence.WEAK;
         }
         return name != Name.UNKNOWN || (hasClock && !comesInOneOrder(mixed, field))

@@ -79,11 +79,14 @@ final class ProductIdentity {
 
     /** Lets the products that share an id go by their names. */
     static Optional<String> splitSharedIds(Draft draft) {
-        List<String> ids =
-                of(draft).filter(check -> !draft.keepsIds()).map(ProductIdentity::sharedIds).orElse(List.of()).stream()
-                        .map(lines -> IdSpelling.plain(lines.get(0)
-                                .cell(draft.fields(Column.PRODUCT_ID).get(0))))
-                        .toList();
+        List<String> ids = of(draft)
+                .filter(check -> !draft.learned().continuesRelease())
+                .map(ProductIdentity::sharedIds)
+                .orElse(List.of())
+                .stream()
+                .map(lines -> IdSpelling.plain(
+                        lines.get(0).cell(draft.fields(Column.PRODUCT_ID).get(0))))
+                .toList();
         if (ids.isEmpty()) {
             return Optional.empty();
         }

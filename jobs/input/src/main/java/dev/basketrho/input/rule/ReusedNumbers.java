@@ -65,7 +65,8 @@ final class ReusedNumbers {
         boolean isCutShort = !pauses.isEmpty()
                 && lines.stream()
                         .allMatch(line -> CUT_SHORT.matcher(line.cell(field)).matches());
-        if (!isCutShort && (rounded.isEmpty() || (!draft.keepsIds() && OneLineBaskets.hasClock(lines)))) {
+        if (!isCutShort
+                && (rounded.isEmpty() || (!draft.learned().continuesRelease() && OneLineBaskets.hasClock(lines)))) {
             return Optional.empty();
         }
         List<Integer> withTime = Lists.concat(draft.fields(Column.BASKET_ID), draft.fields(Column.TIMESTAMP));
@@ -79,7 +80,10 @@ final class ReusedNumbers {
                         : "")
                 + ". To count the baskets as they are, give --without-rule " + Rule.ROUNDED_IDS.title() + ".";
         return Optional.of(new Doubt(
-                text, "", !draft.keepsIds() && (isCutShort || rounded.size() >= LEAST_FRACTION * lines.size())));
+                text,
+                "",
+                !draft.learned().continuesRelease()
+                        && (isCutShort || rounded.size() >= LEAST_FRACTION * lines.size())));
     }
 
     private static Optional<Doubt> comesRound(Draft draft, List<Pause> pauses) {

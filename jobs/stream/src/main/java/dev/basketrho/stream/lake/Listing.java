@@ -4,7 +4,6 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.file.Partition;
 import dev.basketrho.input.layout.LayoutOptions;
-import dev.basketrho.input.layout.Learned;
 import dev.basketrho.input.layout.RowTests;
 import dev.basketrho.input.layout.Where;
 import dev.basketrho.stream.place.Place;
@@ -51,7 +50,7 @@ public record Listing(List<Listing.File> files, List<String> notes, List<Listing
     public ReadOptions forRows(ReadOptions options) {
         LayoutOptions layout = options.layout();
         // For the counts of an earlier release, the conditions also decide whether a file gets its partition's columns.
-        if (layout.learned().has(Learned.KEEPS_IDS)) {
+        if (layout.learned().continuesRelease()) {
             return options;
         }
         List<Where> open = layout.where().stream()

@@ -8,7 +8,6 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.input.ReadOptions;
 import dev.basketrho.input.ReadingHistory;
-import dev.basketrho.input.layout.Learned;
 import dev.basketrho.stream.lake.InputLister;
 import dev.basketrho.stream.lake.Listing;
 import dev.basketrho.stream.lake.PathPattern;
@@ -201,7 +200,7 @@ public final class FolderScan {
                     .filter(doubt -> !doubt.isAboutLabels())
                     .forEach(doubt -> LOG.warn("{}", doubt.text()));
             // Some of these say that a file is read in another way than by the release that began the counts.
-            if (target.reading.after(before).layout().learned().has(Learned.KEEPS_IDS)) {
+            if (target.reading.after(before).layout().learned().continuesRelease()) {
                 plan.warnings().forEach(text -> LOG.warn("{}", text));
             }
             return plan.history();
