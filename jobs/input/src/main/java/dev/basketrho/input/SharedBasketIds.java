@@ -1,6 +1,5 @@
 package dev.basketrho.input;
 
-import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.TextCache;
@@ -9,13 +8,12 @@ import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Partition;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
-import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
+import dev.basketrho.input.line.SampleParser;
 import dev.basketrho.input.rule.Doubt;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.text.Lists;
-import dev.basketrho.input.value.Timestamps;
 import dev.basketrho.input.words.ColumnNames;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -112,15 +110,14 @@ public final class SharedBasketIds {
 
     private Head headOf(Source source, int mostBytes, int mostSales) {
         TableLayout layout = source.layout().stored();
-        String name = source.table().source();
         byte[] bytes = FileBytes.read(source.table().text(), source.layout().dataOffset(), mostBytes);
         int end = bytes.length;
         while (bytes.length == mostBytes && end > 0 && bytes[end - 1] != '\n' && bytes[end - 1] != '\r') {
             end--;
         }
-        CsvScanner record = Layout.scanner(layout, bytes, 0, end, 1, name);
-        FileChunk chunk = new FileChunk("", name, layout, 0L, end, 1L, "", Timestamps.NOT_A_TIME, 0L, 0L, null);
-        LineParser line = LineParser.of(record, chunk, options.zone(), new Clues());
+        SampleParser sample = SampleParser.of(bytes, end, layout, source.table().source(), options.zone());
+        CsvScanner record = sample.scanner();
+        LineParser line = sample.parser();
         List<Integer> visit = Lists.concat(
                 ColumnNames.ALL.fields(layout.getHeader(), "place", "shopper"),
                 Layout.fieldList(layout, Column.STORE_ID));

@@ -1,19 +1,16 @@
 package dev.basketrho.input.rule;
 
-import dev.basketrho.avro.state.FileChunk;
+import dev.basketrho.input.line.SampleParser;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.TextCache;
-import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.SaleOptions;
-import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.line.LineParser.Verdict;
 import dev.basketrho.input.line.Rejection;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.CsvScanner;
-import dev.basketrho.input.value.Timestamps;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -47,10 +44,9 @@ record Line(
 
     /** Without the rows that are skipped or left out. */
     static List<Line> read(byte[] records, TableLayout layout, ZoneId zone) {
-        CsvScanner record = Layout.scanner(layout, records, 0, records.length, 1, "the sample");
-        FileChunk chunk = new FileChunk(
-                "", "the sample", layout, 0L, records.length, 1L, "", Timestamps.NOT_A_TIME, 0L, 0L, null);
-        LineParser parser = LineParser.of(record, chunk, zone, new Clues());
+        SampleParser sample = SampleParser.of(records, records.length, layout, "the sample", zone);
+        CsvScanner record = sample.scanner();
+        LineParser parser = sample.parser();
         TextCache texts = new TextCache();
         List<Line> lines = new ArrayList<>();
         while (record.next()) {
