@@ -9,6 +9,7 @@ import dev.basketrho.core.count.Windows;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.layout.SaleOptions;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -47,7 +48,7 @@ public record StreamSettings(
 
     /** The default of every setting, for the command line and the library alike. */
     public static final StreamSettings DEFAULTS = new StreamSettings(
-            /* basketGap= */ Duration.ofHours(6),
+            SaleOptions.USUAL_BASKET_GAP,
             /* maxBasketSize= */ 2000,
             ZoneId.of("UTC"),
             /* exclude= */ List.of(),

@@ -7,7 +7,6 @@ import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.layout.SaleOptions;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.HashSet;
@@ -60,7 +59,7 @@ class LargeInputTest extends InputTest {
     void aSingleDayIsSampledAsIfItWereTheWholeInput() throws IOException {
         LocalDate day = LocalDate.of(2021, 3, 15);
         options = Reading.with(
-                LayoutOptions.DETECT.with(new SaleOptions(day, day, null, null, false, Duration.ofHours(6))));
+                LayoutOptions.DETECT.with(new SaleOptions(day, day, null, null, false, SaleOptions.USUAL_BASKET_GAP)));
         Reading reading = shop(
                 "item,Filiale",
                 basket -> basket % BASKETS_A_DAY / 10,

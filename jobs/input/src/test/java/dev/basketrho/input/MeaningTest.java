@@ -316,7 +316,8 @@ class MeaningTest extends InputTest {
                 COLUMNS + ",market",
                 sale -> sale.basket() % 5 == 0 ? ROW.replace("{price}", "2{price}") + ",north" : ROW + ",south");
         Reading settled = read(
-                with(new SaleOptions(null, null, Where.parse("market=south"), null, false, Duration.ofHours(6))),
+                with(new SaleOptions(
+                        null, null, Where.parse("market=south"), null, false, SaleOptions.USUAL_BASKET_GAP)),
                 ReadingHistory.NONE,
                 text);
 
@@ -524,7 +525,7 @@ class MeaningTest extends InputTest {
         assertThat(first(text).sales).hasSameSizeAs(TILL.sales());
         assertWarns(first(text), "--minus-voids");
         assertThat(read(
-                                with(new SaleOptions(null, null, null, null, true, Duration.ofHours(6))),
+                                with(new SaleOptions(null, null, null, null, true, SaleOptions.USUAL_BASKET_GAP)),
                                 ReadingHistory.NONE,
                                 text)
                         .sales)
@@ -565,7 +566,7 @@ class MeaningTest extends InputTest {
                 null,
                 null,
                 false,
-                Duration.ofHours(6));
+                SaleOptions.USUAL_BASKET_GAP);
         return new ReadOptions(
                 FileOptions.DETECT,
                 LayoutOptions.DETECT.with(sales),

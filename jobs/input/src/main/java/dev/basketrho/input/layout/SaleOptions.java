@@ -25,7 +25,9 @@ public record SaleOptions(
         boolean minusVoids,
         Duration basketGap)
         implements Serializable {
+    /** The default of --basket-gap. */
     public static final Duration USUAL_BASKET_GAP = Duration.ofHours(6);
+
     public static final SaleOptions NONE = new SaleOptions(null, null, null, null, false, USUAL_BASKET_GAP);
 
     public SaleOptions withBasketGap(Duration gap) {

@@ -1,6 +1,5 @@
 package dev.basketrho.input.rule;
 
-import dev.basketrho.input.line.SampleParser;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
@@ -9,6 +8,7 @@ import dev.basketrho.input.layout.SaleOptions;
 import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.line.LineParser.Verdict;
 import dev.basketrho.input.line.Rejection;
+import dev.basketrho.input.line.SampleParser;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.CsvScanner;
 import java.time.ZoneId;
@@ -40,7 +40,6 @@ record Line(
         @Nullable Rejection rejection,
         String reason) {
     private static final int FEWEST_REPEAT_SALES = 5;
-    private static final long BASKET_GAP_MS = SaleOptions.USUAL_BASKET_GAP.toMillis();
 
     /** Without the rows that are skipped or left out. */
     static List<Line> read(byte[] records, TableLayout layout, ZoneId zone) {
@@ -142,6 +141,7 @@ record Line(
 
     /** The usable lines by their id, split where the job would split them by default. */
     static List<List<Line>> baskets(List<Line> lines) {
+        long gap = SaleOptions.USUAL_BASKET_GAP.toMillis();
         List<List<Line>> baskets = new ArrayList<>();
         Map<String, List<Line>> open = new HashMap<>();
         lines.stream()
@@ -149,7 +149,7 @@ record Line(
                 .sorted(Comparator.comparingLong(Line::time))
                 .forEach(line -> {
                     List<Line> basket = open.get(line.basketId);
-                    if (basket == null || line.time - basket.get(basket.size() - 1).time > BASKET_GAP_MS) {
+                    if (basket == null || line.time - basket.get(basket.size() - 1).time > gap) {
                         basket = new ArrayList<>();
                         baskets.add(basket);
                         open.put(line.basketId, basket);
