@@ -50,6 +50,7 @@ public final class Draft {
     private final List<RowTest> testsByContent = new ArrayList<>();
     private boolean linesInherit;
     private @Nullable List<Line> lines;
+    private @Nullable List<Line> pricedSales;
     private @Nullable List<List<Line>> baskets;
 
     /** It changes a copy of the layout. */
@@ -112,9 +113,12 @@ public final class Draft {
     }
 
     List<Line> pricedSales() {
-        return lines().stream()
-                .filter(line -> line.isSale() && line.priceMicros() > 0)
-                .toList();
+        if (pricedSales == null) {
+            pricedSales = lines().stream()
+                    .filter(line -> line.isSale() && line.priceMicros() > 0)
+                    .toList();
+        }
+        return pricedSales;
     }
 
     /** Returns what the input has settled so far, with what the rules have added. */
@@ -219,6 +223,7 @@ public final class Draft {
     void refresh() {
         refreshLayout();
         lines = null;
+        pricedSales = null;
         baskets = null;
     }
 
