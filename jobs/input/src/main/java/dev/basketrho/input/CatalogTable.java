@@ -1,6 +1,7 @@
 package dev.basketrho.input;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.EscapedList;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.Table;
@@ -19,7 +20,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads the products from one table of a catalog. */
 final class CatalogTable {
@@ -201,8 +201,7 @@ final class CatalogTable {
 
     /** WooCommerce writes "Clothing > Hoodies, Sale", and Magento "Default Category/Gear,Default Category/Gear/Bags". */
     private static List<String> deepestPath(String paths) {
-        return Stream.of(paths.split("(?<!\\\\),", -1))
-                .map(path -> path.strip().replace("\\,", ","))
+        return EscapedList.split(paths).stream()
                 .map(path -> path.startsWith("Default Category/")
                         ? path.substring(path.indexOf('/') + 1).split("/", -1)
                         : path.split(" *> *", -1))

@@ -1,10 +1,10 @@
 package dev.basketrho.input.layout;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.EscapedList;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Excerpt;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,11 +32,7 @@ public record Where(String column, List<String> values, boolean negated) impleme
         }
         return new Where(
                 parts.group(1).strip(),
-                Arrays.stream(parts.group(3).split("(?<!\\\\),", -1))
-                        .map(value -> value.replace("\\,", ",").strip())
-                        .distinct()
-                        .sorted()
-                        .toList(),
+                EscapedList.split(parts.group(3)).stream().distinct().sorted().toList(),
                 !parts.group(2).isEmpty());
     }
 
@@ -44,6 +40,6 @@ public record Where(String column, List<String> values, boolean negated) impleme
     public String toString() {
         return column
                 + (negated ? "!=" : "=")
-                + values.stream().map(value -> value.replace(",", "\\,")).collect(Collectors.joining(","));
+                + values.stream().map(EscapedList::escape).collect(Collectors.joining(","));
     }
 }

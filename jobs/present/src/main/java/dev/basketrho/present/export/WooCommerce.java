@@ -1,5 +1,6 @@
 package dev.basketrho.present.export;
 
+import dev.basketrho.core.EscapedList;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.result.Result;
@@ -141,6 +142,6 @@ public final class WooCommerce {
     }
 
     private static String cellOf(Stream<String> references) {
-        return references.map(each -> each.replace(",", "\\,")).collect(Collectors.joining(", "));
+        return references.map(EscapedList::escape).collect(Collectors.joining(", "));
     }
 }

@@ -2,6 +2,7 @@ package dev.basketrho.present.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.core.EscapedList;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.present.export.ShopFile.Row;
 import dev.basketrho.result.folder.StoragePath;
@@ -155,9 +156,9 @@ final class WooCommerceProducts {
     /** Returns the IDs in a product's column of links, or nothing if one of them cannot be told. */
     Optional<List<String>> linksOf(String id, String column) {
         List<String> links = new ArrayList<>();
-        for (String reference : unescaped(rowOf(id).get(column)).split("(?<!\\\\),", -1)) {
-            if (!reference.isBlank()) {
-                Optional<String> linked = idOf(reference.strip().replace("\\,", ","));
+        for (String reference : EscapedList.split(unescaped(rowOf(id).get(column)))) {
+            if (!reference.isEmpty()) {
+                Optional<String> linked = idOf(reference);
                 if (linked.isEmpty()) {
                     return Optional.empty();
                 }
