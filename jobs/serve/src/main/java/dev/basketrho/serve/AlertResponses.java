@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import org.apache.avro.Schema;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** Builds the JSON replies of the routes under /v1/alerts. */
@@ -102,14 +101,10 @@ record AlertResponses(AlertFollower.State state, AlertLabels labels) {
 
     private void write(Alert given, JsonGenerator json) throws IOException {
         Alert alert = labels.filledIn(given);
-        for (Schema.Field field : alert.getSchema().getFields()) {
-            json.writeFieldName(field.name());
-            RecordJson.write(alert.get(field.pos()), json);
-        }
-        json.writeArrayFieldStart("also_names");
-        for (String id : alert.getAlso()) {
-            json.writeString(labels.describe(id).name());
-        }
-        json.writeEndArray();
+        RecordJson.writeFields(alert, json);
+        HttpReply.writeTexts(
+                "also_names",
+                alert.getAlso().stream().map(id -> labels.describe(id).name()).toList(),
+                json);
     }
 }

@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class ServedData {
 
-    /** A result and a version of each file, with the recommender that follows the rules and the stock under the result's ids. */
-    private record Overridden(
-            Result result, List<Overrides.Rule> rules, Stock lines, Recommender recommender, Stock stock) {
+    /** What is made from a result and one version of each file: a recommender that follows the rules, and the stock under the result's ids. */
+    private record Prepared(
+            Result result, List<Overrides.Rule> rules, Stock stockAsWritten, Recommender recommender, Stock stock) {
         /** They are large and never change, so a new version is told by its identity. */
         @SuppressWarnings("ReferenceEquality")
-        boolean isOf(Result otherResult, List<Overrides.Rule> otherRules, Stock otherLines) {
-            return result == otherResult && rules == otherRules && lines == otherLines;
+        boolean isOf(Result otherResult, List<Overrides.Rule> otherRules, Stock otherStock) {
+            return result == otherResult && rules == otherRules && stockAsWritten == otherStock;
         }
     }
 
@@ -36,7 +36,7 @@ public final class ServedData {
     final ReloadedFile<List<Overrides.Rule>> overrides;
     private final IdMatcher matcher;
     private final Consumer<String> warnings;
-    private volatile @Nullable Overridden overridden;
+    private volatile @Nullable Prepared prepared;
     private List<String> unknownInOverrides = List.of();
 
     /** Reads the files, and refuses one that cannot be used. */
@@ -62,7 +62,7 @@ public final class ServedData {
         ResultFollower.State state = lists.state();
         if (state != null) {
             // This warns of unknown ids even if no request comes.
-            overriddenFor(state);
+            preparedFor(state);
         }
     }
 
@@ -74,7 +74,7 @@ public final class ServedData {
                     HttpStatus.SERVICE_UNAVAILABLE_503,
                     "The server is still loading the recommendation lists. Try again shortly.");
         }
-        Overridden current = overriddenFor(state);
+        Prepared current = preparedFor(state);
         return new ProductResponses(state, current.recommender, current.stock);
     }
 
@@ -84,19 +84,19 @@ public final class ServedData {
         return new AlertResponses(alerts.state(), new AlertLabels(state == null ? null : state.result()));
     }
 
-    private Overridden overriddenFor(ResultFollower.State state) {
-        Overridden known = overridden;
+    private Prepared preparedFor(ResultFollower.State state) {
+        Prepared known = prepared;
         return known != null && known.isOf(state.result(), overrides.content(), stock.content())
                 ? known
-                : override(state);
+                : prepare(state);
     }
 
-    private synchronized Overridden override(ResultFollower.State state) {
+    private synchronized Prepared prepare(ResultFollower.State state) {
         List<Overrides.Rule> rules = overrides.content();
-        Stock lines = stock.content();
+        Stock stockAsWritten = stock.content();
         Result result = state.result();
-        Overridden known = overridden;
-        if (known == null || !known.isOf(result, rules, lines)) {
+        Prepared known = prepared;
+        if (known == null || !known.isOf(result, rules, stockAsWritten)) {
             Replacements spellings = new Replacements(match(idsIn(rules).toList(), result));
             List<Overrides.Rule> matched = rules.stream()
                     .map(rule -> new Overrides.Rule(
@@ -105,13 +105,13 @@ public final class ServedData {
                             spellings.currentId(rule.relatedId()),
                             rule.isPin()))
                     .toList();
-            known = new Overridden(
+            known = new Prepared(
                     result,
                     rules,
-                    lines,
+                    stockAsWritten,
                     state.recommender().overriddenBy(matched),
-                    new Stock(lines, match(lines.ids(), result)));
-            overridden = known;
+                    new Stock(stockAsWritten, match(stockAsWritten.ids(), result)));
+            prepared = known;
             warnOfUnknownIds(matched, result);
         }
         return known;

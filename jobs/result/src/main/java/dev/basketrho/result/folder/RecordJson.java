@@ -22,10 +22,7 @@ public final class RecordJson {
     public static void write(@Nullable Object value, JsonGenerator json) throws IOException {
         if (value instanceof IndexedRecord record) {
             json.writeStartObject();
-            for (Schema.Field field : record.getSchema().getFields()) {
-                json.writeFieldName(field.name());
-                write(record.get(field.pos()), json);
-            }
+            writeFields(record, json);
             json.writeEndObject();
         } else if (value instanceof List<?> list) {
             json.writeStartArray();
@@ -37,6 +34,14 @@ public final class RecordJson {
             json.writeString(value.toString());
         } else {
             json.writeObject(value);
+        }
+    }
+
+    /** Writes a record's fields into an object that the caller has begun. */
+    public static void writeFields(IndexedRecord record, JsonGenerator json) throws IOException {
+        for (Schema.Field field : record.getSchema().getFields()) {
+            json.writeFieldName(field.name());
+            write(record.get(field.pos()), json);
         }
     }
 
