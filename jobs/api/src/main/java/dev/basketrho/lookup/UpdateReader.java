@@ -49,17 +49,17 @@ public final class UpdateReader {
             throws InterruptedException {
         KafkaAddress topic = new KafkaAddress(prefix.brokers(), prefix.name() + "." + RecordReader.UPDATES.name());
         try (CommittedTopics messages = new CommittedTopics(topic, List.of(), clients)) {
-            messages.readToEnd(
-                    () -> {},
-                    message -> updates.accept(
-                            (RhoUpdate)
-                                    message.read(RecordReader.UPDATES)
-                                            .orElseThrow(
-                                                    () -> new BadInputException(
-                                                            message.place()
-                                                                    + ": this message is not an update. Give the prefix of a streaming job's --sink."))));
+            messages.readToEnd(() -> {}, message -> updates.accept(updateIn(message)));
         } catch (IOException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
+    }
+
+    private static RhoUpdate updateIn(CommittedTopics.Message message) {
+        if (message.read(RecordReader.UPDATES).orElse(null) instanceof RhoUpdate update) {
+            return update;
+        }
+        throw new BadInputException(
+                message.place() + ": this message is not an update. Give the prefix of a streaming job's --sink.");
     }
 }

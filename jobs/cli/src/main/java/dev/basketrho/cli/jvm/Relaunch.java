@@ -31,9 +31,9 @@ public final class Relaunch {
         if (Boolean.getBoolean(CHILD)) {
             Long parent = Long.getLong(PARENT);
             if (parent == null) {
-                followParent();
+                watchPipeFromParent();
             } else {
-                endWith(parent);
+                watchParentProcess(parent);
             }
             return;
         }
@@ -84,7 +84,7 @@ public final class Relaunch {
     }
 
     /** Ends this process within a few seconds of the parent's death. */
-    private static void endWith(long parent) {
+    private static void watchParentProcess(long parent) {
         Thread watch = new Thread(
                 () -> {
                     ProcessHandle.of(parent)
@@ -97,7 +97,7 @@ public final class Relaunch {
     }
 
     /** Takes a byte from the parent as SIGTERM. The pipe closes however the parent dies, and then this process ends at once. */
-    private static void followParent() {
+    private static void watchPipeFromParent() {
         Thread watch = new Thread(
                 () -> {
                     try {

@@ -62,7 +62,8 @@ public final class Sampler {
         isPicked = fraction >= 1;
     }
 
-    /** Takes the scanner's current record, which began at {@code from}. It ignores one outside --since and --until.
+    /**
+     * Takes the scanner's current record, which began at {@code from}. It ignores one outside --since and --until.
      *
      * @param sharesBasket whether the record is known to have the basket id of the record above, which spares hashing it again
      */

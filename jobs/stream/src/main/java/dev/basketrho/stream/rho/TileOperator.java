@@ -54,7 +54,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     /** The rhos of the {@link WatchedPairs}. */
     public static final OutputTag<PairNews> WATCHED = new OutputTag<>("watched", PairNews.TYPE);
 
+    /** It has a name of its own, so that a command which reports the same warning itself can filter it out. */
     private static final Logger LOG = LoggerFactory.getLogger(PairRequests.class);
+
     private static final long serialVersionUID = 1L;
 
     private final StreamSettings settings;

@@ -118,9 +118,13 @@ public final class FileSurvey {
             List<Path> paths = new ArrayList<>();
             String piped = StandardInput.NAME;
             for (Listing.File file : files) {
-                boolean isPiped = StandardInput.is(file.place());
-                paths.add(isPiped ? StandardInput.save(scratch) : localPathOf(file, copies));
-                piped = isPiped ? paths.get(paths.size() - 1).toString() : piped;
+                if (StandardInput.is(file.place())) {
+                    Path copy = StandardInput.save(scratch);
+                    paths.add(copy);
+                    piped = copy.toString();
+                } else {
+                    paths.add(localPathOf(file, copies));
+                }
             }
             String pipedCopy = piped;
             UnaryOperator<String> reword = text -> copies.reword(text.replace(pipedCopy, StandardInput.NAME));
