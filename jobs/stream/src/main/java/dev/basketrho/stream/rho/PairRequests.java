@@ -48,9 +48,8 @@ public record PairRequests(List<ThresholdRule> rules, List<NamedPair> watched) i
                 .flatMap(pair -> Stream.of(pair.a(), pair.b()))
                 .distinct()
                 .filter(wanted)
+                .map(Excerpt::of)
                 .toList();
-        return String.join(
-                        " or ", ids.stream().limit(MAX_QUOTED).map(Excerpt::of).toList())
-                + (ids.size() > MAX_QUOTED ? " or " + (ids.size() - MAX_QUOTED) + " others" : "");
+        return Excerpt.list(ids, MAX_QUOTED);
     }
 }
