@@ -3,7 +3,7 @@
 import { ROOT } from "./api.js";
 import { aside, byId, element } from "./dom.js";
 import { Panel } from "./panel.js";
-import { aboutAlert, timeInWords } from "./words.js";
+import { aboutAlert, basketsInWords, timeInWords } from "./words.js";
 
 /** @import { components } from "api-types" */
 /** @import { Child } from "./dom.js" */
@@ -101,7 +101,7 @@ function drawAlert(alert) {
   return [
     aside(aboutAlert(alert)),
     element("p", {}, "About ", productLink(alert.product_id, alert.product_name), "."),
-    weekly !== null && element("p", {}, `The change touches about ${Math.max(1, Math.round(weekly)).toLocaleString("en")} ${weekly < 1.5 ? "basket" : "baskets"} a week.`),
+    weekly !== null && element("p", {}, `The change touches about ${basketsInWords(Math.max(1, Math.round(weekly)))} a week.`),
     ...(alert.evidence ? drawEvidence(alert.evidence) : [rest && element("p", {}, rest)]),
     drawRho(alert),
     alert.also.length > 0 && element("section", {},

@@ -6,7 +6,7 @@ import { aside, button, byId, element, fill, find, ignoreDoubleClicks } from "./
 import { addOnce, connectFilters, drawFilters, filtersIn, remove, setOrRemove } from "./filters.js";
 import { onNewKey } from "./key.js";
 import { Panel } from "./panel.js";
-import { joined, shelfOf, timeInWords } from "./words.js";
+import { basketsInWords, joined, shelfOf, timeInWords } from "./words.js";
 
 /** @import { components } from "api-types" */
 /** @import { Child } from "./dom.js" */
@@ -143,7 +143,7 @@ const about = new Panel(byId("about"), {
     aside(joined([
       product.name && product.product_id,
       shelfOf(product),
-      product.baskets !== null && `in ${product.baskets.toLocaleString("en")} ${product.baskets === 1 ? "basket" : "baskets"}`,
+      product.baskets !== null && `in ${basketsInWords(product.baskets)}`,
     ])),
     product.rare && aside("This product is rare: it is in too few baskets to have lists of its own."),
     product.staple && aside("This product is a staple: it is bought with almost everything."),

@@ -22,6 +22,9 @@ export function timeInWords(time) {
   });
 }
 
+/** @param {number} count */
+export const basketsInWords = (count) => `${count.toLocaleString("en")} ${count === 1 ? "basket" : "baskets"}`;
+
 /** @param {(string | false | null | undefined)[]} parts */
 export const joined = (parts) => parts.filter(Boolean).join(" · ");
 
