@@ -7,7 +7,6 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LayoutOptions;
-import dev.basketrho.input.layout.Learned;
 import dev.basketrho.input.layout.LearnedColumns;
 import dev.basketrho.input.layout.LineRules;
 import dev.basketrho.input.layout.ListCells;
@@ -51,6 +50,7 @@ public final class Draft {
     private final List<RowTest> testsByContent = new ArrayList<>();
     private boolean linesInherit;
     private @Nullable List<Line> lines;
+    private @Nullable List<Line> pricedSales;
     private @Nullable List<List<Line>> baskets;
 
     /** It changes a copy of the layout. */
@@ -113,9 +113,12 @@ public final class Draft {
     }
 
     List<Line> pricedSales() {
-        return lines().stream()
-                .filter(line -> line.isSale() && line.priceMicros() > 0)
-                .toList();
+        if (pricedSales == null) {
+            pricedSales = lines().stream()
+                    .filter(line -> line.isSale() && line.priceMicros() > 0)
+                    .toList();
+        }
+        return pricedSales;
     }
 
     /** Returns what the input has settled so far, with what the rules have added. */
@@ -125,11 +128,6 @@ public final class Draft {
 
     void learn(LearnedColumns more) {
         options = options.inheriting(more);
-    }
-
-    /** Returns whether an earlier release began the counts, so that the newer rules may only warn about ids. */
-    boolean keepsIds() {
-        return learned().has(Learned.KEEPS_IDS);
     }
 
     /** Returns a sentence that shows a few rows by their values in these columns and further fields. */
@@ -225,6 +223,7 @@ public final class Draft {
     void refresh() {
         refreshLayout();
         lines = null;
+        pricedSales = null;
         baskets = null;
     }
 

@@ -1,19 +1,16 @@
 package dev.basketrho.input.rule;
 
-import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.TextCache;
-import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.SaleOptions;
-import dev.basketrho.input.line.Clues;
 import dev.basketrho.input.line.LineParser;
 import dev.basketrho.input.line.LineParser.Verdict;
 import dev.basketrho.input.line.Rejection;
+import dev.basketrho.input.line.SampleParser;
 import dev.basketrho.input.text.Cells;
 import dev.basketrho.input.text.CsvScanner;
-import dev.basketrho.input.value.Timestamps;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,14 +40,12 @@ record Line(
         @Nullable Rejection rejection,
         String reason) {
     private static final int FEWEST_REPEAT_SALES = 5;
-    private static final long BASKET_GAP_MS = SaleOptions.USUAL_BASKET_GAP.toMillis();
 
     /** Without the rows that are skipped or left out. */
     static List<Line> read(byte[] records, TableLayout layout, ZoneId zone) {
-        CsvScanner record = Layout.scanner(layout, records, 0, records.length, 1, "the sample");
-        FileChunk chunk = new FileChunk(
-                "", "the sample", layout, 0L, records.length, 1L, "", Timestamps.NOT_A_TIME, 0L, 0L, null);
-        LineParser parser = LineParser.of(record, chunk, zone, new Clues());
+        SampleParser sample = SampleParser.of(records, records.length, layout, "the sample", zone);
+        CsvScanner record = sample.scanner();
+        LineParser parser = sample.parser();
         TextCache texts = new TextCache();
         List<Line> lines = new ArrayList<>();
         while (record.next()) {
@@ -146,6 +141,7 @@ record Line(
 
     /** The usable lines by their id, split where the job would split them by default. */
     static List<List<Line>> baskets(List<Line> lines) {
+        long gap = SaleOptions.USUAL_BASKET_GAP.toMillis();
         List<List<Line>> baskets = new ArrayList<>();
         Map<String, List<Line>> open = new HashMap<>();
         lines.stream()
@@ -153,7 +149,7 @@ record Line(
                 .sorted(Comparator.comparingLong(Line::time))
                 .forEach(line -> {
                     List<Line> basket = open.get(line.basketId);
-                    if (basket == null || line.time - basket.get(basket.size() - 1).time > BASKET_GAP_MS) {
+                    if (basket == null || line.time - basket.get(basket.size() - 1).time > gap) {
                         basket = new ArrayList<>();
                         baskets.add(basket);
                         open.put(line.basketId, basket);
