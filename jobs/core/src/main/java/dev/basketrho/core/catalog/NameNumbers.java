@@ -35,10 +35,13 @@ public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
     }
 
     /** An optional number of packs, an amount, and what may be a unit; or else any word with a digit. */
-    private static final Pattern NUMBER =
-            Pattern.compile("(?<![\\p{L}\\d])(?:(?:(\\d{1,3}) ?[x×] ?)?(\\d{1,6}(?:[.,]\\d{1,3})?)[ -]?(?:fl\\.? ?)?("
-                    + String.join("|", new TreeSet<>(UNITS.keySet()))
-                    + ")(?:(?<=\")|(?![\\p{L}\\d]))|\\p{L}*+\\d[\\p{L}\\d]*+)");
+    private static final Pattern NUMBER = Pattern.compile("(?<![\\p{L}\\d])(?:(?:(\\d{1,3}) ?[x×] ?)?"
+            + "((?:\\d{1,2} )?[1-7][/⁄][2348]|\\d{1,6}(?:[.,]\\d{1,3})?|\\.\\d{1,3})[ -]?(?:fl\\.? ?)?("
+            + String.join("|", new TreeSet<>(UNITS.keySet()))
+            + ")(?:(?<=\")|(?![\\p{L}\\d]))|\\p{L}*+\\d[\\p{L}\\d]*+)");
+
+    private static final Pattern FRACTION = Pattern.compile("(?:(\\d+) )?(\\d)[/⁄](\\d)");
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
     private static void define(String quantity, Map<String, Double> factors) {
         factors.forEach((names, factor) ->
@@ -64,13 +67,24 @@ public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
                 found.codes.add(number.group());
             } else {
                 double packs = number.group(1) == null ? 1 : Integer.parseInt(number.group(1));
-                double amount = packs * Double.parseDouble(number.group(2).replace(',', '.')) * unit.factor;
+                double amount = packs * amountOf(number.group(2), unit) * unit.factor;
                 if (amount > 0) {
                     found.sizes.putIfAbsent(unit.quantity, StrictMath.log(amount));
                 }
             }
         }
         return found;
+    }
+
+    /** Small units have no three decimals, so "1,000 ml" is a litre, whereas "1,125 kg" is a little over a kilogram. */
+    private static double amountOf(String text, Unit unit) {
+        Matcher fraction = FRACTION.matcher(text);
+        if (fraction.matches()) {
+            double whole = fraction.group(1) == null ? 0 : Integer.parseInt(fraction.group(1));
+            return whole + Double.parseDouble(fraction.group(2)) / Integer.parseInt(fraction.group(3));
+        }
+        boolean hasThousands = unit.factor <= 1 && THOUSANDS.matcher(text).matches();
+        return Double.parseDouble(hasThousands ? text.replaceAll("[.,]", "") : text.replace(',', '.'));
     }
 
     /** Returns the largest logarithm of a ratio between the two products' sizes, or 0 if they cannot be compared. */

@@ -19,6 +19,11 @@ class NameNumbersTest {
             Drive 2TB          | Drive 500 GB      | 4
             Monitor 30"        | Monitor 20 inch   | 1.5
             Eggs 12 ct         | Eggs 6-pack       | 2
+            Pack 10,000 mAh    | Pack 5000mAh      | 2
+            Flour 1.000 g      | Flour 0,250 kg    | 4
+            Milk 1/2 gal       | Milk 1 1/2 gal    | 3
+            Water ½ l          | Water 1l          | 2
+            Salt .5 oz         | Salt 2 oz         | 4
             Cable 2m           | Flour 500 g       | 1
             Tea 20 large bags  | Tea 80 large bags | 1
             Sample 0 ml        | Soap 250 ml       | 1

@@ -156,7 +156,7 @@ final class AnalysisTables {
 
     private ProductRange readRangeSections(List<Section> wanted) throws IOException {
         if (!wanted.contains(Section.RANGE) && !wanted.contains(Section.REPERTOIRES)) {
-            return ProductRange.NONE;
+            return wanted.contains(Section.SALES) ? new RangeTables(this::forEachRow).range() : ProductRange.NONE;
         }
         RangeTables tables = new RangeTables(this::forEachRow);
         tables.readTransfers(id -> onlyListsOf == null || onlyListsOf.equals(id));

@@ -36,7 +36,9 @@ public final class ResultReader {
         ALERTS,
         /** The study, which substitutes are confident, and the most similar products when shelves are ignored. */
         STUDY,
-        /** Each product's sales and transfers, and the households behind the pairs. Releases up to 0.2.0 wrote none. */
+        /** Each product's sales and price. Releases up to 0.2.0 wrote none. */
+        SALES,
+        /** The same, with the transfers and the households behind the pairs. */
         RANGE,
         /** The same, and the repertoires of all shelves. */
         REPERTOIRES

@@ -131,7 +131,7 @@ public final class FolderSource implements ResultSource {
     }
 
     private Result readAnalysis(Listing now) throws IOException {
-        Result result = new ResultReader(folder).read(ResultReader.Section.ATTRIBUTES);
+        Result result = new ResultReader(folder).read(ResultReader.Section.ATTRIBUTES, ResultReader.Section.SALES);
         products = result.products();
         tablesRead = now.tables;
         return result;
