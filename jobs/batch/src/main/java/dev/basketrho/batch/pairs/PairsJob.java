@@ -15,6 +15,7 @@ import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -35,7 +36,8 @@ public final class PairsJob {
         List<String> ids = scope.inScope().stream().map(ProductFacts::id).toList();
         var stored = PairPacker.read(Savepoints.read(env, savepoint));
 
-        var counts = PairPacker.pack(stored, scope.rows());
+        Map<String, String> rows = scope.rows();
+        var counts = PairPacker.pack(stored, rows);
         var found = new TileReader(scope, demand, settings).readFrom(counts, "rho-tiles");
         DataStream<ExplainedList> closest = found.getSideOutput(TileReader.CANDIDATES);
         if (TileSettings.of(env.getConfiguration()).layout().shares() > 1) {
@@ -48,7 +50,7 @@ public final class PairsJob {
             findings = findings.union(RankingJob.rank(
                     counts,
                     assortment,
-                    CustomerEvidence.of(scope.customers(), assortment),
+                    CustomerEvidence.of(scope.customers(), id -> rows.getOrDefault(id, id), assortment),
                     Math.max(settings.topK(), ProductClustering.LIST_LENGTH)));
         }
         if (settings.has(Step.CLUSTERS)) {

@@ -115,7 +115,8 @@ record ShelfFindings(Result result) {
         for (ResultProduct product : result.offeredBySales()) {
             result.recommendationsOf(product.id()).substitutes().stream()
                     .limit(3)
-                    .filter(entry -> entry.isConfident()
+                    // Without a similar name, only clear avoidance gets a product of another shelf listed.
+                    .filter(entry -> (entry.isConfident() || !entry.basis().includes(Basis.NAME))
                             && product.shelf()
                                     .isApartFrom(result.product(entry.id()).shelf()))
                     .findFirst()

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.customers;
 
+import dev.basketrho.core.count.BasketTally;
 import dev.basketrho.core.customer.CustomerHistories;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Finds the customers who bought a product, with all else that they bought. Any thread may use it once it is built. */
@@ -30,11 +32,11 @@ final class BuyerIndex {
     /** For each product, pairs of a buyer's index and the index of a basket, in ascending order. */
     private final List<IntArrayList> places;
 
-    BuyerIndex(CustomerHistories histories, List<RankableProduct> products) {
+    BuyerIndex(CustomerHistories histories, UnaryOperator<String> rankedAs, List<RankableProduct> products) {
         Map<String, Integer> numbers = new HashMap<>();
         products.forEach(product -> numbers.put(product.id(), numbers.size()));
         int[] renumbered = histories.products().stream()
-                .mapToInt(id -> numbers.getOrDefault(id, -1))
+                .mapToInt(id -> numbers.getOrDefault(rankedAs.apply(id), -1))
                 .toArray();
         places = Stream.generate(IntArrayList::new).limit(products.size()).toList();
         int[] scratch = new int[products.size()];
@@ -45,6 +47,7 @@ final class BuyerIndex {
                                     .map(product -> renumbered[product])
                                     .filter(product -> product >= 0)
                                     .toArray())
+                            .map(basket -> Arrays.copyOf(basket, BasketTally.sortDistinct(basket, basket.length)))
                             .toArray(int[][]::new),
                     scratch);
         }

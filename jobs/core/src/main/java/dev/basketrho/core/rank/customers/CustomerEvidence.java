@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,13 +32,19 @@ public record CustomerEvidence(List<NormalizedGraph.Edges> edges, double[] weigh
     private static final double KNOWN_BASKET_WEIGHT = 5;
 
     public static CustomerEvidence of(CustomerHistories histories, Assortment assortment) {
+        return of(histories, id -> id, assortment);
+    }
+
+    /** Takes a function that gives the id under which a product is ranked, which differs for a member of a virtual product. */
+    public static CustomerEvidence of(
+            CustomerHistories histories, UnaryOperator<String> rankedAs, Assortment assortment) {
         if (histories.isEmpty()) {
             return NONE;
         }
         List<RankableProduct> products = Stream.concat(assortment.eligible().stream(), assortment.rare().stream())
                 .toList();
         int eligible = assortment.eligible().size();
-        BuyerIndex buyers = new BuyerIndex(histories, products);
+        BuyerIndex buyers = new BuyerIndex(histories, rankedAs, products);
         double[] weights = IntStream.range(0, eligible)
                 .mapToDouble(product -> {
                     double known = KNOWN_BASKET_WEIGHT * buyers.basketsWith(product);

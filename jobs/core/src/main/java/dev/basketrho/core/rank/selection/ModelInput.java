@@ -34,7 +34,7 @@ public enum ModelInput {
     SAME_SHELF,
     /** Up to 1, the smaller the shelf or category is that they share. */
     SMALL_SHELF,
-    /** 1 if they are known to be on different shelves. */
+    /** 1 if they are known to be on different shelves, unless they avoid each other, which may show a misfiled product. */
     OTHER_SHELF,
     /** Up to 1, the more often customers have changed between the two. */
     SWITCHES,
@@ -102,13 +102,15 @@ public enum ModelInput {
             case BOUGHT_TOGETHER -> picksOne * behaviour * around.fractionOfUsualMeetings(pair);
             case SAME_SHELF -> pair.isOnSameShelf() ? 1 : 0;
             case SMALL_SHELF -> pair.shelf();
-            case OTHER_SHELF -> pair.isOnOtherShelf() ? 1 : 0;
+            case OTHER_SHELF -> pair.isOnOtherShelf() ? 1 - (around.avoids(pair) ? picksOne : 0) : 0;
             case SWITCHES -> switches / (switches + SWITCHES_FOR_HALF);
             case PRICE_GAP -> Math.max(0, pair.priceGap() - USUAL_PRICE_GAP);
             case SIZE_GAP -> Math.min(MAX_SIZE_GAP, pair.sizeGap());
             case OTHER_MODEL -> pair.differInModel() ? 1 : 0;
             case ATTRIBUTES -> pair.attributeAgreement();
-            case OTHER_COMPANIONS -> pair.name() * differenceOfCompanions(pair, overlap);
+            case OTHER_COMPANIONS ->
+                pair.name()
+                        * differenceOfCompanions(pair, overlap, around.avoided().isEmpty() ? 0 : picksOne);
             case CHANCE_BEHAVIOUR -> pair.haveSignificantPairs() ? 0 : behaviour;
             case SALES -> pair.query().counts().logBaskets(pair.number());
         };
@@ -117,13 +119,16 @@ public enum ModelInput {
     /**
      * Returns from 0 to 1 how clearly two products have different companions. In small baskets, a companion shows what a product
      * is for. In large ones it often shows a household's habit, so the overlap must be lower and the embeddings must agree.
+     *
+     * @param hasRivals from 0 to 1, whether the product clearly avoids some others. Its embedding is then proof enough
      */
-    private static double differenceOfCompanions(CandidatePair pair, double overlap) {
+    private static double differenceOfCompanions(CandidatePair pair, double overlap, double hasRivals) {
         double size = pair.companionsPerBasket() / COMPANIONS_IN_SMALL_BASKET;
         double small = 1 / (1 + size * size);
         double low = LOW_OVERLAP + small * (LOW_OVERLAP_IN_SMALL_BASKETS - LOW_OVERLAP);
         double shortfall = Math.min(1, (1 + 2 * small) * Math.max(0, 1 - overlap / low));
-        return shortfall * Math.max(small, 1 - Math.max(0, pair.behaviour()) / LOW_BEHAVIOUR);
+        double byEmbedding = Math.max(0, 1 - Math.max(0, pair.behaviour()) / LOW_BEHAVIOUR);
+        return Math.max(shortfall * Math.max(small, byEmbedding), hasRivals * byEmbedding);
     }
 
     public String title() {

@@ -22,6 +22,7 @@ record Neighbourhood(IntList avoided, double meanBehaviour, double usualLift) {
 
     private static final int NEIGHBOURS = 20;
     private static final double MIN_BEHAVIOUR = 0.5;
+    private static final double PRIOR_MEETINGS = 0.1;
 
     /** An avoided product needs this fraction of the behavioural similarity of the first one. */
     private static final double MIN_FRACTION_OF_BEST = 0.85;
@@ -64,10 +65,13 @@ record Neighbourhood(IntList avoided, double meanBehaviour, double usualLift) {
         return avoided.contains(pair.number());
     }
 
-    /** Returns how often a pair meets, from 0 to 1, where 1 is as often as the product meets its nearest products. */
+    /** Returns how often a pair meets, from about 0 for no more than chance, to 1 for as often as the product meets its nearest products. */
     double fractionOfUsualMeetings(CandidatePair pair) {
-        return Double.isInfinite(usualLift)
-                ? 0
-                : Math.min(1, (pair.sharedAtMost() + 1) / (usualLift * pair.expectedBaskets() + 1));
+        if (Double.isInfinite(usualLift)) {
+            return 0;
+        }
+        double excess = Math.max(0, pair.sharedBaskets() - pair.expectedBaskets());
+        double usualExcess = Math.max(0, usualLift - 1) * pair.expectedBaskets();
+        return Math.min(1, (excess + PRIOR_MEETINGS) / (usualExcess + PRIOR_MEETINGS));
     }
 }

@@ -18,17 +18,17 @@ public record SubstituteModel(List<Weight> kind, List<Weight> choice) {
 
     public static final SubstituteModel BUILT_IN = new SubstituteModel(
             List.of(
-                    new Weight(ModelInput.CONSTANT, -2.46),
-                    new Weight(ModelInput.NAMES_KNOWN, -1.26),
-                    new Weight(ModelInput.NAME, 5.58),
+                    new Weight(ModelInput.CONSTANT, -2.47),
+                    new Weight(ModelInput.NAMES_KNOWN, -1.28),
+                    new Weight(ModelInput.NAME, 5.61),
                     new Weight(ModelInput.NUMBERS, 0.59),
-                    new Weight(ModelInput.ACCESSORY, -2.26),
-                    new Weight(ModelInput.BEHAVIOUR, 2.21),
-                    new Weight(ModelInput.CONFIRMED_BEHAVIOUR, 1.42),
-                    new Weight(ModelInput.USUAL_BEHAVIOUR, -1.17),
-                    new Weight(ModelInput.MAIN_COMPANION, -6.08),
-                    new Weight(ModelInput.AVOIDED, 4.36),
-                    new Weight(ModelInput.BOUGHT_TOGETHER, -5.69)),
+                    new Weight(ModelInput.ACCESSORY, -2.27),
+                    new Weight(ModelInput.BEHAVIOUR, 2.32),
+                    new Weight(ModelInput.CONFIRMED_BEHAVIOUR, 1.36),
+                    new Weight(ModelInput.USUAL_BEHAVIOUR, -1.19),
+                    new Weight(ModelInput.MAIN_COMPANION, -6.20),
+                    new Weight(ModelInput.AVOIDED, 3.53),
+                    new Weight(ModelInput.BOUGHT_TOGETHER, -7.14)),
             List.of(
                     new Weight(ModelInput.SALES, 0.88),
                     new Weight(ModelInput.NAME, 0.34),

@@ -35,6 +35,9 @@ public final class SubstituteSelector {
     /** A product from another shelf, or from none, takes no buyers below this probability. */
     private static final double MIN_PROBABILITY_OFF_SHELF = 0.1;
 
+    /** Most buyers choose among what they see, so a substitute on another shelf has this fraction of its appeal. */
+    private static final double APPEAL_OF_OTHER_SHELF = 0.05;
+
     /** Even an unlike product of the same shelf has this closeness, because some buyers take whatever stands there. */
     private static final double CLOSENESS_OF_SHELF = 0.25;
 
@@ -66,7 +69,8 @@ public final class SubstituteSelector {
         double competes = candidate.pair().isOnSameShelf()
                 ? 1
                 : StrictMath.pow(Math.min(1, probability / needed(candidate)), CERTAINTY_EXPONENT);
-        return new Judged(candidate, probability, competes * model.appeal(candidate.inputs()));
+        double seen = candidate.pair().isOnOtherShelf() ? APPEAL_OF_OTHER_SHELF : 1;
+        return new Judged(candidate, probability, competes * seen * model.appeal(candidate.inputs()));
     }
 
     private static double needed(Candidate candidate) {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SwitchesTest {
-    /** Returns the switches from a to a, b, c and x, of which x is on another shelf. A basket has a letter for each product. */
+    /** Returns the switches from a to a, b, c and x, of which x is on another shelf. A basket has a letter for each product, and B is ranked as b. */
     private static double[] switchesFromA(List<String> baskets) {
         Numbering numbering = new Numbering();
         HistoryBuilder builder = new HistoryBuilder(Optional::of);
@@ -29,7 +29,10 @@ class SwitchesTest {
                 .map(id -> new RankableProduct(
                         id, new ProductDescription("", id.equals("x") ? "Soap" : "Tea", ""), 9, 9, true))
                 .toList();
-        Switches found = CustomerEvidence.of(builder.build(1).histories(), new Assortment(products, List.of(), 36))
+        Switches found = CustomerEvidence.of(
+                        builder.build(1).histories(),
+                        id -> id.replace("B", "b"),
+                        new Assortment(products, List.of(), 36))
                 .switchesOf("a");
         return IntStream.range(0, 4).mapToDouble(found::to).toArray();
     }
@@ -76,5 +79,10 @@ class SwitchesTest {
     void productsInTheSameBasketAndOtherShelvesAreNoSwitch() {
         assertThat(switchesFromA(List.of("ab", "abx", "x", "cx")))
                 .containsExactly(new double[] {0, 0, 2.0 / 3, 0}, within(1e-6));
+    }
+
+    @Test
+    void theMembersOfAVirtualProductCountAsThatProductOnce() {
+        assertThat(switchesFromA(List.of("a", "B", "bB"))).containsExactly(switchesFromA(List.of("a", "b", "b")));
     }
 }
