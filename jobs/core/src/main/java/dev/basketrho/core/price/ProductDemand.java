@@ -11,7 +11,7 @@ import java.util.Map;
  * @param complements the same for the products that it is bought with. None is positive
  * @param promotions for each kind of promotion, the logarithm of the factor by which it raises the units, besides the price
  * @param whole the baseline of the whole shop
- * @param stores the baseline of each store that still sells it. It is empty if the product has too few sales for that
+ * @param stores the baseline of each store that has sold it. It is empty if the product has too few sales for that
  * @param weekdays the logarithm of each day's factor, from Monday on. It is empty unless the period is a day
  * @param season the same for each of the 52 weeks after the last sale. It is empty if the sales show no yearly pattern
  * @param lowestPrice of those at which it has sold
