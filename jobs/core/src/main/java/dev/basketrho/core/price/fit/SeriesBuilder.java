@@ -20,6 +20,9 @@ final class SeriesBuilder {
     /** A run of periods without a sale, in which this many purchases were expected, means that the product was not on sale. */
     private static final double MISSED_PURCHASES = 12;
 
+        /** A product that never sold this few purchases in a period hardly sold none. Its export may leave out small totals. */
+    private static final double FEW_PURCHASES = 3;
+
     /** The usual price is taken from the last sales: those of this many days, and at least this many rows. */
     private static final int USUAL_PRICE_DAYS = 56;
 
@@ -68,7 +71,8 @@ final class SeriesBuilder {
         List<Sales> all = keepsStores ? byStore : List.of(addedUp());
         boolean hasWholeUnits = Arrays.stream(rows.units()).allMatch(units -> units == Math.rint(units));
         double purchaseSize = purchaseSize(all);
-        List<Series> series = all.stream().map(sales -> withEmptyPeriods(sales, purchaseSize)).toList();
+                boolean maySellNone = Arrays.stream(rows.units()).anyMatch(units -> units <= FEW_PURCHASES * purchaseSize);
+        List<Series> series = all.stream().map(sales -> withEmptyPeriods(sales, purchaseSize, maySellNone)).toList();
         return new ProductSeries(
                 id,
                 series,
@@ -137,7 +141,7 @@ final class SeriesBuilder {
     }
 
     /** A period without a sale gets the mean of the last and the next log price, and a promotion only if both had it. */
-    private Series withEmptyPeriods(Sales sales, double purchaseSize) {
+    private Series withEmptyPeriods(Sales sales, double purchaseSize, boolean maySellNone) {
         int[] all = datesFrom(sales);
         int last = sales.dates.length - 1;
         double rate = Arrays.stream(sales.units).sum() / purchaseSize / (Arrays.binarySearch(all, sales.dates[last]) + 1);
@@ -156,7 +160,8 @@ final class SeriesBuilder {
             changes[dates.size()] = (float) change;
             promotions[dates.size()] = (byte) kind;
             dates.add(all[at]);
-            for (int empty = at + 1; empty < end && (end - at - 1) * rate < MISSED_PURCHASES; empty++) {
+                        boolean wasOnSale = maySellNone && (end - at - 1) * rate < MISSED_PURCHASES;
+            for (int empty = at + 1; wasOnSale && empty < end; empty++) {
                 changes[dates.size()] = (float) between;
                 promotions[dates.size()] = (byte) (kind == kindOf[sales.promotions[next]] ? kind : 0);
                 dates.add(all[empty]);
