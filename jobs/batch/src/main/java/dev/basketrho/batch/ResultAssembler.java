@@ -1,5 +1,7 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.result.DemandOverview;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
@@ -47,10 +49,10 @@ public final class ResultAssembler {
     private ResultAssembler() {}
 
     public static Result assemble(Results found) throws IOException {
-        return assemble(found, Summary.of(found), Map.of(), new PeriodSales(SalesHistory.none(), List.of()));
+        return assemble(found, Summary.of(found), Map.of(), new PeriodSales(SalesHistory.none(), List.of()), Optional.empty());
     }
 
-    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings, PeriodSales sales)
+    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings, PeriodSales sales, Optional<DemandModel> model)
             throws IOException {
         Map<String, ResultProduct> products = new HashMap<>();
         Map<String, ResultLists> lists = new HashMap<>();
@@ -84,6 +86,9 @@ public final class ResultAssembler {
         ObjectNode json = figures.toJson(found.savepoint(), warnings);
         json.set("customers", ResultJson.MAPPER.valueToTree(found.scope().customerUse()));
         ProductRange range = found.settings().needsLists() ? rangeOf(found, sales, json) : ProductRange.NONE;
+        model.ifPresentOrElse(
+                fitted -> new DemandOverview(fitted).writeTo(json.putObject("demand_model")),
+                () -> json.putNull("demand_model"));
         RunSummary summary = new RunSummary(json);
         return new Result(
                 products,
@@ -94,7 +99,8 @@ public final class ResultAssembler {
                 summary.time("/as_of").orElse(null),
                 Optional.of(summary),
                 Optional.of(studyOf(found)),
-                range);
+                range,
+                model);
     }
 
     /** Also adds the figures about the range to the summary. */

@@ -1,5 +1,6 @@
 package dev.basketrho.result;
 
+import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param lists by product id. A withdrawn or replaced product has empty lists, and is still known
  * @param alerts the oldest first
  * @param asOf the lists reflect the baskets before this time. It is null before the first window has closed
+ * @param demand empty if the analysis had too few sales with a price
  */
 @Internal
 public record Result(
@@ -36,7 +38,20 @@ public record Result(
         @Nullable Instant asOf,
         Optional<RunSummary> summary,
         Optional<Study> study,
-        ProductRange range) {
+        ProductRange range,
+        Optional<DemandModel> demand) {
+    /** Makes a result without a demand model. */
+    public Result(
+            Map<String, ResultProduct> products,
+            Map<String, ResultLists> lists,
+            List<Alert> alerts,
+            @Nullable Instant asOf,
+            Optional<RunSummary> summary,
+            Optional<Study> study,
+            ProductRange range) {
+        this(products, lists, alerts, asOf, summary, study, range, Optional.empty());
+    }
+
     /** Makes a result that knows nothing of the products' sales and transfers. */
     public Result(
             Map<String, ResultProduct> products,
@@ -49,11 +64,15 @@ public record Result(
     }
 
     public Result withRange(ProductRange other) {
-        return new Result(products, lists, alerts, asOf, summary, study, other);
+        return new Result(products, lists, alerts, asOf, summary, study, other, demand);
+    }
+
+    public Result withDemand(Optional<DemandModel> model) {
+        return new Result(products, lists, alerts, asOf, summary, study, range, model);
     }
 
     public Result withProducts(Map<String, ResultProduct> others) {
-        return new Result(others, lists, alerts, asOf, summary, study, range);
+        return new Result(others, lists, alerts, asOf, summary, study, range, demand);
     }
 
     public boolean knows(String id) {

@@ -47,6 +47,9 @@ public enum AnalysisFile {
             "elasticities.csv",
             "product_id text, price_of text, elasticity number, rho number, days_at_other_price integer, thin boolean"),
     SPLINES("splines.csv", "side text, elasticity number, rho number"),
+    PRICE_EFFECTS(
+            "price_effects.csv",
+            "product_id text, price_of text, elasticity number, low number, high number, kind text, verdict text"),
     FALLBACKS("fallbacks.csv", RECOMMENDATIONS.columns()),
     RARE_PRODUCTS("rare_products.csv", "product_id text, name text, category text, subcategory text, baskets integer"),
     OTHER_PRODUCTS("other_products.csv", RARE_PRODUCTS.columns()),
@@ -68,6 +71,7 @@ public enum AnalysisFile {
     GROUPS("groups.csv", "product_id text, group integer, group_name text"),
     ALERTS("alerts.csv", Alert.getClassSchema()),
     STUDY("study.json"),
+    DEMAND_MODEL("demand_model.json"),
     REPORT("report.html"),
     WRONG_SHELF("findings/wrong-shelf.csv"),
     SLOW_SELLERS("findings/slow-sellers.csv"),

@@ -1,5 +1,6 @@
 package dev.basketrho.result.folder;
 
+import dev.basketrho.core.price.DemandModel;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
@@ -130,7 +131,8 @@ final class AnalysisTables {
                 wanted.contains(Section.STUDY) && manifest.has(AnalysisFile.STUDY)
                         ? Optional.of(ResultJson.read(wholeFile(AnalysisFile.STUDY), Study.class))
                         : Optional.empty(),
-                readRangeSections(wanted));
+                readRangeSections(wanted),
+                wanted.contains(Section.DEMAND) ? readModel() : Optional.empty());
         requireUnchangedSince(stamp);
         return result;
     }
@@ -177,17 +179,8 @@ final class AnalysisTables {
                     + " Run `basketrho analyze` on its savepoint again, with the same --catalog.");
         }
         StoragePath.Stamp stamp = wholeFile(AnalysisFile.SUMMARY).stamp();
-        RunSummary summary = readSummary();
-        // A user may have deleted the attributes, to share the folder without the costs.
-        Map<String, ResultProduct> products = readProducts(
-                AnalysisFile.ATTRIBUTES.in(folder).exists()
-                        ? List.of(Section.COMPANIONS, Section.ATTRIBUTES)
-                        : List.of(Section.COMPANIONS));
-        Map<String, ResultLists> lists = new HashMap<>();
-        readNotOffered(products).forEach((id, availability) -> lists.put(id, ResultLists.empty(id, availability)));
         RangeTables tables = new RangeTables(this::forEachRow);
-        Result result = new Result(
-                products, lists, List.of(), asOf(summary), Optional.of(summary), Optional.empty(), tables.range());
+        Result result = readWithoutLists(tables.range());
 
         Set<String> chosen = chooser.apply(result);
         Set<ShelfName> shelves = chosen.stream()
@@ -197,6 +190,32 @@ final class AnalysisTables {
         tables.readRepertoires(shelves::contains);
         requireUnchangedSince(stamp);
         return result.withRange(tables.range());
+    }
+
+    Result readDemand() throws IOException {
+        StoragePath.Stamp stamp = wholeFile(AnalysisFile.SUMMARY).stamp();
+        Result result = readWithoutLists(new RangeTables(this::forEachRow).range()).withDemand(readModel());
+        requireUnchangedSince(stamp);
+        return result;
+    }
+
+    private Optional<DemandModel> readModel() throws IOException {
+        return manifest.has(AnalysisFile.DEMAND_MODEL)
+                ? Optional.of(DemandFiles.read(wholeFile(AnalysisFile.DEMAND_MODEL)))
+                : Optional.empty();
+    }
+
+    /** Reads the summary, and all products with their attributes and availability. */
+    private Result readWithoutLists(ProductRange range) throws IOException {
+        RunSummary summary = readSummary();
+        // A user may have deleted the attributes, to share the folder without the costs.
+        Map<String, ResultProduct> products = readProducts(
+                AnalysisFile.ATTRIBUTES.in(folder).exists()
+                        ? List.of(Section.COMPANIONS, Section.ATTRIBUTES)
+                        : List.of(Section.COMPANIONS));
+        Map<String, ResultLists> lists = new HashMap<>();
+        readNotOffered(products).forEach((id, availability) -> lists.put(id, ResultLists.empty(id, availability)));
+        return new Result(products, lists, List.of(), asOf(summary), Optional.of(summary), Optional.empty(), range);
     }
 
     /** Without a manifest, the tables are held against each other. Each product with a rho has a closest one, unless it is alone. */

@@ -39,8 +39,12 @@ public final class ResultJson {
     }
 
     static <T> T read(StoragePath file, Class<T> type) throws IOException {
+        return read(file, LOSSLESS, type);
+    }
+
+    static <T> T read(StoragePath file, ObjectMapper mapper, Class<T> type) throws IOException {
         try (InputStream in = file.read()) {
-            return LOSSLESS.readValue(in, type);
+            return mapper.readValue(in, type);
         } catch (JsonProcessingException e) {
             throw TableReader.damaged(file, e);
         }

@@ -41,7 +41,9 @@ public final class ResultReader {
         /** The same, with the transfers and the households behind the pairs. */
         RANGE,
         /** The same, and the repertoires of all shelves. */
-        REPERTOIRES
+        REPERTOIRES,
+        /** The demand model, if the analysis fitted one. */
+        DEMAND
     }
 
     /** Picks one of a result's products, and returns its id. If that id has been replaced, its successor's lists are read. */
@@ -105,6 +107,14 @@ public final class ResultReader {
      */
     public Result readRange(Function<Result, Set<String>> chooser) throws IOException {
         return read(tables -> tables.readRange(chooser));
+    }
+
+    /**
+     * Reads what a forecast needs, whichever steps the analysis ran: all products with their attributes, availability and sales, and
+     * the demand model if there is one.
+     */
+    public Result readDemand() throws IOException {
+        return read(AnalysisTables::readDemand);
     }
 
     private interface Reading {

@@ -49,6 +49,9 @@ public final class ResultWriter {
         }
         AnalysisFile.ALERTS.write(folder, table -> result.alerts().forEach(alert -> AlertTable.write(alert, table)));
         new StudyTables(study, result.products(Status.ANALYSED), folder).write(summary.hasStep("related"));
+        if (result.demand().isPresent()) {
+            DemandFiles.write(result.demand().get(), folder);
+        }
         ObjectWriter indented = ResultJson.MAPPER.writerWithDefaultPrettyPrinter();
         ResultJson.write(AnalysisFile.STUDY.in(folder), ResultJson.LOSSLESS.writer(), study);
         ResultJson.write(AnalysisFile.SUMMARY.in(folder), indented, summary.json());
