@@ -1,5 +1,6 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.result.Result;

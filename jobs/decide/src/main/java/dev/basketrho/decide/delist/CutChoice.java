@@ -1,5 +1,7 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.result.RetainedShare;

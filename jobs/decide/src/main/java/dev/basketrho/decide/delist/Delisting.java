@@ -1,5 +1,8 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Total;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.result.RetainedShare;
@@ -36,18 +39,6 @@ public record Delisting(List<Cut> cuts, List<Gain> gains, RetainedShare retained
 
     /** A product that stays, and its further units. */
     public record Gain(RangeProduct product, double units) {}
-
-    /**
-     * A sum before and after the cuts.
-     *
-     * @param covered the number of products that are in the sum
-     * @param leftOut the number of those that are not, because the figure is not known for them
-     */
-    public record Total(double before, double after, int covered, int leftOut) {
-        public double change() {
-            return after - before;
-        }
-    }
 
     public static Delisting of(List<RangeProduct> products, CurrentRange range, RetainedShare retained) {
         Set<String> cutIds = products.stream().map(RangeProduct::id).collect(Collectors.toSet());

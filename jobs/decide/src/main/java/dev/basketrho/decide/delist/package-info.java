@@ -1,6 +1,6 @@
 /**
- * Works out what it costs to stop selling some products. {@code CurrentRange} gives the products of a result with their sales,
- * {@code Delisting} moves the sales of those that are cut, and {@code CutChoice} chooses the cuts that cost least.
+ * Works out what it costs to stop selling some products. {@code Delisting} moves the sales of those that are cut,
+ * and {@code CutChoice} chooses the cuts that cost least.
  */
 @NullMarked
 package dev.basketrho.decide.delist;

@@ -1,5 +1,6 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.decide.range.RangeProduct;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.Availability;

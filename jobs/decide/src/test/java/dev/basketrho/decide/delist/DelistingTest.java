@@ -1,5 +1,8 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
+import dev.basketrho.decide.range.Total;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -74,8 +77,8 @@ class DelistingTest {
         Delisting delisting = twins.cut(0.5, "twin1");
 
         assertThat(delisting.total(all, RangeProduct::price))
-                .isEqualTo(new Delisting.Total(1500, 90 * 2 + 410 * 3, 3, 0));
-        assertThat(delisting.total(all, RangeProduct::margin)).isEqualTo(new Delisting.Total(850, 820, 2, 1));
+                .isEqualTo(new Total(1500, 90 * 2 + 410 * 3, 3, 0));
+        assertThat(delisting.total(all, RangeProduct::margin)).isEqualTo(new Total(850, 820, 2, 1));
     }
 
     @Test

@@ -1,5 +1,8 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

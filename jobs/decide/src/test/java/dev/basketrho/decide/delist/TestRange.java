@@ -1,5 +1,8 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.customer.Buyers;

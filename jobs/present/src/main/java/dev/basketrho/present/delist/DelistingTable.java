@@ -2,7 +2,7 @@ package dev.basketrho.present.delist;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.delist.Delisting;
-import dev.basketrho.decide.delist.RangeProduct;
+import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.result.folder.CsvTable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,5 +1,7 @@
 package dev.basketrho.present.delist;
 
+import dev.basketrho.present.terminal.TotalsTable;
+import dev.basketrho.decide.range.Total;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
@@ -7,11 +9,11 @@ import static dev.basketrho.present.report.NumberText.quantity;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Transfers;
-import dev.basketrho.decide.delist.CurrentRange;
+import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.delist.CustomersAtRisk;
 import dev.basketrho.decide.delist.Delisting;
-import dev.basketrho.decide.delist.RangeProduct;
-import dev.basketrho.decide.delist.Shelves;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.present.report.NumberText;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
@@ -30,7 +32,6 @@ public final class DelistingText {
     private static final int MOST_DESTINATIONS = 3;
     private static final int MOST_GAINS = 10;
     private static final int MOST_SPARED = 30;
-    private static final String TOTALS_ROW = "%-9s %16s %16s %16s %8s";
 
     /** A gain under this part of the largest is only added to the rest. */
     private static final double LEAST_GAIN_SHOWN = 0.02;
@@ -180,13 +181,10 @@ public final class DelistingText {
     }
 
     private void addTotals() {
-        Delisting.Total revenue = delisting.total(shelves.products(), RangeProduct::price);
-        Delisting.Total margin = delisting.total(shelves.products(), RangeProduct::margin);
+        Total revenue = delisting.total(shelves.products(), RangeProduct::price);
+        Total margin = delisting.total(shelves.products(), RangeProduct::margin);
         addHeading("The sales of " + shelves.title());
-        lines.add(String.format(Locale.ROOT, TOTALS_ROW, "", "before", "after", "change", ""));
-        addTotal("Units", delisting.total(shelves.products(), product -> 1), NumberText::quantity);
-        addTotal("Revenue", revenue, NumberText::money);
-        addTotal("Margin", margin, NumberText::money);
+        lines.addAll(TotalsTable.of(delisting.total(shelves.products(), product -> 1), revenue, margin));
         Set<String> here = shelves.products().stream().map(RangeProduct::id).collect(Collectors.toSet());
         double elsewhere = delisting.gains().stream()
                 .filter(gain -> !here.contains(gain.product().id()))
@@ -200,34 +198,8 @@ public final class DelistingText {
                     "These products have no prices. For the revenue, add a price column to the receipts or to the --catalog.");
             return;
         }
-        addCoverage("revenue", revenue, "a price");
-        if (margin.covered() == 0) {
-            lines.add("These products have no costs. For the margin, give a --catalog with a cost column.");
-        } else {
-            addCoverage("margin", margin, "a price and a cost");
-        }
-    }
-
-    private void addTotal(String label, Delisting.Total total, DoubleFunction<String> format) {
-        if (total.covered() > 0) {
-            lines.add(String.format(
-                    Locale.ROOT,
-                    TOTALS_ROW,
-                    label,
-                    format.apply(total.before()),
-                    format.apply(total.after()),
-                    (total.change() > 0 ? "+" : "") + format.apply(total.change()),
-                    total.before() > 0
-                            ? String.format(Locale.ROOT, "%+.2f%%", 100 * total.change() / total.before())
-                            : ""));
-        }
-    }
-
-    private void addCoverage(String figure, Delisting.Total total, String needed) {
-        if (total.leftOut() > 0) {
-            lines.add("The " + figure + " covers only the products that have " + needed + ", which are "
-                    + count(total.covered()) + " of " + count(total.covered() + total.leftOut()) + ".");
-        }
+        TotalsTable.coverage("revenue", revenue, "products that have a price").ifPresent(lines::add);
+        TotalsTable.marginCoverage(margin, "products that have a price and a cost").ifPresent(lines::add);
     }
 
     private void addAssumption() {

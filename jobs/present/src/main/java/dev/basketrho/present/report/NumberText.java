@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import java.util.function.DoubleFunction;
 import dev.basketrho.core.Internal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -19,7 +20,7 @@ public final class NumberText {
         return count(number) + " " + thing + (number == 1 ? "" : "s");
     }
 
-    static String decimal(double number) {
+    public static String decimal(double number) {
         return String.format(Locale.ROOT, "%.2f", number).replace('-', '−');
     }
 
@@ -35,6 +36,11 @@ public final class NumberText {
     /** Writes a sum of money. The receipts do not name their currency. */
     public static String money(double amount) {
         return String.format(Locale.ROOT, "%,.2f", amount);
+    }
+
+    /** Writes a change, with a plus sign if it is a gain. */
+    public static String signed(double change, DoubleFunction<String> format) {
+        return (change > 0 ? "+" : "") + format.apply(change);
     }
 
     static String day(Instant time, ZoneId zone) {

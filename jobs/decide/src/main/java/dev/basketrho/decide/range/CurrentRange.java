@@ -1,4 +1,4 @@
-package dev.basketrho.decide.delist;
+package dev.basketrho.decide.range;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
