@@ -1,5 +1,6 @@
 package dev.basketrho.cli;
 
+import dev.basketrho.cli.command.PromoteCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.cluster.EmbeddedCluster;
@@ -63,6 +64,7 @@ import picocli.CommandLine.Option;
             InspectCommand.class,
             RelatedCommand.class,
             DelistCommand.class,
+            PromoteCommand.class,
             HistoryCommand.class,
             ServeCommand.class,
             ExportCommand.class,

@@ -54,7 +54,7 @@ public final class JvmOptions {
         }
         long memory = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
                 .getTotalMemorySize();
-        boolean isBrief = isSmallRun || command.equals("delist");
+        boolean isBrief = isSmallRun || command.equals("delist") || command.equals("promote");
         List<String> options =
                 of(given, memory / MEGABYTE, Runtime.getRuntime().availableProcessors(), offersHugePages(), isBrief);
         if (command.equals("demo") || isBrief) {

@@ -1,0 +1,27 @@
+package dev.basketrho.input.plan;
+
+import java.util.stream.Collectors;
+import dev.basketrho.input.value.IdSpelling;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+/** Gives an id of a plan the spelling that the sales have. A spreadsheet may have dropped its leading zeros, or added a fraction. */
+final class KnownIds {
+    private final Set<String> known;
+    private final Map<String, List<String>> byNumber;
+
+    KnownIds(Set<String> known) {
+        this.known = known;
+        byNumber = known.stream().collect(Collectors.groupingBy(KnownIds::bare));
+    }
+
+    private static String bare(String id) {
+        return IdSpelling.atWidth(IdSpelling.plain(id), IdSpelling.NO_ZEROS);
+    }
+
+    /** Returns the cell itself unless it stands for exactly one known id. */
+    String spell(String cell) {
+        List<String> alike = known.contains(cell) ? List.of() : byNumber.getOrDefault(bare(cell), List.of());
+        return alike.size() == 1 ? alike.get(0) : cell;
+    }
+}
