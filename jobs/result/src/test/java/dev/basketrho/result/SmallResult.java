@@ -1,5 +1,13 @@
 package dev.basketrho.result;
 
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.Period;
+import dev.basketrho.core.price.DemandModel.SelfTest;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.core.price.ProductDemand.Baseline;
+import dev.basketrho.core.price.ProductDemand.Noise;
+import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.avro.CompanionShare;
@@ -174,6 +182,40 @@ public final class SmallResult {
                         List.of(new Repertoire(List.of("-5"), 15, 10))));
     }
 
+    /** The tea sells 10 a day at 2.50, and the coffee 20 at 4. The tea's price moves the coffee clearly, and the biscuits perhaps. */
+    private static DemandModel demand() {
+        Effect own = new Effect(-2, -2, -2);
+        return new DemandModel(
+                Period.DAY,
+                63,
+                20_151,
+                Map.of("north", 0.75, "=south", 0.25),
+                List.of("", "display"),
+                new SelfTest(12, 0.25, 0.5, true),
+                Map.of(
+                        "tea", demandOf(Verdict.MEASURED, own, Map.of(), Map.of(), new Baseline(10, 2.5)),
+                        "coffee", demandOf(Verdict.BORROWED, own, Map.of("tea", new Effect(0.5, 0.25, 0.75)), Map.of(), new Baseline(20, 4)),
+                        "-5", demandOf(Verdict.MEASURED, own, Map.of(), Map.of("tea", new Effect(-0.25, -0.75, 0.25)), new Baseline(4, 1)),
+                        "x", demandOf(Verdict.NEVER_MOVED, Effect.NONE, Map.of(), Map.of(), new Baseline(2, 3))));
+    }
+
+    private static ProductDemand demandOf(
+            Verdict verdict, Effect own, Map<String, Effect> rivals, Map<String, Effect> complements, Baseline whole) {
+        return new ProductDemand(
+                verdict,
+                own,
+                rivals,
+                complements,
+                verdict.canTell() ? Map.of("display", Math.log(1.5)) : Map.of(),
+                whole,
+                Map.of("north", new Baseline(0.75 * whole.units(), whole.price())),
+                new float[0],
+                new float[0],
+                0.75 * whole.price(),
+                whole.price(),
+                new Noise(0, 1, true));
+    }
+
     public static Result create() throws IOException {
         Instant asOf = Instant.parse("2025-03-05T00:00:00Z");
         List<Alert> alerts = List.of(
@@ -218,7 +260,7 @@ public final class SmallResult {
                         "Drinks",
                         ""));
         RunSummary summary = new RunSummary(ResultJson.MAPPER.readTree(SUMMARY));
-        return new Result(products(), lists(), alerts, asOf, Optional.of(summary), Optional.of(study()), range());
+        return new Result(products(), lists(), alerts, asOf, Optional.of(summary), Optional.of(study()), range(), Optional.of(demand()));
     }
 
     /** Writes the result into the folder, and returns that. */

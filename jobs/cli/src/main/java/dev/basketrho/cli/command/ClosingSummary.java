@@ -1,5 +1,9 @@
 package dev.basketrho.cli.command;
 
+import dev.basketrho.result.DemandOverview;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.present.report.NumberText;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
@@ -77,13 +81,7 @@ record ClosingSummary(
                 outcome.findings().entrySet().stream()
                         .map(kind -> kind.getKey() + ": " + Terminal.count(kind.getValue()))
                         .toList());
-        Summary.Elasticities fits = summary.elasticities();
-        if (fits != null) {
-            terminal.field(
-                    "Prices",
-                    "how sales respond to price was estimated for " + Terminal.count(fits.products())
-                            + " products, from " + Terminal.count(fits.tradingDays()) + " days");
-        }
+        printPrices(result, summary);
         printAlerts(id -> result.product(id).title());
         if (isVerbose) {
             printStatistics(summary);
@@ -109,6 +107,28 @@ record ClosingSummary(
                             + withList.apply(FeedKind.COMPLEMENT) + ", and similar products for "
                             + withList.apply(FeedKind.SIMILAR));
         }
+    }
+
+    private void printPrices(Result result, Summary summary) {
+        Summary.Elasticities fits = summary.elasticities();
+        if (result.demand().isPresent()) {
+            terminal.field("Prices", inWords(new DemandOverview(result.demand().get())));
+        } else if (fits != null) {
+            terminal.field("Prices", "only the paper's elasticities were estimated, for " + Terminal.count(fits.products()) + " products");
+        }
+    }
+
+    private static String inWords(DemandOverview overview) {
+        DemandModel model = overview.model();
+        long known = overview.count(Verdict::canTell);
+        long unknown = model.products().size() - known;
+        if (known == 0) {
+            return "the data cannot tell how sales respond to price"
+                    + overview.mainObstacle().map(verdict -> "; for the typical product, " + verdict.reason).orElse("");
+        }
+        return "how sales respond to price was estimated for " + NumberText.count(known, "product") + ", from "
+                + NumberText.count(model.periods(), model.period().title())
+                + (unknown == 0 ? "" : "; for " + Terminal.count(unknown) + " more, the data cannot tell");
     }
 
     private void printAlerts(UnaryOperator<String> titleOf) throws Exception {

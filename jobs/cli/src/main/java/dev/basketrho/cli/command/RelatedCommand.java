@@ -1,5 +1,10 @@
 package dev.basketrho.cli.command;
 
+import java.util.Optional;
+import dev.basketrho.core.price.ProductDemand;
+import java.util.Map;
+import dev.basketrho.core.price.Effect;
+import java.util.Comparator;
 import static dev.basketrho.cli.command.ProductChoice.describe;
 import static java.util.Objects.requireNonNull;
 
@@ -74,7 +79,11 @@ public final class RelatedCommand extends Subcommand {
         String asked = requireNonNull(chosen.get());
         ResultProduct product = result.product(result.currentId(asked));
         Transfers transfers = result.range().transfersOf(product.id());
-        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty()) {
+        boolean hasNoLists = product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty();
+        Optional<ProductDemand> demand = hasNoLists
+                ? new ResultReader(from).readDemand().demand().map(model -> model.products().get(product.id()))
+                : Optional.empty();
+        if (hasNoLists && demand.isEmpty()) {
             throw new BadInputException(
                     from + ": " + describe(product)
                             + " has no rho and no lists here. It is outside --category,"
@@ -99,6 +108,10 @@ public final class RelatedCommand extends Subcommand {
         } else {
             printClosest(result, product, terminal);
         }
+        if (demand.isPresent()) {
+            printPriceEffects(result, demand.get(), terminal);
+            return 0;
+        }
         for (FeedKind kind : FeedKind.ALL) {
             List<Recommendation> list = result.recommendationsOf(product.id()).get(kind);
             terminal.result("");
@@ -110,6 +123,24 @@ public final class RelatedCommand extends Subcommand {
         }
         printTransfers(result, transfers, terminal);
         return 0;
+    }
+
+    /** Sales without baskets, such as weekly totals, relate products only through their prices. */
+    private void printPriceEffects(Result result, ProductDemand demand, Terminal terminal) {
+        terminal.result("");
+        if (!demand.verdict().canTell()) {
+            terminal.result("The data cannot tell which prices affect its sales, because " + demand.verdict().reason + ".");
+            return;
+        }
+        List<Map.Entry<String, Effect>> rivals = demand.rivals().entrySet().stream()
+                .filter(rival -> rival.getValue().excludesZero())
+                .sorted(Comparator.comparingDouble(rival -> -rival.getValue().elasticity()))
+                .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
+                .toList();
+        terminal.result("Rivals whose discounts take its sales, by cross-price elasticity (`basketrho promote` says more)"
+                + (rivals.isEmpty() ? ": none found" : ""));
+        rivals.forEach(rival -> terminal.result(
+                String.format(Locale.ROOT, "%+7.2f  %s", rival.getValue().elasticity(), describe(result.product(rival.getKey())))));
     }
 
     private void printTransfers(Result result, Transfers transfers, Terminal terminal) {
@@ -129,7 +160,7 @@ public final class RelatedCommand extends Subcommand {
     /** Returns the one product that fits best, and prefers those with lists. */
     private ResultProduct find(Collection<ResultProduct> products, String query) {
         List<ProductSearch.Match> all =
-                ProductChoice.matches(products, query, from, "products.csv and rare_products.csv list them.");
+                ProductChoice.matches(products, query, from, "products.csv, other_products.csv and rare_products.csv list them.");
         List<ProductSearch.Match> withLists = all.stream()
                 .filter(match -> match.product().status() == Status.ANALYSED
                         || match.product().status() == Status.RARE

@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import java.util.Optional;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import java.util.List;
@@ -10,6 +11,10 @@ final class Findings {
     private Findings() {}
 
     static List<Finding> in(Result result) {
+        return in(result, StandardDiscount.in(result));
+    }
+
+    static List<Finding> in(Result result, Optional<StandardDiscount> discount) {
         RunSummary summary = result.summary().orElseThrow();
         Households households = new Households(result.range(), summary.shareWithHousehold());
         ShelfFindings shelves = new ShelfFindings(result);
@@ -20,7 +25,7 @@ final class Findings {
                         range.slowSellers(),
                         range.irreplaceable(),
                         sales.bundles(),
-                        sales.cannibalisation(),
+                        new PriceFindings(discount, result.study().orElseThrow()).cannibalisation(),
                         shelves.rivalsOnOtherShelves())
                 .map(finding -> finding.without(id -> households.isOneHouseholdsHabit(result.product(id))))
                 .toList();

@@ -20,8 +20,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The paper's figures, each as a sentence in plain words. */
-record Headlines(Result result, RunSummary summary, Study study) {
+/** The paper's figures and the response to prices, each as a sentence in plain words. */
+record Headlines(Result result, RunSummary summary, Study study, Optional<StandardDiscount> discount) {
     private static final int BEST_SELLERS = 100;
 
     /** {@code alerts} are those of the timeline, in its order. */
@@ -29,7 +29,8 @@ record Headlines(Result result, RunSummary summary, Study study) {
         Stream<Html> found = Stream.of(
                         changes(alerts), closestPair(), clusters(), shelving(), priceResponse(), spread())
                 .flatMap(Optional::stream);
-        Stream<Html> missing = Stream.of("related", "elasticities")
+        // The demand model needs less data than the paper's regression, whose absence is then only a detail.
+        Stream<Html> missing = (discount.isPresent() ? Stream.of("related") : Stream.of("related", "elasticities"))
                 .flatMap(step -> summary.text("/skipped/" + step).stream())
                 .map(reason -> Html.of("<li class=\"missing\">%s</li>", reason));
         return Html.join(Stream.concat(found, missing));
@@ -111,36 +112,7 @@ record Headlines(Result result, RunSummary summary, Study study) {
     }
 
     private Optional<Html> priceResponse() {
-        List<PriceRegression> fits = study.regressions();
-        if (fits.isEmpty()) {
-            return Optional.empty();
-        }
-        double median = summary.figure("/elasticities/median_own_price");
-        if (Double.isNaN(median)) {
-            return Optional.of(finding(
-                    fits.stream().anyMatch(PriceRegression::priceVaries)
-                            ? "Prices hardly ever changed,"
-                            : "Prices never changed,",
-                    Html.of("so their effect on sales cannot be measured.")));
-        }
-        Html strongest = fits.stream()
-                .sorted(Comparator.comparing(fit -> result.product(fit.product()), ResultProduct.BEST_SELLERS_FIRST))
-                .limit(BEST_SELLERS)
-                .filter(fit -> result.availabilityOf(fit.product()).isOffered() && fit.isOwnMeasured() && fit.own() < 0)
-                .min(Comparator.comparingDouble(PriceRegression::own))
-                .map(fit -> Html.of(
-                        "Among the " + Math.min(BEST_SELLERS, fits.size())
-                                + " best-selling products with an estimate, %s responds most: it sells %s more when it is a tenth cheaper. ",
-                        link(fit.product()),
-                        percent(NumberText.changeAtTenPercentOff(fit.own()))))
-                .orElse(Html.EMPTY);
-        String headline = median < 0
-                ? "When a typical product is 10% cheaper, it sells " + percent(NumberText.changeAtTenPercentOff(median))
-                        + " more."
-                : "For a typical product, no effect of price on sales could be measured.";
-        return Optional.of(finding(
-                headline,
-                Html.of("%sRead <a href=\"#prices\">the caution on prices</a> before acting on this.", strongest)));
+        return discount.map(PriceHeadline::new).map(prices -> finding(prices.claim(), prices.detail()));
     }
 
     private Optional<Html> spread() {

@@ -24,6 +24,12 @@ record Html(String markup) {
         return of("<a href=\"#products\" data-product=\"%s\">%s</a>", product.id(), product.title());
     }
 
+    /** A rare product has no card, so it is only named. */
+    static Html linkIfItHasCard(ResultProduct product) {
+        boolean hasCard = product.status() == ResultProduct.Status.ANALYSED || product.status() == ResultProduct.Status.WITHOUT_RHO;
+        return hasCard ? link(product) : of("%s", product.title());
+    }
+
     /** Shows the first items in a list, and folds the others away under a label that is made from their number. */
     static Html folded(String listTemplate, List<Html> items, int shown, IntFunction<String> label) {
         Html first = of(listTemplate, join(items.stream().limit(shown)));

@@ -1,5 +1,9 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.decide.promote.Promotion;
+import java.util.Arrays;
 import static dev.basketrho.present.report.NumberText.round;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
@@ -44,13 +48,15 @@ final class PageData {
     private final Result result;
     private final RunSummary summary;
     private final Study study;
+    private final Optional<StandardDiscount> discount;
     /** The products that have a card, and those among them that have a rho. */
     private final List<ResultProduct> products;
 
     private final List<ResultProduct> analysed;
     private final Map<String, Integer> numbers = new HashMap<>();
 
-    PageData(Result result, RunSummary summary, Study study) {
+    PageData(Result result, RunSummary summary, Study study, Optional<StandardDiscount> discount) {
+        this.discount = discount;
         this.result = result;
         this.summary = summary;
         this.study = study;
@@ -63,6 +69,7 @@ final class PageData {
     String toJson() throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("products", products());
+        discount.ifPresent(all -> data.put("model", model(all)));
         data.put("retained", summary.retained().inPercent());
         data.put(
                 "bases",
@@ -105,11 +112,12 @@ final class PageData {
                         demand.getOrDefault(product.id(), List.of()),
                         feed(product.id()),
                         notOffered(product.id()),
-                        transfers(product.id())))
+                        transfers(product.id()),
+                        discount.flatMap(all -> all.of(product.id())).map(this::promotion).orElse(List.of())))
                 .toList();
     }
 
-    /** The share of its units that stays, and then the first destinations with their shares. One without a card goes by its name. */
+    /** The share of its units that stays, and then the first destinations with their shares. */
     private List<Object> transfers(String product) {
         Transfers transfers = result.range().transfersOf(product);
         List<Object> figures = new ArrayList<>();
@@ -118,12 +126,42 @@ final class PageData {
         }
         summary.retained().ofUnits(transfers).stream()
                 .limit(MOST_DESTINATIONS)
-                .forEach(to -> figures.add(List.<Object>of(
-                        numbers.containsKey(to.id())
-                                ? number(to.id())
-                                : result.product(to.id()).title(),
-                        round(to.share()))));
+                .forEach(to -> figures.add(List.<Object>of(numberOrTitle(to.id()), round(to.share()))));
         return figures;
+    }
+
+    /** A product without a card goes by its name. */
+    private Object numberOrTitle(String id) {
+        return numbers.containsKey(id) ? number(id) : result.product(id).title();
+    }
+
+    /** The data's period, the time that a promotion's figures cover, the length of the sales, and the meaning of each verdict. */
+    private static List<Object> model(StandardDiscount all) {
+        return List.of(
+                all.model().period().title(),
+                all.span(),
+                all.history(),
+                Stream.of(Verdict.values()).map(verdict -> List.<Object>of(verdict.canTell(), verdict.reason)).toList());
+    }
+
+    /** The verdict, the product's figures at 10% off, and the other products that clearly respond to that. prices.js names them. */
+    private List<Object> promotion(Promotion promotion) {
+        Effect own = promotion.demand().own();
+        return List.of(
+                promotion.demand().verdict().ordinal(),
+                rounded(promotion.own().units(), promotion.own().unitsAfter(), promotion.forecast().low(), promotion.forecast().high()),
+                rounded(own.elasticity(), own.low(), own.high()),
+                rounded(promotion.shelf().revenue().change(), StandardDiscount.marginChange(promotion)),
+                promotion.others().stream()
+                        .filter(Promotion.Other::isClear)
+                        .limit(MOST_CROSS_EFFECTS)
+                        .map(other -> List.<Object>of(
+                                numberOrTitle(other.id()), round(other.change().gain()), round(other.change().sales().revenue().change())))
+                        .toList());
+    }
+
+    private static List<Double> rounded(double... figures) {
+        return Arrays.stream(figures).map(NumberText::round).boxed().toList();
     }
 
     private String notOffered(String product) {

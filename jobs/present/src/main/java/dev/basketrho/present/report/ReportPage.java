@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import java.util.Optional;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -28,7 +29,7 @@ import java.util.regex.Pattern;
 public final class ReportPage {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
     private static final List<String> SCRIPTS = List.of(
-            "page.js", "search.js", "map.js", "cluster-names.js", "tree.js", "density.js", "scatter.js", "chord.js");
+            "page.js", "prices.js", "search.js", "map.js", "cluster-names.js", "tree.js", "density.js", "scatter.js", "chord.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private ReportPage() {}
@@ -39,21 +40,23 @@ public final class ReportPage {
      * @return the title of each kind of finding with the number of its cases, in the page's order
      */
     public static Map<String, Integer> write(Result result, OutputStream out) throws IOException {
-        return write(result, Findings.in(result), out);
+        Optional<StandardDiscount> discount = StandardDiscount.in(result);
+        return write(result, discount, Findings.in(result, discount), out);
     }
 
     /** Writes the page into a result's folder, with a table for each kind of finding, even one that has no cases. */
     public static Map<String, Integer> writeWithTables(Result result, StoragePath folder) throws IOException {
-        List<Finding> findings = Findings.in(result);
+        Optional<StandardDiscount> discount = StandardDiscount.in(result);
+        List<Finding> findings = Findings.in(result, discount);
         for (Finding finding : findings) {
             finding.writeTable(finding.file().in(folder).write());
         }
         try (OutputStream out = AnalysisFile.REPORT.in(folder).write()) {
-            return write(result, findings, out);
+            return write(result, discount, findings, out);
         }
     }
 
-    private static Map<String, Integer> write(Result result, List<Finding> all, OutputStream out) throws IOException {
+    private static Map<String, Integer> write(Result result, Optional<StandardDiscount> discount, List<Finding> all, OutputStream out) throws IOException {
         RunSummary summary = result.summary().orElseThrow();
         Study study = result.study().orElseThrow();
         AlertTimeline timeline = new AlertTimeline(result, summary, study);
@@ -73,13 +76,13 @@ public final class ReportPage {
                 Map.entry("findings", findings(findings, result, summary).markup()),
                 Map.entry(
                         "headlines",
-                        new Headlines(result, summary, study).write(alerts).markup()),
+                        new Headlines(result, summary, study, discount).write(alerts).markup()),
                 Map.entry("timeline", timeline.write(alerts).markup()),
                 Map.entry("virtuals", sections.virtuals().markup()),
                 Map.entry("counts", sections.counts().markup()),
                 Map.entry("omissions", sections.omissions().markup()),
                 Map.entry("settings", sections.settings().markup()),
-                Map.entry("data", new PageData(result, summary, study).toJson()),
+                Map.entry("data", new PageData(result, summary, study, discount).toJson()),
                 Map.entry("d3", resource(D3)),
                 Map.entry("scripts", scripts.toString()));
         // One pass, so that a product called {{data}} stays a name.

@@ -24,7 +24,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The findings on what to sell together, and on what a promotion costs its neighbours. */
+/** The finding on what to sell together. */
 record SalesFindings(Result result, RunSummary summary, Study study, Households households) {
     /** Only the first of a list are sure enough to be a finding. */
     private static final int CLOSEST = 5;
@@ -32,14 +32,9 @@ record SalesFindings(Result result, RunSummary summary, Study study, Households 
     private static final int LEAST_SHARED = 20;
     private static final double LEAST_LIFT = 3;
     private static final int REPEAT_ORDER_CATEGORIES = 3;
-    private static final int LEAST_PROMOTIONS = 3;
-    private static final double LEAST_OWN_RESPONSE = 0.5;
-    private static final double LEAST_CROSS_RESPONSE = 0.3;
 
     /** {@code rarer} is the one in fewer baskets. */
     private record Bundle(ResultProduct rarer, ResultProduct other, int shared, double lift, Buyers buyers) {}
-
-    private record Loss(ResultProduct promoted, PriceRegression fit, ResultProduct neighbour, double cross) {}
 
     Finding bundles() {
         List<ResultProduct> analysed = result.products(ANALYSED);
@@ -156,65 +151,5 @@ record SalesFindings(Result result, RunSummary summary, Study study, Households 
                         NumberText.round(bundle.lift),
                         hasBuyers ? buyers.households() : "",
                         hasBuyers ? NumberText.round((double) buyers.mostByOne() / (double) buyers.baskets()) : ""));
-    }
-
-    Finding cannibalisation() {
-        Map<String, PriceRegression> fits = study.regressions().stream()
-                .filter(fit -> fit.converged()
-                        && result.product(fit.product()).status() == ANALYSED
-                        && result.availabilityOf(fit.product()).isOffered())
-                .collect(Collectors.toMap(PriceRegression::product, fit -> fit));
-        List<Loss> losses = new ArrayList<>();
-        for (PriceRegression neighbour : fits.values()) {
-            for (Recommendation entry :
-                    result.recommendationsOf(neighbour.product()).first(CLOSEST).substitutes()) {
-                PriceRegression promoted = fits.get(entry.id());
-                double cross = neighbour
-                        .crossEffects()
-                        .filter(effect -> effect.priceOf().equals(entry.id()) && !effect.isThin())
-                        .mapToDouble(PriceRegression.Effect::elasticity)
-                        .sum();
-                if (entry.isConfident() && promoted != null && isPromoted(promoted) && cross >= LEAST_CROSS_RESPONSE) {
-                    losses.add(
-                            new Loss(result.product(entry.id()), promoted, result.product(neighbour.product()), cross));
-                }
-            }
-        }
-        losses.sort(Comparator.comparingDouble((Loss loss) -> -loss.cross * (double) loss.neighbour.baskets())
-                .thenComparing(loss -> loss.promoted.id())
-                .thenComparing(loss -> loss.neighbour.id()));
-        return new Finding(
-                AnalysisFile.PROMOTIONS,
-                "Promotions that take sales from a neighbour",
-                "When the first product of a pair is cheaper, its substitute sells less. Count that loss against the promotion's gain. The figures are estimates: see the caution under Prices.",
-                "promoted_id,promoted_name,promotions,own_elasticity,neighbour_id,neighbour_name,cross_elasticity",
-                losses.stream().map(SalesFindings::describe).toList());
-    }
-
-    /** A price that dips every few selling days follows the quantity, and is no promotion. */
-    private static boolean isPromoted(PriceRegression fit) {
-        return fit.promotions() >= LEAST_PROMOTIONS
-                && fit.isOwnMeasured()
-                && 12 * fit.promotions() <= fit.days()
-                && fit.own() <= -LEAST_OWN_RESPONSE;
-    }
-
-    private static Finding.Case describe(Loss loss) {
-        return new Finding.Case(
-                Html.of("%s takes sales from %s", Html.link(loss.promoted), Html.link(loss.neighbour)),
-                "At 10% off, the first product sells "
-                        + NumberText.percent(NumberText.changeAtTenPercentOff(loss.fit.own()))
-                        + " more, and the second " + NumberText.percent(-NumberText.changeAtTenPercentOff(loss.cross))
-                        + " less. The estimate rests on "
-                        + NumberText.count(loss.fit.promotions(), "price cut") + " in "
-                        + NumberText.count(loss.fit.days(), "selling day") + ".",
-                List.of(
-                        loss.promoted.id(),
-                        loss.promoted.name(),
-                        loss.fit.promotions(),
-                        NumberText.round(loss.fit.own()),
-                        loss.neighbour.id(),
-                        loss.neighbour.name(),
-                        NumberText.round(loss.cross)));
     }
 }

@@ -90,7 +90,8 @@ record Sections(Result result, RunSummary summary, Study study) {
                 row("Products seen", summary.count("/products_seen")),
                 row("Products sold often enough to analyse", summary.count("/products_eligible")),
                 row("Products here with a rho", summary.count("/products_with_rho")),
-                row("Products here with elasticities", study.regressions().size())));
+                row("Products with a demand model", summary.count("/demand_model/products")),
+                row("Products here with the paper's elasticities", study.regressions().size())));
     }
 
     private static Html row(String label, long number) {
@@ -112,7 +113,7 @@ record Sections(Result result, RunSummary summary, Study study) {
                 study.regressions().stream().filter(fit -> !fit.converged()).count();
         if (unconverged > 0) {
             notes.add(
-                    "The elasticities of " + count(unconverged, "product")
+                    "The paper's elasticities of " + count(unconverged, "product")
                             + " are unreliable, because their calculation did not converge. The file demand.csv marks these products.");
         }
         if (summary.count("/lines_rejected") > 0) {

@@ -2,8 +2,8 @@
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const products = data.products.map(([id, name, category, subcategory, baskets, matches, demand, feed, notOffered, transfers]) => ({
-  id, name, category, subcategory, baskets, matches, demand, feed, notOffered, transfers, title: name || id,
+const products = data.products.map(([id, name, category, subcategory, baskets, matches, demand, feed, notOffered, transfers, promotion]) => ({
+  id, name, category, subcategory, baskets, matches, demand, feed, notOffered, transfers, promotion, title: name || id,
 }));
 const bestSellersFirst = (a, b) => b.baskets - a.baskets;
 const colours = { teal: "#0f6e6e", amber: "#b85c12", ink: "#1f2a2e", soft: "#8a9598" };
@@ -41,6 +41,17 @@ function searchAmong(candidates) {
 
 /** For a zoom: a plain scroll, or one finger on the whole picture, is left to scroll the page. */
 const takesGesture = (svg) => (event) => (event.type === "wheel" ? event.ctrlKey : !event.touches || event.touches.length > 1 || d3.zoomTransform(svg.node()).k > 1);
+
+const link = (parent, product) => parent.append("a").attr("href", "#products").attr("data-product", product.id).text(product.title);
+
+/** A product with a card goes by its number, and any other by its name. */
+const linkOrName = (parent, other) => (typeof other === "number" ? link(parent, products[other]) : parent.append("span").text(other));
+
+function addTable(parent, headings) {
+  const table = parent.append("table");
+  table.append("thead").append("tr").selectAll("th").data(headings).join("th").classed("number", (_, i) => i > 0).text((text) => text);
+  return table.append("tbody");
+}
 
 function reveal(id) {
   document.getElementById(id).hidden = false;

@@ -31,7 +31,7 @@ if (data.scatter) {
     const x = d3.scaleLinear([-limit, limit], [48, width - 18]);
     const y = d3.scaleLinear([Math.min(0, d3.min(points, (point) => point[1]), ...zeroQuantiles), 1], [height - 52, 38]).nice();
     const inFrame = ([elasticity, rho]) => Math.abs(elasticity) <= limit && rho >= y.domain()[0] && rho <= 1;
-    drawAxes(svg, x, y, width < 500 ? "cross-price elasticity" : "← complements · cross-price elasticity · substitutes →", "rho");
+    drawAxes(svg, x, y, "the paper's cross-price elasticity", "rho");
     svg.append("image").attr("href", paintDots(x, y, width, height)).attr("width", width).attr("height", height);
     for (const spline of splines) {
       const path = d3.line((point) => x(point[0]), (point) => y(point[1])).defined(inFrame)(spline);
@@ -47,7 +47,8 @@ if (data.scatter) {
     });
   });
   caption("scatter", [
-    `Each dot is a pair of products, and shows how the sales of one respond to the price of the other: ${count(total)} in all${visible.length < total ? `, ${count(visible.length)} of them drawn` : ""}.`,
+    `This is the paper's study, from its own regression. Each dot is a pair of products, and shows how the sales of one respond to the price of the other: ${count(total)} in all${visible.length < total ? `, ${count(visible.length)} of them drawn` : ""}.`,
+    "That regression pulls weak effects to zero, and many of the small effects that remain are chance.",
     splines.length ? "The curves show the trend (smoothing splines through all the pairs), separately for positive and negative effects. They are least reliable where there are few dots." : "",
     zeroPairs ? `The box at zero spans the middle half, and its whiskers 90%, of the ${count(zeroPairs)} with no measurable effect.` : "",
   ].join(" "));

@@ -4,20 +4,12 @@
   const MATCHES_AT_FIRST = 8;
   const RELATIONS = ["", "substitute", "complement"];
   const FEED = ["More like it", "If it is out of stock", "To add to the basket"];
-  const known = products.filter((product) => product.matches.length || product.demand.length || product.transfers.length).sort(bestSellersFirst);
+  const known = products.filter((product) => product.matches.length || product.demand.length || product.promotion.length || product.transfers.length).sort(bestSellersFirst);
   const find = searchAmong(known);
   const byId = new Map(products.map((product) => [product.id, product]));
   const input = d3.select("#search");
   let suggestions = [];
   let highlighted = 0;
-
-  const link = (parent, product) => parent.append("a").attr("href", "#products").attr("data-product", product.id).text(product.title);
-
-  function addTable(parent, headings) {
-    const table = parent.append("table");
-    table.append("thead").append("tr").selectAll("th").data(headings).join("th").classed("number", (_, i) => i > 0).text((text) => text);
-    return table.append("tbody");
-  }
 
   function showMatches(parent, product, limit) {
     parent.html("").append("h4").text("Closest by rho");
@@ -64,44 +56,10 @@
     parent.append("h4").text("Where its sales would go without it");
     const sentence = parent.append("p").text(`About ${percent(staying)} of its units would stay in the shop. The largest shares go to `);
     destinations.forEach(([other, share], at) => {
-      if (typeof other === "number") link(sentence, products[other]);
-      else sentence.append("span").text(other);
+      linkOrName(sentence, other);
       sentence.append("span").text(` (${percent(share)})${at + 1 < destinations.length ? ", " : ". "}`);
     });
     sentence.append("span").text(`This assumes that ${data.retained} stays if a sure substitute remains.`);
-  }
-
-  function ownPriceInWords(own, days, priceVaries) {
-    if (own === null && priceVaries) return "Its price differed on two days at most, which is too few to measure its effect.";
-    if (own === null) return "Its price never changed, so its effect cannot be measured.";
-    if (own === 0) return `Its own price had no measurable effect over ${plural(days, "selling day")}.`;
-    const lift = 0.9 ** own - 1;
-    return `At 10% off it sells ${d3.format(".0%")(Math.abs(lift))} ${lift > 0 ? "more" : "less"}: `
-      + `an own-price elasticity of ${decimal(own)}, from ${plural(days, "selling day")}.`;
-  }
-
-  function showDemand(parent, product) {
-    parent.append("h4").text("Response to prices");
-    if (!product.demand.length) {
-      parent.append("p").text("This product has no price elasticities. They need sales with a price on 30 days, and if products have no categories, they are estimated only for best-sellers.");
-      return;
-    }
-    const [own, days, converged, cross, priceVaries] = product.demand;
-    parent.append("p").text(ownPriceInWords(own, days, priceVaries));
-    if (!converged) parent.append("p").attr("class", "caution").text("The calculation of these elasticities did not converge, so do not rely on them.");
-    const visible = cross.filter(([, elasticity]) => Math.abs(elasticity) >= 0.005);
-    if (!visible.length) {
-      parent.append("p").text("No other product's price had a measurable effect.");
-      return;
-    }
-    const body = addTable(parent, ["Strongest effects of other prices", "Elasticity"]);
-    for (const [other, elasticity] of visible) {
-      const row = body.append("tr");
-      const cell = row.append("td");
-      link(cell, products[other]);
-      cell.append("small").text(elasticity > 0 ? "points to a substitute" : "points to a complement");
-      row.append("td").attr("class", "number").style("color", elasticity > 0 ? colours.teal : colours.amber).text(d3.format("+.2f")(elasticity));
-    }
   }
 
   function show(product) {
@@ -113,7 +71,10 @@
     if (product.transfers.length) showTransfers(card.append("div").attr("class", "transfers"), product);
     const columns = card.append("div").attr("class", "columns");
     showMatches(columns.append("div"), product, MATCHES_AT_FIRST);
-    if (!document.getElementById("prices").hidden) showDemand(columns.append("div"), product);
+    const prices = columns.append("div");
+    if (data.model) showPromotion(prices, product);
+    if (product.demand.length) showPaperElasticities(prices, product);
+    if (prices.selectChildren().empty()) prices.remove();
   }
 
   function drawSuggestions(open) {
@@ -158,7 +119,7 @@
     if (product) goTo(product);
   });
 
-  if (products.some((product) => product.demand.length)) reveal("prices");
+  if (data.model || products.some((product) => product.demand.length)) reveal("prices");
   if (known.length) {
     reveal("products");
     show(known[0]);

@@ -49,6 +49,7 @@ class ResultFolderTest {
         assertThat(read.alerts()).isEqualTo(written.alerts());
         assertThat(read.range()).isEqualTo(written.range());
         assertThat(read.asOf()).isEqualTo(written.asOf());
+        assertThat(read.demand()).get().usingRecursiveComparison().isEqualTo(written.demand().orElseThrow());
         assertThat(read.summary()).isEqualTo(written.summary());
         assertThat(read.study())
                 .get()
@@ -64,6 +65,21 @@ class ResultFolderTest {
                 .read(Section.values());
 
         assertThat(read.lists()).isEqualTo(Map.of("=new", SmallResult.create().listsOf("=new")));
+    }
+
+    @Test
+    void theDemandModelIsCompactHasAnOwnEffectForEveryProductAndIsReadOnlyOnRequest() throws IOException {
+        assertThat(folder.resolve("price_effects.csv")).hasContent("""
+                product_id,price_of,elasticity,low,high,kind,verdict
+                -5,-5,-2.0,-2.0,-2.0,own,measured
+                -5,tea,-0.25,-0.75,0.25,complement,measured
+                coffee,coffee,-2.0,-2.0,-2.0,own,borrowed
+                coffee,tea,0.5,0.25,0.75,rival,borrowed
+                tea,tea,-2.0,-2.0,-2.0,own,measured
+                x,x,0.0,0.0,0.0,own,never_moved
+                """);
+        assertThat(folder.resolve("demand_model.json")).content().contains("\"stores\":{\"north\":[7.5,2.5]}");
+        assertThat(read(Section.RANGE, Section.STUDY).demand()).isEmpty();
     }
 
     @Test
@@ -117,6 +133,7 @@ class ResultFolderTest {
                 "repertoires.csv",
                 "alerts.csv",
                 "study.json",
+                "demand_model.json",
                 "summary.json"
             })
     void aFileThatIsCutAtALinesEndOrMissingIsRefused(String name) throws IOException {
