@@ -1,5 +1,7 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.batch.price.PriceEffects;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
@@ -95,7 +97,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             catalog.requireRoomForLists();
         }
         stages.accept("Reading the products");
-        ProductsJob.Found stored = ProductsJob.find(environments.get(), savepoint, settings.needsLists());
+        ProductsJob.Found stored = ProductsJob.find(environments.get(), savepoint, settings.needsLists(), settings.has(Step.ELASTICITIES));
         List<String> sold = stored.products().stream().map(ProductFacts::id).toList();
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);
@@ -131,6 +133,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");
         PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder);
+        Optional<DemandModel> model = PriceEffects.fit(stored.sales().stored(), scope, pairs);
 
         stages.accept("Writing the results");
         Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());

@@ -129,12 +129,12 @@ public final class ProductsJob {
                 .toList();
     }
 
-    /** Reads everything but the customers' baskets. */
+    /** Reads everything but the customers' baskets and the sales that the demand model needs. */
     public static Found find(StreamExecutionEnvironment env, SavepointInfo savepoint) throws Exception {
-        return find(env, savepoint, false);
+        return find(env, savepoint, false, false);
     }
 
-    public static Found find(StreamExecutionEnvironment env, SavepointInfo savepoint, boolean withCustomers)
+    public static Found find(StreamExecutionEnvironment env, SavepointInfo savepoint, boolean withCustomers, boolean withSales)
             throws Exception {
         SavepointReader reader = Savepoints.read(env, savepoint);
         DataStream<Stored> totals = ValueReader.read(
@@ -178,7 +178,7 @@ public final class ProductsJob {
         Map<String, Stored> products = new TreeMap<>();
         SellingDays days = new SellingDays();
         SalesHistory sales =
-                RecordedSalesReader.collectWith(reader, savepoint, all, "basketrho products", partOrPage -> {
+                RecordedSalesReader.collectWith(reader, savepoint, withSales, all, "basketrho products", partOrPage -> {
                     if (partOrPage.isRight()) {
                         customers.add(partOrPage.right());
                         return;

@@ -34,8 +34,6 @@ record RecordedSales(
     static final int WEEKS = 2 * Seasonality.WEEKS_IN_YEAR;
     static final RecordedSales NONE = new Builder(0, 0).build("", false);
 
-    static final TypeInformation<RecordedSales> TYPE =
-            WireType.inBlocks(RecordedSales.class, RecordedSales::write, (in, ids) -> read(in));
 
     /** Adds up a product's days, which may come in any order. */
     static final class Builder {
@@ -92,7 +90,7 @@ record RecordedSales(
                 daysInWeeks + other.daysInWeeks);
     }
 
-    private void write(ByteSink out) {
+    void write(ByteSink out) {
         out.writeText(id);
         out.writeFlag(isPriced);
         out.writeLong(firstDay);
@@ -106,7 +104,7 @@ record RecordedSales(
         out.writeLong(daysInWeeks);
     }
 
-    private static RecordedSales read(ByteSource in) {
+    static RecordedSales read(ByteSource in) {
         return new RecordedSales(
                 in.readText(),
                 in.readFlag(),

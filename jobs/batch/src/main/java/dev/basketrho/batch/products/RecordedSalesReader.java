@@ -1,5 +1,7 @@
 package dev.basketrho.batch.products;
 
+import dev.basketrho.stream.wire.WireType;
+import dev.basketrho.batch.price.StoredSales;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Micros;
@@ -23,15 +25,30 @@ import org.apache.flink.types.Either;
 import org.apache.flink.util.Collector;
 
 /** Reads each product's {@link RecordedSales} from the daily sales or from the selling days. */
-final class RecordedSalesReader extends KeyedStateReaderFunction<String, RecordedSales> {
+final class RecordedSalesReader extends KeyedStateReaderFunction<String, RecordedSalesReader.Part> {
     private static final long serialVersionUID = 1L;
 
+    /** A product's sums, and its days as {@link StoredSales.Days} packs them, if those are wanted. */
+    @SuppressWarnings("ArrayRecordComponent") // These are never compared.
+    record Part(RecordedSales sums, byte[] days) {
+        static final TypeInformation<Part> TYPE = WireType.inBlocks(
+                Part.class,
+                (part, out) -> {
+                    part.sums.write(out);
+                    out.writeLong(part.days.length);
+                    out.write(part.days, part.days.length);
+                },
+                (in, ids) -> new Part(RecordedSales.read(in), in.readBytes(in.readInt())));
+    }
+
+    private final boolean withDays;
     private final boolean isPriced;
     private final int periodStart;
     private final int lastDay;
     private transient MapState<Integer, ?> state;
 
-    private RecordedSalesReader(boolean isPriced, SalesHistory history) {
+    private RecordedSalesReader(boolean isPriced, boolean withDays, SalesHistory history) {
+ this.withDays = withDays;
         this.isPriced = isPriced;
         periodStart = history.earliestPeriodStart();
         lastDay = history.lastDay();
@@ -39,18 +56,18 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
 
     /** Does what {@link Collect#each} does, and reads the sales in the same job, because starting another would take longer. */
     static <T> SalesHistory collectWith(
-            SavepointReader reader, SavepointInfo savepoint, DataStream<T> others, String jobName, Consumer<T> action)
+            SavepointReader reader, SavepointInfo savepoint, boolean withDays, DataStream<T> others, String jobName, Consumer<T> action)
             throws Exception {
         SalesHistory history = SalesHistory.of(savepoint);
-        TypeInformation<Either<T, RecordedSales>> type = Types.EITHER(others.getType(), RecordedSales.TYPE);
-        DataStream<Either<T, RecordedSales>> all = others.map(Either::Left, type);
+        TypeInformation<Either<T, Part>> type = Types.EITHER(others.getType(), Part.TYPE);
+        DataStream<Either<T, Part>> all = others.map(Either::Left, type);
         for (String uid : List.of(StateLayout.DAILY_SALES_UID, StateLayout.SELLING_DAYS_UID)) {
             if (!StoredOperators.of(savepoint).hasNoKeys(uid)) {
                 all = all.union(reader.readKeyedState(
                                 OperatorIdentifier.forUid(uid),
-                                new RecordedSalesReader(uid.equals(StateLayout.DAILY_SALES_UID), history),
+                                new RecordedSalesReader(uid.equals(StateLayout.DAILY_SALES_UID), withDays, history),
                                 Types.STRING,
-                                RecordedSales.TYPE)
+                                Part.TYPE)
                         .map(Either::Right, type));
             }
         }
@@ -58,7 +75,10 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
             if (part.isLeft()) {
                 action.accept(part.left());
             } else {
-                history.add(part.right());
+                history.add(part.right().sums);
+if (part.right().days.length > 0) {
+history.stored().addDays(part.right().sums.id(), part.right().days);
+}
             }
         });
         return history;
@@ -72,11 +92,15 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
     }
 
     @Override
-    public void readKey(String product, Context context, Collector<RecordedSales> out) throws Exception {
+    public void readKey(String product, Context context, Collector<Part> out) throws Exception {
+StoredSales.Days days = new StoredSales.Days();
         RecordedSales.Builder sales = new RecordedSales.Builder(periodStart, lastDay);
         for (Map.Entry<Integer, ?> entry : state.entries()) {
             if (entry.getValue() instanceof DaySales ofDay) {
                 sales.add(entry.getKey(), ofDay);
+if (withDays && ofDay.quantityMicros() > 0 && entry.getKey() > lastDay - StoredSales.MOST_DAYS) {
+days.add(entry.getKey(), ofDay);
+}
             } else {
                 ByteSource lines = new ByteSource((byte[]) entry.getValue(), 0);
                 for (int day = entry.getKey() * SellingDayTally.DAYS_IN_BLOCK; lines.hasMore(); day++) {
@@ -84,6 +108,6 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
                 }
             }
         }
-        out.collect(sales.build(product, isPriced));
+        out.collect(new Part(sales.build(product, isPriced), days.toBytes()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.products;
 
+import dev.basketrho.batch.price.StoredSales;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.DayCalendar;
@@ -24,6 +25,7 @@ public final class SalesHistory {
     private final OptionalInt horizonStart;
     private final Map<String, RecordedSales> priced = new HashMap<>();
     private final Map<String, RecordedSales> lines = new HashMap<>();
+    private final StoredSales stored = new StoredSales();
 
     /** The last day is 0 if the receipts have no dates. */
     SalesHistory(ZoneId zone, int lastDay, OptionalInt horizonStart) {
@@ -52,6 +54,11 @@ public final class SalesHistory {
         if (sales.firstDay() != RecordedSales.NEVER) {
             (sales.isPriced() ? priced : lines).put(sales.id(), sales);
         }
+    }
+
+    /** Returns the sales of each day and store. They are empty unless they were asked for. */
+    public StoredSales stored() {
+        return stored;
     }
 
     ZoneId zone() {
