@@ -134,7 +134,7 @@
                   }
                   public SaleLine(String productId, Long timeMs, Long quantityMicros, Long priceMicros, String source, Long position,
                       String lineId, Boolean timeIsBorrowed) {
-                    this(productId, timeMs, quantityMicros, priceMicros, source, position, lineId, timeIsBorrowed, "", "", 0L, false, false, false);
+                    this(productId, timeMs, quantityMicros, priceMicros, source, position, lineId, timeIsBorrowed, "", "", 0L, false, false, false, "");
                   }
                 ]]></constructor>
                 <constructor file="state/TableLayout.java"><![CDATA[
@@ -150,7 +150,7 @@
                       Boolean countsDays, BasketRow basketRow, java.util.List<RowTest> rowTests) {
                     this(separator, numbered, basketPerLine, header, columns, nameForMissingId, fillDown, dateOrder, decimalComma,
                         timeAboveIsDefault, latestAllowedMs, backslashEscapes, countsDays, basketRow, rowTests, java.util.List.of(), 0,
-                        java.util.List.of(), "LINE", false, Long.MIN_VALUE, Long.MAX_VALUE);
+                        java.util.List.of(), "LINE", false, Long.MIN_VALUE, Long.MAX_VALUE, false);
                   }
                 ]]></constructor>
                 <constructor file="state/FileChunk.java"><![CDATA[

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the fields of a receipt line, or of a whole basket, that is in a type of your own. They are recognised by their names, as
- * a file's columns are, so they may include {@code store_id}, {@code customer_id} and a product's name and category.
+ * a file's columns are, so they may include {@code store_id}, {@code customer_id}, {@code promotion} and a product's name and category.
  */
 @Api
 @FunctionalInterface

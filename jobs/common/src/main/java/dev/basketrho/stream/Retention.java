@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * How long, in event time, the job keeps what would otherwise grow for ever.
  *
  * @param baskets a counted basket's lines, so that further lines can join it
- * @param sales each product's daily sales; null keeps them all
+ * @param sales each product's daily sales, and its sales by store; null keeps them all
  * @param ledger the entry by which a counted basket is recognised when it comes again, or is retracted
  */
 @Internal

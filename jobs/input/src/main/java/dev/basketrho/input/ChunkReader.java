@@ -213,7 +213,8 @@ public final class ChunkReader {
                             delivery,
                             false,
                             completesLine,
-                            false));
+                            false,
+                            parser.promotion(texts)));
                     addLabels(product);
                 }
             }

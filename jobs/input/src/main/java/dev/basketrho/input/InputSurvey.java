@@ -1,5 +1,6 @@
 package dev.basketrho.input;
 
+import dev.basketrho.input.layout.Totals;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.TableLayout;
@@ -225,6 +226,21 @@ final class InputSurvey {
                 .toList();
     }
 
+    /** The ledger cannot tell that a total holds sales that are on receipts too. */
+    private static Optional<Doubt> totalsBesideReceipts(List<TableSurvey> tables) {
+        Map<Boolean, List<TableSurvey>> byKind = tables.stream()
+                .collect(Collectors.partitioningBy(table -> Totals.hasMadeId(table.layout.stored())));
+        LineCounts receipts = LineCounts.sum(byKind.getOrDefault(false, List.of()).stream()
+                .filter(table -> !table.layout.stored().getHoldsTotals())
+                .toList());
+        return byKind.getOrDefault(true, List.of()).stream()
+                .filter(totals -> totals.counts.earliestSale <= receipts.latestSale && totals.counts.latestSale >= receipts.earliestSale)
+                .findFirst()
+                .map(totals -> new Doubt(totals.table.source()
+                        + ": the file has totals for dates that the receipts cover too, so sales would be counted twice."
+                        + " Leave it out, or add it in a run of its own if it holds other sales.", "", true));
+    }
+
     private InputPlan plan(Conventions conventions) {
         List<TableSurvey> fresh =
                 surveys.stream().filter(survey -> survey.counts.lines > 0).toList();
@@ -243,6 +259,7 @@ final class InputSurvey {
 
         List<Doubt> doubts = new ArrayList<>(LeftOutRows.doubts(all, fresh, options, before));
         doubts.addAll(UncheckedOverlaps.doubts(fresh, before, options.zone()));
+        totalsBesideReceipts(fresh).ifPresent(doubts::add);
         for (List<TableSurvey> kind : TableKind.among(fresh)) {
             doubts.addAll(SenseCheck.of(TableKind.draftOf(kind, options, before.isEmpty()), productLines));
         }

@@ -1,5 +1,6 @@
 package dev.basketrho.input;
 
+import java.util.stream.Stream;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.FileOptions;
@@ -46,6 +47,11 @@ final class Sources {
         /** Whether the table has a row for each product sold, and not for each basket. */
         boolean hasLines() {
             return layout.isPresent() && !Layout.hasBasketRows(layout.get().stored());
+        }
+
+        /** Whether those rows are receipt lines, and not totals. */
+        boolean hasReceiptLines() {
+            return hasLines() && !layout.orElseThrow().stored().getHoldsTotals();
         }
 
         Source source() {
@@ -147,9 +153,11 @@ final class Sources {
     /** A workbook's sheets of notes or totals are left out with a warning, as long as one sheet fits. So are an archive's files. */
     private static List<Source> fitting(List<Attempt> attempts, Consumer<String> warnings) {
         // A list of words can pass for baskets, and a pivot for a wide table, so they yield to tables of lines.
-        Predicate<Attempt> fits = attempts.stream().anyMatch(Attempt::hasLines)
-                ? Attempt::hasLines
-                : attempt -> attempt.layout.isPresent();
+        // Totals beside receipts would count the same sales again.
+        Predicate<Attempt> fits = Stream.<Predicate<Attempt>>of(Attempt::hasReceiptLines, Attempt::hasLines)
+                .filter(test -> attempts.stream().anyMatch(test))
+                .findFirst()
+                .orElse(attempt -> attempt.layout.isPresent());
         if (attempts.stream().noneMatch(fits)) {
             attempts.stream()
                     .filter(attempt -> attempt.fault.isPresent())

@@ -1,7 +1,8 @@
 package dev.basketrho.batch.price;
 
-import static dev.basketrho.batch.price.StoredSales.MOST_DAYS;
+import static dev.basketrho.batch.products.StoredSales.MOST_DAYS;
 
+import dev.basketrho.batch.products.StoredSales;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Micros;

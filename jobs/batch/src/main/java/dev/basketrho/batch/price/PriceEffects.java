@@ -1,7 +1,8 @@
 package dev.basketrho.batch.price;
 
+import dev.basketrho.core.catalog.Shelf;
+import dev.basketrho.batch.products.StoredSales;
 import dev.basketrho.batch.pairs.PairFindings;
-import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Basis;
@@ -24,18 +25,12 @@ public final class PriceEffects {
     public static Optional<DemandModel> fit(StoredSales sales, Scope scope, PairFindings pairs) {
         Map<String, String> shelves = new HashMap<>();
         Stream.concat(scope.realInScope().stream(), scope.rare().stream())
-                .forEach(product -> shelves.put(product.id(), shelfOf(product)));
+                .forEach(product -> shelves.put(product.id(), Shelf.of(product.description()).key()));
         SalesPanel panel = new PackedPanel(sales, shelves.keySet(), scope.replacements());
         sales.clear();
         return panel.products().isEmpty()
                 ? Optional.empty()
                 : DemandFitter.fit(panel, id -> relationsOf(id, shelves.getOrDefault(id, ""), pairs));
-    }
-
-    private static String shelfOf(ProductFacts product) {
-        return product.category().isEmpty() && product.subcategory().isEmpty()
-                ? ""
-                : product.category() + "\u001F" + product.subcategory();
     }
 
     private static Relations relationsOf(String id, String shelf, PairFindings pairs) {

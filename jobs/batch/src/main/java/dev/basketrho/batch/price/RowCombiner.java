@@ -1,7 +1,8 @@
 package dev.basketrho.batch.price;
 
-import static dev.basketrho.batch.price.StoredSales.MOST_DAYS;
+import static dev.basketrho.batch.products.StoredSales.MOST_DAYS;
 
+import dev.basketrho.batch.products.StoredSales;
 import dev.basketrho.core.price.SalesPanel;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

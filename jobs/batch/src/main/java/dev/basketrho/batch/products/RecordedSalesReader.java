@@ -1,7 +1,7 @@
 package dev.basketrho.batch.products;
 
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import dev.basketrho.stream.wire.WireType;
-import dev.basketrho.batch.price.StoredSales;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Micros;
@@ -71,7 +71,25 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
                         .map(Either::Right, type));
             }
         }
-        Collect.each(all, jobName, part -> {
+        TypeInformation<byte[]> pageType = PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
+        TypeInformation<Either<Either<T, Part>, byte[]>> typeWithPages = Types.EITHER(type, pageType);
+        // Java confuses two references to one method when it deserializes them, so these must be lambdas.
+        DataStream<Either<Either<T, Part>, byte[]>> withPages = all.map(part -> Either.Left(part), typeWithPages);
+        if (withDays && !StoredOperators.of(savepoint).hasNoKeys(StateLayout.STORE_SALES_UID)) {
+            withPages = withPages.union(reader.readKeyedState(
+                            OperatorIdentifier.forUid(StateLayout.STORE_SALES_UID),
+                            new StoreSalesReader(history.lastDay() + 1 - StoredSales.MOST_DAYS),
+                            Types.STRING,
+                            pageType)
+                    .filter(page -> page.length > 0)
+                    .map(page -> Either.Right(page), typeWithPages));
+        }
+        Collect.each(withPages, jobName, partOrPage -> {
+            if (partOrPage.isRight()) {
+                history.stored().addPage(partOrPage.right());
+                return;
+            }
+            Either<T, Part> part = partOrPage.left();
             if (part.isLeft()) {
                 action.accept(part.left());
             } else {

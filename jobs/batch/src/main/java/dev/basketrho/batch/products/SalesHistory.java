@@ -1,6 +1,5 @@
 package dev.basketrho.batch.products;
 
-import dev.basketrho.batch.price.StoredSales;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.count.DayCalendar;

@@ -102,6 +102,10 @@ public final class InputOptions {
     @Nullable
     String customer;
 
+    @Option(names = "--promotion-column", paramLabel = "NAME", description = "The column of the kind of promotion, or of whether there was one.")
+    @Nullable
+    String promotion;
+
     @Option(
             names = "--discount-column",
             paramLabel = "NAME",
@@ -131,6 +135,9 @@ public final class InputOptions {
             description =
                     "The shape of the table: lines (a row for each receipt line, under a header), headerless (the same without a header), baskets (a row for each basket), or wide (a column for each product).")
     LayoutOptions.@Nullable Shape shape;
+
+    @Option(names = "--totals", description = "Each row is a product's total for a day, a week or a month, and needs no basket id. Totals give price effects, but no lists.")
+    boolean totals;
 
     @Option(names = "--fill-down", description = "Give a line that has no basket id the id of the line above.")
     boolean fillDown;
@@ -213,6 +220,9 @@ public final class InputOptions {
         if (price != null && total != null && !price.equals("none") && !total.equals("none")) {
             throw new BadInputException("--price-column and --total-column are both given. Give one of them.");
         }
+        if (totals && (basket != null || listSeparator != null || shape == LayoutOptions.Shape.BASKETS || shape == LayoutOptions.Shape.WIDE)) {
+            throw new BadInputException("--totals is for rows that have no baskets. Leave out either --totals, or the --basket-column, --list-separator or --layout that describes baskets.");
+        }
         if (time != null && time.size() > 2) {
             throw new BadInputException(
                     "--time-column has " + time.size() + " columns. Give one, or the date's and the time's.");
@@ -234,6 +244,7 @@ public final class InputOptions {
         one.accept(Column.BRAND, brand);
         one.accept(Column.STORE_ID, store);
         one.accept(Column.CUSTOMER_ID, customer);
+        one.accept(Column.PROMOTION, promotion);
         one.accept(Column.DISCOUNT, discount);
         one.accept(Column.PACK_SIZE, packSize);
         LayoutOptions layout = new LayoutOptions(
@@ -261,7 +272,7 @@ public final class InputOptions {
             throw new BadInputException("--discount-as is given without a column. Give --discount-column too.");
         }
         Where condition = priceWhere == null ? null : Where.parse("--price-where", priceWhere);
-        return new SaleOptions(first, last, condition, discountKind, minusVoids, SaleOptions.USUAL_BASKET_GAP);
+        return new SaleOptions(first, last, condition, discountKind, minusVoids, SaleOptions.USUAL_BASKET_GAP, totals);
     }
 
     private static @Nullable LocalDate day(String option, @Nullable String text) {

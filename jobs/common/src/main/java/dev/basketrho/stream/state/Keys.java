@@ -20,7 +20,7 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
  *
  * <p>Flink routes a record by one key, and has no way to address a batch of many keys to their key group. So each group has an
  * <i>anchor</i>: a made-up key that falls in it. A batch is keyed by its group's anchor, and the operator then sets each real key in
- * turn. Only the ledger of counted baskets is stored under the anchors, so the text anchors can never change. This rests on two things, which {@code KeysTest} holds against Flink's own classes:
+ * turn. The ledger of counted baskets and the sales by store are stored under the anchors, so the text anchors can never change. This rests on two things, which {@code KeysTest} holds against Flink's own classes:
  *
  * <ul>
  *   <li>{@code keyBy} and the state backends both place a key as {@link #groupOf} does;

@@ -80,6 +80,9 @@ public final class StateLayout {
     public static final String SELLING_DAYS_UID = "selling-days";
 
     @Internal
+    public static final String STORE_SALES_UID = "store-sales";
+
+    @Internal
     public static final String CUSTOMER_HASHES_UID = "customer-hashes";
 
     @Internal
@@ -169,6 +172,12 @@ public final class StateLayout {
     @Internal
     public static MapStateDescriptor<Integer, byte[]> sellingDays() {
         return new MapStateDescriptor<>("day-blocks", IntSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
+    }
+
+    /** The pages of a key group's sales by store, numbered by week and class of size. They are stored under the group's anchor. */
+    @Internal
+    public static MapStateDescriptor<Integer, byte[]> storeSales() {
+        return new MapStateDescriptor<>("pages", IntSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
     }
 
     /** The salt of the customers' hashes. It is empty while customers are turned off. */

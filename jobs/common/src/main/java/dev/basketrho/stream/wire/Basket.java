@@ -41,7 +41,8 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
                                             0L,
                                             false,
                                             false,
-                                            false))
+                                            false,
+basket.promotion(line)))
                                     .toList(),
                             basket.weight())
                     .write(out),
@@ -89,7 +90,18 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
             counted.quantitiesMicros()[line] = lines.get(line).getQuantityMicros();
             counted.pricesMicros()[line] = lines.get(line).getPriceMicros();
         }
-        return counted;
+        return hasPromotions()
+                ? counted.withPromotions(lines.stream().map(SaleLine::getPromotion).toArray(String[]::new))
+                : counted;
+    }
+
+    public boolean hasPromotions() {
+        for (SaleLine line : lines) {
+            if (!line.getPromotion().isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void write(ByteSink out) {
@@ -109,6 +121,7 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
             to.writeFlag(line.getMayBeCut());
             to.writeFlag(line.getCompletesLine());
             to.writeFlag(line.getIsRepeat());
+to.writeText(line.getPromotion());
         });
         out.writeLong(weight);
     }
@@ -133,7 +146,8 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
                                 from.readLong(),
                                 from.readFlag(),
                                 from.readFlag(),
-                                from.readFlag())),
+                                from.readFlag(),
+from.readText(known))),
                 in.readInt());
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
  * @param weight 1, or -1 for a basket that is taken back out of the counts
  * @param store empty if the input names none, and in a basket that leaves the horizon
  * @param customer empty in the same cases. In the streaming job it is the text of a {@link CustomerKey}
+ * @param promotions each line's kind of promotion, or no elements if no line has one
  */
 @SuppressWarnings("ArrayRecordComponent") // A basket is never compared.
 @Internal
@@ -23,7 +24,15 @@ public record CountedBasket(
         long[] quantitiesMicros,
         long[] pricesMicros,
         String store,
-        String customer) {
+        String customer,
+        String[] promotions) {
+    private static final String[] NO_PROMOTIONS = {};
+
+    public CountedBasket(
+            Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros, String store, String customer) {
+        this(numbering, time, weight, products, quantitiesMicros, pricesMicros, store, customer, NO_PROMOTIONS);
+    }
+
 
     public CountedBasket(
             Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros) {
@@ -58,6 +67,19 @@ public record CountedBasket(
         return numbering.idOf(products[line]);
     }
 
+    public boolean hasPromotions() {
+        return promotions.length > 0;
+    }
+
+    /** Returns an empty text if the line has no promotion. */
+    public String promotion(int line) {
+        return hasPromotions() ? promotions[line] : "";
+    }
+
+    public CountedBasket withPromotions(String[] kinds) {
+        return new CountedBasket(numbering, time, weight, products, quantitiesMicros, pricesMicros, store, customer, kinds);
+    }
+
     public CountedBasket takenBack() {
         return takenBackAt(time);
     }
@@ -65,6 +87,6 @@ public record CountedBasket(
     /** Returns the basket with the opposite weight, and with the time at which it was counted. */
     public CountedBasket takenBackAt(long countedTime) {
         return new CountedBasket(
-                numbering, countedTime, -weight, products, quantitiesMicros, pricesMicros, store, customer);
+                numbering, countedTime, -weight, products, quantitiesMicros, pricesMicros, store, customer, promotions);
     }
 }

@@ -51,6 +51,10 @@ public final class StoreSalesPage {
         return Math.floorDiv(day, DAYS);
     }
 
+    public int week() {
+        return week;
+    }
+
     /** An empty name stands for the sales with no store. */
     public List<String> stores() {
         return stores;

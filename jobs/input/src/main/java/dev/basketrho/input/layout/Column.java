@@ -24,10 +24,12 @@ public enum Column {
     /** What is subtracted from the price. A {@link DiscountKind} says how. */
     DISCOUNT("--discount-column"),
     /** The number of single units in one unit of the line's quantity, such as 12 for a box. */
-    PACK_SIZE("--pack-size-column");
+    PACK_SIZE("--pack-size-column"),
+    /** The kind of promotion, or whether there was one. */
+    PROMOTION("--promotion-column");
 
-    /** The columns that say where a basket was bought, and by whom. Their fields may also be a part of the basket id. */
-    static final List<Column> OF_VISIT = List.of(STORE_ID, CUSTOMER_ID);
+    /** The columns whose fields may have a second role: the store and the customer in the basket id, and the promotion as a discount. */
+    static final List<Column> SHARING = List.of(STORE_ID, CUSTOMER_ID, PROMOTION);
 
     /** The columns that describe a product. */
     public static final List<Column> LABELS = List.of(NAME, CATEGORY, SUBCATEGORY, BRAND);

@@ -245,6 +245,9 @@ final class ColumnMatch {
                 find(kind, vacant).ifPresent(field -> columns.put(column.title(), List.of(field)));
             }
         });
+        if (!catalog && !named.containsKey(Column.PROMOTION)) {
+            find("promotion", taken).ifPresent(field -> columns.put(Column.PROMOTION.title(), List.of(field)));
+        }
         TableLayout layout = Layout.plain(separator, numbered, List.copyOf(header), columns);
         layout.setNameForMissingId(hasOptionalSku);
         layout.setFillDown(fillDown);

@@ -63,10 +63,10 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
         return layout.getBasketPerLine() || layout.getBasketRow() != null;
     }
 
-    /** The fields that no column and no basket's products take. Those of the store and the customer are among them, as the basket id may need them. */
+    /** The fields that no column and no basket's products take. Those of the store, the customer and the promotion are among them, as they may have a second role. */
     public static List<Integer> unusedFields(TableLayout layout) {
         Set<Integer> used = Arrays.stream(Column.values())
-                .filter(column -> !Column.OF_VISIT.contains(column))
+                .filter(column -> !Column.SHARING.contains(column))
                 .flatMap(column -> fieldList(layout, column).stream())
                 .collect(Collectors.toCollection(HashSet::new));
         if (layout.getBasketRow() != null) {
@@ -124,7 +124,7 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     /** For example "basket_id (InvoiceNo), quantity". */
     public String describeColumns() {
         return Arrays.stream(Column.values())
-                .filter(this::has)
+                .filter(column -> has(column) && !(column == Column.BASKET_ID && Totals.hasMadeId(stored)))
                 .map(column -> {
                     String names = names(column, " + ");
                     return names.equalsIgnoreCase(column.title())
@@ -137,7 +137,7 @@ public record Layout(TableLayout stored, int dataOffset, long dataLine, int rows
     public String describeUnused() {
         Set<Integer> read = Stream.concat(
                         stored.getRowTests().stream().map(RowTest::getField),
-                        Column.OF_VISIT.stream().flatMap(column -> fieldList(stored, column).stream()))
+                        Column.SHARING.stream().flatMap(column -> fieldList(stored, column).stream()))
                 .collect(Collectors.toSet());
         List<String> unused = unusedFields(stored).stream()
                 .filter(field -> !read.contains(field))

@@ -105,6 +105,9 @@ public final class LayoutDetector {
                 ? bestCandidate()
                 : head.isEmpty() ? Optional.empty() : Optional.of(candidate(',', header, 0, 0, 1));
         return best.map(candidate -> {
+            if (holdsTotals(candidate)) {
+                return acceptTotals(candidate);
+            }
             boolean mayHoldBaskets = purpose == Purpose.RECEIPTS
                     && (options.shape() == LayoutOptions.Shape.WIDE
                             || (!isComplete(candidate)
@@ -127,6 +130,20 @@ public final class LayoutDetector {
                         .thenComparingInt(
                                 candidate -> candidate.match.header.size() > 1 ? candidate.rowsAbove : MOST_TITLE_ROWS)
                         .thenComparingInt(candidate -> -candidate.match.header.size()));
+    }
+
+    private boolean holdsTotals(Candidate candidate) {
+        boolean mayHoldTotals = !isComplete(candidate) && options.shape() != LayoutOptions.Shape.WIDE && options.listSeparator() == null;
+        return purpose == Purpose.RECEIPTS
+                && (options.sales().totals()
+                        || (mayHoldTotals && Totals.areClear(candidate.match, options, cells(candidate),
+                                () -> SpreadRows.of(table, candidate.separator, candidate.dataOffset))));
+    }
+
+    private Layout acceptTotals(Candidate candidate) {
+        TableLayout stored = Totals.layoutOf(withoutVacantIds(candidate), candidate.separator, table.numbered(), table.source());
+        PromotionColumn.dropIfDiscounts(stored, cells(candidate), options);
+        return withTests(candidate, stored);
     }
 
     private Optional<Layout> wholeBaskets(Candidate best) {
@@ -227,7 +244,7 @@ public final class LayoutDetector {
         ColumnMatch match = purpose == Purpose.ORDERS ? candidate.match : withoutVacantIds(candidate);
         boolean isList = options.listSeparator() != null && match.has(Column.PRODUCT_ID);
         new MissingColumns(table.source(), match, isList ? List.of() : purpose.required(), purpose == Purpose.CATALOG)
-                .require(() -> advice(candidate));
+                .require(() -> advice(candidate) + (purpose == Purpose.RECEIPTS && Totals.arePossible(match) ? Totals.ADVICE : ""));
         if (options.shape() == LayoutOptions.Shape.WIDE) {
             throw new BadInputException(
                     table.source()
@@ -235,6 +252,9 @@ public final class LayoutDetector {
         }
         TableLayout stored =
                 match.toLayout(candidate.separator, table.numbered(), options.fillDown() || match.isShopify());
+        if (stored.getColumns().containsKey(Column.PROMOTION.title())) {
+            PromotionColumn.dropIfDiscounts(stored, cells(candidate), options);
+        }
         if (isList) {
             ListCells.splitProducts(stored, requireNonNull(options.listSeparator()), cells(candidate), options);
         }

@@ -21,6 +21,8 @@ public enum Learned {
     DISCOUNT_LINES,
     /** The input voids a line with a minus line on the same receipt. */
     VOIDED_LINES,
+    /** The input has totals with no ids, so a later table needs no id even if it has a single date. */
+    TOTALS,
     /** For a file's checksum, the --since and --until that left some of its lines unread. */
     DATES_READ
 }

@@ -37,6 +37,7 @@ public final class LineRules {
         layout.setDropsNegativePrices(learned.has(Learned.DISCOUNT_LINES));
         layout.setDiscountKind(discountKind(layout, options));
         addCurrentQuantity(layout, options);
+        Totals.refreshId(layout);
     }
 
     public static boolean has(TableLayout layout, Rule rule) {

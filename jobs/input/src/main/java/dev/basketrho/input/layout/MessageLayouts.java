@@ -39,9 +39,14 @@ public final class MessageLayouts {
                     .forEach(field -> named.putIfAbsent(Column.PRODUCT_ID, List.of(fields.get(field))));
         }
         ColumnMatch match = new ColumnMatch(fields, named, false, Set.of());
-        new MissingColumns(source, match, required, false).require(() -> "");
-        TableLayout layout = match.toLayout(',', true, false);
-        inherit(layout, options, source);
+        TableLayout layout;
+        if (options.sales().totals()) {
+            layout = Totals.layoutOf(match, ',', true, source);
+        } else {
+            new MissingColumns(source, match, required, false).require(() -> "");
+            layout = match.toLayout(',', true, false);
+            inherit(layout, options, source);
+        }
         if (options.listSeparator() != null) {
             ListCells.splitProducts(layout, options.listSeparator(), new Cells(List.of()), options);
         }

@@ -17,6 +17,7 @@ public enum Rule {
     LEADING_NUMBER("a number or date at the start of each basket's line is not a product"),
     PADDING("nan or NA at the end of a basket's line is not a product"),
     ITEM_COUNTS("tea=2 and 2 x tea are read as the product tea with a quantity of 2"),
+    TOTALS("a table with one row for each store, product and week or month holds totals, and needs no basket id"),
     JOIN("a table of orders is joined to the table of their receipt lines"),
     CANCELLED("a cancelled or voided row is not a sale"),
     REFUNDED("a refunded row is not a sale"),

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param discountKind what the discount column holds, or null if the user has not said
  * @param minusVoids whether a minus line cancels a sale on its own receipt, whatever the sample shows
  * @param basketGap the job's --basket-gap. It changes no line, and only decides whether to warn of reused numbers
+ * @param totals whether each row is a total for a period, whatever the sample shows
  */
 @Internal
 public record SaleOptions(
@@ -23,15 +24,21 @@ public record SaleOptions(
         @Nullable Where priceWhere,
         @Nullable DiscountKind discountKind,
         boolean minusVoids,
-        Duration basketGap)
+        Duration basketGap,
+ boolean totals)
         implements Serializable {
     /** The default of --basket-gap. */
     public static final Duration USUAL_BASKET_GAP = Duration.ofHours(6);
 
     public static final SaleOptions NONE = new SaleOptions(null, null, null, null, false, USUAL_BASKET_GAP);
 
+    /** Makes options that leave it to the rules whether the rows are totals. */
+    public SaleOptions(@Nullable LocalDate since, @Nullable LocalDate until, @Nullable Where priceWhere, @Nullable DiscountKind discountKind, boolean minusVoids, Duration basketGap) {
+        this(since, until, priceWhere, discountKind, minusVoids, basketGap, false);
+    }
+
     public SaleOptions withBasketGap(Duration gap) {
-        return new SaleOptions(since, until, priceWhere, discountKind, minusVoids, gap);
+        return new SaleOptions(since, until, priceWhere, discountKind, minusVoids, gap, totals);
     }
 
     /** Returns the options that limit the dates, as the user gave them. The text is empty if there are none. */
@@ -44,6 +51,6 @@ public record SaleOptions(
         return (dates().isEmpty() ? "" : " " + dates())
                 + (priceWhere == null ? "" : " priceWhere=" + priceWhere)
                 + (discountKind == null ? "" : " discountKind=" + discountKind)
-                + (minusVoids ? " minusVoids" : "");
+                + (minusVoids ? " minusVoids" : "") + (totals ? " totals" : "");
     }
 }

@@ -50,8 +50,9 @@ public final class BasketIds {
     boolean advance() {
         boolean same = seen;
         for (int part = 0; part < fields.length; part++) {
-            int start = record.start(fields[part]);
-            int end = record.end(fields[part]);
+            boolean isEmpty = record.isEmpty(fields[part]);
+            int start = isEmpty ? 0 : record.start(fields[part]);
+            int end = isEmpty ? 0 : record.end(fields[part]);
             same = same && Arrays.equals(record.bytes(), start, end, record.bytes(), starts[part], ends[part]);
             starts[part] = start;
             ends[part] = end;

@@ -164,6 +164,11 @@ public abstract sealed class LineParser permits TableLineParser, BasketLineParse
         return "";
     }
 
+    /** Returns the line's kind of promotion, or an empty text if it has none. */
+    public String promotion(TextCache cache) {
+        return "";
+    }
+
     /** Whether the name stands in for an empty SKU on this line. */
     public boolean lacksSku() {
         return false;

@@ -3,6 +3,8 @@ package dev.basketrho.input.line;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.core.count.PromotionKinds;
+import java.util.HashMap;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.TextCache;
@@ -46,6 +48,8 @@ final class ReceiptLineParser extends TableLineParser {
     private final int currentQuantityField;
     private final int discountField;
     private final int packSizeField;
+    private final int promotionField;
+    private final Map<String, String> promotionKinds = new HashMap<>();
     private final DiscountKind discountKind;
     private final boolean readsUnits;
     private final boolean dropsDiscountLines;
@@ -78,6 +82,7 @@ final class ReceiptLineParser extends TableLineParser {
         currentQuantityField = quantity.size() > 1 ? quantity.get(1) : -1;
         discountField = fieldOf(Column.DISCOUNT);
         packSizeField = fieldOf(Column.PACK_SIZE);
+        promotionField = fieldOf(Column.PROMOTION) == discountField ? -1 : fieldOf(Column.PROMOTION);
         discountKind = DiscountKind.valueOf(layout.getDiscountKind());
         readsUnits = LineRules.has(layout, Rule.QUANTITY_UNITS);
         dropsDiscountLines = LineRules.has(layout, Rule.DISCOUNT_LINES);
@@ -285,6 +290,13 @@ final class ReceiptLineParser extends TableLineParser {
     @Override
     public String label(Column column, TextCache cache) {
         return text(fieldsOf(column), cache);
+    }
+
+    @Override
+    public String promotion(TextCache cache) {
+        return promotionField < 0 || record.isEmpty(promotionField)
+                ? ""
+                : promotionKinds.computeIfAbsent(record.text(promotionField, cache), PromotionKinds::of);
     }
 
     private String text(int[] parts, TextCache cache) {

@@ -1,5 +1,7 @@
 package dev.basketrho.input.line;
 
+import org.jspecify.annotations.Nullable;
+import dev.basketrho.input.layout.Totals;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
@@ -45,6 +47,11 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
     private final Timestamps timestamps;
     private final RowFilter filter;
     private final GuestIds guests = new GuestIds();
+    private final boolean hasMadeId;
+
+    /** It is null unless the rows are totals. */
+    private final @Nullable PeriodTimes periods;
+
     private long basketTime;
     private long testsFailed;
     boolean continuesBasket;
@@ -61,7 +68,7 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         // A converted row simply ends after its last value.
         neededFields = layout.getNumbered() ? 0 : lastNeededField(layout) + 1;
         respellsIds = LineRules.has(layout, Rule.ID_SPELLING);
-        splitsRoundedIds = LineRules.has(layout, Rule.ROUNDED_IDS) && timeFields.length > 0;
+        splitsRoundedIds = LineRules.has(layout, Rule.ROUNDED_IDS) && timeFields.length > 0 && !Totals.hasMadeId(layout);
         String above = chunk.getBasketAbove();
         hasRoundedId = splitsRoundedIds && above.contains(BEFORE_TIME);
         ids = new BasketIds(
@@ -70,6 +77,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
                 hasRoundedId ? above.substring(0, above.lastIndexOf(BEFORE_TIME)) : above,
                 respellsIds);
         timestamps = new Timestamps(zone, Layout.dateOrderOf(layout), clues.dates());
+        hasMadeId = Totals.hasMadeId(layout);
+        periods = hasMadeId ? new PeriodTimes(zone, Totals.unitOf(layout)) : null;
         this.filter = filter;
         testsFailed = chunk.getTestsFailedAbove();
         basketTime = chunk.getTimeAboveMs();
@@ -139,7 +148,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
             return true;
         }
         for (int field : basketFields) {
-            if (!isId(field, Column.BASKET_ID)) {
+            // The parts of an id that is made for totals are judged in their own roles.
+            if (!hasMadeId && !isId(field, Column.BASKET_ID)) {
                 return false;
             }
         }
@@ -175,7 +185,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         } else if (layout.getCountsDays()) {
             time = timestamps.ofDayNumber(record.text(first));
         } else {
-            time = parseTime(first);
+            time = periods == null ? Timestamps.NOT_A_TIME : periods.startOf(record, timeFields);
+            time = time == Timestamps.NOT_A_TIME ? parseTime(periods != null && periods.hasYearFirst(record, timeFields) ? 1 : 0) : time;
         }
         if (time == Timestamps.NOT_A_TIME) {
             DateOrder order = Layout.dateOrderOf(layout);
@@ -184,15 +195,17 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
             return refuse(
                     Column.TIMESTAMP,
                     written.strip(),
-                    "is not a time; write it like 2025-03-01T14:30:00" + orLikeOthers);
+                    (periods == null ? "is not a time; write it like 2025-03-01T14:30:00" : "is not a period; write it like 2025-03-01, 2025-W07 or 2025-03") + orLikeOthers);
         }
         basketTime = time;
         return isNotFuture();
     }
 
-    private long parseTime(int first) {
+    /** Reads the time from its fields, after skipping some. */
+    private long parseTime(int skipped) {
+        int first = timeFields[skipped];
         try {
-            return timeFields.length == 1
+            return timeFields.length == skipped + 1
                     ? timestamps.parse(record.bytes(), record.start(first), record.end(first))
                     : timestamps.parse(record.text(first), record.text(timeFields[1]));
         } catch (BadInputException unsettledZone) {

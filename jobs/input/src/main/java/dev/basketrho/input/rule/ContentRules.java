@@ -1,5 +1,7 @@
 package dev.basketrho.input.rule;
 
+import java.util.EnumSet;
+import java.util.Set;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.Rule;
@@ -18,6 +20,7 @@ public final class ContentRules {
     /** Each relies on those before it: first the rows, then the baskets, then the amounts. */
     private static final List<Step> STEPS = List.of(
             new Step(Rule.FILL_DOWN, FillDown::apply),
+            new Step(Rule.TOTALS, TotalRows::apply),
             new Step(Rule.PARENT_OR_CHILD, ParentRows::apply),
             new Step(Rule.WEAK_NAMES, WeakNames::takeDate),
             new Step(Rule.DAY_NUMBERS, DayNumbers::apply),
@@ -36,6 +39,10 @@ public final class ContentRules {
             new Step(Rule.DISCOUNT_COLUMN, Discounts::apply),
             new Step(Rule.PACK_SIZE, PriceLevels::takePackSize));
 
+    /** The other rules judge by baskets, or take the quantity to be one shopper's. */
+    private static final Set<Rule> FOR_TOTALS = EnumSet.of(
+            Rule.TOTALS, Rule.WEAK_NAMES, Rule.DAY_NUMBERS, Rule.MISFIT, Rule.CURRENCIES, Rule.DISCOUNT_COLUMN, Rule.PACK_SIZE);
+
     private ContentRules() {}
 
     /** Returns what was changed and why, in lines for the user. {@code learned} is what earlier input has settled. */
@@ -46,7 +53,7 @@ public final class ContentRules {
             draft.refresh();
         }
         for (Step step : STEPS) {
-            if (draft.options.allows(step.rule) && !Layout.hasBasketRows(draft.layout)) {
+            if (draft.options.allows(step.rule) && (!draft.layout.getHoldsTotals() || FOR_TOTALS.contains(step.rule)) && !Layout.hasBasketRows(draft.layout)) {
                 step.apply.apply(draft).ifPresent(reason -> {
                     reasons.add(step.rule.because(reason));
                     draft.refresh();

@@ -274,6 +274,7 @@ public final class Draft {
         table.setColumns(new TreeMap<>(layout.getColumns()));
         table.setNameForMissingId(layout.getNameForMissingId());
         table.setFillDown(layout.getFillDown());
+        table.setHoldsTotals(layout.getHoldsTotals());
         table.setCountsDays(layout.getCountsDays());
         table.setBasketRow(layout.getBasketRow());
         table.setRowTests(layout.getRowTests());

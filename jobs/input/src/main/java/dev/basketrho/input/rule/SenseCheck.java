@@ -16,7 +16,9 @@ public final class SenseCheck {
     /** {@code linesById} says how many lines of the whole input each product is on. */
     public static List<Doubt> of(Draft draft, Map<String, Integer> linesById) {
         double loneFraction = (double) Collections.frequency(linesById.values(), 1) / Math.max(1, linesById.size());
-        return Stream.of(
+        Stream<Optional<Doubt>> ofRows = draft.layout.getHoldsTotals()
+                ? Stream.of(Optional.of(TotalRows.note()), Discounts.doubt(draft))
+                : Stream.of(
                         OneLineBaskets.doubt(draft),
                         MergedBaskets.doubt(draft)
                                 .or(() -> ReusedNumbers.doubt(draft))
@@ -27,13 +29,14 @@ public final class SenseCheck {
                         PriceLevels.doubt(draft),
                         Discounts.doubt(draft),
                         LoneProducts.doubt(draft, loneFraction),
-                        DominantProduct.doubt(draft),
+                        DominantProduct.doubt(draft));
+        return Stream.concat(ofRows, Stream.of(
                         RejectedMonths.doubt(draft),
                         UnusedColumns.times(draft),
                         UnusedColumns.prices(draft),
                         UnusedColumns.quantities(draft),
                         UnusedColumns.names(draft),
-                        UnusedColumns.categories(draft))
+                        UnusedColumns.categories(draft)))
                 .flatMap(Optional::stream)
                 .map(doubt -> doubt.reworded(text -> draft.source + ": " + text))
                 .toList();

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.basket;
 
+import java.util.Arrays;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
@@ -57,7 +58,12 @@ record PieceBatch(int group, int reader, List<Name> newNames, byte[] bytes) {
                 basket.quantitiesMicros()[line] = in.readQuantity();
                 basket.pricesMicros()[line] = in.readLong();
             }
-            return basket;
+            if (!in.readFlag()) {
+                return basket;
+            }
+            String[] promotions = new String[lines];
+            Arrays.setAll(promotions, line -> in.readText());
+            return basket.withPromotions(promotions);
         }
 
         List<SaleLine> toLines(Numbering numbering) {
@@ -69,6 +75,9 @@ record PieceBatch(int group, int reader, List<Name> newNames, byte[] bytes) {
                 all.add(new SaleLine(readName(in, numbering), 0L, in.readQuantity(), in.readLong(), "", 0L, ""));
             }
 
+            if (in.readFlag()) {
+                all.forEach(line -> line.setPromotion(in.readText()));
+            }
             long delivery = in.readLong();
             boolean mayBeCut = in.readFlag();
             int completing = in.readInt();
@@ -106,6 +115,12 @@ record PieceBatch(int group, int reader, List<Name> newNames, byte[] bytes) {
             scratch.writeQuantity(line.getQuantityMicros());
             scratch.writeLong(line.getPriceMicros());
             completing += line.getCompletesLine() ? 1 : 0;
+        }
+        // Promotions go as text, because numbers for a stream of ever new codes would never be forgotten.
+        boolean hasPromotions = piece.hasPromotions();
+        scratch.writeFlag(hasPromotions);
+        if (hasPromotions) {
+            lines.forEach(line -> scratch.writeText(line.getPromotion()));
         }
         scratch.writeLong(lines.get(0).getDelivery());
         scratch.writeFlag(lines.get(0).getMayBeCut());

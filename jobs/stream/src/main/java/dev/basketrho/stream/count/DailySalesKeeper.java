@@ -35,26 +35,15 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
     /** Up to here, removing days by name is cheaper than looking through a product's days. */
     private static final int FEW_DAYS = 30;
 
-    /** Receipts that number their days are dated from 1970 on, and end before this time. */
-    private static final long END_OF_DAY_NUMBERS =
-            Instant.parse("1990-01-01T00:00:00Z").toEpochMilli();
-
-    private final @Nullable Duration retention;
-    private final ZoneId zone;
-    private final long latestSale;
-
-    /** Baskets without a time have the time 0. They may have prices, but belong to no day. */
+    private final SalesDays kept;
     private final int dayOfUndated;
 
     private int firstKeptDay = Integer.MIN_VALUE;
     private transient MapState<Integer, DaySales> days;
 
     private DailySalesKeeper(StreamSettings settings, long latestSale) {
-        retention = settings.retention().sales();
-        zone = settings.timezone();
-        this.latestSale = latestSale;
-        boolean numbersDays = latestSale > 0 && latestSale < END_OF_DAY_NUMBERS;
-        dayOfUndated = numbersDays ? Integer.MIN_VALUE : new DayCalendar(zone).dayOf(0);
+        kept = new SalesDays(settings, latestSale);
+        dayOfUndated = kept.dayOfUndated();
     }
 
     public static void keep(DataStream<ProductDays> sales, StreamSettings settings, long latestSale) {
@@ -89,12 +78,7 @@ public final class DailySalesKeeper extends AbstractStreamOperator<Void>
 
     @Override
     public void processWatermark(Watermark mark) throws Exception {
-        long now = mark.getTimestamp() == Long.MAX_VALUE ? latestSale : mark.getTimestamp();
-        if (retention == null || now == Long.MIN_VALUE) {
-            return;
-        }
-        int first = (int) LocalDate.ofInstant(Instant.ofEpochMilli(now).minus(retention), zone)
-                .toEpochDay();
+        int first = kept.firstKeptAt(mark);
         if (first > firstKeptDay) {
             for (String product : Keys.<String>of(this, StateLayout.dailySales())) {
                 setCurrentKey(product);

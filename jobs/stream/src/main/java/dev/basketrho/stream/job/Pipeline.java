@@ -1,5 +1,6 @@
 package dev.basketrho.stream.job;
 
+import dev.basketrho.stream.count.StoreSalesKeeper;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
@@ -147,6 +148,7 @@ public final class Pipeline {
                 receipts.live().isPresent());
         CustomerKeeper.keep(baskets, customers, settings.horizon(), latestSale);
         DailySalesKeeper.keep(DailySalesTally.tally(baskets, settings.timezone()), settings, latestSale);
+        StoreSalesKeeper.keep(baskets, settings, latestSale);
 
         var labels = names.getSideOutput(LabelOperator.IN_FORCE);
         var changes = ChangeOperator.check(baskets, labels, catalog, alerting, windows, receipts.retracts());

@@ -1,4 +1,4 @@
-package dev.basketrho.batch.price;
+package dev.basketrho.batch.products;
 
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
@@ -75,26 +75,26 @@ public final class StoredSales {
                 places.computeIfAbsent(product, first -> new LongArrayList()).add(number << Integer.SIZE | position));
     }
 
-    Set<String> products() {
+    public Set<String> products() {
         return days.keySet();
     }
 
     /** Returns the stores by their numbers. The first is empty. */
-    String[] stores() {
+    public String[] stores() {
         return stores.ids();
     }
 
     /** Returns the promotions by their numbers. The first is empty. */
-    String[] promotions() {
+    public String[] promotions() {
         return promotions.ids();
     }
 
     /** Returns the first of the {@link #MOST_DAYS} that end with the last sale. */
-    int firstDay() {
+    public int firstDay() {
         return lastDay + 1 - MOST_DAYS;
     }
 
-    void forEachDay(String product, ObjIntConsumer<SalesCodec> action) {
+    public void forEachDay(String product, ObjIntConsumer<SalesCodec> action) {
         ByteSource in = new ByteSource(days.getOrDefault(product, new byte[0]), 0);
         SalesCodec sales = new SalesCodec();
         for (int day = 0; in.hasMore(); ) {
@@ -104,7 +104,7 @@ public final class StoredSales {
     }
 
     /** Gives the product's sales that have a store or a promotion. Several rows may belong together, and some may be negative. */
-    void forEachRow(String product, StoreSalesPage.RowVisitor visitor) {
+    public void forEachRow(String product, StoreSalesPage.RowVisitor visitor) {
         LongList own = places.getOrDefault(product, LongLists.EMPTY_LIST);
         for (int at = 0; at < own.size(); at++) {
             Page page = pages.get((int) (own.getLong(at) >> Integer.SIZE));
@@ -116,7 +116,7 @@ public final class StoredSales {
     }
 
     /** Frees the memory. */
-    void clear() {
+    public void clear() {
         days.clear();
         pages.clear();
         places.clear();

@@ -1,0 +1,37 @@
+package dev.basketrho.input.rule;
+
+import dev.basketrho.input.layout.Column;
+import dev.basketrho.input.layout.Learned;
+import dev.basketrho.input.layout.Totals;
+import dev.basketrho.input.text.Lists;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds weekly or monthly totals that have an id on each row, so that their ids are not taken for faulty receipt numbers. */
+final class TotalRows {
+    private TotalRows() {}
+
+    static Optional<String> apply(Draft draft) {
+        if (draft.layout.getHoldsTotals()) {
+            draft.learn(draft.learned().with(Learned.TOTALS, true));
+            return Optional.empty();
+        }
+        List<Line> head = draft.headLines().stream().filter(Line::isSale).toList();
+        List<Integer> key = Lists.concat(Totals.idOf(draft.layout), draft.fields(Column.PROMOTION));
+        boolean holdsTotals = draft.fields(Column.CUSTOMER_ID).isEmpty()
+                && Lists.countDistinct(head, Line::basketId) == head.size()
+                && Lists.countDistinct(head, line -> line.cells(key)) == head.size()
+                && draft.baskets().stream().allMatch(basket -> basket.size() == 1)
+                && Lists.atLeast(0.5, head, line -> line.quantity() > 1)
+                && Totals.areWeeksApart(Lists.concat(head, draft.spreadLines()).stream()
+                        .filter(Line::isSale)
+                        .mapToLong(Line::time));
+        draft.layout.setHoldsTotals(holdsTotals);
+        return Optional.of("each store and product has one row a week or month").filter(reason -> holdsTotals);
+    }
+
+    static Doubt note() {
+        return Doubt.of("the rows are totals for a period rather than receipts. They give price effects, but no lists of related products,"
+                + " because they do not show what was bought together.");
+    }
+}
