@@ -139,7 +139,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());
         Summary summary = Summary.of(results);
         Result result = ResultAssembler.assemble(
-                results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), Optional.empty());
+                results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), model);
         Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
         ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);

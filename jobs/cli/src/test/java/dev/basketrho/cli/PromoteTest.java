@@ -107,7 +107,7 @@ class PromoteTest {
         assertThat(Cli.refuse(tea)).contains("--discount 20%");
         assertThat(Cli.refuse(tea, "--discount=20")).contains("is not a discount");
         assertThat(Cli.refuse(tea, "--discount=5%", "--store=west")).contains("'north'");
-        assertThat(Cli.refuse(tea, "--discount=5%", "--store==south")).contains("no recent sales in the store");
+        assertThat(Cli.refuse(tea, "--discount=5%", "--store==south")).contains("no sales in the store");
         assertThat(Cli.refuse(tea, "--discount=5%", "--promotion=radio")).contains("The kinds are 'display'");
         assertThat(Cli.refuse("promote", "set", "--discount=5%", "--from", result())).contains("has no demand model");
         assertThat(Cli.refuse("promote", "tea", "--discount=5%", "--from", "../result/src/test/resources/released/0.2.0"))

@@ -196,7 +196,7 @@ public final class PromoteCommand extends Subcommand {
         Promotion promotion = promotions
                 .of(id, share, knownKind)
                 .orElseThrow(() -> new BadInputException(from + ": " + range.product(id).product().titleWithId()
-                        + " has no recent sales in the store " + Excerpt.of(promotions.store())
+                        + " has no sales in the store " + Excerpt.of(promotions.store())
                         + ". Choose another --store, or leave it out."));
         PromotionText.warnings(promotion, range).forEach(terminal::warn);
         ForecastTable.write(promotion, promotions, table);

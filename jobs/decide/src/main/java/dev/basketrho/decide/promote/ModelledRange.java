@@ -1,5 +1,6 @@
 package dev.basketrho.decide.promote;
 
+import dev.basketrho.core.count.PromotionKinds;
 import java.util.ArrayList;
 import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.core.price.DemandModel;
@@ -25,9 +26,6 @@ import static java.util.Objects.requireNonNull;
 public final class ModelledRange {
     /** Prices are rounded, so one that is within this share of those that were seen counts as seen. */
     private static final double PRICE_TOLERANCE = 0.005;
-
-    /** Ways to say that there is no promotion. */
-    private static final Set<String> NO_PROMOTION = Set.of("none", "no", "false", "0");
 
     /** How the units of a product respond to the price of another. */
     record Response(String product, Effect effect) {}
@@ -98,12 +96,9 @@ public final class ModelledRange {
 
     /** Returns a kind of promotion as the sales spell it, an empty text for no promotion, or nothing if the sales never had it. */
     public Optional<String> kindNamed(String name) {
-        if (name.isEmpty() || model.promotions().contains(name)) {
-            return Optional.of(name);
-        }
-        return model.promotions().stream()
-                .filter(name::equalsIgnoreCase)
-                .findFirst()
-                .or(() -> Optional.of("").filter(none -> NO_PROMOTION.contains(name.toLowerCase(Locale.ROOT))));
+        String kind = PromotionKinds.of(name);
+        return kind.isEmpty() || model.promotions().contains(kind)
+                ? Optional.of(kind)
+                : model.promotions().stream().filter(kind::equalsIgnoreCase).findFirst();
     }
 }

@@ -32,7 +32,6 @@ import dev.basketrho.input.plan.PlanTable.Line;
 @Internal
 public final class PlanFile {
     private static final int ABSENT = -1;
-    private static final Set<String> PROMOTION_COLUMNS = Set.of("promotion", "promo", "promotiontype", "promotype");
 
     private final PlanTable table;
     private final ZoneId zone;
@@ -47,13 +46,10 @@ public final class PlanFile {
         this.zone = zone;
         List<String> names = table.header().stream().map(ColumnNames::plain).toList();
         productField = required("product_id", find(names, "product", "product-or-name"));
-        dateField = required("date", find(names, "date", "timestamp"));
+        dateField = required("date", find(names, "date", "timestamp", "period-week", "period-month", "period"));
         priceField = required("price", names.contains("price") ? names.indexOf("price") : find(names, "price"));
         storeField = find(names, "store");
-        promotionField = IntStream.range(0, names.size())
-                .filter(field -> PROMOTION_COLUMNS.contains(names.get(field)))
-                .findFirst()
-                .orElse(ABSENT);
+        promotionField = find(names, "promotion");
     }
 
     /**

@@ -71,7 +71,7 @@ public record PlanText(PlanForecast forecast) {
                     + " has no demand model. Check its id against price_effects.csv, which has the products with enough priced sales";
         }
         return model.stores().containsKey(store)
-                ? nameOf(entry) + " has no recent sales in the store " + Excerpt.of(store)
+                ? nameOf(entry) + " has no sales in the store " + Excerpt.of(store)
                 : "the store " + Excerpt.of(store) + " is not known. " + PromotionText.storesSeen(model);
     }
 
