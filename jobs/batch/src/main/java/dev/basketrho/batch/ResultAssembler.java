@@ -1,7 +1,5 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.result.DemandOverview;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
@@ -19,7 +17,9 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.catalog.Replacements;
+import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.result.DemandOverview;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.Result;
@@ -49,10 +49,16 @@ public final class ResultAssembler {
     private ResultAssembler() {}
 
     public static Result assemble(Results found) throws IOException {
-        return assemble(found, Summary.of(found), Map.of(), new PeriodSales(SalesHistory.none(), List.of()), Optional.empty());
+        return assemble(
+                found, Summary.of(found), Map.of(), new PeriodSales(SalesHistory.none(), List.of()), Optional.empty());
     }
 
-    static Result assemble(Results found, Summary figures, Map<ResultWarning, String> warnings, PeriodSales sales, Optional<DemandModel> model)
+    static Result assemble(
+            Results found,
+            Summary figures,
+            Map<ResultWarning, String> warnings,
+            PeriodSales sales,
+            Optional<DemandModel> model)
             throws IOException {
         Map<String, ResultProduct> products = new HashMap<>();
         Map<String, ResultLists> lists = new HashMap<>();

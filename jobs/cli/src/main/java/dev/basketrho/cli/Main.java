@@ -1,6 +1,5 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.cli.command.PromoteCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.cluster.EmbeddedCluster;
@@ -12,6 +11,7 @@ import dev.basketrho.cli.command.EvaluateCommand;
 import dev.basketrho.cli.command.ExportCommand;
 import dev.basketrho.cli.command.HistoryCommand;
 import dev.basketrho.cli.command.InspectCommand;
+import dev.basketrho.cli.command.PromoteCommand;
 import dev.basketrho.cli.command.RelatedCommand;
 import dev.basketrho.cli.command.RunCommand;
 import dev.basketrho.cli.command.ServeCommand;

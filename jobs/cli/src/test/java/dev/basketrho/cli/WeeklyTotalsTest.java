@@ -1,18 +1,19 @@
 package dev.basketrho.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs weekly totals with planted price effects, and holds {@code promote} and the report against what was planted. */
 class WeeklyTotalsTest {
@@ -40,12 +41,16 @@ class WeeklyTotalsTest {
     @BeforeAll
     static void run() throws IOException {
         Random random = new Random(1);
-        List<String> lines = new ArrayList<>(List.of("basket_id,product_id,name,category,store_id,timestamp,quantity,price"));
+        List<String> lines =
+                new ArrayList<>(List.of("basket_id,product_id,name,category,store_id,timestamp,quantity,price"));
         for (int week = 0; week < WEEKS; week++) {
             for (int store = 1; store <= 3; store++) {
-                double[] prices = random.doubles(PRODUCTS).map(draw -> draw < 0.1 ? 1.4 : draw < 0.2 ? 1.7 : 2).toArray();
+                double[] prices = random.doubles(PRODUCTS)
+                        .map(draw -> draw < 0.1 ? 1.4 : draw < 0.2 ? 1.7 : 2)
+                        .toArray();
                 for (int product = 0; product < PRODUCTS; product++) {
-                    long units = Math.round(plantedUnits(store, product, prices) * Math.exp(0.05 * random.nextGaussian()));
+                    long units =
+                            Math.round(plantedUnits(store, product, prices) * Math.exp(0.05 * random.nextGaussian()));
                     lines.add("r" + lines.size() + ",j" + product + ",Juice " + product + ",Juice,s" + store + ","
                             + START.plusWeeks(week) + "," + units + "," + prices[product]);
                 }
@@ -59,7 +64,8 @@ class WeeklyTotalsTest {
     void aPlanIsForecastAsPlanted() throws IOException {
         LocalDate next = START.plusWeeks(WEEKS);
         Path plan = Files.write(
-                folder.resolve("plan.csv"), List.of("store_id,date,product_id,price", "s2," + next + ",j0,1.5", "s2," + next + ",j1,2"));
+                folder.resolve("plan.csv"),
+                List.of("store_id,date,product_id,price", "s2," + next + ",j0,1.5", "s2," + next + ",j1,2"));
 
         Cli.succeed("promote", "--plan", plan, "--from", result, "--out", folder.resolve("forecast.csv"));
 
@@ -69,7 +75,8 @@ class WeeklyTotalsTest {
             double planted = plantedUnits(2, product, new double[] {1.5, 2, 2, 2});
             NamedCsvRecord row = rows.get(product);
             assertThat(Double.parseDouble(row.getField("units"))).isCloseTo(planted, within(0.06 * planted));
-            assertThat(planted).isBetween(Double.valueOf(row.getField("units_low")), Double.valueOf(row.getField("units_high")));
+            assertThat(planted)
+                    .isBetween(Double.valueOf(row.getField("units_low")), Double.valueOf(row.getField("units_high")));
         }
     }
 
@@ -78,10 +85,13 @@ class WeeklyTotalsTest {
         Outputs out = new Outputs(result);
 
         assertThat(run.out()).contains("estimated for 4 products, from 80 weeks");
-        assertThat(out.summary().at("/demand_model/self_test/passed").asBoolean()).isTrue();
-        assertThat(out.summary().at("/demand_model/median_own_price").asDouble()).isCloseTo(OWN, within(0.15));
+        assertThat(out.summary().at("/demand_model/self_test/passed").asBoolean())
+                .isTrue();
+        assertThat(out.summary().at("/demand_model/median_own_price").asDouble())
+                .isCloseTo(OWN, within(0.15));
         assertThat(out.table("findings/promotions.csv")).hasSize(PRODUCTS * (PRODUCTS - 1));
-        assertThat(Cli.succeed("promote", "Juice 0", "--discount=20%", "--from", result).out())
+        assertThat(Cli.succeed("promote", "Juice 0", "--discount=20%", "--from", result)
+                        .out())
                 .contains("for one week in all 3 stores", "from Juice 1 (j1)");
         assertThat(Cli.succeed("related", "Juice 0", "--from", result).out()).contains("Juice 1 (j1)");
     }

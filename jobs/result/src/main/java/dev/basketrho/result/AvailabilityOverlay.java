@@ -110,7 +110,14 @@ public final class AvailabilityOverlay {
         });
         lists.replaceAll(this::rewrite);
         return new Result(
-                products, lists, result.alerts(), result.asOf(), result.summary(), result.study(), result.range(), result.demand());
+                products,
+                lists,
+                result.alerts(),
+                result.asOf(),
+                result.summary(),
+                result.study(),
+                result.range(),
+                result.demand());
     }
 
     private Availability availabilityOf(String id) {

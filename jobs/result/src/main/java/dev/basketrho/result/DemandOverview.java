@@ -1,16 +1,16 @@
 package dev.basketrho.result;
 
-import java.util.Comparator;
-import dev.basketrho.core.price.DemandModel;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.core.Internal;
-import org.jspecify.annotations.Nullable;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.DemandModel.SelfTest;
+import dev.basketrho.core.price.ProductDemand;
+import dev.basketrho.core.price.Verdict;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.basketrho.core.price.ProductDemand;
-import dev.basketrho.core.price.DemandModel.SelfTest;
 import java.util.stream.Stream;
-import dev.basketrho.core.price.Verdict;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.jspecify.annotations.Nullable;
 
 /** The figures that sum up a demand model, for summary.json, the report's headline and the end of a run. */
 @Internal

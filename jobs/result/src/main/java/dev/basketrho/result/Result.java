@@ -1,11 +1,11 @@
 package dev.basketrho.result;
 
-import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.ProductRecommendations;
+import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.rho.Neighbour;
 import java.time.Instant;
 import java.util.Comparator;

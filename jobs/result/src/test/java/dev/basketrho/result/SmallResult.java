@@ -1,13 +1,5 @@
 package dev.basketrho.result;
 
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.core.price.Effect;
-import dev.basketrho.core.price.Period;
-import dev.basketrho.core.price.DemandModel.SelfTest;
-import dev.basketrho.core.price.Verdict;
-import dev.basketrho.core.price.ProductDemand.Baseline;
-import dev.basketrho.core.price.ProductDemand.Noise;
-import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.avro.CompanionShare;
@@ -23,6 +15,14 @@ import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.DemandModel.SelfTest;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.Period;
+import dev.basketrho.core.price.ProductDemand;
+import dev.basketrho.core.price.ProductDemand.Baseline;
+import dev.basketrho.core.price.ProductDemand.Noise;
+import dev.basketrho.core.price.Verdict;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.result.ResultProduct.Status;
@@ -194,8 +194,20 @@ public final class SmallResult {
                 new SelfTest(12, 0.25, 0.5, true),
                 Map.of(
                         "tea", demandOf(Verdict.MEASURED, own, Map.of(), Map.of(), new Baseline(10, 2.5)),
-                        "coffee", demandOf(Verdict.BORROWED, own, Map.of("tea", new Effect(0.5, 0.25, 0.75)), Map.of(), new Baseline(20, 4)),
-                        "-5", demandOf(Verdict.MEASURED, own, Map.of(), Map.of("tea", new Effect(-0.25, -0.75, 0.25)), new Baseline(4, 1)),
+                        "coffee",
+                                demandOf(
+                                        Verdict.BORROWED,
+                                        own,
+                                        Map.of("tea", new Effect(0.5, 0.25, 0.75)),
+                                        Map.of(),
+                                        new Baseline(20, 4)),
+                        "-5",
+                                demandOf(
+                                        Verdict.MEASURED,
+                                        own,
+                                        Map.of(),
+                                        Map.of("tea", new Effect(-0.25, -0.75, 0.25)),
+                                        new Baseline(4, 1)),
                         "x", demandOf(Verdict.NEVER_MOVED, Effect.NONE, Map.of(), Map.of(), new Baseline(2, 3))));
     }
 
@@ -260,7 +272,15 @@ public final class SmallResult {
                         "Drinks",
                         ""));
         RunSummary summary = new RunSummary(ResultJson.MAPPER.readTree(SUMMARY));
-        return new Result(products(), lists(), alerts, asOf, Optional.of(summary), Optional.of(study()), range(), Optional.of(demand()));
+        return new Result(
+                products(),
+                lists(),
+                alerts,
+                asOf,
+                Optional.of(summary),
+                Optional.of(study()),
+                range(),
+                Optional.of(demand()));
     }
 
     /** Writes the result into the folder, and returns that. */

@@ -1,15 +1,15 @@
 package dev.basketrho.cli.command;
 
-import dev.basketrho.result.DemandOverview;
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.core.price.Verdict;
-import dev.basketrho.present.report.NumberText;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
 import dev.basketrho.core.feed.FeedKind;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Verdict;
 import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.input.text.Lists;
+import dev.basketrho.present.report.NumberText;
+import dev.basketrho.result.DemandOverview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.folder.AnalysisFile;
@@ -114,7 +114,10 @@ record ClosingSummary(
         if (result.demand().isPresent()) {
             terminal.field("Prices", inWords(new DemandOverview(result.demand().get())));
         } else if (fits != null) {
-            terminal.field("Prices", "only the paper's elasticities were estimated, for " + Terminal.count(fits.products()) + " products");
+            terminal.field(
+                    "Prices",
+                    "only the paper's elasticities were estimated, for " + Terminal.count(fits.products())
+                            + " products");
         }
     }
 
@@ -124,7 +127,9 @@ record ClosingSummary(
         long unknown = model.products().size() - known;
         if (known == 0) {
             return "the data cannot tell how sales respond to price"
-                    + overview.mainObstacle().map(verdict -> "; for the typical product, " + verdict.reason).orElse("");
+                    + overview.mainObstacle()
+                            .map(verdict -> "; for the typical product, " + verdict.reason)
+                            .orElse("");
         }
         return "how sales respond to price was estimated for " + NumberText.count(known, "product") + ", from "
                 + NumberText.count(model.periods(), model.period().title())

@@ -47,7 +47,8 @@ final class Improvement {
         if (!hasTimes) {
             return Optional.of("Export the date of each sale. Alerts and price elasticities need it.");
         }
-        if (result.demand().isEmpty() && summary.text("/skipped/" + Step.ELASTICITIES.title()).isPresent()) {
+        if (result.demand().isEmpty()
+                && summary.text("/skipped/" + Step.ELASTICITIES.title()).isPresent()) {
             return Optional.of("Give receipts with prices over several months, to learn how sales respond to price.");
         }
         if (summary.text("/settings/window").equals(Optional.of("all"))) {

@@ -1,45 +1,45 @@
 package dev.basketrho.cli.command;
 
-import java.util.ArrayList;
-import dev.basketrho.core.BadInputException;
-import java.io.ByteArrayOutputStream;
+import dev.basketrho.batch.Step;
 import dev.basketrho.cli.option.CatalogOptions;
-import dev.basketrho.lookup.CatalogOverlay;
-import java.time.format.DateTimeParseException;
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.present.promote.ForecastTable;
-import java.util.HashSet;
-import java.io.IOException;
-import dev.basketrho.core.Internal;
 import dev.basketrho.cli.option.KafkaClientOptions;
-import java.util.List;
-import dev.basketrho.stream.place.LocalCopies;
-import java.time.LocalDate;
-import dev.basketrho.decide.promote.ModelledRange;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.basketrho.run.folder.OutputFile;
-import java.io.OutputStream;
-import dev.basketrho.stream.place.Place;
-import dev.basketrho.input.plan.PlanFile;
-import dev.basketrho.decide.promote.PlanForecast;
-import dev.basketrho.present.promote.PlanText;
+import dev.basketrho.cli.option.Shares;
+import dev.basketrho.cli.option.StoreOptions;
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.price.PricePlan;
+import dev.basketrho.core.price.SalesPanel;
+import dev.basketrho.decide.promote.ModelledRange;
+import dev.basketrho.decide.promote.PlanForecast;
 import dev.basketrho.decide.promote.Promotion;
-import dev.basketrho.present.promote.PromotionText;
 import dev.basketrho.decide.promote.Promotions;
+import dev.basketrho.input.plan.PlanFile;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.lookup.CatalogOverlay;
+import dev.basketrho.present.promote.ForecastTable;
+import dev.basketrho.present.promote.PlanText;
+import dev.basketrho.present.promote.PromotionText;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
-import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.result.RunSummary;
-import dev.basketrho.core.price.SalesPanel;
-import java.util.Set;
-import dev.basketrho.cli.option.Shares;
-import dev.basketrho.batch.Step;
-import dev.basketrho.cli.option.StoreOptions;
-import java.util.stream.Stream;
+import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.folder.OutputFile;
+import dev.basketrho.stream.place.LocalCopies;
+import dev.basketrho.stream.place.Place;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,21 +57,32 @@ public final class PromoteCommand extends Subcommand {
             description = "The product to promote: its id, its name, or some words of its name.")
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--from", required = true, paramLabel = "DIR", description = "The output folder of `run` or `analyze`.")
+    @Option(
+            names = "--from",
+            required = true,
+            paramLabel = "DIR",
+            description = "The output folder of `run` or `analyze`.")
     Place from;
 
-    @Option(names = "--discount", paramLabel = "SHARE", description = "How much to take off the product's usual price, such as 20%%.")
+    @Option(
+            names = "--discount",
+            paramLabel = "SHARE",
+            description = "How much to take off the product's usual price, such as 20%%.")
     @Nullable
     String discount;
 
     @Option(
             names = "--promotion",
             paramLabel = "KIND",
-            description = "A kind of promotion that comes with the discount, as the receipts' promotion column names it.")
+            description =
+                    "A kind of promotion that comes with the discount, as the receipts' promotion column names it.")
     @Nullable
     String kind;
 
-    @Option(names = "--store", paramLabel = "ID", description = "Promote the product in this store only. Default: the whole shop.")
+    @Option(
+            names = "--store",
+            paramLabel = "ID",
+            description = "Promote the product in this store only. Default: the whole shop.")
     @Nullable
     String storeId;
 
@@ -85,14 +96,16 @@ public final class PromoteCommand extends Subcommand {
     @Option(
             names = "--plan",
             paramLabel = "FILE",
-            description = "Forecast each row of this table, which has product_id, date and price, and optionally store_id and promotion.")
+            description =
+                    "Forecast each row of this table, which has product_id, date and price, and optionally store_id and promotion.")
     @Nullable
     Place plan;
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Write each row to this CSV file, with the median and the 10th and 90th percentiles of its units in one period of the data.")
+            description =
+                    "Write each row to this CSV file, with the median and the 10th and 90th percentiles of its units in one period of the data.")
     @Nullable
     Place out;
 
@@ -131,19 +144,23 @@ public final class PromoteCommand extends Subcommand {
     }
 
     private void requireProductOrPlan() {
-        if (plan != null && (!words.isEmpty() || Stream.of(discount, kind, storeId, date).anyMatch(Objects::nonNull))) {
+        if (plan != null
+                && (!words.isEmpty() || Stream.of(discount, kind, storeId, date).anyMatch(Objects::nonNull))) {
             throw new BadInputException(
                     "A --plan has its own products, prices, promotions, stores and dates. Give either --plan, or a product with --discount.");
         } else if (plan == null && (words.isEmpty() || (discount == null && kind == null))) {
-            throw new BadInputException("Name a product and give a discount, such as --discount 20%, or give --plan FILE.");
+            throw new BadInputException(
+                    "Name a product and give a discount, such as --discount 20%, or give --plan FILE.");
         }
     }
 
     private static double parseDiscount(String text) {
         return Shares.parse(text)
                 .filter(share -> share < 1)
-                .orElseThrow(() -> new BadInputException("--discount " + Excerpt.of(text)
-                        + " is not a discount. Give a percentage from 0% to under 100%, such as 20%. For a higher price, use --plan."));
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "--discount " + Excerpt.of(text)
+                                        + " is not a discount. Give a percentage from 0% to under 100%, such as 20%. For a higher price, use --plan."));
     }
 
     private static LocalDate parseDate(String text) {
@@ -158,10 +175,12 @@ public final class PromoteCommand extends Subcommand {
         Result result = new ResultReader(from).readDemand();
         RunSummary summary = result.summary().orElseThrow();
         DemandModel model = result.demand()
-                .orElseThrow(() -> new BadInputException(from + ": this result has no demand model, because " + whyNoModel(summary)));
+                .orElseThrow(() -> new BadInputException(
+                        from + ": this result has no demand model, because " + whyNoModel(summary)));
         summary.warnings().forEach(terminal::warn);
         if (catalog.catalog != null) {
-            result = new CatalogOverlay(catalog.readCatalog(kafka.clients(store.configFile()), terminal), terminal::warnOnce)
+            result = new CatalogOverlay(
+                            catalog.readCatalog(kafka.clients(store.configFile()), terminal), terminal::warnOnce)
                     .apply(result);
         }
         return new ModelledRange(result, model);
@@ -180,7 +199,8 @@ public final class PromoteCommand extends Subcommand {
 
     private String knownStore(DemandModel model) {
         if (storeId != null && !model.stores().containsKey(storeId)) {
-            throw new BadInputException("--store " + Excerpt.of(storeId) + " is not known. " + PromotionText.storesSeen(model) + ".");
+            throw new BadInputException(
+                    "--store " + Excerpt.of(storeId) + " is not known. " + PromotionText.storesSeen(model) + ".");
         }
         return storeId == null ? SalesPanel.NO_STORE : storeId;
     }
@@ -195,9 +215,10 @@ public final class PromoteCommand extends Subcommand {
         String id = namedProduct(range, terminal);
         Promotion promotion = promotions
                 .of(id, share, knownKind)
-                .orElseThrow(() -> new BadInputException(from + ": " + range.product(id).product().titleWithId()
-                        + " has no sales in the store " + Excerpt.of(promotions.store())
-                        + ". Choose another --store, or leave it out."));
+                .orElseThrow(() -> new BadInputException(
+                        from + ": " + range.product(id).product().titleWithId()
+                                + " has no sales in the store " + Excerpt.of(promotions.store())
+                                + ". Choose another --store, or leave it out."));
         PromotionText.warnings(promotion, range).forEach(terminal::warn);
         ForecastTable.write(promotion, promotions, table);
         return PromotionText.of(promotion, promotions);
@@ -210,11 +231,12 @@ public final class PromoteCommand extends Subcommand {
         ResultProduct found = result.knows(query) || range.modelIdOf(query).isPresent()
                 ? result.product(query)
                 : ProductChoice.best(
-                        ProductChoice.matches(result.products().values(), query, from, "Check the spelling, or give fewer words."),
+                        ProductChoice.matches(
+                                result.products().values(), query, from, "Check the spelling, or give fewer words."),
                         query);
         if (!result.currentId(found.id()).equals(found.id())) {
-            terminal.warn(found.titleWithId() + " has been replaced by " + range.product(found.id()).product().titleWithId()
-                    + ", so that product is promoted.");
+            terminal.warn(found.titleWithId() + " has been replaced by "
+                    + range.product(found.id()).product().titleWithId() + ", so that product is promoted.");
         }
         return range.modelIdOf(found.id())
                 .orElseThrow(() -> new BadInputException(from + ": " + found.titleWithId()
@@ -222,7 +244,8 @@ public final class PromoteCommand extends Subcommand {
                         + " price_effects.csv lists the products that have one."));
     }
 
-    private List<String> forecastPlan(Place file, ModelledRange range, OutputStream table, Terminal terminal) throws IOException {
+    private List<String> forecastPlan(Place file, ModelledRange range, OutputStream table, Terminal terminal)
+            throws IOException {
         PlanForecast forecast = new PlanForecast(readPlan(file, range, terminal), range);
         PlanText text = new PlanText(forecast);
         text.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
@@ -235,7 +258,8 @@ public final class PromoteCommand extends Subcommand {
 
     private static PricePlan readPlan(Place file, ModelledRange range, Terminal terminal) throws IOException {
         if (!file.exists() || file.isFolder()) {
-            throw new BadInputException("--plan " + file + " is not a file. Give a table with the columns product_id, date and price.");
+            throw new BadInputException(
+                    "--plan " + file + " is not a file. Give a table with the columns product_id, date and price.");
         }
         Set<String> products = new HashSet<>(range.result().ids());
         products.addAll(range.model().products().keySet());

@@ -1,10 +1,5 @@
 package dev.basketrho.cli.command;
 
-import java.util.Optional;
-import dev.basketrho.core.price.ProductDemand;
-import java.util.Map;
-import dev.basketrho.core.price.Effect;
-import java.util.Comparator;
 import static dev.basketrho.cli.command.ProductChoice.describe;
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +11,8 @@ import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.present.report.NumberText;
 import dev.basketrho.result.ProductSearch;
@@ -28,8 +25,11 @@ import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,9 +79,13 @@ public final class RelatedCommand extends Subcommand {
         String asked = requireNonNull(chosen.get());
         ResultProduct product = result.product(result.currentId(asked));
         Transfers transfers = result.range().transfersOf(product.id());
-        boolean hasNoLists = product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty();
+        boolean hasNoLists = product.status() == Status.WITHOUT_RHO
+                && transfers.destinations().isEmpty();
         Optional<ProductDemand> demand = hasNoLists
-                ? new ResultReader(from).readDemand().demand().map(model -> model.products().get(product.id()))
+                ? new ResultReader(from)
+                        .readDemand()
+                        .demand()
+                        .map(model -> model.products().get(product.id()))
                 : Optional.empty();
         if (hasNoLists && demand.isEmpty()) {
             throw new BadInputException(
@@ -129,7 +133,8 @@ public final class RelatedCommand extends Subcommand {
     private void printPriceEffects(Result result, ProductDemand demand, Terminal terminal) {
         terminal.result("");
         if (!demand.verdict().canTell()) {
-            terminal.result("The data cannot tell which prices affect its sales, because " + demand.verdict().reason + ".");
+            terminal.result(
+                    "The data cannot tell which prices affect its sales, because " + demand.verdict().reason + ".");
             return;
         }
         List<Map.Entry<String, Effect>> rivals = demand.rivals().entrySet().stream()
@@ -137,10 +142,11 @@ public final class RelatedCommand extends Subcommand {
                 .sorted(Comparator.comparingDouble(rival -> -rival.getValue().elasticity()))
                 .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
                 .toList();
-        terminal.result("Rivals whose discounts take its sales, by cross-price elasticity (`basketrho promote` says more)"
-                + (rivals.isEmpty() ? ": none found" : ""));
-        rivals.forEach(rival -> terminal.result(
-                String.format(Locale.ROOT, "%+7.2f  %s", rival.getValue().elasticity(), describe(result.product(rival.getKey())))));
+        terminal.result(
+                "Rivals whose discounts take its sales, by cross-price elasticity (`basketrho promote` says more)"
+                        + (rivals.isEmpty() ? ": none found" : ""));
+        rivals.forEach(rival -> terminal.result(String.format(
+                Locale.ROOT, "%+7.2f  %s", rival.getValue().elasticity(), describe(result.product(rival.getKey())))));
     }
 
     private void printTransfers(Result result, Transfers transfers, Terminal terminal) {
@@ -159,8 +165,8 @@ public final class RelatedCommand extends Subcommand {
 
     /** Returns the one product that fits best, and prefers those with lists. */
     private ResultProduct find(Collection<ResultProduct> products, String query) {
-        List<ProductSearch.Match> all =
-                ProductChoice.matches(products, query, from, "products.csv, other_products.csv and rare_products.csv list them.");
+        List<ProductSearch.Match> all = ProductChoice.matches(
+                products, query, from, "products.csv, other_products.csv and rare_products.csv list them.");
         List<ProductSearch.Match> withLists = all.stream()
                 .filter(match -> match.product().status() == Status.ANALYSED
                         || match.product().status() == Status.RARE

@@ -1,9 +1,10 @@
 package dev.basketrho.core.price;
 
 import dev.basketrho.core.Internal;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The prices and promotions that a user plans, with the table that they came from.
  *
@@ -21,5 +22,11 @@ public record PricePlan(List<String> header, boolean hasStoreColumn, List<Row> r
      * @param promotion its kind, or an empty text
      */
     public record Row(
-            long line, List<String> cells, String product, String store, @Nullable LocalDate date, double price, String promotion) {}
+            long line,
+            List<String> cells,
+            String product,
+            String store,
+            @Nullable LocalDate date,
+            double price,
+            String promotion) {}
 }

@@ -1,8 +1,8 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.customer.Repertoire;
+import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ShelfName;
 import java.util.ArrayList;

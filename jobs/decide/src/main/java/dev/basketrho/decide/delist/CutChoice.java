@@ -1,9 +1,9 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.decide.range.CurrentRange;
-import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.result.RetainedShare;
 import java.util.ArrayList;
 import java.util.HashMap;

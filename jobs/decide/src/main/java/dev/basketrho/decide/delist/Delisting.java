@@ -1,10 +1,10 @@
 package dev.basketrho.decide.delist;
 
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Total;
-import dev.basketrho.core.Internal;
-import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.result.RetainedShare;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,10 +1,11 @@
 package dev.basketrho.decide.promote;
 
+import dev.basketrho.core.Internal;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import dev.basketrho.core.Internal;
-import java.util.Optional;
+
 /**
  * The discounts at which a product's shelf earns more margin than usual. Each whole percentage up to {@link #DEEPEST} is tried.
  *
@@ -34,8 +35,13 @@ public record BreakEven(double best, double bestGain, double from, double upTo) 
     }
 
     private static BreakEven search(DoubleUnaryOperator gainAt) {
-        double[] gains = IntStream.rangeClosed(0, STEPS).mapToDouble(step -> gainAt.applyAsDouble(step * STEP)).toArray();
-        int best = IntStream.rangeClosed(1, STEPS).boxed().max(Comparator.comparingDouble(step -> gains[step])).orElseThrow();
+        double[] gains = IntStream.rangeClosed(0, STEPS)
+                .mapToDouble(step -> gainAt.applyAsDouble(step * STEP))
+                .toArray();
+        int best = IntStream.rangeClosed(1, STEPS)
+                .boxed()
+                .max(Comparator.comparingDouble(step -> gains[step]))
+                .orElseThrow();
         if (gains[best] <= 0) {
             return new BreakEven(best * STEP, gains[best], Double.NaN, Double.NaN);
         }

@@ -3,6 +3,7 @@ package dev.basketrho.decide.promote;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Total;
+
 /**
  * One product's expected units and price, as usual and after a decision.
  *

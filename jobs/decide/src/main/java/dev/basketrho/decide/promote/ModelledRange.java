@@ -1,25 +1,24 @@
 package dev.basketrho.decide.promote;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.PromotionKinds;
-import java.util.ArrayList;
-import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.ProductDemand;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.ShelfName;
+import java.util.ArrayList;
 import java.util.HashMap;
-import dev.basketrho.core.Internal;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import dev.basketrho.core.price.ProductDemand;
-import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.result.Result;
-import java.util.Set;
-import dev.basketrho.result.ShelfName;
-import dev.basketrho.decide.range.Shelves;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 
 /** The products of a result that have a demand model, under the ids that the model has. It is not thread-safe. */
 @Internal
@@ -40,7 +39,8 @@ public final class ModelledRange {
         this.model = model;
         new TreeMap<>(model.products()).forEach((id, demand) -> {
             if (product(id).availability().isOffered()) {
-                shelves.computeIfAbsent(product(id).shelf(), first -> new ArrayList<>()).add(id);
+                shelves.computeIfAbsent(product(id).shelf(), first -> new ArrayList<>())
+                        .add(id);
                 Stream.of(demand.rivals(), demand.complements())
                         .forEach(effects -> effects.forEach((priceOf, effect) -> responses
                                 .computeIfAbsent(priceOf, first -> new ArrayList<>())
@@ -91,7 +91,8 @@ public final class ModelledRange {
     /** Whether a price is between the lowest and the highest at which the product has sold. */
     public boolean hasSeen(String id, double price) {
         ProductDemand demand = demandOf(id);
-        return price >= demand.lowestPrice() * (1 - PRICE_TOLERANCE) && price <= demand.highestPrice() * (1 + PRICE_TOLERANCE);
+        return price >= demand.lowestPrice() * (1 - PRICE_TOLERANCE)
+                && price <= demand.highestPrice() * (1 + PRICE_TOLERANCE);
     }
 
     /** Returns a kind of promotion as the sales spell it, an empty text for no promotion, or nothing if the sales never had it. */

@@ -1,18 +1,19 @@
 package dev.basketrho.decide.promote;
 
-import dev.basketrho.core.price.DemandModel.Conditions;
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.core.price.Forecast;
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.DemandModel.Conditions;
+import dev.basketrho.core.price.Forecast;
+import dev.basketrho.core.price.PricePlan;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.basketrho.core.price.PricePlan;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Forecasts each row of a plan, for one period of the data. The other products have the plan's prices for the same store and date, or
@@ -50,7 +51,9 @@ public final class PlanForecast {
         model = range.model();
         for (PricePlan.Row row : plan.rows()) {
             range.modelIdOf(row.product())
-                    .ifPresent(id -> firstRows.computeIfAbsent(Occasion.of(row), first -> new LinkedHashMap<>()).putIfAbsent(id, row));
+                    .ifPresent(id -> firstRows
+                            .computeIfAbsent(Occasion.of(row), first -> new LinkedHashMap<>())
+                            .putIfAbsent(id, row));
         }
         entries = plan.rows().stream().map(this::entryOf).toList();
     }
@@ -94,7 +97,7 @@ public final class PlanForecast {
         return Sales.of(entries.stream()
                 .filter(entry -> entry.forecast.isPresent() && !entry.isRepeat)
                 .flatMap(entry -> change(
-                                entry.id.orElseThrow(), Occasion.of(entry.row), entry.forecast.orElseThrow(), entry.row.price())
+                        entry.id.orElseThrow(), Occasion.of(entry.row), entry.forecast.orElseThrow(), entry.row.price())
                         .stream()));
     }
 
@@ -110,14 +113,18 @@ public final class PlanForecast {
                 .map(ModelledRange.Response::product)
                 .filter(id -> !rows.containsKey(id))
                 .distinct()
-                .flatMap(id -> model.forecast(id, planned).flatMap(after -> change(id, occasion, after, Double.NaN)).stream());
+                .flatMap(id ->
+                        model.forecast(id, planned).flatMap(after -> change(id, occasion, after, Double.NaN)).stream());
     }
 
     /** A price of NaN is the usual one. */
     private Optional<Change> change(String id, Occasion occasion, Forecast after, double price) {
-        return model.forecast(id, new Conditions(occasion.store, occasion.date, 1, any -> Double.NaN, "")).map(before -> {
-            double usual = model.baselineOf(id, occasion.store).orElseThrow().price();
-            return new Change(range.product(id), before.mean(), after.mean(), usual, Double.isNaN(price) ? usual : price);
-        });
+        return model.forecast(id, new Conditions(occasion.store, occasion.date, 1, any -> Double.NaN, ""))
+                .map(before -> {
+                    double usual =
+                            model.baselineOf(id, occasion.store).orElseThrow().price();
+                    return new Change(
+                            range.product(id), before.mean(), after.mean(), usual, Double.isNaN(price) ? usual : price);
+                });
     }
 }

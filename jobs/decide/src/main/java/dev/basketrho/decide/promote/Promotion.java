@@ -1,10 +1,11 @@
 package dev.basketrho.decide.promote;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.Forecast;
-import dev.basketrho.core.Internal;
-import java.util.List;
 import dev.basketrho.core.price.ProductDemand;
+import java.util.List;
+
 /**
  * What one product's discount is expected to do, while all other prices stay as usual.
  *
@@ -17,7 +18,14 @@ import dev.basketrho.core.price.ProductDemand;
  */
 @Internal
 public record Promotion(
-        String id, ProductDemand demand, double discount, String kind, Forecast forecast, Change own, List<Other> others, Sales shelf) {
+        String id,
+        ProductDemand demand,
+        double discount,
+        String kind,
+        Forecast forecast,
+        Change own,
+        List<Other> others,
+        Sales shelf) {
     /** A product that responds to the promoted price, by this effect. */
     public record Other(String id, Change change, Effect effect, boolean isOnShelf) {
         /** Whether the data shows this effect clearly enough to name the product to a reader. */
@@ -38,7 +46,8 @@ public record Promotion(
 
     /** Returns the product's further units that no rival loses. It is negative if the rivals lose more than the product gains. */
     public double newUnits() {
-        return own.gain() + rivals().stream().mapToDouble(rival -> rival.change.gain()).sum();
+        return own.gain()
+                + rivals().stream().mapToDouble(rival -> rival.change.gain()).sum();
     }
 
     /** Adds up those of some products that the shelf's sales leave out. */

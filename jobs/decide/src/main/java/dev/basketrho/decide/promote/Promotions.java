@@ -1,23 +1,24 @@
 package dev.basketrho.decide.promote;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import dev.basketrho.core.price.DemandModel.Conditions;
-import dev.basketrho.core.price.DemandModel;
-import java.util.function.DoubleUnaryOperator;
-import dev.basketrho.core.price.Forecast;
-import java.util.HashMap;
 import dev.basketrho.core.Internal;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.DemandModel.Conditions;
+import dev.basketrho.core.price.Forecast;
 import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.price.SalesPanel;
 import dev.basketrho.result.ShelfName;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Forecasts promotions in one store, or the whole shop, at one time. A forecast covers a week if the sales are daily, and otherwise
  * one period. The usual sales are worked out once, so it is quick to ask for every product. It is not thread-safe.
@@ -69,7 +70,8 @@ public final class Promotions {
             Change own = new Change(usual.product(), usual.units(), forecast.mean(), usual.price(), price);
             ProductDemand demand = range.demandOf(id);
             List<Promotion.Other> others = demand.verdict().canTell() ? othersOf(id, own) : List.of();
-            Sales ofOthers = Sales.of(others.stream().filter(Promotion.Other::isOnShelf).map(Promotion.Other::change));
+            Sales ofOthers =
+                    Sales.of(others.stream().filter(Promotion.Other::isOnShelf).map(Promotion.Other::change));
             Sales shelf = usualOn(usual.product().shelf()).changedBy(ofOthers);
             // The shelf's usual sales leave out a product that is not offered.
             shelf = usual.product().availability().isOffered() ? shelf.changedBy(own.sales()) : shelf.plus(own.sales());
@@ -87,7 +89,12 @@ public final class Promotions {
                     .filter(usual -> factor != 1)
                     .ifPresent(usual -> others.add(new Promotion.Other(
                             response.product(),
-                            new Change(usual.product(), usual.units(), usual.units() * factor, usual.price(), usual.price()),
+                            new Change(
+                                    usual.product(),
+                                    usual.units(),
+                                    usual.units() * factor,
+                                    usual.price(),
+                                    usual.price()),
                             response.effect(),
                             usual.product().shelf().equals(own.product().shelf()))));
         }
@@ -96,10 +103,12 @@ public final class Promotions {
     }
 
     private Optional<Change> usual(String id) {
-        return usualOfProduct.computeIfAbsent(id, first -> model.baselineOf(id, store).map(baseline -> {
-            double units = forecast(id, Double.NaN, "").mean();
-            return new Change(range.product(id), units, units, baseline.price(), baseline.price());
-        }));
+        return usualOfProduct.computeIfAbsent(
+                id,
+                first -> model.baselineOf(id, store).map(baseline -> {
+                    double units = forecast(id, Double.NaN, "").mean();
+                    return new Change(range.product(id), units, units, baseline.price(), baseline.price());
+                }));
     }
 
     private Sales usualOn(ShelfName shelf) {
@@ -111,17 +120,25 @@ public final class Promotions {
         ToDoubleFunction<String> prices = other -> other.equals(id) ? price : Double.NaN;
         int periods = span().days / model.period().days;
         if (date == null || periods == 1) {
-            return model.forecast(id, new Conditions(store, date, periods, prices, kind)).orElseThrow();
+            return model.forecast(id, new Conditions(store, date, periods, prices, kind))
+                    .orElseThrow();
         }
-        // Each day has its own weekday and season. So an average week is forecast, and then scaled to the sum of these days.
-        Forecast average = model.forecast(id, new Conditions(store, null, periods, prices, kind)).orElseThrow();
+        // Each day has its own weekday and season. So an average week is forecast, and then scaled to the sum of these
+        // days.
+        Forecast average = model.forecast(id, new Conditions(store, null, periods, prices, kind))
+                .orElseThrow();
         double mean = date.datesUntil(date.plusDays(periods))
-                .mapToDouble(day -> model.forecast(id, new Conditions(store, day, 1, prices, kind)).orElseThrow().mean())
+                .mapToDouble(day -> model.forecast(id, new Conditions(store, day, 1, prices, kind))
+                        .orElseThrow()
+                        .mean())
                 .sum();
         double scale = average.mean() > 0 ? mean / average.mean() : 1;
         DoubleUnaryOperator scaled =
                 units -> range.demandOf(id).noise().hasWholeUnits() ? Math.rint(units * scale) : units * scale;
         return new Forecast(
-                mean, scaled.applyAsDouble(average.median()), scaled.applyAsDouble(average.low()), scaled.applyAsDouble(average.high()));
+                mean,
+                scaled.applyAsDouble(average.median()),
+                scaled.applyAsDouble(average.low()),
+                scaled.applyAsDouble(average.high()));
     }
 }

@@ -1,8 +1,9 @@
 package dev.basketrho.decide.promote;
 
 import dev.basketrho.core.Internal;
-import java.util.stream.Stream;
 import dev.basketrho.decide.range.Total;
+import java.util.stream.Stream;
+
 /** The expected sales of some products, as usual and after a decision. The margin leaves out the products without a cost. */
 @Internal
 public record Sales(Total units, Total revenue, Total margin) {

@@ -1,6 +1,7 @@
 package dev.basketrho.decide.range;
 
 import dev.basketrho.core.Internal;
+
 /**
  * A sum before and after a decision.
  *

@@ -1,10 +1,10 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.decide.range.RangeProduct;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.result.ProductSales;
 import java.util.ArrayList;
 import java.util.Comparator;

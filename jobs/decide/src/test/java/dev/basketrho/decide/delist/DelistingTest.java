@@ -1,14 +1,14 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.range.Shelves;
-import dev.basketrho.decide.range.Total;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.customer.Repertoire;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
+import dev.basketrho.decide.range.Total;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,8 +76,7 @@ class DelistingTest {
         List<RangeProduct> all = Shelves.named("*", twins.build()).products();
         Delisting delisting = twins.cut(0.5, "twin1");
 
-        assertThat(delisting.total(all, RangeProduct::price))
-                .isEqualTo(new Total(1500, 90 * 2 + 410 * 3, 3, 0));
+        assertThat(delisting.total(all, RangeProduct::price)).isEqualTo(new Total(1500, 90 * 2 + 410 * 3, 3, 0));
         assertThat(delisting.total(all, RangeProduct::margin)).isEqualTo(new Total(850, 820, 2, 1));
     }
 

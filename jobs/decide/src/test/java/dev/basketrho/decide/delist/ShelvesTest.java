@@ -1,13 +1,13 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.decide.range.CurrentRange;
-import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.range.Shelves;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;

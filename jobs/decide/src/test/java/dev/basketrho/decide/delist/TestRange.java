@@ -1,13 +1,13 @@
 package dev.basketrho.decide.delist;
 
-import dev.basketrho.decide.range.CurrentRange;
-import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.Result;

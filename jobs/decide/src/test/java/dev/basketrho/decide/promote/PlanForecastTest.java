@@ -1,13 +1,13 @@
 package dev.basketrho.decide.promote;
 
-import dev.basketrho.core.price.Forecast;
-import java.util.List;
-import java.time.LocalDate;
-import dev.basketrho.core.price.PricePlan;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.basketrho.core.price.Forecast;
+import dev.basketrho.core.price.PricePlan;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class PlanForecastTest {
     private static PricePlan.Row row(int line, String product, String store, int day, double price, String promotion) {
@@ -20,7 +20,9 @@ class PlanForecastTest {
 
     /** A row without a forecast gives -1. */
     private static double[] means(PlanForecast forecast) {
-        return forecast.entries().stream().mapToDouble(entry -> entry.forecast().map(Forecast::mean).orElse(-1.0)).toArray();
+        return forecast.entries().stream()
+                .mapToDouble(entry -> entry.forecast().map(Forecast::mean).orElse(-1.0))
+                .toArray();
     }
 
     @Test
@@ -33,7 +35,8 @@ class PlanForecastTest {
                 row(6, "cola", "c", 1, 1, ""),
                 row(7, "tonic", "a", 1, 1, ""));
 
-        assertThat(means(forecast)).containsExactly(new double[] {12.5 / 2, 25 * 64 * 1.5, 37.5, 25, -1, -1}, within(1e-6));
+        assertThat(means(forecast))
+                .containsExactly(new double[] {12.5 / 2, 25 * 64 * 1.5, 37.5, 25, -1, -1}, within(1e-6));
     }
 
     @Test
@@ -43,6 +46,7 @@ class PlanForecastTest {
         assertThat(means(forecast)).containsExactly(new double[] {800, 100}, within(1e-6));
         assertThat(forecast.ofRows().revenue().change()).isCloseTo(800 - 200, within(1e-6));
         assertThat(forecast.ofRows().margin().change()).isCloseTo(0 - 100, within(1e-6));
-        assertThat(forecast.ofOthers().revenue().after()).isCloseTo(150 * Math.sqrt(0.5) + 40 * Math.pow(2, 0.25), within(1e-6));
+        assertThat(forecast.ofOthers().revenue().after())
+                .isCloseTo(150 * Math.sqrt(0.5) + 40 * Math.pow(2, 0.25), within(1e-6));
     }
 }

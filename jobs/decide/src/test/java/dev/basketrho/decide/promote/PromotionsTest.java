@@ -1,16 +1,16 @@
 package dev.basketrho.decide.promote;
 
-import dev.basketrho.core.catalog.Availability;
-import java.time.LocalDate;
-import java.util.Optional;
-import dev.basketrho.core.price.Period;
-import dev.basketrho.result.ResultLists;
-import org.junit.jupiter.api.Test;
-import dev.basketrho.decide.range.Total;
-import dev.basketrho.core.price.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.price.Period;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.range.Total;
+import dev.basketrho.result.ResultLists;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
 
 class PromotionsTest {
     private final TestModel shop = new TestModel();
@@ -42,14 +42,18 @@ class PromotionsTest {
         assertTotal(promotion.shelf().revenue(), 1400 + 1050, 1.6 * cola + 3 * lemonade);
         assertTotal(promotion.shelf().margin(), 700 + 350, 0.6 * cola + lemonade);
         assertTotal(Promotion.onOtherShelves(promotion.complements()).margin(), 140, 0.5 * crisps);
-        assertThat(Promotion.onOtherShelves(promotion.rivals()).units().covered()).isZero();
+        assertThat(Promotion.onOtherShelves(promotion.rivals()).units().covered())
+                .isZero();
     }
 
     @Test
     void weeklyTotalsGiveOnePeriodInAStoreWithItsKindOfPromotion() {
         shop.period = Period.WEEK;
 
-        Change own = new Promotions(shop.build(), "a", null).of("cola", 0.5, "Display").orElseThrow().own();
+        Change own = new Promotions(shop.build(), "a", null)
+                .of("cola", 0.5, "Display")
+                .orElseThrow()
+                .own();
 
         assertTotal(own.sales().units(), 25, 25 * 8 * 1.5);
     }
@@ -58,7 +62,9 @@ class PromotionsTest {
     void aWeekFromADateHasEachWeekdayOnce() {
         shop.weekdays = new float[] {1, 0, 0, 0, 0, 0, -1};
 
-        Promotion promotion = new Promotions(shop.build(), "", LocalDate.of(2025, 3, 31)).of("cola", 0, "").orElseThrow();
+        Promotion promotion = new Promotions(shop.build(), "", LocalDate.of(2025, 3, 31))
+                .of("cola", 0, "")
+                .orElseThrow();
 
         double week = 100 * (Math.E + 5 + 1 / Math.E);
         assertTotal(promotion.own().sales().units(), week, week);
@@ -100,7 +106,8 @@ class PromotionsTest {
         double left = 1 - breakEven().orElseThrow().upTo();
 
         assertThat(left).isLessThan(0.9);
-        assertThat(700 * (2 * left - 1) / Math.pow(left, 3) + 350 * Math.sqrt(left)).isCloseTo(1050, within(1e-3));
+        assertThat(700 * (2 * left - 1) / Math.pow(left, 3) + 350 * Math.sqrt(left))
+                .isCloseTo(1050, within(1e-3));
     }
 
     @Test

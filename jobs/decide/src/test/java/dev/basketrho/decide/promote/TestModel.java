@@ -1,21 +1,21 @@
 package dev.basketrho.decide.promote;
 
-import dev.basketrho.core.price.ProductDemand.Baseline;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.price.Effect;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import dev.basketrho.core.price.ProductDemand.Noise;
-import java.util.Optional;
 import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.ProductDemand;
-import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.price.ProductDemand.Baseline;
+import dev.basketrho.core.price.ProductDemand.Noise;
+import dev.basketrho.core.price.Verdict;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
-import dev.basketrho.core.price.Verdict;
 import dev.basketrho.result.ResultProduct.Status;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A shop without noise. In a day, the cola sells 100 at 2.00 and the lemonade 50 at 3.00, both on one shelf. The crisps sell 40 at
@@ -34,7 +34,12 @@ final class TestModel {
         return new Effect(elasticity, elasticity, elasticity);
     }
 
-    private ProductDemand demand(Verdict told, double elasticity, Map<String, Effect> rivals, Map<String, Effect> complements, Baseline whole) {
+    private ProductDemand demand(
+            Verdict told,
+            double elasticity,
+            Map<String, Effect> rivals,
+            Map<String, Effect> complements,
+            Baseline whole) {
         return new ProductDemand(
                 told,
                 told.canTell() ? exact(elasticity) : Effect.NONE,
@@ -57,12 +62,15 @@ final class TestModel {
                 "crisps", demand(Verdict.MEASURED, -1, Map.of(), Map.of("cola", exact(-0.25)), new Baseline(40, 1)));
         Map<String, ResultProduct> products = new HashMap<>();
         for (String id : demands.keySet()) {
-            Map<String, String> attributes = costs.containsKey(id) ? Map.of("cost", costs.getOrDefault(id, "")) : Map.of();
-            ProductDescription labels = new ProductDescription("", id.equals("crisps") ? "Snacks" : "Drinks", "", attributes);
+            Map<String, String> attributes =
+                    costs.containsKey(id) ? Map.of("cost", costs.getOrDefault(id, "")) : Map.of();
+            ProductDescription labels =
+                    new ProductDescription("", id.equals("crisps") ? "Snacks" : "Drinks", "", attributes);
             products.put(id, new ResultProduct(id, labels, Status.WITHOUT_RHO, 1, 0));
         }
         return new ModelledRange(
                 new Result(products, lists, List.of(), null, Optional.empty(), Optional.empty()),
-                new DemandModel(period, 100, 20_000, Map.of("a", 0.25, "b", 0.75), List.of("", "Display"), null, demands));
+                new DemandModel(
+                        period, 100, 20_000, Map.of("a", 0.25, "b", 0.75), List.of("", "Display"), null, demands));
     }
 }

@@ -1,10 +1,11 @@
 package dev.basketrho.input.plan;
 
-import java.util.stream.Collectors;
 import dev.basketrho.input.value.IdSpelling;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+
 /** Gives an id of a plan the spelling that the sales have. A spreadsheet may have dropped its leading zeros, or added a fraction. */
 final class KnownIds {
     private final Set<String> known;

@@ -1,32 +1,31 @@
 package dev.basketrho.input.plan;
 
-import dev.basketrho.input.value.Amounts;
-import java.util.ArrayList;
-import dev.basketrho.core.BadInputException;
-import dev.basketrho.input.words.ColumnNames;
-import java.util.function.Consumer;
-import dev.basketrho.input.value.DateClues;
-import dev.basketrho.input.value.DateOrder;
-import dev.basketrho.input.text.Excerpt;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.basketrho.core.Internal;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import dev.basketrho.core.Micros;
-import dev.basketrho.input.value.NumberClues;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.basketrho.core.price.PricePlan;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.basketrho.input.value.Timestamps;
-import java.time.ZoneId;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.core.BadInputException;
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.Micros;
+import dev.basketrho.core.price.PricePlan;
 import dev.basketrho.input.plan.PlanTable.Line;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.input.value.Amounts;
+import dev.basketrho.input.value.DateClues;
+import dev.basketrho.input.value.DateOrder;
+import dev.basketrho.input.value.NumberClues;
+import dev.basketrho.input.value.Timestamps;
+import dev.basketrho.input.words.ColumnNames;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads a plan. Its columns, dates and prices are recognised as those of receipts are, and any row that cannot be read is refused. */
 @Internal
@@ -60,7 +59,8 @@ public final class PlanFile {
      */
     public static PricePlan read(
             Path file, Path scratch, ZoneId zone, Set<String> products, Set<String> stores, Consumer<String> warnings) {
-        return new PlanFile(PlanTable.read(file, scratch, warnings), zone).parse(new KnownIds(products), new KnownIds(stores));
+        return new PlanFile(PlanTable.read(file, scratch, warnings), zone)
+                .parse(new KnownIds(products), new KnownIds(stores));
     }
 
     private static int find(List<String> names, String... kinds) {
@@ -81,7 +81,8 @@ public final class PlanFile {
 
     private PricePlan parse(KnownIds products, KnownIds stores) {
         if (table.lines().isEmpty()) {
-            throw new BadInputException(table.source() + ": the plan has only a header. Add a row for each planned price.");
+            throw new BadInputException(
+                    table.source() + ": the plan has only a header. Add a row for each planned price.");
         }
         Timestamps times = new Timestamps(zone, dateOrder(), new DateClues());
         Amounts amounts = new Amounts(hasDecimalComma(), new NumberClues());
@@ -127,7 +128,9 @@ public final class PlanFile {
         table.lines().forEach(line -> micros(cell(line, priceField), survey));
         Optional<Boolean> shown = NumberClues.showComma(Stream.of(clues));
         Optional<String> unclear = clues.unclear();
-        if (shown.isEmpty() && unclear.isPresent() && (clues.hasUnclearComma() || clues.hasComma() || table.separator() == ';')) {
+        if (shown.isEmpty()
+                && unclear.isPresent()
+                && (clues.hasUnclearComma() || clues.hasComma() || table.separator() == ';')) {
             throw table.fault(
                     firstWith(priceField, unclear.get()),
                     "in the price " + Excerpt.of(unclear.get())
@@ -156,7 +159,9 @@ public final class PlanFile {
         long micros = micros(cell(line, priceField), amounts);
         if (micros <= 0 || micros >= Amounts.HUGE) {
             throw table.fault(
-                    line, Excerpt.of(cell(line, priceField)) + " is not a price. Give the price of one unit, above 0, such as 2.49.");
+                    line,
+                    Excerpt.of(cell(line, priceField))
+                            + " is not a price. Give the price of one unit, above 0, such as 2.49.");
         }
         return (double) micros / Micros.ONE;
     }

@@ -1,19 +1,20 @@
 package dev.basketrho.input.plan;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.basketrho.core.BadInputException;
-import dev.basketrho.input.text.Cells;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.FileOptions;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
 import dev.basketrho.input.file.Table;
 import dev.basketrho.input.file.Tables;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import dev.basketrho.input.text.Cells;
+import dev.basketrho.input.text.CsvScanner;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * The cells of a plan's file, which may have any format that receipts may have.
@@ -48,7 +49,10 @@ record PlanTable(String source, char separator, List<String> header, List<Line> 
     private static PlanTable parse(byte[] bytes, Table table) {
         String head = new String(bytes, 0, Math.min(bytes.length, 1 << 12), ISO_8859_1);
         int start = head.startsWith("\u00EF\u00BB\u00BF") ? 3 : 0;
-        char separator = table.numbered() ? ',' : commonestSeparator(head.substring(start).strip().lines().findFirst().orElse(""));
+        char separator = table.numbered()
+                ? ','
+                : commonestSeparator(
+                        head.substring(start).strip().lines().findFirst().orElse(""));
         CsvScanner record = new CsvScanner(bytes, start, bytes.length, 1, separator, table.numbered(), table.source());
         List<String> header = table.header();
         List<Line> lines = new ArrayList<>();
@@ -63,7 +67,9 @@ record PlanTable(String source, char separator, List<String> header, List<Line> 
             } else {
                 lines.add(new Line(
                         record.line(),
-                        IntStream.range(0, header.size()).mapToObj(field -> Cells.at(cells, field)).toList()));
+                        IntStream.range(0, header.size())
+                                .mapToObj(field -> Cells.at(cells, field))
+                                .toList()));
             }
         }
         if (header == null) {
@@ -76,7 +82,8 @@ record PlanTable(String source, char separator, List<String> header, List<Line> 
         int commonest = SEPARATORS
                 .chars()
                 .boxed()
-                .max(Comparator.comparingLong(mark -> header.chars().filter(letter -> letter == mark).count()))
+                .max(Comparator.comparingLong(
+                        mark -> header.chars().filter(letter -> letter == mark).count()))
                 .orElseThrow();
         return (char) commonest;
     }
@@ -93,7 +100,9 @@ record PlanTable(String source, char separator, List<String> header, List<Line> 
     }
 
     private static BadInputException empty(String source) {
-        return new BadInputException(source + ": the plan is empty. Give it the columns product_id, date and price, and a row for each planned price.");
+        return new BadInputException(
+                source
+                        + ": the plan is empty. Give it the columns product_id, date and price, and a row for each planned price.");
     }
 
     private static BadInputException fault(String source, long line, String causeAndRemedy) {

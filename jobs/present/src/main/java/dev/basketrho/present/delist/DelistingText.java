@@ -1,7 +1,5 @@
 package dev.basketrho.present.delist;
 
-import dev.basketrho.present.terminal.TotalsTable;
-import dev.basketrho.decide.range.Total;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
@@ -9,12 +7,13 @@ import static dev.basketrho.present.report.NumberText.quantity;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Transfers;
-import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.delist.CustomersAtRisk;
 import dev.basketrho.decide.delist.Delisting;
+import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
-import dev.basketrho.present.report.NumberText;
+import dev.basketrho.decide.range.Total;
+import dev.basketrho.present.terminal.TotalsTable;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -199,7 +197,8 @@ public final class DelistingText {
             return;
         }
         TotalsTable.coverage("revenue", revenue, "products that have a price").ifPresent(lines::add);
-        TotalsTable.marginCoverage(margin, "products that have a price and a cost").ifPresent(lines::add);
+        TotalsTable.marginCoverage(margin, "products that have a price and a cost")
+                .ifPresent(lines::add);
     }
 
     private void addAssumption() {

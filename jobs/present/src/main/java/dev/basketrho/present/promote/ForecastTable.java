@@ -1,21 +1,22 @@
 package dev.basketrho.present.promote;
 
-import java.util.ArrayList;
-import dev.basketrho.decide.promote.Change;
-import dev.basketrho.result.folder.CsvTable;
-import dev.basketrho.core.price.Forecast;
-import java.util.function.Function;
-import java.io.IOException;
 import dev.basketrho.core.Internal;
-import java.util.List;
-import java.time.LocalDate;
 import dev.basketrho.core.Micros;
-import java.io.OutputStream;
-import dev.basketrho.decide.promote.PlanForecast;
+import dev.basketrho.core.price.Forecast;
 import dev.basketrho.core.price.PricePlan;
+import dev.basketrho.decide.promote.Change;
+import dev.basketrho.decide.promote.PlanForecast;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.Promotions;
+import dev.basketrho.result.folder.CsvTable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+
 /** Writes the table of {@code promote --out}: each row of a plan as it was given, with its forecast. */
 @Internal
 public final class ForecastTable {
@@ -41,7 +42,10 @@ public final class ForecastTable {
                     cells.add("");
                 }
                 Stream.<Function<Forecast, Double>>of(Forecast::median, Forecast::low, Forecast::high)
-                        .forEach(figure -> cells.add(entry.forecast().map(figure).map(CsvTable::amount).orElse(Double.NaN)));
+                        .forEach(figure -> cells.add(entry.forecast()
+                                .map(figure)
+                                .map(CsvTable::amount)
+                                .orElse(Double.NaN)));
                 table.row(cells.toArray());
             }
         }
@@ -73,6 +77,7 @@ public final class ForecastTable {
                 promotions.date().map(LocalDate::toString).orElse(""),
                 Micros.toText(Math.round(change.priceAfter() * Micros.ONE)),
                 kind);
-        return new PricePlan.Row(0, cells, id, promotions.store(), promotions.date().orElse(null), change.priceAfter(), kind);
+        return new PricePlan.Row(
+                0, cells, id, promotions.store(), promotions.date().orElse(null), change.priceAfter(), kind);
     }
 }

@@ -1,22 +1,22 @@
 package dev.basketrho.present.promote;
 
-import java.util.ArrayList;
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.input.text.Excerpt;
-import java.util.function.Function;
-import dev.basketrho.core.Internal;
-import java.util.List;
-import dev.basketrho.decide.promote.ModelledRange;
-import java.util.Optional;
-import dev.basketrho.decide.promote.PlanForecast;
-import java.util.function.Predicate;
-import dev.basketrho.decide.promote.Sales;
-import dev.basketrho.present.terminal.TotalsTable;
-import dev.basketrho.core.price.Verdict;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.promote.ModelledRange;
+import dev.basketrho.decide.promote.PlanForecast;
 import dev.basketrho.decide.promote.PlanForecast.Entry;
+import dev.basketrho.decide.promote.Sales;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.present.terminal.TotalsTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Sums up a plan's forecast for a category manager, and says what to doubt in it. */
 @Internal
@@ -25,27 +25,33 @@ public record PlanText(PlanForecast forecast) {
     public List<String> warnings() {
         ModelledRange range = forecast.range();
         List<String> warnings = new ArrayList<>();
-        about(entry -> entry.forecast().isEmpty(), "no forecast", this::whyNoForecast).ifPresent(warnings::add);
+        about(entry -> entry.forecast().isEmpty(), "no forecast", this::whyNoForecast)
+                .ifPresent(warnings::add);
         about(
                         known(entry -> !verdictOf(entry).canTell()),
                         "a product for which the data cannot tell what its price does, so no effect is forecast",
                         entry -> "for " + nameOf(entry) + ", " + verdictOf(entry).reason)
                 .ifPresent(warnings::add);
         about(
-                        known(entry -> !range.hasSeen(entry.id().orElseThrow(), entry.row().price())),
+                        known(entry -> !range.hasSeen(
+                                entry.id().orElseThrow(), entry.row().price())),
                         "a price outside those that were seen, where the forecast is an extrapolation",
-                        entry -> nameOf(entry) + " is planned at " + money(entry.row().price()) + ", and has sold at "
-                                + PromotionText.pricesSeen(range.demandOf(entry.id().orElseThrow())))
+                        entry -> nameOf(entry) + " is planned at "
+                                + money(entry.row().price()) + ", and has sold at "
+                                + PromotionText.pricesSeen(
+                                        range.demandOf(entry.id().orElseThrow())))
                 .ifPresent(warnings::add);
         about(
                         known(entry -> range.kindNamed(entry.row().promotion()).isEmpty()),
                         "a kind of promotion that the sales never had, so only the price counts",
-                        entry -> "it has " + Excerpt.of(entry.row().promotion()) + ". " + PromotionText.kindsSeen(range.model()))
+                        entry -> "it has " + Excerpt.of(entry.row().promotion()) + ". "
+                                + PromotionText.kindsSeen(range.model()))
                 .ifPresent(warnings::add);
         about(
                         Entry::isRepeat,
                         "the product, store and date of an earlier row",
-                        entry -> "it is forecast at its own price, but the other products and the sums use the earlier row's")
+                        entry ->
+                                "it is forecast at its own price, but the other products and the sums use the earlier row's")
                 .ifPresent(warnings::add);
         return warnings;
     }
@@ -58,8 +64,10 @@ public record PlanText(PlanForecast forecast) {
         List<Entry> found = forecast.entries().stream().filter(condition).toList();
         return found.stream()
                 .findFirst()
-                .map(first -> count(found.size()) + " of the plan's " + count(forecast.entries().size(), "row")
-                        + (found.size() == 1 ? " has " : " have ") + what + ". The first is on line " + first.row().line() + ": "
+                .map(first -> count(found.size()) + " of the plan's "
+                        + count(forecast.entries().size(), "row")
+                        + (found.size() == 1 ? " has " : " have ") + what + ". The first is on line "
+                        + first.row().line() + ": "
                         + detail.apply(first) + ".");
     }
 
@@ -85,8 +93,9 @@ public record PlanText(PlanForecast forecast) {
 
     /** Says how many rows have a forecast, and what time each covers. */
     public String heading() {
-        return "Forecast " + count(rows(entry -> true)) + " of the plan's " + count(forecast.entries().size(), "row")
-                + ", each for one " + forecast.range().model().period().title() + ".";
+        return "Forecast " + count(rows(entry -> true)) + " of the plan's "
+                + count(forecast.entries().size(), "row") + ", each for one "
+                + forecast.range().model().period().title() + ".";
     }
 
     private long rows(Predicate<Entry> condition) {
@@ -105,7 +114,8 @@ public record PlanText(PlanForecast forecast) {
         }
         Sales planned = forecast.ofRows();
         addTable("The plan's rows, at usual prices (before) and as planned (after)", planned, lines);
-        TotalsTable.marginCoverage(planned.margin(), "rows whose product has a cost").ifPresent(lines::add);
+        TotalsTable.marginCoverage(planned.margin(), "rows whose product has a cost")
+                .ifPresent(lines::add);
         Sales others = forecast.ofOthers();
         if (others.units().covered() > 0) {
             addTable("The products outside the plan that respond to its prices", others, lines);

@@ -1,32 +1,33 @@
 package dev.basketrho.present.promote;
 
-import java.util.ArrayList;
-import dev.basketrho.decide.promote.BreakEven;
-import dev.basketrho.decide.promote.Change;
-import dev.basketrho.core.price.DemandModel;
-import java.util.function.DoubleFunction;
-import dev.basketrho.core.price.Effect;
-import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.core.price.Forecast;
-import dev.basketrho.core.Internal;
-import java.util.List;
-import java.util.Locale;
-import dev.basketrho.decide.promote.ModelledRange;
-import dev.basketrho.present.report.NumberText;
-import dev.basketrho.core.price.ProductDemand;
-import dev.basketrho.decide.promote.Promotion;
-import dev.basketrho.decide.promote.Promotions;
-import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.promote.Sales;
-import dev.basketrho.decide.range.Total;
-import dev.basketrho.present.terminal.TotalsTable;
-import dev.basketrho.core.price.Verdict;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.decimal;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
 import static dev.basketrho.present.report.NumberText.quantity;
 import static dev.basketrho.present.report.NumberText.signed;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.Forecast;
+import dev.basketrho.core.price.ProductDemand;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.promote.BreakEven;
+import dev.basketrho.decide.promote.Change;
+import dev.basketrho.decide.promote.ModelledRange;
+import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.decide.promote.Promotions;
+import dev.basketrho.decide.promote.Sales;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Total;
+import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.present.report.NumberText;
+import dev.basketrho.present.terminal.TotalsTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
 
 /** Explains one product's promotion to a category manager, as lines for a terminal. */
 @Internal
@@ -67,11 +68,13 @@ public final class PromotionText {
         RangeProduct product = promotion.own().product();
         String name = product.product().titleWithId();
         if (!range.hasSeen(promotion.id(), promotion.own().priceAfter())) {
-            warnings.add("The price " + money(promotion.own().priceAfter()) + " is outside those that were seen. " + name
-                    + " has sold at " + pricesSeen(promotion.demand()) + ", so the forecast is an extrapolation.");
+            warnings.add("The price " + money(promotion.own().priceAfter()) + " is outside those that were seen. "
+                    + name + " has sold at " + pricesSeen(promotion.demand())
+                    + ", so the forecast is an extrapolation.");
         }
         if (!product.availability().isOffered()) {
-            warnings.add(name + " is not offered now (" + product.availability().inWords() + "), so its usual sales may be out of date.");
+            warnings.add(name + " is not offered now (" + product.availability().inWords()
+                    + "), so its usual sales may be out of date.");
         }
         if (!promotion.kind().isEmpty()
                 && promotion.demand().verdict().canTell()
@@ -90,7 +93,10 @@ public final class PromotionText {
 
     /** Returns a sentence without its full stop. */
     public static String kindsSeen(DemandModel model) {
-        List<String> kinds = model.promotions().stream().filter(kind -> !kind.isEmpty()).map(Excerpt::of).toList();
+        List<String> kinds = model.promotions().stream()
+                .filter(kind -> !kind.isEmpty())
+                .map(Excerpt::of)
+                .toList();
         return kinds.isEmpty()
                 ? "The sales name no promotions, which needs a promotion column in the receipts"
                 : "The kinds are " + Excerpt.list(kinds, MOST_NAMED);
@@ -98,7 +104,8 @@ public final class PromotionText {
 
     /** Returns a sentence without its full stop. */
     public static String storesSeen(DemandModel model) {
-        List<String> stores = model.stores().keySet().stream().sorted().map(Excerpt::of).toList();
+        List<String> stores =
+                model.stores().keySet().stream().sorted().map(Excerpt::of).toList();
         return stores.isEmpty()
                 ? "The sales name no stores, so leave the store out"
                 : "The stores that still trade are " + Excerpt.list(stores, MOST_NAMED);
@@ -111,14 +118,16 @@ public final class PromotionText {
 
     private void addOffer() {
         DemandModel model = range.model();
-        lines.add(own.product().product().titleWithId() + " at " + discount(promotion.discount()) + " off: " + money(own.priceAfter())
+        lines.add(own.product().product().titleWithId() + " at " + discount(promotion.discount()) + " off: "
+                + money(own.priceAfter())
                 + " in place of " + money(own.price())
                 + (promotion.kind().isEmpty() ? "" : ", with the promotion " + Excerpt.of(promotion.kind())) + ".");
         String where = promotions.store().isEmpty()
                 ? (model.stores().size() > 1 ? " in all " + count(model.stores().size(), "store") : "")
                 : " in the store " + Excerpt.of(promotions.store());
-        lines.add("The figures are for one " + span + promotions.date().map(day -> " from " + day).orElse("") + where
-                + ". They rest on " + count(model.periods(), model.period().title()) + " of sales.");
+        lines.add("The figures are for one " + span
+                + promotions.date().map(day -> " from " + day).orElse("") + where + ". They rest on "
+                + count(model.periods(), model.period().title()) + " of sales.");
     }
 
     private static String discount(double share) {
@@ -133,15 +142,16 @@ public final class PromotionText {
         addHeading("What it would sell");
         if (!verdict.canTell()) {
             lines.add("The data cannot tell what this price does, because " + verdict.reason + ".");
-            lines.add("So no effect is forecast, and there is no break-even discount. It usually sells about " + quantity(own.units())
-                    + " units. " + likely);
+            lines.add("So no effect is forecast, and there is no break-even discount. It usually sells about "
+                    + quantity(own.units()) + " units. " + likely);
             return;
         }
         Effect effect = promotion.demand().own();
         lines.add("About " + quantity(own.unitsAfter()) + " units, against the usual " + quantity(own.units())
-                + (own.units() > 0 ? String.format(Locale.ROOT, " (%+.0f%%)", 100 * own.gain() / own.units()) : "") + ". " + likely);
-        lines.add("Its own-price elasticity is " + decimal(effect.elasticity()) + " (95% interval " + decimal(effect.low()) + " to "
-                + decimal(effect.high()) + "): " + verdict.reason + ".");
+                + (own.units() > 0 ? String.format(Locale.ROOT, " (%+.0f%%)", 100 * own.gain() / own.units()) : "")
+                + ". " + likely);
+        lines.add("Its own-price elasticity is " + decimal(effect.elasticity()) + " (95% interval "
+                + decimal(effect.low()) + " to " + decimal(effect.high()) + "): " + verdict.reason + ".");
     }
 
     private void addSources() {
@@ -151,7 +161,9 @@ public final class PromotionText {
         addHeading("Where the " + quantity(own.gain()) + " extra units come from");
         addOthers(promotion.rivals(), other -> quantity(-other), "from ");
         if (promotion.newUnits() >= 0) {
-            addRow(quantity(promotion.newUnits()), "are new sales, which is " + percent(promotion.newUnits() / own.gain()));
+            addRow(
+                    quantity(promotion.newUnits()),
+                    "are new sales, which is " + percent(promotion.newUnits() / own.gain()));
         } else {
             lines.add("None of them are new sales, because its rivals lose more units than it gains.");
         }
@@ -168,19 +180,25 @@ public final class PromotionText {
 
     /** Names only the products whose effect is clear. The others are added up, because they are in the sums too. */
     private void addOthers(List<Promotion.Other> all, DoubleFunction<String> units, String preposition) {
-        List<Promotion.Other> named = all.stream().filter(Promotion.Other::isClear).limit(MOST_NAMED).toList();
+        List<Promotion.Other> named =
+                all.stream().filter(Promotion.Other::isClear).limit(MOST_NAMED).toList();
         for (Promotion.Other other : named) {
             Change change = other.change();
             addRow(
                     units.apply(change.gain()),
-                    preposition + change.product().product().titleWithId() + ", which usually sells " + quantity(change.units())
-                            + " (revenue " + signed(change.sales().revenue().change(), NumberText::money) + ")");
+                    preposition + change.product().product().titleWithId() + ", which usually sells "
+                            + quantity(change.units()) + " (revenue "
+                            + signed(change.sales().revenue().change(), NumberText::money) + ")");
         }
-        List<Promotion.Other> rest = all.stream().filter(other -> !named.contains(other)).toList();
+        List<Promotion.Other> rest =
+                all.stream().filter(other -> !named.contains(other)).toList();
         if (!rest.isEmpty()) {
             addRow(
-                    units.apply(rest.stream().mapToDouble(other -> other.change().gain()).sum()),
-                    preposition + count(rest.size(), named.isEmpty() ? "related product" : "other product")
+                    units.apply(rest.stream()
+                            .mapToDouble(other -> other.change().gain())
+                            .sum()),
+                    preposition
+                            + count(rest.size(), named.isEmpty() ? "related product" : "other product")
                             + (rest.stream().anyMatch(Promotion.Other::isClear) ? "" : ", too uncertain to name"));
         }
     }
@@ -196,7 +214,8 @@ public final class PromotionText {
         // Without this product's cost, the margin would show only what its rivals lose.
         lines.addAll(TotalsTable.of(shelf.units(), shelf.revenue(), promotion.hasCost() ? shelf.margin() : Total.ZERO));
         if (promotion.hasCost()) {
-            TotalsTable.marginCoverage(shelf.margin(), "products that have a cost").ifPresent(lines::add);
+            TotalsTable.marginCoverage(shelf.margin(), "products that have a cost")
+                    .ifPresent(lines::add);
         }
         addBeside("complements", Promotion.onOtherShelves(promotion.complements()));
         addBeside("rivals", Promotion.onOtherShelves(promotion.rivals()));
@@ -209,8 +228,12 @@ public final class PromotionText {
 
     private void addBeside(String who, Sales sales) {
         if (sales.units().covered() > 0) {
-            lines.add("Besides that, its " + who + " on other shelves: revenue " + signed(sales.revenue().change(), NumberText::money)
-                    + (sales.margin().leftOut() > 0 ? "" : ", margin " + signed(sales.margin().change(), NumberText::money)) + ".");
+            lines.add("Besides that, its " + who + " on other shelves: revenue "
+                    + signed(sales.revenue().change(), NumberText::money)
+                    + (sales.margin().leftOut() > 0
+                            ? ""
+                            : ", margin " + signed(sales.margin().change(), NumberText::money))
+                    + ".");
         }
     }
 
@@ -218,7 +241,8 @@ public final class PromotionText {
         addHeading("Which discounts pay");
         String tried = discount(BreakEven.STEP) + " to " + discount(BreakEven.DEEPEST);
         if (!found.anyPays()) {
-            lines.add("No discount pays: each from " + tried + " lowers the shelf's margin, so there is no break-even discount.");
+            lines.add("No discount pays: each from " + tried
+                    + " lowers the shelf's margin, so there is no break-even discount.");
             return;
         }
         boolean hasEnd = !Double.isNaN(found.upTo());
@@ -227,14 +251,20 @@ public final class PromotionText {
                 hasEnd
                         ? "The shelf breaks even at a discount of " + discount(found.upTo()) + ". Discounts " + from
                                 + "up to that raise its margin."
-                        : "Every discount that was tried " + from + "up to " + discount(BreakEven.DEEPEST) + " raises the shelf's margin.");
-        lines.add("The margin gains most at " + discount(found.best()) + " off, by " + money(found.bestGain()) + " a " + span + ".");
+                        : "Every discount that was tried " + from + "up to " + discount(BreakEven.DEEPEST)
+                                + " raises the shelf's margin.");
+        lines.add("The margin gains most at " + discount(found.best()) + " off, by " + money(found.bestGain()) + " a "
+                + span + ".");
         if (!range.hasSeen(promotion.id(), own.price() * (1 - (hasEnd ? found.upTo() : BreakEven.DEEPEST)))) {
-            lines.add("The product has never sold below " + money(promotion.demand().lowestPrice())
+            lines.add("The product has never sold below "
+                    + money(promotion.demand().lowestPrice())
                     + ", so the figures for lower prices are extrapolations.");
         }
-        if (promotion.rivals().stream().anyMatch(rival -> rival.isOnShelf() && Double.isNaN(rival.change().product().cost()))) {
-            lines.add("Some rivals have no cost, so their lost margin is not counted, and the discounts pay less than this.");
+        if (promotion.rivals().stream()
+                .anyMatch(rival -> rival.isOnShelf()
+                        && Double.isNaN(rival.change().product().cost()))) {
+            lines.add(
+                    "Some rivals have no cost, so their lost margin is not counted, and the discounts pay less than this.");
         }
     }
 }

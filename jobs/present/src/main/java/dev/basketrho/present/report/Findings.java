@@ -1,9 +1,9 @@
 package dev.basketrho.present.report;
 
-import java.util.Optional;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Collects the findings that open the report. A kind of finding that the data does not support has no cases. */

@@ -9,7 +9,6 @@ import dev.basketrho.avro.Alert;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
-import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;

@@ -26,7 +26,8 @@ record Html(String markup) {
 
     /** A rare product has no card, so it is only named. */
     static Html linkIfItHasCard(ResultProduct product) {
-        boolean hasCard = product.status() == ResultProduct.Status.ANALYSED || product.status() == ResultProduct.Status.WITHOUT_RHO;
+        boolean hasCard = product.status() == ResultProduct.Status.ANALYSED
+                || product.status() == ResultProduct.Status.WITHOUT_RHO;
         return hasCard ? link(product) : of("%s", product.title());
     }
 

@@ -1,11 +1,11 @@
 package dev.basketrho.present.report;
 
-import java.util.function.DoubleFunction;
 import dev.basketrho.core.Internal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 
 /** Writes numbers and dates as the report and the commands show them. */
 @Internal

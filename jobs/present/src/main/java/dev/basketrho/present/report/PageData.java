@@ -1,9 +1,5 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.core.price.Verdict;
-import dev.basketrho.core.price.Effect;
-import dev.basketrho.decide.promote.Promotion;
-import java.util.Arrays;
 import static dev.basketrho.present.report.NumberText.round;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
@@ -15,7 +11,10 @@ import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.Verdict;
 import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
@@ -25,6 +24,7 @@ import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.ResultJson;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -113,7 +113,9 @@ final class PageData {
                         feed(product.id()),
                         notOffered(product.id()),
                         transfers(product.id()),
-                        discount.flatMap(all -> all.of(product.id())).map(this::promotion).orElse(List.of())))
+                        discount.flatMap(all -> all.of(product.id()))
+                                .map(this::promotion)
+                                .orElse(List.of())))
                 .toList();
     }
 
@@ -141,7 +143,9 @@ final class PageData {
                 all.model().period().title(),
                 all.span(),
                 all.history(),
-                Stream.of(Verdict.values()).map(verdict -> List.<Object>of(verdict.canTell(), verdict.reason)).toList());
+                Stream.of(Verdict.values())
+                        .map(verdict -> List.<Object>of(verdict.canTell(), verdict.reason))
+                        .toList());
     }
 
     /** The verdict, the product's figures at 10% off, and the other products that clearly respond to that. prices.js names them. */
@@ -149,14 +153,20 @@ final class PageData {
         Effect own = promotion.demand().own();
         return List.of(
                 promotion.demand().verdict().ordinal(),
-                rounded(promotion.own().units(), promotion.own().unitsAfter(), promotion.forecast().low(), promotion.forecast().high()),
+                rounded(
+                        promotion.own().units(),
+                        promotion.own().unitsAfter(),
+                        promotion.forecast().low(),
+                        promotion.forecast().high()),
                 rounded(own.elasticity(), own.low(), own.high()),
                 rounded(promotion.shelf().revenue().change(), StandardDiscount.marginChange(promotion)),
                 promotion.others().stream()
                         .filter(Promotion.Other::isClear)
                         .limit(MOST_CROSS_EFFECTS)
                         .map(other -> List.<Object>of(
-                                numberOrTitle(other.id()), round(other.change().gain()), round(other.change().sales().revenue().change())))
+                                numberOrTitle(other.id()),
+                                round(other.change().gain()),
+                                round(other.change().sales().revenue().change())))
                         .toList());
     }
 

@@ -1,23 +1,24 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import dev.basketrho.decide.promote.Change;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.basketrho.core.price.Effect;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import dev.basketrho.core.price.Period;
-import dev.basketrho.result.PriceRegression;
-import dev.basketrho.decide.promote.Promotion;
-import dev.basketrho.result.ResultProduct;
-import dev.basketrho.result.Study;
-import dev.basketrho.core.price.Verdict;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
 import static dev.basketrho.present.report.NumberText.quantity;
 import static dev.basketrho.present.report.NumberText.round;
+
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.Period;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.promote.Change;
+import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.Study;
+import dev.basketrho.result.folder.AnalysisFile;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The finding on what a promotion costs its neighbours, by the demand model. */
 final class PriceFindings {
@@ -84,11 +85,16 @@ final class PriceFindings {
         PriceRegression fit = regressions.get(promotion.id());
         return new Finding.Case(
                 Html.of("%s takes sales from %s", Html.linkIfItHasCard(promoted), Html.linkIfItHasCard(neighbour)),
-                "In a " + all.span() + " at 10% off, the first product sells " + quantity(promotion.own().gain()) + " more units ("
-                        + percent(NumberText.changeAtTenPercentOff(promotion.demand().own().elasticity())) + "). The second sells "
-                        + quantity(-lost.gain()) + " fewer (" + percent(-NumberText.changeAtTenPercentOff(cross.elasticity()))
-                        + "), which is a revenue of " + money(loss.revenue()) + ". The shelf's revenue " + risesOrFalls(revenue)
-                        + (Double.isNaN(margin) ? "" : ", and its margin " + risesOrFalls(margin)) + ". The estimate rests on "
+                "In a " + all.span() + " at 10% off, the first product sells "
+                        + quantity(promotion.own().gain()) + " more units ("
+                        + percent(NumberText.changeAtTenPercentOff(
+                                promotion.demand().own().elasticity())) + "). The second sells "
+                        + quantity(-lost.gain()) + " fewer ("
+                        + percent(-NumberText.changeAtTenPercentOff(cross.elasticity()))
+                        + "), which is a revenue of " + money(loss.revenue()) + ". The shelf's revenue "
+                        + risesOrFalls(revenue)
+                        + (Double.isNaN(margin) ? "" : ", and its margin " + risesOrFalls(margin))
+                        + ". The estimate rests on "
                         + all.history() + " of sales.",
                 List.of(
                         promoted.id(),

@@ -1,6 +1,5 @@
 package dev.basketrho.present.report;
 
-import java.util.Optional;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,7 +29,15 @@ import java.util.regex.Pattern;
 public final class ReportPage {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
     private static final List<String> SCRIPTS = List.of(
-            "page.js", "prices.js", "search.js", "map.js", "cluster-names.js", "tree.js", "density.js", "scatter.js", "chord.js");
+            "page.js",
+            "prices.js",
+            "search.js",
+            "map.js",
+            "cluster-names.js",
+            "tree.js",
+            "density.js",
+            "scatter.js",
+            "chord.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private ReportPage() {}
@@ -56,7 +64,9 @@ public final class ReportPage {
         }
     }
 
-    private static Map<String, Integer> write(Result result, Optional<StandardDiscount> discount, List<Finding> all, OutputStream out) throws IOException {
+    private static Map<String, Integer> write(
+            Result result, Optional<StandardDiscount> discount, List<Finding> all, OutputStream out)
+            throws IOException {
         RunSummary summary = result.summary().orElseThrow();
         Study study = result.study().orElseThrow();
         AlertTimeline timeline = new AlertTimeline(result, summary, study);
@@ -76,7 +86,9 @@ public final class ReportPage {
                 Map.entry("findings", findings(findings, result, summary).markup()),
                 Map.entry(
                         "headlines",
-                        new Headlines(result, summary, study, discount).write(alerts).markup()),
+                        new Headlines(result, summary, study, discount)
+                                .write(alerts)
+                                .markup()),
                 Map.entry("timeline", timeline.write(alerts).markup()),
                 Map.entry("virtuals", sections.virtuals().markup()),
                 Map.entry("counts", sections.counts().markup()),

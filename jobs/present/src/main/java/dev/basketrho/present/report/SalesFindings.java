@@ -6,22 +6,18 @@ import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.feed.Recommendation;
-import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.AnalysisFile;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The finding on what to sell together. */

@@ -91,7 +91,9 @@ record Sections(Result result, RunSummary summary, Study study) {
                 row("Products sold often enough to analyse", summary.count("/products_eligible")),
                 row("Products here with a rho", summary.count("/products_with_rho")),
                 row("Products with a demand model", summary.count("/demand_model/products")),
-                row("Products here with the paper's elasticities", study.regressions().size())));
+                row(
+                        "Products here with the paper's elasticities",
+                        study.regressions().size())));
     }
 
     private static Html row(String label, long number) {

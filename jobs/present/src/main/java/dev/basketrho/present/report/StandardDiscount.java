@@ -1,14 +1,15 @@
 package dev.basketrho.present.report;
 
 import dev.basketrho.core.price.DemandModel;
-import java.util.List;
-import java.util.Map;
 import dev.basketrho.decide.promote.ModelledRange;
-import java.util.Optional;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.Promotions;
 import dev.basketrho.result.Result;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+
 /** What 10% off would do for each product that has a demand model. The cards, the finding and the headline all show these figures. */
 final class StandardDiscount {
     static final double SHARE = 0.1;
@@ -18,7 +19,9 @@ final class StandardDiscount {
 
     private StandardDiscount(Result result, DemandModel model) {
         promotions = new Promotions(new ModelledRange(result, model));
-        model.products().keySet().forEach(id -> byProduct.put(id, promotions.of(id, SHARE, "").orElseThrow()));
+        model.products()
+                .keySet()
+                .forEach(id -> byProduct.put(id, promotions.of(id, SHARE, "").orElseThrow()));
     }
 
     static Optional<StandardDiscount> in(Result result) {

@@ -1,13 +1,14 @@
 package dev.basketrho.present.terminal;
 
-import java.util.ArrayList;
-import java.util.function.DoubleFunction;
 import dev.basketrho.core.Internal;
+import dev.basketrho.decide.range.Total;
+import dev.basketrho.present.report.NumberText;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import dev.basketrho.present.report.NumberText;
 import java.util.Optional;
-import dev.basketrho.decide.range.Total;
+import java.util.function.DoubleFunction;
+
 /** Lays out units, revenue and margin before and after a decision, as lines for a terminal. */
 @Internal
 public final class TotalsTable {
@@ -45,7 +46,8 @@ public final class TotalsTable {
         return total.leftOut() == 0
                 ? Optional.empty()
                 : Optional.of("The " + figure + " covers only the " + covered + ", which are "
-                        + NumberText.count(total.covered()) + " of " + NumberText.count(total.covered() + total.leftOut()) + ".");
+                        + NumberText.count(total.covered()) + " of "
+                        + NumberText.count(total.covered() + total.leftOut()) + ".");
     }
 
     /** Says what the margin leaves out, if anything. */

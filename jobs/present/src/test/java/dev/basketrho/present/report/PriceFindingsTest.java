@@ -1,10 +1,11 @@
 package dev.basketrho.present.report;
 
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basketrho.result.Result;
 import dev.basketrho.result.SmallResult;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PriceFindingsTest {
     /** At 10% off, a week's 70 teas become 70 / 0.81 = 86.42, and its 140 coffees become 140 x 0.9^0.5 = 132.816. */
@@ -12,21 +13,29 @@ class PriceFindingsTest {
     void aClearRivalIsAFindingInUnitsAndMoney() throws IOException {
         Result result = SmallResult.create();
 
-        Finding finding = new PriceFindings(StandardDiscount.in(result), result.study().orElseThrow()).cannibalisation();
+        Finding finding =
+                new PriceFindings(StandardDiscount.in(result), result.study().orElseThrow()).cannibalisation();
 
         assertThat(finding.cases()).singleElement().satisfies(found -> {
-            assertThat(found.cells().subList(3, 14)).containsExactly(-2.0, "coffee", "Café noir", 0.5, 0.25, 0.75, "week", 16.42, 7.184, 28.737, -9.293);
+            assertThat(found.cells().subList(3, 14))
+                    .containsExactly(
+                            -2.0, "coffee", "Café noir", 0.5, 0.25, 0.75, "week", 16.42, 7.184, 28.737, -9.293);
             assertThat(found.evidence()).contains("The shelf's revenue falls by 9.29.", "63 days");
         });
     }
 
     @Test
     void theHeadlineCountsTheProductsForWhichTheDataCannotTell() throws IOException {
-        PriceHeadline headline = new PriceHeadline(StandardDiscount.in(SmallResult.create()).orElseThrow());
+        PriceHeadline headline =
+                new PriceHeadline(StandardDiscount.in(SmallResult.create()).orElseThrow());
 
         assertThat(headline.claim()).isEqualTo("When a typical product is 10% cheaper, it sells 23% more.");
         // The coffee's revenue of 560 a week rises by a ninth.
         assertThat(headline.detail().markup())
-                .contains("no effect for 1 of 4 products", "hardly ever changed", "For 2 of 3 products", "Café noir</a>, at 62.22 a week");
+                .contains(
+                        "no effect for 1 of 4 products",
+                        "hardly ever changed",
+                        "For 2 of 3 products",
+                        "Café noir</a>, at 62.22 a week");
     }
 }

@@ -1,6 +1,5 @@
 package dev.basketrho.result.folder;
 
-import dev.basketrho.core.price.DemandModel;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
@@ -12,6 +11,7 @@ import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.rho.Companion;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.result.ProductRange;
@@ -194,7 +194,8 @@ final class AnalysisTables {
 
     Result readDemand() throws IOException {
         StoragePath.Stamp stamp = wholeFile(AnalysisFile.SUMMARY).stamp();
-        Result result = readWithoutLists(new RangeTables(this::forEachRow).range()).withDemand(readModel());
+        Result result =
+                readWithoutLists(new RangeTables(this::forEachRow).range()).withDemand(readModel());
         requireUnchangedSince(stamp);
         return result;
     }

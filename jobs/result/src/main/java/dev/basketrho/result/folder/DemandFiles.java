@@ -1,13 +1,5 @@
 package dev.basketrho.result.folder;
 
-import dev.basketrho.core.price.ProductDemand.Baseline;
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.core.price.Effect;
-import java.io.IOException;
-import java.util.Map;
-import java.io.OutputStream;
-import dev.basketrho.core.price.ProductDemand;
-import java.util.TreeMap;
 import static dev.basketrho.result.folder.CsvTable.id;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
@@ -18,6 +10,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.ProductDemand;
+import dev.basketrho.core.price.ProductDemand.Baseline;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Writes and reads a {@link DemandModel}, and writes the table of its effects. */
 final class DemandFiles {
@@ -62,17 +62,25 @@ final class DemandFiles {
                     .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
                     .writeValue(out, model);
         }
-        AnalysisFile.PRICE_EFFECTS.write(folder, table -> new TreeMap<>(model.products()).forEach((product, demand) -> {
-            addRows(product, demand, "own", Map.of(product, demand.own()), table);
-            addRows(product, demand, "rival", demand.rivals(), table);
-            addRows(product, demand, "complement", demand.complements(), table);
-        }));
+        AnalysisFile.PRICE_EFFECTS.write(
+                folder,
+                table -> new TreeMap<>(model.products()).forEach((product, demand) -> {
+                    addRows(product, demand, "own", Map.of(product, demand.own()), table);
+                    addRows(product, demand, "rival", demand.rivals(), table);
+                    addRows(product, demand, "complement", demand.complements(), table);
+                }));
     }
 
     private static void addRows(
             String product, ProductDemand demand, String kind, Map<String, Effect> effects, CsvTable table) {
         new TreeMap<>(effects)
                 .forEach((priceOf, effect) -> table.row(
-                        id(product), id(priceOf), effect.elasticity(), effect.low(), effect.high(), kind, demand.verdict().title()));
+                        id(product),
+                        id(priceOf),
+                        effect.elasticity(),
+                        effect.low(),
+                        effect.high(),
+                        kind,
+                        demand.verdict().title()));
     }
 }

@@ -49,7 +49,10 @@ class ResultFolderTest {
         assertThat(read.alerts()).isEqualTo(written.alerts());
         assertThat(read.range()).isEqualTo(written.range());
         assertThat(read.asOf()).isEqualTo(written.asOf());
-        assertThat(read.demand()).get().usingRecursiveComparison().isEqualTo(written.demand().orElseThrow());
+        assertThat(read.demand())
+                .get()
+                .usingRecursiveComparison()
+                .isEqualTo(written.demand().orElseThrow());
         assertThat(read.summary()).isEqualTo(written.summary());
         assertThat(read.study())
                 .get()
