@@ -44,6 +44,7 @@ final class PageData {
     private static final int MOST_DESTINATIONS = 3;
     private static final int MOST_CROSS_EFFECTS = 8;
     private static final int MOST_POINTS = 30_000;
+    private static final List<Verdict> VERDICTS = List.of(Verdict.values());
 
     private final Result result;
     private final RunSummary summary;
@@ -143,7 +144,7 @@ final class PageData {
                 all.model().period().title(),
                 all.span(),
                 all.history(),
-                Stream.of(Verdict.values())
+                VERDICTS.stream()
                         .map(verdict -> List.<Object>of(verdict.canTell(), verdict.reason))
                         .toList());
     }
@@ -152,7 +153,7 @@ final class PageData {
     private List<Object> promotion(Promotion promotion) {
         Effect own = promotion.demand().own();
         return List.of(
-                promotion.demand().verdict().ordinal(),
+                VERDICTS.indexOf(promotion.demand().verdict()),
                 rounded(
                         promotion.own().units(),
                         promotion.own().unitsAfter(),
