@@ -22,9 +22,6 @@ import java.util.stream.Stream;
 
 /** The finding on what to sell together. */
 record SalesFindings(Result result, RunSummary summary, Study study, Households households) {
-    /** Only the first of a list are sure enough to be a finding. */
-    private static final int CLOSEST = 5;
-
     private static final int LEAST_SHARED = 20;
     private static final double LEAST_LIFT = 3;
     private static final int REPEAT_ORDER_CATEGORIES = 3;
