@@ -93,6 +93,7 @@ class WeeklyTotalsTest {
         assertThat(Cli.succeed("promote", "Juice 0", "--discount=20%", "--from", result)
                         .out())
                 .contains("for one week in all 3 stores", "from Juice 1 (j1)");
-        assertThat(Cli.succeed("related", "Juice 0", "--from", result).out()).contains("Juice 1 (j1)");
+        assertThat(Cli.succeed("related", "Juice 0", "--from", result).out())
+                .containsPattern("\\+0\\.[34]\\d  Juice 1");
     }
 }

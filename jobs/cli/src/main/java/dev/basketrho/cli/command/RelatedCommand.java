@@ -79,15 +79,13 @@ public final class RelatedCommand extends Subcommand {
         String asked = requireNonNull(chosen.get());
         ResultProduct product = result.product(result.currentId(asked));
         Transfers transfers = result.range().transfersOf(product.id());
-        boolean hasNoLists = product.status() == Status.WITHOUT_RHO
-                && transfers.destinations().isEmpty();
-        Optional<ProductDemand> demand = hasNoLists
+        Optional<ProductDemand> demand = product.status() == Status.WITHOUT_RHO
                 ? new ResultReader(from)
                         .readDemand()
                         .demand()
                         .map(model -> model.products().get(product.id()))
                 : Optional.empty();
-        if (hasNoLists && demand.isEmpty()) {
+        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty() && demand.isEmpty()) {
             throw new BadInputException(
                     from + ": " + describe(product)
                             + " has no rho and no lists here. It is outside --category,"
@@ -114,8 +112,14 @@ public final class RelatedCommand extends Subcommand {
         }
         if (demand.isPresent()) {
             printPriceEffects(result, demand.get(), terminal);
-            return 0;
+        } else {
+            printLists(result, product, terminal);
         }
+        printTransfers(result, transfers, terminal);
+        return 0;
+    }
+
+    private void printLists(Result result, ResultProduct product, Terminal terminal) {
         for (FeedKind kind : FeedKind.ALL) {
             List<Recommendation> list = result.recommendationsOf(product.id()).get(kind);
             terminal.result("");
@@ -125,8 +129,6 @@ public final class RelatedCommand extends Subcommand {
                     .forEach(entry -> terminal.result("   " + describe(result.product(entry.id())) + "  ["
                             + entry.basis().inWords(kind) + "]"));
         }
-        printTransfers(result, transfers, terminal);
-        return 0;
     }
 
     /** Sales without baskets, such as weekly totals, relate products only through their prices. */

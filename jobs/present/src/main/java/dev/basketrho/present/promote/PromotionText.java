@@ -167,6 +167,10 @@ public final class PromotionText {
         } else {
             lines.add("None of them are new sales, because its rivals lose more units than it gains.");
         }
+        if (promotion.demand().promotions().getOrDefault(promotion.kind(), 0.0) > 0) {
+            lines.add("Rivals are taken to respond to the price alone, so they may lose more to the promotion "
+                    + Excerpt.of(promotion.kind()) + " than this shows.");
+        }
     }
 
     private void addComplements() {

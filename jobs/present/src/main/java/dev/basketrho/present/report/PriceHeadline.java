@@ -73,10 +73,10 @@ record PriceHeadline(StandardDiscount discount) {
         return judged.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Html.of(
-                        "For %s of %s, a tenth off raises the shelf's %s.%s",
+                        "A tenth off raises the shelf's %s for %s of %s.%s",
+                        hasCosts ? "margin" : "revenue",
                         paying.isEmpty() ? "none" : count(paying.size()),
                         count(judged.size(), "product"),
-                        hasCosts ? "margin" : "revenue",
                         best));
     }
 }

@@ -35,7 +35,7 @@ class PriceFindingsTest {
                 .contains(
                         "no effect for 1 of 4 products",
                         "hardly ever changed",
-                        "For 2 of 3 products",
+                        "revenue for 2 of 3 products",
                         "Café noir</a>, at 62.22 a week");
     }
 }
