@@ -5,6 +5,7 @@ import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.pairs.PairsJob;
+import dev.basketrho.batch.price.PriceEffects;
 import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.ProductsJob;
@@ -14,6 +15,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.core.customer.CustomerUse;
+import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.result.Result;
@@ -95,7 +97,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             catalog.requireRoomForLists();
         }
         stages.accept("Reading the products");
-        ProductsJob.Found stored = ProductsJob.find(environments.get(), savepoint, settings.needsLists());
+        ProductsJob.Found stored =
+                ProductsJob.find(environments.get(), savepoint, settings.needsLists(), settings.has(Step.ELASTICITIES));
         List<String> sold = stored.products().stream().map(ProductFacts::id).toList();
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);
@@ -131,12 +134,13 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");
         PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder);
+        Optional<DemandModel> model = PriceEffects.fit(stored.sales().stored(), scope, pairs);
 
         stages.accept("Writing the results");
         Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());
         Summary summary = Summary.of(results);
         Result result = ResultAssembler.assemble(
-                results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()));
+                results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), model);
         Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
         ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);

@@ -11,6 +11,7 @@ import dev.basketrho.cli.command.EvaluateCommand;
 import dev.basketrho.cli.command.ExportCommand;
 import dev.basketrho.cli.command.HistoryCommand;
 import dev.basketrho.cli.command.InspectCommand;
+import dev.basketrho.cli.command.PromoteCommand;
 import dev.basketrho.cli.command.RelatedCommand;
 import dev.basketrho.cli.command.RunCommand;
 import dev.basketrho.cli.command.ServeCommand;
@@ -63,6 +64,7 @@ import picocli.CommandLine.Option;
             InspectCommand.class,
             RelatedCommand.class,
             DelistCommand.class,
+            PromoteCommand.class,
             HistoryCommand.class,
             ServeCommand.class,
             ExportCommand.class,

@@ -11,6 +11,8 @@ import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.present.report.NumberText;
 import dev.basketrho.result.ProductSearch;
@@ -23,8 +25,11 @@ import dev.basketrho.run.console.Terminal;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +79,13 @@ public final class RelatedCommand extends Subcommand {
         String asked = requireNonNull(chosen.get());
         ResultProduct product = result.product(result.currentId(asked));
         Transfers transfers = result.range().transfersOf(product.id());
-        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty()) {
+        Optional<ProductDemand> demand = product.status() == Status.WITHOUT_RHO
+                ? new ResultReader(from)
+                        .readDemand()
+                        .demand()
+                        .map(model -> model.products().get(product.id()))
+                : Optional.empty();
+        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty() && demand.isEmpty()) {
             throw new BadInputException(
                     from + ": " + describe(product)
                             + " has no rho and no lists here. It is outside --category,"
@@ -99,6 +110,16 @@ public final class RelatedCommand extends Subcommand {
         } else {
             printClosest(result, product, terminal);
         }
+        if (demand.isPresent()) {
+            printPriceEffects(result, demand.get(), terminal);
+        } else {
+            printLists(result, product, terminal);
+        }
+        printTransfers(result, transfers, terminal);
+        return 0;
+    }
+
+    private void printLists(Result result, ResultProduct product, Terminal terminal) {
         for (FeedKind kind : FeedKind.ALL) {
             List<Recommendation> list = result.recommendationsOf(product.id()).get(kind);
             terminal.result("");
@@ -108,8 +129,26 @@ public final class RelatedCommand extends Subcommand {
                     .forEach(entry -> terminal.result("   " + describe(result.product(entry.id())) + "  ["
                             + entry.basis().inWords(kind) + "]"));
         }
-        printTransfers(result, transfers, terminal);
-        return 0;
+    }
+
+    /** Sales without baskets, such as weekly totals, relate products only through their prices. */
+    private void printPriceEffects(Result result, ProductDemand demand, Terminal terminal) {
+        terminal.result("");
+        if (!demand.verdict().canTell()) {
+            terminal.result(
+                    "The data cannot tell which prices affect its sales, because " + demand.verdict().reason + ".");
+            return;
+        }
+        List<Map.Entry<String, Effect>> rivals = demand.rivals().entrySet().stream()
+                .filter(rival -> rival.getValue().excludesZero())
+                .sorted(Comparator.comparingDouble(rival -> -rival.getValue().elasticity()))
+                .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
+                .toList();
+        terminal.result(
+                "Rivals whose discounts take its sales, by cross-price elasticity (`basketrho promote` says more)"
+                        + (rivals.isEmpty() ? ": none found" : ""));
+        rivals.forEach(rival -> terminal.result(String.format(
+                Locale.ROOT, "%+7.2f  %s", rival.getValue().elasticity(), describe(result.product(rival.getKey())))));
     }
 
     private void printTransfers(Result result, Transfers transfers, Terminal terminal) {
@@ -128,8 +167,8 @@ public final class RelatedCommand extends Subcommand {
 
     /** Returns the one product that fits best, and prefers those with lists. */
     private ResultProduct find(Collection<ResultProduct> products, String query) {
-        List<ProductSearch.Match> all =
-                ProductChoice.matches(products, query, from, "products.csv and rare_products.csv list them.");
+        List<ProductSearch.Match> all = ProductChoice.matches(
+                products, query, from, "products.csv, other_products.csv and rare_products.csv list them.");
         List<ProductSearch.Match> withLists = all.stream()
                 .filter(match -> match.product().status() == Status.ANALYSED
                         || match.product().status() == Status.RARE

@@ -3,6 +3,7 @@ package dev.basketrho.present.report;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Collects the findings that open the report. A kind of finding that the data does not support has no cases. */
@@ -10,6 +11,10 @@ final class Findings {
     private Findings() {}
 
     static List<Finding> in(Result result) {
+        return in(result, StandardDiscount.in(result));
+    }
+
+    static List<Finding> in(Result result, Optional<StandardDiscount> discount) {
         RunSummary summary = result.summary().orElseThrow();
         Households households = new Households(result.range(), summary.shareWithHousehold());
         ShelfFindings shelves = new ShelfFindings(result);
@@ -20,7 +25,7 @@ final class Findings {
                         range.slowSellers(),
                         range.irreplaceable(),
                         sales.bundles(),
-                        sales.cannibalisation(),
+                        new PriceFindings(discount, result.study().orElseThrow()).cannibalisation(),
                         shelves.rivalsOnOtherShelves())
                 .map(finding -> finding.without(id -> households.isOneHouseholdsHabit(result.product(id))))
                 .toList();
