@@ -59,7 +59,7 @@ final class LiveOptions {
             names = "--sales-retention",
             paramLabel = "D",
             description =
-                    "How long the daily sales are kept, from which price elasticities are estimated. Default: ${bundle:default.live-sales-retention} for live input, and no limit for files.")
+                    "How long the daily sales and the sales by store are kept, from which price elasticities are estimated. Default: ${bundle:default.live-sales-retention} for live input, and no limit for files.")
     @Nullable
     String salesRetention;
 

@@ -27,13 +27,9 @@ final class PeriodTimes {
         }
         String year = record.text(fields[0]);
         String period = record.text(fields[1]);
-        if (!hasYearFirst(record, fields)) {
-            return Timestamps.NOT_A_TIME;
-        } else if (period.contains(year)) {
-            return startOf(period);
-        }
-        long start = startOf(year + " " + period);
-        return start != Timestamps.NOT_A_TIME ? start : startOf(period + " " + year);
+        return hasYearFirst(record, fields)
+                ? startOf(period.contains(year) ? period : year + " " + period)
+                : Timestamps.NOT_A_TIME;
     }
 
     /** Returns whether the period has two fields, of which the first is only the year. */

@@ -22,6 +22,7 @@ public final class Periods {
 
     private static final String YEAR = "(?<year>(?:19|20)\\d\\d)";
     private static final String NUMBER = "(?<number>\\d\\d?)";
+    private static final String NAME = "(?<name>\\p{Alpha}{3})\\p{Alpha}{0,6}";
     private static final String WEEK_MARK = "(?i:w|wk|kw|cw) ?";
     private static final Pattern WEEK = Pattern.compile(YEAR + "[-/ ]?" + WEEK_MARK + NUMBER);
     private static final Pattern WEEK_FIRST = Pattern.compile(WEEK_MARK + NUMBER + "[-/ ]" + YEAR);
@@ -29,7 +30,8 @@ public final class Periods {
     private static final Pattern YEAR_LAST = Pattern.compile(NUMBER + "[-/]" + YEAR);
     private static final Pattern JOINED = Pattern.compile(YEAR + "(?<number>\\d\\d)");
     private static final Pattern COUNTED = Pattern.compile("\\d{1,4}");
-    private static final Pattern NAMED_MONTH = Pattern.compile("(\\p{Alpha}{3})\\p{Alpha}{0,6}[-. ]{1,2}(\\d{4})");
+    private static final Pattern NAME_FIRST = Pattern.compile(NAME + "[-. ]{1,2}" + YEAR);
+    private static final Pattern NAME_LAST = Pattern.compile(YEAR + "[- ]" + NAME);
     private static final DateTimeFormatter WITH_NAMED_MONTH = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
             .appendPattern("d MMM uuuu")
@@ -43,8 +45,8 @@ public final class Periods {
             return match(text, WEEK, WEEK_FIRST)
                     .map(parts -> firstDay(parts, Unit.WEEK))
                     .or(() -> match(text, YEAR_FIRST, YEAR_LAST).map(parts -> firstDay(parts, unit)))
-                    .or(() -> match(text, NAMED_MONTH)
-                            .map(parts -> LocalDate.parse("1 " + parts.group(1) + " " + parts.group(2), WITH_NAMED_MONTH)))
+                    .or(() -> match(text, NAME_FIRST, NAME_LAST)
+                            .map(parts -> LocalDate.parse("1 " + parts.group("name") + " " + parts.group("year"), WITH_NAMED_MONTH)))
                     .or(() -> unit == Unit.UNKNOWN ? Optional.empty() : ofNumber(text, unit));
         } catch (DateTimeException noSuchPeriod) {
             return Optional.empty();
