@@ -1,12 +1,11 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.batch.price.PriceEffects;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.pairs.PairsJob;
+import dev.basketrho.batch.price.PriceEffects;
 import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.ProductsJob;
@@ -16,6 +15,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.core.customer.CustomerUse;
+import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.result.Result;
@@ -97,7 +97,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
             catalog.requireRoomForLists();
         }
         stages.accept("Reading the products");
-        ProductsJob.Found stored = ProductsJob.find(environments.get(), savepoint, settings.needsLists(), settings.has(Step.ELASTICITIES));
+        ProductsJob.Found stored =
+                ProductsJob.find(environments.get(), savepoint, settings.needsLists(), settings.has(Step.ELASTICITIES));
         List<String> sold = stored.products().stream().map(ProductFacts::id).toList();
         Catalog fitted = catalog.fittedTo(sold, warnings);
         fitted.mismatch(sold).ifPresent(warnings);

@@ -73,6 +73,9 @@ public record Results(
     }
 
     private static String whyNoRho(SavepointInfo savepoint, AnalysisSettings settings, Scope scope) {
+        if (savepoint.holdsOnlyTotals()) {
+            return NoRho.FOR_TOTALS;
+        }
         boolean anyPair = savepoint.total(Total.PAIRS) > 0;
         if (scope.category() != null && anyPair && scope.matrix().size() >= 3) {
             return "There is no rho: it can be computed for fewer than two products of the category '"

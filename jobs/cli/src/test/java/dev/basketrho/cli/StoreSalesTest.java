@@ -23,7 +23,17 @@ import org.junit.jupiter.api.io.TempDir;
 /** The sales by store and promotion reach the analysis through the savepoint. */
 class StoreSalesTest {
     private static final AnalysisSettings SETTINGS = new AnalysisSettings(
-            Set.of(), new Eligibility(1, 0), 5, false, List.of(), null, List.of(), null, AnalysisSettings.DEFAULT_LASSO, null, 0);
+            Set.of(),
+            new Eligibility(1, 0),
+            5,
+            false,
+            List.of(),
+            null,
+            List.of(),
+            null,
+            AnalysisSettings.DEFAULT_LASSO,
+            null,
+            0);
 
     @TempDir
     Path folder;
@@ -38,17 +48,26 @@ class StoreSalesTest {
         String shared = "north,2025-W08,tea,7,2,deal\nsouth,2025-W08,tea,7,2,\n";
         String wrong = "south,2025-W07,tea,900,2,flyer\n";
         count("first", "north,2025-W07,tea,5,3,1\n" + wrong + shared, "--parallelism=2");
-        count("second", shared + ",2025-W09,tea,4,3,deal\n", "--from-savepoint", folder.resolve("first"), "--parallelism=1");
+        count(
+                "second",
+                shared + ",2025-W09,tea,4,3,deal\n",
+                "--from-savepoint",
+                folder.resolve("first"),
+                "--parallelism=1");
         count("third", wrong, "--retract", "--from-savepoint", folder.resolve("second"), "--parallelism=2");
 
         SavepointInfo savepoint = SavepointInfo.read(Place.of(folder.resolve("third/savepoint")));
         var flink = new Analysis(savepoint, Catalog.NONE, SETTINGS).requiredConfiguration();
-        StoredSales stored = ProductsJob.find(StreamExecutionEnvironment.createLocalEnvironment(1, flink), savepoint, false, true)
+        StoredSales stored = ProductsJob.find(
+                        StreamExecutionEnvironment.createLocalEnvironment(1, flink), savepoint, false, true)
                 .sales()
                 .stored();
         List<String> rows = new ArrayList<>();
-        stored.forEachRow("tea", (store, promotion, day, sales) -> rows.add(stored.stores()[store] + "/" + LocalDate.ofEpochDay(day)
-                + "/" + sales.quantity() / 1_000_000 + "/" + sales.revenue() / 1e12 + "/" + stored.promotions()[promotion]));
+        stored.forEachRow(
+                "tea",
+                (store, promotion, day, sales) -> rows.add(
+                        stored.stores()[store] + "/" + LocalDate.ofEpochDay(day) + "/" + sales.quantity() / 1_000_000
+                                + "/" + sales.revenue() / 1e12 + "/" + stored.promotions()[promotion]));
 
         assertThat(rows)
                 .containsExactlyInAnyOrder(

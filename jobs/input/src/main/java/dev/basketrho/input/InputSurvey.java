@@ -1,6 +1,5 @@
 package dev.basketrho.input;
 
-import dev.basketrho.input.layout.Totals;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.KnownFile;
 import dev.basketrho.avro.state.TableLayout;
@@ -17,6 +16,7 @@ import dev.basketrho.input.layout.LineRules;
 import dev.basketrho.input.layout.RowTests;
 import dev.basketrho.input.layout.Rule;
 import dev.basketrho.input.layout.SaleOptions;
+import dev.basketrho.input.layout.Totals;
 import dev.basketrho.input.layout.Where;
 import dev.basketrho.input.rule.ContentRules;
 import dev.basketrho.input.rule.Doubt;
@@ -228,17 +228,21 @@ final class InputSurvey {
 
     /** The ledger cannot tell that a total holds sales that are on receipts too. */
     private static Optional<Doubt> totalsBesideReceipts(List<TableSurvey> tables) {
-        Map<Boolean, List<TableSurvey>> byKind = tables.stream()
-                .collect(Collectors.partitioningBy(table -> Totals.hasMadeId(table.layout.stored())));
+        Map<Boolean, List<TableSurvey>> byKind =
+                tables.stream().collect(Collectors.partitioningBy(table -> Totals.hasMadeId(table.layout.stored())));
         LineCounts receipts = LineCounts.sum(byKind.getOrDefault(false, List.of()).stream()
                 .filter(table -> !table.layout.stored().getHoldsTotals())
                 .toList());
         return byKind.getOrDefault(true, List.of()).stream()
-                .filter(totals -> totals.counts.earliestSale <= receipts.latestSale && totals.counts.latestSale >= receipts.earliestSale)
+                .filter(totals -> totals.counts.earliestSale <= receipts.latestSale
+                        && totals.counts.latestSale >= receipts.earliestSale)
                 .findFirst()
-                .map(totals -> new Doubt(totals.table.source()
-                        + ": the file has totals for dates that the receipts cover too, so sales would be counted twice."
-                        + " Leave it out, or add it in a run of its own if it holds other sales.", "", true));
+                .map(totals -> new Doubt(
+                        totals.table.source()
+                                + ": the file has totals for dates that the receipts cover too, so sales would be counted twice."
+                                + " Leave it out, or add it in a run of its own if it holds other sales.",
+                        "",
+                        true));
     }
 
     private InputPlan plan(Conventions conventions) {

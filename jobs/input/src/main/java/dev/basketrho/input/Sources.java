@@ -1,6 +1,5 @@
 package dev.basketrho.input;
 
-import java.util.stream.Stream;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.input.file.FileBytes;
 import dev.basketrho.input.file.FileOptions;
@@ -19,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Opens files as the tables that fit a purpose. */
 final class Sources {

@@ -59,7 +59,8 @@ class TotalsAndPromotionsTest {
         SaleOptions totals = new SaleOptions(null, null, null, null, false, SaleOptions.USUAL_BASKET_GAP, true);
 
         assertThatThrownBy(() -> Reading.of(daily)).hasMessageContaining("give --totals");
-        assertThat(Reading.of(Reading.with(LayoutOptions.DETECT.with(totals)), daily).baskets).hasSize(12);
+        assertThat(Reading.of(Reading.with(LayoutOptions.DETECT.with(totals)), daily).baskets)
+                .hasSize(12);
     }
 
     @Test
@@ -87,7 +88,8 @@ class TotalsAndPromotionsTest {
     @Test
     void totalsAreRefusedBesideReceiptsOfTheSameDates() throws IOException {
         Path totals = totals("week", "2025-W07;2025-W08;2025-W09");
-        Path receipts = Files.writeString(folder.resolve("receipts.csv"), "basket_id,product_id,date\n1,tea,2025-02-18\n1,jam,2025-02-18\n");
+        Path receipts = Files.writeString(
+                folder.resolve("receipts.csv"), "basket_id,product_id,date\n1,tea,2025-02-18\n1,jam,2025-02-18\n");
 
         assertThat(Reading.of(totals, receipts).plan.doubts())
                 .anyMatch(doubt -> doubt.refuses() && doubt.text().contains("counted twice"));

@@ -6,6 +6,7 @@ import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.JobSettings;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.result.folder.Replacement;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
@@ -66,6 +67,8 @@ public final class AnalysisRun {
         // A skipped study within a step is a detail, which the report and summary.json have.
         Arrays.stream(Step.values())
                 .flatMap(step -> Stream.ofNullable(summary.skipped().get(step.title())))
+                // The run that read the totals has said what they cannot give.
+                .filter(reason -> !reason.equals(NoRho.FOR_TOTALS))
                 .forEach(terminal::warnOnce);
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null && !fits.notConverged().isEmpty()) {

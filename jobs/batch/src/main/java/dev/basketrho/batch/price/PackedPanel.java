@@ -47,8 +47,8 @@ final class PackedPanel implements SalesPanel {
         firstDay = stored.firstDay();
         String[] storeNames = sorted(stored.stores());
         String[] promotionNames = sorted(stored.promotions());
-        RowCombiner combiner = new RowCombiner(
-                stored, ranks(stored.stores(), storeNames), ranks(stored.promotions(), promotionNames));
+        RowCombiner combiner =
+                new RowCombiner(stored, ranks(stored.stores(), storeNames), ranks(stored.promotions(), promotionNames));
         BitSet[] traded = new BitSet[storeNames.length];
         Arrays.setAll(traded, store -> new BitSet());
         long[] rowsByPromotion = new long[promotionNames.length];

@@ -1,10 +1,10 @@
 package dev.basketrho.batch.price;
 
-import dev.basketrho.core.catalog.Shelf;
-import dev.basketrho.batch.products.StoredSales;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.Scope;
+import dev.basketrho.batch.products.StoredSales;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.price.SalesPanel;
@@ -25,7 +25,8 @@ public final class PriceEffects {
     public static Optional<DemandModel> fit(StoredSales sales, Scope scope, PairFindings pairs) {
         Map<String, String> shelves = new HashMap<>();
         Stream.concat(scope.realInScope().stream(), scope.rare().stream())
-                .forEach(product -> shelves.put(product.id(), Shelf.of(product.description()).key()));
+                .forEach(product -> shelves.put(
+                        product.id(), Shelf.of(product.description()).key()));
         SalesPanel panel = new PackedPanel(sales, shelves.keySet(), scope.replacements());
         sales.clear();
         return panel.products().isEmpty()

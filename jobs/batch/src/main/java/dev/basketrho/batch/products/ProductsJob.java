@@ -134,7 +134,8 @@ public final class ProductsJob {
         return find(env, savepoint, false, false);
     }
 
-    public static Found find(StreamExecutionEnvironment env, SavepointInfo savepoint, boolean withCustomers, boolean withSales)
+    public static Found find(
+            StreamExecutionEnvironment env, SavepointInfo savepoint, boolean withCustomers, boolean withSales)
             throws Exception {
         SavepointReader reader = Savepoints.read(env, savepoint);
         DataStream<Stored> totals = ValueReader.read(

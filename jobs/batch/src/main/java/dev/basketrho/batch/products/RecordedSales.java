@@ -4,11 +4,9 @@ import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.Seasonality;
-import dev.basketrho.stream.wire.WireType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**
  * One product's sales by day, reduced to the few sums that the analysis needs. The savepoint has two such records of a product:
@@ -33,7 +31,6 @@ record RecordedSales(
     static final int NEVER = Integer.MAX_VALUE;
     static final int WEEKS = 2 * Seasonality.WEEKS_IN_YEAR;
     static final RecordedSales NONE = new Builder(0, 0).build("", false);
-
 
     /** Adds up a product's days, which may come in any order. */
     static final class Builder {

@@ -1,7 +1,5 @@
 package dev.basketrho.batch.products;
 
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
-import dev.basketrho.stream.wire.WireType;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.core.ByteSource;
 import dev.basketrho.core.Micros;
@@ -10,11 +8,13 @@ import dev.basketrho.core.count.SellingDayTally;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
+import dev.basketrho.stream.wire.WireType;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.state.api.OperatorIdentifier;
@@ -48,7 +48,7 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
     private transient MapState<Integer, ?> state;
 
     private RecordedSalesReader(boolean isPriced, boolean withDays, SalesHistory history) {
- this.withDays = withDays;
+        this.withDays = withDays;
         this.isPriced = isPriced;
         periodStart = history.earliestPeriodStart();
         lastDay = history.lastDay();
@@ -56,7 +56,12 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
 
     /** Does what {@link Collect#each} does, and reads the sales in the same job, because starting another would take longer. */
     static <T> SalesHistory collectWith(
-            SavepointReader reader, SavepointInfo savepoint, boolean withDays, DataStream<T> others, String jobName, Consumer<T> action)
+            SavepointReader reader,
+            SavepointInfo savepoint,
+            boolean withDays,
+            DataStream<T> others,
+            String jobName,
+            Consumer<T> action)
             throws Exception {
         SalesHistory history = SalesHistory.of(savepoint);
         TypeInformation<Either<T, Part>> type = Types.EITHER(others.getType(), Part.TYPE);
@@ -94,9 +99,9 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
                 action.accept(part.left());
             } else {
                 history.add(part.right().sums);
-if (part.right().days.length > 0) {
-history.stored().addDays(part.right().sums.id(), part.right().days);
-}
+                if (part.right().days.length > 0) {
+                    history.stored().addDays(part.right().sums.id(), part.right().days);
+                }
             }
         });
         return history;
@@ -111,14 +116,14 @@ history.stored().addDays(part.right().sums.id(), part.right().days);
 
     @Override
     public void readKey(String product, Context context, Collector<Part> out) throws Exception {
-StoredSales.Days days = new StoredSales.Days();
+        StoredSales.Days days = new StoredSales.Days();
         RecordedSales.Builder sales = new RecordedSales.Builder(periodStart, lastDay);
         for (Map.Entry<Integer, ?> entry : state.entries()) {
             if (entry.getValue() instanceof DaySales ofDay) {
                 sales.add(entry.getKey(), ofDay);
-if (withDays && ofDay.quantityMicros() > 0 && entry.getKey() > lastDay - StoredSales.MOST_DAYS) {
-days.add(entry.getKey(), ofDay);
-}
+                if (withDays && ofDay.quantityMicros() > 0 && entry.getKey() > lastDay - StoredSales.MOST_DAYS) {
+                    days.add(entry.getKey(), ofDay);
+                }
             } else {
                 ByteSource lines = new ByteSource((byte[]) entry.getValue(), 0);
                 for (int day = entry.getKey() * SellingDayTally.DAYS_IN_BLOCK; lines.hasMore(); day++) {

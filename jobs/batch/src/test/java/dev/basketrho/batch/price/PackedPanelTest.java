@@ -33,7 +33,9 @@ class PackedPanelTest {
             daily.computeIfAbsent(sale.product, first -> new HashMap<>())
                     .merge(sale.day, DaySales.of(quantity, sale.price), DaySales::plus);
             if (!(sale.store + sale.promotion).isEmpty()) {
-                pages.computeIfAbsent(List.of(StoreSalesPage.weekOf(sale.day), at % 2), key -> new StoreSalesPage.Builder(key.get(0)))
+                pages.computeIfAbsent(
+                                List.of(StoreSalesPage.weekOf(sale.day), at % 2),
+                                key -> new StoreSalesPage.Builder(key.get(0)))
                         .add(sale.product, sale.store, sale.promotion, sale.day, quantity, sale.price);
             }
         }
@@ -50,8 +52,9 @@ class PackedPanelTest {
     private static List<String> rowsOf(SalesPanel panel) {
         SalesPanel.Rows rows = panel.rowsOf(0);
         return IntStream.range(0, rows.size())
-                .mapToObj(row -> panel.stores().get(rows.stores()[row]) + "/" + rows.days()[row] + "/" + rows.units()[row]
-                        + "/" + rows.prices()[row] + "/" + panel.promotions().get(rows.promotions()[row]))
+                .mapToObj(row ->
+                        panel.stores().get(rows.stores()[row]) + "/" + rows.days()[row] + "/" + rows.units()[row] + "/"
+                                + rows.prices()[row] + "/" + panel.promotions().get(rows.promotions()[row]))
                 .toList();
     }
 
@@ -71,7 +74,8 @@ class PackedPanelTest {
         SalesPanel panel = panelOf(sales, Map.of("old", "tea"), "tea");
 
         List<List<Sale>> expected = List.copyOf(sales.stream()
-                .collect(Collectors.groupingBy(sale -> sale.store + " " + (sale.day + 200), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        sale -> sale.store + " " + (sale.day + 200), TreeMap::new, Collectors.toList()))
                 .values());
         SalesPanel.Rows rows = panel.rowsOf(0);
         assertThat(panel.products()).containsExactly("tea");
@@ -79,8 +83,13 @@ class PackedPanelTest {
         for (int row = 0; row < rows.size(); row++) {
             List<Sale> lines = expected.get(row);
             double units = lines.stream().mapToDouble(Sale::units).sum();
-            double promoted = lines.stream().filter(sale -> !sale.promotion.isEmpty()).mapToDouble(Sale::units).sum();
-            double revenue = lines.stream().mapToDouble(sale -> (double) (sale.units * sale.price) / 1e6).sum();
+            double promoted = lines.stream()
+                    .filter(sale -> !sale.promotion.isEmpty())
+                    .mapToDouble(Sale::units)
+                    .sum();
+            double revenue = lines.stream()
+                    .mapToDouble(sale -> (double) (sale.units * sale.price) / 1e6)
+                    .sum();
             assertThat(panel.stores().get(rows.stores()[row])).isEqualTo(lines.get(0).store);
             assertThat(rows.days()[row]).isEqualTo(lines.get(0).day);
             assertThat(rows.units()[row]).isEqualTo(units);

@@ -40,7 +40,7 @@ record ClosingSummary(
         long seen = savepoint.total(Total.PRODUCTS_SEEN);
         long eligible = savepoint.total(Total.PRODUCTS_ELIGIBLE);
         long listed = savepoint.total(Total.PRODUCTS_LISTED);
-        if (listed == 0) {
+        if (listed == 0 && !savepoint.holdsOnlyTotals()) {
             terminal.warn("There is no rho: "
                     + NoRho.explain(
                             savepoint.baskets(),

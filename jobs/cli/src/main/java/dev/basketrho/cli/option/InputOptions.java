@@ -102,7 +102,10 @@ public final class InputOptions {
     @Nullable
     String customer;
 
-    @Option(names = "--promotion-column", paramLabel = "NAME", description = "The column of the kind of promotion, or of whether there was one.")
+    @Option(
+            names = "--promotion-column",
+            paramLabel = "NAME",
+            description = "The column of the kind of promotion, or of whether there was one.")
     @Nullable
     String promotion;
 
@@ -136,7 +139,10 @@ public final class InputOptions {
                     "The shape of the table: lines (a row for each receipt line, under a header), headerless (the same without a header), baskets (a row for each basket), or wide (a column for each product).")
     LayoutOptions.@Nullable Shape shape;
 
-    @Option(names = "--totals", description = "Each row is a product's total for a day, a week or a month, and needs no basket id. Totals give price effects, but no lists.")
+    @Option(
+            names = "--totals",
+            description =
+                    "Each row is a product's total for a day, a week or a month, and needs no basket id. Totals give price effects, but no lists.")
     boolean totals;
 
     @Option(names = "--fill-down", description = "Give a line that has no basket id the id of the line above.")
@@ -220,8 +226,13 @@ public final class InputOptions {
         if (price != null && total != null && !price.equals("none") && !total.equals("none")) {
             throw new BadInputException("--price-column and --total-column are both given. Give one of them.");
         }
-        if (totals && (basket != null || listSeparator != null || shape == LayoutOptions.Shape.BASKETS || shape == LayoutOptions.Shape.WIDE)) {
-            throw new BadInputException("--totals is for rows that have no baskets. Leave out either --totals, or the --basket-column, --list-separator or --layout that describes baskets.");
+        if (totals
+                && (basket != null
+                        || listSeparator != null
+                        || shape == LayoutOptions.Shape.BASKETS
+                        || shape == LayoutOptions.Shape.WIDE)) {
+            throw new BadInputException(
+                    "--totals is for rows that have no baskets. Leave out either --totals, or the --basket-column, --list-separator or --layout that describes baskets.");
         }
         if (time != null && time.size() > 2) {
             throw new BadInputException(

@@ -9,6 +9,8 @@ import dev.basketrho.core.Api;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.ReadingHistory;
+import dev.basketrho.input.layout.Learned;
+import dev.basketrho.input.layout.LearnedColumns;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.place.StoreException;
@@ -164,6 +166,12 @@ public record SavepointInfo(
     /** Those in the counts: with a horizon, only the ones inside it. */
     public long baskets() {
         return total(manifest.getHorizonMs() == null ? Total.BASKETS : Total.BASKETS_IN_HORIZON);
+    }
+
+    /** Returns whether the input had totals for a period, and no receipts that show what was bought together. */
+    @Internal
+    public boolean holdsOnlyTotals() {
+        return total(Total.PAIRS) == 0 && new LearnedColumns(input().learned()).has(Learned.TOTALS);
     }
 
     public long linesRejected() {

@@ -42,7 +42,7 @@ public record Basket(String id, List<SaleLine> lines, int weight) {
                                             false,
                                             false,
                                             false,
-basket.promotion(line)))
+                                            basket.promotion(line)))
                                     .toList(),
                             basket.weight())
                     .write(out),
@@ -91,7 +91,8 @@ basket.promotion(line)))
             counted.pricesMicros()[line] = lines.get(line).getPriceMicros();
         }
         return hasPromotions()
-                ? counted.withPromotions(lines.stream().map(SaleLine::getPromotion).toArray(String[]::new))
+                ? counted.withPromotions(
+                        lines.stream().map(SaleLine::getPromotion).toArray(String[]::new))
                 : counted;
     }
 
@@ -121,7 +122,7 @@ basket.promotion(line)))
             to.writeFlag(line.getMayBeCut());
             to.writeFlag(line.getCompletesLine());
             to.writeFlag(line.getIsRepeat());
-to.writeText(line.getPromotion());
+            to.writeText(line.getPromotion());
         });
         out.writeLong(weight);
     }
@@ -147,7 +148,7 @@ to.writeText(line.getPromotion());
                                 from.readFlag(),
                                 from.readFlag(),
                                 from.readFlag(),
-from.readText(known))),
+                                from.readText(known))),
                 in.readInt());
     }
 }

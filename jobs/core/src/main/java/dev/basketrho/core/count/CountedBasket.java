@@ -29,10 +29,16 @@ public record CountedBasket(
     private static final String[] NO_PROMOTIONS = {};
 
     public CountedBasket(
-            Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros, String store, String customer) {
+            Numbering numbering,
+            long time,
+            int weight,
+            int[] products,
+            long[] quantitiesMicros,
+            long[] pricesMicros,
+            String store,
+            String customer) {
         this(numbering, time, weight, products, quantitiesMicros, pricesMicros, store, customer, NO_PROMOTIONS);
     }
-
 
     public CountedBasket(
             Numbering numbering, long time, int weight, int[] products, long[] quantitiesMicros, long[] pricesMicros) {
@@ -77,7 +83,8 @@ public record CountedBasket(
     }
 
     public CountedBasket withPromotions(String[] kinds) {
-        return new CountedBasket(numbering, time, weight, products, quantitiesMicros, pricesMicros, store, customer, kinds);
+        return new CountedBasket(
+                numbering, time, weight, products, quantitiesMicros, pricesMicros, store, customer, kinds);
     }
 
     public CountedBasket takenBack() {

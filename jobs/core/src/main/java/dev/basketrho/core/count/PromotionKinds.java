@@ -12,9 +12,10 @@ public final class PromotionKinds {
 
     private static final int MOST_CHARACTERS = 60;
 
-    private static final Pattern NONE = Pattern.compile("|-?\\p{Sc}?0+([.,]0+)? ?[%\\p{Sc}]?|[-–—.]+|false|f|no|n|off|none|null|nil|nan|n/?a"
-            + "|\\\\n|#n/a|<na>|\\((none|not set|null)\\)|(no|not|non)[ _-]?(on[ _-])?(promo|promotion|promoted|deal|offer)"
-            + "|regular|normal|nein|keine?|falsch|non|faux|aucune?|falso|ninguna|não|nao|nee|nej|nei|nie|ne|нет");
+    private static final Pattern NONE = Pattern.compile(
+            "|-?\\p{Sc}?0+([.,]0+)? ?[%\\p{Sc}]?|[-–—.]+|false|f|no|n|off|none|null|nil|nan|n/?a"
+                    + "|\\\\n|#n/a|<na>|\\((none|not set|null)\\)|(no|not|non)[ _-]?(on[ _-])?(promo|promotion|promoted|deal|offer)"
+                    + "|regular|normal|nein|keine?|falsch|non|faux|aucune?|falso|ninguna|não|nao|nee|nej|nei|nie|ne|нет");
 
     private static final Pattern FLAG =
             Pattern.compile("-?1([.,]0+)?|true|t|yes|y|x|on|ja|j|wahr|oui|vrai|s[iíì]|sim|verdadero|tak|ano|да");

@@ -64,7 +64,9 @@ public record DemandModel(
             return Optional.ofNullable(demand).map(ProductDemand::whole);
         }
         return demand.stores().isEmpty()
-                ? Optional.ofNullable(stores.get(store)).map(share -> new Baseline(share * demand.whole().units(), demand.whole().price()))
+                ? Optional.ofNullable(stores.get(store))
+                        .map(share -> new Baseline(
+                                share * demand.whole().units(), demand.whole().price()))
                 : Optional.ofNullable(demand.stores().get(store));
     }
 
@@ -97,7 +99,9 @@ public record DemandModel(
         double price = conditions.prices.applyAsDouble(product);
         return Double.isNaN(price)
                 ? 0
-                : baselineOf(product, conditions.store).map(usual -> priceChange(price, usual.price())).orElse(0.0);
+                : baselineOf(product, conditions.store)
+                        .map(usual -> priceChange(price, usual.price()))
+                        .orElse(0.0);
     }
 
     public static double priceChange(double price, double usual) {
@@ -108,6 +112,8 @@ public record DemandModel(
         int week = date == null ? 0 : Math.floorMod(Math.floorDiv(date.toEpochDay() - lastDay + 3, 7), WEEKS_IN_YEAR);
         boolean hasWeekday = date != null && demand.weekdays().length > 0;
         return (demand.season().length > 0 ? demand.season()[week] : 0)
-                + (hasWeekday ? demand.weekdays()[requireNonNull(date).getDayOfWeek().getValue() - 1] : 0);
+                + (hasWeekday
+                        ? demand.weekdays()[requireNonNull(date).getDayOfWeek().getValue() - 1]
+                        : 0);
     }
 }

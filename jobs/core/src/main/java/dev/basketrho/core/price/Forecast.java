@@ -42,7 +42,8 @@ public record Forecast(double mean, double median, double low, double high) {
         double[] rates = new double[POINTS];
         double[] logMasses = new double[POINTS];
         for (int point = 0; point < POINTS; point++) {
-            rates[point] = purchases * StrictMath.exp(spread * NORMAL.inverseCumulativeProbability((point + 0.5) / POINTS));
+            rates[point] =
+                    purchases * StrictMath.exp(spread * NORMAL.inverseCumulativeProbability((point + 0.5) / POINTS));
             logMasses[point] = -rates[point];
         }
         double below = 0;

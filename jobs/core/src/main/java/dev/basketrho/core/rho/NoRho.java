@@ -7,6 +7,9 @@ import dev.basketrho.core.count.Eligibility;
 /** Says why some counts yield no rho for any pair. */
 @Internal
 public final class NoRho {
+    public static final String FOR_TOTALS =
+            "There is no rho: the input holds totals, which do not show what was bought together.";
+
     private NoRho() {}
 
     public static String explain(long baskets, long seen, long eligible, boolean anyPair, Eligibility eligibility) {

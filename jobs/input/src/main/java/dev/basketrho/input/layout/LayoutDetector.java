@@ -133,15 +133,22 @@ public final class LayoutDetector {
     }
 
     private boolean holdsTotals(Candidate candidate) {
-        boolean mayHoldTotals = !isComplete(candidate) && options.shape() != LayoutOptions.Shape.WIDE && options.listSeparator() == null;
+        boolean mayHoldTotals = !isComplete(candidate)
+                && options.shape() != LayoutOptions.Shape.WIDE
+                && options.listSeparator() == null;
         return purpose == Purpose.RECEIPTS
                 && (options.sales().totals()
-                        || (mayHoldTotals && Totals.areClear(candidate.match, options, cells(candidate),
-                                () -> SpreadRows.of(table, candidate.separator, candidate.dataOffset))));
+                        || (mayHoldTotals
+                                && Totals.areClear(
+                                        candidate.match,
+                                        options,
+                                        cells(candidate),
+                                        () -> SpreadRows.of(table, candidate.separator, candidate.dataOffset))));
     }
 
     private Layout acceptTotals(Candidate candidate) {
-        TableLayout stored = Totals.layoutOf(withoutVacantIds(candidate), candidate.separator, table.numbered(), table.source());
+        TableLayout stored =
+                Totals.layoutOf(withoutVacantIds(candidate), candidate.separator, table.numbered(), table.source());
         PromotionColumn.dropIfDiscounts(stored, cells(candidate), options);
         return withTests(candidate, stored);
     }
@@ -244,7 +251,8 @@ public final class LayoutDetector {
         ColumnMatch match = purpose == Purpose.ORDERS ? candidate.match : withoutVacantIds(candidate);
         boolean isList = options.listSeparator() != null && match.has(Column.PRODUCT_ID);
         new MissingColumns(table.source(), match, isList ? List.of() : purpose.required(), purpose == Purpose.CATALOG)
-                .require(() -> advice(candidate) + (purpose == Purpose.RECEIPTS && Totals.arePossible(match) ? Totals.ADVICE : ""));
+                .require(() -> advice(candidate)
+                        + (purpose == Purpose.RECEIPTS && Totals.arePossible(match) ? Totals.ADVICE : ""));
         if (options.shape() == LayoutOptions.Shape.WIDE) {
             throw new BadInputException(
                     table.source()

@@ -21,7 +21,7 @@ public enum Learned {
     DISCOUNT_LINES,
     /** The input voids a line with a minus line on the same receipt. */
     VOIDED_LINES,
-    /** The input has totals with no ids, so a later table needs no id even if it has a single date. */
+    /** The input has totals, so a later table needs no id even if it has a single date. */
     TOTALS,
     /** For a file's checksum, the --since and --until that left some of its lines unread. */
     DATES_READ

@@ -17,8 +17,11 @@ final class PromotionColumn {
                     .filter(value -> !PromotionKinds.of(value).isEmpty())
                     .toList();
             boolean holdsDiscounts = !values.isEmpty()
-                    && values.stream().allMatch(value -> PromotionKinds.isAmount(value) || value.matches("\\d+([.,]0)?"))
-                    && (values.stream().anyMatch(value -> PromotionKinds.isAmount(value) && Math.abs(Cells.number(value)) != 1)
+                    && values.stream()
+                            .allMatch(value -> PromotionKinds.isAmount(value) || value.matches("\\d+([.,]0)?"))
+                    && (values.stream()
+                                    .anyMatch(value ->
+                                            PromotionKinds.isAmount(value) && Math.abs(Cells.number(value)) != 1)
                             || values.stream().allMatch(value -> value.matches("\\d?[05]([.,]0)?")));
             if (holdsDiscounts && !options.columns().containsKey(Column.PROMOTION)) {
                 layout.getColumns().remove(Column.PROMOTION.title());

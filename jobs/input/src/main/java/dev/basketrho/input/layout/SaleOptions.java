@@ -25,7 +25,7 @@ public record SaleOptions(
         @Nullable DiscountKind discountKind,
         boolean minusVoids,
         Duration basketGap,
- boolean totals)
+        boolean totals)
         implements Serializable {
     /** The default of --basket-gap. */
     public static final Duration USUAL_BASKET_GAP = Duration.ofHours(6);
@@ -33,7 +33,13 @@ public record SaleOptions(
     public static final SaleOptions NONE = new SaleOptions(null, null, null, null, false, USUAL_BASKET_GAP);
 
     /** Makes options that leave it to the rules whether the rows are totals. */
-    public SaleOptions(@Nullable LocalDate since, @Nullable LocalDate until, @Nullable Where priceWhere, @Nullable DiscountKind discountKind, boolean minusVoids, Duration basketGap) {
+    public SaleOptions(
+            @Nullable LocalDate since,
+            @Nullable LocalDate until,
+            @Nullable Where priceWhere,
+            @Nullable DiscountKind discountKind,
+            boolean minusVoids,
+            Duration basketGap) {
         this(since, until, priceWhere, discountKind, minusVoids, basketGap, false);
     }
 
@@ -51,6 +57,7 @@ public record SaleOptions(
         return (dates().isEmpty() ? "" : " " + dates())
                 + (priceWhere == null ? "" : " priceWhere=" + priceWhere)
                 + (discountKind == null ? "" : " discountKind=" + discountKind)
-                + (minusVoids ? " minusVoids" : "") + (totals ? " totals" : "");
+                + (minusVoids ? " minusVoids" : "")
+                + (totals ? " totals" : "");
     }
 }

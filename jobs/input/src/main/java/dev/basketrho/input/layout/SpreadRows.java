@@ -22,7 +22,8 @@ final class SpreadRows {
         long length = FileBytes.length(table.text()) - dataOffset;
         List<List<String>> rows = new ArrayList<>();
         for (int place = 1; place <= PLACES; place++) {
-            byte[] bytes = FileBytes.read(table.text(), dataOffset + (long) (place * STEP % 1 * (double) length), BYTES_AT_PLACE);
+            byte[] bytes = FileBytes.read(
+                    table.text(), dataOffset + (long) (place * STEP % 1 * (double) length), BYTES_AT_PLACE);
             int start = 0;
             int end = bytes.length;
             while (start < end && bytes[start] != '\n') {
@@ -32,7 +33,9 @@ final class SpreadRows {
                 end--;
             }
             if (start + 1 < end) {
-                rows.addAll(Cells.of(new CsvScanner(bytes, start + 1, end, 1, separator, table.numbered(), table.source())).rows());
+                rows.addAll(
+                        Cells.of(new CsvScanner(bytes, start + 1, end, 1, separator, table.numbered(), table.source()))
+                                .rows());
             }
         }
         return new Cells(rows);

@@ -29,7 +29,8 @@ public final class Totals {
     static final String ADVICE = " If each row is a product's total for a day, a week or a month, give --totals.";
 
     /** A week may be an hour short, because the clocks change. */
-    private static final long SHORTEST_PERIOD_MS = Duration.ofDays(7).minusHours(1).toMillis();
+    private static final long SHORTEST_PERIOD_MS =
+            Duration.ofDays(7).minusHours(1).toMillis();
 
     private static final int FEWEST_PERIODS = 3;
     private static final double NEARLY_ALL = 0.95;
@@ -38,7 +39,9 @@ public final class Totals {
 
     /** Returns whether the table has the columns that totals need. */
     static boolean arePossible(ColumnMatch match) {
-        return match.has(Column.PRODUCT_ID) && match.has(Column.QUANTITY) && !periodOf(match).isEmpty();
+        return match.has(Column.PRODUCT_ID)
+                && match.has(Column.QUANTITY)
+                && !periodOf(match).isEmpty();
     }
 
     /**
@@ -67,9 +70,11 @@ public final class Totals {
                 .toList();
         List<String> distinct = dates.stream().distinct().toList();
         boolean namesPeriods = unit != Periods.Unit.UNKNOWN || options.learned().has(Learned.TOTALS);
-        return Lists.atLeast(NEARLY_ALL, head.rows(), row -> Periods.firstDayOf(
-                                String.join(" ", textsOf(row, period)), unit)
-                        .isPresent())
+        return Lists.atLeast(
+                        NEARLY_ALL,
+                        head.rows(),
+                        row -> Periods.firstDayOf(String.join(" ", textsOf(row, period)), unit)
+                                .isPresent())
                 || Stream.of(DateOrder.DMY, DateOrder.MDY).anyMatch(order -> {
                     Timestamps parser = new Timestamps(ZoneOffset.UTC, order, new DateClues());
                     long[] times = distinct.stream()
@@ -101,8 +106,9 @@ public final class Totals {
         new MissingColumns(source, match, List.of(Column.PRODUCT_ID, Column.QUANTITY), false).require(() -> "");
         List<Integer> period = periodOf(match);
         if (period.isEmpty()) {
-            throw new BadInputException(source
-                    + ": totals need a column with their day, week or month, and none was found. Give --time-column NAME.");
+            throw new BadInputException(
+                    source
+                            + ": totals need a column with their day, week or month, and none was found. Give --time-column NAME.");
         }
         TableLayout layout = match.toLayout(separator, numbered, false);
         layout.setHoldsTotals(true);
@@ -151,7 +157,9 @@ public final class Totals {
                 .flatMap(kind -> ColumnNames.ALL.fields(match.header, kind).stream())
                 .findFirst();
         return period.map(field -> Stream.concat(
-                                ColumnNames.ALL.fields(match.header, "period-year").stream().limit(1), Stream.of(field))
+                                ColumnNames.ALL.fields(match.header, "period-year").stream()
+                                        .limit(1),
+                                Stream.of(field))
                         .toList())
                 .orElse(List.of());
     }

@@ -38,8 +38,10 @@ final class PeriodTimes {
     }
 
     private long startOf(String period) {
-        return starts.computeIfAbsent(period, text -> Periods.firstDayOf(text, unit)
-                .map(day -> day.atStartOfDay(zone).toInstant().toEpochMilli())
-                .orElse(Timestamps.NOT_A_TIME));
+        return starts.computeIfAbsent(
+                period,
+                text -> Periods.firstDayOf(text, unit)
+                        .map(day -> day.atStartOfDay(zone).toInstant().toEpochMilli())
+                        .orElse(Timestamps.NOT_A_TIME));
     }
 }

@@ -1,7 +1,5 @@
 package dev.basketrho.input.line;
 
-import org.jspecify.annotations.Nullable;
-import dev.basketrho.input.layout.Totals;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.TableLayout;
 import dev.basketrho.core.BadInputException;
@@ -12,6 +10,7 @@ import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LineRules;
 import dev.basketrho.input.layout.Rule;
+import dev.basketrho.input.layout.Totals;
 import dev.basketrho.input.text.CsvScanner;
 import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.value.Amounts;
@@ -26,6 +25,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a row says of its basket: the id, the time, and whether it is to be left out. */
 abstract sealed class TableLineParser extends LineParser permits ReceiptLineParser, BasketRowParser {
@@ -68,7 +68,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         // A converted row simply ends after its last value.
         neededFields = layout.getNumbered() ? 0 : lastNeededField(layout) + 1;
         respellsIds = LineRules.has(layout, Rule.ID_SPELLING);
-        splitsRoundedIds = LineRules.has(layout, Rule.ROUNDED_IDS) && timeFields.length > 0 && !Totals.hasMadeId(layout);
+        splitsRoundedIds =
+                LineRules.has(layout, Rule.ROUNDED_IDS) && timeFields.length > 0 && !Totals.hasMadeId(layout);
         String above = chunk.getBasketAbove();
         hasRoundedId = splitsRoundedIds && above.contains(BEFORE_TIME);
         ids = new BasketIds(
@@ -186,7 +187,9 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
             time = timestamps.ofDayNumber(record.text(first));
         } else {
             time = periods == null ? Timestamps.NOT_A_TIME : periods.startOf(record, timeFields);
-            time = time == Timestamps.NOT_A_TIME ? parseTime(periods != null && periods.hasYearFirst(record, timeFields) ? 1 : 0) : time;
+            time = time == Timestamps.NOT_A_TIME
+                    ? parseTime(periods != null && periods.hasYearFirst(record, timeFields) ? 1 : 0)
+                    : time;
         }
         if (time == Timestamps.NOT_A_TIME) {
             DateOrder order = Layout.dateOrderOf(layout);
@@ -195,7 +198,10 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
             return refuse(
                     Column.TIMESTAMP,
                     written.strip(),
-                    (periods == null ? "is not a time; write it like 2025-03-01T14:30:00" : "is not a period; write it like 2025-03-01, 2025-W07 or 2025-03") + orLikeOthers);
+                    (periods == null
+                                    ? "is not a time; write it like 2025-03-01T14:30:00"
+                                    : "is not a period; write it like 2025-03-01, 2025-W07 or 2025-03")
+                            + orLikeOthers);
         }
         basketTime = time;
         return isNotFuture();

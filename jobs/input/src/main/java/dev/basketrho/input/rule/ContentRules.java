@@ -1,14 +1,14 @@
 package dev.basketrho.input.rule;
 
-import java.util.EnumSet;
-import java.util.Set;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.Rule;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Applies the rules that go by what the columns hold. */
@@ -41,7 +41,13 @@ public final class ContentRules {
 
     /** The other rules judge by baskets, or take the quantity to be one shopper's. */
     private static final Set<Rule> FOR_TOTALS = EnumSet.of(
-            Rule.TOTALS, Rule.WEAK_NAMES, Rule.DAY_NUMBERS, Rule.MISFIT, Rule.CURRENCIES, Rule.DISCOUNT_COLUMN, Rule.PACK_SIZE);
+            Rule.TOTALS,
+            Rule.WEAK_NAMES,
+            Rule.DAY_NUMBERS,
+            Rule.MISFIT,
+            Rule.CURRENCIES,
+            Rule.DISCOUNT_COLUMN,
+            Rule.PACK_SIZE);
 
     private ContentRules() {}
 
@@ -53,7 +59,9 @@ public final class ContentRules {
             draft.refresh();
         }
         for (Step step : STEPS) {
-            if (draft.options.allows(step.rule) && (!draft.layout.getHoldsTotals() || FOR_TOTALS.contains(step.rule)) && !Layout.hasBasketRows(draft.layout)) {
+            if (draft.options.allows(step.rule)
+                    && (!draft.layout.getHoldsTotals() || FOR_TOTALS.contains(step.rule))
+                    && !Layout.hasBasketRows(draft.layout)) {
                 step.apply.apply(draft).ifPresent(reason -> {
                     reasons.add(step.rule.because(reason));
                     draft.refresh();

@@ -30,13 +30,15 @@ public final class SenseCheck {
                         Discounts.doubt(draft),
                         LoneProducts.doubt(draft, loneFraction),
                         DominantProduct.doubt(draft));
-        return Stream.concat(ofRows, Stream.of(
-                        RejectedMonths.doubt(draft),
-                        UnusedColumns.times(draft),
-                        UnusedColumns.prices(draft),
-                        UnusedColumns.quantities(draft),
-                        UnusedColumns.names(draft),
-                        UnusedColumns.categories(draft)))
+        return Stream.concat(
+                        ofRows,
+                        Stream.of(
+                                RejectedMonths.doubt(draft),
+                                UnusedColumns.times(draft),
+                                UnusedColumns.prices(draft),
+                                UnusedColumns.quantities(draft),
+                                UnusedColumns.names(draft),
+                                UnusedColumns.categories(draft)))
                 .flatMap(Optional::stream)
                 .map(doubt -> doubt.reworded(text -> draft.source + ": " + text))
                 .toList();

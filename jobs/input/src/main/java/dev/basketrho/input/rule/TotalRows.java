@@ -26,12 +26,17 @@ final class TotalRows {
                 && Totals.areWeeksApart(Lists.concat(head, draft.spreadLines()).stream()
                         .filter(Line::isSale)
                         .mapToLong(Line::time));
-        draft.layout.setHoldsTotals(holdsTotals);
-        return Optional.of("each store and product has one row a week or month").filter(reason -> holdsTotals);
+        if (!holdsTotals) {
+            return Optional.empty();
+        }
+        draft.layout.setHoldsTotals(true);
+        draft.learn(draft.learned().with(Learned.TOTALS, true));
+        return Optional.of("each store and product has one row a week or month");
     }
 
     static Doubt note() {
-        return Doubt.of("the rows are totals for a period rather than receipts. They give price effects, but no lists of related products,"
-                + " because they do not show what was bought together.");
+        return Doubt.of(
+                "the rows are totals for a period rather than receipts. They give price effects, but no lists of related products,"
+                        + " because they do not show what was bought together.");
     }
 }

@@ -46,7 +46,8 @@ public final class Periods {
                     .map(parts -> firstDay(parts, Unit.WEEK))
                     .or(() -> match(text, YEAR_FIRST, YEAR_LAST).map(parts -> firstDay(parts, unit)))
                     .or(() -> match(text, NAME_FIRST, NAME_LAST)
-                            .map(parts -> LocalDate.parse("1 " + parts.group("name") + " " + parts.group("year"), WITH_NAMED_MONTH)))
+                            .map(parts -> LocalDate.parse(
+                                    "1 " + parts.group("name") + " " + parts.group("year"), WITH_NAMED_MONTH)))
                     .or(() -> unit == Unit.UNKNOWN ? Optional.empty() : ofNumber(text, unit));
         } catch (DateTimeException noSuchPeriod) {
             return Optional.empty();
@@ -58,7 +59,9 @@ public final class Periods {
                 .map(parts -> firstDay(parts, unit))
                 .or(() -> match(text, COUNTED)
                         .map(parts -> Integer.parseInt(text))
-                        .map(count -> unit == Unit.WEEK ? LocalDate.EPOCH.plusWeeks(count) : LocalDate.EPOCH.plusMonths(count - 1L)));
+                        .map(count -> unit == Unit.WEEK
+                                ? LocalDate.EPOCH.plusWeeks(count)
+                                : LocalDate.EPOCH.plusMonths(count - 1L)));
     }
 
     private static LocalDate firstDay(Matcher parts, Unit unit) {

@@ -1,6 +1,5 @@
 package dev.basketrho.stream.basket;
 
-import java.util.Arrays;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
@@ -11,6 +10,7 @@ import dev.basketrho.stream.wire.Bytes;
 import dev.basketrho.stream.wire.WireType;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;

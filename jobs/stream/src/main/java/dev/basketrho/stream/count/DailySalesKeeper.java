@@ -1,7 +1,6 @@
 package dev.basketrho.stream.count;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.count.DaySales;
 import dev.basketrho.core.count.Units;
 import dev.basketrho.stream.StreamSettings;
@@ -10,10 +9,6 @@ import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.ProductDays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.MapState;
@@ -24,7 +19,6 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps each product's quantity and revenue by day, for the analysis of prices, and drops the days past retention. */
 @Internal

@@ -90,7 +90,13 @@ final class StoreSalesPacker extends AbstractStreamOperator<StoreSalesPacker.Bat
                     ofWeek[group] = page;
                     lines += LINES_FOR_PAGE;
                 }
-                page.add(product, basket.store(), promotion, day, basket.weight() * basket.quantitiesMicros()[line], price);
+                page.add(
+                        product,
+                        basket.store(),
+                        promotion,
+                        day,
+                        basket.weight() * basket.quantitiesMicros()[line],
+                        price);
                 lines++;
             }
         }

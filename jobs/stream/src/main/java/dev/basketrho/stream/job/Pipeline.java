@@ -1,6 +1,5 @@
 package dev.basketrho.stream.job;
 
-import dev.basketrho.stream.count.StoreSalesKeeper;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
@@ -30,6 +29,7 @@ import dev.basketrho.stream.count.LabelOperator;
 import dev.basketrho.stream.count.PairCounter;
 import dev.basketrho.stream.count.ProductCounter;
 import dev.basketrho.stream.count.SellingDayKeeper;
+import dev.basketrho.stream.count.StoreSalesKeeper;
 import dev.basketrho.stream.count.Tallies;
 import dev.basketrho.stream.customer.CustomerHasher;
 import dev.basketrho.stream.customer.CustomerKeeper;

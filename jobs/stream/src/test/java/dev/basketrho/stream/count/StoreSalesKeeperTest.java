@@ -24,7 +24,10 @@ class StoreSalesKeeperTest {
     private static OperatorRig<Void> keeper(@Nullable Duration retention) throws Exception {
         return new OperatorRig<>(OperatorRig.input(StoreSalesPacker.Batch.TYPE)
                 .keyBy(batch -> Keys.textAnchor(batch.group()), Types.STRING)
-                .transform("keeper", Types.VOID, new StoreSalesKeeper(new SalesDays(retention, ZoneOffset.UTC, Long.MIN_VALUE))));
+                .transform(
+                        "keeper",
+                        Types.VOID,
+                        new StoreSalesKeeper(new SalesDays(retention, ZoneOffset.UTC, Long.MIN_VALUE))));
     }
 
     private static void sell(OperatorRig<Void> rig, String store, int day, long units) throws Exception {
@@ -43,8 +46,10 @@ class StoreSalesKeeperTest {
         Map<String, Long> units = new HashMap<>();
         for (byte[] bytes : pagesOf(rig)) {
             StoreSalesPage page = new StoreSalesPage(bytes);
-            page.forEachProduct((product, position) -> page.forEachRow(position, (store, promotion, day, sales) ->
-                    units.merge(page.stores().get(store) + "/" + day, sales.quantity() / Micros.ONE, Long::sum)));
+            page.forEachProduct((product, position) -> page.forEachRow(
+                    position,
+                    (store, promotion, day, sales) -> units.merge(
+                            page.stores().get(store) + "/" + day, sales.quantity() / Micros.ONE, Long::sum)));
         }
         return units;
     }
@@ -64,7 +69,8 @@ class StoreSalesKeeperTest {
                 }
             }
             assertThat(unitsIn(rig)).isEqualTo(expected);
-            assertThat(pagesOf(rig).stream().mapToInt(page -> page.length).sum()).isLessThan(6 * 80 * 7);
+            assertThat(pagesOf(rig).stream().mapToInt(page -> page.length).sum())
+                    .isLessThan(6 * 80 * 7);
         }
     }
 
