@@ -171,7 +171,7 @@ public record SavepointInfo(
     /** Returns whether the input had totals for a period, and no receipts that show what was bought together. */
     @Internal
     public boolean holdsOnlyTotals() {
-        return total(Total.PAIRS) == 0 && new LearnedColumns(input().learned()).has(Learned.TOTALS);
+        return total(Total.PAIRS) == 0 && new LearnedColumns(manifest.getLearned()).has(Learned.TOTALS);
     }
 
     public long linesRejected() {
