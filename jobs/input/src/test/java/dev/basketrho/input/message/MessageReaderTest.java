@@ -21,6 +21,7 @@ import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.layout.Aside;
 import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.LayoutOptions;
+import dev.basketrho.input.layout.SaleOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -142,6 +143,49 @@ class MessageReaderTest {
         new SpecificDatumWriter<GenericRecord>(record.getSchema(), SpecificData.getForClass(record.getClass()))
                 .write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
         return bytes.toByteArray();
+    }
+
+    @Test
+    void eachItemKeepsItsPromotionAndTotalsNeedNoId() throws IOException {
+        String basket =
+                "{'basket_id':7,'items':[{'sku':'tea','promo':'flyer'},{'sku':'jam'},{'sku':'rye','promo':true}]}";
+        SaleOptions totals = new SaleOptions(null, null, null, null, false, SaleOptions.USUAL_BASKET_GAP, true);
+
+        assertThat(salesIn(basket, LayoutOptions.DETECT))
+                .map(SaleLine::getPromotion)
+                .containsExactly("flyer", "", "yes");
+        assertThat(salesIn("{'store':3,'week':'2025-W07','sku':'tea','units':40}", LayoutOptions.DETECT.with(totals)))
+                .map(line -> line.getStoreId() + " " + Instant.ofEpochMilli(line.getTimeMs()))
+                .containsExactly("3 2025-02-10T00:00:00Z");
+    }
+
+    private static List<SaleLine> salesIn(String json, LayoutOptions options) throws IOException {
+        List<SaleLine> sales = new ArrayList<>();
+        new MessageReader(
+                        MessageDecoder.Schemas.OWN,
+                        new ReadOptions(
+                                FileOptions.DETECT, options, ZoneOffset.UTC, null, null, ReadOptions.FAR_FUTURE),
+                        new ChunkReader(ZoneOffset.UTC, new Exclusions(List.of()), 10))
+                .read(new MessageReader.Message(
+                        "till-0",
+                        5,
+                        SENT.toEpochMilli(),
+                        json.replace('\'', '"').getBytes(UTF_8)))
+                .replayTo(new ChunkReader.Listener() {
+                    @Override
+                    public void sales(String basket, List<SaleLine> lines) {
+                        sales.addAll(lines);
+                    }
+
+                    @Override
+                    public void rejected(RejectedLine line) {
+                        throw new AssertionError(line.getReason());
+                    }
+
+                    @Override
+                    public void labels(ProductLabels labels) {}
+                });
+        return sales;
     }
 
     @Test
