@@ -123,7 +123,11 @@ public final class RelatedCommand extends Subcommand {
         retained.ofUnits(transfers).stream()
                 .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
                 .forEach(to -> terminal.result(String.format(
-                        Locale.ROOT, "%7s  %s", NumberText.percent(to.share()), describe(result.product(to.id())))));
+                        Locale.ROOT,
+                        "%7s  %s%s",
+                        NumberText.percent(to.share()),
+                        describe(result.product(to.id())),
+                        result.availabilityOf(to.id()).isOffered() ? "" : "  [no longer sold]")));
     }
 
     /** Returns the one product that fits best, and prefers those with lists. */

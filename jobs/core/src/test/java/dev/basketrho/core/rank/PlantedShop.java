@@ -2,6 +2,7 @@ package dev.basketrho.core.rank;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.catalog.ProductDescription;
@@ -17,6 +18,7 @@ import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.AssortmentTracker;
 import dev.basketrho.core.rank.cooccurrence.CooccurrenceRows;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.core.rank.selection.ListBuilder;
@@ -45,6 +47,8 @@ final class PlantedShop {
     MustMatch mustMatch = MustMatch.NONE;
 
     /** The customer of a basket, by the basket's index. */
+    final Map<String, Availability> availability = new HashMap<>();
+
     final Map<Integer, String> customers = new HashMap<>();
 
     /** Shoppers take one product from a shelf, and another with the given chance. */
@@ -103,7 +107,21 @@ final class PlantedShop {
             tally.pairChanges(1, hash -> 0, (batch, group) -> pairs.accept(batch));
         }
         stock.settle();
-        return stock.assortment(SellingDays.AFTER_ALL_DAYS);
+        Assortment all = stock.assortment(SellingDays.AFTER_ALL_DAYS);
+        return new Assortment(
+                all.eligible().stream().map(this::withAvailability).toList(), all.rare(), all.totalCoPurchases());
+    }
+
+    private RankableProduct withAvailability(RankableProduct product) {
+        return new RankableProduct(
+                product.id(),
+                product.description(),
+                product.baskets(),
+                product.coPurchaseTotal(),
+                product.inScope(),
+                availability.getOrDefault(product.id(), product.availability()),
+                product.price(),
+                product.mustMatch());
     }
 
     void add(String customer, List<String> basket) {

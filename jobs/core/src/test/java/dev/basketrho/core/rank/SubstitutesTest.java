@@ -2,6 +2,7 @@ package dev.basketrho.core.rank;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.MustMatch;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.Basis;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Each test adds a few products to a planted shop, which differ only in what the test is about. */
@@ -60,6 +62,23 @@ class SubstitutesTest {
         sell("x4", "Dart wireless mouse", Map.of("price", "900"), 300, 0);
 
         assertThat(substitutesOf("x1")).containsExactly("x3", "x2");
+    }
+
+    @Test
+    void onlyThePastBuyersOfAProductThatHasStoppedSellingGoToAnotherThatHasStopped() {
+        Stream.of("x1", "x2", "x3", "x4", "x5").forEach(id -> sell(id, id + " wireless mouse", Map.of()));
+        shop.availability.put("x1", Availability.STOPPED_SELLING);
+        shop.availability.put("x2", Availability.STOPPED_SELLING);
+        shop.availability.put("x3", Availability.OUT_OF_STOCK);
+
+        var analysed = shop.analyse(1);
+
+        assertThat(ids(analysed.get("x1").transfers())).contains("x2", "x4").doesNotContain("x3");
+        assertThat(ids(analysed.get("x3").transfers())).contains("x4").doesNotContain("x1", "x2");
+        assertThat(ids(analysed.get("x4").transfers())).contains("x5").doesNotContain("x1", "x2", "x3");
+
+        assertThat(substitutesOf("x1")).containsExactlyInAnyOrder("x4", "x5");
+        assertThat(analysed.get("x1").lists().similar()).map(Recommendation::id).doesNotContain("x2");
     }
 
     @Test

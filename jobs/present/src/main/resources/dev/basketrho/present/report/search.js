@@ -61,7 +61,7 @@
   function showTransfers(parent, product) {
     const [staying, ...destinations] = product.transfers;
     const percent = (share) => d3.format(share < 0.1 ? ".1%" : ".0%")(share);
-    parent.append("h4").text("Where its sales would go without it");
+    parent.append("h4").text(product.notOffered === "stopped selling" ? "Where its sales would have gone while it sold" : "Where its sales would go without it");
     const sentence = parent.append("p").text(`About ${percent(staying)} of its units would stay in the shop. The largest shares go to `);
     destinations.forEach(([other, share], at) => {
       if (typeof other === "number") link(sentence, products[other]);

@@ -41,7 +41,7 @@ public final class Candidates {
         row.query().shelf().forEach((int other) -> {
             double score = row.query().counts().logBaskets(other) + SIMILARITY_AGAINST_SALES * row.ignoringShelf(other);
             if (score > best.threshold()
-                    && row.isOffered(other)
+                    && row.mayTakeBuyers(other)
                     && row.candidate(other).meetsMustMatch()) {
                 best.offer(other, score);
             }

@@ -31,8 +31,8 @@ public record SubstituteModel(List<Weight> kind, List<Weight> choice) {
                     new Weight(ModelInput.BOUGHT_TOGETHER, -7.14)),
             List.of(
                     new Weight(ModelInput.SALES, 0.88),
-                    new Weight(ModelInput.NAME, 0.34),
-                    new Weight(ModelInput.BEHAVIOUR, 1.13)));
+                    new Weight(ModelInput.NAME, 0.30),
+                    new Weight(ModelInput.BEHAVIOUR, 1.66)));
 
     /** What the catalog's shelves, and the switches within them, add to the log odds of being the same kind. */
     public static final List<Weight> SHELVES = List.of(

@@ -66,6 +66,7 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
     /** Whether the candidate may be on the lists of similar products and substitutes. Transfers ask for less. */
     public boolean mayBeListed() {
         return similarity() > SimilarityRow.MIN_SIMILARITY
+                && query.counts().isOffered(number)
                 && !query.counts().row(number).isConstant();
     }
 

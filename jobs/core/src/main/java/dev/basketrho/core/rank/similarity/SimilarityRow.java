@@ -1,6 +1,8 @@
 package dev.basketrho.core.rank.similarity;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.math.TopK;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -25,9 +27,23 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
         return behaviour[other] + CandidatePair.NAME_WEIGHT * name[other];
     }
 
-    /** Whether a product may take the query product's buyers. It need not have a rho. */
-    public boolean isOffered(int other) {
+    private boolean isOffered(int other) {
         return other != query.number() && query.counts().isOffered(other);
+    }
+
+    /**
+     * Whether a product may take the query product's buyers. It need not have a rho. A product that has stopped selling has only
+     * past buyers, who could also choose the others that have stopped since.
+     */
+    public boolean mayTakeBuyers(int other) {
+        return isOffered(other)
+                || (other != query.number()
+                        && hasStopped(query.product())
+                        && hasStopped(query.counts().row(other).product()));
+    }
+
+    private static boolean hasStopped(RankableProduct product) {
+        return product.inScope() && product.availability().equals(Availability.STOPPED_SELLING);
     }
 
     /** Whether a product may be on the query product's lists. */
@@ -42,7 +58,10 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
             all = IntStream.concat(all, mostSimilar(k, other -> candidate(other).meetsMustMatch()));
         }
         all = IntStream.concat(all, further.intStream());
-        return all.filter(this::isOffered).distinct().mapToObj(this::candidate).toList();
+        return all.filter(this::mayTakeBuyers)
+                .distinct()
+                .mapToObj(this::candidate)
+                .toList();
     }
 
     private IntStream mostSimilar(int k, IntPredicate admitted) {
