@@ -39,7 +39,8 @@ public final class DemandFitter {
         for (List<Integer> shelf : shop.shelves) {
             obstacleOn(shelf).ifPresent(verdict -> shelf.forEach(product -> obstacles.put(product, verdict)));
         }
-        tuning = holdout.map(test -> test.tune(product -> !obstacles.containsKey(product))).orElseGet(() -> Holdout.Tuning.untested(shop));
+        tuning = holdout.map(test -> test.tune(product -> !obstacles.containsKey(product)))
+                .orElseGet(() -> Holdout.Tuning.untested(shop));
         fit = new ShopFit(shop, shop.calendar.dates());
         effects = PriceEffects.of(fit);
         time = new TimeEffects(fit);
@@ -48,7 +49,9 @@ public final class DemandFitter {
 
     /** Returns nothing if no product has enough priced sales. */
     public static Optional<DemandModel> fit(SalesPanel panel, Function<String, Relations> relations) {
-        return Optional.of(new ShopSeries(panel, relations)).filter(shop -> !shop.products.isEmpty()).map(shop -> new DemandFitter(panel, shop).model());
+        return Optional.of(new ShopSeries(panel, relations))
+                .filter(shop -> !shop.products.isEmpty())
+                .map(shop -> new DemandFitter(panel, shop).model());
     }
 
     private Optional<Verdict> obstacleOn(List<Integer> shelf) {
@@ -60,9 +63,13 @@ public final class DemandFitter {
     }
 
     private DemandModel model() {
-        List<ProductDemand> all = IntStream.range(0, shop.products.size()).parallel().mapToObj(this::demandOf).toList();
+        List<ProductDemand> all = IntStream.range(0, shop.products.size())
+                .parallel()
+                .mapToObj(this::demandOf)
+                .toList();
         Map<String, ProductDemand> byId = new TreeMap<>();
-        IntStream.range(0, all.size()).forEach(product -> byId.put(shop.products.get(product).id(), all.get(product)));
+        IntStream.range(0, all.size())
+                .forEach(product -> byId.put(shop.products.get(product).id(), all.get(product)));
         TradingCalendar calendar = shop.calendar;
         return new DemandModel(
                 calendar.period,
@@ -77,10 +84,13 @@ public final class DemandFitter {
     private ProductDemand demandOf(int number) {
         ProductSeries product = shop.products.get(number);
         PriceEffects prices = obstacles.containsKey(number) ? PriceEffects.NONE : effects.get(number);
-        double[] levels = new Levels(product, shop.calendar, prices, time.byDate(number)).before(firstDateWithSeason, fit.end, tuning.halfLifeDays());
+        double[] levels = new Levels(product, shop.calendar, prices, time.byDate(number))
+                .before(firstDateWithSeason, fit.end, tuning.halfLifeDays());
         Baseline whole = wholeShop(product.series(), levels);
         Map<String, Baseline> stores = new TreeMap<>();
-        product.storeShares().forEach((store, share) -> stores.put(store, new Baseline(share.units() * whole.units(), share.price())));
+        product.storeShares()
+                .forEach((store, share) ->
+                        stores.put(store, new Baseline(share.units() * whole.units(), share.price())));
         for (int at = 0; at < levels.length; at++) {
             Series series = product.series().get(at);
             if (series.store() != Series.ALL_STORES) {
@@ -108,7 +118,8 @@ public final class DemandFitter {
     }
 
     private Verdict verdictOf(int product) {
-        boolean isMeasured = fit.posteriors[product].variance(ProductRegression.OWN) < MEASURED_BELOW * fit.priors[product].variance(ProductRegression.OWN);
+        boolean isMeasured = fit.posteriors[product].variance(ProductRegression.OWN)
+                < MEASURED_BELOW * fit.priors[product].variance(ProductRegression.OWN);
         return obstacles.getOrDefault(product, isMeasured ? Verdict.MEASURED : Verdict.BORROWED);
     }
 

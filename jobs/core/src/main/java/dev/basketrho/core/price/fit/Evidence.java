@@ -67,7 +67,9 @@ record Evidence(double[][] rows) {
                 }
             }
         }
-        return new Evidence(Arrays.stream(rows, first, size()).map(row -> Arrays.copyOfRange(row, first, row.length)).toArray(double[][]::new));
+        return new Evidence(Arrays.stream(rows, first, size())
+                .map(row -> Arrays.copyOfRange(row, first, row.length))
+                .toArray(double[][]::new));
     }
 
     /** Returns all the coefficients: the likeliest values of the eliminated ones, followed by the given values of the rest. */

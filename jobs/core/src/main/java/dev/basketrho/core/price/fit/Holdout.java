@@ -40,12 +40,17 @@ final class Holdout {
      * @param gain by how much the effects raise the quasi-likelihood
      * @param variance that of the gain, with each product's weeks taken as independent
      */
-    private record Comparison(double gain, double variance, double errorWithEffects, double errorWithout, double units) {
+    private record Comparison(
+            double gain, double variance, double errorWithEffects, double errorWithout, double units) {
         static final Comparison NONE = new Comparison(0, 0, 0, 0, 0);
 
         Comparison plus(Comparison more) {
             return new Comparison(
-                    gain + more.gain, variance + more.variance, errorWithEffects + more.errorWithEffects, errorWithout + more.errorWithout, units + more.units);
+                    gain + more.gain,
+                    variance + more.variance,
+                    errorWithEffects + more.errorWithEffects,
+                    errorWithout + more.errorWithout,
+                    units + more.units);
         }
 
         double standardErrors() {
@@ -104,12 +109,18 @@ final class Holdout {
                 double units = series.units()[row];
                 double rateWith = levelWith * with.factor(at, row);
                 double rateWithout = levelWithout * without.factor(at, row);
-                gains[shop.calendar.weekOf(series.dates()[row])] += gain(product, units, rateWithout, rateWith)
-                        / fit.regressions.get(number).dispersion;
-                errors = errors.plus(new Comparison(0, 0, Math.abs(units - rateWith), Math.abs(units - rateWithout), units));
+                gains[shop.calendar.weekOf(series.dates()[row])] +=
+                        gain(product, units, rateWithout, rateWith) / fit.regressions.get(number).dispersion;
+                errors = errors.plus(
+                        new Comparison(0, 0, Math.abs(units - rateWith), Math.abs(units - rateWithout), units));
             }
         }
-        return errors.plus(new Comparison(Arrays.stream(gains).sum(), Arrays.stream(gains).map(gain -> gain * gain).sum(), 0, 0, 0));
+        return errors.plus(new Comparison(
+                Arrays.stream(gains).sum(),
+                Arrays.stream(gains).map(gain -> gain * gain).sum(),
+                0,
+                0,
+                0));
     }
 
     /** Returns how much the quasi-likelihood rises from one rate to another. The residual is its slope in the logarithm of the rate. */
@@ -120,31 +131,48 @@ final class Holdout {
     DemandModel.SelfTest result() {
         double units = Math.max(Double.MIN_NORMAL, whole.units);
         return new DemandModel.SelfTest(
-                shop.calendar.dates() - fit.end, whole.errorWithEffects / units, whole.errorWithout / units, whole.standardErrors() > SHOP_MARGIN);
+                shop.calendar.dates() - fit.end,
+                whole.errorWithEffects / units,
+                whole.errorWithout / units,
+                whole.standardErrors() > SHOP_MARGIN);
     }
 
     boolean passes(List<Integer> shelf) {
-        double own = shelf.stream().map(comparisons::get).reduce(Comparison.NONE, Comparison::plus).standardErrors();
+        double own = shelf.stream()
+                .map(comparisons::get)
+                .reduce(Comparison.NONE, Comparison::plus)
+                .standardErrors();
         return Math.abs(own) > SHELF_MARGIN ? own > 0 : result().passed();
     }
 
     /** Forecasts the held-out dates from the earlier ones alone, with the price effects of the products that are to have them. */
     Tuning tune(IntPredicate hasEffects) {
         double span = Math.min(730, shop.calendar.dayOf(shop.calendar.dates() - 1) - shop.calendar.dayOf(0));
-        double[] halfLives = HALF_LIVES.stream().mapToDouble(part -> Math.max(shop.calendar.period.days, part * span)).toArray();
+        double[] halfLives = HALF_LIVES.stream()
+                .mapToDouble(part -> Math.max(shop.calendar.period.days, part * span))
+                .toArray();
         int from = time.firstDateWithSeason();
         List<List<Errors>> errors = products()
                 .mapToObj(product -> {
                     Levels levels = new Levels(
-                            shop.products.get(product), shop.calendar, hasEffects.test(product) ? effects.get(product) : PriceEffects.NONE, time.byDate(product));
-                    return Arrays.stream(halfLives).mapToObj(days -> errorsOf(shop.products.get(product), levels, levels.before(from, fit.end, days))).toList();
+                            shop.products.get(product),
+                            shop.calendar,
+                            hasEffects.test(product) ? effects.get(product) : PriceEffects.NONE,
+                            time.byDate(product));
+                    return Arrays.stream(halfLives)
+                            .mapToObj(days ->
+                                    errorsOf(shop.products.get(product), levels, levels.before(from, fit.end, days)))
+                            .toList();
                 })
                 .toList();
         int best = IntStream.range(0, halfLives.length)
                 .boxed()
-                .min(Comparator.comparingDouble(at -> errors.stream().mapToDouble(own -> own.get(at).absolute).sum()))
+                .min(Comparator.comparingDouble(at ->
+                        errors.stream().mapToDouble(own -> own.get(at).absolute).sum()))
                 .orElseThrow();
-        return new Tuning(halfLives[best], spreadsFrom(errors.stream().map(own -> own.get(best)).toList()));
+        return new Tuning(
+                halfLives[best],
+                spreadsFrom(errors.stream().map(own -> own.get(best)).toList()));
     }
 
     private Errors errorsOf(ProductSeries product, Levels levels, double[] levelOfSeries) {
@@ -169,12 +197,17 @@ final class Holdout {
 
     private static double[] spreadsFrom(List<Errors> errors) {
         double weight = errors.stream().mapToDouble(Errors::weight).sum();
-        double usual = weight > 0 ? errors.stream().mapToDouble(Errors::excessSquares).sum() / weight : USUAL_SPREAD * USUAL_SPREAD;
+        double usual = weight > 0
+                ? errors.stream().mapToDouble(Errors::excessSquares).sum() / weight
+                : USUAL_SPREAD * USUAL_SPREAD;
         return errors.stream()
                 .mapToDouble(own -> {
                     // The stores of one period share most of their error, so they count as that one period.
                     double periods = Math.min(own.weight, own.periods);
-                    double variance = periods > 0 ? (periods * own.excessSquares / own.weight + PRIOR_PERIODS * usual) / (periods + PRIOR_PERIODS) : usual;
+                    double variance = periods > 0
+                            ? (periods * own.excessSquares / own.weight + PRIOR_PERIODS * usual)
+                                    / (periods + PRIOR_PERIODS)
+                            : usual;
                     return Math.sqrt(Math.max(MIN_SPREAD * MIN_SPREAD, variance));
                 })
                 .toArray();

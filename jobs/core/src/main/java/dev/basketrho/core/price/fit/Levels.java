@@ -25,7 +25,8 @@ final class Levels {
         this.calendar = calendar;
         factors = product.series().stream()
                 .map(series -> IntStream.range(0, series.dates().length)
-                        .mapToDouble(row -> series.exposure(row, calendar) * Math.exp(prices.inRow(series, row) + timeEffects[series.dates()[row]]))
+                        .mapToDouble(row -> series.exposure(row, calendar)
+                                * Math.exp(prices.inRow(series, row) + timeEffects[series.dates()[row]]))
                         .toArray())
                 .toList();
     }
@@ -45,7 +46,8 @@ final class Levels {
             Series series = product.series().get(at);
             int rows = series.rowsBefore(end);
             int first = series.rowsBefore(from) < rows ? series.rowsBefore(from) : 0;
-            levels[at] = rows == 0 ? Double.NaN : level(at, first, rows, decay(series.dates()[rows - 1], storeHalfLife));
+            levels[at] =
+                    rows == 0 ? Double.NaN : level(at, first, rows, decay(series.dates()[rows - 1], storeHalfLife));
         }
         if (levels.length > 1) {
             followAllStores(levels, from, end, decay(end - 1, halfLifeDays));
@@ -63,7 +65,9 @@ final class Levels {
     /** Returns the level that fits some rows of a series best, with a weight for each date. */
     double level(int at, int first, int end, IntToDoubleFunction weightOf) {
         Series series = product.series().get(at);
-        double[] weights = IntStream.range(first, end).mapToDouble(row -> weightOf.applyAsDouble(series.dates()[row])).toArray();
+        double[] weights = IntStream.range(first, end)
+                .mapToDouble(row -> weightOf.applyAsDouble(series.dates()[row]))
+                .toArray();
         // A tenth of a purchase keeps the level of a product above zero while it does not sell.
         double least = product.purchaseSize() / 10;
         double units = 0;

@@ -1,6 +1,5 @@
 package dev.basketrho.core.price.fit;
 
-
 /** The two ways in which another product's price can move a product's sales. */
 enum Link {
     RIVAL(1, 1),

@@ -1,7 +1,7 @@
 package dev.basketrho.core.price.fit;
 
-import dev.basketrho.core.rank.math.FloatVectors;
 import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.rank.math.FloatVectors;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,7 +16,12 @@ import java.util.stream.IntStream;
  * @param crossByDate the sum of the effects of all other products' prices on each date. It is empty if there are none
  */
 @SuppressWarnings("ArrayRecordComponent") // Effects are never compared.
-record PriceEffects(Effect own, Map<String, Effect> rivals, Map<String, Effect> complements, double[] promotions, float[] crossByDate) {
+record PriceEffects(
+        Effect own,
+        Map<String, Effect> rivals,
+        Map<String, Effect> complements,
+        double[] promotions,
+        float[] crossByDate) {
     static final PriceEffects NONE = new PriceEffects(Effect.NONE, Map.of(), Map.of(), new double[0], new float[0]);
 
     /** One pair's effect departs from its part of the index by at least this standard deviation. */
@@ -40,9 +45,17 @@ record PriceEffects(Effect own, Map<String, Effect> rivals, Map<String, Effect> 
         Map<Link, List<List<Remainder>>> remainders = new EnumMap<>(Link.class);
         Map<Link, Double> variances = new EnumMap<>(Link.class);
         for (Link link : Link.values()) {
-            List<List<Remainder>> all = products(fit).mapToObj(product -> remaindersOf(fit, product, link)).toList();
-            double excess = all.stream().flatMap(List::stream).mapToDouble(one -> one.score * one.score - one.precision).sum();
-            double squares = all.stream().flatMap(List::stream).mapToDouble(one -> one.precision * one.precision).sum();
+            List<List<Remainder>> all = products(fit)
+                    .mapToObj(product -> remaindersOf(fit, product, link))
+                    .toList();
+            double excess = all.stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(one -> one.score * one.score - one.precision)
+                    .sum();
+            double squares = all.stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(one -> one.precision * one.precision)
+                    .sum();
             remainders.put(link, all);
             variances.put(link, Math.max(MIN_PAIR_DEVIATION * MIN_PAIR_DEVIATION, squares > 0 ? excess / squares : 0));
         }
@@ -53,7 +66,12 @@ record PriceEffects(Effect own, Map<String, Effect> rivals, Map<String, Effect> 
                     float[] crossByDate = new float[fit.shop.calendar.dates()];
                     List<Map<String, Effect>> cross = Arrays.stream(Link.values())
                             .map(link -> crossEffects(
-                                    fit, product, link, remainders.getOrDefault(link, List.of()).get(product), variances.getOrDefault(link, 0.0), crossByDate))
+                                    fit,
+                                    product,
+                                    link,
+                                    remainders.getOrDefault(link, List.of()).get(product),
+                                    variances.getOrDefault(link, 0.0),
+                                    crossByDate))
                             .toList();
                     double[] promotions = Arrays.copyOfRange(mean, ProductRegression.BEFORE_PROMOTIONS, mean.length);
                     promotions[0] = 0;
@@ -97,7 +115,8 @@ record PriceEffects(Effect own, Map<String, Effect> rivals, Map<String, Effect> 
     }
 
     /** Leaves out an effect with the wrong sign, and adds what the others do on each date to {@code byDate}. */
-    private static Map<String, Effect> crossEffects(ShopFit fit, int product, Link link, List<Remainder> remainders, double pairVariance, float[] byDate) {
+    private static Map<String, Effect> crossEffects(
+            ShopFit fit, int product, Link link, List<Remainder> remainders, double pairVariance, float[] byDate) {
         ShopSeries.Related related = fit.shop.related(product, link);
         double ofIndex = fit.posteriors[product].mean()[link.coefficient];
         double indexVariance = fit.posteriors[product].variance(link.coefficient);
@@ -108,7 +127,9 @@ record PriceEffects(Effect own, Map<String, Effect> rivals, Map<String, Effect> 
             double elasticity = weight * ofIndex + variance * remainders.get(at).score;
             if (elasticity * link.sign > 0) {
                 int other = related.products()[at];
-                effects.put(fit.shop.products.get(other).id(), withInterval(elasticity, variance + weight * weight * indexVariance));
+                effects.put(
+                        fit.shop.products.get(other).id(),
+                        withInterval(elasticity, variance + weight * weight * indexVariance));
                 FloatVectors.addScaled(byDate, (float) elasticity, fit.shop.priceChangesOf(other));
             }
         }

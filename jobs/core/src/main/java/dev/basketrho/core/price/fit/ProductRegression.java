@@ -111,7 +111,8 @@ final class ProductRegression {
         estimateDispersion(Math.max(squares, leastSquares));
         addPriors(sums);
         Evidence ofStep = equations.eliminate(firstCoefficient);
-        // The equations are for a step from the present coefficients. The evidence must be about the coefficients themselves.
+        // The equations are for a step from the present coefficients. The evidence must be about the coefficients
+        // themselves.
         for (double[] line : ofStep.rows()) {
             for (int at = 0; at < ofStep.size(); at++) {
                 line[ofStep.size()] += line[at] * parameters[firstCoefficient + at];

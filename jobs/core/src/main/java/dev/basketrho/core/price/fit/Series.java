@@ -15,10 +15,10 @@ record Series(int store, double usualPrice, int[] dates, float[] units, float[] 
     static final int ALL_STORES = -1;
 
     int lastDate() {
- return dates[dates.length - 1];
-}
+        return dates[dates.length - 1];
+    }
 
-/** Returns the number of its rows before a date. */
+    /** Returns the number of its rows before a date. */
     int rowsBefore(int date) {
         int at = Arrays.binarySearch(dates, date);
         return at < 0 ? -at - 1 : at;

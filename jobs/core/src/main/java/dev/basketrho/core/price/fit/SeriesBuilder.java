@@ -4,13 +4,13 @@ import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.price.SalesPanel;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Turns one product's rows of sales into its {@link ProductSeries}, by adding the periods in which it did not sell. */
 final class SeriesBuilder {
@@ -20,7 +20,7 @@ final class SeriesBuilder {
     /** A run of periods without a sale, in which this many purchases were expected, means that the product was not on sale. */
     private static final double MISSED_PURCHASES = 12;
 
-        /** A product that never sold this few purchases in a period hardly sold none. Its export may leave out small totals. */
+    /** A product that never sold this few purchases in a period hardly sold none. Its export may leave out small totals. */
     private static final double FEW_PURCHASES = 3;
 
     /** The usual price is taken from the last sales: those of this many days, and at least this many rows. */
@@ -51,7 +51,9 @@ final class SeriesBuilder {
             if (to == rows.size() || rows.stores()[to] != rows.stores()[from]) {
                 byStore.add(new Sales(
                         rows.stores()[from],
-                        Arrays.stream(rows.days(), from, to).map(calendar::dateOf).toArray(),
+                        Arrays.stream(rows.days(), from, to)
+                                .map(calendar::dateOf)
+                                .toArray(),
                         Arrays.copyOfRange(rows.units(), from, to),
                         Arrays.copyOfRange(rows.prices(), from, to),
                         Arrays.copyOfRange(rows.promotions(), from, to)));
@@ -66,13 +68,17 @@ final class SeriesBuilder {
 
     /** The stores are added up if keeping them apart would give more than {@code maxRows} rows. */
     ProductSeries build(String id, int maxRows) {
-        int storePeriods = byStore.stream().mapToInt(sales -> datesFrom(sales).length).sum();
-        boolean keepsStores = byStore.size() == 1 || (storePeriods <= maxRows && rows.size() >= MIN_DENSITY * storePeriods);
+        int storePeriods =
+                byStore.stream().mapToInt(sales -> datesFrom(sales).length).sum();
+        boolean keepsStores =
+                byStore.size() == 1 || (storePeriods <= maxRows && rows.size() >= MIN_DENSITY * storePeriods);
         List<Sales> all = keepsStores ? byStore : List.of(addedUp());
         boolean hasWholeUnits = Arrays.stream(rows.units()).allMatch(units -> units == Math.rint(units));
         double purchaseSize = purchaseSize(all);
-                boolean maySellNone = Arrays.stream(rows.units()).anyMatch(units -> units <= FEW_PURCHASES * purchaseSize);
-        List<Series> series = all.stream().map(sales -> withEmptyPeriods(sales, purchaseSize, maySellNone)).toList();
+        boolean maySellNone = Arrays.stream(rows.units()).anyMatch(units -> units <= FEW_PURCHASES * purchaseSize);
+        List<Series> series = all.stream()
+                .map(sales -> withEmptyPeriods(sales, purchaseSize, maySellNone))
+                .toList();
         return new ProductSeries(
                 id,
                 series,
@@ -112,12 +118,16 @@ final class SeriesBuilder {
                 }
             }
         }
-        int[] dates = IntStream.range(0, units.length).filter(date -> stores[date] > 0).toArray();
+        int[] dates = IntStream.range(0, units.length)
+                .filter(date -> stores[date] > 0)
+                .toArray();
         return new Sales(
                 Series.ALL_STORES,
                 dates,
                 Arrays.stream(dates).mapToDouble(date -> units[date]).toArray(),
-                Arrays.stream(dates).mapToDouble(date -> Math.exp(logPrices[date] / stores[date])).toArray(),
+                Arrays.stream(dates)
+                        .mapToDouble(date -> Math.exp(logPrices[date] / stores[date]))
+                        .toArray(),
                 Arrays.stream(dates).map(date -> promotions[date]).toArray());
     }
 
@@ -144,7 +154,8 @@ final class SeriesBuilder {
     private Series withEmptyPeriods(Sales sales, double purchaseSize, boolean maySellNone) {
         int[] all = datesFrom(sales);
         int last = sales.dates.length - 1;
-        double rate = Arrays.stream(sales.units).sum() / purchaseSize / (Arrays.binarySearch(all, sales.dates[last]) + 1);
+        double rate =
+                Arrays.stream(sales.units).sum() / purchaseSize / (Arrays.binarySearch(all, sales.dates[last]) + 1);
         double usual = usualPrice(sales);
         IntArrayList dates = new IntArrayList();
         float[] units = new float[all.length];
@@ -160,7 +171,7 @@ final class SeriesBuilder {
             changes[dates.size()] = (float) change;
             promotions[dates.size()] = (byte) kind;
             dates.add(all[at]);
-                        boolean wasOnSale = maySellNone && (end - at - 1) * rate < MISSED_PURCHASES;
+            boolean wasOnSale = maySellNone && (end - at - 1) * rate < MISSED_PURCHASES;
             for (int empty = at + 1; wasOnSale && empty < end; empty++) {
                 changes[dates.size()] = (float) between;
                 promotions[dates.size()] = (byte) (kind == kindOf[sales.promotions[next]] ? kind : 0);
@@ -169,7 +180,13 @@ final class SeriesBuilder {
             at = end;
         }
         int size = dates.size();
-        return new Series(sales.store, usual, dates.toIntArray(), Arrays.copyOf(units, size), Arrays.copyOf(changes, size), Arrays.copyOf(promotions, size));
+        return new Series(
+                sales.store,
+                usual,
+                dates.toIntArray(),
+                Arrays.copyOf(units, size),
+                Arrays.copyOf(changes, size),
+                Arrays.copyOf(promotions, size));
     }
 
     /** Promotions lower a price, so the usual one is above the median of the recent prices. */
@@ -179,20 +196,28 @@ final class SeriesBuilder {
         while (from > 0 && calendar.dayOf(sales.dates[from - 1]) > since) {
             from--;
         }
-        double[] recent = Arrays.stream(sales.prices, from, sales.dates.length).sorted().toArray();
+        double[] recent =
+                Arrays.stream(sales.prices, from, sales.dates.length).sorted().toArray();
         return recent[recent.length * 2 / 3];
     }
 
     /** Gives each store's part of the units as its baseline's units, and its own level of prices. */
     private Map<String, ProductDemand.Baseline> storeShares(double usualPrice) {
         Map<String, ProductDemand.Baseline> shares = new TreeMap<>();
-        List<Sales> current = byStore.stream().filter(sales -> calendar.isCurrent(datesFrom(sales)[datesFrom(sales).length - 1])).toList();
+        List<Sales> current = byStore.stream()
+                .filter(sales -> calendar.isCurrent(datesFrom(sales)[datesFrom(sales).length - 1]))
+                .toList();
         if (rows.size() >= ROWS_FOR_STORE_SHARES * byStore.size()) {
             double total = current.stream().mapToDouble(this::rateOf).sum();
-            double meanPrice = current.stream().flatMapToDouble(sales -> Arrays.stream(sales.prices)).average().orElse(usualPrice);
+            double meanPrice = current.stream()
+                    .flatMapToDouble(sales -> Arrays.stream(sales.prices))
+                    .average()
+                    .orElse(usualPrice);
             current.forEach(sales -> shares.put(
                     panel.stores().get(sales.store),
-                    new ProductDemand.Baseline(rateOf(sales) / total, usualPrice * Arrays.stream(sales.prices).average().orElseThrow() / meanPrice)));
+                    new ProductDemand.Baseline(
+                            rateOf(sales) / total,
+                            usualPrice * Arrays.stream(sales.prices).average().orElseThrow() / meanPrice)));
         }
         return shares;
     }

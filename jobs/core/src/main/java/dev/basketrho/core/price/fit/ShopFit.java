@@ -48,14 +48,21 @@ final class ShopFit {
         this.shop = shop;
         this.end = end;
         int size = shop.products.size();
-        regressions = IntStream.range(0, size).parallel().mapToObj(product -> new ProductRegression(shop, product, end)).toList();
+        regressions = IntStream.range(0, size)
+                .parallel()
+                .mapToObj(product -> new ProductRegression(shop, product, end))
+                .toList();
         dateEffects = new double[end];
         priors = new Evidence[size];
         posteriors = new Evidence[size];
         for (int step = 0; step < STEPS; step++) {
-            List<Evidence> own = regressions.parallelStream().map(regression -> regression.linearise(dateEffects)).toList();
+            List<Evidence> own = regressions.parallelStream()
+                    .map(regression -> regression.linearise(dateEffects))
+                    .toList();
             pool(own);
-            IntStream.range(0, size).parallel().forEach(product -> regressions.get(product).moveTo(posteriors[product].mean()));
+            IntStream.range(0, size)
+                    .parallel()
+                    .forEach(product -> regressions.get(product).moveTo(posteriors[product].mean()));
             // The residuals are from before this step, so the last step leaves the dates as the residuals saw them.
             if (size >= PRODUCTS_FOR_DATE_EFFECTS && step < STEPS - 1) {
                 updateDateEffects();
@@ -67,14 +74,22 @@ final class ShopFit {
     private void pool(List<Evidence> own) {
         double[] withinShelf = WITHIN_SHELF.forKinds(shop.kinds());
         double[] amongShelves = AMONG_SHELVES.forKinds(shop.kinds());
-        List<Evidence> aboutShelf = own.parallelStream().map(evidence -> evidence.blurred(withinShelf)).toList();
+        List<Evidence> aboutShelf = own.parallelStream()
+                .map(evidence -> evidence.blurred(withinShelf))
+                .toList();
         List<Evidence> shelves = shop.shelves.stream()
-                .map(shelf -> shelf.stream().map(aboutShelf::get).reduce(Evidence.none(withinShelf.length), (sum, more) -> sum.plus(more, 1)))
+                .map(shelf -> shelf.stream()
+                        .map(aboutShelf::get)
+                        .reduce(Evidence.none(withinShelf.length), (sum, more) -> sum.plus(more, 1)))
                 .toList();
         Evidence whole = shelves.stream()
-                .reduce(Evidence.prior(AMONG_SHOPS.forKinds(shop.kinds())), (sum, shelf) -> sum.plus(shelf.blurred(amongShelves), 1));
+                .reduce(
+                        Evidence.prior(AMONG_SHOPS.forKinds(shop.kinds())),
+                        (sum, shelf) -> sum.plus(shelf.blurred(amongShelves), 1));
         for (int at = 0; at < shelves.size(); at++) {
-            Evidence shelf = whole.plus(shelves.get(at).blurred(amongShelves), -1).blurred(amongShelves).plus(shelves.get(at), 1);
+            Evidence shelf = whole.plus(shelves.get(at).blurred(amongShelves), -1)
+                    .blurred(amongShelves)
+                    .plus(shelves.get(at), 1);
             for (int product : shop.shelves.get(at)) {
                 priors[product] = shelf.plus(aboutShelf.get(product), -1).blurred(withinShelf);
                 posteriors[product] = priors[product].plus(own.get(product), 1);
@@ -92,10 +107,12 @@ final class ShopFit {
             }
         }
         // The products' levels have already taken up the mean of the residuals.
-        double mean = Arrays.stream(residuals).sum() / Math.max(Double.MIN_NORMAL, Arrays.stream(weights).sum());
+        double mean = Arrays.stream(residuals).sum()
+                / Math.max(Double.MIN_NORMAL, Arrays.stream(weights).sum());
         double prior = 1 / (DATE_DEVIATION * DATE_DEVIATION);
         for (int date = 0; date < end; date++) {
-            double step = (residuals[date] - mean * weights[date] - prior * dateEffects[date]) / (weights[date] + prior);
+            double step =
+                    (residuals[date] - mean * weights[date] - prior * dateEffects[date]) / (weights[date] + prior);
             dateEffects[date] += Math.max(-1, Math.min(1, step));
         }
     }

@@ -1,7 +1,7 @@
 package dev.basketrho.core.price.fit;
 
-import dev.basketrho.core.rank.math.FloatVectors;
 import dev.basketrho.core.price.SalesPanel;
+import dev.basketrho.core.rank.math.FloatVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,16 +48,24 @@ final class ShopSeries {
                 .parallel()
                 .mapToObj(product -> {
                     SeriesBuilder builder = new SeriesBuilder(panel, calendar, product, kindOf);
-                    return builder.sales() < MIN_SALES ? null : builder.build(panel.products().get(product), maxRows);
+                    return builder.sales() < MIN_SALES
+                            ? null
+                            : builder.build(panel.products().get(product), maxRows);
                 })
                 .filter(Objects::nonNull)
                 .toList();
-        priceChanges = products.stream().map(product -> product.priceChangesByDate(calendar.dates())).toList();
+        priceChanges = products.stream()
+                .map(product -> product.priceChangesByDate(calendar.dates()))
+                .toList();
         Map<String, Integer> numbers = new HashMap<>();
         products.forEach(product -> numbers.put(product.id(), numbers.size()));
-        List<Relations> relations = products.stream().map(ProductSeries::id).map(relationsOf).toList();
+        List<Relations> relations =
+                products.stream().map(ProductSeries::id).map(relationsOf).toList();
         Map<String, List<Integer>> byShelf = new TreeMap<>();
-        IntStream.range(0, products.size()).forEach(product -> byShelf.computeIfAbsent(relations.get(product).shelf(), first -> new ArrayList<>()).add(product));
+        IntStream.range(0, products.size())
+                .forEach(product -> byShelf.computeIfAbsent(
+                                relations.get(product).shelf(), first -> new ArrayList<>())
+                        .add(product));
         shelves = List.copyOf(byShelf.values());
         rivals = new Related[products.size()];
         complements = new Related[products.size()];
@@ -66,8 +74,10 @@ final class ShopSeries {
             for (int product : shelf) {
                 Relations own = relations.get(product);
                 Map<String, Double> with = new HashMap<>(own.complements());
-                rivals[product] = related(own.rivals().isEmpty() ? bestSellers : own.rivals(), MOST_RIVALS, product, numbers);
-                Arrays.stream(rivals[product].products).forEach(rival -> with.remove(products.get(rival).id()));
+                rivals[product] =
+                        related(own.rivals().isEmpty() ? bestSellers : own.rivals(), MOST_RIVALS, product, numbers);
+                Arrays.stream(rivals[product].products)
+                        .forEach(rival -> with.remove(products.get(rival).id()));
                 complements[product] = related(with, MOST_COMPLEMENTS, product, numbers);
             }
         }
@@ -78,16 +88,21 @@ final class ShopSeries {
         for (int product = 0; rows.length > 1 && product < panel.products().size(); product++) {
             Arrays.stream(panel.rowsOf(product).promotions()).forEach(promotion -> rows[promotion]++);
         }
-        List<Integer> commonestFirst = IntStream.range(1, rows.length).boxed().sorted(Comparator.comparingLong(promotion -> -rows[promotion])).toList();
+        List<Integer> commonestFirst = IntStream.range(1, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(promotion -> -rows[promotion]))
+                .toList();
         int[] kinds = new int[rows.length];
-        IntStream.range(0, commonestFirst.size()).forEach(rank -> kinds[commonestFirst.get(rank)] = 1 + Math.min(rank, KINDS_APART));
+        IntStream.range(0, commonestFirst.size())
+                .forEach(rank -> kinds[commonestFirst.get(rank)] = 1 + Math.min(rank, KINDS_APART));
         return kinds;
     }
 
     /** On a large shelf, or among many products that have none, the best-sellers are no product's particular rivals. */
     private Map<String, Double> bestSellersOn(List<Integer> shelf) {
         Map<String, Double> units = new HashMap<>();
-        shelf.forEach(product -> units.put(products.get(product).id(), products.get(product).totalUnits()));
+        shelf.forEach(product ->
+                units.put(products.get(product).id(), products.get(product).totalUnits()));
         return shelf.size() > 10 * MOST_RIVALS ? Map.of() : units;
     }
 
@@ -99,8 +114,12 @@ final class ShopSeries {
                 .toList();
         double total = strongest.stream().mapToDouble(Map.Entry::getValue).sum();
         return new Related(
-                strongest.stream().mapToInt(other -> numbers.getOrDefault(other.getKey(), own)).toArray(),
-                strongest.stream().mapToDouble(other -> other.getValue() / total).toArray());
+                strongest.stream()
+                        .mapToInt(other -> numbers.getOrDefault(other.getKey(), own))
+                        .toArray(),
+                strongest.stream()
+                        .mapToDouble(other -> other.getValue() / total)
+                        .toArray());
     }
 
     /** Returns the number of kinds of promotion that the model tells apart. */

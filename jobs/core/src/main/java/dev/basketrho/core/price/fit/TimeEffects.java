@@ -35,7 +35,11 @@ final class TimeEffects {
     @SuppressWarnings("ArrayRecordComponent") // A pattern is never compared.
     private record Pattern(double[] levels, double[] weights) {
         Pattern minus(Pattern other) {
-            return new Pattern(IntStream.range(0, levels.length).mapToDouble(week -> levels[week] - other.levels[week]).toArray(), weights);
+            return new Pattern(
+                    IntStream.range(0, levels.length)
+                            .mapToDouble(week -> levels[week] - other.levels[week])
+                            .toArray(),
+                    weights);
         }
     }
 
@@ -53,10 +57,13 @@ final class TimeEffects {
         int weeks = (lastDay - calendar.dayOf(0)) / 7 + 1;
         patterns = weeks < YEAR + MIN_WEEKS_IN_TWO_YEARS
                 ? List.of()
-                : fit.regressions.parallelStream().map(regression -> patternOf(regression, weeks)).toList();
+                : fit.regressions.parallelStream()
+                        .map(regression -> patternOf(regression, weeks))
+                        .toList();
         shop = meanOf(patterns, weeks);
         shopRepeats = repetition(List.of(shop));
-        productsRepeat = repetition(patterns.stream().map(pattern -> pattern.minus(shop)).toList());
+        productsRepeat =
+                repetition(patterns.stream().map(pattern -> pattern.minus(shop)).toList());
     }
 
     private Pattern patternOf(ProductRegression regression, int weeks) {
@@ -67,7 +74,9 @@ final class TimeEffects {
         double[] weights = new double[weeks];
         for (int date = 0; date < fit.end; date++) {
             int age = lastDay - calendar.dayOf(date);
-            double level = regression.trendOn(date) + fit.dateEffects[date] - (shopWeekdays.length == 0 ? 0 : shopWeekdays[calendar.weekdayOf(date)]);
+            double level = regression.trendOn(date)
+                    + fit.dateEffects[date]
+                    - (shopWeekdays.length == 0 ? 0 : shopWeekdays[calendar.weekdayOf(date)]);
             for (int week = Math.max(0, (age - reach) / 7); week <= Math.min(weeks - 1, (age + reach) / 7); week++) {
                 double closeness = Math.max(0, 1 - Math.abs(age - 7.0 * week) / reach);
                 kernel[week] += closeness;
@@ -77,16 +86,20 @@ final class TimeEffects {
             }
         }
         for (int week = 0; week < weeks; week++) {
-            fitted[week] = fitted[week] / Math.max(Double.MIN_NORMAL, kernel[week]) + residuals[week] / (weights[week] + 1);
+            fitted[week] =
+                    fitted[week] / Math.max(Double.MIN_NORMAL, kernel[week]) + residuals[week] / (weights[week] + 1);
             weights[week] /= weights[week] + 1;
         }
         return centred(new Pattern(fitted, weights));
     }
 
     private static Pattern centred(Pattern pattern) {
-        double mean = IntStream.range(0, pattern.levels.length).mapToDouble(week -> pattern.levels[week] * pattern.weights[week]).sum()
+        double mean = IntStream.range(0, pattern.levels.length)
+                        .mapToDouble(week -> pattern.levels[week] * pattern.weights[week])
+                        .sum()
                 / Math.max(Double.MIN_NORMAL, Arrays.stream(pattern.weights).sum());
-        return new Pattern(Arrays.stream(pattern.levels).map(level -> level - mean).toArray(), pattern.weights);
+        return new Pattern(
+                Arrays.stream(pattern.levels).map(level -> level - mean).toArray(), pattern.weights);
     }
 
     private static Pattern meanOf(List<Pattern> patterns, int weeks) {
@@ -110,9 +123,14 @@ final class TimeEffects {
         double squares = Double.MIN_NORMAL;
         for (Pattern pattern : patterns) {
             int weeks = Math.max(0, pattern.levels.length - YEAR);
-            double[] weights = IntStream.range(0, weeks).mapToDouble(week -> pattern.weights[week] * pattern.weights[week + YEAR]).toArray();
+            double[] weights = IntStream.range(0, weeks)
+                    .mapToDouble(week -> pattern.weights[week] * pattern.weights[week + YEAR])
+                    .toArray();
             double[] later = centred(new Pattern(Arrays.copyOf(pattern.levels, weeks), weights)).levels;
-            double[] earlier = centred(new Pattern(Arrays.copyOfRange(pattern.levels, pattern.levels.length - weeks, pattern.levels.length), weights)).levels;
+            double[] earlier = centred(new Pattern(
+                            Arrays.copyOfRange(pattern.levels, pattern.levels.length - weeks, pattern.levels.length),
+                            weights))
+                    .levels;
             for (int week = 0; week < weeks; week++) {
                 products += weights[week] * later[week] * earlier[week];
                 squares += weights[week] * earlier[week] * earlier[week];
@@ -128,14 +146,18 @@ final class TimeEffects {
     /** Returns the first date whose season is known. */
     int firstDateWithSeason() {
         int firstDay = calendar.dayOf(0) + (hasSeason() ? 7 * YEAR : 0);
-        return IntStream.range(0, fit.end).filter(date -> calendar.dayOf(date) >= firstDay).findFirst().orElse(0);
+        return IntStream.range(0, fit.end)
+                .filter(date -> calendar.dayOf(date) >= firstDay)
+                .findFirst()
+                .orElse(0);
     }
 
     /** Returns the effect of the season in the week that is this many weeks after the end, or before it if negative. */
     private double seasonIn(int product, int weeksAhead) {
         Pattern own = patterns.get(product);
         int week = Math.min(own.levels.length - 1, YEAR - (weeksAhead < 0 ? weeksAhead : weeksAhead % YEAR));
-        return shopRepeats * shop.levels[week] + productsRepeat * own.weights[week] * (own.levels[week] - shop.levels[week]);
+        return shopRepeats * shop.levels[week]
+                + productsRepeat * own.weights[week] * (own.levels[week] - shop.levels[week]);
     }
 
     float[] seasonOf(int product) {
@@ -149,7 +171,9 @@ final class TimeEffects {
     /** The factors of the weekdays have a mean of 1, so that a baseline is that of an average day. */
     float[] weekdaysOf(int product) {
         double[] own = fit.regressions.get(product).weekdays();
-        double[] both = IntStream.range(0, own.length).mapToDouble(day -> own[day] + shopWeekdays[day]).toArray();
+        double[] both = IntStream.range(0, own.length)
+                .mapToDouble(day -> own[day] + shopWeekdays[day])
+                .toArray();
         double mean = Math.log(Arrays.stream(both).map(Math::exp).average().orElse(1));
         float[] weekdays = new float[both.length];
         for (int day = 0; day < both.length; day++) {
@@ -162,8 +186,10 @@ final class TimeEffects {
     double[] byDate(int product) {
         float[] weekdays = weekdaysOf(product);
         double[] effects = new double[calendar.dates()];
-        Arrays.setAll(effects, date -> (weekdays.length == 0 ? 0 : weekdays[calendar.weekdayOf(date)])
-                + (hasSeason() ? seasonIn(product, Math.floorDiv(calendar.dayOf(date) - lastDay + 3, 7)) : 0));
+        Arrays.setAll(
+                effects,
+                date -> (weekdays.length == 0 ? 0 : weekdays[calendar.weekdayOf(date)])
+                        + (hasSeason() ? seasonIn(product, Math.floorDiv(calendar.dayOf(date) - lastDay + 3, 7)) : 0));
         return effects;
     }
 }

@@ -23,9 +23,17 @@ final class TradingCalendar {
     private final double[] exposures;
 
     TradingCalendar(SalesPanel panel) {
-        int[][] daysOfStore = IntStream.range(0, panel.stores().size()).mapToObj(panel::tradingDays).toArray(int[][]::new);
-        days = Arrays.stream(daysOfStore).flatMapToInt(Arrays::stream).distinct().sorted().toArray();
-        datesOfStore = Arrays.stream(daysOfStore).map(own -> Arrays.stream(own).map(this::dateOf).toArray()).toArray(int[][]::new);
+        int[][] daysOfStore = IntStream.range(0, panel.stores().size())
+                .mapToObj(panel::tradingDays)
+                .toArray(int[][]::new);
+        days = Arrays.stream(daysOfStore)
+                .flatMapToInt(Arrays::stream)
+                .distinct()
+                .sorted()
+                .toArray();
+        datesOfStore = Arrays.stream(daysOfStore)
+                .map(own -> Arrays.stream(own).map(this::dateOf).toArray())
+                .toArray(int[][]::new);
         period = periodOf(daysOfStore);
         storeSizes = new double[daysOfStore.length];
         for (int product = 0; product < panel.products().size(); product++) {
@@ -35,7 +43,10 @@ final class TradingCalendar {
                 storeSizes[store] += rows.units()[row] * rows.prices()[row] / daysOfStore[store].length;
             }
         }
-        double current = IntStream.range(0, storeSizes.length).filter(this::isCurrentStore).mapToDouble(store -> storeSizes[store]).sum();
+        double current = IntStream.range(0, storeSizes.length)
+                .filter(this::isCurrentStore)
+                .mapToDouble(store -> storeSizes[store])
+                .sum();
         exposures = new double[days.length];
         for (int store = 0; store < storeSizes.length; store++) {
             storeSizes[store] /= current > 0 ? current : 1;
@@ -97,7 +108,9 @@ final class TradingCalendar {
     /** Returns the sizes of the current stores that have a name. */
     Map<String, Double> currentStores(SalesPanel panel) {
         Map<String, Double> stores = new TreeMap<>();
-        IntStream.range(0, storeSizes.length).filter(this::isCurrentStore).forEach(store -> stores.put(panel.stores().get(store), storeSizes[store]));
+        IntStream.range(0, storeSizes.length)
+                .filter(this::isCurrentStore)
+                .forEach(store -> stores.put(panel.stores().get(store), storeSizes[store]));
         stores.remove(SalesPanel.NO_STORE);
         return stores;
     }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  * the two names are very similar although neither product can replace the other.
  */
 final class Accessories {
-        /**
+    /**
      * The usual kinds of accessory, in English, German, French, Spanish, Italian, Dutch and Czech. The word "accessory" itself is
      * left out, because names use it for the product's department.
      */
