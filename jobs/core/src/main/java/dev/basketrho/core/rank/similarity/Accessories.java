@@ -11,12 +11,12 @@ import java.util.stream.Collectors;
  * the two names are very similar although neither product can replace the other.
  */
 final class Accessories {
-    /**
+        /**
      * The usual kinds of accessory, in English, German, French, Spanish, Italian, Dutch and Czech. The word "accessory" itself is
      * left out, because names use it for the product's department.
      */
     private static final Set<String> KINDS = stems("""
-            accessory adapter adaptor blades cable cartridge case charger cover dock holder lid mount protector refill
+            adapter adaptor blades cable cartridge case charger cover dock holder lid mount protector refill
             sleeve stand strap toner warranty
                          hülle ladegerät kabel halterung schutzfolie klingen patrone deckel garantie
                          coque housse étui chargeur adaptateur cartouche couvercle
