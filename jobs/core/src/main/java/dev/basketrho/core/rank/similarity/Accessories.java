@@ -11,14 +11,17 @@ import java.util.stream.Collectors;
  * the two names are very similar although neither product can replace the other.
  */
 final class Accessories {
-    /** The usual kinds of accessory, in English, German, French, Spanish, Italian, Dutch and Czech. */
+    /**
+     * The usual kinds of accessory, in English, German, French, Spanish, Italian, Dutch and Czech. The word "accessory" itself is
+     * left out, because names use it for the product's department.
+     */
     private static final Set<String> KINDS = stems("""
-            accessory adapter adaptor blades cable cartridge case charger cover dock holder lid mount protector refill
+            adapter adaptor blades cable cartridge case charger cover dock holder lid mount protector refill
             sleeve stand strap toner warranty
-            zubehör hülle ladegerät kabel halterung schutzfolie klingen patrone deckel garantie
-            accessoire coque housse étui chargeur adaptateur cartouche couvercle
-            accesorio funda carcasa cargador adaptador soporte correa cartucho recambio garantía
-            accessorio custodia caricatore adattatore cavo supporto cinturino cartuccia coperchio garanzia
+            hülle ladegerät kabel halterung schutzfolie klingen patrone deckel garantie
+            coque housse étui chargeur adaptateur cartouche couvercle
+            funda carcasa cargador adaptador soporte correa cartucho recambio garantía
+            custodia caricatore adattatore cavo supporto cinturino cartuccia coperchio garanzia
             hoes hoesje oplader houder deksel
             pouzdro kryt nabíječka držák záruka
             """);
