@@ -52,7 +52,7 @@ class PromoteTest {
                         "About 109 units, against the usual 70 (+56%)")
                 .contains("15 from Café noir (coffee), which usually sells 140 (revenue -59.12)", "25 are new sales")
                 .contains(
-                        "+1.6 1 related product, too uncertain to name",
+                        "+1.6 for 1 related product, too uncertain to name",
                         "complements on other shelves: revenue +1.61, margin +0.80")
                 .containsPattern("Margin +280.00 +289.28")
                 .contains("The shelf breaks even at a discount of")

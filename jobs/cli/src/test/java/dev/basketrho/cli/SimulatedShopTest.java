@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.basketrho.core.price.Effect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,6 +77,51 @@ class SimulatedShopTest {
                         .orElseThrow())
                 .isGreaterThan(0.5);
         assertThat(out.summary().at("/elasticities/not_converged")).isEmpty();
+    }
+
+    /** The model fixes an effect's sign by its kind. So the test is whether the planted effects stand out from the others. */
+    @Test
+    void theDemandModelFindsThePlantedEffectsAndFewOthers() throws IOException {
+        Map<String, Double> planted = truth.get("elasticities")
+                .valueStream()
+                .collect(Collectors.toMap(
+                        known -> known.get("product_id").asText() + " "
+                                + known.get("price_of").asText(),
+                        known -> known.get("elasticity").asDouble()));
+        Map<Boolean, List<NamedCsvRecord>> byIsOwn = out.table("price_effects.csv").stream()
+                .collect(Collectors.partitioningBy(row -> row.getField(0).equals(row.getField(1))));
+        Map<Double, List<Effect>> byTruth = byIsOwn.get(false).stream()
+                .collect(Collectors.groupingBy(
+                        row -> planted.getOrDefault(row.getField(0) + " " + row.getField(1), 0.0),
+                        Collectors.mapping(SimulatedShopTest::effectIn, Collectors.toList())));
+        int products = truth.get("products").size();
+        List<Effect> rivals = byTruth.get(0.25);
+        List<Effect> partners = byTruth.get(-0.4);
+        List<Effect> unrelated = byTruth.get(0.0);
+
+        assertThat(byIsOwn.get(true))
+                .hasSize(products)
+                .allMatch(row -> effectIn(row).elasticity() <= 0);
+        // Each product has five rivals on its shelf, and one partner.
+        assertThat(rivals).filteredOn(effect -> effect.low() > 0).hasSizeGreaterThan(5 * products * 9 / 10);
+        assertThat(meanOf(rivals)).isBetween(0.2, 0.3);
+        assertThat(partners).filteredOn(effect -> effect.elasticity() < 0).hasSizeGreaterThan(products * 9 / 10);
+        assertThat(meanOf(partners)).isLessThan(meanOf(unrelated));
+        // The model spreads a partner's effect over all the complements, so only their sum is near the truth.
+        assertThat((meanOf(partners) * partners.size() + meanOf(unrelated) * unrelated.size()) / products)
+                .isBetween(-0.55, -0.25);
+        assertThat(unrelated).filteredOn(Effect::excludesZero).hasSizeLessThan(products / 20);
+    }
+
+    private static Effect effectIn(NamedCsvRecord row) {
+        return new Effect(
+                Double.parseDouble(row.getField("elasticity")),
+                Double.parseDouble(row.getField("low")),
+                Double.parseDouble(row.getField("high")));
+    }
+
+    private static double meanOf(List<Effect> effects) {
+        return effects.stream().mapToDouble(Effect::elasticity).average().orElseThrow();
     }
 
     @Test

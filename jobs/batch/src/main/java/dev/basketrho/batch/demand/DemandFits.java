@@ -35,13 +35,13 @@ public record DemandFits(List<ProductFit> fits, int tradingDays) implements Seri
     }
 
     public String whyNone() {
-        String start = "There are no elasticities: ";
+        String start = "The paper's regression gives no elasticities: ";
         if (tradingDays < 0) {
             return start
                     + "no product was sold in enough baskets to be analysed. Lower --min-baskets, or give more receipts.";
         }
         if (tradingDays == 0) {
-            return start + "the receipts have no prices. Each receipt line needs a price and a timestamp.";
+            return "There are no elasticities: the receipts have no prices. Each receipt line needs a price and a timestamp.";
         }
         return start + "a product needs sales with a price on " + GroupSales.LEAST_DAYS
                 + " days, and no analysed product has that many. The receipts cover " + tradingDays

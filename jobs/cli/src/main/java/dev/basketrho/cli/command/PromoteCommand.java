@@ -220,8 +220,14 @@ public final class PromoteCommand extends Subcommand {
                                 + " has no sales in the store " + Excerpt.of(promotions.store())
                                 + ". Choose another --store, or leave it out."));
         PromotionText.warnings(promotion, range).forEach(terminal::warn);
-        ForecastTable.write(promotion, promotions, table);
-        return PromotionText.of(promotion, promotions);
+        List<String> text = new ArrayList<>(PromotionText.of(promotion, promotions));
+        if (out != null) {
+            ForecastTable.write(promotion, promotions, table);
+            text.add("");
+            text.add("The forecasts in " + out + " are medians for one "
+                    + range.model().period().title() + ".");
+        }
+        return text;
     }
 
     /** Returns the product's id in the model. */

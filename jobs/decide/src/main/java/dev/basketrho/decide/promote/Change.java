@@ -15,6 +15,10 @@ public record Change(RangeProduct product, double units, double unitsAfter, doub
         return unitsAfter - units;
     }
 
+    boolean hasCost() {
+        return !Double.isNaN(product.cost());
+    }
+
     public Sales sales() {
         return new Sales(
                 Total.of(units, unitsAfter),

@@ -57,6 +57,11 @@ public record Promotion(
 
     /** Whether the shelf's margin includes this product's. */
     public boolean hasCost() {
-        return !Double.isNaN(own.product().cost());
+        return own.hasCost();
+    }
+
+    /** Whether the shelf's margin leaves out a loss, because a rival on it has no cost. */
+    public boolean hasRivalWithoutCost() {
+        return rivals().stream().anyMatch(rival -> rival.isOnShelf && !rival.change.hasCost());
     }
 }

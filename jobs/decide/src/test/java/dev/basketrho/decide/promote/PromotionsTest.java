@@ -81,6 +81,15 @@ class PromotionsTest {
     }
 
     @Test
+    void onlyARivalWithoutACostLeavesTheShelfsMarginIncomplete() {
+        shop.costs.remove("crisps");
+        assertThat(cola(0.2, "").hasRivalWithoutCost()).isFalse();
+
+        shop.costs.remove("lemonade");
+        assertThat(cola(0.2, "").hasRivalWithoutCost()).isTrue();
+    }
+
+    @Test
     void aDiscontinuedRivalIsNeitherOnTheShelfNorLosesAnything() {
         shop.lists.put("lemonade", ResultLists.empty("lemonade", Availability.DISCONTINUED));
 

@@ -121,13 +121,17 @@ public final class PromotionText {
         lines.add(own.product().product().titleWithId() + " at " + discount(promotion.discount()) + " off: "
                 + money(own.priceAfter())
                 + " in place of " + money(own.price())
-                + (promotion.kind().isEmpty() ? "" : ", with the promotion " + Excerpt.of(promotion.kind())) + ".");
+                + withKind() + ".");
         String where = promotions.store().isEmpty()
                 ? (model.stores().size() > 1 ? " in all " + count(model.stores().size(), "store") : "")
                 : " in the store " + Excerpt.of(promotions.store());
         lines.add("The figures are for one " + span
                 + promotions.date().map(day -> " from " + day).orElse("") + where + ". They rest on "
                 + count(model.periods(), model.period().title()) + " of sales.");
+    }
+
+    private String withKind() {
+        return promotion.kind().isEmpty() ? "" : ", with the promotion " + Excerpt.of(promotion.kind());
     }
 
     private static String discount(double share) {
@@ -163,7 +167,7 @@ public final class PromotionText {
         if (promotion.newUnits() >= 0) {
             addRow(
                     quantity(promotion.newUnits()),
-                    "are new sales, which is " + percent(promotion.newUnits() / own.gain()));
+                    "are new sales (" + percent(promotion.newUnits() / own.gain()) + ")");
         } else {
             lines.add("None of them are new sales, because its rivals lose more units than it gains.");
         }
@@ -178,7 +182,7 @@ public final class PromotionText {
             lines.add("No complement is known to gain.");
         } else {
             addHeading("What its complements gain, in units");
-            addOthers(promotion.complements(), gain -> signed(gain, NumberText::quantity), "");
+            addOthers(promotion.complements(), gain -> signed(gain, NumberText::quantity), "for ");
         }
     }
 
@@ -242,7 +246,11 @@ public final class PromotionText {
     }
 
     private void addBreakEven(BreakEven found) {
-        addHeading("Which discounts pay");
+        addHeading("Which discounts pay" + withKind());
+        if (!promotion.kind().isEmpty()) {
+            lines.add(
+                    "Each is compared with no promotion at all, and the cost of running the promotion is not counted.");
+        }
         String tried = discount(BreakEven.STEP) + " to " + discount(BreakEven.DEEPEST);
         if (!found.anyPays()) {
             lines.add("No discount pays: each from " + tried
@@ -264,9 +272,7 @@ public final class PromotionText {
                     + money(promotion.demand().lowestPrice())
                     + ", so the figures for lower prices are extrapolations.");
         }
-        if (promotion.rivals().stream()
-                .anyMatch(rival -> rival.isOnShelf()
-                        && Double.isNaN(rival.change().product().cost()))) {
+        if (promotion.hasRivalWithoutCost()) {
             lines.add(
                     "Some rivals have no cost, so their lost margin is not counted, and the discounts pay less than this.");
         }

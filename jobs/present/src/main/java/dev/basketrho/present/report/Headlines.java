@@ -111,6 +111,13 @@ record Headlines(Result result, RunSummary summary, Study study, Optional<Standa
     }
 
     private Optional<Html> priceResponse() {
+        if (discount.isEmpty() && !study.regressions().isEmpty()) {
+            return Optional.of(
+                    finding(
+                            "This result has no demand model,",
+                            Html.of(
+                                    "so the report does not say what a discount would do. If an earlier release wrote it, run basketrho analyze on its savepoint again.")));
+        }
         return discount.map(PriceHeadline::new).map(prices -> finding(prices.claim(), prices.detail()));
     }
 

@@ -91,7 +91,7 @@ final class PriceFindings {
                                 promotion.demand().own().elasticity())) + "). The second sells "
                         + quantity(-lost.gain()) + " fewer ("
                         + percent(-NumberText.changeAtTenPercentOff(cross.elasticity()))
-                        + "), which is a revenue of " + money(loss.revenue()) + ". The shelf's revenue "
+                        + "), and loses " + money(loss.revenue()) + " in revenue. The shelf's revenue "
                         + risesOrFalls(revenue)
                         + (Double.isNaN(margin) ? "" : ", and its margin " + risesOrFalls(margin))
                         + ". The estimate rests on "

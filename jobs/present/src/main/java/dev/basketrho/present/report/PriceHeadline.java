@@ -38,7 +38,7 @@ record PriceHeadline(StandardDiscount discount) {
                 discount.history());
         Optional<Html> untold = overview.mainObstacle()
                 .map(reason -> Html.of(
-                        "It forecasts no effect for %s of %s, because the data cannot tell. The commonest reason for a product is that %s.",
+                        "It forecasts no effect for %s of %s, because the data cannot tell. For the typical one, %s.",
                         count(overview.count(verdict -> !verdict.canTell())),
                         count(discount.model().products().size(), "product"),
                         reason.reason));
@@ -50,12 +50,13 @@ record PriceHeadline(StandardDiscount discount) {
                 Stream.of(Optional.of(basis), untold, earnings(known), advice).flatMap(Optional::stream));
     }
 
-    /** Judges the promotions by their margin if any product has a cost, and otherwise by their revenue. */
+    /** Judges the promotions by their margin if any margin is known, and otherwise by their revenue. */
     private Optional<Html> earnings(List<Promotion> known) {
-        boolean hasCosts = known.stream().anyMatch(Promotion::hasCost);
-        List<Promotion> judged = known.stream()
-                .filter(promotion -> !hasCosts || promotion.hasCost())
+        List<Promotion> withMargin = known.stream()
+                .filter(promotion -> !Double.isNaN(StandardDiscount.marginChange(promotion)))
                 .toList();
+        boolean hasCosts = !withMargin.isEmpty();
+        List<Promotion> judged = hasCosts ? withMargin : known;
         ToDoubleFunction<Promotion> gain = hasCosts
                 ? StandardDiscount::marginChange
                 : promotion -> promotion.shelf().revenue().change();
@@ -65,15 +66,18 @@ record PriceHeadline(StandardDiscount discount) {
         Html best = paying.stream()
                 .max(Comparator.comparingDouble(gain))
                 .map(promotion -> Html.of(
-                        " It gains most with %s, at %s a %s.",
-                        Html.linkIfItHasCard(promotion.own().product().product()),
+                        " The largest gain is %s a %s, for %s%s.",
                         money(gain.applyAsDouble(promotion)),
-                        discount.span()))
+                        discount.span(),
+                        Html.linkIfItHasCard(promotion.own().product().product()),
+                        promotion.demand().verdict() == Verdict.BORROWED
+                                ? ", whose effect is mostly borrowed from its shelf"
+                                : ""))
                 .orElse(Html.EMPTY);
         return judged.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Html.of(
-                        "A tenth off raises the shelf's %s for %s of %s.%s",
+                        "A discount of 10%% raises the shelf's %s for %s of %s.%s",
                         hasCosts ? "margin" : "revenue",
                         paying.isEmpty() ? "none" : count(paying.size()),
                         count(judged.size(), "product"),

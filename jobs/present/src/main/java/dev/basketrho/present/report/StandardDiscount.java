@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 /** What 10% off would do for each product that has a demand model. The cards, the finding and the headline all show these figures. */
 final class StandardDiscount {
-    static final double SHARE = 0.1;
+    private static final double SHARE = 0.1;
 
     private final Promotions promotions;
     private final Map<String, Promotion> byProduct = new TreeMap<>();
@@ -54,8 +54,10 @@ final class StandardDiscount {
                 .toList();
     }
 
-    /** Returns the change in the shelf's margin, or NaN if the product has no cost. */
+    /** Returns the change in the shelf's margin, or NaN if the product or a rival on the shelf has no cost. */
     static double marginChange(Promotion promotion) {
-        return promotion.hasCost() ? promotion.shelf().margin().change() : Double.NaN;
+        return promotion.hasCost() && !promotion.hasRivalWithoutCost()
+                ? promotion.shelf().margin().change()
+                : Double.NaN;
     }
 }

@@ -15,8 +15,9 @@ function showPromotion(parent, product) {
     parent.append("p").text(`The data cannot tell what its price does, because ${reason}. It usually sells about ${units(usual)} units a ${promotionSpan}.`);
     return;
   }
-  parent.append("p").text(`At 10% off it would sell about ${units(expected)} units a ${promotionSpan} (probably ${units(low)} to ${units(high)}), `
-    + `against the usual ${units(usual)}. Its shelf's revenue ${risesOrFalls(revenue)}${margin === null ? "" : `, and the margin ${risesOrFalls(margin)}`}.`);
+  parent.append("p").text(`At 10% off it would sell about ${units(expected)} units a ${promotionSpan}, against the usual ${units(usual)}. `
+    + `In four ${promotionSpan}s out of five, it would sell between ${units(low)} and ${units(high)}. `
+    + `Its shelf's revenue ${risesOrFalls(revenue)}${margin === null ? "" : `, and the margin ${risesOrFalls(margin)}`}.`);
   parent.append("p").append("small").text(`Its own-price elasticity is ${decimal(own)} (95% interval ${decimal(ownLow)} to ${decimal(ownHigh)}), `
     + `from ${salesHistory} of sales: ${reason}.`);
   if (!others.length) {

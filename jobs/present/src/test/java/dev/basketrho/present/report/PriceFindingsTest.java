@@ -36,6 +36,7 @@ class PriceFindingsTest {
                         "no effect for 1 of 4 products",
                         "hardly ever changed",
                         "revenue for 2 of 3 products",
-                        "Café noir</a>, at 62.22 a week");
+                        "The largest gain is 62.22 a week",
+                        "Café noir</a>, whose effect is mostly borrowed");
     }
 }
