@@ -85,7 +85,7 @@ final class OrderJoin {
         Map<List<String>, List<Source>> others = new LinkedHashMap<>();
         for (Table table : tables) {
             Attempt asLines = Attempt.of(table, each -> LayoutDetector.ofReceipts(each, naming.apply(ids)));
-            if (asLines.hasLines()) {
+            if (asLines.hasReceiptLines()) {
                 lines.put(table, asLines.source());
             } else {
                 asOrders(table, naming.apply(basket))

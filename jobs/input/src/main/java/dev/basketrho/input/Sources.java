@@ -6,6 +6,7 @@ import dev.basketrho.input.file.FileOptions;
 import dev.basketrho.input.file.Partition;
 import dev.basketrho.input.file.Table;
 import dev.basketrho.input.file.Tables;
+import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Layout;
 import dev.basketrho.input.layout.LayoutDetector;
 import dev.basketrho.input.layout.LayoutOptions;
@@ -44,14 +45,16 @@ final class Sources {
             }
         }
 
-        /** Whether the table has a row for each product sold, and not for each basket. */
-        boolean hasLines() {
-            return layout.isPresent() && !Layout.hasBasketRows(layout.get().stored());
+        boolean hasReceiptLines() {
+            return layout.isPresent() && !hasBasketRows() && !hasTotals();
         }
 
-        /** Whether those rows are receipt lines, and not totals. */
-        boolean hasReceiptLines() {
-            return hasLines() && !layout.orElseThrow().stored().getHoldsTotals();
+        boolean hasBasketRows() {
+            return layout.isPresent() && Layout.hasBasketRows(layout.get().stored());
+        }
+
+        boolean hasTotals() {
+            return layout.isPresent() && layout.get().stored().getHoldsTotals();
         }
 
         Source source() {
@@ -153,11 +156,18 @@ final class Sources {
     /** A workbook's sheets of notes or totals are left out with a warning, as long as one sheet fits. So are an archive's files. */
     private static List<Source> fitting(List<Attempt> attempts, Consumer<String> warnings) {
         // A list of words can pass for baskets, and a pivot for a wide table, so they yield to tables of lines.
-        // Totals beside receipts would count the same sales again.
-        Predicate<Attempt> fits = Stream.<Predicate<Attempt>>of(Attempt::hasReceiptLines, Attempt::hasLines)
+        // Totals would count the baskets' sales again, so they yield to baskets that have ids or take more room.
+        long totalsLength = attempts.stream()
+                .filter(Attempt::hasTotals)
+                .mapToLong(attempt -> attempt.source().length())
+                .sum();
+        Predicate<Attempt> hasBaskets = attempt -> attempt.hasBasketRows()
+                && (attempt.source().layout.has(Column.BASKET_ID)
+                        || attempt.source().length() >= totalsLength);
+        Predicate<Attempt> fits = Stream.of(Attempt::hasReceiptLines, hasBaskets)
                 .filter(test -> attempts.stream().anyMatch(test))
                 .findFirst()
-                .orElse(attempt -> attempt.layout.isPresent());
+                .orElse(Attempt::hasTotals);
         if (attempts.stream().noneMatch(fits)) {
             attempts.stream()
                     .filter(attempt -> attempt.fault.isPresent())

@@ -1,21 +1,30 @@
 package dev.basketrho.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basketrho.avro.state.SaleLine;
+import dev.basketrho.core.price.PricePlan;
 import dev.basketrho.input.layout.LayoutOptions;
 import dev.basketrho.input.layout.SaleOptions;
+import dev.basketrho.input.plan.PlanFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TotalsAndPromotionsTest {
     @TempDir
@@ -83,6 +92,77 @@ class TotalsAndPromotionsTest {
         assertThat(numbered.described()).isEqualTo(reading.described());
         assertThat(numbered.baskets).containsKeys("r1", "r12");
         assertThat(numbered.warnings()).singleElement().asString().contains("totals");
+    }
+
+    /** On each of four Saturdays, two receipts have two products each. No product is on both. */
+    private Path weeklyReceipts(String header, boolean numbersLines) throws IOException {
+        return Files.writeString(
+                folder.resolve("market.csv"),
+                IntStream.range(0, 16)
+                        .mapToObj(line -> (numbersLines ? line + "," : "") + (700 + line / 2) + ","
+                                + LocalDate.of(2025, 3, 1).plusWeeks(line / 4) + ",p" + line % 4 + ",2")
+                        .collect(Collectors.joining("\n", header + ",date,product,quantity\n", "\n")));
+    }
+
+    @Test
+    void receiptsWithWeeklyDatesAreNotTotals() throws IOException {
+        Reading named = Reading.of(weeklyReceipts("receipt", false));
+        assertThat(named.contents()).hasSize(8).containsOnly("p0+p1", "p2+p3");
+        assertThat(named.warnings()).noneMatch(warning -> warning.contains("totals"));
+
+        Path unknownName = weeklyReceipts("zettel", false);
+        assertThatThrownBy(() -> Reading.of(unknownName)).hasMessageContaining("--basket-column 'zettel'");
+
+        assertThat(Reading.of(weeklyReceipts("basket_id,receipt", true)).plan.doubts())
+                .anyMatch(doubt -> doubt.refuses() && doubt.text().contains("--basket-column 'receipt'"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void listsOfProductsWithWeeklyDatesAreBaskets(boolean hasIds) throws IOException {
+        List<String> lists = List.of("tea;jam", "rye;tea", "jam;rye;egg", "egg;tea");
+        Path file = Files.writeString(
+                folder.resolve("boxes.csv"),
+                IntStream.range(0, 12)
+                        .mapToObj(row -> (hasIds ? row + "," : "")
+                                + LocalDate.of(2025, 3, 1).plusWeeks(row / 4) + "," + lists.get(row % 4) + ",2")
+                        .collect(Collectors.joining(
+                                "\n", (hasIds ? "basket_id," : "") + "date,product,quantity\n", "\n")));
+
+        assertThat(Reading.of(file).contents())
+                .hasSize(12)
+                .containsOnly("jam+tea", "rye+tea", "egg+jam+rye", "egg+tea");
+    }
+
+    @Test
+    void totalsInAnArchiveYieldToBaskets() throws IOException {
+        byte[] totals = Files.readAllBytes(totals("week", "2025-W07;2025-W08;2025-W09"));
+        Path archive = folder.resolve("in.zip");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(archive))) {
+            out.putNextEntry(new ZipEntry("weeks.csv"));
+            out.write(totals);
+            out.putNextEntry(new ZipEntry("orders.csv"));
+            out.write("order_id,items\n1,tea;jam\n2,rye;tea\n3,jam;rye\n".getBytes(UTF_8));
+        }
+
+        assertThat(Reading.of(archive).contents()).containsExactly("jam+rye", "jam+tea", "rye+tea");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            week      | 2025-W07        | 2025-02-10
+            date      | 2025-03         | 2025-03-01
+            year,week | 2026,7          | 2026-02-09
+            year,date | 2025,2025-03-04 | 2025-03-04
+            """)
+    void aPlanNamesItsPeriodsAsTotalsDo(String columns, String period, LocalDate firstDay) throws IOException {
+        Path plan =
+                Files.writeString(folder.resolve("plan.csv"), columns + ",product_id,price\n" + period + ",tea,2\n");
+
+        assertThat(PlanFile.read(plan, folder, ZoneOffset.UTC, Set.of("tea"), Set.of(), warning -> {})
+                        .rows())
+                .map(PricePlan.Row::date)
+                .containsExactly(firstDay);
     }
 
     @Test

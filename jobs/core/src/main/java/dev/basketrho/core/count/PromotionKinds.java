@@ -31,7 +31,8 @@ public final class PromotionKinds {
     public static String of(String written) {
         String text = BLANKS.matcher(written).replaceAll(" ").strip();
         if (text.codePointCount(0, text.length()) > MOST_CHARACTERS) {
-            return text.substring(0, text.offsetByCodePoints(0, MOST_CHARACTERS));
+            return text.substring(0, text.offsetByCodePoints(0, MOST_CHARACTERS))
+                    .strip();
         }
         String lower = text.toLowerCase(Locale.ROOT);
         if (NONE.matcher(lower).matches()) {

@@ -28,6 +28,7 @@ final class TestModel {
     Verdict verdict = Verdict.MEASURED;
     double own = -3;
     double cross = 0.5;
+    String kind = "Display";
     float[] weekdays = {};
 
     private static Effect exact(double elasticity) {
@@ -45,7 +46,7 @@ final class TestModel {
                 told.canTell() ? exact(elasticity) : Effect.NONE,
                 rivals,
                 complements,
-                told.canTell() ? Map.of("Display", Math.log(1.5)) : Map.of(),
+                told.canTell() ? Map.of(kind, Math.log(1.5)) : Map.of(),
                 whole,
                 Map.of(),
                 weekdays,
@@ -70,7 +71,6 @@ final class TestModel {
         }
         return new ModelledRange(
                 new Result(products, lists, List.of(), null, Optional.empty(), Optional.empty()),
-                new DemandModel(
-                        period, 100, 20_000, Map.of("a", 0.25, "b", 0.75), List.of("", "Display"), null, demands));
+                new DemandModel(period, 100, 20_000, Map.of("a", 0.25, "b", 0.75), List.of("", kind), null, demands));
     }
 }

@@ -34,6 +34,7 @@ public final class Totals {
 
     private static final int FEWEST_PERIODS = 3;
     private static final double NEARLY_ALL = 0.95;
+    private static final double LEAST_BASKET_SIZE = 1.2;
 
     private Totals() {}
 
@@ -58,9 +59,7 @@ public final class Totals {
             return false;
         }
         TableLayout layout = layoutOf(match, ',', false, "");
-        List<Integer> key = Lists.concat(idOf(layout), Layout.fieldList(layout, Column.PROMOTION));
-        long keys = Lists.countDistinct(head.rows(), row -> textsOf(row, key));
-        if (keys < head.size() || !Layout.fieldList(layout, Column.CUSTOMER_ID).isEmpty()) {
+        if (mayBeReceipts(layout, head)) {
             return false;
         }
         List<Integer> period = Layout.fieldList(layout, Column.TIMESTAMP);
@@ -84,6 +83,39 @@ public final class Totals {
                     return 2 * times.length > distinct.size()
                             && areWeeksApart(LongStream.of(times), namesPeriods ? 1 : FEWEST_PERIODS);
                 });
+    }
+
+    /** Returns whether the rows show what totals do not have: customers, a product twice in a period, lists of products, or receipt numbers. */
+    public static boolean mayBeReceipts(TableLayout layout, Cells rows) {
+        List<Integer> key = Lists.concat(idOf(layout), Layout.fieldList(layout, Column.PROMOTION));
+        return !Layout.fieldList(layout, Column.CUSTOMER_ID).isEmpty()
+                || distinct(rows, key) < rows.size()
+                || Layout.fieldList(layout, Column.PRODUCT_ID).stream()
+                        .anyMatch(field ->
+                                ListCells.separatorOf(rows.filled(field), false).isPresent())
+                || hasReceiptNumbers(layout, rows);
+    }
+
+    /** Receipt numbers divide a store's period into groups of rows. Unlike a category, a number does not recur in other periods. */
+    private static boolean hasReceiptNumbers(TableLayout layout, Cells rows) {
+        List<Integer> storeAndPeriod =
+                Lists.concat(Layout.fieldList(layout, Column.STORE_ID), Layout.fieldList(layout, Column.TIMESTAMP));
+        long periods = distinct(rows, storeAndPeriod);
+        return periods >= FEWEST_PERIODS
+                && Layout.unusedFields(layout).stream()
+                        .filter(field ->
+                                !Layout.fieldList(layout, Column.PROMOTION).contains(field)
+                                        && rows.fraction(field, Cells::isDateOrPrice) < 0.5)
+                        .anyMatch(field -> {
+                            long values = distinct(rows, List.of(field));
+                            return values > periods
+                                    && LEAST_BASKET_SIZE * (double) values <= rows.size()
+                                    && values == distinct(rows, Lists.concat(storeAndPeriod, List.of(field)));
+                        });
+    }
+
+    private static long distinct(Cells rows, List<Integer> fields) {
+        return Lists.countDistinct(rows.rows(), row -> textsOf(row, fields));
     }
 
     /** Returns whether there are several different times, and no two are less than a week apart. */
@@ -131,7 +163,7 @@ public final class Totals {
     }
 
     /** Returns the fields of the store, the period and the product. */
-    public static List<Integer> idOf(TableLayout layout) {
+    private static List<Integer> idOf(TableLayout layout) {
         List<Column> product =
                 layout.getNameForMissingId() ? List.of(Column.PRODUCT_ID, Column.NAME) : List.of(Column.PRODUCT_ID);
         return Stream.concat(Stream.of(Column.STORE_ID, Column.TIMESTAMP), product.stream())
@@ -141,7 +173,11 @@ public final class Totals {
 
     /** Returns what the name of the time column says that it holds. */
     public static Periods.Unit unitOf(TableLayout layout) {
-        List<String> names = textsOf(layout.getHeader(), Layout.fieldList(layout, Column.TIMESTAMP));
+        return unitOf(textsOf(layout.getHeader(), Layout.fieldList(layout, Column.TIMESTAMP)));
+    }
+
+    /** Returns what columns with these names hold. */
+    public static Periods.Unit unitOf(List<String> names) {
         if (!ColumnNames.ALL.fields(names, "period-week").isEmpty()) {
             return Periods.Unit.WEEK;
         }

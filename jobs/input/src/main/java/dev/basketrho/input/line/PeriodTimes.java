@@ -25,10 +25,8 @@ final class PeriodTimes {
         if (fields.length == 1) {
             return startOf(record.text(fields[0]));
         }
-        String year = record.text(fields[0]);
-        String period = record.text(fields[1]);
         return hasYearFirst(record, fields)
-                ? startOf(period.contains(year) ? period : year + " " + period)
+                ? startOf(Periods.withYear(record.text(fields[0]), record.text(fields[1])))
                 : Timestamps.NOT_A_TIME;
     }
 

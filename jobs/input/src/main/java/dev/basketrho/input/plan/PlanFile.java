@@ -6,12 +6,14 @@ import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.Micros;
 import dev.basketrho.core.price.PricePlan;
+import dev.basketrho.input.layout.Totals;
 import dev.basketrho.input.plan.PlanTable.Line;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.value.Amounts;
 import dev.basketrho.input.value.DateClues;
 import dev.basketrho.input.value.DateOrder;
 import dev.basketrho.input.value.NumberClues;
+import dev.basketrho.input.value.Periods;
 import dev.basketrho.input.value.Timestamps;
 import dev.basketrho.input.words.ColumnNames;
 import java.nio.file.Path;
@@ -36,6 +38,8 @@ public final class PlanFile {
     private final ZoneId zone;
     private final int productField;
     private final int dateField;
+    private final int yearField;
+    private final Periods.Unit unit;
     private final int priceField;
     private final int storeField;
     private final int promotionField;
@@ -46,6 +50,8 @@ public final class PlanFile {
         List<String> names = table.header().stream().map(ColumnNames::plain).toList();
         productField = required("product_id", find(names, "product", "product-or-name"));
         dateField = required("date", find(names, "date", "timestamp", "period-week", "period-month", "period"));
+        yearField = find(names, "period-year");
+        unit = Totals.unitOf(List.of(table.header().get(dateField)));
         priceField = required("price", names.contains("price") ? names.indexOf("price") : find(names, "price"));
         storeField = find(names, "store");
         promotionField = find(names, "promotion");
@@ -97,7 +103,9 @@ public final class PlanFile {
                     line.cells(),
                     products.spell(cell(line, productField)),
                     stores.spell(cell(line, storeField)),
-                    dates.computeIfAbsent(cell(line, dateField), first -> dateOf(line, times)),
+                    dates.computeIfAbsent(
+                            periodOf(line),
+                            period -> Periods.firstDayOf(period, unit).orElseGet(() -> dateOf(line, times))),
                     priceOf(line, amounts),
                     cell(line, promotionField)));
         }
@@ -106,6 +114,11 @@ public final class PlanFile {
 
     private static String cell(Line line, int field) {
         return field == ABSENT ? "" : line.cells().get(field);
+    }
+
+    /** A plan may name its weeks or months as totals do. */
+    private String periodOf(Line line) {
+        return Periods.withYear(cell(line, yearField), cell(line, dateField));
     }
 
     private DateOrder dateOrder() {

@@ -17,7 +17,7 @@ public final class SenseCheck {
     public static List<Doubt> of(Draft draft, Map<String, Integer> linesById) {
         double loneFraction = (double) Collections.frequency(linesById.values(), 1) / Math.max(1, linesById.size());
         Stream<Optional<Doubt>> ofRows = draft.layout.getHoldsTotals()
-                ? Stream.of(Optional.of(TotalRows.note()), Discounts.doubt(draft))
+                ? Stream.of(Optional.of(TotalRows.note(draft)), Discounts.doubt(draft))
                 : Stream.of(
                         OneLineBaskets.doubt(draft),
                         MergedBaskets.doubt(draft)

@@ -1,6 +1,5 @@
 package dev.basketrho.input.rule;
 
-import dev.basketrho.input.layout.Column;
 import dev.basketrho.input.layout.Learned;
 import dev.basketrho.input.layout.Totals;
 import dev.basketrho.input.text.Lists;
@@ -17,15 +16,13 @@ final class TotalRows {
             return Optional.empty();
         }
         List<Line> head = draft.headLines().stream().filter(Line::isSale).toList();
-        List<Integer> key = Lists.concat(Totals.idOf(draft.layout), draft.fields(Column.PROMOTION));
-        boolean holdsTotals = draft.fields(Column.CUSTOMER_ID).isEmpty()
-                && Lists.countDistinct(head, Line::basketId) == head.size()
-                && Lists.countDistinct(head, line -> line.cells(key)) == head.size()
+        boolean holdsTotals = Lists.countDistinct(head, Line::basketId) == head.size()
                 && draft.baskets().stream().allMatch(basket -> basket.size() == 1)
                 && Lists.atLeast(0.5, head, line -> line.quantity() > 1)
                 && Totals.areWeeksApart(Lists.concat(head, draft.spreadLines()).stream()
                         .filter(Line::isSale)
-                        .mapToLong(Line::time));
+                        .mapToLong(Line::time))
+                && !Totals.mayBeReceipts(draft.layout, Line.cellsOf(head));
         if (!holdsTotals) {
             return Optional.empty();
         }
@@ -34,9 +31,12 @@ final class TotalRows {
         return Optional.of("each store and product has one row a week or month");
     }
 
-    static Doubt note() {
+    static Doubt note(Draft draft) {
+        boolean isGuessed =
+                Totals.hasMadeId(draft.layout) && !draft.options.sales().totals();
         return Doubt.of(
                 "the rows are totals for a period rather than receipts. They give price effects, but no lists of related products,"
-                        + " because they do not show what was bought together.");
+                        + " because they do not show what was bought together."
+                        + (isGuessed ? " If a column has receipt numbers, give --basket-column NAME." : ""));
     }
 }

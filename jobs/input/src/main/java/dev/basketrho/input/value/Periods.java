@@ -54,6 +54,11 @@ public final class Periods {
         }
     }
 
+    /** Returns the text of a week or month whose year has a column of its own. */
+    public static String withYear(String year, String period) {
+        return period.contains(year) ? period : year + " " + period;
+    }
+
     private static Optional<LocalDate> ofNumber(String text, Unit unit) {
         return match(text, JOINED)
                 .map(parts -> firstDay(parts, unit))
