@@ -225,7 +225,7 @@ public final class SmallResult {
                 new float[0],
                 0.75 * whole.price(),
                 whole.price(),
-                new Noise(0, 1, true));
+                new Noise(0, 1, true, 1));
     }
 
     public static Result create() throws IOException {

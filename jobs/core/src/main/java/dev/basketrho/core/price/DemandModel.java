@@ -80,10 +80,11 @@ public record DemandModel(
                     + crossEffects(demand.complements(), conditions)
                     + demand.promotions().getOrDefault(conditions.promotion, 0.0)
                     + timeEffects(demand, conditions.date);
-            double doubt = ownChange * (demand.own().high() - demand.own().low()) / (2 * Effect.INTERVAL);
+            // The interval's upper end may be cut off at 0, so the lower end gives the standard error.
+            double standardError = (demand.own().elasticity() - demand.own().low()) / Effect.INTERVAL;
             return Forecast.of(
                     conditions.periods * baseline.units() * StrictMath.exp(effects),
-                    StrictMath.hypot(demand.noise().spread(), doubt),
+                    Math.abs(ownChange) * standardError,
                     demand.noise());
         });
     }
@@ -104,12 +105,18 @@ public record DemandModel(
                         .orElse(0.0);
     }
 
+    /** Returns the logarithm of a price over the usual one, within {@link #MAX_PRICE_CHANGE}. */
     public static double priceChange(double price, double usual) {
         return Math.max(-MAX_PRICE_CHANGE, Math.min(MAX_PRICE_CHANGE, StrictMath.log(price / usual)));
     }
 
+    /** Rounds to the nearest week. The result is negative if {@code day} is the earlier one. */
+    public static int weeksBetween(long from, long day) {
+        return (int) Math.floorDiv(day - from + 3, 7);
+    }
+
     private double timeEffects(ProductDemand demand, @Nullable LocalDate date) {
-        int week = date == null ? 0 : Math.floorMod(Math.floorDiv(date.toEpochDay() - lastDay + 3, 7), WEEKS_IN_YEAR);
+        int week = date == null ? 0 : Math.floorMod(weeksBetween(lastDay, date.toEpochDay()), WEEKS_IN_YEAR);
         boolean hasWeekday = date != null && demand.weekdays().length > 0;
         return (demand.season().length > 0 ? demand.season()[week] : 0)
                 + (hasWeekday

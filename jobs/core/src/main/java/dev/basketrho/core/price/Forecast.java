@@ -19,11 +19,17 @@ public record Forecast(double mean, double median, double low, double high) {
     /** A normal distribution is represented by this many equally likely values. */
     private static final int POINTS = 15;
 
-    /** Takes the number of purchases as a Poisson count, whose rate has a log-normal distribution with this median and spread. */
-    static Forecast of(double units, double spread, ProductDemand.Noise noise) {
+    /**
+     * Takes the number of purchases as a Poisson count, whose rate has a log-normal distribution with the median {@code units}.
+     *
+     * @param uncertainty the standard error of the logarithm of {@code units}. It widens the range but leaves the mean alone, so
+     *     that a higher price never raises the mean
+     */
+    static Forecast of(double units, double uncertainty, ProductDemand.Noise noise) {
         double purchases = units / noise.purchaseSize();
+        double spread = StrictMath.hypot(noise.spread(), uncertainty);
         return new Forecast(
-                units * StrictMath.exp(spread * spread / 2),
+                units * noise.meanFactor(),
                 toUnits(quantile(purchases, spread, 0.5), noise),
                 toUnits(quantile(purchases, spread, TAIL), noise),
                 toUnits(quantile(purchases, spread, 1 - TAIL), noise));
@@ -35,9 +41,11 @@ public record Forecast(double mean, double median, double low, double high) {
     }
 
     private static double quantile(double purchases, double spread, double probability) {
-        if (purchases >= MANY_PURCHASES) {
-            double deviation = Math.sqrt(spread * spread + 1 / purchases);
-            return purchases * StrictMath.exp(deviation * NORMAL.inverseCumulativeProbability(probability));
+        double z = NORMAL.inverseCumulativeProbability(probability);
+        // The rate at the quantile counts too, or a wide spread would keep the loop below counting for very long.
+        double rate = purchases * StrictMath.exp(spread * Math.max(0, z));
+        if (rate >= MANY_PURCHASES) {
+            return purchases * StrictMath.exp(z * Math.sqrt(spread * spread + 1 / rate));
         }
         double[] rates = new double[POINTS];
         double[] logMasses = new double[POINTS];

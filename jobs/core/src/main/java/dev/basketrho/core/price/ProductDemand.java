@@ -35,7 +35,7 @@ public record ProductDemand(
     /**
      * The recent sales without a promotion.
      *
-     * @param units the median rate in one period, at the usual price of every product
+     * @param units the fitted rate in one period, at the usual price of every product
      * @param price the product's usual price
      */
     public record Baseline(double units, double price) {}
@@ -46,6 +46,7 @@ public record ProductDemand(
      * @param spread the standard deviation of the logarithm of the rate
      * @param purchaseSize the units in one purchase. The number of purchases is a Poisson count
      * @param hasWholeUnits false for a product that is sold by weight
+     * @param meanFactor the mean units over those of the baseline. It is at least 1
      */
-    public record Noise(double spread, double purchaseSize, boolean hasWholeUnits) {}
+    public record Noise(double spread, double purchaseSize, boolean hasWholeUnits, double meanFactor) {}
 }

@@ -52,7 +52,7 @@ final class TestModel {
                 new float[0],
                 0.7 * whole.price(),
                 whole.price(),
-                new Noise(0, 1, true));
+                new Noise(0, 1, true, 1));
     }
 
     ModelledRange build() {

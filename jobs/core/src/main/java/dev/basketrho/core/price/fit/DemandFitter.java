@@ -84,6 +84,7 @@ public final class DemandFitter {
     private ProductDemand demandOf(int number) {
         ProductSeries product = shop.products.get(number);
         PriceEffects prices = obstacles.containsKey(number) ? PriceEffects.NONE : effects.get(number);
+        double spread = tuning.spreads()[number];
         double[] levels = new Levels(product, shop.calendar, prices, time.byDate(number))
                 .before(firstDateWithSeason, fit.end, tuning.halfLifeDays());
         Baseline whole = wholeShop(product.series(), levels);
@@ -114,7 +115,7 @@ public final class DemandFitter {
                 time.seasonOf(number),
                 product.lowestPrice(),
                 product.highestPrice(),
-                new ProductDemand.Noise(tuning.spreads()[number], product.purchaseSize(), product.hasWholeUnits()));
+                new ProductDemand.Noise(spread, product.purchaseSize(), product.hasWholeUnits(), product.meanFactor(levels, spread)));
     }
 
     private Verdict verdictOf(int product) {
@@ -126,14 +127,20 @@ public final class DemandFitter {
     /** Adds up the stores that still sell the product. If none does, those that sold it last stand in. */
     private Baseline wholeShop(List<Series> all, double[] levels) {
         int latest = all.stream().mapToInt(Series::lastDate).max().orElseThrow();
-        double units = 0;
+        boolean isStillSold = all.stream().anyMatch(this::isCurrent);
+double units = 0;
         double revenue = 0;
         for (int at = 0; at < levels.length; at++) {
-            if (shop.calendar.isCurrent(all.get(at).lastDate()) || all.get(at).lastDate() == latest) {
+            if (isStillSold ? isCurrent(all.get(at)) : all.get(at).lastDate() == latest) {
                 units += levels[at];
                 revenue += levels[at] * all.get(at).usualPrice();
             }
         }
         return new Baseline(units, revenue / units);
+    }
+
+private boolean isCurrent(Series series) {
+        return shop.calendar.isCurrent(series.lastDate())
+                && (series.store() == Series.ALL_STORES || shop.calendar.isCurrentStore(series.store()));
     }
 }

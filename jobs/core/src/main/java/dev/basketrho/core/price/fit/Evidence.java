@@ -39,7 +39,7 @@ record Evidence(double[][] rows) {
     }
 
     /** Returns what this says about other coefficients, which differ from these by independent errors of these standard deviations. */
-    Evidence blurred(double[] deviations) {
+    Evidence withScatter(double[] deviations) {
         int size = size();
         Evidence joint = none(2 * size);
         for (int row = 0; row < size; row++) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 final class Holdout {
     static final int MIN_DATES = 10;
-    static final double USUAL_SPREAD = 0.3;
+    
 
     private static final double HELD_OUT = 0.2;
 
@@ -29,7 +29,16 @@ final class Holdout {
     /** A product's spread is mixed with this many periods' worth of the shop's. */
     private static final double PRIOR_PERIODS = 8;
 
+    /** The spread where there are no held-out sales to measure it by. */
+    private static final double USUAL_SPREAD = 0.3;
+
     private static final double MIN_SPREAD = 0.05;
+
+    /** A few sales of a product that hardly ever sells would otherwise give a spread of any size. */
+    private static final double MAX_SPREAD = 1.5;
+
+    /** Two rates whose logarithms are closer than this differ only by rounding. */
+    private static final double ROUNDING = 1e-6;
 
     /** The ranges are for the middle 80% of the sales, so a residual beyond this counts as this. */
     private static final double MAX_RESIDUAL = 1;
@@ -125,7 +134,10 @@ final class Holdout {
 
     /** Returns how much the quasi-likelihood rises from one rate to another. The residual is its slope in the logarithm of the rate. */
     private static double gain(ProductSeries product, double units, double from, double to) {
-        return Math.log(to / from) * (product.residual(units, from) + product.residual(units, to)) / 2;
+        double change = Math.log(to / from);
+        return Math.abs(change) < ROUNDING
+                ? 0
+                : change * (product.residual(units, from) + product.residual(units, to)) / 2;
     }
 
     DemandModel.SelfTest result() {
@@ -208,7 +220,7 @@ final class Holdout {
                             ? (periods * own.excessSquares / own.weight + PRIOR_PERIODS * usual)
                                     / (periods + PRIOR_PERIODS)
                             : usual;
-                    return Math.sqrt(Math.max(MIN_SPREAD * MIN_SPREAD, variance));
+                    return Math.min(MAX_SPREAD, Math.sqrt(Math.max(MIN_SPREAD * MIN_SPREAD, variance)));
                 })
                 .toArray();
     }

@@ -3,7 +3,6 @@ package dev.basketrho.core.price.fit;
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.rank.math.FloatVectors;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,8 +26,14 @@ record PriceEffects(
     /** One pair's effect departs from its part of the index by at least this standard deviation. */
     private static final double MIN_PAIR_DEVIATION = 0.03;
 
+    /** Where prices have hardly moved, the estimate of that standard deviation is mostly noise, and could have any size. */
+    private static final double MAX_PAIR_DEVIATION = 1;
+
     /** What a product's residuals say about the price of one related product: their ratio estimates the effect that is left. */
     private record Remainder(double score, double precision) {}
+
+    /** The remainders of each product for one link, and the variance of the true effects that they estimate. */
+    private record Pairs(Link link, List<List<Remainder>> remainders, double variance) {}
 
     /** Returns the logarithm of the factor by which prices and promotions change the rate in a row. */
     double inRow(Series series, int row) {
@@ -42,48 +47,43 @@ record PriceEffects(
      * residuals show for its price alone. That is shrunk by how much the shop's pairs really differ from their indexes.
      */
     static List<PriceEffects> of(ShopFit fit) {
-        Map<Link, List<List<Remainder>>> remainders = new EnumMap<>(Link.class);
-        Map<Link, Double> variances = new EnumMap<>(Link.class);
-        for (Link link : Link.values()) {
-            List<List<Remainder>> all = products(fit)
-                    .mapToObj(product -> remaindersOf(fit, product, link))
-                    .toList();
-            double excess = all.stream()
-                    .flatMap(List::stream)
-                    .mapToDouble(one -> one.score * one.score - one.precision)
-                    .sum();
-            double squares = all.stream()
-                    .flatMap(List::stream)
-                    .mapToDouble(one -> one.precision * one.precision)
-                    .sum();
-            remainders.put(link, all);
-            variances.put(link, Math.max(MIN_PAIR_DEVIATION * MIN_PAIR_DEVIATION, squares > 0 ? excess / squares : 0));
-        }
+        Pairs rivals = pairsOf(fit, Link.RIVAL);
+        Pairs complements = pairsOf(fit, Link.COMPLEMENT);
         return products(fit)
                 .mapToObj(product -> {
                     Evidence posterior = fit.posteriors[product];
                     double[] mean = posterior.mean();
-                    float[] crossByDate = new float[fit.shop.calendar.dates()];
-                    List<Map<String, Effect>> cross = Arrays.stream(Link.values())
-                            .map(link -> crossEffects(
-                                    fit,
-                                    product,
-                                    link,
-                                    remainders.getOrDefault(link, List.of()).get(product),
-                                    variances.getOrDefault(link, 0.0),
-                                    crossByDate))
-                            .toList();
                     double[] promotions = Arrays.copyOfRange(mean, ProductRegression.BEFORE_PROMOTIONS, mean.length);
                     promotions[0] = 0;
-                    Effect own = withInterval(mean[ProductRegression.OWN], posterior.variance(ProductRegression.OWN));
+                    // A positive estimate becomes 0, and its interval still reaches below that.
+                    Effect own = withInterval(
+                            Math.min(0, mean[ProductRegression.OWN]), posterior.variance(ProductRegression.OWN));
+                    float[] crossByDate = new float[fit.shop.calendar.dates()];
                     return new PriceEffects(
-                            new Effect(Math.min(0, own.elasticity()), Math.min(0, own.low()), Math.min(0, own.high())),
-                            cross.get(0),
-                            cross.get(1),
+                            new Effect(own.elasticity(), own.low(), Math.min(0, own.high())),
+                            crossEffects(fit, product, rivals, crossByDate),
+                            crossEffects(fit, product, complements, crossByDate),
                             promotions,
                             crossByDate);
                 })
                 .toList();
+    }
+
+    /** Estimates the variance by the method of moments. */
+    private static Pairs pairsOf(ShopFit fit, Link link) {
+        List<List<Remainder>> all = products(fit)
+                .mapToObj(product -> remaindersOf(fit, product, link))
+                .toList();
+        double excess = all.stream()
+                .flatMap(List::stream)
+                .mapToDouble(one -> one.score * one.score - one.precision)
+                .sum();
+        double squares = all.stream()
+                .flatMap(List::stream)
+                .mapToDouble(one -> one.precision * one.precision)
+                .sum();
+        double variance = Math.max(MIN_PAIR_DEVIATION * MIN_PAIR_DEVIATION, squares > 0 ? excess / squares : 0);
+        return new Pairs(link, all, Math.min(MAX_PAIR_DEVIATION * MAX_PAIR_DEVIATION, variance));
     }
 
     private static IntStream products(ShopFit fit) {
@@ -116,14 +116,16 @@ record PriceEffects(
 
     /** Leaves out an effect with the wrong sign, and adds what the others do on each date to {@code byDate}. */
     private static Map<String, Effect> crossEffects(
-            ShopFit fit, int product, Link link, List<Remainder> remainders, double pairVariance, float[] byDate) {
+            ShopFit fit, int product, Pairs pairs, float[] byDate) {
+        Link link = pairs.link;
+        List<Remainder> remainders = pairs.remainders.get(product);
         ShopSeries.Related related = fit.shop.related(product, link);
         double ofIndex = fit.posteriors[product].mean()[link.coefficient];
         double indexVariance = fit.posteriors[product].variance(link.coefficient);
         Map<String, Effect> effects = new TreeMap<>();
         for (int at = 0; at < remainders.size(); at++) {
             double weight = related.weights()[at];
-            double variance = 1 / (1 / pairVariance + remainders.get(at).precision);
+            double variance = 1 / (1 / pairs.variance + remainders.get(at).precision);
             double elasticity = weight * ofIndex + variance * remainders.get(at).score;
             if (elasticity * link.sign > 0) {
                 int other = related.products()[at];

@@ -27,6 +27,9 @@ final class ProductRegression {
 
     private static final double MAX_STEP = 2;
 
+    /** Huge sales that fit exactly would otherwise make the priors vanish in the rounding errors. */
+    private static final double MIN_DISPERSION = 1e-4;
+
     final ProductSeries product;
     private final TradingCalendar calendar;
     private final int end;
@@ -78,41 +81,14 @@ final class ProductRegression {
         Arrays.fill(residuals, 0);
         Arrays.fill(weights, 0);
         equations = Evidence.none(parameters.length);
-        double[][] sums = equations.rows();
-        int[] terms = new int[8];
-        double[] values = new double[8];
-        double squares = 0;
-        double leastSquares = 0;
+        RowSums sums = new RowSums(dateEffects);
         for (int at = 0; at < firstKnot; at++) {
-            Series series = product.series().get(at);
-            for (int row = 0, rows = series.rowsBefore(end); row < rows; row++) {
-                int date = series.dates()[row];
-                int count = termsOf(at, row, terms, values);
-                double logRate = dateEffects[date];
-                for (int term = 0; term < count; term++) {
-                    logRate += parameters[terms[term]] * values[term];
-                }
-                double rate = series.exposure(row, calendar) * Math.exp(logRate);
-                double residual = product.residual(series.units()[row], rate);
-                double weight = product.weight(rate);
-                residuals[date] += (float) residual;
-                weights[date] += (float) weight;
-                squares += residual * residual;
-                leastSquares += product.poissonVariance(rate);
-                for (int term = 0; term < count; term++) {
-                    double[] line = sums[terms[term]];
-                    line[parameters.length] += residual * values[term];
-                    for (int other = 0; other < count; other++) {
-                        line[terms[other]] += weight * values[term] * values[other];
-                    }
-                }
-            }
+            sums.addSeries(at);
         }
-        estimateDispersion(Math.max(squares, leastSquares));
-        addPriors(sums);
+        estimateDispersion(Math.max(sums.squares, sums.poissonSquares));
+        addPriors(equations.rows());
         Evidence ofStep = equations.eliminate(firstCoefficient);
-        // The equations are for a step from the present coefficients. The evidence must be about the coefficients
-        // themselves.
+        // The equations are about a step from the present coefficients, and the evidence is about their values.
         for (double[] line : ofStep.rows()) {
             for (int at = 0; at < ofStep.size(); at++) {
                 line[ofStep.size()] += line[at] * parameters[firstCoefficient + at];
@@ -121,33 +97,119 @@ final class ProductRegression {
         return Evidence.none(ofStep.size()).plus(ofStep, 1 / dispersion);
     }
 
-    /** Fills in the parameters that apply to a row, with the value that each is multiplied by. Returns how many there are. */
-    private int termsOf(int seriesIndex, int row, int[] terms, double[] values) {
-        Series series = product.series().get(seriesIndex);
-        int date = series.dates()[row];
-        int age = ageOf(date);
-        terms[0] = seriesIndex;
-        values[0] = 1;
-        terms[1] = firstKnot + age / DAYS_BETWEEN_KNOTS;
-        terms[2] = terms[1] + 1;
-        values[2] = (double) (age % DAYS_BETWEEN_KNOTS) / DAYS_BETWEEN_KNOTS;
-        values[1] = 1 - values[2];
-        terms[3] = firstCoefficient + OWN;
-        values[3] = series.priceChanges()[row];
-        terms[4] = firstCoefficient + Link.RIVAL.coefficient;
-        values[4] = rivalIndex[date];
-        terms[5] = firstCoefficient + Link.COMPLEMENT.coefficient;
-        values[5] = complementIndex[date];
-        int count = 6;
-        if (firstWeekday < firstCoefficient) {
-            terms[count] = firstWeekday + calendar.weekdayOf(date);
-            values[count++] = 1;
+    /** Adds rows to the equations of one step. */
+    private final class RowSums {
+        private static final int MOST_TERMS = 8;
+
+        private final double[] dateEffects;
+
+        // The parameters that apply to the row in hand, and the value that each is multiplied by.
+        private final int[] terms = new int[MOST_TERMS];
+        private final double[] values = new double[MOST_TERMS];
+        private int count;
+
+        double squares;
+        double poissonSquares;
+
+        RowSums(double[] dateEffects) {
+            this.dateEffects = dateEffects;
         }
-        if (series.promotions()[row] > 0) {
-            terms[count] = firstCoefficient + BEFORE_PROMOTIONS + series.promotions()[row];
-            values[count++] = 1;
+
+        /**
+         * The price and promotion of a period without a sale are unknown if the sales before and after it differ in them. The row
+         * then counts under both, each by its probability. That is a step of expectation-maximisation.
+         */
+        void addSeries(int at) {
+            Series series = product.series().get(at);
+            int last = 0;
+            int next = 0;
+            for (int row = 0, rows = series.rowsBefore(end); row < rows; row++) {
+                if (series.units()[row] > 0) {
+                    last = row;
+                    next = series.nextSale(row);
+                }
+                if (row == last || series.hasSameOffer(last, next)) {
+                    add(series, row, select(at, row, last), 1);
+                } else {
+                    double rateAfter = select(at, row, next);
+                    double rateBefore = select(at, row, last);
+                    double unchanged = probabilityUnchanged(
+                            (double) (row - last) / (next - last),
+                            (rateBefore - rateAfter) / product.purchaseSize() * (next - last));
+                    add(series, row, rateBefore, unchanged);
+                    add(series, row, select(at, row, next), 1 - unchanged);
+                }
+            }
         }
-        return count;
+
+        /** Takes a row in hand, with the price and promotion of the row {@code offer}, and returns its rate. */
+        private double select(int at, int row, int offer) {
+            Series series = product.series().get(at);
+            int date = series.dates()[row];
+            count = 0;
+            put(at, 1);
+            put(knotOf(date), 1 - partBeyondKnot(date));
+            put(knotOf(date) + 1, partBeyondKnot(date));
+            put(firstCoefficient + OWN, series.priceChanges()[offer]);
+            put(firstCoefficient + Link.RIVAL.coefficient, rivalIndex[date]);
+            put(firstCoefficient + Link.COMPLEMENT.coefficient, complementIndex[date]);
+            if (firstWeekday < firstCoefficient) {
+                put(firstWeekday + calendar.weekdayOf(date), 1);
+            }
+            if (series.promotions()[offer] > 0) {
+                put(firstCoefficient + BEFORE_PROMOTIONS + series.promotions()[offer], 1);
+            }
+            double logRate = dateEffects[date];
+            for (int term = 0; term < count; term++) {
+                logRate += parameters[terms[term]] * values[term];
+            }
+            return series.exposure(row, calendar) * Math.exp(logRate);
+        }
+
+        private void put(int parameter, double value) {
+            terms[count] = parameter;
+            values[count++] = value;
+        }
+
+        /** Adds a share of the row in hand. */
+        private void add(Series series, int row, double rate, double share) {
+            double residual = product.residual(series.units()[row], rate);
+            double weight = share * product.weight(rate);
+            residuals[series.dates()[row]] += (float) (share * residual);
+            weights[series.dates()[row]] += (float) weight;
+            squares += share * residual * residual;
+            poissonSquares += share * product.poissonVariance(rate);
+            for (int term = 0; term < count; term++) {
+                double[] line = equations.rows()[terms[term]];
+                line[parameters.length] += share * residual * values[term];
+                for (int other = 0; other < count; other++) {
+                    line[terms[other]] += weight * values[term] * values[other];
+                }
+            }
+        }
+    }
+
+    /**
+     * Returns the probability that the offer had not yet changed at some point between two sales. The change could have come at any
+     * time, but the lack of sales makes it likelier that the offer which sells less lasted longer.
+     *
+     * @param position from 0 at the first sale to 1 at the second
+     * @param excess how many more purchases the first offer would have brought between the sales than the second
+     */
+    private static double probabilityUnchanged(double position, double excess) {
+        if (excess < 0) {
+            return 1 - probabilityUnchanged(1 - position, -excess);
+        }
+        return excess == 0 ? 1 - position : 1 - Math.expm1(-excess * position) / Math.expm1(-excess);
+    }
+
+    /** Returns the parameter of the nearest knot on or after a date. The knots are numbered from the latest back. */
+    private int knotOf(int date) {
+        return firstKnot + ageOf(date) / DAYS_BETWEEN_KNOTS;
+    }
+
+    private double partBeyondKnot(int date) {
+        return (double) (ageOf(date) % DAYS_BETWEEN_KNOTS) / DAYS_BETWEEN_KNOTS;
     }
 
     private int ageOf(int date) {
@@ -163,7 +225,9 @@ final class ProductRegression {
             weight += weights[date];
         }
         double squaresOfWeeks = Arrays.stream(byWeek).map(sum -> sum * sum).sum();
-        dispersion = weight > 0 ? Math.max(squaresOfRows, squaresOfWeeks) / weight : dispersion;
+        if (weight > 0) {
+            dispersion = Math.max(MIN_DISPERSION, Math.max(squaresOfRows, squaresOfWeeks) / weight);
+        }
     }
 
     private void addPriors(double[][] sums) {
@@ -198,8 +262,8 @@ final class ProductRegression {
     }
 
     double trendOn(int date) {
-        int knot = firstKnot + ageOf(date) / DAYS_BETWEEN_KNOTS;
-        double part = (double) (ageOf(date) % DAYS_BETWEEN_KNOTS) / DAYS_BETWEEN_KNOTS;
+        int knot = knotOf(date);
+double part = partBeyondKnot(date);
         return (1 - part) * parameters[knot] + part * parameters[knot + 1];
     }
 

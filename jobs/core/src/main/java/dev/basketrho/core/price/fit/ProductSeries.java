@@ -1,5 +1,6 @@
 package dev.basketrho.core.price.fit;
 
+import java.util.Arrays;
 import dev.basketrho.core.price.ProductDemand;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,17 @@ record ProductSeries(
     double poissonVariance(double rate) {
         double shifted = rate + PURCHASES_IN_OFFSET * purchaseSize;
         return purchaseSize * rate / (shifted * shifted);
+    }
+
+    /**
+     * Returns the mean units over the fitted levels of the series. A level is the median rate of a fast seller, whose mean is
+     * higher. For a slow seller it is the mean already, as in any Poisson regression.
+     */
+    double meanFactor(double[] levels, double spread) {
+        return Arrays.stream(levels)
+                        .map(level -> level * Math.exp(weight(level) * spread * spread / 2))
+                        .sum()
+                / Arrays.stream(levels).sum();
     }
 
     /** Returns the mean price change over the product's series on each date, which is 0 where it was not on sale. */

@@ -24,6 +24,21 @@ record Series(int store, double usualPrice, int[] dates, float[] units, float[] 
         return at < 0 ? -at - 1 : at;
     }
 
+    /** Returns the first later row that has a sale, or this row if there is none. */
+    int nextSale(int row) {
+        for (int next = row + 1; next < units.length; next++) {
+            if (units[next] > 0) {
+                return next;
+            }
+        }
+        return row;
+    }
+
+    /** Returns whether two rows have the same price and promotion. */
+    boolean hasSameOffer(int row, int other) {
+        return priceChanges[row] == priceChanges[other] && promotions[row] == promotions[other];
+    }
+
     /** Returns the factor by which the rate on a row's date is scaled for the stores that were closed. */
     double exposure(int row, TradingCalendar calendar) {
         return store == ALL_STORES ? calendar.exposureOn(dates[row]) : 1;

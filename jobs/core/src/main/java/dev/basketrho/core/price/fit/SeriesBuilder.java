@@ -20,8 +20,14 @@ final class SeriesBuilder {
     /** A run of periods without a sale, in which this many purchases were expected, means that the product was not on sale. */
     private static final double MISSED_PURCHASES = 12;
 
-    /** A product that never sold this few purchases in a period hardly sold none. Its export may leave out small totals. */
+    /** If a product never had this few purchases in a period, a missing row is not a zero: its export may leave out small totals. */
     private static final double FEW_PURCHASES = 3;
+
+    /** The size of a purchase is estimated only for a product that sells on at most this fraction of the days. */
+    private static final double MAX_SELLING_DAYS = 0.8;
+
+    /** An estimated size of a purchase is used only from this multiple of the smallest size on. */
+    private static final double MIN_BULK = 1.5;
 
     /** The usual price is taken from the last sales: those of this many days, and at least this many rows. */
     private static final int USUAL_PRICE_DAYS = 56;
@@ -66,12 +72,15 @@ final class SeriesBuilder {
         return rows.size();
     }
 
-    /** The stores are added up if keeping them apart would give more than {@code maxRows} rows. */
+    /**
+     * The stores are added up if keeping them apart would take more memory than {@code maxRows} rows do. The regression has a cell
+     * for each pair of stores, and two cells take about as much as a row.
+     */
     ProductSeries build(String id, int maxRows) {
         int storePeriods =
                 byStore.stream().mapToInt(sales -> datesFrom(sales).length).sum();
-        boolean keepsStores =
-                byStore.size() == 1 || (storePeriods <= maxRows && rows.size() >= MIN_DENSITY * storePeriods);
+        long size = Math.max(storePeriods, (long) byStore.size() * byStore.size() / 2);
+        boolean keepsStores = byStore.size() == 1 || (size <= maxRows && rows.size() >= MIN_DENSITY * storePeriods);
         List<Sales> all = keepsStores ? byStore : List.of(addedUp());
         boolean hasWholeUnits = Arrays.stream(rows.units()).allMatch(units -> units == Math.rint(units));
         double purchaseSize = purchaseSize(all);
@@ -143,14 +152,17 @@ final class SeriesBuilder {
             selling += sales.dates.length;
             periods += Arrays.binarySearch(datesFrom(sales), sales.dates[sales.dates.length - 1]) + 1;
         }
-        if (calendar.period != Period.DAY || selling > 0.8 * periods) {
+        if (calendar.period != Period.DAY || selling > MAX_SELLING_DAYS * periods) {
             return smallest;
         }
         double size = Arrays.stream(rows.units()).sum() / periods / -Math.log1p(-selling / periods);
-        return size < 1.5 * smallest ? smallest : size;
+        return size < MIN_BULK * smallest ? smallest : size;
     }
 
-    /** A period without a sale gets the mean of the last and the next log price, and a promotion only if both had it. */
+    /**
+     * A period without a sale gets the mean of the last and the next log price, and a promotion only if both had it. That serves the
+     * levels and the price indexes. {@link ProductRegression} weighs the two prices more exactly.
+     */
     private Series withEmptyPeriods(Sales sales, double purchaseSize, boolean maySellNone) {
         int[] all = datesFrom(sales);
         int last = sales.dates.length - 1;
@@ -205,7 +217,7 @@ final class SeriesBuilder {
     private Map<String, ProductDemand.Baseline> storeShares(double usualPrice) {
         Map<String, ProductDemand.Baseline> shares = new TreeMap<>();
         List<Sales> current = byStore.stream()
-                .filter(sales -> calendar.isCurrent(datesFrom(sales)[datesFrom(sales).length - 1]))
+                .filter(sales -> calendar.isCurrentStore(sales.store))
                 .toList();
         if (rows.size() >= ROWS_FOR_STORE_SHARES * byStore.size()) {
             double total = current.stream().mapToDouble(this::rateOf).sum();

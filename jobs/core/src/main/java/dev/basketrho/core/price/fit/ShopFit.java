@@ -75,7 +75,7 @@ final class ShopFit {
         double[] withinShelf = WITHIN_SHELF.forKinds(shop.kinds());
         double[] amongShelves = AMONG_SHELVES.forKinds(shop.kinds());
         List<Evidence> aboutShelf = own.parallelStream()
-                .map(evidence -> evidence.blurred(withinShelf))
+                .map(evidence -> evidence.withScatter(withinShelf))
                 .toList();
         List<Evidence> shelves = shop.shelves.stream()
                 .map(shelf -> shelf.stream()
@@ -85,13 +85,13 @@ final class ShopFit {
         Evidence whole = shelves.stream()
                 .reduce(
                         Evidence.prior(AMONG_SHOPS.forKinds(shop.kinds())),
-                        (sum, shelf) -> sum.plus(shelf.blurred(amongShelves), 1));
+                        (sum, shelf) -> sum.plus(shelf.withScatter(amongShelves), 1));
         for (int at = 0; at < shelves.size(); at++) {
-            Evidence shelf = whole.plus(shelves.get(at).blurred(amongShelves), -1)
-                    .blurred(amongShelves)
+            Evidence shelf = whole.plus(shelves.get(at).withScatter(amongShelves), -1)
+                    .withScatter(amongShelves)
                     .plus(shelves.get(at), 1);
             for (int product : shop.shelves.get(at)) {
-                priors[product] = shelf.plus(aboutShelf.get(product), -1).blurred(withinShelf);
+                priors[product] = shelf.plus(aboutShelf.get(product), -1).withScatter(withinShelf);
                 posteriors[product] = priors[product].plus(own.get(product), 1);
             }
         }

@@ -21,6 +21,7 @@ final class ShopSeries {
     private static final int MIN_SALES = 3;
     private static final int MOST_RIVALS = 10;
     private static final int MOST_COMPLEMENTS = 30;
+private static final int LARGE_SHELF = 100;
 
     /** The rows of all products, beyond which the stores of a product are added up. It bounds the time and the memory. */
     private static final int ROW_BUDGET = 20_000_000;
@@ -73,12 +74,12 @@ final class ShopSeries {
             Map<String, Double> bestSellers = bestSellersOn(shelf);
             for (int product : shelf) {
                 Relations own = relations.get(product);
-                Map<String, Double> with = new HashMap<>(own.complements());
+                Map<String, Double> boughtWith = new HashMap<>(own.complements());
                 rivals[product] =
                         related(own.rivals().isEmpty() ? bestSellers : own.rivals(), MOST_RIVALS, product, numbers);
                 Arrays.stream(rivals[product].products)
-                        .forEach(rival -> with.remove(products.get(rival).id()));
-                complements[product] = related(with, MOST_COMPLEMENTS, product, numbers);
+                        .forEach(rival -> boughtWith.remove(products.get(rival).id()));
+                complements[product] = related(boughtWith, MOST_COMPLEMENTS, product, numbers);
             }
         }
     }
@@ -103,7 +104,7 @@ final class ShopSeries {
         Map<String, Double> units = new HashMap<>();
         shelf.forEach(product ->
                 units.put(products.get(product).id(), products.get(product).totalUnits()));
-        return shelf.size() > 10 * MOST_RIVALS ? Map.of() : units;
+        return shelf.size() > LARGE_SHELF ? Map.of() : units;
     }
 
     private static Related related(Map<String, Double> weights, int most, int own, Map<String, Integer> numbers) {

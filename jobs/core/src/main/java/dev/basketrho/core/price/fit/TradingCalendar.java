@@ -1,5 +1,6 @@
 package dev.basketrho.core.price.fit;
 
+import java.util.IntSummaryStatistics;
 import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.SalesPanel;
 import java.util.Arrays;
@@ -15,6 +16,9 @@ final class TradingCalendar {
     final Period period;
     private final int[] days;
     private final int[][] datesOfStore;
+
+    /** The index of the unnamed store if named stores have taken its place, or -1. */
+    private final int replacedStore;
 
     /** Each store's mean revenue on its trading days, as a fraction of that of all current stores. */
     private final double[] storeSizes;
@@ -35,6 +39,7 @@ final class TradingCalendar {
                 .map(own -> Arrays.stream(own).map(this::dateOf).toArray())
                 .toArray(int[][]::new);
         period = periodOf(daysOfStore);
+replacedStore = replacedStore(panel.stores().indexOf(SalesPanel.NO_STORE), daysOfStore);
         storeSizes = new double[daysOfStore.length];
         for (int product = 0; product < panel.products().size(); product++) {
             SalesPanel.Rows rows = panel.rowsOf(product);
@@ -54,6 +59,22 @@ final class TradingCalendar {
                 exposures[date] += storeSizes[store];
             }
         }
+    }
+
+    /**
+     * If the sales name their stores only from some day on, as after an upgrade, the unnamed store was the whole shop until then. It
+     * must not be added to the named ones.
+     */
+    private static int replacedStore(int unnamed, int[][] daysOfStore) {
+        if (unnamed < 0) {
+            return -1;
+        }
+        int lastUnnamed = Arrays.stream(daysOfStore[unnamed]).max().orElse(Integer.MIN_VALUE);
+        IntSummaryStatistics named = IntStream.range(0, daysOfStore.length)
+                .filter(store -> store != unnamed)
+                .flatMap(store -> Arrays.stream(daysOfStore[store]))
+                .summaryStatistics();
+        return lastUnnamed <= named.getMin() && lastUnnamed < named.getMax() ? unnamed : -1;
     }
 
     /** Goes by the median gap between a store's trading days. */
@@ -100,9 +121,9 @@ final class TradingCalendar {
         return days[days.length - 1] - days[date] <= Math.max(CURRENT_DAYS, 3 * period.days);
     }
 
-    private boolean isCurrentStore(int store) {
+    boolean isCurrentStore(int store) {
         int[] own = datesOfStore[store];
-        return own.length > 0 && isCurrent(own[own.length - 1]);
+        return store != replacedStore && own.length > 0 && isCurrent(own[own.length - 1]);
     }
 
     /** Returns the sizes of the current stores that have a name. */
