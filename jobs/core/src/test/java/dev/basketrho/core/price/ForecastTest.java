@@ -38,7 +38,6 @@ class ForecastTest {
 
         Forecast forecast = Forecast.of(rate, 0, new Noise(spread, 1, true, 1));
 
-        
         assertAbout(forecast.low(), sold[draws / 10]);
         assertAbout(forecast.median(), sold[draws / 2]);
         assertAbout(forecast.high(), sold[draws * 9 / 10]);

@@ -115,7 +115,8 @@ public final class DemandFitter {
                 time.seasonOf(number),
                 product.lowestPrice(),
                 product.highestPrice(),
-                new ProductDemand.Noise(spread, product.purchaseSize(), product.hasWholeUnits(), product.meanFactor(levels, spread)));
+                new ProductDemand.Noise(
+                        spread, product.purchaseSize(), product.hasWholeUnits(), product.meanFactor(levels, spread)));
     }
 
     private Verdict verdictOf(int product) {
@@ -128,7 +129,7 @@ public final class DemandFitter {
     private Baseline wholeShop(List<Series> all, double[] levels) {
         int latest = all.stream().mapToInt(Series::lastDate).max().orElseThrow();
         boolean isStillSold = all.stream().anyMatch(this::isCurrent);
-double units = 0;
+        double units = 0;
         double revenue = 0;
         for (int at = 0; at < levels.length; at++) {
             if (isStillSold ? isCurrent(all.get(at)) : all.get(at).lastDate() == latest) {
@@ -139,7 +140,7 @@ double units = 0;
         return new Baseline(units, revenue / units);
     }
 
-private boolean isCurrent(Series series) {
+    private boolean isCurrent(Series series) {
         return shop.calendar.isCurrent(series.lastDate())
                 && (series.store() == Series.ALL_STORES || shop.calendar.isCurrentStore(series.store()));
     }

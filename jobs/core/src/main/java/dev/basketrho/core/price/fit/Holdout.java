@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
  */
 final class Holdout {
     static final int MIN_DATES = 10;
-    
 
     private static final double HELD_OUT = 0.2;
 

@@ -115,8 +115,7 @@ record PriceEffects(
     }
 
     /** Leaves out an effect with the wrong sign, and adds what the others do on each date to {@code byDate}. */
-    private static Map<String, Effect> crossEffects(
-            ShopFit fit, int product, Pairs pairs, float[] byDate) {
+    private static Map<String, Effect> crossEffects(ShopFit fit, int product, Pairs pairs, float[] byDate) {
         Link link = pairs.link;
         List<Remainder> remainders = pairs.remainders.get(product);
         ShopSeries.Related related = fit.shop.related(product, link);

@@ -263,7 +263,7 @@ final class ProductRegression {
 
     double trendOn(int date) {
         int knot = knotOf(date);
-double part = partBeyondKnot(date);
+        double part = partBeyondKnot(date);
         return (1 - part) * parameters[knot] + part * parameters[knot + 1];
     }
 

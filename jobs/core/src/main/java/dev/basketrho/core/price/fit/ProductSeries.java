@@ -1,7 +1,7 @@
 package dev.basketrho.core.price.fit;
 
-import java.util.Arrays;
 import dev.basketrho.core.price.ProductDemand;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 

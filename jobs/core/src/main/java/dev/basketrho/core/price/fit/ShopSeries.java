@@ -21,7 +21,7 @@ final class ShopSeries {
     private static final int MIN_SALES = 3;
     private static final int MOST_RIVALS = 10;
     private static final int MOST_COMPLEMENTS = 30;
-private static final int LARGE_SHELF = 100;
+    private static final int LARGE_SHELF = 100;
 
     /** The rows of all products, beyond which the stores of a product are added up. It bounds the time and the memory. */
     private static final int ROW_BUDGET = 20_000_000;

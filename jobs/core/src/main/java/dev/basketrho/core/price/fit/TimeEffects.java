@@ -189,7 +189,9 @@ final class TimeEffects {
         Arrays.setAll(
                 effects,
                 date -> (weekdays.length == 0 ? 0 : weekdays[calendar.weekdayOf(date)])
-                        + (hasSeason() ? seasonIn(product, DemandModel.weeksBetween(lastDay, calendar.dayOf(date))) : 0));
+                        + (hasSeason()
+                                ? seasonIn(product, DemandModel.weeksBetween(lastDay, calendar.dayOf(date)))
+                                : 0));
         return effects;
     }
 }

@@ -1,9 +1,9 @@
 package dev.basketrho.core.price.fit;
 
-import java.util.IntSummaryStatistics;
 import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.SalesPanel;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -39,7 +39,7 @@ final class TradingCalendar {
                 .map(own -> Arrays.stream(own).map(this::dateOf).toArray())
                 .toArray(int[][]::new);
         period = periodOf(daysOfStore);
-replacedStore = replacedStore(panel.stores().indexOf(SalesPanel.NO_STORE), daysOfStore);
+        replacedStore = replacedStore(panel.stores().indexOf(SalesPanel.NO_STORE), daysOfStore);
         storeSizes = new double[daysOfStore.length];
         for (int product = 0; product < panel.products().size(); product++) {
             SalesPanel.Rows rows = panel.rowsOf(product);

@@ -111,7 +111,8 @@ class DemandFitterTest {
                 .sorted()
                 .toArray();
         long withCrossEffect = model.products().values().stream()
-                .filter(demand -> Stream.concat(demand.rivals().values().stream(), demand.complements().values().stream())
+                .filter(demand -> Stream.concat(
+                                demand.rivals().values().stream(), demand.complements().values().stream())
                         .anyMatch(Effect::excludesZero))
                 .count();
         assertThat(own).hasSize(120);
@@ -126,7 +127,10 @@ class DemandFitterTest {
         double[] own = discounts();
         sell("a1", rival, 50, -2);
         sell("b1", complement, 50, -2);
-        sell("a0", own, day -> 50 * Math.pow(own[day], -2) * Math.pow(rival[day], 0.8) * Math.pow(complement[day], -0.5));
+        sell(
+                "a0",
+                own,
+                day -> 50 * Math.pow(own[day], -2) * Math.pow(rival[day], 0.8) * Math.pow(complement[day], -0.5));
 
         ProductDemand demand = demand(
                 fit(id -> id.equals("a0") ? new Relations("a", Map.of("a1", 1.0), Map.of("b1", 1.0)) : shelfOnly(id)),
@@ -203,15 +207,23 @@ class DemandFitterTest {
     @Test
     void storesAndPromotionsAreToldApartFromThePrice() {
         // The dearer store sells more, so a fit that mixed the stores would find that a higher price sells more.
-        Map.of("big", 2, "small", 1).entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(store -> {
-            int size = store.getValue();
-            double[] prices = discounts();
-            for (int day = 0; day < DAYS; day++) {
-                boolean hasFlyer = random.nextDouble() < (prices[day] < 1 ? 0.5 : 0.05);
-                double rate = 40 * size * Math.pow(prices[day], -1.5) * (hasFlyer ? 2 : 1);
-                sales.add(new Sale("a0", store.getKey(), day, random.nextPoisson(rate), PRICE * size * prices[day], hasFlyer ? "flyer" : ""));
-            }
-        });
+        Map.of("big", 2, "small", 1).entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(store -> {
+                    int size = store.getValue();
+                    double[] prices = discounts();
+                    for (int day = 0; day < DAYS; day++) {
+                        boolean hasFlyer = random.nextDouble() < (prices[day] < 1 ? 0.5 : 0.05);
+                        double rate = 40 * size * Math.pow(prices[day], -1.5) * (hasFlyer ? 2 : 1);
+                        sales.add(new Sale(
+                                "a0",
+                                store.getKey(),
+                                day,
+                                random.nextPoisson(rate),
+                                PRICE * size * prices[day],
+                                hasFlyer ? "flyer" : ""));
+                    }
+                });
 
         DemandModel model = fit();
 
@@ -227,7 +239,8 @@ class DemandFitterTest {
         int saturday = (int) LocalDate.parse("1970-01-03").toEpochDay();
         sell("a0", noDiscounts(), day -> day % 7 == saturday ? 200 : 100);
 
-        Forecast forecast = fit().forecast("a0", new DemandModel.Conditions(NO_STORE, LocalDate.parse("1971-01-09"), 1, id -> PRICE, ""))
+        Forecast forecast = fit().forecast(
+                        "a0", new DemandModel.Conditions(NO_STORE, LocalDate.parse("1971-01-09"), 1, id -> PRICE, ""))
                 .orElseThrow();
 
         assertThat(forecast.mean()).isCloseTo(200, withinPercentage(8));
@@ -256,7 +269,9 @@ class DemandFitterTest {
 
         DemandModel model = fit();
 
-        assertThat(model.products().keySet().stream().mapToDouble(id -> meanAt(model, id, PRICE)).sum())
+        assertThat(model.products().keySet().stream()
+                        .mapToDouble(id -> meanAt(model, id, PRICE))
+                        .sum())
                 .isCloseTo(sales.stream().mapToDouble(Sale::units).sum() / DAYS, withinPercentage(10));
     }
 
@@ -268,7 +283,9 @@ class DemandFitterTest {
 
         DemandModel model = fit();
 
-        assertThat(model.products().keySet().stream().mapToDouble(id -> meanAt(model, id, PRICE)).sum())
+        assertThat(model.products().keySet().stream()
+                        .mapToDouble(id -> meanAt(model, id, PRICE))
+                        .sum())
                 .isCloseTo(10 * 200 * Math.exp(0.5 * 0.5 / 2), withinPercentage(6));
     }
 
@@ -276,7 +293,8 @@ class DemandFitterTest {
     void weeksThatAnExportLeavesOutAreNotReadAsZeros() {
         for (int week = 0; week < 50; week++) {
             sales.add(new Sale("a0", 7 * week, 100, PRICE));
-            // So few units are expected in one week that a zero would be plausible, had smaller totals ever been reported.
+            // So few units are expected in one week that a zero would be plausible, had smaller totals ever been
+            // reported.
             sales.add(new Sale("a1", 7 * week, week % 2 * 6, PRICE));
         }
 
@@ -307,7 +325,8 @@ class DemandFitterTest {
     void twoSalesGiveNoModel() {
         sell("a0", new double[] {1, 1}, 100, -2);
 
-        assertThat(DemandFitter.fit(new MemoryPanel(sales), DemandFitterTest::shelfOnly)).isEmpty();
+        assertThat(DemandFitter.fit(new MemoryPanel(sales), DemandFitterTest::shelfOnly))
+                .isEmpty();
     }
 
     @Test

@@ -21,7 +21,8 @@ class EvidenceTest {
         for (int row = 0; row < design.length; row++) {
             design[row] = random.doubles(SIZE, -1, 2).toArray();
         }
-        RealMatrix precision = MatrixUtils.createRealMatrix(design).transposeMultiply(MatrixUtils.createRealMatrix(design));
+        RealMatrix precision =
+                MatrixUtils.createRealMatrix(design).transposeMultiply(MatrixUtils.createRealMatrix(design));
         double[] score = random.doubles(SIZE, -5, 5).toArray();
         for (int row = 0; row < SIZE; row++) {
             System.arraycopy(precision.getRow(row), 0, evidence.rows()[row], 0, SIZE);

@@ -26,7 +26,9 @@ final class MemoryPanel implements SalesPanel {
         sales.sort(Comparator.comparing(Sale::store).thenComparingInt(Sale::day));
         products = distinct(Sale::product).toList();
         stores = distinct(Sale::store).toList();
-        promotions = Stream.concat(Stream.of(""), distinct(Sale::promotion)).distinct().toList();
+        promotions = Stream.concat(Stream.of(""), distinct(Sale::promotion))
+                .distinct()
+                .toList();
     }
 
     private Stream<String> distinct(Function<Sale, String> field) {
@@ -67,6 +69,8 @@ final class MemoryPanel implements SalesPanel {
                 own.stream().mapToInt(Sale::day).toArray(),
                 own.stream().mapToDouble(Sale::units).toArray(),
                 own.stream().mapToDouble(Sale::price).toArray(),
-                own.stream().mapToInt(sale -> promotions.indexOf(sale.promotion)).toArray());
+                own.stream()
+                        .mapToInt(sale -> promotions.indexOf(sale.promotion))
+                        .toArray());
     }
 }
