@@ -2,6 +2,7 @@ package dev.basketrho.core.price.fit;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.price.ProductDemand.Baseline;
 import dev.basketrho.core.price.SalesPanel;
@@ -9,8 +10,10 @@ import dev.basketrho.core.price.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Fits the demand model: first without the latest periods, to test it, and then on all of them. */
@@ -26,6 +29,7 @@ public final class DemandFitter {
     /** For each product, why the data cannot tell its effects. */
     private final Map<Integer, Verdict> obstacles = new TreeMap<>();
 
+    private final Set<String> idsWithObstacle;
     private final Holdout.Tuning tuning;
     private final ShopFit fit;
     private final List<PriceEffects> effects;
@@ -39,6 +43,9 @@ public final class DemandFitter {
         for (List<Integer> shelf : shop.shelves) {
             obstacleOn(shelf).ifPresent(verdict -> shelf.forEach(product -> obstacles.put(product, verdict)));
         }
+        idsWithObstacle = obstacles.keySet().stream()
+                .map(product -> shop.products.get(product).id())
+                .collect(Collectors.toSet());
         tuning = holdout.map(test -> test.tune(product -> !obstacles.containsKey(product)))
                 .orElseGet(() -> Holdout.Tuning.untested(shop));
         fit = new ShopFit(shop, shop.calendar.dates());
@@ -106,8 +113,8 @@ public final class DemandFitter {
         return new ProductDemand(
                 verdictOf(number),
                 prices.own(),
-                prices.rivals(),
-                prices.complements(),
+                ofTellingPrices(prices.rivals()),
+                ofTellingPrices(prices.complements()),
                 promotions,
                 whole,
                 stores,
@@ -117,6 +124,13 @@ public final class DemandFitter {
                 product.highestPrice(),
                 new ProductDemand.Noise(
                         spread, product.purchaseSize(), product.hasWholeUnits(), product.meanFactor(levels, spread)));
+    }
+
+    /** Where the data cannot tell what a price does to its own product, that price moves no other product either. */
+    private Map<String, Effect> ofTellingPrices(Map<String, Effect> byProduct) {
+        Map<String, Effect> kept = new TreeMap<>(byProduct);
+        kept.keySet().removeIf(idsWithObstacle::contains);
+        return kept;
     }
 
     private Verdict verdictOf(int product) {

@@ -174,6 +174,22 @@ class DemandFitterTest {
     }
 
     @Test
+    void aPriceThatTellsNothingMovesNoOtherProduct() {
+        double[] together = discounts();
+        IntStream.range(0, 4).forEach(product -> sell("a" + product, together, 20, -2));
+        sellShelf("b", 5, 30, -2);
+        double[] own = discounts();
+        sell("bx", own, day -> 30 * Math.pow(own[day], -2) / together[day]);
+
+        DemandModel model =
+                fit(id -> id.equals("bx") ? new Relations("b", Map.of(), Map.of("a0", 1.0)) : shelfOnly(id));
+
+        assertThat(demand(model, "a0").verdict()).isEqualTo(Verdict.MOVED_TOGETHER);
+        assertThat(demand(model, "bx").verdict()).isEqualTo(Verdict.MEASURED);
+        assertThat(demand(model, "bx").complements()).isEmpty();
+    }
+
+    @Test
     void pricesWithoutAnEffectFailTheSelfTest() {
         sellShelf("a", 10, 20, 0);
 
