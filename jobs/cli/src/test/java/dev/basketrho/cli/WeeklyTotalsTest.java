@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs weekly totals with planted price effects, and holds {@code promote} and the report against what was planted. */
 class WeeklyTotalsTest {
-    private static final int WEEKS = 80;
+    private static final int WEEKS = 200;
     private static final int PRODUCTS = 4;
     private static final double OWN = -2.5;
     private static final double CROSS = 0.4;
@@ -84,7 +84,7 @@ class WeeklyTotalsTest {
     void productsWithoutARhoAreDescribedInWeeksByEveryCommand() throws IOException {
         Outputs out = new Outputs(result);
 
-        assertThat(run.out()).contains("estimated for 4 products, from 80 weeks");
+        assertThat(run.out()).contains("estimated for 4 products, from 200 weeks");
         assertThat(out.summary().at("/demand_model/self_test/passed").asBoolean())
                 .isTrue();
         assertThat(out.summary().at("/demand_model/median_own_price").asDouble())

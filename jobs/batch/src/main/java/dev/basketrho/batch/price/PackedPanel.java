@@ -1,7 +1,5 @@
 package dev.basketrho.batch.price;
 
-import static dev.basketrho.batch.products.StoredSales.MOST_DAYS;
-
 import dev.basketrho.batch.products.StoredSales;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.ByteSource;
@@ -32,6 +30,8 @@ final class PackedPanel implements SalesPanel {
     private record Packed(int size, byte[] bytes) {}
 
     private final int firstDay;
+    private final int days;
+
     private final List<String> products = new ArrayList<>();
     private final List<Packed> rows = new ArrayList<>();
     private final List<String> stores = new ArrayList<>();
@@ -45,6 +45,8 @@ final class PackedPanel implements SalesPanel {
     /** Only the wanted products, by their current ids, get rows. The trading days come from all. */
     PackedPanel(StoredSales stored, Set<String> wanted, Replacements replacements) {
         firstDay = stored.firstDay();
+        days = stored.days();
+
         String[] storeNames = sorted(stored.stores());
         String[] promotionNames = sorted(stored.promotions());
         RowCombiner combiner =
@@ -63,7 +65,7 @@ final class PackedPanel implements SalesPanel {
                 traded[store].set(day);
                 if (isWanted) {
                     rowsByPromotion[promotion]++;
-                    packer.add((long) store * MOST_DAYS + day, quantity, price, promotion);
+                    packer.add((long) store * days + day, quantity, price, promotion);
                 }
             });
             if (packer.size > 0) {
@@ -154,8 +156,8 @@ final class PackedPanel implements SalesPanel {
         for (int row = 0; row < size; row++) {
             storeDay += in.readLong();
             unpacked.promotions()[row] = promotionIndexes[sales.read(in)];
-            unpacked.stores()[row] = storeIndexes[(int) (storeDay / MOST_DAYS)];
-            unpacked.days()[row] = firstDay + (int) (storeDay % MOST_DAYS);
+            unpacked.stores()[row] = storeIndexes[(int) (storeDay / days)];
+            unpacked.days()[row] = firstDay + (int) (storeDay % days);
             unpacked.units()[row] = (double) sales.quantity() / Micros.ONE;
             unpacked.prices()[row] = Math.rint(sales.revenue() / (double) sales.quantity()) / Micros.ONE;
         }

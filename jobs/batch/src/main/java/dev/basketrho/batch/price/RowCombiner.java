@@ -1,7 +1,5 @@
 package dev.basketrho.batch.price;
 
-import static dev.basketrho.batch.products.StoredSales.MOST_DAYS;
-
 import dev.basketrho.batch.products.StoredSales;
 import dev.basketrho.core.price.SalesPanel;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -25,12 +23,14 @@ final class RowCombiner {
     }
 
     private final StoredSales stored;
+    private final int days;
+
     private final int[] storeRanks;
     private final int[] promotionRanks;
-    private final long[] dayQuantities = new long[MOST_DAYS];
-    private final double[] dayRevenues = new double[MOST_DAYS];
-    private final long[] namedQuantities = new long[MOST_DAYS];
-    private final double[] namedRevenues = new double[MOST_DAYS];
+    private final long[] dayQuantities;
+    private final double[] dayRevenues;
+    private final long[] namedQuantities;
+    private final double[] namedRevenues;
     private final LongArrayList keys = new LongArrayList();
     private final LongArrayList quantities = new LongArrayList();
     private final DoubleArrayList revenues = new DoubleArrayList();
@@ -38,6 +38,12 @@ final class RowCombiner {
     /** The ranks give the place of each stored store and promotion in the natural order. The rows use them as numbers. */
     RowCombiner(StoredSales stored, int[] storeRanks, int[] promotionRanks) {
         this.stored = stored;
+        days = stored.days();
+        dayQuantities = new long[days];
+        dayRevenues = new double[days];
+        namedQuantities = new long[days];
+        namedRevenues = new double[days];
+
         this.storeRanks = storeRanks;
         this.promotionRanks = promotionRanks;
     }
@@ -53,7 +59,7 @@ final class RowCombiner {
             namedRevenues[dayOf(row)] += revenues.getDouble(row);
         }
         int next = 0;
-        for (int day = 0; day < MOST_DAYS; day++) {
+        for (int day = 0; day < days; day++) {
             next = visitStoreDay(day, named, next, visitor);
         }
         while (next < named.length) {
@@ -76,8 +82,8 @@ final class RowCombiner {
                 }
             });
             stored.forEachRow(id, (store, promotion, day, sales) -> {
-                if (day >= firstDay && day < firstDay + MOST_DAYS) {
-                    long storeDay = (long) storeRanks[store] * MOST_DAYS + day - firstDay;
+                if (day >= firstDay && day < firstDay + days) {
+                    long storeDay = (long) storeRanks[store] * days + day - firstDay;
                     keys.add(storeDay * promotionRanks.length + promotionRanks[promotion]);
                     quantities.add(sales.quantity());
                     revenues.add(sales.revenue());
@@ -106,8 +112,8 @@ final class RowCombiner {
 
     /** Returns the position of the first row that belongs to a later store or day. */
     private int visitStoreDay(long storeDay, int[] named, int from, Visitor visitor) {
-        int store = (int) (storeDay / MOST_DAYS);
-        int day = (int) (storeDay % MOST_DAYS);
+        int store = (int) (storeDay / days);
+        int day = (int) (storeDay % days);
         long unnamed = dayQuantities[day] - namedQuantities[day];
         long quantity = store == 0 ? Math.max(0, unnamed) : 0;
         double revenue = quantity > 0 ? dayRevenues[day] - namedRevenues[day] : 0;
@@ -138,6 +144,6 @@ final class RowCombiner {
     }
 
     private int dayOf(int row) {
-        return (int) (storeDayOf(row) % MOST_DAYS);
+        return (int) (storeDayOf(row) % days);
     }
 }

@@ -45,6 +45,8 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
     private final boolean isPriced;
     private final int periodStart;
     private final int lastDay;
+    private final int usedDays;
+
     private transient MapState<Integer, ?> state;
 
     private RecordedSalesReader(boolean isPriced, boolean withDays, SalesHistory history) {
@@ -52,6 +54,7 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
         this.isPriced = isPriced;
         periodStart = history.earliestPeriodStart();
         lastDay = history.lastDay();
+        usedDays = history.stored().days();
     }
 
     /** Does what {@link Collect#each} does, and reads the sales in the same job, because starting another would take longer. */
@@ -83,7 +86,8 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
         if (withDays && !StoredOperators.of(savepoint).hasNoKeys(StateLayout.STORE_SALES_UID)) {
             withPages = withPages.union(reader.readKeyedState(
                             OperatorIdentifier.forUid(StateLayout.STORE_SALES_UID),
-                            new StoreSalesReader(history.lastDay() + 1 - StoredSales.MOST_DAYS),
+                            new StoreSalesReader(
+                                    history.lastDay() + 1 - history.stored().days()),
                             Types.STRING,
                             pageType)
                     .filter(page -> page.length > 0)
@@ -121,7 +125,7 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
         for (Map.Entry<Integer, ?> entry : state.entries()) {
             if (entry.getValue() instanceof DaySales ofDay) {
                 sales.add(entry.getKey(), ofDay);
-                if (withDays && ofDay.quantityMicros() > 0 && entry.getKey() > lastDay - StoredSales.MOST_DAYS) {
+                if (withDays && ofDay.quantityMicros() > 0 && entry.getKey() > lastDay - usedDays) {
                     days.add(entry.getKey(), ofDay);
                 }
             } else {

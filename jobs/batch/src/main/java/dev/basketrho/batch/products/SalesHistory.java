@@ -24,17 +24,19 @@ public final class SalesHistory {
     private final OptionalInt horizonStart;
     private final Map<String, RecordedSales> priced = new HashMap<>();
     private final Map<String, RecordedSales> lines = new HashMap<>();
-    private final StoredSales stored = new StoredSales();
+    private final StoredSales stored;
 
     /** The last day is 0 if the receipts have no dates. */
-    SalesHistory(ZoneId zone, int lastDay, OptionalInt horizonStart) {
+    SalesHistory(ZoneId zone, int lastDay, OptionalInt horizonStart, int daysOfDemandModel) {
+        stored = new StoredSales(daysOfDemandModel);
+
         this.zone = zone;
         this.lastDay = lastDay;
         this.horizonStart = horizonStart;
     }
 
     public static SalesHistory none() {
-        return new SalesHistory(ZoneOffset.UTC, 0, OptionalInt.empty());
+        return new SalesHistory(ZoneOffset.UTC, 0, OptionalInt.empty(), 0);
     }
 
     static SalesHistory of(SavepointInfo savepoint) {
@@ -46,7 +48,8 @@ public final class SalesHistory {
                 latestSale > 0 ? calendar.dayOf(latestSale) : 0,
                 savepoint.period().stream()
                         .mapToInt(horizon -> calendar.dayOf(horizon.start().toEpochMilli()))
-                        .findFirst());
+                        .findFirst(),
+                savepoint.holdsOnlyTotals() ? StoredSales.DAYS_OF_TOTALS : StoredSales.DAYS_OF_RECEIPTS);
     }
 
     void add(RecordedSales sales) {

@@ -20,8 +20,11 @@ import java.util.function.ObjIntConsumer;
 /** The savepoint's daily sales and its sales by store, still packed, and under the ids on the receipts. */
 @Internal
 public final class StoredSales {
-    /** The demand model uses at most this many last days, which is a little over three years. */
-    public static final int MOST_DAYS = 1_100;
+    /** The demand model uses at most this many last days of receipts, which is a little over three years. */
+    public static final int DAYS_OF_RECEIPTS = 1_100;
+
+    /** Totals have at most one row a week, so the same memory holds seven times as long a history. */
+    static final int DAYS_OF_TOTALS = 7 * DAYS_OF_RECEIPTS;
 
     /** Packs one product's daily sales, which may come in any order. */
     public static final class Days {
@@ -51,9 +54,14 @@ public final class StoredSales {
 
     private final Numbering stores = new Numbering();
     private final Numbering promotions = new Numbering();
-    private int lastDay = Integer.MIN_VALUE + MOST_DAYS;
+    private final int usedDays;
+    private int lastDay;
 
-    public StoredSales() {
+    /** The demand model is to use this many last days. */
+    public StoredSales(int usedDays) {
+        this.usedDays = usedDays;
+        lastDay = Integer.MIN_VALUE + usedDays;
+
         stores.numberOf("");
         promotions.numberOf("");
     }
@@ -89,9 +97,14 @@ public final class StoredSales {
         return promotions.ids();
     }
 
-    /** Returns the first of the {@link #MOST_DAYS} that end with the last sale. */
+    /** Returns how many last days the demand model uses. */
+    public int days() {
+        return usedDays;
+    }
+
+    /** Returns the first of the {@link #days()} that end with the last sale. */
     public int firstDay() {
-        return lastDay + 1 - MOST_DAYS;
+        return lastDay + 1 - usedDays;
     }
 
     public void forEachDay(String product, ObjIntConsumer<SalesCodec> action) {

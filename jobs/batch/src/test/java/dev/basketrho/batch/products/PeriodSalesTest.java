@@ -24,7 +24,7 @@ class PeriodSalesTest {
     private static final int LAST = (int) LocalDate.of(2025, 12, 31).toEpochDay();
 
     private final List<ProductFacts> products = new ArrayList<>();
-    private SalesHistory history = new SalesHistory(ZoneOffset.UTC, LAST, OptionalInt.empty());
+    private SalesHistory history = new SalesHistory(ZoneOffset.UTC, LAST, OptionalInt.empty(), 0);
     private int daysCounted = Integer.MAX_VALUE;
     private int daysOfLines = Integer.MAX_VALUE;
 
@@ -86,7 +86,7 @@ class PeriodSalesTest {
 
     @Test
     void aHorizonIsThePeriodAndOlderDaysStillShowThatAProductIsNotNew() {
-        history = new SalesHistory(ZoneOffset.UTC, LAST, OptionalInt.of(LAST - 9));
+        history = new SalesHistory(ZoneOffset.UTC, LAST, OptionalInt.of(LAST - 9), 0);
         daysCounted = 10;
         ProductSales sales = salesOf(sell("a", 500, 3, age -> age < 2 || age > 9 ? 1 : 0));
 

@@ -28,7 +28,7 @@ public final class SubstituteSelector {
     private static final double CERTAINTY_EXPONENT = 8;
 
     /** The model's shares weigh as much as this many observed switches. */
-    private static final double PRIOR_SWITCHES = 15;
+    private static final double PRIOR_SWITCHES = 30;
 
     private static final double MIN_SWITCHES_IN_BASIS = 2;
 
