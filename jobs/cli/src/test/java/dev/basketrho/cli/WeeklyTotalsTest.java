@@ -89,6 +89,10 @@ class WeeklyTotalsTest {
                 .isTrue();
         assertThat(out.summary().at("/demand_model/median_own_price").asDouble())
                 .isCloseTo(OWN, within(0.15));
+        assertThat(result.resolve("report.html"))
+                .content()
+                .contains("4 products, from 2,400 sales totals", "no such change can be seen")
+                .doesNotContain("Alerts cover");
         assertThat(out.table("findings/promotions.csv")).hasSize(PRODUCTS * (PRODUCTS - 1));
         assertThat(Cli.succeed("promote", "Juice 0", "--discount=20%", "--from", result)
                         .out())

@@ -2,6 +2,7 @@ package dev.basketrho.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.rho.NoRho;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -58,6 +59,11 @@ public record RunSummary(JsonNode json) {
     /** Returns the texts of the {@linkplain ResultWarning warnings} about the whole result. */
     public List<String> warnings() {
         return json.path("warnings").valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** Whether the analysis found only totals for a period, each of which counts as a basket. */
+    public boolean isOfTotals() {
+        return text("/skipped/related").equals(Optional.of(NoRho.FOR_TOTALS));
     }
 
     public boolean warnsOf(ResultWarning warning) {

@@ -49,6 +49,10 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
     }
 
     Html write(List<Alert> alerts) {
+        if (alerts.isEmpty() && summary.isOfTotals()) {
+            return Html.of(
+                    "<p class=\"aside\">Totals do not show what was bought together, so no such change can be seen.</p>");
+        }
         String reach = summary.text("/alert_coverage/text").orElse("");
         String oneWindow = summary.text("/settings/window").equals(Optional.of("all"))
                 ? " This run checked for changes only once, at the end of the receipts. Run with --window 7d to check every week."

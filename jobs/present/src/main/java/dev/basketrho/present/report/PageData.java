@@ -71,6 +71,7 @@ final class PageData {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("products", products());
         discount.ifPresent(all -> data.put("model", model(all)));
+        data.put("countedUnit", Sections.countedUnit(summary));
         data.put("retained", summary.retained().inPercent());
         data.put(
                 "bases",

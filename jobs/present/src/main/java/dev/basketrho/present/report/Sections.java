@@ -33,8 +33,13 @@ record Sections(Result result, RunSummary summary, Study study) {
                 "%s%s, from %s%s",
                 category == null ? "" : category + ": ",
                 count(products, "product"),
-                count(summary.baskets(), "basket"),
+                count(summary.baskets(), countedUnit(summary)),
                 period());
+    }
+
+    /** Returns the word for what the job has counted as a basket. */
+    static String countedUnit(RunSummary summary) {
+        return summary.isOfTotals() ? "sales total" : "basket";
     }
 
     /** Returns nothing for receipts without dates. */

@@ -65,7 +65,7 @@
   function show(product) {
     const card = d3.select("#product").html("");
     card.append("h3").text(product.title);
-    card.append("small").text([product.title !== product.id && product.id, product.category, product.subcategory, `in ${plural(product.baskets, "basket")}`].filter(Boolean).join(" · "));
+    card.append("small").text([product.title !== product.id && product.id, product.category, product.subcategory, `in ${plural(product.baskets, data.countedUnit)}`].filter(Boolean).join(" · "));
     if (product.notOffered) card.append("p").text(`This product is not recommended with any other, and is in no finding (${product.notOffered}).`);
     if (product.matches.length) showFeed(card.append("div").attr("class", "feed"), product);
     if (product.transfers.length) showTransfers(card.append("div").attr("class", "transfers"), product);
