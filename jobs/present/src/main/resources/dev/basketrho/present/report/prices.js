@@ -1,6 +1,11 @@
 // The parts of a product's card on prices: what the demand model forecasts, and the paper's elasticities.
-const [dataPeriod, promotionSpan, salesHistory, verdicts] = data.model ?? ["day"];
+/* exported showPromotion, showPaperElasticities */
+const [dataPeriod, promotionSpan, salesHistory, verdicts] = data.model ?? ["day", "week", "", []];
 
+/**
+ * @param {Parent} parent
+ * @param {Product} product
+ */
 function showPromotion(parent, product) {
   parent.append("h4").text("Response to prices");
   if (!product.promotion.length) {
@@ -8,8 +13,11 @@ function showPromotion(parent, product) {
     return;
   }
   const [verdict, [usual, expected, low, high], [own, ownLow, ownHigh], [revenue, margin], others] = product.promotion;
-  const [canTell, reason] = verdicts[verdict];
+  const [canTell, reason] = verdicts[verdict] ?? [false, "the report does not say why"];
+  /** @param {number} amount */
+
   const units = (amount, sign = "") => d3.format(Math.abs(amount) < 10 ? `${sign}.1~f` : `${sign},.0f`)(amount);
+    /** @param {number} change */
   const risesOrFalls = (change) => `${change < 0 ? "falls" : "rises"} by ${d3.format(",.2f")(Math.abs(change))}`;
   if (!canTell) {
     parent.append("p").text(`The data cannot tell what its price does, because ${reason}. It usually sells about ${units(usual)} units a ${promotionSpan}.`);
@@ -33,13 +41,24 @@ function showPromotion(parent, product) {
   }
 }
 
+/**
+ * @param {number | null} own
+ * @param {number} periods
+ * @param {boolean} priceVaries
+ */
 function paperOwnPriceInWords(own, periods, priceVaries) {
   if (own === null && priceVaries) return `Its price differed in two ${dataPeriod}s at most, which is too few for an own-price elasticity.`;
   if (own === null) return "Its price never changed, so it has no own-price elasticity.";
   return `Its own-price elasticity is ${decimal(own)}, from ${plural(periods, dataPeriod)} with a sale.`;
 }
 
+/**
+ * @param {Parent} parent
+ * @param {Product} product
+ */
 function showPaperElasticities(parent, product) {
+  if (!product.demand.length) return;
+
   const [own, periods, converged, cross, priceVaries] = product.demand;
   parent.append("h4").text("The paper's elasticities");
   parent.append("p").text(`${paperOwnPriceInWords(own, periods, priceVaries)} The paper's regression is not tested on later sales, so do not base a decision on it.`);
@@ -49,7 +68,7 @@ function showPaperElasticities(parent, product) {
   const body = addTable(parent, ["Strongest effects of other prices on it", "Elasticity"]);
   for (const [other, elasticity] of visible) {
     const row = body.append("tr");
-    link(row.append("td"), products[other]);
+    linkOrName(row.append("td"), other);
     row.append("td").attr("class", "number").text(d3.format("+.2f")(elasticity));
   }
 }

@@ -73,7 +73,7 @@
     showMatches(columns.append("div"), product, MATCHES_AT_FIRST);
     const prices = columns.append("div");
     if (data.model) showPromotion(prices, product);
-    if (product.demand.length) showPaperElasticities(prices, product);
+    showPaperElasticities(prices, product);
     if (prices.selectChildren().empty()) prices.remove();
   }
 
