@@ -81,7 +81,7 @@ class ExportsTest {
     }
 
     @Test
-    void anElasticityFromTwoDaysIsMarkedAndKeptOutOfTheFindings() throws IOException {
+    void anElasticityFromTwoDaysIsMarkedAndKeptOutOfTheMedian() throws IOException {
         // At half the price, oak sells eight times as much on two days, and elm twice as much on eight.
         Path file = write(
                 "in.csv",
@@ -104,6 +104,6 @@ class ExportsTest {
                 .containsExactly("elm 8 false", "oak 2 true");
         assertThat(out.summary().at("/elasticities/median_own_price").asDouble())
                 .isCloseTo(-1, within(0.01));
-        assertThat(out.folder().resolve("report.html")).content().contains("elm</a> responds most");
+        assertThat(out.folder().resolve("report.html")).content().contains("and not from the paper's regression");
     }
 }
