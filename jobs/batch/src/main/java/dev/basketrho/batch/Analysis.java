@@ -5,7 +5,7 @@ import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.pairs.PairsJob;
-import dev.basketrho.batch.price.PriceEffects;
+import dev.basketrho.batch.price.DemandModelStep;
 import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.ProductsJob;
@@ -134,7 +134,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");
         PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder);
-        Optional<DemandModel> model = PriceEffects.fit(stored.sales().stored(), scope, pairs);
+        Optional<DemandModel> model = DemandModelStep.fit(stored.sales().stored(), scope, pairs);
 
         stages.accept("Writing the results");
         Results results = Results.of(savepoint, settings, scope, demand, pairs, aboutResult.keySet());

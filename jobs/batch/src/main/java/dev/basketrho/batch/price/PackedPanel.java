@@ -45,7 +45,7 @@ final class PackedPanel implements SalesPanel {
     /** Only the wanted products, by their current ids, get rows. The trading days come from all. */
     PackedPanel(StoredSales stored, Set<String> wanted, Replacements replacements) {
         firstDay = stored.firstDay();
-        days = stored.days();
+        days = stored.usedDays();
 
         String[] storeNames = sorted(stored.stores());
         String[] promotionNames = sorted(stored.promotions());

@@ -38,7 +38,7 @@ final class RowCombiner {
     /** The ranks give the place of each stored store and promotion in the natural order. The rows use them as numbers. */
     RowCombiner(StoredSales stored, int[] storeRanks, int[] promotionRanks) {
         this.stored = stored;
-        days = stored.days();
+        days = stored.usedDays();
         dayQuantities = new long[days];
         dayRevenues = new double[days];
         namedQuantities = new long[days];

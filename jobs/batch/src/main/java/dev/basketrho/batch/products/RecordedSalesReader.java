@@ -54,7 +54,7 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
         this.isPriced = isPriced;
         periodStart = history.earliestPeriodStart();
         lastDay = history.lastDay();
-        usedDays = history.stored().days();
+        usedDays = history.stored().usedDays();
     }
 
     /** Does what {@link Collect#each} does, and reads the sales in the same job, because starting another would take longer. */
@@ -87,7 +87,7 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
             withPages = withPages.union(reader.readKeyedState(
                             OperatorIdentifier.forUid(StateLayout.STORE_SALES_UID),
                             new StoreSalesReader(
-                                    history.lastDay() + 1 - history.stored().days()),
+                                    history.lastDay() + 1 - history.stored().usedDays()),
                             Types.STRING,
                             pageType)
                     .filter(page -> page.length > 0)

@@ -23,7 +23,7 @@ public final class StoredSales {
     /** The demand model uses at most this many last days of receipts, which is a little over three years. */
     public static final int DAYS_OF_RECEIPTS = 1_100;
 
-    /** Totals have at most one row a week, so the same memory holds seven times as long a history. */
+    /** Weekly totals have a seventh of the rows, so the model uses seven times as many days of any totals. */
     static final int DAYS_OF_TOTALS = 7 * DAYS_OF_RECEIPTS;
 
     /** Packs one product's daily sales, which may come in any order. */
@@ -98,11 +98,11 @@ public final class StoredSales {
     }
 
     /** Returns how many last days the demand model uses. */
-    public int days() {
+    public int usedDays() {
         return usedDays;
     }
 
-    /** Returns the first of the {@link #days()} that end with the last sale. */
+    /** Returns the first of the {@link #usedDays()} that end with the last sale. */
     public int firstDay() {
         return lastDay + 1 - usedDays;
     }

@@ -123,8 +123,7 @@ public final class Promotions {
             return model.forecast(id, new Conditions(store, date, periods, prices, kind))
                     .orElseThrow();
         }
-        // Each day has its own weekday and season. So an average week is forecast, and then scaled to the sum of these
-        // days.
+        // Each day has its own weekday and season, so an average week's forecast is scaled to the sum of these days.
         Forecast average = model.forecast(id, new Conditions(store, null, periods, prices, kind))
                 .orElseThrow();
         double mean = date.datesUntil(date.plusDays(periods))

@@ -165,8 +165,7 @@ public final class PromotionText {
         addHeading("Where the " + quantity(own.gain()) + " extra units come from");
         addOthers(promotion.rivals(), other -> quantity(-other), "from ");
         if (promotion.rivals().isEmpty()) {
-            lines.add(
-                    "The data shows no product that loses sales to it, which may only mean that it has too few sales.");
+            lines.add("The data shows no product that loses sales to it, but there may be too few sales to show one.");
             lines.add("All of them are counted as new sales, so the shelf's figures are the best case.");
         } else if (promotion.newUnits() >= 0) {
 

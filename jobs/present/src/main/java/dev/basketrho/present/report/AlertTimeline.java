@@ -71,11 +71,10 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
 
     private Html entry(Alert alert) {
         ResultProduct product = result.product(alert.getProductId());
-        boolean hasCard = product.status() == ANALYSED || product.status() == WITHOUT_RHO;
         return Html.of(
                 "<li><time>%s</time><div><b>%s</b> <small>%s</small>%s</div></li>",
                 NumberText.day(alert.getWindowEnd().minusMillis(1), summary.timezone()),
-                hasCard ? Html.link(product) : product.title(),
+                Html.linkIfItHasCard(product),
                 KINDS.getOrDefault(alert.getKind(), alert.getKind())
                         + (alert.getBasketsPerWeek() == null
                                 ? ""

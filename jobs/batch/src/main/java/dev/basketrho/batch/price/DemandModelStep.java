@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 
 /** Fits the demand model in the client, to all the real products in scope, whether or not they are eligible. */
 @Internal
-public final class PriceEffects {
-    private PriceEffects() {}
+public final class DemandModelStep {
+    private DemandModelStep() {}
 
     /** Returns nothing if no product has enough priced sales. It empties the stored sales, to make room for the fit. */
     public static Optional<DemandModel> fit(StoredSales sales, Scope scope, PairFindings pairs) {
