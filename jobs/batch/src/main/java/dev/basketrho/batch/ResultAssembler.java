@@ -28,6 +28,7 @@ import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.ShelfStudy;
 import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.ResultJson;
 import dev.basketrho.stream.state.Total;
@@ -106,7 +107,8 @@ public final class ResultAssembler {
                 Optional.of(summary),
                 Optional.of(studyOf(found)),
                 range,
-                model);
+                model,
+                ShelfStudy.NONE);
     }
 
     /** Also adds the figures about the range to the summary. */

@@ -117,7 +117,8 @@ public final class AvailabilityOverlay {
                 result.summary(),
                 result.study(),
                 result.range(),
-                result.demand());
+                result.demand(),
+                result.shelves());
     }
 
     private Availability availabilityOf(String id) {

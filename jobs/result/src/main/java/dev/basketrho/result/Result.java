@@ -39,8 +39,9 @@ public record Result(
         Optional<RunSummary> summary,
         Optional<Study> study,
         ProductRange range,
-        Optional<DemandModel> demand) {
-    /** Makes a result without a demand model. */
+        Optional<DemandModel> demand,
+        ShelfStudy shelves) {
+    /** Makes a result without a demand model and a study of the shelves. */
     public Result(
             Map<String, ResultProduct> products,
             Map<String, ResultLists> lists,
@@ -49,7 +50,7 @@ public record Result(
             Optional<RunSummary> summary,
             Optional<Study> study,
             ProductRange range) {
-        this(products, lists, alerts, asOf, summary, study, range, Optional.empty());
+        this(products, lists, alerts, asOf, summary, study, range, Optional.empty(), ShelfStudy.NONE);
     }
 
     /** Makes a result that knows nothing of the products' sales and transfers. */
@@ -64,15 +65,19 @@ public record Result(
     }
 
     public Result withRange(ProductRange other) {
-        return new Result(products, lists, alerts, asOf, summary, study, other, demand);
+        return new Result(products, lists, alerts, asOf, summary, study, other, demand, shelves);
     }
 
     public Result withDemand(Optional<DemandModel> model) {
-        return new Result(products, lists, alerts, asOf, summary, study, range, model);
+        return new Result(products, lists, alerts, asOf, summary, study, range, model, shelves);
+    }
+
+    public Result withShelves(ShelfStudy others) {
+        return new Result(products, lists, alerts, asOf, summary, study, range, demand, others);
     }
 
     public Result withProducts(Map<String, ResultProduct> others) {
-        return new Result(others, lists, alerts, asOf, summary, study, range, demand);
+        return new Result(others, lists, alerts, asOf, summary, study, range, demand, shelves);
     }
 
     public boolean knows(String id) {

@@ -219,7 +219,8 @@ public final class ExportCommand extends Subcommand {
                 ResultReader.Section.ALERTS,
                 ResultReader.Section.STUDY,
                 ResultReader.Section.RANGE,
-                ResultReader.Section.DEMAND);
+                ResultReader.Section.DEMAND,
+                ResultReader.Section.SHELVES);
         if (result.study().isEmpty()) {
             throw new BadInputException(lists.from
                     + ": there is no study.json, which the report needs and releases up to 0.2.0 did not write."

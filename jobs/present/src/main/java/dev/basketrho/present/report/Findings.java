@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import java.util.List;

@@ -9,6 +9,7 @@ import dev.basketrho.avro.Alert;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
+import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;

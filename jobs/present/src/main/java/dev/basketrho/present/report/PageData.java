@@ -15,6 +15,7 @@ import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.Verdict;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;

@@ -10,6 +10,7 @@ import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.Verdict;
 import dev.basketrho.decide.promote.Change;
 import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.Study;

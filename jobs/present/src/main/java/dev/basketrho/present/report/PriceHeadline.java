@@ -6,6 +6,7 @@ import static dev.basketrho.present.report.NumberText.percent;
 
 import dev.basketrho.core.price.Verdict;
 import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.result.DemandOverview;
 import java.util.Comparator;
 import java.util.List;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
+import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultWarning;

@@ -2,6 +2,7 @@ package dev.basketrho.present.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.SmallResult;
 import java.io.IOException;

@@ -68,10 +68,19 @@ public enum AnalysisFile {
     REPERTOIRES(
             "repertoires.csv",
             "category text, subcategory text, product_ids texts, customers number, one_time_customers number"),
+    CHOICES(
+            "choices.csv",
+            "category text, subcategory text, rank integer, attribute text, strength number, "
+                    + "kept number, kept_by_chance number, examples text, evidence text, observations integer, verdict text"),
+    LAYOUT(
+            "layout.csv",
+            "position integer, product_id text, name text, category text, subcategory text, block integer, "
+                    + "block_name text, section text, not_offered text"),
     GROUPS("groups.csv", "product_id text, group integer, group_name text"),
     ALERTS("alerts.csv", Alert.getClassSchema()),
     STUDY("study.json"),
     DEMAND_MODEL("demand_model.json"),
+    DECISION_TREES("decision_trees.json"),
     REPORT("report.html"),
     WRONG_SHELF("findings/wrong-shelf.csv"),
     SLOW_SELLERS("findings/slow-sellers.csv"),

@@ -21,6 +21,7 @@ import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.ShelfName;
+import dev.basketrho.result.ShelfStudy;
 import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.ResultReader.Section;
 import java.io.IOException;
@@ -132,7 +133,8 @@ final class AnalysisTables {
                         ? Optional.of(ResultJson.read(wholeFile(AnalysisFile.STUDY), Study.class))
                         : Optional.empty(),
                 readRangeSections(wanted),
-                wanted.contains(Section.DEMAND) ? readModel() : Optional.empty());
+                wanted.contains(Section.DEMAND) ? readModel() : Optional.empty(),
+                wanted.contains(Section.SHELVES) ? readShelves() : ShelfStudy.NONE);
         requireUnchangedSince(stamp);
         return result;
     }
@@ -198,6 +200,12 @@ final class AnalysisTables {
                 readWithoutLists(new RangeTables(this::forEachRow).range()).withDemand(readModel());
         requireUnchangedSince(stamp);
         return result;
+    }
+
+    private ShelfStudy readShelves() throws IOException {
+        return manifest.has(AnalysisFile.DECISION_TREES)
+                ? new ShelfStudy(TreeFiles.read(wholeFile(AnalysisFile.DECISION_TREES)), List.of())
+                : ShelfStudy.NONE;
     }
 
     private Optional<DemandModel> readModel() throws IOException {

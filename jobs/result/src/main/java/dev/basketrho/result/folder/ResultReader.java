@@ -43,7 +43,9 @@ public final class ResultReader {
         /** The same, and the repertoires of all shelves. */
         REPERTOIRES,
         /** The demand model, if the analysis fitted one. */
-        DEMAND
+        DEMAND,
+        /** The decision trees of the shelves, and the links between shelves. */
+        SHELVES
     }
 
     /** Picks one of a result's products, and returns its id. If that id has been replaced, its successor's lists are read. */

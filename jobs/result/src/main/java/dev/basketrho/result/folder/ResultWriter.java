@@ -46,6 +46,7 @@ public final class ResultWriter {
             writer.writeClosest();
             writer.writeRecommendations();
             RangeTables.write(result.range(), summary, folder);
+            TreeFiles.write(result.shelves().trees(), folder);
         }
         AnalysisFile.ALERTS.write(folder, table -> result.alerts().forEach(alert -> AlertTable.write(alert, table)));
         new StudyTables(study, result.products(Status.ANALYSED), folder).write(summary.hasStep("related"));

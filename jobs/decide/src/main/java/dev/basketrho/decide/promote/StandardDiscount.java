@@ -1,17 +1,17 @@
-package dev.basketrho.present.report;
+package dev.basketrho.decide.promote;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.DemandModel;
-import dev.basketrho.decide.promote.ModelledRange;
-import dev.basketrho.decide.promote.Promotion;
-import dev.basketrho.decide.promote.Promotions;
 import dev.basketrho.result.Result;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** What 10% off would do for each product that has a demand model. The cards, the finding and the headline all show these figures. */
-final class StandardDiscount {
+/** What 10% off would do for each product that has a demand model. Every part of a review shows these same figures. */
+@Internal
+public final class StandardDiscount {
     private static final double SHARE = 0.1;
 
     private final Promotions promotions;
@@ -24,30 +24,31 @@ final class StandardDiscount {
                 .forEach(id -> byProduct.put(id, promotions.of(id, SHARE, "").orElseThrow()));
     }
 
-    static Optional<StandardDiscount> in(Result result) {
+    public static Optional<StandardDiscount> in(Result result) {
         return result.demand().map(model -> new StandardDiscount(result, model));
     }
 
-    DemandModel model() {
+    public DemandModel model() {
         return promotions.range().model();
     }
 
     /** Names the time that the figures cover, such as "week". */
-    String span() {
+    public String span() {
         return promotions.span().title();
     }
 
     /** Says how long the sales are, as in "121 weeks". */
-    String history() {
-        return NumberText.count(model().periods(), model().period().title());
+    public String history() {
+        int periods = model().periods();
+        return String.format(Locale.ROOT, "%,d %s%s", periods, model().period().title(), periods == 1 ? "" : "s");
     }
 
-    Optional<Promotion> of(String id) {
+    public Optional<Promotion> of(String id) {
         return Optional.ofNullable(byProduct.get(id));
     }
 
     /** Returns the promotions of the offered products for which the data can tell, in the order of their ids. */
-    List<Promotion> known() {
+    public List<Promotion> known() {
         return byProduct.values().stream()
                 .filter(promotion -> promotion.demand().verdict().canTell()
                         && promotion.own().product().availability().isOffered())
@@ -55,7 +56,7 @@ final class StandardDiscount {
     }
 
     /** Returns the change in the shelf's margin, or NaN if the product or a rival on the shelf has no cost. */
-    static double marginChange(Promotion promotion) {
+    public static double marginChange(Promotion promotion) {
         return promotion.hasCost() && !promotion.hasRivalWithoutCost()
                 ? promotion.shelf().margin().change()
                 : Double.NaN;

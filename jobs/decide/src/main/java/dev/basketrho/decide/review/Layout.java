@@ -1,0 +1,90 @@
+package dev.basketrho.decide.review;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ShelfName;
+import dev.basketrho.result.ShelfStudy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * An order for all the products. Each shelf stays together, related shelves are next to each other, and a shelf's products stand
+ * in the order of its decision tree.
+ */
+@Internal
+public record Layout(List<ShelfBlocks> shelves) {
+    /** One shelf's blocks, in order. */
+    public record ShelfBlocks(ShelfName shelf, List<Block> blocks) {
+        public Stream<RangeProduct> products() {
+            return blocks.stream().flatMap(Block::products);
+        }
+    }
+
+    /**
+     * The products that share what shoppers choose first. A shelf without a decision tree is one block.
+     *
+     * @param name that value, such as a brand. It is empty for the products without a value, and on a shelf without a tree
+     */
+    public record Block(String name, List<Section> sections) {
+        public Stream<RangeProduct> products() {
+            return sections.stream().flatMap(section -> section.products.stream());
+        }
+    }
+
+    /**
+     * The products of a block that also share what shoppers choose next.
+     *
+     * @param values those further values, such as a flavour and then a size. There are none if the tree does not split the block
+     */
+    public record Section(List<String> values, List<RangeProduct> products) {}
+
+    public static Layout of(CurrentRange range) {
+        ShelfStudy study = range.result().shelves();
+        return new Layout(new RelatedShelves(study)
+                .inOrder().stream()
+                        .map(shelf -> new ShelfBlocks(
+                                shelf,
+                                blocksOf(
+                                        requireNonNull(study.trees().get(shelf)).root(), range)))
+                        .filter(shelf -> !shelf.blocks.isEmpty())
+                        .toList());
+    }
+
+    private static List<Block> blocksOf(DecisionTree.Node root, CurrentRange range) {
+        return (root.branches().isEmpty() ? List.of(root) : root.branches())
+                .stream()
+                        .map(node -> new Block(node.value(), sectionsOf(node, List.of(), range)))
+                        .filter(block -> !block.sections.isEmpty())
+                        .toList();
+    }
+
+    private static List<Section> sectionsOf(DecisionTree.Node node, List<String> values, CurrentRange range) {
+        List<Section> sections = new ArrayList<>();
+        List<RangeProduct> placed = node.products().stream()
+                .map(range::product)
+                .filter(Layout::needsPlace)
+                .toList();
+        if (!placed.isEmpty()) {
+            sections.add(new Section(values, placed));
+        }
+        for (DecisionTree.Node branch : node.branches()) {
+            Stream<String> further = Stream.of(branch.value()).filter(value -> !value.isEmpty());
+            sections.addAll(
+                    sectionsOf(branch, Stream.concat(values.stream(), further).toList(), range));
+        }
+        return sections;
+    }
+
+    /** A product that is out of stock, or has stopped selling for the season, keeps its place. */
+    private static boolean needsPlace(RangeProduct product) {
+        return !product.availability().equals(Availability.DISCONTINUED)
+                && (product.units() > 0 || product.product().status() != ResultProduct.Status.RARE);
+    }
+}

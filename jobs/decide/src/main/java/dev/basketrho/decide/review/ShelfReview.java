@@ -1,0 +1,28 @@
+package dev.basketrho.decide.review;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.decide.delist.Delisting;
+import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.result.ShelfName;
+import java.util.List;
+
+/**
+ * All that a category manager needs to review one shelf.
+ *
+ * @param products its range, with the highest revenue first, or the most units where there are no prices
+ * @param blocks its layout, in order
+ * @param cuts the products that could go at the least cost, as {@code delist --shelf} chooses them
+ * @param promotions what the standard discount does for each of its products that has a demand model, in the order of {@code products}
+ * @param related the shelves that are most often bought with it, beyond chance
+ */
+@Internal
+public record ShelfReview(
+        ShelfName shelf,
+        List<RangeProduct> products,
+        DecisionTree tree,
+        List<Layout.Block> blocks,
+        Delisting cuts,
+        List<Promotion> promotions,
+        List<RelatedShelves.Related> related) {}
