@@ -1,6 +1,10 @@
 package dev.basketrho.present.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ShelfName;
+import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +25,26 @@ record Html(String markup) {
 
     /** Links to the product's card. */
     static Html link(ResultProduct product) {
-        return of("<a href=\"#products\" data-product=\"%s\">%s</a>", product.id(), product.title());
+        return of("<a href=\"#product/%s\">%s</a>", encode(product.id()), product.title());
+    }
+
+    /** Links to the shelf's page. */
+    static Html link(ShelfName shelf) {
+        return of(
+                "<a href=\"#shelf/%s/%s\">%s</a>",
+                encode(shelf.category()),
+                encode(shelf.subcategory()),
+                shelf.title().isEmpty() ? "Products without a shelf" : shelf.title());
+    }
+
+    /** Links to all the cases of a finding, under the finding's title. */
+    static Html linkToFinding(Finding finding) {
+        return of("<a href=\"#findings/%s\">%s</a>", encode(finding.file().tableName()), finding.title());
+    }
+
+    /** Percent-encodes one part of a view's address. */
+    private static String encode(String part) {
+        return URLEncoder.encode(part, UTF_8).replace("+", "%20");
     }
 
     /** A rare product has no card, so it is only named. */
