@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.present.layout.LayoutTable;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
@@ -142,7 +143,10 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         Result result = ResultAssembler.assemble(
                 results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), model);
         Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
-        ResultWriter.write(result, folder);
+        if (settings.has(Step.RELATED)) {
+ LayoutTable.write(result, folder);
+}
+ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);
     }
 }

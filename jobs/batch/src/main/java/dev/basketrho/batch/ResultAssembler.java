@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.batch.choice.TreeStep;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
@@ -108,7 +109,7 @@ public final class ResultAssembler {
                 Optional.of(studyOf(found)),
                 range,
                 model,
-                ShelfStudy.NONE);
+                found.settings().needsLists() ? new ShelfStudy(TreeStep.fit(found.scope(), pairs, range), List.of()) : ShelfStudy.NONE);
     }
 
     /** Also adds the figures about the range to the summary. */

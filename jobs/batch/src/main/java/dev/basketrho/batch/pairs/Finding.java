@@ -37,7 +37,7 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
         }
     }
 
-    record Ranked(ProductRecommendations recommendations, Transfers transfers) implements Finding {
+    record Ranked(ProductRecommendations recommendations, Transfers transfers, List<String> shelfNeighbours) implements Finding {
         private void write(DataOutputView out) throws IOException {
             OffersSerializer.INSTANCE.serialize(recommendations, out);
             ByteSink block = Bytes.sink();
@@ -46,21 +46,15 @@ sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Fin
                 to.writeDouble(destination.share());
             });
             block.writeDouble(transfers.closeness());
+ Bytes.writeList(shelfNeighbours, block, (id, to) -> to.writeText(id));
             Bytes.writeBlock(block, out);
         }
 
         private static Ranked read(DataInputView in) throws IOException {
-            return new Ranked(
-                    OffersSerializer.INSTANCE.deserialize(in),
-                    Bytes.readBlock(
-                            in,
-                            (block, ids) -> new Transfers(
-                                    Bytes.readList(
-                                            block,
-                                            ids,
-                                            (from, known) ->
-                                                    new Transfers.Destination(from.readText(known), from.readDouble())),
-                                    block.readDouble())));
+            ProductRecommendations lists = OffersSerializer.INSTANCE.deserialize(in);
+ return Bytes.readBlock(in, (block, ids) -> new Ranked(lists,
+   new Transfers(Bytes.readList(block, ids, (from, known) -> new Transfers.Destination(from.readText(known), from.readDouble())), block.readDouble()),
+   Bytes.readList(block, ids, (from, known) -> from.readText(known))));
         }
     }
 

@@ -32,6 +32,7 @@ public final class PairFindings {
     private final Map<String, Map<String, Double>> rhosBefore = new HashMap<>();
     private final SortedMap<String, ProductRecommendations> recommendations = new TreeMap<>();
     private final Map<String, Transfers> transfers = new HashMap<>();
+    private final Map<String, List<String>> shelfNeighbours = new HashMap<>();
     private @Nullable Clustering clustering;
     private @Nullable ProductClustering grouping;
 
@@ -51,6 +52,7 @@ public final class PairFindings {
         } else if (finding instanceof Finding.Ranked ranked) {
             recommendations.put(ranked.recommendations().product(), ranked.recommendations());
             transfers.put(ranked.recommendations().product(), ranked.transfers());
+ shelfNeighbours.put(ranked.recommendations().product(), ranked.shelfNeighbours());
         }
     }
 
@@ -78,6 +80,11 @@ public final class PairFindings {
     /** Returns where a product's buyers go without it. A product without a rho has transfers too. */
     public Transfers transfersOf(String product) {
         return transfers.getOrDefault(product, Transfers.NONE);
+    }
+
+    /** Returns the products of its shelf that are bought most like a product, with the most alike first. */
+    public List<String> shelfNeighboursOf(String product) {
+        return shelfNeighbours.getOrDefault(product, List.of());
     }
 
     /** Its products are those with a rho, by id. */

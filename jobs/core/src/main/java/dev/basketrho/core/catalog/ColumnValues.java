@@ -16,7 +16,7 @@ public final class ColumnValues {
     }
 
     /** Returns nothing for an empty cell or one like "N/A". The word "none" is a value, as in a column of allergens. */
-    static Optional<String> valueOf(String cell) {
+    public static Optional<String> valueOf(String cell) {
         String value = comparable(cell);
         return value.isEmpty() || (MissingValues.matches(value) && !value.equals("none"))
                 ? Optional.empty()

@@ -1,5 +1,6 @@
 package dev.basketrho.core.catalog;
 
+import dev.basketrho.core.Internal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +15,8 @@ import java.util.stream.Collectors;
  * Chooses the attributes that can say how alike two products are, such as flavour or size. It goes by each column's name and
  * values. Columns that change from day to day must stay out, because each change would make a live job rank all products again.
  */
-final class DescriptiveColumns {
+@Internal
+public final class DescriptiveColumns {
     private static final int MOST_COLUMNS = 16;
 
     /** A longer cell is a text about one product, and no value that products share. */
@@ -51,7 +53,7 @@ final class DescriptiveColumns {
     private DescriptiveColumns() {}
 
     /** The brand is always among them. Of too many others, those that most products fill are chosen. */
-    static Set<String> of(Collection<ProductDescription> products) {
+    public static Set<String> of(Collection<ProductDescription> products) {
         Map<String, Cells> columns = new HashMap<>();
         for (ProductDescription product : products) {
             product.attributes()

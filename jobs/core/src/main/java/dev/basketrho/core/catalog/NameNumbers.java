@@ -1,5 +1,7 @@
 package dev.basketrho.core.catalog;
 
+import java.util.regex.MatchResult;
+import java.util.Optional;
 import dev.basketrho.core.Internal;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,6 +21,9 @@ import java.util.regex.Pattern;
  */
 @Internal
 public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
+    /** A size in a name: its kind of quantity, the logarithm of its amount, and how the name writes it. */
+    public record Size(String quantity, double logarithm, String text) {}
+
     private record Unit(String quantity, double factor) {}
 
     private static final Map<String, Unit> UNITS = new HashMap<>();
@@ -62,18 +67,27 @@ public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
     static NameNumbers of(String text) {
         NameNumbers found = new NameNumbers(new HashMap<>(), new HashSet<>());
         for (Matcher number = NUMBER.matcher(NameTokenizer.normalise(text)); number.find(); ) {
-            Unit unit = UNITS.get(number.group(3));
-            if (unit == null) {
+            if (number.group(3) == null) {
                 found.codes.add(number.group());
             } else {
-                double packs = number.group(1) == null ? 1 : Integer.parseInt(number.group(1));
-                double amount = packs * amountOf(number.group(2), unit) * unit.factor;
-                if (amount > 0) {
-                    found.sizes.putIfAbsent(unit.quantity, StrictMath.log(amount));
-                }
+                sizeOf(number).ifPresent(size -> found.sizes.putIfAbsent(size.quantity, size.logarithm));
             }
         }
         return found;
+    }
+
+    public static Optional<Size> firstSize(String name) {
+        return NUMBER.matcher(NameTokenizer.normalise(name)).results().flatMap(number -> sizeOf(number).stream()).findFirst();
+    }
+
+    private static Optional<Size> sizeOf(MatchResult number) {
+        Unit unit = UNITS.get(number.group(3));
+        if (unit == null) {
+            return Optional.empty();
+        }
+        double packs = number.group(1) == null ? 1 : Integer.parseInt(number.group(1));
+        double amount = packs * amountOf(number.group(2), unit) * unit.factor;
+        return amount > 0 ? Optional.of(new Size(unit.quantity, StrictMath.log(amount), number.group())) : Optional.empty();
     }
 
     /** Small units have no three decimals, so "1,000 ml" is a litre, whereas "1,125 kg" is a little over a kilogram. */

@@ -62,6 +62,10 @@ public record DecisionTree(
     public record Preference(String attribute, List<String> values, double kept, double byChance) {
         /** Returns how much of the way from chance to always keeping the value shoppers go, from 0 to 1. It is Cohen's kappa. */
         public double strength() {
+            return strength(kept, byChance);
+        }
+
+        static double strength(double kept, double byChance) {
             return (kept - byChance) / (1 - byChance);
         }
     }

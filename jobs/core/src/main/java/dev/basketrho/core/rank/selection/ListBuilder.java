@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.selection;
 
+import dev.basketrho.core.choice.ChoicePairs;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -34,7 +35,7 @@ public final class ListBuilder {
     private final int k;
     private final boolean isForAnalysis;
 
-    /** Only a builder for the analysis gives the transfers and, for an eligible product, the list that ignores shelves. */
+    /** Only a builder for the analysis gives the transfers and, for an eligible product, its neighbours and the list that ignores shelves. */
     public ListBuilder(
             CandidateFinder finder, IntFunction<LocalEase.Scores> complementScores, int k, boolean isForAnalysis) {
         this.finder = finder;
@@ -43,8 +44,8 @@ public final class ListBuilder {
         complements = new ComplementSelector(complementScores, k);
     }
 
-    /** A product's lists and its transfers. */
-    public record Analysed(ProductRecommendations lists, Transfers transfers) {}
+    /** A product's lists, its transfers, and the products of its shelf that are bought most like it. */
+    public record Analysed(ProductRecommendations lists, Transfers transfers, List<String> shelfNeighbours) {}
 
     public Analysed build(SimilarityRow row) {
         return build(row, k);
@@ -63,7 +64,8 @@ public final class ListBuilder {
         int destinations = row.query().isRare() ? MAX_FALLBACK_LENGTH : MAX_DESTINATIONS;
         return new Analysed(
                 lists(row, candidates, substitutes.substitutes()).first(length),
-                isForAnalysis ? substitutes.transfers(destinations) : Transfers.NONE);
+                isForAnalysis ? substitutes.transfers(destinations) : Transfers.NONE,
+ isForAnalysis && !row.query().isRare() ? row.shelfNeighbours(ChoicePairs.MOST_NEIGHBOURS) : List.of());
     }
 
     private ProductRecommendations lists(SimilarityRow row, Candidates candidates, List<Recommendation> substitutes) {
@@ -131,6 +133,6 @@ public final class ListBuilder {
 
     public static Analysed empty(RankableProduct product, boolean isRare) {
         return new Analysed(
-                ProductRecommendations.none(product.id(), isRare).with(product.availability()), Transfers.NONE);
+                ProductRecommendations.none(product.id(), isRare).with(product.availability()), Transfers.NONE, List.of());
     }
 }

@@ -64,6 +64,19 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
                 .toList();
     }
 
+    /** Returns the ids of the k products of its shelf that are bought most like it. The products without a shelf count as one shelf. */
+    public List<String> shelfNeighbours(int k) {
+        TopK best = new TopK(k, MIN_SIMILARITY);
+        for (int other = 0; other < behaviour.length; other++) {
+            if (behaviour[other] > best.threshold()
+                    && other != query.number()
+                    && query.index.traits.get(other).shelf().equals(query.traits.shelf())) {
+                best.offer(other, behaviour[other]);
+            }
+        }
+        return Arrays.stream(best.indices()).mapToObj(other -> query.counts().row(other).product().id()).toList();
+    }
+
     private IntStream mostSimilar(int k, IntPredicate admitted) {
         TopK best = new TopK(Math.max(MIN_CANDIDATES, k), MIN_SIMILARITY);
         for (int other = 0; other < behaviour.length; other++) {

@@ -1,0 +1,130 @@
+package dev.basketrho.core.choice;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.choice.DecisionTree.Node;
+import dev.basketrho.core.choice.DecisionTree.Preference;
+import dev.basketrho.core.choice.DecisionTree.Verdict;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Fits a shelf's decision tree. It splits the products by the attribute that shoppers keep most, and then does the same in each branch. */
+@Internal
+public final class TreeFitter {
+    private static final int MOST_LEVELS = 3;
+
+    /** With three products, their popularity alone explains every pattern of switches. */
+    private static final int FEWEST_PRODUCTS = 4;
+
+    private static final int MOST_EXAMPLES = 5;
+
+    private final List<DescribedProduct> products;
+    private final ChoicePairs pairs;
+
+    private TreeFitter(List<DescribedProduct> products, ChoicePairs pairs) {
+        this.products = products;
+        this.pairs = pairs;
+    }
+
+    /** The pairs name the products by their positions in the list. */
+    public static DecisionTree fit(List<ShelfProduct> shelf, ChoicePairs pairs) {
+        TreeFitter whole = new TreeFitter(DescribedProduct.all(shelf), pairs.sampled());
+        List<Preferences.Held> held = whole.preferences();
+        // A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf.
+        Comparator<DescribedProduct> order = Stream.concat(held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
+                .map(attribute -> Comparator.comparing((DescribedProduct product) -> product.valueOf(attribute)))
+                .reduce(Comparator::thenComparing)
+                .orElseThrow()
+                .thenComparing(DescribedProduct::name, String.CASE_INSENSITIVE_ORDER);
+        return new DecisionTree(
+                held.isEmpty() ? whole.obstacle() : Verdict.FOUND,
+                pairs.pairs().isEmpty() ? DecisionTree.Evidence.NONE : pairs.evidence(),
+                pairs.sources(),
+                held.stream().map(whole::describe).toList(),
+                whole.node("", held, 1, order));
+    }
+
+    private Verdict obstacle() {
+        if (products.size() < FEWEST_PRODUCTS) {
+            return Verdict.TOO_FEW_PRODUCTS;
+        }
+        if (!pairs.areEnough()) {
+            return Verdict.TOO_LITTLE_DATA;
+        }
+        return catalogAttributes().isEmpty() && !size().divides() && WordAttributes.singleWords(products).isEmpty()
+                ? Verdict.NO_ATTRIBUTES
+                : Verdict.NO_PREFERENCE;
+    }
+
+    /** The names are read after the catalog's columns, so they count only for what those do not say. */
+    private List<Preferences.Held> preferences() {
+        if (products.size() < FEWEST_PRODUCTS || !pairs.areEnough()) {
+            return List.of();
+        }
+        Preferences preferences = new Preferences(pairs, products.size());
+        preferences.consider(catalogAttributes());
+        List<Attribute> words = WordAttributes.combined(preferences.eachKept(WordAttributes.singleWords(products)));
+        preferences.consider(Stream.concat(Stream.of(size()).filter(Attribute::divides), words.stream()).toList());
+        return preferences.strongestFirst();
+    }
+
+    private List<Attribute> catalogAttributes() {
+        return products.stream()
+                .flatMap(product -> product.values().keySet().stream())
+                .distinct()
+                // Of two columns that divide the products alike, the first is named, and a price tier says least.
+                .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND))
+                        .thenComparing(DescribedProduct.PRICE_TIER::equals)
+                        .thenComparing(Comparator.naturalOrder()))
+                .map(column -> new Attribute(column, products.stream().map(product -> product.valueOf(column)).toList()))
+                .filter(Attribute::divides)
+                .toList();
+    }
+
+    private Attribute size() {
+        return new Attribute("size", products.stream().map(DescribedProduct::size).toList());
+    }
+
+    private Node node(String value, List<Preferences.Held> held, int level, Comparator<DescribedProduct> order) {
+        if (held.isEmpty()) {
+            return Node.leaf(value, products.stream().sorted(order).map(DescribedProduct::id).toList());
+        }
+        List<Node> branches = branchesBy(held.get(0).attribute()).stream()
+                .map(branch -> {
+                    TreeFitter part = new TreeFitter(Arrays.stream(branch.members).mapToObj(products::get).toList(), pairs.among(branch.members));
+                    return part.node(branch.value, level < MOST_LEVELS ? part.preferences() : List.of(), level + 1, order);
+                })
+                .toList();
+        return new Node(value, describe(held.get(0)), branches, List.of());
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // A branch is never compared.
+    private record Branch(String value, int[] members, double units) {}
+
+    private List<Branch> branchesBy(Attribute attribute) {
+        Map<String, List<Integer>> members = IntStream.range(0, products.size())
+                .boxed()
+                .collect(Collectors.groupingBy(attribute.values()::get, TreeMap::new, Collectors.toList()));
+        return members.entrySet().stream()
+                .map(each -> new Branch(
+                        each.getKey(),
+                        each.getValue().stream().mapToInt(Integer::intValue).toArray(),
+                        each.getValue().stream().mapToDouble(at -> products.get(at).units()).sum()))
+                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty()).thenComparingDouble(branch -> -branch.units))
+                .toList();
+    }
+
+    private Preference describe(Preferences.Held held) {
+        return new Preference(
+                held.attribute().name(),
+                branchesBy(held.attribute()).stream().map(Branch::value).filter(value -> !value.isEmpty()).limit(MOST_EXAMPLES).toList(),
+                held.measure().kept(),
+                held.measure().byChance());
+    }
+}
