@@ -3,6 +3,7 @@ package dev.basketrho.batch;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
+import dev.basketrho.batch.links.ShelfLinks;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.PeriodSales;
@@ -96,6 +97,7 @@ public final class ResultAssembler {
         model.ifPresentOrElse(
                 fitted -> new DemandOverview(fitted).writeTo(json.putObject("demand_model")),
                 () -> json.putNull("demand_model"));
+        json.set("shelf_links", pairs.shelfLinks().map(ShelfLinks::toJson).orElse(null));
         RunSummary summary = new RunSummary(json);
         return new Result(
                 products,
@@ -108,7 +110,8 @@ public final class ResultAssembler {
                 Optional.of(studyOf(found)),
                 range,
                 model,
-                ShelfStudy.NONE);
+                new ShelfStudy(
+                        Map.of(), pairs.shelfLinks().map(ShelfLinks::links).orElse(List.of())));
     }
 
     /** Also adds the figures about the range to the summary. */

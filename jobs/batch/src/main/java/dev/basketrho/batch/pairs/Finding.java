@@ -20,7 +20,8 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /** A result that goes back to the client. */
-sealed interface Finding permits ExplainedList, Finding.Share, Finding.Rhos, Finding.Clusters, Finding.Ranked {
+sealed interface Finding
+        permits ExplainedList, LinkCounter.Sums, Finding.Share, Finding.Rhos, Finding.Clusters, Finding.Ranked {
     TypeInformation<Finding> TYPE = WireType.of(Finding.class, Finding::write, Finding::read);
 
     /** One share's products with a rho, and its part of the distributions. */

@@ -2,6 +2,7 @@ package dev.basketrho.batch.pairs;
 
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
+import dev.basketrho.batch.links.ShelfLinks;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.cluster.Clustering;
@@ -34,6 +35,7 @@ public final class PairFindings {
     private final Map<String, Transfers> transfers = new HashMap<>();
     private @Nullable Clustering clustering;
     private @Nullable ProductClustering grouping;
+    private @Nullable ShelfLinks shelfLinks;
 
     void add(Finding finding) {
         if (finding instanceof ExplainedList list) {
@@ -126,5 +128,14 @@ public final class PairFindings {
 
     public Optional<Clustering> clustering() {
         return Optional.ofNullable(clustering);
+    }
+
+    void add(ShelfLinks counted) {
+        shelfLinks = counted;
+    }
+
+    /** Empty unless a step needs the links. */
+    public Optional<ShelfLinks> shelfLinks() {
+        return Optional.ofNullable(shelfLinks);
     }
 }

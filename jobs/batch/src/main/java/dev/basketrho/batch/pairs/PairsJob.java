@@ -5,6 +5,7 @@ import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
+import dev.basketrho.batch.links.ShelfLinks;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.Internal;
@@ -66,7 +67,20 @@ public final class PairsJob {
         }
 
         PairFindings all = new PairFindings();
-        Collect.each(findings, "basketrho pairs", all::add);
+        if (settings.needsLists()) {
+            ShelfLinks links = new ShelfLinks(scope);
+            all.add(links);
+            if (links.needsCounts()) {
+                findings = findings.union(LinkCounter.count(stored, links.plan()));
+            }
+        }
+        Collect.each(findings, "basketrho pairs", finding -> {
+            if (finding instanceof LinkCounter.Sums sums) {
+                all.shelfLinks().orElseThrow().add(sums.level(), sums.counts());
+            } else {
+                all.add(finding);
+            }
+        });
         all.settle(settings, scope);
         return all;
     }

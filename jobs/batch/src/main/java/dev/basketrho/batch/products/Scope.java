@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scope {
     private static final int MOST_CATEGORIES_SHOWN = 20;
 
-    private final int seen;
+    private final List<ProductFacts> seen;
     private final long coPurchaseTotal;
     private final List<ProductFacts> eligible;
     private final List<ProductFacts> rare;
@@ -66,7 +66,7 @@ public final class Scope {
         this.fromReceipts = fromReceipts;
         this.catalog = catalog;
         this.stopped = stopped;
-        this.seen = seen.size();
+        this.seen = seen;
         coPurchaseTotal = seen.stream().mapToLong(ProductFacts::company).sum();
         this.eligible = eligible;
         this.rare = rare;
@@ -172,7 +172,12 @@ public final class Scope {
 
     /** The number of products in a counted basket. */
     public int seen() {
-        return seen;
+        return seen.size();
+    }
+
+    /** Returns the real products that are in a counted basket, whether they are eligible or in scope or not. */
+    public List<ProductFacts> sold() {
+        return seen.stream().filter(product -> product.baskets() > 0).toList();
     }
 
     public @Nullable String category() {
@@ -308,7 +313,8 @@ public final class Scope {
         return requireNonNull(byId.get(id));
     }
 
-    private boolean isInCategory(ProductFacts product) {
+    /** Whether {@code --category} takes the product in, as it takes every product when it is not given. */
+    public boolean isInCategory(ProductFacts product) {
         return category == null || product.category().equals(category);
     }
 }

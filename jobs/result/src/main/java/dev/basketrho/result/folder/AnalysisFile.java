@@ -76,6 +76,10 @@ public enum AnalysisFile {
             "layout.csv",
             "position integer, product_id text, name text, category text, subcategory text, block integer, "
                     + "block_name text, section text, not_offered text"),
+    SHELF_LINKS(
+            "shelf_links.csv",
+            "level text, a text, b text, rho number, baskets_both integer, lift number, expected number, "
+                    + "category_a text, subcategory_a text, category_b text, subcategory_b text"),
     GROUPS("groups.csv", "product_id text, group integer, group_name text"),
     ALERTS("alerts.csv", Alert.getClassSchema()),
     STUDY("study.json"),

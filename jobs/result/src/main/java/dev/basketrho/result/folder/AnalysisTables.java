@@ -20,6 +20,7 @@ import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RunSummary;
+import dev.basketrho.result.ShelfLink;
 import dev.basketrho.result.ShelfName;
 import dev.basketrho.result.ShelfStudy;
 import dev.basketrho.result.Study;
@@ -203,9 +204,13 @@ final class AnalysisTables {
     }
 
     private ShelfStudy readShelves() throws IOException {
-        return manifest.has(AnalysisFile.DECISION_TREES)
-                ? new ShelfStudy(TreeFiles.read(wholeFile(AnalysisFile.DECISION_TREES)), List.of())
-                : ShelfStudy.NONE;
+        List<ShelfLink> links = new ArrayList<>();
+        forEachRow(AnalysisFile.SHELF_LINKS, row -> links.add(LinkTable.read(row)));
+        return new ShelfStudy(
+                manifest.has(AnalysisFile.DECISION_TREES)
+                        ? TreeFiles.read(wholeFile(AnalysisFile.DECISION_TREES))
+                        : Map.of(),
+                links);
     }
 
     private Optional<DemandModel> readModel() throws IOException {

@@ -45,6 +45,7 @@ public final class ResultWriter {
         if (summary.hasStep("related")) {
             writer.writeClosest();
             writer.writeRecommendations();
+            LinkTable.write(result.shelves().links(), folder);
             RangeTables.write(result.range(), summary, folder);
             TreeFiles.write(result.shelves().trees(), folder);
         }

@@ -1,0 +1,49 @@
+package dev.basketrho.batch.pairs;
+
+import dev.basketrho.batch.links.LinkTally;
+import dev.basketrho.core.link.GroupCounts;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/** Adds up the pair counts by category, shelf and brand in the tasks that read them, so that only the sums travel. */
+final class LinkCounter extends AbstractStreamOperator<Finding>
+        implements OneInputStreamOperator<PairPacker.PairCount, Finding>, BoundedOneInput {
+    private static final long serialVersionUID = 1L;
+
+    /** One task's sums for one level. All the levels together could exceed the largest record that returns to the client. */
+    record Sums(int level, GroupCounts counts) implements Finding, Serializable {}
+
+    private final LinkTally.Plan plan;
+    private transient LinkTally tally;
+
+    private LinkCounter(LinkTally.Plan plan) {
+        this.plan = plan;
+    }
+
+    static DataStream<Finding> count(DataStream<PairPacker.PairCount> counts, LinkTally.Plan plan) {
+        return counts.transform("shelf-links", Finding.TYPE, new LinkCounter(plan));
+    }
+
+    @Override
+    public void open() {
+        tally = new LinkTally(plan);
+    }
+
+    @Override
+    public void processElement(StreamRecord<PairPacker.PairCount> record) {
+        tally.add(record.getValue().pair(), record.getValue().baskets());
+    }
+
+    @Override
+    public void endInput() {
+        List<GroupCounts> levels = tally.levels();
+        for (int level = 0; level < levels.size(); level++) {
+            output.collect(new StreamRecord<>(new Sums(level, levels.get(level))));
+        }
+    }
+}
