@@ -129,7 +129,13 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
 
         stages.accept("Estimating price elasticities");
         DemandFits demand = settings.has(Step.ELASTICITIES)
-                ? DemandJob.run(environments.get(), savepoint, scope.realInScope(), scope.replacements(), settings)
+                ? DemandJob.run(
+                        environments.get(),
+                        savepoint,
+                        scope.realInScope(),
+                        scope.category(),
+                        scope.replacements(),
+                        settings)
                 : DemandFits.NONE;
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");

@@ -46,7 +46,8 @@ public record Results(
         List<ProductFacts> products = scope.inScope().stream()
                 .filter(product -> pairs.hasRho(product.id()))
                 .toList();
-        Optional<ClosestProducts> closest = ClosestProducts.of(pairs.lists(), scope);
+        Optional<ClosestProducts> closest =
+                scope.isOneSubcategory() ? Optional.empty() : ClosestProducts.of(pairs.lists(), scope);
         Optional<RhoAgainstElasticity> scatter = RhoAgainstElasticity.of(demand, pairs);
 
         Map<String, String> skipped = new LinkedHashMap<>();
@@ -54,6 +55,10 @@ public record Results(
             Stream.of(Step.RELATED, Step.CLUSTERS)
                     .filter(settings::has)
                     .forEach(step -> skipped.put(step.title(), whyNoRho(savepoint, settings, scope)));
+        } else if (settings.needsLists() && scope.isOneSubcategory()) {
+            skipped.put(
+                    "closest_product",
+                    "Only one subcategory was analysed, so each product's closest product is in it. To compare subcategories, choose their category.");
         } else if (settings.needsLists() && closest.isEmpty()) {
             skipped.put(
                     "closest_product",
@@ -78,8 +83,8 @@ public record Results(
         }
         boolean anyPair = savepoint.total(Total.PAIRS) > 0;
         if (scope.category() != null && anyPair && scope.matrix().size() >= 3) {
-            return "There is no rho: it can be computed for fewer than two products of the category '"
-                    + scope.category() + "'. Lower --min-baskets, or choose another --category.";
+            return "There is no rho: it can be computed for fewer than two products of '" + scope.category()
+                    + "'. Lower --min-baskets, or choose another --category.";
         }
         return "There is no rho: "
                 + NoRho.explain(

@@ -155,6 +155,7 @@ public record Summary(
 
     private static Map<String, Object> settingsOf(Results results) {
         Map<String, Object> settings = describe(results.savepoint().settings(), results.settings());
+        settings.put("category_matched", results.scope().category());
         settings.put("must_match", results.scope().catalog().terms().mustMatch().columns());
         return settings;
     }

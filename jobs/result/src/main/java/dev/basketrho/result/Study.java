@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What an analysis finds beyond each product's lists: the paper's studies, the groups and the price elasticities. It is
  * stored as JSON under the names of these components, so a component may be added but never renamed.
  *
- * @param category the one category that was analysed, or null for the whole shop
+ * @param category the one category or subcategory that was analysed, such as "Dairy" or "Dairy > Yoghurt", or null for the whole shop
  * @param coPurchaseTotals for each product that sold often enough, the number of other products in its baskets, added up
  * @param coPurchaseTotal the same sum over all the products sold
  * @param clustering Ward's tree, whose leaves are the analysed products in the order of their ids
@@ -34,6 +34,13 @@ public record Study(
         List<PriceRegression> regressions,
         List<List<SplinePoint>> splines,
         List<Double> rhoQuantilesWithoutElasticity) {
+
+    /** Whether the product is in the part of the shop that was analysed. */
+    public boolean covers(ResultProduct product) {
+        return category == null
+                || category.equals(product.category())
+                || category.equals(new ShelfName(product.category(), product.subcategory()).title());
+    }
 
     /** The kernel density of rho at one point, and that of the beta distribution fitted to it. */
     public record Density(double rho, double density, double betaDensity) {}

@@ -16,6 +16,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.windowing.assigners.GlobalWindows;
+import org.jspecify.annotations.Nullable;
 
 /** Fits one regression a product, spread over the tasks. */
 @Internal
@@ -29,14 +30,15 @@ public final class DemandJob {
             List<ProductFacts> products,
             AnalysisSettings settings)
             throws Exception {
-        return run(env, savepoint, products, Replacements.NONE, settings);
+        return run(env, savepoint, products, null, Replacements.NONE, settings);
     }
 
-    /** A product's sales include those under the ids that it has replaced. */
+    /** A product's sales include those under the ids that it has replaced. The products form one group for each category, or else {@code onlyGroup}. */
     public static DemandFits run(
             StreamExecutionEnvironment env,
             SavepointInfo savepoint,
             List<ProductFacts> products,
+            @Nullable String onlyGroup,
             Replacements replacements,
             AnalysisSettings settings)
             throws Exception {
@@ -46,7 +48,7 @@ public final class DemandJob {
         if (StoredOperators.of(savepoint).hasNoKeys(StateLayout.DAILY_SALES_UID)) {
             return new DemandFits(List.of(), 0);
         }
-        GroupPlan plan = new GroupPlan(products, settings.elasticityProducts());
+        GroupPlan plan = new GroupPlan(products, settings.elasticityProducts(), onlyGroup);
 
         DataStream<Series> sales = SeriesReader.read(Savepoints.read(env, savepoint));
         if (!replacements.isEmpty()) {

@@ -7,9 +7,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Which regression group each product is a candidate for. Who takes part depends on the days that it sold on. */
 final class GroupPlan implements Serializable {
@@ -21,15 +23,19 @@ final class GroupPlan implements Serializable {
     private final String restName;
     private final int restLimit;
 
-    /** Products without a category form one group, of at most {@code restLimit}. */
-    GroupPlan(List<ProductFacts> products, int restLimit) {
+    /**
+     * Each category forms a group, and the products without one form a group of at most {@code restLimit}.
+     *
+     * @param onlyGroup names the one group that all the products form instead, when one category or subcategory is analysed
+     */
+    GroupPlan(List<ProductFacts> products, int restLimit, @Nullable String onlyGroup) {
         this.restLimit = restLimit;
-
         restName = products.stream().allMatch(product -> product.category().isEmpty()) ? "all" : "(no category)";
-        products.stream()
-                .sorted(ProductFacts.BEST_SELLERS_FIRST)
-                .forEach(product ->
-                        groups.put(product.id(), product.category().isEmpty() ? restName : product.category()));
+        for (ProductFacts product :
+                products.stream().sorted(ProductFacts.BEST_SELLERS_FIRST).toList()) {
+            String group = Objects.requireNonNullElse(onlyGroup, product.category());
+            groups.put(product.id(), group.isEmpty() ? restName : group);
+        }
     }
 
     Set<String> groups() {

@@ -3,7 +3,6 @@ package dev.basketrho.batch.products;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.AnalysisSettings;
-import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
@@ -17,6 +16,8 @@ import dev.basketrho.core.customer.CustomerUse;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.input.Exclusions;
+import dev.basketrho.result.ShelfChoice;
+import dev.basketrho.result.ShelfName;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,14 +35,13 @@ import org.jspecify.annotations.Nullable;
 /** Which products the analysis is about. Every list is in the order of the ids. */
 @Internal
 public final class Scope {
-    private static final int MOST_CATEGORIES_SHOWN = 20;
 
     private final List<ProductFacts> seen;
     private final long coPurchaseTotal;
     private final List<ProductFacts> eligible;
     private final List<ProductFacts> rare;
     private final List<VirtualProduct> virtuals;
-    private final @Nullable String category;
+    private final ShelfChoice chosen;
     private final CatalogSnapshot catalog;
 
     /** What the receipts alone say about the products, by their current ids. */
@@ -57,7 +57,7 @@ public final class Scope {
             List<ProductFacts> eligible,
             List<ProductFacts> rare,
             List<VirtualProduct> virtuals,
-            @Nullable String category,
+            ShelfChoice chosen,
             CatalogSnapshot catalog,
             Map<String, ProductDescription> fromReceipts,
             Set<String> stopped,
@@ -71,7 +71,7 @@ public final class Scope {
         this.eligible = eligible;
         this.rare = rare;
         this.virtuals = virtuals;
-        this.category = category;
+        this.chosen = chosen;
         eligible.forEach(product -> byId.put(product.id(), product));
         for (VirtualProduct virtual : virtuals) {
             if (byId.put(virtual.id(), virtual.facts()) != null) {
@@ -124,7 +124,9 @@ public final class Scope {
                 settings.virtuals().stream()
                         .map(text -> VirtualProduct.parse(text, eligible))
                         .toList(),
-                settings.category() == null ? null : findCategory(settings.category(), seen),
+                settings.category() == null
+                        ? ShelfChoice.WHOLE_SHOP
+                        : ShelfChoice.ofCategoryOption(settings.category(), labelsOf(seen)),
                 catalog,
                 replacements.merge(found.products().stream()
                         .collect(Collectors.toMap(ProductFacts::id, ProductFacts::description))),
@@ -150,24 +152,10 @@ public final class Scope {
         return List.copyOf(merged.values());
     }
 
-    private static String findCategory(String wanted, List<ProductFacts> products) {
-        List<String> known = products.stream()
-                .map(ProductFacts::category)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .sorted()
-                .toList();
-        if (known.isEmpty()) {
-            throw new BadInputException("--category " + wanted
-                    + ": the products have no categories. Give a --catalog with a category column.");
-        }
-        return Stream.concat(
-                        known.stream().filter(wanted::equals), known.stream().filter(wanted::equalsIgnoreCase))
-                .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException("--category " + wanted + ": there is no such category. Choose from "
-                                + known.stream().limit(MOST_CATEGORIES_SHOWN).collect(Collectors.joining("; "))
-                                + (known.size() > MOST_CATEGORIES_SHOWN ? "; ..." : ".")));
+    private static Set<ShelfName> labelsOf(List<ProductFacts> products) {
+        return products.stream()
+                .map(product -> new ShelfName(product.category(), product.subcategory()))
+                .collect(Collectors.toSet());
     }
 
     /** The number of products in a counted basket. */
@@ -180,8 +168,13 @@ public final class Scope {
         return seen.stream().filter(product -> product.baskets() > 0).toList();
     }
 
+    /** Returns what {@code --category} has matched, such as "Dairy" or "Dairy > Yoghurt", or null for the whole shop. */
     public @Nullable String category() {
-        return category;
+        return chosen.isWholeShop() ? null : chosen.name().title();
+    }
+
+    public boolean isOneSubcategory() {
+        return !chosen.name().subcategory().isEmpty();
     }
 
     public List<VirtualProduct> virtuals() {
@@ -246,7 +239,7 @@ public final class Scope {
         return catalog.availabilityOf(id, stopped);
     }
 
-    /** The rows whose rho is wanted: those of the category, and the virtual ones. */
+    /** The rows whose rho is wanted: those that {@code --category} takes in, and the virtual ones. */
     public List<ProductFacts> inScope() {
         return matrix().stream()
                 .filter(product -> isInCategory(product) || virtualOf.containsValue(product.id()))
@@ -270,7 +263,7 @@ public final class Scope {
         return totals.build();
     }
 
-    /** The products of the category that are in too few baskets, or only in the catalog. */
+    /** The products in scope that are in too few baskets, or only in the catalog. */
     public List<ProductFacts> rare() {
         return rare.stream()
                 .filter(product -> isInCategory(product) && !byId.containsKey(product.id()))
@@ -315,6 +308,6 @@ public final class Scope {
 
     /** Whether {@code --category} takes the product in, as it takes every product when it is not given. */
     public boolean isInCategory(ProductFacts product) {
-        return category == null || product.category().equals(category);
+        return chosen.includes(product.category(), product.subcategory());
     }
 }

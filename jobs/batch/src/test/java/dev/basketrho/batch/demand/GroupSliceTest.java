@@ -45,7 +45,7 @@ class GroupSliceTest {
                 sales.keySet().stream()
                         .map(id -> new Series("all", id, sales.get(id)))
                         .toList(),
-                new GroupPlan(products, mostProducts));
+                new GroupPlan(products, mostProducts, null));
     }
 
     private static DaySales sold(double quantity, double price) {

@@ -11,6 +11,8 @@ import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.SellingDays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,5 +62,49 @@ class ScopeTest {
         assertThatThrownBy(() -> Scope.of(STORED, TestSettings.of(20, List.of(), null, List.of(virtual))))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(reason);
+    }
+
+    private static Scope narrowedTo(String category) {
+        return Scope.of(
+                Stream.of(
+                                "a,Dairy,Yoghurt",
+                                "b,Dairy,Milk",
+                                "c,Baby,Milk",
+                                "d,Bread,Bread",
+                                "e,Bread,Rolls",
+                                "f,Snacks,dairy",
+                                "g,,Loose")
+                        .map(row -> row.split(",", -1))
+                        .map(cells -> new ProductFacts(cells[0], "", cells[1], cells[2], 10, 0, 0))
+                        .toList(),
+                TestSettings.of(20, List.of(), category, List.of()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "yoghurt, a, Dairy > Yoghurt",
+        "baby>milk, c, Baby > Milk",
+        "dairy, ab, Dairy",
+        "Snacks > dairy, f, Snacks > dairy",
+        "Bread, de, Bread",
+        "Bread > Bread, d, Bread > Bread",
+        "Dairy > *, ab, Dairy",
+        "loose, g, Loose",
+        "*, abcdefg,"
+    })
+    void aSubcategoryNarrowsItTooUnlessACategoryHasThatName(String name, String ids, @Nullable String matched) {
+        Scope scope = narrowedTo(name);
+
+        assertThat(scope.inScope()).map(ProductFacts::id).containsExactly(ids.split("", 0));
+        assertThat(scope.category()).isEqualTo(matched);
+        assertThat(scope.matrix()).hasSize(7);
+    }
+
+    @Test
+    void anUnclearSubcategoryIsRefusedWithTheNamesToChooseFrom() {
+        assertThatThrownBy(() -> narrowedTo("milk"))
+                .hasMessageContainingAll("--category", "Give one of these: 'Baby > Milk', 'Dairy > Milk'.");
+        assertThatThrownBy(() -> narrowedTo("yogurt"))
+                .hasMessageContainingAll("Choose from Baby; Bread; Dairy; Snacks.", "such as 'Dairy > Yoghurt'.");
     }
 }

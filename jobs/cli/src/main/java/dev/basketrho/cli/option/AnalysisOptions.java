@@ -32,7 +32,7 @@ public final class AnalysisOptions {
             names = "--category",
             paramLabel = "C",
             description =
-                    "Compare only the products of this category. Their rho still uses what they are bought with in all categories.")
+                    "Compare only the products of this category or subcategory. 'CATEGORY > SUBCATEGORY' tells subcategories of one name apart. Their rho still uses what they are bought with in all categories.")
     @Nullable
     String category;
 

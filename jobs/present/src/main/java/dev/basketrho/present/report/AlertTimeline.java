@@ -33,7 +33,7 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
     /** Those that touch a product in scope. The user's own rules come first, and among equals the newest. */
     List<Alert> alerts() {
         Set<String> inScope = result.products(ANALYSED, WITHOUT_RHO).stream()
-                .filter(product -> product.category().equals(study.category()))
+                .filter(study::covers)
                 .map(ResultProduct::id)
                 .collect(Collectors.toSet());
         return result.alerts().stream()

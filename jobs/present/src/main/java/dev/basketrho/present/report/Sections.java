@@ -26,7 +26,7 @@ record Sections(Result result, RunSummary summary, Study study) {
         String category = study.category();
         Set<String> virtual = summary.virtualProducts();
         long products = result.products(ANALYSED, WITHOUT_RHO).stream()
-                .filter(product -> category == null || product.category().equals(category))
+                .filter(study::covers)
                 .filter(product -> !virtual.contains(product.id()))
                 .count();
         return Html.of(
