@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.batch.choice.TreeStep;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
@@ -110,8 +111,11 @@ public final class ResultAssembler {
                 Optional.of(studyOf(found)),
                 range,
                 model,
-                new ShelfStudy(
-                        Map.of(), pairs.shelfLinks().map(ShelfLinks::links).orElse(List.of())));
+                found.settings().needsLists()
+                        ? new ShelfStudy(
+                                TreeStep.fit(found.scope(), pairs, range),
+                                pairs.shelfLinks().map(ShelfLinks::links).orElse(List.of()))
+                        : ShelfStudy.NONE);
     }
 
     /** Also adds the figures about the range to the summary. */
