@@ -1,36 +1,198 @@
-// The types of what page.js offers to the report's other scripts. PageData in Java writes the data.
+// The types that the report's scripts share. The classes that PageData names in Java write the data, in which a product goes by its number.
 
-type Parent<E extends Element = HTMLElement> = import("d3-selection").Selection<E, unknown, HTMLElement, unknown>;
+type Content = Node | string;
+type Svg = import("d3").Selection<SVGSVGElement, unknown, null, undefined>;
 
-/** What a discount of 10% does. Another product goes by its number if it has a card, and otherwise by its name. */
-type Promotion = [
-  verdict: number,
-  units: [usual: number, expected: number, low: number, high: number],
-  ownElasticity: [estimate: number, low: number, high: number],
-  shelfChange: [revenue: number, margin: number | null],
-  others: [product: number | string, units: number, revenue: number][],
-];
-
-type PaperElasticities = [
-  own: number | null,
-  periods: number,
-  converged: boolean,
-  cross: [product: number, elasticity: number][],
-  priceVaries: boolean,
-];
-
-interface Product {
-  promotion: Promotion | [];
-  demand: PaperElasticities | [];
+/** A view that needs a script. `parts` are those of its address, after the first. */
+interface View {
+  /** Fills the content of a new visit, before the view is shown. */
+  render?(content: HTMLElement, parts: string[]): Promise<void> | void;
+  /** Runs whenever the view is shown, which includes a return to it. */
+  show?(parts: string[], visit: Visit): void;
 }
 
-declare const data: {
-  model?: [period: string, promotionSpan: string, history: string, verdicts: [canTell: boolean, reason: string][]];
-};
+/** One entry of the browser's history. */
+interface Visit {
+  section: HTMLElement;
+  content: HTMLElement;
+  /** The part of the view that the address names. */
+  anchor?: HTMLElement;
+  scroll?: number;
+  focused?: Element | null;
+  /** A chart's zoom, with its offsets as shares of the chart's size. */
+  zoom?: { scale: number; x: number; y: number };
+}
 
-declare const d3: typeof import("d3-format");
+interface Shop {
+  /** The optional views that have content and no block of data. */
+  parts: string[];
+  is_of_totals: boolean;
+  /** Words that follow "the sales". */
+  period: string;
+  has_history: boolean;
+  retained: string;
+  cards_in_block: number;
+  /** For each of a card's lists, the words for each code of evidence. */
+  bases: Record<number, string>[];
+  model: Model | null;
+  /** In the order of the layout. */
+  shelves: ShelfEntry[];
+}
 
-declare function decimal(value: number): string;
-declare function plural(count: number, noun: string): string;
-declare function addTable(parent: Parent, headings: string[]): Parent<HTMLTableSectionElement>;
-declare function linkOrName(parent: Parent<HTMLTableCellElement>, product: number | string): void;
+interface Model {
+  period: string;
+  span: string;
+  history: string;
+  reasons: string[];
+}
+
+interface ProductIndex {
+  ids: string[];
+  names: string[];
+  baskets: number[];
+  label_of: number[];
+  /** The shelf's number is -1 if it has no page. */
+  labels: [category: string, subcategory: string, shelf: number][];
+}
+
+interface Product {
+  number: number;
+  id: string;
+  name: string;
+  title: string;
+  category: string;
+  subcategory: string;
+  shelf: ShelfEntry | undefined;
+  baskets: number;
+}
+
+type Status = "analysed" | "rare" | "without_rho" | "unknown";
+type Recommended = [product: number, basis: number];
+type Match = [product: number, rhoInHundredths: number, basketsShared: number, relation: number, ...companions: number[]];
+type Transfers = [staying: number, ...destinations: [product: number, share: number][]];
+type PaperElasticities = [own: number | null, periods: number, converged: boolean, cross: [product: number, elasticity: number][], priceVaries: boolean];
+
+/** What a discount of 10% does. It has no forecast where the data cannot tell. */
+type Promotion = [
+  reason: number,
+  usualUnits: number,
+  forecast?: [
+    units: [expected: number, low: number, high: number],
+    ownElasticity: [estimate: number, low: number, high: number],
+    shelfChange: [revenue: number, margin: number | null],
+    others: [product: number, units: number, revenue: number][],
+  ],
+];
+
+type Card = [
+  status: Status,
+  sales: [units: number, revenue: number | null],
+  notOffered: { reason: string; has_stopped_selling: boolean } | null,
+  transfers: Transfers | null,
+  promotion: Promotion | null,
+  paper: PaperElasticities | null,
+  lists: Recommended[][] | null,
+  matches: Match[] | null,
+];
+
+interface ShelfEntry {
+  category: string;
+  subcategory: string;
+  products: number;
+  units: number;
+  revenue: number | null;
+  margin: number | null;
+  first: Preference | null;
+}
+
+interface ShelfReview {
+  products: ShelfProduct[];
+  notes: string[];
+  choices: Choices;
+  blocks: Block[];
+  related: RelatedShelf[];
+  cuts: Cuts;
+  promotions: ShelfPromotions;
+}
+
+type ShelfProduct = [product: number, remark: string, units: number, revenue: number | null, margin: number | null];
+type RelatedShelf = [shelf: number, pairs: number, lift: number];
+
+interface Choices {
+  /** Why the data cannot tell, or empty. */
+  reason: string;
+  by_switches: boolean;
+  observations: number;
+  preferences: Preference[];
+  root: Branch;
+}
+
+interface Preference {
+  attribute: string;
+  values: string[];
+  kept: number;
+  by_chance: number;
+  strength: number;
+}
+
+interface Branch {
+  value: string;
+  products: number;
+  share: number;
+  best_seller: number;
+  split: Preference | null;
+  branches: Branch[];
+}
+
+interface Block {
+  name: string;
+  sections: [name: string, products: number[]][];
+}
+
+interface Cuts {
+  products: [product: number, units: number, unitsLost: number, revenue: number | null, mainDestination: number | null][];
+  totals: { figure: string; before: string; after: string; change: string; share: string }[];
+  notes: string[];
+}
+
+interface ShelfPromotions {
+  products: [product: number, units: number, revenue: number, margin: number | null, isBorrowed: boolean][];
+  /** The commonest reason why the data cannot tell for the others. */
+  reason: string;
+}
+
+/** The groups' names, and each product with its place in ten-thousandths of the map. The best-seller comes first. */
+type MapData = [names: string[], dots: [product: number, group: number, x: number, y: number][]];
+
+/** A group of the map, or a cluster of the tree. Its best-seller comes first. */
+interface ProductSet {
+  name: string;
+  address: string;
+  colour: string;
+  members: Product[];
+}
+
+interface Dot {
+  product: Product;
+  group: ProductSet;
+  x: number;
+  y: number;
+}
+
+/** What stands out on the map. The first of the `named` products is the chosen one. */
+interface Marks {
+  named: Product[];
+  lit?: Product[];
+  group?: ProductSet;
+  sentence: Content[];
+}
+
+interface Assortment {
+  groups: ProductSet[];
+  dots: Map<Product, Dot>;
+  find: (query: string) => Product[];
+  chart: (marks: Marks, visit: Visit) => void;
+}
+
+/** map.js has this function. */
+declare function drawMap(groups: ProductSet[], dots: Map<Product, Dot>): Assortment["chart"];

@@ -1,6 +1,5 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.present.layout.LayoutTable;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
@@ -19,6 +18,7 @@ import dev.basketrho.core.customer.CustomerUse;
 import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
+import dev.basketrho.present.layout.LayoutTable;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.folder.ResultWriter;
@@ -150,9 +150,9 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), model);
         Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
         if (settings.has(Step.RELATED)) {
- LayoutTable.write(result, folder);
-}
-ResultWriter.write(result, folder);
+            LayoutTable.write(result, folder);
+        }
+        ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);
     }
 }

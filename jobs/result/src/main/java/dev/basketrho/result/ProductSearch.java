@@ -9,13 +9,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Finds products by id or name, without regard to case, accents, apostrophes and the width of characters. In the browser, the report's
- * script page.js gives these matches in this order, and then those by shelf. Any thread may use it.
+ * Finds products by id or name, without regard to case, accents, punctuation and the width of characters. In the browser, the report's
+ * script search.js gives these matches in this order, and then those by shelf. Any thread may use it.
  */
 @Internal
 public final class ProductSearch {
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
     private static final Pattern SPACES = Pattern.compile("\\s+");
+
+    /** A percent sign, and a mark within a number such as 1.5, are part of their word. */
+    private static final Pattern PUNCTUATION = Pattern.compile("(?!%)(?:(?<!\\d)\\p{P}|\\p{P}(?!\\d))");
 
     /** How well a product fits a query, from the best fit to the worst. */
     public enum Fit {
@@ -36,26 +39,42 @@ public final class ProductSearch {
     /** A product that fits the query. */
     public record Match(ResultProduct product, Fit fit) {}
 
-    private record Entry(ResultProduct product, String foldedId, String foldedTitle) {}
+    /** {@code spellings} has the title, and then the title without its punctuation, so that "cocacola" finds "Coca-Cola". */
+    private record Entry(ResultProduct product, String foldedId, String foldedTitle, String spellings) {
+        static Entry of(ResultProduct product) {
+            String title = fold(product.title());
+            boolean isPlain = title.chars().allMatch(letter -> letter == ' ' || Character.isLetterOrDigit(letter));
+            String closedUp = isPlain ? title : PUNCTUATION.matcher(title).replaceAll("");
+            return new Entry(
+                    product, fold(product.id()), title, closedUp.equals(title) ? title : title + " " + closedUp);
+        }
+    }
 
     private final List<Entry> entries;
 
     /** The products are given in the order in which equally good matches are to be listed. */
     public ProductSearch(List<ResultProduct> products) {
-        entries = products.stream()
-                .map(product -> new Entry(product, fold(product.id()), fold(product.title())))
-                .toList();
+        entries = products.stream().map(Entry::of).toList();
     }
 
     /** Returns the matches, the best fit first. An empty query matches every product. */
     public Stream<Match> find(String query) {
         String folded = fold(query);
-        List<String> words = List.of(folded.split(" ", -1));
+        List<String> words = wordsOf(folded);
         return entries.stream()
                 .filter(entry -> words.stream()
-                        .allMatch(word -> entry.foldedTitle.contains(word) || entry.foldedId.contains(word)))
+                        .allMatch(word -> entry.spellings.contains(word) || entry.foldedId.contains(word)))
                 .map(entry -> new Match(entry.product, fitOf(entry, query, folded, words)))
                 .sorted(Comparator.comparing(Match::fit));
+    }
+
+    /** A query of punctuation alone is taken as it is. */
+    private static List<String> wordsOf(String folded) {
+        List<String> words = Stream.of(
+                        PUNCTUATION.matcher(folded).replaceAll(" ").split(" ", -1))
+                .filter(word -> !word.isEmpty())
+                .toList();
+        return words.isEmpty() ? List.of(folded) : words;
     }
 
     private static Fit fitOf(Entry entry, String query, String folded, List<String> words) {
@@ -65,7 +84,7 @@ public final class ProductSearch {
             return Fit.WHOLE;
         }
         return words.stream()
-                .map(word -> fitOf(word, entry.foldedTitle))
+                .map(word -> fitOf(word, entry.spellings))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
     }

@@ -45,6 +45,26 @@ class ProductSearchTest {
         assertThat(Stream.of("reeses", "reese's").flatMap(search::find)).hasSize(2);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            coca-cola  | Coca-Cola, Coca Cola Zero
+            cocacola   | Coca-Cola
+            dr. pepper | Dr Pepper
+            mms        | M&M's
+            &          | M&M's
+            milk, 1.5% | Milk 1.5% (fresh)
+            1.5        | Milk 1.5% (fresh)
+            """)
+    void punctuationIsIgnoredExceptWithinANumber(String query, String expected) {
+        ProductSearch search = new ProductSearch(
+                Stream.of("Coca Cola Zero", "Coca-Cola", "Dr Pepper", "M&M's", "Milk 5 x 1 l", "Milk 1.5% (fresh)")
+                        .map(name -> ResultProduct.described(name, ProductDescription.NONE))
+                        .toList());
+
+        assertThat(search.find(query).map(match -> match.product().id()).collect(Collectors.joining(", ")))
+                .isEqualTo(expected);
+    }
+
     @Test
     void anEmptyQueryListsEveryProductInTheOrderGiven() {
         assertThat(SEARCH.find("").map(match -> match.product().id()))

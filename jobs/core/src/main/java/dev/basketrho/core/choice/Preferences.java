@@ -39,7 +39,11 @@ final class Preferences {
     /** Selects from these candidates. Those of an earlier call have priority, where both say the same. */
     void consider(List<Attribute> candidates) {
         while (selected.size() < MOST_SELECTED) {
-            Optional<Held> clearest = clearAmong(candidates.stream().filter(each -> !selected.contains(each)).toList(), selected)
+            Optional<Held> clearest = clearAmong(
+                            candidates.stream()
+                                    .filter(each -> !selected.contains(each))
+                                    .toList(),
+                            selected)
                     .max(Comparator.comparingDouble(held -> held.measure.z()));
             if (clearest.isEmpty()) {
                 return;
@@ -50,7 +54,9 @@ final class Preferences {
 
     /** Returns the candidates that are clearly kept when each is taken alone, with the strongest first. */
     List<Attribute> eachKept(List<Attribute> candidates) {
-        return strongestFirst(clearAmong(candidates, List.of())).stream().map(Held::attribute).toList();
+        return strongestFirst(clearAmong(candidates, List.of())).stream()
+                .map(Held::attribute)
+                .toList();
     }
 
     /** Returns the selected attributes that the others do not explain, with the strongest first. */
@@ -58,9 +64,16 @@ final class Preferences {
         List<Attribute> left = new ArrayList<>(selected);
         while (true) {
             List<Held> all = left.stream()
-                    .map(each -> new Held(each, given(left.stream().filter(other -> !other.equals(each)).toList()).measure(each)))
+                    .map(each -> new Held(
+                            each,
+                            given(left.stream()
+                                            .filter(other -> !other.equals(each))
+                                            .toList())
+                                    .measure(each)))
                     .toList();
-            Optional<Held> weakest = all.stream().filter(held -> !isClear(held, 1)).min(Comparator.comparingDouble(held -> held.measure.z()));
+            Optional<Held> weakest = all.stream()
+                    .filter(held -> !isClear(held, 1))
+                    .min(Comparator.comparingDouble(held -> held.measure.z()));
             if (weakest.isEmpty()) {
                 return strongestFirst(all.stream());
             }
@@ -77,7 +90,9 @@ final class Preferences {
             return Stream.empty();
         }
         ChanceModel chance = given(others);
-        return candidates.stream().map(each -> new Held(each, chance.measure(each))).filter(held -> isClear(held, candidates.size()));
+        return candidates.stream()
+                .map(each -> new Held(each, chance.measure(each)))
+                .filter(held -> isClear(held, candidates.size()));
     }
 
     private ChanceModel given(List<Attribute> others) {
@@ -86,6 +101,7 @@ final class Preferences {
 
     /** The test is one-sided, with Bonferroni's correction for the number of candidates. */
     private static boolean isClear(Held held, int candidates) {
-        return held.strength() >= LEAST_STRENGTH && Erf.erfc(held.measure.z() / Math.sqrt(2)) / 2 <= FALSE_FINDINGS / candidates;
+        return held.strength() >= LEAST_STRENGTH
+                && Erf.erfc(held.measure.z() / Math.sqrt(2)) / 2 <= FALSE_FINDINGS / candidates;
     }
 }

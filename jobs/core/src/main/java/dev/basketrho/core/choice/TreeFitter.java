@@ -37,7 +37,8 @@ public final class TreeFitter {
         TreeFitter whole = new TreeFitter(DescribedProduct.all(shelf), pairs.sampled());
         List<Preferences.Held> held = whole.preferences();
         // A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf.
-        Comparator<DescribedProduct> order = Stream.concat(held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
+        Comparator<DescribedProduct> order = Stream.concat(
+                        held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
                 .map(attribute -> Comparator.comparing((DescribedProduct product) -> product.valueOf(attribute)))
                 .reduce(Comparator::thenComparing)
                 .orElseThrow()
@@ -57,7 +58,9 @@ public final class TreeFitter {
         if (!pairs.areEnough()) {
             return Verdict.TOO_LITTLE_DATA;
         }
-        return catalogAttributes().isEmpty() && !size().divides() && WordAttributes.singleWords(products).isEmpty()
+        return catalogAttributes().isEmpty()
+                        && !size().divides()
+                        && WordAttributes.singleWords(products).isEmpty()
                 ? Verdict.NO_ATTRIBUTES
                 : Verdict.NO_PREFERENCE;
     }
@@ -70,7 +73,8 @@ public final class TreeFitter {
         Preferences preferences = new Preferences(pairs, products.size());
         preferences.consider(catalogAttributes());
         List<Attribute> words = WordAttributes.combined(preferences.eachKept(WordAttributes.singleWords(products)));
-        preferences.consider(Stream.concat(Stream.of(size()).filter(Attribute::divides), words.stream()).toList());
+        preferences.consider(Stream.concat(Stream.of(size()).filter(Attribute::divides), words.stream())
+                .toList());
         return preferences.strongestFirst();
     }
 
@@ -82,23 +86,35 @@ public final class TreeFitter {
                 .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND))
                         .thenComparing(DescribedProduct.PRICE_TIER::equals)
                         .thenComparing(Comparator.naturalOrder()))
-                .map(column -> new Attribute(column, products.stream().map(product -> product.valueOf(column)).toList()))
+                .map(column -> new Attribute(
+                        column,
+                        products.stream()
+                                .map(product -> product.valueOf(column))
+                                .toList()))
                 .filter(Attribute::divides)
                 .toList();
     }
 
     private Attribute size() {
-        return new Attribute("size", products.stream().map(DescribedProduct::size).toList());
+        return new Attribute(
+                "size", products.stream().map(DescribedProduct::size).toList());
     }
 
     private Node node(String value, List<Preferences.Held> held, int level, Comparator<DescribedProduct> order) {
         if (held.isEmpty()) {
-            return Node.leaf(value, products.stream().sorted(order).map(DescribedProduct::id).toList());
+            return Node.leaf(
+                    value,
+                    products.stream().sorted(order).map(DescribedProduct::id).toList());
         }
         List<Node> branches = branchesBy(held.get(0).attribute()).stream()
                 .map(branch -> {
-                    TreeFitter part = new TreeFitter(Arrays.stream(branch.members).mapToObj(products::get).toList(), pairs.among(branch.members));
-                    return part.node(branch.value, level < MOST_LEVELS ? part.preferences() : List.of(), level + 1, order);
+                    TreeFitter part = new TreeFitter(
+                            Arrays.stream(branch.members)
+                                    .mapToObj(products::get)
+                                    .toList(),
+                            pairs.among(branch.members));
+                    return part.node(
+                            branch.value, level < MOST_LEVELS ? part.preferences() : List.of(), level + 1, order);
                 })
                 .toList();
         return new Node(value, describe(held.get(0)), branches, List.of());
@@ -115,15 +131,22 @@ public final class TreeFitter {
                 .map(each -> new Branch(
                         each.getKey(),
                         each.getValue().stream().mapToInt(Integer::intValue).toArray(),
-                        each.getValue().stream().mapToDouble(at -> products.get(at).units()).sum()))
-                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty()).thenComparingDouble(branch -> -branch.units))
+                        each.getValue().stream()
+                                .mapToDouble(at -> products.get(at).units())
+                                .sum()))
+                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty())
+                        .thenComparingDouble(branch -> -branch.units))
                 .toList();
     }
 
     private Preference describe(Preferences.Held held) {
         return new Preference(
                 held.attribute().name(),
-                branchesBy(held.attribute()).stream().map(Branch::value).filter(value -> !value.isEmpty()).limit(MOST_EXAMPLES).toList(),
+                branchesBy(held.attribute()).stream()
+                        .map(Branch::value)
+                        .filter(value -> !value.isEmpty())
+                        .limit(MOST_EXAMPLES)
+                        .toList(),
                 held.measure().kept(),
                 held.measure().byChance());
     }

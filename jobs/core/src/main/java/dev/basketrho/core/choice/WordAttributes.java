@@ -25,22 +25,31 @@ final class WordAttributes {
     private static final double PHRASE_SHARE = 0.8;
 
     private static final Set<String> CONNECTIVES = Set.of(
-            "and the for with in of on to by und mit für aus et de du des la le les au aux avec con per di da del al el en".split(" "));
+            "and the for with in of on to by und mit für aus et de du des la le les au aux avec con per di da del al el en"
+                    .split(" "));
 
     private WordAttributes() {}
 
     /** Returns an attribute for each of the commonest words, which divides the products that have the word from the others. */
     static List<Attribute> singleWords(List<DescribedProduct> products) {
         Map<String, List<DescribedProduct>> holders = new TreeMap<>();
-        products.forEach(product -> product.stems().forEach(stem -> holders.computeIfAbsent(stem, first -> new ArrayList<>()).add(product)));
+        products.forEach(product -> product.stems()
+                .forEach(stem -> holders.computeIfAbsent(stem, first -> new ArrayList<>())
+                        .add(product)));
         CONNECTIVES.forEach(word -> holders.remove(NameTokenizer.stem(word)));
         return holders.entrySet().stream()
                 .filter(word -> word.getValue().size() > 1 && word.getValue().size() < products.size())
-                .sorted(Comparator.comparingDouble(word -> -word.getValue().stream().mapToDouble(DescribedProduct::units).sum()))
+                .sorted(Comparator.comparingDouble(word -> -word.getValue().stream()
+                        .mapToDouble(DescribedProduct::units)
+                        .sum()))
                 .limit(MOST_WORDS)
                 .map(word -> {
                     String phrase = phraseAround(word.getKey(), word.getValue());
-                    return new Attribute(NAME, products.stream().map(product -> product.stems().contains(word.getKey()) ? phrase : "").toList());
+                    return new Attribute(
+                            NAME,
+                            products.stream()
+                                    .map(product -> product.stems().contains(word.getKey()) ? phrase : "")
+                                    .toList());
                 })
                 .distinct()
                 .toList();
@@ -51,7 +60,9 @@ final class WordAttributes {
         List<String> phrase = new ArrayList<>(wordAt(0, stem, holders, 0));
         for (int direction : new int[] {-1, 1}) {
             List<String> next;
-            for (int offset = direction; !(next = wordAt(offset, stem, holders, PHRASE_SHARE)).isEmpty(); offset += direction) {
+            for (int offset = direction;
+                    !(next = wordAt(offset, stem, holders, PHRASE_SHARE)).isEmpty();
+                    offset += direction) {
                 phrase.addAll(direction < 0 ? 0 : phrase.size(), next);
             }
         }
@@ -65,7 +76,8 @@ final class WordAttributes {
     private static List<String> wordAt(int offset, String stem, List<DescribedProduct> holders, double leastShare) {
         Map<String, Integer> counts = new TreeMap<>();
         for (DescribedProduct holder : holders) {
-            int at = offset + holder.words().stream().map(NameTokenizer::stem).toList().indexOf(stem);
+            int at = offset
+                    + holder.words().stream().map(NameTokenizer::stem).toList().indexOf(stem);
             if (at >= 0 && at < holder.words().size()) {
                 counts.merge(holder.words().get(at), 1, Integer::sum);
             }
@@ -82,12 +94,21 @@ final class WordAttributes {
     static List<Attribute> combined(List<Attribute> words) {
         List<Attribute> combined = new ArrayList<>();
         for (Attribute word : words) {
-            int fitting = IntStream.range(0, combined.size()).filter(at -> fits(word, combined.get(at))).findFirst().orElse(-1);
+            int fitting = IntStream.range(0, combined.size())
+                    .filter(at -> fits(word, combined.get(at)))
+                    .findFirst()
+                    .orElse(-1);
             if (fitting >= 0) {
                 List<String> earlier = combined.get(fitting).values();
-                combined.set(fitting, new Attribute(NAME, IntStream.range(0, earlier.size())
-                        .mapToObj(at -> earlier.get(at).isEmpty() ? word.values().get(at) : earlier.get(at))
-                        .toList()));
+                combined.set(
+                        fitting,
+                        new Attribute(
+                                NAME,
+                                IntStream.range(0, earlier.size())
+                                        .mapToObj(at -> earlier.get(at).isEmpty()
+                                                ? word.values().get(at)
+                                                : earlier.get(at))
+                                        .toList()));
             } else if (combined.size() < MOST_ATTRIBUTES) {
                 combined.add(word);
             }
@@ -96,7 +117,12 @@ final class WordAttributes {
     }
 
     private static boolean fits(Attribute word, Attribute attribute) {
-        int[] holders = IntStream.range(0, word.values().size()).filter(at -> !word.values().get(at).isEmpty()).toArray();
-        return IntStream.of(holders).filter(at -> !attribute.values().get(at).isEmpty()).count() <= MOST_OVERLAP * holders.length;
+        int[] holders = IntStream.range(0, word.values().size())
+                .filter(at -> !word.values().get(at).isEmpty())
+                .toArray();
+        return IntStream.of(holders)
+                        .filter(at -> !attribute.values().get(at).isEmpty())
+                        .count()
+                <= MOST_OVERLAP * holders.length;
     }
 }

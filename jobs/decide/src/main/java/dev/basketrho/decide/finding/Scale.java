@@ -48,7 +48,9 @@ public record Scale(Worth.Measure measure, Optional<String> span, double periods
                 .mapToDouble(RangeProduct::units)
                 .sum();
         return known > 0
-                && known >= LEAST_COVERED * sold.stream().mapToDouble(RangeProduct::units).sum();
+                && known
+                        >= LEAST_COVERED
+                                * sold.stream().mapToDouble(RangeProduct::units).sum();
     }
 
     /** Totals are dated by one day each, so their days are rounded up to whole weeks, or to the nearest month. */

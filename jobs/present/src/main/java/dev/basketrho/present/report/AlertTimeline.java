@@ -3,32 +3,22 @@ package dev.basketrho.present.report;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
-import dev.basketrho.avro.AlertEvidence;
-import dev.basketrho.result.AlertText;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The report's list of alerts, ordered by the number of baskets that they touch. */
 record AlertTimeline(Result result, RunSummary summary, Study study) {
     private static final int SHOWN_AT_FIRST = 12;
-    private static final Map<String, String> KINDS = Map.of(
-            "formed", "Now bought together",
-            "dissolved", "Drifted apart",
-            "turned_complement", "From substitutes to complements",
-            "turned_substitute", "From complements to substitutes",
-            "companions_changed", "New companions",
-            "threshold", "Your rule");
 
     /** Those that touch a product in scope. The user's own rules come first, and among equals the newest. */
     List<Alert> alerts() {
@@ -48,58 +38,58 @@ record AlertTimeline(Result result, RunSummary summary, Study study) {
                 .toList();
     }
 
-    Html write(List<Alert> alerts) {
-        if (alerts.isEmpty() && summary.isOfTotals()) {
-            return Html.of(
-                    "<p class=\"aside\">Totals do not show what was bought together, so no such change can be seen.</p>");
-        }
-        String reach = summary.text("/alert_coverage/text").orElse("");
-        String oneWindow = summary.text("/settings/window").equals(Optional.of("all"))
-                ? " This run checked for changes only once, at the end of the receipts. Run with --window 7d to check every week."
-                : "";
+    /** Returns the first screen's link to the alerts, if there are any. */
+    static Html link(List<Alert> alerts) {
+        return alerts.isEmpty()
+                ? Html.EMPTY
+                : Html.of(
+                        "<a href=\"#changes\">See what has changed (%s)</a>", NumberText.count(alerts.size(), "alert"));
+    }
 
+    Html write(List<Alert> alerts) {
         Html list = Html.folded(
                 "<ol class=\"timeline\">%s</ol>",
-                alerts.stream().map(this::entry).toList(),
+                alerts.stream()
+                        .map(alert -> new AlertEntry(alert, result, summary.timezone()).write())
+                        .toList(),
                 SHOWN_AT_FIRST,
                 more -> NumberText.count(more, "smaller alert"));
-        return Html.of(
-                "%s<p class=\"aside\">%s</p>",
-                alerts.isEmpty() ? Html.EMPTY : list,
-                ((alerts.isEmpty() ? "No alert was raised. " : "") + reach + oneWindow).strip());
+        Html checks = whyNothingWasChecked()
+                .map(reason -> Html.of("<p class=\"lead\">%s</p>", reason))
+                .orElseGet(() -> Html.of(
+                        "%s<p class=\"aside\">%s</p>",
+                        alerts.isEmpty() ? Html.of("<p class=\"lead\">No alert was raised.</p>") : Html.EMPTY,
+                        coverage()));
+        // The user's own rules need no dates, and alerts may remain from earlier runs.
+        return alerts.isEmpty()
+                ? checks
+                : Html.of("%s%s", list, whyNothingWasChecked().isPresent() ? Html.EMPTY : checks);
     }
 
-    private Html entry(Alert alert) {
-        ResultProduct product = result.product(alert.getProductId());
-        return Html.of(
-                "<li><time>%s</time><div><b>%s</b> <small>%s</small>%s</div></li>",
-                NumberText.day(alert.getWindowEnd().minusMillis(1), summary.timezone()),
-                Html.linkIfItHasCard(product),
-                KINDS.getOrDefault(alert.getKind(), alert.getKind())
-                        + (alert.getBasketsPerWeek() == null
-                                ? ""
-                                : ", affects about " + NumberText.count(Math.round(alert.getBasketsPerWeek()), "basket")
-                                        + " a week"),
-                evidenceOf(alert));
-    }
-
-    /** An alert from a rule, or from an earlier release, has only its message. */
-    private static Html evidenceOf(Alert alert) {
-        Html message = Html.of("<p>%s</p>", alert.getMessage());
-        AlertEvidence evidence = alert.getEvidence();
-        if (evidence == null) {
-            return message;
+    private Optional<String> whyNothingWasChecked() {
+        JsonNode coverage = summary.json().path("alert_coverage");
+        if (summary.isOfTotals()) {
+            return Optional.of(
+                    "Nothing could be checked. Totals do not show what was bought together, so no such change can be seen.");
+        } else if (summary.time("/as_of").equals(Optional.of(RunSummary.UNDATED))) {
+            return Optional.of(
+                    "Nothing could be checked, because the receipts have no dates, so recent sales cannot be compared with earlier ones.");
+        } else if (!coverage.isObject()) {
+            return Optional.of(
+                    "Nothing was checked, because the run that counted these receipts did not look for changes.");
+        } else if (!coverage.path("has_begun").asBoolean()) {
+            return Optional.of(
+                    "Nothing could be checked. " + coverage.path("text").asText());
         }
-        Stream<Html> rows = Stream.concat(evidence.getGained().stream(), evidence.getLost().stream())
-                .map(share -> Html.of(
-                        "<tr><td>%s <small>%s</small></td><td>%s</td><td>%s</td></tr>",
-                        share.getName(),
-                        AlertText.examples(share).orElse(""),
-                        NumberText.percent(share.getShareBefore()),
-                        NumberText.percent(share.getShareAfter())));
-        return Html.of(
-                "<p>%s.</p><table><tr><th>Bought with</th><th>Before</th><th>Now</th></tr>%s</table><p class=\"aside\">%s</p>"
-                        + "<details><summary>The alert in words</summary>%s</details>",
-                alert.getHeadline(), Html.join(rows), AlertText.comparison(alert, evidence), message);
+        return coverage.path("products_watched").asLong() == 0
+                ? Optional.of("Nothing could be checked, because no product sold often enough to show a change.")
+                : Optional.empty();
+    }
+
+    private String coverage() {
+        return summary.text("/alert_coverage/text").orElse("")
+                + (summary.text("/settings/window").equals(Optional.of("all"))
+                        ? " This run checked for changes only once, at the end of the receipts, so it misses earlier ones. Whoever makes this report can have every week checked."
+                        : "");
     }
 }

@@ -1,14 +1,10 @@
 package dev.basketrho.present.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.CsvTable;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,9 +16,6 @@ import java.util.stream.IntStream;
  * @param header the columns of the table to download, joined by commas
  */
 record Finding(AnalysisFile file, String title, String meaning, String header, List<Case> cases) {
-    private static final int SHOWN_AT_FIRST = 5;
-    private static final int MOST_SHOWN = 25;
-
     /** One row: the products, the evidence in words, and the same as cells. */
     record Case(Html claim, String evidence, List<Object> cells) {}
 
@@ -40,28 +33,6 @@ record Finding(AnalysisFile file, String title, String meaning, String header, L
                                         && !columns.get(at).equals("most_alike_id"))
                                 .noneMatch(at -> product.test((String) each.cells.get(at))))
                         .toList());
-    }
-
-    Html write() throws IOException {
-        List<Html> items = cases.stream()
-                .limit(MOST_SHOWN)
-                .map(each -> Html.of("<li>%s<small>%s</small></li>", each.claim, each.evidence))
-                .toList();
-        // A spreadsheet recognises UTF-8 by the byte-order mark.
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.writeBytes("\uFEFF".getBytes(UTF_8));
-        writeTable(bytes);
-        String table = Base64.getEncoder().encodeToString(bytes.toByteArray());
-        String id = file.tableName();
-        return Html.of(
-                "<article class=\"advice\" id=\"%s\"><header><h3>%s</h3><p>%s</p><a class=\"download\" download=\"%s.csv\" href=\"data:text/csv;base64,%s\">Download the table (%s)</a></header><div>%s</div></article>",
-                id,
-                title,
-                meaning,
-                id,
-                table,
-                NumberText.count(cases.size(), "row"),
-                Html.folded("<ul>%s</ul>", items, SHOWN_AT_FIRST, more -> more + " more"));
     }
 
     private List<String> columns() {

@@ -25,9 +25,8 @@ final class FirstScreen {
     }
 
     private static Html linked(Phrase phrase) {
-        return new Html(phrase.parts().stream()
-                .map(part -> linked(part).markup())
-                .collect(Collectors.joining()));
+        return new Html(
+                phrase.parts().stream().map(part -> linked(part).markup()).collect(Collectors.joining()));
     }
 
     private static Html linked(Phrase.Part part) {

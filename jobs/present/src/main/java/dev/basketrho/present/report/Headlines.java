@@ -5,7 +5,6 @@ import static dev.basketrho.present.report.NumberText.decimal;
 import static dev.basketrho.present.report.NumberText.percent;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
-import dev.basketrho.avro.Alert;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.stats.RhoDistribution;
@@ -15,7 +14,6 @@ import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,11 +22,13 @@ import java.util.stream.Stream;
 record Headlines(Result result, RunSummary summary, Study study, Optional<StandardDiscount> discount) {
     private static final int BEST_SELLERS = 100;
 
-    /** {@code alerts} are those of the timeline, in its order. */
-    Html write(List<Alert> alerts) {
-        Stream<Html> found = Stream.of(
-                        changes(alerts), closestPair(), clusters(), shelving(), priceResponse(), spread())
-                .flatMap(Optional::stream);
+    Html prices() {
+        return priceResponse().orElse(Html.EMPTY);
+    }
+
+    Html paper() {
+        Stream<Html> found =
+                Stream.of(closestPair(), clusters(), shelving(), spread()).flatMap(Optional::stream);
         // The demand model needs less data than the paper's regression, whose absence is then only a detail.
         Stream<Html> missing = (discount.isPresent() ? Stream.of("related") : Stream.of("related", "elasticities"))
                 .flatMap(step -> summary.text("/skipped/" + step).stream())
@@ -42,16 +42,6 @@ record Headlines(Result result, RunSummary summary, Study study, Optional<Standa
 
     private Html link(String id) {
         return Html.link(result.product(id));
-    }
-
-    private Optional<Html> changes(List<Alert> alerts) {
-        return alerts.stream()
-                .findFirst()
-                .map(foremost -> finding(
-                        count(alerts.size(), "change") + (alerts.size() == 1 ? " is" : " are") + " worth a look.",
-                        Html.of(
-                                "The most important change concerns %s. See <a href=\"#changes\">what has changed</a>.",
-                                result.product(foremost.getProductId()).title())));
     }
 
     private Optional<Html> closestPair() {

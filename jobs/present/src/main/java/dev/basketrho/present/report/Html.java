@@ -25,7 +25,11 @@ record Html(String markup) {
 
     /** Links to the product's card. */
     static Html link(ResultProduct product) {
-        return of("<a href=\"#product/%s\">%s</a>", encode(product.id()), product.title());
+        return link(product, product.title());
+    }
+
+    static Html link(ResultProduct product, String text) {
+        return of("<a href=\"#product/%s\">%s</a>", encode(product.id()), text);
     }
 
     /** Links to the shelf's page. */
@@ -37,9 +41,9 @@ record Html(String markup) {
                 shelf.title().isEmpty() ? "Products without a shelf" : shelf.title());
     }
 
-    /** Links to all the cases of a finding, under the finding's title. */
-    static Html linkToFinding(Finding finding) {
-        return of("<a href=\"#findings/%s\">%s</a>", encode(finding.file().tableName()), finding.title());
+    /** Links to all the cases of a finding. */
+    static Html linkToFinding(Finding finding, String text) {
+        return of("<a href=\"#findings/%s\">%s</a>", encode(finding.file().tableName()), text);
     }
 
     /** Percent-encodes one part of a view's address. */
@@ -47,11 +51,9 @@ record Html(String markup) {
         return URLEncoder.encode(part, UTF_8).replace("+", "%20");
     }
 
-    /** A rare product has no card, so it is only named. */
+    /** A product that no analysis has counted may have no card, so it is only named. */
     static Html linkIfItHasCard(ResultProduct product) {
-        boolean hasCard = product.status() == ResultProduct.Status.ANALYSED
-                || product.status() == ResultProduct.Status.WITHOUT_RHO;
-        return hasCard ? link(product) : of("%s", product.title());
+        return product.status() == ResultProduct.Status.UNKNOWN ? of("%s", product.title()) : link(product);
     }
 
     /** Shows the first items in a list, and folds the others away under a label that is made from their number. */

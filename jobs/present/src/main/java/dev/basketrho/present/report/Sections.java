@@ -33,12 +33,12 @@ record Sections(Result result, RunSummary summary, Study study) {
                 "%s%s, from %s%s",
                 category == null ? "" : category + ": ",
                 count(products, "product"),
-                count(summary.baskets(), countedUnit(summary)),
+                count(summary.baskets(), countedUnit()),
                 period());
     }
 
     /** Returns the word for what the job has counted as a basket. */
-    static String countedUnit(RunSummary summary) {
+    private String countedUnit() {
         return summary.isOfTotals() ? "sales total" : "basket";
     }
 
@@ -62,7 +62,7 @@ record Sections(Result result, RunSummary summary, Study study) {
     Html virtuals() {
         return Html.join(study.virtuals().stream()
                 .map(virtual -> Html.of(
-                        "<h3>%s</h3><div class=\"scroll\"><table><thead><tr><th>Closest products</th>%s<th class=\"number\">Rho as one</th></tr></thead><tbody>%s</tbody></table></div>",
+                        "<h2>%s</h2><div class=\"scroll\"><table><thead><tr><th>Closest products</th>%s<th class=\"number\">Rho as one</th></tr></thead><tbody>%s</tbody></table></div>",
                         virtual.id(),
                         Html.join(virtual.members().stream()
                                 .map(member -> Html.of(
@@ -78,7 +78,7 @@ record Sections(Result result, RunSummary summary, Study study) {
                 .map(rho -> Html.of("<td class=\"number\">%s</td>", Double.isNaN(rho) ? "–" : decimal(rho)));
         return Html.of(
                 "<tr><td>%s</td>%s<td class=\"number\"><b>%s</b></td></tr>",
-                result.product(other.id()).title(), Html.join(before), decimal(other.rho()));
+                Html.linkIfItHasCard(result.product(other.id())), Html.join(before), decimal(other.rho()));
     }
 
     Html counts() {
@@ -91,7 +91,7 @@ record Sections(Result result, RunSummary summary, Study study) {
                 row(
                         "Rejected in baskets of over " + count(summary.count("/settings/max_basket_size"), "product"),
                         study.linesInOversizeBaskets()),
-                row("Baskets counted", summary.baskets()),
+                row(summary.isOfTotals() ? "Sales totals counted" : "Baskets counted", summary.baskets()),
                 row("Products seen", summary.count("/products_seen")),
                 row("Products sold often enough to analyse", summary.count("/products_eligible")),
                 row("Products here with a rho", summary.count("/products_with_rho")),

@@ -1,11 +1,10 @@
 // The chord diagram of closest products. Many subcategories are rolled up into categories, which open one at a time.
-if (data.flows) {
+chartView("shelving", "flows", ([level, flows]) => {
   const MOST_ARCS = 24;
   const MOST_ARROWS = 40;
   const OTHERS = "All others";
-  const flows = data.flows.filter((flow) => flow.to);
   const labels = new Set(flows.flatMap((flow) => [flow.from, flow.to]));
-  const parents = new Map(products.map((product) => [product[data.level], product.category || product[data.level]]));
+  const parents = new Map(products.map((product) => [product[level], product.category || product[level]]));
   const categories = d3.sort(new Set([...labels].map((label) => parents.get(label))));
   const rollsUp = labels.size > MOST_ARCS && categories.length > 1 && categories.length < labels.size;
   let opened = null;
@@ -30,7 +29,7 @@ if (data.flows) {
     const { arcs, matrix } = inView(narrow ? 14 : MOST_ARCS);
     const radius = Math.min(width, height) / 2 - (narrow ? 88 : 160);
     const chords = d3.chordDirected().padAngle(narrow ? 0.13 : 0.06).sortSubgroups(d3.descending)(matrix);
-    const colour = (index) => (arcs[index] === OTHERS ? colours.soft : palette[index % palette.length]);
+    const colour = (index) => (arcs[index] === OTHERS ? COLOURS.soft : colourAt(index));
     const isLoop = (chord) => chord.source.index === chord.target.index;
     const arrows = d3.sort(chords.filter((chord) => !isLoop(chord)), (chord) => -chord.source.value);
     const largest = new Set(arrows.slice(0, MOST_ARROWS));
@@ -45,23 +44,20 @@ if (data.flows) {
     });
     focus(null);
     const groups = centre.append("g").selectAll("g").data(chords.groups).join("g")
-      .on("pointerenter", (_, group) => focus(group.index)).on("pointerleave", () => focus(null));
+      .on("pointerenter click", (_, group) => focus(group.index)).on("pointerleave", () => focus(null));
     const middle = (group) => (group.startAngle + group.endAngle) / 2;
     groups.append("path").attr("d", d3.arc().innerRadius(radius).outerRadius(radius + 8)).attr("fill", (group) => colour(group.index));
     groups.append("text").attr("dy", "0.35em").style("font-size", narrow ? "10px" : null).attr("text-anchor", (group) => (middle(group) > Math.PI ? "end" : null))
       .attr("transform", (group) => `rotate(${(middle(group) * 180) / Math.PI - 90}) translate(${radius + 13}) rotate(${middle(group) > Math.PI ? 180 : 0})`)
       .text((group) => shorten(arcs[group.index], narrow ? 14 : 20));
     groups.append("title").text((group) => arcs[group.index]);
-    caption("chord", "Pale loops stand for products whose closest match is in the same part of the circle. Point at a name to see only its arrows."
+    caption("chord", "Pale loops stand for products whose closest match is in the same part of the circle. Point at a name, or tap it, to see only its arrows."
       + (arrows.length > MOST_ARROWS ? ` The ${MOST_ARROWS} largest arrows are in colour; closest_flows.csv has them all.` : ""));
   }
 
-  if (flows.length) {
-    reveal("shelving");
-    d3.selectAll("[data-level]").text(data.level);
-    const redraw = chart("chord", (width) => Math.min(760, width), draw);
-    d3.select("#chord-controls").property("hidden", !rollsUp);
-    d3.select("#chord-category").on("change", (event) => { opened = categories[event.target.selectedIndex - 1] ?? null; redraw(); })
-      .selectAll("option").data(["All categories", ...categories]).join("option").text((category) => category);
-  }
-}
+  d3.selectAll("[data-level]").text(level);
+  const redraw = chart("chord", (width) => Math.min(760, width), draw);
+  d3.select("#chord-controls").property("hidden", !rollsUp);
+  d3.select("#chord-category").on("change", (event) => { opened = categories[event.target.selectedIndex - 1] ?? null; redraw(); })
+    .selectAll("option").data(["All categories", ...categories]).join("option").text((category) => category);
+});

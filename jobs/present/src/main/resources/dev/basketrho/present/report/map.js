@@ -1,121 +1,121 @@
-// The map of the assortment, and the cards of its groups. The dots are on a canvas, as there are too many for SVG.
-if (data.map) {
-  const CARDS_AT_FIRST = 12;
+// Draws the map of the assortment. The dots are on a canvas, as there are too many for SVG.
+
+/** Returns a function that shows the map with a visit's marks. */
+function drawMap(groups, dotOf) {
   const MOST_LABELS = 70;
-  const [names, placed] = data.map;
-  const groups = names.map((name, index) => ({ name, number: index + 1, colour: palette[index % palette.length], dots: [] }));
-  const dots = d3.sort(placed.map(([product, group, x, y]) => ({ product: products[product], group: groups[group], x: x / 1e4, y: y / 1e4 })),
-    (dot) => -dot.product.baskets);
-  dots.forEach((dot) => dot.group.dots.push(dot));
-  const find = searchAmong(dots.map((dot) => dot.product));
-  let marked = null;
-  let view;
+  const LINE = 16;
+  const dots = [...dotOf.values()];
+  let marks;
+  let visit;
+  let zoom;
 
   /** Where a group is densest. Its mean could fall between two islands. */
-  function heartOf(members) {
-    const some = members.slice(0, 60);
+  function heartOf(group) {
+    const some = group.members.slice(0, 60).map((product) => dotOf.get(product));
     return d3.least(some, (dot) => d3.sum(some, (other) => Math.sqrt(Math.hypot(dot.x - other.x, dot.y - other.y))));
   }
-  groups.forEach((group) => { group.heart = heartOf(group.dots); });
+  const hearts = groups.map(heartOf).filter(Boolean);
 
-  function createView(svg, width, height) {
+  function drawInto(svg, width, height) {
     const ratio = window.devicePixelRatio || 1;
     const canvas = d3.select("#map").insert("canvas", "svg").attr("width", width * ratio).attr("height", height * ratio).node();
     const context = canvas.getContext("2d");
+    const font = getComputedStyle(canvas).fontFamily;
     const wholeX = d3.scaleLinear([0, 1], [20, width - 20]);
     const wholeY = d3.scaleLinear([0, 1], [20, height - 20]);
     const finder = d3.quadtree(dots, (dot) => wholeX(dot.x), (dot) => wholeY(dot.y));
+    const named = marks.named.map((product) => dotOf.get(product));
+    const lit = marks.lit && new Set([...named, ...marks.lit.map((product) => dotOf.get(product))]);
     let transform = d3.zoomIdentity;
     const at = (dot) => transform.apply([wholeX(dot.x), wholeY(dot.y)]);
     const isInView = (dot) => { const [x, y] = at(dot); return x > 0 && x < width && y > 0 && y < height; };
-    const isLit = (dot) => !marked || marked.has(dot);
+    const isLit = (dot) => !lit || lit.has(dot);
+
+    function paintDot(dot, radius, alpha) {
+      context.fillStyle = dot.group.colour;
+      context.globalAlpha = alpha;
+      context.beginPath();
+      context.arc(...at(dot), radius, 0, 2 * Math.PI);
+      context.fill();
+    }
 
     function paint(visible) {
       context.setTransform(ratio, 0, 0, ratio, 0, 0);
       context.clearRect(0, 0, width, height);
       const radius = Math.max(1.3, Math.min(5, 90 / Math.sqrt(visible.length)));
-      for (const dot of [...visible.filter((each) => !isLit(each)), ...visible.filter(isLit)]) {
-        context.fillStyle = isLit(dot) ? dot.group.colour : "#d9dcda";
-        context.globalAlpha = marked ? 1 : 0.65;
-        context.beginPath();
-        context.arc(...at(dot), marked?.has(dot) ? radius + 1 : radius, 0, 2 * Math.PI);
-        context.fill();
+      visible.filter((dot) => !isLit(dot)).forEach((dot) => paintDot(dot, radius, 0.18));
+      visible.filter(isLit).forEach((dot) => paintDot(dot, radius, named.length ? 0.45 : 0.7));
+      for (const dot of named) {
+        paintDot(dot, dot === named[0] ? 8 : 5, 1);
+        context.stroke();
       }
     }
 
-    /** Labels are placed in order, and one that would cover another is left out. */
+    /** Labels are placed in order. One that would cover another is left out, unless it must show: then it moves, and gets a line to its dot. */
     function label(candidates) {
       const boxes = [];
-      const font = getComputedStyle(canvas).fontFamily;
       svg.html("");
-      for (const { dot, text, isGroup } of candidates) {
-        const short = shorten(text, 30);
-        context.font = `${isGroup ? 600 : 400} 12px ${font}`;
+      const lines = svg.append("g").attr("stroke", COLOURS.soft);
+      for (const { dot, text, style, colour, mustShow } of candidates) {
+        if (boxes.length === MOST_LABELS) break;
+        const short = shorten(text, mustShow ? 44 : 30);
+        context.font = `${style ? 400 : 600} 12px ${font}`;
         const half = context.measureText(short).width / 2 + 4;
-        const x = Math.max(half, Math.min(width - half, at(dot)[0]));
-        const y = Math.max(12, at(dot)[1] - 7);
-        if (boxes.length < MOST_LABELS && boxes.every((box) => Math.abs(box.x - x) > box.half + half || Math.abs(box.y - y) > 16)) {
-          boxes.push({ x, y, half });
-          svg.append("text").attr("class", isGroup ? "halo" : "halo plain").attr("x", x).attr("y", y).attr("text-anchor", "middle")
-            .style("fill", isGroup ? dot.group.colour : null).text(short);
-        }
+        const [dotX, dotY] = at(dot);
+        const x = Math.max(half, Math.min(width - half, dotX));
+        const first = Math.max(12, Math.min(height - 6, dotY - (mustShow ? 12 : 7)));
+        const y = d3.range(mustShow ? 24 : 1).map((step) => first + (step % 2 ? step + 3 : -step) * (LINE + 1) / 2)
+          .find((place) => place >= 12 && place < height && boxes.every((box) => Math.abs(box.x - x) > box.half + half || Math.abs(box.y - place) > LINE));
+        if (y === undefined) continue;
+        boxes.push({ x, y, half });
+        if (y !== first && !colour) lines.append("line").attr("x1", dotX).attr("y1", dotY).attr("x2", x).attr("y2", y - 4);
+        svg.append("text").attr("class", `halo ${style ?? ""}`).attr("x", x).attr("y", y).attr("text-anchor", "middle").style("fill", colour).text(short);
       }
     }
 
-    function draw() {
+    function draw(zoomed) {
+      transform = zoomed;
       const visible = dots.filter(isInView);
-      const lit = visible.filter(isLit);
       paint(visible);
-      const ofGroups = marked ? [] : groups.filter((group) => isInView(group.heart)).map((group) => ({ dot: group.heart, text: group.name, isGroup: true }));
-      label([...ofGroups, ...(marked || lit.length < 700 ? lit.slice(0, 700) : []).map((dot) => ({ dot, text: dot.product.title }))]);
+      const ofGroup = (dot, mustShow) => ({ dot, text: dot.group.name, colour: dot.group.colour, mustShow });
+      const inMarkedGroup = [...hearts.filter(isInView), ...visible].find((dot) => dot.group === marks.group);
+      const others = visible.filter((dot) => isLit(dot) && !named.includes(dot));
+      const mostOthers = named.length ? 12 : lit || others.length < 700 ? 700 : 0;
+      label([
+        ...named.filter(isInView).map((dot) => ({ dot, text: dot.product.title, style: dot === named[0] ? undefined : "plain", mustShow: true })),
+        ...(inMarkedGroup ? [ofGroup(inMarkedGroup, true)] : []),
+        ...hearts.filter((dot) => dot.group !== marks.group && isInView(dot)).map((dot) => ofGroup(dot, false)),
+        ...others.slice(0, mostOthers).map((dot) => ({ dot, text: dot.product.title, style: named.length ? "faint" : "plain" })),
+      ]);
     }
-
-    const frame = [[0, 0], [width, height]];
-    const zoom = d3.zoom().extent(frame).translateExtent(frame).scaleExtent([1, 200]).filter(takesGesture(svg))
-      .on("zoom", (event) => { transform = event.transform; draw(); });
-    const pointedAt = (event) => finder.find(...transform.invert(d3.pointer(event)), 12 / transform.k);
-    svg.call(zoom).on("pointermove pointerleave", (event) => {
-      const dot = event.type === "pointermove" && pointedAt(event);
-      showTooltip(event, dot ? `${dot.product.title} · ${dot.group.name}` : "");
-    }).on("click", (event) => {
-      const dot = pointedAt(event);
-      if (dot) document.dispatchEvent(new CustomEvent("choose-product", { detail: dot.product }));
-    });
 
     /** Frames all but the strays. */
     function zoomTo(some) {
       const trim = some.length > 20 ? 0.08 : 0;
       const [left, right] = [trim, 1 - trim].map((share) => wholeX(d3.quantile(some, share, (dot) => dot.x)));
       const [top, bottom] = [trim, 1 - trim].map((share) => wholeY(d3.quantile(some, share, (dot) => dot.y)));
-      svg.call(zoom.scaleTo, Math.min(25, 0.7 * width / (right - left + 1), 0.7 * height / (bottom - top + 1)))
-        .call(zoom.translateTo, (left + right) / 2, (top + bottom) / 2);
+      const closest = Math.max(6, Math.sqrt(dots.length) / 4);
+      zoom.to(Math.min(closest, 0.7 * width / (right - left + 1), 0.7 * height / (bottom - top + 1)), (left + right) / 2, (top + bottom) / 2);
     }
-    return { draw, zoomTo, zoomBy: (factor) => svg.call(zoom.scaleBy, factor), reset: () => svg.call(zoom.transform, d3.zoomIdentity) };
+
+    const pointedAt = (event, reach) => finder.find(...transform.invert(d3.pointer(event)), reach / transform.k);
+    svg.on("pointermove pointerleave", (event) => {
+      const dot = event.type === "pointermove" && event.pointerType === "mouse" && pointedAt(event, 12);
+      showTooltip(event, dot ? `${dot.product.title} · ${dot.group.name}` : "");
+    }).on("click", (event) => {
+      const dot = pointedAt(event, 22);
+      if (dot) navigate(addressOf("assortment", "product", dot.product.id));
+    });
+    zoom = zoomable(svg, width, height, 200, visit, draw);
+    zoom.restoreOr(() => (lit?.size ? zoomTo(named.length ? named : [...lit]) : zoom.reset()));
   }
 
-  function mark(some) {
-    marked = some && new Set(some);
-    d3.select("#map-found").text(some ? plural(some.length, "product") : "");
-    if (some?.length) view.zoomTo(some);
-    else view.reset();
-  }
-
-  function drawCards(limit) {
-    const cards = d3.select("#group-list").html("").selectAll("li").data(groups.slice(0, limit)).join("li").style("border-left-color", (group) => group.colour);
-    cards.append("b").append("a").attr("href", "#assortment").text((group) => group.name).on("click", (_, group) => mark(group.dots));
-    cards.append("small").text((group) => `${plural(group.dots.length, "product")}, such as ${group.dots.slice(0, 2).map((dot) => dot.product.title).join(" · ")}`);
-    d3.select("#group-more").property("hidden", groups.length <= limit).text(`Show all ${groups.length} groups`);
-  }
-
-  reveal("assortment");
-  d3.select("#map-search").on("input", (event) => {
-    const found = new Set(find(event.target.value));
-    mark(fold(event.target.value) ? dots.filter((dot) => found.has(dot.product)) : null);
-  });
-  d3.select("#map-in").on("click", () => view.zoomBy(2));
-  d3.select("#map-out").on("click", () => view.zoomBy(0.5));
-  d3.select("#map-reset").on("click", () => { d3.select("#map-search").property("value", ""); mark(null); });
-  d3.select("#group-more").on("click", () => drawCards(Infinity));
-  drawCards(CARDS_AT_FIRST);
-  chart("map", (width) => Math.min(680, Math.max(width, 420)), (svg, width, height) => { view = createView(svg, width, height); view.draw(); });
+  const redraw = chart("map", (width) => Math.min(560, Math.max(width, 400)), drawInto);
+  d3.select("#map-in").on("click", () => zoom.by(2));
+  d3.select("#map-out").on("click", () => zoom.by(0.5));
+  d3.select("#map-reset").on("click", () => (marks.lit ? navigate("#assortment") : zoom.reset()));
+  return (newMarks, newVisit) => {
+    [marks, visit] = [newMarks, newVisit];
+    redraw();
+  };
 }

@@ -1,74 +1,49 @@
 // The parts of a product's card on prices: what the demand model forecasts, and the paper's elasticities.
-/* exported showPromotion, showPaperElasticities */
-const [dataPeriod, promotionSpan, salesHistory, verdicts] = data.model ?? ["day", "week", "", []];
+/* exported addPromotion, addPaperElasticities */
 
 /**
- * @param {Parent} parent
- * @param {Product} product
+ * @param {Element} parent
+ * @param {Model} model
+ * @param {Promotion | null | undefined} promotion
  */
-function showPromotion(parent, product) {
-  parent.append("h4").text("Response to prices");
-  if (!product.promotion.length) {
-    parent.append("p").text("The data cannot tell what its price does, because it has too few sales with a price, or the analysis left it out.");
+function addPromotion(parent, { span, history, reasons }, promotion) {
+  add(parent, "h2", {}, "Response to prices");
+  if (!promotion) {
+    add(parent, "p", {}, "The data cannot tell what its price does, because it has too few sales with a price, or the analysis left it out.");
     return;
   }
-  const [verdict, [usual, expected, low, high], [own, ownLow, ownHigh], [revenue, margin], others] = product.promotion;
-  const [canTell, reason] = verdicts[verdict] ?? [false, "the report does not say why"];
-  /** @param {number} amount */
-
-  const units = (amount, sign = "") => d3.format(Math.abs(amount) < 10 ? `${sign}.1~f` : `${sign},.0f`)(amount);
-    /** @param {number} change */
-  const risesOrFalls = (change) => `${change < 0 ? "falls" : "rises"} by ${d3.format(",.2f")(Math.abs(change))}`;
-  if (!canTell) {
-    parent.append("p").text(`The data cannot tell what its price does, because ${reason}. It usually sells about ${units(usual)} units a ${promotionSpan}.`);
+  const [reason, usual, forecast] = promotion;
+  if (!forecast) {
+    add(parent, "p", {}, `The data cannot tell what its price does, because ${reasons[reason]}. It usually sells about ${quantity(usual)} units a ${span}.`);
     return;
   }
-  parent.append("p").text(`At 10% off it would sell about ${units(expected)} units a ${promotionSpan}, against the usual ${units(usual)}. `
-    + `In four ${promotionSpan}s out of five, it would sell between ${units(low)} and ${units(high)}. `
+  const [[expected, low, high], [own, ownLow, ownHigh], [revenue, margin], others] = forecast;
+  /** @param {number} change */
+  const risesOrFalls = (change) => `${change < 0 ? "falls" : "rises"} by ${money(Math.abs(change))}`;
+  add(parent, "p", {}, `At 10% off it would sell about ${quantity(expected)} units a ${span}, against the usual ${quantity(usual)}. `
+    + `In four ${span}s out of five, it would sell between ${quantity(low)} and ${quantity(high)}. `
     + `Its shelf's revenue ${risesOrFalls(revenue)}${margin === null ? "" : `, and the margin ${risesOrFalls(margin)}`}.`);
-  parent.append("p").append("small").text(`Its own-price elasticity is ${decimal(own)} (95% interval ${decimal(ownLow)} to ${decimal(ownHigh)}), `
-    + `from ${salesHistory} of sales: ${reason}.`);
+  add(parent, "p", { class: "aside" }, `Its own-price elasticity is ${decimal(own)} (95% interval ${decimal(ownLow)} to ${decimal(ownHigh)}), `
+    + `from ${history} of sales: ${reasons[reason]}.`);
   if (!others.length) {
-    parent.append("p").text("No other product clearly gains or loses by that discount.");
+    add(parent, "p", {}, "No other product clearly gains or loses by that discount.");
     return;
   }
   const body = addTable(parent, ["What that discount does to others", "Units", "Revenue"]);
-  for (const [other, gain, money] of others) {
-    const row = body.append("tr");
-    linkOrName(row.append("td"), other);
-    row.append("td").attr("class", "number").text(units(gain, "+"));
-    row.append("td").attr("class", "number").text(d3.format("+,.2f")(money));
-  }
+  for (const [other, units, change] of others) addRow(body, [productLink(productAt(other))], [signed(units, quantity), signed(change, money)]);
 }
 
 /**
- * @param {number | null} own
- * @param {number} periods
- * @param {boolean} priceVaries
+ * @param {Element} parent
+ * @param {PaperElasticities} elasticities
  */
-function paperOwnPriceInWords(own, periods, priceVaries) {
-  if (own === null && priceVaries) return `Its price differed in two ${dataPeriod}s at most, which is too few for an own-price elasticity.`;
-  if (own === null) return "Its price never changed, so it has no own-price elasticity.";
-  return `Its own-price elasticity is ${decimal(own)}, from ${plural(periods, dataPeriod)} with a sale.`;
-}
-
-/**
- * @param {Parent} parent
- * @param {Product} product
- */
-function showPaperElasticities(parent, product) {
-  if (!product.demand.length) return;
-
-  const [own, periods, converged, cross, priceVaries] = product.demand;
-  parent.append("h4").text("The paper's elasticities");
-  parent.append("p").text(`${paperOwnPriceInWords(own, periods, priceVaries)} The paper's regression is not tested on later sales, so do not base a decision on it.`);
-  if (!converged) parent.append("p").attr("class", "caution").text("The calculation of these elasticities did not converge.");
-  const visible = cross.filter(([, elasticity]) => Math.abs(elasticity) >= 0.005);
-  if (!visible.length) return;
-  const body = addTable(parent, ["Strongest effects of other prices on it", "Elasticity"]);
-  for (const [other, elasticity] of visible) {
-    const row = body.append("tr");
-    linkOrName(row.append("td"), other);
-    row.append("td").attr("class", "number").text(d3.format("+.2f")(elasticity));
-  }
+function addPaperElasticities(parent, [own, periods, converged, cross, priceVaries]) {
+  const folded = addFolded(add(parent, "div", { class: "paper-figures" }), "The paper's elasticities");
+  const basis = shop.model ? `, from ${plural(periods, shop.model.period)} with a sale` : "";
+  const missing = priceVaries ? "Its price changed too rarely for an own-price elasticity." : "Its price never changed, so it has no own-price elasticity.";
+  add(folded, "p", {}, `${own === null ? missing : `Its own-price elasticity is ${decimal(own)}${basis}.`} The paper's regression is not tested on later sales, so do not base a decision on it.`);
+  if (!converged) add(folded, "p", { class: "caution" }, "The calculation of these elasticities did not converge.");
+  if (!cross.length) return;
+  const body = addTable(folded, ["Other prices that move its sales, in both models", "Elasticity"]);
+  for (const [other, elasticity] of cross) addRow(body, [productLink(productAt(other))], [signed(elasticity, decimal)]);
 }

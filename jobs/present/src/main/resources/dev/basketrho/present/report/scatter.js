@@ -1,7 +1,6 @@
 // Rho against cross-price elasticity. The dots are painted into one image, as there are too many for SVG.
-if (data.scatter) {
-  const [points, total, splines, zeroPairs, zeroQuantiles] = data.scatter;
-  const colourOf = (elasticity) => (elasticity < 0 ? colours.amber : colours.teal);
+chartView("elasticities", "scatter", ([points, total, splines, zeroPairs, zeroQuantiles]) => {
+  const colourOf = (elasticity) => (elasticity < 0 ? COLOURS.amber : COLOURS.teal);
   const reach = points.length < 200 ? d3.max(points, ([elasticity]) => Math.abs(elasticity)) : d3.quantile(points, 0.995, ([elasticity]) => Math.abs(elasticity));
   const limit = 1.05 * Math.max(reach, 0.01);
   const visible = points.filter(([elasticity]) => Math.abs(elasticity) <= limit);
@@ -23,10 +22,9 @@ if (data.scatter) {
   function drawZeroBox(svg, at, y) {
     const [low, lower, median, upper, high] = zeroQuantiles.map(y);
     svg.append("path").attr("d", `M${at},${low}V${lower}M${at},${upper}V${high}M${at - 5},${lower}V${upper}h10V${lower}zM${at - 5},${median}h10`)
-      .attr("fill", "#fff").attr("stroke", colours.ink).attr("stroke-width", 1.4);
+      .attr("fill", "#fff").attr("stroke", COLOURS.ink).attr("stroke-width", 1.4);
   }
 
-  document.getElementById("scatter").parentElement.hidden = false;
   chart("scatter", (width) => Math.min(440, width), (svg, width, height) => {
     const x = d3.scaleLinear([-limit, limit], [48, width - 18]);
     const y = d3.scaleLinear([Math.min(0, d3.min(points, (point) => point[1]), ...zeroQuantiles), 1], [height - 52, 38]).nice();
@@ -40,8 +38,8 @@ if (data.scatter) {
     }
     if (zeroPairs) drawZeroBox(svg, x(0), y);
     const finder = d3.quadtree(visible, (point) => x(point[0]), (point) => y(point[1]));
-    svg.on("pointermove pointerleave", (event) => {
-      const point = event.type === "pointermove" && finder.find(...d3.pointer(event), 10);
+    svg.on("pointermove pointerleave click", (event) => {
+      const point = event.type !== "pointerleave" && finder.find(...d3.pointer(event), 10);
       showTooltip(event, point ? `Sales of ${products[point[2]].title} against the price of ${products[point[3]].title}: `
         + `elasticity ${decimal(point[0])}, rho ${decimal(point[1])}` : "");
     });
@@ -52,4 +50,4 @@ if (data.scatter) {
     splines.length ? "The curves show the trend (smoothing splines through all the pairs), separately for positive and negative effects. They are least reliable where there are few dots." : "",
     zeroPairs ? `The box at zero spans the middle half, and its whiskers 90%, of the ${count(zeroPairs)} with no measurable effect.` : "",
   ].join(" "));
-}
+});

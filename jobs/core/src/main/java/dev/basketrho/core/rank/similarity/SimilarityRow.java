@@ -74,7 +74,9 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
                 best.offer(other, behaviour[other]);
             }
         }
-        return Arrays.stream(best.indices()).mapToObj(other -> query.counts().row(other).product().id()).toList();
+        return Arrays.stream(best.indices())
+                .mapToObj(other -> query.counts().row(other).product().id())
+                .toList();
     }
 
     private IntStream mostSimilar(int k, IntPredicate admitted) {

@@ -1,0 +1,91 @@
+package dev.basketrho.present.report;
+
+import static dev.basketrho.present.report.NumberText.round;
+
+import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.review.Layout;
+import dev.basketrho.decide.review.ShelfReview;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The data of a shelf's decision tree. It covers the products of the layout, so that the two agree. */
+final class ChoiceData {
+    private record Choices(
+            String reason, boolean bySwitches, int observations, List<Preference> preferences, Branch root) {}
+
+    private record Preference(String attribute, List<String> values, double kept, double byChance, double strength) {
+        static Preference of(DecisionTree.Preference held) {
+            return new Preference(held.attribute(), held.values(), held.kept(), held.byChance(), held.strength());
+        }
+    }
+
+    /** {@code share} is its part of the shelf's units. */
+    private record Branch(
+            String value,
+            int products,
+            double share,
+            int bestSeller,
+            @Nullable Preference split,
+            List<Branch> branches) {}
+
+    private final DecisionTree tree;
+    private final ProductNumbers numbers;
+    private final Map<String, RangeProduct> laidOut;
+    private final double units;
+
+    ChoiceData(ShelfReview shelf, ProductNumbers numbers) {
+        this.numbers = numbers;
+        tree = shelf.tree();
+        laidOut = shelf.blocks().stream()
+                .flatMap(Layout.Block::products)
+                .collect(Collectors.toMap(RangeProduct::id, product -> product, (one, same) -> one));
+        units = unitsOf(productsOf(tree.root()));
+    }
+
+    /** Returns null if the data cannot tell. */
+    static @Nullable Object firstChoice(DecisionTree tree) {
+        DecisionTree.Preference first = tree.root().split();
+        return first == null ? null : Preference.of(first);
+    }
+
+    Object choices() {
+        return new Choices(
+                tree.verdict().reason,
+                tree.evidence() == DecisionTree.Evidence.SWITCHES,
+                tree.observations(),
+                tree.preferences().stream().map(Preference::of).toList(),
+                branch(tree.root()));
+    }
+
+    private Branch branch(DecisionTree.Node node) {
+        List<RangeProduct> products = productsOf(node);
+        DecisionTree.Preference split = node.split();
+        return new Branch(
+                node.value(),
+                products.size(),
+                units > 0 ? round(unitsOf(products) / units) : 0,
+                numbers.of(Collections.max(products, Comparator.comparingDouble(RangeProduct::units))
+                        .id()),
+                split == null ? null : Preference.of(split),
+                node.branches().stream()
+                        .filter(below -> below.allProducts().anyMatch(laidOut::containsKey))
+                        .map(this::branch)
+                        .toList());
+    }
+
+    private List<RangeProduct> productsOf(DecisionTree.Node node) {
+        return node.allProducts()
+                .flatMap(id -> Stream.ofNullable(laidOut.get(id)))
+                .toList();
+    }
+
+    private static double unitsOf(List<RangeProduct> products) {
+        return products.stream().mapToDouble(RangeProduct::units).sum();
+    }
+}

@@ -1,0 +1,160 @@
+package dev.basketrho.present.report;
+
+import static dev.basketrho.present.report.DataBlocks.amount;
+import static dev.basketrho.present.report.DataBlocks.tuple;
+
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.decide.promote.StandardDiscount;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Total;
+import dev.basketrho.decide.review.Layout;
+import dev.basketrho.decide.review.ShelfReview;
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.result.ShelfName;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The data of the list of shelves, and of each shelf's page. */
+final class ShelfData {
+    private record Entry(
+            String category,
+            String subcategory,
+            int products,
+            @Nullable Number units,
+            @Nullable Number revenue,
+            @Nullable Number margin,
+            @Nullable Object first) {}
+
+    private record Page(
+            List<Object> products,
+            List<String> notes,
+            Object choices,
+            List<Block> blocks,
+            List<Object> related,
+            Object cuts,
+            Promotions promotions) {}
+
+    private record Block(String name, List<Object> sections) {}
+
+    /** The promotions for which the data can tell, the most profitable first, and the commonest reason why it cannot for the others. */
+    private record Promotions(List<Object> products, String reason) {}
+
+    private final ShopReview shop;
+    private final ProductNumbers products;
+    private final Map<ShelfName, Integer> numbers = new HashMap<>();
+
+    ShelfData(ShopReview shop, ProductNumbers products) {
+        this.shop = shop;
+        this.products = products;
+        shop.shelves().forEach(shelf -> numbers.put(shelf.shelf(), numbers.size()));
+    }
+
+    /** Returns each shelf's place in the layout. */
+    Map<ShelfName, Integer> numbers() {
+        return numbers;
+    }
+
+    Object entry(ShelfReview shelf) {
+        Total revenue = total(shelf, RangeProduct::price);
+        Total margin = total(shelf, RangeProduct::margin);
+        return new Entry(
+                shelf.shelf().category(),
+                shelf.shelf().subcategory(),
+                shelf.products().size(),
+                amount(total(shelf, product -> 1).before()),
+                revenue.covered() == 0 ? null : amount(revenue.before()),
+                margin.covered() == 0 ? null : amount(margin.before()),
+                ChoiceData.firstChoice(shelf.tree()));
+    }
+
+    private static Total total(ShelfReview shelf, ToDoubleFunction<RangeProduct> perUnit) {
+        return shelf.products().stream()
+                .map(product -> product.units() * perUnit.applyAsDouble(product))
+                .map(sales -> Total.of(sales, sales))
+                .reduce(Total.ZERO, Total::plus);
+    }
+
+    Object page(ShelfReview shelf) {
+        return new Page(
+                shelf.products().stream().map(this::row).toList(),
+                notes(shelf),
+                new ChoiceData(shelf, products).choices(),
+                shelf.blocks().stream().map(this::block).toList(),
+                shelf.related().stream()
+                        .filter(other -> numbers.containsKey(other.shelf()))
+                        .<Object>map(other -> tuple(
+                                numbers.get(other.shelf()),
+                                other.link().basketsBoth(),
+                                amount(other.link().lift())))
+                        .toList(),
+                new CutData(shelf, products).cuts(),
+                promotions(shelf));
+    }
+
+    private Object row(RangeProduct product) {
+        return tuple(
+                products.of(product.id()),
+                product.sales().isNew() ? "new" : product.sales().isSeasonal() ? "seasonal" : "",
+                amount(product.units()),
+                amount(product.units() * product.price()),
+                amount(product.units() * product.margin()));
+    }
+
+    private List<String> notes(ShelfReview shelf) {
+        List<String> notes = new ArrayList<>();
+        if (shop.result().summary().orElseThrow().salesPeriod().isEstimated()) {
+            notes.add("Without prices on the receipts, some units are estimated for that period.");
+        }
+        notes.addAll(CutData.coverage(total(shelf, RangeProduct::price), total(shelf, RangeProduct::margin)));
+        return notes;
+    }
+
+    private Block block(Layout.Block block) {
+        return new Block(
+                block.name(),
+                block.sections().stream()
+                        .<Object>map(section -> tuple(
+                                String.join(" · ", section.values()),
+                                section.products().stream()
+                                        .map(product -> products.of(product.id()))
+                                        .toList()))
+                        .toList());
+    }
+
+    private Promotions promotions(ShelfReview shelf) {
+        List<Promotion> clear = shelf.promotions().stream()
+                .filter(promotion -> PriceSupport.isClear(promotion.demand()))
+                .toList();
+        Map<String, Long> reasons = shelf.promotions().stream()
+                .map(Promotion::demand)
+                .filter(demand -> !PriceSupport.isClear(demand))
+                .collect(Collectors.groupingBy(PriceSupport::reason, TreeMap::new, Collectors.counting()));
+        reasons.put(
+                "it has too few sales with a price",
+                (long) shelf.products().size() - shelf.promotions().size());
+        return new Promotions(
+                clear.stream()
+                        .sorted(Comparator.<Promotion>comparingDouble(
+                                        promotion -> -StandardDiscount.marginChange(promotion))
+                                .thenComparingDouble(promotion ->
+                                        -promotion.shelf().revenue().change()))
+                        .<Object>map(promotion -> tuple(
+                                products.of(promotion.own().product().id()),
+                                amount(promotion.own().gain()),
+                                amount(promotion.shelf().revenue().change()),
+                                amount(StandardDiscount.marginChange(promotion)),
+                                promotion.demand().verdict() == Verdict.BORROWED))
+                        .toList(),
+                Collections.max(reasons.entrySet(), Map.Entry.comparingByValue())
+                        .getKey());
+    }
+}
