@@ -1,5 +1,6 @@
 package dev.basketrho.input;
 
+import dev.basketrho.core.catalog.ProductNames;
 import dev.basketrho.core.Internal;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.text.Placeholders;
@@ -14,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+
 import java.util.stream.Collectors;
 
 /** Warns of product ids that look damaged, doubled, or like no product. */
@@ -24,8 +25,7 @@ public final class ProductSmells {
 
     private static final List<String> DEPOSIT_ENDINGS = RowWords.of("deposit-ending");
     private static final Set<String> DEPOSITS = Set.copyOf(RowWords.of("deposit"));
-    private static final Pattern NO_PRODUCT = Pattern.compile(
-            "(?i)unknown|(sub)?total|(dotcom )?postage|shipping|delivery|carriage|discount|adjustment|tip|gratuity|(carrier|plastic|paper) bag");
+    
 
     private ProductSmells() {}
 
@@ -63,10 +63,10 @@ public final class ProductSmells {
                 "some product ids look like long numbers that a spreadsheet has rounded",
                 "Rounding can give different products the same id. Export the column as text.");
         Predicate<String> isNoProduct = id -> Placeholders.meansNoValue(id)
-                || NO_PRODUCT.matcher(id).matches()
+                || ProductNames.isNoProduct(id)
                 || isDeposit(id)
                 || isDeposit(products.getOrDefault(id, ""))
-                || NO_PRODUCT.matcher(products.getOrDefault(id, "")).matches();
+                || ProductNames.isNoProduct(products.getOrDefault(id, ""));
         add(
                 warnings,
                 quoted(ids, isNoProduct),

@@ -2,17 +2,60 @@ package dev.basketrho.decide.finding;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
 import java.util.Optional;
 
-/** A shelf that should be laid out by the attribute that its shoppers choose first. The shelf's sales are at stake. */
+/**
+ * A shelf that should be laid out by the attribute that its shoppers choose first. What is at stake is the part of its sales in
+ * which shoppers keep to that attribute beyond chance.
+ *
+ * @param sales those of the whole shelf, in the scale's measure and period
+ */
 @Internal
-public record Blocking(ShelfReview shelf, DecisionTree.Preference first, Worth worth) {
-    public static Optional<Blocking> of(ShelfReview shelf, Scale scale) {
+public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double sales, Worth worth) {
+    /** The attribute that stands for words in the products' names. */
+    private static final String WORDS = "name";
+
+    /** A shopper takes in a smaller shelf at a glance. */
+    private static final int LEAST_PRODUCTS = 8;
+
+    private static final double LEAST_STRENGTH = 0.2;
+
+    /** Words are picked from many for their strength, and make rougher blocks than a column of the catalog. */
+    private static final double LEAST_STRENGTH_OF_WORDS = 0.4;
+
+    /** The blocks that have a name hold this share of the shelf's units. */
+    private static final double LEAST_NAMED = 0.6;
+
+    static Optional<Blocking> of(ShelfReview shelf, Scale scale) {
+        double sales = scale.salesOf(shelf.products().stream());
         return Optional.ofNullable(shelf.tree().root().split())
+                .filter(first -> first.strength() >= (isByWords(first) ? LEAST_STRENGTH_OF_WORDS : LEAST_STRENGTH)
+                        && !shelf.shelf().title().isEmpty()
+                        && shelf.products().size() >= LEAST_PRODUCTS
+                        && isMostlyNamed(shelf))
                 .map(first -> new Blocking(
                         shelf,
                         first,
-                        scale.ofRecorded(scale.salesOf(shelf.products().stream()), Worth.Meaning.AT_STAKE)));
+                        sales / scale.periods(),
+                        scale.ofRecorded(sales * (first.kept() - first.byChance()), Worth.Meaning.AT_STAKE)));
+    }
+
+    private static boolean isMostlyNamed(ShelfReview shelf) {
+        double all = shelf.blocks().stream().mapToDouble(Blocking::unitsOf).sum();
+        double named = shelf.blocks().stream()
+                .filter(block -> !block.name().isEmpty())
+                .mapToDouble(Blocking::unitsOf)
+                .sum();
+        return named >= LEAST_NAMED * all;
+    }
+
+    private static double unitsOf(Layout.Block block) {
+        return block.products().mapToDouble(product -> product.units()).sum();
+    }
+
+    public static boolean isByWords(DecisionTree.Preference preference) {
+        return preference.attribute().equals(WORDS);
     }
 }

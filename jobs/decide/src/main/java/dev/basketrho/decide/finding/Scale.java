@@ -51,14 +51,18 @@ public record Scale(Worth.Measure measure, Optional<String> span, double periods
                 && known >= LEAST_COVERED * sold.stream().mapToDouble(RangeProduct::units).sum();
     }
 
-    /** Totals are dated by one day each, so their days are rounded up to whole weeks, or to the nearest month. */
+    /** A total is dated by one day of its week or month, so the last one adds a whole period. */
     private static double spansIn(SalesPeriod sales, DemandModel model) {
         LocalDate first = sales.firstDay();
         LocalDate last = sales.lastDay();
-        double days = first == null || last == null
-                ? (double) model.periods() * model.period().days
-                : (double) ChronoUnit.DAYS.between(first, last) + 1;
-        return model.period() == Period.DAY ? days / Period.WEEK.days : Math.ceil(days / model.period().days);
+        if (first == null || last == null) {
+            return model.period() == Period.DAY ? (double) model.periods() / Period.WEEK.days : model.periods();
+        }
+        return switch (model.period()) {
+            case DAY -> (double) daysFrom(first, last) / Period.WEEK.days;
+            case WEEK -> (double) ChronoUnit.WEEKS.between(first, last) + 1;
+            case MONTH -> (double) ChronoUnit.MONTHS.between(first, last) + 1;
+        };
     }
 
     /** Returns what one unit of a product is worth, or NaN if it lacks the price or the cost. */
@@ -88,5 +92,19 @@ public record Scale(Worth.Measure measure, Optional<String> span, double periods
     /** Returns words that can follow a figure, such as "a week" or "from 1 May 2024 to 30 April 2025". */
     public String periodInWords() {
         return span.map(name -> "a " + name).orElse(sales.inWords().replaceFirst("^of ", "in "));
+    }
+
+    /** Returns the same in a few words, such as "a week" or "in 365 days". */
+    public String periodInBrief() {
+        LocalDate first = sales.firstDay();
+        LocalDate last = sales.lastDay();
+        if (span.isPresent()) {
+            return periodInWords();
+        }
+        return first == null || last == null ? "in all receipts" : "in " + daysFrom(first, last) + " days";
+    }
+
+    private static long daysFrom(LocalDate first, LocalDate last) {
+        return ChronoUnit.DAYS.between(first, last) + 1;
     }
 }

@@ -26,21 +26,7 @@ record Finding(AnalysisFile file, String title, String meaning, String header, L
     /** One row: the products, the evidence in words, and the same as cells. */
     record Case(Html claim, String evidence, List<Object> cells) {}
 
-    /** Returns the finding without the cases that are about such a product. The most alike product is only an example. */
-    Finding without(Predicate<String> product) {
-        List<String> columns = columns();
-        return new Finding(
-                file,
-                title,
-                meaning,
-                header,
-                cases.stream()
-                        .filter(each -> IntStream.range(0, columns.size())
-                                .filter(at -> holdsIds(columns.get(at))
-                                        && !columns.get(at).equals("most_alike_id"))
-                                .noneMatch(at -> product.test((String) each.cells.get(at))))
-                        .toList());
-    }
+    
 
     Html write() throws IOException {
         List<Html> items = cases.stream()

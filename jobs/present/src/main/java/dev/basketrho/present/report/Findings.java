@@ -1,34 +1,31 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.decide.promote.StandardDiscount;
+import dev.basketrho.decide.finding.ShopFindings;
+import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.Result;
-import dev.basketrho.result.RunSummary;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Collects the findings that open the report. A kind of finding that the data does not support has no cases. */
+/** Collects the report's tables of findings. A kind of finding that the data does not support has no cases. */
 final class Findings {
     private Findings() {}
 
     static List<Finding> in(Result result) {
-        return in(result, StandardDiscount.in(result));
+        return in(ShopReview.of(result));
     }
 
-    static List<Finding> in(Result result, Optional<StandardDiscount> discount) {
-        RunSummary summary = result.summary().orElseThrow();
-        Households households = new Households(result.range(), summary.shareWithHousehold());
-        ShelfFindings shelves = new ShelfFindings(result);
-        RangeFindings range = new RangeFindings(result, summary);
-        SalesFindings sales = new SalesFindings(result, summary, result.study().orElseThrow(), households);
-        return Stream.of(
-                        shelves.wrongShelf(),
-                        range.slowSellers(),
-                        range.irreplaceable(),
-                        sales.bundles(),
-                        new PriceFindings(discount, result.study().orElseThrow()).cannibalisation(),
-                        shelves.rivalsOnOtherShelves())
-                .map(finding -> finding.without(id -> households.isOneHouseholdsHabit(result.product(id))))
-                .toList();
+    static List<Finding> in(ShopReview review) {
+        return in(ShopFindings.of(review));
+}
+
+ static List<Finding> in(ShopFindings found) {
+        ShelfFindings shelves = new ShelfFindings(found);
+        RangeFindings range = new RangeFindings(found);
+        return List.of(
+                shelves.wrongShelf(),
+                range.slowSellers(),
+                range.irreplaceable(),
+                new SalesFindings(found).bundles(),
+                new PriceFindings(found).cannibalisation(),
+                shelves.rivalsOnOtherShelves());
     }
 }

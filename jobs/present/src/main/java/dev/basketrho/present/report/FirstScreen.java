@@ -1,12 +1,18 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.decide.review.ShopReview;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** The screen that opens the report: the five findings that are worth most. */
 final class FirstScreen {
-    private FirstScreen() {}
+    /** The small letters that fit one line of an action, and two lines of evidence, on a screen 1,280 pixels wide. */
+ private static final int ACTION_WIDTH = 100;
+
+ private static final int EVIDENCE_WIDTH = 270;
+
+ private FirstScreen() {}
 
     /** {@code findings} are the report's tables, to which a finding links if one of them has more of its kind. */
     static Html of(ShopReview review, List<Finding> findings) {
@@ -21,7 +27,7 @@ final class FirstScreen {
     private static Html item(Priority priority) {
         return Html.of(
                 "<li><p class=\"worth\"><b>%s</b> <span>%s</span></p><h3>%s</h3><p class=\"evidence\">%s</p></li>",
-                priority.figure(), priority.caption(), linked(priority.action()), linked(priority.evidence()));
+                priority.figure(), priority.caption(), linked(ShortNames.fit(priority.action(), ACTION_WIDTH)), linked(ShortNames.fit(priority.evidence(), EVIDENCE_WIDTH)));
     }
 
     private static Html linked(Phrase phrase) {
@@ -32,7 +38,7 @@ final class FirstScreen {
 
     private static Html linked(Phrase.Part part) {
         if (part instanceof Phrase.OfProduct named) {
-            return Html.linkIfItHasCard(named.product());
+            return Html.linkIfItHasCard(named.product().with(new ProductDescription(named.text(), "", "")));
         }
         return part instanceof Phrase.OfShelf named ? Html.link(named.shelf()) : Html.of("%s", part.text());
     }

@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.decide.finding.ShopFindings;
+import dev.basketrho.decide.finding.Cannibalisation;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
 import static dev.basketrho.present.report.NumberText.quantity;
@@ -21,69 +23,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The finding on what a promotion costs its neighbours, by the demand model. */
-final class PriceFindings {
-    private static final int MOST_NEIGHBOURS = 3;
-
-    /** A neighbour with a lower cross-price elasticity loses about 1% or less at 10% off. */
-    private static final double LEAST_CROSS_RESPONSE = 0.1;
-
-    /** A price that dips more often than once in this many selling days follows the quantity, and is no promotion. */
-    private static final int LEAST_DAYS_BETWEEN_CUTS = 12;
-
-    private record Loss(Promotion promotion, Promotion.Other neighbour) {
-        double revenue() {
-            return -neighbour.change().sales().revenue().change();
-        }
-    }
-
-    private final Optional<StandardDiscount> discount;
-    /** Only the paper's regression counts the price cuts. */
-    private final Map<String, PriceRegression> regressions;
-
-    PriceFindings(Optional<StandardDiscount> discount, Study study) {
-        this.discount = discount;
-        regressions = study.regressions().stream().collect(Collectors.toMap(PriceRegression::product, fit -> fit));
-    }
-
-    Finding cannibalisation() {
+/** The table on what a promotion costs its neighbours, by the demand model. */
+record PriceFindings(ShopFindings found) {
+ Finding cannibalisation() {
         return new Finding(
                 AnalysisFile.PROMOTIONS,
                 "Promotions that take sales from a neighbour",
                 "When the first product of a pair is cheaper, the second sells less. Count that loss against the promotion's gain. The figures are estimates: see the caution under Prices.",
                 "promoted_id,promoted_name,promotions,own_elasticity,neighbour_id,neighbour_name,cross_elasticity,cross_low,cross_high,"
                         + "period,units_gained,neighbour_units_lost,neighbour_revenue_lost,shelf_revenue_change,shelf_margin_change",
-                discount.map(this::casesOf).orElse(List.of()));
-    }
+                found.cannibalisation().stream().map(this::describe).toList());
+}
 
-    private List<Finding.Case> casesOf(StandardDiscount all) {
-        return all.known().stream()
-                .filter(promotion -> promotion.demand().verdict() == Verdict.MEASURED
-                        && promotion.demand().own().excludesZero()
-                        && !(all.model().period() == Period.DAY && followsQuantity(promotion.id())))
-                .flatMap(promotion -> promotion.rivals().stream()
-                        .filter(rival -> rival.isClear() && rival.effect().elasticity() >= LEAST_CROSS_RESPONSE)
-                        .limit(MOST_NEIGHBOURS)
-                        .map(rival -> new Loss(promotion, rival)))
-                .sorted(Comparator.comparingDouble(loss -> -loss.revenue()))
-                .map(loss -> describe(loss, all))
-                .toList();
-    }
-
-    private boolean followsQuantity(String id) {
-        PriceRegression fit = regressions.get(id);
-        return fit != null && LEAST_DAYS_BETWEEN_CUTS * fit.promotions() > fit.days();
-    }
-
-    private Finding.Case describe(Loss loss, StandardDiscount all) {
-        Promotion promotion = loss.promotion;
+ private Finding.Case describe(Cannibalisation loss) {
+ StandardDiscount all = found.shop().review().discount().orElseThrow();
+        Promotion promotion = loss.promotion();
         ResultProduct promoted = promotion.own().product().product();
-        Change lost = loss.neighbour.change();
+        Change lost = loss.neighbour().change();
         ResultProduct neighbour = lost.product().product();
-        Effect cross = loss.neighbour.effect();
+        Effect cross = loss.neighbour().effect();
         double revenue = promotion.shelf().revenue().change();
         double margin = StandardDiscount.marginChange(promotion);
-        PriceRegression fit = regressions.get(promotion.id());
+        
         return new Finding.Case(
                 Html.of("%s takes sales from %s", Html.linkIfItHasCard(promoted), Html.linkIfItHasCard(neighbour)),
                 "In a " + all.span() + " at 10% off, the first product sells "
@@ -92,7 +53,7 @@ final class PriceFindings {
                                 promotion.demand().own().elasticity())) + "). The second sells "
                         + quantity(-lost.gain()) + " fewer ("
                         + percent(-NumberText.changeAtTenPercentOff(cross.elasticity()))
-                        + "), and loses " + money(loss.revenue()) + " in revenue. The shelf's revenue "
+                        + "), and loses " + money(loss.revenueLost()) + " in revenue. The shelf's revenue "
                         + risesOrFalls(revenue)
                         + (Double.isNaN(margin) ? "" : ", and its margin " + risesOrFalls(margin))
                         + ". The estimate rests on "
@@ -100,7 +61,7 @@ final class PriceFindings {
                 List.of(
                         promoted.id(),
                         promoted.name(),
-                        fit == null ? "" : fit.promotions(),
+                        loss.cuts().isPresent() ? loss.cuts().getAsInt() : "",
                         round(promotion.demand().own().elasticity()),
                         neighbour.id(),
                         neighbour.name(),
@@ -110,7 +71,7 @@ final class PriceFindings {
                         all.span(),
                         round(promotion.own().gain()),
                         round(-lost.gain()),
-                        round(loss.revenue()),
+                        round(loss.revenueLost()),
                         round(revenue),
                         round(margin)));
     }

@@ -1,46 +1,80 @@
 package dev.basketrho.present.report;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.finding.Scale;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ShelfName;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Ranks a shop's findings of all kinds by their worth. The report and the workbook both open with the first five. */
 @Internal
 public final class Priorities {
     private static final int FIRST = 5;
 
+    /** The first five have at most two of a kind, or three if that leaves places free. */
+    private static final List<Integer> MOST_OF_A_KIND = List.of(2, 3);
+
+    private static final Comparator<Priority> BY_WORTH = Comparator.<Priority>comparingDouble(
+                    priority -> -priority.worth().weighted())
+            .thenComparing(Priority::actionText);
+
     private Priorities() {}
 
     /** Returns all the findings that are worth acting on, with the most valuable first. The result needs all its sections. */
     public static List<Priority> of(ShopReview review) {
-        Scale scale = Scale.of(review.range(), review.discount());
-        return review.shelves().stream()
-                .flatMap(shelf -> Blocking.of(shelf, scale).stream())
-                .map(blocking -> new Priority(
-                        Priority.Kind.BLOCK_SHELF,
-                        Phrase.of(
-                                "Lay out %s by %s",
-                                blocking.shelf().shelf(), blocking.first().attribute()),
-                        Phrase.of(
-                                "Shoppers keep to it in %s of their choices, against %s by chance.",
-                                NumberText.percent(blocking.first().kept()),
-                                NumberText.percent(blocking.first().byChance())),
-                        blocking.worth(),
-                        scale.measure().title() + " at stake " + scale.periodInWords(),
-                        List.of(),
-                        List.of(blocking.shelf().shelf())))
-                .sorted(Comparator.comparingDouble(priority -> -priority.worth().weighted()))
+        return of(ShopFindings.of(review));
+    }
+
+    static List<Priority> of(ShopFindings found) {
+        RangeActions range = new RangeActions(found.shop());
+        PriceActions prices = new PriceActions(found.shop());
+        Stream<Priority> ofProducts = Stream.of(
+                        found.newPrices().stream().map(prices::change),
+                        found.losingDiscounts().stream().map(prices::stop),
+                        found.pairings().sets().stream().map(range::sellAsSet),
+                        found.pairings().placements().stream().map(range::placeTogether),
+                        found.irreplaceable().stream().map(range::keepInStock),
+                        found.misplaced().stream().map(range::move),
+                        found.changes().stream().map(range::check))
+                .flatMap(Function.identity())
+                .filter(priority -> priority.products().stream().allMatch(found.shop()::mayRank));
+        Stream<Priority> ofShelves = Stream.concat(
+                found.tailCuts().stream().map(range::cut),
+                found.blockings().stream().map(range::block));
+        return Stream.concat(ofProducts, ofShelves)
+                .filter(priority -> priority.worth().amount() > 0)
+                .sorted(BY_WORTH)
                 .toList();
     }
 
-    /** Returns up to five of the ranked findings, for the whole shop. */
+    /** Returns up to five of the ranked findings, in their order. No two are about one product, and few are of one kind. */
     public static List<Priority> first(List<Priority> ranked) {
-        return ranked.stream().limit(FIRST).toList();
+        List<Priority> chosen = new ArrayList<>();
+        for (int most : MOST_OF_A_KIND) {
+            for (Priority next : ranked) {
+                if (chosen.size() < FIRST && !chosen.contains(next) && fits(next, chosen, most)) {
+                    chosen.add(next);
+                }
+            }
+        }
+        return chosen.stream().sorted(BY_WORTH).toList();
+    }
+
+    private static boolean fits(Priority next, List<Priority> chosen, int mostOfAKind) {
+        return chosen.stream().filter(other -> other.kind() == next.kind()).count() < mostOfAKind
+                && chosen.stream().allMatch(other -> Collections.disjoint(idsOf(other), idsOf(next)));
+    }
+
+    private static List<String> idsOf(Priority priority) {
+        return priority.products().stream().map(ResultProduct::id).toList();
     }
 
     /** Returns up to five of the ranked findings that are about one of these shelves. */
@@ -52,9 +86,7 @@ public final class Priorities {
 
     /** Says in a few sentences how the findings are valued and ranked. */
     public static String method(ShopReview review) {
-        Scale scale = Scale.of(review.range(), review.discount());
-        return "The figures are in " + scale.measure().title() + " " + scale.periodInWords()
-                + ". Sales at stake are no gain, and count at " + NumberText.percent(Worth.WEIGHT_OF_STAKE)
-                + " in the ranking.";
+        return new WorthText(Scale.of(review.range(), review.discount()))
+                .method(review.result().summary().orElseThrow().retained());
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import java.util.stream.Stream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.result.ResultProduct;
@@ -26,12 +27,18 @@ public record Priority(
         List<ShelfName> shelves) {
     /** The kinds of action. */
     public enum Kind {
-        BLOCK_SHELF;
+        RAISE_PRICE, DISCOUNT, STOP_DISCOUNT, CUT_RANGE, BLOCK_SHELF, SELL_AS_SET, PLACE_TOGETHER, KEEP_IN_STOCK, MOVE_PRODUCT, CHECK_CHANGE;
 
         /** Returns the name in tables, such as {@code block_shelf}. */
         public String title() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** Makes a finding about some products, and so about their shelves. */
+    static Priority about(Kind kind, Phrase action, Phrase evidence, Worth worth, String caption, ResultProduct... products) {
+        return new Priority(kind, action, evidence, worth, caption, List.of(products),
+            Stream.of(products).map(product -> ShelfName.of(product.description())).distinct().toList());
     }
 
     public String actionText() {

@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.decide.finding.ShopFindings;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -50,13 +52,15 @@ public final class ReportPage {
      */
     public static Map<String, Integer> write(Result result, OutputStream out) throws IOException {
         Optional<StandardDiscount> discount = StandardDiscount.in(result);
-        return write(result, discount, Findings.in(result, discount), out);
+        return write(result, discount, Findings.in(result), out);
     }
 
     /** Writes the page into a result's folder, with a table for each kind of finding, even one that has no cases. */
     public static Map<String, Integer> writeWithTables(Result result, StoragePath folder) throws IOException {
         Optional<StandardDiscount> discount = StandardDiscount.in(result);
-        List<Finding> findings = Findings.in(result, discount);
+        ShopFindings found = ShopFindings.of(ShopReview.of(result));
+        List<Finding> findings = Findings.in(found);
+        PriorityTable.write(Priorities.of(found), found.shop().scale(), AnalysisFile.PRIORITIES.in(folder).write());
         for (Finding finding : findings) {
             finding.writeTable(finding.file().in(folder).write());
         }

@@ -75,23 +75,6 @@ class FindingsTest {
         return new Result(products, lists, List.of(), null, result.summary(), result.study(), result.range());
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "1.0, 30, 40, 19, 40, true",
-        "1.0, 21, 40, 20, 40, false",
-        "1.0,  4, 40, 10, 40, false",
-        // The identified baskets are as many as one would expect of 100, or far too few.
-        "0.4, 30, 40,  3, 100, true",
-        "0.4, 15, 18,  2, 100, false",
-        "0.4, 15, 40, 18, 60, false",
-        "0.4,  0,  0,  0, 100, false"
-    })
-    void aPairMustBeSpreadOverHouseholdsEvenIfOneHasAllTheUnidentifiedBaskets(
-            double share, int households, int identified, int mostByOne, int baskets, boolean isSpread) {
-        assertThat(new Households(ProductRange.NONE, share)
-                        .areSeveral(new Buyers(households, identified, mostByOne), baskets))
-                .isEqualTo(isSpread);
-    }
 
     @Test
     void aBundleIsDescribedByItsHouseholdsAndOneHouseholdsHabitIsNone() throws IOException {
@@ -137,26 +120,8 @@ class FindingsTest {
                 .hasSize(1);
     }
 
-    /** Five baskets of other households stand for about 12, which is most of 14 baskets but not of 60. */
-    @ParameterizedTest
-    @CsvSource({"14, false", "60, true"})
-    void aProductWithFarTooFewIdentifiedBasketsMayBeOneHouseholds(int baskets, boolean isHabit) {
-        ProductRange range = new ProductRange(
-                Map.of("tea", ProductSales.NONE.with(new Buyers(6, 6, 1))), Map.of(), Map.of(), Map.of());
-        ResultProduct tea =
-                new ResultProduct("tea", new ProductDescription("", "", ""), ResultProduct.Status.ANALYSED, baskets, 0);
 
-        assertThat(new Households(range, 0.4).isOneHouseholdsHabit(tea)).isEqualTo(isHabit);
-    }
-
-    @Test
-    void aCaseIsNotDroppedForTheProductThatItGivesAsAnExample() {
-        Finding.Case banana = new Finding.Case(Html.of("Banana"), "", List.of("banana", "plantain"));
-        Finding finding = new Finding(AnalysisFile.NO_SUBSTITUTE, "", "", "product_id,most_alike_id", List.of(banana));
-
-        assertThat(finding.without("plantain"::equals).cases()).containsExactly(banana);
-        assertThat(finding.without("banana"::equals).cases()).isEmpty();
-    }
+    
 
     @Test
     void everyKindOfFindingHasATableWithoutAByteOrderMark(@TempDir Path folder) throws IOException {
@@ -164,7 +129,7 @@ class FindingsTest {
 
         assertThat(folder.resolve("findings").toFile().list())
                 .containsExactlyInAnyOrder(
-                        "wrong-shelf.csv",
+                        "priorities.csv", "wrong-shelf.csv",
                         "slow-sellers.csv",
                         "no-substitute.csv",
                         "bundles.csv",
@@ -175,6 +140,6 @@ class FindingsTest {
                 .startsWith("product_id,")
                 .contains("\n-5,\"'=SUM(A1)");
         assertThat(folder.resolve("findings/no-substitute.csv"))
-                .hasContent("product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name");
+                .hasContent("product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name,share_lost,worth,worth_unit,worth_meaning,worth_period");
     }
 }

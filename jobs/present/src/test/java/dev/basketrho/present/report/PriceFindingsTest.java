@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.decide.finding.ShopFindings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.decide.promote.StandardDiscount;
@@ -15,7 +17,7 @@ class PriceFindingsTest {
         Result result = SmallResult.create();
 
         Finding finding =
-                new PriceFindings(StandardDiscount.in(result), result.study().orElseThrow()).cannibalisation();
+                new PriceFindings(ShopFindings.of(ShopReview.of(result))).cannibalisation();
 
         assertThat(finding.cases()).singleElement().satisfies(found -> {
             assertThat(found.cells().subList(3, 14))

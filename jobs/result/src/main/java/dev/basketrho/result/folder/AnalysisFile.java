@@ -82,6 +82,7 @@ public enum AnalysisFile {
     DEMAND_MODEL("demand_model.json"),
     DECISION_TREES("decision_trees.json"),
     REPORT("report.html"),
+    PRIORITIES("findings/priorities.csv"),
     WRONG_SHELF("findings/wrong-shelf.csv"),
     SLOW_SELLERS("findings/slow-sellers.csv"),
     NO_SUBSTITUTE("findings/no-substitute.csv"),

@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.decide.finding;
 
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.result.ProductRange;

@@ -1,0 +1,69 @@
+package dev.basketrho.decide.finding;
+
+import java.util.Collections;
+import dev.basketrho.core.Internal;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The pairs of products that shoppers buy together, by what a shop could do with them.
+ *
+ * @param hasCategories whether the shop has several
+ * @param bundles the pairs of unlike products, which cross categories if the shop has several
+ * @param sets the pairs that are so often bought together that they could be sold as one
+ * @param placements the other bundles that are strong enough for a second place in the shop
+ */
+@Internal
+public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle> sets, List<Bundle> placements) {
+    /** A set is in this share of the rarer product's baskets, and in the next share of the other's, which is then no staple. */
+    private static final double SET_OF_RARER = 0.5;
+
+    private static final double SET_OF_OTHER = 0.2;
+
+    private static final double PLACEMENT_OF_RARER = 0.1;
+    private static final double PLACEMENT_LIFT = 5;
+
+    /** A set or a placement needs this many baskets, and this many households where those are known. */
+    private static final int LEAST_SHARED = 50;
+
+    private static final int LEAST_HOUSEHOLDS = 10;
+
+    /** {@code changed} has the ids of the products that are now bought in another way, so that their past baskets may mislead. */
+    static Pairings of(Subjects shop,  Set<String> changed) {
+        Bundles finder = new Bundles(shop);
+        boolean hasCategories = finder.hasCategories();
+        List<Bundle> all = finder.all();
+        List<Bundle> bundles = all.stream()
+                .filter(pair -> (!hasCategories || pair.crossesCategories()) && !finder.areAlike(pair))
+                .toList();
+        return new Pairings(
+                hasCategories,
+                bundles,
+                all.stream()
+                        .filter(pair -> isSet(pair) && isFirm(pair, shop, changed))
+                        .toList(),
+                bundles.stream()
+                        .filter(pair -> !isSet(pair)
+                                && pair.attachRate() >= PLACEMENT_OF_RARER
+                                && pair.lift() >= PLACEMENT_LIFT && (hasCategories || haveNoWordInCommon(pair))
+                                && isFirm(pair, shop, changed))
+                        .toList());
+    }
+
+    /** Without categories, only the names can suggest that two products do not stand together already. */
+    private static boolean haveNoWordInCommon(Bundle pair) {
+        return Collections.disjoint(Namesakes.wordsOf(pair.rarer()), Namesakes.wordsOf(pair.other()));
+    }
+
+    private static boolean isSet(Bundle pair) {
+        return pair.attachRate() >= SET_OF_RARER
+                && pair.shared() >= SET_OF_OTHER * (double) pair.other().baskets();
+    }
+
+    private static boolean isFirm(Bundle pair, Subjects shop, Set<String> changed) {
+        return pair.shared() >= LEAST_SHARED
+                && (!shop.knowsHouseholds() || pair.buyers().households() >= LEAST_HOUSEHOLDS)
+                && !changed.contains(pair.rarer().id())
+                && !changed.contains(pair.other().id());
+    }
+}

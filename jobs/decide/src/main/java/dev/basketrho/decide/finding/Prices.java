@@ -1,0 +1,177 @@
+package dev.basketrho.decide.finding;
+
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.Period;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.promote.Change;
+import dev.basketrho.decide.promote.ModelledRange;
+import dev.basketrho.decide.promote.Promotion;
+import dev.basketrho.decide.promote.Promotions;
+import dev.basketrho.decide.promote.StandardDiscount;
+import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.ResultProduct;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Finds the prices and discounts that a shelf gains or loses by, according to the demand model. */
+final class Prices {
+    private static final int MOST_NEIGHBOURS = 3;
+
+    /** A card names this many of the products that clearly respond to its price. */
+    private static final int RESPONSES_ON_CARD = 8;
+
+    /** A neighbour with a lower cross-price elasticity loses about 1% or less at 10% off. */
+    private static final double LEAST_CROSS_RESPONSE = 0.1;
+
+    /** A price that dips more often than once in this many selling days follows the quantity, and is no promotion. */
+    private static final int LEAST_DAYS_BETWEEN_CUTS = 12;
+
+    /** The shop really discounts a product if it has cut the price this often, and the mean price is this far below the usual. */
+    private static final int LEAST_CUTS = 3;
+
+    private static final double LEAST_MEAN_DISCOUNT = 0.03;
+
+ /** With rarer cuts than one in this many days, a low mean price more likely comes from an earlier, lower list price. */
+ private static final int MOST_DAYS_BETWEEN_CUTS = 91;
+
+    /** The steps that are tried, as discounts. The model has one elasticity for all prices, so it is not trusted with larger ones. */
+    private static final double[] RISES = {-0.05, -0.1};
+
+    private static final double[] DISCOUNTS = {0.1, 0.2};
+
+    private final Subjects shop;
+    private final StandardDiscount standard;
+    private final Promotions forecasts;
+
+    /** Only the paper's regression counts the price cuts. */
+    private final Map<String, PriceRegression> regressions;
+
+    Prices(Subjects shop, StandardDiscount standard) {
+        this.shop = shop;
+        this.standard = standard;
+        forecasts = new Promotions(new ModelledRange(shop.result(), standard.model()));
+        regressions = shop.result().study().stream()
+                .flatMap(study -> study.regressions().stream())
+                .collect(Collectors.toMap(PriceRegression::product, fit -> fit));
+    }
+
+    private static ResultProduct productOf(Change change) {
+        return change.product().product();
+    }
+
+    /** Returns the standard discounts of the products whose own sales clearly show what their price does. */
+    private List<Promotion> measured() {
+        return standard.known().stream()
+                .filter(promotion -> promotion.demand().verdict() == Verdict.MEASURED
+                        && promotion.demand().own().excludesZero()
+                        && !followsQuantity(promotion)
+                        && shop.mayName(productOf(promotion.own())))
+                .toList();
+    }
+
+    private boolean followsQuantity(Promotion promotion) {
+        PriceRegression fit = regressions.get(promotion.id());
+        return standard.model().period() == Period.DAY
+                && fit != null
+                && LEAST_DAYS_BETWEEN_CUTS * fit.promotions() > fit.days();
+    }
+
+    private OptionalInt cutsOf(Promotion promotion) {
+        PriceRegression fit = regressions.get(promotion.id());
+        return fit == null ? OptionalInt.empty() : OptionalInt.of(fit.promotions());
+    }
+
+    /** Returns the cases with the largest loss of revenue first. */
+    List<Cannibalisation> cannibalisation() {
+        return measured().stream()
+                .flatMap(promotion -> promotion.others().stream()
+                        .filter(Promotion.Other::isClear)
+                        .limit(RESPONSES_ON_CARD)
+                        .filter(rival -> rival.effect().elasticity() >= LEAST_CROSS_RESPONSE
+                                && shop.mayName(productOf(rival.change()))
+                                && !shop.areComplements(productOf(promotion.own()), productOf(rival.change())))
+                        .limit(MOST_NEIGHBOURS)
+                        .map(rival -> new Cannibalisation(promotion, rival, cutsOf(promotion))))
+                .sorted(Comparator.comparingDouble(loss -> -loss.revenueLost()))
+                .toList();
+    }
+
+    /** Without a count of its cuts, a daily price may follow the quantity. */
+    private List<Promotion> open() {
+        return measured().stream()
+                .filter(promotion -> shop.mayRelyOn(productOf(promotion.own()))
+                        && (standard.model().period() != Period.DAY
+                                || cutsOf(promotion).isPresent()))
+                .toList();
+    }
+
+    /** Without costs, more revenue from more units may still be less margin, so no discount is advised. */
+    List<NewPrice> newPrices() {
+        boolean hasCosts = shop.scale().measure() == Worth.Measure.MARGIN;
+        return open().stream()
+                .flatMap(atTenPercent -> DoubleStream.of(gainOf(atTenPercent) < 0 ? RISES : DISCOUNTS)
+                        .mapToObj(step -> forecast(atTenPercent, step))
+                        .filter(step -> (hasCosts || step.discount() < 0)
+                                && forecasts.range().hasSeen(step.id(), step.own().priceAfter())
+                                && gainsAcrossInterval(step).allMatch(gain -> gain > 0))
+                        .max(Comparator.comparingDouble(this::gainOf))
+                        .stream())
+                .map(best -> new NewPrice(best, new Worth(gainOf(best), shop.scale().measure(), Worth.Meaning.GAIN)))
+                .toList();
+    }
+
+    /** The standard discount must lose too, because the product's card shows that one. */
+    List<LosingDiscount> losingDiscounts() {
+        return open().stream()
+                .filter(atTenPercent ->
+                        gainOf(atTenPercent) < 0 && isOftenCut(atTenPercent))
+                .flatMap(atTenPercent -> atMeanPrice(atTenPercent).stream())
+                .filter(paid -> gainsAcrossInterval(paid).allMatch(gain -> gain < 0))
+                .map(paid -> new LosingDiscount(
+                        paid,
+                        cutsOf(paid).orElseThrow(),
+                        new Worth(-gainOf(paid), shop.scale().measure(), Worth.Meaning.LOSS_AVOIDED)))
+                .toList();
+    }
+
+    private boolean isOftenCut(Promotion promotion) {
+        int cuts = cutsOf(promotion).orElse(0);
+        return cuts >= LEAST_CUTS && cuts * MOST_DAYS_BETWEEN_CUTS >= standard.model().periods() * standard.model().period().days;
+    }
+
+    private Optional<Promotion> atMeanPrice(Promotion any) {
+        double discount = 1 - any.own().product().price() / any.own().price();
+        return discount >= LEAST_MEAN_DISCOUNT ? Optional.of(forecast(any, discount)) : Optional.empty();
+    }
+
+    private Promotion forecast(Promotion any, double discount) {
+        return forecasts.of(any.id(), discount, "").orElseThrow();
+    }
+
+    /** Returns the change in the shelf's margin or revenue, or NaN if it is not known in the shop's measure. */
+    private double gainOf(Promotion promotion) {
+        return switch (shop.scale().measure()) {
+            case MARGIN -> StandardDiscount.marginChange(promotion);
+            case REVENUE -> promotion.shelf().revenue().change();
+            case UNITS -> Double.NaN;
+        };
+    }
+
+    /** Returns the shelf's gain at each end of the interval of the product's own elasticity. */
+    private DoubleStream gainsAcrossInterval(Promotion promotion) {
+        Change own = promotion.own();
+        Effect effect = promotion.demand().own();
+        double perUnit = own.priceAfter()
+                - (shop.scale().measure() == Worth.Measure.MARGIN
+                        ? own.product().cost()
+                        : 0);
+        return DoubleStream.of(effect.low(), effect.high())
+                .map(end -> own.unitsAfter() * (Math.pow(1 - promotion.discount(), end - effect.elasticity()) - 1))
+                .map(furtherUnits -> gainOf(promotion) + furtherUnits * perUnit);
+    }
+}

@@ -1,0 +1,203 @@
+package dev.basketrho.present.report;
+
+import static dev.basketrho.present.report.NumberText.count;
+import static dev.basketrho.present.report.NumberText.percent;
+import static dev.basketrho.present.report.NumberText.quantity;
+
+import static java.util.Objects.requireNonNull;
+import dev.basketrho.avro.Alert;
+import dev.basketrho.avro.AlertEvidence;
+import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.decide.delist.CustomersAtRisk;
+import dev.basketrho.decide.delist.Delisting;
+import dev.basketrho.decide.finding.Blocking;
+import dev.basketrho.decide.finding.Bundle;
+import dev.basketrho.decide.finding.Irreplaceable;
+import dev.basketrho.decide.finding.Misplaced;
+import dev.basketrho.decide.finding.RecentChange;
+import dev.basketrho.decide.finding.Subjects;
+import dev.basketrho.decide.finding.TailCut;
+import dev.basketrho.decide.finding.Worth;
+import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.result.AlertText;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ShelfName;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Puts the findings on the range and its places into words, each as an action with its evidence. */
+record RangeActions(Subjects shop) {
+    private static final int BLOCKS_NAMED = 3;
+
+    private String caption(Worth worth, String whose) {
+        return new WorthText(shop.scale()).caption(worth) + ": " + whose;
+    }
+
+    private static ShelfName shelfOf(ResultProduct product) {
+        return ShelfName.of(product.description());
+    }
+
+    /** Returns an amount with its unit, as in "350 units" or "350 in revenue". */
+    private String amount(double figure) {
+        Worth.Measure measure = shop.scale().measure();
+        return quantity(figure) + (measure == Worth.Measure.UNITS ? " " : " in ") + measure.title();
+    }
+
+    Priority cut(TailCut cut) {
+        ShelfName shelf = cut.shelf().shelf();
+        List<RangeProduct> products =
+                cut.shelf().cuts().cuts().stream().map(Delisting.Cut::product).toList();
+        ResultProduct largest = products.stream()
+                .max(Comparator.comparingDouble(shop.scale()::salesOf))
+                .orElseThrow()
+                .product();
+        return new Priority(
+                Priority.Kind.CUT_RANGE,
+                Phrase.of(
+                        "Delist the %s weakest of the %s products in %s, and reuse their space",
+                        count(products.size()), count(cut.shelf().products().size()),
+                        shelf.title().isEmpty() && shop.review().shelves().size() == 1
+                                ? new Phrase(List.of(new Phrase.OfShelf("the range", shelf))) : shelf),
+                Phrase.of(
+                        "Together they make %s, %s of its sales, and about %s would be lost. The best of them is %s. %sEach place is valued at the median product's %s.",
+                        amount(cut.sold()),
+                        cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
+                        quantity(Math.max(0, cut.lost())),
+                        largest,
+                        cut.atRisk().map(RangeActions::inWords).orElse(shop.scale().sales().hasHistory() ? "" : "Spare any that is new or seasonal. "),
+                        amount(cut.median())),
+                cut.worth(),
+                caption(cut.worth(), "the freed space"),
+                products.stream().map(RangeProduct::product).toList(),
+                List.of(shelf));
+    }
+
+    private static String inWords(CustomersAtRisk atRisk) {
+        long customers = Math.round(atRisk.customers());
+        return (atRisk.isLowerBound() && customers > 0 ? "At least " : "")
+                + (customers == 0 ? "None" : count(customers)) + " of " + count(Math.round(atRisk.ofShelf()), "customer")
+                + " bought only these. ";
+    }
+
+    Priority block(Blocking blocking) {
+        DecisionTree.Preference first = blocking.first();
+        DecisionTree tree = blocking.shelf().tree();
+        String values = first.values().stream()
+                .limit(BLOCKS_NAMED)
+                .map(value -> "“" + value + "”")
+                .collect(Collectors.joining(", "));
+        String attribute = first.attribute().replace('_', ' ');
+        String next = tree.preferences().stream()
+                .filter(other -> !other.attribute().equals(first.attribute()) && !Blocking.isByWords(other))
+                .findFirst()
+                .map(other -> " For " + other.attribute().replace('_', ' ') + " it is " + percent(other.kept()) + " against " + percent(other.byChance()) + ".")
+                .orElse("");
+        return new Priority(
+                Priority.Kind.BLOCK_SHELF,
+                Phrase.of(
+                        "Lay out %s in blocks%s",
+                        blocking.shelf().shelf(),
+                        Blocking.isByWords(first) ? " of " + values + " and the rest" : " by " + attribute),
+                Phrase.of(
+                        "Of %s, %s %s, against %s by chance.%s The figure is that lead's part of the shelf's %s.",
+                        tree.evidence() == DecisionTree.Evidence.SWITCHES
+                                ? "the switches that " + count(tree.observations(), "customer") + " made on this shelf"
+                                : count(tree.observations(), "pair") + " of products that are bought alike",
+                        percent(first.kept()),
+                        Blocking.isByWords(first) ? "stay within one such block" : "stay within one " + attribute,
+                        percent(first.byChance()),
+                        next, amount(blocking.sales())), blocking.worth(),
+                caption(blocking.worth(), "part of the shelf"),
+                List.of(),
+                List.of(blocking.shelf().shelf()));
+    }
+
+    Priority keepInStock(Irreplaceable alone) {
+        ResultProduct product = alone.product();
+        return Priority.about(
+                Priority.Kind.KEEP_IN_STOCK,
+                Phrase.of("Raise the safety stock of %s, which has no substitute", product),
+                Phrase.of(
+                        "It is in %s of all baskets, and makes %s. While it is out of stock, about %s of that is lost, against %s for a product with a sure substitute.",
+                        percent((double) product.baskets() / (double) shop.summary().baskets()),
+                        amount(alone.worth().amount() / alone.shareLost()),
+                        percent(alone.shareLost()),
+                        percent(1 - shop.summary().retained().value())),
+                alone.worth(),
+                caption(alone.worth(), "lost without it"),
+                product);
+    }
+
+    Priority move(Misplaced move) {
+        ResultProduct product = move.product();
+        return new Priority(
+                Priority.Kind.MOVE_PRODUCT,
+                Phrase.of("List %s under %s", product, shelfOf(move.nearest())),
+                Phrase.of(
+                        "It is now under %s. By name and baskets, none of its %s most similar products is there, and %s are on the other shelf, such as %s.",
+                        shelfOf(product), Misplaced.COMPARED, move.alikeThere(), move.nearest()),
+                move.worth(),
+                caption(move.worth(), "its sales"),
+                List.of(product),
+                List.of(shelfOf(product), shelfOf(move.nearest())));
+    }
+
+    Priority sellAsSet(Bundle pair) {
+        return pairing(Priority.Kind.SELL_AS_SET, "Offer %s and %s as a set", pair);
+    }
+
+    Priority placeTogether(Bundle pair) {
+        return pairing(Priority.Kind.PLACE_TOGETHER, "Show %s beside %s", pair);
+    }
+
+    private Priority pairing(Priority.Kind kind, String action, Bundle pair) {
+        String categories = pair.crossesCategories()
+                ? " The first is in " + pair.rarer().category() + ", and the second in "
+                        + pair.other().category() + "."
+                : "";
+        return Priority.about(
+                kind,
+                Phrase.of(action, pair.rarer(), pair.other()),
+                Phrase.of(
+                        "Of the %s with the first, %s (%s) also hold the second%s. That is %s times the %s that chance would give%s.%s",
+                        count(pair.rarer().baskets(), "basket"),
+                        count(pair.shared()),
+                        percent(pair.attachRate()),
+                        shop.knowsHouseholds() ? ", from " + SalesFindings.households(pair) : "",
+                        SalesFindings.lift(pair),
+                        SalesFindings.chance(pair.byChance()), pair.bySizes() > pair.byCounts() ? " in baskets of their size" : "",
+                        categories),
+                pair.worth(),
+                caption(pair.worth(), "joint sales beyond chance"),
+                pair.rarer(),
+                pair.other());
+    }
+
+    Priority check(RecentChange change) {
+        Alert alert = change.alert();
+        AlertEvidence evidence = requireNonNull(alert.getEvidence());
+        String shifts = Stream.concat(
+                        evidence.getGained().stream().limit(1),
+                        evidence.getLost().stream().limit(1))
+                .map(share -> AlertText.oneLine(share.getName()) + " went from " + percent(share.getShareBefore())
+                        + " to " + percent(share.getShareAfter()))
+                .collect(Collectors.joining(", and "));
+        return Priority.about(
+                Priority.Kind.CHECK_CHANGE,
+                Phrase.of("Check the place and the barcode of %s, which is now bought differently", change.product()),
+                Phrase.of(
+                        "An alert was raised on %s. %s, %s.",
+                        NumberText.day(
+                                alert.getWindowEnd().minusMillis(1),
+                                shop.summary().timezone()),
+                        evidence.getShareOf().equals(AlertText.SHARE_OF_COMPANIONS)
+                                ? "Among the products bought with it"
+                                : "As a share of its baskets",
+                        shifts),
+                change.worth(),
+                caption(change.worth(), "its sales"),
+                change.product());
+    }
+}

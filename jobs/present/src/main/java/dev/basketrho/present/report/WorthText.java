@@ -1,0 +1,52 @@
+package dev.basketrho.present.report;
+
+import dev.basketrho.result.RetainedShare;
+import dev.basketrho.decide.finding.Scale;
+import dev.basketrho.decide.finding.Worth;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Writes what a finding is worth, in words and as the last cells of a table's row. */
+record WorthText(Scale scale) {
+    static final String COLUMNS = "worth,worth_unit,worth_meaning,worth_period";
+
+    /** Says what the figure is, as in "more margin a week". */
+    String caption(Worth worth) {
+        String unit = worth.measure().title();
+        String period = scale.periodInBrief();
+        return switch (worth.meaning()) {
+            case GAIN -> "more " + unit + " " + period;
+            case LOSS_AVOIDED -> "less " + unit + " lost " + period;
+            case AT_STAKE -> unit + " at stake " + period;
+        };
+    }
+
+    /** Says how findings are valued and ranked, with each assumption. */
+    String method(RetainedShare retained) {
+        return "The figures are " + scale.measure().title()
+                + switch (scale.measure()) {
+                    case MARGIN -> "";
+                    case REVENUE -> ", because costs are lacking,";
+                    case UNITS -> ", because prices are lacking,";
+                }
+                + " " + scale.periodInWords() + (scale.sales().firstDay() == null ? ". " : ", whereas counts of baskets may cover a longer time. ")
+                + (scale.span().isPresent()
+                        ? "A gain or an avoided loss is a forecast for one price alone, without displays, suppliers' funding or other shelves. "
+                        : "")
+                + "Sales at stake are those that an action concerns, and are no gain; the ranking counts "
+                + NumberText.percent(Worth.WEIGHT_OF_STAKE) + " of them. If a product goes and has a sure substitute, "
+                + retained.inPercent() + " of its units are assumed to stay.";
+    }
+
+    /** Returns a row's cells, followed by those of {@link #COLUMNS}. */
+    List<Object> after(List<Object> cells, Worth worth) {
+        return Stream.concat(
+                        cells.stream(),
+                        Stream.of(
+                                NumberText.round(worth.amount()),
+                                worth.measure().title(),
+                                worth.meaning().title(),
+                                scale.periodInWords()))
+                .toList();
+    }
+}
