@@ -23,7 +23,7 @@ public record DecisionTree(
         TOO_FEW_PRODUCTS("the shelf has too few products to compare"),
         TOO_LITTLE_DATA(
                 "too few customers switched between its products, and too few of them are in enough baskets with other products"),
-        NO_ATTRIBUTES("the products share no attribute in the catalog and no word in their names"),
+        NO_ATTRIBUTES("no attribute in the catalog and no word in the names divides its products into groups"),
         NO_PREFERENCE("no attribute is kept clearly more often than chance explains");
 
         /** Completes the words "The data cannot tell, because". */
@@ -75,7 +75,7 @@ public record DecisionTree(
      *
      * @param value is empty for the root, and for the products that have no value or none of the words
      * @param split is null for a leaf
-     * @param branches the best-selling first, but the one without a value last
+     * @param branches the best-selling first, or the cheapest of price tiers. The one without a value is last
      * @param products the ids of a leaf's products, in an order that suits a shelf. Another node has none of its own
      */
     public record Node(String value, @Nullable Preference split, List<Node> branches, List<String> products) {

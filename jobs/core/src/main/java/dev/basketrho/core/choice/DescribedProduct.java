@@ -18,13 +18,15 @@ import java.util.stream.Collectors;
 /**
  * A product with everything by which a shopper could choose it.
  *
- * @param values its values in the catalog's descriptive columns, and its price tier. The shelf's products spell equal values alike
+ * @param values its values in the catalog's descriptive columns. The shelf's products spell equal values alike
  * @param size the size in its name, or an empty text
+ * @param priceTier one of the {@link #TIERS}, or an empty text if the catalog has its own tiers or the prices give none
  * @param words the words of its name, in order
  * @param stems the stems of those words that none of its values has
  */
-record DescribedProduct(String id, String name, double units, Map<String, String> values, String size, List<String> words, Set<String> stems) {
-    static final String PRICE_TIER = "price_tier";
+record DescribedProduct(String id, String name, double units, Map<String, String> values, String size, String priceTier, List<String> words, Set<String> stems) {
+    
+    static final List<String> TIERS = List.of("low price", "medium price", "high price");
     private static final Pattern PRICE_TIER_COLUMN = Pattern.compile("(?i)price.?(tier|band|segment|level|range|class)");
 
     /** Prices have tiers only if the dearest third is at least this many times as dear as the cheapest. */
@@ -59,13 +61,11 @@ record DescribedProduct(String id, String name, double units, Map<String, String
                     values.put(column, spellings.computeIfAbsent(List.of(column, value), first -> cell.strip()));
                     NameTokenizer.of(value).forEach(word -> stems.remove(NameTokenizer.stem(word)));
                 }));
-        if (!tier.isEmpty()) {
-            values.put(PRICE_TIER, tier);
-        }
+        
         String size = NameNumbers.firstSize(product.name())
                 .map(found -> spellings.computeIfAbsent(List.of(found.quantity(), Math.round(1000 * found.logarithm())), first -> found.text()))
                 .orElse("");
-        return new DescribedProduct(product.id(), product.name(), product.units(), values, size, words, stems);
+        return new DescribedProduct(product.id(), product.name(), product.units(), values, size, tier, words, stems);
     }
 
     /** Divides the products into thirds by price. Equal prices stay in one tier. */
@@ -79,10 +79,7 @@ record DescribedProduct(String id, String name, double units, Map<String, String
             if (Double.isNaN(price)) {
                 return "";
             }
-            if (price <= prices[last / 3]) {
-                return "low price";
-            }
-            return price >= prices[last - last / 3] ? "high price" : "medium price";
+            return TIERS.get(price <= prices[last / 3] ? 0 : price < prices[last - last / 3] ? 1 : 2);
         };
     }
 

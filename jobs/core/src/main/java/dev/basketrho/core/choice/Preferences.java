@@ -20,11 +20,16 @@ final class Preferences {
     /** Many customers can make a smaller effect significant, but it is no reason to arrange a shelf. */
     private static final double LEAST_STRENGTH = 0.05;
 
+    /** An attribute must also affect this share of all the pairs, or a few unusual products would decide the tree. */
+    private static final double LEAST_EXCESS = 0.02;
+
     /** An attribute with what was measured for it. */
     record Held(Attribute attribute, ChanceModel.Measure measure) {
         double strength() {
             return DecisionTree.Preference.strength(measure.kept(), measure.byChance());
         }
+
+ boolean isWidespread() { return measure.kept() - measure.byChance() >= LEAST_EXCESS; }
     }
 
     private final ChoicePairs pairs;
@@ -39,8 +44,7 @@ final class Preferences {
     /** Selects from these candidates. Those of an earlier call have priority, where both say the same. */
     void consider(List<Attribute> candidates) {
         while (selected.size() < MOST_SELECTED) {
-            Optional<Held> clearest = clearAmong(candidates.stream().filter(each -> !selected.contains(each)).toList(), selected)
-                    .max(Comparator.comparingDouble(held -> held.measure.z()));
+            Optional<Held> clearest = clearAmong(candidates.stream().filter(each -> each.divides() && !selected.contains(each)).toList(), selected).filter(Held::isWidespread).max(Comparator.comparingDouble(held -> held.measure.z()));
             if (clearest.isEmpty()) {
                 return;
             }
@@ -60,7 +64,7 @@ final class Preferences {
             List<Held> all = left.stream()
                     .map(each -> new Held(each, given(left.stream().filter(other -> !other.equals(each)).toList()).measure(each)))
                     .toList();
-            Optional<Held> weakest = all.stream().filter(held -> !isClear(held, 1)).min(Comparator.comparingDouble(held -> held.measure.z()));
+            Optional<Held> weakest = all.stream().filter(held -> !isClear(held, 1) || !held.isWidespread()).min(Comparator.comparingDouble(held -> held.measure.z()));
             if (weakest.isEmpty()) {
                 return strongestFirst(all.stream());
             }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.choice;
 
+import java.util.function.Function;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.DecisionTree.Node;
@@ -57,12 +58,11 @@ public final class TreeFitter {
         if (!pairs.areEnough()) {
             return Verdict.TOO_LITTLE_DATA;
         }
-        return catalogAttributes().isEmpty() && !size().divides() && WordAttributes.singleWords(products).isEmpty()
-                ? Verdict.NO_ATTRIBUTES
-                : Verdict.NO_PREFERENCE;
+        return Stream.of(catalogAttributes(), List.of(size(), priceTier()), WordAttributes.singleWords(products))
+ .flatMap(List::stream).anyMatch(Attribute::divides) ? Verdict.NO_PREFERENCE : Verdict.NO_ATTRIBUTES;
     }
 
-    /** The names are read after the catalog's columns, so they count only for what those do not say. */
+    /** The names and the prices are considered after the catalog's columns, so they count only for what those do not say. */
     private List<Preferences.Held> preferences() {
         if (products.size() < FEWEST_PRODUCTS || !pairs.areEnough()) {
             return List.of();
@@ -70,7 +70,8 @@ public final class TreeFitter {
         Preferences preferences = new Preferences(pairs, products.size());
         preferences.consider(catalogAttributes());
         List<Attribute> words = WordAttributes.combined(preferences.eachKept(WordAttributes.singleWords(products)));
-        preferences.consider(Stream.concat(Stream.of(size()).filter(Attribute::divides), words.stream()).toList());
+        preferences.consider(Stream.concat(Stream.of(size()), words.stream()).toList());
+ preferences.consider(List.of(priceTier()));
         return preferences.strongestFirst();
     }
 
@@ -78,17 +79,21 @@ public final class TreeFitter {
         return products.stream()
                 .flatMap(product -> product.values().keySet().stream())
                 .distinct()
-                // Of two columns that divide the products alike, the first is named, and a price tier says least.
-                .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND))
-                        .thenComparing(DescribedProduct.PRICE_TIER::equals)
-                        .thenComparing(Comparator.naturalOrder()))
-                .map(column -> new Attribute(column, products.stream().map(product -> product.valueOf(column)).toList()))
-                .filter(Attribute::divides)
-                .toList();
+                // Of two columns that divide the products alike, the first is named.
+ .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND)).thenComparing(Comparator.naturalOrder()))
+                .map(column -> attribute(column, product -> product.valueOf(column))).toList();
     }
 
     private Attribute size() {
-        return new Attribute("size", products.stream().map(DescribedProduct::size).toList());
+        return attribute("size", DescribedProduct::size);
+    }
+
+    private Attribute priceTier() {
+        return attribute("price_tier", DescribedProduct::priceTier);
+    }
+
+    private Attribute attribute(String name, Function<DescribedProduct, String> value) {
+        return new Attribute(name, products.stream().map(value).toList());
     }
 
     private Node node(String value, List<Preferences.Held> held, int level, Comparator<DescribedProduct> order) {
@@ -116,7 +121,7 @@ public final class TreeFitter {
                         each.getKey(),
                         each.getValue().stream().mapToInt(Integer::intValue).toArray(),
                         each.getValue().stream().mapToDouble(at -> products.get(at).units()).sum()))
-                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty()).thenComparingDouble(branch -> -branch.units))
+                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty()).thenComparingInt(branch -> DescribedProduct.TIERS.indexOf(branch.value)).thenComparingDouble(branch -> -branch.units))
                 .toList();
     }
 

@@ -1,5 +1,8 @@
 package dev.basketrho.core.choice;
 
+import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.Optional;
 import dev.basketrho.core.catalog.NameTokenizer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,35 +37,36 @@ final class WordAttributes {
         Map<String, List<DescribedProduct>> holders = new TreeMap<>();
         products.forEach(product -> product.stems().forEach(stem -> holders.computeIfAbsent(stem, first -> new ArrayList<>()).add(product)));
         CONNECTIVES.forEach(word -> holders.remove(NameTokenizer.stem(word)));
+ Predicate<String> inAllNames = word -> holders.getOrDefault(NameTokenizer.stem(word), List.of()).size() == products.size();
         return holders.entrySet().stream()
                 .filter(word -> word.getValue().size() > 1 && word.getValue().size() < products.size())
                 .sorted(Comparator.comparingDouble(word -> -word.getValue().stream().mapToDouble(DescribedProduct::units).sum()))
                 .limit(MOST_WORDS)
                 .map(word -> {
-                    String phrase = phraseAround(word.getKey(), word.getValue());
+                    String phrase = phraseAround(word.getKey(), word.getValue(), inAllNames);
                     return new Attribute(NAME, products.stream().map(product -> product.stems().contains(word.getKey()) ? phrase : "").toList());
                 })
                 .distinct()
                 .toList();
     }
 
-    /** Returns the word as most names spell it, with the words that nearly always stand beside it. */
-    private static String phraseAround(String stem, List<DescribedProduct> holders) {
-        List<String> phrase = new ArrayList<>(wordAt(0, stem, holders, 0));
+    /** Returns the word as most names spell it, with the words that nearly always stand beside it and are not in every name. */
+    private static String phraseAround(String stem, List<DescribedProduct> holders, Predicate<String> inAllNames) {
+        List<String> phrase = new ArrayList<>(List.of(wordAt(0, stem, holders, 0).orElseThrow()));
         for (int direction : new int[] {-1, 1}) {
-            List<String> next;
-            for (int offset = direction; !(next = wordAt(offset, stem, holders, PHRASE_SHARE)).isEmpty(); offset += direction) {
-                phrase.addAll(direction < 0 ? 0 : phrase.size(), next);
-            }
+            IntStream.iterate(direction, offset -> offset + direction)
+                    .mapToObj(offset -> wordAt(offset, stem, holders, PHRASE_SHARE).filter(inAllNames.negate()))
+                    .takeWhile(Optional::isPresent)
+                    .forEachOrdered(word -> phrase.add(direction < 0 ? 0 : phrase.size(), word.orElseThrow()));
         }
         while (CONNECTIVES.contains(phrase.get(phrase.size() - 1))) {
             phrase.remove(phrase.size() - 1);
         }
-        return String.join(" ", phrase.stream().dropWhile(CONNECTIVES::contains).toList());
+        return phrase.stream().dropWhile(CONNECTIVES::contains).distinct().collect(Collectors.joining(" "));
     }
 
-    /** Returns the commonest word at this distance from a stem, or no word if less than the given share of the names have it. */
-    private static List<String> wordAt(int offset, String stem, List<DescribedProduct> holders, double leastShare) {
+    /** Returns the commonest word at this distance from a stem, or nothing if less than the given share of the names have it. */
+    private static Optional<String> wordAt(int offset, String stem, List<DescribedProduct> holders, double leastShare) {
         Map<String, Integer> counts = new TreeMap<>();
         for (DescribedProduct holder : holders) {
             int at = offset + holder.words().stream().map(NameTokenizer::stem).toList().indexOf(stem);
@@ -73,9 +77,7 @@ final class WordAttributes {
         return counts.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .filter(word -> word.getValue() >= leastShare * holders.size())
-                .map(Map.Entry::getKey)
-                .stream()
-                .toList();
+                .map(Map.Entry::getKey);
     }
 
     /** Joins single words into a few attributes. Each word goes to the first attribute that it fits, and an earlier word keeps its products. */

@@ -66,9 +66,10 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
 
     /** Returns the ids of the k products of its shelf that are bought most like it. The products without a shelf count as one shelf. */
     public List<String> shelfNeighbours(int k) {
-        TopK best = new TopK(k, MIN_SIMILARITY);
+        TopK best = new TopK(k, -1);
         for (int other = 0; other < behaviour.length; other++) {
-            if (behaviour[other] > best.threshold()
+            // A product without an embedding has a cosine of exactly 0, and ties would be decided by the ids.
+            if (behaviour[other] > best.threshold() && behaviour[other] != 0
                     && other != query.number()
                     && query.index.traits.get(other).shelf().equals(query.traits.shelf())) {
                 best.offer(other, behaviour[other]);
