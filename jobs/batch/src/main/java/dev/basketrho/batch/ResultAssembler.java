@@ -4,6 +4,7 @@ import dev.basketrho.batch.choice.TreeStep;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.demand.ProductFit;
+import dev.basketrho.batch.links.ShelfLinks;
 import dev.basketrho.batch.pairs.ExplainedList;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.PeriodSales;
@@ -97,6 +98,7 @@ public final class ResultAssembler {
         model.ifPresentOrElse(
                 fitted -> new DemandOverview(fitted).writeTo(json.putObject("demand_model")),
                 () -> json.putNull("demand_model"));
+        json.set("shelf_links", pairs.shelfLinks().map(ShelfLinks::toJson).orElse(null));
         RunSummary summary = new RunSummary(json);
         return new Result(
                 products,
@@ -109,7 +111,11 @@ public final class ResultAssembler {
                 Optional.of(studyOf(found)),
                 range,
                 model,
-                found.settings().needsLists() ? new ShelfStudy(TreeStep.fit(found.scope(), pairs, range), List.of()) : ShelfStudy.NONE);
+                found.settings().needsLists()
+                        ? new ShelfStudy(
+                                TreeStep.fit(found.scope(), pairs, range),
+                                pairs.shelfLinks().map(ShelfLinks::links).orElse(List.of()))
+                        : ShelfStudy.NONE);
     }
 
     /** Also adds the figures about the range to the summary. */
