@@ -74,7 +74,7 @@ public record Results(
 
     private static String whyNoRho(SavepointInfo savepoint, AnalysisSettings settings, Scope scope) {
         if (savepoint.holdsOnlyTotals()) {
-            return NoRho.FOR_TOTALS;
+            return "There is no rho: the input holds totals, which do not show what was bought together.";
         }
         boolean anyPair = savepoint.total(Total.PAIRS) > 0;
         if (scope.category() != null && anyPair && scope.matrix().size() >= 3) {

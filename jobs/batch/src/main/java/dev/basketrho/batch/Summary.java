@@ -199,6 +199,7 @@ public record Summary(
                         ? null
                         : Instant.ofEpochMilli(new Windows.Single(latestSale).endOf(latestSale))
                                 .toString());
+        all.put("totals_only", savepoint.holdsOnlyTotals());
         all.set(
                 "alert_coverage",
                 AlertStatus.in(savepoint).coverage().map(Summary::describe).orElse(null));

@@ -2,7 +2,6 @@ package dev.basketrho.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rho.NoRho;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -63,7 +62,7 @@ public record RunSummary(JsonNode json) {
 
     /** Whether the analysis found only totals for a period, each of which counts as a basket. */
     public boolean isOfTotals() {
-        return text("/skipped/related").equals(Optional.of(NoRho.FOR_TOTALS));
+        return json.path("totals_only").asBoolean();
     }
 
     public boolean warnsOf(ResultWarning warning) {

@@ -6,7 +6,6 @@ import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.JobSettings;
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.result.folder.Replacement;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
@@ -64,11 +63,12 @@ public final class AnalysisRun {
         }
         warnings.forEach(terminal::warnOnce);
         Summary summary = outcome.summary();
+        boolean isOfTotals = outcome.result().summary().orElseThrow().isOfTotals();
         // A skipped study within a step is a detail, which the report and summary.json have.
         Arrays.stream(Step.values())
+                // The run that read the totals has said that they give no rho, which these two steps need.
+                .filter(step -> !(isOfTotals && (step == Step.RELATED || step == Step.CLUSTERS)))
                 .flatMap(step -> Stream.ofNullable(summary.skipped().get(step.title())))
-                // The run that read the totals has said what they cannot give.
-                .filter(reason -> !reason.equals(NoRho.FOR_TOTALS))
                 .forEach(terminal::warnOnce);
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null && !fits.notConverged().isEmpty()) {

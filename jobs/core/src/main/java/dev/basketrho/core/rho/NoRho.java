@@ -7,8 +7,6 @@ import dev.basketrho.core.count.Eligibility;
 /** Says why some counts yield no rho for any pair. */
 @Internal
 public final class NoRho {
-    public static final String FOR_TOTALS =
-            "There is no rho: the input holds totals, which do not show what was bought together.";
 
     private NoRho() {}
 
