@@ -1,9 +1,8 @@
 package dev.basketrho.cli.command;
 
-import dev.basketrho.cli.option.CatalogOptions;
-import dev.basketrho.cli.option.KafkaClientOptions;
+import dev.basketrho.cli.option.AnalysedFolder;
+import dev.basketrho.cli.option.DecisionOptions;
 import dev.basketrho.cli.option.Shares;
-import dev.basketrho.cli.option.StoreOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.delist.CutChoice;
@@ -12,19 +11,14 @@ import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.lookup.CatalogOverlay;
 import dev.basketrho.present.delist.DelistingTable;
 import dev.basketrho.present.delist.DelistingText;
-import dev.basketrho.result.Lazy;
-import dev.basketrho.result.ProductSearch;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RetainedShare;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
-import dev.basketrho.run.folder.OutputFile;
-import dev.basketrho.stream.place.Place;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,7 +26,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -54,12 +47,8 @@ public final class DelistCommand extends Subcommand {
             description = "A product to cut: its id, its name, or some words of its name in quotes.")
     List<String> named = new ArrayList<>();
 
-    @Option(
-            names = "--from",
-            required = true,
-            paramLabel = "DIR",
-            description = "The output folder of `run` or `analyze`.")
-    Place from;
+    @Mixin
+    AnalysedFolder analysed;
 
     @Option(
             names = "--shelf",
@@ -89,34 +78,15 @@ public final class DelistCommand extends Subcommand {
     @Nullable
     String retained;
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description = "Also write each product that is cut or gains to this CSV file.")
-    @Nullable
-    Place out;
-
-    @Option(names = "--overwrite", description = "Replace that file if it exists.")
-    boolean overwrite;
-
     @Mixin
-    CatalogOptions catalog;
-
-    @Mixin
-    KafkaClientOptions kafka;
-
-    @Mixin
-    StoreOptions store;
+    DecisionOptions decision;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         requireOneWayToChoose();
         Optional<RetainedShare> assumed = Shares.retained(retained);
         IntUnaryOperator cutsAmong = cut == null ? size -> 0 : parseCut(cut);
-        store.connect();
-        if (out != null) {
-            OutputFile.requireFree(out, overwrite);
-        }
+        decision.prepare();
         Terminal terminal = terminal();
         CurrentRange range = read(terminal);
         RunSummary summary = range.result().summary().orElseThrow();
@@ -136,11 +106,9 @@ public final class DelistCommand extends Subcommand {
             delisting = Delisting.of(CutChoice.choose(shelves.products(), asked, kept, range, share), range, share);
             text = DelistingText.ofChosen(delisting, shelves, asked, range);
         }
-        if (out != null) {
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            DelistingTable.write(delisting, bytes);
-            OutputFile.write(out, bytes);
-        }
+        ByteArrayOutputStream table = new ByteArrayOutputStream();
+        DelistingTable.write(delisting, table);
+        decision.write(table);
         text.forEach(terminal::result);
         return 0;
     }
@@ -172,11 +140,8 @@ public final class DelistCommand extends Subcommand {
 
     /** Reads the transfers and the customers only for the products that could be cut. */
     private CurrentRange read(Terminal terminal) throws IOException, InterruptedException {
-        UnaryOperator<Result> withCatalog = catalog.catalog == null
-                ? result -> result
-                : new CatalogOverlay(
-                        catalog.readCatalog(kafka.clients(store.configFile()), terminal), terminal::warnOnce);
-        return new CurrentRange(withCatalog.apply(new ResultReader(from).readRange(products -> {
+        UnaryOperator<Result> withCatalog = decision.catalogOverlay(terminal);
+        return new CurrentRange(withCatalog.apply(new ResultReader(analysed.from).readRange(products -> {
             CurrentRange range = new CurrentRange(withCatalog.apply(products));
             return (shelf == null
                             ? namedProducts(range, terminal)
@@ -190,20 +155,20 @@ public final class DelistCommand extends Subcommand {
     private Shelves shelvesNamed(String name, CurrentRange range) {
         Shelves shelves = Shelves.named(name, range);
         if (shelves.products().isEmpty()) {
-            throw new BadInputException(from + ": no product in " + shelves.title()
+            throw new BadInputException(analysed.from + ": no product in " + shelves.title()
                     + " is still offered and has sold in the period. Choose another --shelf, or name the products.");
         }
         return shelves;
     }
 
     private List<RangeProduct> namedProducts(CurrentRange range, Terminal terminal) {
-        Function<String, ResultProduct> find = finder(range.result(), Set.of());
+        ProductChoice choice = new ProductChoice(range.result(), analysed.from);
         List<String> ids = new ArrayList<>();
         for (String query : named) {
-            ResultProduct found = find.apply(query);
+            ResultProduct found = choice.find(query, Set.of());
             String id = range.result().currentId(found.id());
             if (!range.covers(id)) {
-                throw new BadInputException(from + ": the analysis did not cover " + found.titleWithId()
+                throw new BadInputException(analysed.from + ": the analysis did not cover " + found.titleWithId()
                         + ". It is outside --category, is part of a --virtual product, or was not in the catalog then."
                         + " Run `basketrho analyze` again, with the catalog and without those options.");
             } else if (!id.equals(found.id())) {
@@ -218,7 +183,7 @@ public final class DelistCommand extends Subcommand {
     private Set<String> keptProducts(Shelves shelves, CurrentRange range, Terminal terminal) {
         Result result = range.result();
         Set<String> onShelf = shelves.products().stream().map(RangeProduct::id).collect(Collectors.toSet());
-        Function<String, ResultProduct> find = finder(result, onShelf);
+        ProductChoice choice = new ProductChoice(result, analysed.from);
         Set<String> kept = new HashSet<>();
         for (String list : keep) {
             boolean isOneProduct = result.knows(list)
@@ -226,7 +191,7 @@ public final class DelistCommand extends Subcommand {
                             .anyMatch(product -> product.name().equalsIgnoreCase(list));
             for (String query : isOneProduct ? new String[] {list} : list.split(",", -1)) {
                 if (!query.isBlank()) {
-                    ResultProduct found = find.apply(query.strip());
+                    ResultProduct found = choice.find(query.strip(), onShelf);
                     kept.add(result.currentId(found.id()));
                     if (!onShelf.contains(result.currentId(found.id()))) {
                         terminal.warn("--keep names " + found.titleWithId() + ", which is not in the range of "
@@ -236,22 +201,5 @@ public final class DelistCommand extends Subcommand {
             }
         }
         return kept;
-    }
-
-    /** An id needs no search. Words are looked for among the preferred products first. */
-    private Function<String, ResultProduct> finder(Result result, Set<String> preferred) {
-        Lazy<ProductSearch> search =
-                new Lazy<>(() -> ProductChoice.searchAmong(result.products().values()));
-        return query -> {
-            if (result.knows(query)) {
-                return result.product(query);
-            }
-            List<ProductSearch.Match> all =
-                    ProductChoice.matches(search.get(), query, from, "Check the spelling, or give fewer words.");
-            List<ProductSearch.Match> first = all.stream()
-                    .filter(match -> preferred.contains(match.product().id()))
-                    .toList();
-            return ProductChoice.best(first.isEmpty() ? all : first, query);
-        };
     }
 }

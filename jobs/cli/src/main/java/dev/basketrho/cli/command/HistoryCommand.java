@@ -1,7 +1,5 @@
 package dev.basketrho.cli.command;
 
-import static dev.basketrho.cli.command.ProductChoice.describe;
-
 import dev.basketrho.cli.option.ListOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
@@ -67,7 +65,7 @@ public final class HistoryCommand extends Subcommand {
         ResultProduct one = find(result, first);
         ResultProduct other = find(result, second);
         if (one.id().equals(other.id())) {
-            throw new BadInputException("Both products are " + describe(one) + ". Give two different products.");
+            throw new BadInputException("Both products are " + one.titleWithId() + ". Give two different products.");
         }
         PairHistory.Collector collector =
                 new PairHistory.Collector(ProductPair.of(one.id(), other.id()), result::currentId);
@@ -83,7 +81,7 @@ public final class HistoryCommand extends Subcommand {
             write(history, out);
         }
         ZoneId zone = result.summary().map(RunSummary::timezone).orElse(ZoneOffset.UTC);
-        terminal.result("The rho of " + describe(one) + " and " + describe(other));
+        terminal.result("The rho of " + one.titleWithId() + " and " + other.titleWithId());
         print(history, new HistoryText(history, zone), Terminal.quoted(one.id() + "~" + other.id()), terminal);
         return 0;
     }

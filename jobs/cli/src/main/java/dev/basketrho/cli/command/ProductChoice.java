@@ -1,19 +1,44 @@
 package dev.basketrho.cli.command;
 
 import dev.basketrho.core.BadInputException;
+import dev.basketrho.result.Lazy;
 import dev.basketrho.result.ProductSearch;
+import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Finds the one product that a user means by an id, a name or some words of a name. */
 final class ProductChoice {
     private static final int MOST_EXAMPLES = 8;
 
-    private ProductChoice() {}
+    private final Result result;
+    private final Object source;
+    private final Lazy<ProductSearch> search;
+
+    /** The messages name the result by its {@code source}. */
+    ProductChoice(Result result, Object source) {
+        this.result = result;
+        this.source = source;
+        search = new Lazy<>(() -> searchAmong(result.products().values()));
+    }
+
+    /** An id needs no search. Words are looked for among the products with the preferred ids first. */
+    ResultProduct find(String query, Set<String> preferred) {
+        if (result.knows(query)) {
+            return result.product(query);
+        }
+        List<ProductSearch.Match> all =
+                matches(search.get(), query, source, "Check the spelling, or give fewer words.");
+        List<ProductSearch.Match> first = all.stream()
+                .filter(match -> preferred.contains(match.product().id()))
+                .toList();
+        return best(first.isEmpty() ? all : first, query);
+    }
 
     /** Returns the products that fit, the best fit first, and refuses a query that none fits. */
     static List<ProductSearch.Match> matches(
@@ -21,13 +46,12 @@ final class ProductChoice {
         return matches(searchAmong(products), query, source, remedy);
     }
 
-    static ProductSearch searchAmong(Collection<ResultProduct> products) {
+    private static ProductSearch searchAmong(Collection<ResultProduct> products) {
         return new ProductSearch(
                 products.stream().sorted(ResultProduct.BEST_SELLERS_FIRST).toList());
     }
 
-    /** The same, for a caller with several queries. */
-    static List<ProductSearch.Match> matches(ProductSearch search, String query, Object source, String remedy) {
+    private static List<ProductSearch.Match> matches(ProductSearch search, String query, Object source, String remedy) {
         List<ProductSearch.Match> all = search.find(query).toList();
         if (all.isEmpty()) {
             throw new BadInputException(
@@ -49,14 +73,10 @@ final class ProductChoice {
                     "'" + query + "' fits " + best.size() + " products. Give an id, or more of the name: "
                             + best.stream()
                                     .limit(MOST_EXAMPLES)
-                                    .map(match -> describe(match.product()))
+                                    .map(match -> match.product().titleWithId())
                                     .collect(Collectors.joining("; "))
                             + (best.size() > MOST_EXAMPLES ? "; ..." : ""));
         }
         return first.product();
-    }
-
-    static String describe(ResultProduct product) {
-        return product.titleWithId();
     }
 }

@@ -1,10 +1,9 @@
 package dev.basketrho.cli.command;
 
 import dev.basketrho.batch.Step;
-import dev.basketrho.cli.option.CatalogOptions;
-import dev.basketrho.cli.option.KafkaClientOptions;
+import dev.basketrho.cli.option.AnalysedFolder;
+import dev.basketrho.cli.option.DecisionOptions;
 import dev.basketrho.cli.option.Shares;
-import dev.basketrho.cli.option.StoreOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.DemandModel;
@@ -16,7 +15,6 @@ import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.Promotions;
 import dev.basketrho.input.plan.PlanFile;
 import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.lookup.CatalogOverlay;
 import dev.basketrho.present.promote.ForecastTable;
 import dev.basketrho.present.promote.PlanText;
 import dev.basketrho.present.promote.PromotionText;
@@ -25,7 +23,6 @@ import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
-import dev.basketrho.run.folder.OutputFile;
 import dev.basketrho.stream.place.LocalCopies;
 import dev.basketrho.stream.place.Place;
 import java.io.ByteArrayOutputStream;
@@ -57,12 +54,8 @@ public final class PromoteCommand extends Subcommand {
             description = "The product to promote: its id, its name, or some words of its name.")
     List<String> words = new ArrayList<>();
 
-    @Option(
-            names = "--from",
-            required = true,
-            paramLabel = "DIR",
-            description = "The output folder of `run` or `analyze`.")
-    Place from;
+    @Mixin
+    AnalysedFolder analysed;
 
     @Option(
             names = "--discount",
@@ -101,44 +94,22 @@ public final class PromoteCommand extends Subcommand {
     @Nullable
     Place plan;
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description =
-                    "Write each row to this CSV file, with the median and the 10th and 90th percentiles of its units in one period of the data.")
-    @Nullable
-    Place out;
-
-    @Option(names = "--overwrite", description = "Replace that file if it exists.")
-    boolean overwrite;
-
     @Mixin
-    CatalogOptions catalog;
-
-    @Mixin
-    KafkaClientOptions kafka;
-
-    @Mixin
-    StoreOptions store;
+    DecisionOptions decision;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         requireProductOrPlan();
         double share = discount == null ? 0 : parseDiscount(discount);
         LocalDate day = date == null ? null : parseDate(date);
-        store.connect();
-        if (out != null) {
-            OutputFile.requireFree(out, overwrite);
-        }
+        decision.prepare();
         Terminal terminal = terminal();
         ModelledRange range = read(terminal);
         ByteArrayOutputStream table = new ByteArrayOutputStream();
         List<String> text = plan == null
                 ? promoteProduct(share, new Promotions(range, knownStore(range.model()), day), table, terminal)
                 : forecastPlan(plan, range, table, terminal);
-        if (out != null) {
-            OutputFile.write(out, table);
-        }
+        decision.write(table);
         text.forEach(terminal::result);
         return 0;
     }
@@ -172,18 +143,13 @@ public final class PromoteCommand extends Subcommand {
     }
 
     private ModelledRange read(Terminal terminal) throws IOException, InterruptedException {
-        Result result = new ResultReader(from).readDemand();
+        Result result = new ResultReader(analysed.from).readDemand();
         RunSummary summary = result.summary().orElseThrow();
         DemandModel model = result.demand()
                 .orElseThrow(() -> new BadInputException(
-                        from + ": this result has no demand model, because " + whyNoModel(summary)));
+                        analysed.from + ": this result has no demand model, because " + whyNoModel(summary)));
         summary.warnings().forEach(terminal::warn);
-        if (catalog.catalog != null) {
-            result = new CatalogOverlay(
-                            catalog.readCatalog(kafka.clients(store.configFile()), terminal), terminal::warnOnce)
-                    .apply(result);
-        }
-        return new ModelledRange(result, model);
+        return new ModelledRange(decision.catalogOverlay(terminal).apply(result), model);
     }
 
     private static String whyNoModel(RunSummary summary) {
@@ -216,15 +182,15 @@ public final class PromoteCommand extends Subcommand {
         Promotion promotion = promotions
                 .of(id, share, knownKind)
                 .orElseThrow(() -> new BadInputException(
-                        from + ": " + range.product(id).product().titleWithId()
+                        analysed.from + ": " + range.product(id).product().titleWithId()
                                 + " has no sales in the store " + Excerpt.of(promotions.store())
                                 + ". Choose another --store, or leave it out."));
         PromotionText.warnings(promotion, range).forEach(terminal::warn);
         List<String> text = new ArrayList<>(PromotionText.of(promotion, promotions));
-        if (out != null) {
+        if (decision.out != null) {
             ForecastTable.write(promotion, promotions, table);
             text.add("");
-            text.add("The forecasts in " + out + " are medians for one "
+            text.add("The forecasts in " + decision.out + " are medians for one "
                     + range.model().period().title() + ".");
         }
         return text;
@@ -234,18 +200,15 @@ public final class PromoteCommand extends Subcommand {
     private String namedProduct(ModelledRange range, Terminal terminal) {
         String query = String.join(" ", words);
         Result result = range.result();
-        ResultProduct found = result.knows(query) || range.modelIdOf(query).isPresent()
+        ResultProduct found = range.modelIdOf(query).isPresent()
                 ? result.product(query)
-                : ProductChoice.best(
-                        ProductChoice.matches(
-                                result.products().values(), query, from, "Check the spelling, or give fewer words."),
-                        query);
+                : new ProductChoice(result, analysed.from).find(query, Set.of());
         if (!result.currentId(found.id()).equals(found.id())) {
             terminal.warn(found.titleWithId() + " has been replaced by "
                     + range.product(found.id()).product().titleWithId() + ", so that product is promoted.");
         }
         return range.modelIdOf(found.id())
-                .orElseThrow(() -> new BadInputException(from + ": " + found.titleWithId()
+                .orElseThrow(() -> new BadInputException(analysed.from + ": " + found.titleWithId()
                         + " has no demand model, because it has hardly any sales with a price, or the analysis left it out."
                         + " price_effects.csv lists the products that have one."));
     }
@@ -255,11 +218,11 @@ public final class PromoteCommand extends Subcommand {
         PlanForecast forecast = new PlanForecast(readPlan(file, range, terminal), range);
         PlanText text = new PlanText(forecast);
         text.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
-        if (out == null) {
+        if (decision.out == null) {
             return text.summary();
         }
         ForecastTable.write(forecast, table);
-        return List.of(text.heading() + " The forecasts are in " + out + ".");
+        return List.of(text.heading() + " The forecasts are in " + decision.out + ".");
     }
 
     private static PricePlan readPlan(Place file, ModelledRange range, Terminal terminal) throws IOException {

@@ -1,8 +1,8 @@
 package dev.basketrho.cli.command;
 
-import static dev.basketrho.cli.command.ProductChoice.describe;
 import static java.util.Objects.requireNonNull;
 
+import dev.basketrho.cli.option.AnalysedFolder;
 import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.StoreOptions;
 import dev.basketrho.core.BadInputException;
@@ -22,7 +22,6 @@ import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RetainedShare;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
-import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Comparator;
@@ -49,12 +48,8 @@ public final class RelatedCommand extends Subcommand {
             description = "The product's id, its name, or some words of its name.")
     List<String> words;
 
-    @Option(
-            names = "--from",
-            required = true,
-            paramLabel = "DIR",
-            description = "The output folder of `run` or `analyze`.")
-    Place from;
+    @Mixin
+    AnalysedFolder analysed;
 
     @Option(
             names = "--limit",
@@ -71,7 +66,7 @@ public final class RelatedCommand extends Subcommand {
         Checks.inRange("--limit", limit, 1, Integer.MAX_VALUE);
         store.connect();
         AtomicReference<String> chosen = new AtomicReference<>("");
-        Result result = new ResultReader(from)
+        Result result = new ResultReader(analysed.from)
                 .onlyListsOf(products -> chosen.updateAndGet(
                         earlier -> find(products, String.join(" ", words)).id()))
                 // This section adds the products without a rho, so that a query for one of them gets its own message.
@@ -80,23 +75,23 @@ public final class RelatedCommand extends Subcommand {
         ResultProduct product = result.product(result.currentId(asked));
         Transfers transfers = result.range().transfersOf(product.id());
         Optional<ProductDemand> demand = product.status() == Status.WITHOUT_RHO
-                ? new ResultReader(from)
+                ? new ResultReader(analysed.from)
                         .readDemand()
                         .demand()
                         .map(model -> model.products().get(product.id()))
                 : Optional.empty();
         if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty() && demand.isEmpty()) {
             throw new BadInputException(
-                    from + ": " + describe(product)
+                    analysed.from + ": " + product.titleWithId()
                             + " has no rho and no lists here. It is outside --category,"
                             + " is part of a --virtual product, or shares no basket with others. Analyse without those options, or with more receipts.");
         }
         Terminal terminal = terminal();
         if (!asked.equals(product.id())) {
-            terminal.result(describe(result.product(asked)) + " has been replaced by the following product.");
+            terminal.result(result.product(asked).titleWithId() + " has been replaced by the following product.");
         }
-        terminal.result(describe(product) + (product.category().isEmpty() ? "" : ", " + product.category()) + ", in "
-                + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
+        terminal.result(product.titleWithId() + (product.category().isEmpty() ? "" : ", " + product.category())
+                + ", in " + Terminal.count(product.baskets()) + (product.baskets() == 1 ? " basket" : " baskets"));
         Availability availability = result.availabilityOf(product.id());
         if (!availability.isOffered()) {
             terminal.result("It is on no other product's recommendation lists (" + availability.inWords() + ").");
@@ -119,15 +114,20 @@ public final class RelatedCommand extends Subcommand {
         return 0;
     }
 
+    private int mostRecommended() {
+        return limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit;
+    }
+
     private void printLists(Result result, ResultProduct product, Terminal terminal) {
         for (FeedKind kind : FeedKind.ALL) {
             List<Recommendation> list = result.recommendationsOf(product.id()).get(kind);
             terminal.result("");
             terminal.result(heading(kind) + (list.isEmpty() ? ": none found" : ""));
             list.stream()
-                    .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
-                    .forEach(entry -> terminal.result("   " + describe(result.product(entry.id())) + "  ["
-                            + entry.basis().inWords(kind) + "]"));
+                    .limit(mostRecommended())
+                    .forEach(entry ->
+                            terminal.result("   " + result.product(entry.id()).titleWithId() + "  ["
+                                    + entry.basis().inWords(kind) + "]"));
         }
     }
 
@@ -142,13 +142,16 @@ public final class RelatedCommand extends Subcommand {
         List<Map.Entry<String, Effect>> rivals = demand.rivals().entrySet().stream()
                 .filter(rival -> rival.getValue().excludesZero())
                 .sorted(Comparator.comparingDouble(rival -> -rival.getValue().elasticity()))
-                .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
+                .limit(mostRecommended())
                 .toList();
         terminal.result(
                 "Rivals whose discounts take its sales, by cross-price elasticity (`basketrho promote` says more)"
                         + (rivals.isEmpty() ? ": none found" : ""));
         rivals.forEach(rival -> terminal.result(String.format(
-                Locale.ROOT, "%+7.2f  %s", rival.getValue().elasticity(), describe(result.product(rival.getKey())))));
+                Locale.ROOT,
+                "%+7.2f  %s",
+                rival.getValue().elasticity(),
+                result.product(rival.getKey()).titleWithId())));
     }
 
     private void printTransfers(Result result, Transfers transfers, Terminal terminal) {
@@ -160,19 +163,19 @@ public final class RelatedCommand extends Subcommand {
         terminal.result("Where its units would go without it, with --retained " + retained.inPercent()
                 + " (`basketrho delist` says more)");
         retained.ofUnits(transfers).stream()
-                .limit(limit == Integer.MAX_VALUE ? MOST_RECOMMENDED : limit)
+                .limit(mostRecommended())
                 .forEach(to -> terminal.result(String.format(
                         Locale.ROOT,
                         "%7s  %s%s",
                         NumberText.percent(to.share()),
-                        describe(result.product(to.id())),
+                        result.product(to.id()).titleWithId(),
                         result.availabilityOf(to.id()).isOffered() ? "" : "  [no longer sold]")));
     }
 
     /** Returns the one product that fits best, and prefers those with lists. */
     private ResultProduct find(Collection<ResultProduct> products, String query) {
         List<ProductSearch.Match> all = ProductChoice.matches(
-                products, query, from, "products.csv, other_products.csv and rare_products.csv list them.");
+                products, query, analysed.from, "products.csv, other_products.csv and rare_products.csv list them.");
         List<ProductSearch.Match> withLists = all.stream()
                 .filter(match -> match.product().status() == Status.ANALYSED
                         || match.product().status() == Status.RARE
@@ -195,7 +198,7 @@ public final class RelatedCommand extends Subcommand {
                     other.rho(),
                     Terminal.count(other.basketsBoth()),
                     other.relation().title(),
-                    describe(result.product(other.id()))));
+                    result.product(other.id()).titleWithId()));
             List<String> companions = result.companionTitles(product.id(), other);
             if (!companions.isEmpty()) {
                 terminal.result(" ".repeat(35) + "both are bought with " + String.join("; ", companions));
