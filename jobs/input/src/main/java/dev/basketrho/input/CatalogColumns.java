@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** Says what each column of a catalog's table is used for. A field is -1 where the table lacks the column. */
 final class CatalogColumns {
     static final String PRICE = ProductDescription.PRICE;
-    static final String COST = "cost";
+    static final String COST = ProductDescription.COST;
 
     private static final int MOST_NAMES_SHOWN = 100;
     private static final Pattern ID_NAME =

@@ -25,6 +25,9 @@ public record ProductDescription(String name, String category, String subcategor
     /** The name of the attribute that has the catalog's price, in the form 1234.5. */
     public static final String PRICE = "price";
 
+    /** The name of the attribute that has what the shop pays for a unit, in the same form. */
+    public static final String COST = "cost";
+
     /** A name with no word in it, which keeps the ranker from reading the id as a name. */
     public static final String HIDDEN_NAME = "-";
 
@@ -56,9 +59,19 @@ public record ProductDescription(String name, String category, String subcategor
 
     /** Returns the catalog's price, or NaN if it gives no positive one. */
     public double price() {
-        String text = attributes.getOrDefault(PRICE, "");
-        double price = AMOUNT.matcher(text).matches() ? Double.parseDouble(text) : 0;
+        double price = amount(PRICE);
         return price > 0 ? price : Double.NaN;
+    }
+
+    /** Returns the catalog's cost, or NaN if it gives none. A cost may be zero, unlike a price. */
+    public double cost() {
+        return amount(COST);
+    }
+
+    /** With an option such as {@code --catalog-column cost=none}, a column of that name may hold any text. */
+    private double amount(String attribute) {
+        String text = attributes.getOrDefault(attribute, "");
+        return AMOUNT.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
     /** Returns the name. Where receipts have only "whole milk", the id is the name, but a code like AB-1234 is not. */

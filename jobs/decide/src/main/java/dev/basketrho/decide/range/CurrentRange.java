@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -24,7 +23,6 @@ import java.util.stream.DoubleStream;
  */
 @Internal
 public final class CurrentRange {
-    private static final Pattern AMOUNT = Pattern.compile("\\d+(\\.\\d+)?");
 
     private final Result result;
 
@@ -89,15 +87,9 @@ public final class CurrentRange {
                 result.product(id).with(description),
                 sales,
                 Double.isNaN(sales.price()) ? description.price() : sales.price(),
-                costOf(description),
+                description.cost(),
                 result.availabilityOf(id),
                 transfersOf(id));
-    }
-
-    /** A cost may be zero, unlike a price. With {@code --catalog-column cost=none}, a column of that name may hold any text. */
-    private static double costOf(ProductDescription product) {
-        String text = product.attributes().getOrDefault("cost", "");
-        return AMOUNT.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
     private static ProductSales sum(ProductSales main, ProductSales other) {
