@@ -68,8 +68,8 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
         // A converted row simply ends after its last value.
         neededFields = layout.getNumbered() ? 0 : lastNeededField(layout) + 1;
         respellsIds = LineRules.has(layout, Rule.ID_SPELLING);
-        splitsRoundedIds =
-                LineRules.has(layout, Rule.ROUNDED_IDS) && timeFields.length > 0 && !Totals.hasMadeId(layout);
+        hasMadeId = Totals.hasMadeId(layout);
+        splitsRoundedIds = LineRules.has(layout, Rule.ROUNDED_IDS) && timeFields.length > 0 && !hasMadeId;
         String above = chunk.getBasketAbove();
         hasRoundedId = splitsRoundedIds && above.contains(BEFORE_TIME);
         ids = new BasketIds(
@@ -78,7 +78,6 @@ abstract sealed class TableLineParser extends LineParser permits ReceiptLinePars
                 hasRoundedId ? above.substring(0, above.lastIndexOf(BEFORE_TIME)) : above,
                 respellsIds);
         timestamps = new Timestamps(zone, Layout.dateOrderOf(layout), clues.dates());
-        hasMadeId = Totals.hasMadeId(layout);
         periods = hasMadeId ? new PeriodTimes(zone, Totals.unitOf(layout)) : null;
         this.filter = filter;
         testsFailed = chunk.getTestsFailedAbove();

@@ -1,6 +1,6 @@
 package dev.basketrho.input.plan;
 
-import dev.basketrho.input.value.IdSpelling;
+import dev.basketrho.input.CountedIds;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,16 +13,12 @@ final class KnownIds {
 
     KnownIds(Set<String> known) {
         this.known = known;
-        byNumber = known.stream().collect(Collectors.groupingBy(KnownIds::bare));
-    }
-
-    private static String bare(String id) {
-        return IdSpelling.atWidth(IdSpelling.plain(id), IdSpelling.NO_ZEROS);
+        byNumber = known.stream().collect(Collectors.groupingBy(CountedIds::bare));
     }
 
     /** Returns the cell itself unless it stands for exactly one known id. */
     String spell(String cell) {
-        List<String> alike = known.contains(cell) ? List.of() : byNumber.getOrDefault(bare(cell), List.of());
+        List<String> alike = known.contains(cell) ? List.of() : byNumber.getOrDefault(CountedIds.bare(cell), List.of());
         return alike.size() == 1 ? alike.get(0) : cell;
     }
 }
