@@ -13,10 +13,10 @@ import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.range.Total;
+import dev.basketrho.present.terminal.TextLines;
 import dev.basketrho.present.terminal.TotalsTable;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +38,7 @@ public final class DelistingText {
     private final Shelves shelves;
     private final CurrentRange range;
     private final RunSummary summary;
-    private final List<String> lines = new ArrayList<>();
+    private final TextLines lines = new TextLines();
 
     private DelistingText(Delisting delisting, Shelves shelves, CurrentRange range) {
         this.delisting = delisting;
@@ -52,7 +52,7 @@ public final class DelistingText {
         DelistingText text = new DelistingText(delisting, shelves, range);
         text.lines.add("Cutting " + count(delisting.cuts().size(), "product") + " from " + shelves.title() + ".");
         text.addOutcome();
-        return text.lines;
+        return text.lines.toList();
     }
 
     /** Explains the cuts that were chosen, of which the user asked for {@code asked}. */
@@ -70,7 +70,7 @@ public final class DelistingText {
         }
         text.addOutcome();
         text.addSpared();
-        return text.lines;
+        return text.lines.toList();
     }
 
     private void addOutcome() {
@@ -80,7 +80,7 @@ public final class DelistingText {
                         ? " Without prices on the receipts, some units are estimated for that period."
                         : ""));
         if (!delisting.cuts().isEmpty()) {
-            addHeading("What is cut, and where its units go");
+            lines.addHeading("What is cut, and where its units go");
             for (int at = 0; at < delisting.cuts().size(); at++) {
                 addCut(at + 1, delisting.cuts().get(at));
             }
@@ -89,11 +89,6 @@ public final class DelistingText {
             addAssumption();
             addCustomers();
         }
-    }
-
-    private void addHeading(String heading) {
-        lines.add("");
-        lines.add(heading);
     }
 
     private void addCut(int number, Delisting.Cut cut) {
@@ -107,15 +102,15 @@ public final class DelistingText {
         List<Transfers.Destination> destinations = cut.destinations();
         destinations.stream()
                 .limit(MOST_DESTINATIONS)
-                .forEach(to -> addShare(to.share(), "to " + nameOf(range.product(to.id()))));
+                .forEach(to -> lines.addRow(percent(to.share()), "to " + nameOf(range.product(to.id()))));
         double toOthers = destinations.stream()
                 .skip(MOST_DESTINATIONS)
                 .mapToDouble(Transfers.Destination::share)
                 .sum();
         if (toOthers > 0) {
-            addShare(toOthers, "to " + count(destinations.size() - MOST_DESTINATIONS, "other product"));
+            lines.addRow(percent(toOthers), "to " + count(destinations.size() - MOST_DESTINATIONS, "other product"));
         }
-        addShare(Math.max(0, 1 - cut.shareRetained()), "lost" + whyAllIsLost(cut));
+        lines.addRow(percent(Math.max(0, 1 - cut.shareRetained())), "lost" + whyAllIsLost(cut));
     }
 
     private String whyAllIsLost(Delisting.Cut cut) {
@@ -125,10 +120,6 @@ public final class DelistingText {
         return cut.destinations().isEmpty() && delisting.retained().value() > 0
                 ? ", because the products that could take its place are cut too, or are not offered"
                 : "";
-    }
-
-    private void addShare(double share, String where) {
-        lines.add(String.format(Locale.ROOT, "%12s %s", percent(share), where));
     }
 
     private static String remarkOn(RangeProduct product) {
@@ -152,36 +143,31 @@ public final class DelistingText {
         if (gains.isEmpty()) {
             return;
         }
-        addHeading("Who gains, in units");
+        lines.addHeading("Who gains, in units");
         long shown = gains.stream()
                 .limit(MOST_GAINS)
                 .filter(gain -> gain.units() >= gains.get(0).units() * LEAST_GAIN_SHOWN)
                 .count();
         gains.stream()
                 .limit(shown)
-                .forEach(gain -> lines.add(String.format(
-                        Locale.ROOT,
-                        "%12s %s, which sold %s",
+                .forEach(gain -> lines.addRow(
                         "+" + quantity(gain.units()),
-                        nameOf(gain.product()),
-                        quantity(gain.product().units()))));
+                        nameOf(gain.product()) + ", which sold "
+                                + quantity(gain.product().units())));
         if (gains.size() > shown) {
-            lines.add(String.format(
-                    Locale.ROOT,
-                    "%12s %s, which --out FILE lists",
-                    "+"
-                            + quantity(gains.stream()
-                                    .skip(shown)
-                                    .mapToDouble(Delisting.Gain::units)
-                                    .sum()),
-                    count(gains.size() - shown, "other product")));
+            double rest = gains.stream()
+                    .skip(shown)
+                    .mapToDouble(Delisting.Gain::units)
+                    .sum();
+            lines.addRow(
+                    "+" + quantity(rest), count(gains.size() - shown, "other product") + ", which --out FILE lists");
         }
     }
 
     private void addTotals() {
         Total revenue = delisting.total(shelves.products(), RangeProduct::price);
         Total margin = delisting.total(shelves.products(), RangeProduct::margin);
-        addHeading("The sales of " + shelves.title());
+        lines.addHeading("The sales of " + shelves.title());
         lines.addAll(TotalsTable.of(delisting.total(shelves.products(), product -> 1), revenue, margin));
         Set<String> here = shelves.products().stream().map(RangeProduct::id).collect(Collectors.toSet());
         double elsewhere = delisting.gains().stream()
@@ -202,14 +188,14 @@ public final class DelistingText {
     }
 
     private void addAssumption() {
-        addHeading("The assumption");
+        lines.addHeading("The assumption");
         lines.add("If a sure substitute remains, " + delisting.retained().inPercent()
                 + " of a cut product's units stay in the shop. Fewer stay if what remains is less alike.");
         lines.add("Receipts cannot show this share, so try others, such as --retained 30% and --retained 70%.");
     }
 
     private void addCustomers() {
-        addHeading("Customers who would have nothing left of what they bought on the shelf");
+        lines.addHeading("Customers who would have nothing left of what they bought on the shelf");
         List<CustomersAtRisk> all = CustomersAtRisk.of(delisting, range);
         if (all.isEmpty()) {
             lines.add("They cannot be counted, because "
@@ -250,7 +236,7 @@ public final class DelistingText {
         List<RangeProduct> spared =
                 products.sorted(Comparator.comparingDouble(RangeProduct::units)).toList();
         if (!spared.isEmpty()) {
-            addHeading(heading);
+            lines.addHeading(heading);
             spared.stream()
                     .limit(MOST_SPARED)
                     .forEach(product -> lines.add("      " + nameOf(product) + ": " + units(product.units())

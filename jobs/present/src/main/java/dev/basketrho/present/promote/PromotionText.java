@@ -23,6 +23,7 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Total;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.present.report.NumberText;
+import dev.basketrho.present.terminal.TextLines;
 import dev.basketrho.present.terminal.TotalsTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class PromotionText {
     private final ModelledRange range;
     private final Change own;
     private final String span;
-    private final List<String> lines = new ArrayList<>();
+    private final TextLines lines = new TextLines();
 
     private PromotionText(Promotion promotion, Promotions promotions) {
         this.promotion = promotion;
@@ -59,7 +60,7 @@ public final class PromotionText {
         }
         text.addShelf();
         BreakEven.of(promotion, promotions).ifPresent(text::addBreakEven);
-        return text.lines;
+        return text.lines.toList();
     }
 
     /** Returns the reasons to doubt the forecast. */
@@ -111,11 +112,6 @@ public final class PromotionText {
                 : "The stores that still trade are " + Excerpt.list(stores, MOST_NAMED);
     }
 
-    private void addHeading(String heading) {
-        lines.add("");
-        lines.add(heading);
-    }
-
     private void addOffer() {
         DemandModel model = range.model();
         lines.add(own.product().product().titleWithId() + " at " + discount(promotion.discount()) + " off: "
@@ -143,7 +139,7 @@ public final class PromotionText {
         Verdict verdict = promotion.demand().verdict();
         String likely = "In four " + span + "s out of five, it would sell between " + quantity(forecast.low()) + " and "
                 + quantity(forecast.high()) + ".";
-        addHeading("What it would sell");
+        lines.addHeading("What it would sell");
         if (!verdict.canTell()) {
             lines.add("The data cannot tell what this price does, because " + verdict.reason + ".");
             lines.add("So no effect is forecast, and there is no break-even discount. It usually sells about "
@@ -162,14 +158,14 @@ public final class PromotionText {
         if (own.gain() <= 0) {
             return;
         }
-        addHeading("Where the " + quantity(own.gain()) + " extra units come from");
+        lines.addHeading("Where the " + quantity(own.gain()) + " extra units come from");
         addOthers(promotion.rivals(), other -> quantity(-other), "from ");
         if (promotion.rivals().isEmpty()) {
             lines.add("The data shows no product that loses sales to it, but there may be too few sales to show one.");
             lines.add("All of them are counted as new sales, so the shelf's figures are the best case.");
         } else if (promotion.newUnits() >= 0) {
 
-            addRow(
+            lines.addRow(
                     quantity(promotion.newUnits()),
                     "are new sales (" + percent(promotion.newUnits() / own.gain()) + ")");
         } else {
@@ -185,7 +181,7 @@ public final class PromotionText {
         if (promotion.complements().isEmpty()) {
             lines.add("No complement is known to gain.");
         } else {
-            addHeading("What its complements gain, in units");
+            lines.addHeading("What its complements gain, in units");
             addOthers(promotion.complements(), gain -> signed(gain, NumberText::quantity), "for ");
         }
     }
@@ -196,7 +192,7 @@ public final class PromotionText {
                 all.stream().filter(Promotion.Other::isClear).limit(MOST_NAMED).toList();
         for (Promotion.Other other : named) {
             Change change = other.change();
-            addRow(
+            lines.addRow(
                     units.apply(change.gain()),
                     preposition + change.product().product().titleWithId() + ", which usually sells "
                             + quantity(change.units()) + " (revenue "
@@ -205,7 +201,7 @@ public final class PromotionText {
         List<Promotion.Other> rest =
                 all.stream().filter(other -> !named.contains(other)).toList();
         if (!rest.isEmpty()) {
-            addRow(
+            lines.addRow(
                     units.apply(rest.stream()
                             .mapToDouble(other -> other.change().gain())
                             .sum()),
@@ -215,13 +211,9 @@ public final class PromotionText {
         }
     }
 
-    private void addRow(String units, String text) {
-        lines.add(String.format(Locale.ROOT, "%12s %s", units, text));
-    }
-
     private void addShelf() {
         Sales shelf = promotion.shelf();
-        addHeading("The sales of " + range.titleOf(own.product().shelf())
+        lines.addHeading("The sales of " + range.titleOf(own.product().shelf())
                 + (promotion.demand().verdict().canTell() ? "" : ", if the discount sells no more"));
         // Without this product's cost, the margin would show only what its rivals lose.
         lines.addAll(TotalsTable.of(shelf.units(), shelf.revenue(), promotion.hasCost() ? shelf.margin() : Total.ZERO));
@@ -250,7 +242,7 @@ public final class PromotionText {
     }
 
     private void addBreakEven(BreakEven found) {
-        addHeading("Which discounts pay" + withKind());
+        lines.addHeading("Which discounts pay" + withKind());
         if (!promotion.kind().isEmpty()) {
             lines.add(
                     "Each is compared with no promotion at all, and the cost of running the promotion is not counted.");
