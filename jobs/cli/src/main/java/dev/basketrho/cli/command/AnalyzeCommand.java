@@ -64,10 +64,10 @@ public final class AnalyzeCommand extends Subcommand {
                 OutputFolder folder = new OutputFolder(output.folder, output.overwrite)) {
             SavepointInfo savepoint = SavedStates.read(savepointPath);
             AnalysisSettings settings = analysis.settings(rho, savepoint.settings());
-            Catalog catalog = rho.products
-                    .readCatalog(kafka.clients(flink.configFile()), terminal)
-                    .withMustMatch(matching.given()
-                            .orElse(RankerHistory.of(savepoint).mustMatch().columns()));
+            Catalog catalog = matching.given()
+                    .bind(
+                            rho.products.readCatalog(kafka.clients(flink.configFile()), terminal),
+                            RankerHistory.of(savepoint).mustMatch());
             folder.requireFree(AnalysisFile.fileNames());
             Analysis.Outcome outcome =
                     AnalysisRun.run(new Analysis(savepoint, catalog, settings), cluster, folder, terminal);

@@ -16,6 +16,7 @@ import dev.basketrho.lookup.CatalogOverlay;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.source.ResultSource;
 import dev.basketrho.run.console.Terminal;
+import dev.basketrho.run.input.GivenMustMatch;
 import dev.basketrho.serve.AlertFollower;
 import dev.basketrho.serve.AllowedOrigins;
 import dev.basketrho.serve.ApiServer;
@@ -159,15 +160,20 @@ public final class ServeCommand extends Subcommand {
 
     /** Returns null if the option is left out. Without a catalog, the columns must be among those that the analysis has kept. */
     private @Nullable MustMatch mustMatch(Catalog catalog) throws InterruptedException {
-        List<String> columns = matching.given().orElse(null);
-        if (columns == null) {
+        GivenMustMatch given = matching.given();
+        if (given.columns().isEmpty()) {
             return null;
-        } else if (columns.isEmpty() || lists.catalogSource().isPresent() || KafkaAddress.isOne(lists.from)) {
-            return catalog.withMustMatch(columns).mustMatch();
         }
+        boolean needsKeptColumns =
+                given.changes(MustMatch.NONE) && lists.catalogSource().isEmpty() && !KafkaAddress.isOne(lists.from);
+        return given.bind(needsKeptColumns ? keptCatalog() : catalog, MustMatch.NONE)
+                .mustMatch();
+    }
+
+    private Catalog keptCatalog() throws InterruptedException {
         Map<String, ProductDescription> kept = lists.readLatest().products().values().stream()
                 .collect(Collectors.toMap(ResultProduct::id, ResultProduct::description));
-        return Catalog.describing(lists.from, kept).withMustMatch(columns).mustMatch();
+        return Catalog.describing(lists.from, kept);
     }
 
     private @Nullable CatalogWatcher watchCatalog(Catalog first, ResultFollower follower, Terminal terminal) {
@@ -175,8 +181,8 @@ public final class ServeCommand extends Subcommand {
                 .map(source -> CatalogWatcher.start(
                         source,
                         first.ids(),
-                        version -> follower.use(new CatalogOverlay(
-                                version.withMustMatch(matching.given().orElse(List.of())), terminal::warnOnce)),
+                        version -> follower.use(
+                                new CatalogOverlay(matching.given().bind(version, MustMatch.NONE), terminal::warnOnce)),
                         terminal::warn))
                 .orElse(null);
     }

@@ -1,6 +1,7 @@
 package dev.basketrho.cli.option;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.run.input.GivenMustMatch;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +19,8 @@ public final class MatchOptions {
     @Nullable
     List<String> columns;
 
-    /** Returns the columns as the user wrote them, or nothing if the option is left out. */
-    public Optional<List<String>> given() {
-        return Optional.ofNullable(columns).map(names -> names.equals(List.of("none")) ? List.of() : names);
+    public GivenMustMatch given() {
+        return new GivenMustMatch(
+                Optional.ofNullable(columns).map(names -> names.equals(List.of("none")) ? List.of() : names));
     }
 }

@@ -15,7 +15,6 @@ import dev.basketrho.stream.catalog.JobCatalog;
 import dev.basketrho.stream.state.RankerHistory;
 import dev.basketrho.stream.state.SavepointInfo;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +23,10 @@ import org.jspecify.annotations.Nullable;
  * it is known whether the job is live and its state has a good version.
  *
  * @param catalog empty if none was given, or if it has a fault
- * @param mustMatch the columns as the user wrote them. It is empty if the option is left out, and the savepoint's columns hold
  */
 @Internal
 public record GivenCatalog(
-        Catalog catalog,
-        Optional<CatalogSource> source,
-        Optional<BadInputException> fault,
-        Optional<List<String>> mustMatch) {
+        Catalog catalog, Optional<CatalogSource> source, Optional<BadInputException> fault, GivenMustMatch mustMatch) {
     /** Reads the catalog, if there is one, and tells the user how it was understood. */
     public static Catalog read(Optional<CatalogSource> source, Terminal terminal)
             throws IOException, InterruptedException {
@@ -43,11 +38,10 @@ public record GivenCatalog(
         return catalog;
     }
 
-    public static GivenCatalog of(Optional<CatalogSource> source, Optional<List<String>> mustMatch, Terminal terminal)
+    public static GivenCatalog of(Optional<CatalogSource> source, GivenMustMatch mustMatch, Terminal terminal)
             throws IOException, InterruptedException {
         if (source.isEmpty()) {
-            return new GivenCatalog(
-                    Catalog.NONE.withMustMatch(mustMatch.orElse(List.of())), source, Optional.empty(), mustMatch);
+            return new GivenCatalog(mustMatch.bind(Catalog.NONE, MustMatch.NONE), source, Optional.empty(), mustMatch);
         }
         try {
             return new GivenCatalog(read(source, terminal), source, Optional.empty(), mustMatch);
@@ -66,7 +60,7 @@ public record GivenCatalog(
         if (fault.isPresent()) {
             throw fault.get();
         }
-        return catalog.withMustMatch(mustMatch.orElse(inherited.mustMatch().columns()));
+        return mustMatch.bind(catalog, inherited.mustMatch());
     }
 
     /** Returns the catalog for a job whose input has an end. */
@@ -100,10 +94,7 @@ public record GivenCatalog(
             return new JobCatalog(given, watched, counted);
         } catch (BadInputException e) {
             boolean flinkHasCatalog = state == null && inherited.hadCatalog();
-            boolean changesMustMatch = mustMatch
-                    .map(MustMatch::new)
-                    .filter(given -> !given.equals(inherited.mustMatch()))
-                    .isPresent();
+            boolean changesMustMatch = mustMatch.changes(inherited.mustMatch());
             if ((stored.isEmpty() && !flinkHasCatalog) || (changesMustMatch && fault.isEmpty())) {
                 throw e;
             }
