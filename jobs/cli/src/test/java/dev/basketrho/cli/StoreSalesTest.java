@@ -2,45 +2,26 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basketrho.batch.Analysis;
-import dev.basketrho.batch.AnalysisSettings;
-import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.StoredSales;
-import dev.basketrho.core.count.Eligibility;
-import dev.basketrho.input.Catalog;
-import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sales by store and promotion reach the analysis through the savepoint. */
 class StoreSalesTest {
-    private static final AnalysisSettings SETTINGS = new AnalysisSettings(
-            Set.of(),
-            new Eligibility(1, 0),
-            5,
-            false,
-            List.of(),
-            null,
-            List.of(),
-            null,
-            AnalysisSettings.DEFAULT_LASSO,
-            null,
-            0);
-
     @TempDir
     Path folder;
 
-    private void count(String name, String rows, Object... options) throws Exception {
-        Path file = Files.writeString(folder.resolve(name + ".csv"), "store,week,product,units,price,promo\n" + rows);
-        Cli.succeed("stream", file, "--out", folder.resolve(name), "--window=all", List.of(options));
+    private SavepointInfo count(String name, String rows, Object... options) throws Exception {
+        return SavedProducts.count(folder, name, "store,week,product,units,price,promo\n" + rows, options);
     }
 
     @Test
@@ -54,14 +35,10 @@ class StoreSalesTest {
                 "--from-savepoint",
                 folder.resolve("first"),
                 "--parallelism=1");
-        count("third", wrong, "--retract", "--from-savepoint", folder.resolve("second"), "--parallelism=2");
+        SavepointInfo savepoint =
+                count("third", wrong, "--retract", "--from-savepoint", folder.resolve("second"), "--parallelism=2");
 
-        SavepointInfo savepoint = SavepointInfo.read(Place.of(folder.resolve("third/savepoint")));
-        var flink = new Analysis(savepoint, Catalog.NONE, SETTINGS).requiredConfiguration();
-        StoredSales stored = ProductsJob.find(
-                        StreamExecutionEnvironment.createLocalEnvironment(1, flink), savepoint, false, true)
-                .sales()
-                .stored();
+        StoredSales stored = SavedProducts.read(savepoint, true).sales().stored();
         List<String> rows = new ArrayList<>();
         stored.forEachRow(
                 "tea",
@@ -75,5 +52,28 @@ class StoreSalesTest {
                         "north/2025-02-17/7/14.0/deal",
                         "south/2025-02-17/7/14.0/",
                         "/2025-02-24/4/12.0/deal");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7})
+    void theDemandModelGetsTheLast1100PeriodsOfTotalsWhateverTheirLength(int days) throws Exception {
+        LocalDate last = LocalDate.of(2025, 3, 3);
+        String rows = IntStream.range(0, 1_150)
+                .mapToObj(age -> "north," + last.minusDays((long) age * days) + ",tea,5,3\n")
+                .collect(Collectors.joining());
+        SavepointInfo savepoint =
+                SavedProducts.count(folder, "long", "store,date,product,units,price\n" + rows, "--totals");
+
+        StoredSales stored = SavedProducts.read(savepoint, true).sales().stored();
+
+        LocalDate first = last.minusDays(1_099L * days);
+        List<LocalDate> daily = new ArrayList<>();
+        stored.forEachDay("tea", (sales, day) -> daily.add(LocalDate.ofEpochDay(day)));
+        List<LocalDate> byStore = new ArrayList<>();
+        stored.forEachRow("tea", (store, promotion, day, sales) -> byStore.add(LocalDate.ofEpochDay(day)));
+        assertThat(LocalDate.ofEpochDay(stored.firstDay())).isEqualTo(first);
+        assertThat(daily).hasSize(1_100).contains(first, last);
+        // The sales by store are fetched in whole weeks.
+        assertThat(byStore).contains(first, last).allMatch(day -> day.isAfter(first.minusWeeks(1)));
     }
 }

@@ -3,60 +3,32 @@ package dev.basketrho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.basketrho.batch.Analysis;
-import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.products.ProductFacts;
-import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
-import dev.basketrho.input.Catalog;
-import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.state.StoredOperators;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The prices on the receipts reach the analysis through the savepoint. */
 class UsualPriceTest {
-    private static final AnalysisSettings SETTINGS = new AnalysisSettings(
-            Set.of(),
-            new Eligibility(1, 0),
-            5,
-            false,
-            List.of(),
-            null,
-            List.of(),
-            null,
-            AnalysisSettings.DEFAULT_LASSO,
-            null,
-            0);
-
     @TempDir
     Path folder;
 
     private SavepointInfo count(String name, String receipts, Object... options) throws Exception {
-        Path file = Files.writeString(folder.resolve(name + ".csv"), receipts);
-        Cli.succeed("stream", file, "--out", folder.resolve(name), "--window=all", "--parallelism=2", List.of(options));
-        return SavepointInfo.read(Place.of(folder.resolve(name).resolve("savepoint")));
+        return SavedProducts.count(folder, name, receipts, "--parallelism=2", List.of(options));
     }
 
     private static Scope scopeOf(SavepointInfo savepoint, CatalogSnapshot catalog) throws Exception {
-        var flink = new Analysis(savepoint, Catalog.NONE, SETTINGS).requiredConfiguration();
-        return Scope.of(
-                ProductsJob.find(StreamExecutionEnvironment.createLocalEnvironment(1, flink), savepoint),
-                catalog,
-                SETTINGS);
+        return Scope.of(SavedProducts.read(savepoint, false), catalog, SavedProducts.SETTINGS);
     }
 
     @Test

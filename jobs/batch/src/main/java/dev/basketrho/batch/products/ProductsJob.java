@@ -138,6 +138,7 @@ public final class ProductsJob {
             StreamExecutionEnvironment env, SavepointInfo savepoint, boolean withCustomers, boolean withSales)
             throws Exception {
         SavepointReader reader = Savepoints.read(env, savepoint);
+        SalesHistory sales = SalesHistory.of(savepoint, withSales ? DemandHistory.daysIn(reader, savepoint) : 0);
         DataStream<Stored> totals = ValueReader.read(
                 reader,
                 StateLayout.PRODUCTS_UID,
@@ -178,19 +179,18 @@ public final class ProductsJob {
         }
         Map<String, Stored> products = new TreeMap<>();
         SellingDays days = new SellingDays();
-        SalesHistory sales =
-                RecordedSalesReader.collectWith(reader, savepoint, withSales, all, "basketrho products", partOrPage -> {
-                    if (partOrPage.isRight()) {
-                        customers.add(partOrPage.right());
-                        return;
-                    }
-                    Either<Stored, SellingDayBits> part = partOrPage.left();
-                    if (part.isLeft()) {
-                        products.merge(part.left().id, part.left(), Stored::plus);
-                    } else {
-                        part.right().addTo(days);
-                    }
-                });
+        RecordedSalesReader.collectWith(reader, savepoint, sales, withSales, all, "basketrho products", partOrPage -> {
+            if (partOrPage.isRight()) {
+                customers.add(partOrPage.right());
+                return;
+            }
+            Either<Stored, SellingDayBits> part = partOrPage.left();
+            if (part.isLeft()) {
+                products.merge(part.left().id, part.left(), Stored::plus);
+            } else {
+                part.right().addTo(days);
+            }
+        });
         Map<String, PriceSums> prices =
                 products.values().stream().collect(Collectors.toMap(Stored::id, Stored::prices));
         products.values().removeIf(product -> product.baskets <= 0);

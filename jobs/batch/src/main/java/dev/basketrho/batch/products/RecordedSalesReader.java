@@ -57,16 +57,17 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
         usedDays = history.stored().usedDays();
     }
 
-    /** Does what {@link Collect#each} does, and reads the sales in the same job, because starting another would take longer. */
-    static <T> SalesHistory collectWith(
+    /** Does what {@link Collect#each} does, and reads the sales into the history in the same job, because starting another would take longer. */
+    static <T> void collectWith(
             SavepointReader reader,
             SavepointInfo savepoint,
+            SalesHistory history,
             boolean withDays,
             DataStream<T> others,
             String jobName,
             Consumer<T> action)
             throws Exception {
-        SalesHistory history = SalesHistory.of(savepoint);
+
         TypeInformation<Either<T, Part>> type = Types.EITHER(others.getType(), Part.TYPE);
         DataStream<Either<T, Part>> all = others.map(Either::Left, type);
         for (String uid : List.of(StateLayout.DAILY_SALES_UID, StateLayout.SELLING_DAYS_UID)) {
@@ -108,7 +109,6 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
                 }
             }
         });
-        return history;
     }
 
     @Override

@@ -39,17 +39,21 @@ public final class SalesHistory {
         return new SalesHistory(ZoneOffset.UTC, 0, OptionalInt.empty(), 0);
     }
 
-    static SalesHistory of(SavepointInfo savepoint) {
+    static int lastDayOf(SavepointInfo savepoint) {
+        long latestSale = savepoint.input().latestSale();
+        return latestSale > 0 ? new DayCalendar(savepoint.settings().timezone()).dayOf(latestSale) : 0;
+    }
+
+    static SalesHistory of(SavepointInfo savepoint, int daysOfDemandModel) {
         ZoneId zone = savepoint.settings().timezone();
         DayCalendar calendar = new DayCalendar(zone);
-        long latestSale = savepoint.input().latestSale();
         return new SalesHistory(
                 zone,
-                latestSale > 0 ? calendar.dayOf(latestSale) : 0,
+                lastDayOf(savepoint),
                 savepoint.period().stream()
                         .mapToInt(horizon -> calendar.dayOf(horizon.start().toEpochMilli()))
                         .findFirst(),
-                savepoint.holdsOnlyTotals() ? StoredSales.DAYS_OF_TOTALS : StoredSales.DAYS_OF_RECEIPTS);
+                daysOfDemandModel);
     }
 
     void add(RecordedSales sales) {

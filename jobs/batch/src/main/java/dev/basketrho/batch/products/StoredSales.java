@@ -20,11 +20,8 @@ import java.util.function.ObjIntConsumer;
 /** The savepoint's daily sales and its sales by store, still packed, and under the ids on the receipts. */
 @Internal
 public final class StoredSales {
-    /** The demand model uses at most this many last days of receipts, which is a little over three years. */
-    public static final int DAYS_OF_RECEIPTS = 1_100;
-
-    /** Weekly totals have a seventh of the rows, so the model uses seven times as many days of any totals. */
-    static final int DAYS_OF_TOTALS = 7 * DAYS_OF_RECEIPTS;
+    /** The demand model uses at most this many last periods. For receipts these are days, which make a little over three years. */
+    public static final int MOST_PERIODS = 1_100;
 
     /** Packs one product's daily sales, which may come in any order. */
     public static final class Days {

@@ -39,7 +39,7 @@ class PackedPanelTest {
                         .add(sale.product, sale.store, sale.promotion, sale.day, quantity, sale.price);
             }
         }
-        StoredSales stored = new StoredSales(StoredSales.DAYS_OF_RECEIPTS);
+        StoredSales stored = new StoredSales(StoredSales.MOST_PERIODS);
         daily.forEach((product, days) -> {
             StoredSales.Days packed = new StoredSales.Days();
             days.forEach(packed::add);
