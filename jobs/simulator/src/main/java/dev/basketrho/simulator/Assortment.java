@@ -55,7 +55,9 @@ record Assortment(List<Item> items, Map<String, List<Item>> shelves, List<Missio
                 double appeal = SHELF_APPEAL * popularity[items.size()] / total;
                 double elasticity = -random.nextInt(80, 251) / 100.0;
                 int number = firstNumber + items.size();
-                items.add(new Item(number, name, category, shelf, brand, cents, appeal, elasticity));
+                Attributes attributes = new Attributes(
+                        row.getField("variant_column"), variant, row.getField("size"), row.getField("chosen_first"));
+                items.add(new Item(number, name, category, shelf, brand, attributes, cents, appeal, elasticity));
             }
         }
         return items;

@@ -3,8 +3,8 @@ package dev.basketrho.simulator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.basketrho.core.Internal;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -25,12 +25,19 @@ public final class Drugstore {
     private static final double TWO_UNITS = 0.12;
 
     private final Scenario scenario;
+
+    /** Decides the baskets. They must stay the same for a seed in every release, so nothing else may draw from it. */
     private final Random random;
+
+    /** Decides the costs, the customers and the stores. */
+    private final Random details;
+
     private final Assortment assortment;
     private final Demand demand;
     private final List<Habits.Change> changes;
     private final Habits before;
     private final Habits after;
+    private final Households households;
     private long baskets;
 
     /** What was written, and each planted change in words. */
@@ -44,11 +51,13 @@ public final class Drugstore {
         changes = Habits.plant(assortment, scenario.changes(), random);
         before = new Habits(assortment, List.of());
         after = new Habits(assortment, changes);
+        details = new Random(HashCommon.murmurHash3(~scenario.seed()));
+        households = new Households(assortment, scenario.basketsPerDay(), details);
     }
 
     public static Summary simulate(Scenario scenario, Path folder) throws IOException {
         Drugstore shop = new Drugstore(scenario);
-        shop.writeCatalog(folder.resolve(CATALOG));
+        CatalogFile.write(shop.assortment, shop.details, folder.resolve(CATALOG));
         shop.writeReceipts(folder.resolve(RECEIPTS));
         Truth truth = Truth.of(scenario, shop.assortment, shop.demand, shop.changes, shop.before, shop.after);
         truth.write(folder.resolve(TRUTH));
@@ -58,18 +67,9 @@ public final class Drugstore {
                 truth.changes().stream().map(Truth.Change::story).toList());
     }
 
-    private void writeCatalog(Path file) throws IOException {
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            csv.writeRecord("product_id", "name", "category", "subcategory", "brand");
-            for (Item item : assortment.items()) {
-                csv.writeRecord(item.id(), item.name(), item.category(), item.shelf(), item.brand());
-            }
-        }
-    }
-
     private void writeReceipts(Path file) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            csv.writeRecord("basket_id", "product_id", "timestamp", "quantity", "price");
+            csv.writeRecord("basket_id", "product_id", "timestamp", "quantity", "price", "customer_id", "store_id");
             for (int day = 0; day < scenario.days(); day++) {
                 demand.startDay(day, random);
                 Habits habits = day < scenario.dayOfChange() ? before : after;
@@ -86,11 +86,13 @@ public final class Drugstore {
 
     private void writeBasket(CsvWriter csv, List<Item> basket, String time) {
         baskets++;
+        Households.Visit visit = households.visitFor(basket);
         for (Item item : basket) {
-            String price = BigDecimal.valueOf(demand.cents(item), 2).toPlainString();
-            csv.writeRecord("R" + baskets, item.id(), time, random.nextDouble() < TWO_UNITS ? "2" : "1", price);
+            String price = CatalogFile.amount(demand.cents(item));
+            String quantity = random.nextDouble() < TWO_UNITS ? "2" : "1";
+            csv.writeRecord("R" + baskets, item.id(), time, quantity, price, visit.customer(), visit.store());
             if (random.nextDouble() < RETURNED) {
-                csv.writeRecord("C" + baskets, item.id(), time, "-1", price);
+                csv.writeRecord("C" + baskets, item.id(), time, "-1", price, visit.customer(), visit.store());
             }
         }
     }

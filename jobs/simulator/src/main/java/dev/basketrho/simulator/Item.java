@@ -12,10 +12,16 @@ record Item(
         String category,
         String shelf,
         String brand,
+        Attributes attributes,
         int listCents,
         double appeal,
         double ownElasticity) {
     String id() {
         return Integer.toString(10_001 + number);
+    }
+
+    /** Returns its brand or its variant, whichever the shelf's shoppers choose first. */
+    String firstChoice() {
+        return attributes.chosenFirst().equals(attributes.variantColumn()) ? attributes.variant() : brand;
     }
 }

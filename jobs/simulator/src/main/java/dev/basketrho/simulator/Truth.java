@@ -8,7 +8,12 @@ import java.util.List;
 import java.util.Locale;
 
 /** The content of truth.json. */
-record Truth(Scenario scenario, List<Relations> products, List<Elasticity> elasticities, List<Change> changes) {
+record Truth(
+        Scenario scenario,
+        List<Relations> products,
+        List<Elasticity> elasticities,
+        List<Change> changes,
+        List<Shelf> shelves) {
     /** A product's relations at the start, and at the end. */
     record Relations(
             String productId,
@@ -20,6 +25,9 @@ record Truth(Scenario scenario, List<Relations> products, List<Elasticity> elast
     record Elasticity(String productId, String priceOf, double elasticity) {}
 
     record Change(String date, String productId, String fromSubcategory, String toSubcategory, String story) {}
+
+    /** {@code chosenFirst} is the catalog's column whose value the shelf's customers hold on to. */
+    record Shelf(String category, String subcategory, String chosenFirst) {}
 
     static Truth of(
             Scenario scenario,
@@ -43,7 +51,12 @@ record Truth(Scenario scenario, List<Relations> products, List<Elasticity> elast
                         .map(known -> new Elasticity(
                                 known.product().id(), known.priceOf().id(), known.value()))
                         .toList(),
-                changes.stream().map(change -> describe(change, date)).toList());
+                changes.stream().map(change -> describe(change, date)).toList(),
+                assortment.items().stream()
+                        .map(item -> new Shelf(
+                                item.category(), item.shelf(), item.attributes().chosenFirst()))
+                        .distinct()
+                        .toList());
     }
 
     private static Change describe(Habits.Change change, String date) {
