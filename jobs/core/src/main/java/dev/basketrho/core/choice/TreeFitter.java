@@ -1,5 +1,6 @@
 package dev.basketrho.core.choice;
 
+import java.util.function.Function;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.DecisionTree.Node;
@@ -37,8 +38,7 @@ public final class TreeFitter {
         TreeFitter whole = new TreeFitter(DescribedProduct.all(shelf), pairs.sampled());
         List<Preferences.Held> held = whole.preferences();
         // A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf.
-        Comparator<DescribedProduct> order = Stream.concat(
-                        held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
+        Comparator<DescribedProduct> order = Stream.concat(held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
                 .map(attribute -> Comparator.comparing((DescribedProduct product) -> product.valueOf(attribute)))
                 .reduce(Comparator::thenComparing)
                 .orElseThrow()
@@ -58,14 +58,11 @@ public final class TreeFitter {
         if (!pairs.areEnough()) {
             return Verdict.TOO_LITTLE_DATA;
         }
-        return catalogAttributes().isEmpty()
-                        && !size().divides()
-                        && WordAttributes.singleWords(products).isEmpty()
-                ? Verdict.NO_ATTRIBUTES
-                : Verdict.NO_PREFERENCE;
+        return Stream.of(catalogAttributes(), List.of(size(), priceTier()), WordAttributes.singleWords(products))
+ .flatMap(List::stream).anyMatch(Attribute::divides) ? Verdict.NO_PREFERENCE : Verdict.NO_ATTRIBUTES;
     }
 
-    /** The names are read after the catalog's columns, so they count only for what those do not say. */
+    /** The names and the prices are considered after the catalog's columns, so they count only for what those do not say. */
     private List<Preferences.Held> preferences() {
         if (products.size() < FEWEST_PRODUCTS || !pairs.areEnough()) {
             return List.of();
@@ -73,8 +70,8 @@ public final class TreeFitter {
         Preferences preferences = new Preferences(pairs, products.size());
         preferences.consider(catalogAttributes());
         List<Attribute> words = WordAttributes.combined(preferences.eachKept(WordAttributes.singleWords(products)));
-        preferences.consider(Stream.concat(Stream.of(size()).filter(Attribute::divides), words.stream())
-                .toList());
+        preferences.consider(Stream.concat(Stream.of(size()), words.stream()).toList());
+ preferences.consider(List.of(priceTier()));
         return preferences.strongestFirst();
     }
 
@@ -82,39 +79,31 @@ public final class TreeFitter {
         return products.stream()
                 .flatMap(product -> product.values().keySet().stream())
                 .distinct()
-                // Of two columns that divide the products alike, the first is named, and a price tier says least.
-                .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND))
-                        .thenComparing(DescribedProduct.PRICE_TIER::equals)
-                        .thenComparing(Comparator.naturalOrder()))
-                .map(column -> new Attribute(
-                        column,
-                        products.stream()
-                                .map(product -> product.valueOf(column))
-                                .toList()))
-                .filter(Attribute::divides)
-                .toList();
+                // Of two columns that divide the products alike, the first is named.
+ .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND)).thenComparing(Comparator.naturalOrder()))
+                .map(column -> attribute(column, product -> product.valueOf(column))).toList();
     }
 
     private Attribute size() {
-        return new Attribute(
-                "size", products.stream().map(DescribedProduct::size).toList());
+        return attribute("size", DescribedProduct::size);
+    }
+
+    private Attribute priceTier() {
+        return attribute("price_tier", DescribedProduct::priceTier);
+    }
+
+    private Attribute attribute(String name, Function<DescribedProduct, String> value) {
+        return new Attribute(name, products.stream().map(value).toList());
     }
 
     private Node node(String value, List<Preferences.Held> held, int level, Comparator<DescribedProduct> order) {
         if (held.isEmpty()) {
-            return Node.leaf(
-                    value,
-                    products.stream().sorted(order).map(DescribedProduct::id).toList());
+            return Node.leaf(value, products.stream().sorted(order).map(DescribedProduct::id).toList());
         }
         List<Node> branches = branchesBy(held.get(0).attribute()).stream()
                 .map(branch -> {
-                    TreeFitter part = new TreeFitter(
-                            Arrays.stream(branch.members)
-                                    .mapToObj(products::get)
-                                    .toList(),
-                            pairs.among(branch.members));
-                    return part.node(
-                            branch.value, level < MOST_LEVELS ? part.preferences() : List.of(), level + 1, order);
+                    TreeFitter part = new TreeFitter(Arrays.stream(branch.members).mapToObj(products::get).toList(), pairs.among(branch.members));
+                    return part.node(branch.value, level < MOST_LEVELS ? part.preferences() : List.of(), level + 1, order);
                 })
                 .toList();
         return new Node(value, describe(held.get(0)), branches, List.of());
@@ -131,22 +120,15 @@ public final class TreeFitter {
                 .map(each -> new Branch(
                         each.getKey(),
                         each.getValue().stream().mapToInt(Integer::intValue).toArray(),
-                        each.getValue().stream()
-                                .mapToDouble(at -> products.get(at).units())
-                                .sum()))
-                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty())
-                        .thenComparingDouble(branch -> -branch.units))
+                        each.getValue().stream().mapToDouble(at -> products.get(at).units()).sum()))
+                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty()).thenComparingInt(branch -> DescribedProduct.TIERS.indexOf(branch.value)).thenComparingDouble(branch -> -branch.units))
                 .toList();
     }
 
     private Preference describe(Preferences.Held held) {
         return new Preference(
                 held.attribute().name(),
-                branchesBy(held.attribute()).stream()
-                        .map(Branch::value)
-                        .filter(value -> !value.isEmpty())
-                        .limit(MOST_EXAMPLES)
-                        .toList(),
+                branchesBy(held.attribute()).stream().map(Branch::value).filter(value -> !value.isEmpty()).limit(MOST_EXAMPLES).toList(),
                 held.measure().kept(),
                 held.measure().byChance());
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
@@ -65,13 +66,18 @@ public final class ReportPage {
      */
     public static Map<String, Integer> write(Result result, OutputStream out) throws IOException {
         ShopReview review = ShopReview.of(result);
-        return write(review, Findings.in(result, review.discount()), out);
+        return write(review, Findings.in(review), out);
     }
 
     /** Writes the page into a result's folder, with a table for each kind of finding, even one that has no cases. */
     public static Map<String, Integer> writeWithTables(Result result, StoragePath folder) throws IOException {
         ShopReview review = ShopReview.of(result);
-        List<Finding> findings = Findings.in(result, review.discount());
+        ShopFindings found = ShopFindings.of(review);
+        List<Finding> findings = Findings.in(found);
+        PriorityTable.write(
+                Priorities.of(found),
+                found.shop().scale(),
+                AnalysisFile.PRIORITIES.in(folder).write());
         for (Finding finding : findings) {
             finding.writeTable(finding.file().in(folder).write());
         }
