@@ -6,6 +6,7 @@ const examplesOf = (members) => members.slice(0, 2).map((product) => product.tit
 
 /**
  * Names a cluster by up to three shelves or categories that hold two thirds of it, and otherwise by its best-sellers.
+ * A shelf that is only a number tells a reader nothing.
  *
  * @param {Product[]} members the best-seller first
  */
@@ -13,7 +14,7 @@ function nameCluster(members) {
   /** @param {"category" | "subcategory"} level */
   const byLabels = (level) => {
     const sizes = d3.rollups(members, (same) => same.length, (product) => product.shelf?.[level] ?? product[level]);
-    const common = d3.sort(sizes.filter(([label, size]) => label && size >= members.length / 8), ([, size]) => -size).slice(0, 3);
+    const common = d3.sort(sizes.filter(([label, size]) => /\p{L}/u.test(label) && size >= members.length / 8), ([, size]) => -size).slice(0, 3);
     return d3.sum(common, ([, size]) => size) >= (members.length * 2) / 3 ? common.map(([label]) => label).join(" · ") : "";
   };
   return (members.length > 1 && (byLabels("subcategory") || byLabels("category"))) || `${examplesOf(members)}${members.length > 2 ? " and others" : ""}`;
