@@ -280,7 +280,7 @@ public final class SmallResult {
                 Optional.of(summary),
                 Optional.of(study()),
                 range(),
-                Optional.of(demand()));
+                Optional.of(demand()), ShelfStudy.NONE);
     }
 
     /** Writes the result into the folder, and returns that. */

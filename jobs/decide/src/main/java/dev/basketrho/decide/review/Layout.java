@@ -47,8 +47,7 @@ public record Layout(List<ShelfBlocks> shelves) {
 
     public static Layout of(CurrentRange range) {
         ShelfStudy study = range.result().shelves();
-        return new Layout(new RelatedShelves(study)
-                .inOrder().stream()
+        return new Layout(AisleOrder.of(study.trees().keySet(), study.linksBetweenShelves()).stream()
                         .map(shelf -> new ShelfBlocks(
                                 shelf,
                                 blocksOf(

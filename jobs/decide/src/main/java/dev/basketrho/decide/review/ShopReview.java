@@ -37,7 +37,7 @@ public record ShopReview(CurrentRange range, Optional<StandardDiscount> discount
     public static ShopReview of(Result result) {
         CurrentRange range = new CurrentRange(result);
         Optional<StandardDiscount> discount = StandardDiscount.in(result);
-        RelatedShelves related = new RelatedShelves(result.shelves());
+        RelatedShelves related = new RelatedShelves(result.shelves().linksBetweenShelves());
         return new ShopReview(
                 range,
                 discount,
