@@ -1,5 +1,7 @@
 package dev.basketrho.result;
 
+import dev.basketrho.core.choice.DecisionTree.Node;
+import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.avro.CompanionShare;
@@ -280,7 +282,21 @@ public final class SmallResult {
                 Optional.of(summary),
                 Optional.of(study()),
                 range(),
-                Optional.of(demand()), ShelfStudy.NONE);
+                Optional.of(demand()), shelves());
+    }
+
+    private static ShelfStudy shelves() {
+        DecisionTree.Preference brand = new DecisionTree.Preference("brand", List.of("Leaf", "=Bean"), 0.75, 0.5);
+        ShelfName drinks = new ShelfName("Drinks", "");
+        ShelfName bakery = new ShelfName("Bakery", "");
+        return new ShelfStudy(
+                Map.of(
+                        drinks,
+                        new DecisionTree(DecisionTree.Verdict.FOUND, DecisionTree.Evidence.SWITCHES, 40, List.of(brand),
+                                new Node("", brand, List.of(Node.leaf("Leaf", List.of("tea")), Node.leaf("=Bean", List.of("coffee"))), List.of())),
+                        bakery,
+                        new DecisionTree(DecisionTree.Verdict.TOO_FEW_PRODUCTS, DecisionTree.Evidence.NONE, 0, List.of(), Node.leaf("", List.of("x")))),
+                List.of(new ShelfLink(ShelfLink.Level.CATEGORY, bakery, drinks, 0.25, 12, 1.5, 8)));
     }
 
     /** Writes the result into the folder, and returns that. */

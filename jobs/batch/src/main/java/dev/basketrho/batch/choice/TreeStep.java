@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Fits a tree for each shelf: from its customers' switches if there are enough, and otherwise from how its products are bought. */
+/** Gathers each shelf's products and the evidence about them, and fits its decision tree. */
 @Internal
 public final class TreeStep {
     private TreeStep() {}
@@ -48,11 +48,7 @@ public final class TreeStep {
         }
 
         CustomerSwitches switches = new CustomerSwitches(scope.customers(), places);
-        return IntStream.range(0, shelves.size()).parallel().boxed().collect(Collectors.toMap(names::get, shelf -> {
-            ChoicePairs switched = switches.onShelf(shelf);
-            List<ShelfProduct> products = shelves.get(shelf);
-            return TreeFitter.fit(products, switched.areEnough() ? switched : boughtAlike(products, shelf, places, pairs));
-        }));
+        return IntStream.range(0, shelves.size()).parallel().boxed().collect(Collectors.toMap(names::get, shelf -> TreeFitter.fit(shelves.get(shelf), switches.onShelf(shelf), () -> boughtAlike(shelves.get(shelf), shelf, places, pairs))));
     }
 
     private static ChoicePairs boughtAlike(List<ShelfProduct> products, int shelf, Map<String, Place> places, PairFindings pairs) {

@@ -16,7 +16,7 @@ import java.util.Set;
  */
 @Internal
 public record ChoicePairs(DecisionTree.Evidence evidence, List<Pair> pairs) {
-    public static final ChoicePairs NONE = new ChoicePairs(DecisionTree.Evidence.NONE, List.of());
+    static final ChoicePairs NONE = new ChoicePairs(DecisionTree.Evidence.NONE, List.of());
 
     /** A product is paired with a quarter of its shelf, but with at least two products and at most this many. */
     public static final int MOST_NEIGHBOURS = 10;
@@ -26,6 +26,9 @@ public record ChoicePairs(DecisionTree.Evidence evidence, List<Pair> pairs) {
 
     private static final int FEWEST_CUSTOMERS = 20;
     private static final int FEWEST_PAIRS_BY_BEHAVIOUR = 10;
+
+    /** With fewer sources, a moderate preference could be missed, so finding none says little. */
+    private static final int AMPLE_SOURCES = 300;
 
     /**
      * Two products, by their positions on the shelf.
@@ -57,8 +60,13 @@ public record ChoicePairs(DecisionTree.Evidence evidence, List<Pair> pairs) {
     }
 
     /** Whether there are enough independent sources to look for a preference. */
-    public boolean areEnough() {
+    boolean areEnough() {
         return sources() >= (evidence == DecisionTree.Evidence.SWITCHES ? FEWEST_CUSTOMERS : FEWEST_PAIRS_BY_BEHAVIOUR);
+    }
+
+    /** Whether there are enough sources to conclude that shoppers have no preference. */
+    boolean areAmple() {
+        return sources() >= AMPLE_SOURCES;
     }
 
     /** Returns the pairs of an evenly spread sample of the sources, if there are too many pairs. */

@@ -22,7 +22,7 @@ public record DecisionTree(
         FOUND(""),
         TOO_FEW_PRODUCTS("the shelf has too few products to compare"),
         TOO_LITTLE_DATA(
-                "too few customers switched between its products, and too few of them are in enough baskets with other products"),
+                "no preference stands out, and the receipts show too few switches between its products, or too few products that are bought alike, to rule one out"),
         NO_ATTRIBUTES("no attribute in the catalog and no word in the names divides its products into groups"),
         NO_PREFERENCE("no attribute is kept clearly more often than chance explains");
 

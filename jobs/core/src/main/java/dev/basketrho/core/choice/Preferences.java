@@ -14,8 +14,11 @@ import org.hipparchus.special.Erf;
 final class Preferences {
     private static final int MOST_SELECTED = 4;
 
-    /** The probability with which one search finds an attribute although shoppers keep none. */
+    /** The probability with which a test finds a preference that does not exist. */
     private static final double FALSE_FINDINGS = 0.01;
+
+    /** The columns, the words and the price are searched separately, so even a search of one candidate is one of several. */
+    private static final int FEWEST_CANDIDATES = 8;
 
     /** Many customers can make a smaller effect significant, but it is no reason to arrange a shelf. */
     private static final double LEAST_STRENGTH = 0.05;
@@ -81,7 +84,7 @@ final class Preferences {
             return Stream.empty();
         }
         ChanceModel chance = given(others);
-        return candidates.stream().map(each -> new Held(each, chance.measure(each))).filter(held -> isClear(held, candidates.size()));
+        return candidates.stream().map(each -> new Held(each, chance.measure(each))).filter(held -> isClear(held, Math.max(FEWEST_CANDIDATES, candidates.size())));
     }
 
     private ChanceModel given(List<Attribute> others) {

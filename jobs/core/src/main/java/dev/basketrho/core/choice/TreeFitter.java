@@ -1,5 +1,6 @@
 package dev.basketrho.core.choice;
 
+import java.util.function.Supplier;
 import java.util.function.Function;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
@@ -33,9 +34,22 @@ public final class TreeFitter {
         this.pairs = pairs;
     }
 
-    /** The pairs name the products by their positions in the list. */
-    public static DecisionTree fit(List<ShelfProduct> shelf, ChoicePairs pairs) {
-        TreeFitter whole = new TreeFitter(DescribedProduct.all(shelf), pairs.sampled());
+    /**
+     * Fits the tree to the customers' switches, or to the products that are bought alike if the switches are too few to tell. Both
+     * name the products by their positions in the list.
+     */
+    public static DecisionTree fit(List<ShelfProduct> shelf, ChoicePairs switches, Supplier<ChoicePairs> boughtAlike) {
+        List<DescribedProduct> products = DescribedProduct.all(shelf);
+        DecisionTree bySwitches = fit(products, switches);
+        if (bySwitches.verdict() != Verdict.TOO_LITTLE_DATA) {
+            return bySwitches;
+        }
+        DecisionTree byBehaviour = fit(products, boughtAlike.get());
+        return byBehaviour.verdict() == Verdict.FOUND || switches.pairs().isEmpty() ? byBehaviour : bySwitches;
+    }
+
+    private static DecisionTree fit(List<DescribedProduct> products, ChoicePairs pairs) {
+        TreeFitter whole = new TreeFitter(products, pairs.sampled());
         List<Preferences.Held> held = whole.preferences();
         // A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf.
         Comparator<DescribedProduct> order = Stream.concat(held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
@@ -44,22 +58,22 @@ public final class TreeFitter {
                 .orElseThrow()
                 .thenComparing(DescribedProduct::name, String.CASE_INSENSITIVE_ORDER);
         return new DecisionTree(
-                held.isEmpty() ? whole.obstacle() : Verdict.FOUND,
+                held.isEmpty() ? whole.obstacle(pairs.areAmple()) : Verdict.FOUND,
                 pairs.pairs().isEmpty() ? DecisionTree.Evidence.NONE : pairs.evidence(),
                 pairs.sources(),
                 held.stream().map(whole::describe).toList(),
                 whole.node("", held, 1, order));
     }
 
-    private Verdict obstacle() {
+    private Verdict obstacle(boolean hasAmpleData) {
         if (products.size() < FEWEST_PRODUCTS) {
             return Verdict.TOO_FEW_PRODUCTS;
         }
-        if (!pairs.areEnough()) {
-            return Verdict.TOO_LITTLE_DATA;
+        if (Stream.of(catalogAttributes(), List.of(size(), priceTier()), WordAttributes.singleWords(products))
+                .flatMap(List::stream).noneMatch(Attribute::divides)) {
+            return Verdict.NO_ATTRIBUTES;
         }
-        return Stream.of(catalogAttributes(), List.of(size(), priceTier()), WordAttributes.singleWords(products))
- .flatMap(List::stream).anyMatch(Attribute::divides) ? Verdict.NO_PREFERENCE : Verdict.NO_ATTRIBUTES;
+        return hasAmpleData ? Verdict.NO_PREFERENCE : Verdict.TOO_LITTLE_DATA;
     }
 
     /** The names and the prices are considered after the catalog's columns, so they count only for what those do not say. */

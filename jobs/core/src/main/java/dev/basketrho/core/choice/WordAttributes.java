@@ -39,7 +39,7 @@ final class WordAttributes {
         CONNECTIVES.forEach(word -> holders.remove(NameTokenizer.stem(word)));
  Predicate<String> inAllNames = word -> holders.getOrDefault(NameTokenizer.stem(word), List.of()).size() == products.size();
         return holders.entrySet().stream()
-                .filter(word -> word.getValue().size() > 1 && word.getValue().size() < products.size())
+                .filter(word -> !isAbbreviation(word.getKey()) && word.getValue().size() > 1 && word.getValue().size() < products.size())
                 .sorted(Comparator.comparingDouble(word -> -word.getValue().stream().mapToDouble(DescribedProduct::units).sum()))
                 .limit(MOST_WORDS)
                 .map(word -> {
@@ -48,6 +48,11 @@ final class WordAttributes {
                 })
                 .distinct()
                 .toList();
+    }
+
+    /** Two letters, as in "No. 5", tell a reader nothing. In a script without spaces they are a word. */
+    private static boolean isAbbreviation(String stem) {
+        return stem.length() <= 2 && Character.UnicodeScript.of(stem.codePointAt(0)) == Character.UnicodeScript.LATIN;
     }
 
     /** Returns the word as most names spell it, with the words that nearly always stand beside it and are not in every name. */

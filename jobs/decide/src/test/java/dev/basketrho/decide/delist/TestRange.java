@@ -26,7 +26,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Builds the range of a small shop, whose products are on one shelf unless a test says otherwise. */
-final class TestRange {
+public final class TestRange {
     static final ShelfName SHELF = new ShelfName("Dairy", "Yoghurt");
 
     final Map<String, ResultProduct> products = new HashMap<>();
@@ -35,7 +35,7 @@ final class TestRange {
     final Map<String, ResultLists> lists = new HashMap<>();
     final List<Repertoire> repertoires = new ArrayList<>();
 
-    TestRange add(String id, double units, double price) {
+    public TestRange add(String id, double units, double price) {
         sales.put(id, new ProductSales(units, price, null, 1, false, false, Buyers.NONE));
         return describe(id, new ProductDescription("", SHELF.category(), SHELF.subcategory()));
     }
@@ -57,12 +57,12 @@ final class TestRange {
         return this;
     }
 
-    TestRange is(String id, Availability availability) {
+    public TestRange is(String id, Availability availability) {
         lists.put(id, ResultLists.empty(id, availability));
         return this;
     }
 
-    CurrentRange build() {
+    public CurrentRange build() {
         ProductRange range = new ProductRange(sales, transfers, Map.of(), Map.of(SHELF, repertoires));
         return new CurrentRange(
                 new Result(products, lists, List.of(), null, Optional.empty(), Optional.empty(), range));

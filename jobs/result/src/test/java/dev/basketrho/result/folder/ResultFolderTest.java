@@ -48,7 +48,8 @@ class ResultFolderTest {
         assertThat(read.lists()).isEqualTo(written.lists());
         assertThat(read.alerts()).isEqualTo(written.alerts());
         assertThat(read.range()).isEqualTo(written.range());
-        assertThat(read.asOf()).isEqualTo(written.asOf());
+        assertThat(read.shelves()).isEqualTo(written.shelves());
+assertThat(read.asOf()).isEqualTo(written.asOf());
         assertThat(read.demand())
                 .get()
                 .usingRecursiveComparison()
@@ -87,6 +88,11 @@ class ResultFolderTest {
 
     @Test
     void theTablesHoldWhatTheManualSays() {
+        assertThat(folder.resolve("choices.csv")).hasContent("""
+                category,subcategory,rank,attribute,strength,kept,kept_by_chance,examples,evidence,observations,verdict
+                Bakery,,1,,,,,,none,0,too_few_products
+                Drinks,,1,brand,0.5,0.75,0.5,Leaf; =Bean,switches,40,found
+                """);
         assertThat(folder.resolve("product_attributes.csv"))
                 .hasContent("product_id,attribute,value\ntea,'=Size,'-20 g\ntea,brand,Leaf");
         // At a closeness of 0.25 the odds of staying are 1 to 4, so a fifth of the tea's units stay.
