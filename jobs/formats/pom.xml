@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>basketrho-formats</artifactId>
-  <description>The readers of Excel workbooks, Parquet files and legacy code pages, and the writer of Parquet files. A user of the library may exclude it.</description>
+  <description>The readers of Excel workbooks, Parquet files and legacy code pages, and the writers of workbooks and Parquet files. A user of the library may exclude it.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,11 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.19.0</version>
     </dependency>
     <!-- For .xls alone. -->
     <dependency>
@@ -90,6 +95,13 @@
     <dependency>
       <groupId>commons-codec</groupId>
       <artifactId>commons-codec</artifactId>
+    </dependency>
+    <!-- The tests read the written workbooks with a library that shares no code with the writer. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>5.4.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

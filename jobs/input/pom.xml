@@ -49,11 +49,5 @@
       <artifactId>xz</artifactId>
       <version>1.10</version>
     </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.19.0</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

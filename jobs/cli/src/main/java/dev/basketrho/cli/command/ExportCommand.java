@@ -1,5 +1,11 @@
 package dev.basketrho.cli.command;
 
+import dev.basketrho.present.workbook.ReviewWorkbook;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.Shelves;
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.core.table.Table;
+import dev.basketrho.formats.XlsxOutput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.option.Checks;
@@ -34,11 +40,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "export",
         description =
-                "Writes the lists in the import format of a shop system, as association rules or as a graph. It can also write all tables as Parquet files, or the report again.")
+                "Writes the lists in the import format of a shop system, as association rules or as a graph. It can also write the shelf review as an Excel workbook, all tables as Parquet files, or the report again.")
 @Internal
 public final class ExportCommand extends Subcommand {
     private static final List<String> TARGETS =
-            List.of("woocommerce", "google-merchant", "shopify", "rules", "graphml", "parquet", "report");
+            List.of("woocommerce", "google-merchant", "shopify", "rules", "graphml", "xlsx", "parquet", "report");
 
     private static final List<String> SHOPS = List.of("woocommerce", "google-merchant", "shopify");
 
@@ -49,18 +55,22 @@ public final class ExportCommand extends Subcommand {
             names = "--for",
             required = true,
             paramLabel = "TARGET",
-            description = "The format: woocommerce, google-merchant, shopify, rules, graphml, parquet or report.")
+            description = "The format: woocommerce, google-merchant, shopify, rules, graphml, xlsx, parquet or report.")
     String target = "";
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The file to write, or for parquet the folder. Default: standard output.")
+            description = "The file to write, or for parquet the folder. Default: standard output, except for xlsx and parquet.")
     @Nullable
     Place out;
 
     @Option(names = "--overwrite", description = "Replace that file, or the earlier export in that folder.")
     boolean overwrite;
+
+    @Option(names = "--shelf", paramLabel = "NAME", description =
+       "For xlsx: review only this subcategory or category. 'CATEGORY > SUBCATEGORY' tells subcategories of one name apart. Default: the whole shop.")
+    @Nullable String shelf;
 
     @Option(
             names = "--limit",
@@ -94,11 +104,14 @@ public final class ExportCommand extends Subcommand {
             throw new BadInputException(
                     "--shop-export and --replace-links are only for " + String.join(", ", SHOPS) + ". Leave them out.");
         }
+        if (shelf != null && !target.equals("xlsx")) {
+            throw new BadInputException("--shelf is only for --for xlsx. Leave it out, or analyse one shelf with `basketrho analyze --category`.");
+        }
         lists.connect();
         if (target.equals("parquet")) {
             writeTables();
             return 0;
-        }
+        } else if (target.equals("xlsx")) { writeWorkbook(); return 0; }
         if (out != null) {
             OutputFile.requireFree(out, overwrite);
         }
@@ -123,7 +136,7 @@ public final class ExportCommand extends Subcommand {
                         new GoogleMerchant(shopExport).write(withCatalog(latestLists()), rules, bytes, terminal::warn),
                         "Add it as a supplemental source. As a primary source it would replace your products.");
             case "graphml" -> GraphMl.write(withCatalog(latestLists()), limit, bytes);
-            case "rules" -> PairRules.write(withCatalog(requireLists(analysis())), bytes);
+            case "rules" -> PairRules.write(withCatalog(requireLists(analysis().read())), bytes);
             default -> ReportPage.write(analysisForReport(), bytes);
         }
         if (out == null) {
@@ -180,6 +193,33 @@ public final class ExportCommand extends Subcommand {
         terminal.result("Wrote " + files.size() + " tables to " + out + ": " + String.join(", ", files));
     }
 
+    private void writeWorkbook() throws IOException {
+        Terminal terminal = terminal();
+        if (out == null) {
+            throw new BadInputException("--for xlsx writes a binary file, which is not for standard output. Name it with --out, such as --out review.xlsx.");
+        } else if (command.commandLine().getParseResult().hasMatchedOption("--limit")) {
+            terminal.warn("--limit has no effect on --for xlsx, which writes every row. Use the sheets' filters instead.");
+        }
+        OutputFile.requireFree(out, overwrite);
+        Result result = wholeAnalysis("workbook");
+        if (result.shelves().trees().isEmpty() && !result.products().isEmpty()) {
+            throw new BadInputException(lists.from + ": this result has no shelf review, which earlier releases did not make."
+                    + " Run `basketrho analyze` on its savepoint again, with the same --catalog.");
+        }
+        Optional<Shelves> named = Optional.ofNullable(shelf).map(name -> Shelves.named(name, new CurrentRange(result)));
+        ShopReview review = ShopReview.of(result);
+        if (review.shelves().isEmpty()) {
+            throw new BadInputException(lists.from + ": there is nothing to review, because no product is still offered and has sold."
+                    + " Check the catalog's status column, or count more receipts.");
+        }
+        result.summary().orElseThrow().warnings().forEach(terminal::warn);
+        List<Table> sheets = named.map(shelves -> ReviewWorkbook.ofShelves(review, shelves)).orElseGet(() -> ReviewWorkbook.ofShop(review));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        new XlsxOutput(terminal::warnOnce).write(sheets, bytes);
+        OutputFile.write(out, bytes);
+        terminal.result("Wrote the review" + named.map(shelves -> " of " + shelves.title()).orElse("") + " to " + out + ".");
+    }
+
     /** A --catalog that stands in for the shop's export is not also read as a catalog. */
     private Result listsForShop() throws IOException, InterruptedException {
         return shopExport == null ? latestLists() : withCatalog(latestLists());
@@ -201,26 +241,23 @@ public final class ExportCommand extends Subcommand {
         return result;
     }
 
-    private Result analysis(ResultReader.Section... sections) throws IOException {
+    private ResultReader analysis() {
         if (KafkaAddress.isOne(lists.from)) {
             throw new BadInputException(lists.from + ": --for " + target
                     + " needs the counts of an analysis. Give the --out of `run` or `analyze`.");
         }
-        return new ResultReader(Place.of(lists.from)).read(sections);
+        return new ResultReader(Place.of(lists.from));
+    }
+
+    private Result wholeAnalysis(String shownIn) throws IOException {
+        if (lists.products.catalog != null) {
+            throw new BadInputException("The " + shownIn + " shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");
+        }
+        return analysis().readAll();
     }
 
     private Result analysisForReport() throws IOException {
-        if (lists.products.catalog != null) {
-            throw new BadInputException(
-                    "The report shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");
-        }
-        Result result = analysis(
-                ResultReader.Section.COMPANIONS,
-                ResultReader.Section.ALERTS,
-                ResultReader.Section.STUDY,
-                ResultReader.Section.RANGE,
-                ResultReader.Section.DEMAND,
-                ResultReader.Section.SHELVES);
+        Result result = wholeAnalysis("report");
         if (result.study().isEmpty()) {
             throw new BadInputException(lists.from
                     + ": there is no study.json, which the report needs and releases up to 0.2.0 did not write."

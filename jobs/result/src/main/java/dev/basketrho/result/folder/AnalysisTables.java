@@ -1,5 +1,6 @@
 package dev.basketrho.result.folder;
 
+import java.util.EnumSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
@@ -138,6 +139,13 @@ final class AnalysisTables {
                 wanted.contains(Section.SHELVES) ? readShelves() : ShelfStudy.NONE);
         requireUnchangedSince(stamp);
         return result;
+    }
+
+    Result readAll() throws IOException {
+        Set<Section> wanted = EnumSet.allOf(Section.class);
+        if (!AnalysisFile.ATTRIBUTES.in(folder).exists()) { wanted.remove(Section.ATTRIBUTES); }
+        if (!AnalysisFile.REPERTOIRES.in(folder).exists()) { wanted.remove(Section.REPERTOIRES); }
+        return read(List.copyOf(wanted), null);
     }
 
     /** A copy or an earlier release replaces the files without the notes that a snapshot goes by. */

@@ -101,6 +101,11 @@ public final class ResultReader {
         return read(tables -> tables.read(List.of(sections), onlyListsOf));
     }
 
+    /** Reads every section, for the report or the workbook. It does without the attributes and the repertoires if the user has deleted their tables. */
+    public Result readAll() throws IOException {
+        return read(AnalysisTables::readAll);
+    }
+
     /**
      * Reads what a decision about some products needs, and none of the lists: all products with their attributes, availability
      * and sales, and then the transfers of the chosen products and the repertoires of their shelves.
