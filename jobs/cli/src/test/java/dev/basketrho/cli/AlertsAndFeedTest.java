@@ -52,7 +52,8 @@ class AlertsAndFeedTest {
                 Stream.concat(Stream.of(lines.get(0)), lines.stream().dropWhile(line -> !line.contains("2025-02-21T")))
                         .toList());
         first = run("stream", "early.csv", Cli.THREE_SHARES);
-        second = run("run", "late.csv", "--from-savepoint=" + first.folder(), "--steps=related,report");
+        // Only the analysis uses customers for its lists, so it must do without them to give those of the stream.
+second = run("run", "late.csv", "--from-savepoint=" + first.folder(), "--steps=related,report", "--no-customers");
     }
 
     private static Outputs run(String command, String input, Object... more) {

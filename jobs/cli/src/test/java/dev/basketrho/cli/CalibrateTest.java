@@ -32,11 +32,11 @@ class CalibrateTest {
             Cli.succeed("simulate", "--out", folder.resolve(shop), "--seed", shop.length(), "--days=40", "--changes=0");
         }
 
-        Cli result = Cli.succeed("calibrate", folder.resolve("first"), folder.resolve("second"));
+        Cli result = Cli.succeed("calibrate", folder.resolve("first"), folder.resolve("second"), "--customer-column=none");
 
         // In the simulated shop, shoppers take at most one product from a shelf.
         assertThat(figures(result, "bought together").get(1)).isLessThan(-1);
-        // Neither shop has customers, so the weights of the choice stay as they are.
+        // The customers are not read, so the weights of the choice stay as they are.
         assertThat(figures(result, "sales"))
                 .containsOnly(figures(result, "sales").get(0));
         for (String shop : List.of("first", "second")) {

@@ -1,5 +1,7 @@
 package dev.basketrho.cli;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.Await;
@@ -195,7 +197,7 @@ class JarIT {
     }
 
     @Test
-    void theDemoRunsWithNoFlagsAndNoLogNoise() throws Exception {
+    void theDemoRunsWithNoFlagsAndNoLogNoiseAndFindsWhatShoppersChooseFirst() throws Exception {
         finish(start("demo"));
 
         Transcript inReadme =
@@ -204,6 +206,10 @@ class JarIT {
         inReadme.assertThatItShows(Files.readString(folder.resolve("out.txt")));
         assertThat(Files.readAllLines(folder.resolve("err.txt")))
                 .allMatch(line -> line.matches("(Reading|Format:|Columns:|Catalog:) .*|\\[\\d+ s] .*"));
+
+Map<String, String> planted = new ObjectMapper().readTree(folder.resolve("demo/data/truth.json").toFile()).get("shelves").valueStream().collect(Collectors.toMap(shelf -> shelf.get("subcategory").asText(), shelf -> shelf.get("chosen_first").asText()));
+Map<String, String> found = new Outputs(folder.resolve("demo")).table("choices.csv").stream().filter(row -> row.getField("rank").equals("1")).collect(Collectors.toMap(row -> row.getField("subcategory"), row -> row.getField("attribute")));
+assertThat(found).hasSize(66).isEqualTo(planted);
     }
 
     @ParameterizedTest
