@@ -1,0 +1,113 @@
+package dev.basketrho.present.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.decide.finding.Scale;
+import dev.basketrho.decide.finding.Worth;
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.report.Priority.Kind;
+import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ShelfName;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class FirstScreenTest {
+    private static ResultProduct product(String name) {
+        return ResultProduct.described(name, new ProductDescription(name, name.substring(0, 1), ""));
+    }
+
+    private static Priority gain(Kind kind, String product, double amount) {
+        Phrase words = Phrase.of("%s", product + " " + (int) amount);
+        return Priority.about(
+                kind, words, words, new Worth(amount, Worth.Measure.UNITS, Worth.Meaning.GAIN), "", product(product));
+    }
+
+    @Test
+    void theFirstFiveAreOfSeveralKindsAndAboutDifferentProducts() {
+        List<Priority> ranked = List.of(
+                gain(Kind.DISCOUNT, "a1", 90),
+                gain(Kind.CHECK_CHANGE, "a1", 80),
+                gain(Kind.DISCOUNT, "a2", 70),
+                gain(Kind.DISCOUNT, "a3", 60),
+                gain(Kind.DISCOUNT, "a4", 50),
+                gain(Kind.RAISE_PRICE, "b1", 40),
+                gain(Kind.SELL_AS_SET, "b2", 30),
+                gain(Kind.SELL_AS_SET, "b3", 20),
+                gain(Kind.MOVE_PRODUCT, "b4", 10));
+
+        assertThat(Priorities.first(ranked))
+                .extracting(Priority::actionText)
+                .containsExactly("a1 90", "a2 70", "b1 40", "b2 30", "b3 20");
+        assertThat(Priorities.first(ranked, List.of(new ShelfName("a", ""))))
+                .extracting(Priority::actionText)
+                .containsExactly("a1 90", "a2 70", "a3 60");
+    }
+
+    /** A price 10% higher gains 100 x 2 x (1.1^0.5 - 1) = 9.76 a week. The pair has 80 x 4 / 10 = 32 a week at stake. */
+    private static ShopReview withGainAndStake(String name) throws IOException {
+        TestShop shop = new TestShop();
+        shop.add(name, "Drinks", 1000).sells(100, 2, new Effect(-0.5, -0.6, -0.4));
+        TestShop.Item cream = shop.add("Cream", "Dairy", 200);
+        cream.isBoughtWith(shop.add("Berries", "Fruit", 500), 90);
+        shop.items.forEach(item -> item.meanPrice = 2);
+        return shop.review();
+    }
+
+    @Test
+    void aGainOutranksALargerStakeAndUsersTextStaysText() throws IOException {
+        ShopReview review = withGainAndStake("<i>%s</i>");
+
+        assertThat(FirstScreen.of(review, List.of()).markup())
+                .startsWith("<ol class=\"priorities\"><li><p class=\"worth\"><b>+9.8</b> <span>more revenue a week")
+                .containsSubsequence(
+                        "&lt;i&gt;%s&lt;/i&gt;</a>",
+                        "<b>32</b> <span>revenue at stake a week",
+                        "href=\"#product/Cream\"",
+                        "<p class=\"aside\">",
+                        "counts 10% of them")
+                .doesNotContain("<i>");
+    }
+
+    @Test
+    void theTableHasEachFindingWithItsWorthAsANumber() throws IOException {
+        ShopReview review = withGainAndStake("Juice");
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+
+        PriorityTable.write(Priorities.of(review), Scale.of(review.range(), review.discount()), bytes);
+
+        List<String> lines = bytes.toString(UTF_8).lines().toList();
+        assertThat(lines).hasSize(3);
+        assertThat(lines.get(1))
+                .startsWith("1,true,raise_price,Test a price 10% higher for Juice")
+                .endsWith(",Drinks,,\"[\"\"Juice\"\"]\",9.762,revenue,gain,a week");
+        assertThat(lines.get(2)).startsWith("2,true,place_together,").endsWith(",32.0,revenue,at stake,a week");
+    }
+
+    @Test
+    void aShopWithoutFindingsSaysSo() throws IOException {
+        TestShop shop = new TestShop();
+        IntStream.range(0, 3).forEach(at -> shop.add("Tea " + at, "Tea", 50));
+
+        assertThat(FirstScreen.of(shop.review(), List.of()).markup())
+                .contains("no finding")
+                .doesNotContain("<ol");
+    }
+
+    @Test
+    void aLongNameLosesItsGeneralLevelsOrItsLastWords() {
+        Phrase phrase = Phrase.of(
+                "Show %s beside %s",
+                product("dairy and eggs / creams and custards / whipping cream"),
+                product("hand-picked organic strawberries in a box of wood"));
+
+        assertThat(ShortNames.fit(phrase, 200).text()).isEqualTo(phrase.text());
+        assertThat(ShortNames.fit(phrase, 90).text())
+                .isEqualTo("Show …creams and custards / whipping cream beside hand-picked organic strawberries in a…");
+    }
+}
