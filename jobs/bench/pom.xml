@@ -24,6 +24,13 @@
       <artifactId>basketrho-system</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
+      <!-- The tests of the project's structure use this module, and need no browser. -->
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>

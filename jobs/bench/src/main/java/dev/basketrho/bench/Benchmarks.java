@@ -31,6 +31,7 @@ public final class Benchmarks {
         all.put("chain", ChainBenchmark::run);
         all.put("wide", BackfillBenchmark::wide);
         all.put("demo", DemoBenchmark::run);
+        all.put("report", ReportBenchmark::run);
         all.put("refresh", RefreshBenchmark::run);
         all.put("ranker", RankerBenchmark::run);
         all.put("ward", WardBenchmark::run);

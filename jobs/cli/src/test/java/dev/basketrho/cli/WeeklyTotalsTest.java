@@ -98,6 +98,7 @@ class WeeklyTotalsTest {
                         .out())
                 .contains("for one week in all 3 stores", "from Juice 1 (j1)");
         assertThat(Cli.succeed("related", "Juice 0", "--from", result).out())
+                .contains("the input holds totals")
                 .containsPattern("\\+0\\.[34]\\d  Juice 1");
     }
 }

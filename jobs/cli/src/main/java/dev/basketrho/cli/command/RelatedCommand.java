@@ -1,5 +1,7 @@
 package dev.basketrho.cli.command;
 
+import dev.basketrho.result.RunSummary;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.cli.option.AnalysedFolder;
@@ -80,7 +82,8 @@ public final class RelatedCommand extends Subcommand {
                         .demand()
                         .map(model -> model.products().get(product.id()))
                 : Optional.empty();
-        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty() && demand.isEmpty()) {
+        boolean isOfTotals = result.summary().filter(RunSummary::isOfTotals).isPresent();
+        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty() && demand.isEmpty() && !isOfTotals) {
             throw new BadInputException(
                     analysed.from + ": " + product.titleWithId()
                             + " has no rho and no lists here. It is outside --category,"
@@ -101,7 +104,7 @@ public final class RelatedCommand extends Subcommand {
             terminal.result(
                     "That is too few baskets to compare it with other products. These lists come from its name and category alone.");
         } else if (product.status() == Status.WITHOUT_RHO) {
-            terminal.result("It has no rho, because it shares too few baskets with other products.");
+            terminal.result(isOfTotals ? "It has no rho and no lists, because the input holds totals, which do not show what was bought together." : "It has no rho, because it shares too few baskets with other products.");
         } else {
             printClosest(result, product, terminal);
         }
