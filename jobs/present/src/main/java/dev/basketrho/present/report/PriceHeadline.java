@@ -44,11 +44,8 @@ record PriceHeadline(StandardDiscount discount) {
                         count(discount.model().products().size(), "product"),
                         reason.reason));
         List<Promotion> known = discount.known();
-        Optional<Html> advice = Optional.of(
-                        Html.of("Read <a href=\"#prices\">the caution on prices</a> before acting on this."))
-                .filter(link -> !known.isEmpty());
         return Html.join(
-                Stream.of(Optional.of(basis), untold, earnings(known), advice).flatMap(Optional::stream));
+                Stream.of(Optional.of(basis), untold, earnings(known)).flatMap(Optional::stream));
     }
 
     /** Judges the promotions by their margin if any margin is known, and otherwise by their revenue. */

@@ -4,6 +4,9 @@
 /** @param {string} attribute */
 const attributeInWords = (attribute) => (attribute === "name" ? "a word in the name" : attribute.replaceAll("_", " "));
 
+/** Names what shoppers keep. Words in the names say more than that they are words. @param {Preference} preference */
+const preferenceInWords = ({ attribute, values }) => (attribute === "name" ? values.slice(0, 3).map((word) => `“${word}”`).join(" or ") : attributeInWords(attribute));
+
 /** Names a branch or a block that has no value. @param {string | undefined} attribute */
 const withoutValue = (attribute) => (attribute === "name" ? "The other products" : `No ${attributeInWords(attribute ?? "value")} given`);
 
@@ -50,7 +53,7 @@ function addChoices(parent, { reason, by_switches: bySwitches, observations, pre
     return;
   }
   const choice = first.attribute === "name"
-    ? `first by a word in the name, such as ${first.values.slice(0, 3).map((word) => `“${word}”`).join(" or ")}`
+    ? `first by a word in the name, such as ${preferenceInWords(first)}`
     : `the ${attributeInWords(first.attribute)} first`;
   add(parent, "p", { class: "lead" }, element("b", {}, `Shoppers ${bySwitches ? "choose" : "seem to choose"} ${choice}`), `: ${keptInWords(first, bySwitches)}.`);
   add(parent, "p", { class: "aside" },
@@ -58,7 +61,7 @@ function addChoices(parent, { reason, by_switches: bySwitches, observations, pre
       ? `A switch is when a customer takes another product of this shelf on the next visit. The tree rests on ${plural(observations, "customer")} who switched. `
       : `The receipts show too few customers' switches, so the tree rests on ${plural(observations, "pair")} of products that are bought alike, which means with the same other products. These are not switches, and they are weaker evidence. `,
     "A strength of 0 is chance, and 1 means that the attribute is always kept.",
-    others.length ? ` Across the whole shelf, shoppers also keep ${others.map((other) => `${attributeInWords(other.attribute)} (${decimal(other.strength)})`).join(", ")}.` : "");
+    others.length ? ` Across the whole shelf, shoppers also keep ${others.map((other) => `${preferenceInWords(other)} (${decimal(other.strength)})`).join(", ")}.` : "");
   addSplit(parent, root, bySwitches, true);
 }
 

@@ -13,9 +13,9 @@ function addCuts(parent, { products: cuts, totals, notes }, shelf) {
     return;
   }
   const hasPrices = shelf.revenue !== null;
-  const changes = totals.map(({ figure, change, share }) => `${figure.toLowerCase()} by ${share || change}`);
+  const changes = totals.map(({ figure, change, share }) => `${change.startsWith("+") ? "raise" : "lower"} its ${figure.toLowerCase()} by ${(share || change).replace(/^[+−]/, "")}`);
   add(parent, "p", { class: "lead" }, element("b", {}, `Cutting ${count(cuts.length)} of the ${plural(shelf.products, "product")}`),
-    ` would change ${new Intl.ListFormat("en-GB").format(changes)}. They are chosen to lose the ${hasPrices ? "least revenue" : "fewest units"}.`);
+    ` would ${new Intl.ListFormat("en-GB").format(changes)}. They are chosen to lose the ${hasPrices ? "least revenue" : "fewest units"}.`);
   const sums = addTable(add(parent, "div", { class: "cut-totals" }), ["The shelf's sales", "Before", "After", "Change"]);
   for (const { figure, before, after, change } of totals) addRow(sums, [figure], [before, after, change]);
   add(parent, "p", { class: "aside" }, `This assumes that ${shop.retained} of a cut product's units stay in the shop if a sure substitute remains, and fewer if what remains is less alike. `,
