@@ -88,7 +88,6 @@ class ReportViewsTest {
     void aShelfHasItsSalesTreeLayoutCutsAndPromotions() {
         open("#product/quince");
         page.click("#product a[href^='#shelf/']");
-        page.click(".sales .more button");
         page.click(".blocks summary");
 
         assertThat(page.address()).isEqualTo(YOGHURT);
@@ -401,8 +400,11 @@ class ReportViewsTest {
 
         String printed = page.print().replaceAll("\\s+", " ");
 
-        assertThat(printed).contains("from 10,000 baskets", "Bergen Quince Yoghurt 3 6.00", "Alpina Cherry Yoghurt Stone fruit").doesNotContain("Overview", "Show 1 more", "What to act on first");
-        assertThat(page.texts(".sales tbody tr")).hasSize(10);
+        assertThat(printed).contains("from 10,000 baskets", "Bergen Quince Yoghurt 3 6.00", "Alpina Cherry Yoghurt Stone fruit").doesNotContain("Overview", "What to act on first");
         assertThat(page.texts(".blocks .members li")).isEmpty();
+
+        page.go("products/organic");
+        assertThat(page.print()).contains("Organic article 99").doesNotContain("Show 100 more");
+        assertThat(page.texts("#products tbody tr")).hasSize(50);
     }
 }

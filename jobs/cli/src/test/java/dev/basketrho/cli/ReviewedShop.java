@@ -61,6 +61,7 @@ final class ReviewedShop {
             banana   | Banana             | Produce    | Fruit      | 4000 | plantain
             corn     | Sweet Corn         | Produce    | Vegetables | 3900 |
             lime     | Lime               | Produce    | Fruit      | 3800 |
+            salt     | Salt               | Pantry     | Seasoning  | 3700 |
             juice    | Apple Juice        | Drinks     | Juice      | 3000 | cola
             steak    | Beef Steak         | Meat       | Beef       | 2000 | milk
             eggs     | Large Eggs         | Dairy eggs | Eggs       | 1500 | milk

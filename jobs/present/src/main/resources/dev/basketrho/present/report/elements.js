@@ -67,7 +67,7 @@ const bar = (share) => element("span", { class: "bar", style: `--share: ${share}
  */
 function addTable(parent, headings) {
   const cells = headings.map((heading, at) => element("th", at ? { scope: "col", class: "number" } : { scope: "col" }, heading));
-  return add(add(parent, "table", {}, element("thead", {}, element("tr", {}, ...cells))), "tbody");
+  return add(add(parent, "table", headings.length === 4 ? { class: "three-numbers" } : {}, element("thead", {}, element("tr", {}, ...cells))), "tbody");
 }
 
 /**

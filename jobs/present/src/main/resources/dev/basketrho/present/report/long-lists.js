@@ -10,18 +10,18 @@ const printedLengths = /** @type {WeakMap<Element, (isPrinting: boolean) => void
  * @template T
  * @param {HTMLElement} list
  * @param {T[]} items
- * @param {number} first how many to show at first
+ * @param {number} first how many to show at first, unless only a few would be left
  * @param {(item: T, at: number) => void} addItem adds one child to the list
  */
 function fillInSteps(list, items, first, addItem) {
   const STEP = 100;
-  const MOST_AT_ONCE = 2000;
+  const MOST_AT_ONCE = 5000;
   const MOST_PRINTED = 500;
   const status = element("span", { role: "status" });
   const more = element("button");
   const all = element("button", {}, `Show all ${count(items.length)}`);
   const controls = element("p", { class: "more" }, status, more, all);
-  let chosen = first;
+  let chosen = items.length <= 1.5 * first ? items.length : first;
 
   /** @param {number} wanted */
   function show(wanted) {
@@ -43,8 +43,8 @@ function fillInSteps(list, items, first, addItem) {
     /** @type {HTMLElement | null | undefined} */ (list.children[firstNew]?.querySelector("summary, a"))?.focus();
   }
 
-  show(first);
-  if (items.length <= first) return;
+  show(chosen);
+  if (chosen === items.length) return;
   (list.tagName === "TBODY" ? list.parentElement : list)?.after(controls);
   more.addEventListener("click", () => lengthen(chosen + STEP));
   all.addEventListener("click", () => lengthen(items.length));

@@ -49,7 +49,7 @@ function addChoices(parent, { reason, by_switches: bySwitches, observations, pre
   add(parent, "h2", {}, "What shoppers choose first");
   const [first, ...others] = preferences;
   if (reason || !first) {
-    add(parent, "p", { class: "lead" }, `The data cannot tell, because ${reason}.`);
+    add(parent, "p", { class: "lead" }, `The data cannot tell, because ${shop.is_of_totals ? "the sales are totals, which do not show what a shopper chose" : reason}.`);
     return;
   }
   const choice = first.attribute === "name"
