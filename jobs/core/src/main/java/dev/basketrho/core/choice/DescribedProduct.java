@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
  * @param size the size in its name, or an empty text
  * @param priceTier one of the {@link #TIERS}, or an empty text if the catalog has its own tiers or the prices give none
  * @param words the words of its name, in order
- * @param stems the stems of those words that none of its values has
+ * @param stems the stems of those words that say more than its values and its shelf do
  */
 record DescribedProduct(String id, String name, double units, Map<String, String> values, String size, String priceTier, List<String> words, Set<String> stems) {
     
@@ -54,6 +54,11 @@ record DescribedProduct(String id, String name, double units, Map<String, String
     private static DescribedProduct describe(ShelfProduct product, Set<String> columns, String tier, Map<Object, String> spellings) {
         List<String> words = NameTokenizer.of(product.name());
         Set<String> stems = words.stream().map(NameTokenizer::stem).collect(Collectors.toSet());
+        // On the shelf "Yoghurt", it is chance whether a name says "yoghurt". On "Tea and coffee", each word is a kind of product.
+        List<String> shelfWords = NameTokenizer.of(product.description().shelf());
+        if (shelfWords.size() == 1) {
+            stems.remove(NameTokenizer.stem(shelfWords.get(0)));
+        }
         Map<String, String> values = new TreeMap<>();
         product.description().attributes().forEach((column, cell) -> ColumnValues.valueOf(cell)
                 .filter(value -> columns.contains(column))
