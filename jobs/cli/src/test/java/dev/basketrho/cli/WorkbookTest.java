@@ -49,7 +49,10 @@ class WorkbookTest {
 
     @BeforeAll
     static void analyse() throws IOException {
-        List<String> catalog = new ArrayList<>(List.of("product_id,name,category,subcategory,brand,cost", "milk,Milk,Dairy,Milk,,0.5", "jam,Jam,Pantry,Jam,,"));
+        List<String> catalog = new ArrayList<>(List.of(
+                "product_id,name,category,subcategory,brand,cost",
+                "milk,Milk,Dairy,Milk,,0.5",
+                "jam,Jam,Pantry,Jam,,"));
         for (int n = 0; n < YOGHURTS; n++) {
             catalog.add("y" + n + ",Pot " + (char) ('a' + n) + ",Dairy,Yoghurt,Brand " + n % 3 + ",1");
         }
@@ -71,10 +74,13 @@ class WorkbookTest {
         Random random = new Random(5);
         List<String> lines = new ArrayList<>(List.of("basket_id,customer_id,timestamp,product_id,quantity,price"));
         for (int day = 0; day < 140; day++) {
-            double[] prices = random.ints(YOGHURTS, 0, 4).mapToDouble(draw -> draw == 0 ? 1.5 : 2).toArray();
+            double[] prices = random.ints(YOGHURTS, 0, 4)
+                    .mapToDouble(draw -> draw == 0 ? 1.5 : 2)
+                    .toArray();
             for (int visit = 0; visit < 60; visit++) {
                 int customer = random.nextInt(600);
-                String start = day + "-" + visit + ",c" + customer + "," + LocalDate.of(2024, 1, 1).plusDays(day) + "T12:00:00Z,";
+                String start = day + "-" + visit + ",c" + customer + ","
+                        + LocalDate.of(2024, 1, 1).plusDays(day) + "T12:00:00Z,";
                 Map<String, Double> basket = new LinkedHashMap<>();
                 int yoghurt = 3 * random.nextInt(YOGHURTS / 3) + customer % 3;
                 if (visit % 3 == 0) {
@@ -96,10 +102,16 @@ class WorkbookTest {
     private static Map<String, List<Line>> export(Path from, String name, String... options) throws IOException {
         Cli.succeed("export", "--from", from, "--for=xlsx", "--out", folder.resolve(name), List.of(options));
         Map<String, List<Line>> sheets = new LinkedHashMap<>();
-        try (ReadableWorkbook workbook = new ReadableWorkbook(folder.resolve(name).toFile())) {
+        try (ReadableWorkbook workbook =
+                new ReadableWorkbook(folder.resolve(name).toFile())) {
             for (Sheet sheet : workbook.getSheets().toList()) {
                 List<Row> rows = sheet.read();
-                sheets.put(sheet.getName(), rows.stream().skip(1).map(row -> lineOf(row, rows.get(0))).toList());
+                sheets.put(
+                        sheet.getName(),
+                        rows.stream()
+                                .skip(1)
+                                .map(row -> lineOf(row, rows.get(0)))
+                                .toList());
             }
         }
         return sheets;
@@ -111,21 +123,26 @@ class WorkbookTest {
             if (cell != null && cell.getValue() != null) {
                 cells.put(
                         header.getCellText(cell.getColumnIndex()),
-                        cell.getType() == CellType.NUMBER ? (Object) cell.asNumber().doubleValue() : cell.asString());
+                        cell.getType() == CellType.NUMBER
+                                ? (Object) cell.asNumber().doubleValue()
+                                : cell.asString());
             }
         }
         return new Line(cells);
     }
 
     private static List<Line> rowsOf(String sheet, String subcategory) {
-        return shop.get(sheet).stream().filter(line -> line.text("Subcategory").equals(subcategory)).toList();
+        return shop.get(sheet).stream()
+                .filter(line -> line.text("Subcategory").equals(subcategory))
+                .toList();
     }
 
     @Test
     void theProductsHaveTheReceiptsRevenueAndKeepTheirIdsAndNames() {
         assertThat(shop.get("Products"))
                 .hasSize(REVENUE.size())
-                .allSatisfy(line -> assertThat(line.number("Revenue")).isCloseTo(REVENUE.get(line.text("Product id")), within(0.01)));
+                .allSatisfy(line -> assertThat(line.number("Revenue"))
+                        .isCloseTo(REVENUE.get(line.text("Product id")), within(0.01)));
         assertThat(rowsOf("Products", "Tea"))
                 .allMatch(line -> line.text("Name").equals("=1+1") && Double.isNaN(line.number("Margin")))
                 .isSortedAccordingTo((a, b) -> Double.compare(b.number("Revenue"), a.number("Revenue")))
@@ -143,16 +160,25 @@ class WorkbookTest {
         assertThat(cuts)
                 .hasSize(2)
                 .map(line -> line.text("Product id"))
-                .isEqualTo(delisted.stream().filter(row -> row.getField("action").equals("cut")).map(row -> row.getField("product_id")).toList());
-        Map.of("units", "Units change", "revenue", "Revenue change", "margin", "Margin change").forEach((figure, column) -> {
-            double change = delisted.stream()
-                    .filter(row -> !row.getField(figure).isEmpty())
-                    .mapToDouble(row -> Double.parseDouble(row.getField(figure + "_after")) - Double.parseDouble(row.getField(figure)))
-                    .sum();
-            assertThat(change).isNegative();
-            assertThat(cuts.stream().mapToDouble(line -> line.number(column)).sum()).isCloseTo(change, within(1e-3));
-            assertThat(rowsOf("Shelves", "Yoghurt").get(0).number(column + " by the cuts")).isCloseTo(change, within(1e-3));
-        });
+                .isEqualTo(delisted.stream()
+                        .filter(row -> row.getField("action").equals("cut"))
+                        .map(row -> row.getField("product_id"))
+                        .toList());
+        Map.of("units", "Units change", "revenue", "Revenue change", "margin", "Margin change")
+                .forEach((figure, column) -> {
+                    double change = delisted.stream()
+                            .filter(row -> !row.getField(figure).isEmpty())
+                            .mapToDouble(row -> Double.parseDouble(row.getField(figure + "_after"))
+                                    - Double.parseDouble(row.getField(figure)))
+                            .sum();
+                    assertThat(change).isNegative();
+                    assertThat(cuts.stream()
+                                    .mapToDouble(line -> line.number(column))
+                                    .sum())
+                            .isCloseTo(change, within(1e-3));
+                    assertThat(rowsOf("Shelves", "Yoghurt").get(0).number(column + " by the cuts"))
+                            .isCloseTo(change, within(1e-3));
+                });
     }
 
     @Test
@@ -164,7 +190,8 @@ class WorkbookTest {
                 .containsExactlyInAnyOrder("Brand 0 has 4.0", "Brand 1 has 4.0", "Brand 2 has 4.0");
         assertThat(rowsOf("Promotions", "Yoghurt"))
                 .hasSize(YOGHURTS)
-                .allSatisfy(line -> assertThat(line.number("Price elasticity")).isCloseTo(Math.log(2) / Math.log(0.75), within(0.8)))
+                .allSatisfy(line -> assertThat(line.number("Price elasticity"))
+                        .isCloseTo(Math.log(2) / Math.log(0.75), within(0.8)))
                 .allMatch(line -> line.number("Extra units a week") > 0);
         assertThat(Stream.concat(rowsOf("Chosen first", "Tea").stream(), rowsOf("Promotions", "Tea").stream()))
                 .hasSize(1 + TEAS.size())
@@ -177,20 +204,26 @@ class WorkbookTest {
     @Test
     void theLayoutIsThatOfTheTable() throws IOException {
         assertThat(shop.get("Layout"))
-                .map(line -> (int) line.number("Position") + " " + (int) line.number("Block") + " " + line.text("Product id"))
-                .isEqualTo(new Outputs(result).table("layout.csv").stream()
-                        .map(row -> row.getField("position") + " " + row.getField("block") + " " + row.getField("product_id"))
-                        .toList());
+                .map(line -> (int) line.number("Position") + " " + (int) line.number("Block") + " "
+                        + line.text("Product id"))
+                .isEqualTo(new Outputs(result)
+                        .table("layout.csv").stream()
+                                .map(row -> row.getField("position") + " " + row.getField("block") + " "
+                                        + row.getField("product_id"))
+                                .toList());
     }
 
     @Test
     void aShelfsWorkbookHasTheSameRowsAsTheShops() throws IOException {
         Map<String, List<Line>> yoghurt = export(result, "yoghurt.xlsx", "--shelf=dairy > yoghurt");
 
-        for (String sheet : List.of("Shelves", "Products", "Chosen first", "Decision trees", "Layout", "Cuts", "Promotions")) {
+        for (String sheet :
+                List.of("Shelves", "Products", "Chosen first", "Decision trees", "Layout", "Cuts", "Promotions")) {
             assertThat(yoghurt.get(sheet)).as(sheet).isEqualTo(rowsOf(sheet, "Yoghurt"));
         }
-        assertThat(yoghurt.get("Findings")).isNotEmpty().allMatch(line -> line.text("Shelves").contains("Dairy > Yoghurt"));
+        assertThat(yoghurt.get("Findings"))
+                .isNotEmpty()
+                .allMatch(line -> line.text("Shelves").contains("Dairy > Yoghurt"));
         assertThat(export(result, "dairy.xlsx", "--shelf=Dairy").get("Shelves"))
                 .map(line -> line.text("Subcategory"))
                 .containsExactly("Yoghurt", "Milk");
@@ -202,18 +235,30 @@ class WorkbookTest {
     @Test
     void anAnalysisOfOneSubcategoryNamesItEverywhere() throws IOException {
         Path narrowed = folder.resolve("narrowed");
-        Cli.succeed("analyze", "--savepoint", result, "--catalog", folder.resolve("catalog.csv"), "--out", narrowed, "--category=yoghurt", "--lambda=0.1");
+        Cli.succeed(
+                "analyze",
+                "--savepoint",
+                result,
+                "--catalog",
+                folder.resolve("catalog.csv"),
+                "--out",
+                narrowed,
+                "--category=yoghurt",
+                "--lambda=0.1");
         Outputs out = new Outputs(narrowed);
 
         assertThat(out.summary().at("/settings/category_matched").asText()).isEqualTo("Dairy > Yoghurt");
         assertThat(out.summary().at("/skipped/closest_product").asText()).contains("one subcategory");
-        assertThat(out.table("demand.csv")).hasSize(YOGHURTS).allMatch(row -> row.getField("group").equals("Dairy > Yoghurt"));
+        assertThat(out.table("demand.csv"))
+                .hasSize(YOGHURTS)
+                .allMatch(row -> row.getField("group").equals("Dairy > Yoghurt"));
         assertThat(narrowed.resolve("report.html")).content().contains("Dairy &gt; Yoghurt: 12 products");
         assertThat(out.table("shelf_links.csv"))
                 .filteredOn(row -> row.getField("level").equals("subcategory"))
                 .map(row -> row.getField("a") + " " + row.getField("b"))
                 .containsExactly("Milk Yoghurt", "Yoghurt Tea", "Yoghurt Jam");
-        assertThat(export(narrowed, "narrowed.xlsx").get("About").get(0).text("Explanation")).contains("Dairy > Yoghurt", "12 products");
+        assertThat(export(narrowed, "narrowed.xlsx").get("About").get(0).text("Explanation"))
+                .contains("Dairy > Yoghurt", "12 products");
     }
 
     @Test
@@ -221,11 +266,15 @@ class WorkbookTest {
         Path taken = Files.writeString(folder.resolve("taken.xlsx"), "mine");
         List<Object> toFile = List.of("export", "--for=xlsx", "--out", folder.resolve("none.xlsx"));
 
-        assertThat(Cli.refuse("export", "--for=xlsx", "--from", result)).contains("standard output", "--out review.xlsx");
-        assertThat(Cli.refuse("export", "--for=xlsx", "--from", result, "--out", taken)).contains("--overwrite");
-        assertThat(Cli.refuse("export", "--for=rules", "--from", result, "--shelf=Tea")).contains("only for --for xlsx");
+        assertThat(Cli.refuse("export", "--for=xlsx", "--from", result))
+                .contains("standard output", "--out review.xlsx");
+        assertThat(Cli.refuse("export", "--for=xlsx", "--from", result, "--out", taken))
+                .contains("--overwrite");
+        assertThat(Cli.refuse("export", "--for=rules", "--from", result, "--shelf=Tea"))
+                .contains("only for --for xlsx");
         assertThat(Cli.refuse(toFile, "--from", result, "--shelf=yogurt")).contains("such as 'Dairy > Yoghurt'");
-        assertThat(Cli.refuse(toFile, "--from=../result/src/test/resources/released/0.2.0")).contains("earlier releases", "`basketrho analyze`");
+        assertThat(Cli.refuse(toFile, "--from=../result/src/test/resources/released/0.2.0"))
+                .contains("earlier releases", "`basketrho analyze`");
         assertThat(taken).hasContent("mine");
         assertThat(folder.resolve("none.xlsx")).doesNotExist();
     }

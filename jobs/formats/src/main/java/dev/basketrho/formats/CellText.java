@@ -20,7 +20,8 @@ final class CellText {
     static String of(String text) {
         return NEEDS_CODE
                 .matcher(text.length() > LONGEST ? shortened(text) : text)
-                .replaceAll(found -> String.format(Locale.ROOT, "_x%04X_", (int) found.group().charAt(0)));
+                .replaceAll(found -> String.format(
+                        Locale.ROOT, "_x%04X_", (int) found.group().charAt(0)));
     }
 
     private static String shortened(String text) {

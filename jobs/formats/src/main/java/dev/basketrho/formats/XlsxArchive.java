@@ -26,12 +26,11 @@ final class XlsxArchive {
 
     private static final String STYLES = "xl/styles.xml";
     private static final String END_OF_FORMATS = "</cellXfs>";
-    private static final String DEFAULT_STYLE = "<cellStyles count=\"1\"><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/></cellStyles>";
+    private static final String DEFAULT_STYLE =
+            "<cellStyles count=\"1\"><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/></cellStyles>";
 
     /** A sheet states its dimension within this many bytes. */
     private static final int HEAD = 1024;
-
-    
 
     private XlsxArchive() {}
 
@@ -47,17 +46,19 @@ final class XlsxArchive {
                     Matcher sheet = SHEET.matcher(part.getName());
                     if (sheet.matches()) {
                         String range = dimensions.get(Integer.parseInt(sheet.group(1)) - 1);
-                        zip.write(replaced(content.readNBytes(HEAD), DIMENSION.formatted("A1"), DIMENSION.formatted(range)));
- } else if (part.getName().equals(STYLES)) {
-   zip.write(replaced(content.readAllBytes(), END_OF_FORMATS, END_OF_FORMATS + DEFAULT_STYLE));
- }
+                        zip.write(replaced(
+                                content.readNBytes(HEAD), DIMENSION.formatted("A1"), DIMENSION.formatted(range)));
+                    } else if (part.getName().equals(STYLES)) {
+                        zip.write(replaced(content.readAllBytes(), END_OF_FORMATS, END_OF_FORMATS + DEFAULT_STYLE));
+                    }
                     content.transferTo(zip);
                 }
             }
         }
     }
 
-/** Latin-1 keeps every other byte as it is, even in a character that has been cut through. */
-private static byte[] replaced(byte[] xml, String old, String replacement) {
- return new String(xml, ISO_8859_1).replace(old, replacement).getBytes(ISO_8859_1); }
+    /** Latin-1 keeps every other byte as it is, even in a character that has been cut through. */
+    private static byte[] replaced(byte[] xml, String old, String replacement) {
+        return new String(xml, ISO_8859_1).replace(old, replacement).getBytes(ISO_8859_1);
+    }
 }

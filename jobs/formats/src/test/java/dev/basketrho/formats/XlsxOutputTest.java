@@ -1,6 +1,5 @@
 package dev.basketrho.formats;
 
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.table.Table;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.stream.StreamSupport;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
@@ -33,14 +33,36 @@ class XlsxOutputTest {
     }
 
     private static List<Cell> firstColumnOf(Sheet sheet) {
-        return StreamSupport.stream(sheet.spliterator(), false).skip(1).map(row -> row.getCell(0)).toList();
+        return StreamSupport.stream(sheet.spliterator(), false)
+                .skip(1)
+                .map(row -> row.getCell(0))
+                .toList();
     }
 
     @Test
     void usersTextComesBackAsTheSameText() throws IOException {
         List<String> texts = List.of(
-                "007", "1E5", "1/2", "TRUE", "#N/A", "=1+1", "+A1", "-5", "@SUM(A1)", "'quoted", " padded ", "<b>&amp;]]>",
-                "a\tb\r\nc", "nul\0bell\7", "\uFFFF", "half \uD83D", "Crème 😀 茶", "_x0041_", "_x005F_x0041_", "_x0041_x0042_", "_x0041\1");
+                "007",
+                "1E5",
+                "1/2",
+                "TRUE",
+                "#N/A",
+                "=1+1",
+                "+A1",
+                "-5",
+                "@SUM(A1)",
+                "'quoted",
+                " padded ",
+                "<b>&amp;]]>",
+                "a\tb\r\nc",
+                "nul\0bell\7",
+                "\uFFFF",
+                "half \uD83D",
+                "Crème 😀 茶",
+                "_x0041_",
+                "_x005F_x0041_",
+                "_x0041_x0042_",
+                "_x0041\1");
 
         try (XSSFWorkbook workbook = written(100, new Column("Name", Format.TEXT, texts))) {
             assertThat(firstColumnOf(workbook.getSheetAt(0)))
@@ -55,8 +77,11 @@ class XlsxOutputTest {
     @Test
     void aTextThatIsTooLongIsCutOffBetweenCharactersWithAWarning() throws IOException {
         // POI refuses a workbook that compresses too well, so the letters are random.
- String most = new Random(1).ints(32_765, 'a', 'z').collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
- List<String> texts = List.of(most + "xy", most + "xyz", most + "😀z");
+        String most = new Random(1)
+                .ints(32_765, 'a', 'z')
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+        List<String> texts = List.of(most + "xy", most + "xyz", most + "😀z");
 
         try (XSSFWorkbook workbook = written(100, new Column("Name", Format.TEXT, texts))) {
             assertThat(firstColumnOf(workbook.getSheetAt(0)))
@@ -76,7 +101,8 @@ class XlsxOutputTest {
                 new Column("Share", Format.SHARE, List.of(0.1234, 1e-12)))) {
             XSSFSheet sheet = workbook.getSheet("Products");
 
-            assertThat(sheet.getRow(1).cellIterator()).toIterable()
+            assertThat(sheet.getRow(1).cellIterator())
+                    .toIterable()
                     .map(new DataFormatter(Locale.US)::formatCellValue)
                     .containsExactly("-1,234,567,890.13", "1,200", "2.0", "12.3%");
             assertThat(sheet.getColumnWidth(0) / 256).isGreaterThanOrEqualTo("-1,234,567,890.13".length());
@@ -93,8 +119,12 @@ class XlsxOutputTest {
     void rowsPastASheetsLimitContinueOnFurtherSheets() throws IOException {
         try (XSSFWorkbook workbook = written(2, new Column("Id", Format.TEXT, List.of("a", "b", "c", "d", "e")))) {
             assertThat(workbook).map(Sheet::getSheetName).containsExactly("Products", "Products (2)", "Products (3)");
-            assertThat(workbook).flatMap(XlsxOutputTest::firstColumnOf).map(Cell::getStringCellValue).containsExactly("a", "b", "c", "d", "e");
-            assertThat(workbook.getSheetAt(2).getRow(0).getCell(0).getStringCellValue()).isEqualTo("Id");
+            assertThat(workbook)
+                    .flatMap(XlsxOutputTest::firstColumnOf)
+                    .map(Cell::getStringCellValue)
+                    .containsExactly("a", "b", "c", "d", "e");
+            assertThat(workbook.getSheetAt(2).getRow(0).getCell(0).getStringCellValue())
+                    .isEqualTo("Id");
         }
     }
 }

@@ -1,17 +1,16 @@
 package dev.basketrho.cli.command;
 
-import dev.basketrho.present.workbook.ReviewWorkbook;
-import dev.basketrho.decide.range.CurrentRange;
-import dev.basketrho.decide.range.Shelves;
-import dev.basketrho.decide.review.ShopReview;
-import dev.basketrho.core.table.Table;
-import dev.basketrho.formats.XlsxOutput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.basketrho.cli.option.Checks;
 import dev.basketrho.cli.option.ListOptions;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.table.Table;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.range.Shelves;
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.formats.XlsxOutput;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.present.export.GoogleMerchant;
 import dev.basketrho.present.export.GraphMl;
@@ -20,6 +19,7 @@ import dev.basketrho.present.export.PairRules;
 import dev.basketrho.present.export.Shopify;
 import dev.basketrho.present.export.WooCommerce;
 import dev.basketrho.present.report.ReportPage;
+import dev.basketrho.present.workbook.ReviewWorkbook;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
@@ -61,16 +61,21 @@ public final class ExportCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The file to write, or for parquet the folder. Default: standard output, except for xlsx and parquet.")
+            description =
+                    "The file to write, or for parquet the folder. Default: standard output, except for xlsx and parquet.")
     @Nullable
     Place out;
 
     @Option(names = "--overwrite", description = "Replace that file, or the earlier export in that folder.")
     boolean overwrite;
 
-    @Option(names = "--shelf", paramLabel = "NAME", description =
-       "For xlsx: review only this subcategory or category. 'CATEGORY > SUBCATEGORY' tells subcategories of one name apart. Default: the whole shop.")
-    @Nullable String shelf;
+    @Option(
+            names = "--shelf",
+            paramLabel = "NAME",
+            description =
+                    "For xlsx: review only this subcategory or category. 'CATEGORY > SUBCATEGORY' tells subcategories of one name apart. Default: the whole shop.")
+    @Nullable
+    String shelf;
 
     @Option(
             names = "--limit",
@@ -105,13 +110,17 @@ public final class ExportCommand extends Subcommand {
                     "--shop-export and --replace-links are only for " + String.join(", ", SHOPS) + ". Leave them out.");
         }
         if (shelf != null && !target.equals("xlsx")) {
-            throw new BadInputException("--shelf is only for --for xlsx. Leave it out, or analyse one shelf with `basketrho analyze --category`.");
+            throw new BadInputException(
+                    "--shelf is only for --for xlsx. Leave it out, or analyse one shelf with `basketrho analyze --category`.");
         }
         lists.connect();
         if (target.equals("parquet")) {
             writeTables();
             return 0;
-        } else if (target.equals("xlsx")) { writeWorkbook(); return 0; }
+        } else if (target.equals("xlsx")) {
+            writeWorkbook();
+            return 0;
+        }
         if (out != null) {
             OutputFile.requireFree(out, overwrite);
         }
@@ -196,28 +205,34 @@ public final class ExportCommand extends Subcommand {
     private void writeWorkbook() throws IOException {
         Terminal terminal = terminal();
         if (out == null) {
-            throw new BadInputException("--for xlsx writes a binary file, which is not for standard output. Name it with --out, such as --out review.xlsx.");
+            throw new BadInputException(
+                    "--for xlsx writes a binary file, which is not for standard output. Name it with --out, such as --out review.xlsx.");
         } else if (command.commandLine().getParseResult().hasMatchedOption("--limit")) {
-            terminal.warn("--limit has no effect on --for xlsx, which writes every row. Use the sheets' filters instead.");
+            terminal.warn(
+                    "--limit has no effect on --for xlsx, which writes every row. Use the sheets' filters instead.");
         }
         OutputFile.requireFree(out, overwrite);
         Result result = wholeAnalysis("workbook");
         if (result.shelves().trees().isEmpty() && !result.products().isEmpty()) {
-            throw new BadInputException(lists.from + ": this result has no shelf review, which earlier releases did not make."
-                    + " Run `basketrho analyze` on its savepoint again, with the same --catalog.");
+            throw new BadInputException(
+                    lists.from + ": this result has no shelf review, which earlier releases did not make."
+                            + " Run `basketrho analyze` on its savepoint again, with the same --catalog.");
         }
         Optional<Shelves> named = Optional.ofNullable(shelf).map(name -> Shelves.named(name, new CurrentRange(result)));
         ShopReview review = ShopReview.of(result);
         if (review.shelves().isEmpty()) {
-            throw new BadInputException(lists.from + ": there is nothing to review, because no product is still offered and has sold."
-                    + " Check the catalog's status column, or count more receipts.");
+            throw new BadInputException(
+                    lists.from + ": there is nothing to review, because no product is still offered and has sold."
+                            + " Check the catalog's status column, or count more receipts.");
         }
         result.summary().orElseThrow().warnings().forEach(terminal::warn);
-        List<Table> sheets = named.map(shelves -> ReviewWorkbook.ofShelves(review, shelves)).orElseGet(() -> ReviewWorkbook.ofShop(review));
+        List<Table> sheets = named.map(shelves -> ReviewWorkbook.ofShelves(review, shelves))
+                .orElseGet(() -> ReviewWorkbook.ofShop(review));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         new XlsxOutput(terminal::warnOnce).write(sheets, bytes);
         OutputFile.write(out, bytes);
-        terminal.result("Wrote the review" + named.map(shelves -> " of " + shelves.title()).orElse("") + " to " + out + ".");
+        terminal.result("Wrote the review"
+                + named.map(shelves -> " of " + shelves.title()).orElse("") + " to " + out + ".");
     }
 
     /** A --catalog that stands in for the shop's export is not also read as a catalog. */
@@ -251,7 +266,9 @@ public final class ExportCommand extends Subcommand {
 
     private Result wholeAnalysis(String shownIn) throws IOException {
         if (lists.products.catalog != null) {
-            throw new BadInputException("The " + shownIn + " shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");
+            throw new BadInputException(
+                    "The " + shownIn
+                            + " shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");
         }
         return analysis().readAll();
     }

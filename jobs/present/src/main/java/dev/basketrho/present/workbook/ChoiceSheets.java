@@ -32,11 +32,17 @@ final class ChoiceSheets {
     static Table preferences(List<ShelfReview> shelves) {
         return TableBuilder.byShelf("Chosen first", shelves, shelf -> choicesOf(shelf.tree()))
                 .rank("Rank")
-                .text("Attribute", row -> row.preference.map(ChoiceSheets::attributeOf).orElse("cannot tell"))
+                .text(
+                        "Attribute",
+                        row -> row.preference.map(ChoiceSheets::attributeOf).orElse("cannot tell"))
                 .number("Strength", DECIMAL, figure(Choice::preference, Preference::strength))
                 .number("Kept", SHARE, figure(Choice::preference, Preference::kept))
                 .number("Kept by chance", SHARE, figure(Choice::preference, Preference::byChance))
-                .text("Best-selling values", row -> row.preference.map(held -> String.join("; ", held.values())).orElse(""))
+                .text(
+                        "Best-selling values",
+                        row -> row.preference
+                                .map(held -> String.join("; ", held.values()))
+                                .orElse(""))
                 .prose("Basis", row -> basisOf(row.tree))
                 .build();
     }
@@ -44,7 +50,9 @@ final class ChoiceSheets {
     private static List<Choice> choicesOf(DecisionTree tree) {
         return tree.preferences().isEmpty()
                 ? List.of(new Choice(tree, Optional.empty()))
-                : tree.preferences().stream().map(held -> new Choice(tree, Optional.of(held))).toList();
+                : tree.preferences().stream()
+                        .map(held -> new Choice(tree, Optional.of(held)))
+                        .toList();
     }
 
     private static String basisOf(DecisionTree tree) {
@@ -53,18 +61,27 @@ final class ChoiceSheets {
         }
         return tree.evidence() == DecisionTree.Evidence.SWITCHES
                 ? NumberText.count(tree.observations(), "customer") + " who switched between its products."
-                : NumberText.count(tree.observations(), "pair") + " of products that are bought with the same other products.";
+                : NumberText.count(tree.observations(), "pair")
+                        + " of products that are bought with the same other products.";
     }
 
     static Table trees(CurrentRange range, List<ShelfReview> shelves) {
-        List<ShelfReview> withTree = shelves.stream().filter(shelf -> !shelf.tree().root().branches().isEmpty()).toList();
-        return TableBuilder.byShelf("Decision trees", withTree, shelf -> branchesOf(shelf.tree().root(), List.of(), range).toList())
+        List<ShelfReview> withTree = shelves.stream()
+                .filter(shelf -> !shelf.tree().root().branches().isEmpty())
+                .toList();
+        return TableBuilder.byShelf(
+                        "Decision trees",
+                        withTree,
+                        shelf -> branchesOf(shelf.tree().root(), List.of(), range)
+                                .toList())
                 .number("Depth", QUANTITY, branch -> branch.path.size())
                 .prose("Branch", branch -> branch.path.isEmpty() ? "The whole shelf" : String.join(" > ", branch.path))
                 .number("Products", QUANTITY, branch -> branch.products.size())
                 .number("Units", QUANTITY, branch -> Figures.sum(branch.products, Figures.UNITS))
                 .number("Revenue", MONEY, branch -> Figures.sum(branch.products, RangeProduct::price))
-                .text("Chosen next", branch -> branch.split.map(ChoiceSheets::attributeOf).orElse(""))
+                .text(
+                        "Chosen next",
+                        branch -> branch.split.map(ChoiceSheets::attributeOf).orElse(""))
                 .number("Strength", DECIMAL, figure(Branch::split, Preference::strength))
                 .orNote("The data cannot tell what shoppers choose first here. The sheet 'Chosen first' says why.");
     }
@@ -72,13 +89,18 @@ final class ChoiceSheets {
     /** Lists a node, and then each of its branches with all that is below it. */
     private static Stream<Branch> branchesOf(Node node, List<String> path, CurrentRange range) {
         Optional<Preference> split = Optional.ofNullable(node.split());
-        Branch own = new Branch(path, split, node.allProducts().map(range::product).filter(RangeProduct::isInRange).toList());
-        return Stream.concat(
-                Stream.of(own),
-                node.branches().stream().flatMap(branch -> {
-                    String step = branch.value().isEmpty() ? "(the rest)" : branch.value();
-                    return branchesOf(branch, Stream.concat(path.stream(), Stream.of(step)).toList(), range);
-                }));
+        Branch own = new Branch(
+                path,
+                split,
+                node.allProducts()
+                        .map(range::product)
+                        .filter(RangeProduct::isInRange)
+                        .toList());
+        return Stream.concat(Stream.of(own), node.branches().stream().flatMap(branch -> {
+            String step = branch.value().isEmpty() ? "(the rest)" : branch.value();
+            return branchesOf(
+                    branch, Stream.concat(path.stream(), Stream.of(step)).toList(), range);
+        }));
     }
 
     static String attributeOf(Preference preference) {
@@ -89,7 +111,8 @@ final class ChoiceSheets {
         };
     }
 
-    private static <T> ToDoubleFunction<T> figure(Function<T, Optional<Preference>> preferenceOf, Function<Preference, Double> figure) {
+    private static <T> ToDoubleFunction<T> figure(
+            Function<T, Optional<Preference>> preferenceOf, Function<Preference, Double> figure) {
         return row -> preferenceOf.apply(row).map(figure).orElse(Double.NaN);
     }
 }

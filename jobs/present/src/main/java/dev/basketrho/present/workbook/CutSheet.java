@@ -23,14 +23,27 @@ final class CutSheet {
                 .rank("Order")
                 .product(Delisting.Cut::product)
                 .number("Units", QUANTITY, cut -> cut.product().units())
-                .number("Revenue", MONEY, cut -> cut.product().units() * cut.product().price())
+                .number(
+                        "Revenue",
+                        MONEY,
+                        cut -> cut.product().units() * cut.product().price())
                 .number("Share that stays", SHARE, Delisting.Cut::shareRetained)
                 .number("Units change", QUANTITY, cut -> changeOf(cut, Figures.UNITS, range))
                 .number("Revenue change", MONEY, cut -> changeOf(cut, RangeProduct::price, range))
                 .number("Margin change", MONEY, cut -> changeOf(cut, RangeProduct::margin, range))
-                .text("Gains most", cut -> mainDestinationOf(cut).map(to -> range.product(to.id()).product().titleWithId()).orElse(""))
-                .number("Share that it gains", SHARE, cut -> mainDestinationOf(cut).map(Transfers.Destination::share).orElse(Double.NaN))
-                .orNote("No product is proposed for a cut, because the shelves have too few products, or only new and seasonal ones.");
+                .text(
+                        "Gains most",
+                        cut -> mainDestinationOf(cut)
+                                .map(to -> range.product(to.id()).product().titleWithId())
+                                .orElse(""))
+                .number(
+                        "Share that it gains",
+                        SHARE,
+                        cut -> mainDestinationOf(cut)
+                                .map(Transfers.Destination::share)
+                                .orElse(Double.NaN))
+                .orNote(
+                        "No product is proposed for a cut, because the shelves have too few products, or only new and seasonal ones.");
     }
 
     private static Optional<Transfers.Destination> mainDestinationOf(Delisting.Cut cut) {

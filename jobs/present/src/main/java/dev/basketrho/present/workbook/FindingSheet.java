@@ -32,8 +32,9 @@ final class FindingSheet {
                                 finding.shelves().stream().map(Shelves::titleOf).collect(Collectors.joining("; ")))
                 .text(
                         "Product ids",
-                        finding ->
-                                finding.products().stream().map(ResultProduct::id).collect(Collectors.joining("; ")))
+                        finding -> finding.products().stream()
+                                .map(ResultProduct::id)
+                                .collect(Collectors.joining("; ")))
                 .orNote("The data shows nothing here that is clear enough to act on.");
     }
 

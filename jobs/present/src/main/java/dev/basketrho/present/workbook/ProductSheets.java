@@ -33,7 +33,13 @@ final class ProductSheets {
         return TableBuilder.byShelf("Products", shelves, ProductSheets::sellersOf)
                 .rank("Rank")
                 .product(Seller::product)
-                .text("Brand", row -> row.product.product().description().attributes().getOrDefault(ProductDescription.BRAND, ""))
+                .text(
+                        "Brand",
+                        row -> row.product
+                                .product()
+                                .description()
+                                .attributes()
+                                .getOrDefault(ProductDescription.BRAND, ""))
                 .number("Units", QUANTITY, row -> row.product.units())
                 .number("Price", MONEY, row -> row.product.price())
                 .number("Revenue", MONEY, row -> row.product.units() * row.product.price())
@@ -45,7 +51,8 @@ final class ProductSheets {
     }
 
     private static List<Seller> sellersOf(ShelfReview shelf) {
-        Set<String> cut = shelf.cuts().cuts().stream().map(each -> each.product().id()).collect(Collectors.toSet());
+        Set<String> cut =
+                shelf.cuts().cuts().stream().map(each -> each.product().id()).collect(Collectors.toSet());
         ToDoubleFunction<RangeProduct> perUnit =
                 Figures.sum(shelf.products(), RangeProduct::price) > 0 ? RangeProduct::price : Figures.UNITS;
         double total = Figures.sum(shelf.products(), perUnit);
@@ -76,7 +83,11 @@ final class ProductSheets {
                 .text("Section", Place::section)
                 .product(Place::product)
                 .number("Units", QUANTITY, place -> place.product.units())
-                .text("Note", place -> place.product.availability().isOffered() ? "" : place.product.availability().inWords())
+                .text(
+                        "Note",
+                        place -> place.product.availability().isOffered()
+                                ? ""
+                                : place.product.availability().inWords())
                 .build();
     }
 

@@ -24,15 +24,34 @@ final class PromotionSheet {
         return TableBuilder.byShelf("Promotions", shelves, ShelfReview::promotions)
                 .product(promotion -> promotion.own().product())
                 .number("Usual price", MONEY, promotion -> promotion.own().price())
-                .number("Usual units" + span, QUANTITY, promotion -> promotion.own().units())
+                .number(
+                        "Usual units" + span,
+                        QUANTITY,
+                        promotion -> promotion.own().units())
                 .number("Discount", SHARE, ifKnown(Promotion::discount))
-                .number("Extra units" + span, QUANTITY, ifKnown(promotion -> promotion.own().gain()))
-                .number("Units that rivals lose", QUANTITY, ifKnown(promotion -> promotion.own().gain() - promotion.newUnits()))
-                .number("Shelf revenue change" + span, MONEY, ifKnown(promotion -> promotion.shelf().revenue().change()))
+                .number(
+                        "Extra units" + span,
+                        QUANTITY,
+                        ifKnown(promotion -> promotion.own().gain()))
+                .number(
+                        "Units that rivals lose",
+                        QUANTITY,
+                        ifKnown(promotion -> promotion.own().gain() - promotion.newUnits()))
+                .number(
+                        "Shelf revenue change" + span,
+                        MONEY,
+                        ifKnown(promotion -> promotion.shelf().revenue().change()))
                 .number("Shelf margin change" + span, MONEY, ifKnown(StandardDiscount::marginChange))
-                .number("Price elasticity", DECIMAL, ifKnown(promotion -> promotion.demand().own().elasticity()))
-                .number("95% interval from", DECIMAL, ifKnown(promotion -> promotion.demand().own().low()))
-                .number("95% interval to", DECIMAL, ifKnown(promotion -> promotion.demand().own().high()))
+                .number(
+                        "Price elasticity",
+                        DECIMAL,
+                        ifKnown(promotion -> promotion.demand().own().elasticity()))
+                .number(
+                        "95% interval from",
+                        DECIMAL, ifKnown(promotion -> promotion.demand().own().low()))
+                .number(
+                        "95% interval to",
+                        DECIMAL, ifKnown(promotion -> promotion.demand().own().high()))
                 .prose("Basis", promotion -> basisOf(promotion.demand().verdict()))
                 .orNote("The data cannot tell what a promotion does here. " + whyNone(review));
     }
@@ -43,7 +62,8 @@ final class PromotionSheet {
     }
 
     private static String basisOf(Verdict verdict) {
-        return (verdict.canTell() ? "The data shows the effect: " : "The data cannot tell, because ") + verdict.reason + ".";
+        return (verdict.canTell() ? "The data shows the effect: " : "The data cannot tell, because ") + verdict.reason
+                + ".";
     }
 
     private static String whyNone(ShopReview review) {

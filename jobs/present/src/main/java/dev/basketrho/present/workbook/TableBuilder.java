@@ -52,8 +52,7 @@ final class TableBuilder<T> {
         }
         return new TableBuilder<>(name, items, ranks)
                 .add("Category", TEXT, names, shelf -> shelf.title().isEmpty() ? "(no shelf)" : shelf.category())
-                .add("Subcategory", TEXT, names, ShelfName::subcategory)
-                ;
+                .add("Subcategory", TEXT, names, ShelfName::subcategory);
     }
 
     /** Numbers the items from 1, on each shelf anew if they are listed by shelf. */

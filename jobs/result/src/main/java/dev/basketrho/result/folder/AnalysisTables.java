@@ -1,6 +1,5 @@
 package dev.basketrho.result.folder;
 
-import java.util.EnumSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
@@ -32,6 +31,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -143,8 +143,12 @@ final class AnalysisTables {
 
     Result readAll() throws IOException {
         Set<Section> wanted = EnumSet.allOf(Section.class);
-        if (!AnalysisFile.ATTRIBUTES.in(folder).exists()) { wanted.remove(Section.ATTRIBUTES); }
-        if (!AnalysisFile.REPERTOIRES.in(folder).exists()) { wanted.remove(Section.REPERTOIRES); }
+        if (!AnalysisFile.ATTRIBUTES.in(folder).exists()) {
+            wanted.remove(Section.ATTRIBUTES);
+        }
+        if (!AnalysisFile.REPERTOIRES.in(folder).exists()) {
+            wanted.remove(Section.REPERTOIRES);
+        }
         return read(List.copyOf(wanted), null);
     }
 
