@@ -212,7 +212,7 @@ public final class ExportCommand extends Subcommand {
                     "--limit has no effect on --for xlsx, which writes every row. Use the sheets' filters instead.");
         }
         OutputFile.requireFree(out, overwrite);
-        Result result = wholeAnalysis("workbook");
+        Result result = wholeAnalysis("workbook", ResultReader.Section.COMPANIONS);
         if (result.shelves().trees().isEmpty() && !result.products().isEmpty()) {
             throw new BadInputException(
                     lists.from + ": this result has no shelf review, which earlier releases did not make."
@@ -264,13 +264,13 @@ public final class ExportCommand extends Subcommand {
         return new ResultReader(Place.of(lists.from));
     }
 
-    private Result wholeAnalysis(String shownIn) throws IOException {
+    private Result wholeAnalysis(String shownIn, ResultReader.Section... unwanted) throws IOException {
         if (lists.products.catalog != null) {
             throw new BadInputException(
                     "The " + shownIn
                             + " shows the catalog that the lists were learned with. Leave out --catalog, or give it to `basketrho analyze`.");
         }
-        return analysis().readAll();
+        return analysis().readAllBut(unwanted);
     }
 
     private Result analysisForReport() throws IOException {

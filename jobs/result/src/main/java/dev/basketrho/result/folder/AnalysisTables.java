@@ -141,8 +141,9 @@ final class AnalysisTables {
         return result;
     }
 
-    Result readAll() throws IOException {
+    Result readAllBut(List<Section> unwanted) throws IOException {
         Set<Section> wanted = EnumSet.allOf(Section.class);
+        unwanted.forEach(wanted::remove);
         if (!AnalysisFile.ATTRIBUTES.in(folder).exists()) {
             wanted.remove(Section.ATTRIBUTES);
         }
@@ -300,7 +301,7 @@ final class AnalysisTables {
             products.put(id, new ResultProduct(id, description, status, Long.parseLong(row.text("baskets")), units));
         };
         forEachRow(AnalysisFile.PRODUCTS, row -> add.accept(row, Status.ANALYSED));
-        if (wanted.contains(Section.COMPANIONS)) {
+        if (wanted.contains(Section.COMPANIONS) || wanted.contains(Section.SHELVES)) {
             forEachRow(AnalysisFile.OTHER_PRODUCTS, row -> add.accept(row, Status.WITHOUT_RHO));
         }
         forEachRow(AnalysisFile.RARE_PRODUCTS, row -> add.accept(row, Status.RARE));

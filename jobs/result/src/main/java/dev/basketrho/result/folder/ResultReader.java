@@ -44,7 +44,7 @@ public final class ResultReader {
         REPERTOIRES,
         /** The demand model, if the analysis fitted one. */
         DEMAND,
-        /** The decision trees of the shelves, and the links between shelves. */
+        /** The decision trees of the shelves, the links between shelves, and the products without a rho, which a tree may have. */
         SHELVES
     }
 
@@ -101,9 +101,12 @@ public final class ResultReader {
         return read(tables -> tables.read(List.of(sections), onlyListsOf));
     }
 
-    /** Reads every section, for the report or the workbook. It does without the attributes and the repertoires if the user has deleted their tables. */
-    public Result readAll() throws IOException {
-        return read(AnalysisTables::readAll);
+    /**
+     * Reads every section but the given ones, for the report or the workbook. It also does without the attributes and the
+     * repertoires if the user has deleted their tables.
+     */
+    public Result readAllBut(Section... unwanted) throws IOException {
+        return read(tables -> tables.readAllBut(List.of(unwanted)));
     }
 
     /**
