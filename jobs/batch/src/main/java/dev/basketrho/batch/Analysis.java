@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.present.layout.LayoutTable;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
@@ -64,9 +65,9 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 .set(PipelineOptions.OBJECT_REUSE, true);
     }
 
-    /** The figures of summary.json, all that was written to the folder, and the number of cases of each finding in the report. */
+    /** The figures of summary.json, all that was written to the folder, and an overview of the report's findings. */
     @Internal
-    public record Outcome(Summary summary, Result result, Map<String, Integer> findings) {}
+    public record Outcome(Summary summary, Result result, FindingsOverview findings) {}
 
     /** Runs the steps as {@link #analyse} does, and returns only the summary. */
     public Summary run(
@@ -148,7 +149,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         Summary summary = Summary.of(results);
         Result result = ResultAssembler.assemble(
                 results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), model);
-        Map<String, Integer> findings = settings.has(Step.REPORT) ? Report.write(result, folder) : Map.of();
+        FindingsOverview findings = settings.has(Step.REPORT) ? Report.write(result, folder) : FindingsOverview.NONE;
         if (settings.has(Step.RELATED)) {
  LayoutTable.write(result, folder);
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.report;
 
+import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.batch.ResultAssembler;
 import dev.basketrho.batch.Results;
 import dev.basketrho.core.Internal;
@@ -18,8 +19,8 @@ public final class Report {
         write(ResultAssembler.assemble(results), folder);
     }
 
-    /** Returns the title of each kind of finding in the report, with the number of its cases. */
-    public static Map<String, Integer> write(Result result, Place folder) throws IOException {
+    /** Returns what the end of a run says about the findings. */
+    public static FindingsOverview write(Result result, Place folder) throws IOException {
         return ReportPage.writeWithTables(result, folder);
     }
 }

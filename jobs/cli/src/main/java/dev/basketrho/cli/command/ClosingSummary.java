@@ -1,5 +1,7 @@
 package dev.basketrho.cli.command;
 
+import dev.basketrho.result.AlertText;
+import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
@@ -76,11 +78,7 @@ record ClosingSummary(
                 .print(summary.productsSeen(), summary.productsEligible());
         terminal.result("");
         printLists(result);
-        terminal.fields(
-                "Findings",
-                outcome.findings().entrySet().stream()
-                        .map(kind -> kind.getKey() + ": " + Terminal.count(kind.getValue()))
-                        .toList());
+        printFindings(outcome.findings());
         printPrices(result, summary);
         printAlerts(id -> result.product(id).title());
         if (isVerbose) {
@@ -93,6 +91,11 @@ record ClosingSummary(
         }
         Improvement.mostUseful(result, savepoint.input().latestSale() > 0)
                 .ifPresent(advice -> terminal.field("Improve", advice));
+    }
+
+    private void printFindings(FindingsOverview findings) {
+        findings.first().ifPresent(first -> terminal.fields("Do first", List.of(AlertText.oneLine(first.actionText()), first.figure() + " " + first.caption())));
+        terminal.fields("Findings", findings.counts().stream().map(kind -> kind.title() + ": " + Terminal.count(kind.cases())).toList());
     }
 
     private void printLists(Result result) {

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  * @param shareLost the share of its units that the shop would lose without it. Those sales are at stake
  */
 @Internal
-public record Irreplaceable(ResultProduct product, Optional<ResultProduct> nearest, double shareLost, Worth worth) {
+public record Irreplaceable(ResultProduct product, Optional<ResultProduct> nearest, double shareOfBaskets, double shareLost, Worth worth) {
     /** Where fewer products than one in this many have a confident substitute, having none says nothing. */
     private static final int WITH_SUBSTITUTES = 3;
 
@@ -26,6 +26,16 @@ public record Irreplaceable(ResultProduct product, Optional<ResultProduct> neare
     private static final int GOOD_SELLERS = 10;
 
     private static final double LOOKS_ALIKE = 1.1;
+
+    /** From this closeness on, its buyers would more likely than not find the same kind of product. */
+    private static final double CLOSE_DESTINATIONS = 0.5;
+
+    private static final double BASKETS_OF_BEST_SELLER = 0.01;
+
+    /** Whether it is in enough baskets to deserve a rule of its own for its stock. */
+    public boolean isBestSeller() {
+        return shareOfBaskets >= BASKETS_OF_BEST_SELLER;
+    }
 
     /** Returns them with the one in the most baskets first. */
     static List<Irreplaceable> in(Subjects shop) {
@@ -48,7 +58,7 @@ public record Irreplaceable(ResultProduct product, Optional<ResultProduct> neare
                         && !substitutes.contains(product.id())
                         && !product.shelf().key().isEmpty()
                         && !hasLookAlike(result.recommendationsOf(product.id()))
-                        && shop.mayRelyOn(product)
+                        && shop.inRange(product).transfers().closeness() < CLOSE_DESTINATIONS && shop.mayRelyOn(product)
                         && !namesakes.existFor(product))
                 .map(product -> of(product, shop))
                 .toList();
@@ -72,7 +82,7 @@ public record Irreplaceable(ResultProduct product, Optional<ResultProduct> neare
                         .filter(entry -> entry.basis().includes(Basis.SHELF))
                         .findFirst()
                         .map(entry -> shop.result().product(entry.id())),
-                lost,
+                (double) product.baskets() / (double) shop.summary().baskets(), lost,
                 shop.scale().ofRecorded(lost * shop.scale().salesOf(shop.inRange(product)), Worth.Meaning.AT_STAKE));
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.decide.finding;
 
+import dev.basketrho.core.feed.FeedKind;
 import java.util.Collections;
 import dev.basketrho.core.Internal;
 import java.util.List;
@@ -45,14 +46,15 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
                 bundles.stream()
                         .filter(pair -> !isSet(pair)
                                 && pair.attachRate() >= PLACEMENT_OF_RARER
-                                && pair.lift() >= PLACEMENT_LIFT && (hasCategories || haveNoWordInCommon(pair))
+                                && pair.lift() >= PLACEMENT_LIFT && (hasCategories || seemUnlike(pair, shop))
                                 && isFirm(pair, shop, changed))
                         .toList());
     }
 
-    /** Without categories, only the names can suggest that two products do not stand together already. */
-    private static boolean haveNoWordInCommon(Bundle pair) {
-        return Collections.disjoint(Namesakes.wordsOf(pair.rarer()), Namesakes.wordsOf(pair.other()));
+    /** Without categories, only their names and their cards can suggest that two products do not stand together already. */
+    private static boolean seemUnlike(Bundle pair, Subjects shop) {
+        return Collections.disjoint(Namesakes.wordsOf(pair.rarer()), Namesakes.wordsOf(pair.other()))
+                && !shop.eitherShows(FeedKind.SIMILAR, pair.rarer(), pair.other());
     }
 
     private static boolean isSet(Bundle pair) {

@@ -1,5 +1,6 @@
 package dev.basketrho.decide.finding;
 
+import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.Verdict;
@@ -64,11 +65,15 @@ final class Prices {
         return change.product().product();
     }
 
-    /** Returns the standard discounts of the products whose own sales clearly show what their price does. */
+    /** Whether the product's own sales clearly show what its price does. */
+    static boolean isMeasured(Promotion promotion) {
+        return promotion.demand().verdict() == Verdict.MEASURED && promotion.demand().own().excludesZero();
+    }
+
+    /** Returns the standard discounts that a finding may rest on. */
     private List<Promotion> measured() {
         return standard.known().stream()
-                .filter(promotion -> promotion.demand().verdict() == Verdict.MEASURED
-                        && promotion.demand().own().excludesZero()
+                .filter(promotion -> isMeasured(promotion)
                         && !followsQuantity(promotion)
                         && shop.mayName(productOf(promotion.own())))
                 .toList();
@@ -94,7 +99,7 @@ final class Prices {
                         .limit(RESPONSES_ON_CARD)
                         .filter(rival -> rival.effect().elasticity() >= LEAST_CROSS_RESPONSE
                                 && shop.mayName(productOf(rival.change()))
-                                && !shop.areComplements(productOf(promotion.own()), productOf(rival.change())))
+                                && !shop.eitherShows(FeedKind.COMPLEMENT, productOf(promotion.own()), productOf(rival.change())))
                         .limit(MOST_NEIGHBOURS)
                         .map(rival -> new Cannibalisation(promotion, rival, cutsOf(promotion))))
                 .sorted(Comparator.comparingDouble(loss -> -loss.revenueLost()))

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * The one unit and the one period in which all of a shop's findings are valued. The period is that of the shop's recorded sales.
- * Where the data can tell what prices do, it is the week or month of a price forecast, and the recorded sales are averaged over it.
+ * Where some product's own sales show what its price does, it is the week or month of a price forecast, and the recorded sales are averaged over it.
  *
  * @param span names that week or month. It is empty if the figures are for the whole period of the sales
  * @param periods how many times the period fits into that of the sales
@@ -37,7 +37,7 @@ public record Scale(Worth.Measure measure, Optional<String> span, double periods
                 ? Worth.Measure.MARGIN
                 : covers(sold, RangeProduct::price) ? Worth.Measure.REVENUE : Worth.Measure.UNITS;
         SalesPeriod sales = range.result().summary().orElseThrow().salesPeriod();
-        return discount.filter(all -> !all.known().isEmpty())
+        return discount.filter(all -> all.known().stream().anyMatch(Prices::isMeasured))
                 .map(all -> new Scale(measure, Optional.of(all.span()), spansIn(sales, all.model()), sales))
                 .orElse(new Scale(measure, Optional.empty(), 1, sales));
     }

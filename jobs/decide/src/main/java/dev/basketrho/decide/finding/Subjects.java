@@ -1,5 +1,6 @@
 package dev.basketrho.decide.finding;
 
+import dev.basketrho.core.feed.FeedKind;
 import java.util.stream.Stream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductNames;
@@ -84,13 +85,13 @@ public final class Subjects {
         return lists(substitutesOf(one), other) || lists(substitutesOf(other), one);
     }
 
-    /** Whether either product's card lists the other as a complement. */
-    boolean areComplements(ResultProduct one, ResultProduct other) {
-        return lists(complementsOnCard(one), other) || lists(complementsOnCard(other), one);
+    /** Whether either product's card shows the other on a list of this kind. */
+    boolean eitherShows(FeedKind kind, ResultProduct one, ResultProduct other) {
+        return lists(onCardOf(one, kind), other) || lists(onCardOf(other, kind), one);
     }
 
-    private List<Recommendation> complementsOnCard(ResultProduct product) {
-        return result().recommendationsOf(product.id()).first(ON_CARD).complements();
+    private List<Recommendation> onCardOf(ResultProduct product, FeedKind kind) {
+        return result().recommendationsOf(product.id()).first(ON_CARD).get(kind);
     }
 
     private static boolean lists(List<Recommendation> list, ResultProduct product) {

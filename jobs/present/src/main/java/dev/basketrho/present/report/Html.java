@@ -34,11 +34,11 @@ record Html(String markup) {
 
     /** Links to the shelf's page. */
     static Html link(ShelfName shelf) {
-        return of(
-                "<a href=\"#shelf/%s/%s\">%s</a>",
-                encode(shelf.category()),
-                encode(shelf.subcategory()),
-                shelf.title().isEmpty() ? "Products without a shelf" : shelf.title());
+        return link(shelf, shelf.title().isEmpty() ? "Products without a shelf" : shelf.title());
+    }
+
+    static Html link(ShelfName shelf, String text) {
+        return of("<a href=\"#shelf/%s/%s\">%s</a>", encode(shelf.category()), encode(shelf.subcategory()), text);
     }
 
     /** Links to all the cases of a finding. */

@@ -59,9 +59,9 @@ record PriceActions(Subjects shop) {
                 Priority.Kind.STOP_DISCOUNT,
                 hasCosts()
                         ? Phrase.of(
-                                "Cut back the discounts on %s, or get %s more a unit from its supplier",
+                                "Discount %s less, or get %s a unit from its supplier",
                                 product, money(losing.fundingPerUnit()))
-                        : Phrase.of("Cut back the discounts on %s", product),
+                        : Phrase.of("Discount %s less deeply, or less often", product),
                 Phrase.of(
                         "Its price was cut %s in %s. Shoppers paid %s on average, against a usual %s%s. At %s %s",
                         count(losing.cuts(), "time"),

@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.core.price.ProductDemand;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
@@ -17,19 +18,22 @@ import java.util.stream.Stream;
 /** Sums up how the shop's sales respond to price, by the demand model. */
 record PriceHeadline(StandardDiscount discount) {
     String claim() {
-        double median = new DemandOverview(discount.model()).medianOwnPrice();
-        if (Double.isNaN(median)) {
+        long clear = discount.model().products().values().stream().filter(PriceHeadline::isClear).count();
+        if (clear == 0) {
             return "The data cannot tell how sales respond to price.";
         }
-        return (isKnownForMost()
-                        ? "When a typical product"
-                        : "For most products, the data cannot tell what price does. When one of the others")
-                + " is 10% cheaper, it sells " + percent(NumberText.changeAtTenPercentOff(median)) + " more.";
+        int products = discount.model().products().size();
+        // A median of only the clear effects would be too strong, because the strong ones are clear first.
+        return 2 * clear >= products
+                ? "When a typical product is 10% cheaper, it sells "
+                        + percent(NumberText.changeAtTenPercentOff(new DemandOverview(discount.model()).medianOwnPrice())) + " more."
+                : "For most products, the data cannot tell what price does. Only " + count(clear) + " of " + count(products)
+                        + (clear == 1 ? " clearly sells" : " clearly sell") + " more at a lower price.";
     }
 
-    private boolean isKnownForMost() {
-        return 2 * new DemandOverview(discount.model()).count(Verdict::canTell)
-                >= discount.model().products().size();
+    /** An estimate whose interval includes zero does not show that price has no effect. */
+    private static boolean isClear(ProductDemand demand) {
+        return demand.verdict().canTell() && demand.own().excludesZero();
     }
 
     Html detail() {
@@ -43,12 +47,14 @@ record PriceHeadline(StandardDiscount discount) {
                         count(overview.count(verdict -> !verdict.canTell())),
                         count(discount.model().products().size(), "product"),
                         reason.reason));
-        List<Promotion> known = discount.known();
+        List<Promotion> known = discount.known().stream().filter(promotion -> isClear(promotion.demand())).toList();
+        Optional<Html> unclear = Optional.of(discount.known().size() - known.size()).filter(products -> products > 0)
+                .map(products -> Html.of("For %s, its estimate is too uncertain to tell from no effect.", count(products, "product")));
         Optional<Html> advice = Optional.of(
                         Html.of("Read <a href=\"#prices\">the caution on prices</a> before acting on this."))
                 .filter(link -> !known.isEmpty());
         return Html.join(
-                Stream.of(Optional.of(basis), untold, earnings(known), advice).flatMap(Optional::stream));
+                Stream.of(Optional.of(basis), untold, unclear, earnings(known), advice).flatMap(Optional::stream));
     }
 
     /** Judges the promotions by their margin if any margin is known, and otherwise by their revenue. */

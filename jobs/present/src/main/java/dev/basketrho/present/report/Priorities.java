@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.decide.finding.Irreplaceable;
+import java.util.Set;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.finding.Scale;
 import dev.basketrho.decide.finding.ShopFindings;
@@ -41,7 +43,7 @@ public final class Priorities {
                         found.losingDiscounts().stream().map(prices::stop),
                         found.pairings().sets().stream().map(range::sellAsSet),
                         found.pairings().placements().stream().map(range::placeTogether),
-                        found.irreplaceable().stream().map(range::keepInStock),
+                        found.irreplaceable().stream().filter(Irreplaceable::isBestSeller).map(range::keepInStock),
                         found.misplaced().stream().map(range::move),
                         found.changes().stream().map(range::check))
                 .flatMap(Function.identity())
@@ -70,7 +72,13 @@ public final class Priorities {
 
     private static boolean fits(Priority next, List<Priority> chosen, int mostOfAKind) {
         return chosen.stream().filter(other -> other.kind() == next.kind()).count() < mostOfAKind
-                && chosen.stream().allMatch(other -> Collections.disjoint(idsOf(other), idsOf(next)));
+                && chosen.stream().noneMatch(other -> overlap(other, next));
+    }
+
+    /** Two pairs that join the same two shelves are one idea. */
+    private static boolean overlap(Priority one, Priority other) {
+        return !Collections.disjoint(idsOf(one), idsOf(other))
+                || (one.shelves().size() > 1 && Set.copyOf(one.shelves()).equals(Set.copyOf(other.shelves())));
     }
 
     private static List<String> idsOf(Priority priority) {

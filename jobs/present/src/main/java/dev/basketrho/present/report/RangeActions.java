@@ -39,13 +39,15 @@ record RangeActions(Subjects shop) {
         return ShelfName.of(product.description());
     }
 
-    /** Returns an amount with its unit, as in "350 units" or "350 in revenue". */
+    /** Returns an amount with its unit, as in "350 units" or "350 in revenue a week". */
     private String amount(double figure) {
         Worth.Measure measure = shop.scale().measure();
-        return quantity(figure) + (measure == Worth.Measure.UNITS ? " " : " in ") + measure.title();
+        return quantity(figure) + (measure == Worth.Measure.UNITS ? " " : " in ") + measure.title() + shop.scale().span().map(span -> " a " + span).orElse("");
     }
 
-    Priority cut(TailCut cut) {
+    private String verb() { return shop.scale().measure() == Worth.Measure.UNITS ? "sell" : "earn"; }
+
+ Priority cut(TailCut cut) {
         ShelfName shelf = cut.shelf().shelf();
         List<RangeProduct> products =
                 cut.shelf().cuts().cuts().stream().map(Delisting.Cut::product).toList();
@@ -61,13 +63,13 @@ record RangeActions(Subjects shop) {
                         shelf.title().isEmpty() && shop.review().shelves().size() == 1
                                 ? new Phrase(List.of(new Phrase.OfShelf("the range", shelf))) : shelf),
                 Phrase.of(
-                        "Together they make %s, %s of its sales, and about %s would be lost. The best of them is %s. %sEach place is valued at the median product's %s.",
-                        amount(cut.sold()),
+                        "Together they %s %s, %s of its sales, and about %s would be lost. The best of them is %s. %sEach place is valued at the median product's %s.",
+                        verb(), amount(cut.sold()),
                         cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
                         quantity(Math.max(0, cut.lost())),
                         largest,
                         cut.atRisk().map(RangeActions::inWords).orElse(shop.scale().sales().hasHistory() ? "" : "Spare any that is new or seasonal. "),
-                        amount(cut.median())),
+                        quantity(cut.median())),
                 cut.worth(),
                 caption(cut.worth(), "the freed space"),
                 products.stream().map(RangeProduct::product).toList(),
@@ -120,9 +122,9 @@ record RangeActions(Subjects shop) {
                 Priority.Kind.KEEP_IN_STOCK,
                 Phrase.of("Raise the safety stock of %s, which has no substitute", product),
                 Phrase.of(
-                        "It is in %s of all baskets, and makes %s. While it is out of stock, about %s of that is lost, against %s for a product with a sure substitute.",
-                        percent((double) product.baskets() / (double) shop.summary().baskets()),
-                        amount(alone.worth().amount() / alone.shareLost()),
+                        "It is in %s of all baskets, and %ss %s. While it is out of stock, about %s of that is lost, against %s for a product with a sure substitute.",
+                        percent(alone.shareOfBaskets()),
+                        verb(), amount(alone.worth().amount() / alone.shareLost()),
                         percent(alone.shareLost()),
                         percent(1 - shop.summary().retained().value())),
                 alone.worth(),

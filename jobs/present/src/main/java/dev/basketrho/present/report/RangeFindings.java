@@ -73,7 +73,7 @@ record RangeFindings(ShopFindings found) {
 
     private Finding.Case describe(Irreplaceable alone) {
         ResultProduct product = alone.product();
-        double share = (double) product.baskets() / (double) found.shop().summary().baskets();
+        double share = alone.shareOfBaskets();
         return new Finding.Case(
                 Html.link(product),
                 "Sold in " + count(product.baskets(), "basket") + ", " + percent(share)

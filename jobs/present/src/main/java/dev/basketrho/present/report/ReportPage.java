@@ -59,35 +59,23 @@ public final class ReportPage {
 
     private ReportPage() {}
 
-    /**
-     * Writes the page. The result needs all its sections.
-     *
-     * @return the title of each kind of finding with the number of its cases, in the page's order
-     */
-    public static Map<String, Integer> write(Result result, OutputStream out) throws IOException {
-        ShopReview review = ShopReview.of(result);
-        return write(review, Findings.in(review), out);
+    /** Writes the page. The result needs all its sections. */
+    public static void write(Result result, OutputStream out) throws IOException {
+        write(Findings.of(ShopReview.of(result)), out);
     }
 
     /** Writes the page into a result's folder, with a table for each kind of finding, even one that has no cases. */
-    public static Map<String, Integer> writeWithTables(Result result, StoragePath folder) throws IOException {
-        ShopReview review = ShopReview.of(result);
-        ShopFindings found = ShopFindings.of(review);
-        List<Finding> findings = Findings.in(found);
-        PriorityTable.write(
-                Priorities.of(found),
-                found.shop().scale(),
-                AnalysisFile.PRIORITIES.in(folder).write());
-        for (Finding finding : findings) {
-            finding.writeTable(finding.file().in(folder).write());
-        }
+    public static FindingsOverview writeWithTables(Result result, StoragePath folder) throws IOException {
+        Findings all = Findings.of(ShopReview.of(result));
+        all.writeTables(folder);
         try (OutputStream out = AnalysisFile.REPORT.in(folder).write()) {
-            return write(review, findings, out);
+            write(all, out);
         }
+        return all.overview();
     }
 
-    private static Map<String, Integer> write(ShopReview review, List<Finding> all, OutputStream out)
-            throws IOException {
+    private static void write(Findings all, OutputStream out) throws IOException {
+        ShopReview review = all.review();
         Result result = review.result();
         RunSummary summary = result.summary().orElseThrow();
         Study study = result.study().orElseThrow();
@@ -95,8 +83,7 @@ public final class ReportPage {
         List<Alert> alerts = timeline.alerts();
         Headlines headlines = new Headlines(result, summary, study, review.discount());
         Sections sections = new Sections(result, summary, study);
-        List<Finding> findings =
-                all.stream().filter(finding -> !finding.cases().isEmpty()).toList();
+        List<Finding> findings = all.tablesWithCases();
 
         StringBuilder scripts = new StringBuilder();
         for (String script : SCRIPTS) {
@@ -106,7 +93,7 @@ public final class ReportPage {
                 Map.entry("style", resource("report.css")),
                 Map.entry("subtitle", sections.subtitle().markup()),
                 Map.entry("warnings", sections.warnings().markup()),
-                Map.entry("priorities", FirstScreen.of(review, findings).markup()),
+                Map.entry("priorities", FirstScreen.of(all).markup()),
                 Map.entry("alertCount", AlertTimeline.link(alerts).markup()),
                 Map.entry("findings", FindingBoxes.write(findings, result).markup()),
                 Map.entry("priceHeadline", headlines.prices().markup()),
@@ -123,10 +110,6 @@ public final class ReportPage {
         String page = SLOT.matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
         out.write(page.getBytes(UTF_8));
-
-        Map<String, Integer> counts = new LinkedHashMap<>();
-        findings.forEach(finding -> counts.put(finding.title(), finding.cases().size()));
-        return counts;
     }
 
     private static String resource(String name) throws IOException {

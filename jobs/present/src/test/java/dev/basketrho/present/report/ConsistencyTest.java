@@ -37,11 +37,11 @@ class ConsistencyTest {
                 .contains("sell_as_set", "place_together", "keep_in_stock", "move_product");
     }
 
-    private TestShop randomShop() {
-        TestShop shop = new TestShop();
+    private ShopBuilder randomShop() {
+        ShopBuilder shop = new ShopBuilder();
         for (int at = 0; at < PRODUCTS; at++) {
             String name = "item" + (char) ('a' + at / 26) + (char) ('a' + at % 26);
-            TestShop.Item item = shop.add(name, "Shelf " + at % 3, 20 + (int) Math.pow(1500, random.nextDouble()));
+            ShopBuilder.Item item = shop.add(name, "Shelf " + at % 3, 20 + (int) Math.pow(1500, random.nextDouble()));
             double elasticity = -1 - 4 * random.nextDouble();
             double price = Math.pow(10, random.nextDouble());
             item.sells(item.baskets / 10.0, price, new Effect(elasticity, elasticity - 0.1, elasticity + 0.1));
@@ -54,10 +54,10 @@ class ConsistencyTest {
     }
 
     /** Draws each list from the same few products, so that the lists overlap. */
-    private void relate(TestShop.Item item, TestShop shop) {
-        List<TestShop.Item> others = new ArrayList<>(shop.items);
+    private void relate(ShopBuilder.Item item, ShopBuilder shop) {
+        List<ShopBuilder.Item> others = new ArrayList<>(shop.items);
         others.remove(item);
-        List<TestShop.Item> near = some(others, 7);
+        List<ShopBuilder.Item> near = some(others, 7);
         some(near, random.nextInt(4)).forEach(other -> item.isReplacedBy(other, random.nextInt(4) > 0));
         some(near, 1).forEach(other -> item.isBoughtWith(other, random.nextInt(Math.min(item.baskets, other.baskets))));
         some(near, 2).forEach(other -> item.rivals.put(other.id, new Effect(0.3, 0.1, 0.5)));
@@ -75,8 +75,8 @@ class ConsistencyTest {
         }
     }
 
-    private List<TestShop.Item> some(List<TestShop.Item> items, int number) {
-        List<TestShop.Item> shuffled = new ArrayList<>(items);
+    private List<ShopBuilder.Item> some(List<ShopBuilder.Item> items, int number) {
+        List<ShopBuilder.Item> shuffled = new ArrayList<>(items);
         Collections.shuffle(shuffled, random);
         return shuffled.subList(0, number);
     }

@@ -39,7 +39,7 @@ final class Contradictions {
         review.shelves().stream()
                 .flatMap(shelf -> shelf.cuts().cuts().stream())
                 .forEach(cut -> claim("stays " + cut.product().id(), false));
-        for (Finding finding : Findings.in(result)) {
+        for (Finding finding : Findings.of(review).tables()) {
             List<String> columns = List.of(finding.header().split(",", -1));
             for (Finding.Case each : finding.cases()) {
                 speaker = finding.file().tableName();

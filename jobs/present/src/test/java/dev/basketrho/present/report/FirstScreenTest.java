@@ -51,9 +51,9 @@ class FirstScreenTest {
 
     /** A price 10% higher gains 100 x 2 x (1.1^0.5 - 1) = 9.76 a week. The pair has 80 x 4 / 10 = 32 a week at stake. */
     private static ShopReview withGainAndStake(String name) throws IOException {
-        TestShop shop = new TestShop();
+        ShopBuilder shop = new ShopBuilder();
         shop.add(name, "Drinks", 1000).sells(100, 2, new Effect(-0.5, -0.6, -0.4));
-        TestShop.Item cream = shop.add("Cream", "Dairy", 200);
+        ShopBuilder.Item cream = shop.add("Cream", "Dairy", 200);
         cream.isBoughtWith(shop.add("Berries", "Fruit", 500), 90);
         shop.items.forEach(item -> item.meanPrice = 2);
         return shop.review();
@@ -63,7 +63,7 @@ class FirstScreenTest {
     void aGainOutranksALargerStakeAndUsersTextStaysText() throws IOException {
         ShopReview review = withGainAndStake("<i>%s</i>");
 
-        assertThat(FirstScreen.of(review, List.of()).markup())
+        assertThat(FirstScreen.of(Findings.of(review)).markup())
                 .startsWith("<ol class=\"priorities\"><li><p class=\"worth\"><b>+9.8</b> <span>more revenue a week")
                 .containsSubsequence(
                         "&lt;i&gt;%s&lt;/i&gt;</a>",
@@ -72,6 +72,19 @@ class FirstScreenTest {
                         "<p class=\"aside\">",
                         "counts 10% of them")
                 .doesNotContain("<i>");
+    }
+
+    @Test
+    void twoPairsDoNotJoinTheSameTwoShelves() {
+        List<Priority> ranked = List.of(pair("a1", "b1", 30), pair("b2", "a2", 20), pair("a3", "c1", 10));
+
+        assertThat(Priorities.first(ranked)).containsExactly(ranked.get(0), ranked.get(2));
+    }
+
+    private static Priority pair(String one, String other, double amount) {
+        Phrase words = Phrase.of("%s", one);
+        Worth worth = new Worth(amount, Worth.Measure.UNITS, Worth.Meaning.AT_STAKE);
+        return Priority.about(Kind.PLACE_TOGETHER, words, words, worth, "", product(one), product(other));
     }
 
     @Test
@@ -91,10 +104,10 @@ class FirstScreenTest {
 
     @Test
     void aShopWithoutFindingsSaysSo() throws IOException {
-        TestShop shop = new TestShop();
+        ShopBuilder shop = new ShopBuilder();
         IntStream.range(0, 3).forEach(at -> shop.add("Tea " + at, "Tea", 50));
 
-        assertThat(FirstScreen.of(shop.review(), List.of()).markup())
+        assertThat(FirstScreen.of(Findings.of(shop.review())).markup())
                 .contains("no finding")
                 .doesNotContain("<ol");
     }

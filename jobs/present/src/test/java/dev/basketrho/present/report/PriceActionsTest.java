@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 
 /** The juice sells 100 a week at 2.00 and costs 1.50. The nectar sells 200 at 3.00, costs 2.00, and responds to the juice's price. */
 class PriceActionsTest {
-    private final TestShop shop = new TestShop();
-    private final TestShop.Item juice = shop.add("Juice", "Drinks", 1000).sells(100, 2, new Effect(-2, -2.2, -1.8));
-    private final TestShop.Item nectar = shop.add("Nectar", "Drinks", 2000).sells(200, 3, Effect.NONE);
+    private final ShopBuilder shop = new ShopBuilder();
+    private final ShopBuilder.Item juice = shop.add("Juice", "Drinks", 1000).sells(100, 2, new Effect(-2, -2.2, -1.8));
+    private final ShopBuilder.Item nectar = shop.add("Nectar", "Drinks", 2000).sells(200, 3, Effect.NONE);
 
     PriceActionsTest() {
         juice.cost = 1.5;
@@ -79,7 +79,7 @@ class PriceActionsTest {
         juice.cuts = 4;
 
         assertWorth(Kind.STOP_DISCOUNT, 55.490, Worth.Measure.MARGIN, Worth.Meaning.LOSS_AVOIDED);
-        assertThat(shop.ranked(Kind.STOP_DISCOUNT).get(0).actionText()).contains("get 0.36 more a unit");
+        assertThat(shop.ranked(Kind.STOP_DISCOUNT).get(0).actionText()).contains("get 0.36 a unit");
     }
 
     @Test

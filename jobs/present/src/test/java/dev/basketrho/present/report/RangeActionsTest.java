@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RangeActionsTest {
     private static final ShelfName TEA = new ShelfName("Tea", "");
 
-    private final TestShop shop = new TestShop();
+    private final ShopBuilder shop = new ShopBuilder();
 
     private static void assertAtStake(List<Priority> found, double amount) {
         assertThat(found).singleElement().satisfies(only -> {
@@ -39,8 +39,8 @@ class RangeActionsTest {
     }
 
     /** Adds teas at a price of 2, each of which is the substitute of the one before. */
-    private List<TestShop.Item> addTeas(int number, int baskets) {
-        List<TestShop.Item> teas = IntStream.range(0, number)
+    private List<ShopBuilder.Item> addTeas(int number, int baskets) {
+        List<ShopBuilder.Item> teas = IntStream.range(0, number)
                 .mapToObj(at -> shop.add("Tea " + baskets + "-" + at, "Tea", baskets))
                 .toList();
         for (int at = 0; at < number; at++) {
@@ -97,9 +97,9 @@ class RangeActionsTest {
         }
     }
 
-    private TestShop.Item addCreamAndBerries(String cream, int shared) {
-        TestShop.Item rarer = shop.add(cream, "Dairy", 200);
-        TestShop.Item berries = shop.add("Berries", "Fruit", 500);
+    private ShopBuilder.Item addCreamAndBerries(String cream, int shared) {
+        ShopBuilder.Item rarer = shop.add(cream, "Dairy", 200);
+        ShopBuilder.Item berries = shop.add("Berries", "Fruit", 500);
         rarer.meanPrice = 1;
         berries.meanPrice = 3;
         rarer.coPurchases = 1000;
@@ -134,16 +134,16 @@ class RangeActionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"Postage", "Other creams", "PANNA / ALTRE", "seasonal", "cheap"})
     void aFeeACatchAllOrASeasonalProductIsNotRanked(String name) throws IOException {
-        TestShop.Item rarer = addCreamAndBerries(name, 90);
+        ShopBuilder.Item rarer = addCreamAndBerries(name, 90);
         rarer.isSeasonal = name.equals("seasonal");
         rarer.meanPrice = name.equals("cheap") ? 0.25 : 1;
 
         assertThat(Priorities.of(shop.review())).isEmpty();
     }
 
-    private TestShop.Item addCorn() {
+    private ShopBuilder.Item addCorn() {
         addTeas(12, 100);
-        TestShop.Item corn = shop.add("Organic Sweet Corn", "Vegetables", 1000);
+        ShopBuilder.Item corn = shop.add("Organic Sweet Corn", "Vegetables", 1000);
         corn.meanPrice = 2;
         corn.transfers = new Transfers(List.of(new Transfers.Destination("Tea 100-5", 1)), 0.25);
         return corn;
@@ -176,9 +176,9 @@ class RangeActionsTest {
 
     @Test
     void aMisplacedProductsSalesAreAtStakeUnlessItsCardHasASubstituteOnItsShelf() throws IOException {
-        List<TestShop.Item> teas = addTeas(8, 100);
+        List<ShopBuilder.Item> teas = addTeas(8, 100);
         IntStream.range(0, 4).forEach(at -> shop.add("Soap " + at, "Soap", 30).meanPrice = 1);
-        TestShop.Item stray = shop.add("Mint tea", "Soap", 70);
+        ShopBuilder.Item stray = shop.add("Mint tea", "Soap", 70);
         stray.meanPrice = 3;
         teas.forEach(tea -> stray.alike.add(new Recommendation(tea.id, 1.5, Basis.BEHAVIOUR.with(Basis.NAME), 0, false)));
         stray.similar.addAll(stray.alike);

@@ -54,7 +54,7 @@ class ReportPageTest {
         assertThat(new String(Base64.getDecoder().decode(download.group(1)), UTF_8))
                 .startsWith("\uFEFFproduct_id,")
                 .contains("\n-5,\"'=SUM(A1)")
-                .endsWith(",Bakery,30,tea,Green Tea,Drinks,40,24,5.0,12,0.167\n");
+                .endsWith(",Bakery,30,tea,Green Tea,Drinks,40,24,5.0,12,0.167,3.0,4.8,,revenue,at stake,a week\n");
     }
 
     @Test

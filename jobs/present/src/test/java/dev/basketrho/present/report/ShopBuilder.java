@@ -37,7 +37,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Builds a shop of 10,000 baskets in ten weeks, product by product. A product's name is its id. */
-final class TestShop {
+final class ShopBuilder {
     private static final String SUMMARY = """
             {"baskets": 10000, "settings": {"timezone": "UTC"},
              "sales_period": {"first_day": "2025-01-06", "last_day": "2025-03-16", "has_history": true}}""";
@@ -197,7 +197,7 @@ final class TestShop {
     }
 
     List<Finding.Case> cases(AnalysisFile file) throws IOException {
-        return Findings.in(review().result()).stream()
+        return Findings.of(review()).tables().stream()
                 .filter(finding -> finding.file() == file)
                 .flatMap(finding -> finding.cases().stream())
                 .toList();
