@@ -1,5 +1,6 @@
 package dev.basketrho.cli.command;
 
+import java.util.stream.Stream;
 import dev.basketrho.result.AlertText;
 import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.avro.Alert;
@@ -94,8 +95,10 @@ record ClosingSummary(
     }
 
     private void printFindings(FindingsOverview findings) {
-        findings.first().ifPresent(first -> terminal.fields("Do first", List.of(AlertText.oneLine(first.actionText()), first.figure() + " " + first.caption())));
-        terminal.fields("Findings", findings.counts().stream().map(kind -> kind.title() + ": " + Terminal.count(kind.cases())).toList());
+        Stream<String> first = findings.first().stream().flatMap(priority -> Stream.of(
+                "First: " + AlertText.oneLine(priority.actionText()), "       " + priority.figure() + " " + priority.caption()));
+        Stream<String> counts = findings.counts().stream().map(kind -> kind.title() + ": " + Terminal.count(kind.cases()));
+        terminal.fields("Findings", Stream.concat(first, counts).toList());
     }
 
     private void printLists(Result result) {

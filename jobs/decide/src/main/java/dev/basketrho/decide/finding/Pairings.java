@@ -21,7 +21,10 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
 
     private static final double SET_OF_OTHER = 0.2;
 
-    private static final double PLACEMENT_OF_RARER = 0.1;
+    /** A placement's share of the rarer product's baskets. More is needed where it is not known whether the two stand apart. */
+private static final double PLACEMENT_OF_RARER = 0.1;
+
+ private static final double PLACEMENT_WITHOUT_CATEGORIES = 0.4;
     private static final double PLACEMENT_LIFT = 5;
 
     /** A set or a placement needs this many baskets, and this many households where those are known. */
@@ -45,7 +48,7 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
                         .toList(),
                 bundles.stream()
                         .filter(pair -> !isSet(pair)
-                                && pair.attachRate() >= PLACEMENT_OF_RARER
+                                && pair.attachRate() >= (hasCategories ? PLACEMENT_OF_RARER : PLACEMENT_WITHOUT_CATEGORIES)
                                 && pair.lift() >= PLACEMENT_LIFT && (hasCategories || seemUnlike(pair, shop))
                                 && isFirm(pair, shop, changed))
                         .toList());

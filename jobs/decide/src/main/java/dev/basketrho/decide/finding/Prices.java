@@ -45,7 +45,10 @@ final class Prices {
 
     private static final double[] DISCOUNTS = {0.1, 0.2};
 
-    private final Subjects shop;
+    /** A product that loses more than this share of its units may also lose the shop customers, which the model does not count. */
+ private static final double MOST_UNITS_LOST = 0.2;
+
+ private final Subjects shop;
     private final StandardDiscount standard;
     private final Promotions forecasts;
 
@@ -123,10 +126,10 @@ final class Prices {
                         .mapToObj(step -> forecast(atTenPercent, step))
                         .filter(step -> (hasCosts || step.discount() < 0)
                                 && forecasts.range().hasSeen(step.id(), step.own().priceAfter())
-                                && gainsAcrossInterval(step).allMatch(gain -> gain > 0))
+                                && step.own().unitsAfter() >= (1 - MOST_UNITS_LOST) * step.own().units() && gainsAcrossInterval(step).allMatch(gain -> gain > 0))
                         .max(Comparator.comparingDouble(this::gainOf))
                         .stream())
-                .map(best -> new NewPrice(best, new Worth(gainOf(best), shop.scale().measure(), Worth.Meaning.GAIN)))
+                .map(best -> new NewPrice(best, gainOf(best) - gainOf(best.own()), new Worth(gainOf(best), shop.scale().measure(), Worth.Meaning.GAIN)))
                 .toList();
     }
 
@@ -137,11 +140,22 @@ final class Prices {
                         gainOf(atTenPercent) < 0 && isOftenCut(atTenPercent))
                 .flatMap(atTenPercent -> atMeanPrice(atTenPercent).stream())
                 .filter(paid -> gainsAcrossInterval(paid).allMatch(gain -> gain < 0))
-                .map(paid -> new LosingDiscount(
-                        paid,
-                        cutsOf(paid).orElseThrow(),
-                        new Worth(-gainOf(paid), shop.scale().measure(), Worth.Meaning.LOSS_AVOIDED)))
+                .map(this::asReallySold)
+                .filter(losing -> losing.worth().amount() > 0)
                 .toList();
+    }
+
+    /**
+     * The forecast is for the price alone, whereas real promotions may come with a display and sell more. So the units that were
+     * really sold take the forecast's place if they make the loss smaller.
+     */
+    private LosingDiscount asReallySold(Promotion paid) {
+        Change forecast = paid.own();
+        double sold = forecast.product().sales().unitsOverWholePeriod() / shop.scale().periods();
+        Change real = new Change(forecast.product(), forecast.units(), sold, forecast.price(), forecast.priceAfter());
+        Change own = gainOf(real) > gainOf(forecast) ? real : forecast;
+        double others = gainOf(paid) - gainOf(forecast);
+        return new LosingDiscount(own, others, cutsOf(paid).orElseThrow(), new Worth(-gainOf(own) - others, shop.scale().measure(), Worth.Meaning.LOSS_AVOIDED));
     }
 
     private boolean isOftenCut(Promotion promotion) {
@@ -165,6 +179,10 @@ final class Prices {
             case REVENUE -> promotion.shelf().revenue().change();
             case UNITS -> Double.NaN;
         };
+    }
+
+    private double gainOf(Change change) {
+        return (shop.scale().measure() == Worth.Measure.MARGIN ? change.sales().margin() : change.sales().revenue()).change();
     }
 
     /** Returns the shelf's gain at each end of the interval of the product's own elasticity. */

@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 /** The screen that opens the report: the five findings that are worth most. */
 final class FirstScreen {
     /** The small letters that fit one line of an action, and two lines of evidence, on a screen 1,280 pixels wide. */
-    private static final int ACTION_WIDTH = 100;
+    private static final int ACTION_WIDTH = 112;
 
-    private static final int EVIDENCE_WIDTH = 260;
+    private static final int EVIDENCE_WIDTH = 240;
 
     /** The kinds of finding of which a table has more cases. */
     private static final Map<Priority.Kind, AnalysisFile> TABLES = Map.of(

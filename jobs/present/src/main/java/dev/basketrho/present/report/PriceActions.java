@@ -45,15 +45,13 @@ record PriceActions(Subjects shop) {
                         money(forecast.demand().highestPrice()),
                         hasCosts() ? ", and it costs " + money(own.product().cost()) : "",
                         money(own.priceAfter()),
-                        outcome(forecast)),
-                price.worth(),
-                new WorthText(shop.scale()).caption(price.worth()) + ", for its shelf",
+                        outcome("would sell", own, price.worth().amount() - price.others(), price.others())), price.worth(),
+                new WorthText(shop.scale()).caption(price.worth()) + ", on its shelf",
                 product);
     }
 
     Priority stop(LosingDiscount losing) {
-        Promotion forecast = losing.forecast();
-        Change own = forecast.own();
+        Change own = losing.own();
         ResultProduct product = own.product().product();
         return Priority.about(
                 Priority.Kind.STOP_DISCOUNT,
@@ -70,21 +68,16 @@ record PriceActions(Subjects shop) {
                         money(own.price()),
                         hasCosts() ? " and a cost of " + money(own.product().cost()) : "",
                         money(own.priceAfter()),
-                        outcome(forecast)),
-                losing.worth(),
-                new WorthText(shop.scale()).caption(losing.worth()) + ", for its shelf",
+                        outcome("sells about", own, -losing.worth().amount() - losing.others(), losing.others())), losing.worth(),
+                new WorthText(shop.scale()).caption(losing.worth()) + ", on its shelf",
                 product);
     }
 
     /** Gives the product's units, and splits the change in the shelf's figure into its own and that of the other products. */
-    private String outcome(Promotion forecast) {
-        Change own = forecast.own();
-        Total ofOwn = hasCosts() ? own.sales().margin() : own.sales().revenue();
-        Total ofShelf = hasCosts() ? forecast.shelf().margin() : forecast.shelf().revenue();
-        double others = ofShelf.change() - ofOwn.change();
-        return "it would sell " + quantity(own.unitsAfter()) + " units a " + standard().span() + ", not "
+    private String outcome(String verb, Change own, double ofOwn, double others) {
+ return "it " + verb + " " + quantity(own.unitsAfter()) + " units a " + standard().span() + ", not "
                 + quantity(own.units()) + ". Its " + shop.scale().measure().title() + " "
-                + risesOrFalls(ofOwn.change())
+                + risesOrFalls(ofOwn)
                 + (Math.abs(others) < 0.05 ? "." : ", and that of the rest of the shelf " + risesOrFalls(others) + ".");
     }
 

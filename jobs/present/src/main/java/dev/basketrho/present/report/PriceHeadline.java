@@ -86,7 +86,7 @@ record PriceHeadline(StandardDiscount discount) {
                 : Optional.of(Html.of(
                         "A discount of 10%% raises the shelf's %s for %s of %s.%s",
                         hasCosts ? "margin" : "revenue",
-                        paying.isEmpty() ? "none" : count(paying.size()),
+                        paying.isEmpty() && judged.size() > 1 ? "none" : count(paying.size()),
                         count(judged.size(), "product"),
                         best));
     }

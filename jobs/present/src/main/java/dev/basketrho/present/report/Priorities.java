@@ -95,6 +95,6 @@ public final class Priorities {
     /** Says in a few sentences how the findings are valued and ranked. */
     public static String method(ShopReview review) {
         return new WorthText(Scale.of(review.range(), review.discount()))
-                .method(review.result().summary().orElseThrow().retained());
+                .method(review.result().summary().orElseThrow());
     }
 }

@@ -63,13 +63,13 @@ record RangeActions(Subjects shop) {
                         shelf.title().isEmpty() && shop.review().shelves().size() == 1
                                 ? new Phrase(List.of(new Phrase.OfShelf("the range", shelf))) : shelf),
                 Phrase.of(
-                        "Together they %s %s, %s of its sales, and about %s would be lost. The best of them is %s. %sEach place is valued at the median product's %s.",
+                        "They %s %s, %s of its sales, and about %s would be lost. The best is %s. %sThe figure assumes that each replacement %ss the median %s.",
                         verb(), amount(cut.sold()),
                         cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
                         quantity(Math.max(0, cut.lost())),
                         largest,
                         cut.atRisk().map(RangeActions::inWords).orElse(shop.scale().sales().hasHistory() ? "" : "Spare any that is new or seasonal. "),
-                        quantity(cut.median())),
+                        verb(), quantity(cut.median())),
                 cut.worth(),
                 caption(cut.worth(), "the freed space"),
                 products.stream().map(RangeProduct::product).toList(),
@@ -103,7 +103,7 @@ record RangeActions(Subjects shop) {
                         blocking.shelf().shelf(),
                         Blocking.isByWords(first) ? " of " + values + " and the rest" : " by " + attribute),
                 Phrase.of(
-                        "Of %s, %s %s, against %s by chance.%s The figure is that lead's part of the shelf's %s.",
+                        "Of %s, %s %s, against %s by chance.%s That difference, applied to the shelf's %s, is at stake.",
                         tree.evidence() == DecisionTree.Evidence.SWITCHES
                                 ? "the switches that " + count(tree.observations(), "customer") + " made on this shelf"
                                 : count(tree.observations(), "pair") + " of products that are bought alike",
@@ -139,7 +139,7 @@ record RangeActions(Subjects shop) {
                 Phrase.of("List %s under %s", product, shelfOf(move.nearest())),
                 Phrase.of(
                         "It is now under %s. By name and baskets, none of its %s most similar products is there, and %s are on the other shelf, such as %s.",
-                        shelfOf(product), Misplaced.COMPARED, move.alikeThere(), move.nearest()),
+                        shelfOf(product), Misplaced.COMPARED, move.alikeThere() == Misplaced.COMPARED ? "all" : count(move.alikeThere()), move.nearest()),
                 move.worth(),
                 caption(move.worth(), "its sales"),
                 List.of(product),

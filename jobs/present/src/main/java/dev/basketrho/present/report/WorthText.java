@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.RetainedShare;
 import dev.basketrho.decide.finding.Scale;
 import dev.basketrho.decide.finding.Worth;
@@ -16,26 +17,26 @@ record WorthText(Scale scale) {
         String period = scale.periodInBrief();
         return switch (worth.meaning()) {
             case GAIN -> "more " + unit + " " + period;
-            case LOSS_AVOIDED -> "less " + unit + " lost " + period;
+            case LOSS_AVOIDED -> unit + " loss avoided " + period;
             case AT_STAKE -> unit + " at stake " + period;
         };
     }
 
     /** Says how findings are valued and ranked, with each assumption. */
-    String method(RetainedShare retained) {
-        return "The figures are " + scale.measure().title()
-                + switch (scale.measure()) {
+    String method(RunSummary summary) {
+        String lacking = switch (scale.measure()) {
                     case MARGIN -> "";
-                    case REVENUE -> ", because costs are lacking,";
-                    case UNITS -> ", because prices are lacking,";
-                }
-                + " " + scale.periodInWords() + (scale.sales().firstDay() == null ? ". " : ", whereas counts of baskets may cover a longer time. ")
+                    case REVENUE -> ", because costs are lacking";
+                    case UNITS -> ", because prices are lacking";
+                };
+        return "Worth is in " + scale.measure().title() + " " + scale.periodInWords() + lacking + ". "
+                + (scale.sales().firstDay() == null || summary.isOfTotals() ? "" : "Counts of baskets may cover a longer time. ")
                 + (scale.span().isPresent()
-                        ? "A gain or an avoided loss is a forecast for one price alone, without displays, suppliers' funding or other shelves. "
+                        ? "A gain or an avoided loss is an estimate for that one price, without suppliers' funding or other shelves. "
                         : "")
                 + "Sales at stake are those that an action concerns, and are no gain; the ranking counts "
                 + NumberText.percent(Worth.WEIGHT_OF_STAKE) + " of them. If a product goes and has a sure substitute, "
-                + retained.inPercent() + " of its units are assumed to stay.";
+                + summary.retained().inPercent() + " of its units are assumed to stay.";
     }
 
     /** Returns a row's cells, followed by those of {@link #COLUMNS}. */

@@ -37,7 +37,7 @@ class PriceActionsTest {
     void aHigherPriceIsWorthWhatTheWholeShelfGains() throws IOException {
         assertWorth(Kind.RAISE_PRICE, 17.613, Worth.Measure.MARGIN, Worth.Meaning.GAIN);
         Priority found = shop.ranked(Kind.RAISE_PRICE).get(0);
-        assertThat(found.figure() + " " + found.caption()).isEqualTo("+18 more margin a week, for its shelf");
+        assertThat(found.figure() + " " + found.caption()).isEqualTo("+18 more margin a week, on its shelf");
         assertThat(found.actionText()).isEqualTo("Test a price 10% higher for Juice: 2.20 in place of 2.00");
         assertThat(found.evidenceText())
                 .contains("83 units a week, not 100", "margin rises by 7.9", "rest of the shelf rises by 9.8");
@@ -51,6 +51,14 @@ class PriceActionsTest {
 
         juice.highestPrice = 2;
         assertThat(shop.ranked(Kind.RAISE_PRICE)).isEmpty();
+    }
+
+    /** At 10% more it would lose a quarter of its units. At 5% it earns 100 / 1.05^3 x 0.60 - 50 = 1.830 more, and the nectar 4.939. */
+    @Test
+    void aRiseGivesUpAtMostAFifthOfTheUnits() throws IOException {
+        juice.own = new Effect(-3, -3, -3);
+
+        assertWorth(Kind.RAISE_PRICE, 6.769, Worth.Measure.MARGIN, Worth.Meaning.GAIN);
     }
 
     /** With an elasticity of -7, the shelf would lose 4.3 at 10% more, and 2.4 at 5% more. */
@@ -80,6 +88,18 @@ class PriceActionsTest {
 
         assertWorth(Kind.STOP_DISCOUNT, 55.490, Worth.Measure.MARGIN, Worth.Meaning.LOSS_AVOIDED);
         assertThat(shop.ranked(Kind.STOP_DISCOUNT).get(0).actionText()).contains("get 0.36 a unit");
+    }
+
+    /** It has really sold 300 or 800 a week, which earn 20 less or 30 more than usual. The nectar loses 21.115 in both cases. */
+    @Test
+    void aDiscountIsCreditedWithWhatItReallySold() throws IOException {
+        juice.meanPrice = 1.6;
+        juice.cuts = 4;
+        juice.baskets = 3000;
+        assertWorth(Kind.STOP_DISCOUNT, 41.115, Worth.Measure.MARGIN, Worth.Meaning.LOSS_AVOIDED);
+
+        juice.baskets = 8000;
+        assertThat(shop.ranked(Kind.STOP_DISCOUNT)).isEmpty();
     }
 
     @Test

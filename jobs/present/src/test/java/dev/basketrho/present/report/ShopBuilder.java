@@ -46,7 +46,7 @@ final class ShopBuilder {
     static final class Item {
         final String id;
         final ShelfName shelf;
-        final int baskets;
+        int baskets;
         final List<Recommendation> similar = new ArrayList<>();
         final List<Recommendation> alike = new ArrayList<>();
         final List<Recommendation> substitutes = new ArrayList<>();
