@@ -126,7 +126,9 @@ class ReportTest {
         page.type("#cut-number", Keys.chord(Keys.CONTROL, "a"), "5", Keys.ENTER);
         assertThat(page.texts("#clusters .cards li")).hasSize(5);
         page.actions().dragAndDropBy(page.one("#tree .cut-line"), 300, 0).perform();
-        assertThat(page.texts("#clusters .cards li").size()).isGreaterThan(sizes.size());
+        int dragged = page.texts("#clusters .cards li").size();
+        assertThat(dragged).isGreaterThan(5);
+        assertThat(page.address()).isEqualTo("#clusters/" + dragged);
         assertThat(page.texts("#tree a[href^='#product/']")).isEmpty();
         page.click("#clusters .cards a");
         assertThat(page.texts("#tree a[href^='#product/']")).isNotEmpty();

@@ -1,5 +1,8 @@
 package dev.basketrho.cli.command;
 
+import java.util.stream.Stream;
+import dev.basketrho.result.AlertText;
+import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
@@ -76,11 +79,7 @@ record ClosingSummary(
                 .print(summary.productsSeen(), summary.productsEligible());
         terminal.result("");
         printLists(result);
-        terminal.fields(
-                "Findings",
-                outcome.findings().entrySet().stream()
-                        .map(kind -> kind.getKey() + ": " + Terminal.count(kind.getValue()))
-                        .toList());
+        printFindings(outcome.findings());
         printPrices(result, summary);
         printAlerts(id -> result.product(id).title());
         if (isVerbose) {
@@ -93,6 +92,13 @@ record ClosingSummary(
         }
         Improvement.mostUseful(result, savepoint.input().latestSale() > 0)
                 .ifPresent(advice -> terminal.field("Improve", advice));
+    }
+
+    private void printFindings(FindingsOverview findings) {
+        Stream<String> first = findings.first().stream().flatMap(priority -> Stream.of(
+                "First: " + AlertText.oneLine(priority.actionText()), "       " + priority.figure() + " " + priority.caption()));
+        Stream<String> counts = findings.counts().stream().map(kind -> kind.title() + ": " + Terminal.count(kind.cases()));
+        terminal.fields("Findings", Stream.concat(first, counts).toList());
     }
 
     private void printLists(Result result) {

@@ -1,5 +1,6 @@
 package dev.basketrho.decide.finding;
 
+import dev.basketrho.core.feed.FeedKind;
 import java.util.Collections;
 import dev.basketrho.core.Internal;
 import java.util.List;
@@ -20,7 +21,10 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
 
     private static final double SET_OF_OTHER = 0.2;
 
-    private static final double PLACEMENT_OF_RARER = 0.1;
+    /** A placement's share of the rarer product's baskets. More is needed where it is not known whether the two stand apart. */
+private static final double PLACEMENT_OF_RARER = 0.1;
+
+ private static final double PLACEMENT_WITHOUT_CATEGORIES = 0.4;
     private static final double PLACEMENT_LIFT = 5;
 
     /** A set or a placement needs this many baskets, and this many households where those are known. */
@@ -44,15 +48,16 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
                         .toList(),
                 bundles.stream()
                         .filter(pair -> !isSet(pair)
-                                && pair.attachRate() >= PLACEMENT_OF_RARER
-                                && pair.lift() >= PLACEMENT_LIFT && (hasCategories || haveNoWordInCommon(pair))
+                                && pair.attachRate() >= (hasCategories ? PLACEMENT_OF_RARER : PLACEMENT_WITHOUT_CATEGORIES)
+                                && pair.lift() >= PLACEMENT_LIFT && (hasCategories || seemUnlike(pair, shop))
                                 && isFirm(pair, shop, changed))
                         .toList());
     }
 
-    /** Without categories, only the names can suggest that two products do not stand together already. */
-    private static boolean haveNoWordInCommon(Bundle pair) {
-        return Collections.disjoint(Namesakes.wordsOf(pair.rarer()), Namesakes.wordsOf(pair.other()));
+    /** Without categories, only their names and their cards can suggest that two products do not stand together already. */
+    private static boolean seemUnlike(Bundle pair, Subjects shop) {
+        return Collections.disjoint(Namesakes.wordsOf(pair.rarer()), Namesakes.wordsOf(pair.other()))
+                && !shop.eitherShows(FeedKind.SIMILAR, pair.rarer(), pair.other());
     }
 
     private static boolean isSet(Bundle pair) {

@@ -17,19 +17,17 @@ import java.util.stream.Stream;
 /** Sums up how the shop's sales respond to price, by the demand model. */
 record PriceHeadline(StandardDiscount discount) {
     String claim() {
-        double median = new DemandOverview(discount.model()).medianOwnPrice();
-        if (Double.isNaN(median)) {
+        long clear = discount.model().products().values().stream().filter(PriceSupport::isClear).count();
+        if (clear == 0) {
             return "The data cannot tell how sales respond to price.";
         }
-        return (isKnownForMost()
-                        ? "When a typical product"
-                        : "For most products, the data cannot tell what price does. When one of the others")
-                + " is 10% cheaper, it sells " + percent(NumberText.changeAtTenPercentOff(median)) + " more.";
-    }
-
-    private boolean isKnownForMost() {
-        return 2 * new DemandOverview(discount.model()).count(Verdict::canTell)
-                >= discount.model().products().size();
+        int products = discount.model().products().size();
+        // A median of only the clear effects would be too strong, because the strong ones are clear first.
+        return 2 * clear >= products
+                ? "When a typical product is 10% cheaper, it sells "
+                        + percent(NumberText.changeAtTenPercentOff(new DemandOverview(discount.model()).medianOwnPrice())) + " more."
+                : "For most products, the data cannot tell what price does. Only " + count(clear) + " of " + count(products)
+                        + (clear == 1 ? " clearly sells" : " clearly sell") + " more at a lower price.";
     }
 
     Html detail() {
@@ -43,9 +41,11 @@ record PriceHeadline(StandardDiscount discount) {
                         count(overview.count(verdict -> !verdict.canTell())),
                         count(discount.model().products().size(), "product"),
                         reason.reason));
-        List<Promotion> known = discount.known();
+        List<Promotion> known = discount.known().stream().filter(promotion -> PriceSupport.isClear(promotion.demand())).toList();
+        Optional<Html> unclear = Optional.of(discount.known().size() - known.size()).filter(products -> products > 0)
+                .map(products -> Html.of("For %s, its estimate is too uncertain to tell from no effect.", count(products, "product")));
         return Html.join(
-                Stream.of(Optional.of(basis), untold, earnings(known)).flatMap(Optional::stream));
+                Stream.of(Optional.of(basis), untold, unclear, earnings(known)).flatMap(Optional::stream));
     }
 
     /** Judges the promotions by their margin if any margin is known, and otherwise by their revenue. */
@@ -77,7 +77,7 @@ record PriceHeadline(StandardDiscount discount) {
                 : Optional.of(Html.of(
                         "A discount of 10%% raises the shelf's %s for %s of %s.%s",
                         hasCosts ? "margin" : "revenue",
-                        paying.isEmpty() ? "none" : count(paying.size()),
+                        paying.isEmpty() && judged.size() > 1 ? "none" : count(paying.size()),
                         count(judged.size(), "product"),
                         best));
     }
