@@ -150,7 +150,7 @@ interface Block {
 }
 
 interface Cuts {
-  products: [product: number, units: number, unitsLost: number, revenue: number | null, mainDestination: number | null][];
+  products: [product: number, units: number, unitsLost: number, revenue: number | null, mainDestination: number | null, isMisplaced: boolean][];
   totals: { figure: string; before: string; after: string; change: string; share: string }[];
   notes: string[];
 }

@@ -176,6 +176,13 @@ class ReportTest {
     }
 
     @Test
+    void aCutOfAProductOnTheWrongShelfAdvisesCheckingThatFirst() {
+        open("#shelf/Pets/Cat%20food");
+
+        assertThat(page.text(".cut-products tbody tr")).contains("hairspray", "It seems to be on the wrong shelf");
+    }
+
+    @Test
     void theChordOpensOneCategoryAtATime() {
         open("#shelving");
         assertThat(page.texts("#chord .ribbon")).isNotEmpty();

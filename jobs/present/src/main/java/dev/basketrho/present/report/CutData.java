@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import java.util.Set;
+
 import static dev.basketrho.present.report.DataBlocks.amount;
 import static dev.basketrho.present.report.DataBlocks.tuple;
 
@@ -15,8 +17,11 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
-/** The data on the products that a shelf could do without. The totals are made and written as {@code delist --shelf} does. */
-record CutData(ShelfReview shelf, ProductNumbers numbers) {
+/** The data on the products that a shelf could do without. The totals are made and written as {@code delist --shelf} does.
+ *
+ * @param misplaced the ids of the products that seem to be on the wrong shelf
+ */
+record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced) {
     private record Cuts(List<Object> products, List<Row> totals, List<String> notes) {}
 
     private record Row(String figure, String before, String after, String change, String share) {}
@@ -68,7 +73,8 @@ record CutData(ShelfReview shelf, ProductNumbers numbers) {
                 amount(product.units() * product.price()),
                 cut.destinations().isEmpty()
                         ? null
-                        : numbers.of(cut.destinations().get(0).id()));
+                        : numbers.of(cut.destinations().get(0).id()),
+ misplaced.contains(product.id()));
     }
 
     private static Optional<Row> row(String figure, Total total, DoubleFunction<String> format) {

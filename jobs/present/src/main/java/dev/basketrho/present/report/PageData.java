@@ -1,5 +1,8 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.result.folder.AnalysisFile;
+import java.util.Set;
+
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.decide.review.ShopReview;
@@ -45,7 +48,7 @@ final class PageData {
                     "cases-" + finding.file().tableName(),
                     FindingBoxes.cases(finding).map(Html::markup).toList());
         }
-        ShelfData shelves = new ShelfData(review, numbers);
+        ShelfData shelves = new ShelfData(review, numbers, misplaced(findings));
         for (int at = 0; at < review.shelves().size(); at++) {
             blocks.put("shelf-" + at, shelves.page(review.shelves().get(at)));
         }
@@ -53,6 +56,15 @@ final class PageData {
         addCards(new CardData(review, numbers), numbers, blocks);
         blocks.put("products", numbers.index(shelves.numbers()));
         return Html.join(Stream.of(DataBlocks.atOnce("shop", shop(review, shelves)), blocks.write()));
+    }
+
+    /** The first column of that finding's table has the product's id. */
+    private static Set<String> misplaced(List<Finding> findings) {
+        return findings.stream()
+                .filter(finding -> finding.file() == AnalysisFile.WRONG_SHELF)
+                .flatMap(finding -> finding.cases().stream())
+                .map(each -> (String) each.cells().get(0))
+                .collect(Collectors.toSet());
     }
 
     /** A card may give a further product its number, and that product then needs a card too. */

@@ -1,5 +1,7 @@
 package dev.basketrho.present.report;
 
+import java.util.Set;
+
 import static dev.basketrho.present.report.DataBlocks.amount;
 import static dev.basketrho.present.report.DataBlocks.tuple;
 
@@ -50,9 +52,11 @@ final class ShelfData {
 
     private final ShopReview shop;
     private final ProductNumbers products;
+    private final Set<String> misplaced;
     private final Map<ShelfName, Integer> numbers = new HashMap<>();
 
-    ShelfData(ShopReview shop, ProductNumbers products) {
+    ShelfData(ShopReview shop, ProductNumbers products, Set<String> misplaced) {
+        this.misplaced = misplaced;
         this.shop = shop;
         this.products = products;
         shop.shelves().forEach(shelf -> numbers.put(shelf.shelf(), numbers.size()));
@@ -96,7 +100,7 @@ final class ShelfData {
                                 other.link().basketsBoth(),
                                 amount(other.link().lift())))
                         .toList(),
-                new CutData(shelf, products).cuts(),
+                new CutData(shelf, products, misplaced).cuts(),
                 promotions(shelf));
     }
 

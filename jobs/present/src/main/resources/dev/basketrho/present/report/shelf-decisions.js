@@ -23,9 +23,10 @@ function addCuts(parent, { products: cuts, totals, notes }, shelf) {
     shop.has_history ? "New and seasonal products are never chosen. " : "These receipts cannot show which products are new or seasonal, so check the list for those. ",
     notes.join(" "));
   const body = addTable(add(parent, "div", { class: "cut-products" }), ["Product to cut", "Units", "Units lost", ...(hasPrices ? ["Revenue"] : [])]);
-  fillInSteps(body, cuts, 10, ([product, units, lost, revenue, destination]) => {
+  fillInSteps(body, cuts, 10, ([product, units, lost, revenue, destination, isMisplaced]) => {
     const note = destination === null ? ["No remaining product is known to take its place."] : ["The largest share goes to ", productLink(productAt(destination))];
-    addRow(body, [productLink(productAt(product)), element("small", {}, ...note)], [quantity(units), quantity(lost), ...(hasPrices ? [revenue === null ? "" : money(revenue)] : [])]);
+    const warning = isMisplaced ? element("small", {}, "It seems to be on ", element("a", { href: "#findings/wrong-shelf" }, "the wrong shelf"), ", so check that before you cut it.") : "";
+    addRow(body, [productLink(productAt(product)), element("small", {}, ...note), warning], [quantity(units), quantity(lost), ...(hasPrices ? [revenue === null ? "" : money(revenue)] : [])]);
   });
 }
 

@@ -105,7 +105,6 @@ final class Contradictions {
     }
 
     private void misplaced(String id, ShelfName there) {
-        claim("stays " + id, true);
         require(
                 cardOf(id).substitutes().stream()
                         .noneMatch(entry -> shelfOf(entry.id()).equals(shelfOf(id))),
