@@ -18,9 +18,11 @@ final class ReportBenchmark {
     /** The first screen answers clicks once the page has loaded and has been drawn. */
     private static final String OPEN = """
             const done = arguments[0];
-            const check = () => document.querySelector("main[aria-busy=false]")
-                ? requestAnimationFrame(() => setTimeout(() => done(performance.now())))
-                : setTimeout(check);
+            const check = () => {
+              const [paint] = performance.getEntriesByName("first-contentful-paint");
+              const [load] = performance.getEntriesByType("navigation");
+              return paint && load.loadEventEnd ? done(Math.max(paint.startTime, load.loadEventEnd)) : setTimeout(check);
+            };
             check();""";
 
     /** The first search reads every product's name, and the card then reads its block of data. */
