@@ -53,7 +53,8 @@ class AlertsAndFeedTest {
                         .toList());
         first = run("stream", "early.csv", Cli.THREE_SHARES);
         // Only the analysis uses customers for its lists, so it must do without them to give those of the stream.
-second = run("run", "late.csv", "--from-savepoint=" + first.folder(), "--steps=related,report", "--no-customers");
+        second = run(
+                "run", "late.csv", "--from-savepoint=" + first.folder(), "--steps=related,report", "--no-customers");
     }
 
     private static Outputs run(String command, String input, Object... more) {

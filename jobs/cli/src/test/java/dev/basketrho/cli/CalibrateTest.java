@@ -32,7 +32,8 @@ class CalibrateTest {
             Cli.succeed("simulate", "--out", folder.resolve(shop), "--seed", shop.length(), "--days=40", "--changes=0");
         }
 
-        Cli result = Cli.succeed("calibrate", folder.resolve("first"), folder.resolve("second"), "--customer-column=none");
+        Cli result =
+                Cli.succeed("calibrate", folder.resolve("first"), folder.resolve("second"), "--customer-column=none");
 
         // In the simulated shop, shoppers take at most one product from a shelf.
         assertThat(figures(result, "bought together").get(1)).isLessThan(-1);

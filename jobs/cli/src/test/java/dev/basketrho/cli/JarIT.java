@@ -1,9 +1,8 @@
 package dev.basketrho.cli;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.basketrho.core.Await;
 import dev.basketrho.stream.sink.Output;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -207,9 +207,19 @@ class JarIT {
         assertThat(Files.readAllLines(folder.resolve("err.txt")))
                 .allMatch(line -> line.matches("(Reading|Format:|Columns:|Catalog:) .*|\\[\\d+ s] .*"));
 
-Map<String, String> planted = new ObjectMapper().readTree(folder.resolve("demo/data/truth.json").toFile()).get("shelves").valueStream().collect(Collectors.toMap(shelf -> shelf.get("subcategory").asText(), shelf -> shelf.get("chosen_first").asText()));
-Map<String, String> found = new Outputs(folder.resolve("demo")).table("choices.csv").stream().filter(row -> row.getField("rank").equals("1")).collect(Collectors.toMap(row -> row.getField("subcategory"), row -> row.getField("attribute")));
-assertThat(found).hasSize(66).isEqualTo(planted);
+        Map<String, String> planted = new ObjectMapper()
+                .readTree(folder.resolve("demo/data/truth.json").toFile())
+                .get("shelves")
+                .valueStream()
+                .collect(Collectors.toMap(
+                        shelf -> shelf.get("subcategory").asText(),
+                        shelf -> shelf.get("chosen_first").asText()));
+        Map<String, String> found = new Outputs(folder.resolve("demo"))
+                .table("choices.csv").stream()
+                        .filter(row -> row.getField("rank").equals("1"))
+                        .collect(
+                                Collectors.toMap(row -> row.getField("subcategory"), row -> row.getField("attribute")));
+        assertThat(found).hasSize(66).isEqualTo(planted);
     }
 
     @ParameterizedTest

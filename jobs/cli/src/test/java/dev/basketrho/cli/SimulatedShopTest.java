@@ -1,12 +1,5 @@
 package dev.basketrho.cli;
 
-import dev.basketrho.decide.promote.BreakEven;
-import dev.basketrho.core.price.SalesPanel;
-import dev.basketrho.decide.promote.ModelledRange;
-import dev.basketrho.decide.promote.Promotions;
-import dev.basketrho.stream.place.Place;
-import dev.basketrho.result.folder.ResultReader;
-import dev.basketrho.result.Result;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.SalesPanel;
+import dev.basketrho.decide.promote.BreakEven;
+import dev.basketrho.decide.promote.ModelledRange;
+import dev.basketrho.decide.promote.Promotions;
+import dev.basketrho.result.Result;
+import dev.basketrho.result.folder.ResultReader;
+import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ class SimulatedShopTest {
 
     private static Outputs out;
     private static JsonNode truth;
-private static List<NamedCsvRecord> catalog;
+    private static List<NamedCsvRecord> catalog;
 
     @BeforeAll
     static void run() throws IOException {
@@ -48,11 +48,19 @@ private static List<NamedCsvRecord> catalog;
                 "--baskets-per-day=2000",
                 "--changes=0",
                 "--seed=3");
-        // The simulated prices move all of a shelf's products alike, whereas the model would expect them to move most the
-// products between which customers switch.
-Cli.succeed("run", folder.resolve("data/receipts.csv"), "--catalog", folder.resolve("data/catalog.csv"), "--no-customers", "--out", folder.resolve("out"));
+        // The simulated prices move all of a shelf's products alike, whereas the model would expect them to move most
+        // the
+        // products between which customers switch.
+        Cli.succeed(
+                "run",
+                folder.resolve("data/receipts.csv"),
+                "--catalog",
+                folder.resolve("data/catalog.csv"),
+                "--no-customers",
+                "--out",
+                folder.resolve("out"));
         out = new Outputs(folder.resolve("out"));
-catalog = new Outputs(folder.resolve("data")).table("catalog.csv");
+        catalog = new Outputs(folder.resolve("data")).table("catalog.csv");
         truth = new ObjectMapper().readTree(folder.resolve("data/truth.json").toFile());
     }
 
@@ -119,20 +127,30 @@ catalog = new Outputs(folder.resolve("data")).table("catalog.csv");
     }
 
     /** A small discount can pay only if the product's margin, as a share of its price, times its elasticity is above 1. */
-@Test
-void someDiscountsPayButOnlyOnProductsWithAHighMarginAndElasticity() throws IOException {
-Result result = new ResultReader(Place.of(out.folder())).readDemand();
-Promotions promotions = new Promotions(new ModelledRange(result, result.demand().orElseThrow()), SalesPanel.NO_STORE, null);
-Map<String, Double> elasticities = truth.get("elasticities").valueStream().filter(known -> known.get("product_id").equals(known.get("price_of"))).collect(Collectors.toMap(known -> known.get("product_id").asText(), known -> -known.get("elasticity").asDouble()));
+    @Test
+    void someDiscountsPayButOnlyOnProductsWithAHighMarginAndElasticity() throws IOException {
+        Result result = new ResultReader(Place.of(out.folder())).readDemand();
+        Promotions promotions =
+                new Promotions(new ModelledRange(result, result.demand().orElseThrow()), SalesPanel.NO_STORE, null);
+        Map<String, Double> elasticities = truth.get("elasticities")
+                .valueStream()
+                .filter(known -> known.get("product_id").equals(known.get("price_of")))
+                .collect(Collectors.toMap(
+                        known -> known.get("product_id").asText(),
+                        known -> -known.get("elasticity").asDouble()));
 
-assertThat(catalog)
-.filteredOn(row -> BreakEven.of(promotions.of(row.getField("product_id"), 0, "").orElseThrow(), promotions).filter(BreakEven::anyPays).isPresent())
-.map(row -> elasticities.get(row.getField("product_id")) * (1 - Double.parseDouble(row.getField("cost")) / Double.parseDouble(row.getField("price"))))
-.hasSizeGreaterThan(5)
-.allMatch(marginTimesElasticity -> marginTimesElasticity > 1);
-}
+        assertThat(catalog)
+                .filteredOn(row -> BreakEven.of(
+                                promotions.of(row.getField("product_id"), 0, "").orElseThrow(), promotions)
+                        .filter(BreakEven::anyPays)
+                        .isPresent())
+                .map(row -> elasticities.get(row.getField("product_id"))
+                        * (1 - Double.parseDouble(row.getField("cost")) / Double.parseDouble(row.getField("price"))))
+                .hasSizeGreaterThan(5)
+                .allMatch(marginTimesElasticity -> marginTimesElasticity > 1);
+    }
 
-private static Effect effectIn(NamedCsvRecord row) {
+    private static Effect effectIn(NamedCsvRecord row) {
         return new Effect(
                 Double.parseDouble(row.getField("elasticity")),
                 Double.parseDouble(row.getField("low")),
@@ -144,7 +162,7 @@ private static Effect effectIn(NamedCsvRecord row) {
     }
 
     @Test
-void eachGroupUsesTheMedianOfItsLambdas() throws IOException {
+    void eachGroupUsesTheMedianOfItsLambdas() throws IOException {
         assertThat(out.table("demand.csv").stream()
                         .collect(Collectors.groupingBy(row -> row.getField("group")))
                         .values())
