@@ -85,6 +85,7 @@ class WeeklyTotalsTest {
         Outputs out = new Outputs(result);
 
         assertThat(run.out()).contains("estimated for 4 products, from 200 weeks");
+        assertThat(run.err()).doesNotContain("There is no rho");
         assertThat(out.summary().at("/demand_model/self_test/passed").asBoolean())
                 .isTrue();
         assertThat(out.summary().at("/demand_model/median_own_price").asDouble())
