@@ -1,7 +1,5 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.present.report.FindingsOverview;
-import dev.basketrho.present.layout.LayoutTable;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
@@ -20,6 +18,8 @@ import dev.basketrho.core.customer.CustomerUse;
 import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
+import dev.basketrho.present.layout.LayoutTable;
+import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.folder.ResultWriter;
@@ -151,9 +151,9 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), model);
         FindingsOverview findings = settings.has(Step.REPORT) ? Report.write(result, folder) : FindingsOverview.NONE;
         if (settings.has(Step.RELATED)) {
- LayoutTable.write(result, folder);
-}
-ResultWriter.write(result, folder);
+            LayoutTable.write(result, folder);
+        }
+        ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);
     }
 }

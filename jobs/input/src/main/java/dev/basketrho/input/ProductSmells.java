@@ -1,7 +1,7 @@
 package dev.basketrho.input;
 
-import dev.basketrho.core.catalog.ProductNames;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductNames;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.input.text.Placeholders;
 import dev.basketrho.input.value.IdSpelling;
@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-
 import java.util.stream.Collectors;
 
 /** Warns of product ids that look damaged, doubled, or like no product. */
@@ -25,7 +24,6 @@ public final class ProductSmells {
 
     private static final List<String> DEPOSIT_ENDINGS = RowWords.of("deposit-ending");
     private static final Set<String> DEPOSITS = Set.copyOf(RowWords.of("deposit"));
-    
 
     private ProductSmells() {}
 

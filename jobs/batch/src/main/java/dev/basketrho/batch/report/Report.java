@@ -1,14 +1,13 @@
 package dev.basketrho.batch.report;
 
-import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.batch.ResultAssembler;
 import dev.basketrho.batch.Results;
 import dev.basketrho.core.Internal;
+import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.present.report.ReportPage;
 import dev.basketrho.result.Result;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
-import java.util.Map;
 
 /** Writes report.html and the tables of its findings into a folder. */
 @Internal

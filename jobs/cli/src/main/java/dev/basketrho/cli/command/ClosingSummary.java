@@ -1,8 +1,5 @@
 package dev.basketrho.cli.command;
 
-import java.util.stream.Stream;
-import dev.basketrho.result.AlertText;
-import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.Summary;
@@ -11,7 +8,9 @@ import dev.basketrho.core.price.DemandModel;
 import dev.basketrho.core.price.Verdict;
 import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.input.text.Lists;
+import dev.basketrho.present.report.FindingsOverview;
 import dev.basketrho.present.report.NumberText;
+import dev.basketrho.result.AlertText;
 import dev.basketrho.result.DemandOverview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
@@ -31,6 +30,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Tells the user, at the end of a run, what was found and what to open or do next. {@link InputSummary} says first what was read.
@@ -95,9 +95,12 @@ record ClosingSummary(
     }
 
     private void printFindings(FindingsOverview findings) {
-        Stream<String> first = findings.first().stream().flatMap(priority -> Stream.of(
-                "First: " + AlertText.oneLine(priority.actionText()), "       " + priority.figure() + " " + priority.caption()));
-        Stream<String> counts = findings.counts().stream().map(kind -> kind.title() + ": " + Terminal.count(kind.cases()));
+        Stream<String> first = findings.first().stream()
+                .flatMap(priority -> Stream.of(
+                        "First: " + AlertText.oneLine(priority.actionText()),
+                        "       " + priority.figure() + " " + priority.caption()));
+        Stream<String> counts =
+                findings.counts().stream().map(kind -> kind.title() + ": " + Terminal.count(kind.cases()));
         terminal.fields("Findings", Stream.concat(first, counts).toList());
     }
 

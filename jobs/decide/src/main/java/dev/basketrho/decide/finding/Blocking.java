@@ -21,7 +21,7 @@ public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double 
     private static final int LEAST_PRODUCTS = 8;
 
     private static final int LEAST_OBSERVATIONS = 50;
-private static final double LEAST_STRENGTH = 0.2;
+    private static final double LEAST_STRENGTH = 0.2;
 
     /** Words are picked from many for their strength, and make rougher blocks than a column of the catalog. */
     private static final double LEAST_STRENGTH_OF_WORDS = 0.4;
@@ -35,7 +35,8 @@ private static final double LEAST_STRENGTH = 0.2;
                 .filter(first -> first.strength() >= (isByWords(first) ? LEAST_STRENGTH_OF_WORDS : LEAST_STRENGTH)
                         && !shelf.shelf().title().isEmpty()
                         && shelf.products().size() >= LEAST_PRODUCTS
-                        && shelf.tree().observations() >= LEAST_OBSERVATIONS && isMostlyNamed(shelf))
+                        && shelf.tree().observations() >= LEAST_OBSERVATIONS
+                        && isMostlyNamed(shelf))
                 .map(first -> new Blocking(
                         shelf,
                         first,

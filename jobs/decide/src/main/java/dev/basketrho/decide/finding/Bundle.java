@@ -1,7 +1,7 @@
 package dev.basketrho.decide.finding;
 
-import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.result.ResultProduct;
 
@@ -36,5 +36,9 @@ public record Bundle(
         return shared / (double) rarer.baskets();
     }
 
-public boolean crossesCategories() { return Shelf.isShelf(rarer.category()) && Shelf.isShelf(other.category()) && !rarer.category().equals(other.category()); }
+    public boolean crossesCategories() {
+        return Shelf.isShelf(rarer.category())
+                && Shelf.isShelf(other.category())
+                && !rarer.category().equals(other.category());
+    }
 }

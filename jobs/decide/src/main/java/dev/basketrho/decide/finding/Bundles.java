@@ -47,7 +47,8 @@ final class Bundles {
                         .filter(entry -> entry.sharedBaskets() >= LEAST_SHARED)
                         .map(entry -> bundle(product, entry)))
                 .filter(bundle -> bundle.lift() >= LEAST_LIFT
-                        && shop.mayRelyOn(bundle.rarer()) && shop.mayRelyOn(bundle.other())
+                        && shop.mayRelyOn(bundle.rarer())
+                        && shop.mayRelyOn(bundle.other())
                         && !shop.areSubstitutes(bundle.rarer(), bundle.other())
                         && isWidespread(bundle))
                 .sorted(Comparator.comparingDouble(bundle -> -strengthOf(bundle)))
@@ -60,12 +61,22 @@ final class Bundles {
         ResultProduct other = result.product(entry.id());
         boolean isRarer = product.baskets() <= other.baskets();
         int shared = entry.sharedBaskets();
-        double byCounts = (double) product.baskets() * (double) other.baskets() / (double) shop.summary().baskets();
-        double bySizes = result.study().orElseThrow().sharedByChance(product.id(), other.id());
+        double byCounts = (double) product.baskets()
+                * (double) other.baskets()
+                / (double) shop.summary().baskets();
+        double bySizes = result.study()
+                .map(study -> study.sharedByChance(product.id(), other.id()))
+                .orElse(0.0);
         double beyondChance = shared - Math.max(byCounts, bySizes);
-        return new Bundle(isRarer ? product : other, isRarer ? other : product, shared, byCounts, bySizes,
+        return new Bundle(
+                isRarer ? product : other,
+                isRarer ? other : product,
+                shared,
+                byCounts,
+                bySizes,
                 result.range().buyersOf(product.id(), other.id()),
-                shop.scale().ofRecorded(beyondChance * (perBasket(product) + perBasket(other)), Worth.Meaning.AT_STAKE));
+                shop.scale()
+                        .ofRecorded(beyondChance * (perBasket(product) + perBasket(other)), Worth.Meaning.AT_STAKE));
     }
 
     /** The baskets may cover a longer time than the sales, so this is the part of the sales that one basket stands for. */
@@ -102,8 +113,6 @@ final class Bundles {
                                 .count()
                         >= REPEAT_ORDER_CATEGORIES);
     }
-
-    
 
     /** Whether the two are variants of one product, such as two flavours. */
     boolean areAlike(Bundle bundle) {

@@ -18,7 +18,8 @@ import java.util.stream.Collectors;
  * @param shareLost the share of its units that the shop would lose without it. Those sales are at stake
  */
 @Internal
-public record Irreplaceable(ResultProduct product, Optional<ResultProduct> nearest, double shareOfBaskets, double shareLost, Worth worth) {
+public record Irreplaceable(
+        ResultProduct product, Optional<ResultProduct> nearest, double shareOfBaskets, double shareLost, Worth worth) {
     /** Where fewer products than one in this many have a confident substitute, having none says nothing. */
     private static final int WITH_SUBSTITUTES = 3;
 
@@ -58,7 +59,8 @@ public record Irreplaceable(ResultProduct product, Optional<ResultProduct> neare
                         && !substitutes.contains(product.id())
                         && !product.shelf().key().isEmpty()
                         && !hasLookAlike(result.recommendationsOf(product.id()))
-                        && shop.inRange(product).transfers().closeness() < CLOSE_DESTINATIONS && shop.mayRelyOn(product)
+                        && shop.inRange(product).transfers().closeness() < CLOSE_DESTINATIONS
+                        && shop.mayRelyOn(product)
                         && !namesakes.existFor(product))
                 .map(product -> of(product, shop))
                 .toList();
@@ -82,7 +84,8 @@ public record Irreplaceable(ResultProduct product, Optional<ResultProduct> neare
                         .filter(entry -> entry.basis().includes(Basis.SHELF))
                         .findFirst()
                         .map(entry -> shop.result().product(entry.id())),
-                (double) product.baskets() / (double) shop.summary().baskets(), lost,
+                (double) product.baskets() / (double) shop.summary().baskets(),
+                lost,
                 shop.scale().ofRecorded(lost * shop.scale().salesOf(shop.inRange(product)), Worth.Meaning.AT_STAKE));
     }
 }

@@ -25,8 +25,8 @@ final class Namesakes {
     Namesakes(Result result) {
         result.products().values().stream().filter(result::isOffered).forEach(product -> {
             Named named = new Named(product.id(), wordsOf(product));
-            named.words.forEach(
-                    word -> byWord.computeIfAbsent(word, first -> new ArrayList<>()).add(named));
+            named.words.forEach(word ->
+                    byWord.computeIfAbsent(word, first -> new ArrayList<>()).add(named));
         });
     }
 

@@ -1,8 +1,8 @@
 package dev.basketrho.decide.finding;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
 import java.util.Collections;
-import dev.basketrho.core.Internal;
 import java.util.List;
 import java.util.Set;
 
@@ -22,9 +22,9 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
     private static final double SET_OF_OTHER = 0.2;
 
     /** A placement's share of the rarer product's baskets. More is needed where it is not known whether the two stand apart. */
-private static final double PLACEMENT_OF_RARER = 0.1;
+    private static final double PLACEMENT_OF_RARER = 0.1;
 
- private static final double PLACEMENT_WITHOUT_CATEGORIES = 0.4;
+    private static final double PLACEMENT_WITHOUT_CATEGORIES = 0.4;
     private static final double PLACEMENT_LIFT = 5;
 
     /** A set or a placement needs this many baskets, and this many households where those are known. */
@@ -33,7 +33,7 @@ private static final double PLACEMENT_OF_RARER = 0.1;
     private static final int LEAST_HOUSEHOLDS = 10;
 
     /** {@code changed} has the ids of the products that are now bought in another way, so that their past baskets may mislead. */
-    static Pairings of(Subjects shop,  Set<String> changed) {
+    static Pairings of(Subjects shop, Set<String> changed) {
         Bundles finder = new Bundles(shop);
         boolean hasCategories = finder.hasCategories();
         List<Bundle> all = finder.all();
@@ -48,8 +48,10 @@ private static final double PLACEMENT_OF_RARER = 0.1;
                         .toList(),
                 bundles.stream()
                         .filter(pair -> !isSet(pair)
-                                && pair.attachRate() >= (hasCategories ? PLACEMENT_OF_RARER : PLACEMENT_WITHOUT_CATEGORIES)
-                                && pair.lift() >= PLACEMENT_LIFT && (hasCategories || seemUnlike(pair, shop))
+                                && pair.attachRate()
+                                        >= (hasCategories ? PLACEMENT_OF_RARER : PLACEMENT_WITHOUT_CATEGORIES)
+                                && pair.lift() >= PLACEMENT_LIFT
+                                && (hasCategories || seemUnlike(pair, shop))
                                 && isFirm(pair, shop, changed))
                         .toList());
     }

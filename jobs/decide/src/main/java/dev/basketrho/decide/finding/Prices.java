@@ -37,8 +37,8 @@ final class Prices {
 
     private static final double LEAST_MEAN_DISCOUNT = 0.03;
 
- /** With rarer cuts than one in this many days, a low mean price more likely comes from an earlier, lower list price. */
- private static final int MOST_DAYS_BETWEEN_CUTS = 91;
+    /** With rarer cuts than one in this many days, a low mean price more likely comes from an earlier, lower list price. */
+    private static final int MOST_DAYS_BETWEEN_CUTS = 91;
 
     /** The steps that are tried, as discounts. The model has one elasticity for all prices, so it is not trusted with larger ones. */
     private static final double[] RISES = {-0.05, -0.1};
@@ -46,9 +46,9 @@ final class Prices {
     private static final double[] DISCOUNTS = {0.1, 0.2};
 
     /** A product that loses more than this share of its units may also lose the shop customers, which the model does not count. */
- private static final double MOST_UNITS_LOST = 0.2;
+    private static final double MOST_UNITS_LOST = 0.2;
 
- private final Subjects shop;
+    private final Subjects shop;
     private final StandardDiscount standard;
     private final Promotions forecasts;
 
@@ -70,7 +70,8 @@ final class Prices {
 
     /** Whether the product's own sales clearly show what its price does. */
     static boolean isMeasured(Promotion promotion) {
-        return promotion.demand().verdict() == Verdict.MEASURED && promotion.demand().own().excludesZero();
+        return promotion.demand().verdict() == Verdict.MEASURED
+                && promotion.demand().own().excludesZero();
     }
 
     /** Returns the standard discounts that a finding may rest on. */
@@ -102,7 +103,8 @@ final class Prices {
                         .limit(RESPONSES_ON_CARD)
                         .filter(rival -> rival.effect().elasticity() >= LEAST_CROSS_RESPONSE
                                 && shop.mayName(productOf(rival.change()))
-                                && !shop.eitherShows(FeedKind.COMPLEMENT, productOf(promotion.own()), productOf(rival.change())))
+                                && !shop.eitherShows(
+                                        FeedKind.COMPLEMENT, productOf(promotion.own()), productOf(rival.change())))
                         .limit(MOST_NEIGHBOURS)
                         .map(rival -> new Cannibalisation(promotion, rival, cutsOf(promotion))))
                 .sorted(Comparator.comparingDouble(loss -> -loss.revenueLost()))
@@ -125,19 +127,25 @@ final class Prices {
                 .flatMap(atTenPercent -> DoubleStream.of(gainOf(atTenPercent) < 0 ? RISES : DISCOUNTS)
                         .mapToObj(step -> forecast(atTenPercent, step))
                         .filter(step -> (hasCosts || step.discount() < 0)
-                                && forecasts.range().hasSeen(step.id(), step.own().priceAfter())
-                                && step.own().unitsAfter() >= (1 - MOST_UNITS_LOST) * step.own().units() && gainsAcrossInterval(step).allMatch(gain -> gain > 0))
+                                && forecasts
+                                        .range()
+                                        .hasSeen(step.id(), step.own().priceAfter())
+                                && step.own().unitsAfter()
+                                        >= (1 - MOST_UNITS_LOST) * step.own().units()
+                                && gainsAcrossInterval(step).allMatch(gain -> gain > 0))
                         .max(Comparator.comparingDouble(this::gainOf))
                         .stream())
-                .map(best -> new NewPrice(best, gainOf(best) - gainOf(best.own()), new Worth(gainOf(best), shop.scale().measure(), Worth.Meaning.GAIN)))
+                .map(best -> new NewPrice(
+                        best,
+                        gainOf(best) - gainOf(best.own()),
+                        new Worth(gainOf(best), shop.scale().measure(), Worth.Meaning.GAIN)))
                 .toList();
     }
 
     /** The standard discount must lose too, because the product's card shows that one. */
     List<LosingDiscount> losingDiscounts() {
         return open().stream()
-                .filter(atTenPercent ->
-                        gainOf(atTenPercent) < 0 && isOftenCut(atTenPercent))
+                .filter(atTenPercent -> gainOf(atTenPercent) < 0 && isOftenCut(atTenPercent))
                 .flatMap(atTenPercent -> atMeanPrice(atTenPercent).stream())
                 .filter(paid -> gainsAcrossInterval(paid).allMatch(gain -> gain < 0))
                 .map(this::asReallySold)
@@ -151,16 +159,23 @@ final class Prices {
      */
     private LosingDiscount asReallySold(Promotion paid) {
         Change forecast = paid.own();
-        double sold = forecast.product().sales().unitsOverWholePeriod() / shop.scale().periods();
+        double sold =
+                forecast.product().sales().unitsOverWholePeriod() / shop.scale().periods();
         Change real = new Change(forecast.product(), forecast.units(), sold, forecast.price(), forecast.priceAfter());
         Change own = gainOf(real) > gainOf(forecast) ? real : forecast;
         double others = gainOf(paid) - gainOf(forecast);
-        return new LosingDiscount(own, others, cutsOf(paid).orElseThrow(), new Worth(-gainOf(own) - others, shop.scale().measure(), Worth.Meaning.LOSS_AVOIDED));
+        return new LosingDiscount(
+                own,
+                others,
+                cutsOf(paid).orElseThrow(),
+                new Worth(-gainOf(own) - others, shop.scale().measure(), Worth.Meaning.LOSS_AVOIDED));
     }
 
     private boolean isOftenCut(Promotion promotion) {
         int cuts = cutsOf(promotion).orElse(0);
-        return cuts >= LEAST_CUTS && cuts * MOST_DAYS_BETWEEN_CUTS >= standard.model().periods() * standard.model().period().days;
+        return cuts >= LEAST_CUTS
+                && cuts * MOST_DAYS_BETWEEN_CUTS
+                        >= standard.model().periods() * standard.model().period().days;
     }
 
     private Optional<Promotion> atMeanPrice(Promotion any) {
@@ -182,7 +197,10 @@ final class Prices {
     }
 
     private double gainOf(Change change) {
-        return (shop.scale().measure() == Worth.Measure.MARGIN ? change.sales().margin() : change.sales().revenue()).change();
+        return (shop.scale().measure() == Worth.Measure.MARGIN
+                        ? change.sales().margin()
+                        : change.sales().revenue())
+                .change();
     }
 
     /** Returns the shelf's gain at each end of the interval of the product's own elasticity. */

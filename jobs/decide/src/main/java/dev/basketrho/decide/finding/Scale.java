@@ -48,7 +48,9 @@ public record Scale(Worth.Measure measure, Optional<String> span, double periods
                 .mapToDouble(RangeProduct::units)
                 .sum();
         return known > 0
-                && known >= LEAST_COVERED * sold.stream().mapToDouble(RangeProduct::units).sum();
+                && known
+                        >= LEAST_COVERED
+                                * sold.stream().mapToDouble(RangeProduct::units).sum();
     }
 
     /** A total is dated by one day of its week or month, so the last one adds a whole period. */

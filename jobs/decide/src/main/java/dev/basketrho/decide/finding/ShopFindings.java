@@ -25,7 +25,8 @@ public record ShopFindings(
     public static ShopFindings of(ShopReview review) {
         Subjects whole = new Subjects(review);
         List<SlowSeller> slowSellers = SlowSeller.in(whole);
-        Subjects shop = whole.withDelisted(slowSellers.stream().map(each -> each.slow().id()).toList());
+        Subjects shop = whole.withDelisted(
+                slowSellers.stream().map(each -> each.slow().id()).toList());
         List<RecentChange> changes = RecentChange.in(shop);
         Optional<Prices> prices = review.discount().map(standard -> new Prices(shop, standard));
         return new ShopFindings(
@@ -33,7 +34,9 @@ public record ShopFindings(
                 Misplaced.in(shop),
                 slowSellers,
                 Irreplaceable.in(shop),
-                Pairings.of(shop, changes.stream().map(change -> change.product().id()).collect(Collectors.toSet())),
+                Pairings.of(
+                        shop,
+                        changes.stream().map(change -> change.product().id()).collect(Collectors.toSet())),
                 DistantRivals.in(shop),
                 prices.map(Prices::cannibalisation).orElse(List.of()),
                 prices.map(Prices::newPrices).orElse(List.of()),

@@ -55,8 +55,8 @@ public record SlowSeller(
     }
 
     private static SlowSeller of(RangeProduct slow, Recommendation entry, Subjects shop) {
-        Delisting delisting =
-                Delisting.of(List.of(slow), shop.review().range(), shop.summary().retained());
+        Delisting delisting = Delisting.of(
+                List.of(slow), shop.review().range(), shop.summary().retained());
         return new SlowSeller(
                 slow,
                 entry,

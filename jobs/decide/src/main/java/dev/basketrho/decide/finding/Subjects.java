@@ -1,9 +1,8 @@
 package dev.basketrho.decide.finding;
 
-import dev.basketrho.core.feed.FeedKind;
-import java.util.stream.Stream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductNames;
+import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShopReview;
@@ -13,6 +12,7 @@ import dev.basketrho.result.RunSummary;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A shop's review, with the rules that all kinds of finding share on which products they may be about. */
 @Internal
@@ -29,13 +29,21 @@ public final class Subjects {
     private final Set<String> cut;
     private final double medianPrice;
 
-    Subjects(ShopReview review) { this(review, List.of()); }
+    Subjects(ShopReview review) {
+        this(review, List.of());
+    }
 
- private Subjects(ShopReview review, List<String> delisted) { this.review = review;
+    private Subjects(ShopReview review, List<String> delisted) {
+        this.review = review;
         scale = Scale.of(review.range(), review.discount());
         households = new Households(
                 review.result().range(), review.result().summary().orElseThrow().shareWithHousehold());
-        cut = Stream.concat(delisted.stream(), review.shelves().stream().flatMap(shelf -> shelf.cuts().cuts().stream()).map(each -> each.product().id())).collect(Collectors.toSet());
+        cut = Stream.concat(
+                        delisted.stream(),
+                        review.shelves().stream()
+                                .flatMap(shelf -> shelf.cuts().cuts().stream())
+                                .map(each -> each.product().id()))
+                .collect(Collectors.toSet());
         double[] prices = review.result().offeredBySales().stream()
                 .mapToDouble(product -> review.range().product(product.id()).price())
                 .filter(Double::isFinite)
@@ -45,9 +53,11 @@ public final class Subjects {
     }
 
     /** Returns the same, but findings may not rely on these further products either. */
- Subjects withDelisted(List<String> ids) { return new Subjects(review, ids); }
+    Subjects withDelisted(List<String> ids) {
+        return new Subjects(review, ids);
+    }
 
- public ShopReview review() {
+    public ShopReview review() {
         return review;
     }
 

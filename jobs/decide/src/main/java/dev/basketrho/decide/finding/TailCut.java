@@ -38,9 +38,9 @@ public record TailCut(
     private static final double MOST_AT_RISK = 0.02;
 
     /** At most this share of the cut products may be a charge, or stand for many products, as "other" does. */
- private static final double MOST_VAGUE = 0.25;
+    private static final double MOST_VAGUE = 0.25;
 
- static Optional<TailCut> of(ShelfReview shelf, Subjects shop) {
+    static Optional<TailCut> of(ShelfReview shelf, Subjects shop) {
         Scale scale = shop.scale();
         Delisting cuts = shelf.cuts();
         Set<String> cut = cuts.cuts().stream().map(each -> each.product().id()).collect(Collectors.toSet());
@@ -53,7 +53,11 @@ public record TailCut(
         List<RangeProduct> products =
                 cuts.cuts().stream().map(Delisting.Cut::product).toList();
         if (cut.size() < LEAST_CUTS
-                || staying.length == 0 || products.stream().filter(product -> !shop.isDefinite(product.product())).count() > MOST_VAGUE * cut.size()
+                || staying.length == 0
+                || products.stream()
+                                .filter(product -> !shop.isDefinite(product.product()))
+                                .count()
+                        > MOST_VAGUE * cut.size()
                 || products.stream().anyMatch(product -> Double.isNaN(scale.perUnit(product)))) {
             return Optional.empty();
         }
@@ -64,7 +68,9 @@ public record TailCut(
         if (share > MOST_SALES * cut.size() / shelf.products().size()) {
             return Optional.empty();
         }
-        Optional<CustomersAtRisk> atRisk = CustomersAtRisk.of(cuts, shop.review().range()).stream()
+        Optional<CustomersAtRisk> atRisk = CustomersAtRisk.of(
+                        cuts, shop.review().range())
+                .stream()
                 .filter(customers -> customers.shelf().equals(shelf.shelf()))
                 .findFirst();
         return atRisk.filter(each -> each.customers() - each.oneTime() > MOST_AT_RISK * each.ofShelf())

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * A finding that a category manager can act on: what it is, what to do, and the products that it names, strongest first.
@@ -18,8 +16,6 @@ import java.util.stream.IntStream;
 record Finding(AnalysisFile file, String title, String meaning, String header, List<Case> cases) {
     /** One row: the products, the evidence in words, and the same as cells. */
     record Case(Html claim, String evidence, List<Object> cells) {}
-
-    
 
     private List<String> columns() {
         return List.of(header.split(",", -1));

@@ -50,7 +50,8 @@ record Findings(ShopReview review, Scale scale, List<Finding> tables, List<Prior
         return new FindingsOverview(
                 ranked.stream().findFirst(),
                 tablesWithCases().stream()
-                        .map(table -> new FindingsOverview.Count(table.title(), table.cases().size()))
+                        .map(table -> new FindingsOverview.Count(
+                                table.title(), table.cases().size()))
                         .toList());
     }
 }

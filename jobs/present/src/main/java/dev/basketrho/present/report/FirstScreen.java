@@ -38,7 +38,8 @@ final class FirstScreen {
                 linked(ShortNames.fit(priority.action(), ACTION_WIDTH)),
                 linked(ShortNames.fit(priority.evidence(), EVIDENCE_WIDTH)),
                 Html.join(tables.stream()
-                        .filter(table -> table.file() == TABLES.get(priority.kind()) && table.cases().size() > 1)
+                        .filter(table -> table.file() == TABLES.get(priority.kind())
+                                && table.cases().size() > 1)
                         .map(table -> Html.of(" %s", Html.linkToFinding(table, "More like this")))));
     }
 
@@ -51,6 +52,8 @@ final class FirstScreen {
         if (part instanceof Phrase.OfProduct named) {
             return Html.link(named.product(), named.text());
         }
-        return part instanceof Phrase.OfShelf named ? Html.link(named.shelf(), named.text()) : Html.of("%s", part.text());
+        return part instanceof Phrase.OfShelf named
+                ? Html.link(named.shelf(), named.text())
+                : Html.of("%s", part.text());
     }
 }

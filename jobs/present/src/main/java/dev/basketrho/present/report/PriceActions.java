@@ -12,7 +12,6 @@ import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.promote.Change;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
-import dev.basketrho.decide.range.Total;
 import dev.basketrho.result.ResultProduct;
 
 /** Puts the findings on prices into words, each as an action with its evidence. */
@@ -33,7 +32,9 @@ record PriceActions(Subjects shop) {
         return Priority.about(
                 price.isRise() ? Priority.Kind.RAISE_PRICE : Priority.Kind.DISCOUNT,
                 Phrase.of(
-                        price.isRise() ? "Test a price %s higher for %s: %s in place of %s" : "Take %s off %s for a promotion: %s in place of %s",
+                        price.isRise()
+                                ? "Test a price %s higher for %s: %s in place of %s"
+                                : "Take %s off %s for a promotion: %s in place of %s",
                         step,
                         product,
                         money(own.priceAfter()),
@@ -45,7 +46,8 @@ record PriceActions(Subjects shop) {
                         money(forecast.demand().highestPrice()),
                         hasCosts() ? ", and it costs " + money(own.product().cost()) : "",
                         money(own.priceAfter()),
-                        outcome("would sell", own, price.worth().amount() - price.others(), price.others())), price.worth(),
+                        outcome("would sell", own, price.worth().amount() - price.others(), price.others())),
+                price.worth(),
                 new WorthText(shop.scale()).caption(price.worth()) + ", on its shelf",
                 product);
     }
@@ -68,14 +70,16 @@ record PriceActions(Subjects shop) {
                         money(own.price()),
                         hasCosts() ? " and a cost of " + money(own.product().cost()) : "",
                         money(own.priceAfter()),
-                        outcome("sells about", own, -losing.worth().amount() - losing.others(), losing.others())), losing.worth(),
+                        outcome("sells about", own, -losing.worth().amount() - losing.others(), losing.others())),
+                losing.worth(),
                 new WorthText(shop.scale()).caption(losing.worth()) + ", on its shelf",
                 product);
     }
 
     /** Gives the product's units, and splits the change in the shelf's figure into its own and that of the other products. */
     private String outcome(String verb, Change own, double ofOwn, double others) {
- return "it " + verb + " " + quantity(own.unitsAfter()) + " units a " + standard().span() + ", not "
+        return "it " + verb + " " + quantity(own.unitsAfter()) + " units a "
+                + standard().span() + ", not "
                 + quantity(own.units()) + ". Its " + shop.scale().measure().title() + " "
                 + risesOrFalls(ofOwn)
                 + (Math.abs(others) < 0.05 ? "." : ", and that of the rest of the shelf " + risesOrFalls(others) + ".");

@@ -1,31 +1,23 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.decide.finding.ShopFindings;
-import dev.basketrho.decide.finding.Cannibalisation;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
 import static dev.basketrho.present.report.NumberText.quantity;
 import static dev.basketrho.present.report.NumberText.round;
 
 import dev.basketrho.core.price.Effect;
-import dev.basketrho.core.price.Period;
-import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.finding.Cannibalisation;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.promote.Change;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
-import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.ResultProduct;
-import dev.basketrho.result.Study;
 import dev.basketrho.result.folder.AnalysisFile;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The table on what a promotion costs its neighbours, by the demand model. */
 record PriceFindings(ShopFindings found) {
- Finding cannibalisation() {
+    Finding cannibalisation() {
         return new Finding(
                 AnalysisFile.PROMOTIONS,
                 "Promotions that take sales from a neighbour",
@@ -33,10 +25,10 @@ record PriceFindings(ShopFindings found) {
                 "promoted_id,promoted_name,promotions,own_elasticity,neighbour_id,neighbour_name,cross_elasticity,cross_low,cross_high,"
                         + "period,units_gained,neighbour_units_lost,neighbour_revenue_lost,shelf_revenue_change,shelf_margin_change",
                 found.cannibalisation().stream().map(this::describe).toList());
-}
+    }
 
- private Finding.Case describe(Cannibalisation loss) {
- StandardDiscount all = found.shop().review().discount().orElseThrow();
+    private Finding.Case describe(Cannibalisation loss) {
+        StandardDiscount all = found.shop().review().discount().orElseThrow();
         Promotion promotion = loss.promotion();
         ResultProduct promoted = promotion.own().product().product();
         Change lost = loss.neighbour().change();
@@ -44,7 +36,7 @@ record PriceFindings(ShopFindings found) {
         Effect cross = loss.neighbour().effect();
         double revenue = promotion.shelf().revenue().change();
         double margin = StandardDiscount.marginChange(promotion);
-        
+
         return new Finding.Case(
                 Html.of("%s takes sales from %s", Html.linkIfItHasCard(promoted), Html.linkIfItHasCard(neighbour)),
                 "In a " + all.span() + " at 10% off, the first product sells "

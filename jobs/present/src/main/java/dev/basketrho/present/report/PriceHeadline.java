@@ -1,10 +1,10 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.core.price.ProductDemand;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.money;
 import static dev.basketrho.present.report.NumberText.percent;
 
+import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.price.Verdict;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
@@ -18,7 +18,9 @@ import java.util.stream.Stream;
 /** Sums up how the shop's sales respond to price, by the demand model. */
 record PriceHeadline(StandardDiscount discount) {
     String claim() {
-        long clear = discount.model().products().values().stream().filter(PriceHeadline::isClear).count();
+        long clear = discount.model().products().values().stream()
+                .filter(PriceHeadline::isClear)
+                .count();
         if (clear == 0) {
             return "The data cannot tell how sales respond to price.";
         }
@@ -26,9 +28,12 @@ record PriceHeadline(StandardDiscount discount) {
         // A median of only the clear effects would be too strong, because the strong ones are clear first.
         return 2 * clear >= products
                 ? "When a typical product is 10% cheaper, it sells "
-                        + percent(NumberText.changeAtTenPercentOff(new DemandOverview(discount.model()).medianOwnPrice())) + " more."
-                : "For most products, the data cannot tell what price does. Only " + count(clear) + " of " + count(products)
-                        + (clear == 1 ? " clearly sells" : " clearly sell") + " more at a lower price.";
+                        + percent(
+                                NumberText.changeAtTenPercentOff(new DemandOverview(discount.model()).medianOwnPrice()))
+                        + " more."
+                : "For most products, the data cannot tell what price does. Only " + count(clear) + " of "
+                        + count(products) + (clear == 1 ? " clearly sells" : " clearly sell")
+                        + " more at a lower price.";
     }
 
     /** An estimate whose interval includes zero does not show that price has no effect. */
@@ -47,14 +52,18 @@ record PriceHeadline(StandardDiscount discount) {
                         count(overview.count(verdict -> !verdict.canTell())),
                         count(discount.model().products().size(), "product"),
                         reason.reason));
-        List<Promotion> known = discount.known().stream().filter(promotion -> isClear(promotion.demand())).toList();
-        Optional<Html> unclear = Optional.of(discount.known().size() - known.size()).filter(products -> products > 0)
-                .map(products -> Html.of("For %s, its estimate is too uncertain to tell from no effect.", count(products, "product")));
+        List<Promotion> known = discount.known().stream()
+                .filter(promotion -> isClear(promotion.demand()))
+                .toList();
+        Optional<Html> unclear = Optional.of(discount.known().size() - known.size())
+                .filter(products -> products > 0)
+                .map(products -> Html.of(
+                        "For %s, its estimate is too uncertain to tell from no effect.", count(products, "product")));
         Optional<Html> advice = Optional.of(
                         Html.of("Read <a href=\"#prices\">the caution on prices</a> before acting on this."))
                 .filter(link -> !known.isEmpty());
-        return Html.join(
-                Stream.of(Optional.of(basis), untold, unclear, earnings(known), advice).flatMap(Optional::stream));
+        return Html.join(Stream.of(Optional.of(basis), untold, unclear, earnings(known), advice)
+                .flatMap(Optional::stream));
     }
 
     /** Judges the promotions by their margin if any margin is known, and otherwise by their revenue. */

@@ -1,11 +1,9 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.decide.finding.Irreplaceable;
-import java.util.Set;
 import dev.basketrho.core.Internal;
+import dev.basketrho.decide.finding.Irreplaceable;
 import dev.basketrho.decide.finding.Scale;
 import dev.basketrho.decide.finding.ShopFindings;
-import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ShelfName;
@@ -13,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -43,7 +42,9 @@ public final class Priorities {
                         found.losingDiscounts().stream().map(prices::stop),
                         found.pairings().sets().stream().map(range::sellAsSet),
                         found.pairings().placements().stream().map(range::placeTogether),
-                        found.irreplaceable().stream().filter(Irreplaceable::isBestSeller).map(range::keepInStock),
+                        found.irreplaceable().stream()
+                                .filter(Irreplaceable::isBestSeller)
+                                .map(range::keepInStock),
                         found.misplaced().stream().map(range::move),
                         found.changes().stream().map(range::check))
                 .flatMap(Function.identity())

@@ -1,12 +1,12 @@
 package dev.basketrho.present.report;
 
-import java.util.stream.Stream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ShelfName;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * A finding that has a place in the ranking: one action, its evidence, and what it is worth. It has no markup.
@@ -27,7 +27,16 @@ public record Priority(
         List<ShelfName> shelves) {
     /** The kinds of action. */
     public enum Kind {
-        RAISE_PRICE, DISCOUNT, STOP_DISCOUNT, CUT_RANGE, BLOCK_SHELF, SELL_AS_SET, PLACE_TOGETHER, KEEP_IN_STOCK, MOVE_PRODUCT, CHECK_CHANGE;
+        RAISE_PRICE,
+        DISCOUNT,
+        STOP_DISCOUNT,
+        CUT_RANGE,
+        BLOCK_SHELF,
+        SELL_AS_SET,
+        PLACE_TOGETHER,
+        KEEP_IN_STOCK,
+        MOVE_PRODUCT,
+        CHECK_CHANGE;
 
         /** Returns the name in tables, such as {@code block_shelf}. */
         public String title() {
@@ -36,9 +45,19 @@ public record Priority(
     }
 
     /** Makes a finding about some products, and so about their shelves. */
-    static Priority about(Kind kind, Phrase action, Phrase evidence, Worth worth, String caption, ResultProduct... products) {
-        return new Priority(kind, action, evidence, worth, caption, List.of(products),
-            Stream.of(products).map(product -> ShelfName.of(product.description())).distinct().toList());
+    static Priority about(
+            Kind kind, Phrase action, Phrase evidence, Worth worth, String caption, ResultProduct... products) {
+        return new Priority(
+                kind,
+                action,
+                evidence,
+                worth,
+                caption,
+                List.of(products),
+                Stream.of(products)
+                        .map(product -> ShelfName.of(product.description()))
+                        .distinct()
+                        .toList());
     }
 
     public String actionText() {

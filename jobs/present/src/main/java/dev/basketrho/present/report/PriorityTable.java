@@ -31,8 +31,9 @@ final class PriorityTable {
                         priority.evidenceText(),
                         shelf.category(),
                         shelf.subcategory(),
-                        ResultJson.MAPPER.writeValueAsString(
-                                priority.products().stream().map(ResultProduct::id).toList()));
+                        ResultJson.MAPPER.writeValueAsString(priority.products().stream()
+                                .map(ResultProduct::id)
+                                .toList()));
                 table.row(new WorthText(scale).after(cells, priority.worth()).toArray());
             }
         }

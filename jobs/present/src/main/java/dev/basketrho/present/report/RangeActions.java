@@ -3,8 +3,8 @@ package dev.basketrho.present.report;
 import static dev.basketrho.present.report.NumberText.count;
 import static dev.basketrho.present.report.NumberText.percent;
 import static dev.basketrho.present.report.NumberText.quantity;
-
 import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.core.choice.DecisionTree;
@@ -42,12 +42,17 @@ record RangeActions(Subjects shop) {
     /** Returns an amount with its unit, as in "350 units" or "350 in revenue a week". */
     private String amount(double figure) {
         Worth.Measure measure = shop.scale().measure();
-        return quantity(figure) + (measure == Worth.Measure.UNITS ? " " : " in ") + measure.title() + shop.scale().span().map(span -> " a " + span).orElse("");
+        return quantity(figure)
+                + (measure == Worth.Measure.UNITS ? " " : " in ")
+                + measure.title()
+                + shop.scale().span().map(span -> " a " + span).orElse("");
     }
 
-    private String verb() { return shop.scale().measure() == Worth.Measure.UNITS ? "sell" : "earn"; }
+    private String verb() {
+        return shop.scale().measure() == Worth.Measure.UNITS ? "sell" : "earn";
+    }
 
- Priority cut(TailCut cut) {
+    Priority cut(TailCut cut) {
         ShelfName shelf = cut.shelf().shelf();
         List<RangeProduct> products =
                 cut.shelf().cuts().cuts().stream().map(Delisting.Cut::product).toList();
@@ -59,17 +64,23 @@ record RangeActions(Subjects shop) {
                 Priority.Kind.CUT_RANGE,
                 Phrase.of(
                         "Delist the %s weakest of the %s products in %s, and reuse their space",
-                        count(products.size()), count(cut.shelf().products().size()),
+                        count(products.size()),
+                        count(cut.shelf().products().size()),
                         shelf.title().isEmpty() && shop.review().shelves().size() == 1
-                                ? new Phrase(List.of(new Phrase.OfShelf("the range", shelf))) : shelf),
+                                ? new Phrase(List.of(new Phrase.OfShelf("the range", shelf)))
+                                : shelf),
                 Phrase.of(
                         "They %s %s, %s of its sales, and about %s would be lost. The best is %s. %sThe figure assumes that each replacement %ss the median %s.",
-                        verb(), amount(cut.sold()),
+                        verb(),
+                        amount(cut.sold()),
                         cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
                         quantity(Math.max(0, cut.lost())),
                         largest,
-                        cut.atRisk().map(RangeActions::inWords).orElse(shop.scale().sales().hasHistory() ? "" : "Spare any that is new or seasonal. "),
-                        verb(), quantity(cut.median())),
+                        cut.atRisk()
+                                .map(RangeActions::inWords)
+                                .orElse(shop.scale().sales().hasHistory() ? "" : "Spare any that is new or seasonal. "),
+                        verb(),
+                        quantity(cut.median())),
                 cut.worth(),
                 caption(cut.worth(), "the freed space"),
                 products.stream().map(RangeProduct::product).toList(),
@@ -79,7 +90,8 @@ record RangeActions(Subjects shop) {
     private static String inWords(CustomersAtRisk atRisk) {
         long customers = Math.round(atRisk.customers());
         return (atRisk.isLowerBound() && customers > 0 ? "At least " : "")
-                + (customers == 0 ? "None" : count(customers)) + " of " + count(Math.round(atRisk.ofShelf()), "customer")
+                + (customers == 0 ? "None" : count(customers)) + " of "
+                + count(Math.round(atRisk.ofShelf()), "customer")
                 + " bought only these. ";
     }
 
@@ -94,7 +106,8 @@ record RangeActions(Subjects shop) {
         String next = tree.preferences().stream()
                 .filter(other -> !other.attribute().equals(first.attribute()) && !Blocking.isByWords(other))
                 .findFirst()
-                .map(other -> " For " + other.attribute().replace('_', ' ') + " it is " + percent(other.kept()) + " against " + percent(other.byChance()) + ".")
+                .map(other -> " For " + other.attribute().replace('_', ' ') + " it is " + percent(other.kept())
+                        + " against " + percent(other.byChance()) + ".")
                 .orElse("");
         return new Priority(
                 Priority.Kind.BLOCK_SHELF,
@@ -110,7 +123,9 @@ record RangeActions(Subjects shop) {
                         percent(first.kept()),
                         Blocking.isByWords(first) ? "stay within one such block" : "stay within one " + attribute,
                         percent(first.byChance()),
-                        next, amount(blocking.sales())), blocking.worth(),
+                        next,
+                        amount(blocking.sales())),
+                blocking.worth(),
                 caption(blocking.worth(), "part of the shelf"),
                 List.of(),
                 List.of(blocking.shelf().shelf()));
@@ -124,7 +139,8 @@ record RangeActions(Subjects shop) {
                 Phrase.of(
                         "It is in %s of all baskets, and %ss %s. While it is out of stock, about %s of that is lost, against %s for a product with a sure substitute.",
                         percent(alone.shareOfBaskets()),
-                        verb(), amount(alone.worth().amount() / alone.shareLost()),
+                        verb(),
+                        amount(alone.worth().amount() / alone.shareLost()),
                         percent(alone.shareLost()),
                         percent(1 - shop.summary().retained().value())),
                 alone.worth(),
@@ -139,7 +155,10 @@ record RangeActions(Subjects shop) {
                 Phrase.of("List %s under %s", product, shelfOf(move.nearest())),
                 Phrase.of(
                         "It is now under %s. By name and baskets, none of its %s most similar products is there, and %s are on the other shelf, such as %s.",
-                        shelfOf(product), Misplaced.COMPARED, move.alikeThere() == Misplaced.COMPARED ? "all" : count(move.alikeThere()), move.nearest()),
+                        shelfOf(product),
+                        Misplaced.COMPARED,
+                        move.alikeThere() == Misplaced.COMPARED ? "all" : count(move.alikeThere()),
+                        move.nearest()),
                 move.worth(),
                 caption(move.worth(), "its sales"),
                 List.of(product),
@@ -169,7 +188,8 @@ record RangeActions(Subjects shop) {
                         percent(pair.attachRate()),
                         shop.knowsHouseholds() ? ", from " + SalesFindings.households(pair) : "",
                         SalesFindings.lift(pair),
-                        SalesFindings.chance(pair.byChance()), pair.bySizes() > pair.byCounts() ? " in baskets of their size" : "",
+                        SalesFindings.chance(pair.byChance()),
+                        pair.bySizes() > pair.byCounts() ? " in baskets of their size" : "",
                         categories),
                 pair.worth(),
                 caption(pair.worth(), "joint sales beyond chance"),

@@ -39,7 +39,8 @@ record RangeFindings(ShopFindings found) {
         return new Finding.Case(
                 Html.of("%s could be replaced by %s", Html.link(slow), Html.link(better)),
                 "Sold in " + count(slow.baskets(), "basket") + ", against " + count(better.baskets())
-                        + " for the substitute. Evidence: " + swap.entry().basis().inWords(FeedKind.SUBSTITUTE)
+                        + " for the substitute. Evidence: "
+                        + swap.entry().basis().inWords(FeedKind.SUBSTITUTE)
                         + ". Without it, about " + quantity(swap.unitsLost()) + " of its "
                         + quantity(swap.slow().units()) + " units would be lost"
                         + (Double.isNaN(revenueLost)

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
-import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
@@ -15,7 +14,6 @@ import dev.basketrho.result.folder.StoragePath;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;

@@ -42,9 +42,11 @@ record ShelfFindings(ShopFindings found) {
                 nearest.name(),
                 move.entry().basis().title());
         return new Finding.Case(
-                Html.of("%s is under <i>%s</i>, and fits <i>%s</i>", Html.link(product), shelfOf(product), shelfOf(nearest)),
-                move.alikeThere() + " of the " + Misplaced.COMPARED + " most similar products are on that shelf, such as "
-                        + nearest.title() + ".",
+                Html.of(
+                        "%s is under <i>%s</i>, and fits <i>%s</i>",
+                        Html.link(product), shelfOf(product), shelfOf(nearest)),
+                move.alikeThere() + " of the " + Misplaced.COMPARED
+                        + " most similar products are on that shelf, such as " + nearest.title() + ".",
                 new WorthText(found.shop().scale()).after(cells, move.worth()));
     }
 

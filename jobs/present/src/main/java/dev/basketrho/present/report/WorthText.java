@@ -1,9 +1,8 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.RunSummary;
-import dev.basketrho.result.RetainedShare;
 import dev.basketrho.decide.finding.Scale;
 import dev.basketrho.decide.finding.Worth;
+import dev.basketrho.result.RunSummary;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,13 +23,16 @@ record WorthText(Scale scale) {
 
     /** Says how findings are valued and ranked, with each assumption. */
     String method(RunSummary summary) {
-        String lacking = switch (scale.measure()) {
+        String lacking =
+                switch (scale.measure()) {
                     case MARGIN -> "";
                     case REVENUE -> ", because costs are lacking";
                     case UNITS -> ", because prices are lacking";
                 };
         return "Worth is in " + scale.measure().title() + " " + scale.periodInWords() + lacking + ". "
-                + (scale.sales().firstDay() == null || summary.isOfTotals() ? "" : "Counts of baskets may cover a longer time. ")
+                + (scale.sales().firstDay() == null || summary.isOfTotals()
+                        ? ""
+                        : "Counts of baskets may cover a longer time. ")
                 + (scale.span().isPresent()
                         ? "A gain or an avoided loss is an estimate for that one price, without suppliers' funding or other shelves. "
                         : "")

@@ -75,7 +75,6 @@ class FindingsTest {
         return new Result(products, lists, List.of(), null, result.summary(), result.study(), result.range());
     }
 
-
     @Test
     void aBundleIsDescribedByItsHouseholdsAndOneHouseholdsHabitIsNone() throws IOException {
         Result result = SmallResult.create();
@@ -120,16 +119,14 @@ class FindingsTest {
                 .hasSize(1);
     }
 
-
-    
-
     @Test
     void everyKindOfFindingHasATableWithoutAByteOrderMark(@TempDir Path folder) throws IOException {
         ReportPage.writeWithTables(SmallResult.create(), StoragePath.of(folder));
 
         assertThat(folder.resolve("findings").toFile().list())
                 .containsExactlyInAnyOrder(
-                        "priorities.csv", "wrong-shelf.csv",
+                        "priorities.csv",
+                        "wrong-shelf.csv",
                         "slow-sellers.csv",
                         "no-substitute.csv",
                         "bundles.csv",
@@ -140,6 +137,7 @@ class FindingsTest {
                 .startsWith("product_id,")
                 .contains("\n-5,\"'=SUM(A1)");
         assertThat(folder.resolve("findings/no-substitute.csv"))
-                .hasContent("product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name,share_lost,worth,worth_unit,worth_meaning,worth_period");
+                .hasContent(
+                        "product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name,share_lost,worth,worth_unit,worth_meaning,worth_period");
     }
 }

@@ -1,10 +1,10 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.decide.review.ShopReview;
-import dev.basketrho.decide.finding.ShopFindings;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.promote.StandardDiscount;
+import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.SmallResult;
 import java.io.IOException;
@@ -16,8 +16,7 @@ class PriceFindingsTest {
     void aClearRivalIsAFindingInUnitsAndMoney() throws IOException {
         Result result = SmallResult.create();
 
-        Finding finding =
-                new PriceFindings(ShopFindings.of(ShopReview.of(result))).cannibalisation();
+        Finding finding = new PriceFindings(ShopFindings.of(ShopReview.of(result))).cannibalisation();
 
         assertThat(finding.cases()).singleElement().satisfies(found -> {
             assertThat(found.cells().subList(3, 14))

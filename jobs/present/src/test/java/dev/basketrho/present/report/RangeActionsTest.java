@@ -115,7 +115,10 @@ class RangeActionsTest {
 
         assertAtStake(shop.ranked(Kind.PLACE_TOGETHER), 300);
         assertThat(shop.ranked(Kind.PLACE_TOGETHER).get(0).evidenceText())
-                .contains("200 baskets", "90 (45%)", "6.0 times the 15.0 that chance would give in baskets of their size");
+                .contains(
+                        "200 baskets",
+                        "90 (45%)",
+                        "6.0 times the 15.0 that chance would give in baskets of their size");
         assertThat(shop.cases(AnalysisFile.BUNDLES)).singleElement().satisfies(found -> {
             assertThat(found.evidence())
                     .contains("10.0 (200 × 500 ÷ 10,000 baskets), or 15.0 allowing", "6.0 times", "(90 ÷ 15.0)");
@@ -180,7 +183,8 @@ class RangeActionsTest {
         IntStream.range(0, 4).forEach(at -> shop.add("Soap " + at, "Soap", 30).meanPrice = 1);
         ShopBuilder.Item stray = shop.add("Mint tea", "Soap", 70);
         stray.meanPrice = 3;
-        teas.forEach(tea -> stray.alike.add(new Recommendation(tea.id, 1.5, Basis.BEHAVIOUR.with(Basis.NAME), 0, false)));
+        teas.forEach(
+                tea -> stray.alike.add(new Recommendation(tea.id, 1.5, Basis.BEHAVIOUR.with(Basis.NAME), 0, false)));
         stray.similar.addAll(stray.alike);
         assertAtStake(shop.ranked(Kind.MOVE_PRODUCT), 210);
 

@@ -24,13 +24,13 @@ import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.ShelfName;
 import dev.basketrho.result.ShelfStudy;
 import dev.basketrho.result.Study;
+import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.ResultJson;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.basketrho.result.folder.AnalysisFile;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -143,9 +143,8 @@ final class ShopBuilder {
                                 0,
                                 List.of(),
                                 DecisionTree.Node.leaf("", ids))));
-        Map<String, ProductDemand> demand = items.stream()
-                .filter(item -> item.weekly > 0)
-                .collect(Collectors.toMap(item -> item.id, Item::demand));
+        Map<String, ProductDemand> demand =
+                items.stream().filter(item -> item.weekly > 0).collect(Collectors.toMap(item -> item.id, Item::demand));
         return ShopReview.of(new Result(
                 byId(item ->
                         new ResultProduct(item.id, item.description(), ResultProduct.Status.ANALYSED, item.baskets, 0)),
@@ -159,8 +158,8 @@ final class ShopBuilder {
                 Optional.of(new RunSummary(ResultJson.MAPPER.readTree(SUMMARY))),
                 Optional.of(study()),
                 new ProductRange(
-                        byId(item ->
-                                new ProductSales(item.baskets, item.meanPrice, null, 1, false, item.isSeasonal, Buyers.NONE)),
+                        byId(item -> new ProductSales(
+                                item.baskets, item.meanPrice, null, 1, false, item.isSeasonal, Buyers.NONE)),
                         byId(item -> item.transfers),
                         Map.of(),
                         repertoires),
