@@ -1,6 +1,5 @@
 package dev.basketrho.result.folder;
 
-import java.util.EnumSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.BadInputException;
@@ -32,6 +31,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -141,10 +141,15 @@ final class AnalysisTables {
         return result;
     }
 
-    Result readAll() throws IOException {
+    Result readAllBut(List<Section> unwanted) throws IOException {
         Set<Section> wanted = EnumSet.allOf(Section.class);
-        if (!AnalysisFile.ATTRIBUTES.in(folder).exists()) { wanted.remove(Section.ATTRIBUTES); }
-        if (!AnalysisFile.REPERTOIRES.in(folder).exists()) { wanted.remove(Section.REPERTOIRES); }
+        unwanted.forEach(wanted::remove);
+        if (!AnalysisFile.ATTRIBUTES.in(folder).exists()) {
+            wanted.remove(Section.ATTRIBUTES);
+        }
+        if (!AnalysisFile.REPERTOIRES.in(folder).exists()) {
+            wanted.remove(Section.REPERTOIRES);
+        }
         return read(List.copyOf(wanted), null);
     }
 
@@ -296,7 +301,7 @@ final class AnalysisTables {
             products.put(id, new ResultProduct(id, description, status, Long.parseLong(row.text("baskets")), units));
         };
         forEachRow(AnalysisFile.PRODUCTS, row -> add.accept(row, Status.ANALYSED));
-        if (wanted.contains(Section.COMPANIONS)) {
+        if (wanted.contains(Section.COMPANIONS) || wanted.contains(Section.SHELVES)) {
             forEachRow(AnalysisFile.OTHER_PRODUCTS, row -> add.accept(row, Status.WITHOUT_RHO));
         }
         forEachRow(AnalysisFile.RARE_PRODUCTS, row -> add.accept(row, Status.RARE));
