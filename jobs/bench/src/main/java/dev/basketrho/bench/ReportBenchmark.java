@@ -1,17 +1,17 @@
 package dev.basketrho.bench;
 
 import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-
-import java.util.concurrent.Callable;
-import org.openqa.selenium.WindowType;
 
 /** How long a large shop's report takes to open in Chromium, against the demo's. */
 final class ReportBenchmark {
@@ -59,7 +59,10 @@ final class ReportBenchmark {
         try {
             // The browser's own start is no part of either time.
             load(browser, demo);
-            Rounds.asLong(board, "Opening a report of " + Scoreboard.bytes((double) Files.size(large)), "the demo's",
+            Rounds.asLong(
+                    board,
+                    "Opening a report of " + Scoreboard.bytes((double) Files.size(large)),
+                    "the demo's",
                     () -> new Times(load(browser, large).open, load(browser, demo).open));
             Rounds.asLong(board, "Opening it, searching and showing a card", "the demo's", () -> {
                 Loading ours = load(browser, large);
@@ -93,11 +96,21 @@ final class ReportBenchmark {
     private static ChromeDriver start() throws IOException {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(onPath("chromium"))
-                .addArguments("--headless", "--disable-gpu", "--window-size=1280,800", "--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND");
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--window-size=1280,800",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--host-resolver-rules=MAP * ~NOTFOUND");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+        return new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     private static File onPath(String program) throws IOException {

@@ -1,38 +1,19 @@
 package dev.basketrho.cli;
 
-import org.junit.jupiter.api.extension.RegisterExtension;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.basketrho.api.Filter;
-import dev.basketrho.api.Product;
-import dev.basketrho.api.Recommender;
 import dev.basketrho.serve.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
-import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.logging.LogType;
 
 /** The report of a real run, held against the files and commands of that run. */
 class ReportTest {
@@ -65,7 +46,6 @@ class ReportTest {
                 "--out",
                 folder.resolve("out"),
                 "--virtual=<b>kit=10002+10007");
-
     }
 
     private static void open(String address) {
@@ -96,12 +76,15 @@ class ReportTest {
 
     @Test
     void aShelfsPageHasTheFiguresOfDelist() {
-        String printed = Cli.succeed("delist", "--shelf=Toothpaste", "--cut=20%", "--from", folder.resolve("out")).out();
+        String printed = Cli.succeed("delist", "--shelf=Toothpaste", "--cut=20%", "--from", folder.resolve("out"))
+                .out();
         open("#product/10047");
 
         page.click("#product a[href^='#shelf/']");
 
-        assertThat(page.texts(".cut-totals tbody tr")).hasSize(3).allSatisfy(row -> assertThat(printed.replaceAll(" +", " ")).contains(row.replace('−', '-')));
+        assertThat(page.texts(".cut-totals tbody tr"))
+                .hasSize(3)
+                .allSatisfy(row -> assertThat(printed.replaceAll(" +", " ")).contains(row.replace('−', '-')));
         assertThat(printed).contains("1. " + page.text(".cut-products td > a"));
     }
 

@@ -1,25 +1,24 @@
 package dev.basketrho.cli;
 
-import static java.util.Objects.requireNonNull;
+import static dev.basketrho.cli.ReviewedShop.HOSTILE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basketrho.core.Await;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import java.nio.file.Path;
 import dev.basketrho.result.ProductSearch;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URLDecoder;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-
-import static dev.basketrho.cli.ReviewedShop.HOSTILE;
-
-import java.net.URLEncoder;
 import org.openqa.selenium.interactions.PointerInput;
 
 /** What a reader sees and can do in the report of {@link ReviewedShop}, in a real browser. */
@@ -58,16 +57,19 @@ class ReportViewsTest {
 
         assertThat(page.texts(".priorities > li")).hasSize(5);
         assertThat(page.number("document.documentElement.scrollHeight")).isEqualTo(800);
-        assertThat(page.number("parsedBlocks.size + document.querySelectorAll('svg, canvas').length")).isZero();
+        assertThat(page.number("parsedBlocks.size + document.querySelectorAll('svg, canvas').length"))
+                .isZero();
     }
 
     @Test
     void aLargeReportIsCompressedAndReadsTheSame() throws IOException {
         open(new ReviewedShop(2500), "#product/o4999");
 
-        assertThat(page.number("document.querySelectorAll('script[type=\"application/gzip\"]').length")).isPositive();
+        assertThat(page.number("document.querySelectorAll('script[type=\"application/gzip\"]').length"))
+                .isPositive();
         assertThat(page.heading()).isEqualTo("Organic article 4999");
-        assertThat(page.texts(".feed a")).containsExactly("Organic article 1", "Organic article 1", "Organic article 4998");
+        assertThat(page.texts(".feed a"))
+                .containsExactly("Organic article 1", "Organic article 1", "Organic article 4998");
         page.go("#product/" + ENCODED);
         assertThat(page.heading()).isEqualTo(HOSTILE);
     }
@@ -91,13 +93,30 @@ class ReportViewsTest {
         page.click(".blocks summary");
 
         assertThat(page.address()).isEqualTo(YOGHURT);
-        assertThat(page.texts(".sales tbody tr")).hasSize(11).startsWith("Alpina Cherry Yoghurt 1,000 2,000.00 500.00").endsWith("Bergen Quince Yoghurt 3 6.00 1.50");
-        assertThat(page.text(".decision-tree")).contains("Shoppers choose the brand first: 62% of switches keep it, against 21% by chance.", "400 customers", "First by brand, with a strength of 0.52", "Alpina 5 products, 73% of the shelf's units", "Then by flavour, with a strength of 0.50", "No flavour given");
+        assertThat(page.texts(".sales tbody tr"))
+                .hasSize(11)
+                .startsWith("Alpina Cherry Yoghurt 1,000 2,000.00 500.00")
+                .endsWith("Bergen Quince Yoghurt 3 6.00 1.50");
+        assertThat(page.text(".decision-tree"))
+                .contains(
+                        "Shoppers choose the brand first: 62% of switches keep it, against 21% by chance.",
+                        "400 customers",
+                        "First by brand, with a strength of 0.52",
+                        "Alpina 5 products, 73% of the shelf's units",
+                        "Then by flavour, with a strength of 0.50",
+                        "No flavour given");
         assertThat(page.texts(".blocks summary")).containsExactly("1. Alpina 5 products", "2. Bergen 6 products");
-        assertThat(page.texts(".blocks .members li")).startsWith("Alpina Cherry Yoghurt Stone fruit").endsWith("Alpina Mango Yoghurt", "Alpina Lemon Yoghurt");
+        assertThat(page.texts(".blocks .members li"))
+                .startsWith("Alpina Cherry Yoghurt Stone fruit")
+                .endsWith("Alpina Mango Yoghurt", "Alpina Lemon Yoghurt");
         assertThat(page.texts(".related tbody tr")).containsExactly("Drinks > Tea 900 3.0");
-        assertThat(page.texts(".cut-products td > a")).containsExactlyInAnyOrder("Bergen Quince Yoghurt", "Bergen Mango Yoghurt");
-        assertThat(page.texts(".cut-totals tbody tr")).containsExactly("Units 5,503 5,450 −53", "Revenue 11,006.00 10,900.00 −106.00", "Margin 2,751.50 2,725.00 −26.50");
+        assertThat(page.texts(".cut-products td > a"))
+                .containsExactlyInAnyOrder("Bergen Quince Yoghurt", "Bergen Mango Yoghurt");
+        assertThat(page.texts(".cut-totals tbody tr"))
+                .containsExactly(
+                        "Units 5,503 5,450 −53",
+                        "Revenue 11,006.00 10,900.00 −106.00",
+                        "Margin 2,751.50 2,725.00 −26.50");
         // 70 units a week become 70 / 0.81 = 86.42, at 1.80 in place of 2, and with a margin of 0.30 in place of 0.50.
         assertThat(page.texts(".promotions tbody tr")).hasSize(2).startsWith("Alpina Plum Yoghurt +16 +15.56 −9.07");
         assertThat(page.text(".promotions")).contains("margin for none of 2 products", "cannot tell for the other 9");
@@ -106,10 +125,16 @@ class ReportViewsTest {
     @Test
     void aShelfSaysWhatItsTreeRestsOnOrThatTheDataCannotTell() {
         open("#shelf/Drinks/Tea");
-        assertThat(page.text(".decision-tree")).contains("such as “green” or “black”", "400 pairs of products that are bought alike", "These are not switches").doesNotContain("of switches keep");
+        assertThat(page.text(".decision-tree"))
+                .contains(
+                        "such as “green” or “black”",
+                        "400 pairs of products that are bought alike",
+                        "These are not switches")
+                .doesNotContain("of switches keep");
 
         page.go("#shelf/Toys/Robots");
-        assertThat(page.text(".decision-tree")).contains("The data cannot tell, because the shelf has too few products");
+        assertThat(page.text(".decision-tree"))
+                .contains("The data cannot tell, because the shelf has too few products");
         assertThat(page.text(".promotions")).contains("The data cannot tell", "forecast no better");
     }
 
@@ -140,8 +165,10 @@ class ReportViewsTest {
     void theIdsOfReleasedSectionsAreAddressesAndAnUnknownOneSaysSo() {
         open("#bundles");
         assertThat(page.heading()).isEqualTo("Findings");
-        assertThat(page.number("document.getElementById('bundles').getBoundingClientRect().top")).isBetween(50L, 400L);
-        for (String id : List.of("findings", "changes", "products", "assortment", "figures", "clusters", "prices", "basis")) {
+        assertThat(page.number("document.getElementById('bundles').getBoundingClientRect().top"))
+                .isBetween(50L, 400L);
+        for (String id :
+                List.of("findings", "changes", "products", "assortment", "figures", "clusters", "prices", "basis")) {
             page.go(id);
             assertThat(page.texts("#" + id + " h1")).as(id).containsExactly(page.heading());
         }
@@ -168,12 +195,26 @@ class ReportViewsTest {
 
     @Test
     void thePageSearchesAsProductSearchDoes() throws IOException {
-        ProductSearch search = new ProductSearch(new ReviewedShop(PAIRS).result().bestSellers());
+        ProductSearch search =
+                new ProductSearch(new ReviewedShop(PAIRS).result().bestSellers());
         open("");
 
-        for (String query : List.of("y1", "ＡＬＰＩＮＡ  chêrry", "cocacola", "cola, coca.", "reese’s", "corn", "corn-cob", "33", "rgen", "50%", "#?", "$1")) {
+        for (String query : List.of(
+                "y1",
+                "ＡＬＰＩＮＡ  chêrry",
+                "cocacola",
+                "cola, coca.",
+                "reese’s",
+                "corn",
+                "corn-cob",
+                "33",
+                "rgen",
+                "50%",
+                "#?",
+                "$1")) {
             page.go("products/" + URLEncoder.encode(query, UTF_8).replace("+", "%20"));
-            List<String> expected = search.find(query).map(match -> match.product().title()).toList();
+            List<String> expected =
+                    search.find(query).map(match -> match.product().title()).toList();
 
             assertThat(page.texts("#products td a")).as(query).startsWith(expected.toArray(String[]::new));
         }
@@ -185,7 +226,11 @@ class ReportViewsTest {
 
         page.type("#search", "quince", Keys.ENTER);
 
-        assertThat(page.text("#product")).contains("Bergen Quince Yoghurt", "Its shelf: Yoghurt", "no lists here, because it sold too rarely: its 3 baskets");
+        assertThat(page.text("#product"))
+                .contains(
+                        "Bergen Quince Yoghurt",
+                        "Its shelf: Yoghurt",
+                        "no lists here, because it sold too rarely: its 3 baskets");
     }
 
     @Test
@@ -209,7 +254,11 @@ class ReportViewsTest {
         open("#assortment/product/banana");
         // A named product's label stands 12 pixels above its dot.
         WebElement label = page.inView("#map text:nth-of-type(2)");
-        page.actions().setActivePointer(PointerInput.Kind.TOUCH, "finger").moveToElement(label, 0, 16).click().perform();
+        page.actions()
+                .setActivePointer(PointerInput.Kind.TOUCH, "finger")
+                .moveToElement(label, 0, 16)
+                .click()
+                .perform();
         page.awaitView();
         assertThat(page.text("#map-found")).startsWith("Plantain is in the group");
 
@@ -217,7 +266,9 @@ class ReportViewsTest {
         String scale = "100 * d3.zoomTransform(document.querySelector('#map svg')).k";
         long before = page.number(scale);
         page.resize(900, 800);
-        Await.until("the map is drawn again", () -> page.number("document.querySelector('#map svg').viewBox.baseVal.width") > 700);
+        Await.until(
+                "the map is drawn again",
+                () -> page.number("document.querySelector('#map svg').viewBox.baseVal.width") > 700);
 
         assertThat(page.number(scale)).isEqualTo(before).isGreaterThan(100);
     }
@@ -227,13 +278,20 @@ class ReportViewsTest {
         open("#clusters");
         page.type("#cut-number", Keys.chord(Keys.CONTROL, "a"), "30", Keys.ENTER);
         List<String> names = page.texts("#clusters .cards a");
-        assertThat(names).hasSize(30).noneMatch(name -> name.matches("\\d+\\. (Mixed|Organic)")).anyMatch(name -> name.matches("\\d+\\. Organic article \\d+ · Organic article \\d+ and others")).anyMatch(name -> name.contains(". Yoghurt"));
+        assertThat(names)
+                .hasSize(30)
+                .noneMatch(name -> name.matches("\\d+\\. (Mixed|Organic)"))
+                .anyMatch(name -> name.matches("\\d+\\. Organic article \\d+ · Organic article \\d+ and others"))
+                .anyMatch(name -> name.contains(". Yoghurt"));
         int size = Integer.parseInt(page.texts("#clusters .cards small").get(3).split(" ", -1)[0]);
 
         page.click("#clusters .cards li:nth-child(4) a");
 
         assertThat(page.focused().getText()).isEqualTo("Cluster " + names.get(3));
-        assertThat(download()).startsWith("\uFEFFproduct_id,name,category,subcategory,baskets\n").hasLineCount(size + 1).contains(page.texts("#clusters .members a"));
+        assertThat(download())
+                .startsWith("\uFEFFproduct_id,name,category,subcategory,baskets\n")
+                .hasLineCount(size + 1)
+                .contains(page.texts("#clusters .members a"));
         assertThat(page.texts("#clusters .members a")).hasSize(size);
         page.back();
         assertThat(page.address()).isEqualTo("#clusters/30");
@@ -241,7 +299,8 @@ class ReportViewsTest {
     }
 
     private static String download() {
-        String address = requireNonNull(page.one(".current .content a[download]").getDomAttribute("href"));
+        String address =
+                requireNonNull(page.one(".current .content a[download]").getDomAttribute("href"));
         return URLDecoder.decode(address.substring(address.indexOf(',') + 1), UTF_8);
     }
 
@@ -254,7 +313,8 @@ class ReportViewsTest {
 
         for (int at = 1; at <= named.size(); at++) {
             page.click("#findings .content li:nth-child(" + at + ") a");
-            assertThat(page.text(".feed div:nth-child(2)")).isEqualTo("If it is out of stock No product is related closely enough to suggest.");
+            assertThat(page.text(".feed div:nth-child(2)"))
+                    .isEqualTo("If it is out of stock No product is related closely enough to suggest.");
             page.back();
         }
     }
@@ -270,8 +330,16 @@ class ReportViewsTest {
         page.click("#findings .more button");
 
         assertThat(page.texts("#findings .more")).isEmpty();
-        assertThat(page.texts("#findings .content li")).hasSize(PAIRS).filteredOn(text -> text.startsWith("Organic article 0 with")).singleElement().asString()
-                .contains("24 baskets", "0.16 (40 × 40 ÷ 10,000", "4.80 allowing for the sizes of their baskets", "5.0 times");
+        assertThat(page.texts("#findings .content li"))
+                .hasSize(PAIRS)
+                .filteredOn(text -> text.startsWith("Organic article 0 with"))
+                .singleElement()
+                .asString()
+                .contains(
+                        "24 baskets",
+                        "0.16 (40 × 40 ÷ 10,000",
+                        "4.80 allowing for the sizes of their baskets",
+                        "5.0 times");
     }
 
     @Test
@@ -279,7 +347,8 @@ class ReportViewsTest {
         open("#changes");
 
         assertThat(page.text(".timeline h2")).isEqualTo("Green Tea is now bought more with Chocolate");
-        assertThat(page.texts(".timeline tbody tr")).containsExactly("Chocolate for example Reese's Cups 2.0% 25%", "Whole Milk 30% 10%");
+        assertThat(page.texts(".timeline tbody tr"))
+                .containsExactly("Chocolate for example Reese's Cups 2.0% 25%", "Whole Milk 30% 10%");
         assertThat(page.texts(".timeline a")).containsExactly("Green Tea", "Reese's Cups", "Whole Milk", HOSTILE);
         assertThat(page.text("#changes")).doesNotContain("A long message", "--window");
     }
@@ -288,15 +357,21 @@ class ReportViewsTest {
     void receiptsWithoutDatesSayThatNothingCouldBeChecked() throws IOException {
         open(new ReviewedShop(2).withoutDates(), "#changes");
 
-        assertThat(page.text("main")).contains("Nothing could be checked, because the receipts have no dates").doesNotContain("No alert was raised", "--window", "1970");
+        assertThat(page.text("main"))
+                .contains("Nothing could be checked, because the receipts have no dates")
+                .doesNotContain("No alert was raised", "--window", "1970");
     }
 
     @Test
     void aCardClaimsOnlyThePriceEffectsThatTheDataSupports() {
         open("#product/robot");
-        assertThat(page.text("#product .prices")).contains("The data cannot tell").doesNotContain("Warranty", "elasticit");
+        assertThat(page.text("#product .prices"))
+                .contains("The data cannot tell")
+                .doesNotContain("Warranty", "elasticit");
         page.go("product/y2");
-        assertThat(page.text("#product .prices")).contains("cannot be told apart from no effect").doesNotContain("At 10% off");
+        assertThat(page.text("#product .prices"))
+                .contains("cannot be told apart from no effect")
+                .doesNotContain("At 10% off");
         page.go("product/y1");
         page.click(".paper-figures summary");
         assertThat(page.texts(".paper-figures tbody tr")).containsExactly("Alpina Cherry Yoghurt +0.40");
@@ -313,7 +388,8 @@ class ReportViewsTest {
     void aProductThatHasStoppedSellingIsDescribedInThePast() {
         open("#product/warranty");
 
-        assertThat(page.text("#product")).contains("(stopped selling)", "Where its sales would have gone while it sold");
+        assertThat(page.text("#product"))
+                .contains("(stopped selling)", "Where its sales would have gone while it sold");
     }
 
     @Test
@@ -321,7 +397,12 @@ class ReportViewsTest {
         open(new ReviewedShop(2).asWeeklyTotals(), "#product/y1");
         page.click(".paper-figures summary");
 
-        assertThat(page.text("#product")).contains("121 weeks of sales", "121 weeks with a sale", "no lists of related products, because the sales are totals").doesNotContain("days", "basket");
+        assertThat(page.text("#product"))
+                .contains(
+                        "121 weeks of sales",
+                        "121 weeks with a sale",
+                        "no lists of related products, because the sales are totals")
+                .doesNotContain("days", "basket");
     }
 
     @Test
@@ -333,7 +414,8 @@ class ReportViewsTest {
         assertThat(page.focused().getText()).isEqualTo("Dairy eggs > Yoghurt");
 
         page.type("#search", "tea", Keys.ARROW_DOWN);
-        assertThat(page.text("#" + page.focused().getDomAttribute("aria-activedescendant") + "[aria-selected=true]")).startsWith("Black Tea");
+        assertThat(page.text("#" + page.focused().getDomAttribute("aria-activedescendant") + "[aria-selected=true]"))
+                .startsWith("Black Tea");
         page.press(Keys.ESCAPE);
         assertThat(page.texts("#search-options")).isEmpty();
         page.press(Keys.ARROW_DOWN, Keys.ENTER);
@@ -346,22 +428,38 @@ class ReportViewsTest {
         page.resize(390, 844);
         open("");
 
-        for (String address : List.of("overview", "shelves", YOGHURT, "shelf/" + ENCODED + "/" + ENCODED, "findings", "findings/no-substitute", "changes", "products/script", "product/y1", "product/" + ENCODED,
-                "assortment/product/" + ENCODED, "assortment/search/script", "prices", "figures", "clusters/8/1", "elasticities", "basis")) {
+        for (String address : List.of(
+                "overview",
+                "shelves",
+                YOGHURT,
+                "shelf/" + ENCODED + "/" + ENCODED,
+                "findings",
+                "findings/no-substitute",
+                "changes",
+                "products/script",
+                "product/y1",
+                "product/" + ENCODED,
+                "assortment/product/" + ENCODED,
+                "assortment/search/script",
+                "prices",
+                "figures",
+                "clusters/8/1",
+                "elasticities",
+                "basis")) {
             page.go(address);
             page.run("document.querySelectorAll('.current details').forEach((each) => { each.open = true; })");
 
             assertThat(page.heading()).as(address).doesNotContain("no such page");
-            assertThat(page.number("document.documentElement.scrollWidth")).as(address).isLessThanOrEqualTo(390);
+            assertThat(page.number("document.documentElement.scrollWidth"))
+                    .as(address)
+                    .isLessThanOrEqualTo(390);
             assertThat(page.number("document.images.length")).as(address).isZero();
             assertThat(page.run("""
                     const isInSentence = (target) => target.matches("a") && [...(target.closest("b") ?? target).parentNode.childNodes]
                         .some((node) => node instanceof Text && node.data.trim());
                     return [...document.querySelectorAll("a:not(svg a), button, input, select, summary")]
                         .filter((target) => target.checkVisibility() && !isInSentence(target))
-                        .filter((target) => Math.min(target.offsetWidth, target.offsetHeight) < 44).map((target) => target.outerHTML);"""))
-                    .as(address)
-                    .isEqualTo(List.of());
+                        .filter((target) => Math.min(target.offsetWidth, target.offsetHeight) < 44).map((target) => target.outerHTML);""")).as(address).isEqualTo(List.of());
         }
     }
 
@@ -370,7 +468,8 @@ class ReportViewsTest {
         page.resize(390, 844);
         open(YOGHURT);
         page.run("scrollTo(0, 100000)");
-        assertThat(page.number("document.getElementById('menu-button').getBoundingClientRect().top")).isBetween(0L, 20L);
+        assertThat(page.number("document.getElementById('menu-button').getBoundingClientRect().top"))
+                .isBetween(0L, 20L);
 
         page.one("#menu-button").click();
         page.click("#menu a[href='#changes']");
@@ -400,7 +499,9 @@ class ReportViewsTest {
 
         String printed = page.print().replaceAll("\\s+", " ");
 
-        assertThat(printed).contains("from 10,000 baskets", "Bergen Quince Yoghurt 3 6.00", "Alpina Cherry Yoghurt Stone fruit").doesNotContain("Overview", "What to act on first");
+        assertThat(printed)
+                .contains("from 10,000 baskets", "Bergen Quince Yoghurt 3 6.00", "Alpina Cherry Yoghurt Stone fruit")
+                .doesNotContain("Overview", "What to act on first");
         assertThat(page.texts(".blocks .members li")).isEmpty();
 
         page.go("products/organic");

@@ -1,55 +1,55 @@
 package dev.basketrho.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basketrho.core.catalog.Availability;
-import dev.basketrho.core.feed.Basis;
-import dev.basketrho.core.customer.Buyers;
-import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.avro.CompanionShare;
-import dev.basketrho.core.choice.DecisionTree;
-import dev.basketrho.core.price.DemandModel;
-import java.time.Duration;
-import dev.basketrho.core.price.Effect;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.basketrho.avro.NamedProduct;
-import dev.basketrho.core.rho.Neighbour;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.io.OutputStream;
-import dev.basketrho.core.feed.PairRelation;
-import java.nio.file.Path;
-import dev.basketrho.core.price.Period;
-import dev.basketrho.result.PriceRegression;
-import dev.basketrho.core.price.ProductDemand;
+import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.result.ProductRange;
+import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.core.cluster.Clustering;
+import dev.basketrho.core.cluster.Tree;
+import dev.basketrho.core.customer.Buyers;
+import dev.basketrho.core.feed.Basis;
+import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.ProductRecommendations;
-import dev.basketrho.result.ProductSales;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.core.price.Effect;
+import dev.basketrho.core.price.Period;
+import dev.basketrho.core.price.ProductDemand;
+import dev.basketrho.core.price.Verdict;
+import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.present.report.ReportPage;
+import dev.basketrho.result.PriceRegression;
+import dev.basketrho.result.ProductRange;
+import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.Result;
-import dev.basketrho.result.folder.ResultJson;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.ShelfLink;
 import dev.basketrho.result.ShelfName;
 import dev.basketrho.result.ShelfStudy;
-import java.util.stream.Stream;
 import dev.basketrho.result.Study;
-import dev.basketrho.core.feed.Transfers;
-import dev.basketrho.core.cluster.Tree;
+import dev.basketrho.result.folder.ResultJson;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import dev.basketrho.core.price.Verdict;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A grocer's result that is written out here, with a case for each part of the report, so that its tests start no job. */
 final class ReviewedShop {
@@ -99,31 +99,63 @@ final class ReviewedShop {
      * many pairs of products that are bought together. Every product costs 1.50, sells at 2, and sells one unit a basket.
      */
     ReviewedShop(int pairs) throws IOException {
-        NAMED.lines().map(line -> line.split(" *\\| *", -1)).forEach(row -> add(row[0], row[1], row[2], row[3], Integer.parseInt(row[4]), row[5], ""));
+        NAMED.lines()
+                .map(line -> line.split(" *\\| *", -1))
+                .forEach(row -> add(row[0], row[1], row[2], row[3], Integer.parseInt(row[4]), row[5], ""));
         for (int at = 0; at < 10; at++) {
-            add("y" + at, (at < 5 ? "Alpina " : "Bergen ") + FLAVOURS.get(at % 5) + " Yoghurt", "Dairy eggs", "Yoghurt", 1000 - 100 * at, "y" + (at + 1) % 10, "");
+            add(
+                    "y" + at,
+                    (at < 5 ? "Alpina " : "Bergen ") + FLAVOURS.get(at % 5) + " Yoghurt",
+                    "Dairy eggs",
+                    "Yoghurt",
+                    1000 - 100 * at,
+                    "y" + (at + 1) % 10,
+                    "");
         }
         add("quince", "Bergen Quince Yoghurt", "Dairy eggs", "Yoghurt", 3, "", "");
         add(HOSTILE, HOSTILE, HOSTILE, HOSTILE, 50, "milk", "");
         for (int at = 0; at < 2 * pairs; at++) {
-            add("o" + at, "Organic article " + at, "Aisle " + at % 20, "Bay " + at % 40, 40, "o" + (at + 2) % (2 * pairs), "o" + (at ^ 1));
+            add(
+                    "o" + at,
+                    "Organic article " + at,
+                    "Aisle " + at % 20,
+                    "Bay " + at % 40,
+                    40,
+                    "o" + (at + 2) % (2 * pairs),
+                    "o" + (at ^ 1));
         }
         lists.computeIfPresent("warranty", (id, own) -> own.with(Availability.STOPPED_SELLING));
         Effect clear = new Effect(-2, -2.5, -1.5);
         demand.put("y0", demandOf(Verdict.MEASURED, clear, Map.of()));
-        demand.put("y1", demandOf(Verdict.MEASURED, clear, Map.of("y0", new Effect(0.5, 0.25, 0.75), "y2", new Effect(0.2, -0.1, 0.5))));
+        demand.put(
+                "y1",
+                demandOf(
+                        Verdict.MEASURED,
+                        clear,
+                        Map.of("y0", new Effect(0.5, 0.25, 0.75), "y2", new Effect(0.2, -0.1, 0.5))));
         demand.put("y2", demandOf(Verdict.BORROWED, new Effect(-0.5, -1.5, 0.5), Map.of()));
         demand.put("robot", demandOf(Verdict.NO_BETTER, Effect.NONE, Map.of()));
     }
 
-    private void add(String id, String name, String category, String subcategory, int baskets, String substitute, String complement) {
+    private void add(
+            String id,
+            String name,
+            String category,
+            String subcategory,
+            int baskets,
+            String substitute,
+            String complement) {
         boolean isRare = baskets < 10;
         var labels = new ProductDescription(name, category, subcategory, Map.of("cost", "1.5"));
-        products.put(id, new ResultProduct(id, labels, isRare ? ResultProduct.Status.RARE : ResultProduct.Status.ANALYSED, baskets, 0));
+        products.put(
+                id,
+                new ResultProduct(
+                        id, labels, isRare ? ResultProduct.Status.RARE : ResultProduct.Status.ANALYSED, baskets, 0));
         sales.put(id, new ProductSales(baskets, 2, null, 1, false, false, Buyers.NONE));
         if (!isRare) {
             var closest = new Neighbour(substitute.isEmpty() ? "eggs" : substitute, 0.5, 2, PairRelation.UNCLEAR);
-            var own = new ProductRecommendations(id, false, listOf(substitute, 0), listOf(substitute, 0), listOf(complement, 24), List.of());
+            var own = new ProductRecommendations(
+                    id, false, listOf(substitute, 0), listOf(substitute, 0), listOf(complement, 24), List.of());
             lists.put(id, new ResultLists(List.of(closest), Map.of(), own));
         }
     }
@@ -133,7 +165,19 @@ final class ReviewedShop {
     }
 
     private static ProductDemand demandOf(Verdict verdict, Effect own, Map<String, Effect> rivals) {
-        return new ProductDemand(verdict, own, rivals, Map.of(), Map.of(), new ProductDemand.Baseline(10, 2), Map.of(), new float[0], new float[0], 1.5, 2.5, new ProductDemand.Noise(0, 1, true, 1));
+        return new ProductDemand(
+                verdict,
+                own,
+                rivals,
+                Map.of(),
+                Map.of(),
+                new ProductDemand.Baseline(10, 2),
+                Map.of(),
+                new float[0],
+                new float[0],
+                1.5,
+                2.5,
+                new ProductDemand.Noise(0, 1, true, 1));
     }
 
     private static Alert alert() {
@@ -142,8 +186,23 @@ final class ReviewedShop {
                 "companions",
                 List.of(new CompanionShare("Chocolate", 0.02, 0.25, List.of(new NamedProduct("cups", "Reese's Cups")))),
                 List.of(new CompanionShare("Whole Milk", 0.3, 0.1, List.of(new NamedProduct("milk", "Whole Milk")))));
-        return new Alert(END, "a1", "companions_changed", "green", "cups", 0.1, 0.5, "A long message. " + HOSTILE, List.of(HOSTILE), 14.0,
-                "Green Tea is now bought more with Chocolate", evidence, "Green Tea", "Reese's Cups", "Drinks", "Tea");
+        return new Alert(
+                END,
+                "a1",
+                "companions_changed",
+                "green",
+                "cups",
+                0.1,
+                0.5,
+                "A long message. " + HOSTILE,
+                List.of(HOSTILE),
+                14.0,
+                "Green Tea is now bought more with Chocolate",
+                evidence,
+                "Green Tea",
+                "Reese's Cups",
+                "Drinks",
+                "Tea");
     }
 
     ReviewedShop withoutDates() {
@@ -164,47 +223,83 @@ final class ReviewedShop {
         period = Period.WEEK;
         summary.put("totals_only", true);
         lists.clear();
-        products.replaceAll((id, product) -> new ResultProduct(id, product.description(), ResultProduct.Status.WITHOUT_RHO, product.baskets(), 0));
+        products.replaceAll((id, product) ->
+                new ResultProduct(id, product.description(), ResultProduct.Status.WITHOUT_RHO, product.baskets(), 0));
         return this;
     }
 
     private static ShelfStudy shelves() {
         var brand = new DecisionTree.Preference("brand", List.of("Alpina", "Bergen"), 0.62, 0.21);
         var flavour = new DecisionTree.Preference("flavour", FLAVOURS, 0.6, 0.2);
-        var alpina = new DecisionTree.Node("Alpina", flavour, List.of(DecisionTree.Node.leaf("Stone fruit", List.of("y0", "y1", "y2")), DecisionTree.Node.leaf("", List.of("y4", "y3"))), List.of());
+        var alpina = new DecisionTree.Node(
+                "Alpina",
+                flavour,
+                List.of(
+                        DecisionTree.Node.leaf("Stone fruit", List.of("y0", "y1", "y2")),
+                        DecisionTree.Node.leaf("", List.of("y4", "y3"))),
+                List.of());
         var bergen = DecisionTree.Node.leaf("Bergen", List.of("y5", "y6", "y7", "y8", "y9", "quince"));
         var yoghurt = new ShelfName("Dairy eggs", "Yoghurt");
         var tea = new ShelfName("Drinks", "Tea");
         return new ShelfStudy(
                 Map.of(
-                        yoghurt, found(DecisionTree.Evidence.SWITCHES, brand, alpina, bergen),
-                        tea, found(DecisionTree.Evidence.BEHAVIOUR, new DecisionTree.Preference("name", List.of("green", "black"), 0.8, 0.5), DecisionTree.Node.leaf("green", List.of("green")), DecisionTree.Node.leaf("black", List.of("black"))),
-                        new ShelfName(HOSTILE, HOSTILE), found(DecisionTree.Evidence.SWITCHES, new DecisionTree.Preference(HOSTILE, List.of(HOSTILE), 0.8, 0.5), DecisionTree.Node.leaf(HOSTILE, List.of(HOSTILE))),
-                        new ShelfName("Toys", "Robots"), new DecisionTree(DecisionTree.Verdict.TOO_FEW_PRODUCTS, DecisionTree.Evidence.NONE, 0, List.of(), DecisionTree.Node.leaf("", List.of("robot")))),
+                        yoghurt,
+                        found(DecisionTree.Evidence.SWITCHES, brand, alpina, bergen),
+                        tea,
+                        found(
+                                DecisionTree.Evidence.BEHAVIOUR,
+                                new DecisionTree.Preference("name", List.of("green", "black"), 0.8, 0.5),
+                                DecisionTree.Node.leaf("green", List.of("green")),
+                                DecisionTree.Node.leaf("black", List.of("black"))),
+                        new ShelfName(HOSTILE, HOSTILE),
+                        found(
+                                DecisionTree.Evidence.SWITCHES,
+                                new DecisionTree.Preference(HOSTILE, List.of(HOSTILE), 0.8, 0.5),
+                                DecisionTree.Node.leaf(HOSTILE, List.of(HOSTILE))),
+                        new ShelfName("Toys", "Robots"),
+                        new DecisionTree(
+                                DecisionTree.Verdict.TOO_FEW_PRODUCTS,
+                                DecisionTree.Evidence.NONE,
+                                0,
+                                List.of(),
+                                DecisionTree.Node.leaf("", List.of("robot")))),
                 List.of(new ShelfLink(ShelfLink.Level.SUBCATEGORY, yoghurt, tea, 0.4, 900, 3, 300)));
     }
 
-    private static DecisionTree found(DecisionTree.Evidence evidence, DecisionTree.Preference first, DecisionTree.Node... branches) {
-        return new DecisionTree(DecisionTree.Verdict.FOUND, evidence, 400, List.of(first), new DecisionTree.Node("", first, List.of(branches), List.of()));
+    private static DecisionTree found(
+            DecisionTree.Evidence evidence, DecisionTree.Preference first, DecisionTree.Node... branches) {
+        return new DecisionTree(
+                DecisionTree.Verdict.FOUND,
+                evidence,
+                400,
+                List.of(first),
+                new DecisionTree.Node("", first, List.of(branches), List.of()));
     }
 
     /** Joins neighbours in the order of the ids, the smallest first, and collects the leaves in their order. */
     private static Clustering clustering(int leaves) {
-        List<List<Integer>> members = new ArrayList<>(IntStream.range(0, leaves).mapToObj(List::of).toList());
+        List<List<Integer>> members =
+                new ArrayList<>(IntStream.range(0, leaves).mapToObj(List::of).toList());
         List<Tree.Merge> merges = new ArrayList<>();
         for (int left = 0; merges.size() < leaves - 1; left += 2) {
-            List<Integer> both = Stream.concat(members.get(left).stream(), members.get(left + 1).stream()).toList();
+            List<Integer> both = Stream.concat(members.get(left).stream(), members.get(left + 1).stream())
+                    .toList();
             members.add(both);
             merges.add(new Tree.Merge(left, left + 1, merges.size() + 1, both.size()));
         }
-        int[] order = members.get(members.size() - 1).stream().mapToInt(Integer::intValue).toArray();
+        int[] order = members.get(members.size() - 1).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
         return new Clustering(new Tree(merges), 0.8, order, 1, new int[leaves], new int[leaves]);
     }
 
     /** Each category is a group, and a row of the map. */
     private static Study.Groups groups(List<ResultProduct> analysed) {
-        List<String> names = analysed.stream().map(ResultProduct::category).distinct().toList();
-        int[] groupOf = analysed.stream().mapToInt(product -> names.indexOf(product.category())).toArray();
+        List<String> names =
+                analysed.stream().map(ResultProduct::category).distinct().toList();
+        int[] groupOf = analysed.stream()
+                .mapToInt(product -> names.indexOf(product.category()))
+                .toArray();
         float[][] positions = new float[analysed.size()][];
         Arrays.setAll(positions, at -> new float[] {(float) at / analysed.size(), (float) groupOf[at] / names.size()});
         return new Study.Groups(names, groupOf, positions);
@@ -214,21 +309,50 @@ final class ReviewedShop {
     private static PriceRegression regression(String product, String... prices) {
         List<PriceRegression.Effect> effects = Stream.concat(
                         Stream.of(new PriceRegression.Effect(product, product, -1, 1, 9, false)),
-                        Stream.of(prices).map(other -> new PriceRegression.Effect(product, other, other.equals("warranty") ? -0.4 : 0.4, 0.5, 12, false)))
+                        Stream.of(prices)
+                                .map(other -> new PriceRegression.Effect(
+                                        product, other, other.equals("warranty") ? -0.4 : 0.4, 0.5, 12, false)))
                 .toList();
         return new PriceRegression(product, "all", 121, Double.NaN, 0.01, 1, 0.5, true, true, true, 3, effects);
     }
 
     Result result() {
-        List<ResultProduct> analysed = products.values().stream().filter(product -> product.status() == ResultProduct.Status.ANALYSED).toList();
+        List<ResultProduct> analysed = products.values().stream()
+                .filter(product -> product.status() == ResultProduct.Status.ANALYSED)
+                .toList();
         // The sizes of their baskets make the first pair meet 80 x 60 / 1,000 = 4.8 times by chance.
-        Study study = new Study(null, 0, Map.of("o0", 80L, "o1", 60L), 1000, List.of(), List.of(), List.of(),
-                analysed.isEmpty() ? null : clustering(analysed.size()), analysed.isEmpty() ? null : groups(analysed), List.of(),
-                demand.isEmpty() ? List.of() : List.of(regression("robot", "warranty"), regression("y1", "y0", "y2")), List.of(), List.of(0.1, 0.2, 0.3, 0.4, 0.5));
+        Study study = new Study(
+                null,
+                0,
+                Map.of("o0", 80L, "o1", 60L),
+                1000,
+                List.of(),
+                List.of(),
+                List.of(),
+                analysed.isEmpty() ? null : clustering(analysed.size()),
+                analysed.isEmpty() ? null : groups(analysed),
+                List.of(),
+                demand.isEmpty() ? List.of() : List.of(regression("robot", "warranty"), regression("y1", "y0", "y2")),
+                List.of(),
+                List.of(0.1, 0.2, 0.3, 0.4, 0.5));
         Transfers toBestSeller = new Transfers(List.of(new Transfers.Destination("y0", 1)), 1);
-        return new Result(products, lists, alerts, END, Optional.of(new RunSummary(summary)), Optional.of(study),
+        return new Result(
+                products,
+                lists,
+                alerts,
+                END,
+                Optional.of(new RunSummary(summary)),
+                Optional.of(study),
                 new ProductRange(sales, Map.of("y9", toBestSeller, "warranty", toBestSeller), Map.of(), Map.of()),
-                Optional.of(new DemandModel(period, 121, 20_151, Map.of(), List.of(""), new DemandModel.SelfTest(12, 0.25, 0.5, true), demand)).filter(model -> !demand.isEmpty()),
+                Optional.of(new DemandModel(
+                                period,
+                                121,
+                                20_151,
+                                Map.of(),
+                                List.of(""),
+                                new DemandModel.SelfTest(12, 0.25, 0.5, true),
+                                demand))
+                        .filter(model -> !demand.isEmpty()),
                 shelves());
     }
 

@@ -1,13 +1,11 @@
 package dev.basketrho.batch.study;
 
-import java.util.ArrayList;
-import java.util.Optional;
-
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.NameTokenizer;
 import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.rank.grouping.ProductClustering;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -128,9 +127,12 @@ public final class GroupNamer {
     }
 
     private GroupNamer(List<ProductFacts> products) {
-        shelves = new Trait(products, product -> Stream.of(product.subcategory()).filter(GroupNamer::isReadable));
-        categories = new Trait(products, product -> Stream.of(product.category()).filter(GroupNamer::isReadable));
-        phrases = new Trait(products.stream().sorted(ProductFacts.BEST_SELLERS_FIRST).toList(), this::phrasesOf);
+        shelves =
+                new Trait(products, product -> Stream.of(product.subcategory()).filter(GroupNamer::isReadable));
+        categories =
+                new Trait(products, product -> Stream.of(product.category()).filter(GroupNamer::isReadable));
+        phrases = new Trait(
+                products.stream().sorted(ProductFacts.BEST_SELLERS_FIRST).toList(), this::phrasesOf);
     }
 
     /** A shelf that is only a number tells a reader nothing. */
@@ -188,16 +190,22 @@ public final class GroupNamer {
         if (labels.size() > 1 || 4L * members.size() > 3 * inShop) {
             return String.join(" · ", labels);
         }
-        Set<String> said = NameTokenizer.of(label).stream().map(NameTokenizer::stem).collect(Collectors.toSet());
-        return phraseOf(members, said).map(phrase -> label + ": " + spellings.get(phrase)).orElse(label);
+        Set<String> said =
+                NameTokenizer.of(label).stream().map(NameTokenizer::stem).collect(Collectors.toSet());
+        return phraseOf(members, said)
+                .map(phrase -> label + ": " + spellings.get(phrase))
+                .orElse(label);
     }
 
     /** One word says little, so it gets an example. */
     private String byNames(List<ProductFacts> members) {
         return phraseOf(members, Set.of())
                 .map(phrase -> spellings.get(phrase)
-                        + (phrase.contains(" ") ? "" : ", such as " + having(phrase, members).get(0).title()))
-                .orElse(members.get(0).title() + " · " + members.get(1).title() + (members.size() > 2 ? " and others" : ""));
+                        + (phrase.contains(" ")
+                                ? ""
+                                : ", such as " + having(phrase, members).get(0).title()))
+                .orElse(members.get(0).title() + " · " + members.get(1).title()
+                        + (members.size() > 2 ? " and others" : ""));
     }
 
     /** Returns the most distinctive phrase that most members have and that has none of these stems, in its longest common form. */
@@ -206,13 +214,19 @@ public final class GroupNamer {
                 .filter(phrase -> Collections.disjoint(List.of(phrase.split(" ", -1)), said)
                         && having(phrase, members).size() >= LEAST_WITH_PHRASE * members.size())
                 .toList();
-        return common.stream().findFirst().flatMap(best -> common.stream()
-                .filter(longer -> (" " + longer + " ").contains(" " + best + " ")
-                        && having(longer, members).size() >= LEAST_WITH_LONGER * having(best, members).size())
-                .max(Comparator.comparingInt(String::length)));
+        return common.stream()
+                .findFirst()
+                .flatMap(best -> common.stream()
+                        .filter(longer -> (" " + longer + " ").contains(" " + best + " ")
+                                && having(longer, members).size()
+                                        >= LEAST_WITH_LONGER
+                                                * having(best, members).size())
+                        .max(Comparator.comparingInt(String::length)));
     }
 
     private List<ProductFacts> having(String phrase, List<ProductFacts> members) {
-        return members.stream().filter(member -> phrases.of(member).contains(phrase)).toList();
+        return members.stream()
+                .filter(member -> phrases.of(member).contains(phrase))
+                .toList();
     }
 }

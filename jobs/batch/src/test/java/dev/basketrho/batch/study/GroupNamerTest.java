@@ -1,10 +1,11 @@
 package dev.basketrho.batch.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basketrho.batch.products.ProductFacts;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import java.util.ArrayList;
 import java.util.List;
-import dev.basketrho.core.rank.grouping.ProductClustering;
-import dev.basketrho.batch.products.ProductFacts;
 import org.junit.jupiter.api.Test;
 
 class GroupNamerTest {
@@ -16,7 +17,8 @@ class GroupNamerTest {
         for (int group = 0; group < groups.length; group++) {
             for (String product : groups[group]) {
                 String[] parts = (product + "|").split("\\|", -1);
-                products.add(new ProductFacts("p" + (10 + products.size()), parts[0], "", parts[1], 100 - products.size(), 0, 0));
+                products.add(new ProductFacts(
+                        "p" + (10 + products.size()), parts[0], "", parts[1], 100 - products.size(), 0, 0));
                 groupOf.add(group);
             }
         }
@@ -30,7 +32,12 @@ class GroupNamerTest {
                         List.of("Cod|Fish, fresh", "Hake|Fish, fresh", "Brie|Cheese", "Feta|Cheese", "Edam|Cheese"),
                         List.of("External hard drive 1 TB", "Red external hard drive", "External hard drives", "Dock"),
                         List.of("Cable adapter", "Adapter for video", "Travel adapter", "Flat cable"),
-                        List.of("Like new aluminum stand", "Like new tablet", "Like new watch", "Aluminum case", "Pen")))
+                        List.of(
+                                "Like new aluminum stand",
+                                "Like new tablet",
+                                "Like new watch",
+                                "Aluminum case",
+                                "Pen")))
                 .containsExactly(
                         "Cheese · Fish, fresh",
                         "External hard drive",

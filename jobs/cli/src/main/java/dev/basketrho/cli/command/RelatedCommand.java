@@ -1,7 +1,5 @@
 package dev.basketrho.cli.command;
 
-import dev.basketrho.result.RunSummary;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.cli.option.AnalysedFolder;
@@ -22,6 +20,7 @@ import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultProduct.Status;
 import dev.basketrho.result.RetainedShare;
+import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.folder.ResultReader;
 import dev.basketrho.run.console.Terminal;
 import java.io.IOException;
@@ -83,7 +82,10 @@ public final class RelatedCommand extends Subcommand {
                         .map(model -> model.products().get(product.id()))
                 : Optional.empty();
         boolean isOfTotals = result.summary().filter(RunSummary::isOfTotals).isPresent();
-        if (product.status() == Status.WITHOUT_RHO && transfers.destinations().isEmpty() && demand.isEmpty() && !isOfTotals) {
+        if (product.status() == Status.WITHOUT_RHO
+                && transfers.destinations().isEmpty()
+                && demand.isEmpty()
+                && !isOfTotals) {
             throw new BadInputException(
                     analysed.from + ": " + product.titleWithId()
                             + " has no rho and no lists here. It is outside --category,"
@@ -104,7 +106,10 @@ public final class RelatedCommand extends Subcommand {
             terminal.result(
                     "That is too few baskets to compare it with other products. These lists come from its name and category alone.");
         } else if (product.status() == Status.WITHOUT_RHO) {
-            terminal.result(isOfTotals ? "It has no rho and no lists, because the input holds totals, which do not show what was bought together." : "It has no rho, because it shares too few baskets with other products.");
+            terminal.result(
+                    isOfTotals
+                            ? "It has no rho and no lists, because the input holds totals, which do not show what was bought together."
+                            : "It has no rho, because it shares too few baskets with other products.");
         } else {
             printClosest(result, product, terminal);
         }

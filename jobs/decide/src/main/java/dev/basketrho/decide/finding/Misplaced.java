@@ -44,7 +44,8 @@ public record Misplaced(
                         && !product.shelf().key().isEmpty()
                         && sizes.getOrDefault(product.shelf(), 0L) >= LEAST_SHELF)
                 .flatMap(product -> of(product, sizes, shop).stream())
-                // A stray product is often the cheapest cut of its shelf, whose page then advises checking its place first.
+                // A stray product is often the cheapest cut of its shelf, whose page then advises checking its place
+                // first.
                 .filter(found -> shop.mayName(found.product) && found.agreesWithCard(shop))
                 .sorted(Comparator.comparing((Misplaced found) -> !found.crossesCategories())
                         .thenComparingDouble(found -> -found.alikeThere * found.entry.score()))

@@ -1,7 +1,5 @@
 package dev.basketrho.present.report;
 
-import java.util.Set;
-
 import static dev.basketrho.present.report.DataBlocks.amount;
 import static dev.basketrho.present.report.DataBlocks.tuple;
 
@@ -14,6 +12,7 @@ import dev.basketrho.present.terminal.TotalsTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
@@ -74,7 +73,7 @@ record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced)
                 cut.destinations().isEmpty()
                         ? null
                         : numbers.of(cut.destinations().get(0).id()),
- misplaced.contains(product.id()));
+                misplaced.contains(product.id()));
     }
 
     private static Optional<Row> row(String figure, Total total, DoubleFunction<String> format) {

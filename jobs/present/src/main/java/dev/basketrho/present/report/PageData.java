@@ -1,18 +1,17 @@
 package dev.basketrho.present.report;
 
-import dev.basketrho.result.folder.AnalysisFile;
-import java.util.Set;
-
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
+import dev.basketrho.result.folder.AnalysisFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

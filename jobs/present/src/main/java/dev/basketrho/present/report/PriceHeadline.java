@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 /** Sums up how the shop's sales respond to price, by the demand model. */
 record PriceHeadline(StandardDiscount discount) {
     String claim() {
-        long clear = discount.model().products().values().stream().filter(PriceSupport::isClear).count();
+        long clear = discount.model().products().values().stream()
+                .filter(PriceSupport::isClear)
+                .count();
         if (clear == 0) {
             return "The data cannot tell how sales respond to price.";
         }
@@ -25,9 +27,12 @@ record PriceHeadline(StandardDiscount discount) {
         // A median of only the clear effects would be too strong, because the strong ones are clear first.
         return 2 * clear >= products
                 ? "When a typical product is 10% cheaper, it sells "
-                        + percent(NumberText.changeAtTenPercentOff(new DemandOverview(discount.model()).medianOwnPrice())) + " more."
-                : "For most products, the data cannot tell what price does. Only " + count(clear) + " of " + count(products)
-                        + (clear == 1 ? " clearly sells" : " clearly sell") + " more at a lower price.";
+                        + percent(
+                                NumberText.changeAtTenPercentOff(new DemandOverview(discount.model()).medianOwnPrice()))
+                        + " more."
+                : "For most products, the data cannot tell what price does. Only " + count(clear) + " of "
+                        + count(products) + (clear == 1 ? " clearly sells" : " clearly sell")
+                        + " more at a lower price.";
     }
 
     Html detail() {
@@ -41,9 +46,13 @@ record PriceHeadline(StandardDiscount discount) {
                         count(overview.count(verdict -> !verdict.canTell())),
                         count(discount.model().products().size(), "product"),
                         reason.reason));
-        List<Promotion> known = discount.known().stream().filter(promotion -> PriceSupport.isClear(promotion.demand())).toList();
-        Optional<Html> unclear = Optional.of(discount.known().size() - known.size()).filter(products -> products > 0)
-                .map(products -> Html.of("For %s, its estimate is too uncertain to tell from no effect.", count(products, "product")));
+        List<Promotion> known = discount.known().stream()
+                .filter(promotion -> PriceSupport.isClear(promotion.demand()))
+                .toList();
+        Optional<Html> unclear = Optional.of(discount.known().size() - known.size())
+                .filter(products -> products > 0)
+                .map(products -> Html.of(
+                        "For %s, its estimate is too uncertain to tell from no effect.", count(products, "product")));
         return Html.join(
                 Stream.of(Optional.of(basis), untold, unclear, earnings(known)).flatMap(Optional::stream));
     }

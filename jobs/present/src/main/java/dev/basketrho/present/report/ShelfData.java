@@ -1,7 +1,5 @@
 package dev.basketrho.present.report;
 
-import java.util.Set;
-
 import static dev.basketrho.present.report.DataBlocks.amount;
 import static dev.basketrho.present.report.DataBlocks.tuple;
 
@@ -20,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
