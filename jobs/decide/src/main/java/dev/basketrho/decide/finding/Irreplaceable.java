@@ -29,7 +29,7 @@ public record Irreplaceable(
     private static final double LOOKS_ALIKE = 1.1;
 
     /** From this closeness on, its buyers would more likely than not find the same kind of product. */
-    private static final double CLOSE_DESTINATIONS = 0.5;
+    static final double CLOSE_DESTINATIONS = 0.5;
 
     private static final double BASKETS_OF_BEST_SELLER = 0.01;
 

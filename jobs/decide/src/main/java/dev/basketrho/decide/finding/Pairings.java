@@ -12,7 +12,7 @@ import java.util.Set;
  * @param hasCategories whether the shop has several
  * @param bundles the pairs of unlike products, which cross categories if the shop has several
  * @param sets the pairs that are so often bought together that they could be sold as one
- * @param placements the other bundles that are strong enough for a second place in the shop
+ * @param placements the other bundles that are strong enough for a second place in the shop. Only categories show that two products stand apart now
  */
 @Internal
 public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle> sets, List<Bundle> placements) {
@@ -21,10 +21,8 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
 
     private static final double SET_OF_OTHER = 0.2;
 
-    /** A placement's share of the rarer product's baskets. More is needed where it is not known whether the two stand apart. */
+    /** A placement is in this share of the rarer product's baskets. */
     private static final double PLACEMENT_OF_RARER = 0.1;
-
-    private static final double PLACEMENT_WITHOUT_CATEGORIES = 0.4;
     private static final double PLACEMENT_LIFT = 5;
 
     /** A set or a placement needs this many baskets, and this many households where those are known. */
@@ -47,19 +45,8 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
                         .filter(pair -> isSet(pair) && isFirm(pair, shop, changed))
                         .toList(),
                 bundles.stream()
-                        .filter(pair -> !isSet(pair)
-                                && pair.attachRate()
-                                        >= (hasCategories ? PLACEMENT_OF_RARER : PLACEMENT_WITHOUT_CATEGORIES)
-                                && pair.lift() >= PLACEMENT_LIFT
-                                && (hasCategories || seemUnlike(pair, shop))
-                                && isFirm(pair, shop, changed))
+                        .filter(pair -> pair.crossesCategories() && !isSet(pair) && pair.attachRate() >= PLACEMENT_OF_RARER && pair.lift() >= PLACEMENT_LIFT && isFirm(pair, shop, changed))
                         .toList());
-    }
-
-    /** Without categories, only their names and their cards can suggest that two products do not stand together already. */
-    private static boolean seemUnlike(Bundle pair, Subjects shop) {
-        return Collections.disjoint(Namesakes.wordsOf(pair.rarer()), Namesakes.wordsOf(pair.other()))
-                && !shop.eitherShows(FeedKind.SIMILAR, pair.rarer(), pair.other());
     }
 
     private static boolean isSet(Bundle pair) {

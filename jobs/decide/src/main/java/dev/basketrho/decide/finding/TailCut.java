@@ -11,25 +11,23 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A shelf whose review cuts many products at hardly any cost. What their places could sell is at stake. Each place is valued at
- * the sales of the median product that stays, and the cut's loss is taken off.
+ * A shelf whose review cuts many products at hardly any cost. What those products sell is at stake. Receipts cannot show what
+ * their places would earn with other products.
  *
- * @param sold what the cut products sell, in the scale's measure and period
- * @param lost the part of that which the shop would lose
- * @param median what the median product that stays sells, in the same way
+ * @param lost the part of the sales at stake that the shop would lose
  * @param shareOfShelf the cut products' share of the shelf's sales
  * @param atRisk empty if the shelf's customers are not known
  */
 @Internal
 public record TailCut(
-        ShelfReview shelf,
-        double sold,
-        double lost,
-        double median,
+        ShelfReview shelf, double lost,
         double shareOfShelf,
         Optional<CustomersAtRisk> atRisk,
         Worth worth) {
     private static final int LEAST_CUTS = 3;
+
+    /** If the cut products sold fewer units than this on average, chance decides which of them are the weakest. */
+    private static final int LEAST_UNITS = 10;
 
     /** The cut products' share of the sales is at most this part of their share of the range. */
     private static final double MOST_SALES = 0.1;
@@ -43,29 +41,25 @@ public record TailCut(
     static Optional<TailCut> of(ShelfReview shelf, Subjects shop) {
         Scale scale = shop.scale();
         Delisting cuts = shelf.cuts();
-        Set<String> cut = cuts.cuts().stream().map(each -> each.product().id()).collect(Collectors.toSet());
-        double[] staying = shelf.products().stream()
-                .filter(product -> !cut.contains(product.id()))
-                .mapToDouble(scale::salesOf)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+        
         List<RangeProduct> products =
                 cuts.cuts().stream().map(Delisting.Cut::product).toList();
-        if (cut.size() < LEAST_CUTS
-                || staying.length == 0
+        // Without the days of the sales, the weakest products may be new, seasonal or gone already.
+ if (products.size() < LEAST_CUTS || !scale.sales().hasHistory()
+ || products.stream().mapToDouble(RangeProduct::units).sum() < LEAST_UNITS * products.size()
+ || products.stream().anyMatch(product -> product.transfers().closeness() < Irreplaceable.CLOSE_DESTINATIONS)
                 || products.stream()
                                 .filter(product -> !shop.isDefinite(product.product()))
                                 .count()
-                        > MOST_VAGUE * cut.size()
+                        > MOST_VAGUE * products.size()
                 || products.stream().anyMatch(product -> Double.isNaN(scale.perUnit(product)))) {
             return Optional.empty();
         }
         double sold = scale.salesOf(products.stream());
         double share = sold / scale.salesOf(shelf.products().stream());
         double lost = -cuts.total(List.of(), scale::perUnit).change();
-        double median = (staying[(staying.length - 1) / 2] + staying[staying.length / 2]) / 2;
-        if (share > MOST_SALES * cut.size() / shelf.products().size()) {
+        
+        if (share > MOST_SALES * products.size() / shelf.products().size()) {
             return Optional.empty();
         }
         Optional<CustomersAtRisk> atRisk = CustomersAtRisk.of(
@@ -77,12 +71,9 @@ public record TailCut(
                         .isPresent()
                 ? Optional.empty()
                 : Optional.of(new TailCut(
-                        shelf,
-                        sold / scale.periods(),
-                        lost / scale.periods(),
-                        median / scale.periods(),
+                        shelf, lost / scale.periods(),
                         share,
                         atRisk,
-                        scale.ofRecorded(cut.size() * median - lost, Worth.Meaning.AT_STAKE)));
+                        scale.ofRecorded(sold, Worth.Meaning.AT_STAKE)));
     }
 }

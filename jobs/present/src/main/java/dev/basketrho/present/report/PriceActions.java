@@ -63,7 +63,7 @@ record PriceActions(Subjects shop) {
                                 product, money(losing.fundingPerUnit()))
                         : Phrase.of("Discount %s less deeply, or less often", product),
                 Phrase.of(
-                        "Its price was cut %s in %s. Shoppers paid %s on average, against a usual %s%s. At %s %s",
+                        "Its price was cut by a tenth or more %s in %s. Shoppers paid %s on average, against a usual %s%s. At %s %s",
                         count(losing.cuts(), "time"),
                         standard().history(),
                         money(own.priceAfter()),

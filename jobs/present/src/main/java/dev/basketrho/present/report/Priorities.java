@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 public final class Priorities {
     private static final int FIRST = 5;
 
-    /** The first five have at most two of a kind, or three if that leaves places free. */
-    private static final List<Integer> MOST_OF_A_KIND = List.of(2, 3);
+    /** The first five have at most two of a kind, or more if that leaves places free. */
+    private static final List<Integer> MOST_OF_A_KIND = List.of(2, 3, FIRST);
 
     private static final Comparator<Priority> BY_WORTH = Comparator.<Priority>comparingDouble(
                     priority -> -priority.worth().weighted())

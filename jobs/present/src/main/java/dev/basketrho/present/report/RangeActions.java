@@ -70,29 +70,26 @@ record RangeActions(Subjects shop) {
                                 ? new Phrase(List.of(new Phrase.OfShelf("the range", shelf)))
                                 : shelf),
                 Phrase.of(
-                        "They %s %s, %s of its sales, and about %s would be lost. The best is %s. %sThe figure assumes that each replacement %ss the median %s.",
+                        "They %s %s, %s of its sales. Each has a close alternative, so about %s would be lost. The largest of them is %s.%s",
                         verb(),
-                        amount(cut.sold()),
+                        amount(cut.worth().amount()),
                         cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
                         quantity(Math.max(0, cut.lost())),
                         largest,
                         cut.atRisk()
                                 .map(RangeActions::inWords)
-                                .orElse(shop.scale().sales().hasHistory() ? "" : "Spare any that is new or seasonal. "),
-                        verb(),
-                        quantity(cut.median())),
+                                .orElse("")),
                 cut.worth(),
-                caption(cut.worth(), "the freed space"),
+                caption(cut.worth(), "their sales"),
                 products.stream().map(RangeProduct::product).toList(),
                 List.of(shelf));
     }
 
     private static String inWords(CustomersAtRisk atRisk) {
         long customers = Math.round(atRisk.customers());
-        return (atRisk.isLowerBound() && customers > 0 ? "At least " : "")
-                + (customers == 0 ? "None" : count(customers)) + " of "
-                + count(Math.round(atRisk.ofShelf()), "customer")
-                + " bought only these. ";
+        return (atRisk.isLowerBound() && customers > 0 ? " At least " : " ")
+                + (customers == 0 ? "None" : count(customers)) + " of the shelf's "
+                + count(Math.round(atRisk.ofShelf()), "customer") + " bought only these.";
     }
 
     Priority block(Blocking blocking) {
@@ -135,9 +132,9 @@ record RangeActions(Subjects shop) {
         ResultProduct product = alone.product();
         return Priority.about(
                 Priority.Kind.KEEP_IN_STOCK,
-                Phrase.of("Raise the safety stock of %s, which has no substitute", product),
+                Phrase.of("Check that %s never runs out, because it has no substitute", product),
                 Phrase.of(
-                        "It is in %s of all baskets, and %ss %s. While it is out of stock, about %s of that is lost, against %s for a product with a sure substitute.",
+                        "It is in %s of all baskets, and %ss %s. If it ran out, an estimated %s of that would be lost, where %s is assumed for a product with a sure substitute.",
                         percent(alone.shareOfBaskets()),
                         verb(),
                         amount(alone.worth().amount() / alone.shareLost()),
@@ -192,7 +189,7 @@ record RangeActions(Subjects shop) {
                         pair.bySizes() > pair.byCounts() ? " in baskets of their size" : "",
                         categories),
                 pair.worth(),
-                caption(pair.worth(), "joint sales beyond chance"),
+                caption(pair.worth(), "both products, beyond chance"),
                 pair.rarer(),
                 pair.other());
     }

@@ -70,7 +70,7 @@ class FirstScreenTest {
                         "<b>32</b> <span>revenue at stake a week",
                         "href=\"#product/Cream\"",
                         "<p class=\"aside\">",
-                        "counts 10% of them")
+                        "only 10% of them counts")
                 .doesNotContain("<i>");
     }
 

@@ -50,27 +50,40 @@ class RangeActionsTest {
         return teas;
     }
 
-    /** Three teas take 2 x 4 each, and lose it all. Three places at the median's 200 are 600. */
-    @Test
-    void aTailIsWorthItsPlacesLessItsLoss() throws IOException {
-        addTeas(12, 100);
-        addTeas(3, 4);
+    /** Adds twelve good sellers, and three slow ones whose buyers would take the first of those. */
+    private List<ShopBuilder.Item> addTail(int baskets) {
+        addTeas(12, 300);
+        List<ShopBuilder.Item> tail = addTeas(3, baskets);
+        tail.forEach(tea -> tea.transfers = new Transfers(List.of(new Transfers.Destination("Tea 300-0", 1)), 1));
+        return tail;
+    }
 
-        assertAtStake(shop.ranked(Kind.CUT_RANGE), 600 - 24);
-        assertThat(shop.ranked(Kind.CUT_RANGE).get(0).evidenceText()).contains("24 in revenue, 1.0% of its sales");
+    /** Three teas take 2 x 12 each, of the shelf's 7,272, and half of that stays. */
+    @Test
+    void aTailsOwnSalesAreAtStake() throws IOException {
+        addTail(12);
+
+        assertAtStake(shop.ranked(Kind.CUT_RANGE), 72);
+        assertThat(shop.ranked(Kind.CUT_RANGE).get(0).evidenceText()).contains("72 in revenue, 1.0% of its sales", "about 36 would be lost");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 27})
+    void aTailThatSoldTooLittleToJudgeOrThatSellsWellStays(int baskets) throws IOException {
+        addTail(baskets);
+
+        assertThat(shop.ranked(Kind.CUT_RANGE)).isEmpty();
     }
 
     @Test
-    void aTailThatSellsWellOrHasLoyalCustomersStays() throws IOException {
-        addTeas(12, 100);
-        addTeas(3, 4);
+    void aTailWithLoyalCustomersOrWithoutAnAlternativeStays() throws IOException {
+        List<ShopBuilder.Item> tail = addTail(12);
         shop.repertoires.put(
-                TEA, List.of(new Repertoire(List.of("Tea 4-0"), 4, 1), new Repertoire(List.of("Tea 100-0"), 96, 0)));
+                TEA, List.of(new Repertoire(List.of("Tea 12-0"), 4, 1), new Repertoire(List.of("Tea 300-0"), 96, 0)));
         assertThat(shop.ranked(Kind.CUT_RANGE)).isEmpty();
 
         shop.repertoires.clear();
-        shop.items.removeIf(item -> item.baskets == 4);
-        addTeas(3, 9);
+        tail.get(0).transfers = Transfers.NONE;
         assertThat(shop.ranked(Kind.CUT_RANGE)).isEmpty();
     }
 
