@@ -13,6 +13,7 @@ import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.range.Total;
+import dev.basketrho.present.report.NumberText;
 import dev.basketrho.present.terminal.TextLines;
 import dev.basketrho.present.terminal.TotalsTable;
 import dev.basketrho.result.RunSummary;
@@ -182,7 +183,7 @@ public final class DelistingText {
                     "These products have no prices. For the revenue, add a price column to the receipts or to the --catalog.");
             return;
         }
-        TotalsTable.coverage("revenue", revenue, "products that have a price").ifPresent(lines::add);
+        NumberText.coverage("revenue", revenue, "products that have a price").ifPresent(lines::add);
         TotalsTable.marginCoverage(margin, "products that have a price and a cost")
                 .ifPresent(lines::add);
     }

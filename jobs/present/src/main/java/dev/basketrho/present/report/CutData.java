@@ -8,7 +8,6 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Total;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
-import dev.basketrho.present.terminal.TotalsTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,9 +54,9 @@ record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced)
     /** Says which products the revenue and the margin leave out. A figure that is known for none is not shown, and needs no note. */
     static List<String> coverage(Total revenue, Total margin) {
         return Stream.of(
-                        TotalsTable.coverage("revenue", revenue, "products that have a price")
+                        NumberText.coverage("revenue", revenue, "products that have a price")
                                 .filter(note -> revenue.covered() > 0),
-                        TotalsTable.coverage("margin", margin, "products that have a price and a cost")
+                        NumberText.coverage("margin", margin, "products that have a price and a cost")
                                 .filter(note -> margin.covered() > 0))
                 .flatMap(Optional::stream)
                 .toList();

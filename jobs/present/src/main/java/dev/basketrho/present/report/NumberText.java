@@ -1,10 +1,12 @@
 package dev.basketrho.present.report;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.decide.range.Total;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /** Writes numbers and dates as the report and the commands show them. */
@@ -41,6 +43,15 @@ public final class NumberText {
     /** Writes a change, with a plus sign if it is a gain. */
     public static String signed(double change, DoubleFunction<String> format) {
         return (change > 0 ? "+" : "") + format.apply(change);
+    }
+
+    /** Says what a figure leaves out, if anything. {@code covered} is a phrase such as "products that have a price". */
+    public static Optional<String> coverage(String figure, Total total, String covered) {
+        return total.leftOut() == 0
+                ? Optional.empty()
+                : Optional.of("The " + figure + " covers only the " + covered + ", which are "
+                        + count(total.covered()) + " of "
+                        + count(total.covered() + total.leftOut()) + ".");
     }
 
     static String day(Instant time, ZoneId zone) {

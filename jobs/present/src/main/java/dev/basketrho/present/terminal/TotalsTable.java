@@ -41,19 +41,10 @@ public final class TotalsTable {
                                 : ""));
     }
 
-    /** Says what a figure leaves out, if anything. {@code covered} is a phrase such as "products that have a price". */
-    public static Optional<String> coverage(String figure, Total total, String covered) {
-        return total.leftOut() == 0
-                ? Optional.empty()
-                : Optional.of("The " + figure + " covers only the " + covered + ", which are "
-                        + NumberText.count(total.covered()) + " of "
-                        + NumberText.count(total.covered() + total.leftOut()) + ".");
-    }
-
     /** Says what the margin leaves out, if anything. */
     public static Optional<String> marginCoverage(Total margin, String covered) {
         return margin.covered() == 0
                 ? Optional.of("These products have no costs. For the margin, give a --catalog with a cost column.")
-                : coverage("margin", margin, covered);
+                : NumberText.coverage("margin", margin, covered);
     }
 }
