@@ -1,8 +1,8 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.batch.choice.TreeStep;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.basketrho.avro.Alert;
+import dev.basketrho.batch.choice.TreeStep;
 import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.links.ShelfLinks;
 import dev.basketrho.batch.pairs.ExplainedList;

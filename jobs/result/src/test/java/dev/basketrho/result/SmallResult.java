@@ -1,12 +1,12 @@
 package dev.basketrho.result;
 
-import dev.basketrho.core.choice.DecisionTree.Node;
-import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.avro.CompanionShare;
 import dev.basketrho.avro.NamedProduct;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.core.choice.DecisionTree.Node;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.cluster.Tree;
 import dev.basketrho.core.count.ProductPair;
@@ -282,7 +282,8 @@ public final class SmallResult {
                 Optional.of(summary),
                 Optional.of(study()),
                 range(),
-                Optional.of(demand()), shelves());
+                Optional.of(demand()),
+                shelves());
     }
 
     private static ShelfStudy shelves() {
@@ -292,10 +293,25 @@ public final class SmallResult {
         return new ShelfStudy(
                 Map.of(
                         drinks,
-                        new DecisionTree(DecisionTree.Verdict.FOUND, DecisionTree.Evidence.SWITCHES, 40, List.of(brand),
-                                new Node("", brand, List.of(Node.leaf("Leaf", List.of("tea")), Node.leaf("=Bean", List.of("coffee"))), List.of())),
+                        new DecisionTree(
+                                DecisionTree.Verdict.FOUND,
+                                DecisionTree.Evidence.SWITCHES,
+                                40,
+                                List.of(brand),
+                                new Node(
+                                        "",
+                                        brand,
+                                        List.of(
+                                                Node.leaf("Leaf", List.of("tea")),
+                                                Node.leaf("=Bean", List.of("coffee"))),
+                                        List.of())),
                         bakery,
-                        new DecisionTree(DecisionTree.Verdict.TOO_FEW_PRODUCTS, DecisionTree.Evidence.NONE, 0, List.of(), Node.leaf("", List.of("x")))),
+                        new DecisionTree(
+                                DecisionTree.Verdict.TOO_FEW_PRODUCTS,
+                                DecisionTree.Evidence.NONE,
+                                0,
+                                List.of(),
+                                Node.leaf("", List.of("x")))),
                 List.of(new ShelfLink(ShelfLink.Level.CATEGORY, bakery, drinks, 0.25, 12, 1.5, 8)));
     }
 

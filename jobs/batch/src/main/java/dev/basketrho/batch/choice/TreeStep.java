@@ -37,7 +37,8 @@ public final class TreeStep {
                     ProductSales sales = range.salesOf(product.id());
                     return new ShelfProduct(product.id(), product.description(), sales.units(), sales.price());
                 })
-                .collect(Collectors.groupingBy(product -> ShelfName.of(product.description()), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        product -> ShelfName.of(product.description()), TreeMap::new, Collectors.toList()));
         List<ShelfName> names = List.copyOf(byShelf.keySet());
         List<List<ShelfProduct>> shelves = new ArrayList<>(byShelf.values());
         Map<String, Place> places = new HashMap<>();
@@ -48,10 +49,19 @@ public final class TreeStep {
         }
 
         CustomerSwitches switches = new CustomerSwitches(scope.customers(), places);
-        return IntStream.range(0, shelves.size()).parallel().boxed().collect(Collectors.toMap(names::get, shelf -> TreeFitter.fit(shelves.get(shelf), switches.onShelf(shelf), () -> boughtAlike(shelves.get(shelf), shelf, places, pairs))));
+        return IntStream.range(0, shelves.size())
+                .parallel()
+                .boxed()
+                .collect(Collectors.toMap(
+                        names::get,
+                        shelf -> TreeFitter.fit(
+                                shelves.get(shelf),
+                                switches.onShelf(shelf),
+                                () -> boughtAlike(shelves.get(shelf), shelf, places, pairs))));
     }
 
-    private static ChoicePairs boughtAlike(List<ShelfProduct> products, int shelf, Map<String, Place> places, PairFindings pairs) {
+    private static ChoicePairs boughtAlike(
+            List<ShelfProduct> products, int shelf, Map<String, Place> places, PairFindings pairs) {
         return ChoicePairs.ofNeighbours(products.stream()
                 .map(product -> pairs.shelfNeighboursOf(product.id()).stream()
                         .map(places::get)

@@ -38,7 +38,8 @@ sealed interface Finding
         }
     }
 
-    record Ranked(ProductRecommendations recommendations, Transfers transfers, List<String> shelfNeighbours) implements Finding {
+    record Ranked(ProductRecommendations recommendations, Transfers transfers, List<String> shelfNeighbours)
+            implements Finding {
         private void write(DataOutputView out) throws IOException {
             OffersSerializer.INSTANCE.serialize(recommendations, out);
             ByteSink block = Bytes.sink();
@@ -47,15 +48,24 @@ sealed interface Finding
                 to.writeDouble(destination.share());
             });
             block.writeDouble(transfers.closeness());
- Bytes.writeList(shelfNeighbours, block, (id, to) -> to.writeText(id));
+            Bytes.writeList(shelfNeighbours, block, (id, to) -> to.writeText(id));
             Bytes.writeBlock(block, out);
         }
 
         private static Ranked read(DataInputView in) throws IOException {
             ProductRecommendations lists = OffersSerializer.INSTANCE.deserialize(in);
- return Bytes.readBlock(in, (block, ids) -> new Ranked(lists,
-   new Transfers(Bytes.readList(block, ids, (from, known) -> new Transfers.Destination(from.readText(known), from.readDouble())), block.readDouble()),
-   Bytes.readList(block, ids, (from, known) -> from.readText(known))));
+            return Bytes.readBlock(
+                    in,
+                    (block, ids) -> new Ranked(
+                            lists,
+                            new Transfers(
+                                    Bytes.readList(
+                                            block,
+                                            ids,
+                                            (from, known) ->
+                                                    new Transfers.Destination(from.readText(known), from.readDouble())),
+                                    block.readDouble()),
+                            Bytes.readList(block, ids, (from, known) -> from.readText(known))));
         }
     }
 

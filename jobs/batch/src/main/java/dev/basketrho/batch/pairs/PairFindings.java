@@ -54,7 +54,7 @@ public final class PairFindings {
         } else if (finding instanceof Finding.Ranked ranked) {
             recommendations.put(ranked.recommendations().product(), ranked.recommendations());
             transfers.put(ranked.recommendations().product(), ranked.transfers());
- shelfNeighbours.put(ranked.recommendations().product(), ranked.shelfNeighbours());
+            shelfNeighbours.put(ranked.recommendations().product(), ranked.shelfNeighbours());
         }
     }
 

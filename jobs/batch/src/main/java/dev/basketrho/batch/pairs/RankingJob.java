@@ -29,7 +29,8 @@ final class RankingJob {
                 customers,
                 RankerStep.subtask(task),
                 k,
-                product -> out.accept(new Finding.Ranked(product.lists(), product.transfers(), product.shelfNeighbours())));
+                product -> out.accept(
+                        new Finding.Ranked(product.lists(), product.transfers(), product.shelfNeighbours())));
         RowRouter router = new RowRouter(counts.getExecutionEnvironment().getParallelism());
         return router.route(counts, "ranker-route")
                 .transform("ranker-rows", RankerStep.PART, new Rows(router, assortment))

@@ -1,15 +1,15 @@
 package dev.basketrho.core.catalog;
 
-import java.util.regex.MatchResult;
-import java.util.Optional;
 import dev.basketrho.core.Internal;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -77,7 +77,10 @@ public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
     }
 
     public static Optional<Size> firstSize(String name) {
-        return NUMBER.matcher(NameTokenizer.normalise(name)).results().flatMap(number -> sizeOf(number).stream()).findFirst();
+        return NUMBER.matcher(NameTokenizer.normalise(name))
+                .results()
+                .flatMap(number -> sizeOf(number).stream())
+                .findFirst();
     }
 
     private static Optional<Size> sizeOf(MatchResult number) {
@@ -87,7 +90,9 @@ public record NameNumbers(Map<String, Double> sizes, Set<String> codes) {
         }
         double packs = number.group(1) == null ? 1 : Integer.parseInt(number.group(1));
         double amount = packs * amountOf(number.group(2), unit) * unit.factor;
-        return amount > 0 ? Optional.of(new Size(unit.quantity, StrictMath.log(amount), number.group())) : Optional.empty();
+        return amount > 0
+                ? Optional.of(new Size(unit.quantity, StrictMath.log(amount), number.group()))
+                : Optional.empty();
     }
 
     /** Small units have no three decimals, so "1,000 ml" is a litre, whereas "1,125 kg" is a little over a kilogram. */

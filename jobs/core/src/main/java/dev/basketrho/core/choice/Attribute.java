@@ -13,7 +13,9 @@ record Attribute(String name, List<String> values) {
     /** Returns a number for each product's value. The numbers are below the number of products. */
     int[] codes() {
         Map<String, Integer> codes = new HashMap<>();
-        return values.stream().mapToInt(value -> codes.computeIfAbsent(value, first -> codes.size())).toArray();
+        return values.stream()
+                .mapToInt(value -> codes.computeIfAbsent(value, first -> codes.size()))
+                .toArray();
     }
 
     /** Whether a shopper who changes product can keep the value, and can also change it. */

@@ -68,7 +68,10 @@ final class ChanceModel {
         for (int[] coarse : cells) {
             Map<Long, Integer> numbers = new HashMap<>();
             int[] fine = new int[codes.length];
-            Arrays.setAll(fine, at -> numbers.computeIfAbsent((long) coarse[at] * codes.length + codes[at], first -> numbers.size()));
+            Arrays.setAll(
+                    fine,
+                    at -> numbers.computeIfAbsent(
+                            (long) coarse[at] * codes.length + codes[at], first -> numbers.size()));
             refined.add(fine);
         }
         return refined;
@@ -79,7 +82,11 @@ final class ChanceModel {
         double[] fitted = degrees.clone();
         for (int round = 0; round < FITTING_ROUNDS; round++) {
             double[] partners = sumOverPartners(stratum, fitted, cells);
-            Arrays.setAll(fitted, at -> degrees[at] == 0 || partners[at] <= 0 ? fitted[at] : Math.sqrt(fitted[at] * degrees[at] / partners[at]));
+            Arrays.setAll(
+                    fitted,
+                    at -> degrees[at] == 0 || partners[at] <= 0
+                            ? fitted[at]
+                            : Math.sqrt(fitted[at] * degrees[at] / partners[at]));
         }
         return fitted;
     }
@@ -121,8 +128,11 @@ final class ChanceModel {
         for (int at = 0; at < stratumOf.length; at++) {
             ChoicePairs.Pair pair = pairs.get(at);
             int stratum = stratumOf[at];
-            ofSource += pair.weight() * ((codes[pair.one()] == codes[pair.other()] ? 1 : 0)
-                    - chance[stratum][pair.one()] - chance[stratum][pair.other()] + expected[stratum] / weight[stratum]);
+            ofSource += pair.weight()
+                    * ((codes[pair.one()] == codes[pair.other()] ? 1 : 0)
+                            - chance[stratum][pair.one()]
+                            - chance[stratum][pair.other()]
+                            + expected[stratum] / weight[stratum]);
             if (at + 1 == stratumOf.length || pairs.get(at + 1).source() != pair.source()) {
                 variance += ofSource * ofSource;
                 ofSource = 0;

@@ -34,11 +34,14 @@ public final class CustomerSwitches {
     public CustomerSwitches(CustomerHistories histories, Map<String, Place> places) {
         Place[] placeOf = histories.products().stream().map(places::get).toArray(Place[]::new);
         for (int number = 0; number < histories.customers().size(); number++) {
-            List<CustomerHistories.Visit> visits = histories.customers().get(number).visits();
+            List<CustomerHistories.Visit> visits =
+                    histories.customers().get(number).visits();
             if (visits.size() > 1) {
-                boolean isInOrder = visits.get(0).time() != visits.get(visits.size() - 1).time();
+                boolean isInOrder =
+                        visits.get(0).time() != visits.get(visits.size() - 1).time();
                 int customer = number;
-                purchasesByShelf(visits, placeOf).forEach((shelf, purchases) -> add(shelf, customer, purchases, isInOrder));
+                purchasesByShelf(visits, placeOf)
+                        .forEach((shelf, purchases) -> add(shelf, customer, purchases, isInOrder));
             }
         }
     }
@@ -55,10 +58,12 @@ public final class CustomerSwitches {
             for (int product : visit.products()) {
                 Place place = placeOf[product];
                 if (place != null) {
-                    basket.computeIfAbsent(place.shelf, first -> new IntArrayList(2)).add(place.position);
+                    basket.computeIfAbsent(place.shelf, first -> new IntArrayList(2))
+                            .add(place.position);
                 }
             }
-            basket.forEach((shelf, bought) -> purchases.computeIfAbsent(shelf, first -> new ArrayList<>()).add(bought));
+            basket.forEach((shelf, bought) ->
+                    purchases.computeIfAbsent(shelf, first -> new ArrayList<>()).add(bought));
         }
         return purchases;
     }
@@ -83,14 +88,20 @@ public final class CustomerSwitches {
                 }
             }
         }
-        double scale = Math.min(1, MOST_PER_CUSTOMER / weights.values().doubleStream().sum());
+        double scale =
+                Math.min(1, MOST_PER_CUSTOMER / weights.values().doubleStream().sum());
         List<ChoicePairs.Pair> pairs = byShelf.computeIfAbsent(shelf, first -> new ArrayList<>());
-        weights.long2DoubleEntrySet().forEach(each -> pairs.add(new ChoicePairs.Pair(
-                (int) (each.getLongKey() >> Integer.SIZE), (int) each.getLongKey(), (float) (scale * each.getDoubleValue()), customer)));
+        weights.long2DoubleEntrySet()
+                .forEach(each -> pairs.add(new ChoicePairs.Pair(
+                        (int) (each.getLongKey() >> Integer.SIZE),
+                        (int) each.getLongKey(),
+                        (float) (scale * each.getDoubleValue()),
+                        customer)));
     }
 
     /** If two products go and one comes, that is one switch, which the two pairs share. */
-    private static void addSwitches(IntList before, IntList after, double weight, Long2DoubleLinkedOpenHashMap weights) {
+    private static void addSwitches(
+            IntList before, IntList after, double weight, Long2DoubleLinkedOpenHashMap weights) {
         IntList dropped = without(before, after);
         IntList taken = without(after, before);
         int most = Math.max(dropped.size(), taken.size());

@@ -32,7 +32,9 @@ final class Preferences {
             return DecisionTree.Preference.strength(measure.kept(), measure.byChance());
         }
 
- boolean isWidespread() { return measure.kept() - measure.byChance() >= LEAST_EXCESS; }
+        boolean isWidespread() {
+            return measure.kept() - measure.byChance() >= LEAST_EXCESS;
+        }
     }
 
     private final ChoicePairs pairs;
@@ -47,7 +49,13 @@ final class Preferences {
     /** Selects from these candidates. Those of an earlier call have priority, where both say the same. */
     void consider(List<Attribute> candidates) {
         while (selected.size() < MOST_SELECTED) {
-            Optional<Held> clearest = clearAmong(candidates.stream().filter(each -> each.divides() && !selected.contains(each)).toList(), selected).filter(Held::isWidespread).max(Comparator.comparingDouble(held -> held.measure.z()));
+            Optional<Held> clearest = clearAmong(
+                            candidates.stream()
+                                    .filter(each -> each.divides() && !selected.contains(each))
+                                    .toList(),
+                            selected)
+                    .filter(Held::isWidespread)
+                    .max(Comparator.comparingDouble(held -> held.measure.z()));
             if (clearest.isEmpty()) {
                 return;
             }
@@ -57,7 +65,9 @@ final class Preferences {
 
     /** Returns the candidates that are clearly kept when each is taken alone, with the strongest first. */
     List<Attribute> eachKept(List<Attribute> candidates) {
-        return strongestFirst(clearAmong(candidates, List.of())).stream().map(Held::attribute).toList();
+        return strongestFirst(clearAmong(candidates, List.of())).stream()
+                .map(Held::attribute)
+                .toList();
     }
 
     /** Returns the selected attributes that the others do not explain, with the strongest first. */
@@ -65,9 +75,16 @@ final class Preferences {
         List<Attribute> left = new ArrayList<>(selected);
         while (true) {
             List<Held> all = left.stream()
-                    .map(each -> new Held(each, given(left.stream().filter(other -> !other.equals(each)).toList()).measure(each)))
+                    .map(each -> new Held(
+                            each,
+                            given(left.stream()
+                                            .filter(other -> !other.equals(each))
+                                            .toList())
+                                    .measure(each)))
                     .toList();
-            Optional<Held> weakest = all.stream().filter(held -> !isClear(held, 1) || !held.isWidespread()).min(Comparator.comparingDouble(held -> held.measure.z()));
+            Optional<Held> weakest = all.stream()
+                    .filter(held -> !isClear(held, 1) || !held.isWidespread())
+                    .min(Comparator.comparingDouble(held -> held.measure.z()));
             if (weakest.isEmpty()) {
                 return strongestFirst(all.stream());
             }
@@ -84,7 +101,9 @@ final class Preferences {
             return Stream.empty();
         }
         ChanceModel chance = given(others);
-        return candidates.stream().map(each -> new Held(each, chance.measure(each))).filter(held -> isClear(held, Math.max(FEWEST_CANDIDATES, candidates.size())));
+        return candidates.stream()
+                .map(each -> new Held(each, chance.measure(each)))
+                .filter(held -> isClear(held, Math.max(FEWEST_CANDIDATES, candidates.size())));
     }
 
     private ChanceModel given(List<Attribute> others) {
@@ -93,6 +112,7 @@ final class Preferences {
 
     /** The test is one-sided, with Bonferroni's correction for the number of candidates. */
     private static boolean isClear(Held held, int candidates) {
-        return held.strength() >= LEAST_STRENGTH && Erf.erfc(held.measure.z() / Math.sqrt(2)) / 2 <= FALSE_FINDINGS / candidates;
+        return held.strength() >= LEAST_STRENGTH
+                && Erf.erfc(held.measure.z() / Math.sqrt(2)) / 2 <= FALSE_FINDINGS / candidates;
     }
 }

@@ -1,7 +1,5 @@
 package dev.basketrho.core.choice;
 
-import java.util.function.Supplier;
-import java.util.function.Function;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.DecisionTree.Node;
@@ -12,6 +10,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,7 +52,8 @@ public final class TreeFitter {
         TreeFitter whole = new TreeFitter(products, pairs.sampled());
         List<Preferences.Held> held = whole.preferences();
         // A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf.
-        Comparator<DescribedProduct> order = Stream.concat(held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
+        Comparator<DescribedProduct> order = Stream.concat(
+                        held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
                 .map(attribute -> Comparator.comparing((DescribedProduct product) -> product.valueOf(attribute)))
                 .reduce(Comparator::thenComparing)
                 .orElseThrow()
@@ -70,7 +71,8 @@ public final class TreeFitter {
             return Verdict.TOO_FEW_PRODUCTS;
         }
         if (Stream.of(catalogAttributes(), List.of(size(), priceTier()), WordAttributes.singleWords(products))
-                .flatMap(List::stream).noneMatch(Attribute::divides)) {
+                .flatMap(List::stream)
+                .noneMatch(Attribute::divides)) {
             return Verdict.NO_ATTRIBUTES;
         }
         return hasAmpleData ? Verdict.NO_PREFERENCE : Verdict.TOO_LITTLE_DATA;
@@ -85,7 +87,7 @@ public final class TreeFitter {
         preferences.consider(catalogAttributes());
         List<Attribute> words = WordAttributes.combined(preferences.eachKept(WordAttributes.singleWords(products)));
         preferences.consider(Stream.concat(Stream.of(size()), words.stream()).toList());
- preferences.consider(List.of(priceTier()));
+        preferences.consider(List.of(priceTier()));
         return preferences.strongestFirst();
     }
 
@@ -94,8 +96,10 @@ public final class TreeFitter {
                 .flatMap(product -> product.values().keySet().stream())
                 .distinct()
                 // Of two columns that divide the products alike, the first is named.
- .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND)).thenComparing(Comparator.naturalOrder()))
-                .map(column -> attribute(column, product -> product.valueOf(column))).toList();
+                .sorted(Comparator.comparing((String column) -> !column.equals(ProductDescription.BRAND))
+                        .thenComparing(Comparator.naturalOrder()))
+                .map(column -> attribute(column, product -> product.valueOf(column)))
+                .toList();
     }
 
     private Attribute size() {
@@ -112,12 +116,19 @@ public final class TreeFitter {
 
     private Node node(String value, List<Preferences.Held> held, int level, Comparator<DescribedProduct> order) {
         if (held.isEmpty()) {
-            return Node.leaf(value, products.stream().sorted(order).map(DescribedProduct::id).toList());
+            return Node.leaf(
+                    value,
+                    products.stream().sorted(order).map(DescribedProduct::id).toList());
         }
         List<Node> branches = branchesBy(held.get(0).attribute()).stream()
                 .map(branch -> {
-                    TreeFitter part = new TreeFitter(Arrays.stream(branch.members).mapToObj(products::get).toList(), pairs.among(branch.members));
-                    return part.node(branch.value, level < MOST_LEVELS ? part.preferences() : List.of(), level + 1, order);
+                    TreeFitter part = new TreeFitter(
+                            Arrays.stream(branch.members)
+                                    .mapToObj(products::get)
+                                    .toList(),
+                            pairs.among(branch.members));
+                    return part.node(
+                            branch.value, level < MOST_LEVELS ? part.preferences() : List.of(), level + 1, order);
                 })
                 .toList();
         return new Node(value, describe(held.get(0)), branches, List.of());
@@ -134,15 +145,23 @@ public final class TreeFitter {
                 .map(each -> new Branch(
                         each.getKey(),
                         each.getValue().stream().mapToInt(Integer::intValue).toArray(),
-                        each.getValue().stream().mapToDouble(at -> products.get(at).units()).sum()))
-                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty()).thenComparingInt(branch -> DescribedProduct.TIERS.indexOf(branch.value)).thenComparingDouble(branch -> -branch.units))
+                        each.getValue().stream()
+                                .mapToDouble(at -> products.get(at).units())
+                                .sum()))
+                .sorted(Comparator.comparing((Branch branch) -> branch.value.isEmpty())
+                        .thenComparingInt(branch -> DescribedProduct.TIERS.indexOf(branch.value))
+                        .thenComparingDouble(branch -> -branch.units))
                 .toList();
     }
 
     private Preference describe(Preferences.Held held) {
         return new Preference(
                 held.attribute().name(),
-                branchesBy(held.attribute()).stream().map(Branch::value).filter(value -> !value.isEmpty()).limit(MOST_EXAMPLES).toList(),
+                branchesBy(held.attribute()).stream()
+                        .map(Branch::value)
+                        .filter(value -> !value.isEmpty())
+                        .limit(MOST_EXAMPLES)
+                        .toList(),
                 held.measure().kept(),
                 held.measure().byChance());
     }

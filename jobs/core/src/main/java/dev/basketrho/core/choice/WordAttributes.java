@@ -1,15 +1,15 @@
 package dev.basketrho.core.choice;
 
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
-import java.util.Optional;
 import dev.basketrho.core.catalog.NameTokenizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -28,23 +28,35 @@ final class WordAttributes {
     private static final double PHRASE_SHARE = 0.8;
 
     private static final Set<String> CONNECTIVES = Set.of(
-            "and the for with in of on to by und mit für aus et de du des la le les au aux avec con per di da del al el en".split(" "));
+            "and the for with in of on to by und mit für aus et de du des la le les au aux avec con per di da del al el en"
+                    .split(" "));
 
     private WordAttributes() {}
 
     /** Returns an attribute for each of the commonest words, which divides the products that have the word from the others. */
     static List<Attribute> singleWords(List<DescribedProduct> products) {
         Map<String, List<DescribedProduct>> holders = new TreeMap<>();
-        products.forEach(product -> product.stems().forEach(stem -> holders.computeIfAbsent(stem, first -> new ArrayList<>()).add(product)));
+        products.forEach(product -> product.stems()
+                .forEach(stem -> holders.computeIfAbsent(stem, first -> new ArrayList<>())
+                        .add(product)));
         CONNECTIVES.forEach(word -> holders.remove(NameTokenizer.stem(word)));
- Predicate<String> inAllNames = word -> holders.getOrDefault(NameTokenizer.stem(word), List.of()).size() == products.size();
+        Predicate<String> inAllNames = word ->
+                holders.getOrDefault(NameTokenizer.stem(word), List.of()).size() == products.size();
         return holders.entrySet().stream()
-                .filter(word -> !isAbbreviation(word.getKey()) && word.getValue().size() > 1 && word.getValue().size() < products.size())
-                .sorted(Comparator.comparingDouble(word -> -word.getValue().stream().mapToDouble(DescribedProduct::units).sum()))
+                .filter(word -> !isAbbreviation(word.getKey())
+                        && word.getValue().size() > 1
+                        && word.getValue().size() < products.size())
+                .sorted(Comparator.comparingDouble(word -> -word.getValue().stream()
+                        .mapToDouble(DescribedProduct::units)
+                        .sum()))
                 .limit(MOST_WORDS)
                 .map(word -> {
                     String phrase = phraseAround(word.getKey(), word.getValue(), inAllNames);
-                    return new Attribute(NAME, products.stream().map(product -> product.stems().contains(word.getKey()) ? phrase : "").toList());
+                    return new Attribute(
+                            NAME,
+                            products.stream()
+                                    .map(product -> product.stems().contains(word.getKey()) ? phrase : "")
+                                    .toList());
                 })
                 .distinct()
                 .toList();
@@ -57,10 +69,12 @@ final class WordAttributes {
 
     /** Returns the word as most names spell it, with the words that nearly always stand beside it and are not in every name. */
     private static String phraseAround(String stem, List<DescribedProduct> holders, Predicate<String> inAllNames) {
-        List<String> phrase = new ArrayList<>(List.of(wordAt(0, stem, holders, 0).orElseThrow()));
+        List<String> phrase =
+                new ArrayList<>(List.of(wordAt(0, stem, holders, 0).orElseThrow()));
         for (int direction : new int[] {-1, 1}) {
             IntStream.iterate(direction, offset -> offset + direction)
-                    .mapToObj(offset -> wordAt(offset, stem, holders, PHRASE_SHARE).filter(inAllNames.negate()))
+                    .mapToObj(offset ->
+                            wordAt(offset, stem, holders, PHRASE_SHARE).filter(inAllNames.negate()))
                     .takeWhile(Optional::isPresent)
                     .forEachOrdered(word -> phrase.add(direction < 0 ? 0 : phrase.size(), word.orElseThrow()));
         }
@@ -74,7 +88,8 @@ final class WordAttributes {
     private static Optional<String> wordAt(int offset, String stem, List<DescribedProduct> holders, double leastShare) {
         Map<String, Integer> counts = new TreeMap<>();
         for (DescribedProduct holder : holders) {
-            int at = offset + holder.words().stream().map(NameTokenizer::stem).toList().indexOf(stem);
+            int at = offset
+                    + holder.words().stream().map(NameTokenizer::stem).toList().indexOf(stem);
             if (at >= 0 && at < holder.words().size()) {
                 counts.merge(holder.words().get(at), 1, Integer::sum);
             }
@@ -89,12 +104,21 @@ final class WordAttributes {
     static List<Attribute> combined(List<Attribute> words) {
         List<Attribute> combined = new ArrayList<>();
         for (Attribute word : words) {
-            int fitting = IntStream.range(0, combined.size()).filter(at -> fits(word, combined.get(at))).findFirst().orElse(-1);
+            int fitting = IntStream.range(0, combined.size())
+                    .filter(at -> fits(word, combined.get(at)))
+                    .findFirst()
+                    .orElse(-1);
             if (fitting >= 0) {
                 List<String> earlier = combined.get(fitting).values();
-                combined.set(fitting, new Attribute(NAME, IntStream.range(0, earlier.size())
-                        .mapToObj(at -> earlier.get(at).isEmpty() ? word.values().get(at) : earlier.get(at))
-                        .toList()));
+                combined.set(
+                        fitting,
+                        new Attribute(
+                                NAME,
+                                IntStream.range(0, earlier.size())
+                                        .mapToObj(at -> earlier.get(at).isEmpty()
+                                                ? word.values().get(at)
+                                                : earlier.get(at))
+                                        .toList()));
             } else if (combined.size() < MOST_ATTRIBUTES) {
                 combined.add(word);
             }
@@ -103,7 +127,12 @@ final class WordAttributes {
     }
 
     private static boolean fits(Attribute word, Attribute attribute) {
-        int[] holders = IntStream.range(0, word.values().size()).filter(at -> !word.values().get(at).isEmpty()).toArray();
-        return IntStream.of(holders).filter(at -> !attribute.values().get(at).isEmpty()).count() <= MOST_OVERLAP * holders.length;
+        int[] holders = IntStream.range(0, word.values().size())
+                .filter(at -> !word.values().get(at).isEmpty())
+                .toArray();
+        return IntStream.of(holders)
+                        .filter(at -> !attribute.values().get(at).isEmpty())
+                        .count()
+                <= MOST_OVERLAP * holders.length;
     }
 }

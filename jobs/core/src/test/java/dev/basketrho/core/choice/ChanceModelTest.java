@@ -18,7 +18,9 @@ class ChanceModelTest {
     private static final int PRODUCTS = 24;
 
     private static Attribute random(int values, Random random) {
-        return new Attribute("a", random.ints(PRODUCTS, 0, values).mapToObj(Integer::toString).toList());
+        return new Attribute(
+                "a",
+                random.ints(PRODUCTS, 0, values).mapToObj(Integer::toString).toList());
     }
 
     private static boolean keeps(Attribute attribute, int one, int other) {
@@ -33,10 +35,13 @@ class ChanceModelTest {
     @ValueSource(ints = {0, 1, 2})
     void popularityAndTheGivenAttributesAreChance(int attributes) {
         Random random = new Random(attributes);
-        List<Attribute> given = IntStream.range(0, attributes).mapToObj(at -> random(2, random)).toList();
+        List<Attribute> given =
+                IntStream.range(0, attributes).mapToObj(at -> random(2, random)).toList();
         Attribute measured = random(3, random);
         // The products with the first value sell best, which alone makes many pairs keep that value.
-        double[] popularity = measured.values().stream().mapToDouble(value -> (value.equals("0") ? 5 : 1) * (1 + random.nextDouble())).toArray();
+        double[] popularity = measured.values().stream()
+                .mapToDouble(value -> (value.equals("0") ? 5 : 1) * (1 + random.nextDouble()))
+                .toArray();
         List<Pair> pairs = new ArrayList<>();
         double kept = 0;
         double total = 0;
@@ -52,7 +57,8 @@ class ChanceModelTest {
             }
         }
 
-        ChanceModel.Measure measure = new ChanceModel(new ChoicePairs(Evidence.SWITCHES, pairs), PRODUCTS, given).measure(measured);
+        ChanceModel.Measure measure =
+                new ChanceModel(new ChoicePairs(Evidence.SWITCHES, pairs), PRODUCTS, given).measure(measured);
 
         assertThat(measure.kept()).isCloseTo(kept / total, within(1e-6));
         assertThat(measure.byChance()).isCloseTo(kept / total, within(1e-3));
@@ -66,13 +72,21 @@ class ChanceModelTest {
                     List<Pair> pairs = new ArrayList<>();
                     for (int customer = 0; customer < 200; customer++) {
                         int one = random.nextInt(PRODUCTS);
-                        // A customer goes back and forth between two products, which is no more evidence than doing it once.
-                        pairs.add(new Pair(one, (one + 1 + random.nextInt(PRODUCTS - 1)) % PRODUCTS, 1 + random.nextInt(10), customer));
+                        // A customer goes back and forth between two products, which is no more evidence than doing it
+                        // once.
+                        pairs.add(new Pair(
+                                one,
+                                (one + 1 + random.nextInt(PRODUCTS - 1)) % PRODUCTS,
+                                1 + random.nextInt(10),
+                                customer));
                     }
-                    return new ChanceModel(new ChoicePairs(Evidence.SWITCHES, pairs), PRODUCTS, List.of()).measure(random(2, random)).z();
+                    return new ChanceModel(new ChoicePairs(Evidence.SWITCHES, pairs), PRODUCTS, List.of())
+                            .measure(random(2, random))
+                            .z();
                 })
                 .toArray();
 
-        assertThat(Math.sqrt(Arrays.stream(z).map(each -> each * each).average().orElseThrow())).isBetween(0.85, 1.15);
+        assertThat(Math.sqrt(Arrays.stream(z).map(each -> each * each).average().orElseThrow()))
+                .isBetween(0.85, 1.15);
     }
 }

@@ -20,9 +20,14 @@ class CustomerSwitchesTest {
     private static List<Pair> switchesOf(boolean isDated, String visits) {
         String[] baskets = visits.split(" ", -1);
         List<Visit> history = IntStream.range(0, baskets.length)
-                .mapToObj(at -> new Visit(isDated ? at : 0, baskets[at].chars().map("abcxz"::indexOf).toArray(), new float[0]))
+                .mapToObj(at -> new Visit(
+                        isDated ? at : 0,
+                        baskets[at].chars().map("abcxz"::indexOf).toArray(),
+                        new float[0]))
                 .toList();
-        return new CustomerSwitches(new CustomerHistories(List.of("a", "b", "c", "x", "z"), List.of(new Customer(1, history))), PLACES)
+        return new CustomerSwitches(
+                        new CustomerHistories(List.of("a", "b", "c", "x", "z"), List.of(new Customer(1, history))),
+                        PLACES)
                 .onShelf(0)
                 .pairs();
     }

@@ -28,7 +28,11 @@ final class SimulatedShelf {
                 for (String size : List.of("250 g", "500 g").subList(0, 1 + (int) (seed / 2 % 2))) {
                     products.add(new ShelfProduct(
                             "p" + products.size(),
-                            new ProductDescription(brand + " " + flavour + " yoghurt " + size, "Dairy", "Yoghurt", Map.of("brand", brand, "flavour", flavour, "size", size)),
+                            new ProductDescription(
+                                    brand + " " + flavour + " yoghurt " + size,
+                                    "Dairy",
+                                    "Yoghurt",
+                                    Map.of("brand", brand, "flavour", flavour, "size", size)),
                             popularity * Math.exp(random.nextGaussian() / 2),
                             price));
                 }
@@ -46,21 +50,33 @@ final class SimulatedShelf {
         for (int customer = 0; customer < customers; customer++) {
             int favourite = draw(at -> products.get(at).units());
             double[] weights = IntStream.range(0, products.size())
-                    .mapToDouble(at -> products.get(at).units() * factors.keySet().stream()
-                            .mapToInt(attribute -> valueOf(at, attribute).equals(valueOf(favourite, attribute)) ? factors.getOrDefault(attribute, 1) : 1)
-                            .reduce(1, Math::multiplyExact))
+                    .mapToDouble(at -> products.get(at).units()
+                            * factors.keySet().stream()
+                                    .mapToInt(
+                                            attribute -> valueOf(at, attribute).equals(valueOf(favourite, attribute))
+                                                    ? factors.getOrDefault(attribute, 1)
+                                                    : 1)
+                                    .reduce(1, Math::multiplyExact))
                     .toArray();
-            all.add(new CustomerHistories.Customer(1, IntStream.range(0, 2 + random.nextInt(8))
-                    .mapToObj(visit -> new CustomerHistories.Visit(isDated ? visit : 0, new int[] {draw(at -> weights[at])}, new float[] {1}))
-                    .toList()));
+            all.add(new CustomerHistories.Customer(
+                    1,
+                    IntStream.range(0, 2 + random.nextInt(8))
+                            .mapToObj(visit -> new CustomerHistories.Visit(
+                                    isDated ? visit : 0, new int[] {draw(at -> weights[at])}, new float[] {1}))
+                            .toList()));
         }
         Map<String, CustomerSwitches.Place> places = new HashMap<>();
         products.forEach(product -> places.put(product.id(), new CustomerSwitches.Place(0, places.size())));
-        return new CustomerSwitches(new CustomerHistories(products.stream().map(ShelfProduct::id).toList(), all), places).onShelf(0);
+        return new CustomerSwitches(
+                        new CustomerHistories(
+                                products.stream().map(ShelfProduct::id).toList(), all),
+                        places)
+                .onShelf(0);
     }
 
     private int draw(IntToDoubleFunction weight) {
-        double left = random.nextDouble() * IntStream.range(0, products.size()).mapToDouble(weight).sum();
+        double left = random.nextDouble()
+                * IntStream.range(0, products.size()).mapToDouble(weight).sum();
         int product = 0;
         while (product < products.size() - 1 && left > weight.applyAsDouble(product)) {
             left -= weight.applyAsDouble(product++);
@@ -71,18 +87,22 @@ final class SimulatedShelf {
     /** Returns the products as a catalog without further columns describes them. */
     List<ShelfProduct> withNamesOnly() {
         return products.stream()
-                .map(product -> new ShelfProduct(product.id(), product.description().withAttributes(Map.of()), product.units(), product.price()))
+                .map(product -> new ShelfProduct(
+                        product.id(), product.description().withAttributes(Map.of()), product.units(), product.price()))
                 .toList();
     }
 
     /** Returns the value of each run of neighbours that have one value, in the order of a tree's leaves. */
     List<String> runsOf(String attribute, DecisionTree tree) {
         List<String> runs = new ArrayList<>();
-        tree.root().allProducts().map(id -> valueOf(Integer.parseInt(id.substring(1)), attribute)).forEachOrdered(value -> {
-            if (runs.isEmpty() || !runs.get(runs.size() - 1).equals(value)) {
-                runs.add(value);
-            }
-        });
+        tree.root()
+                .allProducts()
+                .map(id -> valueOf(Integer.parseInt(id.substring(1)), attribute))
+                .forEachOrdered(value -> {
+                    if (runs.isEmpty() || !runs.get(runs.size() - 1).equals(value)) {
+                        runs.add(value);
+                    }
+                });
         return runs;
     }
 }

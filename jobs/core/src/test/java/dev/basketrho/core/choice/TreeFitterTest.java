@@ -30,13 +30,17 @@ class TreeFitterTest {
         for (int seed = 0; seed < 20; seed++) {
             SimulatedShelf shelf = new SimulatedShelf(seed);
             String first = seed % 2 == 0 ? "brand" : "flavour";
-            ChoicePairs switches = shelf.switches(400, Map.of(first, 9, seed % 2 == 0 ? "flavour" : "brand", 3), isDated);
+            ChoicePairs switches =
+                    shelf.switches(400, Map.of(first, 9, seed % 2 == 0 ? "flavour" : "brand", 3), isDated);
 
             DecisionTree tree = fit(hasColumns ? shelf.products : shelf.withNamesOnly(), switches);
 
             List<String> runs = shelf.runsOf(first, tree);
             long values = runs.stream().distinct().count();
-            right += tree.preferences().get(0).attribute().equals(hasColumns ? first : "name") && tree.root().branches().size() == values ? 1 : 0;
+            right += tree.preferences().get(0).attribute().equals(hasColumns ? first : "name")
+                            && tree.root().branches().size() == values
+                    ? 1
+                    : 0;
             blocks += runs.size();
             trueBlocks += (int) values;
         }
@@ -45,8 +49,13 @@ class TreeFitterTest {
     }
 
     @Test
-    void shoppersWhoGoByPopularityAloneHardlyEverGetATree() { assertThat(IntStream.range(0, 100).mapToObj(SimulatedShelf::new).map(shelf -> fit(shelf.products, shelf.switches(400, Map.of(), true)).verdict()))
-                .filteredOn(verdict -> verdict == Verdict.FOUND).hasSizeLessThanOrEqualTo(2);
+    void shoppersWhoGoByPopularityAloneHardlyEverGetATree() {
+        assertThat(IntStream.range(0, 100)
+                        .mapToObj(SimulatedShelf::new)
+                        .map(shelf -> fit(shelf.products, shelf.switches(400, Map.of(), true))
+                                .verdict()))
+                .filteredOn(verdict -> verdict == Verdict.FOUND)
+                .hasSizeLessThanOrEqualTo(2);
     }
 
     @Test
@@ -56,8 +65,13 @@ class TreeFitterTest {
         DecisionTree tree = fit(shelf.products, shelf.switches(3000, Map.of("brand", 20, "size", 5), true));
 
         assertThat(tree.preferences()).extracting(Preference::attribute).containsExactly("brand", "size");
-        assertThat(tree.root().branches()).allSatisfy(brand -> assertThat(brand.branches()).extracting(Node::value).containsExactlyInAnyOrder("250 g", "500 g"));
-        assertThat(tree.root().allProducts()).containsExactlyInAnyOrderElementsOf(shelf.products.stream().map(ShelfProduct::id).toList());
+        assertThat(tree.root().branches())
+                .allSatisfy(brand -> assertThat(brand.branches())
+                        .extracting(Node::value)
+                        .containsExactlyInAnyOrder("250 g", "500 g"));
+        assertThat(tree.root().allProducts())
+                .containsExactlyInAnyOrderElementsOf(
+                        shelf.products.stream().map(ShelfProduct::id).toList());
     }
 
     @Test
@@ -75,7 +89,8 @@ class TreeFitterTest {
         ChoicePairs few = shelf.switches(10, Map.of("brand", 20), true);
         List<int[]> neighbours = IntStream.range(0, shelf.products.size())
                 .mapToObj(own -> IntStream.range(0, shelf.products.size())
-                        .filter(other -> other != own && shelf.valueOf(other, "flavour").equals(shelf.valueOf(own, "flavour")))
+                        .filter(other ->
+                                other != own && shelf.valueOf(other, "flavour").equals(shelf.valueOf(own, "flavour")))
                         .toArray())
                 .toList();
 
@@ -104,8 +119,11 @@ class TreeFitterTest {
 
         assertThat(tree.root().branches()).extracting(Node::value).containsExactly("low price", "high price");
         assertThat(tree.preferences().get(0).strength()).isCloseTo((0.8 - 0.4) / (1 - 0.4), within(1e-9));
-        List<ShelfProduct> unpriced = products.stream().map(each -> new ShelfProduct(each.id(), each.description(), 1, Double.NaN)).toList();
-        assertThat(fit(unpriced, new ChoicePairs(Evidence.SWITCHES, pairs)).verdict()).isEqualTo(Verdict.NO_ATTRIBUTES);
+        List<ShelfProduct> unpriced = products.stream()
+                .map(each -> new ShelfProduct(each.id(), each.description(), 1, Double.NaN))
+                .toList();
+        assertThat(fit(unpriced, new ChoicePairs(Evidence.SWITCHES, pairs)).verdict())
+                .isEqualTo(Verdict.NO_ATTRIBUTES);
         assertThat(fit(products.subList(0, 3), ChoicePairs.NONE).verdict()).isEqualTo(Verdict.TOO_FEW_PRODUCTS);
     }
 }

@@ -1,8 +1,6 @@
 package dev.basketrho.decide.finding;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.feed.FeedKind;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -19,10 +17,11 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
     /** A set is in this share of the rarer product's baskets, and in the next share of the other's, which is then no staple. */
     private static final double SET_OF_RARER = 0.5;
 
-    private static final double SET_OF_OTHER = 0.2;
+    private static final double SET_OF_OTHER = 1.0 / 3;
 
     /** A placement is in this share of the rarer product's baskets. */
     private static final double PLACEMENT_OF_RARER = 0.1;
+
     private static final double PLACEMENT_LIFT = 5;
 
     /** A set or a placement needs this many baskets, and this many households where those are known. */
@@ -45,7 +44,11 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
                         .filter(pair -> isSet(pair) && isFirm(pair, shop, changed))
                         .toList(),
                 bundles.stream()
-                        .filter(pair -> pair.crossesCategories() && !isSet(pair) && pair.attachRate() >= PLACEMENT_OF_RARER && pair.lift() >= PLACEMENT_LIFT && isFirm(pair, shop, changed))
+                        .filter(pair -> pair.crossesCategories()
+                                && !isSet(pair)
+                                && pair.attachRate() >= PLACEMENT_OF_RARER
+                                && pair.lift() >= PLACEMENT_LIFT
+                                && isFirm(pair, shop, changed))
                         .toList());
     }
 

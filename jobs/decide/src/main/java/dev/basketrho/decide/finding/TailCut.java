@@ -7,8 +7,6 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * A shelf whose review cuts many products at hardly any cost. What those products sell is at stake. Receipts cannot show what
@@ -20,10 +18,7 @@ import java.util.stream.Collectors;
  */
 @Internal
 public record TailCut(
-        ShelfReview shelf, double lost,
-        double shareOfShelf,
-        Optional<CustomersAtRisk> atRisk,
-        Worth worth) {
+        ShelfReview shelf, double lost, double shareOfShelf, Optional<CustomersAtRisk> atRisk, Worth worth) {
     private static final int LEAST_CUTS = 3;
 
     /** If the cut products sold fewer units than this on average, chance decides which of them are the weakest. */
@@ -41,13 +36,15 @@ public record TailCut(
     static Optional<TailCut> of(ShelfReview shelf, Subjects shop) {
         Scale scale = shop.scale();
         Delisting cuts = shelf.cuts();
-        
+
         List<RangeProduct> products =
                 cuts.cuts().stream().map(Delisting.Cut::product).toList();
         // Without the days of the sales, the weakest products may be new, seasonal or gone already.
- if (products.size() < LEAST_CUTS || !scale.sales().hasHistory()
- || products.stream().mapToDouble(RangeProduct::units).sum() < LEAST_UNITS * products.size()
- || products.stream().anyMatch(product -> product.transfers().closeness() < Irreplaceable.CLOSE_DESTINATIONS)
+        if (products.size() < LEAST_CUTS
+                || !scale.sales().hasHistory()
+                || products.stream().mapToDouble(RangeProduct::units).sum() < LEAST_UNITS * products.size()
+                || products.stream()
+                        .anyMatch(product -> product.transfers().closeness() < Irreplaceable.CLOSE_DESTINATIONS)
                 || products.stream()
                                 .filter(product -> !shop.isDefinite(product.product()))
                                 .count()
@@ -58,7 +55,7 @@ public record TailCut(
         double sold = scale.salesOf(products.stream());
         double share = sold / scale.salesOf(shelf.products().stream());
         double lost = -cuts.total(List.of(), scale::perUnit).change();
-        
+
         if (share > MOST_SALES * products.size() / shelf.products().size()) {
             return Optional.empty();
         }
@@ -71,9 +68,6 @@ public record TailCut(
                         .isPresent()
                 ? Optional.empty()
                 : Optional.of(new TailCut(
-                        shelf, lost / scale.periods(),
-                        share,
-                        atRisk,
-                        scale.ofRecorded(sold, Worth.Meaning.AT_STAKE)));
+                        shelf, lost / scale.periods(), share, atRisk, scale.ofRecorded(sold, Worth.Meaning.AT_STAKE)));
     }
 }

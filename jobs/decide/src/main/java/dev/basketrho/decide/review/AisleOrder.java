@@ -1,6 +1,5 @@
 package dev.basketrho.decide.review;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.result.ShelfLink;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Puts shelves in a row, so that those that are bought together are neighbours. Each shelf starts as a row of its own. The links are
@@ -32,13 +32,17 @@ final class AisleOrder {
                 .sorted(Comparator.comparingDouble(link -> -strengthOf(link)))
                 .forEachOrdered(link -> join(link.a(), link.b(), rowOf));
         return shelves.stream()
-                .sorted(Comparator.comparing((ShelfName shelf) -> shelf.title().isEmpty()).thenComparing(Comparator.naturalOrder()))
-                .flatMap(shelf -> Stream.of(requireNonNull(rowOf.get(shelf))).filter(row -> row.get(0).equals(shelf))).flatMap(List::stream)
+                .sorted(Comparator.comparing((ShelfName shelf) -> shelf.title().isEmpty())
+                        .thenComparing(Comparator.naturalOrder()))
+                .flatMap(shelf -> Stream.of(requireNonNull(rowOf.get(shelf)))
+                        .filter(row -> row.get(0).equals(shelf)))
+                .flatMap(List::stream)
                 .toList();
     }
 
     private static double strengthOf(ShelfLink link) {
-        return Math.max(1, RelatedShelves.leastLift(link)) * (link.a().category().equals(link.b().category()) ? SAME_CATEGORY : 1);
+        return Math.max(1, RelatedShelves.leastLift(link))
+                * (link.a().category().equals(link.b().category()) ? SAME_CATEGORY : 1);
     }
 
     private static void join(ShelfName one, ShelfName other, Map<ShelfName, List<ShelfName>> rowOf) {

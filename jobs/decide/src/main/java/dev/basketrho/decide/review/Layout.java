@@ -48,12 +48,10 @@ public record Layout(List<ShelfBlocks> shelves) {
     public static Layout of(CurrentRange range) {
         ShelfStudy study = range.result().shelves();
         return new Layout(AisleOrder.of(study.trees().keySet(), study.linksBetweenShelves()).stream()
-                        .map(shelf -> new ShelfBlocks(
-                                shelf,
-                                blocksOf(
-                                        requireNonNull(study.trees().get(shelf)).root(), range)))
-                        .filter(shelf -> !shelf.blocks.isEmpty())
-                        .toList());
+                .map(shelf -> new ShelfBlocks(
+                        shelf, blocksOf(requireNonNull(study.trees().get(shelf)).root(), range)))
+                .filter(shelf -> !shelf.blocks.isEmpty())
+                .toList());
     }
 
     private static List<Block> blocksOf(DecisionTree.Node root, CurrentRange range) {

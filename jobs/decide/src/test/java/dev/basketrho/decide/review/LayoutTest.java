@@ -45,7 +45,9 @@ class LayoutTest {
 
     @Test
     void onlyClearLinksAreListedAsRelated() {
-        assertThat(new RelatedShelves(LINKS).of(PASTA)).extracting(RelatedShelves.Related::shelf).containsExactly(SAUCE, CHEESE);
+        assertThat(new RelatedShelves(LINKS).of(PASTA))
+                .extracting(RelatedShelves.Related::shelf)
+                .containsExactly(SAUCE, CHEESE);
     }
 
     @Test
@@ -54,17 +56,34 @@ class LayoutTest {
         List.of("a", "b", "c", "d", "e").forEach(id -> shop.add(id, 10, 1));
         shop.is("c", Availability.OUT_OF_STOCK).is("d", Availability.DISCONTINUED);
         DecisionTree.Preference split = new DecisionTree.Preference("brand", List.of(), 0.8, 0.4);
-        Node root = new Node("", split, List.of(
-                new Node("Elm", split, List.of(Node.leaf("mint", List.of("e")), Node.leaf("", List.of("c", "a"))), List.of()),
-                Node.leaf("Fir", List.of("d")),
-                Node.leaf("", List.of("b"))), List.of());
-        DecisionTree tree = new DecisionTree(DecisionTree.Verdict.FOUND, DecisionTree.Evidence.SWITCHES, 50, List.of(split), root);
+        Node root = new Node(
+                "",
+                split,
+                List.of(
+                        new Node(
+                                "Elm",
+                                split,
+                                List.of(Node.leaf("mint", List.of("e")), Node.leaf("", List.of("c", "a"))),
+                                List.of()),
+                        Node.leaf("Fir", List.of("d")),
+                        Node.leaf("", List.of("b"))),
+                List.of());
+        DecisionTree tree =
+                new DecisionTree(DecisionTree.Verdict.FOUND, DecisionTree.Evidence.SWITCHES, 50, List.of(split), root);
 
-        List<Layout.Block> blocks = Layout.of(new CurrentRange(shop.build().result().withShelves(new ShelfStudy(Map.of(CHEESE, tree), List.of()))))
-                .shelves().get(0).blocks();
+        List<Layout.Block> blocks = Layout.of(new CurrentRange(
+                        shop.build().result().withShelves(new ShelfStudy(Map.of(CHEESE, tree), List.of()))))
+                .shelves()
+                .get(0)
+                .blocks();
 
-        assertThat(blocks.stream().flatMap(block -> block.sections().stream().map(section ->
-                        block.name() + section.values() + section.products().stream().map(RangeProduct::id).toList())))
+        assertThat(blocks.stream()
+                        .flatMap(block -> block.sections().stream()
+                                .map(section -> block.name()
+                                        + section.values()
+                                        + section.products().stream()
+                                                .map(RangeProduct::id)
+                                                .toList())))
                 .containsExactly("Elm[mint][e]", "Elm[][c, a]", "[][b]");
     }
 }

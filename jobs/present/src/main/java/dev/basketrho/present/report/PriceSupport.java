@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.price.Verdict;
@@ -7,8 +8,9 @@ import dev.basketrho.result.PriceRegression;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Decides which effects of prices the data supports. Cards and shelves state only those. */
-final class PriceSupport {
+/** Decides which effects of prices the data supports. Cards, shelves and the workbook state only those. */
+@Internal
+public final class PriceSupport {
     private static final String WITHIN_CHANCE = "the effect of its price cannot be told apart from no effect";
 
     /** All that {@link #reason} can return. */
@@ -19,12 +21,12 @@ final class PriceSupport {
     private PriceSupport() {}
 
     /** Whether the data shows that the product's price moves its sales. */
-    static boolean isClear(ProductDemand demand) {
+    public static boolean isClear(ProductDemand demand) {
         return demand.verdict().canTell() && demand.own().excludesZero();
     }
 
     /** Returns a clause that says where the product's effect comes from, or why the data cannot tell. */
-    static String reason(ProductDemand demand) {
+    public static String reason(ProductDemand demand) {
         return demand.verdict().canTell() && !isClear(demand) ? WITHIN_CHANCE : demand.verdict().reason;
     }
 

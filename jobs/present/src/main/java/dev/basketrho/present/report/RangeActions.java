@@ -76,9 +76,7 @@ record RangeActions(Subjects shop) {
                         cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
                         quantity(Math.max(0, cut.lost())),
                         largest,
-                        cut.atRisk()
-                                .map(RangeActions::inWords)
-                                .orElse("")),
+                        cut.atRisk().map(RangeActions::inWords).orElse("")),
                 cut.worth(),
                 caption(cut.worth(), "their sales"),
                 products.stream().map(RangeProduct::product).toList(),

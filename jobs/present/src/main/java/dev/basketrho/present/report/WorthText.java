@@ -36,7 +36,9 @@ record WorthText(Scale scale) {
                 + (scale.span().isPresent()
                         ? "A gain or an avoided loss is an estimate for that one price, without suppliers' funding or other shelves. "
                         : "")
-                + "Sales at stake are those that an action concerns, and are no gain, so only " + NumberText.percent(Worth.WEIGHT_OF_STAKE) + " of them counts towards this order. If a product goes and has a sure substitute, "
+                + "Sales at stake are those that an action concerns, and are no gain, so only "
+                + NumberText.percent(Worth.WEIGHT_OF_STAKE)
+                + " of them counts towards this order. If a product goes and has a sure substitute, "
                 + summary.retained().inPercent() + " of its units are assumed to stay.";
     }
 

@@ -5,12 +5,13 @@ import static dev.basketrho.core.table.Table.Format.MONEY;
 import static dev.basketrho.core.table.Table.Format.QUANTITY;
 import static dev.basketrho.core.table.Table.Format.SHARE;
 
-import dev.basketrho.core.price.Verdict;
+import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.report.PriceSupport;
 import dev.basketrho.result.RunSummary;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -52,18 +53,18 @@ final class PromotionSheet {
                 .number(
                         "95% interval to",
                         DECIMAL, ifKnown(promotion -> promotion.demand().own().high()))
-                .prose("Basis", promotion -> basisOf(promotion.demand().verdict()))
+                .prose("Basis", promotion -> basisOf(promotion.demand()))
                 .orNote("The data cannot tell what a promotion does here. " + whyNone(review));
     }
 
-    /** Where the data cannot tell, the model assumes that the price has no effect, which is no figure to show. */
+    /** The model gives a figure even where the data cannot tell, and the report does not show that one either. */
     private static ToDoubleFunction<Promotion> ifKnown(ToDoubleFunction<Promotion> figure) {
-        return promotion -> promotion.demand().verdict().canTell() ? figure.applyAsDouble(promotion) : Double.NaN;
+        return promotion -> PriceSupport.isClear(promotion.demand()) ? figure.applyAsDouble(promotion) : Double.NaN;
     }
 
-    private static String basisOf(Verdict verdict) {
-        return (verdict.canTell() ? "The data shows the effect: " : "The data cannot tell, because ") + verdict.reason
-                + ".";
+    private static String basisOf(ProductDemand demand) {
+        return (PriceSupport.isClear(demand) ? "The data shows the effect: " : "The data cannot tell, because ")
+                + PriceSupport.reason(demand) + ".";
     }
 
     private static String whyNone(ShopReview review) {

@@ -46,7 +46,7 @@ class FirstScreenTest {
                 .containsExactly("a1 90", "a2 70", "b1 40", "b2 30", "b3 20");
         assertThat(Priorities.first(ranked, List.of(new ShelfName("a", ""))))
                 .extracting(Priority::actionText)
-                .containsExactly("a1 90", "a2 70", "a3 60");
+                .containsExactly("a1 90", "a2 70", "a3 60", "a4 50");
     }
 
     /** A price 10% higher gains 100 x 2 x (1.1^0.5 - 1) = 9.76 a week. The pair has 80 x 4 / 10 = 32 a week at stake. */

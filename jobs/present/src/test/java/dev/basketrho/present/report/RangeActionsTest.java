@@ -64,7 +64,8 @@ class RangeActionsTest {
         addTail(12);
 
         assertAtStake(shop.ranked(Kind.CUT_RANGE), 72);
-        assertThat(shop.ranked(Kind.CUT_RANGE).get(0).evidenceText()).contains("72 in revenue, 1.0% of its sales", "about 36 would be lost");
+        assertThat(shop.ranked(Kind.CUT_RANGE).get(0).evidenceText())
+                .contains("72 in revenue, 1.0% of its sales", "about 36 would be lost");
     }
 
     @ParameterizedTest

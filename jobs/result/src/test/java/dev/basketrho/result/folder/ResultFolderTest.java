@@ -49,7 +49,7 @@ class ResultFolderTest {
         assertThat(read.alerts()).isEqualTo(written.alerts());
         assertThat(read.range()).isEqualTo(written.range());
         assertThat(read.shelves()).isEqualTo(written.shelves());
-assertThat(read.asOf()).isEqualTo(written.asOf());
+        assertThat(read.asOf()).isEqualTo(written.asOf());
         assertThat(read.demand())
                 .get()
                 .usingRecursiveComparison()

@@ -1,8 +1,8 @@
 package dev.basketrho.core.rank.selection;
 
-import dev.basketrho.core.choice.ChoicePairs;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.choice.ChoicePairs;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
@@ -65,7 +65,7 @@ public final class ListBuilder {
         return new Analysed(
                 lists(row, candidates, substitutes.substitutes()).first(length),
                 isForAnalysis ? substitutes.transfers(destinations) : Transfers.NONE,
- isForAnalysis && !row.query().isRare() ? row.shelfNeighbours(ChoicePairs.MOST_NEIGHBOURS) : List.of());
+                isForAnalysis && !row.query().isRare() ? row.shelfNeighbours(ChoicePairs.MOST_NEIGHBOURS) : List.of());
     }
 
     private ProductRecommendations lists(SimilarityRow row, Candidates candidates, List<Recommendation> substitutes) {
@@ -133,6 +133,8 @@ public final class ListBuilder {
 
     public static Analysed empty(RankableProduct product, boolean isRare) {
         return new Analysed(
-                ProductRecommendations.none(product.id(), isRare).with(product.availability()), Transfers.NONE, List.of());
+                ProductRecommendations.none(product.id(), isRare).with(product.availability()),
+                Transfers.NONE,
+                List.of());
     }
 }

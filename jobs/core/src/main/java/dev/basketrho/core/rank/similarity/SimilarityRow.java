@@ -69,13 +69,16 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
         TopK best = new TopK(k, -1);
         for (int other = 0; other < behaviour.length; other++) {
             // A product without an embedding has a cosine of exactly 0, and ties would be decided by the ids.
-            if (behaviour[other] > best.threshold() && behaviour[other] != 0
+            if (behaviour[other] > best.threshold()
+                    && behaviour[other] != 0
                     && other != query.number()
                     && query.index.traits.get(other).shelf().equals(query.traits.shelf())) {
                 best.offer(other, behaviour[other]);
             }
         }
-        return Arrays.stream(best.indices()).mapToObj(other -> query.counts().row(other).product().id()).toList();
+        return Arrays.stream(best.indices())
+                .mapToObj(other -> query.counts().row(other).product().id())
+                .toList();
     }
 
     private IntStream mostSimilar(int k, IntPredicate admitted) {
