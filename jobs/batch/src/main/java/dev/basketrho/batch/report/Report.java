@@ -3,7 +3,7 @@ package dev.basketrho.batch.report;
 import dev.basketrho.batch.ResultAssembler;
 import dev.basketrho.batch.Results;
 import dev.basketrho.core.Internal;
-import dev.basketrho.present.report.FindingsOverview;
+import dev.basketrho.present.finding.FindingsOverview;
 import dev.basketrho.present.report.ReportPage;
 import dev.basketrho.result.Result;
 import dev.basketrho.stream.place.Place;

@@ -14,7 +14,7 @@ import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.rho.Neighbour;
-import dev.basketrho.present.report.NumberText;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.ProductSearch;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;

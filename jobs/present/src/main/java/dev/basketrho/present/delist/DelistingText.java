@@ -1,9 +1,9 @@
 package dev.basketrho.present.delist;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.money;
-import static dev.basketrho.present.report.NumberText.percent;
-import static dev.basketrho.present.report.NumberText.quantity;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.money;
+import static dev.basketrho.present.text.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.quantity;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Transfers;
@@ -13,9 +13,9 @@ import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.range.Total;
-import dev.basketrho.present.report.NumberText;
 import dev.basketrho.present.terminal.TextLines;
 import dev.basketrho.present.terminal.TotalsTable;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.Comparator;

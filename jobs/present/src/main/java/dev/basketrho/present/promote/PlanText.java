@@ -1,7 +1,7 @@
 package dev.basketrho.present.promote;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.money;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.money;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.DemandModel;

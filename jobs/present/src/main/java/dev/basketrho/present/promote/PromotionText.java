@@ -1,11 +1,11 @@
 package dev.basketrho.present.promote;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.decimal;
-import static dev.basketrho.present.report.NumberText.money;
-import static dev.basketrho.present.report.NumberText.percent;
-import static dev.basketrho.present.report.NumberText.quantity;
-import static dev.basketrho.present.report.NumberText.signed;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.decimal;
+import static dev.basketrho.present.text.NumberText.money;
+import static dev.basketrho.present.text.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.quantity;
+import static dev.basketrho.present.text.NumberText.signed;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.DemandModel;
@@ -22,9 +22,9 @@ import dev.basketrho.decide.promote.Sales;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Total;
 import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.present.report.NumberText;
 import dev.basketrho.present.terminal.TextLines;
 import dev.basketrho.present.terminal.TotalsTable;
+import dev.basketrho.present.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.AlertEvidence;
 import dev.basketrho.avro.CompanionShare;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.AlertText;
 import dev.basketrho.result.Result;
-import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -157,9 +157,6 @@ record AlertEntry(Alert alert, Result result, ZoneId zone) {
     }
 
     private Html link(String id, String name) {
-        ResultProduct product = result.product(id);
-        return product.status() == ResultProduct.Status.UNKNOWN
-                ? Html.of("%s", titleOf(id, name))
-                : Html.link(product, titleOf(id, name));
+        return Html.link(result.product(id), titleOf(id, name));
     }
 }

@@ -5,6 +5,7 @@ import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.avro.Alert;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;

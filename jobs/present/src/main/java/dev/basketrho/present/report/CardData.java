@@ -2,7 +2,7 @@ package dev.basketrho.present.report;
 
 import static dev.basketrho.present.report.DataBlocks.amount;
 import static dev.basketrho.present.report.DataBlocks.tuple;
-import static dev.basketrho.present.report.NumberText.round;
+import static dev.basketrho.present.text.NumberText.round;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
 import dev.basketrho.core.catalog.Availability;
@@ -16,6 +16,7 @@ import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;

@@ -1,6 +1,6 @@
 package dev.basketrho.present.report;
 
-import static dev.basketrho.present.report.NumberText.round;
+import static dev.basketrho.present.text.NumberText.round;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
 import dev.basketrho.core.cluster.Clustering;

@@ -1,6 +1,6 @@
 package dev.basketrho.present.report;
 
-import static dev.basketrho.present.report.NumberText.round;
+import static dev.basketrho.present.text.NumberText.round;
 
 import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.decide.range.RangeProduct;

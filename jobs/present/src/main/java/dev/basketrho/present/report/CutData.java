@@ -8,6 +8,7 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Total;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -3,6 +3,10 @@ package dev.basketrho.present.report;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.finding.Finding;
+import dev.basketrho.present.finding.Findings;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ResultWarning;
@@ -19,10 +23,11 @@ final class FindingBoxes {
 
     private FindingBoxes() {}
 
-    static Html write(List<Finding> findings, Result result) throws IOException {
+    static Html write(Findings findings) throws IOException {
+        Result result = findings.review().result();
         List<Html> found = new ArrayList<>();
-        for (Finding finding : findings) {
-            found.add(box(finding));
+        for (Finding finding : findings.tablesWithCases()) {
+            found.add(box(finding, findings.review()));
         }
         List<ResultProduct> analysed = result.products(ANALYSED);
         boolean hasShelves =
@@ -41,12 +46,13 @@ final class FindingBoxes {
     }
 
     /** Returns each case as an item of a list. */
-    static Stream<Html> cases(Finding finding) {
+    static Stream<Html> cases(Finding finding, ShopReview review) {
         return finding.cases().stream()
-                .map(each -> Html.of("<li>%s<small>%s</small></li>", each.claim(), each.evidence()));
+                .map(each ->
+                        Html.of("<li>%s<small>%s</small></li>", Html.linked(each.claim(), review), each.evidence()));
     }
 
-    private static Html box(Finding finding) throws IOException {
+    private static Html box(Finding finding, ShopReview review) throws IOException {
         // A spreadsheet recognises UTF-8 by the byte-order mark.
         ByteArrayOutputStream table = new ByteArrayOutputStream();
         table.writeBytes("\uFEFF".getBytes(UTF_8));
@@ -61,7 +67,7 @@ final class FindingBoxes {
                 id,
                 Base64.getEncoder().encodeToString(table.toByteArray()),
                 NumberText.count(cases, "row"),
-                Html.join(cases(finding).limit(SHOWN_IN_BOX)),
+                Html.join(cases(finding, review).limit(SHOWN_IN_BOX)),
                 cases <= SHOWN_IN_BOX
                         ? Html.EMPTY
                         : Html.of(

@@ -1,9 +1,11 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.present.finding.Findings;
+import dev.basketrho.present.finding.Priorities;
+import dev.basketrho.present.finding.Priority;
 import dev.basketrho.result.folder.AnalysisFile;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** The screen that opens the report: the five findings that are worth most. */
 final class FirstScreen {
@@ -26,34 +28,20 @@ final class FirstScreen {
                 ? Html.of("<p>These receipts support no finding that is worth acting on.</p>")
                 : Html.of(
                         "<ol class=\"priorities\">%s</ol><p class=\"aside\">%s</p>",
-                        Html.join(first.stream().map(priority -> item(priority, findings.tables()))),
+                        Html.join(first.stream().map(priority -> item(priority, findings))),
                         Priorities.method(findings.review()));
     }
 
-    private static Html item(Priority priority, List<Finding> tables) {
+    private static Html item(Priority priority, Findings findings) {
         return Html.of(
                 "<li><p class=\"worth\"><b>%s</b> <span>%s</span></p><h3>%s</h3><p class=\"evidence\">%s%s</p></li>",
                 priority.figure(),
                 priority.caption(),
-                linked(ShortNames.fit(priority.action(), ACTION_WIDTH)),
-                linked(ShortNames.fit(priority.evidence(), EVIDENCE_WIDTH)),
-                Html.join(tables.stream()
+                Html.linked(ShortNames.fit(priority.action(), ACTION_WIDTH), findings.review()),
+                Html.linked(ShortNames.fit(priority.evidence(), EVIDENCE_WIDTH), findings.review()),
+                Html.join(findings.tables().stream()
                         .filter(table -> table.file() == TABLES.get(priority.kind())
                                 && table.cases().size() > 1)
                         .map(table -> Html.of(" %s", Html.linkToFinding(table, "More like this")))));
-    }
-
-    private static Html linked(Phrase phrase) {
-        return new Html(
-                phrase.parts().stream().map(part -> linked(part).markup()).collect(Collectors.joining()));
-    }
-
-    private static Html linked(Phrase.Part part) {
-        if (part instanceof Phrase.OfProduct named) {
-            return Html.link(named.product(), named.text());
-        }
-        return part instanceof Phrase.OfShelf named
-                ? Html.link(named.shelf(), named.text())
-                : Html.of("%s", part.text());
     }
 }

@@ -1,8 +1,8 @@
 package dev.basketrho.present.report;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.decimal;
-import static dev.basketrho.present.report.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.decimal;
+import static dev.basketrho.present.text.NumberText.percent;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 
 import dev.basketrho.core.feed.PairRelation;

@@ -2,8 +2,10 @@ package dev.basketrho.present.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.finding.Finding;
+import dev.basketrho.present.finding.Phrase;
 import dev.basketrho.result.ResultProduct;
-import dev.basketrho.result.ShelfName;
 import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.List;
@@ -28,17 +30,30 @@ record Html(String markup) {
         return link(product, product.title());
     }
 
+    /** A product that no analysis has counted may have no card, so it is only named. */
     static Html link(ResultProduct product, String text) {
-        return of("<a href=\"#product/%s\">%s</a>", encode(product.id()), text);
+        return product.status() == ResultProduct.Status.UNKNOWN
+                ? of("%s", text)
+                : of("<a href=\"#product/%s\">%s</a>", encode(product.id()), text);
     }
 
-    /** Links to the shelf's page. */
-    static Html link(ShelfName shelf) {
-        return link(shelf, shelf.title().isEmpty() ? "Products without a shelf" : shelf.title());
+    /** Links the products that a phrase names to their cards, and its shelves to their pages if the review has those. */
+    static Html linked(Phrase phrase, ShopReview review) {
+        return new Html(
+                phrase.parts().stream().map(part -> linked(part, review).markup).collect(Collectors.joining()));
     }
 
-    static Html link(ShelfName shelf, String text) {
-        return of("<a href=\"#shelf/%s/%s\">%s</a>", encode(shelf.category()), encode(shelf.subcategory()), text);
+    private static Html linked(Phrase.Part part, ShopReview review) {
+        if (part instanceof Phrase.OfProduct named) {
+            return link(named.product(), named.text());
+        }
+        return part instanceof Phrase.OfShelf named
+                        && review.shelves().stream()
+                                .anyMatch(page -> page.shelf().equals(named.shelf()))
+                ? of(
+                        "<a href=\"#shelf/%s/%s\">%s</a>",
+                        encode(named.shelf().category()), encode(named.shelf().subcategory()), named.text())
+                : of("%s", part.text());
     }
 
     /** Links to all the cases of a finding. */
@@ -49,11 +64,6 @@ record Html(String markup) {
     /** Percent-encodes one part of a view's address. */
     private static String encode(String part) {
         return URLEncoder.encode(part, UTF_8).replace("+", "%20");
-    }
-
-    /** A product that no analysis has counted may have no card, so it is only named. */
-    static Html linkIfItHasCard(ResultProduct product) {
-        return product.status() == ResultProduct.Status.UNKNOWN ? of("%s", product.title()) : link(product);
     }
 
     /** Shows the first items in a list, and folds the others away under a label that is made from their number. */

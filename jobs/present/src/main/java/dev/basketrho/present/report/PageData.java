@@ -3,15 +3,16 @@ package dev.basketrho.present.report;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.finding.Finding;
+import dev.basketrho.present.finding.Findings;
+import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
-import dev.basketrho.result.folder.AnalysisFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,16 +39,17 @@ final class PageData {
 
     private PageData() {}
 
-    static Html write(ShopReview review, List<Finding> findings) throws IOException {
+    static Html write(Findings findings) throws IOException {
+        ShopReview review = findings.review();
         Result result = review.result();
         ProductNumbers numbers = new ProductNumbers(result);
         DataBlocks blocks = new DataBlocks();
-        for (Finding finding : findings) {
+        for (Finding finding : findings.tablesWithCases()) {
             blocks.put(
                     "cases-" + finding.file().tableName(),
-                    FindingBoxes.cases(finding).map(Html::markup).toList());
+                    FindingBoxes.cases(finding, review).map(Html::markup).toList());
         }
-        ShelfData shelves = new ShelfData(review, numbers, misplaced(findings));
+        ShelfData shelves = new ShelfData(review, numbers, findings.misplaced());
         for (int at = 0; at < review.shelves().size(); at++) {
             blocks.put("shelf-" + at, shelves.page(review.shelves().get(at)));
         }
@@ -55,15 +57,6 @@ final class PageData {
         addCards(new CardData(review, numbers), numbers, blocks);
         blocks.put("products", numbers.index(shelves.numbers()));
         return Html.join(Stream.of(DataBlocks.atOnce("shop", shop(review, shelves)), blocks.write()));
-    }
-
-    /** The first column of that finding's table has the product's id. */
-    private static Set<String> misplaced(List<Finding> findings) {
-        return findings.stream()
-                .filter(finding -> finding.file() == AnalysisFile.WRONG_SHELF)
-                .flatMap(finding -> finding.cases().stream())
-                .map(each -> (String) each.cells().get(0))
-                .collect(Collectors.toSet());
     }
 
     /** A card may give a further product its number, and that product then needs a card too. */

@@ -1,12 +1,14 @@
 package dev.basketrho.present.report;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.money;
-import static dev.basketrho.present.report.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.money;
+import static dev.basketrho.present.text.NumberText.percent;
 
 import dev.basketrho.core.price.Verdict;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
+import dev.basketrho.present.text.NumberText;
+import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.DemandOverview;
 import java.util.Comparator;
 import java.util.List;
@@ -76,7 +78,7 @@ record PriceHeadline(StandardDiscount discount) {
                         " The largest gain is %s a %s, for %s%s.",
                         money(gain.applyAsDouble(promotion)),
                         discount.span(),
-                        Html.linkIfItHasCard(promotion.own().product().product()),
+                        Html.link(promotion.own().product().product()),
                         promotion.demand().verdict() == Verdict.BORROWED
                                 ? ", whose effect is mostly borrowed from its shelf"
                                 : ""))

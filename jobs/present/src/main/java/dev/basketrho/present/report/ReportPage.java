@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.finding.Findings;
+import dev.basketrho.present.finding.FindingsOverview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
@@ -81,7 +83,6 @@ public final class ReportPage {
         List<Alert> alerts = timeline.alerts();
         Headlines headlines = new Headlines(result, summary, study, review.discount());
         Sections sections = new Sections(result, summary, study);
-        List<Finding> findings = all.tablesWithCases();
 
         StringBuilder scripts = new StringBuilder();
         for (String script : SCRIPTS) {
@@ -93,7 +94,7 @@ public final class ReportPage {
                 Map.entry("warnings", sections.warnings().markup()),
                 Map.entry("priorities", FirstScreen.of(all).markup()),
                 Map.entry("alertCount", AlertTimeline.link(alerts).markup()),
-                Map.entry("findings", FindingBoxes.write(findings, result).markup()),
+                Map.entry("findings", FindingBoxes.write(all).markup()),
                 Map.entry("priceHeadline", headlines.prices().markup()),
                 Map.entry("headlines", headlines.paper().markup()),
                 Map.entry("timeline", timeline.write(alerts).markup()),
@@ -101,7 +102,7 @@ public final class ReportPage {
                 Map.entry("counts", sections.counts().markup()),
                 Map.entry("omissions", sections.omissions().markup()),
                 Map.entry("settings", sections.settings().markup()),
-                Map.entry("data", PageData.write(review, findings).markup()),
+                Map.entry("data", PageData.write(all).markup()),
                 Map.entry("d3", resource(D3)),
                 Map.entry("scripts", scripts.toString()));
         // One pass, so that a product called {{data}} stays a name.

@@ -1,13 +1,14 @@
 package dev.basketrho.present.report;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.decimal;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.decimal;
 import static dev.basketrho.result.ResultProduct.Status.ANALYSED;
 import static dev.basketrho.result.ResultProduct.Status.WITHOUT_RHO;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
@@ -78,7 +79,7 @@ record Sections(Result result, RunSummary summary, Study study) {
                 .map(rho -> Html.of("<td class=\"number\">%s</td>", Double.isNaN(rho) ? "–" : decimal(rho)));
         return Html.of(
                 "<tr><td>%s</td>%s<td class=\"number\"><b>%s</b></td></tr>",
-                Html.linkIfItHasCard(result.product(other.id())), Html.join(before), decimal(other.rho()));
+                Html.link(result.product(other.id())), Html.join(before), decimal(other.rho()));
     }
 
     Html counts() {

@@ -11,6 +11,7 @@ import dev.basketrho.decide.range.Total;
 import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.ShelfName;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package dev.basketrho.present.report;
 
+import dev.basketrho.present.finding.Phrase;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +34,8 @@ final class ShortNames {
                     .boxed()
                     .filter(at -> parts.get(at) instanceof Phrase.OfProduct named
                             && widthOf(named.text()) > NARROWEST
-                            && !shorten(named.text()).equals(named.text()))
+                            && !shorten(named.text()).equals(named.text())
+                            && tellsApart(shorten(named.text()), named, phrase))
                     .max(Comparator.comparingDouble(at -> widthOf(parts.get(at).text())));
             if (widest.isEmpty()) {
                 break;
@@ -42,6 +44,13 @@ final class ShortNames {
             parts.set(widest.get(), new Phrase.OfProduct(shorten(named.text()), named.product()));
         }
         return new Phrase(parts);
+    }
+
+    /** Two variants of a product may differ only in the words that a shorter name would lose. */
+    private static boolean tellsApart(String shorter, Phrase.OfProduct named, Phrase phrase) {
+        return phrase.products()
+                .filter(other -> !other.id().equals(named.product().id()))
+                .noneMatch(other -> other.title().contains(shorter.replace(GAP, "")));
     }
 
     /** A name with levels loses its most general one. Any other loses its last word. */

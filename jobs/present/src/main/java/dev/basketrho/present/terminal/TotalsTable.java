@@ -2,7 +2,7 @@ package dev.basketrho.present.terminal;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.range.Total;
-import dev.basketrho.present.report.NumberText;
+import dev.basketrho.present.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.basketrho.present.workbook;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.percent;
 
 import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.RangeProduct;
@@ -9,7 +9,7 @@ import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.input.text.Excerpt;
-import dev.basketrho.present.report.Priorities;
+import dev.basketrho.present.finding.Priorities;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.ArrayList;

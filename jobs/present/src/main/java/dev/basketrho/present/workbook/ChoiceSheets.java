@@ -12,7 +12,7 @@ import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
-import dev.basketrho.present.report.NumberText;
+import dev.basketrho.present.text.NumberText;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

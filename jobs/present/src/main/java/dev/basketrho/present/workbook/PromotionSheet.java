@@ -11,7 +11,7 @@ import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
-import dev.basketrho.present.report.PriceSupport;
+import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.RunSummary;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

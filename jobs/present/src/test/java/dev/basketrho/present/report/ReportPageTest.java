@@ -3,10 +3,6 @@ package dev.basketrho.present.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basketrho.core.catalog.Availability;
-import dev.basketrho.core.catalog.CatalogSnapshot;
-import dev.basketrho.core.catalog.ProductDescription;
-import dev.basketrho.result.AvailabilityOverlay;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.SmallResult;
 import dev.basketrho.result.folder.ResultReader;
@@ -15,7 +11,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -55,18 +50,5 @@ class ReportPageTest {
                 .startsWith("\uFEFFproduct_id,")
                 .contains("\n-5,\"'=SUM(A1)")
                 .endsWith(",Bakery,30,tea,Green Tea,Drinks,40,24,5.0,12,0.167,3.0,4.8,,revenue,at stake,a week\n");
-    }
-
-    @Test
-    void aProductThatIsNotOfferedIsInNoFindingAsEitherOfAPair() throws IOException {
-        assertThat(Findings.in(SmallResult.create())).flatMap(Finding::cases).isNotEmpty();
-        for (String id : new String[] {"tea", "-5"}) {
-            var catalog =
-                    new CatalogSnapshot(Map.of(id, ProductDescription.NONE), Map.of(id, Availability.DISCONTINUED));
-
-            assertThat(Findings.in(AvailabilityOverlay.apply(SmallResult.create(), catalog)))
-                    .flatMap(Finding::cases)
-                    .noneMatch(found -> found.cells().contains(id));
-        }
     }
 }

@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,7 +12,7 @@ import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.review.ShopReview;
-import dev.basketrho.present.report.Priority.Kind;
+import dev.basketrho.present.finding.Priority.Kind;
 import dev.basketrho.result.ShelfName;
 import dev.basketrho.result.SmallResult;
 import dev.basketrho.result.folder.AnalysisFile;

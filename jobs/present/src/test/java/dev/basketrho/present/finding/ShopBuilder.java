@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.DecisionTree;
@@ -37,13 +37,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Builds a shop of 10,000 baskets in ten weeks, product by product. A product's name is its id. */
-final class ShopBuilder {
+public final class ShopBuilder {
     private static final String SUMMARY = """
             {"baskets": 10000, "settings": {"timezone": "UTC"},
              "sales_period": {"first_day": "2025-01-06", "last_day": "2025-03-16", "has_history": true}}""";
 
     /** A product that sells one unit in each of its baskets. */
-    static final class Item {
+    public static final class Item {
         final String id;
         final ShelfName shelf;
         int baskets;
@@ -74,7 +74,7 @@ final class ShopBuilder {
         }
 
         /** It has sold at half to twice that price. */
-        Item sells(double unitsAWeek, double price, Effect effect) {
+        public Item sells(double unitsAWeek, double price, Effect effect) {
             weekly = unitsAWeek;
             usualPrice = price;
             meanPrice = price;
@@ -120,7 +120,7 @@ final class ShopBuilder {
     final Map<ShelfName, DecisionTree> trees = new HashMap<>();
     final Map<ShelfName, List<Repertoire>> repertoires = new HashMap<>();
 
-    Item add(String id, String category, int baskets) {
+    public Item add(String id, String category, int baskets) {
         Item item = new Item(id, new ShelfName(category, ""), baskets);
         items.add(item);
         return item;
@@ -130,7 +130,7 @@ final class ShopBuilder {
         return new TreeMap<>(items.stream().collect(Collectors.toMap(item -> item.id, value)));
     }
 
-    ShopReview review() throws IOException {
+    public ShopReview review() throws IOException {
         Map<ShelfName, DecisionTree> all = new HashMap<>(trees);
         items.stream()
                 .collect(Collectors.groupingBy(
@@ -200,5 +200,14 @@ final class ShopBuilder {
                 .filter(finding -> finding.file() == file)
                 .flatMap(finding -> finding.cases().stream())
                 .toList();
+    }
+
+    /** A price 10% higher gains 100 x 2 x (1.1^0.5 - 1) = 9.76 a week. The pair has 80 x 4 / 10 = 32 a week at stake. */
+    public static ShopReview withGainAndStake(String name) throws IOException {
+        ShopBuilder shop = new ShopBuilder();
+        shop.add(name, "Drinks", 1000).sells(100, 2, new Effect(-0.5, -0.6, -0.4));
+        shop.add("Cream", "Dairy", 200).isBoughtWith(shop.add("Berries", "Fruit", 500), 90);
+        shop.items.forEach(item -> item.meanPrice = 2);
+        return shop.review();
     }
 }

@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.text;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.range.Total;
@@ -45,6 +45,11 @@ public final class NumberText {
         return (change > 0 ? "+" : "") + format.apply(change);
     }
 
+    /** Writes a change as words such as "falls by 9.29". */
+    public static String risesOrFalls(double change, DoubleFunction<String> format) {
+        return (change < 0 ? "falls by " : "rises by ") + format.apply(Math.abs(change));
+    }
+
     /** Says what a figure leaves out, if anything. {@code covered} is a phrase such as "products that have a price". */
     public static Optional<String> coverage(String figure, Total total, String covered) {
         return total.leftOut() == 0
@@ -54,16 +59,17 @@ public final class NumberText {
                         + count(total.covered() + total.leftOut()) + ".");
     }
 
-    static String day(Instant time, ZoneId zone) {
+    public static String day(Instant time, ZoneId zone) {
         return DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH).format(time.atZone(zone));
     }
 
     /** Returns by what fraction sales change when a price with this elasticity is cut by a tenth. */
-    static double changeAtTenPercentOff(double elasticity) {
+    public static double changeAtTenPercentOff(double elasticity) {
         return Math.pow(0.9, elasticity) - 1;
     }
 
-    static double round(double value) {
+    /** Rounds to thousandths, for a table or for the data of a page. */
+    public static double round(double value) {
         return Math.rint(value * 1000) / 1000;
     }
 }

@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.range.Shelves;
@@ -26,35 +26,35 @@ public record Phrase(List<Part> parts) {
     /** The name of a shelf. */
     public record OfShelf(String text, ShelfName shelf) implements Part {}
 
-    /** Fills each {@code %s} of a template of ours with a product, a shelf, another phrase or a text. */
+    /** Fills each {@code %s} of a template of ours with a product, a shelf, a part or a text. */
     @SuppressWarnings("AnnotateFormatMethod") // Only %s has a meaning here.
-    static Phrase of(String template, Object... values) {
+    public static Phrase of(String template, Object... values) {
         String[] between = template.split("%s", -1);
         if (between.length != values.length + 1) {
             throw new IllegalArgumentException(values.length + " values do not fit the template " + template);
         }
         List<Part> parts = new ArrayList<>(List.of(new Words(between[0])));
         for (int at = 0; at < values.length; at++) {
-            parts.addAll(partsOf(values[at]));
+            parts.add(partOf(values[at]));
             parts.add(new Words(between[at + 1]));
         }
         return new Phrase(List.copyOf(parts));
     }
 
-    private static List<Part> partsOf(Object value) {
+    private static Part partOf(Object value) {
         if (value instanceof ResultProduct product) {
-            return List.of(new OfProduct(product.title(), product));
+            return new OfProduct(product.title(), product);
         } else if (value instanceof ShelfName shelf) {
-            return List.of(new OfShelf(Shelves.titleOf(shelf), shelf));
+            return new OfShelf(Shelves.titleOf(shelf), shelf);
         }
-        return value instanceof Phrase phrase ? phrase.parts : List.of(new Words(value.toString()));
+        return value instanceof Part part ? part : new Words(value.toString());
     }
 
     public String text() {
         return parts.stream().map(Part::text).collect(Collectors.joining());
     }
 
-    Stream<ResultProduct> products() {
+    public Stream<ResultProduct> products() {
         return parts.stream().flatMap(part -> part instanceof OfProduct named ? Stream.of(named.product) : Stream.of());
     }
 }

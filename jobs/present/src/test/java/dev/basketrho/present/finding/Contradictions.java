@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;

@@ -1,13 +1,15 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
-import static dev.basketrho.present.report.NumberText.count;
+import static dev.basketrho.present.text.NumberText.count;
 
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.decide.finding.DistantRivals;
 import dev.basketrho.decide.finding.Misplaced;
 import dev.basketrho.decide.finding.ShopFindings;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.ResultProduct;
+import dev.basketrho.result.ShelfName;
 import dev.basketrho.result.folder.AnalysisFile;
 import java.util.List;
 
@@ -16,6 +18,10 @@ record ShelfFindings(ShopFindings found) {
     private static String shelfOf(ResultProduct product) {
         String label = product.description().shelf();
         return label.isEmpty() ? "no shelf" : label;
+    }
+
+    private static Phrase.Part namedShelfOf(ResultProduct product) {
+        return new Phrase.OfShelf(shelfOf(product), ShelfName.of(product.description()));
     }
 
     Finding wrongShelf() {
@@ -42,9 +48,7 @@ record ShelfFindings(ShopFindings found) {
                 nearest.name(),
                 move.entry().basis().title());
         return new Finding.Case(
-                Html.of(
-                        "%s is under <i>%s</i>, and fits <i>%s</i>",
-                        Html.link(product), shelfOf(product), shelfOf(nearest)),
+                Phrase.of("%s is under %s, and fits %s", product, namedShelfOf(product), namedShelfOf(nearest)),
                 move.alikeThere() + " of the " + Misplaced.COMPARED
                         + " most similar products are on that shelf, such as " + nearest.title() + ".",
                 new WorthText(found.shop().scale()).after(cells, move.worth()));
@@ -64,9 +68,7 @@ record ShelfFindings(ShopFindings found) {
         ResultProduct other = pair.substitute();
         Recommendation entry = pair.entry();
         return new Finding.Case(
-                Html.of(
-                        "%s (<i>%s</i>) and %s (<i>%s</i>)",
-                        Html.link(product), shelfOf(product), Html.link(other), shelfOf(other)),
+                Phrase.of("%s (%s) and %s (%s)", product, namedShelfOf(product), other, namedShelfOf(other)),
                 "Sold in " + count(product.baskets()) + " and " + count(other.baskets(), "basket")
                         + (entry.sharedBaskets() == Recommendation.UNKNOWN
                                 ? ""

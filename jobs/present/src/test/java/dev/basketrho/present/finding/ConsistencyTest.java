@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

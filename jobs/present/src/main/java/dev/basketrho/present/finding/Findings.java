@@ -1,13 +1,14 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
-import dev.basketrho.decide.finding.Scale;
+import dev.basketrho.core.Internal;
 import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.review.ShopReview;
-import dev.basketrho.result.Result;
 import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.StoragePath;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A shop's findings in words.
@@ -15,12 +16,9 @@ import java.util.List;
  * @param tables one for each kind of finding that has a table. It has no cases if the data supports none
  * @param ranked those that are worth acting on, with the most valuable first
  */
-record Findings(ShopReview review, Scale scale, List<Finding> tables, List<Priority> ranked) {
-    static List<Finding> in(Result result) {
-        return of(ShopReview.of(result)).tables;
-    }
-
-    static Findings of(ShopReview review) {
+@Internal
+public record Findings(ShopFindings found, List<Finding> tables, List<Priority> ranked) {
+    public static Findings of(ShopReview review) {
         ShopFindings found = ShopFindings.of(review);
         ShelfFindings shelves = new ShelfFindings(found);
         RangeFindings range = new RangeFindings(found);
@@ -31,22 +29,32 @@ record Findings(ShopReview review, Scale scale, List<Finding> tables, List<Prior
                 new SalesFindings(found).bundles(),
                 new PriceFindings(found).cannibalisation(),
                 shelves.rivalsOnOtherShelves());
-        return new Findings(review, found.shop().scale(), tables, Priorities.of(found));
+        return new Findings(found, tables, Priorities.of(found));
     }
 
-    List<Finding> tablesWithCases() {
+    public ShopReview review() {
+        return found.shop().review();
+    }
+
+    /** Returns the ids of the products that seem to be on the wrong shelf. */
+    public Set<String> misplaced() {
+        return found.misplaced().stream().map(move -> move.product().id()).collect(Collectors.toSet());
+    }
+
+    public List<Finding> tablesWithCases() {
         return tables.stream().filter(table -> !table.cases().isEmpty()).toList();
     }
 
     /** Writes every table into a result's folder, even one that has no rows. */
-    void writeTables(StoragePath folder) throws IOException {
-        PriorityTable.write(ranked, scale, AnalysisFile.PRIORITIES.in(folder).write());
+    public void writeTables(StoragePath folder) throws IOException {
+        PriorityTable.write(
+                ranked, found.shop().scale(), AnalysisFile.PRIORITIES.in(folder).write());
         for (Finding table : tables) {
             table.writeTable(table.file().in(folder).write());
         }
     }
 
-    FindingsOverview overview() {
+    public FindingsOverview overview() {
         return new FindingsOverview(
                 ranked.stream().findFirst(),
                 tablesWithCases().stream()

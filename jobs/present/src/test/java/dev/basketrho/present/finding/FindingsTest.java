@@ -1,14 +1,18 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
+import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.result.AvailabilityOverlay;
 import dev.basketrho.result.ProductRange;
 import dev.basketrho.result.ProductSales;
 import dev.basketrho.result.Result;
@@ -29,8 +33,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FindingsTest {
+    private static List<Finding> tablesOf(Result result) {
+        return Findings.of(ShopReview.of(result)).tables();
+    }
+
     private static List<Finding.Case> casesOf(AnalysisFile kind, Result result) {
-        return Findings.in(result).stream()
+        return tablesOf(result).stream()
                 .filter(finding -> finding.file() == kind)
                 .findFirst()
                 .orElseThrow()
@@ -121,7 +129,7 @@ class FindingsTest {
 
     @Test
     void everyKindOfFindingHasATableWithoutAByteOrderMark(@TempDir Path folder) throws IOException {
-        ReportPage.writeWithTables(SmallResult.create(), StoragePath.of(folder));
+        Findings.of(ShopReview.of(SmallResult.create())).writeTables(StoragePath.of(folder));
 
         assertThat(folder.resolve("findings").toFile().list())
                 .containsExactlyInAnyOrder(
@@ -139,5 +147,18 @@ class FindingsTest {
         assertThat(folder.resolve("findings/no-substitute.csv"))
                 .hasContent(
                         "product_id,name,baskets,share_of_baskets,most_alike_id,most_alike_name,share_lost,worth,worth_unit,worth_meaning,worth_period");
+    }
+
+    @Test
+    void aProductThatIsNotOfferedIsInNoFindingAsEitherOfAPair() throws IOException {
+        assertThat(tablesOf(SmallResult.create())).flatMap(Finding::cases).isNotEmpty();
+        for (String id : new String[] {"tea", "-5"}) {
+            var catalog =
+                    new CatalogSnapshot(Map.of(id, ProductDescription.NONE), Map.of(id, Availability.DISCONTINUED));
+
+            assertThat(tablesOf(AvailabilityOverlay.apply(SmallResult.create(), catalog)))
+                    .flatMap(Finding::cases)
+                    .noneMatch(found -> found.cells().contains(id));
+        }
     }
 }

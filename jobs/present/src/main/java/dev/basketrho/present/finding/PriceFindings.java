@@ -1,9 +1,9 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
-import static dev.basketrho.present.report.NumberText.money;
-import static dev.basketrho.present.report.NumberText.percent;
-import static dev.basketrho.present.report.NumberText.quantity;
-import static dev.basketrho.present.report.NumberText.round;
+import static dev.basketrho.present.text.NumberText.money;
+import static dev.basketrho.present.text.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.quantity;
+import static dev.basketrho.present.text.NumberText.round;
 
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.decide.finding.Cannibalisation;
@@ -11,6 +11,7 @@ import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.promote.Change;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.folder.AnalysisFile;
 import java.util.List;
@@ -38,7 +39,7 @@ record PriceFindings(ShopFindings found) {
         double margin = StandardDiscount.marginChange(promotion);
 
         return new Finding.Case(
-                Html.of("%s takes sales from %s", Html.linkIfItHasCard(promoted), Html.linkIfItHasCard(neighbour)),
+                Phrase.of("%s takes sales from %s", promoted, neighbour),
                 "In a " + all.span() + " at 10% off, the first product sells "
                         + quantity(promotion.own().gain()) + " more units ("
                         + percent(NumberText.changeAtTenPercentOff(
@@ -46,8 +47,10 @@ record PriceFindings(ShopFindings found) {
                         + quantity(-lost.gain()) + " fewer ("
                         + percent(-NumberText.changeAtTenPercentOff(cross.elasticity()))
                         + "), and loses " + money(loss.revenueLost()) + " in revenue. The shelf's revenue "
-                        + risesOrFalls(revenue)
-                        + (Double.isNaN(margin) ? "" : ", and its margin " + risesOrFalls(margin))
+                        + NumberText.risesOrFalls(revenue, NumberText::money)
+                        + (Double.isNaN(margin)
+                                ? ""
+                                : ", and its margin " + NumberText.risesOrFalls(margin, NumberText::money))
                         + ". The estimate rests on "
                         + all.history() + " of sales.",
                 List.of(
@@ -66,9 +69,5 @@ record PriceFindings(ShopFindings found) {
                         round(loss.revenueLost()),
                         round(revenue),
                         round(margin)));
-    }
-
-    private static String risesOrFalls(double change) {
-        return (change < 0 ? "falls by " : "rises by ") + money(Math.abs(change));
     }
 }

@@ -1,14 +1,15 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.percent;
-import static dev.basketrho.present.report.NumberText.quantity;
-import static dev.basketrho.present.report.NumberText.round;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.quantity;
+import static dev.basketrho.present.text.NumberText.round;
 
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.decide.finding.Irreplaceable;
 import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.finding.SlowSeller;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.folder.AnalysisFile;
@@ -37,7 +38,7 @@ record RangeFindings(ShopFindings found) {
         ResultProduct better = swap.better();
         double revenueLost = swap.revenueLost();
         return new Finding.Case(
-                Html.of("%s could be replaced by %s", Html.link(slow), Html.link(better)),
+                Phrase.of("%s could be replaced by %s", slow, better),
                 "Sold in " + count(slow.baskets(), "basket") + ", against " + count(better.baskets())
                         + " for the substitute. Evidence: "
                         + swap.entry().basis().inWords(FeedKind.SUBSTITUTE)
@@ -76,7 +77,7 @@ record RangeFindings(ShopFindings found) {
         ResultProduct product = alone.product();
         double share = alone.shareOfBaskets();
         return new Finding.Case(
-                Html.link(product),
+                Phrase.of("%s", product),
                 "Sold in " + count(product.baskets(), "basket") + ", " + percent(share)
                         + " of all baskets. Without it, about " + percent(alone.shareLost())
                         + " of its units would be lost."

@@ -1,8 +1,8 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.percent;
-import static dev.basketrho.present.report.NumberText.quantity;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.quantity;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.Alert;
@@ -19,6 +19,7 @@ import dev.basketrho.decide.finding.Subjects;
 import dev.basketrho.decide.finding.TailCut;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.AlertText;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ShelfName;
@@ -67,7 +68,7 @@ record RangeActions(Subjects shop) {
                         count(products.size()),
                         count(cut.shelf().products().size()),
                         shelf.title().isEmpty() && shop.review().shelves().size() == 1
-                                ? new Phrase(List.of(new Phrase.OfShelf("the range", shelf)))
+                                ? new Phrase.OfShelf("the range", shelf)
                                 : shelf),
                 Phrase.of(
                         "They %s %s, %s of its sales. Each has a close alternative, so about %s would be lost. The largest of them is %s.%s",

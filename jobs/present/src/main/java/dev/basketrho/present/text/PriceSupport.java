@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.text;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.price.Effect;
@@ -14,7 +14,7 @@ public final class PriceSupport {
     private static final String WITHIN_CHANCE = "the effect of its price cannot be told apart from no effect";
 
     /** All that {@link #reason} can return. */
-    static final List<String> REASONS = Stream.concat(
+    public static final List<String> REASONS = Stream.concat(
                     Stream.of(Verdict.values()).map(verdict -> verdict.reason), Stream.of(WITHIN_CHANCE))
             .toList();
 
@@ -31,8 +31,8 @@ public final class PriceSupport {
     }
 
     /** Whether the demand model clearly finds an effect of the same sign as one from the paper's regression. */
-    static boolean confirms(ProductDemand demand, PriceRegression.Effect paper) {
-        Effect own = (paper.elasticity() > 0 ? demand.rivals() : demand.complements()).get(paper.priceOf());
-        return own != null && own.excludesZero();
+    public static boolean confirms(ProductDemand demand, PriceRegression.Effect paper) {
+        Effect modelled = (paper.elasticity() > 0 ? demand.rivals() : demand.complements()).get(paper.priceOf());
+        return modelled != null && modelled.excludesZero();
     }
 }

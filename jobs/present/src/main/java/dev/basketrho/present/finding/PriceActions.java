@@ -1,9 +1,10 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.money;
-import static dev.basketrho.present.report.NumberText.percent;
-import static dev.basketrho.present.report.NumberText.quantity;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.money;
+import static dev.basketrho.present.text.NumberText.percent;
+import static dev.basketrho.present.text.NumberText.quantity;
+import static dev.basketrho.present.text.NumberText.risesOrFalls;
 
 import dev.basketrho.decide.finding.LosingDiscount;
 import dev.basketrho.decide.finding.NewPrice;
@@ -12,6 +13,7 @@ import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.promote.Change;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.ResultProduct;
 
 /** Puts the findings on prices into words, each as an action with its evidence. */
@@ -81,11 +83,9 @@ record PriceActions(Subjects shop) {
         return "it " + verb + " " + quantity(own.unitsAfter()) + " units a "
                 + standard().span() + ", not "
                 + quantity(own.units()) + ". Its " + shop.scale().measure().title() + " "
-                + risesOrFalls(ofOwn)
-                + (Math.abs(others) < 0.05 ? "." : ", and that of the rest of the shelf " + risesOrFalls(others) + ".");
-    }
-
-    private static String risesOrFalls(double change) {
-        return (change < 0 ? "falls by " : "rises by ") + quantity(Math.abs(change));
+                + risesOrFalls(ofOwn, NumberText::quantity)
+                + (Math.abs(others) < 0.05
+                        ? "."
+                        : ", and that of the rest of the shelf " + risesOrFalls(others, NumberText::quantity) + ".");
     }
 }

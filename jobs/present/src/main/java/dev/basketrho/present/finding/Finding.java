@@ -1,5 +1,6 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
+import dev.basketrho.core.Internal;
 import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.CsvTable;
 import java.io.IOException;
@@ -8,14 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A finding that a category manager can act on: what it is, what to do, and the products that it names, strongest first.
+ * The table of one kind of finding: what it means, what to do, and all its cases, with the strongest first.
  *
  * @param file holds its table, and gives its part of the page its name
  * @param header the columns of the table to download, joined by commas
  */
-record Finding(AnalysisFile file, String title, String meaning, String header, List<Case> cases) {
+@Internal
+public record Finding(AnalysisFile file, String title, String meaning, String header, List<Case> cases) {
     /** One row: the products, the evidence in words, and the same as cells. */
-    record Case(Html claim, String evidence, List<Object> cells) {}
+    public record Case(Phrase claim, String evidence, List<Object> cells) {}
 
     private List<String> columns() {
         return List.of(header.split(",", -1));
@@ -26,7 +28,7 @@ record Finding(AnalysisFile file, String title, String meaning, String header, L
     }
 
     /** Writes all the cases as CSV, and closes the stream. */
-    void writeTable(OutputStream out) throws IOException {
+    public void writeTable(OutputStream out) throws IOException {
         List<String> columns = columns();
         try (CsvTable table = new CsvTable(out, columns)) {
             for (Case each : cases) {

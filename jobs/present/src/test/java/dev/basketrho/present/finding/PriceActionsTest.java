@@ -1,4 +1,4 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.Verdict;
 import dev.basketrho.decide.finding.Worth;
-import dev.basketrho.present.report.Priority.Kind;
+import dev.basketrho.present.finding.Priority.Kind;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
@@ -116,13 +116,5 @@ class PriceActionsTest {
         nectar.cost = Double.NaN;
 
         assertWorth(Kind.RAISE_PRICE, 11.103, Worth.Measure.REVENUE, Worth.Meaning.GAIN);
-    }
-
-    @Test
-    void theHeadlineClaimsNoResponseThatTheIntervalsDoNotShow() throws IOException {
-        juice.own = new Effect(-0.02, -0.9, 0);
-
-        assertThat(new PriceHeadline(shop.review().discount().orElseThrow()).claim())
-                .isEqualTo("The data cannot tell how sales respond to price.");
     }
 }

@@ -1,7 +1,8 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import dev.basketrho.decide.finding.Scale;
 import dev.basketrho.decide.finding.Worth;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.RunSummary;
 import java.util.List;
 import java.util.stream.Stream;

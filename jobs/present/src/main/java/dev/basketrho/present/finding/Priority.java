@@ -1,7 +1,8 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.finding.Worth;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ShelfName;
 import java.util.List;

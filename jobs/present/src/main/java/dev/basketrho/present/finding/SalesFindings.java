@@ -1,11 +1,12 @@
-package dev.basketrho.present.report;
+package dev.basketrho.present.finding;
 
-import static dev.basketrho.present.report.NumberText.count;
-import static dev.basketrho.present.report.NumberText.round;
+import static dev.basketrho.present.text.NumberText.count;
+import static dev.basketrho.present.text.NumberText.round;
 
 import dev.basketrho.core.customer.Buyers;
 import dev.basketrho.decide.finding.Bundle;
 import dev.basketrho.decide.finding.ShopFindings;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.folder.AnalysisFile;
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +70,7 @@ record SalesFindings(ShopFindings found) {
                 round(bundle.byCounts()),
                 round(bundle.bySizes()));
         return new Finding.Case(
-                Html.of("%s with %s", Html.link(bundle.rarer()), Html.link(bundle.other())),
+                Phrase.of("%s with %s", bundle.rarer(), bundle.other()),
                 evidenceOf(bundle),
                 new WorthText(found.shop().scale()).after(cells, bundle.worth()));
     }
