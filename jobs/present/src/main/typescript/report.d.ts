@@ -29,7 +29,8 @@ interface Shop {
   is_of_totals: boolean;
   /** Words that follow "the sales". */
   period: string;
-  has_history: boolean;
+  /** What the figures of a shelf's cuts assume. */
+  cut_assumptions: string;
   retained: string;
   cards_in_block: number;
   /** For each of a card's lists, the words for each code of evidence. */
@@ -119,16 +120,19 @@ type ShelfProduct = [product: number, remark: string, units: number, revenue: nu
 type RelatedShelf = [shelf: number, pairs: number, lift: number];
 
 interface Choices {
-  /** Why the data cannot tell, or empty. */
-  reason: string;
+  /** A sentence, or empty if the data can tell. */
+  why_no_tree: string;
   by_switches: boolean;
-  observations: number;
+  /** Words that follow "The tree rests on". */
+  basis: string;
   preferences: Preference[];
   root: Branch;
 }
 
 interface Preference {
   attribute: string;
+  /** Whether the values are words in the names. */
+  by_words: boolean;
   values: string[];
   kept: number;
   by_chance: number;
@@ -151,12 +155,16 @@ interface Block {
 
 interface Cuts {
   products: [product: number, units: number, unitsLost: number, revenue: number | null, mainDestination: number | null, isMisplaced: boolean][];
-  totals: { figure: string; before: string; after: string; change: string; share: string }[];
+  /** Words that follow "Cutting them would". */
+  effects: string[];
+  totals: { figure: string; before: string; after: string; change: string }[];
   notes: string[];
 }
 
 interface ShelfPromotions {
   products: [product: number, units: number, revenue: number, margin: number | null, isBorrowed: boolean][];
+  /** A sentence on how many of them pay. */
+  verdict: string;
   /** The commonest reason why the data cannot tell for the others. */
   reason: string;
 }
@@ -194,5 +202,49 @@ interface Assortment {
   chart: (marks: Marks, visit: Visit) => void;
 }
 
-/** map.js has this function. */
-declare function drawMap(groups: ProductSet[], dots: Map<Product, Dot>): Assortment["chart"];
+/** A name on the map. `style` is its class, and only a group's name has a `colour`. */
+interface MapLabel {
+  dot: Dot;
+  text: string;
+  style?: string;
+  colour?: string;
+  mustShow?: boolean;
+}
+
+type Scale = import("d3").ScaleLinear<number, number>;
+
+/** A merge joins two nodes, which are numbered after the leaves. `order` lists the leaves from top to bottom. */
+type TreeData = [leaves: number[], merges: [left: number, right: number, height: number][], order: number[], clusters: number];
+
+/** A node of the tree of rho. It spans the leaves' places from `from` up to `to`, and its line is at `at`. */
+interface TreeNode {
+  number: number;
+  height: number;
+  from: number;
+  to: number;
+  at: number;
+  children?: [TreeNode, TreeNode];
+  name?: string;
+}
+
+interface Cluster {
+  node: TreeNode;
+  colour: string;
+  number: number;
+  address: string;
+}
+
+type DensityPoint = [rho: number, density: number, reference: number];
+type DensityData = [points: DensityPoint[], mean: number, betaShape: number | null];
+
+type ScatterPoint = [elasticity: number, rho: number, product: number, priceOf: number];
+type ScatterData = [points: ScatterPoint[], pairs: number, splines: [elasticity: number, rho: number][][], pairsAtZero: number, rhoQuantilesAtZero: number[]];
+
+type FlowData = [level: "category" | "subcategory", flows: { from: string; to: string; products: number }[]];
+
+/** The blocks of data that are each drawn as one chart. */
+interface ChartBlocks {
+  density: DensityData;
+  scatter: ScatterData;
+  flows: FlowData;
+}

@@ -1,19 +1,20 @@
 // What the charts share.
-/* exported COLOURS, chartView, chart, caption, drawAxes, showTooltip, zoomable */
+/* exported COLOURS, chartView, chart, caption, drawAxes, contextOf, showTooltip, zoomable */
 
 const COLOURS = { teal: "#0f6e6e", amber: "#b85c12", ink: "#1f2a2e", soft: "#8a9598" };
 
 /**
  * Registers a view whose chart is drawn from one block of data, when the view is first opened.
  *
+ * @template {keyof ChartBlocks} B
  * @param {string} id
- * @param {string} block
- * @param {(data: unknown) => void} setUp
+ * @param {B} block
+ * @param {(data: ChartBlocks[B]) => void} setUp
  */
 function chartView(id, block, setUp) {
   /** @type {Promise<void> | undefined} */
   let ready;
-  views.set(id, { render: () => (ready ??= Promise.all([dataOf(block), loadProducts()]).then(([data]) => setUp(data))) });
+  views.set(id, { render: () => (ready ??= Promise.all([dataOf(block), loadProducts()]).then(([data]) => setUp(/** @type {ChartBlocks[B]} */ (data)))) });
 }
 
 /**
@@ -104,8 +105,8 @@ function caption(id, text) {
 
 /**
  * @param {Svg} svg
- * @param {import("d3").ScaleLinear<number, number>} x
- * @param {import("d3").ScaleLinear<number, number>} y
+ * @param {Scale} x
+ * @param {Scale} y
  * @param {string} xTitle
  * @param {string} yTitle
  */
@@ -118,6 +119,13 @@ function drawAxes(svg, x, y, xTitle, yTitle) {
     .call(d3.axisLeft(y).ticks(5).tickSize(left - right).tickPadding(8));
   svg.append("text").attr("class", "axis-title").attr("x", (left + right) / 2).attr("y", bottom + 40).attr("text-anchor", "middle").text(xTitle);
   svg.append("text").attr("class", "axis-title").attr("x", 12).attr("y", top - 14).text(yTitle);
+}
+
+/** @param {HTMLCanvasElement} canvas */
+function contextOf(canvas) {
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("The browser cannot draw on a canvas.");
+  return context;
 }
 
 /**

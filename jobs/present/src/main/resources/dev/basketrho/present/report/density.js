@@ -1,12 +1,14 @@
 // The density of rho, and the symmetric beta with the same variance.
 chartView("spread", "density", ([points, mean, shape]) => {
   chart("density", (width) => Math.min(340, width * 0.8), (svg, width, height) => {
-    const x = d3.scaleLinear([Math.min(0, points[0][0]), Math.max(1, points.at(-1)[0])], [48, width - 18]);
-    const peak = d3.max(points, (point) => point[1]);
-    const y = d3.scaleLinear([0, Math.min(2 * peak, d3.max(points, (point) => Math.max(point[1], point[2])))], [height - 52, 38]).nice();
-    const curve = (column) => d3.line((point) => x(point[0]), (point) => y(point[column])).defined((point) => point[column] <= y.domain()[1])(points);
+    const x = d3.scaleLinear([Math.min(0, itemAt(points, 0)[0]), Math.max(1, itemAt(points, points.length - 1)[0])], [48, width - 18]);
+    const peak = d3.max(points, (point) => point[1]) ?? 0;
+    const y = d3.scaleLinear([0, Math.min(2 * peak, d3.max(points, (point) => Math.max(point[1], point[2])) ?? 0)], [height - 52, 38]).nice();
+    const [, top = 0] = y.domain();
+    /** @param {1 | 2} column */
+    const curve = (column) => d3.line((/** @type {DensityPoint} */ point) => x(point[0]), (point) => y(point[column])).defined((point) => point[column] <= top)(points);
     drawAxes(svg, x, y, "rho", "density of pairs");
-    svg.append("path").attr("d", d3.area((point) => x(point[0]), y(0), (point) => y(point[1]))(points)).attr("fill", COLOURS.teal).attr("opacity", 0.16);
+    svg.append("path").attr("d", d3.area((/** @type {DensityPoint} */ point) => x(point[0]), y(0), (point) => y(point[1]))(points)).attr("fill", COLOURS.teal).attr("opacity", 0.16);
     svg.append("path").attr("d", curve(1)).attr("fill", "none").attr("stroke", COLOURS.teal).attr("stroke-width", 2);
     if (shape !== null) {
       svg.append("path").attr("d", curve(2)).attr("fill", "none").attr("stroke", COLOURS.amber).attr("stroke-width", 2).attr("stroke-dasharray", "6 4");
