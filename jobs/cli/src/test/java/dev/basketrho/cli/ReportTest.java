@@ -6,6 +6,7 @@ import dev.basketrho.serve.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -143,6 +144,24 @@ class ReportTest {
         assertThat(page.texts("#assortment .cards a")).containsExactlyInAnyOrderElementsOf(sizes.keySet());
         page.click("#assortment .cards a");
         assertThat(page.text("#map-found")).startsWith(first + ": " + sizes.get(first) + " products");
+    }
+
+    /** Every product of this shop has a shelf, so no group needs to be named by loose words from the products' names. */
+    @Test
+    void aGroupIsNamedAfterAShelfOrAProductThatItHolds() throws IOException {
+        Outputs out = new Outputs(folder.resolve("out"));
+        Map<String, List<String>> labels = out.table("products.csv").stream()
+                .collect(Collectors.toMap(
+                        row -> row.getField(0),
+                        row -> List.of(row.getField("name"), row.getField("category"), row.getField("subcategory"))));
+        open("#assortment");
+
+        assertThat(page.texts("#assortment .cards a"))
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(out.table("groups.csv").stream()
+                                .filter(row -> row.getField("group_name").equals(name))
+                                .flatMap(row -> labels.getOrDefault(row.getField("product_id"), List.of()).stream()))
+                        .anyMatch(label -> !label.isEmpty() && name.startsWith(label)));
     }
 
     @Test

@@ -112,6 +112,10 @@ class ReportViewsTest {
         assertThat(page.texts(".related tbody tr")).containsExactly("Drinks > Tea 900 3.0");
         assertThat(page.texts(".cut-products td > a"))
                 .containsExactlyInAnyOrder("Bergen Quince Yoghurt", "Bergen Mango Yoghurt");
+        assertThat(page.text(".cuts"))
+                .contains(
+                        "would lower its units by 0.96%, lower its revenue by 0.96% and lower its margin by 0.96%.",
+                        "assume that 50% of a cut product's units stay");
         assertThat(page.texts(".cut-totals tbody tr"))
                 .containsExactly(
                         "Units 5,503 5,450 −53",
@@ -128,7 +132,7 @@ class ReportViewsTest {
         assertThat(page.text(".decision-tree"))
                 .contains(
                         "such as “green” or “black”",
-                        "400 pairs of products that are bought alike",
+                        "400 pairs of products that are bought with the same other products",
                         "These are not switches")
                 .doesNotContain("of switches keep");
 
@@ -216,7 +220,7 @@ class ReportViewsTest {
             List<String> expected =
                     search.find(query).map(match -> match.product().title()).toList();
 
-            assertThat(page.texts("#products td a")).as(query).startsWith(expected.toArray(String[]::new));
+            assertThat(page.texts("#products td a")).as(query).isNotEmpty().startsWith(expected.toArray(String[]::new));
         }
     }
 
@@ -403,6 +407,10 @@ class ReportViewsTest {
                         "121 weeks with a sale",
                         "no lists of related products, because the sales are totals")
                 .doesNotContain("days", "basket");
+
+        page.go("shelf/Toys/Robots");
+        assertThat(page.text(".decision-tree"))
+                .endsWith("because the sales are totals, which do not show what a shopper chose.");
     }
 
     @Test

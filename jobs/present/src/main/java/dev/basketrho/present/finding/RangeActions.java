@@ -19,6 +19,7 @@ import dev.basketrho.decide.finding.Subjects;
 import dev.basketrho.decide.finding.TailCut;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.present.text.ChoiceText;
 import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.AlertText;
 import dev.basketrho.result.ResultProduct;
@@ -98,12 +99,12 @@ record RangeActions(Subjects shop) {
                 .limit(BLOCKS_NAMED)
                 .map(value -> "“" + value + "”")
                 .collect(Collectors.joining(", "));
-        String attribute = first.attribute().replace('_', ' ');
+        String attribute = ChoiceText.attribute(first);
         String next = tree.preferences().stream()
                 .filter(other -> !other.attribute().equals(first.attribute()) && !Blocking.isByWords(other))
                 .findFirst()
-                .map(other -> " For " + other.attribute().replace('_', ' ') + " it is " + percent(other.kept())
-                        + " against " + percent(other.byChance()) + ".")
+                .map(other -> " For " + ChoiceText.attribute(other) + " it is " + percent(other.kept()) + " against "
+                        + percent(other.byChance()) + ".")
                 .orElse("");
         return new Priority(
                 Priority.Kind.BLOCK_SHELF,
@@ -113,9 +114,8 @@ record RangeActions(Subjects shop) {
                         Blocking.isByWords(first) ? " of " + values + " and the rest" : " by " + attribute),
                 Phrase.of(
                         "Of %s, %s %s, against %s by chance.%s That difference, applied to the shelf's %s, is at stake.",
-                        tree.evidence() == DecisionTree.Evidence.SWITCHES
-                                ? "the switches that " + count(tree.observations(), "customer") + " made on this shelf"
-                                : count(tree.observations(), "pair") + " of products that are bought alike",
+                        (tree.evidence() == DecisionTree.Evidence.SWITCHES ? "the switches of " : "")
+                                + ChoiceText.basis(tree),
                         percent(first.kept()),
                         Blocking.isByWords(first) ? "stay within one such block" : "stay within one " + attribute,
                         percent(first.byChance()),
@@ -202,18 +202,18 @@ record RangeActions(Subjects shop) {
                 .map(share -> AlertText.oneLine(share.getName()) + " went from " + percent(share.getShareBefore())
                         + " to " + percent(share.getShareAfter()))
                 .collect(Collectors.joining(", and "));
+        String basis = evidence.getShareOf().equals(AlertText.SHARE_OF_COMPANIONS)
+                ? "Among the products bought with it"
+                : "As a share of its baskets";
         return Priority.about(
                 Priority.Kind.CHECK_CHANGE,
                 Phrase.of("Check the place and the barcode of %s, which is now bought differently", change.product()),
                 Phrase.of(
-                        "An alert was raised on %s. %s, %s.",
+                        "An alert was raised on %s.%s",
                         NumberText.day(
                                 alert.getWindowEnd().minusMillis(1),
                                 shop.summary().timezone()),
-                        evidence.getShareOf().equals(AlertText.SHARE_OF_COMPANIONS)
-                                ? "Among the products bought with it"
-                                : "As a share of its baskets",
-                        shifts),
+                        shifts.isEmpty() ? "" : " " + basis + ", " + shifts + "."),
                 change.worth(),
                 caption(change.worth(), "its sales"),
                 change.product());

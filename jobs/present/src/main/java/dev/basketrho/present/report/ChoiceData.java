@@ -3,9 +3,12 @@ package dev.basketrho.present.report;
 import static dev.basketrho.present.text.NumberText.round;
 
 import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
+import dev.basketrho.present.text.ChoiceText;
+import dev.basketrho.result.RunSummary;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -17,11 +20,18 @@ import org.jspecify.annotations.Nullable;
 /** The data of a shelf's decision tree. It covers the products of the layout, so that the two agree. */
 final class ChoiceData {
     private record Choices(
-            String reason, boolean bySwitches, int observations, List<Preference> preferences, Branch root) {}
+            String whyNoTree, boolean bySwitches, String basis, List<Preference> preferences, Branch root) {}
 
-    private record Preference(String attribute, List<String> values, double kept, double byChance, double strength) {
+    private record Preference(
+            String attribute, boolean byWords, List<String> values, double kept, double byChance, double strength) {
         static Preference of(DecisionTree.Preference held) {
-            return new Preference(held.attribute(), held.values(), held.kept(), held.byChance(), held.strength());
+            return new Preference(
+                    ChoiceText.attribute(held),
+                    Blocking.isByWords(held),
+                    held.values(),
+                    held.kept(),
+                    held.byChance(),
+                    held.strength());
         }
     }
 
@@ -54,11 +64,11 @@ final class ChoiceData {
         return first == null ? null : Preference.of(first);
     }
 
-    Object choices() {
+    Object choices(RunSummary summary) {
         return new Choices(
-                tree.verdict().reason,
+                ChoiceText.whyNoTree(tree, summary),
                 tree.evidence() == DecisionTree.Evidence.SWITCHES,
-                tree.observations(),
+                ChoiceText.basis(tree),
                 tree.preferences().stream().map(Preference::of).toList(),
                 branch(tree.root()));
     }

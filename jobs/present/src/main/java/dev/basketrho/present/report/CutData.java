@@ -11,6 +11,7 @@ import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
@@ -21,9 +22,35 @@ import java.util.stream.Stream;
  * @param misplaced the ids of the products that seem to be on the wrong shelf
  */
 record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced) {
-    private record Cuts(List<Object> products, List<Row> totals, List<String> notes) {}
+    /** Each of the {@code effects} completes the words "Cutting them would". */
+    private record Cuts(List<Object> products, List<String> effects, List<Row> totals, List<String> notes) {}
 
-    private record Row(String figure, String before, String after, String change, String share) {}
+    private record Row(String figure, String before, String after, String change) {}
+
+    /** One of the shelf's totals, before and after the cuts. */
+    private record Figure(String name, Total total, DoubleFunction<String> format) {
+        Row row() {
+            return new Row(
+                    name,
+                    format.apply(total.before()),
+                    format.apply(total.after()),
+                    NumberText.signed(total.change(), format).replace('-', '−'));
+        }
+
+        /** A share of a margin that is zero or negative means nothing, so that change is given as an amount. */
+        String effect() {
+            String figure = "its " + name.toLowerCase(Locale.ROOT);
+            double size = Math.abs(total.change());
+            if (size == 0) {
+                return "leave " + figure + " unchanged";
+            }
+            double percent = 100 * size / total.before();
+            String amount = total.before() <= 0
+                    ? format.apply(size)
+                    : percent < 0.01 ? "under 0.01%" : NumberText.decimal(percent) + "%";
+            return (total.change() > 0 ? "raise " : "lower ") + figure + " by " + amount;
+        }
+    }
 
     Object cuts() {
         Delisting cuts = shelf.cuts();
@@ -41,14 +68,16 @@ record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced)
         if (cuts.cuts().size() == ShopReview.MOST_CUTS) {
             notes.add("A review proposes at most " + ShopReview.MOST_CUTS + " cuts for a shelf.");
         }
+        List<Figure> known = Stream.of(
+                        new Figure("Units", cuts.total(shelf.products(), product -> 1), NumberText::quantity),
+                        new Figure("Revenue", revenue, NumberText::money),
+                        new Figure("Margin", margin, NumberText::money))
+                .filter(figure -> figure.total.covered() > 0)
+                .toList();
         return new Cuts(
                 cuts.cuts().stream().map(this::cut).toList(),
-                Stream.of(
-                                row("Units", cuts.total(shelf.products(), product -> 1), NumberText::quantity),
-                                row("Revenue", revenue, NumberText::money),
-                                row("Margin", margin, NumberText::money))
-                        .flatMap(Optional::stream)
-                        .toList(),
+                known.stream().map(Figure::effect).toList(),
+                known.stream().map(Figure::row).toList(),
                 notes);
     }
 
@@ -74,18 +103,5 @@ record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced)
                         ? null
                         : numbers.of(cut.destinations().get(0).id()),
                 misplaced.contains(product.id()));
-    }
-
-    private static Optional<Row> row(String figure, Total total, DoubleFunction<String> format) {
-        return total.covered() == 0
-                ? Optional.empty()
-                : Optional.of(new Row(
-                        figure,
-                        format.apply(total.before()),
-                        format.apply(total.after()),
-                        NumberText.signed(total.change(), format).replace('-', '−'),
-                        total.before() > 0
-                                ? NumberText.signed(100 * total.change() / total.before(), NumberText::decimal) + "%"
-                                : ""));
     }
 }

@@ -5,6 +5,7 @@ import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.finding.Finding;
 import dev.basketrho.present.finding.Findings;
+import dev.basketrho.present.text.CutText;
 import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RunSummary;
@@ -27,7 +28,7 @@ final class PageData {
             List<String> parts,
             boolean isOfTotals,
             String period,
-            boolean hasHistory,
+            String cutAssumptions,
             String retained,
             int cardsInBlock,
             List<Map<Integer, String>> bases,
@@ -84,7 +85,7 @@ final class PageData {
                 parts,
                 summary.isOfTotals(),
                 summary.salesPeriod().inWords(),
-                summary.salesPeriod().hasHistory(),
+                CutText.assumptions(summary),
                 summary.retained().inPercent(),
                 CARDS_IN_BLOCK,
                 FeedKind.ALL.stream().map(PageData::bases).toList(),

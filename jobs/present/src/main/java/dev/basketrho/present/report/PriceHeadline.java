@@ -10,10 +10,8 @@ import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.present.text.NumberText;
 import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.DemandOverview;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Sums up how the shop's sales respond to price, by the demand model. */
@@ -48,48 +46,29 @@ record PriceHeadline(StandardDiscount discount) {
                         count(overview.count(verdict -> !verdict.canTell())),
                         count(discount.model().products().size(), "product"),
                         reason.reason));
-        List<Promotion> known = discount.known().stream()
+        List<Promotion> clear = discount.known().stream()
                 .filter(promotion -> PriceSupport.isClear(promotion.demand()))
                 .toList();
-        Optional<Html> unclear = Optional.of(discount.known().size() - known.size())
+        Optional<Html> unclear = Optional.of(discount.known().size() - clear.size())
                 .filter(products -> products > 0)
                 .map(products -> Html.of(
                         "For %s, its estimate is too uncertain to tell from no effect.", count(products, "product")));
         return Html.join(
-                Stream.of(Optional.of(basis), untold, unclear, earnings(known)).flatMap(Optional::stream));
+                Stream.of(Optional.of(basis), untold, unclear, earnings(clear)).flatMap(Optional::stream));
     }
 
-    /** Judges the promotions by their margin if any margin is known, and otherwise by their revenue. */
-    private Optional<Html> earnings(List<Promotion> known) {
-        List<Promotion> withMargin = known.stream()
-                .filter(promotion -> !Double.isNaN(StandardDiscount.marginChange(promotion)))
-                .toList();
-        boolean hasCosts = !withMargin.isEmpty();
-        List<Promotion> judged = hasCosts ? withMargin : known;
-        ToDoubleFunction<Promotion> gain = hasCosts
-                ? StandardDiscount::marginChange
-                : promotion -> promotion.shelf().revenue().change();
-        List<Promotion> paying = judged.stream()
-                .filter(promotion -> gain.applyAsDouble(promotion) > 0)
-                .toList();
-        Html best = paying.stream()
-                .max(Comparator.comparingDouble(gain))
+    private Optional<Html> earnings(List<Promotion> clear) {
+        DiscountGains gains = DiscountGains.of(clear);
+        Html best = gains.best()
                 .map(promotion -> Html.of(
                         " The largest gain is %s a %s, for %s%s.",
-                        money(gain.applyAsDouble(promotion)),
+                        money(gains.gainOf(promotion)),
                         discount.span(),
                         Html.link(promotion.own().product().product()),
                         promotion.demand().verdict() == Verdict.BORROWED
                                 ? ", whose effect is mostly borrowed from its shelf"
                                 : ""))
                 .orElse(Html.EMPTY);
-        return judged.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Html.of(
-                        "A discount of 10%% raises the shelf's %s for %s of %s.%s",
-                        hasCosts ? "margin" : "revenue",
-                        paying.isEmpty() && judged.size() > 1 ? "none" : count(paying.size()),
-                        count(judged.size(), "product"),
-                        best));
+        return clear.isEmpty() ? Optional.empty() : Optional.of(Html.of("%s%s", gains.inWords(), best));
     }
 }

@@ -47,8 +47,8 @@ final class ShelfData {
 
     private record Block(String name, List<Object> sections) {}
 
-    /** The promotions for which the data can tell, the most profitable first, and the commonest reason why it cannot for the others. */
-    private record Promotions(List<Object> products, String reason) {}
+    /** The promotions for which the data can tell, the most profitable first; how many of them pay; and the commonest reason why it cannot for the others. */
+    private record Promotions(List<Object> products, String verdict, String reason) {}
 
     private final ShopReview shop;
     private final ProductNumbers products;
@@ -91,7 +91,7 @@ final class ShelfData {
         return new Page(
                 shelf.products().stream().map(this::row).toList(),
                 notes(shelf),
-                new ChoiceData(shelf, products).choices(),
+                new ChoiceData(shelf, products).choices(shop.result().summary().orElseThrow()),
                 shelf.blocks().stream().map(this::block).toList(),
                 shelf.related().stream()
                         .filter(other -> numbers.containsKey(other.shelf()))
@@ -158,6 +158,7 @@ final class ShelfData {
                                 amount(StandardDiscount.marginChange(promotion)),
                                 promotion.demand().verdict() == Verdict.BORROWED))
                         .toList(),
+                DiscountGains.of(clear).inWords(),
                 Collections.max(reasons.entrySet(), Map.Entry.comparingByValue())
                         .getKey());
     }

@@ -10,6 +10,7 @@ import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.present.finding.Priorities;
+import dev.basketrho.present.text.CutText;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.ArrayList;
@@ -111,11 +112,6 @@ final class AboutSheet {
         return "These are the " + percent(ShopReview.CUT_SHARE) + " of each shelf's products, and at most "
                 + count(ShopReview.MOST_CUTS)
                 + ", whose loss costs least. The changes hold if all of a shelf's cuts are made, and no others."
-                + " They assume that " + summary.retained().inPercent()
-                + " of a cut product's units stay in the shop if a sure substitute remains, and fewer if what remains is less alike."
-                + " Receipts cannot show that share. "
-                + (summary.salesPeriod().hasHistory()
-                        ? "New and seasonal products are never chosen."
-                        : "New and seasonal products could not be recognised, so check the list for them.");
+                + " " + CutText.assumptions(summary);
     }
 }

@@ -12,7 +12,8 @@ import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
-import dev.basketrho.present.text.NumberText;
+import dev.basketrho.present.text.ChoiceText;
+import dev.basketrho.result.RunSummary;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,12 +30,12 @@ final class ChoiceSheets {
 
     private ChoiceSheets() {}
 
-    static Table preferences(List<ShelfReview> shelves) {
+    static Table preferences(RunSummary summary, List<ShelfReview> shelves) {
         return TableBuilder.byShelf("Chosen first", shelves, shelf -> choicesOf(shelf.tree()))
                 .rank("Rank")
                 .text(
                         "Attribute",
-                        row -> row.preference.map(ChoiceSheets::attributeOf).orElse("cannot tell"))
+                        row -> row.preference.map(ChoiceText::attribute).orElse("cannot tell"))
                 .number("Strength", DECIMAL, figure(Choice::preference, Preference::strength))
                 .number("Kept", SHARE, figure(Choice::preference, Preference::kept))
                 .number("Kept by chance", SHARE, figure(Choice::preference, Preference::byChance))
@@ -43,7 +44,11 @@ final class ChoiceSheets {
                         row -> row.preference
                                 .map(held -> String.join("; ", held.values()))
                                 .orElse(""))
-                .prose("Basis", row -> basisOf(row.tree))
+                .prose(
+                        "Basis",
+                        row -> row.preference.isEmpty()
+                                ? ChoiceText.whyNoTree(row.tree, summary)
+                                : ChoiceText.basis(row.tree) + ".")
                 .build();
     }
 
@@ -53,16 +58,6 @@ final class ChoiceSheets {
                 : tree.preferences().stream()
                         .map(held -> new Choice(tree, Optional.of(held)))
                         .toList();
-    }
-
-    private static String basisOf(DecisionTree tree) {
-        if (tree.verdict() != DecisionTree.Verdict.FOUND) {
-            return "The data cannot tell, because " + tree.verdict().reason + ".";
-        }
-        return tree.evidence() == DecisionTree.Evidence.SWITCHES
-                ? NumberText.count(tree.observations(), "customer") + " who switched between its products."
-                : NumberText.count(tree.observations(), "pair")
-                        + " of products that are bought with the same other products.";
     }
 
     static Table trees(CurrentRange range, List<ShelfReview> shelves) {
@@ -81,7 +76,7 @@ final class ChoiceSheets {
                 .number("Revenue", MONEY, branch -> Figures.sum(branch.products, RangeProduct::price))
                 .text(
                         "Chosen next",
-                        branch -> branch.split.map(ChoiceSheets::attributeOf).orElse(""))
+                        branch -> branch.split.map(ChoiceText::attribute).orElse(""))
                 .number("Strength", DECIMAL, figure(Branch::split, Preference::strength))
                 .orNote("The data cannot tell what shoppers choose first here. The sheet 'Chosen first' says why.");
     }
@@ -101,14 +96,6 @@ final class ChoiceSheets {
             return branchesOf(
                     branch, Stream.concat(path.stream(), Stream.of(step)).toList(), range);
         }));
-    }
-
-    static String attributeOf(Preference preference) {
-        return switch (preference.attribute()) {
-            case "price_tier" -> "price tier";
-            case "name" -> "word in the name";
-            default -> preference.attribute();
-        };
     }
 
     private static <T> ToDoubleFunction<T> figure(

@@ -44,7 +44,7 @@ public final class ReviewWorkbook {
                 FindingSheet.of(review, shelves),
                 ShelfSheets.overview(shelves),
                 ProductSheets.bySales(shelves),
-                ChoiceSheets.preferences(shelves),
+                ChoiceSheets.preferences(review.result().summary().orElseThrow(), shelves),
                 ChoiceSheets.trees(review.range(), shelves),
                 ProductSheets.layout(review, shelves),
                 CutSheet.of(review.range(), shelves),

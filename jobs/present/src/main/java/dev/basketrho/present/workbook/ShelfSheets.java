@@ -8,6 +8,7 @@ import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.review.ShelfReview;
+import dev.basketrho.present.text.ChoiceText;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -30,7 +31,7 @@ final class ShelfSheets {
                         "Chosen first",
                         shelf -> shelf.tree().preferences().stream()
                                 .findFirst()
-                                .map(ChoiceSheets::attributeOf)
+                                .map(ChoiceText::attribute)
                                 .orElse("cannot tell"))
                 .number("Blocks", QUANTITY, shelf -> shelf.blocks().size())
                 .number(

@@ -1,21 +1,21 @@
 // The parts of a shelf's page on what shoppers choose first: the decision tree, and the layout that follows from it.
 /* exported addChoices, addLayout */
 
-/** @param {string} attribute */
-const attributeInWords = (attribute) => (attribute === "name" ? "a word in the name" : attribute.replaceAll("_", " "));
+/** @param {Preference} preference */
+const attributeInWords = ({ attribute, by_words: byWords }) => (byWords ? `a ${attribute}` : attribute);
 
-/** Names what shoppers keep. Words in the names say more than that they are words. @param {Preference} preference */
-const preferenceInWords = ({ attribute, values }) => (attribute === "name" ? values.slice(0, 3).map((word) => `“${word}”`).join(" or ") : attributeInWords(attribute));
+/** Names what shoppers keep. For words in the names, it gives the words themselves. @param {Preference} preference */
+const preferenceInWords = ({ attribute, by_words: byWords, values }) => (byWords ? values.slice(0, 3).map((word) => `“${word}”`).join(" or ") : attribute);
 
-/** Names a branch or a block that has no value. @param {string | undefined} attribute */
-const withoutValue = (attribute) => (attribute === "name" ? "The other products" : `No ${attributeInWords(attribute ?? "value")} given`);
+/** Names a branch or a block that has no value. @param {Preference} split */
+const withoutValue = (split) => (split.by_words ? "The other products" : `No ${split.attribute} given`);
 
 /**
  * @param {Preference} preference
  * @param {boolean} bySwitches
  */
 const keptInWords = ({ kept, by_chance }, bySwitches) =>
-  `${percent(kept)} of ${bySwitches ? "switches keep" : "the pairs that are bought alike share"} it, against ${percent(by_chance)} by chance`;
+  `${percent(kept)} of ${bySwitches ? "switches keep" : "the pairs of products that are bought alike share"} it, against ${percent(by_chance)} by chance`;
 
 /**
  * @param {Element} parent
@@ -25,12 +25,12 @@ const keptInWords = ({ kept, by_chance }, bySwitches) =>
  */
 function addSplit(parent, { split, branches }, bySwitches, isRoot) {
   if (!split) return;
-  add(parent, "p", { class: "split" }, element("b", {}, `${isRoot ? "First" : "Then"} by ${attributeInWords(split.attribute)}`),
+  add(parent, "p", { class: "split" }, element("b", {}, `${isRoot ? "First" : "Then"} by ${attributeInWords(split)}`),
     `, with a strength of ${decimal(split.strength)}${isRoot ? "" : `: ${keptInWords(split, bySwitches)}`}`);
   const list = add(parent, "ul", isRoot ? { class: "choices" } : {});
   fillInSteps(list, branches, 8, (branch, at) => {
     const item = add(list, "li");
-    const label = [element("b", {}, branch.value || withoutValue(split.attribute)), " ", element("small", {}, `${plural(branch.products, "product")}, ${percent(branch.share)} of the shelf's units`)];
+    const label = [element("b", {}, branch.value || withoutValue(split)), " ", element("small", {}, `${plural(branch.products, "product")}, ${percent(branch.share)} of the shelf's units`)];
     if (branch.split) {
       const folded = addFolded(item, ...label);
       folded.open = at === 0;
@@ -45,21 +45,19 @@ function addSplit(parent, { split, branches }, bySwitches, isRoot) {
  * @param {Element} parent
  * @param {Choices} choices
  */
-function addChoices(parent, { reason, by_switches: bySwitches, observations, preferences, root }) {
+function addChoices(parent, { why_no_tree: whyNoTree, by_switches: bySwitches, basis, preferences, root }) {
   add(parent, "h2", {}, "What shoppers choose first");
   const [first, ...others] = preferences;
-  if (reason || !first) {
-    add(parent, "p", { class: "lead" }, `The data cannot tell, because ${shop.is_of_totals ? "the sales are totals, which do not show what a shopper chose" : reason}.`);
+  if (whyNoTree || !first) {
+    add(parent, "p", { class: "lead" }, whyNoTree);
     return;
   }
-  const choice = first.attribute === "name"
-    ? `first by a word in the name, such as ${preferenceInWords(first)}`
-    : `the ${attributeInWords(first.attribute)} first`;
+  const choice = first.by_words ? `first by ${attributeInWords(first)}, such as ${preferenceInWords(first)}` : `the ${first.attribute} first`;
   add(parent, "p", { class: "lead" }, element("b", {}, `Shoppers ${bySwitches ? "choose" : "seem to choose"} ${choice}`), `: ${keptInWords(first, bySwitches)}.`);
   add(parent, "p", { class: "aside" },
     bySwitches
-      ? `A switch is when a customer takes another product of this shelf on the next visit. The tree rests on ${plural(observations, "customer")} who switched. `
-      : `The receipts show too few customers' switches, so the tree rests on ${plural(observations, "pair")} of products that are bought alike, which means with the same other products. These are not switches, and they are weaker evidence. `,
+      ? `A switch is when a customer takes another product of this shelf on the next visit. The tree rests on ${basis}. `
+      : `The receipts show too few customers' switches, so the tree rests on ${basis}. These are not switches, and they are weaker evidence. `,
     "A strength of 0 is chance, and 1 means that the attribute is always kept.",
     others.length ? ` Across the whole shelf, shoppers also keep ${others.map((other) => `${preferenceInWords(other)} (${decimal(other.strength)})`).join(", ")}.` : "");
   addSplit(parent, root, bySwitches, true);
@@ -68,16 +66,16 @@ function addChoices(parent, { reason, by_switches: bySwitches, observations, pre
 /**
  * @param {Element} parent
  * @param {Block[]} blocks
- * @param {string | undefined} attribute that the blocks are made by
+ * @param {Preference | null} split makes the blocks
  */
-function addLayout(parent, blocks, attribute) {
+function addLayout(parent, blocks, split) {
   /** @param {Block} block */
-  const nameOf = (block) => block.name || (attribute ? withoutValue(attribute) : "All the products");
+  const nameOf = (block) => block.name || (split ? withoutValue(split) : "All the products");
   /** @param {Block} block */
   const sizeOf = (block) => d3.sum(block.sections, ([, members]) => members.length);
   add(parent, "h2", {}, "Layout");
-  add(parent, "p", {}, attribute
-    ? `Arrange the shelf in ${plural(blocks.length, "block")} by ${attributeInWords(attribute)}, in this order. Open a block for the order of its products.`
+  add(parent, "p", {}, split
+    ? `Arrange the shelf in ${plural(blocks.length, "block")} by ${attributeInWords(split)}, in this order. Open a block for the order of its products.`
     : "Without a decision tree, the shelf is one block. Open it for the order of its products.");
   if (blocks.length > 1) {
     const parts = blocks.map((block, at) => element("span", { style: `--share: ${sizeOf(block)}; --colour: ${colourAt(at)}`, title: nameOf(block) }, element("b", {}, nameOf(block))));

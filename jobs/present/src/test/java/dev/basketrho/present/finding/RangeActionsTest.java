@@ -140,10 +140,14 @@ class RangeActionsTest {
         });
     }
 
+    /** The 100 baskets beyond chance take 4 each. */
     @Test
-    void aPairThatMostBuyersTakeIsASet() throws IOException {
+    void aPairIsASetOnlyIfItIsInAThirdOfTheBetterSellersBasketsToo() throws IOException {
         addCreamAndBerries("Cream", 115);
+        assertAtStake(shop.ranked(Kind.PLACE_TOGETHER), 400);
+        assertThat(shop.ranked(Kind.SELL_AS_SET)).isEmpty();
 
+        shop.items.get(1).baskets = 300;
         assertAtStake(shop.ranked(Kind.SELL_AS_SET), 400);
         assertThat(shop.ranked(Kind.PLACE_TOGETHER)).isEmpty();
     }
