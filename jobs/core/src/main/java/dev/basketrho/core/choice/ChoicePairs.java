@@ -16,7 +16,6 @@ import java.util.Set;
  */
 @Internal
 public record ChoicePairs(DecisionTree.Evidence evidence, List<Pair> pairs) {
-    static final ChoicePairs NONE = new ChoicePairs(DecisionTree.Evidence.NONE, List.of());
 
     /** A product is paired with a quarter of its shelf, but with at least two products and at most this many. */
     public static final int MOST_NEIGHBOURS = 10;

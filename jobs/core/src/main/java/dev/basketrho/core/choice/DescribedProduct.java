@@ -38,7 +38,7 @@ record DescribedProduct(
     private static final Pattern PRICE_TIER_COLUMN =
             Pattern.compile("(?i)price.?(tier|band|segment|level|range|class)");
 
-    /** Prices have tiers only if the dearest third is at least this many times as dear as the cheapest. */
+    /** Prices have tiers only if the median of the dearest third is at least this many times that of the cheapest. */
     private static final double LEAST_PRICE_SPREAD = 1.2;
 
     static List<DescribedProduct> all(List<ShelfProduct> shelf) {
@@ -66,8 +66,8 @@ record DescribedProduct(
             ShelfProduct product, Set<String> columns, String tier, Map<Object, String> spellings) {
         List<String> words = NameTokenizer.of(product.name());
         Set<String> stems = words.stream().map(NameTokenizer::stem).collect(Collectors.toSet());
-        // On the shelf "Yoghurt", it is chance whether a name says "yoghurt". On "Tea and coffee", each word is a kind
-        // of product.
+        // On the shelf "Yoghurt", it is chance whether a name says "yoghurt".
+        // On "Tea and coffee", each word is a kind of product.
         List<String> shelfWords = NameTokenizer.of(product.description().shelf());
         if (shelfWords.size() == 1) {
             stems.remove(NameTokenizer.stem(shelfWords.get(0)));
@@ -90,7 +90,7 @@ record DescribedProduct(
         return new DescribedProduct(product.id(), product.name(), product.units(), values, size, tier, words, stems);
     }
 
-    /** Divides the products into thirds by price. Equal prices stay in one tier. */
+    /** Divides the products into thirds by price. Equal prices stay in one tier, and the highest is never low, however many products have it. */
     private static DoubleFunction<String> priceTiers(List<ShelfProduct> shelf) {
         double[] prices = shelf.stream()
                 .mapToDouble(ShelfProduct::price)
@@ -105,7 +105,8 @@ record DescribedProduct(
             if (Double.isNaN(price)) {
                 return "";
             }
-            return TIERS.get(price <= prices[last / 3] ? 0 : price < prices[last - last / 3] ? 1 : 2);
+            boolean isLow = price <= prices[last / 3] && price < prices[last];
+            return TIERS.get(isLow ? 0 : price < prices[last - last / 3] ? 1 : 2);
         };
     }
 

@@ -1,5 +1,7 @@
 package dev.basketrho.core.choice;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.DecisionTree.Node;
@@ -7,6 +9,7 @@ import dev.basketrho.core.choice.DecisionTree.Preference;
 import dev.basketrho.core.choice.DecisionTree.Verdict;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -51,19 +54,30 @@ public final class TreeFitter {
     private static DecisionTree fit(List<DescribedProduct> products, ChoicePairs pairs) {
         TreeFitter whole = new TreeFitter(products, pairs.sampled());
         List<Preferences.Held> held = whole.preferences();
-        // A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf.
-        Comparator<DescribedProduct> order = Stream.concat(
-                        held.stream().map(each -> each.attribute().name()), Stream.of(ProductDescription.BRAND))
-                .map(attribute -> Comparator.comparing((DescribedProduct product) -> product.valueOf(attribute)))
-                .reduce(Comparator::thenComparing)
-                .orElseThrow()
-                .thenComparing(DescribedProduct::name, String.CASE_INSENSITIVE_ORDER);
+
         return new DecisionTree(
                 held.isEmpty() ? whole.obstacle(pairs.areAmple()) : Verdict.FOUND,
                 pairs.pairs().isEmpty() ? DecisionTree.Evidence.NONE : pairs.evidence(),
                 pairs.sources(),
                 held.stream().map(whole::describe).toList(),
-                whole.node("", held, 1, order));
+                whole.node("", held, 1, whole.orderInLeaves(held)));
+    }
+
+    /** A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf. */
+    private Comparator<DescribedProduct> orderInLeaves(List<Preferences.Held> held) {
+        Comparator<DescribedProduct> order = (one, other) -> 0;
+        for (Preferences.Held each : held) {
+            Map<String, Integer> branchOf = new HashMap<>();
+            List<Branch> branches = branchesBy(each.attribute());
+            for (int branch = 0; branch < branches.size(); branch++) {
+                for (int member : branches.get(branch).members) {
+                    branchOf.put(products.get(member).id(), branch);
+                }
+            }
+            order = order.thenComparing(product -> requireNonNull(branchOf.get(product.id())));
+        }
+        return order.thenComparing(product -> product.valueOf(ProductDescription.BRAND))
+                .thenComparing(DescribedProduct::name, String.CASE_INSENSITIVE_ORDER);
     }
 
     private Verdict obstacle(boolean hasAmpleData) {

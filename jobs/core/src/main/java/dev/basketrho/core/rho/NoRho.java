@@ -7,7 +7,6 @@ import dev.basketrho.core.count.Eligibility;
 /** Says why some counts yield no rho for any pair. */
 @Internal
 public final class NoRho {
-
     private NoRho() {}
 
     public static String explain(long baskets, long seen, long eligible, boolean anyPair, Eligibility eligibility) {

@@ -72,8 +72,7 @@ class ChanceModelTest {
                     List<Pair> pairs = new ArrayList<>();
                     for (int customer = 0; customer < 200; customer++) {
                         int one = random.nextInt(PRODUCTS);
-                        // A customer goes back and forth between two products, which is no more evidence than doing it
-                        // once.
+                        // Going back and forth between two products is no more evidence than one switch.
                         pairs.add(new Pair(
                                 one,
                                 (one + 1 + random.nextInt(PRODUCTS - 1)) % PRODUCTS,

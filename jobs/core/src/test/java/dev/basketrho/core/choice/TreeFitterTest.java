@@ -17,8 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TreeFitterTest {
+    private static final ChoicePairs NO_PAIRS = new ChoicePairs(Evidence.SWITCHES, List.of());
+
     private static DecisionTree fit(List<ShelfProduct> products, ChoicePairs switches) {
-        return TreeFitter.fit(products, switches, () -> ChoicePairs.NONE);
+        return TreeFitter.fit(products, switches, () -> NO_PAIRS);
     }
 
     @ParameterizedTest
@@ -124,6 +126,46 @@ class TreeFitterTest {
                 .toList();
         assertThat(fit(unpriced, new ChoicePairs(Evidence.SWITCHES, pairs)).verdict())
                 .isEqualTo(Verdict.NO_ATTRIBUTES);
-        assertThat(fit(products.subList(0, 3), ChoicePairs.NONE).verdict()).isEqualTo(Verdict.TOO_FEW_PRODUCTS);
+        assertThat(fit(products.subList(0, 3), NO_PAIRS).verdict()).isEqualTo(Verdict.TOO_FEW_PRODUCTS);
+    }
+
+    @Test
+    void aFewCheapProductsAmongManyOfOnePriceHaveTheirOwnTier() {
+        List<ShelfProduct> products = IntStream.range(0, 10)
+                .mapToObj(at -> new ShelfProduct("p" + at, ProductDescription.NONE, 1, at < 3 ? 1 : 2))
+                .toList();
+
+        assertThat(DescribedProduct.all(products))
+                .extracting(DescribedProduct::priceTier)
+                .isEqualTo(IntStream.range(0, 10)
+                        .mapToObj(at -> at < 3 ? "low price" : "high price")
+                        .toList());
+    }
+
+    /** Each brand has three products, which are too few for a split. Their names would put the two of one size apart. */
+    @Test
+    void aLeafIsSortedByTheShelfsOtherAttributesEvenIfTheyComeFromTheNames() {
+        List<String> names = List.of("a 250 g", "b 500 g", "c 250 g");
+        List<ShelfProduct> products = IntStream.range(0, 12)
+                .mapToObj(at -> new ShelfProduct(
+                        "p" + at,
+                        new ProductDescription(names.get(at % 3), "", "", Map.of("brand", "brand " + at / 3)),
+                        1,
+                        Double.NaN))
+                .toList();
+        List<ChoicePairs.Pair> pairs = new ArrayList<>();
+        for (int round = 0; round < 30; round++) {
+            for (int one = 0; one < 12; one++) {
+                for (int other = 0; other < one; other++) {
+                    int weight = (one / 3 == other / 3 ? 10 : 1) * (one % 3 % 2 == other % 3 % 2 ? 3 : 1);
+                    pairs.add(new ChoicePairs.Pair(one, other, weight, pairs.size()));
+                }
+            }
+        }
+
+        DecisionTree tree = fit(products, new ChoicePairs(Evidence.SWITCHES, pairs));
+
+        assertThat(tree.preferences()).extracting(Preference::attribute).containsExactly("brand", "size");
+        assertThat(tree.root().branches().get(0).products()).containsExactly("p0", "p2", "p1");
     }
 }
