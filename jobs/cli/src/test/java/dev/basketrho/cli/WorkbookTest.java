@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -259,6 +261,41 @@ class WorkbookTest {
                 .containsExactly("Milk Yoghurt", "Yoghurt Tea", "Yoghurt Jam");
         assertThat(export(narrowed, "narrowed.xlsx").get("About").get(0).text("Explanation"))
                 .contains("Dairy > Yoghurt", "12 products");
+    }
+
+    /** Every customer who has bought two of the products, as they are then counted, has switched. */
+    @Test
+    void aVirtualProductHasItsMembersSwitchesAndTheirBrand() throws IOException {
+        Path joined = folder.resolve("joined");
+        Cli.succeed(
+                "analyze",
+                "--savepoint",
+                result,
+                "--catalog",
+                folder.resolve("catalog.csv"),
+                "--out",
+                joined,
+                "--steps=related",
+                "--virtual=one=y0+y3",
+                "--virtual=two=y6+y9");
+        Outputs out = new Outputs(joined);
+        Map<String, Set<String>> bought = new HashMap<>();
+        Map<String, String> virtual = Map.of("y0", "one", "y3", "one", "y6", "two", "y9", "two");
+        Files.readAllLines(folder.resolve("in.csv")).stream()
+                .map(line -> line.split(",", -1))
+                .filter(cells -> cells[3].startsWith("y"))
+                .forEach(cells -> bought.computeIfAbsent(cells[1], first -> new HashSet<>())
+                        .add(virtual.getOrDefault(cells[3], cells[3])));
+
+        assertThat(out.table("choices.csv"))
+                .filteredOn(row -> row.getField("attribute").equals("brand"))
+                .map(row -> Long.valueOf(row.getField("observations")))
+                .containsExactly(
+                        bought.values().stream().filter(own -> own.size() > 1).count());
+        assertThat(out.table("layout.csv"))
+                .filteredOn(row -> row.getField("block_name").equals("Brand 0"))
+                .map(row -> row.getField("product_id"))
+                .containsExactlyInAnyOrder("one", "two");
     }
 
     @Test

@@ -1,9 +1,13 @@
 package dev.basketrho.batch.choice;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
+import dev.basketrho.batch.products.VirtualProduct;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.ChoicePairs;
 import dev.basketrho.core.choice.CustomerSwitches;
 import dev.basketrho.core.choice.CustomerSwitches.Place;
@@ -30,12 +34,18 @@ public final class TreeStep {
     private TreeStep() {}
 
     public static Map<ShelfName, DecisionTree> fit(Scope scope, PairFindings pairs, ProductRange range) {
+        Map<String, ProductDescription> virtuals =
+                scope.virtuals().stream().collect(Collectors.toMap(VirtualProduct::id, TreeStep::withSharedAttributes));
         Map<ShelfName, List<ShelfProduct>> byShelf = Stream.concat(scope.inScope().stream(), scope.rare().stream())
                 .filter(product -> product.baskets() > 0)
                 .sorted(Comparator.comparing(ProductFacts::id))
                 .map(product -> {
                     ProductSales sales = range.salesOf(product.id());
-                    return new ShelfProduct(product.id(), product.description(), sales.units(), sales.price());
+                    return new ShelfProduct(
+                            product.id(),
+                            virtuals.getOrDefault(product.id(), product.description()),
+                            sales.units(),
+                            sales.price());
                 })
                 .collect(Collectors.groupingBy(
                         product -> ShelfName.of(product.description()), TreeMap::new, Collectors.toList()));
@@ -48,6 +58,11 @@ public final class TreeStep {
             }
         }
 
+        // The customers' baskets have a virtual product's members.
+        scope.virtuals()
+                .forEach(virtual -> virtual.members()
+                        .forEach(member -> places.put(member.id(), requireNonNull(places.get(virtual.id())))));
+
         CustomerSwitches switches = new CustomerSwitches(scope.customers(), places);
         return IntStream.range(0, shelves.size())
                 .parallel()
@@ -58,6 +73,15 @@ public final class TreeStep {
                                 shelves.get(shelf),
                                 switches.onShelf(shelf),
                                 () -> boughtAlike(shelves.get(shelf), shelf, places, pairs))));
+    }
+
+    /** Two flavours of one brand that count as one product still belong in that brand's block. */
+    private static ProductDescription withSharedAttributes(VirtualProduct virtual) {
+        Map<String, String> shared = new HashMap<>(virtual.members().get(0).attributes());
+        virtual.members()
+                .forEach(member ->
+                        shared.entrySet().retainAll(member.attributes().entrySet()));
+        return virtual.facts().description().withAttributes(shared);
     }
 
     private static ChoicePairs boughtAlike(

@@ -77,7 +77,7 @@ public record VirtualProduct(String id, List<ProductFacts> members) implements S
     }
 
     /** It takes its categories from its first member. */
-    ProductFacts facts() {
+    public ProductFacts facts() {
         return new ProductFacts(
                 id,
                 members.stream().map(ProductFacts::title).collect(Collectors.joining(" + ")),
