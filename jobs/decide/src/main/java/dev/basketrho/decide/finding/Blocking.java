@@ -2,6 +2,7 @@ package dev.basketrho.decide.finding;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.choice.DecisionTree;
+import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double 
                         && !shelf.shelf().title().isEmpty()
                         && shelf.products().size() >= LEAST_PRODUCTS
                         && shelf.tree().observations() >= LEAST_OBSERVATIONS
+                        && shelf.blocks().size() > 1
                         && isMostlyNamed(shelf))
                 .map(first -> new Blocking(
                         shelf,
@@ -54,7 +56,7 @@ public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double 
     }
 
     private static double unitsOf(Layout.Block block) {
-        return block.products().mapToDouble(product -> product.units()).sum();
+        return block.products().mapToDouble(RangeProduct::units).sum();
     }
 
     public static boolean isByWords(DecisionTree.Preference preference) {

@@ -54,7 +54,7 @@ public record Scale(Worth.Measure measure, Optional<String> span, double periods
     }
 
     /** A total is dated by one day of its week or month, so the last one adds a whole period. */
-    private static double spansIn(SalesPeriod sales, DemandModel model) {
+    static double spansIn(SalesPeriod sales, DemandModel model) {
         LocalDate first = sales.firstDay();
         LocalDate last = sales.lastDay();
         if (first == null || last == null) {
@@ -63,8 +63,14 @@ public record Scale(Worth.Measure measure, Optional<String> span, double periods
         return switch (model.period()) {
             case DAY -> (double) daysFrom(first, last) / Period.WEEK.days;
             case WEEK -> (double) ChronoUnit.WEEKS.between(first, last) + 1;
-            case MONTH -> (double) ChronoUnit.MONTHS.between(first, last) + 1;
+            case MONTH -> (double) monthsBetween(first, last) + 1;
         };
+    }
+
+    /** Totals may be dated by the end of their month, and from 31 January to 30 April is then three months. */
+    private static long monthsBetween(LocalDate first, LocalDate last) {
+        return ChronoUnit.MONTHS.between(
+                last.getDayOfMonth() == last.lengthOfMonth() ? first.withDayOfMonth(1) : first, last);
     }
 
     /** Returns what one unit of a product is worth, or NaN if it lacks the price or the cost. */

@@ -36,27 +36,15 @@ public record TailCut(
     static Optional<TailCut> of(ShelfReview shelf, Subjects shop) {
         Scale scale = shop.scale();
         Delisting cuts = shelf.cuts();
-
         List<RangeProduct> products =
                 cuts.cuts().stream().map(Delisting.Cut::product).toList();
-        // Without the days of the sales, the weakest products may be new, seasonal or gone already.
-        if (products.size() < LEAST_CUTS
-                || !scale.sales().hasHistory()
-                || products.stream().mapToDouble(RangeProduct::units).sum() < LEAST_UNITS * products.size()
-                || products.stream()
-                        .anyMatch(product -> product.transfers().closeness() < Irreplaceable.CLOSE_DESTINATIONS)
-                || products.stream()
-                                .filter(product -> !shop.isDefinite(product.product()))
-                                .count()
-                        > MOST_VAGUE * products.size()
-                || products.stream().anyMatch(product -> Double.isNaN(scale.perUnit(product)))) {
-            return Optional.empty();
-        }
         double sold = scale.salesOf(products.stream());
-        double share = sold / scale.salesOf(shelf.products().stream());
-        double lost = -cuts.total(List.of(), scale::perUnit).change();
-
-        if (share > MOST_SALES * products.size() / shelf.products().size()) {
+        double ofShelf = scale.salesOf(shelf.products().stream());
+        // A shelf's margin can be negative, and a share of it then says nothing.
+        if (!areSafeToName(products, shop)
+                || ofShelf <= 0
+                || sold / ofShelf
+                        > MOST_SALES * products.size() / shelf.products().size()) {
             return Optional.empty();
         }
         Optional<CustomersAtRisk> atRisk = CustomersAtRisk.of(
@@ -64,10 +52,26 @@ public record TailCut(
                 .stream()
                 .filter(customers -> customers.shelf().equals(shelf.shelf()))
                 .findFirst();
-        return atRisk.filter(each -> each.customers() - each.oneTime() > MOST_AT_RISK * each.ofShelf())
-                        .isPresent()
-                ? Optional.empty()
-                : Optional.of(new TailCut(
-                        shelf, lost / scale.periods(), share, atRisk, scale.ofRecorded(sold, Worth.Meaning.AT_STAKE)));
+        if (atRisk.stream().anyMatch(each -> each.customers() - each.oneTime() > MOST_AT_RISK * each.ofShelf())) {
+            return Optional.empty();
+        }
+        double lost = -cuts.total(List.of(), scale::perUnit).change();
+        return Optional.of(new TailCut(
+                shelf, lost / scale.periods(), sold / ofShelf, atRisk, scale.ofRecorded(sold, Worth.Meaning.AT_STAKE)));
+    }
+
+    /** Without the days of the sales, the weakest products may be new, seasonal or gone already. */
+    private static boolean areSafeToName(List<RangeProduct> products, Subjects shop) {
+        double units = products.stream().mapToDouble(RangeProduct::units).sum();
+        long vague = products.stream()
+                .filter(product -> !shop.isDefinite(product.product()))
+                .count();
+        return products.size() >= LEAST_CUTS
+                && shop.scale().sales().hasHistory()
+                && units >= LEAST_UNITS * products.size()
+                && vague <= MOST_VAGUE * products.size()
+                && products.stream()
+                        .allMatch(product -> product.transfers().closeness() >= Irreplaceable.CLOSE_DESTINATIONS
+                                && !Double.isNaN(shop.scale().perUnit(product)));
     }
 }
