@@ -48,9 +48,8 @@ class SimulatedShopTest {
                 "--baskets-per-day=2000",
                 "--changes=0",
                 "--seed=3");
-        // The simulated prices move all of a shelf's products alike, whereas the model would expect them to move most
-        // the
-        // products between which customers switch.
+        // The simulated prices move all of a shelf's products alike.
+        // With customers, the model would expect them to move most the products between which those switch.
         Cli.succeed(
                 "run",
                 folder.resolve("data/receipts.csv"),

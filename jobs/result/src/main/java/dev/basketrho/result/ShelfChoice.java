@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 @Internal
 public record ShelfChoice(ShelfName name) {
-    public static final ShelfChoice WHOLE_SHOP = new ShelfChoice(new ShelfName("", ""));
+    public static final ShelfChoice WHOLE_SHOP = new ShelfChoice(ShelfName.NONE);
 
     private static final String ALL = "*";
     private static final int MOST_SUGGESTED = 20;

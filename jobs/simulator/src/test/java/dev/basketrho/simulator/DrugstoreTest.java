@@ -97,8 +97,7 @@ class DrugstoreTest {
             List<List<NamedCsvRecord>> pairs =
                     repeats.get(shelf.get("subcategory").asText());
             String first = shelf.get("chosen_first").asText();
-            // A shelf has three brands in two variants, so chance keeps a third and a half, and a little more for
-            // best-sellers.
+            // A shelf has three brands in two variants, so chance keeps about a third and a half.
             double brandOverChance = shareKeeping(pairs, List.of("brand")) - 1.0 / 3;
             double variantOverChance = shareKeeping(pairs, List.of("variant", "scent", "flavour", "shade")) - 0.5;
             assertThat(pairs.get(0).get(0).getField(first)).isNotEmpty();

@@ -21,8 +21,6 @@ final class ProductGroups {
 
     static final int MOST_BRANDS = 500;
 
-    private static final ShelfName NO_NAME = new ShelfName("", "");
-
     private record Group(ShelfName name, long purchases, boolean isInScope, List<String> products) {
         static final Comparator<Group> KEPT_FIRST = Comparator.comparing(Group::isInScope)
                 .thenComparingLong(Group::purchases)
@@ -42,8 +40,8 @@ final class ProductGroups {
         Map<ShelfName, ShelfName> names = new HashMap<>();
         Map<ShelfName, List<ProductFacts>> members = new HashMap<>();
         for (ProductFacts product : sold) {
-            ShelfName name = names.computeIfAbsent(labelsOf(product), ProductGroups::withoutPlaceholders);
-            if (!name.equals(NO_NAME)) {
+            ShelfName name = names.computeIfAbsent(labelsOf(product), ShelfName::withoutPlaceholders);
+            if (!name.equals(ShelfName.NONE)) {
                 members.computeIfAbsent(name, first -> new ArrayList<>()).add(product);
             }
         }
@@ -78,10 +76,6 @@ final class ProductGroups {
             case SUBCATEGORY -> new ShelfName(product.category(), product.subcategory());
             case BRAND -> new ShelfName(product.attributes().getOrDefault(ProductDescription.BRAND, ""), "");
         };
-    }
-
-    private static ShelfName withoutPlaceholders(ShelfName labels) {
-        return ShelfName.of(new ProductDescription("", labels.category(), labels.subcategory()));
     }
 
     Level level() {

@@ -51,6 +51,8 @@ public final class PairFindings {
                     .putAll(some.others());
         } else if (finding instanceof Finding.Clusters clusters) {
             clustering = clusters.clustering();
+        } else if (finding instanceof LinkCounter.Sums sums) {
+            shelfLinks().orElseThrow().add(sums.level(), sums.counts());
         } else if (finding instanceof Finding.Ranked ranked) {
             recommendations.put(ranked.recommendations().product(), ranked.recommendations());
             transfers.put(ranked.recommendations().product(), ranked.transfers());
@@ -137,8 +139,9 @@ public final class PairFindings {
         return Optional.ofNullable(clustering);
     }
 
-    void add(ShelfLinks counted) {
-        shelfLinks = counted;
+    /** Call this before any task's sums are added. */
+    void sumLinksIn(ShelfLinks links) {
+        shelfLinks = links;
     }
 
     /** Empty unless a step needs the links. */

@@ -69,18 +69,12 @@ public final class PairsJob {
         PairFindings all = new PairFindings();
         if (settings.needsLists()) {
             ShelfLinks links = new ShelfLinks(scope);
-            all.add(links);
+            all.sumLinksIn(links);
             if (links.needsCounts()) {
                 findings = findings.union(LinkCounter.count(stored, links.plan()));
             }
         }
-        Collect.each(findings, "basketrho pairs", finding -> {
-            if (finding instanceof LinkCounter.Sums sums) {
-                all.shelfLinks().orElseThrow().add(sums.level(), sums.counts());
-            } else {
-                all.add(finding);
-            }
-        });
+        Collect.each(findings, "basketrho pairs", all::add);
         all.settle(settings, scope);
         return all;
     }

@@ -67,7 +67,6 @@ final class RecordedSalesReader extends KeyedStateReaderFunction<String, Recorde
             String jobName,
             Consumer<T> action)
             throws Exception {
-
         TypeInformation<Either<T, Part>> type = Types.EITHER(others.getType(), Part.TYPE);
         DataStream<Either<T, Part>> all = others.map(Either::Left, type);
         for (String uid : List.of(StateLayout.DAILY_SALES_UID, StateLayout.SELLING_DAYS_UID)) {

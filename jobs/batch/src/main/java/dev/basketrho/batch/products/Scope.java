@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 /** Which products the analysis is about. Every list is in the order of the ids. */
 @Internal
 public final class Scope {
-
     private final List<ProductFacts> seen;
     private final long coPurchaseTotal;
     private final List<ProductFacts> eligible;
@@ -165,7 +164,7 @@ public final class Scope {
 
     /** Returns the real products that are in a counted basket, whether they are eligible or in scope or not. */
     public List<ProductFacts> sold() {
-        return seen.stream().filter(product -> product.baskets() > 0).toList();
+        return seen;
     }
 
     /** Returns what {@code --category} has matched, such as "Dairy" or "Dairy > Yoghurt", or null for the whole shop. */

@@ -22,8 +22,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Names groups by what sets each apart from the shop: the shelves that it fills, or a phrase in most of its names. A group
- * with neither is named by examples. No two groups get one name. */
+/**
+ * Names groups by what sets each apart from the shop: the shelves that it fills, or a phrase in most of its names. A group with
+ * neither is named by examples. No two groups get one name.
+ */
 @Internal
 public final class GroupNamer {
     private static final int MOST_PARTS = 3;

@@ -38,7 +38,7 @@ final class Bundles {
                 > 1;
     }
 
-    /** Returns each pair once, with the strongest first.  */
+    /** Returns each pair once, with the strongest first. */
     List<Bundle> all() {
         Set<ProductPair> reported = new HashSet<>();
         return result.products(ANALYSED).stream()

@@ -30,7 +30,7 @@ final class Namesakes {
         });
     }
 
-    static Set<String> wordsOf(ResultProduct product) {
+    private static Set<String> wordsOf(ResultProduct product) {
         return NameTokenizer.of(product.description().nameOr(product.id())).stream()
                 .map(NameTokenizer::stem)
                 .collect(Collectors.toSet());

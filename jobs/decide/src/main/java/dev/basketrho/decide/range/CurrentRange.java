@@ -23,7 +23,6 @@ import java.util.stream.DoubleStream;
  */
 @Internal
 public final class CurrentRange {
-
     private final Result result;
 
     /** For each current id, the ids under which the result has its sales, with the best-selling first. */

@@ -1,7 +1,6 @@
 package dev.basketrho.decide.range;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.result.ShelfChoice;
 import dev.basketrho.result.ShelfName;
@@ -37,8 +36,7 @@ public record Shelves(String title, List<RangeProduct> products, List<RangeProdu
         Set<ShelfName> shelves =
                 products.stream().map(RangeProduct::shelf).collect(Collectors.toCollection(TreeSet::new));
         Map<ShelfName, List<String>> all = range.idsByLabels();
-        Predicate<ShelfName> isHeld = labels ->
-                shelves.contains(ShelfName.of(new ProductDescription("", labels.category(), labels.subcategory())));
+        Predicate<ShelfName> isHeld = labels -> shelves.contains(labels.withoutPlaceholders());
         String title = all.keySet().stream().allMatch(isHeld)
                         && shelves.stream().allMatch(shelf -> shelf.title().isEmpty())
                 ? "the shop"

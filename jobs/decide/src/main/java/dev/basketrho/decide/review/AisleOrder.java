@@ -41,8 +41,9 @@ final class AisleOrder {
     }
 
     private static double strengthOf(ShelfLink link) {
-        return Math.max(1, RelatedShelves.leastLift(link))
-                * (link.a().category().equals(link.b().category()) ? SAME_CATEGORY : 1);
+        String category = link.a().category();
+        boolean isOneCategory = !category.isEmpty() && category.equals(link.b().category());
+        return Math.max(1, RelatedShelves.leastLift(link)) * (isOneCategory ? SAME_CATEGORY : 1);
     }
 
     private static void join(ShelfName one, ShelfName other, Map<ShelfName, List<ShelfName>> rowOf) {

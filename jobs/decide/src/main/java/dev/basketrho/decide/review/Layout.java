@@ -45,6 +45,31 @@ public record Layout(List<ShelfBlocks> shelves) {
      */
     public record Section(List<String> values, List<RangeProduct> products) {}
 
+    /**
+     * One product's place. The positions and the blocks are numbered from 1 through the whole shop.
+     *
+     * @param section the values of its section, such as "lemon > 500 g"
+     */
+    public record Place(
+            ShelfName shelf, int position, int block, String blockName, String section, RangeProduct product) {}
+
+    public List<Place> places() {
+        List<Place> places = new ArrayList<>();
+        int number = 0;
+        for (ShelfBlocks shelf : shelves) {
+            for (Block block : shelf.blocks) {
+                number++;
+                for (Section section : block.sections) {
+                    String values = String.join(" > ", section.values);
+                    for (RangeProduct product : section.products) {
+                        places.add(new Place(shelf.shelf, places.size() + 1, number, block.name, values, product));
+                    }
+                }
+            }
+        }
+        return places;
+    }
+
     public static Layout of(CurrentRange range) {
         ShelfStudy study = range.result().shelves();
         return new Layout(AisleOrder.of(study.trees().keySet(), study.linksBetweenShelves()).stream()

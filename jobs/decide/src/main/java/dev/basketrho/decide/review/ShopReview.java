@@ -74,4 +74,10 @@ public record ShopReview(CurrentRange range, Optional<StandardDiscount> discount
     public Result result() {
         return range.result();
     }
+
+    public Layout layout() {
+        return new Layout(shelves.stream()
+                .map(shelf -> new Layout.ShelfBlocks(shelf.shelf(), shelf.blocks()))
+                .toList());
+    }
 }

@@ -22,7 +22,6 @@ class LayoutTest {
     private static final ShelfName SAUCE = new ShelfName("Jars", "Sauce");
     private static final ShelfName CHEESE = new ShelfName("Dairy", "Cheese");
     private static final ShelfName SOAP = new ShelfName("Home", "Soap");
-    private static final ShelfName NO_SHELF = new ShelfName("", "");
 
     private static ShelfLink link(ShelfName a, ShelfName b, long both, double lift) {
         return new ShelfLink(ShelfLink.Level.SUBCATEGORY, a, b, 0.5, both, lift, (double) both / lift);
@@ -39,8 +38,18 @@ class LayoutTest {
     /** Sauce has room for two neighbours only. Rice shares pasta's category, and five baskets with soap prove nothing. */
     @Test
     void theStrongestLinksMakeNeighbours() {
-        assertThat(AisleOrder.of(Set.of(PASTA, RICE, SAUCE, CHEESE, SOAP, NO_SHELF), LINKS))
-                .containsExactly(CHEESE, SAUCE, PASTA, RICE, SOAP, NO_SHELF);
+        assertThat(AisleOrder.of(Set.of(PASTA, RICE, SAUCE, CHEESE, SOAP, ShelfName.NONE), LINKS))
+                .containsExactly(CHEESE, SAUCE, PASTA, RICE, SOAP, ShelfName.NONE);
+    }
+
+    @Test
+    void shelvesWithoutACategoryDoNotCountAsOneCategory() {
+        ShelfName candles = new ShelfName("", "Candles");
+        ShelfName pesto = new ShelfName("", "Pesto");
+        ShelfName stamps = new ShelfName("", "Stamps");
+
+        assertThat(AisleOrder.of(Set.of(candles, pesto, stamps), List.of(link(candles, stamps, 10_000, 0.5))))
+                .containsExactly(candles, pesto, stamps);
     }
 
     @Test

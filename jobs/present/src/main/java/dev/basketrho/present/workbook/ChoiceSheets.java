@@ -9,14 +9,17 @@ import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.core.choice.DecisionTree.Node;
 import dev.basketrho.core.choice.DecisionTree.Preference;
 import dev.basketrho.core.table.Table;
-import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.present.report.NumberText;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The sheets on what shoppers choose first, and on the decision trees. */
@@ -24,7 +27,7 @@ final class ChoiceSheets {
     /** One of a shelf's preferences, or the only row of a shelf for which the data cannot tell. */
     private record Choice(DecisionTree tree, Optional<Preference> preference) {}
 
-    /** A node of a tree, with the values that lead to it and its products in the range. */
+    /** A node of a tree, with the values that lead to it and its products in the layout. */
     private record Branch(List<String> path, Optional<Preference> split, List<RangeProduct> products) {}
 
     private ChoiceSheets() {}
@@ -39,7 +42,7 @@ final class ChoiceSheets {
                 .number("Kept", SHARE, figure(Choice::preference, Preference::kept))
                 .number("Kept by chance", SHARE, figure(Choice::preference, Preference::byChance))
                 .text(
-                        "Best-selling values",
+                        "Examples",
                         row -> row.preference
                                 .map(held -> String.join("; ", held.values()))
                                 .orElse(""))
@@ -65,15 +68,11 @@ final class ChoiceSheets {
                         + " of products that are bought with the same other products.";
     }
 
-    static Table trees(CurrentRange range, List<ShelfReview> shelves) {
+    static Table trees(List<ShelfReview> shelves) {
         List<ShelfReview> withTree = shelves.stream()
                 .filter(shelf -> !shelf.tree().root().branches().isEmpty())
                 .toList();
-        return TableBuilder.byShelf(
-                        "Decision trees",
-                        withTree,
-                        shelf -> branchesOf(shelf.tree().root(), List.of(), range)
-                                .toList())
+        return TableBuilder.byShelf("Decision trees", withTree, ChoiceSheets::branchesOf)
                 .number("Depth", QUANTITY, branch -> branch.path.size())
                 .prose("Branch", branch -> branch.path.isEmpty() ? "The whole shelf" : String.join(" > ", branch.path))
                 .number("Products", QUANTITY, branch -> branch.products.size())
@@ -86,29 +85,35 @@ final class ChoiceSheets {
                 .orNote("The data cannot tell what shoppers choose first here. The sheet 'Chosen first' says why.");
     }
 
+    /** Covers the products of the layout, as the report does. */
+    private static List<Branch> branchesOf(ShelfReview shelf) {
+        Map<String, RangeProduct> laidOut = shelf.blocks().stream()
+                .flatMap(Layout.Block::products)
+                .collect(Collectors.toMap(RangeProduct::id, product -> product));
+        return branchesOf(shelf.tree().root(), List.of(), laidOut)
+                .filter(branch -> !branch.products.isEmpty())
+                .toList();
+    }
+
     /** Lists a node, and then each of its branches with all that is below it. */
-    private static Stream<Branch> branchesOf(Node node, List<String> path, CurrentRange range) {
-        Optional<Preference> split = Optional.ofNullable(node.split());
+    private static Stream<Branch> branchesOf(Node node, List<String> path, Map<String, RangeProduct> laidOut) {
         Branch own = new Branch(
                 path,
-                split,
+                Optional.ofNullable(node.split()),
                 node.allProducts()
-                        .map(range::product)
-                        .filter(RangeProduct::isInRange)
+                        .flatMap(id -> Stream.ofNullable(laidOut.get(id)))
                         .toList());
         return Stream.concat(Stream.of(own), node.branches().stream().flatMap(branch -> {
             String step = branch.value().isEmpty() ? "(the rest)" : branch.value();
             return branchesOf(
-                    branch, Stream.concat(path.stream(), Stream.of(step)).toList(), range);
+                    branch, Stream.concat(path.stream(), Stream.of(step)).toList(), laidOut);
         }));
     }
 
     static String attributeOf(Preference preference) {
-        return switch (preference.attribute()) {
-            case "price_tier" -> "price tier";
-            case "name" -> "word in the name";
-            default -> preference.attribute();
-        };
+        return Blocking.isByWords(preference)
+                ? "word in the name"
+                : preference.attribute().replace('_', ' ');
     }
 
     private static <T> ToDoubleFunction<T> figure(

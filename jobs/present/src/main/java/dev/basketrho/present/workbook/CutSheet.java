@@ -12,13 +12,14 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /** The sheet of the products that could go, with what each costs if all of its shelf's cuts are made. */
 final class CutSheet {
     private CutSheet() {}
 
-    static Table of(CurrentRange range, List<ShelfReview> shelves) {
+    static Table of(CurrentRange range, List<ShelfReview> shelves, Set<String> misplaced) {
         return TableBuilder.byShelf("Cuts", shelves, shelf -> shelf.cuts().cuts())
                 .rank("Order")
                 .product(Delisting.Cut::product)
@@ -42,6 +43,11 @@ final class CutSheet {
                         cut -> mainDestinationOf(cut)
                                 .map(Transfers.Destination::share)
                                 .orElse(Double.NaN))
+                .prose(
+                        "Warning",
+                        cut -> misplaced.contains(cut.product().id())
+                                ? "It seems to be on the wrong shelf, so check that before you cut it."
+                                : "")
                 .orNote(
                         "No product is proposed for a cut, because the shelves have too few products, or only new and seasonal ones.");
     }

@@ -7,12 +7,11 @@ import static dev.basketrho.core.table.Table.Format.SHARE;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.review.Layout;
+import dev.basketrho.decide.review.Layout.Place;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.ShelfName;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,12 +23,9 @@ final class ProductSheets {
     /** A product with its share of the shelf's sales, and that of all the products down to it. */
     private record Seller(RangeProduct product, double share, double shareSoFar, boolean isCut) {}
 
-    /** A product's place in the layout. */
-    private record Place(int position, int block, String blockName, String section, RangeProduct product) {}
-
     private ProductSheets() {}
 
-    static Table bySales(List<ShelfReview> shelves) {
+    static Table bySales(List<ShelfReview> shelves, Set<String> misplaced) {
         return TableBuilder.byShelf("Products", shelves, ProductSheets::sellersOf)
                 .rank("Rank")
                 .product(Seller::product)
@@ -46,7 +42,7 @@ final class ProductSheets {
                 .number("Margin", MONEY, row -> row.product.units() * row.product.margin())
                 .number("Share of shelf", SHARE, Seller::share)
                 .number("Cumulative share", SHARE, Seller::shareSoFar)
-                .text("Note", ProductSheets::noteOn)
+                .text("Note", row -> noteOn(row, misplaced))
                 .orNote("No product here is still offered and has sold in the period.");
     }
 
@@ -67,48 +63,30 @@ final class ProductSheets {
         return sellers;
     }
 
-    private static String noteOn(Seller row) {
-        if (row.isCut) {
+    private static String noteOn(Seller row, Set<String> misplaced) {
+        if (misplaced.contains(row.product.id())) {
+            return "may be on the wrong shelf";
+        } else if (row.isCut) {
             return "could be cut";
         }
         return row.product.sales().isNew() ? "new" : row.product.sales().isSeasonal() ? "seasonal" : "";
     }
 
     static Table layout(ShopReview review, List<ShelfReview> shelves) {
-        Map<ShelfName, List<Place>> places = placesIn(review);
+        Map<ShelfName, List<Place>> places =
+                review.layout().places().stream().collect(Collectors.groupingBy(Place::shelf));
         return TableBuilder.byShelf("Layout", shelves, shelf -> places.getOrDefault(shelf.shelf(), List.of()))
                 .number("Position", QUANTITY, Place::position)
                 .number("Block", QUANTITY, Place::block)
                 .text("Block name", Place::blockName)
                 .text("Section", Place::section)
                 .product(Place::product)
-                .number("Units", QUANTITY, place -> place.product.units())
+                .number("Units", QUANTITY, place -> place.product().units())
                 .text(
                         "Note",
-                        place -> place.product.availability().isOffered()
+                        place -> place.product().availability().isOffered()
                                 ? ""
-                                : place.product.availability().inWords())
+                                : place.product().availability().inWords())
                 .build();
-    }
-
-    /** Numbers the positions and the blocks through the whole shop, as layout.csv does. */
-    private static Map<ShelfName, List<Place>> placesIn(ShopReview review) {
-        Map<ShelfName, List<Place>> places = new HashMap<>();
-        int position = 0;
-        int blockNumber = 0;
-        for (ShelfReview shelf : review.shelves()) {
-            List<Place> onShelf = new ArrayList<>();
-            for (Layout.Block block : shelf.blocks()) {
-                blockNumber++;
-                for (Layout.Section section : block.sections()) {
-                    String values = String.join(" > ", section.values());
-                    for (RangeProduct product : section.products()) {
-                        onShelf.add(new Place(++position, blockNumber, block.name(), values, product));
-                    }
-                }
-            }
-            places.put(shelf.shelf(), onShelf);
-        }
-        return places;
     }
 }

@@ -3,6 +3,7 @@ package dev.basketrho.present.workbook;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.table.Table;
+import dev.basketrho.decide.finding.Misplaced;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.review.ShelfReview;
@@ -40,14 +41,15 @@ public final class ReviewWorkbook {
     }
 
     private static List<Table> sheetsOf(ShopReview review, List<ShelfReview> shelves) {
+        Set<String> misplaced = Misplaced.idsIn(review);
         return List.of(
                 FindingSheet.of(review, shelves),
                 ShelfSheets.overview(shelves),
-                ProductSheets.bySales(shelves),
+                ProductSheets.bySales(shelves, misplaced),
                 ChoiceSheets.preferences(shelves),
-                ChoiceSheets.trees(review.range(), shelves),
+                ChoiceSheets.trees(shelves),
                 ProductSheets.layout(review, shelves),
-                CutSheet.of(review.range(), shelves),
+                CutSheet.of(review.range(), shelves, misplaced),
                 PromotionSheet.of(review, shelves),
                 ShelfSheets.related(shelves),
                 AboutSheet.of(review, shelves));

@@ -9,7 +9,6 @@ import java.util.Objects;
 
 /** Writes and reads the rows of shelf_links.csv. */
 final class LinkTable {
-    private static final ShelfName NO_SHELF = new ShelfName("", "");
 
     private LinkTable() {}
 
@@ -18,8 +17,8 @@ final class LinkTable {
     }
 
     private static void addRow(ShelfLink link, CsvTable table) {
-        ShelfName a = link.level() == Level.BRAND ? NO_SHELF : link.a();
-        ShelfName b = link.level() == Level.BRAND ? NO_SHELF : link.b();
+        ShelfName a = link.level() == Level.BRAND ? ShelfName.NONE : link.a();
+        ShelfName b = link.level() == Level.BRAND ? ShelfName.NONE : link.b();
         table.row(
                 link.level().title(),
                 plainName(link.a()),
