@@ -1,5 +1,6 @@
 package dev.basketrho.decide.delist;
 
+import java.util.Map;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.decide.range.CurrentRange;
@@ -24,6 +25,11 @@ import java.util.stream.Collectors;
 public record CustomersAtRisk(ShelfName shelf, double customers, double oneTime, double ofShelf, boolean isLowerBound) {
     /** Counts them on each shelf that loses a product and has identified customers. One customer may count on several. */
     public static List<CustomersAtRisk> of(Delisting delisting, CurrentRange range) {
+        return on(range.result().range().repertoires().keySet(), delisting, range);
+    }
+
+    /** Counts them on those of these shelves only. */
+    public static List<CustomersAtRisk> on(Set<ShelfName> wanted, Delisting delisting, CurrentRange range) {
         Result result = range.result();
         Set<String> cut = delisting.cuts().stream()
                 .flatMap(each -> range.recordedIdsOf(each.product().id()).stream())
@@ -31,7 +37,9 @@ public record CustomersAtRisk(ShelfName shelf, double customers, double oneTime,
         Predicate<String> isGone = id ->
                 cut.contains(id) || !result.availabilityOf(result.currentId(id)).isOffered();
         List<CustomersAtRisk> shelves = new ArrayList<>();
-        new TreeMap<>(result.range().repertoires()).forEach((shelf, repertoires) -> {
+        Map<ShelfName, List<Repertoire>> byShelf = new TreeMap<>(result.range().repertoires());
+        byShelf.keySet().retainAll(wanted);
+        byShelf.forEach((shelf, repertoires) -> {
             Set<String> gone = repertoires.stream()
                     .flatMap(repertoire -> repertoire.products().stream())
                     .filter(isGone)

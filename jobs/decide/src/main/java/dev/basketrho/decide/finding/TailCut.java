@@ -1,5 +1,6 @@
 package dev.basketrho.decide.finding;
 
+import java.util.Set;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.delist.CustomersAtRisk;
 import dev.basketrho.decide.delist.Delisting;
@@ -59,11 +60,7 @@ public record TailCut(
         if (share > MOST_SALES * products.size() / shelf.products().size()) {
             return Optional.empty();
         }
-        Optional<CustomersAtRisk> atRisk = CustomersAtRisk.of(
-                        cuts, shop.review().range())
-                .stream()
-                .filter(customers -> customers.shelf().equals(shelf.shelf()))
-                .findFirst();
+        Optional<CustomersAtRisk> atRisk = CustomersAtRisk.on(Set.of(shelf.shelf()), cuts, shop.review().range()).stream().findFirst();
         return atRisk.filter(each -> each.customers() - each.oneTime() > MOST_AT_RISK * each.ofShelf())
                         .isPresent()
                 ? Optional.empty()

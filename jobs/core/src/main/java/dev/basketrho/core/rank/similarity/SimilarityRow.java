@@ -67,15 +67,11 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
     /** Returns the ids of the k products of its shelf that are bought most like it. The products without a shelf count as one shelf. */
     public List<String> shelfNeighbours(int k) {
         TopK best = new TopK(k, -1);
-        for (int other = 0; other < behaviour.length; other++) {
-            // A product without an embedding has a cosine of exactly 0, and ties would be decided by the ids.
-            if (behaviour[other] > best.threshold()
-                    && behaviour[other] != 0
-                    && other != query.number()
-                    && query.index.traits.get(other).shelf().equals(query.traits.shelf())) {
-                best.offer(other, behaviour[other]);
-            }
-        }
+        IntStream onShelf = query.shelf().isEmpty()
+                ? IntStream.range(0, behaviour.length).filter(other -> query.index.traits.get(other).shelf().key().isEmpty())
+                : query.shelf().intStream();
+        // A product without an embedding has a cosine of exactly 0, and ties would be decided by the ids.
+        onShelf.filter(other -> other != query.number() && behaviour[other] != 0).forEach(other -> best.offer(other, behaviour[other]));
         return Arrays.stream(best.indices())
                 .mapToObj(other -> query.counts().row(other).product().id())
                 .toList();
