@@ -13,7 +13,7 @@ import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
-import dev.basketrho.present.report.NumberText;
+import dev.basketrho.present.text.NumberText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
