@@ -7,6 +7,8 @@ import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.result.ShelfName;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * All that a category manager needs to review one shelf.
@@ -25,4 +27,11 @@ public record ShelfReview(
         List<Layout.Block> blocks,
         Delisting cuts,
         List<Promotion> promotions,
-        List<RelatedShelves.Related> related) {}
+        List<RelatedShelves.Related> related) {
+    /** Returns the products of the layout by their ids. A decision tree is shown for these, so that the two agree. */
+    public Map<String, RangeProduct> laidOut() {
+        return blocks.stream()
+                .flatMap(Layout.Block::products)
+                .collect(Collectors.toMap(RangeProduct::id, product -> product, (one, same) -> one));
+    }
+}
