@@ -49,7 +49,7 @@ public record Irreplaceable(
             return List.of();
         }
         Set<String> substitutes = bySales.stream()
-                .flatMap(product -> shop.substitutesOf(product).stream().limit(Subjects.ON_CARD))
+                .flatMap(product -> shop.substitutesOf(product).stream().limit(CardLimits.ENTRIES))
                 .map(Recommendation::id)
                 .collect(Collectors.toSet());
         Namesakes namesakes = new Namesakes(result);

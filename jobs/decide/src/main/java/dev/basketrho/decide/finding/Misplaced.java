@@ -92,10 +92,10 @@ public record Misplaced(
     private boolean agreesWithCard(Subjects shop) {
         Result result = shop.result();
         return shop.substitutesOf(product).stream()
-                        .limit(Subjects.ON_CARD)
+                        .limit(CardLimits.ENTRIES)
                         .noneMatch(each -> result.product(each.id()).shelf().equals(product.shelf()))
                 && result.recommendationsOf(product.id()).similar().stream()
-                        .limit(Subjects.ON_CARD)
+                        .limit(CardLimits.ENTRIES)
                         .anyMatch(each -> result.product(each.id()).shelf().equals(nearest.shelf()));
     }
 

@@ -23,9 +23,6 @@ import java.util.stream.DoubleStream;
 final class Prices {
     private static final int MOST_NEIGHBOURS = 3;
 
-    /** A card names this many of the products that clearly respond to its price. */
-    private static final int RESPONSES_ON_CARD = 8;
-
     /** A neighbour with a lower cross-price elasticity loses about 1% or less at 10% off. */
     private static final double LEAST_CROSS_RESPONSE = 0.1;
 
@@ -100,7 +97,7 @@ final class Prices {
         return measured().stream()
                 .flatMap(promotion -> promotion.others().stream()
                         .filter(Promotion.Other::isClear)
-                        .limit(RESPONSES_ON_CARD)
+                        .limit(CardLimits.RESPONSES)
                         .filter(rival -> rival.effect().elasticity() >= LEAST_CROSS_RESPONSE
                                 && shop.mayName(productOf(rival.change()))
                                 && !shop.eitherShows(

@@ -24,7 +24,7 @@ public record SlowSeller(
     /** A slow seller is in the last third by baskets, and its substitute sells this many times as much. */
     private static final int BETTER_BY = 3;
 
-    /** The substitute is among this many of the first on its list, and of the first destinations of its sales. */
+    /** The substitute is among this many of the first on its list. */
     private static final int FIRST = 3;
 
     /** The least score on the list of similar products for a close substitute. */
@@ -86,7 +86,7 @@ public record SlowSeller(
                 && !differInSize(slow, better)
                 && shop.mayRelyOn(better)
                 && shop.inRange(slow).transfers().destinations().stream()
-                        .limit(FIRST)
+                        .limit(CardLimits.DESTINATIONS)
                         .anyMatch(to -> to.id().equals(entry.id()));
     }
 

@@ -17,8 +17,6 @@ import java.util.stream.Stream;
 /** A shop's review, with the rules that all kinds of finding share on which products they may be about. */
 @Internal
 public final class Subjects {
-    /** A product's card shows this many entries of each list, so a finding relies on no later one. */
-    static final int ON_CARD = 5;
 
     /** Something that costs less than this share of the median product is probably a charge, as for a bag or for slicing. */
     private static final double PRICE_OF_CHARGE = 0.1;
@@ -101,7 +99,9 @@ public final class Subjects {
     }
 
     private List<Recommendation> onCardOf(ResultProduct product, FeedKind kind) {
-        return result().recommendationsOf(product.id()).first(ON_CARD).get(kind);
+        return result().recommendationsOf(product.id())
+                .first(CardLimits.ENTRIES)
+                .get(kind);
     }
 
     private static boolean lists(List<Recommendation> list, ResultProduct product) {

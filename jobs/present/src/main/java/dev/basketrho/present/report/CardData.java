@@ -12,6 +12,7 @@ import dev.basketrho.core.feed.Transfers;
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.rho.Neighbour;
+import dev.basketrho.decide.finding.CardLimits;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.decide.range.RangeProduct;
@@ -37,9 +38,6 @@ import org.jspecify.annotations.Nullable;
 final class CardData {
     private static final int MOST_MATCHES = 20;
     private static final int MATCHES_IN_ALL = 120_000;
-    private static final int MOST_RECOMMENDED = 5;
-    private static final int MOST_DESTINATIONS = 3;
-    private static final int MOST_CROSS_EFFECTS = 8;
     private static final List<PairRelation> RELATIONS =
             List.of(PairRelation.UNCLEAR, PairRelation.SUBSTITUTE, PairRelation.COMPLEMENT);
 
@@ -96,7 +94,7 @@ final class CardData {
         Transfers transfers = result.range().transfersOf(product);
         List<Object> figures = new ArrayList<>(List.of(round(retained.atCloseness(transfers.closeness()))));
         retained.ofUnits(transfers).stream()
-                .limit(MOST_DESTINATIONS)
+                .limit(CardLimits.DESTINATIONS)
                 .forEach(to -> figures.add(tuple(numbers.of(to.id()), round(to.share()))));
         return figures.size() > 1 ? figures : null;
     }
@@ -120,7 +118,7 @@ final class CardData {
                         amounts(promotion.shelf().revenue().change(), StandardDiscount.marginChange(promotion)),
                         promotion.others().stream()
                                 .filter(Promotion.Other::isClear)
-                                .limit(MOST_CROSS_EFFECTS)
+                                .limit(CardLimits.RESPONSES)
                                 .map(other -> tuple(
                                         numbers.of(other.id()),
                                         amount(other.change().gain()),
@@ -150,7 +148,7 @@ final class CardData {
                                 && demand.isPresent()
                                 && PriceSupport.confirms(demand.get(), effect))
                         .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.elasticity())))
-                        .limit(MOST_CROSS_EFFECTS)
+                        .limit(CardLimits.RESPONSES)
                         .map(effect -> tuple(numbers.of(effect.priceOf()), amount(effect.elasticity())))
                         .toList(),
                 fit.priceVaries());
@@ -159,7 +157,7 @@ final class CardData {
     private Object recommendations(ResultLists lists) {
         return FeedKind.ALL.stream()
                 .map(kind -> lists.recommendations().get(kind).stream()
-                        .limit(MOST_RECOMMENDED)
+                        .limit(CardLimits.ENTRIES)
                         .map(entry ->
                                 List.of(numbers.of(entry.id()), entry.basis().code()))
                         .toList())

@@ -5,7 +5,6 @@ import static dev.basketrho.present.text.NumberText.round;
 import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.present.text.ChoiceText;
 import dev.basketrho.result.RunSummary;
@@ -13,11 +12,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The data of a shelf's decision tree. It covers the products of the layout, so that the two agree. */
+/** The data of a shelf's decision tree.  */
 final class ChoiceData {
     private record Choices(
             String whyNoTree, boolean bySwitches, String basis, List<Preference> preferences, Branch root) {}
@@ -52,9 +50,7 @@ final class ChoiceData {
     ChoiceData(ShelfReview shelf, ProductNumbers numbers) {
         this.numbers = numbers;
         tree = shelf.tree();
-        laidOut = shelf.blocks().stream()
-                .flatMap(Layout.Block::products)
-                .collect(Collectors.toMap(RangeProduct::id, product -> product, (one, same) -> one));
+        laidOut = shelf.laidOut();
         units = unitsOf(productsOf(tree.root()));
     }
 

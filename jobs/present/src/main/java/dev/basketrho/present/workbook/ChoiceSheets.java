@@ -10,7 +10,6 @@ import dev.basketrho.core.choice.DecisionTree.Node;
 import dev.basketrho.core.choice.DecisionTree.Preference;
 import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.present.text.ChoiceText;
 import dev.basketrho.result.RunSummary;
@@ -19,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The sheets on what shoppers choose first, and on the decision trees. */
@@ -79,9 +77,8 @@ final class ChoiceSheets {
                 .orNote("The data cannot tell what shoppers choose first here. The sheet 'Chosen first' says why.");
     }
 
-    
     private static List<Branch> branchesOf(ShelfReview shelf) {
-        
+
         return branchesOf(shelf.tree().root(), List.of(), shelf.laidOut())
                 .filter(branch -> !branch.products.isEmpty())
                 .toList();
