@@ -394,6 +394,9 @@ class ReportViewsTest {
 
         assertThat(page.text("#product"))
                 .contains("(stopped selling)", "Where its sales would have gone while it sold");
+
+        page.click("#product a[href^='#shelf/']");
+        assertThat(page.text(".layout")).contains("keeps a place for 1 product");
     }
 
     @Test

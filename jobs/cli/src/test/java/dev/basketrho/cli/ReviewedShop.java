@@ -257,13 +257,19 @@ final class ReviewedShop {
                                 new DecisionTree.Preference(HOSTILE, List.of(HOSTILE), 0.8, 0.5),
                                 DecisionTree.Node.leaf(HOSTILE, List.of(HOSTILE))),
                         new ShelfName("Toys", "Robots"),
-                        new DecisionTree(
-                                DecisionTree.Verdict.TOO_FEW_PRODUCTS,
-                                DecisionTree.Evidence.NONE,
-                                0,
-                                List.of(),
-                                DecisionTree.Node.leaf("", List.of("robot")))),
+                        ofOneProduct("robot"),
+                        new ShelfName("Services", "Warranties"),
+                        ofOneProduct("warranty")),
                 List.of(new ShelfLink(ShelfLink.Level.SUBCATEGORY, yoghurt, tea, 0.4, 900, 3, 300)));
+    }
+
+    private static DecisionTree ofOneProduct(String id) {
+        return new DecisionTree(
+                DecisionTree.Verdict.TOO_FEW_PRODUCTS,
+                DecisionTree.Evidence.NONE,
+                0,
+                List.of(),
+                DecisionTree.Node.leaf("", List.of(id)));
     }
 
     private static DecisionTree found(

@@ -67,8 +67,9 @@ function addChoices(parent, { why_no_tree: whyNoTree, by_switches: bySwitches, b
  * @param {Element} parent
  * @param {Block[]} blocks
  * @param {Preference | null} split makes the blocks
+ * @param {ShelfEntry} shelf
  */
-function addLayout(parent, blocks, split) {
+function addLayout(parent, blocks, split, shelf) {
   /** @param {Block} block */
   const nameOf = (block) => block.name || (split ? withoutValue(split) : "All the products");
   /** @param {Block} block */
@@ -77,6 +78,8 @@ function addLayout(parent, blocks, split) {
   add(parent, "p", {}, split
     ? `Arrange the shelf in ${plural(blocks.length, "block")} by ${attributeInWords(split)}, in this order. Open a block for the order of its products.`
     : "Without a decision tree, the shelf is one block. Open it for the order of its products.");
+  const others = d3.sum(blocks, sizeOf) - shelf.products;
+  if (others > 0) add(parent, "p", { class: "aside" }, `The layout also keeps a place for ${plural(others, "product")} with no sales in the period, or not on offer at present.`);
   if (blocks.length > 1) {
     const parts = blocks.map((block, at) => element("span", { style: `--share: ${sizeOf(block)}; --colour: ${colourAt(at)}`, title: nameOf(block) }, element("b", {}, nameOf(block))));
     add(parent, "div", { class: "strip", "aria-hidden": "true", style: blocks.length > 60 ? "gap: 0" : "" }, ...parts);

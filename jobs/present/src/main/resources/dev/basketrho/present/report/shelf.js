@@ -63,7 +63,7 @@
       const part = (name) => add(content, "section", { class: name });
       addProducts(part("sales"), shelf, review.products);
       addChoices(part("decision-tree"), review.choices);
-      addLayout(part("layout"), review.blocks, review.choices.root.split);
+      addLayout(part("layout"), review.blocks, review.choices.root.split, shelf);
       if (shop.shelves.length > 1) addRelated(part("related"), review.related, place);
       addCuts(part("cuts"), review.cuts, shelf);
       addPromotions(part("promotions"), review.promotions, shelf);
