@@ -277,7 +277,9 @@ class WorkbookTest {
                 joined,
                 "--steps=related",
                 "--virtual=one=y0+y3",
-                "--virtual=two=y6+y9");
+                "--virtual=two=y6+y9",
+                "--category=Dairy",
+                "--virtual=pot=007+1E5");
         Outputs out = new Outputs(joined);
         Map<String, Set<String>> bought = new HashMap<>();
         Map<String, String> virtual = Map.of("y0", "one", "y3", "one", "y6", "two", "y9", "two");
@@ -296,6 +298,8 @@ class WorkbookTest {
                 .filteredOn(row -> row.getField("block_name").equals("Brand 0"))
                 .map(row -> row.getField("product_id"))
                 .containsExactlyInAnyOrder("one", "two");
+        assertThat(out.table("choices.csv"))
+                .allMatch(row -> row.getField("category").equals("Dairy"));
     }
 
     @Test

@@ -1,7 +1,5 @@
 package dev.basketrho.batch.choice;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
@@ -37,7 +35,8 @@ public final class TreeStep {
         Map<String, ProductDescription> virtuals =
                 scope.virtuals().stream().collect(Collectors.toMap(VirtualProduct::id, TreeStep::withSharedAttributes));
         Map<ShelfName, List<ShelfProduct>> byShelf = Stream.concat(scope.inScope().stream(), scope.rare().stream())
-                .filter(product -> product.baskets() > 0)
+                // A virtual product is in scope even if the rest of its shelf is not.
+                .filter(product -> product.baskets() > 0 && scope.isInCategory(product))
                 .sorted(Comparator.comparing(ProductFacts::id))
                 .map(product -> {
                     ProductSales sales = range.salesOf(product.id());
@@ -59,9 +58,12 @@ public final class TreeStep {
         }
 
         // The customers' baskets have a virtual product's members.
-        scope.virtuals()
-                .forEach(virtual -> virtual.members()
-                        .forEach(member -> places.put(member.id(), requireNonNull(places.get(virtual.id())))));
+        for (VirtualProduct virtual : scope.virtuals()) {
+            Place place = places.get(virtual.id());
+            if (place != null) {
+                virtual.members().forEach(member -> places.put(member.id(), place));
+            }
+        }
 
         CustomerSwitches switches = new CustomerSwitches(scope.customers(), places);
         return IntStream.range(0, shelves.size())

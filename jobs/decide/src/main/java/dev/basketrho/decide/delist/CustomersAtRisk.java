@@ -1,6 +1,5 @@
 package dev.basketrho.decide.delist;
 
-import java.util.Map;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.decide.range.CurrentRange;
@@ -9,6 +8,7 @@ import dev.basketrho.result.ShelfName;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;

@@ -45,6 +45,7 @@ public record ShopFindings(
                         .flatMap(shelf -> TailCut.of(shelf, shop).stream())
                         .toList(),
                 review.shelves().stream()
+                        .filter(shelf -> !review.isRemainder(shelf.shelf()))
                         .flatMap(shelf -> Blocking.of(shelf, shop.scale()).stream())
                         .toList(),
                 changes);

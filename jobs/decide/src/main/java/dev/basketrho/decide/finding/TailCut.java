@@ -1,6 +1,5 @@
 package dev.basketrho.decide.finding;
 
-import java.util.Set;
 import dev.basketrho.core.Internal;
 import dev.basketrho.decide.delist.CustomersAtRisk;
 import dev.basketrho.decide.delist.Delisting;
@@ -8,6 +7,7 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A shelf whose review cuts many products at hardly any cost. What those products sell is at stake. Receipts cannot show what
@@ -48,7 +48,9 @@ public record TailCut(
                         > MOST_SALES * products.size() / shelf.products().size()) {
             return Optional.empty();
         }
-        Optional<CustomersAtRisk> atRisk = CustomersAtRisk.on(Set.of(shelf.shelf()), cuts, shop.review().range()).stream().findFirst();
+        Optional<CustomersAtRisk> atRisk =
+                CustomersAtRisk.on(Set.of(shelf.shelf()), cuts, shop.review().range()).stream()
+                        .findFirst();
         if (atRisk.stream().anyMatch(each -> each.customers() - each.oneTime() > MOST_AT_RISK * each.ofShelf())) {
             return Optional.empty();
         }

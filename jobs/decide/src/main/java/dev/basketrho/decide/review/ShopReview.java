@@ -8,6 +8,7 @@ import dev.basketrho.decide.delist.Delisting;
 import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.RetainedShare;
 import dev.basketrho.result.ShelfName;
@@ -79,5 +80,19 @@ public record ShopReview(CurrentRange range, Optional<StandardDiscount> discount
         return new Layout(shelves.stream()
                 .map(shelf -> new Layout.ShelfBlocks(shelf.shelf(), shelf.blocks()))
                 .toList());
+    }
+
+    /** Whether a shelf is only what is left of a category that has subcategories, such as its products under "other". */
+    public boolean isRemainder(ShelfName shelf) {
+        return !shelf.category().isEmpty()
+                && shelf.subcategory().isEmpty()
+                && result().shelves().trees().keySet().stream()
+                        .anyMatch(other ->
+                                !other.equals(shelf) && other.category().equals(shelf.category()));
+    }
+
+    /** Names a shelf in a sentence, so that it is not taken for its whole category. */
+    public String titleOf(ShelfName shelf) {
+        return Shelves.titleOf(shelf) + (isRemainder(shelf) ? " (no subcategory)" : "");
     }
 }

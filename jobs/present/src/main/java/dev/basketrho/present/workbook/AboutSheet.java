@@ -5,7 +5,6 @@ import static dev.basketrho.present.text.NumberText.percent;
 
 import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.input.text.Excerpt;
@@ -77,7 +76,7 @@ final class AboutSheet {
                         .orElse("the whole shop")
                 : Excerpt.list(
                         shelves.stream()
-                                .map(shelf -> Shelves.titleOf(shelf.shelf()))
+                                .map(shelf -> review.titleOf(shelf.shelf()))
                                 .toList(),
                         MOST_SHELVES_NAMED);
         return "This is basketrho's review of " + where + ". It covers the " + count(products, "product")

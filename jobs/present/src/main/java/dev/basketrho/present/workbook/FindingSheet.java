@@ -3,7 +3,6 @@ package dev.basketrho.present.workbook;
 import static dev.basketrho.core.table.Table.Format.QUANTITY;
 
 import dev.basketrho.core.table.Table;
-import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.finding.Priorities;
@@ -29,7 +28,7 @@ final class FindingSheet {
                 .text(
                         "Shelves",
                         finding ->
-                                finding.shelves().stream().map(Shelves::titleOf).collect(Collectors.joining("; ")))
+                                finding.shelves().stream().map(review::titleOf).collect(Collectors.joining("; ")))
                 .text(
                         "Product ids",
                         finding -> finding.products().stream()

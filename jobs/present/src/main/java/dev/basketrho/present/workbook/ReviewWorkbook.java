@@ -44,7 +44,7 @@ public final class ReviewWorkbook {
         Set<String> misplaced = Misplaced.idsIn(review);
         return List.of(
                 FindingSheet.of(review, shelves),
-                ShelfSheets.overview(shelves),
+                ShelfSheets.overview(review, shelves),
                 ProductSheets.bySales(shelves, misplaced),
                 ChoiceSheets.preferences(shelves),
                 ChoiceSheets.trees(shelves),

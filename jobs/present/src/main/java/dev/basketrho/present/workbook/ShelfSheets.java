@@ -6,8 +6,8 @@ import static dev.basketrho.core.table.Table.Format.QUANTITY;
 
 import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.RangeProduct;
-import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.review.ShelfReview;
+import dev.basketrho.decide.review.ShopReview;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +17,7 @@ final class ShelfSheets {
     private ShelfSheets() {}
 
     /** Puts the shelves with the most revenue first, and then those with the most units. */
-    static Table overview(List<ShelfReview> shelves) {
+    static Table overview(ShopReview review, List<ShelfReview> shelves) {
         List<ShelfReview> bySales = shelves.stream()
                 .sorted(mostFirst(RangeProduct::price).thenComparing(mostFirst(Figures.UNITS)))
                 .toList();
@@ -44,7 +44,7 @@ final class ShelfSheets {
                         "Most related shelf",
                         shelf -> shelf.related().stream()
                                 .findFirst()
-                                .map(related -> Shelves.titleOf(related.shelf()))
+                                .map(related -> review.titleOf(related.shelf()))
                                 .orElse(""))
                 .build();
     }

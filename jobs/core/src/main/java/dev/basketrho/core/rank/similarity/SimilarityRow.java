@@ -68,10 +68,13 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
     public List<String> shelfNeighbours(int k) {
         TopK best = new TopK(k, -1);
         IntStream onShelf = query.shelf().isEmpty()
-                ? IntStream.range(0, behaviour.length).filter(other -> query.index.traits.get(other).shelf().key().isEmpty())
+                ? IntStream.range(0, behaviour.length)
+                        .filter(other ->
+                                query.index.traits.get(other).shelf().key().isEmpty())
                 : query.shelf().intStream();
         // A product without an embedding has a cosine of exactly 0, and ties would be decided by the ids.
-        onShelf.filter(other -> other != query.number() && behaviour[other] != 0).forEach(other -> best.offer(other, behaviour[other]));
+        onShelf.filter(other -> other != query.number() && behaviour[other] != 0)
+                .forEach(other -> best.offer(other, behaviour[other]));
         return Arrays.stream(best.indices())
                 .mapToObj(other -> query.counts().row(other).product().id())
                 .toList();
