@@ -65,19 +65,23 @@ public final class TreeFitter {
 
     /** A leaf that is too small for a split of its own is still sorted by what matters on the whole shelf. */
     private Comparator<DescribedProduct> orderInLeaves(List<Preferences.Held> held) {
-        Comparator<DescribedProduct> order = (one, other) -> 0;
-        for (Preferences.Held each : held) {
-            Map<String, Integer> branchOf = new HashMap<>();
-            List<Branch> branches = branchesBy(each.attribute());
-            for (int branch = 0; branch < branches.size(); branch++) {
-                for (int member : branches.get(branch).members) {
-                    branchOf.put(products.get(member).id(), branch);
-                }
-            }
-            order = order.thenComparing(product -> requireNonNull(branchOf.get(product.id())));
-        }
-        return order.thenComparing(product -> product.valueOf(ProductDescription.BRAND))
+        Comparator<DescribedProduct> byBrandAndName = Comparator.comparing(
+                        (DescribedProduct product) -> product.valueOf(ProductDescription.BRAND))
                 .thenComparing(DescribedProduct::name, String.CASE_INSENSITIVE_ORDER);
+        return Stream.concat(held.stream().map(each -> orderOfBranches(each.attribute())), Stream.of(byBrandAndName))
+                .reduce(Comparator::thenComparing)
+                .orElseThrow();
+    }
+
+    private Comparator<DescribedProduct> orderOfBranches(Attribute attribute) {
+        Map<String, Integer> branchOf = new HashMap<>();
+        List<Branch> branches = branchesBy(attribute);
+        for (int branch = 0; branch < branches.size(); branch++) {
+            for (int member : branches.get(branch).members) {
+                branchOf.put(products.get(member).id(), branch);
+            }
+        }
+        return Comparator.comparingInt(product -> requireNonNull(branchOf.get(product.id())));
     }
 
     private Verdict obstacle(boolean hasAmpleData) {
