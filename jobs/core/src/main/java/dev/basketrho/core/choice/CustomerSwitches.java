@@ -58,8 +58,10 @@ public final class CustomerSwitches {
             for (int product : visit.products()) {
                 Place place = placeOf[product];
                 if (place != null) {
-                    basket.computeIfAbsent(place.shelf, first -> new IntArrayList(2))
-                            .add(place.position);
+                    IntList bought = basket.computeIfAbsent(place.shelf, first -> new IntArrayList(2));
+                    if (!bought.contains(place.position)) {
+                        bought.add(place.position);
+                    }
                 }
             }
             basket.forEach((shelf, bought) ->

@@ -60,6 +60,9 @@ public record DecisionTree(
      * @param byChance the same share if shoppers chose by the products' popularity and the other preferences alone
      */
     public record Preference(String attribute, List<String> values, double kept, double byChance) {
+        /** The attribute whose values are words in the products' names. */
+        public static final String WORDS = "name";
+
         /** Returns how much of the way from chance to always keeping the value shoppers go, from 0 to 1. It is Cohen's kappa. */
         public double strength() {
             return strength(kept, byChance);

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -17,14 +16,14 @@ import java.util.stream.IntStream;
  * "sparkling", become the values of one attribute.
  */
 final class WordAttributes {
-    private static final String NAME = "name";
+
     private static final int MOST_WORDS = 80;
     private static final int MOST_ATTRIBUTES = 3;
 
     /** A word joins an attribute if at most this share of its products have a value there already. */
     private static final double MOST_OVERLAP = 0.2;
 
-    /** A word is shown with its neighbour, as in "olive oil", if at least this share of its products have both. */
+    /** A word is joined with its neighbour, as in "olive oil", if at least this share of its products have both. */
     private static final double PHRASE_SHARE = 0.8;
 
     private static final Set<String> CONNECTIVES = Set.of(
@@ -40,8 +39,8 @@ final class WordAttributes {
                 .forEach(stem -> holders.computeIfAbsent(stem, first -> new ArrayList<>())
                         .add(product)));
         CONNECTIVES.forEach(word -> holders.remove(NameTokenizer.stem(word)));
-        Predicate<String> inAllNames = word ->
-                holders.getOrDefault(NameTokenizer.stem(word), List.of()).size() == products.size();
+        Predicate<String> inAllNames =
+                word -> products.stream().allMatch(product -> product.words().contains(word));
         return holders.entrySet().stream()
                 .filter(word -> !isAbbreviation(word.getKey())
                         && word.getValue().size() > 1
@@ -50,16 +49,27 @@ final class WordAttributes {
                         .mapToDouble(DescribedProduct::units)
                         .sum()))
                 .limit(MOST_WORDS)
-                .map(word -> {
-                    String phrase = phraseAround(word.getKey(), word.getValue(), inAllNames);
-                    return new Attribute(
-                            NAME,
-                            products.stream()
-                                    .map(product -> product.stems().contains(word.getKey()) ? phrase : "")
-                                    .toList());
-                })
+                .map(word -> having(word.getKey(), phraseAround(word.getKey(), word.getValue(), inAllNames), products))
                 .distinct()
                 .toList();
+    }
+
+    /** A product must have the whole phrase, or a bag of ice would stand under "ice cream". */
+    private static Attribute having(String stem, List<String> phrase, List<DescribedProduct> products) {
+        List<String> stems = stemsOf(phrase);
+        String value = String.join(" ", phrase);
+        return new Attribute(
+                DecisionTree.Preference.WORDS,
+                products.stream()
+                        .map(product -> product.stems().contains(stem)
+                                        && stemsOf(product.words()).containsAll(stems)
+                                ? value
+                                : "")
+                        .toList());
+    }
+
+    private static List<String> stemsOf(List<String> words) {
+        return words.stream().map(NameTokenizer::stem).toList();
     }
 
     /** Two letters, as in "No. 5", tell a reader nothing. In a script without spaces they are a word. */
@@ -68,7 +78,8 @@ final class WordAttributes {
     }
 
     /** Returns the word as most names spell it, with the words that nearly always stand beside it and are not in every name. */
-    private static String phraseAround(String stem, List<DescribedProduct> holders, Predicate<String> inAllNames) {
+    private static List<String> phraseAround(
+            String stem, List<DescribedProduct> holders, Predicate<String> inAllNames) {
         List<String> phrase =
                 new ArrayList<>(List.of(wordAt(0, stem, holders, 0).orElseThrow()));
         for (int direction : new int[] {-1, 1}) {
@@ -81,15 +92,14 @@ final class WordAttributes {
         while (CONNECTIVES.contains(phrase.get(phrase.size() - 1))) {
             phrase.remove(phrase.size() - 1);
         }
-        return phrase.stream().dropWhile(CONNECTIVES::contains).distinct().collect(Collectors.joining(" "));
+        return phrase.stream().dropWhile(CONNECTIVES::contains).distinct().toList();
     }
 
     /** Returns the commonest word at this distance from a stem, or nothing if less than the given share of the names have it. */
     private static Optional<String> wordAt(int offset, String stem, List<DescribedProduct> holders, double leastShare) {
         Map<String, Integer> counts = new TreeMap<>();
         for (DescribedProduct holder : holders) {
-            int at = offset
-                    + holder.words().stream().map(NameTokenizer::stem).toList().indexOf(stem);
+            int at = offset + stemsOf(holder.words()).indexOf(stem);
             if (at >= 0 && at < holder.words().size()) {
                 counts.merge(holder.words().get(at), 1, Integer::sum);
             }
@@ -113,7 +123,7 @@ final class WordAttributes {
                 combined.set(
                         fitting,
                         new Attribute(
-                                NAME,
+                                DecisionTree.Preference.WORDS,
                                 IntStream.range(0, earlier.size())
                                         .mapToObj(at -> earlier.get(at).isEmpty()
                                                 ? word.values().get(at)

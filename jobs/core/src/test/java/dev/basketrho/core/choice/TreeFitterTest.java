@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -167,5 +168,17 @@ class TreeFitterTest {
 
         assertThat(tree.preferences()).extracting(Preference::attribute).containsExactly("brand", "size");
         assertThat(tree.root().branches().get(0).products()).containsExactly("p0", "p2", "p1");
+    }
+
+    @Test
+    void aProductBelongsToAPhraseOnlyIfItHasAllItsWords() {
+        List<ShelfProduct> shelf = Stream.of(
+                        "Mint ice cream", "Plum ice cream", "Lime ice cream", "Fig ice cream", "Bag of ice", "Sorbet")
+                .map(name -> new ShelfProduct(name, new ProductDescription(name, "", ""), 1, 1))
+                .toList();
+
+        assertThat(WordAttributes.singleWords(DescribedProduct.all(shelf)))
+                .map(Attribute::values)
+                .containsExactly(List.of("ice cream", "ice cream", "ice cream", "ice cream", "", ""));
     }
 }

@@ -15,8 +15,6 @@ import java.util.Optional;
  */
 @Internal
 public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double sales, Worth worth) {
-    /** The attribute that stands for words in the products' names. */
-    private static final String WORDS = "name";
 
     /** A shopper takes in a smaller shelf at a glance. */
     private static final int LEAST_PRODUCTS = 8;
@@ -60,6 +58,6 @@ public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double 
     }
 
     public static boolean isByWords(DecisionTree.Preference preference) {
-        return preference.attribute().equals(WORDS);
+        return preference.attribute().equals(DecisionTree.Preference.WORDS);
     }
 }

@@ -31,13 +31,6 @@ public record Irreplaceable(
     /** From this closeness on, its buyers would more likely than not find the same kind of product. */
     static final double CLOSE_DESTINATIONS = 0.5;
 
-    private static final double BASKETS_OF_BEST_SELLER = 0.01;
-
-    /** Whether it is in enough baskets to deserve a rule of its own for its stock. */
-    public boolean isBestSeller() {
-        return shareOfBaskets >= BASKETS_OF_BEST_SELLER;
-    }
-
     /** Returns them with the one in the most baskets first. */
     static List<Irreplaceable> in(Subjects shop) {
         Result result = shop.result();

@@ -15,14 +15,14 @@ import java.util.Set;
 @Internal
 public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle> sets, List<Bundle> placements) {
     /** A set is in this share of the rarer product's baskets, and in the next share of the other's, which is then no staple. */
-    private static final double SET_OF_RARER = 0.5;
+    private static final double SET_OF_RARER = 2.0 / 3;
 
     private static final double SET_OF_OTHER = 1.0 / 3;
 
     /** A placement is in this share of the rarer product's baskets. */
     private static final double PLACEMENT_OF_RARER = 0.1;
 
-    private static final double PLACEMENT_LIFT = 5;
+    private static final double PLACEMENT_LIFT = 4;
 
     /** A set or a placement needs this many baskets, and this many households where those are known. */
     private static final int LEAST_SHARED = 50;

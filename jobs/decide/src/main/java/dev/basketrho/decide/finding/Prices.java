@@ -32,6 +32,7 @@ final class Prices {
     /** The shop really discounts a product if it has cut the price this often, and the mean price is this far below the usual. */
     private static final int LEAST_CUTS = 3;
 
+    private static final double SIZE_OF_CUT = 0.1;
     private static final double LEAST_MEAN_DISCOUNT = 0.03;
 
     /** With rarer cuts than one in this many days, a low mean price more likely comes from an earlier, lower list price. */
@@ -44,6 +45,9 @@ final class Prices {
 
     /** A product that loses more than this share of its units may also lose the shop customers, which the model does not count. */
     private static final double MOST_UNITS_LOST = 0.2;
+
+    /** With fewer units than this in the period of a forecast, no test of a price could show its effect. */
+    private static final double LEAST_UNITS = 5;
 
     private final Subjects shop;
     private final StandardDiscount standard;
@@ -112,6 +116,7 @@ final class Prices {
     private List<Promotion> open() {
         return measured().stream()
                 .filter(promotion -> shop.mayRelyOn(productOf(promotion.own()))
+                        && promotion.own().units() >= LEAST_UNITS
                         && (standard.model().period() != Period.DAY
                                 || cutsOf(promotion).isPresent()))
                 .toList();
@@ -124,12 +129,13 @@ final class Prices {
                 .flatMap(atTenPercent -> DoubleStream.of(gainOf(atTenPercent) < 0 ? RISES : DISCOUNTS)
                         .mapToObj(step -> forecast(atTenPercent, step))
                         .filter(step -> (hasCosts || step.discount() < 0)
+                                && isNoticeable(step)
                                 && forecasts
                                         .range()
                                         .hasSeen(step.id(), step.own().priceAfter())
                                 && step.own().unitsAfter()
                                         >= (1 - MOST_UNITS_LOST) * step.own().units()
-                                && gainsAcrossInterval(step).allMatch(gain -> gain > 0))
+                                && plausibleGains(step).allMatch(gain -> gain > 0))
                         .max(Comparator.comparingDouble(this::gainOf))
                         .stream())
                 .map(best -> new NewPrice(
@@ -144,7 +150,7 @@ final class Prices {
         return open().stream()
                 .filter(atTenPercent -> gainOf(atTenPercent) < 0 && isOftenCut(atTenPercent))
                 .flatMap(atTenPercent -> atMeanPrice(atTenPercent).stream())
-                .filter(paid -> gainsAcrossInterval(paid).allMatch(gain -> gain < 0))
+                .filter(paid -> plausibleGains(paid).allMatch(gain -> gain < 0))
                 .map(this::asReallySold)
                 .filter(losing -> losing.worth().amount() > 0)
                 .toList();
@@ -166,6 +172,11 @@ final class Prices {
                 others,
                 cutsOf(paid).orElseThrow(),
                 new Worth(-gainOf(own) - others, shop.scale().measure(), Worth.Meaning.LOSS_AVOIDED));
+    }
+
+    /** Where a price is often cut by a tenth, a test of a smaller step would be lost among the cuts. */
+    private boolean isNoticeable(Promotion step) {
+        return Math.abs(step.discount()) >= SIZE_OF_CUT || !isOftenCut(step);
     }
 
     private boolean isOftenCut(Promotion promotion) {
@@ -200,16 +211,23 @@ final class Prices {
                 .change();
     }
 
-    /** Returns the shelf's gain at each end of the interval of the product's own elasticity. */
-    private DoubleStream gainsAcrossInterval(Promotion promotion) {
+    /** Returns the shelf's gain at each end of the interval of the product's own elasticity, and without the effects on others that are unclear. */
+    private DoubleStream plausibleGains(Promotion promotion) {
         Change own = promotion.own();
         Effect effect = promotion.demand().own();
         double perUnit = own.priceAfter()
                 - (shop.scale().measure() == Worth.Measure.MARGIN
                         ? own.product().cost()
                         : 0);
-        return DoubleStream.of(effect.low(), effect.high())
-                .map(end -> own.unitsAfter() * (Math.pow(1 - promotion.discount(), end - effect.elasticity()) - 1))
-                .map(furtherUnits -> gainOf(promotion) + furtherUnits * perUnit);
+        double unclear = promotion.others().stream()
+                .filter(other -> other.isOnShelf() && !other.isClear())
+                .mapToDouble(other -> gainOf(other.change()))
+                .sum();
+        return DoubleStream.concat(
+                DoubleStream.of(effect.low(), effect.high())
+                        .map(end ->
+                                own.unitsAfter() * (Math.pow(1 - promotion.discount(), end - effect.elasticity()) - 1))
+                        .map(furtherUnits -> gainOf(promotion) + furtherUnits * perUnit),
+                DoubleStream.of(gainOf(promotion) - unclear));
     }
 }

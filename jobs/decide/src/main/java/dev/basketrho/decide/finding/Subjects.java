@@ -121,10 +121,14 @@ public final class Subjects {
         return mayName(product) && !cut.contains(product.id());
     }
 
-    /** Whether a ranked finding may be about a product. It must be one definite product, which sells all year. */
-    public boolean mayRank(ResultProduct product) {
-        RangeProduct sold = inRange(product);
-        return sold.isInRange() && !sold.sales().isSeasonal() && isDefinite(product);
+    /**
+     * Whether a ranked finding may be about these products. Each must be one definite product, and one must sell all year, because
+     * two seasonal products may meet merely by sharing a season.
+     */
+    public boolean mayRank(List<ResultProduct> products) {
+        return products.stream().allMatch(product -> inRange(product).isInRange() && isDefinite(product))
+                && products.stream()
+                        .anyMatch(product -> !inRange(product).sales().isSeasonal());
     }
 
     /** Whether a product is neither a charge nor a catch-all for many products. */

@@ -12,6 +12,9 @@ import dev.basketrho.result.ShelfName;
 import dev.basketrho.result.ShelfStudy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -79,19 +82,35 @@ public record Layout(List<ShelfBlocks> shelves) {
                 .toList());
     }
 
+    /** Products that are labelled "other" and "missing" share one tree, and each of those labels still stays together. */
     private static List<Block> blocksOf(DecisionTree.Node root, CurrentRange range) {
+        Map<ShelfName, Map<String, RangeProduct>> byLabels = root.allProducts()
+                .map(range::product)
+                .filter(Layout::needsPlace)
+                .collect(Collectors.groupingBy(
+                        placed -> new ShelfName(
+                                placed.product().category(), placed.product().subcategory()),
+                        TreeMap::new,
+                        Collectors.toMap(RangeProduct::id, placed -> placed)));
+        return byLabels.values().stream()
+                .flatMap(products -> blocksOf(root, products).stream())
+                .toList();
+    }
+
+    private static List<Block> blocksOf(DecisionTree.Node root, Map<String, RangeProduct> products) {
         return (root.branches().isEmpty() ? List.of(root) : root.branches())
                 .stream()
-                        .map(node -> new Block(node.value(), sectionsOf(node, List.of(), range)))
+                        .map(node -> new Block(node.value(), sectionsOf(node, List.of(), products)))
                         .filter(block -> !block.sections.isEmpty())
                         .toList();
     }
 
-    private static List<Section> sectionsOf(DecisionTree.Node node, List<String> values, CurrentRange range) {
+    private static List<Section> sectionsOf(
+            DecisionTree.Node node, List<String> values, Map<String, RangeProduct> products) {
         List<Section> sections = new ArrayList<>();
         List<RangeProduct> placed = node.products().stream()
-                .map(range::product)
-                .filter(Layout::needsPlace)
+                .filter(products::containsKey)
+                .map(products::get)
                 .toList();
         if (!placed.isEmpty()) {
             sections.add(new Section(values, placed));
@@ -99,7 +118,7 @@ public record Layout(List<ShelfBlocks> shelves) {
         for (DecisionTree.Node branch : node.branches()) {
             Stream<String> further = Stream.of(branch.value()).filter(value -> !value.isEmpty());
             sections.addAll(
-                    sectionsOf(branch, Stream.concat(values.stream(), further).toList(), range));
+                    sectionsOf(branch, Stream.concat(values.stream(), further).toList(), products));
         }
         return sections;
     }

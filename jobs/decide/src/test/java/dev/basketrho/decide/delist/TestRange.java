@@ -40,7 +40,7 @@ public final class TestRange {
         return describe(id, new ProductDescription("", SHELF.category(), SHELF.subcategory()));
     }
 
-    TestRange describe(String id, ProductDescription description) {
+    public TestRange describe(String id, ProductDescription description) {
         products.put(id, new ResultProduct(id, description, Status.ANALYSED, 1, 0));
         return this;
     }

@@ -3,6 +3,7 @@ package dev.basketrho.decide.review;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.core.choice.DecisionTree.Node;
 import dev.basketrho.decide.delist.TestRange;
@@ -94,5 +95,22 @@ class LayoutTest {
                                                 .map(RangeProduct::id)
                                                 .toList())))
                 .containsExactly("Elm[mint][e]", "Elm[][c, a]", "[][b]");
+    }
+
+    @Test
+    void theLabelsOfProductsWithoutAShelfEachStayTogether() {
+        TestRange shop = new TestRange();
+        List<String> ids = List.of("other1", "missing1", "other2", "missing2");
+        ids.forEach(id -> shop.add(id, 10, 1).describe(id, new ProductDescription("", id.replaceAll("\\d", ""), "")));
+        DecisionTree tree = new DecisionTree(
+                DecisionTree.Verdict.TOO_LITTLE_DATA, DecisionTree.Evidence.NONE, 0, List.of(), Node.leaf("", ids));
+
+        Layout layout = Layout.of(new CurrentRange(shop.build()
+                .result()
+                .withShelves(new ShelfStudy(Map.of(new ShelfName("", ""), tree), List.of()))));
+
+        assertThat(layout.places())
+                .map(place -> place.product().id())
+                .containsExactly("missing1", "missing2", "other1", "other2");
     }
 }

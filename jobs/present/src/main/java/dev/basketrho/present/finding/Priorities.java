@@ -1,7 +1,6 @@
 package dev.basketrho.present.finding;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.decide.finding.Irreplaceable;
 import dev.basketrho.decide.finding.Scale;
 import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.review.ShopReview;
@@ -42,13 +41,10 @@ public final class Priorities {
                         found.losingDiscounts().stream().map(prices::stop),
                         found.pairings().sets().stream().map(range::sellAsSet),
                         found.pairings().placements().stream().map(range::placeTogether),
-                        found.irreplaceable().stream()
-                                .filter(Irreplaceable::isBestSeller)
-                                .map(range::keepInStock),
                         found.misplaced().stream().map(range::move),
                         found.changes().stream().map(range::check))
                 .flatMap(Function.identity())
-                .filter(priority -> priority.products().stream().allMatch(found.shop()::mayRank));
+                .filter(priority -> found.shop().mayRank(priority.products()));
         Stream<Priority> ofShelves = Stream.concat(
                 found.tailCuts().stream().map(range::cut),
                 found.blockings().stream().map(range::block));

@@ -35,7 +35,7 @@ public record Priority(
         BLOCK_SHELF,
         SELL_AS_SET,
         PLACE_TOGETHER,
-        KEEP_IN_STOCK,
+
         MOVE_PRODUCT,
         CHECK_CHANGE;
 

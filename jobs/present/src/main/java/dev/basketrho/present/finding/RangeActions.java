@@ -12,7 +12,6 @@ import dev.basketrho.decide.delist.CustomersAtRisk;
 import dev.basketrho.decide.delist.Delisting;
 import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.finding.Bundle;
-import dev.basketrho.decide.finding.Irreplaceable;
 import dev.basketrho.decide.finding.Misplaced;
 import dev.basketrho.decide.finding.RecentChange;
 import dev.basketrho.decide.finding.Subjects;
@@ -72,10 +71,11 @@ record RangeActions(Subjects shop) {
                                 ? new Phrase.OfShelf("the range", shelf)
                                 : shelf),
                 Phrase.of(
-                        "They %s %s, %s of its sales. Each has a close alternative, so about %s would be lost. The largest of them is %s.%s",
+                        "They %s %s, %s of its sales. If %s stays where there is a sure substitute, about %s is lost. The largest of them is %s.%s",
                         verb(),
                         amount(cut.worth().amount()),
                         cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
+                        shop.summary().retained().inPercent(),
                         quantity(Math.max(0, cut.lost())),
                         largest,
                         cut.atRisk().map(RangeActions::inWords).orElse("")),
@@ -122,26 +122,9 @@ record RangeActions(Subjects shop) {
                         next,
                         amount(blocking.sales())),
                 blocking.worth(),
-                caption(blocking.worth(), "part of the shelf"),
+                caption(blocking.worth(), "the shelf's loyal purchases"),
                 List.of(),
                 List.of(blocking.shelf().shelf()));
-    }
-
-    Priority keepInStock(Irreplaceable alone) {
-        ResultProduct product = alone.product();
-        return Priority.about(
-                Priority.Kind.KEEP_IN_STOCK,
-                Phrase.of("Check that %s never runs out, because it has no substitute", product),
-                Phrase.of(
-                        "It is in %s of all baskets, and %ss %s. If it ran out, an estimated %s of that would be lost, where %s is assumed for a product with a sure substitute.",
-                        percent(alone.shareOfBaskets()),
-                        verb(),
-                        amount(alone.worth().amount() / alone.shareLost()),
-                        percent(alone.shareLost()),
-                        percent(1 - shop.summary().retained().value())),
-                alone.worth(),
-                caption(alone.worth(), "lost without it"),
-                product);
     }
 
     Priority move(Misplaced move) {
@@ -150,7 +133,7 @@ record RangeActions(Subjects shop) {
                 Priority.Kind.MOVE_PRODUCT,
                 Phrase.of("List %s under %s", product, shelfOf(move.nearest())),
                 Phrase.of(
-                        "It is now under %s. By name and baskets, none of its %s most similar products is there, and %s are on the other shelf, such as %s.",
+                        "It is now under %s. None of the %s products most like it is there, and %s are on the proposed shelf, such as %s.",
                         shelfOf(product),
                         Misplaced.COMPARED,
                         move.alikeThere() == Misplaced.COMPARED ? "all" : count(move.alikeThere()),
@@ -188,7 +171,7 @@ record RangeActions(Subjects shop) {
                         pair.bySizes() > pair.byCounts() ? " in baskets of their size" : "",
                         categories),
                 pair.worth(),
-                caption(pair.worth(), "both products, beyond chance"),
+                caption(pair.worth(), "their joint sales above chance"),
                 pair.rarer(),
                 pair.other());
     }

@@ -35,12 +35,11 @@ record WorthText(Scale scale) {
                         ? ""
                         : "Counts of baskets may cover a longer time. ")
                 + (scale.span().isPresent()
-                        ? "A gain or an avoided loss is an estimate for that one price, without suppliers' funding or other shelves. "
+                        ? "A gain or an avoided loss is an average for the whole shop and for that one price, without suppliers' funding or other shelves. "
                         : "")
                 + "Sales at stake are those that an action concerns, and are no gain, so only "
                 + NumberText.percent(Worth.WEIGHT_OF_STAKE)
-                + " of them counts towards this order. If a product goes and has a sure substitute, "
-                + summary.retained().inPercent() + " of its units are assumed to stay.";
+                + " of such a figure counts in the ranking.";
     }
 
     /** Returns a row's cells, followed by those of {@link #COLUMNS}. */

@@ -17,7 +17,6 @@ final class FirstScreen {
     /** The kinds of finding of which a table has more cases. */
     private static final Map<Priority.Kind, AnalysisFile> TABLES = Map.of(
             Priority.Kind.PLACE_TOGETHER, AnalysisFile.BUNDLES,
-            Priority.Kind.KEEP_IN_STOCK, AnalysisFile.NO_SUBSTITUTE,
             Priority.Kind.MOVE_PRODUCT, AnalysisFile.WRONG_SHELF);
 
     private FirstScreen() {}

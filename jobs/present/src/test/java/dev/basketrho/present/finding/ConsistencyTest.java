@@ -34,7 +34,7 @@ class ConsistencyTest {
         assertThat(kinds)
                 .contains("wrong-shelf", "slow-sellers", "no-substitute", "bundles", "promotions")
                 .contains("other-shelf-substitutes", "raise_price", "discount", "stop_discount", "cut_range")
-                .contains("sell_as_set", "place_together", "keep_in_stock", "move_product");
+                .contains("sell_as_set", "place_together", "move_product");
     }
 
     private ShopBuilder randomShop() {

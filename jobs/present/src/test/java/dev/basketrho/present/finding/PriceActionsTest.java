@@ -61,6 +61,32 @@ class PriceActionsTest {
         assertWorth(Kind.RAISE_PRICE, 6.769, Worth.Measure.MARGIN, Worth.Meaning.GAIN);
     }
 
+    @Test
+    void aSmallRiseIsNotAdvisedAmongFrequentCuts() throws IOException {
+        juice.own = new Effect(-3, -3, -3);
+        juice.cuts = 6;
+
+        assertThat(shop.ranked(Kind.RAISE_PRICE)).isEmpty();
+    }
+
+    /** At a cost of 1.20 the juice earns 100 / 1.05^3 x 0.90 - 80 = 2.25 less, and only the nectar's 4.94 would make that a gain. */
+    @Test
+    void aGainMayNotRestOnAnUnclearEffect() throws IOException {
+        juice.own = new Effect(-3, -3, -3);
+        juice.cost = 1.2;
+        assertThat(shop.ranked(Kind.RAISE_PRICE)).hasSize(1);
+
+        nectar.rivals.put("Juice", new Effect(0.5, -0.25, 1.25));
+        assertThat(shop.ranked(Kind.RAISE_PRICE)).isEmpty();
+    }
+
+    @Test
+    void aProductThatHardlySellsGetsNoNewPrice() throws IOException {
+        juice.weekly = 4;
+
+        assertThat(shop.ranked(Kind.RAISE_PRICE)).isEmpty();
+    }
+
     /** With an elasticity of -7, the shelf would lose 4.3 at 10% more, and 2.4 at 5% more. */
     @Test
     void aGainMustHoldAcrossTheElasticitysInterval() throws IOException {

@@ -65,7 +65,7 @@ class RangeActionsTest {
 
         assertAtStake(shop.ranked(Kind.CUT_RANGE), 72);
         assertThat(shop.ranked(Kind.CUT_RANGE).get(0).evidenceText())
-                .contains("72 in revenue, 1.0% of its sales", "about 36 would be lost");
+                .contains("72 in revenue, 1.0% of its sales", "about 36 is lost");
     }
 
     @ParameterizedTest
@@ -140,23 +140,23 @@ class RangeActionsTest {
         });
     }
 
-    /** The 100 baskets beyond chance take 4 each. */
+    /** The 125 baskets beyond chance take 4 each. */
     @Test
     void aPairIsASetOnlyIfItIsInAThirdOfTheBetterSellersBasketsToo() throws IOException {
-        addCreamAndBerries("Cream", 115);
-        assertAtStake(shop.ranked(Kind.PLACE_TOGETHER), 400);
+        addCreamAndBerries("Cream", 140);
+        assertAtStake(shop.ranked(Kind.PLACE_TOGETHER), 500);
         assertThat(shop.ranked(Kind.SELL_AS_SET)).isEmpty();
 
         shop.items.get(1).baskets = 300;
-        assertAtStake(shop.ranked(Kind.SELL_AS_SET), 400);
+        assertAtStake(shop.ranked(Kind.SELL_AS_SET), 500);
         assertThat(shop.ranked(Kind.PLACE_TOGETHER)).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"Postage", "Other creams", "PANNA / ALTRE", "seasonal", "cheap"})
-    void aFeeACatchAllOrASeasonalProductIsNotRanked(String name) throws IOException {
+    void aFeeACatchAllOrTwoSeasonalProductsAreNotRanked(String name) throws IOException {
         ShopBuilder.Item rarer = addCreamAndBerries(name, 90);
-        rarer.isSeasonal = name.equals("seasonal");
+        shop.items.forEach(item -> item.isSeasonal = name.equals("seasonal"));
         rarer.meanPrice = name.equals("cheap") ? 0.25 : 1;
 
         assertThat(Priorities.of(shop.review())).isEmpty();
@@ -175,8 +175,9 @@ class RangeActionsTest {
     void whatAGoodSellerWouldLoseIsAtStake() throws IOException {
         addCorn();
 
-        assertAtStake(shop.ranked(Kind.KEEP_IN_STOCK), 1600);
-        assertThat(shop.cases(AnalysisFile.NO_SUBSTITUTE)).hasSize(1);
+        assertThat(shop.cases(AnalysisFile.NO_SUBSTITUTE))
+                .singleElement()
+                .satisfies(found -> assertThat(found.cells()).containsSequence(1600.0, "revenue", "at stake"));
     }
 
     @Test

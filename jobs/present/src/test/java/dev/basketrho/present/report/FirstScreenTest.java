@@ -24,7 +24,7 @@ class FirstScreenTest {
                         "<b>32</b> <span>revenue at stake a week",
                         "href=\"#product/Cream\"",
                         "<p class=\"aside\">",
-                        "only 10% of them counts")
+                        "only 10% of such a figure counts")
                 .doesNotContain("<i>");
     }
 
