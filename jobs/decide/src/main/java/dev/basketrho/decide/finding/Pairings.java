@@ -22,7 +22,7 @@ public record Pairings(boolean hasCategories, List<Bundle> bundles, List<Bundle>
     /** A placement is in this share of the rarer product's baskets. */
     private static final double PLACEMENT_OF_RARER = 0.1;
 
-    private static final double PLACEMENT_LIFT = 4;
+    private static final double PLACEMENT_LIFT = 5;
 
     /** A set or a placement needs this many baskets, and this many households where those are known. */
     private static final int LEAST_SHARED = 50;

@@ -61,11 +61,11 @@ record PriceActions(Subjects shop) {
                 Priority.Kind.STOP_DISCOUNT,
                 hasCosts()
                         ? Phrase.of(
-                                "Discount %s less, or get %s a unit from its supplier",
+                                "Discount %s less, or get %s on every unit from its supplier",
                                 product, money(losing.fundingPerUnit()))
                         : Phrase.of("Discount %s less deeply, or less often", product),
                 Phrase.of(
-                        "Its price was cut by a tenth or more %s in %s. Shoppers paid %s on average, against a usual %s%s. At %s %s",
+                        "Its price was cut by a tenth or more %s in %s. Its mean price is %s, against a usual %s%s. At %s %s",
                         count(losing.cuts(), "time"),
                         standard().history(),
                         money(own.priceAfter()),

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** Puts the findings on the range and its places into words, each as an action with its evidence. */
 record RangeActions(Subjects shop) {
-    private static final int BLOCKS_NAMED = 3;
+    
 
     private String caption(Worth worth, String whose) {
         return new WorthText(shop.scale()).caption(worth) + ": " + whose;
@@ -95,10 +95,7 @@ record RangeActions(Subjects shop) {
     Priority block(Blocking blocking) {
         DecisionTree.Preference first = blocking.first();
         DecisionTree tree = blocking.shelf().tree();
-        String values = first.values().stream()
-                .limit(BLOCKS_NAMED)
-                .map(value -> "“" + value + "”")
-                .collect(Collectors.joining(", "));
+        
         String attribute = ChoiceText.attribute(first);
         String next = tree.preferences().stream()
                 .filter(other -> !other.attribute().equals(first.attribute()) && !Blocking.isByWords(other))
@@ -109,20 +106,14 @@ record RangeActions(Subjects shop) {
         return new Priority(
                 Priority.Kind.BLOCK_SHELF,
                 Phrase.of(
-                        "Lay out %s in blocks%s",
-                        blocking.shelf().shelf(),
-                        Blocking.isByWords(first) ? " of " + values + " and the rest" : " by " + attribute),
+                        "Lay out %s in blocks by %s", blocking.shelf().shelf(), attribute),
                 Phrase.of(
-                        "Of %s, %s %s, against %s by chance.%s That difference, applied to the shelf's %s, is at stake.",
-                        (tree.evidence() == DecisionTree.Evidence.SWITCHES ? "the switches of " : "")
-                                + ChoiceText.basis(tree),
-                        percent(first.kept()),
-                        Blocking.isByWords(first) ? "stay within one such block" : "stay within one " + attribute,
-                        percent(first.byChance()),
+                        "Among %s, %s of the %s stay within one %s, against %s by chance.%s That difference, applied to the shelf's %s, is at stake.",
+ ChoiceText.basis(tree), percent(first.kept()), tree.evidence() == DecisionTree.Evidence.SWITCHES ? "switches" : "pairs", attribute, percent(first.byChance()),
                         next,
                         amount(blocking.sales())),
                 blocking.worth(),
-                caption(blocking.worth(), "the shelf's loyal purchases"),
+                caption(blocking.worth(), "sales that depend on the " + attribute),
                 List.of(),
                 List.of(blocking.shelf().shelf()));
     }

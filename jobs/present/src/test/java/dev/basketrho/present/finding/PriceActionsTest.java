@@ -113,7 +113,7 @@ class PriceActionsTest {
         juice.cuts = 4;
 
         assertWorth(Kind.STOP_DISCOUNT, 55.490, Worth.Measure.MARGIN, Worth.Meaning.LOSS_AVOIDED);
-        assertThat(shop.ranked(Kind.STOP_DISCOUNT).get(0).actionText()).contains("get 0.36 a unit");
+        assertThat(shop.ranked(Kind.STOP_DISCOUNT).get(0).actionText()).contains("get 0.36 on every unit");
     }
 
     /** It has really sold 300 or 800 a week, which earn 20 less or 30 more than usual. The nectar loses 21.115 in both cases. */

@@ -88,9 +88,9 @@ class RangeActionsTest {
         assertThat(shop.ranked(Kind.CUT_RANGE)).isEmpty();
     }
 
-    /** Eight teas take 1,600, and the lead over chance is 30 points. Its strength is 0.375, which is too little for words. */
+    /** Eight teas take 1,600, and the lead over chance is 30 points. Words in the names give no such finding. */
     @ParameterizedTest
-    @CsvSource({"brand, 0.5, 480", "brand, 0.3, 0", "name, 0.5, 0", "name, 0.6, 640"})
+    @CsvSource({"brand, 0.5, 480", "brand, 0.3, 0", "name, 0.6, 0"})
     void aLayoutConcernsThePurchasesThatKeepTheAttributeBeyondChance(String attribute, double kept, double atStake)
             throws IOException {
         List<String> ids = addTeas(8, 100).stream().map(item -> item.id).toList();
