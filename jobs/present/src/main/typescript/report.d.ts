@@ -27,6 +27,8 @@ interface Shop {
   /** The optional views that have content and no block of data. */
   parts: string[];
   is_of_totals: boolean;
+  /** Sentences, or empty if some product has a rho. */
+  why_no_rho: string;
   /** Words that follow "the sales". */
   period: string;
   /** What the figures of a shelf's cuts assume. */
@@ -54,11 +56,14 @@ interface ProductIndex {
   label_of: number[];
   /** The shelf's number is -1 if it has no page. */
   labels: [category: string, subcategory: string, shelf: number][];
+  /** By a product's number, the ids that it has replaced. */
+  former_ids: Record<number, string[]>;
 }
 
 interface Product {
   number: number;
   id: string;
+  formerIds: string[];
   name: string;
   title: string;
   category: string;
@@ -67,7 +72,7 @@ interface Product {
   baskets: number;
 }
 
-type Status = "analysed" | "rare" | "without_rho" | "unknown";
+type Status = "analysed" | "rare" | "outside_category" | "in_virtual" | "without_rho" | "unknown";
 type Recommended = [product: number, basis: number];
 type Match = [product: number, rhoInHundredths: number, basketsShared: number, relation: number, ...companions: number[]];
 type Transfers = [staying: number, ...destinations: [product: number, share: number][]];
@@ -96,9 +101,13 @@ type Card = [
   matches: Match[] | null,
 ];
 
+type RankedFinding = [isOnFirstScreen: boolean, actionMarkup: string, evidenceMarkup: string, figure: string, caption: string, worth: number];
+
 interface ShelfEntry {
   category: string;
   subcategory: string;
+  /** Empty for the products without a shelf. */
+  title: string;
   products: number;
   units: number;
   revenue: number | null;
@@ -117,14 +126,18 @@ interface ShelfReview {
 }
 
 type ShelfProduct = [product: number, remark: string, units: number, revenue: number | null, margin: number | null];
-type RelatedShelf = [shelf: number, pairs: number, lift: number];
+/** The shelf's number is -1 if it has no page. */
+type RelatedShelf = [shelf: number, title: string, pairs: number, lift: number];
 
 interface Choices {
   /** A sentence, or empty if the data can tell. */
   why_no_tree: string;
   by_switches: boolean;
+  /** Words that follow "Because". */
+  why_no_switches: string;
   /** Words that follow "The tree rests on". */
   basis: string;
+  cautions: string[];
   preferences: Preference[];
   root: Branch;
 }
@@ -137,13 +150,14 @@ interface Preference {
   kept: number;
   by_chance: number;
   strength: number;
+  is_slight: boolean;
 }
 
 interface Branch {
   value: string;
   products: number;
   share: number;
-  best_seller: number;
+  best_seller: number | null;
   split: Preference | null;
   branches: Branch[];
 }

@@ -68,7 +68,12 @@ public record Results(
                                     : " To add categories, give a --catalog with a category column."));
         }
         if (settings.has(Step.ELASTICITIES) && demand.fits().isEmpty()) {
-            skipped.put(Step.ELASTICITIES.title(), demand.whyNone());
+            // Receipts without dates all count as sold at time 0.
+            skipped.put(
+                    Step.ELASTICITIES.title(),
+                    savepoint.input().latestSale() == 0
+                            ? "There are no elasticities: the receipts have no dates. Each receipt line needs a price and a timestamp."
+                            : demand.whyNone());
         } else if (settings.has(Step.ELASTICITIES) && scatter.isEmpty()) {
             skipped.put(
                     "rho_against_elasticity",

@@ -1,9 +1,12 @@
 package dev.basketrho.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.serve.Browser;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -175,6 +178,33 @@ class ReportTest {
 
         assertThat(page.heading()).isEqualTo(name);
         assertThat(page.text("#product .feed")).contains("how they are bought");
+    }
+
+    @Test
+    void theFindingsAfterTheFirstScreenAreListedAndCanBeDownloaded() throws IOException {
+        var ranked = new Outputs(folder.resolve("out")).table("findings/priorities.csv");
+        var further = ranked.stream()
+                .filter(row -> row.getField("on_first_screen").equals("false"))
+                .toList();
+        open("");
+
+        page.click("#overview a[href='#findings']");
+        assertThat(page.texts("#ranked li")).hasSize(5);
+        while (!page.texts("#ranked .more").isEmpty()) {
+            page.click("#ranked .more button");
+        }
+
+        assertThat(page.texts("#ranked li"))
+                .zipSatisfy(
+                        further,
+                        (text, row) -> assertThat(text)
+                                .startsWith(row.getField("action"))
+                                .endsWith(row.getField("evidence")));
+        assertThat(URLDecoder.decode(
+                        requireNonNull(page.one("#ranked a[download]").getDomAttribute("href")), UTF_8))
+                .hasLineCount(ranked.size() + 1)
+                .contains(further.get(0).getField("action").replace("\"", "\"\""))
+                .doesNotContain("<a ");
     }
 
     @Test

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.Await;
+import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.result.ProductSearch;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -114,8 +116,8 @@ class ReportViewsTest {
                 .containsExactlyInAnyOrder("Bergen Quince Yoghurt", "Bergen Mango Yoghurt");
         assertThat(page.text(".cuts"))
                 .contains(
-                        "would lower its units by 0.96%, lower its revenue by 0.96% and lower its margin by 0.96%.",
-                        "assume that 50% of a cut product's units stay");
+                        "would lower the shelf's units by 0.96%, lower its revenue by 0.96% and lower its margin by 0.96%.",
+                        "The products are chosen", "assume that 50% of a cut product's units stay");
         assertThat(page.texts(".cut-totals tbody tr"))
                 .containsExactly(
                         "Units 5,503 5,450 −53",
@@ -131,7 +133,8 @@ class ReportViewsTest {
         open("#shelf/Drinks/Tea");
         assertThat(page.text(".decision-tree"))
                 .contains(
-                        "such as “green” or “black”",
+                        "80% of the pairs of products that are bought alike are in one group (such as “green”, “black”, or the rest)",
+                        "name no customers",
                         "400 pairs of products that are bought with the same other products",
                         "These are not switches")
                 .doesNotContain("of switches keep");
@@ -143,9 +146,87 @@ class ReportViewsTest {
     }
 
     @Test
+    void aShopWithCustomersIsToldThatTheySwitchedTooRarely() throws IOException {
+        open(new ReviewedShop(2).withCustomers(), "#shelf/Drinks/Tea");
+
+        assertThat(page.text(".decision-tree"))
+                .contains("too few customers' switches")
+                .doesNotContain("no customers");
+    }
+
+    /** The strengths are (56 - 50) / 50 = 0.12 and (54 - 50) / 50 = 0.08. */
+    @Test
+    void aWeakTreeIsNoReasonToRebuildAndACloseOrderMayChange() throws IOException {
+        open(YOGHURT);
+        assertThat(page.text("#shelf"))
+                .contains("Arrange the shelf in 2 blocks")
+                .doesNotContain("slight", "week to week");
+
+        open(
+                new ReviewedShop(2)
+                        .withYoghurtPreferences(
+                                new DecisionTree.Preference("name", List.of("plain"), 0.56, 0.5),
+                                new DecisionTree.Preference("size", List.of("1 l"), 0.54, 0.5)),
+                YOGHURT);
+
+        assertThat(page.text("#shelf"))
+                .contains(
+                        "56% of switches stay in one group (such as “plain”, or the rest)",
+                        "0.12 is only a slight lean, and no reason to rebuild the shelf",
+                        "(0.12 and 0.08), so their order may change")
+                .doesNotContain("Shoppers choose", "Arrange the shelf");
+    }
+
+    @Test
+    void aTreeSaysWhyItHasMoreProductsAndNamesABestSellerThatIsOffered() throws IOException {
+        open(new ReviewedShop(2).with("y5", Availability.OUT_OF_STOCK), YOGHURT);
+
+        assertThat(page.text(".totals")).startsWith("Products 10");
+        assertThat(page.text(".decision-tree"))
+                .contains(
+                        "the tree also counts 1 product",
+                        "Bergen 6 products",
+                        "The best-seller is Bergen Plum Yoghurt");
+    }
+
+    @Test
+    void aRelatedShelfWithoutAPageIsNamedWithoutALink() throws IOException {
+        open(new ReviewedShop(2).withOnlyYoghurtReviewed(), YOGHURT);
+
+        assertThat(page.texts(".related tbody tr")).containsExactly("Drinks > Tea 900 3.0");
+        assertThat(page.texts(".related a, .related p")).isEmpty();
+    }
+
+    @Test
+    void theProductsWithoutASubcategoryAreNotTitledAsTheirWholeCategory() throws IOException {
+        open(new ReviewedShop(2).withLooseDrink(), "#product/water");
+
+        page.click("#product a[href^='#shelf/']");
+
+        assertThat(page.heading()).isEqualTo("Drinks (no subcategory)");
+    }
+
+    @Test
+    void aReplacedIdLeadsToItsSuccessor() throws IOException {
+        open(new ReviewedShop(2).with("OLD-7", Availability.replacedBy("lime")), "#product/OLD-7");
+
+        assertThat(page.heading()).isEqualTo("Lime");
+        assertThat(page.text("#product")).contains("replaces the id OLD-7");
+        assertThat(suggestionsFor("old-7")).containsExactly("Lime");
+    }
+
+    @Test
+    void aCardGivesTheReasonWhyNoProductHasARho() throws IOException {
+        String reason = "There is no rho: every basket holds a single product.";
+        open(new ReviewedShop(2).withoutRho(reason), "#product/lime");
+
+        assertThat(page.text("#product")).contains("It has no lists here. " + reason);
+    }
+
+    @Test
     void backReturnsToEachViewAtThePlaceWhereOneWas() {
         open("#findings/bundles");
-        page.click("#findings .more button");
+        page.click("#findings .content .more button");
         WebElement link = page.inView("#findings .content li:nth-child(120) a");
         String product = link.getText();
         long place = page.number("scrollY");
@@ -328,12 +409,12 @@ class ReportViewsTest {
     void aLongFindingShowsAllItsCasesAndABundlesLiftCanBeChecked() {
         open("#findings");
         page.click("#bundles a[href='#findings/bundles']");
-        assertThat(page.text("#findings .more")).contains("the first 50 of 170");
+        assertThat(page.text("#findings .content .more")).contains("the first 50 of 170");
 
-        page.click("#findings .more button");
-        page.click("#findings .more button");
+        page.click("#findings .content .more button");
+        page.click("#findings .content .more button");
 
-        assertThat(page.texts("#findings .more")).isEmpty();
+        assertThat(page.texts("#findings .content .more")).isEmpty();
         assertThat(page.texts("#findings .content li"))
                 .hasSize(PAIRS)
                 .filteredOn(text -> text.startsWith("Organic article 0 with"))

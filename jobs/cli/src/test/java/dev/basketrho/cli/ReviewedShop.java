@@ -48,6 +48,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -93,6 +94,9 @@ final class ReviewedShop {
     private final Map<String, ProductDemand> demand = new TreeMap<>();
     private List<Alert> alerts = List.of(alert());
     private Period period = Period.DAY;
+    private List<DecisionTree.Preference> yoghurtPreferences =
+            List.of(new DecisionTree.Preference("brand", List.of("Alpina", "Bergen"), 0.62, 0.21));
+    private Predicate<ShelfName> isReviewed = shelf -> true;
 
     /**
      * Besides the named products, the shop has ten yoghurts that sell from 1,000 units down to 100, a rare one that sells 3, and this
@@ -222,14 +226,49 @@ final class ReviewedShop {
         alerts = List.of();
         period = Period.WEEK;
         summary.put("totals_only", true);
+        return withoutLists();
+    }
+
+    private ReviewedShop withoutLists() {
         lists.clear();
         products.replaceAll((id, product) ->
                 new ResultProduct(id, product.description(), ResultProduct.Status.WITHOUT_RHO, product.baskets(), 0));
         return this;
     }
 
-    private static ShelfStudy shelves() {
-        var brand = new DecisionTree.Preference("brand", List.of("Alpina", "Bergen"), 0.62, 0.21);
+    ReviewedShop withYoghurtPreferences(DecisionTree.Preference... preferences) {
+        yoghurtPreferences = List.of(preferences);
+        return this;
+    }
+
+    /** Only the yoghurts have a tree, as after an analysis with {@code --category}. */
+    ReviewedShop withOnlyYoghurtReviewed() {
+        isReviewed = shelf -> shelf.subcategory().equals("Yoghurt");
+        return this;
+    }
+
+    ReviewedShop withCustomers() {
+        summary.putObject("customers").put("customers", 500);
+        return this;
+    }
+
+    ReviewedShop with(String id, Availability availability) {
+        lists.put(id, result().listsOf(id).with(availability));
+        return this;
+    }
+
+    /** Adds a drink without a subcategory, which is a shelf of its own. */
+    ReviewedShop withLooseDrink() {
+        add("water", "Water", "Drinks", "", 200, "", "");
+        return this;
+    }
+
+    ReviewedShop withoutRho(String reason) {
+        summary.putObject("skipped").put("related", reason);
+        return withoutLists();
+    }
+
+    private ShelfStudy shelves() {
         var flavour = new DecisionTree.Preference("flavour", FLAVOURS, 0.6, 0.2);
         var alpina = new DecisionTree.Node(
                 "Alpina",
@@ -241,26 +280,30 @@ final class ReviewedShop {
         var bergen = DecisionTree.Node.leaf("Bergen", List.of("y5", "y6", "y7", "y8", "y9", "quince"));
         var yoghurt = new ShelfName("Dairy eggs", "Yoghurt");
         var tea = new ShelfName("Drinks", "Tea");
+        Map<ShelfName, DecisionTree> trees = new HashMap<>(Map.of(
+                yoghurt,
+                found(DecisionTree.Evidence.SWITCHES, yoghurtPreferences, alpina, bergen),
+                tea,
+                found(
+                        DecisionTree.Evidence.BEHAVIOUR,
+                        List.of(new DecisionTree.Preference("name", List.of("green", "black"), 0.8, 0.5)),
+                        DecisionTree.Node.leaf("green", List.of("green")),
+                        DecisionTree.Node.leaf("black", List.of("black"))),
+                new ShelfName(HOSTILE, HOSTILE),
+                found(
+                        DecisionTree.Evidence.SWITCHES,
+                        List.of(new DecisionTree.Preference(HOSTILE, List.of(HOSTILE), 0.8, 0.5)),
+                        DecisionTree.Node.leaf(HOSTILE, List.of(HOSTILE))),
+                new ShelfName("Toys", "Robots"),
+                ofOneProduct("robot"),
+                new ShelfName("Services", "Warranties"),
+                ofOneProduct("warranty")));
+        if (products.containsKey("water")) {
+            trees.put(new ShelfName("Drinks", ""), ofOneProduct("water"));
+        }
+        trees.keySet().removeIf(isReviewed.negate());
         return new ShelfStudy(
-                Map.of(
-                        yoghurt,
-                        found(DecisionTree.Evidence.SWITCHES, brand, alpina, bergen),
-                        tea,
-                        found(
-                                DecisionTree.Evidence.BEHAVIOUR,
-                                new DecisionTree.Preference("name", List.of("green", "black"), 0.8, 0.5),
-                                DecisionTree.Node.leaf("green", List.of("green")),
-                                DecisionTree.Node.leaf("black", List.of("black"))),
-                        new ShelfName(HOSTILE, HOSTILE),
-                        found(
-                                DecisionTree.Evidence.SWITCHES,
-                                new DecisionTree.Preference(HOSTILE, List.of(HOSTILE), 0.8, 0.5),
-                                DecisionTree.Node.leaf(HOSTILE, List.of(HOSTILE))),
-                        new ShelfName("Toys", "Robots"),
-                        ofOneProduct("robot"),
-                        new ShelfName("Services", "Warranties"),
-                        ofOneProduct("warranty")),
-                List.of(new ShelfLink(ShelfLink.Level.SUBCATEGORY, yoghurt, tea, 0.4, 900, 3, 300)));
+                trees, List.of(new ShelfLink(ShelfLink.Level.SUBCATEGORY, yoghurt, tea, 0.4, 900, 3, 300)));
     }
 
     private static DecisionTree ofOneProduct(String id) {
@@ -273,13 +316,13 @@ final class ReviewedShop {
     }
 
     private static DecisionTree found(
-            DecisionTree.Evidence evidence, DecisionTree.Preference first, DecisionTree.Node... branches) {
+            DecisionTree.Evidence evidence, List<DecisionTree.Preference> preferences, DecisionTree.Node... branches) {
         return new DecisionTree(
                 DecisionTree.Verdict.FOUND,
                 evidence,
                 400,
-                List.of(first),
-                new DecisionTree.Node("", first, List.of(branches), List.of()));
+                preferences,
+                new DecisionTree.Node("", preferences.get(0), List.of(branches), List.of()));
     }
 
     /** Joins neighbours in the order of the ids, the smallest first, and collects the leaves in their order. */

@@ -92,7 +92,9 @@ class WeeklyTotalsTest {
                 .isCloseTo(OWN, within(0.15));
         assertThat(result.resolve("report.html"))
                 .content()
-                .contains("4 products, from 2,400 sales totals", "no such change can be seen")
+                .contains(
+                        "4 products sold often enough to analyse, from 2,400 sales totals",
+                        "no such change can be seen")
                 .doesNotContain("Alerts cover");
         assertThat(out.table("findings/promotions.csv")).hasSize(PRODUCTS * (PRODUCTS - 1));
         assertThat(Cli.succeed("promote", "Juice 0", "--discount=20%", "--from", result)

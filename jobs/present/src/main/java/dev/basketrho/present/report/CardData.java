@@ -23,6 +23,7 @@ import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultLists;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RetainedShare;
+import dev.basketrho.result.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,8 @@ final class CardData {
     private final ProductNumbers numbers;
     private final RetainedShare retained;
     private final Map<String, PriceRegression> regressions;
+    private final Study study;
+    private final Set<String> membersOfVirtuals;
     private final int mostMatches;
 
     CardData(ShopReview review, ProductNumbers numbers) {
@@ -55,8 +59,11 @@ final class CardData {
         this.numbers = numbers;
         result = review.result();
         retained = result.summary().orElseThrow().retained();
-        regressions = result.study().orElseThrow().regressions().stream()
-                .collect(Collectors.toMap(PriceRegression::product, fit -> fit));
+        study = result.study().orElseThrow();
+        membersOfVirtuals = study.virtuals().stream()
+                .flatMap(virtual -> virtual.members().stream())
+                .collect(Collectors.toSet());
+        regressions = study.regressions().stream().collect(Collectors.toMap(PriceRegression::product, fit -> fit));
         mostMatches = Math.max(
                 3,
                 Math.min(
@@ -72,7 +79,7 @@ final class CardData {
         Optional<Promotion> promotion = review.discount().flatMap(all -> all.of(id));
         boolean hasLists = !lists.closest().isEmpty();
         return tuple(
-                product.status().name().toLowerCase(Locale.ROOT),
+                statusOf(product),
                 tuple(amount(sold.units()), amount(sold.units() * sold.price())),
                 availability.isOffered()
                         ? null
@@ -87,6 +94,19 @@ final class CardData {
                                 .map(other -> match(lists, other))
                                 .toList()
                         : null);
+    }
+
+    /** Tells apart the reasons why a product that sold often enough has no rho. */
+    private String statusOf(ResultProduct product) {
+        if (product.status() == ResultProduct.Status.WITHOUT_RHO) {
+            if (membersOfVirtuals.contains(product.id())) {
+                return "in_virtual";
+            }
+            if (!study.covers(product)) {
+                return "outside_category";
+            }
+        }
+        return product.status().name().toLowerCase(Locale.ROOT);
     }
 
     /** The share of its units that stays, and then the first destinations with their shares. */

@@ -8,7 +8,6 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.present.text.ChoiceText;
 import dev.basketrho.result.RunSummary;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +17,22 @@ import org.jspecify.annotations.Nullable;
 /** The data of a shelf's decision tree.  */
 final class ChoiceData {
     private record Choices(
-            String whyNoTree, boolean bySwitches, String basis, List<Preference> preferences, Branch root) {}
+            String whyNoTree,
+            boolean bySwitches,
+            String whyNoSwitches,
+            String basis,
+            List<String> cautions,
+            List<Preference> preferences,
+            Branch root) {}
 
     private record Preference(
-            String attribute, boolean byWords, List<String> values, double kept, double byChance, double strength) {
+            String attribute,
+            boolean byWords,
+            List<String> values,
+            double kept,
+            double byChance,
+            double strength,
+            boolean isSlight) {
         static Preference of(DecisionTree.Preference held) {
             return new Preference(
                     ChoiceText.attribute(held),
@@ -29,16 +40,17 @@ final class ChoiceData {
                     held.values(),
                     held.kept(),
                     held.byChance(),
-                    held.strength());
+                    held.strength(),
+                    ChoiceText.isSlight(held));
         }
     }
 
-    /** {@code share} is its part of the shelf's units. */
+    /** {@code share} is its part of the shelf's units. {@code bestSeller} is null if none of its products is offered and has sold. */
     private record Branch(
             String value,
             int products,
             double share,
-            int bestSeller,
+            @Nullable Integer bestSeller,
             @Nullable Preference split,
             List<Branch> branches) {}
 
@@ -64,7 +76,9 @@ final class ChoiceData {
         return new Choices(
                 ChoiceText.whyNoTree(tree, summary),
                 tree.evidence() == DecisionTree.Evidence.SWITCHES,
+                ChoiceText.whyNoSwitches(summary),
                 ChoiceText.basis(tree),
+                ChoiceText.cautions(tree),
                 tree.preferences().stream().map(Preference::of).toList(),
                 branch(tree.root()));
     }
@@ -76,8 +90,11 @@ final class ChoiceData {
                 node.value(),
                 products.size(),
                 units > 0 ? round(unitsOf(products) / units) : 0,
-                numbers.of(Collections.max(products, Comparator.comparingDouble(RangeProduct::units))
-                        .id()),
+                products.stream()
+                        .filter(RangeProduct::isInRange)
+                        .max(Comparator.comparingDouble(RangeProduct::units))
+                        .map(best -> numbers.of(best.id()))
+                        .orElse(null),
                 split == null ? null : Preference.of(split),
                 node.branches().stream()
                         .filter(below -> below.allProducts().anyMatch(laidOut::containsKey))

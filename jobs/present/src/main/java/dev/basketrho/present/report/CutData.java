@@ -38,8 +38,8 @@ record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced)
         }
 
         /** A share of a margin that is zero or negative means nothing, so that change is given as an amount. */
-        String effect() {
-            String figure = "its " + name.toLowerCase(Locale.ROOT);
+        String effect(boolean isFirst) {
+            String figure = (isFirst ? "the shelf's " : "its ") + name.toLowerCase(Locale.ROOT);
             double size = Math.abs(total.change());
             if (size == 0) {
                 return "leave " + figure + " unchanged";
@@ -76,7 +76,9 @@ record CutData(ShelfReview shelf, ProductNumbers numbers, Set<String> misplaced)
                 .toList();
         return new Cuts(
                 cuts.cuts().stream().map(this::cut).toList(),
-                known.stream().map(Figure::effect).toList(),
+                known.stream()
+                        .map(figure -> figure.effect(figure.equals(known.get(0))))
+                        .toList(),
                 known.stream().map(Figure::row).toList(),
                 notes);
     }

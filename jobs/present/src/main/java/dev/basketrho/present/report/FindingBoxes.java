@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.finding.Finding;
 import dev.basketrho.present.finding.Findings;
+import dev.basketrho.present.finding.Priorities;
+import dev.basketrho.present.finding.Priority;
 import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
@@ -32,7 +34,7 @@ final class FindingBoxes {
         List<ResultProduct> analysed = result.products(ANALYSED);
         boolean hasShelves =
                 analysed.stream().anyMatch(product -> !product.shelf().key().isEmpty());
-        if (found.isEmpty()) {
+        if (found.isEmpty() && findings.ranked().isEmpty()) {
             found.add(Html.of("<p>These receipts support no finding about particular products.</p>"));
         }
         if (!hasShelves
@@ -50,6 +52,20 @@ final class FindingBoxes {
         return finding.cases().stream()
                 .map(each ->
                         Html.of("<li>%s<small>%s</small></li>", Html.linked(each.claim(), review), each.evidence()));
+    }
+
+    /** Returns the data of the ranked findings. The page makes both their list and their download from it, so it holds their words only once. */
+    static List<Object> ranked(Findings findings) {
+        List<Priority> first = Priorities.first(findings.ranked());
+        return findings.ranked().stream()
+                .<Object>map(priority -> DataBlocks.tuple(
+                        first.contains(priority),
+                        Html.linked(priority.action(), findings.review()).markup(),
+                        Html.linked(priority.evidence(), findings.review()).markup(),
+                        priority.figure(),
+                        priority.caption(),
+                        DataBlocks.amount(priority.worth().amount())))
+                .toList();
     }
 
     private static Html box(Finding finding, ShopReview review) throws IOException {

@@ -8,6 +8,7 @@ import dev.basketrho.present.finding.Findings;
 import dev.basketrho.present.text.CutText;
 import dev.basketrho.present.text.PriceSupport;
 import dev.basketrho.result.Result;
+import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.Study;
 import java.io.IOException;
@@ -27,6 +28,7 @@ final class PageData {
     private record Shop(
             List<String> parts,
             boolean isOfTotals,
+            String whyNoRho,
             String period,
             String cutAssumptions,
             String retained,
@@ -49,6 +51,9 @@ final class PageData {
             blocks.put(
                     "cases-" + finding.file().tableName(),
                     FindingBoxes.cases(finding, review).map(Html::markup).toList());
+        }
+        if (!findings.ranked().isEmpty()) {
+            blocks.put("ranked", FindingBoxes.ranked(findings));
         }
         ShelfData shelves = new ShelfData(review, numbers, findings.misplaced());
         for (int at = 0; at < review.shelves().size(); at++) {
@@ -84,6 +89,7 @@ final class PageData {
         return new Shop(
                 parts,
                 summary.isOfTotals(),
+                whyNoRho(review.result(), summary),
                 summary.salesPeriod().inWords(),
                 CutText.assumptions(summary),
                 summary.retained().inPercent(),
@@ -94,6 +100,15 @@ final class PageData {
                                 all.model().period().title(), all.span(), all.history(), PriceSupport.REASONS))
                         .orElse(null),
                 review.shelves().stream().map(shelves::entry).toList());
+    }
+
+    /** Returns nothing if some product has a rho. */
+    private static String whyNoRho(Result result, RunSummary summary) {
+        return result.products(ResultProduct.Status.ANALYSED).isEmpty()
+                ? summary.text("/skipped/related")
+                        .or(() -> summary.text("/skipped/clusters"))
+                        .orElse("This analysis left out the step that makes them.")
+                : "";
     }
 
     private static Map<Integer, String> bases(FeedKind kind) {

@@ -42,7 +42,7 @@ record PriceHeadline(StandardDiscount discount) {
                 discount.history());
         Optional<Html> untold = overview.mainObstacle()
                 .map(reason -> Html.of(
-                        "It forecasts no effect for %s of %s, because the data cannot tell. For the typical one, %s.",
+                        "It forecasts no effect for %s of %s, because the data cannot tell. For such a product, the commonest reason is that %s.",
                         count(overview.count(verdict -> !verdict.canTell())),
                         count(discount.model().products().size(), "product"),
                         reason.reason));

@@ -8,19 +8,23 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The products that the page can find and has a card for. Its data refers to each by a number, which counts from the best-seller. */
 final class ProductNumbers {
     /** A catalog can be far larger than the range that is on sale. */
     private static final int MOST_UNSOLD = 20_000;
 
-    /** The products as columns, which are quick to parse. Each label has a category, a subcategory and its shelf's number. */
+    /** The products as columns, which are quick to parse. Each label has a category, a subcategory and its shelf's number.
+     * {@code formerIds} has the ids that a product has replaced, by its number. */
     private record Index(
             List<String> ids,
             List<String> names,
             List<Long> baskets,
             List<Integer> labelOf,
-            List<List<Object>> labels) {}
+            List<List<Object>> labels,
+            Map<Integer, List<String>> formerIds) {}
 
     private final Result result;
     private final List<ResultProduct> products = new ArrayList<>();
@@ -66,6 +70,11 @@ final class ProductNumbers {
                 products.stream().map(ResultProduct::name).toList(),
                 products.stream().map(ResultProduct::baskets).toList(),
                 labelOf,
-                List.copyOf(labels.keySet()));
+                List.copyOf(labels.keySet()),
+                result.ids().stream()
+                        .filter(id ->
+                                result.availabilityOf(id).isReplaced() && numbers.containsKey(result.currentId(id)))
+                        .collect(Collectors.groupingBy(
+                                id -> of(result.currentId(id)), TreeMap::new, Collectors.toList())));
     }
 }

@@ -32,6 +32,7 @@ public final class ReportPage {
                     "text",
                     "elements",
                     "long-lists",
+                    "downloads",
                     "router",
                     "menu",
                     "search",

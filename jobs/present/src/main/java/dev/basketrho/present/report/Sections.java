@@ -31,7 +31,7 @@ record Sections(Result result, RunSummary summary, Study study) {
                 .filter(product -> !virtual.contains(product.id()))
                 .count();
         return Html.of(
-                "%s%s, from %s%s",
+                "%s%s sold often enough to analyse, from %s%s",
                 category == null ? "" : category + ": ",
                 count(products, "product"),
                 count(summary.baskets(), countedUnit()),

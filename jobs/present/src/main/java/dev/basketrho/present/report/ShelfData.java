@@ -27,9 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The data of the list of shelves, and of each shelf's page. */
 final class ShelfData {
+    /** The {@code title} is empty for the products without a shelf. */
     private record Entry(
             String category,
             String subcategory,
+            String title,
             int products,
             @Nullable Number units,
             @Nullable Number revenue,
@@ -73,6 +75,7 @@ final class ShelfData {
         return new Entry(
                 shelf.shelf().category(),
                 shelf.shelf().subcategory(),
+                shelf.shelf().title().isEmpty() ? "" : shop.titleOf(shelf.shelf()),
                 shelf.products().size(),
                 amount(total(shelf, product -> 1).before()),
                 revenue.covered() == 0 ? null : amount(revenue.before()),
@@ -94,9 +97,9 @@ final class ShelfData {
                 new ChoiceData(shelf, products).choices(shop.result().summary().orElseThrow()),
                 shelf.blocks().stream().map(this::block).toList(),
                 shelf.related().stream()
-                        .filter(other -> numbers.containsKey(other.shelf()))
                         .<Object>map(other -> tuple(
-                                numbers.get(other.shelf()),
+                                numbers.getOrDefault(other.shelf(), -1),
+                                shop.titleOf(other.shelf()),
                                 other.link().basketsBoth(),
                                 amount(other.link().lift())))
                         .toList(),

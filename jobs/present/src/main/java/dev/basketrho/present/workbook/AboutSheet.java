@@ -41,8 +41,14 @@ final class AboutSheet {
         rows.add(Map.entry(
                 "Chosen first",
                 "'Kept' is how often shoppers stay with the same value of an attribute, such as the brand, when they take another product."
+                        + " Words in the names divide the products into groups, and staying among the products with none of the words also counts."
                         + " Without customers, it is how often two products that are bought alike share the value."
                         + " The strength is 0 if that happens only as often as by chance, and 1 if it always does."));
+        rows.add(
+                Map.entry(
+                        "Decision trees",
+                        "The trees and the layout also count the products that keep their place although they are not offered at present, or have no sales in the period."
+                                + " They can therefore have more products and sales than the sheets 'Shelves' and 'Products'."));
         rows.add(Map.entry(
                 "Layout",
                 "A block holds the products that share what shoppers choose first, and a section those that also share what they choose next."

@@ -9,10 +9,12 @@ import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.core.choice.DecisionTree.Node;
 import dev.basketrho.core.choice.DecisionTree.Preference;
 import dev.basketrho.core.table.Table;
+import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.present.text.ChoiceText;
 import dev.basketrho.result.RunSummary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,10 +48,21 @@ final class ChoiceSheets {
                                 .orElse(""))
                 .prose(
                         "Basis",
-                        row -> row.preference.isEmpty()
-                                ? ChoiceText.whyNoTree(row.tree, summary)
-                                : ChoiceText.basis(row.tree) + ".")
+                        row -> row.preference
+                                .map(held -> basisOf(held, row.tree))
+                                .orElseGet(() -> ChoiceText.whyNoTree(row.tree, summary)))
                 .build();
+    }
+
+    private static String basisOf(Preference held, DecisionTree tree) {
+        List<String> sentences = new ArrayList<>(List.of(ChoiceText.basis(tree) + "."));
+        if (Blocking.isByWords(held)) {
+            sentences.add("'Kept' means staying in one group: the products with one of the words, or the rest.");
+        }
+        if (held.equals(tree.preferences().get(0))) {
+            sentences.addAll(ChoiceText.cautions(tree));
+        }
+        return String.join(" ", sentences);
     }
 
     private static List<Choice> choicesOf(DecisionTree tree) {

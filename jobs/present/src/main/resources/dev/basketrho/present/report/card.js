@@ -55,9 +55,12 @@
         ? `It has no lists here, because it sold too rarely: its ${plural(product.baskets, "basket")} cannot show how it relates to other products.`
         : "It has no lists here, because it is in none of the baskets that were counted.";
     }
+    if (status === "outside_category") return "It has no lists here, because it is outside the category that was analysed.";
+    if (status === "in_virtual") return "It has no lists here, because it was analysed as part of a virtual product.";
+    if (shop.why_no_rho) return `It has no lists here. ${shop.why_no_rho}`;
     return status === "analysed"
       ? "It has no lists here, because this analysis left out the step that makes them."
-      : "It has no lists here, because it is outside the category that was analysed, is part of a virtual product, or shares too few baskets with other products.";
+      : "It has no lists here, because it shares too few baskets with other products.";
   };
 
   views.set("product", {
@@ -70,6 +73,7 @@
       const facts = [product.name && `Id ${product.id}`, product.category, product.subcategory, !shop.is_of_totals && `in ${plural(product.baskets, "basket")}`];
       add(card, "h1", {}, product.title);
       add(card, "p", { class: "aside" }, facts.filter(Boolean).join(" · "), element("br"), sales);
+      if (product.formerIds.length) add(card, "p", {}, `This product replaces the ${product.formerIds.length > 1 ? "ids" : "id"} ${product.formerIds.join(", ")}.`);
       add(card, "p", { class: "onward" },
         product.shelf ? shelfLink(product.shelf, `Its shelf: ${shelfName(product.shelf)}`) : "",
         status === "analysed" && blockNamed("map") ? element("a", { href: addressOf("assortment", "product", product.id) }, "Show it on the map") : "");

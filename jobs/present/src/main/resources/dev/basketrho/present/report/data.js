@@ -45,7 +45,8 @@ async function loadProducts() {
   products = index.ids.map((id, number) => {
     const [category, subcategory, shelf] = itemAt(index.labels, itemAt(index.label_of, number));
     const name = itemAt(index.names, number);
-    return { number, id, name, title: name || id, category, subcategory, shelf: shop.shelves[shelf], baskets: itemAt(index.baskets, number) };
+    const formerIds = index.former_ids[number] ?? [];
+    return { number, id, formerIds, name, title: name || id, category, subcategory, shelf: shop.shelves[shelf], baskets: itemAt(index.baskets, number) };
   });
 }
 
@@ -65,8 +66,8 @@ function itemAt(list, at) {
 /** @param {number} number */
 const productAt = (number) => itemAt(products, number);
 
-/** @param {string | undefined} id */
-const productWithId = (id) => products.find((product) => product.id === id);
+/** An id that has been replaced gives its successor. @param {string | undefined} id */
+const productWithId = (id = "") => products.find((product) => product.formerIds.includes(id)) ?? products.find((product) => product.id === id);
 
 /** @param {Product} product */
 async function cardOf(product) {

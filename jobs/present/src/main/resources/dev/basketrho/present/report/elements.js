@@ -41,11 +41,11 @@ const addressOf = (...parts) => `#${parts.map(encodeURIComponent).join("/")}`;
 /** @param {Product} product */
 const productLink = (product) => element("a", { href: addressOf("product", product.id) }, product.title);
 
-/** @param {ShelfEntry} shelf */
-const shelfName = (shelf) => shelf.subcategory || shelf.category || (shop.shelves.length > 1 ? "Products without a shelf" : "The whole shop");
-
 /** Names a shelf together with its category. @param {ShelfEntry} shelf */
-const shelfTitle = (shelf) => (shelf.category && shelf.category !== shelfName(shelf) ? `${shelf.category} > ${shelf.subcategory}` : shelfName(shelf));
+const shelfTitle = (shelf) => shelf.title || (shop.shelves.length > 1 ? "Products without a shelf" : "The whole shop");
+
+/** @param {ShelfEntry} shelf */
+const shelfName = (shelf) => shelf.subcategory || shelfTitle(shelf);
 
 /** @param {ShelfEntry} shelf */
 const shelfLink = (shelf, text = shelfName(shelf)) => element("a", { href: addressOf("shelf", shelf.category, shelf.subcategory) }, text);

@@ -37,26 +37,13 @@ function addSetCards(parent, sets, describe) {
 }
 
 /**
- * Writes a cell as CsvTable does in Java. Text that a spreadsheet would run as a formula gets an apostrophe, unless it is a signed id.
- *
- * @param {string} text
- * @param {boolean} isId
- */
-function csvCell(text, isId = false) {
-  const guarded = /^'*\s*[=+\-@]/.test(text) && !(isId && /^[+-][\w.-]*$/.test(text)) ? `'${text}` : text;
-  return /[",\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
-}
-
-/**
  * @param {Element} parent
  * @param {Product[]} members
  * @param {string} file the name to download them under, without its extension
  */
 function addMembers(parent, members, file) {
-  const rows = members.map(({ id, name, category, subcategory, baskets }) => `${[csvCell(id, true), csvCell(name), csvCell(category), csvCell(subcategory), baskets].join(",")}\n`);
-  // A spreadsheet recognises UTF-8 by the byte-order mark.
-  const href = `data:text/csv;charset=utf-8,${encodeURIComponent(`\uFEFFproduct_id,name,category,subcategory,baskets\n${rows.join("")}`)}`;
-  add(parent, "p", { class: "onward" }, element("a", { download: `${file}.csv`, href }, `Download the list (${plural(members.length, "product")})`));
+  const rows = members.map(({ id, name, category, subcategory, baskets }) => [csvCell(id, true), csvCell(name), csvCell(category), csvCell(subcategory), baskets]);
+  addDownload(parent, `Download the list (${plural(members.length, "product")})`, file, [["product_id", "name", "category", "subcategory", "baskets"], ...rows]);
   const list = add(parent, "ol", { class: "members" });
   fillInSteps(list, members, 60, (product) => add(list, "li", {}, productLink(product)));
 }

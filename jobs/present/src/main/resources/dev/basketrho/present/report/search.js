@@ -1,4 +1,4 @@
-// Finds products by the rules of ProductSearch in Java. After those matches come the products whose shelf has the words.
+// Finds products by the rules of ProductSearch in Java. After those matches come the products whose shelf has the words. A replaced id finds its successor.
 /* exported searchAmong */
 
 const PUNCTUATION = /(?!%)(?:(?<!\d)\p{P}|\p{P}(?!\d))/gu;
@@ -30,7 +30,8 @@ function searchAmong(candidates) {
     const labels = `${product.category} ${product.subcategory}`;
     const shelf = shelves.get(labels) ?? fold(labels);
     shelves.set(labels, shelf);
-    return { product, id: fold(product.id), title, spellings: closedUp === title ? title : `${title} ${closedUp}`, shelf };
+    const ids = [product.id, ...product.formerIds].map(fold);
+    return { product, ids, title, spellings: closedUp === title ? title : `${title} ${closedUp}`, shelf };
   });
   return (query) => {
     const folded = fold(query);
@@ -44,9 +45,9 @@ function searchAmong(candidates) {
     };
     const hasWholeWords = hasWordsBefore("(?![\\p{L}\\p{Nd}])");
     const hasWordStarts = hasWordsBefore("");
-    const found = entries.filter(({ id, spellings, shelf }) => hasWords(spellings, id, shelf));
-    return d3.sort(found, ({ product, id, title, spellings }) => [
-      product.id === query, id === folded || title === folded, hasWholeWords(spellings), hasWordStarts(spellings), hasWords(spellings), hasWords(spellings, id), true,
+    const found = entries.filter(({ ids, spellings, shelf }) => hasWords(spellings, shelf, ...ids));
+    return d3.sort(found, ({ product, ids, title, spellings }) => [
+      product.id === query, ids.includes(folded) || title === folded, hasWholeWords(spellings), hasWordStarts(spellings), hasWords(spellings), hasWords(spellings, ...ids), true,
     ].indexOf(true)).map((entry) => entry.product);
   };
 }

@@ -14,7 +14,7 @@ function addCuts(parent, { products: cuts, effects, totals, notes }, shelf) {
   }
   const hasPrices = shelf.revenue !== null;
   add(parent, "p", { class: "lead" }, element("b", {}, `Cutting ${count(cuts.length)} of the ${plural(shelf.products, "product")}`),
-    ` would ${new Intl.ListFormat("en-GB").format(effects)}. They are chosen to lose the ${hasPrices ? "least revenue" : "fewest units"}.`);
+    ` would ${new Intl.ListFormat("en-GB").format(effects)}. ${cuts.length > 1 ? "The products are" : "The product is"} chosen to lose the ${hasPrices ? "least revenue" : "fewest units"}.`);
   const sums = addTable(add(parent, "div", { class: "cut-totals" }), ["The shelf's sales", "Before", "After", "Change"]);
   for (const { figure, before, after, change } of totals) addRow(sums, [figure], [before, after, change]);
   add(parent, "p", { class: "aside" }, [shop.cut_assumptions, ...notes].join(" "));
@@ -40,7 +40,7 @@ function addPromotions(parent, { products: known, verdict, reason }, shelf) {
   const hasMargins = known.some(([, , , margin]) => margin !== null);
   add(parent, "p", { class: "lead" }, element("b", {}, verdict));
   add(parent, "p", { class: "aside" }, `Each row is one ${shop.model.span} in which only that product is 10% cheaper, and counts what its rivals on the shelf lose. The figures come from ${shop.model.history} of sales. `,
-    known.length < shelf.products ? `The data cannot tell for the other ${plural(shelf.products - known.length, "product")}. For the typical one, ${reason}. ` : "",
+    known.length < shelf.products ? `The data cannot tell for the other ${plural(shelf.products - known.length, "product")}. For such a product, the commonest reason is that ${reason}. ` : "",
     hasMargins ? "" : "The margin is not known without costs, and a discount can raise revenue and still lose money. ",
     "Read ", element("a", { href: "#prices" }, "the caution on prices"), " before acting on this.");
   const body = addTable(parent, ["At 10% off", "Its units", "Shelf's revenue", ...(hasMargins ? ["Shelf's margin"] : [])]);

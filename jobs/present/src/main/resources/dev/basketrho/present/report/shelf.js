@@ -31,16 +31,17 @@
   const addRelated = (parent, related, place) => {
     add(parent, "h2", {}, "Related shelves");
     const neighbours = [shop.shelves[place - 1], shop.shelves[place + 1]].flatMap((shelf) => (shelf ? [shelfLink(shelf)] : []));
-    add(parent, "p", {}, "In the shop's layout, this shelf stands next to ", ...joined(neighbours, " and "), ".");
+    if (neighbours.length) add(parent, "p", {}, "In the shop's layout, this shelf stands next to ", ...joined(neighbours, " and "), ".");
     if (!related.length) {
       add(parent, "p", {}, shop.is_of_totals ? "Totals do not show which shelves are bought together." : "The data shows no shelf that is bought with it more often than chance explains.");
       return;
     }
     const body = addTable(parent, ["Bought with", "Pairs of products in one basket", "Times chance"]);
-    fillInSteps(body, related, 5, ([number, pairs, lift]) => {
-      const other = itemAt(shop.shelves, number);
-      addRow(body, [shelfLink(other, shelfTitle(other))], [count(pairs), lift.toFixed(1)]);
+    fillInSteps(body, related, 5, ([number, title, pairs, lift]) => {
+      const other = shop.shelves[number];
+      addRow(body, [other ? shelfLink(other, title) : title], [count(pairs), lift.toFixed(1)]);
     });
+    if (related.length > 1) add(parent, "p", { class: "aside" }, "The order allows for chance in small counts, so a higher figure may stand lower.");
   };
 
   views.set("shelf", {
@@ -58,13 +59,13 @@
       add(content, "h1", {}, shelfTitle(shelf));
       add(content, "dl", { class: "totals" }, ...Object.entries(totals).filter(([, figure]) => figure)
         .map(([name, figure]) => element("div", {}, element("dt", {}, name), element("dd", {}, figure))));
-      add(content, "p", { class: "aside" }, `These are the sales ${shop.period}, for the products that are offered now. ${review.notes.join(" ")}`);
+      add(content, "p", { class: "aside" }, `These are the sales ${shop.period}, for the products that are offered now, including the rare ones. ${review.notes.join(" ")}`);
       /** @param {string} name */
       const part = (name) => add(content, "section", { class: name });
       addProducts(part("sales"), shelf, review.products);
-      addChoices(part("decision-tree"), review.choices);
+      addChoices(part("decision-tree"), review.choices, shelf);
       addLayout(part("layout"), review.blocks, review.choices.root.split, shelf);
-      if (shop.shelves.length > 1) addRelated(part("related"), review.related, place);
+      if (shop.shelves.length > 1 || review.related.length) addRelated(part("related"), review.related, place);
       addCuts(part("cuts"), review.cuts, shelf);
       addPromotions(part("promotions"), review.promotions, shelf);
     },

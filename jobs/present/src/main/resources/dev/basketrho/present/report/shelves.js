@@ -32,7 +32,7 @@ views.set("shelves", {
       fillInSteps(body, shelves, 50, (shelf) => {
         const numbers = [count(shelf.products), quantity(shelf.units), ...(hasPrices ? [shelf.revenue === null ? "" : count(Math.round(shelf.revenue))] : [])];
         add(addRow(body, [shelfLink(shelf), bar(salesOf(shelf) / most)], numbers), "td", {},
-          ...(shelf.first ? [preferenceInWords(shelf.first), element("small", {}, `strength ${decimal(shelf.first.strength)}`)] : [element("small", {}, "The data cannot tell")]));
+          ...(shelf.first ? [preferenceInWords(shelf.first), element("small", {}, `strength ${strengthInWords(shelf.first)}`)] : [element("small", {}, "The data cannot tell")]));
       });
     }
 

@@ -33,7 +33,9 @@ class ReportPageTest {
     @Test
     void theWordsComeFromTheResultAndUsersTextStaysText() throws IOException {
         assertThat(pageOf(SmallResult.create()))
-                .contains("4 products, from 400 baskets up to 4 March 2025", "window 1d · min-units 500 · virtual")
+                .contains(
+                        "4 products sold often enough to analyse, from 400 baskets up to 4 March 2025",
+                        "window 1d · min-units 500 · virtual")
                 .contains("<td>Rejected as unusable</td><td class=\"number\">5</td>")
                 .contains("&lt;b&gt;brûlée&lt;/b&gt; {{data}}")
                 .doesNotContain("<b>brûlée");
