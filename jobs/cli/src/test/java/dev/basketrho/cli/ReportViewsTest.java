@@ -54,8 +54,8 @@ class ReportViewsTest {
     }
 
     @Test
-    void theFirstScreenHoldsFiveFindingsAndNothingElseIsParsedOrDrawn() {
-        open("");
+    void theFirstScreenHoldsFiveFindingsAndNothingElseIsParsedOrDrawn() throws IOException {
+        open(new ReviewedShop(PAIRS).withStrongPairs(), "");
 
         assertThat(page.texts(".priorities > li")).hasSize(5);
         assertThat(page.number("document.documentElement.scrollHeight")).isEqualTo(800);

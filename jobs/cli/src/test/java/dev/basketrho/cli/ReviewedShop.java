@@ -159,7 +159,12 @@ final class ReviewedShop {
         if (!isRare) {
             var closest = new Neighbour(substitute.isEmpty() ? "eggs" : substitute, 0.5, 2, PairRelation.UNCLEAR);
             var own = new ProductRecommendations(
-                    id, false, listOf(substitute, 0), listOf(substitute, 0), listOf(complement, 24), List.of());
+                    id,
+                    false,
+                    listOf(substitute, 0),
+                    listOf(substitute, 0),
+                    listOf(complement, baskets * 3 / 5),
+                    List.of());
             lists.put(id, new ResultLists(List.of(closest), Map.of(), own));
         }
     }
@@ -244,6 +249,15 @@ final class ReviewedShop {
     /** Only the yoghurts have a tree, as after an analysis with {@code --category}. */
     ReviewedShop withOnlyYoghurtReviewed() {
         isReviewed = shelf -> shelf.subcategory().equals("Yoghurt");
+        return this;
+    }
+
+    /** Adds four pairs that share 120 of their 200 baskets, which is enough for ranked findings. */
+    ReviewedShop withStrongPairs() {
+        for (int at = 0; at < 4; at++) {
+            add("pot" + at, "Pot " + at, "Cookware " + at, "Pots", 200, "", "herb" + at);
+            add("herb" + at, "Herb " + at, "Garden " + at, "Herbs", 200, "", "pot" + at);
+        }
         return this;
     }
 

@@ -22,16 +22,16 @@ public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double 
     private static final int LEAST_OBSERVATIONS = 50;
     private static final double LEAST_STRENGTH = 0.2;
 
-    
-
     /** The blocks that have a name hold this share of the shelf's units. */
     private static final double LEAST_NAMED = 0.6;
 
     static Optional<Blocking> of(ShelfReview shelf, Scale scale) {
         double sales = scale.salesOf(shelf.products().stream());
         return Optional.ofNullable(shelf.tree().root().split())
-                // Words mostly name kinds of product, such as fresh and long-life milk, which a shop keeps apart anyway.
-.filter(first -> !isByWords(first) && first.strength() >= LEAST_STRENGTH
+                // Words mostly name kinds of product, such as fresh and long-life milk, which a shop keeps apart
+                // anyway.
+                .filter(first -> !isByWords(first)
+                        && first.strength() >= LEAST_STRENGTH
                         && !shelf.shelf().title().isEmpty()
                         && shelf.products().size() >= LEAST_PRODUCTS
                         && shelf.tree().observations() >= LEAST_OBSERVATIONS

@@ -30,7 +30,6 @@ import java.util.stream.Stream;
 
 /** Puts the findings on the range and its places into words, each as an action with its evidence. */
 record RangeActions(Subjects shop) {
-    
 
     private String caption(Worth worth, String whose) {
         return new WorthText(shop.scale()).caption(worth) + ": " + whose;
@@ -95,7 +94,7 @@ record RangeActions(Subjects shop) {
     Priority block(Blocking blocking) {
         DecisionTree.Preference first = blocking.first();
         DecisionTree tree = blocking.shelf().tree();
-        
+
         String attribute = ChoiceText.attribute(first);
         String next = tree.preferences().stream()
                 .filter(other -> !other.attribute().equals(first.attribute()) && !Blocking.isByWords(other))
@@ -105,11 +104,14 @@ record RangeActions(Subjects shop) {
                 .orElse("");
         return new Priority(
                 Priority.Kind.BLOCK_SHELF,
-                Phrase.of(
-                        "Lay out %s in blocks by %s", blocking.shelf().shelf(), attribute),
+                Phrase.of("Lay out %s in blocks by %s", blocking.shelf().shelf(), attribute),
                 Phrase.of(
                         "Among %s, %s of the %s stay within one %s, against %s by chance.%s That difference, applied to the shelf's %s, is at stake.",
- ChoiceText.basis(tree), percent(first.kept()), tree.evidence() == DecisionTree.Evidence.SWITCHES ? "switches" : "pairs", attribute, percent(first.byChance()),
+                        ChoiceText.basis(tree),
+                        percent(first.kept()),
+                        tree.evidence() == DecisionTree.Evidence.SWITCHES ? "switches" : "pairs",
+                        attribute,
+                        percent(first.byChance()),
                         next,
                         amount(blocking.sales())),
                 blocking.worth(),
