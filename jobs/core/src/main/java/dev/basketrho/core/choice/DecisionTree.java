@@ -61,7 +61,12 @@ public record DecisionTree(
      */
     public record Preference(String attribute, List<String> values, double kept, double byChance) {
         /** The attribute whose values are words in the products' names. */
-        public static final String WORDS = "name";
+        static final String WORDS = "name";
+
+        /** Whether its values are words in the products' names. A method named "is…" would be stored as a field of the JSON. */
+        public boolean consistsOfWords() {
+            return attribute.equals(WORDS);
+        }
 
         /** Returns how much of the way from chance to always keeping the value shoppers go, from 0 to 1. It is Cohen's kappa. */
         public double strength() {

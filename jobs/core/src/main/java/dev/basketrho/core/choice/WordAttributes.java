@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  * "sparkling", become the values of one attribute.
  */
 final class WordAttributes {
-
     private static final int MOST_WORDS = 80;
     private static final int MOST_ATTRIBUTES = 3;
 

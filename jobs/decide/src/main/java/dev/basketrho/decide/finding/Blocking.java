@@ -15,7 +15,6 @@ import java.util.Optional;
  */
 @Internal
 public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double sales, Worth worth) {
-
     /** A shopper takes in a smaller shelf at a glance. */
     private static final int LEAST_PRODUCTS = 8;
 
@@ -28,9 +27,8 @@ public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double 
     static Optional<Blocking> of(ShelfReview shelf, Scale scale) {
         double sales = scale.salesOf(shelf.products().stream());
         return Optional.ofNullable(shelf.tree().root().split())
-                // Words mostly name kinds of product, such as fresh and long-life milk, which a shop keeps apart
-                // anyway.
-                .filter(first -> !isByWords(first)
+                // Words mostly name kinds of product, such as fresh and long-life milk, which stand apart anyway.
+                .filter(first -> !first.consistsOfWords()
                         && first.strength() >= LEAST_STRENGTH
                         && !shelf.shelf().title().isEmpty()
                         && shelf.products().size() >= LEAST_PRODUCTS
@@ -55,9 +53,5 @@ public record Blocking(ShelfReview shelf, DecisionTree.Preference first, double 
 
     private static double unitsOf(Layout.Block block) {
         return block.products().mapToDouble(RangeProduct::units).sum();
-    }
-
-    public static boolean isByWords(DecisionTree.Preference preference) {
-        return preference.attribute().equals(DecisionTree.Preference.WORDS);
     }
 }

@@ -31,7 +31,7 @@ public record Layout(List<ShelfBlocks> shelves) {
     }
 
     /**
-     * The products that share what shoppers choose first. A shelf without a decision tree is one block.
+     * The products that share what shoppers choose first. A shelf without a decision tree is one block, or one for each label such as "other".
      *
      * @param name that value, such as a brand. It is empty for the products without a value, and on a shelf without a tree
      */

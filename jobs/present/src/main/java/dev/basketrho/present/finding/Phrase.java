@@ -1,7 +1,6 @@
 package dev.basketrho.present.finding;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.ShelfName;
 import java.util.ArrayList;
@@ -26,7 +25,7 @@ public record Phrase(List<Part> parts) {
     /** The name of a shelf. */
     public record OfShelf(String text, ShelfName shelf) implements Part {}
 
-    /** Fills each {@code %s} of a template of ours with a product, a shelf, a part or a text. */
+    /** Fills each {@code %s} of a template of ours with a product, a part or a text. */
     @SuppressWarnings("AnnotateFormatMethod") // Only %s has a meaning here.
     public static Phrase of(String template, Object... values) {
         String[] between = template.split("%s", -1);
@@ -44,8 +43,6 @@ public record Phrase(List<Part> parts) {
     private static Part partOf(Object value) {
         if (value instanceof ResultProduct product) {
             return new OfProduct(product.title(), product);
-        } else if (value instanceof ShelfName shelf) {
-            return new OfShelf(Shelves.titleOf(shelf), shelf);
         }
         return value instanceof Part part ? part : new Words(value.toString());
     }

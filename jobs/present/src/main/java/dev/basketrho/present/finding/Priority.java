@@ -35,7 +35,6 @@ public record Priority(
         BLOCK_SHELF,
         SELL_AS_SET,
         PLACE_TOGETHER,
-
         MOVE_PRODUCT,
         CHECK_CHANGE;
 

@@ -30,13 +30,16 @@ import java.util.stream.Stream;
 
 /** Puts the findings on the range and its places into words, each as an action with its evidence. */
 record RangeActions(Subjects shop) {
-
     private String caption(Worth worth, String whose) {
         return new WorthText(shop.scale()).caption(worth) + ": " + whose;
     }
 
     private static ShelfName shelfOf(ResultProduct product) {
         return ShelfName.of(product.description());
+    }
+
+    private Phrase.Part named(ShelfName shelf) {
+        return new Phrase.OfShelf(shop.review().titleOf(shelf), shelf);
     }
 
     /** Returns an amount with its unit, as in "350 units" or "350 in revenue a week". */
@@ -68,14 +71,14 @@ record RangeActions(Subjects shop) {
                         count(cut.shelf().products().size()),
                         shelf.title().isEmpty() && shop.review().shelves().size() == 1
                                 ? new Phrase.OfShelf("the range", shelf)
-                                : shelf),
+                                : named(shelf)),
                 Phrase.of(
-                        "They %s %s, %s of its sales. If %s stays where there is a sure substitute, about %s is lost. The largest of them is %s.%s",
+                        "They %s %s, %s of its sales. About %s is lost if a sure substitute keeps %s of the units. The largest of them is %s.%s",
                         verb(),
                         amount(cut.worth().amount()),
                         cut.shareOfShelf() < 0.001 ? "under 0.1%" : percent(cut.shareOfShelf()),
-                        shop.summary().retained().inPercent(),
                         quantity(Math.max(0, cut.lost())),
+                        shop.summary().retained().inPercent(),
                         largest,
                         cut.atRisk().map(RangeActions::inWords).orElse("")),
                 cut.worth(),
@@ -94,17 +97,16 @@ record RangeActions(Subjects shop) {
     Priority block(Blocking blocking) {
         DecisionTree.Preference first = blocking.first();
         DecisionTree tree = blocking.shelf().tree();
-
         String attribute = ChoiceText.attribute(first);
         String next = tree.preferences().stream()
-                .filter(other -> !other.attribute().equals(first.attribute()) && !Blocking.isByWords(other))
+                .filter(other -> !other.attribute().equals(first.attribute()) && !other.consistsOfWords())
                 .findFirst()
                 .map(other -> " For " + ChoiceText.attribute(other) + " it is " + percent(other.kept()) + " against "
                         + percent(other.byChance()) + ".")
                 .orElse("");
         return new Priority(
                 Priority.Kind.BLOCK_SHELF,
-                Phrase.of("Lay out %s in blocks by %s", blocking.shelf().shelf(), attribute),
+                Phrase.of("Lay out %s in blocks by %s", named(blocking.shelf().shelf()), attribute),
                 Phrase.of(
                         "Among %s, %s of the %s stay within one %s, against %s by chance.%s That difference, applied to the shelf's %s, is at stake.",
                         ChoiceText.basis(tree),
@@ -124,10 +126,10 @@ record RangeActions(Subjects shop) {
         ResultProduct product = move.product();
         return new Priority(
                 Priority.Kind.MOVE_PRODUCT,
-                Phrase.of("List %s under %s", product, shelfOf(move.nearest())),
+                Phrase.of("List %s under %s", product, named(shelfOf(move.nearest()))),
                 Phrase.of(
                         "It is now under %s. None of the %s products most like it is there, and %s are on the proposed shelf, such as %s.",
-                        shelfOf(product),
+                        named(shelfOf(product)),
                         Misplaced.COMPARED,
                         move.alikeThere() == Misplaced.COMPARED ? "all" : count(move.alikeThere()),
                         move.nearest()),

@@ -3,7 +3,6 @@ package dev.basketrho.present.report;
 import static dev.basketrho.present.text.NumberText.round;
 
 import dev.basketrho.core.choice.DecisionTree;
-import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.present.text.ChoiceText;
@@ -36,7 +35,7 @@ final class ChoiceData {
         static Preference of(DecisionTree.Preference held) {
             return new Preference(
                     ChoiceText.attribute(held),
-                    Blocking.isByWords(held),
+                    held.consistsOfWords(),
                     held.values(),
                     held.kept(),
                     held.byChance(),

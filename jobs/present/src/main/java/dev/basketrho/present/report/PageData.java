@@ -102,7 +102,7 @@ final class PageData {
                 review.shelves().stream().map(shelves::entry).toList());
     }
 
-    /** Returns nothing if some product has a rho. */
+    /** Says why no product has a rho. The text is empty if some product has one. */
     private static String whyNoRho(Result result, RunSummary summary) {
         return result.products(ResultProduct.Status.ANALYSED).isEmpty()
                 ? summary.text("/skipped/related")

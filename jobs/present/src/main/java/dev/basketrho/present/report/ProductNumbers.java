@@ -16,8 +16,11 @@ final class ProductNumbers {
     /** A catalog can be far larger than the range that is on sale. */
     private static final int MOST_UNSOLD = 20_000;
 
-    /** The products as columns, which are quick to parse. Each label has a category, a subcategory and its shelf's number.
-     * {@code formerIds} has the ids that a product has replaced, by its number. */
+    /**
+     * The products as columns, which are quick to parse. Each label has a category, a subcategory and its shelf's number.
+     *
+     * @param formerIds by a product's number, the ids that it has replaced
+     */
     private record Index(
             List<String> ids,
             List<String> names,

@@ -2,7 +2,6 @@ package dev.basketrho.present.text;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.choice.DecisionTree;
-import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.result.RunSummary;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.List;
 @Internal
 public final class ChoiceText {
     private static final double SLIGHT_STRENGTH = 0.15;
+
     /** Two strengths that differ by no more than this may change places as more receipts arrive. */
     private static final double CLOSE_STRENGTHS = 0.05;
 
@@ -50,7 +50,7 @@ public final class ChoiceText {
 
     /** Names the attribute, as in "price tier". */
     public static String attribute(DecisionTree.Preference preference) {
-        return Blocking.isByWords(preference)
+        return preference.consistsOfWords()
                 ? "word in the name"
                 : preference.attribute().replace('_', ' ');
     }

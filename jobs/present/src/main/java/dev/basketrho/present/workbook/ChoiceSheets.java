@@ -9,7 +9,6 @@ import dev.basketrho.core.choice.DecisionTree;
 import dev.basketrho.core.choice.DecisionTree.Node;
 import dev.basketrho.core.choice.DecisionTree.Preference;
 import dev.basketrho.core.table.Table;
-import dev.basketrho.decide.finding.Blocking;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.present.text.ChoiceText;
@@ -56,7 +55,7 @@ final class ChoiceSheets {
 
     private static String basisOf(Preference held, DecisionTree tree) {
         List<String> sentences = new ArrayList<>(List.of(ChoiceText.basis(tree) + "."));
-        if (Blocking.isByWords(held)) {
+        if (held.consistsOfWords()) {
             sentences.add("'Kept' means staying in one group: the products with one of the words, or the rest.");
         }
         if (held.equals(tree.preferences().get(0))) {

@@ -71,7 +71,6 @@ final class Contradictions {
             case RAISE_PRICE, STOP_DISCOUNT -> priced(ids.get(0), false);
             case DISCOUNT -> priced(ids.get(0), true);
             case SELL_AS_SET, PLACE_TOGETHER -> together(ids.get(0), ids.get(1));
-
             case MOVE_PRODUCT -> misplaced(ids.get(0), priority.shelves().get(1));
             case CHECK_CHANGE -> claim("stays " + ids.get(0), true);
             case CUT_RANGE ->

@@ -65,7 +65,23 @@ class RangeActionsTest {
 
         assertAtStake(shop.ranked(Kind.CUT_RANGE), 72);
         assertThat(shop.ranked(Kind.CUT_RANGE).get(0).evidenceText())
-                .contains("72 in revenue, 1.0% of its sales", "about 36 is lost");
+                .contains("72 in revenue, 1.0% of its sales", "About 36 is lost if a sure substitute keeps 50% of");
+    }
+
+    @Test
+    void theRemainderOfACategoryIsNotNamedAsTheWholeCategory() throws IOException {
+        addTail(12);
+        assertThat(shop.ranked(Kind.CUT_RANGE).get(0).actionText()).contains("products in Tea, and");
+
+        shop.trees.put(
+                new ShelfName("Tea", "Green"),
+                new DecisionTree(
+                        DecisionTree.Verdict.TOO_FEW_PRODUCTS,
+                        DecisionTree.Evidence.NONE,
+                        0,
+                        List.of(),
+                        Node.leaf("", List.of())));
+        assertThat(shop.ranked(Kind.CUT_RANGE).get(0).actionText()).contains("products in Tea (no subcategory), and");
     }
 
     @ParameterizedTest
@@ -160,6 +176,13 @@ class RangeActionsTest {
         rarer.meanPrice = name.equals("cheap") ? 0.25 : 1;
 
         assertThat(Priorities.of(shop.review())).isEmpty();
+    }
+
+    @Test
+    void aSeasonalProductIsRankedWithOneThatSellsAllYear() throws IOException {
+        addCreamAndBerries("Cream", 90).isSeasonal = true;
+
+        assertAtStake(shop.ranked(Kind.PLACE_TOGETHER), 300);
     }
 
     private ShopBuilder.Item addCorn() {

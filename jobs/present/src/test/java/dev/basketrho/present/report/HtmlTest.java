@@ -21,7 +21,10 @@ class HtmlTest {
     void aShelfIsLinkedOnlyIfItHasAPage() throws IOException {
         ShopBuilder shop = new ShopBuilder();
         shop.add("Mint", "Tea & coffee", 50);
-        Phrase phrase = Phrase.of("%s or %s", new ShelfName("Tea & coffee", ""), new ShelfName("Soap", ""));
+        Phrase phrase = Phrase.of(
+                "%s or %s",
+                new Phrase.OfShelf("Tea & coffee", new ShelfName("Tea & coffee", "")),
+                new Phrase.OfShelf("Soap", new ShelfName("Soap", "")));
 
         assertThat(Html.linked(phrase, shop.review()).markup())
                 .isEqualTo("<a href=\"#shelf/Tea%20%26%20coffee/\">Tea &amp; coffee</a> or Soap");
