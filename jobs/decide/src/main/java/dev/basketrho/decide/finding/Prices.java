@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Finds the prices and discounts that a shelf gains or loses by, according to the demand model. */
 final class Prices {
@@ -151,8 +152,8 @@ final class Prices {
                 .filter(atTenPercent -> gainOf(atTenPercent) < 0 && isOftenCut(atTenPercent))
                 .flatMap(atTenPercent -> atMeanPrice(atTenPercent).stream())
                 .filter(paid -> plausibleGains(paid).allMatch(gain -> gain < 0))
-                .map(this::asReallySold)
-                .filter(losing -> losing.worth().amount() > 0)
+                .flatMap(paid -> Stream.of(asReallySold(paid))
+                        .filter(losing -> losing.worth().amount() > Math.max(0, -unclearGainOf(paid))))
                 .toList();
     }
 
@@ -219,15 +220,20 @@ final class Prices {
                 - (shop.scale().measure() == Worth.Measure.MARGIN
                         ? own.product().cost()
                         : 0);
-        double unclear = promotion.others().stream()
-                .filter(other -> other.isOnShelf() && !other.isClear())
-                .mapToDouble(other -> gainOf(other.change()))
-                .sum();
+
         return DoubleStream.concat(
                 DoubleStream.of(effect.low(), effect.high())
                         .map(end ->
                                 own.unitsAfter() * (Math.pow(1 - promotion.discount(), end - effect.elasticity()) - 1))
                         .map(furtherUnits -> gainOf(promotion) + furtherUnits * perUnit),
-                DoubleStream.of(gainOf(promotion) - unclear));
+                DoubleStream.of(gainOf(promotion) - unclearGainOf(promotion)));
+    }
+
+    /** Returns the part of the shelf's gain that comes from effects on other products whose intervals include zero. */
+    private double unclearGainOf(Promotion promotion) {
+        return promotion.others().stream()
+                .filter(other -> other.isOnShelf() && !other.isClear())
+                .mapToDouble(other -> gainOf(other.change()))
+                .sum();
     }
 }

@@ -128,6 +128,18 @@ class PriceActionsTest {
         assertThat(shop.ranked(Kind.STOP_DISCOUNT)).isEmpty();
     }
 
+    /** At 600 a week the juice itself earns 10 more than usual, so only the nectar's 21.115 makes the discount a loss. */
+    @Test
+    void aLossMayNotRestOnAnUnclearEffect() throws IOException {
+        juice.meanPrice = 1.6;
+        juice.cuts = 4;
+        juice.baskets = 6000;
+        assertWorth(Kind.STOP_DISCOUNT, 11.115, Worth.Measure.MARGIN, Worth.Meaning.LOSS_AVOIDED);
+
+        nectar.rivals.put("Juice", new Effect(0.5, -0.25, 1.25));
+        assertThat(shop.ranked(Kind.STOP_DISCOUNT)).isEmpty();
+    }
+
     @Test
     void aLowMeanPriceWithRareCutsIsNoPromotion() throws IOException {
         juice.meanPrice = 1.6;
