@@ -3,8 +3,10 @@ package dev.basketrho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.basketrho.present.layout.LayoutTable;
 import dev.basketrho.result.SmallResult;
 import dev.basketrho.result.folder.AnalysisFile;
+import dev.basketrho.result.folder.StoragePath;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,6 +130,7 @@ class ParquetExportTest {
     void everyTableIsExportedWithTheTypesOfItsCells() throws Exception {
         Files.delete(result.resolve("result.json"));
         Files.writeString(result.resolve("rho.csv"), "product_a,product_b,rho\ncoffee,tea,0.9\n");
+        LayoutTable.write(SmallResult.create(), StoragePath.of(result));
 
         Cli.succeed(export(result));
 
