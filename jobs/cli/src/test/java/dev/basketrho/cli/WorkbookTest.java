@@ -237,16 +237,7 @@ class WorkbookTest {
     @Test
     void anAnalysisOfOneSubcategoryNamesItEverywhere() throws IOException {
         Path narrowed = folder.resolve("narrowed");
-        Cli.succeed(
-                "analyze",
-                "--savepoint",
-                result,
-                "--catalog",
-                folder.resolve("catalog.csv"),
-                "--out",
-                narrowed,
-                "--category=yoghurt",
-                "--lambda=0.1");
+        analyzeInto(narrowed, "--category=yoghurt", "--lambda=0.1");
         Outputs out = new Outputs(narrowed);
 
         assertThat(out.summary().at("/settings/category_matched").asText()).isEqualTo("Dairy > Yoghurt");
@@ -267,13 +258,7 @@ class WorkbookTest {
     @Test
     void aVirtualProductHasItsMembersSwitchesAndTheirBrand() throws IOException {
         Path joined = folder.resolve("joined");
-        Cli.succeed(
-                "analyze",
-                "--savepoint",
-                result,
-                "--catalog",
-                folder.resolve("catalog.csv"),
-                "--out",
+        analyzeInto(
                 joined,
                 "--steps=related",
                 "--virtual=one=y0+y3",
@@ -318,5 +303,17 @@ class WorkbookTest {
                 .contains("earlier releases", "`basketrho analyze`");
         assertThat(taken).hasContent("mine");
         assertThat(folder.resolve("none.xlsx")).doesNotExist();
+    }
+
+    private static void analyzeInto(Path out, String... options) {
+        Cli.succeed(
+                "analyze",
+                "--savepoint",
+                result,
+                "--catalog",
+                folder.resolve("catalog.csv"),
+                "--out",
+                out,
+                List.of(options));
     }
 }

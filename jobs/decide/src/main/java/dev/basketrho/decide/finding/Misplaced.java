@@ -6,14 +6,12 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Shelf;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
-import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -35,13 +33,6 @@ public record Misplaced(
 
     /** On a smaller shelf, having no neighbour at home says little. */
     private static final int LEAST_SHELF = 5;
-
-    /** A shelf's review often cuts such a product, because it sells little there. */
-    public static Set<String> idsIn(ShopReview review) {
-        return in(new Subjects(review)).stream()
-                .map(found -> found.product.id())
-                .collect(Collectors.toSet());
-    }
 
     /** Returns those that fit another category first, and then the clearest. */
     static List<Misplaced> in(Subjects shop) {

@@ -4,6 +4,7 @@ import dev.basketrho.core.Internal;
 import dev.basketrho.decide.review.ShopReview;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** All that a shop's review shows to be worth a step, by kind. No two of these contradict each other, or a shelf's review. */
@@ -49,5 +50,10 @@ public record ShopFindings(
                         .flatMap(shelf -> Blocking.of(shelf, shop.scale()).stream())
                         .toList(),
                 changes);
+    }
+
+    /** Returns the ids of the products that seem to be on the wrong shelf. That shelf often cuts them, because they sell little there. */
+    public Set<String> misplacedIds() {
+        return misplaced.stream().map(move -> move.product().id()).collect(Collectors.toSet());
     }
 }

@@ -1,6 +1,8 @@
 package dev.basketrho.decide.range;
 
 import dev.basketrho.core.Internal;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A sum before and after a decision.
@@ -15,6 +17,14 @@ public record Total(double before, double after, int covered, int leftOut) {
     /** Returns the sum of one item, which is left out if its figures are NaN. */
     public static Total of(double before, double after) {
         return Double.isNaN(before + after) ? new Total(0, 0, 0, 1) : new Total(before, after, 1, 0);
+    }
+
+    /** Adds up what some products sell now. {@code perUnit} is NaN for a product that lacks the price or the cost. */
+    public static Total ofSales(List<RangeProduct> products, ToDoubleFunction<RangeProduct> perUnit) {
+        return products.stream()
+                .map(product -> product.units() * perUnit.applyAsDouble(product))
+                .map(sales -> of(sales, sales))
+                .reduce(ZERO, Total::plus);
     }
 
     public double change() {

@@ -7,8 +7,6 @@ import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.StoragePath;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * A shop's findings in words.
@@ -34,11 +32,6 @@ public record Findings(ShopFindings found, List<Finding> tables, List<Priority> 
 
     public ShopReview review() {
         return found.shop().review();
-    }
-
-    /** Returns the ids of the products that seem to be on the wrong shelf. */
-    public Set<String> misplaced() {
-        return found.misplaced().stream().map(move -> move.product().id()).collect(Collectors.toSet());
     }
 
     public List<Finding> tablesWithCases() {

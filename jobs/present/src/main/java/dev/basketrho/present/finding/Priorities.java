@@ -28,12 +28,8 @@ public final class Priorities {
 
     private Priorities() {}
 
-    /** Returns all the findings that are worth acting on, with the most valuable first. The result needs all its sections. */
-    public static List<Priority> of(ShopReview review) {
-        return of(ShopFindings.of(review));
-    }
-
-    static List<Priority> of(ShopFindings found) {
+    /** Returns all the findings that are worth acting on, with the most valuable first. */
+    public static List<Priority> of(ShopFindings found) {
         RangeActions range = new RangeActions(found.shop());
         PriceActions prices = new PriceActions(found.shop());
         Stream<Priority> ofProducts = Stream.of(

@@ -55,7 +55,7 @@ final class PageData {
         if (!findings.ranked().isEmpty()) {
             blocks.put("ranked", FindingBoxes.ranked(findings));
         }
-        ShelfData shelves = new ShelfData(review, numbers, findings.misplaced());
+        ShelfData shelves = new ShelfData(review, numbers, findings.found().misplacedIds());
         for (int at = 0; at < review.shelves().size(); at++) {
             blocks.put("shelf-" + at, shelves.page(review.shelves().get(at)));
         }

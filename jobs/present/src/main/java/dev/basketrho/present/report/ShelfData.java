@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -70,24 +69,17 @@ final class ShelfData {
     }
 
     Object entry(ShelfReview shelf) {
-        Total revenue = total(shelf, RangeProduct::price);
-        Total margin = total(shelf, RangeProduct::margin);
+        Total revenue = Total.ofSales(shelf.products(), RangeProduct::price);
+        Total margin = Total.ofSales(shelf.products(), RangeProduct::margin);
         return new Entry(
                 shelf.shelf().category(),
                 shelf.shelf().subcategory(),
                 shelf.shelf().title().isEmpty() ? "" : shop.titleOf(shelf.shelf()),
                 shelf.products().size(),
-                amount(total(shelf, product -> 1).before()),
+                amount(Total.ofSales(shelf.products(), product -> 1).before()),
                 revenue.covered() == 0 ? null : amount(revenue.before()),
                 margin.covered() == 0 ? null : amount(margin.before()),
                 ChoiceData.firstChoice(shelf.tree()));
-    }
-
-    private static Total total(ShelfReview shelf, ToDoubleFunction<RangeProduct> perUnit) {
-        return shelf.products().stream()
-                .map(product -> product.units() * perUnit.applyAsDouble(product))
-                .map(sales -> Total.of(sales, sales))
-                .reduce(Total.ZERO, Total::plus);
     }
 
     Object page(ShelfReview shelf) {
@@ -121,7 +113,9 @@ final class ShelfData {
         if (shop.result().summary().orElseThrow().salesPeriod().isEstimated()) {
             notes.add("Without prices on the receipts, some units are estimated for that period.");
         }
-        notes.addAll(CutData.coverage(total(shelf, RangeProduct::price), total(shelf, RangeProduct::margin)));
+        notes.addAll(CutData.coverage(
+                Total.ofSales(shelf.products(), RangeProduct::price),
+                Total.ofSales(shelf.products(), RangeProduct::margin)));
         return notes;
     }
 

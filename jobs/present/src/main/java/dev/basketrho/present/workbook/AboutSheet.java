@@ -5,11 +5,13 @@ import static dev.basketrho.present.text.NumberText.percent;
 
 import dev.basketrho.core.table.Table;
 import dev.basketrho.decide.range.RangeProduct;
+import dev.basketrho.decide.range.Total;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.present.finding.Priorities;
 import dev.basketrho.present.text.CutText;
+import dev.basketrho.present.text.NumberText;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.ArrayList;
@@ -102,15 +104,12 @@ final class AboutSheet {
 
     private static String completenessOf(
             String figure, String needed, List<RangeProduct> products, ToDoubleFunction<RangeProduct> perUnit) {
-        long known =
-                products.stream().mapToDouble(perUnit).filter(Double::isFinite).count();
-        if (known == 0) {
+        Total total = Total.ofSales(products, perUnit);
+        if (total.covered() == 0) {
             return "No " + figure + " is shown, because no product here has " + needed + ".";
         }
-        return known == products.size()
-                ? "Every product has " + needed + "."
-                : "The " + figure + " covers only the products that have " + needed + ", which are " + count(known)
-                        + " of " + count(products.size()) + ".";
+        return NumberText.coverage(figure, total, "products that have " + needed)
+                .orElse("Every product has " + needed + ".");
     }
 
     private static String cutsOf(RunSummary summary) {

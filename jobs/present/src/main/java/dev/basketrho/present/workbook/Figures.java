@@ -13,11 +13,8 @@ final class Figures {
     private Figures() {}
 
     static double sum(List<RangeProduct> products, ToDoubleFunction<RangeProduct> perUnit) {
-        return products.stream()
-                .mapToDouble(product -> product.units() * perUnit.applyAsDouble(product))
-                .filter(Double::isFinite)
-                .reduce(Double::sum)
-                .orElse(Double.NaN);
+        Total total = Total.ofSales(products, perUnit);
+        return total.covered() == 0 ? Double.NaN : total.before();
     }
 
     /** Returns the change that a shelf's cuts make, as {@code delist} adds it up. */

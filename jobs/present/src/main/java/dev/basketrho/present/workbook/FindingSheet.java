@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 final class FindingSheet {
     private FindingSheet() {}
 
-    static Table of(ShopReview review, List<ShelfReview> shelves) {
-        return TableBuilder.of("Findings", findingsOf(review, shelves))
+    static Table of(ShopReview review, List<ShelfReview> shelves, List<Priority> ranked) {
+        return TableBuilder.of("Findings", findingsOf(review, shelves, ranked))
                 .rank("Rank")
                 .prose("Action", Priority::actionText)
                 .number("Worth", QUANTITY, finding -> finding.worth().amount())
@@ -37,8 +37,8 @@ final class FindingSheet {
                 .orNote("The data shows nothing here that is clear enough to act on.");
     }
 
-    private static List<Priority> findingsOf(ShopReview review, List<ShelfReview> shelves) {
-        List<Priority> ranked = Priorities.of(review);
+    private static List<Priority> findingsOf(ShopReview review, List<ShelfReview> shelves, List<Priority> ranked) {
+
         if (shelves.size() == review.shelves().size()) {
             return startingWith(Priorities.first(ranked), ranked.stream());
         }

@@ -3,12 +3,13 @@ package dev.basketrho.present.workbook;
 import dev.basketrho.core.BadInputException;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.table.Table;
-import dev.basketrho.decide.finding.Misplaced;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.range.Shelves;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.input.text.Excerpt;
+import dev.basketrho.present.finding.Priorities;
 import dev.basketrho.result.ShelfName;
 import java.util.List;
 import java.util.Set;
@@ -41,9 +42,10 @@ public final class ReviewWorkbook {
     }
 
     private static List<Table> sheetsOf(ShopReview review, List<ShelfReview> shelves) {
-        Set<String> misplaced = Misplaced.idsIn(review);
+        ShopFindings found = ShopFindings.of(review);
+        Set<String> misplaced = found.misplacedIds();
         return List.of(
-                FindingSheet.of(review, shelves),
+                FindingSheet.of(review, shelves, Priorities.of(found)),
                 ShelfSheets.overview(review, shelves),
                 ProductSheets.bySales(shelves, misplaced),
                 ChoiceSheets.preferences(review.result().summary().orElseThrow(), shelves),

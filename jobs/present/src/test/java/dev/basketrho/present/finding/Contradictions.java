@@ -3,6 +3,7 @@ package dev.basketrho.present.finding;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.promote.Promotion;
 import dev.basketrho.decide.promote.StandardDiscount;
 import dev.basketrho.decide.review.ShelfReview;
@@ -47,7 +48,7 @@ final class Contradictions {
                 checkRow(finding, column -> (String) each.cells().get(columns.indexOf(column)));
             }
         }
-        for (Priority priority : Priorities.of(review)) {
+        for (Priority priority : Priorities.of(ShopFindings.of(review))) {
             speaker = priority.kind().title();
             kinds.add(speaker);
             check(priority, priority.products().stream().map(ResultProduct::id).toList());

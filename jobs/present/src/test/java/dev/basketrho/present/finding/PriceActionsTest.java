@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.present.finding.Priority.Kind;
 import java.io.IOException;
@@ -103,7 +104,7 @@ class PriceActionsTest {
         assertWorth(Kind.DISCOUNT, 43.729, Worth.Measure.MARGIN, Worth.Meaning.GAIN);
 
         juice.cost = Double.NaN;
-        assertThat(Priorities.of(shop.review())).isEmpty();
+        assertThat(Priorities.of(ShopFindings.of(shop.review()))).isEmpty();
     }
 
     /** At 1.60 it earns 50 - 156.25 x 0.10 = 34.375 less, and the nectar 21.115. That is 0.355 for each of the 156.25 units. */

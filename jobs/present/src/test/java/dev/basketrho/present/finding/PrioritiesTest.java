@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.decide.finding.Scale;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.finding.Priority.Kind;
@@ -65,7 +66,7 @@ class PrioritiesTest {
         ShopReview review = ShopBuilder.withGainAndStake("Juice");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
-        PriorityTable.write(Priorities.of(review), Scale.of(review.range(), review.discount()), bytes);
+        PriorityTable.write(Priorities.of(ShopFindings.of(review)), Scale.of(review.range(), review.discount()), bytes);
 
         List<String> lines = bytes.toString(UTF_8).lines().toList();
         assertThat(lines).hasSize(3);

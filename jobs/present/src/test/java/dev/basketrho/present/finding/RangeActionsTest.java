@@ -10,6 +10,7 @@ import dev.basketrho.core.customer.Repertoire;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.finding.Worth;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.finding.Priority.Kind;
@@ -175,7 +176,7 @@ class RangeActionsTest {
         shop.items.forEach(item -> item.isSeasonal = name.equals("seasonal"));
         rarer.meanPrice = name.equals("cheap") ? 0.25 : 1;
 
-        assertThat(Priorities.of(shop.review())).isEmpty();
+        assertThat(Priorities.of(ShopFindings.of(shop.review()))).isEmpty();
     }
 
     @Test
@@ -237,7 +238,7 @@ class RangeActionsTest {
     /** The tea took 60 x 2.50 in nine weeks. The shop has a demand model, so the figure is for one week. */
     @Test
     void aRecentAlertPutsTheProductsWeeklySalesAtStake() throws IOException {
-        List<Priority> found = Priorities.of(ShopReview.of(SmallResult.create())).stream()
+        List<Priority> found = Priorities.of(ShopFindings.of(ShopReview.of(SmallResult.create()))).stream()
                 .filter(priority -> priority.kind() == Kind.CHECK_CHANGE)
                 .toList();
 

@@ -13,6 +13,7 @@ import dev.basketrho.core.price.Effect;
 import dev.basketrho.core.price.Period;
 import dev.basketrho.core.price.ProductDemand;
 import dev.basketrho.core.price.Verdict;
+import dev.basketrho.decide.finding.ShopFindings;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.result.PriceRegression;
 import dev.basketrho.result.ProductRange;
@@ -190,7 +191,7 @@ public final class ShopBuilder {
     }
 
     List<Priority> ranked(Priority.Kind kind) throws IOException {
-        return Priorities.of(review()).stream()
+        return Priorities.of(ShopFindings.of(review())).stream()
                 .filter(priority -> priority.kind() == kind)
                 .toList();
     }

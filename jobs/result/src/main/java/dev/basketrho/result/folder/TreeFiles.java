@@ -33,21 +33,36 @@ final class TreeFiles {
 
     /** A shelf for which the data cannot tell has one row, without an attribute. */
     private static void addRows(ShelfName shelf, DecisionTree tree, CsvTable table) {
-        for (int at = 0; at < Math.max(1, tree.preferences().size()); at++) {
-            DecisionTree.Preference held =
-                    tree.preferences().isEmpty() ? null : tree.preferences().get(at);
+        String evidence = tree.evidence().title();
+        String verdict = tree.verdict().title();
+        if (tree.preferences().isEmpty()) {
             table.row(
                     shelf.category(),
                     shelf.subcategory(),
-                    at + 1,
-                    held == null ? null : held.attribute(),
-                    held == null ? null : held.strength(),
-                    held == null ? null : held.kept(),
-                    held == null ? null : held.byChance(),
-                    held == null ? null : String.join("; ", held.values()),
-                    tree.evidence().title(),
+                    1,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    evidence,
                     tree.observations(),
-                    tree.verdict().title());
+                    verdict);
+        }
+        int rank = 0;
+        for (DecisionTree.Preference held : tree.preferences()) {
+            table.row(
+                    shelf.category(),
+                    shelf.subcategory(),
+                    ++rank,
+                    held.attribute(),
+                    held.strength(),
+                    held.kept(),
+                    held.byChance(),
+                    String.join("; ", held.values()),
+                    evidence,
+                    tree.observations(),
+                    verdict);
         }
     }
 }
