@@ -10,16 +10,19 @@ import dev.basketrho.batch.products.PeriodSales;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.ProductsJob;
 import dev.basketrho.batch.products.Scope;
-import dev.basketrho.batch.report.Report;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.core.customer.CustomerUse;
 import dev.basketrho.core.price.DemandModel;
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.review.Layout;
+import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.input.Catalog;
 import dev.basketrho.input.Exclusions;
 import dev.basketrho.present.finding.FindingsOverview;
 import dev.basketrho.present.layout.LayoutTable;
+import dev.basketrho.present.report.ReportPage;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.folder.ResultWriter;
@@ -149,9 +152,12 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
         Summary summary = Summary.of(results);
         Result result = ResultAssembler.assemble(
                 results, summary, aboutResult, new PeriodSales(stored.sales(), stored.products()), model);
-        FindingsOverview findings = settings.has(Step.REPORT) ? Report.write(result, folder) : FindingsOverview.NONE;
+        Optional<ShopReview> review = settings.has(Step.REPORT) ? Optional.of(ShopReview.of(result)) : Optional.empty();
+        FindingsOverview findings =
+                review.isPresent() ? ReportPage.writeWithTables(review.get(), folder) : FindingsOverview.NONE;
         if (settings.has(Step.RELATED)) {
-            LayoutTable.write(result, folder);
+            LayoutTable.write(
+                    review.map(ShopReview::layout).orElseGet(() -> Layout.of(new CurrentRange(result))), folder);
         }
         ResultWriter.write(result, folder);
         return new Outcome(summary, result, findings);

@@ -3,6 +3,8 @@ package dev.basketrho.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.basketrho.decide.range.CurrentRange;
+import dev.basketrho.decide.review.Layout;
 import dev.basketrho.present.layout.LayoutTable;
 import dev.basketrho.result.SmallResult;
 import dev.basketrho.result.folder.AnalysisFile;
@@ -130,7 +132,7 @@ class ParquetExportTest {
     void everyTableIsExportedWithTheTypesOfItsCells() throws Exception {
         Files.delete(result.resolve("result.json"));
         Files.writeString(result.resolve("rho.csv"), "product_a,product_b,rho\ncoffee,tea,0.9\n");
-        LayoutTable.write(SmallResult.create(), StoragePath.of(result));
+        LayoutTable.write(Layout.of(new CurrentRange(SmallResult.create())), StoragePath.of(result));
 
         Cli.succeed(export(result));
 

@@ -3,9 +3,8 @@ package dev.basketrho.batch.report;
 import dev.basketrho.batch.ResultAssembler;
 import dev.basketrho.batch.Results;
 import dev.basketrho.core.Internal;
-import dev.basketrho.present.finding.FindingsOverview;
+import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.report.ReportPage;
-import dev.basketrho.result.Result;
 import dev.basketrho.stream.place.Place;
 import java.io.IOException;
 
@@ -15,11 +14,6 @@ public final class Report {
     private Report() {}
 
     public static void write(Results results, Place folder) throws IOException {
-        write(ResultAssembler.assemble(results), folder);
-    }
-
-    /** Returns what the end of a run says about the findings. */
-    public static FindingsOverview write(Result result, Place folder) throws IOException {
-        return ReportPage.writeWithTables(result, folder);
+        ReportPage.writeWithTables(ShopReview.of(ResultAssembler.assemble(results)), folder);
     }
 }

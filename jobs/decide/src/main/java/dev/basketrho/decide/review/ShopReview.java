@@ -16,14 +16,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The review of every shelf. The report and the workbook both show this one, so that their figures agree.
  *
  * @param shelves in the order of the layout
+ * @param reviewed the names of those shelves
+ * @param dividedCategories the categories that have a subcategory
  */
 @Internal
-public record ShopReview(CurrentRange range, Optional<StandardDiscount> discount, List<ShelfReview> shelves) {
+public record ShopReview(
+        CurrentRange range,
+        Optional<StandardDiscount> discount,
+        List<ShelfReview> shelves,
+        Set<ShelfName> reviewed,
+        Set<String> dividedCategories) {
     /** A review proposes to cut this share of a shelf's products. */
     public static final double CUT_SHARE = 0.2;
 
@@ -39,12 +47,18 @@ public record ShopReview(CurrentRange range, Optional<StandardDiscount> discount
         CurrentRange range = new CurrentRange(result);
         Optional<StandardDiscount> discount = StandardDiscount.in(result);
         RelatedShelves related = new RelatedShelves(result.shelves().linksBetweenShelves());
+        List<ShelfReview> shelves = Layout.of(range).shelves().stream()
+                .map(shelf -> review(shelf, range, discount, related))
+                .toList();
         return new ShopReview(
                 range,
                 discount,
-                Layout.of(range).shelves().stream()
-                        .map(shelf -> review(shelf, range, discount, related))
-                        .toList());
+                shelves,
+                shelves.stream().map(ShelfReview::shelf).collect(Collectors.toSet()),
+                result.shelves().trees().keySet().stream()
+                        .filter(shelf -> !shelf.subcategory().isEmpty())
+                        .map(ShelfName::category)
+                        .collect(Collectors.toSet()));
     }
 
     private static ShelfReview review(
@@ -65,6 +79,7 @@ public record ShopReview(CurrentRange range, Optional<StandardDiscount> discount
                 bySales,
                 requireNonNull(range.result().shelves().trees().get(shelf)),
                 laidOut.blocks(),
+                laidOut.products().collect(Collectors.toMap(RangeProduct::id, product -> product, (one, same) -> one)),
                 Delisting.of(CutChoice.choose(byId, cuts, Set.of(), range, retained), range, retained),
                 bySales.stream()
                         .flatMap(product -> discount.flatMap(all -> all.of(product.id())).stream())
@@ -86,9 +101,7 @@ public record ShopReview(CurrentRange range, Optional<StandardDiscount> discount
     public boolean isRemainder(ShelfName shelf) {
         return !shelf.category().isEmpty()
                 && shelf.subcategory().isEmpty()
-                && result().shelves().trees().keySet().stream()
-                        .anyMatch(other ->
-                                !other.equals(shelf) && other.category().equals(shelf.category()));
+                && dividedCategories.contains(shelf.category());
     }
 
     /** Names a shelf in a sentence, so that it is not taken for its whole category. */

@@ -16,6 +16,7 @@ import dev.basketrho.decide.range.Total;
 import dev.basketrho.present.terminal.TextLines;
 import dev.basketrho.present.terminal.TotalsTable;
 import dev.basketrho.present.text.NumberText;
+import dev.basketrho.present.text.SalesText;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.Comparator;
@@ -77,9 +78,7 @@ public final class DelistingText {
     private void addOutcome() {
         SalesPeriod period = summary.salesPeriod();
         lines.add("The figures are the sales " + period.inWords() + "."
-                + (period.isEstimated()
-                        ? " Without prices on the receipts, some units are estimated for that period."
-                        : ""));
+                + (period.isEstimated() ? " " + SalesText.ESTIMATED_UNITS : ""));
         if (!delisting.cuts().isEmpty()) {
             lines.addHeading("What is cut, and where its units go");
             for (int at = 0; at < delisting.cuts().size(); at++) {

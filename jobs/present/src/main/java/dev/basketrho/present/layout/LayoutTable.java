@@ -1,9 +1,7 @@
 package dev.basketrho.present.layout;
 
 import dev.basketrho.core.Internal;
-import dev.basketrho.decide.range.CurrentRange;
 import dev.basketrho.decide.review.Layout;
-import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultProduct;
 import dev.basketrho.result.folder.AnalysisFile;
 import dev.basketrho.result.folder.CsvTable;
@@ -15,9 +13,9 @@ import java.io.IOException;
 public final class LayoutTable {
     private LayoutTable() {}
 
-    public static void write(Result result, StoragePath folder) throws IOException {
+    public static void write(Layout layout, StoragePath folder) throws IOException {
         try (CsvTable table = AnalysisFile.LAYOUT.create(folder)) {
-            for (Layout.Place place : Layout.of(new CurrentRange(result)).places()) {
+            for (Layout.Place place : layout.places()) {
                 ResultProduct product = place.product().product();
                 table.row(
                         place.position(),

@@ -9,8 +9,6 @@ import dev.basketrho.present.text.ChoiceText;
 import dev.basketrho.result.RunSummary;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The data of a shelf's decision tree.  */
@@ -55,14 +53,14 @@ final class ChoiceData {
 
     private final DecisionTree tree;
     private final ProductNumbers numbers;
-    private final Map<String, RangeProduct> laidOut;
+    private final ShelfReview shelf;
     private final double units;
 
     ChoiceData(ShelfReview shelf, ProductNumbers numbers) {
         this.numbers = numbers;
         tree = shelf.tree();
-        laidOut = shelf.laidOut();
-        units = unitsOf(productsOf(tree.root()));
+        this.shelf = shelf;
+        units = unitsOf(shelf.productsOf(tree.root()));
     }
 
     /** Returns null if the data cannot tell. */
@@ -83,7 +81,7 @@ final class ChoiceData {
     }
 
     private Branch branch(DecisionTree.Node node) {
-        List<RangeProduct> products = productsOf(node);
+        List<RangeProduct> products = shelf.productsOf(node);
         DecisionTree.Preference split = node.split();
         return new Branch(
                 node.value(),
@@ -96,15 +94,9 @@ final class ChoiceData {
                         .orElse(null),
                 split == null ? null : Preference.of(split),
                 node.branches().stream()
-                        .filter(below -> below.allProducts().anyMatch(laidOut::containsKey))
                         .map(this::branch)
+                        .filter(below -> below.products > 0)
                         .toList());
-    }
-
-    private List<RangeProduct> productsOf(DecisionTree.Node node) {
-        return node.allProducts()
-                .flatMap(id -> Stream.ofNullable(laidOut.get(id)))
-                .toList();
     }
 
     private static double unitsOf(List<RangeProduct> products) {

@@ -47,9 +47,7 @@ record Html(String markup) {
         if (part instanceof Phrase.OfProduct named) {
             return link(named.product(), named.text());
         }
-        return part instanceof Phrase.OfShelf named
-                        && review.shelves().stream()
-                                .anyMatch(page -> page.shelf().equals(named.shelf()))
+        return part instanceof Phrase.OfShelf named && review.reviewed().contains(named.shelf())
                 ? of(
                         "<a href=\"#shelf/%s/%s\">%s</a>",
                         encode(named.shelf().category()), encode(named.shelf().subcategory()), named.text())

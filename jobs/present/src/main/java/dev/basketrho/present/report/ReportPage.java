@@ -66,8 +66,8 @@ public final class ReportPage {
     }
 
     /** Writes the page into a result's folder, with a table for each kind of finding, even one that has no cases. */
-    public static FindingsOverview writeWithTables(Result result, StoragePath folder) throws IOException {
-        Findings all = Findings.of(ShopReview.of(result));
+    public static FindingsOverview writeWithTables(ShopReview review, StoragePath folder) throws IOException {
+        Findings all = Findings.of(review);
         all.writeTables(folder);
         try (OutputStream out = AnalysisFile.REPORT.in(folder).write()) {
             write(all, out);

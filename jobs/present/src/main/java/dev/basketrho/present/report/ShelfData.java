@@ -12,6 +12,7 @@ import dev.basketrho.decide.review.Layout;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
 import dev.basketrho.present.text.PriceSupport;
+import dev.basketrho.present.text.SalesText;
 import dev.basketrho.result.ShelfName;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -102,7 +103,7 @@ final class ShelfData {
     private Object row(RangeProduct product) {
         return tuple(
                 products.of(product.id()),
-                product.sales().isNew() ? "new" : product.sales().isSeasonal() ? "seasonal" : "",
+                SalesText.labelOf(product),
                 amount(product.units()),
                 amount(product.units() * product.price()),
                 amount(product.units() * product.margin()));
@@ -111,7 +112,7 @@ final class ShelfData {
     private List<String> notes(ShelfReview shelf) {
         List<String> notes = new ArrayList<>();
         if (shop.result().summary().orElseThrow().salesPeriod().isEstimated()) {
-            notes.add("Without prices on the receipts, some units are estimated for that period.");
+            notes.add(SalesText.ESTIMATED_UNITS);
         }
         notes.addAll(CutData.coverage(
                 Total.ofSales(shelf.products(), RangeProduct::price),

@@ -12,6 +12,7 @@ import dev.basketrho.input.text.Excerpt;
 import dev.basketrho.present.finding.Priorities;
 import dev.basketrho.present.text.CutText;
 import dev.basketrho.present.text.NumberText;
+import dev.basketrho.present.text.SalesText;
 import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.SalesPeriod;
 import java.util.ArrayList;
@@ -97,9 +98,7 @@ final class AboutSheet {
         SalesPeriod period = summary.salesPeriod();
         return "Units, revenue and margin are the sales " + period.inWords()
                 + ", unless a column says otherwise. Money is in the currency of the receipts."
-                + (period.isEstimated()
-                        ? " Without prices on the receipts, some units are estimated for that period."
-                        : "");
+                + (period.isEstimated() ? " " + SalesText.ESTIMATED_UNITS : "");
     }
 
     private static String completenessOf(

@@ -15,7 +15,6 @@ import dev.basketrho.present.text.ChoiceText;
 import dev.basketrho.result.RunSummary;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -91,23 +90,18 @@ final class ChoiceSheets {
 
     private static List<Branch> branchesOf(ShelfReview shelf) {
 
-        return branchesOf(shelf.tree().root(), List.of(), shelf.laidOut())
+        return branchesOf(shelf.tree().root(), List.of(), shelf)
                 .filter(branch -> !branch.products.isEmpty())
                 .toList();
     }
 
     /** Lists a node, and then each of its branches with all that is below it. */
-    private static Stream<Branch> branchesOf(Node node, List<String> path, Map<String, RangeProduct> laidOut) {
-        Branch own = new Branch(
-                path,
-                Optional.ofNullable(node.split()),
-                node.allProducts()
-                        .flatMap(id -> Stream.ofNullable(laidOut.get(id)))
-                        .toList());
+    private static Stream<Branch> branchesOf(Node node, List<String> path, ShelfReview shelf) {
+        Branch own = new Branch(path, Optional.ofNullable(node.split()), shelf.productsOf(node));
         return Stream.concat(Stream.of(own), node.branches().stream().flatMap(branch -> {
             String step = branch.value().isEmpty() ? "(the rest)" : branch.value();
             return branchesOf(
-                    branch, Stream.concat(path.stream(), Stream.of(step)).toList(), laidOut);
+                    branch, Stream.concat(path.stream(), Stream.of(step)).toList(), shelf);
         }));
     }
 

@@ -10,6 +10,7 @@ import dev.basketrho.decide.range.RangeProduct;
 import dev.basketrho.decide.review.Layout.Place;
 import dev.basketrho.decide.review.ShelfReview;
 import dev.basketrho.decide.review.ShopReview;
+import dev.basketrho.present.text.SalesText;
 import dev.basketrho.result.ShelfName;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,7 @@ final class ProductSheets {
         } else if (row.isCut) {
             return "could be cut";
         }
-        return row.product.sales().isNew() ? "new" : row.product.sales().isSeasonal() ? "seasonal" : "";
+        return SalesText.labelOf(row.product);
     }
 
     static Table layout(ShopReview review, List<ShelfReview> shelves) {
