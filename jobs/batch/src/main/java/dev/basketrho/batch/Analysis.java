@@ -122,14 +122,13 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 kept,
                 settings);
         Optional.ofNullable(scope.customerUse()).flatMap(CustomerUse::warning).ifPresent(warnings);
-        if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
+        int mostLeaves = ALWAYS_FITS; if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
             // On a cluster, the pairs are divided among TaskManagers whose number is not known here.
             long pairsHeld = memory.isPresent() ? savepoint.total(Total.PAIRS) : 0;
             slots.requireRoomToAnalyse(new ShopSize(
                     scope.matrix().stream().mapToLong(ProductFacts::baskets).toArray(), scope.seen(), pairsHeld));
-            slots.requireRoomForTree(
-                    settings.has(Step.CLUSTERS) ? scope.inScope().size() : 0);
+            mostLeaves = slots.mostLeaves();
         }
 
         stages.accept("Estimating price elasticities");
@@ -144,7 +143,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 : DemandFits.NONE;
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");
-        PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder);
+        PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder, mostLeaves);
         Optional<DemandModel> model = DemandModelStep.fit(stored.sales().stored(), scope, pairs);
 
         stages.accept("Writing the results");

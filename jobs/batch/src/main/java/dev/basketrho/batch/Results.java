@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import java.util.Locale;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.ProductFacts;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 /**
  * Everything that the analysis found.
  *
- * @param products those in scope with a rho, by id: the leaves of the tree
+ * @param products those in scope with a rho, by id
  * @param skipped why the data could not support a step or a study, by its name
  */
 @Internal
@@ -67,6 +68,12 @@ public record Results(
                                     ? ""
                                     : " To add categories, give a --catalog with a category column."));
         }
+        pairs.clustering()
+                .map(clustering -> clustering.tree().leaves())
+                .filter(leaves -> leaves < products.size())
+                .ifPresent(leaves -> skipped.put("whole_tree", String.format(Locale.ROOT,
+                    "The cluster tree has only the %,d best-selling of the %,d products, because no more fit in the memory."
+                    + " To cluster the others, analyse one --category at a time, or give Java more memory.", leaves, products.size())));
         if (settings.has(Step.ELASTICITIES) && demand.fits().isEmpty()) {
             // Receipts without dates all count as sold at time 0.
             skipped.put(

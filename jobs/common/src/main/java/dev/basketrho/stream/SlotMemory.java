@@ -101,6 +101,25 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         return mostThatFit(this::heapFor);
     }
 
+    /** The most eligible products that can be compared at all, in tiles or sparsely, if this heap holds so many of their pairs. */
+    public int mostProducts(long pairs) {
+        return mostThatFit(products -> leastHeapFor(products, pairs));
+    }
+
+    /** The most products that Ward's tree takes. It holds the distances of all their pairs in one task, however many tasks there are. */
+    public int mostLeaves() {
+        return Math.max(leavesIn(tileFraction), Math.min(mostProducts(), leavesIn(USABLE)));
+    }
+
+    private int leavesIn(double fraction) {
+        return (int) Math.sqrt(fraction * (double) heapBytes / TREE_BYTES_PER_SQUARE);
+    }
+
+    /** The part of the heap that the matrices may take, for each slot. */
+    public long matrixBytesPerSlot() {
+        return (long) (tileFraction * (double) heapBytes / slots);
+    }
+
     private int mostThatFit(IntToDoubleFunction heapNeeded) {
         int most = 0;
         for (int step = 1 << 22; step > 0; step /= 2) {
@@ -129,14 +148,20 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         return (double) layout.bytesPerShare(products) * Math.min(slots, layout.shares()) / tileFraction;
     }
 
+    /** Without tiles, their part of the heap must hold the rows of counts and what each slot's ranker needs. */
+    private double leastHeapFor(int products, long pairs) {
+        double sparse = (double) slots * products * BYTES_PER_ELIGIBLE_PRODUCT + (double) pairs * MORE_BYTES_PER_COUNTED_PAIR;
+        return Math.min(heapFor(products), sparse / tileFraction);
+    }
+
     /** {@code baskets} has those of each eligible product. */
     public void requireRoomFor(long[] baskets) {
-        if (baskets.length > mostProducts()) {
+        if (baskets.length > mostProducts(0)) {
             throw new BadInputException(explainProducts(baskets));
         }
     }
 
-    /** Refuses to count a shop whose tiles do not fit. The advice leaves room for its pairs too. */
+    /** Refuses to count a shop whose products cannot be compared in this heap. The advice leaves room for its pairs too. */
     public void requireRoomToCount(ShopSize shop) {
         requireRoom(
                 shop,
@@ -150,30 +175,20 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
     }
 
     private void requireRoom(ShopSize shop, int bytesPerPair, double leastHeap) {
-        if (shop.eligibleBaskets().length > mostProducts()) {
+        if (shop.eligibleBaskets().length > mostProducts(shop.pairs())) {
             throw new BadInputException(explain(shop, bytesPerPair, leastHeap));
         }
     }
 
-    /** Ward's method holds the distances of all pairs in one task, however many tasks there are. */
-    public void requireRoomForTree(int products) {
-        int most = (int) Math.sqrt(USABLE * (double) heapBytes / TREE_BYTES_PER_SQUARE);
-        if (products > most) {
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "There is not enough memory for the step `clusters`: it has %,d products, and a heap of %.1f GB can cluster %,d."
-                            + " Skip the step with --steps related,elasticities,report, cluster fewer products with --category or a higher"
-                            + " --min-baskets, or use TaskManagers with %d GB of heap.",
-                    products,
-                    (double) heapBytes / GIGABYTE,
-                    most,
-                    (long) Math.ceil(TREE_BYTES_PER_SQUARE * products * products / USABLE / GIGABYTE)));
-        }
-    }
+    
 
     /** For an assortment that has been too large. {@code baskets} has those of each eligible product. */
     public String explainProducts(long[] baskets) {
-        return explain(new ShopSize(baskets, baskets.length, 0), 0, 0);
+        return explainProducts(baskets, 0); }
+
+    /** The same, if this heap holds so many pairs. */
+    public String explainProducts(long[] baskets, long pairs) {
+        return explain(new ShopSize(baskets, baskets.length, pairs), 0, 0);
     }
 
     /** Advises a --min-baskets, if there is one, and a heap. With either, all that the job holds will fit. */
@@ -181,12 +196,12 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         double besideTiles =
                 (double) (BASE_BYTES + (long) shop.products() * BYTES_PER_PRODUCT + shop.pairs() * bytesPerPair);
         IntToDoubleFunction heapNeeded = eligible -> {
-            double all =
-                    besideTiles + tileFraction * heapFor(eligible) + (double) eligible * BYTES_PER_ELIGIBLE_PRODUCT;
-            return Math.max(leastHeap, Math.max(heapFor(eligible), all / USABLE));
+            double matrices = leastHeapFor(eligible, shop.pairs());
+            double all = besideTiles + tileFraction * matrices + (double) eligible * BYTES_PER_ELIGIBLE_PRODUCT;
+            return Math.max(leastHeap, Math.max(matrices, all / USABLE));
         };
         long[] ascending = Arrays.stream(shop.eligibleBaskets()).sorted().toArray();
-        int products = Math.max(ascending.length, mostProducts() + 1);
+        int products = Math.max(ascending.length, mostProducts(shop.pairs()) + 1);
         int kept = mostThatFit(heapNeeded);
         String fewer = kept == 0
                 ? "A higher --min-baskets would not be enough, since the pair counts and the rare products need memory too."
@@ -202,8 +217,7 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
                         + " On a cluster, use larger TaskManagers or more of them.",
                 products,
                 (double) heapBytes / GIGABYTE,
-                mostProducts(),
-                fewer,
+                mostProducts(shop.pairs()), fewer,
                 needed,
                 needed);
     }

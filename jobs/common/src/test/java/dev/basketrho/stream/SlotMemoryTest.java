@@ -28,14 +28,20 @@ class SlotMemoryTest {
     void manySlotsHaveRoomForTilesWhoseTreeFitsNone() {
         SlotMemory memory = new SlotMemory(2L << 30, 1, new TileLayout(60), 0.45);
 
-        assertThatCode(() -> {
-                    memory.requireRoomFor(new long[30_000]);
-                    memory.requireRoomForTree(19_000);
-                })
-                .doesNotThrowAnyException();
-        assertThatThrownBy(() -> memory.requireRoomForTree(30_000))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("30,000 products", "can cluster 19,106", "--steps", "5 GB of heap");
+        assertThat(memory.mostProducts()).isGreaterThan(30_000);
+        // The tree takes 5 bytes for each square, and may have 85% of the heap.
+        assertThat(memory.mostLeaves()).isEqualTo(19_106);
+    }
+
+    @Test
+    void aWideAssortmentFitsWithoutTilesUnlessItsPairsAreTooMany() {
+        SlotMemory memory = new SlotMemory(12L << 30, 2, new TileLayout(1), 0.45);
+        long[] baskets = new long[76_000];
+
+        assertThat(memory.mostProducts()).isLessThan(30_000);
+        assertThatCode(() -> memory.requireRoomToCount(new ShopSize(baskets, 100_000, 17_000_000))).doesNotThrowAnyException();
+        assertThatThrownBy(() -> memory.requireRoomToCount(new ShopSize(baskets, 100_000, 100_000_000)))
+            .isInstanceOf(BadInputException.class).hasMessageContaining("76,000 products are eligible");
     }
 
     @Test
@@ -49,22 +55,19 @@ class SlotMemoryTest {
                 .isBetween(30_000, 31_100);
     }
 
-    /** Product n is in n baskets, so an advice of k keeps 20,001 - k products. */
+    /** Product n is in n baskets, so an advice of k keeps 60,001 - k products. */
     @Test
     void theAdviceLeavesRoomForThePairsAndIsWithheldIfTheyAloneDoNotFit() {
         SlotMemory memory = new SlotMemory(1L << 30, 1, new TileLayout(1), 0.45);
-        long[] baskets = LongStream.rangeClosed(1, 20_000).toArray();
-        LongFunction<String> refusal =
-                pairs -> catchThrowable(() -> memory.requireRoomToCount(new ShopSize(baskets, 20_000, pairs)))
-                        .getMessage();
-        LongUnaryOperator kept =
-                pairs -> 20_001 - Long.parseLong(refusal.apply(pairs).replaceAll(".*--min-baskets (\\d+).*", "$1"));
+        long[] baskets = LongStream.rangeClosed(1, 60_000).toArray();
+        LongFunction<String> refusal = pairs -> catchThrowable(() -> memory.requireRoomToCount(new ShopSize(baskets, 60_000, pairs))).getMessage();
+        LongUnaryOperator kept = pairs -> 60_001 - Long.parseLong(refusal.apply(pairs).replaceAll(".*--min-baskets (\\d+).*", "$1"));
 
-        assertThat(kept.applyAsLong(0)).isEqualTo(memory.mostProducts());
+        assertThat(kept.applyAsLong(0)).isBetween((long) memory.mostProducts(), (long) memory.mostProducts(0));
         assertThat(kept.applyAsLong(4_000_000)).isBetween(1L, memory.mostProducts() * 2L / 3);
         // At 40 bytes in the state alone, these take more than the heap.
         assertThat(refusal.apply(30_000_000))
-                .contains("20,000 products", "would not be enough")
+                .contains("60,000 products", "would not be enough")
                 .doesNotContain("Give --min-baskets");
         long gigabytes = Long.parseLong(refusal.apply(300_000_000).replaceAll(".*-Xmx(\\d+)g.*", "$1"));
         assertThat(new SlotMemory(gigabytes << 30, 1, new TileLayout(1), 0.45).mostPairs())

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param category the one category or subcategory that was analysed, such as "Dairy" or "Dairy > Yoghurt", or null for the whole shop
  * @param coPurchaseTotals for each product that sold often enough, the number of other products in its baskets, added up
  * @param coPurchaseTotal the same sum over all the products sold
- * @param clustering Ward's tree, whose leaves are the analysed products in the order of their ids
+ * @param clustering Ward's tree, whose leaves are {@link Result#treeLeaves}
  * @param splines rho as a smooth function of the cross-price elasticity, with one curve for each sign
  * @param rhoQuantilesWithoutElasticity the 5th, 25th, 50th, 75th and 95th percentile of rho where the elasticity is zero
  */

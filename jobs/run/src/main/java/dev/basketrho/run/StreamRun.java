@@ -355,7 +355,7 @@ public final class StreamRun {
             RunningJob job = new RunningJob(cluster, submit(env, start), !input.isEndless(), progress -> {
                 losses.look();
                 // An input that has an end may bring the products later, so it is judged at its end.
-                progress.pairsWithoutRho().filter(warning -> input.isEndless()).ifPresent(terminal::warnOnce);
+                if (input.isEndless()) { progress.warnings().forEach(terminal::warnOnce); }
             });
             if (input.isEndless()) {
                 terminal.note("Running. Ctrl-C saves the counts in a savepoint and stops the job.");
@@ -371,7 +371,7 @@ public final class StreamRun {
                                     why + " The job keeps counting baskets, but sends no more recommendation lists.")));
             losses.look();
             job.blasWarning().ifPresent(terminal::warnOnce);
-            job.progress().pairsWithoutRho().ifPresent(terminal::warnOnce);
+            job.progress().warnings().forEach(terminal::warnOnce);
             lostRecords = losses.sawExpiry();
             outgrown = job.progress().outgrown().orElse(null);
             readToTheEnd = job.progress().finished();

@@ -1,5 +1,7 @@
 package dev.basketrho.stream;
 
+import java.util.stream.Stream;
+import java.util.List;
 import dev.basketrho.core.Internal;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +15,7 @@ public record Progress(
         OptionalLong closedBefore,
         boolean finished,
         Optional<String> outgrown,
-        Optional<String> pairsWithoutRho) {
+        List<String> warnings) {
     /** The accumulator in which the last operator keeps the greatest watermark that it has passed on. */
     public static final String CLOSED_THROUGH = "closed-through";
 
@@ -22,14 +24,17 @@ public record Progress(
     /** The accumulator in which the tiles warn of the pairs that an option names and that have no rho. */
     public static final String PAIRS_WITHOUT_RHO = "pairs-without-rho";
 
-    /** Makes the progress of a job that has no warning about its pairs. */
+    /** The accumulator in which the tiles say that they no longer search for the closest products in every window. */
+    public static final String DAILY_RHO = "daily-rho";
+
+    /** Makes the progress of a job that has no warnings. */
     public Progress(
             long linesRead,
             long linesRejected,
             OptionalLong closedBefore,
             boolean finished,
             Optional<String> outgrown) {
-        this(linesRead, linesRejected, closedBefore, finished, outgrown, Optional.empty());
+        this(linesRead, linesRejected, closedBefore, finished, outgrown, List.of());
     }
 
     public static Progress of(Map<String, Object> accumulators) {
@@ -43,7 +48,7 @@ public record Progress(
                 closed == Long.MIN_VALUE || finished ? OptionalLong.empty() : OptionalLong.of(closed + 1),
                 finished,
                 textIn(accumulators, OUTGROWN),
-                textIn(accumulators, PAIRS_WITHOUT_RHO));
+                Stream.of(PAIRS_WITHOUT_RHO, DAILY_RHO).flatMap(name -> textIn(accumulators, name).stream()).toList());
     }
 
     private static Optional<String> textIn(Map<String, Object> accumulators, String name) {

@@ -21,12 +21,14 @@ import org.apache.flink.core.memory.DataOutputView;
 
 /** A result that goes back to the client. */
 sealed interface Finding
-        permits ExplainedList, LinkCounter.Sums, Finding.Share, Finding.Rhos, Finding.Clusters, Finding.Ranked {
+        permits ExplainedList, LinkCounter.Sums, Finding.Share, Finding.Distributions, Finding.Rhos, Finding.Clusters, Finding.Ranked {
     TypeInformation<Finding> TYPE = WireType.of(Finding.class, Finding::write, Finding::read);
 
-    /** One share's products with a rho, and its part of the distributions. */
-    record Share(List<String> products, RhoDistribution all, RhoDistribution withoutElasticity)
-            implements Finding, Serializable {}
+    /** One share's products with a rho. */
+    record Share(List<String> products) implements Finding, Serializable {}
+
+    /** One thread's part of the distributions of rho. */
+    record Distributions(RhoDistribution all, RhoDistribution withoutElasticity) implements Finding, Serializable {}
 
     /** Some of a product's rhos; {@code before} marks those from before virtual products were formed. */
     record Rhos(String product, Map<String, Double> others, boolean before) implements Finding, Serializable {

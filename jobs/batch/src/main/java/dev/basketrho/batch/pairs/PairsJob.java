@@ -26,6 +26,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 public final class PairsJob {
     private PairsJob() {}
 
+    /** For callers of release 0.1.0, whose tree has all the products. */
     public static PairFindings run(
             StreamExecutionEnvironment env,
             SavepointInfo savepoint,
@@ -33,13 +34,22 @@ public final class PairsJob {
             DemandFits demand,
             AnalysisSettings settings,
             Place folder)
-            throws Exception {
+            throws Exception { return run(env, savepoint, scope, demand, settings, folder, Integer.MAX_VALUE); }
+
+    /** Ward's tree takes the best-selling products, up to {@code mostLeaves} of them. */
+    public static PairFindings run(StreamExecutionEnvironment env, SavepointInfo savepoint, Scope scope, DemandFits demand, AnalysisSettings settings, Place folder, int mostLeaves) throws Exception {
+        List<String> forTree = scope.inScope().stream()
+            .sorted(ProductFacts.BEST_SELLERS_FIRST)
+            .limit(settings.has(Step.CLUSTERS) ? mostLeaves : 0)
+            .map(ProductFacts::id)
+            .sorted()
+            .toList();
         List<String> ids = scope.inScope().stream().map(ProductFacts::id).toList();
         var stored = PairPacker.read(Savepoints.read(env, savepoint));
 
         Map<String, String> rows = scope.rows();
         var counts = PairPacker.pack(stored, rows);
-        var found = new TileReader(scope, demand, settings).readFrom(counts, "rho-tiles");
+        var found = new TileReader(scope, demand, settings, forTree).readFrom(counts, "rho-tiles");
         DataStream<ExplainedList> closest = found.getSideOutput(TileReader.CANDIDATES);
         if (TileSettings.of(env.getConfiguration()).layout().shares() > 1) {
             closest = closest.keyBy(ExplainedList::product, Types.STRING)
@@ -56,7 +66,7 @@ public final class PairsJob {
         }
         if (settings.has(Step.CLUSTERS)) {
             findings = findings.union(ClusterOperator.cluster(
-                    found.getSideOutput(TileReader.DISTANCE_ROWS), ids.size(), settings.clusters()));
+                    found.getSideOutput(TileReader.DISTANCE_ROWS), forTree.size(), settings.clusters()));
         }
         if (settings.has(Step.RELATED) && settings.allPairs()) {
             RhoFileWriter.write(found.getSideOutput(TileReader.FILE_ROWS), ids, folder);

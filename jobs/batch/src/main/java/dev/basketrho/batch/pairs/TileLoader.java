@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
@@ -50,7 +51,7 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     @Override
     public void open() {
 
-        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, new Eligibility(0, 0));
+        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, SlotMemory.of(this, tiles), new Eligibility(0, 0));
         shares.forEach((number, share) -> share.add(totals));
     }
 

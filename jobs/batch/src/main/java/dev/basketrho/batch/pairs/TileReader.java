@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.batch.AnalysisSettings;
@@ -40,8 +41,11 @@ final class TileReader extends TileLoader {
     /** The products in scope, numbered in the order of their ids. */
     private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
 
-    TileReader(Scope scope, DemandFits demand, AnalysisSettings settings) {
-        super(scope.totalsOf(scope.matrix()), scope.inScope());
+    /** The products that Ward's tree is to have, numbered in the same way. */
+    private final Object2IntOpenHashMap<String> leaves = new Object2IntOpenHashMap<>();
+
+    TileReader(Scope scope, DemandFits demand, AnalysisSettings settings, List<String> forTree) {
+        super(scope.totalsOf(scope.matrix()), scope.inScope()); forTree.forEach(id -> leaves.put(id, leaves.size()));
         this.settings = settings;
         fits = demand.fits();
         virtuals = scope.virtuals().stream().map(VirtualProduct::id).toList();
@@ -50,49 +54,29 @@ final class TileReader extends TileLoader {
 
     @Override
     void read(RhoView view) {
-        RhoDistribution all = new RhoDistribution();
-        view.forEachRow(numbers::getInt, row -> {
-            all.add(row.rhos());
-            if (settings.has(Step.CLUSTERS)) {
-                output.collect(DISTANCE_ROWS, new StreamRecord<>(row));
-            }
-        });
-        emit(new Finding.Share(view.products(), all, readFittedPairs(view)));
+        List<RhoSummary> summaries = Stream.generate(() -> new RhoSummary(fits, numbers)).limit(view.threads()).toList();
+        List<Neighbours> closest = new Shortlists(settings.topK()).closest(view, numbers::getInt, summaries);
+        emit(new Finding.Share(view.products()));
+        for (RhoSummary summary : summaries) {
+            emit(new Finding.Distributions(summary.all, summary.withoutElasticity));
+            summary.rhosWithElasticity().forEach(this::emit);
+        }
+        if (!leaves.isEmpty()) {
+            view.of(leaves::containsKey).forEachRow(leaves::getInt, row -> output.collect(DISTANCE_ROWS, new StreamRecord<>(row)));
+        }
         virtuals.forEach(virtual -> emit(Finding.Rhos.all(view, virtual, false)));
         if (settings.needsLists()) {
-            readLists(view);
-        }
+            explain(closest, view); }
         if (settings.has(Step.RELATED) && settings.allPairs()) {
             view.products().forEach(id -> output.collect(FILE_ROWS, new StreamRecord<>(laterProducts(view, id))));
         }
     }
 
-    /** Sends the rho of each pair with an elasticity, and sums up the other ordered pairs of the groups. */
-    private RhoDistribution readFittedPairs(RhoView view) {
-        Map<String, List<ProductFit>> groups = fits.stream().collect(Collectors.groupingBy(ProductFit::group));
-        RhoDistribution withoutElasticity = new RhoDistribution();
-        for (ProductFit fit : fits) {
-            Map<String, Double> withElasticity = new HashMap<>();
-            DoubleArrayList others = new DoubleArrayList();
-            for (ProductFit other : requireNonNull(groups.get(fit.group()))) {
-                double rho = view.rho(fit.product(), other.product());
-                if (!Double.isNaN(rho) && fit.elasticities().containsKey(other.product())) {
-                    withElasticity.put(other.product(), rho);
-                } else if (!Double.isNaN(rho)) {
-                    others.add(rho);
-                }
-            }
-            withoutElasticity.add(others.toDoubleArray());
-            if (!withElasticity.isEmpty()) {
-                emit(new Finding.Rhos(fit.product(), withElasticity, false));
-            }
-        }
-        return withoutElasticity;
-    }
+    
 
-    private void readLists(RhoView view) {
+    private void explain(List<Neighbours> lists, RhoView view) {
         CompanionFinder finder = new CompanionFinder(view, COMPANIONS);
-        for (Neighbours closest : new Shortlists(settings.topK()).closest(view)) {
+        for (Neighbours closest : lists) {
             output.collect(CANDIDATES, new StreamRecord<>(ExplainedList.of(closest, finder.explain(closest))));
         }
     }

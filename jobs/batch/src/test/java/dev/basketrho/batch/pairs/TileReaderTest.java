@@ -42,7 +42,7 @@ class TileReaderTest {
                 .mapToObj(product -> new ProductFacts("p" + product, "", product < 5 ? "tea" : "soap", "", 50, 0, 100))
                 .toList();
         AnalysisSettings settings = TestSettings.of(1, List.of(), "tea", List.of());
-        TileReader reader = new TileReader(Scope.of(products, settings), DemandFits.NONE, settings);
+        TileReader reader = new TileReader(Scope.of(products, settings), DemandFits.NONE, settings, List.of());
         reader.readFrom(
                 new StreamExecutionEnvironment()
                         .setParallelism(1)

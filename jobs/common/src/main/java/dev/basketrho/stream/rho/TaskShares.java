@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rho;
 
+import dev.basketrho.stream.SlotMemory;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
@@ -20,11 +21,11 @@ import org.apache.flink.api.common.TaskInfo;
 public final class TaskShares {
     private final Map<Integer, RhoShare> shares = new HashMap<>();
 
-    public TaskShares(TaskInfo task, TileSettings tiles, Eligibility eligibility) {
+    public TaskShares(TaskInfo task, TileSettings tiles, SlotMemory memory, Eligibility eligibility) { Tuning tuning = Tuning.DEFAULT.withMostTiled(memory.mostProducts());
         TileLayout layout = tiles.layout();
         ShareRouter.sharesOf(task, layout)
                 .forEach(share ->
-                        shares.put(share, new RhoShare(layout, share, eligibility, Tuning.DEFAULT, tiles.threads())));
+                        shares.put(share, new RhoShare(layout, share, eligibility, tuning, tiles.threads())));
     }
 
     public void add(Addressed batch) {

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.state;
 
+import java.util.stream.IntStream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductPair;
 import java.io.IOException;
@@ -99,5 +100,10 @@ public final class Keys {
             byGroup.putIfAbsent(groupOf(candidate), candidate);
         }
         return List.copyOf(byGroup.values());
+    }
+
+    /** Returns a text key for each key group, by which a message reaches every task. */
+    public static Stream<String> textAnchors() {
+        return IntStream.range(0, StateLayout.KEY_GROUPS).mapToObj(Keys::textAnchor);
     }
 }

@@ -122,9 +122,7 @@ public final class Blas implements AutoCloseable {
     private void loadSlab(Panel panel) {
         FloatBuffer target = slabs.get(panel.index).asBuffer();
         float[] converted = new float[width];
-        for (int k : rows) {
-            for (int column = 0; column < panel.size; column++) {
-                converted[column] = panel.count(k, column);
+        for (int k : rows) { int[] row = panel.dense().row(k); for (int column = 0; column < panel.size; column++) { converted[column] = row[column];
             }
             target.put(converted);
         }
@@ -183,9 +181,9 @@ public final class Blas implements AutoCloseable {
     private void redoInLongs(Tile tile, Cells inexact) {
         long[] sums = new long[inexact.size()];
         for (int k : rows) {
-            int[] down = tile.down.row(k);
-            int[] across = tile.across.row(k);
-            for (int cell = 0; down != null && across != null && cell < sums.length; cell++) {
+            int[] down = tile.down.dense().row(k);
+            int[] across = tile.across.dense().row(k);
+            for (int cell = 0;  cell < sums.length; cell++) {
                 sums[cell] += (long) down[inexact.row(cell)] * across[inexact.column(cell)];
             }
         }

@@ -32,8 +32,7 @@ final class Cells {
         return triples[3 * cell + 2];
     }
 
-    /** A counting sort, which keeps the order within a row. */
-    void sortByRow() {
+    /** A counting sort, which keeps the order within a row. It returns the last row plus one. */ int sortByRow() {
         int rows = 0;
         for (int cell = 0; cell < size; cell++) {
             rows = Math.max(rows, row(cell) + 1);
@@ -53,7 +52,7 @@ final class Cells {
             sorted[at + 1] = column(cell);
             sorted[at + 2] = value(cell);
         }
-        triples = sorted;
+        triples = sorted; return rows;
     }
 
     void clear() {

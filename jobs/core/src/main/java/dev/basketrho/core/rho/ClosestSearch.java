@@ -1,5 +1,7 @@
 package dev.basketrho.core.rho;
 
+import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.feed.Feed;
@@ -7,11 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds each product's highest rhos among one share's pairs, in one pass over the tiles. With s = 1 / sqrt(V), rho is
+ * Finds each product's highest rhos among one share's pairs, in one pass over G. With s = 1 / sqrt(V), rho is
  * {@code (G_ij - m mu_i mu_j) s_i s_j} plus a small term in n_ij that is never negative. So G alone bounds it on both sides, and
  * only the pairs that could reach a list get the exact formula.
  *
- * <p>A list starts from a floor: the least lower bound among the k products that it had at the search before.
+ * <p>Where G is kept in tiles, a list starts from a floor: the least lower bound among the k products that it had at the
+ * search before.
  */
 final class ClosestSearch {
     private static final double ROUNDING = 1e-9;
@@ -43,11 +46,11 @@ final class ClosestSearch {
                 .toList();
     }
 
-    List<Neighbours> run() {
-        WorkerPool workers = view.gram.workers;
+    /** Also shows each row of G to the visitor that {@code further} gives for the number of the row's thread. */
+    List<Neighbours> run(IntFunction<Gram.RowVisitor> further) { WorkerPool workers = view.workers;
         List<Panel> panels = view.counts.panels();
         workers.forEach(withRho, products -> products.forEach(this::start));
-        workers.forEach(view.gram.all(), this::scan);
+        view.forEachGramRow(IntStream.range(0, workers.size).mapToObj(worker -> new Scan(further.apply(worker))).toList());
         Neighbours[][] found = new Neighbours[panels.size()][];
         workers.forEach(
                 panels,
@@ -57,7 +60,7 @@ final class ClosestSearch {
     }
 
     private void start(Product product) {
-        listsOf(product).reset(product.column, floorOf(product));
+        listsOf(product).reset(product.column, view.gram instanceof GramTiles ? floorOf(product) : Double.NEGATIVE_INFINITY);
     }
 
     private Neighbours finish(Product product) {
@@ -92,20 +95,28 @@ final class ClosestSearch {
     }
 
     /** Another thread may raise a floor meanwhile. To read an older one costs only a needless look. */
-    private void scan(Tile tile) {
-        double[] needed = new double[tile.across.size];
-        Moments down = view.moments(tile.down);
-        Moments across = view.moments(tile.across);
-        double[] ownFloors = lists.get(tile.down.index).floors;
-        double[] floors = lists.get(tile.across.index).floors;
-        for (int i = 0; i < tile.down.size; i++) {
-            if (down.hasRho(i)) {
-                leastGram(down, i, ownFloors[i], across, floors, needed);
-                int j = tile.down == tile.across ? i : -1;
-                while ((j = nextHopeful(tile.gram[i], needed, j + 1)) < needed.length) {
-                    examine(tile, i, j);
-                }
+    private final class Scan implements Gram.RowVisitor {
+        private final Gram.RowVisitor further;
+        private final double[] needed = new double[view.counts.panels().stream().mapToInt(panel -> panel.size).max().orElse(0)];
+
+        Scan(Gram.RowVisitor further) {
+            this.further = further;
+        }
+
+        @Override
+        public void visit(Panel down, int i, Panel across, double[] gram, int[] counts) {
+            Moments own = view.moments(down);
+            Moments others = view.moments(across);
+            TopLists ownLists = lists.get(down.index);
+            TopLists otherLists = lists.get(across.index);
+            leastGram(own, i, ownLists.floors[i], others, otherLists.floors, needed);
+            int j = down == across ? i : -1;
+            while ((j = nextHopeful(gram, needed, j + 1, across.size)) < across.size) {
+                double rho = own.rho(i, others, j, gram[j], counts[j]);
+                ownLists.offer(i, rho, requireNonNull(across.products[j]), counts[j]);
+                otherLists.offer(j, rho, requireNonNull(down.products[i]), counts[j]);
             }
+            further.visit(down, i, across, gram, counts);
         }
     }
 
@@ -121,28 +132,21 @@ final class ClosestSearch {
         double lean = down.leans[i];
         double factor = down.peaks[i] - view.counts.eligibleCount() * lean;
         double slack = this.slack;
-        for (int j = 0; j < needed.length; j++) {
+        for (int j = 0; j < leans.length; j++) {
             needed[j] = factor * leans[j] + lean * peaks[j] + slack;
         }
-        for (int j = 0; j < needed.length; j++) {
+        for (int j = 0; j < leans.length; j++) {
             needed[j] = (Math.min(floor, floors[j]) - needed[j]) * length * lengths[j];
         }
     }
 
-    private static int nextHopeful(double[] gram, double[] needed, int from) {
-        for (int j = from; j < needed.length; j++) {
+    private static int nextHopeful(double[] gram, double[] needed, int from, int end) { for (int j = from; j < end; j++) {
             if (gram[j] >= needed[j]) {
                 return j;
             }
         }
-        return needed.length;
+        return end;
     }
 
-    private void examine(Tile tile, int i, int j) {
-        Product product = requireNonNull(tile.down.products[i]);
-        int both = tile.across.count(product.row, j);
-        double rho = view.moments(tile.down).rho(i, view.moments(tile.across), j, tile.gram[i][j], both);
-        lists.get(tile.down.index).offer(i, rho, requireNonNull(tile.across.products[j]), both);
-        lists.get(tile.across.index).offer(j, rho, product, both);
-    }
+    
 }

@@ -1,5 +1,7 @@
 package dev.basketrho.core.rho;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.count.Eligibility;
@@ -30,7 +32,10 @@ final class CountMatrix {
     private final List<@Nullable Product> byRow = new ArrayList<>();
     private final List<Panel> panels = new ArrayList<>();
     private final IntArrayList freeRows = new IntArrayList();
-    private final List<Product> leavers = new ArrayList<>();
+    
+    /** The products that have lost their eligibility since the last refresh. They stay in the matrix until the next one. */
+    private final Set<Product> leavers = new LinkedHashSet<>();
+
     private int eligibleCount;
     private long totalCompany;
 
@@ -86,8 +91,10 @@ final class CountMatrix {
             boolean admitted = eligibility.admits(product.baskets, product.unitsMicros);
             if (admitted && !product.eligible) {
                 enter(product);
-            } else if (!admitted && product.eligible) {
-                leave(product);
+            } else if (admitted) {
+                leavers.remove(product);
+            } else if (product.eligible) {
+                leavers.add(product);
             }
         }
     }
@@ -111,15 +118,13 @@ final class CountMatrix {
     /** Frees the places of products that left, and forgets those in no basket. Their rows of G must be zero again by now. */
     void releaseLeavers() {
         for (Product product : leavers) {
-            if (!product.eligible && product.row != Product.NO_ROW) {
-                byRow.set(product.row, null);
+            byRow.set(product.row, null);
                 freeRows.add(product.row);
                 product.row = Product.NO_ROW;
                 if (product.panel != null) {
                     product.panel.products[product.column] = null;
                     product.panel = null;
                 }
-            }
         }
         leavers.clear();
         products.values()
@@ -132,9 +137,7 @@ final class CountMatrix {
     private void enter(Product product) {
         product.eligible = true;
         eligibleCount++;
-        if (product.row == Product.NO_ROW) {
-            place(product);
-        }
+        place(product);
         product.waitingPairs.object2LongEntrySet().fastForEach(pair -> {
             if (pair.getKey().eligible) {
                 addToCells(product, pair.getKey(), pair.getLongValue());
@@ -144,22 +147,33 @@ final class CountMatrix {
         product.waitingPairs.trim();
     }
 
-    private void leave(Product product) {
-        product.eligible = false;
-        eligibleCount--;
-        leavers.add(product);
-        panels.forEach(Panel::catchUp);
-        for (Product other : byRow) {
-            long count = other == null ? 0 : count(product, other);
-            if (other != null && count != 0) {
-                addToCells(product, other, -count);
-                addToWaiting(product, other, count);
-            }
+    /** Moves the counts of the products that are no longer eligible out of the matrix. */
+    void removeLeavers() {
+        if (leavers.isEmpty()) {
+            return;
         }
         // A pair of two ineligible products waits with both, since either may be the last to enter.
         for (Product other : products.values()) {
-            if (other != product && other.waitingPairs.containsKey(product)) {
-                product.waitingPairs.put(other, other.waitingPairs.getLong(product));
+            other.waitingPairs.object2LongEntrySet().fastForEach(pair -> {
+                if (leavers.contains(pair.getKey())) {
+                    pair.getKey().waitingPairs.put(other, pair.getLongValue());
+                }
+            });
+        }
+        leavers.forEach(product -> product.eligible = false);
+        eligibleCount -= leavers.size();
+        panels.forEach(Panel::catchUp);
+        for (Product product : leavers) {
+            for (Product other : byRow) {
+                long count = other == null ? 0 : count(product, other);
+                if (other != null && count != 0) {
+                    addToWaiting(product, other, count);
+                    addToCell(product, other, -count);
+                    // Another leaver takes out its own cell.
+                    if (other.eligible) {
+                        addToCell(other, product, -count);
+                    }
+                }
             }
         }
     }

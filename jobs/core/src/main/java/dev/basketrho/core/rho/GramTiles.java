@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One share's tiles of G = N N. In a tile on the diagonal, only the cells above the diagonal are kept up. */
-final class GramTiles {
+final class GramTiles implements Gram {
     private final TileLayout layout;
     private final int share;
     private final Tuning tuning;
-    final WorkerPool workers;
+    private final WorkerPool workers;
     private final List<SparseKernel> kernels;
 
     /** For each panel, its tiles with itself and the earlier panels; null where another share has the tile. */
@@ -32,16 +32,27 @@ final class GramTiles {
                 .toList();
     }
 
-    List<Tile> all() {
-        return tiles;
+    long bytes() {
+        return tiles.stream().mapToLong(Tile::bytes).sum();
+    }
+
+    @Override
+    public void forEachRow(List<Moments> moments, WorkerPool readers, List<? extends RowVisitor> visitors) {
+        readers.forEachByWorker(tiles, (tile, worker) -> {
+            for (int i = 0; i < tile.down.size; i++) {
+                if (moments.get(tile.down.index).hasRho(i)) {
+                    int[] counts = tile.across.dense().row(requireNonNull(tile.down.products[i]).row);
+                    visitors.get(worker).visit(tile.down, i, tile.across, tile.gram[i], counts);
+                }
+            }
+        });
     }
 
     private @Nullable Tile between(Panel one, Panel other) {
         return byLaterPanel.get(Math.max(one.index, other.index))[Math.min(one.index, other.index)];
     }
 
-    /** G of two products that have panels; NaN if another share has it. */
-    double cell(Product product, Product other) {
+    @Override public double cell(Product product, Product other) {
         Tile tile = between(requireNonNull(product.panel), requireNonNull(other.panel));
         if (tile == null) {
             return Double.NaN;

@@ -80,6 +80,6 @@ final class Moments {
                 : n * n * gram
                         - (n + 1) * ((double) sum * (double) otherSum)
                         + n * (double) both * (double) (sum + otherSum);
-        return Math.max(-1, Math.min(1, numerator / denominator));
+        double rho = numerator / denominator; return rho > 1 ? 1 : rho < -1 ? -1 : rho;
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns of N for a few products of one block, stored by row so that a row can be added as one vector.
+ * The columns of N for a few products of one block. They are dense while G is kept in tiles, and otherwise sparse.
  *
  * <p>Changes wait in a log and are written together, which is much kinder to the cache than writing them as they come.
  */
@@ -41,15 +41,22 @@ final class Panel {
     /** No column has ever had a larger sum of squares. */
     long largestSquares;
 
-    private int[] @Nullable [] rows = new int[0][];
-    private long rowsInUse;
-    private int[] filled = new int[0];
-    private final Cells log = new Cells();
+    /** Exactly one of these two holds the cells. */
+    private @Nullable DenseCounts dense;
+
+    private @Nullable SparseCounts sparse;
+
+    private Cells log = new Cells();
 
     /** How many of the logged changes are in the rows. */
     private int written;
 
-    Panel(int index, int block, int width) {
+    interface CellVisitor {
+        void visit(int k, int column, int count);
+    }
+
+    /** Makes an empty panel, which is sparse. */
+    Panel(int index, int block, int width) { sparse = new SparseCounts(width);
         this.index = index;
         this.block = block;
         products = new Product[width];
@@ -63,22 +70,59 @@ final class Panel {
     }
 
     long bytes() {
-        return rowsInUse * Integer.BYTES * width();
+        return dense != null ? dense.bytes() : SparseCounts.BYTES_PER_CELL * filledCells;
     }
 
-    /** Row k, or null if it has only ever been zero. */
-    int @Nullable [] row(int k) {
-        return k < rows.length ? rows[k] : null;
+    DenseCounts dense() {
+        return requireNonNull(dense);
     }
 
-    /** The cells of row k that are not zero. */
-    int filled(int k) {
-        return k < filled.length ? filled[k] : 0;
+    SparseCounts sparse() {
+        return requireNonNull(sparse);
+    }
+
+    /** Moves the cells into the dense form, unless they are there. */
+    void makeDense(int depth) {
+        if (dense == null) {
+            DenseCounts cells = new DenseCounts(width());
+            forEachCell(depth, cells::add);
+            dense = cells;
+            sparse = null;
+        }
+    }
+
+    /** Moves the cells into the sparse form, unless they are there. */
+    void makeSparse(int depth) {
+        if (sparse == null) {
+            commit();
+            SparseCounts cells = new SparseCounts(width());
+            cells.add(SparseColumns.of(this, depth, (row, column, count) -> true), (column, before, after) -> {});
+            sparse = cells;
+            dense = null;
+        }
     }
 
     int count(int k, int column) {
-        int[] row = row(k);
-        return row == null ? 0 : row[column];
+        return dense != null ? dense.count(k, column) : sparse().count(k, column);
+    }
+
+    /** Visits the cells that are not zero. Each column's rows come in ascending order. */
+    void forEachCell(int depth, CellVisitor visitor) {
+        for (int k = 0; dense != null && k < depth; k++) {
+            int[] row = dense.row(k);
+            for (int column = 0, end = dense.filled(k) == 0 ? 0 : size; column < end; column++) {
+                if (row[column] != 0) {
+                    visitor.visit(k, column, row[column]);
+                }
+            }
+        }
+        for (int column = 0; sparse != null && column < size; column++) {
+            int[] rows = sparse.rowsOf(column);
+            int[] counts = sparse.countsOf(column);
+            for (int at = 0; at < rows.length; at++) {
+                visitor.visit(rows[at], column, counts[at]);
+            }
+        }
     }
 
     void add(int k, int column, long change) {
@@ -96,8 +140,13 @@ final class Panel {
         return SparseColumns.of(log, size, depth);
     }
 
-    /** Brings the counts up to date with the log. */
+    /** Brings the counts up to date with the log. A sparse panel cannot be rewound afterwards. */
     void catchUp() {
+        if (sparse != null && log.size() > 0) {
+            int depth = log.sortByRow();
+            sparse.add(changes(depth), this::account);
+            log = new Cells();
+        }
         if (written == 0 && log.size() >= SORTED_FROM) {
             log.sortByRow();
         }
@@ -121,14 +170,13 @@ final class Panel {
     }
 
     private void write(int k, int column, int change) {
-        int[] row = writableRow(k);
-        long before = row[column];
-        long after = before + change;
-        row[column] = (int) after;
-        int moreFilled = (int) (((after | -after) >>> 63) - ((before | -before) >>> 63));
-        filled[k] += moreFilled;
-        filledCells += moreFilled;
-        sums[column] += change;
+        long before = dense().add(k, column, change);
+        account(column, before, before + change);
+    }
+
+    private void account(int column, long before, long after) {
+        filledCells += ((after | -after) >>> 63) - ((before | -before) >>> 63);
+        sums[column] += after - before;
         peaks[column] = Math.max(peaks[column], (int) after);
         squares[column] += after * after - before * before;
         largestSquares = Math.max(largestSquares, squares[column]);
@@ -144,17 +192,5 @@ final class Panel {
                 + " Count a shorter period, or leave the product out with --exclude.");
     }
 
-    private int[] writableRow(int k) {
-        if (k >= rows.length) {
-            rows = Arrays.copyOf(rows, k + 1 + k / 4);
-            filled = Arrays.copyOf(filled, rows.length);
-        }
-        int[] row = rows[k];
-        if (row == null) {
-            row = new int[width()];
-            rows[k] = row;
-            rowsInUse++;
-        }
-        return row;
-    }
+    
 }

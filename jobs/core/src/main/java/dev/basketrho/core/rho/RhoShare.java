@@ -1,5 +1,7 @@
 package dev.basketrho.core.rho;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
@@ -12,7 +14,9 @@ import java.util.function.Predicate;
  * One worker's part of the rho matrix. Changes may come in any order, and need only add up to true counts by the time
  * of a {@link #refresh}.
  *
- * <p>A refresh costs m for each changed cell of N, or m^3 if that is less, divided among the shares. Not thread-safe.
+ * <p>The counts decide how G is found, and the results are the same to the last bit either way. With {@link GramTiles}, a refresh
+ * costs m for each changed cell of N, or m^3 if that is less. With {@link SparseGram}, a refresh costs little, and each pass over
+ * the pairs computes G anew. The work is divided among the shares. It is not thread-safe.
  */
 @Internal
 public final class RhoShare {
@@ -24,10 +28,20 @@ public final class RhoShare {
 
     private static final double FILLED_COST = 2.5;
 
+    /** Tiles pay for their building only over several refreshes, so the first one accepts this much more sparse work. */
+    private static final double FIRST_REFRESH_FACTOR = 8;
+
+    private final TileLayout layout;
+    private final int share;
     private final Tuning tuning;
+    private final WorkerPool workers;
     private final CountMatrix counts;
-    private final GramTiles gram;
+
+    /** This is null while the panels are sparse. */
+    private @Nullable GramTiles tiles;
+
     private boolean recompute = true;
+    private boolean hasRefreshed;
 
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning) {
         this(layout, share, eligibility, tuning, 1);
@@ -36,7 +50,7 @@ public final class RhoShare {
     /** Its long work is divided among some threads, which changes no result. */
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning, int threads) {
         this.tuning = tuning;
-        gram = new GramTiles(layout, share, tuning, new WorkerPool(threads));
+        this.layout = layout; this.share = share; workers = new WorkerPool(threads);
         counts = new CountMatrix(layout, share, eligibility, tuning);
     }
 
@@ -47,6 +61,11 @@ public final class RhoShare {
         } else {
             counts.add((ProductChanges) batch);
         }
+        if (tiles != null && counts.eligibleCount() > tuning.mostTiled()) {
+            dropTiles();
+        } else if (tiles != null) {
+            counts.panels().forEach(panel -> panel.makeDense(counts.depth()));
+        }
         if (recompute) {
             commitLongLogs();
         } else {
@@ -54,12 +73,19 @@ public final class RhoShare {
         }
     }
 
+    private void dropTiles() {
+        tiles = null;
+        recompute = true;
+        workers.forEach(counts.panels(), panel -> panel.makeSparse(counts.depth()));
+    }
+
+    /** Writing to a sparse panel copies its columns, so its log may grow with it. */
     private void commitLongLogs() {
         List<Panel> due = counts.panels().stream()
-                .filter(panel -> panel.loggedChanges() > LONGEST_BATCH)
+                .filter(panel -> panel.loggedChanges() > LONGEST_BATCH + (tiles == null ? panel.filledCells : 0))
                 .toList();
         if (!due.isEmpty()) {
-            gram.workers.forEach(due, Panel::commit);
+            workers.forEach(due, Panel::commit);
         }
     }
 
@@ -80,7 +106,11 @@ public final class RhoShare {
 
     /** The memory of its part of G. */
     public long tileBytes() {
-        return gram.all().stream().mapToLong(Tile::bytes).sum();
+        return tiles == null ? 0 : tiles.bytes(); }
+
+    /** Returns the number of cells in its part of N that are not zero. Changes since the last refresh may be missing. */
+    public long filledCells() {
+        return counts.panels().stream().mapToLong(panel -> panel.filledCells).sum();
     }
 
     /** The memory of the rows of N that its tiles need. */
@@ -100,16 +130,40 @@ public final class RhoShare {
 
     /** The same, with a view of only some products. The others still count as their companions. */
     public RhoView refresh(Predicate<String> inScope) {
+        counts.removeLeavers();
         List<Panel> panels = counts.panels();
-        int depth = counts.depth();
+        if (tiles == null) {
+            workers.forEach(panels, Panel::commit);
+            tiles = areTilesBetter() ? new GramTiles(layout, share, tuning, workers) : null;
+        }
+        if (tiles != null) {
+            refresh(tiles, panels, counts.depth());
+        }
+        hasRefreshed = true;
+        counts.releaseLeavers();
+        Gram gram = tiles != null ? tiles : new SparseGram(layout, share, panels, counts.depth());
+        return new RhoView(counts, gram, workers, inScope);
+    }
+
+    private void refresh(GramTiles gram, List<Panel> panels, int depth) {
+        workers.forEach(panels, panel -> panel.makeDense(depth));
         gram.extendTo(panels);
-        if (recompute) {
+        if (recompute || isRecomputingCheaper()) {
             gram.recompute(panels, depth);
         } else {
             gram.update(panels, depth);
         }
         recompute = false;
-        counts.releaseLeavers();
-        return new RhoView(counts, gram, inScope);
+    }
+
+    /** A product with d companions adds d^2 multiplications to the m^2 cells of G. The share's own products serve as a sample. */
+    private boolean areTilesBetter() {
+        double meanSquare = counts.panels().stream()
+                .flatMapToInt(panel -> IntStream.range(0, panel.size).map(column -> panel.sparse().rowsOf(column).length))
+                .mapToDouble(companions -> (double) companions * companions)
+                .average()
+                .orElse(0);
+        return counts.eligibleCount() <= tuning.mostTiled()
+                && meanSquare >= counts.eligibleCount() * tuning.sparseBelow() * (hasRefreshed ? 1 : FIRST_REFRESH_FACTOR);
     }
 }

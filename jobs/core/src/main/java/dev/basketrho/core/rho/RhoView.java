@@ -19,17 +19,27 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class RhoView {
     final CountMatrix counts;
-    final GramTiles gram;
+    final Gram gram; final WorkerPool workers;
     final Scores scores;
     private final List<Moments> moments;
 
-    RhoView(CountMatrix counts, GramTiles gram, Predicate<String> inScope) {
+    RhoView(CountMatrix counts, Gram gram, WorkerPool workers, Predicate<String> inScope) { this.workers = workers;
         this.counts = counts;
         this.gram = gram;
         scores = counts.scores();
         moments = counts.panels().stream()
                 .map(panel -> new Moments(panel, counts.eligibleCount(), inScope))
                 .toList();
+    }
+
+    /** Returns a view of only some products. The others still count as their companions. */
+    public RhoView of(Predicate<String> inScope) {
+        return new RhoView(counts, gram, workers, inScope);
+    }
+
+    /** Returns the number of threads that work on the share. */
+    public int threads() {
+        return workers.size;
     }
 
     /** The m of the formula, which is the same in every share. */
@@ -69,28 +79,14 @@ public final class RhoView {
 
     /** Gives each pair of this share once, under either of its products. This is the quick way over all pairs. */
     public void forEachRow(ToIntFunction<String> numberOf, Consumer<RhoRow> out) {
-        for (Tile tile : gram.all()) {
-            Moments down = moments(tile.down);
-            Moments across = moments(tile.across);
-            int[] columns =
-                    IntStream.range(0, tile.across.size).filter(across::hasRho).toArray();
-            int[] numbers = Arrays.stream(columns)
-                    .map(j -> numberOf.applyAsInt(requireNonNull(tile.across.products[j]).id))
-                    .toArray();
-            for (int i = 0; i < tile.down.size; i++) {
-                if (down.hasRho(i)) {
-                    Product product = requireNonNull(tile.down.products[i]);
-                    int first = tile.down == tile.across ? Arrays.binarySearch(columns, i) + 1 : 0;
-                    double[] rhos = new double[columns.length - first];
-                    for (int c = first; c < columns.length; c++) {
-                        int j = columns[c];
-                        rhos[c - first] = down.rho(i, across, j, tile.gram[i][j], tile.across.count(product.row, j));
-                    }
-                    out.accept(new RhoRow(
-                            numberOf.applyAsInt(product.id), Arrays.copyOfRange(numbers, first, numbers.length), rhos));
-                }
-            }
-        }
+        Gram.RowVisitor copying = new RhoRows(this, numberOf)
+                .to(row -> out.accept(new RhoRow(row.product(), row.others().clone(), row.rhos().clone())));
+        gram.forEachRow(moments, new WorkerPool(1), List.of(copying));
+    }
+
+    /** Visits the rows of G on all threads. It takes a visitor for each. */
+    void forEachGramRow(List<? extends Gram.RowVisitor> visitors) {
+        gram.forEachRow(moments, workers, visitors);
     }
 
     /** NaN if the two have no rho, or if another share has the pair. */
@@ -109,10 +105,10 @@ public final class RhoView {
         if (product == null || other == null || product == other || product.panel == null || other.panel == null) {
             return null;
         }
-        double cell = gram.cell(product, other);
+        
         Moments own = moments(product.panel);
         Moments others = moments(other.panel);
-        if (Double.isNaN(cell) || !own.hasRho(product.column) || !others.hasRho(other.column)) {
+        double cell = own.hasRho(product.column) && others.hasRho(other.column) ? gram.cell(product, other) : Double.NaN; if (Double.isNaN(cell)) {
             return null;
         }
 

@@ -1,5 +1,8 @@
 package dev.basketrho.core.rho;
 
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import java.util.function.IntFunction;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Feed;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
@@ -52,10 +55,24 @@ public final class Shortlists {
 
     /** The candidates by rho. Their feeds are empty. */
     public List<Neighbours> closest(RhoView view) {
+        return closest(view, worker -> (down, i, across, gram, counts) -> {});
+    }
+
+    /**
+     * Finds the candidates, and in the same pass gives each pair of the share to one of the readers.
+     *
+     * @param readers one for each of the view's {@linkplain RhoView#threads threads}. A row is valid only until its reader returns
+     */
+    public List<Neighbours> closest(RhoView view, ToIntFunction<String> numberOf, List<? extends Consumer<RhoRow>> readers) {
+        RhoRows rows = new RhoRows(view, numberOf);
+        return closest(view, worker -> rows.to(readers.get(worker)));
+    }
+
+    private List<Neighbours> closest(RhoView view, IntFunction<Gram.RowVisitor> further) {
         Map<String, List<String>> earlier = previous;
         previous = new HashMap<>();
         List<Neighbours> candidates = new ArrayList<>();
-        for (Neighbours found : new ClosestSearch(view, k).run()) {
+        for (Neighbours found : new ClosestSearch(view, k).run(further)) {
             if (!found.list().isEmpty()) {
                 List<String> ids = found.list().stream().map(Neighbour::id).toList();
                 previous.put(found.product(), ids);

@@ -21,14 +21,7 @@ final class SparseColumns {
     /** The counts of a panel that a filter keeps. */
     static SparseColumns of(Panel panel, int depth, CellFilter keep) {
         Cells cells = new Cells();
-        for (int k = 0; k < depth; k++) {
-            int[] row = panel.row(k);
-            for (int column = 0; row != null && column < panel.size; column++) {
-                if (row[column] != 0 && keep.test(k, column, row[column])) {
-                    cells.add(k, column, row[column]);
-                }
-            }
-        }
+        panel.forEachCell(depth, (k, column, count) -> { if (keep.test(k, column, count)) { cells.add(k, column, count); } });
         return of(cells, panel.size, depth);
     }
 

@@ -18,13 +18,13 @@ final class SparseRows {
     SparseRows(Panel panel, int depth, BitSet leftOut) {
         starts = new int[depth + 1];
         for (int k = 0; k < depth; k++) {
-            starts[k + 1] = starts[k] + (leftOut.get(k) ? 0 : panel.filled(k));
+            starts[k + 1] = starts[k] + (leftOut.get(k) ? 0 : panel.dense().filled(k));
         }
         // Each cell is written, and kept only if it is not zero, which needs one place to spare and no branch.
         columns = new int[starts[depth] + 1];
         values = new int[columns.length];
         for (int k = 0; k < depth; k++) {
-            int[] row = starts[k + 1] > starts[k] ? panel.row(k) : null;
+            int[] row = starts[k + 1] > starts[k] ? panel.dense().row(k) : null;
             for (int column = 0, at = starts[k]; row != null && column < panel.size; column++) {
                 columns[at] = column;
                 values[at] = row[column];
@@ -40,7 +40,7 @@ final class SparseRows {
         for (int k = 0; k < depth; k++) {
             int filled = 0;
             for (Panel panel : panels) {
-                filled += panel.filled(k);
+                filled += panel.dense().filled(k);
             }
             dense.set(k, filled > DENSE_FROM * columns);
         }

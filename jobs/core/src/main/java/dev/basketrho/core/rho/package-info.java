@@ -9,7 +9,8 @@
  *
  * <p>{@link dev.basketrho.core.rho.TileLayout} deals the tiles of G out into shares. A {@link
  * dev.basketrho.core.rho.RhoShare} takes changes to the counts and yields a {@link dev.basketrho.core.rho.RhoView}.
- * N and G are whole numbers, so no result depends on the order of changes, the tiling or the kernel.
+ * N and G are whole numbers, so no result depends on the order of changes, the tiling, the kernel, or
+ * whether N is dense or sparse.
  */
 @NullMarked
 package dev.basketrho.core.rho;

@@ -18,7 +18,7 @@ public final class RhoDistribution implements Serializable {
 
     private static final long serialVersionUID = 1L;
     private static final int STEPS = 1 << 14;
-    private static final long WEIGHT = 1 << 16;
+    private static final int WEIGHT_BITS = 16; private static final long WEIGHT = 1 << WEIGHT_BITS;
     private static final double SCALE = 0x1p48;
     private static final int LONGEST_RUN = 1 << 14;
 
@@ -26,6 +26,12 @@ public final class RhoDistribution implements Serializable {
     private final long[] grid = new long[STEPS + 2];
 
     private final BigInteger[] powerSums = {BigInteger.ZERO, BigInteger.ZERO, BigInteger.ZERO};
+
+    /** What is still to be added to the power sums. A long can hold the sum over {@link #LONGEST_RUN} rhos. */
+    private final long[] recentSums = new long[3];
+
+    private int recent;
+
     private long count;
     private long low;
     private long high;
@@ -34,28 +40,49 @@ public final class RhoDistribution implements Serializable {
 
     public void add(double[] rhos) {
         for (int from = 0; from < rhos.length; from += LONGEST_RUN) {
-            long[] sums = new long[3];
-            for (int i = from; i < Math.min(rhos.length, from + LONGEST_RUN); i++) {
-                double rho = rhos[i];
-                sums[0] += (long) (SCALE * rho);
-                sums[1] += (long) (SCALE * rho * rho);
-                sums[2] += (long) (SCALE * rho * rho * rho);
-                long place = (long) ((rho + 1) / 2 * STEPS * WEIGHT);
-                grid[(int) (place / WEIGHT)] += WEIGHT - place % WEIGHT;
-                grid[(int) (place / WEIGHT) + 1] += place % WEIGHT;
-                low += rho < LOW ? 1 : 0;
-                high += rho > HIGH ? 1 : 0;
-                min = rho < min ? rho : min;
-                max = rho > max ? rho : max;
-            }
-            Arrays.setAll(powerSums, power -> powerSums[power].add(BigInteger.valueOf(sums[power])));
+            addRun(rhos, from, Math.min(rhos.length, from + LONGEST_RUN));
         }
         count += rhos.length;
     }
 
+    /** The loop keeps its sums in local variables, because it sees every pair of products. */
+    private void addRun(double[] rhos, int from, int to) {
+        if (recent + to - from > LONGEST_RUN) {
+            Arrays.setAll(powerSums, this::powerSum);
+            Arrays.fill(recentSums, 0);
+            recent = 0;
+        }
+        long sum = 0;
+        long squares = 0;
+        long cubes = 0;
+        for (int i = from; i < to; i++) {
+            double rho = rhos[i];
+            sum += (long) (SCALE * rho);
+            squares += (long) (SCALE * rho * rho);
+            cubes += (long) (SCALE * rho * rho * rho);
+            int place = (int) ((rho + 1) * (0.5 * STEPS * WEIGHT));
+            grid[place >> WEIGHT_BITS] += WEIGHT - (place & (WEIGHT - 1));
+            grid[(place >> WEIGHT_BITS) + 1] += place & (WEIGHT - 1);
+            low += rho < LOW ? 1 : 0;
+            high += rho > HIGH ? 1 : 0;
+            if (rho < min || rho > max) {
+                min = Math.min(min, rho);
+                max = Math.max(max, rho);
+            }
+        }
+        recentSums[0] += sum;
+        recentSums[1] += squares;
+        recentSums[2] += cubes;
+        recent += to - from;
+    }
+
+    private BigInteger powerSum(int index) {
+        return powerSums[index].add(BigInteger.valueOf(recentSums[index]));
+    }
+
     public void add(RhoDistribution other) {
         Arrays.setAll(grid, point -> grid[point] + other.grid[point]);
-        Arrays.setAll(powerSums, power -> powerSums[power].add(other.powerSums[power]));
+        Arrays.setAll(powerSums, power -> powerSums[power].add(other.powerSum(power)));
         count += other.count;
         low += other.low;
         high += other.high;
@@ -161,6 +188,6 @@ public final class RhoDistribution implements Serializable {
     }
 
     private double moment(int power) {
-        return powerSums[power - 1].doubleValue() / SCALE / (double) count;
+        return powerSum(power - 1).doubleValue() / SCALE / (double) count;
     }
 }

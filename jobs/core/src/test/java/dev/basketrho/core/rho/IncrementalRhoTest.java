@@ -51,7 +51,10 @@ class IncrementalRhoTest {
             Tuning tuning = new Tuning(
                     1 + random.nextInt(8),
                     NEVER_SOMETIMES_ALWAYS_DENSE[random.nextInt(3)],
-                    random.nextBoolean() ? 0 : Integer.MAX_VALUE);
+                    random.nextBoolean() ? 0 : Integer.MAX_VALUE,
+                    // The share stays sparse for some windows, for ever or not at all, and may outgrow its tiles.
+                    random.nextInt(4) * random.nextInt(3),
+                    random.nextBoolean() ? random.nextInt(products) : Integer.MAX_VALUE);
             return new TiledRho(1 + random.nextInt(7), new Eligibility(minBaskets, minUnits * Micros.ONE), tuning);
         }
 

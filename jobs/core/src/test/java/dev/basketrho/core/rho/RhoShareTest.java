@@ -95,7 +95,7 @@ class RhoShareTest {
                 .toList();
         Random random = new Random(1);
         for (int n = 0; n < 3_000; n++) {
-            Map<String, Integer> basket = random.ints(6, 0, 1_100)
+            Map<String, Integer> basket = random.ints(12, 0, 1_100)
                     .distinct()
                     .boxed()
                     .collect(Collectors.toMap(product -> "p" + product, product -> 1));
@@ -106,5 +106,39 @@ class RhoShareTest {
         assertThat(TiledRho.allNeighbours(both.get(0).refresh())
                         .equals(TiledRho.allNeighbours(both.get(1).refresh())))
                 .isTrue();
+    }
+
+    /** Each product meets about four others. There are enough products for two stripes in each block. */
+    @Test
+    void aWideAssortmentGetsTheSameListsWithoutTiles() {
+        Eligibility all = new Eligibility(1, 0);
+        TiledRho sparse = new TiledRho(1, all, Tuning.DEFAULT);
+        TiledRho tiled = new TiledRho(1, all, new Tuning(512, 0.11, Integer.MAX_VALUE));
+        Random random = new Random(2);
+        for (int n = 0; n < 6_000; n++) {
+            Map<String, Integer> basket = random.ints(0, 8_500).distinct().limit(3).boxed()
+                    .collect(Collectors.toMap(product -> "p" + product, product -> 1));
+            TiledRho.changesOf(basket, 1 + n % 5).forEach(changes -> List.of(sparse, tiled).forEach(tiling -> tiling.add(changes)));
+        }
+
+        List<Neighbours> lists = new Shortlists(5).closest(sparse.refresh().get(0));
+
+        assertThat(lists).hasSizeGreaterThan(7_400).isEqualTo(new Shortlists(5).closest(tiled.refresh().get(0)));
+        assertThat(sparse.shares.get(0).tileBytes()).isZero();
+        assertThat(tiled.shares.get(0).tileBytes()).isGreaterThan(4L * 7_400 * 7_400);
+    }
+
+    @Test
+    void tilesAreDroppedOnceTheProductsOutgrowThem() {
+        RhoShare share = new RhoShare(new TileLayout(1), 0, new Eligibility(1, 0), new Tuning(8, 0.11, 1_000).withMostTiled(3));
+        TiledRho.changesOf(Map.of("a", 1, "b", 1, "c", 1), 1).forEach(share::add);
+        share.refresh();
+        assertThat(share.tileBytes()).isPositive();
+
+        TiledRho.changesOf(Map.of("c", 1, "d", 1), 1).forEach(share::add);
+
+        // Both profiles are (1, 1, 0): mu = 2/3, V = 2/3, and the numerator is (1/3)^2 + (2/3)^2.
+        assertThat(share.refresh().rho("a", "b")).isCloseTo(5.0 / 6, within(1e-15));
+        assertThat(share.tileBytes()).isZero();
     }
 }

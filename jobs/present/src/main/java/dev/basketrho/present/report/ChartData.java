@@ -21,14 +21,14 @@ final class ChartData {
 
     private final RunSummary summary;
     private final Study study;
-    private final List<ResultProduct> analysed;
+    private final List<ResultProduct> analysed; private final List<ResultProduct> leaves;
     private final ProductNumbers numbers;
 
     ChartData(Result result, ProductNumbers numbers) {
         this.numbers = numbers;
         summary = result.summary().orElseThrow();
         study = result.study().orElseThrow();
-        analysed = result.products(ANALYSED);
+        analysed = result.products(ANALYSED); leaves = result.treeLeaves();
     }
 
     void addTo(DataBlocks blocks) throws IOException {
@@ -71,7 +71,7 @@ final class ChartData {
 
     private List<Object> tree(Clustering clustering) {
         return List.of(
-                analysed.stream().map(product -> numbers.of(product.id())).toList(),
+                leaves.stream().map(product -> numbers.of(product.id())).toList(),
                 clustering.tree().merges().stream()
                         .map(merge -> List.<Number>of(merge.left(), merge.right(), round(merge.height())))
                         .toList(),

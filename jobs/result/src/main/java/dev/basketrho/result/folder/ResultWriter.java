@@ -1,5 +1,6 @@
 package dev.basketrho.result.folder;
 
+import java.util.stream.Stream;
 import static dev.basketrho.result.folder.CsvTable.id;
 
 import com.fasterxml.jackson.databind.ObjectWriter;
@@ -50,7 +51,7 @@ public final class ResultWriter {
             TreeFiles.write(result.shelves().trees(), folder);
         }
         AnalysisFile.ALERTS.write(folder, table -> result.alerts().forEach(alert -> AlertTable.write(alert, table)));
-        new StudyTables(study, result.products(Status.ANALYSED), folder).write(summary.hasStep("related"));
+        new StudyTables(study, result.products(Status.ANALYSED), result.treeLeaves(), folder).write(summary.hasStep("related"));
         if (result.demand().isPresent()) {
             DemandFiles.write(result.demand().get(), folder);
         }
@@ -61,8 +62,9 @@ public final class ResultWriter {
     }
 
     private void writeProducts() throws IOException {
-        writeProducts(AnalysisFile.PRODUCTS, Status.ANALYSED);
-        writeProducts(AnalysisFile.OTHER_PRODUCTS, Status.WITHOUT_RHO);
+        // Row i of the table is the tree's leaf i, so the products that the tree lacks come last.
+        writeProducts(AnalysisFile.PRODUCTS, Stream.concat(result.treeLeaves().stream(), result.products(Status.ANALYSED).stream()).distinct().toList());
+        writeProducts(AnalysisFile.OTHER_PRODUCTS, result.products(Status.WITHOUT_RHO));
         AnalysisFile.NOT_OFFERED.write(folder, table -> {
             for (ResultProduct product : result.products(Status.values())) {
                 Availability availability = result.availabilityOf(product.id());
@@ -79,9 +81,7 @@ public final class ResultWriter {
         });
     }
 
-    private void writeProducts(AnalysisFile file, Status status) throws IOException {
-        file.write(folder, table -> {
-            for (ResultProduct product : result.products(status)) {
+    private void writeProducts(AnalysisFile file, List<ResultProduct> products) throws IOException { file.write(folder, table -> { for (ResultProduct product : products) {
                 Object[] cells = {
                     id(product.id()),
                     product.name(),
@@ -91,7 +91,7 @@ public final class ResultWriter {
                     Micros.toDecimal(product.unitsMicros())
                 };
                 // Only products.csv has the units.
-                table.row(status == Status.ANALYSED ? cells : Arrays.copyOf(cells, cells.length - 1));
+                table.row(file == AnalysisFile.PRODUCTS ? cells : Arrays.copyOf(cells, cells.length - 1));
             }
         });
     }
@@ -125,7 +125,7 @@ public final class ResultWriter {
     private void writeRecommendations() throws IOException {
         writeRecommendations(AnalysisFile.RECOMMENDATIONS, Status.ANALYSED);
         writeRecommendations(AnalysisFile.FALLBACKS, Status.RARE);
-        writeProducts(AnalysisFile.RARE_PRODUCTS, Status.RARE);
+        writeProducts(AnalysisFile.RARE_PRODUCTS, result.products(Status.RARE));
         AnalysisFile.EVIDENCE.write(folder, table -> {
             for (ResultProduct product : result.products(Status.ANALYSED, Status.RARE)) {
                 ProductRecommendations own = result.recommendationsOf(product.id());

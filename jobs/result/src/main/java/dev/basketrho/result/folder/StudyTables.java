@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
 /**
  * Writes a study as the tables that users' scripts read. A part that the study lacks gets no file.
  *
- * @param leaves the analysed products in the order of their ids
+ * @param analysed in the order of their ids
+ * @param leaves those of them that are in the tree
  */
-record StudyTables(Study study, List<ResultProduct> leaves, StoragePath folder) {
+record StudyTables(Study study, List<ResultProduct> analysed, List<ResultProduct> leaves, StoragePath folder) {
     void write(boolean withRelated) throws IOException {
         if (withRelated) {
             writeRelated();
@@ -26,9 +27,9 @@ record StudyTables(Study study, List<ResultProduct> leaves, StoragePath folder) 
         }
         Study.Groups groups = study.groups();
         if (groups != null) {
-            writeEachLeaf(AnalysisFile.GROUPS, (leaf, table) -> {
-                int group = groups.groupOf()[leaf];
-                table.row(idOf(leaf), group + 1, groups.names().get(group));
+            writeEach(AnalysisFile.GROUPS, IntStream.range(0, analysed.size()).boxed().toList(), (product, table) -> {
+                int group = groups.groupOf()[product];
+                table.row(id(analysed.get(product).id()), group + 1, groups.names().get(group));
             });
         }
         writeElasticities();

@@ -156,7 +156,7 @@ public final class Pipeline {
         var candidates =
                 TileOperator.closest(pairs, products, settings, windows, named, Finding.pairsOf(changes), replacements);
         var ranker = RankerStage.of(pairs, products, labels, sellingDays, catalog, settings, ranking, windows, notes);
-        var related = ListOperator.merge(candidates, ranker.updates(), settings, notes);
+        var related = ListOperator.merge(candidates, ranker.updates().union(candidates.getSideOutput(TileOperator.UNSEARCHED)), settings, notes);
         var pairNews = related.getSideOutput(ListOperator.PAIRS).union(candidates.getSideOutput(TileOperator.WATCHED));
         var updates = UpdateOperator.watch(pairNews, settings.minChange(), notes);
 

@@ -69,7 +69,7 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
     private transient RankingScheduler scheduler;
     private transient AssortmentTracker products;
     private transient ProvisionalRanker provisional;
-    private transient int maxProducts;
+    private transient SlotMemory memory;
     private transient DayCalendar calendar;
     private transient long fingerprint;
     private transient long firstOpenWindowEnd;
@@ -104,12 +104,10 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
         provisional = new ProvisionalRanker(settings.topK());
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.rankerMemory());
         RankerMemory restored = new RankerMemory();
-        for (RankerMemory memory : saved.get()) {
-            restored = memory;
-            products.remember(memory.getEligible(), memory.getRare());
+        for (RankerMemory stored : saved.get()) { restored = stored; products.remember(stored.getEligible(), stored.getRare());
         }
         scheduler = new RankingScheduler(ranking, restored);
-        maxProducts = SlotMemory.of(this, tiles).mostProducts();
+        memory = SlotMemory.of(this, tiles);
         firstOpenWindowEnd = windows.firstOpenAfter(Long.MIN_VALUE);
         Metrics.of(getRuntimeContext()).gauge("ranker_row_bytes", () -> rowBytes);
     }
@@ -202,7 +200,7 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
         AssortmentTracker.Moves moves = products.settle();
         Predicate<String> isOwn = router.rowsOf(task());
         withdraw(moves, isOwn, timestamp);
-        if (rows == null || products.eligible().size() > maxProducts) {
+        if (rows == null || hasOutgrownMemory(rows)) {
             rows = null;
             scheduler.forgetRanking();
         } else if (scheduler.ranksAt(
@@ -217,6 +215,12 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
                 provisional.rank(assortmentAt(timestamp, isLast), rows, wanted, lists -> send(lists, timestamp));
             }
         }
+    }
+
+    /** The tiles reserve more for each pair than these rows take, so they have stopped and told the user by then. */
+    private boolean hasOutgrownMemory(CooccurrenceRows held) {
+        int eligible = products.eligible().size();
+        return eligible > memory.mostProducts(0) || (eligible > memory.mostProducts() && held.bytes() > memory.matrixBytesPerSlot());
     }
 
     /** The selling days may run ahead of the windows, so only the days that this window completes are considered. */

@@ -64,10 +64,10 @@ public final class ListOperator extends ListSendingOperator<ListUpdate, RelatedP
 
     public static SingleOutputStreamOperator<RelatedProducts> merge(
             DataStream<Neighbours> candidates,
-            DataStream<ListUpdate> fromRanker,
+            DataStream<ListUpdate> further,
             StreamSettings settings,
             JobNotes notes) {
-        return define(asUpdates(candidates).union(fromRanker), settings, notes);
+        return define(asUpdates(candidates).union(further), settings, notes);
     }
 
     private static DataStream<ListUpdate> asUpdates(DataStream<Neighbours> candidates) {
@@ -92,8 +92,7 @@ public final class ListOperator extends ListSendingOperator<ListUpdate, RelatedP
      * Lists would then be incomplete, so a subtask that gets a marker sends none in that window.
      */
     static Stream<Neighbours> vetoes() {
-        return IntStream.range(0, StateLayout.KEY_GROUPS)
-                .mapToObj(group -> new Neighbours(Keys.textAnchor(group), List.of(), Feed.EMPTY));
+        return Keys.textAnchors().map(key -> new Neighbours(key, List.of(), Feed.EMPTY));
     }
 
     @Override
@@ -111,7 +110,7 @@ public final class ListOperator extends ListSendingOperator<ListUpdate, RelatedP
     @Override
     protected void send(long timestamp, List<ListUpdate> all) throws IOException {
         Set<String> reranked = takeRanked(all);
-        Map<String, List<Neighbours>> candidates = only(ListUpdate.Closest.class, all)
+        boolean isSearched = only(ListUpdate.Unsearched.class, all).findAny().isEmpty(); Map<String, List<Neighbours>> candidates = only(ListUpdate.Closest.class, all).filter(closest -> isSearched)
                 .map(ListUpdate.Closest::candidates)
                 .collect(Collectors.groupingBy(Neighbours::product));
 

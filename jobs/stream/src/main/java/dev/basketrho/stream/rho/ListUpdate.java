@@ -45,10 +45,12 @@ public sealed interface ListUpdate {
     /** Products that are no longer eligible, and must be removed from every list. */
     record Withdrawn(String key, List<String> products) implements ListUpdate, Serializable {}
 
+    /** Says that a task has not searched for the closest products in this window, so that the other tasks' candidates are not enough. */
+    record Unsearched(String key) implements ListUpdate, Serializable {}
+
     /** Addresses a withdrawal to every key group, because any list may hold the products. */
     static Stream<ListUpdate> leaving(List<String> products) {
-        return IntStream.range(0, StateLayout.KEY_GROUPS)
-                .mapToObj(group -> new Withdrawn(Keys.textAnchor(group), products));
+        return Keys.textAnchors().map(key -> new Withdrawn(key, products));
     }
 
     private static void write(ListUpdate update, DataOutputView out) throws IOException {
@@ -68,7 +70,7 @@ public sealed interface ListUpdate {
         return switch (in.readByte()) {
             case 0 -> new Closest(NeighboursSerializer.INSTANCE.deserialize(in));
             case 1 -> new Ranked(OffersSerializer.INSTANCE.deserialize(in));
-            default -> Bytes.readObject(in, Withdrawn.class);
+            default -> Bytes.readObject(in, ListUpdate.class);
         };
     }
 }

@@ -16,6 +16,9 @@ final class PairWatch {
     private final Instant windowEnd;
     private final Map<String, PairNews.Entry> news = new Object2ObjectOpenHashMap<>();
 
+    /** Whether the news covers all of the product's list. If not, it has only some pairs that were named, and the others stay as they are. */
+    boolean isComplete;
+
     PairWatch(String productA, Instant windowEnd) {
         this.productA = productA;
         this.windowEnd = windowEnd;
@@ -36,14 +39,14 @@ final class PairWatch {
             String productB = before.getRelatedIds().get(i);
             Double sent = before.getRhos().get(i);
             PairNews.Entry now = news.remove(productB);
-            boolean watched = now != null && now.listed();
-            boolean isNews = now == null || !watched || Math.abs(now.rho() - sent) > minChange;
+            boolean watched = now == null ? !isComplete : now.listed();
+            boolean isNews = !watched || (now != null && Math.abs(now.rho() - sent) > minChange);
             if (isNews) {
                 out.accept(update(productB, now, sent));
             }
-            if (now != null && watched) {
+            if (watched) {
                 after.getRelatedIds().add(productB);
-                after.getRhos().add(isNews ? Double.valueOf(now.rho()) : sent);
+                after.getRhos().add(now != null && isNews ? Double.valueOf(now.rho()) : sent);
             }
         }
         for (PairNews.Entry now : news.values()) {

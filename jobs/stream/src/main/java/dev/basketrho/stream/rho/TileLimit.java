@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rho;
 
+import java.util.Locale;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.EligibleProducts;
 import dev.basketrho.core.count.ProductChanges;
@@ -15,22 +16,34 @@ final class TileLimit {
     private static final Logger LOG = LoggerFactory.getLogger(TileLimit.class);
 
     private final SlotMemory memory;
-    private final int mostProducts;
+    private final int mostTiled; private int mostProducts; private long pairs;
     private final EligibleProducts assortment;
-    private final LatestText explanation = new LatestText();
+    private final LatestText explanation = new LatestText(); 
     private volatile boolean exceeded;
 
     TileLimit(SlotMemory memory, Eligibility eligibility, RuntimeContext runtime) {
         this.memory = memory;
-        mostProducts = memory.mostProducts();
+        mostTiled = memory.mostProducts(); mostProducts = memory.mostProducts(0);
         assortment = new EligibleProducts(eligibility);
-        runtime.addAccumulator(Progress.OUTGROWN, explanation);
+        runtime.addAccumulator(Progress.OUTGROWN, explanation); 
         Metrics.of(runtime).gauge("tiles_over_limit", () -> exceeded ? 1 : 0);
     }
 
     void add(ProductChanges changes) {
         assortment.add(changes);
         exceeded |= assortment.eligible() > mostProducts;
+    }
+
+    /** Takes the number of cells that the task holds of N. The heap's other shares are taken to hold as many. */
+    void hold(long cells) {
+        pairs = cells / 2 * Math.min(memory.slots(), memory.layout().shares());
+        mostProducts = memory.mostProducts(pairs);
+        exceeded |= assortment.eligible() > mostProducts;
+    }
+
+    /** Whether there are too many products for G to be kept in tiles. */
+    boolean isWide() {
+        return assortment.eligible() > mostTiled;
     }
 
     EligibleProducts assortment() {
@@ -43,10 +56,12 @@ final class TileLimit {
     }
 
     void report() {
-        String now = memory.explainProducts(assortment.baskets());
+        String now = memory.explainProducts(assortment.baskets(), pairs);
         if (!now.equals(explanation.getLocalValue())) {
             explanation.add(now);
             LOG.warn("{} The job keeps counting baskets, but sends no more recommendation lists.", now);
         }
     }
+
+    
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rho;
 
+import dev.basketrho.stream.state.Keys;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.state.ProductList;
@@ -45,14 +46,17 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Refreshes its shares of rho as each window closes, and sends on their candidates for each product's list. If the
- * assortment outgrows the memory it drops them, until the next start, and the job goes on counting.
+ * Refreshes its shares of rho as each window closes, and sends on their candidates for each product's list. The
+ * {@link SearchSchedule} may leave windows out. If the assortment outgrows the memory it drops the shares, until the next start, and the job goes on counting.
  */
 @Internal
 public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         implements TwoInputStreamOperator<Addressed, TileNotice, Neighbours> {
     /** The rhos of the {@link WatchedPairs}. */
     public static final OutputTag<PairNews> WATCHED = new OutputTag<>("watched", PairNews.TYPE);
+
+    /** The markers of the windows that have no candidates. */
+    public static final OutputTag<ListUpdate> UNSEARCHED = new OutputTag<>("unsearched", ListUpdate.TYPE);
 
     /** It has a name of its own, so that a command which reports the same warning itself can filter it out. */
     private static final Logger LOG = LoggerFactory.getLogger(PairRequests.class);
@@ -73,7 +77,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
 
     private transient TaskShares shares;
     private transient Map<Integer, Shortlists> shortlists;
-    private transient TileLimit limit;
+    private transient TileLimit limit; private transient SearchSchedule schedule; private transient boolean countsHaveEnded;
     private transient volatile long tileBytes;
     private transient volatile long rowBytes;
     private transient ListState<ProductLists> savedShortlists;
@@ -142,8 +146,8 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         Metrics.of(getRuntimeContext()).gauge("refresh_seconds", () -> refreshSeconds);
         Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
         Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
-        limit = new TileLimit(SlotMemory.of(this, tiles), settings.eligibility(), getRuntimeContext());
-        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, settings.eligibility());
+        SlotMemory memory = SlotMemory.of(this, tiles); schedule = new SearchSchedule(settings.timezone(), getRuntimeContext()); limit = new TileLimit(memory, settings.eligibility(), getRuntimeContext());
+        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, memory, settings.eligibility());
         shortlists = new HashMap<>();
         shares.forEach((share, rho) -> shortlists.put(share, new Shortlists(settings.topK())));
         savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());
@@ -198,12 +202,20 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         if (limit.isExceeded()) {
             shares.drop();
         } else {
-            shares.add(batch);
-        }
+            shares.add(batch); limit.hold(shares.sum(RhoShare::filledCells)); }
     }
 
     @Override
-    public void processWatermark(Watermark mark) throws IOException {
+    public void processWatermark1(Watermark mark) throws Exception {
+        countsHaveEnded = mark.getTimestamp() == Long.MAX_VALUE;
+        super.processWatermark1(mark);
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws IOException { if (mark.getTimestamp() == Long.MAX_VALUE && holdsNothing() && schedule.isBehind()) {
+            // A bounded read of Kafka can close its last window before the input ends, so the search gets the first open one.
+            heldFor(firstOpenWindowEnd - 1);
+        }
         super.processWatermark(mark);
         firstOpenWindowEnd = windows.firstOpenAfter(mark.getTimestamp());
     }
@@ -214,11 +226,19 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         catalog.advanceTo(timestamp);
         watched.advanceTo(timestamp);
         batches.forEach(this::add);
-        if (limit.isExceeded()) {
-            limit.report();
-            ListOperator.vetoes().forEach(veto -> output.collect(new StreamRecord<>(veto, timestamp)));
+        boolean searches = schedule.searchesAt(timestamp, limit.isWide() && !withScoredFeeds, countsHaveEnded && holdsNothing());
+        if (limit.isExceeded()) { shares.drop(); limit.report();
+            ListOperator.vetoes().forEach(veto -> output.collect(new StreamRecord<>(veto, timestamp))); } else if (!searches) {
+            
+            Keys.textAnchors().forEach(key -> output.collect(UNSEARCHED, new StreamRecord<>(new ListUpdate.Unsearched(key), timestamp)));
         }
-        shares.forEach((share, rho) -> send(rho.refresh(), requireNonNull(shortlists.get(share)), timestamp));
+        shares.forEach((share, rho) -> {
+            RhoView view = rho.refresh();
+            if (searches) {
+                sendCandidates(view, requireNonNull(shortlists.get(share)), timestamp);
+            }
+            sendNamedPairs(view, timestamp);
+        });
         if (isFirstTask()) {
             warning.resetLocal();
             warning.add(requests.warning(limit.assortment(), catalog.replacements()));
@@ -228,7 +248,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         refreshSeconds = (System.nanoTime() - started) / 1e9;
     }
 
-    private void send(RhoView view, Shortlists lists, long timestamp) {
+    private void sendCandidates(RhoView view, Shortlists lists, long timestamp) {
         BlasWarning.send(getRuntimeContext(), view);
         for (Neighbours candidates : withScoredFeeds ? lists.next(view) : lists.closest(view)) {
             String product = candidates.product();
@@ -237,7 +257,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
                     : candidates;
             output.collect(new StreamRecord<>(sent, timestamp));
         }
-        watched.readFrom(view, catalog.replacements())
+        } private void sendNamedPairs(RhoView view, long timestamp) { watched.readFrom(view, catalog.replacements())
                 .forEach(news -> output.collect(WATCHED, new StreamRecord<>(news, timestamp)));
         for (ThresholdRule rule : requests.rules()) {
             ThresholdRule current = rule.under(catalog.replacements());

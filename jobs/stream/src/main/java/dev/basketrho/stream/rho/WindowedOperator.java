@@ -50,6 +50,11 @@ public abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> i
         advanceTo(mark.getTimestamp());
     }
 
+    /** Whether the window that is being closed is the last one that has records so far. */
+    final boolean holdsNothing() {
+        return held.isEmpty();
+    }
+
     /** Selects a window's records of one type, for an operator whose input has several. */
     protected final <T extends I> Stream<T> only(Class<T> type, List<I> records) {
         return records.stream().filter(type::isInstance).map(type::cast);
