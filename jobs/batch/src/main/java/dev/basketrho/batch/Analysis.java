@@ -1,5 +1,6 @@
 package dev.basketrho.batch;
 
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
@@ -49,12 +50,17 @@ import org.apache.flink.streaming.api.operators.collect.CollectSinkOperatorFacto
 
 /** Reads a savepoint with the State Processor API, in Flink's batch mode, and writes what it finds to a folder. */
 @Internal
-public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSettings settings) {
+public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSettings settings, RunCache cache) {
     /** Fewer products take about 10 MB, so a cluster is not asked for its memory. */
     private static final int ALWAYS_FITS = 1_000;
 
     @Internal
     public static final int STAGES = 4;
+
+    /** Makes an analysis that follows no streaming job of this process, and so has an empty cache. */
+    public Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSettings settings) {
+        this(savepoint, catalog, settings, new RunCache());
+    }
 
     /** The settings that the jobs' correctness rests on. They override the user's. */
     public Configuration requiredConfiguration() {
@@ -143,7 +149,7 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 : DemandFits.NONE;
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");
-        PairFindings pairs = PairsJob.run(environments.get(), savepoint, scope, demand, settings, folder, mostLeaves);
+        PairFindings pairs = new PairsJob(scope, demand, settings, mostLeaves).find(environments.get(), savepoint, folder, cache);
         Optional<DemandModel> model = DemandModelStep.fit(stored.sales().stored(), scope, pairs);
 
         stages.accept("Writing the results");

@@ -1,5 +1,6 @@
 package dev.basketrho.run;
 
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.cli.cluster.Cluster;
@@ -82,7 +83,10 @@ public final class StreamRun {
     private final List<String> conditions;
     private final boolean respellsIds;
     private final LedgerReport reportedBefore;
-    private boolean readToTheEnd;
+    /** They tell the job where to leave its last results, if an analysis follows it. */
+ private Configuration cacheSettings = new Configuration();
+
+ private boolean readToTheEnd;
     private boolean lostRecords;
     private @Nullable String outgrown;
 
@@ -193,13 +197,19 @@ public final class StreamRun {
     public record Analysed(SavepointInfo savepoint, Analysis.Outcome outcome) {}
 
     /** Runs the job to the end of its input, and then the analysis. Until both are done, the same command resumes. */
-    public Analysed runAndAnalyse(AnalysisSettings analysis) throws Exception {
+    public Analysed runAndAnalyse(AnalysisSettings analysis) throws Exception { try (RunCache cache = new RunCache()) {
+            cacheSettings = cache.open();
+            return runAndAnalyse(analysis, cache);
+        }
+    }
+
+    private Analysed runAndAnalyse(AnalysisSettings analysis, RunCache cache) throws Exception {
         Place kept = toSavepoint().orElseThrow();
         requireNotCutShort(kept);
         SavepointInfo savepoint = SavepointInfo.read(kept);
         List<Replacement.Step> replacement = folder.replacementOfEarlierRun(kept);
         Analysis.Outcome outcome = AnalysisRun.run(
-                new Analysis(savepoint, catalog.require(RankerHistory.of(savepoint)), analysis),
+                new Analysis(savepoint, catalog.require(RankerHistory.of(savepoint)), analysis, cache),
                 cluster,
                 output,
                 terminal,
@@ -290,7 +300,7 @@ public final class StreamRun {
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
 
-        Pipeline.define(
+        env.configure(cacheSettings); Pipeline.define(
                         env,
                         settings,
                         plan.history().under(conditions),

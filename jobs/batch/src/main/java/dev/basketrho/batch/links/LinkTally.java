@@ -1,5 +1,6 @@
 package dev.basketrho.batch.links;
 
+import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.link.GroupCounts;
@@ -20,20 +21,28 @@ public final class LinkTally {
     public record Plan(Map<String, int[]> groups, List<Integer> sizes) implements Serializable {}
 
     private final Map<String, int[]> groups;
-    private final GroupCounts[] levels;
+    private final GroupCounts[] levels; private final int[] noGroups;
 
     public LinkTally(Plan plan) {
         groups = plan.groups;
-        levels = plan.sizes.stream().map(GroupCounts::new).toArray(GroupCounts[]::new);
+        levels = plan.sizes.stream().map(GroupCounts::new).toArray(GroupCounts[]::new); noGroups = new int[levels.length]; Arrays.fill(noGroups, GroupCounts.NO_GROUP);
     }
 
     public void add(ProductPair pair, long baskets) {
-        int[] ofA = groups.get(pair.a());
-        int[] ofB = groups.get(pair.b());
-        if (ofA != null && ofB != null) {
-            for (int level = 0; level < levels.length; level++) {
-                levels[level].add(ofA[level], ofB[level], baskets);
-            }
+        add(groupsOf(pair.a()), groupsOf(pair.b()), baskets); }
+
+    /** Adds all the pairs of a whole matrix. */
+    public void addAll(RhoView matrix) {
+        matrix.forEachCountedPair(this::groupsOf, this::add);
+    }
+
+    private int[] groupsOf(String product) {
+        return groups.getOrDefault(product, noGroups);
+    }
+
+    private void add(int[] ofA, int[] ofB, long baskets) {
+        for (int level = 0; level < levels.length; level++) {
+            levels[level].add(ofA[level], ofB[level], baskets);
         }
     }
 

@@ -13,15 +13,14 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the distances in one task, as Ward's method needs them all, and clusters the products that have a rho. */
+/** Runs the {@link TreeBuilder} in one task. */
 final class ClusterOperator extends AbstractStreamOperator<Finding>
         implements OneInputStreamOperator<RhoRow, Finding>, BoundedOneInput {
     private static final long serialVersionUID = 1L;
 
     private final int products;
     private final @Nullable Integer clusters;
-    private final BitSet haveRho = new BitSet();
-    private transient Distances distances;
+    private transient TreeBuilder tree;
 
     private ClusterOperator(int products, @Nullable Integer clusters) {
         this.products = products;
@@ -36,30 +35,23 @@ final class ClusterOperator extends AbstractStreamOperator<Finding>
 
     @Override
     public void open() {
-        distances = new Distances(products);
+        tree = new TreeBuilder(products);
     }
 
     @Override
     public void processElement(StreamRecord<RhoRow> record) {
-        RhoRow row = record.getValue();
-        haveRho.set(row.product());
-        for (int i = 0; i < row.others().length; i++) {
-            distances.setRho(row.product(), row.others()[i], row.rhos()[i]);
-        }
+        tree.add(record.getValue());
     }
 
     @Override
     public void endInput() throws IOException {
-        if (haveRho.cardinality() >= 2) {
+        
             Path scratch = getContainingTask()
                     .getEnvironment()
                     .getIOManager()
                     .createChannel()
                     .getPathFile()
                     .toPath();
-            Clustering clustering =
-                    Clustering.of(distances.narrowedTo(haveRho.stream().toArray()), clusters, scratch);
-            output.collect(new StreamRecord<>(new Finding.Clusters(clustering)));
-        }
+            tree.finish(clusters, scratch).ifPresent(found -> output.collect(new StreamRecord<>(found)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -42,7 +43,9 @@ sealed interface Finding
 
     record Ranked(ProductRecommendations recommendations, Transfers transfers, List<String> shelfNeighbours)
             implements Finding {
-        private void write(DataOutputView out) throws IOException {
+        static Ranked of(ListBuilder.Analysed product) { return new Ranked(product.lists(), product.transfers(), product.shelfNeighbours()); }
+
+ private void write(DataOutputView out) throws IOException {
             OffersSerializer.INSTANCE.serialize(recommendations, out);
             ByteSink block = Bytes.sink();
             Bytes.writeList(transfers.destinations(), block, (destination, to) -> {

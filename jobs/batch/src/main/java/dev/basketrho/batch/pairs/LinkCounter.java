@@ -1,5 +1,7 @@
 package dev.basketrho.batch.pairs;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import dev.basketrho.batch.links.LinkTally;
 import dev.basketrho.core.link.GroupCounts;
 import java.io.Serializable;
@@ -41,9 +43,9 @@ final class LinkCounter extends AbstractStreamOperator<Finding>
 
     @Override
     public void endInput() {
-        List<GroupCounts> levels = tally.levels();
-        for (int level = 0; level < levels.size(); level++) {
-            output.collect(new StreamRecord<>(new Sums(level, levels.get(level))));
-        }
+        sumsOf(tally).forEach(sums -> output.collect(new StreamRecord<>(sums))); }
+
+    static Stream<Finding> sumsOf(LinkTally tally) {
+        return IntStream.range(0, tally.levels().size()).mapToObj(level -> new Sums(level, tally.levels().get(level)));
     }
 }

@@ -30,7 +30,7 @@ final class RankingJob {
                 RankerStep.subtask(task),
                 k,
                 product -> out.accept(
-                        new Finding.Ranked(product.lists(), product.transfers(), product.shelfNeighbours())));
+                        Finding.Ranked.of(product)));
         RowRouter router = new RowRouter(counts.getExecutionEnvironment().getParallelism());
         return router.route(counts, "ranker-route")
                 .transform("ranker-rows", RankerStep.PART, new Rows(router, assortment))

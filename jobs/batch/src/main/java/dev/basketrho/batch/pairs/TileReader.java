@@ -25,69 +25,38 @@ import java.util.stream.Collectors;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** Reads off all that the analysis wants of rho. */
+/** Sends on what the {@link RhoReader} finds in a task's shares. */
 final class TileReader extends TileLoader {
     static final OutputTag<ExplainedList> CANDIDATES = new OutputTag<>("candidates", ExplainedList.TYPE);
     static final OutputTag<RhoRow> DISTANCE_ROWS = new OutputTag<>("distances", RowWire.TYPE);
     static final OutputTag<RhoRow> FILE_ROWS = new OutputTag<>("file", RowWire.TYPE);
 
     private static final long serialVersionUID = 1L;
-    private static final int COMPANIONS = 3;
-
-    private final AnalysisSettings settings;
-    private final List<ProductFit> fits;
+    
+    private final RhoReader reader;
     private final List<String> virtuals;
+    private final boolean writesFile;
 
-    /** The products in scope, numbered in the order of their ids. */
-    private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
-
-    /** The products that Ward's tree is to have, numbered in the same way. */
-    private final Object2IntOpenHashMap<String> leaves = new Object2IntOpenHashMap<>();
-
-    TileReader(Scope scope, DemandFits demand, AnalysisSettings settings, List<String> forTree) {
-        super(scope.totalsOf(scope.matrix()), scope.inScope()); forTree.forEach(id -> leaves.put(id, leaves.size()));
-        this.settings = settings;
-        fits = demand.fits();
+    TileReader(Scope scope, RhoReader reader, boolean writesFile) {
+        super(scope.totalsOf(scope.matrix()), scope.inScope());
+        this.reader = reader;
+        this.writesFile = writesFile;
         virtuals = scope.virtuals().stream().map(VirtualProduct::id).toList();
-        scope.inScope().forEach(product -> numbers.put(product.id(), numbers.size()));
     }
 
     @Override
     void read(RhoView view) {
-        List<RhoSummary> summaries = Stream.generate(() -> new RhoSummary(fits, numbers)).limit(view.threads()).toList();
-        List<Neighbours> closest = new Shortlists(settings.topK()).closest(view, numbers::getInt, summaries);
-        emit(new Finding.Share(view.products()));
-        for (RhoSummary summary : summaries) {
-            emit(new Finding.Distributions(summary.all, summary.withoutElasticity));
-            summary.rhosWithElasticity().forEach(this::emit);
-        }
-        if (!leaves.isEmpty()) {
-            view.of(leaves::containsKey).forEachRow(leaves::getInt, row -> output.collect(DISTANCE_ROWS, new StreamRecord<>(row)));
-        }
+        reader.read(view, finding -> {
+            if (finding instanceof ExplainedList list) {
+                output.collect(CANDIDATES, new StreamRecord<>(list));
+            } else {
+                emit(finding);
+            }
+        });
+        reader.readForTree(view, row -> output.collect(DISTANCE_ROWS, new StreamRecord<>(row)));
         virtuals.forEach(virtual -> emit(Finding.Rhos.all(view, virtual, false)));
-        if (settings.needsLists()) {
-            explain(closest, view); }
-        if (settings.has(Step.RELATED) && settings.allPairs()) {
-            view.products().forEach(id -> output.collect(FILE_ROWS, new StreamRecord<>(laterProducts(view, id))));
+        if (writesFile) {
+            reader.readForFile(view, row -> output.collect(FILE_ROWS, new StreamRecord<>(row)));
         }
-    }
-
-    
-
-    private void explain(List<Neighbours> lists, RhoView view) {
-        CompanionFinder finder = new CompanionFinder(view, COMPANIONS);
-        for (Neighbours closest : lists) {
-            output.collect(CANDIDATES, new StreamRecord<>(ExplainedList.of(closest, finder.explain(closest))));
-        }
-    }
-
-    private RhoRow laterProducts(RhoView view, String id) {
-        List<Neighbour> later = view.allNeighbours(id).stream()
-                .filter(other -> other.id().compareTo(id) > 0)
-                .toList();
-        return new RhoRow(
-                numbers.getInt(id),
-                later.stream().mapToInt(other -> numbers.getInt(other.id())).toArray(),
-                later.stream().mapToDouble(Neighbour::rho).toArray());
     }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -42,7 +43,7 @@ class TileReaderTest {
                 .mapToObj(product -> new ProductFacts("p" + product, "", product < 5 ? "tea" : "soap", "", 50, 0, 100))
                 .toList();
         AnalysisSettings settings = TestSettings.of(1, List.of(), "tea", List.of());
-        TileReader reader = new TileReader(Scope.of(products, settings), DemandFits.NONE, settings, List.of());
+        Scope scope = Scope.of(products, settings); TileReader reader = new TileReader(scope, new RhoReader(scope, DemandFits.NONE, settings, List.of()), false);
         reader.readFrom(
                 new StreamExecutionEnvironment()
                         .setParallelism(1)
@@ -51,7 +52,7 @@ class TileReaderTest {
                 "tiles");
 
         try (var harness = new OneInputStreamOperatorTestHarness<>(reader)) {
-            harness.open();
+            harness.setup(Finding.TYPE.createSerializer(new SerializerConfigImpl())); harness.open();
             for (CountChanges changes : tally.changes().stream()
                     .filter(PairChanges.class::isInstance)
                     .toList()) {

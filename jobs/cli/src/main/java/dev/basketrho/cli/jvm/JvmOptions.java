@@ -1,5 +1,8 @@
 package dev.basketrho.cli.jvm;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.OptionalLong;
 import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -14,7 +17,7 @@ import java.util.List;
 public final class JvmOptions {
     private static final long MEGABYTE = 1 << 20;
 
-    private static final double HEAP_FRACTION = 0.7;
+    private static final double HEAP_FRACTION = 0.7; private static final Pattern MAXIMUM_HEAP = Pattern.compile("-Xmx(\\d{1,9})([mMgG])");
 
     /** A heap that starts smaller is collected whole, again and again, as the counts grow. */
     private static final long START_MB = 7_000;
@@ -64,16 +67,18 @@ public final class JvmOptions {
         return options;
     }
 
-    /** Whatever the user has chosen is left alone. */
+    /** Whatever the user has chosen is left alone. If that is only the heap's maximum, its other sizes follow from it. */
     static List<String> of(List<String> given, long memoryMb, int cores, boolean hugePages, boolean isSmall) {
-        boolean chooseHeap =
-                given.stream().noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|NewSize).*"));
+        OptionalLong givenHeap = given.stream().map(MAXIMUM_HEAP::matcher).filter(Matcher::matches)
+                .mapToLong(size -> Long.parseLong(size.group(1)) * (size.group(2).equalsIgnoreCase("g") ? 1024 : 1))
+                .reduce((earlier, later) -> later);
+        boolean chooseHeap = given.stream().noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|New(Size|Ratio)).*") && !MAXIMUM_HEAP.matcher(option).matches());
         boolean chooseCollector = given.stream().noneMatch(option -> option.matches("-XX:\\+Use.*GC"));
-        long heap = (long) (HEAP_FRACTION * (double) memoryMb);
-        long start = Math.min(heap, isSmall ? SMALL_START_MB : START_MB);
+        long heap = givenHeap.orElse((long) (HEAP_FRACTION * (double) memoryMb));
+        long start = Math.min(Math.min(heap, (long) (HEAP_FRACTION * (double) memoryMb)), isSmall ? SMALL_START_MB : START_MB);
         List<String> options = new ArrayList<>(List.of("-XX:MetaspaceSize=256m"));
         if (chooseHeap) {
-            options.addAll(List.of("-Xmx" + heap + "m", "-Xms" + start + "m"));
+            if (givenHeap.isEmpty()) { options.add("-Xmx" + heap + "m"); } options.add("-Xms" + start + "m");
         }
         if (chooseCollector) {
             options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=" + (isSmall ? 2 : 0)));

@@ -1,5 +1,8 @@
 package dev.basketrho.stream.task;
 
+import dev.basketrho.core.rank.selection.ListBuilder;
+import java.util.ArrayList;
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
@@ -24,9 +27,17 @@ public interface RankerStep<O> extends Serializable {
         return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, customers, subtask(task)));
     }
 
-    /** The last step of the streaming job, which does not use customers. */
-    static RankerStep<ProductRecommendations> selectLists(int k) {
-        return (parts, task, out) -> Ranker.selectLists(parts, CustomerEvidence.NONE, subtask(task), k, out);
+    /** The last step of the streaming job, which does not use customers. If an analysis follows, it also leaves that its lists. */
+    static RankerStep<ProductRecommendations> selectLists(int k, RunCache.Key key) {
+        return (parts, task, out) -> key.find().ifPresentOrElse(
+            cache -> {
+                List<ListBuilder.Analysed> products = new ArrayList<>();
+                int length = Ranker.lengthForAnalysis(k);
+                Ranker.analyse(parts, CustomerEvidence.NONE, subtask(task), length, products::add);
+                products.forEach(product -> out.accept(product.lists().first(k).withoutSimilarIgnoringShelves()));
+                cache.keep(subtask(task), new RunCache.RankedPart(Ranker.assortmentIn(parts), length, products));
+            },
+            () -> Ranker.selectLists(parts, CustomerEvidence.NONE, subtask(task), k, out));
     }
 
     static Subtask subtask(TaskInfo task) {

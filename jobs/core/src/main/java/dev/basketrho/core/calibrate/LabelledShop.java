@@ -1,5 +1,6 @@
 package dev.basketrho.core.calibrate;
 
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
@@ -144,7 +145,7 @@ public final class LabelledShop {
         List<Trial.Question> questions = new ArrayList<>();
         int[] sample = FloatVectors.evenSample(Math.min(MOST_QUESTIONS, counts.size()), counts.size())
                 .toArray();
-        similarity.compare(
+        new RowComparer(similarity).compare(
                 sample,
                 embeddings,
                 row -> questions.add(question.apply(row.query().product().id(), finder.find(row, LIST_LENGTH))));

@@ -126,17 +126,11 @@ public final class GroupSales implements Serializable {
     }
 
     /**
-     * Gives the regressions of one product after another, on one thread. The products that sold every day have the same
-     * predictors, so they share the sums over those.
+     * Gives the regressions of one product after another, on one thread. They share the sums of the predictors
+ * over all days.
      */
     public IntFunction<Regression> regressions(LassoForm form) {
-        IntPredicate soldEveryDay = product -> sellingDays(product) == tradingDays();
-        if (IntStream.range(0, products.size()).noneMatch(soldEveryDay)) {
-            return product -> regression(product, form);
-        }
-        Regression everyDay = new Regression(predictors, new double[predictors.length], form);
-        return product ->
-                soldEveryDay.test(product) ? everyDay.withResponse(logQuantities(product)) : regression(product, form);
+        Regression everyDay = new Regression(predictors, new double[predictors.length], form); return product -> everyDay.withResponse(daysSold(product), logQuantities(product));
     }
 
     private double[] logQuantities(int product) {

@@ -132,4 +132,8 @@ public record ProductRecommendations(
     private static Ranking ranking(List<Recommendation> list) {
         return Ranking.of(list, Recommendation::id, Recommendation::score);
     }
+
+    public ProductRecommendations withoutSimilarIgnoringShelves() {
+        return new ProductRecommendations(product, isFallback, similar, substitutes, complements, List.of(), availability);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.lasso;
 
+import dev.basketrho.core.kernel.Kernels;
 /**
  * The factor L of a positive definite matrix L L', which gains and loses a row and column in quadratic time. It solves
  * for any right-hand side c - lambda s, and keeps c and s solved through L, which halves the work of each solution.
@@ -8,7 +9,13 @@ final class Cholesky {
     /** A new column with less than this fraction of its square outside the span of the others depends on them. */
     private static final double DEPENDENT = 1e-11;
 
-    private final double[][] rows;
+    private static final Kernels KERNELS = Kernels.fastest();
+
+private final double[][] rows;
+
+ /** The reciprocals of the diagonal, since a multiplication is much quicker than a division. */
+ private final double[] reciprocals;
+
     private final double[] weights;
     private final double[] cosines;
     private final double[] sines;
@@ -18,7 +25,7 @@ final class Cholesky {
 
     Cholesky(int capacity) {
         rows = new double[capacity][];
-        weights = new double[capacity];
+        weights = new double[capacity]; reciprocals = new double[capacity];
         cosines = new double[capacity];
         sines = new double[capacity];
         solvedC = new double[capacity];
@@ -34,15 +41,15 @@ final class Cholesky {
     boolean append(double[] row, double c, double s) {
         double diagonal = row[size];
         solveLower(row);
-        double rest = diagonal - VectorKernels.dot(row, row, size);
+        double rest = diagonal - KERNELS.dot(row, row, size);
         if (rest <= DEPENDENT * diagonal) {
             solveUpper(row);
             return false;
         }
         row[size] = Math.sqrt(rest);
-        solvedC[size] = (c - VectorKernels.dot(row, solvedC, size)) / row[size];
-        solvedS[size] = (s - VectorKernels.dot(row, solvedS, size)) / row[size];
-        rows[size++] = row;
+        solvedC[size] = (c - KERNELS.dot(row, solvedC, size)) / row[size];
+        solvedS[size] = (s - KERNELS.dot(row, solvedS, size)) / row[size];
+        reciprocals[size] = 1 / row[size]; rows[size++] = row;
         return true;
     }
 
@@ -50,13 +57,19 @@ final class Cholesky {
     void remove(int index) {
         System.arraycopy(rows, index + 1, rows, index, --size - index);
 
+        int done = index;
         for (int i = index; i < size; i++) {
-            double[] row = rows[i];
-            rotate(row, index, i);
+            if ((i - index) % 4 == 0 && i + 3 < size) {
+                rotateFour(i, index);
+                done = i;
+            } else if ((i - index) % 4 == 0) {
+                done = index;
+            }
+            double[] row = rows[i]; rotate(row, done, i);
             double length = Math.sqrt(row[i] * row[i] + row[i + 1] * row[i + 1]);
             cosines[i] = row[i] / length;
             sines[i] = row[i + 1] / length;
-            row[i] = length;
+            row[i] = length; reciprocals[i] = 1 / length;
         }
         rotate(solvedC, index, size);
         rotate(solvedS, index, size);
@@ -73,56 +86,67 @@ final class Cholesky {
         row[to] = carried;
     }
 
+    /** Applies the rotations before row i to four rows from there on. Each step waits for the last, so four rows take no longer than one. */
+    private void rotateFour(int i, int from) {
+        double[] t = rows[i];
+        double[] u = rows[i + 1];
+        double[] v = rows[i + 2];
+        double[] w = rows[i + 3];
+        double a = t[from];
+        double b = u[from];
+        double c = v[from];
+        double d = w[from];
+        for (int j = from; j < i; j++) {
+            double cosine = cosines[j];
+            double sine = sines[j];
+            t[j] = cosine * a + sine * t[j + 1];
+            u[j] = cosine * b + sine * u[j + 1];
+            v[j] = cosine * c + sine * v[j + 1];
+            w[j] = cosine * d + sine * w[j + 1];
+            a = cosine * t[j + 1] - sine * a;
+            b = cosine * u[j + 1] - sine * b;
+            c = cosine * v[j + 1] - sine * c;
+            d = cosine * w[j + 1] - sine * d;
+        }
+        t[i] = a;
+        u[i] = b;
+        v[i] = c;
+        w[i] = d;
+    }
+
     /** Sets x so that L L' x = c - lambda s. */
     void solve(double lambda, double[] x) {
         System.arraycopy(solvedC, 0, x, 0, size);
-        VectorKernels.addScaled(x, -lambda, solvedS, size);
+        KERNELS.addScaled(x, -lambda, solvedS, size);
         solveUpper(x);
     }
 
     /** Four rows at a time share the reading of b. */
     private void solveLower(double[] b) {
-        int i = 0;
-        for (; i + 3 < size; i += 4) {
-            double[] t = rows[i];
-            double[] u = rows[i + 1];
-            double[] v = rows[i + 2];
-            double[] w = rows[i + 3];
-            double first = b[i];
-            double second = b[i + 1];
-            double third = b[i + 2];
-            double fourth = b[i + 3];
-            for (int j = 0; j < i; j++) {
-                double known = b[j];
-                first -= t[j] * known;
-                second -= u[j] * known;
-                third -= v[j] * known;
-                fourth -= w[j] * known;
+        for (int first = 0; first < size; first += 4) {
+            int end = Math.min(size, first + 4);
+            KERNELS.dots(rows, first, end, b, first, weights);
+            for (int i = first; i < end; i++) {
+                double rest = b[i] - weights[i];
+                for (int j = first; j < i; j++) {
+                    rest -= rows[i][j] * b[j];
+                }
+                b[i] = rest * reciprocals[i];
             }
-            b[i] = first / t[i];
-            b[i + 1] = (second - u[i] * b[i]) / u[i + 1];
-            b[i + 2] = (third - v[i] * b[i] - v[i + 1] * b[i + 1]) / v[i + 2];
-            b[i + 3] = (fourth - w[i] * b[i] - w[i + 1] * b[i + 1] - w[i + 2] * b[i + 2]) / w[i + 3];
-        }
-        for (; i < size; i++) {
-            b[i] = (b[i] - VectorKernels.dot(rows[i], b, i)) / rows[i][i];
         }
     }
 
     /** Four rows at a time share the writing of b. */
     private void solveUpper(double[] b) {
-        for (int end = size; end > 0; end -= 4) {
-            int first = Math.max(0, end - 4);
+        for (int first = (size - 1) & -4; first >= 0; first -= 4) { int end = Math.min(size, first + 4);
             for (int i = end - 1; i >= first; i--) {
-                b[i] /= rows[i][i];
+                b[i] *= reciprocals[i];
                 weights[i] = -b[i];
                 for (int j = first; j < i; j++) {
                     b[j] -= b[i] * rows[i][j];
                 }
             }
-            if (first > 0) {
-                VectorKernels.addFour(b, first, weights, rows, first);
-            }
+            KERNELS.addCombination(b, first, weights, rows, first, end);
         }
     }
 }

@@ -27,7 +27,7 @@ final class CoordinateDescent {
 
     CoordinateDescent(Quadratic problem) {
         this.problem = problem;
-        beta = new double[problem.linear.length];
+        beta = new double[problem.linear().length];
         gradient = new double[beta.length];
         gradientBefore = new double[beta.length];
         support = new Support(problem, beta);
@@ -53,7 +53,7 @@ final class CoordinateDescent {
             if (screened.isEmpty()) {
                 return true;
             }
-            screened.forEach(j -> descend(j, lambda));
+            descend(screened.toIntArray(), lambda);
         }
         return false;
     }
@@ -87,11 +87,18 @@ final class CoordinateDescent {
         return failing;
     }
 
-    private void descend(int j, double lambda) {
-        double[] column = problem.column(j);
-        double pull = gradient[j] + column[j] * beta[j];
-        double best = Math.abs(pull) <= lambda ? 0 : (pull - Math.copySign(lambda, pull)) / column[j];
-        VectorKernels.addScaled(gradient, beta[j] - best, column, gradient.length);
-        beta[j] = best;
+    /** Takes each of some coordinates to its own minimum in turn. It keeps only their part of the gradient up to date. */
+    private void descend(int[] coordinates, double lambda) {
+        double[] cells = new double[coordinates.length];
+        for (int at = coordinates.length - 1; at >= 0; at--) {
+            int j = coordinates[at];
+            problem.matrix().cells(j, coordinates, at + 1, cells);
+            double pull = gradient[j] + cells[at] * beta[j];
+            double best = Math.abs(pull) <= lambda ? 0 : (pull - Math.copySign(lambda, pull)) / cells[at];
+            for (int other = 0; other <= at; other++) {
+                gradient[coordinates[other]] += (beta[j] - best) * cells[other];
+            }
+            beta[j] = best;
+        }
     }
 }

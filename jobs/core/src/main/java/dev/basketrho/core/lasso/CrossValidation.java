@@ -31,7 +31,7 @@ final class CrossValidation {
         void fitUpTo(int end) {
             for (; done < end; done++) {
                 descent.pass(lambdas[done]);
-                lastError = training.heldOutSquares(descent.beta);
+                lastError = training.heldOutSquares();
                 errors[done] += lastError;
             }
         }

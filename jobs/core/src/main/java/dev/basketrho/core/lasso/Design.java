@@ -1,5 +1,7 @@
 package dev.basketrho.core.lasso;
 
+import java.util.stream.Stream;
+import dev.basketrho.core.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * is kept, and serves any response.
  */
 final class Design {
-    private static final int FOLDS = 10;
+    private static final int FOLDS = 10; private static final Kernels KERNELS = Kernels.fastest();
+
+/** Below this part of the whole table's sum of squares, too few digits would be left of a column's after a subtraction. */
+    private static final double LEAST_PART = 1e-6;
 
     final LassoForm form;
     final double[][] rows;
@@ -22,7 +27,13 @@ final class Design {
     final double[] centres;
 
     private final double[] @Nullable [] products;
-    private List<Training> folds = List.of();
+    private List<Training> folds = List.of(); private @Nullable Training allRows;
+
+    /** The design of a table of which this one has most rows, or null. */
+    private @Nullable Design whole;
+
+    /** The whole design's X'X less the products of these vectors is this one's. They are its other rows, and the shift of the centres. */
+    private double[][] removed = {};
 
     Design(double[][] x, LassoForm form) {
         this.form = form;
@@ -30,19 +41,21 @@ final class Design {
         width = form == LassoForm.LITERAL ? predictors + 1 : predictors;
         centres = new double[width];
         for (int r = 0; r < x.length && form == LassoForm.STANDARD; r++) {
-            VectorKernels.addScaled(centres, 1.0 / x.length, x[r], predictors);
+            KERNELS.addScaled(centres, 1.0 / x.length, x[r], predictors);
         }
 
         rows = new double[x.length][];
         for (int r = 0; r < x.length; r++) {
             rows[r] = Arrays.copyOf(x[r], width);
             Arrays.fill(rows[r], predictors, width, 1);
-            VectorKernels.addScaled(rows[r], -1, centres, width);
+            KERNELS.addScaled(rows[r], -1, centres, width);
         }
         products = new double[width][];
     }
 
-    /** Row r is held out of fold r mod 10. */
+    Training allRows() { if (allRows == null) { allRows = new Training(this, row -> false); } return allRows; }
+
+ /** Row r is held out of fold r mod 10. */
     List<Training> folds() {
         if (folds.isEmpty()) {
             folds = IntStream.range(0, FOLDS)
@@ -52,24 +65,37 @@ final class Design {
         return folds;
     }
 
-    /** Column j of X'X over the rows that are not held out. The sum over all rows is shared among the folds. */
-    double[] productsWithout(double[][] heldOut, int j) {
-        double[] all = products[j];
-        if (all == null) {
-            all = new double[width];
-            addProducts(all, 1, rows, j);
-            products[j] = all;
+    /** Returns the design of some rows of the same table, given in ascending order. It shares the sums of this one if that saves work. */
+    Design subset(double[][] x, int[] chosen) {
+        Design part = new Design(Arrays.stream(chosen).mapToObj(r -> x[r]).toArray(double[][]::new), form);
+        if (2 * chosen.length > rows.length) {
+            double[] shift = new double[width];
+            Arrays.setAll(shift, j -> Math.sqrt(chosen.length) * (part.centres[j] - centres[j]));
+            part.whole = this;
+            part.removed = Stream.concat(IntStream.range(0, rows.length).filter(r -> Arrays.binarySearch(chosen, r) < 0).mapToObj(r -> rows[r]), Stream.of(shift)).toArray(double[][]::new);
         }
-        double[] rest = all.clone();
-        addProducts(rest, -1, heldOut, j);
-        return rest;
+        return part;
     }
 
-    private static void addProducts(double[] sums, double sign, double[][] some, int j) {
+    /** Returns column j of X'X, which the caller must not change. */
+    double[] products(int j) {
+        double[] column = products[j];
+        if (column == null) {
+            column = whole == null ? null : plusProducts(whole.products(j).clone(), -1, removed, j);
+            if (whole == null || column == null || column[j] < LEAST_PART * whole.products(j)[j]) {
+                column = plusProducts(new double[width], 1, rows, j);
+            }
+            products[j] = column;
+        }
+        return column;
+    }
+
+    private static double[] plusProducts(double[] sums, double sign, double[][] some, int j) {
         double[] weights = new double[some.length];
         for (int r = 0; r < some.length; r++) {
             weights[r] = sign * some[r][j];
         }
-        VectorKernels.addCombination(sums, weights, some, some.length);
+        KERNELS.addCombination(sums, sums.length, weights, some, 0, some.length);
+        return sums;
     }
 }

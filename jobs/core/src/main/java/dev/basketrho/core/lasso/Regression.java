@@ -12,24 +12,30 @@ public final class Regression {
 
     private final Design design;
     private final Training allRows;
-    private final double[] y;
+    private final double[] y; private final double[][] x;
 
     /** {@code x} has a row for each observation. Cross-validation needs at least ten. */
     public Regression(double[][] x, double[] y, LassoForm form) {
-        design = new Design(x, form);
-        allRows = new Training(design, row -> false);
+        this(x, new Design(x, form), y);
+    }
+
+    private Regression(double[][] x, Design design, double[] y) {
+        this.x = x;
+        this.design = design;
+        allRows = design.allRows();
         this.y = y.clone();
     }
 
-    private Regression(Regression other, double[] y) {
-        design = other.design;
-        allRows = other.allRows;
-        this.y = y.clone();
-    }
-
-    /** Another response on the same predictors. The two share their work, so they must stay on one thread. */
-    public Regression withResponse(double[] other) {
-        return new Regression(this, other);
+    /**
+     * Returns the regression of another response, which has a value for each of some rows. The two share their work, so they must
+     * stay on one thread.
+     *
+     * @param rows in ascending order
+     */
+    public Regression withResponse(int[] rows, double[] other) {
+        return rows.length == x.length
+                ? new Regression(x, design, other)
+                : new Regression(Arrays.stream(rows).mapToObj(r -> x[r]).toArray(double[][]::new), design.subset(x, rows), other);
     }
 
     /**

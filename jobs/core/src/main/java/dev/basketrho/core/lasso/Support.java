@@ -11,10 +11,10 @@ final class Support {
     private final double[] beta;
     private final Cholesky factor;
 
-    /** In the order of the factor: each member's number, and its column of Q. */
+    /** The numbers of the members, in the order of the factor.  */
     private final int[] members;
 
-    private final double[][] columns;
+    
     private int size;
 
     /** The sign that each member came with; 0 for the others. */
@@ -29,7 +29,7 @@ final class Support {
         this.beta = beta;
         factor = new Cholesky(beta.length);
         members = new int[beta.length];
-        columns = new double[beta.length][];
+        
         signs = new double[beta.length];
         scratch = new double[beta.length];
     }
@@ -66,24 +66,16 @@ final class Support {
 
     /** Sets the negative gradient just after {@link #minimise}, which settles it for the members. That helps when most are. */
     void inferGradient(double[] gradient, double lambda) {
-        if (4 * (beta.length - size) >= size) {
+        if (2 * (beta.length - size) >= size) {
             computeGradient(gradient);
             return;
         }
-        for (int j = 0; j < beta.length; j++) {
-            gradient[j] = signs[j] != 0
-                    ? signs[j] * lambda
-                    : problem.linear[j] - VectorKernels.dot(problem.column(j), beta, beta.length);
-        }
+        for (int i = 0; i < size; i++) { gradient[members[i]] = signs[members[i]] * lambda; } problem.matrix().gradientOfZeros(problem.linear(), beta, members, size, gradient);
     }
 
     /** Sets the negative gradient, c - Q beta, from scratch. */
     void computeGradient(double[] gradient) {
-        for (int i = 0; i < size; i++) {
-            scratch[i] = -beta[members[i]];
-        }
-        System.arraycopy(problem.linear, 0, gradient, 0, gradient.length);
-        VectorKernels.addCombination(gradient, scratch, columns, size);
+        problem.matrix().gradient(problem.linear(), beta, members, size, gradient);
     }
 
     /**
@@ -91,16 +83,11 @@ final class Support {
      * the way that lowers the penalty, until j or a member is zero.
      */
     private void admit(int j) {
-        double[] column = problem.column(j);
-        double[] cells = new double[size + 1];
-        for (int i = 0; i < size; i++) {
-            cells[i] = column[members[i]];
-        }
-        cells[size] = column[j];
+        double[] cells = new double[size + 1]; members[size] = j; problem.matrix().cells(j, members, size + 1, cells);
         double sign = Math.signum(beta[j]);
-        if (factor.append(cells, problem.linear[j], sign)) {
-            columns[size] = column;
-            members[size++] = j;
+        if (factor.append(cells, problem.linear()[j], sign)) {
+            
+            size++;
             signs[j] = sign;
             return;
         }
@@ -142,7 +129,7 @@ final class Support {
                 signs[members[i]] = 0;
                 size--;
                 System.arraycopy(members, i + 1, members, i, size - i);
-                System.arraycopy(columns, i + 1, columns, i, size - i);
+                
                 factor.remove(i);
             }
         }

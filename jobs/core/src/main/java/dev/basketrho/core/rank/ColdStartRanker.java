@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -74,7 +75,7 @@ public final class ColdStartRanker {
     /** Returns lists of up to ten entries, which are empty if no known product has a similar name or shelf. */
     public ProductRecommendations rank(RankableProduct product) {
         return lists(other -> true, ListBuilder.MAX_FALLBACK_LENGTH)
-                .buildForRare(product)
+                .buildForRare(product, new RowComparer(similarity))
                 .lists()
                 .without(Set.of(product.id()));
     }
@@ -86,7 +87,7 @@ public final class ColdStartRanker {
      */
     public List<Recommendation> rankAmong(Predicate<String> admitted, RankableProduct product, FeedKind kind) {
         String id = product.id();
-        SimilarityRow row = similarity.compareRare(product);
+        SimilarityRow row = new RowComparer(similarity).compareRare(product);
         // Complements are borrowed from the closest matches, which need not be admitted themselves.
         boolean listsMatches = kind != FeedKind.COMPLEMENT;
         int own = numbers.getOrDefault(id, -1);

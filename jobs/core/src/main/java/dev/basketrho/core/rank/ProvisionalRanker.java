@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
@@ -39,13 +40,13 @@ public final class ProvisionalRanker {
             if (wanted.contains(assortment.eligible().get(product).id())) {
                 HybridSimilarity withOwnRow = byLabels.withCounts(counts.with(pruner.prune(product)));
                 out.accept(listsBy(withOwnRow)
-                        .build(withOwnRow.compareByOwnRow(product))
+                        .build(new RowComparer(withOwnRow).compareByOwnRow(product))
                         .lists());
             }
         }
-        assortment.rare().stream()
+        ListBuilder fallbacks = listsBy(byLabels); RowComparer comparer = new RowComparer(byLabels); assortment.rare().stream()
                 .filter(product -> wanted.contains(product.id()))
-                .map(listsBy(byLabels)::buildForRare)
+                .map(product -> fallbacks.buildForRare(product, comparer))
                 .map(ListBuilder.Analysed::lists)
                 .forEach(out);
     }

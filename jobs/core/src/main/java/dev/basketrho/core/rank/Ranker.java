@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank;
 
+import dev.basketrho.core.rank.grouping.ProductClustering;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
@@ -118,8 +120,8 @@ public final class Ranker {
         HybridSimilarity similarity = new HybridSimilarity(counts);
         ListBuilder lists = new ListBuilder(
                 CandidateFinder.of(similarity, embeddings, customers), complements::get, k, isForAnalysis);
-        similarity.compare(own, embeddings, row -> out.accept(lists.build(row)));
-        rare.forEach(product -> out.accept(lists.buildForRare(product)));
+        RowComparer comparer = new RowComparer(similarity); comparer.compare(own, embeddings, row -> out.accept(lists.build(row)));
+        rare.forEach(product -> out.accept(lists.buildForRare(product, comparer)));
     }
 
     /** Finishes the embeddings from the output of the second step. */
@@ -131,6 +133,19 @@ public final class Ranker {
     public static List<PartialRanking> embedAlone(
             Assortment assortment, CooccurrenceRows rows, CustomerEvidence customers) {
         return List.of(embedAndScore(List.of(profile(assortment, rows, id -> true)), customers, Subtask.ALONE));
+    }
+
+    /** Returns the products that a step's input is about, as the first step was given them if all were in scope. */
+    public static Assortment assortmentIn(List<PartialRanking> parts) {
+        return new Assortment(
+                join(parts, PartialRanking::rows).stream().map(PrunedRow::product).toList(),
+                join(parts, PartialRanking::rare),
+                parts.get(0).totalCoPurchases());
+    }
+
+    /** Returns the length of the lists that the analysis asks for, which must also serve the grouping of the products. */
+    public static int lengthForAnalysis(int topK) {
+        return Math.max(topK, ProductClustering.LIST_LENGTH);
     }
 
     private static PrunedMatrix countsIn(List<PartialRanking> parts) {

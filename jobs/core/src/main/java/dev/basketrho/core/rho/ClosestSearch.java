@@ -1,5 +1,6 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.kernel.Kernels;
 import java.util.stream.IntStream;
 import java.util.function.IntFunction;
 import static java.util.Objects.requireNonNull;
@@ -97,7 +98,7 @@ final class ClosestSearch {
     /** Another thread may raise a floor meanwhile. To read an older one costs only a needless look. */
     private final class Scan implements Gram.RowVisitor {
         private final Gram.RowVisitor further;
-        private final double[] needed = new double[view.counts.panels().stream().mapToInt(panel -> panel.size).max().orElse(0)];
+        private final double[] needed = new double[view.counts.widestPanel()];
 
         Scan(Gram.RowVisitor further) {
             this.further = further;
@@ -111,7 +112,7 @@ final class ClosestSearch {
             TopLists otherLists = lists.get(across.index);
             leastGram(own, i, ownLists.floors[i], others, otherLists.floors, needed);
             int j = down == across ? i : -1;
-            while ((j = nextHopeful(gram, needed, j + 1, across.size)) < across.size) {
+            while ((j = Kernels.fastest().nextReaching(gram, j + 1, across.size, needed)) < across.size) {
                 double rho = own.rho(i, others, j, gram[j], counts[j]);
                 ownLists.offer(i, rho, requireNonNull(across.products[j]), counts[j]);
                 otherLists.offer(j, rho, requireNonNull(down.products[i]), counts[j]);
@@ -140,13 +141,7 @@ final class ClosestSearch {
         }
     }
 
-    private static int nextHopeful(double[] gram, double[] needed, int from, int end) { for (int j = from; j < end; j++) {
-            if (gram[j] >= needed[j]) {
-                return j;
-            }
-        }
-        return end;
-    }
+    
 
     
 }

@@ -1,5 +1,10 @@
 package dev.basketrho.core.rho;
 
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.HashMap;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
@@ -17,22 +22,41 @@ public final class CompanionFinder {
     private final RhoView view;
     private final int limit;
 
-    /** For each panel, the counts above their column's mean. */
+    /** For each panel, the counts above their column's mean, which ascend within a column. */
     private final List<SparseColumns> aboveMean;
 
     /** By row, the standardised profile of the product being explained; zero where it is not above its mean. */
     private final double[] profile;
 
+ private final Map<String, Column> columns = new HashMap<>();
+
     public CompanionFinder(RhoView view, int limit) {
+        this(view, limit, aboveMeanIn(view));
+    }
+
+    private CompanionFinder(RhoView view, int limit, List<SparseColumns> aboveMean) {
         this.view = view;
         this.limit = limit;
+        this.aboveMean = aboveMean;
         profile = new double[view.counts.depth()];
-        aboveMean = view.counts.panels().stream()
-                .map(panel -> {
-                    double[] means = view.moments(panel).means;
-                    return SparseColumns.of(panel, profile.length, (row, column, count) -> count > means[column]);
-                })
-                .toList();
+    }
+
+    private static List<SparseColumns> aboveMeanIn(RhoView view) {
+        SparseColumns[] all = new SparseColumns[view.counts.panels().size()];
+        view.workers.forEach(view.counts.panels(), panel -> {
+            double[] means = view.moments(panel).means;
+            all[panel.index] = SparseColumns.of(panel, view.counts.depth(), (row, column, count) -> count > means[column]); all[panel.index].sortByValue();
+        });
+        return List.of(all);
+    }
+
+    /** Does {@link #explain} for each of many products, on all the threads of the view. */
+    public static List<List<List<Companion>>> explainAll(RhoView view, int limit, List<Neighbours> lists) {
+        List<SparseColumns> aboveMean = aboveMeanIn(view);
+        List<CompanionFinder> finders = Stream.generate(() -> new CompanionFinder(view, limit, aboveMean)).limit(view.threads()).toList();
+        List<List<List<Companion>>> found = new ArrayList<>(Collections.nCopies(lists.size(), List.of()));
+        view.workers.forEachByWorker(IntStream.range(0, lists.size()).boxed().toList(), (at, worker) -> found.set(at, finders.get(worker).explain(lists.get(at))));
+        return found;
     }
 
     /** The companions for each of a product's neighbours in this share, largest first. */
@@ -41,19 +65,19 @@ public final class CompanionFinder {
         for (int e = own.from; e < own.to; e++) {
             profile[own.cells.rows[e]] = own.excess(e);
         }
-        List<List<Companion>> companions =
-                neighbours.list().stream().map(this::sharedWith).toList();
+        double peak = own.excess(own.to - 1); List<List<Companion>> companions = neighbours.list().stream().map(other -> sharedWith(other, peak)).toList();
         for (int e = own.from; e < own.to; e++) {
             profile[own.cells.rows[e]] = 0;
         }
         return companions;
     }
 
-    private List<Companion> sharedWith(Neighbour neighbour) {
+    /** Goes down from the largest count, until not even the largest value of the profile would give enough. */
+ private List<Companion> sharedWith(Neighbour neighbour, double peak) {
         List<Companion> best = new ArrayList<>();
         Column other = columnOf(neighbour.id());
         double least = Double.MIN_VALUE;
-        for (int e = other.from; e < other.to; e++) {
+        for (int e = other.to - 1; e >= other.from && peak * other.excess(e) >= least; e--) {
             double contribution = profile[other.cells.rows[e]] * other.excess(e);
             if (contribution >= least) {
                 best.add(new Companion(view.counts.inRow(other.cells.rows[e]).id, contribution));
@@ -74,7 +98,9 @@ public final class CompanionFinder {
         }
     }
 
-    private Column columnOf(String id) {
+    private Column columnOf(String id) { return columns.computeIfAbsent(id, this::findColumn); }
+
+ private Column findColumn(String id) {
         Product product = requireNonNull(view.counts.find(id));
         Panel panel = requireNonNull(product.panel);
         SparseColumns cells = aboveMean.get(panel.index);

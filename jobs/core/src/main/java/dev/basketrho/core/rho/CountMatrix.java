@@ -1,5 +1,7 @@
 package dev.basketrho.core.rho;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import static java.util.Objects.requireNonNull;
@@ -72,9 +74,44 @@ final class CountMatrix {
         return panels;
     }
 
-    @Nullable
+    int widestPanel() { return panels.stream().mapToInt(panel -> panel.size).max().orElse(0); }
+
+ @Nullable
     Product find(String id) {
         return products.get(id);
+    }
+
+    /** Whether the eligible products are those that have baskets here, with these totals, and all the co-purchases add up alike. */
+    boolean hasTotals(ProductChanges totals) {
+        int[] sold = IntStream.range(0, totals.size()).filter(i -> totals.baskets()[i] > 0).toArray();
+        return sold.length == eligibleCount
+                && Arrays.stream(totals.company()).sum() == totalCompany
+                && Arrays.stream(sold).allMatch(i -> {
+                    Product product = products.get(totals.ids()[i]);
+                    return product != null && product.eligible && product.baskets == totals.baskets()[i] && product.company == totals.company()[i];
+                });
+    }
+
+    /** Visits each pair once, whether or not its products are eligible. The matrix must be the only share. */
+    <T> void forEachPair(Function<String, T> describe, RhoView.PairVisitor<T> visitor) {
+        List<@Nullable T> inRows = new ArrayList<>();
+        byRow.forEach(product -> inRows.add(product == null ? null : describe.apply(product.id)));
+        for (Panel panel : panels) {
+            panel.forEachCell(depth(), (k, column, count) -> {
+                int own = requireNonNull(panel.products[column]).row;
+                if (own < k) {
+                    visitor.visit(requireNonNull(inRows.get(own)), requireNonNull(inRows.get(k)), count);
+                }
+            });
+        }
+        for (Product product : products.values()) {
+            T own = describe.apply(product.id);
+            product.waitingPairs.object2LongEntrySet().fastForEach(pair -> {
+                if (pair.getKey().eligible || product.id.compareTo(pair.getKey().id) < 0) {
+                    visitor.visit(own, describe.apply(pair.getKey().id), pair.getLongValue());
+                }
+            });
+        }
     }
 
     Product inRow(int row) {

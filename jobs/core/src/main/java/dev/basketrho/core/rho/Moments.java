@@ -69,17 +69,36 @@ final class Moments {
      * wrap, so nearly flat profiles lose nothing to cancellation. Where it does not, the spreads dwarf the rounding.
      */
     double rho(int i, Moments there, int j, double gram, long both) {
+        double denominator = (double) others * Math.sqrt(spreads[i] * there.spreads[j]);
+        return clamp(numerator(i, there, j, gram, both, denominator) / denominator);
+    }
+
+    /** Sets the same rhos for all the columns there. The roots and the divisions have loops of their own, which are vectorised. */
+    void rhos(int i, Moments there, double[] gram, int[] both, double[] scratch, double[] rhos) {
+        double[] otherSpreads = there.spreads;
+        double spread = spreads[i];
+        double n = (double) others;
+        for (int j = 0; j < otherSpreads.length; j++) {
+            scratch[j] = n * Math.sqrt(spread * otherSpreads[j]);
+        }
+        for (int j = 0; j < otherSpreads.length; j++) {
+            rhos[j] = numerator(i, there, j, gram[j], both[j], scratch[j]);
+        }
+        for (int j = 0; j < otherSpreads.length; j++) {
+            rhos[j] = clamp(rhos[j] / scratch[j]);
+        }
+    }
+
+    private double numerator(int i, Moments there, int j, double gram, long both, double denominator) {
         long sum = sums[i];
         long otherSum = there.sums[j];
         double n = (double) others;
-        double denominator = n * Math.sqrt(spreads[i] * there.spreads[j]);
-        double numerator = denominator < 0x1p62
-                ? (double) (others * others * (long) gram
-                        - (others + 1) * sum * otherSum
-                        + others * both * (sum + otherSum))
-                : n * n * gram
-                        - (n + 1) * ((double) sum * (double) otherSum)
-                        + n * (double) both * (double) (sum + otherSum);
-        double rho = numerator / denominator; return rho > 1 ? 1 : rho < -1 ? -1 : rho;
+        return denominator < 0x1p62
+                ? (double) (others * others * (long) gram - (others + 1) * sum * otherSum + others * both * (sum + otherSum))
+                : n * n * gram - (n + 1) * ((double) sum * (double) otherSum) + n * (double) both * (double) (sum + otherSum);
+    }
+
+    private static double clamp(double rho) {
+        return Math.max(-1, Math.min(1, rho));
     }
 }

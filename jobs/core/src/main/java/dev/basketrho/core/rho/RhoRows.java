@@ -34,7 +34,7 @@ final class RhoRows {
     /** Returns a visitor for one thread. It reuses the arrays of a row once the reader has returned. */
     Gram.RowVisitor to(Consumer<RhoRow> reader) {
         double[][] buffers = panels.stream().map(panel -> new double[panel.columns.length]).toArray(double[][]::new);
-        return (down, i, across, gram, counts) -> {
+        int widest = view.counts.widestPanel(); double[] all = new double[widest]; double[] scratch = new double[widest]; return (down, i, across, gram, counts) -> {
             Numbered own = panels.get(down.index);
             Numbered others = panels.get(across.index);
             int place = Arrays.binarySearch(own.columns, i);
@@ -42,11 +42,9 @@ final class RhoRows {
             int first = down == across ? place + 1 : 0;
             int[] numbers = first == 0 ? others.numbers : Arrays.copyOfRange(others.numbers, first, others.numbers.length);
             double[] rhos = first == 0 ? buffers[across.index] : new double[numbers.length];
-            Moments moments = view.moments(down);
-            Moments there = view.moments(across);
-            for (int c = 0; c < rhos.length; c++) {
-                int j = others.columns[first + c];
-                rhos[c] = moments.rho(i, there, j, gram[j], counts[j]);
+            view.moments(down).rhos(i, view.moments(across), gram, counts, scratch, rhos.length == across.size ? rhos : all);
+            for (int c = 0; rhos.length < across.size && c < rhos.length; c++) {
+                rhos[c] = all[others.columns[first + c]];
             }
             reader.accept(new RhoRow(own.numbers[place], numbers, rhos));
         };

@@ -163,7 +163,6 @@ public final class RhoShare {
                 .mapToDouble(companions -> (double) companions * companions)
                 .average()
                 .orElse(0);
-        return counts.eligibleCount() <= tuning.mostTiled()
-                && meanSquare >= counts.eligibleCount() * tuning.sparseBelow() * (hasRefreshed ? 1 : FIRST_REFRESH_FACTOR);
+        return counts.eligibleCount() <= tuning.mostTiled() && meanSquare >= counts.eligibleCount() * tuning.sparseBelow() * (hasRefreshed ? 1 : FIRST_REFRESH_FACTOR);
     }
 }

@@ -1,5 +1,7 @@
 package dev.basketrho.core.rho;
 
+import dev.basketrho.core.count.ProductChanges;
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
@@ -35,6 +37,25 @@ public final class RhoView {
     /** Returns a view of only some products. The others still count as their companions. */
     public RhoView of(Predicate<String> inScope) {
         return new RhoView(counts, gram, workers, inScope);
+    }
+
+    /** Whether the view is of exactly the products that have baskets in these totals, and was made from the same totals. */
+    public boolean hasTotals(ProductChanges totals) {
+        return counts.hasTotals(totals);
+    }
+
+    /** Takes the baskets that two products share. */
+    public interface PairVisitor<T> {
+        void visit(T one, T other, long baskets);
+    }
+
+    /**
+     * Visits each pair that has met, once, even if a product is not eligible. The view must be that of the only share.
+     *
+     * @param describe gives what the visitor needs to know about a product
+     */
+    public <T> void forEachCountedPair(Function<String, T> describe, PairVisitor<T> visitor) {
+        counts.forEachPair(describe, visitor);
     }
 
     /** Returns the number of threads that work on the share. */

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rho;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** The non-zero cells of a panel, or of a change to one, column by column. */
@@ -52,6 +53,13 @@ final class SparseColumns {
             }
         }
         return new SparseColumns(columns.toIntArray(), starts.toIntArray(), rows.toIntArray(), values.toIntArray());
+    }
+
+    /** Puts the cells of each column in the order of their values. */
+    void sortByValue() {
+        for (int c = 0; c < columns.length; c++) {
+            IntArrays.radixSort(values, rows, starts[c], starts[c + 1]);
+        }
     }
 
     interface CellFilter {

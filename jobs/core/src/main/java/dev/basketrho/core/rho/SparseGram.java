@@ -17,7 +17,16 @@ import java.util.List;
  * the sums stay in the processor's fastest cache. The sums are whole numbers below 2^53, so they equal those of the tiles.
  */
 final class SparseGram implements Gram {
-    private static final int STRIPE_COLUMNS = Integer.getInteger("stripe", 3072);
+    private static final int COLUMN_BITS = 12;
+
+    /** The most columns in a stripe, which is room for eight panels of the usual width. */
+    private static final int STRIPE_COLUMNS = 1 << COLUMN_BITS;
+
+    /** A cell of a stripe is one int, with its column in the low bits. A count above this one takes several cells. */
+    private static final int LARGEST_COUNT = -1 >>> COLUMN_BITS;
+
+    /** Short rows are gathered into runs of about this many cells. */
+ private static final int RUN_LENGTH = 1024;
 
     private final TileLayout layout;
     private final int share;
@@ -60,7 +69,7 @@ final class SparseGram implements Gram {
         int columns = 0;
         for (int first = end - 1; first >= 0; first--) {
             columns += panels.get(first).size;
-            if (first == 0 || columns >= STRIPE_COLUMNS || panels.get(first - 1).block != panels.get(first).block) {
+            if (first == 0 || columns + panels.get(first - 1).size > STRIPE_COLUMNS || panels.get(first - 1).block != panels.get(first).block) {
                 stripes.add(IntIntPair.of(first, end));
                 end = first;
                 columns = 0;
@@ -81,8 +90,11 @@ final class SparseGram implements Gram {
         /** The cells of row k run from {@code starts[k]} to {@code starts[k + 1]}. */
         private final int[] starts = new int[depth + 1];
 
-        private final char[] columns;
-        private final int[] values;
+        private final int[] cells;
+ 
+ /** No column of the stripe has a larger sum of squares. */
+ private final long largestSquares;
+
 
         Stripe(int first, int end, List<Moments> moments) {
             this.first = first;
@@ -93,14 +105,12 @@ final class SparseGram implements Gram {
                 offsets[at - first + 1] = offsets[at - first] + panels.get(at).size;
             }
             forEachCell((k, column, count) -> starts[k + 1]++);
-            Arrays.parallelPrefix(starts, Integer::sum);
-            columns = new char[starts[depth]];
-            values = new int[columns.length];
+            for (int k = 0; k < depth; k++) {
+                starts[k + 1] += starts[k];
+            }
+            cells = new int[starts[depth]]; largestSquares = panels.subList(first, end).stream().mapToLong(panel -> panel.largestSquares).max().orElse(0);
             int[] next = starts.clone();
-            forEachCell((k, column, count) -> {
-                columns[next[k]] = (char) column;
-                values[next[k]++] = count;
-            });
+            forEachCell((k, column, count) -> cells[next[k]++] = count << COLUMN_BITS | column);
         }
 
         private void forEachCell(Panel.CellVisitor visitor) {
@@ -108,49 +118,81 @@ final class SparseGram implements Gram {
                 Moments own = moments.get(panels.get(at).index);
                 int offset = offsets[at - first];
                 panels.get(at).forEachCell(depth, (k, column, count) -> {
-                    if (own.hasRho(column)) {
-                        visitor.visit(k, offset + column, count);
-                    }
+                    for (int left = own.hasRho(column) ? count : 0; left > 0; left -= LARGEST_COUNT) { visitor.visit(k, offset + column, Math.min(left, LARGEST_COUNT)); }
                 });
             }
         }
 
         void visit(RowVisitor visitor) {
-            double[] sums = new double[offsets[end - first]];
-            int[] counts = new int[sums.length];
-            int widest = panels.subList(first, end).stream().mapToInt(panel -> panel.size).max().orElse(0);
-            double[] panelSums = new double[widest];
-            int[] panelCounts = new int[widest];
+            int[] sums = new int[STRIPE_COLUMNS];
+            int[] counts = new int[STRIPE_COLUMNS];
+            int[] run = new int[RUN_LENGTH];
+            double[] panelSums = new double[STRIPE_COLUMNS];
+            int[] panelCounts = new int[STRIPE_COLUMNS];
             for (int position = 0; position < end; position++) {
                 Panel down = panels.get(position);
                 for (int i = 0; i < down.size && owns(down, panels.get(first)); i++) {
                     if (!moments.get(down.index).hasRho(i)) {
                         continue;
                     }
-                    addRows(down.sparse().rowsOf(i), down.sparse().countsOf(i), sums);
-                    int own = requireNonNull(down.products[i]).row;
-                    for (int at = starts[own]; at < starts[own + 1]; at++) {
-                        counts[columns[at]] = values[at];
+                    // By Cauchy-Schwarz, no sum exceeds the root of this product.
+                    boolean fitsInt = (double) down.squares[i] * (double) largestSquares < 0x1p61;
+                    long[] largeSums = fitsInt ? null : addLargeRows(down.sparse().rowsOf(i), down.sparse().countsOf(i));
+                    if (fitsInt) {
+                        addRows(down.sparse().rowsOf(i), down.sparse().countsOf(i), run, sums);
                     }
+                    int own = requireNonNull(down.products[i]).row;
+                    addCells(cells, starts[own], starts[own + 1], 1, counts);
                     for (int at = Math.max(position, first); at < end; at++) {
                         Panel across = panels.get(at);
-                        System.arraycopy(sums, offsets[at - first], panelSums, 0, across.size);
-                        System.arraycopy(counts, offsets[at - first], panelCounts, 0, across.size);
+                        int offset = offsets[at - first];
+                        for (int j = 0; j < across.size; j++) {
+                            panelSums[j] = largeSums == null ? sums[offset + j] : (double) largeSums[offset + j];
+                        }
+                        System.arraycopy(counts, offset, panelCounts, 0, across.size);
                         visitor.visit(down, i, across, panelSums, panelCounts);
                     }
-                    Arrays.fill(sums, 0);
-                    Arrays.fill(counts, 0);
+                    Arrays.fill(sums, 0, offsets[end - first], 0);
+                    Arrays.fill(counts, 0, offsets[end - first], 0);
                 }
             }
         }
 
-        private void addRows(int[] rows, int[] weights, double[] sums) {
+        /** Most rows are short and have the weight 1. Copying those into one run first spares a loop, and a wait for memory, for each. */
+        private void addRows(int[] rows, int[] weights, int[] run, int[] sums) {
+            int gathered = 0;
             for (int e = 0; e < rows.length; e++) {
-                double weight = weights[e];
-                for (int at = starts[rows[e]], stop = starts[rows[e] + 1]; at < stop; at++) {
-                    sums[columns[at]] += weight * values[at];
+                int from = starts[rows[e]];
+                int length = starts[rows[e] + 1] - from;
+                if (weights[e] != 1 || length > run.length) {
+                    addCells(cells, from, from + length, weights[e], sums);
+                    continue;
+                }
+                if (gathered + length > run.length) {
+                    addCells(run, 0, gathered, 1, sums);
+                    gathered = 0;
+                }
+                System.arraycopy(cells, from, run, gathered, length);
+                gathered += length;
+            }
+            addCells(run, 0, gathered, 1, sums);
+        }
+
+        private static void addCells(int[] cells, int from, int to, int weight, int[] sums) {
+            for (int at = from; at < to; at++) {
+                int cell = cells[at];
+                sums[cell & (sums.length - 1)] += weight * (cell >>> COLUMN_BITS);
+            }
+        }
+
+        private long[] addLargeRows(int[] rows, int[] weights) {
+            long[] sums = new long[STRIPE_COLUMNS];
+            for (int e = 0; e < rows.length; e++) {
+                for (int at = starts[rows[e]]; at < starts[rows[e] + 1]; at++) {
+                    sums[cells[at] & (sums.length - 1)] += (long) weights[e] * (cells[at] >>> COLUMN_BITS);
                 }
             }
+            return sums;
         }
     }
 }

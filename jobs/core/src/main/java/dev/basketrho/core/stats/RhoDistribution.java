@@ -57,10 +57,7 @@ public final class RhoDistribution implements Serializable {
         long cubes = 0;
         for (int i = from; i < to; i++) {
             double rho = rhos[i];
-            sum += (long) (SCALE * rho);
-            squares += (long) (SCALE * rho * rho);
-            cubes += (long) (SCALE * rho * rho * rho);
-            int place = (int) ((rho + 1) * (0.5 * STEPS * WEIGHT));
+            sum += nearest(SCALE * rho); squares += nearest(SCALE * rho * rho); cubes += nearest(SCALE * rho * rho * rho); int place = (int) nearest((rho + 1) * (0.5 * STEPS * WEIGHT));
             grid[place >> WEIGHT_BITS] += WEIGHT - (place & (WEIGHT - 1));
             grid[(place >> WEIGHT_BITS) + 1] += place & (WEIGHT - 1);
             low += rho < LOW ? 1 : 0;
@@ -74,6 +71,11 @@ public final class RhoDistribution implements Serializable {
         recentSums[1] += squares;
         recentSums[2] += cubes;
         recent += to - from;
+    }
+
+    /** Rounds a number of less than 2^51 in size. After the addition, the whole number is in the low bits, which is quicker than a cast. */
+    private static long nearest(double value) {
+        return Double.doubleToRawLongBits(value + 0x1.8p52) - Double.doubleToRawLongBits(0x1.8p52);
     }
 
     private BigInteger powerSum(int index) {

@@ -31,7 +31,7 @@ class CrossValidationTest {
                 CoordinateDescent descent = new CoordinateDescent(training.problem);
                 for (int step = 0; step < lambdas.length; step++) {
                     descent.solve(lambdas[step]);
-                    errors[step] += training.heldOutSquares(descent.beta);
+                    errors[step] += training.heldOutSquares();
                 }
             });
 

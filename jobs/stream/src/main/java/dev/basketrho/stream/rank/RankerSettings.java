@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rank;
 
+import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
@@ -21,7 +22,15 @@ import java.util.TreeMap;
  *     earlier baskets come from a savepoint of format 1
  */
 @Internal
-public record RankerSettings(RankingSchedule schedule, boolean listsRare, long weighedFrom) implements Serializable {
+public record RankerSettings(RankingSchedule schedule, boolean listsRare, long weighedFrom, Backfill backfill) implements Serializable {
+    public RankerSettings(RankingSchedule schedule, boolean listsRare, long weighedFrom) {
+        this(schedule, listsRare, weighedFrom, Backfill.NONE);
+    }
+
+    public RankerSettings with(Backfill ofInput) {
+        return new RankerSettings(schedule, listsRare, weighedFrom, ofInput);
+    }
+
     /** The default schedule, with no fallback lists. */
     public static RankerSettings plain(StreamSettings stream, long weighedFrom) {
         return new RankerSettings(RankingSchedule.automatic(stream.horizon()), false, weighedFrom);

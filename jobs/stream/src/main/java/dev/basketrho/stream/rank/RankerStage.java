@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rank;
 
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
@@ -52,7 +53,7 @@ public record RankerStage(DataStream<ListUpdate> updates, DataStream<FallbackLis
                                 router, settings, ranking, catalog, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
         var scored = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore(CustomerEvidence.NONE));
-        var lists = step(scored, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK()));
+        var lists = step(scored, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK(), RunCache.Key.in(env.getConfiguration())));
         var eligible = lists.<ListUpdate>flatMap(
                         (own, out) -> {
                             if (!own.isFallback()) {

@@ -16,7 +16,7 @@ final class TileLimit {
     private static final Logger LOG = LoggerFactory.getLogger(TileLimit.class);
 
     private final SlotMemory memory;
-    private final int mostTiled; private int mostProducts; private long pairs;
+    private final int mostTiled; private final int mostProducts; private long pairs;
     private final EligibleProducts assortment;
     private final LatestText explanation = new LatestText(); 
     private volatile boolean exceeded;
@@ -37,8 +37,7 @@ final class TileLimit {
     /** Takes the number of cells that the task holds of N. The heap's other shares are taken to hold as many. */
     void hold(long cells) {
         pairs = cells / 2 * Math.min(memory.slots(), memory.layout().shares());
-        mostProducts = memory.mostProducts(pairs);
-        exceeded |= assortment.eligible() > mostProducts;
+        exceeded |= isWide() && assortment.eligible() > memory.mostProducts(pairs);
     }
 
     /** Whether there are too many products for G to be kept in tiles. */

@@ -1,5 +1,8 @@
 package dev.basketrho.stream.rho;
 
+import org.apache.flink.configuration.Configuration;
+import dev.basketrho.stream.RunCache;
+import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.stream.state.Keys;
 import static java.util.Objects.requireNonNull;
 
@@ -75,7 +78,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     /** Whether the candidates come with the lists of {@link Shortlists#next}. */
     private final boolean withScoredFeeds;
 
-    private transient TaskShares shares;
+    private Backfill backfill = Backfill.NONE; private RunCache.Key cache = RunCache.Key.in(new Configuration());
+
+ private transient TaskShares shares;
     private transient Map<Integer, Shortlists> shortlists;
     private transient TileLimit limit; private transient SearchSchedule schedule; private transient boolean countsHaveEnded;
     private transient volatile long tileBytes;
@@ -123,8 +128,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
             Windows windows,
             PairRequests requests,
             DataStream<NamedPair> alerted,
-            CatalogUpdates catalog) {
-        TileOperator tiles = new TileOperator(settings, windows, requests, tilesOf(pairs), false);
+            CatalogUpdates catalog, Backfill backfill) { TileOperator tiles = new TileOperator(settings, windows, requests, tilesOf(pairs), false); tiles.backfill = backfill; tiles.cache = RunCache.Key.in(pairs.getExecutionEnvironment().getConfiguration());
         tiles.catalog.startWith(catalog);
         return tiles.route(pairs, products)
                 .connect(TileNotice.broadcast(alerted, catalog))
@@ -146,7 +150,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         Metrics.of(getRuntimeContext()).gauge("refresh_seconds", () -> refreshSeconds);
         Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
         Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
-        SlotMemory memory = SlotMemory.of(this, tiles); schedule = new SearchSchedule(settings.timezone(), getRuntimeContext()); limit = new TileLimit(memory, settings.eligibility(), getRuntimeContext());
+        SlotMemory memory = SlotMemory.of(this, tiles); schedule = new SearchSchedule(settings.timezone(), backfill, getRuntimeContext()); limit = new TileLimit(memory, settings.eligibility(), getRuntimeContext());
         shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, memory, settings.eligibility());
         shortlists = new HashMap<>();
         shares.forEach((share, rho) -> shortlists.put(share, new Shortlists(settings.topK())));
@@ -202,7 +206,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         if (limit.isExceeded()) {
             shares.drop();
         } else {
-            shares.add(batch); limit.hold(shares.sum(RhoShare::filledCells)); }
+            shares.add(batch); }
     }
 
     @Override
@@ -226,19 +230,16 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         catalog.advanceTo(timestamp);
         watched.advanceTo(timestamp);
         batches.forEach(this::add);
-        boolean searches = schedule.searchesAt(timestamp, limit.isWide() && !withScoredFeeds, countsHaveEnded && holdsNothing());
-        if (limit.isExceeded()) { shares.drop(); limit.report();
-            ListOperator.vetoes().forEach(veto -> output.collect(new StreamRecord<>(veto, timestamp))); } else if (!searches) {
-            
-            Keys.textAnchors().forEach(key -> output.collect(UNSEARCHED, new StreamRecord<>(new ListUpdate.Unsearched(key), timestamp)));
+        Map<Integer, RhoView> views = new HashMap<>();
+        shares.forEach((share, rho) -> views.put(share, rho.refresh()));
+        limit.hold(shares.sum(RhoShare::filledCells));
+        if (limit.isExceeded()) {
+            shares.drop();
+            limit.report();
+            ListOperator.vetoes().forEach(veto -> output.collect(new StreamRecord<>(veto, timestamp)));
+        } else {
+            send(views, timestamp);
         }
-        shares.forEach((share, rho) -> {
-            RhoView view = rho.refresh();
-            if (searches) {
-                sendCandidates(view, requireNonNull(shortlists.get(share)), timestamp);
-            }
-            sendNamedPairs(view, timestamp);
-        });
         if (isFirstTask()) {
             warning.resetLocal();
             warning.add(requests.warning(limit.assortment(), catalog.replacements()));
@@ -248,9 +249,27 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         refreshSeconds = (System.nanoTime() - started) / 1e9;
     }
 
-    private void sendCandidates(RhoView view, Shortlists lists, long timestamp) {
+    private void send(Map<Integer, RhoView> views, long timestamp) {
+        boolean isLast = countsHaveEnded && holdsNothing();
+        if (schedule.searchesAt(timestamp, limit.assortment().lines(), limit.isWide() && !withScoredFeeds, isLast)) {
+            views.forEach((share, view) -> sendCandidates(view, search(view, requireNonNull(shortlists.get(share)), isLast), timestamp));
+        } else {
+            Keys.textAnchors().forEach(key -> output.collect(UNSEARCHED, new StreamRecord<>(new ListUpdate.Unsearched(key), timestamp)));
+        }
+        views.values().forEach(view -> sendNamedPairs(view, timestamp));
+    }
+
+    /** The last search also serves the analysis, if one follows in this process and this share is the whole matrix. */
+    private List<Neighbours> search(RhoView view, Shortlists lists, boolean isLast) {
+        return cache.find()
+                .filter(found -> isLast && tiles.layout().shares() == 1)
+                .map(found -> found.searchAndKeep(view, lists, settings.topK()))
+                .orElseGet(() -> withScoredFeeds ? lists.next(view) : lists.closest(view));
+    }
+
+    private void sendCandidates(RhoView view, List<Neighbours> found, long timestamp) {
         BlasWarning.send(getRuntimeContext(), view);
-        for (Neighbours candidates : withScoredFeeds ? lists.next(view) : lists.closest(view)) {
+        for (Neighbours candidates : found) {
             String product = candidates.product();
             Neighbours sent = settings.allPairs()
                     ? new Neighbours(product, view.allNeighbours(product), candidates.feed())

@@ -1,5 +1,6 @@
 package dev.basketrho.stream.rho;
 
+import dev.basketrho.core.rank.Backfill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -63,7 +64,7 @@ class WindowTest {
                 SETTINGS.windows(0),
                 new PairRequests(List.of(), List.of()),
                 OperatorRig.input(pairs.getExecutionEnvironment(), WireType.serializable(NamedPair.class)),
-                CatalogUpdates.NONE))) {
+                CatalogUpdates.NONE, Backfill.NONE))) {
             rig.completeBefore(HOUR);
             send(second, 3 * HOUR, rig);
             send(first, 2 * HOUR, rig);

@@ -30,7 +30,7 @@ public final class AssortmentTracker {
     private final SellingDays sellingDays = new SellingDays();
     private CatalogSnapshot catalog = CatalogSnapshot.EMPTY;
     private Set<String> touched = new HashSet<>();
-    private long lines;
+    
     private long coPurchases;
 
     public AssortmentTracker(Eligibility eligibility, boolean listsRare) {
@@ -65,7 +65,7 @@ public final class AssortmentTracker {
     public void add(ProductChanges changes) {
         totals.add(changes);
         for (int i = 0; i < changes.size(); i++) {
-            lines += changes.baskets()[i];
+            
             coPurchases += changes.company()[i];
             touched.add(changes.ids()[i]);
         }
@@ -101,7 +101,7 @@ public final class AssortmentTracker {
 
     /** The sum of the basket counts of all products. */
     public long lines() {
-        return lines;
+        return totals.lines();
     }
 
     public Set<String> eligible() {

@@ -22,7 +22,7 @@ public final class PrunedMatrix {
     private final boolean[] isOffered;
 
     private final double[] baskets;
-    private final double[] logBaskets;
+    private final double[] logBaskets; private final double[] coPurchaseTotals;
     private final double[] matchesWithItself;
     private final boolean[] hasSignificantPair;
 
@@ -38,7 +38,7 @@ public final class PrunedMatrix {
                 .mapToDouble(row -> (double) row.product().baskets())
                 .toArray();
         logBaskets = Arrays.stream(baskets).map(StrictMath::log1p).toArray();
-        matchesWithItself = new double[rows.size()];
+        coPurchaseTotals = rows.stream().mapToDouble(row -> (double) row.product().coPurchaseTotal()).toArray(); matchesWithItself = new double[rows.size()];
         hasSignificantPair = new boolean[rows.size()];
         rows.forEach(this::summarise);
     }
@@ -50,7 +50,7 @@ public final class PrunedMatrix {
         independence = same.independence;
         isOffered = same.isOffered;
         baskets = same.baskets;
-        logBaskets = same.logBaskets;
+        logBaskets = same.logBaskets; coPurchaseTotals = same.coPurchaseTotals;
         matchesWithItself = same.matchesWithItself.clone();
         hasSignificantPair = same.hasSignificantPair.clone();
         summarise(replacement);
@@ -66,8 +66,9 @@ public final class PrunedMatrix {
         for (int at = 0; at < row.others().length; at++) {
             double count = row.shared()[at];
             double expected = expected(row.number(), row.others()[at]);
-            // This is the log likelihood ratio of a Poisson count against its expectation.
-            if (count > expected && count * StrictMath.log(count / expected) - count + expected > critical) {
+            // This is the log likelihood ratio of a Poisson count against its expectation. Its upper bound is
+            // tested first, which spares most logarithms.
+ if (count > expected && (count - expected) * (count - expected) > expected * critical && count * StrictMath.log(count / expected) - count + expected > critical) {
                 return true;
             }
         }
@@ -127,8 +128,7 @@ public final class PrunedMatrix {
 
     /** The baskets that two products would share by chance, given the sizes of their baskets. */
     public double expected(int one, int other) {
-        return independence.expected((double) row(one).product().coPurchaseTotal(), (double)
-                row(other).product().coPurchaseTotal());
+        return independence.expected(coPurchaseTotals[one], coPurchaseTotals[other]);
     }
 
     /** The baskets that two products share, or {@link Recommendation#UNKNOWN} if both rows pruned the pair. */
@@ -151,10 +151,12 @@ public final class PrunedMatrix {
     /**
      * Returns how far two products are bought with the same other products, from about 0 to about 1. It is the cosine of their
      * counts, corrected for the noise in small counts, and it tends to 1 if there are too few counts to show a difference.
+     *
+     * @param sharedByOne the first product's pruned row, with an element for every product
      */
-    public double companionOverlap(int one, int other) {
+    public double companionOverlap(int one, int[] sharedByOne, int other) {
         double ifAlike = Math.sqrt(matchesApartFrom(one, other) * matchesApartFrom(other, one));
-        return (row(one).matchesWith(row(other)) + PRIOR_MATCHES) / (ifAlike + PRIOR_MATCHES);
+        return (row(other).matchesWith(sharedByOne) + PRIOR_MATCHES) / (ifAlike + PRIOR_MATCHES);
     }
 
     private double matchesApartFrom(int product, int companion) {
@@ -164,14 +166,14 @@ public final class PrunedMatrix {
 
     /** The co-purchase graph, which joins each product to those whose shared weight exceeds chance most. */
     public NormalizedGraph graph() {
-        double totalWeight = rows.stream().mapToDouble(PrunedRow::rowWeight).sum();
-        IndependenceModel byWeight = IndependenceModel.among(size(), totalWeight);
+        double[] rowWeights = rows.stream().mapToDouble(PrunedRow::rowWeight).toArray();
+        IndependenceModel byWeight = IndependenceModel.among(size(), Arrays.stream(rowWeights).sum());
         return new NormalizedGraph(rows.stream()
                 .map(row -> byWeight.strongestEdges(
                         row.rowWeight(),
                         row.others(),
                         at -> row.weights()[at],
-                        other -> row(other).rowWeight()))
+                        other -> rowWeights[other]))
                 .toList());
     }
 }

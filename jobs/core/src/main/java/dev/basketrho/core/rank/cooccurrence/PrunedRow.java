@@ -52,16 +52,17 @@ public record PrunedRow(
         return at < 0 ? Recommendation.UNKNOWN : shared[at];
     }
 
-    /** Counts the ways to choose a basket of this product and one of another, and a companion that both hold. */
-    double matchesWith(PrunedRow other) {
-        double matches = 0;
-        for (int at = 0, there = 0; at < others.length && there < other.others.length; ) {
-            int order = Integer.compare(others[at], other.others[there]);
-            matches += order == 0 ? (double) shared[at] * other.shared[there] : 0;
-            at += order <= 0 ? 1 : 0;
-            there += order >= 0 ? 1 : 0;
+    /**
+     * Counts the ways to choose a basket of this product and one of another, and a companion that both hold.
+     *
+     * @param sharedByOther the baskets that the other product shares with each product
+     */
+    double matchesWith(int[] sharedByOther) {
+        long matches = 0;
+        for (int at = 0; at < others.length; at++) {
+            matches += (long) shared[at] * sharedByOther[others[at]];
         }
-        return matches;
+        return (double) matches;
     }
 
     /** Counts the same for two different baskets of this product. */

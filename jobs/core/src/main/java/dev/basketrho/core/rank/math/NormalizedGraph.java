@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.math;
 
+import dev.basketrho.core.kernel.Kernels;
 import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -19,51 +20,66 @@ public final class NormalizedGraph {
     public record Edges(int[] others, double[] strengths) implements Serializable {}
 
     /** The sparse rows of the matrix, padded with zeros to a multiple of four. */
-    private final List<IntArrayList> neighbours;
+    private final int[][] neighbours;
 
-    private final List<FloatArrayList> strengths;
+ private final float[][] strengths;
     private final double[] rootDegrees;
     private final float[] firstEigenvector;
 
     public NormalizedGraph(List<Edges> edges) {
         int size = edges.size();
-        neighbours = Stream.generate(IntArrayList::new).limit(size).toList();
-        strengths = Stream.generate(FloatArrayList::new).limit(size).toList();
         double[] degrees = new double[size];
-        for (int node = 0; node < size; node++) {
-            Edges own = edges.get(node);
-            for (int at = 0; at < own.others.length; at++) {
-                addEdge(node, own.others[at], own.strengths[at], degrees);
-                addEdge(own.others[at], node, own.strengths[at], degrees);
-            }
-        }
+        int[] counts = new int[size];
+        forEachEdge(edges, (node, other, strength) -> {
+            degrees[node] += strength;
+            counts[node]++;
+        });
+        neighbours = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+        strengths = Arrays.stream(counts).mapToObj(float[]::new).toArray(float[][]::new);
+        forEachEdge(edges, (node, other, strength) -> {
+            neighbours[node][--counts[node]] = other;
+            strengths[node][counts[node]] = (float) strength;
+        });
         rootDegrees = Arrays.stream(degrees).map(Math::sqrt).toArray();
         double rootTotal =
                 Math.sqrt(Math.max(Double.MIN_NORMAL, Arrays.stream(degrees).sum()));
-        firstEigenvector = new float[size];
+        firstEigenvector = new float[size]; int[] places = new int[size];
         for (int node = 0; node < size; node++) {
             firstEigenvector[node] = (float) (rootDegrees[node] / rootTotal);
-            normalise(node);
+            normalise(node, places); }
+    }
+
+    private interface EdgeVisitor {
+        void visit(int node, int other, double strength);
+    }
+
+    /** Visits each edge from both its ends. */
+    private static void forEachEdge(List<Edges> edges, EdgeVisitor visitor) {
+        for (int node = 0; node < edges.size(); node++) {
+            Edges own = edges.get(node);
+            for (int at = 0; at < own.others.length; at++) {
+                visitor.visit(node, own.others[at], own.strengths[at]);
+                visitor.visit(own.others[at], node, own.strengths[at]);
+            }
         }
     }
 
-    private void normalise(int node) {
-        IntArrayList others = neighbours.get(node);
-        FloatArrayList cells = strengths.get(node);
-        for (int at = 0; at < others.size(); at++) {
-            cells.set(at, (float) (cells.getFloat(at) / (rootDegrees[node] * rootDegrees[others.getInt(at)])));
+    /** Also adds up an edge that both its ends have named. The scratch array {@code places} is zero before and after. */
+    private void normalise(int node, int[] places) {
+        int[] others = new int[neighbours[node].length + 3];
+        float[] cells = new float[others.length];
+        int count = 0;
+        for (int at = 0; at < neighbours[node].length; at++) {
+            int other = neighbours[node][at];
+            if (places[other] == 0) {
+                others[count] = other;
+                places[other] = ++count;
+            }
+            cells[places[other] - 1] += (float) (strengths[node][at] / (rootDegrees[node] * rootDegrees[other]));
         }
-        while (others.size() % 4 != 0) {
-            others.add(node);
-            cells.add(0);
-        }
-        cells.trim();
-    }
-
-    private void addEdge(int from, int to, double strength, double[] degrees) {
-        neighbours.get(from).add(to);
-        strengths.get(from).add((float) strength);
-        degrees[from] += strength;
+        Arrays.stream(neighbours[node]).forEach(other -> places[other] = 0);
+        neighbours[node] = Arrays.copyOf(others, (count + 3) / 4 * 4);
+        strengths[node] = Arrays.copyOf(cells, neighbours[node].length);
     }
 
     int size() {
@@ -83,12 +99,8 @@ public final class NormalizedGraph {
         for (int node = 0; node < size(); node++) {
             FloatVectors.addScaled(along, firstEigenvector[node], columns[node]);
         }
-        float[][] result = new float[size()][width];
+        float[][] result = Kernels.fastest().multiply(neighbours, strengths, columns);
         for (int node = 0; node < size(); node++) {
-            IntArrayList others = neighbours.get(node);
-            float[][] linked = new float[others.size()][];
-            Arrays.setAll(linked, at -> columns[others.getInt(at)]);
-            FloatVectors.addCombination(result[node], width, strengths.get(node).elements(), linked);
             FloatVectors.addScaled(result[node], -firstEigenvector[node], along);
             FloatVectors.addScaled(result[node], shift, columns[node]);
         }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.math;
 
+import dev.basketrho.core.kernel.Kernels;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
@@ -24,7 +25,7 @@ public final class QuantizedCosines {
     private static final float SCALE = 4000;
 
     /** The number of queries in one matrix multiplication. */
-    private static final int BATCH = 128;
+    private static final int BATCH = 384;
 
     private static final int BLOCK = 512;
 
@@ -80,7 +81,7 @@ public final class QuantizedCosines {
                 blocks[at / BLOCK][d][at % BLOCK] = rounded[at][d];
             }
         }
-        float[][] sums = new float[BATCH][rounded.length];
+        float[][] sums = new float[Math.min(BATCH, queries.size())][rounded.length];
         float[] part = new float[BLOCK];
         for (int first = 0; first < queries.size(); first += BATCH) {
             int count = Math.min(BATCH, queries.size() - first);
@@ -88,7 +89,7 @@ public final class QuantizedCosines {
                 int length = Math.min(BLOCK, rounded.length - from);
                 for (int query = 0; query < count; query++) {
                     Arrays.fill(part, 0);
-                    FloatVectors.addCombination(part, length, queries.get(first + query), blocks[from / BLOCK]);
+                    Kernels.fastest().addCombination(part, length, queries.get(first + query), blocks[from / BLOCK]);
                     System.arraycopy(part, 0, sums[query], from, length);
                 }
             }

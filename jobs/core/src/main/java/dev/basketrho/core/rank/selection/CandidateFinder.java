@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.selection;
 
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.FloatVectors;
@@ -30,7 +31,7 @@ public record CandidateFinder(
         int size = Math.min(SAMPLE, similarity.counts().size());
         int[] sample = FloatVectors.evenSample(size, similarity.counts().size()).toArray();
         BitSet avoiding = new BitSet();
-        similarity.compare(
+        new RowComparer(similarity).compare(
                 sample,
                 embeddings,
                 row -> avoiding.set(

@@ -1,5 +1,7 @@
 package dev.basketrho.core.rank.selection;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.TopK;
@@ -32,9 +34,12 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
         Int2DoubleOpenHashMap scores = blendedScores(row.query(), similar);
         int[] others = scores.keySet().toIntArray();
         Arrays.sort(others);
+        // The highest scores come first, so that few of the others need the costly test.
+        double[] raw = Arrays.stream(others).mapToDouble(scores::get).toArray();
+        int[] order = IntStream.range(0, others.length).toArray();
+        IntArrays.mergeSort(order, (one, other) -> Double.compare(raw[other], raw[one]));
         TopK best = new TopK(k, 0);
-        for (int other : others) {
-            if (scores.get(other) > best.threshold() && row.mayRecommend(other) && allowed.test(row.candidate(other))) {
+        for (int at = 0; at < order.length && raw[order[at]] > best.threshold(); at++) { int other = others[order[at]]; if (row.mayRecommend(other) && allowed.test(row.candidate(other))) {
                 scores.put(other, scores.get(other) * liftFactor(row.candidate(other)));
                 best.offer(other, scores.get(other));
             }

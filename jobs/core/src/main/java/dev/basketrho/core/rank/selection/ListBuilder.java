@@ -1,5 +1,8 @@
 package dev.basketrho.core.rank.selection;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.ChoicePairs;
@@ -52,9 +55,9 @@ public final class ListBuilder {
     }
 
     /** Returns the fallback lists of a rare product, from what the catalog says about it. */
-    public Analysed buildForRare(RankableProduct product) {
+    public Analysed buildForRare(RankableProduct product, RowComparer comparer) {
         return hasFallbackLists(product)
-                ? build(finder.similarity().compareRare(product), Math.min(k, MAX_FALLBACK_LENGTH))
+                ? build(comparer.compareRare(product), Math.min(k, MAX_FALLBACK_LENGTH))
                 : empty(product, true);
     }
 
@@ -106,21 +109,19 @@ public final class ListBuilder {
     }
 
     private static List<Recommendation> similarIgnoringShelves(SimilarityRow row, Candidates candidates) {
-        float[] boosts = new float[row.name().length];
-        candidates
-                .all()
-                .forEach(candidate -> boosts[candidate.pair().number()] =
-                        (float) (AVOIDANCE_BOOST * candidate.inputs().get(ModelInput.AVOIDED)));
+        Int2DoubleMap boosts = new Int2DoubleOpenHashMap();
+        candidates.all().forEach(candidate -> boosts.put(candidate.pair().number(), (float) (AVOIDANCE_BOOST * candidate.inputs().get(ModelInput.AVOIDED))));
         TopK best = new TopK(SIMILAR_IGNORING_SHELVES, SimilarityRow.MIN_SIMILARITY);
-        for (int other = 0; other < boosts.length; other++) {
-            if (row.ignoringShelf(other) + boosts[other] > best.threshold() && row.mayRecommend(other)) {
-                best.offer(other, row.ignoringShelf(other) + boosts[other]);
+        row.forEachContender(best, boosts.values().doubleStream().max().orElse(0), other -> {
+            double score = row.ignoringShelf(other) + boosts.get(other);
+            if (score > best.threshold() && row.mayRecommend(other)) {
+                best.offer(other, score);
             }
-        }
+        });
         return Arrays.stream(best.indices())
                 .mapToObj(row::candidate)
                 .map(pair -> pair.recommend(
-                        pair.similarityIgnoringShelf() + boosts[pair.number()], pair.basis(false), false))
+                        pair.similarityIgnoringShelf() + boosts.get(pair.number()), pair.basis(false), false))
                 .toList();
     }
 

@@ -28,17 +28,26 @@ final class Accessories {
 
     private static final Set<String> FOR = stems("for für pour para voor");
 
-    private Accessories() {}
+    private final List<String> words;
+    private final boolean namesKind;
+    private final boolean saysFor;
+
+    /** Takes the stems of one product's name. */
+    Accessories(List<String> words) {
+        this.words = words;
+        namesKind = !Collections.disjoint(KINDS, words);
+        saysFor = !Collections.disjoint(FOR, words);
+    }
 
     private static Set<String> stems(String words) {
         return NameTokenizer.of(words).stream().map(NameTokenizer::stem).collect(Collectors.toUnmodifiableSet());
     }
 
-    /** Takes the stems of two names that have words in common. The order of the two does not matter. */
-    static boolean isOneForTheOther(List<String> one, List<String> other) {
-        return Collections.disjoint(KINDS, one) != Collections.disjoint(KINDS, other)
-                || saysItIsFor(one, other)
-                || saysItIsFor(other, one);
+    /** Takes a name that has words in common with this one. The order of the two does not matter. */
+    boolean isOneForTheOther(Accessories other) {
+        return namesKind != other.namesKind
+                || (saysFor && !other.saysFor && saysItIsFor(words, other.words))
+                || (other.saysFor && !saysFor && saysItIsFor(other.words, words));
     }
 
     /** Whether a name like "pencil for Acme tablet" has the other name's words after its "for", and a new word before it. */
@@ -46,7 +55,7 @@ final class Accessories {
         for (int at = 1; at < accessory.size() - 1; at++) {
             if (FOR.contains(accessory.get(at))) {
                 return !product.contains(accessory.get(at - 1))
-                        && Collections.disjoint(FOR, product)
+                        
                         && !Collections.disjoint(accessory.subList(at + 1, accessory.size()), product);
             }
         }

@@ -85,7 +85,7 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
     }
 
     public boolean isAccessory() {
-        return name > 0 && Accessories.isOneForTheOther(query.traits.words(), traits().words());
+        return name > 0 && query.traits.accessory().isOneForTheOther(traits().accessory());
     }
 
     public boolean differInModel() {
@@ -127,7 +127,7 @@ public record CandidatePair(ComparedProduct query, int number, float behaviour, 
 
     /** Returns the {@linkplain PrunedMatrix#companionOverlap overlap of their companions}, or 1 for a rare product. */
     public double companionOverlap() {
-        return query.isRare() ? 1 : query.counts().companionOverlap(query.number(), number);
+        return query.isRare() ? 1 : query.counts().companionOverlap(query.number(), query.shared, number);
     }
 
     /** Returns the mean number of other products in the baskets of the two. */

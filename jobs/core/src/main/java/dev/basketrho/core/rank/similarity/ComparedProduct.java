@@ -12,10 +12,13 @@ public final class ComparedProduct {
 
     final HybridSimilarity index;
     final ProductTraits traits;
+    /** Unless it is rare, the baskets that it shares with each product, as far as its pruned row has them. */
+    final int[] shared;
+
     private final int number;
     private final RankableProduct product;
 
-    ComparedProduct(HybridSimilarity index, int number, RankableProduct product, ProductTraits traits) {
+    ComparedProduct(HybridSimilarity index, int number, RankableProduct product, ProductTraits traits, int[] shared) { this.shared = shared;
         this.index = index;
         this.number = number;
         this.product = product;

@@ -8,7 +8,7 @@ import dev.basketrho.core.rank.math.QuantizedCosines;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Compares a product with every eligible product by behaviour, name and shelf. It is immutable. */
+/** The eligible products with their indexes, by which a {@link RowComparer} compares behaviour, names and shelves. It is immutable. */
 @Internal
 public final class HybridSimilarity {
     final List<ProductTraits> traits;
@@ -42,38 +42,5 @@ public final class HybridSimilarity {
         return counts;
     }
 
-    /** Compares eligible products by their embeddings. A row is valid only while it is being visited. */
-    public void compare(int[] products, QuantizedCosines embeddings, Consumer<SimilarityRow> visitor) {
-        embeddings.forEach(products, (cosines, at) -> visitor.accept(compare(products[at], cosines)));
-    }
-
-    /** Compares a rare product, which has only a name and a shelf. */
-    public SimilarityRow compareRare(RankableProduct product) {
-        return compare(ComparedProduct.RARE, product, new float[counts.size()]);
-    }
-
-    /** Compares a product that has no embedding yet. Behaviour is then the cosine of the baskets shared beyond chance. */
-    public SimilarityRow compareByOwnRow(int product) {
-        PrunedRow row = counts.row(product);
-        float[] behaviour = new float[counts.size()];
-        for (int at = 0; at < row.others().length; at++) {
-            int other = row.others()[at];
-            double excess = Math.max(0, row.shared()[at] - counts.expected(product, other));
-            behaviour[other] = (float) (excess / Math.sqrt(counts.baskets(product) * counts.baskets(other)));
-        }
-        return compare(product, behaviour);
-    }
-
-    private SimilarityRow compare(int number, float[] behaviour) {
-        return compare(number, counts.row(number).product(), behaviour);
-    }
-
-    private SimilarityRow compare(int number, RankableProduct product, float[] behaviour) {
-        ProductTraits own = number == ComparedProduct.RARE ? ProductTraits.of(product) : traits.get(number);
-        return new SimilarityRow(
-                new ComparedProduct(this, number, product, own),
-                behaviour,
-                names.cosines(own.words()),
-                shelves.to(own.shelf()));
-    }
+    
 }

@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.similarity;
 
+import java.util.BitSet;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
@@ -93,16 +94,15 @@ final class NameSimilarity {
         return weights;
     }
 
-    /** The cosine of a name with that of each eligible product. */
-    float[] cosines(List<String> name) {
-        float[] cosines = new float[names.size()];
+    /** Adds the cosine of a name with that of each eligible product, and marks the products that share a word with it. */
+ void addCosines(List<String> name, float[] cosines, BitSet marked) {
         weigh(name).forEach((text, weight) -> {
             Word word = vocabulary.getOrDefault(text, new Word());
             for (int at = 0; at < word.products.size(); at++) {
-                cosines[word.products.getInt(at)] += weight.floatValue() * word.weights.getFloat(at);
+                cosines[word.products.getInt(at)] += weight.floatValue() * word.weights.getFloat(at); marked.set(word.products.getInt(at));
             }
         });
-        return cosines;
+        
     }
 
     /** Whether the head nouns show different kinds of product, as in "red spot mug" and "red spot plate". */

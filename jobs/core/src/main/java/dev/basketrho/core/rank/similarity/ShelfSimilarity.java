@@ -1,5 +1,6 @@
 package dev.basketrho.core.rank.similarity;
 
+import java.util.BitSet;
 import dev.basketrho.core.catalog.Shelf;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -37,20 +38,19 @@ final class ShelfSimilarity {
         return byShelf.getOrDefault(shelf.key(), new IntArrayList());
     }
 
-    /** The similarity, from 0 to 1, of a product on this shelf to each eligible product. */
-    float[] to(Shelf shelf) {
-        float[] similarities = new float[shelves.size()];
+    /** Sets the similarity, from 0 to 1, of a product on this shelf to each eligible product of its category, and marks those. */
+ void fill(Shelf shelf, float[] similarities, BitSet marked) {
         boolean isWholeCategory = shelf.key().equals(shelf.category());
-        fill(similarities, byCategory.get(shelf.category()), isWholeCategory ? 1 : SIBLING_FACTOR);
-        fill(similarities, isWholeCategory ? null : byShelf.get(shelf.key()), 1);
-        return similarities;
+        fill(similarities, marked,  byCategory.get(shelf.category()), isWholeCategory ? 1 : SIBLING_FACTOR);
+        fill(similarities, marked,  isWholeCategory ? null : byShelf.get(shelf.key()), 1);
+        
     }
 
-    private void fill(float[] similarities, @Nullable IntArrayList members, double factor) {
+    private void fill(float[] similarities, BitSet marked, @Nullable IntArrayList members, double factor) {
         if (members != null) {
             double rarity = StrictMath.log((double) shelves.size() / members.size());
             float value = (float) (factor * Math.min(1, LOG_WEIGHT * rarity));
-            members.forEach((int product) -> similarities[product] = value);
+            members.forEach((int product) -> { similarities[product] = value; marked.set(product); });
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.basketrho.core.rank.similarity;
 
+import java.util.function.IntConsumer;
+import java.util.BitSet;
+import dev.basketrho.core.kernel.Kernels;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
@@ -10,10 +13,14 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The similarity of one product to every eligible product, by each of the three signals. */
+/**
+ * The similarity of one product to every eligible product, by each of the three signals.
+ *
+ * @param labelled the products whose similarity by name or shelf may be other than 0
+ */
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // A row is never compared.
-public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] name, float[] shelf) {
+public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] name, float[] shelf, BitSet labelled) {
     /** Products that are no more similar than this are on no list of similar products or substitutes. */
     public static final double MIN_SIMILARITY = 0.05;
 
@@ -25,6 +32,25 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
 
     public double ignoringShelf(int other) {
         return behaviour[other] + CandidatePair.NAME_WEIGHT * name[other];
+    }
+
+    /**
+     * Visits, in ascending order, each product whose similarity may come within a margin of the threshold of some best ones. The
+     * visitor may raise that threshold. Most products are passed over by their behaviour alone, in one quick scan.
+     */
+    public void forEachContender(TopK best, double margin, IntConsumer visitor) {
+        Kernels kernels = Kernels.fastest();
+        int nextLabelled = -1;
+        for (int other = 0; other < behaviour.length; other++) {
+            if (nextLabelled < other) {
+                int next = labelled.nextSetBit(other);
+                nextLabelled = next < 0 ? behaviour.length : next;
+            }
+            other = kernels.nextAbove(behaviour, other, nextLabelled, Math.nextDown((float) (best.threshold() - margin)));
+            if (other < behaviour.length) {
+                visitor.accept(other);
+            }
+        }
     }
 
     private boolean isOffered(int other) {
@@ -82,15 +108,12 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
 
     private IntStream mostSimilar(int k, IntPredicate admitted) {
         TopK best = new TopK(Math.max(MIN_CANDIDATES, k), MIN_SIMILARITY);
-        for (int other = 0; other < behaviour.length; other++) {
-            double similarity = ignoringShelf(other) + shelf[other];
+        forEachContender(best, CandidatePair.MAX_TIE_BREAK, other -> { double similarity = ignoringShelf(other) + shelf[other];
             if (similarity > MIN_SIMILARITY
                     && similarity + CandidatePair.MAX_TIE_BREAK > best.threshold()
                     && isOffered(other)
                     && admitted.test(other)) {
-                best.offer(other, similarity + candidate(other).tieBreak());
-            }
-        }
+                best.offer(other, similarity + candidate(other).tieBreak()); } });
         return Arrays.stream(best.indices());
     }
 }

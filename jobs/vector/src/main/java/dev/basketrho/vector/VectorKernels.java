@@ -1,0 +1,182 @@
+package dev.basketrho.vector;
+
+import dev.basketrho.core.Internal;
+import dev.basketrho.core.kernel.Kernels;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The {@link Kernels} with vector instructions. They use no fused multiply-add, which would round differently. */
+@Internal
+public final class VectorKernels extends Kernels {
+    private static final VectorSpecies<Float> FLOAT = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> DOUBLE = DoubleVector.SPECIES_PREFERRED;
+    
+    /** An inner product has four running sums on every processor, because their number decides how it is rounded. */
+    private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
+
+    private static final int FLOATS = FLOAT.length();
+    private static final int DOUBLES = DOUBLE.length();
+
+    /** Fails on a processor with vectors of under 256 bits, where the plain loops are as fast. */
+    public VectorKernels() {
+        if (DOUBLES < 4) {
+            throw new UnsupportedOperationException("The processor's vectors have only " + DOUBLE.vectorBitSize() + " bits.");
+        }
+    }
+
+    @Override
+    public int nextAbove(float[] values, int from, int to, float threshold) {
+        int at = from;
+        while (at + FLOATS <= to && !floats(values, at).compare(VectorOperators.GT, threshold).anyTrue()) {
+            at += FLOATS;
+        }
+        return super.nextAbove(values, at, to, threshold);
+    }
+
+    @Override
+    public int nextReaching(double[] values, int from, int to, double[] thresholds) {
+        int at = from;
+        while (at + DOUBLES <= to
+                && !doubles(values, at).compare(VectorOperators.GE, doubles(thresholds, at)).anyTrue()) {
+            at += DOUBLES;
+        }
+        return super.nextReaching(values, at, to, thresholds);
+    }
+
+    @Override
+    public void addCombination(float[] sum, int length, float[] factors, float[][] rows) {
+        int whole = FLOAT.loopBound(length);
+        for (int r = 0; r < factors.length; r += 4) {
+            FloatVector a = FloatVector.broadcast(FLOAT, factors[r]);
+            FloatVector b = FloatVector.broadcast(FLOAT, factors[r + 1]);
+            FloatVector c = FloatVector.broadcast(FLOAT, factors[r + 2]);
+            FloatVector d = FloatVector.broadcast(FLOAT, factors[r + 3]);
+            float[] w = rows[r];
+            float[] x = rows[r + 1];
+            float[] y = rows[r + 2];
+            float[] z = rows[r + 3];
+            for (int i = 0; i < whole; i += FLOATS) {
+                floats(w, i).mul(a).add(floats(x, i).mul(b)).add(floats(y, i).mul(c)).add(floats(z, i).mul(d)).add(floats(sum, i)).intoArray(sum, i);
+            }
+            addFour(sum, whole, length, factors, rows, r);
+        }
+    }
+
+    /** Copies a narrow strip of the dense matrix at a time, which stays in the processor's cache while its rows are picked at random. */
+    @Override
+    public float[][] multiply(int[][] columns, float[][] cells, float[][] dense) {
+        int width = dense[0].length;
+        float[][] product = new float[columns.length][width];
+        float[] strip = new float[Math.multiplyExact(dense.length, 2 * FLOATS)];
+        float[] sums = new float[2 * FLOATS];
+        for (int first = 0; first < width; first += sums.length) {
+            int length = Math.min(sums.length, width - first);
+            for (int row = 0; row < dense.length; row++) {
+                System.arraycopy(dense[row], first, strip, row * sums.length, length);
+            }
+            for (int row = 0; row < product.length; row++) {
+                combineInStrip(columns[row], cells[row], strip, sums);
+                System.arraycopy(sums, 0, product[row], first, length);
+            }
+        }
+        return product;
+    }
+
+    private static void combineInStrip(int[] rows, float[] factors, float[] strip, float[] sums) {
+        FloatVector left = FloatVector.zero(FLOAT);
+        FloatVector right = FloatVector.zero(FLOAT);
+        for (int r = 0; r < rows.length; r += 4) {
+            int w = 2 * FLOATS * rows[r];
+            int x = 2 * FLOATS * rows[r + 1];
+            int y = 2 * FLOATS * rows[r + 2];
+            int z = 2 * FLOATS * rows[r + 3];
+            FloatVector a = FloatVector.broadcast(FLOAT, factors[r]);
+            FloatVector b = FloatVector.broadcast(FLOAT, factors[r + 1]);
+            FloatVector c = FloatVector.broadcast(FLOAT, factors[r + 2]);
+            FloatVector d = FloatVector.broadcast(FLOAT, factors[r + 3]);
+            left = floats(strip, w).mul(a).add(floats(strip, x).mul(b)).add(floats(strip, y).mul(c)).add(floats(strip, z).mul(d)).add(left);
+            right = floats(strip, w + FLOATS).mul(a).add(floats(strip, x + FLOATS).mul(b)).add(floats(strip, y + FLOATS).mul(c)).add(floats(strip, z + FLOATS).mul(d)).add(right);
+        }
+        left.intoArray(sums, 0);
+        right.intoArray(sums, FLOATS);
+    }
+
+    @Override
+    protected void addFour(double[] y, int n, double[] weights, double[][] vectors, int r) {
+        double a = weights[r];
+        double b = weights[r + 1];
+        double c = weights[r + 2];
+        double d = weights[r + 3];
+        double[] t = vectors[r];
+        double[] u = vectors[r + 1];
+        double[] v = vectors[r + 2];
+        double[] w = vectors[r + 3];
+        int i = 0;
+        for (int whole = n & -4; i < whole; i += 4) {
+            four(t, i).mul(a).add(four(u, i).mul(b)).add(four(v, i).mul(c)).add(four(w, i).mul(d)).add(four(y, i)).intoArray(y, i);
+        }
+        for (; i < n; i++) {
+            y[i] += a * t[i] + b * u[i] + c * v[i] + d * w[i];
+        }
+    }
+
+    @Override
+    public double dot(double[] x, double[] y, int n) {
+        DoubleVector sums = DoubleVector.zero(FOUR);
+        int i = 0;
+        for (int whole = n & -4; i < whole; i += 4) {
+            sums = four(x, i).mul(four(y, i)).add(sums);
+        }
+        double sum = (sums.lane(0) + sums.lane(1)) + (sums.lane(2) + sums.lane(3));
+        for (; i < n; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    /** Four rows at a time share the reading of x, and their additions overlap. */
+    @Override
+    public void dots(double[][] rows, int from, int to, double[] x, int n, double[] products) {
+        int r = from;
+        for (; n % 4 == 0 && r + 3 < to; r += 4) {
+            fourDots(rows, r, x, n, products);
+        }
+        super.dots(rows, r, to, x, n, products);
+    }
+
+    private static void fourDots(double[][] rows, int r, double[] x, int n, double[] products) {
+        double[] t = rows[r];
+        double[] u = rows[r + 1];
+        double[] v = rows[r + 2];
+        double[] w = rows[r + 3];
+        DoubleVector a = DoubleVector.zero(FOUR);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        for (int i = 0; i < n; i += 4) {
+            DoubleVector known = four(x, i);
+            a = four(t, i).mul(known).add(a);
+            b = four(u, i).mul(known).add(b);
+            c = four(v, i).mul(known).add(c);
+            d = four(w, i).mul(known).add(d);
+        }
+        products[r] = (a.lane(0) + a.lane(1)) + (a.lane(2) + a.lane(3));
+        products[r + 1] = (b.lane(0) + b.lane(1)) + (b.lane(2) + b.lane(3));
+        products[r + 2] = (c.lane(0) + c.lane(1)) + (c.lane(2) + c.lane(3));
+        products[r + 3] = (d.lane(0) + d.lane(1)) + (d.lane(2) + d.lane(3));
+    }
+
+    private static DoubleVector four(double[] values, int from) {
+        return DoubleVector.fromArray(FOUR, values, from);
+    }
+
+    private static FloatVector floats(float[] values, int from) {
+        return FloatVector.fromArray(FLOAT, values, from);
+    }
+
+    private static DoubleVector doubles(double[] values, int from) {
+        return DoubleVector.fromArray(DOUBLE, values, from);
+    }
+}
