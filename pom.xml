@@ -11,6 +11,7 @@
 
   <modules>
     <module>jobs/core</module>
+    <module>jobs/vector</module>
     <module>jobs/records</module>
     <module>jobs/result</module>
     <module>jobs/decide</module>

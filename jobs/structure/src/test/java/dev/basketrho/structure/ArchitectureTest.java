@@ -56,6 +56,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "core,      core",
+        "vector,    core vector",
         "records,   core records",
         "formats,   core formats",
         "input,     core records formats input",

@@ -41,6 +41,9 @@ public final class JvmOptions {
     private static final List<String> COMPILE_LESS =
             List.of("-XX:MaxInlineLevel=7", "-XX:FreqInlineSize=160", "-XX:InlineSmallCode=1000");
 
+    /** The loops that use the Vector API are very slow until that compiler has them, so they do not wait. */
+    private static final List<String> COMPILE_VECTORS_SOON = List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=CompileThresholdScaling,dev.basketrho.vector.VectorKernels::*,0.02");
+
     private JvmOptions() {}
 
     public static void main(String[] args) {
@@ -94,7 +97,7 @@ public final class JvmOptions {
         }
         if (given.stream().noneMatch(option -> option.startsWith("-XX:Tier"))) {
             options.addAll(COMPILE_LATER);
-            options.addAll(COMPILE_LESS);
+            options.addAll(COMPILE_LESS); options.addAll(COMPILE_VECTORS_SOON);
         }
         if (hugePages) {
             options.add("-XX:+UseTransparentHugePages");
