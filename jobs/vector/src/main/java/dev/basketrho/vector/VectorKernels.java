@@ -45,63 +45,7 @@ public final class VectorKernels extends Kernels {
         return super.nextReaching(values, at, to, thresholds);
     }
 
-    @Override
-    public void addCombination(float[] sum, int length, float[] factors, float[][] rows) {
-        int whole = FLOAT.loopBound(length);
-        for (int r = 0; r < factors.length; r += 4) {
-            FloatVector a = FloatVector.broadcast(FLOAT, factors[r]);
-            FloatVector b = FloatVector.broadcast(FLOAT, factors[r + 1]);
-            FloatVector c = FloatVector.broadcast(FLOAT, factors[r + 2]);
-            FloatVector d = FloatVector.broadcast(FLOAT, factors[r + 3]);
-            float[] w = rows[r];
-            float[] x = rows[r + 1];
-            float[] y = rows[r + 2];
-            float[] z = rows[r + 3];
-            for (int i = 0; i < whole; i += FLOATS) {
-                floats(w, i).mul(a).add(floats(x, i).mul(b)).add(floats(y, i).mul(c)).add(floats(z, i).mul(d)).add(floats(sum, i)).intoArray(sum, i);
-            }
-            addFour(sum, whole, length, factors, rows, r);
-        }
-    }
-
-    /** Copies a narrow strip of the dense matrix at a time, which stays in the processor's cache while its rows are picked at random. */
-    @Override
-    public float[][] multiply(int[][] columns, float[][] cells, float[][] dense) {
-        int width = dense[0].length;
-        float[][] product = new float[columns.length][width];
-        float[] strip = new float[Math.multiplyExact(dense.length, 2 * FLOATS)];
-        float[] sums = new float[2 * FLOATS];
-        for (int first = 0; first < width; first += sums.length) {
-            int length = Math.min(sums.length, width - first);
-            for (int row = 0; row < dense.length; row++) {
-                System.arraycopy(dense[row], first, strip, row * sums.length, length);
-            }
-            for (int row = 0; row < product.length; row++) {
-                combineInStrip(columns[row], cells[row], strip, sums);
-                System.arraycopy(sums, 0, product[row], first, length);
-            }
-        }
-        return product;
-    }
-
-    private static void combineInStrip(int[] rows, float[] factors, float[] strip, float[] sums) {
-        FloatVector left = FloatVector.zero(FLOAT);
-        FloatVector right = FloatVector.zero(FLOAT);
-        for (int r = 0; r < rows.length; r += 4) {
-            int w = 2 * FLOATS * rows[r];
-            int x = 2 * FLOATS * rows[r + 1];
-            int y = 2 * FLOATS * rows[r + 2];
-            int z = 2 * FLOATS * rows[r + 3];
-            FloatVector a = FloatVector.broadcast(FLOAT, factors[r]);
-            FloatVector b = FloatVector.broadcast(FLOAT, factors[r + 1]);
-            FloatVector c = FloatVector.broadcast(FLOAT, factors[r + 2]);
-            FloatVector d = FloatVector.broadcast(FLOAT, factors[r + 3]);
-            left = floats(strip, w).mul(a).add(floats(strip, x).mul(b)).add(floats(strip, y).mul(c)).add(floats(strip, z).mul(d)).add(left);
-            right = floats(strip, w + FLOATS).mul(a).add(floats(strip, x + FLOATS).mul(b)).add(floats(strip, y + FLOATS).mul(c)).add(floats(strip, z + FLOATS).mul(d)).add(right);
-        }
-        left.intoArray(sums, 0);
-        right.intoArray(sums, FLOATS);
-    }
+    
 
     @Override
     protected void addFour(double[] y, int n, double[] weights, double[][] vectors, int r) {

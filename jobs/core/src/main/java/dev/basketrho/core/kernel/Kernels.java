@@ -37,44 +37,7 @@ public class Kernels {
         return to;
     }
 
-    /** Adds each {@code factors[r] * rows[r]} to the start of the sum. The factors must be a multiple of four. */
-    public void addCombination(float[] sum, int length, float[] factors, float[][] rows) {
-        for (int r = 0; r < factors.length; r += 4) {
-            addFour(sum, 0, length, factors, rows, r);
-        }
-    }
-
-    protected static void addFour(float[] sum, int from, int to, float[] factors, float[][] rows, int r) {
-        float a = factors[r];
-        float b = factors[r + 1];
-        float c = factors[r + 2];
-        float d = factors[r + 3];
-        float[] w = rows[r];
-        float[] x = rows[r + 1];
-        float[] y = rows[r + 2];
-        float[] z = rows[r + 3];
-        for (int i = from; i < to; i++) {
-            sum[i] += a * w[i] + b * x[i] + c * y[i] + d * z[i];
-        }
-    }
-
-    /**
-     * Returns the product of a sparse and a dense matrix.
-     *
-     * @param columns for each row of the sparse matrix, the columns of its cells. They must be a multiple of four
-     * @param cells the values of those cells
-     */
-    public float[][] multiply(int[][] columns, float[][] cells, float[][] dense) {
-        float[][] product = new float[columns.length][dense[0].length];
-        for (int row = 0; row < product.length; row++) {
-            float[][] picked = new float[columns[row].length][];
-            for (int at = 0; at < picked.length; at++) {
-                picked[at] = dense[columns[row][at]];
-            }
-            addCombination(product[row], product[row].length, cells[row], picked);
-        }
-        return product;
-    }
+    
 
     /** Adds {@code a * x} to y, over the first n. The compiler vectorises this loop well enough. */
     public final void addScaled(double[] y, double a, double[] x, int n) {

@@ -14,7 +14,26 @@ public final class FloatVectors {
         }
     }
 
-    
+    /** Adds each {@code factors[r] * rows[r]} to the start of the sum. The rows must be a multiple of four. */
+    static void addCombination(float[] sum, int length, float[] factors, float[][] rows) {
+        for (int r = 0; r < factors.length; r += 4) {
+            addFour(sum, length, factors, rows, r);
+        }
+    }
+
+    private static void addFour(float[] sum, int length, float[] factors, float[][] rows, int r) {
+        float a = factors[r];
+        float b = factors[r + 1];
+        float c = factors[r + 2];
+        float d = factors[r + 3];
+        float[] w = rows[r];
+        float[] x = rows[r + 1];
+        float[] y = rows[r + 2];
+        float[] z = rows[r + 3];
+        for (int i = 0; i < length; i++) {
+            sum[i] += a * w[i] + b * x[i] + c * y[i] + d * z[i];
+        }
+    }
 
     /** The indices of a systematic sample: {@code count} evenly spaced vectors out of {@code size}. */
     public static IntStream evenSample(int count, int size) {

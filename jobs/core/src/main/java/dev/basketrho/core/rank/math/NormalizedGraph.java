@@ -99,8 +99,12 @@ public final class NormalizedGraph {
         for (int node = 0; node < size(); node++) {
             FloatVectors.addScaled(along, firstEigenvector[node], columns[node]);
         }
-        float[][] result = Kernels.fastest().multiply(neighbours, strengths, columns);
+        float[][] result = new float[size()][width];
         for (int node = 0; node < size(); node++) {
+            int[] others = neighbours[node];
+            float[][] linked = new float[others.length][];
+            Arrays.setAll(linked, at -> columns[others[at]]);
+            FloatVectors.addCombination(result[node], width, strengths[node], linked);
             FloatVectors.addScaled(result[node], -firstEigenvector[node], along);
             FloatVectors.addScaled(result[node], shift, columns[node]);
         }

@@ -89,7 +89,7 @@ public final class QuantizedCosines {
                 int length = Math.min(BLOCK, rounded.length - from);
                 for (int query = 0; query < count; query++) {
                     Arrays.fill(part, 0);
-                    Kernels.fastest().addCombination(part, length, queries.get(first + query), blocks[from / BLOCK]);
+                    FloatVectors.addCombination(part, length, queries.get(first + query), blocks[from / BLOCK]);
                     System.arraycopy(part, 0, sums[query], from, length);
                 }
             }

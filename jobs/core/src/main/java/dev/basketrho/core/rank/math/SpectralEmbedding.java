@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank.math;
 
-import dev.basketrho.core.kernel.Kernels;
 import dev.basketrho.core.Internal;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
@@ -74,7 +73,7 @@ public final class SpectralEmbedding {
                 innerProducts(columns, columns), innerProducts(columns, join(blocks, ColumnBlock::images)), dimensions);
         float[][] vectors = new float[nodes][dimensions];
         for (int node = 0; node < nodes; node++) {
-            Kernels.fastest().addCombination(vectors[node], vectors[node].length, columns[node], rotation);
+            FloatVectors.addCombination(vectors[node], vectors[node].length, columns[node], rotation);
             FloatVectors.normalise(vectors[node]);
         }
         return vectors;

@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank.math;
 
-import dev.basketrho.core.kernel.Kernels;
 import dev.basketrho.core.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -53,7 +52,7 @@ public final class SweepInverse {
             for (int k = 0; k < pivots.length; k++) {
                 factors[k] = -pivotRows[k][i] / pivotRows[k][first + k];
             }
-            Kernels.fastest().addCombination(lower[i], i + 1, factors, pivotRows);
+            FloatVectors.addCombination(lower[i], i + 1, factors, pivotRows);
         });
         for (int k = first; k < end; k++) {
             for (int j = 0; j < size; j++) {
