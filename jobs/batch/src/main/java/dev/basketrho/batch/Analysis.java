@@ -1,6 +1,5 @@
 package dev.basketrho.batch;
 
-import dev.basketrho.stream.RunCache;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.demand.DemandJob;
 import dev.basketrho.batch.flink.MemoryProbe;
@@ -27,6 +26,7 @@ import dev.basketrho.present.report.ReportPage;
 import dev.basketrho.result.Result;
 import dev.basketrho.result.ResultWarning;
 import dev.basketrho.result.folder.ResultWriter;
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
@@ -128,7 +128,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 kept,
                 settings);
         Optional.ofNullable(scope.customerUse()).flatMap(CustomerUse::warning).ifPresent(warnings);
-        int mostLeaves = ALWAYS_FITS; if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
+        int mostLeaves = ALWAYS_FITS;
+        if (scope.matrix().size() >= ALWAYS_FITS || memory.isPresent()) {
             SlotMemory slots = memory.isPresent() ? memory.get() : MemoryProbe.least(environments.get());
             // On a cluster, the pairs are divided among TaskManagers whose number is not known here.
             long pairsHeld = memory.isPresent() ? savepoint.total(Total.PAIRS) : 0;
@@ -149,7 +150,8 @@ public record Analysis(SavepointInfo savepoint, Catalog catalog, AnalysisSetting
                 : DemandFits.NONE;
 
         stages.accept(settings.has(Step.CLUSTERS) ? "Comparing and grouping the products" : "Comparing the products");
-        PairFindings pairs = new PairsJob(scope, demand, settings, mostLeaves).find(environments.get(), savepoint, folder, cache);
+        PairFindings pairs =
+                new PairsJob(scope, demand, settings, mostLeaves).find(environments.get(), savepoint, folder, cache);
         Optional<DemandModel> model = DemandModelStep.fit(stored.sales().stored(), scope, pairs);
 
         stages.accept("Writing the results");

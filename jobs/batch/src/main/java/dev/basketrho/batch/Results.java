@@ -1,6 +1,5 @@
 package dev.basketrho.batch;
 
-import java.util.Locale;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.pairs.PairFindings;
 import dev.basketrho.batch.products.ProductFacts;
@@ -14,6 +13,7 @@ import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -71,9 +71,14 @@ public record Results(
         pairs.clustering()
                 .map(clustering -> clustering.tree().leaves())
                 .filter(leaves -> leaves < products.size())
-                .ifPresent(leaves -> skipped.put("whole_tree", String.format(Locale.ROOT,
-                    "The cluster tree has only the %,d best-selling of the %,d products, because no more fit in the memory."
-                    + " To cluster the others, analyse one --category at a time, or give Java more memory.", leaves, products.size())));
+                .ifPresent(leaves -> skipped.put(
+                        "whole_tree",
+                        String.format(
+                                Locale.ROOT,
+                                "The cluster tree has only the %,d best-selling of the %,d products, because no more fit in the memory."
+                                        + " To cluster the others, analyse one --category at a time, or give Java more memory.",
+                                leaves,
+                                products.size())));
         if (settings.has(Step.ELASTICITIES) && demand.fits().isEmpty()) {
             // Receipts without dates all count as sold at time 0.
             skipped.put(

@@ -22,7 +22,8 @@ final class LibraryLog extends Handler {
     private static final int MOST_REMEMBERED = 1_000;
     private static final int LONGEST = 500;
     /** The run reports failed commits itself, once it knows whether anything was lost. It also reports the pairs that have no rho. */
-    private static final Pattern TOLD_OTHERWISE = Pattern.compile(".*\\.(KafkaCommitter|LossReporter|PairRequests|SearchSchedule)");
+    private static final Pattern TOLD_OTHERWISE =
+            Pattern.compile(".*\\.(KafkaCommitter|LossReporter|PairRequests|SearchSchedule)");
 
     /**
      * Messages that sound like faults and are none. Flink's Kafka reader logs the first at every start, although the job commits the

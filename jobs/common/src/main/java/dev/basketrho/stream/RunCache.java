@@ -1,16 +1,15 @@
 package dev.basketrho.stream;
 
-import dev.basketrho.core.rho.Shortlists;
-import dev.basketrho.core.rho.RhoRow;
-import java.util.function.Consumer;
-import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
+import dev.basketrho.core.rank.math.Subtask;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rho.Neighbours;
+import dev.basketrho.core.rho.RhoRow;
 import dev.basketrho.core.rho.RhoView;
+import dev.basketrho.core.rho.Shortlists;
 import dev.basketrho.core.stats.RhoDistribution;
 import java.io.Serializable;
 import java.util.List;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.ConfigOptions;
@@ -66,8 +66,14 @@ public final class RunCache implements AutoCloseable {
 
     /** Returns the closest products of the whole matrix. It keeps them, with the distribution that the same pass gives. */
     public List<Neighbours> searchAndKeep(RhoView view, Shortlists lists, int k) {
-        List<RhoDistribution> parts = Stream.generate(RhoDistribution::new).limit(view.threads()).toList();
-        List<Neighbours> closest = lists.closest(view, id -> 0, parts.stream().<Consumer<RhoRow>>map(part -> row -> part.add(row.rhos())).toList());
+        List<RhoDistribution> parts =
+                Stream.generate(RhoDistribution::new).limit(view.threads()).toList();
+        List<Neighbours> closest = lists.closest(
+                view,
+                id -> 0,
+                parts.stream()
+                        .<Consumer<RhoRow>>map(part -> row -> part.add(row.rhos()))
+                        .toList());
         RhoDistribution all = new RhoDistribution();
         parts.forEach(all::add);
         rho = new Rho(view, k, closest, all);
@@ -87,10 +93,13 @@ public final class RunCache implements AutoCloseable {
     public Optional<List<ListBuilder.Analysed>> rankingOf(Assortment wanted, int k) {
         List<RankedPart> parts = List.copyOf(ranking.values());
         boolean isUsable = !parts.isEmpty()
-                && ranking.keySet().stream().allMatch(subtask -> subtask.count() == parts.size()) && parts.stream().allMatch(part -> part.k == k && covers(part.assortment, wanted));
+                && ranking.keySet().stream().allMatch(subtask -> subtask.count() == parts.size())
+                && parts.stream().allMatch(part -> part.k == k && covers(part.assortment, wanted));
         Stream<ListBuilder.Analysed> all = parts.stream().flatMap(part -> part.products.stream());
         return isUsable
-                ? Optional.of(all.filter(product -> !product.lists().isFallback() || !wanted.rare().isEmpty()).toList())
+                ? Optional.of(all.filter(product ->
+                                !product.lists().isFallback() || !wanted.rare().isEmpty())
+                        .toList())
                 : Optional.empty();
     }
 

@@ -150,7 +150,8 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
 
     /** Without tiles, their part of the heap must hold the rows of counts and what each slot's ranker needs. */
     private double leastHeapFor(int products, long pairs) {
-        double sparse = (double) slots * products * BYTES_PER_ELIGIBLE_PRODUCT + (double) pairs * MORE_BYTES_PER_COUNTED_PAIR;
+        double sparse =
+                (double) slots * products * BYTES_PER_ELIGIBLE_PRODUCT + (double) pairs * MORE_BYTES_PER_COUNTED_PAIR;
         return Math.min(heapFor(products), sparse / tileFraction);
     }
 
@@ -180,11 +181,10 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
         }
     }
 
-    
-
     /** For an assortment that has been too large. {@code baskets} has those of each eligible product. */
     public String explainProducts(long[] baskets) {
-        return explainProducts(baskets, 0); }
+        return explainProducts(baskets, 0);
+    }
 
     /** The same, if this heap holds so many pairs. */
     public String explainProducts(long[] baskets, long pairs) {
@@ -217,7 +217,8 @@ public record SlotMemory(long heapBytes, int slots, TileLayout layout, double ti
                         + " On a cluster, use larger TaskManagers or more of them.",
                 products,
                 (double) heapBytes / GIGABYTE,
-                mostProducts(shop.pairs()), fewer,
+                mostProducts(shop.pairs()),
+                fewer,
                 needed,
                 needed);
     }

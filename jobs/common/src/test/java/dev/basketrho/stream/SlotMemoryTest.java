@@ -39,9 +39,11 @@ class SlotMemoryTest {
         long[] baskets = new long[76_000];
 
         assertThat(memory.mostProducts()).isLessThan(30_000);
-        assertThatCode(() -> memory.requireRoomToCount(new ShopSize(baskets, 100_000, 17_000_000))).doesNotThrowAnyException();
+        assertThatCode(() -> memory.requireRoomToCount(new ShopSize(baskets, 100_000, 17_000_000)))
+                .doesNotThrowAnyException();
         assertThatThrownBy(() -> memory.requireRoomToCount(new ShopSize(baskets, 100_000, 100_000_000)))
-            .isInstanceOf(BadInputException.class).hasMessageContaining("76,000 products are eligible");
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("76,000 products are eligible");
     }
 
     @Test
@@ -60,8 +62,11 @@ class SlotMemoryTest {
     void theAdviceLeavesRoomForThePairsAndIsWithheldIfTheyAloneDoNotFit() {
         SlotMemory memory = new SlotMemory(1L << 30, 1, new TileLayout(1), 0.45);
         long[] baskets = LongStream.rangeClosed(1, 60_000).toArray();
-        LongFunction<String> refusal = pairs -> catchThrowable(() -> memory.requireRoomToCount(new ShopSize(baskets, 60_000, pairs))).getMessage();
-        LongUnaryOperator kept = pairs -> 60_001 - Long.parseLong(refusal.apply(pairs).replaceAll(".*--min-baskets (\\d+).*", "$1"));
+        LongFunction<String> refusal =
+                pairs -> catchThrowable(() -> memory.requireRoomToCount(new ShopSize(baskets, 60_000, pairs)))
+                        .getMessage();
+        LongUnaryOperator kept =
+                pairs -> 60_001 - Long.parseLong(refusal.apply(pairs).replaceAll(".*--min-baskets (\\d+).*", "$1"));
 
         assertThat(kept.applyAsLong(0)).isBetween((long) memory.mostProducts(), (long) memory.mostProducts(0));
         assertThat(kept.applyAsLong(4_000_000)).isBetween(1L, memory.mostProducts() * 2L / 3);

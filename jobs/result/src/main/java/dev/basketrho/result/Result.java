@@ -168,7 +168,10 @@ public record Result(
     /** Returns the leaves of Ward's tree in their order. They are the best-selling analysed products, and usually all of them. */
     public List<ResultProduct> treeLeaves() {
         return products(ResultProduct.Status.ANALYSED).stream()
-                .sorted(ResultProduct.BEST_SELLERS_FIRST).limit(study.map(Study::clustering).map(clustering -> clustering.tree().leaves()).orElse(0))
+                .sorted(ResultProduct.BEST_SELLERS_FIRST)
+                .limit(study.map(Study::clustering)
+                        .map(clustering -> clustering.tree().leaves())
+                        .orElse(0))
                 .sorted(Comparator.comparing(ResultProduct::id))
                 .toList();
     }

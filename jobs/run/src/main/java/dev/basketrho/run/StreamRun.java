@@ -1,6 +1,5 @@
 package dev.basketrho.run;
 
-import dev.basketrho.stream.RunCache;
 import dev.basketrho.batch.Analysis;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.cli.cluster.Cluster;
@@ -32,6 +31,7 @@ import dev.basketrho.run.input.GivenCatalog;
 import dev.basketrho.run.input.StreamInput;
 import dev.basketrho.run.input.StreamRequest;
 import dev.basketrho.stream.Progress;
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.stream.StreamJob;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.alert.AlertSettings;
@@ -84,9 +84,9 @@ public final class StreamRun {
     private final boolean respellsIds;
     private final LedgerReport reportedBefore;
     /** They tell the job where to leave its last results, if an analysis follows it. */
- private Configuration cacheSettings = new Configuration();
+    private Configuration cacheSettings = new Configuration();
 
- private boolean readToTheEnd;
+    private boolean readToTheEnd;
     private boolean lostRecords;
     private @Nullable String outgrown;
 
@@ -197,7 +197,8 @@ public final class StreamRun {
     public record Analysed(SavepointInfo savepoint, Analysis.Outcome outcome) {}
 
     /** Runs the job to the end of its input, and then the analysis. Until both are done, the same command resumes. */
-    public Analysed runAndAnalyse(AnalysisSettings analysis) throws Exception { try (RunCache cache = new RunCache()) {
+    public Analysed runAndAnalyse(AnalysisSettings analysis) throws Exception {
+        try (RunCache cache = new RunCache()) {
             cacheSettings = cache.open();
             return runAndAnalyse(analysis, cache);
         }
@@ -300,7 +301,8 @@ public final class StreamRun {
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
 
-        env.configure(cacheSettings); Pipeline.define(
+        env.configure(cacheSettings);
+        Pipeline.define(
                         env,
                         settings,
                         plan.history().under(conditions),
@@ -365,7 +367,9 @@ public final class StreamRun {
             RunningJob job = new RunningJob(cluster, submit(env, start), !input.isEndless(), progress -> {
                 losses.look();
                 // An input that has an end may bring the products later, so it is judged at its end.
-                if (input.isEndless()) { progress.warnings().forEach(terminal::warnOnce); }
+                if (input.isEndless()) {
+                    progress.warnings().forEach(terminal::warnOnce);
+                }
             });
             if (input.isEndless()) {
                 terminal.note("Running. Ctrl-C saves the counts in a savepoint and stops the job.");

@@ -1,11 +1,11 @@
 package dev.basketrho.stream;
 
-import java.util.stream.Stream;
-import java.util.List;
 import dev.basketrho.core.Internal;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /** How far a running job has come, from its accumulators. */
 @Internal
@@ -48,7 +48,9 @@ public record Progress(
                 closed == Long.MIN_VALUE || finished ? OptionalLong.empty() : OptionalLong.of(closed + 1),
                 finished,
                 textIn(accumulators, OUTGROWN),
-                Stream.of(PAIRS_WITHOUT_RHO, DAILY_RHO).flatMap(name -> textIn(accumulators, name).stream()).toList());
+                Stream.of(PAIRS_WITHOUT_RHO, DAILY_RHO)
+                        .flatMap(name -> textIn(accumulators, name).stream())
+                        .toList());
     }
 
     private static Optional<String> textIn(Map<String, Object> accumulators, String name) {

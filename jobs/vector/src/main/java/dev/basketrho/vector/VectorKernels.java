@@ -12,7 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 public final class VectorKernels extends Kernels {
     private static final VectorSpecies<Float> FLOAT = FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Double> DOUBLE = DoubleVector.SPECIES_PREFERRED;
-    
+
     /** An inner product has four running sums on every processor, because their number decides how it is rounded. */
     private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
 
@@ -22,14 +22,16 @@ public final class VectorKernels extends Kernels {
     /** Fails on a processor with vectors of under 256 bits, where the plain loops are as fast. */
     public VectorKernels() {
         if (DOUBLES < 4) {
-            throw new UnsupportedOperationException("The processor's vectors have only " + DOUBLE.vectorBitSize() + " bits.");
+            throw new UnsupportedOperationException(
+                    "The processor's vectors have only " + DOUBLE.vectorBitSize() + " bits.");
         }
     }
 
     @Override
     public int nextAbove(float[] values, int from, int to, float threshold) {
         int at = from;
-        while (at + FLOATS <= to && !floats(values, at).compare(VectorOperators.GT, threshold).anyTrue()) {
+        while (at + FLOATS <= to
+                && !floats(values, at).compare(VectorOperators.GT, threshold).anyTrue()) {
             at += FLOATS;
         }
         return super.nextAbove(values, at, to, threshold);
@@ -39,13 +41,13 @@ public final class VectorKernels extends Kernels {
     public int nextReaching(double[] values, int from, int to, double[] thresholds) {
         int at = from;
         while (at + DOUBLES <= to
-                && !doubles(values, at).compare(VectorOperators.GE, doubles(thresholds, at)).anyTrue()) {
+                && !doubles(values, at)
+                        .compare(VectorOperators.GE, doubles(thresholds, at))
+                        .anyTrue()) {
             at += DOUBLES;
         }
         return super.nextReaching(values, at, to, thresholds);
     }
-
-    
 
     @Override
     protected void addFour(double[] y, int n, double[] weights, double[][] vectors, int r) {
@@ -59,7 +61,13 @@ public final class VectorKernels extends Kernels {
         double[] w = vectors[r + 3];
         int i = 0;
         for (int whole = n & -4; i < whole; i += 4) {
-            four(t, i).mul(a).add(four(u, i).mul(b)).add(four(v, i).mul(c)).add(four(w, i).mul(d)).add(four(y, i)).intoArray(y, i);
+            four(t, i)
+                    .mul(a)
+                    .add(four(u, i).mul(b))
+                    .add(four(v, i).mul(c))
+                    .add(four(w, i).mul(d))
+                    .add(four(y, i))
+                    .intoArray(y, i);
         }
         for (; i < n; i++) {
             y[i] += a * t[i] + b * u[i] + c * v[i] + d * w[i];

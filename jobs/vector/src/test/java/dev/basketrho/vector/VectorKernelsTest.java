@@ -20,13 +20,17 @@ class VectorKernelsTest {
     @Test
     void theVectorApiIsLoadedWithoutAnOptionForItsModule() {
         assertThat(ModuleLayer.boot().findModule("jdk.incubator.vector")).isEmpty();
-        assertThat(fastest instanceof VectorKernels || !System.getProperty("os.arch").equals("amd64")).isTrue();
+        assertThat(fastest instanceof VectorKernels
+                        || !System.getProperty("os.arch").equals("amd64"))
+                .isTrue();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 3, 4, 7, 16, 37, 64, 203})
     void sumsAreRoundedAlike(int n) {
-        double[][] rows = Stream.generate(() -> random.doubles(n + 2, -1, 1).toArray()).limit(11).toArray(double[][]::new);
+        double[][] rows = Stream.generate(() -> random.doubles(n + 2, -1, 1).toArray())
+                .limit(11)
+                .toArray(double[][]::new);
         double[] weights = random.doubles(rows.length).toArray();
         double[] x = random.doubles(n + 2).toArray();
         double[][] dots = new double[2][rows.length];
@@ -44,13 +48,17 @@ class VectorKernelsTest {
     @Test
     void searchesStopAtTheSamePlaces() {
         double[] values = random.ints(200, 0, 40).asDoubleStream().toArray();
-        double[] thresholds = random.ints(200, 38, 41).mapToDouble(at -> at == 40 ? Double.NaN : at).toArray();
+        double[] thresholds = random.ints(200, 38, 41)
+                .mapToDouble(at -> at == 40 ? Double.NaN : at)
+                .toArray();
         float[] floats = new float[values.length];
         IntStream.range(0, values.length).forEach(at -> floats[at] = (float) values[at]);
 
         for (int from = 0; from < 150; from++) {
-            assertThat(fastest.nextAbove(floats, from, from + 45, 38)).isEqualTo(plain.nextAbove(floats, from, from + 45, 38));
-            assertThat(fastest.nextReaching(values, from, from + 45, thresholds)).isEqualTo(plain.nextReaching(values, from, from + 45, thresholds));
+            assertThat(fastest.nextAbove(floats, from, from + 45, 38))
+                    .isEqualTo(plain.nextAbove(floats, from, from + 45, 38));
+            assertThat(fastest.nextReaching(values, from, from + 45, thresholds))
+                    .isEqualTo(plain.nextReaching(values, from, from + 45, thresholds));
         }
     }
 }

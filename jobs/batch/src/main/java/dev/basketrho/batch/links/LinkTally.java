@@ -1,9 +1,9 @@
 package dev.basketrho.batch.links;
 
-import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductPair;
 import dev.basketrho.core.link.GroupCounts;
+import dev.basketrho.core.rho.RhoView;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -21,15 +21,19 @@ public final class LinkTally {
     public record Plan(Map<String, int[]> groups, List<Integer> sizes) implements Serializable {}
 
     private final Map<String, int[]> groups;
-    private final GroupCounts[] levels; private final int[] noGroups;
+    private final GroupCounts[] levels;
+    private final int[] noGroups;
 
     public LinkTally(Plan plan) {
         groups = plan.groups;
-        levels = plan.sizes.stream().map(GroupCounts::new).toArray(GroupCounts[]::new); noGroups = new int[levels.length]; Arrays.fill(noGroups, GroupCounts.NO_GROUP);
+        levels = plan.sizes.stream().map(GroupCounts::new).toArray(GroupCounts[]::new);
+        noGroups = new int[levels.length];
+        Arrays.fill(noGroups, GroupCounts.NO_GROUP);
     }
 
     public void add(ProductPair pair, long baskets) {
-        add(groupsOf(pair.a()), groupsOf(pair.b()), baskets); }
+        add(groupsOf(pair.a()), groupsOf(pair.b()), baskets);
+    }
 
     /** Adds all the pairs of a whole matrix. */
     public void addAll(RhoView matrix) {

@@ -1,11 +1,8 @@
 package dev.basketrho.batch.pairs;
 
-import dev.basketrho.core.cluster.Clustering;
-import dev.basketrho.core.cluster.Distances;
 import dev.basketrho.core.rho.RhoRow;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.BitSet;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
@@ -45,13 +42,13 @@ final class ClusterOperator extends AbstractStreamOperator<Finding>
 
     @Override
     public void endInput() throws IOException {
-        
-            Path scratch = getContainingTask()
-                    .getEnvironment()
-                    .getIOManager()
-                    .createChannel()
-                    .getPathFile()
-                    .toPath();
-            tree.finish(clusters, scratch).ifPresent(found -> output.collect(new StreamRecord<>(found)));
+
+        Path scratch = getContainingTask()
+                .getEnvironment()
+                .getIOManager()
+                .createChannel()
+                .getPathFile()
+                .toPath();
+        tree.finish(clusters, scratch).ifPresent(found -> output.collect(new StreamRecord<>(found)));
     }
 }

@@ -1,10 +1,10 @@
 package dev.basketrho.batch.pairs;
 
-import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.ByteSink;
 import dev.basketrho.core.cluster.Clustering;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.feed.Transfers;
+import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.core.stats.RhoDistribution;
@@ -22,7 +22,13 @@ import org.apache.flink.core.memory.DataOutputView;
 
 /** A result that goes back to the client. */
 sealed interface Finding
-        permits ExplainedList, LinkCounter.Sums, Finding.Share, Finding.Distributions, Finding.Rhos, Finding.Clusters, Finding.Ranked {
+        permits ExplainedList,
+                LinkCounter.Sums,
+                Finding.Share,
+                Finding.Distributions,
+                Finding.Rhos,
+                Finding.Clusters,
+                Finding.Ranked {
     TypeInformation<Finding> TYPE = WireType.of(Finding.class, Finding::write, Finding::read);
 
     /** One share's products with a rho. */
@@ -43,9 +49,11 @@ sealed interface Finding
 
     record Ranked(ProductRecommendations recommendations, Transfers transfers, List<String> shelfNeighbours)
             implements Finding {
-        static Ranked of(ListBuilder.Analysed product) { return new Ranked(product.lists(), product.transfers(), product.shelfNeighbours()); }
+        static Ranked of(ListBuilder.Analysed product) {
+            return new Ranked(product.lists(), product.transfers(), product.shelfNeighbours());
+        }
 
- private void write(DataOutputView out) throws IOException {
+        private void write(DataOutputView out) throws IOException {
             OffersSerializer.INSTANCE.serialize(recommendations, out);
             ByteSink block = Bytes.sink();
             Bytes.writeList(transfers.destinations(), block, (destination, to) -> {

@@ -1,11 +1,10 @@
 package dev.basketrho.batch.pairs;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import dev.basketrho.batch.links.LinkTally;
 import dev.basketrho.core.link.GroupCounts;
 import java.io.Serializable;
-import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
@@ -43,9 +42,11 @@ final class LinkCounter extends AbstractStreamOperator<Finding>
 
     @Override
     public void endInput() {
-        sumsOf(tally).forEach(sums -> output.collect(new StreamRecord<>(sums))); }
+        sumsOf(tally).forEach(sums -> output.collect(new StreamRecord<>(sums)));
+    }
 
     static Stream<Finding> sumsOf(LinkTally tally) {
-        return IntStream.range(0, tally.levels().size()).mapToObj(level -> new Sums(level, tally.levels().get(level)));
+        return IntStream.range(0, tally.levels().size())
+                .mapToObj(level -> new Sums(level, tally.levels().get(level)));
     }
 }

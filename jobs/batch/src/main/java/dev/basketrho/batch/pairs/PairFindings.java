@@ -43,7 +43,9 @@ public final class PairFindings {
             lists.put(list.product(), list);
         } else if (finding instanceof Finding.Share share) {
             withRho.addAll(share.products());
-            } else if (finding instanceof Finding.Distributions part) { distribution.add(part.all()); withoutElasticity.add(part.withoutElasticity());
+        } else if (finding instanceof Finding.Distributions part) {
+            distribution.add(part.all());
+            withoutElasticity.add(part.withoutElasticity());
         } else if (finding instanceof Finding.Rhos some) {
             (some.before() ? rhosBefore : rhos)
                     .computeIfAbsent(some.product(), first -> new HashMap<>())

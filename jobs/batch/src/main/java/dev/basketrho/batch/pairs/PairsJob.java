@@ -1,35 +1,34 @@
 package dev.basketrho.batch.pairs;
 
-import org.apache.flink.configuration.CoreOptions;
-import org.apache.flink.configuration.ConfigurationUtils;
-import dev.basketrho.core.count.CountChanges;
-import dev.basketrho.batch.links.LinkTally;
-import dev.basketrho.core.rank.Ranker;
-import dev.basketrho.core.rho.RhoView;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.UUID;
-import java.util.Optional;
-import java.util.ArrayList;
-import dev.basketrho.stream.RunCache;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.DemandFits;
 import dev.basketrho.batch.flink.Collect;
 import dev.basketrho.batch.flink.Savepoints;
+import dev.basketrho.batch.links.LinkTally;
 import dev.basketrho.batch.links.ShelfLinks;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.CountChanges;
+import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
 import dev.basketrho.core.rank.customers.CustomerEvidence;
-import dev.basketrho.core.rank.grouping.ProductClustering;
+import dev.basketrho.core.rho.RhoView;
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.ConfigurationUtils;
+import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -51,11 +50,11 @@ public final class PairsJob {
         this.scope = scope;
         this.settings = settings;
         forTree = scope.inScope().stream()
-            .sorted(ProductFacts.BEST_SELLERS_FIRST)
-            .limit(settings.has(Step.CLUSTERS) ? mostLeaves : 0)
-            .map(ProductFacts::id)
-            .sorted()
-            .toList();
+                .sorted(ProductFacts.BEST_SELLERS_FIRST)
+                .limit(settings.has(Step.CLUSTERS) ? mostLeaves : 0)
+                .map(ProductFacts::id)
+                .sorted()
+                .toList();
         reader = new RhoReader(scope, demand, settings, forTree);
         writesFile = settings.has(Step.RELATED) && settings.allPairs();
         if (settings.needsLists()) {
@@ -64,15 +63,24 @@ public final class PairsJob {
     }
 
     /** For callers of release 0.1.0, whose tree has all the products. */
-    public static PairFindings run(StreamExecutionEnvironment env, SavepointInfo savepoint, Scope scope, DemandFits demand, AnalysisSettings settings, Place folder) throws Exception {
+    public static PairFindings run(
+            StreamExecutionEnvironment env,
+            SavepointInfo savepoint,
+            Scope scope,
+            DemandFits demand,
+            AnalysisSettings settings,
+            Place folder)
+            throws Exception {
         return new PairsJob(scope, demand, settings, Integer.MAX_VALUE).find(env, savepoint, folder, new RunCache());
     }
 
     /** Call it once. It closes the cache before it runs the job, which needs the memory. */
-    public PairFindings find(StreamExecutionEnvironment env, SavepointInfo savepoint, Place folder, RunCache cache) throws Exception {
+    public PairFindings find(StreamExecutionEnvironment env, SavepointInfo savepoint, Place folder, RunCache cache)
+            throws Exception {
         Assortment assortment = scope.assortment(settings.has(Step.RELATED));
         boolean needsRho = !takeRho(cache, env);
-        boolean needsRanking = (settings.needsLists() || settings.has(Step.CLUSTERS)) && !takeRanking(cache, assortment);
+        boolean needsRanking =
+                (settings.needsLists() || settings.has(Step.CLUSTERS)) && !takeRanking(cache, assortment);
         cache.close();
         if (needsRho || needsRanking) {
             var stored = PairPacker.read(Savepoints.read(env, savepoint));
@@ -81,7 +89,8 @@ public final class PairsJob {
             if (needsRanking) {
                 parts.add(defineRanking(counts, assortment));
             }
-            Collect.each(parts.stream().reduce((some, more) -> some.union(more)).orElseThrow(), "basketrho pairs", all::add);
+            Collect.each(
+                    parts.stream().reduce((some, more) -> some.union(more)).orElseThrow(), "basketrho pairs", all::add);
         }
         all.settle(settings, scope);
         return all;
@@ -102,13 +111,15 @@ public final class PairsJob {
         TreeBuilder tree = new TreeBuilder(forTree.size());
         reader.readForTree(view, tree::add);
         String temporary = ConfigurationUtils.splitPaths(env.getConfiguration().get(CoreOptions.TMP_DIRS))[0];
-        tree.finish(settings.clusters(), Path.of(temporary, "basketrho-" + UUID.randomUUID())).ifPresent(all::add);
+        tree.finish(settings.clusters(), Path.of(temporary, "basketrho-" + UUID.randomUUID()))
+                .ifPresent(all::add);
         return true;
     }
 
     /** Returns false if the cache lacks the lists. The streaming job ranks without customers. */
     private boolean takeRanking(RunCache cache, Assortment assortment) {
-        var kept = cache.rankingOf(assortment, Ranker.lengthForAnalysis(settings.topK())).filter(lists -> scope.customers().isEmpty());
+        var kept = cache.rankingOf(assortment, Ranker.lengthForAnalysis(settings.topK()))
+                .filter(lists -> scope.customers().isEmpty());
         kept.ifPresent(lists -> lists.stream().map(Finding.Ranked::of).forEach(all::add));
         return kept.isPresent();
     }
@@ -117,19 +128,27 @@ public final class PairsJob {
         return all.shelfLinks().filter(ShelfLinks::needsCounts).map(ShelfLinks::plan);
     }
 
-    private List<DataStream<Finding>> defineRho(DataStream<PairPacker.PairCount> stored, DataStream<CountChanges> counts, Place folder) {
+    private List<DataStream<Finding>> defineRho(
+            DataStream<PairPacker.PairCount> stored, DataStream<CountChanges> counts, Place folder) {
         var found = new TileReader(scope, reader, writesFile).readFrom(counts, "rho-tiles");
         DataStream<ExplainedList> closest = found.getSideOutput(TileReader.CANDIDATES);
-        if (TileSettings.of(counts.getExecutionEnvironment().getConfiguration()).layout().shares() > 1) {
+        if (TileSettings.of(counts.getExecutionEnvironment().getConfiguration())
+                        .layout()
+                        .shares()
+                > 1) {
             int k = settings.topK();
             closest = closest.keyBy(ExplainedList::product, Types.STRING).reduce((some, more) -> some.plus(more, k));
         }
         List<DataStream<Finding>> parts = new ArrayList<>(List.of(found, closest.map(list -> list, Finding.TYPE)));
         if (settings.has(Step.CLUSTERS)) {
-            parts.add(ClusterOperator.cluster(found.getSideOutput(TileReader.DISTANCE_ROWS), forTree.size(), settings.clusters()));
+            parts.add(ClusterOperator.cluster(
+                    found.getSideOutput(TileReader.DISTANCE_ROWS), forTree.size(), settings.clusters()));
         }
         if (writesFile) {
-            RhoFileWriter.write(found.getSideOutput(TileReader.FILE_ROWS), scope.inScope().stream().map(ProductFacts::id).toList(), folder);
+            RhoFileWriter.write(
+                    found.getSideOutput(TileReader.FILE_ROWS),
+                    scope.inScope().stream().map(ProductFacts::id).toList(),
+                    folder);
         }
         if (!scope.virtuals().isEmpty()) {
             parts.add(new MemberReader(scope).readFrom(PairPacker.pack(stored, scope.eligibleIds()), "rho-before"));
@@ -140,6 +159,10 @@ public final class PairsJob {
 
     private DataStream<Finding> defineRanking(DataStream<CountChanges> counts, Assortment assortment) {
         Map<String, String> rows = scope.rows();
-        return RankingJob.rank(counts, assortment, CustomerEvidence.of(scope.customers(), id -> rows.getOrDefault(id, id), assortment), Ranker.lengthForAnalysis(settings.topK()));
+        return RankingJob.rank(
+                counts,
+                assortment,
+                CustomerEvidence.of(scope.customers(), id -> rows.getOrDefault(id, id), assortment),
+                Ranker.lengthForAnalysis(settings.topK()));
     }
 }

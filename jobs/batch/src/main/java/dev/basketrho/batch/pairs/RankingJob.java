@@ -25,12 +25,7 @@ final class RankingJob {
     static DataStream<Finding> rank(
             DataStream<CountChanges> counts, Assortment assortment, CustomerEvidence customers, int k) {
         RankerStep<Finding> analyse = (parts, task, out) -> Ranker.analyse(
-                parts,
-                customers,
-                RankerStep.subtask(task),
-                k,
-                product -> out.accept(
-                        Finding.Ranked.of(product)));
+                parts, customers, RankerStep.subtask(task), k, product -> out.accept(Finding.Ranked.of(product)));
         RowRouter router = new RowRouter(counts.getExecutionEnvironment().getParallelism());
         return router.route(counts, "ranker-route")
                 .transform("ranker-rows", RankerStep.PART, new Rows(router, assortment))

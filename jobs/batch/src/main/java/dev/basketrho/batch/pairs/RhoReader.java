@@ -41,8 +41,9 @@ final class RhoReader implements Serializable {
 
     /** Gives the products with a rho, the distributions, the rhos of the pairs with an elasticity, and the {@link ExplainedList}s. */
     void read(RhoView view, Consumer<Finding> out) {
-        List<RhoSummary> summaries =
-                Stream.generate(() -> new RhoSummary(fits, numbers)).limit(view.threads()).toList();
+        List<RhoSummary> summaries = Stream.generate(() -> new RhoSummary(fits, numbers))
+                .limit(view.threads())
+                .toList();
         List<Neighbours> closest = new Shortlists(settings.topK()).closest(view, numbers::getInt, summaries);
         for (RhoSummary summary : summaries) {
             out.accept(new Finding.Distributions(summary.all, summary.withoutElasticity));
@@ -66,7 +67,8 @@ final class RhoReader implements Serializable {
         if (settings.needsLists()) {
             List<Neighbours> lists = closest.stream()
                     .filter(own -> !own.list().isEmpty())
-                    .map(own -> new Neighbours(own.product(), Neighbour.closest(own.list(), settings.topK()), own.feed()))
+                    .map(own ->
+                            new Neighbours(own.product(), Neighbour.closest(own.list(), settings.topK()), own.feed()))
                     .toList();
             var companions = CompanionFinder.explainAll(view, COMPANIONS, lists);
             for (int at = 0; at < lists.size(); at++) {

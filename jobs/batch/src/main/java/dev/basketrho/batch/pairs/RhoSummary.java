@@ -61,7 +61,9 @@ final class RhoSummary implements Consumer<RhoRow> {
 
     private void add(ProductFit fit, String priceOf, double rho) {
         if (fit.elasticities().containsKey(priceOf)) {
-            withElasticity.computeIfAbsent(fit.product(), first -> new HashMap<>()).put(priceOf, rho);
+            withElasticity
+                    .computeIfAbsent(fit.product(), first -> new HashMap<>())
+                    .put(priceOf, rho);
         } else {
             pending.add(rho);
         }

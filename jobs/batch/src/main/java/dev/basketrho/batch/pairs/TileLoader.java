@@ -1,12 +1,12 @@
 package dev.basketrho.batch.pairs;
 
-import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.batch.products.ProductFacts;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.rho.RhoView;
 import dev.basketrho.stream.BlasWarning;
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.rho.ShareRouter;
 import dev.basketrho.stream.rho.TaskShares;
@@ -51,7 +51,8 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     @Override
     public void open() {
 
-        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, SlotMemory.of(this, tiles), new Eligibility(0, 0));
+        shares = new TaskShares(
+                getRuntimeContext().getTaskInfo(), tiles, SlotMemory.of(this, tiles), new Eligibility(0, 0));
         shares.forEach((number, share) -> share.add(totals));
     }
 

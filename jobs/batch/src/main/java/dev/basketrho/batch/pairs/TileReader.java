@@ -1,27 +1,10 @@
 package dev.basketrho.batch.pairs;
 
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
-import dev.basketrho.batch.AnalysisSettings;
-import dev.basketrho.batch.Step;
-import dev.basketrho.batch.demand.DemandFits;
-import dev.basketrho.batch.demand.ProductFit;
 import dev.basketrho.batch.products.Scope;
 import dev.basketrho.batch.products.VirtualProduct;
-import dev.basketrho.core.rho.CompanionFinder;
-import dev.basketrho.core.rho.Neighbour;
-import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.core.rho.RhoRow;
 import dev.basketrho.core.rho.RhoView;
-import dev.basketrho.core.rho.Shortlists;
-import dev.basketrho.core.stats.RhoDistribution;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
@@ -32,7 +15,7 @@ final class TileReader extends TileLoader {
     static final OutputTag<RhoRow> FILE_ROWS = new OutputTag<>("file", RowWire.TYPE);
 
     private static final long serialVersionUID = 1L;
-    
+
     private final RhoReader reader;
     private final List<String> virtuals;
     private final boolean writesFile;

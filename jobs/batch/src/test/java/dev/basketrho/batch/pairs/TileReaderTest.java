@@ -1,6 +1,5 @@
 package dev.basketrho.batch.pairs;
 
-import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
@@ -43,7 +43,8 @@ class TileReaderTest {
                 .mapToObj(product -> new ProductFacts("p" + product, "", product < 5 ? "tea" : "soap", "", 50, 0, 100))
                 .toList();
         AnalysisSettings settings = TestSettings.of(1, List.of(), "tea", List.of());
-        Scope scope = Scope.of(products, settings); TileReader reader = new TileReader(scope, new RhoReader(scope, DemandFits.NONE, settings, List.of()), false);
+        Scope scope = Scope.of(products, settings);
+        TileReader reader = new TileReader(scope, new RhoReader(scope, DemandFits.NONE, settings, List.of()), false);
         reader.readFrom(
                 new StreamExecutionEnvironment()
                         .setParallelism(1)
@@ -52,7 +53,8 @@ class TileReaderTest {
                 "tiles");
 
         try (var harness = new OneInputStreamOperatorTestHarness<>(reader)) {
-            harness.setup(Finding.TYPE.createSerializer(new SerializerConfigImpl())); harness.open();
+            harness.setup(Finding.TYPE.createSerializer(new SerializerConfigImpl()));
+            harness.open();
             for (CountChanges changes : tally.changes().stream()
                     .filter(PairChanges.class::isInstance)
                     .toList()) {

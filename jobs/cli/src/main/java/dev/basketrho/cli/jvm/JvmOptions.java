@@ -1,8 +1,5 @@
 package dev.basketrho.cli.jvm;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.OptionalLong;
 import dev.basketrho.core.Internal;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -10,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Java's options for this machine. The launcher runs this with the command, the user's own, {@code --} and all the
  * arguments, and adds what it prints. */
@@ -17,7 +17,8 @@ import java.util.List;
 public final class JvmOptions {
     private static final long MEGABYTE = 1 << 20;
 
-    private static final double HEAP_FRACTION = 0.7; private static final Pattern MAXIMUM_HEAP = Pattern.compile("-Xmx(\\d{1,9})([mMgG])");
+    private static final double HEAP_FRACTION = 0.7;
+    private static final Pattern MAXIMUM_HEAP = Pattern.compile("-Xmx(\\d{1,9})([mMgG])");
 
     /** A heap that starts smaller is collected whole, again and again, as the counts grow. */
     private static final long START_MB = 7_000;
@@ -42,7 +43,9 @@ public final class JvmOptions {
             List.of("-XX:MaxInlineLevel=7", "-XX:FreqInlineSize=160", "-XX:InlineSmallCode=1000");
 
     /** The loops that use the Vector API are very slow until that compiler has them, so they do not wait. */
-    private static final List<String> COMPILE_VECTORS_SOON = List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=CompileThresholdScaling,dev.basketrho.vector.VectorKernels::*,0.02");
+    private static final List<String> COMPILE_VECTORS_SOON = List.of(
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=CompileThresholdScaling,dev.basketrho.vector.VectorKernels::*,0.02");
 
     private JvmOptions() {}
 
@@ -72,16 +75,25 @@ public final class JvmOptions {
 
     /** Whatever the user has chosen is left alone. If that is only the heap's maximum, its other sizes follow from it. */
     static List<String> of(List<String> given, long memoryMb, int cores, boolean hugePages, boolean isSmall) {
-        OptionalLong givenHeap = given.stream().map(MAXIMUM_HEAP::matcher).filter(Matcher::matches)
-                .mapToLong(size -> Long.parseLong(size.group(1)) * (size.group(2).equalsIgnoreCase("g") ? 1024 : 1))
+        OptionalLong givenHeap = given.stream()
+                .map(MAXIMUM_HEAP::matcher)
+                .filter(Matcher::matches)
+                .mapToLong(
+                        size -> Long.parseLong(size.group(1)) * (size.group(2).equalsIgnoreCase("g") ? 1024 : 1))
                 .reduce((earlier, later) -> later);
-        boolean chooseHeap = given.stream().noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|New(Size|Ratio)).*") && !MAXIMUM_HEAP.matcher(option).matches());
+        boolean chooseHeap = given.stream()
+                .noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|New(Size|Ratio)).*")
+                        && !MAXIMUM_HEAP.matcher(option).matches());
         boolean chooseCollector = given.stream().noneMatch(option -> option.matches("-XX:\\+Use.*GC"));
         long heap = givenHeap.orElse((long) (HEAP_FRACTION * (double) memoryMb));
-        long start = Math.min(Math.min(heap, (long) (HEAP_FRACTION * (double) memoryMb)), isSmall ? SMALL_START_MB : START_MB);
+        long start = Math.min(
+                Math.min(heap, (long) (HEAP_FRACTION * (double) memoryMb)), isSmall ? SMALL_START_MB : START_MB);
         List<String> options = new ArrayList<>(List.of("-XX:MetaspaceSize=256m"));
         if (chooseHeap) {
-            if (givenHeap.isEmpty()) { options.add("-Xmx" + heap + "m"); } options.add("-Xms" + start + "m");
+            if (givenHeap.isEmpty()) {
+                options.add("-Xmx" + heap + "m");
+            }
+            options.add("-Xms" + start + "m");
         }
         if (chooseCollector) {
             options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=" + (isSmall ? 2 : 0)));
@@ -97,7 +109,8 @@ public final class JvmOptions {
         }
         if (given.stream().noneMatch(option -> option.startsWith("-XX:Tier"))) {
             options.addAll(COMPILE_LATER);
-            options.addAll(COMPILE_LESS); options.addAll(COMPILE_VECTORS_SOON);
+            options.addAll(COMPILE_LESS);
+            options.addAll(COMPILE_VECTORS_SOON);
         }
         if (hugePages) {
             options.add("-XX:+UseTransparentHugePages");

@@ -20,8 +20,11 @@ class JvmOptionsTest {
     @Test
     void theUsersChoicesAreLeftAlone() {
         assertThat(JvmOptions.of(List.of("-Xmx1g"), 20_000, 2, false, false))
-                .noneMatch(option -> option.startsWith("-Xmx")).contains("-XX:+UseParallelGC", "-Xms1024m", "-Xmn128m");
-        assertThat(JvmOptions.of(List.of("-XX:MaxRAMPercentage=50"), 20_000, 2, false, false)).noneMatch(option -> option.startsWith("-Xm")).contains("-XX:NewRatio=7");
+                .noneMatch(option -> option.startsWith("-Xmx"))
+                .contains("-XX:+UseParallelGC", "-Xms1024m", "-Xmn128m");
+        assertThat(JvmOptions.of(List.of("-XX:MaxRAMPercentage=50"), 20_000, 2, false, false))
+                .noneMatch(option -> option.startsWith("-Xm"))
+                .contains("-XX:NewRatio=7");
         assertThat(JvmOptions.of(List.of("-Xmx1g", "-Xmn500m"), 20_000, 2, false, false))
                 .noneMatch(option -> option.contains("NewRatio"));
         assertThat(JvmOptions.of(List.of("-XX:Tier4CompileThreshold=9"), 20_000, 2, false, false))

@@ -1,6 +1,5 @@
 package dev.basketrho.stream.rho;
 
-import dev.basketrho.stream.SlotMemory;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
@@ -8,6 +7,7 @@ import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.TileLayout;
 import dev.basketrho.core.rho.Tuning;
+import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.wire.Addressed;
 import java.util.HashMap;
@@ -21,11 +21,11 @@ import org.apache.flink.api.common.TaskInfo;
 public final class TaskShares {
     private final Map<Integer, RhoShare> shares = new HashMap<>();
 
-    public TaskShares(TaskInfo task, TileSettings tiles, SlotMemory memory, Eligibility eligibility) { Tuning tuning = Tuning.DEFAULT.withMostTiled(memory.mostProducts());
+    public TaskShares(TaskInfo task, TileSettings tiles, SlotMemory memory, Eligibility eligibility) {
+        Tuning tuning = Tuning.DEFAULT.withMostTiled(memory.mostProducts());
         TileLayout layout = tiles.layout();
         ShareRouter.sharesOf(task, layout)
-                .forEach(share ->
-                        shares.put(share, new RhoShare(layout, share, eligibility, tuning, tiles.threads())));
+                .forEach(share -> shares.put(share, new RhoShare(layout, share, eligibility, tuning, tiles.threads())));
     }
 
     public void add(Addressed batch) {

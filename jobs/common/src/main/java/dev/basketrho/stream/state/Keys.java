@@ -1,6 +1,5 @@
 package dev.basketrho.stream.state;
 
-import java.util.stream.IntStream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.ProductPair;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.StateDescriptor;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;

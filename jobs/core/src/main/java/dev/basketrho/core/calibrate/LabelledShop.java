@@ -1,6 +1,5 @@
 package dev.basketrho.core.calibrate;
 
-import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
@@ -24,6 +23,7 @@ import dev.basketrho.core.rank.math.QuantizedCosines;
 import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.Candidates;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -145,10 +145,12 @@ public final class LabelledShop {
         List<Trial.Question> questions = new ArrayList<>();
         int[] sample = FloatVectors.evenSample(Math.min(MOST_QUESTIONS, counts.size()), counts.size())
                 .toArray();
-        new RowComparer(similarity).compare(
-                sample,
-                embeddings,
-                row -> questions.add(question.apply(row.query().product().id(), finder.find(row, LIST_LENGTH))));
+        new RowComparer(similarity)
+                .compare(
+                        sample,
+                        embeddings,
+                        row -> questions.add(
+                                question.apply(row.query().product().id(), finder.find(row, LIST_LENGTH))));
         questions.removeIf(each -> each.total() == 0);
         return new Trial(name, view, questions);
     }

@@ -14,7 +14,8 @@ public final class EligibleProducts {
 
     private final Eligibility eligibility;
     private final Map<String, Totals> products = new HashMap<>();
-    private int eligible; private long lines;
+    private int eligible;
+    private long lines;
 
     public EligibleProducts(Eligibility eligibility) {
         this.eligibility = eligibility;
@@ -28,7 +29,8 @@ public final class EligibleProducts {
                     before.unitsMicros + changes.unitsMicros()[i],
                     before.coPurchases + changes.company()[i],
                     before.prices.plus(changes.prices(i)));
-            lines += changes.baskets()[i]; eligible += Boolean.compare(admits(after), admits(before));
+            lines += changes.baskets()[i];
+            eligible += Boolean.compare(admits(after), admits(before));
             if (after.equals(NONE)) {
                 products.remove(changes.ids()[i]);
             } else {
@@ -45,9 +47,12 @@ public final class EligibleProducts {
         return eligible;
     }
 
-    /** The sum of the basket counts of all products. */ public long lines() { return lines; }
+    /** The sum of the basket counts of all products. */
+    public long lines() {
+        return lines;
+    }
 
- /** The baskets of each eligible product, in no order. */
+    /** The baskets of each eligible product, in no order. */
     public long[] baskets() {
         return products.values().stream()
                 .filter(this::admits)

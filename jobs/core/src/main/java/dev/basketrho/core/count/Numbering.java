@@ -21,11 +21,17 @@ public final class Numbering {
     /** For each number of that other numbering, the number here plus one; 0 if it is not yet known. */
     private int[] translation = new int[0];
 
+    /** Whether all the ids have come from that one numbering. They are then distinct, and {@link #numbers} need not have them yet. */
+    private boolean isOnlyTranslation = true;
+
     public Numbering() {
         numbers.defaultReturnValue(-1);
     }
 
     public int numberOf(String id) {
+        if (isOnlyTranslation) {
+            index();
+        }
         int number = numbers.getInt(id);
         if (number < 0) {
             number = ids.size();
@@ -37,14 +43,25 @@ public final class Numbering {
 
     /** The number here of an id that another numbering has. It is quick while that other stays the same. */
     public int numberOf(Numbering other, int itsNumber) {
+        if (isOnlyTranslation && other != translated && translated != null) {
+            index();
+        }
         if (other != translated || itsNumber >= translation.length) {
             translation = other != translated ? new int[other.size()] : Arrays.copyOf(translation, 2 * other.size());
             translated = other;
         }
-        if (translation[itsNumber] == 0) {
+        if (translation[itsNumber] == 0 && isOnlyTranslation) {
+            ids.add(other.idOf(itsNumber));
+            translation[itsNumber] = ids.size();
+        } else if (translation[itsNumber] == 0) {
             translation[itsNumber] = numberOf(other.idOf(itsNumber)) + 1;
         }
         return translation[itsNumber] - 1;
+    }
+
+    private void index() {
+        isOnlyTranslation = false;
+        ids.forEach(known -> numbers.put(known, numbers.size()));
     }
 
     /** For each id, its place in an order. */

@@ -22,7 +22,7 @@ final class PairTable {
     private static final int COUNT_BITS = 6;
 
     private static final int COUNT_MASK = (1 << COUNT_BITS) - 1;
-    private static final int WAITING_PAIRS = 1 << 12;
+    private static final int WAITING_PAIRS = 1 << 10;
 
     /** Told of a pair and its sums. */
     interface Visitor {
@@ -84,8 +84,14 @@ final class PairTable {
         coverablePairs += larger < MOST_DENSE_PRODUCTS ? sparse.size() - before : 0;
     }
 
-    /** In a tight loop, the waits for memory overlap. */
+    /** The first loop has no branch, so its waits for memory overlap. The second then finds the cells in the cache. */
     private void addWaiting() {
+        int unused = 0;
+        for (int i = 0; i < waitingCount; i++) {
+            unused += (triangle[cellOf((int) waiting[i] >>> Short.SIZE, (int) waiting[i] & 0xFFFF)] - 1) >>> 31;
+        }
+        // A pair that waits twice is counted twice, which is close enough for the size of the triangle.
+        coverablePairs += unused;
         for (int i = 0; i < waitingCount; i++) {
             int smaller = (int) waiting[i] >>> Short.SIZE;
             int larger = (int) waiting[i] & 0xFFFF;
@@ -94,7 +100,7 @@ final class PairTable {
 
             int before = triangle[cell];
             int after = before + 1 + (bonus << COUNT_BITS);
-            coverablePairs += before == 0 ? 1 : 0;
+
             if ((before & COUNT_MASK) == COUNT_MASK || after > Character.MAX_VALUE) {
                 addSparse(smaller, larger, sumsIn(before) + sumsOf(1, bonus));
                 coverablePairs--;

@@ -15,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** The daily prices and quantities of one group of products, and the whole shop's daily revenue. */
 @Internal
@@ -127,10 +125,11 @@ public final class GroupSales implements Serializable {
 
     /**
      * Gives the regressions of one product after another, on one thread. They share the sums of the predictors
- * over all days.
+     * over all days.
      */
     public IntFunction<Regression> regressions(LassoForm form) {
-        Regression everyDay = new Regression(predictors, new double[predictors.length], form); return product -> everyDay.withResponse(daysSold(product), logQuantities(product));
+        Regression everyDay = new Regression(predictors, new double[predictors.length], form);
+        return product -> everyDay.withResponse(daysSold(product), logQuantities(product));
     }
 
     private double[] logQuantities(int product) {

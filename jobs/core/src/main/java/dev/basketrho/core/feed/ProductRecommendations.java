@@ -134,6 +134,7 @@ public record ProductRecommendations(
     }
 
     public ProductRecommendations withoutSimilarIgnoringShelves() {
-        return new ProductRecommendations(product, isFallback, similar, substitutes, complements, List.of(), availability);
+        return new ProductRecommendations(
+                product, isFallback, similar, substitutes, complements, List.of(), availability);
     }
 }

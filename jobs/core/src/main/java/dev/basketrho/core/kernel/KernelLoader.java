@@ -15,7 +15,9 @@ final class KernelLoader {
         try {
             if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
                 // The option --add-modules would do this too, but makes Java print a warning at every start.
-                Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, MODULE);
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, MODULE);
             }
             return Class.forName("dev.basketrho.vector.VectorKernels")
                     .asSubclass(Kernels.class)

@@ -37,8 +37,6 @@ public class Kernels {
         return to;
     }
 
-    
-
     /** Adds {@code a * x} to y, over the first n. The compiler vectorises this loop well enough. */
     public final void addScaled(double[] y, double a, double[] x, int n) {
         for (int i = 0; i < n; i++) {

@@ -1,6 +1,7 @@
 package dev.basketrho.core.lasso;
 
 import dev.basketrho.core.kernel.Kernels;
+
 /**
  * The factor L of a positive definite matrix L L', which gains and loses a row and column in quadratic time. It solves
  * for any right-hand side c - lambda s, and keeps c and s solved through L, which halves the work of each solution.
@@ -11,10 +12,10 @@ final class Cholesky {
 
     private static final Kernels KERNELS = Kernels.fastest();
 
-private final double[][] rows;
+    private final double[][] rows;
 
- /** The reciprocals of the diagonal, since a multiplication is much quicker than a division. */
- private final double[] reciprocals;
+    /** The reciprocals of the diagonal, since a multiplication is much quicker than a division. */
+    private final double[] reciprocals;
 
     private final double[] weights;
     private final double[] cosines;
@@ -25,7 +26,8 @@ private final double[][] rows;
 
     Cholesky(int capacity) {
         rows = new double[capacity][];
-        weights = new double[capacity]; reciprocals = new double[capacity];
+        weights = new double[capacity];
+        reciprocals = new double[capacity];
         cosines = new double[capacity];
         sines = new double[capacity];
         solvedC = new double[capacity];
@@ -49,7 +51,8 @@ private final double[][] rows;
         row[size] = Math.sqrt(rest);
         solvedC[size] = (c - KERNELS.dot(row, solvedC, size)) / row[size];
         solvedS[size] = (s - KERNELS.dot(row, solvedS, size)) / row[size];
-        reciprocals[size] = 1 / row[size]; rows[size++] = row;
+        reciprocals[size] = 1 / row[size];
+        rows[size++] = row;
         return true;
     }
 
@@ -65,11 +68,13 @@ private final double[][] rows;
             } else if ((i - index) % 4 == 0) {
                 done = index;
             }
-            double[] row = rows[i]; rotate(row, done, i);
+            double[] row = rows[i];
+            rotate(row, done, i);
             double length = Math.sqrt(row[i] * row[i] + row[i + 1] * row[i + 1]);
             cosines[i] = row[i] / length;
             sines[i] = row[i + 1] / length;
-            row[i] = length; reciprocals[i] = 1 / length;
+            row[i] = length;
+            reciprocals[i] = 1 / length;
         }
         rotate(solvedC, index, size);
         rotate(solvedS, index, size);
@@ -138,7 +143,8 @@ private final double[][] rows;
 
     /** Four rows at a time share the writing of b. */
     private void solveUpper(double[] b) {
-        for (int first = (size - 1) & -4; first >= 0; first -= 4) { int end = Math.min(size, first + 4);
+        for (int first = (size - 1) & -4; first >= 0; first -= 4) {
+            int end = Math.min(size, first + 4);
             for (int i = end - 1; i >= first; i--) {
                 b[i] *= reciprocals[i];
                 weights[i] = -b[i];

@@ -1,10 +1,10 @@
 package dev.basketrho.core.lasso;
 
-import java.util.stream.Stream;
 import dev.basketrho.core.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  * is kept, and serves any response.
  */
 final class Design {
-    private static final int FOLDS = 10; private static final Kernels KERNELS = Kernels.fastest();
+    private static final int FOLDS = 10;
+    private static final Kernels KERNELS = Kernels.fastest();
 
-/** Below this part of the whole table's sum of squares, too few digits would be left of a column's after a subtraction. */
+    /** Below this part of the whole table's sum of squares, too few digits would be left of a column's after a subtraction. */
     private static final double LEAST_PART = 1e-6;
 
     final LassoForm form;
@@ -27,7 +28,8 @@ final class Design {
     final double[] centres;
 
     private final double[] @Nullable [] products;
-    private List<Training> folds = List.of(); private @Nullable Training allRows;
+    private List<Training> folds = List.of();
+    private @Nullable Training allRows;
 
     /** The design of a table of which this one has most rows, or null. */
     private @Nullable Design whole;
@@ -53,9 +55,14 @@ final class Design {
         products = new double[width][];
     }
 
-    Training allRows() { if (allRows == null) { allRows = new Training(this, row -> false); } return allRows; }
+    Training allRows() {
+        if (allRows == null) {
+            allRows = new Training(this, row -> false);
+        }
+        return allRows;
+    }
 
- /** Row r is held out of fold r mod 10. */
+    /** Row r is held out of fold r mod 10. */
     List<Training> folds() {
         if (folds.isEmpty()) {
             folds = IntStream.range(0, FOLDS)
@@ -72,7 +79,12 @@ final class Design {
             double[] shift = new double[width];
             Arrays.setAll(shift, j -> Math.sqrt(chosen.length) * (part.centres[j] - centres[j]));
             part.whole = this;
-            part.removed = Stream.concat(IntStream.range(0, rows.length).filter(r -> Arrays.binarySearch(chosen, r) < 0).mapToObj(r -> rows[r]), Stream.of(shift)).toArray(double[][]::new);
+            part.removed = Stream.concat(
+                            IntStream.range(0, rows.length)
+                                    .filter(r -> Arrays.binarySearch(chosen, r) < 0)
+                                    .mapToObj(r -> rows[r]),
+                            Stream.of(shift))
+                    .toArray(double[][]::new);
         }
         return part;
     }

@@ -12,7 +12,8 @@ public final class Regression {
 
     private final Design design;
     private final Training allRows;
-    private final double[] y; private final double[][] x;
+    private final double[] y;
+    private final double[][] x;
 
     /** {@code x} has a row for each observation. Cross-validation needs at least ten. */
     public Regression(double[][] x, double[] y, LassoForm form) {
@@ -35,7 +36,10 @@ public final class Regression {
     public Regression withResponse(int[] rows, double[] other) {
         return rows.length == x.length
                 ? new Regression(x, design, other)
-                : new Regression(Arrays.stream(rows).mapToObj(r -> x[r]).toArray(double[][]::new), design.subset(x, rows), other);
+                : new Regression(
+                        Arrays.stream(rows).mapToObj(r -> x[r]).toArray(double[][]::new),
+                        design.subset(x, rows),
+                        other);
     }
 
     /**

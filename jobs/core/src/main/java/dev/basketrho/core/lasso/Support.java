@@ -14,7 +14,6 @@ final class Support {
     /** The numbers of the members, in the order of the factor.  */
     private final int[] members;
 
-    
     private int size;
 
     /** The sign that each member came with; 0 for the others. */
@@ -29,7 +28,7 @@ final class Support {
         this.beta = beta;
         factor = new Cholesky(beta.length);
         members = new int[beta.length];
-        
+
         signs = new double[beta.length];
         scratch = new double[beta.length];
     }
@@ -70,7 +69,10 @@ final class Support {
             computeGradient(gradient);
             return;
         }
-        for (int i = 0; i < size; i++) { gradient[members[i]] = signs[members[i]] * lambda; } problem.matrix().gradientOfZeros(problem.linear(), beta, members, size, gradient);
+        for (int i = 0; i < size; i++) {
+            gradient[members[i]] = signs[members[i]] * lambda;
+        }
+        problem.matrix().gradientOfZeros(problem.linear(), beta, members, size, gradient);
     }
 
     /** Sets the negative gradient, c - Q beta, from scratch. */
@@ -83,10 +85,12 @@ final class Support {
      * the way that lowers the penalty, until j or a member is zero.
      */
     private void admit(int j) {
-        double[] cells = new double[size + 1]; members[size] = j; problem.matrix().cells(j, members, size + 1, cells);
+        double[] cells = new double[size + 1];
+        members[size] = j;
+        problem.matrix().cells(j, members, size + 1, cells);
         double sign = Math.signum(beta[j]);
         if (factor.append(cells, problem.linear()[j], sign)) {
-            
+
             size++;
             signs[j] = sign;
             return;
@@ -129,7 +133,7 @@ final class Support {
                 signs[members[i]] = 0;
                 size--;
                 System.arraycopy(members, i + 1, members, i, size - i);
-                
+
                 factor.remove(i);
             }
         }

@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.FeedKind;
 import dev.basketrho.core.feed.ProductRecommendations;
@@ -12,6 +11,7 @@ import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import java.util.Collection;
 import java.util.Comparator;

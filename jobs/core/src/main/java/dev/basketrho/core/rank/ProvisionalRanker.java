@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
@@ -12,6 +11,7 @@ import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,9 @@ public final class ProvisionalRanker {
                         .lists());
             }
         }
-        ListBuilder fallbacks = listsBy(byLabels); RowComparer comparer = new RowComparer(byLabels); assortment.rare().stream()
+        ListBuilder fallbacks = listsBy(byLabels);
+        RowComparer comparer = new RowComparer(byLabels);
+        assortment.rare().stream()
                 .filter(product -> wanted.contains(product.id()))
                 .map(product -> fallbacks.buildForRare(product, comparer))
                 .map(ListBuilder.Analysed::lists)

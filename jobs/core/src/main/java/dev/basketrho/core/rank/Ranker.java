@@ -1,7 +1,5 @@
 package dev.basketrho.core.rank;
 
-import dev.basketrho.core.rank.grouping.ProductClustering;
-import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.cooccurrence.Assortment;
@@ -11,6 +9,7 @@ import dev.basketrho.core.rank.cooccurrence.PrunedRow;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.cooccurrence.RowPruner;
 import dev.basketrho.core.rank.customers.CustomerEvidence;
+import dev.basketrho.core.rank.grouping.ProductClustering;
 import dev.basketrho.core.rank.math.QuantizedCosines;
 import dev.basketrho.core.rank.math.SpectralEmbedding;
 import dev.basketrho.core.rank.math.Subtask;
@@ -18,6 +17,7 @@ import dev.basketrho.core.rank.selection.CandidateFinder;
 import dev.basketrho.core.rank.selection.ListBuilder;
 import dev.basketrho.core.rank.selection.LocalEase;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -120,7 +120,8 @@ public final class Ranker {
         HybridSimilarity similarity = new HybridSimilarity(counts);
         ListBuilder lists = new ListBuilder(
                 CandidateFinder.of(similarity, embeddings, customers), complements::get, k, isForAnalysis);
-        RowComparer comparer = new RowComparer(similarity); comparer.compare(own, embeddings, row -> out.accept(lists.build(row)));
+        RowComparer comparer = new RowComparer(similarity);
+        comparer.compare(own, embeddings, row -> out.accept(lists.build(row)));
         rare.forEach(product -> out.accept(lists.buildForRare(product, comparer)));
     }
 
@@ -138,7 +139,9 @@ public final class Ranker {
     /** Returns the products that a step's input is about, as the first step was given them if all were in scope. */
     public static Assortment assortmentIn(List<PartialRanking> parts) {
         return new Assortment(
-                join(parts, PartialRanking::rows).stream().map(PrunedRow::product).toList(),
+                join(parts, PartialRanking::rows).stream()
+                        .map(PrunedRow::product)
+                        .toList(),
                 join(parts, PartialRanking::rare),
                 parts.get(0).totalCoPurchases());
     }

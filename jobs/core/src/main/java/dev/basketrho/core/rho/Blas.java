@@ -122,7 +122,10 @@ public final class Blas implements AutoCloseable {
     private void loadSlab(Panel panel) {
         FloatBuffer target = slabs.get(panel.index).asBuffer();
         float[] converted = new float[width];
-        for (int k : rows) { int[] row = panel.dense().row(k); for (int column = 0; column < panel.size; column++) { converted[column] = row[column];
+        for (int k : rows) {
+            int[] row = panel.dense().row(k);
+            for (int column = 0; column < panel.size; column++) {
+                converted[column] = row[column];
             }
             target.put(converted);
         }
@@ -183,7 +186,7 @@ public final class Blas implements AutoCloseable {
         for (int k : rows) {
             int[] down = tile.down.dense().row(k);
             int[] across = tile.across.dense().row(k);
-            for (int cell = 0;  cell < sums.length; cell++) {
+            for (int cell = 0; cell < sums.length; cell++) {
                 sums[cell] += (long) down[inexact.row(cell)] * across[inexact.column(cell)];
             }
         }

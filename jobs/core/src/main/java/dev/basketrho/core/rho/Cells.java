@@ -32,7 +32,8 @@ final class Cells {
         return triples[3 * cell + 2];
     }
 
-    /** A counting sort, which keeps the order within a row. It returns the last row plus one. */ int sortByRow() {
+    /** A counting sort, which keeps the order within a row. It returns the last row plus one. */
+    int sortByRow() {
         int rows = 0;
         for (int cell = 0; cell < size; cell++) {
             rows = Math.max(rows, row(cell) + 1);
@@ -52,7 +53,8 @@ final class Cells {
             sorted[at + 1] = column(cell);
             sorted[at + 2] = value(cell);
         }
-        triples = sorted; return rows;
+        triples = sorted;
+        return rows;
     }
 
     void clear() {

@@ -1,13 +1,13 @@
 package dev.basketrho.core.rho;
 
-import dev.basketrho.core.kernel.Kernels;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.feed.Feed;
+import dev.basketrho.core.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds each product's highest rhos among one share's pairs, in one pass over G. With s = 1 / sqrt(V), rho is
@@ -48,10 +48,13 @@ final class ClosestSearch {
     }
 
     /** Also shows each row of G to the visitor that {@code further} gives for the number of the row's thread. */
-    List<Neighbours> run(IntFunction<Gram.RowVisitor> further) { WorkerPool workers = view.workers;
+    List<Neighbours> run(IntFunction<Gram.RowVisitor> further) {
+        WorkerPool workers = view.workers;
         List<Panel> panels = view.counts.panels();
         workers.forEach(withRho, products -> products.forEach(this::start));
-        view.forEachGramRow(IntStream.range(0, workers.size).mapToObj(worker -> new Scan(further.apply(worker))).toList());
+        view.forEachGramRow(IntStream.range(0, workers.size)
+                .mapToObj(worker -> new Scan(further.apply(worker)))
+                .toList());
         Neighbours[][] found = new Neighbours[panels.size()][];
         workers.forEach(
                 panels,
@@ -61,7 +64,8 @@ final class ClosestSearch {
     }
 
     private void start(Product product) {
-        listsOf(product).reset(product.column, view.gram instanceof GramTiles ? floorOf(product) : Double.NEGATIVE_INFINITY);
+        listsOf(product)
+                .reset(product.column, view.gram instanceof GramTiles ? floorOf(product) : Double.NEGATIVE_INFINITY);
     }
 
     private Neighbours finish(Product product) {
@@ -140,8 +144,4 @@ final class ClosestSearch {
             needed[j] = (Math.min(floor, floors[j]) - needed[j]) * length * lengths[j];
         }
     }
-
-    
-
-    
 }

@@ -1,17 +1,17 @@
 package dev.basketrho.core.rho;
 
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Explains a rho by the shared companions that add most to it. */
 @Internal
@@ -28,7 +28,7 @@ public final class CompanionFinder {
     /** By row, the standardised profile of the product being explained; zero where it is not above its mean. */
     private final double[] profile;
 
- private final Map<String, Column> columns = new HashMap<>();
+    private final Map<String, Column> columns = new HashMap<>();
 
     public CompanionFinder(RhoView view, int limit) {
         this(view, limit, aboveMeanIn(view));
@@ -45,7 +45,9 @@ public final class CompanionFinder {
         SparseColumns[] all = new SparseColumns[view.counts.panels().size()];
         view.workers.forEach(view.counts.panels(), panel -> {
             double[] means = view.moments(panel).means;
-            all[panel.index] = SparseColumns.of(panel, view.counts.depth(), (row, column, count) -> count > means[column]); all[panel.index].sortByValue();
+            all[panel.index] =
+                    SparseColumns.of(panel, view.counts.depth(), (row, column, count) -> count > means[column]);
+            all[panel.index].sortByValue();
         });
         return List.of(all);
     }
@@ -53,9 +55,13 @@ public final class CompanionFinder {
     /** Does {@link #explain} for each of many products, on all the threads of the view. */
     public static List<List<List<Companion>>> explainAll(RhoView view, int limit, List<Neighbours> lists) {
         List<SparseColumns> aboveMean = aboveMeanIn(view);
-        List<CompanionFinder> finders = Stream.generate(() -> new CompanionFinder(view, limit, aboveMean)).limit(view.threads()).toList();
+        List<CompanionFinder> finders = Stream.generate(() -> new CompanionFinder(view, limit, aboveMean))
+                .limit(view.threads())
+                .toList();
         List<List<List<Companion>>> found = new ArrayList<>(Collections.nCopies(lists.size(), List.of()));
-        view.workers.forEachByWorker(IntStream.range(0, lists.size()).boxed().toList(), (at, worker) -> found.set(at, finders.get(worker).explain(lists.get(at))));
+        view.workers.forEachByWorker(
+                IntStream.range(0, lists.size()).boxed().toList(),
+                (at, worker) -> found.set(at, finders.get(worker).explain(lists.get(at))));
         return found;
     }
 
@@ -65,7 +71,9 @@ public final class CompanionFinder {
         for (int e = own.from; e < own.to; e++) {
             profile[own.cells.rows[e]] = own.excess(e);
         }
-        double peak = own.excess(own.to - 1); List<List<Companion>> companions = neighbours.list().stream().map(other -> sharedWith(other, peak)).toList();
+        double peak = own.excess(own.to - 1);
+        List<List<Companion>> companions =
+                neighbours.list().stream().map(other -> sharedWith(other, peak)).toList();
         for (int e = own.from; e < own.to; e++) {
             profile[own.cells.rows[e]] = 0;
         }
@@ -73,7 +81,7 @@ public final class CompanionFinder {
     }
 
     /** Goes down from the largest count, until not even the largest value of the profile would give enough. */
- private List<Companion> sharedWith(Neighbour neighbour, double peak) {
+    private List<Companion> sharedWith(Neighbour neighbour, double peak) {
         List<Companion> best = new ArrayList<>();
         Column other = columnOf(neighbour.id());
         double least = Double.MIN_VALUE;
@@ -98,9 +106,11 @@ public final class CompanionFinder {
         }
     }
 
-    private Column columnOf(String id) { return columns.computeIfAbsent(id, this::findColumn); }
+    private Column columnOf(String id) {
+        return columns.computeIfAbsent(id, this::findColumn);
+    }
 
- private Column findColumn(String id) {
+    private Column findColumn(String id) {
         Product product = requireNonNull(view.counts.find(id));
         Panel panel = requireNonNull(product.panel);
         SparseColumns cells = aboveMean.get(panel.index);

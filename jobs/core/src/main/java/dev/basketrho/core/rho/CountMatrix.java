@@ -1,9 +1,5 @@
 package dev.basketrho.core.rho;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.count.Eligibility;
@@ -15,8 +11,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ final class CountMatrix {
     private final List<@Nullable Product> byRow = new ArrayList<>();
     private final List<Panel> panels = new ArrayList<>();
     private final IntArrayList freeRows = new IntArrayList();
-    
+
     /** The products that have lost their eligibility since the last refresh. They stay in the matrix until the next one. */
     private final Set<Product> leavers = new LinkedHashSet<>();
 
@@ -74,21 +74,28 @@ final class CountMatrix {
         return panels;
     }
 
-    int widestPanel() { return panels.stream().mapToInt(panel -> panel.size).max().orElse(0); }
+    int widestPanel() {
+        return panels.stream().mapToInt(panel -> panel.size).max().orElse(0);
+    }
 
- @Nullable
+    @Nullable
     Product find(String id) {
         return products.get(id);
     }
 
     /** Whether the eligible products are those that have baskets here, with these totals, and all the co-purchases add up alike. */
     boolean hasTotals(ProductChanges totals) {
-        int[] sold = IntStream.range(0, totals.size()).filter(i -> totals.baskets()[i] > 0).toArray();
+        int[] sold = IntStream.range(0, totals.size())
+                .filter(i -> totals.baskets()[i] > 0)
+                .toArray();
         return sold.length == eligibleCount
                 && Arrays.stream(totals.company()).sum() == totalCompany
                 && Arrays.stream(sold).allMatch(i -> {
                     Product product = products.get(totals.ids()[i]);
-                    return product != null && product.eligible && product.baskets == totals.baskets()[i] && product.company == totals.company()[i];
+                    return product != null
+                            && product.eligible
+                            && product.baskets == totals.baskets()[i]
+                            && product.company == totals.company()[i];
                 });
     }
 
@@ -156,12 +163,12 @@ final class CountMatrix {
     void releaseLeavers() {
         for (Product product : leavers) {
             byRow.set(product.row, null);
-                freeRows.add(product.row);
-                product.row = Product.NO_ROW;
-                if (product.panel != null) {
-                    product.panel.products[product.column] = null;
-                    product.panel = null;
-                }
+            freeRows.add(product.row);
+            product.row = Product.NO_ROW;
+            if (product.panel != null) {
+                product.panel.products[product.column] = null;
+                product.panel = null;
+            }
         }
         leavers.clear();
         products.values()

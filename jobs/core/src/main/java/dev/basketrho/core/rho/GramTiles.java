@@ -52,7 +52,8 @@ final class GramTiles implements Gram {
         return byLaterPanel.get(Math.max(one.index, other.index))[Math.min(one.index, other.index)];
     }
 
-    @Override public double cell(Product product, Product other) {
+    @Override
+    public double cell(Product product, Product other) {
         Tile tile = between(requireNonNull(product.panel), requireNonNull(other.panel));
         if (tile == null) {
             return Double.NaN;

@@ -94,8 +94,12 @@ final class Moments {
         long otherSum = there.sums[j];
         double n = (double) others;
         return denominator < 0x1p62
-                ? (double) (others * others * (long) gram - (others + 1) * sum * otherSum + others * both * (sum + otherSum))
-                : n * n * gram - (n + 1) * ((double) sum * (double) otherSum) + n * (double) both * (double) (sum + otherSum);
+                ? (double) (others * others * (long) gram
+                        - (others + 1) * sum * otherSum
+                        + others * both * (sum + otherSum))
+                : n * n * gram
+                        - (n + 1) * ((double) sum * (double) otherSum)
+                        + n * (double) both * (double) (sum + otherSum);
     }
 
     private static double clamp(double rho) {

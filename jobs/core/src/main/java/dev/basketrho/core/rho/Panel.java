@@ -3,7 +3,6 @@ package dev.basketrho.core.rho;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.BadInputException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +55,8 @@ final class Panel {
     }
 
     /** Makes an empty panel, which is sparse. */
-    Panel(int index, int block, int width) { sparse = new SparseCounts(width);
+    Panel(int index, int block, int width) {
+        sparse = new SparseCounts(width);
         this.index = index;
         this.block = block;
         products = new Product[width];
@@ -191,6 +191,4 @@ final class Panel {
                 + " (the squares of its pair counts add up to 2^52 or more)."
                 + " Count a shorter period, or leave the product out with --exclude.");
     }
-
-    
 }

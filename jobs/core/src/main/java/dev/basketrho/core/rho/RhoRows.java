@@ -21,7 +21,9 @@ final class RhoRows {
         this.view = view;
         panels = view.counts.panels().stream()
                 .map(panel -> {
-                    int[] columns = IntStream.range(0, panel.size).filter(view.moments(panel)::hasRho).toArray();
+                    int[] columns = IntStream.range(0, panel.size)
+                            .filter(view.moments(panel)::hasRho)
+                            .toArray();
                     return new Numbered(
                             columns,
                             Arrays.stream(columns)
@@ -33,16 +35,22 @@ final class RhoRows {
 
     /** Returns a visitor for one thread. It reuses the arrays of a row once the reader has returned. */
     Gram.RowVisitor to(Consumer<RhoRow> reader) {
-        double[][] buffers = panels.stream().map(panel -> new double[panel.columns.length]).toArray(double[][]::new);
-        int widest = view.counts.widestPanel(); double[] all = new double[widest]; double[] scratch = new double[widest]; return (down, i, across, gram, counts) -> {
+        double[][] buffers =
+                panels.stream().map(panel -> new double[panel.columns.length]).toArray(double[][]::new);
+        int widest = view.counts.widestPanel();
+        double[] all = new double[widest];
+        double[] scratch = new double[widest];
+        return (down, i, across, gram, counts) -> {
             Numbered own = panels.get(down.index);
             Numbered others = panels.get(across.index);
             int place = Arrays.binarySearch(own.columns, i);
-            
+
             int first = down == across ? place + 1 : 0;
-            int[] numbers = first == 0 ? others.numbers : Arrays.copyOfRange(others.numbers, first, others.numbers.length);
+            int[] numbers =
+                    first == 0 ? others.numbers : Arrays.copyOfRange(others.numbers, first, others.numbers.length);
             double[] rhos = first == 0 ? buffers[across.index] : new double[numbers.length];
-            view.moments(down).rhos(i, view.moments(across), gram, counts, scratch, rhos.length == across.size ? rhos : all);
+            view.moments(down)
+                    .rhos(i, view.moments(across), gram, counts, scratch, rhos.length == across.size ? rhos : all);
             for (int c = 0; rhos.length < across.size && c < rhos.length; c++) {
                 rhos[c] = all[others.columns[first + c]];
             }

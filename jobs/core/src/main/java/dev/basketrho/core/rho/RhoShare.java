@@ -1,7 +1,5 @@
 package dev.basketrho.core.rho;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.Eligibility;
@@ -9,6 +7,8 @@ import dev.basketrho.core.count.PairChanges;
 import dev.basketrho.core.count.ProductChanges;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's part of the rho matrix. Changes may come in any order, and need only add up to true counts by the time
@@ -50,7 +50,9 @@ public final class RhoShare {
     /** Its long work is divided among some threads, which changes no result. */
     public RhoShare(TileLayout layout, int share, Eligibility eligibility, Tuning tuning, int threads) {
         this.tuning = tuning;
-        this.layout = layout; this.share = share; workers = new WorkerPool(threads);
+        this.layout = layout;
+        this.share = share;
+        workers = new WorkerPool(threads);
         counts = new CountMatrix(layout, share, eligibility, tuning);
     }
 
@@ -86,6 +88,7 @@ public final class RhoShare {
                 .toList();
         if (!due.isEmpty()) {
             workers.forEach(due, Panel::commit);
+            chooseTilesIfBetter();
         }
     }
 
@@ -106,7 +109,8 @@ public final class RhoShare {
 
     /** The memory of its part of G. */
     public long tileBytes() {
-        return tiles == null ? 0 : tiles.bytes(); }
+        return tiles == null ? 0 : tiles.bytes();
+    }
 
     /** Returns the number of cells in its part of N that are not zero. Changes since the last refresh may be missing. */
     public long filledCells() {
@@ -134,7 +138,7 @@ public final class RhoShare {
         List<Panel> panels = counts.panels();
         if (tiles == null) {
             workers.forEach(panels, Panel::commit);
-            tiles = areTilesBetter() ? new GramTiles(layout, share, tuning, workers) : null;
+            chooseTilesIfBetter();
         }
         if (tiles != null) {
             refresh(tiles, panels, counts.depth());
@@ -146,7 +150,7 @@ public final class RhoShare {
     }
 
     private void refresh(GramTiles gram, List<Panel> panels, int depth) {
-        workers.forEach(panels, panel -> panel.makeDense(depth));
+
         gram.extendTo(panels);
         if (recompute || isRecomputingCheaper()) {
             gram.recompute(panels, depth);
@@ -156,13 +160,23 @@ public final class RhoShare {
         recompute = false;
     }
 
+    private void chooseTilesIfBetter() {
+        if (tiles == null && areTilesBetter()) {
+            tiles = new GramTiles(layout, share, tuning, workers);
+            workers.forEach(counts.panels(), panel -> panel.makeDense(counts.depth()));
+        }
+    }
+
     /** A product with d companions adds d^2 multiplications to the m^2 cells of G. The share's own products serve as a sample. */
     private boolean areTilesBetter() {
         double meanSquare = counts.panels().stream()
-                .flatMapToInt(panel -> IntStream.range(0, panel.size).map(column -> panel.sparse().rowsOf(column).length))
+                .flatMapToInt(panel -> IntStream.range(0, panel.size)
+                        .map(column -> panel.sparse().rowsOf(column).length))
                 .mapToDouble(companions -> (double) companions * companions)
                 .average()
                 .orElse(0);
-        return counts.eligibleCount() <= tuning.mostTiled() && meanSquare >= counts.eligibleCount() * tuning.sparseBelow() * (hasRefreshed ? 1 : FIRST_REFRESH_FACTOR);
+        return counts.eligibleCount() <= tuning.mostTiled()
+                && meanSquare
+                        >= counts.eligibleCount() * tuning.sparseBelow() * (hasRefreshed ? 1 : FIRST_REFRESH_FACTOR);
     }
 }

@@ -1,17 +1,16 @@
 package dev.basketrho.core.rho;
 
-import dev.basketrho.core.count.ProductChanges;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.core.Internal;
+import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.feed.PairRelation;
 import dev.basketrho.core.feed.Scores;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -21,11 +20,13 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class RhoView {
     final CountMatrix counts;
-    final Gram gram; final WorkerPool workers;
+    final Gram gram;
+    final WorkerPool workers;
     final Scores scores;
     private final List<Moments> moments;
 
-    RhoView(CountMatrix counts, Gram gram, WorkerPool workers, Predicate<String> inScope) { this.workers = workers;
+    RhoView(CountMatrix counts, Gram gram, WorkerPool workers, Predicate<String> inScope) {
+        this.workers = workers;
         this.counts = counts;
         this.gram = gram;
         scores = counts.scores();
@@ -101,7 +102,8 @@ public final class RhoView {
     /** Gives each pair of this share once, under either of its products. This is the quick way over all pairs. */
     public void forEachRow(ToIntFunction<String> numberOf, Consumer<RhoRow> out) {
         Gram.RowVisitor copying = new RhoRows(this, numberOf)
-                .to(row -> out.accept(new RhoRow(row.product(), row.others().clone(), row.rhos().clone())));
+                .to(row -> out.accept(new RhoRow(
+                        row.product(), row.others().clone(), row.rhos().clone())));
         gram.forEachRow(moments, new WorkerPool(1), List.of(copying));
     }
 
@@ -126,10 +128,12 @@ public final class RhoView {
         if (product == null || other == null || product == other || product.panel == null || other.panel == null) {
             return null;
         }
-        
+
         Moments own = moments(product.panel);
         Moments others = moments(other.panel);
-        double cell = own.hasRho(product.column) && others.hasRho(other.column) ? gram.cell(product, other) : Double.NaN; if (Double.isNaN(cell)) {
+        double cell =
+                own.hasRho(product.column) && others.hasRho(other.column) ? gram.cell(product, other) : Double.NaN;
+        if (Double.isNaN(cell)) {
             return null;
         }
 

@@ -1,8 +1,5 @@
 package dev.basketrho.core.rho;
 
-import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
-import java.util.function.IntFunction;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.feed.Feed;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
@@ -12,6 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,8 @@ public final class Shortlists {
      *
      * @param readers one for each of the view's {@linkplain RhoView#threads threads}. A row is valid only until its reader returns
      */
-    public List<Neighbours> closest(RhoView view, ToIntFunction<String> numberOf, List<? extends Consumer<RhoRow>> readers) {
+    public List<Neighbours> closest(
+            RhoView view, ToIntFunction<String> numberOf, List<? extends Consumer<RhoRow>> readers) {
         RhoRows rows = new RhoRows(view, numberOf);
         return closest(view, worker -> rows.to(readers.get(worker)));
     }

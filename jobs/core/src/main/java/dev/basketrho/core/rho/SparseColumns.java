@@ -1,7 +1,7 @@
 package dev.basketrho.core.rho;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** The non-zero cells of a panel, or of a change to one, column by column. */
 final class SparseColumns {
@@ -22,7 +22,11 @@ final class SparseColumns {
     /** The counts of a panel that a filter keeps. */
     static SparseColumns of(Panel panel, int depth, CellFilter keep) {
         Cells cells = new Cells();
-        panel.forEachCell(depth, (k, column, count) -> { if (keep.test(k, column, count)) { cells.add(k, column, count); } });
+        panel.forEachCell(depth, (k, column, count) -> {
+            if (keep.test(k, column, count)) {
+                cells.add(k, column, count);
+            }
+        });
         return of(cells, panel.size, depth);
     }
 

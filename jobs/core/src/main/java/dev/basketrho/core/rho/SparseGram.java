@@ -26,7 +26,7 @@ final class SparseGram implements Gram {
     private static final int LARGEST_COUNT = -1 >>> COLUMN_BITS;
 
     /** Short rows are gathered into runs of about this many cells. */
- private static final int RUN_LENGTH = 1024;
+    private static final int RUN_LENGTH = 1024;
 
     private final TileLayout layout;
     private final int share;
@@ -52,7 +52,9 @@ final class SparseGram implements Gram {
     public double cell(Product product, Product other) {
         Panel own = requireNonNull(product.panel);
         Panel others = requireNonNull(other.panel);
-        return owns(own, others) ? (double) own.sparse().dot(product.column, others.sparse(), other.column) : Double.NaN;
+        return owns(own, others)
+                ? (double) own.sparse().dot(product.column, others.sparse(), other.column)
+                : Double.NaN;
     }
 
     @Override
@@ -69,7 +71,9 @@ final class SparseGram implements Gram {
         int columns = 0;
         for (int first = end - 1; first >= 0; first--) {
             columns += panels.get(first).size;
-            if (first == 0 || columns + panels.get(first - 1).size > STRIPE_COLUMNS || panels.get(first - 1).block != panels.get(first).block) {
+            if (first == 0
+                    || columns + panels.get(first - 1).size > STRIPE_COLUMNS
+                    || panels.get(first - 1).block != panels.get(first).block) {
                 stripes.add(IntIntPair.of(first, end));
                 end = first;
                 columns = 0;
@@ -91,10 +95,9 @@ final class SparseGram implements Gram {
         private final int[] starts = new int[depth + 1];
 
         private final int[] cells;
- 
- /** No column of the stripe has a larger sum of squares. */
- private final long largestSquares;
 
+        /** No column of the stripe has a larger sum of squares. */
+        private final long largestSquares;
 
         Stripe(int first, int end, List<Moments> moments) {
             this.first = first;
@@ -108,7 +111,11 @@ final class SparseGram implements Gram {
             for (int k = 0; k < depth; k++) {
                 starts[k + 1] += starts[k];
             }
-            cells = new int[starts[depth]]; largestSquares = panels.subList(first, end).stream().mapToLong(panel -> panel.largestSquares).max().orElse(0);
+            cells = new int[starts[depth]];
+            largestSquares = panels.subList(first, end).stream()
+                    .mapToLong(panel -> panel.largestSquares)
+                    .max()
+                    .orElse(0);
             int[] next = starts.clone();
             forEachCell((k, column, count) -> cells[next[k]++] = count << COLUMN_BITS | column);
         }
@@ -118,7 +125,9 @@ final class SparseGram implements Gram {
                 Moments own = moments.get(panels.get(at).index);
                 int offset = offsets[at - first];
                 panels.get(at).forEachCell(depth, (k, column, count) -> {
-                    for (int left = own.hasRho(column) ? count : 0; left > 0; left -= LARGEST_COUNT) { visitor.visit(k, offset + column, Math.min(left, LARGEST_COUNT)); }
+                    for (int left = own.hasRho(column) ? count : 0; left > 0; left -= LARGEST_COUNT) {
+                        visitor.visit(k, offset + column, Math.min(left, LARGEST_COUNT));
+                    }
                 });
             }
         }
@@ -137,7 +146,10 @@ final class SparseGram implements Gram {
                     }
                     // By Cauchy-Schwarz, no sum exceeds the root of this product.
                     boolean fitsInt = (double) down.squares[i] * (double) largestSquares < 0x1p61;
-                    long[] largeSums = fitsInt ? null : addLargeRows(down.sparse().rowsOf(i), down.sparse().countsOf(i));
+                    long[] largeSums = fitsInt
+                            ? null
+                            : addLargeRows(
+                                    down.sparse().rowsOf(i), down.sparse().countsOf(i));
                     if (fitsInt) {
                         addRows(down.sparse().rowsOf(i), down.sparse().countsOf(i), run, sums);
                     }

@@ -90,9 +90,9 @@ final class SparseKernel {
                     sum,
                     panel.size,
                     sparse.values[e],
-                    panel.dense().row( sparse.rows[e]),
+                    panel.dense().row(sparse.rows[e]),
                     two ? sparse.values[e + 1] : 0,
-                    two ? panel.dense().row( sparse.rows[e + 1]) : zeros);
+                    two ? panel.dense().row(sparse.rows[e + 1]) : zeros);
         }
     }
 
@@ -101,16 +101,14 @@ final class SparseKernel {
         int b = sparse.values[e + 1];
         int c = sparse.values[e + 2];
         int d = sparse.values[e + 3];
-        int[] w = panel.dense().row( sparse.rows[e]);
-        int[] x = panel.dense().row( sparse.rows[e + 1]);
-        int[] y = panel.dense().row( sparse.rows[e + 2]);
-        int[] z = panel.dense().row( sparse.rows[e + 3]);
+        int[] w = panel.dense().row(sparse.rows[e]);
+        int[] x = panel.dense().row(sparse.rows[e + 1]);
+        int[] y = panel.dense().row(sparse.rows[e + 2]);
+        int[] z = panel.dense().row(sparse.rows[e + 3]);
         for (int j = 0, width = panel.size; j < width; j++) {
             sum[j] += a * w[j] + b * x[j] + c * y[j] + d * z[j];
         }
     }
-
-    
 
     private static void addScaled(int[] sum, int width, int a, int[] x, int b, int[] y) {
         for (int j = 0; j < width; j++) {

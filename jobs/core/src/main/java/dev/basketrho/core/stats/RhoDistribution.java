@@ -18,7 +18,8 @@ public final class RhoDistribution implements Serializable {
 
     private static final long serialVersionUID = 1L;
     private static final int STEPS = 1 << 14;
-    private static final int WEIGHT_BITS = 16; private static final long WEIGHT = 1 << WEIGHT_BITS;
+    private static final int WEIGHT_BITS = 16;
+    private static final long WEIGHT = 1 << WEIGHT_BITS;
     private static final double SCALE = 0x1p48;
     private static final int LONGEST_RUN = 1 << 14;
 
@@ -57,7 +58,10 @@ public final class RhoDistribution implements Serializable {
         long cubes = 0;
         for (int i = from; i < to; i++) {
             double rho = rhos[i];
-            sum += nearest(SCALE * rho); squares += nearest(SCALE * rho * rho); cubes += nearest(SCALE * rho * rho * rho); int place = (int) nearest((rho + 1) * (0.5 * STEPS * WEIGHT));
+            sum += nearest(SCALE * rho);
+            squares += nearest(SCALE * rho * rho);
+            cubes += nearest(SCALE * rho * rho * rho);
+            int place = (int) nearest((rho + 1) * (0.5 * STEPS * WEIGHT));
             grid[place >> WEIGHT_BITS] += WEIGHT - (place & (WEIGHT - 1));
             grid[(place >> WEIGHT_BITS) + 1] += place & (WEIGHT - 1);
             low += rho < LOW ? 1 : 0;

@@ -123,7 +123,8 @@ class RegressionTest {
 
     @Test
     void aFitThatBreaksDownSaysSo() {
-        Training rows = new Design(new double[][] {{1, 2}, {3, 5}, {4, 1}}, LassoForm.STANDARD).allRows(); Quadratic broken = new Quadratic(new double[] {1, Double.NaN}, rows);
+        Training rows = new Design(new double[][] {{1, 2}, {3, 5}, {4, 1}}, LassoForm.STANDARD).allRows();
+        Quadratic broken = new Quadratic(new double[] {1, Double.NaN}, rows);
 
         assertThat(new CoordinateDescent(broken).solve(0.1)).isFalse();
     }
@@ -137,13 +138,17 @@ class RegressionTest {
         for (int driver = 0; driver < 4; driver++) {
             int j = driver;
             // The first response has every row, and the last has too few to share the sums.
-            int[] rows = IntStream.range(0, x.length).filter(row -> row % 5 >= j).toArray();
+            int[] rows =
+                    IntStream.range(0, x.length).filter(row -> row % 5 >= j).toArray();
             double[][] own = Arrays.stream(rows).mapToObj(row -> x[row]).toArray(double[][]::new);
-            double[] y = Arrays.stream(own).mapToDouble(row -> j - 2 * row[j] + 0.3 * random.nextGaussian()).toArray();
+            double[] y = Arrays.stream(own)
+                    .mapToDouble(row -> j - 2 * row[j] + 0.3 * random.nextGaussian())
+                    .toArray();
             double lambda = shared.withResponse(rows, y).crossValidate();
 
             assertThat(lambda).isEqualTo(new Regression(own, y, LassoForm.STANDARD).crossValidate());
-            assertThat(violation(own, y, shared.withResponse(rows, y).fit(lambda), lambda, LassoForm.STANDARD)).isLessThan(1e-3 * lambda);
+            assertThat(violation(own, y, shared.withResponse(rows, y).fit(lambda), lambda, LassoForm.STANDARD))
+                    .isLessThan(1e-3 * lambda);
         }
     }
 }

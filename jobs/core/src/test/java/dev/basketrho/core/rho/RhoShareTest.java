@@ -116,21 +116,28 @@ class RhoShareTest {
         TiledRho tiled = new TiledRho(1, all, new Tuning(512, 0.11, Integer.MAX_VALUE));
         Random random = new Random(2);
         for (int n = 0; n < 6_000; n++) {
-            Map<String, Integer> basket = random.ints(0, 8_500).distinct().limit(3).boxed()
+            Map<String, Integer> basket = random.ints(0, 8_500)
+                    .distinct()
+                    .limit(3)
+                    .boxed()
                     .collect(Collectors.toMap(product -> "p" + product, product -> 1));
-            TiledRho.changesOf(basket, 1 + n % 5).forEach(changes -> List.of(sparse, tiled).forEach(tiling -> tiling.add(changes)));
+            TiledRho.changesOf(basket, 1 + n % 5)
+                    .forEach(changes -> List.of(sparse, tiled).forEach(tiling -> tiling.add(changes)));
         }
 
         List<Neighbours> lists = new Shortlists(5).closest(sparse.refresh().get(0));
 
-        assertThat(lists).hasSizeGreaterThan(7_400).isEqualTo(new Shortlists(5).closest(tiled.refresh().get(0)));
+        assertThat(lists)
+                .hasSizeGreaterThan(7_400)
+                .isEqualTo(new Shortlists(5).closest(tiled.refresh().get(0)));
         assertThat(sparse.shares.get(0).tileBytes()).isZero();
         assertThat(tiled.shares.get(0).tileBytes()).isGreaterThan(4L * 7_400 * 7_400);
     }
 
     @Test
     void tilesAreDroppedOnceTheProductsOutgrowThem() {
-        RhoShare share = new RhoShare(new TileLayout(1), 0, new Eligibility(1, 0), new Tuning(8, 0.11, 1_000).withMostTiled(3));
+        RhoShare share =
+                new RhoShare(new TileLayout(1), 0, new Eligibility(1, 0), new Tuning(8, 0.11, 1_000).withMostTiled(3));
         TiledRho.changesOf(Map.of("a", 1, "b", 1, "c", 1), 1).forEach(share::add);
         share.refresh();
         assertThat(share.tileBytes()).isPositive();

@@ -21,14 +21,16 @@ final class ChartData {
 
     private final RunSummary summary;
     private final Study study;
-    private final List<ResultProduct> analysed; private final List<ResultProduct> leaves;
+    private final List<ResultProduct> analysed;
+    private final List<ResultProduct> leaves;
     private final ProductNumbers numbers;
 
     ChartData(Result result, ProductNumbers numbers) {
         this.numbers = numbers;
         summary = result.summary().orElseThrow();
         study = result.study().orElseThrow();
-        analysed = result.products(ANALYSED); leaves = result.treeLeaves();
+        analysed = result.products(ANALYSED);
+        leaves = result.treeLeaves();
     }
 
     void addTo(DataBlocks blocks) throws IOException {

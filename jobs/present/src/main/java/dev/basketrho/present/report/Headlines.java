@@ -71,15 +71,16 @@ record Headlines(Result result, RunSummary summary, Study study, Optional<Standa
 
     private Optional<Html> clusters() {
         return Optional.ofNullable(study.clustering()).map(clustering -> {
-            int leaves = clustering.tree().leaves(); double fidelity = clustering.cophenetic();
+            int leaves = clustering.tree().leaves();
+            double fidelity = clustering.cophenetic();
             String verdict = fidelity >= 0.75
                     ? "The tree sums up their relations well"
                     : fidelity >= 0.5
                             ? "The tree sums up their relations fairly well"
                             : "The tree sums up their relations only loosely, so take the clusters as a rough guide";
             return finding(
-                    "The " + count(leaves) + (leaves < result.products(ANALYSED).size() ? " best-selling" : "") + " products fall into "
-                            + count(clustering.clusters(), "cluster") + ".",
+                    "The " + count(leaves) + (leaves < result.products(ANALYSED).size() ? " best-selling" : "")
+                            + " products fall into " + count(clustering.clusters(), "cluster") + ".",
                     Double.isNaN(fidelity)
                             ? Html.EMPTY
                             : Html.of("%s (cophenetic correlation %s).", verdict, decimal(fidelity)));

@@ -1,6 +1,5 @@
 package dev.basketrho.result.folder;
 
-import java.util.stream.Stream;
 import static dev.basketrho.result.folder.CsvTable.id;
 
 import com.fasterxml.jackson.databind.ObjectWriter;
@@ -22,6 +21,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Writes the result of an analysis into a folder. Only the steps that the user asked for get their tables. */
 @Internal
@@ -51,7 +51,8 @@ public final class ResultWriter {
             TreeFiles.write(result.shelves().trees(), folder);
         }
         AnalysisFile.ALERTS.write(folder, table -> result.alerts().forEach(alert -> AlertTable.write(alert, table)));
-        new StudyTables(study, result.products(Status.ANALYSED), result.treeLeaves(), folder).write(summary.hasStep("related"));
+        new StudyTables(study, result.products(Status.ANALYSED), result.treeLeaves(), folder)
+                .write(summary.hasStep("related"));
         if (result.demand().isPresent()) {
             DemandFiles.write(result.demand().get(), folder);
         }
@@ -63,7 +64,11 @@ public final class ResultWriter {
 
     private void writeProducts() throws IOException {
         // Row i of the table is the tree's leaf i, so the products that the tree lacks come last.
-        writeProducts(AnalysisFile.PRODUCTS, Stream.concat(result.treeLeaves().stream(), result.products(Status.ANALYSED).stream()).distinct().toList());
+        writeProducts(
+                AnalysisFile.PRODUCTS,
+                Stream.concat(result.treeLeaves().stream(), result.products(Status.ANALYSED).stream())
+                        .distinct()
+                        .toList());
         writeProducts(AnalysisFile.OTHER_PRODUCTS, result.products(Status.WITHOUT_RHO));
         AnalysisFile.NOT_OFFERED.write(folder, table -> {
             for (ResultProduct product : result.products(Status.values())) {
@@ -81,7 +86,9 @@ public final class ResultWriter {
         });
     }
 
-    private void writeProducts(AnalysisFile file, List<ResultProduct> products) throws IOException { file.write(folder, table -> { for (ResultProduct product : products) {
+    private void writeProducts(AnalysisFile file, List<ResultProduct> products) throws IOException {
+        file.write(folder, table -> {
+            for (ResultProduct product : products) {
                 Object[] cells = {
                     id(product.id()),
                     product.name(),

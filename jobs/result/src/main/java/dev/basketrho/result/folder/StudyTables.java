@@ -27,10 +27,16 @@ record StudyTables(Study study, List<ResultProduct> analysed, List<ResultProduct
         }
         Study.Groups groups = study.groups();
         if (groups != null) {
-            writeEach(AnalysisFile.GROUPS, IntStream.range(0, analysed.size()).boxed().toList(), (product, table) -> {
-                int group = groups.groupOf()[product];
-                table.row(id(analysed.get(product).id()), group + 1, groups.names().get(group));
-            });
+            writeEach(
+                    AnalysisFile.GROUPS,
+                    IntStream.range(0, analysed.size()).boxed().toList(),
+                    (product, table) -> {
+                        int group = groups.groupOf()[product];
+                        table.row(
+                                id(analysed.get(product).id()),
+                                group + 1,
+                                groups.names().get(group));
+                    });
         }
         writeElasticities();
     }

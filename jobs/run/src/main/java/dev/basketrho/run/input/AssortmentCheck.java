@@ -1,14 +1,12 @@
 package dev.basketrho.run.input;
 
-import dev.basketrho.core.rank.math.FloatVectors;
-import java.util.function.BiConsumer;
-import java.util.LongSummaryStatistics;
 import dev.basketrho.avro.RejectedLine;
 import dev.basketrho.avro.state.FileChunk;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.avro.state.SaleLine;
 import dev.basketrho.core.count.ShopSize;
 import dev.basketrho.core.count.ShopSizeCounter;
+import dev.basketrho.core.rank.math.FloatVectors;
 import dev.basketrho.input.ChunkReader;
 import dev.basketrho.input.InputPlan;
 import dev.basketrho.run.console.Terminal;
@@ -20,6 +18,8 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.BiConsumer;
 
 /**
  * Refuses files with more eligible products than the memory has room for, before they are counted. The survey counts lines
@@ -29,7 +29,7 @@ import java.util.List;
 record AssortmentCheck(StreamSettings settings, SlotMemory memory, Terminal terminal) {
     private static final int SAMPLED_CHUNKS = 3;
 
- /** For a run that starts from no savepoint. With a horizon or --min-units, only counting shows what is eligible. */
+    /** For a run that starts from no savepoint. With a horizon or --min-units, only counting shows what is eligible. */
     void requireRoomFor(InputPlan plan) throws Exception {
         if (settings.horizon() != null || settings.eligibility().minUnitsMicros() != 0) {
             return;
@@ -51,13 +51,22 @@ record AssortmentCheck(StreamSettings settings, SlotMemory memory, Terminal term
         LongSummaryStatistics lines = new LongSummaryStatistics();
         LongSummaryStatistics pairs = new LongSummaryStatistics();
         List<FileChunk> chunks = plan.chunks();
-        read(FloatVectors.evenSample(Math.min(SAMPLED_CHUNKS, chunks.size()), chunks.size()).mapToObj(chunks::get).toList(), (id, basket) -> {
-            lines.accept(basket.size());
-            pairs.accept(basket.size() * (basket.size() - 1L) / 2);
-        });
-        long unlisted = plan.lines() - plan.productLines().values().stream().mapToLong(count -> count).sum();
+        read(
+                FloatVectors.evenSample(Math.min(SAMPLED_CHUNKS, chunks.size()), chunks.size())
+                        .mapToObj(chunks::get)
+                        .toList(),
+                (id, basket) -> {
+                    lines.accept(basket.size());
+                    pairs.accept(basket.size() * (basket.size() - 1L) / 2);
+                });
+        long unlisted = plan.lines()
+                - plan.productLines().values().stream()
+                        .mapToLong(count -> count)
+                        .sum();
         double pairsPerLine = (double) pairs.getSum() / (double) Math.max(1, lines.getSum());
-        return listedEligible + Math.max(0, unlisted) / Math.max(1, settings.eligibility().minBaskets())
+        return listedEligible
+                        + Math.max(0, unlisted)
+                                / Math.max(1, settings.eligibility().minBaskets())
                 <= memory.mostProducts((long) (pairsPerLine * (double) plan.lines()));
     }
 
@@ -66,12 +75,14 @@ record AssortmentCheck(StreamSettings settings, SlotMemory memory, Terminal term
         ShopSizeCounter counter = new ShopSizeCounter();
         LongSet seen = new LongOpenHashSet();
         read(plan.chunks(), (basketId, lines) -> {
-                List<String> products =
-                        lines.stream().map(SaleLine::getProductId).distinct().toList();
-                long hash = (long) basketId.hashCode() << Integer.SIZE
-                        ^ HashCommon.mix(lines.get(0).getTimeMs() + products.hashCode());
-                if (products.size() <= settings.maxBasketSize() && seen.add(hash)) {
-                    counter.add(products); } });
+            List<String> products =
+                    lines.stream().map(SaleLine::getProductId).distinct().toList();
+            long hash = (long) basketId.hashCode() << Integer.SIZE
+                    ^ HashCommon.mix(lines.get(0).getTimeMs() + products.hashCode());
+            if (products.size() <= settings.maxBasketSize() && seen.add(hash)) {
+                counter.add(products);
+            }
+        });
         return counter.size(settings.eligibility().minBaskets());
     }
 
@@ -89,6 +100,8 @@ record AssortmentCheck(StreamSettings settings, SlotMemory memory, Terminal term
             public void labels(ProductLabels labels) {}
         };
         ChunkParser parser = new ChunkParser(settings, false);
-        for (FileChunk chunk : chunks) { parser.read(chunk, baskets); }
+        for (FileChunk chunk : chunks) {
+            parser.read(chunk, baskets);
+        }
     }
 }

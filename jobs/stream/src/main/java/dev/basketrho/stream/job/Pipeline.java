@@ -1,6 +1,5 @@
 package dev.basketrho.stream.job;
 
-import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
@@ -10,6 +9,7 @@ import dev.basketrho.avro.state.Manifest;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.input.ReadingHistory;
 import dev.basketrho.stream.Receipts;
 import dev.basketrho.stream.StreamSettings;
@@ -154,10 +154,13 @@ public final class Pipeline {
         var labels = names.getSideOutput(LabelOperator.IN_FORCE);
         var changes = ChangeOperator.check(baskets, labels, catalog, alerting, windows, receipts.retracts());
         var named = new PairRequests(alerting.rules(), alerting.watchedPairs());
-        Backfill backfill = receipts.live().isPresent() ? Backfill.NONE : Backfill.before(latestSale); var candidates =
-                TileOperator.closest(pairs, products, settings, windows, named, Finding.pairsOf(changes), replacements, backfill);
-        var ranker = RankerStage.of(pairs, products, labels, sellingDays, catalog, settings, ranking.with(backfill), windows, notes);
-        var related = ListOperator.merge(candidates, ranker.updates().union(candidates.getSideOutput(TileOperator.UNSEARCHED)), settings, notes);
+        Backfill backfill = receipts.live().isPresent() ? Backfill.NONE : Backfill.before(latestSale);
+        var candidates = TileOperator.closest(
+                pairs, products, settings, windows, named, Finding.pairsOf(changes), replacements, backfill);
+        var ranker = RankerStage.of(
+                pairs, products, labels, sellingDays, catalog, settings, ranking.with(backfill), windows, notes);
+        var related = ListOperator.merge(
+                candidates, ranker.updates().union(candidates.getSideOutput(TileOperator.UNSEARCHED)), settings, notes);
         var pairNews = related.getSideOutput(ListOperator.PAIRS).union(candidates.getSideOutput(TileOperator.WATCHED));
         var updates = UpdateOperator.watch(pairNews, settings.minChange(), notes);
 

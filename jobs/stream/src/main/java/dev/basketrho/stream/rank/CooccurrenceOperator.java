@@ -104,7 +104,9 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
         provisional = new ProvisionalRanker(settings.topK());
         saved = context.getOperatorStateStore().getUnionListState(StateLayout.rankerMemory());
         RankerMemory restored = new RankerMemory();
-        for (RankerMemory stored : saved.get()) { restored = stored; products.remember(stored.getEligible(), stored.getRare());
+        for (RankerMemory stored : saved.get()) {
+            restored = stored;
+            products.remember(stored.getEligible(), stored.getRare());
         }
         scheduler = new RankingScheduler(ranking, restored);
         memory = SlotMemory.of(this, tiles);
@@ -220,7 +222,8 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
     /** The tiles reserve more for each pair than these rows take, so they have stopped and told the user by then. */
     private boolean hasOutgrownMemory(CooccurrenceRows held) {
         int eligible = products.eligible().size();
-        return eligible > memory.mostProducts(0) || (eligible > memory.mostProducts() && held.bytes() > memory.matrixBytesPerSlot());
+        return eligible > memory.mostProducts(0)
+                || (eligible > memory.mostProducts() && held.bytes() > memory.matrixBytesPerSlot());
     }
 
     /** The selling days may run ahead of the windows, so only the days that this window completes are considered. */

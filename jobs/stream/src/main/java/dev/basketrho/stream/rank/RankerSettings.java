@@ -1,10 +1,10 @@
 package dev.basketrho.stream.rank;
 
-import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
 import dev.basketrho.core.catalog.CatalogSnapshot;
 import dev.basketrho.core.catalog.ProductDescription;
+import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.core.rank.Ranker;
 import dev.basketrho.core.rank.RankingSchedule;
 import dev.basketrho.stream.StreamSettings;
@@ -22,7 +22,8 @@ import java.util.TreeMap;
  *     earlier baskets come from a savepoint of format 1
  */
 @Internal
-public record RankerSettings(RankingSchedule schedule, boolean listsRare, long weighedFrom, Backfill backfill) implements Serializable {
+public record RankerSettings(RankingSchedule schedule, boolean listsRare, long weighedFrom, Backfill backfill)
+        implements Serializable {
     public RankerSettings(RankingSchedule schedule, boolean listsRare, long weighedFrom) {
         this(schedule, listsRare, weighedFrom, Backfill.NONE);
     }

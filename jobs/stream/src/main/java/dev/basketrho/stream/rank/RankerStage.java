@@ -1,6 +1,5 @@
 package dev.basketrho.stream.rank;
 
-import dev.basketrho.stream.RunCache;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.state.ProductLabels;
 import dev.basketrho.core.Internal;
@@ -9,6 +8,7 @@ import dev.basketrho.core.count.Windows;
 import dev.basketrho.core.feed.ProductRecommendations;
 import dev.basketrho.core.rank.PartialRanking;
 import dev.basketrho.core.rank.customers.CustomerEvidence;
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.catalog.CatalogUpdates;
@@ -53,7 +53,11 @@ public record RankerStage(DataStream<ListUpdate> updates, DataStream<FallbackLis
                                 router, settings, ranking, catalog, windows, TileSettings.of(env.getConfiguration())))
                 .uid(StateLayout.RANKER_UID);
         var scored = step(rows, "ranker-relate", RankerStep.PART, RankerStep.embedAndScore(CustomerEvidence.NONE));
-        var lists = step(scored, "ranker-list", OffersSerializer.TYPE, RankerStep.selectLists(settings.topK(), RunCache.Key.in(env.getConfiguration())));
+        var lists = step(
+                scored,
+                "ranker-list",
+                OffersSerializer.TYPE,
+                RankerStep.selectLists(settings.topK(), RunCache.Key.in(env.getConfiguration())));
         var eligible = lists.<ListUpdate>flatMap(
                         (own, out) -> {
                             if (!own.isFallback()) {

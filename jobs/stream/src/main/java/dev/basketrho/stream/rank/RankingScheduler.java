@@ -20,7 +20,9 @@ record RankingScheduler(RankerSettings settings, RankerMemory memory) {
     /** Notes that a window, given by its last millisecond, has closed. If this returns true, the caller must rank. */
     boolean ranksAt(long window, boolean isLast, long fingerprint, AssortmentTracker products, int newlyEligible) {
         int entered = memory.getEntered() + newlyEligible;
-        boolean ignoresTime = settings.schedule().followsGrowth() && settings.backfill().includes(window); long elapsed = ignoresTime ? 0 : Math.abs(window - memory.getRankedAtMs());
+        boolean ignoresTime =
+                settings.schedule().followsGrowth() && settings.backfill().includes(window);
+        long elapsed = ignoresTime ? 0 : Math.abs(window - memory.getRankedAtMs());
         int eligible = products.eligible().size();
         boolean ranks = isLast
                 || memory.getFingerprint() != fingerprint

@@ -110,7 +110,9 @@ public final class ListOperator extends ListSendingOperator<ListUpdate, RelatedP
     @Override
     protected void send(long timestamp, List<ListUpdate> all) throws IOException {
         Set<String> reranked = takeRanked(all);
-        boolean isSearched = only(ListUpdate.Unsearched.class, all).findAny().isEmpty(); Map<String, List<Neighbours>> candidates = only(ListUpdate.Closest.class, all).filter(closest -> isSearched)
+        boolean isSearched = only(ListUpdate.Unsearched.class, all).findAny().isEmpty();
+        Map<String, List<Neighbours>> candidates = only(ListUpdate.Closest.class, all)
+                .filter(closest -> isSearched)
                 .map(ListUpdate.Closest::candidates)
                 .collect(Collectors.groupingBy(Neighbours::product));
 

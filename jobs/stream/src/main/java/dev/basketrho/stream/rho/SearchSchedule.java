@@ -1,12 +1,12 @@
 package dev.basketrho.stream.rho;
 
-import dev.basketrho.core.rank.Backfill;
-import org.apache.flink.api.common.functions.RuntimeContext;
-import dev.basketrho.stream.Progress;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import dev.basketrho.core.count.DayCalendar;
+import dev.basketrho.core.rank.Backfill;
+import dev.basketrho.stream.Progress;
 import java.time.ZoneId;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decides in which windows the closest products are searched for. That is every window, unless the assortment is too wide for
@@ -15,27 +15,39 @@ import java.time.ZoneId;
  */
 final class SearchSchedule {
     private static final Logger LOG = LoggerFactory.getLogger(SearchSchedule.class);
-    private static final long NO_PERIOD = Long.MIN_VALUE; private static final double GROWTH = 1.25; private static final String NOTICE = "so many products are eligible that this heap cannot keep rho up to date in every window."
-        + " The job updates their closest products once for each day of sales instead, and less often in the older part of files."
-        + " For an update in every window, raise --min-baskets or give the job more memory.";
+    private static final long NO_PERIOD = Long.MIN_VALUE;
+    private static final double GROWTH = 1.25;
+    private static final String NOTICE =
+            "so many products are eligible that this heap cannot keep rho up to date in every window."
+                    + " The job updates their closest products once for each day of sales instead, and less often in the older part of files."
+                    + " For an update in every window, raise --min-baskets or give the job more memory.";
 
-    private final DayCalendar calendar; private final LatestText notice = new LatestText();
+    private final DayCalendar calendar;
+    private final LatestText notice = new LatestText();
     private final Backfill backfill;
 
- /** The day of the last window, or in a backfill a negative number for the size of the counts. */
- private long lastPeriod = NO_PERIOD;
+    /** The day of the last window, or in a backfill a negative number for the size of the counts. */
+    private long lastPeriod = NO_PERIOD;
 
     private boolean isBehind;
 
-    SearchSchedule(ZoneId zone, Backfill backfill, RuntimeContext runtime) { this.backfill = backfill; runtime.addAccumulator(Progress.DAILY_RHO, notice);
+    SearchSchedule(ZoneId zone, Backfill backfill, RuntimeContext runtime) {
+        this.backfill = backfill;
+        runtime.addAccumulator(Progress.DAILY_RHO, notice);
         calendar = new DayCalendar(zone);
     }
 
     /** Notes that a window, given by its last millisecond, has closed. If this returns true, the caller must search. */
     boolean searchesAt(long window, long lines, boolean isWide, boolean isLast) {
-        long period = backfill.includes(window) ? -1 - (long) (StrictMath.log1p((double) lines) / StrictMath.log(GROWTH)) : calendar.dayOf(window + 1);
+        long period = backfill.includes(window)
+                ? -1 - (long) (StrictMath.log1p((double) lines) / StrictMath.log(GROWTH))
+                : calendar.dayOf(window + 1);
         isBehind = isWide && !isLast && period == lastPeriod;
-        lastPeriod = period; if (isBehind && notice.getLocalValue().isEmpty()) { notice.add(NOTICE); LOG.warn(NOTICE); }
+        lastPeriod = period;
+        if (isBehind && notice.getLocalValue().isEmpty()) {
+            notice.add(NOTICE);
+            LOG.warn(NOTICE);
+        }
         return !isBehind;
     }
 

@@ -1,6 +1,5 @@
 package dev.basketrho.stream.rho;
 
-import java.util.Locale;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.EligibleProducts;
 import dev.basketrho.core.count.ProductChanges;
@@ -16,16 +15,19 @@ final class TileLimit {
     private static final Logger LOG = LoggerFactory.getLogger(TileLimit.class);
 
     private final SlotMemory memory;
-    private final int mostTiled; private final int mostProducts; private long pairs;
+    private final int mostTiled;
+    private final int mostProducts;
+    private long pairs;
     private final EligibleProducts assortment;
-    private final LatestText explanation = new LatestText(); 
+    private final LatestText explanation = new LatestText();
     private volatile boolean exceeded;
 
     TileLimit(SlotMemory memory, Eligibility eligibility, RuntimeContext runtime) {
         this.memory = memory;
-        mostTiled = memory.mostProducts(); mostProducts = memory.mostProducts(0);
+        mostTiled = memory.mostProducts();
+        mostProducts = memory.mostProducts(0);
         assortment = new EligibleProducts(eligibility);
-        runtime.addAccumulator(Progress.OUTGROWN, explanation); 
+        runtime.addAccumulator(Progress.OUTGROWN, explanation);
         Metrics.of(runtime).gauge("tiles_over_limit", () -> exceeded ? 1 : 0);
     }
 
@@ -61,6 +63,4 @@ final class TileLimit {
             LOG.warn("{} The job keeps counting baskets, but sends no more recommendation lists.", now);
         }
     }
-
-    
 }

@@ -1,9 +1,5 @@
 package dev.basketrho.stream.rho;
 
-import org.apache.flink.configuration.Configuration;
-import dev.basketrho.stream.RunCache;
-import dev.basketrho.core.rank.Backfill;
-import dev.basketrho.stream.state.Keys;
 import static java.util.Objects.requireNonNull;
 
 import dev.basketrho.avro.state.ProductList;
@@ -14,6 +10,7 @@ import dev.basketrho.core.change.ThresholdRule;
 import dev.basketrho.core.count.CountChanges;
 import dev.basketrho.core.count.ProductChanges;
 import dev.basketrho.core.count.Windows;
+import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.core.rho.RhoView;
@@ -21,12 +18,14 @@ import dev.basketrho.core.rho.Shortlists;
 import dev.basketrho.stream.BlasWarning;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.Progress;
+import dev.basketrho.stream.RunCache;
 import dev.basketrho.stream.SlotMemory;
 import dev.basketrho.stream.StreamSettings;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.alert.RuleOperator;
 import dev.basketrho.stream.catalog.CatalogInForce;
 import dev.basketrho.stream.catalog.CatalogUpdates;
+import dev.basketrho.stream.state.Keys;
 import dev.basketrho.stream.state.StateLayout;
 import dev.basketrho.stream.wire.Addressed;
 import dev.basketrho.stream.wire.NeighbourWire;
@@ -37,6 +36,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -78,11 +78,14 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     /** Whether the candidates come with the lists of {@link Shortlists#next}. */
     private final boolean withScoredFeeds;
 
-    private Backfill backfill = Backfill.NONE; private RunCache.Key cache = RunCache.Key.in(new Configuration());
+    private Backfill backfill = Backfill.NONE;
+    private RunCache.Key cache = RunCache.Key.in(new Configuration());
 
- private transient TaskShares shares;
+    private transient TaskShares shares;
     private transient Map<Integer, Shortlists> shortlists;
-    private transient TileLimit limit; private transient SearchSchedule schedule; private transient boolean countsHaveEnded;
+    private transient TileLimit limit;
+    private transient SearchSchedule schedule;
+    private transient boolean countsHaveEnded;
     private transient volatile long tileBytes;
     private transient volatile long rowBytes;
     private transient ListState<ProductLists> savedShortlists;
@@ -128,7 +131,11 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
             Windows windows,
             PairRequests requests,
             DataStream<NamedPair> alerted,
-            CatalogUpdates catalog, Backfill backfill) { TileOperator tiles = new TileOperator(settings, windows, requests, tilesOf(pairs), false); tiles.backfill = backfill; tiles.cache = RunCache.Key.in(pairs.getExecutionEnvironment().getConfiguration());
+            CatalogUpdates catalog,
+            Backfill backfill) {
+        TileOperator tiles = new TileOperator(settings, windows, requests, tilesOf(pairs), false);
+        tiles.backfill = backfill;
+        tiles.cache = RunCache.Key.in(pairs.getExecutionEnvironment().getConfiguration());
         tiles.catalog.startWith(catalog);
         return tiles.route(pairs, products)
                 .connect(TileNotice.broadcast(alerted, catalog))
@@ -150,7 +157,9 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         Metrics.of(getRuntimeContext()).gauge("refresh_seconds", () -> refreshSeconds);
         Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
         Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
-        SlotMemory memory = SlotMemory.of(this, tiles); schedule = new SearchSchedule(settings.timezone(), backfill, getRuntimeContext()); limit = new TileLimit(memory, settings.eligibility(), getRuntimeContext());
+        SlotMemory memory = SlotMemory.of(this, tiles);
+        schedule = new SearchSchedule(settings.timezone(), backfill, getRuntimeContext());
+        limit = new TileLimit(memory, settings.eligibility(), getRuntimeContext());
         shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, memory, settings.eligibility());
         shortlists = new HashMap<>();
         shares.forEach((share, rho) -> shortlists.put(share, new Shortlists(settings.topK())));
@@ -206,7 +215,8 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         if (limit.isExceeded()) {
             shares.drop();
         } else {
-            shares.add(batch); }
+            shares.add(batch);
+        }
     }
 
     @Override
@@ -216,8 +226,10 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     }
 
     @Override
-    public void processWatermark(Watermark mark) throws IOException { if (mark.getTimestamp() == Long.MAX_VALUE && holdsNothing() && schedule.isBehind()) {
-            // A bounded read of Kafka can close its last window before the input ends, so the search gets the first open one.
+    public void processWatermark(Watermark mark) throws IOException {
+        if (mark.getTimestamp() == Long.MAX_VALUE && holdsNothing() && schedule.isBehind()) {
+            // A bounded read of Kafka can close its last window before the input ends, so the search gets the first
+            // open one.
             heldFor(firstOpenWindowEnd - 1);
         }
         super.processWatermark(mark);
@@ -252,9 +264,12 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     private void send(Map<Integer, RhoView> views, long timestamp) {
         boolean isLast = countsHaveEnded && holdsNothing();
         if (schedule.searchesAt(timestamp, limit.assortment().lines(), limit.isWide() && !withScoredFeeds, isLast)) {
-            views.forEach((share, view) -> sendCandidates(view, search(view, requireNonNull(shortlists.get(share)), isLast), timestamp));
+            views.forEach((share, view) ->
+                    sendCandidates(view, search(view, requireNonNull(shortlists.get(share)), isLast), timestamp));
         } else {
-            Keys.textAnchors().forEach(key -> output.collect(UNSEARCHED, new StreamRecord<>(new ListUpdate.Unsearched(key), timestamp)));
+            Keys.textAnchors()
+                    .forEach(key ->
+                            output.collect(UNSEARCHED, new StreamRecord<>(new ListUpdate.Unsearched(key), timestamp)));
         }
         views.values().forEach(view -> sendNamedPairs(view, timestamp));
     }
@@ -276,7 +291,10 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
                     : candidates;
             output.collect(new StreamRecord<>(sent, timestamp));
         }
-        } private void sendNamedPairs(RhoView view, long timestamp) { watched.readFrom(view, catalog.replacements())
+    }
+
+    private void sendNamedPairs(RhoView view, long timestamp) {
+        watched.readFrom(view, catalog.replacements())
                 .forEach(news -> output.collect(WATCHED, new StreamRecord<>(news, timestamp)));
         for (ThresholdRule rule : requests.rules()) {
             ThresholdRule current = rule.under(catalog.replacements());

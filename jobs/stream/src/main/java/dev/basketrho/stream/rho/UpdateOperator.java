@@ -82,7 +82,8 @@ public final class UpdateOperator extends SendingOperator<PairNews, RhoUpdate> {
     protected void send(long timestamp, List<PairNews> news) throws IOException {
         Instant windowEnd = Instant.ofEpochMilli(timestamp + 1);
         // In a new run and after a loss, every watched pair counts as moved, in the next window that has them all.
-        double leastChange = news.stream().anyMatch(batch -> !batch.reviewed().isEmpty()) && takeResend() ? -1 : minChange;
+        double leastChange =
+                news.stream().anyMatch(batch -> !batch.reviewed().isEmpty()) && takeResend() ? -1 : minChange;
         Map<String, PairWatch> watches = new HashMap<>();
         Function<String, PairWatch> start = product -> new PairWatch(product, windowEnd);
         for (PairNews batch : news) {

@@ -1,6 +1,5 @@
 package dev.basketrho.stream.rho;
 
-import dev.basketrho.core.rank.Backfill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +18,7 @@ import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.Numbering;
 import dev.basketrho.core.feed.Feed;
 import dev.basketrho.core.feed.PairRelation;
+import dev.basketrho.core.rank.Backfill;
 import dev.basketrho.core.rho.Neighbour;
 import dev.basketrho.core.rho.Neighbours;
 import dev.basketrho.stream.OperatorRig;
@@ -64,7 +64,8 @@ class WindowTest {
                 SETTINGS.windows(0),
                 new PairRequests(List.of(), List.of()),
                 OperatorRig.input(pairs.getExecutionEnvironment(), WireType.serializable(NamedPair.class)),
-                CatalogUpdates.NONE, Backfill.NONE))) {
+                CatalogUpdates.NONE,
+                Backfill.NONE))) {
             rig.completeBefore(HOUR);
             send(second, 3 * HOUR, rig);
             send(first, 2 * HOUR, rig);

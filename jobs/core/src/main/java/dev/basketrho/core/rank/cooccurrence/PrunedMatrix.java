@@ -22,7 +22,8 @@ public final class PrunedMatrix {
     private final boolean[] isOffered;
 
     private final double[] baskets;
-    private final double[] logBaskets; private final double[] coPurchaseTotals;
+    private final double[] logBaskets;
+    private final double[] coPurchaseTotals;
     private final double[] matchesWithItself;
     private final boolean[] hasSignificantPair;
 
@@ -38,7 +39,10 @@ public final class PrunedMatrix {
                 .mapToDouble(row -> (double) row.product().baskets())
                 .toArray();
         logBaskets = Arrays.stream(baskets).map(StrictMath::log1p).toArray();
-        coPurchaseTotals = rows.stream().mapToDouble(row -> (double) row.product().coPurchaseTotal()).toArray(); matchesWithItself = new double[rows.size()];
+        coPurchaseTotals = rows.stream()
+                .mapToDouble(row -> (double) row.product().coPurchaseTotal())
+                .toArray();
+        matchesWithItself = new double[rows.size()];
         hasSignificantPair = new boolean[rows.size()];
         rows.forEach(this::summarise);
     }
@@ -50,7 +54,8 @@ public final class PrunedMatrix {
         independence = same.independence;
         isOffered = same.isOffered;
         baskets = same.baskets;
-        logBaskets = same.logBaskets; coPurchaseTotals = same.coPurchaseTotals;
+        logBaskets = same.logBaskets;
+        coPurchaseTotals = same.coPurchaseTotals;
         matchesWithItself = same.matchesWithItself.clone();
         hasSignificantPair = same.hasSignificantPair.clone();
         summarise(replacement);
@@ -68,7 +73,9 @@ public final class PrunedMatrix {
             double expected = expected(row.number(), row.others()[at]);
             // This is the log likelihood ratio of a Poisson count against its expectation. Its upper bound is
             // tested first, which spares most logarithms.
- if (count > expected && (count - expected) * (count - expected) > expected * critical && count * StrictMath.log(count / expected) - count + expected > critical) {
+            if (count > expected
+                    && (count - expected) * (count - expected) > expected * critical
+                    && count * StrictMath.log(count / expected) - count + expected > critical) {
                 return true;
             }
         }
@@ -167,13 +174,11 @@ public final class PrunedMatrix {
     /** The co-purchase graph, which joins each product to those whose shared weight exceeds chance most. */
     public NormalizedGraph graph() {
         double[] rowWeights = rows.stream().mapToDouble(PrunedRow::rowWeight).toArray();
-        IndependenceModel byWeight = IndependenceModel.among(size(), Arrays.stream(rowWeights).sum());
+        IndependenceModel byWeight =
+                IndependenceModel.among(size(), Arrays.stream(rowWeights).sum());
         return new NormalizedGraph(rows.stream()
                 .map(row -> byWeight.strongestEdges(
-                        row.rowWeight(),
-                        row.others(),
-                        at -> row.weights()[at],
-                        other -> rowWeights[other]))
+                        row.rowWeight(), row.others(), at -> row.weights()[at], other -> rowWeights[other]))
                 .toList());
     }
 }

@@ -1,13 +1,9 @@
 package dev.basketrho.core.rank.math;
 
-import dev.basketrho.core.kernel.Kernels;
 import dev.basketrho.core.Internal;
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A weighted undirected graph, as its normalised adjacency matrix {@code D^-1/2 A D^-1/2}, whose eigenvalues lie
@@ -22,7 +18,7 @@ public final class NormalizedGraph {
     /** The sparse rows of the matrix, padded with zeros to a multiple of four. */
     private final int[][] neighbours;
 
- private final float[][] strengths;
+    private final float[][] strengths;
     private final double[] rootDegrees;
     private final float[] firstEigenvector;
 
@@ -43,10 +39,12 @@ public final class NormalizedGraph {
         rootDegrees = Arrays.stream(degrees).map(Math::sqrt).toArray();
         double rootTotal =
                 Math.sqrt(Math.max(Double.MIN_NORMAL, Arrays.stream(degrees).sum()));
-        firstEigenvector = new float[size]; int[] places = new int[size];
+        firstEigenvector = new float[size];
+        int[] places = new int[size];
         for (int node = 0; node < size; node++) {
             firstEigenvector[node] = (float) (rootDegrees[node] / rootTotal);
-            normalise(node, places); }
+            normalise(node, places);
+        }
     }
 
     private interface EdgeVisitor {

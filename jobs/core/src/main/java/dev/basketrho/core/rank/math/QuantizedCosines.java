@@ -1,6 +1,5 @@
 package dev.basketrho.core.rank.math;
 
-import dev.basketrho.core.kernel.Kernels;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;

@@ -1,11 +1,11 @@
 package dev.basketrho.core.rank.selection;
 
-import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.customers.CustomerEvidence;
 import dev.basketrho.core.rank.math.FloatVectors;
 import dev.basketrho.core.rank.math.QuantizedCosines;
 import dev.basketrho.core.rank.similarity.HybridSimilarity;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import java.util.BitSet;
 
@@ -31,11 +31,13 @@ public record CandidateFinder(
         int size = Math.min(SAMPLE, similarity.counts().size());
         int[] sample = FloatVectors.evenSample(size, similarity.counts().size()).toArray();
         BitSet avoiding = new BitSet();
-        new RowComparer(similarity).compare(
-                sample,
-                embeddings,
-                row -> avoiding.set(
-                        row.query().number(), !Neighbourhood.of(row).avoided().isEmpty()));
+        new RowComparer(similarity)
+                .compare(
+                        sample,
+                        embeddings,
+                        row -> avoiding.set(
+                                row.query().number(),
+                                !Neighbourhood.of(row).avoided().isEmpty()));
         return new CandidateFinder(similarity, true, Math.min(1, 3.0 * avoiding.cardinality() / size), customers);
     }
 

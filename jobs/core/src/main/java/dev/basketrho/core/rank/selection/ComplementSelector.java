@@ -1,7 +1,5 @@
 package dev.basketrho.core.rank.selection;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
 import dev.basketrho.core.feed.Basis;
 import dev.basketrho.core.feed.Recommendation;
 import dev.basketrho.core.rank.math.TopK;
@@ -9,12 +7,14 @@ import dev.basketrho.core.rank.similarity.CandidatePair;
 import dev.basketrho.core.rank.similarity.ComparedProduct;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Chooses the products to add to a basket that holds the query product.
@@ -39,7 +39,9 @@ record ComplementSelector(IntFunction<LocalEase.Scores> scoresOf, int k) {
         int[] order = IntStream.range(0, others.length).toArray();
         IntArrays.mergeSort(order, (one, other) -> Double.compare(raw[other], raw[one]));
         TopK best = new TopK(k, 0);
-        for (int at = 0; at < order.length && raw[order[at]] > best.threshold(); at++) { int other = others[order[at]]; if (row.mayRecommend(other) && allowed.test(row.candidate(other))) {
+        for (int at = 0; at < order.length && raw[order[at]] > best.threshold(); at++) {
+            int other = others[order[at]];
+            if (row.mayRecommend(other) && allowed.test(row.candidate(other))) {
                 scores.put(other, scores.get(other) * liftFactor(row.candidate(other)));
                 best.offer(other, scores.get(other));
             }

@@ -1,8 +1,5 @@
 package dev.basketrho.core.rank.selection;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.ProductDescription;
 import dev.basketrho.core.choice.ChoicePairs;
@@ -13,7 +10,10 @@ import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.math.TopK;
 import dev.basketrho.core.rank.selection.Candidates.Candidate;
 import dev.basketrho.core.rank.similarity.CandidatePair;
+import dev.basketrho.core.rank.similarity.RowComparer;
 import dev.basketrho.core.rank.similarity.SimilarityRow;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -110,7 +110,10 @@ public final class ListBuilder {
 
     private static List<Recommendation> similarIgnoringShelves(SimilarityRow row, Candidates candidates) {
         Int2DoubleMap boosts = new Int2DoubleOpenHashMap();
-        candidates.all().forEach(candidate -> boosts.put(candidate.pair().number(), (float) (AVOIDANCE_BOOST * candidate.inputs().get(ModelInput.AVOIDED))));
+        candidates
+                .all()
+                .forEach(candidate -> boosts.put(candidate.pair().number(), (float)
+                        (AVOIDANCE_BOOST * candidate.inputs().get(ModelInput.AVOIDED))));
         TopK best = new TopK(SIMILAR_IGNORING_SHELVES, SimilarityRow.MIN_SIMILARITY);
         row.forEachContender(best, boosts.values().doubleStream().max().orElse(0), other -> {
             double score = row.ignoringShelf(other) + boosts.get(other);

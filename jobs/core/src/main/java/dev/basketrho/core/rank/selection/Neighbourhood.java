@@ -31,7 +31,11 @@ record Neighbourhood(IntList avoided, double meanBehaviour, double usualLift) {
         int own = row.query().number();
         PrunedMatrix counts = row.query().counts();
         TopK nearest = new TopK(NEIGHBOURS, 0);
-        row.forEachContender(nearest, 0, other -> { if (other != own) { nearest.offer(other, row.behaviour()[other]); } });
+        row.forEachContender(nearest, 0, other -> {
+            if (other != own) {
+                nearest.offer(other, row.behaviour()[other]);
+            }
+        });
         int[] neighbours = nearest.indices();
         if (neighbours.length == 0) {
             return NONE;

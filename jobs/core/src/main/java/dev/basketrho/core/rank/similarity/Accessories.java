@@ -55,7 +55,6 @@ final class Accessories {
         for (int at = 1; at < accessory.size() - 1; at++) {
             if (FOR.contains(accessory.get(at))) {
                 return !product.contains(accessory.get(at - 1))
-                        
                         && !Collections.disjoint(accessory.subList(at + 1, accessory.size()), product);
             }
         }

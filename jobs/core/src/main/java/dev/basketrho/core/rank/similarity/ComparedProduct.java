@@ -18,7 +18,8 @@ public final class ComparedProduct {
     private final int number;
     private final RankableProduct product;
 
-    ComparedProduct(HybridSimilarity index, int number, RankableProduct product, ProductTraits traits, int[] shared) { this.shared = shared;
+    ComparedProduct(HybridSimilarity index, int number, RankableProduct product, ProductTraits traits, int[] shared) {
+        this.shared = shared;
         this.index = index;
         this.number = number;
         this.product = product;

@@ -2,11 +2,7 @@ package dev.basketrho.core.rank.similarity;
 
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
-import dev.basketrho.core.rank.cooccurrence.PrunedRow;
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
-import dev.basketrho.core.rank.math.QuantizedCosines;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** The eligible products with their indexes, by which a {@link RowComparer} compares behaviour, names and shelves. It is immutable. */
 @Internal
@@ -41,6 +37,4 @@ public final class HybridSimilarity {
     public PrunedMatrix counts() {
         return counts;
     }
-
-    
 }

@@ -1,10 +1,10 @@
 package dev.basketrho.core.rank.similarity;
 
-import java.util.BitSet;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -95,14 +95,14 @@ final class NameSimilarity {
     }
 
     /** Adds the cosine of a name with that of each eligible product, and marks the products that share a word with it. */
- void addCosines(List<String> name, float[] cosines, BitSet marked) {
+    void addCosines(List<String> name, float[] cosines, BitSet marked) {
         weigh(name).forEach((text, weight) -> {
             Word word = vocabulary.getOrDefault(text, new Word());
             for (int at = 0; at < word.products.size(); at++) {
-                cosines[word.products.getInt(at)] += weight.floatValue() * word.weights.getFloat(at); marked.set(word.products.getInt(at));
+                cosines[word.products.getInt(at)] += weight.floatValue() * word.weights.getFloat(at);
+                marked.set(word.products.getInt(at));
             }
         });
-        
     }
 
     /** Whether the head nouns show different kinds of product, as in "red spot mug" and "red spot plate". */

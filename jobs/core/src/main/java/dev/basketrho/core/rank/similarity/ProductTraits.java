@@ -14,13 +14,19 @@ import java.util.TreeMap;
  * @param words the stems of its name's words, in order
  * @param numbers those of its name, and the sizes among its attributes
  */
-record ProductTraits(List<String> words, Shelf shelf, NameNumbers numbers, Map<String, String> attributes, Accessories accessory) {
+record ProductTraits(
+        List<String> words, Shelf shelf, NameNumbers numbers, Map<String, String> attributes, Accessories accessory) {
     static ProductTraits of(RankableProduct product) {
         String name = product.description().nameOr(product.id());
         // Sorted, so that sums over them have one order.
         Map<String, String> attributes = new TreeMap<>(product.description().attributes());
-        List<String> words = NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList(); return new ProductTraits(words,
+        List<String> words =
+                NameTokenizer.of(name).stream().map(NameTokenizer::stem).toList();
+        return new ProductTraits(
+                words,
                 Shelf.of(product.description()),
-                NameNumbers.of(name, attributes.values()), attributes, new Accessories(words));
+                NameNumbers.of(name, attributes.values()),
+                attributes,
+                new Accessories(words));
     }
 }

@@ -44,7 +44,9 @@ public final class RowComparer {
 
     /** Compares a rare product, which has only a name and a shelf. */
     public SimilarityRow compareRare(RankableProduct product) {
-        return compare(new ComparedProduct(index, ComparedProduct.RARE, product, ProductTraits.of(product), shared), noBehaviour);
+        return compare(
+                new ComparedProduct(index, ComparedProduct.RARE, product, ProductTraits.of(product), shared),
+                noBehaviour);
     }
 
     /** Compares a product that has no embedding yet. Behaviour is then the cosine of the baskets shared beyond chance. */

@@ -1,9 +1,9 @@
 package dev.basketrho.core.rank.similarity;
 
-import java.util.BitSet;
 import dev.basketrho.core.catalog.Shelf;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,18 +39,20 @@ final class ShelfSimilarity {
     }
 
     /** Sets the similarity, from 0 to 1, of a product on this shelf to each eligible product of its category, and marks those. */
- void fill(Shelf shelf, float[] similarities, BitSet marked) {
+    void fill(Shelf shelf, float[] similarities, BitSet marked) {
         boolean isWholeCategory = shelf.key().equals(shelf.category());
-        fill(similarities, marked,  byCategory.get(shelf.category()), isWholeCategory ? 1 : SIBLING_FACTOR);
-        fill(similarities, marked,  isWholeCategory ? null : byShelf.get(shelf.key()), 1);
-        
+        fill(similarities, marked, byCategory.get(shelf.category()), isWholeCategory ? 1 : SIBLING_FACTOR);
+        fill(similarities, marked, isWholeCategory ? null : byShelf.get(shelf.key()), 1);
     }
 
     private void fill(float[] similarities, BitSet marked, @Nullable IntArrayList members, double factor) {
         if (members != null) {
             double rarity = StrictMath.log((double) shelves.size() / members.size());
             float value = (float) (factor * Math.min(1, LOG_WEIGHT * rarity));
-            members.forEach((int product) -> { similarities[product] = value; marked.set(product); });
+            members.forEach((int product) -> {
+                similarities[product] = value;
+                marked.set(product);
+            });
         }
     }
 }

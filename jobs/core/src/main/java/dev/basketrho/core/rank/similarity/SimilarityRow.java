@@ -1,15 +1,15 @@
 package dev.basketrho.core.rank.similarity;
 
-import java.util.function.IntConsumer;
-import java.util.BitSet;
-import dev.basketrho.core.kernel.Kernels;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.catalog.Availability;
+import dev.basketrho.core.kernel.Kernels;
 import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import dev.basketrho.core.rank.math.TopK;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -46,7 +46,8 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
                 int next = labelled.nextSetBit(other);
                 nextLabelled = next < 0 ? behaviour.length : next;
             }
-            other = kernels.nextAbove(behaviour, other, nextLabelled, Math.nextDown((float) (best.threshold() - margin)));
+            other = kernels.nextAbove(
+                    behaviour, other, nextLabelled, Math.nextDown((float) (best.threshold() - margin)));
             if (other < behaviour.length) {
                 visitor.accept(other);
             }
@@ -108,12 +109,15 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
 
     private IntStream mostSimilar(int k, IntPredicate admitted) {
         TopK best = new TopK(Math.max(MIN_CANDIDATES, k), MIN_SIMILARITY);
-        forEachContender(best, CandidatePair.MAX_TIE_BREAK, other -> { double similarity = ignoringShelf(other) + shelf[other];
+        forEachContender(best, CandidatePair.MAX_TIE_BREAK, other -> {
+            double similarity = ignoringShelf(other) + shelf[other];
             if (similarity > MIN_SIMILARITY
                     && similarity + CandidatePair.MAX_TIE_BREAK > best.threshold()
                     && isOffered(other)
                     && admitted.test(other)) {
-                best.offer(other, similarity + candidate(other).tieBreak()); } });
+                best.offer(other, similarity + candidate(other).tieBreak());
+            }
+        });
         return Arrays.stream(best.indices());
     }
 }
