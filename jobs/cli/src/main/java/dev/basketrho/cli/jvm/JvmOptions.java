@@ -69,6 +69,8 @@ public final class JvmOptions {
         if (command.equals("demo") || isBrief) {
             // It is over before the optimising compiler has paid for itself.
             options.add("-XX:TieredStopAtLevel=1");
+            // Most of its code runs only a few hundred times, so the quick compiler should not wait long.
+            options.add("-XX:CompileThresholdScaling=0.4");
         }
         return options;
     }

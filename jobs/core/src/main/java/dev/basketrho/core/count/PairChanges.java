@@ -121,6 +121,13 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
             pairs.add(products.numberOf(pair.a()), products.numberOf(pair.b()), moreBaskets, moreBonus);
         }
 
+        public void addAll(PairChanges changes) {
+            int[] numbers = Arrays.stream(changes.ids).mapToInt(products::numberOf).toArray();
+            for (int e = 0; e < changes.size(); e++) {
+                pairs.add(numbers[changes.first[e]], numbers[changes.second[e]], changes.baskets[e], changes.bonus(e));
+            }
+        }
+
         public int size() {
             return pairs.baskets.size();
         }

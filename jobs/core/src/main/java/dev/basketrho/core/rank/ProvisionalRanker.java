@@ -32,9 +32,11 @@ public final class ProvisionalRanker {
     public void rank(
             Assortment assortment, CooccurrenceRows rows, Set<String> wanted, Consumer<ProductRecommendations> out) {
         PrunedMatrix counts = PrunedMatrix.withoutPairs(assortment);
-        byLabels = byLabels != null && haveSameLabels(counts, byLabels.counts())
-                ? byLabels.withCounts(counts)
-                : new HybridSimilarity(counts);
+        if (byLabels == null) {
+            byLabels = new HybridSimilarity(counts);
+        } else {
+            byLabels = haveSameLabels(counts, byLabels.counts()) ? byLabels.withCounts(counts) : byLabels.withProductsOf(counts);
+        }
         RowPruner pruner = new RowPruner(assortment, rows);
         for (int product = 0; product < counts.size(); product++) {
             if (wanted.contains(assortment.eligible().get(product).id())) {

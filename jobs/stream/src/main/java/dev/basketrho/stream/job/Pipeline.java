@@ -1,5 +1,6 @@
 package dev.basketrho.stream.job;
 
+import dev.basketrho.stream.count.PairMerger;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
@@ -139,7 +140,7 @@ public final class Pipeline {
 
         var counted = Tallies.of(baskets, settings.horizon(), windows, ranking.weighedFrom());
         var tallies = watched.isPresent() ? counted.withWindows(windowsToClose) : counted;
-        var pairs = PairCounter.count(tallies.pairs(), windows, replacements);
+        var pairs = PairMerger.merge(PairCounter.count(tallies.pairs(), windows, replacements));
         var products = ProductCounter.count(tallies.products(), windows, settings.eligibility(), replacements);
         var sellingDays = SellingDayKeeper.keep(baskets, settings.timezone());
         var names = LabelOperator.keep(
