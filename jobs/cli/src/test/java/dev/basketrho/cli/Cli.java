@@ -43,4 +43,9 @@ record Cli(int status, String out, String err) {
         assertThat(result.err).doesNotContain("\tat ", "Exception");
         return result.err;
     }
+
+    /** Returns the option that gives the matrices so many bytes of this heap. */
+    static String roomForMatrices(long bytes) {
+        return "-Dbasketrho.tiles.heap-fraction=" + (double) bytes / (double) Runtime.getRuntime().maxMemory();
+    }
 }

@@ -19,10 +19,8 @@ class MemoryLimitTest {
     private static final TestShop SHOP = new TestShop(21, 4, 80, 30, 1);
     private static final int ROOM = 20;
 
-    /** Room for twenty products on one slot. */
-    private static final String SMALL = "-Dbasketrho.tiles.heap-fraction="
-            + (double) (new TileLayout(1).bytesPerShare(ROOM) + 1)
-                    / (double) Runtime.getRuntime().maxMemory();
+    /** Room for twenty products on one slot, at 10 kB each, and for all the pairs of the shop's thirty, at 65 bytes each. */
+    private static final String SMALL = Cli.roomForMatrices(ROOM * 10_000 + 30 * 29 / 2 * 65 + 1);
 
     @TempDir
     Path folder;
@@ -110,7 +108,7 @@ class MemoryLimitTest {
         }
         lines.addAll(1, List.of("first,twice-in-one-basket", "first,twice-in-one-basket"));
 
-        assertThat(Cli.refuse("run", Files.write(receipts, lines), "--out", out, "--min-baskets=2", SMALL))
+        assertThat(Cli.refuse("run", Files.write(receipts, lines), "--out", out, "--min-baskets=2", Cli.roomForMatrices(10_000_000)))
                 .contains("60,000 products are eligible", "Give --min-baskets 3 to");
     }
 

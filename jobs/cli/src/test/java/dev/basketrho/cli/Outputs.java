@@ -91,4 +91,14 @@ record Outputs(Path folder) {
                         figure -> figures.put(figure.getKey(), figure.getValue().asLong()));
         return figures;
     }
+
+    /** Holds every table of the analysis, and the figures on rho, equal to those in another folder. */
+    void assertSameTablesAs(Path other) throws IOException {
+        try (Stream<Path> files = Files.list(other)) {
+            assertThat(files.filter(file -> file.toString().endsWith(".csv")))
+                    .hasSizeGreaterThan(8)
+                    .allSatisfy(file -> assertThat(folder.resolve(file.getFileName())).hasSameTextualContentAs(file));
+        }
+        assertThat(summary().get("rho_distribution")).isEqualTo(new Outputs(other).summary().get("rho_distribution"));
+    }
 }

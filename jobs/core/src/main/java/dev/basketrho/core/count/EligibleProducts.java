@@ -52,6 +52,11 @@ public final class EligibleProducts {
         return lines;
     }
 
+    /** An upper bound on the pairs of eligible products that have met. */
+    public long mostPairs() {
+        return products.values().stream().filter(this::admits).mapToLong(totals -> Math.min(totals.coPurchases, eligible - 1)).sum() / 2;
+    }
+
     /** The baskets of each eligible product, in no order. */
     public long[] baskets() {
         return products.values().stream()

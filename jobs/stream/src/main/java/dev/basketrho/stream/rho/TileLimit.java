@@ -17,7 +17,7 @@ final class TileLimit {
     private final SlotMemory memory;
     private final int mostTiled;
     private final int mostProducts;
-    private long pairs;
+    
     private final EligibleProducts assortment;
     private final LatestText explanation = new LatestText();
     private volatile boolean exceeded;
@@ -38,7 +38,7 @@ final class TileLimit {
 
     /** Takes the number of cells that the task holds of N. The heap's other shares are taken to hold as many. */
     void hold(long cells) {
-        pairs = cells / 2 * Math.min(memory.slots(), memory.layout().shares());
+        long pairs = cells / 2 * Math.min(memory.slots(), memory.layout().shares());
         exceeded |= isWide() && assortment.eligible() > memory.mostProducts(pairs);
     }
 
@@ -57,7 +57,7 @@ final class TileLimit {
     }
 
     void report() {
-        String now = memory.explainProducts(assortment.baskets(), pairs);
+        String now = memory.explainProducts(assortment.baskets(), assortment.mostPairs());
         if (!now.equals(explanation.getLocalValue())) {
             explanation.add(now);
             LOG.warn("{} The job keeps counting baskets, but sends no more recommendation lists.", now);
