@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 
-/** Whole processes over files, at default settings, against peer.py. */
+/** Whole processes over files, at default settings, against the scripts that do comparable work. */
 final class BackfillBenchmark {
     private static final int OPEN_HOURS = 12;
     private static final int MORE_DAYS = 7;
@@ -15,7 +15,7 @@ final class BackfillBenchmark {
     /** One run of ours and one of the peer's, close together in time. */
     private record Round(Processes.Result ours, Processes.Result peer) {
         static Round of(Workload workload) throws Exception {
-            return new Round(workload.stream(), workload.peer());
+            return new Round(workload.stream(), Processes.polars(workload.receipts()));
         }
 
         double ratio() {
@@ -26,8 +26,7 @@ final class BackfillBenchmark {
             board.add(
                     "`stream --window all`, " + size + " baskets",
                     ours.cost(),
-                    "peer.py: " + Scoreboard.seconds(peer.figure("total")) + ", "
-                            + Scoreboard.bytes((double) peer.peakBytes()),
+                    "peer_polars.py: " + peer.ownCost(),
                     Scoreboard.longer(ours.seconds(), peer.figure("total")) + spread);
         }
     }
@@ -41,30 +40,26 @@ final class BackfillBenchmark {
 
     static void twentyMillion(Scoreboard board) throws Exception {
         Workload large = Workload.TWENTY_MILLION;
-        Processes.Result small = Workload.TWO_MILLION.stream();
+
         record Analysed(Round round, Processes.Result analysis) {
             double ratio() {
-                return analysis.seconds() / round.ours.seconds();
+                return analysis.seconds() / round.peer.figure("total");
             }
         }
         List<Analysed> rounds =
                 Rounds.of(() -> new Analysed(Round.of(large), large.analyze("--catalog", large.file("catalog.csv"))));
-        Rounds.middleOf(rounds.stream().map(Analysed::round).toList(), Round::ratio, (round, spread) -> {
-            round.addTo(board, "20M", spread);
-            board.add(
-                    "ten times the baskets",
-                    round.ours.cost(),
-                    "2M: " + small.cost(),
-                    Scoreboard.longer(round.ours.seconds(), small.seconds()));
-        });
+        Rounds.middleOf(
+                rounds.stream().map(Analysed::round).toList(),
+                Round::ratio,
+                (round, spread) -> round.addTo(board, "20M", spread));
         Rounds.middleOf(
                 rounds,
                 Analysed::ratio,
                 (both, spread) -> board.add(
                         "`analyze`, every step, 20M baskets",
                         both.analysis.cost(),
-                        "its `stream`: " + Scoreboard.seconds(both.round.ours.seconds()),
-                        Scoreboard.longer(both.analysis.seconds(), both.round.ours.seconds()) + spread));
+                        "peer_polars.py: " + both.round.peer.ownCost(),
+                        Scoreboard.longer(both.analysis.seconds(), both.round.peer.figure("total")) + spread));
         board.add("its report", Scoreboard.bytes((double) Files.size(large.file("out/report.html"))));
     }
 
@@ -142,13 +137,5 @@ final class BackfillBenchmark {
     private static double atParallelismOne(String cores) throws Exception {
         return Processes.run("taskset", "-c", cores, Workload.TWO_MILLION.streamCommand("other", "--parallelism=1"))
                 .seconds();
-    }
-
-    static void wide(Scoreboard board) throws Exception {
-        Workload wide = new Workload(2_000_000, 30_000, 365);
-        board.add(
-                "`run`, 30,000 products, 2M baskets",
-                Processes.run(wide.command("run", "out", wide.receipts(), "--catalog", wide.file("catalog.csv")))
-                        .cost());
     }
 }

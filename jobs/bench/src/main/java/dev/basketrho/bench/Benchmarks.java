@@ -22,14 +22,15 @@ public final class Benchmarks {
         all.put("2m", BackfillBenchmark::twoMillion);
         all.put("hourly", BackfillBenchmark::hourly);
         all.put("restore", BackfillBenchmark::restore);
-        all.put("start", StartBenchmark::run);
+        all.put("start", ReleaseBenchmark::smallFile);
+        all.put("weekly", ReleaseBenchmark::weeklyWindows);
         all.put("backlog", BacklogBenchmark::run);
         all.put("cores", BackfillBenchmark::cores);
         all.put("20m", BackfillBenchmark::twentyMillion);
         all.put("ledger-2m", board -> LedgerBenchmark.run(Workload.TWO_MILLION, "2M", board));
         all.put("ledger-20m", board -> LedgerBenchmark.run(Workload.TWENTY_MILLION, "20M", board));
         all.put("chain", ChainBenchmark::run);
-        all.put("wide", BackfillBenchmark::wide);
+        all.put("wide", WideBenchmark::run);
         all.put("demo", DemoBenchmark::run);
         all.put("report", ReportBenchmark::run);
         all.put("refresh", RefreshBenchmark::run);

@@ -13,6 +13,9 @@ final class Processes {
     /** Debian's packages install for this one. */
     private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
 
+    /** Debian has no Polars, so it comes from conda-forge. */
+    private static final String POLARS_PYTHON = System.getenv().getOrDefault("POLARS_PYTHON", PYTHON);
+
     private Processes() {}
 
     /** What a process printed, how long it ran, and its most resident memory. */
@@ -27,6 +30,11 @@ final class Processes {
                     .orElseThrow();
         }
 
+        /** The cost of a peer, by the total time that it has printed. */
+        String ownCost() {
+            return new Result(output, figure("total"), peakBytes).cost();
+        }
+
         String cost() {
             return Scoreboard.seconds(seconds) + ", " + Scoreboard.bytes((double) peakBytes);
         }
@@ -34,6 +42,10 @@ final class Processes {
 
     static Result python(String tool, Object... arguments) throws IOException, InterruptedException {
         return run(PYTHON, "-B", "jobs/bench/tools/" + tool, List.of(arguments));
+    }
+
+    static Result polars(Path receipts) throws IOException, InterruptedException {
+        return run(POLARS_PYTHON, "-B", "jobs/bench/tools/peer_polars.py", receipts);
     }
 
     /** A list in the command stands for its elements. */

@@ -46,6 +46,7 @@ record Cli(int status, String out, String err) {
 
     /** Returns the option that gives the matrices so many bytes of this heap. */
     static String roomForMatrices(long bytes) {
-        return "-Dbasketrho.tiles.heap-fraction=" + (double) bytes / (double) Runtime.getRuntime().maxMemory();
+        return "-Dbasketrho.tiles.heap-fraction="
+                + (double) bytes / (double) Runtime.getRuntime().maxMemory();
     }
 }

@@ -2,7 +2,6 @@ package dev.basketrho.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basketrho.core.rho.TileLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,7 +107,13 @@ class MemoryLimitTest {
         }
         lines.addAll(1, List.of("first,twice-in-one-basket", "first,twice-in-one-basket"));
 
-        assertThat(Cli.refuse("run", Files.write(receipts, lines), "--out", out, "--min-baskets=2", Cli.roomForMatrices(10_000_000)))
+        assertThat(Cli.refuse(
+                        "run",
+                        Files.write(receipts, lines),
+                        "--out",
+                        out,
+                        "--min-baskets=2",
+                        Cli.roomForMatrices(10_000_000)))
                 .contains("60,000 products are eligible", "Give --min-baskets 3 to");
     }
 

@@ -97,8 +97,10 @@ record Outputs(Path folder) {
         try (Stream<Path> files = Files.list(other)) {
             assertThat(files.filter(file -> file.toString().endsWith(".csv")))
                     .hasSizeGreaterThan(8)
-                    .allSatisfy(file -> assertThat(folder.resolve(file.getFileName())).hasSameTextualContentAs(file));
+                    .allSatisfy(file ->
+                            assertThat(folder.resolve(file.getFileName())).hasSameTextualContentAs(file));
         }
-        assertThat(summary().get("rho_distribution")).isEqualTo(new Outputs(other).summary().get("rho_distribution"));
+        assertThat(summary().get("rho_distribution"))
+                .isEqualTo(new Outputs(other).summary().get("rho_distribution"));
     }
 }

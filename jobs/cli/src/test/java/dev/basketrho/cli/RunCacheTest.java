@@ -23,9 +23,11 @@ class RunCacheTest {
         Path receipts = TestShop.write(folder.resolve("in.csv"), new TestShop(8, 35, 20, 60).linesByTime());
         List<String> rows = new ArrayList<>(List.of("product_id,name,category,subcategory,replaced_by"));
         for (int n = 0; n < 65; n++) {
-            rows.add("p" + n + ",kind" + n % 9 + " size" + n % 4 + ",c" + n % 3 + ",s" + n % 6 + "," + (n == 4 ? "p10" : ""));
+            rows.add("p" + n + ",kind" + n % 9 + " size" + n % 4 + ",c" + n % 3 + ",s" + n % 6 + ","
+                    + (n == 4 ? "p10" : ""));
         }
-        List<Object> options = List.of("--catalog", Files.write(folder.resolve("catalog.csv"), rows), "--min-baskets=25", "--top-k=4");
+        List<Object> options =
+                List.of("--catalog", Files.write(folder.resolve("catalog.csv"), rows), "--min-baskets=25", "--top-k=4");
         Path together = folder.resolve("together");
         Path apart = folder.resolve("apart");
 

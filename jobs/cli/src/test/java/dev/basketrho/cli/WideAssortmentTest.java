@@ -22,8 +22,6 @@ class WideAssortmentTest {
     @TempDir
     Path folder;
 
-    
-
     private static String withoutTiles(int shares) {
         return Cli.roomForMatrices(new TileLayout(shares).bytesPerShare(1) - 1);
     }
@@ -35,7 +33,8 @@ class WideAssortmentTest {
         Path sparse = folder.resolve("sparse");
 
         Cli.succeed("run", receipts, "--out", tiled, "--format=jsonl", "--all-pairs");
-        Cli.succeed("run", receipts, "--out", sparse, "--format=jsonl", "--all-pairs", Cli.THREE_SHARES, withoutTiles(3));
+        Cli.succeed(
+                "run", receipts, "--out", sparse, "--format=jsonl", "--all-pairs", Cli.THREE_SHARES, withoutTiles(3));
 
         new Outputs(sparse).assertSameTablesAs(tiled);
         assertThat(new Outputs(sparse).lines("related")).hasSize(40).isEqualTo(new Outputs(tiled).lines("related"));
@@ -46,8 +45,24 @@ class WideAssortmentTest {
         TestShop shop = new TestShop(6, 3, 200, 20, 1);
         Path out = folder.resolve("out");
 
-        Cli run = Cli.succeed("stream", TestShop.write(folder.resolve("in.csv"), shop.linesOfDays(0, 3).stream().filter(line -> line.time().isBefore(TestShop.day(2).plusSeconds(12 * 3600))).toList()),
-                "--out", out, "--window=6h", "--format=jsonl", "--min-baskets=1", "--min-change=0", "--rank-every=30d", "--top-k=3", "--watch=p0~p19", withoutTiles(1));
+        Cli run = Cli.succeed(
+                "stream",
+                TestShop.write(
+                        folder.resolve("in.csv"),
+                        shop.linesOfDays(0, 3).stream()
+                                .filter(line ->
+                                        line.time().isBefore(TestShop.day(2).plusSeconds(12 * 3600)))
+                                .toList()),
+                "--out",
+                out,
+                "--window=6h",
+                "--format=jsonl",
+                "--min-baskets=1",
+                "--min-change=0",
+                "--rank-every=30d",
+                "--top-k=3",
+                "--watch=p0~p19",
+                withoutTiles(1));
 
         assertThat(run.err()).containsOnlyOnce("once for each day of sales");
         Map<Boolean, TreeSet<Long>> hoursByIsNamed = Map.of(true, new TreeSet<>(), false, new TreeSet<>());
@@ -56,8 +71,11 @@ class WideAssortmentTest {
             Instant end = Instant.parse(update.get("window_end").asText());
             String a = update.get("product_a").asText();
             String b = update.get("product_b").asText();
-            hoursByIsNamed.get((a + b).equals("p0p19")).add((end.getEpochSecond() - TestShop.OPENING.getEpochSecond()) / 3600);
-            assertThat(update.get("rho").asDouble()).isCloseTo(shop.before(end).rho(1, 0).get(a).get(b), within(1e-12));
+            hoursByIsNamed
+                    .get((a + b).equals("p0p19"))
+                    .add((end.getEpochSecond() - TestShop.OPENING.getEpochSecond()) / 3600);
+            assertThat(update.get("rho").asDouble())
+                    .isCloseTo(shop.before(end).rho(1, 0).get(a).get(b), within(1e-12));
             isWatched.put(a + b, update.get("watched").asBoolean());
         }
         assertThat(hoursByIsNamed.get(false)).containsExactly(6L, 24L, 48L, 60L);
@@ -69,16 +87,38 @@ class WideAssortmentTest {
     @Test
     void theTreeTakesTheBestSellersThatFitAndTheyAreTheFirstRowsOfTheProducts() throws IOException {
         List<TestShop.Line> lines = IntStream.range(0, 2 * 2_150 + 2 * 2_120)
-                .mapToObj(n -> new TestShop.Line("b" + n / 2, "p" + (n < 4_300 ? (n / 2 + n % 2) % 2_150 : 30 + (n / 2 + 7 * (n % 2)) % 2_120), TestShop.OPENING, 1, 0))
+                .mapToObj(n -> new TestShop.Line(
+                        "b" + n / 2,
+                        "p" + (n < 4_300 ? (n / 2 + n % 2) % 2_150 : 30 + (n / 2 + 7 * (n % 2)) % 2_120),
+                        TestShop.OPENING,
+                        1,
+                        0))
                 .toList();
         Path out = folder.resolve("out");
 
-        Cli.succeed("run", TestShop.write(folder.resolve("in.csv"), lines), "--out", out, "--min-baskets=1", "--parallelism=1", "--top-k=2", "--steps=clusters", Cli.roomForMatrices(5 * 2_120 * 2_120 + 1_000));
+        Cli.succeed(
+                "run",
+                TestShop.write(folder.resolve("in.csv"), lines),
+                "--out",
+                out,
+                "--min-baskets=1",
+                "--parallelism=1",
+                "--top-k=2",
+                "--steps=clusters",
+                Cli.roomForMatrices(5 * 2_120 * 2_120 + 1_000));
 
         Outputs result = new Outputs(out);
-        List<String> bestSellers = IntStream.range(30, 2_150).mapToObj(n -> "p" + n).sorted(Comparator.naturalOrder()).toList();
-        assertThat(result.table("products.csv")).hasSize(2_150).map(row -> row.getField("product_id")).startsWith(bestSellers.toArray(String[]::new));
-        assertThat(result.table("clusters.csv")).map(row -> row.getField("product_id")).isEqualTo(bestSellers);
+        List<String> bestSellers = IntStream.range(30, 2_150)
+                .mapToObj(n -> "p" + n)
+                .sorted(Comparator.naturalOrder())
+                .toList();
+        assertThat(result.table("products.csv"))
+                .hasSize(2_150)
+                .map(row -> row.getField("product_id"))
+                .startsWith(bestSellers.toArray(String[]::new));
+        assertThat(result.table("clusters.csv"))
+                .map(row -> row.getField("product_id"))
+                .isEqualTo(bestSellers);
         assertThat(result.table("tree.csv")).hasSize(2_119);
         assertThat(result.table("groups.csv")).hasSize(2_150);
         assertThat(result.summary().at("/skipped/whole_tree").asText()).contains("2,120 best-selling of the 2,150");

@@ -35,7 +35,8 @@ class RunCacheKeyTest {
     }
 
     private static Assortment assortmentWith(String name) {
-        return new Assortment(List.of(new RankableProduct("a", new ProductDescription(name, "", ""), 5, 5, true)), List.of(), 5);
+        return new Assortment(
+                List.of(new RankableProduct("a", new ProductDescription(name, "", ""), 5, 5, true)), List.of(), 5);
     }
 
     @Test
@@ -44,7 +45,11 @@ class RunCacheKeyTest {
         tallyOf("ab", "bc", "cd").changes().forEach(share::add);
         cache.searchAndKeep(share.refresh(), new Shortlists(2), 2);
 
-        assertThat(cache.rhoOf(totalsOf("ab", "bc", "cd"), 2).orElseThrow().distribution().count()).isEqualTo(6);
+        assertThat(cache.rhoOf(totalsOf("ab", "bc", "cd"), 2)
+                        .orElseThrow()
+                        .distribution()
+                        .count())
+                .isEqualTo(6);
         assertThat(cache.rhoOf(totalsOf("ab", "bc", "cd"), 3)).isEmpty();
         assertThat(cache.rhoOf(totalsOf("ab", "bc", "cd", "a"), 2)).isEmpty();
         assertThat(cache.rhoOf(totalsOf("ab", "bc", "cd", "e"), 2)).isEmpty();

@@ -54,7 +54,11 @@ public final class EligibleProducts {
 
     /** An upper bound on the pairs of eligible products that have met. */
     public long mostPairs() {
-        return products.values().stream().filter(this::admits).mapToLong(totals -> Math.min(totals.coPurchases, eligible - 1)).sum() / 2;
+        return products.values().stream()
+                        .filter(this::admits)
+                        .mapToLong(totals -> Math.min(totals.coPurchases, eligible - 1))
+                        .sum()
+                / 2;
     }
 
     /** The baskets of each eligible product, in no order. */

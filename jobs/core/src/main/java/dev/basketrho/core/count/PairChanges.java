@@ -122,7 +122,8 @@ public record PairChanges(String[] ids, int[] first, int[] second, long[] basket
         }
 
         public void addAll(PairChanges changes) {
-            int[] numbers = Arrays.stream(changes.ids).mapToInt(products::numberOf).toArray();
+            int[] numbers =
+                    Arrays.stream(changes.ids).mapToInt(products::numberOf).toArray();
             for (int e = 0; e < changes.size(); e++) {
                 pairs.add(numbers[changes.first[e]], numbers[changes.second[e]], changes.baskets[e], changes.bonus(e));
             }

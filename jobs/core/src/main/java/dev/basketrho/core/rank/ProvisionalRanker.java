@@ -35,7 +35,9 @@ public final class ProvisionalRanker {
         if (byLabels == null) {
             byLabels = new HybridSimilarity(counts);
         } else {
-            byLabels = haveSameLabels(counts, byLabels.counts()) ? byLabels.withCounts(counts) : byLabels.withProductsOf(counts);
+            byLabels = haveSameLabels(counts, byLabels.counts())
+                    ? byLabels.withCounts(counts)
+                    : byLabels.withProductsOf(counts);
         }
         RowPruner pruner = new RowPruner(assortment, rows);
         for (int product = 0; product < counts.size(); product++) {

@@ -44,7 +44,12 @@ public final class ResultWriter {
         ResultWriter writer = new ResultWriter(result, folder);
         writer.writeProducts();
         if (summary.hasStep("related")) {
-            sideBySide(writer::writeClosest, writer::writeRecommendations, () -> LinkTable.write(result.shelves().links(), folder), () -> RangeTables.write(result.range(), summary, folder), () -> TreeFiles.write(result.shelves().trees(), folder));
+            sideBySide(
+                    writer::writeClosest,
+                    writer::writeRecommendations,
+                    () -> LinkTable.write(result.shelves().links(), folder),
+                    () -> RangeTables.write(result.range(), summary, folder),
+                    () -> TreeFiles.write(result.shelves().trees(), folder));
         }
         AnalysisFile.ALERTS.write(folder, table -> result.alerts().forEach(alert -> AlertTable.write(alert, table)));
         new StudyTables(study, result.products(Status.ANALYSED), result.treeLeaves(), folder)
@@ -64,13 +69,16 @@ public final class ResultWriter {
 
     /** Writes on all cores. It returns, or throws the first failure, only once no file is being written any more. */
     private static void sideBySide(Writing... writings) throws IOException {
-        List<Exception> failures = Arrays.stream(writings).parallel().<Exception>mapMulti((writing, failed) -> {
-            try {
-                writing.run();
-            } catch (IOException | RuntimeException e) {
-                failed.accept(e);
-            }
-        }).toList();
+        List<Exception> failures = Arrays.stream(writings)
+                .parallel()
+                .<Exception>mapMulti((writing, failed) -> {
+                    try {
+                        writing.run();
+                    } catch (IOException | RuntimeException e) {
+                        failed.accept(e);
+                    }
+                })
+                .toList();
         for (Exception failure : failures) {
             if (failure instanceof IOException ofFile) {
                 throw ofFile;

@@ -30,7 +30,8 @@ public final class PairMerger extends AbstractStreamOperator<CountChanges>
     private PairMerger() {}
 
     public static DataStream<CountChanges> merge(DataStream<CountChanges> pairs) {
-        return pairs.transform("merge-pairs", Addressed.CHANGES_TYPE, new PairMerger()).uid("merge-pairs");
+        return pairs.transform("merge-pairs", Addressed.CHANGES_TYPE, new PairMerger())
+                .uid("merge-pairs");
     }
 
     @Override
@@ -45,7 +46,8 @@ public final class PairMerger extends AbstractStreamOperator<CountChanges>
             output.collect(record);
             return;
         }
-        batches.computeIfAbsent(record.getTimestamp(), window -> new PairChanges.Builder()).addAll((PairChanges) record.getValue());
+        batches.computeIfAbsent(record.getTimestamp(), window -> new PairChanges.Builder())
+                .addAll((PairChanges) record.getValue());
         held += record.getValue().size();
         if (held >= MOST_HELD) {
             flushThrough(Long.MAX_VALUE);

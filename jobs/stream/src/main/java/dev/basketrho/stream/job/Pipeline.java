@@ -1,6 +1,5 @@
 package dev.basketrho.stream.job;
 
-import dev.basketrho.stream.count.PairMerger;
 import dev.basketrho.avro.Alert;
 import dev.basketrho.avro.FallbackLists;
 import dev.basketrho.avro.RejectedLine;
@@ -29,6 +28,7 @@ import dev.basketrho.stream.count.DailySalesKeeper;
 import dev.basketrho.stream.count.DailySalesTally;
 import dev.basketrho.stream.count.LabelOperator;
 import dev.basketrho.stream.count.PairCounter;
+import dev.basketrho.stream.count.PairMerger;
 import dev.basketrho.stream.count.ProductCounter;
 import dev.basketrho.stream.count.SellingDayKeeper;
 import dev.basketrho.stream.count.StoreSalesKeeper;

@@ -17,7 +17,7 @@ final class TileLimit {
     private final SlotMemory memory;
     private final int mostTiled;
     private final int mostProducts;
-    
+
     private final EligibleProducts assortment;
     private final LatestText explanation = new LatestText();
     private volatile boolean exceeded;

@@ -23,20 +23,25 @@ class RankingSchedulerTest {
         AssortmentTracker products = new AssortmentTracker(new Eligibility(1, 0), false);
         ProductChanges.Builder week = new ProductChanges.Builder();
         week.add("tea", 100, 100, 0);
-        return IntStream.rangeClosed(1, 20).filter(number -> {
-            products.add(week.build());
-            return scheduler.ranksAt(number * WEEK, false, 1, products, 0);
-        }).boxed().toList();
+        return IntStream.rangeClosed(1, 20)
+                .filter(number -> {
+                    products.add(week.build());
+                    return scheduler.ranksAt(number * WEEK, false, 1, products, 0);
+                })
+                .boxed()
+                .toList();
     }
 
     @Test
     void aBackfillRanksAsTheLinesGrowByAQuarterAndWeeklyInItsLastFourWeeks() {
-        assertThat(weeksRanked(RankingSchedule.automatic(null), TWENTY_WEEKS)).containsExactly(1, 2, 3, 4, 6, 8, 11, 14, 16, 17, 18, 19, 20);
+        assertThat(weeksRanked(RankingSchedule.automatic(null), TWENTY_WEEKS))
+                .containsExactly(1, 2, 3, 4, 6, 8, 11, 14, 16, 17, 18, 19, 20);
     }
 
     @Test
     void liveInputAndAGivenIntervalRankEveryWeek() {
         assertThat(weeksRanked(RankingSchedule.automatic(null), Backfill.NONE)).hasSize(20);
-        assertThat(weeksRanked(RankingSchedule.fixed(Duration.ofDays(7)), TWENTY_WEEKS)).hasSize(20);
+        assertThat(weeksRanked(RankingSchedule.fixed(Duration.ofDays(7)), TWENTY_WEEKS))
+                .hasSize(20);
     }
 }

@@ -1,13 +1,13 @@
 package dev.basketrho.core.rank.similarity;
 
-import dev.basketrho.core.rank.cooccurrence.PrunedRow;
-import dev.basketrho.core.rank.cooccurrence.RankableProduct;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.Map;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rank.cooccurrence.PrunedMatrix;
+import dev.basketrho.core.rank.cooccurrence.PrunedRow;
+import dev.basketrho.core.rank.cooccurrence.RankableProduct;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The eligible products with their indexes, by which a {@link RowComparer} compares behaviour, names and shelves. It is immutable. */
 @Internal
@@ -40,10 +40,13 @@ public final class HybridSimilarity {
 
     /** Makes the indexes for other products. Those that are here, with the same description, are not analysed again. */
     public HybridSimilarity withProductsOf(PrunedMatrix other) {
-        Map<String, Integer> numbers = counts.rows().stream().collect(Collectors.toMap(row -> row.product().id(), PrunedRow::number));
+        Map<String, Integer> numbers = counts.rows().stream()
+                .collect(Collectors.toMap(row -> row.product().id(), PrunedRow::number));
         return new HybridSimilarity(other, product -> {
             Integer known = numbers.get(product.id());
-            return known != null && counts.row(known).product().description().equals(product.description()) ? traits.get(known) : ProductTraits.of(product);
+            return known != null && counts.row(known).product().description().equals(product.description())
+                    ? traits.get(known)
+                    : ProductTraits.of(product);
         });
     }
 
