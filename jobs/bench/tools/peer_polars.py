@@ -11,9 +11,10 @@ import time
 
 import numpy as np
 import polars as pl
-import reference
 import scipy.linalg
 import scipy.sparse as sp
+
+import reference
 
 started = last = time.perf_counter()
 

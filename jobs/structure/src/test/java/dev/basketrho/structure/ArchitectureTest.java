@@ -153,7 +153,7 @@ class ArchitectureTest {
                         "batch and batch.demand",
                         "batch and batch.pairs",
                         "batch and batch.products",
-                        "batch and batch.report",
+                        
                         "core.change and core.change.attribution",
                         "core.change and core.change.history",
                         "stream and stream.alert",

@@ -1,5 +1,6 @@
 package dev.basketrho.batch.pairs;
 
+import java.io.File;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.DemandFits;
@@ -110,7 +111,7 @@ public final class PairsJob {
         });
         TreeBuilder tree = new TreeBuilder(forTree.size());
         reader.readForTree(view, tree::add);
-        String temporary = ConfigurationUtils.splitPaths(env.getConfiguration().get(CoreOptions.TMP_DIRS))[0];
+        String temporary = env.getConfiguration().get(CoreOptions.TMP_DIRS).split("[," + File.pathSeparator + "]", -1)[0];
         tree.finish(settings.clusters(), Path.of(temporary, "basketrho-" + UUID.randomUUID()))
                 .ifPresent(all::add);
         return true;

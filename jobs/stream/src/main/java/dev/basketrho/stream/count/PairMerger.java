@@ -41,14 +41,14 @@ public final class PairMerger extends AbstractStreamOperator<CountChanges>
 
     @Override
     public void processElement(StreamRecord<CountChanges> record) {
-        if (!record.hasTimestamp()) {
-            // The counts from before a restore are in large batches already.
+        // The counts from before a restore are in large batches already, and an empty change only names an open window.
+ if (!record.hasTimestamp() || !(record.getValue() instanceof PairChanges pairs)) {
             output.collect(record);
             return;
         }
         batches.computeIfAbsent(record.getTimestamp(), window -> new PairChanges.Builder())
-                .addAll((PairChanges) record.getValue());
-        held += record.getValue().size();
+                .addAll(pairs);
+        held += pairs.size();
         if (held >= MOST_HELD) {
             flushThrough(Long.MAX_VALUE);
         }
