@@ -153,7 +153,6 @@ class ArchitectureTest {
                         "batch and batch.demand",
                         "batch and batch.pairs",
                         "batch and batch.products",
-                        
                         "core.change and core.change.attribution",
                         "core.change and core.change.history",
                         "stream and stream.alert",

@@ -1,6 +1,5 @@
 package dev.basketrho.batch.pairs;
 
-import java.io.File;
 import dev.basketrho.batch.AnalysisSettings;
 import dev.basketrho.batch.Step;
 import dev.basketrho.batch.demand.DemandFits;
@@ -20,6 +19,7 @@ import dev.basketrho.stream.RunCache;
 import dev.basketrho.stream.TileSettings;
 import dev.basketrho.stream.place.Place;
 import dev.basketrho.stream.state.SavepointInfo;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.configuration.ConfigurationUtils;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -111,7 +110,8 @@ public final class PairsJob {
         });
         TreeBuilder tree = new TreeBuilder(forTree.size());
         reader.readForTree(view, tree::add);
-        String temporary = env.getConfiguration().get(CoreOptions.TMP_DIRS).split("[," + File.pathSeparator + "]", -1)[0];
+        String temporary =
+                env.getConfiguration().get(CoreOptions.TMP_DIRS).split("[," + File.pathSeparator + "]", -1)[0];
         tree.finish(settings.clusters(), Path.of(temporary, "basketrho-" + UUID.randomUUID()))
                 .ifPresent(all::add);
         return true;

@@ -26,7 +26,7 @@ public final class JvmOptions {
     /** The first touch of each page is costly, so a small run keeps to few. */
     private static final long SMALL_START_MB = 400;
 
-    /** Nearly all that survives one collection is a count that lives for good, so a larger nursery gains nothing. */
+    /** Nearly all that survives two collections is a count that lives for good, so a larger nursery gains nothing. */
     private static final long YOUNG_MB_PER_CORE = 600;
 
     private static final int HEAP_TO_YOUNG = 8;
@@ -98,9 +98,12 @@ public final class JvmOptions {
             options.add("-Xms" + start + "m");
         }
         if (chooseCollector) {
-            options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=" + (isSmall ? 2 : 0)));
+            options.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxTenuringThreshold=" + (isSmall ? 2 : 1)));
         }
         if (chooseHeap && chooseCollector) {
+            // Many batches live just past one collection. Room for them keeps them out of the old generation, and the
+            // process smaller.
+            options.add("-XX:SurvivorRatio=" + (isSmall ? 6 : 2));
             options.add("-Xmn"
                     + Math.min(YOUNG_MB_PER_CORE * cores, Math.min(heap / HEAP_TO_YOUNG, start / (isSmall ? 3 : 2)))
                     + "m");

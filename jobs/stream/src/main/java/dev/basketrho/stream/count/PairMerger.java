@@ -42,7 +42,7 @@ public final class PairMerger extends AbstractStreamOperator<CountChanges>
     @Override
     public void processElement(StreamRecord<CountChanges> record) {
         // The counts from before a restore are in large batches already, and an empty change only names an open window.
- if (!record.hasTimestamp() || !(record.getValue() instanceof PairChanges pairs)) {
+        if (!record.hasTimestamp() || !(record.getValue() instanceof PairChanges pairs)) {
             output.collect(record);
             return;
         }
