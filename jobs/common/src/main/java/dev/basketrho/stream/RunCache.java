@@ -80,6 +80,11 @@ public final class RunCache implements AutoCloseable {
         return closest;
     }
 
+    /** Frees the matrices of a job that has restarted, and is about to build them again. */
+    public void forgetRho() {
+        rho = null;
+    }
+
     public void keep(Subtask subtask, RankedPart part) {
         ranking.put(subtask, part);
     }
@@ -89,7 +94,7 @@ public final class RunCache implements AutoCloseable {
         return Optional.ofNullable(rho).filter(kept -> kept.k == k && kept.view.hasTotals(totals));
     }
 
-    /** Returns the products' lists, if all the subtasks have ranked these products. It leaves out further rare products. */
+    /** Returns the products' lists, if all the subtasks have ranked these products. If no rare product is wanted, it leaves those out. */
     public Optional<List<ListBuilder.Analysed>> rankingOf(Assortment wanted, int k) {
         List<RankedPart> parts = List.copyOf(ranking.values());
         boolean isUsable = !parts.isEmpty()
@@ -108,7 +113,7 @@ public final class RunCache implements AutoCloseable {
         return ranked.equals(new Assortment(wanted.eligible(), rare, wanted.totalCoPurchases()));
     }
 
-    /** Frees the memory. */
+    /** Frees the memory, and hides the cache from the job. */
     @Override
     public void close() {
         OPEN.remove(key);

@@ -12,7 +12,7 @@ final class MemberReader extends TileLoader {
     private final List<String> members;
 
     MemberReader(Scope scope) {
-        super(scope.totalsOf(scope.eligible()), scope.eligible());
+        super(scope.totalsOf(scope.eligible()), scope.eligible(), false);
         members = scope.virtuals().stream()
                 .flatMap(virtual -> virtual.members().stream())
                 .map(ProductFacts::id)

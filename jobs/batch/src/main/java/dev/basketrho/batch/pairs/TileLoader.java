@@ -29,10 +29,12 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
 
     private final ProductChanges totals;
     private final Set<String> inScope;
+    final boolean listsAllPairs;
     private TileSettings tiles = TileSettings.of(new Configuration());
     private transient TaskShares shares;
 
-    TileLoader(ProductChanges totals, List<ProductFacts> inScope) {
+    TileLoader(ProductChanges totals, List<ProductFacts> inScope, boolean listsAllPairs) {
+        this.listsAllPairs = listsAllPairs;
         this.totals = totals;
         this.inScope = inScope.stream().map(ProductFacts::id).collect(Collectors.toSet());
     }
@@ -50,9 +52,8 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
 
     @Override
     public void open() {
-
         shares = new TaskShares(
-                getRuntimeContext().getTaskInfo(), tiles, SlotMemory.of(this, tiles), new Eligibility(0, 0));
+                getRuntimeContext().getTaskInfo(), tiles, SlotMemory.of(this, tiles), new Eligibility(0, 0), listsAllPairs);
         shares.forEach((number, share) -> share.add(totals));
     }
 

@@ -18,12 +18,10 @@ final class TileReader extends TileLoader {
 
     private final RhoReader reader;
     private final List<String> virtuals;
-    private final boolean writesFile;
 
-    TileReader(Scope scope, RhoReader reader, boolean writesFile) {
-        super(scope.totalsOf(scope.matrix()), scope.inScope());
+    TileReader(Scope scope, RhoReader reader, boolean listsAllPairs) {
+        super(scope.totalsOf(scope.matrix()), scope.inScope(), listsAllPairs);
         this.reader = reader;
-        this.writesFile = writesFile;
         virtuals = scope.virtuals().stream().map(VirtualProduct::id).toList();
     }
 
@@ -38,7 +36,7 @@ final class TileReader extends TileLoader {
         });
         reader.readForTree(view, row -> output.collect(DISTANCE_ROWS, new StreamRecord<>(row)));
         virtuals.forEach(virtual -> emit(Finding.Rhos.all(view, virtual, false)));
-        if (writesFile) {
+        if (listsAllPairs) {
             reader.readForFile(view, row -> output.collect(FILE_ROWS, new StreamRecord<>(row)));
         }
     }

@@ -83,7 +83,7 @@ final class CountMatrix {
         return products.get(id);
     }
 
-    /** Whether the eligible products are those that have baskets here, with these totals, and all the co-purchases add up alike. */
+    /** Whether the given totals name exactly the eligible products, agree on each, and have the same sum of co-purchases. */
     boolean hasTotals(ProductChanges totals) {
         int[] sold = IntStream.range(0, totals.size())
                 .filter(i -> totals.baskets()[i] > 0)
@@ -119,6 +119,17 @@ final class CountMatrix {
                 }
             });
         }
+    }
+
+    /** Returns the number of pairs that it holds, in its cells or waiting. A pair of which it has only one cell counts as half. */
+    long heldPairs() {
+        long halves = panels.stream().mapToLong(panel -> panel.filledCells).sum();
+        for (Product product : products.values()) {
+            for (Product other : product.waitingPairs.keySet()) {
+                halves += other.eligible ? 2 : 1;
+            }
+        }
+        return halves / 2;
     }
 
     Product inRow(int row) {

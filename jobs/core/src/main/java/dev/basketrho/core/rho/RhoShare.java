@@ -112,9 +112,9 @@ public final class RhoShare {
         return tiles == null ? 0 : tiles.bytes();
     }
 
-    /** Returns the number of cells in its part of N that are not zero. Changes since the last refresh may be missing. */
-    public long filledCells() {
-        return counts.panels().stream().mapToLong(panel -> panel.filledCells).sum();
+    /** Returns the number of pairs whose counts it holds, with those of ineligible products. Call it just after a refresh. */
+    public long heldPairs() {
+        return counts.heldPairs();
     }
 
     /** The memory of the rows of N that its tiles need. */
@@ -150,7 +150,6 @@ public final class RhoShare {
     }
 
     private void refresh(GramTiles gram, List<Panel> panels, int depth) {
-
         gram.extendTo(panels);
         if (recompute || isRecomputingCheaper()) {
             gram.recompute(panels, depth);

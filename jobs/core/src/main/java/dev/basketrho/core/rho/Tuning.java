@@ -26,6 +26,11 @@ public record Tuning(int panelWidth, double denseAbove, int blasFrom, double spa
         return new Tuning(panelWidth, denseAbove, blasFrom, sparseBelow, products);
     }
 
+    /** Returns a tuning that keeps G in tiles whenever they fit. Reading all pairs one at a time is slow without them. */
+    public Tuning preferringTiles() {
+        return new Tuning(panelWidth, denseAbove, blasFrom, 0, mostTiled);
+    }
+
     /**
      * The width of a block's next panel. Many shares mean many blocks, each with few products, so their panels start
      * narrow and widen with the block.

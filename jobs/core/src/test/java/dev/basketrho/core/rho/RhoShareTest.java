@@ -108,7 +108,7 @@ class RhoShareTest {
                 .isTrue();
     }
 
-    /** Each product meets about four others. There are enough products for two stripes in each block. */
+    /** Each product meets about four others. There are enough products for two stripes. */
     @Test
     void aWideAssortmentGetsTheSameListsWithoutTiles() {
         Eligibility all = new Eligibility(1, 0);
@@ -132,6 +132,32 @@ class RhoShareTest {
                 .isEqualTo(new Shortlists(5).closest(tiled.refresh().get(0)));
         assertThat(sparse.shares.get(0).tileBytes()).isZero();
         assertThat(tiled.shares.get(0).tileBytes()).isGreaterThan(4L * 7_400 * 7_400);
+    }
+
+    /** These counts take several cells of a stripe, and their sums do not fit in an int. */
+    @Test
+    void hugeCountsGiveTheSameListsWithoutTiles() {
+        buy(3_000_000, "a", "b", "c");
+        buy(1_500_000, "b", "d");
+        buy(70_000, "c", "d", "e");
+        buy(1, "e", "f");
+        Map<String, Map<String, Double>> expected = naive.rho(1, 0);
+
+        List<Neighbours> lists = new Shortlists(5).closest(tiling.refresh().get(0));
+
+        assertThat(tiling.shares.get(0).tileBytes()).isZero();
+        assertThat(lists).hasSize(6).allSatisfy(own -> assertThat(own.list()).hasSize(5).allSatisfy(other -> assertThat(other.rho())
+                .isCloseTo(expected.get(own.product()).get(other.id()), within(1e-12))));
+    }
+
+    @Test
+    void theHeldPairsIncludeThoseOfRareProducts() {
+        RhoShare share = new RhoShare(new TileLayout(1), 0, new Eligibility(2, 0), Tuning.DEFAULT);
+        TiledRho.changesOf(Map.of("a", 1, "b", 1), 1).forEach(share::add);
+        TiledRho.changesOf(Map.of("a", 1, "b", 1, "rare", 1, "rarer", 1), 1).forEach(share::add);
+        share.refresh();
+
+        assertThat(share.heldPairs()).isEqualTo(4 * 3 / 2);
     }
 
     @Test

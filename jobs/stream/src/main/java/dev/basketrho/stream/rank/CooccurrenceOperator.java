@@ -219,7 +219,7 @@ final class CooccurrenceOperator extends AbstractStreamOperator<PartialRanking>
         }
     }
 
-    /** The tiles reserve more for each pair than these rows take, so they have stopped and told the user by then. */
+    /** The stage that computes rho reserves more memory for each pair than these rows take, so it has told the user by then. */
     private boolean hasOutgrownMemory(CooccurrenceRows held) {
         int eligible = products.eligible().size();
         return eligible > memory.mostProducts(0)

@@ -2,9 +2,7 @@ package dev.basketrho.stream.rho;
 
 import dev.basketrho.core.count.DayCalendar;
 import dev.basketrho.core.rank.Backfill;
-import dev.basketrho.stream.Progress;
 import java.time.ZoneId;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,8 +20,10 @@ final class SearchSchedule {
                     + " The job updates their closest products once for each day of sales instead, and less often in the older part of files."
                     + " For an update in every window, raise --min-baskets or give the job more memory.";
 
+    /** The warning for the user, which is empty until a window has been left out. */
+    final LatestText notice = new LatestText();
+
     private final DayCalendar calendar;
-    private final LatestText notice = new LatestText();
     private final Backfill backfill;
 
     /** The day of the last window, or in a backfill a negative number for the size of the counts. */
@@ -31,9 +31,8 @@ final class SearchSchedule {
 
     private boolean isBehind;
 
-    SearchSchedule(ZoneId zone, Backfill backfill, RuntimeContext runtime) {
+    SearchSchedule(ZoneId zone, Backfill backfill) {
         this.backfill = backfill;
-        runtime.addAccumulator(Progress.DAILY_RHO, notice);
         calendar = new DayCalendar(zone);
     }
 

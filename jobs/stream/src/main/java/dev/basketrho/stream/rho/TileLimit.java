@@ -3,6 +3,7 @@ package dev.basketrho.stream.rho;
 import dev.basketrho.core.count.Eligibility;
 import dev.basketrho.core.count.EligibleProducts;
 import dev.basketrho.core.count.ProductChanges;
+import dev.basketrho.core.rho.RhoShare;
 import dev.basketrho.stream.Metrics;
 import dev.basketrho.stream.Progress;
 import dev.basketrho.stream.SlotMemory;
@@ -17,7 +18,6 @@ final class TileLimit {
     private final SlotMemory memory;
     private final int mostTiled;
     private final int mostProducts;
-
     private final EligibleProducts assortment;
     private final LatestText explanation = new LatestText();
     private volatile boolean exceeded;
@@ -36,10 +36,12 @@ final class TileLimit {
         exceeded |= assortment.eligible() > mostProducts;
     }
 
-    /** Takes the number of cells that the task holds of N. The heap's other shares are taken to hold as many. */
-    void hold(long cells) {
-        long pairs = cells / 2 * Math.min(memory.slots(), memory.layout().shares());
-        exceeded |= isWide() && assortment.eligible() > memory.mostProducts(pairs);
+    /** Checks the pairs of a wide assortment, whose memory grows with them. It assumes that the heap's other shares hold as many. */
+    void checkPairsIn(TaskShares shares) {
+        if (isWide()) {
+            long pairs = shares.sum(RhoShare::heldPairs) * Math.min(memory.slots(), memory.layout().shares());
+            exceeded |= assortment.eligible() > memory.mostProducts(pairs);
+        }
     }
 
     /** Whether there are too many products for G to be kept in tiles. */

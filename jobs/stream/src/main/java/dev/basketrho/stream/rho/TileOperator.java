@@ -50,7 +50,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Refreshes its shares of rho as each window closes, and sends on their candidates for each product's list. The
- * {@link SearchSchedule} may leave windows out. If the assortment outgrows the memory it drops the shares, until the next start, and the job goes on counting.
+ * {@link SearchSchedule} may leave windows out. If the assortment outgrows the memory, the operator drops its shares
+ * until the next start, and the job goes on counting.
  */
 @Internal
 public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
@@ -58,7 +59,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     /** The rhos of the {@link WatchedPairs}. */
     public static final OutputTag<PairNews> WATCHED = new OutputTag<>("watched", PairNews.TYPE);
 
-    /** The markers of the windows that have no candidates. */
+    /** The markers of the windows in which this task has not searched for candidates. */
     public static final OutputTag<ListUpdate> UNSEARCHED = new OutputTag<>("unsearched", ListUpdate.TYPE);
 
     /** It has a name of its own, so that a command which reports the same warning itself can filter it out. */
@@ -158,9 +159,13 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         Metrics.of(getRuntimeContext()).gauge("tiles_bytes", () -> tileBytes);
         Metrics.of(getRuntimeContext()).gauge("tiles_row_bytes", () -> rowBytes);
         SlotMemory memory = SlotMemory.of(this, tiles);
-        schedule = new SearchSchedule(settings.timezone(), backfill, getRuntimeContext());
+        schedule = new SearchSchedule(settings.timezone(), backfill);
+        getRuntimeContext().addAccumulator(Progress.DAILY_RHO, schedule.notice);
         limit = new TileLimit(memory, settings.eligibility(), getRuntimeContext());
-        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, memory, settings.eligibility());
+        if (isFirstTask()) {
+            cache.find().ifPresent(RunCache::forgetRho);
+        }
+        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, memory, settings.eligibility(), settings.allPairs() || withScoredFeeds);
         shortlists = new HashMap<>();
         shares.forEach((share, rho) -> shortlists.put(share, new Shortlists(settings.topK())));
         savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());
@@ -229,7 +234,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
     public void processWatermark(Watermark mark) throws IOException {
         if (mark.getTimestamp() == Long.MAX_VALUE && holdsNothing() && schedule.isBehind()) {
             // A bounded read of Kafka can close its last window before the input ends, so the search gets the first
-            // open one.
+            // open window.
             heldFor(firstOpenWindowEnd - 1);
         }
         super.processWatermark(mark);
@@ -244,7 +249,7 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         batches.forEach(this::add);
         Map<Integer, RhoView> views = new HashMap<>();
         shares.forEach((share, rho) -> views.put(share, rho.refresh()));
-        limit.hold(shares.sum(RhoShare::filledCells));
+        limit.checkPairsIn(shares);
         if (limit.isExceeded()) {
             shares.drop();
             limit.report();
