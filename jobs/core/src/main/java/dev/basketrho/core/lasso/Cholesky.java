@@ -60,16 +60,16 @@ final class Cholesky {
     void remove(int index) {
         System.arraycopy(rows, index + 1, rows, index, --size - index);
 
-        int done = index;
+        int nextRotation = index;
         for (int i = index; i < size; i++) {
             if ((i - index) % 4 == 0 && i + 3 < size) {
                 rotateFour(i, index);
-                done = i;
+                nextRotation = i;
             } else if ((i - index) % 4 == 0) {
-                done = index;
+                nextRotation = index;
             }
             double[] row = rows[i];
-            rotate(row, done, i);
+            rotate(row, nextRotation, i);
             double length = Math.sqrt(row[i] * row[i] + row[i + 1] * row[i + 1]);
             cosines[i] = row[i] / length;
             sines[i] = row[i + 1] / length;

@@ -87,12 +87,12 @@ final class CoordinateDescent {
         return failing;
     }
 
-    /** Takes each of some coordinates to its own minimum in turn. It keeps only their part of the gradient up to date. */
+    /** Takes each of some coordinates to its own minimum in turn. It updates the gradient only for those that are still to come. */
     private void descend(int[] coordinates, double lambda) {
         double[] cells = new double[coordinates.length];
         for (int at = coordinates.length - 1; at >= 0; at--) {
             int j = coordinates[at];
-            problem.matrix().cells(j, coordinates, at + 1, cells);
+            problem.rows().cells(j, coordinates, at + 1, cells);
             double pull = gradient[j] + cells[at] * beta[j];
             double best = Math.abs(pull) <= lambda ? 0 : (pull - Math.copySign(lambda, pull)) / cells[at];
             for (int other = 0; other <= at; other++) {

@@ -15,7 +15,7 @@ final class Design {
     private static final int FOLDS = 10;
     private static final Kernels KERNELS = Kernels.fastest();
 
-    /** Below this part of the whole table's sum of squares, too few digits would be left of a column's after a subtraction. */
+    /** If a subtraction leaves less than this part of a column's sum of squares, too few of its digits are right. */
     private static final double LEAST_PART = 1e-6;
 
     final LassoForm form;
@@ -34,7 +34,7 @@ final class Design {
     /** The design of a table of which this one has most rows, or null. */
     private @Nullable Design whole;
 
-    /** The whole design's X'X less the products of these vectors is this one's. They are its other rows, and the shift of the centres. */
+    /** The whole design's other rows, and the shift of the centres. Its X'X less their products is the X'X of this design. */
     private double[][] removed = {};
 
     Design(double[][] x, LassoForm form) {
@@ -72,9 +72,13 @@ final class Design {
         return folds;
     }
 
-    /** Returns the design of some rows of the same table, given in ascending order. It shares the sums of this one if that saves work. */
-    Design subset(double[][] x, int[] chosen) {
-        Design part = new Design(Arrays.stream(chosen).mapToObj(r -> x[r]).toArray(double[][]::new), form);
+    /**
+     * Returns the design of some rows of the same table. It shares the sums of this one if that saves work.
+     *
+     * @param chosen the numbers of those rows, in ascending order
+     */
+    Design subset(int[] chosen, double[][] chosenRows) {
+        Design part = new Design(chosenRows, form);
         if (2 * chosen.length > rows.length) {
             double[] shift = new double[width];
             Arrays.setAll(shift, j -> Math.sqrt(chosen.length) * (part.centres[j] - centres[j]));
@@ -93,13 +97,21 @@ final class Design {
     double[] products(int j) {
         double[] column = products[j];
         if (column == null) {
-            column = whole == null ? null : plusProducts(whole.products(j).clone(), -1, removed, j);
-            if (whole == null || column == null || column[j] < LEAST_PART * whole.products(j)[j]) {
-                column = plusProducts(new double[width], 1, rows, j);
-            }
+            column = computeProducts(j);
             products[j] = column;
         }
         return column;
+    }
+
+    private double[] computeProducts(int j) {
+        if (whole != null) {
+            double[] ofWhole = whole.products(j);
+            double[] rest = plusProducts(ofWhole.clone(), -1, removed, j);
+            if (rest[j] >= LEAST_PART * ofWhole[j]) {
+                return rest;
+            }
+        }
+        return plusProducts(new double[width], 1, rows, j);
     }
 
     private static double[] plusProducts(double[] sums, double sign, double[][] some, int j) {

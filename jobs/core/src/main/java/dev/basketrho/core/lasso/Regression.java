@@ -11,7 +11,6 @@ public final class Regression {
     private static final double WARM_START_STEP = 0.8;
 
     private final Design design;
-    private final Training allRows;
     private final double[] y;
     private final double[][] x;
 
@@ -23,7 +22,6 @@ public final class Regression {
     private Regression(double[][] x, Design design, double[] y) {
         this.x = x;
         this.design = design;
-        allRows = design.allRows();
         this.y = y.clone();
     }
 
@@ -34,12 +32,8 @@ public final class Regression {
      * @param rows in ascending order
      */
     public Regression withResponse(int[] rows, double[] other) {
-        return rows.length == x.length
-                ? new Regression(x, design, other)
-                : new Regression(
-                        Arrays.stream(rows).mapToObj(r -> x[r]).toArray(double[][]::new),
-                        design.subset(x, rows),
-                        other);
+        double[][] chosen = Arrays.stream(rows).mapToObj(r -> x[r]).toArray(double[][]::new);
+        return new Regression(chosen, rows.length == x.length ? design : design.subset(rows, chosen), other);
     }
 
     /**
@@ -47,7 +41,7 @@ public final class Regression {
      * to choose, because every lambda gives the same fit.
      */
     public double crossValidate() {
-        double largest = allRows.against(y).problem.largestLambda();
+        double largest = design.allRows().against(y).problem.largestLambda();
         if (largest == 0) {
             return Double.NaN;
         }
@@ -59,7 +53,7 @@ public final class Regression {
 
     /** Lambda must be positive. */
     public LassoFit fit(double lambda) {
-        Training.Response training = allRows.against(y);
+        Training.Response training = design.allRows().against(y);
         CoordinateDescent descent = new CoordinateDescent(training.problem);
         for (double above = WARM_START_STEP * training.problem.largestLambda();
                 above > lambda;

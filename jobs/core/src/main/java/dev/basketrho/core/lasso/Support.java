@@ -11,7 +11,7 @@ final class Support {
     private final double[] beta;
     private final Cholesky factor;
 
-    /** The numbers of the members, in the order of the factor.  */
+    /** The numbers of the members, in the order of the factor. */
     private final int[] members;
 
     private int size;
@@ -28,7 +28,6 @@ final class Support {
         this.beta = beta;
         factor = new Cholesky(beta.length);
         members = new int[beta.length];
-
         signs = new double[beta.length];
         scratch = new double[beta.length];
     }
@@ -72,12 +71,12 @@ final class Support {
         for (int i = 0; i < size; i++) {
             gradient[members[i]] = signs[members[i]] * lambda;
         }
-        problem.matrix().gradientOfZeros(problem.linear(), beta, members, size, gradient);
+        problem.rows().gradientOfZeros(problem.linear(), beta, members, size, gradient);
     }
 
     /** Sets the negative gradient, c - Q beta, from scratch. */
     void computeGradient(double[] gradient) {
-        problem.matrix().gradient(problem.linear(), beta, members, size, gradient);
+        problem.rows().gradient(problem.linear(), beta, members, size, gradient);
     }
 
     /**
@@ -87,10 +86,9 @@ final class Support {
     private void admit(int j) {
         double[] cells = new double[size + 1];
         members[size] = j;
-        problem.matrix().cells(j, members, size + 1, cells);
+        problem.rows().cells(j, members, size + 1, cells);
         double sign = Math.signum(beta[j]);
         if (factor.append(cells, problem.linear()[j], sign)) {
-
             size++;
             signs[j] = sign;
             return;
@@ -133,7 +131,6 @@ final class Support {
                 signs[members[i]] = 0;
                 size--;
                 System.arraycopy(members, i + 1, members, i, size - i);
-
                 factor.remove(i);
             }
         }

@@ -34,10 +34,12 @@ final class Training {
     private final double[] scales;
     private final double weight;
 
-    /** Scratch space, for each predictor or correction. */
+    /** These two are scratch space for the arguments of the kernels. */
     private final double[] factors;
 
     private final double[][] vectors;
+
+    /** The inner product of each correction with the slopes for which a gradient was computed last. */
     private final double[] corrected;
 
     Training(Design design, IntPredicate isHeldOut) {
@@ -122,7 +124,7 @@ final class Training {
         }
     }
 
-    /** Sets the same for the variables whose coefficient is zero, which is quicker if they are few. */
+    /** Sets the {@link #gradient} only for the variables whose coefficient is zero, which is quicker if they are few. */
     void gradientOfZeros(double[] linear, double[] beta, int[] members, int count, double[] gradient) {
         applyCorrections(beta, members, count);
         for (int j = 0; j < beta.length; j++) {
@@ -162,7 +164,7 @@ final class Training {
             return linear;
         }
 
-        /** Returns the held-out rows' squared errors under the coefficients for which a gradient was set last. */
+        /** Returns the held-out rows' squared errors under the coefficients for which a gradient was computed last. */
         double heldOutSquares() {
             double intercept = mean - corrected[heldOut.length] / Math.sqrt(kept.length);
             double squares = 0;
