@@ -40,7 +40,6 @@ final class BackfillBenchmark {
 
     static void twentyMillion(Scoreboard board) throws Exception {
         Workload large = Workload.TWENTY_MILLION;
-
         record Analysed(Round round, Processes.Result analysis) {
             double ratio() {
                 return analysis.seconds() / round.peer.figure("total");

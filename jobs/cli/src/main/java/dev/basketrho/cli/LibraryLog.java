@@ -21,7 +21,11 @@ final class LibraryLog extends Handler {
     private static final Duration QUIET = Duration.ofMinutes(10);
     private static final int MOST_REMEMBERED = 1_000;
     private static final int LONGEST = 500;
-    /** The run reports failed commits itself, once it knows whether anything was lost. It also reports the pairs that have no rho. */
+
+    /**
+     * The run reports failed commits itself, once it knows whether anything was lost. It also reports the pairs that have no rho, and
+     * that rho is no longer updated in every window.
+     */
     private static final Pattern TOLD_OTHERWISE =
             Pattern.compile(".*\\.(KafkaCommitter|LossReporter|PairRequests|SearchSchedule)");
 

@@ -16,7 +16,7 @@ class RunCacheTest {
     @TempDir
     Path folder;
 
-    /** The first two take everything from the cache, and the last one must take nothing. */
+    /** The cache can serve the first two analyses, and must not serve the last. */
     @ParameterizedTest
     @CsvSource({"--window=7d, --lambda=0.1", "--window=all, --steps=related", "--window=all, --category=c1"})
     void runWritesTheSameAsStreamAndThenAnalyze(String forStream, String forAnalysis) throws IOException {

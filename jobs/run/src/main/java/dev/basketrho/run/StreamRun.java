@@ -83,7 +83,8 @@ public final class StreamRun {
     private final List<String> conditions;
     private final boolean respellsIds;
     private final LedgerReport reportedBefore;
-    /** They tell the job where to leave its last results, if an analysis follows it. */
+
+    /** These settings tell the job where to leave its last results, if an analysis follows it. */
     private Configuration cacheSettings = new Configuration();
 
     private boolean readToTheEnd;
@@ -300,7 +301,6 @@ public final class StreamRun {
         }
         StreamExecutionEnvironment env =
                 StreamEnvironment.of(cluster, start.savepoint(), folder.checkpoints(), input.isEndless(), plan.lines());
-
         env.configure(cacheSettings);
         Pipeline.define(
                         env,

@@ -42,7 +42,6 @@ final class ClusterOperator extends AbstractStreamOperator<Finding>
 
     @Override
     public void endInput() throws IOException {
-
         Path scratch = getContainingTask()
                 .getEnvironment()
                 .getIOManager()

@@ -42,7 +42,7 @@ public final class PairsJob {
     private final AnalysisSettings settings;
     private final List<String> forTree;
     private final RhoReader reader;
-    private final boolean writesFile;
+    private final boolean listsAllPairs;
     private final PairFindings all = new PairFindings();
 
     /** Ward's tree takes the best-selling products, up to {@code mostLeaves} of them. */
@@ -56,7 +56,7 @@ public final class PairsJob {
                 .sorted()
                 .toList();
         reader = new RhoReader(scope, demand, settings, forTree);
-        writesFile = settings.has(Step.RELATED) && settings.allPairs();
+        listsAllPairs = settings.has(Step.RELATED) && settings.allPairs();
         if (settings.needsLists()) {
             all.sumLinksIn(new ShelfLinks(scope));
         }
@@ -74,7 +74,7 @@ public final class PairsJob {
         return new PairsJob(scope, demand, settings, Integer.MAX_VALUE).find(env, savepoint, folder, new RunCache());
     }
 
-    /** Call it once. It closes the cache before it runs the job, which needs the memory. */
+    /** Returns all the findings, and may be called only once. It closes the cache before it runs the job, which needs the memory. */
     public PairFindings find(StreamExecutionEnvironment env, SavepointInfo savepoint, Place folder, RunCache cache)
             throws Exception {
         Assortment assortment = scope.assortment(settings.has(Step.RELATED));
@@ -99,7 +99,7 @@ public final class PairsJob {
     /** Returns false if the cache lacks something. It never has rho.csv, or the rho of virtual products. */
     private boolean takeRho(RunCache cache, StreamExecutionEnvironment env) throws IOException {
         Optional<RunCache.Rho> kept = cache.rhoOf(scope.totalsOf(scope.inScope()), settings.topK());
-        if (kept.isEmpty() || writesFile || !scope.virtuals().isEmpty()) {
+        if (kept.isEmpty() || listsAllPairs || !scope.virtuals().isEmpty()) {
             return false;
         }
         RhoView view = kept.get().view();
@@ -131,12 +131,10 @@ public final class PairsJob {
 
     private List<DataStream<Finding>> defineRho(
             DataStream<PairPacker.PairCount> stored, DataStream<CountChanges> counts, Place folder) {
-        var found = new TileReader(scope, reader, writesFile).readFrom(counts, "rho-tiles");
+        var found = new TileReader(scope, reader, listsAllPairs).readFrom(counts, "rho-tiles");
         DataStream<ExplainedList> closest = found.getSideOutput(TileReader.CANDIDATES);
-        if (TileSettings.of(counts.getExecutionEnvironment().getConfiguration())
-                        .layout()
-                        .shares()
-                > 1) {
+        TileSettings tiles = TileSettings.of(counts.getExecutionEnvironment().getConfiguration());
+        if (tiles.layout().shares() > 1) {
             int k = settings.topK();
             closest = closest.keyBy(ExplainedList::product, Types.STRING).reduce((some, more) -> some.plus(more, k));
         }
@@ -145,7 +143,7 @@ public final class PairsJob {
             parts.add(ClusterOperator.cluster(
                     found.getSideOutput(TileReader.DISTANCE_ROWS), forTree.size(), settings.clusters()));
         }
-        if (writesFile) {
+        if (listsAllPairs) {
             RhoFileWriter.write(
                     found.getSideOutput(TileReader.FILE_ROWS),
                     scope.inScope().stream().map(ProductFacts::id).toList(),

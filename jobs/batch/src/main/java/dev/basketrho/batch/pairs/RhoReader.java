@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Reads off what the analysis wants of rho, from a task's share of the matrix or from the {@link RunCache}. */
+/** Reads what the analysis needs of rho, from a task's share of the matrix or from the {@link RunCache}. */
 final class RhoReader implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int COMPANIONS = 3;
@@ -52,7 +52,7 @@ final class RhoReader implements Serializable {
         describe(view, closest, out);
     }
 
-    /** Gives the same. Only the paper's elasticities need another pass over the pairs. */
+    /** Gives the same findings from the cache. Only the paper's elasticities need another pass over the pairs. */
     void read(RunCache.Rho kept, Consumer<Finding> out) {
         if (fits.isEmpty()) {
             out.accept(new Finding.Distributions(kept.distribution(), new RhoDistribution()));
@@ -80,7 +80,7 @@ final class RhoReader implements Serializable {
     /** Gives the rhos among the products of Ward's tree. */
     void readForTree(RhoView view, Consumer<RhoRow> out) {
         if (!leaves.isEmpty()) {
-            view.of(leaves::containsKey).forEachRow(leaves::getInt, out);
+            view.withScope(leaves::containsKey).forEachRow(leaves::getInt, out);
         }
     }
 

@@ -21,7 +21,7 @@ final class RhoSummary implements Consumer<RhoRow> {
     final RhoDistribution withoutElasticity = new RhoDistribution();
 
     private final Map<String, Map<String, Double>> withElasticity = new HashMap<>();
-    private final DoubleArrayList pending = new DoubleArrayList();
+    private final DoubleArrayList rowWithoutElasticity = new DoubleArrayList();
 
     /** Both are indexed by a product's number. Only a product with a group has a fit. */
     private final int[] groups;
@@ -53,9 +53,9 @@ final class RhoSummary implements Consumer<RhoRow> {
                 add(fits[other], fits[row.product()].product(), row.rhos()[at]);
             }
         }
-        if (!pending.isEmpty()) {
-            withoutElasticity.add(pending.toDoubleArray());
-            pending.clear();
+        if (!rowWithoutElasticity.isEmpty()) {
+            withoutElasticity.add(rowWithoutElasticity.toDoubleArray());
+            rowWithoutElasticity.clear();
         }
     }
 
@@ -65,7 +65,7 @@ final class RhoSummary implements Consumer<RhoRow> {
                     .computeIfAbsent(fit.product(), first -> new HashMap<>())
                     .put(priceOf, rho);
         } else {
-            pending.add(rho);
+            rowWithoutElasticity.add(rho);
         }
     }
 

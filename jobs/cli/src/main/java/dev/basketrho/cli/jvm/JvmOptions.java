@@ -87,9 +87,9 @@ public final class JvmOptions {
                 .noneMatch(option -> option.matches("-Xm[xsn].*|-XX:.*(RAM|HeapSize|New(Size|Ratio)).*")
                         && !MAXIMUM_HEAP.matcher(option).matches());
         boolean chooseCollector = given.stream().noneMatch(option -> option.matches("-XX:\\+Use.*GC"));
-        long heap = givenHeap.orElse((long) (HEAP_FRACTION * (double) memoryMb));
-        long start = Math.min(
-                Math.min(heap, (long) (HEAP_FRACTION * (double) memoryMb)), isSmall ? SMALL_START_MB : START_MB);
+        long usualHeap = (long) (HEAP_FRACTION * (double) memoryMb);
+        long heap = givenHeap.orElse(usualHeap);
+        long start = Math.min(Math.min(heap, usualHeap), isSmall ? SMALL_START_MB : START_MB);
         List<String> options = new ArrayList<>(List.of("-XX:MetaspaceSize=256m"));
         if (chooseHeap) {
             if (givenHeap.isEmpty()) {

@@ -15,7 +15,7 @@ final class RankerOptions {
             names = "--rank-every",
             paramLabel = "D",
             description =
-                    "How often the recommendation lists are recomputed: a duration, window (in every window), or auto (at least weekly). Default: ${DEFAULT-VALUE}.")
+                    "How often the recommendation lists are recomputed: a duration, window (in every window), or auto (at least weekly, except in the older part of files). Default: ${DEFAULT-VALUE}.")
     String every = "auto";
 
     @Option(

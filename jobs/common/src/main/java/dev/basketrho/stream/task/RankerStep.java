@@ -27,7 +27,7 @@ public interface RankerStep<O> extends Serializable {
         return (parts, task, out) -> out.accept(Ranker.embedAndScore(parts, customers, subtask(task)));
     }
 
-    /** The last step of the streaming job, which does not use customers. If an analysis follows, it also leaves that its lists. */
+    /** The last step of the streaming job, which does not use customers. If an analysis follows, the step also fills its cache. */
     static RankerStep<ProductRecommendations> selectLists(int k, RunCache.Key key) {
         return (parts, task, out) -> key.find()
                 .ifPresentOrElse(

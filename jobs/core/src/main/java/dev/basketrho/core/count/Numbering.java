@@ -21,15 +21,15 @@ public final class Numbering {
     /** For each number of that other numbering, the number here plus one; 0 if it is not yet known. */
     private int[] translation = new int[0];
 
-    /** Whether all the ids have come from that one numbering. They are then distinct, and {@link #numbers} need not have them yet. */
-    private boolean isOnlyTranslation = true;
+    /** While all the ids come from that one numbering they are distinct, so {@link #numbers} stays empty until it is needed. */
+    private boolean isUnindexed = true;
 
     public Numbering() {
         numbers.defaultReturnValue(-1);
     }
 
     public int numberOf(String id) {
-        if (isOnlyTranslation) {
+        if (isUnindexed) {
             index();
         }
         int number = numbers.getInt(id);
@@ -43,14 +43,14 @@ public final class Numbering {
 
     /** The number here of an id that another numbering has. It is quick while that other stays the same. */
     public int numberOf(Numbering other, int itsNumber) {
-        if (isOnlyTranslation && other != translated && translated != null) {
+        if (isUnindexed && other != translated && translated != null) {
             index();
         }
         if (other != translated || itsNumber >= translation.length) {
             translation = other != translated ? new int[other.size()] : Arrays.copyOf(translation, 2 * other.size());
             translated = other;
         }
-        if (translation[itsNumber] == 0 && isOnlyTranslation) {
+        if (translation[itsNumber] == 0 && isUnindexed) {
             ids.add(other.idOf(itsNumber));
             translation[itsNumber] = ids.size();
         } else if (translation[itsNumber] == 0) {
@@ -60,7 +60,7 @@ public final class Numbering {
     }
 
     private void index() {
-        isOnlyTranslation = false;
+        isUnindexed = false;
         ids.forEach(known -> numbers.put(known, numbers.size()));
     }
 

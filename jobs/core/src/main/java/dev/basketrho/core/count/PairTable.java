@@ -86,12 +86,12 @@ final class PairTable {
 
     /** The first loop has no branch, so its waits for memory overlap. The second then finds the cells in the cache. */
     private void addWaiting() {
-        int unused = 0;
+        int emptyCells = 0;
         for (int i = 0; i < waitingCount; i++) {
-            unused += (triangle[cellOf((int) waiting[i] >>> Short.SIZE, (int) waiting[i] & 0xFFFF)] - 1) >>> 31;
+            emptyCells += (triangle[cellOf((int) waiting[i] >>> Short.SIZE, (int) waiting[i] & 0xFFFF)] - 1) >>> 31;
         }
         // A pair that waits twice is counted twice, which is close enough for the size of the triangle.
-        coverablePairs += unused;
+        coverablePairs += emptyCells;
         for (int i = 0; i < waitingCount; i++) {
             int smaller = (int) waiting[i] >>> Short.SIZE;
             int larger = (int) waiting[i] & 0xFFFF;
@@ -100,7 +100,6 @@ final class PairTable {
 
             int before = triangle[cell];
             int after = before + 1 + (bonus << COUNT_BITS);
-
             if ((before & COUNT_MASK) == COUNT_MASK || after > Character.MAX_VALUE) {
                 addSparse(smaller, larger, sumsIn(before) + sumsOf(1, bonus));
                 coverablePairs--;

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.time.Duration;
 
 /**
- * The part of an input with an end that lies well before that end. Nobody waits for the lists of those windows, and later ones
+ * The older part of a history that is read from files: all but its last four weeks. Nobody waits for the lists of those windows, and later ones
  * replace them within the same run, so costly work is repeated there only as the counts grow.
  *
  * @param end the time before which a window belongs to it

@@ -73,7 +73,7 @@ final class Moments {
         return clamp(numerator(i, there, j, gram, both, denominator) / denominator);
     }
 
-    /** Sets the same rhos for all the columns there. The roots and the divisions have loops of their own, which are vectorised. */
+    /** Sets the {@link #rho} of column i with each column there. The roots and the divisions have loops of their own, which are vectorised. */
     void rhos(int i, Moments there, double[] gram, int[] both, double[] scratch, double[] rhos) {
         double[] otherSpreads = there.spreads;
         double spread = spreads[i];

@@ -44,14 +44,13 @@ final class RhoRows {
             Numbered own = panels.get(down.index);
             Numbered others = panels.get(across.index);
             int place = Arrays.binarySearch(own.columns, i);
-
             int first = down == across ? place + 1 : 0;
             int[] numbers =
                     first == 0 ? others.numbers : Arrays.copyOfRange(others.numbers, first, others.numbers.length);
             double[] rhos = first == 0 ? buffers[across.index] : new double[numbers.length];
-            view.moments(down)
-                    .rhos(i, view.moments(across), gram, counts, scratch, rhos.length == across.size ? rhos : all);
-            for (int c = 0; rhos.length < across.size && c < rhos.length; c++) {
+            boolean wantsEveryColumn = rhos.length == across.size;
+            view.moments(down).rhos(i, view.moments(across), gram, counts, scratch, wantsEveryColumn ? rhos : all);
+            for (int c = 0; !wantsEveryColumn && c < rhos.length; c++) {
                 rhos[c] = all[others.columns[first + c]];
             }
             reader.accept(new RhoRow(own.numbers[place], numbers, rhos));

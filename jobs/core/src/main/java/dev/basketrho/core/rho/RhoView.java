@@ -35,8 +35,8 @@ public final class RhoView {
                 .toList();
     }
 
-    /** Returns a view of only some products. The others still count as their companions. */
-    public RhoView of(Predicate<String> inScope) {
+    /** Returns a view of the same matrix with another scope. The products outside it still count as companions. */
+    public RhoView withScope(Predicate<String> inScope) {
         return new RhoView(counts, gram, workers, inScope);
     }
 
@@ -128,7 +128,6 @@ public final class RhoView {
         if (product == null || other == null || product == other || product.panel == null || other.panel == null) {
             return null;
         }
-
         Moments own = moments(product.panel);
         Moments others = moments(other.panel);
         double cell =

@@ -132,6 +132,7 @@ final class SparseGram implements Gram {
             }
         }
 
+        /** Visits the rows of G between the stripe's columns and the products of its own and all earlier panels. */
         void visit(RowVisitor visitor) {
             int[] sums = new int[STRIPE_COLUMNS];
             int[] counts = new int[STRIPE_COLUMNS];
@@ -146,12 +147,11 @@ final class SparseGram implements Gram {
                     }
                     // By Cauchy-Schwarz, no sum exceeds the root of this product.
                     boolean fitsInt = (double) down.squares[i] * (double) largestSquares < 0x1p61;
-                    long[] largeSums = fitsInt
-                            ? null
-                            : addLargeRows(
-                                    down.sparse().rowsOf(i), down.sparse().countsOf(i));
+                    int[] companions = down.sparse().rowsOf(i);
+                    int[] weights = down.sparse().countsOf(i);
+                    long[] largeSums = fitsInt ? null : sumInLongs(companions, weights);
                     if (fitsInt) {
-                        addRows(down.sparse().rowsOf(i), down.sparse().countsOf(i), run, sums);
+                        addRows(companions, weights, run, sums);
                     }
                     int own = requireNonNull(down.products[i]).row;
                     addCells(cells, starts[own], starts[own + 1], 1, counts);
@@ -197,7 +197,7 @@ final class SparseGram implements Gram {
             }
         }
 
-        private long[] addLargeRows(int[] rows, int[] weights) {
+        private long[] sumInLongs(int[] rows, int[] weights) {
             long[] sums = new long[STRIPE_COLUMNS];
             for (int e = 0; e < rows.length; e++) {
                 for (int at = starts[rows[e]]; at < starts[rows[e] + 1]; at++) {

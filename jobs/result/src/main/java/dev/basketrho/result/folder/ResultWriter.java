@@ -79,12 +79,13 @@ public final class ResultWriter {
                     }
                 })
                 .toList();
-        for (Exception failure : failures) {
-            if (failure instanceof IOException ofFile) {
-                throw ofFile;
-            }
-            throw (RuntimeException) failure;
+        if (failures.isEmpty()) {
+            return;
         }
+        if (failures.get(0) instanceof IOException ofFile) {
+            throw ofFile;
+        }
+        throw (RuntimeException) failures.get(0);
     }
 
     private void writeProducts() throws IOException {

@@ -62,6 +62,7 @@ public final class ListOperator extends ListSendingOperator<ListUpdate, RelatedP
         return define(asUpdates(candidates), settings, JobNotes.NONE);
     }
 
+    /** {@code further} has the ranker's updates, and the markers of the windows without a search. */
     public static SingleOutputStreamOperator<RelatedProducts> merge(
             DataStream<Neighbours> candidates,
             DataStream<ListUpdate> further,

@@ -50,7 +50,7 @@ public abstract class WindowedOperator<I, O> extends AbstractStreamOperator<O> i
         advanceTo(mark.getTimestamp());
     }
 
-    /** Whether the window that is being closed is the last one that has records so far. */
+    /** Whether no window waits to be closed. A window that is being closed does not count. */
     final boolean holdsNothing() {
         return held.isEmpty();
     }

@@ -30,7 +30,6 @@ public final class AssortmentTracker {
     private final SellingDays sellingDays = new SellingDays();
     private CatalogSnapshot catalog = CatalogSnapshot.EMPTY;
     private Set<String> touched = new HashSet<>();
-
     private long coPurchases;
 
     public AssortmentTracker(Eligibility eligibility, boolean listsRare) {
@@ -65,7 +64,6 @@ public final class AssortmentTracker {
     public void add(ProductChanges changes) {
         totals.add(changes);
         for (int i = 0; i < changes.size(); i++) {
-
             coPurchases += changes.company()[i];
             touched.add(changes.ids()[i]);
         }

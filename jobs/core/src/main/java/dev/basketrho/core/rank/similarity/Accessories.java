@@ -43,7 +43,7 @@ final class Accessories {
         return NameTokenizer.of(words).stream().map(NameTokenizer::stem).collect(Collectors.toUnmodifiableSet());
     }
 
-    /** Takes a name that has words in common with this one. The order of the two does not matter. */
+    /** Whether either product is an accessory for the other. The two names must have words in common. */
     boolean isOneForTheOther(Accessories other) {
         return namesKind != other.namesKind
                 || (saysFor && !other.saysFor && saysItIsFor(words, other.words))

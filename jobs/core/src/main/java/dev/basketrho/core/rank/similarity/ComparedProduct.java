@@ -12,7 +12,8 @@ public final class ComparedProduct {
 
     final HybridSimilarity index;
     final ProductTraits traits;
-    /** Unless it is rare, the baskets that it shares with each product, as far as its pruned row has them. */
+
+    /** The baskets that it shares with each product, by its pruned row. It is valid only as long as its row is, and never for a rare product. */
     final int[] shared;
 
     private final int number;

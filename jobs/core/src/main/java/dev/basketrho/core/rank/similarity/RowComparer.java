@@ -26,6 +26,7 @@ public final class RowComparer {
     /** The baskets that the last eligible product shares with each other product, as far as its pruned row has them. */
     private final int[] shared;
 
+    /** The products for which {@link #shared} is not zero. */
     private int[] sharing = {};
 
     public RowComparer(HybridSimilarity index) {

@@ -35,7 +35,7 @@ public record SimilarityRow(ComparedProduct query, float[] behaviour, float[] na
     }
 
     /**
-     * Visits, in ascending order, each product whose similarity may come within a margin of the threshold of some best ones. The
+     * Visits, in ascending order, each product whose similarity plus {@code margin} may exceed the threshold of {@code best}. The
      * visitor may raise that threshold. Most products are passed over by their behaviour alone, in one quick scan.
      */
     public void forEachContender(TopK best, double margin, IntConsumer visitor) {
