@@ -53,7 +53,11 @@ abstract class TileLoader extends AbstractStreamOperator<Finding>
     @Override
     public void open() {
         shares = new TaskShares(
-                getRuntimeContext().getTaskInfo(), tiles, SlotMemory.of(this, tiles), new Eligibility(0, 0), listsAllPairs);
+                getRuntimeContext().getTaskInfo(),
+                tiles,
+                SlotMemory.of(this, tiles),
+                new Eligibility(0, 0),
+                listsAllPairs);
         shares.forEach((number, share) -> share.add(totals));
     }
 

@@ -22,8 +22,10 @@ public final class TaskShares {
     private final Map<Integer, RhoShare> shares = new HashMap<>();
 
     /** Makes the empty shares. {@code listsAllPairs} says whether the task will ask for all the neighbours of every product. */
-    public TaskShares(TaskInfo task, TileSettings tiles, SlotMemory memory, Eligibility eligibility, boolean listsAllPairs) {
-        Tuning tuning = (listsAllPairs ? Tuning.DEFAULT.preferringTiles() : Tuning.DEFAULT).withMostTiled(memory.mostProducts());
+    public TaskShares(
+            TaskInfo task, TileSettings tiles, SlotMemory memory, Eligibility eligibility, boolean listsAllPairs) {
+        Tuning tuning = (listsAllPairs ? Tuning.DEFAULT.preferringTiles() : Tuning.DEFAULT)
+                .withMostTiled(memory.mostProducts());
         TileLayout layout = tiles.layout();
         ShareRouter.sharesOf(task, layout)
                 .forEach(share -> shares.put(share, new RhoShare(layout, share, eligibility, tuning, tiles.threads())));

@@ -146,8 +146,12 @@ class RhoShareTest {
         List<Neighbours> lists = new Shortlists(5).closest(tiling.refresh().get(0));
 
         assertThat(tiling.shares.get(0).tileBytes()).isZero();
-        assertThat(lists).hasSize(6).allSatisfy(own -> assertThat(own.list()).hasSize(5).allSatisfy(other -> assertThat(other.rho())
-                .isCloseTo(expected.get(own.product()).get(other.id()), within(1e-12))));
+        assertThat(lists)
+                .hasSize(6)
+                .allSatisfy(own -> assertThat(own.list())
+                        .hasSize(5)
+                        .allSatisfy(other -> assertThat(other.rho())
+                                .isCloseTo(expected.get(own.product()).get(other.id()), within(1e-12))));
     }
 
     @Test

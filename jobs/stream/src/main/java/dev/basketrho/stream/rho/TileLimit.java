@@ -39,7 +39,8 @@ final class TileLimit {
     /** Checks the pairs of a wide assortment, whose memory grows with them. It assumes that the heap's other shares hold as many. */
     void checkPairsIn(TaskShares shares) {
         if (isWide()) {
-            long pairs = shares.sum(RhoShare::heldPairs) * Math.min(memory.slots(), memory.layout().shares());
+            long pairs = shares.sum(RhoShare::heldPairs)
+                    * Math.min(memory.slots(), memory.layout().shares());
             exceeded |= assortment.eligible() > memory.mostProducts(pairs);
         }
     }

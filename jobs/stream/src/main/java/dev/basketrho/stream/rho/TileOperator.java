@@ -165,7 +165,12 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
         if (isFirstTask()) {
             cache.find().ifPresent(RunCache::forgetRho);
         }
-        shares = new TaskShares(getRuntimeContext().getTaskInfo(), tiles, memory, settings.eligibility(), settings.allPairs() || withScoredFeeds);
+        shares = new TaskShares(
+                getRuntimeContext().getTaskInfo(),
+                tiles,
+                memory,
+                settings.eligibility(),
+                settings.allPairs() || withScoredFeeds);
         shortlists = new HashMap<>();
         shares.forEach((share, rho) -> shortlists.put(share, new Shortlists(settings.topK())));
         savedShortlists = context.getOperatorStateStore().getUnionListState(StateLayout.shortlists());

@@ -21,9 +21,16 @@ class ContenderScanTest {
     @Test
     void theScanPassesOverNoProductThatBelongsAmongTheBest() {
         List<RankableProduct> products = IntStream.range(0, PRODUCTS)
-                .mapToObj(n -> new RankableProduct("p" + n, new ProductDescription(List.of("tea", "soap", "rice", "jam", "oil").get(n % 5), "c" + n % 7, ""), 10, 10, true))
+                .mapToObj(n -> new RankableProduct(
+                        "p" + n,
+                        new ProductDescription(
+                                List.of("tea", "soap", "rice", "jam", "oil").get(n % 5), "c" + n % 7, ""),
+                        10,
+                        10,
+                        true))
                 .toList();
-        HybridSimilarity index = new HybridSimilarity(PrunedMatrix.withoutPairs(new Assortment(products, List.of(), 10L * PRODUCTS)));
+        HybridSimilarity index =
+                new HybridSimilarity(PrunedMatrix.withoutPairs(new Assortment(products, List.of(), 10L * PRODUCTS)));
         RowComparer reused = new RowComparer(index);
         Random random = new Random(1);
         for (int product = 0; product < 20; product++) {
