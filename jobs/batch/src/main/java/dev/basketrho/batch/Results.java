@@ -9,6 +9,7 @@ import dev.basketrho.batch.study.RhoAgainstElasticity;
 import dev.basketrho.core.Internal;
 import dev.basketrho.core.rho.NoRho;
 import dev.basketrho.result.ResultWarning;
+import dev.basketrho.result.RunSummary;
 import dev.basketrho.stream.state.SavepointInfo;
 import dev.basketrho.stream.state.Total;
 import java.util.LinkedHashMap;
@@ -72,7 +73,7 @@ public record Results(
                 .map(clustering -> clustering.tree().leaves())
                 .filter(leaves -> leaves < products.size())
                 .ifPresent(leaves -> skipped.put(
-                        "whole_tree",
+                        RunSummary.WHOLE_TREE,
                         String.format(
                                 Locale.ROOT,
                                 "The cluster tree has only the %,d best-selling of the %,d products, because no more fit in the memory."

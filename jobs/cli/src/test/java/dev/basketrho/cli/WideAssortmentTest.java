@@ -96,7 +96,7 @@ class WideAssortmentTest {
                 .toList();
         Path out = folder.resolve("out");
 
-        Cli.succeed(
+        Cli run = Cli.succeed(
                 "run",
                 TestShop.write(folder.resolve("in.csv"), lines),
                 "--out",
@@ -104,7 +104,7 @@ class WideAssortmentTest {
                 "--min-baskets=1",
                 "--parallelism=1",
                 "--top-k=2",
-                "--steps=clusters",
+                "--steps=clusters,report",
                 Cli.roomForMatrices(5 * 2_120 * 2_120 + 1_000));
 
         Outputs result = new Outputs(out);
@@ -122,5 +122,11 @@ class WideAssortmentTest {
         assertThat(result.table("tree.csv")).hasSize(2_119);
         assertThat(result.table("groups.csv")).hasSize(2_150);
         assertThat(result.summary().at("/skipped/whole_tree").asText()).contains("2,120 best-selling of the 2,150");
+        assertThat(run.err()).contains("2,120 best-selling of the 2,150");
+        assertThat(out.resolve("report.html"))
+                .content()
+                .contains(
+                        "role=\"note\">The cluster tree has only the 2,120",
+                        "The 2,120 best-selling products fall into");
     }
 }

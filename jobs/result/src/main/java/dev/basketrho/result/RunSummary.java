@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 /** The counts, settings and main figures of an analysis. It wraps summary.json, which docs/output.md describes. */
 @Internal
 public record RunSummary(JsonNode json) {
+    /** The key, among the skipped steps, of the note that the cluster tree has only the best-sellers. */
+    public static final String WHOLE_TREE = "whole_tree";
+
     /** The {@code as_of} of receipts without dates, which all count as sold in the first second of 1970. */
     public static final Instant UNDATED = Instant.ofEpochSecond(1);
 

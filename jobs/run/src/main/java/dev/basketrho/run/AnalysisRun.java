@@ -6,6 +6,7 @@ import dev.basketrho.batch.Summary;
 import dev.basketrho.cli.cluster.Cluster;
 import dev.basketrho.cli.cluster.JobSettings;
 import dev.basketrho.core.Internal;
+import dev.basketrho.result.RunSummary;
 import dev.basketrho.result.folder.Replacement;
 import dev.basketrho.run.console.Terminal;
 import dev.basketrho.run.folder.OutputFolder;
@@ -13,6 +14,7 @@ import dev.basketrho.stream.state.UnfinishedInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -70,6 +72,7 @@ public final class AnalysisRun {
                 .filter(step -> !(isOfTotals && (step == Step.RELATED || step == Step.CLUSTERS)))
                 .flatMap(step -> Stream.ofNullable(summary.skipped().get(step.title())))
                 .forEach(terminal::warnOnce);
+        Optional.ofNullable(summary.skipped().get(RunSummary.WHOLE_TREE)).ifPresent(terminal::warnOnce);
         Summary.Elasticities fits = summary.elasticities();
         if (fits != null && !fits.notConverged().isEmpty()) {
             terminal.warn(

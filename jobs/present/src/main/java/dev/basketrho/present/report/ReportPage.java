@@ -99,6 +99,7 @@ public final class ReportPage {
                 Map.entry("priceHeadline", headlines.prices().markup()),
                 Map.entry("headlines", headlines.paper().markup()),
                 Map.entry("timeline", timeline.write(alerts).markup()),
+                Map.entry("treeNote", sections.treeNote().markup()),
                 Map.entry("virtuals", sections.virtuals().markup()),
                 Map.entry("counts", sections.counts().markup()),
                 Map.entry("omissions", sections.omissions().markup()),

@@ -60,6 +60,13 @@ record Sections(Result result, RunSummary summary, Study study) {
                 .map(text -> Html.of("<p class=\"caution\" role=\"note\"><strong>Warning.</strong> %s</p>", text)));
     }
 
+    /** Says so if the tree has only the best-sellers. */
+    Html treeNote() {
+        return summary.text("/skipped/" + RunSummary.WHOLE_TREE)
+                .map(text -> Html.of("<p class=\"caution\" role=\"note\">%s</p>", text))
+                .orElse(Html.EMPTY);
+    }
+
     Html virtuals() {
         return Html.join(study.virtuals().stream()
                 .map(virtual -> Html.of(

@@ -50,8 +50,8 @@ final class SearchSchedule {
         return !isBehind;
     }
 
-    /** Whether the last window had no search. */
-    boolean isBehind() {
-        return isBehind;
+    /** Whether the last window may have had no search. Just after a restore, that is not known. */
+    boolean mayBeBehind(boolean isWide) {
+        return isBehind || (isWide && lastPeriod == NO_PERIOD);
     }
 }

@@ -237,7 +237,10 @@ public final class TileOperator extends WindowedOperator<Addressed, Neighbours>
 
     @Override
     public void processWatermark(Watermark mark) throws IOException {
-        if (mark.getTimestamp() == Long.MAX_VALUE && holdsNothing() && schedule.isBehind()) {
+        if (mark.getTimestamp() == Long.MAX_VALUE
+                && holdsNothing()
+                && firstOpenWindowEnd != Long.MIN_VALUE
+                && schedule.mayBeBehind(limit.isWide() && !limit.isExceeded())) {
             // A bounded read of Kafka can close its last window before the input ends, so the search gets the first
             // open window.
             heldFor(firstOpenWindowEnd - 1);

@@ -35,4 +35,15 @@ class SearchScheduleTest {
         assertThat(daysSearched(false)).hasSize(15);
         assertThat(schedule.notice.getLocalValue()).isEmpty();
     }
+
+    @Test
+    void aWideJobThatHasJustBeenRestoredMayOweASearch() {
+        SearchSchedule restored = new SearchSchedule(ZoneOffset.UTC, Backfill.NONE);
+        assertThat(restored.mayBeBehind(false)).isFalse();
+        assertThat(restored.mayBeBehind(true)).isTrue();
+
+        restored.searchesAt(0, 100, true, false);
+
+        assertThat(restored.mayBeBehind(true)).isFalse();
+    }
 }
