@@ -15,9 +15,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.ConfigOptions;
@@ -94,23 +96,25 @@ public final class RunCache implements AutoCloseable {
         return Optional.ofNullable(rho).filter(kept -> kept.k == k && kept.view.hasTotals(totals));
     }
 
-    /** Returns the products' lists, if all the subtasks have ranked these products. If no rare product is wanted, it leaves those out. */
+    /** Returns the products' lists, if all the subtasks have ranked these products. It leaves out further rare ones, such as replaced ids. */
     public Optional<List<ListBuilder.Analysed>> rankingOf(Assortment wanted, int k) {
         List<RankedPart> parts = List.copyOf(ranking.values());
         boolean isUsable = !parts.isEmpty()
                 && ranking.keySet().stream().allMatch(subtask -> subtask.count() == parts.size())
                 && parts.stream().allMatch(part -> part.k == k && covers(part.assortment, wanted));
+        Set<String> rare = wanted.rare().stream().map(RankableProduct::id).collect(Collectors.toSet());
         Stream<ListBuilder.Analysed> all = parts.stream().flatMap(part -> part.products.stream());
         return isUsable
-                ? Optional.of(all.filter(product ->
-                                !product.lists().isFallback() || !wanted.rare().isEmpty())
+                ? Optional.of(all.filter(product -> !product.lists().isFallback()
+                                || rare.contains(product.lists().product()))
                         .toList())
                 : Optional.empty();
     }
 
     private static boolean covers(Assortment ranked, Assortment wanted) {
-        List<RankableProduct> rare = wanted.rare().isEmpty() ? ranked.rare() : wanted.rare();
-        return ranked.equals(new Assortment(wanted.eligible(), rare, wanted.totalCoPurchases()));
+        return ranked.eligible().equals(wanted.eligible())
+                && ranked.totalCoPurchases() == wanted.totalCoPurchases()
+                && Set.copyOf(ranked.rare()).containsAll(wanted.rare());
     }
 
     /** Frees the memory, and hides the cache from the job. */
