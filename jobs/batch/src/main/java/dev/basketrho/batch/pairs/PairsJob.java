@@ -77,17 +77,18 @@ public final class PairsJob {
     /** Returns all the findings, and may be called only once. It closes the cache before it runs the job, which needs the memory. */
     public PairFindings find(StreamExecutionEnvironment env, SavepointInfo savepoint, Place folder, RunCache cache)
             throws Exception {
-        Assortment assortment = scope.assortment(settings.has(Step.RELATED));
         boolean needsRho = !takeRho(cache, env);
-        boolean needsRanking =
-                (settings.needsLists() || settings.has(Step.CLUSTERS)) && !takeRanking(cache, assortment);
+        Optional<Assortment> toRank = settings.needsLists() || settings.has(Step.CLUSTERS)
+                ? Optional.of(scope.assortment(settings.has(Step.RELATED)))
+                : Optional.empty();
+        boolean needsRanking = toRank.isPresent() && !takeRanking(cache, toRank.get());
         cache.close();
         if (needsRho || needsRanking) {
             var stored = PairPacker.read(Savepoints.read(env, savepoint));
             var counts = PairPacker.pack(stored, scope.rows());
             List<DataStream<Finding>> parts = needsRho ? defineRho(stored, counts, folder) : new ArrayList<>();
             if (needsRanking) {
-                parts.add(defineRanking(counts, assortment));
+                parts.add(defineRanking(counts, toRank.orElseThrow()));
             }
             Collect.each(
                     parts.stream().reduce((some, more) -> some.union(more)).orElseThrow(), "basketrho pairs", all::add);
@@ -98,8 +99,11 @@ public final class PairsJob {
 
     /** Returns false if the cache lacks something. It never has rho.csv, or the rho of virtual products. */
     private boolean takeRho(RunCache cache, StreamExecutionEnvironment env) throws IOException {
+        if (listsAllPairs || !scope.virtuals().isEmpty()) {
+            return false;
+        }
         Optional<RunCache.Rho> kept = cache.rhoOf(scope.totalsOf(scope.inScope()), settings.topK());
-        if (kept.isEmpty() || listsAllPairs || !scope.virtuals().isEmpty()) {
+        if (kept.isEmpty()) {
             return false;
         }
         RhoView view = kept.get().view();
@@ -119,8 +123,10 @@ public final class PairsJob {
 
     /** Returns false if the cache lacks the lists. The streaming job ranks without customers. */
     private boolean takeRanking(RunCache cache, Assortment assortment) {
-        var kept = cache.rankingOf(assortment, Ranker.lengthForAnalysis(settings.topK()))
-                .filter(lists -> scope.customers().isEmpty());
+        if (!scope.customers().isEmpty()) {
+            return false;
+        }
+        var kept = cache.rankingOf(assortment, Ranker.lengthForAnalysis(settings.topK()));
         kept.ifPresent(lists -> lists.stream().map(Finding.Ranked::of).forEach(all::add));
         return kept.isPresent();
     }

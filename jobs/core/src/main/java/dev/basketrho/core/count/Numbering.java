@@ -34,9 +34,8 @@ public final class Numbering {
         }
         int number = numbers.getInt(id);
         if (number < 0) {
-            number = ids.size();
+            number = append(id);
             numbers.put(id, number);
-            ids.add(id);
         }
         return number;
     }
@@ -50,13 +49,16 @@ public final class Numbering {
             translation = other != translated ? new int[other.size()] : Arrays.copyOf(translation, 2 * other.size());
             translated = other;
         }
-        if (translation[itsNumber] == 0 && isUnindexed) {
-            ids.add(other.idOf(itsNumber));
-            translation[itsNumber] = ids.size();
-        } else if (translation[itsNumber] == 0) {
-            translation[itsNumber] = numberOf(other.idOf(itsNumber)) + 1;
+        if (translation[itsNumber] == 0) {
+            String id = other.idOf(itsNumber);
+            translation[itsNumber] = (isUnindexed ? append(id) : numberOf(id)) + 1;
         }
         return translation[itsNumber] - 1;
+    }
+
+    private int append(String id) {
+        ids.add(id);
+        return ids.size() - 1;
     }
 
     private void index() {

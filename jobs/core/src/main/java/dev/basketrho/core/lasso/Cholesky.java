@@ -62,11 +62,13 @@ final class Cholesky {
 
         int nextRotation = index;
         for (int i = index; i < size; i++) {
-            if ((i - index) % 4 == 0 && i + 3 < size) {
-                rotateFour(i, index);
-                nextRotation = i;
-            } else if ((i - index) % 4 == 0) {
-                nextRotation = index;
+            // The rows go in fours, which take the rotations before the first of them together. The last few go alone.
+            if ((i - index) % 4 == 0) {
+                boolean fourAreLeft = i + 3 < size;
+                if (fourAreLeft) {
+                    rotateFour(i, index);
+                }
+                nextRotation = fourAreLeft ? i : index;
             }
             double[] row = rows[i];
             rotate(row, nextRotation, i);

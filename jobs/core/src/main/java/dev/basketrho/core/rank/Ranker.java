@@ -136,7 +136,7 @@ public final class Ranker {
         return List.of(embedAndScore(List.of(profile(assortment, rows, id -> true)), customers, Subtask.ALONE));
     }
 
-    /** Returns the products that a step's input is about, as the first step was given them if all were in scope. */
+    /** Rebuilds the assortment from a step's input. It lacks any rare product that is out of scope. */
     public static Assortment assortmentIn(List<PartialRanking> parts) {
         return new Assortment(
                 join(parts, PartialRanking::rows).stream()

@@ -66,6 +66,7 @@ public final class RhoShare {
         if (tiles != null && counts.eligibleCount() > tuning.mostTiled()) {
             dropTiles();
         } else if (tiles != null) {
+            // A product that has just become eligible may have a new panel, which starts sparse.
             counts.panels().forEach(panel -> panel.makeDense(counts.depth()));
         }
         if (recompute) {
